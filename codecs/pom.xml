@@ -49,6 +49,10 @@
                   <key>sbe.validation.stop.on.error</key>
                   <value>true</value>
                 </systemProperty>
+                <systemProperty>
+                  <key>sbe.java.generate.interfaces</key>
+                  <value>true</value>
+                </systemProperty>
                 <!-- An old client must survive an enum value that a later schema adds. -->
                 <systemProperty>
                   <key>sbe.decode.unknown.enum.values</key>

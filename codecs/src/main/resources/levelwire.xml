@@ -22,6 +22,10 @@
       <type name="length" primitiveType="uint16"/>
       <type name="varData" primitiveType="uint8" length="0" characterEncoding="UTF-8"/>
     </composite>
+    <composite name="Nested" description="Another message with its header, so that it can grow by itself">
+      <type name="length" primitiveType="uint16"/>
+      <type name="varData" primitiveType="uint8" length="0"/>
+    </composite>
 
     <type name="Time" primitiveType="int64" description="Nanoseconds since 1970-01-01T00:00Z"/>
     <type name="Date" primitiveType="int32" description="Days since 1970-01-01"/>
@@ -34,10 +38,10 @@
     <type name="Title" primitiveType="char" length="128" characterEncoding="UTF-8"/>
     <type name="Code" primitiveType="char" length="4" characterEncoding="UTF-8" description="A currency or a country"/>
 
-    <composite name="Decimal" description="A 128-bit two's complement mantissa times 10^exponent. Exponent -128 is null">
+    <composite name="Decimal" description="A 128-bit two's complement mantissa times 10^exponent. The least exponent is null">
       <type name="low" primitiveType="uint64"/>
       <type name="high" primitiveType="int64"/>
-      <type name="exponent" primitiveType="int8"/>
+      <type name="exponent" primitiveType="int16"/>
     </composite>
 
     <enum name="Bool" encodingType="uint8">
@@ -66,6 +70,12 @@
       <validValue name="DIVIDEND">0</validValue>
       <validValue name="SPECIAL_DIVIDEND">1</validValue>
     </enum>
+    <enum name="ExpiryRule" encodingType="uint8">
+      <validValue name="THIRD_FRIDAY">0</validValue>
+      <validValue name="THIRD_FRIDAY_OR_LATER">1</validValue>
+      <validValue name="BEFORE_THIRD_WEDNESDAY">2</validValue>
+      <validValue name="LAST_FRIDAY">3</validValue>
+    </enum>
     <enum name="Status" encodingType="uint8">
       <validValue name="LIVE">0</validValue>
       <validValue name="INDICATIVE" description="The flags say which input is not current">1</validValue>
@@ -75,8 +85,242 @@
       <validValue name="CORRECTED">5</validValue>
       <validValue name="ENDED" description="The index publishes nothing after this">6</validValue>
     </enum>
+    <set name="Flags" encodingType="uint16">
+      <choice name="carried" description="A price or FX rate is carried from an earlier day">0</choice>
+      <choice name="stale" description="A price or rate is older than the index's age limit">1</choice>
+      <choice name="outOfRange" description="The level does not fit the wire, or is not above zero">2</choice>
+    </set>
+    <enum name="Trigger" encodingType="uint8">
+      <validValue name="POINT" description="A calculation point">0</validValue>
+      <validValue name="CHANGE" description="The rounded level changed">1</validValue>
+      <validValue name="STATUS" description="Only the status or the flags changed">2</validValue>
+    </enum>
+    <enum name="RefusalReason" encodingType="uint8">
+      <validValue name="MALFORMED" description="Truncated, or not what its header says">0</validValue>
+      <validValue name="OVERSIZED">1</validValue>
+      <validValue name="UNKNOWN_MESSAGE" description="Another schema, or a template that this channel does not carry">2</validValue>
+      <validValue name="OUT_OF_RANGE" description="A time, price or other number that cannot be right">3</validValue>
+      <validValue name="INCONSISTENT" description="At odds with an earlier input">4</validValue>
+      <validValue name="TOO_LATE" description="Its day has been calculated">5</validValue>
+      <validValue name="NO_PRICE">6</validValue>
+      <validValue name="OUTSIDE_CALENDAR">7</validValue>
+      <validValue name="LIMIT" description="More instruments, indices or members than the engine takes">8</validValue>
+    </enum>
+
+    <composite name="Stamp" description="The first field of every output">
+      <type name="sequence" primitiveType="int64" description="Counts outputs from 1, without gaps"/>
+      <type name="input" primitiveType="int64" description="The input that caused this output, counted from 1"/>
+      <type name="time" primitiveType="int64" description="The engine's time, in nanoseconds since 1970"/>
+      <type name="run" primitiveType="int32" description="From Start. The sequence begins anew when this changes"/>
+    </composite>
   </types>
+
+  <!-- Market data -->
+
   <sbe:message name="Trade" id="1">
     <field name="time" id="1" type="Time"/>
+    <field name="instrument" id="2" type="Key"/>
+    <field name="price" id="3" type="Price"/>
+  </sbe:message>
+
+  <sbe:message name="Quote" id="2" description="The top of the book. Both sides apply together">
+    <field name="time" id="1" type="Time"/>
+    <field name="instrument" id="2" type="Key"/>
+    <field name="bid" id="3" type="Price"/>
+    <field name="ask" id="4" type="Price"/>
+  </sbe:message>
+
+  <sbe:message name="FxRate" id="3" description="The live rate is last if given, else the book's midpoint">
+    <field name="time" id="1" type="Time"/>
+    <field name="pair" id="2" type="Key" description="USD/BRL is BRL per USD"/>
+    <field name="last" id="3" type="Rate"/>
+    <field name="bid" id="4" type="Rate"/>
+    <field name="ask" id="5" type="Rate"/>
+  </sbe:message>
+
+  <sbe:message name="Closes" id="4" description="Closing and settlement prices, FX fixings and interest rates">
+    <field name="date" id="1" type="Date"/>
+    <group name="prices" id="2">
+      <field name="symbol" id="3" type="Symbol"/>
+      <field name="price" id="4" type="Decimal"/>
+    </group>
+  </sbe:message>
+
+  <sbe:message name="Clock" id="5" description="Moves time on. From a feed it counts in feed time only">
+    <field name="time" id="1" type="Time"/>
+    <field name="history" id="2" type="Bool" description="Days without ticks pass without calculation points"/>
+  </sbe:message>
+
+  <!-- Reference data and control -->
+
+  <sbe:message name="Start" id="20" description="The first input of a journal">
+    <field name="run" id="1" type="int32"/>
+    <field name="timeSource" id="2" type="TimeSource"/>
+  </sbe:message>
+
+  <sbe:message name="Calendar" id="21" description="Saturdays and Sundays are always shut">
+    <field name="name" id="1" type="Name"/>
+    <field name="first" id="2" type="Date"/>
+    <field name="last" id="3" type="Date"/>
+    <group name="closed" id="4">
+      <field name="date" id="5" type="Date"/>
+    </group>
+    <group name="halfDays" id="6">
+      <field name="date" id="7" type="Date"/>
+      <field name="closeSecond" id="8" type="int32" description="Second of the day in the index's time zone"/>
+    </group>
+  </sbe:message>
+
+  <sbe:message name="TimeZone" id="22">
+    <field name="name" id="1" type="Name"/>
+    <field name="firstOffsetSeconds" id="2" type="int32"/>
+    <group name="changes" id="3">
+      <field name="epochSecond" id="4" type="int64"/>
+      <field name="offsetSeconds" id="5" type="int32"/>
+    </group>
+  </sbe:message>
+
+  <sbe:message name="Listing" id="23" description="What is known of an instrument. Empty fields are unknown">
+    <field name="symbol" id="1" type="Symbol"/>
+    <field name="currency" id="2" type="Code"/>
+    <field name="country" id="3" type="Code"/>
+    <field name="lastTrade" id="4" type="Date"/>
+  </sbe:message>
+
+  <sbe:message name="Composition" id="24" description="A whole basket, in force from the close of its date">
+    <field name="basket" id="1" type="Name"/>
+    <field name="date" id="2" type="Date"/>
+    <field name="byWeight" id="3" type="Bool"/>
+    <group name="members" id="4">
+      <field name="symbol" id="5" type="Symbol"/>
+      <field name="amount" id="6" type="Decimal" description="Shares, or the weight"/>
+      <field name="freeFloat" id="7" type="Decimal"/>
+      <field name="capFactor" id="8" type="Decimal"/>
+    </group>
+  </sbe:message>
+
+  <sbe:message name="Action" id="25" description="A corporate action">
+    <field name="exDate" id="1" type="Date"/>
+    <field name="symbol" id="2" type="Symbol"/>
+    <field name="kind" id="3" type="ActionType"/>
+    <field name="id" id="4" type="Name" description="A second action with the same id is the same event"/>
+    <field name="basket" id="5" type="Name" description="Empty for every basket"/>
+    <field name="amount" id="6" type="Decimal"/>
+    <field name="tax" id="7" type="Decimal"/>
+  </sbe:message>
+
+  <!-- Index definitions -->
+
+  <sbe:message name="IndexTerms" id="40" description="What every index has. Only ever nested in a definition">
+    <field name="id" id="1" type="Name"/>
+    <field name="name" id="2" type="Title"/>
+    <field name="currency" id="3" type="Code"/>
+    <field name="calendar" id="4" type="Name"/>
+    <field name="timeZone" id="5" type="Name"/>
+    <field name="openSecond" id="6" type="int32"/>
+    <field name="closeSecond" id="7" type="int32"/>
+    <field name="intervalNs" id="8" type="int64" description="Between calculation points; 0 for none"/>
+    <field name="publishChanges" id="9" type="Bool"/>
+    <field name="maxAgeNs" id="10" type="int64"/>
+    <field name="baseDate" id="11" type="Date"/>
+    <field name="baseLevel" id="12" type="Decimal"/>
+    <field name="decimals" id="13" type="uint8"/>
+    <field name="rounding" id="14" type="Rounding"/>
+  </sbe:message>
+
+  <sbe:message name="EquityIndex" id="41">
+    <field name="basket" id="1" type="Name"/>
+    <field name="priceRule" id="2" type="PriceRule"/>
+    <field name="returns" id="3" type="EquityReturn"/>
+    <field name="divisor" id="4" type="Decimal"/>
+    <field name="priceDecimals" id="5" type="Places"/>
+    <field name="fxDecimals" id="6" type="Places"/>
+    <field name="divisorDecimals" id="7" type="Places"/>
+    <field name="fixing" id="8" type="Symbol"/>
+    <group name="withholding" id="50">
+      <field name="country" id="51" type="Code" description="* for every other country"/>
+      <field name="rate" id="52" type="Decimal"/>
+    </group>
+    <data name="terms" id="99" type="Nested"/>
+  </sbe:message>
+
+  <sbe:message name="FuturesIndex" id="42">
+    <field name="root" id="1" type="Symbol"/>
+    <field name="months" id="2" type="Symbol" description="Month codes, such as HMUZ"/>
+    <field name="expiry" id="3" type="ExpiryRule"/>
+    <group name="rollAfter" id="50">
+      <field name="businessDays" id="51" type="uint8"/>
+    </group>
+    <data name="terms" id="99" type="Nested"/>
+  </sbe:message>
+
+  <!-- Outputs -->
+
+  <sbe:message name="Directory" id="100" description="Indices with their latest published levels">
+    <field name="stamp" id="1" type="Stamp"/>
+    <field name="indexCount" id="2" type="int32" description="In the whole directory"/>
+    <group name="entries" id="3">
+      <field name="index" id="4" type="Key"/>
+      <field name="id" id="5" type="Name"/>
+      <field name="name" id="6" type="Title"/>
+      <field name="currency" id="7" type="Code"/>
+      <field name="timeZone" id="8" type="Name"/>
+      <field name="intervalNs" id="9" type="int64"/>
+      <field name="time" id="10" type="Time" description="Of the level"/>
+      <field name="level" id="11" type="int64" description="Null before the first"/>
+      <field name="decimals" id="12" type="uint8"/>
+      <field name="status" id="13" type="Status"/>
+      <field name="flags" id="14" type="Flags"/>
+    </group>
+  </sbe:message>
+
+  <sbe:message name="Levels" id="101">
+    <field name="stamp" id="1" type="Stamp"/>
+    <field name="trigger" id="2" type="Trigger"/>
+    <group name="entries" id="3">
+      <field name="index" id="4" type="Key"/>
+      <field name="level" id="5" type="int64" description="In units of 10^-decimals"/>
+      <field name="decimals" id="6" type="uint8"/>
+      <field name="status" id="7" type="Status"/>
+      <field name="flags" id="8" type="Flags"/>
+    </group>
+  </sbe:message>
+
+  <sbe:message name="IndexClose" id="102" description="An official close, or with status ENDED the index's last word">
+    <field name="stamp" id="1" type="Stamp"/>
+    <field name="index" id="2" type="Key"/>
+    <field name="date" id="3" type="Date"/>
+    <field name="level" id="4" type="int64" description="Null if the index ends before its first close"/>
+    <field name="decimals" id="5" type="uint8"/>
+    <field name="status" id="6" type="Status"/>
+    <field name="flags" id="7" type="Flags"/>
+    <field name="unrounded" id="8" type="Decimal"/>
+    <field name="divisor" id="9" type="Decimal" description="The one that priced this close"/>
+  </sbe:message>
+
+  <sbe:message name="RollWeights" id="103" description="The contracts in the level from this instant">
+    <field name="stamp" id="1" type="Stamp"/>
+    <field name="index" id="2" type="Key"/>
+    <field name="date" id="3" type="Date" description="The trade date that begins"/>
+    <group name="contracts" id="4">
+      <field name="symbol" id="5" type="Symbol"/>
+      <field name="lastTrade" id="6" type="Date"/>
+      <field name="weight" id="7" type="Decimal"/>
+      <field name="quantity" id="8" type="Decimal" description="Index points per unit of the contract's price"/>
+    </group>
+  </sbe:message>
+
+  <sbe:message name="Refusal" id="104" description="An input that changed nothing, and why">
+    <field name="stamp" id="1" type="Stamp"/>
+    <field name="reason" id="2" type="RefusalReason"/>
+    <field name="subject" id="3" type="int64" description="The refused input; earlier than the stamp's if it was dated"/>
+    <field name="date" id="4" type="Date" description="The calculation day on which it failed, or null"/>
+    <field name="symbol" id="5" type="Symbol" description="The instrument at fault, or empty"/>
+    <data name="text" id="6" type="Text"/>
+  </sbe:message>
+
+  <sbe:message name="Heartbeat" id="105" description="Repeats the latest stamp. Not counted and not journaled">
+    <field name="stamp" id="1" type="Stamp"/>
+    <field name="indexCount" id="2" type="int32"/>
   </sbe:message>
 </sbe:messageSchema>

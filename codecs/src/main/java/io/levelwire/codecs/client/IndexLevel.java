@@ -1,0 +1,97 @@
+package io.levelwire.codecs.client;
+
+import io.levelwire.codecs.sbe.DirectoryDecoder;
+import io.levelwire.codecs.sbe.Status;
+import io.levelwire.codecs.wire.Flags;
+import java.math.BigDecimal;
+
+/** One index as a {@link LevelView} knows it. The view updates it in place, so copy what must last. */
+public final class IndexLevel {
+    private static final long NONE = DirectoryDecoder.EntriesDecoder.levelNullValue();
+
+    private final String id;
+    private final String name;
+    private final String currency;
+    private final String timeZone;
+    private long sequence;
+    private long timeNs;
+    private long scaledLevel = NONE;
+    private int decimals;
+    private Status status = Status.NULL_VAL;
+    private int flags;
+
+    IndexLevel(DirectoryDecoder.EntriesDecoder entry) {
+        id = entry.id();
+        name = entry.name();
+        currency = entry.currency();
+        timeZone = entry.timeZone();
+    }
+
+    void update(long sequence, long timeNs, long scaledLevel, int decimals, Status status, int flags) {
+        this.sequence = sequence;
+        this.timeNs = timeNs;
+        this.scaledLevel = scaledLevel;
+        this.decimals = decimals;
+        this.status = status;
+        this.flags = flags;
+    }
+
+    long sequence() {
+        return sequence;
+    }
+
+    /** Returns the id as its definition spells it. */
+    public String id() {
+        return id;
+    }
+
+    /** Returns the display name, which may be empty. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the ISO 4217 code of the index's currency. */
+    public String currency() {
+        return currency;
+    }
+
+    /** Returns the IANA name of the index's time zone. */
+    public String timeZone() {
+        return timeZone;
+    }
+
+    /** Tells whether the index has published a level yet. */
+    public boolean hasLevel() {
+        return scaledLevel != NONE;
+    }
+
+    /** Returns the time of the level, in nanoseconds since 1970. */
+    public long timeNs() {
+        return timeNs;
+    }
+
+    /** Returns the level in units of 10^-{@link #decimals()}. */
+    public long scaledLevel() {
+        return scaledLevel;
+    }
+
+    /** Returns the number of decimal places that the index publishes. */
+    public int decimals() {
+        return decimals;
+    }
+
+    /** Returns the level. This allocates. */
+    public BigDecimal level() {
+        return BigDecimal.valueOf(scaledLevel, decimals);
+    }
+
+    /** Returns the status of the level. */
+    public Status status() {
+        return status;
+    }
+
+    /** Returns the {@link Flags} of the level. */
+    public int flags() {
+        return flags;
+    }
+}

@@ -1,0 +1,21 @@
+package io.levelwire.codecs.client;
+
+import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.RefusalDecoder;
+import io.levelwire.codecs.sbe.Trigger;
+
+/** Hears what a {@link LevelView} learns, on the thread that feeds the view. */
+@FunctionalInterface
+public interface LevelListener {
+    /** An intraday level was published. */
+    void onLevel(IndexLevel index, Trigger trigger);
+
+    /** An index closed, or ended. The decoder is valid during the call only. */
+    default void onClose(IndexLevel index, IndexCloseDecoder close) {}
+
+    /** The appliance refused an input. The decoder is valid during the call only. */
+    default void onRefusal(RefusalDecoder refusal) {}
+
+    /** The outputs with these sequence numbers, both included, never arrived. The refresh stream repairs the view. */
+    default void onGap(long firstSequence, long lastSequence) {}
+}

@@ -1,0 +1,172 @@
+package io.levelwire.codecs.client;
+
+import io.levelwire.codecs.sbe.DirectoryDecoder;
+import io.levelwire.codecs.sbe.HeartbeatDecoder;
+import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.LevelsDecoder;
+import io.levelwire.codecs.sbe.MessageHeaderDecoder;
+import io.levelwire.codecs.sbe.RefusalDecoder;
+import io.levelwire.codecs.sbe.StampDecoder;
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.codecs.wire.Streams;
+import io.levelwire.codecs.wire.Symbols;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.agrona.DirectBuffer;
+import org.agrona.collections.Long2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The latest level of every index, kept from an appliance's outputs.
+ *
+ * <p>Give it the {@link Streams#REFRESH} stream and, once it {@link #isComplete() is complete}, the {@link
+ * Streams#LEVELS} stream too. It drops duplicates, reports gaps and skips messages that it does not know. Levels
+ * allocate nothing. Not thread-safe.
+ */
+public final class LevelView {
+    private static final int UNKNOWN = -1;
+
+    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private final StampDecoder stamp = new StampDecoder();
+    private final DirectoryDecoder directory = new DirectoryDecoder();
+    private final LevelsDecoder levels = new LevelsDecoder();
+    private final IndexCloseDecoder close = new IndexCloseDecoder();
+    private final RefusalDecoder refusal = new RefusalDecoder();
+    private final HeartbeatDecoder heartbeat = new HeartbeatDecoder();
+    private final Long2ObjectHashMap<IndexLevel> byKey = new Long2ObjectHashMap<>();
+    private final List<IndexLevel> indices = new ArrayList<>();
+    private final LevelListener listener;
+    private int run;
+    private int indexCount = UNKNOWN;
+    private long sequence = UNKNOWN;
+
+    /** Creates an empty view. */
+    public LevelView(LevelListener listener) {
+        this.listener = listener;
+    }
+
+    /** Tells whether the view knows every index of the appliance. */
+    public boolean isComplete() {
+        return indexCount != UNKNOWN && indices.size() >= indexCount;
+    }
+
+    /** Returns the known indices, in the order in which the view learnt of them. */
+    public List<IndexLevel> indices() {
+        return Collections.unmodifiableList(indices);
+    }
+
+    /** Returns the index with this {@link Symbols#key key}, if the view knows it. */
+    public @Nullable IndexLevel index(long key) {
+        return byKey.get(key);
+    }
+
+    /** Takes a message of the refresh stream. */
+    public void onRefresh(DirectBuffer buffer, int offset) {
+        if (open(buffer, offset) && header.templateId() == DirectoryDecoder.TEMPLATE_ID) {
+            onDirectory(buffer, offset);
+        }
+    }
+
+    /** Takes a message of the levels stream. */
+    public void onOutput(DirectBuffer buffer, int offset) {
+        if (!open(buffer, offset)) {
+            return;
+        }
+        if (header.templateId() == HeartbeatDecoder.TEMPLATE_ID) {
+            indexCount = heartbeat.wrapAndApplyHeader(buffer, offset, header).indexCount();
+            skipTo(stamp.sequence());
+            return;
+        }
+        if (stamp.sequence() <= sequence) {
+            return;
+        }
+        skipTo(stamp.sequence() - 1);
+        sequence = stamp.sequence();
+        switch (header.templateId()) {
+            case LevelsDecoder.TEMPLATE_ID -> onLevels(buffer, offset);
+            case IndexCloseDecoder.TEMPLATE_ID -> onClose(buffer, offset);
+            case DirectoryDecoder.TEMPLATE_ID -> onDirectory(buffer, offset);
+            case RefusalDecoder.TEMPLATE_ID -> listener.onRefusal(refusal.wrapAndApplyHeader(buffer, offset, header));
+            default -> {}
+        }
+    }
+
+    private boolean open(DirectBuffer buffer, int offset) {
+        if (header.wrap(buffer, offset).schemaId() != MessageHeaderDecoder.SCHEMA_ID) {
+            return false;
+        }
+        if (stamp.wrap(buffer, offset + MessageHeaderDecoder.ENCODED_LENGTH).run() != run) {
+            run = stamp.run();
+            sequence = UNKNOWN;
+            indexCount = UNKNOWN;
+            byKey.clear();
+            indices.clear();
+        }
+        return true;
+    }
+
+    private void skipTo(long lastMissed) {
+        if (sequence != UNKNOWN && lastMissed > sequence) {
+            listener.onGap(sequence + 1, lastMissed);
+        }
+        sequence = Math.max(sequence, lastMissed);
+    }
+
+    private void onDirectory(DirectBuffer buffer, int offset) {
+        indexCount = Math.max(
+                indexCount, directory.wrapAndApplyHeader(buffer, offset, header).indexCount());
+        DirectoryDecoder.EntriesDecoder entry = directory.entries();
+        while (entry.hasNext()) {
+            IndexLevel index = byKey.get(entry.next().index());
+            if (index == null) {
+                index = new IndexLevel(entry);
+                byKey.put(entry.index(), index);
+                indices.add(index);
+            }
+            // The two streams race, and a refresh must not undo a newer level.
+            if (stamp.sequence() > index.sequence()) {
+                index.update(
+                        stamp.sequence(),
+                        entry.time(),
+                        entry.level(),
+                        entry.decimals(),
+                        entry.status(),
+                        entry.flags().getRaw());
+            }
+        }
+    }
+
+    private void onLevels(DirectBuffer buffer, int offset) {
+        Trigger trigger = levels.wrapAndApplyHeader(buffer, offset, header).trigger();
+        LevelsDecoder.EntriesDecoder entry = levels.entries();
+        while (entry.hasNext()) {
+            IndexLevel index = byKey.get(entry.next().index());
+            if (index != null) {
+                index.update(
+                        sequence,
+                        stamp.time(),
+                        entry.level(),
+                        entry.decimals(),
+                        entry.status(),
+                        entry.flags().getRaw());
+                listener.onLevel(index, trigger);
+            }
+        }
+    }
+
+    private void onClose(DirectBuffer buffer, int offset) {
+        IndexLevel index =
+                byKey.get(close.wrapAndApplyHeader(buffer, offset, header).index());
+        if (index != null) {
+            index.update(
+                    sequence,
+                    stamp.time(),
+                    close.level(),
+                    close.decimals(),
+                    close.status(),
+                    close.flags().getRaw());
+            listener.onClose(index, close);
+        }
+    }
+}

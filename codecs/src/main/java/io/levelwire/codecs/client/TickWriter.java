@@ -1,0 +1,72 @@
+package io.levelwire.codecs.client;
+
+import io.levelwire.codecs.sbe.Bool;
+import io.levelwire.codecs.sbe.ClockEncoder;
+import io.levelwire.codecs.sbe.FxRateEncoder;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.QuoteEncoder;
+import io.levelwire.codecs.sbe.TradeEncoder;
+import io.levelwire.codecs.wire.Prices;
+import io.levelwire.codecs.wire.Symbols;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * Encodes market data. Each method overwrites the start of {@link #buffer()} and returns the message's length.
+ *
+ * <p>Instruments are {@link Symbols#key keys}; prices and rates are scaled as {@link Prices} says. Nothing allocates.
+ * Not thread-safe.
+ */
+public final class TickWriter {
+    private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[128]);
+    private final MessageHeaderEncoder header = new MessageHeaderEncoder();
+    private final TradeEncoder trade = new TradeEncoder();
+    private final QuoteEncoder quote = new QuoteEncoder();
+    private final FxRateEncoder fxRate = new FxRateEncoder();
+    private final ClockEncoder clock = new ClockEncoder();
+
+    /** Returns the buffer that holds the latest message, at offset 0. */
+    public DirectBuffer buffer() {
+        return buffer;
+    }
+
+    /** Encodes a trade. */
+    public int trade(long timeNs, long instrument, long price) {
+        trade.wrapAndApplyHeader(buffer, 0, header)
+                .time(timeNs)
+                .instrument(instrument)
+                .price(price);
+        return trade.limit();
+    }
+
+    /** Encodes a change to the top of the book. A side may be {@link Prices#NO_NEWS} or {@link Prices#WITHDRAWN}. */
+    public int quote(long timeNs, long instrument, long bid, long ask) {
+        quote.wrapAndApplyHeader(buffer, 0, header)
+                .time(timeNs)
+                .instrument(instrument)
+                .bid(bid)
+                .ask(ask);
+        return quote.limit();
+    }
+
+    /** Encodes an exchange rate, as a dealt rate, a quote, or both. */
+    public int fxRate(long timeNs, long pair, long last, long bid, long ask) {
+        fxRate.wrapAndApplyHeader(buffer, 0, header)
+                .time(timeNs)
+                .pair(pair)
+                .last(last)
+                .bid(bid)
+                .ask(ask);
+        return fxRate.limit();
+    }
+
+    /**
+     * Encodes the passing of time without a tick.
+     *
+     * @param history whether days without ticks pass without calculation points
+     */
+    public int clock(long timeNs, boolean history) {
+        clock.wrapAndApplyHeader(buffer, 0, header).time(timeNs).history(history ? Bool.TRUE : Bool.FALSE);
+        return clock.limit();
+    }
+}

@@ -1,0 +1,29 @@
+package io.levelwire.codecs.wire;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The bits of the schema's {@code Flags} set, which say why a level is not simply live. */
+public final class Flags {
+    /** A price or an exchange rate is carried from an earlier day. */
+    public static final int CARRIED = 1;
+
+    /** A price or a rate is older than the index's age limit. */
+    public static final int STALE = 1 << 1;
+
+    /** The level does not fit the wire, or is not above zero. */
+    public static final int OUT_OF_RANGE = 1 << 2;
+
+    private static final List<String> NAMES = List.of("carried", "stale", "out-of-range");
+
+    private Flags() {}
+
+    /** Returns the names of the known bits that are set, separated by spaces. */
+    public static String describe(int flags) {
+        return IntStream.range(0, NAMES.size())
+                .filter(bit -> (flags & (1 << bit)) != 0)
+                .mapToObj(NAMES::get)
+                .collect(Collectors.joining(" "));
+    }
+}

@@ -1,0 +1,18 @@
+package io.levelwire.codecs.wire;
+
+/** The Aeron streams of an appliance. */
+public final class Streams {
+    /** Market data into the appliance. */
+    public static final int MARKET_DATA = 1001;
+
+    /** Sequenced outputs and heartbeats. */
+    public static final int LEVELS = 1002;
+
+    /** The directory with the latest levels, over and over, for those who join late or lose messages. */
+    public static final int REFRESH = 1003;
+
+    /** The longest market data message and the longest output, in bytes. Either fits one Ethernet frame. */
+    public static final int MAX_MESSAGE_LENGTH = 1280;
+
+    private Streams() {}
+}

@@ -1,0 +1,46 @@
+package io.levelwire.codecs.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.regex.Pattern;
+
+/** Symbols and index ids, and the 64-bit keys that stand for them in ticks and levels. */
+public final class Symbols {
+    private static final long FNV_OFFSET = 0xcbf29ce484222325L;
+    private static final long FNV_PRIME = 0x100000001b3L;
+    private static final Pattern CURRENCY_PAIR = Pattern.compile("[A-Z]{3}/[A-Z]{3}(@.+)?");
+
+    private Symbols() {}
+
+    /**
+     * Returns the key of a symbol or an index id: FNV-1a over its canonical form. Anyone can compute it, so a feed
+     * needs no directory and two appliances agree without talking. This allocates; keep the result.
+     */
+    public static long key(String symbol) {
+        long hash = FNV_OFFSET;
+        for (byte b : canonical(symbol).getBytes(UTF_8)) {
+            hash = (hash ^ (b & 0xff)) * FNV_PRIME;
+        }
+        return hash;
+    }
+
+    /** Raises ASCII letters only, so that the result depends on no locale and no Unicode version. */
+    public static String canonical(String symbol) {
+        char[] chars = symbol.toCharArray();
+        boolean changed = false;
+        for (int i = 0; i < chars.length; i++) {
+            if (chars[i] >= 'a' && chars[i] <= 'z') {
+                chars[i] = (char) (chars[i] - 'a' + 'A');
+                changed = true;
+            }
+        }
+        return changed ? new String(chars) : symbol;
+    }
+
+    /** Tells whether a canonical symbol is an exchange rate, such as {@code USD/BRL} or {@code USD/BRL@WM}. */
+    public static boolean isCurrencyPair(String symbol) {
+        return symbol.length() >= 7
+                && symbol.charAt(3) == '/'
+                && CURRENCY_PAIR.matcher(symbol).matches();
+    }
+}

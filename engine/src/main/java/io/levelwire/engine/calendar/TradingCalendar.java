@@ -1,0 +1,133 @@
+package io.levelwire.engine.calendar;
+
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.codecs.sbe.CalendarDecoder;
+import io.levelwire.codecs.sbe.CalendarEncoder;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.input.Message;
+import io.levelwire.engine.input.Refused;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.agrona.MutableDirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The days on which a market trades. Saturdays and Sundays never are. A calendar knows a span of years; asking about a
+ * date outside it is {@link Refused}, because a guess could put a roll on the wrong day.
+ *
+ * @param closed the weekdays without trading
+ * @param halfDays the days that close early, and when, in the time zone of the index that uses the calendar
+ */
+public record TradingCalendar(
+        String name,
+        LocalDate first,
+        LocalDate last,
+        SortedSet<LocalDate> closed,
+        SortedMap<LocalDate, LocalTime> halfDays)
+        implements Input {
+    private static final int MAX_DATES = 20_000;
+
+    public TradingCalendar {
+        name = Fields.name("the calendar's name", name);
+        require(!Fields.date(first).isAfter(Fields.date(last)), "the calendar ends before it begins");
+        require(closed.size() + halfDays.size() <= MAX_DATES, "the calendar lists more than 20,000 dates");
+        closed = Collections.unmodifiableSortedSet(new TreeSet<>(closed));
+        halfDays = Collections.unmodifiableSortedMap(new TreeMap<>(halfDays));
+    }
+
+    /** Tells whether a date is in the calendar's span. */
+    public boolean knows(LocalDate date) {
+        return !date.isBefore(first) && !date.isAfter(last);
+    }
+
+    public boolean isBusinessDay(LocalDate date) {
+        if (!knows(date)) {
+            throw new Refused(
+                    RefusalReason.OUTSIDE_CALENDAR,
+                    "calendar " + name + " runs from " + first + " to " + last + " and does not know " + date);
+        }
+        return !isWeekend(date) && !closed.contains(date);
+    }
+
+    /** Returns the first business day after a date, or null if the calendar ends first. */
+    public @Nullable LocalDate next(LocalDate date) {
+        for (LocalDate day = date.plusDays(1); knows(day); day = day.plusDays(1)) {
+            if (isBusinessDay(day)) {
+                return day;
+            }
+        }
+        return null;
+    }
+
+    /** Moves by a number of business days, backwards if it is negative. */
+    public LocalDate shift(LocalDate date, int businessDays) {
+        LocalDate day = date;
+        for (int left = Math.abs(businessDays); left > 0; ) {
+            day = day.plusDays(Integer.signum(businessDays));
+            if (isBusinessDay(day)) {
+                left--;
+            }
+        }
+        return day;
+    }
+
+    /** Returns the date if it is a business day, else the one before. */
+    public LocalDate onOrBefore(LocalDate date) {
+        return isBusinessDay(date) ? date : shift(date, -1);
+    }
+
+    /** Returns the date if it is a business day, else the one after. */
+    public LocalDate onOrAfter(LocalDate date) {
+        return isBusinessDay(date) ? date : shift(date, 1);
+    }
+
+    /** Counts the business days after one date, up to and including another. */
+    public int businessDays(LocalDate after, LocalDate through) {
+        int count = 0;
+        for (LocalDate day = after.plusDays(1); !day.isAfter(through); day = day.plusDays(1)) {
+            count += isBusinessDay(day) ? 1 : 0;
+        }
+        return count;
+    }
+
+    static boolean isWeekend(LocalDate date) {
+        return date.getDayOfWeek() == DayOfWeek.SATURDAY || date.getDayOfWeek() == DayOfWeek.SUNDAY;
+    }
+
+    public static TradingCalendar decode(Message message) {
+        return message.read(new CalendarDecoder(), in -> {
+            SortedSet<LocalDate> closed = new TreeSet<>();
+            in.closed().forEach(entry -> closed.add(Fields.date(entry.date())));
+            SortedMap<LocalDate, LocalTime> halfDays = new TreeMap<>();
+            for (CalendarDecoder.HalfDaysDecoder entry : in.halfDays()) {
+                require(
+                        entry.closeSecond() >= 0 && entry.closeSecond() < Hours.SECONDS_PER_DAY,
+                        "a half day's close is no time of day");
+                halfDays.put(Fields.date(entry.date()), LocalTime.ofSecondOfDay(entry.closeSecond()));
+            }
+            return new TradingCalendar(in.name(), Fields.date(in.first()), Fields.date(in.last()), closed, halfDays);
+        });
+    }
+
+    @Override
+    public int encode(MutableDirectBuffer buffer) {
+        CalendarEncoder out = new CalendarEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
+        out.name(name).first(Fields.epochDay(first)).last(Fields.epochDay(last));
+        CalendarEncoder.ClosedEncoder closedOut = out.closedCount(closed.size());
+        closed.forEach(date -> closedOut.next().date(Fields.epochDay(date)));
+        CalendarEncoder.HalfDaysEncoder halfOut = out.halfDaysCount(halfDays.size());
+        halfDays.forEach(
+                (date, close) -> halfOut.next().date(Fields.epochDay(date)).closeSecond(close.toSecondOfDay()));
+        return out.limit();
+    }
+}

@@ -1,0 +1,105 @@
+package io.levelwire.engine.equity;
+
+import static io.levelwire.engine.decimal.Arithmetic.minus;
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.codecs.sbe.CompositionDecoder;
+import io.levelwire.codecs.sbe.CompositionEncoder;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.input.Message;
+import io.levelwire.engine.input.Refused;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.agrona.MutableDirectBuffer;
+
+/**
+ * A whole basket, in force from the close of its date.
+ *
+ * @param byWeight whether the members' amounts are weights, which the index turns into shares, rather than shares
+ */
+public record Composition(String basket, LocalDate date, boolean byWeight, List<Member> members) implements Input {
+    /** The most members that a basket can have. */
+    public static final int MAX_MEMBERS = 50_000;
+
+    /** The largest share count. */
+    static final BigDecimal MAX_SHARES = new BigDecimal("1e15");
+
+    /** Room for weights that were rounded before they were written down. They are scaled to sum to 1. */
+    private static final BigDecimal WEIGHT_TOLERANCE = new BigDecimal("0.005");
+
+    /** One member. Its index shares are amount × free float × cap factor. */
+    public record Member(String symbol, BigDecimal amount, BigDecimal freeFloat, BigDecimal capFactor) {
+        public Member {
+            symbol = Fields.symbol(symbol);
+            require(
+                    Fields.number(amount).signum() > 0 && amount.compareTo(MAX_SHARES) <= 0,
+                    "shares or weight must be above zero, and at most 1e15");
+            require(
+                    Fields.number(freeFloat).signum() > 0 && Fields.isFraction(freeFloat),
+                    "free_float must be above 0 and at most 1");
+            require(
+                    Fields.number(capFactor).signum() > 0 && capFactor.compareTo(MAX_SHARES) <= 0,
+                    "cap_factor must be above zero");
+        }
+    }
+
+    public Composition {
+        basket = Fields.name("the basket", basket);
+        Fields.date(date);
+        members = List.copyOf(members);
+        require(!members.isEmpty(), "the basket has no member");
+        if (members.size() > MAX_MEMBERS) {
+            throw new Refused(RefusalReason.LIMIT, "the basket has more than " + MAX_MEMBERS + " members");
+        }
+        Set<String> seen = new HashSet<>();
+        for (Member member : members) {
+            if (!seen.add(member.symbol())) {
+                throw new Refused(
+                        RefusalReason.INCONSISTENT, member.symbol() + " is in the basket twice", 0, member.symbol());
+            }
+        }
+        BigDecimal total = Arithmetic.sum(members, Member::amount);
+        if (byWeight && minus(total, BigDecimal.ONE).abs().compareTo(WEIGHT_TOLERANCE) > 0) {
+            throw new Refused(
+                    RefusalReason.OUT_OF_RANGE,
+                    "the weights of " + basket + " on " + date + " sum to " + total.toPlainString() + ", not 1");
+        }
+    }
+
+    public static Composition decode(Message message) {
+        return message.read(new CompositionDecoder(), in -> {
+            List<Member> members = new ArrayList<>();
+            in.members()
+                    .forEach(entry -> members.add(new Member(
+                            entry.symbol(),
+                            Fields.number(entry.amount()),
+                            Fields.number(entry.freeFloat()),
+                            Fields.number(entry.capFactor()))));
+            return new Composition(in.basket(), Fields.date(in.date()), Fields.flag(in.byWeight()), members);
+        });
+    }
+
+    @Override
+    public int encode(MutableDirectBuffer buffer) {
+        CompositionEncoder out = new CompositionEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
+        CompositionEncoder.MembersEncoder entries = out.basket(basket)
+                .date(Fields.epochDay(date))
+                .byWeight(Fields.flag(byWeight))
+                .membersCount(members.size());
+        for (Member member : members) {
+            Decimals.put(entries.next().symbol(member.symbol()).amount(), member.amount());
+            Decimals.put(entries.freeFloat(), member.freeFloat());
+            Decimals.put(entries.capFactor(), member.capFactor());
+        }
+        return out.limit();
+    }
+}

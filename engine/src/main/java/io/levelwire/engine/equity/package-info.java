@@ -1,0 +1,5 @@
+/** Equity divisor indices. */
+@NullMarked
+package io.levelwire.engine.equity;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,88 @@
+package io.levelwire.engine.futures;
+
+import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.price.Close;
+import io.levelwire.engine.price.Instrument;
+import io.levelwire.engine.price.Instruments;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One futures contract. It goes by three symbols: {@code ESH2024} always, and {@code ESH24} and {@code ESH4} on the
+ * dates when it is the first such contract not yet expired.
+ */
+public final class Contract {
+    /** A symbol, and the day after which it means this contract. */
+    private record Name(Instrument instrument, LocalDate after) {}
+
+    private final YearMonth month;
+    private final LocalDate lastTrade;
+    private final Instrument instrument;
+    private final List<Name> shortNames = new ArrayList<>();
+
+    Contract(ContractChain chain, YearMonth month, TradingCalendar calendar, Instruments instruments) {
+        this.month = month;
+        instrument = instruments.get(chain.symbol(month, 4));
+        shortNames.add(new Name(instruments.get(chain.symbol(month, 2)), LocalDate.MIN));
+        YearMonth namesake = month.minusYears(10);
+        boolean known = calendar.knows(namesake.atDay(1));
+        shortNames.add(new Name(
+                instruments.get(chain.symbol(month, 1)),
+                known ? chain.lastTrade(namesake, calendar) : namesake.atEndOfMonth()));
+        lastTrade = Stream.concat(Stream.of(instrument), shortNames.stream().map(Name::instrument))
+                .flatMap(named -> Stream.ofNullable(named.listing().lastTrade()))
+                .filter(date -> Math.abs(ChronoUnit.MONTHS.between(month, YearMonth.from(date))) < 12)
+                .findFirst()
+                .orElseGet(() -> chain.lastTrade(month, calendar));
+    }
+
+    /** Returns the symbol with the full year. */
+    public String symbol() {
+        return instrument.symbol();
+    }
+
+    public LocalDate lastTrade() {
+        return lastTrade;
+    }
+
+    YearMonth month() {
+        return month;
+    }
+
+    long key() {
+        return instrument.key();
+    }
+
+    /** Returns the keys of the short symbols that mean this contract on a day. */
+    LongStream aliasesOn(LocalDate day) {
+        return shortNames.stream()
+                .filter(name -> means(name, day))
+                .mapToLong(name -> name.instrument().key());
+    }
+
+    /** Returns its latest settlement up to a day, under any of its symbols. */
+    @Nullable
+    Close settlement(LocalDate day) {
+        Close latest = instrument.closeOnOrBefore(day);
+        for (Name name : shortNames) {
+            Close close = name.instrument().closeOnOrBefore(day.isAfter(lastTrade) ? lastTrade : day);
+            latest = Close.later(latest, close != null && means(name, close.date()) ? close : null);
+        }
+        return latest;
+    }
+
+    boolean settledOn(LocalDate day) {
+        Close close = settlement(day);
+        return close != null && close.date().equals(day);
+    }
+
+    private boolean means(Name name, LocalDate day) {
+        return day.isAfter(name.after()) && !day.isAfter(lastTrade);
+    }
+}

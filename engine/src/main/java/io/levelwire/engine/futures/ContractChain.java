@@ -1,0 +1,77 @@
+package io.levelwire.engine.futures;
+
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.codecs.sbe.ExpiryRule;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.input.Fields;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.temporal.TemporalAdjusters;
+
+/**
+ * The contracts of one root that an index rolls through.
+ *
+ * @param months the month codes of the contracts that count, such as {@code HMUZ}
+ */
+public record ContractChain(String root, String months, ExpiryRule expiry) {
+    static final String MONTH_CODES = "FGHJKMNQUVXZ";
+
+    private static final int MAX_ROOT_BYTES = 16;
+
+    public ContractChain {
+        root = Fields.symbol(Fields.text("root", Fields.required("root", root), MAX_ROOT_BYTES));
+        months = Symbols.canonical(months);
+        require(
+                !months.isEmpty()
+                        && months.chars().allMatch(code -> MONTH_CODES.indexOf(code) >= 0)
+                        && months.chars().distinct().count() == months.length(),
+                "months must be distinct codes out of FGHJKMNQUVXZ");
+        Fields.known(expiry);
+    }
+
+    /** Returns the chain's first delivery month after this one. */
+    YearMonth after(YearMonth month) {
+        return step(month, 1);
+    }
+
+    /** Returns the chain's last delivery month before this one. */
+    YearMonth before(YearMonth month) {
+        return step(month, -1);
+    }
+
+    /** Returns a contract's symbol with this many digits of its year. */
+    String symbol(YearMonth month, int yearDigits) {
+        String year = Integer.toString(month.getYear());
+        return root + code(month) + year.substring(year.length() - yearDigits);
+    }
+
+    /** Returns a contract's last trading day by the rule. */
+    LocalDate lastTrade(YearMonth month, TradingCalendar calendar) {
+        return switch (expiry) {
+            case THIRD_FRIDAY -> calendar.onOrBefore(nth(3, DayOfWeek.FRIDAY, month));
+            case THIRD_FRIDAY_OR_LATER -> calendar.onOrAfter(nth(3, DayOfWeek.FRIDAY, month));
+            case BEFORE_THIRD_WEDNESDAY -> calendar.shift(nth(3, DayOfWeek.WEDNESDAY, month), -2);
+            case LAST_FRIDAY -> calendar.onOrBefore(nth(-1, DayOfWeek.FRIDAY, month));
+            default -> throw new IllegalStateException("expiry rule " + expiry);
+        };
+    }
+
+    private YearMonth step(YearMonth from, int direction) {
+        YearMonth month = from.plusMonths(direction);
+        while (months.indexOf(code(month)) < 0) {
+            month = month.plusMonths(direction);
+        }
+        return month;
+    }
+
+    private static char code(YearMonth month) {
+        return MONTH_CODES.charAt(month.getMonthValue() - 1);
+    }
+
+    private static LocalDate nth(int ordinal, DayOfWeek day, YearMonth month) {
+        return month.atDay(1).with(TemporalAdjusters.dayOfWeekInMonth(ordinal, day));
+    }
+}

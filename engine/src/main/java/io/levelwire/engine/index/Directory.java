@@ -1,0 +1,82 @@
+package io.levelwire.engine.index;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.levelwire.codecs.sbe.DirectoryEncoder;
+import io.levelwire.codecs.sbe.HeartbeatEncoder;
+import io.levelwire.engine.output.OutputSink;
+import io.levelwire.engine.output.Outputs;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Tells subscribers which indices there are and where each stands. Nothing here allocates per message. */
+public final class Directory {
+    private static final int ENTRIES_PER_MESSAGE =
+            Outputs.entriesThatFit(DirectoryEncoder.BLOCK_LENGTH, DirectoryEncoder.EntriesEncoder.sbeBlockLength());
+
+    /** An index with its texts encoded once. */
+    private static final class Entry {
+        final Ticker ticker;
+        final byte[] id;
+        final byte[] name;
+        final byte[] currency;
+        final byte[] timeZone;
+        final long intervalNs;
+
+        Entry(Index index) {
+            ticker = index.ticker;
+            id = padded(index.terms.id(), DirectoryEncoder.EntriesEncoder.idLength());
+            name = padded(index.terms.name(), DirectoryEncoder.EntriesEncoder.nameLength());
+            currency = padded(index.terms.currency(), DirectoryEncoder.EntriesEncoder.currencyLength());
+            timeZone = padded(index.terms.hours().timeZone(), DirectoryEncoder.EntriesEncoder.timeZoneLength());
+            intervalNs = index.terms.cadence().intervalNs();
+        }
+    }
+
+    private final List<Entry> entries = new ArrayList<>();
+    private final DirectoryEncoder directory = new DirectoryEncoder();
+    private final HeartbeatEncoder heartbeat = new HeartbeatEncoder();
+    private final Outputs outputs;
+
+    Directory(Outputs outputs) {
+        this.outputs = outputs;
+    }
+
+    /** Lists a new index and announces it. */
+    void add(Index index) {
+        entries.add(new Entry(index));
+        outputs.send(encode(entries.size() - 1, entries.size()));
+    }
+
+    /** Repeats one message's worth of entries. Returns where the next begins, which is 0 after the last. */
+    public int repeat(int from, OutputSink sink) {
+        int to = Math.min(from + ENTRIES_PER_MESSAGE, entries.size());
+        outputs.repeat(encode(from, to), sink);
+        return to == entries.size() ? 0 : to;
+    }
+
+    /** Repeats the latest stamp. */
+    public void heartbeat(OutputSink sink) {
+        outputs.repeat(outputs.begin(heartbeat).indexCount(entries.size()), sink);
+    }
+
+    private DirectoryEncoder encode(int from, int to) {
+        DirectoryEncoder.EntriesEncoder out =
+                outputs.begin(directory).indexCount(entries.size()).entriesCount(to - from);
+        for (int i = from; i < to; i++) {
+            Entry entry = entries.get(i);
+            out.next()
+                    .putId(entry.id, 0)
+                    .putName(entry.name, 0)
+                    .putCurrency(entry.currency, 0)
+                    .putTimeZone(entry.timeZone, 0);
+            entry.ticker.describe(out.intervalNs(entry.intervalNs));
+        }
+        return directory;
+    }
+
+    private static byte[] padded(String text, int length) {
+        return Arrays.copyOf(text.getBytes(UTF_8), length);
+    }
+}

@@ -1,0 +1,94 @@
+package io.levelwire.engine.index;
+
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.codecs.sbe.IndexTermsDecoder;
+import io.levelwire.codecs.sbe.IndexTermsEncoder;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.calendar.Hours;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.input.Message;
+import io.levelwire.engine.input.Refused;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.function.Consumer;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every index has, whatever its type.
+ *
+ * @param name for display; may be empty
+ * @param baseLevel null only where a type has another way to start, as an equity index has with a given divisor
+ */
+public record IndexTerms(
+        String id,
+        String name,
+        String currency,
+        Hours hours,
+        Cadence cadence,
+        LocalDate baseDate,
+        @Nullable BigDecimal baseLevel,
+        Precision precision) {
+    public IndexTerms {
+        Fields.name("the id", id);
+        Fields.text("the name", name, IndexTermsEncoder.nameLength());
+        currency = Fields.currency(currency);
+        Fields.date(baseDate);
+        if (baseLevel != null) {
+            require(Fields.number(baseLevel).signum() > 0, "base_level must be above zero");
+            require(precision.fits(baseLevel), "base_level has too many digits at these decimals");
+        }
+    }
+
+    /** Returns the base level of a type that cannot do without one. */
+    public BigDecimal requiredBaseLevel() {
+        if (baseLevel == null) {
+            throw new Refused(RefusalReason.INCONSISTENT, "base_level is missing");
+        }
+        return baseLevel;
+    }
+
+    /** Reads the terms nested in a definition, given its decoder's {@code wrapTerms}. */
+    public static IndexTerms decode(Consumer<DirectBuffer> wrapTerms) {
+        DirectBuffer nested = new UnsafeBuffer();
+        wrapTerms.accept(nested);
+        return new Message(nested, 0, nested.capacity())
+                .read(
+                        new IndexTermsDecoder(),
+                        in -> new IndexTerms(
+                                in.id(),
+                                in.name(),
+                                in.currency(),
+                                new Hours(in.calendar(), in.timeZone(), in.openSecond(), in.closeSecond()),
+                                new Cadence(in.intervalNs(), Fields.flag(in.publishChanges()), in.maxAgeNs()),
+                                Fields.date(in.baseDate()),
+                                Fields.optionalNumber(in.baseLevel()),
+                                new Precision(in.decimals(), in.rounding())));
+    }
+
+    /** Returns the terms as a message to nest in a definition. */
+    public byte[] toBytes() {
+        byte[] bytes = new byte[MessageHeaderEncoder.ENCODED_LENGTH + IndexTermsEncoder.BLOCK_LENGTH];
+        IndexTermsEncoder out = new IndexTermsEncoder()
+                .wrapAndApplyHeader(new UnsafeBuffer(bytes), 0, new MessageHeaderEncoder())
+                .id(id)
+                .name(name)
+                .currency(currency)
+                .calendar(hours.calendar())
+                .timeZone(hours.timeZone())
+                .openSecond(hours.openSecond())
+                .closeSecond(hours.closeSecond())
+                .intervalNs(cadence.intervalNs())
+                .publishChanges(Fields.flag(cadence.onChange()))
+                .maxAgeNs(cadence.maxAgeNs())
+                .baseDate(Fields.epochDay(baseDate))
+                .decimals((short) precision.decimals())
+                .rounding(precision.rounding());
+        Decimals.put(out.baseLevel(), baseLevel);
+        return bytes;
+    }
+}

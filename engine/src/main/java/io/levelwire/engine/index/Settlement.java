@@ -1,0 +1,16 @@
+package io.levelwire.engine.index;
+
+import io.levelwire.codecs.wire.Flags;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An official close.
+ *
+ * @param level unrounded
+ * @param divisor the one that priced it, where the index has one
+ * @param flags the {@link Flags} of the inputs behind it
+ */
+public record Settlement(
+        LocalDate date, BigDecimal level, @Nullable BigDecimal divisor, int flags) {}

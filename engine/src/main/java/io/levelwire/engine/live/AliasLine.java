@@ -1,0 +1,21 @@
+package io.levelwire.engine.live;
+
+/** Passes ticks on to a line that goes by another symbol, as {@code ESH4} does to {@code ESH2024}. */
+final class AliasLine extends Line {
+    private final Line target;
+
+    AliasLine(long key, Line target) {
+        super(key, target.board, 0);
+        this.target = target;
+    }
+
+    @Override
+    void onTrade(long price, long nowNs) {
+        target.onTrade(price, nowNs);
+    }
+
+    @Override
+    void onQuote(long bid, long ask, long nowNs) {
+        target.onQuote(bid, ask, nowNs);
+    }
+}

@@ -1,0 +1,45 @@
+package io.levelwire.engine.live;
+
+/** One currency pair as one {@link LiveFx} reads it: its latest rate or valid midpoint, else its carried fixing. */
+final class FxLine extends Line {
+    private static final double UNITS = 1e12;
+
+    private final LiveFx owner;
+
+    /** NaN while the pair has neither a fixing nor a tick. */
+    double rate;
+
+    FxLine(long key, Board board, long maxAgeNs, double carriedRate, LiveFx owner) {
+        super(key, board, maxAgeNs);
+        this.rate = carriedRate;
+        this.owner = owner;
+    }
+
+    boolean hasRate() {
+        return !Double.isNaN(rate);
+    }
+
+    @Override
+    void onTrade(long last, long nowNs) {
+        observe(last / UNITS, nowNs);
+    }
+
+    @Override
+    void onQuote(long bid, long ask, long nowNs) {
+        updateBook(bid, ask);
+        if (twiceMidpoint() != NONE) {
+            observe(twiceMidpoint() / (2 * UNITS), nowNs);
+        }
+    }
+
+    @Override
+    void onFlagChange(int before) {
+        owner.recalculate();
+    }
+
+    private void observe(double newRate, long nowNs) {
+        rate = newRate;
+        refresh(nowNs);
+        owner.recalculate();
+    }
+}

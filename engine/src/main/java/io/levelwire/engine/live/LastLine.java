@@ -1,0 +1,17 @@
+package io.levelwire.engine.live;
+
+/** The {@code last} rule: the day's latest trade, else the carried price. */
+final class LastLine extends PriceLine {
+    LastLine(long key, Board board, Pricing pricing) {
+        super(key, board, pricing);
+    }
+
+    @Override
+    void onTrade(long price, long nowNs) {
+        lastTrade = 2 * price;
+        observe(lastTrade, nowNs);
+    }
+
+    @Override
+    void onQuote(long bid, long ask, long nowNs) {}
+}

@@ -1,0 +1,109 @@
+package io.levelwire.engine.live;
+
+import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+
+import io.levelwire.codecs.wire.Flags;
+import io.levelwire.engine.decimal.Arithmetic;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Σ price × quantity × FX / divisor, kept current by ticks.
+ *
+ * <p>Each quantity becomes an integer multiplier between 2^48 and 2^62, which is exact to 2e-15 whatever the prices do.
+ * Members share a subtotal when they are in one currency and their quantities lie within that range of each other, so
+ * a basket with quantities of any spread meets the error bound by taking a subtotal or two more. A price is below 2^51,
+ * so a subtotal of 2^13 members stays below 2^126 and cannot overflow.
+ */
+public final class LiveBasket implements LiveLevel {
+    private static final BigDecimal MAX_MULTIPLIER = BigDecimal.valueOf(1L << 62);
+    private static final long MIN_MULTIPLIER = 1L << 48;
+    private static final int MAX_MEMBERS_PER_SUBTOTAL = 1 << 13;
+
+    private final Subtotals subtotals;
+    private final int[] slots;
+    private final LiveFx[] conversions;
+    private int carriedMembers;
+    private int staleMembers;
+
+    LiveBasket(Board board, Pricing pricing, List<Position> positions, BigDecimal divisor, @Nullable Runnable watcher) {
+        subtotals = board.subtotals;
+        carriedMembers = positions.size();
+        Map<Optional<LiveFx>, List<Position>> byCurrency = positions.stream()
+                .sorted(Comparator.comparing(Position::quantity).reversed())
+                .collect(Collectors.groupingBy(
+                        position -> Optional.ofNullable(position.fx()), LinkedHashMap::new, Collectors.toList()));
+        IntArrayList opened = new IntArrayList();
+        for (List<Position> largestFirst : byCurrency.values()) {
+            for (int from = 0; from < largestFirst.size(); ) {
+                from += fillSubtotal(board, pricing, largestFirst.subList(from, largestFirst.size()), divisor, opened);
+            }
+        }
+        slots = opened.toIntArray();
+        conversions = byCurrency.keySet().stream().flatMap(Optional::stream).toArray(LiveFx[]::new);
+        if (watcher != null) {
+            positions.forEach(position -> board.line(pricing, position.key()).watch(watcher));
+            Arrays.stream(conversions).forEach(fx -> fx.watch(watcher));
+        }
+    }
+
+    @Override
+    public double value() {
+        double points = 0;
+        for (int slot : slots) {
+            points += subtotals.points(slot);
+        }
+        return points;
+    }
+
+    @Override
+    public int flags() {
+        int flags = (carriedMembers > 0 ? Flags.CARRIED : 0) | (staleMembers > 0 ? Flags.STALE : 0);
+        for (LiveFx fx : conversions) {
+            flags |= fx.flags();
+        }
+        return flags;
+    }
+
+    /** Notes that one member's flag has changed. */
+    void recount(int before, int after) {
+        carriedMembers += (after == Flags.CARRIED ? 1 : 0) - (before == Flags.CARRIED ? 1 : 0);
+        staleMembers += (after == Flags.STALE ? 1 : 0) - (before == Flags.STALE ? 1 : 0);
+    }
+
+    /** Opens a subtotal for as many of the positions as it can take, and returns how many that is. */
+    private int fillSubtotal(
+            Board board, Pricing pricing, List<Position> largestFirst, BigDecimal divisor, IntArrayList opened) {
+        Position largest = largestFirst.get(0);
+        BigDecimal scale = over(MAX_MULTIPLIER, largest.quantity());
+        double factor = Arithmetic.toDouble(over(BigDecimal.ONE, times(times(scale, PriceLine.UNITS), divisor)));
+        int slot = subtotals.open(factor);
+        opened.addInt(slot);
+        LiveFx fx = largest.fx();
+        if (fx != null) {
+            fx.drive(slot, factor);
+        }
+        int taken = 0;
+        for (Position position : largestFirst) {
+            BigDecimal multiplier = times(position.quantity(), scale).setScale(0, RoundingMode.HALF_EVEN);
+            if (multiplier.longValueExact() < MIN_MULTIPLIER || taken == MAX_MEMBERS_PER_SUBTOTAL) {
+                break;
+            }
+            BigDecimal carried =
+                    position.carriedPrice().multiply(PriceLine.UNITS).multiply(multiplier);
+            board.line(pricing, position.key()).join(this, slot, multiplier.longValueExact(), carried.toBigInteger());
+            taken++;
+        }
+        return taken;
+    }
+}

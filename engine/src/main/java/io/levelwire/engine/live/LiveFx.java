@@ -1,0 +1,94 @@
+package io.levelwire.engine.live;
+
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.price.Close;
+import io.levelwire.engine.price.Conversion;
+import io.levelwire.engine.price.Instruments;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A {@link Conversion} on live rates. A tick rescales the subtotals in its currency, and touches no member. */
+public final class LiveFx implements LiveLevel {
+    /** Lifts a factor that is a tie on paper, and a few bits short of it in binary, over the tie. */
+    private static final double TIE_LIFT = 1 + 0x1p-51;
+
+    private final Subtotals subtotals;
+    private final List<FxLine> lines = new ArrayList<>();
+
+    /** The pair itself and then, if it can be crossed, its two legs; each followed by its inverse. */
+    private final FxLine[] pairs;
+
+    private final double roundingScale;
+    private int[] slots = {};
+    private double[] scales = {};
+    private int slotCount;
+    private double factor;
+    private int flags;
+
+    LiveFx(Conversion conversion, Board board, long maxAgeNs, Instruments instruments) {
+        subtotals = board.subtotals;
+        roundingScale = conversion.decimals() == Arithmetic.UNROUNDED ? 0 : StrictMath.pow(10, conversion.decimals());
+        List<String> ends = new ArrayList<>(List.of(conversion.from(), conversion.to()));
+        if (conversion.canCross()) {
+            ends.addAll(List.of(conversion.from(), Conversion.DOLLAR, Conversion.DOLLAR, conversion.to()));
+        }
+        for (int i = 0; i < ends.size(); i++) {
+            String base = ends.get(i);
+            String quote = ends.get(i ^ 1);
+            Close fixing = conversion.fixing(base, quote, board.day().date().minusDays(1), instruments);
+            double carried = fixing == null ? Double.NaN : Arithmetic.toDouble(fixing.price());
+            lines.add(new FxLine(Symbols.key(base + "/" + quote), board, maxAgeNs, carried, this));
+        }
+        pairs = lines.toArray(FxLine[]::new);
+        recalculate();
+    }
+
+    @Override
+    public double value() {
+        return factor;
+    }
+
+    @Override
+    public int flags() {
+        return flags;
+    }
+
+    /** Asks to be told whenever the factor or its flags may have changed. */
+    public void watch(Runnable watcher) {
+        lines.forEach(line -> line.watch(watcher));
+    }
+
+    List<FxLine> lines() {
+        return lines;
+    }
+
+    /** Keeps a subtotal's factor at scale × this rate. */
+    void drive(int slot, double scale) {
+        if (slotCount == slots.length) {
+            slots = Arrays.copyOf(slots, 2 * slotCount + 1);
+            scales = Arrays.copyOf(scales, slots.length);
+        }
+        slots[slotCount] = slot;
+        scales[slotCount++] = scale;
+        subtotals.setFactor(slot, scale * factor);
+    }
+
+    void recalculate() {
+        flags = 0;
+        boolean direct = pairs.length == 2 || pairs[0].hasRate() || pairs[1].hasRate();
+        double exact = direct ? leg(0) : leg(2) * leg(4);
+        factor = roundingScale == 0 ? exact : Math.floor(exact * roundingScale * TIE_LIFT + 0.5) / roundingScale;
+        for (int i = 0; i < slotCount; i++) {
+            subtotals.setFactor(slots[i], scales[i] * factor);
+        }
+    }
+
+    private double leg(int at) {
+        boolean inverse = !pairs[at].hasRate();
+        FxLine line = pairs[inverse ? at + 1 : at];
+        flags |= line.flag;
+        return inverse ? 1 / line.rate : line.rate;
+    }
+}

@@ -1,0 +1,12 @@
+package io.levelwire.engine.live;
+
+import io.levelwire.codecs.wire.Flags;
+
+/** An index's level as the day's ticks have left it. Reading it allocates nothing. */
+public interface LiveLevel {
+    /** Returns the unrounded level. */
+    double value();
+
+    /** Returns the {@link Flags} of the inputs behind it. */
+    int flags();
+}

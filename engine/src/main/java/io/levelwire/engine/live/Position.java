@@ -1,0 +1,16 @@
+package io.levelwire.engine.live;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One member of a basket at the start of a day.
+ *
+ * @param quantity what one unit of its price adds to the basket's value, above zero
+ * @param fx its conversion into the index's currency, or null if it needs none
+ */
+public record Position(
+        long key,
+        BigDecimal quantity,
+        BigDecimal carriedPrice,
+        @Nullable LiveFx fx) {}

@@ -1,0 +1,17 @@
+package io.levelwire.engine.live;
+
+import io.levelwire.codecs.sbe.PriceRule;
+import io.levelwire.engine.decimal.Arithmetic;
+
+/**
+ * How an index reads ticks. Indices with equal pricing share lines.
+ *
+ * @param decimals the places to which prices and midpoints are rounded, or {@link Arithmetic#UNROUNDED}
+ * @param intervalNs the time between calculation points, which only {@code last-or-mid} depends on
+ * @param allowsNegative true for futures, false for shares
+ */
+public record Pricing(PriceRule rule, int decimals, long intervalNs, long maxAgeNs, boolean allowsNegative) {
+    public Pricing {
+        intervalNs = rule == PriceRule.LAST_OR_MID ? intervalNs : 0;
+    }
+}

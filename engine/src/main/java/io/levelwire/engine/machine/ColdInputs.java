@@ -1,0 +1,90 @@
+package io.levelwire.engine.machine;
+
+import io.levelwire.codecs.sbe.ActionDecoder;
+import io.levelwire.codecs.sbe.CalendarDecoder;
+import io.levelwire.codecs.sbe.ClosesDecoder;
+import io.levelwire.codecs.sbe.CompositionDecoder;
+import io.levelwire.codecs.sbe.EquityIndexDecoder;
+import io.levelwire.codecs.sbe.FuturesIndexDecoder;
+import io.levelwire.codecs.sbe.ListingDecoder;
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.sbe.StartDecoder;
+import io.levelwire.codecs.sbe.TimeZoneDecoder;
+import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.calendar.ZoneOffsets;
+import io.levelwire.engine.equity.Action;
+import io.levelwire.engine.equity.Baskets;
+import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.futures.FuturesDefinition;
+import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.IndexDefinition;
+import io.levelwire.engine.index.Indices;
+import io.levelwire.engine.index.Market;
+import io.levelwire.engine.input.Message;
+import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.input.Start;
+import io.levelwire.engine.price.Closes;
+import io.levelwire.engine.price.Listing;
+import java.util.function.Function;
+import org.agrona.DirectBuffer;
+
+/** Decodes and applies the inputs that are not ticks. These may allocate. */
+final class ColdInputs {
+    private final Market market;
+    private final Indices indices;
+    private final Ticks ticks;
+    private final Baskets baskets;
+
+    ColdInputs(Market market, Indices indices, Ticks ticks) {
+        this.market = market;
+        this.indices = indices;
+        this.ticks = ticks;
+        baskets = new Baskets(market.instruments());
+    }
+
+    void onInput(DirectBuffer buffer, int offset, int length) {
+        try {
+            apply(new Message(buffer, offset, length));
+        } catch (Refused refused) {
+            market.outputs().refuse(refused, null);
+            return;
+        }
+        indices.settle();
+    }
+
+    private void apply(Message message) {
+        long input = market.outputs().input();
+        switch (message.templateId()) {
+            case StartDecoder.TEMPLATE_ID -> start(Start.decode(message));
+            case CalendarDecoder.TEMPLATE_ID -> market.calendars().add(TradingCalendar.decode(message));
+            case TimeZoneDecoder.TEMPLATE_ID -> market.calendars().add(ZoneOffsets.decode(message));
+            case ListingDecoder.TEMPLATE_ID -> market.instruments().list(Listing.decode(message));
+            case ClosesDecoder.TEMPLATE_ID ->
+                market.instruments().add(Closes.decode(message), market.clock().nowNs());
+            case CompositionDecoder.TEMPLATE_ID -> baskets.add(Composition.decode(message), input);
+            case ActionDecoder.TEMPLATE_ID -> baskets.add(Action.decode(message), input);
+            case EquityIndexDecoder.TEMPLATE_ID ->
+                define(EquityDefinition.decode(message), equity -> equity.create(market, baskets));
+            case FuturesIndexDecoder.TEMPLATE_ID ->
+                define(FuturesDefinition.decode(message), futures -> futures.create(market));
+            default -> throw new Refused(RefusalReason.UNKNOWN_MESSAGE, "unknown template " + message.templateId());
+        }
+    }
+
+    private void start(Start start) {
+        if (market.outputs().input() != 1) {
+            throw new Refused(RefusalReason.INCONSISTENT, "Start must be the first input");
+        }
+        market.outputs().start(start.run());
+        ticks.timeSource(start.timeSource());
+    }
+
+    private <D extends IndexDefinition> void define(D definition, Function<D, Index> creator) {
+        try {
+            indices.define(definition.terms(), () -> creator.apply(definition));
+        } catch (Refused refused) {
+            throw refused.in(definition.terms().id(), 0);
+        }
+    }
+}

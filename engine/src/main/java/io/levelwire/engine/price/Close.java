@@ -1,0 +1,21 @@
+package io.levelwire.engine.price;
+
+import io.levelwire.codecs.wire.Prices;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/** A closing or settlement price, an FX fixing or an interest rate, with its date. */
+public record Close(LocalDate date, BigDecimal price) {
+    private static final BigDecimal MAX_PRICE = BigDecimal.valueOf(Prices.MAX, Prices.DECIMALS);
+
+    /** Tells whether a price is small enough for the tick path's integer sums. */
+    public static boolean fits(BigDecimal price) {
+        return price.abs().compareTo(MAX_PRICE) <= 0;
+    }
+
+    /** Returns the more recent of two closes that may be missing; the first if they are of the same day. */
+    public static @Nullable Close later(@Nullable Close first, @Nullable Close second) {
+        return first == null || (second != null && second.date.isAfter(first.date)) ? second : first;
+    }
+}

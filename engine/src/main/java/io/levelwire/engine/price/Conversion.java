@@ -1,0 +1,92 @@
+package io.levelwire.engine.price;
+
+import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.input.Refused;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns one currency into another: by the direct pair, else by its inverse, else by the cross through the dollar.
+ *
+ * @param fixing the preferred source of fixings, such as {@code WM}; empty for the plain pair
+ * @param decimals the places of the final factor, or {@link Arithmetic#UNROUNDED}
+ */
+public record Conversion(String from, String to, String fixing, int decimals) {
+    /** The currency through which rates are crossed. */
+    public static final String DOLLAR = "USD";
+
+    /** Tells whether a cross rate is an option. */
+    public boolean canCross() {
+        return !from.equals(DOLLAR) && !to.equals(DOLLAR);
+    }
+
+    /** Returns the factor at the latest fixings up to a day, dated by the oldest fixing in it; null if there is none. */
+    public @Nullable Close on(LocalDate day, Instruments instruments) {
+        if (from.equals(to)) {
+            return new Close(day, BigDecimal.ONE);
+        }
+        Close rate = leg(from, to, day, instruments);
+        if (rate == null && canCross()) {
+            Close first = leg(from, DOLLAR, day, instruments);
+            Close second = leg(DOLLAR, to, day, instruments);
+            if (first != null && second != null) {
+                LocalDate older = first.date().isBefore(second.date()) ? first.date() : second.date();
+                rate = new Close(older, times(first.price(), second.price()));
+            }
+        }
+        return rate == null ? null : new Close(rate.date(), Arithmetic.round(rate.price(), decimals));
+    }
+
+    /** Returns the factor as {@link #on} does, or refuses for want of a usable fixing. */
+    public Close required(LocalDate day, Instruments instruments) {
+        Close rate = on(day, instruments);
+        if (rate == null) {
+            throw new Refused(
+                    RefusalReason.NO_PRICE,
+                    "there is no fixing of " + from + "/" + to + " on or before " + day
+                            + ", nor of its inverse or a cross through USD");
+        }
+        if (rate.price().signum() == 0) {
+            throw new Refused(RefusalReason.OUT_OF_RANGE, from + "/" + to + " is zero at " + decimals + " decimals");
+        }
+        return rate;
+    }
+
+    /** Tells whether the fixings of this very day are in. */
+    public boolean isFixed(LocalDate day, Instruments instruments) {
+        Close rate = on(day, instruments);
+        if (rate == null || !rate.date().equals(day)) {
+            return false;
+        }
+        // While the preferred source has been fixing, the plain pair is no reason to stop waiting for it.
+        return fixing.isEmpty()
+                || Stream.of(from, to, DOLLAR)
+                        .flatMap(base -> Stream.of(from, to, DOLLAR).map(quote -> base + "/" + quote + "@" + fixing))
+                        .map(pair -> instruments.get(pair).closeOnOrBefore(day))
+                        .allMatch(close -> close == null || close.date().equals(day));
+    }
+
+    /** Returns one pair's latest fixing up to a day: the preferred source's, unless the plain pair has a later one. */
+    public @Nullable Close fixing(String base, String quote, LocalDate day, Instruments instruments) {
+        String pair = base + "/" + quote;
+        Close plain = instruments.get(pair).closeOnOrBefore(day);
+        return fixing.isEmpty()
+                ? plain
+                : Close.later(instruments.get(pair + "@" + fixing).closeOnOrBefore(day), plain);
+    }
+
+    private @Nullable Close leg(String base, String quote, LocalDate day, Instruments instruments) {
+        Close direct = fixing(base, quote, day, instruments);
+        if (direct != null) {
+            return direct;
+        }
+        Close inverse = fixing(quote, base, day, instruments);
+        return inverse == null ? null : new Close(inverse.date(), over(BigDecimal.ONE, inverse.price()));
+    }
+}

@@ -1,0 +1,81 @@
+package io.levelwire.engine.price;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Anything with a price: a share, a contract, a currency pair or a rate. It keeps its recent closes. */
+public final class Instrument {
+    private final long key;
+    private final NavigableMap<LocalDate, Close> closes = new TreeMap<>();
+    private Listing listing;
+    private boolean share;
+    private boolean keepsHistory;
+
+    Instrument(String symbol, long key) {
+        this.key = key;
+        listing = new Listing(symbol, "", "", null);
+    }
+
+    public String symbol() {
+        return listing.symbol();
+    }
+
+    public long key() {
+        return key;
+    }
+
+    public Listing listing() {
+        return listing;
+    }
+
+    /** Returns its currency, which for an unlisted instrument is the index's. */
+    public String currencyOr(String indexCurrency) {
+        return listing.currency().isEmpty() ? indexCurrency : listing.currency();
+    }
+
+    /** Returns the latest close dated on or before a day, if there is one. */
+    public @Nullable Close closeOnOrBefore(LocalDate day) {
+        Map.Entry<LocalDate, Close> entry = closes.floorEntry(day);
+        return entry == null ? null : entry.getValue();
+    }
+
+    public boolean hasClose(LocalDate day) {
+        return closes.containsKey(day);
+    }
+
+    /** Notes that a basket names it, so that a close which no share can have is refused. */
+    public void markAsShare() {
+        share = true;
+    }
+
+    /** Keeps every close from now on, for an index that looks further back than a few days. */
+    public void keepHistory() {
+        keepsHistory = true;
+    }
+
+    /** Tells whether a share can have this price. */
+    public static boolean isSharePrice(BigDecimal price) {
+        return price.signum() >= 0 && Close.fits(price);
+    }
+
+    boolean accepts(BigDecimal price) {
+        return !share || isSharePrice(price);
+    }
+
+    void list(Listing listing) {
+        this.listing = listing;
+    }
+
+    /** Adds a close, and forgets those that are neither after the horizon nor the latest up to it. */
+    void add(Close close, LocalDate horizon) {
+        closes.put(close.date(), close);
+        LocalDate oldestNeeded = closes.floorKey(horizon);
+        if (oldestNeeded != null && !keepsHistory) {
+            closes.headMap(oldestNeeded).clear();
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package io.levelwire.engine.price;
+
+import io.levelwire.codecs.sbe.ListingDecoder;
+import io.levelwire.codecs.sbe.ListingEncoder;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.input.Message;
+import java.time.LocalDate;
+import org.agrona.MutableDirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of an instrument.
+ *
+ * @param currency empty for the currency of whichever index holds it
+ * @param country decides the tax on its dividends; empty if unknown
+ * @param lastTrade overrides a futures contract's expiry rule
+ */
+public record Listing(
+        String symbol,
+        String currency,
+        String country,
+        @Nullable LocalDate lastTrade) implements Input {
+    public Listing {
+        symbol = Fields.symbol(symbol);
+        currency = currency.isEmpty() ? "" : Fields.currency(currency);
+        country = Fields.country(country);
+        if (lastTrade != null) {
+            Fields.date(lastTrade);
+        }
+    }
+
+    public static Listing decode(Message message) {
+        return message.read(
+                new ListingDecoder(),
+                in -> new Listing(in.symbol(), in.currency(), in.country(), Fields.optionalDate(in.lastTrade())));
+    }
+
+    @Override
+    public int encode(MutableDirectBuffer buffer) {
+        return new ListingEncoder()
+                .wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder())
+                .symbol(symbol)
+                .currency(currency)
+                .country(country)
+                .lastTrade(Fields.epochDay(lastTrade))
+                .limit();
+    }
+}
