@@ -1,0 +1,71 @@
+package io.levelwire.gateway.journal;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import io.levelwire.gateway.fault.EnvironmentException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * The files of a journal. A marker file says that the directory is one, and names the newest queue file that holds a
+ * record: nothing else would show that this file has gone missing.
+ */
+record JournalDirectory(Path path) {
+    static final String MARKER = "levelwire.journal";
+    static final String LOCK = "writer.lock";
+    private static final String MARKER_DRAFT = MARKER + ".tmp";
+    private static final int MAX_MARKER_BYTES = 64;
+
+    boolean isJournal() {
+        return Files.isRegularFile(path.resolve(MARKER));
+    }
+
+    /** Tells whether there is nothing here but what a writer leaves that dies before it has made a journal. */
+    boolean isVacant() throws IOException {
+        return !Files.exists(path)
+                || (Files.isDirectory(path) && Set.of(LOCK, MARKER_DRAFT).containsAll(names()));
+    }
+
+    /** Returns the queue files, oldest first. */
+    List<Path> queueFiles() throws IOException {
+        return names().stream()
+                .filter(QueueLayout::isQueueFile)
+                .sorted()
+                .map(path::resolve)
+                .toList();
+    }
+
+    /** Returns the newest file that is known to have held a record. */
+    Optional<Path> markedFile() throws IOException {
+        try (InputStream in = Files.newInputStream(path.resolve(MARKER))) {
+            String name = new String(in.readNBytes(MAX_MARKER_BYTES), US_ASCII).strip();
+            return Optional.of(name).filter(QueueLayout::isQueueFile).map(path::resolve);
+        }
+    }
+
+    /** Replaces the marker in one step. The name is empty in a journal without records. */
+    void mark(String fileName) throws IOException {
+        Path draft = Files.writeString(path.resolve(MARKER_DRAFT), fileName + "\n", US_ASCII);
+        Files.move(draft, path.resolve(MARKER), ATOMIC_MOVE);
+    }
+
+    EnvironmentException failure(String verb, Exception underlying) {
+        return new EnvironmentException(
+                "cannot " + verb + " the journal " + path + " (" + underlying + ")",
+                "check its permissions and its disk",
+                underlying);
+    }
+
+    private List<String> names() throws IOException {
+        try (Stream<Path> files = Files.list(path)) {
+            return files.map(file -> file.getFileName().toString()).toList();
+        }
+    }
+}

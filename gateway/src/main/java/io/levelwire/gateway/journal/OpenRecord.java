@@ -1,0 +1,72 @@
+package io.levelwire.gateway.journal;
+
+import static io.levelwire.gateway.journal.RecordFormat.ENTRIES_OFFSET;
+import static io.levelwire.gateway.journal.RecordFormat.MAX_RECORD_BYTES;
+import static io.levelwire.gateway.journal.RecordFormat.SEQUENCE_OFFSET;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32C;
+import net.openhft.chronicle.bytes.Bytes;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** The record that is being filled. It is off the heap, from where Chronicle copies fastest. */
+final class OpenRecord {
+    private final ByteBuffer memory = ByteBuffer.allocateDirect(MAX_RECORD_BYTES);
+    private final UnsafeBuffer buffer = new UnsafeBuffer(memory);
+    private final Bytes<ByteBuffer> document = Bytes.wrapForRead(memory.duplicate());
+    private final CRC32C checksum = new CRC32C();
+    private int start = ENTRIES_OFFSET;
+    private int end = ENTRIES_OFFSET;
+
+    OpenRecord() {
+        document.singleThreadedCheckDisabled(true);
+    }
+
+    /** Returns the bytes of the entries, leaving out a header. */
+    int pendingBytes() {
+        return end - start;
+    }
+
+    boolean hasRoomFor(int messageBytes) {
+        return end + Integer.BYTES + messageBytes <= MAX_RECORD_BYTES;
+    }
+
+    /** Makes this record, which must be empty, the first of a file. */
+    void addHeader() {
+        int offset = RecordFormat.putTag(buffer, ENTRIES_OFFSET, RecordFormat.HEADER, RecordFormat.HEADER_BYTES);
+        buffer.putLong(offset, RecordFormat.MAGIC, LITTLE_ENDIAN);
+        buffer.putInt(offset + Long.BYTES, RecordFormat.VERSION, LITTLE_ENDIAN);
+        start = offset + RecordFormat.HEADER_BYTES;
+        end = start;
+    }
+
+    void add(EntryKind kind, DirectBuffer message, int offset, int length) {
+        int messageOffset = RecordFormat.putTag(buffer, end, kind.code, length);
+        buffer.putBytes(messageOffset, message, offset, length);
+        end = messageOffset + length;
+    }
+
+    void addEndMark() {
+        end = RecordFormat.putTag(buffer, end, RecordFormat.END_MARK, 0);
+    }
+
+    /** Pads, numbers and checksums the record. The result is valid until the record is next changed. */
+    Bytes<?> seal(long sequence) {
+        int length = RecordFormat.align(end);
+        for (int i = end; i < length; i++) {
+            buffer.putByte(i, (byte) RecordFormat.PADDING);
+        }
+        buffer.putLong(SEQUENCE_OFFSET, sequence, LITTLE_ENDIAN);
+        checksum.reset();
+        checksum.update(memory.limit(length).position(SEQUENCE_OFFSET));
+        buffer.putInt(0, (int) checksum.getValue(), LITTLE_ENDIAN);
+        return document.readPositionRemaining(0, length);
+    }
+
+    void clear() {
+        start = ENTRIES_OFFSET;
+        end = ENTRIES_OFFSET;
+    }
+}

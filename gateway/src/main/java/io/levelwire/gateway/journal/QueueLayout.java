@@ -1,0 +1,75 @@
+package io.levelwire.gateway.journal;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.regex.Pattern;
+import net.openhft.chronicle.core.time.TimeProvider;
+import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
+import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
+import net.openhft.chronicle.queue.rollcycles.LargeRollCycles;
+import net.openhft.chronicle.wire.Wires;
+import org.agrona.DirectBuffer;
+
+/** How Chronicle is set up, and what its files look like as a result. Changing any of it changes the format. */
+final class QueueLayout {
+    static final int DOCUMENT_HEADER_BYTES = Wires.SPB_HEADER_SIZE;
+    /** Where a file keeps the position of its last record. Chronicle stores it once that record is whole. */
+    static final int LAST_POSITION_OFFSET = 64;
+    /** Enough of a document to tell Chronicle's own from a record. */
+    static final int METADATA_PREFIX_BYTES = DOCUMENT_HEADER_BYTES + Long.BYTES;
+
+    /** A document must fit in the quarter of a block by which mappings overlap. */
+    private static final long BLOCK_BYTES = 36L << 20;
+
+    private static final long OVERLAP_BYTES = BLOCK_BYTES / 4;
+    /** Index pages of 32 KiB, with room for 4096 cubed (68 billion) records a day. */
+    private static final int INDEX_COUNT = 4096;
+
+    private static final int INDEX_SPACING = 4096;
+    private static final int MAX_METADATA_BYTES = INDEX_COUNT * Long.BYTES + 128;
+    private static final int EVENT_NAME_CODE = 0xB9;
+    private static final long HEADER_NAME = 0x72_6564_6165_68L;
+    private static final long INDEX_NAME = 0x78_6564_6E69L;
+    private static final Pattern FILE_NAME = Pattern.compile("\\d{8}H\\.cq4");
+
+    private QueueLayout() {}
+
+    /** Opens the queue for writing. It appends to the file of the UTC day that {@code time} gives. */
+    static SingleChronicleQueue open(Path directory, TimeProvider time) {
+        return SingleChronicleQueueBuilder.binary(directory)
+                .rollCycle(LargeRollCycles.HUGE_DAILY)
+                .indexCount(INDEX_COUNT)
+                .indexSpacing(INDEX_SPACING)
+                .blockSize(BLOCK_BYTES)
+                .timeProvider(time)
+                .build();
+    }
+
+    static boolean isQueueFile(String name) {
+        return FILE_NAME.matcher(name).matches();
+    }
+
+    static long epochDay(Path file) {
+        return LocalDate.parse(file.getFileName().toString().substring(0, 8), DateTimeFormatter.BASIC_ISO_DATE)
+                .toEpochDay();
+    }
+
+    /** Tells whether Chronicle, which grows a file by whole blocks, can have left one at this size. */
+    static boolean isWholeSize(long fileBytes) {
+        return fileBytes > BLOCK_BYTES && fileBytes % BLOCK_BYTES == OVERLAP_BYTES;
+    }
+
+    /** Tells the file's header and index pages by their names, since one flipped bit gives a record their flag. */
+    static boolean isMetadata(DirectBuffer buffer, int offset) {
+        int header = buffer.getInt(offset, LITTLE_ENDIAN);
+        long prefix = buffer.getLong(offset + DOCUMENT_HEADER_BYTES, LITTLE_ENDIAN);
+        long name = prefix >>> Short.SIZE;
+        return Wires.isReadyMetaData(header)
+                && Wires.lengthOf(header) <= MAX_METADATA_BYTES
+                && (prefix & 0xFF) == EVENT_NAME_CODE
+                && (name == HEADER_NAME || (name & 0xFF_FFFF_FFFFL) == INDEX_NAME);
+    }
+}

@@ -1,0 +1,80 @@
+package io.levelwire.gateway.journal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Walks a journal's records from file to file, and notices when a file is missing. */
+final class RecordCursor implements AutoCloseable {
+    private final JournalDirectory directory;
+    private @Nullable QueueFile file;
+    /** Whether a later file was there before this one was opened, which proves that this one was sealed. */
+    private boolean superseded;
+
+    /** Starts before record 1. */
+    RecordCursor(JournalDirectory directory) {
+        this.directory = directory;
+    }
+
+    /** Starts at the given file, whatever the number of its first record. */
+    RecordCursor(JournalDirectory directory, Path first) throws IOException {
+        this.directory = directory;
+        this.file = new QueueFile(first, QueueFile.UNKNOWN);
+    }
+
+    /** Returns the file, moved to the next record, or null at the present end of the journal. */
+    @Nullable
+    QueueFile next() throws IOException {
+        while (file == null || !file.next()) {
+            if (file != null && !file.sealed()) {
+                if (superseded) {
+                    throw file.damaged("the file stops short at byte " + file.position() + ", yet a later one exists");
+                }
+                return null;
+            }
+            if (!openNextFile()) {
+                return null;
+            }
+        }
+        return file;
+    }
+
+    /** Returns the number of the last record read, or 0. */
+    long record() {
+        return file == null ? 0 : Math.max(file.record(), 0);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (file != null) {
+            file.close();
+        }
+    }
+
+    private boolean openNextFile() throws IOException {
+        // The marker is read first: a live writer creates a file before it marks it.
+        Optional<Path> marked = directory.markedFile().filter(this::isLater);
+        List<Path> later = directory.queueFiles().stream().filter(this::isLater).toList();
+        if (later.isEmpty()) {
+            if (marked.isPresent()) {
+                throw new DamagedJournalException(record() + 1, marked.get(), "the file is missing");
+            }
+            return false;
+        }
+        if (marked.isEmpty() && later.size() == 1 && !QueueFile.isCreated(later.get(0))) {
+            return false;
+        }
+        QueueFile next = new QueueFile(later.get(0), file == null ? 0 : file.record());
+        close();
+        file = next;
+        superseded = later.size() > 1
+                || marked.filter(path -> path.compareTo(next.path()) > 0).isPresent();
+        return true;
+    }
+
+    private boolean isLater(Path path) {
+        return file == null || path.compareTo(file.path()) > 0;
+    }
+}
