@@ -9,11 +9,11 @@ import org.agrona.concurrent.UnsafeBuffer;
 
 /** A copy of part of a file. It is read and not mapped, so a file that is cut short cannot raise a SIGBUS. */
 final class FileWindow implements AutoCloseable {
-    private static final int MIN_READ_BYTES = 4 << 10;
+    private static final int MIN_READ_BYTES = 1 << 10;
     private static final int MAX_READ_BYTES = 128 << 10;
 
     private final RandomAccessFile file;
-    private byte[] bytes = new byte[MAX_READ_BYTES];
+    private byte[] bytes = new byte[MIN_READ_BYTES];
     private final UnsafeBuffer buffer = new UnsafeBuffer(bytes);
     private long start;
     private int filled;
@@ -28,11 +28,11 @@ final class FileWindow implements AutoCloseable {
         if (position >= start && position - start <= filled - length) {
             return (int) (position - start);
         }
-        if (length > bytes.length) {
-            bytes = new byte[BitUtil.findNextPositivePowerOfTwo(length)];
+        int wanted = Math.max(length, readBytes);
+        if (wanted > bytes.length) {
+            bytes = new byte[BitUtil.findNextPositivePowerOfTwo(wanted)];
             buffer.wrap(bytes);
         }
-        int wanted = Math.max(length, readBytes);
         // Reads start small and grow, so that polling a live journal is cheap and a long replay is too.
         readBytes = Math.min(2 * readBytes, MAX_READ_BYTES);
         start = position;
