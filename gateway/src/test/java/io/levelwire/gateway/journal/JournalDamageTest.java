@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +26,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class JournalDamageTest {
+    /** For the document header, where each value can mean something else. */
+    private static final int[] ALL_PATTERNS = IntStream.rangeClosed(1, 0xFF).toArray();
+    /** For the bytes under the checksum: a CRC that covers a byte catches every change of it. */
+    private static final int[] BIT_PATTERNS = {1, 2, 4, 8, 16, 32, 64, 128, 0xFF};
+
     @TempDir
     Path directory;
 
@@ -36,7 +42,7 @@ class JournalDamageTest {
         List<Integer> positions = positions(file);
         assertThat(positions).hasSize(4);
         for (int record = 1; record < positions.size(); record++) {
-            flipEveryByte(file, positions.get(record - 1), positions.get(record), record, 1);
+            flipEveryByte(file, positions.get(record - 1), positions.get(record), record);
         }
         assertThat(read(directory)).containsExactly("3 MARKET abc");
     }
@@ -46,8 +52,8 @@ class JournalDamageTest {
         writeThreeDays();
         List<Integer> first = positions(file(directory, 0));
         List<Integer> second = positions(file(directory, 1));
-        flipEveryByte(file(directory, 0), first.get(1), first.get(2), 2, 51);
-        flipEveryByte(file(directory, 1), second.get(0), second.get(1), 3, 51);
+        flipEveryByte(file(directory, 0), first.get(1), first.get(2), 2);
+        flipEveryByte(file(directory, 1), second.get(0), second.get(1), 3);
     }
 
     @ParameterizedTest
@@ -133,10 +139,10 @@ class JournalDamageTest {
         poke(file, start, mended);
     }
 
-    private void flipEveryByte(Path file, int from, int to, long record, int patternStep) throws IOException {
+    private void flipEveryByte(Path file, int from, int to, long record) throws IOException {
         for (int position = from; position < to; position++) {
             byte original = peek(file, position, 1).get();
-            for (int pattern = patternStep; pattern <= 0xFF; pattern += patternStep) {
+            for (int pattern : position - from < Integer.BYTES ? ALL_PATTERNS : BIT_PATTERNS) {
                 poke(file, position, (byte) (original ^ pattern));
                 assertThat(damagedRecord())
                         .as("byte %d xor %d", position - from, pattern)
