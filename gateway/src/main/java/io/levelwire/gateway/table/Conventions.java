@@ -1,0 +1,37 @@
+package io.levelwire.gateway.table;
+
+import io.levelwire.gateway.fault.BadInputException;
+import java.nio.charset.Charset;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The top-level keys of {@code indices.toml} that settle what a file's own content leaves open.
+ *
+ * @param dateOrder {@code date_order}
+ * @param decimalMark {@code decimal_mark}: a point or a comma
+ * @param zone {@code timezone}, for times without an offset
+ * @param encoding {@code encoding}, for files that are not Unicode
+ */
+public record Conventions(
+        @Nullable DateOrder dateOrder,
+        @Nullable Character decimalMark,
+        @Nullable ZoneId zone,
+        @Nullable Charset encoding) {
+    /** No key is set. */
+    public static final Conventions NONE = new Conventions(null, null, null, null);
+
+    /** Refuses a decimal mark that is neither a point nor a comma. */
+    public Conventions {
+        if (decimalMark != null && decimalMark != '.' && decimalMark != ',') {
+            throw new BadInputException(
+                    "decimal_mark " + Printable.quoted(decimalMark.toString()) + " is not a decimal mark",
+                    "use \".\" or \",\"");
+        }
+    }
+
+    /** Returns the remedy of setting a key. */
+    static String setting(String assignment) {
+        return "set " + assignment + " at the top of indices.toml";
+    }
+}
