@@ -46,7 +46,8 @@
       <dependency>
         <groupId>org.agrona</groupId>
         <artifactId>agrona</artifactId>
-        <version>2.0.1</version>
+        <!-- Newer than Aeron asks for: 2.0 does not run on Java 25. -->
+        <version>2.2.4</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

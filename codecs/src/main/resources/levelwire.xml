@@ -209,6 +209,8 @@
     <field name="tax" id="7" type="Decimal"/>
   </sbe:message>
 
+  <sbe:message name="Loaded" id="26" description="Ends the loading of a folder"/>
+
   <!-- Index definitions -->
 
   <sbe:message name="IndexTerms" id="40" description="What every index has. Only ever nested in a definition">

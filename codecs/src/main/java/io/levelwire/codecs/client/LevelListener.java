@@ -2,6 +2,7 @@ package io.levelwire.codecs.client;
 
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
+import io.levelwire.codecs.sbe.RollWeightsDecoder;
 import io.levelwire.codecs.sbe.Trigger;
 
 /** Hears what a {@link LevelView} learns, on the thread that feeds the view. */
@@ -12,6 +13,9 @@ public interface LevelListener {
 
     /** An index closed, or ended. The decoder is valid during the call only. */
     default void onClose(IndexLevel index, IndexCloseDecoder close) {}
+
+    /** A futures index holds these contracts from now on. The decoder is valid during the call only. */
+    default void onRollWeights(IndexLevel index, RollWeightsDecoder weights) {}
 
     /** The appliance refused an input. The decoder is valid during the call only. */
     default void onRefusal(RefusalDecoder refusal) {}

@@ -6,6 +6,7 @@ import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.LevelsDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
+import io.levelwire.codecs.sbe.RollWeightsDecoder;
 import io.levelwire.codecs.sbe.StampDecoder;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.codecs.wire.Streams;
@@ -32,6 +33,7 @@ public final class LevelView {
     private final DirectoryDecoder directory = new DirectoryDecoder();
     private final LevelsDecoder levels = new LevelsDecoder();
     private final IndexCloseDecoder close = new IndexCloseDecoder();
+    private final RollWeightsDecoder weights = new RollWeightsDecoder();
     private final RefusalDecoder refusal = new RefusalDecoder();
     private final HeartbeatDecoder heartbeat = new HeartbeatDecoder();
     private final Long2ObjectHashMap<IndexLevel> byKey = new Long2ObjectHashMap<>();
@@ -86,6 +88,7 @@ public final class LevelView {
         switch (header.templateId()) {
             case LevelsDecoder.TEMPLATE_ID -> onLevels(buffer, offset);
             case IndexCloseDecoder.TEMPLATE_ID -> onClose(buffer, offset);
+            case RollWeightsDecoder.TEMPLATE_ID -> onRollWeights(buffer, offset);
             case DirectoryDecoder.TEMPLATE_ID -> onDirectory(buffer, offset);
             case RefusalDecoder.TEMPLATE_ID -> listener.onRefusal(refusal.wrapAndApplyHeader(buffer, offset, header));
             default -> {}
@@ -167,6 +170,14 @@ public final class LevelView {
                     close.status(),
                     close.flags().getRaw());
             listener.onClose(index, close);
+        }
+    }
+
+    private void onRollWeights(DirectBuffer buffer, int offset) {
+        IndexLevel index =
+                byKey.get(weights.wrapAndApplyHeader(buffer, offset, header).index());
+        if (index != null) {
+            listener.onRollWeights(index, weights);
         }
     }
 }

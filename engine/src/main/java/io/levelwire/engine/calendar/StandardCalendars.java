@@ -10,8 +10,8 @@ import java.time.MonthDay;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
@@ -56,7 +56,7 @@ public final class StandardCalendars {
     }
 
     private static TradingCalendar build(String name, LocalDate first, IntFunction<List<LocalDate>> holidays) {
-        SortedSet<LocalDate> closed = new TreeSet<>();
+        NavigableSet<LocalDate> closed = new TreeSet<>();
         for (int year = first.getYear(); year <= Fields.LAST_DATE.getYear(); year++) {
             closed.addAll(holidays.apply(year));
         }

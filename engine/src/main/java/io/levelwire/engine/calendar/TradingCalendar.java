@@ -14,8 +14,8 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.Collections;
-import java.util.SortedMap;
-import java.util.SortedSet;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.agrona.MutableDirectBuffer;
@@ -32,8 +32,8 @@ public record TradingCalendar(
         String name,
         LocalDate first,
         LocalDate last,
-        SortedSet<LocalDate> closed,
-        SortedMap<LocalDate, LocalTime> halfDays)
+        NavigableSet<LocalDate> closed,
+        NavigableMap<LocalDate, LocalTime> halfDays)
         implements Input {
     private static final int MAX_DATES = 20_000;
 
@@ -41,8 +41,8 @@ public record TradingCalendar(
         name = Fields.name("the calendar's name", name);
         require(!Fields.date(first).isAfter(Fields.date(last)), "the calendar ends before it begins");
         require(closed.size() + halfDays.size() <= MAX_DATES, "the calendar lists more than 20,000 dates");
-        closed = Collections.unmodifiableSortedSet(new TreeSet<>(closed));
-        halfDays = Collections.unmodifiableSortedMap(new TreeMap<>(halfDays));
+        closed = Collections.unmodifiableNavigableSet(new TreeSet<>(closed));
+        halfDays = Collections.unmodifiableNavigableMap(new TreeMap<>(halfDays));
     }
 
     /** Tells whether a date is in the calendar's span. */
@@ -100,15 +100,16 @@ public record TradingCalendar(
         return count;
     }
 
-    static boolean isWeekend(LocalDate date) {
+    /** Tells whether a date is one that no calendar has as a business day. */
+    public static boolean isWeekend(LocalDate date) {
         return date.getDayOfWeek() == DayOfWeek.SATURDAY || date.getDayOfWeek() == DayOfWeek.SUNDAY;
     }
 
     public static TradingCalendar decode(Message message) {
         return message.read(new CalendarDecoder(), in -> {
-            SortedSet<LocalDate> closed = new TreeSet<>();
+            NavigableSet<LocalDate> closed = new TreeSet<>();
             in.closed().forEach(entry -> closed.add(Fields.date(entry.date())));
-            SortedMap<LocalDate, LocalTime> halfDays = new TreeMap<>();
+            NavigableMap<LocalDate, LocalTime> halfDays = new TreeMap<>();
             for (CalendarDecoder.HalfDaysDecoder entry : in.halfDays()) {
                 require(
                         entry.closeSecond() >= 0 && entry.closeSecond() < Hours.SECONDS_PER_DAY,

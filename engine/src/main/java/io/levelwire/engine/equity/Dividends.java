@@ -8,7 +8,7 @@ import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.price.Instrument;
 import java.math.BigDecimal;
 import java.util.Collections;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
@@ -16,19 +16,19 @@ import java.util.TreeMap;
  *
  * @param withholding tax rates by the instrument's country; {@link #ANY_COUNTRY} stands for the rest, else 0 does
  */
-public record Dividends(EquityReturn returns, SortedMap<String, BigDecimal> withholding) {
+public record Dividends(EquityReturn returns, NavigableMap<String, BigDecimal> withholding) {
     public static final String ANY_COUNTRY = "*";
 
     public Dividends {
         Fields.known(returns);
-        SortedMap<String, BigDecimal> rates = new TreeMap<>();
+        NavigableMap<String, BigDecimal> rates = new TreeMap<>();
         withholding.forEach((country, rate) -> {
             require(
                     Fields.isFraction(Fields.number(rate)),
                     "a withholding rate must be from 0 to 1, as in 0.30 for 30%");
             rates.put(Fields.country(country), rate);
         });
-        withholding = Collections.unmodifiableSortedMap(rates);
+        withholding = Collections.unmodifiableNavigableMap(rates);
     }
 
     /** Tells whether ordinary dividends are reinvested. Special ones always are. */

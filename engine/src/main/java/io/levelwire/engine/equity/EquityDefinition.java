@@ -19,7 +19,7 @@ import io.levelwire.engine.input.Refused;
 import io.levelwire.engine.live.Pricing;
 import io.levelwire.engine.price.Conversion;
 import java.math.BigDecimal;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.agrona.MutableDirectBuffer;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +71,7 @@ public record EquityDefinition(
 
     public static EquityDefinition decode(Message message) {
         return message.read(new EquityIndexDecoder(), in -> {
-            SortedMap<String, BigDecimal> withholding = new TreeMap<>();
+            NavigableMap<String, BigDecimal> withholding = new TreeMap<>();
             in.withholding().forEach(entry -> withholding.put(entry.country(), Fields.number(entry.rate())));
             return new EquityDefinition(
                     IndexTerms.decode(in::wrapTerms),

@@ -7,7 +7,7 @@ import io.levelwire.engine.input.Refused;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.agrona.collections.Long2ObjectHashMap;
@@ -26,7 +26,7 @@ public final class Indices {
     private final Map<Hours, Session> sessions = new HashMap<>();
 
     /** Those whose trading has ended and whose close is not yet final. */
-    private final SortedSet<Entry> unsettled = new TreeSet<>(Comparator.comparingInt(Entry::ordinal));
+    private final NavigableSet<Entry> unsettled = new TreeSet<>(Comparator.comparingInt(Entry::ordinal));
 
     public Indices(Market market) {
         this.market = market;

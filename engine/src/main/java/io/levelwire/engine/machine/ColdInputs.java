@@ -7,6 +7,7 @@ import io.levelwire.codecs.sbe.CompositionDecoder;
 import io.levelwire.codecs.sbe.EquityIndexDecoder;
 import io.levelwire.codecs.sbe.FuturesIndexDecoder;
 import io.levelwire.codecs.sbe.ListingDecoder;
+import io.levelwire.codecs.sbe.LoadedDecoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.StartDecoder;
 import io.levelwire.codecs.sbe.TimeZoneDecoder;
@@ -21,6 +22,7 @@ import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.IndexDefinition;
 import io.levelwire.engine.index.Indices;
 import io.levelwire.engine.index.Market;
+import io.levelwire.engine.input.Loaded;
 import io.levelwire.engine.input.Message;
 import io.levelwire.engine.input.Refused;
 import io.levelwire.engine.input.Start;
@@ -28,6 +30,7 @@ import io.levelwire.engine.price.Closes;
 import io.levelwire.engine.price.Listing;
 import java.util.function.Function;
 import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes and applies the inputs that are not ticks. These may allocate. */
 final class ColdInputs {
@@ -35,12 +38,17 @@ final class ColdInputs {
     private final Indices indices;
     private final Ticks ticks;
     private final Baskets baskets;
+    private @Nullable Loaded loaded;
 
     ColdInputs(Market market, Indices indices, Ticks ticks) {
         this.market = market;
         this.indices = indices;
         this.ticks = ticks;
         baskets = new Baskets(market.instruments());
+    }
+
+    boolean isLoaded() {
+        return loaded != null;
     }
 
     void onInput(DirectBuffer buffer, int offset, int length) {
@@ -57,6 +65,7 @@ final class ColdInputs {
         long input = market.outputs().input();
         switch (message.templateId()) {
             case StartDecoder.TEMPLATE_ID -> start(Start.decode(message));
+            case LoadedDecoder.TEMPLATE_ID -> loaded = Loaded.decode(message);
             case CalendarDecoder.TEMPLATE_ID -> market.calendars().add(TradingCalendar.decode(message));
             case TimeZoneDecoder.TEMPLATE_ID -> market.calendars().add(ZoneOffsets.decode(message));
             case ListingDecoder.TEMPLATE_ID -> market.instruments().list(Listing.decode(message));

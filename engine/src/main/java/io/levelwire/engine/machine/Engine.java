@@ -69,6 +69,11 @@ public final class Engine {
         return ticks.timeSource();
     }
 
+    /** Tells whether the loading of a folder has ended. */
+    public boolean isLoaded() {
+        return cold.isLoaded();
+    }
+
     /** Returns how many inputs there have been, which is the sequence number of the latest. */
     public long inputCount() {
         return outputs.input();

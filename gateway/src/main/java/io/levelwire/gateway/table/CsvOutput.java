@@ -27,13 +27,14 @@ public final class CsvOutput implements Flushable {
     private final int width;
     private final List<String> row = new ArrayList<>();
 
-    /** Writes the header, if there is one. The caller closes {@code out}. */
+    /** Writes the header, if there is one. The caller buffers and closes {@code out}. */
     public CsvOutput(Writer out, String... header) {
         this.out = out;
         this.width = header.length;
         this.csv = CsvWriter.builder()
                 .lineDelimiter(LineDelimiter.LF)
                 .quoteStrategy(OTHER_SEPARATORS)
+                .bufferSize(0)
                 .build(out);
         if (width > 0) {
             csv.writeRecord(Arrays.stream(header).map(Formulas::guard).toList());

@@ -1,0 +1,46 @@
+package io.levelwire.gateway.appliance;
+
+import io.aeron.ExclusivePublication;
+import io.levelwire.engine.index.Directory;
+import io.levelwire.engine.output.OutputSink;
+import io.levelwire.gateway.transport.Publisher;
+import java.util.concurrent.TimeUnit;
+
+/** Sends heartbeats, and repeats the directory a message at a time for subscribers that joined late or lost some. */
+final class Refresher {
+    private static final long HEARTBEAT_NS = TimeUnit.SECONDS.toNanos(1);
+    private static final long BETWEEN_ROUNDS_NS = TimeUnit.MILLISECONDS.toNanos(250);
+
+    private final Directory directory;
+    private final Publisher levels;
+    private final ExclusivePublication refresh;
+    private final OutputSink offer;
+    private long heartbeatDueNs;
+    private long roundDueNs;
+    private int cursor;
+    private boolean sent;
+
+    Refresher(Directory directory, Publisher levels, ExclusivePublication refresh) {
+        this.directory = directory;
+        this.levels = levels;
+        this.refresh = refresh;
+        offer = (buffer, offset, length) -> sent = refresh.offer(buffer, offset, length) > 0;
+    }
+
+    /** Sends what is due, and returns a count of work done. */
+    int poll(long nowNs) {
+        if (nowNs >= heartbeatDueNs) {
+            heartbeatDueNs = nowNs + HEARTBEAT_NS;
+            directory.heartbeat(levels);
+        }
+        if (nowNs < roundDueNs || refresh.availableWindow() <= 0 || !refresh.isConnected()) {
+            return 0;
+        }
+        int next = directory.repeat(cursor, offer);
+        if (sent) {
+            cursor = next;
+            roundDueNs = next == 0 ? nowNs + BETWEEN_ROUNDS_NS : nowNs;
+        }
+        return sent ? 1 : 0;
+    }
+}

@@ -1,0 +1,5 @@
+/** The live appliance and its one thread. */
+@NullMarked
+package io.levelwire.gateway.appliance;
+
+import org.jspecify.annotations.NullMarked;

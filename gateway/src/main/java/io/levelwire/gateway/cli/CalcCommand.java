@@ -1,0 +1,82 @@
+package io.levelwire.gateway.cli;
+
+import io.levelwire.codecs.client.LevelListener;
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.folder.Folder;
+import io.levelwire.gateway.history.Calculation;
+import io.levelwire.gateway.history.CloseReport;
+import io.levelwire.gateway.history.LevelRows;
+import io.levelwire.gateway.journal.JournalReader;
+import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.timeline.Timeline;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "calc",
+        description = "Run a folder's history through the engine, and print the closes as CSV.",
+        footer = {"", "Example: levelwire calc examples/first --intraday"})
+@SuppressWarnings("NullAway.Init")
+final class CalcCommand extends Subcommand {
+    @Parameters(paramLabel = "DIR", description = "The index folder.")
+    Path directory;
+
+    @Option(names = "--intraday", description = "Print the calculation points of the days that have ticks instead.")
+    boolean intraday;
+
+    @Option(names = "--journal", paramLabel = "J", description = "Record the run in a new journal.")
+    @Nullable
+    Path journal;
+
+    @Override
+    protected void run() {
+        if (journal != null && JournalReader.exists(journal)) {
+            throw new BadInputException(
+                    Location.of(journal), "there is a journal here already", "give calc a new directory");
+        }
+        Problems problems = problems();
+        Folder folder = Folder.read(directory, problems);
+        try (Timeline timeline = folder.timeline(true, problems)) {
+            problems.stopOnErrors();
+            if (timeline.lastDate().isEmpty()) {
+                throw new BadInputException(
+                        Location.of(directory),
+                        "there are no closes",
+                        "add closes.csv, with the prices of the base date at least");
+            }
+            if (intraday) {
+                LevelRows rows = new LevelRows(out());
+                calculate(folder, timeline, problems, (index, trigger) -> {
+                    if (trigger != Trigger.STATUS) {
+                        rows.write(index);
+                    }
+                });
+            } else {
+                CloseReport report = new CloseReport(out(), folder.definitions());
+                calculate(folder, timeline, problems, report);
+                report.finish();
+            }
+        }
+        problems.stopOnErrors();
+    }
+
+    /** A refusal changes nothing, so the run goes on. A row that cannot be read would leave a hole, so it stops. */
+    private void calculate(Folder folder, Timeline timeline, Problems problems, LevelListener listener) {
+        Runnable progress = Terminal.progress(err(), timeline);
+        Calculation calculation = new Calculation(folder, timeline, problems, listener);
+        try (JournalWriter writer = journal == null ? null : JournalWriter.open(journal)) {
+            calculation.run(writer, () -> {
+                progress.run();
+                return !timeline.hasBadRow();
+            });
+        }
+        err().print(Terminal.eraseLine());
+        err().flush();
+    }
+}

@@ -1,0 +1,89 @@
+package io.levelwire.gateway.cli;
+
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.gateway.appliance.Appliance;
+import io.levelwire.gateway.appliance.Launch;
+import io.levelwire.gateway.appliance.Profile;
+import io.levelwire.gateway.core.Replay;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.feed.MarketPublisher;
+import io.levelwire.gateway.feed.SimulatedMarket;
+import io.levelwire.gateway.transport.Idling;
+import io.levelwire.gateway.transport.LevelStreams;
+import io.levelwire.gateway.transport.Link;
+import io.levelwire.gateway.watch.Display;
+import io.levelwire.gateway.watch.Selection;
+import io.levelwire.gateway.watch.TableDisplay;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.agrona.IoUtil;
+import org.agrona.concurrent.IdleStrategy;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "demo",
+        description = "Run a driver, the appliance, a simulated market and a live table; then replay the journal.",
+        footer = {"", "Example: levelwire demo --seconds 10"})
+final class DemoCommand extends Subcommand {
+    private static final double SECONDS_WITHOUT_TERMINAL = 20;
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "N",
+            description = "Stop after this long. Default: at Ctrl-C on a terminal, else after 20.")
+    @Nullable
+    Double seconds;
+
+    @Option(
+            names = "--journal",
+            paramLabel = "J",
+            description = "Keep the journal here, or go on with the one that is here.")
+    @Nullable
+    Path journal;
+
+    @Override
+    protected void run() throws IOException {
+        Lifetime lifetime = new Lifetime(
+                seconds == null && Terminal.screen() == null ? Double.valueOf(SECONDS_WITHOUT_TERMINAL) : seconds);
+        Path scratch = Files.createTempDirectory("levelwire-demo");
+        try {
+            Path folder = scratch.resolve("folder");
+            Path kept = journal == null ? scratch.resolve("journal") : journal;
+            SimulatedMarket.writeFolder(folder);
+            Problems problems = problems();
+            Profile usual = Profile.read(Profile.DEFAULT, problems);
+            Profile profile = usual.with(false, usual.wiring().inPrivate());
+            try (Appliance appliance = Appliance.start(
+                            new Launch(folder, kept, TimeSource.FEED, problems, err()::println), profile);
+                    Link link = Link.connect(profile.wiring(), PATIENCE)) {
+                err().println("A simulated market, over Aeron and into a journal. Core thread " + appliance.pinning()
+                        + ". Ctrl-C stops.");
+                show(appliance, link, new SimulatedMarket(folder, appliance.startTimeNs()), lifetime);
+            }
+            out().println("Replay: " + Replay.of(kept).summary());
+        } finally {
+            IoUtil.delete(scratch.toFile(), true);
+        }
+    }
+
+    private void show(Appliance appliance, Link link, SimulatedMarket market, Lifetime lifetime) {
+        Display display = new TableDisplay(out(), new Selection(List.of()), Terminal.screen());
+        LevelStreams streams = new LevelStreams(link, display);
+        MarketPublisher publisher = new MarketPublisher(link, PATIENCE);
+        streams.join(PATIENCE);
+        lifetime.begin();
+        IdleStrategy idle = Idling.SLEEP.strategy();
+        while (!lifetime.isOver() && !out().checkError()) {
+            appliance.check();
+            int work = market.sendDue(lifetime.elapsedNs(), publisher) + streams.poll();
+            display.update(streams.view(), System.nanoTime());
+            idle.idle(work);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package io.levelwire.gateway.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.gateway.definition.Definitions;
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.feed.FileFeed;
+import io.levelwire.gateway.feed.MarketPublisher;
+import io.levelwire.gateway.settings.Keys;
+import io.levelwire.gateway.table.Conventions;
+import io.levelwire.gateway.table.Printable;
+import io.levelwire.gateway.table.Table;
+import io.levelwire.gateway.timeline.Timeline;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "feed",
+        description = "Publish tick and close files to a running appliance.",
+        footer = {"", "Example: levelwire feed examples/first/ticks.csv --speed max"})
+@SuppressWarnings("NullAway.Init")
+final class FeedCommand extends Subcommand {
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Files in the form of ticks.csv or closes.csv. They are merged in time order.")
+    List<Path> files;
+
+    @Option(
+            names = "--speed",
+            paramLabel = "X|max",
+            description = "A multiple of real time, or as fast as the appliance goes. Default: 1.")
+    String speed = "1";
+
+    @Option(
+            names = "--finish",
+            description = "At the end, run feed time on until the last day has closed, as calc does.")
+    boolean finish;
+
+    @Mixin
+    ClientOptions client = new ClientOptions();
+
+    @Override
+    protected void run() {
+        double multiple = multiple();
+        Problems problems = problems();
+        Path toml = files.get(0).resolveSibling(Definitions.FILE);
+        Conventions conventions = Files.exists(toml) ? Definitions.conventions(Keys.read(toml)) : Conventions.NONE;
+        Map<Boolean, List<Path>> isTicks =
+                files.stream().collect(Collectors.partitioningBy(file -> hasTimes(file, conventions)));
+        try (Timeline timeline = new Timeline(
+                requireNonNull(isTicks.get(false)), requireNonNull(isTicks.get(true)), conventions, problems)) {
+            problems.stopOnErrors();
+            client.withLink(problems, link -> send(timeline, new MarketPublisher(link, client.patience()), multiple));
+        }
+        problems.stopOnErrors();
+    }
+
+    private void send(Timeline timeline, MarketPublisher publisher, double multiple) {
+        FileFeed feed = new FileFeed(publisher, multiple);
+        Runnable progress = Terminal.progress(err(), timeline);
+        while (!timeline.hasBadRow() && timeline.sendNext(feed)) {
+            progress.run();
+        }
+        if (finish && !timeline.hasBadRow()) {
+            feed.onHistory(timeline.endNs());
+        }
+        publisher.flush();
+        err().printf(
+                        Locale.ROOT,
+                        "%sSent %,d ticks in %,d messages.%n",
+                        Terminal.eraseLine(),
+                        timeline.tickRows(),
+                        publisher.sent());
+    }
+
+    private double multiple() {
+        if (speed.equalsIgnoreCase("max")) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (speed.matches("[0-9]*\\.?[0-9]+") && Double.parseDouble(speed) > 0) {
+            return Double.parseDouble(speed);
+        }
+        throw new BadInputException("--speed cannot be " + Printable.quoted(speed), "give a number above zero, or max");
+    }
+
+    private static boolean hasTimes(Path file, Conventions conventions) {
+        try (Table table = Table.open(file, conventions, "symbol")) {
+            return table.column("time").isPresent() && !table.column("price").isPresent();
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package io.levelwire.gateway.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.levelwire.gateway.core.DifferenceException;
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.journal.DamagedJournalException;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.Objects;
+import java.util.ServiceLoader;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The command line. Results go to standard output, and everything else to standard error. */
+@Command(
+        name = "levelwire",
+        description = "A low-latency index calculation appliance.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Levelwire.Version.class,
+        usageHelpAutoWidth = false,
+        subcommands = {
+            DemoCommand.class,
+            CheckCommand.class,
+            CalcCommand.class,
+            RunCommand.class,
+            FeedCommand.class,
+            WatchCommand.class,
+            ReplayCommand.class
+        },
+        footer = {
+            "",
+            "Start with: levelwire demo",
+            "Exit codes: 0 done, 1 a difference was found, 2 bad usage or input,",
+            "3 a fault of the environment."
+        })
+public final class Levelwire {
+    private static final int DIFFERENCE = 1;
+    private static final int BAD_INPUT = 2;
+    private static final int ENVIRONMENT = 3;
+
+    @Option(
+            names = "--debug",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show the stack trace of a failure.")
+    boolean debug;
+
+    /** Runs one command and exits with its code. */
+    public static void main(String[] arguments) {
+        PrintWriter out = new PrintWriter(
+                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16));
+        PrintWriter err =
+                new PrintWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true);
+        System.exit(run(out, err, arguments));
+    }
+
+    /** Runs one command and returns its exit code. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        Levelwire top = new Levelwire();
+        CommandLine line = new CommandLine(top);
+        ServiceLoader.load(Subcommand.class).forEach(line::addSubcommand);
+        int code = line.setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler((failure, command, parsed) -> top.report(failure, out, err))
+                .execute(arguments);
+        if (out.checkError() && code == 0) {
+            err.println("levelwire: standard output could not be written; check the disk or the pipe");
+            return ENVIRONMENT;
+        }
+        return code;
+    }
+
+    private int report(Throwable failure, PrintWriter out, PrintWriter err) {
+        out.flush();
+        int code = failure instanceof BadInputException
+                ? BAD_INPUT
+                : failure instanceof DifferenceException || failure instanceof DamagedJournalException
+                        ? DIFFERENCE
+                        : ENVIRONMENT;
+        boolean foreseen = code != ENVIRONMENT || failure instanceof EnvironmentException;
+        err.println("levelwire: "
+                + (foreseen ? failure.getMessage() : failure + (debug ? "" : "; run again with --debug to see where")));
+        if (debug) {
+            failure.printStackTrace(err);
+        }
+        return code;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "levelwire "
+                        + Objects.requireNonNullElse(
+                                Levelwire.class.getPackage().getImplementationVersion(), "unpackaged")
+            };
+        }
+    }
+}

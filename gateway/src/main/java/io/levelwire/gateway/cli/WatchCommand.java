@@ -1,0 +1,65 @@
+package io.levelwire.gateway.cli;
+
+import io.levelwire.gateway.transport.Idling;
+import io.levelwire.gateway.transport.LevelStreams;
+import io.levelwire.gateway.transport.Link;
+import io.levelwire.gateway.watch.CsvDisplay;
+import io.levelwire.gateway.watch.Display;
+import io.levelwire.gateway.watch.Selection;
+import io.levelwire.gateway.watch.TableDisplay;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.concurrent.IdleStrategy;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "watch",
+        description = "Subscribe to a running appliance's levels, as a live table or as CSV.",
+        footer = {"", "Example: levelwire watch --csv > levels.csv"})
+final class WatchCommand extends Subcommand {
+    @Parameters(paramLabel = "INDEX", description = "The indices to show. Default: all.")
+    List<String> ids = new ArrayList<>();
+
+    @Option(names = "--csv", description = "Print every intraday level as time,index,level,status.")
+    boolean csv;
+
+    @Option(names = "--closes", description = "With --csv, print the preliminary and official closes too.")
+    boolean closes;
+
+    @Option(names = "--seconds", paramLabel = "N", description = "Stop after this long. Default: at SIGINT or SIGTERM.")
+    @Nullable
+    Double seconds;
+
+    @Mixin
+    ClientOptions client = new ClientOptions();
+
+    @Override
+    protected void run() {
+        Lifetime lifetime = new Lifetime(seconds);
+        client.withLink(problems(), link -> watch(link, lifetime));
+    }
+
+    private void watch(Link link, Lifetime lifetime) {
+        Selection selection = new Selection(ids);
+        Display display = csv
+                ? new CsvDisplay(out(), selection, closes, err()::println)
+                : new TableDisplay(out(), selection, Terminal.screen());
+        LevelStreams streams = new LevelStreams(link, display);
+        streams.join(client.patience());
+        selection.check(streams.view());
+        err().println("Watching " + (ids.isEmpty() ? streams.view().indices().size() : ids.size()) + " of "
+                + streams.view().indices().size() + " indices.");
+        lifetime.begin();
+        IdleStrategy idle = Idling.BACKOFF.strategy();
+        // A closed pipe, as after `| head`, ends the command too.
+        while (!lifetime.isOver() && !out().checkError()) {
+            int work = streams.poll();
+            display.update(streams.view(), System.nanoTime());
+            idle.idle(work);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package io.levelwire.gateway.cli;
+
+import io.levelwire.gateway.appliance.Profile;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.transport.Wiring;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options by which an appliance and its clients find each other. Each overrides the profile. */
+final class WiringOptions {
+    @Option(
+            names = "--profile",
+            paramLabel = "P",
+            description = "A profile in perf-configs by name, or the path of a .toml file. Default: laptop.")
+    String profile = Profile.DEFAULT;
+
+    @Option(names = "--aeron-dir", paramLabel = "DIR", description = "The media driver's directory.")
+    @Nullable
+    Path directory;
+
+    @Option(
+            names = "--market-channel",
+            paramLabel = "URI",
+            description = "The Aeron channel of market data. Default: aeron:ipc.")
+    @Nullable
+    String marketChannel;
+
+    @Option(
+            names = "--levels-channel",
+            paramLabel = "URI",
+            description = "The Aeron channel of levels. Default: aeron:ipc.")
+    @Nullable
+    String levelsChannel;
+
+    Profile resolve(Problems problems) {
+        Profile read = Profile.read(profile, problems);
+        Wiring usual = read.wiring();
+        return read.with(
+                read.externalDriver(),
+                new Wiring(
+                        Objects.requireNonNullElse(directory, usual.directory()),
+                        Objects.requireNonNullElse(marketChannel, usual.marketChannel()),
+                        Objects.requireNonNullElse(levelsChannel, usual.levelsChannel())));
+    }
+}

@@ -1,0 +1,45 @@
+package io.levelwire.gateway.core;
+
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.gateway.journal.EntryKind;
+import java.util.Arrays;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** Inputs that are journaled together, held until the engine has applied them. Allocates only when it grows. */
+final class Batch {
+    private static final int HEADER = 2 * Integer.BYTES;
+    private static final int MARKET = 1;
+
+    private final UnsafeBuffer bytes = new UnsafeBuffer(new byte[256 * 1024]);
+    private int limit;
+
+    boolean isEmpty() {
+        return limit == 0;
+    }
+
+    void add(EntryKind kind, DirectBuffer buffer, int offset, int length) {
+        int end = limit + HEADER + length;
+        if (end > bytes.capacity()) {
+            bytes.wrap(Arrays.copyOf(bytes.byteArray(), 2 * end));
+        }
+        bytes.putInt(limit, length);
+        bytes.putInt(limit + Integer.BYTES, kind == EntryKind.MARKET ? MARKET : 0);
+        bytes.putBytes(limit + HEADER, buffer, offset, length);
+        limit = end;
+    }
+
+    /** Applies the inputs in order and empties the batch. */
+    void drainTo(Engine engine) {
+        for (int at = 0; at < limit; ) {
+            int length = bytes.getInt(at);
+            if (bytes.getInt(at + Integer.BYTES) == MARKET) {
+                engine.onMarketData(bytes, at + HEADER, length);
+            } else {
+                engine.onControl(bytes, at + HEADER, length);
+            }
+            at += HEADER + length;
+        }
+        limit = 0;
+    }
+}

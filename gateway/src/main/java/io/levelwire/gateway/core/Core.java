@@ -1,0 +1,103 @@
+package io.levelwire.gateway.core;
+
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.output.OutputSink;
+import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.journal.JournalWriter;
+import java.util.function.Function;
+import org.agrona.DirectBuffer;
+import org.agrona.ExpandableArrayBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one way through the engine: inputs are journaled, then applied; outputs are passed on, then journaled.
+ *
+ * <p>Inputs gather until {@link #process}, so a duty cycle costs two appends however many ticks it holds. Market data
+ * and time allocate nothing. Not thread-safe.
+ */
+public final class Core {
+    /** A burst of outputs is journaled in records of about this size. */
+    private static final int RECORD_BYTES = 32 * 1024;
+
+    private final @Nullable JournalWriter journal;
+    private final OutputSink downstream;
+    private final Engine engine;
+    private final Batch inputs = new Batch();
+    private final ExpandableArrayBuffer scratch = new ExpandableArrayBuffer();
+    private final TickWriter writer = new TickWriter();
+    private @Nullable OutputSink tap;
+
+    /**
+     * Creates a core.
+     *
+     * @param journal null to keep no record
+     * @param engineFor {@code Engine::new}, or {@link Replay#resume} to go on from a journal
+     */
+    public Core(@Nullable JournalWriter journal, OutputSink downstream, Function<OutputSink, Engine> engineFor) {
+        this.journal = journal;
+        this.downstream = downstream;
+        engine = engineFor.apply(this::onOutput);
+        commit();
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    /** Shows the outputs to one more sink, or to none for null. */
+    public void tap(@Nullable OutputSink tap) {
+        this.tap = tap;
+    }
+
+    /** Adds a message from the market data channel. */
+    public void market(DirectBuffer buffer, int offset, int length) {
+        add(EntryKind.MARKET, buffer, offset, length);
+    }
+
+    /** Adds an input of the appliance's own. */
+    public void control(Input input) {
+        add(EntryKind.CONTROL, scratch, 0, input.encode(scratch));
+    }
+
+    /** Adds the passing of time. */
+    public void clock(long timeNs, boolean history) {
+        add(EntryKind.CONTROL, writer.buffer(), 0, writer.clock(timeNs, history));
+    }
+
+    /** Journals the inputs added since the last call, applies them, and journals their outputs. */
+    public void process() {
+        if (!inputs.isEmpty()) {
+            commit();
+            inputs.drainTo(engine);
+            commit();
+        }
+    }
+
+    private void add(EntryKind kind, DirectBuffer buffer, int offset, int length) {
+        inputs.add(kind, buffer, offset, length);
+        if (journal != null) {
+            journal.add(kind, buffer, offset, length);
+        }
+    }
+
+    private void onOutput(DirectBuffer buffer, int offset, int length) {
+        downstream.onOutput(buffer, offset, length);
+        if (tap != null) {
+            tap.onOutput(buffer, offset, length);
+        }
+        if (journal != null) {
+            journal.add(EntryKind.OUTPUT, buffer, offset, length);
+            if (journal.pendingBytes() >= RECORD_BYTES) {
+                journal.commit();
+            }
+        }
+    }
+
+    private void commit() {
+        if (journal != null) {
+            journal.commit();
+        }
+    }
+}

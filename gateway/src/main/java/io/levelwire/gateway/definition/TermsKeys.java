@@ -1,0 +1,62 @@
+package io.levelwire.gateway.definition;
+
+import io.levelwire.codecs.sbe.Rounding;
+import io.levelwire.engine.calendar.Hours;
+import io.levelwire.engine.index.Cadence;
+import io.levelwire.engine.index.IndexTerms;
+import io.levelwire.engine.index.Precision;
+import io.levelwire.gateway.settings.Keys;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+
+/** Reads the keys that every index has. */
+final class TermsKeys {
+    /** What an index has where it and its preset are silent. */
+    record Defaults(String currency, Hours hours, Cadence cadence) {
+        static final Defaults STANDARD = new Defaults(
+                "USD",
+                new Hours("WEEKDAYS", "UTC", 0, Hours.SECONDS_PER_DAY),
+                new Cadence(TimeUnit.SECONDS.toNanos(15), false, TimeUnit.MINUTES.toNanos(5)));
+    }
+
+    private static final Map<String, Rounding> ROUNDINGS = Map.of("half-up", Rounding.HALF_UP, "down", Rounding.DOWN);
+
+    private TermsKeys() {}
+
+    static IndexTerms read(Keys keys, Defaults defaults, CalendarTables calendars) {
+        Hours usual = defaults.hours();
+        Hours hours = new Hours(
+                calendars
+                        .use(keys, "calendar", keys.text("calendar").orElse(usual.calendar()))
+                        .name(),
+                keys.zone("timezone").map(ZoneId::getId).orElse(usual.timeZone()),
+                keys.time("open").map(LocalTime::toSecondOfDay).orElse(usual.openSecond()),
+                keys.time("close")
+                        .map(time -> time.toSecondOfDay() == 0 ? Hours.SECONDS_PER_DAY : time.toSecondOfDay())
+                        .orElse(usual.closeSecond()));
+        return new IndexTerms(
+                keys.required("id", keys::text),
+                keys.text("name").orElse(""),
+                keys.text("currency").orElse(defaults.currency()),
+                hours,
+                cadence(keys, defaults.cadence()),
+                keys.required("base_date", keys::date),
+                keys.decimal("base_level").orElse(null),
+                new Precision(
+                        keys.integer("decimals", 0, 10).orElse(2),
+                        keys.choice("rounding", ROUNDINGS).orElse(Rounding.HALF_UP)));
+    }
+
+    private static Cadence cadence(Keys keys, Cadence usual) {
+        Optional<String> interval = keys.text("interval");
+        boolean everyTick = interval.map(text -> text.equalsIgnoreCase("tick")).orElse(usual.intervalNs() == 0);
+        boolean onChange = keys.flag("publish_changes").orElse(interval.isEmpty() && usual.onChange());
+        return new Cadence(
+                everyTick ? 0 : keys.durationNs("interval").orElse(usual.intervalNs()),
+                everyTick || onChange,
+                keys.durationNs("max_age").orElse(usual.maxAgeNs()));
+    }
+}

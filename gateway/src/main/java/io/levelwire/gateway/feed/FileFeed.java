@@ -1,0 +1,77 @@
+package io.levelwire.gateway.feed;
+
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.price.Closes;
+import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.timeline.Timeline;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.agrona.DirectBuffer;
+
+/** Plays a timeline to an appliance, at a multiple of the speed at which it happened. */
+public final class FileFeed implements Timeline.Sink {
+    /** Ticks this close together have no day between them, so telling the time in the gap cannot enliven one. */
+    private static final long SAME_DAYS_NS = TimeUnit.HOURS.toNanos(1);
+
+    private static final long CLOCK_EVERY_NS = TimeUnit.MILLISECONDS.toNanos(50);
+
+    private final MarketPublisher publisher;
+    private final double speed;
+    private final TickWriter writer = new TickWriter();
+    private boolean started;
+    private long firstTickNs;
+    private long startedNs;
+    private long lastTickNs;
+
+    /**
+     * Creates a feed.
+     *
+     * @param speed 1 for real time; infinite for as fast as the appliance takes it
+     */
+    public FileFeed(MarketPublisher publisher, double speed) {
+        this.publisher = publisher;
+        this.speed = speed;
+    }
+
+    @Override
+    public void onTick(long timeNs, DirectBuffer buffer, int length, Supplier<Location> location) {
+        if (Double.isFinite(speed)) {
+            awaitTime(timeNs);
+        }
+        publisher.send(buffer, length);
+    }
+
+    @Override
+    public void onCloses(Closes closes, Map<String, Location> rows) {
+        publisher.send(closes);
+    }
+
+    @Override
+    public void onHistory(long timeNs) {
+        publisher.send(writer.buffer(), writer.clock(timeNs, true));
+    }
+
+    /** Waits for a tick's turn, telling the time meanwhile so that points in feed time are not held up by a lull. */
+    private void awaitTime(long timeNs) {
+        if (!started) {
+            started = true;
+            firstTickNs = timeNs;
+            startedNs = System.nanoTime();
+        }
+        for (long feedNs = feedTimeNs(); feedNs < timeNs; feedNs = feedTimeNs()) {
+            long waitNs = (long) ((timeNs - feedNs) / speed);
+            if (waitNs > CLOCK_EVERY_NS && timeNs - lastTickNs < SAME_DAYS_NS) {
+                publisher.send(writer.buffer(), writer.clock(feedNs, false));
+            }
+            LockSupport.parkNanos(Math.min(waitNs, CLOCK_EVERY_NS));
+        }
+        lastTickNs = timeNs;
+    }
+
+    private long feedTimeNs() {
+        return firstTickNs + (long) Math.min((System.nanoTime() - startedNs) * speed, (double) Fields.END_OF_TIME_NS);
+    }
+}

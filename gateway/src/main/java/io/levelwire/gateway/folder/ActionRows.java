@@ -1,0 +1,63 @@
+package io.levelwire.gateway.folder;
+
+import io.levelwire.codecs.sbe.ActionType;
+import io.levelwire.engine.equity.Action;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.settings.Keys;
+import io.levelwire.gateway.table.Conventions;
+import io.levelwire.gateway.table.Printable;
+import io.levelwire.gateway.table.Table;
+import io.levelwire.gateway.timeline.RowWalk;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Reads {@code actions.csv}. */
+final class ActionRows {
+    private static final Map<String, ActionType> TYPES =
+            Map.of("dividend", ActionType.DIVIDEND, "special_dividend", ActionType.SPECIAL_DIVIDEND);
+
+    private ActionRows() {}
+
+    static List<Reference> read(List<Path> files, Conventions conventions, Problems problems) {
+        List<Reference> actions = new ArrayList<>();
+        for (Path file : files) {
+            RowWalk.forEach(
+                    file,
+                    conventions,
+                    List.of("date", "symbol", "type"),
+                    List.of("amount", "tax", "id", "basket"),
+                    problems,
+                    table -> () -> actions.add(Reference.of(RowWalk.make(table, () -> action(table)))));
+        }
+        return actions;
+    }
+
+    private static Action action(Table table) {
+        return new Action(
+                table.date(table.column("date")),
+                table.requiredText(table.column("symbol")),
+                type(table),
+                table.text(table.column("id")),
+                table.text(table.column("basket")),
+                table.decimal(table.column("amount")),
+                table.optionalDecimal(table.column("tax")));
+    }
+
+    private static ActionType type(Table table) {
+        String word = table.requiredText(table.column("type"));
+        ActionType type =
+                TYPES.get(word.toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_'));
+        if (type == null) {
+            Set<String> known = new TreeSet<>(TYPES.keySet());
+            throw table.problem(
+                    "unknown type " + Printable.quoted(word),
+                    Keys.suggest(word, known, "use one of " + String.join(", ", known)));
+        }
+        return type;
+    }
+}

@@ -1,0 +1,95 @@
+package io.levelwire.gateway.folder;
+
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.gateway.fault.Located;
+import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.table.Conventions;
+import io.levelwire.gateway.table.Table;
+import io.levelwire.gateway.timeline.RowWalk;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Reads {@code compositions.csv}, whose rows make one composition for each date and basket. */
+final class CompositionRows {
+    private record Id(LocalDate date, String basket) {}
+
+    private record Draft(
+            Location location, boolean byWeight, List<Composition.Member> members, Map<String, Location> rows) {}
+
+    private final Map<Id, Draft> drafts = new LinkedHashMap<>();
+
+    private CompositionRows() {}
+
+    static List<Reference> read(List<Path> files, Conventions conventions, Problems problems) {
+        CompositionRows rows = new CompositionRows();
+        long errorsBefore = problems.errors();
+        for (Path file : files) {
+            RowWalk.forEach(
+                    file,
+                    conventions,
+                    List.of("date", "basket", "symbol"),
+                    List.of("shares", "weight", "free_float", "cap_factor"),
+                    problems,
+                    table -> () -> RowWalk.make(table, () -> rows.add(table)));
+        }
+        List<Reference> compositions = new ArrayList<>();
+        // A basket that lost a row would only add a false complaint about its weights.
+        if (problems.errors() == errorsBefore) {
+            rows.drafts.forEach((id, draft) -> problems.attempt(() -> compositions.add(new Reference(
+                    Located.at(
+                                    draft.location(),
+                                    () -> new Composition(id.basket(), id.date(), draft.byWeight(), draft.members()))
+                            .value(),
+                    draft.location(),
+                    draft.rows()))));
+        }
+        return compositions;
+    }
+
+    private Draft add(Table table) {
+        Id id = new Id(table.date(table.column("date")), Symbols.canonical(table.requiredText(table.column("basket"))));
+        String symbol = Fields.symbol(table.requiredText(table.column("symbol")));
+        BigDecimal shares = table.optionalDecimal(table.column("shares"));
+        BigDecimal weight = table.optionalDecimal(table.column("weight"));
+        if ((shares == null) == (weight == null)) {
+            throw table.problem(
+                    symbol + (shares == null ? " has neither shares nor weight" : " has both shares and weight"),
+                    "give one of them");
+        }
+        Draft draft = drafts.computeIfAbsent(
+                id, key -> new Draft(table.location(), weight != null, new ArrayList<>(), new HashMap<>()));
+        if (draft.byWeight() != (weight != null)) {
+            throw table.problem(
+                    "this basket is given by " + (draft.byWeight() ? "weight" : "shares") + " at " + draft.location(),
+                    "use the same for all its rows");
+        }
+        Location first = draft.rows().putIfAbsent(symbol, table.location());
+        if (first != null) {
+            throw table.problem(symbol + " is already in this basket at " + first, "remove one row");
+        }
+        BigDecimal amount = shares != null ? shares : requireNonNull(weight);
+        // A review lists the candidates that it leaves out with a weight of zero.
+        if (amount.signum() != 0 || shares != null) {
+            draft.members()
+                    .add(new Composition.Member(
+                            symbol, amount, factor(table, "free_float"), factor(table, "cap_factor")));
+        }
+        return draft;
+    }
+
+    private static BigDecimal factor(Table table, String column) {
+        return Objects.requireNonNullElse(table.optionalDecimal(table.column(column)), BigDecimal.ONE);
+    }
+}

@@ -1,0 +1,79 @@
+package io.levelwire.gateway.history;
+
+import io.levelwire.codecs.client.IndexLevel;
+import io.levelwire.codecs.client.LevelListener;
+import io.levelwire.codecs.client.LevelView;
+import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.RefusalDecoder;
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.engine.input.Start;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.gateway.core.Core;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.folder.Folder;
+import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.timeline.Timeline;
+import java.time.LocalDate;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A folder's history, run through the engine in feed time. This is {@code calc}, and the second half of {@code check}. */
+public final class Calculation implements LevelListener {
+
+    private final Folder folder;
+    private final Timeline timeline;
+    private final Problems problems;
+    private final LevelListener listener;
+    private final LevelView view = new LevelView(this);
+    private final LocalDate lastDate;
+
+    /** Prepares to run a folder whose files have shown no error so far. */
+    public Calculation(Folder folder, Timeline timeline, Problems problems, LevelListener listener) {
+        this.folder = folder;
+        this.timeline = timeline;
+        this.problems = problems;
+        this.listener = listener;
+        lastDate = timeline.lastDate().orElse(LocalDate.MIN);
+    }
+
+    /**
+     * Runs to the end of the last day, or until told to stop.
+     *
+     * @param journal null to keep no record
+     * @param goOn asked before each tick and each date of closes
+     */
+    public void run(@Nullable JournalWriter journal, BooleanSupplier goOn) {
+        Core core = new Core(journal, (buffer, offset, length) -> view.onOutput(buffer, offset), Engine::new);
+        Loader loader = new Loader(core, Long.MAX_VALUE, (refusal, text) -> {
+            if (isInHistory(refusal.date())) {
+                problems.error(text);
+            }
+        });
+        loader.start(folder, new Start(0, TimeSource.FEED));
+        while (goOn.getAsBoolean()) {
+            if (!timeline.sendNext(loader)) {
+                loader.onHistory(timeline.endNs());
+                loader.finish();
+                return;
+            }
+        }
+    }
+
+    @Override
+    public void onLevel(IndexLevel index, Trigger trigger) {
+        listener.onLevel(index, trigger);
+    }
+
+    @Override
+    public void onClose(IndexLevel index, IndexCloseDecoder close) {
+        if (isInHistory(close.date())) {
+            listener.onClose(index, close);
+        }
+    }
+
+    /** To end the last day in every time zone, the clock runs a little past it. What it meets there is not history. */
+    private boolean isInHistory(int epochDay) {
+        return epochDay == RefusalDecoder.dateNullValue() || epochDay <= lastDate.toEpochDay();
+    }
+}

@@ -1,0 +1,326 @@
+package io.levelwire.gateway.settings;
+
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.table.Printable;
+import io.levelwire.gateway.table.Spelling;
+import io.levelwire.gateway.table.TextFile;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/**
+ * One TOML table, read key by key. A value of the wrong kind, a missing key and a key that nobody asked for are errors
+ * that name their line. A table can fall back on another, as an index does on its preset.
+ */
+public final class Keys {
+    private static final Pattern NUMBER_AFTER_KEY =
+            Pattern.compile("=\\s*([-+]?[0-9][0-9_]*(?:\\.[0-9_]+)?(?:[eE][-+]?[0-9]{1,3})?)");
+    private static final Pattern DURATION = Pattern.compile("([0-9]{1,9}(?:\\.[0-9]{1,9})?) ?(ms|s|min|m|h)");
+
+    private final TomlTable table;
+    private final Location location;
+    private final List<String> lines;
+    private final Map<String, String> spellings = new LinkedHashMap<>();
+    private final Set<String> asked = new TreeSet<>();
+    private @Nullable Keys fallback;
+
+    private Keys(TomlTable table, Location location, List<String> lines) {
+        this.table = table;
+        this.location = location;
+        this.lines = lines;
+        for (String key : table.keySet()) {
+            if (spellings.put(key.toLowerCase(Locale.ROOT), key) != null) {
+                throw problem(key, "the key " + Printable.quoted(key) + " is given twice", "remove one");
+            }
+        }
+    }
+
+    /** Reads a file. */
+    public static Keys read(Path file) {
+        return parse(file, TextFile.read(file));
+    }
+
+    /** Parses the text of a file. */
+    public static Keys parse(Path file, String text) {
+        TomlParseResult result;
+        try {
+            result = Toml.parse(text);
+        } catch (StackOverflowError e) {
+            throw new BadInputException(
+                    Location.of(file), "brackets are nested too deeply", "no key needs more than two levels");
+        }
+        if (result.hasErrors()) {
+            TomlParseError first = result.errors().get(0);
+            throw new BadInputException(
+                    new Location(file, first.position().line()),
+                    Printable.of(String.valueOf(first.getMessage())),
+                    "write it as TOML, with text in quotes");
+        }
+        return new Keys(result, Location.of(file), text.lines().toList());
+    }
+
+    /** Takes the keys that this table lacks from another. */
+    public void fallBackOn(Keys other) {
+        if (fallback == null) {
+            fallback = other;
+        } else {
+            fallback.fallBackOn(other);
+        }
+    }
+
+    public Location location() {
+        return location;
+    }
+
+    /** Returns the table's own keys, in lower case. */
+    public Set<String> names() {
+        return Collections.unmodifiableSet(spellings.keySet());
+    }
+
+    /** Tells whether this table itself gives a key. */
+    public boolean gives(String key) {
+        asked.add(key);
+        return spellings.containsKey(key);
+    }
+
+    public Optional<String> text(String key) {
+        return value(key, String.class, "text in quotes").map(String::strip);
+    }
+
+    /** Returns one of a few words, in any letter case, as its meaning. */
+    public <T> Optional<T> choice(String key, Map<String, T> meanings) {
+        return text(key).map(word -> {
+            T meaning = meanings.get(word.toLowerCase(Locale.ROOT));
+            if (meaning == null) {
+                throw problem(
+                        key,
+                        key + " cannot be " + Printable.quoted(word),
+                        "use one of " + String.join(", ", new TreeSet<>(meanings.keySet())));
+            }
+            return meaning;
+        });
+    }
+
+    public Optional<Boolean> flag(String key) {
+        return value(key, Boolean.class, "true or false");
+    }
+
+    public Optional<Integer> integer(String key, int min, int max) {
+        String kind = "a whole number from " + min + " to " + max;
+        return value(key, Long.class, kind).map(value -> {
+            if (value < min || value > max) {
+                throw wrongKind(key, kind);
+            }
+            return value.intValue();
+        });
+    }
+
+    /** Returns a number exactly as it is written: TOML parsers would make it a double. */
+    public Optional<BigDecimal> decimal(String key) {
+        return value(key, Number.class, "a number").map(value -> {
+            if (value instanceof Long whole) {
+                return BigDecimal.valueOf(whole);
+            }
+            Keys owner = requireNonNull(owner(key));
+            TomlPosition position = requireNonNull(owner.table.inputPositionOf(List.of(owner.spelling(key))));
+            String line = owner.lines.get(position.line() - 1);
+            Matcher written = NUMBER_AFTER_KEY.matcher(line);
+            if (!Double.isFinite(value.doubleValue())
+                    || !written.find(line.offsetByCodePoints(0, position.column() - 1))) {
+                throw wrongKind(key, "a number");
+            }
+            return new BigDecimal(written.group(1).replace("_", ""));
+        });
+    }
+
+    public Optional<LocalDate> date(String key) {
+        return value(key, Object.class, "")
+                .map(value -> temporal(key, value, LocalDate.class, LocalDate::parse, "a date such as 2025-07-02"));
+    }
+
+    public Optional<LocalTime> time(String key) {
+        return value(key, Object.class, "")
+                .map(value -> temporal(key, value, LocalTime.class, LocalTime::parse, "a time such as 09:30:00"));
+    }
+
+    /** Returns a duration such as {@code "15s"} in nanoseconds. */
+    public Optional<Long> durationNs(String key) {
+        return text(key).map(text -> {
+            Matcher matcher = DURATION.matcher(text.toLowerCase(Locale.ROOT));
+            if (!matcher.matches()) {
+                throw wrongKind(key, "a duration such as \"500ms\", \"15s\", \"5min\" or \"1h\"");
+            }
+            TimeUnit unit =
+                    switch (matcher.group(2)) {
+                        case "ms" -> TimeUnit.MILLISECONDS;
+                        case "s" -> TimeUnit.SECONDS;
+                        case "h" -> TimeUnit.HOURS;
+                        default -> TimeUnit.MINUTES;
+                    };
+            return new BigDecimal(matcher.group(1))
+                    .multiply(BigDecimal.valueOf(unit.toNanos(1)))
+                    .min(BigDecimal.valueOf(Long.MAX_VALUE))
+                    .longValue();
+        });
+    }
+
+    public Optional<ZoneId> zone(String key) {
+        return text(key).map(name -> {
+            Set<String> known = new TreeSet<>(ZoneId.getAvailableZoneIds());
+            try {
+                return ZoneId.of(known.stream()
+                        .filter(name::equalsIgnoreCase)
+                        .findFirst()
+                        .orElse(name));
+            } catch (DateTimeException e) {
+                throw problem(
+                        key,
+                        "there is no time zone " + Printable.quoted(name),
+                        suggest(name, known, "use a name such as America/Sao_Paulo"));
+            }
+        });
+    }
+
+    /** Returns a list whose items are all of one kind, which is named in the plural for the error. */
+    public <T> Optional<List<T>> list(String key, Class<T> type, String kind) {
+        return value(key, TomlArray.class, "a list of " + kind)
+                .map(array -> array.toList().stream()
+                        .map(item -> {
+                            if (!type.isInstance(item)) {
+                                throw wrongKind(key, "a list of " + kind);
+                            }
+                            return type.cast(item);
+                        })
+                        .toList());
+    }
+
+    /** Returns a list of small whole numbers. */
+    public Optional<List<Integer>> integers(String key) {
+        return list(key, Long.class, "whole numbers")
+                .map(values -> values.stream()
+                        .map(value -> (int) Math.max(-1, Math.min(value, Integer.MAX_VALUE)))
+                        .toList());
+    }
+
+    public Optional<Keys> table(String key) {
+        return value(key, TomlTable.class, "a table such as { US = 0.30 }")
+                .map(inner -> new Keys(inner, locationOf(key), requireNonNull(owner(key)).lines));
+    }
+
+    /** Returns the tables of a {@code [[key]]} array. */
+    public List<Keys> tables(String key) {
+        List<TomlTable> tables =
+                list(key, TomlTable.class, "tables, each under [[" + key + "]]").orElse(List.of());
+        List<Keys> result = new ArrayList<>();
+        for (TomlTable inner : tables) {
+            Keys owner = requireNonNull(owner(key));
+            TomlPosition position = requireNonNull(owner.table.getArray(List.of(owner.spelling(key))))
+                    .inputPositionOf(result.size());
+            result.add(new Keys(inner, new Location(owner.location.file(), position.line()), owner.lines));
+        }
+        return result;
+    }
+
+    /** Reads a key that must be there, as in {@code keys.required("id", keys::text)}. */
+    public <T> T required(String key, Function<String, Optional<T>> reader) {
+        return reader.apply(key).orElseThrow(() -> {
+            List<String> unread = spellings.keySet().stream()
+                    .filter(given -> !asked.contains(given))
+                    .toList();
+            return Spelling.nearest(key, unread)
+                    .map(typo -> problem(
+                            typo,
+                            "the key " + key + " is missing",
+                            "did you mean it by " + Printable.quoted(typo) + "?"))
+                    .orElseGet(() -> new BadInputException(location, "the key " + key + " is missing", "add it"));
+        });
+    }
+
+    /** Reports each key of this table that nothing has asked for. */
+    public void rejectUnknown(Problems problems) {
+        for (String key : spellings.keySet()) {
+            if (!asked.contains(key)) {
+                String remedy = suggest(key, asked, "the keys here are " + String.join(", ", asked));
+                problems.error(String.valueOf(problem(key, "unknown key " + Printable.quoted(key), remedy)
+                        .getMessage()));
+            }
+        }
+    }
+
+    /** Makes an error at a key's line. */
+    public BadInputException problem(String key, String cause, String remedy) {
+        return new BadInputException(locationOf(key), cause, remedy);
+    }
+
+    /** Returns "did you mean" for the nearest known word, or else another remedy. */
+    public static String suggest(String word, Collection<String> known, String otherwise) {
+        return Spelling.nearest(word, known)
+                .map(near -> "did you mean " + near + "?")
+                .orElse(otherwise);
+    }
+
+    private Location locationOf(String key) {
+        TomlPosition position = table.inputPositionOf(List.of(spelling(key)));
+        return position == null ? location : new Location(location.file(), position.line());
+    }
+
+    private String spelling(String key) {
+        return spellings.getOrDefault(key, key);
+    }
+
+    private @Nullable Keys owner(String key) {
+        return gives(key) ? this : fallback == null ? null : fallback.owner(key);
+    }
+
+    private <T> Optional<T> value(String key, Class<T> type, String kind) {
+        Keys owner = owner(key);
+        Object value = owner == null ? null : owner.table.get(List.of(owner.spelling(key)));
+        if (value != null && !type.isInstance(value)) {
+            throw wrongKind(key, kind);
+        }
+        return Optional.ofNullable(type.cast(value));
+    }
+
+    private <T> T temporal(String key, Object value, Class<T> type, Function<String, T> parser, String kind) {
+        try {
+            return type.isInstance(value)
+                    ? type.cast(value)
+                    : parser.apply(value.toString().strip());
+        } catch (DateTimeParseException e) {
+            throw wrongKind(key, kind);
+        }
+    }
+
+    private BadInputException wrongKind(String key, String kind) {
+        return problem(key, "the value of " + Printable.of(key) + " is of the wrong kind", "write " + kind);
+    }
+}

@@ -1,0 +1,173 @@
+package io.levelwire.gateway.timeline;
+
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.price.Closes;
+import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.table.Conventions;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tick files and close files as one stream of engine inputs.
+ *
+ * <p>A close has a date but no time, and the indices that use it may be in any time zone. So each date's closes go out
+ * before that date can have begun anywhere; the engine holds them until each index closes. Between ticks that are days
+ * apart, time is moved on as history, which lets the engine settle and forget: memory does not grow with the files.
+ */
+public final class Timeline implements AutoCloseable {
+    /** Receives the inputs in order. */
+    public interface Sink {
+        /** Takes a trade, a quote or a rate. The buffer and the location are valid during the call only. */
+        void onTick(long timeNs, DirectBuffer buffer, int length, Supplier<Location> location);
+
+        /** Takes some of a date's closes, with the row of each symbol. */
+        void onCloses(Closes closes, Map<String, Location> rows);
+
+        /** Hears that no tick comes for more than a day after this time. */
+        void onHistory(long timeNs);
+    }
+
+    /** A day, in any time zone and with an open on the evening before, lies within this much of its UTC midnight. */
+    private static final long MARGIN_NS = TimeUnit.DAYS.toNanos(2);
+
+    private final Problems problems;
+    private final CloseFiles closes;
+    private final List<TickFile> tickFiles;
+    private final PriorityQueue<TickFile> ticks;
+    private final TickWriter writer = new TickWriter();
+    private final Supplier<Location> tickLocation = this::tickLocation;
+    private final Optional<LocalDate> firstDate;
+    private @Nullable TickFile sending;
+    private long closesDueNs = Long.MIN_VALUE;
+    private long latestNs;
+    private long tickRows;
+    private boolean badRow;
+
+    /** Checks every close and the first tick of each file. Nothing may be sent if that found an error. */
+    public Timeline(List<Path> closeFiles, List<Path> tickPaths, Conventions conventions, Problems problems) {
+        this.problems = problems;
+        closes = new CloseFiles(closeFiles, conventions, problems);
+        firstDate = closes.nextDate();
+        tickFiles = tickPaths.stream()
+                .map(path -> new TickFile(path, conventions, problems))
+                .toList();
+        ticks = new PriorityQueue<>(Comparator.comparingLong(TickFile::timeNs).thenComparingInt(tickFiles::indexOf));
+        tickFiles.stream().filter(file -> file.timeNs() != TickFile.END).forEach(ticks::add);
+    }
+
+    /** Returns the last date that has closes. */
+    public Optional<LocalDate> lastDate() {
+        return closes.lastDate();
+    }
+
+    /** Tells whether a row has been reported and left out since the first input was sent. */
+    public boolean hasBadRow() {
+        return badRow;
+    }
+
+    /** Reads the remaining ticks for their errors alone, running a step after each. */
+    public void checkTicks(Runnable step) {
+        for (TickFile file : tickFiles) {
+            for (; file.timeNs() != TickFile.END; step.run()) {
+                file.skip();
+            }
+        }
+    }
+
+    /** Returns how many tick rows have been sent. */
+    public long tickRows() {
+        return tickRows;
+    }
+
+    /** Sends the next tick or the next date's closes, and tells whether there was any. */
+    public boolean sendNext(Sink sink) {
+        TickFile file = ticks.peek();
+        long tickNs = file == null ? TickFile.END : file.timeNs();
+        if (tickNs >= closesDueNs) {
+            Optional<LocalDate> date = closes.nextDate();
+            closesDueNs = date.map(day -> midnightNs(day) - MARGIN_NS).orElse(TickFile.END);
+            if (date.isPresent() && tickNs >= closesDueNs) {
+                if (tickNs - MARGIN_NS > closesDueNs && closesDueNs > 0) {
+                    sink.onHistory(closesDueNs);
+                }
+                sendCloses(date.get(), sink);
+                return true;
+            }
+        }
+        if (file == null) {
+            return false;
+        }
+        sending = ticks.remove();
+        latestNs = Math.max(latestNs, tickNs);
+        tickRows++;
+        file.send(writer, sink, tickLocation);
+        long errorsBefore = problems.errors();
+        file.skip();
+        badRow |= problems.errors() > errorsBefore;
+        if (file.timeNs() != TickFile.END) {
+            ticks.add(file);
+        }
+        return true;
+    }
+
+    /** Returns a time by which the last day with a tick or a close has ended everywhere. */
+    public long endNs() {
+        return Math.min(latestNs + MARGIN_NS, Fields.END_OF_TIME_NS - 1);
+    }
+
+    /** Returns the share of the work that is done, from 0 to 1. */
+    public double progress() {
+        long bytes = tickFiles.stream().mapToLong(TickFile::size).sum();
+        if (bytes > 0) {
+            return tickFiles.stream().mapToDouble(TickFile::bytesRead).sum() / bytes;
+        }
+        return closes.nextDate()
+                .map(next -> (double) ChronoUnit.DAYS.between(firstDate.orElseThrow(), next)
+                        / (1
+                                + ChronoUnit.DAYS.between(
+                                        firstDate.orElseThrow(), lastDate().orElseThrow())))
+                .orElse(1.0);
+    }
+
+    @Override
+    public void close() {
+        closes.close();
+        tickFiles.forEach(TickFile::close);
+    }
+
+    private void sendCloses(LocalDate date, Sink sink) {
+        latestNs = Math.max(latestNs, midnightNs(date));
+        long errorsBefore = problems.errors();
+        List<CloseFile.Row> rows = closes.take(date);
+        badRow |= problems.errors() > errorsBefore;
+        for (int from = 0; from < rows.size(); from += Closes.MAX_ENTRIES) {
+            List<CloseFile.Row> part = rows.subList(from, Math.min(rows.size(), from + Closes.MAX_ENTRIES));
+            sink.onCloses(
+                    new Closes(date, part.stream().map(CloseFile.Row::entry).toList()),
+                    part.stream().collect(Collectors.toMap(row -> row.entry().symbol(), CloseFile.Row::location)));
+        }
+    }
+
+    private Location tickLocation() {
+        return requireNonNull(sending).location();
+    }
+
+    private static long midnightNs(LocalDate date) {
+        return TimeUnit.DAYS.toNanos(date.toEpochDay());
+    }
+}

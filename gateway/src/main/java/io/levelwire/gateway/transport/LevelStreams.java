@@ -1,0 +1,61 @@
+package io.levelwire.gateway.transport;
+
+import io.aeron.FragmentAssembler;
+import io.aeron.Subscription;
+import io.aeron.logbuffer.FragmentHandler;
+import io.levelwire.codecs.client.LevelListener;
+import io.levelwire.codecs.client.LevelView;
+import io.levelwire.codecs.wire.Streams;
+import io.levelwire.gateway.fault.EnvironmentException;
+import java.time.Duration;
+import org.agrona.concurrent.IdleStrategy;
+
+/** A subscriber: both output streams of an appliance, feeding a {@link LevelView}. */
+public final class LevelStreams {
+    private static final int FRAGMENTS_PER_POLL = 256;
+
+    private final Link link;
+    private final LevelView view;
+    private final Subscription levels;
+    private final Subscription refresh;
+    private final FragmentHandler onLevels;
+    private final FragmentHandler onRefresh;
+
+    public LevelStreams(Link link, LevelListener listener) {
+        this.link = link;
+        LevelView fed = new LevelView(listener);
+        view = fed;
+        levels = link.subscribeToOutputs(Streams.LEVELS);
+        refresh = link.subscribeToOutputs(Streams.REFRESH);
+        onLevels = new FragmentAssembler((buffer, offset, length, header) -> fed.onOutput(buffer, offset));
+        onRefresh = new FragmentAssembler((buffer, offset, length, header) -> fed.onRefresh(buffer, offset));
+    }
+
+    public LevelView view() {
+        return view;
+    }
+
+    /** Waits for the whole directory. Levels wait in Aeron meanwhile, so none is lost for want of its name. */
+    public void join(Duration patience) {
+        IdleStrategy idle = Idling.BACKOFF.strategy();
+        long deadlineNs = System.nanoTime() + patience.toNanos();
+        while (!view.isComplete() || !levels.isConnected()) {
+            link.check();
+            if (System.nanoTime() > deadlineNs) {
+                throw new EnvironmentException(
+                        "no appliance is publishing on " + levels.channel(),
+                        "check that `levelwire run` is running on the same channel");
+            }
+            idle.idle(refresh.poll(onRefresh, FRAGMENTS_PER_POLL));
+        }
+    }
+
+    /** Takes what has arrived, and returns a count of work done.  */
+    public int poll() {
+        int work = refresh.poll(onRefresh, FRAGMENTS_PER_POLL) + levels.poll(onLevels, FRAGMENTS_PER_POLL);
+        if (work == 0) {
+            link.check();
+        }
+        return work;
+    }
+}

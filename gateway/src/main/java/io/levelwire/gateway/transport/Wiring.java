@@ -1,0 +1,68 @@
+package io.levelwire.gateway.transport;
+
+import io.aeron.ChannelUri;
+import io.aeron.CommonContext;
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.table.Printable;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Where an appliance and its clients meet.
+ *
+ * @param directory the media driver's directory
+ * @param marketChannel the Aeron URI of market data
+ * @param levelsChannel the Aeron URI of levels and refreshes
+ */
+public record Wiring(Path directory, String marketChannel, String levelsChannel) {
+    private static final Pattern LOOPBACK = Pattern.compile("(localhost|127\\.[0-9.]+|\\[::1]):[0-9]+");
+
+    public Wiring {
+        marketChannel = checked(marketChannel);
+        levelsChannel = checked(levelsChannel);
+    }
+
+    /** Returns the directory that an appliance and its clients use unless told otherwise. */
+    public static Path defaultDirectory() {
+        return sharedMemory().resolve("levelwire-" + System.getProperty("user.name"));
+    }
+
+    /** Returns the same channels on a driver that belongs to this process alone. */
+    public Wiring inPrivate() {
+        return new Wiring(sharedMemory().resolve("levelwire-" + UUID.randomUUID()), marketChannel, levelsChannel);
+    }
+
+    private static Path sharedMemory() {
+        Path shm = Path.of("/dev/shm");
+        return Files.isDirectory(shm) ? shm : Path.of(System.getProperty("java.io.tmpdir"));
+    }
+
+    /** Returns a channel with a parameter that it does not already set. */
+    static String withDefault(String channel, String parameter, String value) {
+        ChannelUri uri = ChannelUri.parse(channel);
+        if (!uri.containsKey(parameter)) {
+            uri.put(parameter, value);
+        }
+        return uri.toString();
+    }
+
+    private static String checked(String channel) {
+        ChannelUri uri;
+        try {
+            uri = ChannelUri.parse(channel);
+        } catch (IllegalArgumentException | IllegalStateException e) {
+            throw new BadInputException(
+                    Printable.quoted(channel) + " is not an Aeron channel",
+                    "write aeron:ipc or aeron:udp?endpoint=localhost:20121");
+        }
+        // A sender's socket would otherwise listen for status messages on every interface.
+        Matcher endpoint = LOOPBACK.matcher(uri.get(CommonContext.ENDPOINT_PARAM_NAME, ""));
+        if (endpoint.matches() && !uri.containsKey(CommonContext.MDC_CONTROL_PARAM_NAME)) {
+            return withDefault(channel, CommonContext.INTERFACE_PARAM_NAME, endpoint.group(1));
+        }
+        return channel;
+    }
+}

@@ -1,0 +1,57 @@
+package io.levelwire.gateway.watch;
+
+import io.levelwire.codecs.client.IndexLevel;
+import io.levelwire.codecs.client.LevelView;
+import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.RefusalDecoder;
+import io.levelwire.codecs.sbe.Status;
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.gateway.history.LevelRows;
+import java.io.PrintWriter;
+import java.util.function.Consumer;
+
+/** Every level as a row of CSV, in the columns of {@code calc --intraday}. What is not a level goes to the log. */
+public final class CsvDisplay implements Display {
+    private final PrintWriter out;
+    private final LevelRows rows;
+    private final Selection selection;
+    private final boolean withCloses;
+    private final Consumer<String> log;
+
+    public CsvDisplay(PrintWriter out, Selection selection, boolean withCloses, Consumer<String> log) {
+        this.out = out;
+        this.selection = selection;
+        this.withCloses = withCloses;
+        this.log = log;
+        rows = new LevelRows(out);
+    }
+
+    @Override
+    public void onLevel(IndexLevel index, Trigger trigger) {
+        if (selection.has(index)) {
+            rows.write(index);
+        }
+    }
+
+    @Override
+    public void onClose(IndexLevel index, IndexCloseDecoder close) {
+        if (selection.has(index) && (withCloses || close.status() == Status.ENDED)) {
+            rows.write(index);
+        }
+    }
+
+    @Override
+    public void onRefusal(RefusalDecoder refusal) {
+        log.accept(Notices.of(refusal));
+    }
+
+    @Override
+    public void onGap(long firstSequence, long lastSequence) {
+        log.accept(Notices.ofGap(firstSequence, lastSequence));
+    }
+
+    @Override
+    public void update(LevelView view, long nowNs) {
+        out.flush();
+    }
+}
