@@ -42,7 +42,7 @@ public final class Appliance implements AutoCloseable {
     private volatile boolean running = true;
     private volatile @Nullable Throwable failure;
 
-    private Appliance(Launch launch, Profile profile, Deque<AutoCloseable> parts) {
+    private Appliance(Launch launch, Profile profile, EpochNanoClock wallClock, Deque<AutoCloseable> parts) {
         this.parts = parts;
         launch.check();
         if (!profile.externalDriver()) {
@@ -54,7 +54,7 @@ public final class Appliance implements AutoCloseable {
         publisher = new Publisher(link.publishOutputs(Streams.LEVELS), counters.dropped);
         journal = JournalWriter.open(launch.journal());
         parts.push(journal::abandon);
-        EpochNanoClock wallClock = new OffsetEpochNanoClock();
+
         Core core = launch.open(journal, publisher, wallClock);
         engine = core.engine();
         startTimeNs = engine.timeNs();
@@ -64,9 +64,13 @@ public final class Appliance implements AutoCloseable {
 
     /** Starts an appliance, and returns once it is taking market data. */
     public static Appliance start(Launch launch, Profile profile) {
+        return start(launch, profile, new OffsetEpochNanoClock());
+    }
+
+    static Appliance start(Launch launch, Profile profile, EpochNanoClock wallClock) {
         Deque<AutoCloseable> parts = new ArrayDeque<>();
         try {
-            Appliance appliance = new Appliance(launch, profile, parts);
+            Appliance appliance = new Appliance(launch, profile, wallClock, parts);
             appliance.thread.start();
             return appliance;
         } catch (RuntimeException e) {

@@ -1,0 +1,94 @@
+package io.levelwire.gateway;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final JavaClasses CODE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("io.levelwire");
+
+    @Test
+    void codecsNeedOnlyAgrona() {
+        classes()
+                .that()
+                .resideInAPackage("io.levelwire.codecs..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("io.levelwire.codecs..", "org.agrona..", "org.jspecify..", "java..")
+                .check(CODE);
+    }
+
+    @Test
+    void engineNeedsOnlyTheCodecs() {
+        classes()
+                .that()
+                .resideInAPackage("io.levelwire.engine..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "io.levelwire.engine..", "io.levelwire.codecs..", "org.agrona..", "org.jspecify..", "java..")
+                .check(CODE);
+    }
+
+    @Test
+    void engineHasNoClockThreadFileOrSocket() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.levelwire.engine..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "java\\.(io|net|nio\\.file|nio\\.channels)\\..*|java\\.lang\\.(Thread|System|Runtime)|java\\.time\\.Clock"
+                                + "|java\\.util\\.(Random|concurrent\\.(?!TimeUnit).*)|org\\.agrona\\..*Clock")
+                .orShould()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "asks the time", call -> call.getName().equals("now")))
+                .check(CODE);
+    }
+
+    @Test
+    void engineUsesOnlyMathThatIsTheSameEverywhere() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.levelwire.engine..")
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "may differ between machines",
+                        call -> call.getTargetOwner().isEquivalentTo(Math.class)
+                                && call.getName().matches("pow|exp.*|log.*|cbrt|random")))
+                .check(CODE);
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("io.levelwire.(*).(*)..").should().beFreeOfCycles().check(CODE);
+    }
+
+    @Test
+    void packagesAreNamedForTheirSubject() {
+        noClasses()
+                .should()
+                .resideInAnyPackage("..util..", "..impl..", "..model..")
+                .check(CODE);
+    }
+
+    @Test
+    void everyWrittenPackageIsNullMarked() {
+        assertThat(CODE.stream()
+                        .map(type -> type.getPackage())
+                        .distinct()
+                        .filter(found -> !found.getName().endsWith(".sbe")))
+                .isNotEmpty()
+                .allMatch(found -> found.isAnnotatedWith(NullMarked.class));
+    }
+}

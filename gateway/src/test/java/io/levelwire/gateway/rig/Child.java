@@ -1,0 +1,91 @@
+package io.levelwire.gateway.rig;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.levelwire.gateway.cli.Levelwire;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/** A command in a process of its own. */
+public final class Child implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(90);
+
+    private final Process process;
+    private final Path out;
+    private final Path err;
+
+    public Child(Path scratch, Object... arguments) throws IOException {
+        out = Files.createTempFile(scratch, "out", ".txt");
+        err = Files.createTempFile(scratch, "err", ".txt");
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@" + Places.HOME.resolve("perf-configs/common.options"),
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-Dlevelwire.home=" + Places.HOME,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Levelwire.class.getName()));
+        Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
+        process = new ProcessBuilder(command)
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start();
+    }
+
+    public long pid() {
+        return process.pid();
+    }
+
+    public String out() {
+        return Places.read(out);
+    }
+
+    public String err() {
+        return Places.read(err);
+    }
+
+    /** Waits until it has said something on standard error. */
+    public Child awaitErr(String text) {
+        awaitUntil(() -> err().contains(text));
+        return this;
+    }
+
+    /** Waits for a condition, and fails at once if the process ends first. */
+    public void awaitUntil(BooleanSupplier condition) {
+        await().atMost(PATIENCE)
+                .pollInterval(Duration.ofMillis(20))
+                .pollDelay(Duration.ZERO)
+                .until(() -> !process.isAlive() || condition.getAsBoolean());
+        assertThat(condition.getAsBoolean()).as(err()).isTrue();
+    }
+
+    /** Waits for it to end by itself. */
+    public Outcome finish() {
+        await().atMost(PATIENCE)
+                .pollInterval(Duration.ofMillis(20))
+                .pollDelay(Duration.ZERO)
+                .until(() -> !process.isAlive());
+        return new Outcome(process.exitValue(), out(), err());
+    }
+
+    /** Sends SIGTERM and waits. */
+    public Outcome stop() {
+        process.destroy();
+        return finish();
+    }
+
+    /** Sends SIGKILL and waits. */
+    @Override
+    public void close() {
+        process.destroyForcibly();
+        finish();
+    }
+}
