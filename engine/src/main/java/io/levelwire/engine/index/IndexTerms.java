@@ -55,7 +55,12 @@ public record IndexTerms(
     /** Reads the terms nested in a definition, given its decoder's {@code wrapTerms}. */
     public static IndexTerms decode(Consumer<DirectBuffer> wrapTerms) {
         DirectBuffer nested = new UnsafeBuffer();
-        wrapTerms.accept(nested);
+        try {
+            wrapTerms.accept(nested);
+        } catch (IllegalArgumentException e) {
+            // Agrona's word for a view that would reach past its buffer.
+            throw new Refused(RefusalReason.MALFORMED, "the definition's terms are truncated");
+        }
         return new Message(nested, 0, nested.capacity())
                 .read(
                         new IndexTermsDecoder(),
