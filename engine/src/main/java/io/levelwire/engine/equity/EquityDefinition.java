@@ -61,8 +61,7 @@ public record EquityDefinition(
                 priceRule,
                 roundings.price(),
                 terms.cadence().intervalNs(),
-                terms.cadence().maxAgeNs(),
-                false);
+                terms.cadence().maxAgeNs());
     }
 
     Conversion conversion(String from, String to) {

@@ -39,7 +39,7 @@ final class FuturesIndex extends Index {
         super(definition.terms(), market);
         schedule = new RollSchedule(definition.chain(), definition.roll(), calendar, market.instruments());
         pricing = new Pricing(
-                PriceRule.LAST, Arithmetic.UNROUNDED, 0, terms.cadence().maxAgeNs(), true);
+                PriceRule.LAST, Arithmetic.UNROUNDED, 0, terms.cadence().maxAgeNs());
     }
 
     @Override

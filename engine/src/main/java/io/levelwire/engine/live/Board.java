@@ -8,8 +8,10 @@ import io.levelwire.engine.time.Timer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,7 @@ public final class Board {
     // The maps are only looked up; whatever has an order uses the list.
     private final List<Line> lines = new ArrayList<>();
     private final Map<LineId, Line> linesById = new HashMap<>();
+    private final Set<LineId> aliases = new HashSet<>();
     private final Map<FxId, LiveFx> conversions = new HashMap<>();
     private final Map<Long, TradeWindow> windows = new HashMap<>();
 
@@ -72,9 +75,8 @@ public final class Board {
 
     /** Lets the ticks of another symbol count for a member of a basket. */
     public void alias(Pricing pricing, long alias, long key) {
-        LineId id = new LineId(pricing, alias);
-        if (!linesById.containsKey(id)) {
-            add(id, new AliasLine(alias, line(pricing, key)));
+        if (aliases.add(new LineId(pricing, alias))) {
+            lines.add(new AliasLine(alias, line(pricing, key)));
         }
     }
 

@@ -43,11 +43,6 @@ abstract class Line {
 
     abstract void onQuote(long bid, long ask, long nowNs);
 
-    /** Tells whether a price below zero can be right. */
-    boolean allowsNegative() {
-        return true;
-    }
-
     /** Called after {@link #flag} has changed. */
     void onFlagChange(int before) {}
 

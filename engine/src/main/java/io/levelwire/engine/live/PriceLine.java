@@ -18,7 +18,6 @@ abstract class PriceLine extends Line {
     static final BigDecimal UNITS = BigDecimal.valueOf(2).scaleByPowerOfTen(Prices.DECIMALS);
 
     private final Subtotals subtotals;
-    private final boolean allowsNegative;
 
     /** The multiple to which prices are rounded, or 1. */
     private final long step;
@@ -39,7 +38,6 @@ abstract class PriceLine extends Line {
     PriceLine(long key, Board board, Pricing pricing) {
         super(key, board, pricing.maxAgeNs());
         subtotals = board.subtotals;
-        allowsNegative = pricing.allowsNegative();
         int dropped = Prices.DECIMALS - pricing.decimals();
         step = pricing.decimals() == Arithmetic.UNROUNDED || dropped < 0
                 ? 1
@@ -63,11 +61,6 @@ abstract class PriceLine extends Line {
     /** Trims the arrays once every basket has joined. */
     final void seal() {
         resize(count);
-    }
-
-    @Override
-    final boolean allowsNegative() {
-        return allowsNegative;
     }
 
     @Override

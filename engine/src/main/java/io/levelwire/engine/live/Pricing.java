@@ -8,9 +8,8 @@ import io.levelwire.engine.decimal.Arithmetic;
  *
  * @param decimals the places to which prices and midpoints are rounded, or {@link Arithmetic#UNROUNDED}
  * @param intervalNs the time between calculation points, which only {@code last-or-mid} depends on
- * @param allowsNegative true for futures, false for shares
  */
-public record Pricing(PriceRule rule, int decimals, long intervalNs, long maxAgeNs, boolean allowsNegative) {
+public record Pricing(PriceRule rule, int decimals, long intervalNs, long maxAgeNs) {
     public Pricing {
         intervalNs = rule == PriceRule.LAST_OR_MID ? intervalNs : 0;
     }

@@ -36,16 +36,6 @@ public final class Tape {
         }
     }
 
-    /** Tells whether a price below zero can be right for an instrument: it can unless it is held as a share. */
-    public boolean allowsNegative(long key) {
-        for (Line line = prices.get(key); line != null; line = line.next) {
-            if (!line.allowsNegative()) {
-                return false;
-            }
-        }
-        return true;
-    }
-
     void add(Line line) {
         line.next = table(line).put(line.key, line);
     }

@@ -17,6 +17,7 @@ import io.levelwire.engine.index.Market;
 import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.live.Tape;
 import io.levelwire.engine.output.Outputs;
+import io.levelwire.engine.price.Instruments;
 import io.levelwire.engine.time.Clock;
 import org.agrona.DirectBuffer;
 
@@ -43,12 +44,14 @@ final class Ticks {
     private final ClockDecoder tock = new ClockDecoder();
     private final Clock clock;
     private final Tape tape;
+    private final Instruments instruments;
     private final Outputs outputs;
     private TimeSource timeSource = TimeSource.WALL;
 
     Ticks(Market market) {
         clock = market.clock();
         tape = market.tape();
+        instruments = market.instruments();
         outputs = market.outputs();
     }
 
@@ -179,7 +182,7 @@ final class Ticks {
     }
 
     private boolean isPrice(long key, long price) {
-        return price >= 0 ? price <= Prices.MAX : price >= -Prices.MAX && tape.allowsNegative(key);
+        return price >= 0 ? price <= Prices.MAX : price >= -Prices.MAX && !instruments.isShare(key);
     }
 
     private static boolean isRate(long rate) {

@@ -62,6 +62,10 @@ public final class Instrument {
         return price.signum() >= 0 && Close.fits(price);
     }
 
+    boolean isShare() {
+        return share;
+    }
+
     boolean accepts(BigDecimal price) {
         return !share || isSharePrice(price);
     }

@@ -35,6 +35,12 @@ public final class Instruments {
         return instrument;
     }
 
+    /** Tells whether a basket names the instrument with this key. This does not allocate. */
+    public boolean isShare(long key) {
+        Instrument instrument = byKey.get(key);
+        return instrument != null && instrument.isShare();
+    }
+
     public void list(Listing listing) {
         get(listing.symbol()).list(listing);
     }
