@@ -17,6 +17,9 @@ public final class Tape {
     }
 
     public void onQuote(long key, long bid, long ask, long nowNs) {
+        if (!isNews(bid, ask)) {
+            return;
+        }
         for (Line line = prices.get(key); line != null; line = line.next) {
             line.onQuote(bid, ask, nowNs);
         }
@@ -25,7 +28,9 @@ public final class Tape {
     public void onFxRate(long key, long last, long bid, long ask, long nowNs) {
         Line first = rates.get(key);
         for (Line line = first; line != null; line = line.next) {
-            line.onQuote(bid, ask, nowNs);
+            if (isNews(bid, ask)) {
+                line.onQuote(bid, ask, nowNs);
+            }
             if (last != Prices.NO_NEWS) {
                 line.onTrade(last, nowNs);
             }
@@ -52,6 +57,11 @@ public final class Tape {
         } else {
             table(line).remove(line.key);
         }
+    }
+
+    /** A quote without either side must not pass for a confirmation of the old midpoint. */
+    private static boolean isNews(long bid, long ask) {
+        return bid != Prices.NO_NEWS || ask != Prices.NO_NEWS;
     }
 
     private Long2ObjectHashMap<Line> table(Line line) {
