@@ -1,0 +1,78 @@
+package io.levelwire.engine.rig;
+
+import io.levelwire.codecs.sbe.EquityReturn;
+import io.levelwire.codecs.sbe.PriceRule;
+import io.levelwire.engine.equity.Dividends;
+import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.equity.Roundings;
+import java.math.BigDecimal;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** An equity definition that defaults to an unrounded price index on last trades, over the default basket. */
+public final class EquityBuilder implements Builder<EquityDefinition> {
+    private final TermsBuilder terms;
+    private final NavigableMap<String, BigDecimal> withholding = new TreeMap<>();
+    private String basket = CompositionBuilder.DEFAULT_BASKET;
+    private PriceRule priceRule = PriceRule.LAST;
+    private EquityReturn returns = EquityReturn.PRICE;
+    private BigDecimal divisor;
+    private Roundings roundings = Roundings.NONE;
+    private String fixing = "";
+
+    private EquityBuilder(TermsBuilder terms) {
+        this.terms = terms;
+    }
+
+    public static EquityBuilder equity(TermsBuilder terms) {
+        return new EquityBuilder(terms);
+    }
+
+    public static EquityBuilder equity(String id) {
+        return equity(TermsBuilder.terms(id));
+    }
+
+    public EquityBuilder basket(String basket) {
+        this.basket = basket;
+        return this;
+    }
+
+    public EquityBuilder priceRule(PriceRule priceRule) {
+        this.priceRule = priceRule;
+        return this;
+    }
+
+    public EquityBuilder returns(EquityReturn returns) {
+        this.returns = returns;
+        return this;
+    }
+
+    /** Adds rates by country, such as {@code US=0.3 *=0.1}. */
+    public EquityBuilder withholding(String rates) {
+        withholding.putAll(Notation.amounts(rates));
+        return this;
+    }
+
+    /** Starts from a divisor instead of a base level. */
+    public EquityBuilder divisor(String divisor) {
+        this.divisor = new BigDecimal(divisor);
+        terms.baseLevel(null);
+        return this;
+    }
+
+    public EquityBuilder roundings(Roundings roundings) {
+        this.roundings = roundings;
+        return this;
+    }
+
+    public EquityBuilder fixing(String fixing) {
+        this.fixing = fixing;
+        return this;
+    }
+
+    @Override
+    public EquityDefinition build() {
+        return new EquityDefinition(
+                terms.build(), basket, priceRule, new Dividends(returns, withholding), divisor, roundings, fixing);
+    }
+}

@@ -1,0 +1,112 @@
+package io.levelwire.engine.rig;
+
+import io.levelwire.codecs.sbe.Rounding;
+import io.levelwire.engine.calendar.Hours;
+import io.levelwire.engine.index.Cadence;
+import io.levelwire.engine.index.IndexTerms;
+import io.levelwire.engine.index.Precision;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalTime;
+
+/** Terms that default to dollars, weekdays from 09:00 to 17:00 UTC, hourly points, and 1000.00 on {@link #BASE_DATE}. */
+public final class TermsBuilder {
+    /** A Tuesday. */
+    public static final String BASE_DATE = "2024-01-02";
+
+    private final String id;
+    private String currency = "USD";
+    private String calendar = "WEEKDAYS";
+    private String timeZone = "UTC";
+    private int openSecond = 9 * 3600;
+    private int closeSecond = 17 * 3600;
+    private Duration interval = Duration.ofHours(1);
+    private boolean onChange;
+    private Duration maxAge = Duration.ofDays(1);
+    private LocalDate baseDate = LocalDate.parse(BASE_DATE);
+    private BigDecimal baseLevel = BigDecimal.valueOf(1000);
+    private Precision precision = new Precision(2, Rounding.HALF_UP);
+
+    private TermsBuilder(String id) {
+        this.id = id;
+    }
+
+    public static TermsBuilder terms(String id) {
+        return new TermsBuilder(id);
+    }
+
+    public TermsBuilder currency(String currency) {
+        this.currency = currency;
+        return this;
+    }
+
+    public TermsBuilder calendar(String calendar) {
+        this.calendar = calendar;
+        return this;
+    }
+
+    public TermsBuilder timeZone(String timeZone) {
+        this.timeZone = timeZone;
+        return this;
+    }
+
+    /** Sets local times such as {@code 09:30}; the close may be {@code 24:00}. */
+    public TermsBuilder hours(String open, String close) {
+        openSecond = LocalTime.parse(open).toSecondOfDay();
+        closeSecond = close.equals("24:00")
+                ? Hours.SECONDS_PER_DAY
+                : LocalTime.parse(close).toSecondOfDay();
+        return this;
+    }
+
+    public TermsBuilder interval(Duration interval) {
+        this.interval = interval;
+        return this;
+    }
+
+    /** Publishes every change as well as the points. */
+    public TermsBuilder publishChanges() {
+        onChange = true;
+        return this;
+    }
+
+    /** Publishes every change, and has no points. */
+    public TermsBuilder everyTick() {
+        interval = Duration.ZERO;
+        onChange = true;
+        return this;
+    }
+
+    public TermsBuilder maxAge(Duration maxAge) {
+        this.maxAge = maxAge;
+        return this;
+    }
+
+    public TermsBuilder baseDate(LocalDate baseDate) {
+        this.baseDate = baseDate;
+        return this;
+    }
+
+    public TermsBuilder baseLevel(BigDecimal baseLevel) {
+        this.baseLevel = baseLevel;
+        return this;
+    }
+
+    public TermsBuilder precision(int decimals, Rounding rounding) {
+        precision = new Precision(decimals, rounding);
+        return this;
+    }
+
+    public IndexTerms build() {
+        return new IndexTerms(
+                id,
+                "",
+                currency,
+                new Hours(calendar, timeZone, openSecond, closeSecond),
+                new Cadence(interval.toNanos(), onChange, maxAge.toNanos()),
+                baseDate,
+                baseLevel,
+                precision);
+    }
+}
