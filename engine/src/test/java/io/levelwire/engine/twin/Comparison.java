@@ -1,0 +1,155 @@
+package io.levelwire.engine.twin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.engine.calendar.ZoneOffsets;
+import io.levelwire.engine.index.IndexTerms;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.rig.Published;
+import io.levelwire.engine.rig.Rig;
+import io.levelwire.engine.rig.Wire;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs a scenario through the engine, and holds every live level, point and close against a twin's. */
+final class Comparison {
+    private static final BigDecimal LIVE_ERROR = new BigDecimal("1e-13");
+
+    /** What 34 digits leave after a few weeks of chained divisions. */
+    private static final BigDecimal CLOSE_ERROR = new BigDecimal("1e-30");
+
+    private final Scenario scenario;
+    private final Twin twin;
+    private final Days days;
+    private final IndexTerms terms;
+    private final List<LocalDate> businessDays;
+    private final Rig rig = new Rig();
+
+    /** The ticks sent so far, stamped with engine time. */
+    private final List<Event.Tick> ticks = new ArrayList<>();
+
+    private long nowNs;
+
+    private Comparison(Scenario scenario, Twin twin) {
+        this.scenario = scenario;
+        this.twin = twin;
+        days = scenario.days();
+        terms = days.terms();
+        businessDays = terms.baseDate()
+                .datesUntil(scenario.lastDay().plusDays(1))
+                .filter(days::isOpen)
+                .toList();
+    }
+
+    /** Asserts that the engine and the twin agree, and returns the engine's official closes. */
+    static List<Published.Closing> assertAgreement(Scenario scenario, Twin twin) {
+        Comparison comparison = new Comparison(scenario, twin);
+        comparison.run();
+        comparison.comparePoints();
+        return comparison.compareCloses();
+    }
+
+    static void assertSameDigits(BigDecimal actual, BigDecimal expected, String what) {
+        assertWithin(CLOSE_ERROR, actual, expected, what);
+    }
+
+    private void run() {
+        rig.send(days.calendar(), ZoneOffsets.of(ZoneId.of(terms.hours().timeZone())));
+        rig.send(scenario.reference().toArray(Input[]::new)).send(scenario.definition());
+        for (Event event : scenario.events()) {
+            nowNs = Math.max(nowNs, event.timeNs());
+            if (event instanceof Event.Tick tick) {
+                send(tick);
+                compareLiveLevel();
+            } else if (event instanceof Event.Delivery delivery) {
+                rig.market(Wire.clock(nowNs, true)).market(Wire.bytes(delivery.closes()));
+            }
+        }
+        rig.market(Wire.clock(days.endNs(scenario.lastDay()), true));
+        assertThat(rig.published().refusals()).isEmpty();
+    }
+
+    private void send(Event.Tick tick) {
+        ticks.add(new Event.Tick(nowNs, tick.symbol(), tick.last(), tick.bid(), tick.ask()));
+        if (tick.symbol().contains("/")) {
+            rig.market(Wire.fx(tick.timeNs(), tick.symbol(), tick.last(), tick.bid(), tick.ask()));
+            return;
+        }
+        if (!tick.last().isEmpty()) {
+            rig.market(Wire.trade(tick.timeNs(), tick.symbol(), tick.last()));
+        }
+        rig.market(Wire.quote(tick.timeNs(), tick.symbol(), tick.bid(), tick.ask()));
+    }
+
+    /** From the open on: before it nothing is published, and last-or-mid has no window. */
+    private void compareLiveLevel() {
+        for (LocalDate day : liveDays()) {
+            if (nowNs >= days.openNs(day) && nowNs < days.closeNs(day)) {
+                BigDecimal expected = twin.live(day, seenBefore(day, nowNs + 1));
+                assertWithin(LIVE_ERROR, new BigDecimal(rig.level(terms.id())), expected, "live level at " + nowNs);
+            }
+        }
+    }
+
+    /** The clock passes as history here, so only ticks bring a day its points. */
+    private void comparePoints() {
+        List<String> expected = new ArrayList<>();
+        for (LocalDate day : liveDays()) {
+            for (long pointNs : days.points(day)) {
+                if (isLive(day, pointNs)) {
+                    expected.add(pointNs + " "
+                            + Exact.published(twin.live(day, seenBefore(day, pointNs)), terms.precision()));
+                }
+            }
+        }
+        assertThat(rig.published().levels(terms.id()).stream()
+                        .filter(level -> level.trigger() == Trigger.POINT)
+                        .map(level -> level.timeNs() + " " + level.level())
+                        .toList())
+                .isEqualTo(expected);
+    }
+
+    private List<Published.Closing> compareCloses() {
+        List<Published.Closing> closes = rig.published().closes(terms.id());
+        assertThat(closes).extracting(Published.Closing::date).isEqualTo(businessDays);
+        for (Published.Closing close : closes) {
+            BigDecimal expected = twin.close(close.date());
+            assertSameDigits(close.unrounded(), expected, "close of " + close.date());
+            assertThat(close.level()).isEqualTo(Exact.published(expected, terms.precision()));
+        }
+        return closes;
+    }
+
+    /** Tells whether the day had a tick before a point, or one of its ticks is what took time past the point. */
+    private boolean isLive(LocalDate day, long pointNs) {
+        return !seenBefore(day, pointNs).ticks().isEmpty()
+                || scenario.events().stream()
+                        .filter(event -> event.timeNs() >= pointNs)
+                        .findFirst()
+                        .filter(event -> event instanceof Event.Tick && event.timeNs() < days.endNs(day))
+                        .isPresent();
+    }
+
+    private List<LocalDate> liveDays() {
+        return businessDays.subList(1, businessDays.size());
+    }
+
+    private Seen seenBefore(LocalDate day, long timeNs) {
+        long startNs = days.startNs(day);
+        return new Seen(
+                ticks.stream()
+                        .filter(tick -> tick.timeNs() >= startNs && tick.timeNs() < timeNs)
+                        .toList(),
+                days.previousPointNs(day, timeNs - 1));
+    }
+
+    private static void assertWithin(BigDecimal share, BigDecimal actual, BigDecimal expected, String what) {
+        assertThat(actual.subtract(expected).abs())
+                .as("error of the %s, which is %s", what, actual)
+                .isLessThanOrEqualTo(expected.abs().multiply(share));
+    }
+}
