@@ -1,0 +1,5 @@
+/** The {@code bench} command. */
+@NullMarked
+package io.levelwire.benchmarks.cli;
+
+import org.jspecify.annotations.NullMarked;

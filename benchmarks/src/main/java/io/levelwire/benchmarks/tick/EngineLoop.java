@@ -1,0 +1,47 @@
+package io.levelwire.benchmarks.tick;
+
+import static io.levelwire.benchmarks.workload.Messages.TRADE_LENGTH;
+
+import io.levelwire.benchmarks.workload.Messages;
+import io.levelwire.benchmarks.workload.Workload;
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.machine.Engine;
+import java.util.stream.IntStream;
+import org.agrona.DirectBuffer;
+import org.agrona.ExpandableArrayBuffer;
+
+/** The engine, fed SBE trades. Its clock keeps pace with them, so calculation points are encoded and are paid for. */
+final class EngineLoop implements Calculator {
+    private final Engine engine = new Engine((buffer, offset, length) -> {});
+    private final TickWriter writer = new TickWriter();
+    private final DirectBuffer lap;
+    private final long[] indexKeys;
+
+    EngineLoop(Workload workload) {
+        lap = Messages.lap(workload);
+        indexKeys = IntStream.range(0, workload.baskets().size())
+                .mapToLong(index -> Symbols.key(Messages.indexId(index)))
+                .toArray();
+        ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
+        for (Input input : Messages.setUp(workload)) {
+            engine.onControl(buffer, 0, input.encode(buffer));
+        }
+        engine.onControl(writer.buffer(), 0, writer.clock(Messages.OPEN_NS, true));
+    }
+
+    @Override
+    public void apply(int fromTick, int toTick) {
+        for (int tick = fromTick; tick < toTick; tick++) {
+            engine.onMarketData(lap, tick * TRADE_LENGTH, TRADE_LENGTH);
+        }
+        long nowNs = engine.timeNs() + (toTick - fromTick) * Messages.TICK_INTERVAL_NS;
+        engine.onControl(writer.buffer(), 0, writer.clock(nowNs, false));
+    }
+
+    @Override
+    public double level(int index) {
+        return engine.level(indexKeys[index]);
+    }
+}

@@ -1,0 +1,64 @@
+package io.levelwire.benchmarks.tick;
+
+import io.levelwire.benchmarks.workload.Workload;
+import io.levelwire.gateway.fault.EnvironmentException;
+import java.util.regex.Pattern;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.Result;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * The results of {@link TickBenchmark}, per tick.
+ *
+ * @param engineNs the median of the iterations, which a busy neighbour disturbs less than their mean
+ * @param floorNs likewise, for the bare loop
+ * @param allocatedBytes the mean over the engine's whole JVM, so JMH's own few kilobytes an iteration are in it
+ */
+public record TickCost(double engineNs, double floorNs, double allocatedBytes) {
+    /** Checks that the engine and the floor agree, then times each in JVMs of its own that have this one's flags. */
+    public static TickCost measure(boolean quick) {
+        Workload workload = Workload.wide();
+        new Agreement(workload).check(new EngineLoop(workload));
+        RunResult engine = run("engine", quick);
+        RunResult floor = run("floor", quick);
+        Result<?> allocated = engine.getSecondaryResults().get("gc.alloc.rate.norm");
+        if (allocated == null) {
+            throw new EnvironmentException("this JVM does not count allocated bytes", "use a HotSpot JVM");
+        }
+        return new TickCost(median(engine), median(floor), allocated.getScore());
+    }
+
+    private static RunResult run(String method, boolean quick) {
+        // JMH never deletes its lock file, so it is told to make none.
+        System.setProperty("jmh.ignoreLock", "true");
+        TimeValue iteration = TimeValue.milliseconds(quick ? 200 : 1000);
+        Options options = new OptionsBuilder()
+                .include(Pattern.quote(TickBenchmark.class.getName() + "." + method) + "$")
+                .forks(quick ? 1 : 3)
+                .warmupIterations(quick ? 8 : 4)
+                .warmupTime(iteration)
+                .measurementIterations(quick ? 9 : 5)
+                .measurementTime(iteration)
+                .addProfiler(GCProfiler.class)
+                .shouldFailOnError(true)
+                .build();
+        try {
+            return new Runner(options, OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT))
+                    .runSingle();
+        } catch (RunnerException e) {
+            throw new EnvironmentException(
+                    "the " + method + " benchmark failed", "run again with --debug to see why", e);
+        }
+    }
+
+    private static double median(RunResult result) {
+        return result.getPrimaryResult().getStatistics().getPercentile(50);
+    }
+}

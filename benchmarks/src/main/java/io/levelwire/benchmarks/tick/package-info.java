@@ -1,0 +1,5 @@
+/** What a tick costs the engine, beside the least that it could cost. */
+@NullMarked
+package io.levelwire.benchmarks.tick;
+
+import org.jspecify.annotations.NullMarked;

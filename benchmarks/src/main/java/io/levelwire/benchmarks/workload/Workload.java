@@ -1,0 +1,74 @@
+package io.levelwire.benchmarks.workload;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/**
+ * A simulated market: equity indices, and a lap of trades in their members. Instruments and indices are numbered from 0.
+ *
+ * <p>Every trade changes its instrument's price and the lap ends at the closes that it began from, so it can be run any
+ * number of times without a trade ever repeating the price before it.
+ */
+public record Workload(List<Long> closesCents, List<List<Member>> baskets, List<Trade> lap) {
+    /** The number of trades in a lap. */
+    public static final int LAP_TICKS = 60_000;
+
+    /** Every index's level at the closes. */
+    public static final int BASE_LEVEL = 1000;
+
+    private static final long SEED = 1;
+
+    /** One member of an index. */
+    public record Member(int instrument, long shares) {}
+
+    /** One tick. */
+    public record Trade(int instrument, long priceCents) {}
+
+    private record Move(int instrument, int cents) {}
+
+    /** Returns 10,000 instruments in 1,000 indices of 100 members, so that the average tick touches 10 indices. */
+    public static Workload wide() {
+        return generate(10_000, 1_000, 100);
+    }
+
+    private static Workload generate(int instruments, int indices, int members) {
+        // Random's algorithm is specified, so every JDK makes the same workload.
+        Random random = new Random(SEED);
+        List<Long> closes = Stream.generate(() -> 1_000L + random.nextInt(49_000))
+                .limit(instruments)
+                .toList();
+        List<List<Member>> baskets = Stream.generate(() -> basket(random, instruments, members))
+                .limit(indices)
+                .toList();
+        return new Workload(closes, baskets, trades(random, closes));
+    }
+
+    private static List<Member> basket(Random random, int instruments, int members) {
+        return Stream.generate(() -> random.nextInt(instruments))
+                .distinct()
+                .limit(members)
+                .map(instrument -> new Member(instrument, 10_000_000L + random.nextInt(1_000_000_000)))
+                .toList();
+    }
+
+    /** Each move has its opposite somewhere in the lap, which is what brings the prices back. */
+    private static List<Trade> trades(Random random, List<Long> closes) {
+        List<Move> moves = new ArrayList<>();
+        for (int pair = 0; pair < LAP_TICKS / 2; pair++) {
+            int cents = 1 + random.nextInt(5);
+            moves.add(new Move(pair % closes.size(), cents));
+            moves.add(new Move(pair % closes.size(), -cents));
+        }
+        Collections.shuffle(moves, random);
+        long[] prices = closes.stream().mapToLong(Long::longValue).toArray();
+        List<Trade> trades = new ArrayList<>();
+        for (Move move : moves) {
+            prices[move.instrument()] += move.cents();
+            trades.add(new Trade(move.instrument(), prices[move.instrument()]));
+        }
+        return List.copyOf(trades);
+    }
+}
