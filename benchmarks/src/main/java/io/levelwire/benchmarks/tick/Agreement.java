@@ -2,6 +2,7 @@ package io.levelwire.benchmarks.tick;
 
 import io.levelwire.benchmarks.workload.Messages;
 import io.levelwire.benchmarks.workload.Workload;
+import io.levelwire.gateway.core.DifferenceException;
 
 /** The check that a calculator does the same work as the floor, without which their times cannot be compared. */
 final class Agreement {
@@ -29,8 +30,8 @@ final class Agreement {
                 double level = calculator.level(index);
                 double expected = floor.level(index);
                 if (Double.isNaN(level) || Math.abs(level - expected) > RELATIVE_TOLERANCE * expected) {
-                    throw new IllegalStateException("the levels differ: after " + to + " ticks "
-                            + Messages.indexId(index) + " is " + level + ", and the bare loop has " + expected);
+                    throw new DifferenceException("the levels differ: after " + to + " ticks " + Messages.indexId(index)
+                            + " is " + level + ", and the bare loop has " + expected);
                 }
             }
         }

@@ -1,9 +1,10 @@
 package io.levelwire.benchmarks.tick;
 
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import io.levelwire.benchmarks.workload.Workload;
+import io.levelwire.gateway.core.DifferenceException;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -29,7 +30,7 @@ class AgreementTest {
         EngineLoop engine = new EngineLoop(
                 withBaskets(List.of(WIDE.baskets().get(0), WIDE.baskets().get(1).subList(1, 100))));
 
-        assertThatIllegalStateException()
+        assertThatExceptionOfType(DifferenceException.class)
                 .isThrownBy(() -> new Agreement(TWO_INDICES).check(engine))
                 .withMessageContainingAll("the levels differ", "INDEX1");
     }
@@ -40,7 +41,7 @@ class AgreementTest {
         negative.replaceAll(trade -> new Workload.Trade(trade.instrument(), -trade.priceCents()));
         EngineLoop engine = new EngineLoop(new Workload(WIDE.closesCents(), TWO_INDICES.baskets(), negative));
 
-        assertThatIllegalStateException()
+        assertThatExceptionOfType(DifferenceException.class)
                 .isThrownBy(() -> new Agreement(TWO_INDICES).check(engine))
                 .withMessageContaining("the levels differ");
     }
@@ -49,7 +50,7 @@ class AgreementTest {
     void failsWhenTheEngineHasNoLevelForWantOfCloses() {
         EngineLoop engine = new EngineLoop(new Workload(List.of(), TWO_INDICES.baskets(), WIDE.lap()));
 
-        assertThatIllegalStateException()
+        assertThatExceptionOfType(DifferenceException.class)
                 .isThrownBy(() -> new Agreement(TWO_INDICES).check(engine))
                 .withMessageContaining("INDEX0 is NaN");
     }
