@@ -69,6 +69,24 @@
     <enum name="ActionType" encodingType="uint8">
       <validValue name="DIVIDEND">0</validValue>
       <validValue name="SPECIAL_DIVIDEND">1</validValue>
+      <validValue name="SPLIT">2</validValue>
+      <validValue name="STOCK_DIVIDEND">3</validValue>
+      <validValue name="TREASURY_DIVIDEND">4</validValue>
+      <validValue name="RIGHTS">5</validValue>
+      <validValue name="BUYBACK">6</validValue>
+      <validValue name="SPIN_OFF">7</validValue>
+      <validValue name="SHARES">8</validValue>
+      <validValue name="FREE_FLOAT">9</validValue>
+      <validValue name="DELETE">10</validValue>
+      <validValue name="DELISTING">11</validValue>
+      <validValue name="NATIONALISATION">12</validValue>
+      <validValue name="INSOLVENCY">13</validValue>
+      <validValue name="MERGER">14</validValue>
+      <validValue name="DIVIDEND_CORRECTION">15</validValue>
+    </enum>
+    <enum name="Side" encodingType="uint8">
+      <validValue name="CLOSING" description="The basket that priced a close">0</validValue>
+      <validValue name="OPENING" description="The basket of the next day, at adjusted prices">1</validValue>
     </enum>
     <enum name="ExpiryRule" encodingType="uint8">
       <validValue name="THIRD_FRIDAY">0</validValue>
@@ -207,6 +225,13 @@
     <field name="basket" id="5" type="Name" description="Empty for every basket"/>
     <field name="amount" id="6" type="Decimal"/>
     <field name="tax" id="7" type="Decimal"/>
+    <field name="held" id="8" type="Decimal"/>
+    <field name="received" id="9" type="Decimal" description="New shares for every held"/>
+    <field name="price" id="10" type="Decimal"/>
+    <field name="other" id="11" type="Symbol"/>
+    <field name="eligible" id="12" type="Bool" description="Whether the other company qualifies; null if not said"/>
+    <field name="franked" id="13" type="Decimal" description="The part of a dividend that is free of tax"/>
+    <field name="corrects" id="14" type="Date" description="The ex-date of the dividend that this corrects"/>
   </sbe:message>
 
   <sbe:message name="Loaded" id="26" description="Ends the loading of a folder"/>
@@ -239,9 +264,26 @@
     <field name="fxDecimals" id="6" type="Places"/>
     <field name="divisorDecimals" id="7" type="Places"/>
     <field name="fixing" id="8" type="Symbol"/>
+    <field name="freeFloatDecimals" id="9" type="Places"/>
+    <field name="capFactorDecimals" id="10" type="Places"/>
+    <field name="closesOnLastTrade" id="11" type="Bool" description="For a member without a closing price"/>
+    <field name="publishesComposition" id="12" type="Bool"/>
+    <field name="phaseDays" id="13" type="uint8"/>
+    <field name="phaseCalendar" id="14" type="Name"/>
+    <field name="weighsAtExPrices" id="15" type="Bool"/>
+    <field name="combinesSameDay" id="16" type="Bool"/>
+    <field name="unknownDividendIsZero" id="17" type="Bool"/>
+    <field name="taxesStockDividends" id="18" type="Bool"/>
+    <field name="spinOffDays" id="19" type="uint8"/>
+    <field name="shareChangeThreshold" id="20" type="Decimal" description="Null if share changes apply on their date"/>
+    <field name="reviewMonths" id="21" type="uint16" description="Bit 1 is January"/>
+    <field name="updateMonths" id="22" type="uint16"/>
     <group name="withholding" id="50">
       <field name="country" id="51" type="Code" description="* for every other country"/>
       <field name="rate" id="52" type="Decimal"/>
+    </group>
+    <group name="correctedCountries" id="53">
+      <field name="country" id="54" type="Code"/>
     </group>
     <data name="terms" id="99" type="Nested"/>
   </sbe:message>
@@ -324,5 +366,40 @@
   <sbe:message name="Heartbeat" id="105" description="Repeats the latest stamp. Not counted and not journaled">
     <field name="stamp" id="1" type="Stamp"/>
     <field name="indexCount" id="2" type="int32"/>
+  </sbe:message>
+
+  <sbe:message name="DivisorChange" id="106" description="One change, in as many messages as its causes need">
+    <field name="stamp" id="1" type="Stamp"/>
+    <field name="index" id="2" type="Key"/>
+    <field name="date" id="3" type="Date" description="The first day with the new divisor"/>
+    <field name="divisorBefore" id="4" type="Decimal"/>
+    <field name="divisorAfter" id="5" type="Decimal"/>
+    <field name="valueBefore" id="6" type="Decimal" description="Of the basket, in the index's currency"/>
+    <field name="valueAfter" id="7" type="Decimal"/>
+    <field name="remaining" id="8" type="int32" description="Causes that follow in further messages"/>
+    <group name="causes" id="9">
+      <field name="input" id="10" type="int64" description="The action or composition"/>
+      <field name="symbol" id="11" type="Symbol" description="Empty for a composition"/>
+      <field name="kind" id="12" type="ActionType" description="Null for a composition"/>
+      <field name="valueChange" id="13" type="Decimal" description="Its part of valueAfter - valueBefore"/>
+    </group>
+  </sbe:message>
+
+  <sbe:message name="Constituents" id="107" description="One basket, in as many messages as its members need">
+    <field name="stamp" id="1" type="Stamp"/>
+    <field name="index" id="2" type="Key"/>
+    <field name="date" id="3" type="Date"/>
+    <field name="side" id="4" type="Side"/>
+    <field name="divisor" id="5" type="Decimal"/>
+    <field name="memberCount" id="6" type="int32"/>
+    <field name="remaining" id="7" type="int32" description="Members that follow in further messages"/>
+    <group name="members" id="8">
+      <field name="symbol" id="9" type="Symbol"/>
+      <field name="currency" id="10" type="Code"/>
+      <field name="indexShares" id="11" type="Decimal"/>
+      <field name="price" id="12" type="Decimal"/>
+      <field name="fx" id="13" type="Decimal"/>
+      <field name="weight" id="14" type="Decimal"/>
+    </group>
   </sbe:message>
 </sbe:messageSchema>

@@ -1,4 +1,7 @@
 package io.levelwire.benchmarks.workload;
+import io.levelwire.engine.equity.ActionRules;
+import io.levelwire.engine.equity.Phasing;
+import io.levelwire.engine.equity.PriceSources;
 
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.sbe.EquityReturn;
@@ -123,7 +126,7 @@ public final class Messages {
                 BASE_DATE,
                 BigDecimal.valueOf(Workload.BASE_LEVEL),
                 new Precision(2, Rounding.HALF_UP));
-        Dividends dividends = new Dividends(EquityReturn.PRICE, new TreeMap<>());
-        return new EquityDefinition(terms, id, PriceRule.LAST, dividends, null, Roundings.NONE, "");
+        Dividends dividends = new Dividends(EquityReturn.PRICE, new TreeMap<>(), false, false, List.of());
+        return new EquityDefinition(terms, id, null, new PriceSources(PriceRule.LAST, "", false), dividends, ActionRules.USUAL, Phasing.AT_ONCE, Roundings.NONE, false);
     }
 }

@@ -1,5 +1,7 @@
 package io.levelwire.codecs.client;
 
+import io.levelwire.codecs.sbe.ConstituentsDecoder;
+import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
@@ -16,6 +18,12 @@ public interface LevelListener {
 
     /** A futures index holds these contracts from now on. The decoder is valid during the call only. */
     default void onRollWeights(IndexLevel index, RollWeightsDecoder weights) {}
+
+    /** An equity index's divisor changed. The decoder is valid during the call only. */
+    default void onDivisorChange(IndexLevel index, DivisorChangeDecoder change) {}
+
+    /** Part of an equity index's closing or opening basket. The decoder is valid during the call only. */
+    default void onConstituents(IndexLevel index, ConstituentsDecoder basket) {}
 
     /** The appliance refused an input. The decoder is valid during the call only. */
     default void onRefusal(RefusalDecoder refusal) {}

@@ -1,6 +1,8 @@
 package io.levelwire.codecs.client;
 
+import io.levelwire.codecs.sbe.ConstituentsDecoder;
 import io.levelwire.codecs.sbe.DirectoryDecoder;
+import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.HeartbeatDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.LevelsDecoder;
@@ -34,6 +36,8 @@ public final class LevelView {
     private final LevelsDecoder levels = new LevelsDecoder();
     private final IndexCloseDecoder close = new IndexCloseDecoder();
     private final RollWeightsDecoder weights = new RollWeightsDecoder();
+    private final DivisorChangeDecoder divisor = new DivisorChangeDecoder();
+    private final ConstituentsDecoder basket = new ConstituentsDecoder();
     private final RefusalDecoder refusal = new RefusalDecoder();
     private final HeartbeatDecoder heartbeat = new HeartbeatDecoder();
     private final Long2ObjectHashMap<IndexLevel> byKey = new Long2ObjectHashMap<>();
@@ -88,10 +92,10 @@ public final class LevelView {
         switch (header.templateId()) {
             case LevelsDecoder.TEMPLATE_ID -> onLevels(buffer, offset);
             case IndexCloseDecoder.TEMPLATE_ID -> onClose(buffer, offset);
-            case RollWeightsDecoder.TEMPLATE_ID -> onRollWeights(buffer, offset);
+
             case DirectoryDecoder.TEMPLATE_ID -> onDirectory(buffer, offset);
             case RefusalDecoder.TEMPLATE_ID -> listener.onRefusal(refusal.wrapAndApplyHeader(buffer, offset, header));
-            default -> {}
+            default -> onDetail(buffer, offset);
         }
     }
 
@@ -173,11 +177,30 @@ public final class LevelView {
         }
     }
 
-    private void onRollWeights(DirectBuffer buffer, int offset) {
-        IndexLevel index =
-                byKey.get(weights.wrapAndApplyHeader(buffer, offset, header).index());
-        if (index != null) {
-            listener.onRollWeights(index, weights);
+    /** Passes on the messages about one index that leave its level as it is. */
+    private void onDetail(DirectBuffer buffer, int offset) {
+        switch (header.templateId()) {
+            case RollWeightsDecoder.TEMPLATE_ID ->
+                tell(weights.wrapAndApplyHeader(buffer, offset, header).index(), weights, LevelListener::onRollWeights);
+            case DivisorChangeDecoder.TEMPLATE_ID ->
+                tell(
+                        divisor.wrapAndApplyHeader(buffer, offset, header).index(),
+                        divisor,
+                        LevelListener::onDivisorChange);
+            case ConstituentsDecoder.TEMPLATE_ID ->
+                tell(basket.wrapAndApplyHeader(buffer, offset, header).index(), basket, LevelListener::onConstituents);
+            default -> {}
         }
+    }
+
+    private <D> void tell(long key, D decoder, Callback<D> callback) {
+        IndexLevel index = byKey.get(key);
+        if (index != null) {
+            callback.call(listener, index, decoder);
+        }
+    }
+
+    private interface Callback<D> {
+        void call(LevelListener listener, IndexLevel index, D decoder);
     }
 }

@@ -1,5 +1,6 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.input.Refused;
 import io.levelwire.engine.price.Instrument;
@@ -39,6 +40,14 @@ public final class Baskets {
 
     /** Files an action, unless it is a second delivery. */
     public void add(Action action, long input) {
+        Instrument instrument = instruments.get(action.symbol());
+        if (!action.terms().other().isEmpty()) {
+            instruments.get(action.terms().other()).markAsShare();
+        }
+        if (action.type() == ActionType.RIGHTS || action.type() == ActionType.BUYBACK) {
+            // A composition dated before it may be brought up to date long after, and will need the price of the eve.
+            instrument.keepHistory();
+        }
         Action first = action.id().isEmpty() ? null : actionsById.putIfAbsent(action.id(), action);
         if (first == null) {
             actions.computeIfAbsent(action.exDate(), date -> new ArrayList<>()).add(new Filed<>(action, input));
@@ -59,13 +68,19 @@ public final class Baskets {
 
     /** Returns a basket's actions that go ex after one day, up to and including another, in the order delivered. */
     List<Filed<Action>> actions(String basket, LocalDate after, LocalDate through) {
+        return actionsByDate(basket, after, through).stream()
+                .sorted(Comparator.comparingLong(Filed::input))
+                .toList();
+    }
+
+    /** Returns the same by ex-date, for a span of more than one night. */
+    List<Filed<Action>> actionsByDate(String basket, LocalDate after, LocalDate through) {
         if (!after.isBefore(through)) {
             return List.of();
         }
         return actions.subMap(after, false, through, true).values().stream()
                 .flatMap(List::stream)
                 .filter(filed -> filed.item().appliesTo(basket))
-                .sorted(Comparator.comparingLong(Filed::input))
                 .toList();
     }
 }

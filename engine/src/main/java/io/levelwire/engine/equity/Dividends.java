@@ -1,6 +1,7 @@
 package io.levelwire.engine.equity;
 
 import static io.levelwire.engine.decimal.Arithmetic.minus;
+import static io.levelwire.engine.decimal.Arithmetic.times;
 import static io.levelwire.engine.input.Refused.require;
 
 import io.levelwire.codecs.sbe.EquityReturn;
@@ -8,15 +9,24 @@ import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.price.Instrument;
 import java.math.BigDecimal;
 import java.util.Collections;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * What an index does with distributions.
+ * What an index does with dividends.
  *
  * @param withholding tax rates by the instrument's country; {@link #ANY_COUNTRY} stands for the rest, else 0 does
+ * @param unknownIsZero whether a dividend without an amount counts as zero, rather than being refused
+ * @param taxesStock whether a stock dividend or spin-off whose row gives a tax bears it
+ * @param correctedCountries where dividends go ex on an estimate that a {@code dividend_correction} may replace
  */
-public record Dividends(EquityReturn returns, NavigableMap<String, BigDecimal> withholding) {
+public record Dividends(
+        EquityReturn returns,
+        NavigableMap<String, BigDecimal> withholding,
+        boolean unknownIsZero,
+        boolean taxesStock,
+        List<String> correctedCountries) {
     public static final String ANY_COUNTRY = "*";
 
     public Dividends {
@@ -29,6 +39,8 @@ public record Dividends(EquityReturn returns, NavigableMap<String, BigDecimal> w
             rates.put(Fields.country(country), rate);
         });
         withholding = Collections.unmodifiableNavigableMap(rates);
+        correctedCountries =
+                correctedCountries.stream().map(Fields::country).distinct().toList();
     }
 
     /** Tells whether ordinary dividends are reinvested. Special ones always are. */
@@ -36,15 +48,21 @@ public record Dividends(EquityReturn returns, NavigableMap<String, BigDecimal> w
         return returns != EquityReturn.PRICE;
     }
 
-    /** Returns the share of a distribution that is left after tax. */
-    BigDecimal keptShare(Action action, Instrument instrument) {
+    /** Returns 1 − τ. The franked part of a dividend bears no tax. */
+    BigDecimal afterTax(ActionTerms terms, Instrument instrument) {
         if (returns == EquityReturn.GROSS) {
             return BigDecimal.ONE;
         }
         BigDecimal otherwise = withholding.getOrDefault(ANY_COUNTRY, BigDecimal.ZERO);
-        BigDecimal rate = action.tax() != null
-                ? action.tax()
+        BigDecimal rate = terms.tax() != null
+                ? terms.tax()
                 : withholding.getOrDefault(instrument.listing().country(), otherwise);
-        return minus(BigDecimal.ONE, rate);
+        BigDecimal taxed = terms.franked() == null ? BigDecimal.ONE : minus(BigDecimal.ONE, terms.franked());
+        return minus(BigDecimal.ONE, times(rate, taxed));
+    }
+
+    /** Returns the part of a distribution in shares that the index receives. Most such are not taxable. */
+    BigDecimal sharesAfterTax(ActionTerms terms, Instrument instrument) {
+        return taxesStock && terms.tax() != null ? afterTax(terms, instrument) : BigDecimal.ONE;
     }
 }

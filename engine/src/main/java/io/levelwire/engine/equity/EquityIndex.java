@@ -1,12 +1,13 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.decimal.Arithmetic.minus;
 import static io.levelwire.engine.decimal.Arithmetic.over;
 import static io.levelwire.engine.decimal.Arithmetic.times;
 import static io.levelwire.engine.input.Refused.require;
 
 import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.sbe.Side;
 import io.levelwire.codecs.wire.Flags;
+import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.decimal.Arithmetic;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.Market;
@@ -17,50 +18,59 @@ import io.levelwire.engine.live.LiveFx;
 import io.levelwire.engine.live.LiveLevel;
 import io.levelwire.engine.live.Position;
 import io.levelwire.engine.price.Close;
+import io.levelwire.engine.price.Conversion;
 import io.levelwire.engine.price.Instrument;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Level = M / D, where M = Σ price × index shares × FX.
  *
- * <p>After each close come the new composition, then the actions of the next day, then one change of divisor,
- * D′ = D × M′ / M, so that the next day opens at the closing level.
+ * <p>After each close come the new composition, then the actions of the next day, then one change of divisor, so that
+ * the next day opens at the closing level.
  */
 final class EquityIndex extends Index {
     private static final BigDecimal FIRST_DIVISOR_BY_WEIGHT = BigDecimal.valueOf(1_000_000);
 
     private final EquityDefinition definition;
     private final Baskets baskets;
-    private final CarriedPrices prices;
-    private Portfolio portfolio = new Portfolio(false);
+    private final TradingCalendar phaseCalendar;
+    private final Disclosures disclosures;
+    private final Estimates estimates = new Estimates();
+    private Portfolio portfolio = new Portfolio(false, List.of());
     private BigDecimal divisor = BigDecimal.ONE;
     private long compositionInput;
+    private @Nullable Rebalance rebalance;
+
+    /** The day's ticks, kept until its close if that may fall back on them. */
+    private @Nullable Board board;
 
     EquityIndex(EquityDefinition definition, Market market, Baskets baskets) {
         super(definition.terms(), market);
         this.definition = definition;
         this.baskets = baskets;
-        prices = new CarriedPrices(definition, baskets);
+        String phasedOn = definition.phasing().calendar();
+        phaseCalendar = phasedOn.isEmpty() ? calendar : market.calendars().calendar(phasedOn);
+        disclosures = new Disclosures(market.outputs(), key(), definition);
     }
 
     @Override
     protected LiveLevel open(Board board, @Nullable Runnable watcher) {
-        LocalDate day = board.day().date();
+        this.board = definition.prices().closesOnLastTrade() ? board : null;
+        takeCloses(board.day().date().minusDays(1));
         List<Position> positions = new ArrayList<>();
         for (Holding holding : portfolio) {
-            prices.update(holding, day.minusDays(1), day);
-            String currency = holding.instrument.currencyOr(terms.currency());
-            LiveFx fx = currency.equals(terms.currency())
+            require(Close.fits(holding.price), "the adjusted price of " + holding.symbol() + " is beyond 10,000,000");
+            Conversion conversion = definition.conversion(holding.instrument);
+            LiveFx fx = conversion.from().equals(conversion.to())
                     ? null
-                    : board.fx(
-                            definition.conversion(currency, terms.currency()),
-                            terms.cadence().maxAgeNs());
+                    : board.fx(conversion, terms.cadence().maxAgeNs());
             positions.add(new Position(holding.instrument.key(), holding.indexShares(), holding.price, fx));
         }
         return board.basket(definition.pricing(), positions, divisor, watcher);
@@ -69,117 +79,178 @@ final class EquityIndex extends Index {
     @Override
     protected boolean hasClosingInputs(LocalDate day) {
         Filed<Composition> due = dueComposition(day);
-        Stream<Instrument> joiners = due == null
-                ? Stream.empty()
-                : due.item().members().stream()
-                        .map(member -> market.instruments().get(member.symbol()));
-        return (lastClose() != null || due != null)
-                && Stream.concat(portfolio.stream().map(holding -> holding.instrument), joiners)
-                        .allMatch(instrument -> instrument.hasClose(day)
-                                && definition
-                                        .conversion(instrument.currencyOr(terms.currency()), terms.currency())
-                                        .isFixed(day, market.instruments()));
+        Stream<String> joiners = Stream.concat(
+                due == null ? Stream.empty() : due.item().members().stream().map(Composition.Member::symbol),
+                baskets.actions(definition.basket(), day, Objects.requireNonNullElse(calendar.next(day), day)).stream()
+                        .map(Filed::item)
+                        .filter(action -> action.event() instanceof Merger merger
+                                && merger.eligible()
+                                && portfolio.get(action.symbol()) != null)
+                        .map(action -> action.terms().other()));
+        List<Instrument> needed = Stream.concat(
+                        portfolio.stream().map(holding -> holding.instrument), joiners.map(market.instruments()::get))
+                .toList();
+        return !needed.isEmpty()
+                && needed.stream().allMatch(instrument -> instrument.hasClose(day))
+                && needed.stream()
+                        .map(definition::conversion)
+                        .distinct()
+                        .allMatch(conversion -> conversion.isFixed(day, market.instruments()));
     }
 
     @Override
     protected Settlement settle(LocalDate day) {
-        Valuation valuation = new Valuation(definition, market.instruments(), day);
-        BigDecimal level;
-        if (lastClose() == null) {
-            level = launch(day, valuation);
-        } else {
-            portfolio.forEach(holding -> prices.update(holding, day, day));
-            level = over(valuation.value(portfolio), divisor);
-        }
-        boolean carried =
-                valuation.carriesFx() || portfolio.stream().anyMatch(holding -> !holding.priceDate.equals(day));
+        Closing closing = Closing.of(definition, market, baskets, day);
+        takeCloses(day);
+        boolean onTrades = takeLastTrades(day);
+        BigDecimal level =
+                lastClose() == null ? launch(closing) : over(closing.valuation().value(portfolio), divisor);
+        boolean carried = onTrades
+                || closing.valuation().carriesFx()
+                || portfolio.stream().anyMatch(holding -> !holding.priceDate.equals(day));
         return new Settlement(day, level, divisor, carried ? Flags.CARRIED : 0);
     }
 
     @Override
     protected void afterClose(Settlement close, LocalDate nextDay) {
-        LocalDate day = close.date();
-        Valuation valuation = new Valuation(definition, market.instruments(), day);
-        BigDecimal before = valuation.value(portfolio);
-        require(before.signum() > 0, "the basket is worth nothing");
-        Filed<Composition> due = dueComposition(day);
-        if (due != null) {
-            try {
-                portfolio = compose(due, day, valuation, before);
-            } catch (Refused refused) {
-                report(refused, day);
-            }
+        Closing closing = Closing.of(definition, market, baskets, close.date());
+        disclosures.constituents(Side.CLOSING, close.date(), portfolio, divisor, closing.valuation());
+        Maintenance maintenance = new Maintenance(closing, portfolio, divisor, estimates);
+        Rebalance stepped = stepRebalance(maintenance, closing);
+        maintenance.applyDeferred(nextDay);
+        for (Filed<Action> filed : baskets.actions(definition.basket(), close.date(), nextDay)) {
+            apply(filed, maintenance, close.date());
         }
-        List<Filed<Action>> actions = baskets.actions(definition.basket(), day, nextDay);
-        Map<String, Holding> members = actions.isEmpty() ? Map.of() : portfolio.bySymbol();
-        for (Filed<Action> filed : actions) {
-            Holding holding = members.get(filed.item().symbol());
-            if (holding != null && filed.item().amount().compareTo(holding.price) >= 0) {
-                String text = "the dividend of " + holding.symbol() + " is not below its price of "
-                        + holding.price.toPlainString();
-                report(new Refused(RefusalReason.OUT_OF_RANGE, text, filed.input(), holding.symbol()), day);
-            } else if (holding != null) {
-                holding.price = minus(holding.price, prices.cash(filed.item(), holding.instrument));
-            }
+        if (stepped != null && stepped.setWeights() && definition.phasing().atExPrices()) {
+            recompose(maintenance, (held, value) -> stepped.again(held, value, closing), stepped, close.date());
         }
-        BigDecimal after = valuation.value(portfolio);
-        if (!Arithmetic.same(before, after)) {
-            setDivisor(over(times(divisor, after), before));
+        if (rebalance != null && rebalance.isDone()) {
+            rebalance = null;
         }
+        BigDecimal before = divisor;
+        portfolio = maintenance.portfolio();
+        divisor = maintenance.newDivisor();
+        estimates.fix(divisor, nextDay);
+        if (divisor.compareTo(before) != 0) {
+            disclosures.divisorChange(nextDay, before, divisor, maintenance);
+        }
+        disclosures.constituents(Side.OPENING, nextDay, portfolio, divisor, closing.valuation());
     }
 
-    private BigDecimal launch(LocalDate day, Valuation valuation) {
-        Filed<Composition> first = dueComposition(day);
+    /** Sets up the first basket, at once, and returns the base date's level. */
+    private BigDecimal launch(Closing closing) {
+        BigDecimal given = definition.divisor();
+        // A given divisor priced the basket that was in force before this close, if there was one.
+        Filed<Composition> earlier =
+                given == null ? null : dueComposition(closing.day().minusDays(1));
+        Filed<Composition> first = earlier != null ? earlier : dueComposition(closing.day());
         if (first == null) {
             throw new Refused(
                     RefusalReason.INCONSISTENT,
-                    "basket " + definition.basket() + " has no composition on or before " + day);
+                    "basket " + definition.basket() + " has no composition on or before " + closing.day());
         }
-        if (definition.divisor() != null) {
-            require(!first.item().byWeight(), "a basket given by weight needs base_level, not divisor");
-            portfolio = compose(first, day, valuation, BigDecimal.ONE);
-            divisor = definition.divisor();
-            return over(valuation.value(portfolio), divisor);
-        }
-        BigDecimal level = terms.requiredBaseLevel();
-        portfolio = compose(first, day, valuation, times(level, FIRST_DIVISOR_BY_WEIGHT));
-        setDivisor(first.item().byWeight() ? FIRST_DIVISOR_BY_WEIGHT : over(valuation.value(portfolio), level));
-        return level;
+        boolean byWeight = first.item().byWeight();
+        require(given == null || !byWeight, "a basket given by weight needs base_level, not divisor");
+        compositionInput = first.input();
+        BigDecimal level = given == null ? terms.requiredBaseLevel() : BigDecimal.ONE;
+        portfolio = new Rebalance(first, 1).step(portfolio, times(level, FIRST_DIVISOR_BY_WEIGHT), closing);
+        BigDecimal value = closing.valuation().value(portfolio);
+        divisor = given != null
+                ? given
+                : byWeight ? FIRST_DIVISOR_BY_WEIGHT : definition.roundings().divisorOf(over(value, level));
+        return given == null ? level : over(value, divisor);
     }
 
-    private Portfolio compose(Filed<Composition> filed, LocalDate day, Valuation valuation, BigDecimal value) {
-        compositionInput = filed.input();
-        Composition composition = filed.item();
-        Map<String, Holding> held = portfolio.bySymbol();
-        BigDecimal total = Arithmetic.sum(composition.members(), Composition.Member::amount);
-        Portfolio next = new Portfolio(composition.byWeight());
-        for (Composition.Member member : composition.members()) {
-            Instrument instrument = market.instruments().get(member.symbol());
-            Holding old = held.get(member.symbol());
-            Close close = old == null
-                    ? prices.forJoiner(instrument, day, filed.input())
-                    : new Close(old.priceDate, old.price);
-            Holding holding = new Holding(instrument, member.amount(), close);
-            BigDecimal price = valuation.price(holding);
-            if (next.byWeight) {
-                require(price.signum() > 0, member.symbol() + " has a weight but a price of zero");
-                holding.shares = over(times(value, over(member.amount(), total)), price);
-            } else {
-                holding.freeFloat = member.freeFloat();
-                holding.capFactor = member.capFactor();
-            }
-            next.add(holding);
+    /** Starts the composition that is due and takes the next step, if this close counts. Returns what it stepped. */
+    private @Nullable Rebalance stepRebalance(Maintenance maintenance, Closing closing) {
+        Filed<Composition> due = dueComposition(closing.day());
+        if (due != null) {
+            compositionInput = due.input();
+            rebalance = new Rebalance(due, definition.phasing().days());
         }
-        return next;
+        Rebalance current = rebalance;
+        if (current == null || !countsForPhase(closing.day())) {
+            return null;
+        }
+        return recompose(maintenance, (held, value) -> current.step(held, value, closing), current, closing.day())
+                ? current
+                : null;
+    }
+
+    private boolean countsForPhase(LocalDate day) {
+        return definition.phasing().calendar().isEmpty()
+                || (phaseCalendar.isBusinessDay(day)
+                        && !phaseCalendar.halfDays().containsKey(day));
+    }
+
+    private boolean recompose(
+            Maintenance maintenance,
+            BiFunction<Portfolio, BigDecimal, Portfolio> change,
+            Rebalance source,
+            LocalDate day) {
+        try {
+            maintenance.recompose(source.input(), change);
+            return true;
+        } catch (Refused refused) {
+            rebalance = null;
+            report(refused.about(source.input()), day);
+            return false;
+        }
+    }
+
+    private void apply(Filed<Action> filed, Maintenance maintenance, LocalDate day) {
+        try {
+            maintenance.apply(filed);
+        } catch (Refused refused) {
+            report(
+                    new Refused(
+                            refused.reason(),
+                            refused.text(),
+                            filed.input(),
+                            filed.item().symbol()),
+                    day);
+            return;
+        }
+        Event event = rebalance == null ? null : filed.item().event();
+        if (rebalance != null && (event instanceof Removal || event instanceof Merger)) {
+            rebalance.strike(filed.item().symbol());
+        }
+    }
+
+    private void takeCloses(LocalDate through) {
+        for (Holding holding : portfolio) {
+            Close close = holding.instrument.closeOnOrBefore(through);
+            if (close != null && close.date().isAfter(holding.priceDate) && Instrument.isSharePrice(close.price())) {
+                holding.setClose(rounded(close));
+            }
+        }
+    }
+
+    /** Closes the members that have no closing price on their last trade, and tells whether there were any. */
+    private boolean takeLastTrades(LocalDate day) {
+        Board ticks = board;
+        board = null;
+        boolean any = false;
+        for (Holding holding : portfolio) {
+            BigDecimal last = ticks == null || holding.priceDate.equals(day)
+                    ? null
+                    : ticks.lastTrade(definition.pricing(), holding.instrument.key());
+            if (last != null) {
+                holding.setClose(rounded(new Close(day, last)));
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    private Close rounded(Close close) {
+        return new Close(
+                close.date(),
+                Arithmetic.round(close.price(), definition.roundings().price()));
     }
 
     private @Nullable Filed<Composition> dueComposition(LocalDate day) {
         Filed<Composition> latest = baskets.composition(definition.basket(), day);
         return latest == null || latest.input() == compositionInput ? null : latest;
-    }
-
-    private void setDivisor(BigDecimal exact) {
-        divisor = Arithmetic.round(exact, definition.roundings().divisor());
-        require(divisor.signum() > 0, "the divisor would be zero");
     }
 }

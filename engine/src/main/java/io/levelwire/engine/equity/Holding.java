@@ -1,30 +1,49 @@
 package io.levelwire.engine.equity;
 
+import static io.levelwire.engine.decimal.Arithmetic.over;
 import static io.levelwire.engine.decimal.Arithmetic.times;
 
 import io.levelwire.engine.price.Close;
 import io.levelwire.engine.price.Instrument;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One member of one index. Its price is the index's own: a net and a price series adjust it differently. */
 final class Holding {
+    /** What an action did to the price, kept for a close that is dated before the ex-date and arrives after it. */
+    record Adjustment(LocalDate exDate, Entitlement entitlement) {}
+
+    /** The trading days that a spun-off company has left in the index, and the input that gave it notice. */
+    record Notice(int tradingDays, long input) {}
+
     final Instrument instrument;
     BigDecimal shares;
     BigDecimal freeFloat = BigDecimal.ONE;
     BigDecimal capFactor = BigDecimal.ONE;
 
     /** The latest close, adjusted for the actions since. */
-    BigDecimal price;
+    BigDecimal price = BigDecimal.ZERO;
 
     /** The date of the close behind {@link #price}. */
-    LocalDate priceDate;
+    LocalDate priceDate = LocalDate.MIN;
 
-    Holding(Instrument instrument, BigDecimal shares, Close close) {
+    List<Adjustment> adjustments = List.of();
+
+    /** The member that it was spun off from since the last composition, or empty. */
+    String parent = "";
+
+    @Nullable
+    Notice notice;
+
+    ShareUpdates.@Nullable Pending pendingShares;
+
+    /** Creates a holding that has no price yet. */
+    Holding(Instrument instrument, BigDecimal shares) {
         this.instrument = instrument;
         this.shares = shares;
-        price = close.price();
-        priceDate = close.date();
     }
 
     String symbol() {
@@ -33,5 +52,35 @@ final class Holding {
 
     BigDecimal indexShares() {
         return times(times(shares, freeFloat), capFactor);
+    }
+
+    void setIndexShares(BigDecimal indexShares) {
+        shares = over(indexShares, times(freeFloat, capFactor));
+    }
+
+    /** Takes a close, and adjusts it by the actions that have gone ex since its date. */
+    void setClose(Close close) {
+        priceDate = close.date();
+        price = close.price();
+        if (!adjustments.isEmpty()) {
+            adjustments = adjustments.stream()
+                    .filter(adjustment -> adjustment.exDate().isAfter(priceDate))
+                    .toList();
+            adjustments.forEach(adjustment ->
+                    price = adjustment.entitlement().exPrice(price).max(BigDecimal.ZERO));
+        }
+    }
+
+    void copyPrice(Holding from) {
+        price = from.price;
+        priceDate = from.priceDate;
+        adjustments = from.adjustments;
+    }
+
+    /** Adjusts the price alone. */
+    void adjust(LocalDate exDate, Entitlement entitlement) {
+        price = entitlement.exPrice(price);
+        adjustments = Stream.concat(adjustments.stream(), Stream.of(new Adjustment(exDate, entitlement)))
+                .toList();
     }
 }

@@ -1,32 +1,61 @@
 package io.levelwire.engine.equity;
 
+import static io.levelwire.engine.decimal.Arithmetic.plus;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+
+import io.levelwire.engine.price.Instrument;
+import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The members of one index, in the order in which they joined. */
+/** The members of one index, in the order of their symbols. A sorted list, because a map for each index is costly. */
 final class Portfolio implements Iterable<Holding> {
-    private final List<Holding> holdings = new ArrayList<>();
+    private final List<Holding> holdings;
 
     /** Whether it was given by weight, in which case a company's share count and free float mean nothing to it. */
     final boolean byWeight;
 
-    Portfolio(boolean byWeight) {
+    Portfolio(boolean byWeight, Collection<Holding> members) {
         this.byWeight = byWeight;
+        holdings = new ArrayList<>(members);
+        holdings.sort(Comparator.comparing(Holding::symbol));
     }
 
-    void add(Holding holding) {
-        holdings.add(holding);
+    int size() {
+        return holdings.size();
     }
 
-    /** Returns the members by symbol. Made on demand, because a map for each of many indices is costly to keep. */
-    Map<String, Holding> bySymbol() {
-        Map<String, Holding> bySymbol = new HashMap<>();
-        holdings.forEach(holding -> bySymbol.put(holding.symbol(), holding));
-        return bySymbol;
+    @Nullable
+    Holding get(String symbol) {
+        int at = find(symbol);
+        return at < 0 ? null : holdings.get(at);
+    }
+
+    void remove(Holding holding) {
+        holdings.remove(find(holding.symbol()));
+    }
+
+    /**
+     * Gives the index a ratio of shares in a company for each that it has in a holding. A member keeps its own factors;
+     * a newcomer takes the holding's, and has no price yet.
+     */
+    Holding receive(Instrument company, Holding from, BigDecimal ratio) {
+        int at = find(company.symbol());
+        if (at >= 0) {
+            Holding member = holdings.get(at);
+            member.setIndexShares(plus(member.indexShares(), times(from.indexShares(), ratio)));
+            return member;
+        }
+        Holding newcomer = new Holding(company, times(from.shares, ratio));
+        newcomer.freeFloat = from.freeFloat;
+        newcomer.capFactor = from.capFactor;
+        holdings.add(-at - 1, newcomer);
+        return newcomer;
     }
 
     Stream<Holding> stream() {
@@ -36,5 +65,24 @@ final class Portfolio implements Iterable<Holding> {
     @Override
     public Iterator<Holding> iterator() {
         return holdings.iterator();
+    }
+
+    /** Returns a symbol's place as {@code Collections.binarySearch} would. */
+    private int find(String symbol) {
+        int low = 0;
+        int high = holdings.size() - 1;
+        while (low <= high) {
+            int middle = (low + high) >>> 1;
+            int order = holdings.get(middle).symbol().compareTo(symbol);
+            if (order == 0) {
+                return middle;
+            }
+            if (order < 0) {
+                low = middle + 1;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return -low - 1;
     }
 }

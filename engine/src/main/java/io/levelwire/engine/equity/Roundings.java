@@ -2,7 +2,10 @@ package io.levelwire.engine.equity;
 
 import static io.levelwire.engine.input.Refused.require;
 
+import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.input.Refused;
+import java.math.BigDecimal;
 import java.util.stream.IntStream;
 
 /**
@@ -12,16 +15,37 @@ import java.util.stream.IntStream;
  * @param fx the final conversion factor
  * @param divisor each new divisor
  */
-public record Roundings(int price, int fx, int divisor) {
-    public static final Roundings NONE =
-            new Roundings(Arithmetic.UNROUNDED, Arithmetic.UNROUNDED, Arithmetic.UNROUNDED);
+public record Roundings(int price, int fx, int divisor, int freeFloat, int capFactor) {
+    public static final Roundings NONE = new Roundings(-1, -1, -1, -1, -1);
 
     private static final int MAX_PLACES = 20;
 
     public Roundings {
         require(
-                IntStream.of(price, fx, divisor)
+                IntStream.of(price, fx, divisor, freeFloat, capFactor)
                         .allMatch(places -> places >= Arithmetic.UNROUNDED && places <= MAX_PLACES),
                 "a number of decimal places must be from 0 to 20");
+    }
+
+    BigDecimal freeFloatOf(BigDecimal exact) {
+        return aboveZero("a free float", exact, freeFloat);
+    }
+
+    BigDecimal capFactorOf(BigDecimal exact) {
+        return aboveZero("a cap factor", exact, capFactor);
+    }
+
+    BigDecimal divisorOf(BigDecimal exact) {
+        return aboveZero("the divisor", exact, divisor);
+    }
+
+    private static BigDecimal aboveZero(String what, BigDecimal exact, int places) {
+        BigDecimal rounded = Arithmetic.round(exact, places);
+        if (rounded.signum() <= 0) {
+            throw new Refused(
+                    RefusalReason.OUT_OF_RANGE,
+                    what + " would be zero" + (exact.signum() > 0 ? " at " + places + " decimals" : ""));
+        }
+        return rounded;
     }
 }

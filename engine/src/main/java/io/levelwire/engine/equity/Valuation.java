@@ -26,10 +26,9 @@ final class Valuation {
 
     /** Returns the index currency per unit of an instrument's, or refuses for want of a fixing. */
     BigDecimal fx(Instrument instrument) {
-        String to = definition.terms().currency();
         return factors.computeIfAbsent(
-                        instrument.currencyOr(to),
-                        from -> definition.conversion(from, to).required(day, instruments))
+                        instrument.listing().currency(),
+                        currency -> definition.conversion(instrument).required(day, instruments))
                 .price();
     }
 

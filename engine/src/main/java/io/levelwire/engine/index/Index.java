@@ -85,7 +85,7 @@ public abstract class Index {
 
     /** Publishes a refusal that does not stop the index. */
     protected final void report(Refused refused, LocalDate day) {
-        market.outputs().refuse(refused.in(terms.id(), definedBy), day);
+        market.outputs().refuse(refused.in(terms.id()).about(definedBy), day);
     }
 
     /** Ends the index for good. */

@@ -35,9 +35,14 @@ public final class Refused extends RuntimeException {
         }
     }
 
-    /** Returns this refusal with an index's id before its text, and with a subject if it had none. */
-    public Refused in(String indexId, long defaultSubject) {
-        return new Refused(reason, indexId + ": " + text, subject == 0 ? defaultSubject : subject, symbol);
+    /** Returns this refusal with a subject, if it had none. */
+    public Refused about(long defaultSubject) {
+        return new Refused(reason, text, subject == 0 ? defaultSubject : subject, symbol);
+    }
+
+    /** Returns this refusal with an index's id before its text. */
+    public Refused in(String indexId) {
+        return new Refused(reason, indexId + ": " + text, subject, symbol);
     }
 
     public RefusalReason reason() {

@@ -93,7 +93,7 @@ final class ColdInputs {
         try {
             indices.define(definition.terms(), () -> creator.apply(definition));
         } catch (Refused refused) {
-            throw refused.in(definition.terms().id(), 0);
+            throw refused.in(definition.terms().id());
         }
     }
 }

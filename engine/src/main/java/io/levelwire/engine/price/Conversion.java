@@ -3,8 +3,11 @@ package io.levelwire.engine.price;
 import static io.levelwire.engine.decimal.Arithmetic.over;
 import static io.levelwire.engine.decimal.Arithmetic.times;
 
+import io.levelwire.codecs.sbe.ListingEncoder;
 import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.input.Refused;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -20,6 +23,11 @@ import org.jspecify.annotations.Nullable;
 public record Conversion(String from, String to, String fixing, int decimals) {
     /** The currency through which rates are crossed. */
     public static final String DOLLAR = "USD";
+
+    /** Returns the canonical form of a fixing's source, which must leave room for the pair in a symbol. */
+    public static String source(String fixing) {
+        return Symbols.canonical(Fields.text("fixing", fixing, ListingEncoder.symbolLength() - "USD/BRL@".length()));
+    }
 
     /** Tells whether a cross rate is an option. */
     public boolean canCross() {

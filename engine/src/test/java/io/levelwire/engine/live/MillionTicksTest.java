@@ -54,7 +54,7 @@ class MillionTicksTest {
         Input[] indices = {
             equity("LAST"),
             equity("MID").priceRule(PriceRule.MID),
-            equity("ROUNDED").roundings(new Roundings(2, 4, 6))
+            equity("ROUNDED").roundings(new Roundings(2, 4, 6, -1, -1))
         };
         Rig worn = open(indices);
         long[] trades = new long[MEMBERS];

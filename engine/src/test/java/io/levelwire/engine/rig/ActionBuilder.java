@@ -2,6 +2,7 @@ package io.levelwire.engine.rig;
 
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.engine.equity.Action;
+import io.levelwire.engine.equity.ActionTerms;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 
@@ -52,6 +53,7 @@ public final class ActionBuilder implements Builder<Action> {
 
     @Override
     public Action build() {
-        return new Action(exDate, symbol, type, id, basket, amount, tax);
+        return new Action(
+                exDate, symbol, type, id, basket, new ActionTerms(amount, null, null, null, "", tax, null, null, null));
     }
 }

@@ -2,10 +2,14 @@ package io.levelwire.engine.rig;
 
 import io.levelwire.codecs.sbe.EquityReturn;
 import io.levelwire.codecs.sbe.PriceRule;
+import io.levelwire.engine.equity.ActionRules;
 import io.levelwire.engine.equity.Dividends;
 import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.equity.Phasing;
+import io.levelwire.engine.equity.PriceSources;
 import io.levelwire.engine.equity.Roundings;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -73,6 +77,14 @@ public final class EquityBuilder implements Builder<EquityDefinition> {
     @Override
     public EquityDefinition build() {
         return new EquityDefinition(
-                terms.build(), basket, priceRule, new Dividends(returns, withholding), divisor, roundings, fixing);
+                terms.build(),
+                basket,
+                divisor,
+                new PriceSources(priceRule, fixing, false),
+                new Dividends(returns, withholding, false, false, List.of()),
+                ActionRules.USUAL,
+                Phasing.AT_ONCE,
+                roundings,
+                false);
     }
 }

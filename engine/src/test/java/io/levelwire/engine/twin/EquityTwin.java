@@ -56,7 +56,7 @@ final class EquityTwin implements Twin {
         LocalDate eve = day.minusDays(1);
         BigDecimal value = Exact.value(
                 states.get(day).shares(),
-                symbol -> seen.price(index.priceRule(), symbol)
+                symbol -> seen.price(index.prices().rule(), symbol)
                         .map(price -> Exact.halfUp(price, index.roundings().price()))
                         .orElseGet(() -> carried(symbol, eve, day))
                         .multiply(fx(symbol, eve, seen)));
@@ -133,7 +133,7 @@ final class EquityTwin implements Twin {
                         && !action.exDate().isAfter(exThrough))
                 .filter(action -> action.type() == ActionType.SPECIAL_DIVIDEND
                         || index.dividends().returns() != EquityReturn.PRICE)
-                .map(action -> action.amount().multiply(BigDecimal.ONE.subtract(tax(action))))
+                .map(action -> action.terms().amount().multiply(BigDecimal.ONE.subtract(tax(action))))
                 .reduce(Exact.halfUp(close.getValue(), index.roundings().price()), BigDecimal::subtract);
     }
 
@@ -141,8 +141,8 @@ final class EquityTwin implements Twin {
         if (index.dividends().returns() == EquityReturn.GROSS) {
             return BigDecimal.ZERO;
         }
-        return action.tax() != null
-                ? action.tax()
+        return action.terms().tax() != null
+                ? action.terms().tax()
                 : index.dividends()
                         .withholding()
                         .getOrDefault(listing(action.symbol()).country(), BigDecimal.ZERO);
@@ -169,7 +169,7 @@ final class EquityTwin implements Twin {
 
     private Optional<BigDecimal> rate(String pair, LocalDate fixedThrough, Seen seen) {
         NavigableMap<LocalDate, BigDecimal> fixings = new TreeMap<>(scenario.closes(pair, fixedThrough));
-        fixings.putAll(scenario.closes(pair + "@" + index.fixing(), fixedThrough));
+        fixings.putAll(scenario.closes(pair + "@" + index.prices().fixing(), fixedThrough));
         return seen.rate(pair).or(() -> Optional.ofNullable(fixings.lastEntry()).map(Map.Entry::getValue));
     }
 

@@ -59,7 +59,11 @@ final class Scenarios {
                 .withholding("US=0.3 BR=0.15")
                 .fixing(dice.pick(List.of("", "WM")))
                 .roundings(new Roundings(
-                        dice.pick(List.of(-1, 0, 2, 8)), dice.pick(List.of(-1, 3, 12)), dice.pick(List.of(-1, 1, 6))));
+                        dice.pick(List.of(-1, 0, 2, 8)),
+                        dice.pick(List.of(-1, 3, 12)),
+                        dice.pick(List.of(-1, 1, 6)),
+                        -1,
+                        -1));
         if (!first.byWeight() && dice.oneIn(3)) {
             index.divisor(dice.between(1000, 90_000, 1).toPlainString());
         }

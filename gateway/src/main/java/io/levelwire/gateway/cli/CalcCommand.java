@@ -8,6 +8,8 @@ import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.folder.Folder;
 import io.levelwire.gateway.history.Calculation;
 import io.levelwire.gateway.history.CloseReport;
+import io.levelwire.gateway.history.ConstituentFiles;
+import io.levelwire.gateway.history.DivisorReport;
 import io.levelwire.gateway.history.LevelRows;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.journal.JournalWriter;
@@ -30,12 +32,25 @@ final class CalcCommand extends Subcommand {
     @Option(names = "--intraday", description = "Print the calculation points of the days that have ticks instead.")
     boolean intraday;
 
+    @Option(names = "--divisors", description = "Print each change of divisor, with its causes, instead.")
+    boolean divisors;
+
+    @Option(
+            names = "--constituents",
+            paramLabel = "OUT",
+            description = "Write each day's closing and opening baskets into this folder too.")
+    @Nullable
+    Path constituents;
+
     @Option(names = "--journal", paramLabel = "J", description = "Record the run in a new journal.")
     @Nullable
     Path journal;
 
     @Override
     protected void run() {
+        if (intraday && divisors) {
+            throw new BadInputException("--intraday and --divisors print different tables", "give one of them");
+        }
         if (journal != null && JournalReader.exists(journal)) {
             throw new BadInputException(
                     Location.of(journal), "there is a journal here already", "give calc a new directory");
@@ -57,6 +72,8 @@ final class CalcCommand extends Subcommand {
                         rows.write(index);
                     }
                 });
+            } else if (divisors) {
+                calculate(folder, timeline, problems, new DivisorReport(out()));
             } else {
                 CloseReport report = new CloseReport(out(), folder.definitions());
                 calculate(folder, timeline, problems, report);
@@ -69,7 +86,8 @@ final class CalcCommand extends Subcommand {
     /** A refusal changes nothing, so the run goes on. A row that cannot be read would leave a hole, so it stops. */
     private void calculate(Folder folder, Timeline timeline, Problems problems, LevelListener listener) {
         Runnable progress = Terminal.progress(err(), timeline);
-        Calculation calculation = new Calculation(folder, timeline, problems, listener);
+        Calculation calculation =
+                new Calculation(folder, timeline, problems, ConstituentFiles.beside(listener, constituents));
         try (JournalWriter writer = journal == null ? null : JournalWriter.open(journal)) {
             calculation.run(writer, () -> {
                 progress.run();

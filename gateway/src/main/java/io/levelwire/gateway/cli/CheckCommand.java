@@ -3,6 +3,7 @@ package io.levelwire.gateway.cli;
 import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.folder.Folder;
 import io.levelwire.gateway.history.Calculation;
+import io.levelwire.gateway.history.JumpCheck;
 import io.levelwire.gateway.timeline.Timeline;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -25,6 +26,7 @@ final class CheckCommand extends Subcommand {
         try (Timeline timeline = folder.timeline(true, problems)) {
             Runnable progress = Terminal.progress(err(), timeline);
             if (problems.errors() == 0) {
+                timeline.observeCloses(new JumpCheck(folder, problems)::onCloses);
                 new Calculation(folder, timeline, problems, (index, trigger) -> {}).run(null, () -> {
                     progress.run();
                     return true;

@@ -1,5 +1,6 @@
 package io.levelwire.gateway.cli;
 
+import io.levelwire.gateway.history.ConstituentFiles;
 import io.levelwire.gateway.transport.Idling;
 import io.levelwire.gateway.transport.LevelStreams;
 import io.levelwire.gateway.transport.Link;
@@ -7,6 +8,7 @@ import io.levelwire.gateway.watch.CsvDisplay;
 import io.levelwire.gateway.watch.Display;
 import io.levelwire.gateway.watch.Selection;
 import io.levelwire.gateway.watch.TableDisplay;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.concurrent.IdleStrategy;
@@ -30,6 +32,13 @@ final class WatchCommand extends Subcommand {
     @Option(names = "--closes", description = "With --csv, print the preliminary and official closes too.")
     boolean closes;
 
+    @Option(
+            names = "--constituents",
+            paramLabel = "OUT",
+            description = "Write each closing and opening basket into this folder as it is published.")
+    @Nullable
+    Path constituents;
+
     @Option(names = "--seconds", paramLabel = "N", description = "Stop after this long. Default: at SIGINT or SIGTERM.")
     @Nullable
     Double seconds;
@@ -48,7 +57,7 @@ final class WatchCommand extends Subcommand {
         Display display = csv
                 ? new CsvDisplay(out(), selection, closes, err()::println)
                 : new TableDisplay(out(), selection, Terminal.screen());
-        LevelStreams streams = new LevelStreams(link, display);
+        LevelStreams streams = new LevelStreams(link, ConstituentFiles.beside(display, constituents));
         streams.join(client.patience());
         selection.check(streams.view());
         err().println("Watching " + (ids.isEmpty() ? streams.view().indices().size() : ids.size()) + " of "

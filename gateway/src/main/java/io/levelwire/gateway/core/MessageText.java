@@ -1,6 +1,8 @@
 package io.levelwire.gateway.core;
 
+import io.levelwire.codecs.sbe.ConstituentsDecoder;
 import io.levelwire.codecs.sbe.DirectoryDecoder;
+import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.LevelsDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
@@ -21,7 +23,9 @@ final class MessageText {
             LevelsDecoder::new,
             IndexCloseDecoder::new,
             RollWeightsDecoder::new,
-            RefusalDecoder::new);
+            RefusalDecoder::new,
+            DivisorChangeDecoder::new,
+            ConstituentsDecoder::new);
 
     private MessageText() {}
 

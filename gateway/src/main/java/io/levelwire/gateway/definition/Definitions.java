@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /**
@@ -29,8 +28,13 @@ public record Definitions(
     /** The file's name in a folder. */
     public static final String FILE = "indices.toml";
 
-    private static final Map<String, BiFunction<Keys, IndexTerms, IndexDefinition>> TYPES =
-            Map.of("equity", EquityKeys::read, "futures", FuturesKeys::read);
+    /** Reads the keys of one type of index. */
+    private interface TypeReader {
+        IndexDefinition read(Keys keys, IndexTerms terms, CalendarTables calendars);
+    }
+
+    private static final Map<String, TypeReader> TYPES =
+            Map.of("equity", EquityKeys::read, "futures", (keys, terms, calendars) -> FuturesKeys.read(keys, terms));
 
     /** Reads the file, leaving out and reporting the tables that are wrong. */
     public static Definitions read(Path file, Problems problems) {
@@ -43,9 +47,11 @@ public record Definitions(
             }
         }
         Map<String, Located<IndexDefinition>> indices = new LinkedHashMap<>();
+        Presets presets = new Presets();
         List<Keys> tables = top.tables("index");
         for (Keys keys : tables) {
-            if (problems.attempt(() -> add(indices, keys, Located.at(keys.location(), () -> index(keys, calendars))))) {
+            if (problems.attempt(() ->
+                    add(indices, keys, Located.at(keys.location(), () -> index(keys, presets, calendars))))) {
                 keys.rejectUnknown(problems);
             }
         }
@@ -71,9 +77,10 @@ public record Definitions(
         return indices.stream().map(Located::value).filter(type::isInstance).map(type::cast);
     }
 
-    private static IndexDefinition index(Keys keys, CalendarTables calendars) {
+    private static IndexDefinition index(Keys keys, Presets presets, CalendarTables calendars) {
+        presets.apply(keys);
         return keys.required("type", key -> keys.choice(key, TYPES))
-                .apply(keys, TermsKeys.read(keys, TermsKeys.Defaults.STANDARD, calendars));
+                .read(keys, TermsKeys.read(keys, TermsKeys.Defaults.STANDARD, calendars), calendars);
     }
 
     private static void add(Map<String, Located<IndexDefinition>> indices, Keys keys, Located<IndexDefinition> index) {

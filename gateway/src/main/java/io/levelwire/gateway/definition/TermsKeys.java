@@ -6,11 +6,13 @@ import io.levelwire.engine.index.Cadence;
 import io.levelwire.engine.index.IndexTerms;
 import io.levelwire.engine.index.Precision;
 import io.levelwire.gateway.settings.Keys;
+import java.math.BigDecimal;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the keys that every index has. */
 final class TermsKeys {
@@ -44,7 +46,7 @@ final class TermsKeys {
                 hours,
                 cadence(keys, defaults.cadence()),
                 keys.required("base_date", keys::date),
-                keys.decimal("base_level").orElse(null),
+                baseLevel(keys),
                 new Precision(
                         keys.integer("decimals", 0, 10).orElse(2),
                         keys.choice("rounding", ROUNDINGS).orElse(Rounding.HALF_UP)));
@@ -58,5 +60,12 @@ final class TermsKeys {
                 everyTick ? 0 : keys.durationNs("interval").orElse(usual.intervalNs()),
                 everyTick || onChange,
                 keys.durationNs("max_age").orElse(usual.maxAgeNs()));
+    }
+
+    /** A divisor of the index's own replaces its preset's base level. */
+    private static @Nullable BigDecimal baseLevel(Keys keys) {
+        return keys.gives("base_level") || !keys.names().contains("divisor")
+                ? keys.decimal("base_level").orElse(null)
+                : null;
     }
 }

@@ -2,24 +2,32 @@ package io.levelwire.gateway.folder;
 
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.engine.equity.Action;
+import io.levelwire.engine.equity.ActionTerms;
 import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.settings.Keys;
 import io.levelwire.gateway.table.Conventions;
 import io.levelwire.gateway.table.Printable;
 import io.levelwire.gateway.table.Table;
 import io.levelwire.gateway.timeline.RowWalk;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code actions.csv}. */
 final class ActionRows {
-    private static final Map<String, ActionType> TYPES =
-            Map.of("dividend", ActionType.DIVIDEND, "special_dividend", ActionType.SPECIAL_DIVIDEND);
+    private static final Map<String, ActionType> TYPES = Arrays.stream(ActionType.values())
+            .filter(type -> type != ActionType.NULL_VAL && type != ActionType.SBE_UNKNOWN)
+            .collect(Collectors.toMap(type -> type.name().toLowerCase(Locale.ROOT), type -> type));
+    private static final List<String> OPTIONAL = List.of(
+            "amount", "held", "new", "price", "other", "tax", "id", "basket", "eligible", "franked", "corrects");
 
     private ActionRows() {}
 
@@ -30,7 +38,7 @@ final class ActionRows {
                     file,
                     conventions,
                     List.of("date", "symbol", "type"),
-                    List.of("amount", "tax", "id", "basket"),
+                    OPTIONAL,
                     problems,
                     table -> () -> actions.add(Reference.of(RowWalk.make(table, () -> action(table)))));
         }
@@ -44,8 +52,20 @@ final class ActionRows {
                 type(table),
                 table.text(table.column("id")),
                 table.text(table.column("basket")),
-                table.decimal(table.column("amount")),
-                table.optionalDecimal(table.column("tax")));
+                new ActionTerms(
+                        number(table, "amount"),
+                        number(table, "held"),
+                        number(table, "new"),
+                        number(table, "price"),
+                        table.text(table.column("other")),
+                        number(table, "tax"),
+                        table.optionalFlag(table.column("eligible")),
+                        number(table, "franked"),
+                        table.optionalDate(table.column("corrects"))));
+    }
+
+    private static @Nullable BigDecimal number(Table table, String column) {
+        return table.optionalDecimal(table.column(column));
     }
 
     private static ActionType type(Table table) {

@@ -3,6 +3,8 @@ package io.levelwire.gateway.history;
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelListener;
 import io.levelwire.codecs.client.LevelView;
+import io.levelwire.codecs.sbe.ConstituentsDecoder;
+import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.TimeSource;
@@ -15,6 +17,8 @@ import io.levelwire.gateway.folder.Folder;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.timeline.Timeline;
 import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +31,7 @@ public final class Calculation implements LevelListener {
     private final LevelListener listener;
     private final LevelView view = new LevelView(this);
     private final LocalDate lastDate;
+    private final Set<String> pastHistory = new HashSet<>();
 
     /** Prepares to run a folder whose files have shown no error so far. */
     public Calculation(Folder folder, Timeline timeline, Problems problems, LevelListener listener) {
@@ -69,6 +74,22 @@ public final class Calculation implements LevelListener {
     public void onClose(IndexLevel index, IndexCloseDecoder close) {
         if (isInHistory(close.date())) {
             listener.onClose(index, close);
+        } else {
+            pastHistory.add(index.id());
+        }
+    }
+
+    @Override
+    public void onDivisorChange(IndexLevel index, DivisorChangeDecoder change) {
+        if (!pastHistory.contains(index.id())) {
+            listener.onDivisorChange(index, change);
+        }
+    }
+
+    @Override
+    public void onConstituents(IndexLevel index, ConstituentsDecoder basket) {
+        if (!pastHistory.contains(index.id())) {
+            listener.onConstituents(index, basket);
         }
     }
 

@@ -90,11 +90,7 @@ public final class Keys {
 
     /** Takes the keys that this table lacks from another. */
     public void fallBackOn(Keys other) {
-        if (fallback == null) {
-            fallback = other;
-        } else {
-            fallback.fallBackOn(other);
-        }
+        fallback = other;
     }
 
     public Location location() {
@@ -234,6 +230,17 @@ public final class Keys {
     public Optional<Keys> table(String key) {
         return value(key, TomlTable.class, "a table such as { US = 0.30 }")
                 .map(inner -> new Keys(inner, locationOf(key), requireNonNull(owner(key)).lines));
+    }
+
+    /** Returns a key's table from this table and from each that it falls back on, the nearest first. */
+    public List<Keys> layers(String key) {
+        List<Keys> layers = new ArrayList<>();
+        for (Keys keys = this; keys != null; keys = keys.fallback) {
+            if (keys.gives(key)) {
+                layers.add(keys.required(key, keys::table));
+            }
+        }
+        return layers;
     }
 
     /** Returns the tables of a {@code [[key]]} array. */

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.agrona.DirectBuffer;
@@ -52,6 +53,7 @@ public final class Timeline implements AutoCloseable {
     private final TickWriter writer = new TickWriter();
     private final Supplier<Location> tickLocation = this::tickLocation;
     private final Optional<LocalDate> firstDate;
+    private BiConsumer<Closes, Map<String, Location>> observer = (batch, rows) -> {};
     private @Nullable TickFile sending;
     private long closesDueNs = Long.MIN_VALUE;
     private long latestNs;
@@ -68,6 +70,11 @@ public final class Timeline implements AutoCloseable {
                 .toList();
         ticks = new PriorityQueue<>(Comparator.comparingLong(TickFile::timeNs).thenComparingInt(tickFiles::indexOf));
         tickFiles.stream().filter(file -> file.timeNs() != TickFile.END).forEach(ticks::add);
+    }
+
+    /** Shows each batch of closes to an observer too, as it is sent. */
+    public void observeCloses(BiConsumer<Closes, Map<String, Location>> observer) {
+        this.observer = observer;
     }
 
     /** Returns the last date that has closes. */
@@ -157,9 +164,12 @@ public final class Timeline implements AutoCloseable {
         badRow |= problems.errors() > errorsBefore;
         for (int from = 0; from < rows.size(); from += Closes.MAX_ENTRIES) {
             List<CloseFile.Row> part = rows.subList(from, Math.min(rows.size(), from + Closes.MAX_ENTRIES));
-            sink.onCloses(
-                    new Closes(date, part.stream().map(CloseFile.Row::entry).toList()),
-                    part.stream().collect(Collectors.toMap(row -> row.entry().symbol(), CloseFile.Row::location)));
+            Closes batch =
+                    new Closes(date, part.stream().map(CloseFile.Row::entry).toList());
+            Map<String, Location> locations =
+                    part.stream().collect(Collectors.toMap(row -> row.entry().symbol(), CloseFile.Row::location));
+            observer.accept(batch, locations);
+            sink.onCloses(batch, locations);
         }
     }
 

@@ -1,0 +1,75 @@
+package io.levelwire.engine.equity;
+
+import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.price.Instrument;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The figures of a corporate action. Each type uses some of them.
+ *
+ * @param amount cash per share in the instrument's currency, or a new share count or free float
+ * @param held with {@code received}: holders get that many new shares for this many held
+ * @param other the spun-off company or the buyer; empty if there is none
+ * @param tax overrides the index's withholding rate
+ * @param eligible whether {@code other} qualifies for the index
+ * @param franked the part of a dividend that bears no tax: franked, or declared conduit foreign income
+ * @param corrects the ex-date of the dividend whose estimate this replaces
+ */
+public record ActionTerms(
+        @Nullable BigDecimal amount,
+        @Nullable BigDecimal held,
+        @Nullable BigDecimal received,
+        @Nullable BigDecimal price,
+        String other,
+        @Nullable BigDecimal tax,
+        @Nullable Boolean eligible,
+        @Nullable BigDecimal franked,
+        @Nullable LocalDate corrects) {
+    private static final BigDecimal MAX_RATIO = new BigDecimal("1e9");
+
+    public ActionTerms {
+        amount = plain(amount);
+        held = plain(held);
+        received = plain(received);
+        price = plain(price);
+        tax = plain(tax);
+        franked = plain(franked);
+        other = other.isEmpty() ? "" : Fields.symbol(other);
+        require(amount == null || amount.signum() >= 0, "amount cannot be negative");
+        require(price == null || Instrument.isSharePrice(price), "price must be from 0 to 10,000,000");
+        require(tax == null || Fields.isFraction(tax), "tax must be from 0 to 1, as in 0.15 for 15%");
+        require(franked == null || Fields.isFraction(franked), "franked must be from 0 to 1");
+    }
+
+    /** Returns the new shares for each one held, or refuses if the terms give no such ratio. */
+    BigDecimal ratio() {
+        if (held == null || received == null || held.signum() <= 0 || received.signum() <= 0) {
+            throw new Refused(RefusalReason.OUT_OF_RANGE, "held and new must both be above zero");
+        }
+        require(
+                held.max(received).compareTo(times(held.min(received), MAX_RATIO)) <= 0,
+                "held and new are more than 1e9 times apart");
+        return over(received, held);
+    }
+
+    /** Returns an amount above zero, or refuses. */
+    BigDecimal positiveAmount() {
+        if (amount == null || amount.signum() == 0) {
+            throw new Refused(RefusalReason.OUT_OF_RANGE, "amount must be above zero");
+        }
+        return amount;
+    }
+
+    /** So that 0.50 and 0.5 are the same terms. */
+    private static @Nullable BigDecimal plain(@Nullable BigDecimal value) {
+        return value == null ? null : Fields.number(value).stripTrailingZeros();
+    }
+}

@@ -1,0 +1,205 @@
+package io.levelwire.engine.equity;
+
+import static io.levelwire.engine.decimal.Arithmetic.minus;
+import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.Arithmetic.plus;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.codecs.sbe.ActionType;
+import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.price.Instrument;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+/**
+ * The work between one close and the next open, which ends in one change of divisor: D′ = D × M′ / M.
+ *
+ * <p>Whatever changes M′ is a cause of that change, and is noted as one.
+ */
+final class Maintenance {
+    /**
+     * One reason for a change of divisor.
+     *
+     * @param type {@code NULL_VAL} for a composition
+     */
+    record Cause(long input, String symbol, ActionType type, BigDecimal valueChange) {}
+
+    private final Closing closing;
+    private final Estimates estimates;
+    private final BigDecimal divisor;
+    private final ExDay exDay;
+    private final List<Cause> causes = new ArrayList<>();
+    private Portfolio portfolio;
+
+    /** M: the closing value, but for the gains and losses that are to show in the level. */
+    private BigDecimal valueBefore;
+
+    Maintenance(Closing closing, Portfolio portfolio, BigDecimal divisor, Estimates estimates) {
+        this.closing = closing;
+        this.portfolio = portfolio;
+        this.divisor = divisor;
+        this.estimates = estimates;
+        exDay = new ExDay(closing.index());
+        valueBefore = valuation().value(portfolio);
+        require(valueBefore.signum() > 0, "the basket is worth nothing");
+    }
+
+    /** Replaces the basket by a function of the present one and its value. */
+    void recompose(long input, BiFunction<Portfolio, BigDecimal, Portfolio> change) {
+        BigDecimal before = valuation().value(portfolio);
+        portfolio = change.apply(portfolio, before);
+        note(input, "", ActionType.NULL_VAL, before, valuation().value(portfolio));
+    }
+
+    /** Removes the spun-off companies whose days are up, and applies the share counts that have waited their turn. */
+    void applyDeferred(LocalDate nextDay) {
+        for (Holding holding : portfolio.stream()
+                .filter(member -> member.notice != null || member.pendingShares != null)
+                .toList()) {
+            BigDecimal before = valuation().value(holding);
+            ShareUpdates.Pending pending = holding.pendingShares;
+            Holding.Notice notice = holding.notice;
+            if (notice != null && holding.priceDate.equals(closing.day())) {
+                holding.notice = new Holding.Notice(notice.tradingDays() - 1, notice.input());
+                if (notice.tradingDays() <= 1 && portfolio.size() > 1) {
+                    portfolio.remove(holding);
+                    note(notice.input(), holding.symbol(), ActionType.DELETE, before, BigDecimal.ZERO);
+                    continue;
+                }
+            }
+            if (pending != null && !pending.from().isAfter(nextDay)) {
+                holding.pendingShares = null;
+                holding.shares = times(holding.shares, pending.ratio());
+                holding.capFactor =
+                        pending.keepsWeight() ? over(holding.capFactor, pending.ratio()) : holding.capFactor;
+                note(
+                        pending.input(),
+                        holding.symbol(),
+                        ActionType.SHARES,
+                        before,
+                        valuation().value(holding));
+            }
+        }
+    }
+
+    /** Applies an action if it concerns this index, or throws {@link Refused} having changed nothing. */
+    void apply(Filed<Action> filed) {
+        Action action = filed.item();
+        Holding holding = portfolio.get(action.symbol());
+        if (holding == null && action.type() != ActionType.DIVIDEND_CORRECTION) {
+            return;
+        }
+        Event event = action.event();
+        BigDecimal before = minus(touched(action), valueBefore);
+        if (holding != null) {
+            event.apply(this, holding, filed);
+        } else {
+            // The index earned the dividend, even if the company has left it since.
+            correct((DividendCorrection) event, action.symbol());
+        }
+        if (!(event instanceof Distribution)) {
+            exDay.interrupt(action.symbol());
+            exDay.interrupt(action.terms().other());
+        }
+        note(filed.input(), action.symbol(), action.type(), before, minus(touched(action), valueBefore));
+    }
+
+    /** Returns D′.  */
+    BigDecimal newDivisor() {
+        BigDecimal after = valuation().value(portfolio);
+        require(valueBefore.signum() > 0, "the basket is worth nothing");
+        return Arithmetic.same(valueBefore, after)
+                ? divisor
+                : index().roundings().divisorOf(over(times(divisor, after), valueBefore));
+    }
+
+    BigDecimal valueBefore() {
+        return valueBefore;
+    }
+
+    List<Cause> causes() {
+        return causes;
+    }
+
+    Portfolio portfolio() {
+        return portfolio;
+    }
+
+    EquityDefinition index() {
+        return closing.index();
+    }
+
+    Valuation valuation() {
+        return closing.valuation();
+    }
+
+    TradingCalendar calendar() {
+        return closing.market().calendars().calendar(index().terms().hours().calendar());
+    }
+
+    Instrument instrument(String symbol) {
+        return closing.market().instruments().get(symbol);
+    }
+
+    /** Returns one share of a company that an action brings in, at its price after the day's earlier actions. */
+    Holding joiner(Instrument instrument, Filed<Action> source) {
+        return closing.joiners()
+                .priced(instrument, source.input(), source.item().exDate(), source.input());
+    }
+
+    void distribute(Distribution event, Holding holding, Action action) {
+        BigDecimal indexShares = holding.indexShares();
+        exDay.apply(event, holding, action.exDate());
+        if (event instanceof Distribution.Cash cash
+                && index().dividends()
+                        .correctedCountries()
+                        .contains(holding.instrument.listing().country())) {
+            BigDecimal perUnit = times(
+                    times(cash.reinvested(holding.instrument, index()), indexShares),
+                    valuation().fx(holding.instrument));
+            estimates.add(holding.symbol(), action.exDate(), cash.amount(), perUnit);
+        }
+    }
+
+    void correct(DividendCorrection correction, String symbol) {
+        BigDecimal value = times(estimates.points(symbol, correction), divisor);
+        require(plus(valueBefore, value).signum() > 0, "the correction is worth more than the index");
+        estimates.confirm(symbol, correction);
+        letLevelMoveBy(value);
+    }
+
+    void remove(Holding holding) {
+        require(
+                portfolio.stream().anyMatch(other -> other != holding && other.price.signum() > 0),
+                holding.symbol() + " is the last member with a value, and cannot leave");
+        portfolio.remove(holding);
+    }
+
+    /** Lets a gain or loss, in the index's currency, show in the next day's level instead of in the divisor. */
+    void letLevelMoveBy(BigDecimal value) {
+        valueBefore = plus(valueBefore, value);
+    }
+
+    /** Returns the value of the holdings that an action can change. */
+    private BigDecimal touched(Action action) {
+        return Arithmetic.sum(
+                Stream.of(action.symbol(), action.terms().other())
+                        .flatMap(symbol -> Stream.ofNullable(portfolio.get(symbol)))
+                        .toList(),
+                valuation()::value);
+    }
+
+    private void note(long input, String symbol, ActionType type, BigDecimal before, BigDecimal after) {
+        BigDecimal change = minus(after, before);
+        if (!Arithmetic.same(valueBefore, plus(valueBefore, change))) {
+            causes.add(new Cause(input, symbol, type, change));
+        }
+    }
+}

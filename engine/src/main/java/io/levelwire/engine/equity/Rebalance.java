@@ -1,0 +1,157 @@
+package io.levelwire.engine.equity;
+
+import static io.levelwire.engine.decimal.Arithmetic.minus;
+import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.input.Refused;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * A composition on its way into an index. After the k-th of n closes the weights are w₀ + (k / n)(target − w₀), where w₀
+ * are the weights at the first of them, before the change.
+ *
+ * <p>A member that leaves meanwhile is struck from both, and both are scaled back to 1. A spun-off company keeps its
+ * ratio to its parent, and the two share the parent's weight. A buyer that enters by a merger keeps the weight it has.
+ */
+final class Rebalance {
+    private final Filed<Composition> composition;
+    private final int steps;
+    private final Map<String, BigDecimal> start = new TreeMap<>();
+    private final Map<String, BigDecimal> target = new TreeMap<>();
+    private int step;
+
+    Rebalance(Filed<Composition> composition, int steps) {
+        this.composition = composition;
+        this.steps = steps;
+        if (composition.item().byWeight()) {
+            composition.item().members().forEach(member -> target.put(member.symbol(), member.amount()));
+        }
+    }
+
+    long input() {
+        return composition.input();
+    }
+
+    boolean isDone() {
+        return step == steps;
+    }
+
+    /** Tells whether the latest step set weights, rather than the composition's own shares. */
+    boolean setWeights() {
+        return composition.item().byWeight() || !isDone();
+    }
+
+    /** Takes a company that has left the market out of the plan. */
+    void strike(String symbol) {
+        start.remove(symbol);
+        target.remove(symbol);
+    }
+
+    /** Returns the basket after the next step, worth a given value if it is set by weight. The old one is unchanged. */
+    Portfolio step(Portfolio held, BigDecimal value, Closing closing) {
+        if (step++ == 0 && steps > 1) {
+            held.forEach(
+                    holding -> start.put(holding.symbol(), closing.valuation().value(holding)));
+        }
+        if (step == 1) {
+            return planned(held, value, closing, List.of());
+        }
+        return again(held, value, closing);
+    }
+
+    /** Returns the basket of the latest step once more, at the prices that its members have now. */
+    Portfolio again(Portfolio held, BigDecimal value, Closing closing) {
+        return planned(
+                held,
+                value,
+                closing,
+                held.stream().filter(holding -> !isPlanned(holding.symbol())).toList());
+    }
+
+    private Portfolio planned(Portfolio held, BigDecimal value, Closing closing, List<Holding> arrivals) {
+        if (!composition.item().byWeight()) {
+            Portfolio shares = closing.holdingsOf(composition, held);
+            if (isDone()) {
+                return shares;
+            }
+            target.clear();
+            shares.forEach(
+                    holding -> target.put(holding.symbol(), closing.valuation().value(holding)));
+        }
+        List<Holding> next = new ArrayList<>();
+        BigDecimal toSpread = value;
+        List<Holding> children = new ArrayList<>();
+        for (Holding arrival : arrivals) {
+            if (isPlanned(arrival.symbol())) {
+                continue;
+            }
+            if (isPlanned(arrival.parent) && held.get(arrival.parent) != null) {
+                children.add(arrival);
+            } else {
+                next.add(resized(arrival, arrival.indexShares()));
+                toSpread = minus(toSpread, closing.valuation().value(arrival));
+            }
+        }
+        for (Map.Entry<String, BigDecimal> entry : weights().entrySet()) {
+            Holding old = held.get(entry.getKey());
+            Holding member = old != null ? old : closing.joiner(entry.getKey(), input());
+            List<Holding> family = Stream.concat(
+                            Stream.of(member), children.stream().filter(child -> child.parent.equals(member.symbol())))
+                    .toList();
+            BigDecimal worth = Arithmetic.sum(family, closing.valuation()::value);
+            if (worth.signum() == 0) {
+                throw new Refused(
+                        RefusalReason.NO_PRICE,
+                        member.symbol() + " has a weight but a price of zero",
+                        input(),
+                        member.symbol());
+            }
+            BigDecimal scale = over(times(toSpread, entry.getValue()), worth);
+            family.forEach(holding -> next.add(resized(holding, times(holding.indexShares(), scale))));
+        }
+        require(toSpread.signum() > 0, "no member of the composition is left");
+        return new Portfolio(true, next);
+    }
+
+    /** Returns the present step's weights that are above zero. */
+    private Map<String, BigDecimal> weights() {
+        Map<String, BigDecimal> weights = new TreeMap<>();
+        BigDecimal progress =
+                Arithmetic.sum(start.values(), Function.identity()).signum() == 0 ? BigDecimal.ONE : over(step, steps);
+        addScaled(weights, start, minus(BigDecimal.ONE, progress));
+        addScaled(weights, target, progress);
+        require(!target.isEmpty(), "no member of the composition is left");
+        return weights;
+    }
+
+    private boolean isPlanned(String symbol) {
+        return start.containsKey(symbol) || target.containsKey(symbol);
+    }
+
+    private static void addScaled(Map<String, BigDecimal> weights, Map<String, BigDecimal> amounts, BigDecimal part) {
+        BigDecimal total = Arithmetic.sum(amounts.values(), Function.identity());
+        amounts.forEach((symbol, amount) -> {
+            if (amount.signum() > 0 && part.signum() > 0) {
+                weights.merge(symbol, over(times(amount, part), total), Arithmetic::plus);
+            }
+        });
+    }
+
+    private static Holding resized(Holding from, BigDecimal indexShares) {
+        Holding holding = new Holding(from.instrument, indexShares);
+        holding.copyPrice(from);
+        holding.parent = from.parent;
+        holding.notice = from.notice;
+        return holding;
+    }
+}

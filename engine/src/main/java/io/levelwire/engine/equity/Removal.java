@@ -1,0 +1,28 @@
+package io.levelwire.engine.equity;
+
+import static io.levelwire.engine.decimal.Arithmetic.minus;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A member leaves, and its weight goes to the others in proportion. With a price, the published close stands, but the
+ * divisor is set as if the member had closed at that price: the gain or loss shows on the next day.
+ */
+record Removal(@Nullable BigDecimal price) implements Event {
+    @Override
+    public void apply(Maintenance maintenance, Holding holding, Filed<Action> source) {
+        maintenance.remove(holding);
+        if (price != null) {
+            BigDecimal perShare =
+                    times(minus(price, holding.price), maintenance.valuation().fx(holding.instrument));
+            maintenance.letLevelMoveBy(times(holding.indexShares(), perShare));
+        }
+    }
+
+    @Override
+    public void applyToShares(ShareHistory history, Holding holding) {
+        history.portfolio().remove(holding);
+    }
+}
