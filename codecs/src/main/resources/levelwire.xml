@@ -90,9 +90,18 @@
     </enum>
     <enum name="ExpiryRule" encodingType="uint8">
       <validValue name="THIRD_FRIDAY">0</validValue>
-      <validValue name="THIRD_FRIDAY_OR_LATER">1</validValue>
-      <validValue name="BEFORE_THIRD_WEDNESDAY">2</validValue>
-      <validValue name="LAST_FRIDAY">3</validValue>
+      <validValue name="BEFORE_THIRD_WEDNESDAY">1</validValue>
+      <validValue name="LAST_FRIDAY">2</validValue>
+    </enum>
+    <enum name="RollKind" encodingType="uint8">
+      <validValue name="STEPS">0</validValue>
+      <validValue name="DAILY">1</validValue>
+      <validValue name="NONE">2</validValue>
+    </enum>
+    <enum name="RateConvention" encodingType="uint8">
+      <validValue name="TBILL">0</validValue>
+      <validValue name="ACT360">1</validValue>
+      <validValue name="CDI">2</validValue>
     </enum>
     <enum name="Status" encodingType="uint8">
       <validValue name="LIVE">0</validValue>
@@ -105,7 +114,7 @@
     </enum>
     <set name="Flags" encodingType="uint16">
       <choice name="carried" description="A price or FX rate is carried from an earlier day">0</choice>
-      <choice name="stale" description="A price or rate is older than the index's age limit">1</choice>
+      <choice name="stale" description="A price, FX rate or interest rate is older than the index's age limit">1</choice>
       <choice name="outOfRange" description="The level does not fit the wire, or is not above zero">2</choice>
     </set>
     <enum name="Trigger" encodingType="uint8">
@@ -124,6 +133,18 @@
       <validValue name="OUTSIDE_CALENDAR">7</validValue>
       <validValue name="LIMIT" description="More instruments, indices or members than the engine takes">8</validValue>
     </enum>
+
+    <composite name="InterestRate" description="An interest rate as an index reads it. An empty symbol is none">
+      <ref name="symbol" type="Symbol"/>
+      <type name="lagDays" primitiveType="uint8"/>
+      <type name="maxAgeDays" primitiveType="uint8"/>
+      <ref name="perBusinessDay" type="Bool"/>
+    </composite>
+    <composite name="CurrencyPair">
+      <ref name="base" type="Code"/>
+      <ref name="quote" type="Code"/>
+      <ref name="fixing" type="Symbol"/>
+    </composite>
 
     <composite name="Stamp" description="The first field of every output">
       <type name="sequence" primitiveType="int64" description="Counts outputs from 1, without gaps"/>
@@ -187,6 +208,9 @@
       <field name="date" id="7" type="Date"/>
       <field name="closeSecond" id="8" type="int32" description="Second of the day in the index's time zone"/>
     </group>
+    <group name="unscheduled" id="9" description="Shut at short notice. Rolls and expiries still count these days">
+      <field name="date" id="10" type="Date"/>
+    </group>
   </sbe:message>
 
   <sbe:message name="TimeZone" id="22">
@@ -235,6 +259,11 @@
   </sbe:message>
 
   <sbe:message name="Loaded" id="26" description="Ends the loading of a folder"/>
+
+  <sbe:message name="Disruption" id="27" description="A day on which no roll step is taken">
+    <field name="date" id="1" type="Date"/>
+    <field name="symbol" id="2" type="Symbol" description="A root or a contract"/>
+  </sbe:message>
 
   <!-- Index definitions -->
 
@@ -289,12 +318,86 @@
   </sbe:message>
 
   <sbe:message name="FuturesIndex" id="42">
-    <field name="root" id="1" type="Symbol"/>
-    <field name="months" id="2" type="Symbol" description="Month codes, such as HMUZ"/>
-    <field name="expiry" id="3" type="ExpiryRule"/>
+    <field name="roll" id="1" type="RollKind"/>
+    <field name="delivery" id="2" type="Date" description="In the month of the one contract of an index that never rolls"/>
+    <field name="spot" id="3" type="Bool"/>
+    <field name="twapFromSecond" id="4" type="int32"/>
+    <field name="twapToSecond" id="5" type="int32" description="0 if the index closes on settlements"/>
+    <field name="reweightMonths" id="6" type="uint16" description="Bit 1 is January"/>
+    <group name="legs" id="40">
+      <field name="root" id="41" type="Symbol"/>
+      <field name="months" id="42" type="Symbol" description="Month codes, such as HMUZ"/>
+      <field name="expiry" id="43" type="ExpiryRule"/>
+      <field name="supply" id="44" type="Symbol" description="Whose closes are the production weight; empty for 1"/>
+    </group>
     <group name="rollAfter" id="50">
       <field name="businessDays" id="51" type="uint8"/>
     </group>
+    <data name="terms" id="99" type="Nested"/>
+  </sbe:message>
+
+  <sbe:message name="TotalReturnIndex" id="43">
+    <field name="underlying" id="1" type="Name"/>
+    <field name="rate" id="2" type="InterestRate"/>
+    <field name="convention" id="3" type="RateConvention"/>
+    <data name="terms" id="99" type="Nested"/>
+  </sbe:message>
+
+  <sbe:message name="QuantoIndex" id="44">
+    <field name="underlying" id="1" type="Name"/>
+    <field name="fx" id="2" type="CurrencyPair"/>
+    <data name="terms" id="99" type="Nested"/>
+  </sbe:message>
+
+  <sbe:message name="CurrencyIndex" id="45">
+    <field name="underlying" id="1" type="Name"/>
+    <field name="fx" id="2" type="CurrencyPair"/>
+    <data name="terms" id="99" type="Nested"/>
+  </sbe:message>
+
+  <sbe:message name="HedgedIndex" id="46">
+    <field name="underlying" id="1" type="Name"/>
+    <field name="fx" id="2" type="CurrencyPair"/>
+    <field name="forward" id="3" type="Symbol"/>
+    <data name="terms" id="99" type="Nested"/>
+  </sbe:message>
+
+  <sbe:message name="DynamicParticipationIndex" id="47">
+    <field name="underlying" id="1" type="Name"/>
+    <field name="window" id="2" type="uint16"/>
+    <field name="multiplier" id="3" type="Decimal"/>
+    <field name="ceiling" id="4" type="Decimal"/>
+    <data name="terms" id="99" type="Nested"/>
+  </sbe:message>
+
+  <sbe:message name="LeveragedIndex" id="48">
+    <field name="underlying" id="1" type="Name"/>
+    <field name="factor" id="2" type="Decimal"/>
+    <field name="funding" id="3" type="InterestRate"/>
+    <data name="terms" id="99" type="Nested"/>
+  </sbe:message>
+
+  <sbe:message name="DecrementIndex" id="49">
+    <field name="underlying" id="1" type="Name"/>
+    <field name="percent" id="2" type="Decimal"/>
+    <field name="points" id="3" type="Decimal"/>
+    <data name="terms" id="99" type="Nested"/>
+  </sbe:message>
+
+  <sbe:message name="RiskControlIndex" id="50">
+    <field name="underlying" id="1" type="Name"/>
+    <field name="target" id="2" type="Decimal"/>
+    <field name="ceiling" id="3" type="Decimal"/>
+    <field name="shortDecay" id="4" type="Decimal"/>
+    <field name="longDecay" id="5" type="Decimal"/>
+    <field name="lagDays" id="6" type="uint8"/>
+    <field name="cash" id="7" type="InterestRate"/>
+    <data name="terms" id="99" type="Nested"/>
+  </sbe:message>
+
+  <sbe:message name="FairValueIndex" id="51">
+    <field name="underlying" id="1" type="Name"/>
+    <field name="factors" id="2" type="Symbol"/>
     <data name="terms" id="99" type="Nested"/>
   </sbe:message>
 
@@ -401,5 +504,12 @@
       <field name="fx" id="13" type="Decimal"/>
       <field name="weight" id="14" type="Decimal"/>
     </group>
+  </sbe:message>
+
+  <sbe:message name="Leverage" id="108" description="The multiple of its underlying's return that an index takes from now">
+    <field name="stamp" id="1" type="Stamp"/>
+    <field name="index" id="2" type="Key"/>
+    <field name="date" id="3" type="Date" description="The trade date that begins"/>
+    <field name="exposure" id="4" type="Decimal"/>
   </sbe:message>
 </sbe:messageSchema>

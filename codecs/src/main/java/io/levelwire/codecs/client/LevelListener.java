@@ -3,6 +3,7 @@ package io.levelwire.codecs.client;
 import io.levelwire.codecs.sbe.ConstituentsDecoder;
 import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.LeverageDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
 import io.levelwire.codecs.sbe.Trigger;
@@ -18,6 +19,9 @@ public interface LevelListener {
 
     /** A futures index holds these contracts from now on. The decoder is valid during the call only. */
     default void onRollWeights(IndexLevel index, RollWeightsDecoder weights) {}
+
+    /** A derived index has this exposure to its underlying from now on. The decoder is valid during the call only. */
+    default void onLeverage(IndexLevel index, LeverageDecoder leverage) {}
 
     /** An equity index's divisor changed. The decoder is valid during the call only. */
     default void onDivisorChange(IndexLevel index, DivisorChangeDecoder change) {}

@@ -6,6 +6,7 @@ import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.HeartbeatDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.LevelsDecoder;
+import io.levelwire.codecs.sbe.LeverageDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
@@ -38,6 +39,7 @@ public final class LevelView {
     private final RollWeightsDecoder weights = new RollWeightsDecoder();
     private final DivisorChangeDecoder divisor = new DivisorChangeDecoder();
     private final ConstituentsDecoder basket = new ConstituentsDecoder();
+    private final LeverageDecoder leverage = new LeverageDecoder();
     private final RefusalDecoder refusal = new RefusalDecoder();
     private final HeartbeatDecoder heartbeat = new HeartbeatDecoder();
     private final Long2ObjectHashMap<IndexLevel> byKey = new Long2ObjectHashMap<>();
@@ -182,6 +184,8 @@ public final class LevelView {
         switch (header.templateId()) {
             case RollWeightsDecoder.TEMPLATE_ID ->
                 tell(weights.wrapAndApplyHeader(buffer, offset, header).index(), weights, LevelListener::onRollWeights);
+            case LeverageDecoder.TEMPLATE_ID ->
+                tell(leverage.wrapAndApplyHeader(buffer, offset, header).index(), leverage, LevelListener::onLeverage);
             case DivisorChangeDecoder.TEMPLATE_ID ->
                 tell(
                         divisor.wrapAndApplyHeader(buffer, offset, header).index(),

@@ -61,7 +61,7 @@ public final class StandardCalendars {
             closed.addAll(holidays.apply(year));
         }
         closed.removeIf(TradingCalendar::isWeekend);
-        return new TradingCalendar(name, first, Fields.LAST_DATE, closed, new TreeMap<>());
+        return new TradingCalendar(name, first, Fields.LAST_DATE, closed, new TreeMap<>(), new TreeSet<>());
     }
 
     private static List<LocalDate> nyse(int year) {

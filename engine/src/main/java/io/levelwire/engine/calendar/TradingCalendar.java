@@ -27,22 +27,32 @@ import org.jspecify.annotations.Nullable;
  *
  * @param closed the weekdays without trading
  * @param halfDays the days that close early, and when, in the time zone of the index that uses the calendar
+ * @param unscheduled further weekdays without trading, on which the market shut at short notice
  */
 public record TradingCalendar(
         String name,
         LocalDate first,
         LocalDate last,
         NavigableSet<LocalDate> closed,
-        NavigableMap<LocalDate, LocalTime> halfDays)
+        NavigableMap<LocalDate, LocalTime> halfDays,
+        NavigableSet<LocalDate> unscheduled)
         implements Input {
     private static final int MAX_DATES = 20_000;
 
     public TradingCalendar {
         name = Fields.name("the calendar's name", name);
         require(!Fields.date(first).isAfter(Fields.date(last)), "the calendar ends before it begins");
-        require(closed.size() + halfDays.size() <= MAX_DATES, "the calendar lists more than 20,000 dates");
+        require(
+                closed.size() + halfDays.size() + unscheduled.size() <= MAX_DATES,
+                "the calendar lists more than 20,000 dates");
         closed = Collections.unmodifiableNavigableSet(new TreeSet<>(closed));
         halfDays = Collections.unmodifiableNavigableMap(new TreeMap<>(halfDays));
+        unscheduled = Collections.unmodifiableNavigableSet(new TreeSet<>(unscheduled));
+    }
+
+    /** Returns the calendar as it was before any closure at short notice: the one by which rolls were announced. */
+    public TradingCalendar asScheduled() {
+        return unscheduled.isEmpty() ? this : new TradingCalendar(name, first, last, closed, halfDays, new TreeSet<>());
     }
 
     /** Tells whether a date is in the calendar's span. */
@@ -56,7 +66,7 @@ public record TradingCalendar(
                     RefusalReason.OUTSIDE_CALENDAR,
                     "calendar " + name + " runs from " + first + " to " + last + " and does not know " + date);
         }
-        return !isWeekend(date) && !closed.contains(date);
+        return !isWeekend(date) && !closed.contains(date) && !unscheduled.contains(date);
     }
 
     /** Returns the first business day after a date, or null if the calendar ends first. */
@@ -116,7 +126,10 @@ public record TradingCalendar(
                         "a half day's close is no time of day");
                 halfDays.put(Fields.date(entry.date()), LocalTime.ofSecondOfDay(entry.closeSecond()));
             }
-            return new TradingCalendar(in.name(), Fields.date(in.first()), Fields.date(in.last()), closed, halfDays);
+            NavigableSet<LocalDate> unscheduled = new TreeSet<>();
+            in.unscheduled().forEach(entry -> unscheduled.add(Fields.date(entry.date())));
+            return new TradingCalendar(
+                    in.name(), Fields.date(in.first()), Fields.date(in.last()), closed, halfDays, unscheduled);
         });
     }
 
@@ -129,6 +142,8 @@ public record TradingCalendar(
         CalendarEncoder.HalfDaysEncoder halfOut = out.halfDaysCount(halfDays.size());
         halfDays.forEach(
                 (date, close) -> halfOut.next().date(Fields.epochDay(date)).closeSecond(close.toSecondOfDay()));
+        CalendarEncoder.UnscheduledEncoder unscheduledOut = out.unscheduledCount(unscheduled.size());
+        unscheduled.forEach(date -> unscheduledOut.next().date(Fields.epochDay(date)));
         return out.limit();
     }
 }

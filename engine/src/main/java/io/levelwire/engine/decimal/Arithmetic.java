@@ -52,6 +52,24 @@ public final class Arithmetic {
         return sum;
     }
 
+    /** Returns x^(numerator / denominator) for an x above zero, by Newton's method from a double's 16 digits. */
+    public static BigDecimal power(BigDecimal x, int numerator, int denominator) {
+        MathContext wide = new MathContext(50, RoundingMode.HALF_EVEN);
+        BigDecimal root = new BigDecimal(StrictMath.pow(toDouble(x), 1.0 / denominator));
+        for (int i = 0; i < 2; i++) {
+            BigDecimal quotient = x.divide(root.pow(denominator - 1, wide), wide);
+            root = root.add(quotient.subtract(root).divide(BigDecimal.valueOf(denominator), wide), wide);
+        }
+        return root.pow(numerator, wide).round(MathContext.DECIMAL128);
+    }
+
+    /** Returns the natural logarithm of an x above zero, to the 16 digits that an estimate of volatility deserves. */
+    public static BigDecimal log(BigDecimal x) {
+        return new BigDecimal(
+                StrictMath.log1p(Math.max(toDouble(minus(x, BigDecimal.ONE)), Math.nextUp(-1.0))),
+                MathContext.DECIMAL128);
+    }
+
     /** Rounds half up to a number of places, or not at all for {@link #UNROUNDED}. */
     public static BigDecimal round(BigDecimal value, int places) {
         return places == UNROUNDED || value.scale() <= places ? value : round(value, places, RoundingMode.HALF_UP);

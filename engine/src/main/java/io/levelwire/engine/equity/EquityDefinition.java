@@ -96,8 +96,8 @@ public record EquityDefinition(
                                     ? null
                                     : new ShareUpdates(
                                             threshold,
-                                            ShareUpdates.fromBits(in.reviewMonths()),
-                                            ShareUpdates.fromBits(in.updateMonths()))),
+                                            Fields.months(in.reviewMonths()),
+                                            Fields.months(in.updateMonths()))),
                     new Phasing(in.phaseDays(), in.phaseCalendar(), Fields.flag(in.weighsAtExPrices())),
                     new Roundings(
                             in.priceDecimals(),
@@ -124,8 +124,8 @@ public record EquityDefinition(
         out.combinesSameDay(Fields.flag(actions.combinesSameDay())).spinOffDays((short) actions.spinOffDays());
         ShareUpdates updates = actions.shareUpdates();
         Decimals.put(out.shareChangeThreshold(), updates == null ? null : updates.threshold());
-        out.reviewMonths(updates == null ? 0 : ShareUpdates.toBits(updates.reviewMonths()));
-        out.updateMonths(updates == null ? 0 : ShareUpdates.toBits(updates.updateMonths()));
+        out.reviewMonths(updates == null ? 0 : Fields.bits(updates.reviewMonths()));
+        out.updateMonths(updates == null ? 0 : Fields.bits(updates.updateMonths()));
         out.phaseDays((short) phasing.days())
                 .phaseCalendar(phasing.calendar())
                 .weighsAtExPrices(Fields.flag(phasing.atExPrices()));

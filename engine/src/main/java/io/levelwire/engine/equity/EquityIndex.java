@@ -24,7 +24,9 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -109,6 +111,14 @@ final class EquityIndex extends Index {
                 || closing.valuation().carriesFx()
                 || portfolio.stream().anyMatch(holding -> !holding.priceDate.equals(day));
         return new Settlement(day, level, divisor, carried ? Flags.CARRIED : 0);
+    }
+
+    @Override
+    protected Map<String, BigDecimal> closingValues(LocalDate day) {
+        Valuation valuation = new Valuation(definition, market.instruments(), day);
+        Map<String, BigDecimal> values = new TreeMap<>();
+        portfolio.forEach(holding -> values.put(holding.symbol(), valuation.value(holding)));
+        return values;
     }
 
     @Override

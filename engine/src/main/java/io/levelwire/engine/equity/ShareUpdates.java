@@ -11,9 +11,7 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
 import java.time.temporal.TemporalAdjusters;
-import java.util.Arrays;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * MarketVector's timing of changes in shares outstanding. One above the threshold takes effect at the start of the next
@@ -54,15 +52,5 @@ public record ShareUpdates(BigDecimal threshold, Set<Month> reviewMonths, Set<Mo
                 }
             }
         }
-    }
-
-    static int toBits(Set<Month> months) {
-        return months.stream().mapToInt(month -> 1 << month.getValue()).sum();
-    }
-
-    static Set<Month> fromBits(int bits) {
-        return Arrays.stream(Month.values())
-                .filter(month -> (bits & (1 << month.getValue())) != 0)
-                .collect(Collectors.toSet());
     }
 }

@@ -23,11 +23,13 @@ public final class Contract {
 
     private final YearMonth month;
     private final LocalDate lastTrade;
+    private final Instrument root;
     private final Instrument instrument;
     private final List<Name> shortNames = new ArrayList<>();
 
     Contract(ContractChain chain, YearMonth month, TradingCalendar calendar, Instruments instruments) {
         this.month = month;
+        root = instruments.get(chain.root());
         instrument = instruments.get(chain.symbol(month, 4));
         shortNames.add(new Name(instruments.get(chain.symbol(month, 2)), LocalDate.MIN));
         YearMonth namesake = month.minusYears(10);
@@ -77,9 +79,12 @@ public final class Contract {
         return latest;
     }
 
-    boolean settledOn(LocalDate day) {
-        Close close = settlement(day);
-        return close != null && close.date().equals(day);
+    /** Tells whether a day is marked as disrupted for its root, or under any of its symbols. */
+    boolean isDisrupted(LocalDate day) {
+        return root.isDisrupted(day)
+                || instrument.isDisrupted(day)
+                || shortNames.stream()
+                        .anyMatch(name -> means(name, day) && name.instrument().isDisrupted(day));
     }
 
     private boolean means(Name name, LocalDate day) {

@@ -8,6 +8,7 @@ import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.input.Fields;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.Month;
 import java.time.YearMonth;
 import java.time.temporal.TemporalAdjusters;
 
@@ -33,7 +34,7 @@ public record ContractChain(String root, String months, ExpiryRule expiry) {
     }
 
     /** Returns the chain's first delivery month after this one. */
-    YearMonth after(YearMonth month) {
+    public YearMonth after(YearMonth month) {
         return step(month, 1);
     }
 
@@ -42,17 +43,21 @@ public record ContractChain(String root, String months, ExpiryRule expiry) {
         return step(month, -1);
     }
 
+    boolean delivers(Month month) {
+        return months.indexOf(MONTH_CODES.charAt(month.getValue() - 1)) >= 0;
+    }
+
     /** Returns a contract's symbol with this many digits of its year. */
-    String symbol(YearMonth month, int yearDigits) {
+    public String symbol(YearMonth month, int yearDigits) {
         String year = Integer.toString(month.getYear());
         return root + code(month) + year.substring(year.length() - yearDigits);
     }
 
     /** Returns a contract's last trading day by the rule. */
-    LocalDate lastTrade(YearMonth month, TradingCalendar calendar) {
+    public LocalDate lastTrade(YearMonth month, TradingCalendar calendar) {
         return switch (expiry) {
             case THIRD_FRIDAY -> calendar.onOrBefore(nth(3, DayOfWeek.FRIDAY, month));
-            case THIRD_FRIDAY_OR_LATER -> calendar.onOrAfter(nth(3, DayOfWeek.FRIDAY, month));
+
             case BEFORE_THIRD_WEDNESDAY -> calendar.shift(nth(3, DayOfWeek.WEDNESDAY, month), -2);
             case LAST_FRIDAY -> calendar.onOrBefore(nth(-1, DayOfWeek.FRIDAY, month));
             default -> throw new IllegalStateException("expiry rule " + expiry);
@@ -61,7 +66,7 @@ public record ContractChain(String root, String months, ExpiryRule expiry) {
 
     private YearMonth step(YearMonth from, int direction) {
         YearMonth month = from.plusMonths(direction);
-        while (months.indexOf(code(month)) < 0) {
+        while (!delivers(month.getMonth())) {
             month = month.plusMonths(direction);
         }
         return month;

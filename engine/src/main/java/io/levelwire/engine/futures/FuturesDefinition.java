@@ -1,22 +1,64 @@
 package io.levelwire.engine.futures;
 
+import static io.levelwire.engine.input.Refused.require;
+
 import io.levelwire.codecs.sbe.FuturesIndexDecoder;
 import io.levelwire.codecs.sbe.FuturesIndexEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.RollKind;
+import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.IndexDefinition;
 import io.levelwire.engine.index.IndexTerms;
 import io.levelwire.engine.index.Market;
+import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.input.Message;
 import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.price.Instruments;
+import java.time.Month;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.agrona.MutableDirectBuffer;
+import org.jspecify.annotations.Nullable;
 
-/** An excess-return index on a rolling position in one chain of futures. */
-public record FuturesDefinition(IndexTerms terms, ContractChain chain, Roll roll) implements IndexDefinition {
+/**
+ * An index on a rolling position in futures.
+ *
+ * @param spot whether it follows the price level of the contracts, jumps at a roll included, and not their return
+ * @param twap null if it closes on settlement prices
+ * @param reweightMonths the months whose roll also moves to new production weights
+ */
+public record FuturesDefinition(
+        IndexTerms terms,
+        List<Leg> legs,
+        Roll roll,
+        boolean spot,
+        @Nullable TwapWindow twap,
+        Set<Month> reweightMonths) implements IndexDefinition {
+    /** Each leg can hold two contracts, and all of them must fit one {@code RollWeights} message. */
+    private static final int MAX_LEGS = 8;
+
     public FuturesDefinition {
         terms.requiredBaseLevel();
+        legs = List.copyOf(legs);
+        reweightMonths = Set.copyOf(reweightMonths);
+        require(!legs.isEmpty() && legs.size() <= MAX_LEGS, "a futures index takes from 1 to 8 legs");
+        require(
+                legs.stream().map(leg -> leg.chain().root()).distinct().count() == legs.size(),
+                "two legs have the same root");
+        require(twap == null || twap.toSecond() <= terms.hours().closeSecond(), "twap_to is after the close");
+        if (legs.stream().anyMatch(leg -> !leg.supply().isEmpty())) {
+            require(
+                    roll instanceof Roll.Steps && !reweightMonths.isEmpty(),
+                    "legs with a supply need roll_after and reweight_months");
+            for (Leg leg : legs) {
+                require(
+                        reweightMonths.stream().allMatch(leg.chain()::delivers),
+                        "each of reweight_months must be a month of the chain");
+            }
+        }
     }
 
     /** Resolves the definition against what the engine knows, or throws {@link Refused}. */
@@ -24,24 +66,58 @@ public record FuturesDefinition(IndexTerms terms, ContractChain chain, Roll roll
         return new FuturesIndex(this, market);
     }
 
+    /** Returns each leg's schedule. */
+    public List<RollSchedule> schedules(TradingCalendar calendar, Instruments instruments) {
+        return legs.stream()
+                .map(leg -> new RollSchedule(leg.chain(), roll, calendar, instruments))
+                .toList();
+    }
+
     public static FuturesDefinition decode(Message message) {
         return message.read(new FuturesIndexDecoder(), in -> {
+            List<Leg> legs = new ArrayList<>();
+            in.legs()
+                    .forEach(leg ->
+                            legs.add(new Leg(new ContractChain(leg.root(), leg.months(), leg.expiry()), leg.supply())));
             List<Integer> days = new ArrayList<>();
             in.rollAfter().forEach(entry -> days.add((int) entry.businessDays()));
+            Roll roll =
+                    switch (Fields.known(in.roll())) {
+                        case DAILY -> new Roll.Daily();
+                        case NONE -> new Roll.None(YearMonth.from(Fields.date(in.delivery())));
+                        default -> new Roll.Steps(days);
+                    };
+            TwapWindow twap = in.twapToSecond() == 0 ? null : new TwapWindow(in.twapFromSecond(), in.twapToSecond());
             return new FuturesDefinition(
                     IndexTerms.decode(in::wrapTerms),
-                    new ContractChain(in.root(), in.months(), in.expiry()),
-                    new Roll(days));
+                    legs,
+                    roll,
+                    Fields.flag(in.spot()),
+                    twap,
+                    Fields.months(in.reweightMonths()));
         });
     }
 
     @Override
     public int encode(MutableDirectBuffer buffer) {
         FuturesIndexEncoder out = new FuturesIndexEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
-        out.root(chain.root()).months(chain.months()).expiry(chain.expiry());
-        FuturesIndexEncoder.RollAfterEncoder days =
-                out.rollAfterCount(roll.daysBefore().size());
-        roll.daysBefore().forEach(day -> days.next().businessDays(day.shortValue()));
+        out.roll(
+                roll instanceof Roll.Steps
+                        ? RollKind.STEPS
+                        : roll instanceof Roll.Daily ? RollKind.DAILY : RollKind.NONE);
+        out.delivery(
+                Fields.epochDay(roll instanceof Roll.None none ? none.delivery().atDay(1) : null));
+        out.spot(Fields.flag(spot)).reweightMonths(Fields.bits(reweightMonths));
+        out.twapFromSecond(twap == null ? 0 : twap.fromSecond()).twapToSecond(twap == null ? 0 : twap.toSecond());
+        FuturesIndexEncoder.LegsEncoder legsOut = out.legsCount(legs.size());
+        legs.forEach(leg -> legsOut.next()
+                .root(leg.chain().root())
+                .months(leg.chain().months())
+                .expiry(leg.chain().expiry())
+                .supply(leg.supply()));
+        List<Integer> days = roll instanceof Roll.Steps steps ? steps.daysBefore() : List.of();
+        FuturesIndexEncoder.RollAfterEncoder daysOut = out.rollAfterCount(days.size());
+        days.forEach(day -> daysOut.next().businessDays(day.shortValue()));
         byte[] nested = terms.toBytes();
         return out.putTerms(nested, 0, nested.length).limit();
     }

@@ -20,102 +20,199 @@ import io.levelwire.engine.live.LiveBasket;
 import io.levelwire.engine.live.LiveLevel;
 import io.levelwire.engine.live.Position;
 import io.levelwire.engine.live.Pricing;
-import io.levelwire.engine.price.Close;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** ER(t) = ER(t−1) × Σ w P(t) / Σ w P(t−1), where w are the weights held after the previous close. */
+/**
+ * Level = Σ w P / D, where w counts contracts.
+ *
+ * <p>An excess-return index holds the weights set at the previous close, and resets D when they change, which gives
+ * ER(t) = ER(t−1) × Σ w P(t) / Σ w P(t−1). A spot index holds the weights set at the day's own close, and never resets D.
+ *
+ * <p>A return from a value of zero or less has no meaning. On such a day the close is held and nothing rolls; when the
+ * value is above zero again, the chain goes on from the last good close.
+ */
 final class FuturesIndex extends Index {
-    private final RollSchedule schedule;
-    private final Pricing pricing;
-    private List<Weight> held = List.of();
+    /** A contract in the level, with its roll weight times its production weight. */
+    private record Held(Weight weight, BigDecimal quantity) {
+        Contract contract() {
+            return weight.contract();
+        }
+    }
 
-    /** Σ w P(t−1) / ER(t−1), so that the level is Σ w P over it. */
+    private final FuturesDefinition definition;
+    private final List<RollSchedule> schedules;
+    private final ContractPrices prices;
+    private final ProductionWeights production;
+    private final Pricing pricing;
+
+    /** Each leg's weights after the latest close. */
+    private List<List<Weight>> weights = List.of();
+
     private BigDecimal divisor = BigDecimal.ONE;
 
     FuturesIndex(FuturesDefinition definition, Market market) {
         super(definition.terms(), market);
-        schedule = new RollSchedule(definition.chain(), definition.roll(), calendar, market.instruments());
+        this.definition = definition;
+        schedules = definition.schedules(calendar, market.instruments());
+        prices = new ContractPrices(definition.twap());
+        production = new ProductionWeights(definition, schedules, prices, market.instruments());
         pricing = new Pricing(
                 PriceRule.LAST, Arithmetic.UNROUNDED, 0, terms.cadence().maxAgeNs());
+        if (hasExpiredBy(terms.baseDate())) {
+            throw new Refused(RefusalReason.INCONSISTENT, "the contract expires before base_date");
+        }
+    }
+
+    @Override
+    protected void openBaseDate(Board board) {
+        prices.follow(board, needed(board.day().date()));
     }
 
     @Override
     protected LiveLevel open(Board board, @Nullable Runnable watcher) {
         LocalDate day = board.day().date();
+        LocalDate eve = day.minusDays(1);
+        List<Held> held =
+                held(definition.spot() ? rolled(day, contract -> prices.latest(contract, eve) != null) : weights, eve);
         List<Position> positions = held.stream()
-                .map(weight -> new Position(
-                        weight.contract().key(), weight.weight(), price(weight.contract(), day.minusDays(1)), null))
+                .map(one -> new Position(one.contract().key(), one.quantity(), prices.price(one.contract(), eve), null))
                 .toList();
         LiveBasket basket = board.basket(pricing, positions, divisor, watcher);
-        for (Weight weight : held) {
-            weight.contract()
+        for (Held one : held) {
+            one.contract()
                     .aliasesOn(day)
-                    .forEach(alias ->
-                            board.alias(pricing, alias, weight.contract().key()));
+                    .forEach(alias -> board.alias(pricing, alias, one.contract().key()));
         }
-        publishWeights(day);
+        prices.follow(board, needed(day));
+        publishWeights(day, held);
         return basket;
     }
 
     @Override
     protected boolean hasClosingInputs(LocalDate day) {
-        return allSettled(held, day) && allSettled(schedule.after(day), day);
+        prices.finishDay();
+        return needed(day).allMatch(contract -> contract.lastTrade().isBefore(day) || prices.isPriced(contract, day));
     }
 
     @Override
     protected Settlement settle(LocalDate day) {
-        if (lastClose() == null) {
-            held = schedule.after(day);
-            value(day);
+        prices.finishDay();
+        Settlement last = lastClose();
+        if (last == null) {
+            weights = schedules.stream().map(schedule -> schedule.after(day)).toList();
+            BigDecimal value = value(weights, day);
+            require(value.signum() > 0, "the contracts are worth zero or less on the base date");
+            divisor = over(value, terms.requiredBaseLevel());
+            return new Settlement(day, terms.requiredBaseLevel(), null, flags(day));
         }
-        BigDecimal level = lastClose() == null ? terms.requiredBaseLevel() : over(value(day), divisor);
-        return new Settlement(day, level, null, allSettled(held, day) ? 0 : Flags.CARRIED);
+        List<List<Weight>> inLevel =
+                definition.spot() ? rolled(day, contract -> prices.isPriced(contract, day)) : weights;
+        BigDecimal value = value(inLevel, day);
+        if (value.signum() <= 0) {
+            report(
+                    new Refused(
+                            RefusalReason.OUT_OF_RANGE,
+                            "the contracts are worth zero or less on " + day + ", so the close is held"),
+                    day);
+            return new Settlement(day, last.level(), null, Flags.OUT_OF_RANGE);
+        }
+        weights = inLevel;
+        return new Settlement(day, over(value, divisor), null, flags(day));
+    }
+
+    @Override
+    protected Map<String, BigDecimal> closingValues(LocalDate day) {
+        Map<String, BigDecimal> values = new TreeMap<>();
+        held(weights, day)
+                .forEach(one ->
+                        values.put(one.contract().symbol(), times(one.quantity(), prices.price(one.contract(), day))));
+        return values;
     }
 
     @Override
     protected void afterClose(Settlement close, LocalDate nextDay) {
-        if (hasClosingInputs(close.date())) {
-            held = schedule.after(close.date());
+        LocalDate day = close.date();
+        if (hasExpiredBy(nextDay)) {
+            end(day);
+        } else if (!definition.spot() && !close.isHeld()) {
+            List<List<Weight>> next = rolled(day, contract -> prices.isPriced(contract, day));
+            BigDecimal value = value(next, day);
+            if (value.signum() > 0) {
+                weights = next;
+                divisor = over(value, close.level());
+            } else {
+                report(
+                        new Refused(
+                                RefusalReason.OUT_OF_RANGE,
+                                "the contracts to roll into are worth zero or less on " + day + ", so the roll waits"),
+                        day);
+            }
         }
-        divisor = over(value(close.date()), close.level());
     }
 
-    private BigDecimal value(LocalDate day) {
-        BigDecimal value = Arithmetic.sum(held, weight -> times(weight.weight(), price(weight.contract(), day)));
-        require(
-                value.signum() > 0,
-                "the contracts are worth zero or less on " + day + ", and a return on that has no meaning");
-        return value;
+    private boolean hasExpiredBy(LocalDate day) {
+        return definition.roll() instanceof Roll.None
+                && schedules.stream()
+                        .anyMatch(schedule -> schedule.after(day)
+                                .get(0)
+                                .contract()
+                                .lastTrade()
+                                .isBefore(day));
     }
 
-    private static BigDecimal price(Contract contract, LocalDate day) {
-        Close close = contract.settlement(day);
-        if (close == null) {
-            throw new Refused(
-                    RefusalReason.NO_PRICE, contract.symbol() + " has no settlement price on or before " + day);
+    private List<List<Weight>> rolled(LocalDate day, Predicate<Contract> isPriced) {
+        return IntStream.range(0, schedules.size())
+                .mapToObj(leg -> schedules.get(leg).after(day, weights.get(leg), isPriced))
+                .toList();
+    }
+
+    /** Returns the contracts that are held, and those that the day's close may roll into. */
+    private Stream<Contract> needed(LocalDate day) {
+        return Stream.concat(weights.stream(), schedules.stream().map(schedule -> schedule.after(day)))
+                .flatMap(List::stream)
+                .map(Weight::contract);
+    }
+
+    private List<Held> held(List<List<Weight>> legs, LocalDate day) {
+        List<Held> held = new ArrayList<>();
+        for (int leg = 0; leg < legs.size(); leg++) {
+            for (Weight weight : legs.get(leg)) {
+                held.add(new Held(weight, times(weight.weight(), production.of(leg, weight.contract(), day))));
+            }
         }
-        require(Close.fits(close.price()), "the settlement price of " + contract.symbol() + " is beyond 10,000,000");
-        return close.price();
+        return held;
     }
 
-    private static boolean allSettled(List<Weight> weights, LocalDate day) {
-        return weights.stream().allMatch(weight -> weight.contract().settledOn(day));
+    private BigDecimal value(List<List<Weight>> legs, LocalDate day) {
+        return Arithmetic.sum(held(legs, day), one -> times(one.quantity(), prices.price(one.contract(), day)));
     }
 
-    private void publishWeights(LocalDate day) {
+    private int flags(LocalDate day) {
+        return weights.stream().flatMap(List::stream).allMatch(weight -> prices.isFresh(weight.contract(), day))
+                ? 0
+                : Flags.CARRIED;
+    }
+
+    private void publishWeights(LocalDate day, List<Held> held) {
         RollWeightsEncoder out =
                 market.outputs().begin(new RollWeightsEncoder()).index(key()).date(Fields.epochDay(day));
         RollWeightsEncoder.ContractsEncoder contracts = out.contractsCount(held.size());
-        for (Weight weight : held) {
+        for (Held one : held) {
             contracts
                     .next()
-                    .symbol(weight.contract().symbol())
-                    .lastTrade(Fields.epochDay(weight.contract().lastTrade()));
-            Decimals.put(contracts.weight(), weight.weight());
-            Decimals.put(contracts.quantity(), over(weight.weight(), divisor));
+                    .symbol(one.contract().symbol())
+                    .lastTrade(Fields.epochDay(one.contract().lastTrade()));
+            Decimals.put(contracts.weight(), one.weight().weight());
+            Decimals.put(contracts.quantity(), over(one.quantity(), divisor));
         }
         market.outputs().send(out);
     }

@@ -2,23 +2,40 @@ package io.levelwire.engine.futures;
 
 import static io.levelwire.engine.input.Refused.require;
 
+import io.levelwire.engine.input.Fields;
+import java.time.YearMonth;
 import java.util.Comparator;
 import java.util.List;
 
-/**
- * When a position moves to the next contract.
- *
- * @param daysBefore the business days before the last trading day after whose close an equal part moves
- */
-public record Roll(List<Integer> daysBefore) {
-    private static final int MAX_DAYS = 60;
+/** When a position moves to the next contract. Business days are those that the index's calendar had scheduled. */
+public sealed interface Roll {
+    /**
+     * An equal part moves after each of a few closes.
+     *
+     * @param daysBefore those closes, in business days before the last trading day
+     */
+    record Steps(List<Integer> daysBefore) implements Roll {
+        private static final int MAX_DAYS = 60;
 
-    public Roll {
-        daysBefore = daysBefore.stream().sorted(Comparator.reverseOrder()).toList();
-        require(
-                !daysBefore.isEmpty()
-                        && daysBefore.stream().allMatch(days -> days >= 0 && days <= MAX_DAYS)
-                        && daysBefore.stream().distinct().count() == daysBefore.size(),
-                "roll_after must be distinct numbers of business days, from 0 to 60");
+        public Steps {
+            daysBefore = daysBefore.stream().sorted(Comparator.reverseOrder()).toList();
+            require(
+                    !daysBefore.isEmpty()
+                            && daysBefore.stream().allMatch(days -> days >= 0 && days <= MAX_DAYS)
+                            && daysBefore.stream().distinct().count() == daysBefore.size(),
+                    "roll_after must be distinct numbers of business days, from 0 to 60");
+        }
+    }
+
+    /** An equal part moves after every close, and the last two business days before the last trading day. */
+    record Daily() implements Roll {
+        static final int DAYS_BEFORE = 2;
+    }
+
+    /** The index holds one contract, and ends when that expires. */
+    record None(YearMonth delivery) implements Roll {
+        public None {
+            Fields.date(delivery.atDay(1));
+        }
     }
 }

@@ -8,34 +8,74 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** The weights that a roll calls for after each close. Business days are the index calendar's. */
+/** The weights that a roll calls for in one chain of contracts, after each close. */
 public final class RollSchedule {
     private final ContractChain chain;
     private final Roll roll;
     private final TradingCalendar calendar;
     private final Instruments instruments;
 
+    /** Creates a schedule. A market that shuts at short notice moves none of its dates. */
     public RollSchedule(ContractChain chain, Roll roll, TradingCalendar calendar, Instruments instruments) {
         this.chain = chain;
         this.roll = roll;
-        this.calendar = calendar;
+        this.calendar = calendar.asScheduled();
         this.instruments = instruments;
     }
 
-    /** Returns the weights above zero after a day's close, the nearest contract first. */
+    /** Returns the weights above zero after a day's close if nothing gets in the way, the nearest contract first. */
     public List<Weight> after(LocalDate day) {
-        int steps = roll.daysBefore().size();
-        YearMonth month = chain.after(YearMonth.from(day).minusMonths(1));
-        for (; ; month = chain.after(month)) {
+        if (roll instanceof Roll.None none) {
+            return List.of(new Weight(contract(none.delivery()), BigDecimal.ONE));
+        }
+        for (YearMonth month = chain.after(YearMonth.from(day).minusMonths(1)); ; month = chain.after(month)) {
             Contract front = contract(month);
-            long done = roll.daysBefore().stream()
-                    .filter(days -> !calendar.shift(front.lastTrade(), -days).isAfter(day))
-                    .count();
-            if (done < steps) {
-                return split(front, done, steps);
+            if (roll instanceof Roll.Steps steps) {
+                long done = steps.daysBefore().stream()
+                        .filter(days -> !before(front, days).isAfter(day))
+                        .count();
+                if (done < steps.daysBefore().size()) {
+                    return split(front, done, steps.daysBefore().size());
+                }
+            } else if (before(front, Roll.Daily.DAYS_BEFORE).isAfter(day)) {
+                LocalDate start = before(contract(chain.before(month)), Roll.Daily.DAYS_BEFORE);
+                return split(
+                        front,
+                        calendar.businessDays(start, day),
+                        calendar.businessDays(start, before(front, Roll.Daily.DAYS_BEFORE)));
             }
         }
+    }
+
+    /**
+     * Returns the weights after a day's close, given those before it. On a disrupted day the step waits, and the next
+     * good day catches up. A contract that has expired will never settle again, so it is not waited for.
+     *
+     * @param isPriced tells whether a contract has a price of that day
+     */
+    public List<Weight> after(LocalDate day, List<Weight> held, Predicate<Contract> isPriced) {
+        List<Weight> target = after(day);
+        boolean good = Stream.concat(held.stream(), target.stream())
+                .map(Weight::contract)
+                .filter(contract -> !contract.lastTrade().isBefore(day))
+                .allMatch(contract -> isPriced.test(contract) && !contract.isDisrupted(day));
+        return good ? target : held;
+    }
+
+    /** Returns the last close before a contract begins to be rolled out of in steps. */
+    LocalDate eveOfRoll(Contract contract) {
+        return before(contract, ((Roll.Steps) roll).daysBefore().get(0) + 1);
+    }
+
+    Contract contract(YearMonth month) {
+        return new Contract(chain, month, calendar, instruments);
+    }
+
+    private LocalDate before(Contract contract, int businessDays) {
+        return calendar.shift(contract.lastTrade(), -businessDays);
     }
 
     private List<Weight> split(Contract front, long moved, long of) {
@@ -45,9 +85,5 @@ public final class RollSchedule {
         return List.of(
                 new Weight(front, over(of - moved, of)),
                 new Weight(contract(chain.after(front.month())), over(moved, of)));
-    }
-
-    private Contract contract(YearMonth month) {
-        return new Contract(chain, month, calendar, instruments);
     }
 }

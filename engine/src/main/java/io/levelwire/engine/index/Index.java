@@ -7,7 +7,11 @@ import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.input.Refused;
 import io.levelwire.engine.live.Board;
 import io.levelwire.engine.live.LiveLevel;
+import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +30,7 @@ public abstract class Index {
     private final long definedBy;
 
     final Ticker ticker;
+    private final List<Dependent> dependents = new ArrayList<>(0);
     private @Nullable LocalDate dueDay;
     private @Nullable Settlement lastClose;
 
@@ -59,6 +64,19 @@ public abstract class Index {
     /** Prepares the next calculation day, once the close is published. */
     protected abstract void afterClose(Settlement close, LocalDate nextDay);
 
+    /** Sees the base date start. It has no level yet, but its close may need the day's ticks. */
+    protected void openBaseDate(Board board) {}
+
+    /** Tells whether the day's close cannot be calculated yet, even past the cut-off. */
+    protected boolean mustWait(LocalDate day) {
+        return false;
+    }
+
+    /** Returns each member's value in the close just settled, by symbol; nothing for a type without members. */
+    protected Map<String, BigDecimal> closingValues(LocalDate day) {
+        return Map.of();
+    }
+
     public final IndexTerms terms() {
         return terms;
     }
@@ -83,6 +101,17 @@ public abstract class Index {
         return ticker;
     }
 
+    /** Makes this index hear another's closes, and publish when that one's level changes. */
+    protected final void dependOn(Index underlying, Dependent self) {
+        underlying.dependents.add(self);
+        underlying.ticker.lead(ticker);
+    }
+
+    /** Says that something other than a tick may have changed the live level. */
+    protected final void levelMoved() {
+        ticker.onChange();
+    }
+
     /** Publishes a refusal that does not stop the index. */
     protected final void report(Refused refused, LocalDate day) {
         market.outputs().refuse(refused.in(terms.id()).about(definedBy), day);
@@ -100,12 +129,14 @@ public abstract class Index {
     }
 
     final void startDay(Board board) {
-        if (dueDay != null && lastClose != null) {
-            try {
+        try {
+            if (dueDay != null && lastClose != null) {
                 ticker.startDay(board.day(), open(board, ticker.watcher()));
-            } catch (Refused refused) {
-                fail(refused, board.day().date());
+            } else if (board.day().date().equals(dueDay)) {
+                openBaseDate(board);
             }
+        } catch (Refused refused) {
+            fail(refused, board.day().date());
         }
     }
 
@@ -113,7 +144,7 @@ public abstract class Index {
     final boolean settleThrough(LocalDate closedDay, LocalDate cutOffDay) {
         for (LocalDate day = dueDay; day != null && !day.isAfter(closedDay); day = dueDay) {
             try {
-                if (day.isAfter(cutOffDay) && !hasClosingInputs(day)) {
+                if (mustWait(day) || (day.isAfter(cutOffDay) && !hasClosingInputs(day))) {
                     return false;
                 }
                 close(day);
@@ -129,6 +160,9 @@ public abstract class Index {
         require(terms.precision().fits(close.level()), "the level has too many digits at its decimals");
         lastClose = close;
         ticker.close(close);
+        Map<String, BigDecimal> values =
+                dependents.stream().anyMatch(Dependent::needsValues) ? closingValues(day) : Map.of();
+        dependents.forEach(dependent -> dependent.onUnderlyingClose(close, values));
         LocalDate next = calendar.next(day);
         if (next == null) {
             String text = "calendar " + calendar.name() + " ends on " + calendar.last();

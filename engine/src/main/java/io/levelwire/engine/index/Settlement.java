@@ -13,4 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param flags the {@link Flags} of the inputs behind it
  */
 public record Settlement(
-        LocalDate date, BigDecimal level, @Nullable BigDecimal divisor, int flags) {}
+        LocalDate date, BigDecimal level, @Nullable BigDecimal divisor, int flags) {
+    /** Tells whether the level only repeats the one before, because the day's own has no meaning. */
+    public boolean isHeld() {
+        return (flags & Flags.OUT_OF_RANGE) != 0;
+    }
+}

@@ -14,6 +14,8 @@ import io.levelwire.engine.live.LiveLevel;
 import io.levelwire.engine.output.Outputs;
 import io.levelwire.engine.time.Clock;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An index's voice on the wire: it rounds each level, gives it its status, and remembers what it last said. */
@@ -31,6 +33,9 @@ final class Ticker implements LiveLevel {
     private @Nullable LiveLevel live;
 
     private double closeValue;
+
+    /** The indices that are derived from this one. */
+    private final List<Ticker> followers = new ArrayList<>(0);
 
     // What a change is measured against. Before the open it moves without being published.
     private long seenLevel;
@@ -56,19 +61,34 @@ final class Ticker implements LiveLevel {
 
     @Override
     public int flags() {
-        return live == null ? Flags.CARRIED : live.flags();
+        return live == null ? Flags.CARRIED : live.flags() | (live.value() > 0 ? 0 : Flags.OUT_OF_RANGE);
     }
 
     /** Returns what must run whenever the live level may have changed, or null if nothing need. */
     @Nullable
     Runnable watcher() {
-        return terms.cadence().onChange() ? this::publishIfChanged : null;
+        return isWatched() ? this::onChange : null;
+    }
+
+    void lead(Ticker follower) {
+        followers.add(follower);
+    }
+
+    /** Publishes this level and those derived from it, where they publish changes and have changed. */
+    void onChange() {
+        if (terms.cadence().onChange()) {
+            publishIfChanged();
+        }
+        for (int i = 0; i < followers.size(); i++) {
+            followers.get(i).onChange();
+        }
     }
 
     void startDay(TradingDay day, LiveLevel live) {
         this.day = day;
         this.live = live;
         look();
+        followers.forEach(Ticker::onChange);
     }
 
     void publishPoint() {
@@ -92,7 +112,13 @@ final class Ticker implements LiveLevel {
     void close(Settlement close) {
         live = null;
         closeValue = Arithmetic.toDouble(close.level());
-        publishClose(close.date(), precision.scaled(close.level()), Status.CLOSE, close.flags(), close);
+        publishClose(
+                close.date(),
+                precision.scaled(close.level()),
+                close.isHeld() ? Status.HELD : Status.CLOSE,
+                close.flags(),
+                close);
+        followers.forEach(Ticker::onChange);
     }
 
     void end(LocalDate date, @Nullable Settlement lastClose) {
@@ -111,6 +137,10 @@ final class Ticker implements LiveLevel {
         Outputs.put(entry.flags(), publishedFlags);
     }
 
+    private boolean isWatched() {
+        return terms.cadence().onChange() || followers.stream().anyMatch(Ticker::isWatched);
+    }
+
     private void publishIfChanged() {
         TradingDay today = day;
         if (today == null) {
@@ -125,9 +155,8 @@ final class Ticker implements LiveLevel {
     }
 
     private void look() {
-        double value = value();
-        seenLevel = precision.scaled(Math.max(value, 0));
-        seenFlags = flags() | (value > 0 && seenLevel != Precision.NO_LEVEL ? 0 : Flags.OUT_OF_RANGE);
+        seenLevel = precision.scaled(Math.max(value(), 0));
+        seenFlags = flags() | (seenLevel == Precision.NO_LEVEL ? Flags.OUT_OF_RANGE : 0);
     }
 
     private void publish(Trigger trigger) {

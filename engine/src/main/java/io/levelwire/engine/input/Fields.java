@@ -12,8 +12,12 @@ import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.codecs.wire.Symbols;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.Month;
+import java.util.Arrays;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Checks and conversions for the fields of inputs. Each throws {@link Refused}. */
@@ -143,5 +147,17 @@ public final class Fields {
     /** Returns the wire's form of a flag. */
     public static Bool flag(boolean value) {
         return value ? Bool.TRUE : Bool.FALSE;
+    }
+
+    /** Returns the wire's form of a set of months: bit 1 is January. */
+    public static int bits(Set<Month> months) {
+        return months.stream().mapToInt(month -> 1 << month.getValue()).sum();
+    }
+
+    /** Reads a set of months. */
+    public static Set<Month> months(int bits) {
+        return Arrays.stream(Month.values())
+                .filter(month -> (bits & (1 << month.getValue())) != 0)
+                .collect(Collectors.toSet());
     }
 }

@@ -7,6 +7,7 @@ import io.levelwire.engine.time.Clock;
 import io.levelwire.engine.time.Timer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -71,6 +72,21 @@ public final class Board {
             lines.addAll(fx.lines());
             return fx;
         });
+    }
+
+    /** Returns the live rate of one symbol, such as a forward. */
+    public LiveFx rate(String symbol, BigDecimal carried, long maxAgeNs) {
+        LiveFx rate = new LiveFx(symbol, carried, this, maxAgeNs);
+        lines.addAll(rate.lines());
+        return rate;
+    }
+
+    /** Returns the mean over a window of an instrument that goes by one key or several. */
+    public TimeAverage average(long[] keys, long fromNs, long toNs) {
+        TimeAverage average = new TimeAverage(keys[0], this, fromNs, toNs);
+        lines.add(average);
+        Arrays.stream(keys).skip(1).forEach(alias -> lines.add(new AliasLine(alias, average)));
+        return average;
     }
 
     /** Lets the ticks of another symbol count for a member of a basket. */

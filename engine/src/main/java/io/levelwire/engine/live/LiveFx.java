@@ -5,6 +5,7 @@ import io.levelwire.engine.decimal.Arithmetic;
 import io.levelwire.engine.price.Close;
 import io.levelwire.engine.price.Conversion;
 import io.levelwire.engine.price.Instruments;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,6 +46,15 @@ public final class LiveFx implements LiveLevel {
         recalculate();
     }
 
+    /** Follows one symbol, with no inverse and no cross. */
+    LiveFx(String symbol, BigDecimal carried, Board board, long maxAgeNs) {
+        subtotals = board.subtotals;
+        roundingScale = 0;
+        lines.add(new FxLine(Symbols.key(symbol), board, maxAgeNs, Arithmetic.toDouble(carried), this));
+        pairs = lines.toArray(FxLine[]::new);
+        recalculate();
+    }
+
     @Override
     public double value() {
         return factor;
@@ -77,7 +87,7 @@ public final class LiveFx implements LiveLevel {
 
     void recalculate() {
         flags = 0;
-        boolean direct = pairs.length == 2 || pairs[0].hasRate() || pairs[1].hasRate();
+        boolean direct = pairs.length <= 2 || pairs[0].hasRate() || pairs[1].hasRate();
         double exact = direct ? leg(0) : leg(2) * leg(4);
         factor = roundingScale == 0 ? exact : Math.floor(exact * roundingScale * TIE_LIFT + 0.5) / roundingScale;
         for (int i = 0; i < slotCount; i++) {

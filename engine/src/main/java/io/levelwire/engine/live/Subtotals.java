@@ -1,5 +1,6 @@
 package io.levelwire.engine.live;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 
 /**
@@ -61,5 +62,13 @@ final class Subtotals {
 
     double points(int slot) {
         return Double.longBitsToDouble(cells[slot + POINTS]);
+    }
+
+    /** Returns a sum exactly. This allocates. */
+    BigInteger sum(int slot) {
+        long low = cells[slot + LOW];
+        return BigInteger.valueOf(cells[slot + HIGH] + (low >>> 63))
+                .shiftLeft(64)
+                .add(BigInteger.valueOf(low));
     }
 }

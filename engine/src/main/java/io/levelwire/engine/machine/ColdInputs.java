@@ -4,8 +4,7 @@ import io.levelwire.codecs.sbe.ActionDecoder;
 import io.levelwire.codecs.sbe.CalendarDecoder;
 import io.levelwire.codecs.sbe.ClosesDecoder;
 import io.levelwire.codecs.sbe.CompositionDecoder;
-import io.levelwire.codecs.sbe.EquityIndexDecoder;
-import io.levelwire.codecs.sbe.FuturesIndexDecoder;
+import io.levelwire.codecs.sbe.DisruptionDecoder;
 import io.levelwire.codecs.sbe.ListingDecoder;
 import io.levelwire.codecs.sbe.LoadedDecoder;
 import io.levelwire.codecs.sbe.RefusalReason;
@@ -16,10 +15,7 @@ import io.levelwire.engine.calendar.ZoneOffsets;
 import io.levelwire.engine.equity.Action;
 import io.levelwire.engine.equity.Baskets;
 import io.levelwire.engine.equity.Composition;
-import io.levelwire.engine.equity.EquityDefinition;
-import io.levelwire.engine.futures.FuturesDefinition;
-import io.levelwire.engine.index.Index;
-import io.levelwire.engine.index.IndexDefinition;
+import io.levelwire.engine.futures.Disruption;
 import io.levelwire.engine.index.Indices;
 import io.levelwire.engine.index.Market;
 import io.levelwire.engine.input.Loaded;
@@ -28,7 +24,6 @@ import io.levelwire.engine.input.Refused;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.price.Closes;
 import io.levelwire.engine.price.Listing;
-import java.util.function.Function;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +33,7 @@ final class ColdInputs {
     private final Indices indices;
     private final Ticks ticks;
     private final Baskets baskets;
+    private final IndexTypes types;
     private @Nullable Loaded loaded;
 
     ColdInputs(Market market, Indices indices, Ticks ticks) {
@@ -45,6 +41,7 @@ final class ColdInputs {
         this.indices = indices;
         this.ticks = ticks;
         baskets = new Baskets(market.instruments());
+        types = new IndexTypes(market, indices, baskets);
     }
 
     boolean isLoaded() {
@@ -73,11 +70,8 @@ final class ColdInputs {
                 market.instruments().add(Closes.decode(message), market.clock().nowNs());
             case CompositionDecoder.TEMPLATE_ID -> baskets.add(Composition.decode(message), input);
             case ActionDecoder.TEMPLATE_ID -> baskets.add(Action.decode(message), input);
-            case EquityIndexDecoder.TEMPLATE_ID ->
-                define(EquityDefinition.decode(message), equity -> equity.create(market, baskets));
-            case FuturesIndexDecoder.TEMPLATE_ID ->
-                define(FuturesDefinition.decode(message), futures -> futures.create(market));
-            default -> throw new Refused(RefusalReason.UNKNOWN_MESSAGE, "unknown template " + message.templateId());
+            case DisruptionDecoder.TEMPLATE_ID -> Disruption.decode(message).applyTo(market.instruments());
+            default -> types.define(message);
         }
     }
 
@@ -87,13 +81,5 @@ final class ColdInputs {
         }
         market.outputs().start(start.run());
         ticks.timeSource(start.timeSource());
-    }
-
-    private <D extends IndexDefinition> void define(D definition, Function<D, Index> creator) {
-        try {
-            indices.define(definition.terms(), () -> creator.apply(definition));
-        } catch (Refused refused) {
-            throw refused.in(definition.terms().id());
-        }
     }
 }

@@ -2,15 +2,21 @@ package io.levelwire.engine.price;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Anything with a price: a share, a contract, a currency pair or a rate. It keeps its recent closes. */
 public final class Instrument {
     private final long key;
     private final NavigableMap<LocalDate, Close> closes = new TreeMap<>();
+    private Set<LocalDate> disruptedDays = Set.of();
+    private List<Runnable> listeners = List.of();
     private Listing listing;
     private boolean share;
     private boolean keepsHistory;
@@ -47,6 +53,21 @@ public final class Instrument {
         return closes.containsKey(day);
     }
 
+    public boolean isDisrupted(LocalDate day) {
+        return disruptedDays.contains(day);
+    }
+
+    public void markDisrupted(LocalDate day) {
+        disruptedDays = disruptedDays.isEmpty() ? new TreeSet<>() : disruptedDays;
+        disruptedDays.add(day);
+    }
+
+    /** Asks to be told of each new close. */
+    public void onClose(Runnable listener) {
+        listeners = listeners.isEmpty() ? new ArrayList<>() : listeners;
+        listeners.add(listener);
+    }
+
     /** Notes that a basket names it, so that a close which no share can have is refused. */
     public void markAsShare() {
         share = true;
@@ -81,5 +102,6 @@ public final class Instrument {
         if (oldestNeeded != null && !keepsHistory) {
             closes.headMap(oldestNeeded).clear();
         }
+        listeners.forEach(Runnable::run);
     }
 }

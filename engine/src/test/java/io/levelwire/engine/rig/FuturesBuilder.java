@@ -3,8 +3,10 @@ package io.levelwire.engine.rig;
 import io.levelwire.codecs.sbe.ExpiryRule;
 import io.levelwire.engine.futures.ContractChain;
 import io.levelwire.engine.futures.FuturesDefinition;
+import io.levelwire.engine.futures.Leg;
 import io.levelwire.engine.futures.Roll;
 import java.util.List;
+import java.util.Set;
 
 /** A futures definition that defaults to quarterly ES, rolled five business days before the third Friday. */
 public final class FuturesBuilder implements Builder<FuturesDefinition> {
@@ -48,6 +50,12 @@ public final class FuturesBuilder implements Builder<FuturesDefinition> {
 
     @Override
     public FuturesDefinition build() {
-        return new FuturesDefinition(terms.build(), new ContractChain(root, months, expiry), new Roll(rollAfter));
+        return new FuturesDefinition(
+                terms.build(),
+                List.of(new Leg(new ContractChain(root, months, expiry), "")),
+                new Roll.Steps(rollAfter),
+                false,
+                null,
+                Set.of());
     }
 }

@@ -3,6 +3,7 @@ package io.levelwire.engine.twin;
 import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.engine.futures.ContractChain;
 import io.levelwire.engine.futures.FuturesDefinition;
+import io.levelwire.engine.futures.Roll;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -74,16 +75,17 @@ final class FuturesTwin implements Twin {
     /** Each contract holds the part that has rolled into it, less the part that has rolled out. */
     private Map<String, BigDecimal> scheduled(LocalDate day) {
         Map<String, BigDecimal> weights = new HashMap<>();
-        List<Integer> steps = index.roll().daysBefore();
+        List<Integer> steps = ((Roll.Steps) index.roll()).daysBefore();
         long in = steps.size();
-        for (YearMonth month :
-                months(index.chain(), YearMonth.from(day)).limit(3).toList()) {
+        for (YearMonth month : months(index.legs().get(0).chain(), YearMonth.from(day))
+                .limit(3)
+                .toList()) {
             long out = steps.stream()
                     .filter(step -> !days.shift(lastTrade(month), -step).isAfter(day))
                     .count();
             if (in > out) {
                 weights.put(
-                        symbol(index.chain(), month),
+                        symbol(index.legs().get(0).chain(), month),
                         Exact.divide(BigDecimal.valueOf(in - out), BigDecimal.valueOf(steps.size())));
             }
             in = out;
@@ -95,12 +97,13 @@ final class FuturesTwin implements Twin {
         LocalDate thirdFriday = month.atDay(15).with(TemporalAdjusters.nextOrSame(DayOfWeek.FRIDAY));
         LocalDate thirdWednesday = month.atDay(15).with(TemporalAdjusters.nextOrSame(DayOfWeek.WEDNESDAY));
         LocalDate lastFriday = month.atEndOfMonth().with(TemporalAdjusters.previousOrSame(DayOfWeek.FRIDAY));
-        return switch (index.chain().expiry()) {
+        return switch (index.legs().get(0).chain().expiry()) {
             case THIRD_FRIDAY -> days.shift(thirdFriday.plusDays(1), -1);
-            case THIRD_FRIDAY_OR_LATER -> days.shift(thirdFriday.minusDays(1), 1);
             case BEFORE_THIRD_WEDNESDAY -> days.shift(thirdWednesday, -2);
             case LAST_FRIDAY -> days.shift(lastFriday.plusDays(1), -1);
-            default -> throw new IllegalArgumentException(index.chain().expiry().name());
+            default ->
+                throw new IllegalArgumentException(
+                        index.legs().get(0).chain().expiry().name());
         };
     }
 

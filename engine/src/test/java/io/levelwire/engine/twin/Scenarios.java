@@ -94,16 +94,13 @@ final class Scenarios {
         SimulatedMarket market = new SimulatedMarket(dice, 35);
         FuturesDefinition index = FuturesBuilder.futures(market.terms)
                 .months(dice.pick(List.of("HMUZ", "FGHJKMNQUVXZ")))
-                .expiry(dice.pick(List.of(
-                        ExpiryRule.THIRD_FRIDAY,
-                        ExpiryRule.THIRD_FRIDAY_OR_LATER,
-                        ExpiryRule.BEFORE_THIRD_WEDNESDAY,
-                        ExpiryRule.LAST_FRIDAY)))
+                .expiry(dice.pick(
+                        List.of(ExpiryRule.THIRD_FRIDAY, ExpiryRule.BEFORE_THIRD_WEDNESDAY, ExpiryRule.LAST_FRIDAY)))
                 .rollAfter(dice.pick(List.of(List.of(5), List.of(8, 7, 6), List.of(6, 5, 4, 3, 2), List.of(3, 0))))
                 .build();
-        List<String> contracts = FuturesTwin.months(index.chain(), YearMonth.from(market.baseDate))
+        List<String> contracts = FuturesTwin.months(index.legs().get(0).chain(), YearMonth.from(market.baseDate))
                 .limit(4)
-                .map(month -> FuturesTwin.symbol(index.chain(), month))
+                .map(month -> FuturesTwin.symbol(index.legs().get(0).chain(), month))
                 .toList();
         Function<String, BigDecimal> price = symbol -> dice.between(4000, 5000, 2);
         return scenario(index, market, List.of(), market.events(contracts, price, price));

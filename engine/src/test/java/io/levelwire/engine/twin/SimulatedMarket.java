@@ -56,7 +56,8 @@ final class SimulatedMarket {
                 halfDays.put(day, LocalTime.of(13, 0));
             }
         }
-        calendar = new TradingCalendar("SIMULATED", baseDate.minusYears(1), baseDate.plusYears(2), closed, halfDays);
+        calendar = new TradingCalendar(
+                "SIMULATED", baseDate.minusYears(1), baseDate.plusYears(2), closed, halfDays, new TreeSet<>());
         List<String> hours = dice.pick(HOURS);
         terms = TermsBuilder.terms("X")
                 .calendar(calendar.name())

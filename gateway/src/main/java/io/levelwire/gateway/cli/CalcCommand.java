@@ -77,7 +77,7 @@ final class CalcCommand extends Subcommand {
             } else {
                 CloseReport report = new CloseReport(out(), folder.definitions());
                 calculate(folder, timeline, problems, report);
-                report.finish();
+                report.finish(problems);
             }
         }
         problems.stopOnErrors();

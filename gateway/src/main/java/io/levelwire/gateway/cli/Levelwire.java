@@ -32,7 +32,8 @@ import picocli.CommandLine.Option;
             RunCommand.class,
             FeedCommand.class,
             WatchCommand.class,
-            ReplayCommand.class
+            ReplayCommand.class,
+            ScheduleCommand.class
         },
         footer = {
             "",

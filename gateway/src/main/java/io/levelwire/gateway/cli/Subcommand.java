@@ -1,7 +1,10 @@
 package io.levelwire.gateway.cli;
 
+import io.levelwire.engine.input.Refused;
+import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.EnvironmentException;
 import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.fault.Remedies;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -19,6 +22,8 @@ public abstract class Subcommand implements Callable<Integer> {
     public final Integer call() throws IOException {
         try {
             run();
+        } catch (Refused refused) {
+            throw new BadInputException(refused.text(), Remedies.of(refused.reason()));
         } catch (OutOfMemoryError e) {
             throw new EnvironmentException("out of memory", "give the JVM more, as in LEVELWIRE_OPTS=-Xmx8g", e);
         }

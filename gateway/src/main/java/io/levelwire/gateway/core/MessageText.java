@@ -5,6 +5,7 @@ import io.levelwire.codecs.sbe.DirectoryDecoder;
 import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.LevelsDecoder;
+import io.levelwire.codecs.sbe.LeverageDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
@@ -24,6 +25,7 @@ final class MessageText {
             IndexCloseDecoder::new,
             RollWeightsDecoder::new,
             RefusalDecoder::new,
+            LeverageDecoder::new,
             DivisorChangeDecoder::new,
             ConstituentsDecoder::new);
 

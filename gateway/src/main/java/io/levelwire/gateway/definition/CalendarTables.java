@@ -43,11 +43,13 @@ public final class CalendarTables {
         keys.table("half_days")
                 .ifPresent(days ->
                         days.names().forEach(day -> halfDays.put(date(days, day), days.required(day, days::time))));
+        NavigableSet<LocalDate> unscheduled = new TreeSet<>(base.unscheduled());
+        dates(keys, "unscheduled").forEach(unscheduled::add);
         LocalDate first = keys.date("first").orElse(base.first());
         LocalDate last = keys.date("last").orElse(base.last());
         defined.put(
                 id,
-                Located.at(keys.location(), () -> new TradingCalendar(id, first, last, closed, halfDays))
+                Located.at(keys.location(), () -> new TradingCalendar(id, first, last, closed, halfDays, unscheduled))
                         .value());
     }
 

@@ -3,7 +3,7 @@ package io.levelwire.gateway.definition;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.index.IndexDefinition;
-import io.levelwire.engine.index.IndexTerms;
+import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Located;
 import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.settings.Keys;
@@ -12,7 +12,6 @@ import io.levelwire.gateway.table.DateOrder;
 import io.levelwire.gateway.table.Printable;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -28,14 +27,6 @@ public record Definitions(
     /** The file's name in a folder. */
     public static final String FILE = "indices.toml";
 
-    /** Reads the keys of one type of index. */
-    private interface TypeReader {
-        IndexDefinition read(Keys keys, IndexTerms terms, CalendarTables calendars);
-    }
-
-    private static final Map<String, TypeReader> TYPES =
-            Map.of("equity", EquityKeys::read, "futures", (keys, terms, calendars) -> FuturesKeys.read(keys, terms));
-
     /** Reads the file, leaving out and reporting the tables that are wrong. */
     public static Definitions read(Path file, Problems problems) {
         Keys top = Keys.read(file);
@@ -46,20 +37,13 @@ public record Definitions(
                 keys.rejectUnknown(problems);
             }
         }
-        Map<String, Located<IndexDefinition>> indices = new LinkedHashMap<>();
-        Presets presets = new Presets();
         List<Keys> tables = top.tables("index");
-        for (Keys keys : tables) {
-            if (problems.attempt(() ->
-                    add(indices, keys, Located.at(keys.location(), () -> index(keys, presets, calendars))))) {
-                keys.rejectUnknown(problems);
-            }
-        }
+        List<Located<IndexDefinition>> indices = IndexTables.read(tables, calendars, problems);
         top.rejectUnknown(problems);
         if (tables.isEmpty()) {
             problems.error(file + ": there is no index; add an [[index]] table");
         }
-        return new Definitions(conventions, List.copyOf(calendars.used()), List.copyOf(indices.values()));
+        return new Definitions(conventions, List.copyOf(calendars.used()), indices);
     }
 
     /** Reads the top-level keys that settle how the folder's CSV files are written. */
@@ -77,22 +61,27 @@ public record Definitions(
         return indices.stream().map(Located::value).filter(type::isInstance).map(type::cast);
     }
 
-    private static IndexDefinition index(Keys keys, Presets presets, CalendarTables calendars) {
-        presets.apply(keys);
-        return keys.required("type", key -> keys.choice(key, TYPES))
-                .read(keys, TermsKeys.read(keys, TermsKeys.Defaults.STANDARD, calendars), calendars);
+    /** Returns the index that a user has named. */
+    public Located<IndexDefinition> index(String id) {
+        return indices.stream()
+                .filter(index -> Symbols.key(index.value().terms().id()) == Symbols.key(id))
+                .findFirst()
+                .orElseThrow(() -> {
+                    List<String> known = of(IndexDefinition.class)
+                            .map(index -> index.terms().id())
+                            .toList();
+                    return new BadInputException(
+                            "there is no index " + Printable.quoted(id),
+                            Keys.suggest(id, known, "name one from " + FILE));
+                });
     }
 
-    private static void add(Map<String, Located<IndexDefinition>> indices, Keys keys, Located<IndexDefinition> index) {
-        String id = index.value().terms().id();
-        Located<IndexDefinition> first = indices.putIfAbsent(Symbols.canonical(id), index);
-        if (first != null) {
-            throw keys.problem(
-                    "id",
-                    "the id " + Printable.quoted(id) + " is taken at line "
-                            + first.location().line(),
-                    "rename one");
-        }
+    /** Returns the calendar of one of the indices. */
+    public TradingCalendar calendarOf(IndexDefinition index) {
+        return calendars.stream()
+                .filter(calendar -> calendar.name().equals(index.terms().hours().calendar()))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static Charset charset(Keys top, String name) {

@@ -20,7 +20,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the keys of {@code type = "equity"}. */
@@ -81,20 +80,12 @@ final class EquityKeys {
     }
 
     private static @Nullable ShareUpdates shareUpdates(Keys keys) {
-        Set<Month> reviews = months(keys, "review_months");
-        Set<Month> updates = months(keys, "update_months");
+        Set<Month> reviews = keys.months("review_months");
+        Set<Month> updates = keys.months("update_months");
         Optional<BigDecimal> threshold = keys.decimal("share_change_threshold");
         return isSecond(keys, "share_changes", "on-date", "deferred")
                 ? new ShareUpdates(threshold.orElse(new BigDecimal("0.1")), reviews, updates)
                 : null;
-    }
-
-    private static Set<Month> months(Keys keys, String key) {
-        List<Integer> months = keys.integers(key).orElse(List.of());
-        if (months.stream().anyMatch(month -> month < 1 || month > 12)) {
-            throw keys.problem(key, key + " holds a number that is no month", "use 1 to 12");
-        }
-        return months.stream().map(Month::of).collect(Collectors.toSet());
     }
 
     /** Reads a choice of two words, of which the first is the default. */

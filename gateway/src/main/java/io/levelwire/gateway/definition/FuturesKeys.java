@@ -1,39 +1,121 @@
 package io.levelwire.gateway.definition;
 
 import io.levelwire.codecs.sbe.ExpiryRule;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.futures.ContractChain;
 import io.levelwire.engine.futures.FuturesDefinition;
+import io.levelwire.engine.futures.Leg;
 import io.levelwire.engine.futures.Roll;
+import io.levelwire.engine.futures.TwapWindow;
 import io.levelwire.engine.index.IndexTerms;
+import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.settings.Keys;
 import io.levelwire.gateway.table.Printable;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads the keys of {@code type = "futures"}. */
 final class FuturesKeys {
     private static final Map<String, ExpiryRule> EXPIRIES = Map.of(
             "third-friday", ExpiryRule.THIRD_FRIDAY,
-            "third-friday-or-later", ExpiryRule.THIRD_FRIDAY_OR_LATER,
             "before-third-wednesday", ExpiryRule.BEFORE_THIRD_WEDNESDAY,
             "last-friday", ExpiryRule.LAST_FRIDAY);
+    private static final Keys KNOWN_ROOTS = Resources.keys("expiries.toml");
+
+    /** A one-digit year repeats after ten, so a contract is looked for no further ahead than this. */
+    private static final int YEARS_AHEAD = 30;
 
     private FuturesKeys() {}
 
-    static FuturesDefinition read(Keys keys, IndexTerms terms) {
-        keys.choice("return", Map.of("excess", true));
-        String root = keys.required("root", keys::text);
-        ContractChain chain = new ContractChain(root, keys.required("months", keys::text), expiry(keys, root));
-        return new FuturesDefinition(terms, chain, new Roll(keys.required("roll_after", keys::integers)));
+    static FuturesDefinition read(Keys keys, IndexTerms terms, TradingCalendar calendar, Problems problems) {
+        List<Leg> legs = legs(keys, problems);
+        Optional<Integer> from = keys.time("twap_from").map(LocalTime::toSecondOfDay);
+        Optional<Integer> to = keys.time("twap_to").map(LocalTime::toSecondOfDay);
+        if (from.isPresent() != to.isPresent()) {
+            throw keys.problem(
+                    from.isPresent() ? "twap_from" : "twap_to",
+                    "a TWAP window needs both ends",
+                    "give twap_from and twap_to");
+        }
+        return new FuturesDefinition(
+                terms,
+                legs,
+                roll(keys, legs.get(0).chain(), terms.baseDate(), calendar),
+                keys.choice("return", Map.of("excess", false, "spot", true)).orElse(false),
+                from.map(second -> new TwapWindow(second, to.orElseThrow())).orElse(null),
+                keys.months("reweight_months"));
     }
 
-    private static ExpiryRule expiry(Keys keys, String root) {
-        return keys.choice("expiry", EXPIRIES)
-                .or(() -> Resources.keys("expiries.toml").choice(root.toLowerCase(Locale.ROOT), EXPIRIES))
-                .orElseThrow(() -> keys.problem(
+    private static List<Leg> legs(Keys keys, Problems problems) {
+        List<Keys> tables = keys.gives("root") ? List.of() : keys.tables("legs");
+        if (tables.isEmpty()) {
+            return List.of(new Leg(chain(keys, keys), ""));
+        }
+        List<Leg> legs = new ArrayList<>();
+        for (Keys leg : tables) {
+            legs.add(new Leg(chain(leg, keys), leg.text("supply").orElse("")));
+            leg.rejectUnknown(problems);
+        }
+        return legs;
+    }
+
+    private static ContractChain chain(Keys leg, Keys index) {
+        String root = leg.required("root", leg::text);
+        ExpiryRule expiry = leg.choice("expiry", EXPIRIES)
+                .or(() -> index.choice("expiry", EXPIRIES))
+                .or(() -> KNOWN_ROOTS.choice(root.toLowerCase(Locale.ROOT), EXPIRIES))
+                .orElseThrow(() -> leg.problem(
                         "root",
                         "the last trading days of " + Printable.quoted(root) + " are not known",
                         "add expiry, as one of " + String.join(", ", new TreeSet<>(EXPIRIES.keySet()))));
+        return new ContractChain(root, index.required("months", index::text), expiry);
+    }
+
+    /** An index's own choice of roll replaces its preset's, whichever keys each uses. */
+    private static Roll roll(Keys keys, ContractChain chain, LocalDate baseDate, TradingCalendar calendar) {
+        List<String> given =
+                Stream.of("roll", "roll_after", "contract").filter(keys::gives).toList();
+        Optional<String> word = keys.choice("roll", Map.of("daily", "daily", "none", "none"));
+        if (given.size() > 1
+                && !(given.equals(List.of("roll", "contract"))
+                        && word.orElseThrow().equals("none"))) {
+            throw keys.problem(
+                    given.get(1), given.get(0) + " and " + given.get(1) + " contradict each other", "give one of them");
+        }
+        if (given.contains("contract") || (!given.contains("roll_after") && word.equals(Optional.of("none")))) {
+            return new Roll.None(delivery(keys, chain, baseDate, calendar));
+        }
+        return word.isPresent() && !given.contains("roll_after")
+                ? new Roll.Daily()
+                : new Roll.Steps(keys.required("roll_after", keys::integers));
+    }
+
+    /** Returns the first contract that has not expired on the base date, and has the given symbol if one is given. */
+    private static YearMonth delivery(Keys keys, ContractChain chain, LocalDate baseDate, TradingCalendar calendar) {
+        Optional<String> symbol = keys.text("contract").map(Symbols::canonical);
+        return Stream.iterate(
+                        chain.after(YearMonth.from(baseDate).minusMonths(1)),
+                        month -> month.getYear() <= baseDate.getYear() + YEARS_AHEAD,
+                        chain::after)
+                .filter(month -> symbol.isEmpty()
+                        || IntStream.of(1, 2, 4)
+                                .anyMatch(digits -> chain.symbol(month, digits).equals(symbol.get())))
+                .filter(month -> !chain.lastTrade(month, calendar).isBefore(baseDate))
+                .findFirst()
+                .orElseThrow(() -> keys.problem(
+                        "contract",
+                        Printable.quoted(symbol.orElse(""))
+                                + " is no contract of this chain that trades after base_date",
+                        "write it as " + chain.symbol(chain.after(YearMonth.from(baseDate)), 4)));
     }
 }

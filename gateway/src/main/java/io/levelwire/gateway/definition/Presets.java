@@ -11,7 +11,7 @@ import java.util.TreeMap;
 
 /** The methodologies: named sets of keys, any of which an index may override. A preset may itself build on another. */
 final class Presets {
-    private static final List<String> FILES = List.of("equity-presets.toml");
+    private static final List<String> FILES = List.of("equity-presets.toml", "futures-presets.toml");
 
     private final Map<String, Keys> presets = new TreeMap<>();
 

@@ -43,6 +43,7 @@ public record Folder(
         references.addAll(ListingRows.read(files.of("instruments"), conventions, problems));
         references.addAll(CompositionRows.read(files.of("compositions"), conventions, problems));
         references.addAll(ActionRows.read(files.of("actions"), conventions, problems));
+        references.addAll(DisruptionRows.read(files.of("disruptions"), conventions, problems));
         definitions.indices().forEach(index -> references.add(Reference.of(index)));
         return new Folder(directory, definitions, references, files.of("closes"), files.of("ticks"));
     }

@@ -6,15 +6,19 @@ import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.index.IndexDefinition;
 import io.levelwire.gateway.definition.Definitions;
+import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.table.CsvOutput;
+import io.levelwire.gateway.table.Printable;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -33,6 +37,11 @@ public final class CloseReport implements LevelListener {
     private final Map<String, Integer> order = new HashMap<>();
     private final NavigableMap<LocalDate, List<Row>> held = new TreeMap<>();
 
+    /** How many of an index's closes have flags, and the first of them. */
+    private record Flagged(long count, LocalDate first, int flags) {}
+
+    private final Map<String, Flagged> flagged = new LinkedHashMap<>();
+
     public CloseReport(Writer out, Definitions definitions) {
         csv = new CsvOutput(out, "date", "index", "level", "divisor");
         definitions
@@ -49,13 +58,22 @@ public final class CloseReport implements LevelListener {
             LocalDate date = LocalDate.ofEpochDay(close.date());
             held.computeIfAbsent(date, key -> new ArrayList<>())
                     .add(new Row(index.id(), index.level(), Decimals.get(close.divisor())));
+            if (index.flags() != 0) {
+                flagged.merge(
+                        index.id(),
+                        new Flagged(1, date, index.flags()),
+                        (before, now) -> new Flagged(before.count() + 1, before.first(), before.flags() | now.flags()));
+            }
             write(held.headMap(date.minusDays(DAYS_HELD), false));
         }
     }
 
-    /** Writes the rows that are still held. */
-    public void finish() {
+    /** Writes the rows that are still held. The CSV has no status, so closes on old inputs get a warning. */
+    public void finish(Problems problems) {
         write(held);
+        flagged.forEach((id, closes) -> problems.warning(Printable.of(id) + ": " + closes.count()
+                + (closes.count() == 1 ? " close rests" : " closes rest") + " on a "
+                + Flags.describe(closes.flags()).replace(" ", " or ") + " price or rate, first on " + closes.first()));
     }
 
     private void write(NavigableMap<LocalDate, List<Row>> days) {

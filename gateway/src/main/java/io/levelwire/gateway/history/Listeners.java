@@ -5,6 +5,7 @@ import io.levelwire.codecs.client.LevelListener;
 import io.levelwire.codecs.sbe.ConstituentsDecoder;
 import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.LeverageDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
 import io.levelwire.codecs.sbe.Trigger;
@@ -25,6 +26,11 @@ record Listeners(List<LevelListener> all) implements LevelListener {
     @Override
     public void onRollWeights(IndexLevel index, RollWeightsDecoder weights) {
         all.forEach(listener -> listener.onRollWeights(index, weights.sbeRewind()));
+    }
+
+    @Override
+    public void onLeverage(IndexLevel index, LeverageDecoder leverage) {
+        all.forEach(listener -> listener.onLeverage(index, leverage));
     }
 
     @Override

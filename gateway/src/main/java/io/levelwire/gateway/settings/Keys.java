@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.Month;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -225,6 +227,15 @@ public final class Keys {
                 .map(values -> values.stream()
                         .map(value -> (int) Math.max(-1, Math.min(value, Integer.MAX_VALUE)))
                         .toList());
+    }
+
+    /** Returns a list of months by number, which is empty if the key is not given. */
+    public Set<Month> months(String key) {
+        List<Integer> months = integers(key).orElse(List.of());
+        if (months.stream().anyMatch(month -> month < 1 || month > 12)) {
+            throw wrongKind(key, "a list of months from 1 to 12");
+        }
+        return months.stream().map(Month::of).collect(Collectors.toSet());
     }
 
     public Optional<Keys> table(String key) {

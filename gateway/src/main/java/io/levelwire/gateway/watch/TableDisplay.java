@@ -1,17 +1,22 @@
 package io.levelwire.gateway.watch;
 
+import static java.util.Objects.requireNonNull;
+
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelView;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.LeverageDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.gateway.history.LevelRows;
 import io.levelwire.gateway.table.Printable;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -37,7 +42,7 @@ public final class TableDisplay implements Display {
     private final @Nullable Screen screen;
     private final long periodNs;
     private final Map<String, BigDecimal> closes = new HashMap<>();
-    private final Map<String, String> contracts = new HashMap<>();
+    private final Map<String, String> holdings = new HashMap<>();
     private final Map<String, Long> printedNs = new HashMap<>();
     private String notice = "";
     private int rowsDrawn;
@@ -66,7 +71,14 @@ public final class TableDisplay implements Display {
 
     @Override
     public void onRollWeights(IndexLevel index, RollWeightsDecoder weights) {
-        contracts.put(index.id(), Notices.of(weights));
+        holdings.put(index.id(), Notices.of(weights));
+    }
+
+    @Override
+    public void onLeverage(IndexLevel index, LeverageDecoder leverage) {
+        holdings.put(
+                index.id(),
+                "exposure " + requireNonNull(Decimals.get(leverage.exposure())).setScale(2, RoundingMode.HALF_UP));
     }
 
     @Override
@@ -137,7 +149,7 @@ public final class TableDisplay implements Display {
                 ? ""
                 : String.format(Locale.ROOT, "%+.2f%%", 100 * (index.level().doubleValue() / close.doubleValue() - 1));
         String time = TIME.format(Instant.ofEpochSecond(0, index.timeNs()).atZone(ZoneId.of(index.timeZone())));
-        String remarks = (Flags.describe(index.flags()) + " " + contracts.getOrDefault(index.id(), "")).strip();
+        String remarks = (Flags.describe(index.flags()) + " " + holdings.getOrDefault(index.id(), "")).strip();
         return String.format(
                         Locale.ROOT,
                         ROW,

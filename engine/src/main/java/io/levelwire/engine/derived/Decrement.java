@@ -1,0 +1,59 @@
+package io.levelwire.engine.derived;
+
+import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.codecs.sbe.DecrementIndexDecoder;
+import io.levelwire.codecs.sbe.DecrementIndexEncoder;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.index.IndexTerms;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.input.Message;
+import java.math.BigDecimal;
+import java.time.temporal.ChronoUnit;
+import org.agrona.MutableDirectBuffer;
+
+/**
+ * The underlying less a fixed charge a year: X(t) = X(t−1) × (1 + R − percent/100 × Δ/365) − points × Δ/365, and never
+ * below zero.
+ */
+public record Decrement(IndexTerms terms, String underlying, BigDecimal percent, BigDecimal points)
+        implements DerivedDefinition {
+    public Decrement {
+        underlying = Fields.name("underlying", underlying);
+        require(
+                Fields.number(percent).signum() >= 0 && Fields.number(points).signum() >= 0,
+                "a decrement cannot be negative");
+    }
+
+    @Override
+    public Formula formula(Lookup lookup) {
+        return (previous, day) -> {
+            BigDecimal years = over(ChronoUnit.DAYS.between(previous.date(), day), 365);
+            BigDecimal charge = times(percent.scaleByPowerOfTen(-2), years);
+            return Payoff.ofReturn(previous, BigDecimal.ONE, charge.negate(), 0).less(times(points, years));
+        };
+    }
+
+    public static Decrement decode(Message message) {
+        return message.read(
+                new DecrementIndexDecoder(),
+                in -> new Decrement(
+                        IndexTerms.decode(in::wrapTerms),
+                        in.underlying(),
+                        Fields.number(in.percent()),
+                        Fields.number(in.points())));
+    }
+
+    @Override
+    public int encode(MutableDirectBuffer buffer) {
+        DecrementIndexEncoder out =
+                new DecrementIndexEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
+        Decimals.put(out.percent(), percent);
+        Decimals.put(out.points(), points);
+        byte[] nested = terms.toBytes();
+        return out.underlying(underlying).putTerms(nested, 0, nested.length).limit();
+    }
+}

@@ -1,0 +1,34 @@
+package io.levelwire.engine.derived;
+
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.IndexDefinition;
+import io.levelwire.engine.index.Indices;
+import io.levelwire.engine.index.Market;
+import io.levelwire.engine.input.Refused;
+
+/** The definition of an index that is a {@link Formula} on another. Each type is one record in this package. */
+public interface DerivedDefinition extends IndexDefinition {
+    /** Returns the id of the index that it is derived from. */
+    String underlying();
+
+    /** Returns the type's arithmetic, with whatever state it keeps from close to close. */
+    Formula formula(Lookup lookup);
+
+    /** Resolves the definition against what the engine knows, or throws {@link Refused}. */
+    default Index create(Market market, Indices indices) {
+        Index underlying = indices.get(Symbols.key(underlying()));
+        if (underlying == null) {
+            throw new Refused(RefusalReason.INCONSISTENT, "its underlying " + underlying() + " is not defined");
+        }
+        if (terms().baseDate().isBefore(underlying.terms().baseDate())) {
+            throw new Refused(
+                    RefusalReason.INCONSISTENT,
+                    "its base_date is before that of its underlying, "
+                            + underlying.terms().baseDate());
+        }
+        terms().requiredBaseLevel();
+        return new DerivedIndex(this, market, underlying);
+    }
+}

@@ -1,0 +1,187 @@
+package io.levelwire.engine.derived;
+
+import static io.levelwire.engine.decimal.Arithmetic.minus;
+import static io.levelwire.engine.decimal.Arithmetic.plus;
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.codecs.sbe.LeverageEncoder;
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.codecs.wire.Flags;
+import io.levelwire.engine.index.Dependent;
+import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.Market;
+import io.levelwire.engine.index.Settlement;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.live.Board;
+import io.levelwire.engine.live.LiveFx;
+import io.levelwire.engine.live.LiveLevel;
+import io.levelwire.engine.price.Close;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a {@link Formula} on an underlying index. It closes after its underlying, and ends when that does. */
+final class DerivedIndex extends Index implements Dependent {
+    private record Heard(Settlement close, Map<String, BigDecimal> values) {}
+
+    private final Index underlying;
+    private final Formula formula;
+
+    /** The underlying's closes that the formula has not seen: it may be a day ahead, or years older. */
+    private final Deque<Heard> unseen = new ArrayDeque<>();
+
+    private @Nullable Settlement underlyingClose;
+    private @Nullable Mark mark;
+    private @Nullable LivePayoff live;
+    private LocalDate liveDay = LocalDate.MIN;
+
+    DerivedIndex(DerivedDefinition definition, Market market, Index underlying) {
+        super(definition.terms(), market);
+        this.underlying = underlying;
+        formula = definition.formula(new Lookup(calendar, market.instruments()));
+        if (formula.needsValues() && underlying instanceof DerivedIndex) {
+            throw new Refused(
+                    RefusalReason.INCONSISTENT,
+                    "its underlying has no prices of its own: derive that one from this instead");
+        }
+        underlyingClose = underlying.lastClose();
+        formula.interest()
+                .ifPresent(
+                        interest -> market.instruments().get(interest.symbol()).onClose(this::onRate));
+        dependOn(underlying, this);
+    }
+
+    @Override
+    public boolean needsValues() {
+        return formula.needsValues();
+    }
+
+    @Override
+    public void onUnderlyingClose(Settlement close, Map<String, BigDecimal> values) {
+        if (dueDay() != null) {
+            unseen.add(new Heard(close, values));
+        }
+    }
+
+    @Override
+    protected LiveLevel open(Board board, @Nullable Runnable watcher) {
+        Mark previous = requireNonNull(mark);
+        liveDay = board.day().date();
+        Payoff payoff = formula.payoff(previous, liveDay);
+        long maxAgeNs = terms.cadence().maxAgeNs();
+        LiveFx spot =
+                formula.spot().map(conversion -> board.fx(conversion, maxAgeNs)).orElse(null);
+        LiveFx forward = formula.forward()
+                .map(symbol -> board.rate(symbol, previous.forward(), maxAgeNs))
+                .orElse(null);
+        if (watcher != null) {
+            Stream.of(spot, forward).filter(Objects::nonNull).forEach(rate -> rate.watch(watcher));
+        }
+        LivePayoff opened =
+                new LivePayoff(underlying.level(), spot, forward, minus(previous.forward(), previous.spot()));
+        opened.set(payoff);
+        live = opened;
+        if (payoff.exposure() != null) {
+            LeverageEncoder out =
+                    market.outputs().begin(new LeverageEncoder()).index(key()).date(Fields.epochDay(liveDay));
+            Decimals.put(out.exposure(), payoff.exposure());
+            market.outputs().send(out);
+        }
+        return opened;
+    }
+
+    @Override
+    protected boolean mustWait(LocalDate day) {
+        LocalDate due = underlying.dueDay();
+        return due != null && !due.isAfter(day);
+    }
+
+    @Override
+    protected boolean hasClosingInputs(LocalDate day) {
+        catchUp(day);
+        return formula.hasInputs(day)
+                && formula.spot().stream().allMatch(conversion -> conversion.isFixed(day, market.instruments()))
+                && formula.forward().stream()
+                        .allMatch(symbol -> market.instruments().get(symbol).hasClose(day))
+                && (mark == null
+                        || formula.interest().stream()
+                                .allMatch(interest -> interest.isIn(day, new Lookup(calendar, market.instruments()))));
+    }
+
+    @Override
+    protected Settlement settle(LocalDate day) {
+        catchUp(day);
+        live = null;
+        Settlement under = underlyingClose;
+        if (under == null
+                || (underlying.dueDay() == null
+                        && unseen.isEmpty()
+                        && under.date().isBefore(day))) {
+            throw new Refused(
+                    RefusalReason.NO_PRICE,
+                    "its underlying " + underlying.terms().id() + " has ended");
+        }
+        Close spot = formula.spot()
+                .map(conversion -> conversion.required(day, market.instruments()))
+                .orElse(new Close(day, BigDecimal.ONE));
+        Close forward = forward(day, spot);
+        int flags = under.flags()
+                | (Stream.of(under.date(), spot.date(), forward.date()).allMatch(day::equals) ? 0 : Flags.CARRIED);
+        BigDecimal level = terms.requiredBaseLevel();
+        if (mark != null) {
+            Payoff payoff = formula.payoff(mark, day);
+            level = payoff.at(under.level(), spot.price(), forward.price());
+            flags |= payoff.flags();
+        }
+        mark = new Mark(day, level, under.level(), spot.price(), forward.price());
+        formula.closed(mark);
+        return new Settlement(day, level, null, flags);
+    }
+
+    @Override
+    protected void afterClose(Settlement close, LocalDate nextDay) {
+        if (underlying.dueDay() == null && unseen.isEmpty()) {
+            end(close.date());
+        }
+    }
+
+    /** A missing forward keeps its last distance from the spot rate, which moves far less than the rate itself. */
+    private Close forward(LocalDate day, Close spot) {
+        if (formula.forward().isEmpty()) {
+            return spot;
+        }
+        Close fixed = market.instruments().get(formula.forward().get()).closeOnOrBefore(day);
+        if (fixed != null && fixed.date().equals(day)) {
+            return fixed;
+        }
+        return new Close(
+                LocalDate.MIN, mark == null ? spot.price() : plus(spot.price(), minus(mark.forward(), mark.spot())));
+    }
+
+    private void catchUp(LocalDate day) {
+        while (!unseen.isEmpty() && !unseen.element().close().date().isAfter(day)) {
+            Heard heard = unseen.remove();
+            underlyingClose = heard.close();
+            formula.observe(heard.close(), heard.values());
+        }
+    }
+
+    /** A rate is often published hours into the day that it accrues for. */
+    private void onRate() {
+        if (live != null && mark != null && dueDay() != null) {
+            try {
+                live.set(formula.payoff(mark, liveDay));
+                levelMoved();
+            } catch (Refused refused) {
+                report(refused, liveDay);
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package io.levelwire.engine.derived;
+
+import static io.levelwire.engine.decimal.Arithmetic.minus;
+import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.codecs.sbe.FairValueIndexDecoder;
+import io.levelwire.codecs.sbe.FairValueIndexEncoder;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.index.IndexTerms;
+import io.levelwire.engine.index.Settlement;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.input.Message;
+import io.levelwire.engine.price.Close;
+import io.levelwire.engine.price.Conversion;
+import io.levelwire.engine.price.Instrument;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.function.Function;
+import org.agrona.MutableDirectBuffer;
+
+/**
+ * The underlying's close, recomputed with a supplied factor on each member's price, for markets that shut hours earlier.
+ * A factor is a close of {@code SYMBOL@FV}, counts on its own date only, and is 1 where there is none. While the day
+ * trades, live prices are taken as fair.
+ *
+ * @param factors the suffix of the factors' symbols, such as {@code FV}
+ */
+public record FairValue(IndexTerms terms, String underlying, String factors) implements DerivedDefinition {
+    public FairValue {
+        underlying = Fields.name("underlying", underlying);
+        factors = Conversion.source(Fields.required("factors", factors));
+    }
+
+    @Override
+    public Formula formula(Lookup lookup) {
+        return new Formula() {
+            private Map<String, BigDecimal> values = Map.of();
+            private LocalDate valuesDay = LocalDate.MIN;
+            private BigDecimal lastAdjustment = BigDecimal.ONE;
+
+            @Override
+            public Payoff payoff(Mark previous, LocalDate day) {
+                BigDecimal change = over(adjustment(day), lastAdjustment);
+                return Payoff.ofReturn(previous, change, minus(change, BigDecimal.ONE), 0);
+            }
+
+            @Override
+            public boolean needsValues() {
+                return true;
+            }
+
+            @Override
+            public void observe(Settlement close, Map<String, BigDecimal> closingValues) {
+                valuesDay = close.date();
+                values = closingValues;
+            }
+
+            @Override
+            public boolean hasInputs(LocalDate day) {
+                return values.keySet().stream()
+                        .allMatch(symbol -> factorsOf(symbol).hasClose(day));
+            }
+
+            @Override
+            public void closed(Mark mark) {
+                lastAdjustment = adjustment(mark.date());
+            }
+
+            /** Returns Σ value × factor / Σ value. */
+            private BigDecimal adjustment(LocalDate day) {
+                BigDecimal total = Arithmetic.sum(values.values(), Function.identity());
+                if (!day.equals(valuesDay) || total.signum() <= 0) {
+                    return BigDecimal.ONE;
+                }
+                BigDecimal adjusted = Arithmetic.sum(
+                        values.entrySet(), member -> times(member.getValue(), factor(member.getKey(), day)));
+                require(adjusted.signum() > 0, "the fair value is zero or less");
+                return over(adjusted, total);
+            }
+
+            private BigDecimal factor(String symbol, LocalDate day) {
+                Close close = factorsOf(symbol).closeOnOrBefore(day);
+                return close == null || !close.date().equals(day) ? BigDecimal.ONE : close.price();
+            }
+
+            private Instrument factorsOf(String symbol) {
+                return lookup.instruments().get(symbol + "@" + factors);
+            }
+        };
+    }
+
+    public static FairValue decode(Message message) {
+        return message.read(
+                new FairValueIndexDecoder(),
+                in -> new FairValue(IndexTerms.decode(in::wrapTerms), in.underlying(), in.factors()));
+    }
+
+    @Override
+    public int encode(MutableDirectBuffer buffer) {
+        FairValueIndexEncoder out =
+                new FairValueIndexEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
+        out.factors(factors);
+        byte[] nested = terms.toBytes();
+        return out.underlying(underlying).putTerms(nested, 0, nested.length).limit();
+    }
+}

@@ -1,0 +1,95 @@
+package io.levelwire.engine.derived;
+
+import static io.levelwire.engine.decimal.Arithmetic.minus;
+import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.codecs.sbe.HedgedIndexDecoder;
+import io.levelwire.codecs.sbe.HedgedIndexEncoder;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.engine.index.IndexTerms;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.input.Message;
+import io.levelwire.engine.price.Conversion;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Optional;
+import org.agrona.MutableDirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The underlying in another currency, with its value at each month end m sold one month forward:
+ * X(t) = X(m) × [U(t) S(t) / (U(m) S(m)) + (F(m) − F̃(t)) / S(m)]. The forward that is held is marked at
+ * F̃(t) = S(t) + (F(t) − S(t)) × the share of the month's days still to run.
+ *
+ * @param forward the symbol of the one-month outright forward; empty to take it as equal to the spot rate
+ */
+public record Hedged(IndexTerms terms, String underlying, Pair fx, String forward) implements DerivedDefinition {
+    public Hedged {
+        underlying = Fields.name("underlying", underlying);
+        forward = forward.isEmpty() ? "" : Fields.symbol(forward);
+        require(
+                forward.isEmpty() || forward.startsWith(fx.base() + "/" + fx.quote() + "@"),
+                "forward must be the pair of fx with a suffix, as in USD/KRW@1M");
+    }
+
+    @Override
+    public Formula formula(Lookup lookup) {
+        return new Formula() {
+            /** The last close before this month's, or the base date. */
+            private @Nullable Mark reset;
+
+            private @Nullable Mark last;
+
+            @Override
+            public Payoff payoff(Mark previous, LocalDate day) {
+                Mark m = reset == null || !YearMonth.from(day).equals(YearMonth.from(previous.date()))
+                        ? previous
+                        : reset;
+                BigDecimal toRun = over(day.lengthOfMonth() - day.getDayOfMonth(), day.lengthOfMonth());
+                BigDecimal sold = over(m.level(), m.spot());
+                return Payoff.ofRates(
+                        m,
+                        times(sold, m.forward()),
+                        times(sold, minus(toRun, BigDecimal.ONE)),
+                        sold,
+                        times(sold, toRun).negate());
+            }
+
+            @Override
+            public void closed(Mark mark) {
+                if (last == null || !YearMonth.from(mark.date()).equals(YearMonth.from(last.date()))) {
+                    reset = last == null ? mark : last;
+                }
+                last = mark;
+            }
+
+            @Override
+            public Optional<Conversion> spot() {
+                return fx.conversion();
+            }
+
+            @Override
+            public Optional<String> forward() {
+                return forward.isEmpty() ? Optional.empty() : Optional.of(forward);
+            }
+        };
+    }
+
+    public static Hedged decode(Message message) {
+        return message.read(
+                new HedgedIndexDecoder(),
+                in -> new Hedged(
+                        IndexTerms.decode(in::wrapTerms), in.underlying(), Pair.decode(in.fx()), in.forward()));
+    }
+
+    @Override
+    public int encode(MutableDirectBuffer buffer) {
+        HedgedIndexEncoder out = new HedgedIndexEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
+        fx.encode(out.forward(forward).fx());
+        byte[] nested = terms.toBytes();
+        return out.underlying(underlying).putTerms(nested, 0, nested.length).limit();
+    }
+}

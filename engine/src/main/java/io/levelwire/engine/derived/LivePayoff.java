@@ -1,0 +1,64 @@
+package io.levelwire.engine.derived;
+
+import io.levelwire.codecs.wire.Flags;
+import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.live.LiveFx;
+import io.levelwire.engine.live.LiveLevel;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link Payoff} on the live underlying and live rates.
+ *
+ * <p>Hot. It is a few multiplications on values that ticks keep current, so it is worked out where it is read. It can
+ * then never lag its inputs, nor mix a new rate with an old underlying.
+ */
+final class LivePayoff implements LiveLevel {
+    private final LiveLevel underlying;
+    private final @Nullable LiveFx spot;
+    private final @Nullable LiveFx forward;
+
+    /** Until the forward itself ticks, it follows the spot rate at this distance. */
+    private final double forwardPoints;
+
+    private double base;
+    private double constant;
+    private double a;
+    private double b;
+    private double c;
+    private double d;
+    private int payoffFlags;
+
+    LivePayoff(LiveLevel underlying, @Nullable LiveFx spot, @Nullable LiveFx forward, BigDecimal forwardPoints) {
+        this.underlying = underlying;
+        this.spot = spot;
+        this.forward = forward;
+        this.forwardPoints = Arithmetic.toDouble(forwardPoints);
+    }
+
+    void set(Payoff payoff) {
+        base = Arithmetic.toDouble(payoff.base());
+        constant = Arithmetic.toDouble(payoff.constant());
+        a = Arithmetic.toDouble(payoff.a());
+        b = Arithmetic.toDouble(payoff.b());
+        c = Arithmetic.toDouble(payoff.c());
+        d = Arithmetic.toDouble(payoff.d());
+        payoffFlags = payoff.flags();
+    }
+
+    @Override
+    public double value() {
+        double growth = base == 0 ? 1 : underlying.value() / base;
+        double s = spot == null ? 1 : spot.value();
+        double f = forward == null || forward.flags() == Flags.CARRIED ? s + forwardPoints : forward.value();
+        return Math.max(0, constant + (a + c * s) * growth + (b * s + d * f));
+    }
+
+    @Override
+    public int flags() {
+        return payoffFlags
+                | underlying.flags()
+                | (spot == null ? 0 : spot.flags())
+                | (forward == null ? 0 : forward.flags() & Flags.STALE);
+    }
+}

@@ -1,0 +1,65 @@
+package io.levelwire.engine.derived;
+
+import static io.levelwire.engine.decimal.Arithmetic.minus;
+import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.Arithmetic.plus;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+
+import io.levelwire.codecs.wire.Flags;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A day's level: max(0, constant + a G + b S + c G S + d F), where G is the underlying over its {@code base} level, and
+ * S and F are the spot and forward exchange rates. Every derived type has this form, so ticks need only one evaluator.
+ *
+ * @param base if it is zero, the underlying has been wiped out and G is 1
+ * @param flags the {@link Flags} of the inputs in the coefficients
+ * @param exposure the multiple of the underlying's return, for the types that publish one
+ */
+public record Payoff(
+        BigDecimal base,
+        BigDecimal constant,
+        BigDecimal a,
+        BigDecimal b,
+        BigDecimal c,
+        BigDecimal d,
+        int flags,
+        @Nullable BigDecimal exposure) {
+    private static final BigDecimal ZERO = BigDecimal.ZERO;
+
+    /** Returns X × (1 + exposure × R + accrual), where R is the underlying's return since the previous close. */
+    static Payoff ofReturn(Mark previous, BigDecimal exposure, BigDecimal accrual, int flags) {
+        BigDecimal constant = times(previous.level(), plus(minus(BigDecimal.ONE, exposure), accrual));
+        return new Payoff(
+                previous.underlying(), constant, times(previous.level(), exposure), ZERO, ZERO, ZERO, flags, null);
+    }
+
+    /** Returns a payoff that has no term in G alone. */
+    static Payoff ofRates(Mark from, BigDecimal constant, BigDecimal b, BigDecimal c, BigDecimal d) {
+        return new Payoff(from.underlying(), constant, ZERO, b, c, d, 0, null);
+    }
+
+    Payoff publishing(BigDecimal newExposure) {
+        return new Payoff(base, constant, a, b, c, d, flags, newExposure);
+    }
+
+    Payoff less(BigDecimal points) {
+        return new Payoff(base, minus(constant, points), a, b, c, d, flags, exposure);
+    }
+
+    BigDecimal at(BigDecimal underlying, BigDecimal spot, BigDecimal forward) {
+        BigDecimal growth = base.signum() == 0 ? BigDecimal.ONE : over(underlying, base);
+        BigDecimal onGrowth = times(plus(a, times(c, spot)), growth);
+        return plus(plus(constant, onGrowth), plus(times(b, spot), times(d, forward)))
+                .max(ZERO);
+    }
+
+    /** Returns a payoff that holds an exposure to the underlying, and earns or pays a rate on the rest if there is one. */
+    static Payoff levered(Mark previous, LocalDate day, BigDecimal exposure, @Nullable Interest rate, Lookup lookup) {
+        Interest.Accrual accrual = rate == null ? Interest.Accrual.NONE : rate.between(previous.date(), day, lookup);
+        return ofReturn(previous, exposure, times(minus(BigDecimal.ONE, exposure), accrual.simple()), accrual.flags())
+                .publishing(exposure);
+    }
+}

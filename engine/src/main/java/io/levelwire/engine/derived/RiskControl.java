@@ -1,0 +1,135 @@
+package io.levelwire.engine.derived;
+
+import static io.levelwire.engine.decimal.Arithmetic.minus;
+import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.Arithmetic.plus;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.RiskControlIndexDecoder;
+import io.levelwire.codecs.sbe.RiskControlIndexEncoder;
+import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.index.IndexTerms;
+import io.levelwire.engine.index.Settlement;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.input.Message;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Optional;
+import org.agrona.MutableDirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Aims at a constant volatility: X(t) / X(t−1) = 1 + E × R + (1 − E) × r × Δ/360, where E = min(cap, target / σ).
+ *
+ * <p>σ is the higher of two exponentially weighted volatilities of the underlying's daily log returns, at 252 days a
+ * year. Both start at the target on the underlying's base date.
+ *
+ * @param lagDays how many of the underlying's closes old σ is when a close sets the next day's exposure
+ * @param cash the rate r, or null for none
+ */
+public record RiskControl(
+        IndexTerms terms,
+        String underlying,
+        BigDecimal target,
+        BigDecimal cap,
+        BigDecimal shortDecay,
+        BigDecimal longDecay,
+        int lagDays,
+        @Nullable Interest cash)
+        implements DerivedDefinition {
+    private static final BigDecimal DAYS_A_YEAR = BigDecimal.valueOf(252);
+
+    public RiskControl {
+        underlying = Fields.name("underlying", underlying);
+        require(
+                Fields.number(target).signum() > 0 && Fields.isFraction(target),
+                "target must be above 0 and at most 1, as in 0.10 for 10%");
+        require(Fields.number(cap).signum() > 0, "cap must be above zero");
+        require(
+                Fields.isFraction(Fields.number(shortDecay)) && Fields.isFraction(Fields.number(longDecay)),
+                "a decay must be from 0 to 1");
+        require(lagDays >= 0 && lagDays <= 20, "lag must be from 0 to 20");
+    }
+
+    @Override
+    public Formula formula(Lookup lookup) {
+        return new Formula() {
+            private final Deque<BigDecimal> variances = new ArrayDeque<>();
+            private BigDecimal shortVariance = times(target, target);
+            private BigDecimal longVariance = shortVariance;
+            private BigDecimal lastLevel = BigDecimal.ZERO;
+            private BigDecimal exposure = BigDecimal.ONE;
+
+            @Override
+            public Payoff payoff(Mark previous, LocalDate day) {
+                return Payoff.levered(previous, day, exposure, cash, lookup);
+            }
+
+            @Override
+            public void observe(Settlement close, Map<String, BigDecimal> values) {
+                if (lastLevel.signum() > 0 && close.level().signum() > 0) {
+                    BigDecimal logReturn = Arithmetic.log(over(close.level(), lastLevel));
+                    BigDecimal yearly = times(times(logReturn, logReturn), DAYS_A_YEAR);
+                    shortVariance = decayed(shortVariance, yearly, shortDecay);
+                    longVariance = decayed(longVariance, yearly, longDecay);
+                }
+                lastLevel = close.level();
+                variances.add(shortVariance.max(longVariance));
+                if (variances.size() > lagDays + 1) {
+                    variances.remove();
+                }
+            }
+
+            @Override
+            public void closed(Mark mark) {
+                BigDecimal variance = variances.isEmpty() ? times(target, target) : variances.element();
+                exposure = variance.signum() == 0
+                        ? cap
+                        : over(target, variance.sqrt(MathContext.DECIMAL128)).min(cap);
+            }
+
+            @Override
+            public Optional<Interest> interest() {
+                return Optional.ofNullable(cash);
+            }
+        };
+    }
+
+    private static BigDecimal decayed(BigDecimal variance, BigDecimal latest, BigDecimal decay) {
+        return plus(times(decay, variance), times(minus(BigDecimal.ONE, decay), latest));
+    }
+
+    public static RiskControl decode(Message message) {
+        return message.read(
+                new RiskControlIndexDecoder(),
+                in -> new RiskControl(
+                        IndexTerms.decode(in::wrapTerms),
+                        in.underlying(),
+                        Fields.number(in.target()),
+                        Fields.number(in.ceiling()),
+                        Fields.number(in.shortDecay()),
+                        Fields.number(in.longDecay()),
+                        in.lagDays(),
+                        Interest.decode(in.cash())));
+    }
+
+    @Override
+    public int encode(MutableDirectBuffer buffer) {
+        RiskControlIndexEncoder out =
+                new RiskControlIndexEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
+        Decimals.put(out.target(), target);
+        Decimals.put(out.ceiling(), cap);
+        Decimals.put(out.shortDecay(), shortDecay);
+        Decimals.put(out.longDecay(), longDecay);
+        Interest.encode(out.lagDays((short) lagDays).cash(), cash);
+        byte[] nested = terms.toBytes();
+        return out.underlying(underlying).putTerms(nested, 0, nested.length).limit();
+    }
+}

@@ -1,0 +1,94 @@
+package io.levelwire.engine.futures;
+
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.engine.calendar.TradingDay;
+import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.live.Board;
+import io.levelwire.engine.live.TimeAverage;
+import io.levelwire.engine.price.Close;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The prices at which one index closes its contracts: settlements, or for a TWAP index the averages of their trades. */
+final class ContractPrices {
+    private final @Nullable TwapWindow window;
+    private final Map<String, TimeAverage> averaging = new TreeMap<>();
+    private final Map<String, Close> averages = new TreeMap<>();
+    private LocalDate averagingDay = LocalDate.MIN;
+
+    ContractPrices(@Nullable TwapWindow window) {
+        this.window = window;
+    }
+
+    /** Follows the day's trades in every contract that the close may need. */
+    void follow(Board board, Stream<Contract> contracts) {
+        if (window == null) {
+            return;
+        }
+        TradingDay day = board.day();
+        long fromNs = day.zone().timeNs(day.date(), window.fromSecond());
+        long toNs = day.zone().timeNs(day.date(), window.toSecond());
+        // On a half day the window keeps its length and ends at the close.
+        long earlyNs = Math.max(0, toNs - day.closeNs());
+        averagingDay = day.date();
+        contracts.forEach(contract -> averaging.computeIfAbsent(
+                contract.symbol(),
+                symbol -> board.average(
+                        LongStream.concat(LongStream.of(contract.key()), contract.aliasesOn(day.date()))
+                                .toArray(),
+                        fromNs - earlyNs,
+                        toNs - earlyNs)));
+    }
+
+    /** Takes the day's averages, once its trading has ended. */
+    void finishDay() {
+        if (!averaging.isEmpty()) {
+            averages.keySet().retainAll(averaging.keySet());
+            averaging.forEach((symbol, average) ->
+                    average.mean().ifPresent(mean -> averages.put(symbol, new Close(averagingDay, mean))));
+            averaging.clear();
+        }
+    }
+
+    /** Returns a contract's latest price up to a day. Where there was no trade to average, the settlement stands in. */
+    @Nullable
+    Close latest(Contract contract, LocalDate day) {
+        Close average = averages.get(contract.symbol());
+        Close close =
+                Close.later(average == null || average.date().isAfter(day) ? null : average, contract.settlement(day));
+        require(
+                close == null || Close.fits(close.price()),
+                "the settlement price of " + contract.symbol() + " is beyond 10,000,000");
+        return close;
+    }
+
+    /** Returns the same price, or refuses for want of one. */
+    BigDecimal price(Contract contract, LocalDate day) {
+        Close close = latest(contract, day);
+        if (close == null) {
+            throw new Refused(
+                    RefusalReason.NO_PRICE, contract.symbol() + " has no settlement price on or before " + day);
+        }
+        return close.price();
+    }
+
+    boolean isPriced(Contract contract, LocalDate day) {
+        Close close = latest(contract, day);
+        return close != null && close.date().equals(day);
+    }
+
+    /** Tells whether a contract's price is the day's own, and of the kind that the index closes on. */
+    boolean isFresh(Contract contract, LocalDate day) {
+        Close average = averages.get(contract.symbol());
+        return window == null
+                ? isPriced(contract, day)
+                : average != null && average.date().equals(day);
+    }
+}

@@ -1,0 +1,110 @@
+package io.levelwire.engine.futures;
+
+import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.Arithmetic.plus;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.input.Refused.require;
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.price.Close;
+import io.levelwire.engine.price.Instrument;
+import io.levelwire.engine.price.Instruments;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/**
+ * The contract production weights of an index on several commodities, such as S&amp;P's Cryptocurrency MegaCap.
+ *
+ * <p>A weight is the supply at the end of the month before a reweighting month. In that month's roll the outgoing
+ * contracts keep the old weights. The incoming ones take the new, divided by Σ new × P / Σ old × P at the close before
+ * the roll begins, so that the reweighting by itself moves no level.
+ */
+final class ProductionWeights {
+    private final FuturesDefinition definition;
+    private final List<RollSchedule> schedules;
+    private final ContractPrices prices;
+    private final Instruments instruments;
+    private final boolean weighted;
+
+    /** Each leg's weight, by the reweighting month that set it. */
+    private final NavigableMap<YearMonth, List<BigDecimal>> weights = new TreeMap<>();
+
+    ProductionWeights(
+            FuturesDefinition definition,
+            List<RollSchedule> schedules,
+            ContractPrices prices,
+            Instruments instruments) {
+        this.definition = definition;
+        this.schedules = schedules;
+        this.prices = prices;
+        this.instruments = instruments;
+        weighted = definition.legs().stream().anyMatch(leg -> !leg.supply().isEmpty());
+        definition.legs().stream()
+                .filter(leg -> !leg.supply().isEmpty())
+                .forEach(leg -> instruments.get(leg.supply()).keepHistory());
+    }
+
+    /** Returns the weight of one leg's contract, working it out on the day when it is first needed. */
+    BigDecimal of(int leg, Contract contract, LocalDate day) {
+        if (!weighted) {
+            return BigDecimal.ONE;
+        }
+        YearMonth setIn = contract.month().minusMonths(1);
+        while (!definition.reweightMonths().contains(setIn.getMonth())) {
+            setIn = setIn.minusMonths(1);
+        }
+        if (!weights.containsKey(setIn)) {
+            weights.put(setIn, reweighted(setIn, day));
+        }
+        return requireNonNull(weights.get(setIn)).get(leg);
+    }
+
+    private List<BigDecimal> reweighted(YearMonth month, LocalDate day) {
+        List<BigDecimal> supplies =
+                definition.legs().stream().map(leg -> supply(leg, month, day)).toList();
+        Map.Entry<YearMonth, List<BigDecimal>> old = weights.lowerEntry(month);
+        if (old == null) {
+            return supplies;
+        }
+        BigDecimal before = value(old.getValue(), month, day);
+        BigDecimal after = value(supplies, month, day);
+        require(
+                before.signum() > 0 && after.signum() > 0,
+                "the contracts are worth zero or less on the eve of the reweighting");
+        return supplies.stream()
+                .map(supply -> times(supply, over(before, after)))
+                .toList();
+    }
+
+    /** An index that starts in mid-roll may have no price of the eve; then its first prices stand in. */
+    private BigDecimal value(List<BigDecimal> legWeights, YearMonth month, LocalDate day) {
+        BigDecimal value = BigDecimal.ZERO;
+        for (int leg = 0; leg < legWeights.size(); leg++) {
+            Contract outgoing = schedules.get(leg).contract(month);
+            Close eve = prices.latest(outgoing, schedules.get(leg).eveOfRoll(outgoing));
+            value = plus(value, times(legWeights.get(leg), eve != null ? eve.price() : prices.price(outgoing, day)));
+        }
+        return value;
+    }
+
+    /** Likewise, an index whose supply figures begin with its base date starts on those. */
+    private BigDecimal supply(Leg leg, YearMonth month, LocalDate day) {
+        if (leg.supply().isEmpty()) {
+            return BigDecimal.ONE;
+        }
+        Instrument instrument = instruments.get(leg.supply());
+        Close determined = instrument.closeOnOrBefore(month.atDay(1).minusDays(1));
+        Close close = determined != null ? determined : instrument.closeOnOrBefore(day);
+        if (close == null || close.price().signum() <= 0) {
+            throw new Refused(RefusalReason.NO_PRICE, leg.supply() + " has no close above zero on or before " + day);
+        }
+        return close.price();
+    }
+}

@@ -1,0 +1,51 @@
+package io.levelwire.engine.live;
+
+import static io.levelwire.engine.decimal.Arithmetic.over;
+
+import io.levelwire.codecs.wire.Prices;
+import java.math.BigDecimal;
+import java.util.Optional;
+
+/** The time-weighted mean of an instrument's last trade over a window, in an exact integer sum. */
+public final class TimeAverage extends Line {
+    private final int slot;
+    private final long fromNs;
+    private final long toNs;
+    private long price = NONE;
+    private long sinceNs;
+    private long coveredNs;
+
+    TimeAverage(long key, Board board, long fromNs, long toNs) {
+        super(key, board, 0);
+        this.fromNs = fromNs;
+        this.toNs = toNs;
+        slot = board.subtotals.open(0);
+    }
+
+    /** Returns the mean over the part of the window that follows the day's first trade. Only once the window is over. */
+    public Optional<BigDecimal> mean() {
+        accumulateTo(toNs);
+        return coveredNs == 0
+                ? Optional.empty()
+                : Optional.of(over(
+                        new BigDecimal(board.subtotals.sum(slot), Prices.DECIMALS), BigDecimal.valueOf(coveredNs)));
+    }
+
+    @Override
+    void onTrade(long newPrice, long nowNs) {
+        accumulateTo(nowNs);
+        price = newPrice;
+    }
+
+    @Override
+    void onQuote(long bid, long ask, long nowNs) {}
+
+    private void accumulateTo(long timeNs) {
+        long heldNs = Math.min(timeNs, toNs) - Math.max(sinceNs, fromNs);
+        if (price != NONE && heldNs > 0) {
+            board.subtotals.add(slot, Math.multiplyHigh(price, heldNs), price * heldNs);
+            coveredNs += heldNs;
+        }
+        sinceNs = timeNs;
+    }
+}

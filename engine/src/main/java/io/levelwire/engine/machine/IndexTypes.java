@@ -1,0 +1,79 @@
+package io.levelwire.engine.machine;
+
+import io.levelwire.codecs.sbe.CurrencyIndexDecoder;
+import io.levelwire.codecs.sbe.DecrementIndexDecoder;
+import io.levelwire.codecs.sbe.DynamicParticipationIndexDecoder;
+import io.levelwire.codecs.sbe.EquityIndexDecoder;
+import io.levelwire.codecs.sbe.FairValueIndexDecoder;
+import io.levelwire.codecs.sbe.FuturesIndexDecoder;
+import io.levelwire.codecs.sbe.HedgedIndexDecoder;
+import io.levelwire.codecs.sbe.LeveragedIndexDecoder;
+import io.levelwire.codecs.sbe.QuantoIndexDecoder;
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.sbe.RiskControlIndexDecoder;
+import io.levelwire.codecs.sbe.TotalReturnIndexDecoder;
+import io.levelwire.engine.derived.Currency;
+import io.levelwire.engine.derived.Decrement;
+import io.levelwire.engine.derived.DerivedDefinition;
+import io.levelwire.engine.derived.DynamicParticipation;
+import io.levelwire.engine.derived.FairValue;
+import io.levelwire.engine.derived.Hedged;
+import io.levelwire.engine.derived.Leveraged;
+import io.levelwire.engine.derived.Quanto;
+import io.levelwire.engine.derived.RiskControl;
+import io.levelwire.engine.derived.TotalReturn;
+import io.levelwire.engine.equity.Baskets;
+import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.futures.FuturesDefinition;
+import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.IndexDefinition;
+import io.levelwire.engine.index.Indices;
+import io.levelwire.engine.index.Market;
+import io.levelwire.engine.input.Message;
+import io.levelwire.engine.input.Refused;
+import java.util.function.Function;
+
+/** Every type of index, by the template of its definition. A new type is one more line here. */
+final class IndexTypes {
+    private final Market market;
+    private final Indices indices;
+    private final Baskets baskets;
+
+    IndexTypes(Market market, Indices indices, Baskets baskets) {
+        this.market = market;
+        this.indices = indices;
+        this.baskets = baskets;
+    }
+
+    /** Defines the index in a message, or throws {@link Refused}. */
+    void define(Message message) {
+        switch (message.templateId()) {
+            case EquityIndexDecoder.TEMPLATE_ID ->
+                define(EquityDefinition.decode(message), equity -> equity.create(market, baskets));
+            case FuturesIndexDecoder.TEMPLATE_ID ->
+                define(FuturesDefinition.decode(message), futures -> futures.create(market));
+            case TotalReturnIndexDecoder.TEMPLATE_ID -> derive(TotalReturn.decode(message));
+            case QuantoIndexDecoder.TEMPLATE_ID -> derive(Quanto.decode(message));
+            case CurrencyIndexDecoder.TEMPLATE_ID -> derive(Currency.decode(message));
+            case HedgedIndexDecoder.TEMPLATE_ID -> derive(Hedged.decode(message));
+            case DynamicParticipationIndexDecoder.TEMPLATE_ID -> derive(DynamicParticipation.decode(message));
+            case LeveragedIndexDecoder.TEMPLATE_ID -> derive(Leveraged.decode(message));
+            case DecrementIndexDecoder.TEMPLATE_ID -> derive(Decrement.decode(message));
+            case RiskControlIndexDecoder.TEMPLATE_ID -> derive(RiskControl.decode(message));
+            case FairValueIndexDecoder.TEMPLATE_ID -> derive(FairValue.decode(message));
+            default -> throw new Refused(RefusalReason.UNKNOWN_MESSAGE, "unknown template " + message.templateId());
+        }
+    }
+
+    private void derive(DerivedDefinition definition) {
+        define(definition, derived -> derived.create(market, indices));
+    }
+
+    private <D extends IndexDefinition> void define(D definition, Function<D, Index> creator) {
+        try {
+            indices.define(definition.terms(), () -> creator.apply(definition));
+        } catch (Refused refused) {
+            throw refused.in(definition.terms().id());
+        }
+    }
+}
