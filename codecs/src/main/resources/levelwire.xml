@@ -190,6 +190,10 @@
     <field name="history" id="2" type="Bool" description="Days without ticks pass without calculation points"/>
   </sbe:message>
 
+  <sbe:message name="EndOfDay" id="6" description="In feed time, runs the clock to the cut-off of each day in progress">
+    <field name="date" id="1" type="Date" description="And to the cut-off of this date, unless it is null"/>
+  </sbe:message>
+
   <!-- Reference data and control -->
 
   <sbe:message name="Start" id="20" description="The first input of a journal">

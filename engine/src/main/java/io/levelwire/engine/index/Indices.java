@@ -4,6 +4,7 @@ import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.Hours;
 import io.levelwire.engine.input.Refused;
+import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
@@ -61,6 +62,14 @@ public final class Indices {
         byKey.put(key, new Entry(byKey.size(), index, session));
         session.add(index);
         directory.add(index);
+    }
+
+    /** Returns the time by which every day in progress has been cut off, and a date too if one is given. */
+    public long endNs(@Nullable LocalDate date) {
+        return sessions.values().stream()
+                .mapToLong(session -> session.endNs(date))
+                .max()
+                .orElse(0);
     }
 
     /** Publishes every official close that is ready. */

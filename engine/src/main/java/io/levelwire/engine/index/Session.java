@@ -52,6 +52,13 @@ final class Session {
         }
     }
 
+    long endNs(@Nullable LocalDate date) {
+        long inProgressNs = day != null && day.startNs() <= market.clock().nowNs() ? day.endNs() : 0;
+        return date == null
+                ? inProgressNs
+                : Math.max(inProgressNs, market.calendars().day(hours, date).endNs());
+    }
+
     private void schedule(@Nullable LocalDate date) {
         day = date == null ? null : market.calendars().day(hours, date);
         market.clock().set(start, day == null ? Clock.NEVER : day.startNs());

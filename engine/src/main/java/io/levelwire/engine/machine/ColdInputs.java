@@ -5,10 +5,12 @@ import io.levelwire.codecs.sbe.CalendarDecoder;
 import io.levelwire.codecs.sbe.ClosesDecoder;
 import io.levelwire.codecs.sbe.CompositionDecoder;
 import io.levelwire.codecs.sbe.DisruptionDecoder;
+import io.levelwire.codecs.sbe.EndOfDayDecoder;
 import io.levelwire.codecs.sbe.ListingDecoder;
 import io.levelwire.codecs.sbe.LoadedDecoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.StartDecoder;
+import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.sbe.TimeZoneDecoder;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.calendar.ZoneOffsets;
@@ -18,6 +20,7 @@ import io.levelwire.engine.equity.Composition;
 import io.levelwire.engine.futures.Disruption;
 import io.levelwire.engine.index.Indices;
 import io.levelwire.engine.index.Market;
+import io.levelwire.engine.input.EndOfDay;
 import io.levelwire.engine.input.Loaded;
 import io.levelwire.engine.input.Message;
 import io.levelwire.engine.input.Refused;
@@ -68,6 +71,7 @@ final class ColdInputs {
             case ListingDecoder.TEMPLATE_ID -> market.instruments().list(Listing.decode(message));
             case ClosesDecoder.TEMPLATE_ID ->
                 market.instruments().add(Closes.decode(message), market.clock().nowNs());
+            case EndOfDayDecoder.TEMPLATE_ID -> endDay(EndOfDay.decode(message));
             case CompositionDecoder.TEMPLATE_ID -> baskets.add(Composition.decode(message), input);
             case ActionDecoder.TEMPLATE_ID -> baskets.add(Action.decode(message), input);
             case DisruptionDecoder.TEMPLATE_ID -> Disruption.decode(message).applyTo(market.instruments());
@@ -81,5 +85,11 @@ final class ColdInputs {
         }
         market.outputs().start(start.run());
         ticks.timeSource(start.timeSource());
+    }
+
+    private void endDay(EndOfDay end) {
+        if (ticks.timeSource() == TimeSource.FEED) {
+            market.clock().advanceTo(indices.endNs(end.date()), false);
+        }
     }
 }

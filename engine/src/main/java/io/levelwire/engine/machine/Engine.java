@@ -94,6 +94,11 @@ public final class Engine {
         return indices.directory();
     }
 
+    /** Tells whether there is an index with this {@link Symbols#key key}. */
+    public boolean hasIndex(long indexKey) {
+        return indices.get(indexKey) != null;
+    }
+
     /** Returns the present unrounded level of the index with this {@link Symbols#key key}, or NaN if there is none. */
     public double level(long indexKey) {
         Index index = indices.get(indexKey);

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.levelwire.codecs.sbe.Bool;
 import io.levelwire.codecs.sbe.ClockDecoder;
 import io.levelwire.codecs.sbe.ClosesDecoder;
+import io.levelwire.codecs.sbe.EndOfDayDecoder;
 import io.levelwire.codecs.sbe.FxRateDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.QuoteDecoder;
@@ -63,7 +64,7 @@ final class Ticks {
         this.timeSource = timeSource;
     }
 
-    /** Deals with anything on the market data channel but closes, for which it returns false. */
+    /** Deals with anything on the market data channel but closes and the end of a day, for which it returns false. */
     boolean onMarketData(DirectBuffer buffer, int offset, int length) {
         if (length < HEADER) {
             outputs.refuse(RefusalReason.MALFORMED, BAD_LENGTH);
@@ -78,7 +79,7 @@ final class Ticks {
                 case FxRateDecoder.TEMPLATE_ID -> onFxRate(buffer, offset + HEADER, length - HEADER);
                 case ClockDecoder.TEMPLATE_ID ->
                     onClock(buffer, offset + HEADER, length - HEADER, timeSource == TimeSource.FEED);
-                case ClosesDecoder.TEMPLATE_ID -> {
+                case ClosesDecoder.TEMPLATE_ID, EndOfDayDecoder.TEMPLATE_ID -> {
                     return false;
                 }
                 default -> outputs.refuse(RefusalReason.UNKNOWN_MESSAGE, NOT_MARKET_DATA);

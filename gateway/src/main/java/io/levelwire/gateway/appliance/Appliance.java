@@ -3,6 +3,7 @@ package io.levelwire.gateway.appliance;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.core.Core;
+import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.EnvironmentException;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.transport.Driver;
@@ -44,6 +45,13 @@ public final class Appliance implements AutoCloseable {
 
     private Appliance(Launch launch, Profile profile, EpochNanoClock wallClock, Deque<AutoCloseable> parts) {
         this.parts = parts;
+        if (launch.journal()
+                .toAbsolutePath()
+                .normalize()
+                .startsWith(profile.wiring().directory().toAbsolutePath().normalize())) {
+            throw new BadInputException(
+                    "the journal is inside the media driver's directory, which is scratch space", "keep them apart");
+        }
         launch.check();
         if (!profile.externalDriver()) {
             parts.push(Driver.launch(profile.wiring().directory(), profile.driver()));

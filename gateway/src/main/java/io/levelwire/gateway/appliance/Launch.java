@@ -1,11 +1,14 @@
 package io.levelwire.gateway.appliance;
 
 import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.index.IndexDefinition;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.gateway.core.Core;
 import io.levelwire.gateway.core.Replay;
+import io.levelwire.gateway.definition.Definitions;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Location;
 import io.levelwire.gateway.fault.Problems;
@@ -16,6 +19,8 @@ import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.timeline.Timeline;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -104,6 +109,18 @@ public final class Launch {
                     Location.of(journal),
                     "this journal was cut off while its folder was being loaded, before it went live",
                     "remove it and start again");
+        }
+        // The folder may have moved on or gone. But one that shares no index with the journal is a slip of the finger.
+        List<Long> keys = new ArrayList<>();
+        Problems unheard = new Problems(line -> {});
+        unheard.attempt(() -> Definitions.read(directory.resolve(Definitions.FILE), unheard)
+                .of(IndexDefinition.class)
+                .forEach(index -> keys.add(Symbols.key(index.terms().id()))));
+        if (!keys.isEmpty() && keys.stream().noneMatch(engine::hasIndex)) {
+            throw new BadInputException(
+                    Location.of(journal),
+                    "this is the journal of other indices",
+                    "give a new directory, or the right journal");
         }
         if (timeSource != null && timeSource != engine.timeSource()) {
             throw new BadInputException(

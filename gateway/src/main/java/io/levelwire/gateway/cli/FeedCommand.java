@@ -72,7 +72,7 @@ final class FeedCommand extends Subcommand {
             progress.run();
         }
         if (finish && !timeline.hasBadRow()) {
-            feed.onHistory(timeline.endNs());
+            publisher.send(timeline.end());
         }
         publisher.flush();
         err().printf(

@@ -11,12 +11,16 @@ final class Lifetime {
     private final AtomicBoolean signalled = new AtomicBoolean();
     private long startNs = System.nanoTime();
 
-    /** Starts to listen for signals, which from now on end the command in order. */
     Lifetime(@Nullable Double seconds) {
         if (seconds != null && !(seconds > 0)) {
             throw new BadInputException("--seconds is not above zero", "give a number such as 10");
         }
         limitNs = seconds == null ? Long.MAX_VALUE : (long) (seconds * 1e9);
+    }
+
+    /** Counts the seconds from now. From now on a signal ends the command in order, and no longer at once. */
+    void begin() {
+        startNs = System.nanoTime();
         ShutdownSignalBarrier barrier = new ShutdownSignalBarrier();
         Thread waiter = new Thread(
                 () -> {
@@ -26,11 +30,6 @@ final class Lifetime {
                 "levelwire-signals");
         waiter.setDaemon(true);
         waiter.start();
-    }
-
-    /** Counts the seconds from now. */
-    void begin() {
-        startNs = System.nanoTime();
     }
 
     long elapsedNs() {

@@ -66,11 +66,11 @@ final class RunCommand extends Subcommand {
                 directory, journal, time == null ? null : TimeSource.valueOf(time.name()), problems, err()::println);
         Lifetime lifetime = new Lifetime(seconds);
         try (Appliance appliance = Appliance.start(launch, profile)) {
+            lifetime.begin();
             Wiring where = profile.wiring();
             err().println("Core thread " + appliance.pinning() + ".");
             err().println("Ready: market data on " + where.marketChannel() + ", levels on " + where.levelsChannel()
                     + ", driver in " + where.directory() + ".");
-            lifetime.begin();
             supervise(appliance, lifetime);
             err().println("Stopping after " + appliance.counters().summary() + ".");
         }

@@ -60,9 +60,9 @@ final class WatchCommand extends Subcommand {
         LevelStreams streams = new LevelStreams(link, ConstituentFiles.beside(display, constituents));
         streams.join(client.patience());
         selection.check(streams.view());
+        lifetime.begin();
         err().println("Watching " + (ids.isEmpty() ? streams.view().indices().size() : ids.size()) + " of "
                 + streams.view().indices().size() + " indices.");
-        lifetime.begin();
         IdleStrategy idle = Idling.BACKOFF.strategy();
         // A closed pipe, as after `| head`, ends the command too.
         while (!lifetime.isOver() && !out().checkError()) {

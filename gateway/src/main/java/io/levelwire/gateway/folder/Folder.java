@@ -1,19 +1,28 @@
 package io.levelwire.gateway.folder;
 
 import io.levelwire.engine.calendar.ZoneOffsets;
+import io.levelwire.engine.equity.Action;
+import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.EquityDefinition;
 import io.levelwire.engine.index.IndexDefinition;
 import io.levelwire.engine.input.Input;
 import io.levelwire.gateway.definition.Definitions;
 import io.levelwire.gateway.fault.Located;
 import io.levelwire.gateway.fault.Location;
 import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.settings.Keys;
 import io.levelwire.gateway.table.Conventions;
+import io.levelwire.gateway.table.Printable;
 import io.levelwire.gateway.timeline.Timeline;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -45,7 +54,12 @@ public record Folder(
         references.addAll(ActionRows.read(files.of("actions"), conventions, problems));
         references.addAll(DisruptionRows.read(files.of("disruptions"), conventions, problems));
         definitions.indices().forEach(index -> references.add(Reference.of(index)));
-        return new Folder(directory, definitions, references, files.of("closes"), files.of("ticks"));
+        Folder folder = new Folder(directory, definitions, references, files.of("closes"), files.of("ticks"));
+        files.warnOfStrays(problems);
+        if (problems.errors() == 0) {
+            folder.warnOfUnusedBaskets(problems);
+        }
+        return folder;
     }
 
     /** Opens its closes and, if asked, its ticks. */
@@ -58,5 +72,23 @@ public record Folder(
         return references.stream()
                 .filter(reference -> type.isInstance(reference.input()))
                 .map(reference -> new Located<>(type.cast(reference.input()), reference.location()));
+    }
+
+    /** A slip in a basket's name would otherwise drop a member, or an action, without a word. */
+    private void warnOfUnusedBaskets(Problems problems) {
+        Set<String> used = definitions
+                .of(EquityDefinition.class)
+                .map(EquityDefinition::basket)
+                .collect(Collectors.toCollection(TreeSet::new));
+        Set<String> warned = new HashSet<>(used);
+        for (Reference reference : references) {
+            String basket = reference.input() instanceof Composition composition
+                    ? composition.basket()
+                    : reference.input() instanceof Action action ? action.basket() : "";
+            if (!basket.isEmpty() && warned.add(basket)) {
+                problems.warning(reference.location() + ": no index uses the basket " + Printable.quoted(basket) + "; "
+                        + Keys.suggest(basket, used, "check its name"));
+            }
+        }
     }
 }

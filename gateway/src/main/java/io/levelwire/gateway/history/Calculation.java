@@ -58,7 +58,7 @@ public final class Calculation implements LevelListener {
         loader.start(folder, new Start(0, TimeSource.FEED));
         while (goOn.getAsBoolean()) {
             if (!timeline.sendNext(loader)) {
-                loader.onHistory(timeline.endNs());
+                loader.send(timeline.end());
                 loader.finish();
                 return;
             }
@@ -93,7 +93,7 @@ public final class Calculation implements LevelListener {
         }
     }
 
-    /** To end the last day in every time zone, the clock runs a little past it. What it meets there is not history. */
+    /** Ticks may outlast the closes, and one time zone another. What the clock meets past the last closes is not history. */
     private boolean isInHistory(int epochDay) {
         return epochDay == RefusalDecoder.dateNullValue() || epochDay <= lastDate.toEpochDay();
     }

@@ -95,7 +95,7 @@ public final class Loader implements Timeline.Sink {
                 + Remedies.of(refusal.reason());
     }
 
-    private void send(Input input) {
+    public void send(Input input) {
         core.control(input);
         core.process();
     }

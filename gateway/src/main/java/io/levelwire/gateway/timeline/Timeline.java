@@ -3,7 +3,7 @@ package io.levelwire.gateway.timeline;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.client.TickWriter;
-import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.input.EndOfDay;
 import io.levelwire.engine.price.Closes;
 import io.levelwire.gateway.fault.Location;
 import io.levelwire.gateway.fault.Problems;
@@ -56,7 +56,7 @@ public final class Timeline implements AutoCloseable {
     private BiConsumer<Closes, Map<String, Location>> observer = (batch, rows) -> {};
     private @Nullable TickFile sending;
     private long closesDueNs = Long.MIN_VALUE;
-    private long latestNs;
+
     private long tickRows;
     private boolean badRow;
 
@@ -120,7 +120,7 @@ public final class Timeline implements AutoCloseable {
             return false;
         }
         sending = ticks.remove();
-        latestNs = Math.max(latestNs, tickNs);
+
         tickRows++;
         file.send(writer, sink, tickLocation);
         long errorsBefore = problems.errors();
@@ -132,9 +132,9 @@ public final class Timeline implements AutoCloseable {
         return true;
     }
 
-    /** Returns a time by which the last day with a tick or a close has ended everywhere. */
-    public long endNs() {
-        return Math.min(latestNs + MARGIN_NS, Fields.END_OF_TIME_NS - 1);
+    /** Returns the input that ends the last day with a tick or a close. */
+    public EndOfDay end() {
+        return new EndOfDay(lastDate().orElse(null));
     }
 
     /** Returns the share of the work that is done, from 0 to 1. */
@@ -158,7 +158,7 @@ public final class Timeline implements AutoCloseable {
     }
 
     private void sendCloses(LocalDate date, Sink sink) {
-        latestNs = Math.max(latestNs, midnightNs(date));
+
         long errorsBefore = problems.errors();
         List<CloseFile.Row> rows = closes.take(date);
         badRow |= problems.errors() > errorsBefore;

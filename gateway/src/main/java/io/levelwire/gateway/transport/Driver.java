@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.agrona.IoUtil;
 
 /** An embedded media driver. */
 public final class Driver implements AutoCloseable {
@@ -22,6 +23,7 @@ public final class Driver implements AutoCloseable {
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long TIMER_NS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long LAG_NS = TimeUnit.MILLISECONDS.toNanos(200);
+    private static final Set<String> OWN_FILES = Set.of("cnc.dat", "loss-report.dat", "images", "publications");
     private static final int COUNTER_BYTES = 1024 * 1024;
 
     /**
@@ -43,7 +45,6 @@ public final class Driver implements AutoCloseable {
         MediaDriver.Context context = new MediaDriver.Context()
                 .aeronDirectoryName(directory.toString())
                 .dirDeleteOnStart(true)
-                .dirDeleteOnShutdown(true)
                 .threadingMode(settings.threading())
                 .sharedIdleStrategy(settings.idling().strategy())
                 .senderIdleStrategy(settings.idling().strategy())
@@ -80,16 +81,24 @@ public final class Driver implements AutoCloseable {
     @Override
     public void close() {
         driver.close();
+        Path directory = driver.context().aeronDirectory().toPath();
+        // Aeron's own clean-up would take whatever else has been put here since.
+        OWN_FILES.forEach(name -> IoUtil.delete(directory.resolve(name).toFile(), true));
+        if (names(directory).isEmpty()) {
+            IoUtil.delete(directory.toFile(), true);
+        }
     }
 
     private static void claim(Path directory) {
-        String[] names = directory.toFile().list();
-        if (names != null
-                && !Set.of("cnc.dat", "loss-report.dat", "images", "publications")
-                        .containsAll(List.of(names))) {
+        List<String> names = names(directory);
+        boolean isDrivers = OWN_FILES.containsAll(names)
+                && (names.contains("cnc.dat")
+                        || names.stream()
+                                .allMatch(name -> names(directory.resolve(name)).isEmpty()));
+        if (Files.isRegularFile(directory) || !isDrivers) {
             throw new BadInputException(
                     Location.of(directory),
-                    "the media driver would erase this folder, which holds other files",
+                    "the media driver would erase what is here",
                     "give --aeron-dir a new or empty one");
         }
         long deadlineNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(SILENCE_MS) + 5 * POLL_NS;
@@ -101,5 +110,10 @@ public final class Driver implements AutoCloseable {
             }
             LockSupport.parkNanos(POLL_NS);
         }
+    }
+
+    private static List<String> names(Path directory) {
+        String[] names = directory.toFile().list();
+        return names == null ? List.of() : List.of(names);
     }
 }

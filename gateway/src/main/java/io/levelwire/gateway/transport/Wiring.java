@@ -58,6 +58,12 @@ public record Wiring(Path directory, String marketChannel, String levelsChannel)
                     Printable.quoted(channel) + " is not an Aeron channel",
                     "write aeron:ipc or aeron:udp?endpoint=localhost:20121");
         }
+        if (uri.isUdp()
+                && !uri.containsKey(CommonContext.ENDPOINT_PARAM_NAME)
+                && !uri.containsKey(CommonContext.MDC_CONTROL_PARAM_NAME)) {
+            throw new BadInputException(
+                    Printable.quoted(channel) + " has no address", "write aeron:udp?endpoint=localhost:20121");
+        }
         // A sender's socket would otherwise listen for status messages on every interface.
         Matcher endpoint = LOOPBACK.matcher(uri.get(CommonContext.ENDPOINT_PARAM_NAME, ""));
         if (endpoint.matches() && !uri.containsKey(CommonContext.MDC_CONTROL_PARAM_NAME)) {

@@ -147,7 +147,10 @@ public final class TableDisplay implements Display {
         BigDecimal close = closes.get(index.id());
         String change = close == null || close.signum() == 0
                 ? ""
-                : String.format(Locale.ROOT, "%+.2f%%", 100 * (index.level().doubleValue() / close.doubleValue() - 1));
+                : String.format(
+                        Locale.ROOT,
+                        "%+.2f%%",
+                        index.level().subtract(close).scaleByPowerOfTen(2).divide(close, 2, RoundingMode.HALF_UP));
         String time = TIME.format(Instant.ofEpochSecond(0, index.timeNs()).atZone(ZoneId.of(index.timeZone())));
         String remarks = (Flags.describe(index.flags()) + " " + holdings.getOrDefault(index.id(), "")).strip();
         return String.format(

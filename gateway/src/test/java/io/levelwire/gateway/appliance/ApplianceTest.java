@@ -19,6 +19,7 @@ import io.levelwire.gateway.core.Replay;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.feed.MarketPublisher;
+import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.transport.Driver;
 import io.levelwire.gateway.transport.LevelStreams;
@@ -172,7 +173,23 @@ class ApplianceTest implements LevelListener {
     @Test
     void theDriverErasesNoFolderOfTheUsers() {
         assertThatThrownBy(() -> Driver.launch(scratch, profile.driver())).hasMessageContaining("would erase");
-        assertThat(scratch.resolve("indices.toml")).exists();
+        assertThatThrownBy(() -> Driver.launch(scratch.resolve("closes.csv"), profile.driver()))
+                .hasMessageContaining("would erase");
+        assertThat(scratch.resolve("closes.csv")).exists();
+
+        Driver driver = Driver.launch(scratch.resolve("aeron"), profile.driver());
+        Places.write(scratch.resolve("aeron/mine"), "");
+        driver.close();
+        assertThat(scratch.resolve("aeron").toFile().list()).containsExactly("mine");
+    }
+
+    @Test
+    void theDemoRefusesAJournalThatIsNotItsOwn() {
+        start(TimeSource.FEED).close();
+
+        assertThat(Outcome.of("demo", "--seconds", 1, "--journal", scratch.resolve("journal"))
+                        .refusal())
+                .contains("the journal of other indices");
     }
 
     private Appliance start(TimeSource time) {

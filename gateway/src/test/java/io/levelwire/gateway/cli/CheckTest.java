@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CheckTest {
     @TempDir
@@ -78,6 +79,25 @@ class CheckTest {
         Places.edit(folder.resolve("instruments.csv"), "country", "contry");
 
         assertThat(Outcome.of("check", folder).err()).contains("\"contry\" is ignored; did you mean country?");
+    }
+
+    @Test
+    void warnsOfABasketThatNoIndexUses() {
+        Places.edit(folder.resolve("compositions.csv"), "FIRST,ALDER", "FIRST.,ALDER");
+
+        assertThat(Outcome.of("check", folder).err())
+                .contains("compositions.csv:2: no index uses the basket \"FIRST.\"; did you mean FIRST?");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"close.csv", "closes.xlsx", "actions_2025.csv", "Ticks.csv.txt"})
+    void warnsOfAFileThatLooksMeantForTheFolder(String name) {
+        Places.write(folder.resolve(name), "");
+        Places.write(folder.resolve("notes.txt"), "");
+
+        assertThat(Outcome.of("check", folder).err())
+                .contains(name + ": this file is not read")
+                .doesNotContain("notes");
     }
 
     @Test

@@ -71,17 +71,19 @@ class ReplayTest {
     @Test
     void recoveryRegeneratesTheOutputsThatACrashCutOff() {
         Path crashed = copy(2, false);
-        assertThat(Replay.of(crashed).summary()).contains("lacks the last 4 outputs");
+        int due = (int) Replay.of(crashed).engine().outputCount();
+        assertThat(due).isGreaterThan(2);
+        assertThat(Replay.of(crashed).summary()).contains("lacks the last " + (due - 2) + " outputs");
 
         List<Integer> republished = new ArrayList<>();
         try (JournalWriter writer = JournalWriter.open(crashed)) {
             Core core =
                     new Core(writer, (buffer, offset, length) -> republished.add(length), Replay.of(crashed)::resume);
-            assertThat(core.engine().outputCount()).isEqualTo(6);
+            assertThat(core.engine().outputCount()).isEqualTo(due);
         }
 
-        assertThat(republished).hasSize(4);
-        assertThat(Replay.of(crashed).summary()).endsWith("6 outputs, byte for byte.");
+        assertThat(republished).hasSize(due - 2);
+        assertThat(Replay.of(crashed).summary()).endsWith(due + " outputs, byte for byte.");
     }
 
     /** Copies the journal up to a number of outputs, perhaps adding a cent to each close. */
