@@ -125,10 +125,11 @@ final class EquityIndex extends Index {
     protected void afterClose(Settlement close, LocalDate nextDay) {
         Closing closing = Closing.of(definition, market, baskets, close.date());
         disclosures.constituents(Side.CLOSING, close.date(), portfolio, divisor, closing.valuation());
-        Maintenance maintenance = new Maintenance(closing, portfolio, divisor, estimates);
+        List<Filed<Action>> actions = baskets.actions(definition.basket(), close.date(), nextDay);
+        Maintenance maintenance = new Maintenance(closing, portfolio, divisor, estimates, actions);
         Rebalance stepped = stepRebalance(maintenance, closing);
         maintenance.applyDeferred(nextDay);
-        for (Filed<Action> filed : baskets.actions(definition.basket(), close.date(), nextDay)) {
+        for (Filed<Action> filed : actions) {
             apply(filed, maintenance, close.date());
         }
         if (stepped != null && stepped.setWeights() && definition.phasing().atExPrices()) {

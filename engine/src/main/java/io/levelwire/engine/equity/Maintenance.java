@@ -14,7 +14,9 @@ import io.levelwire.engine.price.Instrument;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
@@ -36,17 +38,24 @@ final class Maintenance {
     private final BigDecimal divisor;
     private final ExDay exDay;
     private final List<Cause> causes = new ArrayList<>();
+
+    /** The index shares that priced the close, of the members that have an action tonight. */
+    private final Map<String, BigDecimal> closingShares = new HashMap<>();
+
     private Portfolio portfolio;
 
     /** M: the closing value, but for the gains and losses that are to show in the level. */
     private BigDecimal valueBefore;
 
-    Maintenance(Closing closing, Portfolio portfolio, BigDecimal divisor, Estimates estimates) {
+    Maintenance(Closing closing, Portfolio portfolio, BigDecimal divisor, Estimates estimates, List<Filed<Action>> actions) {
         this.closing = closing;
         this.portfolio = portfolio;
         this.divisor = divisor;
         this.estimates = estimates;
         exDay = new ExDay(closing.index());
+        actions.stream()
+                .flatMap(filed -> Stream.ofNullable(portfolio.get(filed.item().symbol())))
+                .forEach(holding -> closingShares.put(holding.symbol(), holding.indexShares()));
         valueBefore = valuation().value(portfolio);
         require(valueBefore.signum() > 0, "the basket is worth nothing");
     }
@@ -180,6 +189,14 @@ final class Maintenance {
                 portfolio.stream().anyMatch(other -> other != holding && other.price.signum() > 0),
                 holding.symbol() + " is the last member with a value, and cannot leave");
         portfolio.remove(holding);
+    }
+
+    /** Returns a member's index shares in M, as tonight's splits and the like have restated them. */
+    BigDecimal sharesAtClose(Holding holding) {
+        return holding.adjustments.stream()
+                .filter(adjustment -> adjustment.exDate().isAfter(closing.day()))
+                .map(adjustment -> adjustment.entitlement().shareFactor())
+                .reduce(closingShares.getOrDefault(holding.symbol(), BigDecimal.ZERO), Arithmetic::times);
     }
 
     /** Lets a gain or loss, in the index's currency, show in the next day's level instead of in the divisor. */

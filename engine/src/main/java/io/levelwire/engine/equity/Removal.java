@@ -17,7 +17,7 @@ record Removal(@Nullable BigDecimal price) implements Event {
         if (price != null) {
             BigDecimal perShare =
                     times(minus(price, holding.price), maintenance.valuation().fx(holding.instrument));
-            maintenance.letLevelMoveBy(times(holding.indexShares(), perShare));
+            maintenance.letLevelMoveBy(times(maintenance.sharesAtClose(holding), perShare));
         }
     }
 
