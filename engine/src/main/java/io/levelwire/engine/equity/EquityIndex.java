@@ -128,6 +128,7 @@ final class EquityIndex extends Index {
         List<Filed<Action>> actions = baskets.actions(definition.basket(), close.date(), nextDay);
         Maintenance maintenance = new Maintenance(closing, portfolio, divisor, estimates, actions);
         Rebalance stepped = stepRebalance(maintenance, closing);
+        maintenance.removeSpunOff().forEach(this::strike);
         maintenance.applyDeferred(nextDay);
         for (Filed<Action> filed : actions) {
             apply(filed, maintenance, close.date());
@@ -223,8 +224,14 @@ final class EquityIndex extends Index {
             return;
         }
         Event event = rebalance == null ? null : filed.item().event();
-        if (rebalance != null && (event instanceof Removal || event instanceof Merger)) {
-            rebalance.strike(filed.item().symbol());
+        if (event instanceof Removal || event instanceof Merger) {
+            strike(filed.item().symbol());
+        }
+    }
+
+    private void strike(String symbol) {
+        if (rebalance != null) {
+            rebalance.strike(symbol);
         }
     }
 

@@ -67,23 +67,29 @@ final class Maintenance {
         note(input, "", ActionType.NULL_VAL, before, valuation().value(portfolio));
     }
 
-    /** Removes the spun-off companies whose days are up, and applies the share counts that have waited their turn. */
-    void applyDeferred(LocalDate nextDay) {
-        for (Holding holding : portfolio.stream()
-                .filter(member -> member.notice != null || member.pendingShares != null)
-                .toList()) {
-            BigDecimal before = valuation().value(holding);
-            ShareUpdates.Pending pending = holding.pendingShares;
+    /** Removes the spun-off companies whose days are up, and returns their symbols. */
+    List<String> removeSpunOff() {
+        List<String> removed = new ArrayList<>();
+        for (Holding holding : portfolio.stream().filter(member -> member.notice != null).toList()) {
             Holding.Notice notice = holding.notice;
             if (notice != null && holding.priceDate.equals(closing.day())) {
                 holding.notice = new Holding.Notice(notice.tradingDays() - 1, notice.input());
                 if (notice.tradingDays() <= 1 && portfolio.size() > 1) {
                     portfolio.remove(holding);
-                    note(notice.input(), holding.symbol(), ActionType.DELETE, before, BigDecimal.ZERO);
-                    continue;
+                    removed.add(holding.symbol());
+                    note(notice.input(), holding.symbol(), ActionType.DELETE, valuation().value(holding), BigDecimal.ZERO);
                 }
             }
+        }
+        return removed;
+    }
+
+    /** Applies the share counts that have waited their turn. */
+    void applyDeferred(LocalDate nextDay) {
+        for (Holding holding : portfolio) {
+            ShareUpdates.Pending pending = holding.pendingShares;
             if (pending != null && !pending.from().isAfter(nextDay)) {
+                BigDecimal before = valuation().value(holding);
                 holding.pendingShares = null;
                 holding.shares = times(holding.shares, pending.ratio());
                 holding.capFactor =
