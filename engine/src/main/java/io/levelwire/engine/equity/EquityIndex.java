@@ -133,6 +133,8 @@ final class EquityIndex extends Index {
         for (Filed<Action> filed : actions) {
             apply(filed, maintenance, close.date());
         }
+        // A share count dated on a shut day at a month's end is due already.
+        maintenance.applyDeferred(nextDay);
         if (stepped != null && stepped.setWeights() && definition.phasing().atExPrices()) {
             recompose(maintenance, (held, value) -> stepped.again(held, value, closing), stepped, close.date());
         }
