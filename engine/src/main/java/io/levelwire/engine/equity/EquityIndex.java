@@ -167,7 +167,8 @@ final class EquityIndex extends Index {
         require(given == null || !byWeight, "a basket given by weight needs base_level, not divisor");
         compositionInput = first.input();
         BigDecimal level = given == null ? terms.requiredBaseLevel() : BigDecimal.ONE;
-        portfolio = new Rebalance(first, 1).step(portfolio, times(level, FIRST_DIVISOR_BY_WEIGHT), closing);
+        rebalance = new Rebalance(first, 1);
+        portfolio = rebalance.step(portfolio, times(level, FIRST_DIVISOR_BY_WEIGHT), closing);
         BigDecimal value = closing.valuation().value(portfolio);
         divisor = given != null
                 ? given
@@ -183,6 +184,10 @@ final class EquityIndex extends Index {
             rebalance = new Rebalance(due, definition.phasing().days());
         }
         Rebalance current = rebalance;
+        if (current != null && current.isDone()) {
+            // The first composition, which took its one step to price this close.
+            return current;
+        }
         if (current == null || !countsForPhase(closing.day())) {
             return null;
         }
