@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A composition on its way into an index. After the k-th of n closes the weights are w₀ + (k / n)(target − w₀), where w₀
@@ -63,13 +64,17 @@ final class Rebalance {
             held.forEach(
                     holding -> start.put(holding.symbol(), closing.valuation().value(holding)));
         }
-        if (step == 1) {
-            return planned(held, value, closing, List.of());
+        if (!composition.item().byWeight()) {
+            Portfolio shares = closing.holdingsOf(composition, held);
+            if (isDone()) {
+                return shares;
+            }
+            aimAt(shares, held, closing);
         }
-        return again(held, value, closing);
+        return step == 1 ? planned(held, value, closing, List.of()) : again(held, value, closing);
     }
 
-    /** Returns the basket of the latest step once more, at the prices that its members have now. */
+    /** Returns the weights of the latest step once more, at the prices that the members have now. */
     Portfolio again(Portfolio held, BigDecimal value, Closing closing) {
         return planned(
                 held,
@@ -78,25 +83,55 @@ final class Rebalance {
                 held.stream().filter(holding -> !isPlanned(holding.symbol())).toList());
     }
 
-    private Portfolio planned(Portfolio held, BigDecimal value, Closing closing, List<Holding> arrivals) {
-        if (!composition.item().byWeight()) {
-            Portfolio shares = closing.holdingsOf(composition, held);
-            if (isDone()) {
-                return shares;
+    /** Makes the weights of some shares the target. A company spun off during the phase counts with its parent. */
+    private void aimAt(Portfolio shares, Portfolio held, Closing closing) {
+        target.clear();
+        List<Holding> children = new ArrayList<>();
+        for (Holding holding : shares) {
+            BigDecimal value = closing.valuation().value(holding);
+            if (isSpunOffSinceStart(holding.symbol(), held)) {
+                children.add(holding);
+            } else if (value.signum() > 0) {
+                target.put(holding.symbol(), value);
             }
-            target.clear();
-            shares.forEach(
-                    holding -> target.put(holding.symbol(), closing.valuation().value(holding)));
         }
+        for (Holding child : children) {
+            String head = plannedAncestor(child.symbol(), held);
+            if (head != null) {
+                target.merge(head, closing.valuation().value(child), Arithmetic::plus);
+            }
+        }
+    }
+
+    private boolean isSpunOffSinceStart(String symbol, Portfolio held) {
+        Holding holding = held.get(symbol);
+        return holding != null
+                && !holding.parent.isEmpty()
+                && !start.containsKey(symbol)
+                && composition.item().members().stream().noneMatch(member -> member.symbol().equals(symbol));
+    }
+
+    /** Returns the member of the plan from which a company descends by spin-offs, if that line is still held. */
+    private @Nullable String plannedAncestor(String symbol, Portfolio held) {
+        Holding holding = held.get(symbol);
+        // Bounded, because a parent that has left can come back as its own child's spin-off.
+        for (int left = held.size(); holding != null && left > 0; left--) {
+            if (isPlanned(holding.symbol())) {
+                return holding.symbol();
+            }
+            holding = held.get(holding.parent);
+        }
+        return null;
+    }
+
+    private Portfolio planned(Portfolio held, BigDecimal value, Closing closing, List<Holding> arrivals) {
         List<Holding> next = new ArrayList<>();
         BigDecimal toSpread = value;
-        List<Holding> children = new ArrayList<>();
+        Map<String, List<Holding>> children = new TreeMap<>();
         for (Holding arrival : arrivals) {
-            if (isPlanned(arrival.symbol())) {
-                continue;
-            }
-            if (isPlanned(arrival.parent) && held.get(arrival.parent) != null) {
-                children.add(arrival);
+            String head = plannedAncestor(arrival.symbol(), held);
+            if (head != null) {
+                children.computeIfAbsent(head, symbol -> new ArrayList<>()).add(arrival);
             } else {
                 next.add(resized(arrival, arrival.indexShares()));
                 toSpread = minus(toSpread, closing.valuation().value(arrival));
@@ -106,7 +141,7 @@ final class Rebalance {
             Holding old = held.get(entry.getKey());
             Holding member = old != null ? old : closing.joiner(entry.getKey(), input());
             List<Holding> family = Stream.concat(
-                            Stream.of(member), children.stream().filter(child -> child.parent.equals(member.symbol())))
+                            Stream.of(member), children.getOrDefault(member.symbol(), List.of()).stream())
                     .toList();
             BigDecimal worth = Arithmetic.sum(family, closing.valuation()::value);
             if (worth.signum() == 0) {
