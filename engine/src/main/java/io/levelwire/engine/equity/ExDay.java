@@ -22,7 +22,12 @@ final class ExDay {
             BigDecimal price,
             BigDecimal shares,
             List<Holding.Adjustment> adjustments,
-            Entitlement sum) {}
+            Entitlement sum) {
+        /** A merger or a new share count in between gives the later events another share to start from. */
+        boolean explains(Holding holding) {
+            return times(shares, sum.shareFactor()).compareTo(holding.shares) == 0;
+        }
+    }
 
     private final EquityDefinition index;
     private final Map<String, Before> combining = new HashMap<>();
@@ -34,7 +39,7 @@ final class ExDay {
     /** Applies an event, or throws {@link Refused} having changed nothing. */
     void apply(Distribution event, Holding holding, LocalDate exDate) {
         Before before = combining.get(holding.symbol());
-        if (before == null || !before.exDate().equals(exDate)) {
+        if (before == null || !before.exDate().equals(exDate) || !before.explains(holding)) {
             before = new Before(exDate, holding.price, holding.shares, holding.adjustments, Entitlement.NOTHING);
         }
         Entitlement sum = before.sum().and(event.entitlement(before.price(), holding.instrument, index));
@@ -53,7 +58,7 @@ final class ExDay {
         }
     }
 
-    /** Notes that something else has changed a holding, so that later events start from its new state. */
+    /** Notes that a spin-off has changed a holding's price, so that later events start from its new state. */
     void interrupt(String symbol) {
         combining.remove(symbol);
     }

@@ -62,6 +62,7 @@ final class Joiners {
                         spinOff.value(spinOff.indicativePrice(index), holding.instrument, other, index, valuation);
                 if (value.cash().compareTo(holding.price) < 0) {
                     holding.adjust(action.exDate(), value);
+                    exDay.interrupt(action.symbol());
                 }
             }
         } catch (Refused cannotBeRight) {

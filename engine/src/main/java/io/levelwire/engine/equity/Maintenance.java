@@ -119,9 +119,8 @@ final class Maintenance {
             // The index earned the dividend, even if the company has left it since.
             correct((DividendCorrection) event, action.symbol());
         }
-        if (!(event instanceof Distribution)) {
+        if (event instanceof SpinOff) {
             exDay.interrupt(action.symbol());
-            exDay.interrupt(action.terms().other());
         }
         note(filed.input(), action.symbol(), action.type(), before, minus(touched(action), valueBefore));
     }

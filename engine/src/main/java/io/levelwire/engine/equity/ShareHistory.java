@@ -72,9 +72,8 @@ final class ShareHistory {
             exDate = action.exDate();
             Event event = action.event();
             event.applyToShares(this, holding);
-            if (!(event instanceof Distribution)) {
+            if (event instanceof SpinOff) {
                 exDay.interrupt(action.symbol());
-                exDay.interrupt(action.terms().other());
             }
         }
     }
