@@ -1,5 +1,6 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.input.Refused;
 import io.levelwire.engine.price.Close;
 import io.levelwire.engine.price.Instrument;
 import io.levelwire.engine.price.Instruments;
@@ -36,7 +37,11 @@ final class ShareHistory {
         }
         ShareHistory history = new ShareHistory(index, instruments, new Portfolio(false, holdings), day);
         for (Filed<Action> filed : baskets.actionsByDate(index.basket(), composition.date(), day)) {
-            history.apply(filed.item());
+            try {
+                history.apply(filed.item());
+            } catch (Refused cannotBeRight) {
+                // It changes nothing here, as it would have changed nothing for a member.
+            }
         }
         return history.portfolio;
     }
