@@ -1,7 +1,4 @@
 package io.levelwire.benchmarks.workload;
-import io.levelwire.engine.equity.ActionRules;
-import io.levelwire.engine.equity.Phasing;
-import io.levelwire.engine.equity.PriceSources;
 
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.sbe.EquityReturn;
@@ -15,9 +12,12 @@ import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.Hours;
 import io.levelwire.engine.calendar.StandardCalendars;
 import io.levelwire.engine.calendar.ZoneOffsets;
+import io.levelwire.engine.equity.ActionRules;
 import io.levelwire.engine.equity.Composition;
 import io.levelwire.engine.equity.Dividends;
 import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.equity.Phasing;
+import io.levelwire.engine.equity.PriceSources;
 import io.levelwire.engine.equity.Roundings;
 import io.levelwire.engine.index.Cadence;
 import io.levelwire.engine.index.IndexTerms;
@@ -127,6 +127,15 @@ public final class Messages {
                 BigDecimal.valueOf(Workload.BASE_LEVEL),
                 new Precision(2, Rounding.HALF_UP));
         Dividends dividends = new Dividends(EquityReturn.PRICE, new TreeMap<>(), false, false, List.of());
-        return new EquityDefinition(terms, id, null, new PriceSources(PriceRule.LAST, "", false), dividends, ActionRules.USUAL, Phasing.AT_ONCE, Roundings.NONE, false);
+        return new EquityDefinition(
+                terms,
+                id,
+                null,
+                new PriceSources(PriceRule.LAST, "", false),
+                dividends,
+                ActionRules.USUAL,
+                Phasing.AT_ONCE,
+                Roundings.NONE,
+                false);
     }
 }

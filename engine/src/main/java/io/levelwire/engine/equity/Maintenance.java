@@ -47,7 +47,12 @@ final class Maintenance {
     /** M: the closing value, but for the gains and losses that are to show in the level. */
     private BigDecimal valueBefore;
 
-    Maintenance(Closing closing, Portfolio portfolio, BigDecimal divisor, Estimates estimates, List<Filed<Action>> actions) {
+    Maintenance(
+            Closing closing,
+            Portfolio portfolio,
+            BigDecimal divisor,
+            Estimates estimates,
+            List<Filed<Action>> actions) {
         this.closing = closing;
         this.portfolio = portfolio;
         this.divisor = divisor;
@@ -70,14 +75,20 @@ final class Maintenance {
     /** Removes the spun-off companies whose days are up, and returns their symbols. */
     List<String> removeSpunOff() {
         List<String> removed = new ArrayList<>();
-        for (Holding holding : portfolio.stream().filter(member -> member.notice != null).toList()) {
+        for (Holding holding :
+                portfolio.stream().filter(member -> member.notice != null).toList()) {
             Holding.Notice notice = holding.notice;
             if (notice != null && holding.priceDate.equals(closing.day())) {
                 holding.notice = new Holding.Notice(notice.tradingDays() - 1, notice.input());
                 if (notice.tradingDays() <= 1 && portfolio.size() > 1) {
                     portfolio.remove(holding);
                     removed.add(holding.symbol());
-                    note(notice.input(), holding.symbol(), ActionType.DELETE, valuation().value(holding), BigDecimal.ZERO);
+                    note(
+                            notice.input(),
+                            holding.symbol(),
+                            ActionType.DELETE,
+                            valuation().value(holding),
+                            BigDecimal.ZERO);
                 }
             }
         }

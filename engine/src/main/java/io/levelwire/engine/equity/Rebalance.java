@@ -108,7 +108,8 @@ final class Rebalance {
         return holding != null
                 && !holding.parent.isEmpty()
                 && !start.containsKey(symbol)
-                && composition.item().members().stream().noneMatch(member -> member.symbol().equals(symbol));
+                && composition.item().members().stream()
+                        .noneMatch(member -> member.symbol().equals(symbol));
     }
 
     /** Returns the member of the plan from which a company descends by spin-offs, if that line is still held. */
