@@ -13,13 +13,24 @@ public final class ActionBuilder implements Builder<Action> {
     private ActionType type;
     private String id = "";
     private String basket = "";
-    private BigDecimal amount = BigDecimal.ZERO;
+    private BigDecimal amount;
+    private BigDecimal held;
+    private BigDecimal received;
+    private BigDecimal price;
+    private String other = "";
     private BigDecimal tax;
+    private Boolean eligible;
+    private BigDecimal franked;
+    private LocalDate corrects;
 
     private ActionBuilder(String exDate, String symbol, ActionType type) {
         this.exDate = LocalDate.parse(exDate);
         this.symbol = symbol;
         this.type = type;
+    }
+
+    public static ActionBuilder action(String exDate, String symbol, ActionType type) {
+        return new ActionBuilder(exDate, symbol, type);
     }
 
     public static ActionBuilder dividend(String exDate, String symbol, String amount) {
@@ -51,9 +62,46 @@ public final class ActionBuilder implements Builder<Action> {
         return this;
     }
 
+    /** Gives holders {@code received} shares for every {@code held}. */
+    public ActionBuilder ratio(int received, int held) {
+        this.received = BigDecimal.valueOf(received);
+        this.held = BigDecimal.valueOf(held);
+        return this;
+    }
+
+    public ActionBuilder price(String price) {
+        this.price = new BigDecimal(price);
+        return this;
+    }
+
+    public ActionBuilder other(String other) {
+        this.other = other;
+        return this;
+    }
+
+    public ActionBuilder eligible(boolean eligible) {
+        this.eligible = eligible;
+        return this;
+    }
+
+    public ActionBuilder franked(String franked) {
+        this.franked = new BigDecimal(franked);
+        return this;
+    }
+
+    public ActionBuilder corrects(String exDate) {
+        corrects = LocalDate.parse(exDate);
+        return this;
+    }
+
     @Override
     public Action build() {
         return new Action(
-                exDate, symbol, type, id, basket, new ActionTerms(amount, null, null, null, "", tax, null, null, null));
+                exDate,
+                symbol,
+                type,
+                id,
+                basket,
+                new ActionTerms(amount, held, received, price, other, tax, eligible, franked, corrects));
     }
 }

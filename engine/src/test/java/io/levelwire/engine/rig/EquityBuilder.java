@@ -23,6 +23,13 @@ public final class EquityBuilder implements Builder<EquityDefinition> {
     private BigDecimal divisor;
     private Roundings roundings = Roundings.NONE;
     private String fixing = "";
+    private boolean closesOnLastTrade;
+    private boolean unknownDividendIsZero;
+    private boolean taxesStockDividends;
+    private List<String> correctedCountries = List.of();
+    private ActionRules actionRules = ActionRules.USUAL;
+    private Phasing phasing = Phasing.AT_ONCE;
+    private boolean publishesComposition;
 
     private EquityBuilder(TermsBuilder terms) {
         this.terms = terms;
@@ -74,17 +81,52 @@ public final class EquityBuilder implements Builder<EquityDefinition> {
         return this;
     }
 
+    public EquityBuilder closeOnLastTrade() {
+        closesOnLastTrade = true;
+        return this;
+    }
+
+    public EquityBuilder unknownDividendIsZero() {
+        unknownDividendIsZero = true;
+        return this;
+    }
+
+    public EquityBuilder taxStockDividends() {
+        taxesStockDividends = true;
+        return this;
+    }
+
+    public EquityBuilder publishComposition() {
+        publishesComposition = true;
+        return this;
+    }
+
+    public EquityBuilder correctedCountries(String... countries) {
+        correctedCountries = List.of(countries);
+        return this;
+    }
+
+    public EquityBuilder actionRules(ActionRules actionRules) {
+        this.actionRules = actionRules;
+        return this;
+    }
+
+    public EquityBuilder phasing(Phasing phasing) {
+        this.phasing = phasing;
+        return this;
+    }
+
     @Override
     public EquityDefinition build() {
         return new EquityDefinition(
                 terms.build(),
                 basket,
                 divisor,
-                new PriceSources(priceRule, fixing, false),
-                new Dividends(returns, withholding, false, false, List.of()),
-                ActionRules.USUAL,
-                Phasing.AT_ONCE,
+                new PriceSources(priceRule, fixing, closesOnLastTrade),
+                new Dividends(returns, withholding, unknownDividendIsZero, taxesStockDividends, correctedCountries),
+                actionRules,
+                phasing,
                 roundings,
-                false);
+                publishesComposition);
     }
 }

@@ -1,11 +1,14 @@
 package io.levelwire.engine.rig;
 
+import io.levelwire.codecs.sbe.ConstituentsDecoder;
+import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.LevelsDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
+import io.levelwire.codecs.sbe.Side;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.codecs.wire.Decimals;
@@ -44,6 +47,20 @@ public final class Published implements OutputSink {
             return (date + " " + level + " " + status + " " + Flags.describe(flags)).strip();
         }
     }
+
+    /** One member of a published basket. */
+    public record Constituent(String symbol, BigDecimal indexShares, BigDecimal price, BigDecimal fx) {}
+
+    /** An equity index's closing or opening basket. */
+    public record Basket(BigDecimal divisor, List<Constituent> members) {}
+
+    /** A change of divisor, with the change of value from each of its causes. */
+    public record DivisorChange(
+            BigDecimal divisorBefore,
+            BigDecimal divisorAfter,
+            BigDecimal valueBefore,
+            BigDecimal valueAfter,
+            List<BigDecimal> causes) {}
 
     /** The contracts that a futures index holds during a day. */
     public record Weights(LocalDate date, Map<String, BigDecimal> bySymbol) {}
@@ -107,6 +124,48 @@ public final class Published implements OutputSink {
         return closings(id).stream()
                 .filter(close -> close.status() == Status.CLOSE)
                 .toList();
+    }
+
+    /** Returns an index's baskets by date, each joined from its messages. */
+    public Map<LocalDate, Basket> baskets(String id, Side side) {
+        Map<LocalDate, Basket> baskets = new LinkedHashMap<>();
+        for (DirectBuffer message : of(ConstituentsDecoder.TEMPLATE_ID)) {
+            ConstituentsDecoder in = new ConstituentsDecoder().wrapAndApplyHeader(message, 0, header);
+            if (in.index() == Symbols.key(id) && in.side() == side) {
+                Basket basket = baskets.computeIfAbsent(
+                        LocalDate.ofEpochDay(in.date()),
+                        date -> new Basket(Decimals.get(in.divisor()), new ArrayList<>()));
+                for (ConstituentsDecoder.MembersDecoder member : in.members()) {
+                    basket.members()
+                            .add(new Constituent(
+                                    member.symbol(),
+                                    Decimals.get(member.indexShares()),
+                                    Decimals.get(member.price()),
+                                    Decimals.get(member.fx())));
+                }
+            }
+        }
+        return baskets;
+    }
+
+    /** Returns an index's changes of divisor by the first day in force, each joined from its messages. */
+    public Map<LocalDate, DivisorChange> divisorChanges(String id) {
+        Map<LocalDate, DivisorChange> changes = new LinkedHashMap<>();
+        for (DirectBuffer message : of(DivisorChangeDecoder.TEMPLATE_ID)) {
+            DivisorChangeDecoder in = new DivisorChangeDecoder().wrapAndApplyHeader(message, 0, header);
+            if (in.index() == Symbols.key(id)) {
+                DivisorChange change = changes.computeIfAbsent(
+                        LocalDate.ofEpochDay(in.date()),
+                        date -> new DivisorChange(
+                                Decimals.get(in.divisorBefore()),
+                                Decimals.get(in.divisorAfter()),
+                                Decimals.get(in.valueBefore()),
+                                Decimals.get(in.valueAfter()),
+                                new ArrayList<>()));
+                in.causes().forEach(cause -> change.causes().add(Decimals.get(cause.valueChange())));
+            }
+        }
+        return changes;
     }
 
     public List<Weights> weights(String id) {

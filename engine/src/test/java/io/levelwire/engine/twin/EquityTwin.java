@@ -1,96 +1,186 @@
 package io.levelwire.engine.twin;
 
+import static java.math.BigDecimal.ZERO;
+
 import io.levelwire.codecs.sbe.ActionType;
-import io.levelwire.codecs.sbe.EquityReturn;
+import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.equity.Action;
 import io.levelwire.engine.equity.Composition;
 import io.levelwire.engine.equity.EquityDefinition;
-import io.levelwire.engine.price.Listing;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.Objects;
 
 /** Level = Σ price × index shares × FX / divisor, with every price looked up afresh. */
 final class EquityTwin implements Twin {
-    private record State(Map<String, BigDecimal> shares, BigDecimal divisor) {}
+    /** What is in force during a day, and the level that it closes on. */
+    private record Day(
+            Map<String, BigDecimal> shares, Map<String, BigDecimal> carried, BigDecimal divisor, BigDecimal close) {}
+
+    /** A dividend that may be corrected, with the value of one unit of it to the basket, and its first day. */
+    private record Estimate(BigDecimal amount, BigDecimal valuePerUnit, LocalDate day) {}
 
     private static final BigDecimal FIRST_DIVISOR_BY_WEIGHT = BigDecimal.valueOf(1_000_000);
-    private static final Seen NO_TICKS = new Seen(List.of(), 0);
 
-    private final Scenario scenario;
+    private final EquityFacts facts;
     private final EquityDefinition index;
-    private final LocalDate baseDate;
-
-    /** What is in force during each day. */
-    private final Map<LocalDate, State> states = new HashMap<>();
+    private final Map<LocalDate, Day> days = new HashMap<>();
+    private final Map<String, Estimate> estimates = new HashMap<>();
+    private TwinBasket basket;
+    private BigDecimal divisor;
+    private Composition composition;
+    private TwinPhase phase;
 
     EquityTwin(Scenario scenario) {
-        this.scenario = scenario;
         index = (EquityDefinition) scenario.definition();
-        baseDate = index.terms().baseDate();
-        State state = first();
-        for (LocalDate day = baseDate;
+        facts = new EquityFacts(scenario, index);
+        launch(index.terms().baseDate());
+        for (LocalDate day = index.terms().baseDate();
                 !day.isAfter(scenario.lastDay());
                 day = scenario.days().shift(day, 1)) {
-            states.put(day, state);
-            state = afterClose(state, day);
+            trade(day);
+            afterClose(day, scenario.days().shift(day, 1));
         }
     }
 
     @Override
     public BigDecimal close(LocalDate day) {
-        return day.equals(baseDate) && index.divisor() == null
+        return day.equals(index.terms().baseDate()) && index.divisor() == null
                 ? index.terms().baseLevel()
-                : Exact.divide(value(states.get(day).shares(), day, day), divisor(day));
+                : days.get(day).close();
     }
 
     @Override
     public BigDecimal live(LocalDate day, Seen seen) {
-        LocalDate eve = day.minusDays(1);
         BigDecimal value = Exact.value(
-                states.get(day).shares(),
+                days.get(day).shares(),
                 symbol -> seen.price(index.prices().rule(), symbol)
-                        .map(price -> Exact.halfUp(price, index.roundings().price()))
-                        .orElseGet(() -> carried(symbol, eve, day))
-                        .multiply(fx(symbol, eve, seen)));
+                        .map(facts::rounded)
+                        .orElse(days.get(day).carried().get(symbol))
+                        .multiply(facts.fx(symbol, day.minusDays(1), seen)));
         return Exact.divide(value, divisor(day));
     }
 
     /** Returns the divisor that prices a day. */
     BigDecimal divisor(LocalDate day) {
-        return states.get(day).divisor();
+        return days.get(day).divisor();
     }
 
-    private State first() {
-        Composition first = composition(baseDate);
-        if (first.byWeight()) {
-            BigDecimal value = index.terms().baseLevel().multiply(FIRST_DIVISOR_BY_WEIGHT);
-            return new State(shares(first, baseDate, value), FIRST_DIVISOR_BY_WEIGHT);
-        }
-        Map<String, BigDecimal> shares = shares(first, baseDate, BigDecimal.ZERO);
-        return index.divisor() != null
-                ? new State(shares, index.divisor())
-                : new State(
-                        shares,
-                        newDivisor(
-                                value(shares, baseDate, baseDate), index.terms().baseLevel()));
+    private void launch(LocalDate day) {
+        composition = latestComposition(day);
+        phase = new TwinPhase(facts, composition, 1);
+        BigDecimal level = index.terms().baseLevel();
+        BigDecimal value = composition.byWeight() ? level.multiply(FIRST_DIVISOR_BY_WEIGHT) : ZERO;
+        basket = phase.step(new TwinBasket(facts, false), value, day);
+        divisor = index.divisor() != null ? index.divisor() : newDivisor(basket.value(day), level);
+    }
+
+    private void trade(LocalDate day) {
+        Map<String, BigDecimal> shares = new HashMap<>();
+        Map<String, BigDecimal> carried = new HashMap<>();
+        basket.members.forEach((symbol, member) -> {
+            member.takeClose(day.minusDays(1));
+            shares.put(symbol, member.indexShares());
+            carried.put(symbol, member.price());
+            member.takeClose(day);
+        });
+        days.put(day, new Day(shares, carried, divisor, Exact.divide(basket.value(day), divisor)));
     }
 
     /** The new composition, then the next day's actions, then D′ = D × M′ / M. */
-    private State afterClose(State state, LocalDate day) {
-        BigDecimal before = value(state.shares(), day, day);
-        Composition latest = composition(day);
-        Map<String, BigDecimal> shares =
-                latest.date().equals(day) && !day.equals(baseDate) ? shares(latest, day, before) : state.shares();
-        BigDecimal after = value(shares, day, scenario.days().shift(day, 1));
-        return new State(shares, newDivisor(state.divisor().multiply(after), before));
+    private void afterClose(LocalDate day, LocalDate next) {
+        BigDecimal before = basket.value(day);
+        boolean stepped = day.equals(index.terms().baseDate()) || step(day);
+        removeSpunOff(day);
+        basket.applyWaitingShares(next);
+        List<Action> tonight = facts.actions(day, next);
+        for (int i = 0; i < tonight.size(); i++) {
+            Action action = tonight.get(i);
+            before = before.add(removalGain(action, day)).add(correctionGain(action, day));
+            noteEstimate(action, day, next);
+            basket.apply(action, day, tonight.subList(0, i));
+            if (TwinBasket.DELETIONS.contains(action.type()) || action.type() == ActionType.MERGER) {
+                phase.strike(action.symbol());
+            }
+        }
+        basket.applyWaitingShares(next);
+        if (stepped && phase.setsWeights() && index.phasing().atExPrices()) {
+            basket = phase.weigh(basket, basket.value(day), day);
+        }
+        divisor = newDivisor(divisor.multiply(basket.value(day)), before);
+    }
+
+    private boolean step(LocalDate day) {
+        if (!latestComposition(day).equals(composition)) {
+            composition = latestComposition(day);
+            phase = new TwinPhase(facts, composition, index.phasing().days());
+        }
+        boolean counts = facts.scenario().all(TradingCalendar.class).stream()
+                .filter(calendar -> calendar.name().equals(index.phasing().calendar()))
+                .noneMatch(calendar ->
+                        calendar.closed().contains(day) || calendar.halfDays().containsKey(day));
+        if (phase.isOver() || !counts) {
+            return false;
+        }
+        basket = phase.step(basket, basket.value(day), day);
+        return true;
+    }
+
+    private void removeSpunOff(LocalDate day) {
+        for (TwinMember member : List.copyOf(basket.members.values())) {
+            if (member.closesLeft > 0 && member.closeDate.equals(day) && --member.closesLeft == 0) {
+                basket.members.remove(member.symbol);
+                phase.strike(member.symbol);
+            }
+        }
+    }
+
+    /** Returns what M gains by valuing the closing shares of a member at the price at which it leaves. */
+    private BigDecimal removalGain(Action action, LocalDate day) {
+        TwinMember member = basket.members.get(action.symbol());
+        boolean atPrice = action.terms().price() != null || action.type() == ActionType.INSOLVENCY;
+        if (member == null || !TwinBasket.DELETIONS.contains(action.type()) || !atPrice) {
+            return ZERO;
+        }
+        BigDecimal shares = member.effects.stream()
+                .filter(effect -> effect.exDate().isAfter(day))
+                .map(TwinMember.Effect::shareFactor)
+                .reduce(days.get(day).shares().getOrDefault(member.symbol, ZERO), BigDecimal::multiply);
+        return shares.multiply(TwinMember.cost(action).subtract(member.price()))
+                .multiply(facts.fixing(member.symbol, day));
+    }
+
+    /** Returns a correction's index points, as a value at today's divisor. */
+    private BigDecimal correctionGain(Action action, LocalDate day) {
+        String key = action.symbol() + " " + action.terms().corrects();
+        Estimate estimate = estimates.get(key);
+        if (estimate == null || estimate.day().isAfter(day)) {
+            return ZERO;
+        }
+        BigDecimal confirmed = action.terms().amount();
+        estimates.put(key, new Estimate(confirmed, estimate.valuePerUnit(), estimate.day()));
+        BigDecimal points = Exact.divide(
+                confirmed.subtract(estimate.amount()).multiply(estimate.valuePerUnit()), divisor(estimate.day()));
+        return points.multiply(divisor);
+    }
+
+    private void noteEstimate(Action action, LocalDate day, LocalDate next) {
+        TwinMember member = basket.members.get(action.symbol());
+        if (member != null
+                && (action.type() == ActionType.DIVIDEND || action.type() == ActionType.SPECIAL_DIVIDEND)
+                && index.dividends()
+                        .correctedCountries()
+                        .contains(facts.listing(member.symbol).country())) {
+            BigDecimal perUnit =
+                    facts.reinvested(action).multiply(member.indexShares()).multiply(facts.fixing(member.symbol, day));
+            estimates.putIfAbsent(
+                    member.symbol + " " + action.exDate(),
+                    new Estimate(Objects.requireNonNullElse(action.terms().amount(), ZERO), perUnit, next));
+        }
     }
 
     private BigDecimal newDivisor(BigDecimal numerator, BigDecimal denominator) {
@@ -98,85 +188,10 @@ final class EquityTwin implements Twin {
                 Exact.divide(numerator, denominator), index.roundings().divisor());
     }
 
-    private Composition composition(LocalDate day) {
-        return scenario.all(Composition.class).stream()
-                .filter(composition -> !composition.date().isAfter(day))
+    private Composition latestComposition(LocalDate day) {
+        return facts.scenario().all(Composition.class).stream()
+                .filter(candidate -> !candidate.date().isAfter(day))
                 .max(Comparator.comparing(Composition::date))
-                .orElseThrow();
-    }
-
-    private Map<String, BigDecimal> shares(Composition composition, LocalDate day, BigDecimal value) {
-        return composition.members().stream()
-                .collect(Collectors.toMap(
-                        Composition.Member::symbol,
-                        member -> composition.byWeight()
-                                ? Exact.divide(member.amount().multiply(value), closingValue(member.symbol(), day, day))
-                                : member.amount().multiply(member.freeFloat()).multiply(member.capFactor())));
-    }
-
-    private BigDecimal value(Map<String, BigDecimal> shares, LocalDate day, LocalDate exThrough) {
-        return Exact.value(shares, symbol -> closingValue(symbol, day, exThrough));
-    }
-
-    private BigDecimal closingValue(String symbol, LocalDate day, LocalDate exThrough) {
-        return carried(symbol, day, exThrough).multiply(fx(symbol, day, NO_TICKS));
-    }
-
-    /** Returns the last close up to one date, less the dividends that have gone ex since, up to another. */
-    private BigDecimal carried(String symbol, LocalDate closesThrough, LocalDate exThrough) {
-        Map.Entry<LocalDate, BigDecimal> close =
-                scenario.closes(symbol, closesThrough).lastEntry();
-        return scenario.all(Action.class).stream()
-                .filter(action -> action.symbol().equals(symbol))
-                .filter(action -> action.basket().isEmpty() || action.basket().equals(index.basket()))
-                .filter(action -> action.exDate().isAfter(close.getKey())
-                        && !action.exDate().isAfter(exThrough))
-                .filter(action -> action.type() == ActionType.SPECIAL_DIVIDEND
-                        || index.dividends().returns() != EquityReturn.PRICE)
-                .map(action -> action.terms().amount().multiply(BigDecimal.ONE.subtract(tax(action))))
-                .reduce(Exact.halfUp(close.getValue(), index.roundings().price()), BigDecimal::subtract);
-    }
-
-    private BigDecimal tax(Action action) {
-        if (index.dividends().returns() == EquityReturn.GROSS) {
-            return BigDecimal.ZERO;
-        }
-        return action.terms().tax() != null
-                ? action.terms().tax()
-                : index.dividends()
-                        .withholding()
-                        .getOrDefault(listing(action.symbol()).country(), BigDecimal.ZERO);
-    }
-
-    /** The direct pair, else the inverse, else the cross through USD. */
-    private BigDecimal fx(String symbol, LocalDate fixedThrough, Seen seen) {
-        String from = listing(symbol).currency();
-        String to = index.terms().currency();
-        if (from.isEmpty() || from.equals(to)) {
-            return BigDecimal.ONE;
-        }
-        BigDecimal factor = leg(from, to, fixedThrough, seen)
-                .orElseGet(() -> leg(from, "USD", fixedThrough, seen)
-                        .orElseThrow()
-                        .multiply(leg("USD", to, fixedThrough, seen).orElseThrow()));
-        return Exact.halfUp(factor, index.roundings().fx());
-    }
-
-    private Optional<BigDecimal> leg(String from, String to, LocalDate fixedThrough, Seen seen) {
-        return rate(from + "/" + to, fixedThrough, seen)
-                .or(() -> rate(to + "/" + from, fixedThrough, seen).map(rate -> Exact.divide(BigDecimal.ONE, rate)));
-    }
-
-    private Optional<BigDecimal> rate(String pair, LocalDate fixedThrough, Seen seen) {
-        NavigableMap<LocalDate, BigDecimal> fixings = new TreeMap<>(scenario.closes(pair, fixedThrough));
-        fixings.putAll(scenario.closes(pair + "@" + index.prices().fixing(), fixedThrough));
-        return seen.rate(pair).or(() -> Optional.ofNullable(fixings.lastEntry()).map(Map.Entry::getValue));
-    }
-
-    private Listing listing(String symbol) {
-        return scenario.all(Listing.class).stream()
-                .filter(listing -> listing.symbol().equals(symbol))
-                .findFirst()
                 .orElseThrow();
     }
 }

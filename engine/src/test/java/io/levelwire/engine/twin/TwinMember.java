@@ -1,0 +1,181 @@
+package io.levelwire.engine.twin;
+
+import static java.math.BigDecimal.ONE;
+import static java.math.BigDecimal.ZERO;
+
+import io.levelwire.engine.equity.Action;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+
+/** One member of the twin's basket. Its price is worked out afresh from its close and all that has gone ex since. */
+final class TwinMember {
+    /** What some rows do to a price and to a share count. */
+    record Effect(LocalDate exDate, UnaryOperator<BigDecimal> price, BigDecimal shareFactor) {}
+
+    /** A change of shares that waits for a date. */
+    record Waiting(BigDecimal ratio, LocalDate from, boolean keepsWeight) {}
+
+    final String symbol;
+    BigDecimal shares;
+    BigDecimal freeFloat = ONE;
+    BigDecimal capFactor = ONE;
+    LocalDate closeDate = LocalDate.MIN;
+    BigDecimal close = ZERO;
+    String parent = "";
+
+    /** The closes that a spun-off company has left, or 0 if it stays. */
+    int closesLeft;
+
+    Waiting waiting;
+    final List<Effect> effects = new ArrayList<>();
+
+    /** The rows behind the last effect, while more may be combined with them. */
+    final List<Action> combined = new ArrayList<>();
+
+    private final EquityFacts facts;
+
+    TwinMember(EquityFacts facts, String symbol, BigDecimal shares) {
+        this.facts = facts;
+        this.symbol = symbol;
+        this.shares = shares;
+    }
+
+    BigDecimal indexShares() {
+        return shares.multiply(freeFloat).multiply(capFactor);
+    }
+
+    BigDecimal price() {
+        BigDecimal price = close;
+        for (Effect effect : effects) {
+            price = effect.exDate().isAfter(closeDate) ? effect.price().apply(price) : price;
+        }
+        return price;
+    }
+
+    BigDecimal value(LocalDate day) {
+        return indexShares().multiply(price()).multiply(facts.fixing(symbol, day));
+    }
+
+    void takeClose(LocalDate through) {
+        Map.Entry<LocalDate, BigDecimal> latest =
+                facts.scenario().closes(symbol, through).lastEntry();
+        if (latest != null && latest.getKey().isAfter(closeDate)) {
+            closeDate = latest.getKey();
+            close = facts.rounded(latest.getValue());
+        }
+    }
+
+    TwinMember pricedAs(TwinMember other) {
+        closeDate = other.closeDate;
+        close = other.close;
+        effects.addAll(other.effects);
+        return this;
+    }
+
+    TwinMember scaledBy(BigDecimal scale) {
+        TwinMember scaled = new TwinMember(facts, symbol, indexShares().multiply(scale)).pricedAs(this);
+        scaled.parent = parent;
+        scaled.closesLeft = closesLeft;
+        return scaled;
+    }
+
+    /** Applies a row that concerns this member's price and shares alone. */
+    void distribute(Action action) {
+        if (!facts.index().actions().combinesSameDay()) {
+            add(alone(action, price()));
+            return;
+        }
+        if (!combined.isEmpty() && combined.get(0).exDate().equals(action.exDate())) {
+            shares = Exact.divide(shares, effects.remove(effects.size() - 1).shareFactor());
+        } else {
+            combined.clear();
+        }
+        combined.add(action);
+        add(together(List.copyOf(combined), price()));
+    }
+
+    /** Takes the value of a spun-off company's shares off the price. */
+    void spinOff(Action action, BigDecimal otherPrice, LocalDate day) {
+        BigDecimal value = Exact.divide(
+                facts.ratio(action)
+                        .multiply(otherPrice)
+                        .multiply(facts.fixing(action.terms().other(), day)),
+                facts.fixing(symbol, day));
+        add(new Effect(action.exDate(), p -> p.subtract(value), ONE));
+        combined.clear();
+    }
+
+    private void add(Effect effect) {
+        effects.add(effect);
+        shares = shares.multiply(effect.shareFactor());
+    }
+
+    /** The table of actions, with r = B / A. */
+    private Effect alone(Action action, BigDecimal priceBefore) {
+        LocalDate date = action.exDate();
+        BigDecimal r = action.terms().held() == null ? ZERO : facts.ratio(action);
+        return switch (action.type()) {
+            case DIVIDEND, SPECIAL_DIVIDEND, TREASURY_DIVIDEND ->
+                new Effect(date, p -> p.subtract(cash(action, p)), ONE);
+            case SPLIT -> new Effect(date, p -> Exact.divide(p, r), r);
+            case STOCK_DIVIDEND -> new Effect(date, p -> Exact.divide(p, ONE.add(r)), ONE.add(r));
+            default -> {
+                BigDecimal taken = subscribed(action, priceBefore);
+                yield new Effect(
+                        date, p -> Exact.divide(p.add(taken.multiply(cost(action))), ONE.add(taken)), ONE.add(taken));
+            }
+        };
+    }
+
+    /** P_ex = (P + subscribed × cost − cash) / (1 + bonus + subscribed). */
+    private Effect together(List<Action> rows, BigDecimal priceBefore) {
+        BigDecimal factor = rows.stream()
+                .map(row -> bonus(row).add(subscribed(row, priceBefore)))
+                .reduce(ONE, BigDecimal::add);
+        UnaryOperator<BigDecimal> price = p -> Exact.divide(
+                rows.stream()
+                        .map(row ->
+                                subscribed(row, priceBefore).multiply(cost(row)).subtract(cash(row, p)))
+                        .reduce(p, BigDecimal::add),
+                factor);
+        return new Effect(rows.get(0).exDate(), price, factor);
+    }
+
+    private BigDecimal cash(Action row, BigDecimal price) {
+        BigDecimal gross =
+                switch (row.type()) {
+                    case DIVIDEND, SPECIAL_DIVIDEND ->
+                        Objects.requireNonNullElse(row.terms().amount(), ZERO);
+                    case TREASURY_DIVIDEND -> Exact.divide(price.multiply(facts.ratio(row)), ONE.add(facts.ratio(row)));
+                    default -> ZERO;
+                };
+        return gross.multiply(facts.reinvested(row));
+    }
+
+    private BigDecimal bonus(Action row) {
+        return switch (row.type()) {
+            case SPLIT -> facts.ratio(row).subtract(ONE);
+            case STOCK_DIVIDEND -> facts.ratio(row);
+            default -> ZERO;
+        };
+    }
+
+    /** Returns the shares bought for each one held, or sold if negative. Holders act only if it pays. */
+    private BigDecimal subscribed(Action row, BigDecimal price) {
+        int offer = row.terms().price() == null ? 0 : row.terms().price().compareTo(price);
+        return switch (row.type()) {
+            case RIGHTS -> offer < 0 ? facts.ratio(row) : ZERO;
+            case BUYBACK -> offer > 0 ? facts.ratio(row).negate() : ZERO;
+            default -> ZERO;
+        };
+    }
+
+    static BigDecimal cost(Action row) {
+        return Objects.requireNonNullElse(row.terms().price(), ZERO);
+    }
+}
