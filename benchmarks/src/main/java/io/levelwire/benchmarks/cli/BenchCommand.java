@@ -1,5 +1,6 @@
 package io.levelwire.benchmarks.cli;
 
+import io.levelwire.benchmarks.tick.FxTickCost;
 import io.levelwire.benchmarks.tick.TickCost;
 import io.levelwire.gateway.cli.Subcommand;
 import java.math.BigDecimal;
@@ -19,12 +20,14 @@ public final class BenchCommand extends Subcommand {
     @Override
     protected void run() {
         err().println("levelwire: timing ticks on 10,000 simulated instruments in 1,000 indices, for about "
-                + (quick ? "15 seconds" : "a minute"));
+                + (quick ? "20 seconds" : "a minute"));
         TickCost cost = TickCost.measure(quick);
         print("engine_ns_per_tick", 1, cost.engineNs());
         print("floor_ns_per_tick", 1, cost.floorNs());
         print("engine_to_floor_ratio", 2, cost.engineNs() / cost.floorNs());
         print("allocated_bytes_per_tick", 3, cost.allocatedBytes());
+        print("fx_tick_ns_10_members", 1, FxTickCost.measureNs(10, quick));
+        print("fx_tick_ns_10000_members", 1, FxTickCost.measureNs(10_000, quick));
     }
 
     private void print(String name, int decimals, double value) {

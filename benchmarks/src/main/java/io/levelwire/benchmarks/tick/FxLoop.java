@@ -1,0 +1,80 @@
+package io.levelwire.benchmarks.tick;
+
+import io.levelwire.benchmarks.workload.Messages;
+import io.levelwire.benchmarks.workload.Workload;
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.codecs.wire.Prices;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.price.Closes;
+import io.levelwire.engine.price.Listing;
+import io.levelwire.gateway.core.DifferenceException;
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.agrona.ExpandableArrayBuffer;
+
+/** The engine with one simulated dollar index of equal members, half of them in euros, fed EUR/USD ticks. */
+final class FxLoop {
+    /** The number of ticks in a lap. Each moves the rate up a pip from a fixing of 1. */
+    static final int LAP_TICKS = 1_000;
+
+    private static final String PAIR = "EUR/USD";
+    private static final long PIPS_PER_UNIT = 10_000;
+    private static final long PIP =
+            BigDecimal.ONE.movePointRight(Prices.RATE_DECIMALS).longValueExact() / PIPS_PER_UNIT;
+
+    private final Engine engine = new Engine((buffer, offset, length) -> {});
+    private final TickWriter writer = new TickWriter();
+    private final ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
+    private final long pairKey = Symbols.key(PAIR);
+    private final long indexKey = Symbols.key(Messages.indexId(0));
+
+    /** Opens an index with an even number of members. */
+    FxLoop(int members) {
+        List<Workload.Member> basket = IntStream.range(0, members)
+                .mapToObj(instrument -> new Workload.Member(instrument, 1_000_000))
+                .toList();
+        for (Input input :
+                Messages.setUp(new Workload(Collections.nCopies(members, 5_000L), List.of(basket), List.of()))) {
+            send(input);
+            if (input instanceof Composition composition) {
+                composition
+                        .members()
+                        .subList(0, members / 2)
+                        .forEach(member -> send(new Listing(member.symbol(), "EUR", "", null)));
+                send(new Closes(composition.date(), List.of(new Closes.Entry(PAIR, BigDecimal.ONE))));
+            }
+        }
+        engine.onControl(writer.buffer(), 0, writer.clock(Messages.OPEN_NS, true));
+    }
+
+    /** Runs a lap, and returns the sum of the levels after each tick so that none can be put off. */
+    double lap() {
+        double sum = 0;
+        for (int tick = 1; tick <= LAP_TICKS; tick++) {
+            long rate = (PIPS_PER_UNIT + tick) * PIP;
+            engine.onMarketData(
+                    writer.buffer(), 0, writer.fxRate(Messages.OPEN_NS, pairKey, rate, Prices.NO_NEWS, Prices.NO_NEWS));
+            sum += engine.level(indexKey);
+        }
+        return sum;
+    }
+
+    /** Throws unless a lap moves the level by half as much as the rate. */
+    void check() {
+        double meanRise = (LAP_TICKS + 1) / 2.0 / PIPS_PER_UNIT;
+        double expected = Workload.BASE_LEVEL * (1 + meanRise / 2);
+        double mean = lap() / LAP_TICKS;
+        if (Double.isNaN(mean) || Math.abs(mean - expected) > 1e-12 * expected) {
+            throw new DifferenceException("the mean level of a lap of FX ticks is " + mean + ", not " + expected);
+        }
+    }
+
+    private void send(Input input) {
+        engine.onControl(buffer, 0, input.encode(buffer));
+    }
+}

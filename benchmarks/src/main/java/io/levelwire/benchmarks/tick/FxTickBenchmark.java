@@ -1,0 +1,38 @@
+package io.levelwire.benchmarks.tick;
+
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** Time per FX tick, which works on a currency's subtotal and so should not depend on the number of members. */
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@OperationsPerInvocation(FxLoop.LAP_TICKS)
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init")
+public class FxTickBenchmark {
+    @Param({"10", "10000"})
+    int members;
+
+    private FxLoop loop;
+
+    /** An engine that ignored the ticks would be timed as fast, so it is checked first. */
+    @Setup
+    public void open() {
+        loop = new FxLoop(members);
+        loop.check();
+    }
+
+    /** From the rate to the current level. */
+    @Benchmark
+    public double tick() {
+        return loop.lap();
+    }
+}
