@@ -173,7 +173,7 @@ final class ActionScenarios {
                         dice.oneIn(6)
                                 ? action
                                 : action.amount(number(0, 1)).franked(dice.pick(List.of("0", "0", "0.4")));
-                    case SPLIT -> action.ratio(dice.pick(List.of(2, 4, 5)), 3);
+                    case SPLIT -> action.ratio(dice.pick(List.of(6, 9, 12)), 7);
                     case STOCK_DIVIDEND, TREASURY_DIVIDEND -> action.ratio(1, dice.pick(List.of(7, 10)));
                     case RIGHTS -> offer(action.ratio(2, 7));
                     case BUYBACK -> offer(action.ratio(1, 300));

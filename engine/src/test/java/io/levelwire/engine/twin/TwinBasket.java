@@ -71,12 +71,12 @@ final class TwinBasket {
             } else {
                 paper.apply(action, day, List.of());
             }
+            // A spun-off company that does not qualify is no part of a composition.
+            paper.members.values().removeIf(spunOff -> spunOff.closesLeft > 0);
         }
         TwinBasket basket = new TwinBasket(facts, false);
         for (TwinMember onPaper : paper.members.values()) {
-            if (onPaper.closesLeft == 0) {
-                basket.add(withFactorsOf(onPaper, onPaper.symbol, ONE).pricedAs(priced(onPaper.symbol, day)));
-            }
+            basket.add(withFactorsOf(onPaper, onPaper.symbol, ONE).pricedAs(priced(onPaper.symbol, day)));
         }
         return basket;
     }
