@@ -26,8 +26,9 @@ public final class BenchCommand extends Subcommand {
         print("floor_ns_per_tick", 1, cost.floorNs());
         print("engine_to_floor_ratio", 2, cost.engineNs() / cost.floorNs());
         print("allocated_bytes_per_tick", 3, cost.allocatedBytes());
-        print("fx_tick_ns_10_members", 1, FxTickCost.measureNs(10, quick));
-        print("fx_tick_ns_10000_members", 1, FxTickCost.measureNs(10_000, quick));
+        FxTickCost fx = FxTickCost.measure(quick);
+        print("fx_tick_ns_10_members", 1, fx.smallNs());
+        print("fx_tick_ns_10000_members", 1, fx.largeNs());
     }
 
     private void print(String name, int decimals, double value) {

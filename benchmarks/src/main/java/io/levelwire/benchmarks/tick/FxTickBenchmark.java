@@ -18,15 +18,19 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
 public class FxTickBenchmark {
-    @Param({"10", "10000"})
-    int members;
+    /** Whether the index has 10,000 members, or 10. */
+    @Param({"false", "true"})
+    boolean large;
 
     private FxLoop loop;
 
     /** An engine that ignored the ticks would be timed as fast, so it is checked first. */
     @Setup
     public void open() {
-        loop = new FxLoop(members);
+        // What has run before decides how the JIT compiles the tick, by up to 20 ns. So every fork opens both sizes.
+        FxLoop few = new FxLoop(10);
+        FxLoop many = new FxLoop(10_000);
+        loop = large ? many : few;
         loop.check();
     }
 

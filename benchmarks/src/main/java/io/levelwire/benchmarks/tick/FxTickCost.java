@@ -10,18 +10,20 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs {@link FxTickBenchmark}. */
-public final class FxTickCost {
-    private FxTickCost() {}
+/** The results of {@link FxTickBenchmark}: the median time per tick with 10 members, and with 10,000. */
+public record FxTickCost(double smallNs, double largeNs) {
+    /** Times each size in JVMs of its own. */
+    public static FxTickCost measure(boolean quick) {
+        return new FxTickCost(medianNs(false, quick), medianNs(true, quick));
+    }
 
-    /** Returns the median time per FX tick into an index with an even number of members. */
-    public static double measureNs(int members, boolean quick) {
+    private static double medianNs(boolean large, boolean quick) {
         // JMH never deletes its lock file, so it is told to make none.
         System.setProperty("jmh.ignoreLock", "true");
         TimeValue iteration = TimeValue.milliseconds(quick ? 100 : 500);
         Options options = new OptionsBuilder()
                 .include(Pattern.quote(FxTickBenchmark.class.getName()))
-                .param("members", Integer.toString(members))
+                .param("large", Boolean.toString(large))
                 .forks(quick ? 1 : 2)
                 .warmupIterations(quick ? 6 : 3)
                 .warmupTime(iteration)
