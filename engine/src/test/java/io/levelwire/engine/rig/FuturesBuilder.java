@@ -5,6 +5,9 @@ import io.levelwire.engine.futures.ContractChain;
 import io.levelwire.engine.futures.FuturesDefinition;
 import io.levelwire.engine.futures.Leg;
 import io.levelwire.engine.futures.Roll;
+import io.levelwire.engine.futures.TwapWindow;
+import java.time.LocalTime;
+import java.time.Month;
 import java.util.List;
 import java.util.Set;
 
@@ -14,7 +17,11 @@ public final class FuturesBuilder implements Builder<FuturesDefinition> {
     private String root = "ES";
     private String months = "HMUZ";
     private ExpiryRule expiry = ExpiryRule.THIRD_FRIDAY;
-    private List<Integer> rollAfter = List.of(5);
+    private Roll roll = new Roll.Steps(List.of(5));
+    private boolean spot;
+    private TwapWindow twap;
+    private List<String> suppliedRoots = List.of();
+    private Set<Month> reweightMonths = Set.of();
 
     private FuturesBuilder(TermsBuilder terms) {
         this.terms = terms;
@@ -44,18 +51,42 @@ public final class FuturesBuilder implements Builder<FuturesDefinition> {
     }
 
     public FuturesBuilder rollAfter(List<Integer> rollAfter) {
-        this.rollAfter = rollAfter;
+        return roll(new Roll.Steps(rollAfter));
+    }
+
+    public FuturesBuilder roll(Roll roll) {
+        this.roll = roll;
+        return this;
+    }
+
+    public FuturesBuilder spot() {
+        spot = true;
+        return this;
+    }
+
+    /** Closes on the mean between two local times such as {@code 15:20}. */
+    public FuturesBuilder twap(String from, String to) {
+        twap = new TwapWindow(
+                LocalTime.parse(from).toSecondOfDay(), LocalTime.parse(to).toSecondOfDay());
+        return this;
+    }
+
+    /** Holds several roots, each weighted by the closes of {@code ROOT@SUPPLY}. */
+    public FuturesBuilder legs(List<String> roots, Set<Month> reweightMonths) {
+        suppliedRoots = roots;
+        this.reweightMonths = reweightMonths;
         return this;
     }
 
     @Override
     public FuturesDefinition build() {
-        return new FuturesDefinition(
-                terms.build(),
-                List.of(new Leg(new ContractChain(root, months, expiry), "")),
-                new Roll.Steps(rollAfter),
-                false,
-                null,
-                Set.of());
+        List<Leg> legs = suppliedRoots.isEmpty()
+                ? List.of(leg(root, ""))
+                : suppliedRoots.stream().map(one -> leg(one, one + "@SUPPLY")).toList();
+        return new FuturesDefinition(terms.build(), legs, roll, spot, twap, reweightMonths);
+    }
+
+    private Leg leg(String legRoot, String supply) {
+        return new Leg(new ContractChain(legRoot, months, expiry), supply);
     }
 }

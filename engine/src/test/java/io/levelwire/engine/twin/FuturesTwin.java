@@ -1,42 +1,57 @@
 package io.levelwire.engine.twin;
 
+import static java.math.BigDecimal.ZERO;
+
 import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.engine.futures.ContractChain;
+import io.levelwire.engine.futures.Disruption;
 import io.levelwire.engine.futures.FuturesDefinition;
-import io.levelwire.engine.futures.Roll;
+import io.levelwire.engine.futures.Leg;
 import java.math.BigDecimal;
-import java.time.DayOfWeek;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.time.temporal.TemporalAdjusters;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** ER(t) = ER(t−1) × Σ w P(t) / Σ w P(t−1), chained from the base date at every call. */
+/** ER(t) = ER(t−1) × Σ w P(t) / Σ w P(t−1), and spot = Σ w P over its value on the base date. */
 final class FuturesTwin implements Twin {
     private static final String MONTH_CODES = "FGHJKMNQUVXZ";
 
     private final Scenario scenario;
     private final FuturesDefinition index;
     private final Days days;
+    private final LocalDate baseDate;
 
-    /** The weights held after each close. */
-    private final Map<LocalDate, Map<String, BigDecimal>> held = new HashMap<>();
+    /** Each leg's roll weights after each close. */
+    private final Map<LocalDate, Map<Leg, Map<YearMonth, BigDecimal>>> held = new HashMap<>();
+
+    private final Map<LocalDate, BigDecimal> closes = new HashMap<>();
 
     FuturesTwin(Scenario scenario) {
+        this(scenario, (FuturesDefinition) scenario.definition());
+    }
+
+    FuturesTwin(Scenario scenario, FuturesDefinition index) {
         this.scenario = scenario;
-        index = (FuturesDefinition) scenario.definition();
+        this.index = index;
         days = scenario.days();
-        Map<String, BigDecimal> weights = scheduled(index.terms().baseDate());
-        for (LocalDate day = index.terms().baseDate(); !day.isAfter(scenario.lastDay()); day = days.shift(day, 1)) {
-            // A step waits for a day on which both settlements exist.
-            if (allSettled(weights, day) && allSettled(scheduled(day), day)) {
-                weights = scheduled(day);
-            }
-            held.put(day, weights);
+        baseDate = index.terms().baseDate();
+        held.put(baseDate, byLeg(leg -> roll(leg).after(baseDate)));
+        closes.put(baseDate, index.terms().baseLevel());
+        for (LocalDate day : baseDate.plusDays(1)
+                .datesUntil(scenario.lastDay().plusDays(1))
+                .filter(days::isOpen)
+                .toList()) {
+            held.put(day, rolled(day, true));
+            closes.put(day, level(day, inClose(day), symbol -> price(symbol, day)));
         }
     }
 
@@ -52,68 +67,141 @@ final class FuturesTwin implements Twin {
 
     @Override
     public BigDecimal close(LocalDate day) {
-        return day.equals(index.terms().baseDate())
-                ? index.terms().baseLevel()
-                : level(day, symbol -> settlement(symbol, day));
+        return closes.get(day);
     }
 
+    /** Intraday, a spot index cannot know that a settlement will be missing. */
     @Override
     public BigDecimal live(LocalDate day, Seen seen) {
         return level(
                 day,
-                symbol -> seen.price(PriceRule.LAST, symbol).orElseGet(() -> settlement(symbol, day.minusDays(1))));
+                index.spot() ? quantities(rolled(day, false)) : inClose(day),
+                symbol -> seen.price(PriceRule.LAST, symbol).orElseGet(() -> price(symbol, day.minusDays(1))));
     }
 
-    private BigDecimal level(LocalDate day, Function<String, BigDecimal> price) {
-        LocalDate previous = days.shift(day, -1);
-        Map<String, BigDecimal> weights = held.get(previous);
+    /** Returns a close with each contract's price multiplied by a factor. */
+    BigDecimal closeWith(LocalDate day, Function<String, BigDecimal> factor) {
         return Exact.divide(
-                close(previous).multiply(Exact.value(weights, price)),
-                Exact.value(weights, symbol -> settlement(symbol, previous)));
+                close(day)
+                        .multiply(Exact.value(
+                                inClose(day), symbol -> price(symbol, day).multiply(factor.apply(symbol)))),
+                Exact.value(inClose(day), symbol -> price(symbol, day)));
     }
 
-    /** Each contract holds the part that has rolled into it, less the part that has rolled out. */
-    private Map<String, BigDecimal> scheduled(LocalDate day) {
-        Map<String, BigDecimal> weights = new HashMap<>();
-        List<Integer> steps = ((Roll.Steps) index.roll()).daysBefore();
-        long in = steps.size();
-        for (YearMonth month : months(index.legs().get(0).chain(), YearMonth.from(day))
-                .limit(3)
-                .toList()) {
-            long out = steps.stream()
-                    .filter(step -> !days.shift(lastTrade(month), -step).isAfter(day))
-                    .count();
-            if (in > out) {
-                weights.put(
-                        symbol(index.legs().get(0).chain(), month),
-                        Exact.divide(BigDecimal.valueOf(in - out), BigDecimal.valueOf(steps.size())));
-            }
-            in = out;
+    private BigDecimal level(LocalDate day, Map<String, BigDecimal> quantities, Function<String, BigDecimal> price) {
+        LocalDate from = index.spot() ? baseDate : days.shift(day, -1);
+        return Exact.divide(
+                close(from).multiply(Exact.value(quantities, price)),
+                Exact.value(quantities(held.get(from)), symbol -> price(symbol, from)));
+    }
+
+    private Map<String, BigDecimal> inClose(LocalDate day) {
+        return quantities(held.get(index.spot() || day.equals(baseDate) ? day : days.shift(day, -1)));
+    }
+
+    /** Each leg's step waits for a good day, but not for a contract that has expired. */
+    private Map<Leg, Map<YearMonth, BigDecimal>> rolled(LocalDate day, boolean needsPrices) {
+        return byLeg(leg -> {
+            Map<YearMonth, BigDecimal> before = held.get(days.shift(day, -1)).get(leg);
+            Map<YearMonth, BigDecimal> due = roll(leg).after(day);
+            boolean waits = Stream.concat(before.keySet().stream(), due.keySet().stream())
+                    .filter(month -> !roll(leg).lastTrade(month).isBefore(day))
+                    .map(month -> symbol(leg.chain(), month))
+                    .anyMatch(symbol -> scenario.reference().contains(new Disruption(day, symbol))
+                            || scenario.reference()
+                                    .contains(new Disruption(day, leg.chain().root()))
+                            || (needsPrices && priceOf(symbol, day).isEmpty()));
+            return waits ? before : due;
+        });
+    }
+
+    private Map<String, BigDecimal> quantities(Map<Leg, Map<YearMonth, BigDecimal>> weights) {
+        Map<String, BigDecimal> quantities = new HashMap<>();
+        weights.forEach((leg, byMonth) -> byMonth.forEach((month, weight) -> quantities.put(
+                symbol(leg.chain(), month),
+                leg.supply().isEmpty()
+                        ? weight
+                        : weight.multiply(production(reweightingBefore(month)).get(leg)))));
+        return quantities;
+    }
+
+    /** Returns the supplies at the end of the month before, over Σ new × P / Σ old × P on the eve of the roll. */
+    private Map<Leg, BigDecimal> production(YearMonth month) {
+        Map<Leg, BigDecimal> supplies =
+                byLeg(leg -> scenario.closes(leg.supply(), month.minusMonths(1).atEndOfMonth())
+                        .lastEntry()
+                        .getValue());
+        Leg first = index.legs().get(0);
+        if (month.isBefore(Collections.min(held.get(baseDate).get(first).keySet()))) {
+            return supplies;
         }
-        return weights;
+        Map<Leg, BigDecimal> old = production(reweightingBefore(month));
+        BigDecimal oldValue = ZERO;
+        BigDecimal newValue = ZERO;
+        for (Leg leg : index.legs()) {
+            LocalDate eve =
+                    days.shift(roll(leg).steps(month.minusMonths(1), month).get(0), -1);
+            BigDecimal price = price(symbol(leg.chain(), month), eve.isBefore(baseDate) ? baseDate : eve);
+            oldValue = oldValue.add(old.get(leg).multiply(price));
+            newValue = newValue.add(supplies.get(leg).multiply(price));
+        }
+        BigDecimal ratio = Exact.divide(newValue, oldValue);
+        return byLeg(leg -> Exact.divide(supplies.get(leg), ratio));
     }
 
-    private LocalDate lastTrade(YearMonth month) {
-        LocalDate thirdFriday = month.atDay(15).with(TemporalAdjusters.nextOrSame(DayOfWeek.FRIDAY));
-        LocalDate thirdWednesday = month.atDay(15).with(TemporalAdjusters.nextOrSame(DayOfWeek.WEDNESDAY));
-        LocalDate lastFriday = month.atEndOfMonth().with(TemporalAdjusters.previousOrSame(DayOfWeek.FRIDAY));
-        return switch (index.legs().get(0).chain().expiry()) {
-            case THIRD_FRIDAY -> days.shift(thirdFriday.plusDays(1), -1);
-            case BEFORE_THIRD_WEDNESDAY -> days.shift(thirdWednesday, -2);
-            case LAST_FRIDAY -> days.shift(lastFriday.plusDays(1), -1);
-            default ->
-                throw new IllegalArgumentException(
-                        index.legs().get(0).chain().expiry().name());
-        };
+    private YearMonth reweightingBefore(YearMonth month) {
+        YearMonth before = month.minusMonths(1);
+        return index.reweightMonths().contains(before.getMonth()) ? before : reweightingBefore(before);
     }
 
-    private boolean allSettled(Map<String, BigDecimal> weights, LocalDate day) {
-        return weights.keySet().stream()
-                .allMatch(symbol -> scenario.closes(symbol, day).containsKey(day));
+    private BigDecimal price(String symbol, LocalDate through) {
+        return priceOf(symbol, through).orElseGet(() -> price(symbol, through.minusDays(1)));
     }
 
-    private BigDecimal settlement(String symbol, LocalDate through) {
-        return scenario.closes(symbol, through).lastEntry().getValue();
+    private Optional<BigDecimal> priceOf(String symbol, LocalDate day) {
+        return average(symbol, day)
+                .or(() -> Optional.ofNullable(scenario.closes(symbol, day).get(day)));
+    }
+
+    /** Weighs each of the day's trades by the time within the window for which it was the last. */
+    private Optional<BigDecimal> average(String symbol, LocalDate day) {
+        if (index.twap() == null || !days.isOpen(day)) {
+            return Optional.empty();
+        }
+        long endNs = Math.min(days.localNs(day, index.twap().toSecond()), days.closeNs(day));
+        long fromNs = endNs
+                - Duration.ofSeconds(index.twap().toSecond() - index.twap().fromSecond())
+                        .toNanos();
+        long startNs = days.startNs(day);
+        NavigableMap<Long, BigDecimal> trades = new TreeMap<>();
+        long nowNs = 0;
+        for (Event event : scenario.events()) {
+            nowNs = Math.max(nowNs, event.timeNs());
+            if (event instanceof Event.Tick tick
+                    && nowNs >= startNs
+                    && nowNs < endNs
+                    && tick.symbol().equals(symbol)
+                    && !tick.last().isEmpty()) {
+                trades.put(Math.max(nowNs, fromNs), new BigDecimal(tick.last()));
+            }
+        }
+        BigDecimal sum = ZERO;
+        long untilNs = endNs;
+        for (Map.Entry<Long, BigDecimal> trade : trades.descendingMap().entrySet()) {
+            sum = sum.add(trade.getValue().multiply(BigDecimal.valueOf(untilNs - trade.getKey())));
+            untilNs = trade.getKey();
+        }
+        return trades.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Exact.divide(sum, BigDecimal.valueOf(endNs - untilNs)));
+    }
+
+    private RollTwin roll(Leg leg) {
+        return new RollTwin(leg.chain(), index.roll(), days);
+    }
+
+    private <T> Map<Leg, T> byLeg(Function<Leg, T> value) {
+        return index.legs().stream().collect(Collectors.toMap(leg -> leg, value));
     }
 
     private static char code(YearMonth month) {
