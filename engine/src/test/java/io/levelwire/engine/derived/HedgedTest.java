@@ -1,0 +1,45 @@
+package io.levelwire.engine.derived;
+
+import static io.levelwire.engine.rig.FuturesBuilder.futures;
+import static io.levelwire.engine.rig.TermsBuilder.terms;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.levelwire.engine.rig.Announced;
+import io.levelwire.engine.rig.Rig;
+import java.time.LocalDate;
+import org.junit.jupiter.api.Test;
+
+class HedgedTest {
+    private static final LocalDate BASE = LocalDate.of(2024, 1, 30);
+
+    /*
+     * 31 Jan  No days to run, so the forward sold at 101 is marked at the spot rate:
+     *         1000 × [1.1 × 102/100 + (101 − 102)/100] = 1112. The next is sold at 104.8.
+     *  1 Feb  F̃ = 96.9 + 2.9 × 28/29 = 99.7, and 1112 × [1.1 × 96.9/102 + (104.8 − 99.7)/102] = 1217.64.
+     */
+    private final Rig rig = new Rig()
+            .send(futures(terms("U").baseDate(BASE)))
+            .send(new Hedged(terms("X").baseDate(BASE).build(), "U", new Pair("USD", "KRW", "3PM"), "USD/KRW@1M"))
+            .closes("2024-01-30", "ESH2024=100 USD/KRW=1 USD/KRW@3PM=100 USD/KRW@1M=101")
+            .closes("2024-01-31", "ESH2024=110 USD/KRW=1 USD/KRW@3PM=102 USD/KRW@1M=104.8")
+            .closes("2024-02-01", "ESH2024=121 USD/KRW=1 USD/KRW@3PM=96.9 USD/KRW@1M=99.8");
+
+    @Test
+    void theHedgeIsResetAtTheMonthEndOnItsOwnFixing() {
+        assertThat(Announced.finalCloses(rig.until("2024-02-02T00:00"), "X"))
+                .containsExactly("2024-01-30 1000.00 CLOSE", "2024-01-31 1112.00 CLOSE", "2024-02-01 1217.64 CLOSE");
+    }
+
+    /** F̃ = 102 + 2.9 × 27/29 = 104.7, and 1112 × [1.1 + (104.8 − 104.7)/102] = 1224.29. */
+    @Test
+    void aMissingForwardKeepsItsDistanceFromTheSpotRate() {
+        rig.closes("2024-02-02", "ESH2024=121 USD/KRW@3PM=102");
+        rig.at("2024-02-02T16:30")
+                .trade("ESH2024", "121")
+                .fx("USD/KRW", "102", "", "")
+                .until("2024-02-03T00:00");
+
+        assertThat(rig.published().briefLevels("X")).endsWith("17:00 POINT 1224.29 LIVE");
+        assertThat(Announced.finalCloses(rig, "X")).endsWith("2024-02-02 1224.29 CLOSE carried");
+    }
+}
