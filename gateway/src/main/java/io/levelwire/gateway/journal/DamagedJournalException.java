@@ -7,10 +7,17 @@ public final class DamagedJournalException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     private final long record;
+    private final String fault;
 
     DamagedJournalException(long record, Path file, String cause) {
         super("journal record " + record + " is damaged in " + file + ": " + cause);
         this.record = record;
+        this.fault = cause;
+    }
+
+    /** Returns what is wrong, without the place. */
+    String fault() {
+        return fault;
     }
 
     /** Returns the number of the first record that cannot be read, counted from 1. */

@@ -6,7 +6,9 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import io.levelwire.gateway.fault.EnvironmentException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +24,23 @@ record JournalDirectory(Path path) {
     static final String LOCK = "writer.lock";
     private static final String MARKER_DRAFT = MARKER + ".tmp";
     private static final int MAX_MARKER_BYTES = 64;
+
+    /** Creates a directory and its parents, so that they outlast a power loss. */
+    static void create(Path directory) throws IOException {
+        Path parent = directory.toAbsolutePath().getParent();
+        if (parent != null && !Files.isDirectory(directory)) {
+            create(parent);
+            Files.createDirectories(directory);
+            force(parent);
+        }
+    }
+
+    /** Forces a file or a directory to disk, whichever process wrote it. */
+    static void force(Path path) throws IOException {
+        try (FileChannel channel = FileChannel.open(path)) {
+            channel.force(true);
+        }
+    }
 
     boolean isJournal() {
         return Files.isRegularFile(path.resolve(MARKER));
@@ -52,8 +71,42 @@ record JournalDirectory(Path path) {
 
     /** Replaces the marker in one step. The name is empty in a journal without records. */
     void mark(String fileName) throws IOException {
-        Path draft = Files.writeString(path.resolve(MARKER_DRAFT), fileName + "\n", US_ASCII);
-        Files.move(draft, path.resolve(MARKER), ATOMIC_MOVE);
+        draftMark(fileName);
+        publishMark();
+    }
+
+    /** Does the part of marking that needs disk space. */
+    void draftMark(String fileName) throws IOException {
+        Files.writeString(path.resolve(MARKER_DRAFT), fileName + "\n", US_ASCII);
+    }
+
+    void publishMark() throws IOException {
+        Files.move(path.resolve(MARKER_DRAFT), path.resolve(MARKER), ATOMIC_MOVE);
+    }
+
+    /** Forces to disk the queue files from this name on, then the marker and the directory. */
+    void syncFrom(String fileName) throws IOException {
+        for (Path file : queueFiles()) {
+            try {
+                if (file.getFileName().toString().compareTo(fileName) >= 0) {
+                    force(file);
+                }
+            } catch (NoSuchFileException e) {
+                // It has just been archived, which syncs it too.
+            }
+        }
+        force(path.resolve(MARKER));
+        force(path);
+    }
+
+    /** Deletes the files that a dead writer had prepared and not begun. */
+    void deletePreparedFiles() throws IOException {
+        for (String name : names()) {
+            if (name.endsWith(ActiveFile.PREPARED_SUFFIX)
+                    && QueueLayout.isQueueFile(name.replace(ActiveFile.PREPARED_SUFFIX, ".cq4"))) {
+                Files.delete(path.resolve(name));
+            }
+        }
     }
 
     EnvironmentException failure(String verb, Exception underlying) {

@@ -4,9 +4,12 @@ import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Location;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a journal's entries in order, also while it is being written. It changes nothing in the directory and
@@ -22,6 +25,10 @@ public final class JournalReader implements AutoCloseable {
     private int nextEntry;
     private int entriesEnd;
     private boolean endedCleanly;
+    private boolean atEntry;
+    private JournalPosition start = JournalPosition.START;
+    /** The file of the last record read. */
+    private @Nullable QueueFile file;
 
     private JournalReader(JournalDirectory directory) {
         this.directory = directory;
@@ -31,6 +38,30 @@ public final class JournalReader implements AutoCloseable {
     /** Tells whether the directory holds a journal, sound or not. */
     public static boolean exists(Path directory) {
         return new JournalDirectory(directory).isJournal();
+    }
+
+    /**
+     * Tells whether the directory holds a journal that can be read from record 1, and not one whose first files are
+     * archived. Damage does not make it false: that is for a reader to name.
+     */
+    public static boolean hasStart(Path path) {
+        JournalDirectory directory = new JournalDirectory(path);
+        if (!directory.isJournal()) {
+            return false;
+        }
+        try {
+            List<Path> files = directory.queueFiles();
+            if (files.isEmpty()) {
+                return directory.markedFile().isEmpty();
+            }
+            try (RecordCursor records = new RecordCursor(directory, files.get(0))) {
+                return records.next() == null || records.record() == 1;
+            }
+        } catch (DamagedJournalException e) {
+            return true;
+        } catch (IOException e) {
+            throw directory.failure("read", e);
+        }
     }
 
     /**
@@ -49,12 +80,27 @@ public final class JournalReader implements AutoCloseable {
     }
 
     /**
+     * Opens a journal before the first entry of a record, in constant time and without any earlier file.
+     *
+     * @throws BadInputException if the directory holds no journal
+     * @throws DamagedJournalException if the journal does not reach or match the position
+     */
+    public static JournalReader open(Path directory, JournalPosition position) {
+        JournalReader reader = open(directory);
+        if (!position.equals(JournalPosition.START)) {
+            reader.seek(position);
+        }
+        return reader;
+    }
+
+    /**
      * Moves to the next entry. Returns false at the present end; a later call sees what has been committed since.
      *
      * @throws DamagedJournalException at a damaged or missing record, before any entry of it is shown
      * @throws BadInputException if the journal has a newer format
      */
     public boolean next() {
+        atEntry = false;
         while (true) {
             if (nextEntry < entriesEnd && buffer.getByte(nextEntry) != RecordFormat.PADDING) {
                 int code = RecordFormat.kind(buffer, nextEntry);
@@ -64,6 +110,7 @@ public final class JournalReader implements AutoCloseable {
                 endedCleanly = code == RecordFormat.END_MARK;
                 if (!endedCleanly) {
                     kind = Objects.requireNonNull(EntryKind.of(code));
+                    atEntry = true;
                     return true;
                 }
             } else if (!nextRecord()) {
@@ -97,6 +144,17 @@ public final class JournalReader implements AutoCloseable {
         return records.record();
     }
 
+    /** Returns the position of the present entry's record; without one, that of the next record to come. Allocates. */
+    public JournalPosition position() {
+        if (file == null) {
+            return start;
+        }
+        String name = file.path().getFileName().toString();
+        return atEntry
+                ? new JournalPosition(name, file.recordStart(), file.record())
+                : new JournalPosition(name, file.recordEnd(), file.record() + 1);
+    }
+
     /** Tells, once {@link #next} has returned false, whether the last record is the end mark of a clean close. */
     public boolean endedCleanly() {
         return endedCleanly;
@@ -111,14 +169,28 @@ public final class JournalReader implements AutoCloseable {
         }
     }
 
+    private void seek(JournalPosition position) {
+        try {
+            endedCleanly = records.seek(position);
+            start = position;
+        } catch (IOException e) {
+            CloseHelper.quietClose(records);
+            throw directory.failure("read", e);
+        } catch (RuntimeException e) {
+            CloseHelper.quietClose(records);
+            throw e;
+        }
+    }
+
     private boolean nextRecord() {
         // Looking for a record overwrites the buffer, even when none is found.
         entriesEnd = 0;
         try {
-            QueueFile file = records.next();
-            if (file == null) {
+            QueueFile found = records.next();
+            if (found == null) {
                 return false;
             }
+            file = found;
             buffer = file.buffer();
             nextEntry = file.entriesStart();
             entriesEnd = file.entriesEnd();

@@ -1,11 +1,9 @@
 package io.levelwire.gateway.journal;
 
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
@@ -16,65 +14,113 @@ import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
  * @param lastRecord the number of the last whole record, or 0
  * @param lastRecordDay the epoch day of the file that holds it, or -1
  * @param earliestDay the first epoch day whose file may take the next record
+ * @param end where the next document starts in the newest file
+ * @param repair what was cut, as a sentence
  */
-record JournalTail(long lastRecord, long lastRecordDay, long earliestDay) {
-    private static final int WIPE_BYTES = 64 << 10;
-
+record JournalTail(long lastRecord, long lastRecordDay, long earliestDay, long end, Optional<String> repair) {
     /**
-     * Finds the end and clears away what a killed writer left there, so that Chronicle has nothing to wait for or to
-     * repair. The caller holds the writer's lock. A damaged journal is refused unchanged.
+     * Finds the end and clears away what a killed writer or a power loss left there, so that Chronicle has nothing to
+     * wait for or to repair. The caller holds the writer's lock. A journal that is refused is unchanged.
      */
     static JournalTail recover(JournalDirectory directory) throws IOException {
-        Optional<Path> marked = directory.markedFile();
-        List<Path> files = new ArrayList<>(directory.queueFiles());
-        Optional<Path> halfCreated = Optional.empty();
-        if (!files.isEmpty()) {
-            Path newest = files.get(files.size() - 1);
-            if (marked.map(path -> newest.compareTo(path) > 0).orElse(true) && !QueueFile.isCreated(newest)) {
-                halfCreated = Optional.of(files.remove(files.size() - 1));
-            }
-        }
+        List<Path> files = directory.queueFiles();
         JournalTail tail;
         try {
-            if (marked.isPresent() && !files.contains(marked.get())) {
-                throw new DamagedJournalException(1, marked.get(), "the file is missing");
-            }
-            tail = files.isEmpty() ? new JournalTail(0, -1, 0) : recoverFiles(files);
+            tail = recoverFiles(directory, files);
         } catch (DamagedJournalException e) {
             nameDamage(directory, files);
             throw e;
         }
-        if (halfCreated.isPresent()) {
-            Files.delete(halfCreated.get());
-        }
+        directory.deletePreparedFiles();
         // It holds Chronicle's write lock, perhaps for a dead process, and nothing that Chronicle cannot rebuild.
         Files.deleteIfExists(directory.path().resolve(SingleChronicleQueue.QUEUE_METADATA_FILE));
         return tail;
     }
 
-    private static JournalTail recoverFiles(List<Path> files) throws IOException {
-        int index = files.size() - 1;
-        try (QueueFile newest = new QueueFile(files.get(index), QueueFile.UNKNOWN)) {
-            newest.skipToEnd();
-            QueueFile holder = newest;
-            // Chronicle opens the file before the newest too, so that one is checked even if it is not needed.
-            while (--index >= 0 && (index == files.size() - 2 || holder.record() == QueueFile.UNKNOWN)) {
-                try (QueueFile older = new QueueFile(files.get(index), QueueFile.UNKNOWN)) {
-                    older.skipToEnd();
-                    if (!older.sealed()) {
-                        throw older.damaged("the file stops short, yet a later one exists");
-                    }
-                    holder = holder.record() == QueueFile.UNKNOWN ? older : holder;
-                }
-            }
-            if (!newest.sealed()) {
-                wipeUnfinishedAppend(newest.path(), newest.position());
-            }
-            long earliestDay = QueueLayout.epochDay(newest.path()) + (newest.sealed() ? 1 : 0);
-            return holder.record() == QueueFile.UNKNOWN
-                    ? new JournalTail(0, -1, earliestDay)
-                    : new JournalTail(holder.record(), QueueLayout.epochDay(holder.path()), earliestDay);
+    private static JournalTail recoverFiles(JournalDirectory directory, List<Path> files) throws IOException {
+        Optional<Path> marked = directory.markedFile();
+        if (marked.isPresent() && !files.contains(marked.get())) {
+            throw new DamagedJournalException(1, marked.get(), "the file is missing");
         }
+        List<FileEnd> ends = lastEnds(files, marked);
+        if (ends.isEmpty()) {
+            return new JournalTail(0, -1, 0, 0, Optional.empty());
+        }
+        FileEnd oldest = ends.get(0);
+        int holderIndex = files.indexOf(oldest.path());
+        if (!oldest.hasRecord() && marked.isPresent()) {
+            // Earlier files may be archived, so starting again at 1 could give a number two meanings.
+            throw new DamagedJournalException(1, marked.get(), "no record is left to go on from");
+        }
+        if (oldest.hasRecord() && holderIndex > 0) {
+            requireSealed(FileEnd.of(files.get(holderIndex - 1), false), oldest);
+        }
+        long lastRecord = Math.max(oldest.lastRecord(), 0);
+        Optional<String> repair = keepDebris(ends, lastRecord + 1);
+        if (marked.isPresent() && marked.get().compareTo(oldest.path()) > 0) {
+            directory.mark(oldest.path().getFileName().toString());
+            JournalDirectory.force(directory.path());
+        }
+        // The files after the first that is not sealed hold no record, and go.
+        int kept = 0;
+        while (kept < ends.size()
+                && ends.get(kept).isUsable()
+                && (kept == 0 || ends.get(kept - 1).sealed())) {
+            kept++;
+        }
+        for (int i = ends.size() - 1; i >= kept; i--) {
+            Files.delete(ends.get(i).path());
+        }
+        if (kept == 0) {
+            return new JournalTail(0, -1, 0, 0, repair);
+        }
+        FileEnd newest = ends.get(kept - 1);
+        if (!newest.sealed()) {
+            newest.cut();
+        }
+        return new JournalTail(
+                lastRecord,
+                oldest.hasRecord() ? QueueLayout.epochDay(oldest.path()) : -1,
+                QueueLayout.epochDay(newest.path()) + (newest.sealed() ? 1 : 0),
+                newest.end(),
+                repair);
+    }
+
+    /** Returns the ends of the last file with a record and of those after it, oldest first. */
+    private static List<FileEnd> lastEnds(List<Path> files, Optional<Path> marked) throws IOException {
+        List<FileEnd> ends = new ArrayList<>();
+        for (int i = files.size() - 1; i >= 0 && (ends.isEmpty() || !ends.get(0).hasRecord()); i--) {
+            Path file = files.get(i);
+            boolean unmarked = marked.isEmpty() || file.compareTo(marked.get()) > 0;
+            ends.add(0, FileEnd.of(file, unmarked && !QueueFile.isCreated(file)));
+        }
+        return ends;
+    }
+
+    /** A power loss during a roll can take the seal alone. The record numbers prove that nothing else is missing. */
+    private static void requireSealed(FileEnd older, FileEnd newer) throws IOException {
+        if (!older.sealed()) {
+            if (older.damaged() || older.lastRecord() + 1 != newer.firstRecord()) {
+                throw older.stopsShort();
+            }
+            older.seal();
+        }
+    }
+
+    private static Optional<String> keepDebris(List<FileEnd> ends, long record) throws IOException {
+        List<String> cuts = new ArrayList<>();
+        for (FileEnd end : ends) {
+            if (end.isTorn()) {
+                Debris debris = end.debris();
+                String kept = debris.bytes() == 0
+                        ? ""
+                        : " and kept in " + debris.keep(record).getFileName();
+                cuts.add(debris.bytes() + " bytes were cut from " + end.path() + " at byte " + debris.start() + kept);
+            }
+        }
+        return cuts.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Journal record " + record + " was not whole, so " + String.join(", and ", cuts) + ".");
     }
 
     /** A jump to the end loses count, so this reads the newest files through and throws at the damaged record. */
@@ -87,26 +133,6 @@ record JournalTail(long lastRecord, long lastRecordDay, long earliestDay) {
             do {
                 file = records.next();
             } while (file != null);
-        }
-    }
-
-    /** Chronicle lays an index page over whatever is there, and takes it to be zeros. */
-    private static void wipeUnfinishedAppend(Path path, long end) throws IOException {
-        byte[] zeros = new byte[WIPE_BYTES];
-        byte[] bytes = new byte[WIPE_BYTES];
-        try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
-            long limit =
-                    Math.min(file.length(), end + QueueLayout.DOCUMENT_HEADER_BYTES + RecordFormat.MAX_RECORD_BYTES);
-            for (long position = end; position < limit; position += WIPE_BYTES) {
-                int length = (int) Math.min(WIPE_BYTES, limit - position);
-                file.seek(position);
-                file.readFully(bytes, 0, length);
-                // Writing only where needed keeps the file sparse.
-                if (!Arrays.equals(bytes, 0, length, zeros, 0, length)) {
-                    file.seek(position);
-                    file.write(zeros, 0, length);
-                }
-            }
         }
     }
 }

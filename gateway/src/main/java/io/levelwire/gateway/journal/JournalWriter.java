@@ -4,12 +4,9 @@ import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.EnvironmentException;
 import io.levelwire.gateway.fault.Location;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
-import net.openhft.chronicle.queue.ExcerptAppender;
-import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
+import java.util.Optional;
 import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.EpochClock;
@@ -23,61 +20,69 @@ public final class JournalWriter implements AutoCloseable {
     /** Reading the clock is a good part of a commit's cost, so only one record in this many looks for a new day. */
     static final int RECORDS_PER_CLOCK_READ = 64;
 
-    private static final long DAY_MS = TimeUnit.DAYS.toMillis(1);
-    /** Chronicle's note of the day before which every file is sealed. Without it, it opens them all to see. */
-    private static final String SEALED_BEFORE_KEY = "normalisedEOFsTo";
+    /** Every commit leaves this much allocated, so that a full disk still takes the end mark. */
+    private static final int CLOSING_BYTES = 64;
 
     private final JournalDirectory directory;
     private final WriterLock lock;
     private final EpochClock clock;
+    private final DiskGauge gauge;
     private final OpenRecord record = new OpenRecord();
-    private final SingleChronicleQueue queue;
-    private final ExcerptAppender appender;
-    /** Chronicle's time. It never goes back, since Chronicle would follow it into an older file. */
-    private long day;
-
-    private boolean fileMarked;
+    private final QueueAppender appender;
+    private final Optional<String> repair;
     private long lastRecord;
+    /** Whether the caller has been told that the open record could not be committed. */
+    private boolean refused;
+
     private boolean closed;
 
-    private JournalWriter(JournalDirectory directory, WriterLock lock, EpochClock clock) throws IOException {
+    private JournalWriter(JournalDirectory directory, WriterLock lock, Sync sync, DiskGauge gauge, EpochClock clock)
+            throws IOException {
         this.directory = directory;
         this.lock = lock;
         this.clock = clock;
+        this.gauge = gauge;
         JournalTail tail = JournalTail.recover(directory);
         lastRecord = tail.lastRecord();
-        day = Math.max(tail.earliestDay(), clock.time() / DAY_MS);
-        queue = QueueLayout.open(directory.path(), () -> day * DAY_MS);
+        repair = tail.repair();
+        long day = Math.max(tail.earliestDay(), today());
+        appender = new QueueAppender(directory, tail, day, sync, gauge);
         try {
-            if (lastRecord > 0) {
-                queue.tableStorePut(SEALED_BEFORE_KEY, queue.lastCycle());
-            }
-            appender = queue.createAppender();
-            appender.singleThreadedCheckDisabled(true);
             if (day != tail.lastRecordDay()) {
                 record.addHeader();
             }
             if (lastRecord == 0) {
-                append();
+                append(CLOSING_BYTES);
             }
         } catch (RuntimeException e) {
-            queue.close();
+            appender.close();
             throw e;
         }
     }
 
-    /**
-     * Creates a journal, or continues one after its last whole record.
-     *
-     * @throws BadInputException if the directory holds something else, or a journal of a newer format
-     * @throws EnvironmentException if the journal already has a writer, or cannot be written
-     * @throws DamagedJournalException if the journal's end is damaged
-     */
+    /** Opens a journal with {@link Durability#DEFAULT}. */
     public static JournalWriter open(Path directory) {
-        return open(directory, SystemEpochClock.INSTANCE);
+        return open(directory, Durability.DEFAULT);
     }
 
-    static JournalWriter open(Path path, EpochClock clock) {
+    /**
+     * Creates a journal, or continues one after its last whole record. A torn tail is cut: see {@link #repair}.
+     *
+     * @throws BadInputException if the directory holds something else, or a journal of a newer format
+     * @throws EnvironmentException if the journal already has a writer, cannot be written, or its disk is exhausted
+     * @throws DamagedJournalException if a valid record follows damage at the end, or a last file is short or missing
+     */
+    public static JournalWriter open(Path directory, Durability durability) {
+        return open(directory, durability, SystemEpochClock.INSTANCE);
+    }
+
+    /** Opens a journal with {@link Durability#DEFAULT}, whose files follow the UTC days of the given clock. */
+    public static JournalWriter open(Path directory, EpochClock clock) {
+        return open(directory, Durability.DEFAULT, clock);
+    }
+
+    /** Opens a journal whose files follow the UTC days of a clock, which is read now and at every 64th record. */
+    public static JournalWriter open(Path path, Durability durability, EpochClock clock) {
         JournalDirectory directory = new JournalDirectory(path);
         WriterLock lock = null;
         try {
@@ -88,14 +93,14 @@ public final class JournalWriter implements AutoCloseable {
                         "this is neither a journal nor an empty directory",
                         "give a journal, or a new directory");
             }
-            if (!Files.isDirectory(path)) {
-                Files.createDirectories(path);
-            }
+            JournalDirectory.create(path);
+            DiskGauge gauge = new DiskGauge(path, durability.reserveBytes());
+            gauge.requireRoomToOpen();
             lock = WriterLock.acquire(path);
             if (!directory.isJournal()) {
                 directory.mark("");
             }
-            JournalWriter writer = new JournalWriter(directory, lock, clock);
+            JournalWriter writer = new JournalWriter(directory, lock, durability.sync(), gauge, clock);
             lock = null;
             return writer;
         } catch (IOException e) {
@@ -105,7 +110,21 @@ public final class JournalWriter implements AutoCloseable {
         }
     }
 
-    /** Copies a message of up to 8 MiB into the open record. A record without room for it is committed first. */
+    /** Forces to disk every record that a reader can see now. Any thread of any process may call it. */
+    public static void syncFiles(Path path) {
+        JournalDirectory directory = new JournalDirectory(path);
+        try {
+            directory.syncFrom("");
+        } catch (IOException e) {
+            throw directory.failure("sync", e);
+        }
+    }
+
+    /**
+     * Copies a message of up to 8 MiB into the open record. A record without room for it is committed first.
+     *
+     * @throws EnvironmentException if that commit fails; the message is then not added
+     */
     public void add(EntryKind kind, DirectBuffer buffer, int offset, int length) {
         if (closed) {
             throw new IllegalStateException("the journal " + directory.path() + " is closed");
@@ -126,10 +145,14 @@ public final class JournalWriter implements AutoCloseable {
         return record.pendingBytes();
     }
 
-    /** Appends the open record, unless it is empty. From then on it survives the death of this process. */
+    /**
+     * Appends the open record, unless it is empty. From then on it survives the death of this process.
+     *
+     * @throws EnvironmentException if the disk is full, which leaves the record open; or if a sync has failed
+     */
     public void commit() {
         if (record.pendingBytes() > 0) {
-            append();
+            append(CLOSING_BYTES);
         }
     }
 
@@ -138,58 +161,79 @@ public final class JournalWriter implements AutoCloseable {
         return lastRecord;
     }
 
-    /** Commits, writes the end mark and frees the journal. Does nothing if already closed or abandoned. */
+    /** Returns a sentence about the torn tail or unfinished append that opening cut off, if there was one. */
+    public Optional<String> repair() {
+        return repair;
+    }
+
+    /** Returns the state of the disk, measured every 100 ms. It is one volatile read, for any thread. */
+    public Space space() {
+        return gauge.space();
+    }
+
+    /** Returns the free space behind {@link #space}. For any thread. */
+    public long freeBytes() {
+        return gauge.freeBytes();
+    }
+
+    /**
+     * Commits, writes the end mark, syncs and frees the journal. A record that a commit has already failed on is
+     * dropped, and there is then no end mark. Does nothing if already closed or abandoned.
+     */
     @Override
     public void close() {
         if (closed) {
             return;
         }
+        // An interrupt would make the sync fail.
+        boolean interrupted = Thread.interrupted();
         try {
-            commit();
-            record.addEndMark();
-            append();
+            if (!refused) {
+                commit();
+                record.addEndMark();
+                append(0);
+            }
         } finally {
-            abandon();
+            release(true);
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 
-    /** Frees the journal as a crash would: the open record is dropped, and there is no end mark. */
+    /** Frees the journal as a crash would: the open record is dropped, and there is no end mark and no sync. */
     public void abandon() {
-        if (closed) {
-            return;
+        if (!closed) {
+            release(false);
         }
+    }
+
+    private void release(boolean sync) {
         closed = true;
         record.clear();
-        CloseHelper.closeAll(appender, queue, lock);
+        try (lock) {
+            appender.close();
+            if (sync) {
+                syncFiles(directory.path());
+                appender.requireSynced();
+            }
+        }
     }
 
-    private void append() {
-        appender.writeBytes(record.seal(lastRecord + 1));
+    private void append(int spareBytes) {
+        refused = true;
+        appender.reserve((long) record.bytes() + spareBytes);
+        refused = false;
+        appender.append(record.seal(lastRecord + 1));
         lastRecord++;
         record.clear();
-        if (!fileMarked) {
-            markFile();
-        }
-        if (lastRecord % RECORDS_PER_CLOCK_READ == 0) {
-            rollIfDue();
-        }
-    }
-
-    private void markFile() {
-        try {
-            directory.mark(appender.currentFile().getName());
-            fileMarked = true;
-        } catch (IOException e) {
-            throw directory.failure("write", e);
-        }
-    }
-
-    private void rollIfDue() {
-        long today = clock.time() / DAY_MS;
-        if (today > day) {
-            day = today;
-            fileMarked = false;
+        appender.settle();
+        if (lastRecord % RECORDS_PER_CLOCK_READ == 0 && appender.rollTo(today())) {
             record.addHeader();
         }
+    }
+
+    private long today() {
+        return clock.time() / QueueAppender.DAY_MS;
     }
 }

@@ -29,6 +29,11 @@ final class OpenRecord {
         return end - start;
     }
 
+    /** Returns the size of the whole record, without its padding. */
+    int bytes() {
+        return end;
+    }
+
     boolean hasRoomFor(int messageBytes) {
         return end + Integer.BYTES + messageBytes <= MAX_RECORD_BYTES;
     }

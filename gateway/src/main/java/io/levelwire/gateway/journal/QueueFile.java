@@ -35,12 +35,16 @@ final class QueueFile implements AutoCloseable {
     private final FileWindow window;
     private final CRC32C checksum = new CRC32C();
     private long record;
+    private long firstRecord = UNKNOWN;
+    private long recordStart;
+    private long recordEnd;
     private long position;
     /** A record is known to start here, so the file cannot end sooner. */
     private long lastPosition;
 
     private boolean headerSeen;
     private boolean sealed;
+    private boolean endMark;
     private int entriesStart;
     private int entriesEnd;
     private String damage = "";
@@ -89,9 +93,25 @@ final class QueueFile implements AutoCloseable {
             position = lastPosition;
             record = UNKNOWN;
         }
-        while (more) {
-            more = next();
+        if (more) {
+            readToEnd();
         }
+    }
+
+    /** Moves to the end, verifying every record on the way. */
+    void readToEnd() throws IOException {
+        boolean more;
+        do {
+            more = next();
+        } while (more);
+    }
+
+    /** Moves to where the given record is expected. The file's first record must have been read. */
+    void seek(long offset, long nextRecord) {
+        headerSeen = nextRecord != firstRecord;
+        position = offset;
+        record = nextRecord - 1;
+        window.forget();
     }
 
     Path path() {
@@ -101,6 +121,25 @@ final class QueueFile implements AutoCloseable {
     /** Returns the number of the last record read. */
     long record() {
         return record;
+    }
+
+    /** Returns the number of the file's first record, once that has been read. */
+    long firstRecord() {
+        return firstRecord;
+    }
+
+    /** Returns where the document of the last record read starts, or 0. */
+    long recordStart() {
+        return recordStart;
+    }
+
+    long recordEnd() {
+        return recordEnd;
+    }
+
+    /** Tells whether the last record read is the end mark of a clean close. */
+    boolean isEndMark() {
+        return endMark;
     }
 
     /** Returns where the next document starts. */
@@ -164,9 +203,7 @@ final class QueueFile implements AutoCloseable {
 
     /** The header of a record's document has no flags, so it is the length. */
     private Found readRecord(int length) throws IOException {
-        if (length <= ENTRIES_OFFSET
-                || length > RecordFormat.MAX_RECORD_BYTES
-                || length % RecordFormat.ALIGNMENT != 0) {
+        if (!RecordFormat.isLength(length)) {
             return damage("its document header is invalid");
         }
         int offset = window.load(position, DOCUMENT_HEADER_BYTES + length);
@@ -174,9 +211,7 @@ final class QueueFile implements AutoCloseable {
             return damage("the file is truncated, or the record's length is wrong");
         }
         offset += DOCUMENT_HEADER_BYTES;
-        checksum.reset();
-        checksum.update(window.bytes(), offset + SEQUENCE_OFFSET, length - SEQUENCE_OFFSET);
-        if ((int) checksum.getValue() != buffer().getInt(offset, LITTLE_ENDIAN)) {
+        if (!RecordFormat.checksumMatches(checksum, window, offset, length)) {
             return damage("its checksum does not match");
         }
         long sequence = buffer().getLong(offset + SEQUENCE_OFFSET, LITTLE_ENDIAN);
@@ -192,9 +227,15 @@ final class QueueFile implements AutoCloseable {
         if (!entriesAreWellFormed()) {
             return damage("an entry is malformed");
         }
+        if (!headerSeen) {
+            firstRecord = sequence;
+        }
         headerSeen = true;
+        endMark = entriesStart < entriesEnd && RecordFormat.kind(buffer(), entriesStart) == RecordFormat.END_MARK;
         record = sequence;
+        recordStart = position;
         position += DOCUMENT_HEADER_BYTES + length;
+        recordEnd = position;
         return Found.RECORD;
     }
 

@@ -18,15 +18,17 @@ final class QueueLayout {
     static final int DOCUMENT_HEADER_BYTES = Wires.SPB_HEADER_SIZE;
     /** Where a file keeps the position of its last record. Chronicle stores it once that record is whole. */
     static final int LAST_POSITION_OFFSET = 64;
+    /** Where a file's first record starts, after Chronicle's header and two index pages. */
+    static final int FIRST_RECORD_OFFSET = 65_808;
     /** Enough of a document to tell Chronicle's own from a record. */
     static final int METADATA_PREFIX_BYTES = DOCUMENT_HEADER_BYTES + Long.BYTES;
 
     /** A document must fit in the quarter of a block by which mappings overlap. */
-    private static final long BLOCK_BYTES = 36L << 20;
+    static final long BLOCK_BYTES = 36L << 20;
 
     private static final long OVERLAP_BYTES = BLOCK_BYTES / 4;
     /** Index pages of 32 KiB, with room for 4096 cubed (68 billion) records a day. */
-    private static final int INDEX_COUNT = 4096;
+    static final int INDEX_COUNT = 4096;
 
     private static final int INDEX_SPACING = 4096;
     private static final int MAX_METADATA_BYTES = INDEX_COUNT * Long.BYTES + 128;
@@ -50,6 +52,15 @@ final class QueueLayout {
 
     static boolean isQueueFile(String name) {
         return FILE_NAME.matcher(name).matches();
+    }
+
+    static String fileName(long epochDay) {
+        return LocalDate.ofEpochDay(epochDay).format(DateTimeFormatter.BASIC_ISO_DATE) + "H.cq4";
+    }
+
+    /** Returns the size that Chronicle gives a file in order to write at this position. */
+    static long wholeSize(long position) {
+        return (position / BLOCK_BYTES + 1) * BLOCK_BYTES + OVERLAP_BYTES;
     }
 
     static long epochDay(Path file) {

@@ -1,6 +1,7 @@
 package io.levelwire.gateway.journal;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,27 @@ final class RecordCursor implements AutoCloseable {
     RecordCursor(JournalDirectory directory, Path first) throws IOException {
         this.directory = directory;
         this.file = new QueueFile(first, QueueFile.UNKNOWN);
+    }
+
+    /** Moves a new cursor to before the given record. Tells whether that is the end, just after an end mark. */
+    boolean seek(JournalPosition target) throws IOException {
+        if (!QueueLayout.isQueueFile(target.file()) || target.record() < 1) {
+            throw new DamagedJournalException(target.record(), directory.path(), "no journal has " + target);
+        }
+        Path path = directory.path().resolve(target.file());
+        if (!Files.isRegularFile(path)) {
+            throw new DamagedJournalException(target.record(), path, "the file is missing");
+        }
+        superseded = directory.queueFiles().stream().anyMatch(other -> other.compareTo(path) > 0);
+        QueueFile found = new QueueFile(path, QueueFile.UNKNOWN);
+        file = found;
+        try {
+            boolean afterEndMark = verify(found, target);
+            found.seek(target.offset(), target.record());
+            return afterEndMark;
+        } catch (DamagedJournalException e) {
+            throw new DamagedJournalException(target.record(), path, e.fault());
+        }
     }
 
     /** Returns the file, moved to the next record, or null at the present end of the journal. */
@@ -51,6 +73,33 @@ final class RecordCursor implements AutoCloseable {
         if (file != null) {
             file.close();
         }
+    }
+
+    private static boolean verify(QueueFile file, JournalPosition target) throws IOException {
+        boolean inFile =
+                target.offset() >= QueueLayout.FIRST_RECORD_OFFSET && target.offset() < Files.size(file.path());
+        if (inFile && file.next()) {
+            if (startsAt(file, target)) {
+                return false;
+            }
+            // Zeros prove nothing, so the record before has to end at this very place.
+            try (QueueFile end = new QueueFile(file.path(), QueueFile.UNKNOWN)) {
+                end.skipToEnd();
+                if (end.record() == target.record() - 1 && end.recordEnd() == target.offset()) {
+                    return end.isEndMark();
+                }
+            }
+            // A live writer may have appended it meanwhile.
+            if (startsAt(file, target)) {
+                return false;
+            }
+        }
+        throw file.damaged("the journal does not reach it at byte " + target.offset());
+    }
+
+    private static boolean startsAt(QueueFile file, JournalPosition target) throws IOException {
+        file.seek(target.offset(), target.record());
+        return file.next();
     }
 
     private boolean openNextFile() throws IOException {

@@ -2,6 +2,7 @@ package io.levelwire.gateway.journal;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import java.util.zip.CRC32C;
 import org.agrona.BitUtil;
 import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
@@ -34,6 +35,17 @@ final class RecordFormat {
 
     static int align(int length) {
         return BitUtil.align(length, ALIGNMENT);
+    }
+
+    /** Tells whether a record can have this length. */
+    static boolean isLength(int length) {
+        return length > ENTRIES_OFFSET && length <= MAX_RECORD_BYTES && length % ALIGNMENT == 0;
+    }
+
+    static boolean checksumMatches(CRC32C checksum, FileWindow window, int offset, int length) {
+        checksum.reset();
+        checksum.update(window.bytes(), offset + SEQUENCE_OFFSET, length - SEQUENCE_OFFSET);
+        return (int) checksum.getValue() == window.buffer().getInt(offset, LITTLE_ENDIAN);
     }
 
     /** Writes an entry's kind and length, and returns the offset of its message. */

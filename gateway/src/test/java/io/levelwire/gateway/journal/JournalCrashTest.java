@@ -51,7 +51,9 @@ class JournalCrashTest {
             child.destroyForcibly().waitFor();
         }
         assertThat(read(directory)).containsExactly("2 MARKET a");
-        commit(openOnDay(directory, 0), "b").close();
+        try (JournalWriter writer = commit(openOnDay(directory, 0), "b")) {
+            assertThat(writer.repair().orElseThrow()).contains("record 3 ", "100004 bytes");
+        }
         assertThat(read(directory)).containsExactly("2 MARKET a", "3 MARKET b");
         Path file = file(directory, 0);
         assertThat(peek(file, Journals.end(file), 100_000).array()).containsOnly(0);

@@ -92,15 +92,6 @@ class JournalDamageTest {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(ints = {0, 3, 18})
-    void aWriterDoesNotOverwriteADamagedLastRecord(int offset) throws IOException {
-        commit(openOnDay(directory, 0), "a", "b", "c").abandon();
-        Path file = file(directory, 0);
-        poke(file, positions(file).get(3) + offset, (byte) (offset == 0 ? 0 : 0x80));
-        assertBothRefuse(4, file.toString());
-    }
-
     @Test
     void aNewerFormatIsRefused() throws IOException {
         openOnDay(directory, 0).close();

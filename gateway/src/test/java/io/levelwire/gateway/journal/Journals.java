@@ -53,6 +53,22 @@ final class Journals {
         }
     }
 
+    static List<String> read(Path directory, JournalPosition from) {
+        try (JournalReader reader = JournalReader.open(directory, from)) {
+            return drain(reader);
+        }
+    }
+
+    static JournalPosition endPosition(Path directory) {
+        try (JournalReader reader = JournalReader.open(directory)) {
+            boolean more;
+            do {
+                more = reader.next();
+            } while (more);
+            return reader.position();
+        }
+    }
+
     static Path file(Path directory, int index) throws IOException {
         return new JournalDirectory(directory).queueFiles().get(index);
     }

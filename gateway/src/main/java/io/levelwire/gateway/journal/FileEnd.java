@@ -1,0 +1,119 @@
+package io.levelwire.gateway.journal;
+
+import static io.levelwire.gateway.journal.QueueLayout.FIRST_RECORD_OFFSET;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import net.openhft.chronicle.wire.Wires;
+
+/**
+ * How a queue file ends.
+ *
+ * @param firstRecord the number of its first record, or {@link QueueFile#UNKNOWN} if it has none
+ * @param lastRecord the number of its last good record, likewise
+ * @param lastRecordStart where that record starts, or 0
+ * @param end where the good documents end
+ * @param damaged whether a reader finds damage there
+ */
+record FileEnd(
+        long firstRecord,
+        long lastRecord,
+        long lastRecordStart,
+        long end,
+        boolean sealed,
+        boolean damaged,
+        Debris debris) {
+
+    /**
+     * Looks, and changes nothing.
+     *
+     * @param unfinished whether Chronicle was still creating the file, so that it may have any size
+     * @throws DamagedJournalException if the file is truncated, or has a valid record after damage
+     */
+    static FileEnd of(Path path, boolean unfinished) throws IOException {
+        if (unfinished) {
+            try (QueueFile file = new QueueFile(path, QueueFile.UNKNOWN)) {
+                return at(file, false);
+            }
+        }
+        try (QueueFile file = new QueueFile(path, QueueFile.UNKNOWN)) {
+            file.skipToEnd();
+            return at(file, false);
+        } catch (DamagedJournalException e) {
+            if (!QueueLayout.isWholeSize(Files.size(path))) {
+                throw e;
+            }
+            return readThrough(path);
+        }
+    }
+
+    Path path() {
+        return debris.file();
+    }
+
+    boolean hasRecord() {
+        return lastRecord != QueueFile.UNKNOWN;
+    }
+
+    /** Tells whether Chronicle's header and first index pages are there. */
+    boolean isUsable() {
+        return end >= FIRST_RECORD_OFFSET;
+    }
+
+    boolean isTorn() {
+        return damaged || debris.bytes() > 0;
+    }
+
+    DamagedJournalException stopsShort() {
+        return new DamagedJournalException(
+                Math.max(lastRecord, 0) + 1, path(), "the file stops short, yet a later one exists");
+    }
+
+    /** Clears the way for the next append. Chronicle takes all that follows the end to be zeros. */
+    void cut() throws IOException {
+        try (RandomAccessFile file = new RandomAccessFile(path().toFile(), "rw")) {
+            QueueIndex.rewind(file, lastRecordStart, end);
+            debris.wipe(file);
+            if (isTorn()) {
+                file.getFD().sync();
+            }
+        }
+    }
+
+    void seal() throws IOException {
+        try (RandomAccessFile file = new RandomAccessFile(path().toFile(), "rw")) {
+            file.seek(end);
+            file.write(ByteBuffer.allocate(Integer.BYTES)
+                    .order(LITTLE_ENDIAN)
+                    .putInt(Wires.END_OF_DATA)
+                    .array());
+            file.getFD().sync();
+        }
+    }
+
+    private static FileEnd readThrough(Path path) throws IOException {
+        try (QueueFile file = new QueueFile(path, QueueFile.UNKNOWN)) {
+            boolean damaged = false;
+            try {
+                file.readToEnd();
+            } catch (DamagedJournalException e) {
+                damaged = true;
+            }
+            return at(file, damaged);
+        }
+    }
+
+    private static FileEnd at(QueueFile file, boolean damaged) throws IOException {
+        long start = Math.max(file.position(), FIRST_RECORD_OFFSET);
+        Debris debris = file.sealed() ? new Debris(file.path(), start, 0) : Debris.find(file.path(), start, damaged);
+        if (debris.holdsRecordAfter(file.record())) {
+            throw file.damaged("it cannot be read at byte " + file.position() + ", yet a valid record follows");
+        }
+        return new FileEnd(
+                file.firstRecord(), file.record(), file.recordStart(), file.position(), file.sealed(), damaged, debris);
+    }
+}

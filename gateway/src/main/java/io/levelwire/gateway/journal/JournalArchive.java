@@ -1,0 +1,109 @@
+package io.levelwire.gateway.journal;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.fault.Location;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Moves old queue files out of a journal, also beside a live writer. Moving them back restores a full replay. */
+public final class JournalArchive {
+    private static final int STEP_BYTES = 64 << 10;
+
+    private JournalArchive() {}
+
+    /**
+     * Moves the files before the one of {@code keepFrom}, oldest first, and returns their new paths. If it is
+     * interrupted, each file is whole in at least one of the two places, and calling it again finishes the job.
+     *
+     * @throws DamagedJournalException if the journal does not reach or match the position
+     * @throws BadInputException if the target is a journal, or holds a different file of the same name
+     * @throws EnvironmentException if a file cannot be moved
+     */
+    public static List<Path> moveBefore(Path journal, JournalPosition keepFrom, Path target) {
+        JournalReader.open(journal, keepFrom).close();
+        if (JournalReader.exists(target)) {
+            throw new BadInputException(Location.of(target), "this is a journal", "archive to another directory");
+        }
+        JournalDirectory directory = new JournalDirectory(journal);
+        try {
+            // What stays must be on disk before the rest leaves.
+            directory.syncFrom("");
+            JournalDirectory.create(target);
+            Optional<Path> marked = directory.markedFile();
+            List<Path> moved = new ArrayList<>();
+            for (Path file : directory.queueFiles()) {
+                String name = file.getFileName().toString();
+                if (name.compareTo(keepFrom.file()) >= 0 || marked.equals(Optional.of(file))) {
+                    break;
+                }
+                move(file, target.resolve(name));
+                JournalDirectory.force(target);
+                Files.deleteIfExists(file);
+                JournalDirectory.force(journal);
+                moved.add(target.resolve(name));
+            }
+            return List.copyOf(moved);
+        } catch (IOException e) {
+            throw new EnvironmentException(
+                    "cannot archive the journal " + journal + " to " + target + " (" + e + ")",
+                    "check the permissions and the free space of both, and archive again",
+                    e);
+        }
+    }
+
+    /** Renames the file, or else leaves a verified copy of it on disk. */
+    private static void move(Path file, Path destination) throws IOException {
+        if (!Files.exists(destination, NOFOLLOW_LINKS)) {
+            try {
+                Files.move(file, destination, ATOMIC_MOVE);
+                return;
+            } catch (AtomicMoveNotSupportedException e) {
+                copy(file, destination);
+            }
+        }
+        if (!Files.isRegularFile(destination, NOFOLLOW_LINKS) || Files.mismatch(file, destination) >= 0) {
+            throw new BadInputException(
+                    Location.of(destination),
+                    "this is not a copy of " + file,
+                    "give each journal an archive directory of its own");
+        }
+        JournalDirectory.force(destination);
+    }
+
+    /** Keeps the length, by which a reader knows that the file is whole, and leaves holes for its zeros. */
+    private static void copy(Path file, Path destination) throws IOException {
+        Path part = destination.resolveSibling(destination.getFileName() + ".part");
+        byte[] zeros = new byte[STEP_BYTES];
+        byte[] chunk = new byte[STEP_BYTES];
+        Files.deleteIfExists(part);
+        try {
+            try (InputStream in = Files.newInputStream(file);
+                    RandomAccessFile out = new RandomAccessFile(part.toFile(), "rw")) {
+                long position = 0;
+                for (int count; (count = in.readNBytes(chunk, 0, STEP_BYTES)) > 0; position += count) {
+                    if (!Arrays.equals(chunk, 0, count, zeros, 0, count)) {
+                        out.seek(position);
+                        out.write(chunk, 0, count);
+                    }
+                }
+                out.setLength(position);
+                out.getFD().sync();
+            }
+            Files.move(part, destination, ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(part);
+        }
+    }
+}

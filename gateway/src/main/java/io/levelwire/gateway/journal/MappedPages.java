@@ -1,0 +1,86 @@
+package io.levelwire.gateway.journal;
+
+import static io.levelwire.gateway.journal.QueueLayout.BLOCK_BYTES;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import net.openhft.chronicle.bytes.MappedBytesStore;
+import net.openhft.chronicle.bytes.MappedFile;
+import net.openhft.chronicle.core.OS;
+import net.openhft.chronicle.core.io.ReferenceOwner;
+import net.openhft.posix.PosixAPI;
+
+/**
+ * The appender's own mappings of a queue file. Page tables belong to a mapping, so touching a second one would spare
+ * the appender nothing. Not thread-safe.
+ */
+final class MappedPages implements AutoCloseable {
+    /** Since Linux 5.14. It faults pages in as a write would, but writes nothing, and fails instead of a SIGBUS. */
+    private static final int MADV_POPULATE_WRITE = 23;
+
+    private final ReferenceOwner owner = ReferenceOwner.temporary("journal");
+    private final List<MappedBytesStore> blocks = new ArrayList<>();
+    private final MappedFile file;
+    private final boolean kernelPopulates;
+
+    MappedPages(MappedFile file) throws IOException {
+        this.file = file;
+        file.reserve(owner);
+        kernelPopulates = OS.isLinux() && populate(block(0), 0, OS.pageSize());
+    }
+
+    /** Grows the file to hold this position, and maps it, in step with the appender. */
+    void extendTo(long position) throws IOException {
+        block(position);
+    }
+
+    /** Makes an allocated range writable without a page fault. It changes no byte, so the appender may be in it. */
+    void touch(long from, long to) throws IOException {
+        for (long position = from & -OS.pageSize(); position < to; ) {
+            MappedBytesStore block = block(position);
+            long end = Math.min(to, block.start() + BLOCK_BYTES);
+            if (!kernelPopulates) {
+                for (long page = position; page < end; page += OS.pageSize()) {
+                    block.compareAndSwapInt(page, 0, 0);
+                }
+            } else if (!populate(block, position, end)) {
+                throw new IOException("no space for a mapped page");
+            }
+            position = end;
+        }
+    }
+
+    /** Lets go of the blocks that lie wholly before a position, except the one with the file's header. */
+    void releaseBefore(long position) {
+        for (int i = blocks.size() - 1; i >= 0; i--) {
+            long start = blocks.get(i).start();
+            if (start > 0 && start + BLOCK_BYTES <= position) {
+                blocks.remove(i).release(owner);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        blocks.forEach(block -> block.release(owner));
+        blocks.clear();
+        file.release(owner);
+    }
+
+    private MappedBytesStore block(long position) throws IOException {
+        long start = position - position % BLOCK_BYTES;
+        for (int i = 0; i < blocks.size(); i++) {
+            if (blocks.get(i).start() == start) {
+                return blocks.get(i);
+            }
+        }
+        MappedBytesStore block = file.acquireByteStore(owner, start);
+        blocks.add(block);
+        return block;
+    }
+
+    private static boolean populate(MappedBytesStore block, long from, long to) {
+        return PosixAPI.posix().madvise(block.addressForWrite(from), to - from, MADV_POPULATE_WRITE) == 0;
+    }
+}

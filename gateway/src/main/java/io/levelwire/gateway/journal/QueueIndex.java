@@ -1,0 +1,75 @@
+package io.levelwire.gateway.journal;
+
+import static io.levelwire.gateway.journal.QueueLayout.DOCUMENT_HEADER_BYTES;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import net.openhft.chronicle.wire.Wires;
+
+/** Chronicle's own bookkeeping in a queue file, which after a power loss can point past the last record. */
+final class QueueIndex {
+    private static final int NEXT_TO_INDEX_OFFSET = 176;
+    /** The index page that lists the other index pages. */
+    private static final int ROOT_OFFSET = 200;
+    /** A page ends with the count of its used entries, and then the entries. */
+    private static final int TABLE_BYTES = Long.BYTES * (1 + QueueLayout.INDEX_COUNT);
+
+    private QueueIndex() {}
+
+    /** Makes Chronicle forget everything from {@code end} on. The last record's start is 0 if there is none. */
+    static void rewind(RandomAccessFile file, long lastRecordStart, long end) throws IOException {
+        long page = trim(file, ROOT_OFFSET, end);
+        if (page != 0) {
+            trim(file, page, end);
+        }
+        if (read(file, QueueLayout.LAST_POSITION_OFFSET, Long.BYTES).getLong() != lastRecordStart) {
+            // The second number is that record's count within the file. At 0, Chronicle counts again.
+            write(file, QueueLayout.LAST_POSITION_OFFSET, buffer(2 * Long.BYTES).putLong(lastRecordStart));
+            write(file, NEXT_TO_INDEX_OFFSET, buffer(Long.BYTES));
+        }
+    }
+
+    /** Drops a page's entries from {@code end} on, and returns the last one left, or 0. */
+    private static long trim(RandomAccessFile file, long page, long end) throws IOException {
+        int length = Wires.lengthOf(read(file, page, DOCUMENT_HEADER_BYTES).getInt());
+        if (length < TABLE_BYTES || page + length > end) {
+            return 0;
+        }
+        long tableStart = page + DOCUMENT_HEADER_BYTES + length - TABLE_BYTES;
+        ByteBuffer table = read(file, tableStart, TABLE_BYTES);
+        long last = 0;
+        long used = 0;
+        for (int entry = 1; entry <= QueueLayout.INDEX_COUNT; entry++) {
+            long position = table.getLong(entry * Long.BYTES);
+            if (position > 0 && position < end) {
+                last = position;
+                used = entry;
+            } else {
+                table.putLong(entry * Long.BYTES, 0);
+            }
+        }
+        // Written even if unchanged: a sparse copy has holes here, which Chronicle would fill through its mapping.
+        write(file, tableStart, table.putLong(0, used));
+        return last;
+    }
+
+    private static ByteBuffer read(RandomAccessFile file, long position, int length) throws IOException {
+        byte[] bytes = new byte[length];
+        file.seek(position);
+        file.readFully(bytes);
+        return ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);
+    }
+
+    private static void write(RandomAccessFile file, long position, ByteBuffer buffer) throws IOException {
+        byte[] bytes = new byte[buffer.capacity()];
+        buffer.get(0, bytes);
+        file.seek(position);
+        file.write(bytes);
+    }
+
+    private static ByteBuffer buffer(int length) {
+        return ByteBuffer.allocate(length).order(LITTLE_ENDIAN);
+    }
+}

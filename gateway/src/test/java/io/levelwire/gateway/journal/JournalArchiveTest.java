@@ -1,0 +1,95 @@
+package io.levelwire.gateway.journal;
+
+import static io.levelwire.gateway.journal.Journals.commit;
+import static io.levelwire.gateway.journal.Journals.file;
+import static io.levelwire.gateway.journal.Journals.openOnDay;
+import static io.levelwire.gateway.journal.Journals.read;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.EnvironmentException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class JournalArchiveTest {
+    @TempDir
+    Path journal;
+
+    @TempDir
+    Path archive;
+
+    @Test
+    void oldFilesLeaveBesideALiveWriterAndComeBack() throws IOException {
+        writeTwoDays();
+        AtomicLong timeMs = new AtomicLong(20_002 * Journals.DAY_MS);
+        List<Path> moved;
+        try (JournalWriter writer = commit(JournalWriter.open(journal, timeMs::get), "c")) {
+            JournalPosition keepFrom = Journals.endPosition(journal);
+            moved = JournalArchive.moveBefore(journal, keepFrom, archive.resolve("old"));
+            assertThat(moved).hasSize(2);
+            assertThat(JournalReader.hasStart(journal)).isFalse();
+            timeMs.addAndGet(Journals.DAY_MS);
+            commit(writer, "x ".repeat(100).split(" "));
+            assertThat(Journals.read(journal, keepFrom)).hasSize(100);
+        }
+        commit(openOnDay(journal, 4), "d").close();
+        for (Path file : moved) {
+            Files.move(file, journal.resolve(file.getFileName()));
+        }
+        assertThat(JournalReader.hasStart(journal)).isTrue();
+        assertThat(read(journal)).hasSize(104);
+    }
+
+    @Test
+    void anotherFilesystemGetsSparseCopiesAndAFullOneLosesNothing() throws IOException {
+        JournalPosition keepFrom = writeTwoDays();
+        try (SmallDisk disk = SmallDisk.mount(archive, 1)) {
+            Path ballast = disk.fill();
+            assertThatThrownBy(() -> JournalArchive.moveBefore(journal, keepFrom, archive))
+                    .isInstanceOf(EnvironmentException.class);
+            assertThat(read(journal)).hasSize(2);
+            Files.delete(ballast);
+            Path moved = JournalArchive.moveBefore(journal, keepFrom, archive).get(0);
+            assertThat(JournalReader.hasStart(journal)).isFalse();
+            Files.move(moved, journal.resolve(moved.getFileName()));
+        }
+        assertThat(read(journal)).hasSize(2);
+    }
+
+    @Test
+    void aMoveInterruptedAfterItsCopyIsFinished() throws IOException {
+        JournalPosition keepFrom = writeTwoDays();
+        Path first = file(journal, 0);
+        Path copy = Files.copy(first, archive.resolve(first.getFileName()));
+        assertThat(JournalArchive.moveBefore(journal, keepFrom, archive)).containsExactly(copy);
+        assertThat(first).doesNotExist();
+        assertThat(JournalArchive.moveBefore(journal, keepFrom, archive)).isEmpty();
+    }
+
+    @Test
+    void aWrongTargetOrPositionMovesNothing() throws IOException {
+        JournalPosition keepFrom = writeTwoDays();
+        Path other = Files.writeString(archive.resolve(file(journal, 0).getFileName()), "another journal's");
+        for (Path target : List.of(archive, journal)) {
+            assertThatThrownBy(() -> JournalArchive.moveBefore(journal, keepFrom, target))
+                    .isInstanceOf(BadInputException.class);
+        }
+        JournalPosition wrong = new JournalPosition(keepFrom.file(), keepFrom.offset(), 99);
+        assertThatThrownBy(() -> JournalArchive.moveBefore(journal, wrong, archive.resolve("old")))
+                .isInstanceOf(DamagedJournalException.class);
+        assertThat(other).hasContent("another journal's");
+        assertThat(read(journal)).hasSize(2);
+    }
+
+    private JournalPosition writeTwoDays() {
+        commit(openOnDay(journal, 0), "a").close();
+        commit(openOnDay(journal, 1), "b").close();
+        return Journals.endPosition(journal);
+    }
+}
