@@ -44,6 +44,11 @@
       <version>2026.2</version>
     </dependency>
     <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>posix</artifactId>
+      <version>2026.2</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

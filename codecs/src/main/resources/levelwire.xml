@@ -26,12 +26,19 @@
       <type name="length" primitiveType="uint16"/>
       <type name="varData" primitiveType="uint8" length="0"/>
     </composite>
+    <composite name="Bulk" description="Other messages, each after its length as a uint32">
+      <type name="length" primitiveType="uint32" maxValue="8000000"/>
+      <type name="varData" primitiveType="uint8" length="0"/>
+    </composite>
 
     <type name="Time" primitiveType="int64" description="Nanoseconds since 1970-01-01T00:00Z"/>
     <type name="Date" primitiveType="int32" description="Days since 1970-01-01"/>
     <type name="Key" primitiveType="int64" description="64-bit FNV-1a of a symbol or index id, in upper case UTF-8"/>
     <type name="Price" primitiveType="int64" description="In units of 1e-8. Null is no news; null + 1 withdraws a side"/>
     <type name="Rate" primitiveType="int64" description="In units of 1e-12. Null is no news; null + 1 withdraws a side"/>
+    <type name="Source" primitiveType="uint8" description="From 1; the A and B lines of a feed share one. 0 is unnumbered"/>
+    <type name="SourceSequence" primitiveType="int64" description="Counts a source's ticks from 1"/>
+    <type name="Share" primitiveType="uint16" description="In units of 0.01%"/>
     <type name="Places" primitiveType="int8" description="Decimal places to round to, half up; -1 for no rounding"/>
     <type name="Symbol" primitiveType="char" length="32" characterEncoding="UTF-8"/>
     <type name="Name" primitiveType="char" length="64" characterEncoding="UTF-8"/>
@@ -116,7 +123,38 @@
       <choice name="carried" description="A price or FX rate is carried from an earlier day">0</choice>
       <choice name="stale" description="A price, FX rate or interest rate is older than the index's age limit">1</choice>
       <choice name="outOfRange" description="The level does not fit the wire, or is not above zero">2</choice>
+      <choice name="gap" description="Ticks are missing, and may have been for an instrument in this level">3</choice>
+      <choice name="held" description="An operator holds this index or its underlying">4</choice>
+      <choice name="suspect" description="A price outside the band was set aside">5</choice>
+      <choice name="halted" description="A member is halted">6</choice>
+      <choice name="overridden" description="An operator has set a member's price">7</choice>
     </set>
+    <enum name="CommandKind" encodingType="uint8">
+      <validValue name="STATUS">0</validValue>
+      <validValue name="LOAD">1</validValue>
+      <validValue name="CANCEL">2</validValue>
+      <validValue name="HOLD">3</validValue>
+      <validValue name="RELEASE">4</validValue>
+      <validValue name="RETIRE">5</validValue>
+      <validValue name="OVERRIDE">6</validValue>
+      <validValue name="CLEAR">7</validValue>
+      <validValue name="BUST">8</validValue>
+      <validValue name="HALT">9</validValue>
+      <validValue name="RESUME">10</validValue>
+      <validValue name="DISRUPT">11</validValue>
+      <validValue name="CLOSURE">12</validValue>
+      <validValue name="RESET_SOURCE">13</validValue>
+      <validValue name="SNAPSHOT">14</validValue>
+      <validValue name="SKIP">15</validValue>
+    </enum>
+    <enum name="AlarmKind" encodingType="uint8">
+      <validValue name="HOLD">0</validValue>
+      <validValue name="HOLD_ENDED">1</validValue>
+      <validValue name="PRICE_BAND">2</validValue>
+      <validValue name="FEED_GAP">3</validValue>
+      <validValue name="SOURCE_BEHIND">4</validValue>
+      <validValue name="CLOSE_ON_OLD_INPUTS">5</validValue>
+    </enum>
     <enum name="Trigger" encodingType="uint8">
       <validValue name="POINT" description="A calculation point">0</validValue>
       <validValue name="CHANGE" description="The rounded level changed">1</validValue>
@@ -146,6 +184,12 @@
       <ref name="fixing" type="Symbol"/>
     </composite>
 
+    <composite name="DayRange" description="Of the levels published in a trading day, scaled as the level. Null before the first">
+      <type name="open" primitiveType="int64"/>
+      <type name="high" primitiveType="int64"/>
+      <type name="low" primitiveType="int64"/>
+      <type name="change" primitiveType="int64" description="From the previous official close"/>
+    </composite>
     <composite name="Stamp" description="The first field of every output">
       <type name="sequence" primitiveType="int64" description="Counts outputs from 1, without gaps"/>
       <type name="input" primitiveType="int64" description="The input that caused this output, counted from 1"/>
@@ -160,6 +204,8 @@
     <field name="time" id="1" type="Time"/>
     <field name="instrument" id="2" type="Key"/>
     <field name="price" id="3" type="Price"/>
+    <field name="sequence" id="20" type="SourceSequence"/>
+    <field name="source" id="21" type="Source"/>
   </sbe:message>
 
   <sbe:message name="Quote" id="2" description="The top of the book. Both sides apply together">
@@ -167,6 +213,8 @@
     <field name="instrument" id="2" type="Key"/>
     <field name="bid" id="3" type="Price"/>
     <field name="ask" id="4" type="Price"/>
+    <field name="sequence" id="20" type="SourceSequence"/>
+    <field name="source" id="21" type="Source"/>
   </sbe:message>
 
   <sbe:message name="FxRate" id="3" description="The live rate is last if given, else the book's midpoint">
@@ -175,6 +223,8 @@
     <field name="last" id="3" type="Rate"/>
     <field name="bid" id="4" type="Rate"/>
     <field name="ask" id="5" type="Rate"/>
+    <field name="sequence" id="20" type="SourceSequence"/>
+    <field name="source" id="21" type="Source"/>
   </sbe:message>
 
   <sbe:message name="Closes" id="4" description="Closing and settlement prices, FX fixings and interest rates">
@@ -194,11 +244,21 @@
     <field name="date" id="1" type="Date" description="And to the cut-off of this date, unless it is null"/>
   </sbe:message>
 
+  <sbe:message name="Halt" id="7" description="Trading in an instrument stops or resumes">
+    <field name="time" id="1" type="Time"/>
+    <field name="instrument" id="2" type="Key"/>
+    <field name="halted" id="3" type="Bool"/>
+    <field name="sequence" id="20" type="SourceSequence"/>
+    <field name="source" id="21" type="Source"/>
+  </sbe:message>
+
   <!-- Reference data and control -->
 
   <sbe:message name="Start" id="20" description="The first input of a journal">
     <field name="run" id="1" type="int32"/>
     <field name="timeSource" id="2" type="TimeSource"/>
+    <field name="maxJumpNs" id="3" type="int64" description="How far one message may move feed time; 0 trusts the feed"/>
+    <field name="maxLagNs" id="4" type="int64" description="How far a tick may be behind the engine's time; 0 for any"/>
   </sbe:message>
 
   <sbe:message name="Calendar" id="21" description="Saturdays and Sundays are always shut">
@@ -269,6 +329,18 @@
     <field name="symbol" id="2" type="Symbol" description="A root or a contract"/>
   </sbe:message>
 
+  <sbe:message name="OperatorCommand" id="28" description="The one message of the control channel">
+    <field name="request" id="1" type="int64" description="Comes back in the Acknowledgement"/>
+    <field name="kind" id="2" type="CommandKind"/>
+    <field name="sender" id="3" type="Name"/>
+    <field name="reason" id="4" type="Title"/>
+    <field name="subject" id="5" type="Name" description="An index, a symbol or a calendar"/>
+    <field name="date" id="6" type="Date"/>
+    <field name="number" id="7" type="int64" description="A Price, a source or an input"/>
+    <field name="dryRun" id="8" type="Bool"/>
+    <data name="inputs" id="9" type="Bulk"/>
+  </sbe:message>
+
   <!-- Index definitions -->
 
   <sbe:message name="IndexTerms" id="40" description="What every index has. Only ever nested in a definition">
@@ -286,6 +358,8 @@
     <field name="baseLevel" id="12" type="Decimal"/>
     <field name="decimals" id="13" type="uint8"/>
     <field name="rounding" id="14" type="Rounding"/>
+    <field name="cutOffSeconds" id="15" type="int32" description="After the close; the day's end comes first in any case"/>
+    <field name="bandMillionths" id="16" type="int32" description="0 for no price band"/>
   </sbe:message>
 
   <sbe:message name="EquityIndex" id="41">
@@ -422,6 +496,8 @@
       <field name="decimals" id="12" type="uint8"/>
       <field name="status" id="13" type="Status"/>
       <field name="flags" id="14" type="Flags"/>
+      <field name="tradedShare" id="15" type="Share"/>
+      <field name="day" id="16" type="DayRange"/>
     </group>
   </sbe:message>
 
@@ -434,6 +510,8 @@
       <field name="decimals" id="6" type="uint8"/>
       <field name="status" id="7" type="Status"/>
       <field name="flags" id="8" type="Flags"/>
+      <field name="tradedShare" id="9" type="Share" description="Of the opening value, in members with a price today"/>
+      <field name="day" id="10" type="DayRange"/>
     </group>
   </sbe:message>
 
@@ -447,6 +525,8 @@
     <field name="flags" id="7" type="Flags"/>
     <field name="unrounded" id="8" type="Decimal"/>
     <field name="divisor" id="9" type="Decimal" description="The one that priced this close"/>
+    <field name="tradedShare" id="10" type="Share"/>
+    <field name="day" id="11" type="DayRange"/>
   </sbe:message>
 
   <sbe:message name="RollWeights" id="103" description="The contracts in the level from this instant">
@@ -473,6 +553,7 @@
   <sbe:message name="Heartbeat" id="105" description="Repeats the latest stamp. Not counted and not journaled">
     <field name="stamp" id="1" type="Stamp"/>
     <field name="indexCount" id="2" type="int32"/>
+    <field name="stopping" id="3" type="Bool" description="The last message of a clean stop"/>
   </sbe:message>
 
   <sbe:message name="DivisorChange" id="106" description="One change, in as many messages as its causes need">
@@ -515,5 +596,20 @@
     <field name="index" id="2" type="Key"/>
     <field name="date" id="3" type="Date" description="The trade date that begins"/>
     <field name="exposure" id="4" type="Decimal"/>
+  </sbe:message>
+
+  <sbe:message name="Alarm" id="109" description="Something that an operator should look at">
+    <field name="stamp" id="1" type="Stamp"/>
+    <field name="kind" id="2" type="AlarmKind"/>
+    <field name="subject" id="3" type="Name" description="An index, a symbol or a source"/>
+    <data name="text" id="4" type="Text"/>
+  </sbe:message>
+
+  <sbe:message name="Acknowledgement" id="110" description="The answer to an OperatorCommand">
+    <field name="stamp" id="1" type="Stamp"/>
+    <field name="request" id="2" type="int64"/>
+    <field name="accepted" id="3" type="Bool"/>
+    <field name="item" id="4" type="int32" description="Which of a load's inputs was refused, from 0; else -1"/>
+    <data name="text" id="5" type="Text"/>
   </sbe:message>
 </sbe:messageSchema>

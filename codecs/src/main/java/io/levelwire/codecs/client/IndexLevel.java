@@ -1,5 +1,6 @@
 package io.levelwire.codecs.client;
 
+import io.levelwire.codecs.sbe.DayRangeDecoder;
 import io.levelwire.codecs.sbe.DirectoryDecoder;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.wire.Flags;
@@ -7,7 +8,8 @@ import java.math.BigDecimal;
 
 /** One index as a {@link LevelView} knows it. The view updates it in place, so copy what must last. */
 public final class IndexLevel {
-    private static final long NONE = DirectoryDecoder.EntriesDecoder.levelNullValue();
+    /** Stands for a scaled value that there is not yet. */
+    public static final long NONE = DirectoryDecoder.EntriesDecoder.levelNullValue();
 
     private final String id;
     private final String name;
@@ -19,6 +21,11 @@ public final class IndexLevel {
     private int decimals;
     private Status status = Status.NULL_VAL;
     private int flags;
+    private int tradedShare;
+    private long open = NONE;
+    private long high = NONE;
+    private long low = NONE;
+    private long change = NONE;
 
     IndexLevel(DirectoryDecoder.EntriesDecoder entry) {
         id = entry.id();
@@ -34,6 +41,14 @@ public final class IndexLevel {
         this.decimals = decimals;
         this.status = status;
         this.flags = flags;
+    }
+
+    void updateDay(int tradedShare, DayRangeDecoder day) {
+        this.tradedShare = tradedShare;
+        open = day.open();
+        high = day.high();
+        low = day.low();
+        change = day.change();
     }
 
     long sequence() {
@@ -93,5 +108,30 @@ public final class IndexLevel {
     /** Returns the {@link Flags} of the level. */
     public int flags() {
         return flags;
+    }
+
+    /** Returns the share of the opening value whose members have a price today, in units of 0.01%. */
+    public int tradedShare() {
+        return tradedShare;
+    }
+
+    /** Returns the day's first level, scaled as the level, or {@link #NONE}. */
+    public long scaledOpen() {
+        return open;
+    }
+
+    /** Returns the day's highest level, scaled as the level, or {@link #NONE}. */
+    public long scaledHigh() {
+        return high;
+    }
+
+    /** Returns the day's lowest level, scaled as the level, or {@link #NONE}. */
+    public long scaledLow() {
+        return low;
+    }
+
+    /** Returns the change from the previous official close, scaled as the level, or {@link #NONE}. */
+    public long scaledChange() {
+        return change;
     }
 }

@@ -1,5 +1,6 @@
 package io.levelwire.codecs.client;
 
+import io.levelwire.codecs.sbe.AlarmDecoder;
 import io.levelwire.codecs.sbe.ConstituentsDecoder;
 import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
@@ -28,6 +29,12 @@ public interface LevelListener {
 
     /** Part of an equity index's closing or opening basket. The decoder is valid during the call only. */
     default void onConstituents(IndexLevel index, ConstituentsDecoder basket) {}
+
+    /** The appliance raised an alarm. The decoder is valid during the call only. */
+    default void onAlarm(AlarmDecoder alarm) {}
+
+    /** The appliance is alive, as it says once a second; or it is stopping, and this is its last message. */
+    default void onHeartbeat(boolean stopping) {}
 
     /** The appliance refused an input. The decoder is valid during the call only. */
     default void onRefusal(RefusalDecoder refusal) {}

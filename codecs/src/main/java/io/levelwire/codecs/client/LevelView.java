@@ -1,5 +1,7 @@
 package io.levelwire.codecs.client;
 
+import io.levelwire.codecs.sbe.AlarmDecoder;
+import io.levelwire.codecs.sbe.Bool;
 import io.levelwire.codecs.sbe.ConstituentsDecoder;
 import io.levelwire.codecs.sbe.DirectoryDecoder;
 import io.levelwire.codecs.sbe.DivisorChangeDecoder;
@@ -40,6 +42,7 @@ public final class LevelView {
     private final DivisorChangeDecoder divisor = new DivisorChangeDecoder();
     private final ConstituentsDecoder basket = new ConstituentsDecoder();
     private final LeverageDecoder leverage = new LeverageDecoder();
+    private final AlarmDecoder alarm = new AlarmDecoder();
     private final RefusalDecoder refusal = new RefusalDecoder();
     private final HeartbeatDecoder heartbeat = new HeartbeatDecoder();
     private final Long2ObjectHashMap<IndexLevel> byKey = new Long2ObjectHashMap<>();
@@ -84,6 +87,7 @@ public final class LevelView {
         if (header.templateId() == HeartbeatDecoder.TEMPLATE_ID) {
             indexCount = heartbeat.wrapAndApplyHeader(buffer, offset, header).indexCount();
             skipTo(stamp.sequence());
+            listener.onHeartbeat(heartbeat.stopping() == Bool.TRUE);
             return;
         }
         if (stamp.sequence() <= sequence) {
@@ -97,6 +101,7 @@ public final class LevelView {
 
             case DirectoryDecoder.TEMPLATE_ID -> onDirectory(buffer, offset);
             case RefusalDecoder.TEMPLATE_ID -> listener.onRefusal(refusal.wrapAndApplyHeader(buffer, offset, header));
+            case AlarmDecoder.TEMPLATE_ID -> listener.onAlarm(alarm.wrapAndApplyHeader(buffer, offset, header));
             default -> onDetail(buffer, offset);
         }
     }
@@ -142,6 +147,7 @@ public final class LevelView {
                         entry.decimals(),
                         entry.status(),
                         entry.flags().getRaw());
+                index.updateDay(entry.tradedShare(), entry.day());
             }
         }
     }
@@ -159,6 +165,7 @@ public final class LevelView {
                         entry.decimals(),
                         entry.status(),
                         entry.flags().getRaw());
+                index.updateDay(entry.tradedShare(), entry.day());
                 listener.onLevel(index, trigger);
             }
         }
@@ -175,6 +182,7 @@ public final class LevelView {
                     close.decimals(),
                     close.status(),
                     close.flags().getRaw());
+            index.updateDay(close.tradedShare(), close.day());
             listener.onClose(index, close);
         }
     }

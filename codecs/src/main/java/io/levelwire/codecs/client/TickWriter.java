@@ -3,6 +3,7 @@ package io.levelwire.codecs.client;
 import io.levelwire.codecs.sbe.Bool;
 import io.levelwire.codecs.sbe.ClockEncoder;
 import io.levelwire.codecs.sbe.FxRateEncoder;
+import io.levelwire.codecs.sbe.HaltEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.QuoteEncoder;
 import io.levelwire.codecs.sbe.TradeEncoder;
@@ -23,7 +24,28 @@ public final class TickWriter {
     private final TradeEncoder trade = new TradeEncoder();
     private final QuoteEncoder quote = new QuoteEncoder();
     private final FxRateEncoder fxRate = new FxRateEncoder();
+    private final HaltEncoder halt = new HaltEncoder();
     private final ClockEncoder clock = new ClockEncoder();
+    private final short source;
+    private long sequence;
+
+    /** Creates a writer whose ticks are not numbered. */
+    public TickWriter() {
+        source = 0;
+    }
+
+    /**
+     * Creates a writer that numbers its ticks, so that the appliance can drop duplicates and notice gaps.
+     *
+     * @param source from 1 to 255; the A and B lines of one feed share it, and must give a tick the same number
+     */
+    public TickWriter(int source, long firstSequence) {
+        if (source < 1 || source > 255 || firstSequence < 1) {
+            throw new IllegalArgumentException("source " + source + " from " + firstSequence);
+        }
+        this.source = (short) source;
+        sequence = firstSequence;
+    }
 
     /** Returns the buffer that holds the latest message, at offset 0. */
     public DirectBuffer buffer() {
@@ -36,7 +58,7 @@ public final class TickWriter {
                 .time(timeNs)
                 .instrument(instrument)
                 .price(price);
-        return trade.limit();
+        return trade.source(source).sequence(next()).limit();
     }
 
     /** Encodes a change to the top of the book. A side may be {@link Prices#NO_NEWS} or {@link Prices#WITHDRAWN}. */
@@ -46,7 +68,7 @@ public final class TickWriter {
                 .instrument(instrument)
                 .bid(bid)
                 .ask(ask);
-        return quote.limit();
+        return quote.source(source).sequence(next()).limit();
     }
 
     /** Encodes an exchange rate, as a dealt rate, a quote, or both. */
@@ -57,7 +79,16 @@ public final class TickWriter {
                 .last(last)
                 .bid(bid)
                 .ask(ask);
-        return fxRate.limit();
+        return fxRate.source(source).sequence(next()).limit();
+    }
+
+    /** Encodes that trading in an instrument has stopped, or resumed. */
+    public int halt(long timeNs, long instrument, boolean halted) {
+        halt.wrapAndApplyHeader(buffer, 0, header)
+                .time(timeNs)
+                .instrument(instrument)
+                .halted(halted ? Bool.TRUE : Bool.FALSE);
+        return halt.source(source).sequence(next()).limit();
     }
 
     /**
@@ -68,5 +99,9 @@ public final class TickWriter {
     public int clock(long timeNs, boolean history) {
         clock.wrapAndApplyHeader(buffer, 0, header).time(timeNs).history(history ? Bool.TRUE : Bool.FALSE);
         return clock.limit();
+    }
+
+    private long next() {
+        return source == 0 ? 0 : sequence++;
     }
 }

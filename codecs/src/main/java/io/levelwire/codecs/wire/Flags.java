@@ -15,7 +15,23 @@ public final class Flags {
     /** The level does not fit the wire, or is not above zero. */
     public static final int OUT_OF_RANGE = 1 << 2;
 
-    private static final List<String> NAMES = List.of("carried", "stale", "out-of-range");
+    /** Ticks are missing, and may have been for an instrument in the level. */
+    public static final int GAP = 1 << 3;
+
+    /** An operator holds the index, or its underlying. */
+    public static final int HELD = 1 << 4;
+
+    /** A price outside the band was set aside. */
+    public static final int SUSPECT = 1 << 5;
+
+    /** A member is halted. */
+    public static final int HALTED = 1 << 6;
+
+    /** An operator has set a member's price. */
+    public static final int OVERRIDDEN = 1 << 7;
+
+    private static final List<String> NAMES =
+            List.of("carried", "stale", "out-of-range", "gap", "held", "suspect", "halted", "overridden");
 
     private Flags() {}
 

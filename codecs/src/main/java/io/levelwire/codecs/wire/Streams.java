@@ -11,6 +11,12 @@ public final class Streams {
     /** The directory with the latest levels, over and over, for those who join late or lose messages. */
     public static final int REFRESH = 1003;
 
+    /** Operator commands, on a channel of their own. */
+    public static final int COMMANDS = 1004;
+
+    /** Their acknowledgements, on the same channel. */
+    public static final int REPLIES = 1005;
+
     /** The longest market data message and the longest output, in bytes. Either fits one Ethernet frame. */
     public static final int MAX_MESSAGE_LENGTH = 1280;
 

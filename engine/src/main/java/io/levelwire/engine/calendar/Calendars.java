@@ -2,41 +2,83 @@ package io.levelwire.engine.calendar;
 
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The calendars and time zones that the engine has been given. */
 public final class Calendars {
     private final Map<String, TradingCalendar> calendars = new TreeMap<>();
+    private final Map<String, TradingCalendar> scheduled = new TreeMap<>();
     private final Map<String, ZoneOffsets> zones = new TreeMap<>();
 
     public void add(TradingCalendar calendar) {
-        add(calendars, "calendar ", calendar.name(), calendar);
+        checkIsNew("calendar " + calendar.name(), findCalendar(calendar.name()), calendar);
+        replace(calendar);
     }
 
     public void add(ZoneOffsets zone) {
-        add(zones, "time zone ", zone.name(), zone);
+        checkIsNew("time zone " + zone.name(), findZone(zone.name()), zone);
+        replace(zone);
+    }
+
+    public void replace(TradingCalendar calendar) {
+        calendars.put(calendar.name(), calendar);
+        scheduled.put(calendar.name(), calendar.asScheduled());
+    }
+
+    public void replace(ZoneOffsets zone) {
+        zones.put(zone.name(), zone);
+    }
+
+    public void copy(Calendars other) {
+        calendars.putAll(other.calendars);
+        scheduled.putAll(other.scheduled);
+        zones.putAll(other.zones);
+    }
+
+    public @Nullable TradingCalendar findCalendar(String name) {
+        return calendars.get(name);
+    }
+
+    public @Nullable ZoneOffsets findZone(String name) {
+        return zones.get(name);
     }
 
     public TradingCalendar calendar(String name) {
-        return get(calendars, "calendar ", name);
+        return required("calendar ", name, calendars.get(name));
+    }
+
+    /** Returns a calendar {@linkplain TradingCalendar#asScheduled as it was scheduled}. */
+    public TradingCalendar scheduled(String name) {
+        return required("calendar ", name, scheduled.get(name));
     }
 
     /** Returns the instants of one calculation day. */
     public TradingDay day(Hours hours, LocalDate date) {
-        return hours.on(date, calendar(hours.calendar()), get(zones, "time zone ", hours.timeZone()));
+        return hours.on(
+                date, calendar(hours.calendar()), required("time zone ", hours.timeZone(), findZone(hours.timeZone())));
     }
 
-    private static <T> void add(Map<String, T> known, String what, String name, T value) {
-        T before = known.putIfAbsent(name, value);
-        if (before != null && !before.equals(value)) {
-            throw new Refused(RefusalReason.INCONSISTENT, what + name + " is already defined otherwise");
+    public void save(StateOut out) {
+        out.each(calendars.values(), out::input).each(zones.values(), out::input);
+    }
+
+    public void restore(StateIn in) {
+        in.each(() -> replace(TradingCalendar.decode(in.message())));
+        in.each(() -> replace(ZoneOffsets.decode(in.message())));
+    }
+
+    private static void checkIsNew(String what, @Nullable Object known, Object given) {
+        if (known != null && !known.equals(given)) {
+            throw new Refused(RefusalReason.INCONSISTENT, what + " is already defined otherwise");
         }
     }
 
-    private static <T> T get(Map<String, T> known, String what, String name) {
-        T value = known.get(name);
+    private static <T> T required(String what, String name, @Nullable T value) {
         if (value == null) {
             throw new Refused(RefusalReason.INCONSISTENT, what + name + " is not defined");
         }

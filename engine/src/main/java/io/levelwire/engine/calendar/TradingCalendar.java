@@ -16,6 +16,7 @@ import java.time.LocalTime;
 import java.util.Collections;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.agrona.MutableDirectBuffer;
@@ -53,6 +54,38 @@ public record TradingCalendar(
     /** Returns the calendar as it was before any closure at short notice: the one by which rolls were announced. */
     public TradingCalendar asScheduled() {
         return unscheduled.isEmpty() ? this : new TradingCalendar(name, first, last, closed, halfDays, new TreeSet<>());
+    }
+
+    /** Returns the calendar with one more day shut at short notice. */
+    public TradingCalendar shutOn(LocalDate date) {
+        NavigableSet<LocalDate> more = new TreeSet<>(unscheduled);
+        more.add(date);
+        return new TradingCalendar(name, first, last, closed, halfDays, more);
+    }
+
+    /**
+     * Returns this calendar up to a horizon, and a newer one after it. The past is as it was calculated, whatever the newer one
+     * says; a change to the days just ahead is refused, because they may be under way.
+     */
+    public TradingCalendar amendedBy(TradingCalendar newer, LocalDate soon, LocalDate horizon) {
+        require(
+                newer.last.isAfter(horizon) || newer.last.equals(last),
+                "calendar " + name + " would end within a week");
+        for (LocalDate day : soon.datesUntil(horizon.plusDays(1))
+                .filter(date -> knows(date) && !unscheduled.contains(date))
+                .toList()) {
+            require(
+                    isBusinessDay(day) == newer.isBusinessDay(day)
+                            && Objects.equals(halfDays.get(day), newer.halfDays.get(day)),
+                    "calendar " + name + " differs on " + day + ", within a week: use ctl closure for that day");
+        }
+        NavigableSet<LocalDate> allClosed = new TreeSet<>(closed.headSet(horizon, true));
+        allClosed.addAll(newer.closed.tailSet(horizon, false));
+        NavigableMap<LocalDate, LocalTime> allHalf = new TreeMap<>(halfDays.headMap(horizon, true));
+        allHalf.putAll(newer.halfDays.tailMap(horizon, false));
+        NavigableSet<LocalDate> allUnscheduled = new TreeSet<>(unscheduled);
+        allUnscheduled.addAll(newer.unscheduled.tailSet(horizon, false));
+        return new TradingCalendar(name, first, newer.last, allClosed, allHalf, allUnscheduled);
     }
 
     /** Tells whether a date is in the calendar's span. */

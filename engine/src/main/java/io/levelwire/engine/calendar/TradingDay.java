@@ -7,9 +7,11 @@ import java.time.LocalDate;
  * The instants of one calculation day, in order.
  *
  * @param startNs from when ticks count: local midnight, or the open if that is the evening before
- * @param endNs when the next day could start, and so the last moment to wait for closing prices
+ * @param cutOffNs the last moment to wait for closing prices
+ * @param endNs when the next day could start
  */
-public record TradingDay(LocalDate date, long startNs, long openNs, long closeNs, long endNs, ZoneOffsets zone) {
+public record TradingDay(
+        LocalDate date, long startNs, long openNs, long closeNs, long cutOffNs, long endNs, ZoneOffsets zone) {
     /** Returns the first of open + k × interval, k ≥ 1, after a time; {@link Clock#NEVER} if that is past the close. */
     public long pointAfter(long timeNs, long intervalNs) {
         long pointNs = openNs + (Math.max(0, timeNs - openNs) / intervalNs + 1) * intervalNs;

@@ -16,6 +16,7 @@ import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.agrona.MutableDirectBuffer;
 
 /**
@@ -50,6 +51,18 @@ public record ZoneOffsets(String name, int firstOffsetSeconds, List<Change> chan
             changes.add(new Change(next.toEpochSecond(), next.getOffsetAfter().getTotalSeconds()));
         }
         return new ZoneOffsets(zone.getId(), rules.getOffset(Instant.EPOCH).getTotalSeconds(), changes);
+    }
+
+    /** Returns this zone up to a horizon, and a newer edition of it after. */
+    public ZoneOffsets amendedBy(ZoneOffsets newer, LocalDate horizon) {
+        long second = horizon.toEpochDay() * Hours.SECONDS_PER_DAY;
+        return new ZoneOffsets(
+                name,
+                firstOffsetSeconds,
+                Stream.concat(
+                                changes.stream().filter(change -> change.epochSecond() <= second),
+                                newer.changes.stream().filter(change -> change.epochSecond() > second))
+                        .toList());
     }
 
     /** Returns the instant of a local time. One that a clock change skips or repeats takes the offset before it. */

@@ -2,12 +2,12 @@ package io.levelwire.engine.derived;
 
 import static io.levelwire.engine.decimal.Arithmetic.minus;
 import static io.levelwire.engine.decimal.Arithmetic.plus;
-import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.sbe.LeverageEncoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.codecs.wire.Flags;
+import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.index.Dependent;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.Market;
@@ -18,6 +18,8 @@ import io.levelwire.engine.live.Board;
 import io.levelwire.engine.live.LiveFx;
 import io.levelwire.engine.live.LiveLevel;
 import io.levelwire.engine.price.Close;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
@@ -32,6 +34,7 @@ final class DerivedIndex extends Index implements Dependent {
     private record Heard(Settlement close, Map<String, BigDecimal> values) {}
 
     private final Index underlying;
+    private final Lookup lookup;
     private final Formula formula;
 
     /** The underlying's closes that the formula has not seen: it may be a day ahead, or years older. */
@@ -39,13 +42,16 @@ final class DerivedIndex extends Index implements Dependent {
 
     private @Nullable Settlement underlyingClose;
     private @Nullable Mark mark;
+    // The day that is live, from its start until its close.
+    private @Nullable Payoff payoff;
     private @Nullable LivePayoff live;
     private LocalDate liveDay = LocalDate.MIN;
 
     DerivedIndex(DerivedDefinition definition, Market market, Index underlying) {
-        super(definition.terms(), market);
+        super(definition, market);
         this.underlying = underlying;
-        formula = definition.formula(new Lookup(calendar, market.instruments()));
+        lookup = new Lookup(market.calendars(), terms.hours().calendar(), market.instruments());
+        formula = definition.formula(lookup);
         if (formula.needsValues() && underlying instanceof DerivedIndex) {
             throw new Refused(
                     RefusalReason.INCONSISTENT,
@@ -71,30 +77,31 @@ final class DerivedIndex extends Index implements Dependent {
     }
 
     @Override
-    protected LiveLevel open(Board board, @Nullable Runnable watcher) {
-        Mark previous = requireNonNull(mark);
-        liveDay = board.day().date();
-        Payoff payoff = formula.payoff(previous, liveDay);
+    protected void prepare(TradingDay day) {
+        liveDay = day.date();
+        live = null;
+        payoff = null;
+        if (mark != null) {
+            restate(mark);
+        }
+    }
+
+    @Override
+    protected @Nullable LiveLevel build(Board board, @Nullable Runnable watcher) {
+        if (payoff == null || mark == null) {
+            return null;
+        }
         long maxAgeNs = terms.cadence().maxAgeNs();
         LiveFx spot =
                 formula.spot().map(conversion -> board.fx(conversion, maxAgeNs)).orElse(null);
-        LiveFx forward = formula.forward()
-                .map(symbol -> board.rate(symbol, previous.forward(), maxAgeNs))
-                .orElse(null);
+        LiveFx forward =
+                formula.forward().map(symbol -> board.rate(symbol, maxAgeNs)).orElse(null);
         if (watcher != null) {
             Stream.of(spot, forward).filter(Objects::nonNull).forEach(rate -> rate.watch(watcher));
         }
-        LivePayoff opened =
-                new LivePayoff(underlying.level(), spot, forward, minus(previous.forward(), previous.spot()));
-        opened.set(payoff);
-        live = opened;
-        if (payoff.exposure() != null) {
-            LeverageEncoder out =
-                    market.outputs().begin(new LeverageEncoder()).index(key()).date(Fields.epochDay(liveDay));
-            Decimals.put(out.exposure(), payoff.exposure());
-            market.outputs().send(out);
-        }
-        return opened;
+        live = new LivePayoff(underlying.level(), spot, forward);
+        live.set(payoff, mark);
+        return live;
     }
 
     @Override
@@ -110,15 +117,12 @@ final class DerivedIndex extends Index implements Dependent {
                 && formula.spot().stream().allMatch(conversion -> conversion.isFixed(day, market.instruments()))
                 && formula.forward().stream()
                         .allMatch(symbol -> market.instruments().get(symbol).hasClose(day))
-                && (mark == null
-                        || formula.interest().stream()
-                                .allMatch(interest -> interest.isIn(day, new Lookup(calendar, market.instruments()))));
+                && (mark == null || formula.interest().stream().allMatch(interest -> interest.isIn(day, lookup)));
     }
 
     @Override
     protected Settlement settle(LocalDate day) {
         catchUp(day);
-        live = null;
         Settlement under = underlyingClose;
         if (under == null
                 || (underlying.dueDay() == null
@@ -136,12 +140,20 @@ final class DerivedIndex extends Index implements Dependent {
                 | (Stream.of(under.date(), spot.date(), forward.date()).allMatch(day::equals) ? 0 : Flags.CARRIED);
         BigDecimal level = terms.requiredBaseLevel();
         if (mark != null) {
-            Payoff payoff = formula.payoff(mark, day);
-            level = payoff.at(under.level(), spot.price(), forward.price());
-            flags |= payoff.flags();
+            formula.interest().ifPresent(interest -> interest.requireAny(day, lookup));
+            Payoff closing = formula.payoff(mark, day);
+            level = closing.at(under.level(), spot.price(), forward.price());
+            flags |= closing.flags();
         }
         mark = new Mark(day, level, under.level(), spot.price(), forward.price());
         formula.closed(mark);
+        if (payoff != null && liveDay.isAfter(day)) {
+            // In a time zone ahead of its underlying's, the next day is under way already.
+            restate(mark);
+        } else {
+            payoff = null;
+            live = null;
+        }
         return new Settlement(day, level, null, flags);
     }
 
@@ -173,15 +185,54 @@ final class DerivedIndex extends Index implements Dependent {
         }
     }
 
+    /** Works out the live day's payoff, and publishes its exposure if that is news. */
+    private void restate(Mark previous) {
+        Payoff before = payoff;
+        Payoff now = formula.payoff(previous, liveDay);
+        payoff = now;
+        if (live != null) {
+            live.set(now, previous);
+        }
+        if (now.exposure() != null
+                && (before == null
+                        || before.exposure() == null
+                        || before.exposure().compareTo(now.exposure()) != 0)) {
+            LeverageEncoder out =
+                    market.outputs().begin(new LeverageEncoder()).index(key()).date(Fields.epochDay(liveDay));
+            Decimals.put(out.exposure(), now.exposure());
+            market.outputs().send(out);
+        }
+    }
+
     /** A rate is often published hours into the day that it accrues for. */
     private void onRate() {
-        if (live != null && mark != null && dueDay() != null) {
+        if (payoff != null && mark != null && dueDay() != null) {
             try {
-                live.set(formula.payoff(mark, liveDay));
+                restate(mark);
                 levelMoved();
             } catch (Refused refused) {
                 report(refused, liveDay);
             }
         }
+    }
+
+    @Override
+    protected void saveState(StateOut out) {
+        out.each(unseen, heard -> heard.close().save(out.decimals(heard.values())));
+        out.optional(underlyingClose, close -> close.save(out)).optional(mark, last -> last.save(out));
+        formula.save(out.date(liveDay).optional(payoff, today -> today.save(out)));
+    }
+
+    @Override
+    protected void restoreState(StateIn in) {
+        in.each(() -> {
+            Map<String, BigDecimal> values = in.decimals();
+            unseen.add(new Heard(Settlement.restore(in), values));
+        });
+        underlyingClose = in.optional(() -> Settlement.restore(in));
+        mark = in.optional(() -> Mark.restore(in));
+        liveDay = in.date();
+        payoff = in.optional(() -> Payoff.restore(in));
+        formula.restore(in);
     }
 }

@@ -15,6 +15,8 @@ import io.levelwire.engine.index.IndexTerms;
 import io.levelwire.engine.index.Settlement;
 import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.input.Message;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
@@ -57,6 +59,17 @@ public record DynamicParticipation(
                 if (closes.size() > window) {
                     closes.remove();
                 }
+            }
+
+            @Override
+            public void save(StateOut out) {
+                out.decimal(leverage).each(closes, out::decimal);
+            }
+
+            @Override
+            public void restore(StateIn in) {
+                leverage = in.decimal();
+                closes.addAll(in.list(in::decimal));
             }
 
             @Override

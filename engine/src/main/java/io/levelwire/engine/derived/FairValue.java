@@ -16,6 +16,8 @@ import io.levelwire.engine.input.Message;
 import io.levelwire.engine.price.Close;
 import io.levelwire.engine.price.Conversion;
 import io.levelwire.engine.price.Instrument;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Map;
@@ -63,6 +65,18 @@ public record FairValue(IndexTerms terms, String underlying, String factors) imp
             public boolean hasInputs(LocalDate day) {
                 return values.keySet().stream()
                         .allMatch(symbol -> factorsOf(symbol).hasClose(day));
+            }
+
+            @Override
+            public void save(StateOut out) {
+                out.decimals(values).date(valuesDay).decimal(lastAdjustment);
+            }
+
+            @Override
+            public void restore(StateIn in) {
+                values = in.decimals();
+                valuesDay = in.date();
+                lastAdjustment = in.decimal();
             }
 
             @Override

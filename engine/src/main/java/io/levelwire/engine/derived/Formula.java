@@ -2,6 +2,8 @@ package io.levelwire.engine.derived;
 
 import io.levelwire.engine.index.Settlement;
 import io.levelwire.engine.price.Conversion;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Map;
@@ -45,4 +47,9 @@ public interface Formula {
 
     /** Sees each of the index's own closes, the base date's too, and sets what is to hold for the next day. */
     default void closed(Mark mark) {}
+
+    /** Saves whatever it keeps from close to close. */
+    default void save(StateOut out) {}
+
+    default void restore(StateIn in) {}
 }

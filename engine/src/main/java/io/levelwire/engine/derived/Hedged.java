@@ -12,6 +12,8 @@ import io.levelwire.engine.index.IndexTerms;
 import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.input.Message;
 import io.levelwire.engine.price.Conversion;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -56,6 +58,17 @@ public record Hedged(IndexTerms terms, String underlying, Pair fx, String forwar
                         times(sold, minus(toRun, BigDecimal.ONE)),
                         sold,
                         times(sold, toRun).negate());
+            }
+
+            @Override
+            public void save(StateOut out) {
+                out.optional(reset, mark -> mark.save(out)).optional(last, mark -> mark.save(out));
+            }
+
+            @Override
+            public void restore(StateIn in) {
+                reset = in.optional(() -> Mark.restore(in));
+                last = in.optional(() -> Mark.restore(in));
             }
 
             @Override

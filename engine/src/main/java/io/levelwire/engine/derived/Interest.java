@@ -44,13 +44,20 @@ public record Interest(String symbol, int lagDays, int maxAgeDays, boolean perBu
         require(maxAgeDays >= 0 && maxAgeDays <= 250, "rate_max_days must be from 0 to 250");
     }
 
-    /** Returns what accrues from one close to the next, or refuses for want of a rate. */
-    Accrual between(LocalDate previous, LocalDate day, Lookup lookup) {
-        Close close = close(day, lookup);
-        if (close == null) {
+    /** Refuses a close for which there is no rate at all. */
+    void requireAny(LocalDate day, Lookup lookup) {
+        if (close(day, lookup) == null) {
             throw new Refused(
                     RefusalReason.NO_PRICE,
                     "the rate " + symbol + " has no close on or before " + rateDay(day, lookup));
+        }
+    }
+
+    /** Returns what accrues from one close to the next. Until the first rate arrives, that is nothing, and stale. */
+    Accrual between(LocalDate previous, LocalDate day, Lookup lookup) {
+        Close close = close(day, lookup);
+        if (close == null) {
+            return new Accrual(BigDecimal.ZERO, 0, Flags.STALE);
         }
         require(
                 close.price().compareTo(MIN_PERCENT) >= 0 && close.price().compareTo(MAX_PERCENT) <= 0,

@@ -1,10 +1,11 @@
 package io.levelwire.engine.derived;
 
+import static io.levelwire.engine.decimal.Arithmetic.minus;
+
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.decimal.Arithmetic;
 import io.levelwire.engine.live.LiveFx;
 import io.levelwire.engine.live.LiveLevel;
-import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,7 @@ final class LivePayoff implements LiveLevel {
     private final @Nullable LiveFx forward;
 
     /** Until the forward itself ticks, it follows the spot rate at this distance. */
-    private final double forwardPoints;
+    private double forwardPoints;
 
     private double base;
     private double constant;
@@ -29,14 +30,14 @@ final class LivePayoff implements LiveLevel {
     private double d;
     private int payoffFlags;
 
-    LivePayoff(LiveLevel underlying, @Nullable LiveFx spot, @Nullable LiveFx forward, BigDecimal forwardPoints) {
+    LivePayoff(LiveLevel underlying, @Nullable LiveFx spot, @Nullable LiveFx forward) {
         this.underlying = underlying;
         this.spot = spot;
         this.forward = forward;
-        this.forwardPoints = Arithmetic.toDouble(forwardPoints);
     }
 
-    void set(Payoff payoff) {
+    void set(Payoff payoff, Mark previous) {
+        forwardPoints = Arithmetic.toDouble(minus(previous.forward(), previous.spot()));
         base = Arithmetic.toDouble(payoff.base());
         constant = Arithmetic.toDouble(payoff.constant());
         a = Arithmetic.toDouble(payoff.a());
@@ -60,5 +61,10 @@ final class LivePayoff implements LiveLevel {
                 | underlying.flags()
                 | (spot == null ? 0 : spot.flags())
                 | (forward == null ? 0 : forward.flags() & Flags.STALE);
+    }
+
+    @Override
+    public int tradedShare() {
+        return underlying.tradedShare();
     }
 }

@@ -1,7 +1,12 @@
 package io.levelwire.engine.derived;
 
+import io.levelwire.engine.calendar.Calendars;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.price.Instruments;
 
 /** What a formula may look up: the index's calendar, and closes such as rates. */
-public record Lookup(TradingCalendar calendar, Instruments instruments) {}
+public record Lookup(Calendars calendars, String calendarName, Instruments instruments) {
+    TradingCalendar calendar() {
+        return calendars.calendar(calendarName);
+    }
+}

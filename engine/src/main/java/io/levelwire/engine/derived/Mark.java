@@ -1,5 +1,7 @@
 package io.levelwire.engine.derived;
 
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 
@@ -9,4 +11,12 @@ import java.time.LocalDate;
  * @param spot the exchange rate, or 1 for a type without one
  * @param forward the one-month forward rate, or the spot rate for a type without one
  */
-public record Mark(LocalDate date, BigDecimal level, BigDecimal underlying, BigDecimal spot, BigDecimal forward) {}
+public record Mark(LocalDate date, BigDecimal level, BigDecimal underlying, BigDecimal spot, BigDecimal forward) {
+    void save(StateOut out) {
+        out.date(date).decimal(level).decimal(underlying).decimal(spot).decimal(forward);
+    }
+
+    static Mark restore(StateIn in) {
+        return new Mark(in.date(), in.decimal(), in.decimal(), in.decimal(), in.decimal());
+    }
+}

@@ -6,6 +6,8 @@ import static io.levelwire.engine.decimal.Arithmetic.plus;
 import static io.levelwire.engine.decimal.Arithmetic.times;
 
 import io.levelwire.codecs.wire.Flags;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -61,5 +63,28 @@ public record Payoff(
         Interest.Accrual accrual = rate == null ? Interest.Accrual.NONE : rate.between(previous.date(), day, lookup);
         return ofReturn(previous, exposure, times(minus(BigDecimal.ONE, exposure), accrual.simple()), accrual.flags())
                 .publishing(exposure);
+    }
+
+    void save(StateOut out) {
+        out.decimal(base)
+                .decimal(constant)
+                .decimal(a)
+                .decimal(b)
+                .decimal(c)
+                .decimal(d)
+                .integer(flags)
+                .optional(exposure, out::decimal);
+    }
+
+    static Payoff restore(StateIn in) {
+        return new Payoff(
+                in.decimal(),
+                in.decimal(),
+                in.decimal(),
+                in.decimal(),
+                in.decimal(),
+                in.decimal(),
+                in.small(),
+                in.optional(in::decimal));
     }
 }

@@ -15,6 +15,8 @@ import io.levelwire.engine.index.IndexTerms;
 import io.levelwire.engine.index.Settlement;
 import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.input.Message;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
@@ -85,6 +87,24 @@ public record RiskControl(
                 if (variances.size() > lagDays + 1) {
                     variances.remove();
                 }
+            }
+
+            @Override
+            public void save(StateOut out) {
+                out.decimal(shortVariance)
+                        .decimal(longVariance)
+                        .decimal(lastLevel)
+                        .decimal(exposure)
+                        .each(variances, out::decimal);
+            }
+
+            @Override
+            public void restore(StateIn in) {
+                shortVariance = in.decimal();
+                longVariance = in.decimal();
+                lastLevel = in.decimal();
+                exposure = in.decimal();
+                variances.addAll(in.list(in::decimal));
             }
 
             @Override

@@ -1,10 +1,17 @@
 package io.levelwire.engine.equity;
 
+import static io.levelwire.engine.input.Refused.require;
+import static java.util.Objects.requireNonNull;
+
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.input.Refused;
 import io.levelwire.engine.price.Instrument;
 import io.levelwire.engine.price.Instruments;
+import io.levelwire.engine.price.Listing;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,32 +21,91 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The compositions and corporate actions that the engine has been given, by date. Indices look up their own. */
 public final class Baskets {
     private final Instruments instruments;
-    private final Map<String, NavigableMap<LocalDate, Filed<Composition>>> compositions = new HashMap<>();
+    private final List<EquityIndex> indices = new ArrayList<>();
+    private final Map<String, NavigableMap<LocalDate, Filed<Composition>>> compositions = new TreeMap<>();
     private final NavigableMap<LocalDate, List<Filed<Action>>> actions = new TreeMap<>();
     private final Map<String, Action> actionsById = new HashMap<>();
+    private long serial;
+    private boolean anyClosed;
 
     public Baskets(Instruments instruments) {
         this.instruments = instruments;
     }
 
+    /** Tells whether this very composition is on file. */
+    public boolean has(Composition composition) {
+        Filed<Composition> filed = composition(composition.basket(), composition.date());
+        return filed != null && filed.item().equals(composition);
+    }
+
+    /** Returns the actions on file for an instrument and an ex-date. */
+    public List<Action> actionsOf(String symbol, LocalDate exDate) {
+        return actions.getOrDefault(exDate, List.of()).stream()
+                .map(Filed::item)
+                .filter(action -> action.symbol().equals(symbol))
+                .toList();
+    }
+
+    /** Refuses a composition whose close has passed for an index on its basket. */
+    public void check(Composition composition) {
+        refuseIfAny(
+                index -> index.basket().equals(composition.basket()) && index.hasClosed(composition.date()),
+                "the close of " + composition.date() + " is out for ");
+    }
+
+    /** Refuses an action that contradicts its id, or whose ex-date has closed for an index that holds the instrument. */
+    public void check(Action action) {
+        Action first = actionsById.get(action.id());
+        if (first != null && !first.equals(action)) {
+            throw new Refused(
+                    RefusalReason.INCONSISTENT, "event " + action.id() + " was already delivered with other terms");
+        }
+        if (first == null) {
+            refuseIfAny(
+                    index -> index.hasClosed(action.exDate())
+                            && action.appliesTo(index.basket())
+                            && index.holds(action.symbol()),
+                    "the close of " + action.exDate() + " is out for ");
+        }
+    }
+
+    /** Refuses a listing that would put a member in another currency, which would move a level. */
+    public void check(Listing listing) {
+        if (instruments.isShare(Symbols.key(listing.symbol()))) {
+            Instrument instrument = instruments.get(listing.symbol());
+            refuseIfAny(
+                    index -> index.holds(listing.symbol())
+                            && !instrument
+                                    .currencyOr(index.terms().currency())
+                                    .equals(listing.currencyOr(index.terms().currency())),
+                    listing.symbol() + " cannot change its currency while it is in ");
+        }
+    }
+
     /** Files a composition. A later one of the same date replaces it. */
     public void add(Composition composition, long input) {
+        check(composition);
+        instruments.checkRoom(
+                composition.members().stream().map(Composition.Member::symbol).toList());
         List<Instrument> members = composition.members().stream()
                 .map(member -> instruments.get(member.symbol()))
                 .toList();
         members.forEach(Instrument::markAsShare);
-        compositions
-                .computeIfAbsent(composition.basket(), name -> new TreeMap<>())
-                .put(composition.date(), new Filed<>(composition, input));
+        file(new Filed<>(composition, input, ++serial));
     }
 
     /** Files an action, unless it is a second delivery. */
     public void add(Action action, long input) {
+        check(action);
+        if (actionsById.containsKey(action.id())) {
+            return;
+        }
         Instrument instrument = instruments.get(action.symbol());
         if (!action.terms().other().isEmpty()) {
             instruments.get(action.terms().other()).markAsShare();
@@ -48,13 +114,41 @@ public final class Baskets {
             // A composition dated before it may be brought up to date long after, and will need the price of the eve.
             instrument.keepHistory();
         }
-        Action first = action.id().isEmpty() ? null : actionsById.putIfAbsent(action.id(), action);
-        if (first == null) {
-            actions.computeIfAbsent(action.exDate(), date -> new ArrayList<>()).add(new Filed<>(action, input));
-        } else if (!first.equals(action)) {
-            throw new Refused(
-                    RefusalReason.INCONSISTENT, "event " + action.id() + " was already delivered with other terms");
-        }
+        fileAction(new Filed<>(action, input, ++serial));
+    }
+
+    /** Refuses to withdraw an instrument's actions of an ex-date if there are none, or an index has applied them. */
+    public void checkCancel(String symbol, LocalDate exDate) {
+        require(!actionsOf(symbol, exDate).isEmpty(), symbol + " has no action on " + exDate);
+        refuseIfAny(
+                index -> index.hasApplied(exDate) && index.holds(symbol),
+                "the actions of " + exDate + " have been applied to ");
+    }
+
+    /** Withdraws an instrument's actions of an ex-date. */
+    public void cancel(String symbol, LocalDate exDate) {
+        actionsOf(symbol, exDate).forEach(action -> actionsById.remove(action.id()));
+        requireNonNull(actions.get(exDate))
+                .removeIf(filed -> filed.item().symbol().equals(symbol));
+    }
+
+    /** Tells whether an index has already prepared the day that an action is for. */
+    public boolean isLate(Action action) {
+        return anyClosed
+                && indices.stream().anyMatch(index -> index.dueDay() != null && index.hasApplied(action.exDate()));
+    }
+
+    void register(EquityIndex index) {
+        indices.add(index);
+    }
+
+    void noteClose() {
+        anyClosed = true;
+    }
+
+    /** Returns the serial of the latest delivery. */
+    long serial() {
+        return serial;
     }
 
     /** Returns a basket's latest composition dated on or before a day. */
@@ -69,7 +163,7 @@ public final class Baskets {
     /** Returns a basket's actions that go ex after one day, up to and including another, in the order delivered. */
     List<Filed<Action>> actions(String basket, LocalDate after, LocalDate through) {
         return actionsByDate(basket, after, through).stream()
-                .sorted(Comparator.comparingLong(Filed::input))
+                .sorted(Comparator.comparingLong(Filed::serial))
                 .toList();
     }
 
@@ -82,5 +176,49 @@ public final class Baskets {
                 .flatMap(List::stream)
                 .filter(filed -> filed.item().appliesTo(basket))
                 .toList();
+    }
+
+    private void refuseIfAny(Predicate<EquityIndex> isAffected, String text) {
+        // While a folder is being loaded no index has closed, and there may be very many of both.
+        if (anyClosed) {
+            indices.stream()
+                    .filter(index -> index.dueDay() != null)
+                    .filter(isAffected)
+                    .findFirst()
+                    .ifPresent(index -> {
+                        throw new Refused(
+                                RefusalReason.TOO_LATE, text + index.terms().id());
+                    });
+        }
+    }
+
+    private void file(Filed<Composition> filed) {
+        compositions
+                .computeIfAbsent(filed.item().basket(), name -> new TreeMap<>())
+                .put(filed.item().date(), filed);
+    }
+
+    private void fileAction(Filed<Action> filed) {
+        actions.computeIfAbsent(filed.item().exDate(), date -> new ArrayList<>())
+                .add(filed);
+        if (!filed.item().id().isEmpty()) {
+            actionsById.put(filed.item().id(), filed.item());
+        }
+    }
+
+    public void save(StateOut out) {
+        out.integer(serial);
+        out.each(
+                compositions.values().stream()
+                        .flatMap(byDate -> byDate.values().stream())
+                        .toList(),
+                filed -> filed.save(out));
+        out.each(actions.values().stream().flatMap(List::stream).toList(), filed -> filed.save(out));
+    }
+
+    public void restore(StateIn in) {
+        serial = in.integer();
+        in.each(() -> file(Filed.restore(in, Composition::decode)));
+        in.each(() -> fileAction(Filed.restore(in, Action::decode)));
     }
 }

@@ -58,11 +58,7 @@ public record EquityDefinition(
     }
 
     Pricing pricing() {
-        return new Pricing(
-                prices.rule(),
-                roundings.price(),
-                terms.cadence().intervalNs(),
-                terms.cadence().maxAgeNs());
+        return terms.cadence().pricing(prices.rule(), roundings.price());
     }
 
     /** Returns the conversion of an instrument's prices into the index's currency. */

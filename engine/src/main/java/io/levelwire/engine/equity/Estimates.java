@@ -4,6 +4,8 @@ import static io.levelwire.engine.decimal.Arithmetic.minus;
 import static io.levelwire.engine.decimal.Arithmetic.over;
 import static io.levelwire.engine.decimal.Arithmetic.times;
 
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -65,5 +67,19 @@ final class Estimates {
                 .limit(inPoints)
                 .filter(estimate -> estimate.symbol.equals(symbol) && estimate.exDate.equals(correction.exDate()))
                 .findFirst();
+    }
+
+    void save(StateOut out) {
+        out.each(
+                estimates,
+                estimate -> out.text(estimate.symbol)
+                        .date(estimate.exDate)
+                        .decimal(estimate.amount)
+                        .decimal(estimate.worth));
+    }
+
+    void restore(StateIn in) {
+        in.each(() -> add(in.text(), in.date(), in.decimal(), in.decimal()));
+        inPoints = estimates.size();
     }
 }

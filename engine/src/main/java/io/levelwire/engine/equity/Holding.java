@@ -5,6 +5,9 @@ import static io.levelwire.engine.decimal.Arithmetic.times;
 
 import io.levelwire.engine.price.Close;
 import io.levelwire.engine.price.Instrument;
+import io.levelwire.engine.price.Instruments;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -82,5 +85,43 @@ final class Holding {
         price = entitlement.exPrice(price);
         adjustments = Stream.concat(adjustments.stream(), Stream.of(new Adjustment(exDate, entitlement)))
                 .toList();
+    }
+
+    void save(StateOut out) {
+        out.text(symbol())
+                .decimal(shares)
+                .decimal(freeFloat)
+                .decimal(capFactor)
+                .decimal(price)
+                .date(priceDate)
+                .text(parent);
+        out.each(
+                adjustments,
+                one -> out.date(one.exDate())
+                        .decimal(one.entitlement().cash())
+                        .decimal(one.entitlement().partOfPrice())
+                        .decimal(one.entitlement().shares()));
+        out.optional(notice, left -> out.integer(left.tradingDays()).integer(left.input()));
+        out.optional(
+                pendingShares,
+                change -> out.decimal(change.ratio())
+                        .date(change.from())
+                        .flag(change.keepsWeight())
+                        .integer(change.input()));
+    }
+
+    static Holding restore(StateIn in, Instruments instruments) {
+        Holding holding = new Holding(instruments.get(in.text()), in.decimal());
+        holding.freeFloat = in.decimal();
+        holding.capFactor = in.decimal();
+        holding.price = in.decimal();
+        holding.priceDate = in.date();
+        holding.parent = in.text();
+        holding.adjustments = List.copyOf(
+                in.list(() -> new Adjustment(in.date(), new Entitlement(in.decimal(), in.decimal(), in.decimal()))));
+        holding.notice = in.optional(() -> new Notice(in.small(), in.integer()));
+        holding.pendingShares =
+                in.optional(() -> new ShareUpdates.Pending(in.decimal(), in.date(), in.flag(), in.integer()));
+        return holding;
     }
 }

@@ -4,6 +4,9 @@ import static io.levelwire.engine.decimal.Arithmetic.plus;
 import static io.levelwire.engine.decimal.Arithmetic.times;
 
 import io.levelwire.engine.price.Instrument;
+import io.levelwire.engine.price.Instruments;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -84,5 +87,13 @@ final class Portfolio implements Iterable<Holding> {
             }
         }
         return -low - 1;
+    }
+
+    void save(StateOut out) {
+        out.flag(byWeight).each(holdings, holding -> holding.save(out));
+    }
+
+    static Portfolio restore(StateIn in, Instruments instruments) {
+        return new Portfolio(in.flag(), in.list(() -> Holding.restore(in, instruments)));
     }
 }

@@ -8,6 +8,8 @@ import static io.levelwire.engine.input.Refused.require;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.decimal.Arithmetic;
 import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -189,5 +191,19 @@ final class Rebalance {
         holding.parent = from.parent;
         holding.notice = from.notice;
         return holding;
+    }
+
+    void save(StateOut out) {
+        composition.save(out);
+        out.integer(steps).integer(step).decimals(start).decimals(target);
+    }
+
+    static Rebalance restore(StateIn in) {
+        Rebalance rebalance = new Rebalance(Filed.restore(in, Composition::decode), in.small());
+        rebalance.step = in.small();
+        rebalance.start.putAll(in.decimals());
+        rebalance.target.clear();
+        rebalance.target.putAll(in.decimals());
+        return rebalance;
     }
 }

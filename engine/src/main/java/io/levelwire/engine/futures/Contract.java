@@ -27,21 +27,29 @@ public final class Contract {
     private final Instrument instrument;
     private final List<Name> shortNames = new ArrayList<>();
 
-    Contract(ContractChain chain, YearMonth month, TradingCalendar calendar, Instruments instruments) {
+    /** Creates a contract whose last trading day is known, or for null is its listing's or else the rule's. */
+    Contract(
+            ContractChain chain,
+            YearMonth month,
+            TradingCalendar calendar,
+            Instruments instruments,
+            @Nullable LocalDate known) {
         this.month = month;
         root = instruments.get(chain.root());
         instrument = instruments.get(chain.symbol(month, 4));
         shortNames.add(new Name(instruments.get(chain.symbol(month, 2)), LocalDate.MIN));
         YearMonth namesake = month.minusYears(10);
-        boolean known = calendar.knows(namesake.atDay(1));
+        boolean inCalendar = calendar.knows(namesake.atDay(1));
         shortNames.add(new Name(
                 instruments.get(chain.symbol(month, 1)),
-                known ? chain.lastTrade(namesake, calendar) : namesake.atEndOfMonth()));
-        lastTrade = Stream.concat(Stream.of(instrument), shortNames.stream().map(Name::instrument))
-                .flatMap(named -> Stream.ofNullable(named.listing().lastTrade()))
-                .filter(date -> Math.abs(ChronoUnit.MONTHS.between(month, YearMonth.from(date))) < 12)
-                .findFirst()
-                .orElseGet(() -> chain.lastTrade(month, calendar));
+                inCalendar ? chain.lastTrade(namesake, calendar) : namesake.atEndOfMonth()));
+        lastTrade = known != null
+                ? known
+                : Stream.concat(Stream.of(instrument), shortNames.stream().map(Name::instrument))
+                        .flatMap(named -> Stream.ofNullable(named.listing().lastTrade()))
+                        .filter(date -> Math.abs(ChronoUnit.MONTHS.between(month, YearMonth.from(date))) < 12)
+                        .findFirst()
+                        .orElseGet(() -> chain.lastTrade(month, calendar));
     }
 
     /** Returns the symbol with the full year. */

@@ -11,6 +11,7 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
 import java.time.temporal.TemporalAdjusters;
+import java.util.regex.Pattern;
 
 /**
  * The contracts of one root that an index rolls through.
@@ -41,6 +42,11 @@ public record ContractChain(String root, String months, ExpiryRule expiry) {
     /** Returns the chain's last delivery month before this one. */
     YearMonth before(YearMonth month) {
         return step(month, -1);
+    }
+
+    /** Tells whether a symbol is the root, or is spelt as one of its contracts. */
+    public boolean names(String symbol) {
+        return symbol.matches(Pattern.quote(root) + "([" + months + "]([0-9]{1,2}|[0-9]{4}))?");
     }
 
     boolean delivers(Month month) {

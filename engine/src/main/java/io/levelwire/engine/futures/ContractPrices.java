@@ -8,6 +8,8 @@ import io.levelwire.engine.input.Refused;
 import io.levelwire.engine.live.Board;
 import io.levelwire.engine.live.TimeAverage;
 import io.levelwire.engine.price.Close;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Map;
@@ -38,6 +40,7 @@ final class ContractPrices {
         // On a half day the window keeps its length and ends at the close.
         long earlyNs = Math.max(0, toNs - day.closeNs());
         averagingDay = day.date();
+        averaging.clear();
         contracts.forEach(contract -> averaging.computeIfAbsent(
                 contract.symbol(),
                 symbol -> board.average(
@@ -49,7 +52,7 @@ final class ContractPrices {
 
     /** Takes the day's averages, once its trading has ended. */
     void finishDay() {
-        if (!averaging.isEmpty()) {
+        if (window != null) {
             averages.keySet().retainAll(averaging.keySet());
             averaging.forEach((symbol, average) ->
                     average.mean().ifPresent(mean -> averages.put(symbol, new Close(averagingDay, mean))));
@@ -90,5 +93,13 @@ final class ContractPrices {
         return window == null
                 ? isPriced(contract, day)
                 : average != null && average.date().equals(day);
+    }
+
+    void save(StateOut out) {
+        out.each(averages.entrySet(), average -> average.getValue().save(out.text(average.getKey())));
+    }
+
+    void restore(StateIn in) {
+        in.each(() -> averages.put(in.text(), Close.restore(in)));
     }
 }

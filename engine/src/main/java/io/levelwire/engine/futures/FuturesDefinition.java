@@ -20,6 +20,7 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.agrona.MutableDirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -67,9 +68,9 @@ public record FuturesDefinition(
     }
 
     /** Returns each leg's schedule. */
-    public List<RollSchedule> schedules(TradingCalendar calendar, Instruments instruments) {
+    public List<RollSchedule> schedules(Supplier<TradingCalendar> scheduled, Instruments instruments) {
         return legs.stream()
-                .map(leg -> new RollSchedule(leg.chain(), roll, calendar, instruments))
+                .map(leg -> new RollSchedule(leg.chain(), roll, scheduled, instruments))
                 .toList();
     }
 

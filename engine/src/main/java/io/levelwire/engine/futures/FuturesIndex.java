@@ -3,12 +3,14 @@ package io.levelwire.engine.futures;
 import static io.levelwire.engine.decimal.Arithmetic.over;
 import static io.levelwire.engine.decimal.Arithmetic.times;
 import static io.levelwire.engine.input.Refused.require;
+import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.RollWeightsEncoder;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.codecs.wire.Flags;
+import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.decimal.Arithmetic;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.Market;
@@ -20,6 +22,8 @@ import io.levelwire.engine.live.LiveBasket;
 import io.levelwire.engine.live.LiveLevel;
 import io.levelwire.engine.live.Position;
 import io.levelwire.engine.live.Pricing;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -59,53 +63,71 @@ final class FuturesIndex extends Index {
 
     private BigDecimal divisor = BigDecimal.ONE;
 
+    // The day in progress: each leg's weights in the level and at the close, and the carried prices of the first.
+    private List<List<Weight>> opening = List.of();
+    private List<List<Weight>> planned = List.of();
+    private Map<String, BigDecimal> carried = Map.of();
+
     FuturesIndex(FuturesDefinition definition, Market market) {
-        super(definition.terms(), market);
+        super(definition, market);
         this.definition = definition;
-        schedules = definition.schedules(calendar, market.instruments());
+        schedules = definition.schedules(
+                () -> market.calendars().scheduled(terms.hours().calendar()), market.instruments());
         prices = new ContractPrices(definition.twap());
         production = new ProductionWeights(definition, schedules, prices, market.instruments());
-        pricing = new Pricing(
-                PriceRule.LAST, Arithmetic.UNROUNDED, 0, terms.cadence().maxAgeNs());
+        pricing = terms.cadence().pricing(PriceRule.LAST, Arithmetic.UNROUNDED);
         if (hasExpiredBy(terms.baseDate())) {
             throw new Refused(RefusalReason.INCONSISTENT, "the contract expires before base_date");
         }
     }
 
     @Override
-    protected void openBaseDate(Board board) {
-        prices.follow(board, needed(board.day().date()));
+    protected void prepare(TradingDay tradingDay) {
+        LocalDate day = tradingDay.date();
+        LocalDate eve = day.minusDays(1);
+        planned = schedules.stream().map(schedule -> schedule.after(day)).toList();
+        if (lastClose() != null) {
+            opening = definition.spot() ? rolled(day, contract -> prices.latest(contract, eve) != null) : weights;
+            carried = new TreeMap<>();
+            contracts(opening).forEach(contract -> carried.put(contract.symbol(), prices.price(contract, eve)));
+            publishWeights(day, held(opening, eve));
+        }
     }
 
     @Override
-    protected LiveLevel open(Board board, @Nullable Runnable watcher) {
+    protected @Nullable LiveLevel build(Board board, @Nullable Runnable watcher) {
         LocalDate day = board.day().date();
-        LocalDate eve = day.minusDays(1);
-        List<Held> held =
-                held(definition.spot() ? rolled(day, contract -> prices.latest(contract, eve) != null) : weights, eve);
-        List<Position> positions = held.stream()
-                .map(one -> new Position(one.contract().key(), one.quantity(), prices.price(one.contract(), eve), null))
+        prices.follow(board, Stream.concat(contracts(weights), contracts(planned)));
+        if (lastClose() == null) {
+            return null;
+        }
+        List<Position> positions = held(opening, day.minusDays(1)).stream()
+                .map(one -> new Position(
+                        one.contract().key(),
+                        one.quantity(),
+                        requireNonNull(carried.get(one.contract().symbol())),
+                        null,
+                        BigDecimal.ONE))
                 .toList();
         LiveBasket basket = board.basket(pricing, positions, divisor, watcher);
-        for (Held one : held) {
-            one.contract()
-                    .aliasesOn(day)
-                    .forEach(alias -> board.alias(pricing, alias, one.contract().key()));
-        }
-        prices.follow(board, needed(day));
-        publishWeights(day, held);
+        contracts(opening)
+                .forEach(contract ->
+                        contract.aliasesOn(day).forEach(alias -> board.alias(pricing, alias, contract.key())));
         return basket;
     }
 
     @Override
-    protected boolean hasClosingInputs(LocalDate day) {
+    protected void afterTrading() {
         prices.finishDay();
+    }
+
+    @Override
+    protected boolean hasClosingInputs(LocalDate day) {
         return needed(day).allMatch(contract -> contract.lastTrade().isBefore(day) || prices.isPriced(contract, day));
     }
 
     @Override
     protected Settlement settle(LocalDate day) {
-        prices.finishDay();
         Settlement last = lastClose();
         if (last == null) {
             weights = schedules.stream().map(schedule -> schedule.after(day)).toList();
@@ -159,6 +181,37 @@ final class FuturesIndex extends Index {
         }
     }
 
+    @Override
+    protected void saveState(StateOut out) {
+        out.decimal(divisor).decimals(carried);
+        Stream.of(weights, opening, planned)
+                .forEach(legs -> out.each(legs, leg -> out.each(leg, weight -> weight.save(out))));
+        prices.save(out);
+        production.save(out);
+    }
+
+    @Override
+    protected void restoreState(StateIn in) {
+        divisor = in.decimal();
+        carried = in.decimals();
+        weights = restoreLegs(in);
+        opening = restoreLegs(in);
+        planned = restoreLegs(in);
+        prices.restore(in);
+        production.restore(in);
+    }
+
+    private List<List<Weight>> restoreLegs(StateIn in) {
+        return schedules.stream()
+                .limit(in.small())
+                .map(schedule -> in.list(() -> schedule.restore(in)))
+                .toList();
+    }
+
+    private static Stream<Contract> contracts(List<List<Weight>> legs) {
+        return legs.stream().flatMap(List::stream).map(Weight::contract);
+    }
+
     private boolean hasExpiredBy(LocalDate day) {
         return definition.roll() instanceof Roll.None
                 && schedules.stream()
@@ -177,9 +230,10 @@ final class FuturesIndex extends Index {
 
     /** Returns the contracts that are held, and those that the day's close may roll into. */
     private Stream<Contract> needed(LocalDate day) {
-        return Stream.concat(weights.stream(), schedules.stream().map(schedule -> schedule.after(day)))
-                .flatMap(List::stream)
-                .map(Weight::contract);
+        return Stream.concat(
+                contracts(weights),
+                contracts(
+                        schedules.stream().map(schedule -> schedule.after(day)).toList()));
     }
 
     private List<Held> held(List<List<Weight>> legs, LocalDate day) {
@@ -197,9 +251,7 @@ final class FuturesIndex extends Index {
     }
 
     private int flags(LocalDate day) {
-        return weights.stream().flatMap(List::stream).allMatch(weight -> prices.isFresh(weight.contract(), day))
-                ? 0
-                : Flags.CARRIED;
+        return contracts(weights).allMatch(contract -> prices.isFresh(contract, day)) ? 0 : Flags.CARRIED;
     }
 
     private void publishWeights(LocalDate day, List<Held> held) {

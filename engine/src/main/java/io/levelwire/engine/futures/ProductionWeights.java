@@ -11,6 +11,8 @@ import io.levelwire.engine.input.Refused;
 import io.levelwire.engine.price.Close;
 import io.levelwire.engine.price.Instrument;
 import io.levelwire.engine.price.Instruments;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -106,5 +108,13 @@ final class ProductionWeights {
             throw new Refused(RefusalReason.NO_PRICE, leg.supply() + " has no close above zero on or before " + day);
         }
         return close.price();
+    }
+
+    void save(StateOut out) {
+        out.each(weights.entrySet(), set -> out.date(set.getKey().atDay(1)).each(set.getValue(), out::decimal));
+    }
+
+    void restore(StateIn in) {
+        in.each(() -> weights.put(YearMonth.from(in.date()), in.list(in::decimal)));
     }
 }

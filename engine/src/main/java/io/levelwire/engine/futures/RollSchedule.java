@@ -4,25 +4,27 @@ import static io.levelwire.engine.decimal.Arithmetic.over;
 
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.price.Instruments;
+import io.levelwire.engine.state.StateIn;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The weights that a roll calls for in one chain of contracts, after each close. */
 public final class RollSchedule {
     private final ContractChain chain;
     private final Roll roll;
-    private final TradingCalendar calendar;
+    private final Supplier<TradingCalendar> scheduled;
     private final Instruments instruments;
 
-    /** Creates a schedule. A market that shuts at short notice moves none of its dates. */
-    public RollSchedule(ContractChain chain, Roll roll, TradingCalendar calendar, Instruments instruments) {
+    /** Creates a schedule on a calendar as it was scheduled: a market that shuts at short notice moves none of its dates. */
+    public RollSchedule(ContractChain chain, Roll roll, Supplier<TradingCalendar> scheduled, Instruments instruments) {
         this.chain = chain;
         this.roll = roll;
-        this.calendar = calendar.asScheduled();
+        this.scheduled = scheduled;
         this.instruments = instruments;
     }
 
@@ -44,8 +46,8 @@ public final class RollSchedule {
                 LocalDate start = before(contract(chain.before(month)), Roll.Daily.DAYS_BEFORE);
                 return split(
                         front,
-                        calendar.businessDays(start, day),
-                        calendar.businessDays(start, before(front, Roll.Daily.DAYS_BEFORE)));
+                        scheduled.get().businessDays(start, day),
+                        scheduled.get().businessDays(start, before(front, Roll.Daily.DAYS_BEFORE)));
             }
         }
     }
@@ -71,11 +73,17 @@ public final class RollSchedule {
     }
 
     Contract contract(YearMonth month) {
-        return new Contract(chain, month, calendar, instruments);
+        return new Contract(chain, month, scheduled.get(), instruments, null);
+    }
+
+    /** Reads a weight that {@link Weight#save} wrote. */
+    Weight restore(StateIn in) {
+        return new Weight(
+                new Contract(chain, YearMonth.from(in.date()), scheduled.get(), instruments, in.date()), in.decimal());
     }
 
     private LocalDate before(Contract contract, int businessDays) {
-        return calendar.shift(contract.lastTrade(), -businessDays);
+        return scheduled.get().shift(contract.lastTrade(), -businessDays);
     }
 
     private List<Weight> split(Contract front, long moved, long of) {

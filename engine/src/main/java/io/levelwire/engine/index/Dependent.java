@@ -14,4 +14,7 @@ public interface Dependent {
      * @param values by symbol, in any one unit; empty unless a dependent needs them
      */
     void onUnderlyingClose(Settlement close, Map<String, BigDecimal> values);
+
+    /** Ends, because its underlying has been retired. */
+    void retire();
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.levelwire.codecs.sbe.DirectoryEncoder;
 import io.levelwire.codecs.sbe.HeartbeatEncoder;
+import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.engine.output.Outputs;
 import java.util.ArrayList;
@@ -43,9 +44,12 @@ public final class Directory {
         this.outputs = outputs;
     }
 
-    /** Lists a new index and announces it. */
     void add(Index index) {
         entries.add(new Entry(index));
+    }
+
+    /** Publishes the entry of the index that was added last. */
+    void announceLatest() {
         outputs.send(encode(entries.size() - 1, entries.size()));
     }
 
@@ -57,8 +61,8 @@ public final class Directory {
     }
 
     /** Repeats the latest stamp. */
-    public void heartbeat(OutputSink sink) {
-        outputs.repeat(outputs.begin(heartbeat).indexCount(entries.size()), sink);
+    public void heartbeat(OutputSink sink, boolean stopping) {
+        outputs.repeat(outputs.begin(heartbeat).indexCount(entries.size()).stopping(Fields.flag(stopping)), sink);
     }
 
     private DirectoryEncoder encode(int from, int to) {
@@ -71,7 +75,7 @@ public final class Directory {
                     .putName(entry.name, 0)
                     .putCurrency(entry.currency, 0)
                     .putTimeZone(entry.timeZone, 0);
-            entry.ticker.describe(out.intervalNs(entry.intervalNs));
+            entry.ticker.published.put(out.intervalNs(entry.intervalNs));
         }
         return directory;
     }

@@ -1,12 +1,19 @@
 package io.levelwire.engine.index;
 
 import static io.levelwire.engine.input.Refused.require;
+import static java.util.Objects.requireNonNull;
 
+import io.levelwire.codecs.sbe.AlarmKind;
 import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.sbe.Status;
+import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.input.Refused;
 import io.levelwire.engine.live.Board;
 import io.levelwire.engine.live.LiveLevel;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -17,43 +24,52 @@ import org.jspecify.annotations.Nullable;
 /**
  * One index, from day to day. A type supplies the arithmetic; this class supplies the order of events.
  *
- * <p>Each calculation day is {@linkplain #open opened}, followed tick by tick, and {@linkplain #settle settled} once its
- * closing prices are in or can no longer be waited for. The base date is only settled. If either step is {@link
- * Refused}, the index ends and says so; the others carry on.
+ * <p>Each calculation day is {@linkplain #prepare prepared}, {@linkplain #build built} onto a board, followed tick by
+ * tick, and {@linkplain #settle settled} once its closing prices are in or can no longer be waited for. If preparing or
+ * settling is {@link Refused}, the index ends and says so; the others carry on.
  */
 public abstract class Index {
     protected final IndexTerms terms;
     protected final Market market;
-    protected final TradingCalendar calendar;
-
-    /** The sequence number of the input that defined it. */
-    private final long definedBy;
 
     final Ticker ticker;
+    private final IndexDefinition definition;
     private final List<Dependent> dependents = new ArrayList<>(0);
+
+    /** The sequence number of the input that defined it. */
+    private long definedBy;
+
     private @Nullable LocalDate dueDay;
     private @Nullable Settlement lastClose;
 
-    protected Index(IndexTerms terms, Market market) {
-        this.terms = terms;
+    /** The day that it has prepared and not yet settled, and so must be on the board for. */
+    private @Nullable LocalDate boardDay;
+
+    protected Index(IndexDefinition definition, Market market) {
+        this.definition = definition;
         this.market = market;
-        calendar = market.calendars().calendar(terms.hours().calendar());
-        if (!calendar.isBusinessDay(terms.baseDate())) {
+        terms = definition.terms();
+        if (!calendar().isBusinessDay(terms.baseDate())) {
             throw new Refused(
                     RefusalReason.INCONSISTENT,
-                    "base_date " + terms.baseDate() + " is not a business day of " + calendar.name());
+                    "base_date " + terms.baseDate() + " is not a business day of "
+                            + calendar().name());
         }
         definedBy = market.outputs().input();
         dueDay = terms.baseDate();
         ticker = new Ticker(terms, market.clock(), market.outputs());
     }
 
+    /** Fixes whatever {@link #build} will read, and publishes what holds from the day's start. The base date has one too. */
+    protected abstract void prepare(TradingDay day);
+
     /**
-     * Builds the day's live level from carried prices.
+     * Puts the prepared day on a board. It may be called again for a new board, and must then do just the same.
      *
      * @param watcher to be told of every change, or null if nobody needs that
+     * @return the live level; null on the base date, which has none
      */
-    protected abstract LiveLevel open(Board board, @Nullable Runnable watcher);
+    protected abstract @Nullable LiveLevel build(Board board, @Nullable Runnable watcher);
 
     /** Tells whether the day's close has all that it would wait for. */
     protected abstract boolean hasClosingInputs(LocalDate day);
@@ -61,11 +77,21 @@ public abstract class Index {
     /** Calculates the day's official close. */
     protected abstract Settlement settle(LocalDate day);
 
-    /** Prepares the next calculation day, once the close is published. */
+    /** Gets ready for the next calculation day, once the close is published. */
     protected abstract void afterClose(Settlement close, LocalDate nextDay);
 
-    /** Sees the base date start. It has no level yet, but its close may need the day's ticks. */
-    protected void openBaseDate(Board board) {}
+    /** Saves all that it has learnt since it was defined. */
+    protected abstract void saveState(StateOut out);
+
+    protected abstract void restoreState(StateIn in);
+
+    /** Hears that the day's ticks have stopped. */
+    protected void afterTrading() {}
+
+    /** Applies what has come too late for {@link #afterClose} but in time for the next close. Tells whether any had. */
+    protected boolean amend(Settlement close, LocalDate nextDay) {
+        return false;
+    }
 
     /** Tells whether the day's close cannot be calculated yet, even past the cut-off. */
     protected boolean mustWait(LocalDate day) {
@@ -79,6 +105,10 @@ public abstract class Index {
 
     public final IndexTerms terms() {
         return terms;
+    }
+
+    public final IndexDefinition definition() {
+        return definition;
     }
 
     /** Returns its key on the wire. */
@@ -101,6 +131,26 @@ public abstract class Index {
         return ticker;
     }
 
+    /** Returns the status of what it last published. */
+    public final Status status() {
+        return ticker.published.status();
+    }
+
+    public final boolean isHeld() {
+        return ticker.isHeld();
+    }
+
+    /** Starts or ends a hold, in which it repeats its last level and says so. Calculation goes on underneath. */
+    public final void hold(boolean on, String why) {
+        market.outputs().alarm(on ? AlarmKind.HOLD : AlarmKind.HOLD_ENDED, terms.id(), why);
+        ticker.hold(on);
+    }
+
+    /** Returns its calendar as it stands, closures at short notice included. */
+    protected final TradingCalendar calendar() {
+        return market.calendars().calendar(terms.hours().calendar());
+    }
+
     /** Makes this index hear another's closes, and publish when that one's level changes. */
     protected final void dependOn(Index underlying, Dependent self) {
         underlying.dependents.add(self);
@@ -120,34 +170,69 @@ public abstract class Index {
     /** Ends the index for good. */
     protected final void end(LocalDate day) {
         dueDay = null;
+        boardDay = null;
         ticker.end(day, lastClose);
     }
 
-    final void fail(Refused refused, LocalDate day) {
-        report(refused, day);
-        end(day);
+    /** Ends it now, and every index that is derived from it. */
+    public final void retire() {
+        if (dueDay != null) {
+            end(dueDay);
+            dependents.forEach(Dependent::retire);
+        }
     }
 
-    final void startDay(Board board) {
+    final boolean isOnBoard() {
+        return boardDay != null;
+    }
+
+    final void prepareDay(TradingDay day) {
         try {
-            if (dueDay != null && lastClose != null) {
-                ticker.startDay(board.day(), open(board, ticker.watcher()));
-            } else if (board.day().date().equals(dueDay)) {
-                openBaseDate(board);
+            if (dueDay != null && !dueDay.isAfter(day.date())) {
+                boardDay = day.date();
+                prepare(day);
             }
         } catch (Refused refused) {
-            fail(refused, board.day().date());
+            fail(refused, day.date());
+        }
+    }
+
+    /** Puts it on a board if it has prepared that day, and tells whether it then has a live level. */
+    final boolean join(Board board) {
+        LiveLevel live = board.day().date().equals(boardDay) ? build(board, ticker.watcher()) : null;
+        ticker.follow(live);
+        return live != null;
+    }
+
+    /** Applies late inputs, and tells whether that changed anything. */
+    final boolean amend() {
+        try {
+            return dueDay != null && lastClose != null && amend(lastClose, dueDay);
+        } catch (Refused refused) {
+            fail(refused, requireNonNull(dueDay));
+            return true;
+        }
+    }
+
+    /** The calendar no longer has this day. */
+    final void skip(LocalDate shut) {
+        if (shut.equals(boardDay) && lastClose != null) {
+            boardDay = null;
+            ticker.abandonDay(lastClose);
+        }
+        if (shut.equals(dueDay)) {
+            moveOnFrom(shut);
         }
     }
 
     /** Settles each day that is ready, and tells whether none is left of those whose trading has ended. */
-    final boolean settleThrough(LocalDate closedDay, LocalDate cutOffDay) {
+    final boolean settleThrough(LocalDate closedDay, LocalDate cutOffDay, boolean wasLive) {
         for (LocalDate day = dueDay; day != null && !day.isAfter(closedDay); day = dueDay) {
             try {
                 if (mustWait(day) || (day.isAfter(cutOffDay) && !hasClosingInputs(day))) {
                     return false;
                 }
-                close(day);
+                close(day, wasLive);
             } catch (Refused refused) {
                 fail(refused, day);
             }
@@ -155,23 +240,67 @@ public abstract class Index {
         return true;
     }
 
-    private void close(LocalDate day) {
+    private void close(LocalDate day, boolean wasLive) {
         Settlement close = settle(day);
         require(terms.precision().fits(close.level()), "the level has too many digits at its decimals");
         lastClose = close;
+        if (isHeld()) {
+            hold(false, "the official close is out");
+        }
         ticker.close(close);
+        if (day.equals(boardDay)) {
+            boardDay = null;
+            ticker.follow(null);
+        }
+        ticker.onChange();
+        if (wasLive && close.flags() != 0) {
+            market.outputs()
+                    .alarm(
+                            AlarmKind.CLOSE_ON_OLD_INPUTS,
+                            terms.id(),
+                            "the close of " + day + " is flagged " + Flags.describe(close.flags()));
+        }
         Map<String, BigDecimal> values =
                 dependents.stream().anyMatch(Dependent::needsValues) ? closingValues(day) : Map.of();
         dependents.forEach(dependent -> dependent.onUnderlyingClose(close, values));
-        LocalDate next = calendar.next(day);
-        if (next == null) {
-            String text = "calendar " + calendar.name() + " ends on " + calendar.last();
-            fail(
-                    new Refused(RefusalReason.OUTSIDE_CALENDAR, text),
-                    calendar.last().plusDays(1));
-        } else {
-            dueDay = next;
-            afterClose(close, next);
+        moveOnFrom(day);
+        if (dueDay != null) {
+            afterClose(close, dueDay);
         }
+    }
+
+    private void moveOnFrom(LocalDate day) {
+        TradingCalendar calendar = calendar();
+        dueDay = calendar.next(day);
+        if (dueDay == null) {
+            fail(
+                    new Refused(
+                            RefusalReason.OUTSIDE_CALENDAR,
+                            "calendar " + calendar.name() + " ends on " + calendar.last()),
+                    calendar.last().plusDays(1));
+        }
+    }
+
+    private void fail(Refused refused, LocalDate day) {
+        report(refused, day);
+        end(day);
+    }
+
+    final void save(StateOut out) {
+        out.integer(definedBy)
+                .optional(dueDay, out::date)
+                .optional(boardDay, out::date)
+                .optional(lastClose, close -> close.save(out));
+        ticker.save(out);
+        saveState(out);
+    }
+
+    final void restore(StateIn in) {
+        definedBy = in.integer();
+        dueDay = in.optional(in::date);
+        boardDay = in.optional(in::date);
+        lastClose = in.optional(() -> Settlement.restore(in));
+        ticker.restore(in);
+        restoreState(in);
     }
 }

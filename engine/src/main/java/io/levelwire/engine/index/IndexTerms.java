@@ -68,8 +68,17 @@ public record IndexTerms(
                                 in.id(),
                                 in.name(),
                                 in.currency(),
-                                new Hours(in.calendar(), in.timeZone(), in.openSecond(), in.closeSecond()),
-                                new Cadence(in.intervalNs(), Fields.flag(in.publishChanges()), in.maxAgeNs()),
+                                new Hours(
+                                        in.calendar(),
+                                        in.timeZone(),
+                                        in.openSecond(),
+                                        in.closeSecond(),
+                                        in.cutOffSeconds()),
+                                new Cadence(
+                                        in.intervalNs(),
+                                        Fields.flag(in.publishChanges()),
+                                        in.maxAgeNs(),
+                                        in.bandMillionths()),
                                 Fields.date(in.baseDate()),
                                 Fields.optionalNumber(in.baseLevel()),
                                 new Precision(in.decimals(), in.rounding())));
@@ -87,6 +96,8 @@ public record IndexTerms(
                 .timeZone(hours.timeZone())
                 .openSecond(hours.openSecond())
                 .closeSecond(hours.closeSecond())
+                .cutOffSeconds(hours.cutOffSeconds())
+                .bandMillionths(cadence.bandMillionths())
                 .intervalNs(cadence.intervalNs())
                 .publishChanges(Fields.flag(cadence.onChange()))
                 .maxAgeNs(cadence.maxAgeNs())

@@ -5,14 +5,12 @@ import static io.levelwire.engine.input.Refused.require;
 import io.levelwire.codecs.sbe.Rounding;
 import io.levelwire.engine.decimal.Arithmetic;
 import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.output.Reading;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /** How a level is rounded for publication. Calculation always goes on from the unrounded level. */
 public record Precision(int decimals, Rounding rounding) {
-    /** Stands for a level that the wire cannot carry, and for no level at all. */
-    public static final long NO_LEVEL = Long.MIN_VALUE;
-
     private static final double[] POWERS_OF_TEN = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10};
     private static final double MAX_SCALED = 1e18;
 
@@ -27,10 +25,10 @@ public record Precision(int decimals, Rounding rounding) {
         Fields.known(rounding);
     }
 
-    /** Returns a live level that is not negative in units of its last place, or {@link #NO_LEVEL}. */
+    /** Returns a live level that is not negative in units of its last place, or {@link Reading#NONE}. */
     long scaled(double level) {
         double scaled = level * POWERS_OF_TEN[decimals] * TIE_LIFT + (rounding == Rounding.HALF_UP ? 0.5 : 0);
-        return scaled < MAX_SCALED ? (long) scaled : NO_LEVEL;
+        return scaled < MAX_SCALED ? (long) scaled : Reading.NONE;
     }
 
     /** Returns a close that {@link #fits} in units of its last place. */

@@ -5,43 +5,59 @@ import static java.util.Objects.requireNonNull;
 import io.levelwire.engine.calendar.Hours;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.live.Board;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import io.levelwire.engine.time.Clock;
 import io.levelwire.engine.time.Timer;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the indices that share their hours through each day: its start, the end of trading, and the cut-off. */
 final class Session {
-    private final Hours hours;
+    private enum Phase {
+        BEFORE_START,
+        TRADING,
+        CLOSED
+    }
+
+    final Hours hours;
+    private final int ordinal;
     private final Market market;
     private final Indices all;
     private final List<Index> indices = new ArrayList<>();
+    private final List<Points> points = new ArrayList<>();
     private final Timer start;
     private final Timer close;
     private final Timer cutOff;
+    private Phase phase = Phase.BEFORE_START;
 
     /** The day in progress or the next to start; null while there is nothing to calculate. */
     private @Nullable TradingDay day;
 
+    /** The latest day's, kept until the next starts: an index reads its last level from it until it has settled. */
     private @Nullable Board board;
 
-    /** The latest day whose trading has ended. */
-    LocalDate closedDay = LocalDate.MIN;
+    /** Orders the boards on the tape, which decides the order of one tick's outputs. */
+    long connectedAs;
 
-    /** The latest day whose closing prices are no longer waited for. */
-    LocalDate cutOffDay = LocalDate.MIN;
+    /** The latest day whose trading has ended, and the latest whose closing prices are no longer waited for. */
+    private LocalDate closedDay = LocalDate.MIN;
 
-    Session(Hours hours, Market market, Indices all) {
+    private LocalDate cutOffDay = LocalDate.MIN;
+    private boolean wasLive;
+
+    Session(Hours hours, int ordinal, Market market, Indices all) {
         this.hours = hours;
+        this.ordinal = ordinal;
         this.market = market;
         this.all = all;
-        start = market.clock().timer(Timer.Rank.DAY_START, this::start);
-        close = market.clock().timer(Timer.Rank.CLOSE, this::close);
-        cutOff = market.clock().timer(Timer.Rank.CUT_OFF, this::cutOff);
+        start = market.clock().timer(Timer.Rank.DAY_START, ordinal, 0, this::start);
+        close = market.clock().timer(Timer.Rank.CLOSE, ordinal, 0, this::close);
+        cutOff = market.clock().timer(Timer.Rank.CUT_OFF, ordinal, 0, this::cutOff);
     }
 
     /** Adds an index whose base date has not yet closed. */
@@ -49,58 +65,173 @@ final class Session {
         indices.add(index);
         if (day == null || index.terms.baseDate().isBefore(day.date())) {
             schedule(index.terms.baseDate());
+        } else if (phase == Phase.TRADING) {
+            index.prepareDay(day);
         }
     }
 
+    /** Adds an index whose state will be restored. */
+    void addAsItWas(Index index) {
+        indices.add(index);
+    }
+
+    boolean settle(Index index) {
+        return index.settleThrough(closedDay, cutOffDay, wasLive);
+    }
+
+    /** Returns the time by which the day in progress has been cut off, and a date too if one is given. */
     long endNs(@Nullable LocalDate date) {
-        long inProgressNs = day != null && day.startNs() <= market.clock().nowNs() ? day.endNs() : 0;
+        long inProgressNs = day != null && day.startNs() <= market.clock().nowNs() ? day.cutOffNs() : 0;
         return date == null
                 ? inProgressNs
-                : Math.max(inProgressNs, market.calendars().day(hours, date).endNs());
+                : Math.max(inProgressNs, market.calendars().day(hours, date).cutOffNs());
+    }
+
+    /** Returns the time of its next close or cut-off. */
+    long nextBoundaryNs() {
+        return day == null ? Clock.NEVER : phase == Phase.CLOSED ? day.cutOffNs() : day.closeNs();
+    }
+
+    boolean hasClosed(LocalDate date) {
+        return !date.isAfter(closedDay);
+    }
+
+    /** The calendar no longer has this day, whose trading has not ended. */
+    void skip(LocalDate shut) {
+        indices.forEach(index -> index.skip(shut));
+        if (day != null && day.date().equals(shut)) {
+            leaveBoard();
+            market.clock().set(close, Clock.NEVER);
+            scheduleAfter(shut);
+        }
+    }
+
+    /** Builds the board anew from the indices as they now are, keeping the day's prices. */
+    void rebuild() {
+        if (board != null) {
+            StateOut prices = new StateOut();
+            board.save(prices);
+            TradingDay boardDay = board.day();
+            leaveBoard();
+            build(boardDay, new StateIn(prices.toBytes()));
+            connect();
+        }
+    }
+
+    /** Lets the board hear ticks, if the day is trading. */
+    void connect() {
+        if (phase == Phase.TRADING) {
+            connectedAs = all.nextConnection();
+            requireNonNull(board).connect();
+        }
+    }
+
+    private void scheduleAfter(LocalDate date) {
+        boolean anyLeft = indices.stream().anyMatch(index -> index.dueDay() != null);
+        schedule(anyLeft ? market.calendars().calendar(hours.calendar()).next(date) : null);
     }
 
     private void schedule(@Nullable LocalDate date) {
+        phase = Phase.BEFORE_START;
         day = date == null ? null : market.calendars().day(hours, date);
         market.clock().set(start, day == null ? Clock.NEVER : day.startNs());
     }
 
     private void start() {
         TradingDay today = requireNonNull(day);
-        Board fresh = new Board(today, market.clock(), market.tape(), market.instruments());
-        Map<Long, Points> points = new TreeMap<>();
-        for (Index index : indices) {
-            index.startDay(fresh);
-            if (index.terms.cadence().intervalNs() != 0) {
-                points.computeIfAbsent(index.terms.cadence().intervalNs(), ns -> new Points(market.clock(), today, ns))
-                        .add(index.ticker);
-            }
-        }
-        fresh.connect();
-        board = fresh;
+        phase = Phase.TRADING;
+        leaveBoard();
+        indices.forEach(index -> index.prepareDay(today));
+        build(today, null).forEach(index -> index.ticker.startDay(today));
+        connect();
         market.clock().set(close, today.closeNs());
+    }
+
+    /** Returns the indices that have a live level on the new board. */
+    private List<Index> build(TradingDay boardDay, @Nullable StateIn prices) {
+        Board fresh =
+                new Board(boardDay, ordinal, market.clock(), market.tape(), market.instruments(), market.outputs());
+        List<Index> live = indices.stream().filter(index -> index.join(fresh)).toList();
+        fresh.seal();
+        if (prices != null) {
+            fresh.restore(prices);
+        }
+        board = fresh;
+        if (phase != Phase.TRADING) {
+            fresh.disconnect();
+            return live;
+        }
+        live.stream()
+                .filter(index -> index.terms.cadence().intervalNs() != 0)
+                .collect(Collectors.groupingBy(
+                        index -> index.terms.cadence().intervalNs(),
+                        TreeMap::new,
+                        Collectors.mapping(index -> index.ticker, Collectors.toList())))
+                .forEach((intervalNs, tickers) ->
+                        points.add(new Points(market.clock(), ordinal, boardDay, intervalNs, tickers)));
+        return live;
+    }
+
+    private void leaveBoard() {
+        if (board != null) {
+            board.disconnect();
+        }
+        board = null;
+        points.forEach(Points::cancel);
+        points.clear();
     }
 
     private void close() {
         TradingDay today = requireNonNull(day);
-        requireNonNull(board).disconnect();
-        board = null;
+        phase = Phase.CLOSED;
         closedDay = today.date();
-        boolean wasLive = market.clock().isLiveBetween(today.startNs(), today.endNs());
-        for (Index index : indices) {
-            index.ticker.stopTrading(wasLive);
-            all.await(index);
-        }
+        wasLive = market.clock().isLiveBetween(today.startNs(), today.endNs());
+        indices.forEach(index -> index.ticker.stopTrading(today.date(), wasLive));
+        requireNonNull(board).disconnect();
+        indices.stream().filter(Index::isOnBoard).forEach(Index::afterTrading);
+        indices.forEach(all::await);
         all.settle();
-        market.clock().set(cutOff, today.endNs());
+        market.clock().set(cutOff, today.cutOffNs());
     }
 
     private void cutOff() {
         cutOffDay = closedDay;
         all.settle();
-        indices.removeIf(index -> index.dueDay() == null);
-        schedule(
-                indices.isEmpty()
-                        ? null
-                        : market.calendars().calendar(hours.calendar()).next(closedDay));
+        scheduleAfter(closedDay);
+    }
+
+    void save(StateOut out) {
+        out.text(phase.name())
+                .date(closedDay)
+                .date(cutOffDay)
+                .flag(wasLive)
+                .optional(day, today -> out.date(today.date()));
+        boolean inUse = indices.stream().anyMatch(Index::isOnBoard) || phase == Phase.TRADING;
+        out.optional(
+                inUse ? board : null,
+                latest -> latest.save(out.date(latest.day().date())));
+    }
+
+    /** Restores all but the board's place on the tape, for which {@link #connect} follows. */
+    void restore(StateIn in) {
+        phase = Phase.valueOf(in.text());
+        closedDay = in.date();
+        cutOffDay = in.date();
+        wasLive = in.flag();
+        day = in.optional(() -> market.calendars().day(hours, in.date()));
+        if (in.flag()) {
+            build(market.calendars().day(hours, in.date()), in);
+        }
+        if (day != null) {
+            switch (phase) {
+                case BEFORE_START -> market.clock().set(start, day.startNs());
+                case TRADING -> market.clock().set(close, day.closeNs());
+                case CLOSED -> market.clock().set(cutOff, day.cutOffNs());
+            }
+        }
+    }
+
+    boolean isTrading() {
+        return phase == Phase.TRADING;
     }
 }

@@ -1,6 +1,5 @@
 package io.levelwire.engine.index;
 
-import io.levelwire.codecs.sbe.DirectoryEncoder;
 import io.levelwire.codecs.sbe.IndexCloseEncoder;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
@@ -12,6 +11,9 @@ import io.levelwire.engine.decimal.Arithmetic;
 import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.live.LiveLevel;
 import io.levelwire.engine.output.Outputs;
+import io.levelwire.engine.output.Reading;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import io.levelwire.engine.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -21,30 +23,32 @@ import org.jspecify.annotations.Nullable;
 /** An index's voice on the wire: it rounds each level, gives it its status, and remembers what it last said. */
 final class Ticker implements LiveLevel {
     final long key;
+
+    /** What was last published. */
+    final Reading published;
+
     private final IndexTerms terms;
     private final Precision precision;
     private final Clock clock;
     private final Outputs outputs;
 
-    /** The day in progress, from its start until trading ends. */
-    private @Nullable TradingDay day;
+    /** The indices that are derived from this one. */
+    private final List<Ticker> followers = new ArrayList<>(0);
 
     /** From the day's start until its official close; then the close stands in. */
     private @Nullable LiveLevel live;
 
-    private double closeValue;
+    /** When publishing begins, from the day's start until trading ends; else never. */
+    private long openNs = Clock.NEVER;
 
-    /** The indices that are derived from this one. */
-    private final List<Ticker> followers = new ArrayList<>(0);
+    private double closeValue;
+    private long closeLevel = Reading.NONE;
+    private boolean dayHasLevels;
+    private boolean held;
 
     // What a change is measured against. Before the open it moves without being published.
     private long seenLevel;
     private int seenFlags;
-
-    private long publishedLevel = Precision.NO_LEVEL;
-    private long publishedNs;
-    private Status publishedStatus = Status.NULL_VAL;
-    private int publishedFlags;
 
     Ticker(IndexTerms terms, Clock clock, Outputs outputs) {
         this.terms = terms;
@@ -52,6 +56,7 @@ final class Ticker implements LiveLevel {
         this.outputs = outputs;
         precision = terms.precision();
         key = Symbols.key(terms.id());
+        published = new Reading(key, precision.decimals());
     }
 
     @Override
@@ -61,7 +66,17 @@ final class Ticker implements LiveLevel {
 
     @Override
     public int flags() {
-        return live == null ? Flags.CARRIED : live.flags() | (live.value() > 0 ? 0 : Flags.OUT_OF_RANGE);
+        return (held ? Flags.HELD : 0)
+                | (live == null ? Flags.CARRIED : live.flags() | (live.value() > 0 ? 0 : Flags.OUT_OF_RANGE));
+    }
+
+    @Override
+    public int tradedShare() {
+        return live == null ? 0 : live.tradedShare();
+    }
+
+    boolean isHeld() {
+        return held;
     }
 
     /** Returns what must run whenever the live level may have changed, or null if nothing need. */
@@ -74,118 +89,158 @@ final class Ticker implements LiveLevel {
         followers.add(follower);
     }
 
+    /** Reads the level from a newly built board, or from the close for null. */
+    void follow(@Nullable LiveLevel newLive) {
+        live = newLive;
+    }
+
     /** Publishes this level and those derived from it, where they publish changes and have changed. */
     void onChange() {
-        if (terms.cadence().onChange()) {
-            publishIfChanged();
+        if (terms.cadence().onChange() && openNs != Clock.NEVER) {
+            long levelBefore = seenLevel;
+            int flagsBefore = seenFlags;
+            look();
+            if (clock.nowNs() >= openNs && (seenLevel != levelBefore || seenFlags != flagsBefore)) {
+                publish(seenLevel != levelBefore ? Trigger.CHANGE : Trigger.STATUS);
+            }
         }
         for (int i = 0; i < followers.size(); i++) {
             followers.get(i).onChange();
         }
     }
 
-    void startDay(TradingDay day, LiveLevel live) {
-        this.day = day;
-        this.live = live;
+    void startDay(TradingDay day) {
+        openNs = day.openNs();
+        dayHasLevels = false;
         look();
         followers.forEach(Ticker::onChange);
     }
 
     void publishPoint() {
-        if (day != null) {
+        if (openNs != Clock.NEVER) {
             look();
             publish(Trigger.POINT);
         }
     }
 
+    /** Starts or ends a hold, and says so at once, here and in every derived index, without waiting for a point. */
+    void hold(boolean on) {
+        held = on;
+        announce();
+    }
+
     /** Trading has ended. If there was any, the last live level goes out as the preliminary close. */
-    void stopTrading(boolean wasLive) {
-        TradingDay ended = day;
-        day = null;
-        if (ended != null && wasLive) {
+    void stopTrading(LocalDate date, boolean wasLive) {
+        if (openNs != Clock.NEVER && wasLive) {
             look();
-            long level = seenLevel == Precision.NO_LEVEL ? publishedLevel : seenLevel;
-            publishClose(ended.date(), level, Status.PRELIMINARY_CLOSE, seenFlags, null);
+            publishClose(
+                    date, isRepeating() ? published.level() : seenLevel, Status.PRELIMINARY_CLOSE, seenFlags, null);
+        }
+        openNs = Clock.NEVER;
+    }
+
+    /** The market has shut in mid-day, so the last close stands again. */
+    void abandonDay(Settlement lastClose) {
+        boolean hadLevels = dayHasLevels;
+        openNs = Clock.NEVER;
+        live = null;
+        dayHasLevels = false;
+        if (hadLevels) {
+            publishClose(lastClose.date(), closeLevel, Status.CLOSE, lastClose.flags(), lastClose);
         }
     }
 
     void close(Settlement close) {
-        live = null;
+        long level = precision.scaled(close.level());
+        publishClose(close.date(), level, close.isHeld() ? Status.HELD : Status.CLOSE, close.flags(), close);
         closeValue = Arithmetic.toDouble(close.level());
-        publishClose(
-                close.date(),
-                precision.scaled(close.level()),
-                close.isHeld() ? Status.HELD : Status.CLOSE,
-                close.flags(),
-                close);
-        followers.forEach(Ticker::onChange);
+        closeLevel = level;
+        dayHasLevels &= openNs != Clock.NEVER;
     }
 
     void end(LocalDate date, @Nullable Settlement lastClose) {
-        day = null;
+        openNs = Clock.NEVER;
         live = null;
-        long level = lastClose == null ? Precision.NO_LEVEL : precision.scaled(lastClose.level());
-        publishClose(date, level, Status.ENDED, 0, lastClose);
+        held = false;
+        publishClose(date, closeLevel, Status.ENDED, 0, lastClose);
     }
 
-    void describe(DirectoryEncoder.EntriesEncoder entry) {
-        entry.index(key)
-                .time(publishedNs)
-                .level(publishedLevel)
-                .decimals((short) precision.decimals())
-                .status(publishedStatus);
-        Outputs.put(entry.flags(), publishedFlags);
+    private void announce() {
+        if (clock.nowNs() >= openNs) {
+            look();
+            publish(Trigger.STATUS);
+        } else {
+            published.setFlags((published.flags() & ~Flags.HELD) | (flags() & Flags.HELD));
+        }
+        followers.forEach(Ticker::announce);
     }
 
     private boolean isWatched() {
         return terms.cadence().onChange() || followers.stream().anyMatch(Ticker::isWatched);
     }
 
-    private void publishIfChanged() {
-        TradingDay today = day;
-        if (today == null) {
-            return;
-        }
-        long levelBefore = seenLevel;
-        int flagsBefore = seenFlags;
-        look();
-        if (clock.nowNs() >= today.openNs() && (seenLevel != levelBefore || seenFlags != flagsBefore)) {
-            publish(seenLevel != levelBefore ? Trigger.CHANGE : Trigger.STATUS);
+    private void look() {
+        seenLevel = precision.scaled(Math.max(value(), 0));
+        seenFlags = flags() | (seenLevel == Reading.NONE ? Flags.OUT_OF_RANGE : 0);
+        if ((seenFlags & Flags.HELD) != 0) {
+            seenLevel = Reading.NONE;
         }
     }
 
-    private void look() {
-        seenLevel = precision.scaled(Math.max(value(), 0));
-        seenFlags = flags() | (seenLevel == Precision.NO_LEVEL ? Flags.OUT_OF_RANGE : 0);
+    private boolean isRepeating() {
+        return seenLevel == Reading.NONE;
     }
 
     private void publish(Trigger trigger) {
-        if (seenLevel == Precision.NO_LEVEL) {
-            remember(publishedLevel, Status.HELD, seenFlags);
-        } else {
-            remember(seenLevel, seenFlags == 0 ? Status.LIVE : Status.INDICATIVE, seenFlags);
+        if (!dayHasLevels) {
+            dayHasLevels = true;
+            published.startDay(closeLevel);
         }
-        outputs.level(trigger, key, publishedLevel, precision.decimals(), publishedStatus, publishedFlags);
+        if (isRepeating()) {
+            published.set(clock.nowNs(), published.level(), Status.HELD, seenFlags, tradedShare());
+        } else {
+            published.set(
+                    clock.nowNs(),
+                    seenLevel,
+                    seenFlags == 0 ? Status.LIVE : Status.INDICATIVE,
+                    seenFlags,
+                    tradedShare());
+            published.extendRange();
+        }
+        outputs.level(trigger, published);
     }
 
     private void publishClose(LocalDate date, long level, Status status, int flags, @Nullable Settlement close) {
-        remember(level, status, flags);
-        IndexCloseEncoder out = outputs.begin(new IndexCloseEncoder());
-        out.index(key)
-                .date(Fields.epochDay(date))
-                .level(level)
-                .decimals((short) precision.decimals())
-                .status(status);
-        Outputs.put(out.flags(), flags);
+        if (!dayHasLevels) {
+            published.startDay(closeLevel);
+        }
+        published.set(clock.nowNs(), level, status, flags, tradedShare());
+        IndexCloseEncoder out = outputs.begin(new IndexCloseEncoder()).date(Fields.epochDay(date));
+        published.put(out);
         Decimals.put(out.unrounded(), close == null ? null : close.level());
         Decimals.put(out.divisor(), close == null ? null : close.divisor());
         outputs.send(out);
     }
 
-    private void remember(long level, Status status, int flags) {
-        publishedLevel = level;
-        publishedStatus = status;
-        publishedFlags = flags;
-        publishedNs = clock.nowNs();
+    void save(StateOut out) {
+        out.integer(openNs)
+                .real(closeValue)
+                .integer(closeLevel)
+                .flag(dayHasLevels)
+                .flag(held)
+                .integer(seenLevel)
+                .integer(seenFlags);
+        published.save(out);
+    }
+
+    void restore(StateIn in) {
+        openNs = in.integer();
+        closeValue = in.real();
+        closeLevel = in.integer();
+        dayHasLevels = in.flag();
+        held = in.flag();
+        seenLevel = in.integer();
+        seenFlags = in.small();
+        published.restore(in);
     }
 }

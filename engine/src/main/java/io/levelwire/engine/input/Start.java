@@ -1,5 +1,7 @@
 package io.levelwire.engine.input;
 
+import static io.levelwire.engine.input.Refused.require;
+
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.StartDecoder;
 import io.levelwire.codecs.sbe.StartEncoder;
@@ -10,14 +12,28 @@ import org.agrona.MutableDirectBuffer;
  * The first input of a run.
  *
  * @param run tells subscribers this journal's sequence numbers from another's
+ * @param maxJumpNs how far one message may move feed time; 0 to trust the feed, as for files that are checked first
+ * @param maxLagNs how far a tick's own time may be behind the engine's; 0 for any
  */
-public record Start(int run, TimeSource timeSource) implements Input {
+public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagNs) implements Input {
     public Start {
         Fields.known(timeSource);
+        require(
+                maxJumpNs >= 0
+                        && maxJumpNs < Fields.END_OF_TIME_NS
+                        && maxLagNs >= 0
+                        && maxLagNs < Fields.END_OF_TIME_NS,
+                "a limit on time is out of range");
+    }
+
+    /** Starts a run that trusts its timestamps. */
+    public Start(int run, TimeSource timeSource) {
+        this(run, timeSource, 0, 0);
     }
 
     public static Start decode(Message message) {
-        return message.read(new StartDecoder(), in -> new Start(in.run(), in.timeSource()));
+        return message.read(
+                new StartDecoder(), in -> new Start(in.run(), in.timeSource(), in.maxJumpNs(), in.maxLagNs()));
     }
 
     @Override
@@ -26,6 +42,8 @@ public record Start(int run, TimeSource timeSource) implements Input {
                 .wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder())
                 .run(run)
                 .timeSource(timeSource)
+                .maxJumpNs(maxJumpNs)
+                .maxLagNs(maxLagNs)
                 .limit();
     }
 }

@@ -18,4 +18,14 @@ final class AliasLine extends Line {
     void onQuote(long bid, long ask, long nowNs) {
         target.onQuote(bid, ask, nowNs);
     }
+
+    @Override
+    void onHalt(boolean halted, long nowNs) {
+        target.onHalt(halted, nowNs);
+    }
+
+    @Override
+    String reading() {
+        return "alias";
+    }
 }

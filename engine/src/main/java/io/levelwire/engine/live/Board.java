@@ -1,18 +1,25 @@
 package io.levelwire.engine.live;
 
+import io.levelwire.codecs.sbe.AlarmKind;
 import io.levelwire.engine.calendar.TradingDay;
+import io.levelwire.engine.output.Outputs;
 import io.levelwire.engine.price.Conversion;
 import io.levelwire.engine.price.Instruments;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import io.levelwire.engine.time.Clock;
 import io.levelwire.engine.time.Timer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * The live state of one calculation day, for the indices that share its hours.
  *
  * <p>A board is built from carried prices when the day starts, hears ticks from {@link #connect} to {@link
- * #disconnect}, and is then thrown away. So no trade, bid or ask outlives its day.
+ * #disconnect}, and is then thrown away. So no trade, bid or ask outlives its day. It never changes shape: when an
+ * operator changes a basket in mid-day, or a snapshot is restored, a new one is built and given the old one's prices.
  */
 public final class Board {
     private static final long AGE_RESOLUTION_NS = TimeUnit.SECONDS.toNanos(1);
@@ -30,25 +38,35 @@ public final class Board {
     private record FxId(Conversion conversion, long maxAgeNs) {}
 
     final Subtotals subtotals = new Subtotals();
+    final Tape tape;
     private final TradingDay day;
+    private final int owner;
     private final Clock clock;
-    private final Tape tape;
     private final Instruments instruments;
+    private final Outputs outputs;
     private final Timer ageing;
+    private boolean connected;
 
     // The maps are only looked up; whatever has an order uses the list.
     private final List<Line> lines = new ArrayList<>();
-    private final Map<LineId, Line> linesById = new HashMap<>();
+    private final Map<LineId, PriceLine> priceLines = new HashMap<>();
     private final Set<LineId> aliases = new HashSet<>();
     private final Map<FxId, LiveFx> conversions = new HashMap<>();
-    private final Map<Long, TradeWindow> windows = new HashMap<>();
+    private final NavigableMap<Long, TradeWindow> windows = new TreeMap<>();
 
-    public Board(TradingDay day, Clock clock, Tape tape, Instruments instruments) {
+    /**
+     * Creates an empty board.
+     *
+     * @param owner orders its timers among those of other boards
+     */
+    public Board(TradingDay day, int owner, Clock clock, Tape tape, Instruments instruments, Outputs outputs) {
         this.day = day;
+        this.owner = owner;
         this.clock = clock;
         this.tape = tape;
         this.instruments = instruments;
-        ageing = clock.timer(Timer.Rank.AGEING, this::checkAges);
+        this.outputs = outputs;
+        ageing = clock.timer(Timer.Rank.AGEING, owner, 0, this::checkAges);
     }
 
     public TradingDay day() {
@@ -67,18 +85,13 @@ public final class Board {
 
     /** Returns a conversion on live rates. It must have a fixing before this day. */
     public LiveFx fx(Conversion conversion, long maxAgeNs) {
-        return conversions.computeIfAbsent(new FxId(conversion, maxAgeNs), id -> {
-            LiveFx fx = new LiveFx(conversion, this, maxAgeNs, instruments);
-            lines.addAll(fx.lines());
-            return fx;
-        });
+        return conversions.computeIfAbsent(
+                new FxId(conversion, maxAgeNs), id -> added(new LiveFx(conversion, this, maxAgeNs, instruments)));
     }
 
     /** Returns the live rate of one symbol, such as a forward. */
-    public LiveFx rate(String symbol, BigDecimal carried, long maxAgeNs) {
-        LiveFx rate = new LiveFx(symbol, carried, this, maxAgeNs);
-        lines.addAll(rate.lines());
-        return rate;
+    public LiveFx rate(String symbol, long maxAgeNs) {
+        return added(new LiveFx(symbol, this, maxAgeNs));
     }
 
     /** Returns the mean over a window of an instrument that goes by one key or several. */
@@ -98,66 +111,124 @@ public final class Board {
 
     /** Returns the day's latest trade in a member of a basket, if there was one. */
     public @Nullable BigDecimal lastTrade(Pricing pricing, long key) {
-        return linesById.get(new LineId(pricing, key)) instanceof PriceLine line ? line.lastTradePrice() : null;
+        PriceLine line = priceLines.get(new LineId(pricing, key));
+        return line == null || line.lastTrade() == Line.NONE ? null : PriceLine.currency(line.lastTrade());
     }
 
-    /** Starts to hear ticks. Nothing may be added after this. */
+    /** Ends the building. Nothing may be added after this. */
+    public void seal() {
+        priceLines.values().forEach(PriceLine::seal);
+    }
+
+    /** Starts to hear ticks. */
     public void connect() {
-        for (Line line : lines) {
-            if (line instanceof PriceLine priced) {
-                priced.seal();
-            }
-            tape.add(line);
-        }
+        connected = true;
+        tape.connect(this, lines);
     }
 
-    /** Stops hearing ticks, which leaves every level as it is now. */
+    /** Stops hearing ticks and time, which leaves every level as it is now. */
     public void disconnect() {
-        lines.forEach(tape::remove);
+        if (connected) {
+            connected = false;
+            tape.disconnect(this, lines);
+        }
         clock.set(ageing, Clock.NEVER);
+        windows.values().forEach(TradeWindow::cancel);
+    }
+
+    /** Saves what the day's ticks have done, line by line, in an order that does not depend on the baskets. */
+    public void save(StateOut out) {
+        Map<String, Line> byId = new TreeMap<>();
+        lines.forEach(line -> byId.put(id(line), line));
+        out.integer(ageing.dueNs()).each(byId.entrySet(), entry -> {
+            StateOut part = new StateOut();
+            entry.getValue().save(part);
+            out.text(entry.getKey()).bytes(part.toBytes());
+        });
+    }
+
+    /** Gives a sealed board the prices of a saved one. A line that is new keeps its carried price. */
+    public void restore(StateIn in) {
+        long ageingNs = in.integer();
+        Map<String, byte[]> saved = new HashMap<>();
+        in.each(() -> saved.put(in.text(), in.bytes()));
+        List<LastOrMidLine> traded = new ArrayList<>();
+        for (Line line : lines) {
+            byte[] state = saved.get(id(line));
+            if (state != null) {
+                line.restore(new StateIn(state));
+            }
+            if (line instanceof LastOrMidLine inWindow && inWindow.placeInWindow != 0) {
+                traded.add(inWindow);
+            }
+        }
+        traded.sort(Comparator.comparingInt(line -> line.placeInWindow));
+        traded.forEach(line -> line.enterWindow(clock.nowNs()));
+        clock.set(ageing, ageingNs);
+    }
+
+    /** Tells whether some source has a gap that could be affecting this board's prices. */
+    boolean isGapOpen() {
+        return connected && tape.isGapOpen();
+    }
+
+    List<Line> lines() {
+        return lines;
     }
 
     PriceLine line(Pricing pricing, long key) {
-        LineId id = new LineId(pricing, key);
-        if (linesById.get(id) instanceof PriceLine line) {
+        return priceLines.computeIfAbsent(new LineId(pricing, key), id -> {
+            PriceLine line =
+                    switch (pricing.rule()) {
+                        case MID -> new MidLine(key, this, pricing);
+                        case LAST_OR_MID ->
+                            new LastOrMidLine(
+                                    key,
+                                    this,
+                                    pricing,
+                                    windows.computeIfAbsent(
+                                            pricing.intervalNs(),
+                                            intervalNs -> new TradeWindow(clock, owner, day, intervalNs)));
+                        default -> new LastLine(key, this, pricing);
+                    };
+            lines.add(line);
             return line;
-        }
-        return add(
-                id,
-                switch (pricing.rule()) {
-                    case MID -> new MidLine(key, this, pricing);
-                    case LAST_OR_MID ->
-                        new LastOrMidLine(
-                                key,
-                                this,
-                                pricing,
-                                windows.computeIfAbsent(
-                                        pricing.intervalNs(), intervalNs -> new TradeWindow(clock, day, intervalNs)));
-                    default -> new LastLine(key, this, pricing);
-                });
+        });
     }
 
     /** Checks ages at the first whole second from a time, or sooner. So a check runs at most once a second. */
     void checkAgesAt(long timeNs) {
-        long dueNs = (timeNs + AGE_RESOLUTION_NS - 1) / AGE_RESOLUTION_NS * AGE_RESOLUTION_NS;
+        long dueNs =
+                (Math.max(timeNs, clock.nowNs() + 1) + AGE_RESOLUTION_NS - 1) / AGE_RESOLUTION_NS * AGE_RESOLUTION_NS;
         if (dueNs < ageing.dueNs()) {
             clock.set(ageing, dueNs);
         }
     }
 
-    private <L extends Line> L add(LineId id, L line) {
-        linesById.put(id, line);
-        lines.add(line);
-        return line;
+    void alarmOutsideBand(long key, BigDecimal price, BigDecimal accepted) {
+        outputs.alarm(
+                AlarmKind.PRICE_BAND,
+                instruments.symbolOf(key),
+                price.stripTrailingZeros().toPlainString() + " is too far from "
+                        + accepted.stripTrailingZeros().toPlainString() + ", and was set aside");
+    }
+
+    private LiveFx added(LiveFx fx) {
+        lines.addAll(fx.lines());
+        return fx;
+    }
+
+    private static String id(Line line) {
+        return line.key + " " + line.reading();
     }
 
     private void checkAges() {
         long nextNs = Clock.NEVER;
         for (int i = 0; i < lines.size(); i++) {
             Line line = lines.get(i);
-            int before = line.flag;
+            int before = line.flags();
             nextNs = Math.min(nextNs, line.age(clock.nowNs()));
-            if (line.flag != before) {
+            if (line.flags() != before) {
                 line.tellWatchers();
             }
         }

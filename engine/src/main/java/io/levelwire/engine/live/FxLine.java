@@ -1,18 +1,23 @@
 package io.levelwire.engine.live;
 
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
+
 /** One currency pair as one {@link LiveFx} reads it: its latest rate or valid midpoint, else its carried fixing. */
 final class FxLine extends Line {
     private static final double UNITS = 1e12;
 
     private final LiveFx owner;
+    private final String reading;
 
     /** NaN while the pair has neither a fixing nor a tick. */
     double rate;
 
-    FxLine(long key, Board board, long maxAgeNs, double carriedRate, LiveFx owner) {
+    FxLine(long key, Board board, long maxAgeNs, double carriedRate, LiveFx owner, String reading) {
         super(key, board, maxAgeNs);
         this.rate = carriedRate;
         this.owner = owner;
+        this.reading = reading;
     }
 
     boolean hasRate() {
@@ -41,5 +46,21 @@ final class FxLine extends Line {
         rate = newRate;
         refresh(nowNs);
         owner.recalculate();
+    }
+
+    @Override
+    String reading() {
+        return reading;
+    }
+
+    @Override
+    void save(StateOut out) {
+        super.save(out.real(rate));
+    }
+
+    @Override
+    void restore(StateIn in) {
+        rate = in.real();
+        super.restore(in);
     }
 }

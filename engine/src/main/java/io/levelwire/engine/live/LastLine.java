@@ -8,10 +8,17 @@ final class LastLine extends PriceLine {
 
     @Override
     void onTrade(long price, long nowNs) {
-        lastTrade = 2 * price;
-        observe(lastTrade, nowNs);
+        if (isCredible(2 * price)) {
+            traded(2 * price);
+            observe(2 * price, nowNs);
+        }
     }
 
     @Override
     void onQuote(long bid, long ask, long nowNs) {}
+
+    @Override
+    void onBust() {
+        moveTo(lastTrade());
+    }
 }

@@ -1,5 +1,8 @@
 package io.levelwire.engine.live;
 
+import io.levelwire.codecs.wire.Flags;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,9 +11,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class LastOrMidLine extends PriceLine {
     private final TradeWindow window;
-    private boolean tradedInWindow;
 
-    /** The next line that traded in this window. */
+    /** The present book's midpoint, if it is valid and has passed the band. */
+    private long midpoint = NONE;
+
+    /** Its place among the lines that have traded since the previous point, from 1; or 0. */
+    int placeInWindow;
+
+    /** The line that traded before it in this window. */
     @Nullable
     LastOrMidLine nextTraded;
 
@@ -21,30 +29,62 @@ final class LastOrMidLine extends PriceLine {
 
     @Override
     void onTrade(long price, long nowNs) {
-        lastTrade = 2 * price;
-        if (!tradedInWindow) {
-            tradedInWindow = true;
-            window.add(this, nowNs);
+        if (isCredible(2 * price)) {
+            traded(2 * price);
+            if (placeInWindow == 0) {
+                enterWindow(nowNs);
+            }
+            observe(2 * price, nowNs);
         }
-        observe(lastTrade, nowNs);
     }
 
     @Override
     void onQuote(long bid, long ask, long nowNs) {
         updateBook(bid, ask);
-        if (twiceMidpoint() != NONE) {
-            observe(tradedInWindow ? lastTrade : twiceMidpoint(), nowNs);
-        } else {
-            moveTo(lastTrade);
-            tellWatchers();
+        if (has(Flags.HALTED)) {
+            return;
         }
+        if (twiceMidpoint() == NONE) {
+            midpoint = NONE;
+            moveTo(byRule());
+            tellWatchers();
+        } else if (isCredible(twiceMidpoint())) {
+            midpoint = twiceMidpoint();
+            observe(byRule(), nowNs);
+        }
+    }
+
+    @Override
+    void onBust() {
+        moveTo(byRule());
+    }
+
+    void enterWindow(long nowNs) {
+        placeInWindow = window.add(this, nowNs);
     }
 
     /** A point has passed, so the trades before it no longer outrank the book. */
     void onWindowEnd() {
-        tradedInWindow = false;
-        if (twiceMidpoint() != NONE) {
-            moveTo(twiceMidpoint());
+        placeInWindow = 0;
+        if (!has(Flags.HALTED)) {
+            moveTo(byRule());
         }
+    }
+
+    private long byRule() {
+        return (placeInWindow != 0 && lastTrade() != NONE) || midpoint == NONE ? lastTrade() : midpoint;
+    }
+
+    @Override
+    void save(StateOut out) {
+        super.save(out);
+        out.integer(midpoint).integer(placeInWindow);
+    }
+
+    @Override
+    void restore(StateIn in) {
+        super.restore(in);
+        midpoint = in.integer();
+        placeInWindow = in.small();
     }
 }

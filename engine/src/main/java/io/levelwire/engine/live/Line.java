@@ -2,6 +2,8 @@ package io.levelwire.engine.live;
 
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Prices;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import io.levelwire.engine.time.Clock;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,12 @@ abstract class Line {
     /** No price: an empty side of the book, or a day without a trade so far. */
     static final long NONE = Prices.WITHDRAWN;
 
+    /** The flags that a new price takes away. */
+    private static final int UNTIL_NEXT_PRICE = Flags.CARRIED | Flags.STALE | Flags.GAP | Flags.SUSPECT;
+
+    /** The flags of a price that is not expected to be recent. */
+    private static final int AGELESS = Flags.CARRIED | Flags.STALE | Flags.HALTED | Flags.OVERRIDDEN;
+
     private static final Runnable[] NOBODY = {};
 
     final long key;
@@ -24,9 +32,7 @@ abstract class Line {
     @Nullable
     Line next;
 
-    /** 0 while the price is fresh, else the one of {@link Flags} that says why not. */
-    int flag = Flags.CARRIED;
-
+    private int flags = Flags.CARRIED;
     private long updatedNs;
     private long bid = NONE;
     private long ask = NONE;
@@ -43,10 +49,35 @@ abstract class Line {
 
     abstract void onQuote(long bid, long ask, long nowNs);
 
-    /** Called after {@link #flag} has changed. */
+    /** Returns what tells this way of reading the instrument from others, in saved state. */
+    abstract String reading();
+
+    void onHalt(boolean halted, long nowNs) {}
+
+    /** Called after the flags have changed. */
     void onFlagChange(int before) {}
 
-    /** Asks to be told whenever the price or its flag may have changed. */
+    /** Returns the {@link Flags} that say why the price is not simply fresh. */
+    final int flags() {
+        return flags;
+    }
+
+    final boolean has(int flag) {
+        return (flags & flag) != 0;
+    }
+
+    final void setFlag(int flag, boolean on) {
+        int before = flags;
+        flags = on ? flags | flag : flags & ~flag;
+        if (flags != before) {
+            onFlagChange(before);
+            if (!has(AGELESS)) {
+                board.checkAgesAt(updatedNs + maxAgeNs);
+            }
+        }
+    }
+
+    /** Asks to be told whenever the price or its flags may have changed. */
     final void watch(Runnable watcher) {
         if (watcherCount == watchers.length) {
             watchers = Arrays.copyOf(watchers, Math.max(2, watcherCount * 2));
@@ -73,23 +104,37 @@ abstract class Line {
     /** Notes that the price in use was just set or confirmed. */
     final void refresh(long nowNs) {
         updatedNs = nowNs;
-        if (flag != 0) {
-            setFlag(0);
-            board.checkAgesAt(nowNs + maxAgeNs);
+        if (flags != 0) {
+            setFlag(UNTIL_NEXT_PRICE, false);
         }
     }
 
     /** Marks the line stale if it has reached its age limit. Returns when it will, or {@link Clock#NEVER}. */
     final long age(long nowNs) {
-        if (flag == 0 && nowNs - updatedNs >= maxAgeNs) {
-            setFlag(Flags.STALE);
+        if (!has(AGELESS) && nowNs - updatedNs >= maxAgeNs) {
+            setFlag(Flags.STALE, true);
         }
-        return flag == 0 ? updatedNs + maxAgeNs : Clock.NEVER;
+        return has(AGELESS) ? Clock.NEVER : updatedNs + maxAgeNs;
     }
 
-    final void setFlag(int newFlag) {
-        int before = flag;
-        flag = newFlag;
+    /** Flags a price of today's that is no newer than a lost tick. */
+    final void doubtUpTo(long timeNs) {
+        if (!has(Flags.CARRIED) && updatedNs <= timeNs) {
+            setFlag(Flags.GAP, true);
+        }
+    }
+
+    void save(StateOut out) {
+        out.integer(flags).integer(updatedNs).integer(bid).integer(ask);
+    }
+
+    /** Takes over what the day's ticks did to a line of an earlier board. */
+    void restore(StateIn in) {
+        int before = flags;
+        flags = in.small();
+        updatedNs = in.integer();
+        bid = in.integer();
+        ask = in.integer();
         onFlagChange(before);
     }
 }

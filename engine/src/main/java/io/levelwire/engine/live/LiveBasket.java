@@ -30,15 +30,26 @@ public final class LiveBasket implements LiveLevel {
     private static final long MIN_MULTIPLIER = 1L << 48;
     private static final int MAX_MEMBERS_PER_SUBTOTAL = 1 << 13;
 
+    private static final int WHOLE_WEIGHT = 1_000_000_000;
+    private static final int WHOLE_SHARE = 10_000;
+
     private final Subtotals subtotals;
     private final int[] slots;
     private final LiveFx[] conversions;
-    private int carriedMembers;
-    private int staleMembers;
+    private final Board board;
+    private final BigDecimal openingSize;
+
+    /** How many members have each of the {@link Flags}, by bit; and the flags that any has. */
+    private final int[] flagged = new int[Byte.SIZE];
+
+    private int memberFlags = Flags.CARRIED;
+    private long tradedWeight;
 
     LiveBasket(Board board, Pricing pricing, List<Position> positions, BigDecimal divisor, @Nullable Runnable watcher) {
         subtotals = board.subtotals;
-        carriedMembers = positions.size();
+        this.board = board;
+        openingSize = Arithmetic.sum(positions, Position::size);
+        flagged[Integer.numberOfTrailingZeros(Flags.CARRIED)] = positions.size();
         Map<Optional<LiveFx>, List<Position>> byCurrency = positions.stream()
                 .sorted(Comparator.comparing(Position::quantity).reversed())
                 .collect(Collectors.groupingBy(
@@ -46,7 +57,7 @@ public final class LiveBasket implements LiveLevel {
         IntArrayList opened = new IntArrayList();
         for (List<Position> largestFirst : byCurrency.values()) {
             for (int from = 0; from < largestFirst.size(); ) {
-                from += fillSubtotal(board, pricing, largestFirst.subList(from, largestFirst.size()), divisor, opened);
+                from += fillSubtotal(pricing, largestFirst.subList(from, largestFirst.size()), divisor, opened);
             }
         }
         slots = opened.toIntArray();
@@ -68,22 +79,34 @@ public final class LiveBasket implements LiveLevel {
 
     @Override
     public int flags() {
-        int flags = (carriedMembers > 0 ? Flags.CARRIED : 0) | (staleMembers > 0 ? Flags.STALE : 0);
+        int flags = memberFlags | (board.isGapOpen() ? Flags.GAP : 0);
         for (LiveFx fx : conversions) {
             flags |= fx.flags();
         }
         return flags;
     }
 
-    /** Notes that one member's flag has changed. */
-    void recount(int before, int after) {
-        carriedMembers += (after == Flags.CARRIED ? 1 : 0) - (before == Flags.CARRIED ? 1 : 0);
-        staleMembers += (after == Flags.STALE ? 1 : 0) - (before == Flags.STALE ? 1 : 0);
+    @Override
+    public int tradedShare() {
+        // Rounded down, so that only a basket without a carried price reads as whole.
+        return (memberFlags & Flags.CARRIED) == 0
+                ? WHOLE_SHARE
+                : (int) Math.min(WHOLE_SHARE - 1, tradedWeight / (WHOLE_WEIGHT / WHOLE_SHARE));
+    }
+
+    /** Notes that one member's flags have changed. */
+    void recount(int before, int after, int weight) {
+        for (int changed = before ^ after; changed != 0; changed &= changed - 1) {
+            int flag = Integer.lowestOneBit(changed);
+            int step = (after & flag) != 0 ? 1 : -1;
+            int count = flagged[Integer.numberOfTrailingZeros(flag)] += step;
+            memberFlags = count > 0 ? memberFlags | flag : memberFlags & ~flag;
+            tradedWeight -= flag == Flags.CARRIED ? (long) step * weight : 0;
+        }
     }
 
     /** Opens a subtotal for as many of the positions as it can take, and returns how many that is. */
-    private int fillSubtotal(
-            Board board, Pricing pricing, List<Position> largestFirst, BigDecimal divisor, IntArrayList opened) {
+    private int fillSubtotal(Pricing pricing, List<Position> largestFirst, BigDecimal divisor, IntArrayList opened) {
         Position largest = largestFirst.get(0);
         BigDecimal scale = over(MAX_MULTIPLIER, largest.quantity());
         double factor = Arithmetic.toDouble(over(BigDecimal.ONE, times(times(scale, PriceLine.UNITS), divisor)));
@@ -99,9 +122,13 @@ public final class LiveBasket implements LiveLevel {
             if (multiplier.longValueExact() < MIN_MULTIPLIER || taken == MAX_MEMBERS_PER_SUBTOTAL) {
                 break;
             }
-            BigDecimal carried =
-                    position.carriedPrice().multiply(PriceLine.UNITS).multiply(multiplier);
-            board.line(pricing, position.key()).join(this, slot, multiplier.longValueExact(), carried.toBigInteger());
+            int weight = openingSize.signum() == 0
+                    ? 0
+                    : position.size()
+                            .multiply(BigDecimal.valueOf(WHOLE_WEIGHT))
+                            .divide(openingSize, 0, RoundingMode.HALF_EVEN)
+                            .intValue();
+            board.line(pricing, position.key()).join(this, slot, multiplier.longValueExact(), position, weight);
             taken++;
         }
         return taken;

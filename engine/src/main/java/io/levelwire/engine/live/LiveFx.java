@@ -1,17 +1,17 @@
 package io.levelwire.engine.live;
 
+import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.decimal.Arithmetic;
 import io.levelwire.engine.price.Close;
 import io.levelwire.engine.price.Conversion;
 import io.levelwire.engine.price.Instruments;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** A {@link Conversion} on live rates. A tick rescales the subtotals in its currency, and touches no member. */
-public final class LiveFx implements LiveLevel {
+public final class LiveFx {
     /** Lifts a factor that is a tie on paper, and a few bits short of it in binary, over the tie. */
     private static final double TIE_LIFT = 1 + 0x1p-51;
 
@@ -31,6 +31,8 @@ public final class LiveFx implements LiveLevel {
     LiveFx(Conversion conversion, Board board, long maxAgeNs, Instruments instruments) {
         subtotals = board.subtotals;
         roundingScale = conversion.decimals() == Arithmetic.UNROUNDED ? 0 : StrictMath.pow(10, conversion.decimals());
+        String reading = conversion.from() + " " + conversion.to() + " " + conversion.fixing() + " "
+                + conversion.decimals() + " " + maxAgeNs;
         List<String> ends = new ArrayList<>(List.of(conversion.from(), conversion.to()));
         if (conversion.canCross()) {
             ends.addAll(List.of(conversion.from(), Conversion.DOLLAR, Conversion.DOLLAR, conversion.to()));
@@ -40,27 +42,27 @@ public final class LiveFx implements LiveLevel {
             String quote = ends.get(i ^ 1);
             Close fixing = conversion.fixing(base, quote, board.day().date().minusDays(1), instruments);
             double carried = fixing == null ? Double.NaN : Arithmetic.toDouble(fixing.price());
-            lines.add(new FxLine(Symbols.key(base + "/" + quote), board, maxAgeNs, carried, this));
+            lines.add(new FxLine(Symbols.key(base + "/" + quote), board, maxAgeNs, carried, this, reading));
         }
         pairs = lines.toArray(FxLine[]::new);
         recalculate();
     }
 
-    /** Follows one symbol, with no inverse and no cross. */
-    LiveFx(String symbol, BigDecimal carried, Board board, long maxAgeNs) {
+    /** Follows one symbol, with no inverse and no cross. It has no value while it is flagged as carried. */
+    LiveFx(String symbol, Board board, long maxAgeNs) {
         subtotals = board.subtotals;
         roundingScale = 0;
-        lines.add(new FxLine(Symbols.key(symbol), board, maxAgeNs, Arithmetic.toDouble(carried), this));
+        lines.add(new FxLine(Symbols.key(symbol), board, maxAgeNs, 1, this, "rate " + maxAgeNs));
         pairs = lines.toArray(FxLine[]::new);
         recalculate();
     }
 
-    @Override
+    /** Returns the factor. */
     public double value() {
         return factor;
     }
 
-    @Override
+    /** Returns the {@link Flags} of the rates behind it. */
     public int flags() {
         return flags;
     }
@@ -98,7 +100,7 @@ public final class LiveFx implements LiveLevel {
     private double leg(int at) {
         boolean inverse = !pairs[at].hasRate();
         FxLine line = pairs[inverse ? at + 1 : at];
-        flags |= line.flag;
+        flags |= line.flags();
         return inverse ? 1 / line.rate : line.rate;
     }
 }

@@ -1,6 +1,8 @@
 package io.levelwire.engine.live;
 
-/** The {@code mid} rule: the day's latest valid midpoint, else the carried price. */
+import io.levelwire.codecs.wire.Flags;
+
+/** The {@code mid} rule: the day's latest valid midpoint, else the carried price. Quotes in a halt set no price. */
 final class MidLine extends PriceLine {
     MidLine(long key, Board board, Pricing pricing) {
         super(key, board, pricing);
@@ -8,15 +10,22 @@ final class MidLine extends PriceLine {
 
     @Override
     void onTrade(long price, long nowNs) {
-        lastTrade = 2 * price;
+        boolean wasHalted = has(Flags.HALTED);
+        traded(2 * price);
+        if (wasHalted) {
+            tellWatchers();
+        }
     }
 
     @Override
     void onQuote(long bid, long ask, long nowNs) {
         updateBook(bid, ask);
         long midpoint = twiceMidpoint();
-        if (midpoint != NONE) {
+        if (midpoint != NONE && !has(Flags.HALTED) && isCredible(midpoint)) {
             observe(midpoint, nowNs);
         }
     }
+
+    @Override
+    void onBust() {}
 }

@@ -1,6 +1,7 @@
 package io.levelwire.engine.live;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,9 +9,17 @@ import org.jspecify.annotations.Nullable;
  *
  * @param quantity what one unit of its price adds to the basket's value, above zero
  * @param fx its conversion into the index's currency, or null if it needs none
+ * @param openingFx that conversion at the last close, for the member's part of the opening value
  */
 public record Position(
         long key,
         BigDecimal quantity,
         BigDecimal carriedPrice,
-        @Nullable LiveFx fx) {}
+        @Nullable LiveFx fx,
+        BigDecimal openingFx) {
+    BigDecimal size() {
+        return quantity.multiply(carriedPrice, MathContext.DECIMAL64)
+                .multiply(openingFx, MathContext.DECIMAL64)
+                .abs();
+    }
+}

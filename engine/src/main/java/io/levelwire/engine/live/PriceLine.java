@@ -1,15 +1,20 @@
 package io.levelwire.engine.live;
 
+import static io.levelwire.engine.decimal.Arithmetic.over;
+
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A line that prices baskets. A subclass is a price rule; this class spreads its result over the baskets.
+ * A line that prices baskets. A subclass is a price rule; this class applies the operator's say to its result, and
+ * spreads that over the baskets.
  *
  * <p>Hot: flat arrays. Prices here are in halves of the wire's unit, so that a midpoint is an integer.
  */
@@ -18,6 +23,8 @@ abstract class PriceLine extends Line {
     static final BigDecimal UNITS = BigDecimal.valueOf(2).scaleByPowerOfTen(Prices.DECIMALS);
 
     private final Subtotals subtotals;
+    private final Pricing pricing;
+    private final @Nullable Band band;
 
     /** The multiple to which prices are rounded, or 1. */
     private final long step;
@@ -28,32 +35,50 @@ abstract class PriceLine extends Line {
     /** Per basket: the high and low half of carried price × multiplier. A carried price is the index's own. */
     private long[] carried = new long[2];
 
+    /** Per basket: the member's part of its opening value. */
+    private int[] weights = new int[1];
+
     private LiveBasket[] baskets = new LiveBasket[1];
     private int count;
+
+    // Each is NONE for the carried price: what the rule gives, what an operator has set, and what the sums hold.
+    private long ruled = NONE;
+    private long forced = NONE;
     private long price = NONE;
 
-    /** The day's latest trade, or {@link #NONE}. */
-    long lastTrade = NONE;
+    private long previousTrade = NONE;
+    private long lastTrade = NONE;
 
     PriceLine(long key, Board board, Pricing pricing) {
         super(key, board, pricing.maxAgeNs());
+        this.pricing = pricing;
         subtotals = board.subtotals;
+        band = pricing.bandMillionths() == 0 ? null : new Band(pricing.bandMillionths());
         int dropped = Prices.DECIMALS - pricing.decimals();
         step = pricing.decimals() == Arithmetic.UNROUNDED || dropped < 0
                 ? 1
                 : 2 * BigInteger.TEN.pow(dropped).longValueExact();
     }
 
+    /** Works out the rule's price afresh, after a trade has been taken back. */
+    abstract void onBust();
+
     /** Adds a basket at its carried price. Only before the day's first tick. */
-    final void join(LiveBasket basket, int slot, long multiplier, BigInteger carriedValue) {
+    final void join(LiveBasket basket, int slot, long multiplier, Position position, int weight) {
         if (count == baskets.length) {
             resize(count * 2);
         }
+        BigDecimal carriedPrice = position.carriedPrice().multiply(UNITS);
+        BigInteger value = carriedPrice.multiply(BigDecimal.valueOf(multiplier)).toBigInteger();
+        if (band != null && count == 0) {
+            band.centreOn(carriedPrice.longValue());
+        }
         baskets[count] = basket;
+        weights[count] = weight;
         fanOut[2 * count] = slot;
         fanOut[2 * count + 1] = multiplier;
-        carried[2 * count] = carriedValue.shiftRight(64).longValue();
-        carried[2 * count + 1] = carriedValue.longValue();
+        carried[2 * count] = value.shiftRight(64).longValue();
+        carried[2 * count + 1] = value.longValue();
         subtotals.add(slot, carried[2 * count], carried[2 * count + 1]);
         count++;
     }
@@ -64,10 +89,48 @@ abstract class PriceLine extends Line {
     }
 
     @Override
+    final String reading() {
+        return pricing.name();
+    }
+
+    @Override
     final void onFlagChange(int before) {
-        for (LiveBasket basket : baskets) {
-            basket.recount(before, flag);
+        for (int i = 0; i < count; i++) {
+            baskets[i].recount(before, flags(), weights[i]);
         }
+    }
+
+    @Override
+    final void onHalt(boolean halted, long nowNs) {
+        setFlag(Flags.HALTED, halted);
+        tellWatchers();
+    }
+
+    /** Tells whether a price passes the band. If not, it is set aside, and the level says so. */
+    final boolean isCredible(long newPrice) {
+        if (band == null || band.admits(newPrice)) {
+            return true;
+        }
+        if (!has(Flags.SUSPECT)) {
+            setFlag(Flags.SUSPECT, true);
+            board.alarmOutsideBand(key, currency(newPrice), currency(band.centre()));
+            tellWatchers();
+        }
+        return false;
+    }
+
+    /** Notes a trade, which also ends a halt. */
+    final void traded(long newPrice) {
+        previousTrade = lastTrade;
+        lastTrade = newPrice;
+        if (has(Flags.HALTED)) {
+            setFlag(Flags.HALTED, false);
+        }
+    }
+
+    /** Returns the day's latest trade, or {@link #NONE}. */
+    final long lastTrade() {
+        return lastTrade;
     }
 
     /** Takes a price that the market has just given. */
@@ -77,19 +140,48 @@ abstract class PriceLine extends Line {
         tellWatchers();
     }
 
-    /** Changes the effective price; {@link #NONE} goes back to each basket's carried price. */
+    /** Changes the rule's price; {@link #NONE} goes back to each basket's carried price. */
     final void moveTo(long newPrice) {
+        ruled = newPrice;
+        spread();
+        if (newPrice == NONE) {
+            setFlag(Flags.CARRIED, true);
+        }
+    }
+
+    /** Sets the price whatever the market says, or for {@link #NONE} leaves it to the market again. */
+    final void override(long newPrice) {
+        forced = newPrice;
+        if (band != null && newPrice != NONE) {
+            band.centreOn(newPrice);
+        }
+        spread();
+        setFlag(Flags.OVERRIDDEN, newPrice != NONE);
+    }
+
+    /** Takes back the latest trade. */
+    final void bust() {
+        lastTrade = previousTrade;
+        previousTrade = NONE;
+        onBust();
+        if (band != null && ruled != NONE) {
+            band.centreOn(ruled);
+        }
+    }
+
+    static BigDecimal currency(long units) {
+        return over(BigDecimal.valueOf(units), UNITS);
+    }
+
+    private void spread() {
         long before = price;
-        price = newPrice == NONE || step == 1 ? newPrice : rounded(newPrice);
+        long wanted = forced == NONE ? ruled : forced;
+        price = wanted == NONE || step == 1 ? wanted : rounded(wanted);
         if (before != NONE && price != NONE) {
             subtotals.move(fanOut, price - before);
         } else if (before != price) {
             swapCarried(before);
         }
-    }
-
-    final @Nullable BigDecimal lastTradePrice() {
-        return lastTrade == NONE ? null : BigDecimal.valueOf(lastTrade / 2, Prices.DECIMALS);
     }
 
     private void swapCarried(long before) {
@@ -101,9 +193,6 @@ abstract class PriceLine extends Line {
             }
         }
         subtotals.move(fanOut, before == NONE ? price : -before);
-        if (price == NONE) {
-            setFlag(Flags.CARRIED);
-        }
     }
 
     private long rounded(long value) {
@@ -112,7 +201,30 @@ abstract class PriceLine extends Line {
 
     private void resize(int capacity) {
         baskets = Arrays.copyOf(baskets, capacity);
+        weights = Arrays.copyOf(weights, capacity);
         fanOut = Arrays.copyOf(fanOut, 2 * capacity);
         carried = Arrays.copyOf(carried, 2 * capacity);
+    }
+
+    @Override
+    void save(StateOut out) {
+        super.save(out);
+        out.integer(ruled).integer(forced).integer(previousTrade).integer(lastTrade);
+        if (band != null) {
+            band.save(out);
+        }
+    }
+
+    @Override
+    void restore(StateIn in) {
+        super.restore(in);
+        ruled = in.integer();
+        forced = in.integer();
+        previousTrade = in.integer();
+        lastTrade = in.integer();
+        if (band != null) {
+            band.restore(in);
+        }
+        spread();
     }
 }

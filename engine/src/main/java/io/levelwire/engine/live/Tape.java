@@ -1,6 +1,10 @@
 package io.levelwire.engine.live;
 
 import io.levelwire.codecs.wire.Prices;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.agrona.collections.Long2ObjectHashMap;
 
 /** Takes each tick to the lines of its instrument. A tick of an instrument that no index holds costs one lookup. */
@@ -9,6 +13,8 @@ public final class Tape {
 
     private final Long2ObjectHashMap<Line> prices = new Long2ObjectHashMap<>(64, LOAD_FACTOR);
     private final Long2ObjectHashMap<Line> rates = new Long2ObjectHashMap<>(64, LOAD_FACTOR);
+    private final List<Board> boards = new ArrayList<>();
+    private boolean gapOpen;
 
     public void onTrade(long key, long price, long nowNs) {
         for (Line line = prices.get(key); line != null; line = line.next) {
@@ -16,10 +22,8 @@ public final class Tape {
         }
     }
 
+    /** Takes a quote with news on at least one side. */
     public void onQuote(long key, long bid, long ask, long nowNs) {
-        if (!isNews(bid, ask)) {
-            return;
-        }
         for (Line line = prices.get(key); line != null; line = line.next) {
             line.onQuote(bid, ask, nowNs);
         }
@@ -28,7 +32,8 @@ public final class Tape {
     public void onFxRate(long key, long last, long bid, long ask, long nowNs) {
         Line first = rates.get(key);
         for (Line line = first; line != null; line = line.next) {
-            if (isNews(bid, ask)) {
+            // A rate without either side must not pass for a confirmation of the old midpoint.
+            if (bid != Prices.NO_NEWS || ask != Prices.NO_NEWS) {
                 line.onQuote(bid, ask, nowNs);
             }
             if (last != Prices.NO_NEWS) {
@@ -41,11 +46,75 @@ public final class Tape {
         }
     }
 
-    void add(Line line) {
-        line.next = table(line).put(line.key, line);
+    public void onHalt(long key, boolean halted, long nowNs) {
+        for (Line line = prices.get(key); line != null; line = line.next) {
+            line.onHalt(halted, nowNs);
+        }
     }
 
-    void remove(Line line) {
+    /** Tells whether any index is taking this instrument's price into its level now. */
+    public boolean isPricing(long key) {
+        return priceLines(key).findAny().isPresent();
+    }
+
+    /** Sets an instrument's price in every index, or for {@link Prices#WITHDRAWN} leaves it to the market again. */
+    public void override(long key, long price) {
+        priceLines(key).forEach(line -> {
+            line.override(price == Prices.WITHDRAWN ? Line.NONE : 2 * price);
+            line.tellWatchers();
+        });
+    }
+
+    public boolean isLatestTrade(long key, long price) {
+        return price >= -Prices.MAX
+                && price <= Prices.MAX
+                && priceLines(key).anyMatch(line -> line.lastTrade() == 2 * price);
+    }
+
+    /** Takes back an instrument's latest trade, wherever it is at this price. */
+    public void bust(long key, long price) {
+        priceLines(key).filter(line -> line.lastTrade() == 2 * price).forEach(line -> {
+            line.bust();
+            line.tellWatchers();
+        });
+    }
+
+    /** Notes whether ticks are missing that may yet arrive. */
+    public void gapOpen(boolean open) {
+        gapOpen = open;
+    }
+
+    /** Flags every price that a lost tick of this time could have replaced. */
+    public void doubtPricesUpTo(long timeNs) {
+        boards.forEach(board -> board.lines().forEach(line -> line.doubtUpTo(timeNs)));
+    }
+
+    /** Lets every index that publishes changes look for one. */
+    public void tellWatchers() {
+        boards.forEach(board -> board.lines().forEach(Line::tellWatchers));
+    }
+
+    boolean isGapOpen() {
+        return gapOpen;
+    }
+
+    void connect(Board board, List<Line> lines) {
+        boards.add(board);
+        lines.forEach(line -> line.next = table(line).put(line.key, line));
+    }
+
+    void disconnect(Board board, List<Line> lines) {
+        boards.remove(board);
+        lines.forEach(this::remove);
+    }
+
+    private Stream<PriceLine> priceLines(long key) {
+        return Stream.iterate(prices.get(key), Objects::nonNull, line -> line.next)
+                .filter(PriceLine.class::isInstance)
+                .map(PriceLine.class::cast);
+    }
+
+    private void remove(Line line) {
         Line before = null;
         for (Line at = table(line).get(line.key); at != null && at != line; at = at.next) {
             before = at;
@@ -57,11 +126,6 @@ public final class Tape {
         } else {
             table(line).remove(line.key);
         }
-    }
-
-    /** A quote without either side must not pass for a confirmation of the old midpoint. */
-    private static boolean isNews(long bid, long ask) {
-        return bid != Prices.NO_NEWS || ask != Prices.NO_NEWS;
     }
 
     private Long2ObjectHashMap<Line> table(Line line) {

@@ -3,7 +3,10 @@ package io.levelwire.engine.live;
 import static io.levelwire.engine.decimal.Arithmetic.over;
 
 import io.levelwire.codecs.wire.Prices;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Optional;
 
 /** The time-weighted mean of an instrument's last trade over a window, in an exact integer sum. */
@@ -47,5 +50,28 @@ public final class TimeAverage extends Line {
             coveredNs += heldNs;
         }
         sinceNs = timeNs;
+    }
+
+    @Override
+    String reading() {
+        return "mean " + fromNs + " " + toNs;
+    }
+
+    @Override
+    void save(StateOut out) {
+        BigInteger sum = board.subtotals.sum(slot);
+        out.integer(price)
+                .integer(sinceNs)
+                .integer(coveredNs)
+                .integer(sum.shiftRight(64).longValue())
+                .integer(sum.longValue());
+    }
+
+    @Override
+    void restore(StateIn in) {
+        price = in.integer();
+        sinceNs = in.integer();
+        coveredNs = in.integer();
+        board.subtotals.add(slot, in.integer(), in.integer());
     }
 }

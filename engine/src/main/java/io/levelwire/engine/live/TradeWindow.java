@@ -13,14 +13,19 @@ final class TradeWindow {
     private final Timer timer;
     private @Nullable LastOrMidLine first;
 
-    TradeWindow(Clock clock, TradingDay day, long intervalNs) {
+    TradeWindow(Clock clock, int owner, TradingDay day, long intervalNs) {
         this.clock = clock;
         this.day = day;
         this.intervalNs = intervalNs;
-        timer = clock.timer(Timer.Rank.AFTER_POINT, this::end);
+        timer = clock.timer(Timer.Rank.AFTER_POINT, owner, intervalNs, this::end);
     }
 
-    void add(LastOrMidLine line, long nowNs) {
+    void cancel() {
+        clock.set(timer, Clock.NEVER);
+    }
+
+    /** Adds a line, and returns its place. */
+    int add(LastOrMidLine line, long nowNs) {
         if (first == null) {
             // The first window begins at the open. The last one never ends, so the day finishes on its last point.
             long endNs = nowNs < day.openNs() ? day.openNs() : day.pointAfter(nowNs, intervalNs);
@@ -28,6 +33,7 @@ final class TradeWindow {
         }
         line.nextTraded = first;
         first = line;
+        return line.nextTraded == null ? 1 : line.nextTraded.placeInWindow + 1;
     }
 
     private void end() {

@@ -1,14 +1,20 @@
 package io.levelwire.engine.machine;
 
+import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.feed.Sources;
+import io.levelwire.engine.feed.TimeGuard;
 import io.levelwire.engine.index.Directory;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.Indices;
 import io.levelwire.engine.index.Market;
+import io.levelwire.engine.input.Refused;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.engine.output.Outputs;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import org.agrona.DirectBuffer;
 
 /**
@@ -24,6 +30,8 @@ public final class Engine {
     private final Market market;
     private final Outputs outputs;
     private final Indices indices;
+    private final TimeGuard guard;
+    private final Sources sources;
     private final Ticks ticks;
     private final ColdInputs cold;
 
@@ -32,15 +40,64 @@ public final class Engine {
         market = Market.create(sink);
         outputs = market.outputs();
         indices = new Indices(market);
-        ticks = new Ticks(market);
-        cold = new ColdInputs(market, indices, ticks);
+        guard = new TimeGuard(market.clock(), indices);
+        sources = new Sources(market.clock(), market.tape(), outputs);
+        ticks = new Ticks(market, guard, sources);
+        cold = new ColdInputs(market, indices, guard, sources);
+    }
+
+    /** Creates an engine that goes on exactly as the one that gave this {@link #snapshot} would. */
+    public static Engine restore(byte[] snapshot, OutputSink sink) {
+        StateIn in = new StateIn(snapshot);
+        if (in.integer() != StateOut.VERSION) {
+            throw new IllegalArgumentException("its state is of a later version than " + StateOut.VERSION);
+        }
+        Engine engine = new Engine(sink);
+        engine.market.clock().restore(in);
+        engine.outputs.restore(in);
+        engine.guard.restore(in);
+        engine.sources.restore(in);
+        engine.market.calendars().restore(in);
+        engine.market.instruments().restore(in);
+        engine.cold.restore(in);
+        if (!in.isAtEnd()) {
+            throw new IllegalArgumentException("its state is longer than it should be");
+        }
+        return engine;
+    }
+
+    /** Returns the whole state. Engines that have had the same inputs give the same bytes. */
+    public byte[] snapshot() {
+        StateOut out = new StateOut().integer(StateOut.VERSION);
+        market.clock().save(out);
+        outputs.save(out);
+        guard.save(out);
+        sources.save(out);
+        market.calendars().save(out);
+        market.instruments().save(out);
+        cold.save(out);
+        return out.toBytes();
+    }
+
+    /**
+     * Counts an input without applying it, because it breaks the engine and an operator has said so.
+     *
+     * @param outputsSent how many outputs it had caused by then, whose numbers are not used again
+     */
+    public void skipInput(long outputsSent) {
+        outputs.beginInput();
+        outputs.passOver(outputsSent);
+        outputs.refuse(
+                new Refused(
+                        RefusalReason.INCONSISTENT, "an operator has had this input skipped; disregard its outputs"),
+                null);
     }
 
     /** Applies a message from the market data channel, which can carry ticks, closes and time, and nothing else. */
     public void onMarketData(DirectBuffer buffer, int offset, int length) {
         outputs.beginInput();
         if (!ticks.onMarketData(buffer, offset, length)) {
-            cold.onInput(buffer, offset, length);
+            cold.onInput(buffer, offset, length, true);
         }
         outputs.flush();
     }
@@ -49,7 +106,7 @@ public final class Engine {
     public void onControl(DirectBuffer buffer, int offset, int length) {
         outputs.beginInput();
         if (!ticks.onClock(buffer, offset, length)) {
-            cold.onInput(buffer, offset, length);
+            cold.onInput(buffer, offset, length, false);
         }
         outputs.flush();
     }
@@ -66,7 +123,7 @@ public final class Engine {
 
     /** Returns what moves the engine's time. */
     public TimeSource timeSource() {
-        return ticks.timeSource();
+        return guard.isFeedTime() ? TimeSource.FEED : TimeSource.WALL;
     }
 
     /** Tells whether the loading of a folder has ended. */

@@ -31,9 +31,8 @@ import io.levelwire.engine.index.Indices;
 import io.levelwire.engine.index.Market;
 import io.levelwire.engine.input.Message;
 import io.levelwire.engine.input.Refused;
-import java.util.function.Function;
 
-/** Every type of index, by the template of its definition. A new type is one more line here. */
+/** Every type of index, by the template of its definition. A new derived type is one more line here. */
 final class IndexTypes {
     private final Market market;
     private final Indices indices;
@@ -45,35 +44,38 @@ final class IndexTypes {
         this.baskets = baskets;
     }
 
-    /** Defines the index in a message, or throws {@link Refused}. */
-    void define(Message message) {
-        switch (message.templateId()) {
-            case EquityIndexDecoder.TEMPLATE_ID ->
-                define(EquityDefinition.decode(message), equity -> equity.create(market, baskets));
-            case FuturesIndexDecoder.TEMPLATE_ID ->
-                define(FuturesDefinition.decode(message), futures -> futures.create(market));
-            case TotalReturnIndexDecoder.TEMPLATE_ID -> derive(TotalReturn.decode(message));
-            case QuantoIndexDecoder.TEMPLATE_ID -> derive(Quanto.decode(message));
-            case CurrencyIndexDecoder.TEMPLATE_ID -> derive(Currency.decode(message));
-            case HedgedIndexDecoder.TEMPLATE_ID -> derive(Hedged.decode(message));
-            case DynamicParticipationIndexDecoder.TEMPLATE_ID -> derive(DynamicParticipation.decode(message));
-            case LeveragedIndexDecoder.TEMPLATE_ID -> derive(Leveraged.decode(message));
-            case DecrementIndexDecoder.TEMPLATE_ID -> derive(Decrement.decode(message));
-            case RiskControlIndexDecoder.TEMPLATE_ID -> derive(RiskControl.decode(message));
-            case FairValueIndexDecoder.TEMPLATE_ID -> derive(FairValue.decode(message));
+    static IndexDefinition decode(Message message) {
+        return switch (message.templateId()) {
+            case EquityIndexDecoder.TEMPLATE_ID -> EquityDefinition.decode(message);
+            case FuturesIndexDecoder.TEMPLATE_ID -> FuturesDefinition.decode(message);
+            case TotalReturnIndexDecoder.TEMPLATE_ID -> TotalReturn.decode(message);
+            case QuantoIndexDecoder.TEMPLATE_ID -> Quanto.decode(message);
+            case CurrencyIndexDecoder.TEMPLATE_ID -> Currency.decode(message);
+            case HedgedIndexDecoder.TEMPLATE_ID -> Hedged.decode(message);
+            case DynamicParticipationIndexDecoder.TEMPLATE_ID -> DynamicParticipation.decode(message);
+            case LeveragedIndexDecoder.TEMPLATE_ID -> Leveraged.decode(message);
+            case DecrementIndexDecoder.TEMPLATE_ID -> Decrement.decode(message);
+            case RiskControlIndexDecoder.TEMPLATE_ID -> RiskControl.decode(message);
+            case FairValueIndexDecoder.TEMPLATE_ID -> FairValue.decode(message);
             default -> throw new Refused(RefusalReason.UNKNOWN_MESSAGE, "unknown template " + message.templateId());
-        }
+        };
     }
 
-    private void derive(DerivedDefinition definition) {
-        define(definition, derived -> derived.create(market, indices));
-    }
-
-    private <D extends IndexDefinition> void define(D definition, Function<D, Index> creator) {
+    /** Adds an index, or throws {@link Refused}. */
+    void define(IndexDefinition definition) {
         try {
-            indices.define(definition.terms(), () -> creator.apply(definition));
+            indices.define(definition.terms(), () -> create(definition));
         } catch (Refused refused) {
             throw refused.in(definition.terms().id());
         }
+    }
+
+    Index create(IndexDefinition definition) {
+        if (definition instanceof EquityDefinition equity) {
+            return equity.create(market, baskets);
+        }
+        return definition instanceof FuturesDefinition futures
+                ? futures.create(market)
+                : ((DerivedDefinition) definition).create(market, indices);
     }
 }

@@ -2,19 +2,21 @@ package io.levelwire.engine.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.levelwire.codecs.sbe.FlagsEncoder;
+import io.levelwire.codecs.sbe.AcknowledgementEncoder;
+import io.levelwire.codecs.sbe.AlarmEncoder;
+import io.levelwire.codecs.sbe.AlarmKind;
 import io.levelwire.codecs.sbe.GroupSizeEncodingEncoder;
 import io.levelwire.codecs.sbe.LevelsEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.RefusalEncoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.StampEncoder;
-import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
-import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import io.levelwire.engine.time.Clock;
 import java.time.LocalDate;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -56,11 +58,6 @@ public final class Outputs {
         return (Streams.MAX_MESSAGE_LENGTH - fixed) / entryLength;
     }
 
-    /** Writes {@link Flags}, for which the generated encoder has no raw setter. */
-    public static void put(FlagsEncoder to, int flags) {
-        to.buffer().putShort(to.offset(), (short) flags, FlagsEncoder.BYTE_ORDER);
-    }
-
     public void start(int run) {
         this.run = run;
     }
@@ -86,7 +83,7 @@ public final class Outputs {
     }
 
     /** Adds a level to the open batch, or to a new one. */
-    public void level(Trigger trigger, long index, long level, int decimals, Status status, int flags) {
+    public void level(Trigger trigger, Reading reading) {
         LevelsEncoder.EntriesEncoder entries = batch;
         if (entries == null || trigger != batchTrigger || batchTimeNs != clock.nowNs()) {
             begin(levels).trigger(trigger);
@@ -95,14 +92,7 @@ public final class Outputs {
             batchTrigger = trigger;
             batchTimeNs = clock.nowNs();
         }
-        put(
-                entries.next()
-                        .index(index)
-                        .level(level)
-                        .decimals((short) decimals)
-                        .status(status)
-                        .flags(),
-                flags);
+        reading.put(entries.next());
         if (levels.limit() + LevelsEncoder.EntriesEncoder.sbeBlockLength() > Streams.MAX_MESSAGE_LENGTH) {
             flush();
         }
@@ -140,6 +130,41 @@ public final class Outputs {
     /** Sends the begun output elsewhere, under the latest sequence number: it repeats what is already known. */
     public void repeat(MessageEncoderFlyweight encoder, OutputSink to) {
         to.onOutput(buffer, 0, encoder.limit());
+    }
+
+    /** Raises an alarm. This allocates. */
+    public void alarm(AlarmKind kind, String subject, String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        send(begin(new AlarmEncoder())
+                .kind(kind)
+                .subject(subject)
+                .putText(bytes, 0, Math.min(bytes.length, MAX_TEXT_BYTES)));
+    }
+
+    /** Answers an operator's command. */
+    public void acknowledge(long request, boolean accepted, int item, String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        send(begin(new AcknowledgementEncoder())
+                .request(request)
+                .accepted(Fields.flag(accepted))
+                .item(item)
+                .putText(bytes, 0, Math.min(bytes.length, MAX_TEXT_BYTES)));
+    }
+
+    /** Lets sequence numbers pass that have been used already. */
+    public void passOver(long outputs) {
+        sequence += outputs;
+    }
+
+    public void save(StateOut out) {
+        out.integer(run).integer(input).integer(sequence).integer(refusals);
+    }
+
+    public void restore(StateIn in) {
+        run = in.small();
+        input = in.integer();
+        sequence = in.integer();
+        refusals = in.integer();
     }
 
     /** Publishes a refusal, with the calculation day on which it came to light if there is one. */

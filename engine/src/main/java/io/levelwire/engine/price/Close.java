@@ -1,6 +1,8 @@
 package io.levelwire.engine.price;
 
 import io.levelwire.codecs.wire.Prices;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -17,5 +19,13 @@ public record Close(LocalDate date, BigDecimal price) {
     /** Returns the more recent of two closes that may be missing; the first if they are of the same day. */
     public static @Nullable Close later(@Nullable Close first, @Nullable Close second) {
         return first == null || (second != null && second.date.isAfter(first.date)) ? second : first;
+    }
+
+    public void save(StateOut out) {
+        out.date(date).decimal(price);
+    }
+
+    public static Close restore(StateIn in) {
+        return new Close(in.date(), in.decimal());
     }
 }

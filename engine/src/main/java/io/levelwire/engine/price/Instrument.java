@@ -1,5 +1,7 @@
 package io.levelwire.engine.price;
 
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -40,7 +42,7 @@ public final class Instrument {
 
     /** Returns its currency, which for an unlisted instrument is the index's. */
     public String currencyOr(String indexCurrency) {
-        return listing.currency().isEmpty() ? indexCurrency : listing.currency();
+        return listing.currencyOr(indexCurrency);
     }
 
     /** Returns the latest close dated on or before a day, if there is one. */
@@ -87,8 +89,12 @@ public final class Instrument {
         return share;
     }
 
-    boolean accepts(BigDecimal price) {
-        return !share || isSharePrice(price);
+    /** Tells whether a close is neither known nor older than all that is kept. */
+    public boolean wouldLearn(Close close) {
+        Close known = closes.get(close.date());
+        return known != null
+                ? known.price().compareTo(close.price()) != 0
+                : closes.isEmpty() || keepsHistory || close.date().isAfter(closes.firstKey());
     }
 
     void list(Listing listing) {
@@ -103,5 +109,19 @@ public final class Instrument {
             closes.headMap(oldestNeeded).clear();
         }
         listeners.forEach(Runnable::run);
+    }
+
+    void save(StateOut out) {
+        out.flag(share)
+                .flag(keepsHistory)
+                .each(closes.values(), close -> close.save(out))
+                .each(disruptedDays, out::date);
+    }
+
+    void restore(StateIn in) {
+        share = in.flag();
+        keepsHistory = in.flag();
+        in.list(() -> Close.restore(in)).forEach(close -> closes.put(close.date(), close));
+        in.each(() -> markDisrupted(in.date()));
     }
 }

@@ -31,6 +31,11 @@ public record Listing(
         }
     }
 
+    /** Returns its currency, which if none is given is the index's. */
+    public String currencyOr(String indexCurrency) {
+        return currency.isEmpty() ? indexCurrency : currency;
+    }
+
     public static Listing decode(Message message) {
         return message.read(
                 new ListingDecoder(),

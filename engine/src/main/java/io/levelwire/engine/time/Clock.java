@@ -1,5 +1,7 @@
 package io.levelwire.engine.time;
 
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 import java.util.PriorityQueue;
 
 /** The engine's time, which only inputs move and which never goes back, and the timers that wait on it. */
@@ -8,12 +10,13 @@ public final class Clock {
     public static final long NEVER = Long.MAX_VALUE;
 
     private final PriorityQueue<Timer> timers = new PriorityQueue<>(256);
-    private long serial;
+
     private long nowNs;
     private long nextDueNs = NEVER;
     private long lastLiveNs = Long.MIN_VALUE;
     private long targetNs;
     private boolean targetIsLive;
+    private boolean catchingUp;
 
     public long nowNs() {
         return nowNs;
@@ -24,9 +27,9 @@ public final class Clock {
         return nextDueNs;
     }
 
-    /** Makes a timer that is not yet set. */
-    public Timer timer(Timer.Rank rank, Runnable task) {
-        return new Timer(rank, serial++, task);
+    /** Makes a timer that is not yet set. Rank, owner and detail order it at a tie, and must tell it from every other. */
+    public Timer timer(Timer.Rank rank, int owner, long detail, Runnable task) {
+        return new Timer(rank, owner, detail, task);
     }
 
     /** Sets or moves a timer; {@link #NEVER} cancels it. */
@@ -55,6 +58,28 @@ public final class Clock {
         if (live) {
             lastLiveNs = target;
         }
+    }
+
+    /** Moves on through a time in which nothing was running, even if that began in the middle of a live day. */
+    public void catchUpTo(long timeNs) {
+        catchingUp = true;
+        advanceTo(timeNs, false);
+        catchingUp = false;
+    }
+
+    /** Tells a firing timer that it is overdue because nothing was running. */
+    public boolean isCatchingUp() {
+        return catchingUp;
+    }
+
+    /** Saves the time. Each timer is its owner's to set again. */
+    public void save(StateOut out) {
+        out.integer(nowNs).integer(lastLiveNs);
+    }
+
+    public void restore(StateIn in) {
+        nowNs = in.integer();
+        lastLiveNs = in.integer();
     }
 
     /** Tells a firing timer whether any live input falls in a span that has begun, the input in hand included. */

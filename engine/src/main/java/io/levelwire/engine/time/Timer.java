@@ -13,13 +13,15 @@ public final class Timer implements Comparable<Timer> {
     }
 
     private final Rank rank;
-    private final long serial;
+    private final int owner;
+    private final long detail;
     private final Runnable task;
     long dueNs = Clock.NEVER;
 
-    Timer(Rank rank, long serial, Runnable task) {
+    Timer(Rank rank, int owner, long detail, Runnable task) {
         this.rank = rank;
-        this.serial = serial;
+        this.owner = owner;
+        this.detail = detail;
         this.task = task;
     }
 
@@ -37,6 +39,9 @@ public final class Timer implements Comparable<Timer> {
         if (dueNs != other.dueNs) {
             return Long.compare(dueNs, other.dueNs);
         }
-        return rank != other.rank ? rank.compareTo(other.rank) : Long.compare(serial, other.serial);
+        if (rank != other.rank) {
+            return rank.compareTo(other.rank);
+        }
+        return owner != other.owner ? Integer.compare(owner, other.owner) : Long.compare(detail, other.detail);
     }
 }

@@ -96,7 +96,8 @@ class SolactiveRulesTest {
                 LocalDate.of(2024, 1, 1),
                 LocalDate.of(2024, 12, 31),
                 new TreeSet<>(Set.of(LocalDate.parse(THURSDAY))),
-                new TreeMap<>(Map.of(LocalDate.parse(FRIDAY), LocalTime.NOON)));
+                new TreeMap<>(Map.of(LocalDate.parse(FRIDAY), LocalTime.NOON)),
+                new TreeSet<>());
         Worked run = new Worked(
                 exchanges,
                 index().phasing(new Phasing(2, "EXCHANGES", false)),

@@ -49,7 +49,7 @@ class LastTradingDayTest {
         Instruments instruments = new Instruments();
         instruments.list(new Listing("ESH4", "", "", LocalDate.of(2024, 3, 18)));
         RollSchedule schedule =
-                futures("X").build().schedules(nyse, instruments).get(0);
+                futures("X").build().schedules(() -> nyse, instruments).get(0);
 
         assertThat(schedule.after(LocalDate.of(2024, 3, 8)))
                 .extracting(weight -> weight.contract().symbol())

@@ -140,7 +140,7 @@ class MillionTicksTest {
                 send(rig, writer.trade(nowNs, key, -price));
                 send(rig, writer.trade(nowNs, ~key, price));
                 rig.engine().onControl(writer.buffer(), 0, writer.clock(nowNs, false));
-                rig.engine().directory().heartbeat(tally);
+                rig.engine().directory().heartbeat(tally, false);
                 rig.engine().directory().repeat(0, tally);
             }
         }

@@ -22,7 +22,7 @@ class DeterminismTest {
     @Test
     void heartbeatsAndRefreshesLeaveNoTraceInTheOutputs() {
         List<String> interleaved = run(rig -> {
-            rig.engine().directory().heartbeat(new Published());
+            rig.engine().directory().heartbeat(new Published(), false);
             rig.engine().directory().repeat(0, new Published());
         });
 

@@ -78,7 +78,10 @@ class LevelViewTest {
     void aHeartbeatRevealsALostTailAndARefreshRepairsIt() {
         deliverAll(rig);
 
-        rig.trade("A", "51").engine().directory().heartbeat((buffer, offset, length) -> view.onOutput(buffer, offset));
+        rig.trade("A", "51")
+                .engine()
+                .directory()
+                .heartbeat((buffer, offset, length) -> view.onOutput(buffer, offset), false);
         refresh(rig);
 
         assertThat(heard).containsExactly("gap 3-3");

@@ -116,7 +116,8 @@ final class ActionScenarios {
                 halfDays.put(day, LocalTime.NOON);
             }
         });
-        reference.add(new TradingCalendar("MEMBERS", market.baseDate, market.lastDay, closed, halfDays));
+        reference.add(
+                new TradingCalendar("MEMBERS", market.baseDate, market.lastDay, closed, halfDays, new TreeSet<>()));
         return "MEMBERS";
     }
 

@@ -1,17 +1,17 @@
 package io.levelwire.gateway.appliance;
 
-import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.core.Core;
-import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.EnvironmentException;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.transport.Driver;
+import io.levelwire.gateway.transport.Gauge;
 import io.levelwire.gateway.transport.Link;
-import io.levelwire.gateway.transport.Publisher;
+import io.levelwire.gateway.transport.Wiring;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -23,10 +23,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The live appliance: a media driver, a journal, and one pinned thread that runs the {@link DutyCycle}. */
 public final class Appliance implements AutoCloseable {
-    private static final Duration DRIVER_PATIENCE = Duration.ofSeconds(10);
+    private static final Duration DRIVER_PATIENCE = Duration.ofSeconds(60);
 
     /** How long subscribers get to take the last outputs before the driver goes. */
     private static final long LINGER_NS = TimeUnit.MILLISECONDS.toNanos(200);
+
+    /** A rival's pulse moves every millisecond or so, unless it is starting or busy with a close. */
+    private static final long PULSE_WATCH_NS = TimeUnit.MILLISECONDS.toNanos(500);
 
     /** What to close, the latest first. */
     private final Deque<AutoCloseable> parts;
@@ -34,7 +37,8 @@ public final class Appliance implements AutoCloseable {
     private final Link link;
     private final JournalWriter journal;
     private final Counters counters;
-    private final Publisher publisher;
+    private final Outlet outlet;
+    private final Supervisor supervisor;
     private final Engine engine;
     private final long startTimeNs;
     private final DutyCycle cycle;
@@ -45,34 +49,38 @@ public final class Appliance implements AutoCloseable {
 
     private Appliance(Launch launch, Profile profile, EpochNanoClock wallClock, Deque<AutoCloseable> parts) {
         this.parts = parts;
-        if (launch.journal()
-                .toAbsolutePath()
-                .normalize()
-                .startsWith(profile.wiring().directory().toAbsolutePath().normalize())) {
-            throw new BadInputException(
-                    "the journal is inside the media driver's directory, which is scratch space", "keep them apart");
-        }
-        launch.check();
+        launch.check(profile.wiring());
+        Launch.Opened opened = launch.open(profile.keeping().durability());
+        journal = opened.writer();
+        parts.push(journal::abandon);
         if (!profile.externalDriver()) {
             parts.push(Driver.launch(profile.wiring().directory(), profile.driver()));
         }
         link = Link.connect(profile.wiring(), DRIVER_PATIENCE);
         parts.push(link);
+        refuseRival(profile.wiring());
         counters = new Counters(link);
-        publisher = new Publisher(link.publishOutputs(Streams.LEVELS), counters.dropped);
-        journal = JournalWriter.open(launch.journal());
-        parts.push(journal::abandon);
-
-        Core core = launch.open(journal, publisher, wallClock);
+        outlet = new Outlet(link, counters);
+        supervisor = new Supervisor(
+                outlet,
+                counters,
+                journal,
+                new Snapshotter(launch.journal(), profile.keeping(), launch.log()),
+                launch.log());
+        Core core = launch.core(opened, outlet, wallClock);
+        // The loader has reported what went wrong in the folder's history, with file and line.
+        outlet.readNotices((buffer, offset, length) -> {});
+        parts.push(supervisor);
         engine = core.engine();
         startTimeNs = engine.timeNs();
-        cycle = new DutyCycle(core, link, publisher, counters, wallClock);
+        cycle = new DutyCycle(core, link, outlet, counters, wallClock);
         thread = new Thread(() -> run(profile), "levelwire-core");
     }
 
     /** Starts an appliance, and returns once it is taking market data. */
     public static Appliance start(Launch launch, Profile profile) {
-        return start(launch, profile, new OffsetEpochNanoClock());
+        // Set once and then never again, so that a step of the machine's clock cannot run the engine through a close.
+        return start(launch, profile, new OffsetEpochNanoClock(100, 250, Long.MAX_VALUE));
     }
 
     static Appliance start(Launch launch, Profile profile, EpochNanoClock wallClock) {
@@ -101,16 +109,20 @@ public final class Appliance implements AutoCloseable {
         return counters;
     }
 
-    /** Throws if the core thread has stopped by itself, or the driver has gone. */
+    /** Logs and keeps house; to be called many times a second. Throws if the appliance cannot go on. */
     public void check() {
         link.check();
         Throwable error = failure;
+        if (error instanceof EnvironmentException environment) {
+            throw environment;
+        }
         if (error != null) {
             throw new EnvironmentException(
                     "the core stopped at input " + engine.inputCount() + ": " + error,
-                    "keep the journal, which reproduces this, and run again with --debug",
+                    "keep the journal, which reproduces this, and see the runbook",
                     error);
         }
+        supervisor.poll();
     }
 
     /** Stops the core thread. If it was sound, the journal gets its end mark. */
@@ -126,15 +138,31 @@ public final class Appliance implements AutoCloseable {
         CloseHelper.closeAll(parts);
     }
 
+    private void refuseRival(Wiring wiring) {
+        OptionalLong pulse = link.read(Gauge.PULSE);
+        for (long deadlineNs = System.nanoTime() + PULSE_WATCH_NS;
+                pulse.isPresent() && System.nanoTime() < deadlineNs; ) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+            if (link.read(Gauge.PULSE).orElse(pulse.getAsLong()) != pulse.getAsLong()) {
+                throw new EnvironmentException(
+                        "another appliance is publishing on " + wiring.levelsChannel(),
+                        "stop it, or use another driver or channel");
+            }
+        }
+    }
+
     private void run(Profile profile) {
         try {
             pinning.complete(Pinning.pin(profile.cpu()));
             IdleStrategy idle = profile.idling().strategy();
-            while (running) {
+            while (running && !link.isLost()) {
                 idle.idle(cycle.run());
             }
-            for (long deadlineNs = System.nanoTime() + LINGER_NS; System.nanoTime() < deadlineNs; ) {
-                idle.idle(publisher.drain());
+            if (!link.isLost()) {
+                engine.directory().heartbeat(outlet.levels, true);
+            }
+            for (long deadlineNs = System.nanoTime() + LINGER_NS; System.nanoTime() < deadlineNs && !link.isLost(); ) {
+                idle.idle(outlet.levels.drain());
             }
         } catch (RuntimeException | Error e) {
             // No level may come from half-updated state, so unlike an Agrona agent this loop does not go round again.

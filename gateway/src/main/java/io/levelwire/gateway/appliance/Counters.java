@@ -2,32 +2,32 @@ package io.levelwire.gateway.appliance;
 
 import io.aeron.Counter;
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.gateway.transport.Gauge;
 import io.levelwire.gateway.transport.Link;
 import java.util.Locale;
 
-/** The appliance's counts, in the media driver's shared memory: reading them costs the core nothing. */
+/** The core thread's end of the {@link Gauge}s. */
 public final class Counters {
-    /** Aeron keeps the type ids below 1000 for itself. */
-    private static final int TYPE_ID = 7652;
-
+    final Counter pulse;
     final Counter inputs;
+    final Counter marketMessages;
     final Counter outputs;
     final Counter refusals;
+    final Counter alarms;
     final Counter dropped;
 
     Counters(Link link) {
-        inputs = link.counter(TYPE_ID, "Levelwire: inputs");
-        outputs = link.counter(TYPE_ID, "Levelwire: outputs");
-        refusals = link.counter(TYPE_ID, "Levelwire: refused inputs");
-        dropped = link.counter(TYPE_ID, "Levelwire: outputs dropped under back pressure");
+        pulse = link.add(Gauge.PULSE);
+        inputs = link.add(Gauge.INPUTS);
+        marketMessages = link.add(Gauge.MARKET_MESSAGES);
+        outputs = link.add(Gauge.OUTPUTS);
+        refusals = link.add(Gauge.REFUSALS);
+        alarms = link.add(Gauge.ALARMS);
+        dropped = link.add(Gauge.DROPPED);
     }
 
     public long inputs() {
         return inputs.get();
-    }
-
-    public long refusals() {
-        return refusals.get();
     }
 
     /** Returns the counts as a clause. */

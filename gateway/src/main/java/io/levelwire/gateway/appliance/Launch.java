@@ -10,51 +10,40 @@ import io.levelwire.gateway.core.Core;
 import io.levelwire.gateway.core.Replay;
 import io.levelwire.gateway.definition.Definitions;
 import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.EnvironmentException;
 import io.levelwire.gateway.fault.Location;
 import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.folder.Folder;
 import io.levelwire.gateway.history.Calculation;
 import io.levelwire.gateway.history.Loader;
+import io.levelwire.gateway.journal.Durability;
+import io.levelwire.gateway.journal.JournalArchive;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.timeline.Timeline;
+import io.levelwire.gateway.transport.Wiring;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.agrona.concurrent.EpochNanoClock;
-import org.jspecify.annotations.Nullable;
 
 /** What an appliance starts from: a folder and a new journal, or a journal that it recovers. */
-public final class Launch {
-    private final Path directory;
-    private final Path journal;
-    private final @Nullable TimeSource timeSource;
-    private final Problems problems;
-    private final Consumer<String> log;
-
-    /**
-     * Describes a start.
-     *
-     * @param timeSource null for that of the journal, or wall time if the journal is new
-     */
-    public Launch(
-            Path directory, Path journal, @Nullable TimeSource timeSource, Problems problems, Consumer<String> log) {
-        this.directory = directory;
-        this.journal = journal;
-        this.timeSource = timeSource;
-        this.problems = problems;
-        this.log = log;
-    }
-
-    Path journal() {
-        return journal;
-    }
+public record Launch(Path directory, Path journal, Timing timing, Problems problems, Consumer<String> log) {
+    /** A journal that is locked and replayed to its end. */
+    record Opened(JournalWriter writer, Replay replay) {}
 
     /** Runs a new journal's folder through a scratch engine, so that a bad folder leaves no journal behind. */
-    void check() {
+    void check(Wiring wiring) {
+        if (journal.toAbsolutePath()
+                .normalize()
+                .startsWith(wiring.directory().toAbsolutePath().normalize())) {
+            throw new BadInputException(
+                    "the journal is inside the media driver's directory, which is scratch space", "keep them apart");
+        }
         if (!JournalReader.exists(journal)) {
             Folder folder = Folder.read(directory, problems);
             try (Timeline timeline = folder.timeline(false, problems)) {
@@ -65,22 +54,46 @@ public final class Launch {
         }
     }
 
-    /** Returns a core that is ready for market data, given the journal's open writer. */
-    Core open(JournalWriter writer, OutputSink publisher, EpochNanoClock wallClock) {
-        Replay replay = Replay.of(journal);
-        boolean isNew = replay.engine().inputCount() == 0;
-        if (!isNew) {
-            checkRecovered(replay.engine());
-            log.accept("Recovered " + journal + ": " + replay.summary() + " Its definitions stand; " + directory
-                    + " is not read again.");
+    Opened open(Durability durability) {
+        JournalWriter writer = JournalWriter.open(journal, durability);
+        try {
+            writer.repair().ifPresent(repair -> log.accept("alarm torn-tail: " + repair));
+            Replay replay = Replay.recover(journal, log);
+            if (replay.engine().inputCount() == 0) {
+                return new Opened(writer, replay);
+            }
+            if (replay.engine().isLoaded()) {
+                checkIsOurs(replay.engine());
+                log.accept("Recovered " + journal + ": " + replay.summary()
+                        + " Its definitions stand; `ctl load` brings in what is new in " + directory + ".");
+                return new Opened(writer, replay);
+            }
+        } catch (RuntimeException e) {
+            writer.abandon();
+            throw e;
         }
-        Core core = new Core(writer, publisher, replay::resume);
-        if (isNew) {
+        writer.abandon();
+        setAside();
+        return open(durability);
+    }
+
+    /** Returns a core that is ready for market data. */
+    Core core(Opened opened, OutputSink outlet, EpochNanoClock wallClock) {
+        Core core = new Core(opened.writer(), outlet, opened.replay()::resume);
+        if (core.engine().inputCount() == 0) {
             load(core, wallClock.nanoTime());
         }
         if (core.engine().timeSource() == TimeSource.WALL) {
+            long nowNs = wallClock.nanoTime();
+            if (nowNs - core.engine().timeNs() > timing.jumpNs() && timing.jumpNs() != 0) {
+                throw new BadInputException(
+                        Location.of(journal),
+                        "it ends at " + Instant.ofEpochSecond(0, core.engine().timeNs())
+                                + ", and every day since would close on carried prices",
+                        "check this machine's date, and if it is right give a larger --max-jump");
+            }
             // The points that fell due while nothing was running are not published late.
-            core.clock(wallClock.nanoTime(), true);
+            core.clock(nowNs, true);
             core.process();
         }
         return core;
@@ -88,13 +101,13 @@ public final class Launch {
 
     /** In wall time the days up to now pass as history. In feed time they wait for the first tick. */
     private void load(Core core, long nowNs) {
-        TimeSource time = Objects.requireNonNullElse(timeSource, TimeSource.WALL);
+        Start start = timing.start(Long.hashCode(nowNs));
         Folder folder = Folder.read(directory, problems);
-        Loader loader =
-                new Loader(core, time == TimeSource.WALL ? nowNs : 0, (refusal, text) -> problems.warning(text));
+        Loader loader = new Loader(
+                core, start.timeSource() == TimeSource.WALL ? nowNs : 0, (refusal, text) -> problems.warning(text));
         try (Timeline timeline = folder.timeline(false, problems)) {
             problems.stopOnErrors();
-            loader.start(folder, new Start(Long.hashCode(nowNs), time));
+            loader.start(folder, start);
             while (timeline.sendNext(loader)) {
                 problems.stopOnErrors();
             }
@@ -103,13 +116,7 @@ public final class Launch {
         }
     }
 
-    private void checkRecovered(Engine engine) {
-        if (!engine.isLoaded()) {
-            throw new BadInputException(
-                    Location.of(journal),
-                    "this journal was cut off while its folder was being loaded, before it went live",
-                    "remove it and start again");
-        }
+    private void checkIsOurs(Engine engine) {
         // The folder may have moved on or gone. But one that shares no index with the journal is a slip of the finger.
         List<Long> keys = new ArrayList<>();
         Problems unheard = new Problems(line -> {});
@@ -122,11 +129,23 @@ public final class Launch {
                     "this is the journal of other indices",
                     "give a new directory, or the right journal");
         }
-        if (timeSource != null && timeSource != engine.timeSource()) {
+        if (timing.source() != null && timing.source() != engine.timeSource()) {
             throw new BadInputException(
                     Location.of(journal),
                     "this journal runs on " + engine.timeSource().name().toLowerCase(Locale.ROOT) + " time",
                     "leave out --clock, or start a new journal");
+        }
+    }
+
+    /** A journal that was cut off while its folder was being loaded never went live. It is kept, and a new one begun. */
+    private void setAside() {
+        try {
+            Path aside = JournalArchive.setAside(journal);
+            log.accept(
+                    "The last start was cut off before it went live. Its files are in " + aside + "; starting afresh.");
+        } catch (IOException e) {
+            throw new EnvironmentException(
+                    "cannot clear the unfinished journal in " + journal, "remove it and start again", e);
         }
     }
 }

@@ -3,6 +3,8 @@ package io.levelwire.gateway.appliance;
 import io.aeron.driver.ThreadingMode;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.journal.Durability;
+import io.levelwire.gateway.journal.Sync;
 import io.levelwire.gateway.settings.Keys;
 import io.levelwire.gateway.table.Printable;
 import io.levelwire.gateway.transport.Driver;
@@ -19,14 +21,25 @@ import org.agrona.BitUtil;
  * @param cpu for the core thread: a number, {@link Pinning#LAST_CPU} or {@link Pinning#NO_CPU}
  * @param externalDriver whether to use a media driver that is already running, and start none
  */
-public record Profile(int cpu, Idling idling, Driver.Settings driver, boolean externalDriver, Wiring wiring) {
+public record Profile(
+        int cpu, Idling idling, Driver.Settings driver, boolean externalDriver, Wiring wiring, Keeping keeping) {
     /** The profile that applies unless another is named. */
     public static final String DEFAULT = "laptop";
+
+    /**
+     * How the journal is kept.
+     *
+     * @param snapshotInputs a snapshot is due after this many inputs
+     * @param snapshotNs or after this long, if there have been any
+     */
+    public record Keeping(Durability durability, long snapshotInputs, long snapshotNs) {}
 
     private static final Map<String, Idling> IDLINGS =
             Map.of("backoff", Idling.BACKOFF, "spin", Idling.SPIN, "sleep", Idling.SLEEP);
     private static final Map<String, ThreadingMode> THREADINGS =
             Map.of("shared", ThreadingMode.SHARED, "dedicated", ThreadingMode.DEDICATED);
+    private static final Map<String, Sync> SYNCS =
+            Map.of("never", Sync.NEVER, "interval", Sync.INTERVAL, "every-commit", Sync.EVERY_COMMIT);
     private static final int MIB = 1024 * 1024;
 
     /** Reads a shipped profile by its name, or any by its path. What it leaves out is as in the default. */
@@ -49,32 +62,44 @@ public record Profile(int cpu, Idling idling, Driver.Settings driver, boolean ex
                 new Wiring(
                         keys.text("aeron_dir").map(Path::of).orElseGet(Wiring::defaultDirectory),
                         keys.required("market_channel", keys::text),
-                        keys.required("levels_channel", keys::text)));
+                        keys.required("levels_channel", keys::text),
+                        keys.required("control_channel", keys::text)),
+                new Keeping(
+                        new Durability(
+                                keys.required("sync", key -> keys.choice(key, SYNCS)),
+                                (long) MIB
+                                        * keys.required("reserve_mib", key -> keys.integer(key, 0, Integer.MAX_VALUE))),
+                        keys.required("snapshot_inputs", key -> keys.integer(key, 1, Integer.MAX_VALUE)),
+                        keys.required("snapshot_interval", keys::durationNs)));
         keys.rejectUnknown(problems);
         problems.stopOnErrors();
         return profile;
     }
 
+    /** Returns the folder of the shipped profiles. */
+    public static Path shipped() {
+        return Path.of(System.getProperty("levelwire.home", "."), "perf-configs");
+    }
+
     /** Returns this profile with other channels or another driver. */
     public Profile with(boolean externalDriver, Wiring wiring) {
-        return new Profile(cpu, idling, driver, externalDriver, wiring);
+        return new Profile(cpu, idling, driver, externalDriver, wiring, keeping);
     }
 
     /** Returns this profile with the core thread on another CPU. */
     public Profile onCpu(int cpu) {
-        return new Profile(cpu, idling, driver, externalDriver, wiring);
+        return new Profile(cpu, idling, driver, externalDriver, wiring, keeping);
     }
 
     private static Path file(String nameOrPath) {
         if (nameOrPath.endsWith(".toml")) {
             return Path.of(nameOrPath);
         }
-        Path shipped = Path.of(System.getProperty("levelwire.home", "."), "perf-configs");
-        Path file = shipped.resolve(nameOrPath + ".toml");
+        Path file = shipped().resolve(nameOrPath + ".toml");
         if (!Files.isRegularFile(file)) {
             throw new BadInputException(
                     "there is no profile " + Printable.quoted(nameOrPath),
-                    "name one of those in " + shipped + ", or give the path of a .toml file");
+                    "name one of those in " + shipped() + ", or give the path of a .toml file");
         }
         return file;
     }

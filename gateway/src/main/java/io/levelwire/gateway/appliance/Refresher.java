@@ -31,7 +31,7 @@ final class Refresher {
     int poll(long nowNs) {
         if (nowNs >= heartbeatDueNs) {
             heartbeatDueNs = nowNs + HEARTBEAT_NS;
-            directory.heartbeat(levels);
+            directory.heartbeat(levels, false);
         }
         if (nowNs < roundDueNs || refresh.availableWindow() <= 0 || !refresh.isConnected()) {
             return 0;

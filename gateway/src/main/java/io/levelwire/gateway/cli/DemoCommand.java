@@ -4,6 +4,7 @@ import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.gateway.appliance.Appliance;
 import io.levelwire.gateway.appliance.Launch;
 import io.levelwire.gateway.appliance.Profile;
+import io.levelwire.gateway.appliance.Timing;
 import io.levelwire.gateway.core.Replay;
 import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.feed.MarketPublisher;
@@ -60,7 +61,7 @@ final class DemoCommand extends Subcommand {
             Profile usual = Profile.read(Profile.DEFAULT, problems);
             Profile profile = usual.with(false, usual.wiring().inPrivate());
             try (Appliance appliance = Appliance.start(
-                            new Launch(folder, kept, TimeSource.FEED, problems, err()::println), profile);
+                            new Launch(folder, kept, Timing.of(TimeSource.FEED), problems, err()::println), profile);
                     Link link = Link.connect(profile.wiring(), PATIENCE)) {
                 err().println("A simulated market, over Aeron and into a journal. Core thread " + appliance.pinning()
                         + ". Ctrl-C stops.");
@@ -82,7 +83,7 @@ final class DemoCommand extends Subcommand {
         while (!lifetime.isOver() && !out().checkError()) {
             appliance.check();
             int work = market.sendDue(lifetime.elapsedNs(), publisher) + streams.poll();
-            display.update(streams.view(), System.nanoTime());
+            display.update(streams.view(), true, System.nanoTime());
             idle.idle(work);
         }
     }

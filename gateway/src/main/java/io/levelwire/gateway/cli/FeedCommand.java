@@ -12,12 +12,14 @@ import io.levelwire.gateway.table.Conventions;
 import io.levelwire.gateway.table.Printable;
 import io.levelwire.gateway.table.Table;
 import io.levelwire.gateway.timeline.Timeline;
+import io.levelwire.gateway.transport.Gauge;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,12 +48,28 @@ final class FeedCommand extends Subcommand {
             description = "At the end, run feed time on until the last day has closed, as calc does.")
     boolean finish;
 
+    @Option(
+            names = "--source",
+            paramLabel = "N",
+            description =
+                    "Number the ticks as this source, 1 to 255. A second feed of the same files is then a B line.")
+    @Nullable
+    Integer source;
+
+    @Option(names = "--first-sequence", paramLabel = "N", description = "With --source, the first number. Default: 1.")
+    long firstSequence = 1;
+
     @Mixin
     ClientOptions client = new ClientOptions();
 
     @Override
     protected void run() {
         double multiple = multiple();
+        if (source != null && (source < 1 || source > 255 || firstSequence < 1)) {
+            throw new BadInputException(
+                    "--source or --first-sequence is out of range",
+                    "give a source from 1 to 255, and a sequence from 1");
+        }
         Problems problems = problems();
         Path toml = files.get(0).resolveSibling(Definitions.FILE);
         Conventions conventions = Files.exists(toml) ? Definitions.conventions(Keys.read(toml)) : Conventions.NONE;
@@ -60,7 +78,19 @@ final class FeedCommand extends Subcommand {
         try (Timeline timeline = new Timeline(
                 requireNonNull(isTicks.get(false)), requireNonNull(isTicks.get(true)), conventions, problems)) {
             problems.stopOnErrors();
-            client.withLink(problems, link -> send(timeline, new MarketPublisher(link, client.patience()), multiple));
+            if (source != null) {
+                timeline.numberAs(source, firstSequence);
+            }
+            client.withLink(problems, link -> {
+                MarketPublisher publisher = new MarketPublisher(link, client.patience());
+                publisher.connect();
+                long before = link.read(Gauge.REFUSALS).orElse(0);
+                send(timeline, publisher, multiple);
+                long refused = link.read(Gauge.REFUSALS).orElse(0) - before;
+                if (refused > 0) {
+                    problems.error("the appliance refused " + refused + " inputs meanwhile; its log gives the reasons");
+                }
+            });
         }
         problems.stopOnErrors();
     }

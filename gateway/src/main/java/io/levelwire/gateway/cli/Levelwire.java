@@ -3,9 +3,11 @@ package io.levelwire.gateway.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.levelwire.gateway.core.DifferenceException;
+import io.levelwire.gateway.core.EngineFailure;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.EnvironmentException;
 import io.levelwire.gateway.journal.DamagedJournalException;
+import io.levelwire.gateway.transport.DriverLostException;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -32,7 +34,10 @@ import picocli.CommandLine.Option;
             RunCommand.class,
             FeedCommand.class,
             WatchCommand.class,
+            CtlCommand.class,
             ReplayCommand.class,
+            SnapshotCommand.class,
+            ArchiveCommand.class,
             ScheduleCommand.class
         },
         footer = {
@@ -83,10 +88,14 @@ public final class Levelwire {
         out.flush();
         int code = failure instanceof BadInputException
                 ? BAD_INPUT
-                : failure instanceof DifferenceException || failure instanceof DamagedJournalException
+                : failure instanceof DifferenceException
+                                || failure instanceof EngineFailure
+                                || failure instanceof DamagedJournalException
                         ? DIFFERENCE
                         : ENVIRONMENT;
-        boolean foreseen = code != ENVIRONMENT || failure instanceof EnvironmentException;
+        boolean foreseen = code != ENVIRONMENT
+                || failure instanceof EnvironmentException
+                || failure instanceof DriverLostException;
         err.println("levelwire: "
                 + (foreseen ? failure.getMessage() : failure + (debug ? "" : "; run again with --debug to see where")));
         if (debug) {

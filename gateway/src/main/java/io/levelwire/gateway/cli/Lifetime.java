@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 final class Lifetime {
     private final long limitNs;
     private final AtomicBoolean signalled = new AtomicBoolean();
-    private long startNs = System.nanoTime();
+    private boolean begun;
+    private long startNs;
 
     Lifetime(@Nullable Double seconds) {
         if (seconds != null && !(seconds > 0)) {
@@ -18,8 +19,12 @@ final class Lifetime {
         limitNs = seconds == null ? Long.MAX_VALUE : (long) (seconds * 1e9);
     }
 
-    /** Counts the seconds from now. From now on a signal ends the command in order, and no longer at once. */
+    /** Counts the seconds from now, if it has not begun already. From now on a signal ends the command in order, and no longer at once. */
     void begin() {
+        if (begun) {
+            return;
+        }
+        begun = true;
         startNs = System.nanoTime();
         ShutdownSignalBarrier barrier = new ShutdownSignalBarrier();
         Thread waiter = new Thread(
@@ -37,6 +42,6 @@ final class Lifetime {
     }
 
     boolean isOver() {
-        return signalled.get() || elapsedNs() >= limitNs;
+        return begun && (signalled.get() || elapsedNs() >= limitNs);
     }
 }

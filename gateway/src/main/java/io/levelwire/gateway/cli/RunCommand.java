@@ -5,8 +5,12 @@ import io.levelwire.gateway.appliance.Appliance;
 import io.levelwire.gateway.appliance.Launch;
 import io.levelwire.gateway.appliance.Pinning;
 import io.levelwire.gateway.appliance.Profile;
+import io.levelwire.gateway.appliance.Timing;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.settings.Durations;
+import io.levelwire.gateway.table.Printable;
+import io.levelwire.gateway.transport.DriverLostException;
 import io.levelwire.gateway.transport.Wiring;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
@@ -24,7 +28,6 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init")
 final class RunCommand extends Subcommand {
     private static final long SUPERVISE_EVERY_NS = TimeUnit.MILLISECONDS.toNanos(50);
-    private static final long REPORT_EVERY_NS = TimeUnit.SECONDS.toNanos(1);
 
     enum Time {
         WALL,
@@ -44,6 +47,21 @@ final class RunCommand extends Subcommand {
     @Nullable
     Time time;
 
+    @Option(
+            names = "--max-jump",
+            paramLabel = "T",
+            description = "How far time may move at once, such as 30d; 0s trusts the feed. Default: 10d.")
+    @Nullable
+    String maxJump;
+
+    @Option(
+            names = "--max-lag",
+            paramLabel = "T",
+            description =
+                    "For a new journal: how old a tick may be; 0s for any. Default: 1h in feed time, any in wall time.")
+    @Nullable
+    String maxLag;
+
     @Option(names = "--cpu", paramLabel = "N", description = "The CPU for the core thread. Default: the last one.")
     @Nullable
     Integer cpu;
@@ -62,18 +80,40 @@ final class RunCommand extends Subcommand {
     protected void run() {
         Problems problems = problems();
         Profile profile = profile(problems);
-        Launch launch = new Launch(
-                directory, journal, time == null ? null : TimeSource.valueOf(time.name()), problems, err()::println);
+        Timing timing = new Timing(
+                time == null ? null : TimeSource.valueOf(time.name()), durationNs(maxJump), durationNs(maxLag));
+        Launch launch = new Launch(directory, journal, timing, problems, err()::println);
         Lifetime lifetime = new Lifetime(seconds);
+        while (!lifetime.isOver()) {
+            try {
+                serve(launch, profile, lifetime);
+            } catch (DriverLostException lost) {
+                err().println(
+                                "alarm driver-lost: the journal is closed, and the appliance starts again from it once there is a driver");
+            }
+        }
+    }
+
+    private void serve(Launch launch, Profile profile, Lifetime lifetime) {
         try (Appliance appliance = Appliance.start(launch, profile)) {
             lifetime.begin();
             Wiring where = profile.wiring();
             err().println("Core thread " + appliance.pinning() + ".");
             err().println("Ready: market data on " + where.marketChannel() + ", levels on " + where.levelsChannel()
                     + ", driver in " + where.directory() + ".");
-            supervise(appliance, lifetime);
+            for (appliance.check(); !lifetime.isOver(); appliance.check()) {
+                LockSupport.parkNanos(SUPERVISE_EVERY_NS);
+            }
             err().println("Stopping after " + appliance.counters().summary() + ".");
         }
+    }
+
+    private static @Nullable Long durationNs(@Nullable String text) {
+        return text == null
+                ? null
+                : Durations.parseNs(text)
+                        .orElseThrow(() -> new BadInputException(
+                                Printable.quoted(text) + " is no duration", "write " + Durations.FORM));
     }
 
     private Profile profile(Problems problems) {
@@ -83,23 +123,5 @@ final class RunCommand extends Subcommand {
         }
         return profile.onCpu(cpu == null ? profile.cpu() : cpu)
                 .with(externalDriver || profile.externalDriver(), profile.wiring());
-    }
-
-    /** The core thread never logs. This thread does it for it, from the counters. */
-    private void supervise(Appliance appliance, Lifetime lifetime) {
-        long reported = appliance.counters().refusals();
-        long reportDueNs = 0;
-        while (!lifetime.isOver()) {
-            appliance.check();
-            long refusals = appliance.counters().refusals();
-            if (refusals > reported && lifetime.elapsedNs() >= reportDueNs) {
-                err().println("warning: " + (refusals - reported)
-                        + " more inputs refused; the journal and `levelwire watch` give the reasons");
-                reported = refusals;
-                reportDueNs = lifetime.elapsedNs() + REPORT_EVERY_NS;
-            }
-            LockSupport.parkNanos(SUPERVISE_EVERY_NS);
-        }
-        appliance.check();
     }
 }

@@ -1,12 +1,15 @@
 package io.levelwire.gateway.cli;
 
+import io.levelwire.codecs.client.LevelView;
 import io.levelwire.gateway.history.ConstituentFiles;
+import io.levelwire.gateway.history.Listeners;
+import io.levelwire.gateway.transport.DriverLostException;
 import io.levelwire.gateway.transport.Idling;
 import io.levelwire.gateway.transport.LevelStreams;
-import io.levelwire.gateway.transport.Link;
 import io.levelwire.gateway.watch.CsvDisplay;
 import io.levelwire.gateway.watch.Display;
 import io.levelwire.gateway.watch.Selection;
+import io.levelwire.gateway.watch.Signal;
 import io.levelwire.gateway.watch.TableDisplay;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,25 +52,38 @@ final class WatchCommand extends Subcommand {
     @Override
     protected void run() {
         Lifetime lifetime = new Lifetime(seconds);
-        client.withLink(problems(), link -> watch(link, lifetime));
-    }
-
-    private void watch(Link link, Lifetime lifetime) {
         Selection selection = new Selection(ids);
         Display display = csv
                 ? new CsvDisplay(out(), selection, closes, err()::println)
                 : new TableDisplay(out(), selection, Terminal.screen());
-        LevelStreams streams = new LevelStreams(link, ConstituentFiles.beside(display, constituents));
+        Signal signal = new Signal();
+        LevelView view = new LevelView(ConstituentFiles.beside(new Listeners(List.of(display, signal)), constituents));
+        // A driver that dies with its appliance comes back with it. The view lasts, so what was missed shows as a gap.
+        while (!lifetime.isOver() && !signal.hasStopped() && !out().checkError()) {
+            try {
+                client.withLink(
+                        problems(), link -> watch(new LevelStreams(link, view), selection, display, signal, lifetime));
+            } catch (DriverLostException lost) {
+                display.update(view, false, System.nanoTime());
+            }
+        }
+        if (signal.hasStopped()) {
+            err().println("The appliance has stopped.");
+        }
+    }
+
+    private void watch(LevelStreams streams, Selection selection, Display display, Signal signal, Lifetime lifetime) {
         streams.join(client.patience());
         selection.check(streams.view());
         lifetime.begin();
+        signal.onHeartbeat(false);
         err().println("Watching " + (ids.isEmpty() ? streams.view().indices().size() : ids.size()) + " of "
                 + streams.view().indices().size() + " indices.");
         IdleStrategy idle = Idling.BACKOFF.strategy();
         // A closed pipe, as after `| head`, ends the command too.
-        while (!lifetime.isOver() && !out().checkError()) {
+        while (!lifetime.isOver() && !signal.hasStopped() && !out().checkError()) {
             int work = streams.poll();
-            display.update(streams.view(), System.nanoTime());
+            display.update(streams.view(), signal.isHeard() || (csv && signal.hasStopped()), System.nanoTime());
             idle.idle(work);
         }
     }

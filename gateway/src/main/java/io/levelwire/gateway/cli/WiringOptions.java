@@ -42,6 +42,7 @@ final class WiringOptions {
                 new Wiring(
                         Objects.requireNonNullElse(directory, usual.directory()),
                         Objects.requireNonNullElse(marketChannel, usual.marketChannel()),
-                        Objects.requireNonNullElse(levelsChannel, usual.levelsChannel())));
+                        Objects.requireNonNullElse(levelsChannel, usual.levelsChannel()),
+                        usual.controlChannel()));
     }
 }

@@ -3,11 +3,14 @@ package io.levelwire.gateway.core;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.journal.EntryKind;
 import java.util.Arrays;
+import java.util.function.LongPredicate;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** Inputs that are journaled together, held until the engine has applied them. Allocates only when it grows. */
 final class Batch {
+    static final LongPredicate NO_SKIPS = input -> false;
+
     private static final int HEADER = 2 * Integer.BYTES;
     private static final int MARKET = 1;
 
@@ -29,16 +32,21 @@ final class Batch {
         limit = end;
     }
 
-    /** Applies the inputs in order and empties the batch. */
-    void drainTo(Engine engine) {
+    /** Applies the inputs in order, but for those that a predicate on their number deals with, and empties the batch. */
+    void drainTo(Engine engine, LongPredicate skips) {
         for (int at = 0; at < limit; ) {
             int length = bytes.getInt(at);
-            if (bytes.getInt(at + Integer.BYTES) == MARKET) {
-                engine.onMarketData(bytes, at + HEADER, length);
-            } else {
-                engine.onControl(bytes, at + HEADER, length);
+            boolean market = bytes.getInt(at + Integer.BYTES) == MARKET;
+            int offset = at + HEADER;
+            at = offset + length;
+            if (skips.test(engine.inputCount() + 1)) {
+                continue;
             }
-            at += HEADER + length;
+            if (market) {
+                engine.onMarketData(bytes, offset, length);
+            } else {
+                engine.onControl(bytes, offset, length);
+            }
         }
         limit = 0;
     }

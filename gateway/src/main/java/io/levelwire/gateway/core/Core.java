@@ -61,6 +61,11 @@ public final class Core {
         add(EntryKind.CONTROL, scratch, 0, input.encode(scratch));
     }
 
+    /** Adds a message from the control channel. */
+    public void command(DirectBuffer buffer, int offset, int length) {
+        add(EntryKind.CONTROL, buffer, offset, length);
+    }
+
     /** Adds the passing of time. */
     public void clock(long timeNs, boolean history) {
         add(EntryKind.CONTROL, writer.buffer(), 0, writer.clock(timeNs, history));
@@ -70,8 +75,12 @@ public final class Core {
     public void process() {
         if (!inputs.isEmpty()) {
             commit();
-            inputs.drainTo(engine);
-            commit();
+            try {
+                inputs.drainTo(engine, Batch.NO_SKIPS);
+            } finally {
+                // Even if the engine broke: what subscribers have seen must be in the journal.
+                commit();
+            }
         }
     }
 

@@ -7,8 +7,4 @@ public final class DifferenceException extends RuntimeException {
     public DifferenceException(String message) {
         super(message);
     }
-
-    DifferenceException(String message, Throwable underlying) {
-        super(message, underlying);
-    }
 }

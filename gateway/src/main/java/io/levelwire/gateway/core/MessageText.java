@@ -1,5 +1,7 @@
 package io.levelwire.gateway.core;
 
+import io.levelwire.codecs.sbe.AcknowledgementDecoder;
+import io.levelwire.codecs.sbe.AlarmDecoder;
 import io.levelwire.codecs.sbe.ConstituentsDecoder;
 import io.levelwire.codecs.sbe.DirectoryDecoder;
 import io.levelwire.codecs.sbe.DivisorChangeDecoder;
@@ -25,6 +27,8 @@ final class MessageText {
             IndexCloseDecoder::new,
             RollWeightsDecoder::new,
             RefusalDecoder::new,
+            AlarmDecoder::new,
+            AcknowledgementDecoder::new,
             LeverageDecoder::new,
             DivisorChangeDecoder::new,
             ConstituentsDecoder::new);

@@ -38,7 +38,10 @@ final class TermsKeys {
                 keys.time("open").map(LocalTime::toSecondOfDay).orElse(usual.openSecond()),
                 keys.time("close")
                         .map(time -> time.toSecondOfDay() == 0 ? Hours.SECONDS_PER_DAY : time.toSecondOfDay())
-                        .orElse(usual.closeSecond()));
+                        .orElse(usual.closeSecond()),
+                keys.durationNs("cut_off")
+                        .map(ns -> (int) Math.min(TimeUnit.NANOSECONDS.toSeconds(ns), Integer.MAX_VALUE))
+                        .orElse(usual.cutOffSeconds()));
         return new IndexTerms(
                 keys.required("id", keys::text),
                 keys.text("name").orElse(""),
@@ -59,7 +62,8 @@ final class TermsKeys {
         return new Cadence(
                 everyTick ? 0 : keys.durationNs("interval").orElse(usual.intervalNs()),
                 everyTick || onChange,
-                keys.durationNs("max_age").orElse(usual.maxAgeNs()));
+                keys.durationNs("max_age").orElse(usual.maxAgeNs()),
+                keys.decimal("band").map(band -> millionths(keys, band)).orElse(usual.bandMillionths()));
     }
 
     /** A divisor of the index's own replaces its preset's base level. */
@@ -67,5 +71,12 @@ final class TermsKeys {
         return keys.gives("base_level") || !keys.names().contains("divisor")
                 ? keys.decimal("base_level").orElse(null)
                 : null;
+    }
+
+    private static int millionths(Keys keys, BigDecimal band) {
+        if (band.compareTo(new BigDecimal("0.000001")) < 0 || band.compareTo(BigDecimal.ONE) > 0) {
+            throw keys.problem("band", "band is not from 0.000001 to 1", "write 0.2 for 20%");
+        }
+        return band.scaleByPowerOfTen(6).intValue();
     }
 }

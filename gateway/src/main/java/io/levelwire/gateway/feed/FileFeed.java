@@ -1,6 +1,7 @@
 package io.levelwire.gateway.feed;
 
 import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.engine.feed.TimeGuard;
 import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.price.Closes;
 import io.levelwire.gateway.fault.Location;
@@ -8,7 +9,6 @@ import io.levelwire.gateway.timeline.Timeline;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Supplier;
 import org.agrona.DirectBuffer;
 
 /** Plays a timeline to an appliance, at a multiple of the speed at which it happened. */
@@ -24,7 +24,7 @@ public final class FileFeed implements Timeline.Sink {
     private boolean started;
     private long firstTickNs;
     private long startedNs;
-    private long lastTickNs;
+    private long sentNs;
 
     /**
      * Creates a feed.
@@ -37,10 +37,16 @@ public final class FileFeed implements Timeline.Sink {
     }
 
     @Override
-    public void onTick(long timeNs, DirectBuffer buffer, int length, Supplier<Location> location) {
+    public void onTick(long timeNs, DirectBuffer buffer, int length, Location location) {
         if (Double.isFinite(speed)) {
             awaitTime(timeNs);
         }
+        // The appliance takes a long step in time only from a Clock. The timeline has checked that the file is in
+        // order.
+        if (timeNs - sentNs >= TimeGuard.TICK_STEP_NS) {
+            publisher.send(writer.buffer(), writer.clock(timeNs, false));
+        }
+        sentNs = timeNs;
         publisher.send(buffer, length);
     }
 
@@ -63,12 +69,11 @@ public final class FileFeed implements Timeline.Sink {
         }
         for (long feedNs = feedTimeNs(); feedNs < timeNs; feedNs = feedTimeNs()) {
             long waitNs = (long) ((timeNs - feedNs) / speed);
-            if (waitNs > CLOCK_EVERY_NS && timeNs - lastTickNs < SAME_DAYS_NS) {
+            if (waitNs > CLOCK_EVERY_NS && timeNs - sentNs < SAME_DAYS_NS) {
                 publisher.send(writer.buffer(), writer.clock(feedNs, false));
             }
             LockSupport.parkNanos(Math.min(waitNs, CLOCK_EVERY_NS));
         }
-        lastTickNs = timeNs;
     }
 
     private long feedTimeNs() {

@@ -3,9 +3,11 @@ package io.levelwire.gateway.feed;
 import io.aeron.ExclusivePublication;
 import io.levelwire.engine.input.Input;
 import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.transport.Gauge;
 import io.levelwire.gateway.transport.Idling;
 import io.levelwire.gateway.transport.Link;
 import java.time.Duration;
+import java.util.OptionalLong;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 import org.agrona.concurrent.IdleStrategy;
@@ -35,21 +37,35 @@ public final class MarketPublisher {
         return sent;
     }
 
+    /** Waits for the appliance. */
+    public void connect() {
+        long deadlineNs = System.nanoTime() + patience.toNanos();
+        while (!publication.isConnected()) {
+            waitOrGiveUp(deadlineNs);
+        }
+    }
+
     public void send(Input input) {
         send(scratch, input.encode(scratch));
     }
 
     public void send(DirectBuffer buffer, int length) {
+        link.check();
         if (publication.offer(buffer, 0, length) < 0) {
             retry(buffer, length);
         }
         sent++;
     }
 
-    /** Waits until the last messages have left this machine, so that its driver can stop. */
+    /** Waits until the appliance has applied the last message, or over UDP until that has left this machine. */
     public void flush() {
         long deadlineNs = System.nanoTime() + patience.toNanos();
-        while (link.senderPosition(publication) < publication.position()) {
+        while (sent > 0 && !link.isDrained(publication)) {
+            waitOrGiveUp(deadlineNs);
+        }
+        // The duty cycle that took it has ended once the pulse moves on.
+        OptionalLong pulse = link.read(Gauge.PULSE);
+        while (pulse.isPresent() && link.read(Gauge.PULSE).equals(pulse)) {
             waitOrGiveUp(deadlineNs);
         }
     }

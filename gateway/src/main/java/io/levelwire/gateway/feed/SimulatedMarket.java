@@ -82,6 +82,9 @@ public final class SimulatedMarket {
     /** Sends the ticks that are due once this much time has passed, and returns how many instruments moved. */
     public int sendDue(long elapsedNs, MarketPublisher publisher) {
         int moved = 0;
+        if (steps == 0) {
+            publisher.send(writer.buffer(), writer.clock(startNs, false));
+        }
         for (; steps * STEP_NS <= elapsedNs; steps++, moved++) {
             long timeNs = startNs + steps * STEP_NS;
             Walk walk = walks.get(steps < walks.size() ? (int) steps : random.nextInt(walks.size()));

@@ -14,6 +14,7 @@ import io.levelwire.gateway.settings.Keys;
 import io.levelwire.gateway.table.Conventions;
 import io.levelwire.gateway.table.Printable;
 import io.levelwire.gateway.timeline.Timeline;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -38,9 +39,20 @@ public record Folder(
         List<Path> tickFiles) {
     /** Reads a folder, reporting all that is wrong with its reference data. */
     public static Folder read(Path directory, Problems problems) {
+        return read(directory, true, problems);
+    }
+
+    /** Reads a folder that adds to a running appliance, and so need not have definitions. */
+    public static Folder readPart(Path directory, Problems problems) {
+        return read(directory, Files.exists(directory.resolve(Definitions.FILE)), problems);
+    }
+
+    private static Folder read(Path directory, boolean hasDefinitions, Problems problems) {
         FolderFiles files = new FolderFiles(directory);
         Location toml = Location.of(directory.resolve(Definitions.FILE));
-        Definitions definitions = Definitions.read(toml.file(), problems);
+        Definitions definitions = hasDefinitions
+                ? Definitions.read(toml.file(), problems)
+                : new Definitions(Conventions.NONE, List.of(), List.of());
         Conventions conventions = definitions.conventions();
         List<Reference> references = new ArrayList<>();
         definitions.calendars().forEach(calendar -> references.add(new Reference(calendar, toml, Map.of())));
@@ -56,7 +68,7 @@ public record Folder(
         definitions.indices().forEach(index -> references.add(Reference.of(index)));
         Folder folder = new Folder(directory, definitions, references, files.of("closes"), files.of("ticks"));
         files.warnOfStrays(problems);
-        if (problems.errors() == 0) {
+        if (hasDefinitions && problems.errors() == 0) {
             folder.warnOfUnusedBaskets(problems);
         }
         return folder;

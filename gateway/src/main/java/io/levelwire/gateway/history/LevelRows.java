@@ -1,14 +1,13 @@
 package io.levelwire.gateway.history;
 
 import io.levelwire.codecs.client.IndexLevel;
-import io.levelwire.codecs.sbe.Status;
+import io.levelwire.codecs.wire.Statuses;
 import io.levelwire.gateway.table.CsvOutput;
 import java.io.Writer;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 
 /** Writes levels as CSV {@code time,index,level,status}, each at the local time of its index. */
@@ -20,18 +19,13 @@ public final class LevelRows {
         csv = new CsvOutput(out, "time", "index", "level", "status");
     }
 
-    /** Returns a status as users read it, such as {@code preliminary-close}. */
-    public static String word(Status status) {
-        return status.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
     public void write(IndexLevel index) {
         ZoneId zone = zones.computeIfAbsent(index.timeZone(), ZoneId::of);
         csv.plain(DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
                         Instant.ofEpochSecond(0, index.timeNs()).atZone(zone)))
                 .text(index.id());
         (index.hasLevel() ? csv.number(index.level()) : csv.empty())
-                .plain(word(index.status()))
+                .plain(Statuses.word(index.status()))
                 .endRow();
     }
 }

@@ -2,6 +2,7 @@ package io.levelwire.gateway.history;
 
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelListener;
+import io.levelwire.codecs.sbe.AlarmDecoder;
 import io.levelwire.codecs.sbe.ConstituentsDecoder;
 import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
@@ -12,7 +13,7 @@ import io.levelwire.codecs.sbe.Trigger;
 import java.util.List;
 
 /** Tells several listeners everything. */
-record Listeners(List<LevelListener> all) implements LevelListener {
+public record Listeners(List<LevelListener> all) implements LevelListener {
     @Override
     public void onLevel(IndexLevel index, Trigger trigger) {
         all.forEach(listener -> listener.onLevel(index, trigger));
@@ -51,5 +52,15 @@ record Listeners(List<LevelListener> all) implements LevelListener {
     @Override
     public void onGap(long firstSequence, long lastSequence) {
         all.forEach(listener -> listener.onGap(firstSequence, lastSequence));
+    }
+
+    @Override
+    public void onAlarm(AlarmDecoder alarm) {
+        all.forEach(listener -> listener.onAlarm(alarm.sbeRewind()));
+    }
+
+    @Override
+    public void onHeartbeat(boolean stopping) {
+        all.forEach(listener -> listener.onHeartbeat(stopping));
     }
 }

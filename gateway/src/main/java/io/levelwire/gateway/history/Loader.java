@@ -17,7 +17,6 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -53,8 +52,8 @@ public final class Loader implements Timeline.Sink {
     }
 
     @Override
-    public void onTick(long timeNs, DirectBuffer buffer, int length, Supplier<Location> location) {
-        inHand = symbol -> location.get();
+    public void onTick(long timeNs, DirectBuffer buffer, int length, Location location) {
+        inHand = symbol -> location;
         core.market(buffer, 0, length);
         core.process();
     }

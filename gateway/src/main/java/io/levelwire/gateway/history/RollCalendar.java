@@ -32,7 +32,7 @@ public final class RollCalendar {
         Instruments instruments = new Instruments();
         folder.all(Listing.class).forEach(listing -> instruments.list(listing.value()));
         folder.all(Disruption.class).forEach(disruption -> disruption.value().applyTo(instruments));
-        List<RollSchedule> schedules = index.schedules(calendar, instruments);
+        List<RollSchedule> schedules = index.schedules(calendar::asScheduled, instruments);
         LocalDate first = from.minusDays(folder.all(Disruption.class).findAny().isPresent() ? DAYS_OF_RUN_UP : 0);
         List<List<Weight>> legs = new ArrayList<>(
                 schedules.stream().map(schedule -> schedule.after(first)).toList());

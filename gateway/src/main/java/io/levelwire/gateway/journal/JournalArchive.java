@@ -63,6 +63,21 @@ public final class JournalArchive {
         }
     }
 
+    /** Empties a journal that has no writer into a new subdirectory, and returns that. If interrupted, it leaves a shorter journal. */
+    public static Path setAside(Path journal) throws IOException {
+        JournalDirectory directory = new JournalDirectory(journal);
+        WriterLock lock = WriterLock.acquire(journal);
+        try (lock) {
+            Path aside = Files.createTempDirectory(journal, "unfinished-");
+            directory.mark("");
+            List<Path> files = directory.queueFiles();
+            for (int i = files.size() - 1; i >= 0; i--) {
+                Files.move(files.get(i), aside.resolve(files.get(i).getFileName()));
+            }
+            return aside;
+        }
+    }
+
     /** Renames the file, or else leaves a verified copy of it on disk. */
     private static void move(Path file, Path destination) throws IOException {
         if (!Files.exists(destination, NOFOLLOW_LINKS)) {

@@ -26,7 +26,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -46,7 +45,6 @@ import org.tomlj.TomlTable;
 public final class Keys {
     private static final Pattern NUMBER_AFTER_KEY =
             Pattern.compile("=\\s*([-+]?[0-9][0-9_]*(?:\\.[0-9_]+)?(?:[eE][-+]?[0-9]{1,3})?)");
-    private static final Pattern DURATION = Pattern.compile("([0-9]{1,9}(?:\\.[0-9]{1,9})?) ?(ms|s|min|m|h)");
 
     private final TomlTable table;
     private final Location location;
@@ -172,23 +170,7 @@ public final class Keys {
 
     /** Returns a duration such as {@code "15s"} in nanoseconds. */
     public Optional<Long> durationNs(String key) {
-        return text(key).map(text -> {
-            Matcher matcher = DURATION.matcher(text.toLowerCase(Locale.ROOT));
-            if (!matcher.matches()) {
-                throw wrongKind(key, "a duration such as \"500ms\", \"15s\", \"5min\" or \"1h\"");
-            }
-            TimeUnit unit =
-                    switch (matcher.group(2)) {
-                        case "ms" -> TimeUnit.MILLISECONDS;
-                        case "s" -> TimeUnit.SECONDS;
-                        case "h" -> TimeUnit.HOURS;
-                        default -> TimeUnit.MINUTES;
-                    };
-            return new BigDecimal(matcher.group(1))
-                    .multiply(BigDecimal.valueOf(unit.toNanos(1)))
-                    .min(BigDecimal.valueOf(Long.MAX_VALUE))
-                    .longValue();
-        });
+        return text(key).map(text -> Durations.parseNs(text).orElseThrow(() -> wrongKind(key, Durations.FORM)));
     }
 
     public Optional<ZoneId> zone(String key) {

@@ -14,7 +14,6 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One file of ticks, streamed. It is open only while its ticks are due, so a folder can hold thousands. */
@@ -61,30 +60,41 @@ final class TickFile implements AutoCloseable {
         return timeNs == END ? size : open == null ? 0 : size * open.table().progress();
     }
 
-    /** Sends the next tick, as one message or as a quote and a trade. */
-    void send(TickWriter writer, Timeline.Sink sink, Supplier<Location> here) {
-        reopen();
-        if (fx) {
-            sink.onTick(timeNs, writer.buffer(), writer.fxRate(timeNs, key, last, bid, ask), here);
-        } else {
+    /** One row. */
+    record Tick(long timeNs, long key, boolean fx, long last, long bid, long ask, Location location) {
+        /** Sends it as one message, or as a quote and a trade. */
+        void send(TickWriter writer, Timeline.Sink sink) {
+            if (fx) {
+                sink.onTick(timeNs, writer.buffer(), writer.fxRate(timeNs, key, last, bid, ask), location);
+                return;
+            }
             // A row with no news is sent too: it still says that time has passed on a day with ticks.
             if (last == Prices.NO_NEWS || bid != Prices.NO_NEWS || ask != Prices.NO_NEWS) {
-                sink.onTick(timeNs, writer.buffer(), writer.quote(timeNs, key, bid, ask), here);
+                sink.onTick(timeNs, writer.buffer(), writer.quote(timeNs, key, bid, ask), location);
             }
             if (last != Prices.NO_NEWS) {
-                sink.onTick(timeNs, writer.buffer(), writer.trade(timeNs, key, last), here);
+                sink.onTick(timeNs, writer.buffer(), writer.trade(timeNs, key, last), location);
             }
         }
+    }
+
+    /** Returns the next tick, of which there must be one. */
+    Tick peek() {
+        reopen();
+        return new Tick(
+                timeNs,
+                key,
+                fx,
+                last,
+                bid,
+                ask,
+                open == null ? Location.of(path) : open.table().location());
     }
 
     /** Moves on to the tick after. */
     void skip() {
         reopen();
         advance();
-    }
-
-    Location location() {
-        return open == null ? Location.of(path) : open.table().location();
     }
 
     @Override

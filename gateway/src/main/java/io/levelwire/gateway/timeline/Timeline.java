@@ -1,7 +1,5 @@
 package io.levelwire.gateway.timeline;
 
-import static java.util.Objects.requireNonNull;
-
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.engine.input.EndOfDay;
 import io.levelwire.engine.price.Closes;
@@ -18,10 +16,8 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.agrona.DirectBuffer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tick files and close files as one stream of engine inputs.
@@ -33,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class Timeline implements AutoCloseable {
     /** Receives the inputs in order. */
     public interface Sink {
-        /** Takes a trade, a quote or a rate. The buffer and the location are valid during the call only. */
-        void onTick(long timeNs, DirectBuffer buffer, int length, Supplier<Location> location);
+        /** Takes a trade, a quote or a rate. The buffer is valid during the call only. */
+        void onTick(long timeNs, DirectBuffer buffer, int length, Location location);
 
         /** Takes some of a date's closes, with the row of each symbol. */
         void onCloses(Closes closes, Map<String, Location> rows);
@@ -50,11 +46,10 @@ public final class Timeline implements AutoCloseable {
     private final CloseFiles closes;
     private final List<TickFile> tickFiles;
     private final PriorityQueue<TickFile> ticks;
-    private final TickWriter writer = new TickWriter();
-    private final Supplier<Location> tickLocation = this::tickLocation;
+
     private final Optional<LocalDate> firstDate;
     private BiConsumer<Closes, Map<String, Location>> observer = (batch, rows) -> {};
-    private @Nullable TickFile sending;
+    private TickWriter writer = new TickWriter();
     private long closesDueNs = Long.MIN_VALUE;
 
     private long tickRows;
@@ -75,6 +70,11 @@ public final class Timeline implements AutoCloseable {
     /** Shows each batch of closes to an observer too, as it is sent. */
     public void observeCloses(BiConsumer<Closes, Map<String, Location>> observer) {
         this.observer = observer;
+    }
+
+    /** Numbers the ticks as those of a source. */
+    public void numberAs(int source, long firstSequence) {
+        writer = new TickWriter(source, firstSequence);
     }
 
     /** Returns the last date that has closes. */
@@ -119,13 +119,17 @@ public final class Timeline implements AutoCloseable {
         if (file == null) {
             return false;
         }
-        sending = ticks.remove();
-
-        tickRows++;
-        file.send(writer, sink, tickLocation);
+        ticks.remove();
+        // A wild time shows only when the row after it is out of order, so that is read before this one is sent.
+        TickFile.Tick tick = file.peek();
         long errorsBefore = problems.errors();
         file.skip();
-        badRow |= problems.errors() > errorsBefore;
+        boolean sound = problems.errors() == errorsBefore;
+        badRow |= !sound;
+        tickRows++;
+        if (sound) {
+            tick.send(writer, sink);
+        }
         if (file.timeNs() != TickFile.END) {
             ticks.add(file);
         }
@@ -171,10 +175,6 @@ public final class Timeline implements AutoCloseable {
             observer.accept(batch, locations);
             sink.onCloses(batch, locations);
         }
-    }
-
-    private Location tickLocation() {
-        return requireNonNull(sending).location();
     }
 
     private static long midnightNs(LocalDate date) {

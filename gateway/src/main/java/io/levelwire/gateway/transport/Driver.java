@@ -1,12 +1,15 @@
 package io.levelwire.gateway.transport;
 
-import io.aeron.CommonContext;
+import io.aeron.CncFileDescriptor;
 import io.aeron.driver.MediaDriver;
 import io.aeron.driver.ThreadingMode;
-import io.aeron.exceptions.AeronException;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.EnvironmentException;
 import io.levelwire.gateway.fault.Location;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,15 +17,16 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.IoUtil;
+import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
 
 /** An embedded media driver. */
 public final class Driver implements AutoCloseable {
     /** A driver beats at least once a second, so one that has been silent this long is dead. */
-    private static final long SILENCE_MS = 2_500;
+    private static final long SILENCE_MS = 1_500;
 
-    private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(20);
-    private static final long TIMER_NS = TimeUnit.MILLISECONDS.toNanos(20);
-    private static final long LAG_NS = TimeUnit.MILLISECONDS.toNanos(200);
+    private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(5);
+    private static final long TIMER_NS = TimeUnit.MILLISECONDS.toNanos(10);
+    private static final long LAG_NS = TimeUnit.MILLISECONDS.toNanos(50);
     private static final Set<String> OWN_FILES = Set.of("cnc.dat", "loss-report.dat", "images", "publications");
     private static final int COUNTER_BYTES = 1024 * 1024;
 
@@ -55,7 +59,8 @@ public final class Driver implements AutoCloseable {
                 .termBufferSparseFile(false)
                 .counterValuesBufferLength(COUNTER_BYTES)
                 .timerIntervalNs(TIMER_NS)
-                // A subscriber that falls behind is dropped from flow control within half a second, and later rejoins.
+                // A subscriber that falls behind is dropped from flow control within 120 ms, and later rejoins.
+                .tetherSubscriptions(false)
                 .untetheredWindowLimitTimeoutNs(LAG_NS)
                 .untetheredRestingTimeoutNs(LAG_NS);
         try {
@@ -68,13 +73,31 @@ public final class Driver implements AutoCloseable {
         }
     }
 
-    /** Tells whether a driver has recently shown signs of life in a directory. */
-    static boolean isRunning(Path directory) {
-        try {
-            return Files.exists(directory.resolve("cnc.dat"))
-                    && CommonContext.isDriverActive(directory.toFile(), SILENCE_MS, line -> {});
-        } catch (AeronException e) {
-            return false; // It died before its first heartbeat.
+    /** Tells whether a driver's heartbeat moves in a directory. For one that has just died, that takes a moment. */
+    static boolean isBeating(Path directory) {
+        long first = heartbeatMs(directory);
+        while (System.currentTimeMillis() - first < SILENCE_MS) {
+            if (heartbeatMs(directory) != first) {
+                return heartbeatMs(directory) > 0;
+            }
+            LockSupport.parkNanos(POLL_NS);
+        }
+        return false;
+    }
+
+    /** Reads the heartbeat without mapping the file, which its driver may be replacing. Returns 0 if there is none. */
+    private static long heartbeatMs(Path directory) {
+        try (FileChannel file = FileChannel.open(directory.resolve(CncFileDescriptor.CNC_FILE))) {
+            ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES).order(ByteOrder.nativeOrder());
+            file.read(bytes.limit(Integer.BYTES), CncFileDescriptor.toDriverBufferLengthOffset(0));
+            long trailer = (long) CncFileDescriptor.END_OF_METADATA_OFFSET
+                    + bytes.getInt(0)
+                    - RingBufferDescriptor.TRAILER_LENGTH;
+            boolean read = trailer > 0
+                    && file.read(bytes.clear(), trailer + RingBufferDescriptor.CONSUMER_HEARTBEAT_OFFSET) == Long.BYTES;
+            return read ? Math.max(0, Math.min(bytes.getLong(0), System.currentTimeMillis())) : 0;
+        } catch (IOException e) {
+            return 0;
         }
     }
 
@@ -101,14 +124,10 @@ public final class Driver implements AutoCloseable {
                     "the media driver would erase what is here",
                     "give --aeron-dir a new or empty one");
         }
-        long deadlineNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(SILENCE_MS) + 5 * POLL_NS;
-        while (isRunning(directory)) {
-            if (System.nanoTime() > deadlineNs) {
-                throw new EnvironmentException(
-                        "a media driver is already running in " + directory,
-                        "stop it, use it with --external-driver, or choose another --aeron-dir");
-            }
-            LockSupport.parkNanos(POLL_NS);
+        if (isBeating(directory)) {
+            throw new EnvironmentException(
+                    "a media driver is already running in " + directory,
+                    "stop it, use it with --external-driver, or choose another --aeron-dir");
         }
     }
 

@@ -22,8 +22,13 @@ public final class LevelStreams {
     private final FragmentHandler onRefresh;
 
     public LevelStreams(Link link, LevelListener listener) {
+        this(link, new LevelView(listener));
+    }
+
+    /** Goes on with a view that an earlier link has fed, so that what was missed in between shows as a gap. */
+    public LevelStreams(Link link, LevelView fed) {
         this.link = link;
-        LevelView fed = new LevelView(listener);
+
         view = fed;
         levels = link.subscribeToOutputs(Streams.LEVELS);
         refresh = link.subscribeToOutputs(Streams.REFRESH);
@@ -52,10 +57,7 @@ public final class LevelStreams {
 
     /** Takes what has arrived, and returns a count of work done.  */
     public int poll() {
-        int work = refresh.poll(onRefresh, FRAGMENTS_PER_POLL) + levels.poll(onLevels, FRAGMENTS_PER_POLL);
-        if (work == 0) {
-            link.check();
-        }
-        return work;
+        link.check();
+        return refresh.poll(onRefresh, FRAGMENTS_PER_POLL) + levels.poll(onLevels, FRAGMENTS_PER_POLL);
     }
 }

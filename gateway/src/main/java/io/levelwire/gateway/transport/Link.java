@@ -2,27 +2,39 @@ package io.levelwire.gateway.transport;
 
 import io.aeron.Aeron;
 import io.aeron.AeronCounters;
+import io.aeron.ChannelUri;
 import io.aeron.CommonContext;
 import io.aeron.Counter;
 import io.aeron.ExclusivePublication;
 import io.aeron.Publication;
 import io.aeron.RethrowingErrorHandler;
 import io.aeron.Subscription;
+import io.aeron.driver.status.StreamCounter;
 import io.aeron.exceptions.AeronException;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.gateway.fault.EnvironmentException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Function;
+import java.util.function.Supplier;
+import org.agrona.BitUtil;
+import org.agrona.DirectBuffer;
 import org.agrona.concurrent.status.CountersReader;
 import org.jspecify.annotations.Nullable;
 
 /** A connection to a media driver. Aeron would end the process when it fails; this lets its user end in order. */
 public final class Link implements AutoCloseable {
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(20);
-    private static final int REFRESH_TERM_LENGTH = 256 * 1024;
+    private static final long DRIVER_TIMEOUT_MS = 5_000;
+    private static final int SMALL_TERM_LENGTH = 256 * 1024;
+
+    /** Aeron unmaps its memory this long after a failure, by when every thread has seen {@link #isLost}. */
+    private static final long UNMAP_DELAY_NS = TimeUnit.MILLISECONDS.toNanos(100);
 
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final Wiring wiring;
@@ -32,7 +44,8 @@ public final class Link implements AutoCloseable {
         this.wiring = wiring;
         aeron = Aeron.connect(new Aeron.Context()
                 .aeronDirectoryName(wiring.directory().toString())
-                .preTouchMappedMemory(true)
+                .driverTimeoutMs(DRIVER_TIMEOUT_MS)
+                .closeLingerDurationNs(UNMAP_DELAY_NS)
                 .errorHandler(error -> failure.compareAndSet(null, error))
                 .subscriberErrorHandler(new RethrowingErrorHandler()));
     }
@@ -41,7 +54,8 @@ public final class Link implements AutoCloseable {
     public static Link connect(Wiring wiring, Duration patience) {
         String remedy = "start `levelwire run` first, with the same --aeron-dir";
         long deadlineNs = System.nanoTime() + patience.toNanos();
-        while (!Driver.isRunning(wiring.directory())) {
+        // A driver that was killed a moment ago still looks alive, but its heartbeat has stopped moving.
+        while (!Driver.isBeating(wiring.directory())) {
             if (System.nanoTime() > deadlineNs) {
                 throw new EnvironmentException("no media driver is running in " + wiring.directory(), remedy);
             }
@@ -57,51 +71,83 @@ public final class Link implements AutoCloseable {
 
     /** Opens the way in for a feed. */
     public ExclusivePublication publishMarketData() {
-        return open(wiring.marketChannel(), channel -> aeron.addExclusivePublication(channel, Streams.MARKET_DATA));
+        return publish(wiring.marketChannel(), Streams.MARKET_DATA);
     }
 
     /** Opens the way in for an appliance. A feed that outruns it is held back, so that no tick is lost. */
     public Subscription subscribeToMarketData() {
-        return open(wiring.marketChannel(), channel -> aeron.addSubscription(channel, Streams.MARKET_DATA));
+        return subscribe(wiring.marketChannel(), Streams.MARKET_DATA, true);
     }
 
     /** Opens {@link Streams#LEVELS} or {@link Streams#REFRESH} for an appliance. */
     public ExclusivePublication publishOutputs(int stream) {
-        String channel = stream == Streams.REFRESH
-                ? Wiring.withDefault(
-                        wiring.levelsChannel(),
-                        CommonContext.TERM_LENGTH_PARAM_NAME,
-                        Integer.toString(REFRESH_TERM_LENGTH))
-                : wiring.levelsChannel();
-        return open(channel, uri -> aeron.addExclusivePublication(uri, stream));
+        return publish(
+                stream == Streams.REFRESH
+                        ? withTerm(wiring.levelsChannel(), SMALL_TERM_LENGTH)
+                        : wiring.levelsChannel(),
+                stream);
     }
 
     /** Opens {@link Streams#LEVELS} or {@link Streams#REFRESH} for a client, which holds up nobody if it is slow. */
     public Subscription subscribeToOutputs(int stream) {
-        return open(
-                Wiring.withDefault(wiring.levelsChannel(), CommonContext.TETHER_PARAM_NAME, "false"),
-                channel -> aeron.addSubscription(channel, stream));
+        return subscribe(wiring.levelsChannel(), stream, false);
     }
 
-    /** Adds a counter to the driver's shared memory, where any Aeron tool can read it. */
-    public Counter counter(int typeId, String label) {
-        return aeron.addCounter(typeId, label);
+    /** Opens {@link Streams#COMMANDS} or {@link Streams#REPLIES}, for messages of up to a length. */
+    public ExclusivePublication publishControl(int stream, int maxLength) {
+        // A message can fill an eighth of a term. Sparse, so that the rest takes no memory.
+        int termLength = Math.max(SMALL_TERM_LENGTH, BitUtil.findNextPositivePowerOfTwo(8 * maxLength));
+        return publish(
+                Wiring.withDefault(
+                        withTerm(wiring.controlChannel(), termLength), CommonContext.SPARSE_PARAM_NAME, "true"),
+                stream);
     }
 
-    /** Returns how far the driver has sent a publication onto the network; over IPC there is nothing to send. */
-    public long senderPosition(Publication publication) {
+    /** Opens {@link Streams#COMMANDS} or {@link Streams#REPLIES}. */
+    public Subscription subscribeToControl(int stream) {
+        return subscribe(wiring.controlChannel(), stream, stream == Streams.COMMANDS);
+    }
+
+    /** Adds one of an appliance's counters. */
+    public Counter add(Gauge gauge) {
+        return aeron.addCounter(Gauge.TYPE_ID, gauge.label(wiring));
+    }
+
+    /** Reads a counter of the newest appliance on these channels, if that shares this driver. */
+    public OptionalLong read(Gauge gauge) {
+        check();
         CountersReader counters = aeron.countersReader();
-        int id = counters.findByTypeIdAndRegistrationId(
-                AeronCounters.DRIVER_SENDER_POSITION_TYPE_ID, publication.registrationId());
-        return id == CountersReader.NULL_COUNTER_ID ? publication.position() : counters.getCounterValue(id);
+        return counterIds((id, typeId, key) ->
+                        typeId == Gauge.TYPE_ID && counters.getCounterLabel(id).equals(gauge.label(wiring)))
+                .stream()
+                .max(Comparator.comparingLong(counters::getCounterRegistrationId))
+                .map(id -> OptionalLong.of(counters.getCounterValue(id)))
+                .orElse(OptionalLong.empty());
+    }
+
+    /** Tells whether all that was published has been taken: by each subscriber over IPC, or else by the network. */
+    public boolean isDrained(Publication publication) {
+        check();
+        boolean ipc = ChannelUri.parse(publication.channel()).isIpc();
+        int wanted =
+                ipc ? AeronCounters.DRIVER_SUBSCRIBER_POSITION_TYPE_ID : AeronCounters.DRIVER_SENDER_POSITION_TYPE_ID;
+        List<Integer> takers = counterIds((id, typeId, key) -> typeId == wanted
+                && key.getInt(StreamCounter.SESSION_ID_OFFSET) == publication.sessionId()
+                && key.getInt(StreamCounter.STREAM_ID_OFFSET) == publication.streamId());
+        return !takers.isEmpty()
+                && takers.stream().allMatch(id -> aeron.countersReader().getCounterValue(id) >= publication.position());
+    }
+
+    /** Tells whether the driver has gone, after which nothing of this link may be touched. */
+    public boolean isLost() {
+        return failure.get() != null;
     }
 
     /** Throws if the driver has gone. */
     public void check() {
         Throwable error = failure.get();
         if (error != null) {
-            throw new EnvironmentException(
-                    "the media driver in " + wiring.directory() + " has stopped", "start it again", error);
+            throw new DriverLostException(wiring.directory(), error);
         }
     }
 
@@ -110,10 +156,41 @@ public final class Link implements AutoCloseable {
         aeron.close();
     }
 
-    private static <T> T open(String channel, Function<String, T> opener) {
+    private interface CounterFilter {
+        boolean test(int id, int typeId, DirectBuffer key);
+    }
+
+    private List<Integer> counterIds(CounterFilter filter) {
+        List<Integer> ids = new ArrayList<>();
+        aeron.countersReader().forEach((id, typeId, key, label) -> {
+            if (filter.test(id, typeId, key)) {
+                ids.add(id);
+            }
+        });
+        return ids;
+    }
+
+    private ExclusivePublication publish(String channel, int stream) {
+        return open(channel, () -> aeron.addExclusivePublication(channel, stream));
+    }
+
+    private Subscription subscribe(String channel, int stream, boolean tethered) {
+        return open(
+                channel,
+                () -> aeron.addSubscription(
+                        Wiring.withDefault(channel, CommonContext.TETHER_PARAM_NAME, Boolean.toString(tethered)),
+                        stream));
+    }
+
+    private static String withTerm(String channel, int termLength) {
+        return Wiring.withDefault(channel, CommonContext.TERM_LENGTH_PARAM_NAME, Integer.toString(termLength));
+    }
+
+    private <T> T open(String channel, Supplier<T> opener) {
         try {
-            return opener.apply(channel);
+            return opener.get();
         } catch (AeronException e) {
+            check();
             String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
             throw new EnvironmentException(
                     "cannot open " + channel + ": " + cause,

@@ -16,13 +16,15 @@ import java.util.regex.Pattern;
  * @param directory the media driver's directory
  * @param marketChannel the Aeron URI of market data
  * @param levelsChannel the Aeron URI of levels and refreshes
+ * @param controlChannel the Aeron URI of operator commands and their replies
  */
-public record Wiring(Path directory, String marketChannel, String levelsChannel) {
+public record Wiring(Path directory, String marketChannel, String levelsChannel, String controlChannel) {
     private static final Pattern LOOPBACK = Pattern.compile("(localhost|127\\.[0-9.]+|\\[::1]):[0-9]+");
 
     public Wiring {
         marketChannel = checked(marketChannel);
         levelsChannel = checked(levelsChannel);
+        controlChannel = checked(controlChannel);
     }
 
     /** Returns the directory that an appliance and its clients use unless told otherwise. */
@@ -32,7 +34,8 @@ public record Wiring(Path directory, String marketChannel, String levelsChannel)
 
     /** Returns the same channels on a driver that belongs to this process alone. */
     public Wiring inPrivate() {
-        return new Wiring(sharedMemory().resolve("levelwire-" + UUID.randomUUID()), marketChannel, levelsChannel);
+        return new Wiring(
+                sharedMemory().resolve("levelwire-" + UUID.randomUUID()), marketChannel, levelsChannel, controlChannel);
     }
 
     private static Path sharedMemory() {

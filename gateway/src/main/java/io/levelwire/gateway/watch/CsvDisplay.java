@@ -2,6 +2,7 @@ package io.levelwire.gateway.watch;
 
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelView;
+import io.levelwire.codecs.sbe.AlarmDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.Status;
@@ -17,6 +18,7 @@ public final class CsvDisplay implements Display {
     private final Selection selection;
     private final boolean withCloses;
     private final Consumer<String> log;
+    private boolean wasHeard = true;
 
     public CsvDisplay(PrintWriter out, Selection selection, boolean withCloses, Consumer<String> log) {
         this.out = out;
@@ -51,7 +53,16 @@ public final class CsvDisplay implements Display {
     }
 
     @Override
-    public void update(LevelView view, long nowNs) {
+    public void onAlarm(AlarmDecoder alarm) {
+        log.accept(Notices.of(alarm));
+    }
+
+    @Override
+    public void update(LevelView view, boolean heard, long nowNs) {
+        if (heard != wasHeard) {
+            log.accept(heard ? "The appliance is heard again." : Notices.NO_SIGNAL);
+        }
+        wasHeard = heard;
         out.flush();
     }
 }

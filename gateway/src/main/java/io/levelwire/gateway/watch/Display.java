@@ -5,6 +5,10 @@ import io.levelwire.codecs.client.LevelView;
 
 /** Shows levels as they arrive. */
 public interface Display extends LevelListener {
-    /** Called between polls, to draw or flush. */
-    void update(LevelView view, long nowNs);
+    /**
+     * Called between polls, to draw or flush.
+     *
+     * @param heard false while the appliance is silent, when nothing may be shown as live
+     */
+    void update(LevelView view, boolean heard, long nowNs);
 }

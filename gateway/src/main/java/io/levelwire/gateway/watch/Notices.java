@@ -2,20 +2,42 @@ package io.levelwire.gateway.watch;
 
 import static java.util.Objects.requireNonNull;
 
+import io.levelwire.codecs.sbe.AlarmDecoder;
+import io.levelwire.codecs.sbe.Bool;
+import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.gateway.table.Printable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Locale;
 import java.util.StringJoiner;
 
-/** Words for the outputs that are not levels. */
-final class Notices {
+/** Words for the messages that are not levels. */
+public final class Notices {
+    static final String NO_SIGNAL = "no signal from the appliance: the last levels are not current";
+
     private Notices() {}
 
-    static String of(RefusalDecoder refusal) {
+    public static String of(RefusalDecoder refusal) {
         return "refused input " + refusal.subject() + ": " + Printable.of(refusal.text());
+    }
+
+    public static String of(AlarmDecoder alarm) {
+        return "alarm " + word(alarm.kind()) + ": " + Printable.of(alarm.subject() + ": " + alarm.text());
+    }
+
+    public static String of(OperatorCommandDecoder command) {
+        String what = (word(command.kind()) + " " + command.subject()).strip()
+                + (command.dryRun() == Bool.TRUE ? " (dry run)" : "");
+        return Printable.of("Command from " + command.sender() + ": " + what
+                + (command.reason().isEmpty() ? "" : ", because: " + command.reason()));
+    }
+
+    /** Returns the name of an enum value as users read it. */
+    public static String word(Enum<?> value) {
+        return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     static String ofGap(long firstSequence, long lastSequence) {

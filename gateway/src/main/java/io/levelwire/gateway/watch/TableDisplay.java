@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelView;
-import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.AlarmDecoder;
 import io.levelwire.codecs.sbe.LeverageDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
@@ -12,7 +12,7 @@ import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.codecs.wire.Flags;
-import io.levelwire.gateway.history.LevelRows;
+import io.levelwire.codecs.wire.Statuses;
 import io.levelwire.gateway.table.Printable;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -41,10 +41,11 @@ public final class TableDisplay implements Display {
     private final Selection selection;
     private final @Nullable Screen screen;
     private final long periodNs;
-    private final Map<String, BigDecimal> closes = new HashMap<>();
+
     private final Map<String, String> holdings = new HashMap<>();
     private final Map<String, Long> printedNs = new HashMap<>();
     private String notice = "";
+    private boolean heard = true;
     private int rowsDrawn;
     private long dueNs = System.nanoTime();
 
@@ -61,13 +62,6 @@ public final class TableDisplay implements Display {
 
     @Override
     public void onLevel(IndexLevel index, Trigger trigger) {}
-
-    @Override
-    public void onClose(IndexLevel index, IndexCloseDecoder close) {
-        if (close.status() == Status.CLOSE) {
-            closes.put(index.id(), index.level());
-        }
-    }
 
     @Override
     public void onRollWeights(IndexLevel index, RollWeightsDecoder weights) {
@@ -92,8 +86,16 @@ public final class TableDisplay implements Display {
     }
 
     @Override
-    public void update(LevelView view, long nowNs) {
-        if (nowNs - dueNs < 0) {
+    public void onAlarm(AlarmDecoder alarm) {
+        notice = Notices.of(alarm);
+    }
+
+    @Override
+    public void update(LevelView view, boolean isHeard, long nowNs) {
+        if (isHeard != heard) {
+            heard = isHeard;
+            notice = heard ? "" : Notices.NO_SIGNAL;
+        } else if (nowNs - dueNs < 0) {
             return;
         }
         dueNs = nowNs + periodNs;
@@ -144,13 +146,14 @@ public final class TableDisplay implements Display {
                     index.status() == Status.ENDED ? "ended" : "waiting",
                     "");
         }
-        BigDecimal close = closes.get(index.id());
-        String change = close == null || close.signum() == 0
+        long close = index.scaledChange() == IndexLevel.NONE ? 0 : index.scaledLevel() - index.scaledChange();
+        String change = close <= 0
                 ? ""
                 : String.format(
                         Locale.ROOT,
                         "%+.2f%%",
-                        index.level().subtract(close).scaleByPowerOfTen(2).divide(close, 2, RoundingMode.HALF_UP));
+                        BigDecimal.valueOf(index.scaledChange(), -2)
+                                .divide(BigDecimal.valueOf(close), 2, RoundingMode.HALF_UP));
         String time = TIME.format(Instant.ofEpochSecond(0, index.timeNs()).atZone(ZoneId.of(index.timeZone())));
         String remarks = (Flags.describe(index.flags()) + " " + holdings.getOrDefault(index.id(), "")).strip();
         return String.format(
@@ -161,7 +164,7 @@ public final class TableDisplay implements Display {
                         change,
                         index.currency(),
                         time,
-                        LevelRows.word(index.status()),
+                        heard ? Statuses.word(index.status()) : "no-signal",
                         remarks)
                 .stripTrailing();
     }

@@ -41,6 +41,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** An appliance in this JVM, with a real driver and journal. */
 class ApplianceTest implements LevelListener {
     private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final long NOON_NS =
+            TimeUnit.SECONDS.toNanos(Instant.parse("2025-06-03T12:00:00Z").getEpochSecond());
     private static final long UNIT = 100_000_000;
 
     @TempDir
@@ -57,7 +59,8 @@ class ApplianceTest implements LevelListener {
     @BeforeEach
     void writeFolder() {
         Profile usual = Profile.read(Profile.DEFAULT, problems);
-        profile = usual.with(false, new Wiring(scratch.resolve("aeron"), "aeron:ipc", "aeron:ipc?term-length=64k"));
+        profile = usual.with(
+                false, new Wiring(scratch.resolve("aeron"), "aeron:ipc", "aeron:ipc?term-length=64k", "aeron:ipc"));
         Places.write(
                 scratch.resolve("indices.toml"),
                 "[[index]]\nid = \"ONE\"\ntype = \"equity\"\ninterval = \"tick\"\nbase_date = 2025-06-02\nbase_level = 100\n");
@@ -86,7 +89,7 @@ class ApplianceTest implements LevelListener {
         try (Appliance appliance = start(TimeSource.FEED);
                 Link link = Link.connect(profile.wiring(), PATIENCE)) {
             LevelStreams streams = join(link);
-            MarketPublisher feed = new MarketPublisher(link, PATIENCE);
+            MarketPublisher feed = feed(link);
 
             feed.send(writer.buffer(), trade(999) - 1);
             feed.send(new UnsafeBuffer(new byte[20_000]), 20_000);
@@ -109,7 +112,7 @@ class ApplianceTest implements LevelListener {
             Subscription stalled = link.subscribeToOutputs(Streams.LEVELS);
             await().until(stalled::isConnected);
             LevelStreams streams = join(link);
-            MarketPublisher feed = new MarketPublisher(link, PATIENCE);
+            MarketPublisher feed = feed(link);
 
             for (int price = 1; price <= 20_000; price++) {
                 feed.send(writer.buffer(), trade(price));
@@ -196,9 +199,15 @@ class ApplianceTest implements LevelListener {
         long offsetNs =
                 TimeUnit.SECONDS.toNanos(Instant.parse("2025-07-01T12:00:00Z").getEpochSecond()) - System.nanoTime();
         return Appliance.start(
-                new Launch(scratch, scratch.resolve("journal"), time, problems, line -> {}),
+                new Launch(scratch, scratch.resolve("journal"), Timing.of(time), problems, line -> {}),
                 profile,
                 () -> offsetNs + System.nanoTime());
+    }
+
+    private MarketPublisher feed(Link link) {
+        MarketPublisher feed = new MarketPublisher(link, PATIENCE);
+        feed.send(writer.buffer(), writer.clock(NOON_NS, false));
+        return feed;
     }
 
     private LevelStreams join(Link link) {
@@ -208,10 +217,7 @@ class ApplianceTest implements LevelListener {
     }
 
     private int trade(long price) {
-        return writer.trade(
-                TimeUnit.SECONDS.toNanos(Instant.parse("2025-06-03T12:00:00Z").getEpochSecond()),
-                Symbols.key("A"),
-                price * UNIT);
+        return writer.trade(NOON_NS, Symbols.key("A"), price * UNIT);
     }
 
     private static void pollUntil(LevelStreams streams, BooleanSupplier condition) {

@@ -1,0 +1,117 @@
+package io.levelwire.engine.control;
+
+import io.levelwire.codecs.sbe.CommandKind;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.OperatorCommandDecoder;
+import io.levelwire.codecs.sbe.OperatorCommandEncoder;
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.input.Message;
+import io.levelwire.engine.input.Refused;
+import java.nio.ByteOrder;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.agrona.ExpandableArrayBuffer;
+import org.agrona.MutableDirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that an operator tells a running appliance to do. Each kind uses some of the fields.
+ *
+ * @param request comes back in the acknowledgement
+ * @param subject an index, a symbol or a calendar
+ * @param number a price, a source or an input
+ * @param dryRun whether it is only to be checked
+ * @param inputs the messages of a load
+ */
+public record OperatorCommand(
+        long request,
+        CommandKind kind,
+        String sender,
+        String reason,
+        String subject,
+        @Nullable LocalDate date,
+        long number,
+        boolean dryRun,
+        List<byte[]> inputs)
+        implements Input {
+    /** The most bytes that a load's inputs can take. */
+    public static final int MAX_LOAD_BYTES = 8_000_000;
+
+    public OperatorCommand {
+        Fields.known(kind);
+        Fields.text("the sender", Fields.required("the sender", sender), OperatorCommandEncoder.senderLength());
+        Fields.text("the reason", reason, OperatorCommandEncoder.reasonLength());
+        Fields.text("the subject", subject, OperatorCommandEncoder.subjectLength());
+        inputs = List.copyOf(inputs);
+        if (inputs.stream()
+                        .mapToLong(input -> Integer.BYTES + (long) input.length)
+                        .sum()
+                > MAX_LOAD_BYTES) {
+            throw new Refused(RefusalReason.LIMIT, "a load takes no more than " + MAX_LOAD_BYTES + " bytes");
+        }
+    }
+
+    LocalDate requiredDate() {
+        if (date == null) {
+            throw new Refused(RefusalReason.MALFORMED, "the command needs a date");
+        }
+        return date;
+    }
+
+    public static OperatorCommand decode(Message message) {
+        return message.read(new OperatorCommandDecoder(), in -> {
+            int length = in.inputsLength();
+            Objects.checkFromIndexSize(0, length, in.buffer().capacity());
+            byte[] bulk = new byte[length];
+            in.getInputs(bulk, 0, length);
+            UnsafeBuffer framed = new UnsafeBuffer(bulk);
+            List<byte[]> inputs = new ArrayList<>();
+            for (int at = 0; at < length; ) {
+                int size = framed.getInt(at, ByteOrder.LITTLE_ENDIAN);
+                at += Integer.BYTES;
+                Objects.checkFromIndexSize(at, size, length);
+                inputs.add(Arrays.copyOfRange(bulk, at, at + size));
+                at += size;
+            }
+            return new OperatorCommand(
+                    in.request(),
+                    in.kind(),
+                    in.sender(),
+                    in.reason(),
+                    in.subject(),
+                    Fields.optionalDate(in.date()),
+                    in.number(),
+                    Fields.flag(in.dryRun()),
+                    inputs);
+        });
+    }
+
+    @Override
+    public int encode(MutableDirectBuffer buffer) {
+        ExpandableArrayBuffer bulk = new ExpandableArrayBuffer();
+        int length = 0;
+        for (byte[] input : inputs) {
+            bulk.putInt(length, input.length, ByteOrder.LITTLE_ENDIAN);
+            bulk.putBytes(length + Integer.BYTES, input);
+            length += Integer.BYTES + input.length;
+        }
+        return new OperatorCommandEncoder()
+                .wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder())
+                .request(request)
+                .kind(kind)
+                .sender(sender)
+                .reason(reason)
+                .subject(subject)
+                .date(Fields.epochDay(date))
+                .number(number)
+                .dryRun(Fields.flag(dryRun))
+                .putInputs(bulk, 0, length)
+                .limit();
+    }
+}

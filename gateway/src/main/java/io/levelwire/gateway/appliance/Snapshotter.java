@@ -1,0 +1,91 @@
+package io.levelwire.gateway.appliance;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.levelwire.gateway.core.Snapshots;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Has snapshots taken when they are due, by a process of their own: its garbage must not pause the core thread. */
+final class Snapshotter implements AutoCloseable {
+    private final Path journal;
+    private final Profile.Keeping keeping;
+    private final Consumer<String> log;
+    private @Nullable Process process;
+    private long lastInputs;
+    private long lastNs = System.nanoTime();
+    private boolean requested;
+
+    Snapshotter(Path journal, Profile.Keeping keeping, Consumer<String> log) {
+        this.journal = journal;
+        this.keeping = keeping;
+        this.log = log;
+        lastInputs = new Snapshots(journal).newestInput();
+    }
+
+    /** Asks for one as soon as there is a new input. */
+    void request() {
+        requested = true;
+    }
+
+    void poll(long inputs) {
+        if (process != null && !process.isAlive()) {
+            report(process);
+            process = null;
+        }
+        boolean due = requested
+                || inputs - lastInputs >= keeping.snapshotInputs()
+                || System.nanoTime() - lastNs >= keeping.snapshotNs();
+        if (process == null && due && inputs > lastInputs) {
+            requested = false;
+            lastInputs = inputs;
+            lastNs = System.nanoTime();
+            start(inputs);
+        }
+    }
+
+    /** A snapshot that is under way is abandoned: it leaves nothing that counts. */
+    @Override
+    public void close() {
+        if (process != null) {
+            process.destroy();
+        }
+    }
+
+    private void start(long inputs) {
+        List<String> command =
+                new ArrayList<>(Files.isExecutable(Path.of("/usr/bin/nice")) ? List.of("/usr/bin/nice") : List.of());
+        command.addAll(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@" + Profile.shipped().resolve("common.options"),
+                "-XX:+UseSerialGC",
+                "-Xmx" + Runtime.getRuntime().maxMemory() * 3 / 2,
+                "-cp",
+                System.getProperty("java.class.path"),
+                "io.levelwire.gateway.cli.Levelwire",
+                "snapshot",
+                journal.toAbsolutePath().toString(),
+                "--inputs",
+                Long.toString(inputs)));
+        try {
+            process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        } catch (IOException e) {
+            log.accept("alarm snapshot-failed: " + e.getMessage());
+        }
+    }
+
+    private void report(Process ended) {
+        try (InputStream in = ended.getInputStream()) {
+            String said = new String(in.readAllBytes(), UTF_8).strip();
+            log.accept(ended.exitValue() == 0 ? "Snapshot: " + said : "alarm snapshot-failed: " + said);
+        } catch (IOException e) {
+            log.accept("alarm snapshot-failed: " + e.getMessage());
+        }
+    }
+}

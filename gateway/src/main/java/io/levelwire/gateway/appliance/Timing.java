@@ -1,0 +1,40 @@
+package io.levelwire.gateway.appliance;
+
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.engine.feed.TimeGuard;
+import io.levelwire.engine.input.Start;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an appliance is told about time. Each is null for what its journal says, or for the default if that is new.
+ *
+ * @param maxJumpNs how far time may move at once: by a feed's message, or between a stop and the next start
+ * @param maxLagNs how far a tick may be behind the engine's time; 0 for any distance
+ */
+public record Timing(
+        @Nullable TimeSource source,
+        @Nullable Long maxJumpNs,
+        @Nullable Long maxLagNs) {
+    /** Longer than any holiday, and shorter than a slip in the month or the year. */
+    private static final long USUAL_MAX_JUMP_NS = TimeUnit.DAYS.toNanos(10);
+
+    /** Takes time from a source, with the usual limits. */
+    public static Timing of(TimeSource source) {
+        return new Timing(source, null, null);
+    }
+
+    long jumpNs() {
+        return maxJumpNs == null ? USUAL_MAX_JUMP_NS : maxJumpNs;
+    }
+
+    /** In wall time ticks may be of any age unless told otherwise, so that an old file can be played. */
+    Start start(int run) {
+        TimeSource time = source == null ? TimeSource.WALL : source;
+        return new Start(
+                run,
+                time,
+                jumpNs(),
+                maxLagNs != null ? maxLagNs : time == TimeSource.FEED ? TimeGuard.TICK_STEP_NS : 0);
+    }
+}

@@ -1,0 +1,175 @@
+package io.levelwire.gateway.cli;
+
+import io.levelwire.codecs.sbe.CommandKind;
+import io.levelwire.codecs.wire.Prices;
+import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.gateway.control.Operator;
+import io.levelwire.gateway.control.Parcel;
+import io.levelwire.gateway.core.Skips;
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.settings.Keys;
+import io.levelwire.gateway.table.Printable;
+import io.levelwire.gateway.watch.Notices;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "ctl",
+        description =
+                "Send an operator's command to a running appliance. It is journaled, and acknowledged or refused.",
+        footer = {
+            "",
+            "Commands:",
+            "  status                  Time, counts, statuses, holds and sources",
+            "  load DIR                What is new in a folder, all or nothing",
+            "  cancel SYMBOL DATE      Withdraw the actions of an ex-date",
+            "  hold INDEX              Repeat its last level, with the status held",
+            "  release INDEX           End a hold",
+            "  retire INDEX            End it, and those derived from it",
+            "  override SYMBOL PRICE   Set a price for the rest of the day",
+            "  clear SYMBOL            End an override",
+            "  bust SYMBOL PRICE       Take back the latest trade, at this price",
+            "  halt SYMBOL             Mark a member as halted",
+            "  resume SYMBOL           End a halt",
+            "  disrupt SYMBOL DATE     No roll step in this root or contract",
+            "  closure CALENDAR DATE   The market is shut at short notice",
+            "  reset-source N          Forget a source's sequence numbers",
+            "  snapshot                Take one now",
+            "  skip INPUT --journal J  With the appliance down: drop an input that",
+            "                          breaks the engine",
+            "",
+            "Example: levelwire ctl hold FIRST --reason \"checking ALDER's price\""
+        })
+@SuppressWarnings("NullAway.Init")
+final class CtlCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "COMMAND", description = "One of those below.")
+    String verb;
+
+    @Parameters(index = "1..*", paramLabel = "ARGUMENT", description = "The command's arguments.")
+    List<String> arguments = new ArrayList<>();
+
+    @Option(
+            names = "--reason",
+            paramLabel = "WHY",
+            description = "For the journal. Needed for whatever changes the engine.")
+    String reason = "";
+
+    @Option(names = "--as", paramLabel = "WHO", description = "The sender, for the journal. Default: your user name.")
+    String sender = System.getProperty("user.name", "unknown");
+
+    @Option(names = "--dry-run", description = "Check the command, and change nothing.")
+    boolean dryRun;
+
+    @Option(names = "--journal", paramLabel = "J", description = "For skip.")
+    @Nullable
+    Path journal;
+
+    @Mixin
+    ClientOptions client = new ClientOptions();
+
+    @Override
+    protected void run() {
+        CommandKind kind = kind();
+        List<String> expected = parameters(kind);
+        if (arguments.size() != expected.size()) {
+            throw new BadInputException(
+                    "wrong number of arguments", "write: ctl " + (verb + " " + String.join(" ", expected)).strip());
+        }
+        if (reason.isBlank() && !dryRun && kind != CommandKind.STATUS && kind != CommandKind.SNAPSHOT) {
+            throw new BadInputException("the journal must say why", "add --reason");
+        }
+        Problems problems = problems();
+        Parcel parcel = kind == CommandKind.LOAD ? Parcel.read(Path.of(arguments.get(0)), problems) : null;
+        OperatorCommand command = command(kind, expected, parcel == null ? List.of() : parcel.inputs());
+        if (kind == CommandKind.SKIP) {
+            if (journal == null) {
+                throw new BadInputException("skip works on a journal, not on a running appliance", "add --journal");
+            }
+            Skips.add(journal, command, err()::println);
+            say("input " + command.number() + " is skipped; start the appliance again");
+            return;
+        }
+        client.withLink(problems, link -> {
+            Operator.Answer answer = new Operator(link, client.patience()).send(command);
+            if (!answer.accepted()) {
+                String place = parcel != null && answer.item() >= 0 ? parcel.locationOf(answer.item()) + ": " : "";
+                throw new BadInputException("refused: " + place + Printable.of(answer.text()), "nothing has changed");
+            }
+            say(answer.text());
+        });
+    }
+
+    private void say(String text) {
+        out().println((dryRun ? "dry run: " : "")
+                + text.lines().map(Printable::of).collect(Collectors.joining(System.lineSeparator())));
+    }
+
+    private CommandKind kind() {
+        Map<String, CommandKind> kinds = Arrays.stream(CommandKind.values())
+                .filter(kind -> kind != CommandKind.NULL_VAL && kind != CommandKind.SBE_UNKNOWN)
+                .collect(Collectors.toMap(Notices::word, kind -> kind));
+        CommandKind kind = kinds.get(verb.toLowerCase(Locale.ROOT));
+        if (kind == null) {
+            throw new BadInputException(
+                    "there is no command " + Printable.quoted(verb),
+                    Keys.suggest(verb, kinds.keySet(), "see `levelwire ctl --help`"));
+        }
+        return kind;
+    }
+
+    private static List<String> parameters(CommandKind kind) {
+        return switch (kind) {
+            case LOAD -> List.of("DIR");
+            case HOLD, RELEASE, RETIRE -> List.of("INDEX");
+            case CLEAR, HALT, RESUME -> List.of("SYMBOL");
+            case OVERRIDE, BUST -> List.of("SYMBOL", "PRICE");
+            case CANCEL, DISRUPT -> List.of("SYMBOL", "DATE");
+            case CLOSURE -> List.of("CALENDAR", "DATE");
+            case RESET_SOURCE, SKIP -> List.of("N");
+            default -> List.of();
+        };
+    }
+
+    private OperatorCommand command(CommandKind kind, List<String> parameters, List<byte[]> inputs) {
+        String subject = "";
+        LocalDate date = null;
+        long number = 0;
+        for (int i = 0; i < parameters.size(); i++) {
+            String argument = arguments.get(i);
+            try {
+                switch (parameters.get(i)) {
+                    case "DATE" -> date = Fields.date(LocalDate.parse(argument));
+                    case "PRICE" ->
+                        number = Fields.number(new BigDecimal(argument))
+                                .scaleByPowerOfTen(Prices.DECIMALS)
+                                .longValueExact();
+                    case "N" -> number = Long.parseLong(argument);
+                    case "DIR" -> {}
+                    default -> subject = argument;
+                }
+            } catch (DateTimeParseException | NumberFormatException | ArithmeticException e) {
+                throw new BadInputException(
+                        Printable.quoted(argument) + " is no " + parameters.get(i),
+                        "write dates as 2025-07-09, and numbers with a point and up to 8 decimals");
+            }
+        }
+        return new OperatorCommand(
+                ThreadLocalRandom.current().nextLong(), kind, sender, reason, subject, date, number, dryRun, inputs);
+    }
+}

@@ -1,0 +1,28 @@
+package io.levelwire.gateway.cli;
+
+import io.levelwire.gateway.core.Snapshots;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "snapshot",
+        description = "Add a snapshot to a journal, running or not. The appliance does this by itself.",
+        footer = {"", "Example: levelwire snapshot /var/lib/levelwire/journal"})
+@SuppressWarnings("NullAway.Init")
+final class SnapshotCommand extends Subcommand {
+    @Parameters(paramLabel = "J", description = "The journal's directory.")
+    Path journal;
+
+    @Option(
+            names = "--inputs",
+            paramLabel = "N",
+            description = "Stop at the first chance after this many inputs. Default: at the end.")
+    long inputs = Long.MAX_VALUE;
+
+    @Override
+    protected void run() {
+        out().println(new Snapshots(journal).take(inputs, err()::println));
+    }
+}

@@ -1,0 +1,78 @@
+package io.levelwire.gateway.core;
+
+import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.table.TextFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.function.Consumer;
+import org.agrona.ExpandableArrayBuffer;
+import org.agrona.collections.LongHashSet;
+
+/**
+ * The inputs that an operator has had skipped because they break the engine.
+ *
+ * <p>The command is journaled after the input that it is about, so a small file beside the journal tells replay in time.
+ */
+public final class Skips {
+    private static final String FILE = "skips";
+
+    private Skips() {}
+
+    /** Journals a skip of the input at which recovery stops. */
+    public static void add(Path journal, OperatorCommand skip, Consumer<String> log) {
+        try {
+            Replay.recover(journal, log);
+        } catch (EngineFailure failure) {
+            if (failure.input() == skip.number()) {
+                if (!skip.dryRun()) {
+                    record(journal, skip);
+                }
+                return;
+            }
+            throw failure;
+        }
+        throw new BadInputException(
+                Location.of(journal),
+                "recovery does not stop at input " + skip.number(),
+                "only such an input can be skipped");
+    }
+
+    static void record(Path journal, OperatorCommand skip) {
+        JournalWriter writer = JournalWriter.open(journal);
+        try {
+            ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
+            writer.add(EntryKind.CONTROL, buffer, 0, skip.encode(buffer));
+            writer.commit();
+            Files.writeString(
+                    journal.resolve(FILE),
+                    skip.number() + "\n",
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.APPEND,
+                    StandardOpenOption.SYNC);
+        } catch (IOException e) {
+            throw new EnvironmentException(
+                    "cannot write " + journal.resolve(FILE), "check the disk and the permissions", e);
+        } finally {
+            // No end mark: the outputs of the inputs after it are still to be regenerated.
+            writer.abandon();
+        }
+    }
+
+    static LongHashSet read(Path journal) {
+        LongHashSet inputs = new LongHashSet();
+        if (Files.exists(journal.resolve(FILE))) {
+            TextFile.read(journal.resolve(FILE))
+                    .lines()
+                    .filter(line -> line.matches("[0-9]{1,18}"))
+                    .forEach(line -> inputs.add(Long.parseLong(line)));
+        }
+        return inputs;
+    }
+}
