@@ -22,6 +22,7 @@
     <module>engine</module>
     <module>gateway</module>
     <module>benchmarks</module>
+    <module>examples/clients</module>
   </modules>
 
   <properties>
