@@ -297,6 +297,7 @@
     <field name="basket" id="1" type="Name"/>
     <field name="date" id="2" type="Date"/>
     <field name="byWeight" id="3" type="Bool"/>
+    <field name="asOf" id="9" type="Date" description="Actions after this date apply to it"/>
     <group name="members" id="4">
       <field name="symbol" id="5" type="Symbol"/>
       <field name="amount" id="6" type="Decimal" description="Shares, or the weight"/>

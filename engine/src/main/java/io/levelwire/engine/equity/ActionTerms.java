@@ -50,7 +50,7 @@ public record ActionTerms(
     }
 
     /** Returns the new shares for each one held, or refuses if the terms give no such ratio. */
-    BigDecimal ratio() {
+    public BigDecimal ratio() {
         if (held == null || received == null || held.signum() <= 0 || received.signum() <= 0) {
             throw new Refused(RefusalReason.OUT_OF_RANGE, "held and new must both be above zero");
         }

@@ -24,9 +24,11 @@ import org.agrona.MutableDirectBuffer;
 /**
  * A whole basket, in force from the close of its date.
  *
+ * @param asOf when it was drawn up; the actions that go ex after that, and before it applies, apply to it
  * @param byWeight whether the members' amounts are weights, which the index turns into shares, rather than shares
  */
-public record Composition(String basket, LocalDate date, boolean byWeight, List<Member> members) implements Input {
+public record Composition(String basket, LocalDate date, LocalDate asOf, boolean byWeight, List<Member> members)
+        implements Input {
     /** The most members that a basket can have. */
     public static final int MAX_MEMBERS = 50_000;
 
@@ -52,7 +54,13 @@ public record Composition(String basket, LocalDate date, boolean byWeight, List<
         }
     }
 
+    /** Creates a composition that is drawn up for its own date. */
+    public Composition(String basket, LocalDate date, boolean byWeight, List<Member> members) {
+        this(basket, date, date, byWeight, members);
+    }
+
     public Composition {
+        require(!Fields.date(asOf).isAfter(date), "as_of is after the composition's date");
         basket = Fields.name("the basket", basket);
         Fields.date(date);
         members = List.copyOf(members);
@@ -84,7 +92,8 @@ public record Composition(String basket, LocalDate date, boolean byWeight, List<
                             Fields.number(entry.amount()),
                             Fields.number(entry.freeFloat()),
                             Fields.number(entry.capFactor()))));
-            return new Composition(in.basket(), Fields.date(in.date()), Fields.flag(in.byWeight()), members);
+            return new Composition(
+                    in.basket(), Fields.date(in.date()), Fields.date(in.asOf()), Fields.flag(in.byWeight()), members);
         });
     }
 
@@ -93,6 +102,7 @@ public record Composition(String basket, LocalDate date, boolean byWeight, List<
         CompositionEncoder out = new CompositionEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
         CompositionEncoder.MembersEncoder entries = out.basket(basket)
                 .date(Fields.epochDay(date))
+                .asOf(Fields.epochDay(asOf))
                 .byWeight(Fields.flag(byWeight))
                 .membersCount(members.size());
         for (Member member : members) {

@@ -62,6 +62,17 @@ final class Rebalance {
 
     /** Returns the basket after the next step, worth a given value if it is set by weight. The old one is unchanged. */
     Portfolio step(Portfolio held, BigDecimal value, Closing closing) {
+        if (step == 0) {
+            // A company that has left the market since the weights were drawn up cannot be bought.
+            closing
+                    .baskets()
+                    .actionsByDate(closing.index().basket(), composition.item().asOf(), closing.day())
+                    .stream()
+                    .map(Filed::item)
+                    .filter(action -> (action.event() instanceof Removal || action.event() instanceof Merger)
+                            && held.get(action.symbol()) == null)
+                    .forEach(action -> strike(action.symbol()));
+        }
         if (step++ == 0 && steps > 1) {
             held.forEach(
                     holding -> start.put(holding.symbol(), closing.valuation().value(holding)));

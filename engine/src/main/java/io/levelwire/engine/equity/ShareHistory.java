@@ -36,7 +36,7 @@ final class ShareHistory {
             holdings.add(holding);
         }
         ShareHistory history = new ShareHistory(index, instruments, new Portfolio(false, holdings), day);
-        for (Filed<Action> filed : baskets.actionsByDate(index.basket(), composition.date(), day)) {
+        for (Filed<Action> filed : baskets.actionsByDate(index.basket(), composition.asOf(), day)) {
             try {
                 history.apply(filed.item());
             } catch (Refused cannotBeRight) {

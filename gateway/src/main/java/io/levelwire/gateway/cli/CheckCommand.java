@@ -4,6 +4,7 @@ import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.folder.Folder;
 import io.levelwire.gateway.history.Calculation;
 import io.levelwire.gateway.history.JumpCheck;
+import io.levelwire.gateway.review.ReviewKeys;
 import io.levelwire.gateway.timeline.Timeline;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -23,6 +24,7 @@ final class CheckCommand extends Subcommand {
     protected void run() {
         Problems problems = problems();
         Folder folder = Folder.read(directory, problems);
+        ReviewKeys.check(folder.definitions(), problems);
         try (Timeline timeline = folder.timeline(true, problems)) {
             Runnable progress = Terminal.progress(err(), timeline);
             if (problems.errors() == 0) {

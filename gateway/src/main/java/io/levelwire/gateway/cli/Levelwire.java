@@ -38,7 +38,8 @@ import picocli.CommandLine.Option;
             ReplayCommand.class,
             SnapshotCommand.class,
             ArchiveCommand.class,
-            ScheduleCommand.class
+            ScheduleCommand.class,
+            ReviewCommand.class
         },
         footer = {
             "",

@@ -1,6 +1,7 @@
 package io.levelwire.gateway.cli;
 
 import io.levelwire.engine.derived.DerivedDefinition;
+import io.levelwire.engine.equity.EquityDefinition;
 import io.levelwire.engine.futures.FuturesDefinition;
 import io.levelwire.engine.index.IndexDefinition;
 import io.levelwire.engine.input.Fields;
@@ -8,7 +9,7 @@ import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.folder.Folder;
 import io.levelwire.gateway.history.RollCalendar;
-import io.levelwire.gateway.table.Printable;
+import io.levelwire.gateway.review.ReviewCalendar;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import picocli.CommandLine.Command;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "schedule",
-        description = "Print the weights that a futures index holds after each close. It needs no prices.",
+        description = "Print a futures index's weights after each close, or an equity index's review dates.",
         footer = {"", "Example: levelwire schedule examples/rulebooks SPXFP --from 2025-03-01 --to 2025-03-31"})
 @SuppressWarnings("NullAway.Init")
 final class ScheduleCommand extends Subcommand {
@@ -48,9 +49,10 @@ final class ScheduleCommand extends Subcommand {
         while (index instanceof DerivedDefinition derived) {
             index = folder.definitions().index(derived.underlying()).value();
         }
-        if (!(index instanceof FuturesDefinition futures)) {
-            throw new BadInputException(Printable.quoted(id) + " does not roll", "name a futures index");
+        if (index instanceof FuturesDefinition futures) {
+            RollCalendar.write(out(), folder, futures, Fields.date(from), Fields.date(to));
+        } else if (index instanceof EquityDefinition equity) {
+            ReviewCalendar.write(out(), folder, equity, Fields.date(from), Fields.date(to), problems);
         }
-        RollCalendar.write(out(), folder, futures, Fields.date(from), Fields.date(to));
     }
 }

@@ -9,7 +9,6 @@ import io.levelwire.gateway.settings.Keys;
 import io.levelwire.gateway.table.Printable;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.time.format.DateTimeParseException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +41,7 @@ public final class CalendarTables {
         NavigableMap<LocalDate, LocalTime> halfDays = new TreeMap<>(base.halfDays());
         keys.table("half_days")
                 .ifPresent(days ->
-                        days.names().forEach(day -> halfDays.put(date(days, day), days.required(day, days::time))));
+                        days.names().forEach(day -> halfDays.put(days.dateOfKey(day), days.required(day, days::time))));
         NavigableSet<LocalDate> unscheduled = new TreeSet<>(base.unscheduled());
         dates(keys, "unscheduled").forEach(unscheduled::add);
         LocalDate first = keys.date("first").orElse(base.first());
@@ -85,15 +84,5 @@ public final class CalendarTables {
             throw keys.problem(key, "a Saturday or Sunday cannot be opened", "remove it");
         }
         return dates;
-    }
-
-    private static LocalDate date(Keys days, String day) {
-        try {
-            return Located.at(days.location(), () -> Fields.date(LocalDate.parse(day)))
-                    .value();
-        } catch (DateTimeParseException e) {
-            throw days.problem(
-                    day, Printable.quoted(day) + " is not a date", "write half_days = { 2025-12-24 = 13:00:00 }");
-        }
     }
 }

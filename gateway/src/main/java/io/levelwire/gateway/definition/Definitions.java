@@ -1,5 +1,7 @@
 package io.levelwire.gateway.definition;
 
+import static java.util.Objects.requireNonNull;
+
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.index.IndexDefinition;
@@ -21,9 +23,13 @@ import java.util.stream.Stream;
  *
  * @param calendars those that the indices use
  * @param indices in an order in which the engine can take them
+ * @param tables by canonical id, for the keys that are not the engine's
  */
 public record Definitions(
-        Conventions conventions, List<TradingCalendar> calendars, List<Located<IndexDefinition>> indices) {
+        Conventions conventions,
+        List<TradingCalendar> calendars,
+        List<Located<IndexDefinition>> indices,
+        Map<String, Keys> tables) {
     /** The file's name in a folder. */
     public static final String FILE = "indices.toml";
 
@@ -38,12 +44,12 @@ public record Definitions(
             }
         }
         List<Keys> tables = top.tables("index");
-        List<Located<IndexDefinition>> indices = IndexTables.read(tables, calendars, problems);
+        IndexTables indices = IndexTables.read(tables, calendars, problems);
         top.rejectUnknown(problems);
         if (tables.isEmpty()) {
             problems.error(file + ": there is no index; add an [[index]] table");
         }
-        return new Definitions(conventions, List.copyOf(calendars.used()), indices);
+        return new Definitions(conventions, List.copyOf(calendars.used()), indices.definitions(), indices.tables());
     }
 
     /** Reads the top-level keys that settle how the folder's CSV files are written. */
@@ -74,6 +80,11 @@ public record Definitions(
                             "there is no index " + Printable.quoted(id),
                             Keys.suggest(id, known, "name one from " + FILE));
                 });
+    }
+
+    /** Returns the table of one of the indices, with its preset behind it. */
+    public Keys keysOf(IndexDefinition index) {
+        return requireNonNull(tables.get(Symbols.canonical(index.terms().id())));
     }
 
     /** Returns the calendar of one of the indices. */

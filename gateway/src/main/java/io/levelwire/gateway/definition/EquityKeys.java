@@ -32,6 +32,8 @@ final class EquityKeys {
     private EquityKeys() {}
 
     static EquityDefinition read(Keys keys, IndexTerms terms, CalendarTables calendars) {
+        // The review is no input of the engine, and is read where it is used.
+        keys.table("review");
         return new EquityDefinition(
                 terms,
                 keys.text("basket").orElse(terms.id()),

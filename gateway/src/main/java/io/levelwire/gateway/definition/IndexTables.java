@@ -46,12 +46,20 @@ final class IndexTables {
         this.problems = problems;
     }
 
-    /** Returns the sound definitions, each after its underlying and otherwise in the file's order. */
-    static List<Located<IndexDefinition>> read(List<Keys> all, CalendarTables calendars, Problems problems) {
+    static IndexTables read(List<Keys> all, CalendarTables calendars, Problems problems) {
         IndexTables indices = new IndexTables(calendars, problems);
         all.forEach(keys -> problems.attempt(() -> indices.name(keys)));
         indices.tables.keySet().forEach(indices::resolve);
-        return List.copyOf(indices.read.values());
+        return indices;
+    }
+
+    /** Returns the sound definitions, each after its underlying and otherwise in the file's order. */
+    List<Located<IndexDefinition>> definitions() {
+        return List.copyOf(read.values());
+    }
+
+    Map<String, Keys> tables() {
+        return tables;
     }
 
     private void name(Keys keys) {

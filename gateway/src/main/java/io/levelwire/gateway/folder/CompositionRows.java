@@ -26,7 +26,11 @@ final class CompositionRows {
     private record Id(LocalDate date, String basket) {}
 
     private record Draft(
-            Location location, boolean byWeight, List<Composition.Member> members, Map<String, Location> rows) {}
+            Location location,
+            LocalDate asOf,
+            boolean byWeight,
+            List<Composition.Member> members,
+            Map<String, Location> rows) {}
 
     private final Map<Id, Draft> drafts = new LinkedHashMap<>();
 
@@ -40,7 +44,7 @@ final class CompositionRows {
                     file,
                     conventions,
                     List.of("date", "basket", "symbol"),
-                    List.of("shares", "weight", "free_float", "cap_factor"),
+                    List.of("shares", "weight", "free_float", "cap_factor", "as_of"),
                     problems,
                     table -> () -> RowWalk.make(table, () -> rows.add(table)));
         }
@@ -50,7 +54,8 @@ final class CompositionRows {
             rows.drafts.forEach((id, draft) -> problems.attempt(() -> compositions.add(new Reference(
                     Located.at(
                                     draft.location(),
-                                    () -> new Composition(id.basket(), id.date(), draft.byWeight(), draft.members()))
+                                    () -> new Composition(
+                                            id.basket(), id.date(), draft.asOf(), draft.byWeight(), draft.members()))
                             .value(),
                     draft.location(),
                     draft.rows()))));
@@ -68,11 +73,17 @@ final class CompositionRows {
                     symbol + (shares == null ? " has neither shares nor weight" : " has both shares and weight"),
                     "give one of them");
         }
+        LocalDate asOf = Objects.requireNonNullElse(table.optionalDate(table.column("as_of")), id.date());
         Draft draft = drafts.computeIfAbsent(
-                id, key -> new Draft(table.location(), weight != null, new ArrayList<>(), new HashMap<>()));
+                id, key -> new Draft(table.location(), asOf, weight != null, new ArrayList<>(), new HashMap<>()));
         if (draft.byWeight() != (weight != null)) {
             throw table.problem(
                     "this basket is given by " + (draft.byWeight() ? "weight" : "shares") + " at " + draft.location(),
+                    "use the same for all its rows");
+        }
+        if (!draft.asOf().equals(asOf)) {
+            throw table.problem(
+                    "this basket is as of " + draft.asOf() + " at " + draft.location(),
                     "use the same for all its rows");
         }
         Location first = draft.rows().putIfAbsent(symbol, table.location());

@@ -52,7 +52,7 @@ public record Folder(
         Location toml = Location.of(directory.resolve(Definitions.FILE));
         Definitions definitions = hasDefinitions
                 ? Definitions.read(toml.file(), problems)
-                : new Definitions(Conventions.NONE, List.of(), List.of());
+                : new Definitions(Conventions.NONE, List.of(), List.of(), Map.of());
         Conventions conventions = definitions.conventions();
         List<Reference> references = new ArrayList<>();
         definitions.calendars().forEach(calendar -> references.add(new Reference(calendar, toml, Map.of())));
@@ -72,6 +72,11 @@ public record Folder(
             folder.warnOfUnusedBaskets(problems);
         }
         return folder;
+    }
+
+    /** Returns its files of a kind that only some commands read, such as {@code volumes}. */
+    public List<Path> files(String kind) {
+        return new FolderFiles(directory).of(kind);
     }
 
     /** Opens its closes and, if asked, its ticks. */

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** Finds a folder's CSV files by kind: {@code ticks.csv}, {@code ticks-2025-07-07.csv.gz} and so on. */
 final class FolderFiles {
     private static final List<String> KINDS =
-            List.of("instruments", "compositions", "closes", "ticks", "actions", "disruptions");
+            List.of("instruments", "compositions", "closes", "ticks", "actions", "disruptions", "volumes", "gdp");
     private static final Pattern TABLE = Pattern.compile("([a-z]+).*\\.(csv|tsv|txt|xls.?|ods|zip)(\\.[a-z0-9]+)?");
 
     private final List<Path> files;
@@ -40,7 +40,7 @@ final class FolderFiles {
 
     /** Returns the files of one kind, in the order of their names. */
     List<Path> of(String kind) {
-        Pattern name = Pattern.compile(kind + "(-.*)?\\.csv(\\.gz)?", Pattern.CASE_INSENSITIVE);
+        Pattern name = Pattern.compile(Pattern.quote(kind) + "(-.*)?\\.csv(\\.gz)?", Pattern.CASE_INSENSITIVE);
         return files.stream()
                 .filter(file -> name.matcher(file.getFileName().toString()).matches())
                 .toList();

@@ -1,19 +1,16 @@
 package io.levelwire.gateway.history;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelListener;
 import io.levelwire.codecs.sbe.ConstituentsDecoder;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.folder.NewFile;
 import io.levelwire.gateway.table.CsvOutput;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
@@ -77,19 +74,11 @@ public final class ConstituentFiles implements LevelListener {
         }
         if (basket.remaining() == 0) {
             csv = null;
-            // Percent-encoding keeps an id such as ../x from being a path, and two ids from sharing a name.
-            write(date + "-" + URLEncoder.encode(index.id(), UTF_8).replace("*", "%2A") + "-"
-                    + basket.side().name().toLowerCase(Locale.ROOT) + ".csv");
-        }
-    }
-
-    private void write(String name) {
-        try {
-            Path part = Files.writeString(directory.resolve(".part"), text.toString());
-            Files.move(part, directory.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException e) {
-            throw new EnvironmentException(
-                    "cannot write " + directory.resolve(name), "check the disk and the permissions", e);
+            String side = basket.side().name().toLowerCase(Locale.ROOT);
+            new NewFile(
+                            directory.resolve(date + "-" + NewFile.nameOf(index.id()) + "-" + side + ".csv"),
+                            text.toString())
+                    .write();
         }
     }
 }

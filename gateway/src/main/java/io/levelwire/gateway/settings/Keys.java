@@ -2,7 +2,9 @@ package io.levelwire.gateway.settings;
 
 import static java.util.Objects.requireNonNull;
 
+import io.levelwire.engine.input.Fields;
 import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.Located;
 import io.levelwire.gateway.fault.Location;
 import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.table.Printable;
@@ -156,6 +158,25 @@ public final class Keys {
             }
             return new BigDecimal(written.group(1).replace("_", ""));
         });
+    }
+
+    /** Returns an expression, which may be written as text or as a plain number. */
+    public Optional<String> formula(String key) {
+        return value(key, Object.class, "")
+                .flatMap(value -> value instanceof Number ? decimal(key).map(BigDecimal::toPlainString) : text(key));
+    }
+
+    /** Returns a key that is itself a date, as in {@code { 2025-12-24 = 13:00:00 }}. */
+    public LocalDate dateOfKey(String key) {
+        return Located.at(
+                        locationOf(key),
+                        () -> Fields.date(temporal(
+                                key,
+                                key,
+                                LocalDate.class,
+                                LocalDate::parse,
+                                "a date such as 2025-12-24 before the equals sign")))
+                .value();
     }
 
     public Optional<LocalDate> date(String key) {

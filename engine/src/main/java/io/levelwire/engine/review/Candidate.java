@@ -1,0 +1,138 @@
+package io.levelwire.engine.review;
+
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.rule.Blank;
+import io.levelwire.engine.rule.Expression;
+import io.levelwire.engine.rule.Kind;
+import io.levelwire.engine.rule.Scope;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One row of a universe on its way through a review. */
+public final class Candidate {
+    private static final MathContext SHOWN = new MathContext(10, RoundingMode.HALF_EVEN);
+
+    private final String symbol;
+    private final Scope scope;
+    private final Membership membership;
+    private String reason = "passes every screen";
+    private boolean in = true;
+
+    /** Whether it has failed a screen that spared it: it stays, but is not part of the universe. */
+    boolean spared;
+
+    /** The share of the index that its group is to have, where a step has given out such shares. */
+    @Nullable
+    Quota quota;
+
+    BigDecimal weight = BigDecimal.ZERO;
+
+    /** A group, such as a sector, with its share of the index. */
+    record Quota(String group, BigDecimal share) {}
+
+    /**
+     * Where a candidate stands before the review.
+     *
+     * @param weight its weight in this index; null if it is a member whose weight is not known, or no member
+     * @param indexShares likewise
+     */
+    public record Membership(
+            boolean member,
+            boolean inSibling,
+            @Nullable BigDecimal weight,
+            @Nullable BigDecimal indexShares) {}
+
+    public Candidate(String symbol, Scope scope, Membership membership) {
+        this.symbol = symbol;
+        this.scope = scope;
+        this.membership = membership;
+    }
+
+    public String symbol() {
+        return symbol;
+    }
+
+    public Membership membership() {
+        return membership;
+    }
+
+    /** Tells whether it is still in the running, or at the end whether it is selected. */
+    public boolean isIn() {
+        return in;
+    }
+
+    public BigDecimal weight() {
+        return in ? weight : BigDecimal.ZERO;
+    }
+
+    /** Returns the rule that decided, with the values and the threshold. */
+    public String reason() {
+        return reason;
+    }
+
+    BigDecimal number(Expression expression) {
+        return (BigDecimal) evaluate(expression, Kind.NUMBER);
+    }
+
+    boolean meets(Expression expression) {
+        return (Boolean) evaluate(expression, Kind.FLAG);
+    }
+
+    String text(Expression expression) {
+        return (String) evaluate(expression, Kind.TEXT);
+    }
+
+    void leave(String why) {
+        in = false;
+        reason = why;
+    }
+
+    void stay(String why) {
+        reason = why;
+    }
+
+    void note(String more) {
+        reason = reason + "; " + more;
+    }
+
+    /** Returns the names in an expression with their values, for a reason. */
+    String values(Expression expression, Kind kind) {
+        Map<String, String> values = new LinkedHashMap<>();
+        expression.visit(kind, (name, nameKind) -> {
+            try {
+                Object value = scope.value(name, nameKind);
+                values.put(name, name + " is " + (value instanceof BigDecimal number ? shown(number) : value));
+            } catch (Blank | Refused unneeded) {
+                // The expression did without it.
+            }
+        });
+        return String.join(", ", values.values());
+    }
+
+    static String shown(BigDecimal number) {
+        return (number.scale() <= 0 || number.precision() - number.scale() >= SHOWN.getPrecision()
+                        ? number.setScale(0, RoundingMode.HALF_EVEN)
+                        : number.round(SHOWN).stripTrailingZeros())
+                .toPlainString();
+    }
+
+    /** Refuses the review for something in this row. */
+    Refused fault(String text) {
+        return new Refused(RefusalReason.OUT_OF_RANGE, symbol + ": " + text, 0, symbol);
+    }
+
+    private Object evaluate(Expression expression, Kind kind) {
+        try {
+            return expression.evaluate(scope, kind);
+        } catch (Blank blank) {
+            throw new BlankCell(this, blank.name());
+        } catch (Refused refused) {
+            throw fault(refused.text() + ", in " + expression);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package io.levelwire.engine.review;
+
+import static io.levelwire.engine.decimal.Arithmetic.minus;
+import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.Arithmetic.plus;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.input.Refused.require;
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.rule.Expression;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Holds each weight to its cap, over and over until nobody is above. An excess goes to the uncapped members of the same
+ * group in proportion to their weights; what they cannot take goes to all the other uncapped members likewise.
+ *
+ * @param cap each member's cap
+ * @param relaxed the caps to use instead if the first cannot sum to 1; null if there are none
+ */
+public record Capping(Expression cap, @Nullable Expression relaxed) implements Step {
+    @Override
+    public void apply(Field field, String rule) {
+        Map<Candidate, BigDecimal> caps = caps(field, cap);
+        if (relaxed != null && !canBeMet(caps)) {
+            caps = caps(field, relaxed);
+        }
+        if (!canBeMet(caps)) {
+            String values = caps.values().stream()
+                    .map(Candidate::shown)
+                    .distinct()
+                    .sorted()
+                    .collect(Collectors.joining(" or "));
+            throw new Refused(
+                    RefusalReason.INCONSISTENT, caps.size() + " members with a cap of " + values + " cannot sum to 1");
+        }
+        Set<Candidate> capped = new HashSet<>();
+        Collection<List<Candidate>> groups = caps.keySet().stream()
+                .collect(Collectors.groupingBy(
+                        member -> Optional.ofNullable(member.quota), LinkedHashMap::new, Collectors.toList()))
+                .values();
+        for (BigDecimal unplaced = BigDecimal.ONE; unplaced.signum() > 0; ) {
+            unplaced = BigDecimal.ZERO;
+            for (List<Candidate> group : groups) {
+                unplaced = plus(unplaced, capWithin(group, caps, capped, rule));
+            }
+            spread(unplaced, caps.keySet(), capped);
+        }
+    }
+
+    /** Caps one group, and returns the excess that it has no room for. */
+    private static BigDecimal capWithin(
+            List<Candidate> group, Map<Candidate, BigDecimal> caps, Set<Candidate> capped, String rule) {
+        while (true) {
+            BigDecimal excess = BigDecimal.ZERO;
+            for (Candidate member : group) {
+                BigDecimal limit = requireNonNull(caps.get(member));
+                if (member.weight.compareTo(limit) > 0) {
+                    member.note(rule + ": capped at " + Candidate.shown(limit));
+                    excess = plus(excess, minus(member.weight, limit));
+                    member.weight = limit;
+                    capped.add(member);
+                }
+            }
+            if (excess.signum() == 0 || !spread(excess, group, capped)) {
+                return excess;
+            }
+        }
+    }
+
+    /** Gives an excess to those of some members that are not capped, and tells whether there were any. */
+    private static boolean spread(BigDecimal excess, Collection<Candidate> members, Set<Candidate> capped) {
+        List<Candidate> free =
+                members.stream().filter(member -> !capped.contains(member)).toList();
+        BigDecimal total = Arithmetic.sum(free, member -> member.weight);
+        free.forEach(member -> member.weight = plus(member.weight, over(times(excess, member.weight), total)));
+        return !free.isEmpty();
+    }
+
+    /** A blank is never passed over here: the weights have been set with the member in. */
+    private static Map<Candidate, BigDecimal> caps(Field field, Expression expression) {
+        Map<Candidate, BigDecimal> caps = new LinkedHashMap<>();
+        field.in().forEach(member -> caps.put(member, member.number(expression)));
+        require(caps.values().stream().allMatch(limit -> limit.signum() > 0), "a cap must be above zero");
+        return caps;
+    }
+
+    private static boolean canBeMet(Map<Candidate, BigDecimal> caps) {
+        return Arithmetic.sum(caps.values(), Function.identity()).compareTo(BigDecimal.ONE) >= 0;
+    }
+}

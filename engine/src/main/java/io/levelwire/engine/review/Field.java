@@ -1,0 +1,91 @@
+package io.levelwire.engine.review;
+
+import io.levelwire.engine.rule.Expression;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** The candidates of one review, in the order of their symbols: that is how every tie is broken. */
+public final class Field {
+    private final List<Candidate> all;
+    private final Map<String, BigDecimal> groupSizes;
+    private final boolean excludesBlanks;
+    private final List<String> warnings = new ArrayList<>();
+
+    /** The weight of the members that the universe does not list, and that so cannot stay. */
+    final BigDecimal unlistedWeight;
+
+    /** Set by a step that finds nothing to change. */
+    boolean unchanged;
+
+    /**
+     * Creates a field.
+     *
+     * @param groupSizes what {@link Quotas} shares the index out by, such as each sector's GDP; else empty
+     * @param excludesBlanks whether a candidate that lacks a value is left out, rather than stopping the review
+     */
+    public Field(
+            List<Candidate> candidates,
+            Map<String, BigDecimal> groupSizes,
+            BigDecimal unlistedWeight,
+            boolean excludesBlanks) {
+        all = candidates.stream()
+                .sorted(Comparator.comparing(Candidate::symbol))
+                .toList();
+        this.groupSizes = new TreeMap<>(groupSizes);
+        this.unlistedWeight = unlistedWeight;
+        this.excludesBlanks = excludesBlanks;
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Tells whether the review leaves the index as it is. */
+    public boolean isUnchanged() {
+        return unchanged;
+    }
+
+    /** Returns those that are still in the running. */
+    public List<Candidate> in() {
+        return all.stream().filter(Candidate::isIn).toList();
+    }
+
+    List<Candidate> all() {
+        return all;
+    }
+
+    Map<String, BigDecimal> groupSizes() {
+        return groupSizes;
+    }
+
+    /** Works something out for each one in the running. This is where a blank cell takes effect. */
+    <T> Map<Candidate, T> each(Function<Candidate, T> function) {
+        Map<Candidate, T> results = new LinkedHashMap<>();
+        for (Candidate candidate : in()) {
+            try {
+                results.put(candidate, function.apply(candidate));
+            } catch (BlankCell blank) {
+                if (!excludesBlanks) {
+                    throw blank;
+                }
+                candidate.leave(blank.column() + " is blank");
+            }
+        }
+        return results;
+    }
+
+    /** Returns those in the running, the highest first. */
+    List<Candidate> ranked(Expression by) {
+        Map<Candidate, BigDecimal> scores = each(candidate -> candidate.number(by));
+        return scores.entrySet().stream()
+                .sorted(Map.Entry.<Candidate, BigDecimal>comparingByValue().reversed())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+}

@@ -1,0 +1,39 @@
+package io.levelwire.engine.review;
+
+import static io.levelwire.engine.decimal.Arithmetic.minus;
+import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.engine.decimal.Arithmetic;
+import java.math.BigDecimal;
+import java.util.List;
+
+/** Members keep the weights that they have, and newcomers share equally what the leavers had. */
+public record Inheritance() implements Step {
+    @Override
+    public void apply(Field field, String rule) {
+        List<Candidate> members = field.in().stream()
+                .filter(candidate -> candidate.membership().member())
+                .toList();
+        List<Candidate> newcomers = field.in().stream()
+                .filter(candidate -> !candidate.membership().member())
+                .toList();
+        require(!field.in().isEmpty(), "no candidate is selected");
+        BigDecimal kept = Arithmetic.sum(members, Inheritance::present);
+        require(kept.signum() > 0 || !newcomers.isEmpty(), "the members have no weight");
+        members.forEach(member -> member.weight = newcomers.isEmpty() ? over(present(member), kept) : present(member));
+        for (Candidate newcomer : newcomers) {
+            newcomer.weight = over(minus(BigDecimal.ONE, kept), BigDecimal.valueOf(newcomers.size()));
+            newcomer.note(rule + ": an equal part of the leavers' weight");
+        }
+    }
+
+    private static BigDecimal present(Candidate member) {
+        BigDecimal weight = member.membership().weight();
+        if (weight == null) {
+            throw member.fault(
+                    "its present weight is not known, because the folder has no close of the index up to the review");
+        }
+        return weight;
+    }
+}

@@ -1,0 +1,45 @@
+package io.levelwire.engine.review;
+
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.rule.Expression;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * How an index is reviewed.
+ *
+ * @param cycles the first is the full review, which also serves an index that has no members yet
+ * @param columns values that the rules can work out where the universe does not give them
+ * @param holdings by cycle; a cycle without one gives a composition by weight
+ */
+public record Methodology(
+        List<Cycle> cycles, List<Stage> stages, Map<String, Expression> columns, Map<String, Holdings> holdings) {
+    /**
+     * A step with the reviews that it is for.
+     *
+     * @param cycles empty for all
+     * @param from the first review date that it is for
+     * @param until the first that it is not for
+     */
+    public record Stage(String rule, Step step, Set<String> cycles, LocalDate from, LocalDate until) {}
+
+    /** Runs a review, which leaves each candidate with its weight and its reason. */
+    public void run(Field field, String cycle, LocalDate date) {
+        for (Stage stage : stages) {
+            if ((stage.cycles().isEmpty() || stage.cycles().contains(cycle))
+                    && !date.isBefore(stage.from())
+                    && date.isBefore(stage.until())) {
+                stage.step().apply(field, stage.rule());
+            }
+        }
+        BigDecimal total = Arithmetic.sum(field.in(), Candidate::weight);
+        require(
+                Arithmetic.same(BigDecimal.ONE, total),
+                "the weights sum to " + Candidate.shown(total) + ": the last steps must weight what is selected");
+    }
+}

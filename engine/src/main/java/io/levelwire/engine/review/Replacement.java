@@ -1,0 +1,60 @@
+package io.levelwire.engine.review;
+
+import io.levelwire.engine.rule.Expression;
+import io.levelwire.engine.rule.Kind;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * A review between reconstitutions, in which only members under suspicion can leave. Those that may contend are ranked
+ * with the newcomers from the top of the universe, for the places that the other members leave free. If that would remove
+ * nobody, nothing changes, even in an index that is short of members.
+ *
+ * @param safe which members stay without a contest
+ * @param contends which of the others may compete to stay
+ * @param buffer how high in the universe a newcomer must rank
+ */
+public record Replacement(Expression safe, Expression contends, Expression rank, int count, int buffer)
+        implements Step {
+    @Override
+    public void apply(Field field, String rule) {
+        Map<Candidate, Boolean> safety =
+                field.each(candidate -> candidate.membership().member() && candidate.meets(safe));
+        List<Candidate> ranked = field.ranked(rank);
+        Set<Candidate> top = ranked.stream()
+                .filter(candidate -> !candidate.spared)
+                .limit(buffer)
+                .collect(Collectors.toSet());
+        long places = count
+                - ranked.stream()
+                        .filter(candidate -> safety.getOrDefault(candidate, false))
+                        .count();
+        for (Candidate candidate : ranked) {
+            boolean member = candidate.membership().member();
+            String standing = rank + " of " + Candidate.shown(candidate.number(rank));
+            if (safety.getOrDefault(candidate, false)) {
+                candidate.stay(rule + ": it meets " + safe);
+            } else if (member && !candidate.meets(contends)) {
+                candidate.leave(rule + " needs " + safe + ", and " + candidate.values(safe, Kind.FLAG));
+            } else if (!member && !top.contains(candidate)) {
+                candidate.leave(rule + ": its " + standing + " is not among the top " + buffer);
+            } else if (places-- > 0) {
+                candidate.stay(rule + ": its " + standing + " wins one of the free places of " + count);
+            } else {
+                candidate.leave(rule + ": its " + standing + " wins no free place of " + count
+                        + (member ? ", and " + candidate.values(safe, Kind.FLAG) : ""));
+            }
+        }
+        field.unchanged = field.unlistedWeight.signum() == 0
+                && field.all().stream()
+                        .allMatch(candidate ->
+                                candidate.isIn() || !candidate.membership().member());
+        if (field.unchanged) {
+            field.in().stream()
+                    .filter(candidate -> !candidate.membership().member())
+                    .forEach(candidate -> candidate.leave(rule + ": no member leaves, so nobody joins"));
+        }
+    }
+}

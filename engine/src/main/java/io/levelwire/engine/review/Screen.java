@@ -1,0 +1,23 @@
+package io.levelwire.engine.review;
+
+import io.levelwire.engine.rule.Expression;
+import io.levelwire.engine.rule.Kind;
+
+/**
+ * Leaves out the candidates that fail a test.
+ *
+ * @param when which candidates it is for
+ * @param spares which of those that fail stay all the same, outside the universe
+ */
+public record Screen(Expression keep, Expression when, Expression spares) implements Step {
+    @Override
+    public void apply(Field field, String rule) {
+        field.each(candidate -> !candidate.meets(when) || candidate.meets(keep)).forEach((candidate, passes) -> {
+            if (!passes && candidate.meets(spares)) {
+                candidate.spared = true;
+            } else if (!passes) {
+                candidate.leave(rule + " needs " + keep + ", and " + candidate.values(keep, Kind.FLAG));
+            }
+        });
+    }
+}

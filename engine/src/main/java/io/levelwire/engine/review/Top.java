@@ -1,0 +1,47 @@
+package io.levelwire.engine.review;
+
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.engine.rule.Expression;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Takes the highest by a measure, with a buffer: a member stays while it ranks within a wider number, and the places that
+ * are left go to the highest of the rest.
+ */
+public record Top(Expression rank, int count, int buffer) implements Step {
+    public Top {
+        require(count >= 1 && buffer >= count, "count must be at least 1, and buffer at least count");
+    }
+
+    @Override
+    public void apply(Field field, String rule) {
+        List<Candidate> ranked = field.ranked(rank);
+        Set<Candidate> staying = ranked.stream()
+                .limit(buffer)
+                .filter(candidate -> candidate.membership().member())
+                .limit(count)
+                .collect(Collectors.toSet());
+        int places = count - staying.size();
+        for (int i = 0; i < ranked.size(); i++) {
+            Candidate candidate = ranked.get(i);
+            String standing =
+                    rule + ": rank " + (i + 1) + " by " + rank + " of " + Candidate.shown(candidate.number(rank));
+            if (staying.contains(candidate)) {
+                candidate.stay(standing + ", and a member stays within " + buffer);
+            } else if (!candidate.membership().member() && places-- > 0) {
+                candidate.stay(standing + ", for one of " + count + " places");
+            } else {
+                candidate.leave(standing
+                        + (candidate.membership().member() && i >= buffer
+                                ? ", and a member must be within " + buffer
+                                : ", and the " + count + " places are taken"));
+            }
+        }
+        if (field.in().size() < count) {
+            field.warnings().add(rule + ": only " + field.in().size() + " candidates qualify for " + count + " places");
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package io.levelwire.engine.review;
+
+import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.Arithmetic.plus;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.input.Refused.require;
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.rule.Expression;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * Weights by one measure or by a blend of several. Where {@link Quotas} have been given out, each group is weighted within
+ * its share.
+ */
+public record Weighting(List<Factor> factors) implements Step {
+    /** Weights in proportion to a measure, which count for a part of the whole. */
+    public record Factor(Expression by, BigDecimal part) {}
+
+    public Weighting {
+        require(
+                Arithmetic.sum(factors, Factor::part).compareTo(BigDecimal.ONE) == 0
+                        && factors.stream().allMatch(factor -> factor.part().signum() > 0),
+                "the parts of the factors must be above zero and sum to 1");
+    }
+
+    @Override
+    public void apply(Field field, String rule) {
+        Map<Candidate, List<BigDecimal>> measures = field.each(candidate ->
+                factors.stream().map(factor -> measure(candidate, factor)).toList());
+        require(!measures.isEmpty(), "no candidate is selected");
+        Map<Optional<Candidate.Quota>, List<Candidate>> groups = measures.keySet().stream()
+                .collect(Collectors.groupingBy(
+                        candidate -> Optional.ofNullable(candidate.quota), LinkedHashMap::new, Collectors.toList()));
+        BigDecimal allShares = Arithmetic.sum(groups.keySet(), Weighting::share);
+        groups.forEach((quota, members) -> {
+            members.forEach(member -> member.weight = BigDecimal.ZERO);
+            for (Factor factor : factors) {
+                Function<Candidate, BigDecimal> measure =
+                        member -> requireNonNull(measures.get(member)).get(factors.indexOf(factor));
+                BigDecimal total = Arithmetic.sum(members, measure);
+                require(total.signum() > 0, factor.by() + " is zero for every member");
+                BigDecimal scale = over(times(factor.part(), over(share(quota), allShares)), total);
+                members.forEach(member -> member.weight = plus(member.weight, times(measure.apply(member), scale)));
+            }
+        });
+        field.in().stream()
+                .filter(member -> member.weight.signum() == 0)
+                .forEach(member -> member.leave(rule + " gives it no weight"));
+    }
+
+    private static BigDecimal measure(Candidate candidate, Factor factor) {
+        BigDecimal value = candidate.number(factor.by());
+        if (value.signum() < 0) {
+            throw candidate.fault(factor.by() + " is below zero");
+        }
+        return value;
+    }
+
+    private static BigDecimal share(Optional<Candidate.Quota> quota) {
+        return quota.map(Candidate.Quota::share).orElse(BigDecimal.ONE);
+    }
+}

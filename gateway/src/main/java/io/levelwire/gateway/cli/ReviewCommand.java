@@ -1,0 +1,80 @@
+package io.levelwire.gateway.cli;
+
+import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.folder.Folder;
+import io.levelwire.gateway.folder.NewFile;
+import io.levelwire.gateway.review.Review;
+import io.levelwire.gateway.table.Printable;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "review",
+        description =
+                "Select and weight an index's members by its rulebook, and print each candidate's weight and reason.",
+        footer = {
+            "",
+            "Example: levelwire review examples/reviews BDRX --date 2025-04-30 \\",
+            "           --universe examples/reviews/universe-bdrx.csv"
+        })
+@SuppressWarnings("NullAway.Init")
+final class ReviewCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "DIR", description = "The index folder.")
+    Path directory;
+
+    @Parameters(index = "1", paramLabel = "INDEX", description = "An equity index.")
+    String id;
+
+    @Option(
+            names = "--date",
+            paramLabel = "D",
+            required = true,
+            description = "The date of the universe's figures. The review is the next to take effect.")
+    LocalDate date;
+
+    @Option(names = "--universe", paramLabel = "FILE", required = true, description = "The candidates, one to a row.")
+    Path universe;
+
+    @Option(
+            names = "--apply",
+            description = "Write the composition into the folder, and that of an index which is reviewed with it.")
+    boolean apply;
+
+    @Option(names = "--exclude-blanks", description = "Leave out a candidate that lacks a value, instead of stopping.")
+    boolean excludeBlanks;
+
+    @Override
+    protected void run() {
+        Problems problems = problems();
+        Folder folder = Folder.read(directory, problems);
+        problems.stopOnErrors();
+        if (!(folder.definitions().index(id).value() instanceof EquityDefinition index)) {
+            throw new BadInputException(Printable.quoted(id) + " has no members to review", "name an equity index");
+        }
+        List<Review> reviews = new ArrayList<>(List.of(review(folder, index, problems)));
+        if (apply) {
+            reviews.get(0).sibling().ifPresent(sibling -> reviews.add(review(folder, sibling, problems)));
+        }
+        List<NewFile> files = apply
+                ? reviews.stream().flatMap(review -> review.files().stream()).toList()
+                : List.of();
+        reviews.get(0).write(out());
+        reviews.forEach(review -> err().println(review.summary()));
+        for (NewFile file : files) {
+            file.write();
+            err().println("Wrote " + file.path() + ".");
+        }
+    }
+
+    private Review review(Folder folder, EquityDefinition index, Problems problems) {
+        return new Review(folder, index, Fields.date(date), universe, excludeBlanks, problems);
+    }
+}

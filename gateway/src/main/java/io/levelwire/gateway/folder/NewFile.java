@@ -1,0 +1,32 @@
+package io.levelwire.gateway.folder;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.levelwire.gateway.fault.EnvironmentException;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** A file that a command is about to put into a folder. */
+public record NewFile(Path path, String text) {
+    /** Returns a user's name as part of a file's. Percent-encoding keeps it from being a path, or another's name. */
+    public static String nameOf(String text) {
+        return URLEncoder.encode(text, UTF_8).replace("*", "%2A");
+    }
+
+    /** Writes the file so that it appears whole or not at all. */
+    public void write() {
+        Path part = path.resolveSibling("." + ProcessHandle.current().pid() + ".part");
+        try {
+            try {
+                Files.move(Files.writeString(part, text), path, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(part);
+            }
+        } catch (IOException e) {
+            throw new EnvironmentException("cannot write " + path, "check the disk and the permissions", e);
+        }
+    }
+}

@@ -1,0 +1,294 @@
+package io.levelwire.gateway.review;
+
+import static io.levelwire.engine.input.Refused.require;
+
+import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.review.Capping;
+import io.levelwire.engine.review.Cycle;
+import io.levelwire.engine.review.DateRule;
+import io.levelwire.engine.review.Holdings;
+import io.levelwire.engine.review.Inheritance;
+import io.levelwire.engine.review.Methodology;
+import io.levelwire.engine.review.OnePer;
+import io.levelwire.engine.review.Partition;
+import io.levelwire.engine.review.Quotas;
+import io.levelwire.engine.review.Replacement;
+import io.levelwire.engine.review.Screen;
+import io.levelwire.engine.review.Step;
+import io.levelwire.engine.review.Top;
+import io.levelwire.engine.review.Weighting;
+import io.levelwire.engine.rule.Expression;
+import io.levelwire.engine.rule.Kind;
+import io.levelwire.gateway.definition.Definitions;
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.Located;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.settings.Keys;
+import io.levelwire.gateway.table.Printable;
+import java.math.BigDecimal;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.Month;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Reads an index's {@code review} table, which adds to and overrides its preset's. */
+public final class ReviewKeys {
+    /** The names that every review knows without a column. */
+    static final Map<String, Kind> BUILT_IN =
+            Map.of("symbol", Kind.TEXT, "cycle", Kind.TEXT, "member", Kind.FLAG, "sibling_member", Kind.FLAG);
+
+    private static final Map<String, DayOfWeek> WEEKDAYS = Arrays.stream(DayOfWeek.values())
+            .collect(Collectors.toMap(day -> day.name().toLowerCase(Locale.ROOT), day -> day));
+
+    /** The cycle of an index that is reviewed on the dates of a file. */
+    static final String ON_RELEASE = "release";
+
+    private final Problems problems;
+    private final Map<String, Expression> columns = new TreeMap<>();
+    private final Map<String, Kind> used = new TreeMap<>();
+    private final Set<String> resolving = new HashSet<>();
+    private final Map<String, Function<Keys, Step>> steps = Map.of(
+            "screen",
+                    keys -> new Screen(
+                            rule(keys, "keep", Kind.FLAG),
+                            rule(keys, "when", Kind.FLAG, "true"),
+                            rule(keys, "spares", Kind.FLAG, "false")),
+            "one-per",
+                    keys -> new OnePer(
+                            rule(keys, "group", Kind.TEXT),
+                            rule(keys, "rank", Kind.NUMBER),
+                            keys.decimal("margin").orElse(null)),
+            "top",
+                    keys -> new Top(
+                            rule(keys, "rank", Kind.NUMBER),
+                            count(keys, "count"),
+                            keys.integer("buffer", 1, Composition.MAX_MEMBERS).orElse(count(keys, "count"))),
+            "replace",
+                    keys -> new Replacement(
+                            rule(keys, "safe", Kind.FLAG),
+                            rule(keys, "contends", Kind.FLAG),
+                            rule(keys, "rank", Kind.NUMBER),
+                            count(keys, "count"),
+                            count(keys, "buffer")),
+            "quotas",
+                    keys -> new Quotas(
+                            rule(keys, "group", Kind.TEXT), rule(keys, "rank", Kind.NUMBER), count(keys, "count")),
+            "partition", this::partition,
+            "weight", this::weighting,
+            "inherit", keys -> new Inheritance(),
+            "cap",
+                    keys -> new Capping(
+                            rule(keys, "cap", Kind.NUMBER),
+                            keys.gives("relaxed") ? rule(keys, "relaxed", Kind.NUMBER) : null));
+    private boolean upper = true;
+
+    /**
+     * An index's review as the gateway needs it.
+     *
+     * @param used every name that its rules may look up, with its kind
+     * @param sizesFile the file whose dated rows size the groups and date the reviews; empty for none
+     * @param sibling the id or the methodology of the index that is reviewed with it; empty for none
+     */
+    record Plan(
+            Methodology methodology, Map<String, Kind> used, String sizesFile, List<String> groups, String sibling) {}
+
+    private ReviewKeys(Problems problems) {
+        this.problems = problems;
+    }
+
+    /** Reports what is wrong with the reviews of a folder's indices. */
+    public static void check(Definitions definitions, Problems problems) {
+        definitions
+                .of(EquityDefinition.class)
+                .map(index -> definitions.keysOf(index))
+                .filter(keys -> keys.gives("review"))
+                .forEach(keys -> problems.attempt(() -> read(keys, problems)));
+    }
+
+    static Plan read(Keys index, Problems problems) {
+        List<Keys> layers = index.layers("review");
+        if (layers.isEmpty()) {
+            throw new BadInputException(
+                    index.location(),
+                    "this index has no review rules",
+                    "give it a methodology or an [index.review] table");
+        }
+        for (int i = 1; i < layers.size(); i++) {
+            layers.get(i - 1).fallBackOn(layers.get(i));
+        }
+        Plan plan = new ReviewKeys(problems).plan(layers.get(0));
+        layers.get(0).rejectUnknown(problems);
+        return plan;
+    }
+
+    private Plan plan(Keys review) {
+        for (Keys table : review.layers("columns")) {
+            table.names()
+                    .forEach(name ->
+                            columns.putIfAbsent(name, parse(table, name, table.required(name, table::formula))));
+        }
+        upper = review.choice("side", Map.of("upper", true, "lower", false)).orElse(true);
+        Map<LocalDate, LocalDate> moved = new HashMap<>();
+        review.table("moved")
+                .ifPresent(table -> table.names()
+                        .forEach(from -> moved.put(table.dateOfKey(from), table.required(from, table::date))));
+        List<Cycle> cycles = each(review, "cycle", keys -> cycle(keys, moved));
+        String sizes = review.text("sizes").orElse("");
+        if (cycles.isEmpty() && sizes.isEmpty()) {
+            throw new BadInputException(
+                    review.location(), "the review has no dates", "add an [[index.review.cycle]] table");
+        }
+        List<String> names = cycles.isEmpty()
+                ? List.of(ON_RELEASE)
+                : cycles.stream().map(Cycle::name).toList();
+        List<Methodology.Stage> stages = each(
+                review,
+                "step",
+                keys -> new Methodology.Stage(
+                        keys.text("rule")
+                                .orElse("step at line " + keys.location().line()),
+                        keys.required("do", key -> keys.choice(key, steps)).apply(keys),
+                        during(keys, names),
+                        keys.date("from").orElse(LocalDate.MIN),
+                        keys.date("until").orElse(LocalDate.MAX)));
+        Map<String, Holdings> holdings = new HashMap<>();
+        each(review, "holdings", keys -> {
+            Holdings made = new Holdings(
+                    rule(keys, "shares", Kind.NUMBER),
+                    rule(keys, "free_float", Kind.NUMBER, "1"),
+                    rule(keys, "price", Kind.NUMBER, "price"),
+                    keys.flag("keep_index_shares").orElse(false));
+            Set<String> during = during(keys, names);
+            (during.isEmpty() ? names : during).forEach(name -> holdings.put(name, made));
+            return made;
+        });
+        List<String> groups = review.list("groups", String.class, "column names").orElse(List.of()).stream()
+                .map(name -> name.toLowerCase(Locale.ROOT))
+                .toList();
+        return new Plan(
+                new Methodology(cycles, stages, columns, holdings),
+                used,
+                sizes,
+                groups,
+                review.text("sibling").orElse(""));
+    }
+
+    private <T> List<T> each(Keys parent, String key, Function<Keys, T> reader) {
+        List<T> made = new ArrayList<>();
+        for (Keys keys : parent.tables(key)) {
+            made.add(Located.at(keys.location(), () -> reader.apply(keys)).value());
+            keys.rejectUnknown(problems);
+        }
+        return made;
+    }
+
+    private Cycle cycle(Keys keys, Map<LocalDate, LocalDate> moved) {
+        DateRule effective = date(keys.required("effective", keys::table));
+        DateRule selection = keys.table("selection").map(this::date).orElse(effective);
+        DateRule weighting = keys.table("weighting").map(this::date).orElse(selection);
+        Set<Month> months = keys.months("months");
+        require(!months.isEmpty(), "a cycle needs months");
+        return new Cycle(
+                keys.required("name", keys::text).toLowerCase(Locale.ROOT),
+                months,
+                selection,
+                weighting,
+                keys.table("announcement").map(this::date).orElse(weighting),
+                effective,
+                keys.tables("previews").stream().map(this::date).toList(),
+                moved);
+    }
+
+    private DateRule date(Keys keys) {
+        DateRule rule = new DateRule(
+                keys.integer("months", -1, 0).orElse(0),
+                keys.choice("weekday", WEEKDAYS).orElse(null),
+                keys.required("day", key -> keys.integer(key, -28, 28)),
+                keys.integer("days", -14, 14).orElse(0),
+                keys.choice("if_shut", Map.of("before", false, "after", true)).orElse(false),
+                keys.integer("business_days", -20, 20).orElse(0));
+        keys.rejectUnknown(problems);
+        return rule;
+    }
+
+    private Step partition(Keys keys) {
+        return new Partition(
+                rule(keys, "score", Kind.NUMBER),
+                rule(keys, "company", Kind.TEXT, "symbol"),
+                upper,
+                keys.required("entry", keys::decimal),
+                keys.decimal("buffer").orElse(BigDecimal.ZERO),
+                keys.integer("minimum", 0, Composition.MAX_MEMBERS).orElse(0));
+    }
+
+    private Step weighting(Keys keys) {
+        if (keys.gives("by")) {
+            return new Weighting(List.of(new Weighting.Factor(rule(keys, "by", Kind.NUMBER), BigDecimal.ONE)));
+        }
+        return new Weighting(each(
+                keys,
+                "factors",
+                factor -> new Weighting.Factor(
+                        rule(factor, "by", Kind.NUMBER), factor.required("part", factor::decimal))));
+    }
+
+    private static Set<String> during(Keys keys, List<String> names) {
+        Optional<String> cycle =
+                keys.choice("during", names.stream().distinct().collect(Collectors.toMap(name -> name, name -> name)));
+        return cycle.map(Set::of).orElse(Set.of());
+    }
+
+    private static int count(Keys keys, String key) {
+        return keys.required(key, name -> keys.integer(name, 1, Composition.MAX_MEMBERS));
+    }
+
+    private Expression rule(Keys keys, String key, Kind kind) {
+        return rule(keys, key, kind, keys.required(key, keys::formula));
+    }
+
+    private Expression rule(Keys keys, String key, Kind kind, String otherwise) {
+        Expression expression = parse(keys, key, keys.formula(key).orElse(otherwise));
+        try {
+            expression.visit(kind, this::use);
+        } catch (Refused refused) {
+            throw keys.problem(key, refused.text(), "correct the expression");
+        }
+        return expression;
+    }
+
+    private void use(String name, Kind kind) {
+        Kind before = BUILT_IN.containsKey(name) ? BUILT_IN.get(name) : used.putIfAbsent(name, kind);
+        require(
+                before == null || before == kind,
+                (name + " is used as a " + kind + ", but is a " + before).toLowerCase(Locale.ROOT));
+        require(!resolving.contains(name), name + " is defined by itself");
+        Expression definition = columns.get(name);
+        if (before == null && definition != null) {
+            resolving.add(name);
+            require(resolving.size() <= 32, "more than 32 columns are defined one by another");
+            definition.visit(kind, this::use);
+            resolving.remove(name);
+        }
+    }
+
+    private static Expression parse(Keys keys, String key, String text) {
+        try {
+            return new Expression(text);
+        } catch (Refused refused) {
+            throw keys.problem(key, Printable.of(refused.text()), "correct the expression");
+        }
+    }
+}

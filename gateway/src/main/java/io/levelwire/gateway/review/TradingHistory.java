@@ -1,0 +1,255 @@
+package io.levelwire.gateway.review;
+
+import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.Arithmetic.plus;
+import static io.levelwire.engine.decimal.Arithmetic.times;
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.equity.Action;
+import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.price.Close;
+import io.levelwire.engine.price.Closes;
+import io.levelwire.engine.price.Conversion;
+import io.levelwire.engine.price.Instruments;
+import io.levelwire.engine.price.Listing;
+import io.levelwire.gateway.fault.Located;
+import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.folder.Folder;
+import io.levelwire.gateway.timeline.RowWalk;
+import io.levelwire.gateway.timeline.Timeline;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a folder knows of the candidates' past: {@code volumes.csv}, closes and dividends. Each is read when a rule first
+ * asks. A measure over a span that the files do not cover has no value.
+ */
+final class TradingHistory implements Timeline.Sink {
+    /** How far back any measure can reach. */
+    static final int MAX_DAYS = 800;
+
+    private record Volume(BigDecimal value, @Nullable BigDecimal quantity) {}
+
+    private final Folder folder;
+    private final EquityDefinition index;
+    private final TradingCalendar calendar;
+    private final LocalDate date;
+    private final LocalDate weightingDay;
+    private final Problems problems;
+    private final Map<String, NavigableMap<LocalDate, Volume>> volumes = new HashMap<>();
+    private final NavigableSet<LocalDate> volumeDays = new TreeSet<>();
+    private final Map<String, Close> weightingCloses = new HashMap<>();
+    private final Instruments fixings = new Instruments();
+    private final Map<String, List<Action>> actions;
+    private final Map<String, Listing> listings;
+    private LocalDate firstClose = LocalDate.MAX;
+    private LocalDate lastClose = LocalDate.MIN;
+    private boolean hasVolumes;
+    private boolean hasCloses;
+
+    TradingHistory(Folder folder, EquityDefinition index, LocalDate date, LocalDate weightingDay, Problems problems) {
+        this.folder = folder;
+        this.index = index;
+        this.date = date;
+        this.weightingDay = weightingDay;
+        this.problems = problems;
+        calendar = folder.definitions().calendarOf(index);
+        actions = folder.all(Action.class).map(Located::value).collect(Collectors.groupingBy(Action::symbol));
+        listings = folder.all(Listing.class)
+                .map(Located::value)
+                .collect(Collectors.toMap(Listing::symbol, listing -> listing));
+    }
+
+    Optional<BigDecimal> presence(String symbol, int days) {
+        return span(days, 0)
+                .map(span -> over(
+                        traded(symbol, span)
+                                .filter(volume -> volume.value().signum() > 0)
+                                .count(),
+                        span.size()));
+    }
+
+    Optional<BigDecimal> meanValue(String symbol, int days, int daysBack) {
+        return span(days, daysBack)
+                .map(span -> over(
+                        Arithmetic.sum(traded(symbol, span).toList(), Volume::value), BigDecimal.valueOf(span.size())));
+    }
+
+    Optional<BigDecimal> meanPrice(String symbol, int days) {
+        return span(days, 0).flatMap(span -> {
+            List<Volume> known = traded(symbol, span)
+                    .filter(volume -> volume.quantity() != null)
+                    .toList();
+            BigDecimal quantity = Arithmetic.sum(known, volume -> requireNonNull(volume.quantity()));
+            return quantity.signum() == 0
+                    ? Optional.empty()
+                    : Optional.of(over(Arithmetic.sum(known, Volume::value), quantity));
+        });
+    }
+
+    /** The folder's closes must reach back over the span, as the only sign that its actions do. */
+    Optional<BigDecimal> dividends(String symbol, int days) {
+        readCloses();
+        LocalDate start = date.minusDays(days);
+        if (firstClose.isAfter(calendar.onOrAfter(start.plusDays(1)))) {
+            return Optional.empty();
+        }
+        BigDecimal sum = BigDecimal.ZERO;
+        for (Action action : actions.getOrDefault(symbol, List.of()).stream()
+                .filter(new Deliveries())
+                .sorted(Comparator.comparing(Action::exDate))
+                .toList()) {
+            if (action.exDate().isAfter(start) && !action.exDate().isAfter(date)) {
+                sum = switch (action.type()) {
+                    case DIVIDEND ->
+                        plus(sum, Objects.requireNonNullElse(action.terms().amount(), BigDecimal.ZERO));
+                    case SPLIT -> over(sum, action.terms().ratio());
+                    case STOCK_DIVIDEND ->
+                        over(sum, plus(BigDecimal.ONE, action.terms().ratio()));
+                    default -> sum;
+                };
+            }
+        }
+        return Optional.of(sum);
+    }
+
+    /** Tells whether the folder's closes have reached the weighting day. */
+    boolean reachesWeightingDay() {
+        readCloses();
+        return !lastClose.isBefore(weightingDay);
+    }
+
+    Optional<BigDecimal> weightingClose(String symbol) {
+        return reachesWeightingDay()
+                ? Optional.ofNullable(weightingCloses.get(symbol)).map(Close::price)
+                : Optional.empty();
+    }
+
+    Optional<BigDecimal> inDollars(Listing given, BigDecimal amount) {
+        readCloses();
+        String currency = given.currencyOr(listings.getOrDefault(given.symbol(), given)
+                .currencyOr(index.terms().currency()));
+        Conversion conversion =
+                new Conversion(currency, Conversion.DOLLAR, index.prices().fixing(), Arithmetic.UNROUNDED);
+        return Optional.ofNullable(conversion.on(date, fixings)).map(rate -> times(amount, rate.price()));
+    }
+
+    @Override
+    public void onCloses(Closes closes, Map<String, Location> rows) {
+        firstClose = firstClose.isAfter(closes.date()) ? closes.date() : firstClose;
+        lastClose = closes.date();
+        if (!closes.date().isAfter(weightingDay)) {
+            closes.entries()
+                    .forEach(entry -> weightingCloses.put(entry.symbol(), new Close(closes.date(), entry.price())));
+        }
+        if (!closes.date().isAfter(date)) {
+            fixings.add(
+                    new Closes(
+                            closes.date(),
+                            closes.entries().stream()
+                                    .filter(entry -> Symbols.isCurrencyPair(entry.symbol()))
+                                    .toList()),
+                    0);
+        }
+    }
+
+    @Override
+    public void onTick(long timeNs, DirectBuffer buffer, int length, Location location) {}
+
+    @Override
+    public void onHistory(long timeNs) {}
+
+    private Stream<Volume> traded(String symbol, List<LocalDate> span) {
+        NavigableMap<LocalDate, Volume> days = volumes.getOrDefault(symbol, Collections.emptyNavigableMap());
+        return span.stream().flatMap(day -> Stream.ofNullable(days.get(day)));
+    }
+
+    private Optional<List<LocalDate>> span(int days, int daysBack) {
+        readVolumes();
+        LocalDate end = date.minusDays(daysBack);
+        List<LocalDate> span = volumeDays.isEmpty()
+                ? List.of()
+                : end.minusDays(days)
+                        .datesUntil(end)
+                        .filter(calendar::isBusinessDay)
+                        .toList();
+        boolean covered = !span.isEmpty()
+                && !volumeDays.first().isAfter(span.get(0))
+                && !volumeDays.last().isBefore(span.get(span.size() - 1));
+        return covered ? Optional.of(span) : Optional.empty();
+    }
+
+    private void readCloses() {
+        if (!hasCloses) {
+            hasCloses = true;
+            try (Timeline timeline = folder.timeline(false, problems)) {
+                do {
+                    problems.stopOnErrors();
+                } while (timeline.sendNext(this));
+            }
+        }
+    }
+
+    private void readVolumes() {
+        if (hasVolumes) {
+            return;
+        }
+        hasVolumes = true;
+        for (Path file : folder.files("volumes")) {
+            RowWalk.forEach(
+                    file,
+                    folder.definitions().conventions(),
+                    List.of("date", "symbol", "value"),
+                    List.of("quantity"),
+                    problems,
+                    table -> () -> {
+                        LocalDate day = table.date(table.column("date"));
+                        volumeDays.add(day);
+                        if (day.isBefore(date) && day.plusDays(MAX_DAYS).isAfter(date)) {
+                            volumes.computeIfAbsent(
+                                            Symbols.canonical(table.requiredText(table.column("symbol"))),
+                                            symbol -> new TreeMap<>())
+                                    .put(
+                                            day,
+                                            new Volume(
+                                                    table.decimal(table.column("value")),
+                                                    table.optionalDecimal(table.column("quantity"))));
+                        }
+                    });
+        }
+        problems.stopOnErrors();
+    }
+
+    /** Lets each event through once, however often it was delivered. */
+    private static final class Deliveries implements Predicate<Action> {
+        private final Set<String> ids = new HashSet<>();
+
+        @Override
+        public boolean test(Action action) {
+            return action.id().isEmpty() || ids.add(action.id());
+        }
+    }
+}
