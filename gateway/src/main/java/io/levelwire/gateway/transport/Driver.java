@@ -114,10 +114,12 @@ public final class Driver implements AutoCloseable {
 
     private static void claim(Path directory) {
         List<String> names = names(directory);
+        // A driver that was killed while it cleared the directory leaves logs without a cnc.dat.
         boolean isDrivers = OWN_FILES.containsAll(names)
                 && (names.contains("cnc.dat")
                         || names.stream()
-                                .allMatch(name -> names(directory.resolve(name)).isEmpty()));
+                                .flatMap(name -> names(directory.resolve(name)).stream())
+                                .allMatch(name -> name.matches("[0-9]+\\.logbuffer")));
         if (Files.isRegularFile(directory) || !isDrivers) {
             throw new BadInputException(
                     Location.of(directory),
