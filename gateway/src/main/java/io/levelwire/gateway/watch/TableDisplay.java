@@ -25,7 +25,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +42,7 @@ public final class TableDisplay implements Display {
     private final long periodNs;
 
     private final Map<String, String> holdings = new HashMap<>();
-    private final Map<String, Long> printedNs = new HashMap<>();
+    private final Map<String, String> printed = new HashMap<>();
     private String notice = "";
     private boolean heard = true;
     private int rowsDrawn;
@@ -110,8 +109,11 @@ public final class TableDisplay implements Display {
 
     private void print(List<IndexLevel> shown) {
         for (IndexLevel index : shown) {
-            if (index.hasLevel() && !Objects.equals(printedNs.put(index.id(), index.timeNs()), index.timeNs())) {
-                out.println(row(index));
+            // In feed time a hold or a price can come without the clock having moved.
+            String row = row(index);
+            String news = index.timeNs() + row;
+            if (index.hasLevel() && !news.equals(printed.put(index.id(), news))) {
+                out.println(row);
             }
         }
         if (!notice.isEmpty()) {
