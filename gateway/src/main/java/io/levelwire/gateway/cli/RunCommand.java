@@ -11,6 +11,7 @@ import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.settings.Durations;
 import io.levelwire.gateway.table.Printable;
 import io.levelwire.gateway.transport.DriverLostException;
+import io.levelwire.gateway.transport.Link;
 import io.levelwire.gateway.transport.Wiring;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
@@ -90,6 +91,9 @@ final class RunCommand extends Subcommand {
             } catch (DriverLostException lost) {
                 err().println(
                                 "alarm driver-lost: the journal is closed, and the appliance starts again from it once there is a driver");
+                while (profile.externalDriver() && !lifetime.isOver() && !Link.hasDriver(profile.wiring())) {
+                    LockSupport.parkNanos(SUPERVISE_EVERY_NS);
+                }
             }
         }
     }

@@ -50,6 +50,11 @@ public final class Link implements AutoCloseable {
                 .subscriberErrorHandler(new RethrowingErrorHandler()));
     }
 
+    /** Tells whether there is a driver to connect to. For one that has just died, that takes a moment. */
+    public static boolean hasDriver(Wiring wiring) {
+        return Driver.isBeating(wiring.directory());
+    }
+
     /** Connects, waiting up to a time for the driver to start. */
     public static Link connect(Wiring wiring, Duration patience) {
         String remedy = "start `levelwire run` first, with the same --aeron-dir";
