@@ -24,7 +24,7 @@ public enum Gauge {
 
     /** Several appliances can share a driver, each on its own channels. */
     String label(Wiring wiring) {
-        String label = "Levelwire " + name + " on " + wiring.levelsChannel();
+        String label = "Levelwire " + name + " on " + Wiring.address(wiring.levelsChannel());
         return label.substring(0, Math.min(label.length(), CountersReader.MAX_LABEL_LENGTH));
     }
 }

@@ -52,6 +52,14 @@ public record Wiring(Path directory, String marketChannel, String levelsChannel,
         return uri.toString();
     }
 
+    /** Returns a channel without its tuning, which can differ between those who meet on it. */
+    static String address(String channel) {
+        ChannelUri uri = ChannelUri.parse(channel);
+        return uri.isIpc()
+                ? CommonContext.IPC_CHANNEL
+                : uri.get(CommonContext.MDC_CONTROL_PARAM_NAME, uri.get(CommonContext.ENDPOINT_PARAM_NAME, ""));
+    }
+
     private static String checked(String channel) {
         ChannelUri uri;
         try {
