@@ -44,14 +44,20 @@ public final class LevelStreams {
     public void join(Duration patience) {
         IdleStrategy idle = Idling.BACKOFF.strategy();
         long deadlineNs = System.nanoTime() + patience.toNanos();
-        while (!view.isComplete() || !levels.isConnected()) {
+        // A view that an earlier link has fed is complete already, but out of date until every index has come again.
+        LevelView heard = new LevelView((index, trigger) -> {});
+        FragmentHandler onBoth = new FragmentAssembler((buffer, offset, length, header) -> {
+            view.onRefresh(buffer, offset);
+            heard.onRefresh(buffer, offset);
+        });
+        while (!heard.isComplete() || !levels.isConnected()) {
             link.check();
             if (System.nanoTime() > deadlineNs) {
                 throw new EnvironmentException(
                         "no appliance is publishing on " + levels.channel(),
                         "check that `levelwire run` is running on the same channel");
             }
-            idle.idle(refresh.poll(onRefresh, FRAGMENTS_PER_POLL));
+            idle.idle(refresh.poll(onBoth, FRAGMENTS_PER_POLL));
         }
     }
 
