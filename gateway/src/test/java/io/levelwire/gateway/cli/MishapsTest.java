@@ -1,0 +1,191 @@
+package io.levelwire.gateway.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.aeron.driver.MediaDriver;
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.gateway.appliance.Appliance;
+import io.levelwire.gateway.feed.MarketPublisher;
+import io.levelwire.gateway.rig.Child;
+import io.levelwire.gateway.rig.Outcome;
+import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.transport.Driver;
+import io.levelwire.gateway.transport.LevelStreams;
+import io.levelwire.gateway.transport.Link;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What befalls a running appliance's subscribers, driver and disk. */
+class MishapsTest {
+    @TempDir
+    Path scratch;
+
+    private final List<String> log = new ArrayList<>();
+
+    @Test
+    void aStoppedSubscriberIsRepairedAndAKilledOneHoldsUpNobody() throws IOException {
+        Site site = Site.in(scratch, "");
+        try (Appliance appliance = site.start(log);
+                Link link = site.connect();
+                Child stopped = site.child("watch", "--seconds", 200);
+                Child killed = site.child("watch", "--seconds", 200)) {
+            site.trade(101);
+            stopped.awaitUntil(() -> stopped.out().contains("101.00"));
+            ProcessHandle.of(killed.awaitErr("Watching").pid()).orElseThrow().destroyForcibly();
+            assertThat(Site.system("bash", "-c", "kill -STOP " + stopped.pid())).isZero();
+
+            LevelStreams streams = new LevelStreams(link, (index, trigger) -> {});
+            streams.join(Site.PATIENCE);
+            MarketPublisher feed = new MarketPublisher(link, Site.PATIENCE);
+            TickWriter writer = new TickWriter();
+            for (long price = 1; price <= 50_000; price++) {
+                feed.send(writer.buffer(), writer.trade(Site.NOON_NS, Symbols.key("A"), price * 100_000_000));
+                streams.poll();
+            }
+            await().atMost(Site.PATIENCE)
+                    .pollInSameThread()
+                    .pollInterval(Duration.ofMillis(1))
+                    .until(() -> {
+                        streams.poll();
+                        return streams.view().indices().get(0).level().intValue() == 50_000;
+                    });
+            assertThat(Site.system("bash", "-c", "kill -CONT " + stopped.pid())).isZero();
+
+            stopped.awaitUntil(
+                    () -> stopped.out().contains("50000.00") && stopped.out().contains("gap: outputs"));
+            assertThat(appliance.counters().summary()).contains("(0 dropped)");
+        }
+    }
+
+    @Test
+    void runAndWatchOutliveTheirDriver() throws IOException {
+        Site site = Site.in(scratch, "external_driver = true");
+        Process driver = driver(site);
+        try (Child run = site.run();
+                Child watch = site.child("watch", "--csv", "--seconds", 200, "--wait", 60)) {
+            watch.awaitErr("Watching");
+            site.trade(101);
+            driver.destroyForcibly().onExit().join();
+            driver = driver(site);
+            run.awaitErr("alarm driver-lost").awaitErr("Recovered");
+            watch.awaitErr("heard again");
+            site.trade(102);
+            watch.awaitUntil(() -> watch.out().contains("102.00"));
+
+            driver.destroy();
+            run.awaitUntil(() -> run.err().split("alarm driver-lost", -1).length == 3);
+            assertThat(run.stop().code()).as(run.err()).isZero();
+        } finally {
+            driver.destroyForcibly().onExit().join();
+        }
+        assertThat(site.replay()).endsWith("byte for byte.");
+    }
+
+    @Test
+    void aDriverKilledWhileClearingItsDirectoryDoesNotBlockTheNext() throws IOException {
+        Site site = Site.in(scratch, "");
+        Path stale =
+                Files.createDirectories(site.aeron().resolve("publications")).resolve("999.logbuffer");
+        Places.write(stale, "");
+
+        Driver.launch(site.aeron(), site.profile().driver()).close();
+
+        assertThat(stale).doesNotExist();
+    }
+
+    @Test
+    void aSecondApplianceIsRefusedTheJournalAndTheChannel() throws IOException {
+        Site site = Site.in(scratch, "");
+        try (Appliance first = site.start(log);
+                Child second = site.run()) {
+            Outcome rival = site.command(
+                    "run",
+                    scratch,
+                    "--journal",
+                    scratch.resolve("other"),
+                    "--clock",
+                    "feed",
+                    "--external-driver",
+                    "--levels-channel",
+                    "aeron:ipc?alias=other",
+                    "--seconds",
+                    1);
+
+            assertThat(rival.code()).isEqualTo(3);
+            assertThat(rival.err()).contains("another appliance is publishing");
+            assertThat(second.finish().code()).isEqualTo(3);
+            assertThat(second.err()).contains(site.journal().toString());
+            site.trade(101);
+            first.check();
+        }
+    }
+
+    @Test
+    void aFullDiskGivesAnAlarmAndThenACleanStop() throws IOException {
+        Site site = Site.in(scratch, "reserve_mib = 16");
+        Path disk = Files.createDirectory(site.journal());
+        assumeTrue(Site.system("mount", "-t", "tmpfs", "-o", "size=100m", "tmpfs", disk) == 0, "cannot mount a tmpfs");
+        try (Child run = site.run().awaitErr("Ready")) {
+            site.trade(101);
+            leaveFree(disk.resolve("ballast"), 40);
+            run.awaitErr("alarm disk-low");
+            site.trade(102);
+            leaveFree(disk.resolve("more"), 1);
+
+            assertThat(run.finish().code()).isEqualTo(3);
+            assertThat(run.err()).contains("stopped cleanly");
+            Files.delete(disk.resolve("ballast"));
+            Files.delete(disk.resolve("more"));
+            assertThat(site.replay()).endsWith("byte for byte.");
+            try (Appliance again = site.start(log)) {
+                site.trade(103);
+                again.check();
+            }
+            assertThat(log).anyMatch(line -> line.startsWith("Recovered"));
+        } finally {
+            Site.system("umount", "--lazy", disk);
+        }
+    }
+
+    @Test
+    void theDemoGoesOnWithItsJournal() throws IOException {
+        Path journal = scratch.resolve("journal");
+        try (Child demo = new Child(scratch, "demo", "--journal", journal, "--seconds", 0.3)) {
+            assertThat(demo.finish().code()).isZero();
+        }
+        try (Child demo = new Child(scratch, "demo", "--journal", journal, "--seconds", 0.3)) {
+            assertThat(demo.finish().lines()).last().asString().endsWith("byte for byte.");
+            assertThat(demo.err()).contains("Recovered").doesNotContain("refused");
+        }
+    }
+
+    private static void leaveFree(Path ballast, long mebibytes) throws IOException {
+        Files.write(ballast, new byte[(int) (ballast.getParent().toFile().getUsableSpace() - (mebibytes << 20))]);
+    }
+
+    private Process driver(Site site) throws IOException {
+        return new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "@" + Places.HOME.resolve("perf-configs/common.options"),
+                        "-XX:TieredStopAtLevel=1",
+                        "-Daeron.dir=" + site.aeron(),
+                        "-Daeron.dir.delete.on.start=true",
+                        "-Daeron.threading.mode=SHARED",
+                        "-Daeron.ipc.term.buffer.length=1m",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        MediaDriver.class.getName())
+                .redirectErrorStream(true)
+                .redirectOutput(scratch.resolve("driver.txt").toFile())
+                .start();
+    }
+}
