@@ -39,7 +39,9 @@ import picocli.CommandLine.Option;
             SnapshotCommand.class,
             ArchiveCommand.class,
             ScheduleCommand.class,
-            ReviewCommand.class
+            ReviewCommand.class,
+            ImportCommand.class,
+            InitCommand.class
         },
         footer = {
             "",

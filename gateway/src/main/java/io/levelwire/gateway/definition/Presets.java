@@ -2,34 +2,46 @@ package io.levelwire.gateway.definition;
 
 import static java.util.Objects.requireNonNull;
 
+import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.settings.Keys;
 import io.levelwire.gateway.table.Printable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** The methodologies: named sets of keys, any of which an index may override. A preset may itself build on another. */
-final class Presets {
+public final class Presets {
     private static final List<String> FILES = List.of("equity-presets.toml", "futures-presets.toml");
 
     private final Map<String, Keys> presets = new TreeMap<>();
 
     /** Makes an index's table fall back on the preset that it names, if it names one. */
     void apply(Keys keys) {
-        keys.text("methodology").ifPresent(name -> {
-            if (presets.isEmpty()) {
-                load();
-            }
-            Keys preset = presets.get(name.toLowerCase(Locale.ROOT));
-            if (preset == null) {
-                throw keys.problem(
-                        "methodology",
-                        "there is no methodology " + Printable.quoted(name),
-                        Keys.suggest(name, presets.keySet(), "use one of " + String.join(", ", presets.keySet())));
-            }
-            keys.fallBackOn(preset);
-        });
+        keys.text("methodology")
+                .ifPresent(name -> keys.fallBackOn(
+                        find(name).orElseThrow(() -> keys.problem("methodology", unknown(name), remedy(name)))));
+    }
+
+    /** Returns the preset that a user has named. */
+    public Keys named(String name) {
+        return find(name).orElseThrow(() -> new BadInputException(unknown(name), remedy(name)));
+    }
+
+    private Optional<Keys> find(String name) {
+        if (presets.isEmpty()) {
+            load();
+        }
+        return Optional.ofNullable(presets.get(name.toLowerCase(Locale.ROOT)));
+    }
+
+    private static String unknown(String name) {
+        return "there is no methodology " + Printable.quoted(name);
+    }
+
+    private String remedy(String name) {
+        return Keys.suggest(name, presets.keySet(), "use one of " + String.join(", ", presets.keySet()));
     }
 
     private void load() {

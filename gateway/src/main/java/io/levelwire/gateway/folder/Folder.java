@@ -61,10 +61,9 @@ public record Folder(
                 .map(index -> index.terms().hours().timeZone())
                 .distinct()
                 .forEach(zone -> references.add(new Reference(ZoneOffsets.of(ZoneId.of(zone)), toml, Map.of())));
-        references.addAll(ListingRows.read(files.of("instruments"), conventions, problems));
-        references.addAll(CompositionRows.read(files.of("compositions"), conventions, problems));
-        references.addAll(ActionRows.read(files.of("actions"), conventions, problems));
-        references.addAll(DisruptionRows.read(files.of("disruptions"), conventions, problems));
+        for (String kind : List.of("instruments", "compositions", "actions", "disruptions")) {
+            references.addAll(references(kind, files.of(kind), conventions, problems));
+        }
         definitions.indices().forEach(index -> references.add(Reference.of(index)));
         Folder folder = new Folder(directory, definitions, references, files.of("closes"), files.of("ticks"));
         files.warnOfStrays(problems);
@@ -72,6 +71,18 @@ public record Folder(
             folder.warnOfUnusedBaskets(problems);
         }
         return folder;
+    }
+
+    /** Reads files of one kind. A kind that is no reference data, such as {@code closes}, gives nothing. */
+    public static List<Reference> references(
+            String kind, List<Path> files, Conventions conventions, Problems problems) {
+        return switch (kind) {
+            case "instruments" -> ListingRows.read(files, conventions, problems);
+            case "compositions" -> CompositionRows.read(files, conventions, problems);
+            case "actions" -> ActionRows.read(files, conventions, problems);
+            case "disruptions" -> DisruptionRows.read(files, conventions, problems);
+            default -> List.of();
+        };
     }
 
     /** Returns its files of a kind that only some commands read, such as {@code volumes}. */

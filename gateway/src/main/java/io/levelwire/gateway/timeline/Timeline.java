@@ -96,6 +96,13 @@ public final class Timeline implements AutoCloseable {
         }
     }
 
+    /** Reads the remaining closes for their conflicts alone. */
+    public void checkCloses() {
+        for (Optional<LocalDate> date = closes.nextDate(); date.isPresent(); date = closes.nextDate()) {
+            closes.take(date.get());
+        }
+    }
+
     /** Returns how many tick rows have been sent. */
     public long tickRows() {
         return tickRows;

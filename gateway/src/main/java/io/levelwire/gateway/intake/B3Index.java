@@ -1,0 +1,149 @@
+package io.levelwire.gateway.intake;
+
+import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.equity.Action;
+import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.gateway.definition.Definitions;
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.Located;
+import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.folder.CompositionFiles;
+import io.levelwire.gateway.folder.Folder;
+import io.levelwire.gateway.folder.NewFile;
+import io.levelwire.gateway.table.TextFile;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Turns a {@link B3Portfolio} into an index, or into the next composition of one. */
+final class B3Index {
+    private static final String TABLE = """
+            # From B3's portfolio of %2$s.
+            [[index]]
+            id = "%1$s"
+            type = "equity"
+            base_date = %2$s
+            divisor = %3$s
+            currency = "BRL"
+            calendar = "B3"
+            timezone = "America/Sao_Paulo"
+            open = 10:00:00
+            close = 17:00:00
+            return = "net"
+            decimals = 2
+            rounding = "down"
+            """;
+
+    private B3Index() {}
+
+    /** Stages the portfolio, and says how the index now compares with B3's. */
+    static String stage(B3Portfolio portfolio, Staging staging) throws IOException {
+        if (find(staging.folder(), portfolio).isEmpty()) {
+            Path file = staging.resolve(Definitions.FILE);
+            staging.write(
+                    Definitions.FILE,
+                    (Files.exists(file) ? TextFile.read(file) + "\n" : "")
+                            + String.format(
+                                    Locale.ROOT,
+                                    TABLE,
+                                    portfolio.code(),
+                                    portfolio.date(),
+                                    portfolio.divisor().toPlainString()));
+        }
+        Folder folder = staging.folder();
+        EquityDefinition index = find(folder, portfolio).orElseThrow();
+        LocalDate base = index.terms().baseDate();
+        TradingCalendar calendar = folder.definitions().calendarOf(index);
+        if (portfolio.date().isBefore(base)) {
+            throw new BadInputException(
+                    Location.of(portfolio.file()),
+                    "the portfolio is from before " + portfolio.code() + "'s base date, " + base,
+                    "import the earliest file first, into a new folder");
+        }
+        if (!calendar.isBusinessDay(portfolio.date())) {
+            throw new BadInputException(
+                    new Location(portfolio.file(), 1),
+                    portfolio.date() + " is no business day",
+                    "check the file's date and the calendar");
+        }
+        // It prices its own day, so it is in force from the close before.
+        LocalDate eve = calendar.shift(portfolio.date(), -1);
+        Composition composition = new Composition(index.basket(), eve, eve, false, members(portfolio, eve, folder));
+        Problems problems = staging.problems(false);
+        List<NewFile> files = new ArrayList<>();
+        problems.attempt(() -> files.addAll(CompositionFiles.of(folder, composition, List.of())));
+        problems.stopOnErrors();
+        for (NewFile file : files) {
+            staging.write(String.valueOf(file.path().getFileName()), file.text());
+        }
+        String summary = portfolio.code() + " on " + portfolio.date() + ": "
+                + portfolio.quantities().size() + " members. ";
+        return summary
+                + (portfolio.date().equals(base)
+                        ? "This is its base date; B3's divisor is "
+                                + portfolio.divisor().toPlainString() + "."
+                        : comparison(portfolio, index, eve, staging));
+    }
+
+    private static Optional<EquityDefinition> find(Folder folder, B3Portfolio portfolio) {
+        return folder.definitions()
+                .of(EquityDefinition.class)
+                .filter(index -> index.terms().id().equalsIgnoreCase(portfolio.code()))
+                .findFirst();
+    }
+
+    /** B3's quantities include that morning's splits and bonuses, which the engine is yet to apply. */
+    private static List<Composition.Member> members(B3Portfolio portfolio, LocalDate eve, Folder folder) {
+        Map<String, BigDecimal> shares = new TreeMap<>(portfolio.quantities());
+        Set<String> ids = new HashSet<>();
+        folder.all(Action.class)
+                .map(Located::value)
+                .filter(action ->
+                        action.exDate().isAfter(eve) && !action.exDate().isAfter(portfolio.date()))
+                .filter(action -> action.id().isEmpty() || ids.add(action.id()))
+                .forEach(action -> shares.computeIfPresent(action.symbol(), (symbol, count) -> switch (action.type()) {
+                    case SPLIT -> Arithmetic.over(count, action.terms().ratio());
+                    case STOCK_DIVIDEND ->
+                        Arithmetic.over(count, BigDecimal.ONE.add(action.terms().ratio()));
+                    default -> count;
+                }));
+        return shares.entrySet().stream()
+                .map(member -> new Composition.Member(
+                        member.getKey(), Arithmetic.round(member.getValue(), 6), BigDecimal.ONE, BigDecimal.ONE))
+                .toList();
+    }
+
+    private static String comparison(B3Portfolio portfolio, EquityDefinition index, LocalDate eve, Staging staging) {
+        String theirs = "B3's divisor is " + portfolio.divisor().toPlainString();
+        Optional<BigDecimal> known = OpeningDivisor.of(staging.folder(), index, eve);
+        if (known.isEmpty()) {
+            return theirs + ". Ours needs the members' closes up to " + eve
+                    + ": import those, and this file again, to compare.";
+        }
+        BigDecimal ours = known.get();
+        BigDecimal basisPoints = Arithmetic.over(ours.subtract(portfolio.divisor()), portfolio.divisor())
+                .movePointRight(4);
+        return String.format(
+                Locale.ROOT,
+                "%s and ours %.8f, a difference of %+.4f basis points.%s",
+                theirs,
+                ours,
+                basisPoints,
+                basisPoints.abs().doubleValue() < 0.01
+                        ? ""
+                        : " A missing dividend, other action or close would explain it.");
+    }
+}

@@ -1,0 +1,91 @@
+package io.levelwire.gateway.intake;
+
+import java.time.format.ResolverStyle;
+import io.levelwire.engine.input.Fields;
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.table.Conventions;
+import io.levelwire.gateway.table.Printable;
+import io.levelwire.gateway.table.Table;
+import io.levelwire.gateway.table.TextFile;
+import io.levelwire.gateway.timeline.RowWalk;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * B3's daily portfolio file: the quantities and the divisor that price one day of an index.
+ *
+ * @param quantities by symbol
+ */
+record B3Portfolio(Path file, String code, LocalDate date, Map<String, BigDecimal> quantities, BigDecimal divisor) {
+    private static final Pattern TITLE = Pattern.compile("(?i)[\"\\s]*([A-Z0-9]{2,12}) - Carteira do Dia +([0-9/]+).*");
+    private static final DateTimeFormatter DATE =
+            DateTimeFormatter.ofPattern("dd/MM/[uuuu][uu]", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
+    private static final String CODE = "código";
+    private static final String QUANTITY = "qtde. teórica";
+    private static final String REMEDY = "download the file again, and leave it unedited";
+
+    static boolean recognises(Path file) {
+        return TITLE.matcher(TextFile.firstLine(file)).matches();
+    }
+
+    static B3Portfolio read(Path file) {
+        Matcher title = TITLE.matcher(TextFile.firstLine(file));
+        if (!title.matches()) {
+            throw new BadInputException(new Location(file, 1), "the title names no index and day", REMEDY);
+        }
+        Map<String, BigDecimal> quantities = new TreeMap<>();
+        BigDecimal total = null;
+        BigDecimal divisor = null;
+        try (Table table = Table.open(file, new Conventions(null, ',', null, null), CODE, QUANTITY)) {
+            while (table.next()) {
+                // In the file by sector the footer's labels stand in the sector's column.
+                String label = table.requiredText(table.column(
+                        table.isEmpty(table.column(CODE)) ? table.header().get(0) : CODE));
+                BigDecimal number = table.decimal(table.column(QUANTITY));
+                String symbol = label.toUpperCase(Locale.ROOT);
+                if (number.signum() <= 0) {
+                    throw table.problem("the figure of " + Printable.quoted(label) + " is not above zero", REMEDY);
+                } else if (symbol.startsWith("QUANTIDADE")) {
+                    total = number;
+                } else if (symbol.equals("REDUTOR")) {
+                    divisor = number;
+                } else if (quantities.put(
+                                RowWalk.make(table, () -> Fields.symbol(label)).value(), number)
+                        != null) {
+                    throw table.problem(Printable.quoted(label) + " is given twice", REMEDY);
+                }
+            }
+        }
+        if (total == null || divisor == null) {
+            throw new BadInputException(
+                    Location.of(file), "the file ends without its total and its divisor (Redutor)", REMEDY);
+        }
+        BigDecimal sum = quantities.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
+        if (sum.compareTo(total) != 0) {
+            throw new BadInputException(
+                    Location.of(file),
+                    "the quantities sum to " + sum.toPlainString() + ", not to the stated " + total.toPlainString(),
+                    REMEDY);
+        }
+        return new B3Portfolio(
+                file, title.group(1).toUpperCase(Locale.ROOT), date(title.group(2), file), quantities, divisor);
+    }
+
+    private static LocalDate date(String text, Path file) {
+        try {
+            return LocalDate.parse(text, DATE);
+        } catch (DateTimeParseException e) {
+            throw new BadInputException(
+                    new Location(file, 1), Printable.quoted(text) + " is not a day/month/year", REMEDY);
+        }
+    }
+}

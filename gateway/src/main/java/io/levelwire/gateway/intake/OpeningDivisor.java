@@ -1,0 +1,58 @@
+package io.levelwire.gateway.intake;
+
+import io.levelwire.codecs.client.IndexLevel;
+import io.levelwire.codecs.client.LevelListener;
+import io.levelwire.codecs.sbe.ConstituentsDecoder;
+import io.levelwire.codecs.sbe.Side;
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.folder.Folder;
+import io.levelwire.gateway.history.Calculation;
+import io.levelwire.gateway.timeline.Timeline;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The divisor with which an index opens after a given close, by the folder's history. */
+final class OpeningDivisor implements LevelListener {
+    private final String id;
+    private final LocalDate eve;
+    private boolean isAfterEve;
+    private @Nullable BigDecimal divisor;
+
+    private OpeningDivisor(String id, LocalDate eve) {
+        this.id = id;
+        this.eve = eve;
+    }
+
+    /** Returns nothing if the history does not get that far, or if part of it is refused. */
+    static Optional<BigDecimal> of(Folder folder, EquityDefinition index, LocalDate eve) {
+        OpeningDivisor listener = new OpeningDivisor(index.terms().id(), eve);
+        Problems problems = new Problems(line -> {});
+        try (Timeline timeline = folder.timeline(false, problems)) {
+            if (problems.errors() == 0
+                    && timeline.lastDate().filter(last -> !last.isBefore(eve)).isPresent()) {
+                new Calculation(folder, timeline, problems, listener).run(null, () -> listener.divisor == null);
+            }
+        }
+        return Optional.ofNullable(listener.divisor);
+    }
+
+    @Override
+    public void onLevel(IndexLevel index, Trigger trigger) {}
+
+    @Override
+    public void onConstituents(IndexLevel index, ConstituentsDecoder basket) {
+        if (!index.id().equals(id)) {
+            return;
+        }
+        if (basket.side() == Side.CLOSING) {
+            isAfterEve = basket.date() == eve.toEpochDay();
+        } else if (isAfterEve) {
+            divisor = Decimals.get(basket.divisor());
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package io.levelwire.gateway.intake;
+
+import io.levelwire.engine.equity.Action;
+import io.levelwire.gateway.definition.Definitions;
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.folder.Folder;
+import io.levelwire.gateway.folder.FolderFiles;
+import io.levelwire.gateway.folder.NewFile;
+import io.levelwire.gateway.folder.Reference;
+import io.levelwire.gateway.settings.Keys;
+import io.levelwire.gateway.table.Conventions;
+import io.levelwire.gateway.table.Table;
+import io.levelwire.gateway.table.TextFile;
+import io.levelwire.gateway.timeline.RowWalk;
+import io.levelwire.gateway.timeline.Timeline;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** A file in one of the folder's own formats. It is copied as it is, so that later messages cite lines that its owner knows. */
+final class OwnFile {
+    /** The columns that tell each kind, from the most telling. */
+    private static final List<Map.Entry<String, List<String>>> SIGNS = List.of(
+            Map.entry("actions", List.of("date", "symbol", "type")),
+            Map.entry("compositions", List.of("date", "basket", "symbol")),
+            Map.entry("ticks", List.of("time", "symbol")),
+            Map.entry("closes", List.of("date", "symbol", "price")),
+            Map.entry("volumes", List.of("date", "symbol", "value")),
+            Map.entry("gdp", List.of("date", "agriculture", "industry", "services")),
+            Map.entry("instruments", List.of("symbol", "currency")),
+            Map.entry("instruments", List.of("symbol", "country")),
+            Map.entry("instruments", List.of("symbol", "last_trade")));
+
+    private OwnFile() {}
+
+    static void stage(Path file, Staging staging) throws IOException {
+        Folder before = staging.folder();
+        Conventions conventions = before.definitions().conventions();
+        String name = String.valueOf(file.getFileName());
+        String kind = FolderFiles.kindOf(file).orElseGet(() -> kindByColumns(file, conventions));
+        Problems problems = staging.problems(true);
+        List<Reference> references = Folder.references(kind, List.of(file), conventions, problems);
+        checkRows(kind, file, conventions, problems);
+        problems.stopOnErrors();
+        if (references.isEmpty() || isNews(references, before)) {
+            String stem = name.replaceFirst("(?i)(\\.(csv|tsv|txt))?(\\.gz)?$", "");
+            staging.add(
+                    FolderFiles.kindOf(file).isPresent() ? NewFile.nameOf(stem) : kind + "-" + NewFile.nameOf(stem),
+                    name.toLowerCase(Locale.ROOT).endsWith(".gz") ? ".csv.gz" : ".csv",
+                    file,
+                    file);
+        }
+    }
+
+    /** Makes a file the folder's {@code indices.toml}, or appends its tables to that. */
+    static void stageDefinitions(Path file, Staging staging) throws IOException {
+        String text = TextFile.read(file);
+        Keys top = Keys.read(file);
+        Path present = staging.resolve(Definitions.FILE);
+        String before = Files.exists(present) ? TextFile.read(present) : "";
+        if (before.isEmpty()) {
+            staging.write(Definitions.FILE, text);
+        } else if (!before.contains(text)) {
+            for (String key : top.names()) {
+                if (!key.equals("index") && !key.equals("calendar")) {
+                    throw top.problem(
+                            key,
+                            "only tables can be added to a folder's " + Definitions.FILE,
+                            "move this key there by hand");
+                }
+            }
+            staging.write(Definitions.FILE, before + "\n" + text);
+        }
+    }
+
+    private static String kindByColumns(Path file, Conventions conventions) {
+        try (Table table = Table.open(file, conventions)) {
+            return SIGNS.stream()
+                    .filter(sign -> sign.getValue().stream()
+                            .allMatch(name -> table.column(name).isPresent()))
+                    .map(Map.Entry::getKey)
+                    .filter(kind ->
+                            !kind.equals("instruments") || !table.column("date").isPresent())
+                    .findFirst()
+                    .orElseThrow(() -> table.problem(
+                            "this is neither a B3 portfolio, nor COTAHIST, nor a file whose columns tell its kind",
+                            "give it the columns of a folder's file, and a name such as closes-SUFFIX.csv"));
+        }
+    }
+
+    /** Reads the kinds that are no reference data. */
+    private static void checkRows(String kind, Path file, Conventions conventions, Problems problems) {
+        if (kind.equals("ticks") || kind.equals("closes")) {
+            boolean ticks = kind.equals("ticks");
+            try (Timeline timeline = new Timeline(
+                    ticks ? List.of() : List.of(file), ticks ? List.of(file) : List.of(), conventions, problems)) {
+                timeline.checkTicks(() -> {});
+            }
+        } else if (kind.equals("volumes") || kind.equals("gdp")) {
+            List<String> numbers =
+                    kind.equals("gdp") ? List.of("agriculture", "industry", "services") : List.of("value");
+            RowWalk.forEach(file, conventions, List.of("date"), List.of(), problems, table -> () -> {
+                table.date(table.column("date"));
+                numbers.forEach(name -> table.decimal(table.column(name)));
+            });
+        }
+    }
+
+    /** Tells whether the folder lacks any of these. It refuses to add an action again, which would then apply twice. */
+    private static boolean isNews(List<Reference> references, Folder folder) {
+        Map<String, Location> known = new HashMap<>();
+        folder.references().forEach(reference -> known.put(identity(reference), reference.location()));
+        if (references.stream().map(OwnFile::identity).allMatch(known::containsKey)) {
+            return false;
+        }
+        for (Reference reference : references) {
+            Location first = known.get(identity(reference));
+            if (first != null
+                    && reference.input() instanceof Action action
+                    && action.id().isEmpty()) {
+                throw new BadInputException(
+                        reference.location(),
+                        "this action is already in " + first.file().getFileName() + ", line " + first.line(),
+                        "remove the rows that the folder has, or give each action an id");
+            }
+        }
+        return true;
+    }
+
+    /** The same however many trailing zeros its numbers were saved with. */
+    private static String identity(Reference reference) {
+        return reference.input().toString().replaceAll("(?:(\\.\\d*[1-9])|\\.)0+(?=[,\\]])", "$1");
+    }
+}

@@ -1,0 +1,117 @@
+package io.levelwire.gateway.intake;
+
+import java.nio.file.LinkOption;
+import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.futures.FuturesDefinition;
+import io.levelwire.engine.price.Instruments;
+import io.levelwire.gateway.definition.Definitions;
+import io.levelwire.gateway.definition.Presets;
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.settings.Keys;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Writes a small folder for one methodology, with simulated prices, for a user to fill with real ones. */
+public final class Starter {
+    /** New York and São Paulo were both open. */
+    private static final List<LocalDate> DAYS =
+            LocalDate.of(2025, 2, 18).datesUntil(LocalDate.of(2025, 2, 22)).toList();
+
+    private static final List<String> SHARES = List.of("ALDER", "BIRCH", "CEDAR");
+
+    private static final String HEAD = """
+            # A starter. Its prices are simulated: replace the CSV files with your own, or add to them with `levelwire import`.
+            # `levelwire check` lists what is wrong with this folder, and `levelwire calc` prints its closes.
+            """;
+
+    private static final String TABLE = """
+
+            [[index]]
+            id = "%s" # Its name in files and on the wire.
+            methodology = "%s" # Gives the hours, the calendar and the rules. A key here overrides the preset's.
+            base_date = %s # The first close.
+            base_level = 1000
+            # interval = "tick" # How often it is published; or, say, "1s".
+            """;
+
+    private final Random random = new Random(1);
+    private final StringBuilder closes = new StringBuilder("date,symbol,price\n");
+
+    private Starter() {}
+
+    /** Returns the files that were written. The folder must not have an index yet. */
+    public static List<Path> write(Path folder, String methodology, Consumer<String> report) {
+        Keys preset = new Presets().named(methodology);
+        try (Staging staging = new Staging(folder, report)) {
+            for (String name : List.of(Definitions.FILE, "closes.csv", "compositions.csv")) {
+                if (Files.exists(staging.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+                    throw new BadInputException(
+                            Location.of(folder.resolve(name)), "this file exists already", "name a new folder");
+                }
+            }
+            new Starter().stage(methodology.toLowerCase(Locale.ROOT), preset, staging);
+            return staging.commit();
+        } catch (IOException e) {
+            throw new EnvironmentException("cannot write " + folder, "check the disk and the permissions", e);
+        }
+    }
+
+    private void stage(String methodology, Keys preset, Staging staging) throws IOException {
+        String type = preset.required("type", preset::text);
+        String toml = HEAD + table("MY-INDEX", methodology);
+        if (type.equals("equity")) {
+            StringBuilder members = new StringBuilder("date,basket,symbol,shares\n");
+            for (String share : SHARES) {
+                members.append(DAYS.get(0) + ",MY-INDEX," + share + "," + (1 + random.nextInt(9)) + "000000\n");
+                walk(share, 20 + random.nextInt(40));
+            }
+            staging.write("compositions.csv", members.toString());
+        } else if (!type.equals("futures")) {
+            toml += "underlying = \"UNDERLYING\" # The index that it is built on.\n"
+                    + table("UNDERLYING", type.equals("quanto") ? "b3-isp-futures" : "sp-500-futures");
+            Stream.of("fx", "forward").flatMap(key -> preset.text(key).stream()).forEach(pair -> walk(pair, 10));
+        } else if (preset.text("roll").equals(Optional.of("none"))) {
+            toml += "contract = \"" + preset.required("root", preset::text) + "Z2025\" # It ends when this expires.\n";
+        }
+        staging.write(Definitions.FILE, toml);
+        Definitions definitions = staging.folder().definitions();
+        definitions.of(FuturesDefinition.class).forEach(index -> addContracts(index, definitions.calendarOf(index)));
+        staging.write("closes.csv", closes.toString());
+    }
+
+    private void addContracts(FuturesDefinition index, TradingCalendar calendar) {
+        index.schedules(calendar::asScheduled, new Instruments()).stream()
+                .flatMap(schedule -> DAYS.stream().flatMap(day -> schedule.after(day).stream()))
+                .map(weight -> weight.contract().symbol())
+                .distinct()
+                .forEach(contract -> walk(contract, 1000));
+        if (index.legs().size() > 1) {
+            // The legs are weighted by their coins in circulation at the last reweighting.
+            index.legs()
+                    .forEach(leg -> closes.append(DAYS.get(0).minusMonths(6) + "," + leg.supply() + ",1000000\n"));
+        }
+    }
+
+    private void walk(String symbol, int start) {
+        long cents = start * 100L;
+        for (LocalDate day : DAYS) {
+            closes.append(day + "," + symbol + "," + BigDecimal.valueOf(cents, 2) + "\n");
+            cents += cents * (random.nextInt(201) - 100) / 10_000;
+        }
+    }
+
+    private static String table(String id, String methodology) {
+        return String.format(Locale.ROOT, TABLE, id, methodology, DAYS.get(0));
+    }
+}
