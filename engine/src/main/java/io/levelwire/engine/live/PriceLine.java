@@ -123,7 +123,7 @@ abstract class PriceLine extends Line {
     final void traded(long newPrice) {
         previousTrade = lastTrade;
         lastTrade = newPrice;
-        if (has(Flags.HALTED)) {
+        if (has(Flags.HALTED) && !board.tape.keepsHalts()) {
             setFlag(Flags.HALTED, false);
         }
     }

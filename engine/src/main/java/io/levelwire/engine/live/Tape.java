@@ -15,11 +15,19 @@ public final class Tape {
     private final Long2ObjectHashMap<Line> rates = new Long2ObjectHashMap<>(64, LOAD_FACTOR);
     private final List<Board> boards = new ArrayList<>();
     private boolean gapOpen;
+    private boolean keepsHalts;
 
     public void onTrade(long key, long price, long nowNs) {
         for (Line line = prices.get(key); line != null; line = line.next) {
             line.onTrade(price, nowNs);
         }
+    }
+
+    /** Takes a trade that has arrived after a newer halt, and so must not end it. */
+    public void onTradeBeforeHalt(long key, long price, long nowNs) {
+        keepsHalts = true;
+        onTrade(key, price, nowNs);
+        keepsHalts = false;
     }
 
     /** Takes a quote with news on at least one side. */
@@ -92,6 +100,10 @@ public final class Tape {
     /** Lets every index that publishes changes look for one. */
     public void tellWatchers() {
         boards.forEach(board -> board.lines().forEach(Line::tellWatchers));
+    }
+
+    boolean keepsHalts() {
+        return keepsHalts;
     }
 
     boolean isGapOpen() {

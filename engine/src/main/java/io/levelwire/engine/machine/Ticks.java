@@ -116,8 +116,14 @@ final class Ticks {
             long price = trade.price();
             if (!isPrice(key, price)) {
                 outputs.refuse(RefusalReason.OUT_OF_RANGE, BAD_PRICE);
-            } else if (admit(trade.time(), trade.source(), trade.sequence(), key, Sources.LAST) != 0) {
+                return;
+            }
+            // A trade also ends a halt, so the later of the two counts, whichever arrives first.
+            int parts = admit(trade.time(), trade.source(), trade.sequence(), key, Sources.LAST | Sources.HALT);
+            if ((parts & Sources.HALT) != 0) {
                 tape.onTrade(key, price, clock.nowNs());
+            } else if (parts != 0) {
+                tape.onTradeBeforeHalt(key, price, clock.nowNs());
             }
         }
     }
