@@ -21,6 +21,10 @@ final class Batch {
         return limit == 0;
     }
 
+    int bytes() {
+        return limit;
+    }
+
     void add(EntryKind kind, DirectBuffer buffer, int offset, int length) {
         int end = limit + HEADER + length;
         if (end > bytes.capacity()) {

@@ -21,6 +21,9 @@ public final class Core {
     /** A burst of outputs is journaled in records of about this size. */
     private static final int RECORD_BYTES = 32 * 1024;
 
+    /** A batch must fit one record, which takes 8 MiB: replay expects a record's outputs before any further input. */
+    private static final int MAX_BATCH_BYTES = 8_000_000;
+
     private final @Nullable JournalWriter journal;
     private final OutputSink downstream;
     private final Engine engine;
@@ -85,6 +88,9 @@ public final class Core {
     }
 
     private void add(EntryKind kind, DirectBuffer buffer, int offset, int length) {
+        if (inputs.bytes() + length > MAX_BATCH_BYTES) {
+            process();
+        }
         inputs.add(kind, buffer, offset, length);
         if (journal != null) {
             journal.add(kind, buffer, offset, length);
