@@ -23,6 +23,8 @@ public final class TermsBuilder {
     private int closeSecond = 17 * 3600;
     private Duration interval = Duration.ofHours(1);
     private boolean onChange;
+    private int cutOffSeconds = Hours.SECONDS_PER_DAY;
+    private int bandMillionths;
     private Duration maxAge = Duration.ofDays(1);
     private LocalDate baseDate = LocalDate.parse(BASE_DATE);
     private BigDecimal baseLevel = BigDecimal.valueOf(1000);
@@ -83,6 +85,16 @@ public final class TermsBuilder {
         return this;
     }
 
+    public TermsBuilder cutOff(Duration afterClose) {
+        cutOffSeconds = (int) afterClose.toSeconds();
+        return this;
+    }
+
+    public TermsBuilder bandPercent(int percent) {
+        bandMillionths = percent * 10_000;
+        return this;
+    }
+
     public TermsBuilder baseDate(LocalDate baseDate) {
         this.baseDate = baseDate;
         return this;
@@ -103,8 +115,8 @@ public final class TermsBuilder {
                 id,
                 "",
                 currency,
-                new Hours(calendar, timeZone, openSecond, closeSecond),
-                new Cadence(interval.toNanos(), onChange, maxAge.toNanos()),
+                new Hours(calendar, timeZone, openSecond, closeSecond, cutOffSeconds),
+                new Cadence(interval.toNanos(), onChange, maxAge.toNanos(), bandMillionths),
                 baseDate,
                 baseLevel,
                 precision);

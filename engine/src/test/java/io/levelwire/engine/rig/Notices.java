@@ -1,0 +1,52 @@
+package io.levelwire.engine.rig;
+
+import io.levelwire.codecs.sbe.AcknowledgementDecoder;
+import io.levelwire.codecs.sbe.AlarmDecoder;
+import io.levelwire.codecs.sbe.Bool;
+import io.levelwire.codecs.sbe.MessageHeaderDecoder;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** What an engine tells its operator. */
+public final class Notices {
+    private Notices() {}
+
+    /** Sends a command, and returns its answer in a form such as {@code no: X is not held}. */
+    public static String answer(Rig rig, Input command) {
+        return of(rig.send(command), AcknowledgementDecoder.TEMPLATE_ID)
+                .map(message -> new AcknowledgementDecoder().wrapAndApplyHeader(message, 0, new MessageHeaderDecoder()))
+                .map(in -> (in.accepted() == Bool.TRUE ? "yes: " : "no: ") + in.text())
+                .reduce((earlier, later) -> later)
+                .orElseThrow();
+    }
+
+    /** Returns the alarms in a form such as {@code HOLD X}. */
+    public static List<String> alarms(Rig rig) {
+        return of(rig, AlarmDecoder.TEMPLATE_ID)
+                .map(message -> new AlarmDecoder().wrapAndApplyHeader(message, 0, new MessageHeaderDecoder()))
+                .map(in -> in.kind() + " " + in.subject())
+                .toList();
+    }
+
+    /** Returns the engine's state without the counts of inputs, outputs and refusals, which any input moves. */
+    public static byte[] state(Rig rig) {
+        byte[] snapshot = rig.engine().snapshot();
+        StateIn in = new StateIn(snapshot);
+        StateOut counts = new StateOut();
+        // The version, the clock's two times, the run and the three counts.
+        IntStream.range(0, 7).forEach(field -> counts.integer(in.integer()));
+        return Arrays.copyOfRange(snapshot, counts.toBytes().length, snapshot.length);
+    }
+
+    private static Stream<UnsafeBuffer> of(Rig rig, int templateId) {
+        return rig.published().messages().stream()
+                .map(UnsafeBuffer::new)
+                .filter(message -> new MessageHeaderDecoder().wrap(message, 0).templateId() == templateId);
+    }
+}
