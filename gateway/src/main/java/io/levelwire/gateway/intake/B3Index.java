@@ -30,38 +30,13 @@ import java.util.TreeMap;
 
 /** Turns a {@link B3Portfolio} into an index, or into the next composition of one. */
 final class B3Index {
-    private static final String TABLE = """
-            # From B3's portfolio of %2$s.
-            [[index]]
-            id = "%1$s"
-            type = "equity"
-            base_date = %2$s
-            divisor = %3$s
-            currency = "BRL"
-            calendar = "B3"
-            timezone = "America/Sao_Paulo"
-            open = 10:00:00
-            close = 17:00:00
-            return = "net"
-            decimals = 2
-            rounding = "down"
-            """;
-
     private B3Index() {}
 
     /** Stages the portfolio, and says how the index now compares with B3's. */
     static String stage(B3Portfolio portfolio, Staging staging) throws IOException {
         if (find(staging.folder(), portfolio).isEmpty()) {
             Path file = staging.resolve(Definitions.FILE);
-            staging.write(
-                    Definitions.FILE,
-                    (Files.exists(file) ? TextFile.read(file) + "\n" : "")
-                            + String.format(
-                                    Locale.ROOT,
-                                    TABLE,
-                                    portfolio.code(),
-                                    portfolio.date(),
-                                    portfolio.divisor().toPlainString()));
+            staging.write(Definitions.FILE, (Files.exists(file) ? TextFile.read(file) + "\n" : "") + table(portfolio));
         }
         Folder folder = staging.folder();
         EquityDefinition index = find(folder, portfolio).orElseThrow();
@@ -96,6 +71,30 @@ final class B3Index {
                         ? "This is its base date; B3's divisor is "
                                 + portfolio.divisor().toPlainString() + "."
                         : comparison(portfolio, index, eve, staging));
+    }
+
+    private static String table(B3Portfolio portfolio) {
+        return String.format(
+                Locale.ROOT,
+                """
+            # From B3's portfolio of %2$s.
+            [[index]]
+            id = "%1$s"
+            type = "equity"
+            base_date = %2$s
+            divisor = %3$s
+            currency = "BRL"
+            calendar = "B3"
+            timezone = "America/Sao_Paulo"
+            open = 10:00:00
+            close = 17:00:00
+            return = "net"
+            decimals = 2
+            rounding = "down"
+            """,
+                portfolio.code(),
+                portfolio.date(),
+                portfolio.divisor().toPlainString());
     }
 
     private static Optional<EquityDefinition> find(Folder folder, B3Portfolio portfolio) {

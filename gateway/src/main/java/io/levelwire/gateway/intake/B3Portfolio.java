@@ -1,6 +1,5 @@
 package io.levelwire.gateway.intake;
 
-import java.time.format.ResolverStyle;
 import io.levelwire.engine.input.Fields;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Location;
@@ -14,6 +13,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
+import java.time.format.ResolverStyle;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,20 +1,19 @@
 package io.levelwire.gateway.intake;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.io.BufferedInputStream;
-import java.util.zip.ZipInputStream;
-import java.io.EOFException;
-import java.util.zip.ZipException;
-import java.io.Reader;
+
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Location;
 import io.levelwire.gateway.table.CsvOutput;
 import io.levelwire.gateway.table.Printable;
 import io.levelwire.gateway.table.TextFile;
+import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -29,6 +28,8 @@ import java.util.Locale;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.zip.ZipException;
+import java.util.zip.ZipInputStream;
 
 /** B3's historical quotations, daily or yearly: fixed-width records, of which those of the cash market are taken. */
 final class Cotahist {

@@ -1,6 +1,5 @@
 package io.levelwire.gateway.intake;
 
-import java.nio.file.LinkOption;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.levelwire.gateway.fault.BadInputException;
@@ -11,6 +10,7 @@ import io.levelwire.gateway.folder.FolderFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package io.levelwire.gateway.intake;
 
-import java.nio.file.LinkOption;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.futures.FuturesDefinition;
 import io.levelwire.engine.price.Instruments;
@@ -13,6 +12,7 @@ import io.levelwire.gateway.settings.Keys;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
@@ -33,16 +33,6 @@ public final class Starter {
     private static final String HEAD = """
             # A starter. Its prices are simulated: replace the CSV files with your own, or add to them with `levelwire import`.
             # `levelwire check` lists what is wrong with this folder, and `levelwire calc` prints its closes.
-            """;
-
-    private static final String TABLE = """
-
-            [[index]]
-            id = "%s" # Its name in files and on the wire.
-            methodology = "%s" # Gives the hours, the calendar and the rules. A key here overrides the preset's.
-            base_date = %s # The first close.
-            base_level = 1000
-            # interval = "tick" # How often it is published; or, say, "1s".
             """;
 
     private final Random random = new Random(1);
@@ -95,11 +85,12 @@ public final class Starter {
                 .flatMap(schedule -> DAYS.stream().flatMap(day -> schedule.after(day).stream()))
                 .map(weight -> weight.contract().symbol())
                 .distinct()
-                .forEach(contract -> walk(contract, 1000));
+                .flatMap(contract ->
+                        index.twap() == null ? Stream.of(contract) : Stream.of(contract, contract + "@TWAP"))
+                .forEach(symbol -> walk(symbol, 1000));
         if (index.legs().size() > 1) {
             // The legs are weighted by their coins in circulation at the last reweighting.
-            index.legs()
-                    .forEach(leg -> closes.append(DAYS.get(0).minusMonths(6) + "," + leg.supply() + ",1000000\n"));
+            index.legs().forEach(leg -> closes.append(DAYS.get(0).minusMonths(6) + "," + leg.supply() + ",1000000\n"));
         }
     }
 
@@ -112,6 +103,14 @@ public final class Starter {
     }
 
     private static String table(String id, String methodology) {
-        return String.format(Locale.ROOT, TABLE, id, methodology, DAYS.get(0));
+        return String.format(Locale.ROOT, """
+
+            [[index]]
+            id = "%s" # Its name in files and on the wire.
+            methodology = "%s" # Gives the hours, the calendar and the rules. A key here overrides the preset's.
+            base_date = %s # The first close.
+            base_level = 1000
+            # interval = "tick" # How often it is published; or, say, "1s".
+            """, id, methodology, DAYS.get(0));
     }
 }
