@@ -7,14 +7,19 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** The candidates of one review, in the order of their symbols: that is how every tie is broken. */
 public final class Field {
     private final List<Candidate> all;
     private final Map<String, BigDecimal> groupSizes;
-    private final boolean excludesBlanks;
+    private final Predicate<String> excludesBlanks;
+    private final Set<String> blankColumns = new TreeSet<>();
     private final List<String> warnings = new ArrayList<>();
 
     /** The weight of the members that the universe does not list, and that so cannot stay. */
@@ -27,13 +32,13 @@ public final class Field {
      * Creates a field.
      *
      * @param groupSizes what {@link Quotas} shares the index out by, such as each sector's GDP; else empty
-     * @param excludesBlanks whether a candidate that lacks a value is left out, rather than stopping the review
+     * @param excludesBlanks for which columns a candidate without a value is left out, rather than stopping the review
      */
     public Field(
             List<Candidate> candidates,
             Map<String, BigDecimal> groupSizes,
             BigDecimal unlistedWeight,
-            boolean excludesBlanks) {
+            Predicate<String> excludesBlanks) {
         all = candidates.stream()
                 .sorted(Comparator.comparing(Candidate::symbol))
                 .toList();
@@ -44,6 +49,11 @@ public final class Field {
 
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** Returns the columns for whose blanks candidates have been left out. */
+    public Set<String> blankColumns() {
+        return blankColumns;
     }
 
     /** Tells whether the review leaves the index as it is. */
@@ -64,20 +74,29 @@ public final class Field {
         return groupSizes;
     }
 
-    /** Works something out for each one in the running. This is where a blank cell takes effect. */
+    /** Works something out for each one in the running. */
     <T> Map<Candidate, T> each(Function<Candidate, T> function) {
         Map<Candidate, T> results = new LinkedHashMap<>();
         for (Candidate candidate : in()) {
-            try {
-                results.put(candidate, function.apply(candidate));
-            } catch (BlankCell blank) {
-                if (!excludesBlanks) {
-                    throw blank;
-                }
-                candidate.leave(blank.column() + " is blank");
-            }
+            valueOf(candidate, function).ifPresent(result -> results.put(candidate, result));
         }
         return results;
+    }
+
+    /** Works something out for one candidate. This is where a blank cell takes effect. */
+    <T> Optional<T> valueOf(Candidate candidate, Function<Candidate, T> function) {
+        try {
+            return Optional.of(function.apply(candidate));
+        } catch (BlankCell blank) {
+            if (!excludesBlanks.test(blank.column())) {
+                throw blank;
+            }
+            if (candidate.isIn()) {
+                blankColumns.add(blank.column());
+                candidate.leave(blank.column() + " is blank");
+            }
+            return Optional.empty();
+        }
     }
 
     /** Returns those in the running, the highest first. */

@@ -29,7 +29,9 @@ public record Partition(
         Map<String, Boolean> wasUpper = new HashMap<>();
         for (Candidate line : field.all()) {
             if (line.membership().member() || line.membership().inSibling()) {
-                wasUpper.putIfAbsent(line.text(company), line.membership().member() == upper);
+                field.valueOf(line, candidate -> candidate.text(company))
+                        .ifPresent(name ->
+                                wasUpper.putIfAbsent(name, line.membership().member() == upper));
             }
         }
         List<Candidate> highestFirst = field.ranked(score);

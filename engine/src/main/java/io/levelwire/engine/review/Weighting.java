@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Weights by one measure or by a blend of several. Where {@link Quotas} have been given out, each group is weighted within
@@ -39,7 +40,12 @@ public record Weighting(List<Factor> factors) implements Step {
         Map<Optional<Candidate.Quota>, List<Candidate>> groups = measures.keySet().stream()
                 .collect(Collectors.groupingBy(
                         candidate -> Optional.ofNullable(candidate.quota), LinkedHashMap::new, Collectors.toList()));
-        BigDecimal allShares = Arithmetic.sum(groups.keySet(), Weighting::share);
+        field.all().stream()
+                .flatMap(candidate -> Stream.ofNullable(candidate.quota))
+                .forEach(quota -> require(
+                        groups.containsKey(Optional.of(quota)),
+                        "no member of " + quota.group()
+                                + " is left to weight, so its share of the index has no member"));
         groups.forEach((quota, members) -> {
             members.forEach(member -> member.weight = BigDecimal.ZERO);
             for (Factor factor : factors) {
@@ -47,7 +53,7 @@ public record Weighting(List<Factor> factors) implements Step {
                         member -> requireNonNull(measures.get(member)).get(factors.indexOf(factor));
                 BigDecimal total = Arithmetic.sum(members, measure);
                 require(total.signum() > 0, factor.by() + " is zero for every member");
-                BigDecimal scale = over(times(factor.part(), over(share(quota), allShares)), total);
+                BigDecimal scale = over(times(factor.part(), share(quota)), total);
                 members.forEach(member -> member.weight = plus(member.weight, times(measure.apply(member), scale)));
             }
         });

@@ -17,12 +17,14 @@ public enum Measure {
     /** Its ordinary dividends in a span that includes the review date, per share of today. */
     DIVIDENDS_OVER(Kind.NUMBER),
 
-    /** Its latest close up to the review's weighting day. */
+    /** Its latest close up to the review's weighting day, per share of the review date. */
     WEIGHTING_CLOSE,
 
     /** An amount in its currency, in dollars at the latest fixing. */
     IN_USD(Kind.NUMBER),
 
+    /** The calendar days from a date to the review date. */
+    DAYS_SINCE(Kind.DATE),
     /** The calendar months from a date's month to that in which the review takes effect. */
     MONTHS_SINCE(Kind.DATE);
 

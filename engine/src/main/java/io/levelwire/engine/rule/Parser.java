@@ -28,6 +28,7 @@ final class Parser {
             Set.of("+", "-"),
             Set.of("*", "/"));
     private static final Map<String, Integer> ARITIES = Map.of("max", 2, "min", 2, "if", 3, "count", -1, "first", -1);
+    private static final Set<String> KEYWORDS = Set.of("and", "or", "not", "in");
     private static final int COMPARISON = 2;
 
     /** Bounds the depth of recursion too. */
@@ -98,7 +99,9 @@ final class Parser {
                             ? token.substring(1, token.length() - 1)
                             : Fields.number(new BigDecimal(token.replace("_", ""))));
         }
-        require(first == '_' || Character.isLetter(first), "the expression has " + token + " where a value is needed");
+        require(
+                (first == '_' || Character.isLetter(first)) && !KEYWORDS.contains(token),
+                "the expression has " + token + " where a value is needed");
         if (token.equals("true") || token.equals("false")) {
             return literal(Boolean.valueOf(token));
         }

@@ -79,6 +79,10 @@ public final class Review {
         Members members = new Members(folder, date, problems);
         Map<String, Members.Member> present = members.of(index);
         Set<String> inSibling = sibling.map(other -> members.of(other).keySet()).orElse(Set.of());
+        if (sibling.isEmpty() && !plan.sibling().isEmpty() && !present.isEmpty()) {
+            problems.warning("the folder has no index " + Printable.quoted(plan.sibling())
+                    + ", so its members are taken for newcomers");
+        }
         membersDate = members.closeDate(index).orElse(date);
         dates = calendar.reviewOf(date, !present.isEmpty());
         history = new TradingHistory(folder, index, date, dates.weighting(), problems);
@@ -103,7 +107,7 @@ public final class Review {
                 unlisted,
                 symbol -> Objects.requireNonNullElse(
                         requireNonNull(present.get(symbol)).weight(), BigDecimal.ONE));
-        field = new Field(candidates, calendar.sizesOn(date, problems), unlistedWeight, excludesBlanks);
+        field = new Field(candidates, calendar.sizesOn(date, problems), unlistedWeight, column -> excludesBlanks && (universe.columns().contains(column) || plan.methodology().columns().containsKey(column)));
         explained(() -> {
             plan.methodology().run(field, dates.cycle(), date);
             return field;
@@ -207,9 +211,10 @@ public final class Review {
                     blank.column() + " is blank for " + blank.candidate().symbol(),
                     "fill it in" + history + ", or leave such candidates out with --exclude-blanks");
         } catch (Refused refused) {
+            String blanks = field.blankColumns().isEmpty() || !refused.symbol().isEmpty() ? "" : ", once those without " + String.join(" or ", field.blankColumns()) + " are left out";
             throw new BadInputException(
                     universe.locationOf(refused.symbol()),
-                    Printable.of(refused.text()),
+                    Printable.of(refused.text() + blanks),
                     "correct the universe or the review's rules");
         }
     }

@@ -15,6 +15,7 @@ import io.levelwire.engine.review.OnePer;
 import io.levelwire.engine.review.Partition;
 import io.levelwire.engine.review.Quotas;
 import io.levelwire.engine.review.Replacement;
+import io.levelwire.engine.review.Requirement;
 import io.levelwire.engine.review.Screen;
 import io.levelwire.engine.review.Step;
 import io.levelwire.engine.review.Top;
@@ -66,6 +67,7 @@ public final class ReviewKeys {
                             rule(keys, "keep", Kind.FLAG),
                             rule(keys, "when", Kind.FLAG, "true"),
                             rule(keys, "spares", Kind.FLAG, "false")),
+            "require", keys -> new Requirement(rule(keys, "that", Kind.FLAG)),
             "one-per",
                     keys -> new OnePer(
                             rule(keys, "group", Kind.TEXT),

@@ -49,6 +49,7 @@ record RowScope(
                     case DIVIDENDS_OVER -> history.dividends(row.symbol(), days(arguments, 0));
                     case WEIGHTING_CLOSE -> history.weightingClose(row.symbol());
                     case IN_USD -> history.inDollars(row.listing(), (BigDecimal) arguments.get(0));
+                    case DAYS_SINCE -> Optional.of(history.daysSince((LocalDate) arguments.get(0)));
                     case MONTHS_SINCE ->
                         Optional.of(BigDecimal.valueOf(ChronoUnit.MONTHS.between(
                                 YearMonth.from((LocalDate) arguments.get(0)), YearMonth.from(dates.effective()))));

@@ -5,6 +5,7 @@ import static io.levelwire.engine.decimal.Arithmetic.plus;
 import static io.levelwire.engine.decimal.Arithmetic.times;
 import static java.util.Objects.requireNonNull;
 
+import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.decimal.Arithmetic;
@@ -19,11 +20,13 @@ import io.levelwire.gateway.fault.Located;
 import io.levelwire.gateway.fault.Location;
 import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.folder.Folder;
+import io.levelwire.gateway.table.Table;
 import io.levelwire.gateway.timeline.RowWalk;
 import io.levelwire.gateway.timeline.Timeline;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -32,7 +35,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -110,42 +112,48 @@ final class TradingHistory implements Timeline.Sink {
         });
     }
 
-    /** The folder's closes must reach back over the span, as the only sign that its actions do. */
+    /** The folder's closes must cover the span, as the only sign that its actions do. */
     Optional<BigDecimal> dividends(String symbol, int days) {
         readCloses();
         LocalDate start = date.minusDays(days);
-        if (firstClose.isAfter(calendar.onOrAfter(start.plusDays(1)))) {
+        if (firstClose.isAfter(calendar.onOrAfter(start.plusDays(1)))
+                || lastClose.isBefore(calendar.onOrBefore(date.minusDays(1)))) {
             return Optional.empty();
         }
         BigDecimal sum = BigDecimal.ZERO;
-        for (Action action : actions.getOrDefault(symbol, List.of()).stream()
-                .filter(new Deliveries())
-                .sorted(Comparator.comparing(Action::exDate))
-                .toList()) {
-            if (action.exDate().isAfter(start) && !action.exDate().isAfter(date)) {
-                sum = switch (action.type()) {
-                    case DIVIDEND ->
-                        plus(sum, Objects.requireNonNullElse(action.terms().amount(), BigDecimal.ZERO));
-                    case SPLIT -> over(sum, action.terms().ratio());
-                    case STOCK_DIVIDEND ->
-                        over(sum, plus(BigDecimal.ONE, action.terms().ratio()));
-                    default -> sum;
-                };
+        List<Action> span = actionsBetween(symbol, start, date);
+        for (Action action : span) {
+            BigDecimal amount = action.type() == ActionType.DIVIDEND ? confirmed(action, span) : BigDecimal.ZERO;
+            if (amount == null) {
+                return Optional.empty();
             }
+            sum = plus(over(sum, sharesPerShare(action)), amount);
         }
         return Optional.of(sum);
     }
 
-    /** Tells whether the folder's closes have reached the weighting day. */
-    boolean reachesWeightingDay() {
+    /** The universe counts the shares of the review date, so the close is restated for any split between the two. */
+    Optional<BigDecimal> weightingClose(String symbol) {
         readCloses();
-        return !lastClose.isBefore(weightingDay);
+        Close close = weightingCloses.get(symbol);
+        // A close from before the review date is staler than the universe's own price.
+        if (close == null
+                || lastClose.isBefore(weightingDay)
+                || (close.date().isBefore(date) && !date.isAfter(weightingDay))) {
+            return Optional.empty();
+        }
+        BigDecimal price = close.price();
+        for (Action action : actionsBetween(symbol, date, close.date())) {
+            price = times(price, sharesPerShare(action));
+        }
+        for (Action action : actionsBetween(symbol, close.date(), date)) {
+            price = over(price, sharesPerShare(action));
+        }
+        return Optional.of(price);
     }
 
-    Optional<BigDecimal> weightingClose(String symbol) {
-        return reachesWeightingDay()
-                ? Optional.ofNullable(weightingCloses.get(symbol)).map(Close::price)
-                : Optional.empty();
+    BigDecimal daysSince(LocalDate day) {
+        return BigDecimal.valueOf(ChronoUnit.DAYS.between(day, date));
     }
 
     Optional<BigDecimal> inDollars(Listing given, BigDecimal amount) {
@@ -181,6 +189,34 @@ final class TradingHistory implements Timeline.Sink {
 
     @Override
     public void onHistory(long timeNs) {}
+
+    /** Returns the actions that go ex after one date and up to another. */
+    private List<Action> actionsBetween(String symbol, LocalDate after, LocalDate upTo) {
+        return actions.getOrDefault(symbol, List.of()).stream()
+                .filter(action -> action.basket().isEmpty() || action.basket().equals(index.basket()))
+                .filter(new Deliveries())
+                .filter(action ->
+                        action.exDate().isAfter(after) && !action.exDate().isAfter(upTo))
+                .sorted(Comparator.comparing(Action::exDate))
+                .toList();
+    }
+
+    /** Returns a dividend's amount after its latest correction; null if it is not known yet. */
+    private static @Nullable BigDecimal confirmed(Action dividend, List<Action> span) {
+        return span.stream()
+                .filter(action -> dividend.exDate().equals(action.terms().corrects()))
+                .reduce(dividend, (earlier, later) -> later)
+                .terms()
+                .amount();
+    }
+
+    private static BigDecimal sharesPerShare(Action action) {
+        return switch (action.type()) {
+            case SPLIT -> action.terms().ratio();
+            case STOCK_DIVIDEND -> plus(BigDecimal.ONE, action.terms().ratio());
+            default -> BigDecimal.ONE;
+        };
+    }
 
     private Stream<Volume> traded(String symbol, List<LocalDate> span) {
         NavigableMap<LocalDate, Volume> days = volumes.getOrDefault(symbol, Collections.emptyNavigableMap());
@@ -225,22 +261,28 @@ final class TradingHistory implements Timeline.Sink {
                     List.of("date", "symbol", "value"),
                     List.of("quantity"),
                     problems,
-                    table -> () -> {
-                        LocalDate day = table.date(table.column("date"));
-                        volumeDays.add(day);
-                        if (day.isBefore(date) && day.plusDays(MAX_DAYS).isAfter(date)) {
-                            volumes.computeIfAbsent(
-                                            Symbols.canonical(table.requiredText(table.column("symbol"))),
-                                            symbol -> new TreeMap<>())
-                                    .put(
-                                            day,
-                                            new Volume(
-                                                    table.decimal(table.column("value")),
-                                                    table.optionalDecimal(table.column("quantity"))));
-                        }
-                    });
+                    table -> () -> readVolume(table));
         }
         problems.stopOnErrors();
+    }
+
+    private void readVolume(Table table) {
+        LocalDate day = table.date(table.column("date"));
+        volumeDays.add(day);
+        if (day.isBefore(date) && !day.plusDays(MAX_DAYS).isBefore(date)) {
+            BigDecimal value = table.decimal(table.column("value"));
+            BigDecimal quantity = table.optionalDecimal(table.column("quantity"));
+            if (value.signum() < 0 || (quantity != null && quantity.signum() < 0)) {
+                throw table.problem("a traded value or quantity is below zero", "correct it");
+            }
+            Volume before = volumes.computeIfAbsent(
+                            Symbols.canonical(table.requiredText(table.column("symbol"))), symbol -> new TreeMap<>())
+                    .put(day, new Volume(value, quantity));
+            if (before != null && before.value().compareTo(value) != 0) {
+                throw table.problem(
+                        "this symbol already has another value on " + day, "keep one row with the day's total");
+            }
+        }
     }
 
     /** Lets each event through once, however often it was delivered. */

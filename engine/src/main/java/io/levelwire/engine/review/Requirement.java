@@ -1,0 +1,16 @@
+package io.levelwire.engine.review;
+
+import io.levelwire.engine.rule.Expression;
+import io.levelwire.engine.rule.Kind;
+
+/** Stops the review at a value that cannot be right, such as a percentage where a fraction is needed. */
+public record Requirement(Expression that) implements Step {
+    @Override
+    public void apply(Field field, String rule) {
+        field.each(candidate -> candidate.meets(that)).forEach((candidate, holds) -> {
+            if (!holds) {
+                throw candidate.fault(rule + " needs " + that + ", and " + candidate.values(that, Kind.FLAG));
+            }
+        });
+    }
+}
