@@ -107,7 +107,13 @@ public final class Review {
                 unlisted,
                 symbol -> Objects.requireNonNullElse(
                         requireNonNull(present.get(symbol)).weight(), BigDecimal.ONE));
-        field = new Field(candidates, calendar.sizesOn(date, problems), unlistedWeight, column -> excludesBlanks && (universe.columns().contains(column) || plan.methodology().columns().containsKey(column)));
+        field = new Field(
+                candidates,
+                calendar.sizesOn(date, problems),
+                unlistedWeight,
+                column -> excludesBlanks
+                        && (universe.columns().contains(column)
+                                || plan.methodology().columns().containsKey(column)));
         explained(() -> {
             plan.methodology().run(field, dates.cycle(), date);
             return field;
@@ -211,7 +217,9 @@ public final class Review {
                     blank.column() + " is blank for " + blank.candidate().symbol(),
                     "fill it in" + history + ", or leave such candidates out with --exclude-blanks");
         } catch (Refused refused) {
-            String blanks = field.blankColumns().isEmpty() || !refused.symbol().isEmpty() ? "" : ", once those without " + String.join(" or ", field.blankColumns()) + " are left out";
+            String blanks = field.blankColumns().isEmpty() || !refused.symbol().isEmpty()
+                    ? ""
+                    : ", once those without " + String.join(" or ", field.blankColumns()) + " are left out";
             throw new BadInputException(
                     universe.locationOf(refused.symbol()),
                     Printable.of(refused.text() + blanks),

@@ -107,7 +107,10 @@ class TradingHistoryTest {
     @Test
     void countsADividendAsItWasConfirmed() {
         Desk desk = dividends(DATE, "2024-08-01,A,dividend,,,,,")
-                .append("actions-later.csv", "date,symbol,type,amount,corrects", "2024-09-03,A,dividend_correction,2,2024-08-01");
+                .append(
+                        "actions-later.csv",
+                        "date,symbol,type,amount,corrects",
+                        "2024-09-03,A,dividend_correction,2,2024-08-01");
         assertThat(desk.review(DATE).reasons().get("A")).contains("net_yield is 0.02");
     }
 
