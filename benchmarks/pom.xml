@@ -22,6 +22,11 @@
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -59,4 +64,53 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Esper is GPL. So it is opt-in, and is built into a directory of its own that nothing ships from. -->
+    <profile>
+      <id>esper</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.espertech</groupId>
+          <artifactId>esper-runtime</artifactId>
+          <version>9.0.0</version>
+        </dependency>
+        <dependency>
+          <groupId>com.espertech</groupId>
+          <artifactId>esper-compiler</artifactId>
+          <version>9.0.0</version>
+        </dependency>
+      </dependencies>
+      <build>
+        <directory>target/esper</directory>
+        <resources>
+          <resource>
+            <directory>src/esper/resources</directory>
+          </resource>
+        </resources>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/main/java</root>
+                    <root>${project.basedir}/src/esper/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

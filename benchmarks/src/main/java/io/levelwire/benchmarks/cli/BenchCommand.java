@@ -1,40 +1,163 @@
 package io.levelwire.benchmarks.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.benchmarks.pipeline.Latency;
+import io.levelwire.benchmarks.pipeline.PercentilePlot;
+import io.levelwire.benchmarks.pipeline.Throughput;
+import io.levelwire.benchmarks.tick.FolderCost;
 import io.levelwire.benchmarks.tick.FxTickCost;
+import io.levelwire.benchmarks.tick.Scale;
 import io.levelwire.benchmarks.tick.TickCost;
+import io.levelwire.benchmarks.workload.MixedFolder;
+import io.levelwire.benchmarks.workload.Workload;
 import io.levelwire.gateway.cli.Subcommand;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import io.levelwire.gateway.fault.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.HdrHistogram.Histogram;
+import org.agrona.IoUtil;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Runs the benchmarks and prints one {@code name value} line per figure. */
 @Command(
         name = "bench",
-        description = "Time the engine beside a bare loop, on a simulated market.",
+        description = "Time the engine and the whole appliance beside their floors, on a simulated market.",
         footer = {"", "Example: levelwire bench --quick"})
 public final class BenchCommand extends Subcommand {
-    @Option(names = "--quick", description = "Take seconds instead of a minute, for rougher figures.")
-    boolean quick;
-
-    @Override
-    protected void run() {
-        err().println("levelwire: timing ticks on 10,000 simulated instruments in 1,000 indices, for about "
-                + (quick ? "20 seconds" : "a minute"));
-        TickCost cost = TickCost.measure(quick);
-        print("engine_ns_per_tick", 1, cost.engineNs());
-        print("floor_ns_per_tick", 1, cost.floorNs());
-        print("engine_to_floor_ratio", 2, cost.engineNs() / cost.floorNs());
-        print("allocated_bytes_per_tick", 3, cost.allocatedBytes());
-        FxTickCost fx = FxTickCost.measure(quick);
-        print("fx_tick_ns_10_members", 1, fx.smallNs());
-        print("fx_tick_ns_10000_members", 1, fx.largeNs());
+    /** The benchmarks, in the order in which they run. A cold start needs a JVM that has run nothing else. */
+    enum Part {
+        COLD,
+        WARMED,
+        TICK,
+        LATENCY,
+        THROUGHPUT,
+        FX,
+        MIX,
+        HUGE,
+        STALLS
     }
 
-    private void print(String name, int decimals, double value) {
-        out().println(name + " "
-                + BigDecimal.valueOf(value)
-                        .setScale(decimals, RoundingMode.HALF_UP)
-                        .toPlainString());
+    @Option(names = "--quick", description = "Run only tick, latency and throughput, and briefly.")
+    boolean quick;
+
+    @Option(names = "--only", paramLabel = "PART", split = ",", description = "Any of ${COMPLETION-CANDIDATES}.")
+    Set<Part> only = EnumSet.noneOf(Part.class);
+
+    @Option(names = "--ticks", paramLabel = "N", description = "How many ticks the throughput is measured over.")
+    @Nullable
+    Long ticks;
+
+    @Option(names = "--folder", paramLabel = "DIR", description = "Instead, time the engine on this folder's ticks.")
+    @Nullable
+    Path folder;
+
+    @Option(names = "--plot", paramLabel = "FILE", description = "Draw the latency by percentile, as SVG.")
+    @Nullable
+    Path plot;
+
+    @Override
+    protected void run() throws IOException {
+        if (ticks != null && ticks < 1) {
+            throw new BadInputException("--ticks is not above zero", "give a number such as 10000000");
+        }
+        Report report = new Report(out());
+        if (folder != null) {
+            report.print("folder_ns_per_tick", 1, FolderCost.nsPerTick(folder, problems()));
+            return;
+        }
+        for (Part part : only.isEmpty()
+                ? EnumSet.range(Part.TICK, quick ? Part.THROUGHPUT : Part.STALLS)
+                : EnumSet.copyOf(only)) {
+            err().println("levelwire: measuring " + part.name().toLowerCase(Locale.ROOT));
+            switch (part) {
+                case COLD -> report.percentiles("cold_start", Latency.atStart(false));
+                case WARMED -> report.percentiles("warmed_start", Latency.atStart(true));
+                case TICK -> tick(report);
+                case LATENCY -> latency(report);
+                case THROUGHPUT -> throughput(report);
+                case FX -> fx(report);
+                case MIX -> mix(report);
+                case HUGE -> huge(report);
+                case STALLS -> stalls(report);
+            }
+        }
+    }
+
+    private void tick(Report report) {
+        TickCost cost = TickCost.measure(quick);
+        report.print("engine_ns_per_tick", 1, cost.engineNs());
+        report.print("floor_ns_per_tick", 1, cost.floorNs());
+        report.print("engine_to_floor_ratio", 2, cost.engineNs() / cost.floorNs());
+        report.print("engine_allocated_bytes_per_tick", 3, cost.allocatedBytes());
+    }
+
+    private void latency(Report report) throws IOException {
+        List<Integer> rates = quick ? List.of(Latency.USUAL_RATE) : List.of(10_000, Latency.USUAL_RATE, 250_000);
+        int seconds = quick ? 2 : 5;
+        Map<Integer, Histogram> ours = Latency.ofAppliance(rates, seconds);
+        Map<Integer, Histogram> floor = Latency.ofFloor(rates, seconds);
+        for (int rate : rates) {
+            String name = rate == Latency.USUAL_RATE ? "latency" : "latency_at_" + rate;
+            report.percentiles(name, requireNonNull(ours.get(rate)));
+            report.percentiles("floor_" + name, requireNonNull(floor.get(rate)));
+        }
+        if (plot != null) {
+            Files.writeString(
+                    plot,
+                    PercentilePlot.of(
+                            requireNonNull(ours.get(Latency.USUAL_RATE)),
+                            requireNonNull(floor.get(Latency.USUAL_RATE))));
+        }
+    }
+
+    private void throughput(Report report) {
+        Throughput rates = Throughput.measure(Objects.requireNonNullElse(ticks, quick ? 6_000_000L : 20_000_000L));
+        report.print("ticks_per_s", 0, rates.appliance());
+        report.print("floor_ticks_per_s", 0, rates.floor());
+        report.print("replay_ticks_per_s", 0, rates.replay());
+        report.print("allocated_bytes_per_tick", 4, rates.allocatedBytes());
+        report.print("journal_bytes_per_tick", 1, rates.journalBytes());
+    }
+
+    private void fx(Report report) {
+        FxTickCost fx = FxTickCost.measure(quick);
+        report.print("fx_tick_ns_10_members", 1, fx.smallNs());
+        report.print("fx_tick_ns_10000_members", 1, fx.largeNs());
+    }
+
+    private void mix(Report report) throws IOException {
+        Path scratch = Files.createTempDirectory("levelwire-bench-");
+        try {
+            MixedFolder.write(scratch);
+            report.print("mix_ns_per_tick", 1, FolderCost.nsPerTick(scratch, problems()));
+        } finally {
+            IoUtil.delete(scratch.toFile(), true);
+        }
+    }
+
+    private static void huge(Report report) {
+        report.print(
+                "wide_ns_per_index_touched", 2, Scale.measure(Workload.wide()).nsPerIndexTouched());
+        Scale huge = Scale.measure(Workload.huge());
+        report.print("huge_ns_per_index_touched", 2, huge.nsPerIndexTouched());
+        report.print("huge_heap_mib", 0, huge.heapMib());
+        report.print("huge_load_s", 1, huge.loadSeconds());
+    }
+
+    private static void stalls(Report report) {
+        List<Histogram> runs = Latency.whenDisturbed(Workload.huge(), Latency.USUAL_RATE);
+        report.percentiles("huge_calm", runs.get(0));
+        report.percentiles("huge_across_point", runs.get(1));
+        report.percentiles("huge_during_snapshot", runs.get(2));
     }
 }

@@ -33,6 +33,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -54,17 +55,28 @@ public final class Messages {
     private static final Cadence CADENCE =
             new Cadence(TimeUnit.SECONDS.toNanos(15), false, TimeUnit.MINUTES.toNanos(5));
 
+    private static final Cadence EVERY_TICK = new Cadence(0, true, CADENCE.maxAgeNs());
+
     private Messages() {}
 
     /** Returns the control inputs that take a new engine to the base date's closes. */
     public static List<Input> setUp(Workload workload) {
+        return setUp(workload, TimeSource.WALL, index -> false);
+    }
+
+    /** Returns the same on feed time, in which the indices with certain numbers publish every tick. */
+    public static List<Input> setUp(Workload workload, IntPredicate everyTick) {
+        return setUp(workload, TimeSource.FEED, everyTick);
+    }
+
+    private static List<Input> setUp(Workload workload, TimeSource time, IntPredicate everyTick) {
         List<Input> inputs = new ArrayList<>();
-        inputs.add(new Start(1, TimeSource.WALL));
+        inputs.add(new Start(1, time));
         inputs.add(StandardCalendars.named(HOURS.calendar()).orElseThrow());
         inputs.add(ZoneOffsets.of(ZoneId.of(HOURS.timeZone())));
         for (int index = 0; index < workload.baskets().size(); index++) {
             inputs.add(composition(indexId(index), workload.baskets().get(index)));
-            inputs.add(definition(indexId(index)));
+            inputs.add(definition(indexId(index), everyTick.test(index)));
         }
         List<Closes.Entry> closes = IntStream.range(0, workload.closesCents().size())
                 .mapToObj(i -> new Closes.Entry(
@@ -116,16 +128,17 @@ public final class Messages {
         return new Composition(id, BASE_DATE, false, members);
     }
 
-    private static EquityDefinition definition(String id) {
+    private static EquityDefinition definition(String id, boolean everyTick) {
         IndexTerms terms = new IndexTerms(
                 id,
                 "",
                 "USD",
                 HOURS,
-                CADENCE,
+                everyTick ? EVERY_TICK : CADENCE,
                 BASE_DATE,
                 BigDecimal.valueOf(Workload.BASE_LEVEL),
-                new Precision(2, Rounding.HALF_UP));
+                // So fine that a cent on any member shows.
+                new Precision(everyTick ? 8 : 2, Rounding.HALF_UP));
         Dividends dividends = new Dividends(EquityReturn.PRICE, new TreeMap<>(), false, false, List.of());
         return new EquityDefinition(
                 terms,

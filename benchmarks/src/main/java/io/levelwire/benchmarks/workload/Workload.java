@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -32,6 +33,30 @@ public record Workload(List<Long> closesCents, List<List<Member>> baskets, List<
     /** Returns 10,000 instruments in 1,000 indices of 100 members, so that the average tick touches 10 indices. */
     public static Workload wide() {
         return generate(10_000, 1_000, 100);
+    }
+
+    /** Returns 20,000 instruments in 50,000 indices of 100 members, so that the average tick touches 250 indices. */
+    public static Workload huge() {
+        return generate(20_000, 50_000, 100);
+    }
+
+    /** Returns the same with one more index, which holds every instrument. */
+    public Workload withIndexOfAll() {
+        List<Member> all = IntStream.range(0, closesCents.size())
+                .mapToObj(instrument -> new Member(instrument, 1_000_000))
+                .toList();
+        return new Workload(
+                closesCents, Stream.concat(baskets.stream(), Stream.of(all)).toList(), lap);
+    }
+
+    /** Returns how many indices the lap's average trade touches. */
+    public double indicesPerTick() {
+        int[] holders = new int[closesCents.size()];
+        baskets.forEach(basket -> basket.forEach(member -> holders[member.instrument()]++));
+        return lap.stream()
+                .mapToInt(trade -> holders[trade.instrument()])
+                .average()
+                .orElse(0);
     }
 
     private static Workload generate(int instruments, int indices, int members) {

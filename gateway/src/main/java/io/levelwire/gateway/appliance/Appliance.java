@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The live appliance: a media driver, a journal, and one pinned thread that runs the {@link DutyCycle}. */
 public final class Appliance implements AutoCloseable {
+    /** The name of the pinned thread. */
+    public static final String CORE_THREAD = "levelwire-core";
+
     private static final Duration DRIVER_PATIENCE = Duration.ofSeconds(60);
 
     /** How long subscribers get to take the last outputs before the driver goes. */
@@ -53,6 +56,9 @@ public final class Appliance implements AutoCloseable {
         Launch.Opened opened = launch.open(profile.keeping().durability());
         journal = opened.writer();
         parts.push(journal::abandon);
+        if (profile.warmUp()) {
+            Rehearsal.run(launch.journal(), launch.timeSource(opened), profile, launch.log());
+        }
         if (!profile.externalDriver()) {
             parts.push(Driver.launch(profile.wiring().directory(), profile.driver()));
         }
@@ -74,7 +80,7 @@ public final class Appliance implements AutoCloseable {
         engine = core.engine();
         startTimeNs = engine.timeNs();
         cycle = new DutyCycle(core, link, outlet, counters, wallClock);
-        thread = new Thread(() -> run(profile), "levelwire-core");
+        thread = new Thread(() -> run(profile), CORE_THREAD);
     }
 
     /** Starts an appliance, and returns once it is taking market data. */

@@ -30,6 +30,14 @@ public final class Counters {
         return inputs.get();
     }
 
+    public long marketMessages() {
+        return marketMessages.get();
+    }
+
+    public long refusals() {
+        return refusals.get();
+    }
+
     /** Returns the counts as a clause. */
     public String summary() {
         return String.format(

@@ -77,6 +77,12 @@ public record Launch(Path directory, Path journal, Timing timing, Problems probl
         return open(durability);
     }
 
+    /** Returns what will move the engine's time. */
+    TimeSource timeSource(Opened opened) {
+        Engine engine = opened.replay().engine();
+        return engine.inputCount() == 0 ? timing.start(0).timeSource() : engine.timeSource();
+    }
+
     /** Returns a core that is ready for market data. */
     Core core(Opened opened, OutputSink outlet, EpochNanoClock wallClock) {
         Core core = new Core(opened.writer(), outlet, opened.replay()::resume);

@@ -17,7 +17,7 @@ public final class Pinning {
     private Pinning() {}
 
     /** Tries to pin, and says what the kernel really did: the library only warns when it fails. */
-    static String pin(int wanted) {
+    public static String pin(int wanted) {
         if (wanted == NO_CPU) {
             return "not pinned, as the profile asks";
         }

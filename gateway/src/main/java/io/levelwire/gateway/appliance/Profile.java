@@ -19,10 +19,17 @@ import org.agrona.BitUtil;
  * How an appliance uses its machine: one of the TOML files in {@code perf-configs}.
  *
  * @param cpu for the core thread: a number, {@link Pinning#LAST_CPU} or {@link Pinning#NO_CPU}
+ * @param warmUp whether a {@link Rehearsal} comes first
  * @param externalDriver whether to use a media driver that is already running, and start none
  */
 public record Profile(
-        int cpu, Idling idling, Driver.Settings driver, boolean externalDriver, Wiring wiring, Keeping keeping) {
+        int cpu,
+        Idling idling,
+        boolean warmUp,
+        Driver.Settings driver,
+        boolean externalDriver,
+        Wiring wiring,
+        Keeping keeping) {
     /** The profile that applies unless another is named. */
     public static final String DEFAULT = "laptop";
 
@@ -54,6 +61,7 @@ public record Profile(
         Profile profile = new Profile(
                 keys.required("pin", keys::flag) ? cpu : Pinning.NO_CPU,
                 keys.required("idle", key -> keys.choice(key, IDLINGS)),
+                keys.required("warm_up", keys::flag),
                 new Driver.Settings(
                         keys.required("driver_threads", key -> keys.choice(key, THREADINGS)),
                         keys.required("driver_idle", key -> keys.choice(key, IDLINGS)),
@@ -83,12 +91,17 @@ public record Profile(
 
     /** Returns this profile with other channels or another driver. */
     public Profile with(boolean externalDriver, Wiring wiring) {
-        return new Profile(cpu, idling, driver, externalDriver, wiring, keeping);
+        return new Profile(cpu, idling, warmUp, driver, externalDriver, wiring, keeping);
     }
 
     /** Returns this profile with the core thread on another CPU. */
     public Profile onCpu(int cpu) {
-        return new Profile(cpu, idling, driver, externalDriver, wiring, keeping);
+        return new Profile(cpu, idling, warmUp, driver, externalDriver, wiring, keeping);
+    }
+
+    /** Returns this profile for a start that should be quick rather than its first ticks. */
+    public Profile withoutWarmUp() {
+        return new Profile(cpu, idling, false, driver, externalDriver, wiring, keeping);
     }
 
     private static Path file(String nameOrPath) {

@@ -59,7 +59,7 @@ final class DemoCommand extends Subcommand {
             SimulatedMarket.writeFolder(folder);
             Problems problems = problems();
             Profile usual = Profile.read(Profile.DEFAULT, problems);
-            Profile profile = usual.with(false, usual.wiring().inPrivate());
+            Profile profile = usual.with(false, usual.wiring().inPrivate()).withoutWarmUp();
             try (Appliance appliance = Appliance.start(
                             new Launch(folder, kept, Timing.of(TimeSource.FEED), problems, err()::println), profile);
                     Link link = Link.connect(profile.wiring(), PATIENCE)) {

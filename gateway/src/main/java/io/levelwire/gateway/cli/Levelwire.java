@@ -41,7 +41,8 @@ import picocli.CommandLine.Option;
             ScheduleCommand.class,
             ReviewCommand.class,
             ImportCommand.class,
-            InitCommand.class
+            InitCommand.class,
+            DoctorCommand.class
         },
         footer = {
             "",

@@ -200,7 +200,7 @@ class ApplianceTest implements LevelListener {
                 TimeUnit.SECONDS.toNanos(Instant.parse("2025-07-01T12:00:00Z").getEpochSecond()) - System.nanoTime();
         return Appliance.start(
                 new Launch(scratch, scratch.resolve("journal"), Timing.of(time), problems, line -> {}),
-                profile,
+                profile.withoutWarmUp(),
                 () -> offsetNs + System.nanoTime());
     }
 

@@ -1,0 +1,140 @@
+package io.levelwire.benchmarks.pipeline;
+
+import io.aeron.ExclusivePublication;
+import io.aeron.Subscription;
+import io.aeron.logbuffer.FragmentHandler;
+import io.aeron.logbuffer.Header;
+import io.levelwire.benchmarks.workload.Messages;
+import io.levelwire.benchmarks.workload.Workload;
+import io.levelwire.codecs.sbe.LevelsDecoder;
+import io.levelwire.codecs.sbe.MessageHeaderDecoder;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.TradeEncoder;
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.codecs.wire.Streams;
+import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.transport.Link;
+import io.levelwire.gateway.transport.Wiring;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.HdrHistogram.Histogram;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * The feed and the subscriber of a {@link Stage}, on one thread so that two cores suffice.
+ *
+ * <p>A tick carries the time at which it was due, and a level that of its tick. So a stall counts against every tick that
+ * it delays, whether that was sent on time or not.
+ */
+final class Feeder implements AutoCloseable, FragmentHandler {
+    static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private static final long SECOND_NS = TimeUnit.SECONDS.toNanos(1);
+
+    private final Stage stage;
+    private final Link link;
+    private final ExclusivePublication market;
+    private final Subscription levels;
+    private final UnsafeBuffer lap;
+    private final TradeEncoder trade = new TradeEncoder();
+    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private final LevelsDecoder answer = new LevelsDecoder();
+    private Histogram latencies = new Histogram(3);
+    private long sent;
+    private long feedNs = Messages.OPEN_NS;
+    private long answeredNs;
+    private long clockOffsetNs;
+
+    Feeder(Stage stage, Wiring wiring, Workload workload) {
+        this.stage = stage;
+        lap = new UnsafeBuffer(Messages.lap(workload));
+        link = Link.connect(wiring, PATIENCE);
+        market = link.publishMarketData();
+        levels = link.subscribeToOutputs(Streams.LEVELS);
+        await(() -> market.isConnected() && levels.isConnected());
+    }
+
+    /** Sends at a steady rate, and returns the time from when each tick was due to the arrival of its first level. */
+    Histogram pace(int ticksPerSecond, long ticks) {
+        latencies = new Histogram(PATIENCE.toNanos(), 3);
+        clockOffsetNs = feedNs - System.nanoTime();
+        for (long tick = 0; tick < ticks; tick++) {
+            feedNs += SECOND_NS / ticksPerSecond;
+            do {
+                levels.poll(this, 16);
+            } while (System.nanoTime() + clockOffsetNs < feedNs);
+            send();
+        }
+        drain();
+        // The few instruments that no index holds give no level.
+        if (latencies.getTotalCount() < ticks * 0.999) {
+            throw new EnvironmentException(
+                    "only " + latencies.getTotalCount() + " of " + ticks + " ticks were answered",
+                    "run it on a quieter machine");
+        }
+        return latencies;
+    }
+
+    /** Sends as fast as the stage takes them, and returns the ticks per second. */
+    double flood(long ticks) {
+        long startNs = System.nanoTime();
+        for (long tick = 0; tick < ticks; tick++) {
+            feedNs += Messages.TICK_INTERVAL_NS;
+            send();
+            if (tick % 1024 == 0) {
+                levels.poll(this, Integer.MAX_VALUE);
+            }
+        }
+        drain();
+        return (double) ticks * SECOND_NS / (System.nanoTime() - startNs);
+    }
+
+    /** Lets feed time pass up to a time after the open, so that a run can be placed around a calculation point. */
+    void skipTo(Duration afterOpen) {
+        feedNs = Math.max(feedNs, Messages.OPEN_NS + afterOpen.toNanos());
+    }
+
+    @Override
+    public void onFragment(DirectBuffer buffer, int offset, int length, Header frame) {
+        if (header.wrap(buffer, offset).templateId() == LevelsDecoder.TEMPLATE_ID
+                && answer.wrapAndApplyHeader(buffer, offset, header).trigger() == Trigger.CHANGE
+                && answer.stamp().time() > answeredNs) {
+            answeredNs = answer.stamp().time();
+            latencies.recordValue(System.nanoTime() + clockOffsetNs - answeredNs);
+        }
+    }
+
+    @Override
+    public void close() {
+        link.close();
+    }
+
+    private void send() {
+        int offset = (int) (sent++ % Workload.LAP_TICKS) * Messages.TRADE_LENGTH;
+        trade.wrap(lap, offset + MessageHeaderEncoder.ENCODED_LENGTH).time(feedNs);
+        for (int tries = 1; market.offer(lap, offset, Messages.TRADE_LENGTH) < 0; tries++) {
+            levels.poll(this, 16);
+            if (tries % 1_000_000 == 0) {
+                stage.check();
+            }
+        }
+    }
+
+    private void drain() {
+        await(() -> stage.handled() == sent && levels.poll(this, Integer.MAX_VALUE) == 0);
+        stage.check();
+    }
+
+    private void await(BooleanSupplier condition) {
+        long deadlineNs = System.nanoTime() + PATIENCE.toNanos();
+        while (!condition.getAsBoolean()) {
+            levels.poll(this, 16);
+            if (System.nanoTime() > deadlineNs) {
+                stage.check();
+                throw new EnvironmentException("the benchmark has stalled", "run it on a quieter machine");
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package io.levelwire.benchmarks.pipeline;
+
+import io.levelwire.benchmarks.workload.Messages;
+import io.levelwire.benchmarks.workload.Workload;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.HdrHistogram.Histogram;
+
+/** Tick to level at a subscriber, with the journal on and every index publishing every tick. */
+public final class Latency {
+    /** The offered rate of the headline figures. */
+    public static final int USUAL_RATE = 100_000;
+
+    /** In the wide workload. */
+    private static final int LEVELS_PER_TICK = 10;
+
+    private static final int WARM_UP_TICKS = 150_000;
+
+    private Latency() {}
+
+    /** Returns the appliance's latencies in nanoseconds, by offered rate. */
+    public static Map<Integer, Histogram> ofAppliance(List<Integer> rates, int seconds) {
+        Workload wide = Workload.wide();
+        try (Rig rig = new Rig(false);
+                Live live = new Live(rig.journal, rig.profile, Messages.setUp(wide, index -> true))) {
+            return table(live, rig, wide, rates, seconds);
+        }
+    }
+
+    /** Returns the same for the {@link Echo}. */
+    public static Map<Integer, Histogram> ofFloor(List<Integer> rates, int seconds) {
+        try (Rig rig = new Rig(false);
+                Echo echo = new Echo(rig.journal, rig.profile, LEVELS_PER_TICK)) {
+            return table(echo, rig, Workload.wide(), rates, seconds);
+        }
+    }
+
+    /** Returns the latencies of an appliance's first thousand ticks. That is a cold start only in a new JVM. */
+    public static Histogram atStart(boolean warmUp) {
+        Workload wide = Workload.wide();
+        try (Rig rig = new Rig(warmUp);
+                Live live = new Live(rig.journal, rig.profile, Messages.setUp(wide, index -> true));
+                Feeder feeder = new Feeder(live, rig.profile.wiring(), wide)) {
+            return feeder.pace(1_000, 1_000);
+        }
+    }
+
+    /**
+     * Returns the latencies of three equal runs: a calm one, one across a calculation point, and one while a snapshot is
+     * being taken. Only an added index of all the instruments publishes every tick.
+     */
+    public static List<Histogram> whenDisturbed(Workload workload, int rate) {
+        Workload probed = workload.withIndexOfAll();
+        int probe = workload.baskets().size();
+        // The snapshot falls due in the run across the point, and starts when the appliance is checked at its end.
+        try (Rig rig = new Rig(false, 2L * probe + 8L * rate);
+                Live live = new Live(rig.journal, rig.profile, Messages.setUp(probed, index -> index == probe));
+                Feeder feeder = new Feeder(live, rig.profile.wiring(), probed)) {
+            feeder.skipTo(Duration.ofSeconds(14));
+            feeder.pace(rate, 4L * rate);
+            Histogram calm = feeder.pace(rate, 3L * rate);
+            feeder.skipTo(Duration.ofSeconds(29));
+            Histogram atPoint = feeder.pace(rate, 3L * rate);
+            if (ProcessHandle.current().children().findAny().isEmpty()) {
+                throw new IllegalStateException("no snapshot is being taken");
+            }
+            return List.of(calm, atPoint, feeder.pace(rate, 3L * rate));
+        }
+    }
+
+    private static Map<Integer, Histogram> table(
+            Stage stage, Rig rig, Workload workload, List<Integer> rates, int seconds) {
+        Map<Integer, Histogram> table = new TreeMap<>();
+        try (Feeder feeder = new Feeder(stage, rig.profile.wiring(), workload)) {
+            feeder.pace(USUAL_RATE, WARM_UP_TICKS);
+            rates.forEach(rate -> table.put(rate, feeder.pace(rate, (long) rate * seconds)));
+        }
+        return table;
+    }
+}

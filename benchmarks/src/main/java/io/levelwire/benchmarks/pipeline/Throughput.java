@@ -1,0 +1,66 @@
+package io.levelwire.benchmarks.pipeline;
+
+import io.levelwire.benchmarks.workload.Messages;
+import io.levelwire.benchmarks.workload.Workload;
+import io.levelwire.gateway.core.Replay;
+import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.journal.JournalReader;
+import java.nio.file.Path;
+
+/**
+ * Sustained ticks per second through Aeron, the journal and the engine at the 15 s cadence.
+ *
+ * @param floor the same from Aeron to Chronicle Queue, with no calculation
+ * @param replay the same journal through {@code replay}, with the loading of its definitions
+ * @param allocatedBytes by the core thread, per tick
+ * @param journalBytes per tick, with levels, framing and the queue's index
+ */
+public record Throughput(double appliance, double floor, double replay, double allocatedBytes, double journalBytes) {
+    private static final int WARM_UP_TICKS = 2_000_000;
+
+    /** Floods the appliance and then the floor with this many ticks. */
+    public static Throughput measure(long ticks) {
+        Workload wide = Workload.wide();
+        double appliance;
+        long allocated;
+        double replay;
+        long journalBytes;
+        try (Rig rig = new Rig(false)) {
+            try (Live live = new Live(rig.journal, rig.profile, Messages.setUp(wide, index -> false));
+                    Feeder feeder = new Feeder(live, rig.profile.wiring(), wide)) {
+                feeder.flood(WARM_UP_TICKS);
+                long before = live.allocatedBytes();
+                appliance = feeder.flood(ticks);
+                allocated = live.allocatedBytes() - before;
+            }
+            long startNs = System.nanoTime();
+            Replay.of(rig.journal);
+            replay = (WARM_UP_TICKS + ticks) * 1e9 / (System.nanoTime() - startNs);
+            journalBytes = messageBytes(rig.journal);
+        }
+        try (Rig rig = new Rig(false);
+                Echo echo = new Echo(rig.journal, rig.profile, 0);
+                Feeder feeder = new Feeder(echo, rig.profile.wiring(), wide)) {
+            feeder.flood(WARM_UP_TICKS);
+            return new Throughput(
+                    appliance,
+                    feeder.flood(ticks),
+                    replay,
+                    (double) allocated / ticks,
+                    (double) journalBytes / (WARM_UP_TICKS + ticks));
+        }
+    }
+
+    /** Measures from the first tick's record to the last record, which lie in one file unless midnight has come between. */
+    private static long messageBytes(Path journal) {
+        try (JournalReader reader = JournalReader.open(journal)) {
+            long first = -1;
+            while (reader.next()) {
+                first = first < 0 && reader.kind() == EntryKind.MARKET
+                        ? reader.position().offset()
+                        : first;
+            }
+            return reader.position().offset() - first;
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package io.levelwire.gateway.cli;
+
+import io.levelwire.gateway.appliance.Profile;
+import io.levelwire.gateway.core.DifferenceException;
+import io.levelwire.gateway.host.Doctor;
+import io.levelwire.gateway.host.Finding;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "doctor",
+        description =
+                "Check this machine against a profile. Exits with 1 if a setting that the profile needs is wrong.",
+        footer = {"", "Example: levelwire doctor --profile colocated"})
+final class DoctorCommand extends Subcommand {
+    @Option(names = "--profile", paramLabel = "P", description = "A name from perf-configs, or a .toml file.")
+    String profile = Profile.DEFAULT;
+
+    @Override
+    protected void run() {
+        List<Finding> findings = new Doctor(Path.of("/"), Profile.read(profile, problems())).examine();
+        findings.forEach(out()::println);
+        long failed = findings.stream()
+                .filter(finding -> finding.verdict() == Finding.Verdict.FAIL)
+                .count();
+        if (failed > 0) {
+            throw new DifferenceException("the machine differs from the profile in " + failed + " of its settings");
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Whether a machine suits a profile. */
+@NullMarked
+package io.levelwire.gateway.host;
+
+import org.jspecify.annotations.NullMarked;
