@@ -2,6 +2,7 @@ package io.levelwire.gateway.intake;
 
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.futures.FuturesDefinition;
+import io.levelwire.engine.futures.TwapWindow;
 import io.levelwire.engine.price.Instruments;
 import io.levelwire.gateway.definition.Definitions;
 import io.levelwire.gateway.definition.Presets;
@@ -14,11 +15,17 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -38,13 +45,16 @@ public final class Starter {
     private final Random random = new Random(1);
     private final StringBuilder closes = new StringBuilder("date,symbol,price\n");
 
+    /** Rows that start with a time in UTC, so they sort by it. */
+    private final SortedSet<String> ticks = new TreeSet<>();
+
     private Starter() {}
 
     /** Returns the files that were written. The folder must not have an index yet. */
     public static List<Path> write(Path folder, String methodology, Consumer<String> report) {
         Keys preset = new Presets().named(methodology);
         try (Staging staging = new Staging(folder, report)) {
-            for (String name : List.of(Definitions.FILE, "closes.csv", "compositions.csv")) {
+            for (String name : List.of(Definitions.FILE, "closes.csv", "compositions.csv", "ticks.csv")) {
                 if (Files.exists(staging.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
                     throw new BadInputException(
                             Location.of(folder.resolve(name)), "this file exists already", "name a new folder");
@@ -78,6 +88,9 @@ public final class Starter {
         Definitions definitions = staging.folder().definitions();
         definitions.of(FuturesDefinition.class).forEach(index -> addContracts(index, definitions.calendarOf(index)));
         staging.write("closes.csv", closes.toString());
+        if (!ticks.isEmpty()) {
+            staging.write("ticks.csv", "time,symbol,last\n" + String.join("", ticks));
+        }
     }
 
     private void addContracts(FuturesDefinition index, TradingCalendar calendar) {
@@ -85,21 +98,40 @@ public final class Starter {
                 .flatMap(schedule -> DAYS.stream().flatMap(day -> schedule.after(day).stream()))
                 .map(weight -> weight.contract().symbol())
                 .distinct()
-                .flatMap(contract ->
-                        index.twap() == null ? Stream.of(contract) : Stream.of(contract, contract + "@TWAP"))
-                .forEach(symbol -> walk(symbol, 1000));
+                .forEach(symbol -> addTrades(index, symbol, walk(symbol, 1000)));
         if (index.legs().size() > 1) {
             // The legs are weighted by their coins in circulation at the last reweighting.
             index.legs().forEach(leg -> closes.append(DAYS.get(0).minusMonths(6) + "," + leg.supply() + ",1000000\n"));
         }
     }
 
-    private void walk(String symbol, int start) {
+    /** An index that closes on an average needs a trade in its window. */
+    private void addTrades(FuturesDefinition index, String symbol, List<BigDecimal> prices) {
+        TwapWindow window = index.twap();
+        if (window == null) {
+            return;
+        }
+        ZoneId zone = ZoneId.of(index.terms().hours().timeZone());
+        for (int i = 0; i < DAYS.size(); i++) {
+            Instant time = DAYS.get(i)
+                    .atTime(LocalTime.ofSecondOfDay(window.fromSecond()))
+                    .atZone(zone)
+                    .toInstant();
+            ticks.add(time + "," + symbol + "," + prices.get(i) + "\n");
+        }
+    }
+
+    /** Adds a close for each day, and returns the prices. */
+    private List<BigDecimal> walk(String symbol, int start) {
+        List<BigDecimal> prices = new ArrayList<>();
         long cents = start * 100L;
         for (LocalDate day : DAYS) {
-            closes.append(day + "," + symbol + "," + BigDecimal.valueOf(cents, 2) + "\n");
+            BigDecimal price = BigDecimal.valueOf(cents, 2);
+            prices.add(price);
+            closes.append(day + "," + symbol + "," + price + "\n");
             cents += cents * (random.nextInt(201) - 100) / 10_000;
         }
+        return prices;
     }
 
     private static String table(String id, String methodology) {
