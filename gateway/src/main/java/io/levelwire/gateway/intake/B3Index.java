@@ -54,6 +54,14 @@ final class B3Index {
                     portfolio.date() + " is no business day",
                     "check the file's date and the calendar");
         }
+        BigDecimal divisor = index.divisor();
+        if (portfolio.date().equals(base) && divisor != null && divisor.compareTo(portfolio.divisor()) != 0) {
+            throw new BadInputException(
+                    Location.of(portfolio.file()),
+                    "its divisor is " + portfolio.divisor().toPlainString() + ", but " + portfolio.code()
+                            + " starts on that day with " + divisor.toPlainString(),
+                    "correct divisor in " + Definitions.FILE + ", or import into a new folder");
+        }
         // It prices its own day, so it is in force from the close before.
         LocalDate eve = calendar.shift(portfolio.date(), -1);
         Composition composition = new Composition(index.basket(), eve, eve, false, members(portfolio, eve, folder));
@@ -71,6 +79,43 @@ final class B3Index {
                         ? "This is its base date; B3's divisor is "
                                 + portfolio.divisor().toPlainString() + "."
                         : comparison(portfolio, index, eve, staging));
+    }
+
+    /** Warns of the portfolios that were imported before one of these actions, which their quantities include. */
+    static List<String> overtakenBy(List<Action> actions, Folder folder) {
+        List<String> warnings = new ArrayList<>();
+        // An import makes an index with a divisor, and names each composition's file by its date.
+        folder.definitions()
+                .of(EquityDefinition.class)
+                .filter(index -> index.divisor() != null)
+                .forEach(index -> folder.all(Composition.class)
+                        .filter(held -> held.value().basket().equals(index.basket())
+                                && String.valueOf(held.location().file().getFileName())
+                                        .startsWith(
+                                                "compositions-" + held.value().date()))
+                        .map(Located::value)
+                        .forEach(held -> {
+                            LocalDate day =
+                                    folder.definitions().calendarOf(index).shift(held.date(), 1);
+                            if (actions.stream().anyMatch(action -> multipliesShares(action, held, day))) {
+                                warnings.add("warning: B3's portfolio of "
+                                        + index.terms().id() + " for " + day
+                                        + " already includes that day's split or stock dividend;"
+                                        + " if you imported it, import it again, or the action counts twice");
+                            }
+                        }));
+        return warnings;
+    }
+
+    private static boolean multipliesShares(Action action, Composition held, LocalDate day) {
+        return switch (action.type()) {
+            case SPLIT, STOCK_DIVIDEND ->
+                action.exDate().isAfter(held.date())
+                        && !action.exDate().isAfter(day)
+                        && held.members().stream()
+                                .anyMatch(member -> member.symbol().equals(action.symbol()));
+            default -> false;
+        };
     }
 
     private static String table(B3Portfolio portfolio) {

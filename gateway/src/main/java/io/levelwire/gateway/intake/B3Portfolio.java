@@ -6,8 +6,8 @@ import io.levelwire.gateway.fault.Location;
 import io.levelwire.gateway.table.Conventions;
 import io.levelwire.gateway.table.Printable;
 import io.levelwire.gateway.table.Table;
-import io.levelwire.gateway.table.TextFile;
 import io.levelwire.gateway.timeline.RowWalk;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -33,15 +33,17 @@ record B3Portfolio(Path file, String code, LocalDate date, Map<String, BigDecima
     private static final String QUANTITY = "qtde. teórica";
     private static final String REMEDY = "download the file again, and leave it unedited";
 
-    static boolean recognises(Path file) {
-        return TITLE.matcher(TextFile.firstLine(file)).matches();
+    static boolean recognises(Path file) throws IOException {
+        return FirstLines.of(file).stream().anyMatch(TITLE.asMatchPredicate());
     }
 
-    static B3Portfolio read(Path file) {
-        Matcher title = TITLE.matcher(TextFile.firstLine(file));
-        if (!title.matches()) {
-            throw new BadInputException(new Location(file, 1), "the title names no index and day", REMEDY);
-        }
+    static B3Portfolio read(Path file) throws IOException {
+        Matcher title = FirstLines.of(file).stream()
+                .map(TITLE::matcher)
+                .filter(Matcher::matches)
+                .findFirst()
+                .orElseThrow(
+                        () -> new BadInputException(Location.of(file), "the title names no index and day", REMEDY));
         Map<String, BigDecimal> quantities = new TreeMap<>();
         BigDecimal total = null;
         BigDecimal divisor = null;

@@ -28,7 +28,9 @@ import java.util.Locale;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
 
 /** B3's historical quotations, daily or yearly: fixed-width records, of which those of the cash market are taken. */
@@ -48,8 +50,8 @@ final class Cotahist {
         this.file = file;
     }
 
-    static boolean recognises(Path file) {
-        return isZip(file) || TextFile.firstLine(file).startsWith(HEADER);
+    static boolean recognises(Path file) throws IOException {
+        return isZip(file) || FirstLines.of(file).stream().limit(1).anyMatch(line -> line.startsWith(HEADER));
     }
 
     /** Stages its closes and volumes, and says what they are. */
@@ -64,6 +66,7 @@ final class Cotahist {
                     in,
                     new CsvOutput(closesOut, "date", "symbol", "price"),
                     new CsvOutput(volumesOut, "date", "symbol", "value", "quantity"));
+            refuseSeveral(file);
         } catch (ZipException | EOFException e) {
             throw new BadInputException(Location.of(file), "the archive is cut off or damaged", "download it again");
         }
@@ -186,6 +189,25 @@ final class Cotahist {
             throw e;
         }
         return new BufferedReader(new InputStreamReader(zip, ISO_8859_1));
+    }
+
+    /** Only an archive's first file is read, so the days of another would be lost unnoticed. */
+    private static void refuseSeveral(Path file) throws IOException {
+        if (!isZip(file)) {
+            return;
+        }
+        try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
+            for (ZipEntry entry : zip.stream().skip(1).toList()) {
+                try (InputStream in = zip.getInputStream(entry)) {
+                    if (new String(in.readNBytes(HEADER.length()), ISO_8859_1).equals(HEADER)) {
+                        throw new BadInputException(
+                                Location.of(file),
+                                "this archive holds several COTAHIST files",
+                                "unpack it, and import each");
+                    }
+                }
+            }
+        }
     }
 
     private static boolean isZip(Path file) {

@@ -33,7 +33,7 @@ public final class Import {
                     .endsWith(".toml")) {
                 OwnFile.stageDefinitions(file, staging);
             } else {
-                OwnFile.stage(file, staging);
+                remarks.addAll(OwnFile.stage(file, staging));
             }
             checkCloses(staging);
             List<Path> written = staging.commit();

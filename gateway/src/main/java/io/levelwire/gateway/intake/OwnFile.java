@@ -39,7 +39,8 @@ final class OwnFile {
 
     private OwnFile() {}
 
-    static void stage(Path file, Staging staging) throws IOException {
+    /** Stages the file, and returns what its owner must know of it. */
+    static List<String> stage(Path file, Staging staging) throws IOException {
         Folder before = staging.folder();
         Conventions conventions = before.definitions().conventions();
         String name = String.valueOf(file.getFileName());
@@ -48,14 +49,21 @@ final class OwnFile {
         List<Reference> references = Folder.references(kind, List.of(file), conventions, problems);
         checkRows(kind, file, conventions, problems);
         problems.stopOnErrors();
-        if (references.isEmpty() || isNews(references, before)) {
-            String stem = name.replaceFirst("(?i)(\\.(csv|tsv|txt))?(\\.gz)?$", "");
-            staging.add(
-                    FolderFiles.kindOf(file).isPresent() ? NewFile.nameOf(stem) : kind + "-" + NewFile.nameOf(stem),
-                    name.toLowerCase(Locale.ROOT).endsWith(".gz") ? ".csv.gz" : ".csv",
-                    file,
-                    file);
+        if (!references.isEmpty() && !isNews(references, before)) {
+            return List.of();
         }
+        String stem = name.replaceFirst("(?i)(\\.(csv|tsv|txt))?(\\.gz)?$", "");
+        staging.add(
+                FolderFiles.kindOf(file).isPresent() ? NewFile.nameOf(stem) : kind + "-" + NewFile.nameOf(stem),
+                name.toLowerCase(Locale.ROOT).endsWith(".gz") ? ".csv.gz" : ".csv",
+                file,
+                file);
+        List<Action> actions = references.stream()
+                .map(Reference::input)
+                .filter(Action.class::isInstance)
+                .map(Action.class::cast)
+                .toList();
+        return B3Index.overtakenBy(actions, before);
     }
 
     /** Makes a file the folder's {@code indices.toml}, or appends its tables to that. */

@@ -3,7 +3,6 @@ package io.levelwire.gateway.table;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Location;
 import java.io.BufferedReader;
-import java.io.IOException;
 import java.nio.file.Path;
 
 /** Reads a small text file whole, decoded as a {@link Table} is. */
@@ -33,14 +32,5 @@ public final class TextFile {
     /** Opens a file of any length. Reading it throws {@link BadInputException} where {@link #read} would. */
     public static BufferedReader open(Path file) {
         return new BufferedReader(new CheckedText(file, null));
-    }
-
-    /** Returns the first line that is not blank, or "". */
-    public static String firstLine(Path file) {
-        try (BufferedReader lines = open(file)) {
-            return lines.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
-        } catch (IOException e) {
-            throw FileBytes.explain(Location.of(file), e);
-        }
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +17,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,6 +79,43 @@ class ImportTest {
     }
 
     @Test
+    void aSplitThatComesAfterItsDaysPortfolioAsksForThatAgain() {
+        add(portfolio("07/07/25", 1000, 2000, "50,0")).lines();
+        String header = "date,symbol,type,held,new\n";
+
+        assertThat(add(file("a.csv", header + "2025-07-08,AAAA3,split,1,2\n2025-07-07,CCCC3,split,1,2\n"))
+                        .err())
+                .isEmpty();
+        assertThat(add(file("b.csv", header + "2025-07-07,AAAA3,split,1,2\n")).err())
+                .contains("TEST for 2025-07-07", "import it again");
+    }
+
+    @Test
+    void anArchiveIsTakenWithOneCotahistAndRefusedWithTwo() throws IOException {
+        assertThat(add(zip(cotahist(), cotahist())).refusal()).contains("several COTAHIST files");
+        assertThat(add(zip(cotahist(), "A note.")).err()).contains("2 closes");
+    }
+
+    @Test
+    void aPortfolioIsKnownBelowASpreadsheetsFirstLines() {
+        String text = Places.read(portfolio("07/07/25", 1000, 2000, "50,0"));
+        assertThat(add(file("saved.csv", "sep=;\n;;;;\n" + text)).err()).contains("TEST on 2025-07-07: 2 members");
+    }
+
+    @Test
+    void aTitleIsReadInTheFoldersEncoding() throws IOException {
+        add(portfolio("07/07/25", 1000, 2000, "50,0")).lines();
+        Path definitions = folder.resolve("indices.toml");
+        Places.write(definitions, "encoding = \"windows-1251\"\n" + Places.read(definitions));
+        byte[] bytes = "Котировки\ndate,symbol,price\n2025-07-07,AAAA3,10\n2025-07-07,BBBB4,20\n"
+                .getBytes(Charset.forName("windows-1251"));
+
+        add(Files.write(scratch.resolve("closes.csv"), bytes)).lines();
+
+        assertThat(levels()).containsExactly("1000.00");
+    }
+
+    @Test
     void cotahistMindsTheQuotationFactorAndTheMarket() {
         add(file("quotes.txt", cotahist())).lines();
         assertThat(folder.resolve("closes-b3-2025-07-07.csv"))
@@ -118,6 +158,7 @@ class ImportTest {
             TEST - Carteira do Dia 08/07/25~Código;Qtde. Teórica~AAAA3;5~Quantidade Teórica Total;6~Redutor;1,5 | sum to 5
             TEST - Carteira do Dia 08/07/25~Código;Qtde. Teórica~AAAA3;5 | without its total
             MORE - Carteira do Dia 12/07/25~Código;Qtde. Teórica~AAAA3;5~Quantidade Teórica Total;5~Redutor;1,5 | no business day
+            TEST - Carteira do Dia 07/07/25~Código;Qtde. Teórica~AAAA3;5~Quantidade Teórica Total;5~Redutor;1,5 | starts on that day with 50
             00COTAHIST.2025BOVESPA 20250707          | without its trailer
             """)
     void aFailedImportLeavesTheFolderAsItWas(String text, String message) throws IOException {
@@ -160,6 +201,17 @@ class ImportTest {
     private Path file(String name, String text) {
         Places.write(scratch.resolve(name), text);
         return scratch.resolve(name);
+    }
+
+    private Path zip(String... texts) throws IOException {
+        Path file = scratch.resolve("quotes.zip");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+            for (int i = 0; i < texts.length; i++) {
+                zip.putNextEntry(new ZipEntry(i + ".txt"));
+                zip.write(texts[i].getBytes(UTF_8));
+            }
+        }
+        return file;
     }
 
     private Path portfolio(String date, int first, int second, String divisor) {

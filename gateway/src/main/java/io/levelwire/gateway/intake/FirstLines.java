@@ -1,0 +1,34 @@
+package io.levelwire.gateway.intake;
+
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.table.TextFile;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The top of a file, by which its kind is told. */
+final class FirstLines {
+    private static final int COUNT = 10;
+
+    private FirstLines() {}
+
+    /** Returns the first few lines, as far as they can be read without the folder's {@code encoding}. */
+    static List<String> of(Path file) throws IOException {
+        List<String> lines = new ArrayList<>();
+        try (BufferedReader in = TextFile.open(file)) {
+            String line;
+            while (lines.size() < COUNT && (line = in.readLine()) != null) {
+                lines.add(line);
+            }
+        } catch (BadInputException e) {
+            // The reader of the file's kind meets a fault of the content again, if it is one.
+            if (!Files.isRegularFile(file)) {
+                throw e;
+            }
+        }
+        return lines;
+    }
+}
