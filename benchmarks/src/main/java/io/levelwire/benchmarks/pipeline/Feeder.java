@@ -1,4 +1,8 @@
 package io.levelwire.benchmarks.pipeline;
+import io.levelwire.gateway.appliance.Pinning;
+
+import net.openhft.affinity.Affinity;
+import java.util.BitSet;
 
 import io.aeron.ExclusivePublication;
 import io.aeron.Subscription;
@@ -35,6 +39,7 @@ final class Feeder implements AutoCloseable, FragmentHandler {
 
     private final Stage stage;
     private final Link link;
+private final BitSet allowedCpus = Affinity.getAffinity();
     private final ExclusivePublication market;
     private final Subscription levels;
     private final UnsafeBuffer lap;
@@ -54,6 +59,8 @@ final class Feeder implements AutoCloseable, FragmentHandler {
         market = link.publishMarketData();
         levels = link.subscribeToOutputs(Streams.LEVELS);
         await(() -> market.isConnected() && levels.isConnected());
+// The stage has the last CPU.
+Pinning.pin(allowedCpus.nextSetBit(0));
     }
 
     /** Sends at a steady rate, and returns the time from when each tick was due to the arrival of its first level. */
@@ -108,7 +115,8 @@ final class Feeder implements AutoCloseable, FragmentHandler {
 
     @Override
     public void close() {
-        link.close();
+        Affinity.setAffinity(allowedCpus);
+link.close();
     }
 
     private void send() {

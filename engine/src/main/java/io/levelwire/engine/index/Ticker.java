@@ -21,19 +21,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An index's voice on the wire: it rounds each level, gives it its status, and remembers what it last said. */
-final class Ticker implements LiveLevel {
+final class Ticker implements LiveLevel, Runnable {
     final long key;
 
     /** What was last published. */
     final Reading published;
 
-    private final IndexTerms terms;
+    
     private final Precision precision;
+private final boolean publishesChanges;
     private final Clock clock;
     private final Outputs outputs;
 
     /** The indices that are derived from this one. */
-    private final List<Ticker> followers = new ArrayList<>(0);
+    private List<Ticker> followers = List.of();
 
     /** From the day's start until its official close; then the close stands in. */
     private @Nullable LiveLevel live;
@@ -51,10 +52,11 @@ final class Ticker implements LiveLevel {
     private int seenFlags;
 
     Ticker(IndexTerms terms, Clock clock, Outputs outputs) {
-        this.terms = terms;
+        
         this.clock = clock;
         this.outputs = outputs;
         precision = terms.precision();
+publishesChanges = terms.cadence().onChange();
         key = Symbols.key(terms.id());
         published = new Reading(key, precision.decimals());
     }
@@ -82,11 +84,15 @@ final class Ticker implements LiveLevel {
     /** Returns what must run whenever the live level may have changed, or null if nothing need. */
     @Nullable
     Runnable watcher() {
-        return isWatched() ? this::onChange : null;
-    }
+        return isWatched() ? this : null;
+}
+
+@Override
+public void run() { onChange(); }
 
     void lead(Ticker follower) {
-        followers.add(follower);
+        followers = followers.isEmpty() ? new ArrayList<>() : followers;
+followers.add(follower);
     }
 
     /** Reads the level from a newly built board, or from the close for null. */
@@ -96,7 +102,7 @@ final class Ticker implements LiveLevel {
 
     /** Publishes this level and those derived from it, where they publish changes and have changed. */
     void onChange() {
-        if (terms.cadence().onChange() && openNs != Clock.NEVER) {
+        if (publishesChanges && openNs != Clock.NEVER) {
             long levelBefore = seenLevel;
             int flagsBefore = seenFlags;
             look();
@@ -176,7 +182,7 @@ final class Ticker implements LiveLevel {
     }
 
     private boolean isWatched() {
-        return terms.cadence().onChange() || followers.stream().anyMatch(Ticker::isWatched);
+        return publishesChanges || followers.stream().anyMatch(Ticker::isWatched);
     }
 
     private void look() {

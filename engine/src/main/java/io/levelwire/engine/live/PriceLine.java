@@ -83,7 +83,13 @@ abstract class PriceLine extends Line {
         count++;
     }
 
-    /** Trims the arrays once every basket has joined. */
+    /** Reads the cache lines that a tick starts with. The result means nothing. */
+final long touch() {
+ int last = fanOut.length - 1;
+ return flags() + price + lastTrade + fanOut[last >> 1] + fanOut[last];
+}
+
+/** Trims the arrays once every basket has joined. */
     final void seal() {
         resize(count);
     }

@@ -102,7 +102,15 @@ public final class Engine {
         outputs.flush();
     }
 
-    /** Applies a message from the appliance itself: reference data, a definition, closes, or its clock. */
+    /**
+ * Draws what a trade or a quote will touch into the cache, and changes nothing. Done for a whole batch first, it lets
+ * the ticks' cache misses overlap, which would otherwise come one after another.
+ */
+public void prefetch(DirectBuffer buffer, int offset, int length) {
+ ticks.prefetch(buffer, offset, length);
+}
+
+/** Applies a message from the appliance itself: reference data, a definition, closes, or its clock. */
     public void onControl(DirectBuffer buffer, int offset, int length) {
         outputs.beginInput();
         if (!ticks.onClock(buffer, offset, length)) {

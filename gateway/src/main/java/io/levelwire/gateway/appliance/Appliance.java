@@ -93,7 +93,9 @@ public final class Appliance implements AutoCloseable {
         Deque<AutoCloseable> parts = new ArrayDeque<>();
         try {
             Appliance appliance = new Appliance(launch, profile, wallClock, parts);
-            appliance.thread.start();
+            // Loading leaves the live state scattered among garbage. Packed together it costs a tick far fewer cache misses.
+System.gc();
+appliance.thread.start();
             return appliance;
         } catch (RuntimeException e) {
             CloseHelper.quietCloseAll(parts);
