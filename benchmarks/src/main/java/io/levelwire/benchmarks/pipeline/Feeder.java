@@ -1,4 +1,7 @@
 package io.levelwire.benchmarks.pipeline;
+
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import io.levelwire.gateway.appliance.Pinning;
 
 import net.openhft.affinity.Affinity;
@@ -35,7 +38,8 @@ import org.agrona.concurrent.UnsafeBuffer;
 final class Feeder implements AutoCloseable, FragmentHandler {
     static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    private static final long SECOND_NS = TimeUnit.SECONDS.toNanos(1);
+    private static final int MAX_SETTLING_ROUNDS = 20;
+private static final long SECOND_NS = TimeUnit.SECONDS.toNanos(1);
 
     private final Stage stage;
     private final Link link;
@@ -69,10 +73,7 @@ Pinning.pin(allowedCpus.nextSetBit(0));
         clockOffsetNs = feedNs - System.nanoTime();
         for (long tick = 0; tick < ticks; tick++) {
             feedNs += SECOND_NS / ticksPerSecond;
-            do {
-                levels.poll(this, 16);
-            } while (System.nanoTime() + clockOffsetNs < feedNs);
-            send();
+            sendWhenDue();
         }
         drain();
         // The few instruments that no index holds give no level.
@@ -98,7 +99,17 @@ Pinning.pin(allowedCpus.nextSetBit(0));
         return (double) ticks * SECOND_NS / (System.nanoTime() - startNs);
     }
 
-    /** Lets feed time pass up to a time after the open, so that a run can be placed around a calculation point. */
+    /** Repeats a short run until the JIT has been idle through two: on two cores it would take one from the measurement. */
+void settle(Runnable run) {
+ CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+ for (int round = 0, idle = 0; round < MAX_SETTLING_ROUNDS && idle < 2; round++) {
+  long beforeMs = jit.getTotalCompilationTime();
+  run.run();
+  idle = jit.getTotalCompilationTime() - beforeMs < 10 ? idle + 1 : 0;
+ }
+}
+
+/** Lets feed time pass up to a time after the open, so that a run can be placed around a calculation point. */
     void skipTo(Duration afterOpen) {
         feedNs = Math.max(feedNs, Messages.OPEN_NS + afterOpen.toNanos());
     }
@@ -119,7 +130,12 @@ Pinning.pin(allowedCpus.nextSetBit(0));
 link.close();
     }
 
-    private void send() {
+    private void sendWhenDue() {
+do { levels.poll(this, 16); } while (System.nanoTime() + clockOffsetNs < feedNs);
+send();
+}
+
+private void send() {
         int offset = (int) (sent++ % Workload.LAP_TICKS) * Messages.TRADE_LENGTH;
         trade.wrap(lap, offset + MessageHeaderEncoder.ENCODED_LENGTH).time(feedNs);
         for (int tries = 1; market.offer(lap, offset, Messages.TRADE_LENGTH) < 0; tries++) {

@@ -16,7 +16,7 @@ public final class Latency {
     /** In the wide workload. */
     private static final int LEVELS_PER_TICK = 10;
 
-    private static final int WARM_UP_TICKS = 150_000;
+    
 
     private Latency() {}
 
@@ -74,7 +74,7 @@ public final class Latency {
             Stage stage, Rig rig, Workload workload, List<Integer> rates, int seconds) {
         Map<Integer, Histogram> table = new TreeMap<>();
         try (Feeder feeder = new Feeder(stage, rig.profile.wiring(), workload)) {
-            feeder.pace(USUAL_RATE, WARM_UP_TICKS);
+            feeder.settle(() -> feeder.pace(USUAL_RATE, USUAL_RATE / 4));
             rates.forEach(rate -> table.put(rate, feeder.pace(rate, (long) rate * seconds)));
         }
         return table;
