@@ -70,6 +70,9 @@ public final class BenchCommand extends Subcommand {
         if (ticks != null && ticks < 1) {
             throw new BadInputException("--ticks is not above zero", "give a number such as 10000000");
         }
+        if (only.size() > 1 && (only.contains(Part.COLD) || only.contains(Part.WARMED))) {
+            throw new BadInputException("a start can only be measured in a new JVM", "give cold or warmed alone");
+        }
         Report report = new Report(out());
         if (folder != null) {
             report.print("folder_ns_per_tick", 1, FolderCost.nsPerTick(folder, problems()));

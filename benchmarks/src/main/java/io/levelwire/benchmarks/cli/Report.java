@@ -18,6 +18,10 @@ record Report(PrintWriter out) {
 
     void percentiles(String name, Histogram latencies) {
         for (String percentile : List.of("50", "99", "99.9", "99.99")) {
+            // A percentile needs some samples above it.
+            if ((double) latencies.getTotalCount() * (100 - Double.parseDouble(percentile)) < 400) {
+                break;
+            }
             print(name + "_p" + percentile.replace(".", "") + "_ns", 0, (double)
                     latencies.getValueAtPercentile(Double.parseDouble(percentile)));
         }

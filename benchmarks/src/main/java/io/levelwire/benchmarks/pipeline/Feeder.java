@@ -1,12 +1,5 @@
 package io.levelwire.benchmarks.pipeline;
 
-import java.lang.management.CompilationMXBean;
-import java.lang.management.ManagementFactory;
-import io.levelwire.gateway.appliance.Pinning;
-
-import net.openhft.affinity.Affinity;
-import java.util.BitSet;
-
 import io.aeron.ExclusivePublication;
 import io.aeron.Subscription;
 import io.aeron.logbuffer.FragmentHandler;
@@ -19,12 +12,18 @@ import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.TradeEncoder;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.codecs.wire.Streams;
+import io.levelwire.gateway.appliance.Pinning;
 import io.levelwire.gateway.fault.EnvironmentException;
 import io.levelwire.gateway.transport.Link;
 import io.levelwire.gateway.transport.Wiring;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.stream.LongStream;
+import net.openhft.affinity.Affinity;
 import org.HdrHistogram.Histogram;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -39,11 +38,12 @@ final class Feeder implements AutoCloseable, FragmentHandler {
     static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private static final int MAX_SETTLING_ROUNDS = 20;
-private static final long SECOND_NS = TimeUnit.SECONDS.toNanos(1);
+    private static final long SECOND_NS = TimeUnit.SECONDS.toNanos(1);
 
     private final Stage stage;
     private final Link link;
-private final BitSet allowedCpus = Affinity.getAffinity();
+    private final BitSet movesALevel = new BitSet();
+    private final BitSet allowedCpus = Affinity.getAffinity();
     private final ExclusivePublication market;
     private final Subscription levels;
     private final UnsafeBuffer lap;
@@ -59,28 +59,39 @@ private final BitSet allowedCpus = Affinity.getAffinity();
     Feeder(Stage stage, Wiring wiring, Workload workload) {
         this.stage = stage;
         lap = new UnsafeBuffer(Messages.lap(workload));
+        int[] holders = workload.holders();
+        for (int tick = 0; tick < workload.lap().size(); tick++) {
+            movesALevel.set(tick, holders[workload.lap().get(tick).instrument()] > 0);
+        }
         link = Link.connect(wiring, PATIENCE);
         market = link.publishMarketData();
         levels = link.subscribeToOutputs(Streams.LEVELS);
         await(() -> market.isConnected() && levels.isConnected());
-// The stage has the last CPU.
-Pinning.pin(allowedCpus.nextSetBit(0));
+        // The stage has the last CPU.
+        Pinning.pin(allowedCpus.nextSetBit(0));
     }
 
     /** Sends at a steady rate, and returns the time from when each tick was due to the arrival of its first level. */
     Histogram pace(int ticksPerSecond, long ticks) {
         latencies = new Histogram(PATIENCE.toNanos(), 3);
+        long expected = LongStream.range(sent, sent + ticks)
+                .filter(tick -> movesALevel.get((int) (tick % Workload.LAP_TICKS)))
+                .count();
         clockOffsetNs = feedNs - System.nanoTime();
         for (long tick = 0; tick < ticks; tick++) {
             feedNs += SECOND_NS / ticksPerSecond;
             sendWhenDue();
         }
         drain();
-        // The few instruments that no index holds give no level.
-        if (latencies.getTotalCount() < ticks * 0.999) {
+        if (latencies.getTotalCount() < ticks / 2) {
             throw new EnvironmentException(
                     "only " + latencies.getTotalCount() + " of " + ticks + " ticks were answered",
                     "run it on a quieter machine");
+        }
+        // A subscriber loses levels in the worst stalls, so those must not vanish from the tail.
+        long unanswered = expected - latencies.getTotalCount();
+        if (unanswered > 0) {
+            latencies.recordValueWithCount(latencies.getMaxValue(), unanswered);
         }
         return latencies;
     }
@@ -100,16 +111,16 @@ Pinning.pin(allowedCpus.nextSetBit(0));
     }
 
     /** Repeats a short run until the JIT has been idle through two: on two cores it would take one from the measurement. */
-void settle(Runnable run) {
- CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
- for (int round = 0, idle = 0; round < MAX_SETTLING_ROUNDS && idle < 2; round++) {
-  long beforeMs = jit.getTotalCompilationTime();
-  run.run();
-  idle = jit.getTotalCompilationTime() - beforeMs < 10 ? idle + 1 : 0;
- }
-}
+    void settle(Runnable run) {
+        CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+        for (int round = 0, idle = 0; round < MAX_SETTLING_ROUNDS && idle < 2; round++) {
+            long beforeMs = jit.getTotalCompilationTime();
+            run.run();
+            idle = jit.getTotalCompilationTime() - beforeMs < 10 ? idle + 1 : 0;
+        }
+    }
 
-/** Lets feed time pass up to a time after the open, so that a run can be placed around a calculation point. */
+    /** Lets feed time pass up to a time after the open, so that a run can be placed around a calculation point. */
     void skipTo(Duration afterOpen) {
         feedNs = Math.max(feedNs, Messages.OPEN_NS + afterOpen.toNanos());
     }
@@ -127,15 +138,17 @@ void settle(Runnable run) {
     @Override
     public void close() {
         Affinity.setAffinity(allowedCpus);
-link.close();
+        link.close();
     }
 
     private void sendWhenDue() {
-do { levels.poll(this, 16); } while (System.nanoTime() + clockOffsetNs < feedNs);
-send();
-}
+        do {
+            levels.poll(this, 16);
+        } while (System.nanoTime() + clockOffsetNs < feedNs);
+        send();
+    }
 
-private void send() {
+    private void send() {
         int offset = (int) (sent++ % Workload.LAP_TICKS) * Messages.TRADE_LENGTH;
         trade.wrap(lap, offset + MessageHeaderEncoder.ENCODED_LENGTH).time(feedNs);
         for (int tries = 1; market.offer(lap, offset, Messages.TRADE_LENGTH) < 0; tries++) {

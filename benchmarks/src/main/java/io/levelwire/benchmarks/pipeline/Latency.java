@@ -16,8 +16,6 @@ public final class Latency {
     /** In the wide workload. */
     private static final int LEVELS_PER_TICK = 10;
 
-    
-
     private Latency() {}
 
     /** Returns the appliance's latencies in nanoseconds, by offered rate. */

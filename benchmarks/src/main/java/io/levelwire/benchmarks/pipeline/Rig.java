@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.agrona.IoUtil;
 
-/** A scratch journal and a private driver for one {@link Stage}. The profile is the default, but the core spins. */
+/** A scratch journal and a private driver for one {@link Stage}. The profile is the default, but for a spinning core, 16 MiB terms and no snapshots. */
 final class Rig implements AutoCloseable {
     final Path journal;
     final Profile profile;
@@ -32,6 +32,8 @@ final class Rig implements AutoCloseable {
                 new Profile.Keeping(usual.keeping().durability(), snapshotInputs, TimeUnit.DAYS.toNanos(1)));
         try {
             journal = Files.createTempDirectory("levelwire-bench-");
+            // Ctrl-C must not leave gigabytes behind.
+            Runtime.getRuntime().addShutdownHook(new Thread(this::close));
         } catch (IOException e) {
             throw new EnvironmentException("cannot make a temporary directory", "check the disk", e);
         }
@@ -40,5 +42,6 @@ final class Rig implements AutoCloseable {
     @Override
     public void close() {
         IoUtil.delete(journal.toFile(), true);
+        IoUtil.delete(profile.wiring().directory().toFile(), true);
     }
 }

@@ -29,8 +29,8 @@ final class EngineLoop implements Calculator {
             engine.onControl(buffer, 0, input.encode(buffer));
         }
         engine.onControl(writer.buffer(), 0, writer.clock(Messages.OPEN_NS, true));
-// As the appliance does before it goes live.
-System.gc();
+        // As the appliance does before it goes live.
+        System.gc();
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.levelwire.benchmarks.tick;
 import io.levelwire.benchmarks.workload.Workload;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
+import java.util.stream.IntStream;
 
 /**
  * What a workload costs for its size.
@@ -22,7 +23,8 @@ public record Scale(double nsPerIndexTouched, double heapMib, double loadSeconds
 
     private static long liveBytes() {
         MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
-        memory.gc();
+        // The serial collector leaves some dead objects in place, except every fourth time.
+        IntStream.range(0, 4).forEach(time -> memory.gc());
         return memory.getHeapMemoryUsage().getUsed();
     }
 }

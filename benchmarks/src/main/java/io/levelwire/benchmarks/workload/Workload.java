@@ -51,12 +51,18 @@ public record Workload(List<Long> closesCents, List<List<Member>> baskets, List<
 
     /** Returns how many indices the lap's average trade touches. */
     public double indicesPerTick() {
-        int[] holders = new int[closesCents.size()];
-        baskets.forEach(basket -> basket.forEach(member -> holders[member.instrument()]++));
+        int[] holders = holders();
         return lap.stream()
                 .mapToInt(trade -> holders[trade.instrument()])
                 .average()
                 .orElse(0);
+    }
+
+    /** Returns how many indices hold each instrument. */
+    public int[] holders() {
+        int[] holders = new int[closesCents.size()];
+        baskets.forEach(basket -> basket.forEach(member -> holders[member.instrument()]++));
+        return holders;
     }
 
     private static Workload generate(int instruments, int indices, int members) {

@@ -41,7 +41,8 @@ public record Composition(String basket, LocalDate date, LocalDate asOf, boolean
     /** One member. Its index shares are amount × free float × cap factor. */
     public record Member(String symbol, BigDecimal amount, BigDecimal freeFloat, BigDecimal capFactor) {
         public Member {
-            symbol = Fields.symbol(symbol);
+            // Thousands of baskets can name one share.
+            symbol = Fields.symbol(symbol).intern();
             require(
                     Fields.number(amount).signum() > 0 && amount.compareTo(MAX_SHARES) <= 0,
                     "shares or weight must be above zero, and at most 1e15");

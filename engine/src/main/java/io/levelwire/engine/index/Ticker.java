@@ -27,9 +27,8 @@ final class Ticker implements LiveLevel, Runnable {
     /** What was last published. */
     final Reading published;
 
-    
     private final Precision precision;
-private final boolean publishesChanges;
+    private final boolean publishesChanges;
     private final Clock clock;
     private final Outputs outputs;
 
@@ -52,11 +51,11 @@ private final boolean publishesChanges;
     private int seenFlags;
 
     Ticker(IndexTerms terms, Clock clock, Outputs outputs) {
-        
+
         this.clock = clock;
         this.outputs = outputs;
         precision = terms.precision();
-publishesChanges = terms.cadence().onChange();
+        publishesChanges = terms.cadence().onChange();
         key = Symbols.key(terms.id());
         published = new Reading(key, precision.decimals());
     }
@@ -85,14 +84,16 @@ publishesChanges = terms.cadence().onChange();
     @Nullable
     Runnable watcher() {
         return isWatched() ? this : null;
-}
+    }
 
-@Override
-public void run() { onChange(); }
+    @Override
+    public void run() {
+        onChange();
+    }
 
     void lead(Ticker follower) {
         followers = followers.isEmpty() ? new ArrayList<>() : followers;
-followers.add(follower);
+        followers.add(follower);
     }
 
     /** Reads the level from a newly built board, or from the close for null. */

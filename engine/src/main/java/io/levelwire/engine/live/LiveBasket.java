@@ -32,14 +32,15 @@ public final class LiveBasket implements LiveLevel {
 
     private static final int WHOLE_WEIGHT = 1_000_000_000;
     private static final int WHOLE_SHARE = 10_000;
-private static final int[] NO_SLOTS = {};
-private static final LiveFx[] NO_CONVERSIONS = {};
+    private static final int[] NO_SLOTS = {};
+    private static final LiveFx[] NO_CONVERSIONS = {};
 
     private final Subtotals subtotals;
     private final int firstSlot;
 
-/** Most baskets have none, and then share one empty array, which stays in the cache. Likewise for conversions. */
-private final int[] furtherSlots;
+    /** Most baskets have none, and then share one empty array, which stays in the cache. Likewise for conversions. */
+    private final int[] furtherSlots;
+
     private final LiveFx[] conversions;
     private final Board board;
     private final BigDecimal openingSize;
@@ -66,8 +67,9 @@ private final int[] furtherSlots;
             }
         }
         firstSlot = opened.isEmpty() ? subtotals.open(0) : opened.removeAt(0);
-furtherSlots = opened.isEmpty() ? NO_SLOTS : opened.toIntArray();
-        conversions = byCurrency.keySet().stream().flatMap(Optional::stream).toList().toArray(NO_CONVERSIONS);
+        furtherSlots = opened.isEmpty() ? NO_SLOTS : opened.toIntArray();
+        conversions =
+                byCurrency.keySet().stream().flatMap(Optional::stream).toList().toArray(NO_CONVERSIONS);
         if (watcher != null) {
             positions.forEach(position -> board.line(pricing, position.key()).watch(watcher));
             Arrays.stream(conversions).forEach(fx -> fx.watch(watcher));
@@ -76,7 +78,8 @@ furtherSlots = opened.isEmpty() ? NO_SLOTS : opened.toIntArray();
 
     @Override
     public double value() {
-        double points = subtotals.points(firstSlot); for (int slot : furtherSlots) {
+        double points = subtotals.points(firstSlot);
+        for (int slot : furtherSlots) {
             points += subtotals.points(slot);
         }
         return points;

@@ -84,12 +84,12 @@ abstract class PriceLine extends Line {
     }
 
     /** Reads the cache lines that a tick starts with. The result means nothing. */
-final long touch() {
- int last = fanOut.length - 1;
- return flags() + price + lastTrade + fanOut[last >> 1] + fanOut[last];
-}
+    final long touch() {
+        int last = fanOut.length - 1;
+        return flags() + price + lastTrade + fanOut[last >> 1] + fanOut[last];
+    }
 
-/** Trims the arrays once every basket has joined. */
+    /** Trims the arrays once every basket has joined. */
     final void seal() {
         resize(count);
     }

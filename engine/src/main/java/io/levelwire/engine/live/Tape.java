@@ -18,17 +18,17 @@ public final class Tape {
     private boolean keepsHalts;
 
     /** Java has no prefetch instruction, so memory is read instead. The sum keeps the JIT from leaving the reads out. */
-@SuppressWarnings("UnusedVariable")
-private long prefetched;
+    @SuppressWarnings("UnusedVariable")
+    private long prefetched;
 
-/** Reads the memory that a tick of this instrument will need. */
-public void prefetch(long key) {
- if (prices.get(key) instanceof PriceLine line) {
-   prefetched += line.touch();
- }
-}
+    /** Reads the memory that a tick of this instrument will need. */
+    public void prefetch(long key) {
+        if (prices.get(key) instanceof PriceLine line) {
+            prefetched += line.touch();
+        }
+    }
 
-public void onTrade(long key, long price, long nowNs) {
+    public void onTrade(long key, long price, long nowNs) {
         for (Line line = prices.get(key); line != null; line = line.next) {
             line.onTrade(price, nowNs);
         }

@@ -103,14 +103,14 @@ public final class Engine {
     }
 
     /**
- * Draws what a trade or a quote will touch into the cache, and changes nothing. Done for a whole batch first, it lets
- * the ticks' cache misses overlap, which would otherwise come one after another.
- */
-public void prefetch(DirectBuffer buffer, int offset, int length) {
- ticks.prefetch(buffer, offset, length);
-}
+     * Draws what a trade or a quote will touch into the cache, and changes nothing. Done for a whole batch first, it lets
+     * the ticks' cache misses overlap, which would otherwise come one after another.
+     */
+    public void prefetch(DirectBuffer buffer, int offset, int length) {
+        ticks.prefetch(buffer, offset, length);
+    }
 
-/** Applies a message from the appliance itself: reference data, a definition, closes, or its clock. */
+    /** Applies a message from the appliance itself: reference data, a definition, closes, or its clock. */
     public void onControl(DirectBuffer buffer, int offset, int length) {
         outputs.beginInput();
         if (!ticks.onClock(buffer, offset, length)) {

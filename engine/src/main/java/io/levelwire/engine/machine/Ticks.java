@@ -93,13 +93,14 @@ final class Ticks {
     }
 
     /** A quote has its instrument where a trade does. Any other message only costs a lookup in vain. */
-void prefetch(DirectBuffer buffer, int offset, int length) {
- if (length >= HEADER + TradeDecoder.BLOCK_LENGTH) {
-  tape.prefetch(buffer.getLong(offset + HEADER + TradeDecoder.instrumentEncodingOffset(), TradeDecoder.BYTE_ORDER));
- }
-}
+    void prefetch(DirectBuffer buffer, int offset, int length) {
+        if (length >= HEADER + TradeDecoder.BLOCK_LENGTH) {
+            tape.prefetch(
+                    buffer.getLong(offset + HEADER + TradeDecoder.instrumentEncodingOffset(), TradeDecoder.BYTE_ORDER));
+        }
+    }
 
-/** Deals with a control message if it is the appliance's clock, and tells whether it was. */
+    /** Deals with a control message if it is the appliance's clock, and tells whether it was. */
     boolean onClock(DirectBuffer buffer, int offset, int length) {
         if (length < HEADER
                 || header.wrap(buffer, offset).schemaId() != MessageHeaderDecoder.SCHEMA_ID

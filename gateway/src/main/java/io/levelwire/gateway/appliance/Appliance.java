@@ -4,6 +4,7 @@ import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.core.Core;
 import io.levelwire.gateway.fault.EnvironmentException;
 import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.journal.Space;
 import io.levelwire.gateway.transport.Driver;
 import io.levelwire.gateway.transport.Gauge;
 import io.levelwire.gateway.transport.Link;
@@ -56,7 +57,7 @@ public final class Appliance implements AutoCloseable {
         Launch.Opened opened = launch.open(profile.keeping().durability());
         journal = opened.writer();
         parts.push(journal::abandon);
-        if (profile.warmUp()) {
+        if (profile.warmUp() && journal.space() == Space.AMPLE) {
             Rehearsal.run(launch.journal(), launch.timeSource(opened), profile, launch.log());
         }
         if (!profile.externalDriver()) {
@@ -93,9 +94,7 @@ public final class Appliance implements AutoCloseable {
         Deque<AutoCloseable> parts = new ArrayDeque<>();
         try {
             Appliance appliance = new Appliance(launch, profile, wallClock, parts);
-            // Loading leaves the live state scattered among garbage. Packed together it costs a tick far fewer cache misses.
-System.gc();
-appliance.thread.start();
+            appliance.thread.start();
             return appliance;
         } catch (RuntimeException e) {
             CloseHelper.quietCloseAll(parts);

@@ -89,6 +89,8 @@ public record Launch(Path directory, Path journal, Timing timing, Problems probl
         if (core.engine().inputCount() == 0) {
             load(core, wallClock.nanoTime());
         }
+        // Loading leaves the live state scattered among garbage. Packed together it costs a tick fewer cache misses.
+        System.gc();
         if (core.engine().timeSource() == TimeSource.WALL) {
             long nowNs = wallClock.nanoTime();
             if (nowNs - core.engine().timeNs() > timing.jumpNs() && timing.jumpNs() != 0) {

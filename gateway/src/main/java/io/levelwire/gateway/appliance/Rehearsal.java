@@ -16,7 +16,6 @@ import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.journal.Durability;
 import io.levelwire.gateway.journal.Sync;
 import io.levelwire.gateway.transport.Driver;
-import io.levelwire.gateway.transport.DriverLostException;
 import io.levelwire.gateway.transport.Idling;
 import io.levelwire.gateway.transport.Link;
 import io.levelwire.gateway.transport.Wiring;
@@ -69,7 +68,7 @@ final class Rehearsal {
             } finally {
                 clear(directory);
             }
-        } catch (IOException | EnvironmentException | DriverLostException e) {
+        } catch (IOException | RuntimeException e) {
             log.accept("warning: the warm-up failed, so the first ticks will be slow: " + e.getMessage());
         }
     }
@@ -103,6 +102,7 @@ final class Rehearsal {
         ExclusivePublication market = link.publishMarketData();
         Subscription levels = link.subscribeToOutputs(Streams.LEVELS);
         TickWriter[] writers = {new TickWriter(), new TickWriter(1, 1)};
+        long answers = 0;
         long deadlineNs = clock.nanoTime() + PATIENCE.toNanos();
         for (int tick = -1; tick < TICKS && clock.nanoTime() < deadlineNs; tick++) {
             TickWriter writer = writers[tick / 1000 % 2];
@@ -113,9 +113,15 @@ final class Rehearsal {
                 link.check();
                 YieldingIdleStrategy.INSTANCE.idle();
             }
-            levels.poll((buffer, offset, size, header) -> {}, Integer.MAX_VALUE);
+            answers += levels.poll((buffer, offset, size, header) -> {}, Integer.MAX_VALUE);
         }
         appliance.check();
+        // A slow machine may not get through them all, but those that it did must have moved levels.
+        if (answers < appliance.counters().marketMessages() / 4
+                || appliance.counters().refusals() > 0) {
+            throw new EnvironmentException(
+                    "it ended after " + appliance.counters().summary(), "check the machine's load");
+        }
     }
 
     private static int encode(TickWriter writer, int tick, long nowNs) {

@@ -89,6 +89,7 @@ final class RunCommand extends Subcommand {
             try {
                 serve(launch, profile, lifetime);
             } catch (DriverLostException lost) {
+                profile = profile.withoutWarmUp();
                 err().println(
                                 "alarm driver-lost: the journal is closed, and the appliance starts again from it once there is a driver");
                 while (profile.externalDriver() && !lifetime.isOver() && !Link.hasDriver(profile.wiring())) {

@@ -38,9 +38,9 @@ final class Batch {
 
     /** Applies the inputs in order, but for those that a predicate on their number deals with, and empties the batch. */
     void drainTo(Engine engine, LongPredicate skips) {
- for (int at = 0; at < limit; at += HEADER + bytes.getInt(at)) {
-   engine.prefetch(bytes, at + HEADER, bytes.getInt(at));
- }
+        for (int at = 0; at < limit; at += HEADER + bytes.getInt(at)) {
+            engine.prefetch(bytes, at + HEADER, bytes.getInt(at));
+        }
         for (int at = 0; at < limit; ) {
             int length = bytes.getInt(at);
             boolean market = bytes.getInt(at + Integer.BYTES) == MARKET;

@@ -43,9 +43,7 @@ public final class Doctor {
 
     public List<Finding> examine() {
         String cpus = "sys/devices/system/cpu/";
-        int cpu = profile.cpu() >= 0
-                ? profile.cpu()
-                : read(cpus + "online").map(list -> numbers(list).length() - 1).orElse(0);
+        int cpu = profile.cpu() >= 0 ? profile.cpu() : lastAllowedCpu();
         boolean udp = Stream.of(
                         profile.wiring().marketChannel(), profile.wiring().levelsChannel())
                 .anyMatch(channel -> ChannelUri.parse(channel).isUdp());
@@ -104,6 +102,16 @@ public final class Doctor {
                 verdict,
                 value.map(text -> text.isEmpty() ? "none" : text).orElse("not reported"),
                 remedy);
+    }
+
+    /** The one that the core takes unless told otherwise. It is not an isolated one, which no process is given by default. */
+    private int lastAllowedCpu() {
+        return read("proc/self/status").stream()
+                .flatMap(String::lines)
+                .filter(line -> line.startsWith("Cpus_allowed_list:"))
+                .mapToInt(line -> Math.max(0, numbers(line).length() - 1))
+                .findFirst()
+                .orElse(0);
     }
 
     private Finding sharedMemory() {

@@ -77,7 +77,8 @@ class SolactiveReviewTest {
     void contestsThePlaceOfAMemberThatCuts(String member, String holder) {
         Result result = desk.add("M", 99, i -> "")
                 .add("A", member)
-                .add("NEW", "dividends=12").add("GLOOMY", "dividends=19 negative_outlook=true")
+                .add("NEW", "dividends=12")
+                .add("GLOOMY", "dividends=19 negative_outlook=true")
                 .members(
                         "X",
                         Stream.concat(Stream.of("A"), Stream.of(Desk.symbols("M", 99)))

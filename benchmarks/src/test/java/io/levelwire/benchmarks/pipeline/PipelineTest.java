@@ -1,0 +1,47 @@
+package io.levelwire.benchmarks.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.levelwire.benchmarks.workload.Messages;
+import io.levelwire.benchmarks.workload.Workload;
+import io.levelwire.engine.input.Input;
+import io.levelwire.gateway.core.Replay;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The rigs do the work that they are timed on. No time is asserted. */
+class PipelineTest {
+    private static final Workload WIDE = Workload.wide();
+    private static final Workload ONE_INDEX = new Workload(WIDE.closesCents(), List.of(), WIDE.lap()).withIndexOfAll();
+
+    @Test
+    void theApplianceAnswersEveryTickAndItsJournalReplays() {
+        try (Rig rig = new Rig(false)) {
+            List<Input> setUp = Messages.setUp(ONE_INDEX, index -> true);
+            try (Live live = new Live(rig.journal, rig.profile, setUp);
+                    Feeder feeder = new Feeder(live, rig.profile.wiring(), ONE_INDEX)) {
+                assertThat(feeder.pace(10_000, 2_000).getTotalCount()).isEqualTo(2_000);
+            }
+            assertThat(Replay.of(rig.journal).engine().inputCount()).isEqualTo(setUp.size() + 1 + 2_000);
+        }
+    }
+
+    @Test
+    void theEchoAnswersEveryTick() {
+        try (Rig rig = new Rig(false);
+                Echo echo = new Echo(rig.journal, rig.profile, 10);
+                Feeder feeder = new Feeder(echo, rig.profile.wiring(), WIDE)) {
+            assertThat(feeder.pace(10_000, 2_000).getTotalCount()).isEqualTo(2_000);
+        }
+    }
+
+    @Test
+    void aStageThatDoesNotAnswerHasNoLatency() {
+        try (Rig rig = new Rig(false);
+                Echo echo = new Echo(rig.journal, rig.profile, 0);
+                Feeder feeder = new Feeder(echo, rig.profile.wiring(), WIDE)) {
+            assertThatThrownBy(() -> feeder.pace(10_000, 100)).hasMessageContaining("only 0 of 100");
+        }
+    }
+}
