@@ -2,6 +2,7 @@ package io.levelwire.engine.twin;
 
 import static java.math.BigDecimal.ZERO;
 
+import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.engine.equity.Composition;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -45,6 +46,11 @@ final class TwinPhase {
     TwinBasket step(TwinBasket held, BigDecimal value, LocalDate day) {
         if (taken++ == 0) {
             held.members.forEach((symbol, member) -> start.put(symbol, member.value(day)));
+            facts.actions(composition.asOf(), day).stream()
+                    .filter(action ->
+                            TwinBasket.DELETIONS.contains(action.type()) || action.type() == ActionType.MERGER)
+                    .filter(action -> !held.members.containsKey(action.symbol()))
+                    .forEach(action -> strike(action.symbol()));
         }
         if (!composition.byWeight()) {
             TwinBasket shares = held.sharesOf(composition, day);
