@@ -6,7 +6,9 @@ import io.aeron.ChannelUri;
 import io.levelwire.gateway.appliance.Pinning;
 import io.levelwire.gateway.appliance.Profile;
 import io.levelwire.gateway.transport.Idling;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -15,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads a Linux machine's settings, and holds them against a profile. It changes nothing. */
@@ -129,9 +132,10 @@ public final class Doctor {
     }
 
     private Optional<String> read(String file) {
-        try {
-            return Optional.of(Files.readString(root.resolve(file)).strip());
-        } catch (IOException e) {
+        // A file under /proc/sys gives its value to the first read only, and Files.readString starts with one byte.
+        try (BufferedReader lines = Files.newBufferedReader(root.resolve(file))) {
+            return Optional.of(lines.lines().collect(Collectors.joining("\n")).strip());
+        } catch (IOException | UncheckedIOException e) {
             return Optional.empty();
         }
     }

@@ -1,6 +1,7 @@
 package io.levelwire.gateway.host;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.levelwire.gateway.appliance.Profile;
 import io.levelwire.gateway.fault.Problems;
@@ -60,6 +61,18 @@ class DoctorTest {
     void asksNoIsolationOfAProfileThatDoesNotSpin() throws IOException {
         set(CPUS + "isolated", "");
         assertThat(examine("backoff")).noneMatch(finding -> finding.verdict() == Finding.Verdict.FAIL);
+    }
+
+    @Test
+    void readsTheKernelsOwnFilesWhole() throws IOException {
+        Path real = Path.of("/proc/sys/net/core/rmem_max");
+        assumeTrue(Files.exists(real), "this system has no " + real);
+        Files.delete(root.resolve("proc/sys/net/core/rmem_max"));
+        Files.createSymbolicLink(root.resolve("proc/sys/net/core/rmem_max"), real);
+        assertThat(examine("spin"))
+                .filteredOn(finding -> finding.subject().equals("receive buffer"))
+                .extracting(Finding::found)
+                .isEqualTo(Files.readAllLines(real));
     }
 
     private List<Finding> examine(String idle) {
