@@ -113,7 +113,7 @@ public final class Messages {
         return "SHARE" + instrument;
     }
 
-    private static BigDecimal dollars(long cents) {
+    static BigDecimal dollars(long cents) {
         return BigDecimal.valueOf(cents, 2);
     }
 

@@ -1,5 +1,7 @@
 package io.levelwire.benchmarks.workload;
 
+import static io.levelwire.benchmarks.workload.Messages.dollars;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -93,10 +95,6 @@ public final class MixedFolder {
 
     private static String table(String id, String keys) {
         return "[[index]]\nid = '" + id + "'\nbase_date = " + BASE + "\nbase_level = 1000\n" + keys + "\n";
-    }
-
-    private static BigDecimal dollars(long cents) {
-        return BigDecimal.valueOf(cents, 2);
     }
 
     private static void write(Path directory, String kind, String header, Stream<String> rows) throws IOException {

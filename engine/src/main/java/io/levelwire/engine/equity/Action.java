@@ -8,9 +8,11 @@ import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.Bool;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.decimal.Arithmetic;
 import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.Message;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.agrona.MutableDirectBuffer;
 
@@ -38,7 +40,16 @@ public record Action(LocalDate exDate, String symbol, ActionType type, String id
         return Event.of(type, terms);
     }
 
-    boolean appliesTo(String indexBasket) {
+    /** Returns how many shares one becomes by a split or a stock dividend; 1 for any other type. */
+    public BigDecimal sharesPerShare() {
+        return switch (type) {
+            case SPLIT -> terms.ratio();
+            case STOCK_DIVIDEND -> Arithmetic.plus(BigDecimal.ONE, terms.ratio());
+            default -> BigDecimal.ONE;
+        };
+    }
+
+    public boolean appliesTo(String indexBasket) {
         return basket.isEmpty() || basket.equals(indexBasket);
     }
 

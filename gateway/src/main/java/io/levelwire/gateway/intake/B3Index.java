@@ -11,6 +11,7 @@ import io.levelwire.gateway.fault.Located;
 import io.levelwire.gateway.fault.Location;
 import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.folder.CompositionFiles;
+import io.levelwire.gateway.folder.Deliveries;
 import io.levelwire.gateway.folder.Folder;
 import io.levelwire.gateway.folder.NewFile;
 import io.levelwire.gateway.table.TextFile;
@@ -20,12 +21,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 
 /** Turns a {@link B3Portfolio} into an index, or into the next composition of one. */
@@ -152,18 +151,13 @@ final class B3Index {
     /** B3's quantities include that morning's splits and bonuses, which the engine is yet to apply. */
     private static List<Composition.Member> members(B3Portfolio portfolio, LocalDate eve, Folder folder) {
         Map<String, BigDecimal> shares = new TreeMap<>(portfolio.quantities());
-        Set<String> ids = new HashSet<>();
         folder.all(Action.class)
                 .map(Located::value)
                 .filter(action ->
                         action.exDate().isAfter(eve) && !action.exDate().isAfter(portfolio.date()))
-                .filter(action -> action.id().isEmpty() || ids.add(action.id()))
-                .forEach(action -> shares.computeIfPresent(action.symbol(), (symbol, count) -> switch (action.type()) {
-                    case SPLIT -> Arithmetic.over(count, action.terms().ratio());
-                    case STOCK_DIVIDEND ->
-                        Arithmetic.over(count, BigDecimal.ONE.add(action.terms().ratio()));
-                    default -> count;
-                }));
+                .filter(new Deliveries())
+                .forEach(action -> shares.computeIfPresent(
+                        action.symbol(), (symbol, count) -> Arithmetic.over(count, action.sharesPerShare())));
         return shares.entrySet().stream()
                 .map(member -> new Composition.Member(
                         member.getKey(), Arithmetic.round(member.getValue(), 6), BigDecimal.ONE, BigDecimal.ONE))

@@ -19,6 +19,7 @@ import io.levelwire.engine.price.Listing;
 import io.levelwire.gateway.fault.Located;
 import io.levelwire.gateway.fault.Location;
 import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.folder.Deliveries;
 import io.levelwire.gateway.folder.Folder;
 import io.levelwire.gateway.table.Table;
 import io.levelwire.gateway.timeline.RowWalk;
@@ -30,16 +31,13 @@ import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.agrona.DirectBuffer;
@@ -127,7 +125,7 @@ final class TradingHistory implements Timeline.Sink {
             if (amount == null) {
                 return Optional.empty();
             }
-            sum = plus(over(sum, sharesPerShare(action)), amount);
+            sum = plus(over(sum, action.sharesPerShare()), amount);
         }
         return Optional.of(sum);
     }
@@ -144,10 +142,10 @@ final class TradingHistory implements Timeline.Sink {
         }
         BigDecimal price = close.price();
         for (Action action : actionsBetween(symbol, date, close.date())) {
-            price = times(price, sharesPerShare(action));
+            price = times(price, action.sharesPerShare());
         }
         for (Action action : actionsBetween(symbol, close.date(), date)) {
-            price = over(price, sharesPerShare(action));
+            price = over(price, action.sharesPerShare());
         }
         return Optional.of(price);
     }
@@ -193,7 +191,7 @@ final class TradingHistory implements Timeline.Sink {
     /** Returns the actions that go ex after one date and up to another. */
     private List<Action> actionsBetween(String symbol, LocalDate after, LocalDate upTo) {
         return actions.getOrDefault(symbol, List.of()).stream()
-                .filter(action -> action.basket().isEmpty() || action.basket().equals(index.basket()))
+                .filter(action -> action.appliesTo(index.basket()))
                 .filter(new Deliveries())
                 .filter(action ->
                         action.exDate().isAfter(after) && !action.exDate().isAfter(upTo))
@@ -208,14 +206,6 @@ final class TradingHistory implements Timeline.Sink {
                 .reduce(dividend, (earlier, later) -> later)
                 .terms()
                 .amount();
-    }
-
-    private static BigDecimal sharesPerShare(Action action) {
-        return switch (action.type()) {
-            case SPLIT -> action.terms().ratio();
-            case STOCK_DIVIDEND -> plus(BigDecimal.ONE, action.terms().ratio());
-            default -> BigDecimal.ONE;
-        };
     }
 
     private Stream<Volume> traded(String symbol, List<LocalDate> span) {
@@ -282,16 +272,6 @@ final class TradingHistory implements Timeline.Sink {
                 throw table.problem(
                         "this symbol already has another value on " + day, "keep one row with the day's total");
             }
-        }
-    }
-
-    /** Lets each event through once, however often it was delivered. */
-    private static final class Deliveries implements Predicate<Action> {
-        private final Set<String> ids = new HashSet<>();
-
-        @Override
-        public boolean test(Action action) {
-            return action.id().isEmpty() || ids.add(action.id());
         }
     }
 }

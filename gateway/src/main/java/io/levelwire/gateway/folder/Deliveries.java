@@ -1,0 +1,16 @@
+package io.levelwire.gateway.folder;
+
+import io.levelwire.engine.equity.Action;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Lets each event through once, however often it was delivered. An instance serves one pass over some actions. */
+public final class Deliveries implements Predicate<Action> {
+    private final Set<String> ids = new HashSet<>();
+
+    @Override
+    public boolean test(Action action) {
+        return action.id().isEmpty() || ids.add(action.id());
+    }
+}
