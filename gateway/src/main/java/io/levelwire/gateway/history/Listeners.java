@@ -25,7 +25,12 @@ public record Listeners(List<LevelListener> all) implements LevelListener {
     }
 
     @Override
-    public void onRollWeights(IndexLevel index, RollWeightsDecoder weights) {
+public void onCorrection(IndexLevel index, IndexCloseDecoder correction) {
+all.forEach(listener -> listener.onCorrection(index, correction));
+}
+
+@Override
+public void onRollWeights(IndexLevel index, RollWeightsDecoder weights) {
         all.forEach(listener -> listener.onRollWeights(index, weights.sbeRewind()));
     }
 
