@@ -30,6 +30,10 @@
       <type name="length" primitiveType="uint32" maxValue="8000000"/>
       <type name="varData" primitiveType="uint8" length="0"/>
     </composite>
+    <composite name="State" description="Engine state, laid out as in a snapshot">
+      <type name="length" primitiveType="uint32" maxValue="8000000"/>
+      <type name="varData" primitiveType="uint8" length="0"/>
+    </composite>
 
     <type name="Time" primitiveType="int64" description="Nanoseconds since 1970-01-01T00:00Z"/>
     <type name="Date" primitiveType="int32" description="Days since 1970-01-01"/>
@@ -146,6 +150,7 @@
       <validValue name="RESET_SOURCE">13</validValue>
       <validValue name="SNAPSHOT">14</validValue>
       <validValue name="SKIP">15</validValue>
+      <validValue name="CORRECT">16</validValue>
     </enum>
     <enum name="AlarmKind" encodingType="uint8">
       <validValue name="HOLD">0</validValue>
@@ -195,6 +200,8 @@
       <type name="input" primitiveType="int64" description="The input that caused this output, counted from 1"/>
       <type name="time" primitiveType="int64" description="The engine's time, in nanoseconds since 1970"/>
       <type name="run" primitiveType="int32" description="From Start. The sequence begins anew when this changes"/>
+      <type name="partition" primitiveType="uint8" description="From 1. Each partition has a run and a sequence of its own"/>
+      <type name="partitions" primitiveType="uint8" description="1 unless the indices are split over appliances"/>
     </composite>
   </types>
 
@@ -259,6 +266,8 @@
     <field name="timeSource" id="2" type="TimeSource"/>
     <field name="maxJumpNs" id="3" type="int64" description="How far one message may move feed time; 0 trusts the feed"/>
     <field name="maxLagNs" id="4" type="int64" description="How far a tick may be behind the engine's time; 0 for any"/>
+    <field name="partition" id="5" type="uint8" description="From 1"/>
+    <field name="partitions" id="6" type="uint8"/>
   </sbe:message>
 
   <sbe:message name="Calendar" id="21" description="Saturdays and Sundays are always shut">
@@ -340,6 +349,15 @@
     <field name="number" id="7" type="int64" description="A Price, a source or an input"/>
     <field name="dryRun" id="8" type="Bool"/>
     <data name="inputs" id="9" type="Bulk"/>
+  </sbe:message>
+
+  <sbe:message name="Correction" id="29" description="First in a CORRECT command. The corrected inputs follow it, for the record">
+    <field name="basis" id="1" type="int64" description="A checksum of the state that it corrects"/>
+    <field name="checksum" id="2" type="int64" description="CRC32C of the changes"/>
+    <group name="dropped" id="3">
+      <field name="input" id="4" type="int64"/>
+    </group>
+    <data name="changes" id="5" type="State"/>
   </sbe:message>
 
   <!-- Index definitions -->
@@ -516,7 +534,7 @@
     </group>
   </sbe:message>
 
-  <sbe:message name="IndexClose" id="102" description="An official close, or with status ENDED the index's last word">
+  <sbe:message name="IndexClose" id="102" description="An official close, a correction of one, or with status ENDED the index's last word">
     <field name="stamp" id="1" type="Stamp"/>
     <field name="index" id="2" type="Key"/>
     <field name="date" id="3" type="Date"/>
@@ -528,6 +546,8 @@
     <field name="divisor" id="9" type="Decimal" description="The one that priced this close"/>
     <field name="tradedShare" id="10" type="Share"/>
     <field name="day" id="11" type="DayRange"/>
+    <field name="replaces" id="12" type="int64" description="With status CORRECTED, the level as it was published; else null"/>
+    <field name="superseded" id="13" type="Bool" description="It corrects a close that is no longer the latest level"/>
   </sbe:message>
 
   <sbe:message name="RollWeights" id="103" description="The contracts in the level from this instant">

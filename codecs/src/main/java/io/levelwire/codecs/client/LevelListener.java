@@ -18,6 +18,12 @@ public interface LevelListener {
     /** An index closed, or ended. The decoder is valid during the call only. */
     default void onClose(IndexLevel index, IndexCloseDecoder close) {}
 
+    /**
+     * The close of a date was corrected. If that close is still the index's latest level, {@link #onClose} has just heard
+     * of it too; otherwise the index's level is a later one. The decoder is valid during the call only.
+     */
+    default void onCorrection(IndexLevel index, IndexCloseDecoder correction) {}
+
     /** A futures index holds these contracts from now on. The decoder is valid during the call only. */
     default void onRollWeights(IndexLevel index, RollWeightsDecoder weights) {}
 
@@ -39,6 +45,9 @@ public interface LevelListener {
     /** The appliance refused an input. The decoder is valid during the call only. */
     default void onRefusal(RefusalDecoder refusal) {}
 
-    /** The outputs with these sequence numbers, both included, never arrived. The refresh stream repairs the view. */
+    /**
+     * The outputs with these sequence numbers, both included, never arrived. The refresh stream repairs the view. {@link
+     * LevelView#partition} says whose they were.
+     */
     default void onGap(long firstSequence, long lastSequence) {}
 }

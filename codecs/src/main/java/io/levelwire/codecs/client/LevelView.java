@@ -13,12 +13,17 @@ import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
 import io.levelwire.codecs.sbe.StampDecoder;
+import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.codecs.wire.Symbols;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.agrona.DirectBuffer;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * The latest level of every index, kept from an appliance's outputs.
  *
  * <p>Give it the {@link Streams#REFRESH} stream and, once it {@link #isComplete() is complete}, the {@link
- * Streams#LEVELS} stream too. It drops duplicates, reports gaps and skips messages that it does not know. Levels
- * allocate nothing. Not thread-safe.
+ * Streams#LEVELS} stream too. It drops duplicates, reports gaps and skips messages that it does not know. Where the
+ * indices are split over partitions, it merges them. Levels allocate nothing. Not thread-safe.
  */
 public final class LevelView {
     private static final int UNKNOWN = -1;
@@ -48,18 +53,49 @@ public final class LevelView {
     private final Long2ObjectHashMap<IndexLevel> byKey = new Long2ObjectHashMap<>();
     private final List<IndexLevel> indices = new ArrayList<>();
     private final LevelListener listener;
-    private int run;
-    private int indexCount = UNKNOWN;
-    private long sequence = UNKNOWN;
+    private Source[] sources = {new Source()};
+
+    /** Of the message in hand. */
+    private Source source = sources[0];
+
+    private int partition = 1;
+
+    /** What is known of one appliance. */
+    private static final class Source {
+        final List<IndexLevel> indices = new ArrayList<>();
+        int run;
+        int indexCount = UNKNOWN;
+        long sequence = UNKNOWN;
+    }
 
     /** Creates an empty view. */
     public LevelView(LevelListener listener) {
         this.listener = listener;
     }
 
-    /** Tells whether the view knows every index of the appliance. */
+    /** Tells whether the view knows every index of every partition. */
     public boolean isComplete() {
-        return indexCount != UNKNOWN && indices.size() >= indexCount;
+        for (Source each : sources) {
+            if (each.indexCount == UNKNOWN || each.indices.size() < each.indexCount) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns how many appliances the indices are split over. */
+    public int partitions() {
+        return sources.length;
+    }
+
+    /** Returns which of them, from 1, sent the latest message. Each numbers its outputs by itself. */
+    public int partition() {
+        return partition;
+    }
+
+    /** Returns the number of that partition's latest output, or -1 before the first. */
+    public long sequence() {
+        return source.sequence;
     }
 
     /** Returns the known indices, in the order in which the view learnt of them. */
@@ -85,16 +121,17 @@ public final class LevelView {
             return;
         }
         if (header.templateId() == HeartbeatDecoder.TEMPLATE_ID) {
-            indexCount = heartbeat.wrapAndApplyHeader(buffer, offset, header).indexCount();
+            source.indexCount =
+                    heartbeat.wrapAndApplyHeader(buffer, offset, header).indexCount();
             skipTo(stamp.sequence());
             listener.onHeartbeat(heartbeat.stopping() == Bool.TRUE);
             return;
         }
-        if (stamp.sequence() <= sequence) {
+        if (stamp.sequence() <= source.sequence) {
             return;
         }
         skipTo(stamp.sequence() - 1);
-        sequence = stamp.sequence();
+        source.sequence = stamp.sequence();
         switch (header.templateId()) {
             case LevelsDecoder.TEMPLATE_ID -> onLevels(buffer, offset);
             case IndexCloseDecoder.TEMPLATE_ID -> onClose(buffer, offset);
@@ -110,26 +147,43 @@ public final class LevelView {
         if (header.wrap(buffer, offset).schemaId() != MessageHeaderDecoder.SCHEMA_ID) {
             return false;
         }
-        if (stamp.wrap(buffer, offset + MessageHeaderDecoder.ENCODED_LENGTH).run() != run) {
-            run = stamp.run();
-            sequence = UNKNOWN;
-            indexCount = UNKNOWN;
-            byKey.clear();
-            indices.clear();
+        stamp.wrap(buffer, offset + MessageHeaderDecoder.ENCODED_LENGTH);
+        if (stamp.partition() < 1 || stamp.partition() > stamp.partitions()) {
+            return false;
+        }
+        if (stamp.partitions() != sources.length) {
+            Arrays.stream(sources).forEach(this::forget);
+            sources = Stream.generate(Source::new).limit(stamp.partitions()).toArray(Source[]::new);
+        }
+        partition = stamp.partition();
+        source = sources[partition - 1];
+        if (stamp.run() != source.run) {
+            forget(source);
+            source.run = stamp.run();
         }
         return true;
     }
 
+    private void forget(Source old) {
+        Set<IndexLevel> gone = new HashSet<>(old.indices);
+        old.indices.forEach(index -> byKey.remove(Symbols.key(index.id())));
+        indices.removeIf(gone::contains);
+        old.indices.clear();
+        old.indexCount = UNKNOWN;
+        old.sequence = UNKNOWN;
+    }
+
     private void skipTo(long lastMissed) {
-        if (sequence != UNKNOWN && lastMissed > sequence) {
-            listener.onGap(sequence + 1, lastMissed);
+        if (source.sequence != UNKNOWN && lastMissed > source.sequence) {
+            listener.onGap(source.sequence + 1, lastMissed);
         }
-        sequence = Math.max(sequence, lastMissed);
+        source.sequence = Math.max(source.sequence, lastMissed);
     }
 
     private void onDirectory(DirectBuffer buffer, int offset) {
-        indexCount = Math.max(
-                indexCount, directory.wrapAndApplyHeader(buffer, offset, header).indexCount());
+        source.indexCount = Math.max(
+                source.indexCount,
+                directory.wrapAndApplyHeader(buffer, offset, header).indexCount());
         DirectoryDecoder.EntriesDecoder entry = directory.entries();
         while (entry.hasNext()) {
             IndexLevel index = byKey.get(entry.next().index());
@@ -137,6 +191,7 @@ public final class LevelView {
                 index = new IndexLevel(entry);
                 byKey.put(entry.index(), index);
                 indices.add(index);
+                source.indices.add(index);
             }
             // The two streams race, and a refresh must not undo a newer level.
             if (stamp.sequence() > index.sequence()) {
@@ -159,7 +214,7 @@ public final class LevelView {
             IndexLevel index = byKey.get(entry.next().index());
             if (index != null) {
                 index.update(
-                        sequence,
+                        source.sequence,
                         stamp.time(),
                         entry.level(),
                         entry.decimals(),
@@ -174,9 +229,9 @@ public final class LevelView {
     private void onClose(DirectBuffer buffer, int offset) {
         IndexLevel index =
                 byKey.get(close.wrapAndApplyHeader(buffer, offset, header).index());
-        if (index != null) {
+        if (index != null && close.superseded() != Bool.TRUE) {
             index.update(
-                    sequence,
+                    source.sequence,
                     stamp.time(),
                     close.level(),
                     close.decimals(),
@@ -184,6 +239,9 @@ public final class LevelView {
                     close.flags().getRaw());
             index.updateDay(close.tradedShare(), close.day());
             listener.onClose(index, close);
+        }
+        if (index != null && close.status() == Status.CORRECTED) {
+            listener.onCorrection(index, close);
         }
     }
 

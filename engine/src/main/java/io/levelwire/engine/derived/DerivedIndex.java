@@ -2,6 +2,7 @@ package io.levelwire.engine.derived;
 
 import static io.levelwire.engine.decimal.Arithmetic.minus;
 import static io.levelwire.engine.decimal.Arithmetic.plus;
+import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.sbe.LeverageEncoder;
 import io.levelwire.codecs.sbe.RefusalReason;
@@ -10,6 +11,7 @@ import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.index.Dependent;
 import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.Makeup;
 import io.levelwire.engine.index.Market;
 import io.levelwire.engine.index.Settlement;
 import io.levelwire.engine.input.Fields;
@@ -18,12 +20,14 @@ import io.levelwire.engine.live.Board;
 import io.levelwire.engine.live.LiveFx;
 import io.levelwire.engine.live.LiveLevel;
 import io.levelwire.engine.price.Close;
+import io.levelwire.engine.price.Observation;
 import io.levelwire.engine.state.StateIn;
 import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -42,6 +46,10 @@ final class DerivedIndex extends Index implements Dependent {
 
     private @Nullable Settlement underlyingClose;
     private @Nullable Mark mark;
+
+    /** What priced the latest close. */
+    private @Nullable Payoff closing;
+
     // The day that is live, from its start until its close.
     private @Nullable Payoff payoff;
     private @Nullable LivePayoff live;
@@ -141,7 +149,7 @@ final class DerivedIndex extends Index implements Dependent {
         BigDecimal level = terms.requiredBaseLevel();
         if (mark != null) {
             formula.interest().ifPresent(interest -> interest.requireAny(day, lookup));
-            Payoff closing = formula.payoff(mark, day);
+            closing = formula.payoff(mark, day);
             level = closing.at(under.level(), spot.price(), forward.price());
             flags |= closing.flags();
         }
@@ -197,11 +205,15 @@ final class DerivedIndex extends Index implements Dependent {
                 && (before == null
                         || before.exposure() == null
                         || before.exposure().compareTo(now.exposure()) != 0)) {
-            LeverageEncoder out =
-                    market.outputs().begin(new LeverageEncoder()).index(key()).date(Fields.epochDay(liveDay));
-            Decimals.put(out.exposure(), now.exposure());
-            market.outputs().send(out);
+            publish(now.exposure());
         }
+    }
+
+    private void publish(BigDecimal exposure) {
+        LeverageEncoder out =
+                market.outputs().begin(new LeverageEncoder()).index(key()).date(Fields.epochDay(liveDay));
+        Decimals.put(out.exposure(), exposure);
+        market.outputs().send(out);
     }
 
     /** A rate is often published hours into the day that it accrues for. */
@@ -217,7 +229,31 @@ final class DerivedIndex extends Index implements Dependent {
     }
 
     @Override
+    protected void afterCorrection(Settlement close, LocalDate nextDay) {
+        if (payoff != null && payoff.exposure() != null) {
+            publish(payoff.exposure());
+        }
+    }
+
+    @Override
+    protected Makeup makeup(@Nullable Board board, Settlement close) {
+        Mark last = requireNonNull(mark);
+        Observation under = Observation.derived(underlying.terms().id(), last.underlying(), last.date());
+        Observation spot = formula.spot()
+                .map(fx -> Observation.derived(fx.pair(), last.spot(), last.date()))
+                .orElse(null);
+        Observation forward = formula.forward()
+                .map(symbol -> Observation.derived(symbol, last.forward(), last.date()))
+                .orElse(null);
+        List<Makeup.Part> parts = board != null && live != null && payoff != null
+                ? live.parts(payoff, under, spot, forward)
+                : Objects.requireNonNullElse(closing, Payoff.NONE).parts(under, spot, forward);
+        return new Makeup(Makeup.Kind.DERIVED, parts, BigDecimal.ONE, List.of(), Map.of());
+    }
+
+    @Override
     protected void saveState(StateOut out) {
+        out.optional(closing, last -> last.save(out));
         out.each(unseen, heard -> heard.close().save(out.decimals(heard.values())));
         out.optional(underlyingClose, close -> close.save(out)).optional(mark, last -> last.save(out));
         formula.save(out.date(liveDay).optional(payoff, today -> today.save(out)));
@@ -225,6 +261,8 @@ final class DerivedIndex extends Index implements Dependent {
 
     @Override
     protected void restoreState(StateIn in) {
+        closing = in.optional(() -> Payoff.restore(in));
+        unseen.clear();
         in.each(() -> {
             Map<String, BigDecimal> values = in.decimals();
             unseen.add(new Heard(Settlement.restore(in), values));

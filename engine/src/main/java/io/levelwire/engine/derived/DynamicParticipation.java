@@ -69,6 +69,7 @@ public record DynamicParticipation(
             @Override
             public void restore(StateIn in) {
                 leverage = in.decimal();
+                closes.clear();
                 closes.addAll(in.list(in::decimal));
             }
 

@@ -4,8 +4,12 @@ import static io.levelwire.engine.decimal.Arithmetic.minus;
 
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.index.Makeup;
 import io.levelwire.engine.live.LiveFx;
 import io.levelwire.engine.live.LiveLevel;
+import io.levelwire.engine.price.Observation;
+import java.math.BigDecimal;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,9 +54,22 @@ final class LivePayoff implements LiveLevel {
     @Override
     public double value() {
         double growth = base == 0 ? 1 : underlying.value() / base;
-        double s = spot == null ? 1 : spot.value();
-        double f = forward == null || forward.flags() == Flags.CARRIED ? s + forwardPoints : forward.value();
-        return Math.max(0, constant + (a + c * s) * growth + (b * s + d * f));
+        double s = spot();
+        return Math.max(0, constant + (a + c * s) * growth + (b * s + d * forward()));
+    }
+
+    /** Returns a payoff's terms as they stand, given their values at the last close. */
+    List<Makeup.Part> parts(
+            Payoff payoff, Observation under, @Nullable Observation lastSpot, @Nullable Observation lastForward) {
+        return payoff.parts(
+                under.movedTo(
+                        BigDecimal.valueOf(underlying.value()), Observation.Basis.DERIVED, 0, 0, underlying.flags()),
+                spot == null || lastSpot == null
+                        ? null
+                        : spot.observation(lastSpot).at(BigDecimal.valueOf(spot())),
+                forward == null || lastForward == null
+                        ? null
+                        : forward.observation(lastForward).at(BigDecimal.valueOf(forward())));
     }
 
     @Override
@@ -66,5 +83,13 @@ final class LivePayoff implements LiveLevel {
     @Override
     public int tradedShare() {
         return underlying.tradedShare();
+    }
+
+    private double spot() {
+        return spot == null ? 1 : spot.value();
+    }
+
+    private double forward() {
+        return forward == null || forward.flags() == Flags.CARRIED ? spot() + forwardPoints : forward.value();
     }
 }

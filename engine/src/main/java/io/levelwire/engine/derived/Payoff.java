@@ -6,10 +6,14 @@ import static io.levelwire.engine.decimal.Arithmetic.plus;
 import static io.levelwire.engine.decimal.Arithmetic.times;
 
 import io.levelwire.codecs.wire.Flags;
+import io.levelwire.engine.index.Makeup;
+import io.levelwire.engine.price.Observation;
 import io.levelwire.engine.state.StateIn;
 import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +34,9 @@ public record Payoff(
         int flags,
         @Nullable BigDecimal exposure) {
     private static final BigDecimal ZERO = BigDecimal.ZERO;
+
+    /** That of the base date, whose level depends on nothing. */
+    static final Payoff NONE = new Payoff(ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, 0, null);
 
     /** Returns X × (1 + exposure × R + accrual), where R is the underlying's return since the previous close. */
     static Payoff ofReturn(Mark previous, BigDecimal exposure, BigDecimal accrual, int flags) {
@@ -56,6 +63,20 @@ public record Payoff(
         BigDecimal onGrowth = times(plus(a, times(c, spot)), growth);
         return plus(plus(constant, onGrowth), plus(times(b, spot), times(d, forward)))
                 .max(ZERO);
+    }
+
+    /** Returns its terms but the constant. Those that are zero are there too, since they may not be tomorrow. */
+    List<Makeup.Part> parts(Observation underlying, @Nullable Observation spot, @Nullable Observation forward) {
+        BigDecimal perPoint = base.signum() == 0 ? ZERO : over(BigDecimal.ONE, base);
+        List<Makeup.Part> parts = new ArrayList<>(List.of(new Makeup.Part(times(a, perPoint), underlying, null, null)));
+        if (spot != null) {
+            parts.add(new Makeup.Part(times(c, perPoint), underlying, spot, null));
+            parts.add(new Makeup.Part(b, spot, null, null));
+        }
+        if (forward != null) {
+            parts.add(new Makeup.Part(d, forward, null, null));
+        }
+        return parts;
     }
 
     /** Returns a payoff that holds an exposure to the underlying, and earns or pays a rate on the rest if there is one. */

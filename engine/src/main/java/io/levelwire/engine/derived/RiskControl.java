@@ -104,6 +104,7 @@ public record RiskControl(
                 longVariance = in.decimal();
                 lastLevel = in.decimal();
                 exposure = in.decimal();
+                variances.clear();
                 variances.addAll(in.list(in::decimal));
             }
 

@@ -20,6 +20,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -103,9 +105,12 @@ public final class Baskets {
     /** Files an action, unless it is a second delivery. */
     public void add(Action action, long input) {
         check(action);
-        if (actionsById.containsKey(action.id())) {
-            return;
+        if (!actionsById.containsKey(action.id())) {
+            accept(action, input);
         }
+    }
+
+    private void accept(Action action, long input) {
         Instrument instrument = instruments.get(action.symbol());
         if (!action.terms().other().isEmpty()) {
             instruments.get(action.terms().other()).markAsShare();
@@ -132,10 +137,37 @@ public final class Baskets {
                 .removeIf(filed -> filed.item().symbol().equals(symbol));
     }
 
-    /** Tells whether an index has already prepared the day that an action is for. */
-    public boolean isLate(Action action) {
-        return anyClosed
-                && indices.stream().anyMatch(index -> index.dueDay() != null && index.hasApplied(action.exDate()));
+    /** Returns every action on file, by ex-date and then in the order delivered, less those that some inputs brought. */
+    public NavigableMap<LocalDate, List<Action>> actionsBut(Set<Long> inputs) {
+        NavigableMap<LocalDate, List<Action>> byDate = new TreeMap<>();
+        actions.forEach((date, day) -> byDate.put(
+                date,
+                day.stream()
+                        .filter(filed -> !inputs.contains(filed.input()))
+                        .map(Filed::item)
+                        .toList()));
+        return byDate;
+    }
+
+    /** Replaces all the actions of an ex-date. An index that has passed that date does not apply them. */
+    public void correct(LocalDate exDate, List<Action> corrected, long input) {
+        List<Filed<Action>> before = Objects.requireNonNullElse(actions.remove(exDate), List.of());
+        before.forEach(filed -> actionsById.remove(filed.item().id(), filed.item()));
+        for (Action action : corrected) {
+            accept(
+                    action,
+                    before.stream()
+                            .filter(filed -> filed.item().equals(action))
+                            .mapToLong(Filed::input)
+                            .findFirst()
+                            .orElse(input));
+        }
+        indices.forEach(EquityIndex::passOverActions);
+    }
+
+    /** Tells whether any index has applied the actions of an ex-date. */
+    public boolean isApplied(LocalDate exDate) {
+        return anyClosed && indices.stream().anyMatch(index -> index.dueDay() != null && index.hasApplied(exDate));
     }
 
     void register(EquityIndex index) {
@@ -147,7 +179,7 @@ public final class Baskets {
     }
 
     /** Returns the serial of the latest delivery. */
-    long serial() {
+    public long serial() {
         return serial;
     }
 

@@ -7,6 +7,7 @@ import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.decimal.Arithmetic;
 import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.Makeup;
 import io.levelwire.engine.index.Market;
 import io.levelwire.engine.index.Settlement;
 import io.levelwire.engine.input.Refused;
@@ -17,6 +18,7 @@ import io.levelwire.engine.live.Position;
 import io.levelwire.engine.price.Close;
 import io.levelwire.engine.price.Conversion;
 import io.levelwire.engine.price.Instrument;
+import io.levelwire.engine.price.Observation;
 import io.levelwire.engine.state.StateIn;
 import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
@@ -179,6 +181,61 @@ final class EquityIndex extends Index {
         if (lastClose() != null) {
             baskets.noteClose();
         }
+    }
+
+    @Override
+    protected void saveChain(StateOut out) {
+        upkeep.saveChain(out.decimals(openingFx));
+    }
+
+    @Override
+    protected void restoreChain(StateIn in) {
+        BigDecimal before = upkeep.divisor();
+        openingFx = in.decimals();
+        upkeep.restoreChain(in, market.instruments());
+        upkeep.recollection()
+                .addCorrection(
+                        dueDay(), before, upkeep.divisor(), market.outputs().input());
+    }
+
+    @Override
+    protected void afterCorrection(Settlement close, LocalDate nextDay) {
+        upkeep.publishOpening(nextDay, closing(close.date()).valuation());
+    }
+
+    @Override
+    protected Makeup makeup(@Nullable Board live, Settlement close) {
+        List<Makeup.Part> parts = new ArrayList<>();
+        for (Holding holding : upkeep.portfolio()) {
+            Observation price = holding.observation();
+            Observation fx = fx(definition.conversion(holding.instrument), live, close.date());
+            parts.add(new Makeup.Part(
+                    holding.indexShares(),
+                    live == null ? price : live.observation(definition.pricing(), holding.instrument.key(), price),
+                    fx,
+                    null));
+        }
+        return new Makeup(
+                Makeup.Kind.EQUITY,
+                parts,
+                upkeep.divisor(),
+                upkeep.recollection().changes(),
+                upkeep.recollection().events());
+    }
+
+    void passOverActions() {
+        upkeep.passOverActions();
+    }
+
+    private @Nullable Observation fx(Conversion conversion, @Nullable Board live, LocalDate closeDay) {
+        if (conversion.from().equals(conversion.to())) {
+            return null;
+        }
+        LocalDate day = live == null ? closeDay : live.day().date().minusDays(1);
+        Observation fixing = Observation.of(conversion.pair(), conversion.required(day, market.instruments()));
+        return live == null
+                ? fixing
+                : live.fx(conversion, terms.cadence().maxAgeNs()).observation(fixing);
     }
 
     private Closing closing(LocalDate day) {

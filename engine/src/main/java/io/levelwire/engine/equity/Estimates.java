@@ -79,6 +79,7 @@ final class Estimates {
     }
 
     void restore(StateIn in) {
+        estimates.clear();
         in.each(() -> add(in.text(), in.date(), in.decimal(), in.decimal()));
         inPoints = estimates.size();
     }

@@ -6,6 +6,7 @@ import static io.levelwire.engine.decimal.Arithmetic.times;
 import io.levelwire.engine.price.Close;
 import io.levelwire.engine.price.Instrument;
 import io.levelwire.engine.price.Instruments;
+import io.levelwire.engine.price.Observation;
 import io.levelwire.engine.state.StateIn;
 import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
@@ -72,6 +73,22 @@ final class Holding {
             adjustments.forEach(adjustment ->
                     price = adjustment.entitlement().exPrice(price).max(BigDecimal.ZERO));
         }
+    }
+
+    /** Returns its price and where that is from. */
+    Observation observation() {
+        Close close = instrument.closes().get(priceDate);
+        Observation.Basis basis = !adjustments.isEmpty()
+                ? Observation.Basis.ADJUSTED_CLOSE
+                : close == null ? Observation.Basis.DERIVED : Observation.Basis.CLOSE;
+        return new Observation(
+                symbol(),
+                price,
+                basis,
+                close == null ? 0 : close.input(),
+                0,
+                priceDate.equals(LocalDate.MIN) ? null : priceDate,
+                0);
     }
 
     void copyPrice(Holding from) {

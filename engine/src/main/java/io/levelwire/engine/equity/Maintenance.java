@@ -16,7 +16,9 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
@@ -38,6 +40,9 @@ final class Maintenance {
     private final BigDecimal divisor;
     private final ExDay exDay;
     private final List<Cause> causes = new ArrayList<>();
+
+    /** The gains and losses that show in the level instead, in points, by the name of their event. */
+    private final Map<String, BigDecimal> events = new TreeMap<>();
 
     /** The index shares that priced the close, of the members that have an action tonight. */
     private final Map<String, BigDecimal> closingShares = new HashMap<>();
@@ -123,6 +128,7 @@ final class Maintenance {
             return;
         }
         Event event = action.event();
+        BigDecimal shown = valueBefore;
         BigDecimal before = minus(touched(action), valueBefore);
         if (holding != null) {
             event.apply(this, holding, filed);
@@ -132,6 +138,10 @@ final class Maintenance {
         }
         if (event instanceof SpinOff) {
             exDay.interrupt(action.symbol());
+        }
+        if (shown.compareTo(valueBefore) != 0) {
+            events.merge(
+                    name(action.type(), action.symbol()), over(minus(valueBefore, shown), divisor), Arithmetic::plus);
         }
         note(filed.input(), action.symbol(), action.type(), before, minus(touched(action), valueBefore));
     }
@@ -147,6 +157,15 @@ final class Maintenance {
 
     BigDecimal valueBefore() {
         return valueBefore;
+    }
+
+    Map<String, BigDecimal> events() {
+        return events;
+    }
+
+    /** Returns words such as {@code special_dividend of ALDER}. */
+    static String name(ActionType type, String symbol) {
+        return type == ActionType.NULL_VAL ? "composition" : type.name().toLowerCase(Locale.ROOT) + " of " + symbol;
     }
 
     List<Cause> causes() {

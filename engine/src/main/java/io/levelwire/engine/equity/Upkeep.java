@@ -30,6 +30,7 @@ final class Upkeep {
     private final Disclosures disclosures;
     private final BiConsumer<Refused, LocalDate> refusals;
     private final Estimates estimates = new Estimates();
+    private final Recollection recollection = new Recollection();
     private Portfolio portfolio = new Portfolio(false, List.of());
     private BigDecimal divisor = BigDecimal.ONE;
     private long compositionSerial;
@@ -56,6 +57,10 @@ final class Upkeep {
 
     BigDecimal divisor() {
         return divisor;
+    }
+
+    Recollection recollection() {
+        return recollection;
     }
 
     boolean hasApplied(LocalDate exDate) {
@@ -96,6 +101,7 @@ final class Upkeep {
 
     /** Does a night's work. */
     void overnight(Closing closing, LocalDate nextDay) {
+        recollection.startNight();
         disclosures.constituents(Side.CLOSING, closing.day(), portfolio, divisor, closing.valuation());
         List<Filed<Action>> actions = baskets.actions(definition.basket(), closing.day(), nextDay);
         Maintenance maintenance = new Maintenance(closing, portfolio, divisor, estimates, actions);
@@ -140,10 +146,21 @@ final class Upkeep {
         estimates.fix(divisor, nextDay);
         appliedThrough = nextDay;
         appliedSerial = baskets.serial();
+        recollection.addEvents(maintenance.events());
         if (divisor.compareTo(before) != 0) {
+            recollection.addChange(nextDay, before, divisor, maintenance.causes());
             disclosures.divisorChange(nextDay, before, divisor, maintenance);
         }
-        disclosures.constituents(Side.OPENING, nextDay, portfolio, divisor, maintenance.valuation());
+        publishOpening(nextDay, maintenance.valuation());
+    }
+
+    void publishOpening(LocalDate day, Valuation valuation) {
+        disclosures.constituents(Side.OPENING, day, portfolio, divisor, valuation);
+    }
+
+    /** Counts every action on file as applied, where it is due: a correction has brought their effects with it. */
+    void passOverActions() {
+        appliedSerial = baskets.serial();
     }
 
     /** Starts the composition that is due and takes the next step, if this close counts. Returns what it stepped. */
@@ -213,17 +230,27 @@ final class Upkeep {
     }
 
     void save(StateOut out) {
-        out.decimal(divisor).integer(compositionSerial).date(appliedThrough).integer(appliedSerial);
-        portfolio.save(out);
+        out.integer(compositionSerial).date(appliedThrough).integer(appliedSerial);
+        recollection.save(out);
+        saveChain(out);
+    }
+
+    void restore(StateIn in, Instruments instruments) {
+        compositionSerial = in.integer();
+        appliedThrough = in.date();
+        appliedSerial = in.integer();
+        recollection.restore(in);
+        restoreChain(in, instruments);
+    }
+
+    void saveChain(StateOut out) {
+        portfolio.save(out.decimal(divisor));
         estimates.save(out);
         out.optional(rebalance, phase -> phase.save(out));
     }
 
-    void restore(StateIn in, Instruments instruments) {
+    void restoreChain(StateIn in, Instruments instruments) {
         divisor = in.decimal();
-        compositionSerial = in.integer();
-        appliedThrough = in.date();
-        appliedSerial = in.integer();
         portfolio = Portfolio.restore(in, instruments);
         estimates.restore(in);
         rebalance = in.optional(() -> Rebalance.restore(in));

@@ -100,6 +100,7 @@ final class ContractPrices {
     }
 
     void restore(StateIn in) {
+        averages.clear();
         in.each(() -> averages.put(in.text(), Close.restore(in)));
     }
 }

@@ -13,6 +13,7 @@ import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.decimal.Arithmetic;
 import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.Makeup;
 import io.levelwire.engine.index.Market;
 import io.levelwire.engine.index.Settlement;
 import io.levelwire.engine.input.Fields;
@@ -22,6 +23,7 @@ import io.levelwire.engine.live.LiveBasket;
 import io.levelwire.engine.live.LiveLevel;
 import io.levelwire.engine.live.Position;
 import io.levelwire.engine.live.Pricing;
+import io.levelwire.engine.price.Observation;
 import io.levelwire.engine.state.StateIn;
 import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
@@ -179,6 +181,32 @@ final class FuturesIndex extends Index {
                         day);
             }
         }
+    }
+
+    @Override
+    protected void afterCorrection(Settlement close, LocalDate nextDay) {
+        if (isOnBoard()) {
+            publishWeights(nextDay, held(opening, nextDay.minusDays(1)));
+        }
+    }
+
+    @Override
+    protected Makeup makeup(@Nullable Board board, Settlement close) {
+        LocalDate day = board == null ? close.date() : board.day().date().minusDays(1);
+        List<Makeup.Part> parts = new ArrayList<>();
+        for (Held one : held(board == null ? weights : opening, day)) {
+            Contract contract = one.contract();
+            Observation price = Observation.of(contract.symbol(), requireNonNull(prices.latest(contract, day)));
+            parts.add(new Makeup.Part(
+                    one.quantity(),
+                    board == null
+                            ? price
+                            : board.observation(
+                                    pricing, contract.key(), price.at(requireNonNull(carried.get(contract.symbol())))),
+                    null,
+                    one.weight().weight()));
+        }
+        return new Makeup(Makeup.Kind.FUTURES, parts, divisor, List.of(), Map.of());
     }
 
     @Override

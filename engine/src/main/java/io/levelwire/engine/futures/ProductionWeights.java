@@ -115,6 +115,7 @@ final class ProductionWeights {
     }
 
     void restore(StateIn in) {
+        weights.clear();
         in.each(() -> weights.put(YearMonth.from(in.date()), in.list(in::decimal)));
     }
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.levelwire.codecs.sbe.AlarmKind;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.Status;
+import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.calendar.TradingDay;
@@ -44,6 +45,9 @@ public abstract class Index {
 
     /** The day that it has prepared and not yet settled, and so must be on the board for. */
     private @Nullable LocalDate boardDay;
+
+    private @Nullable Board liveBoard;
+    private @Nullable Witness witness;
 
     protected Index(IndexDefinition definition, Market market) {
         this.definition = definition;
@@ -84,6 +88,25 @@ public abstract class Index {
     protected abstract void saveState(StateOut out);
 
     protected abstract void restoreState(StateIn in);
+
+    /**
+     * Returns the terms of its level, changing nothing.
+     *
+     * @param board the one that it is live on, or null for the prices of the last close
+     */
+    protected abstract Makeup makeup(@Nullable Board board, Settlement close);
+
+    /** Saves the part of its state that follows from prices and actions, which a correction replaces. */
+    protected void saveChain(StateOut out) {
+        saveState(out);
+    }
+
+    protected void restoreChain(StateIn in) {
+        restoreState(in);
+    }
+
+    /** Publishes again, from corrected values, what holds for the next close. */
+    protected abstract void afterCorrection(Settlement close, LocalDate nextDay);
 
     /** Hears that the day's ticks have stopped. */
     protected void afterTrading() {}
@@ -146,6 +169,57 @@ public abstract class Index {
         ticker.hold(on);
     }
 
+    /** Takes its level apart as it stands. There is nothing to take apart before its first close, or after its end. */
+    public final @Nullable Anatomy anatomy() {
+        if (lastClose == null || dueDay == null) {
+            return null;
+        }
+        return boardDay == null || liveBoard == null
+                ? settled(Anatomy.Stage.OVERNIGHT, lastClose)
+                : new Anatomy(
+                        terms,
+                        Anatomy.Stage.LIVE,
+                        boardDay,
+                        BigDecimal.valueOf(ticker.value()),
+                        ticker.flags(),
+                        makeup(liveBoard, lastClose));
+    }
+
+    /** Shows each close from now on to a tool. */
+    public final void show(Witness newWitness) {
+        witness = newWitness;
+    }
+
+    /** Tells where it stands among its days, which a correction cannot change. */
+    public final String place() {
+        return dueDay + " " + boardDay;
+    }
+
+    /** Returns all that its next level follows from, other than ticks. */
+    public final byte[] chain() {
+        StateOut out = new StateOut();
+        saveChain(out.optional(lastClose, close -> close.save(out)));
+        return out.toBytes();
+    }
+
+    /** Goes on from another {@link #chain}, and publishes corrected closes. The boards must then be built anew. */
+    public final void correct(byte[] chain, List<RestatedClose> closes) {
+        StateIn in = new StateIn(chain);
+        lastClose = in.optional(() -> Settlement.restore(in));
+        restoreChain(in);
+        if (lastClose != null) {
+            ticker.correct(closes, lastClose);
+            if (dueDay != null) {
+                afterCorrection(lastClose, dueDay);
+            }
+        }
+    }
+
+    /** Publishes its live level, and those derived from it, without waiting for a point. */
+    public final void announce() {
+        ticker.announce(Trigger.CHANGE);
+    }
+
     /** Returns its calendar as it stands, closures at short notice included. */
     protected final TradingCalendar calendar() {
         return market.calendars().calendar(terms.hours().calendar());
@@ -170,6 +244,7 @@ public abstract class Index {
     /** Ends the index for good. */
     protected final void end(LocalDate day) {
         dueDay = null;
+        liveBoard = null;
         boardDay = null;
         ticker.end(day, lastClose);
     }
@@ -182,7 +257,7 @@ public abstract class Index {
         }
     }
 
-    final boolean isOnBoard() {
+    protected final boolean isOnBoard() {
         return boardDay != null;
     }
 
@@ -200,6 +275,7 @@ public abstract class Index {
     /** Puts it on a board if it has prepared that day, and tells whether it then has a live level. */
     final boolean join(Board board) {
         LiveLevel live = board.day().date().equals(boardDay) ? build(board, ticker.watcher()) : null;
+        liveBoard = live == null ? null : board;
         ticker.follow(live);
         return live != null;
     }
@@ -248,8 +324,12 @@ public abstract class Index {
             hold(false, "the official close is out");
         }
         ticker.close(close);
+        if (witness != null) {
+            witness.onClose(settled(Anatomy.Stage.CLOSE, close));
+        }
         if (day.equals(boardDay)) {
             boardDay = null;
+            liveBoard = null;
             ticker.follow(null);
         }
         ticker.onChange();
@@ -267,6 +347,13 @@ public abstract class Index {
         if (dueDay != null) {
             afterClose(close, dueDay);
         }
+        if (witness != null && dueDay != null) {
+            witness.afterClose(settled(Anatomy.Stage.OVERNIGHT, close));
+        }
+    }
+
+    private Anatomy settled(Anatomy.Stage stage, Settlement close) {
+        return new Anatomy(terms, stage, close.date(), close.level(), close.flags(), makeup(null, close));
     }
 
     private void moveOnFrom(LocalDate day) {

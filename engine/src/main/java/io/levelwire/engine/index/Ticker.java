@@ -133,7 +133,7 @@ final class Ticker implements LiveLevel, Runnable {
     /** Starts or ends a hold, and says so at once, here and in every derived index, without waiting for a point. */
     void hold(boolean on) {
         held = on;
-        announce();
+        announce(Trigger.STATUS);
     }
 
     /** Trading has ended. If there was any, the last live level goes out as the preliminary close. */
@@ -165,6 +165,25 @@ final class Ticker implements LiveLevel, Runnable {
         dayHasLevels &= openNs != Clock.NEVER;
     }
 
+    /** Publishes corrections, oldest first. Only one of the level that was last published takes its place. */
+    void correct(List<RestatedClose> closes, Settlement latest) {
+        closeValue = Arithmetic.toDouble(latest.level());
+        closeLevel = precision.scaled(latest.level());
+        boolean showsClose =
+                !dayHasLevels && published.status() != Status.PRELIMINARY_CLOSE && published.status() != Status.ENDED;
+        for (RestatedClose restated : closes) {
+            Settlement close = restated.close();
+            long level = precision.scaled(close.level());
+            boolean current = showsClose && close.date().equals(latest.date());
+            Reading reading = current ? published : new Reading(key, precision.decimals());
+            if (!current) {
+                published.correctPreviousClose(restated.replaces(), level);
+            }
+            reading.set(clock.nowNs(), level, Status.CORRECTED, close.flags(), reading.tradedShare());
+            send(reading, close.date(), close, restated.replaces());
+        }
+    }
+
     void end(LocalDate date, @Nullable Settlement lastClose) {
         openNs = Clock.NEVER;
         live = null;
@@ -172,14 +191,14 @@ final class Ticker implements LiveLevel, Runnable {
         publishClose(date, closeLevel, Status.ENDED, 0, lastClose);
     }
 
-    private void announce() {
+    void announce(Trigger trigger) {
         if (clock.nowNs() >= openNs) {
             look();
-            publish(Trigger.STATUS);
+            publish(trigger);
         } else {
             published.setFlags((published.flags() & ~Flags.HELD) | (flags() & Flags.HELD));
         }
-        followers.forEach(Ticker::announce);
+        followers.forEach(follower -> follower.announce(trigger));
     }
 
     private boolean isWatched() {
@@ -222,8 +241,12 @@ final class Ticker implements LiveLevel, Runnable {
             published.startDay(closeLevel);
         }
         published.set(clock.nowNs(), level, status, flags, tradedShare());
+        send(published, date, close, Reading.NONE);
+    }
+
+    private void send(Reading reading, LocalDate date, @Nullable Settlement close, long replaces) {
         IndexCloseEncoder out = outputs.begin(new IndexCloseEncoder()).date(Fields.epochDay(date));
-        published.put(out);
+        reading.put(out.replaces(replaces).superseded(Fields.flag(reading != published)));
         Decimals.put(out.unrounded(), close == null ? null : close.level());
         Decimals.put(out.divisor(), close == null ? null : close.divisor());
         outputs.send(out);

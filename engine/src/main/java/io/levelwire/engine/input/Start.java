@@ -15,7 +15,8 @@ import org.agrona.MutableDirectBuffer;
  * @param maxJumpNs how far one message may move feed time; 0 to trust the feed, as for files that are checked first
  * @param maxLagNs how far a tick's own time may be behind the engine's; 0 for any
  */
-public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagNs) implements Input {
+public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagNs, Partition partition)
+        implements Input {
     public Start {
         Fields.known(timeSource);
         require(
@@ -26,6 +27,11 @@ public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagN
                 "a limit on time is out of range");
     }
 
+    /** Starts a run of all the indices. */
+    public Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagNs) {
+        this(run, timeSource, maxJumpNs, maxLagNs, Partition.WHOLE);
+    }
+
     /** Starts a run that trusts its timestamps. */
     public Start(int run, TimeSource timeSource) {
         this(run, timeSource, 0, 0);
@@ -33,7 +39,13 @@ public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagN
 
     public static Start decode(Message message) {
         return message.read(
-                new StartDecoder(), in -> new Start(in.run(), in.timeSource(), in.maxJumpNs(), in.maxLagNs()));
+                new StartDecoder(),
+                in -> new Start(
+                        in.run(),
+                        in.timeSource(),
+                        in.maxJumpNs(),
+                        in.maxLagNs(),
+                        new Partition(in.partition(), in.partitions())));
     }
 
     @Override
@@ -44,6 +56,8 @@ public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagN
                 .timeSource(timeSource)
                 .maxJumpNs(maxJumpNs)
                 .maxLagNs(maxLagNs)
+                .partition((short) partition.number())
+                .partitions((short) partition.count())
                 .limit();
     }
 }

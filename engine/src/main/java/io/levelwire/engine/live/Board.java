@@ -5,6 +5,7 @@ import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.output.Outputs;
 import io.levelwire.engine.price.Conversion;
 import io.levelwire.engine.price.Instruments;
+import io.levelwire.engine.price.Observation;
 import io.levelwire.engine.state.StateIn;
 import io.levelwire.engine.state.StateOut;
 import io.levelwire.engine.time.Clock;
@@ -115,6 +116,12 @@ public final class Board {
         return line == null || line.lastTrade() == Line.NONE ? null : PriceLine.currency(line.lastTrade());
     }
 
+    /** Returns the price at which a member of a basket stands, given its carried one. */
+    public Observation observation(Pricing pricing, long key, Observation carried) {
+        PriceLine line = priceLines.get(new LineId(pricing, key));
+        return line == null ? carried : line.observation(carried);
+    }
+
     /** Ends the building. Nothing may be added after this. */
     public void seal() {
         priceLines.values().forEach(PriceLine::seal);
@@ -170,6 +177,11 @@ public final class Board {
     /** Tells whether some source has a gap that could be affecting this board's prices. */
     boolean isGapOpen() {
         return connected && tape.isGapOpen();
+    }
+
+    /** Returns the number of the input in hand. */
+    long input() {
+        return outputs.input();
     }
 
     List<Line> lines() {

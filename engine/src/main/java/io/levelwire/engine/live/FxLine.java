@@ -13,6 +13,9 @@ final class FxLine extends Line {
     /** NaN while the pair has neither a fixing nor a tick. */
     double rate;
 
+    /** The input that set the rate; 0 while it is carried. */
+    long input;
+
     FxLine(long key, Board board, long maxAgeNs, double carriedRate, LiveFx owner, String reading) {
         super(key, board, maxAgeNs);
         this.rate = carriedRate;
@@ -44,6 +47,7 @@ final class FxLine extends Line {
 
     private void observe(double newRate, long nowNs) {
         rate = newRate;
+        input = board.input();
         refresh(nowNs);
         owner.recalculate();
     }
@@ -55,12 +59,13 @@ final class FxLine extends Line {
 
     @Override
     void save(StateOut out) {
-        super.save(out.real(rate));
+        super.save(out.real(rate).integer(input));
     }
 
     @Override
     void restore(StateIn in) {
         rate = in.real();
+        input = in.integer();
         super.restore(in);
     }
 }

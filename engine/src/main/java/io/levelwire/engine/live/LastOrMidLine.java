@@ -15,6 +15,8 @@ final class LastOrMidLine extends PriceLine {
     /** The present book's midpoint, if it is valid and has passed the band. */
     private long midpoint = NONE;
 
+    private long midpointInput;
+
     /** Its place among the lines that have traded since the previous point, from 1; or 0. */
     int placeInWindow;
 
@@ -50,6 +52,7 @@ final class LastOrMidLine extends PriceLine {
             tellWatchers();
         } else if (isCredible(twiceMidpoint())) {
             midpoint = twiceMidpoint();
+            midpointInput = board.input();
             observe(byRule(), nowNs);
         }
     }
@@ -71,20 +74,30 @@ final class LastOrMidLine extends PriceLine {
         }
     }
 
+    @Override
+    long midpointInput() {
+        return takesTrade() ? 0 : midpointInput;
+    }
+
+    private boolean takesTrade() {
+        return (placeInWindow != 0 && lastTrade() != NONE) || midpoint == NONE;
+    }
+
     private long byRule() {
-        return (placeInWindow != 0 && lastTrade() != NONE) || midpoint == NONE ? lastTrade() : midpoint;
+        return takesTrade() ? lastTrade() : midpoint;
     }
 
     @Override
     void save(StateOut out) {
         super.save(out);
-        out.integer(midpoint).integer(placeInWindow);
+        out.integer(midpoint).integer(midpointInput).integer(placeInWindow);
     }
 
     @Override
     void restore(StateIn in) {
         super.restore(in);
         midpoint = in.integer();
+        midpointInput = in.integer();
         placeInWindow = in.small();
     }
 }

@@ -57,6 +57,11 @@ abstract class Line {
     /** Called after the flags have changed. */
     void onFlagChange(int before) {}
 
+    /** Returns when the price in use was last set or confirmed. */
+    final long updatedNs() {
+        return updatedNs;
+    }
+
     /** Returns the {@link Flags} that say why the price is not simply fresh. */
     final int flags() {
         return flags;

@@ -6,6 +6,8 @@ import io.levelwire.engine.decimal.Arithmetic;
 import io.levelwire.engine.price.Close;
 import io.levelwire.engine.price.Conversion;
 import io.levelwire.engine.price.Instruments;
+import io.levelwire.engine.price.Observation;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -72,6 +74,15 @@ public final class LiveFx {
         lines.forEach(line -> line.watch(watcher));
     }
 
+    /** Returns the factor and where it is from, given the carried one. A cross goes by its later leg. */
+    public Observation observation(Observation carried) {
+        FxLine line = isDirect() ? quoted(0) : quoted(2).input > quoted(4).input ? quoted(2) : quoted(4);
+        return line.input == 0
+                ? carried.flagged(flags)
+                : carried.movedTo(
+                        BigDecimal.valueOf(factor), Observation.Basis.RATE, line.input, line.updatedNs(), flags);
+    }
+
     List<FxLine> lines() {
         return lines;
     }
@@ -89,18 +100,25 @@ public final class LiveFx {
 
     void recalculate() {
         flags = 0;
-        boolean direct = pairs.length <= 2 || pairs[0].hasRate() || pairs[1].hasRate();
-        double exact = direct ? leg(0) : leg(2) * leg(4);
+        double exact = isDirect() ? leg(0) : leg(2) * leg(4);
         factor = roundingScale == 0 ? exact : Math.floor(exact * roundingScale * TIE_LIFT + 0.5) / roundingScale;
         for (int i = 0; i < slotCount; i++) {
             subtotals.setFactor(slots[i], scales[i] * factor);
         }
     }
 
+    private boolean isDirect() {
+        return pairs.length <= 2 || pairs[0].hasRate() || pairs[1].hasRate();
+    }
+
+    /** Returns a pair if it has a rate, else its inverse. */
+    private FxLine quoted(int at) {
+        return pairs[pairs[at].hasRate() ? at : at + 1];
+    }
+
     private double leg(int at) {
-        boolean inverse = !pairs[at].hasRate();
-        FxLine line = pairs[inverse ? at + 1 : at];
+        FxLine line = quoted(at);
         flags |= line.flags();
-        return inverse ? 1 / line.rate : line.rate;
+        return line == pairs[at] ? line.rate : 1 / line.rate;
     }
 }

@@ -1,9 +1,13 @@
 package io.levelwire.engine.live;
 
 import io.levelwire.codecs.wire.Flags;
+import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.state.StateOut;
 
 /** The {@code mid} rule: the day's latest valid midpoint, else the carried price. Quotes in a halt set no price. */
 final class MidLine extends PriceLine {
+    private long midpointInput;
+
     MidLine(long key, Board board, Pricing pricing) {
         super(key, board, pricing);
     }
@@ -22,10 +26,27 @@ final class MidLine extends PriceLine {
         updateBook(bid, ask);
         long midpoint = twiceMidpoint();
         if (midpoint != NONE && !has(Flags.HALTED) && isCredible(midpoint)) {
+            midpointInput = board.input();
             observe(midpoint, nowNs);
         }
     }
 
     @Override
     void onBust() {}
+
+    @Override
+    long midpointInput() {
+        return midpointInput;
+    }
+
+    @Override
+    void save(StateOut out) {
+        super.save(out.integer(midpointInput));
+    }
+
+    @Override
+    void restore(StateIn in) {
+        midpointInput = in.integer();
+        super.restore(in);
+    }
 }

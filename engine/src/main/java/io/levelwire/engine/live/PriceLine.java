@@ -5,6 +5,7 @@ import static io.levelwire.engine.decimal.Arithmetic.over;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.price.Observation;
 import io.levelwire.engine.state.StateIn;
 import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
@@ -49,6 +50,10 @@ abstract class PriceLine extends Line {
     private long previousTrade = NONE;
     private long lastTrade = NONE;
 
+    // The inputs that set the latest trade and the operator's price.
+    private long tradeInput;
+    private long forcedInput;
+
     PriceLine(long key, Board board, Pricing pricing) {
         super(key, board, pricing.maxAgeNs());
         this.pricing = pricing;
@@ -62,6 +67,25 @@ abstract class PriceLine extends Line {
 
     /** Works out the rule's price afresh, after a trade has been taken back. */
     abstract void onBust();
+
+    /** Returns the input that set the midpoint if that is the rule's price, else 0. */
+    long midpointInput() {
+        return 0;
+    }
+
+    /** Returns the price in use and where it is from, given the basket's carried one. */
+    final Observation observation(Observation carriedPrice) {
+        if (price == NONE) {
+            return carriedPrice.flagged(flags());
+        }
+        if (forced != NONE) {
+            return carriedPrice.movedTo(currency(price), Observation.Basis.OVERRIDE, forcedInput, 0, flags());
+        }
+        return midpointInput() != 0
+                ? carriedPrice.movedTo(
+                        currency(price), Observation.Basis.MIDPOINT, midpointInput(), updatedNs(), flags())
+                : carriedPrice.movedTo(currency(price), Observation.Basis.TRADE, tradeInput, updatedNs(), flags());
+    }
 
     /** Adds a basket at its carried price. Only before the day's first tick. */
     final void join(LiveBasket basket, int slot, long multiplier, Position position, int weight) {
@@ -129,6 +153,7 @@ abstract class PriceLine extends Line {
     final void traded(long newPrice) {
         previousTrade = lastTrade;
         lastTrade = newPrice;
+        tradeInput = board.input();
         if (has(Flags.HALTED) && !board.tape.keepsHalts()) {
             setFlag(Flags.HALTED, false);
         }
@@ -158,6 +183,7 @@ abstract class PriceLine extends Line {
     /** Sets the price whatever the market says, or for {@link #NONE} leaves it to the market again. */
     final void override(long newPrice) {
         forced = newPrice;
+        forcedInput = board.input();
         if (band != null && newPrice != NONE) {
             band.centreOn(newPrice);
         }
@@ -168,6 +194,7 @@ abstract class PriceLine extends Line {
     /** Takes back the latest trade. */
     final void bust() {
         lastTrade = previousTrade;
+        tradeInput = board.input();
         previousTrade = NONE;
         onBust();
         if (band != null && ruled != NONE) {
@@ -215,7 +242,12 @@ abstract class PriceLine extends Line {
     @Override
     void save(StateOut out) {
         super.save(out);
-        out.integer(ruled).integer(forced).integer(previousTrade).integer(lastTrade);
+        out.integer(ruled)
+                .integer(forced)
+                .integer(previousTrade)
+                .integer(lastTrade)
+                .integer(tradeInput)
+                .integer(forcedInput);
         if (band != null) {
             band.save(out);
         }
@@ -228,6 +260,8 @@ abstract class PriceLine extends Line {
         forced = in.integer();
         previousTrade = in.integer();
         lastTrade = in.integer();
+        tradeInput = in.integer();
+        forcedInput = in.integer();
         if (band != null) {
             band.restore(in);
         }

@@ -16,6 +16,7 @@ import io.levelwire.codecs.sbe.TimeZoneDecoder;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.calendar.ZoneOffsets;
 import io.levelwire.engine.control.Commands;
+import io.levelwire.engine.control.Corrections;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.control.Plan;
 import io.levelwire.engine.equity.Action;
@@ -47,13 +48,21 @@ final class ColdInputs {
     private final Baskets baskets;
     private final IndexTypes types;
     private final Commands commands;
+    private final Corrections corrections;
     private @Nullable Loaded loaded;
 
-    ColdInputs(Market market, Indices indices, TimeGuard guard, Sources sources) {
+    ColdInputs(
+            Market market,
+            Indices indices,
+            Baskets baskets,
+            Corrections corrections,
+            TimeGuard guard,
+            Sources sources) {
         this.market = market;
         this.indices = indices;
         this.guard = guard;
-        baskets = new Baskets(market.instruments());
+        this.baskets = baskets;
+        this.corrections = corrections;
         types = new IndexTypes(market, indices, baskets);
         commands = new Commands(market, indices, baskets, sources);
     }
@@ -95,7 +104,7 @@ final class ColdInputs {
         if (market.outputs().input() != 1) {
             throw new Refused(RefusalReason.INCONSISTENT, "Start must be the first input");
         }
-        market.outputs().start(start.run());
+        market.outputs().start(start);
         guard.start(start);
     }
 
@@ -109,7 +118,8 @@ final class ColdInputs {
             guard.check(closes.date());
             market.instruments().checkRoomForStrangers(closes);
         }
-        market.instruments().add(closes, market.clock().nowNs());
+        market.instruments()
+                .add(closes, market.outputs().input(), market.clock().nowNs());
         if (!fromMarket) {
             guard.trust(closes.date());
         }
@@ -117,7 +127,7 @@ final class ColdInputs {
 
     private void add(Action action) {
         baskets.add(action, market.outputs().input());
-        if (baskets.isLate(action)) {
+        if (baskets.isApplied(action.exDate())) {
             indices.rebuild();
         }
     }
@@ -143,7 +153,11 @@ final class ColdInputs {
         Load load = command.kind() == CommandKind.LOAD ? new Load(market, indices, baskets, types) : null;
         Plan plan;
         try {
-            plan = load != null ? load.plan(command.inputs()) : commands.plan(command);
+            plan = load != null
+                    ? load.plan(command.inputs())
+                    : command.kind() == CommandKind.CORRECT
+                            ? corrections.plan(command.inputs())
+                            : commands.plan(command);
         } catch (Refused refused) {
             market.outputs().acknowledge(command.request(), false, load != null ? load.item() : -1, refused.text());
             throw refused;
@@ -161,11 +175,13 @@ final class ColdInputs {
     void save(StateOut out) {
         baskets.save(out.flag(isLoaded()));
         indices.save(out);
+        corrections.save(out);
     }
 
     void restore(StateIn in) {
         loaded = in.flag() ? new Loaded() : null;
         baskets.restore(in);
         indices.restore(in, message -> types.create(IndexTypes.decode(message)));
+        corrections.restore(in);
     }
 }

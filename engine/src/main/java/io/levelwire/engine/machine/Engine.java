@@ -3,12 +3,15 @@ package io.levelwire.engine.machine;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.control.Corrections;
+import io.levelwire.engine.equity.Baskets;
 import io.levelwire.engine.feed.Sources;
 import io.levelwire.engine.feed.TimeGuard;
 import io.levelwire.engine.index.Directory;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.Indices;
 import io.levelwire.engine.index.Market;
+import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.input.Refused;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.output.OutputSink;
@@ -34,6 +37,7 @@ public final class Engine {
     private final Sources sources;
     private final Ticks ticks;
     private final ColdInputs cold;
+    private final Inspector inspector;
 
     /** Creates an engine whose first input must be a {@link Start}. */
     public Engine(OutputSink sink) {
@@ -43,7 +47,10 @@ public final class Engine {
         guard = new TimeGuard(market.clock(), indices);
         sources = new Sources(market.clock(), market.tape(), outputs);
         ticks = new Ticks(market, guard, sources);
-        cold = new ColdInputs(market, indices, guard, sources);
+        Baskets baskets = new Baskets(market.instruments());
+        Corrections corrections = new Corrections(market, indices, baskets);
+        cold = new ColdInputs(market, indices, baskets, corrections, guard, sources);
+        inspector = new Inspector(market, indices, baskets, corrections, sources);
     }
 
     /** Creates an engine that goes on exactly as the one that gave this {@link #snapshot} would. */
@@ -64,6 +71,13 @@ public final class Engine {
             throw new IllegalArgumentException("its state is longer than it should be");
         }
         return engine;
+    }
+
+    /** Returns the engine's time in a {@link #snapshot}, of which the first 32 bytes are enough. */
+    public static long timeOf(byte[] snapshot) {
+        StateIn in = new StateIn(snapshot);
+        in.integer();
+        return in.integer();
     }
 
     /** Returns the whole state. Engines that have had the same inputs give the same bytes. */
@@ -157,6 +171,20 @@ public final class Engine {
     /** Returns the source of heartbeats and refreshes, which repeat the engine's state without changing it. */
     public Directory directory() {
         return indices.directory();
+    }
+
+    /** Returns the window through which tools look in. */
+    public Inspector inspector() {
+        return inspector;
+    }
+
+    /** Returns what tells this run's sequence numbers from another's. */
+    public int run() {
+        return outputs.run();
+    }
+
+    public Partition partition() {
+        return outputs.partition();
     }
 
     /** Tells whether there is an index with this {@link Symbols#key key}. */

@@ -23,6 +23,7 @@ import io.levelwire.engine.index.IndexDefinition;
 import io.levelwire.engine.index.Indices;
 import io.levelwire.engine.index.Market;
 import io.levelwire.engine.input.Message;
+import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.input.Refused;
 import io.levelwire.engine.price.Close;
 import io.levelwire.engine.price.Closes;
@@ -177,7 +178,7 @@ final class Load {
             Stream.of(action.symbol(), action.terms().other())
                     .filter(symbol -> !symbol.isEmpty())
                     .forEach(symbols::add);
-            changesBoards |= baskets.isLate(action);
+            changesBoards |= baskets.isApplied(action.exDate());
             add("actions", () -> baskets.add(action, market.outputs().input()));
         }
     }
@@ -218,6 +219,7 @@ final class Load {
                         () -> market.instruments()
                                 .add(
                                         new Closes(closes.date(), List.of(entry)),
+                                        market.outputs().input(),
                                         market.clock().nowNs()));
             }
         }
@@ -225,7 +227,9 @@ final class Load {
 
     private void check(IndexDefinition definition) {
         Index known = indices.get(Symbols.key(definition.terms().id()));
-        if (known != null && known.definition().equals(definition)) {
+        if (known == null
+                ? isOfAnotherPartition(definition)
+                : known.definition().equals(definition)) {
             return;
         }
         try {
@@ -241,6 +245,16 @@ final class Load {
         tryOut(definition);
         changesBoards = true;
         add("indices", () -> types.define(definition));
+    }
+
+    /** A derived index goes where its underlying is. */
+    private boolean isOfAnotherPartition(IndexDefinition definition) {
+        Partition partition = market.outputs().partition();
+        if (definition instanceof DerivedDefinition derived) {
+            long key = Symbols.key(derived.underlying());
+            return partition.count() > 1 && indices.get(key) == null && scratchIndices.get(key) == null;
+        }
+        return !partition.holds(definition.terms().id());
     }
 
     private void tryOut(IndexDefinition definition) {

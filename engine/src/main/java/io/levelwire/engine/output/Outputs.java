@@ -14,7 +14,9 @@ import io.levelwire.codecs.sbe.StampEncoder;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.input.Start;
 import io.levelwire.engine.state.StateIn;
 import io.levelwire.engine.state.StateOut;
 import io.levelwire.engine.time.Clock;
@@ -42,6 +44,7 @@ public final class Outputs {
     private LevelsEncoder.@Nullable EntriesEncoder batch;
     private Trigger batchTrigger = Trigger.POINT;
     private long batchTimeNs;
+    private Partition partition = Partition.WHOLE;
     private int run;
     private long input;
     private long sequence;
@@ -58,8 +61,17 @@ public final class Outputs {
         return (Streams.MAX_MESSAGE_LENGTH - fixed) / entryLength;
     }
 
-    public void start(int run) {
-        this.run = run;
+    public void start(Start start) {
+        run = start.run();
+        partition = start.partition();
+    }
+
+    public int run() {
+        return run;
+    }
+
+    public Partition partition() {
+        return partition;
     }
 
     /** Counts an input as the cause of the outputs that follow. */
@@ -117,6 +129,7 @@ public final class Outputs {
                 .schemaId(encoder.sbeSchemaId())
                 .version(encoder.sbeSchemaVersion());
         stamp.sequence(sequence).input(input).time(clock.nowNs()).run(run);
+        stamp.partition((short) partition.number()).partitions((short) partition.count());
         encoder.wrap(buffer, STAMP_OFFSET);
         return encoder;
     }
@@ -158,6 +171,7 @@ public final class Outputs {
 
     public void save(StateOut out) {
         out.integer(run).integer(input).integer(sequence).integer(refusals);
+        out.integer(partition.number()).integer(partition.count());
     }
 
     public void restore(StateIn in) {
@@ -165,6 +179,7 @@ public final class Outputs {
         input = in.integer();
         sequence = in.integer();
         refusals = in.integer();
+        partition = new Partition(in.small(), in.small());
     }
 
     /** Publishes a refusal, with the calculation day on which it came to light if there is one. */

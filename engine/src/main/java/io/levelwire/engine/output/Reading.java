@@ -43,6 +43,15 @@ public final class Reading {
         return flags;
     }
 
+    public int tradedShare() {
+        return tradedShare;
+    }
+
+    /** Measures the change from a corrected close, if it was measured from the one that this replaces. */
+    public void correctPreviousClose(long replaced, long corrected) {
+        previousClose = previousClose == replaced ? corrected : previousClose;
+    }
+
     /** Changes everything but the day's range. */
     public void set(long nowNs, long newLevel, Status newStatus, int newFlags, int newTradedShare) {
         timeNs = nowNs;

@@ -7,9 +7,17 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
-/** A closing or settlement price, an FX fixing or an interest rate, with its date. */
-public record Close(LocalDate date, BigDecimal price) {
+/**
+ * A closing or settlement price, an FX fixing or an interest rate, with its date.
+ *
+ * @param input the input that brought it, or 0 for one that was worked out
+ */
+public record Close(LocalDate date, BigDecimal price, long input) {
     private static final BigDecimal MAX_PRICE = BigDecimal.valueOf(Prices.MAX, Prices.DECIMALS);
+
+    public Close(LocalDate date, BigDecimal price) {
+        this(date, price, 0);
+    }
 
     /** Tells whether a price is small enough for the tick path's integer sums. */
     public static boolean fits(BigDecimal price) {
@@ -22,10 +30,10 @@ public record Close(LocalDate date, BigDecimal price) {
     }
 
     public void save(StateOut out) {
-        out.date(date).decimal(price);
+        out.date(date).decimal(price).integer(input);
     }
 
     public static Close restore(StateIn in) {
-        return new Close(in.date(), in.decimal());
+        return new Close(in.date(), in.decimal(), in.integer());
     }
 }

@@ -29,6 +29,11 @@ public record Conversion(String from, String to, String fixing, int decimals) {
         return Symbols.canonical(Fields.text("fixing", fixing, ListingEncoder.symbolLength() - "USD/BRL@".length()));
     }
 
+    /** Returns the pair whose rate is this factor. */
+    public String pair() {
+        return from + "/" + to;
+    }
+
     /** Tells whether a cross rate is an option. */
     public boolean canCross() {
         return !from.equals(DOLLAR) && !to.equals(DOLLAR);
@@ -45,10 +50,10 @@ public record Conversion(String from, String to, String fixing, int decimals) {
             Close second = leg(DOLLAR, to, day, instruments);
             if (first != null && second != null) {
                 LocalDate older = first.date().isBefore(second.date()) ? first.date() : second.date();
-                rate = new Close(older, times(first.price(), second.price()));
+                rate = new Close(older, times(first.price(), second.price()), Math.max(first.input(), second.input()));
             }
         }
-        return rate == null ? null : new Close(rate.date(), Arithmetic.round(rate.price(), decimals));
+        return rate == null ? null : new Close(rate.date(), Arithmetic.round(rate.price(), decimals), rate.input());
     }
 
     /** Returns the factor as {@link #on} does, or refuses for want of a usable fixing. */
@@ -95,6 +100,8 @@ public record Conversion(String from, String to, String fixing, int decimals) {
             return direct;
         }
         Close inverse = fixing(quote, base, day, instruments);
-        return inverse == null ? null : new Close(inverse.date(), over(BigDecimal.ONE, inverse.price()));
+        return inverse == null
+                ? null
+                : new Close(inverse.date(), over(BigDecimal.ONE, inverse.price()), inverse.input());
     }
 }

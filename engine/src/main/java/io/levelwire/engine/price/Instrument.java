@@ -5,6 +5,7 @@ import io.levelwire.engine.state.StateOut;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -49,6 +50,16 @@ public final class Instrument {
     public @Nullable Close closeOnOrBefore(LocalDate day) {
         Map.Entry<LocalDate, Close> entry = closes.floorEntry(day);
         return entry == null ? null : entry.getValue();
+    }
+
+    /** Returns the closes that it keeps, by date. */
+    public NavigableMap<LocalDate, Close> closes() {
+        return Collections.unmodifiableNavigableMap(closes);
+    }
+
+    /** Replaces the close of a date, or for null takes it back. No index hears of it. */
+    public void correct(LocalDate date, @Nullable Close close) {
+        closes.compute(date, (key, old) -> close);
     }
 
     public boolean hasClose(LocalDate day) {

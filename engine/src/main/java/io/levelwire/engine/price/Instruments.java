@@ -53,6 +53,13 @@ public final class Instruments {
         return byKey.get(key).symbol();
     }
 
+    /** Returns every instrument, in the order of their symbols. */
+    public List<Instrument> all() {
+        return byKey.values().stream()
+                .sorted(Comparator.comparing(Instrument::symbol))
+                .toList();
+    }
+
     /** Tells whether a basket names the instrument with this key. This does not allocate. */
     public boolean isShare(long key) {
         Instrument instrument = byKey.get(key);
@@ -83,11 +90,12 @@ public final class Instruments {
     }
 
     /** Records all of the closes, or refuses them all. */
-    public void add(Closes closes, long nowNs) {
+    public void add(Closes closes, long input, long nowNs) {
         checkRoom(closes.entries().stream().map(Closes.Entry::symbol), LIMIT);
         closes.entries().forEach(entry -> checkClose(entry, closes.date(), isShare(Symbols.key(entry.symbol()))));
         LocalDate horizon = LocalDate.ofEpochDay(TimeUnit.NANOSECONDS.toDays(nowNs) - DAYS_KEPT);
-        closes.entries().forEach(entry -> get(entry.symbol()).add(new Close(closes.date(), entry.price()), horizon));
+        closes.entries()
+                .forEach(entry -> get(entry.symbol()).add(new Close(closes.date(), entry.price(), input), horizon));
     }
 
     private void checkRoom(Stream<String> symbols, int limit) {
@@ -98,10 +106,7 @@ public final class Instruments {
     }
 
     public void save(StateOut out) {
-        List<Instrument> sorted = byKey.values().stream()
-                .sorted(Comparator.comparing(Instrument::symbol))
-                .toList();
-        out.each(sorted, instrument -> instrument.save(out.input(instrument.listing())));
+        out.each(all(), instrument -> instrument.save(out.input(instrument.listing())));
     }
 
     public void restore(StateIn in) {

@@ -4,6 +4,9 @@ package io.levelwire.engine.time;
 public final class Timer implements Comparable<Timer> {
     /** The order of timers that are due at the same instant. */
     public enum Rank {
+        /** Looks on for a tool, and changes nothing. */
+        PROBE,
+
         AGEING,
         POINT,
         AFTER_POINT,

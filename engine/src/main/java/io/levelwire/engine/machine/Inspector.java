@@ -1,0 +1,81 @@
+package io.levelwire.engine.machine;
+
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.calendar.TradingDay;
+import io.levelwire.engine.control.Corrections;
+import io.levelwire.engine.equity.Action;
+import io.levelwire.engine.equity.Baskets;
+import io.levelwire.engine.feed.Sources;
+import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.Indices;
+import io.levelwire.engine.index.Market;
+import io.levelwire.engine.price.Instrument;
+import io.levelwire.engine.time.Timer;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the incident tools can ask of an engine. Nothing here changes an output. It allocates freely. */
+public final class Inspector {
+    private final Market market;
+    private final Indices indices;
+    private final Baskets baskets;
+    private final Corrections corrections;
+    private final Sources sources;
+    private long probes;
+
+    Inspector(Market market, Indices indices, Baskets baskets, Corrections corrections, Sources sources) {
+        this.market = market;
+        this.indices = indices;
+        this.baskets = baskets;
+        this.corrections = corrections;
+        this.sources = sources;
+    }
+
+    /** Returns the index with this {@link Symbols#key key}, if there is one. */
+    public @Nullable Index index(long key) {
+        return indices.get(key);
+    }
+
+    /** Returns the id of every index, in the order of definition. */
+    public Stream<String> ids() {
+        return indices.all().map(index -> index.terms().id());
+    }
+
+    /** Returns the symbol of every instrument. */
+    public Stream<String> symbols() {
+        return market.instruments().all().stream().map(Instrument::symbol);
+    }
+
+    /** Returns the times of one of an index's days. */
+    public TradingDay day(Index index, LocalDate date) {
+        return market.calendars().day(index.terms().hours(), date);
+    }
+
+    /** Runs a task once all that happens at or before a time has happened, and nothing later. That is in mid-input. */
+    public void after(long timeNs, Runnable task) {
+        market.clock().set(market.clock().timer(Timer.Rank.PROBE, 0, ++probes, task), timeNs + 1);
+    }
+
+    /** Returns every action on file by its ex-date, less those that some inputs brought. */
+    public NavigableMap<LocalDate, List<Action>> actionsBut(Set<Long> inputs) {
+        return baskets.actionsBut(inputs);
+    }
+
+    /** Tells whether any index has applied the actions of an ex-date. */
+    public boolean isApplied(LocalDate exDate) {
+        return baskets.isApplied(exDate);
+    }
+
+    public Corrections corrections() {
+        return corrections;
+    }
+
+    /** Returns a line for each numbered source. */
+    public List<String> sources() {
+        return sources.describe();
+    }
+}
