@@ -57,6 +57,11 @@ public record OperatorCommand(
         }
     }
 
+    /** Returns the same command with other inputs. */
+    public OperatorCommand with(List<byte[]> otherInputs) {
+        return new OperatorCommand(request, kind, sender, reason, subject, date, number, dryRun, otherInputs);
+    }
+
     LocalDate requiredDate() {
         if (date == null) {
             throw new Refused(RefusalReason.MALFORMED, "the command needs a date");

@@ -185,6 +185,11 @@ public abstract class Index {
                         makeup(liveBoard, lastClose));
     }
 
+    /** Returns the basket that the day opened with, or will, at the last close's prices. */
+    public final @Nullable Anatomy opening() {
+        return lastClose == null || dueDay == null ? null : settled(Anatomy.Stage.OVERNIGHT, lastClose);
+    }
+
     /** Shows each close from now on to a tool. */
     public final void show(Witness newWitness) {
         witness = newWitness;

@@ -3,16 +3,15 @@ package io.levelwire.gateway.appliance;
 import io.aeron.ExclusivePublication;
 import io.levelwire.engine.index.Directory;
 import io.levelwire.engine.output.OutputSink;
-import io.levelwire.gateway.transport.Publisher;
 import java.util.concurrent.TimeUnit;
 
 /** Sends heartbeats, and repeats the directory a message at a time for subscribers that joined late or lost some. */
-final class Refresher {
+public final class Refresher {
     private static final long HEARTBEAT_NS = TimeUnit.SECONDS.toNanos(1);
     private static final long BETWEEN_ROUNDS_NS = TimeUnit.MILLISECONDS.toNanos(250);
 
     private final Directory directory;
-    private final Publisher levels;
+    private final OutputSink levels;
     private final ExclusivePublication refresh;
     private final OutputSink offer;
     private long heartbeatDueNs;
@@ -20,7 +19,7 @@ final class Refresher {
     private int cursor;
     private boolean sent;
 
-    Refresher(Directory directory, Publisher levels, ExclusivePublication refresh) {
+    public Refresher(Directory directory, OutputSink levels, ExclusivePublication refresh) {
         this.directory = directory;
         this.levels = levels;
         this.refresh = refresh;
@@ -28,7 +27,7 @@ final class Refresher {
     }
 
     /** Sends what is due, and returns a count of work done. */
-    int poll(long nowNs) {
+    public int poll(long nowNs) {
         if (nowNs >= heartbeatDueNs) {
             heartbeatDueNs = nowNs + HEARTBEAT_NS;
             directory.heartbeat(levels, false);

@@ -9,6 +9,7 @@ import io.levelwire.gateway.control.Parcel;
 import io.levelwire.gateway.core.Skips;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.restate.CorrectionFile;
 import io.levelwire.gateway.settings.Keys;
 import io.levelwire.gateway.table.Printable;
 import io.levelwire.gateway.watch.Notices;
@@ -50,6 +51,7 @@ import picocli.CommandLine.Parameters;
             "  disrupt SYMBOL DATE     No roll step in this root or contract",
             "  closure CALENDAR DATE   The market is shut at short notice",
             "  reset-source N          Forget a source's sequence numbers",
+            "  correct FILE            Publish a correction that restate wrote",
             "  snapshot                Take one now",
             "  skip INPUT --journal J  With the appliance down: drop an input that",
             "                          breaks the engine",
@@ -96,7 +98,12 @@ final class CtlCommand extends Subcommand {
         }
         Problems problems = problems();
         Parcel parcel = kind == CommandKind.LOAD ? Parcel.read(Path.of(arguments.get(0)), problems) : null;
-        OperatorCommand command = command(kind, expected, parcel == null ? List.of() : parcel.inputs());
+        OperatorCommand command = command(
+                kind,
+                expected,
+                parcel != null
+                        ? parcel.inputs()
+                        : kind == CommandKind.CORRECT ? CorrectionFile.read(Path.of(arguments.get(0))) : List.of());
         if (kind == CommandKind.SKIP) {
             if (journal == null) {
                 throw new BadInputException("skip works on a journal, not on a running appliance", "add --journal");
@@ -136,6 +143,7 @@ final class CtlCommand extends Subcommand {
     private static List<String> parameters(CommandKind kind) {
         return switch (kind) {
             case LOAD -> List.of("DIR");
+            case CORRECT -> List.of("FILE");
             case HOLD, RELEASE, RETIRE -> List.of("INDEX");
             case CLEAR, HALT, RESUME -> List.of("SYMBOL");
             case OVERRIDE, BUST -> List.of("SYMBOL", "PRICE");
@@ -160,7 +168,7 @@ final class CtlCommand extends Subcommand {
                                 .scaleByPowerOfTen(Prices.DECIMALS)
                                 .longValueExact();
                     case "N" -> number = Long.parseLong(argument);
-                    case "DIR" -> {}
+                    case "DIR", "FILE" -> {}
                     default -> subject = argument;
                 }
             } catch (DateTimeParseException | NumberFormatException | ArithmeticException e) {

@@ -7,13 +7,10 @@ import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.feed.FileFeed;
 import io.levelwire.gateway.feed.MarketPublisher;
-import io.levelwire.gateway.settings.Keys;
 import io.levelwire.gateway.table.Conventions;
-import io.levelwire.gateway.table.Printable;
 import io.levelwire.gateway.table.Table;
 import io.levelwire.gateway.timeline.Timeline;
 import io.levelwire.gateway.transport.Gauge;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -64,15 +61,14 @@ final class FeedCommand extends Subcommand {
 
     @Override
     protected void run() {
-        double multiple = multiple();
+        double multiple = Speed.parse(speed);
         if (source != null && (source < 1 || source > 255 || firstSequence < 1)) {
             throw new BadInputException(
                     "--source or --first-sequence is out of range",
                     "give a source from 1 to 255, and a sequence from 1");
         }
         Problems problems = problems();
-        Path toml = files.get(0).resolveSibling(Definitions.FILE);
-        Conventions conventions = Files.exists(toml) ? Definitions.conventions(Keys.read(toml)) : Conventions.NONE;
+        Conventions conventions = Definitions.conventionsBeside(files.get(0));
         Map<Boolean, List<Path>> isTicks =
                 files.stream().collect(Collectors.partitioningBy(file -> hasTimes(file, conventions)));
         try (Timeline timeline = new Timeline(
@@ -111,16 +107,6 @@ final class FeedCommand extends Subcommand {
                         Terminal.eraseLine(),
                         timeline.tickRows(),
                         publisher.sent());
-    }
-
-    private double multiple() {
-        if (speed.equalsIgnoreCase("max")) {
-            return Double.POSITIVE_INFINITY;
-        }
-        if (speed.matches("[0-9]*\\.?[0-9]+") && Double.parseDouble(speed) > 0) {
-            return Double.parseDouble(speed);
-        }
-        throw new BadInputException("--speed cannot be " + Printable.quoted(speed), "give a number above zero, or max");
     }
 
     private static boolean hasTimes(Path file, Conventions conventions) {

@@ -1,21 +1,99 @@
 package io.levelwire.gateway.cli;
 
+import io.levelwire.gateway.appliance.Profile;
+import io.levelwire.gateway.core.Outset;
 import io.levelwire.gateway.core.Replay;
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.incident.Moment;
+import io.levelwire.gateway.incident.Rerun;
+import io.levelwire.gateway.incident.Span;
+import io.levelwire.gateway.transport.Driver;
+import io.levelwire.gateway.transport.Link;
 import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "replay",
         description = "Recompute a journal from its inputs, and compare every byte of its outputs.",
-        footer = {"", "Example: levelwire replay /var/lib/levelwire/journal"})
+        footer = {"", "Example: levelwire replay J --from 2025-06-03T14:00Z --publish --speed 60"})
 @SuppressWarnings("NullAway.Init")
 final class ReplayCommand extends Subcommand {
     @Parameters(paramLabel = "J", description = "The journal's directory.")
     Path journal;
 
+    @Option(
+            names = "--from",
+            paramLabel = "T",
+            description = "Start at the last snapshot before this time or date. UTC, unless it has an offset.")
+    @Nullable
+    String from;
+
+    @Option(names = "--to", paramLabel = "T", description = "Stop at this time, or the end of this date.")
+    @Nullable
+    String to;
+
+    @Option(names = "--to-sequence", paramLabel = "N", description = "Stop after this input.")
+    long lastInput = Long.MAX_VALUE;
+
+    @Option(
+            names = "--publish",
+            description = "Publish the outputs again, on a media driver of its own in --aeron-dir.")
+    boolean publish;
+
+    @Option(
+            names = "--speed",
+            paramLabel = "X|max",
+            description = "With --publish, a multiple of real time. Default: 1.")
+    @Nullable
+    String speed;
+
+    @Option(
+            names = "--wait",
+            paramLabel = "N",
+            description = "With --publish, seconds to wait for a subscriber. Default: 60.")
+    int waitSeconds = 60;
+
+    @Mixin
+    WiringOptions wiring = new WiringOptions();
+
     @Override
     protected void run() {
-        out().println("ok: " + Replay.of(journal).summary());
+        if (lastInput < 1 || (speed != null && !publish)) {
+            throw new BadInputException(
+                    lastInput < 1 ? "inputs count from 1" : "--speed is for republishing",
+                    lastInput < 1 ? "give a higher --to-sequence" : "add --publish");
+        }
+        Span times = Span.between(Moment.parse(from), Moment.parse(to));
+        double multiple = Speed.parse(speed == null ? "1" : speed);
+        try (Replay replay = from == null
+                ? Replay.openEarliest(journal)
+                : Replay.open(journal, new Outset(times.first() - 1, lastInput, engine -> true), err()::println)) {
+            Rerun rerun = new Rerun(replay, times, lastInput);
+            if (publish) {
+                publish(rerun, multiple);
+            } else {
+                rerun.run();
+            }
+            out().println("ok: " + replay.summary());
+        }
+    }
+
+    /** Never on another's driver, where old levels would pass for a live appliance's. */
+    private void publish(Rerun rerun, double multiple) {
+        Profile profile = wiring.resolve(problems());
+        Lifetime lifetime = new Lifetime(null);
+        Driver driver = Driver.launch(profile.wiring().directory(), profile.driver());
+        try (driver;
+                Link link = Link.connect(profile.wiring(), Duration.ofSeconds(waitSeconds))) {
+            lifetime.begin();
+            err().println("Publishing on " + profile.wiring().levelsChannel() + ", driver in "
+                    + profile.wiring().directory() + ", once there is a subscriber.");
+            rerun.publish(link, multiple, Duration.ofSeconds(waitSeconds), () -> !lifetime.isOver());
+        }
     }
 }

@@ -1,15 +1,14 @@
 package io.levelwire.gateway.core;
 
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.gateway.journal.Entry;
 import io.levelwire.gateway.journal.EntryKind;
 import java.util.Arrays;
-import java.util.function.LongPredicate;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** Inputs that are journaled together, held until the engine has applied them. Allocates only when it grows. */
-final class Batch {
-    static final LongPredicate NO_SKIPS = input -> false;
+final class Batch implements Entry {
 
     private static final int HEADER = 2 * Integer.BYTES;
     private static final int MARKET = 1;
@@ -17,11 +16,16 @@ final class Batch {
     private final UnsafeBuffer bytes = new UnsafeBuffer(new byte[256 * 1024]);
     private int limit;
 
+    // The input in hand.
+    private int offset;
+    private int length;
+    private boolean market;
+
     boolean isEmpty() {
         return limit == 0;
     }
 
-    int bytes() {
+    int size() {
         return limit;
     }
 
@@ -36,25 +40,57 @@ final class Batch {
         limit = end;
     }
 
-    /** Applies the inputs in order, but for those that a predicate on their number deals with, and empties the batch. */
-    void drainTo(Engine engine, LongPredicate skips) {
-        for (int at = 0; at < limit; at += HEADER + bytes.getInt(at)) {
-            engine.prefetch(bytes, at + HEADER, bytes.getInt(at));
+    /** Lets the cache misses of all the inputs overlap. */
+    void prefetch(Engine engine) {
+        for (int from = 0; from < limit; from += HEADER + bytes.getInt(from)) {
+            engine.prefetch(bytes, from + HEADER, bytes.getInt(from));
         }
-        for (int at = 0; at < limit; ) {
-            int length = bytes.getInt(at);
-            boolean market = bytes.getInt(at + Integer.BYTES) == MARKET;
-            int offset = at + HEADER;
-            at = offset + length;
-            if (skips.test(engine.inputCount() + 1)) {
-                continue;
-            }
-            if (market) {
-                engine.onMarketData(bytes, offset, length);
-            } else {
-                engine.onControl(bytes, offset, length);
-            }
+    }
+
+    boolean hasNext() {
+        return offset + length < limit;
+    }
+
+    /** Moves to the next input. After the last it returns false, and is empty. */
+    boolean next() {
+        int at = offset + length;
+        if (at >= limit) {
+            limit = 0;
+            offset = 0;
+            length = 0;
+            return false;
         }
-        limit = 0;
+        length = bytes.getInt(at);
+        market = bytes.getInt(at + Integer.BYTES) == MARKET;
+        offset = at + HEADER;
+        return true;
+    }
+
+    void applyTo(Engine engine) {
+        if (market) {
+            engine.onMarketData(bytes, offset, length);
+        } else {
+            engine.onControl(bytes, offset, length);
+        }
+    }
+
+    @Override
+    public EntryKind kind() {
+        return market ? EntryKind.MARKET : EntryKind.CONTROL;
+    }
+
+    @Override
+    public DirectBuffer buffer() {
+        return bytes;
+    }
+
+    @Override
+    public int offset() {
+        return offset;
+    }
+
+    @Override
+    public int length() {
+        return length;
     }
 }

@@ -1,6 +1,7 @@
 package io.levelwire.gateway.core;
 
 import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.output.OutputSink;
@@ -79,7 +80,10 @@ public final class Core {
         if (!inputs.isEmpty()) {
             commit();
             try {
-                inputs.drainTo(engine, Batch.NO_SKIPS);
+                inputs.prefetch(engine);
+                while (inputs.next()) {
+                    inputs.applyTo(engine);
+                }
             } finally {
                 // Even if the engine broke: what subscribers have seen must be in the journal.
                 commit();
@@ -88,13 +92,20 @@ public final class Core {
     }
 
     private void add(EntryKind kind, DirectBuffer buffer, int offset, int length) {
-        if (inputs.bytes() + length > MAX_BATCH_BYTES) {
+        if (inputs.size() + length > MAX_BATCH_BYTES) {
             process();
         }
-        inputs.add(kind, buffer, offset, length);
         if (journal != null) {
+            if (inputs.isEmpty() && journal.wantsWaymark()) {
+                journal.addWaymark(
+                        engine.inputCount(),
+                        engine.outputCount(),
+                        engine.timeNs(),
+                        engine.timeSource() == TimeSource.FEED);
+            }
             journal.add(kind, buffer, offset, length);
         }
+        inputs.add(kind, buffer, offset, length);
     }
 
     private void onOutput(DirectBuffer buffer, int offset, int length) {

@@ -1,9 +1,11 @@
 package io.levelwire.gateway.core;
 
+import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.EnvironmentException;
 import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.journal.Entry;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.table.TextFile;
@@ -48,8 +50,11 @@ public final class Skips {
         JournalWriter writer = JournalWriter.open(journal);
         try {
             ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
-            writer.add(EntryKind.CONTROL, buffer, 0, skip.encode(buffer));
-            writer.commit();
+            // An earlier attempt may have been cut off between the two writes.
+            if (!isJournaled(journal, skip.number())) {
+                writer.add(EntryKind.CONTROL, buffer, 0, skip.encode(buffer));
+                writer.commit();
+            }
             Files.writeString(
                     journal.resolve(FILE),
                     skip.number() + "\n",
@@ -62,6 +67,23 @@ public final class Skips {
         } finally {
             // No end mark: the outputs of the inputs after it are still to be regenerated.
             writer.abandon();
+        }
+    }
+
+    /** Returns the input that an entry is the order to skip, or 0. Such an entry is no input itself. */
+    static long subjectOf(Entry entry) {
+        OperatorCommand command = Entries.command(entry);
+        return command != null && command.kind() == CommandKind.SKIP ? command.number() : 0;
+    }
+
+    private static boolean isJournaled(Path journal, long input) {
+        try (Entries entries = Entries.open(journal, waymark -> waymark.inputs() < input)) {
+            while (entries.next()) {
+                if (subjectOf(entries) == input) {
+                    return true;
+                }
+            }
+            return false;
         }
     }
 

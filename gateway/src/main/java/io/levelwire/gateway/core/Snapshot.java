@@ -2,14 +2,17 @@ package io.levelwire.gateway.core;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.journal.JournalPosition;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.zip.CRC32C;
 
 /**
@@ -22,6 +25,7 @@ import java.util.zip.CRC32C;
 record Snapshot(JournalPosition next, byte[] state) {
     private static final long MAGIC = 0x50414e53574c564cL; // "LVLWSNAP", little-endian
     private static final int VERSION = 1;
+    private static final int HEAD_BYTES = 256;
     private static final int FIXED_BYTES = 3 * Long.BYTES + 4 * Integer.BYTES;
 
     /** Reads a file, or throws with the reason why it is of no use. */
@@ -38,6 +42,15 @@ record Snapshot(JournalPosition next, byte[] state) {
         }
         JournalPosition next = new JournalPosition(new String(sized(bytes), UTF_8), bytes.getLong(), bytes.getLong());
         return new Snapshot(next, sized(bytes));
+    }
+
+    /** Reads the engine's time from the start of a file, unchecked. */
+    static long timeNs(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            ByteBuffer head = ByteBuffer.wrap(in.readNBytes(HEAD_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
+            int state = FIXED_BYTES - Integer.BYTES + head.getInt(Long.BYTES + Integer.BYTES);
+            return Engine.timeOf(Arrays.copyOfRange(head.array(), state, head.limit()));
+        }
     }
 
     /** Writes a file that appears whole, and on disk, or not at all. */

@@ -1,14 +1,18 @@
 package io.levelwire.gateway.core;
 
+import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.EnvironmentException;
 import io.levelwire.gateway.fault.Location;
 import io.levelwire.gateway.journal.JournalArchive;
+import io.levelwire.gateway.journal.JournalPosition;
 import io.levelwire.gateway.journal.JournalWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -29,6 +33,11 @@ public final class Snapshots {
     /** So that one bad snapshot, or two, still leave a quick start. */
     private static final int NEWEST_KEPT = 3;
 
+    /** A tick takes 43 bytes of journal, so the snapshots that this keeps add a quarter at most. */
+    private static final int BYTES_PER_INPUT_SPARED = 10;
+
+    private static final long SMALLEST_WORTHWHILE_BYTES = 10_000_000;
+
     private final Path journal;
     private final Path directory;
 
@@ -40,9 +49,12 @@ public final class Snapshots {
     /** Returns how many inputs the newest snapshot has seen, or 0. */
     public long newestInput() {
         List<Path> files = oldestFirst();
-        return files.isEmpty()
-                ? 0
-                : Long.parseLong(name(files.get(files.size() - 1)).group(1));
+        return files.isEmpty() ? 0 : inputs(files.get(files.size() - 1));
+    }
+
+    /** Gives a journal that has no input yet the state that it begins from, in place of an empty engine. */
+    public void seed(Engine engine) {
+        write(new Snapshot(JournalPosition.START, engine.snapshot()), seedFile());
     }
 
     /** Takes a snapshot at the first record boundary from a number of inputs on, or at the journal's end. */
@@ -55,15 +67,19 @@ public final class Snapshots {
                 replay.position().file()));
         // A snapshot that outlived the records before it, in a power loss, would hide that they are gone.
         JournalWriter.syncFiles(journal);
+        write(new Snapshot(replay.position(), replay.engine().snapshot()), file);
+        return file;
+    }
+
+    private void write(Snapshot snapshot, Path file) {
         try {
             Files.createDirectories(directory);
-            new Snapshot(replay.position(), replay.engine().snapshot()).write(file);
+            snapshot.write(file);
             prune();
         } catch (IOException e) {
             throw new EnvironmentException(
                     "cannot write " + file + ": " + e.getMessage(), "check the disk and the permissions", e);
         }
-        return file;
     }
 
     /** Moves the journal files that none of the newest sound snapshots needs, and returns them. */
@@ -82,6 +98,21 @@ public final class Snapshots {
                 "run `levelwire snapshot` first");
     }
 
+    Path seedFile() {
+        return directory.resolve("seed");
+    }
+
+    /** Returns how many inputs a snapshot has seen. */
+    static long inputs(Path file) {
+        return Long.parseLong(name(file).group(1));
+    }
+
+    List<Path> newestFirst() {
+        List<Path> files = new ArrayList<>(oldestFirst());
+        Collections.reverse(files);
+        return files;
+    }
+
     List<Path> oldestFirst() {
         String[] names = directory.toFile().list();
         return names == null
@@ -93,12 +124,20 @@ public final class Snapshots {
                         .toList();
     }
 
-    /** Keeps the newest few, and the first in each journal file, from which that file can still be replayed. */
+    /**
+     * Keeps the newest few; the first in each journal file, from which that file can still be replayed; and for the
+     * incident tools, those that spare them a stretch of journal several times their own size.
+     */
     private void prune() throws IOException {
         List<Path> files = oldestFirst();
         Set<String> journalFiles = new HashSet<>();
+        long keptInputs = 0;
         for (Path file : files.subList(0, Math.max(0, files.size() - NEWEST_KEPT))) {
-            if (!journalFiles.add(name(file).group(2))) {
+            if (journalFiles.add(name(file).group(2))
+                    || (inputs(file) - keptInputs) * BYTES_PER_INPUT_SPARED
+                            >= Math.max(file.toFile().length(), SMALLEST_WORTHWHILE_BYTES)) {
+                keptInputs = inputs(file);
+            } else {
                 Files.deleteIfExists(file);
             }
         }

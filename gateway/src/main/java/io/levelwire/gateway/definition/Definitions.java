@@ -13,6 +13,7 @@ import io.levelwire.gateway.table.Conventions;
 import io.levelwire.gateway.table.DateOrder;
 import io.levelwire.gateway.table.Printable;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,12 @@ public record Definitions(
                 top.choice("decimal_mark", Map.of(".", '.', ",", ',')).orElse(null),
                 top.zone("timezone").orElse(null),
                 top.text("encoding").map(name -> charset(top, name)).orElse(null));
+    }
+
+    /** Returns the conventions of the folder that a file lies in, if it is one. */
+    public static Conventions conventionsBeside(Path file) {
+        Path toml = file.resolveSibling(FILE);
+        return Files.exists(toml) ? conventions(Keys.read(toml)) : Conventions.NONE;
     }
 
     /** Returns the definitions of one type. */

@@ -25,12 +25,12 @@ public record Listeners(List<LevelListener> all) implements LevelListener {
     }
 
     @Override
-public void onCorrection(IndexLevel index, IndexCloseDecoder correction) {
-all.forEach(listener -> listener.onCorrection(index, correction));
-}
+    public void onCorrection(IndexLevel index, IndexCloseDecoder correction) {
+        all.forEach(listener -> listener.onCorrection(index, correction));
+    }
 
-@Override
-public void onRollWeights(IndexLevel index, RollWeightsDecoder weights) {
+    @Override
+    public void onRollWeights(IndexLevel index, RollWeightsDecoder weights) {
         all.forEach(listener -> listener.onRollWeights(index, weights.sbeRewind()));
     }
 

@@ -63,7 +63,8 @@ final class B3Index {
         }
         // It prices its own day, so it is in force from the close before.
         LocalDate eve = calendar.shift(portfolio.date(), -1);
-        Composition composition = new Composition(index.basket(), eve, eve, false, members(portfolio, index.basket(), eve, folder));
+        Composition composition =
+                new Composition(index.basket(), eve, eve, false, members(portfolio, index.basket(), eve, folder));
         Problems problems = staging.problems(false);
         List<NewFile> files = new ArrayList<>();
         problems.attempt(() -> files.addAll(CompositionFiles.of(folder, composition, List.of())));
@@ -109,7 +110,9 @@ final class B3Index {
     private static boolean multipliesShares(Action action, Composition held, LocalDate day) {
         return switch (action.type()) {
             case SPLIT, STOCK_DIVIDEND ->
-                action.appliesTo(held.basket()) && action.exDate().isAfter(held.date()) && !action.exDate().isAfter(day)
+                action.appliesTo(held.basket())
+                        && action.exDate().isAfter(held.date())
+                        && !action.exDate().isAfter(day)
                         && held.members().stream()
                                 .anyMatch(member -> member.symbol().equals(action.symbol()));
             default -> false;
@@ -148,15 +151,16 @@ final class B3Index {
     }
 
     /** B3's quantities include that morning's splits and bonuses, which the engine is yet to apply. */
-    private static List<Composition.Member> members(B3Portfolio portfolio, String basket, LocalDate eve, Folder folder) {
+    private static List<Composition.Member> members(
+            B3Portfolio portfolio, String basket, LocalDate eve, Folder folder) {
         Map<String, BigDecimal> shares = new TreeMap<>(portfolio.quantities());
         folder.all(Action.class)
                 .map(Located::value)
                 .filter(action ->
                         action.exDate().isAfter(eve) && !action.exDate().isAfter(portfolio.date()))
                 .filter(action -> action.appliesTo(basket))
-.filter(new Deliveries())
-.forEach(action -> shares.computeIfPresent(
+                .filter(new Deliveries())
+                .forEach(action -> shares.computeIfPresent(
                         action.symbol(), (symbol, count) -> Arithmetic.over(count, action.sharesPerShare())));
         return shares.entrySet().stream()
                 .map(member -> new Composition.Member(

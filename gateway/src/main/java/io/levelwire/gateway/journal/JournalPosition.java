@@ -8,5 +8,6 @@ package io.levelwire.gateway.journal;
  * @param record the record's number, counted from 1
  */
 public record JournalPosition(String file, long offset, long record) {
-    static final JournalPosition START = new JournalPosition("", 0, 1);
+    /** Before the first record. */
+    public static final JournalPosition START = new JournalPosition("", 0, 1);
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a journal's entries in order, also while it is being written. It changes nothing in the directory and
  * allocates nothing per entry. For one thread at a time.
  */
-public final class JournalReader implements AutoCloseable {
+public final class JournalReader implements Entry, AutoCloseable {
     private final JournalDirectory directory;
     private final RecordCursor records;
     private DirectBuffer buffer = new UnsafeBuffer();
@@ -26,6 +26,7 @@ public final class JournalReader implements AutoCloseable {
     private int entriesEnd;
     private boolean endedCleanly;
     private boolean atEntry;
+    private @Nullable Waymark waymark;
     private JournalPosition start = JournalPosition.START;
     /** The file of the last record read. */
     private @Nullable QueueFile file;
@@ -101,6 +102,7 @@ public final class JournalReader implements AutoCloseable {
      */
     public boolean next() {
         atEntry = false;
+        waymark = null;
         while (true) {
             if (nextEntry < entriesEnd && buffer.getByte(nextEntry) != RecordFormat.PADDING) {
                 int code = RecordFormat.kind(buffer, nextEntry);
@@ -108,7 +110,9 @@ public final class JournalReader implements AutoCloseable {
                 length = RecordFormat.messageBytes(buffer, nextEntry);
                 nextEntry = offset + length;
                 endedCleanly = code == RecordFormat.END_MARK;
-                if (!endedCleanly) {
+                if (code == RecordFormat.WAYMARK) {
+                    waymark = Waymark.get(buffer, offset);
+                } else if (!endedCleanly) {
                     kind = Objects.requireNonNull(EntryKind.of(code));
                     atEntry = true;
                     return true;
@@ -119,22 +123,27 @@ public final class JournalReader implements AutoCloseable {
         }
     }
 
-    /** Returns the kind of the present entry. */
+    /** Returns the waymark just before the present entry, if there is one. */
+    public @Nullable Waymark waymark() {
+        return waymark;
+    }
+
+    @Override
     public EntryKind kind() {
         return kind;
     }
 
-    /** Returns the buffer that holds the present message, valid until the next call of {@link #next}. */
+    @Override
     public DirectBuffer buffer() {
         return buffer;
     }
 
-    /** Returns where the present message starts in the buffer. */
+    @Override
     public int offset() {
         return offset;
     }
 
-    /** Returns the length of the present message in bytes. */
+    @Override
     public int length() {
         return length;
     }

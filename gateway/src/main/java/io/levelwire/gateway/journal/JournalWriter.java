@@ -20,6 +20,9 @@ public final class JournalWriter implements AutoCloseable {
     /** Reading the clock is a good part of a commit's cost, so only one record in this many looks for a new day. */
     static final int RECORDS_PER_CLOCK_READ = 64;
 
+    /** A reader that has jumped into a file finds its bearings within about this much. */
+    private static final int BYTES_PER_WAYMARK = 256 * 1024;
+
     /** Every commit leaves this much allocated, so that a full disk still takes the end mark. */
     private static final int CLOSING_BYTES = 64;
 
@@ -31,6 +34,7 @@ public final class JournalWriter implements AutoCloseable {
     private final QueueAppender appender;
     private final Optional<String> repair;
     private long lastRecord;
+    private long sinceWaymark = BYTES_PER_WAYMARK;
     /** Whether the caller has been told that the open record could not be committed. */
     private boolean refused;
 
@@ -140,6 +144,17 @@ public final class JournalWriter implements AutoCloseable {
         record.add(kind, buffer, offset, length);
     }
 
+    /** Tells whether the next record of inputs should begin with a {@link Waymark}. */
+    public boolean wantsWaymark() {
+        return sinceWaymark >= BYTES_PER_WAYMARK;
+    }
+
+    /** Begins the open record, which must be empty, with a {@link Waymark}. */
+    public void addWaymark(long inputs, long outputs, long timeNs, boolean feedTime) {
+        record.addWaymark(inputs, outputs, timeNs, feedTime);
+        sinceWaymark = 0;
+    }
+
     /** Returns the size of the entries in the open record, which is 0 exactly when there are none. */
     public int pendingBytes() {
         return record.pendingBytes();
@@ -226,10 +241,12 @@ public final class JournalWriter implements AutoCloseable {
         refused = false;
         appender.append(record.seal(lastRecord + 1));
         lastRecord++;
+        sinceWaymark += record.bytes();
         record.clear();
         appender.settle();
         if (lastRecord % RECORDS_PER_CLOCK_READ == 0 && appender.rollTo(today())) {
             record.addHeader();
+            sinceWaymark = BYTES_PER_WAYMARK;
         }
     }
 

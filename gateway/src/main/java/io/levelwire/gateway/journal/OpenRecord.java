@@ -53,6 +53,12 @@ final class OpenRecord {
         end = messageOffset + length;
     }
 
+    void addWaymark(long inputs, long outputs, long timeNs, boolean feedTime) {
+        int offset = RecordFormat.putTag(buffer, end, RecordFormat.WAYMARK, Waymark.BYTES);
+        Waymark.put(buffer, offset, inputs, outputs, timeNs, feedTime);
+        end = offset + Waymark.BYTES;
+    }
+
     void addEndMark() {
         end = RecordFormat.putTag(buffer, end, RecordFormat.END_MARK, 0);
     }

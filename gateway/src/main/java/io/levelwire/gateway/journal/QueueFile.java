@@ -264,7 +264,7 @@ final class QueueFile implements AutoCloseable {
         while (offset < entriesEnd && buffer.getByte(offset) != RecordFormat.PADDING) {
             int kind = RecordFormat.kind(buffer, offset);
             int messageOffset = offset + RecordFormat.tagBytes(buffer, offset);
-            if (messageOffset > entriesEnd || (kind != RecordFormat.END_MARK && EntryKind.of(kind) == null)) {
+            if (messageOffset > entriesEnd || !RecordFormat.isEntry(kind, RecordFormat.messageBytes(buffer, offset))) {
                 return false;
             }
             offset = messageOffset + RecordFormat.messageBytes(buffer, offset);

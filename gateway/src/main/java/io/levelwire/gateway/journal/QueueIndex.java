@@ -6,6 +6,10 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import net.openhft.chronicle.wire.Wires;
 
 /** Chronicle's own bookkeeping in a queue file, which after a power loss can point past the last record. */
@@ -31,13 +35,42 @@ final class QueueIndex {
         }
     }
 
+    /** Returns where every 4096th record of a file starts, in order, as far as the index says. */
+    static long[] positions(Path path) throws IOException {
+        try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+            LongStream.Builder positions = LongStream.builder();
+            for (long page : entries(file, ROOT_OFFSET)) {
+                Arrays.stream(entries(file, page)).forEach(positions::add);
+            }
+            return positions.build().sorted().toArray();
+        }
+    }
+
+    private static long[] entries(RandomAccessFile file, long page) throws IOException {
+        long fileBytes = file.length();
+        long tableStart = tableStart(file, page, fileBytes);
+        if (tableStart == 0) {
+            return new long[0];
+        }
+        ByteBuffer table = read(file, tableStart, TABLE_BYTES);
+        return IntStream.rangeClosed(1, QueueLayout.INDEX_COUNT)
+                .mapToLong(entry -> table.getLong(entry * Long.BYTES))
+                .filter(position -> position > 0 && position < fileBytes - DOCUMENT_HEADER_BYTES)
+                .toArray();
+    }
+
+    /** Returns where a page's table starts, or 0 if there is no whole page before {@code end}. */
+    private static long tableStart(RandomAccessFile file, long page, long end) throws IOException {
+        int length = Wires.lengthOf(read(file, page, DOCUMENT_HEADER_BYTES).getInt());
+        return length < TABLE_BYTES || page + length > end ? 0 : page + DOCUMENT_HEADER_BYTES + length - TABLE_BYTES;
+    }
+
     /** Drops a page's entries from {@code end} on, and returns the last one left, or 0. */
     private static long trim(RandomAccessFile file, long page, long end) throws IOException {
-        int length = Wires.lengthOf(read(file, page, DOCUMENT_HEADER_BYTES).getInt());
-        if (length < TABLE_BYTES || page + length > end) {
+        long tableStart = tableStart(file, page, end);
+        if (tableStart == 0) {
             return 0;
         }
-        long tableStart = page + DOCUMENT_HEADER_BYTES + length - TABLE_BYTES;
         ByteBuffer table = read(file, tableStart, TABLE_BYTES);
         long last = 0;
         long used = 0;

@@ -178,6 +178,7 @@ final class TradingHistory implements Timeline.Sink {
                             closes.entries().stream()
                                     .filter(entry -> Symbols.isCurrencyPair(entry.symbol()))
                                     .toList()),
+                    0,
                     0);
         }
     }

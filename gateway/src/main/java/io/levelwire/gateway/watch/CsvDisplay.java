@@ -43,6 +43,13 @@ public final class CsvDisplay implements Display {
     }
 
     @Override
+    public void onCorrection(IndexLevel index, IndexCloseDecoder correction) {
+        if (selection.has(index)) {
+            log.accept(Notices.ofCorrection(index.id(), correction));
+        }
+    }
+
+    @Override
     public void onRefusal(RefusalDecoder refusal) {
         log.accept(Notices.of(refusal));
     }

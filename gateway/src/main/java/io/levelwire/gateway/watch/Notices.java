@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.sbe.AlarmDecoder;
 import io.levelwire.codecs.sbe.Bool;
+import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
@@ -11,6 +12,7 @@ import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.gateway.table.Printable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.LocalDate;
 import java.util.Locale;
 import java.util.StringJoiner;
 
@@ -26,6 +28,13 @@ public final class Notices {
 
     public static String of(AlarmDecoder alarm) {
         return "alarm " + word(alarm.kind()) + ": " + Printable.of(alarm.subject() + ": " + alarm.text());
+    }
+
+    public static String ofCorrection(String id, IndexCloseDecoder correction) {
+        return "correction: " + Printable.of(id) + " closed on " + LocalDate.ofEpochDay(correction.date()) + " at "
+                + BigDecimal.valueOf(correction.level(), correction.decimals()).toPlainString() + ", not "
+                + BigDecimal.valueOf(correction.replaces(), correction.decimals())
+                        .toPlainString();
     }
 
     public static String of(OperatorCommandDecoder command) {

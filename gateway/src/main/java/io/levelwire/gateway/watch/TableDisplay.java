@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelView;
 import io.levelwire.codecs.sbe.AlarmDecoder;
+import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.LeverageDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
@@ -72,6 +73,13 @@ public final class TableDisplay implements Display {
         holdings.put(
                 index.id(),
                 "exposure " + requireNonNull(Decimals.get(leverage.exposure())).setScale(2, RoundingMode.HALF_UP));
+    }
+
+    @Override
+    public void onCorrection(IndexLevel index, IndexCloseDecoder correction) {
+        if (selection.has(index)) {
+            notice = Notices.ofCorrection(index.id(), correction);
+        }
     }
 
     @Override

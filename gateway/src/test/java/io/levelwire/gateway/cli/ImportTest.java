@@ -81,8 +81,15 @@ class ImportTest {
     @Test
     void aSplitForAnotherBasketLeavesAPortfolioAsItIs() {
         add(portfolio("07/07/25", 1000, 2000, "50,00000000")).lines();
-        add(file("prices.csv", "date,symbol,price\n2025-07-07,AAAA3,10\n2025-07-07,BBBB4,20\n2025-07-08,AAAA3,11\n2025-07-08,BBBB4,20\n")).lines();
-        assertThat(add(file("events.csv", "date,symbol,type,held,new,basket\n2025-07-07,AAAA3,split,1,2,OTHER\n2025-07-08,AAAA3,split,1,2,OTHER\n")).err()).doesNotContain("import it again");
+        add(file(
+                        "prices.csv",
+                        "date,symbol,price\n2025-07-07,AAAA3,10\n2025-07-07,BBBB4,20\n2025-07-08,AAAA3,11\n2025-07-08,BBBB4,20\n"))
+                .lines();
+        assertThat(add(file(
+                                "events.csv",
+                                "date,symbol,type,held,new,basket\n2025-07-07,AAAA3,split,1,2,OTHER\n2025-07-08,AAAA3,split,1,2,OTHER\n"))
+                        .err())
+                .doesNotContain("import it again");
 
         add(portfolio("08/07/25", 1000, 2000, "50,00000000")).lines();
 

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.gateway.decode.Decoder;
+import io.levelwire.gateway.decode.Names;
+import io.levelwire.gateway.journal.EntryKind;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -66,7 +69,9 @@ class RecoveryTest {
             run.process(arrivals.subList(100, 120));
 
             assertThat(run.seen)
-                    .filteredOn(output -> MessageText.of(new UnsafeBuffer(output), 0, output.limit())
+                    .filteredOn(output -> new Decoder(new Names())
+                            .decode(new Kept(EntryKind.OUTPUT, new UnsafeBuffer(output)))
+                            .text()
                             .contains("skipped"))
                     .hasSize(1);
             assertThat(run.core().engine().inputCount()).isEqualTo(120);

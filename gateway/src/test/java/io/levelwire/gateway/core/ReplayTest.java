@@ -65,7 +65,9 @@ class ReplayTest {
         Outcome replay = Outcome.of("replay", forged);
 
         assertThat(replay.code()).isEqualTo(1);
-        assertThat(replay.err()).containsPattern("record \\d+ differs").contains("level=100001", "level=100000");
+        assertThat(replay.err())
+                .containsPattern("record \\d+ differs")
+                .contains("level=1000.01", "level=1000.00", "input:      ");
     }
 
     @Test

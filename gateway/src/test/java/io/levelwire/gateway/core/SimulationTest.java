@@ -7,6 +7,8 @@ import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.StampEncoder;
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.gateway.decode.Decoder;
+import io.levelwire.gateway.decode.Names;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalReader;
 import java.io.IOException;
@@ -125,8 +127,9 @@ class SimulationTest {
     private static String text(List<ByteBuffer> outputs, int at) {
         return at < 0 || at >= outputs.size()
                 ? "nothing"
-                : MessageText.of(
-                        new UnsafeBuffer(outputs.get(at)), 0, outputs.get(at).limit());
+                : new Decoder(new Names())
+                        .decode(new Kept(EntryKind.OUTPUT, new UnsafeBuffer(outputs.get(at))))
+                        .text();
     }
 
     private static List<ByteBuffer> outputsOf(List<SimulatedFeed.Arrival> arrivals) {

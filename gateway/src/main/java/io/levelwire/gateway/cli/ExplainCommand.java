@@ -1,0 +1,66 @@
+package io.levelwire.gateway.cli;
+
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.incident.Explanation;
+import io.levelwire.gateway.incident.Moment;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "explain",
+        description = "Take an index's level apart, or say why it moved.",
+        footer = {
+            "",
+            "T is a time, in the index's zone unless it has an offset, or a date for its close.",
+            "Example: levelwire explain J FIRST --from 2025-06-02 --to 2025-06-03T11:30"
+        })
+@SuppressWarnings("NullAway.Init")
+final class ExplainCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "J", description = "The journal's directory.")
+    Path journal;
+
+    @Parameters(index = "1", paramLabel = "INDEX", description = "The index's id.")
+    String id;
+
+    @Option(
+            names = "--at",
+            paramLabel = "T",
+            description = "Print each member's price, its source, FX, shares and weight.")
+    @Nullable
+    String at;
+
+    @Option(names = "--from", paramLabel = "T", description = "With --to, print cause,points, largest first.")
+    @Nullable
+    String from;
+
+    @Option(names = "--to", paramLabel = "T", description = "The end of the move.")
+    @Nullable
+    String to;
+
+    @Option(names = "--jumps", paramLabel = "N", description = "Print the N inputs that moved the level most instead.")
+    @Nullable
+    Integer jumps;
+
+    @Override
+    protected void run() {
+        Explanation explanation = new Explanation(journal, id, out(), err()::println);
+        Moment moment = Moment.parse(at);
+        Moment first = Moment.parse(from);
+        Moment last = Moment.parse(to);
+        if (moment != null && first == null && last == null && jumps == null) {
+            explanation.at(moment);
+        } else if (moment != null || first == null || last == null) {
+            throw new BadInputException(
+                    "these options do not make one question", "give --at, or else both --from and --to");
+        } else if (jumps == null) {
+            explanation.between(first, last);
+        } else if (jumps < 1) {
+            throw new BadInputException("--jumps is not above zero", "give a number such as 5");
+        } else {
+            explanation.jumps(first, last, jumps);
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package io.levelwire.gateway.restate;
+
+import io.levelwire.codecs.sbe.ActionDecoder;
+import io.levelwire.codecs.sbe.ClosesDecoder;
+import io.levelwire.codecs.sbe.CorrectionDecoder;
+import io.levelwire.engine.control.Correction;
+import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.engine.equity.Action;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.input.Message;
+import io.levelwire.engine.price.Closes;
+import io.levelwire.gateway.core.Kept;
+import io.levelwire.gateway.core.TickFields;
+import io.levelwire.gateway.definition.Definitions;
+import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.folder.Folder;
+import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.table.Conventions;
+import io.levelwire.gateway.timeline.Timeline;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * Corrected inputs.
+ *
+ * @param closes each replaces the journal's close of its date and symbol, or is added
+ * @param actions each replaces the journal's actions of its id, or of its ex-date, symbol, type and basket, or is added
+ * @param ticks each replaces the journal's ticks of its kind, symbol and time, or is added
+ * @param dropped inputs to leave out, by number
+ */
+public record Amendments(
+        NavigableMap<LocalDate, Map<String, BigDecimal>> closes,
+        List<Action> actions,
+        List<Kept> ticks,
+        NavigableSet<Long> dropped) {
+    private Amendments() {
+        this(new TreeMap<>(), new ArrayList<>(), new ArrayList<>(), new TreeSet<>());
+    }
+
+    /** Reads files in the forms of {@code closes.csv}, {@code actions.csv} and {@code ticks.csv}. */
+    public static Amendments read(
+            List<Path> closeFiles,
+            List<Path> actionFiles,
+            List<Path> tickFiles,
+            List<Long> dropped,
+            Problems problems) {
+        Amendments read = new Amendments();
+        read.dropped.addAll(dropped);
+        Conventions conventions = Stream.of(closeFiles, actionFiles, tickFiles)
+                .flatMap(List::stream)
+                .findFirst()
+                .map(Definitions::conventionsBeside)
+                .orElse(Conventions.NONE);
+        Folder.references("actions", actionFiles, conventions, problems)
+                .forEach(row -> read.actions.add((Action) row.input()));
+        try (Timeline timeline = new Timeline(closeFiles, tickFiles, conventions, problems)) {
+            Timeline.Sink sink = new Timeline.Sink() {
+                @Override
+                public void onTick(long timeNs, DirectBuffer buffer, int length, Location location) {
+                    read.ticks.add(Kept.of(EntryKind.MARKET, buffer, 0, length));
+                }
+
+                @Override
+                public void onCloses(Closes batch, Map<String, Location> rows) {
+                    read.add(batch);
+                }
+
+                @Override
+                public void onHistory(long timeNs) {}
+            };
+            do {
+                problems.stopOnErrors();
+            } while (timeline.sendNext(sink));
+        }
+        return read;
+    }
+
+    /** Reads those of an earlier correction. */
+    static Amendments of(OperatorCommand correction) {
+        Amendments read = new Amendments();
+        for (byte[] input : correction.inputs()) {
+            Message message = new Message(new UnsafeBuffer(input), 0, input.length);
+            switch (message.templateId()) {
+                case CorrectionDecoder.TEMPLATE_ID ->
+                    read.dropped.addAll(Correction.decode(message).dropped());
+                case ClosesDecoder.TEMPLATE_ID -> read.add(Closes.decode(message));
+                case ActionDecoder.TEMPLATE_ID -> read.actions.add(Action.decode(message));
+                default -> read.ticks.add(new Kept(EntryKind.MARKET, input));
+            }
+        }
+        return read;
+    }
+
+    /** Returns these on top of earlier ones. */
+    Amendments over(Amendments earlier) {
+        Amendments both = new Amendments();
+        Stream.of(earlier, this).forEach(some -> {
+            some.closeInputs().forEach(both::add);
+            both.dropped.addAll(some.dropped);
+        });
+        earlier.actions.stream()
+                .filter(old -> actions.stream().noneMatch(action -> replaces(action, old)))
+                .forEach(both.actions::add);
+        both.actions.addAll(actions);
+        Set<TickEdits.Identity> replaced =
+                ticks.stream().map(TickEdits.Identity::of).collect(Collectors.toSet());
+        earlier.ticks.stream()
+                .filter(old -> !replaced.contains(TickEdits.Identity.of(old)))
+                .forEach(both.ticks::add);
+        both.ticks.addAll(ticks);
+        both.ticks.sort(Comparator.comparingLong(TickFields::timeNs));
+        return both;
+    }
+
+    static boolean replaces(Action action, Action old) {
+        if (!action.id().isEmpty() && !old.id().isEmpty()) {
+            return action.id().equals(old.id());
+        }
+        return action.exDate().equals(old.exDate())
+                && action.symbol().equals(old.symbol())
+                && action.type() == old.type()
+                && action.basket().equals(old.basket());
+    }
+
+    /** Returns the latest engine time at which none of the prices and actions can have counted yet. */
+    long beforeNs() {
+        // No time zone opens a date, even on the evening before, earlier than this.
+        LongStream dates = Stream.concat(
+                        closes.keySet().stream(), actions.stream().map(Action::exDate))
+                .mapToLong(date -> TimeUnit.DAYS.toNanos(date.toEpochDay()) - TimeUnit.HOURS.toNanos(14));
+        return LongStream.concat(dates, ticks.stream().mapToLong(tick -> TickFields.timeNs(tick) - 1))
+                .min()
+                .orElse(Long.MAX_VALUE);
+    }
+
+    List<Closes> closeInputs() {
+        List<Closes> inputs = new ArrayList<>();
+        closes.forEach((date, prices) -> {
+            List<Closes.Entry> entries = prices.entrySet().stream()
+                    .map(close -> new Closes.Entry(close.getKey(), close.getValue()))
+                    .toList();
+            for (int from = 0; from < entries.size(); from += Closes.MAX_ENTRIES) {
+                inputs.add(new Closes(
+                        date, entries.subList(from, Math.min(entries.size(), from + Closes.MAX_ENTRIES))));
+            }
+        });
+        return inputs;
+    }
+
+    /** Returns all but the dropped inputs as messages. */
+    Stream<Kept> messages() {
+        return Stream.concat(
+                Stream.<Input>concat(closeInputs().stream(), actions.stream()).map(Kept::of), ticks.stream());
+    }
+
+    private void add(Closes batch) {
+        batch.entries()
+                .forEach(entry -> closes.computeIfAbsent(batch.date(), date -> new TreeMap<>())
+                        .put(entry.symbol(), entry.price()));
+    }
+}

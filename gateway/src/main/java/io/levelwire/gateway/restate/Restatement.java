@@ -1,0 +1,224 @@
+package io.levelwire.gateway.restate;
+
+import io.levelwire.codecs.sbe.EndOfDayDecoder;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.control.Correction;
+import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.engine.equity.Action;
+import io.levelwire.engine.index.RestatedClose;
+import io.levelwire.engine.input.EndOfDay;
+import io.levelwire.engine.input.Message;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.gateway.core.Core;
+import io.levelwire.gateway.core.Entries;
+import io.levelwire.gateway.core.Kept;
+import io.levelwire.gateway.core.Outset;
+import io.levelwire.gateway.core.Replay;
+import io.levelwire.gateway.core.Snapshots;
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.journal.Entry;
+import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.settings.Keys;
+import io.levelwire.gateway.table.Printable;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a journal twice, side by side: as it was, and with corrected inputs. */
+public final class Restatement {
+    /** A close that changes. A side that has none is null. */
+    public record Change(
+            LocalDate date,
+            String id,
+            @Nullable BigDecimal published,
+            @Nullable BigDecimal restated) {}
+
+    private final Path journal;
+    private final Amendments given;
+    private final Problems problems;
+    private final Ledger published = new Ledger();
+    private final Ledger restated = new Ledger();
+    private final Engine before;
+    private final Engine after;
+
+    /** The last date with closing prices that the restatement has seen. */
+    private LocalDate lastPriced = LocalDate.MIN;
+
+    /**
+     * Runs it, from the newest snapshot that the corrections do not reach back past.
+     *
+     * @param target where to write the corrected history as a new journal, or null
+     */
+    public Restatement(Path journal, Amendments given, @Nullable Path target, Problems problems, Consumer<String> log) {
+        this.journal = journal;
+        this.given = given;
+        this.problems = problems;
+        Engine atTheEnd = Replay.recover(journal, log).engine();
+        check(atTheEnd);
+        // A correction that was published after the starting point is not in its state, and may itself reach further
+        // back.
+        Deque<Long> earlier =
+                new ArrayDeque<>(atTheEnd.inspector().corrections().applied());
+        earlier.removeAll(given.dropped());
+        Amendments all = given;
+        Replay replay = open(all, atTheEnd);
+        while (!earlier.isEmpty() && earlier.getLast() > replay.engine().inputCount()) {
+            replay.close();
+            long input = earlier.removeLast();
+            all = all.dropped().contains(input) ? all : all.over(Amendments.of(correctionAt(input)));
+            replay = open(all, atTheEnd);
+        }
+        before = replay.engine();
+        try (Replay opened = replay;
+                JournalWriter writer = target == null ? null : JournalWriter.open(target)) {
+            if (target != null && before.inputCount() > 0) {
+                new Snapshots(target).seed(before);
+            }
+            Core core = new Core(
+                    writer,
+                    restated,
+                    sink -> before.inputCount() == 0 ? new Engine(sink) : Engine.restore(before.snapshot(), sink));
+            after = core.engine();
+            run(opened, new Rewriter(journal, core, all, new ActionEdits(all, atTheEnd)));
+        }
+    }
+
+    /** Returns the closes that change, by date and then in the order of definition. */
+    public List<Change> changes() {
+        List<String> ids = Stream.concat(
+                        before.inspector().ids(), after.inspector().ids())
+                .distinct()
+                .toList();
+        NavigableSet<LocalDate> dates = new TreeSet<>(published.closes.keySet());
+        dates.addAll(restated.closes.keySet());
+        List<Change> changes = new ArrayList<>();
+        for (LocalDate date : isOfCalc() ? dates.headSet(lastPriced, true) : dates) {
+            for (String id : ids) {
+                BigDecimal was = level(published, date, id);
+                BigDecimal is = level(restated, date, id);
+                if (!Objects.equals(was, is)) {
+                    changes.add(new Change(date, id, was, is));
+                }
+            }
+        }
+        return changes;
+    }
+
+    /** Returns the inputs of the command that publishes the changes and carries the chains on from them. */
+    public List<byte[]> correction() {
+        Map<Long, List<RestatedClose>> closes = new HashMap<>();
+        for (Change change : changes()) {
+            long key = Symbols.key(change.id());
+            Ledger.Line right = restated.line(change.date(), key);
+            if (change.published() != null && right != null) {
+                closes.computeIfAbsent(key, index -> new ArrayList<>())
+                        .add(new RestatedClose(
+                                right.close(),
+                                change.published().unscaledValue().longValueExact()));
+            }
+        }
+        Correction correction = before.inspector()
+                .corrections()
+                .towards(after.inspector().corrections(), closes, List.copyOf(given.dropped()));
+        return Stream.concat(Stream.of(Kept.of(correction)), given.messages())
+                .map(Entry::bytes)
+                .toList();
+    }
+
+    private void run(Replay replay, Rewriter rewriter) {
+        replay.listen(published);
+        Set<String> known = new HashSet<>();
+        Set<String> fresh = new LinkedHashSet<>();
+        while (replay.next()) {
+            replay.apply();
+            Entry input = replay.input();
+            // A command that was refused did not happen, even if it would now be taken.
+            if (published.refusedCommand != before.inputCount()) {
+                rewriter.pass(input, before.inputCount(), before.timeNs());
+            }
+            if (input.templateId() == EndOfDayDecoder.TEMPLATE_ID && input.kind() == EntryKind.CONTROL) {
+                lastPriced = Objects.requireNonNullElse(
+                        EndOfDay.decode(new Message(input.buffer(), input.offset(), input.length()))
+                                .date(),
+                        lastPriced);
+            }
+            known.addAll(published.refusals);
+            fresh.addAll(restated.refusals);
+            published.refusals.clear();
+            restated.refusals.clear();
+        }
+        int late = rewriter.finish(before.timeNs());
+        if (late > 0) {
+            problems.warning(late + " of the ticks are later than the journal's end, and were left out");
+        }
+        fresh.stream()
+                .filter(text -> !known.contains(text))
+                .forEach(text ->
+                        problems.error("with the corrections the engine refuses an input: " + Printable.of(text)));
+    }
+
+    private Replay open(Amendments all, Engine atTheEnd) {
+        long inputs = all.dropped().isEmpty() ? Long.MAX_VALUE : all.dropped().first() - 1;
+        return Replay.open(
+                journal, new Outset(all.beforeNs(), inputs, new ActionEdits(all, atTheEnd)::areAhead), line -> {});
+    }
+
+    private OperatorCommand correctionAt(long input) {
+        try (Entries entries = Entries.open(journal, mark -> mark.inputs() < input)) {
+            while (entries.next()) {
+                OperatorCommand command = entries.input() == input ? Entries.command(entries) : null;
+                if (command != null) {
+                    return command;
+                }
+            }
+        }
+        throw new BadInputException(
+                Location.of(journal), "the correction at input " + input + " is archived", "move its file back");
+    }
+
+    /** A slip in a symbol or a number would otherwise pass for a correction that changes nothing. */
+    private void check(Engine atTheEnd) {
+        given.dropped().stream()
+                .filter(input -> input < 2 || input > atTheEnd.inputCount())
+                .forEach(input -> problems.error(
+                        "input " + input + " cannot be dropped; give one from 2 to " + atTheEnd.inputCount()));
+        problems.stopOnErrors();
+        Set<String> symbols = atTheEnd.inspector().symbols().collect(Collectors.toSet());
+        Stream.concat(
+                        given.closes().values().stream().flatMap(prices -> prices.keySet().stream()),
+                        given.actions().stream().map(Action::symbol))
+                .distinct()
+                .filter(symbol -> !symbols.contains(symbol))
+                .forEach(symbol -> problems.warning("the journal has no instrument " + Printable.quoted(symbol) + "; "
+                        + Keys.suggest(symbol, symbols, "check its symbol")));
+    }
+
+    /** What the clock meets past the last closes is no history to {@code calc}, whose journals alone end with such a date. */
+    private boolean isOfCalc() {
+        return !lastPriced.equals(LocalDate.MIN);
+    }
+
+    private static @Nullable BigDecimal level(Ledger ledger, LocalDate date, String id) {
+        Ledger.Line line = ledger.line(date, Symbols.key(id));
+        return line == null ? null : line.level();
+    }
+}

@@ -1,0 +1,91 @@
+package io.levelwire.gateway.restate;
+
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.codecs.wire.Prices;
+import io.levelwire.gateway.core.Core;
+import io.levelwire.gateway.core.Entries;
+import io.levelwire.gateway.core.Kept;
+import io.levelwire.gateway.core.TickFields;
+import io.levelwire.gateway.journal.Entry;
+import io.levelwire.gateway.journal.EntryKind;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** Corrected ticks. Whatever takes a numbered tick's place keeps its number, so that no gap opens. */
+final class TickEdits {
+    /** What makes two ticks the same one. */
+    record Identity(int template, long key, long timeNs) {
+        static Identity of(Entry tick) {
+            return new Identity(tick.templateId(), TickFields.key(tick), TickFields.timeNs(tick));
+        }
+    }
+
+    private final Core core;
+    private final Map<Identity, List<Kept>> replacements = new HashMap<>();
+    private final Deque<Kept> additions;
+    private final TickWriter writer = new TickWriter();
+
+    /** Reads ahead in the journal, to tell the rows that replace a tick from those that are new. */
+    TickEdits(Path journal, List<Kept> rows, Core core) {
+        this.core = core;
+        Map<Identity, List<Kept>> byIdentity = rows.stream().collect(Collectors.groupingBy(Identity::of));
+        if (!rows.isEmpty()) {
+            long from = core.engine().inputCount();
+            try (Entries entries = Entries.open(journal, mark -> mark.inputs() <= from)) {
+                while (entries.next()) {
+                    if (entries.input() > from && TickFields.isTick(entries)) {
+                        replacements.computeIfAbsent(Identity.of(entries), byIdentity::get);
+                    }
+                }
+            }
+        }
+        additions = rows.stream()
+                .filter(row -> !replacements.containsKey(Identity.of(row)))
+                .collect(Collectors.toCollection(ArrayDeque::new));
+    }
+
+    /** Sends the new ticks that are earlier than a time. */
+    void addBefore(long timeNs) {
+        while (!additions.isEmpty() && TickFields.timeNs(additions.element()) < timeNs) {
+            core.clock(TickFields.timeNs(additions.element()), false);
+            send(additions.remove().bytes());
+        }
+    }
+
+    /** Returns how many new ticks have not been sent. */
+    int left() {
+        return additions.size();
+    }
+
+    /** Sends a tick of the journal, or what replaces it. */
+    void pass(Entry tick) {
+        List<Kept> rows = replacements.isEmpty() ? null : replacements.replace(Identity.of(tick), List.of());
+        if (rows == null) {
+            core.market(tick.buffer(), tick.offset(), tick.length());
+            core.process();
+        } else if (rows.isEmpty()) {
+            drop(tick);
+        } else {
+            send(TickFields.numberedAs(tick, rows.get(0).bytes()));
+            rows.stream().skip(1).forEach(row -> send(row.bytes()));
+        }
+    }
+
+    /** Sends a quote without news in a tick's place. */
+    void drop(Entry tick) {
+        int length = writer.quote(core.engine().timeNs(), TickFields.key(tick), Prices.NO_NEWS, Prices.NO_NEWS);
+        send(TickFields.numberedAs(
+                tick, Kept.of(EntryKind.MARKET, writer.buffer(), 0, length).bytes()));
+    }
+
+    private void send(byte[] message) {
+        core.market(new UnsafeBuffer(message), 0, message.length);
+        core.process();
+    }
+}
