@@ -2,7 +2,7 @@
 <!--
   Every message that enters or leaves the Levelwire engine.
 
-  Template ids: 1-19 market data, 20-39 reference data and control, 40-99 index definitions, 100 and up outputs.
+  Template ids: 1-19 market data, 20-39 reference data and control, 40-99 index definitions, 100-199 outputs, 200 and up a cluster's.
   The schema grows only by SBE's extension rules: new messages, new enum values, and new fields at the end of a block.
 -->
 <sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="io.levelwire.codecs.sbe" id="7652" version="0"
@@ -151,6 +151,13 @@
       <validValue name="SNAPSHOT">14</validValue>
       <validValue name="SKIP">15</validValue>
       <validValue name="CORRECT">16</validValue>
+    </enum>
+    <enum name="EnvelopeKind" encodingType="uint8">
+      <validValue name="MARKET" description="Whole market data messages">0</validValue>
+      <validValue name="PART" description="A piece of what the next COMMAND or FOLDER ends">1</validValue>
+      <validValue name="COMMAND" description="An OperatorCommand">2</validValue>
+      <validValue name="FOLDER" description="A run's first inputs, from a node. Only the first to arrive counts">3</validValue>
+      <validValue name="PUBLISHED" description="From the leader, an int64: the outputs up to this number have left">4</validValue>
     </enum>
     <enum name="AlarmKind" encodingType="uint8">
       <validValue name="HOLD">0</validValue>
@@ -632,5 +639,22 @@
     <field name="accepted" id="3" type="Bool"/>
     <field name="item" id="4" type="int32" description="Which of a load's inputs was refused, from 0; else -1"/>
     <data name="text" id="5" type="Text"/>
+  </sbe:message>
+
+  <!-- To and from a cluster -->
+
+  <sbe:message name="Envelope" id="200" description="What a client offers to a cluster. Its nodes apply each once, in order">
+    <field name="sender" id="1" type="int64" description="Chosen at random by the client"/>
+    <field name="sequence" id="2" type="int64" description="Counts the sender's envelopes from 1"/>
+    <field name="acknowledged" id="3" type="int64" description="The latest that the sender has a Receipt for"/>
+    <field name="kind" id="4" type="EnvelopeKind"/>
+    <data name="contents" id="5" type="Bulk"/>
+  </sbe:message>
+
+  <sbe:message name="Receipt" id="201" description="Says that a sender's envelopes up to a number have been applied">
+    <field name="sender" id="1" type="int64"/>
+    <field name="sequence" id="2" type="int64"/>
+    <field name="refusals" id="3" type="int64" description="How many its market data has caused in all"/>
+    <data name="answer" id="4" type="Nested" description="The Acknowledgement of its latest command"/>
   </sbe:message>
 </sbe:messageSchema>

@@ -29,7 +29,8 @@ final class Rig implements AutoCloseable {
                 new Driver.Settings(usual.driver().threading(), usual.driver().idling(), 16 << 20),
                 false,
                 usual.wiring().inPrivate(),
-                new Profile.Keeping(usual.keeping().durability(), snapshotInputs, TimeUnit.DAYS.toNanos(1)));
+                new Profile.Keeping(usual.keeping().durability(), snapshotInputs, TimeUnit.DAYS.toNanos(1)),
+                false);
         try {
             journal = Files.createTempDirectory("levelwire-bench-");
             // Ctrl-C must not leave gigabytes behind.

@@ -1,5 +1,6 @@
 package io.levelwire.gateway.appliance;
 
+import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.core.Core;
 import io.levelwire.gateway.fault.EnvironmentException;
@@ -8,18 +9,18 @@ import io.levelwire.gateway.journal.Space;
 import io.levelwire.gateway.transport.Driver;
 import io.levelwire.gateway.transport.Gauge;
 import io.levelwire.gateway.transport.Link;
-import io.levelwire.gateway.transport.Wiring;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.OptionalLong;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.EpochNanoClock;
 import org.agrona.concurrent.IdleStrategy;
-import org.agrona.concurrent.OffsetEpochNanoClock;
 import org.jspecify.annotations.Nullable;
 
 /** The live appliance: a media driver, a journal, and one pinned thread that runs the {@link DutyCycle}. */
@@ -53,7 +54,7 @@ public final class Appliance implements AutoCloseable {
 
     private Appliance(Launch launch, Profile profile, EpochNanoClock wallClock, Deque<AutoCloseable> parts) {
         this.parts = parts;
-        launch.check(profile.wiring());
+        launch.check(profile.wiring(), false);
         Launch.Opened opened = launch.open(profile.keeping().durability());
         journal = opened.writer();
         parts.push(journal::abandon);
@@ -61,22 +62,27 @@ public final class Appliance implements AutoCloseable {
             Rehearsal.run(launch.journal(), launch.timeSource(opened), profile, launch.log());
         }
         if (!profile.externalDriver()) {
-            parts.push(Driver.launch(profile.wiring().directory(), profile.driver()));
+            Path directory = profile.wiring().directory();
+            Stream.ofNullable(
+                            launch.partition().count() == 1
+                                    ? Driver.launch(directory, profile.driver())
+                                    : Driver.launchIfAbsent(directory, profile.driver()))
+                    .forEach(parts::push);
         }
         link = Link.connect(profile.wiring(), DRIVER_PATIENCE);
         parts.push(link);
-        refuseRival(profile.wiring());
-        counters = new Counters(link);
+        refuseRival(launch.partition());
+        counters = new Counters(link, launch.partition());
         outlet = new Outlet(link, counters);
         supervisor = new Supervisor(
-                outlet,
+                outlet.inbox,
                 counters,
                 journal,
-                new Snapshotter(launch.journal(), profile.keeping(), launch.log()),
+                new Snapshotter(launch.journal(), profile.keeping(), () -> {}, launch.log()),
                 launch.log());
         Core core = launch.core(opened, outlet, wallClock);
         // The loader has reported what went wrong in the folder's history, with file and line.
-        outlet.readNotices((buffer, offset, length) -> {});
+        outlet.inbox.read((buffer, offset, length) -> {});
         parts.push(supervisor);
         engine = core.engine();
         startTimeNs = engine.timeNs();
@@ -86,8 +92,7 @@ public final class Appliance implements AutoCloseable {
 
     /** Starts an appliance, and returns once it is taking market data. */
     public static Appliance start(Launch launch, Profile profile) {
-        // Set once and then never again, so that a step of the machine's clock cannot run the engine through a close.
-        return start(launch, profile, new OffsetEpochNanoClock(100, 250, Long.MAX_VALUE));
+        return start(launch, profile, Timing.wallClock());
     }
 
     static Appliance start(Launch launch, Profile profile, EpochNanoClock wallClock) {
@@ -145,17 +150,25 @@ public final class Appliance implements AutoCloseable {
         CloseHelper.closeAll(parts);
     }
 
-    private void refuseRival(Wiring wiring) {
-        OptionalLong pulse = link.read(Gauge.PULSE);
+    private void refuseRival(Partition own) {
+        List<Long> pulses = rivalPulses(own);
         for (long deadlineNs = System.nanoTime() + PULSE_WATCH_NS;
-                pulse.isPresent() && System.nanoTime() < deadlineNs; ) {
+                !pulses.isEmpty() && System.nanoTime() < deadlineNs; ) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
-            if (link.read(Gauge.PULSE).orElse(pulse.getAsLong()) != pulse.getAsLong()) {
+            if (!pulses.containsAll(rivalPulses(own))) {
                 throw new EnvironmentException(
-                        "another appliance is publishing on " + wiring.levelsChannel(),
+                        "another appliance is publishing on " + link.wiring().levelsChannel(),
                         "stop it, or use another driver or channel");
             }
         }
+    }
+
+    /** Only the other partitions of the same split may share the streams. */
+    private List<Long> rivalPulses(Partition own) {
+        return link.readings().entrySet().stream()
+                .filter(other -> other.getKey().equals(own) || other.getKey().count() != own.count())
+                .map(other -> other.getValue().get(Gauge.PULSE))
+                .toList();
     }
 
     private void run(Profile profile) {

@@ -1,10 +1,16 @@
 package io.levelwire.gateway.appliance;
 
 import io.aeron.Counter;
+import io.levelwire.codecs.wire.Streams;
+import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.transport.Gauge;
 import io.levelwire.gateway.transport.Link;
+import io.levelwire.gateway.transport.Publisher;
 import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The core thread's end of the {@link Gauge}s. */
 public final class Counters {
@@ -16,14 +22,27 @@ public final class Counters {
     final Counter alarms;
     final Counter dropped;
 
-    Counters(Link link) {
-        pulse = link.add(Gauge.PULSE);
-        inputs = link.add(Gauge.INPUTS);
-        marketMessages = link.add(Gauge.MARKET_MESSAGES);
-        outputs = link.add(Gauge.OUTPUTS);
-        refusals = link.add(Gauge.REFUSALS);
-        alarms = link.add(Gauge.ALARMS);
-        dropped = link.add(Gauge.DROPPED);
+    private final Counter feedPulse;
+    private final Counter publishing;
+    private final Counter cycleNs;
+    private final Counter[] cycles;
+
+    /** Adds the counters to a link's driver. */
+    public Counters(Link link, Partition partition) {
+        Function<Gauge, Counter> add = gauge -> link.add(gauge.counter(), partition);
+        pulse = add.apply(Gauge.PULSE);
+        feedPulse = add.apply(Gauge.FEED_PULSE);
+        publishing = add.apply(Gauge.PUBLISHING);
+        inputs = add.apply(Gauge.INPUTS);
+        marketMessages = add.apply(Gauge.MARKET_MESSAGES);
+        outputs = add.apply(Gauge.OUTPUTS);
+        refusals = add.apply(Gauge.REFUSALS);
+        alarms = add.apply(Gauge.ALARMS);
+        dropped = add.apply(Gauge.DROPPED);
+        cycleNs = add.apply(Gauge.CYCLE_NS);
+        cycles = IntStream.range(0, Gauge.CYCLE_BUCKETS)
+                .mapToObj(bucket -> link.add(Gauge.bucketCounter(bucket), partition))
+                .toArray(Counter[]::new);
     }
 
     public long inputs() {
@@ -49,7 +68,32 @@ public final class Counters {
                 dropped.get());
     }
 
-    void update(Engine engine) {
+    /** Opens the levels stream, whose drops these count. */
+    public Publisher publisher(Link link) {
+        return new Publisher(link.publishOutputs(Streams.LEVELS), dropped);
+    }
+
+    /** Counts a duty cycle that had work. */
+    public void onCycle(Engine engine, int marketData, long startNs, long endNs) {
+        update(engine);
+        if (marketData > 0) {
+            marketMessages.setRelease(marketMessages.getPlain() + marketData);
+            feedPulse.setRelease(TimeUnit.NANOSECONDS.toMillis(startNs));
+        }
+        cycles[Gauge.bucketOf(endNs - startNs)].incrementRelease();
+        cycleNs.setRelease(cycleNs.getPlain() + endNs - startNs);
+    }
+
+    /** Shows that the core thread is turning. */
+    public void beat(long wallNs) {
+        pulse.setRelease(TimeUnit.NANOSECONDS.toMillis(wallNs));
+    }
+
+    public void setPublishing(boolean on) {
+        publishing.setRelease(on ? 1 : 0);
+    }
+
+    public void update(Engine engine) {
         inputs.setRelease(engine.inputCount());
         outputs.setRelease(engine.outputCount());
         refusals.setRelease(engine.refusalCount());

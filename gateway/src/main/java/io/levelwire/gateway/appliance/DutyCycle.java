@@ -5,12 +5,8 @@ import io.aeron.Subscription;
 import io.aeron.logbuffer.FragmentHandler;
 import io.aeron.logbuffer.FrameDescriptor;
 import io.aeron.logbuffer.Header;
-import io.levelwire.codecs.sbe.CommandKind;
-import io.levelwire.codecs.sbe.MessageHeaderDecoder;
-import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Streams;
-import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.core.Core;
 import io.levelwire.gateway.transport.Link;
@@ -22,16 +18,13 @@ import org.agrona.concurrent.EpochNanoClock;
 final class DutyCycle implements FragmentHandler {
     private static final int FRAGMENTS_PER_CYCLE = 64;
     private static final long HOUSEKEEPING_NS = TimeUnit.MILLISECONDS.toNanos(1);
-    private static final int COMMAND_HEAD_LENGTH =
-            MessageHeaderDecoder.ENCODED_LENGTH + OperatorCommandDecoder.BLOCK_LENGTH;
 
     private final Core core;
     private final Engine engine;
     private final Subscription market;
     private final Subscription commands;
     private final FragmentHandler onCommand = new FragmentAssembler(this::onCommand);
-    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
-    private final OperatorCommandDecoder command = new OperatorCommandDecoder();
+    private final Inbox inbox;
     private final Outlet outlet;
     private final Refresher refresher;
     private final Counters counters;
@@ -44,6 +37,7 @@ final class DutyCycle implements FragmentHandler {
     DutyCycle(Core core, Link link, Outlet outlet, Counters counters, EpochNanoClock wallClock) {
         this.core = core;
         this.outlet = outlet;
+        inbox = outlet.inbox;
         this.counters = counters;
         this.wallClock = wallClock;
         engine = core.engine();
@@ -52,6 +46,7 @@ final class DutyCycle implements FragmentHandler {
         commands = link.subscribeToControl(Streams.COMMANDS);
         market = link.subscribeToMarketData();
         counters.update(engine);
+        counters.setPublishing(true);
     }
 
     /** Returns a count of work done. */
@@ -70,12 +65,11 @@ final class DutyCycle implements FragmentHandler {
         }
         if (work > 0) {
             core.process();
-            counters.update(engine);
-            counters.marketMessages.getAndAddRelease(ticks);
+            counters.onCycle(engine, ticks, nowNs, wallClock.nanoTime());
         }
         if (housekeeping) {
             housekeepingDueNs = nowNs + HOUSEKEEPING_NS;
-            counters.pulse.setRelease(TimeUnit.NANOSECONDS.toMillis(nowNs));
+            counters.beat(nowNs);
         }
         return work + outlet.levels.drain() + refresher.poll(nowNs);
     }
@@ -89,19 +83,9 @@ final class DutyCycle implements FragmentHandler {
         }
     }
 
-    /** Anything but a command is journaled as an empty one, which the engine refuses: it must not pass for our own. */
     private void onCommand(DirectBuffer buffer, int offset, int length, Header frame) {
-        boolean isCommand = length >= COMMAND_HEAD_LENGTH
-                && length <= COMMAND_HEAD_LENGTH + Integer.BYTES + OperatorCommand.MAX_LOAD_BYTES
-                && header.wrap(buffer, offset).templateId() == OperatorCommandDecoder.TEMPLATE_ID
-                && command.wrap(buffer, offset + header.encodedLength(), OperatorCommandDecoder.BLOCK_LENGTH, 0)
-                                .kind()
-                        != CommandKind.SKIP;
         stamp();
-        core.command(buffer, offset, isCommand ? length : 0);
-        if (isCommand) {
-            outlet.notice(buffer, offset, COMMAND_HEAD_LENGTH);
-        }
+        core.command(buffer, offset, inbox.admitCommand(buffer, offset, length));
     }
 
     /** In wall time, the clock is an input like any other: once a cycle, ahead of that cycle's ticks. */

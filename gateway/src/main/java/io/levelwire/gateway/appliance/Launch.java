@@ -3,6 +3,7 @@ package io.levelwire.gateway.appliance;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.index.IndexDefinition;
+import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.output.OutputSink;
@@ -23,6 +24,7 @@ import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.timeline.Timeline;
 import io.levelwire.gateway.transport.Wiring;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -32,12 +34,24 @@ import java.util.function.Consumer;
 import org.agrona.concurrent.EpochNanoClock;
 
 /** What an appliance starts from: a folder and a new journal, or a journal that it recovers. */
-public record Launch(Path directory, Path journal, Timing timing, Problems problems, Consumer<String> log) {
+public record Launch(
+        Path directory, Path journal, Timing timing, Partition partition, Problems problems, Consumer<String> log) {
+    /** Starts an appliance that has all the indices. */
+    public Launch(Path directory, Path journal, Timing timing, Problems problems, Consumer<String> log) {
+        this(directory, journal, timing, Partition.WHOLE, problems, log);
+    }
+
     /** A journal that is locked and replayed to its end. */
     record Opened(JournalWriter writer, Replay replay) {}
 
     /** Runs a new journal's folder through a scratch engine, so that a bad folder leaves no journal behind. */
-    void check(Wiring wiring) {
+    public void check(Wiring wiring, boolean isNode) {
+        if (JournalReader.exists(journal) && Files.isDirectory(clusterDirectory()) != isNode) {
+            throw new BadInputException(
+                    Location.of(journal),
+                    isNode ? "this is the journal of a single appliance" : "this is the journal of a cluster's node",
+                    isNode ? "give the node a new directory" : "run it with --cluster");
+        }
         if (journal.toAbsolutePath()
                 .normalize()
                 .startsWith(wiring.directory().toAbsolutePath().normalize())) {
@@ -45,13 +59,18 @@ public record Launch(Path directory, Path journal, Timing timing, Problems probl
                     "the journal is inside the media driver's directory, which is scratch space", "keep them apart");
         }
         if (!JournalReader.exists(journal)) {
-            Folder folder = Folder.read(directory, problems);
+            Folder folder = Folder.read(directory, problems).only(partition);
             try (Timeline timeline = folder.timeline(false, problems)) {
                 problems.stopOnErrors();
                 new Calculation(folder, timeline, problems, (index, trigger) -> {}).run(null, () -> true);
             }
             problems.stopOnErrors();
         }
+    }
+
+    /** Returns where a node keeps its part of the cluster's log. */
+    public Path clusterDirectory() {
+        return journal.resolve("cluster");
     }
 
     Opened open(Durability durability) {
@@ -80,7 +99,7 @@ public record Launch(Path directory, Path journal, Timing timing, Problems probl
     /** Returns what will move the engine's time. */
     TimeSource timeSource(Opened opened) {
         Engine engine = opened.replay().engine();
-        return engine.inputCount() == 0 ? timing.start(0).timeSource() : engine.timeSource();
+        return engine.inputCount() == 0 ? timing.start(0, partition).timeSource() : engine.timeSource();
     }
 
     /** Returns a core that is ready for market data. */
@@ -108,9 +127,9 @@ public record Launch(Path directory, Path journal, Timing timing, Problems probl
     }
 
     /** In wall time the days up to now pass as history. In feed time they wait for the first tick. */
-    private void load(Core core, long nowNs) {
-        Start start = timing.start(Long.hashCode(nowNs));
-        Folder folder = Folder.read(directory, problems);
+    public void load(Core core, long nowNs) {
+        Start start = timing.start(Long.hashCode(nowNs), partition);
+        Folder folder = Folder.read(directory, problems).only(partition);
         Loader loader = new Loader(
                 core, start.timeSource() == TimeSource.WALL ? nowNs : 0, (refusal, text) -> problems.warning(text));
         try (Timeline timeline = folder.timeline(false, problems)) {
@@ -124,14 +143,23 @@ public record Launch(Path directory, Path journal, Timing timing, Problems probl
         }
     }
 
-    private void checkIsOurs(Engine engine) {
+    /** Refuses an engine that this launch would not have started. */
+    public void checkIsOurs(Engine engine) {
+        if (!engine.partition().equals(partition)) {
+            throw new BadInputException(
+                    Location.of(journal),
+                    "this is the journal of partition " + engine.partition(),
+                    "give that --partition, or start a new journal");
+        }
         // The folder may have moved on or gone. But one that shares no index with the journal is a slip of the finger.
         List<Long> keys = new ArrayList<>();
         Problems unheard = new Problems(line -> {});
         unheard.attempt(() -> Definitions.read(directory.resolve(Definitions.FILE), unheard)
                 .of(IndexDefinition.class)
                 .forEach(index -> keys.add(Symbols.key(index.terms().id()))));
-        if (!keys.isEmpty() && keys.stream().noneMatch(engine::hasIndex)) {
+        if (!keys.isEmpty()
+                && engine.inspector().ids().findAny().isPresent()
+                && keys.stream().noneMatch(engine::hasIndex)) {
             throw new BadInputException(
                     Location.of(journal),
                     "this is the journal of other indices",

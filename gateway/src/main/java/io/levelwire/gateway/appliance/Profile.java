@@ -9,6 +9,7 @@ import io.levelwire.gateway.settings.Keys;
 import io.levelwire.gateway.table.Printable;
 import io.levelwire.gateway.transport.Driver;
 import io.levelwire.gateway.transport.Idling;
+import io.levelwire.gateway.transport.Nodes;
 import io.levelwire.gateway.transport.Wiring;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import org.agrona.BitUtil;
  *
  * @param cpu for the core thread: a number, {@link Pinning#LAST_CPU} or {@link Pinning#NO_CPU}
  * @param warmUp whether a {@link Rehearsal} comes first
+ * @param console whether {@code run} serves one unless told otherwise
  * @param externalDriver whether to use a media driver that is already running, and start none
  */
 public record Profile(
@@ -29,7 +31,8 @@ public record Profile(
         Driver.Settings driver,
         boolean externalDriver,
         Wiring wiring,
-        Keeping keeping) {
+        Keeping keeping,
+        boolean console) {
     /** The profile that applies unless another is named. */
     public static final String DEFAULT = "laptop";
 
@@ -71,14 +74,16 @@ public record Profile(
                         keys.text("aeron_dir").map(Path::of).orElseGet(Wiring::defaultDirectory),
                         keys.required("market_channel", keys::text),
                         keys.required("levels_channel", keys::text),
-                        keys.required("control_channel", keys::text)),
+                        keys.required("control_channel", keys::text),
+                        Nodes.read(keys)),
                 new Keeping(
                         new Durability(
                                 keys.required("sync", key -> keys.choice(key, SYNCS)),
                                 (long) MIB
                                         * keys.required("reserve_mib", key -> keys.integer(key, 0, Integer.MAX_VALUE))),
                         keys.required("snapshot_inputs", key -> keys.integer(key, 1, Integer.MAX_VALUE)),
-                        keys.required("snapshot_interval", keys::durationNs)));
+                        keys.required("snapshot_interval", keys::durationNs)),
+                keys.required("console", keys::flag));
         keys.rejectUnknown(problems);
         problems.stopOnErrors();
         return profile;
@@ -91,17 +96,17 @@ public record Profile(
 
     /** Returns this profile with other channels or another driver. */
     public Profile with(boolean externalDriver, Wiring wiring) {
-        return new Profile(cpu, idling, warmUp, driver, externalDriver, wiring, keeping);
+        return new Profile(cpu, idling, warmUp, driver, externalDriver, wiring, keeping, console);
     }
 
     /** Returns this profile with the core thread on another CPU. */
     public Profile onCpu(int cpu) {
-        return new Profile(cpu, idling, warmUp, driver, externalDriver, wiring, keeping);
+        return new Profile(cpu, idling, warmUp, driver, externalDriver, wiring, keeping, console);
     }
 
     /** Returns this profile for a start that should be quick rather than its first ticks. */
     public Profile withoutWarmUp() {
-        return new Profile(cpu, idling, false, driver, externalDriver, wiring, keeping);
+        return new Profile(cpu, idling, false, driver, externalDriver, wiring, keeping, console);
     }
 
     private static Path file(String nameOrPath) {

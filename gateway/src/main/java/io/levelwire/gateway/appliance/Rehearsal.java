@@ -39,7 +39,7 @@ import org.agrona.concurrent.YieldingIdleStrategy;
  * Has the JIT compile the whole path of a tick before the first real one comes. It runs a second appliance on a simulated
  * market, with a driver and a journal of its own, so nothing of it reaches the real journal or the real wire.
  */
-final class Rehearsal {
+public final class Rehearsal {
     /** Enough turns of the duty cycle for the optimising compiler. */
     private static final int TICKS = 60_000;
 
@@ -59,7 +59,7 @@ final class Rehearsal {
     private Rehearsal() {}
 
     /** Runs it inside a journal's directory, which the caller has locked. A failure costs only speed, and is logged. */
-    static void run(Path journal, TimeSource time, Profile real, Consumer<String> log) {
+    public static void run(Path journal, TimeSource time, Profile real, Consumer<String> log) {
         Path directory = journal.resolve(".warm-up");
         try {
             clear(directory);
@@ -87,7 +87,8 @@ final class Rehearsal {
                 new Driver.Settings(ThreadingMode.SHARED, Idling.BACKOFF, 1 << 20),
                 false,
                 new Wiring(directory.resolve("driver"), ipc, ipc, ipc),
-                new Profile.Keeping(new Durability(Sync.NEVER, 0), Integer.MAX_VALUE, TimeUnit.DAYS.toNanos(1)));
+                new Profile.Keeping(new Durability(Sync.NEVER, 0), Integer.MAX_VALUE, TimeUnit.DAYS.toNanos(1)),
+                false);
         Launch launch = new Launch(
                 directory, directory.resolve("journal"), Timing.of(time), new Problems(line -> {}), line -> {});
         long offsetNs = NOON_NS - System.nanoTime();

@@ -5,24 +5,25 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.levelwire.gateway.core.Snapshots;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Has snapshots taken when they are due, by a process of their own: its garbage must not pause the core thread. */
-final class Snapshotter implements AutoCloseable {
+public final class Snapshotter implements AutoCloseable {
     private final Path journal;
     private final Profile.Keeping keeping;
+    private final Runnable alongside;
     private final Consumer<String> log;
     private @Nullable Process process;
     private long lastInputs;
     private long lastNs = System.nanoTime();
     private boolean requested;
 
-    Snapshotter(Path journal, Profile.Keeping keeping, Consumer<String> log) {
+    /** Creates one that also runs a task whenever it starts a snapshot. */
+    public Snapshotter(Path journal, Profile.Keeping keeping, Runnable alongside, Consumer<String> log) {
+        this.alongside = alongside;
         this.journal = journal;
         this.keeping = keeping;
         this.log = log;
@@ -46,6 +47,7 @@ final class Snapshotter implements AutoCloseable {
             requested = false;
             lastInputs = inputs;
             lastNs = System.nanoTime();
+            alongside.run();
             start(inputs);
         }
     }
@@ -59,22 +61,11 @@ final class Snapshotter implements AutoCloseable {
     }
 
     private void start(long inputs) {
-        List<String> command =
-                new ArrayList<>(Files.isExecutable(Path.of("/usr/bin/nice")) ? List.of("/usr/bin/nice") : List.of());
-        command.addAll(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "@" + Profile.shipped().resolve("common.options"),
-                "-XX:+UseSerialGC",
-                "-Xmx" + Runtime.getRuntime().maxMemory() * 3 / 2,
-                "-cp",
-                System.getProperty("java.class.path"),
-                "io.levelwire.gateway.cli.Levelwire",
-                "snapshot",
-                journal.toAbsolutePath().toString(),
-                "--inputs",
-                Long.toString(inputs)));
         try {
-            process = new ProcessBuilder(command).redirectErrorStream(true).start();
+            process = Sibling.lowly(
+                            List.of("snapshot", journal.toAbsolutePath().toString(), "--inputs", Long.toString(inputs)))
+                    .redirectErrorStream(true)
+                    .start();
         } catch (IOException e) {
             log.accept("alarm snapshot-failed: " + e.getMessage());
         }

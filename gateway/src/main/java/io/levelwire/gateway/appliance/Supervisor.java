@@ -17,12 +17,12 @@ import java.util.function.Consumer;
 import org.agrona.DirectBuffer;
 
 /** Does on another thread all that the core must not: it logs, watches the disk and the feed, and has snapshots taken. */
-final class Supervisor implements AutoCloseable {
+public final class Supervisor implements AutoCloseable {
     private static final long SECOND_NS = TimeUnit.SECONDS.toNanos(1);
     private static final long REPEAT_NS = TimeUnit.MINUTES.toNanos(1);
     private static final int LINES_PER_SECOND = 20;
 
-    private final Outlet outlet;
+    private final Inbox inbox;
     private final Counters counters;
     private final JournalWriter journal;
     private final Snapshotter snapshotter;
@@ -35,8 +35,9 @@ final class Supervisor implements AutoCloseable {
     private long marketMessages;
     private long marketNs = System.nanoTime();
 
-    Supervisor(Outlet outlet, Counters counters, JournalWriter journal, Snapshotter snapshotter, Consumer<String> log) {
-        this.outlet = outlet;
+    public Supervisor(
+            Inbox inbox, Counters counters, JournalWriter journal, Snapshotter snapshotter, Consumer<String> log) {
+        this.inbox = inbox;
         this.counters = counters;
         this.journal = journal;
         this.snapshotter = snapshotter;
@@ -44,7 +45,7 @@ final class Supervisor implements AutoCloseable {
     }
 
     /** Looks at everything once. Throws when the appliance must stop. */
-    void poll() {
+    public void poll() {
         long nowNs = System.nanoTime();
         if (nowNs - secondNs >= SECOND_NS) {
             if (lines > LINES_PER_SECOND) {
@@ -53,7 +54,7 @@ final class Supervisor implements AutoCloseable {
             secondNs = nowNs;
             lines = 0;
         }
-        outlet.readNotices(this::onNotice);
+        inbox.read(this::onNotice);
         watchDisk(nowNs);
         watchStreams(nowNs);
         snapshotter.poll(counters.inputs());
@@ -61,7 +62,7 @@ final class Supervisor implements AutoCloseable {
 
     @Override
     public void close() {
-        outlet.readNotices(this::onNotice);
+        inbox.read(this::onNotice);
         snapshotter.close();
     }
 

@@ -2,8 +2,11 @@ package io.levelwire.gateway.appliance;
 
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.feed.TimeGuard;
+import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.input.Start;
 import java.util.concurrent.TimeUnit;
+import org.agrona.concurrent.EpochNanoClock;
+import org.agrona.concurrent.OffsetEpochNanoClock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,17 +27,23 @@ public record Timing(
         return new Timing(source, null, null);
     }
 
+    /** Returns a clock that is set once and never again, so that a step of the machine's cannot run the engine through a close. */
+    public static EpochNanoClock wallClock() {
+        return new OffsetEpochNanoClock(100, 250, Long.MAX_VALUE);
+    }
+
     long jumpNs() {
         return maxJumpNs == null ? USUAL_MAX_JUMP_NS : maxJumpNs;
     }
 
     /** In wall time ticks may be of any age unless told otherwise, so that an old file can be played. */
-    Start start(int run) {
+    public Start start(int run, Partition partition) {
         TimeSource time = source == null ? TimeSource.WALL : source;
         return new Start(
                 run,
                 time,
                 jumpNs(),
-                maxLagNs != null ? maxLagNs : time == TimeSource.FEED ? TimeGuard.TICK_STEP_NS : 0);
+                maxLagNs != null ? maxLagNs : time == TimeSource.FEED ? TimeGuard.TICK_STEP_NS : 0,
+                partition);
     }
 }

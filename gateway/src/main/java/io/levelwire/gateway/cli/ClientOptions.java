@@ -30,8 +30,10 @@ final class ClientOptions {
     /** Connects, does the work, and disconnects. */
     void withLink(Problems problems, Consumer<Link> work) {
         Profile profile = wiring.resolve(problems);
-        Wiring where = ownDriver && wiring.directory == null ? profile.wiring().inPrivate() : profile.wiring();
-        Driver driver = ownDriver ? Driver.launch(where.directory(), profile.driver()) : null;
+        // A cluster is always reached over UDP.
+        boolean own = ownDriver || !profile.wiring().nodes().isNone();
+        Wiring where = own && wiring.directory == null ? profile.wiring().inPrivate() : profile.wiring();
+        Driver driver = own ? Driver.launch(where.directory(), profile.driver()) : null;
         try (driver;
                 Link link = Link.connect(where, patience())) {
             work.accept(link);

@@ -4,6 +4,7 @@ import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.input.Fields;
+import io.levelwire.gateway.cluster.ClusterClient;
 import io.levelwire.gateway.control.Operator;
 import io.levelwire.gateway.control.Parcel;
 import io.levelwire.gateway.core.Skips;
@@ -12,6 +13,7 @@ import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.restate.CorrectionFile;
 import io.levelwire.gateway.settings.Keys;
 import io.levelwire.gateway.table.Printable;
+import io.levelwire.gateway.transport.Link;
 import io.levelwire.gateway.watch.Notices;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -112,14 +114,42 @@ final class CtlCommand extends Subcommand {
             say("input " + command.number() + " is skipped; start the appliance again");
             return;
         }
-        client.withLink(problems, link -> {
-            Operator.Answer answer = new Operator(link, client.patience()).send(command);
-            if (!answer.accepted()) {
-                String place = parcel != null && answer.item() >= 0 ? parcel.locationOf(answer.item()) + ": " : "";
-                throw new BadInputException("refused: " + place + Printable.of(answer.text()), "nothing has changed");
+        client.withLink(problems, link -> report(send(link, command), parcel));
+    }
+
+    private List<Operator.Answer> send(Link link, OperatorCommand command) {
+        if (link.wiring().nodes().isNone()) {
+            return new Operator(link, client.patience()).send(command);
+        }
+        try (ClusterClient cluster = new ClusterClient(link, client.patience())) {
+            return List.of(Operator.Answer.of(cluster.command(command), 0));
+        }
+    }
+
+    /** An index or an instrument may be in one partition alone, but a load must suit them all. */
+    private void report(List<Operator.Answer> answers, @Nullable Parcel parcel) {
+        int partitions = answers.get(0).partition().count();
+        boolean anyAccepted = answers.stream().anyMatch(Operator.Answer::accepted);
+        List<String> refusals = new ArrayList<>();
+        for (Operator.Answer answer : answers) {
+            String who = partitions == 1 ? "" : "partition " + answer.partition() + ": ";
+            if (answer.accepted()) {
+                say(answer.text().lines().map(line -> who + line).collect(Collectors.joining("\n")));
+            } else {
+                refusals.add(who
+                        + (parcel != null && answer.item() >= 0 ? parcel.locationOf(answer.item()) + ": " : "")
+                        + Printable.of(answer.text()));
             }
-            say(answer.text());
-        });
+        }
+        if (answers.size() < partitions) {
+            err().println("warning: only " + answers.size() + " of " + partitions + " partitions are listening here");
+        }
+        if (!anyAccepted || (parcel != null && !refusals.isEmpty())) {
+            throw new BadInputException(
+                    "refused: " + String.join("; ", refusals),
+                    anyAccepted ? "the other partitions have taken it" : "nothing has changed");
+        }
+        refusals.forEach(refusal -> err().println("refused: " + refusal));
     }
 
     private void say(String text) {

@@ -5,7 +5,9 @@ import io.levelwire.gateway.appliance.Appliance;
 import io.levelwire.gateway.appliance.Launch;
 import io.levelwire.gateway.appliance.Profile;
 import io.levelwire.gateway.appliance.Timing;
+import io.levelwire.gateway.console.ConsoleProcess;
 import io.levelwire.gateway.core.Replay;
+import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.feed.MarketPublisher;
 import io.levelwire.gateway.feed.SimulatedMarket;
@@ -20,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalInt;
 import org.agrona.IoUtil;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
@@ -48,29 +51,56 @@ final class DemoCommand extends Subcommand {
     @Nullable
     Path journal;
 
+    @Option(
+            names = "--cluster",
+            paramLabel = "3|5",
+            description = "Run this many node processes on loopback, with journals J/node-0 and so on.")
+    @Nullable
+    Integer nodes;
+
+    @Option(
+            names = "--fail-over",
+            description = "With --cluster, kill the leader half-way, and count what a subscriber misses.")
+    boolean failOver;
+
     @Override
     protected void run() throws IOException {
+        if (failOver && nodes == null) {
+            throw new BadInputException("--fail-over needs a cluster", "add --cluster 3");
+        }
         Lifetime lifetime = new Lifetime(
-                seconds == null && Terminal.screen() == null ? Double.valueOf(SECONDS_WITHOUT_TERMINAL) : seconds);
+                seconds == null && (failOver || Terminal.screen() == null)
+                        ? Double.valueOf(SECONDS_WITHOUT_TERMINAL)
+                        : seconds);
         Path scratch = Files.createTempDirectory("levelwire-demo");
         try {
             Path folder = scratch.resolve("folder");
             Path kept = journal == null ? scratch.resolve("journal") : journal;
             SimulatedMarket.writeFolder(folder);
-            Problems problems = problems();
-            Profile usual = Profile.read(Profile.DEFAULT, problems);
-            Profile profile = usual.with(false, usual.wiring().inPrivate()).withoutWarmUp();
-            try (Appliance appliance = Appliance.start(
-                            new Launch(folder, kept, Timing.of(TimeSource.FEED), problems, err()::println), profile);
-                    Link link = Link.connect(profile.wiring(), PATIENCE)) {
-                err().println("A simulated market, over Aeron and into a journal. Core thread " + appliance.pinning()
-                        + ". Ctrl-C stops.");
-                show(appliance, link, new SimulatedMarket(folder, appliance.startTimeNs()), lifetime);
+            if (nodes == null) {
+                runAlone(folder, kept, lifetime);
+            } else {
+                new ClusterDemo(out(), err(), lifetime, failOver).run(nodes, folder, kept, scratch);
             }
-            out().println("Replay: " + Replay.of(kept).summary());
         } finally {
             IoUtil.delete(scratch.toFile(), true);
         }
+    }
+
+    private void runAlone(Path folder, Path kept, Lifetime lifetime) {
+        Problems problems = problems();
+        Profile usual = Profile.read(Profile.DEFAULT, problems);
+        Profile profile = usual.with(false, usual.wiring().inPrivate()).withoutWarmUp();
+        Launch launch = new Launch(folder, kept, Timing.of(TimeSource.FEED), problems, err()::println);
+        try (Appliance appliance = Appliance.start(launch, profile);
+                ConsoleProcess console = new ConsoleProcess(OptionalInt.of(0), launch, profile.wiring());
+                Link link = Link.connect(profile.wiring(), PATIENCE)) {
+            err().println("A simulated market, over Aeron and into a journal. Core thread " + appliance.pinning()
+                    + ". Ctrl-C stops.");
+            console.awaitAddress(PATIENCE);
+            show(appliance, link, new SimulatedMarket(folder, appliance.startTimeNs()), lifetime);
+        }
+        out().println("Replay: " + Replay.of(kept).summary());
     }
 
     private void show(Appliance appliance, Link link, SimulatedMarket market, Lifetime lifetime) {

@@ -2,6 +2,7 @@ package io.levelwire.gateway.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.levelwire.gateway.cluster.ClusterClient;
 import io.levelwire.gateway.definition.Definitions;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Problems;
@@ -10,7 +11,7 @@ import io.levelwire.gateway.feed.MarketPublisher;
 import io.levelwire.gateway.table.Conventions;
 import io.levelwire.gateway.table.Table;
 import io.levelwire.gateway.timeline.Timeline;
-import io.levelwire.gateway.transport.Gauge;
+import io.levelwire.gateway.transport.Inlet;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -78,20 +79,22 @@ final class FeedCommand extends Subcommand {
                 timeline.numberAs(source, firstSequence);
             }
             client.withLink(problems, link -> {
-                MarketPublisher publisher = new MarketPublisher(link, client.patience());
-                publisher.connect();
-                long before = link.read(Gauge.REFUSALS).orElse(0);
-                send(timeline, publisher, multiple);
-                long refused = link.read(Gauge.REFUSALS).orElse(0) - before;
-                if (refused > 0) {
-                    problems.error("the appliance refused " + refused + " inputs meanwhile; its log gives the reasons");
+                try (Inlet publisher = link.wiring().nodes().isNone()
+                        ? new MarketPublisher(link, client.patience())
+                        : new ClusterClient(link, client.patience())) {
+                    publisher.connect();
+                    send(timeline, publisher, multiple);
+                    if (publisher.refusals() > 0) {
+                        problems.error("the appliance refused " + publisher.refusals()
+                                + " inputs meanwhile; its log gives the reasons");
+                    }
                 }
             });
         }
         problems.stopOnErrors();
     }
 
-    private void send(Timeline timeline, MarketPublisher publisher, double multiple) {
+    private void send(Timeline timeline, Inlet publisher, double multiple) {
         FileFeed feed = new FileFeed(publisher, multiple);
         Runnable progress = Terminal.progress(err(), timeline);
         while (!timeline.hasBadRow() && timeline.sendNext(feed)) {

@@ -1,7 +1,10 @@
 package io.levelwire.gateway.cli;
 
+import io.levelwire.gateway.appliance.Sibling;
 import io.levelwire.gateway.fault.BadInputException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import org.agrona.concurrent.ShutdownSignalBarrier;
 import org.jspecify.annotations.Nullable;
 
@@ -35,10 +38,24 @@ final class Lifetime {
                 "levelwire-signals");
         waiter.setDaemon(true);
         waiter.start();
+        if (Sibling.isOne()) {
+            Sibling.whenOrphaned(() -> signalled.set(true));
+        }
     }
 
     long elapsedNs() {
         return System.nanoTime() - startNs;
+    }
+
+    /** Does nothing until it is over. */
+    void await() {
+        while (!isOver()) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
+        }
+    }
+
+    boolean isHalfOver() {
+        return begun && elapsedNs() >= limitNs / 2;
     }
 
     boolean isOver() {

@@ -6,6 +6,8 @@ import io.levelwire.gateway.appliance.Launch;
 import io.levelwire.gateway.appliance.Pinning;
 import io.levelwire.gateway.appliance.Profile;
 import io.levelwire.gateway.appliance.Timing;
+import io.levelwire.gateway.cluster.Node;
+import io.levelwire.gateway.console.ConsoleProcess;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.settings.Durations;
@@ -14,6 +16,7 @@ import io.levelwire.gateway.transport.DriverLostException;
 import io.levelwire.gateway.transport.Link;
 import io.levelwire.gateway.transport.Wiring;
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +73,24 @@ final class RunCommand extends Subcommand {
     @Option(names = "--external-driver", description = "Use the media driver that is running in --aeron-dir.")
     boolean externalDriver;
 
+    @Option(
+            names = "--partition",
+            paramLabel = "K/N",
+            description = "Calculate only the Kth of N parts of the indices.")
+    @Nullable
+    String partition;
+
+    @Option(names = "--node", paramLabel = "K", description = "With --cluster, which of its nodes this is, from 0.")
+    @Nullable
+    Integer node;
+
+    @Option(
+            names = "--console",
+            paramLabel = "PORT|off",
+            description = "The console's port on loopback; 0 for a free one. Default: 7652, if that is free.")
+    @Nullable
+    String console;
+
     @Option(names = "--seconds", paramLabel = "N", description = "Stop after this long. Default: at SIGINT or SIGTERM.")
     @Nullable
     Double seconds;
@@ -83,11 +104,17 @@ final class RunCommand extends Subcommand {
         Profile profile = profile(problems);
         Timing timing = new Timing(
                 time == null ? null : TimeSource.valueOf(time.name()), durationNs(maxJump), durationNs(maxLag));
-        Launch launch = new Launch(directory, journal, timing, problems, err()::println);
+        Launch launch =
+                new Launch(directory, journal, timing, PartitionOption.parse(partition), problems, err()::println);
+        OptionalInt port = ConsoleProcess.port(console, profile.console(), err()::println);
         Lifetime lifetime = new Lifetime(seconds);
         while (!lifetime.isOver()) {
             try {
-                serve(launch, profile, lifetime);
+                if (node == null) {
+                    serve(launch, profile, port, lifetime);
+                } else {
+                    serve(node, launch, profile, port, lifetime);
+                }
             } catch (DriverLostException lost) {
                 profile = profile.withoutWarmUp();
                 err().println(
@@ -99,17 +126,33 @@ final class RunCommand extends Subcommand {
         }
     }
 
-    private void serve(Launch launch, Profile profile, Lifetime lifetime) {
-        try (Appliance appliance = Appliance.start(launch, profile)) {
+    private void serve(Launch launch, Profile profile, OptionalInt port, Lifetime lifetime) {
+        Wiring where = profile.wiring();
+        try (Appliance appliance = Appliance.start(launch, profile);
+                ConsoleProcess page = new ConsoleProcess(port, launch, where)) {
             lifetime.begin();
-            Wiring where = profile.wiring();
             err().println("Core thread " + appliance.pinning() + ".");
             err().println("Ready: market data on " + where.marketChannel() + ", levels on " + where.levelsChannel()
                     + ", driver in " + where.directory() + ".");
-            for (appliance.check(); !lifetime.isOver(); appliance.check()) {
-                LockSupport.parkNanos(SUPERVISE_EVERY_NS);
-            }
+            supervise(appliance::check, page, lifetime);
             err().println("Stopping after " + appliance.counters().summary() + ".");
+        }
+    }
+
+    private void serve(int id, Launch launch, Profile profile, OptionalInt port, Lifetime lifetime) {
+        try (Node member = Node.start(id, launch, profile, Timing.wallClock());
+                ConsoleProcess page =
+                        new ConsoleProcess(port, launch, profile.wiring().ofNode(id))) {
+            lifetime.begin();
+            supervise(member::check, page, lifetime);
+            err().println("Stopping after " + member.counters().summary() + ".");
+        }
+    }
+
+    private static void supervise(Runnable check, ConsoleProcess page, Lifetime lifetime) {
+        for (check.run(); !lifetime.isOver(); check.run()) {
+            page.poll();
+            LockSupport.parkNanos(SUPERVISE_EVERY_NS);
         }
     }
 
@@ -125,6 +168,15 @@ final class RunCommand extends Subcommand {
         Profile profile = wiring.resolve(problems);
         if (cpu != null && (cpu < 0 || cpu > Pinning.MAX_CPU)) {
             throw new BadInputException("there is no CPU " + cpu, "give --cpu a number that lscpu lists");
+        }
+        int nodes = profile.wiring().nodes().count();
+        if (node == null ? nodes > 0 : node < 0 || node >= nodes) {
+            throw new BadInputException(
+                    nodes == 0 ? "--node is for a cluster" : "this does not say which node to run",
+                    nodes == 0 ? "add --cluster" : "give --node a number from 0 to " + (nodes - 1));
+        }
+        if (nodes > 0 && (externalDriver || profile.externalDriver())) {
+            throw new BadInputException("a node runs its own media driver", "leave out --external-driver");
         }
         return profile.onCpu(cpu == null ? profile.cpu() : cpu)
                 .with(externalDriver || profile.externalDriver(), profile.wiring());

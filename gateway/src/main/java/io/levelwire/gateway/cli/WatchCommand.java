@@ -58,6 +58,7 @@ final class WatchCommand extends Subcommand {
                 : new TableDisplay(out(), selection, Terminal.screen());
         Signal signal = new Signal();
         LevelView view = new LevelView(ConstituentFiles.beside(new Listeners(List.of(display, signal)), constituents));
+        signal.follow(view);
         // A driver that dies with its appliance comes back with it. The view lasts, so what was missed shows as a gap.
         while (!lifetime.isOver() && !signal.hasStopped() && !out().checkError()) {
             try {
@@ -76,7 +77,7 @@ final class WatchCommand extends Subcommand {
         streams.join(client.patience());
         selection.check(streams.view());
         lifetime.begin();
-        signal.onHeartbeat(false);
+        signal.reset();
         err().println("Watching " + (ids.isEmpty() ? streams.view().indices().size() : ids.size()) + " of "
                 + streams.view().indices().size() + " indices.");
         IdleStrategy idle = Idling.BACKOFF.strategy();

@@ -1,6 +1,7 @@
 package io.levelwire.gateway.cli;
 
 import io.levelwire.gateway.appliance.Profile;
+import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.transport.Wiring;
 import java.nio.file.Path;
@@ -14,7 +15,13 @@ final class WiringOptions {
             names = "--profile",
             paramLabel = "P",
             description = "A profile in perf-configs by name, or the path of a .toml file. Default: laptop.")
-    String profile = Profile.DEFAULT;
+    @Nullable
+    String profile;
+
+    @Option(
+            names = "--cluster",
+            description = "The appliance is a cluster: that of --profile, or else of the profile cluster.")
+    boolean cluster;
 
     @Option(names = "--aeron-dir", paramLabel = "DIR", description = "The media driver's directory.")
     @Nullable
@@ -35,14 +42,19 @@ final class WiringOptions {
     String levelsChannel;
 
     Profile resolve(Problems problems) {
-        Profile read = Profile.read(profile, problems);
+        Profile read = Profile.read(profile != null ? profile : cluster ? "cluster" : Profile.DEFAULT, problems);
         Wiring usual = read.wiring();
+        if (cluster && usual.nodes().isNone()) {
+            throw new BadInputException(
+                    "the profile has no cluster_nodes", "list them as perf-configs/cluster.toml does");
+        }
         return read.with(
                 read.externalDriver(),
                 new Wiring(
                         Objects.requireNonNullElse(directory, usual.directory()),
                         Objects.requireNonNullElse(marketChannel, usual.marketChannel()),
                         Objects.requireNonNullElse(levelsChannel, usual.levelsChannel()),
-                        usual.controlChannel()));
+                        usual.controlChannel(),
+                        usual.nodes()));
     }
 }

@@ -8,24 +8,40 @@ import io.levelwire.codecs.sbe.Bool;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.engine.input.Partition;
 import io.levelwire.gateway.fault.EnvironmentException;
 import io.levelwire.gateway.transport.Idling;
 import io.levelwire.gateway.transport.Link;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 import org.agrona.concurrent.IdleStrategy;
 
 /** Sends commands to a running appliance, and waits for their acknowledgements. */
 public final class Operator {
     /**
-     * What the appliance said.
+     * What an appliance said.
      *
      * @param item which of a load's inputs it refused, from 0; or -1
      */
-    public record Answer(boolean accepted, int item, String text) {}
+    public record Answer(Partition partition, long request, boolean accepted, int item, String text) {
+        /** Reads an acknowledgement. */
+        public static Answer of(DirectBuffer buffer, int offset) {
+            AcknowledgementDecoder answer =
+                    new AcknowledgementDecoder().wrapAndApplyHeader(buffer, offset, new MessageHeaderDecoder());
+            return new Answer(
+                    new Partition(answer.stamp().partition(), answer.stamp().partitions()),
+                    answer.request(),
+                    answer.accepted() == Bool.TRUE,
+                    answer.item(),
+                    answer.text());
+        }
+    }
 
     private final Link link;
     private final Duration patience;
@@ -38,17 +54,16 @@ public final class Operator {
         replies = link.subscribeToControl(Streams.REPLIES);
     }
 
-    public Answer send(OperatorCommand command) {
+    /** Returns the answer of each partition that is listening, in their order. */
+    public List<Answer> send(OperatorCommand command) {
         ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
         int length = command.encode(buffer);
         List<Answer> answers = new ArrayList<>();
         FragmentHandler onReply = (reply, offset, replyLength, frame) -> {
-            MessageHeaderDecoder header = new MessageHeaderDecoder().wrap(reply, offset);
-            if (header.templateId() == AcknowledgementDecoder.TEMPLATE_ID) {
-                AcknowledgementDecoder answer = new AcknowledgementDecoder().wrapAndApplyHeader(reply, offset, header);
-                if (answer.request() == command.request()) {
-                    answers.add(new Answer(answer.accepted() == Bool.TRUE, answer.item(), answer.text()));
-                }
+            if (new MessageHeaderDecoder().wrap(reply, offset).templateId() == AcknowledgementDecoder.TEMPLATE_ID) {
+                Optional.of(Answer.of(reply, offset))
+                        .filter(answer -> answer.request() == command.request())
+                        .ifPresent(answers::add);
             }
         };
         try (ExclusivePublication commands = link.publishControl(Streams.COMMANDS, length)) {
@@ -57,11 +72,17 @@ public final class Operator {
                     "no appliance is taking commands on " + commands.channel(),
                     "check that `levelwire run` is running");
             waitUntil(
-                    () -> replies.poll(onReply, 16) > 0 && !answers.isEmpty(),
+                    () -> {
+                        replies.poll(onReply, 16);
+                        return !answers.isEmpty()
+                                && answers.size()
+                                        >= Math.min(answers.get(0).partition().count(), replies.imageCount());
+                    },
                     "the command was sent and not answered",
                     "it may yet apply: look at `ctl status` before you send it again");
         }
-        return answers.get(0);
+        answers.sort(Comparator.comparingInt(answer -> answer.partition().number()));
+        return answers;
     }
 
     private void waitUntil(BooleanSupplier done, String cause, String remedy) {

@@ -6,7 +6,7 @@ import io.levelwire.engine.input.Input;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.gateway.journal.EntryKind;
-import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.journal.Recorder;
 import java.util.function.Function;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
@@ -25,7 +25,7 @@ public final class Core {
     /** A batch must fit one record, which takes 8 MiB: replay expects a record's outputs before any further input. */
     private static final int MAX_BATCH_BYTES = 8_000_000;
 
-    private final @Nullable JournalWriter journal;
+    private final @Nullable Recorder journal;
     private final OutputSink downstream;
     private final Engine engine;
     private final Batch inputs = new Batch();
@@ -39,7 +39,7 @@ public final class Core {
      * @param journal null to keep no record
      * @param engineFor {@code Engine::new}, or {@link Replay#resume} to go on from a journal
      */
-    public Core(@Nullable JournalWriter journal, OutputSink downstream, Function<OutputSink, Engine> engineFor) {
+    public Core(@Nullable Recorder journal, OutputSink downstream, Function<OutputSink, Engine> engineFor) {
         this.journal = journal;
         this.downstream = downstream;
         engine = engineFor.apply(this::onOutput);

@@ -6,6 +6,7 @@ import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.price.Closes;
 import io.levelwire.gateway.fault.Location;
 import io.levelwire.gateway.timeline.Timeline;
+import io.levelwire.gateway.transport.Inlet;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -18,7 +19,7 @@ public final class FileFeed implements Timeline.Sink {
 
     private static final long CLOCK_EVERY_NS = TimeUnit.MILLISECONDS.toNanos(50);
 
-    private final MarketPublisher publisher;
+    private final Inlet publisher;
     private final double speed;
     private final TickWriter writer = new TickWriter();
     private boolean started;
@@ -31,7 +32,7 @@ public final class FileFeed implements Timeline.Sink {
      *
      * @param speed 1 for real time; infinite for as fast as the appliance takes it
      */
-    public FileFeed(MarketPublisher publisher, double speed) {
+    public FileFeed(Inlet publisher, double speed) {
         this.publisher = publisher;
         this.speed = speed;
     }
@@ -72,6 +73,7 @@ public final class FileFeed implements Timeline.Sink {
             if (waitNs > CLOCK_EVERY_NS && timeNs - sentNs < SAME_DAYS_NS) {
                 publisher.send(writer.buffer(), writer.clock(feedNs, false));
             }
+            publisher.poll();
             LockSupport.parkNanos(Math.min(waitNs, CLOCK_EVERY_NS));
         }
     }

@@ -1,24 +1,23 @@
 package io.levelwire.gateway.feed;
 
 import io.aeron.ExclusivePublication;
-import io.levelwire.engine.input.Input;
 import io.levelwire.gateway.fault.EnvironmentException;
 import io.levelwire.gateway.transport.Gauge;
 import io.levelwire.gateway.transport.Idling;
+import io.levelwire.gateway.transport.Inlet;
 import io.levelwire.gateway.transport.Link;
 import java.time.Duration;
-import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.agrona.DirectBuffer;
-import org.agrona.ExpandableArrayBuffer;
 import org.agrona.concurrent.IdleStrategy;
 
 /** Sends market data to an appliance, waiting for it when it is busy so that nothing is lost. */
-public final class MarketPublisher {
+public final class MarketPublisher implements Inlet {
     private final Link link;
     private final ExclusivePublication publication;
     private final Duration patience;
     private final IdleStrategy idle = Idling.BACKOFF.strategy();
-    private final ExpandableArrayBuffer scratch = new ExpandableArrayBuffer();
+    private final long refusalsBefore;
     private long sent;
 
     /**
@@ -29,15 +28,16 @@ public final class MarketPublisher {
     public MarketPublisher(Link link, Duration patience) {
         this.link = link;
         this.patience = patience;
+        refusalsBefore = link.read(Gauge.REFUSALS).orElse(0);
         publication = link.publishMarketData();
     }
 
-    /** Returns how many messages have been sent. */
+    @Override
     public long sent() {
         return sent;
     }
 
-    /** Waits for the appliance. */
+    @Override
     public void connect() {
         long deadlineNs = System.nanoTime() + patience.toNanos();
         while (!publication.isConnected()) {
@@ -45,10 +45,23 @@ public final class MarketPublisher {
         }
     }
 
-    public void send(Input input) {
-        send(scratch, input.encode(scratch));
+    /** Counts those of anyone's inputs, and only where the appliance shares this driver. */
+    @Override
+    public long refusals() {
+        return link.read(Gauge.REFUSALS).orElse(0) - refusalsBefore;
     }
 
+    @Override
+    public void poll() {
+        link.check();
+    }
+
+    @Override
+    public void close() {
+        publication.close();
+    }
+
+    @Override
     public void send(DirectBuffer buffer, int length) {
         link.check();
         if (publication.offer(buffer, 0, length) < 0) {
@@ -58,16 +71,19 @@ public final class MarketPublisher {
     }
 
     /** Waits until the appliance has applied the last message, or over UDP until that has left this machine. */
+    @Override
     public void flush() {
         long deadlineNs = System.nanoTime() + patience.toNanos();
         while (sent > 0 && !link.isDrained(publication)) {
             waitOrGiveUp(deadlineNs);
         }
         // The duty cycle that took it has ended once the pulse moves on.
-        OptionalLong pulse = link.read(Gauge.PULSE);
-        while (pulse.isPresent() && link.read(Gauge.PULSE).equals(pulse)) {
-            waitOrGiveUp(deadlineNs);
-        }
+        link.readings().forEach((partition, before) -> {
+            while (Stream.ofNullable(link.readings().get(partition))
+                    .anyMatch(now -> now.get(Gauge.PULSE) == before.get(Gauge.PULSE))) {
+                waitOrGiveUp(deadlineNs);
+            }
+        });
     }
 
     private void retry(DirectBuffer buffer, int length) {

@@ -9,6 +9,7 @@ import io.levelwire.engine.price.Closes;
 import io.levelwire.gateway.definition.Definitions;
 import io.levelwire.gateway.table.Conventions;
 import io.levelwire.gateway.table.Table;
+import io.levelwire.gateway.transport.Inlet;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -80,7 +81,7 @@ public final class SimulatedMarket {
     }
 
     /** Sends the ticks that are due once this much time has passed, and returns how many instruments moved. */
-    public int sendDue(long elapsedNs, MarketPublisher publisher) {
+    public int sendDue(long elapsedNs, Inlet publisher) {
         int moved = 0;
         if (steps == 0) {
             publisher.send(writer.buffer(), writer.clock(startNs, false));

@@ -1,11 +1,14 @@
 package io.levelwire.gateway.folder;
 
+import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.ZoneOffsets;
+import io.levelwire.engine.derived.DerivedDefinition;
 import io.levelwire.engine.equity.Action;
 import io.levelwire.engine.equity.Composition;
 import io.levelwire.engine.equity.EquityDefinition;
 import io.levelwire.engine.index.IndexDefinition;
 import io.levelwire.engine.input.Input;
+import io.levelwire.engine.input.Partition;
 import io.levelwire.gateway.definition.Definitions;
 import io.levelwire.gateway.fault.Located;
 import io.levelwire.gateway.fault.Location;
@@ -83,6 +86,32 @@ public record Folder(
             case "disruptions" -> DisruptionRows.read(files, conventions, problems);
             default -> List.of();
         };
+    }
+
+    /** Returns as much of it as one partition needs. A derived index goes where its underlying is. */
+    public Folder only(Partition partition) {
+        if (partition.count() == 1) {
+            return this;
+        }
+        Set<Long> own = new HashSet<>();
+        Set<String> baskets = new HashSet<>();
+        definitions.of(IndexDefinition.class).forEach(index -> {
+            if (index instanceof DerivedDefinition derived
+                    ? own.contains(Symbols.key(derived.underlying()))
+                    : partition.holds(index.terms().id())) {
+                own.add(Symbols.key(index.terms().id()));
+                if (index instanceof EquityDefinition equity) {
+                    baskets.add(equity.basket());
+                }
+            }
+        });
+        List<Reference> needed = references.stream()
+                .filter(reference -> reference.input() instanceof IndexDefinition index
+                        ? own.contains(Symbols.key(index.terms().id()))
+                        : !(reference.input() instanceof Composition composition)
+                                || baskets.contains(composition.basket()))
+                .toList();
+        return new Folder(directory, definitions, needed, closeFiles, tickFiles);
     }
 
     /** Returns its files of a kind that only some commands read, such as {@code volumes}. */

@@ -16,7 +16,7 @@ import org.agrona.concurrent.SystemEpochClock;
  * Appends records to a journal. {@link #add} and {@link #commit} allocate nothing, except on moving into a new block or
  * file. For one thread at a time, which need not be the one that opened it and must not be interrupted.
  */
-public final class JournalWriter implements AutoCloseable {
+public final class JournalWriter implements Recorder, AutoCloseable {
     /** Reading the clock is a good part of a commit's cost, so only one record in this many looks for a new day. */
     static final int RECORDS_PER_CLOCK_READ = 64;
 
@@ -129,6 +129,7 @@ public final class JournalWriter implements AutoCloseable {
      *
      * @throws EnvironmentException if that commit fails; the message is then not added
      */
+    @Override
     public void add(EntryKind kind, DirectBuffer buffer, int offset, int length) {
         if (closed) {
             throw new IllegalStateException("the journal " + directory.path() + " is closed");
@@ -145,17 +146,20 @@ public final class JournalWriter implements AutoCloseable {
     }
 
     /** Tells whether the next record of inputs should begin with a {@link Waymark}. */
+    @Override
     public boolean wantsWaymark() {
         return sinceWaymark >= BYTES_PER_WAYMARK;
     }
 
     /** Begins the open record, which must be empty, with a {@link Waymark}. */
+    @Override
     public void addWaymark(long inputs, long outputs, long timeNs, boolean feedTime) {
         record.addWaymark(inputs, outputs, timeNs, feedTime);
         sinceWaymark = 0;
     }
 
     /** Returns the size of the entries in the open record, which is 0 exactly when there are none. */
+    @Override
     public int pendingBytes() {
         return record.pendingBytes();
     }
@@ -165,6 +169,7 @@ public final class JournalWriter implements AutoCloseable {
      *
      * @throws EnvironmentException if the disk is full, which leaves the record open; or if a sync has failed
      */
+    @Override
     public void commit() {
         if (record.pendingBytes() > 0) {
             append(CLOSING_BYTES);

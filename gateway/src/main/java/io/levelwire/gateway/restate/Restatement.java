@@ -28,6 +28,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -115,7 +116,7 @@ public final class Restatement {
             for (String id : ids) {
                 BigDecimal was = level(published, date, id);
                 BigDecimal is = level(restated, date, id);
-                if (!Objects.equals(was, is)) {
+                if (Comparator.nullsFirst(BigDecimal::compareTo).compare(was, is) != 0) {
                     changes.add(new Change(date, id, was, is));
                 }
             }

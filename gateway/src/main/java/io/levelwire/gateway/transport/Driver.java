@@ -1,5 +1,7 @@
 package io.levelwire.gateway.transport;
 
+import static java.util.Objects.requireNonNull;
+
 import io.aeron.CncFileDescriptor;
 import io.aeron.driver.MediaDriver;
 import io.aeron.driver.ThreadingMode;
@@ -12,12 +14,14 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.IoUtil;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
+import org.jspecify.annotations.Nullable;
 
 /** An embedded media driver. */
 public final class Driver implements AutoCloseable {
@@ -45,6 +49,29 @@ public final class Driver implements AutoCloseable {
 
     /** Starts a driver in a directory that is new, empty, or left by a driver that has died. */
     public static Driver launch(Path directory, Settings settings) {
+        return launch(directory, settings, false);
+    }
+
+    /** Starts one for a node of a cluster, whose log must hold back for every reader. */
+    public static Driver launchForNode(Path directory, Settings settings) {
+        return launch(directory, settings, true);
+    }
+
+    /** Starts one unless one is running, as the first of several partitions on a machine does. Returns null if not. */
+    public static synchronized @Nullable Driver launchIfAbsent(Path directory, Settings settings) {
+        Path lockFile = Path.of(directory.toAbsolutePath().normalize() + ".lock");
+        try {
+            Files.createDirectories(requireNonNull(lockFile.getParent()));
+            try (FileChannel turn = FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                turn.lock();
+                return isBeating(directory) ? null : launch(directory, settings);
+            }
+        } catch (IOException e) {
+            throw new EnvironmentException("cannot lock " + lockFile, "choose another place with --aeron-dir", e);
+        }
+    }
+
+    private static Driver launch(Path directory, Settings settings, boolean tethered) {
         claim(directory);
         MediaDriver.Context context = new MediaDriver.Context()
                 .aeronDirectoryName(directory.toString())
@@ -60,7 +87,7 @@ public final class Driver implements AutoCloseable {
                 .counterValuesBufferLength(COUNTER_BYTES)
                 .timerIntervalNs(TIMER_NS)
                 // A subscriber that falls behind is dropped from flow control within 120 ms, and later rejoins.
-                .tetherSubscriptions(false)
+                .tetherSubscriptions(tethered)
                 .untetheredWindowLimitTimeoutNs(LAG_NS)
                 .untetheredRestingTimeoutNs(LAG_NS);
         try {

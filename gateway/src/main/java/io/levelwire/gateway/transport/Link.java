@@ -12,11 +12,12 @@ import io.aeron.Subscription;
 import io.aeron.driver.status.StreamCounter;
 import io.aeron.exceptions.AeronException;
 import io.levelwire.codecs.wire.Streams;
+import io.levelwire.engine.input.Partition;
 import io.levelwire.gateway.fault.EnvironmentException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -24,7 +25,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.agrona.BitUtil;
 import org.agrona.DirectBuffer;
-import org.agrona.concurrent.status.CountersReader;
 import org.jspecify.annotations.Nullable;
 
 /** A connection to a media driver. Aeron would end the process when it fails; this lets its user end in order. */
@@ -95,7 +95,17 @@ public final class Link implements AutoCloseable {
 
     /** Opens {@link Streams#LEVELS} or {@link Streams#REFRESH} for a client, which holds up nobody if it is slow. */
     public Subscription subscribeToOutputs(int stream) {
-        return subscribe(wiring.levelsChannel(), stream, false);
+        if (!wiring.hasLevelsByNode()) {
+            return subscribe(wiring.levelsChannel(), stream, false);
+        }
+        Subscription all = subscribe("aeron:udp?control-mode=manual", stream, false);
+        for (String channel : wiring.nodes().levelSources()) {
+            open(channel, () -> {
+                all.addDestination(channel);
+                return all;
+            });
+        }
+        return all;
     }
 
     /** Opens {@link Streams#COMMANDS} or {@link Streams#REPLIES}, for messages of up to a length. */
@@ -114,20 +124,30 @@ public final class Link implements AutoCloseable {
     }
 
     /** Adds one of an appliance's counters. */
-    public Counter add(Gauge gauge) {
-        return aeron.addCounter(Gauge.TYPE_ID, gauge.label(wiring));
+    public Counter add(String name, Partition partition) {
+        return aeron.addCounter(Readings.TYPE_ID, Readings.label(name, partition, wiring));
     }
 
-    /** Reads a counter of the newest appliance on these channels, if that shares this driver. */
-    public OptionalLong read(Gauge gauge) {
+    /** Reads the counters of the appliances on these channels that share this driver. */
+    public Map<Partition, Readings> readings() {
         check();
-        CountersReader counters = aeron.countersReader();
-        return counterIds((id, typeId, key) ->
-                        typeId == Gauge.TYPE_ID && counters.getCounterLabel(id).equals(gauge.label(wiring)))
-                .stream()
-                .max(Comparator.comparingLong(counters::getCounterRegistrationId))
-                .map(id -> OptionalLong.of(counters.getCounterValue(id)))
-                .orElse(OptionalLong.empty());
+        return Readings.of(aeron.countersReader(), wiring);
+    }
+
+    /** Reads one counter, summed over those appliances, if there are any. */
+    public OptionalLong read(Gauge gauge) {
+        return readings().values().stream()
+                .mapToLong(readings -> readings.get(gauge))
+                .reduce(Long::sum);
+    }
+
+    /** Returns the client, for those who talk to a cluster. */
+    public Aeron aeron() {
+        return aeron;
+    }
+
+    public Wiring wiring() {
+        return wiring;
     }
 
     /** Tells whether all that was published has been taken: by each subscriber over IPC, or else by the network. */

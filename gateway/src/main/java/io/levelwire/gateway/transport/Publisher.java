@@ -37,6 +37,11 @@ public final class Publisher implements OutputSink {
         }
     }
 
+    /** Tells whether Aeron has taken everything so far. */
+    public boolean isCurrent() {
+        return backlog.isEmpty();
+    }
+
     /** Sends some of the backlog. Returns a count of work done. */
     public int drain() {
         budgetBytes = DRAIN_BYTES_PER_CYCLE;

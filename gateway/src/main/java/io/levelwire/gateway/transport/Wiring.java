@@ -17,14 +17,20 @@ import java.util.regex.Pattern;
  * @param marketChannel the Aeron URI of market data
  * @param levelsChannel the Aeron URI of levels and refreshes
  * @param controlChannel the Aeron URI of operator commands and their replies
+ * @param nodes the cluster that stands in for the appliance, if there is one
  */
-public record Wiring(Path directory, String marketChannel, String levelsChannel, String controlChannel) {
+public record Wiring(Path directory, String marketChannel, String levelsChannel, String controlChannel, Nodes nodes) {
     private static final Pattern LOOPBACK = Pattern.compile("(localhost|127\\.[0-9.]+|\\[::1]):[0-9]+");
 
     public Wiring {
         marketChannel = checked(marketChannel);
         levelsChannel = checked(levelsChannel);
         controlChannel = checked(controlChannel);
+    }
+
+    /** Wires a single appliance. */
+    public Wiring(Path directory, String marketChannel, String levelsChannel, String controlChannel) {
+        this(directory, marketChannel, levelsChannel, controlChannel, Nodes.NONE);
     }
 
     /** Returns the directory that an appliance and its clients use unless told otherwise. */
@@ -35,7 +41,25 @@ public record Wiring(Path directory, String marketChannel, String levelsChannel,
     /** Returns the same channels on a driver that belongs to this process alone. */
     public Wiring inPrivate() {
         return new Wiring(
-                sharedMemory().resolve("levelwire-" + UUID.randomUUID()), marketChannel, levelsChannel, controlChannel);
+                sharedMemory().resolve("levelwire-" + UUID.randomUUID()),
+                marketChannel,
+                levelsChannel,
+                controlChannel,
+                nodes);
+    }
+
+    /** Returns what one node of the cluster publishes on. Nodes that share a machine have a driver each. */
+    public Wiring ofNode(int node) {
+        return new Wiring(
+                directory.equals(defaultDirectory()) ? Path.of(directory + "-node-" + node) : directory,
+                marketChannel,
+                hasLevelsByNode() ? nodes.levelsChannel(node) : levelsChannel,
+                controlChannel);
+    }
+
+    /** A cluster's levels cannot go over IPC, so unless they have a channel of their own each node offers them at its address. */
+    boolean hasLevelsByNode() {
+        return !nodes.isNone() && ChannelUri.parse(levelsChannel).isIpc();
     }
 
     private static Path sharedMemory() {

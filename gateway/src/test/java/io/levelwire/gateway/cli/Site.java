@@ -33,7 +33,9 @@ record Site(Path scratch) {
                 "[[index]]\nid = \"ONE\"\ntype = \"equity\"\ninterval = \"tick\"\nbase_date = 2025-06-02\nbase_level = 100\n");
         Places.write(scratch.resolve("compositions.csv"), "date,basket,symbol,shares\n2025-06-02,ONE,A,1000\n");
         Places.write(scratch.resolve("closes.csv"), "date,symbol,price\n2025-06-02,A,100\n");
-        Places.write(scratch.resolve("profile.toml"), "pin = false\nwarm_up = false\nterm_mib = 1\n" + profile + "\n");
+        Places.write(
+                scratch.resolve("profile.toml"),
+                "pin = false\nwarm_up = false\nconsole = false\nterm_mib = 1\n" + profile + "\n");
         return new Site(scratch);
     }
 

@@ -1,0 +1,274 @@
+package io.levelwire.gateway.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import io.aeron.ExclusivePublication;
+import io.aeron.Image;
+import io.aeron.Publication;
+import io.aeron.cluster.codecs.CloseReason;
+import io.aeron.cluster.service.ClientSession;
+import io.aeron.cluster.service.Cluster;
+import io.aeron.cluster.service.ClusteredService;
+import io.aeron.logbuffer.Header;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.ReceiptEncoder;
+import io.levelwire.codecs.wire.Streams;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.time.Clock;
+import io.levelwire.gateway.appliance.Counters;
+import io.levelwire.gateway.appliance.Inbox;
+import io.levelwire.gateway.appliance.Launch;
+import io.levelwire.gateway.appliance.Pinning;
+import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.transport.Link;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.EpochNanoClock;
+import org.agrona.concurrent.IdleStrategy;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Joins a {@link Replica} to Aeron Cluster. Its thread is the node's core thread. */
+final class IndexService implements ClusteredService {
+    private static final int SNAPSHOT_PIECE_BYTES = 4096;
+    private static final long BEAT_NS = TimeUnit.MILLISECONDS.toNanos(1);
+
+    private final Launch launch;
+    private final int cpu;
+    private final Link link;
+    private final Overlap journal;
+    private final Counters counters;
+    private final Inbox inbox;
+    private final Voice voice;
+    private final EpochNanoClock wallClock;
+    private final UnsafeBuffer reply = new UnsafeBuffer(new byte[2 * Streams.MAX_MESSAGE_LENGTH]);
+    private final MessageHeaderEncoder header = new MessageHeaderEncoder();
+    private final ReceiptEncoder receipt = new ReceiptEncoder();
+
+    private @Nullable Cluster cluster;
+    private @Nullable Replica replica;
+
+    /** The earliest of the timers that it has asked for and that have not fired. */
+    private long timerNs = Clock.NEVER;
+
+    private long beatDueNs;
+    private boolean checked;
+
+    // For the node's other threads.
+    volatile String pinning = "";
+    volatile boolean leading;
+    volatile boolean loaded;
+    volatile long publishedThrough;
+    volatile @Nullable Throwable failure;
+
+    IndexService(
+            Launch launch,
+            int cpu,
+            Link link,
+            Overlap journal,
+            Counters counters,
+            Inbox inbox,
+            EpochNanoClock wallClock) {
+        this.launch = launch;
+        this.cpu = cpu;
+        this.link = link;
+        this.journal = journal;
+        this.counters = counters;
+        this.inbox = inbox;
+        this.wallClock = wallClock;
+        voice = new Voice(launch.journal(), link, counters);
+    }
+
+    @Override
+    public void onStart(Cluster started, @Nullable Image snapshot) {
+        cluster = started;
+        pinning = Pinning.pin(cpu);
+        try {
+            Replica restored =
+                    new Replica(snapshot == null ? null : read(snapshot, started), journal, inbox, this::onOutput);
+            journal.startAt(restored.engine());
+            replica = restored;
+            counters.update(restored.engine());
+        } catch (RuntimeException | Error e) {
+            failure = e;
+        }
+    }
+
+    @Override
+    public void onSessionMessage(
+            @Nullable ClientSession session, long timeNs, DirectBuffer buffer, int offset, int length, Header frame) {
+        Replica state = sound();
+        if (state == null) {
+            return;
+        }
+        try {
+            long startNs = wallClock.nanoTime();
+            Senders.Sender sender = state.onEnvelope(buffer, offset, length, timeNs);
+            counters.onCycle(state.engine(), state.marketData(), startNs, wallClock.nanoTime());
+            if (sender != null && session != null) {
+                acknowledge(session, sender);
+            }
+            setTimer(state);
+        } catch (RuntimeException | Error e) {
+            failure = e;
+        }
+    }
+
+    @Override
+    public void onTimerEvent(long dueNs, long timeNs) {
+        timerNs = dueNs >= timerNs ? Clock.NEVER : timerNs;
+        guarded(state -> {
+            state.onTime(timeNs);
+            counters.update(state.engine());
+            setTimer(state);
+        });
+    }
+
+    @Override
+    public void onNewLeadershipTermEvent(
+            long term,
+            long position,
+            long timeNs,
+            long termStart,
+            int leader,
+            int logSession,
+            TimeUnit unit,
+            int version) {
+        timerNs = Clock.NEVER;
+        guarded(this::setTimer);
+    }
+
+    @Override
+    public void onRoleChange(Cluster.Role role) {
+        leading = role == Cluster.Role.LEADER;
+        guarded(state -> {
+            if (leading) {
+                voice.takeOver(state.engine(), state.published());
+            } else {
+                voice.close();
+            }
+        });
+    }
+
+    @Override
+    public int doBackgroundWork(long monotonicNs) {
+        Replica state = sound();
+        if (state == null) {
+            return 0;
+        }
+        try {
+            if (monotonicNs - beatDueNs >= 0) {
+                beatDueNs = monotonicNs + BEAT_NS;
+                report(state.engine());
+            }
+            return voice.poll(state.engine(), monotonicNs);
+        } catch (RuntimeException | Error e) {
+            failure = e;
+            return 0;
+        }
+    }
+
+    @Override
+    public void onTakeSnapshot(ExclusivePublication publication) {
+        Replica state = sound();
+        if (state == null) {
+            throw new IllegalStateException("a node that has failed takes no snapshot");
+        }
+        UnsafeBuffer bytes = new UnsafeBuffer(state.snapshot());
+        IdleStrategy idle = requireNonNull(cluster).idleStrategy();
+        for (int at = 0; at < bytes.capacity(); ) {
+            int size = Math.min(SNAPSHOT_PIECE_BYTES, bytes.capacity() - at);
+            long result = publication.offer(bytes, at, size);
+            if (result == Publication.CLOSED || result == Publication.NOT_CONNECTED) {
+                throw new IllegalStateException("the archive has stopped recording the snapshot");
+            }
+            at += result > 0 ? size : 0;
+            idle.idle(result > 0 ? 1 : 0);
+        }
+    }
+
+    @Override
+    public void onSessionOpen(ClientSession session, long timeNs) {}
+
+    @Override
+    public void onSessionClose(ClientSession session, long timeNs, CloseReason reason) {}
+
+    @Override
+    public void onTerminate(Cluster ended) {
+        leading = false;
+        guarded(state -> voice.close());
+    }
+
+    private void onOutput(DirectBuffer buffer, int offset, int length) {
+        voice.onOutput(buffer, offset, length);
+        if (!journal.isPassing() && checked) {
+            inbox.onOutput(buffer, offset, length);
+        }
+    }
+
+    private void report(Engine engine) {
+        counters.beat(wallClock.nanoTime());
+        if (voice.isCurrent()) {
+            publishedThrough = engine.outputCount();
+        }
+        if (!checked && engine.isLoaded()) {
+            launch.checkIsOurs(engine);
+            checked = true;
+            loaded = true;
+        }
+    }
+
+    /** A receipt that is lost makes the client send again, and is then given again. */
+    private void acknowledge(ClientSession session, Senders.Sender sender) {
+        receipt.wrapAndApplyHeader(reply, 0, header)
+                .sender(sender.id)
+                .sequence(sender.sequence)
+                .refusals(sender.refusals)
+                .putAnswer(sender.answer, 0, sender.answer.length);
+        if (session.offer(reply, 0, receipt.limit()) == Publication.ADMIN_ACTION) {
+            session.offer(reply, 0, receipt.limit());
+        }
+    }
+
+    /** A timer is named for its deadline and never cancelled: one that turns out not to be needed does nothing. */
+    private void setTimer(Replica state) {
+        long dueNs = state.nextTimerNs();
+        if (dueNs < timerNs) {
+            timerNs = dueNs;
+            Cluster member = requireNonNull(cluster);
+            while (!member.scheduleTimer(dueNs, dueNs)) {
+                member.idleStrategy().idle();
+            }
+        }
+    }
+
+    /** Aeron would log an exception and go on with the next message. No level may come from half-updated state. */
+    private void guarded(Consumer<Replica> step) {
+        Replica state = sound();
+        try {
+            if (state != null) {
+                step.accept(state);
+            }
+        } catch (RuntimeException | Error e) {
+            failure = e;
+        }
+    }
+
+    private @Nullable Replica sound() {
+        return failure == null && !link.isLost() ? replica : null;
+    }
+
+    private static byte[] read(Image snapshot, Cluster member) {
+        Frames bytes = new Frames();
+        while (!snapshot.isEndOfStream()) {
+            int pieces = snapshot.poll((buffer, offset, length, frame) -> bytes.addRaw(buffer, offset, length), 64);
+            if (pieces == 0 && snapshot.isClosed() && !snapshot.isEndOfStream()) {
+                throw new EnvironmentException(
+                        "the cluster's snapshot is cut off", "move the node's directory away, and start it again");
+            }
+            member.idleStrategy().idle(pieces);
+        }
+        return bytes.toBytes();
+    }
+}

@@ -1,0 +1,193 @@
+package io.levelwire.gateway.cluster;
+
+import io.aeron.cluster.ClusterControl;
+import io.aeron.exceptions.AeronException;
+import io.levelwire.gateway.appliance.Counters;
+import io.levelwire.gateway.appliance.Inbox;
+import io.levelwire.gateway.appliance.Launch;
+import io.levelwire.gateway.appliance.Profile;
+import io.levelwire.gateway.appliance.Rehearsal;
+import io.levelwire.gateway.appliance.Snapshotter;
+import io.levelwire.gateway.appliance.Supervisor;
+import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.table.Printable;
+import io.levelwire.gateway.transport.Driver;
+import io.levelwire.gateway.transport.Link;
+import io.levelwire.gateway.transport.Nodes;
+import io.levelwire.gateway.transport.Wiring;
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetSocketAddress;
+import java.net.SocketException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
+import org.agrona.CloseHelper;
+import org.agrona.concurrent.EpochNanoClock;
+import org.agrona.concurrent.status.AtomicCounter;
+
+/** One member of a cluster: a media driver, Aeron's archive and consensus module, and the engine with its own journal. */
+public final class Node implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    /** What to close, the latest first. */
+    private final Deque<AutoCloseable> parts;
+
+    private final int id;
+    private final Launch launch;
+    private final Link link;
+    private final JournalWriter journal;
+    private final Counters counters;
+    private final IndexService service;
+    private final Supervisor supervisor;
+    private final Deque<AutoCloseable> members = new ArrayDeque<>();
+
+    private volatile boolean terminated;
+    private volatile boolean closing;
+    private volatile String lastError = "";
+    private boolean announced;
+    private boolean wasLeading;
+
+    private Node(int id, Launch launch, Profile profile, EpochNanoClock wallClock, Deque<AutoCloseable> parts)
+            throws IOException {
+        this.id = id;
+        this.launch = launch;
+        this.parts = parts;
+        Nodes nodes = profile.wiring().nodes();
+        Wiring own = profile.wiring().ofNode(id);
+        launch.check(own, true);
+        checkPorts(nodes);
+        journal = JournalWriter.open(launch.journal(), profile.keeping().durability());
+        parts.push(journal::abandon);
+        AeronParts aeron = new AeronParts(
+                id, nodes, own.directory(), launch.clusterDirectory(), profile, this::onError, () -> terminated = true);
+        aeron.clearMarks();
+        journal.repair().ifPresent(repair -> launch.log().accept("alarm torn-tail: " + repair));
+        if (profile.warmUp()) {
+            Rehearsal.run(
+                    launch.journal(),
+                    launch.timing().start(0, launch.partition()).timeSource(),
+                    profile,
+                    launch.log());
+        }
+        parts.push(Driver.launchForNode(own.directory(), profile.driver()));
+        link = Link.connect(own, PATIENCE);
+        parts.push(link);
+        counters = new Counters(link, launch.partition());
+        Inbox inbox = new Inbox(counters);
+        supervisor = new Supervisor(
+                inbox,
+                counters,
+                journal,
+                new Snapshotter(launch.journal(), profile.keeping(), this::snapshotCluster, launch.log()),
+                launch.log());
+        parts.push(supervisor);
+        service = new IndexService(
+                launch, profile.cpu(), link, new Overlap(launch.journal(), journal), counters, inbox, wallClock);
+        parts.push(() -> CloseHelper.quietCloseAll(members));
+        members.push(aeron.archive());
+        members.push(aeron.consensus(wallClock));
+        members.push(aeron.container(service));
+        members.push(new Herald(launch, link, nodes, service, wallClock));
+    }
+
+    /** Starts a node. It joins the others in its own time, and {@link #check} says when it has. */
+    public static Node start(int id, Launch launch, Profile profile, EpochNanoClock wallClock) {
+        Deque<AutoCloseable> parts = new ArrayDeque<>();
+        try {
+            return new Node(id, launch, profile, wallClock, parts);
+        } catch (IOException | AeronException e) {
+            CloseHelper.quietCloseAll(parts);
+            throw new EnvironmentException(
+                    "node " + id + " cannot start: " + firstLine(e),
+                    "check its ports, and the room and permissions in " + launch.clusterDirectory(),
+                    e);
+        } catch (RuntimeException e) {
+            CloseHelper.quietCloseAll(parts);
+            throw e;
+        }
+    }
+
+    public Counters counters() {
+        return counters;
+    }
+
+    /** Logs and keeps house; to be called many times a second. Throws if the node cannot go on. */
+    public void check() {
+        link.check();
+        Throwable error = service.failure;
+        if (error instanceof EnvironmentException || error instanceof BadInputException) {
+            throw (RuntimeException) error;
+        }
+        if (error != null) {
+            throw new EnvironmentException(
+                    "the core stopped after input " + counters.inputs() + ": " + error,
+                    "keep the journal, which reproduces this, and see the runbook",
+                    error);
+        }
+        if (terminated) {
+            throw new EnvironmentException("Aeron has ended node " + id + ": " + lastError, "start it again");
+        }
+        if (service.loaded && (!announced || service.leading != wasLeading)) {
+            wasLeading = service.leading;
+            launch.log()
+                    .accept((announced ? "" : "Core thread " + service.pinning + ".\nReady: ") + "node " + id
+                            + (wasLeading ? " leads." : " follows."));
+            announced = true;
+        }
+        supervisor.poll();
+    }
+
+    /** Leaves the cluster, which goes on without it. If the core was sound, the journal gets its end mark. */
+    @Override
+    public void close() {
+        closing = true;
+        CloseHelper.quietCloseAll(members);
+        members.clear();
+        if (service.failure == null) {
+            parts.push(journal);
+        }
+        CloseHelper.closeAll(parts);
+    }
+
+    /** Every node snapshots its journal by itself. The log's snapshot is the leader's to ask for, and all then take it. */
+    private void snapshotCluster() {
+        AtomicCounter toggle = ClusterControl.findControlToggle(link.aeron().countersReader(), 0);
+        if (service.leading && toggle != null) {
+            ClusterControl.ToggleState.SNAPSHOT.toggle(toggle);
+        }
+    }
+
+    private void onError(Throwable error) {
+        String line = firstLine(error);
+        if (!closing && !line.equals(lastError)) {
+            lastError = line;
+            launch.log().accept("cluster: " + line);
+        }
+    }
+
+    /** Aeron opens most of them only once it is running, and would then only log the failure. */
+    private void checkPorts(Nodes nodes) {
+        InetSocketAddress first = nodes.addresses().get(id);
+        for (int port = first.getPort(); port < first.getPort() + Nodes.Port.values().length; port++) {
+            try {
+                new DatagramSocket(new InetSocketAddress(first.getHostString(), port)).close();
+            } catch (SocketException e) {
+                throw new EnvironmentException(
+                        "node " + id + " cannot have " + first.getHostString() + ":" + port + ": " + e.getMessage(),
+                        "check --node and cluster_nodes, and that it is not running already",
+                        e);
+            }
+        }
+    }
+
+    private static String firstLine(Throwable error) {
+        return Printable.of(Objects.requireNonNullElse(error.getMessage(), error.toString())
+                .lines()
+                .findFirst()
+                .orElse(""));
+    }
+}

@@ -1,0 +1,102 @@
+package io.levelwire.gateway.cluster;
+
+import io.aeron.ExclusivePublication;
+import io.levelwire.codecs.wire.Streams;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.output.OutputSink;
+import io.levelwire.gateway.appliance.Counters;
+import io.levelwire.gateway.appliance.Refresher;
+import io.levelwire.gateway.core.Entries;
+import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.transport.Link;
+import io.levelwire.gateway.transport.Publisher;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.agrona.CloseHelper;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node's side of the levels stream. It is silent unless the node leads.
+ *
+ * <p>The old leader may have died with outputs unsent. So a new one first sends again, from its own journal, all that the log
+ * does not say has left. A subscriber drops what it has seen, and so gets each number once and in order.
+ */
+final class Voice implements OutputSink, AutoCloseable {
+    /** Subscribers look for a node that has started once a second. Until then it would speak to nobody. */
+    private static final long FOUND_WITHIN_NS = TimeUnit.MILLISECONDS.toNanos(1500);
+
+    private final Path journal;
+    private final Counters counters;
+    private final Publisher levels;
+    private final ExclusivePublication refresh;
+    private final long foundNs = System.nanoTime() + FOUND_WITHIN_NS;
+
+    private @Nullable Refresher refresher;
+    private @Nullable Entries arrears;
+    private long arrearsAfter;
+    private boolean speaking;
+
+    Voice(Path journal, Link link, Counters counters) {
+        this.journal = journal;
+        this.counters = counters;
+        levels = counters.publisher(link);
+        refresh = link.publishOutputs(Streams.REFRESH);
+    }
+
+    /** Begins to lead, with the outputs after a number. */
+    void takeOver(Engine engine, long published) {
+        close();
+        arrears = Entries.open(journal, mark -> mark.outputs() <= published);
+        arrearsAfter = published;
+        refresher = new Refresher(engine.directory(), levels, refresh);
+    }
+
+    /** Tells whether every output so far has been handed to Aeron. */
+    boolean isCurrent() {
+        return speaking && levels.isCurrent();
+    }
+
+    @Override
+    public void onOutput(DirectBuffer buffer, int offset, int length) {
+        if (speaking) {
+            levels.onOutput(buffer, offset, length);
+        }
+    }
+
+    /** Sends what is due, and returns a count of work done. The engine must be between inputs, with its outputs journaled. */
+    int poll(Engine engine, long nowNs) {
+        int work = levels.drain();
+        if (arrears != null && System.nanoTime() - foundNs > 0) {
+            work += catchUp(arrears);
+        }
+        return speaking && refresher != null && engine.isLoaded() ? work + refresher.poll(nowNs) : work;
+    }
+
+    /** Falls silent. A node never says that it is stopping, since the cluster goes on. */
+    @Override
+    public void close() {
+        setSpeaking(false);
+    }
+
+    private int catchUp(Entries entries) {
+        int work = 0;
+        for (; levels.isCurrent(); work++) {
+            if (!entries.next()) {
+                setSpeaking(true);
+                break;
+            }
+            if (entries.kind() == EntryKind.OUTPUT && entries.outputs() > arrearsAfter) {
+                levels.onOutput(entries.buffer(), entries.offset(), entries.length());
+            }
+        }
+        return work;
+    }
+
+    private void setSpeaking(boolean on) {
+        CloseHelper.close(arrears);
+        arrears = null;
+        speaking = on;
+        counters.setPublishing(on);
+    }
+}
