@@ -2,6 +2,7 @@ package io.levelwire.benchmarks.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.levelwire.benchmarks.pipeline.ClusterLatency;
 import io.levelwire.benchmarks.pipeline.Latency;
 import io.levelwire.benchmarks.pipeline.PercentilePlot;
 import io.levelwire.benchmarks.pipeline.Throughput;
@@ -44,7 +45,8 @@ public final class BenchCommand extends Subcommand {
         FX,
         MIX,
         HUGE,
-        STALLS
+        STALLS,
+        CLUSTER
     }
 
     @Option(names = "--quick", description = "Run only tick, latency and throughput, and briefly.")
@@ -79,7 +81,7 @@ public final class BenchCommand extends Subcommand {
             return;
         }
         for (Part part : only.isEmpty()
-                ? EnumSet.range(Part.TICK, quick ? Part.THROUGHPUT : Part.STALLS)
+                ? EnumSet.range(Part.TICK, quick ? Part.THROUGHPUT : Part.CLUSTER)
                 : EnumSet.copyOf(only)) {
             err().println("levelwire: measuring " + part.name().toLowerCase(Locale.ROOT));
             switch (part) {
@@ -92,6 +94,7 @@ public final class BenchCommand extends Subcommand {
                 case MIX -> mix(report);
                 case HUGE -> huge(report);
                 case STALLS -> stalls(report);
+                case CLUSTER -> ClusterLatency.measure().forEach(report::percentiles);
             }
         }
     }

@@ -194,7 +194,9 @@ final class Ticker implements LiveLevel, Runnable {
     void announce(Trigger trigger) {
         if (clock.nowNs() >= openNs) {
             look();
-            publish(trigger);
+            if (trigger == Trigger.STATUS || seenLevel != published.level()) {
+                publish(trigger);
+            }
         } else {
             published.setFlags((published.flags() & ~Flags.HELD) | (flags() & Flags.HELD));
         }

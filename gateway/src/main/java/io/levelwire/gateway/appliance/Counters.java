@@ -89,6 +89,10 @@ public final class Counters {
         pulse.setRelease(TimeUnit.NANOSECONDS.toMillis(wallNs));
     }
 
+    public void countAlarm() {
+        alarms.incrementRelease();
+    }
+
     public void setPublishing(boolean on) {
         publishing.setRelease(on ? 1 : 0);
     }

@@ -1,6 +1,5 @@
 package io.levelwire.gateway.appliance;
 
-import io.aeron.Counter;
 import io.levelwire.codecs.sbe.AlarmDecoder;
 import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
@@ -22,7 +21,7 @@ public final class Inbox implements OutputSink {
     private static final int COMMAND_HEAD_LENGTH =
             MessageHeaderDecoder.ENCODED_LENGTH + OperatorCommandDecoder.BLOCK_LENGTH;
 
-    private final Counter alarms;
+    private final Runnable onAlarm;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final OperatorCommandDecoder command = new OperatorCommandDecoder();
 
@@ -30,15 +29,15 @@ public final class Inbox implements OutputSink {
     private final RingBuffer notices = new OneToOneRingBuffer(
             new UnsafeBuffer(ByteBuffer.allocateDirect(BYTES + RingBufferDescriptor.TRAILER_LENGTH)));
 
-    public Inbox(Counters counters) {
-        alarms = counters.alarms;
+    public Inbox(Runnable onAlarm) {
+        this.onAlarm = onAlarm;
     }
 
     @Override
     public void onOutput(DirectBuffer buffer, int offset, int length) {
         int template = header.wrap(buffer, offset).templateId();
         if (template == AlarmDecoder.TEMPLATE_ID) {
-            alarms.incrementRelease();
+            onAlarm.run();
         }
         if (template == AlarmDecoder.TEMPLATE_ID || template == RefusalDecoder.TEMPLATE_ID) {
             notices.write(NOTICE, buffer, offset, length);

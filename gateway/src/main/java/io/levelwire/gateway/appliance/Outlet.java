@@ -20,7 +20,7 @@ final class Outlet implements OutputSink {
 
     Outlet(Link link, Counters counters) {
         levels = counters.publisher(link);
-        inbox = new Inbox(counters);
+        inbox = new Inbox(counters::countAlarm);
         replies = link.publishControl(Streams.REPLIES, Streams.MAX_MESSAGE_LENGTH);
     }
 

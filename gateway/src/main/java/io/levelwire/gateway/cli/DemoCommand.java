@@ -97,7 +97,7 @@ final class DemoCommand extends Subcommand {
                 Link link = Link.connect(profile.wiring(), PATIENCE)) {
             err().println("A simulated market, over Aeron and into a journal. Core thread " + appliance.pinning()
                     + ". Ctrl-C stops.");
-            console.awaitAddress(PATIENCE);
+            console.awaitAddress();
             show(appliance, link, new SimulatedMarket(folder, appliance.startTimeNs()), lifetime);
         }
         out().println("Replay: " + Replay.of(kept).summary());

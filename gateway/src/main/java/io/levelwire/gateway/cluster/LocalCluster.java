@@ -1,5 +1,4 @@
 package io.levelwire.gateway.cluster;
-import java.net.InetAddress;
 
 import io.levelwire.gateway.appliance.Profile;
 import io.levelwire.gateway.appliance.Sibling;
@@ -13,6 +12,7 @@ import io.levelwire.gateway.transport.Readings;
 import io.levelwire.gateway.transport.Wiring;
 import java.io.IOException;
 import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
 import java.nio.file.Files;
@@ -63,19 +63,20 @@ public final class LocalCluster implements AutoCloseable {
         this.journals = journals;
         this.scratch = scratch;
         this.flags = flags;
-        int first = freePorts(count * PORTS_PER_NODE);
-        Files.writeString(
-                profileFile(),
-                IntStream.range(0, count)
-                        .mapToObj(node -> '"' + HOST + ":" + (first + node * PORTS_PER_NODE) + '"')
-                        .collect(Collectors.joining(
-                                ", ",
-                                "pin = false\nwarm_up = false\nconsole = false\n" + settings + "\ncluster_nodes = [",
-                                "]\n")));
+        Files.writeString(profileFile(), settings + "\n" + settings(count));
         profile = Profile.read(profileFile().toString(), new Problems(line -> {}));
         place = profile.wiring().inPrivate();
         processes = new Process[count];
         IntStream.range(0, count).forEach(this::start);
+    }
+
+    /** Returns the lines of a profile for nodes that share this machine, on ports that are free now. */
+    static String settings(int count) {
+        int first = freePorts(count * PORTS_PER_NODE);
+        return IntStream.range(0, count)
+                .mapToObj(node -> '"' + HOST + ":" + (first + node * PORTS_PER_NODE) + '"')
+                .collect(Collectors.joining(
+                        ", ", "pin = false\nwarm_up = false\nconsole = false\ncluster_nodes = [", "]\n"));
     }
 
     /** Returns the profile of the nodes, and of their clients. */

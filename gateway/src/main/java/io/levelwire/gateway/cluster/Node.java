@@ -77,7 +77,7 @@ public final class Node implements AutoCloseable {
         link = Link.connect(own, PATIENCE);
         parts.push(link);
         counters = new Counters(link, launch.partition());
-        Inbox inbox = new Inbox(counters);
+        Inbox inbox = new Inbox(counters::countAlarm);
         supervisor = new Supervisor(
                 inbox,
                 counters,

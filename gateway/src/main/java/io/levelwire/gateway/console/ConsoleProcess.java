@@ -11,7 +11,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CountDownLatch;
@@ -22,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** An appliance's console. It has a process of its own, so that neither its garbage nor a scrape can pause the core thread. */
 public final class ConsoleProcess implements AutoCloseable {
     private static final int USUAL_PORT = 7652;
+    private static final int START_SECONDS = 3;
 
     private final Consumer<String> log;
     private final CountDownLatch spoken = new CountDownLatch(1);
@@ -60,14 +60,13 @@ public final class ConsoleProcess implements AutoCloseable {
         }
     }
 
-    /** Waits until it has said where it is, or why it is not. */
-    public void awaitAddress(Duration patience) {
+    /** Waits a little for it to say where it is, and tells whether it has. On a busy machine it gives way, and says so later. */
+    public boolean awaitAddress() {
         try {
-            if (process != null && !spoken.await(patience.toNanos(), TimeUnit.NANOSECONDS)) {
-                log.accept("warning: the console is slow to start");
-            }
+            return spoken.await(START_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+            return false;
         }
     }
 

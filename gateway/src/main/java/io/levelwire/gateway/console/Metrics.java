@@ -30,10 +30,8 @@ final class Metrics {
                 new ArrayList<>(List.of(gauge("up", "Whether the core thread is turning", pulse.isAlive() ? 1 : 0)));
         if (!readings.values().isEmpty()) {
             metrics.addAll(List.of(
-                    gauge(
-                            "publishing",
-                            "Whether it publishes, which a cluster's followers do not",
-                            (double) readings.get(Gauge.PUBLISHING)),
+                    gauge("publishing", "Whether it publishes, which a cluster's followers do not", (double)
+                            readings.get(Gauge.PUBLISHING)),
                     counter("inputs", "Inputs in the journal", readings.get(Gauge.INPUTS)),
                     counter("outputs", "Outputs in the journal", readings.get(Gauge.OUTPUTS)),
                     counter("refusals", "Refused inputs in the journal", readings.get(Gauge.REFUSALS)),
@@ -69,7 +67,8 @@ final class Metrics {
         return CounterSnapshot.builder()
                 .name("levelwire_" + name)
                 .help(help)
-                .dataPoint(CounterSnapshot.CounterDataPointSnapshot.builder().value((double) value)
+                .dataPoint(CounterSnapshot.CounterDataPointSnapshot.builder()
+                        .value((double) value)
                         .build())
                 .build();
     }

@@ -45,6 +45,11 @@ public record Explanation(Path journal, String id, PrintWriter out, Consumer<Str
                 }
 
                 @Override
+                public void onRestart() {
+                    moves.clear();
+                }
+
+                @Override
                 public void onEvent(String event, Anatomy anatomy) {
                     moves.get(0).by(event, anatomy);
                 }
@@ -74,6 +79,12 @@ public record Explanation(Path journal, String id, PrintWriter out, Consumer<Str
                 @Override
                 public void onMarket(Anatomy anatomy) {
                     before = Double.isNaN(before) ? anatomy.level().doubleValue() : before;
+                }
+
+                @Override
+                public void onRestart() {
+                    before = Double.NaN;
+                    largest.clear();
                 }
 
                 @Override

@@ -3,6 +3,7 @@ package io.levelwire.gateway.incident;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.sbe.ActionDecoder;
+import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.index.Anatomy;
@@ -18,6 +19,7 @@ import io.levelwire.gateway.journal.Entry;
 import io.levelwire.gateway.settings.Keys;
 import io.levelwire.gateway.table.Printable;
 import io.levelwire.gateway.watch.Notices;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
@@ -35,6 +37,9 @@ final class Passage implements Witness, AutoCloseable {
         /** Sees what an event has made of the basket. */
         default void onEvent(String event, Anatomy anatomy) {}
 
+        /** Hears that the close at the start has been corrected before the next: what it has seen so far no longer counts. */
+        default void onRestart() {}
+
         /** Hears that an input after the start has been applied, as far as the end. */
         default void afterInput(Replay replay, double level) {}
     }
@@ -49,6 +54,7 @@ final class Passage implements Witness, AutoCloseable {
     private Onlooker onlooker = new Onlooker() {};
     private @Nullable Index index;
     private @Nullable Anatomy latest;
+    private BigDecimal firstLevel = BigDecimal.ZERO;
     private boolean begun;
     private boolean ended;
     private long endNs;
@@ -100,7 +106,10 @@ final class Passage implements Witness, AutoCloseable {
 
     @Override
     public void onClose(Anatomy close) {
-        begun |= isCloseOf(from, close);
+        if (isCloseOf(from, close)) {
+            begun = true;
+            firstLevel = close.level();
+        }
         if (isCloseOf(to, close) && !begun) {
             throw new BadInputException(
                     "the close of " + to.date() + " was out before --from", "give an earlier --from");
@@ -138,7 +147,15 @@ final class Passage implements Witness, AutoCloseable {
         }
         replay.apply();
         Anatomy after = mayReshape && !ended ? now() : null;
-        if (after != null && latest != null && !basket(after).equals(basket(latest))) {
+        boolean corrects = command != null && command.kind() == CommandKind.CORRECT;
+        Anatomy opening = corrects && after != null && index != null ? index.opening() : null;
+        if (opening != null && isCloseOf(from, opening) && opening.level().compareTo(firstLevel) != 0) {
+            firstLevel = opening.level();
+            onlooker.onRestart();
+            show(opening);
+        } else if (after != null
+                && latest != null
+                && (corrects || !basket(after).equals(basket(latest)))) {
             latest = after;
             onlooker.onEvent(
                     (command == null ? "action" : Notices.word(command.kind())) + " at input " + engine().inputCount(),

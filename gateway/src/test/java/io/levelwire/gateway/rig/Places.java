@@ -44,6 +44,13 @@ public final class Places {
         }
     }
 
+    /** Copies the example of every rulebook, with a point each half hour in place of millions. */
+    public static Path rulebooks(Path to) {
+        Path definitions = copy(example("rulebooks"), to).resolve("indices.toml");
+        write(definitions, read(definitions).replace("[[index]]", "[[index]]\ninterval = \"30min\""));
+        return to;
+    }
+
     public static String read(Path file) {
         try {
             return new String(Files.readAllBytes(file), UTF_8);

@@ -1,0 +1,159 @@
+package io.levelwire.gateway.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.levelwire.engine.input.Partition;
+import io.levelwire.gateway.appliance.Appliance;
+import io.levelwire.gateway.console.Console;
+import io.levelwire.gateway.console.Vitals;
+import io.levelwire.gateway.rig.Places;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+
+/** The console in headless Chromium. Its screenshots go to target/screenshots. */
+class BrowserTest {
+    private static final String MARKUP = "<img src=x onerror=document.body.remove()>";
+
+    @TempDir
+    Path scratch;
+
+    private ChromeDriver browser;
+
+    @BeforeEach
+    void openBrowser() {
+        Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
+        Optional<File> driver = onPath("chromedriver");
+        assumeTrue(
+                Boolean.getBoolean("levelwire.browser.required") || (chromium.isPresent() && driver.isPresent()),
+                "needs chromium and chromedriver on the PATH");
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(chromium.orElseThrow())
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost",
+                        "--window-size=1360,900",
+                        "--user-data-dir=" + scratch.resolve("browser"));
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        browser = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(driver.orElseThrow())
+                        .build(),
+                options);
+    }
+
+    @AfterEach
+    void closeBrowser() {
+        if (browser != null) {
+            browser.quit();
+        }
+    }
+
+    @Test
+    void itFollowsAnApplianceShowsMarkupAsTextAndNeverLooksLiveWithoutOne() throws IOException {
+        Site site = Site.in(scratch, "");
+        String index = Places.read(scratch.resolve("indices.toml")) + "basket = \"ONE\"\nname = \"" + MARKUP + "\"\n";
+        Places.write(
+                scratch.resolve("indices.toml"),
+                Stream.concat(
+                                Stream.of("ONE", "<b>TWO</b>"),
+                                IntStream.range(0, 118).mapToObj(i -> "MORE-" + i))
+                        .map(id -> index.replace("id = \"ONE\"", "id = \"" + id + "\""))
+                        .collect(Collectors.joining()));
+        try (Appliance appliance = site.start(new CopyOnWriteArrayList<>());
+                Console console = new Console(
+                        0,
+                        site.journal(),
+                        Long.MAX_VALUE,
+                        new Vitals(site.profile().wiring(), Partition.WHOLE))) {
+            browser.get(console.address());
+            site.trade(101);
+            awaitText("#level", "101.00 +1.00%");
+            assertThat(appliance.counters().refusals()).isZero();
+            assertThat(text("#state")).isEqualTo("live");
+            assertThat(text("#count")).isEqualTo("120 indices, page 1 of 3");
+            assertThat(text("#members")).contains("A", "101", "trade");
+            assertThat(text("#causes")).contains("+1.000");
+            assertThat(browser.findElements(By.cssSelector("#chart .line, #latency rect")))
+                    .hasSizeGreaterThan(1);
+
+            browser.findElement(By.id("next")).click();
+            awaitText("#count", "page 2 of 3");
+            browser.findElement(By.id("filter")).sendKeys("<b>");
+            awaitText("#count", "1 index");
+            site.command("ctl", "hold", "<b>TWO</b>", "--reason", MARKUP).lines();
+            awaitText("#alarms", MARKUP);
+            assertThat(List.of(text("#id"), text("#name"))).containsExactly("<b>TWO</b>", MARKUP);
+            assertThat(browser.findElements(By.cssSelector("img, b"))).isEmpty();
+            screenshot("markup");
+
+            browser.findElement(By.id("filter")).sendKeys("\b\b\b");
+            awaitText("#statuses", "119 live");
+            browser.findElement(By.cssSelector("[data-status=held]")).click();
+            awaitText("#count", "1 index");
+            browser.findElement(By.cssSelector("[data-status=held]")).click();
+            awaitText("#count", "120 indices");
+            console.close();
+            awaitText("#state", "disconnected");
+        }
+
+        assertThat(text("#warning")).contains("Nothing here is current");
+        assertThat(text("body")).doesNotContainPattern("\\blive\\b").contains("no-signal");
+        assertThat(browser.findElement(By.tagName("main")).getCssValue("filter"))
+                .isEqualTo("grayscale(1)");
+        screenshot("disconnected");
+    }
+
+    private String text(String selector) {
+        return String.valueOf(browser.executeScript(
+                "return [...document.querySelector(arguments[0]).childNodes].map(node => node.innerText ?? node.data).join('').replace('LIVE', 'live')",
+                selector));
+    }
+
+    private void awaitText(String selector, String text) {
+        await().atMost(Site.PATIENCE)
+                .untilAsserted(() -> assertThat(text(selector)).contains(text));
+    }
+
+    private void screenshot(String name) throws IOException {
+        Files.write(
+                Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),
+                browser.getScreenshotAs(OutputType.BYTES));
+    }
+
+    private static Optional<File> onPath(String... names) {
+        return Pattern.compile(File.pathSeparator)
+                .splitAsStream(System.getenv("PATH"))
+                .flatMap(directory -> Arrays.stream(names).map(name -> new File(directory, name)))
+                .filter(File::canExecute)
+                .findFirst();
+    }
+}

@@ -1,0 +1,165 @@
+package io.levelwire.gateway.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import com.sun.management.ThreadMXBean;
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.input.Partition;
+import io.levelwire.gateway.appliance.Appliance;
+import io.levelwire.gateway.console.Console;
+import io.levelwire.gateway.console.Vitals;
+import io.levelwire.gateway.feed.MarketPublisher;
+import io.levelwire.gateway.incident.Moment;
+import io.levelwire.gateway.rig.Child;
+import io.levelwire.gateway.rig.Outcome;
+import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.transport.Link;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ConsoleTest {
+    @TempDir
+    Path scratch;
+
+    private final HttpClient http = HttpClient.newHttpClient();
+
+    @Test
+    void runServesItsCountersAndTheConsoleGoesWithIt() throws Exception {
+        Site site = Site.in(scratch, "");
+        String address;
+        try (Child appliance =
+                site.child("run", scratch, "--journal", site.journal(), "--clock", "feed", "--console", 0)) {
+            address = appliance.awaitErr("Console: ").err().replaceAll("(?s).*Console: (\\S+).*", "$1");
+            site.trade(101);
+
+            assertThat(get(address + "health").body()).contains("ok");
+            assertThat(get(address + "metrics").body())
+                    .contains("levelwire_up 1", "levelwire_market_messages_total 2", "levelwire_cycle_seconds_count");
+            await().atMost(Site.PATIENCE)
+                    .until(
+                            () -> get(address + "api/state").body(),
+                            state -> state.contains("\"state\":\"live\"") && state.contains("\"level\":\"101.00\""));
+            assertThat(site.command(
+                                    "run",
+                                    scratch,
+                                    "--journal",
+                                    scratch.resolve("other"),
+                                    "--console",
+                                    URI.create(address).getPort())
+                            .err())
+                    .contains("it is taken", "give --console another");
+
+            Site.system("kill", "-STOP", appliance.pid());
+            await().atMost(Site.PATIENCE).until(() -> get(address + "health").statusCode() == 503);
+            assertThat(get(address + "api/state").body()).contains("\"state\":\"stalled\"");
+        }
+        await().atMost(Site.PATIENCE)
+                .untilAsserted(
+                        () -> assertThatThrownBy(() -> get(address + "health")).isInstanceOf(IOException.class));
+    }
+
+    @Test
+    void theCoreAllocatesNothingWhileItIsWatchedAndScraped() throws Exception {
+        Site site = Site.in(scratch, "");
+        try (Appliance appliance = site.start(new CopyOnWriteArrayList<>());
+                Console console = new Console(
+                        0,
+                        site.journal(),
+                        Long.MAX_VALUE,
+                        new Vitals(site.profile().wiring(), Partition.WHOLE));
+                Link link = site.connect()) {
+            long core = Thread.getAllStackTraces().keySet().stream()
+                    .filter(thread -> thread.getName().equals(Appliance.CORE_THREAD))
+                    .findFirst()
+                    .orElseThrow()
+                    .getId();
+            ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+            MarketPublisher feed = new MarketPublisher(link, Site.PATIENCE);
+            TickWriter writer = new TickWriter();
+            feed.send(writer.buffer(), writer.clock(Site.NOON_NS, true));
+            long before = 0;
+            for (int round = 0; round < 24; round++) {
+                before = round == 4 ? threads.getThreadAllocatedBytes(core) : before;
+                for (int i = 0; i < 5_000; i++) {
+                    feed.send(
+                            writer.buffer(),
+                            writer.trade(Site.NOON_NS + round, Symbols.key("A"), (100L + i % 9) * 100_000_000));
+                }
+                for (String page : List.of("metrics", "health", "api/state")) {
+                    assertThat(get(console.address() + page).statusCode()).isEqualTo(200);
+                }
+                feed.flush();
+            }
+
+            assertThat((threads.getThreadAllocatedBytes(core) - before) / 100_000.0)
+                    .isLessThan(0.01);
+            await().atMost(Site.PATIENCE)
+                    .until(() -> get(console.address() + "api/state")
+                            .body()
+                            .contains("\"inputs\":" + appliance.counters().inputs() + ","));
+        }
+    }
+
+    @Test
+    void aJournalIsShownAtAnyTimeAndNeverAsLive() throws Exception {
+        Path journal = scratch.resolve("journal");
+        List<String> points = Outcome.of("calc", Places.example("first"), "--intraday", "--journal", journal)
+                .lines();
+        String noon = points.stream()
+                .filter(row -> row.startsWith("2025-06-04T12:00:00-04:00,FIRST,"))
+                .findFirst()
+                .orElseThrow()
+                .split(",", -1)[2];
+
+        try (Console console =
+                new Console(0, journal, Moment.parse("2025-06-04T12:00-04:00").startNs(ZoneOffset.UTC), null)) {
+            String state = await().atMost(Site.PATIENCE)
+                    .until(
+                            () -> get(console.address() + "api/state?index=first")
+                                    .body(),
+                            body -> body.contains("\"state\":\"journal\""));
+
+            assertThat(state).contains("\"level\":\"" + noon + "\"", "\"symbol\":\"ALDER\"", "\"bars\":[[");
+            assertThat(get(console.address() + "health").statusCode()).isEqualTo(503);
+            assertThat(get(console.address() + "api/state?page=x").statusCode()).isEqualTo(400);
+            assertThat(http.send(
+                                    HttpRequest.newBuilder(URI.create(console.address()))
+                                            .DELETE()
+                                            .build(),
+                                    HttpResponse.BodyHandlers.ofString())
+                            .statusCode())
+                    .isEqualTo(405);
+            try (Socket socket = new Socket(
+                    InetAddress.getLoopbackAddress(),
+                    URI.create(console.address()).getPort())) {
+                socket.getOutputStream().write("GET / HTTP/1.0\r\nHost: elsewhere.example\r\n\r\n".getBytes(UTF_8));
+                assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                        .contains(" 403 ");
+            }
+        }
+    }
+
+    private HttpResponse<String> get(String address) throws IOException, InterruptedException {
+        return http.send(
+                HttpRequest.newBuilder(URI.create(address))
+                        .timeout(Site.PATIENCE)
+                        .build(),
+                HttpResponse.BodyHandlers.ofString());
+    }
+}

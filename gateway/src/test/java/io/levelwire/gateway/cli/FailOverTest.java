@@ -1,0 +1,185 @@
+package io.levelwire.gateway.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.gateway.cluster.ClusterClient;
+import io.levelwire.gateway.cluster.LocalCluster;
+import io.levelwire.gateway.cluster.Tally;
+import io.levelwire.gateway.core.Replay;
+import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.journal.JournalReader;
+import io.levelwire.gateway.rig.Outcome;
+import io.levelwire.gateway.transport.Driver;
+import io.levelwire.gateway.transport.Gauge;
+import io.levelwire.gateway.transport.Idling;
+import io.levelwire.gateway.transport.LevelStreams;
+import io.levelwire.gateway.transport.Link;
+import io.levelwire.gateway.transport.Wiring;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.agrona.concurrent.IdleStrategy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Three node processes under load. {@code -Dlevelwire.failovers=20} repeats it, and {@code -Dlevelwire.freeze=15} also freezes a leader for that many seconds. */
+class FailOverTest {
+    private static final int TICKS_PER_TURN = 20;
+
+    @TempDir
+    Path scratch;
+
+    private final Tally tally = new Tally();
+    private final TickWriter writer = new TickWriter();
+    private final IdleStrategy idle = Idling.SLEEP.strategy();
+
+    private LocalCluster cluster;
+    private LevelStreams streams;
+    private ClusterClient feed;
+    private long ticks;
+
+    static IntStream rounds() {
+        return IntStream.rangeClosed(1, Integer.getInteger("levelwire.failovers", 1));
+    }
+
+    @ParameterizedTest
+    @MethodSource("rounds")
+    void aKilledLeaderCostsNothingAndCatchesUp(int round) throws Exception {
+        underLoad(round, leader -> {
+            assertThat(ctl("snapshot").lines()).containsExactly("a snapshot is being taken");
+            loadFor(5_000);
+            cluster.kill(leader);
+            CompletableFuture<Outcome> status =
+                    CompletableFuture.supplyAsync(() -> ctl("status"), task -> new Thread(task).start());
+            loadUntil(() -> status.isDone() && cluster.leader().isPresent());
+            assertThat(status.join().lines()).contains("indices: 1 live");
+            cluster.start(leader);
+            loadUntil(() -> cluster.read(leader, Gauge.INPUTS) > 0);
+        });
+    }
+
+    @Test
+    void aFrozenLeaderSaysNothingNewWhenItThaws() throws Exception {
+        assumeTrue(
+                Integer.getInteger("levelwire.freeze") != null, "takes long; run it with -Dlevelwire.freeze=SECONDS");
+        underLoad(0, leader -> {
+            long thawNs = System.nanoTime() + TimeUnit.SECONDS.toNanos(Integer.getInteger("levelwire.freeze"));
+            signal("-STOP", leader);
+            try {
+                loadUntil(() -> System.nanoTime() > thawNs
+                        && IntStream.range(0, 3)
+                                .anyMatch(node -> node != leader && cluster.read(node, Gauge.PUBLISHING) == 1));
+            } finally {
+                signal("-CONT", leader);
+            }
+            loadUntil(() -> cluster.leader().isPresent());
+        });
+    }
+
+    private void underLoad(int seed, IntConsumer mishap) throws Exception {
+        Site.in(scratch, "");
+        try (LocalCluster started =
+                new LocalCluster(3, scratch, scratch, scratch, "term_mib = 1", List.of("-XX:TieredStopAtLevel=1"))) {
+            cluster = started;
+            cluster.awaitAgreement();
+            Wiring wiring = cluster.profile().wiring().inPrivate();
+            Driver driver = Driver.launch(wiring.directory(), cluster.profile().driver());
+            try (driver;
+                    Link link = Link.connect(wiring, Site.PATIENCE);
+                    ClusterClient client = new ClusterClient(link, Site.PATIENCE)) {
+                feed = client;
+                streams = new LevelStreams(link, tally);
+                tally.follow(streams.view());
+                streams.join(Site.PATIENCE);
+                feed.send(writer.buffer(), writer.clock(Site.NOON_NS, true));
+                loadFor(5_000 + new Random(seed).nextInt(5_000));
+                loadUntil(() -> cluster.leader().isPresent());
+                mishap.accept(cluster.leader().orElse(0));
+                loadFor(5_000);
+                feed.flush();
+                cluster.awaitAgreement();
+                await().atMost(Site.PATIENCE)
+                        .pollInSameThread()
+                        .pollInterval(Duration.ofMillis(1))
+                        .until(() ->
+                                streams.poll() == 0 && streams.view().sequence() == cluster.read(0, Gauge.OUTPUTS));
+            }
+        }
+
+        // Each tick moves the level, so as many levels as ticks means that none was lost or applied twice.
+        assertThat(tally.against(cluster.journal(0))).as(this::logs).isEqualTo(new Tally.Result(ticks, 0, 0));
+        assertThat(Outcome.of("dump", cluster.journal(0), "--kind", "trade").lines())
+                .hasSize((int) ticks);
+        assertThat(IntStream.range(0, 3)
+                        .mapToObj(node -> ByteBuffer.wrap(
+                                Replay.of(cluster.journal(node)).engine().snapshot()))
+                        .distinct())
+                .hasSize(1);
+        assertThat(IntStream.range(0, 3).mapToObj(this::outputs).distinct().count())
+                .isOne();
+    }
+
+    private void loadFor(int count) {
+        long until = ticks + count;
+        loadUntil(() -> ticks >= until);
+    }
+
+    private void loadUntil(BooleanSupplier done) {
+        long deadlineNs = System.nanoTime() + Site.PATIENCE.toNanos();
+        for (int turn = 0; turn % 20 != 0 || !done.getAsBoolean(); turn++) {
+            assertThat(System.nanoTime()).as(this::logs).isLessThan(deadlineNs);
+            for (int i = 0; i < TICKS_PER_TURN; i++, ticks++) {
+                feed.send(
+                        writer.buffer(),
+                        writer.trade(Site.NOON_NS + ticks, Symbols.key("A"), (101 + ticks % 50) * 100_000_000));
+            }
+            streams.poll();
+            idle.idle();
+        }
+    }
+
+    private Outcome ctl(String command) {
+        return Outcome.of("ctl", command, "--profile", cluster.profileFile(), "--wait", 60);
+    }
+
+    private void signal(String signal, int node) {
+        try {
+            assertThat(Site.system("kill", signal, cluster.pid(node))).isZero();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private List<ByteBuffer> outputs(int node) {
+        List<ByteBuffer> outputs = new ArrayList<>();
+        try (JournalReader reader = JournalReader.open(cluster.journal(node))) {
+            while (reader.next()) {
+                if (reader.kind() == EntryKind.OUTPUT) {
+                    outputs.add(ByteBuffer.wrap(reader.bytes()));
+                }
+            }
+        }
+        return outputs;
+    }
+
+    private String logs() {
+        return IntStream.range(0, 3).mapToObj(cluster::log).collect(Collectors.joining("\n---\n"));
+    }
+}

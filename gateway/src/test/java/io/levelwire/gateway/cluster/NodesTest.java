@@ -1,0 +1,171 @@
+package io.levelwire.gateway.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.aeron.cluster.RecordingLog;
+import io.levelwire.codecs.client.IndexLevel;
+import io.levelwire.codecs.client.LevelListener;
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.engine.input.Partition;
+import io.levelwire.gateway.appliance.Launch;
+import io.levelwire.gateway.appliance.Profile;
+import io.levelwire.gateway.appliance.Timing;
+import io.levelwire.gateway.core.Replay;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.rig.Outcome;
+import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.transport.Driver;
+import io.levelwire.gateway.transport.Gauge;
+import io.levelwire.gateway.transport.LevelStreams;
+import io.levelwire.gateway.transport.Link;
+import io.levelwire.gateway.transport.Readings;
+import io.levelwire.gateway.transport.Wiring;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.agrona.CloseHelper;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Three nodes in this JVM, on a clock that says it is noon on a trading day. */
+class NodesTest {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    @TempDir
+    Path scratch;
+
+    private final long offsetNs =
+            TimeUnit.SECONDS.toNanos(Instant.parse("2025-06-03T12:00:00Z").getEpochSecond()) - System.nanoTime();
+    private final Map<Integer, Node> nodes = new TreeMap<>();
+    private final List<Long> pointsNs = new ArrayList<>();
+    private final List<Long> gaps = new ArrayList<>();
+
+    private Profile profile;
+    private LevelStreams streams;
+
+    @AfterEach
+    void stop() {
+        CloseHelper.closeAll(nodes.values());
+    }
+
+    @Test
+    void pointsFollowTheClustersTimeAndALeaderWithoutAMajorityPublishesNone() throws IOException {
+        Places.write(
+                scratch.resolve("indices.toml"),
+                "[[index]]\nid = \"ONE\"\ntype = \"equity\"\ninterval = \"100ms\"\nbase_date = 2025-06-02\nbase_level = 100\n");
+        Places.write(scratch.resolve("compositions.csv"), "date,basket,symbol,shares\n2025-06-02,ONE,A,1\n");
+        Places.write(scratch.resolve("closes.csv"), "date,symbol,price\n2025-06-02,A,100\n");
+        Places.write(scratch.resolve("profile.toml"), "term_mib = 1\n" + LocalCluster.settings(3));
+        profile = Profile.read(scratch.resolve("profile.toml").toString(), new Problems(line -> {}));
+        IntStream.range(0, 3).forEach(this::start);
+        Wiring wiring = profile.wiring().inPrivate();
+        Driver driver = Driver.launch(wiring.directory(), profile.driver());
+        try (driver;
+                Link link = Link.connect(wiring, PATIENCE)) {
+            streams = new LevelStreams(link, new LevelListener() {
+                @Override
+                public void onLevel(IndexLevel index, Trigger trigger) {
+                    pointsNs.add(index.timeNs());
+                }
+
+                @Override
+                public void onGap(long first, long last) {
+                    gaps.add(first);
+                }
+            });
+            streams.join(PATIENCE);
+            until(() -> pointsNs.size() > 3 && leader().isPresent());
+            int leader = leader().orElseThrow();
+            Outcome.of("ctl", "snapshot", "--profile", scratch.resolve("profile.toml"), "--wait", 60)
+                    .lines();
+            until(() -> IntStream.range(0, 3).allMatch(this::hasClusterSnapshot));
+
+            List<Integer> followers =
+                    IntStream.range(0, 3).filter(node -> node != leader).boxed().toList();
+            followers.forEach(node -> nodes.remove(node).close());
+            long cutOffNs = System.nanoTime() + offsetNs;
+            until(() -> leader().isEmpty());
+            assertThat(pointsNs).allMatch(timeNs -> timeNs <= cutOffNs);
+
+            start(followers.get(0));
+            until(() -> pointsNs.get(pointsNs.size() - 1) > cutOffNs + TimeUnit.SECONDS.toNanos(2));
+        }
+
+        assertThat(gaps).isEmpty();
+        assertThat(IntStream.range(1, pointsNs.size()).mapToObj(i -> pointsNs.get(i) - pointsNs.get(i - 1)))
+                .containsOnly(100_000_000L);
+        stop();
+        nodes.clear();
+        IntStream.range(0, 3)
+                .forEach(node -> assertThat(Replay.of(journal(node)).summary()).endsWith("byte for byte."));
+        assertThat(Outcome.of("run", scratch, "--journal", journal(0)).refusal())
+                .contains("a cluster's node");
+    }
+
+    private void start(int node) {
+        nodes.put(
+                node,
+                Node.start(
+                        node,
+                        new Launch(
+                                scratch,
+                                journal(node),
+                                Timing.of(TimeSource.WALL),
+                                new Problems(line -> {}),
+                                line -> {}),
+                        profile.with(false, wiring(node)),
+                        () -> System.nanoTime() + offsetNs));
+    }
+
+    private Wiring wiring(int node) {
+        return new Wiring(
+                scratch.resolve("aeron-" + node),
+                "aeron:ipc",
+                "aeron:ipc",
+                "aeron:ipc",
+                profile.wiring().nodes());
+    }
+
+    private Path journal(int node) {
+        return scratch.resolve("node-" + node);
+    }
+
+    private boolean hasClusterSnapshot(int node) {
+        try (RecordingLog log =
+                new RecordingLog(journal(node).resolve("cluster").toFile(), false)) {
+            return log.getLatestSnapshot(0) != null;
+        }
+    }
+
+    private Optional<Integer> leader() {
+        return nodes.keySet().stream()
+                .filter(node -> Readings.at(wiring(node).ofNode(node))
+                                .get(Partition.WHOLE)
+                                .get(Gauge.PUBLISHING)
+                        == 1)
+                .findFirst();
+    }
+
+    private void until(BooleanSupplier done) {
+        await().atMost(PATIENCE)
+                .pollInSameThread()
+                .pollInterval(Duration.ofMillis(20))
+                .until(() -> {
+                    nodes.values().forEach(Node::check);
+                    streams.poll();
+                    return done.getAsBoolean();
+                });
+    }
+}
