@@ -30,7 +30,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.HdrHistogram.Histogram;
 import org.agrona.IoUtil;
-import org.agrona.concurrent.YieldingIdleStrategy;
+import org.agrona.concurrent.IdleStrategy;
+import org.agrona.concurrent.SleepingIdleStrategy;
 
 /** Tick to level through a cluster of three processes on loopback, beside a single appliance with the same profile over IPC. */
 public final class ClusterLatency {
@@ -39,6 +40,7 @@ public final class ClusterLatency {
     private static final long SECOND_NS = TimeUnit.SECONDS.toNanos(1);
 
     private final TickWriter writer = new TickWriter();
+    private final IdleStrategy idle = new SleepingIdleStrategy(1);
     private final Inlet feed;
     private final LevelStreams streams;
 
@@ -125,7 +127,7 @@ public final class ClusterLatency {
                 throw new EnvironmentException("not every tick was answered", "run it on a quieter machine");
             }
             feed.poll();
-            YieldingIdleStrategy.INSTANCE.idle(streams.poll());
+            idle.idle(streams.poll());
         }
     }
 }

@@ -45,7 +45,7 @@ public record Profile(
     public record Keeping(Durability durability, long snapshotInputs, long snapshotNs) {}
 
     private static final Map<String, Idling> IDLINGS =
-            Map.of("backoff", Idling.BACKOFF, "spin", Idling.SPIN, "sleep", Idling.SLEEP);
+            Map.of("backoff", Idling.BACKOFF, "nap", Idling.NAP, "spin", Idling.SPIN, "sleep", Idling.SLEEP);
     private static final Map<String, ThreadingMode> THREADINGS =
             Map.of("shared", ThreadingMode.SHARED, "dedicated", ThreadingMode.DEDICATED);
     private static final Map<String, Sync> SYNCS =

@@ -37,7 +37,7 @@ public final class ClusterClient implements Inlet {
     private final BooleanSupplier goOn;
     private final ClusterSession session;
     private final long sender = UUID.randomUUID().getLeastSignificantBits();
-    private final IdleStrategy idle = Idling.BACKOFF.strategy();
+    private final IdleStrategy idle = Idling.NAP.strategy();
     private final Frames gathered = new Frames();
     private final ExpandableArrayBuffer scratch = new ExpandableArrayBuffer();
 

@@ -19,7 +19,10 @@ final class ClusterSession implements EgressListener, AutoCloseable {
     private static final long KEEP_ALIVE_NS = TimeUnit.MILLISECONDS.toNanos(500);
 
     /** In the cluster's timeouts. An election takes about two, and the new leader then calls its clients itself. */
-    private static final int SILENCES_BEFORE_REOPENING = 5;
+    private static final int TIMEOUTS_BEFORE_REOPENING = 5;
+
+    /** A new leader drops what comes before it is ready, and that should not cost a whole timeout. */
+    private static final int RESENDS_PER_TIMEOUT = 5;
 
     private final Link link;
     private final Nodes nodes;
@@ -123,12 +126,12 @@ final class ClusterSession implements EgressListener, AutoCloseable {
         long nowNs = System.nanoTime();
         if (!awaiting) {
             heardNs = nowNs;
-        } else if (nowNs - heardNs > nodes.timeoutNs()) {
+        } else if (nowNs - heardNs > nodes.timeoutNs() / RESENDS_PER_TIMEOUT) {
             heardNs = nowNs;
             silences++;
             resend.run();
         }
-        if (session.isClosed() || silences >= SILENCES_BEFORE_REOPENING) {
+        if (session.isClosed() || silences >= TIMEOUTS_BEFORE_REOPENING * RESENDS_PER_TIMEOUT) {
             close();
         } else if (nowNs - keptAliveNs > KEEP_ALIVE_NS) {
             keptAliveNs = nowNs;

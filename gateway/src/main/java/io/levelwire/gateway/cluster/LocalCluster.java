@@ -76,7 +76,9 @@ public final class LocalCluster implements AutoCloseable {
         return IntStream.range(0, count)
                 .mapToObj(node -> '"' + HOST + ":" + (first + node * PORTS_PER_NODE) + '"')
                 .collect(Collectors.joining(
-                        ", ", "pin = false\nwarm_up = false\nconsole = false\ncluster_nodes = [", "]\n"));
+                        ", ",
+                        "pin = false\nidle = \"nap\"\ndriver_idle = \"nap\"\nwarm_up = false\nconsole = false\ncluster_nodes = [",
+                        "]\n"));
     }
 
     /** Returns the profile of the nodes, and of their clients. */

@@ -11,6 +11,9 @@ public enum Idling {
     /** Spins, yields, then sleeps for up to a millisecond. */
     BACKOFF,
 
+    /** Parks at once, briefly at first. Where threads outnumber cores, one that spins or yields starves those that it waits for. */
+    NAP,
+
     /** Never gives up its core. Needs a core of its own. */
     SPIN,
 
@@ -21,6 +24,8 @@ public enum Idling {
         return switch (this) {
             case BACKOFF ->
                 new BackoffIdleStrategy(200, 20, TimeUnit.MICROSECONDS.toNanos(10), TimeUnit.MILLISECONDS.toNanos(1));
+            case NAP ->
+                new BackoffIdleStrategy(0, 0, TimeUnit.MICROSECONDS.toNanos(100), TimeUnit.MILLISECONDS.toNanos(1));
             case SPIN -> new BusySpinIdleStrategy();
             case SLEEP -> new SleepingMillisIdleStrategy(1);
         };
