@@ -275,6 +275,7 @@
     <field name="maxLagNs" id="4" type="int64" description="How far a tick may be behind the engine's time; 0 for any"/>
     <field name="partition" id="5" type="uint8" description="From 1"/>
     <field name="partitions" id="6" type="uint8"/>
+    <field name="sliceLevels" id="7" type="uint16" description="A point of more levels goes on with each Clock; 0 for all at once"/>
   </sbe:message>
 
   <sbe:message name="Calendar" id="21" description="Saturdays and Sundays are always shut">

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.levelwire.benchmarks.pipeline.ClusterLatency;
 import io.levelwire.benchmarks.pipeline.Latency;
 import io.levelwire.benchmarks.pipeline.PercentilePlot;
+import io.levelwire.benchmarks.pipeline.PointCost;
 import io.levelwire.benchmarks.pipeline.Throughput;
 import io.levelwire.benchmarks.tick.FolderCost;
 import io.levelwire.benchmarks.tick.FxTickCost;
@@ -161,6 +162,10 @@ public final class BenchCommand extends Subcommand {
     }
 
     private static void stalls(Report report) {
+        PointCost point = PointCost.measure(Workload.huge());
+        report.print("point_whole_us", 0, point.wholeNs() / 1e3);
+        report.print("point_slice_us", 0, point.sliceNs() / 1e3);
+        report.print("point_longest_slice_us", 0, point.longestSliceNs() / 1e3);
         List<Histogram> runs = Latency.whenDisturbed(Workload.huge(), Latency.USUAL_RATE);
         report.percentiles("huge_calm", runs.get(0));
         report.percentiles("huge_across_point", runs.get(1));

@@ -22,13 +22,7 @@ final class Live implements Stage {
 
     Live(Path journal, Profile profile, List<Input> setUp) {
         try (JournalWriter writer = JournalWriter.open(journal)) {
-            Core core = new Core(writer, (buffer, offset, length) -> {}, Engine::new);
-            for (Input input : setUp) {
-                core.control(input);
-                core.process();
-            }
-            core.clock(Messages.OPEN_NS, true);
-            core.process();
+            opened(writer, setUp);
         }
         appliance = Appliance.start(
                 new Launch(journal, journal, new Timing(null, null, null), new Problems(line -> {}), line -> {}),
@@ -38,6 +32,18 @@ final class Live implements Stage {
                 .findFirst()
                 .orElseThrow()
                 .getId();
+    }
+
+    /** Returns a core that has been set up and taken to the open. */
+    static Core opened(JournalWriter journal, List<Input> setUp) {
+        Core core = new Core(journal, (buffer, offset, length) -> {}, Engine::new);
+        for (Input input : setUp) {
+            core.control(input);
+            core.process();
+        }
+        core.clock(Messages.OPEN_NS, true);
+        core.process();
+        return core;
     }
 
     /** Returns all that the core thread has allocated. */

@@ -26,6 +26,7 @@ import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.Loaded;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.price.Closes;
+import io.levelwire.gateway.appliance.Appliance;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -71,7 +72,7 @@ public final class Messages {
 
     private static List<Input> setUp(Workload workload, TimeSource time, IntPredicate everyTick) {
         List<Input> inputs = new ArrayList<>();
-        inputs.add(new Start(1, time));
+        inputs.add(new Start(1, time).inSlices(time == TimeSource.FEED ? Appliance.SLICE_LEVELS : 0));
         inputs.add(StandardCalendars.named(HOURS.calendar()).orElseThrow());
         inputs.add(ZoneOffsets.of(ZoneId.of(HOURS.timeZone())));
         for (int index = 0; index < workload.baskets().size(); index++) {

@@ -40,6 +40,10 @@ public final class TimeGuard {
         maxLagNs = start.maxLagNs() == 0 ? Long.MAX_VALUE : start.maxLagNs();
     }
 
+    public int sliceLevels() {
+        return start.sliceLevels();
+    }
+
     public boolean isFeedTime() {
         return feedTime;
     }

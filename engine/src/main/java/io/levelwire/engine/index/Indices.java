@@ -1,5 +1,7 @@
 package io.levelwire.engine.index;
 
+import static java.util.Objects.requireNonNull;
+
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.Hours;
@@ -31,6 +33,7 @@ public final class Indices {
 
     private final Market market;
     private final Directory directory;
+    private final Arrears arrears;
     private final List<Entry> entries = new ArrayList<>();
     private final Long2ObjectHashMap<Entry> byKey = new Long2ObjectHashMap<>();
     private final List<Session> sessions = new ArrayList<>();
@@ -44,6 +47,11 @@ public final class Indices {
     public Indices(Market market) {
         this.market = market;
         directory = new Directory(market.outputs());
+        arrears = new Arrears(market);
+    }
+
+    public Arrears arrears() {
+        return arrears;
     }
 
     public Directory directory() {
@@ -159,6 +167,7 @@ public final class Indices {
     }
 
     public void save(StateOut out) {
+
         out.each(entries, entry -> entry.index().save(out.input(entry.index().definition())));
         out.each(unsettled, entry -> out.integer(entry.ordinal()));
         sessions.forEach(session -> session.save(out));
@@ -167,10 +176,12 @@ public final class Indices {
                 .sorted(Comparator.comparingLong(session -> session.connectedAs))
                 .toList();
         out.each(onTape, session -> out.integer(sessions.indexOf(session)));
+        arrears.save(out);
     }
 
     /** Restores the indices, given a way to make one from its definition. */
     public void restore(StateIn in, Function<Message, Index> creator) {
+
         in.each(() -> {
             Entry entry = add(creator.apply(in.message()));
             entry.session().addAsItWas(entry.index());
@@ -179,5 +190,6 @@ public final class Indices {
         in.each(() -> unsettled.add(entries.get(in.small())));
         sessions.forEach(session -> session.restore(in));
         in.each(() -> sessions.get(in.small()).connect());
+        arrears.restore(in, key -> requireNonNull(get(key)).ticker);
     }
 }

@@ -5,19 +5,31 @@ import io.levelwire.engine.time.Clock;
 import io.levelwire.engine.time.Timer;
 import java.util.List;
 
-/** The calculation points of the indices that share a day and an interval. They go out together, in one batch. */
+/** The calculation points of the indices that share a day and an interval. They go out together, or if they are many in slices. */
 final class Points {
     private final Ticker[] tickers;
+
+    /** Those of a large point that can wait their turn. One that also publishes changes cannot: those would overtake it. */
+    private final Ticker[] patient;
+
+    private final Arrears arrears;
     private final Clock clock;
     private final TradingDay day;
     private final long intervalNs;
     private final Timer timer;
 
-    Points(Clock clock, int owner, TradingDay day, long intervalNs, List<Ticker> tickers) {
+    Points(Clock clock, int owner, TradingDay day, long intervalNs, List<Ticker> tickers, Arrears arrears) {
+        this.arrears = arrears;
         this.clock = clock;
         this.day = day;
         this.intervalNs = intervalNs;
-        this.tickers = tickers.toArray(Ticker[]::new);
+        boolean large = arrears.isLarge(tickers.size());
+        this.tickers = tickers.stream()
+                .filter(ticker -> !large || ticker.publishesChanges())
+                .toArray(Ticker[]::new);
+        patient = tickers.stream()
+                .filter(ticker -> large && !ticker.publishesChanges())
+                .toArray(Ticker[]::new);
         timer = clock.timer(Timer.Rank.POINT, owner, intervalNs, this::publish);
         clock.set(timer, day.pointAfter(clock.nowNs(), intervalNs));
     }
@@ -34,6 +46,9 @@ final class Points {
         }
         for (Ticker ticker : tickers) {
             ticker.publishPoint();
+        }
+        if (patient.length > 0) {
+            arrears.add(patient);
         }
         clock.set(timer, day.pointAfter(clock.nowNs(), intervalNs));
     }

@@ -13,6 +13,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -113,7 +114,7 @@ final class Session {
             board.save(prices);
             TradingDay boardDay = board.day();
             leaveBoard();
-            build(boardDay, new StateIn(prices.toBytes()));
+            build(boardDay, fresh -> fresh.restore(new StateIn(prices.toBytes()), false));
             connect();
         }
     }
@@ -138,24 +139,23 @@ final class Session {
     }
 
     private void start() {
+        all.arrears().finish();
         TradingDay today = requireNonNull(day);
         phase = Phase.TRADING;
         leaveBoard();
         indices.forEach(index -> index.prepareDay(today));
-        build(today, null).forEach(index -> index.ticker.startDay(today));
+        build(today, fresh -> {}).forEach(index -> index.ticker.startDay(today));
         connect();
         market.clock().set(close, today.closeNs());
     }
 
     /** Returns the indices that have a live level on the new board. */
-    private List<Index> build(TradingDay boardDay, @Nullable StateIn prices) {
+    private List<Index> build(TradingDay boardDay, Consumer<Board> givePrices) {
         Board fresh =
                 new Board(boardDay, ordinal, market.clock(), market.tape(), market.instruments(), market.outputs());
         List<Index> live = indices.stream().filter(index -> index.join(fresh)).toList();
         fresh.seal();
-        if (prices != null) {
-            fresh.restore(prices);
-        }
+        givePrices.accept(fresh);
         board = fresh;
         if (phase != Phase.TRADING) {
             fresh.disconnect();
@@ -168,7 +168,7 @@ final class Session {
                         TreeMap::new,
                         Collectors.mapping(index -> index.ticker, Collectors.toList())))
                 .forEach((intervalNs, tickers) ->
-                        points.add(new Points(market.clock(), ordinal, boardDay, intervalNs, tickers)));
+                        points.add(new Points(market.clock(), ordinal, boardDay, intervalNs, tickers, all.arrears())));
         return live;
     }
 
@@ -182,6 +182,7 @@ final class Session {
     }
 
     private void close() {
+        all.arrears().finish();
         TradingDay today = requireNonNull(day);
         phase = Phase.CLOSED;
         closedDay = today.date();
@@ -195,6 +196,7 @@ final class Session {
     }
 
     private void cutOff() {
+        all.arrears().finish();
         cutOffDay = closedDay;
         all.settle();
         scheduleAfter(closedDay);
@@ -220,7 +222,7 @@ final class Session {
         wasLive = in.flag();
         day = in.optional(() -> market.calendars().day(hours, in.date()));
         if (in.flag()) {
-            build(market.calendars().day(hours, in.date()), in);
+            build(market.calendars().day(hours, in.date()), fresh -> fresh.restore(in, true));
         }
         if (day != null) {
             switch (phase) {

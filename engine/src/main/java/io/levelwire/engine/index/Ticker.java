@@ -130,6 +130,23 @@ final class Ticker implements LiveLevel, Runnable {
         }
     }
 
+    /** Publishes a point that lies a moment back, from what was to be seen then. */
+    void publishPoint(long timeNs, long scaled, int flags, int tradedShare) {
+        if (openNs != Clock.NEVER) {
+            see(scaled, flags);
+            publish(Trigger.POINT, timeNs, tradedShare);
+        }
+    }
+
+    boolean publishesChanges() {
+        return publishesChanges;
+    }
+
+    /** Returns the rounded level, or {@link Reading#NONE} if that does not fit the wire. */
+    long scaled() {
+        return precision.scaled(Math.max(value(), 0));
+    }
+
     /** Starts or ends a hold, and says so at once, here and in every derived index, without waiting for a point. */
     void hold(boolean on) {
         held = on;
@@ -208,11 +225,12 @@ final class Ticker implements LiveLevel, Runnable {
     }
 
     private void look() {
-        seenLevel = precision.scaled(Math.max(value(), 0));
-        seenFlags = flags() | (seenLevel == Reading.NONE ? Flags.OUT_OF_RANGE : 0);
-        if ((seenFlags & Flags.HELD) != 0) {
-            seenLevel = Reading.NONE;
-        }
+        see(scaled(), flags());
+    }
+
+    private void see(long scaled, int flags) {
+        seenFlags = flags | (scaled == Reading.NONE ? Flags.OUT_OF_RANGE : 0);
+        seenLevel = (seenFlags & Flags.HELD) != 0 ? Reading.NONE : scaled;
     }
 
     private boolean isRepeating() {
@@ -220,19 +238,18 @@ final class Ticker implements LiveLevel, Runnable {
     }
 
     private void publish(Trigger trigger) {
+        publish(trigger, clock.nowNs(), tradedShare());
+    }
+
+    private void publish(Trigger trigger, long timeNs, int tradedShare) {
         if (!dayHasLevels) {
             dayHasLevels = true;
             published.startDay(closeLevel);
         }
         if (isRepeating()) {
-            published.set(clock.nowNs(), published.level(), Status.HELD, seenFlags, tradedShare());
+            published.set(timeNs, published.level(), Status.HELD, seenFlags, tradedShare);
         } else {
-            published.set(
-                    clock.nowNs(),
-                    seenLevel,
-                    seenFlags == 0 ? Status.LIVE : Status.INDICATIVE,
-                    seenFlags,
-                    tradedShare());
+            published.set(timeNs, seenLevel, seenFlags == 0 ? Status.LIVE : Status.INDICATIVE, seenFlags, tradedShare);
             published.extendRange();
         }
         outputs.level(trigger, published);

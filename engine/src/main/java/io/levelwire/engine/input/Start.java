@@ -14,8 +14,9 @@ import org.agrona.MutableDirectBuffer;
  * @param run tells subscribers this journal's sequence numbers from another's
  * @param maxJumpNs how far one message may move feed time; 0 to trust the feed, as for files that are checked first
  * @param maxLagNs how far a tick's own time may be behind the engine's; 0 for any
+ * @param sliceLevels how many levels of a large point go out with one input; 0 for all
  */
-public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagNs, Partition partition)
+public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagNs, Partition partition, int sliceLevels)
         implements Input {
     public Start {
         Fields.known(timeSource);
@@ -29,7 +30,12 @@ public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagN
 
     /** Starts a run of all the indices. */
     public Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagNs) {
-        this(run, timeSource, maxJumpNs, maxLagNs, Partition.WHOLE);
+        this(run, timeSource, maxJumpNs, maxLagNs, Partition.WHOLE, 0);
+    }
+
+    /** Returns the same with large points in slices, for a driver that sends a clock whenever levels are owed. */
+    public Start inSlices(int levels) {
+        return new Start(run, timeSource, maxJumpNs, maxLagNs, partition, levels);
     }
 
     /** Starts a run that trusts its timestamps. */
@@ -45,7 +51,8 @@ public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagN
                         in.timeSource(),
                         in.maxJumpNs(),
                         in.maxLagNs(),
-                        new Partition(in.partition(), in.partitions())));
+                        new Partition(in.partition(), in.partitions()),
+                        in.sliceLevels()));
     }
 
     @Override
@@ -58,6 +65,7 @@ public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagN
                 .maxLagNs(maxLagNs)
                 .partition((short) partition.number())
                 .partitions((short) partition.count())
+                .sliceLevels(sliceLevels)
                 .limit();
     }
 }

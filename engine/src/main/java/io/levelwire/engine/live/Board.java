@@ -55,6 +55,9 @@ public final class Board {
     private final Map<FxId, LiveFx> conversions = new HashMap<>();
     private final NavigableMap<Long, TradeWindow> windows = new TreeMap<>();
 
+    /** The saved lines of indices that had settled, which the board that was saved still had. They keep the two alike. */
+    private final Map<String, byte[]> unread = new HashMap<>();
+
     /**
      * Creates an empty board.
      *
@@ -125,6 +128,7 @@ public final class Board {
     /** Ends the building. Nothing may be added after this. */
     public void seal() {
         priceLines.values().forEach(PriceLine::seal);
+        subtotals.seal();
     }
 
     /** Starts to hear ticks. */
@@ -145,20 +149,25 @@ public final class Board {
 
     /** Saves what the day's ticks have done, line by line, in an order that does not depend on the baskets. */
     public void save(StateOut out) {
-        Map<String, Line> byId = new TreeMap<>();
-        lines.forEach(line -> byId.put(id(line), line));
-        out.integer(ageing.dueNs()).each(byId.entrySet(), entry -> {
+        Map<String, byte[]> byId = new TreeMap<>(unread);
+        for (Line line : lines) {
             StateOut part = new StateOut();
-            entry.getValue().save(part);
-            out.text(entry.getKey()).bytes(part.toBytes());
-        });
+            line.save(part);
+            byId.put(id(line), part.toBytes());
+        }
+        out.integer(ageing.dueNs())
+                .each(byId.entrySet(), entry -> out.text(entry.getKey()).bytes(entry.getValue()));
     }
 
     /** Gives a sealed board the prices of a saved one. A line that is new keeps its carried price. */
-    public void restore(StateIn in) {
+    public void restore(StateIn in, boolean isSameBoard) {
         long ageingNs = in.integer();
         Map<String, byte[]> saved = new HashMap<>();
         in.each(() -> saved.put(in.text(), in.bytes()));
+        if (isSameBoard) {
+            unread.putAll(saved);
+            lines.forEach(line -> unread.remove(id(line)));
+        }
         List<LastOrMidLine> traded = new ArrayList<>();
         for (Line line : lines) {
             byte[] state = saved.get(id(line));
@@ -176,7 +185,7 @@ public final class Board {
 
     /** Tells whether some source has a gap that could be affecting this board's prices. */
     boolean isGapOpen() {
-        return connected && tape.isGapOpen();
+        return connected && (tape.recall.isOn ? tape.recall.gapOpen : tape.isGapOpen());
     }
 
     /** Returns the number of the input in hand. */

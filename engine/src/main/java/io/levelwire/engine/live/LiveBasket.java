@@ -51,6 +51,11 @@ public final class LiveBasket implements LiveLevel {
     private int memberFlags = Flags.CARRIED;
     private long tradedWeight;
 
+    // What those two were at one of the recall's instants, if they have changed since.
+    private int keptFlags;
+    private long keptWeight;
+    private int keptAt;
+
     LiveBasket(Board board, Pricing pricing, List<Position> positions, BigDecimal divisor, @Nullable Runnable watcher) {
         subtotals = board.subtotals;
         this.board = board;
@@ -87,7 +92,7 @@ public final class LiveBasket implements LiveLevel {
 
     @Override
     public int flags() {
-        int flags = memberFlags | (board.isGapOpen() ? Flags.GAP : 0);
+        int flags = (isRecalled() ? keptFlags : memberFlags) | (board.isGapOpen() ? Flags.GAP : 0);
         for (LiveFx fx : conversions) {
             flags |= fx.flags();
         }
@@ -97,13 +102,20 @@ public final class LiveBasket implements LiveLevel {
     @Override
     public int tradedShare() {
         // Rounded down, so that only a basket without a carried price reads as whole.
-        return (memberFlags & Flags.CARRIED) == 0
+        boolean recalled = isRecalled();
+        return ((recalled ? keptFlags : memberFlags) & Flags.CARRIED) == 0
                 ? WHOLE_SHARE
-                : (int) Math.min(WHOLE_SHARE - 1, tradedWeight / (WHOLE_WEIGHT / WHOLE_SHARE));
+                : (int) Math.min(
+                        WHOLE_SHARE - 1, (recalled ? keptWeight : tradedWeight) / (WHOLE_WEIGHT / WHOLE_SHARE));
     }
 
     /** Notes that one member's flags have changed. */
     void recount(int before, int after, int weight) {
+        if (keptAt != board.tape.recall.instant) {
+            keptAt = board.tape.recall.instant;
+            keptFlags = memberFlags;
+            keptWeight = tradedWeight;
+        }
         for (int changed = before ^ after; changed != 0; changed &= changed - 1) {
             int flag = Integer.lowestOneBit(changed);
             int step = (after & flag) != 0 ? 1 : -1;
@@ -111,6 +123,10 @@ public final class LiveBasket implements LiveLevel {
             memberFlags = count > 0 ? memberFlags | flag : memberFlags & ~flag;
             tradedWeight -= flag == Flags.CARRIED ? (long) step * weight : 0;
         }
+    }
+
+    private boolean isRecalled() {
+        return board.tape.recall.isAt(keptAt);
     }
 
     /** Opens a subtotal for as many of the positions as it can take, and returns how many that is. */

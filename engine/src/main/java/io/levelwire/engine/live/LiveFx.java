@@ -30,8 +30,15 @@ public final class LiveFx {
     private double factor;
     private int flags;
 
+    // What those two were at one of the recall's instants, if they have changed since.
+    private final Recall recall;
+    private double keptFactor;
+    private int keptFlags;
+    private int keptAt;
+
     LiveFx(Conversion conversion, Board board, long maxAgeNs, Instruments instruments) {
         subtotals = board.subtotals;
+        recall = board.tape.recall;
         roundingScale = conversion.decimals() == Arithmetic.UNROUNDED ? 0 : StrictMath.pow(10, conversion.decimals());
         String reading = conversion.from() + " " + conversion.to() + " " + conversion.fixing() + " "
                 + conversion.decimals() + " " + maxAgeNs;
@@ -53,6 +60,7 @@ public final class LiveFx {
     /** Follows one symbol, with no inverse and no cross. It has no value while it is flagged as carried. */
     LiveFx(String symbol, Board board, long maxAgeNs) {
         subtotals = board.subtotals;
+        recall = board.tape.recall;
         roundingScale = 0;
         lines.add(new FxLine(Symbols.key(symbol), board, maxAgeNs, 1, this, "rate " + maxAgeNs));
         pairs = lines.toArray(FxLine[]::new);
@@ -61,12 +69,12 @@ public final class LiveFx {
 
     /** Returns the factor. */
     public double value() {
-        return factor;
+        return recall.isAt(keptAt) ? keptFactor : factor;
     }
 
     /** Returns the {@link Flags} of the rates behind it. */
     public int flags() {
-        return flags;
+        return recall.isAt(keptAt) ? keptFlags : flags;
     }
 
     /** Asks to be told whenever the factor or its flags may have changed. */
@@ -99,6 +107,11 @@ public final class LiveFx {
     }
 
     void recalculate() {
+        if (keptAt != recall.instant) {
+            keptAt = recall.instant;
+            keptFactor = factor;
+            keptFlags = flags;
+        }
         flags = 0;
         double exact = isDirect() ? leg(0) : leg(2) * leg(4);
         factor = roundingScale == 0 ? exact : Math.floor(exact * roundingScale * TIE_LIFT + 0.5) / roundingScale;

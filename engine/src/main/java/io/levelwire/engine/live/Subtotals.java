@@ -19,6 +19,9 @@ final class Subtotals {
     private long[] cells = new long[16 * CELLS_PER_SLOT];
     private int used;
 
+    /** A copy from an earlier instant, for the {@link Recall}. */
+    private long[] kept = {};
+
     /** Opens an empty sum and returns its slot. */
     int open(double factor) {
         if (used == cells.length) {
@@ -58,6 +61,22 @@ final class Subtotals {
     void setFactor(int slot, double factor) {
         cells[slot + FACTOR] = Double.doubleToRawLongBits(factor);
         add(slot, 0, 0);
+    }
+
+    /** Makes room for the copy, once every sum is open. */
+    void seal() {
+        kept = new long[used];
+    }
+
+    void keep() {
+        System.arraycopy(cells, 0, kept, 0, used);
+    }
+
+    /** Lets the copy stand in for the sums, or the sums for the copy again. */
+    void swap() {
+        long[] other = kept;
+        kept = cells;
+        cells = other;
     }
 
     double points(int slot) {

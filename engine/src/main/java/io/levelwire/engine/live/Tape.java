@@ -14,12 +14,17 @@ public final class Tape {
     private final Long2ObjectHashMap<Line> prices = new Long2ObjectHashMap<>(64, LOAD_FACTOR);
     private final Long2ObjectHashMap<Line> rates = new Long2ObjectHashMap<>(64, LOAD_FACTOR);
     private final List<Board> boards = new ArrayList<>();
+    final Recall recall = new Recall(this, boards);
     private boolean gapOpen;
     private boolean keepsHalts;
 
     /** Java has no prefetch instruction, so memory is read instead. The sum keeps the JIT from leaving the reads out. */
     @SuppressWarnings("UnusedVariable")
     private long prefetched;
+
+    public Recall recall() {
+        return recall;
+    }
 
     /** Reads the memory that a tick of this instrument will need. */
     public void prefetch(long key) {

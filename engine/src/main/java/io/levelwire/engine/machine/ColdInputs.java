@@ -73,6 +73,7 @@ final class ColdInputs {
 
     /** Applies a message, or publishes its refusal. */
     void onInput(DirectBuffer buffer, int offset, int length, boolean fromMarket) {
+        indices.arrears().finish();
         try {
             apply(new Message(buffer, offset, length), fromMarket);
         } catch (Refused refused) {
@@ -106,6 +107,7 @@ final class ColdInputs {
         }
         market.outputs().start(start);
         guard.start(start);
+        indices.arrears().sliceBy(start.sliceLevels());
     }
 
     private void list(Listing listing) {

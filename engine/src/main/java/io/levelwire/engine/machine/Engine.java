@@ -63,6 +63,7 @@ public final class Engine {
         engine.market.clock().restore(in);
         engine.outputs.restore(in);
         engine.guard.restore(in);
+        engine.indices.arrears().sliceBy(engine.guard.sliceLevels());
         engine.sources.restore(in);
         engine.market.calendars().restore(in);
         engine.market.instruments().restore(in);
@@ -127,7 +128,9 @@ public final class Engine {
     /** Applies a message from the appliance itself: reference data, a definition, closes, or its clock. */
     public void onControl(DirectBuffer buffer, int offset, int length) {
         outputs.beginInput();
-        if (!ticks.onClock(buffer, offset, length)) {
+        if (ticks.onClock(buffer, offset, length)) {
+            indices.arrears().publishSlice();
+        } else {
             cold.onInput(buffer, offset, length, false);
         }
         outputs.flush();
@@ -141,6 +144,11 @@ public final class Engine {
     /** Returns the time at which the engine next has work to do even without a tick. */
     public long nextTimerNs() {
         return market.clock().nextDueNs();
+    }
+
+    /** Tells whether a large point is still going out. Each of the appliance's clock messages takes it a slice further. */
+    public boolean owesLevels() {
+        return indices.arrears().isOwing();
     }
 
     /** Returns what moves the engine's time. */

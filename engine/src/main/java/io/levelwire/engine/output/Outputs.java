@@ -30,8 +30,10 @@ public final class Outputs {
     /** Offset of the stamp, which is every output's first field. */
     private static final int STAMP_OFFSET = MessageHeaderEncoder.ENCODED_LENGTH;
 
-    private static final int LEVELS_PER_MESSAGE =
+    /** The most levels in one message. */
+    public static final int LEVELS_PER_MESSAGE =
             entriesThatFit(LevelsEncoder.BLOCK_LENGTH, LevelsEncoder.EntriesEncoder.sbeBlockLength());
+
     private static final int MAX_TEXT_BYTES = 1000;
 
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[Streams.MAX_MESSAGE_LENGTH]);
@@ -97,12 +99,14 @@ public final class Outputs {
     /** Adds a level to the open batch, or to a new one. */
     public void level(Trigger trigger, Reading reading) {
         LevelsEncoder.EntriesEncoder entries = batch;
-        if (entries == null || trigger != batchTrigger || batchTimeNs != clock.nowNs()) {
+        if (entries == null || trigger != batchTrigger || batchTimeNs != reading.timeNs()) {
             begin(levels).trigger(trigger);
+            // The slices of a point keep its time.
+            stamp.time(reading.timeNs());
             entries = levels.entriesCount(LEVELS_PER_MESSAGE);
             batch = entries;
             batchTrigger = trigger;
-            batchTimeNs = clock.nowNs();
+            batchTimeNs = reading.timeNs();
         }
         reading.put(entries.next());
         if (levels.limit() + LevelsEncoder.EntriesEncoder.sbeBlockLength() > Streams.MAX_MESSAGE_LENGTH) {

@@ -31,6 +31,10 @@ public final class Reading {
         this.decimals = decimals;
     }
 
+    long timeNs() {
+        return timeNs;
+    }
+
     public long level() {
         return level;
     }

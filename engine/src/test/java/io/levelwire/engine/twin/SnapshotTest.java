@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.sbe.CommandKind;
+import io.levelwire.codecs.sbe.Rounding;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.codecs.wire.Symbols;
@@ -13,12 +14,15 @@ import io.levelwire.engine.calendar.StandardCalendars;
 import io.levelwire.engine.calendar.ZoneOffsets;
 import io.levelwire.engine.derived.Leveraged;
 import io.levelwire.engine.equity.Action;
+import io.levelwire.engine.index.Cadence;
 import io.levelwire.engine.index.IndexTerms;
+import io.levelwire.engine.index.Precision;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.engine.rig.Notation;
+import io.levelwire.engine.rig.Published;
 import io.levelwire.engine.rig.TermsBuilder;
 import io.levelwire.engine.rig.Wire;
 import java.math.BigDecimal;
@@ -36,7 +40,10 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** An engine that is restored again and again stays byte for byte the one that never stopped. */
+/**
+ * An engine that is restored again and again stays byte for byte the one that never stopped. Both publish their points in slices,
+ * which gives the levels of a third that does not.
+ */
 class SnapshotTest {
     private static final List<CommandKind> ON_PRICES = List.of(
             CommandKind.OVERRIDE,
@@ -51,6 +58,7 @@ class SnapshotTest {
     private final List<ByteBuffer> actual = new ArrayList<>();
     private Engine steady;
     private Engine restored;
+    private Engine whole;
     private Dice dice;
     private long sequence;
 
@@ -71,7 +79,7 @@ class SnapshotTest {
         }
     }
 
-    @Property(tries = 1, seed = "4", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 3, seed = "4", shrinking = ShrinkingMode.OFF)
     void eachDerivedType(@ForAll long seed) {
         Dice choice = new Dice(new Random(seed));
         for (FamilyScenarios.DerivedType type : FamilyScenarios.DerivedType.values()) {
@@ -84,10 +92,16 @@ class SnapshotTest {
     private void run(long seed, Scenario scenario) {
         dice = new Dice(new Random(seed));
         sequence = 0;
-        steady = new Engine(into(expected));
+        Published slicedLevels = new Published();
+        Published wholeLevels = new Published();
+        steady = new Engine((buffer, offset, length) -> {
+            into(expected).onOutput(buffer, offset, length);
+            slicedLevels.onOutput(buffer, offset, length);
+        });
         restored = new Engine(into(actual));
         IndexTerms terms = scenario.definition().terms();
-        control(new Start(1, TimeSource.FEED));
+        whole = new Engine(wholeLevels);
+        control(new Start(1, TimeSource.FEED).inSlices(1));
         control(StandardCalendars.named("WEEKDAYS").orElseThrow());
         control(scenario.days().calendar());
         control(ZoneOffsets.of(ZoneId.of(terms.hours().timeZone())));
@@ -100,8 +114,28 @@ class SnapshotTest {
             }
         }
         control(scenario.definition());
+        for (int factor = 1; factor <= 3; factor++) {
+            IndexTerms own = new IndexTerms(
+                    "D" + factor,
+                    "",
+                    terms.currency(),
+                    terms.hours(),
+                    new Cadence(
+                            terms.cadence().intervalNs(), false, terms.cadence().maxAgeNs()),
+                    terms.baseDate(),
+                    BigDecimal.TEN,
+                    new Precision(8, Rounding.DOWN));
+            control(new Leveraged(own, terms.id(), BigDecimal.valueOf(factor), null));
+        }
         for (Event event : scenario.events()) {
             if (event instanceof Event.Tick tick) {
+                // Time reaches the next point, so that this tick comes while that is still going out.
+                long pointNs = steady.nextTimerNs();
+                if (dice.oneIn(2) && pointNs <= tick.timeNs()) {
+                    send(new Event.Tick(pointNs, tick.symbol(), tick.last(), tick.bid(), tick.ask()));
+                    byte[] clock = Wire.clock(pointNs, true);
+                    step(engine -> engine.onControl(new UnsafeBuffer(clock), 0, clock.length));
+                }
                 send(tick);
                 operate(terms, tick, late);
             } else if (event instanceof Event.Delivery delivery) {
@@ -111,6 +145,10 @@ class SnapshotTest {
         }
         market(Wire.clock(scenario.days().endNs(scenario.lastDay()), true));
         assertThat(restored.snapshot()).isEqualTo(steady.snapshot());
+        for (String id : List.of(terms.id(), "D1", "D2", "D3")) {
+            assertThat(slicedLevels.levels(id)).as(id).isEqualTo(wholeLevels.levels(id));
+            assertThat(slicedLevels.closings(id)).as(id).isEqualTo(wholeLevels.closings(id));
+        }
     }
 
     private void send(Event.Tick tick) {
@@ -183,10 +221,16 @@ class SnapshotTest {
     private void step(Consumer<Engine> input) {
         input.accept(steady);
         input.accept(restored);
+        if (steady.inputCount() == 1) {
+            byte[] start = Wire.bytes(new Start(1, TimeSource.FEED));
+            whole.onControl(new UnsafeBuffer(start), 0, start.length);
+        } else {
+            input.accept(whole);
+        }
         assertThat(actual).as("outputs of input %d", steady.inputCount()).isEqualTo(expected);
         actual.clear();
         expected.clear();
-        if (dice.oneIn(30)) {
+        if (dice.oneIn(steady.owesLevels() ? 4 : 30)) {
             byte[] snapshot = restored.snapshot();
             assertThat(Arrays.mismatch(snapshot, steady.snapshot()))
                     .as("first difference in the state after input %d", steady.inputCount())

@@ -2,6 +2,7 @@ package io.levelwire.gateway.appliance;
 
 import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.output.Outputs;
 import io.levelwire.gateway.core.Core;
 import io.levelwire.gateway.fault.EnvironmentException;
 import io.levelwire.gateway.journal.JournalWriter;
@@ -27,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Appliance implements AutoCloseable {
     /** The name of the pinned thread. */
     public static final String CORE_THREAD = "levelwire-core";
+
+    /** How many levels of a large point one duty cycle publishes: ten full messages. */
+    public static final int SLICE_LEVELS = 10 * Outputs.LEVELS_PER_MESSAGE;
 
     private static final Duration DRIVER_PATIENCE = Duration.ofSeconds(60);
 
@@ -177,6 +181,9 @@ public final class Appliance implements AutoCloseable {
             IdleStrategy idle = profile.idling().strategy();
             while (running && !link.isLost()) {
                 idle.idle(cycle.run());
+            }
+            while (!link.isLost() && engine.owesLevels()) {
+                cycle.run();
             }
             if (!link.isLost()) {
                 engine.directory().heartbeat(outlet.levels, true);

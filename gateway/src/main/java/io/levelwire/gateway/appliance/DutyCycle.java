@@ -59,8 +59,12 @@ final class DutyCycle implements FragmentHandler {
         if (housekeeping) {
             work += commands.poll(onCommand, FRAGMENTS_PER_CYCLE);
         }
-        if (wallTime && nowNs >= engine.nextTimerNs()) {
+        if (wallTime && (nowNs >= engine.nextTimerNs() || engine.owesLevels())) {
             stamp();
+            work++;
+        } else if (engine.owesLevels()) {
+            // It takes the point a slice further, and leaves feed time as it is.
+            core.clock(engine.timeNs(), true);
             work++;
         }
         if (work > 0) {

@@ -106,7 +106,7 @@ public record Launch(
     Core core(Opened opened, OutputSink outlet, EpochNanoClock wallClock) {
         Core core = new Core(opened.writer(), outlet, opened.replay()::resume);
         if (core.engine().inputCount() == 0) {
-            load(core, wallClock.nanoTime());
+            load(core, wallClock.nanoTime(), Appliance.SLICE_LEVELS);
         }
         // Loading leaves the live state scattered among garbage. Packed together it costs a tick fewer cache misses.
         System.gc();
@@ -127,8 +127,8 @@ public record Launch(
     }
 
     /** In wall time the days up to now pass as history. In feed time they wait for the first tick. */
-    public void load(Core core, long nowNs) {
-        Start start = timing.start(Long.hashCode(nowNs), partition);
+    public void load(Core core, long nowNs, int sliceLevels) {
+        Start start = timing.start(Long.hashCode(nowNs), partition).inSlices(sliceLevels);
         Folder folder = Folder.read(directory, problems).only(partition);
         Loader loader = new Loader(
                 core, start.timeSource() == TimeSource.WALL ? nowNs : 0, (refusal, text) -> problems.warning(text));

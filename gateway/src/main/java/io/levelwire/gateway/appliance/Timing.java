@@ -44,6 +44,7 @@ public record Timing(
                 time,
                 jumpNs(),
                 maxLagNs != null ? maxLagNs : time == TimeSource.FEED ? TimeGuard.TICK_STEP_NS : 0,
-                partition);
+                partition,
+                0);
     }
 }

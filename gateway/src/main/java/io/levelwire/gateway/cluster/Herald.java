@@ -78,7 +78,8 @@ final class Herald implements AutoCloseable {
                     folder.add(buffer, offset, length);
                 }
             };
-            launch.load(new Core(inputs, (buffer, offset, length) -> {}, Engine::new), wallClock.nanoTime());
+            // Points go out whole: each slice would cost a round of consensus.
+            launch.load(new Core(inputs, (buffer, offset, length) -> {}, Engine::new), wallClock.nanoTime(), 0);
             client.sendWhole(EnvelopeKind.FOLDER, folder);
         }
         for (long said = 0; isLeading(); ) {

@@ -1,6 +1,7 @@
 package io.levelwire.gateway.incident;
 
 import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.index.Arrears;
 import io.levelwire.gateway.core.Entries;
 import io.levelwire.gateway.core.TickFields;
 import io.levelwire.gateway.decode.Decoded;
@@ -76,7 +77,8 @@ public final class Dump implements AutoCloseable {
             past = (output
                     && (entries.input() > filter.inputs().last()
                             || entries.outputs() > filter.outputs().last()
-                            || entries.timeNs() > filter.times().last()));
+                            || entries.timeNs() - Arrears.DEADLINE_NS
+                                    > filter.times().last()));
             Decoded message =
                     passes(output) ? glossary.decoder().decode(entries).unstamped() : null;
             message = message == null || wanted.isEmpty() ? message : message.about(wanted);
