@@ -24,7 +24,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
@@ -162,8 +161,8 @@ public final class Corrections {
     }
 
     private List<Day> days(Corrections restated) {
-        Map<LocalDate, List<Action>> old = baskets.actionsBut(Set.of());
-        Map<LocalDate, List<Action>> right = restated.baskets.actionsBut(Set.of());
+        Map<LocalDate, List<Action>> old = baskets.actions();
+        Map<LocalDate, List<Action>> right = restated.baskets.actions();
         return Stream.concat(old.keySet().stream(), right.keySet().stream())
                 .distinct()
                 .map(date -> new Day(date, right.getOrDefault(date, List.of())))

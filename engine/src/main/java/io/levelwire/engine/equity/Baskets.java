@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -137,15 +136,11 @@ public final class Baskets {
                 .removeIf(filed -> filed.item().symbol().equals(symbol));
     }
 
-    /** Returns every action on file, by ex-date and then in the order delivered, less those that some inputs brought. */
-    public NavigableMap<LocalDate, List<Action>> actionsBut(Set<Long> inputs) {
+    /** Returns every action on file, by ex-date and then in the order delivered. */
+    public NavigableMap<LocalDate, List<Action>> actions() {
         NavigableMap<LocalDate, List<Action>> byDate = new TreeMap<>();
-        actions.forEach((date, day) -> byDate.put(
-                date,
-                day.stream()
-                        .filter(filed -> !inputs.contains(filed.input()))
-                        .map(Filed::item)
-                        .toList()));
+        actions.forEach(
+                (date, day) -> byDate.put(date, day.stream().map(Filed::item).toList()));
         return byDate;
     }
 

@@ -14,7 +14,6 @@ import io.levelwire.engine.time.Timer;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,9 +59,14 @@ public final class Inspector {
         market.clock().set(market.clock().timer(Timer.Rank.PROBE, 0, ++probes, task), timeNs + 1);
     }
 
-    /** Returns every action on file by its ex-date, less those that some inputs brought. */
-    public NavigableMap<LocalDate, List<Action>> actionsBut(Set<Long> inputs) {
-        return baskets.actionsBut(inputs);
+    /** Runs a task just after the calculation points of a time, with the prices that they saw. */
+    public void atPoint(long timeNs, Runnable task) {
+        market.clock().set(market.clock().timer(Timer.Rank.PROBE_OF_POINT, 0, ++probes, task), timeNs);
+    }
+
+    /** Returns every action on file by its ex-date. */
+    public NavigableMap<LocalDate, List<Action>> actions() {
+        return baskets.actions();
     }
 
     /** Tells whether any index has applied the actions of an ex-date. */

@@ -9,6 +9,7 @@ public final class Timer implements Comparable<Timer> {
 
         AGEING,
         POINT,
+        PROBE_OF_POINT,
         AFTER_POINT,
         CLOSE,
         CUT_OFF,

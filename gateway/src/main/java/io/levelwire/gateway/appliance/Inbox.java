@@ -29,13 +29,20 @@ public final class Inbox implements OutputSink {
     private final RingBuffer notices = new OneToOneRingBuffer(
             new UnsafeBuffer(ByteBuffer.allocateDirect(BYTES + RingBufferDescriptor.TRAILER_LENGTH)));
 
+    private boolean muted;
+
     public Inbox(Runnable onAlarm) {
         this.onAlarm = onAlarm;
     }
 
+    /** Drops notices, while the core goes over what is no news. */
+    public void mute(boolean on) {
+        muted = on;
+    }
+
     @Override
     public void onOutput(DirectBuffer buffer, int offset, int length) {
-        int template = header.wrap(buffer, offset).templateId();
+        int template = muted ? 0 : header.wrap(buffer, offset).templateId();
         if (template == AlarmDecoder.TEMPLATE_ID) {
             onAlarm.run();
         }
@@ -55,7 +62,7 @@ public final class Inbox implements OutputSink {
                 && command.wrap(buffer, offset + header.encodedLength(), OperatorCommandDecoder.BLOCK_LENGTH, 0)
                                 .kind()
                         != CommandKind.SKIP;
-        if (isCommand) {
+        if (isCommand && !muted) {
             notices.write(NOTICE, buffer, offset, COMMAND_HEAD_LENGTH);
         }
         return isCommand ? length : 0;

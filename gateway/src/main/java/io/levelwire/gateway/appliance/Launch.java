@@ -112,18 +112,23 @@ public record Launch(
         System.gc();
         if (core.engine().timeSource() == TimeSource.WALL) {
             long nowNs = wallClock.nanoTime();
-            if (nowNs - core.engine().timeNs() > timing.jumpNs() && timing.jumpNs() != 0) {
-                throw new BadInputException(
-                        Location.of(journal),
-                        "it ends at " + Instant.ofEpochSecond(0, core.engine().timeNs())
-                                + ", and every day since would close on carried prices",
-                        "check this machine's date, and if it is right give a larger --max-jump");
-            }
+            checkGap(core.engine().timeNs(), nowNs);
             // The points that fell due while nothing was running are not published late.
             core.clock(nowNs, true);
             core.process();
         }
         return core;
+    }
+
+    /** Refuses to go on in wall time from a journal that ends too long ago. */
+    public void checkGap(long endNs, long nowNs) {
+        if (nowNs - endNs > timing.jumpNs() && timing.jumpNs() != 0) {
+            throw new BadInputException(
+                    Location.of(journal),
+                    "it ends at " + Instant.ofEpochSecond(0, endNs)
+                            + ", and every day since would close on carried prices",
+                    "check this machine's date, and if it is right give a larger --max-jump");
+        }
     }
 
     /** In wall time the days up to now pass as history. In feed time they wait for the first tick. */

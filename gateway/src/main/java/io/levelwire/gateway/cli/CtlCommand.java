@@ -147,7 +147,11 @@ final class CtlCommand extends Subcommand {
         if (!anyAccepted || (parcel != null && !refusals.isEmpty())) {
             throw new BadInputException(
                     "refused: " + String.join("; ", refusals),
-                    anyAccepted ? "the other partitions have taken it" : "nothing has changed");
+                    anyAccepted
+                            ? "the other partitions have taken it"
+                            : answers.size() < partitions
+                                    ? "it may be for a partition that is not listening"
+                                    : "nothing has changed");
         }
         refusals.forEach(refusal -> err().println("refused: " + refusal));
     }

@@ -84,6 +84,12 @@ final class FeedCommand extends Subcommand {
                         : new ClusterClient(link, client.patience())) {
                     publisher.connect();
                     send(timeline, publisher, multiple);
+                    link.readings().keySet().stream()
+                            .findAny()
+                            .filter(one -> link.readings().size() < one.count())
+                            .ifPresent(one ->
+                                    problems.warning("only " + link.readings().size() + " of " + one.count()
+                                            + " partitions are running here; the others have missed these ticks"));
                     if (publisher.refusals() > 0) {
                         problems.error("the appliance refused " + publisher.refusals()
                                 + " inputs meanwhile; its log gives the reasons");

@@ -113,8 +113,9 @@ record AeronParts(
                 .lock(NoOpLock.INSTANCE);
     }
 
+    /** An entry must be on disk before it counts, or a power loss could leave the journals with more than the log. */
     private int syncLevel() {
-        return profile.keeping().durability().sync() == Sync.EVERY_COMMIT ? 1 : 0;
+        return profile.keeping().durability().sync() == Sync.NEVER ? 0 : 1;
     }
 
     private String anyPort() {

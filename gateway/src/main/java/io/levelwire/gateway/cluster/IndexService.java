@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.aeron.ExclusivePublication;
 import io.aeron.Image;
 import io.aeron.Publication;
+import io.aeron.cluster.ConsensusModule;
+import io.aeron.cluster.ElectionState;
 import io.aeron.cluster.codecs.CloseReason;
 import io.aeron.cluster.service.ClientSession;
 import io.aeron.cluster.service.Cluster;
@@ -27,6 +29,7 @@ import org.agrona.DirectBuffer;
 import org.agrona.concurrent.EpochNanoClock;
 import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.concurrent.status.CountersReader;
 import org.jspecify.annotations.Nullable;
 
 /** Joins a {@link Replica} to Aeron Cluster. Its thread is the node's core thread. */
@@ -52,6 +55,8 @@ final class IndexService implements ClusteredService {
     /** The earliest of the timers that it has asked for and that have not fired. */
     private long timerNs = Clock.NEVER;
 
+    private int roleCounter;
+    private int electionCounter;
     private long beatDueNs;
     private boolean checked;
 
@@ -80,6 +85,12 @@ final class IndexService implements ClusteredService {
         voice = new Voice(launch.journal(), link, counters);
     }
 
+    /** Names the consensus module that says who leads, before the service starts. */
+    void follow(ConsensusModule.Context consensus) {
+        roleCounter = consensus.clusterNodeRoleCounter().id();
+        electionCounter = consensus.electionStateCounter().id();
+    }
+
     @Override
     public void onStart(Cluster started, @Nullable Image snapshot) {
         cluster = started;
@@ -104,6 +115,7 @@ final class IndexService implements ClusteredService {
         }
         try {
             long startNs = wallClock.nanoTime();
+            inbox.mute(journal.isPassing() || !state.engine().isLoaded());
             Senders.Sender sender = state.onEnvelope(buffer, offset, length, timeNs);
             counters.onCycle(state.engine(), state.marketData(), startNs, wallClock.nanoTime());
             if (sender != null && session != null) {
@@ -118,11 +130,18 @@ final class IndexService implements ClusteredService {
     @Override
     public void onTimerEvent(long dueNs, long timeNs) {
         timerNs = dueNs >= timerNs ? Clock.NEVER : timerNs;
-        guarded(state -> {
+        Replica state = sound();
+        if (state == null) {
+            return;
+        }
+        try {
+            inbox.mute(journal.isPassing());
             state.onTime(timeNs);
             counters.update(state.engine());
             setTimer(state);
-        });
+        } catch (RuntimeException | Error e) {
+            failure = e;
+        }
     }
 
     @Override
@@ -141,14 +160,7 @@ final class IndexService implements ClusteredService {
 
     @Override
     public void onRoleChange(Cluster.Role role) {
-        leading = role == Cluster.Role.LEADER;
-        guarded(state -> {
-            if (leading) {
-                voice.takeOver(state.engine(), state.published());
-            } else {
-                voice.close();
-            }
-        });
+        guarded(this::takeRole);
     }
 
     @Override
@@ -160,6 +172,7 @@ final class IndexService implements ClusteredService {
         try {
             if (monotonicNs - beatDueNs >= 0) {
                 beatDueNs = monotonicNs + BEAT_NS;
+                takeRole(state);
                 report(state.engine());
             }
             return voice.poll(state.engine(), monotonicNs);
@@ -202,9 +215,22 @@ final class IndexService implements ClusteredService {
 
     private void onOutput(DirectBuffer buffer, int offset, int length) {
         voice.onOutput(buffer, offset, length);
-        if (!journal.isPassing() && checked) {
-            inbox.onOutput(buffer, offset, length);
+        inbox.onOutput(buffer, offset, length);
+    }
+
+    /** The service's own role lags: while its log has an entry that was never committed, it is not told that it has lost the lead. */
+    private void takeRole(Replica state) {
+        CountersReader shared = link.aeron().countersReader();
+        boolean leads = requireNonNull(cluster).role() == Cluster.Role.LEADER
+                && shared.getCounterValue(roleCounter) == Cluster.Role.LEADER.code()
+                && shared.getCounterValue(electionCounter) == ElectionState.CLOSED.code();
+        if (leads && !leading) {
+            journal.requireCaughtUp();
+            voice.takeOver(state.engine(), state.published());
+        } else if (leading && !leads) {
+            voice.close();
         }
+        leading = leads;
     }
 
     private void report(Engine engine) {

@@ -1,6 +1,7 @@
 package io.levelwire.gateway.cluster;
 
 import io.aeron.cluster.ClusterControl;
+import io.aeron.cluster.ConsensusModule;
 import io.aeron.exceptions.AeronException;
 import io.levelwire.gateway.appliance.Counters;
 import io.levelwire.gateway.appliance.Inbox;
@@ -9,6 +10,7 @@ import io.levelwire.gateway.appliance.Profile;
 import io.levelwire.gateway.appliance.Rehearsal;
 import io.levelwire.gateway.appliance.Snapshotter;
 import io.levelwire.gateway.appliance.Supervisor;
+import io.levelwire.gateway.core.Entries;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.EnvironmentException;
 import io.levelwire.gateway.journal.JournalWriter;
@@ -66,6 +68,7 @@ public final class Node implements AutoCloseable {
                 id, nodes, own.directory(), launch.clusterDirectory(), profile, this::onError, () -> terminated = true);
         aeron.clearMarks();
         journal.repair().ifPresent(repair -> launch.log().accept("alarm torn-tail: " + repair));
+        checkDate(wallClock.nanoTime());
         if (profile.warmUp()) {
             Rehearsal.run(
                     launch.journal(),
@@ -85,11 +88,14 @@ public final class Node implements AutoCloseable {
                 new Snapshotter(launch.journal(), profile.keeping(), this::snapshotCluster, launch.log()),
                 launch.log());
         parts.push(supervisor);
-        service = new IndexService(
-                launch, profile.cpu(), link, new Overlap(launch.journal(), journal), counters, inbox, wallClock);
+        Overlap overlap = new Overlap(launch.journal(), journal);
+        parts.push(overlap);
+        service = new IndexService(launch, profile.cpu(), link, overlap, counters, inbox, wallClock);
         parts.push(() -> CloseHelper.quietCloseAll(members));
         members.push(aeron.archive());
-        members.push(aeron.consensus(wallClock));
+        ConsensusModule consensus = aeron.consensus(wallClock);
+        members.push(consensus);
+        service.follow(consensus.context());
         members.push(aeron.container(service));
         members.push(new Herald(launch, link, nodes, service, wallClock));
     }
@@ -166,6 +172,19 @@ public final class Node implements AutoCloseable {
         if (!closing && !line.equals(lastError)) {
             lastError = line;
             launch.log().accept("cluster: " + line);
+        }
+    }
+
+    /** A leader with a wrong date would close every day up to it, on every node. */
+    private void checkDate(long nowNs) {
+        try (Entries entries = Entries.open(launch.journal(), mark -> true)) {
+            long endNs = 0;
+            while (entries.next()) {
+                endNs = entries.isFeedTime() ? 0 : entries.timeNs();
+            }
+            if (endNs > 0) {
+                launch.checkGap(endNs, nowNs);
+            }
         }
     }
 

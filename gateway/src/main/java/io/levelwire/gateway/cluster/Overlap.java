@@ -9,57 +9,66 @@ import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.journal.Recorder;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A node's journal as its core sees it. A node that starts again goes through the cluster's log from the last snapshot, and
- * so through much that its journal already has. That is passed over, and the last of it is checked.
+ * so through much that its journal already has. That is compared and passed over.
  */
-final class Overlap implements Recorder {
+final class Overlap implements Recorder, AutoCloseable {
+    private static final String REBUILD =
+            "move the directory away and start the node again, which rebuilds it from the others";
+
     private final Path path;
     private final JournalWriter journal;
-    private final byte[] lastOutput;
 
-    private long inputsLeft;
-    private long outputsLeft;
+    /** At the next entry that the log should give, while there is one. */
+    private @Nullable Entries ahead;
 
-    /** Finds how far a journal, which its writer has repaired, goes. */
     Overlap(Path path, JournalWriter journal) {
         this.path = path;
         this.journal = journal;
-        byte[] last = {};
-        try (Entries entries = Entries.open(path, mark -> true)) {
-            while (entries.next()) {
-                last = entries.kind() == EntryKind.OUTPUT ? entries.bytes() : last;
-            }
-            inputsLeft = entries.inputs();
-            outputsLeft = entries.outputs();
-        }
-        lastOutput = last;
     }
 
     /** Says where the engine starts. */
     void startAt(Engine engine) {
-        inputsLeft -= engine.inputCount();
-        outputsLeft -= engine.outputCount();
-        if (inputsLeft < 0 || outputsLeft < 0) {
-            throw mismatch("it ends before the cluster's snapshot, as after a power loss");
+        Entries entries = Entries.open(path, mark -> mark.inputs() <= engine.inputCount());
+        ahead = entries;
+        do {
+            advance(entries);
+        } while (isPassing() && entries.input() <= engine.inputCount());
+        if (entries.inputs() < engine.inputCount() || entries.outputs() < engine.outputCount()) {
+            throw mismatch("it ends before the cluster's snapshot, as after a power loss", REBUILD);
         }
     }
 
     /** Tells whether the engine is still going over what the journal has. */
     boolean isPassing() {
-        return inputsLeft > 0 || outputsLeft > 0;
+        return ahead != null;
+    }
+
+    /** A leader has had all of the log. If its journal has more, it would give out numbers that have been used. */
+    void requireCaughtUp() {
+        if (isPassing()) {
+            throw mismatch(
+                    "it has inputs that the cluster's log has lost",
+                    "keep it, since its levels were published, and start a new cluster");
+        }
     }
 
     @Override
     public void add(EntryKind kind, DirectBuffer buffer, int offset, int length) {
-        if (!isPassing()) {
+        Entries entries = ahead;
+        if (entries == null) {
             journal.add(kind, buffer, offset, length);
-        } else if (kind != EntryKind.OUTPUT
-                ? inputsLeft-- == 0
-                : outputsLeft-- == 0 || (outputsLeft == 0 && !isLastOutput(buffer, offset, length))) {
-            throw mismatch("it is not what the cluster's log gives");
+        } else if (entries.kind() == kind
+                && Arrays.equals(
+                        entries.bytes(), Kept.of(kind, buffer, offset, length).bytes())) {
+            advance(entries);
+        } else {
+            throw mismatch("at input " + entries.input() + " it is not what the cluster's log gives", REBUILD);
         }
     }
 
@@ -83,16 +92,19 @@ final class Overlap implements Recorder {
         journal.addWaymark(inputs, outputs, timeNs, feedTime);
     }
 
-    private boolean isLastOutput(DirectBuffer buffer, int offset, int length) {
-        return lastOutput.length == 0
-                || Arrays.equals(
-                        lastOutput,
-                        Kept.of(EntryKind.OUTPUT, buffer, offset, length).bytes());
+    @Override
+    public void close() {
+        CloseHelper.close(ahead);
+        ahead = null;
     }
 
-    private EnvironmentException mismatch(String cause) {
-        return new EnvironmentException(
-                "the journal " + path + " cannot go on: " + cause,
-                "move the directory away and start the node again, which rebuilds it from the others");
+    private void advance(Entries entries) {
+        if (!entries.next()) {
+            close();
+        }
+    }
+
+    private EnvironmentException mismatch(String cause, String remedy) {
+        return new EnvironmentException("the journal " + path + " cannot go on: " + cause, remedy);
     }
 }

@@ -1,6 +1,8 @@
 package io.levelwire.gateway.cluster;
 
 import io.aeron.ExclusivePublication;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.StampEncoder;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.output.OutputSink;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +29,11 @@ final class Voice implements OutputSink, AutoCloseable {
     /** Subscribers look for a node that has started once a second. Until then it would speak to nobody. */
     private static final long FOUND_WITHIN_NS = TimeUnit.MILLISECONDS.toNanos(1500);
 
+    /** Far more than the core can add in a cycle, so that it catches up. */
+    private static final int ENTRIES_PER_CYCLE = 100_000;
+
+    private final UnsafeBuffer beat = new UnsafeBuffer(new byte[Streams.MAX_MESSAGE_LENGTH]);
+    private final StampEncoder stamp = new StampEncoder().wrap(beat, MessageHeaderEncoder.ENCODED_LENGTH);
     private final Path journal;
     private final Counters counters;
     private final Publisher levels;
@@ -49,7 +57,7 @@ final class Voice implements OutputSink, AutoCloseable {
         close();
         arrears = Entries.open(journal, mark -> mark.outputs() <= published);
         arrearsAfter = published;
-        refresher = new Refresher(engine.directory(), levels, refresh);
+        refresher = new Refresher(engine.directory(), this::heartbeat, refresh);
     }
 
     /** Tells whether every output so far has been handed to Aeron. */
@@ -67,36 +75,50 @@ final class Voice implements OutputSink, AutoCloseable {
     /** Sends what is due, and returns a count of work done. The engine must be between inputs, with its outputs journaled. */
     int poll(Engine engine, long nowNs) {
         int work = levels.drain();
-        if (arrears != null && System.nanoTime() - foundNs > 0) {
-            work += catchUp(arrears);
+        if (refresher == null || System.nanoTime() - foundNs < 0) {
+            return work;
         }
-        return speaking && refresher != null && engine.isLoaded() ? work + refresher.poll(nowNs) : work;
+        counters.setPublishing(true);
+        work += arrears == null ? 0 : catchUp(arrears);
+        return engine.isLoaded() ? work + refresher.poll(nowNs) : work;
     }
 
     /** Falls silent. A node never says that it is stopping, since the cluster goes on. */
     @Override
     public void close() {
-        setSpeaking(false);
+        endArrears();
+        speaking = false;
+        refresher = null;
+        counters.setPublishing(false);
     }
 
     private int catchUp(Entries entries) {
         int work = 0;
-        for (; levels.isCurrent(); work++) {
+        for (; work < ENTRIES_PER_CYCLE && levels.isCurrent(); work++) {
             if (!entries.next()) {
-                setSpeaking(true);
+                endArrears();
+                speaking = true;
                 break;
             }
             if (entries.kind() == EntryKind.OUTPUT && entries.outputs() > arrearsAfter) {
+                arrearsAfter = entries.outputs();
                 levels.onOutput(entries.buffer(), entries.offset(), entries.length());
             }
         }
         return work;
     }
 
-    private void setSpeaking(boolean on) {
+    /** While it is catching up, the engine's latest number would show a gap that is not one. */
+    private void heartbeat(DirectBuffer buffer, int offset, int length) {
+        beat.putBytes(0, buffer, offset, length);
+        if (!speaking) {
+            stamp.sequence(arrearsAfter);
+        }
+        levels.onOutput(beat, 0, length);
+    }
+
+    private void endArrears() {
         CloseHelper.close(arrears);
         arrears = null;
-        speaking = on;
-        counters.setPublishing(on);
     }
 }

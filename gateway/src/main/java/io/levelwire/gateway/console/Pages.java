@@ -22,6 +22,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** All that the page shows, as one answer, so that its parts are of the same instant. */
 final class Pages implements AutoCloseable {
     private static final int CHARTS_KEPT = 8;
+    private static final int FEED_SILENCE_SECONDS = 60;
 
     /** A shadow that lacks inputs which the appliance had this long ago is not showing the present. */
     private static final long MAX_LAG_NS = TimeUnit.SECONDS.toNanos(3);
@@ -68,10 +70,7 @@ final class Pages implements AutoCloseable {
     }
 
     private Map<String, Object> state(Engine engine, Vitals.@Nullable Pulse pulse, Map<String, String> query) {
-        // In wall time the engine's clock moves only when it has work.
-        long nowNs = pulse != null && engine.timeSource() == TimeSource.WALL
-                ? Math.max(engine.timeNs(), TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()))
-                : engine.timeNs();
+        long nowNs = pulse == null ? engine.timeNs() : presentNs(engine, pulse);
         Map<String, Object> levels = table.page(engine, nowNs, query);
         IndexLevel chosen = table.chosen(query);
         Index index = chosen == null ? null : engine.inspector().index(Symbols.key(chosen.id()));
@@ -84,7 +83,8 @@ final class Pages implements AutoCloseable {
                 "journal",
                 journal,
                 "time",
-                Instant.ofEpochSecond(0, nowNs).truncatedTo(ChronoUnit.SECONDS),
+                Instant.ofEpochSecond(0, engine.timeSource() == TimeSource.WALL ? nowNs : engine.timeNs())
+                        .truncatedTo(ChronoUnit.SECONDS),
                 "clock",
                 Notices.word(engine.timeSource()),
                 "partition",
@@ -109,6 +109,13 @@ final class Pages implements AutoCloseable {
                                 pulse.readings().cycles()));
     }
 
+    /** The engine's clock moves only with its work, and in feed time only with the feed. Levels age all the same. */
+    private static long presentNs(Engine engine, Vitals.Pulse pulse) {
+        return engine.timeSource() == TimeSource.WALL
+                ? Math.max(engine.timeNs(), TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()))
+                : engine.timeNs() + (long) (Objects.requireNonNullElse(pulse.feedAge(), 0.0) * 1e9);
+    }
+
     private String word(Engine engine, Vitals.@Nullable Pulse pulse) {
         if (pulse == null) {
             return shadow.hasArrived() ? "journal" : "loading";
@@ -121,6 +128,9 @@ final class Pages implements AutoCloseable {
         if (!shadow.hasArrived()
                 || (!awaited.isEmpty() && System.nanoTime() - awaited.element().atNs() > MAX_LAG_NS)) {
             return "behind";
+        }
+        if (Objects.requireNonNullElse(pulse.feedAge(), 0.0) > FEED_SILENCE_SECONDS) {
+            return "feed-silent";
         }
         return pulse.readings().get(Gauge.PUBLISHING) == 0 ? "follower" : "live";
     }

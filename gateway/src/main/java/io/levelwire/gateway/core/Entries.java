@@ -97,6 +97,10 @@ public final class Entries implements Entry, AutoCloseable {
         return timeNs;
     }
 
+    public boolean isFeedTime() {
+        return feedTime;
+    }
+
     public long record() {
         return reader.record();
     }

@@ -47,6 +47,10 @@ public final class Names {
         }
     }
 
+    public boolean knows(long key) {
+        return byKey.containsKey(key);
+    }
+
     /** Returns a key's name, or the key in hexadecimal if no input has named it. */
     String of(long key) {
         for (boolean more = true; more && !byKey.containsKey(key); ) {

@@ -22,8 +22,11 @@ import io.levelwire.gateway.watch.Notices;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +52,15 @@ final class Passage implements Witness, AutoCloseable {
     private final Moment from;
     private final Moment to;
     private final ZoneId zone;
+    private final Path journal;
+
+    /** Those of the two that are calculation points of the index. */
+    private final Set<Moment> points = new HashSet<>();
+
+    // The corrections up to the newest snapshot, and where that is.
+    private final List<Long> corrections;
+    private final long newestInput;
+
     private final Consumer<String> log;
 
     private Onlooker onlooker = new Onlooker() {};
@@ -61,6 +73,7 @@ final class Passage implements Witness, AutoCloseable {
 
     /** Opens a journal as late as it can. */
     Passage(Path journal, String id, Moment from, Moment to, Consumer<String> log) {
+        this.journal = journal;
         this.from = from;
         this.to = to;
         this.log = log;
@@ -70,11 +83,16 @@ final class Passage implements Witness, AutoCloseable {
             Index found = find(newest, id);
             zone = ZoneId.of(found.terms().hours().timeZone());
             fromNs = earliestNs(from, newest.engine(), found);
+            Stream.of(from, to)
+                    .filter(moment -> isPoint(moment, newest.engine(), found))
+                    .forEach(points::add);
+            newestInput = newest.engine().inputCount();
+            corrections = newest.engine().inspector().corrections().applied();
             if (earliestNs(to, newest.engine(), found) < fromNs) {
                 throw new BadInputException("--to is before --from", "swap them");
             }
         }
-        replay = Replay.open(journal, Outset.byTime(from.time() == null ? fromNs - 1 : fromNs), line -> {});
+        replay = Replay.open(journal, Outset.byTime(fromNs - 1), line -> {});
     }
 
     ZoneId zone() {
@@ -100,6 +118,10 @@ final class Passage implements Witness, AutoCloseable {
         }
         if (!ended) {
             endEarly();
+        }
+        if (to.time() == null) {
+            LaterCorrections.of(journal, corrections, newestInput, key, to.date())
+                    .forEach(line -> log.accept("warning: " + line));
         }
         return requireNonNull(latest);
     }
@@ -176,7 +198,9 @@ final class Passage implements Witness, AutoCloseable {
     }
 
     private void probe(Moment moment, Runnable task) {
-        if (moment.time() != null) {
+        if (points.contains(moment)) {
+            engine().inspector().atPoint(moment.startNs(zone), task);
+        } else if (moment.time() != null) {
             engine().inspector().after(moment.startNs(zone), task);
         }
     }
@@ -232,6 +256,18 @@ final class Passage implements Witness, AutoCloseable {
         throw new BadInputException(
                 "the journal has no close of this index on " + moment.date(),
                 "give one of its calculation days, or a time such as " + moment.date() + "T12:00");
+    }
+
+    private boolean isPoint(Moment moment, Engine engine, Index found) {
+        long intervalNs = found.terms().cadence().intervalNs();
+        long timeNs = moment.startNs(zone);
+        return moment.time() != null
+                && intervalNs != 0
+                && IntStream.rangeClosed(-1, 1)
+                        .anyMatch(days -> engine.inspector()
+                                        .day(found, moment.date().plusDays(days))
+                                        .pointAfter(timeNs - 1, intervalNs)
+                                == timeNs);
     }
 
     private long earliestNs(Moment moment, Engine engine, Index found) {

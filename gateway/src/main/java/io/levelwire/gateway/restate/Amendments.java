@@ -31,7 +31,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.agrona.DirectBuffer;
@@ -50,6 +53,9 @@ public record Amendments(
         List<Action> actions,
         List<Kept> ticks,
         NavigableSet<Long> dropped) {
+    private static final String MONTH_CODES = "FGHJKMNQUVXZ";
+    private static final Pattern SHORT_CONTRACT = Pattern.compile("(.+)([" + MONTH_CODES + "])([0-9]{1,2})");
+
     private Amendments() {
         this(new TreeMap<>(), new ArrayList<>(), new ArrayList<>(), new TreeSet<>());
     }
@@ -106,6 +112,30 @@ public record Amendments(
             }
         }
         return read;
+    }
+
+    /** Returns these with each close of a contract under its full symbol, which outranks a short one such as ESH24. */
+    Amendments inFull(Set<String> known) {
+        Amendments full = new Amendments(new TreeMap<>(), actions, ticks, dropped);
+        closes.forEach((date, prices) -> prices.forEach((symbol, price) ->
+                full.add(new Closes(date, List.of(new Closes.Entry(fullSymbol(symbol, date, known), price))))));
+        return full;
+    }
+
+    private static String fullSymbol(String symbol, LocalDate date, Set<String> known) {
+        Matcher contract = SHORT_CONTRACT.matcher(symbol);
+        if (!contract.matches()) {
+            return symbol;
+        }
+        int firstYear = date.getYear() + (MONTH_CODES.indexOf(contract.group(2)) + 1 < date.getMonthValue() ? 1 : 0);
+        return IntStream.range(firstYear, firstYear + 100)
+                .mapToObj(Integer::toString)
+                .filter(year -> year.endsWith(contract.group(3)))
+                .limit(1)
+                .map(year -> contract.group(1) + contract.group(2) + year)
+                .filter(known::contains)
+                .findFirst()
+                .orElse(symbol);
     }
 
     /** Returns these on top of earlier ones. */

@@ -30,6 +30,9 @@ final class Ledger implements OutputSink {
     /** The refusals since its user last cleared this. */
     final List<String> refusals = new ArrayList<>();
 
+    /** The latest date that any index has closed. Once one has ended there is no telling, and it is the last of all. */
+    LocalDate closedThrough = LocalDate.MIN;
+
     /** The latest command that was refused, by its input. */
     long refusedCommand;
 
@@ -61,8 +64,11 @@ final class Ledger implements OutputSink {
 
     private void onClose(IndexCloseDecoder close) {
         BigDecimal unrounded = Decimals.get(close.unrounded());
-        if (unrounded != null && close.status() != Status.ENDED) {
+        if (close.status() == Status.ENDED) {
+            closedThrough = LocalDate.MAX;
+        } else if (unrounded != null) {
             LocalDate date = LocalDate.ofEpochDay(close.date());
+            closedThrough = date.isAfter(closedThrough) ? date : closedThrough;
             closes.computeIfAbsent(date, key -> new HashMap<>())
                     .put(
                             close.index(),

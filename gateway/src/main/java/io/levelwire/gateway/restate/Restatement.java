@@ -15,6 +15,8 @@ import io.levelwire.gateway.core.Kept;
 import io.levelwire.gateway.core.Outset;
 import io.levelwire.gateway.core.Replay;
 import io.levelwire.gateway.core.Snapshots;
+import io.levelwire.gateway.core.TickFields;
+import io.levelwire.gateway.decode.Names;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Location;
 import io.levelwire.gateway.fault.Problems;
@@ -69,24 +71,28 @@ public final class Restatement {
      *
      * @param target where to write the corrected history as a new journal, or null
      */
-    public Restatement(Path journal, Amendments given, @Nullable Path target, Problems problems, Consumer<String> log) {
+    public Restatement(Path journal, Amendments asked, @Nullable Path target, Problems problems, Consumer<String> log) {
         this.journal = journal;
-        this.given = given;
+
         this.problems = problems;
         Engine atTheEnd = Replay.recover(journal, log).engine();
+        given = asked.inFull(atTheEnd.inspector().symbols().collect(Collectors.toSet()));
         check(atTheEnd);
         // A correction that was published after the starting point is not in its state, and may itself reach further
         // back.
+        // One that is being dropped does not count, but the start must still lie before all that it changed.
         Deque<Long> earlier =
                 new ArrayDeque<>(atTheEnd.inspector().corrections().applied());
-        earlier.removeAll(given.dropped());
         Amendments all = given;
-        Replay replay = open(all, atTheEnd);
+        Amendments reach = given;
+        Replay replay = open(all, reach);
         while (!earlier.isEmpty() && earlier.getLast() > replay.engine().inputCount()) {
             replay.close();
             long input = earlier.removeLast();
-            all = all.dropped().contains(input) ? all : all.over(Amendments.of(correctionAt(input)));
-            replay = open(all, atTheEnd);
+            Amendments theirs = Amendments.of(correctionAt(input));
+            all = all.dropped().contains(input) ? all : all.over(theirs);
+            reach = reach.over(theirs);
+            replay = open(all, reach);
         }
         before = replay.engine();
         try (Replay opened = replay;
@@ -99,7 +105,7 @@ public final class Restatement {
                     restated,
                     sink -> before.inputCount() == 0 ? new Engine(sink) : Engine.restore(before.snapshot(), sink));
             after = core.engine();
-            run(opened, new Rewriter(journal, core, all, new ActionEdits(all, atTheEnd)));
+            run(opened, new Rewriter(journal, core, all, given.dropped()));
         }
     }
 
@@ -130,7 +136,12 @@ public final class Restatement {
         for (Change change : changes()) {
             long key = Symbols.key(change.id());
             Ledger.Line right = restated.line(change.date(), key);
-            if (change.published() != null && right != null) {
+            if (change.published() == null || right == null) {
+                throw new BadInputException(
+                        Printable.of(change.id()) + " would gain or lose the close of " + change.date()
+                                + ", which no correction can publish",
+                        "a close that is still awaited goes in by `ctl load`");
+            } else {
                 closes.computeIfAbsent(key, index -> new ArrayList<>())
                         .add(new RestatedClose(
                                 right.close(),
@@ -154,7 +165,7 @@ public final class Restatement {
             Entry input = replay.input();
             // A command that was refused did not happen, even if it would now be taken.
             if (published.refusedCommand != before.inputCount()) {
-                rewriter.pass(input, before.inputCount(), before.timeNs());
+                rewriter.pass(input, before.inputCount(), before.timeNs(), published.closedThrough);
             }
             if (input.templateId() == EndOfDayDecoder.TEMPLATE_ID && input.kind() == EntryKind.CONTROL) {
                 lastPriced = Objects.requireNonNullElse(
@@ -177,10 +188,13 @@ public final class Restatement {
                         problems.error("with the corrections the engine refuses an input: " + Printable.of(text)));
     }
 
-    private Replay open(Amendments all, Engine atTheEnd) {
-        long inputs = all.dropped().isEmpty() ? Long.MAX_VALUE : all.dropped().first() - 1;
+    private Replay open(Amendments all, Amendments reach) {
+        long inputs =
+                reach.dropped().isEmpty() ? Long.MAX_VALUE : reach.dropped().first() - 1;
         return Replay.open(
-                journal, new Outset(all.beforeNs(), inputs, new ActionEdits(all, atTheEnd)::areAhead), line -> {});
+                journal,
+                new Outset(reach.beforeNs(), inputs, engine -> new ActionEdits(journal, engine, all).areAhead()),
+                line -> {});
     }
 
     private OperatorCommand correctionAt(long input) {
@@ -211,6 +225,14 @@ public final class Restatement {
                 .filter(symbol -> !symbols.contains(symbol))
                 .forEach(symbol -> problems.warning("the journal has no instrument " + Printable.quoted(symbol) + "; "
                         + Keys.suggest(symbol, symbols, "check its symbol")));
+        Names names = Names.of(atTheEnd);
+        long strangers = given.ticks().stream()
+                .filter(tick -> !names.knows(TickFields.key(tick)))
+                .count();
+        if (strangers > 0) {
+            problems.warning(
+                    strangers + " of the ticks are of instruments that the journal does not have; check their symbols");
+        }
     }
 
     /** What the clock meets past the last closes is no history to {@code calc}, whose journals alone end with such a date. */

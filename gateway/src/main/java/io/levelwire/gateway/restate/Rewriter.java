@@ -20,6 +20,9 @@ import io.levelwire.gateway.journal.EntryKind;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,8 +31,9 @@ import java.util.Set;
 /**
  * Passes a journal's inputs on to a second engine, as they should have been.
  *
- * <p>Corrected closes and actions go in first, ahead of their dates, as a folder's would. Where the wrong ones then come by,
- * a close gets its corrected price and an action is left out.
+ * <p>Corrected actions go in first, as a folder's would. Corrected closes go in just before their day closed, so that it closes
+ * no sooner than it did, and what an operator sent meanwhile is still in time. Where the wrong ones come by, a close gets its
+ * corrected price and an action is left out.
  */
 final class Rewriter {
     private final Core core;
@@ -37,14 +41,23 @@ final class Rewriter {
     private final ActionEdits actions;
     private final TickEdits ticks;
     private final Set<LocalDate> actionDates;
+    private final Set<Long> droppedNow;
+    private final Deque<Closes> undelivered;
+
+    /** What dropped inputs said, which a later load of the same folder would say again. */
+    private final Set<Closes> droppedCloses = new HashSet<>();
+
     private boolean delivered;
 
-    Rewriter(Path journal, Core core, Amendments amendments, ActionEdits actions) {
+    /** Creates one, given which of the drops are new: only those outrank a corrected tick. */
+    Rewriter(Path journal, Core core, Amendments amendments, Set<Long> droppedNow) {
         this.core = core;
         this.amendments = amendments;
-        this.actions = actions;
+        this.droppedNow = droppedNow;
+        actions = new ActionEdits(journal, core.engine(), amendments);
         ticks = new TickEdits(journal, amendments.ticks(), core);
-        actionDates = actions.dates(core.engine());
+        actionDates = actions.dates();
+        undelivered = new ArrayDeque<>(amendments.closeInputs());
         if (core.engine().timeNs() > 0) {
             deliver();
         }
@@ -54,23 +67,28 @@ final class Rewriter {
      * Takes the journal's next input.
      *
      * @param timeNs the time that it took the engine to
+     * @param closedThrough the latest date that had closed by then
      */
-    void pass(Entry input, long number, long timeNs) {
+    void pass(Entry input, long number, long timeNs, LocalDate closedThrough) {
         if (!delivered
                 && (input.kind() == EntryKind.MARKET
                         || input.templateId() < StartDecoder.TEMPLATE_ID
                         || input.templateId() == LoadedDecoder.TEMPLATE_ID)) {
             deliver();
         }
+        deliverCloses(closedThrough);
         ticks.addBefore(timeNs);
         boolean dropped = amendments.dropped().contains(number);
         if (input.kind() == EntryKind.MARKET && TickFields.isTick(input)) {
-            if (dropped) {
+            if (dropped && (droppedNow.contains(number) || !ticks.replaces(input))) {
                 ticks.drop(input);
             } else {
                 ticks.pass(input);
             }
-        } else if (!dropped) {
+        } else if (dropped) {
+            ActionEdits.contents(input, ClosesDecoder.TEMPLATE_ID, Closes::decode)
+                    .forEach(closes -> closes.entries().forEach(entry -> droppedCloses.add(alone(closes, entry))));
+        } else {
             rewritten(input).ifPresent(message -> send(input.kind(), message));
         }
     }
@@ -78,12 +96,13 @@ final class Rewriter {
     /** Ends at the journal's last time, and returns how many new ticks are later than that. */
     int finish(long timeNs) {
         ticks.addBefore(timeNs + 1);
+        deliverCloses(LocalDate.MAX);
         return ticks.left();
     }
 
     private void deliver() {
         delivered = true;
-        Map<LocalDate, List<Action>> filed = core.engine().inspector().actionsBut(Set.of());
+        Map<LocalDate, List<Action>> filed = core.engine().inspector().actions();
         for (LocalDate date : actionDates) {
             filed.getOrDefault(date, List.of()).stream()
                     .map(Action::symbol)
@@ -100,7 +119,16 @@ final class Rewriter {
                             List.of())));
         }
         actionDates.forEach(date -> actions.of(date).forEach(this::send));
-        amendments.closeInputs().forEach(this::send);
+    }
+
+    private void deliverCloses(LocalDate through) {
+        while (!undelivered.isEmpty() && !undelivered.element().date().isAfter(through)) {
+            send(undelivered.remove());
+        }
+    }
+
+    private static Closes alone(Closes closes, Closes.Entry entry) {
+        return new Closes(closes.date(), List.of(entry));
     }
 
     private Optional<Entry> rewritten(Entry input) {
@@ -109,7 +137,7 @@ final class Rewriter {
             return switch (message.templateId()) {
                 case ClosesDecoder.TEMPLATE_ID -> Optional.of(rewritten(Closes.decode(message), input));
                 case ActionDecoder.TEMPLATE_ID ->
-                    isDeliveredAnew(Action.decode(message)) ? Optional.empty() : Optional.of(input);
+                    actionDates.contains(Action.decode(message).exDate()) ? Optional.empty() : Optional.of(input);
                 case OperatorCommandDecoder.TEMPLATE_ID -> rewritten(OperatorCommand.decode(message));
                 default -> Optional.of(input);
             };
@@ -119,15 +147,12 @@ final class Rewriter {
     }
 
     private Entry rewritten(Closes closes, Entry asItWas) {
-        Map<String, BigDecimal> right = amendments.closes().get(closes.date());
-        return right == null
-                ? asItWas
-                : Kept.of(new Closes(
-                        closes.date(),
-                        closes.entries().stream()
-                                .map(entry -> new Closes.Entry(
-                                        entry.symbol(), right.getOrDefault(entry.symbol(), entry.price())))
-                                .toList()));
+        Map<String, BigDecimal> right = amendments.closes().getOrDefault(closes.date(), Map.of());
+        List<Closes.Entry> entries = closes.entries().stream()
+                .filter(entry -> !droppedCloses.contains(alone(closes, entry)))
+                .map(entry -> new Closes.Entry(entry.symbol(), right.getOrDefault(entry.symbol(), entry.price())))
+                .toList();
+        return entries.equals(closes.entries()) ? asItWas : Kept.of(new Closes(closes.date(), entries));
     }
 
     /** An earlier correction is among the amendments by now. */
@@ -143,10 +168,6 @@ final class Rewriter {
                 .map(Entry::bytes)
                 .toList();
         return Optional.of(Kept.of(command.with(inputs)));
-    }
-
-    private boolean isDeliveredAnew(Action action) {
-        return actionDates.contains(action.exDate()) || actions.hasCorrectedId(action);
     }
 
     private void send(Input input) {

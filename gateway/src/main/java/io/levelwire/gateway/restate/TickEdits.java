@@ -58,6 +58,10 @@ final class TickEdits {
         }
     }
 
+    boolean replaces(Entry tick) {
+        return replacements.containsKey(Identity.of(tick));
+    }
+
     /** Returns how many new ticks have not been sent. */
     int left() {
         return additions.size();

@@ -120,6 +120,13 @@ class FailOverTest {
                         .pollInterval(Duration.ofMillis(1))
                         .until(() ->
                                 streams.poll() == 0 && streams.view().sequence() == cluster.read(0, Gauge.OUTPUTS));
+
+                // A leader that loses its followers with a tick in hand publishes nothing more, and owns up to it.
+                int last = cluster.leader().orElse(0);
+                IntStream.range(0, 3).filter(node -> node != last).forEach(cluster::kill);
+                feed.send(writer.buffer(), writer.trade(Site.NOON_NS + ticks, Symbols.key("A"), 100_000_000));
+                await().atMost(Site.PATIENCE).until(() -> cluster.leader().isEmpty());
+                streams.poll();
             }
         }
 

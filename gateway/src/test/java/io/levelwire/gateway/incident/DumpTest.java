@@ -110,7 +110,7 @@ class DumpTest {
 
         assertThat(Outcome.of("dump", copy).code()).isEqualTo(1);
         assertThat(Outcome.of("dump", copy, "--sequence", "25000").lines()).isEqualTo(dump("--sequence", "25000"));
-        assertThat(Outcome.of("explain", copy, "ONE", "--at", "2025-06-03T08:00")
+        assertThat(Outcome.of("explain", copy, "ONE", "--at", "2025-06-03T08:00:01")
                         .lines())
                 .contains("level    102.000000 USD");
         assertThat(Outcome.of("restate", copy, "--ticks", fix).lines()).hasSize(1);

@@ -80,6 +80,7 @@ class ExplainTest {
                         "A 53 trade " + trade + " 600s - - - - 10 50.4762% 530.000000",
                         "B 20 close " + inputOf("closes", "B") + " 2025-06-02 EUR/USD 1.3 "
                                 + inputOf("fx-rate", "EUR/USD") + " 300s 20 49.5238% 520.000000 carried");
+        assertThat(words("2025-06-03T11:00")).as("as that point published it").contains("level 1050.000000 USD");
         assertThat(words("2025-06-03T11:00:01")).anyMatch(line -> line.startsWith("A 51 midpoint " + quote + " "));
         assertThat(move("2025-06-03T10:20", "2025-06-03T11:30"))
                 .containsExactly("cause,points", "B,25.000000", "EUR/USD,21.000000", "A,-20.000000");

@@ -11,10 +11,12 @@ import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.gateway.control.Parcel;
 import io.levelwire.gateway.core.Core;
 import io.levelwire.gateway.core.Entries;
 import io.levelwire.gateway.core.Replay;
 import io.levelwire.gateway.core.Snapshots;
+import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.rig.Outcome;
@@ -30,6 +32,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -144,6 +147,81 @@ class RestateTest {
     }
 
     @Test
+    void aDroppedActionStaysOutOfLaterLoadsAndTheDropCanBeTakenBack() {
+        Path folder = Places.copy(Places.example("incidents"), scratch.resolve("folder"));
+        Places.write(folder.resolve("actions.csv"), "date,symbol,type,held,new\n2025-06-04,ALDER,split,1,2\n");
+        live(folder, (core, script) -> {
+            play(script, core, "2025-06-03T13:00:00Z");
+            send(
+                    core,
+                    CommandKind.LOAD,
+                    Parcel.read(folder, new Problems(line -> {})).inputs());
+            new Snapshots(journal()).take(Long.MAX_VALUE, line -> {});
+            play(script, core, "2025-06-05T13:00:00Z");
+            send(
+                    core,
+                    CommandKind.LOAD,
+                    Parcel.read(folder, new Problems(line -> {})).inputs());
+
+            assertThat(restate(List.of("--drop", 5)).lines()).contains("2025-06-04,TREES,1294.25,786.25");
+            correct(core, List.of("--drop", 5));
+            assertThat(Outcome.of("explain", journal(), "TREES", "--at", "2025-06-04")
+                            .err())
+                    .contains("corrected to 786.25");
+            assertThat(restate(List.of("--drop", core.engine().inputCount())).lines())
+                    .contains("2025-06-04,TREES,786.25,1294.25");
+        });
+    }
+
+    @Test
+    void aMissingCloseIsSuppliedWithoutMakingAnOperatorLate() {
+        Path folder = Places.copy(Places.example("incidents"), scratch.resolve("folder"));
+        Path fix = scratch.resolve("fix.csv");
+        Places.write(fix, "date,symbol,price\n2025-06-03,CEDAR,20.15\n");
+        live(folder, (core, script) -> {
+            play(script, core, "2025-06-03T19:59:58Z");
+            core.clock(core.engine().timeNs() + TimeUnit.HOURS.toNanos(1), false);
+            Places.write(
+                    folder.resolve("compositions-new.csv"), "date,basket,symbol,shares\n2025-06-03,TREES,ALDER,1\n");
+            send(
+                    core,
+                    CommandKind.LOAD,
+                    Parcel.read(folder, new Problems(line -> {})).inputs());
+            play(script, core, "2025-06-05T13:00:00Z");
+        });
+        Places.copy(folder, scratch.resolve("right"));
+        Places.write(scratch.resolve("right/closes-fix.csv"), Places.read(fix));
+
+        assertThat(restate(List.of("--closes", fix)).lines())
+                .anyMatch(row -> row.startsWith("2025-06-04,TREES,")
+                        && row.endsWith(","
+                                + closes(Outcome.of("calc", scratch.resolve("right")))
+                                        .get("2025-06-04,TREES")));
+    }
+
+    @Test
+    void aContractMayGoByItsShortSymbol() {
+        Outcome.of("calc", Places.rulebooks(scratch.resolve("folder")), "--journal", journal())
+                .lines();
+        Places.write(scratch.resolve("full.csv"), "date,symbol,price\n2023-12-18,ESH2024,4000\n");
+        Places.write(scratch.resolve("short.csv"), "date,symbol,price\n2023-12-18,ESH4,4000\n");
+
+        assertThat(restate(List.of("--closes", scratch.resolve("short.csv"))).lines())
+                .hasSizeGreaterThan(1)
+                .isEqualTo(restate(List.of("--closes", scratch.resolve("full.csv")))
+                        .lines());
+    }
+
+    /** Gives a test a core with a journal, and the inputs of a folder to play into it. */
+    private void live(Path folder, BiConsumer<Core, Entries> test) {
+        Outcome.of("calc", folder, "--journal", scratch.resolve("script")).lines();
+        try (JournalWriter writer = JournalWriter.open(journal());
+                Entries script = Entries.open(scratch.resolve("script"), mark -> false)) {
+            test.accept(new Core(writer, (buffer, offset, length) -> {}, Engine::new), script);
+        }
+    }
+
+    @Test
     void slipsAreNamed() {
         Outcome.of("calc", Places.example("first"), "--journal", journal()).lines();
         Path fix = scratch.resolve("fix.csv");
@@ -173,9 +251,12 @@ class RestateTest {
     private void correct(Core core, List<Object> options) {
         Path file = scratch.resolve("fix-" + core.engine().inputCount());
         restate(options, "--correction", file).lines();
+        send(core, CommandKind.CORRECT, CorrectionFile.read(file));
+    }
+
+    private static void send(Core core, CommandKind kind, List<byte[]> inputs) {
         long refusals = core.engine().refusalCount();
-        core.control(new OperatorCommand(
-                1, CommandKind.CORRECT, "test", "why", "", null, 0, false, CorrectionFile.read(file)));
+        core.control(new OperatorCommand(1, kind, "test", "why", "", null, 0, false, inputs));
         core.process();
         assertThat(core.engine().refusalCount()).isEqualTo(refusals);
     }

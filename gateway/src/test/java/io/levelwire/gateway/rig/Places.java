@@ -35,7 +35,7 @@ public final class Places {
     public static Path copy(Path from, Path to) {
         try (Stream<Path> files = Files.list(from)) {
             Files.createDirectories(to);
-            for (Path file : files.toList()) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
                 Files.write(to.resolve(file.getFileName().toString()), Files.readAllBytes(file));
             }
             return to;
