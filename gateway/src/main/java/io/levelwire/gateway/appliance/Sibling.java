@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Another Levelwire process that this one starts, and that ends when this one does. */
 public final class Sibling {
@@ -16,13 +15,12 @@ public final class Sibling {
 
     /** Prepares one that gives way to the core thread. It has room for a copy of the engine and its snapshot. */
     public static ProcessBuilder lowly(List<String> arguments) {
-        return prepare(
-                List.of("/usr/bin/nice"), List.of("-Xmx" + Runtime.getRuntime().maxMemory() * 3 / 2), arguments);
+        return prepare("/usr/bin/nice", List.of("-Xmx" + Runtime.getRuntime().maxMemory() * 3 / 2), arguments);
     }
 
-    /** Prepares one with further JVM flags. */
+    /** Prepares one with further JVM flags. It does not hear Ctrl-C, and so lasts until it is stopped in its turn. */
     public static ProcessBuilder with(List<String> flags, List<String> arguments) {
-        return prepare(List.of(), flags, arguments);
+        return prepare("/usr/bin/setsid", flags, arguments);
     }
 
     /** Tells whether this process is one. */
@@ -46,11 +44,8 @@ public final class Sibling {
         waiter.start();
     }
 
-    private static ProcessBuilder prepare(List<String> wrappers, List<String> flags, List<String> arguments) {
-        // In a session of its own it does not hear Ctrl-C, and so lasts until it is stopped in its turn.
-        Stream<String> present = Stream.concat(Stream.of("/usr/bin/setsid"), wrappers.stream())
-                .filter(tool -> Files.isExecutable(Path.of(tool)));
-        List<String> command = new ArrayList<>(present.toList());
+    private static ProcessBuilder prepare(String wrapper, List<String> flags, List<String> arguments) {
+        List<String> command = new ArrayList<>(Files.isExecutable(Path.of(wrapper)) ? List.of(wrapper) : List.of());
         command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@" + Profile.shipped().resolve("common.options"),
