@@ -38,7 +38,7 @@ function fill(parent, children) {
 }
 
 const terms = (pairs) => pairs.filter(([, value]) => value !== undefined)
-  .flatMap(([name, value, style]) => [element('dt', '', name), element('dd', style ?? '', value)]);
+  .map(([name, value, style]) => element('div', '', element('dt', '', name), element('dd', style ?? '', value)));
 const count = (number) => number.toLocaleString('en');
 const percent = (share) => (share === undefined ? '' : `${(share * 100).toFixed(2)}%`);
 const sign = (number) => (number > 0 ? 'up' : number < 0 ? 'down' : '');
@@ -159,7 +159,8 @@ function show() {
   $('state').textContent = now;
   $('warning').hidden = !(now in WARNINGS);
   $('warning').textContent = (WARNINGS[now] ?? '') + (now === 'failed' ? latest.failure : '');
-  $('journal').textContent = (latest.partition ? `Partition ${latest.partition}, ` : '') + (latest.journal ?? '');
+  $('journal').textContent = (latest.partition ? `Partition ${latest.partition}, ` : '') + (latest.journal ?? '').split('/').at(-1);
+  $('journal').title = latest.journal ?? '';
   if (latest.levels) {
     $('time').textContent = `${utc(latest.time)} (${latest.clock} time)`;
     showLevels(latest.levels);

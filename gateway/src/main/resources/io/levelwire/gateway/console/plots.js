@@ -50,7 +50,7 @@ export function drawLevels(svg, chart, previous, zone) {
   const x = (time) => 2 + ((time - from) / (to - from)) * (right - 4);
   const y = (level) => 16 + ((most + margin - level) / (most - least + 2 * margin)) * (height - 36);
 
-  const [levels, decimals] = ticks(least - margin, most + margin, 5);
+  const [levels, decimals] = ticks(least - margin, most + margin, 7);
   for (const level of levels) {
     add(svg, 'line', { class: 'grid', x1: 0, x2: right, y1: y(level), y2: y(level) });
     add(svg, 'text', { x: right + 8, y: y(level) + 4 }, level.toFixed(decimals));

@@ -61,6 +61,8 @@ class FuturesExampleTest {
                                 journal,
                                 "--clock",
                                 "feed",
+                                "--console",
+                                "off",
                                 "--seconds",
                                 200,
                                 "--aeron-dir",

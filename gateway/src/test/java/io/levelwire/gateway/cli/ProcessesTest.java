@@ -122,6 +122,8 @@ class ProcessesTest {
                         scratch.resolve("journal"),
                         "--clock",
                         "feed",
+                        "--console",
+                        "off",
                         "--seconds",
                         200)
                 .awaitErr("Ready");
