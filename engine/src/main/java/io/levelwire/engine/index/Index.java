@@ -262,6 +262,10 @@ public abstract class Index {
         }
     }
 
+    final boolean isLive() {
+        return liveBoard != null;
+    }
+
     protected final boolean isOnBoard() {
         return boardDay != null;
     }

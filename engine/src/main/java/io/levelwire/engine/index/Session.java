@@ -77,7 +77,13 @@ final class Session {
     }
 
     boolean settle(Index index) {
-        return index.settleThrough(closedDay, cutOffDay, wasLive);
+        boolean hadLevel = index.isLive();
+        boolean settled = index.settleThrough(closedDay, cutOffDay, wasLive);
+        if (phase == Phase.TRADING && hadLevel && !index.isLive()) {
+            // It has ended, and a restored session would not count it in its slices.
+            groupPoints(requireNonNull(day));
+        }
+        return settled;
     }
 
     /** Returns the time by which the day in progress has been cut off, and a date too if one is given. */
@@ -161,7 +167,15 @@ final class Session {
             fresh.disconnect();
             return live;
         }
-        live.stream()
+        groupPoints(boardDay);
+        return live;
+    }
+
+    private void groupPoints(TradingDay boardDay) {
+        points.forEach(Points::cancel);
+        points.clear();
+        indices.stream()
+                .filter(Index::isLive)
                 .filter(index -> index.terms.cadence().intervalNs() != 0)
                 .collect(Collectors.groupingBy(
                         index -> index.terms.cadence().intervalNs(),
@@ -169,7 +183,6 @@ final class Session {
                         Collectors.mapping(index -> index.ticker, Collectors.toList())))
                 .forEach((intervalNs, tickers) ->
                         points.add(new Points(market.clock(), ordinal, boardDay, intervalNs, tickers, all.arrears())));
-        return live;
     }
 
     private void leaveBoard() {

@@ -1,6 +1,7 @@
 package io.levelwire.engine.live;
 
 import java.math.BigInteger;
+import java.nio.LongBuffer;
 import java.util.Arrays;
 
 /**
@@ -21,6 +22,9 @@ final class Subtotals {
 
     /** A copy from an earlier instant, for the {@link Recall}. */
     private long[] kept = {};
+
+    /** Copies into it as fast as the JVM can, without the engine having to touch {@code System}. */
+    private LongBuffer copier = LongBuffer.wrap(kept);
 
     /** Opens an empty sum and returns its slot. */
     int open(double factor) {
@@ -66,10 +70,11 @@ final class Subtotals {
     /** Makes room for the copy, once every sum is open. */
     void seal() {
         kept = new long[used];
+        copier = LongBuffer.wrap(kept);
     }
 
     void keep() {
-        System.arraycopy(cells, 0, kept, 0, used);
+        copier.put(0, cells, 0, used);
     }
 
     /** Lets the copy stand in for the sums, or the sums for the copy again. */

@@ -14,6 +14,7 @@ import io.levelwire.engine.time.Timer;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,17 @@ public final class Inspector {
     /** Runs a task once all that happens at or before a time has happened, and nothing later. That is in mid-input. */
     public void after(long timeNs, Runnable task) {
         market.clock().set(market.clock().timer(Timer.Rank.PROBE, 0, ++probes, task), timeNs + 1);
+    }
+
+    /** Does as {@link #after} does, but lets a large point that is going out finish first. */
+    public void afterPublished(long timeNs, Runnable task) {
+        after(timeNs, () -> {
+            if (indices.arrears().isOwing()) {
+                afterPublished(market.clock().nowNs() + TimeUnit.MILLISECONDS.toNanos(1), task);
+            } else {
+                task.run();
+            }
+        });
     }
 
     /** Runs a task just after the calculation points of a time, with the prices that they saw. */

@@ -182,10 +182,8 @@ public final class Appliance implements AutoCloseable {
             while (running && !link.isLost()) {
                 idle.idle(cycle.run());
             }
-            while (!link.isLost() && engine.owesLevels()) {
-                cycle.run();
-            }
             if (!link.isLost()) {
+                cycle.finishPoint();
                 engine.directory().heartbeat(outlet.levels, true);
             }
             for (long deadlineNs = System.nanoTime() + LINGER_NS; System.nanoTime() < deadlineNs && !link.isLost(); ) {

@@ -63,8 +63,7 @@ final class DutyCycle implements FragmentHandler {
             stamp();
             work++;
         } else if (engine.owesLevels()) {
-            // It takes the point a slice further, and leaves feed time as it is.
-            core.clock(engine.timeNs(), true);
+            nudge();
             work++;
         }
         if (work > 0) {
@@ -76,6 +75,19 @@ final class DutyCycle implements FragmentHandler {
             counters.beat(nowNs);
         }
         return work + outlet.levels.drain() + refresher.poll(nowNs);
+    }
+
+    /** Publishes the rest of a large point, and takes nothing new. */
+    void finishPoint() {
+        while (engine.owesLevels()) {
+            nudge();
+            core.process();
+        }
+    }
+
+    /** Takes a point a slice further, and leaves time as it is. */
+    private void nudge() {
+        core.clock(engine.timeNs(), !wallTime);
     }
 
     @Override

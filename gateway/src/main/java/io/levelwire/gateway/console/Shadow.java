@@ -77,7 +77,7 @@ final class Shadow implements AutoCloseable {
             try {
                 engine = replay.engine();
                 if (untilNs != Long.MAX_VALUE) {
-                    engine.inspector().after(untilNs, this::stay);
+                    engine.inspector().afterPublished(untilNs, this::stay);
                 }
                 while (isWatched()) {
                     rest(advance(replay) ? 0 : REST_NS);

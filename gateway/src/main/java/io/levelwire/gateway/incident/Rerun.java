@@ -37,7 +37,7 @@ public final class Rerun {
         this.lastInput = lastInput;
         engine = replay.engine();
         if (times.last() != Long.MAX_VALUE) {
-            engine.inspector().after(times.last(), () -> over = true);
+            engine.inspector().afterPublished(times.last(), () -> over = true);
         }
     }
 
@@ -59,7 +59,7 @@ public final class Rerun {
             engine.inspector().after(times.first() - 1, broadcast::begin);
         }
         if (times.last() != Long.MAX_VALUE) {
-            engine.inspector().after(times.last(), broadcast::end);
+            engine.inspector().afterPublished(times.last(), broadcast::end);
         }
         run(broadcast::betweenInputs);
         broadcast.end();
