@@ -2,6 +2,7 @@ package io.levelwire.gateway.cluster;
 
 import io.aeron.cluster.ClusterControl;
 import io.aeron.cluster.ConsensusModule;
+import io.aeron.cluster.ElectionState;
 import io.aeron.exceptions.AeronException;
 import io.levelwire.gateway.appliance.Counters;
 import io.levelwire.gateway.appliance.Inbox;
@@ -19,6 +20,7 @@ import io.levelwire.gateway.transport.Driver;
 import io.levelwire.gateway.transport.Link;
 import io.levelwire.gateway.transport.Nodes;
 import io.levelwire.gateway.transport.Wiring;
+import io.levelwire.gateway.watch.Notices;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
@@ -27,6 +29,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.EpochNanoClock;
 import org.agrona.concurrent.status.AtomicCounter;
@@ -34,6 +37,7 @@ import org.agrona.concurrent.status.AtomicCounter;
 /** One member of a cluster: a media driver, Aeron's archive and consensus module, and the engine with its own journal. */
 public final class Node implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final long LONG_ELECTION_NS = TimeUnit.SECONDS.toNanos(30);
 
     /** What to close, the latest first. */
     private final Deque<AutoCloseable> parts;
@@ -45,6 +49,7 @@ public final class Node implements AutoCloseable {
     private final Counters counters;
     private final IndexService service;
     private final Supervisor supervisor;
+    private final int electionCounter;
     private final Deque<AutoCloseable> members = new ArrayDeque<>();
 
     private volatile boolean terminated;
@@ -52,6 +57,7 @@ public final class Node implements AutoCloseable {
     private volatile String lastError = "";
     private boolean announced;
     private boolean wasLeading;
+    private long electionAlarmNs = System.nanoTime() + LONG_ELECTION_NS;
 
     private Node(int id, Launch launch, Profile profile, EpochNanoClock wallClock, Deque<AutoCloseable> parts)
             throws IOException {
@@ -96,6 +102,7 @@ public final class Node implements AutoCloseable {
         ConsensusModule consensus = aeron.consensus(wallClock);
         members.push(consensus);
         service.follow(consensus.context());
+        electionCounter = consensus.context().electionStateCounter().id();
         members.push(aeron.container(service));
         members.push(new Herald(launch, link, nodes, service, wallClock));
     }
@@ -144,6 +151,7 @@ public final class Node implements AutoCloseable {
                             + (wasLeading ? " leads." : " follows."));
             announced = true;
         }
+        watchElection();
         supervisor.poll();
     }
 
@@ -164,6 +172,18 @@ public final class Node implements AutoCloseable {
         AtomicCounter toggle = ClusterControl.findControlToggle(link.aeron().countersReader(), 0);
         if (service.leading && toggle != null) {
             ClusterControl.ToggleState.SNAPSHOT.toggle(toggle);
+        }
+    }
+
+    /** A node that cannot finish an election is no spare, however well its core thread turns. */
+    private void watchElection() {
+        ElectionState state = ElectionState.get(link.aeron().countersReader().getCounterValue(electionCounter));
+        boolean overdue = System.nanoTime() - electionAlarmNs > 0;
+        if (state == ElectionState.CLOSED || overdue) {
+            electionAlarmNs = System.nanoTime() + LONG_ELECTION_NS;
+        }
+        if (state != ElectionState.CLOSED && overdue) {
+            launch.log().accept("alarm no-leader: node " + id + " is still in an election, at " + Notices.word(state));
         }
     }
 
