@@ -29,7 +29,6 @@ import org.agrona.DirectBuffer;
 import org.agrona.concurrent.EpochNanoClock;
 import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.UnsafeBuffer;
-import org.agrona.concurrent.status.CountersReader;
 import org.jspecify.annotations.Nullable;
 
 /** Joins a {@link Replica} to Aeron Cluster. Its thread is the node's core thread. */
@@ -58,7 +57,6 @@ final class IndexService implements ClusteredService {
     private int roleCounter;
     private int electionCounter;
     private long beatDueNs;
-    private boolean checked;
 
     // For the node's other threads.
     volatile String pinning = "";
@@ -89,6 +87,11 @@ final class IndexService implements ClusteredService {
     void follow(ConsensusModule.Context consensus) {
         roleCounter = consensus.clusterNodeRoleCounter().id();
         electionCounter = consensus.electionStateCounter().id();
+    }
+
+    /** Returns how far the consensus module is with an election. For any thread. */
+    ElectionState election() {
+        return ElectionState.get(link.aeron().countersReader().getCounterValue(electionCounter));
     }
 
     @Override
@@ -220,10 +223,10 @@ final class IndexService implements ClusteredService {
 
     /** The service's own role lags: while its log has an entry that was never committed, it is not told that it has lost the lead. */
     private void takeRole(Replica state) {
-        CountersReader shared = link.aeron().countersReader();
+
         boolean leads = requireNonNull(cluster).role() == Cluster.Role.LEADER
-                && shared.getCounterValue(roleCounter) == Cluster.Role.LEADER.code()
-                && shared.getCounterValue(electionCounter) == ElectionState.CLOSED.code();
+                && link.aeron().countersReader().getCounterValue(roleCounter) == Cluster.Role.LEADER.code()
+                && election() == ElectionState.CLOSED;
         if (leads && !leading) {
             journal.requireCaughtUp();
             voice.takeOver(state.engine(), state.published());
@@ -238,9 +241,9 @@ final class IndexService implements ClusteredService {
         if (voice.isCurrent()) {
             publishedThrough = engine.outputCount();
         }
-        if (!checked && engine.isLoaded()) {
+        if (!loaded && engine.isLoaded()) {
             launch.checkIsOurs(engine);
-            checked = true;
+
             loaded = true;
         }
     }

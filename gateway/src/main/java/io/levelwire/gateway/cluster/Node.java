@@ -49,7 +49,7 @@ public final class Node implements AutoCloseable {
     private final Counters counters;
     private final IndexService service;
     private final Supervisor supervisor;
-    private final int electionCounter;
+
     private final Deque<AutoCloseable> members = new ArrayDeque<>();
 
     private volatile boolean terminated;
@@ -102,7 +102,7 @@ public final class Node implements AutoCloseable {
         ConsensusModule consensus = aeron.consensus(wallClock);
         members.push(consensus);
         service.follow(consensus.context());
-        electionCounter = consensus.context().electionStateCounter().id();
+
         members.push(aeron.container(service));
         members.push(new Herald(launch, link, nodes, service, wallClock));
     }
@@ -177,7 +177,7 @@ public final class Node implements AutoCloseable {
 
     /** A node that cannot finish an election is no spare, however well its core thread turns. */
     private void watchElection() {
-        ElectionState state = ElectionState.get(link.aeron().countersReader().getCounterValue(electionCounter));
+        ElectionState state = service.election();
         boolean overdue = System.nanoTime() - electionAlarmNs > 0;
         if (state == ElectionState.CLOSED || overdue) {
             electionAlarmNs = System.nanoTime() + LONG_ELECTION_NS;

@@ -76,10 +76,10 @@ public final class Restatement {
 
         this.problems = problems;
         Engine atTheEnd = Replay.recover(journal, log).engine();
-        given = asked.inFull(atTheEnd.inspector().symbols().collect(Collectors.toSet()));
-        check(atTheEnd);
-        // A correction that was published after the starting point is not in its state, and may itself reach further
-        // back.
+        Set<String> known = atTheEnd.inspector().symbols().collect(Collectors.toSet());
+        given = asked.inFull(known);
+        check(atTheEnd, known);
+        // A correction that was published after the starting point is not in its state, and may reach further back.
         // One that is being dropped does not count, but the start must still lie before all that it changed.
         Deque<Long> earlier =
                 new ArrayDeque<>(atTheEnd.inspector().corrections().applied());
@@ -141,12 +141,10 @@ public final class Restatement {
                         Printable.of(change.id()) + " would gain or lose the close of " + change.date()
                                 + ", which no correction can publish",
                         "a close that is still awaited goes in by `ctl load`");
-            } else {
-                closes.computeIfAbsent(key, index -> new ArrayList<>())
-                        .add(new RestatedClose(
-                                right.close(),
-                                change.published().unscaledValue().longValueExact()));
             }
+            closes.computeIfAbsent(key, index -> new ArrayList<>())
+                    .add(new RestatedClose(
+                            right.close(), change.published().unscaledValue().longValueExact()));
         }
         Correction correction = before.inspector()
                 .corrections()
@@ -211,13 +209,13 @@ public final class Restatement {
     }
 
     /** A slip in a symbol or a number would otherwise pass for a correction that changes nothing. */
-    private void check(Engine atTheEnd) {
+    private void check(Engine atTheEnd, Set<String> symbols) {
         given.dropped().stream()
                 .filter(input -> input < 2 || input > atTheEnd.inputCount())
                 .forEach(input -> problems.error(
                         "input " + input + " cannot be dropped; give one from 2 to " + atTheEnd.inputCount()));
         problems.stopOnErrors();
-        Set<String> symbols = atTheEnd.inspector().symbols().collect(Collectors.toSet());
+
         Stream.concat(
                         given.closes().values().stream().flatMap(prices -> prices.keySet().stream()),
                         given.actions().stream().map(Action::symbol))
