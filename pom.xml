@@ -33,6 +33,8 @@
     <sbe.version>1.34.1</sbe.version>
     <slf4j.version>2.0.17</slf4j.version>
     <errorprone.common>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.common>
+    <!-- Surefire reads this. The profiles "slow" and "named-tests" clear it. -->
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -154,6 +156,27 @@
   </build>
 
   <profiles>
+    <!-- The tests that "mvn verify" leaves out, and no others. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <!-- A test that -Dtest names runs whether it is slow or not. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+      </properties>
+    </profile>
     <!-- The formatter, linter and null checker. On unless -Dquick, which the launcher passes. -->
     <profile>
       <id>checks</id>

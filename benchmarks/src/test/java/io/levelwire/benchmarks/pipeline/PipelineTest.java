@@ -8,9 +8,14 @@ import io.levelwire.benchmarks.workload.Workload;
 import io.levelwire.engine.input.Input;
 import io.levelwire.gateway.core.Replay;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** The rigs do the work that they are timed on. No time is asserted. */
+@Tag("slow")
+@Timeout(value = 10, unit = TimeUnit.MINUTES)
 class PipelineTest {
     private static final Workload WIDE = Workload.wide();
     private static final Workload ONE_INDEX = new Workload(WIDE.closesCents(), List.of(), WIDE.lap()).withIndexOfAll();

@@ -9,6 +9,7 @@ import io.levelwire.gateway.appliance.Appliance;
 import io.levelwire.gateway.console.Console;
 import io.levelwire.gateway.console.Vitals;
 import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.rig.SlowTest;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,6 +33,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 
 /** The console in headless Chromium. Its screenshots go to target/screenshots. */
+@SlowTest
 class BrowserTest {
     private static final String MARKUP = "<img src=x onerror=document.body.remove()>";
 

@@ -17,6 +17,7 @@ import io.levelwire.gateway.incident.Moment;
 import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.transport.Link;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -40,6 +41,7 @@ class ConsoleTest {
     private final HttpClient http = HttpClient.newHttpClient();
 
     @Test
+    @SlowTest
     void runServesItsCountersAndTheConsoleGoesWithIt() throws Exception {
         Site site = Site.in(scratch, "");
         String address;

@@ -15,6 +15,7 @@ import io.levelwire.gateway.feed.MarketPublisher;
 import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.transport.Gauge;
 import io.levelwire.gateway.transport.LevelStreams;
 import io.levelwire.gateway.transport.Link;
@@ -52,6 +53,7 @@ class CtlTest {
     }
 
     @Test
+    @SlowTest
     void aLateWatcherSeesTheLevelAndThenAHoldAndItsRelease() throws IOException {
         try (Child watch = site.child("watch", "--seconds", 200)) {
             awaitRow(watch, "101.00", "live");

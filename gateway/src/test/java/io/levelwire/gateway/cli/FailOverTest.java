@@ -2,7 +2,6 @@ package io.levelwire.gateway.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.wire.Symbols;
@@ -13,6 +12,7 @@ import io.levelwire.gateway.core.Replay;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.rig.Outcome;
+import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.transport.Driver;
 import io.levelwire.gateway.transport.Gauge;
 import io.levelwire.gateway.transport.Idling;
@@ -39,9 +39,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Three node processes under load. {@code -Dlevelwire.failovers=20} repeats it, and {@code -Dlevelwire.freeze=15} also freezes a leader for that many seconds. */
+/** Three node processes under load. {@code -Dlevelwire.failovers=20} repeats the kill of a leader. */
+@SlowTest
 class FailOverTest {
     private static final int TICKS_PER_TURN = 20;
+    private static final int FREEZE_SECONDS = Integer.getInteger("levelwire.freeze", 15);
 
     @TempDir
     Path scratch;
@@ -77,10 +79,8 @@ class FailOverTest {
 
     @Test
     void aFrozenLeaderSaysNothingNewWhenItThaws() throws Exception {
-        assumeTrue(
-                Integer.getInteger("levelwire.freeze") != null, "takes long; run it with -Dlevelwire.freeze=SECONDS");
         underLoad(0, leader -> {
-            long thawNs = System.nanoTime() + TimeUnit.SECONDS.toNanos(Integer.getInteger("levelwire.freeze"));
+            long thawNs = System.nanoTime() + TimeUnit.SECONDS.toNanos(FREEZE_SECONDS);
             signal("-STOP", leader);
             try {
                 loadUntil(() -> System.nanoTime() > thawNs

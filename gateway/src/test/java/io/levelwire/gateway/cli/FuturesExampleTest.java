@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertIterableEquals;
 import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.rig.SlowTest;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,6 +49,7 @@ class FuturesExampleTest {
     }
 
     @Test
+    @SlowTest
     void theApplianceGivesWatchTheLevelsOfCalc() throws IOException {
         List<String> points = Outcome.of("calc", FOLDER, "--intraday").lines();
         Path aeron = scratch.resolve("aeron");

@@ -16,6 +16,7 @@ import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.rig.Child;
+import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.transport.Link;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -33,6 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** SIGKILL at random instants. For a longer run, set {@code levelwire.kills} and {@code levelwire.seed}. */
+@SlowTest
 class KillTest {
     private static final int KILLS = Integer.getInteger("levelwire.kills", 3);
 

@@ -12,6 +12,7 @@ import io.levelwire.gateway.feed.MarketPublisher;
 import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.transport.Driver;
 import io.levelwire.gateway.transport.LevelStreams;
 import io.levelwire.gateway.transport.Link;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What befalls a running appliance's subscribers, driver and disk. */
+@SlowTest
 class MishapsTest {
     @TempDir
     Path scratch;

@@ -12,6 +12,7 @@ import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.rig.SlowTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +32,7 @@ class PartitionsTest {
     Path scratch;
 
     @Test
+    @SlowTest
     void togetherTheyPublishWhatOneApplianceDoes() throws IOException {
         Site site = Site.in(scratch, "");
         Path folder = Places.rulebooks(scratch.resolve("folder"));

@@ -16,6 +16,7 @@ import io.levelwire.gateway.core.Replay;
 import io.levelwire.gateway.fault.Problems;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.transport.Driver;
 import io.levelwire.gateway.transport.Gauge;
 import io.levelwire.gateway.transport.LevelStreams;
@@ -40,6 +41,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Three nodes in this JVM, on a clock that says it is noon on a trading day. */
+@SlowTest
 class NodesTest {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 

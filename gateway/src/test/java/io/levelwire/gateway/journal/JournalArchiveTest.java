@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.rig.SlowTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,6 +48,7 @@ class JournalArchiveTest {
     }
 
     @Test
+    @SlowTest
     void anotherFilesystemGetsSparseCopiesAndAFullOneLosesNothing() throws IOException {
         JournalPosition keepFrom = writeTwoDays();
         try (SmallDisk disk = SmallDisk.mount(archive, 1)) {

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.rig.SlowTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +28,7 @@ class JournalCrashTest {
     Path directory;
 
     @Test
+    @SlowTest
     void aWriterKilledUnderLoadIsContinued() throws Exception {
         Process child = start("load");
         try {
@@ -42,6 +44,7 @@ class JournalCrashTest {
     }
 
     @Test
+    @SlowTest
     void aWriterKilledInMidAppendWithChroniclesLockIsContinued() throws Exception {
         commit(openOnDay(directory, 0), "a").abandon();
         Process child = start("stall");
@@ -60,6 +63,7 @@ class JournalCrashTest {
     }
 
     @Test
+    @SlowTest
     void refusingAWriterInThisProcessKeepsOtherProcessesOut() throws Exception {
         JournalWriter writer = JournalWriter.open(directory);
         assertThatThrownBy(() -> JournalWriter.open(directory)).isInstanceOf(EnvironmentException.class);

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.rig.SlowTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,6 +74,7 @@ class JournalDiskTest {
 
     @ParameterizedTest
     @EnumSource(Sync.class)
+    @SlowTest
     void aFullDiskRefusesACommitAndLosesNothing(Sync sync) throws IOException {
         try (SmallDisk disk = SmallDisk.mount(directory, 6)) {
             Path journal = disk.path().resolve("journal");
@@ -90,6 +92,7 @@ class JournalDiskTest {
     }
 
     @Test
+    @SlowTest
     void aRefusedRecordIsCommittedOnceThereIsRoom() throws IOException {
         try (SmallDisk disk = SmallDisk.mount(directory, 8)) {
             Path journal = disk.path().resolve("journal");
@@ -106,6 +109,7 @@ class JournalDiskTest {
     }
 
     @Test
+    @SlowTest
     void aFullDiskPutsOffTheRollAndStillTakesTheEndMark() throws IOException {
         try (SmallDisk disk = SmallDisk.mount(directory, 4)) {
             Path journal = disk.path().resolve("journal");
@@ -123,6 +127,7 @@ class JournalDiskTest {
     }
 
     @Test
+    @SlowTest
     void aSlowJournalStaysSmallAndGivesBackItsSpareSpace() throws IOException {
         try (SmallDisk disk = SmallDisk.mount(directory, 64)) {
             try (JournalWriter writer = JournalWriter.open(disk.path(), NO_RESERVE)) {
