@@ -18,10 +18,12 @@
   </licenses>
 
   <modules>
+    <module>testing</module>
     <module>codecs</module>
     <module>engine</module>
     <module>gateway</module>
     <module>benchmarks</module>
+    <module>surface</module>
     <module>examples/clients</module>
   </modules>
 
@@ -29,10 +31,13 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <aeron.version>1.47.4</aeron.version>
+    <archunit.version>1.4.1</archunit.version>
     <jmh.version>1.37</jmh.version>
+    <jqwik.version>1.9.3</jqwik.version>
     <sbe.version>1.34.1</sbe.version>
     <slf4j.version>2.0.17</slf4j.version>
     <errorprone.common>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.common>
+    <tests.timeout.seconds>1800</tests.timeout.seconds>
     <!-- Surefire reads this. The profiles "slow" and "named-tests" clear it. -->
     <excludedGroups>slow</excludedGroups>
   </properties>
@@ -74,7 +79,7 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
+      <version>${jqwik.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -115,12 +120,8 @@
             <systemPropertyVariables>
               <levelwire.home>${project.basedir}/..</levelwire.home>
             </systemPropertyVariables>
-            <properties>
-              <configurationParameters>
-                jqwik.database =
-                jqwik.reporting.onlyfailures = true
-              </configurationParameters>
-            </properties>
+            <!-- A test's own timeout only interrupts it. This ends one that ignores the interrupt. -->
+            <forkedProcessTimeoutInSeconds>${tests.timeout.seconds}</forkedProcessTimeoutInSeconds>
           </configuration>
         </plugin>
         <!-- For the modules that other projects depend on. -->

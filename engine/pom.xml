@@ -17,6 +17,12 @@
       <artifactId>levelwire-codecs</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.levelwire</groupId>
+      <artifactId>levelwire-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

@@ -18,6 +18,7 @@ import io.levelwire.engine.price.Listing;
 import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Rig;
 import io.levelwire.engine.rig.TermsBuilder;
+import io.levelwire.testing.Seeds;
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -31,7 +32,7 @@ class TickPathTest {
     private static final Pair REAIS = new Pair("USD", "BRL", "");
 
     private final TickWriter writer = new TickWriter();
-    private final Random random = new Random(1);
+    private final Random random = Seeds.random();
     private final long[] contracts = {Symbols.key("ESH2024"), Symbols.key("ESH4"), Symbols.key("ESM2024")};
     private final long[] pairs = {Symbols.key("USD/BRL"), Symbols.key("USD/BRL@1M")};
     private long nowNs = Notation.timeNs("2024-01-03T09:00");

@@ -24,6 +24,7 @@ import io.levelwire.engine.rig.CompositionBuilder;
 import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Rig;
 import io.levelwire.engine.rig.TermsBuilder;
+import io.levelwire.testing.Seeds;
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -45,7 +46,7 @@ class MillionTicksTest {
     private final long[] keys =
             IntStream.range(0, MEMBERS).mapToLong(i -> Symbols.key("S" + i)).toArray();
     private final TickWriter writer = new TickWriter();
-    private final Random random = new Random(1);
+    private final Random random = Seeds.random();
     private final Tally tally = new Tally();
     private long nowNs = OPEN_NS;
 

@@ -77,9 +77,8 @@ public final class Levelwire {
 
     /** Runs one command and returns its exit code. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-        Levelwire top = new Levelwire();
-        CommandLine line = new CommandLine(top);
-        ServiceLoader.load(Subcommand.class).forEach(line::addSubcommand);
+        CommandLine line = commandLine();
+        Levelwire top = line.getCommand();
         int code = line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -91,6 +90,13 @@ public final class Levelwire {
             return ENVIRONMENT;
         }
         return code;
+    }
+
+    /** Returns the parser with all its commands, those of other modules included. */
+    public static CommandLine commandLine() {
+        CommandLine line = new CommandLine(new Levelwire());
+        ServiceLoader.load(Subcommand.class).forEach(line::addSubcommand);
+        return line;
     }
 
     private int report(Throwable failure, PrintWriter out, PrintWriter err) {

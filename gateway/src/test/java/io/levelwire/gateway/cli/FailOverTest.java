@@ -19,6 +19,7 @@ import io.levelwire.gateway.transport.Idling;
 import io.levelwire.gateway.transport.LevelStreams;
 import io.levelwire.gateway.transport.Link;
 import io.levelwire.gateway.transport.Wiring;
+import io.levelwire.testing.Seeds;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -26,7 +27,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -58,7 +58,7 @@ class FailOverTest {
     private long ticks;
 
     static IntStream rounds() {
-        return IntStream.rangeClosed(1, Integer.getInteger("levelwire.failovers", 1));
+        return IntStream.range(0, Integer.getInteger("levelwire.failovers", 1));
     }
 
     @ParameterizedTest
@@ -93,7 +93,7 @@ class FailOverTest {
         });
     }
 
-    private void underLoad(int seed, IntConsumer mishap) throws Exception {
+    private void underLoad(int round, IntConsumer mishap) throws Exception {
         Site.in(scratch, "");
         try (LocalCluster started =
                 new LocalCluster(3, scratch, scratch, scratch, "term_mib = 1", List.of("-XX:TieredStopAtLevel=1"))) {
@@ -109,7 +109,7 @@ class FailOverTest {
                 tally.follow(streams.view());
                 streams.join(Site.PATIENCE);
                 feed.send(writer.buffer(), writer.clock(Site.NOON_NS, true));
-                loadFor(5_000 + new Random(seed).nextInt(5_000));
+                loadFor(5_000 + Seeds.random(round).nextInt(5_000));
                 loadUntil(() -> cluster.leader().isPresent());
                 mishap.accept(cluster.leader().orElse(0));
                 loadFor(5_000);

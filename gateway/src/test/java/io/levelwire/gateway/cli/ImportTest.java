@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
+import io.levelwire.testing.Seeds;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -193,7 +194,7 @@ class ImportTest {
 
     @Test
     void damagedDownloadsAreTakenOrRefusedButNeverCrash() throws IOException {
-        Random random = new Random(1);
+        Random random = Seeds.random();
         List<byte[]> sound =
                 List.of(cotahist().getBytes(UTF_8), Files.readAllBytes(portfolio("07/07/25", 1000, 2000, "50,0")));
         for (int trial = 0; trial < 200; trial++) {

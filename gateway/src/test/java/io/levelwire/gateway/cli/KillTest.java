@@ -18,6 +18,7 @@ import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.transport.Link;
+import io.levelwire.testing.Seeds;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -41,7 +42,7 @@ class KillTest {
     @TempDir
     Path scratch;
 
-    private final Random random = new Random(Long.getLong("levelwire.seed", 1));
+    private final Random random = Seeds.random();
     private final Long2ObjectHashMap<byte[]> seen = new Long2ObjectHashMap<>();
     private final List<Long> ambiguous = new ArrayList<>();
     private final List<ProcessHandle> snapshotters = new ArrayList<>();

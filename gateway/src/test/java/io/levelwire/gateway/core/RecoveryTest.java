@@ -8,16 +8,16 @@ import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.gateway.decode.Decoder;
 import io.levelwire.gateway.decode.Names;
 import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.testing.Seeds;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RecoveryTest {
-    private final List<SimulatedFeed.Arrival> arrivals = SimulatedFeed.draw(new Random(1), 4);
+    private final List<SimulatedFeed.Arrival> arrivals = SimulatedFeed.draw(Seeds.random(), 4);
 
     @TempDir
     Path journal;

@@ -11,6 +11,7 @@ import io.levelwire.gateway.decode.Decoder;
 import io.levelwire.gateway.decode.Names;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalReader;
+import io.levelwire.testing.Seeds;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -26,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Faults change no output. The properties {@code simulation.seeds} and {@code simulation.firstSeed} make it longer. */
+/** Faults change no output. {@code -Dsimulation.seeds=100} runs more seeds. */
 class SimulationTest {
     private static final int DAYS = 12;
     private static final Path MEMORY = Path.of("/dev/shm");
@@ -34,17 +35,16 @@ class SimulationTest {
     @TempDir
     Path scratch;
 
-    static LongStream seeds() {
-        long first = Long.getLong("simulation.firstSeed", 1);
-        return LongStream.range(first, first + Long.getLong("simulation.seeds", 6));
+    static LongStream rounds() {
+        return LongStream.range(0, Long.getLong("simulation.seeds", 6));
     }
 
     @ParameterizedTest
-    @MethodSource("seeds")
-    void aRunWithFaultsGivesTheOutputsOfOneWithout(long seed) throws IOException {
+    @MethodSource("rounds")
+    void aRunWithFaultsGivesTheOutputsOfOneWithout(long round) throws IOException {
         Path journal = Files.createTempDirectory(Files.isWritable(MEMORY) ? MEMORY : scratch, "levelwire-simulation");
         try (CrashingRun run = new CrashingRun(journal)) {
-            Random random = new Random(seed);
+            Random random = Seeds.random(round);
             List<SimulatedFeed.Arrival> accepted = endure(run, SimulatedFeed.draw(random, DAYS), random);
             List<ByteBuffer> expected = outputsOf(accepted);
 

@@ -11,6 +11,7 @@ import io.levelwire.gateway.core.Snapshots;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
+import io.levelwire.testing.Seeds;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -72,7 +73,7 @@ class DumpTest {
 
     @Test
     void aSearchFindsWhatReadingFromTheStartDoes() {
-        Random random = new Random(8);
+        Random random = Seeds.random();
         for (int i = 0; i < 20; i++) {
             int first = 20 + random.nextInt(TICKS - 200);
             int last = first + random.nextInt(130);

@@ -10,6 +10,7 @@ import static io.levelwire.gateway.journal.Journals.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.levelwire.testing.Seeds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,7 +61,7 @@ class JournalRepairTest {
 
     @Test
     void aTailLostFromAnyByteOnKeepsTheRecordsBefore() throws IOException {
-        Random random = new Random(1);
+        Random random = Seeds.random();
         commit(openOnDay(directory, 0), "first").abandon();
         Path file = file(directory, 0);
         for (int round = 0; round < 8; round++) {

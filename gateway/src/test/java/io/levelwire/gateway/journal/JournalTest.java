@@ -12,12 +12,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.sun.management.ThreadMXBean;
 import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.testing.Seeds;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import net.openhft.chronicle.bytes.Bytes;
@@ -58,7 +58,7 @@ class JournalTest {
     @Test
     void messagesOfEverySizeSurviveBlockBoundaries() {
         byte[] bytes = new byte[MAX];
-        new Random(1).nextBytes(bytes);
+        Seeds.random().nextBytes(bytes);
         int[] lengths = {0, 1, 2, 3, 4095, 4096, 65_536, MAX, MAX, MAX, 7, MAX, MAX, MAX};
         try (JournalWriter writer = JournalWriter.open(directory)) {
             for (int length : lengths) {

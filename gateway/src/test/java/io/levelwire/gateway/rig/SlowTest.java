@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Timeout;
 
 /**
  * Marks a test, or a class of tests, that starts processes or takes more than a few seconds. It goes beside
- * {@code @Test}. {@code mvn verify} leaves such tests out, and {@code mvn test -Pslow} runs them.
+ * {@code @Test}, or on the class of a jqwik property. {@code mvn verify} leaves such tests out, and
+ * {@code mvn test -Pslow} runs them.
  */
 @Target({ElementType.TYPE, ElementType.METHOD})
 @Retention(RetentionPolicy.RUNTIME)

@@ -1,0 +1,88 @@
+package io.levelwire.surface;
+
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.engine.input.Partition;
+import io.levelwire.gateway.appliance.Appliance;
+import io.levelwire.gateway.appliance.Launch;
+import io.levelwire.gateway.appliance.Profile;
+import io.levelwire.gateway.appliance.Timing;
+import io.levelwire.gateway.console.Console;
+import io.levelwire.gateway.console.Vitals;
+import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.feed.MarketPublisher;
+import io.levelwire.gateway.transport.Link;
+import io.levelwire.gateway.transport.Wiring;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** The routes that a running appliance's console answers, and the metrics of a scrape with their types and labels. */
+final class HttpSurface {
+    private static final List<String> ROUTES = List.of("/", "/health", "/metrics");
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final long NOON_NS =
+            TimeUnit.SECONDS.toNanos(Instant.parse("2025-06-03T12:00:00Z").getEpochSecond());
+
+    private HttpSurface() {}
+
+    static Surface read(Path scratch) throws IOException, InterruptedException {
+        Profile profile = writeFolder(scratch);
+        Path journal = scratch.resolve("journal");
+        Launch launch = new Launch(scratch, journal, Timing.of(TimeSource.FEED), new Problems(line -> {}), line -> {});
+        Appliance appliance = Appliance.start(launch, profile);
+        try (appliance;
+                Console console =
+                        new Console(0, journal, Long.MAX_VALUE, new Vitals(profile.wiring(), Partition.WHOLE));
+                Link link = Link.connect(profile.wiring(), PATIENCE);
+                MarketPublisher feed = new MarketPublisher(link, PATIENCE)) {
+            // The feed's age is a metric only once there has been market data.
+            TickWriter writer = new TickWriter();
+            feed.send(writer.buffer(), writer.clock(NOON_NS, true));
+            feed.flush();
+            return scrape(URI.create(console.address()));
+        }
+    }
+
+    private static Surface scrape(URI console) throws IOException, InterruptedException {
+        Surface surface = new Surface();
+        HttpClient http = HttpClient.newHttpClient();
+        for (String route : ROUTES) {
+            HttpResponse<String> response = http.send(
+                    HttpRequest.newBuilder(console.resolve(route)).build(), HttpResponse.BodyHandlers.ofString());
+            String type = response.headers().firstValue("Content-Type").orElse("");
+            surface.add("routes", route + ": " + response.statusCode() + " " + type.replaceFirst(";.*", ""));
+            if (route.equals("/metrics")) {
+                response.body()
+                        .lines()
+                        .filter(line -> !line.startsWith("# HELP"))
+                        .map(line -> line.startsWith("#") ? line : line.replaceAll("=\"[^\"]*\"| \\S+$", ""))
+                        .forEach(line -> surface.add("metrics", line));
+            }
+        }
+        return surface;
+    }
+
+    private static Profile writeFolder(Path folder) throws IOException {
+        Files.writeString(folder.resolve("indices.toml"), """
+                [[index]]
+                id = "ONE"
+                type = "equity"
+                base_date = 2025-06-02
+                base_level = 100
+                """);
+        Files.writeString(folder.resolve("compositions.csv"), "date,basket,symbol,shares\n2025-06-02,ONE,A,1000\n");
+        Files.writeString(folder.resolve("closes.csv"), "date,symbol,price\n2025-06-02,A,100\n");
+        Path file = Files.writeString(folder.resolve("profile.toml"), "pin = false\nwarm_up = false\nterm_mib = 1\n");
+        return Profile.read(file.toString(), new Problems(line -> {}))
+                .with(false, new Wiring(folder.resolve("aeron"), "aeron:ipc", "aeron:ipc", "aeron:ipc"));
+    }
+}
