@@ -6,9 +6,9 @@ import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.wire.Flags;
 import java.math.BigDecimal;
 
-/** One index as a {@link LevelView} knows it. The view updates it in place, so copy what must last. */
+/** One index's latest state in a {@link LevelView}. The view updates it in place, so copy any value that you keep. */
 public final class IndexLevel {
-    /** Stands for a scaled value that there is not yet. */
+    /** Marks a scaled value that is not available yet. */
     public static final long NONE = DirectoryDecoder.EntriesDecoder.levelNullValue();
 
     private final String id;
@@ -110,7 +110,7 @@ public final class IndexLevel {
         return flags;
     }
 
-    /** Returns the share of the opening value whose members have a price today, in units of 0.01%. */
+    /** Returns the share of the opening value whose constituents have a price today, in units of 0.01%. */
     public int tradedShare() {
         return tradedShare;
     }

@@ -9,7 +9,7 @@ import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
 import io.levelwire.codecs.sbe.Trigger;
 
-/** Hears what a {@link LevelView} learns, on the thread that feeds the view. */
+/** Receives the updates of a {@link LevelView}, on the thread that feeds the view. */
 @FunctionalInterface
 public interface LevelListener {
     /** An intraday level was published. */
@@ -19,8 +19,8 @@ public interface LevelListener {
     default void onClose(IndexLevel index, IndexCloseDecoder close) {}
 
     /**
-     * The close of a date was corrected. If that close is still the index's latest level, {@link #onClose} has just heard
-     * of it too; otherwise the index's level is a later one. The decoder is valid during the call only.
+     * The close of a date was corrected. If that close is still the index's latest level, {@link #onClose} has just
+     * been called for it too; otherwise the index keeps its later level. The decoder is valid during the call only.
      */
     default void onCorrection(IndexLevel index, IndexCloseDecoder correction) {}
 
@@ -39,15 +39,15 @@ public interface LevelListener {
     /** The appliance raised an alarm. The decoder is valid during the call only. */
     default void onAlarm(AlarmDecoder alarm) {}
 
-    /** The appliance is alive, as it says once a second; or it is stopping, and this is its last message. */
+    /** A heartbeat, sent once a second. If {@code stopping} is set, it is the appliance's last message. */
     default void onHeartbeat(boolean stopping) {}
 
     /** The appliance refused an input. The decoder is valid during the call only. */
     default void onRefusal(RefusalDecoder refusal) {}
 
     /**
-     * The outputs with these sequence numbers, both included, never arrived. The refresh stream repairs the view. {@link
-     * LevelView#partition} says whose they were.
+     * The outputs with these sequence numbers, both included, never arrived. The refresh stream repairs the view.
+     * {@link LevelView#partition} identifies the appliance that sent them.
      */
     default void onGap(long firstSequence, long lastSequence) {}
 }

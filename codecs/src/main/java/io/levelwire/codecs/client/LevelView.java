@@ -31,9 +31,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The latest level of every index, kept from an appliance's outputs.
  *
- * <p>Give it the {@link Streams#REFRESH} stream and, once it {@link #isComplete() is complete}, the {@link
- * Streams#LEVELS} stream too. It drops duplicates, reports gaps and skips messages that it does not know. Where the
- * indices are split over partitions, it merges them. Levels allocate nothing. Not thread-safe.
+ * <p>Feed it the {@link Streams#REFRESH} stream and, once it {@link #isComplete() is complete}, the
+ * {@link Streams#LEVELS} stream too. It drops duplicates, reports gaps and skips unknown messages. Where the indices
+ * are split over partitions, it merges them. Levels allocate nothing. Not thread-safe.
  */
 public final class LevelView {
     private static final int UNKNOWN = -1;
@@ -55,12 +55,12 @@ public final class LevelView {
     private final LevelListener listener;
     private Source[] sources = {new Source()};
 
-    /** Of the message in hand. */
+    /** The appliance that sent the current message. */
     private Source source = sources[0];
 
     private int partition = 1;
 
-    /** What is known of one appliance. */
+    /** The state kept for one appliance. */
     private static final class Source {
         final List<IndexLevel> indices = new ArrayList<>();
         int run;
@@ -73,7 +73,7 @@ public final class LevelView {
         this.listener = listener;
     }
 
-    /** Tells whether the view knows every index of every partition. */
+    /** Tells whether the view has received every index of every partition. */
     public boolean isComplete() {
         for (Source each : sources) {
             if (each.indexCount == UNKNOWN || each.indices.size() < each.indexCount) {
@@ -88,7 +88,7 @@ public final class LevelView {
         return sources.length;
     }
 
-    /** Returns which of them, from 1, sent the latest message. Each numbers its outputs by itself. */
+    /** Returns the partition, from 1, that sent the latest message. Each partition has its own sequence numbers. */
     public int partition() {
         return partition;
     }
@@ -98,24 +98,24 @@ public final class LevelView {
         return source.sequence;
     }
 
-    /** Returns the known indices, in the order in which the view learnt of them. */
+    /** Returns the known indices, in the order in which they were first received. */
     public List<IndexLevel> indices() {
         return Collections.unmodifiableList(indices);
     }
 
-    /** Returns the index with this {@link Symbols#key key}, if the view knows it. */
+    /** Returns the index with this {@link Symbols#key key}, or null if the view has not received it. */
     public @Nullable IndexLevel index(long key) {
         return byKey.get(key);
     }
 
-    /** Takes a message of the refresh stream. */
+    /** Applies a message of the refresh stream. */
     public void onRefresh(DirectBuffer buffer, int offset) {
         if (open(buffer, offset) && header.templateId() == DirectoryDecoder.TEMPLATE_ID) {
             onDirectory(buffer, offset);
         }
     }
 
-    /** Takes a message of the levels stream. */
+    /** Applies a message of the levels stream. */
     public void onOutput(DirectBuffer buffer, int offset) {
         if (!open(buffer, offset)) {
             return;

@@ -15,8 +15,8 @@ import org.agrona.concurrent.UnsafeBuffer;
 /**
  * Encodes market data. Each method overwrites the start of {@link #buffer()} and returns the message's length.
  *
- * <p>Instruments are {@link Symbols#key keys}; prices and rates are scaled as {@link Prices} says. Nothing allocates.
- * Not thread-safe.
+ * <p>Instruments are {@link Symbols#key keys}; prices and rates are scaled as described in {@link Prices}. Nothing
+ * allocates. Not thread-safe.
  */
 public final class TickWriter {
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[128]);
@@ -35,7 +35,7 @@ public final class TickWriter {
     }
 
     /**
-     * Creates a writer that numbers its ticks, so that the appliance can drop duplicates and notice gaps.
+     * Creates a writer that numbers its ticks, so that the appliance can drop duplicates and detect gaps.
      *
      * @param source from 1 to 255; the A and B lines of one feed share it, and must give a tick the same number
      */
@@ -71,7 +71,7 @@ public final class TickWriter {
         return quote.source(source).sequence(next()).limit();
     }
 
-    /** Encodes an exchange rate, as a dealt rate, a quote, or both. */
+    /** Encodes an FX rate, as a dealt rate, a quote, or both. */
     public int fxRate(long timeNs, long pair, long last, long bid, long ask) {
         fxRate.wrapAndApplyHeader(buffer, 0, header)
                 .time(timeNs)
@@ -94,7 +94,7 @@ public final class TickWriter {
     /**
      * Encodes the passing of time without a tick.
      *
-     * @param history whether days without ticks pass without calculation points
+     * @param history whether days without ticks pass without dissemination cycles
      */
     public int clock(long timeNs, boolean history) {
         clock.wrapAndApplyHeader(buffer, 0, header).time(timeNs).history(history ? Bool.TRUE : Bool.FALSE);

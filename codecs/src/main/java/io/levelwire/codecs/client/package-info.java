@@ -1,4 +1,6 @@
-/** What a client needs to write market data and to follow the levels. */
+/**
+ * What a client needs to send market data and to follow the levels. Start at {@link TickWriter} or {@link LevelView}.
+ */
 @NullMarked
 package io.levelwire.codecs.client;
 

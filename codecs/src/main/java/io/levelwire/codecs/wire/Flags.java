@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The bits of the schema's {@code Flags} set, which say why a level is not simply live. */
+/** The bits of the schema's {@code Flags} set, which give the reasons why a level is not live. */
 public final class Flags {
-    /** A price or an exchange rate is carried from an earlier day. */
+    /** A price or an FX rate is carried from an earlier day. */
     public static final int CARRIED = 1;
 
     /** A price or a rate is older than the index's age limit. */
     public static final int STALE = 1 << 1;
 
-    /** The level does not fit the wire, or is not above zero. */
+    /** The level is too large for its field in the message, or is not above zero. */
     public static final int OUT_OF_RANGE = 1 << 2;
 
     /** Ticks are missing, and may have been for an instrument in the level. */
@@ -21,13 +21,13 @@ public final class Flags {
     /** An operator holds the index, or its underlying. */
     public static final int HELD = 1 << 4;
 
-    /** A price outside the band was set aside. */
+    /** A price outside the price band was not applied. */
     public static final int SUSPECT = 1 << 5;
 
-    /** A member is halted. */
+    /** A constituent is halted. */
     public static final int HALTED = 1 << 6;
 
-    /** An operator has set a member's price. */
+    /** An operator has set a constituent's price. */
     public static final int OVERRIDDEN = 1 << 7;
 
     private static final List<String> NAMES =

@@ -3,7 +3,7 @@ package io.levelwire.codecs.wire;
 import io.levelwire.codecs.sbe.Status;
 import java.util.Locale;
 
-/** The words for a level's status. */
+/** The display names of level statuses. */
 public final class Statuses {
     private Statuses() {}
 

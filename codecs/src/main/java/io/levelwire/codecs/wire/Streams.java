@@ -8,7 +8,7 @@ public final class Streams {
     /** Sequenced outputs and heartbeats. */
     public static final int LEVELS = 1002;
 
-    /** The directory with the latest levels, over and over, for those who join late or lose messages. */
+    /** The directory with the latest levels, repeated for late joiners and for subscribers that lost messages. */
     public static final int REFRESH = 1003;
 
     /** Operator commands, on a channel of their own. */

@@ -14,7 +14,7 @@ public final class Symbols {
 
     /**
      * Returns the key of a symbol or an index id: FNV-1a over its canonical form. Anyone can compute it, so a feed
-     * needs no directory and two appliances agree without talking. This allocates; keep the result.
+     * needs no directory and two appliances derive the same keys independently. This allocates; cache the result.
      */
     public static long key(String symbol) {
         long hash = FNV_OFFSET;
@@ -24,7 +24,7 @@ public final class Symbols {
         return hash;
     }
 
-    /** Raises ASCII letters only, so that the result depends on no locale and no Unicode version. */
+    /** Converts only ASCII letters to upper case, so that the result depends on no locale and no Unicode version. */
     public static String canonical(String symbol) {
         char[] chars = symbol.toCharArray();
         boolean changed = false;
@@ -37,7 +37,7 @@ public final class Symbols {
         return changed ? new String(chars) : symbol;
     }
 
-    /** Tells whether a canonical symbol is an exchange rate, such as {@code USD/BRL} or {@code USD/BRL@WM}. */
+    /** Tells whether a canonical symbol is an FX rate, such as {@code USD/BRL} or {@code USD/BRL@WM}. */
     public static boolean isCurrencyPair(String symbol) {
         return symbol.length() >= 7
                 && symbol.charAt(3) == '/'

@@ -1,4 +1,6 @@
-/** The conventions of the wire that the schema can only describe: keys, scales, flags and streams. */
+/**
+ * The wire conventions that the schema can only describe: keys, scales, flags and streams. Start at {@link Streams}.
+ */
 @NullMarked
 package io.levelwire.codecs.wire;
 

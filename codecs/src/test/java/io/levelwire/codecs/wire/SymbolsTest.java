@@ -7,7 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SymbolsTest {
-    /** Vectors of the FNV reference suite that have no lower-case letter, which a key would raise. */
+    /** Vectors of the FNV reference suite that have no lower-case letter, which a key would convert to upper case. */
     @ParameterizedTest
     @CsvSource({"'', cbf29ce484222325", "127.0.0.1, aabafe7104d914be", "64.81.78.68, e729bac5d2a8d3a7"})
     void aKeyIsFnv1a(String symbol, String hash) {

@@ -8,11 +8,11 @@ import java.time.LocalTime;
 import java.util.concurrent.TimeUnit;
 
 /**
- * When an index is calculated. An open that is not before the close is on the evening before.
+ * The hours in which an index is calculated. An open that is not before the close is on the evening before.
  *
  * @param openSecond second of the local day, from 0
  * @param closeSecond second of the local day, up to 86,400 for the midnight that ends it
- * @param cutOffSeconds how long after the close its prices are waited for, if the day has not ended by then
+ * @param cutOffSeconds how long after the close to wait for closing prices, if the day has not ended by then
  */
 public record Hours(String calendar, String timeZone, int openSecond, int closeSecond, int cutOffSeconds) {
     public static final int SECONDS_PER_DAY = 86_400;

@@ -22,10 +22,10 @@ import java.util.stream.Stream;
  * reaches it as an input, so that a journal replays the same after a rule here has changed.
  */
 public final class StandardCalendars {
-    /** The names that {@link #named} knows. */
+    /** The names that {@link #named} accepts. */
     public static final List<String> NAMES = List.of("NYSE", "B3", "WEEKDAYS");
 
-    /** Storms, days of mourning, September 2001, and the last election day that shut the exchange. */
+    /** Storms, days of mourning, September 2001, and the last election day that closed the exchange. */
     private static final List<LocalDate> NYSE_EXCEPTIONS = Stream.of(
                     "1980-11-04",
                     "1985-09-27",
@@ -95,7 +95,7 @@ public final class StandardCalendars {
         for (int fromEaster : new int[] {-48, -47, -2, 60}) { // Carnival, Good Friday, Corpus Christi
             days.add(easter(year).plusDays(fromEaster));
         }
-        // São Paulo's own holidays shut B3 until 2021, but for two that the city moved in 2020.
+        // B3 closed on São Paulo's local holidays until 2021, except for two that the city moved in 2020.
         if (year <= 2021) {
             days.add(LocalDate.of(year, 1, 25));
         }

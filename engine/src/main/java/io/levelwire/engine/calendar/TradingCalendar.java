@@ -23,12 +23,12 @@ import org.agrona.MutableDirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The days on which a market trades. Saturdays and Sundays never are. A calendar knows a span of years; asking about a
- * date outside it is {@link Refused}, because a guess could put a roll on the wrong day.
+ * The days on which a market trades; never a Saturday or Sunday. A calendar covers a span of years. A query for a date
+ * outside it throws {@link Refused}, because a guess could put a roll on the wrong day.
  *
  * @param closed the weekdays without trading
  * @param halfDays the days that close early, and when, in the time zone of the index that uses the calendar
- * @param unscheduled further weekdays without trading, on which the market shut at short notice
+ * @param unscheduled further weekdays without trading, on which the market closed at short notice
  */
 public record TradingCalendar(
         String name,
@@ -51,12 +51,12 @@ public record TradingCalendar(
         unscheduled = Collections.unmodifiableNavigableSet(new TreeSet<>(unscheduled));
     }
 
-    /** Returns the calendar as it was before any closure at short notice: the one by which rolls were announced. */
+    /** Returns the calendar without its unscheduled closures. Roll dates were announced on that calendar. */
     public TradingCalendar asScheduled() {
         return unscheduled.isEmpty() ? this : new TradingCalendar(name, first, last, closed, halfDays, new TreeSet<>());
     }
 
-    /** Returns the calendar with one more day shut at short notice. */
+    /** Returns the calendar with one more unscheduled closure. */
     public TradingCalendar shutOn(LocalDate date) {
         NavigableSet<LocalDate> more = new TreeSet<>(unscheduled);
         more.add(date);
@@ -64,8 +64,8 @@ public record TradingCalendar(
     }
 
     /**
-     * Returns this calendar up to a horizon, and a newer one after it. The past is as it was calculated, whatever the newer one
-     * says; a change to the days just ahead is refused, because they may be under way.
+     * Returns this calendar up to a horizon, and a newer one after it. Past days stay as they were calculated, even if
+     * the newer calendar differs. A change to the days just ahead is refused, because they may have started.
      */
     public TradingCalendar amendedBy(TradingCalendar newer, LocalDate soon, LocalDate horizon) {
         require(
@@ -143,7 +143,7 @@ public record TradingCalendar(
         return count;
     }
 
-    /** Tells whether a date is one that no calendar has as a business day. */
+    /** Tells whether a date is a Saturday or Sunday, which no calendar has as a business day. */
     public static boolean isWeekend(LocalDate date) {
         return date.getDayOfWeek() == DayOfWeek.SATURDAY || date.getDayOfWeek() == DayOfWeek.SUNDAY;
     }

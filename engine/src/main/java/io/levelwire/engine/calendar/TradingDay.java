@@ -6,13 +6,16 @@ import java.time.LocalDate;
 /**
  * The instants of one calculation day, in order.
  *
- * @param startNs from when ticks count: local midnight, or the open if that is the evening before
+ * @param startNs the time from which ticks apply: local midnight, or the open if that is the evening before
  * @param cutOffNs the last moment to wait for closing prices
- * @param endNs when the next day could start
+ * @param endNs the earliest start of the next day
  */
 public record TradingDay(
         LocalDate date, long startNs, long openNs, long closeNs, long cutOffNs, long endNs, ZoneOffsets zone) {
-    /** Returns the first of open + k × interval, k ≥ 1, after a time; {@link Clock#NEVER} if that is past the close. */
+    /**
+     * Returns the time of the next dissemination cycle: the first of open + k × interval, k ≥ 1, after a time;
+     * {@link Clock#NEVER} if that is past the close.
+     */
     public long pointAfter(long timeNs, long intervalNs) {
         long pointNs = openNs + (Math.max(0, timeNs - openNs) / intervalNs + 1) * intervalNs;
         return pointNs <= closeNs ? pointNs : Clock.NEVER;

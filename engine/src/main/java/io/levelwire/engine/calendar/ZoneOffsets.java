@@ -21,7 +21,7 @@ import org.agrona.MutableDirectBuffer;
 
 /**
  * A time zone as a table of offsets. The table is an input, so a journal replays the same on a JDK whose time zone
- * database has moved on.
+ * database has changed.
  */
 public record ZoneOffsets(String name, int firstOffsetSeconds, List<Change> changes) implements Input {
     private static final int MAX_OFFSET_SECONDS = 18 * 3600;
@@ -53,7 +53,7 @@ public record ZoneOffsets(String name, int firstOffsetSeconds, List<Change> chan
         return new ZoneOffsets(zone.getId(), rules.getOffset(Instant.EPOCH).getTotalSeconds(), changes);
     }
 
-    /** Returns this zone up to a horizon, and a newer edition of it after. */
+    /** Returns this zone up to a horizon, and a newer version of it after. */
     public ZoneOffsets amendedBy(ZoneOffsets newer, LocalDate horizon) {
         long second = horizon.toEpochDay() * Hours.SECONDS_PER_DAY;
         return new ZoneOffsets(

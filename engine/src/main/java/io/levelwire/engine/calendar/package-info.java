@@ -1,4 +1,4 @@
-/** Business days, time zones and trading hours. */
+/** Business days, time zones and trading hours. Start at {@link TradingCalendar}. */
 @NullMarked
 package io.levelwire.engine.calendar;
 

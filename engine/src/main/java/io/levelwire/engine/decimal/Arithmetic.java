@@ -63,7 +63,9 @@ public final class Arithmetic {
         return root.pow(numerator, wide).round(MathContext.DECIMAL128);
     }
 
-    /** Returns the natural logarithm of an x above zero, to the 16 digits that an estimate of volatility deserves. */
+    /**
+     * Returns the natural logarithm of an x above zero, to 16 digits, which is enough for an estimate of volatility.
+     */
     public static BigDecimal log(BigDecimal x) {
         return new BigDecimal(
                 StrictMath.log1p(Math.max(toDouble(minus(x, BigDecimal.ONE)), Math.nextUp(-1.0))),
@@ -80,7 +82,7 @@ public final class Arithmetic {
         return value.round(TRUSTED_DIGITS).setScale(places, mode);
     }
 
-    /** Tells whether two results differ by nothing but the noise of their last digits. */
+    /** Tells whether two results differ only by rounding error in their last digits. */
     public static boolean same(BigDecimal a, BigDecimal b) {
         return minus(a, b).abs().compareTo(a.abs().scaleByPowerOfTen(-TRUSTED_DIGITS.getPrecision())) <= 0;
     }

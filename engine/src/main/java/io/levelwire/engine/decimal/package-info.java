@@ -1,4 +1,4 @@
-/** Decimal arithmetic for closes and divisors. */
+/** Decimal arithmetic for closes and divisors. Start at {@link Arithmetic}. */
 @NullMarked
 package io.levelwire.engine.decimal;
 

@@ -13,10 +13,10 @@ public interface DerivedDefinition extends IndexDefinition {
     /** Returns the id of the index that it is derived from. */
     String underlying();
 
-    /** Returns the type's arithmetic, with whatever state it keeps from close to close. */
+    /** Returns a new instance of the type's formula, which may keep state from close to close. */
     Formula formula(Lookup lookup);
 
-    /** Resolves the definition against what the engine knows, or throws {@link Refused}. */
+    /** Creates the index from the engine's reference data, or throws {@link Refused}. */
     default Index create(Market market, Indices indices) {
         Index underlying = indices.get(Symbols.key(underlying()));
         if (underlying == null) {

@@ -41,16 +41,16 @@ final class DerivedIndex extends Index implements Dependent {
     private final Lookup lookup;
     private final Formula formula;
 
-    /** The underlying's closes that the formula has not seen: it may be a day ahead, or years older. */
+    /** The underlying's closes not yet passed to the formula. The underlying may be a day ahead, or years older. */
     private final Deque<Heard> unseen = new ArrayDeque<>();
 
     private @Nullable Settlement underlyingClose;
     private @Nullable Mark mark;
 
-    /** What priced the latest close. */
+    /** The payoff that priced the latest close. */
     private @Nullable Payoff closing;
 
-    // The day that is live, from its start until its close.
+    // The payoff of the day in progress, from its start until its close.
     private @Nullable Payoff payoff;
     private @Nullable LivePayoff live;
     private LocalDate liveDay = LocalDate.MIN;
@@ -156,7 +156,7 @@ final class DerivedIndex extends Index implements Dependent {
         mark = new Mark(day, level, under.level(), spot.price(), forward.price());
         formula.closed(mark);
         if (payoff != null && liveDay.isAfter(day)) {
-            // In a time zone ahead of its underlying's, the next day is under way already.
+            // In a time zone ahead of its underlying's, the next day has already started.
             restate(mark);
         } else {
             payoff = null;
@@ -172,7 +172,7 @@ final class DerivedIndex extends Index implements Dependent {
         }
     }
 
-    /** A missing forward keeps its last distance from the spot rate, which moves far less than the rate itself. */
+    /** A missing forward keeps its last forward points (forward less spot), which move far less than the rate. */
     private Close forward(LocalDate day, Close spot) {
         if (formula.forward().isEmpty()) {
             return spot;
@@ -193,7 +193,7 @@ final class DerivedIndex extends Index implements Dependent {
         }
     }
 
-    /** Works out the live day's payoff, and publishes its exposure if that is news. */
+    /** Recalculates the payoff of the day in progress, and publishes its exposure if that has changed. */
     private void restate(Mark previous) {
         Payoff before = payoff;
         Payoff now = formula.payoff(previous, liveDay);
@@ -216,7 +216,7 @@ final class DerivedIndex extends Index implements Dependent {
         market.outputs().send(out);
     }
 
-    /** A rate is often published hours into the day that it accrues for. */
+    /** Applies a new interest rate at once: a rate is often published hours into the day that it accrues for. */
     private void onRate() {
         if (payoff != null && mark != null && dueDay() != null) {
             try {

@@ -25,9 +25,9 @@ import java.util.function.Function;
 import org.agrona.MutableDirectBuffer;
 
 /**
- * The underlying's close, recomputed with a supplied factor on each member's price, for markets that shut hours earlier.
- * A factor is a close of {@code SYMBOL@FV}, counts on its own date only, and is 1 where there is none. While the day
- * trades, live prices are taken as fair.
+ * The underlying's close, recomputed with a supplied factor on each member's price, for markets that close hours
+ * earlier. A factor is a close of {@code SYMBOL@FV}, applies on its own date only, and is 1 where there is none.
+ * Intraday, live prices are taken as fair.
  *
  * @param factors the suffix of the factors' symbols, such as {@code FV}
  */

@@ -10,14 +10,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The arithmetic of one type of derived index. It states each day once, as a {@link Payoff}, and that one statement
- * gives both the live level and the close.
+ * The arithmetic of one type of derived index. It expresses each day as one {@link Payoff}, which gives both the live
+ * level and the close.
  */
 public interface Formula {
-    /** Returns the day's level as a function of the underlying and the exchange rates, given the previous close. */
+    /** Returns the day's level as a function of the underlying and the FX rates, given the previous close. */
     Payoff payoff(Mark previous, LocalDate day);
 
-    /** Returns the exchange rate in the payoff, if it has one. */
+    /** Returns the FX rate in the payoff, if it has one. */
     default Optional<Conversion> spot() {
         return Optional.empty();
     }
@@ -32,23 +32,25 @@ public interface Formula {
         return Optional.empty();
     }
 
-    /** Tells whether {@link #observe} needs the underlying's members. */
+    /** Tells whether {@link #observe} needs the closing value of each member of the underlying. */
     default boolean needsValues() {
         return false;
     }
 
-    /** Tells whether all that the close would wait for is in, other than the rates above. */
+    /** Tells whether all inputs of the close have arrived, other than the rates above. */
     default boolean hasInputs(LocalDate day) {
         return true;
     }
 
-    /** Sees each close of the underlying, from before the base date too, ahead of this index's own close of that day. */
+    /**
+     * Receives each close of the underlying, also those before the base date, ahead of this index's close of that day.
+     */
     default void observe(Settlement underlying, Map<String, BigDecimal> values) {}
 
-    /** Sees each of the index's own closes, the base date's too, and sets what is to hold for the next day. */
+    /** Receives each of the index's own closes, also the base date's, and sets the parameters for the next day. */
     default void closed(Mark mark) {}
 
-    /** Saves whatever it keeps from close to close. */
+    /** Saves the state that the formula keeps from close to close. */
     default void save(StateOut out) {}
 
     default void restore(StateIn in) {}

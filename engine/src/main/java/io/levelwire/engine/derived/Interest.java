@@ -18,10 +18,10 @@ import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An interest rate as an index reads it: the latest close of a symbol, in percent a year, dated on or before the
- * calculation day that lies a lag before today.
+ * An interest rate input: the latest close of a symbol, in percent a year, dated on or before the calculation day that
+ * is {@code lagDays} before today.
  *
- * @param maxAgeDays how much older than that day it may be without making the level stale
+ * @param maxAgeDays how much older than that day the rate may be without making the level stale
  * @param perBusinessDay whether each calculation day accrues one day, rather than the calendar days since the last
  */
 public record Interest(String symbol, int lagDays, int maxAgeDays, boolean perBusinessDay) {
@@ -53,7 +53,7 @@ public record Interest(String symbol, int lagDays, int maxAgeDays, boolean perBu
         }
     }
 
-    /** Returns what accrues from one close to the next. Until the first rate arrives, that is nothing, and stale. */
+    /** Returns the accrual from one close to the next. Until the first rate arrives it is zero, and flagged stale. */
     Accrual between(LocalDate previous, LocalDate day, Lookup lookup) {
         Close close = close(day, lookup);
         if (close == null) {

@@ -15,15 +15,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A {@link Payoff} on the live underlying and live rates.
  *
- * <p>Hot. It is a few multiplications on values that ticks keep current, so it is worked out where it is read. It can
- * then never lag its inputs, nor mix a new rate with an old underlying.
+ * <p>This is on the tick path. It takes a few multiplications of values that ticks keep current, so it is calculated on
+ * every read. It therefore never lags its inputs, nor mixes a new rate with an old underlying.
  */
 final class LivePayoff implements LiveLevel {
     private final LiveLevel underlying;
     private final @Nullable LiveFx spot;
     private final @Nullable LiveFx forward;
 
-    /** Until the forward itself ticks, it follows the spot rate at this distance. */
+    /** Forward less spot at the previous close. Until the forward ticks, it is the spot rate plus these. */
     private double forwardPoints;
 
     private double base;
@@ -58,7 +58,7 @@ final class LivePayoff implements LiveLevel {
         return Math.max(0, constant + (a + c * s) * growth + (b * s + d * forward()));
     }
 
-    /** Returns a payoff's terms as they stand, given their values at the last close. */
+    /** Returns a payoff's terms at their live values, given their values at the last close. */
     List<Makeup.Part> parts(
             Payoff payoff, Observation under, @Nullable Observation lastSpot, @Nullable Observation lastForward) {
         return payoff.parts(

@@ -8,7 +8,7 @@ import java.time.LocalDate;
 /**
  * A derived index at one of its closes. Nothing here is rounded.
  *
- * @param spot the exchange rate, or 1 for a type without one
+ * @param spot the FX rate, or 1 for a type without one
  * @param forward the one-month forward rate, or the spot rate for a type without one
  */
 public record Mark(LocalDate date, BigDecimal level, BigDecimal underlying, BigDecimal spot, BigDecimal forward) {

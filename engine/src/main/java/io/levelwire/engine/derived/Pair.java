@@ -10,7 +10,7 @@ import io.levelwire.engine.price.Conversion;
 import java.util.Optional;
 
 /**
- * The exchange rate of a derived index: units of {@code quote} per unit of {@code base}.
+ * The FX rate of a derived index: units of {@code quote} per unit of {@code base}.
  *
  * @param fixing the preferred source of its fixings, or empty
  */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A day's level: max(0, constant + a G + b S + c G S + d F), where G is the underlying over its {@code base} level, and
- * S and F are the spot and forward exchange rates. Every derived type has this form, so ticks need only one evaluator.
+ * S and F are the spot and forward FX rates. Every derived type has this form, so ticks need only one evaluator.
  *
  * @param base if it is zero, the underlying has been wiped out and G is 1
  * @param flags the {@link Flags} of the inputs in the coefficients
@@ -35,7 +35,7 @@ public record Payoff(
         @Nullable BigDecimal exposure) {
     private static final BigDecimal ZERO = BigDecimal.ZERO;
 
-    /** That of the base date, whose level depends on nothing. */
+    /** The payoff of the base date, whose level depends on no input. */
     static final Payoff NONE = new Payoff(ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, 0, null);
 
     /** Returns X × (1 + exposure × R + accrual), where R is the underlying's return since the previous close. */
@@ -65,7 +65,7 @@ public record Payoff(
                 .max(ZERO);
     }
 
-    /** Returns its terms but the constant. Those that are zero are there too, since they may not be tomorrow. */
+    /** Returns all terms but the constant. Terms of zero are included, since they may not be zero on the next day. */
     List<Makeup.Part> parts(Observation underlying, @Nullable Observation spot, @Nullable Observation forward) {
         BigDecimal perPoint = base.signum() == 0 ? ZERO : over(BigDecimal.ONE, base);
         List<Makeup.Part> parts = new ArrayList<>(List.of(new Makeup.Part(times(a, perPoint), underlying, null, null)));

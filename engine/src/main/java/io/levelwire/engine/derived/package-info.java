@@ -1,4 +1,4 @@
-/** Indices that are a formula on another index. */
+/** Indices that are a formula on another index, one record for each type. Start at {@link DerivedIndex}. */
 @NullMarked
 package io.levelwire.engine.derived;
 

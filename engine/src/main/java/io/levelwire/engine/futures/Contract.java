@@ -14,11 +14,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One futures contract. It goes by three symbols: {@code ESH2024} always, and {@code ESH24} and {@code ESH4} on the
- * dates when it is the first such contract not yet expired.
+ * One futures contract. It has three symbols: {@code ESH2024} always, and {@code ESH24} and {@code ESH4} on the dates
+ * when it is the first such contract not yet expired.
  */
 public final class Contract {
-    /** A symbol, and the day after which it means this contract. */
+    /** A short symbol, and the day after which it refers to this contract. */
     private record Name(Instrument instrument, LocalDate after) {}
 
     private final YearMonth month;
@@ -27,7 +27,9 @@ public final class Contract {
     private final Instrument instrument;
     private final List<Name> shortNames = new ArrayList<>();
 
-    /** Creates a contract whose last trading day is known, or for null is its listing's or else the rule's. */
+    /**
+     * Creates a contract. If {@code known} is null, the last trading day comes from its listing, else the expiry rule.
+     */
     Contract(
             ContractChain chain,
             YearMonth month,
@@ -69,7 +71,7 @@ public final class Contract {
         return instrument.key();
     }
 
-    /** Returns the keys of the short symbols that mean this contract on a day. */
+    /** Returns the keys of the short symbols that refer to this contract on a day. */
     LongStream aliasesOn(LocalDate day) {
         return shortNames.stream()
                 .filter(name -> means(name, day))

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 /**
  * The contracts of one root that an index rolls through.
  *
- * @param months the month codes of the contracts that count, such as {@code HMUZ}
+ * @param months the month codes of the contracts that it holds, such as {@code HMUZ}
  */
 public record ContractChain(String root, String months, ExpiryRule expiry) {
     static final String MONTH_CODES = "FGHJKMNQUVXZ";

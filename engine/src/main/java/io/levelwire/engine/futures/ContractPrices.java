@@ -29,7 +29,7 @@ final class ContractPrices {
         this.window = window;
     }
 
-    /** Follows the day's trades in every contract that the close may need. */
+    /** Starts averaging the day's trades in every contract that the close may need. */
     void follow(Board board, Stream<Contract> contracts) {
         if (window == null) {
             return;
@@ -50,7 +50,7 @@ final class ContractPrices {
                         toNs - earlyNs)));
     }
 
-    /** Takes the day's averages, once its trading has ended. */
+    /** Records the day's averages, once its trading has ended. */
     void finishDay() {
         if (window != null) {
             averages.keySet().retainAll(averaging.keySet());
@@ -60,7 +60,9 @@ final class ContractPrices {
         }
     }
 
-    /** Returns a contract's latest price up to a day. Where there was no trade to average, the settlement stands in. */
+    /**
+     * Returns a contract's latest price up to a day. If there was no trade to average, that is the settlement price.
+     */
     @Nullable
     Close latest(Contract contract, LocalDate day) {
         Close average = averages.get(contract.symbol());
@@ -72,7 +74,7 @@ final class ContractPrices {
         return close;
     }
 
-    /** Returns the same price, or refuses for want of one. */
+    /** Returns the same price, or throws {@link Refused} if there is none. */
     BigDecimal price(Contract contract, LocalDate day) {
         Close close = latest(contract, day);
         if (close == null) {

@@ -10,7 +10,7 @@ import io.levelwire.engine.price.Instruments;
 import java.time.LocalDate;
 import org.agrona.MutableDirectBuffer;
 
-/** Marks a day as disrupted for a root or for one contract, so that a roll step due on it waits. */
+/** Marks a day as disrupted for a root or for one contract, so that a roll step due on it is deferred. */
 public record Disruption(LocalDate date, String symbol) implements Input {
     public Disruption {
         Fields.date(date);

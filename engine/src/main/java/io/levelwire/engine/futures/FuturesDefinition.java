@@ -62,7 +62,7 @@ public record FuturesDefinition(
         }
     }
 
-    /** Resolves the definition against what the engine knows, or throws {@link Refused}. */
+    /** Creates the index from the engine's reference data, or throws {@link Refused}. */
     public Index create(Market market) {
         return new FuturesIndex(this, market);
     }

@@ -41,10 +41,11 @@ import org.jspecify.annotations.Nullable;
  * Level = Σ w P / D, where w counts contracts.
  *
  * <p>An excess-return index holds the weights set at the previous close, and resets D when they change, which gives
- * ER(t) = ER(t−1) × Σ w P(t) / Σ w P(t−1). A spot index holds the weights set at the day's own close, and never resets D.
+ * ER(t) = ER(t−1) × Σ w P(t) / Σ w P(t−1). A spot index holds the weights set at the day's own close, and never resets
+ * D.
  *
  * <p>A return from a value of zero or less has no meaning. On such a day the close is held and nothing rolls; when the
- * value is above zero again, the chain goes on from the last good close.
+ * value is above zero again, the index continues from the last valid close.
  */
 final class FuturesIndex extends Index {
     /** A contract in the level, with its roll weight times its production weight. */
@@ -65,7 +66,8 @@ final class FuturesIndex extends Index {
 
     private BigDecimal divisor = BigDecimal.ONE;
 
-    // The day in progress: each leg's weights in the level and at the close, and the carried prices of the first.
+    // The day in progress: each leg's weights in the level, those planned for the close, and the carried prices of the
+    // former.
     private List<List<Weight>> opening = List.of();
     private List<List<Weight>> planned = List.of();
     private Map<String, BigDecimal> carried = Map.of();

@@ -53,7 +53,7 @@ final class ProductionWeights {
                 .forEach(leg -> instruments.get(leg.supply()).keepHistory());
     }
 
-    /** Returns the weight of one leg's contract, working it out on the day when it is first needed. */
+    /** Returns the weight of one leg's contract. It is calculated on the day when it is first needed. */
     BigDecimal of(int leg, Contract contract, LocalDate day) {
         if (!weighted) {
             return BigDecimal.ONE;
@@ -85,7 +85,9 @@ final class ProductionWeights {
                 .toList();
     }
 
-    /** An index that starts in mid-roll may have no price of the eve; then its first prices stand in. */
+    /**
+     * An index that starts during a roll may have no price for the day before the roll; it then uses its first prices.
+     */
     private BigDecimal value(List<BigDecimal> legWeights, YearMonth month, LocalDate day) {
         BigDecimal value = BigDecimal.ZERO;
         for (int leg = 0; leg < legWeights.size(); leg++) {
@@ -96,7 +98,7 @@ final class ProductionWeights {
         return value;
     }
 
-    /** Likewise, an index whose supply figures begin with its base date starts on those. */
+    /** An index whose supply figures begin on its base date uses those first figures. */
     private BigDecimal supply(Leg leg, YearMonth month, LocalDate day) {
         if (leg.supply().isEmpty()) {
             return BigDecimal.ONE;

@@ -27,7 +27,7 @@ public sealed interface Roll {
         }
     }
 
-    /** An equal part moves after every close, and the last two business days before the last trading day. */
+    /** An equal part moves after every close. The last part moves two business days before the last trading day. */
     record Daily() implements Roll {
         static final int DAYS_BEFORE = 2;
     }

@@ -13,14 +13,14 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The weights that a roll calls for in one chain of contracts, after each close. */
+/** The scheduled roll weights of one chain of contracts, after each close. */
 public final class RollSchedule {
     private final ContractChain chain;
     private final Roll roll;
     private final Supplier<TradingCalendar> scheduled;
     private final Instruments instruments;
 
-    /** Creates a schedule on a calendar as it was scheduled: a market that shuts at short notice moves none of its dates. */
+    /** Creates a schedule on a calendar without its unscheduled closures, so that those move no roll date. */
     public RollSchedule(ContractChain chain, Roll roll, Supplier<TradingCalendar> scheduled, Instruments instruments) {
         this.chain = chain;
         this.roll = roll;
@@ -28,7 +28,7 @@ public final class RollSchedule {
         this.instruments = instruments;
     }
 
-    /** Returns the weights above zero after a day's close if nothing gets in the way, the nearest contract first. */
+    /** Returns the weights above zero after a day's close if no day is disrupted, the nearest contract first. */
     public List<Weight> after(LocalDate day) {
         if (roll instanceof Roll.None none) {
             return List.of(new Weight(contract(none.delivery()), BigDecimal.ONE));
@@ -53,8 +53,8 @@ public final class RollSchedule {
     }
 
     /**
-     * Returns the weights after a day's close, given those before it. On a disrupted day the step waits, and the next
-     * good day catches up. A contract that has expired will never settle again, so it is not waited for.
+     * Returns the weights after a day's close, given those before it. On a disrupted day the step is deferred, and the
+     * next undisrupted day catches up. An expired contract will never settle again, so it defers nothing.
      *
      * @param isPriced tells whether a contract has a price of that day
      */
@@ -67,7 +67,7 @@ public final class RollSchedule {
         return good ? target : held;
     }
 
-    /** Returns the last close before a contract begins to be rolled out of in steps. */
+    /** Returns the date of the last close before the first step of the roll out of a contract. */
     LocalDate eveOfRoll(Contract contract) {
         return before(contract, ((Roll.Steps) roll).daysBefore().get(0) + 1);
     }

@@ -1,4 +1,4 @@
-/** Futures indices and their rolls. */
+/** Futures indices and their rolls. Start at {@link FuturesIndex}. */
 @NullMarked
 package io.levelwire.engine.futures;
 

@@ -1,6 +1,6 @@
 package io.levelwire.engine.review;
 
-/** A review cannot go on, because a rule needs a value that a candidate lacks. */
+/** Stops a review because a rule needs a value that a candidate lacks. */
 public final class BlankCell extends RuntimeException {
     private static final long serialVersionUID = 1;
 

@@ -13,7 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** One row of a universe on its way through a review. */
+/** One row of a universe, with its status, weight and reason as a review proceeds. */
 public final class Candidate {
     private static final MathContext SHOWN = new MathContext(10, RoundingMode.HALF_EVEN);
 
@@ -23,10 +23,10 @@ public final class Candidate {
     private String reason = "passes every screen";
     private boolean in = true;
 
-    /** Whether it has failed a screen that spared it: it stays, but is not part of the universe. */
+    /** Whether it failed a screen but was exempted by {@code spares}: it stays, but is not part of the universe. */
     boolean spared;
 
-    /** The share of the index that its group is to have, where a step has given out such shares. */
+    /** Its group's share of the index, if a step has assigned quotas. */
     @Nullable
     Quota quota;
 
@@ -36,10 +36,10 @@ public final class Candidate {
     record Quota(String group, BigDecimal share) {}
 
     /**
-     * Where a candidate stands before the review.
+     * A candidate's place in the index before the review.
      *
-     * @param weight its weight in this index; null if it is a member whose weight is not known, or no member
-     * @param indexShares likewise
+     * @param weight its weight in this index; null if the weight is not known or it is not in the index
+     * @param indexShares its index shares; null in the same cases
      */
     public record Membership(
             boolean member,
@@ -61,7 +61,7 @@ public final class Candidate {
         return membership;
     }
 
-    /** Tells whether it is still in the running, or at the end whether it is selected. */
+    /** Tells whether it has passed every step so far; after the last step, whether it is selected. */
     public boolean isIn() {
         return in;
     }
@@ -100,7 +100,7 @@ public final class Candidate {
         reason = reason + "; " + more;
     }
 
-    /** Returns the names in an expression with their values, for a reason. */
+    /** Returns the names in an expression with their values, as text for a reason. */
     String values(Expression expression, Kind kind) {
         Map<String, String> values = new LinkedHashMap<>();
         expression.visit(kind, (name, nameKind) -> {
@@ -108,7 +108,7 @@ public final class Candidate {
                 Object value = scope.value(name, nameKind);
                 values.put(name, name + " is " + (value instanceof BigDecimal number ? shown(number) : value));
             } catch (Blank | Refused unneeded) {
-                // The expression did without it.
+                // The expression was evaluated without this name.
             }
         });
         return String.join(", ", values.values());
@@ -121,7 +121,7 @@ public final class Candidate {
                 .toPlainString();
     }
 
-    /** Refuses the review for something in this row. */
+    /** Returns the exception that stops the review for an error in this row. */
     Refused fault(String text) {
         return new Refused(RefusalReason.OUT_OF_RANGE, symbol + ": " + text, 0, symbol);
     }

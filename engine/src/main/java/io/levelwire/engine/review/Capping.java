@@ -24,8 +24,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Holds each weight to its cap, over and over until nobody is above. An excess goes to the uncapped members of the same
- * group in proportion to their weights; what they cannot take goes to all the other uncapped members likewise.
+ * Caps the weights, and repeats until none is above its cap. An excess goes to the uncapped members of the same group
+ * in proportion to their weights; what they cannot take goes to all the other uncapped members likewise.
  *
  * @param cap each member's cap
  * @param relaxed the caps to use instead if the first cannot sum to 1; null if there are none
@@ -80,7 +80,7 @@ public record Capping(Expression cap, @Nullable Expression relaxed) implements S
         }
     }
 
-    /** Gives an excess to those of some members that are not capped, and tells whether there were any. */
+    /** Distributes an excess among those members that are not capped, and tells whether there were any. */
     private static boolean spread(BigDecimal excess, Collection<Candidate> members, Set<Candidate> capped) {
         List<Candidate> free =
                 members.stream().filter(member -> !capped.contains(member)).toList();
@@ -89,7 +89,7 @@ public record Capping(Expression cap, @Nullable Expression relaxed) implements S
         return !free.isEmpty();
     }
 
-    /** A blank is never passed over here: the weights have been set with the member in. */
+    /** A blank cell always stops the review here, because the weights already include the member. */
     private static Map<Candidate, BigDecimal> caps(Field field, Expression expression) {
         Map<Candidate, BigDecimal> caps = new LinkedHashMap<>();
         field.in().forEach(member -> caps.put(member, member.number(expression)));

@@ -11,9 +11,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * A kind of review that comes round in certain months.
+ * A kind of review that recurs in certain months.
  *
- * @param moved the dates that the provider has moved, each to its new one
+ * @param moved the dates that the provider has moved, each to its new date
  */
 public record Cycle(
         String name,

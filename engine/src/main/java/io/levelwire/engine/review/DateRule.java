@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  * A date of a review, given the review's month. The parts apply in the order below.
  *
  * @param months moves to another month
- * @param weekday with {@code day}: that many-th such weekday; null for a day of the month
+ * @param weekday with {@code day}: the nth such weekday; null for a day of the month
  * @param day counted from 1, or from the end if it is negative
  * @param days then moves by calendar days
- * @param later then, on a shut day, whether to take the business day after rather than the one before
+ * @param later then, on a closed day, whether to take the business day after rather than the one before
  * @param businessDays then moves by business days
  */
 public record DateRule(int months, @Nullable DayOfWeek weekday, int day, int days, boolean later, int businessDays) {

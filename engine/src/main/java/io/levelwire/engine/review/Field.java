@@ -14,7 +14,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** The candidates of one review, in the order of their symbols: that is how every tie is broken. */
+/** The candidates of one review, in the order of their symbols, which breaks every tie. */
 public final class Field {
     private final List<Candidate> all;
     private final Map<String, BigDecimal> groupSizes;
@@ -22,16 +22,16 @@ public final class Field {
     private final Set<String> blankColumns = new TreeSet<>();
     private final List<String> warnings = new ArrayList<>();
 
-    /** The weight of the members that the universe does not list, and that so cannot stay. */
+    /** The weight of the members that must leave because the universe does not list them. */
     final BigDecimal unlistedWeight;
 
     /** Set by a step that finds nothing to change. */
     boolean unchanged;
 
     /**
-     * Creates a field.
+     * Sorts the candidates by symbol.
      *
-     * @param groupSizes what {@link Quotas} shares the index out by, such as each sector's GDP; else empty
+     * @param groupSizes the figures by which {@link Quotas} divides the index, such as each sector's GDP; else empty
      * @param excludesBlanks for which columns a candidate without a value is left out, rather than stopping the review
      */
     public Field(
@@ -51,7 +51,7 @@ public final class Field {
         return warnings;
     }
 
-    /** Returns the columns for whose blanks candidates have been left out. */
+    /** Returns the columns whose blank cells have excluded candidates. */
     public Set<String> blankColumns() {
         return blankColumns;
     }
@@ -61,7 +61,7 @@ public final class Field {
         return unchanged;
     }
 
-    /** Returns those that are still in the running. */
+    /** Returns the candidates that have passed every step so far. */
     public List<Candidate> in() {
         return all.stream().filter(Candidate::isIn).toList();
     }
@@ -74,7 +74,7 @@ public final class Field {
         return groupSizes;
     }
 
-    /** Works something out for each one in the running. */
+    /** Evaluates a function for each remaining candidate. */
     <T> Map<Candidate, T> each(Function<Candidate, T> function) {
         Map<Candidate, T> results = new LinkedHashMap<>();
         for (Candidate candidate : in()) {
@@ -83,7 +83,7 @@ public final class Field {
         return results;
     }
 
-    /** Works something out for one candidate. This is where a blank cell takes effect. */
+    /** Evaluates a function for one candidate. A blank cell either excludes the candidate or stops the review. */
     <T> Optional<T> valueOf(Candidate candidate, Function<Candidate, T> function) {
         try {
             return Optional.of(function.apply(candidate));
@@ -99,7 +99,7 @@ public final class Field {
         }
     }
 
-    /** Returns those in the running, the highest first. */
+    /** Returns the remaining candidates, the highest score first. */
     List<Candidate> ranked(Expression by) {
         Map<Candidate, BigDecimal> scores = each(candidate -> candidate.number(by));
         return scores.entrySet().stream()

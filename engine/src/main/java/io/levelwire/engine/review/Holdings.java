@@ -20,7 +20,8 @@ import java.util.Map;
  * Turns a review's weights into a composition by shares, whose weights then drift until it takes effect. The cap factor
  * carries the difference from plain market value; the largest is 1.
  *
- * @param keepsIndexShares whether the cap factor instead offsets new shares and free floats, so that nothing moves
+ * @param keepsIndexShares whether the cap factor instead offsets new shares and free floats, so that index shares stay
+ *     the same
  */
 public record Holdings(Expression shares, Expression freeFloat, Expression price, boolean keepsIndexShares) {
     private static final int MAX_CAP_DECIMALS = 20;

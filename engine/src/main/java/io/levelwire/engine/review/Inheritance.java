@@ -8,7 +8,7 @@ import io.levelwire.engine.decimal.Arithmetic;
 import java.math.BigDecimal;
 import java.util.List;
 
-/** Members keep the weights that they have, and newcomers share equally what the leavers had. */
+/** Members keep their weights, and additions share the weight of the deletions equally. */
 public record Inheritance() implements Step {
     @Override
     public void apply(Field field, String rule) {

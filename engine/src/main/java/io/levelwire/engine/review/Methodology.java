@@ -14,17 +14,17 @@ import java.util.Set;
  * How an index is reviewed.
  *
  * @param cycles the first is the full review, which also serves an index that has no members yet
- * @param columns values that the rules can work out where the universe does not give them
+ * @param columns expressions for the values that the universe does not give
  * @param holdings by cycle; a cycle without one gives a composition by weight
  */
 public record Methodology(
         List<Cycle> cycles, List<Stage> stages, Map<String, Expression> columns, Map<String, Holdings> holdings) {
     /**
-     * A step with the reviews that it is for.
+     * A step with the reviews that it applies to.
      *
      * @param cycles empty for all
-     * @param from the first review date that it is for
-     * @param until the first that it is not for
+     * @param from the first review date that it applies to
+     * @param until the first review date that it no longer applies to
      */
     public record Stage(String rule, Step step, Set<String> cycles, LocalDate from, LocalDate until) {}
 

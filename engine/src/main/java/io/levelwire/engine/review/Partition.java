@@ -13,10 +13,11 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Divides the candidates between two sibling indices by a score from 0 to 1, and keeps this index's side.
+ * Divides the candidates between two sibling indices by a score from 0 to 1, and keeps this index's part.
  *
  * <p>A newcomer goes to the upper index from {@code entry} on. A company that is in either stays there until the score
- * is more than {@code buffer} on the other side. Then, if one index is below its minimum, the nearest move over.
+ * is more than {@code buffer} on the other side. Then, if one index is below its minimum, the nearest candidates move
+ * to it.
  *
  * @param company ties share lines together, so that a new line inherits its company's side
  */

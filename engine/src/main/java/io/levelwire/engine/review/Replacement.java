@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * A review between reconstitutions, in which only members under suspicion can leave. Those that may contend are ranked
- * with the newcomers from the top of the universe, for the places that the other members leave free. If that would remove
- * nobody, nothing changes, even in an index that is short of members.
+ * A review between reconstitutions, in which only members that fail a test can be removed. Those that may compete are
+ * ranked with the newcomers from the top of the universe, for the places that the other members leave free. If that
+ * would remove none, nothing changes, even in an index that has too few members.
  *
- * @param safe which members stay without a contest
+ * @param safe which members stay without being ranked
  * @param contends which of the others may compete to stay
  * @param buffer how high in the universe a newcomer must rank
  */

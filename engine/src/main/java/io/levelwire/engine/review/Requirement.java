@@ -3,7 +3,7 @@ package io.levelwire.engine.review;
 import io.levelwire.engine.rule.Expression;
 import io.levelwire.engine.rule.Kind;
 
-/** Stops the review at a value that cannot be right, such as a percentage where a fraction is needed. */
+/** Stops the review at an invalid value, such as a percentage where a fraction is needed. */
 public record Requirement(Expression that) implements Step {
     @Override
     public void apply(Field field, String rule) {

@@ -4,10 +4,10 @@ import io.levelwire.engine.rule.Expression;
 import io.levelwire.engine.rule.Kind;
 
 /**
- * Leaves out the candidates that fail a test.
+ * Excludes the candidates that fail a test.
  *
- * @param when which candidates it is for
- * @param spares which of those that fail stay all the same, outside the universe
+ * @param when which candidates it applies to
+ * @param spares which of those that fail stay in the index, but outside the universe
  */
 public record Screen(Expression keep, Expression when, Expression spares) implements Step {
     @Override

@@ -2,7 +2,7 @@ package io.levelwire.engine.review;
 
 import io.levelwire.engine.input.Refused;
 
-/** One rule of a review. The steps run in order, each on the candidates that the ones before have left. */
+/** One rule of a review. The steps run in order, each on the candidates that passed the earlier steps. */
 public interface Step {
     /**
      * Applies the rule, or throws {@link Refused} or {@link BlankCell}.

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Takes the highest by a measure, with a buffer: a member stays while it ranks within a wider number, and the places that
- * are left go to the highest of the rest.
+ * Selects the highest by a measure, with a buffer: a member stays while its rank is within the buffer, and the
+ * remaining places go to the highest of the rest.
  */
 public record Top(Expression rank, int count, int buffer) implements Step {
     public Top {

@@ -18,11 +18,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Weights by one measure or by a blend of several. Where {@link Quotas} have been given out, each group is weighted within
- * its share.
+ * Weights by one measure or by a blend of several. Where {@link Quotas} have been assigned, each group is weighted
+ * within its share.
  */
 public record Weighting(List<Factor> factors) implements Step {
-    /** Weights in proportion to a measure, which count for a part of the whole. */
+    /** One measure to weight by, and its part of the total weight. */
     public record Factor(Expression by, BigDecimal part) {}
 
     public Weighting {

@@ -1,6 +1,6 @@
 package io.levelwire.engine.rule;
 
-/** A rule needs a value that is not there. It is never taken for zero. */
+/** Thrown when an expression needs a value that is missing. A missing value is never treated as zero. */
 public final class Blank extends RuntimeException {
     private static final long serialVersionUID = 1;
 

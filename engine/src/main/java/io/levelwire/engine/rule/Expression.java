@@ -3,7 +3,7 @@ package io.levelwire.engine.rule;
 import io.levelwire.engine.input.Refused;
 import java.util.function.BiConsumer;
 
-/** A rule as its author wrote it, such as {@code presence >= 0.95}. Numbers are decimals; text ignores case. */
+/** A parsed review expression, such as {@code presence >= 0.95}. Numbers are decimals; text ignores case. */
 public final class Expression {
     private final String text;
     private final Node root;
@@ -18,7 +18,7 @@ public final class Expression {
         return root.evaluate(scope, kind);
     }
 
-    /** Tells a visitor each name in it with its kind, or refuses it if it cannot be of this kind. */
+    /** Passes each name and its type to a visitor. Throws {@link Refused} if the expression cannot have this type. */
     public void visit(Kind kind, BiConsumer<String, Kind> names) {
         root.visit(kind, names);
     }

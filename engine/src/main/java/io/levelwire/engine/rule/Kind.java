@@ -3,7 +3,7 @@ package io.levelwire.engine.rule;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 
-/** What a value is. A column has the kind that the rules use it as. */
+/** The type of a value. A column's type is inferred from how the rules use it. */
 public enum Kind {
     /** A {@link BigDecimal}. */
     NUMBER,

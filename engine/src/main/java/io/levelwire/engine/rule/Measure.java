@@ -3,7 +3,9 @@ package io.levelwire.engine.rule;
 import java.util.List;
 import java.util.Locale;
 
-/** The functions that look beyond a candidate's own row. A span is in calendar days, and ends before the review date. */
+/**
+ * The functions that read data outside a candidate's row. A span is in calendar days, and ends before the review date.
+ */
 public enum Measure {
     /** The share of a span's business days on which it traded. */
     PRESENCE_OVER(Kind.NUMBER),
@@ -14,10 +16,10 @@ public enum Measure {
     /** Its traded value over its traded quantity in a span. */
     PRICE_OVER(Kind.NUMBER),
 
-    /** Its ordinary dividends in a span that includes the review date, per share of today. */
+    /** Its ordinary dividends in a span that includes the review date, adjusted to the share count of that date. */
     DIVIDENDS_OVER(Kind.NUMBER),
 
-    /** Its latest close up to the review's weighting day, per share of the review date. */
+    /** Its latest close up to the review's weighting day, adjusted to the share count of the review date. */
     WEIGHTING_CLOSE,
 
     /** An amount in its currency, in dollars at the latest fixing. */

@@ -14,7 +14,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /**
- * One operation of an expression. The kind that is wanted flows down, which is how a bare name gets its own.
+ * One operation of an expression. The expected type is passed down to the operands, which gives a bare name its type.
  *
  * @param operator {@code name}, {@code literal}, a sign, a keyword or a function
  * @param value the name or the literal
@@ -58,7 +58,7 @@ record Node(String operator, Object value, List<Node> operands) {
         };
     }
 
-    /** Tells a visitor each name with its kind, or refuses an operation that cannot give the kind that is wanted. */
+    /** Passes each name and its type to a visitor, and refuses an operation that cannot give the expected type. */
     void visit(Kind kind, BiConsumer<String, Kind> names) {
         Kind gives =
                 switch (operator) {

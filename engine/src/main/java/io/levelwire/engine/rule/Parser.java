@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Reads an expression by recursive descent. From the loosest: or, and, not, comparisons, sums, products. */
+/** Parses an expression by recursive descent. From the lowest precedence: or, and, not, comparisons, sums, products. */
 final class Parser {
     private static final Pattern TOKEN =
             Pattern.compile("\\s*([0-9][0-9_]*(?:\\.[0-9]+)?|[a-z_][a-z0-9_]*|'[^']*'|[<>=!]=|[-+*/(),<>])");

@@ -3,7 +3,7 @@ package io.levelwire.engine.rule;
 import java.math.BigDecimal;
 import java.util.List;
 
-/** What an expression can ask about one candidate. Each method throws {@link Blank} if it has no answer. */
+/** The values that an expression can read for one candidate. Each method throws {@link Blank} for a missing value. */
 public interface Scope {
     /** Returns the value of a name. */
     Object value(String name, Kind kind);

@@ -1,4 +1,4 @@
-/** The small expressions in which review rules are written. */
+/** The expression language in which review rules are written. Start at {@link Expression}. */
 @NullMarked
 package io.levelwire.engine.rule;
 

@@ -39,7 +39,7 @@ class DisruptedRollTest {
 
     /*
      * 5th  A third moves: (2 × 100 + 130)/3 = 110.
-     * 6th  Shut.
+     * 6th  Closed.
      * 7th  1000 × (2 × 106 + 151)/3 / 110 = 1100. The rest moves.
      * 8th  1100 × 166.1/151 = 1210.
      */

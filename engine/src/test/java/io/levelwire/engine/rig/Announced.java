@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** What indices say of their holdings at the start of a day. */
+/** Decodes the exposures, roll weights and final closes that indices have published. */
 public final class Announced {
     private Announced() {}
 

@@ -26,7 +26,7 @@ public final class Notation {
         return Duration.between(Instant.EPOCH, instant).toNanos();
     }
 
-    /** Reads a tick's field: a number, nothing for no news, or {@code -} for a withdrawn side. */
+    /** Reads a tick's field: a number, empty for unchanged, or {@code -} for a withdrawn side. */
     public static long scaled(String field, int decimals) {
         return switch (field) {
             case "" -> Prices.NO_NEWS;

@@ -13,11 +13,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** What an engine tells its operator. */
+/** Decodes an engine's acknowledgements and alarms, and reads its state. */
 public final class Notices {
     private Notices() {}
 
-    /** Sends a command, and returns its answer in a form such as {@code no: X is not held}. */
+    /** Sends a command, and returns its acknowledgement in a form such as {@code no: X is not held}. */
     public static String answer(Rig rig, Input command) {
         return of(rig.send(command), AcknowledgementDecoder.TEMPLATE_ID)
                 .map(message -> new AcknowledgementDecoder().wrapAndApplyHeader(message, 0, new MessageHeaderDecoder()))

@@ -11,7 +11,7 @@ import io.levelwire.engine.output.OutputSink;
 import java.time.ZoneId;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** A real engine, driven through its SBE messages alone. It starts out knowing the WEEKDAYS calendar and UTC. */
+/** A real engine, driven through its SBE messages alone. It starts with the WEEKDAYS calendar and UTC. */
 public final class Rig {
     private final Published published = new Published();
     private final Engine engine;

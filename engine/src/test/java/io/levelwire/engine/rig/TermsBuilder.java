@@ -10,7 +10,9 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
 
-/** Terms that default to dollars, weekdays from 09:00 to 17:00 UTC, hourly points, and 1000.00 on {@link #BASE_DATE}. */
+/**
+ * Terms that default to dollars, weekdays from 09:00 to 17:00 UTC, hourly cycles, and 1000.00 on {@link #BASE_DATE}.
+ */
 public final class TermsBuilder {
     /** A Tuesday. */
     public static final String BASE_DATE = "2024-01-02";
@@ -67,13 +69,13 @@ public final class TermsBuilder {
         return this;
     }
 
-    /** Publishes every change as well as the points. */
+    /** Publishes every change as well as the dissemination cycles. */
     public TermsBuilder publishChanges() {
         onChange = true;
         return this;
     }
 
-    /** Publishes every change, and has no points. */
+    /** Publishes every change, and has no dissemination cycles. */
     public TermsBuilder everyTick() {
         interval = Duration.ZERO;
         onChange = true;

@@ -30,8 +30,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Draws equity scenarios that are crowded with actions and rebalances. All the actions are sound: their figures are
- * small beside the prices, and one member never leaves.
+ * Generates equity scenarios with many actions and rebalances. All the actions are valid: their amounts are small
+ * compared with the prices, and one member is never removed.
  */
 final class ActionScenarios {
     private static final String STAYS = "A";
@@ -80,7 +80,7 @@ final class ActionScenarios {
         Function<String, BigDecimal> price =
                 symbol -> symbol.contains("/") ? dice.between(0.8, 1.25, 6) : dice.between(40, 60, 3);
         EquityBuilder index = index();
-        // A few ticks are enough to meet each day's shares and carried prices.
+        // A few ticks are enough to exercise each day's shares and carried prices.
         List<Event> events = market.events(symbols, price, price).stream()
                 .filter(event -> event instanceof Event.Delivery || dice.oneIn(10))
                 .toList();
@@ -187,7 +187,7 @@ final class ActionScenarios {
                 });
     }
 
-    /** Far below or far above any price, so that a composition of an earlier date takes the same view of it. */
+    /** Far below or above any price, so that the offer is also in or out of the money for an earlier composition. */
     private ActionBuilder offer(ActionBuilder action) {
         return dice.oneIn(6) ? action : action.price(dice.pick(List.of("2.5", "300")));
     }

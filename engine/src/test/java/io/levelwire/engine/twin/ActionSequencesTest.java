@@ -26,7 +26,7 @@ import net.jqwik.api.ShrinkingMode;
 class ActionSequencesTest {
     private static final BigDecimal LIVE_ERROR = new BigDecimal("1e-13");
 
-    /** The engine takes a change of less than 1e-28 of the value for the noise of its divisions. */
+    /** The engine treats a change of less than 1e-28 of the value as rounding error. */
     private static final BigDecimal NOISE = new BigDecimal("1e-27");
 
     @Property(tries = 150, seed = "4", shrinking = ShrinkingMode.OFF)
@@ -84,7 +84,7 @@ class ActionSequencesTest {
         }
     }
 
-    /** Sends the closes of business days alone, since a tick or a shut day's close would be a move of the market. */
+    /** Sends only the closes of business days, since a tick or a holiday's close would move the market. */
     private static Published runOnCloses(Scenario scenario, Map<LocalDate, Double> liveAtOpen) {
         Days days = scenario.days();
         Rig rig = new Rig()

@@ -15,11 +15,11 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs a scenario through the engine, and holds every live level, point and close against a twin's. */
+/** Runs a scenario through the engine, and compares every live level, dissemination cycle and close with a twin's. */
 final class Comparison {
     private static final BigDecimal LIVE_ERROR = new BigDecimal("1e-13");
 
-    /** What 34 digits leave after a few weeks of chained divisions. */
+    /** The error of 34-digit arithmetic after a few weeks of chained divisions. */
     private static final BigDecimal CLOSE_ERROR = new BigDecimal("1e-30");
 
     private final Scenario scenario;
@@ -95,7 +95,7 @@ final class Comparison {
         }
     }
 
-    /** The clock passes as history here, so only ticks bring a day its points. */
+    /** The clock advances as history here, so only a day with ticks has dissemination cycles. */
     private void comparePoints() {
         List<String> expected = new ArrayList<>();
         for (LocalDate day : liveDays()) {
@@ -124,7 +124,7 @@ final class Comparison {
         return closes;
     }
 
-    /** Tells whether the day had a tick before a point, or one of its ticks is what took time past the point. */
+    /** Tells whether the day had a tick before a cycle, or one of its ticks advanced the time past the cycle. */
     private boolean isLive(LocalDate day, long pointNs) {
         return !seenBefore(day, pointNs).ticks().isEmpty()
                 || scenario.events().stream()

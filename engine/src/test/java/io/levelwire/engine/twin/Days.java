@@ -43,7 +43,7 @@ record Days(IndexTerms terms, TradingCalendar calendar) {
         return startNs(date.plusDays(1));
     }
 
-    /** Returns open + k × interval, k ≥ 1, up to and including the close. */
+    /** Returns the cycle times: open + k × interval, k ≥ 1, up to and including the close. */
     List<Long> points(LocalDate date) {
         long intervalNs = terms.cadence().intervalNs();
         long closeNs = closeNs(date);
@@ -51,7 +51,7 @@ record Days(IndexTerms terms, TradingCalendar calendar) {
                 .toList();
     }
 
-    /** Returns the last point at or before a time, or the open. */
+    /** Returns the time of the last cycle at or before a time, or the open. */
     long previousPointNs(LocalDate date, long timeNs) {
         return points(date).stream().filter(ns -> ns <= timeNs).reduce(openNs(date), Math::max);
     }

@@ -27,7 +27,7 @@ import java.util.Map;
 final class DerivedTwin implements Twin {
     private static final MathContext DIGITS = new MathContext(70);
 
-    /** Rates are a few percent, so a series in them is spent after this many terms. */
+    /** Rates are a few percent, so a series in them has converged after this many terms. */
     private static final int SERIES_TERMS = 40;
 
     private final Scenario scenario;
@@ -178,7 +178,7 @@ final class DerivedTwin implements Twin {
         return fixing(day).add(forwardPoints(day));
     }
 
-    /** A missing forward keeps its last distance from the spot rate. */
+    /** A missing forward keeps its last forward points. */
     private BigDecimal forwardPoints(LocalDate day) {
         BigDecimal forward = scenario.closes(forwardSymbol(), day).get(day);
         if (forward != null) {

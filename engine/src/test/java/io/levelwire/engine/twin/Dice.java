@@ -5,7 +5,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Random;
 
-/** Seeded choices. */
+/** Seeded random choices. */
 record Dice(Random random) {
     boolean oneIn(int times) {
         return random.nextInt(times) == 0;
@@ -20,7 +20,7 @@ record Dice(Random random) {
         return BigDecimal.valueOf(random.nextDouble(low, high)).setScale(places, RoundingMode.HALF_UP);
     }
 
-    /** Returns a number from 10^low to 10^high, of any magnitude alike, and often a bound itself. */
+    /** Returns a log-uniform number from 10^low to 10^high, and often one of the bounds. */
     BigDecimal anySize(int low, int high) {
         double exponent = oneIn(3) ? pick(List.of(low, high)) : random.nextDouble(low, high);
         return BigDecimal.valueOf(StrictMath.pow(10, exponent)).setScale(-low, RoundingMode.HALF_UP);

@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** What a scenario's inputs say to its equity index: actions, taxes and exchange rates. */
+/** The actions, taxes and FX rates that a scenario gives its equity index. */
 record EquityFacts(Scenario scenario, EquityDefinition index) {
     private static final Seen NO_TICKS = new Seen(List.of(), 0);
 

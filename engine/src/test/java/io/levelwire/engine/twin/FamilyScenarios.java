@@ -36,7 +36,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Draws a futures index, a chain of indices derived from it, and five weeks of simulated data for them. */
+/** Generates a futures index, a chain of indices derived from it, and five weeks of simulated data for them. */
 final class FamilyScenarios {
     static final String PAIR = "USD/BRL";
 
@@ -202,7 +202,10 @@ final class FamilyScenarios {
         };
     }
 
-    /** Rates and supplies all come first: a twin's live level knows the day's ticks, but not the time. */
+    /**
+     * Rates and supplies are all sent first, because a twin's live level depends on the day's ticks but not on the
+     * time.
+     */
     private Scenario scenario(List<Event> trading) {
         List<Event> events = new ArrayList<>();
         LocalDate first = market.baseDate.minusMonths(5);

@@ -70,7 +70,7 @@ final class FuturesTwin implements Twin {
         return closes.get(day);
     }
 
-    /** Intraday, a spot index cannot know that a settlement will be missing. */
+    /** Intraday, a spot index rolls as if every settlement price will arrive. */
     @Override
     public BigDecimal live(LocalDate day, Seen seen) {
         return level(
@@ -99,7 +99,7 @@ final class FuturesTwin implements Twin {
         return quantities(held.get(index.spot() || day.equals(baseDate) ? day : days.shift(day, -1)));
     }
 
-    /** Each leg's step waits for a good day, but not for a contract that has expired. */
+    /** Each leg's step is deferred on a disrupted day, but not for a contract that has expired. */
     private Map<Leg, Map<YearMonth, BigDecimal>> rolled(LocalDate day, boolean needsPrices) {
         return byLeg(leg -> {
             Map<YearMonth, BigDecimal> before = held.get(days.shift(day, -1)).get(leg);

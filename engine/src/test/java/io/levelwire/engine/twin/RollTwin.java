@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The weights that the calendar calls for in one chain, as if nothing were ever disrupted. */
+/** The scheduled weights of one chain, ignoring disruptions. */
 record RollTwin(ContractChain chain, Roll roll, Days days) {
     /** Returns the weights after a close, by delivery month. */
     Map<YearMonth, BigDecimal> after(LocalDate day) {

@@ -25,7 +25,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Draws whole scenarios from a seed. */
+/** Generates whole scenarios from a seed. */
 final class Scenarios {
     private static final List<String> SHARES = List.of("A", "B", "C", "D", "E");
     private static final List<String> CURRENCIES = List.of("USD", "EUR", "BRL");
@@ -72,7 +72,7 @@ final class Scenarios {
         return scenario(index.build(), market, reference, market.events(symbols(), price, price));
     }
 
-    /** An equity index whose prices and share counts span all that the engine promises to take. */
+    /** An equity index whose prices and share counts span the whole supported range. */
     Scenario extremeEquity() {
         SimulatedMarket market = new SimulatedMarket(dice, 5);
         List<Input> reference = listings();

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The ticks that a day has seen so far, and what each price rule makes of them. Every answer reads them all again.
+ * A day's ticks so far, and the price that each price rule gives. Every query reads them all again.
  *
  * @param ticks in order, stamped with engine time
- * @param previousPointNs the previous calculation point, or the open
+ * @param previousPointNs the time of the previous dissemination cycle, or the open
  */
 record Seen(List<Event.Tick> ticks, long previousPointNs) {
     /** Returns the price by a rule, or nothing if the carried price stands. */

@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 
-/** Draws calendars, hours and untidy market data. */
+/** Generates calendars, hours and irregular market data. */
 final class SimulatedMarket {
     private static final List<String> ZONES = List.of(
             "UTC", "America/New_York", "America/Sao_Paulo", "Europe/London", "Asia/Kolkata", "Australia/Lord_Howe");
@@ -76,7 +76,7 @@ final class SimulatedMarket {
         return new Days(terms.build(), calendar);
     }
 
-    /** Returns ticks at all hours, and closes of which some are missing and some are dated on shut days. */
+    /** Returns ticks at all hours, and closes of which some are missing and some are dated on holidays. */
     List<Event> events(
             List<String> symbols, Function<String, BigDecimal> tickPrice, Function<String, BigDecimal> closePrice) {
         Days days = days();
@@ -94,7 +94,7 @@ final class SimulatedMarket {
             events.add(new Event.Delivery(deliveryNs, new Closes(day, entries)));
             for (int left = dice.oneIn(8) ? 0 : dice.random().nextInt(8 * ticking.size()); left > 0; left--) {
                 long sinceStartNs = dice.random().nextLong(days.endNs(day) - days.startNs(day));
-                // Round times fall on opens, points and closes.
+                // Round times fall on opens, cycles and closes.
                 sinceStartNs -= dice.oneIn(2) ? sinceStartNs % QUARTER_HOUR_NS : 0;
                 events.add(tick(days.startNs(day) + sinceStartNs, dice.pick(ticking), tickPrice));
             }

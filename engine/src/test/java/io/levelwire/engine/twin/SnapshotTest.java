@@ -41,8 +41,8 @@ import net.jqwik.api.ShrinkingMode;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * An engine that is restored again and again stays byte for byte the one that never stopped. Both publish their points in slices,
- * which gives the levels of a third that does not.
+ * An engine that is restored repeatedly stays byte for byte equal to one that never stopped. Both publish their cycles
+ * in slices, and give the same levels as a third engine that does not.
  */
 class SnapshotTest {
     private static final List<CommandKind> ON_PRICES = List.of(
@@ -129,7 +129,7 @@ class SnapshotTest {
         }
         for (Event event : scenario.events()) {
             if (event instanceof Event.Tick tick) {
-                // Time reaches the next point, so that this tick comes while that is still going out.
+                // Advance time to the next cycle, so that this tick arrives while that is still being published.
                 long pointNs = steady.nextTimerNs();
                 if (dice.oneIn(2) && pointNs <= tick.timeNs()) {
                     send(new Event.Tick(pointNs, tick.symbol(), tick.last(), tick.bid(), tick.ask()));

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** The twin's members, and what each action does to them. It knows no refusals: scenarios hold sound actions only. */
+/** The twin's members, and what each action does to them. It refuses nothing: scenarios hold only valid actions. */
 final class TwinBasket {
     static final Set<ActionType> DELETIONS =
             Set.of(ActionType.DELETE, ActionType.DELISTING, ActionType.NATIONALISATION, ActionType.INSOLVENCY);

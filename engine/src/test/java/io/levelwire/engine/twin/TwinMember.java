@@ -12,7 +12,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 
-/** One member of the twin's basket. Its price is worked out afresh from its close and all that has gone ex since. */
+/**
+ * One member of the twin's basket. Its price is recalculated from its close and every action that has gone ex since.
+ */
 final class TwinMember {
     /** What some rows do to a price and to a share count. */
     record Effect(LocalDate exDate, UnaryOperator<BigDecimal> price, BigDecimal shareFactor) {}

@@ -52,7 +52,7 @@ public final class CalendarTables {
                         .value());
     }
 
-    /** Returns the calendar that a key names, and notes that the engine will need it. */
+    /** Returns the calendar that a key names, and records that the engine will need it. */
     TradingCalendar use(Keys keys, String key, String name) {
         return used.computeIfAbsent(Symbols.canonical(name), canonical -> find(keys, key, canonical));
     }

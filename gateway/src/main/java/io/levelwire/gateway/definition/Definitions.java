@@ -23,8 +23,8 @@ import java.util.stream.Stream;
  * The content of {@code indices.toml}.
  *
  * @param calendars those that the indices use
- * @param indices in an order in which the engine can take them
- * @param tables by canonical id, for the keys that are not the engine's
+ * @param indices each after its underlying, as the engine requires
+ * @param tables by canonical id, for the keys that the engine does not read
  */
 public record Definitions(
         Conventions conventions,
@@ -53,7 +53,7 @@ public record Definitions(
         return new Definitions(conventions, List.copyOf(calendars.used()), indices.definitions(), indices.tables());
     }
 
-    /** Reads the top-level keys that settle how the folder's CSV files are written. */
+    /** Reads the top-level keys that give the format of the folder's CSV files. */
     public static Conventions conventions(Keys top) {
         return new Conventions(
                 top.choice("date_order", Map.of("dmy", DateOrder.DMY, "mdy", DateOrder.MDY, "ymd", DateOrder.YMD))
@@ -63,7 +63,7 @@ public record Definitions(
                 top.text("encoding").map(name -> charset(top, name)).orElse(null));
     }
 
-    /** Returns the conventions of the folder that a file lies in, if it is one. */
+    /** Returns the format settings of the index folder that contains a file, or none if there is no such folder. */
     public static Conventions conventionsBeside(Path file) {
         Path toml = file.resolveSibling(FILE);
         return Files.exists(toml) ? conventions(Keys.read(toml)) : Conventions.NONE;
@@ -89,7 +89,7 @@ public record Definitions(
                 });
     }
 
-    /** Returns the table of one of the indices, with its preset behind it. */
+    /** Returns the table of one of the indices, which falls back on its preset. */
     public Keys keysOf(IndexDefinition index) {
         return requireNonNull(tables.get(Symbols.canonical(index.terms().id())));
     }

@@ -61,7 +61,7 @@ final class DerivedKeys {
                     (keys, terms, underlying) -> new FairValue(
                             terms, underlying, keys.text("factors").orElse("FV")));
 
-    /** The types that are in the second currency of their {@code fx}. */
+    /** The types whose currency is the quote currency of their {@code fx}. */
     static final Set<String> CONVERTING = Set.of("quanto", "currency", "hedged");
 
     private static final Map<String, RateConvention> CONVENTIONS =

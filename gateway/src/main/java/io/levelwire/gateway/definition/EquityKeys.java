@@ -32,7 +32,7 @@ final class EquityKeys {
     private EquityKeys() {}
 
     static EquityDefinition read(Keys keys, IndexTerms terms, CalendarTables calendars) {
-        // The review is no input of the engine, and is read where it is used.
+        // The review table is not an engine input. It is only marked as known here; the review tool reads it.
         keys.table("review");
         return new EquityDefinition(
                 terms,

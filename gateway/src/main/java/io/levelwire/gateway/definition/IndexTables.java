@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /** Reads the {@code [[index]]} tables. A derived index takes defaults from its underlying, so that is read first. */
 final class IndexTables {
-    /** Each derived level is a call on the one below, and no real chain comes near this. */
+    /** Calculating a derived level recurses into its underlying. No real chain comes near this depth. */
     private static final int MAX_CHAIN = 32;
 
     private static final Map<String, String> TYPES = Stream.concat(
@@ -38,7 +38,7 @@ final class IndexTables {
     private final Map<String, Integer> depths = new HashMap<>();
     private final Set<String> tried = new HashSet<>();
 
-    /** The indices that are waiting for their underlying to be read, the first to begin first. */
+    /** The indices that are waiting for their underlying to be read, outermost first. */
     private final List<String> path = new ArrayList<>();
 
     private IndexTables(CalendarTables calendars, Problems problems) {
@@ -53,7 +53,7 @@ final class IndexTables {
         return indices;
     }
 
-    /** Returns the sound definitions, each after its underlying and otherwise in the file's order. */
+    /** Returns the valid definitions, each after its underlying and otherwise in the file's order. */
     List<Located<IndexDefinition>> definitions() {
         return List.copyOf(read.values());
     }
@@ -88,7 +88,7 @@ final class IndexTables {
         }
     }
 
-    /** Returns nothing for an index whose underlying is wrong, which has been reported already. */
+    /** Returns nothing for an index whose underlying is invalid; that error has been reported already. */
     private Optional<IndexDefinition> definition(Keys keys) {
         presets.apply(keys);
         String type = keys.required("type", key -> keys.choice(key, TYPES));

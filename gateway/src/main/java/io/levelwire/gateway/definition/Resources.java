@@ -9,7 +9,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 
-/** The TOML files that ship beside this package's classes. */
+/** The TOML resources that are packaged with these classes. */
 final class Resources {
     private Resources() {}
 

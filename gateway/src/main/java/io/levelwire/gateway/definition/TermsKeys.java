@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the keys that every index has. */
 final class TermsKeys {
-    /** What an index has where it and its preset are silent. */
+    /** The values used where neither an index nor its preset gives a key. */
     record Defaults(String currency, Hours hours, Cadence cadence) {
         static final Defaults STANDARD = new Defaults(
                 "USD",
@@ -66,7 +66,7 @@ final class TermsKeys {
                 keys.decimal("band").map(band -> millionths(keys, band)).orElse(usual.bandMillionths()));
     }
 
-    /** A divisor of the index's own replaces its preset's base level. */
+    /** A divisor in the index's own table replaces its preset's base level. */
     private static @Nullable BigDecimal baseLevel(Keys keys) {
         return keys.gives("base_level") || !keys.names().contains("divisor")
                 ? keys.decimal("base_level").orElse(null)

@@ -1,4 +1,4 @@
-/** The index and calendar tables of indices.toml. */
+/** Reads the index and calendar tables of indices.toml, and the presets. Start at {@link Definitions}. */
 @NullMarked
 package io.levelwire.gateway.definition;
 

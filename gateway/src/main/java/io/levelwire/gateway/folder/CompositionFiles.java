@@ -12,12 +12,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** A composition as files of its own in a folder, so that writing it again replaces it and touches nothing else. */
+/**
+ * Writes a composition as separate files in a folder, so that writing it again replaces it and changes nothing else.
+ */
 public final class CompositionFiles {
     private CompositionFiles() {}
 
     /**
-     * Returns the composition's file, and one for those of its members' listings that say something new.
+     * Returns the composition's file, and an instruments file for its members that the folder does not list yet.
      *
      * @throws BadInputException if another file has a composition of that basket and date
      */

@@ -49,7 +49,7 @@ final class CompositionRows {
                     table -> () -> RowWalk.make(table, () -> rows.add(table)));
         }
         List<Reference> compositions = new ArrayList<>();
-        // A basket that lost a row would only add a false complaint about its weights.
+        // A basket with a refused row would only add a misleading error about its weights.
         if (problems.errors() == errorsBefore) {
             rows.drafts.forEach((id, draft) -> problems.attempt(() -> compositions.add(new Reference(
                     Located.at(

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Lets each event through once, however often it was delivered. An instance serves one pass over some actions. */
+/** Passes each action id once, however often it was delivered. Use a new instance for each pass over the actions. */
 public final class Deliveries implements Predicate<Action> {
     private final Set<String> ids = new HashSet<>();
 

@@ -30,9 +30,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * An index folder. Its reference data is read whole; its closes and ticks are left to be streamed.
+ * An index folder. Its reference data is read into memory; its closes and ticks are streamed later.
  *
- * @param references every input but the prices, in an order in which the engine can take them
+ * @param references every input but the prices, in the order that the engine requires
  */
 public record Folder(
         Path directory,
@@ -40,7 +40,7 @@ public record Folder(
         List<Reference> references,
         List<Path> closeFiles,
         List<Path> tickFiles) {
-    /** Reads a folder, reporting all that is wrong with its reference data. */
+    /** Reads a folder, and reports every error in its reference data. */
     public static Folder read(Path directory, Problems problems) {
         return read(directory, true, problems);
     }
@@ -76,7 +76,7 @@ public record Folder(
         return folder;
     }
 
-    /** Reads files of one kind. A kind that is no reference data, such as {@code closes}, gives nothing. */
+    /** Reads files of one kind. A kind that is not reference data, such as {@code closes}, gives an empty list. */
     public static List<Reference> references(
             String kind, List<Path> files, Conventions conventions, Problems problems) {
         return switch (kind) {
@@ -88,7 +88,7 @@ public record Folder(
         };
     }
 
-    /** Returns as much of it as one partition needs. A derived index goes where its underlying is. */
+    /** Returns the part of the folder that one partition needs. A derived index is in its underlying's partition. */
     public Folder only(Partition partition) {
         if (partition.count() == 1) {
             return this;
@@ -131,7 +131,7 @@ public record Folder(
                 .map(reference -> new Located<>(type.cast(reference.input()), reference.location()));
     }
 
-    /** A slip in a basket's name would otherwise drop a member, or an action, without a word. */
+    /** A misspelt basket name would otherwise drop a member or an action silently. */
     private void warnOfUnusedBaskets(Problems problems) {
         Set<String> used = definitions
                 .of(EquityDefinition.class)

@@ -11,12 +11,12 @@ import java.nio.file.StandardCopyOption;
 
 /** A file that a command is about to put into a folder. */
 public record NewFile(Path path, String text) {
-    /** Returns a user's name as part of a file's. Percent-encoding keeps it from being a path, or another's name. */
+    /** Encodes a user's text for a file name. Percent-encoding keeps it from being a path or colliding with another. */
     public static String nameOf(String text) {
         return URLEncoder.encode(text, UTF_8).replace("*", "%2A");
     }
 
-    /** Writes the file so that it appears whole or not at all. */
+    /** Writes the file atomically. */
     public void write() {
         Path part = path.resolveSibling("." + ProcessHandle.current().pid() + ".part");
         try {

@@ -1,4 +1,4 @@
-/** The index folder: its files, turned into the engine's inputs. */
+/** Reads an index folder's files into engine inputs. Start at {@link Folder}. */
 @NullMarked
 package io.levelwire.gateway.folder;
 

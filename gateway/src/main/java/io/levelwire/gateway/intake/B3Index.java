@@ -31,7 +31,7 @@ import java.util.TreeMap;
 final class B3Index {
     private B3Index() {}
 
-    /** Stages the portfolio, and says how the index now compares with B3's. */
+    /** Stages the portfolio, and returns a summary that compares the index's divisor with B3's. */
     static String stage(B3Portfolio portfolio, Staging staging) throws IOException {
         if (find(staging.folder(), portfolio).isEmpty()) {
             Path file = staging.resolve(Definitions.FILE);
@@ -61,7 +61,7 @@ final class B3Index {
                             + " starts on that day with " + divisor.toPlainString(),
                     "correct divisor in " + Definitions.FILE + ", or import into a new folder");
         }
-        // It prices its own day, so it is in force from the close before.
+        // The portfolio prices its own day, so it is in force from the previous close.
         LocalDate eve = calendar.shift(portfolio.date(), -1);
         Composition composition =
                 new Composition(index.basket(), eve, eve, false, members(portfolio, index.basket(), eve, folder));
@@ -81,7 +81,7 @@ final class B3Index {
                         : comparison(portfolio, index, eve, staging));
     }
 
-    /** Warns of the portfolios that were imported before one of these actions, which their quantities include. */
+    /** Returns a warning for each portfolio that was imported before one of these actions but already includes it. */
     static List<String> overtakenBy(List<Action> actions, Folder folder) {
         List<String> warnings = new ArrayList<>();
         // An import makes an index with a divisor, and names each composition's file by its date.
@@ -150,7 +150,9 @@ final class B3Index {
                 .findFirst();
     }
 
-    /** B3's quantities include that morning's splits and bonuses, which the engine is yet to apply. */
+    /**
+     * B3's quantities include that day's splits and bonus issues. They are taken out, since the engine will apply them.
+     */
     private static List<Composition.Member> members(
             B3Portfolio portfolio, String basket, LocalDate eve, Folder folder) {
         Map<String, BigDecimal> shares = new TreeMap<>(portfolio.quantities());

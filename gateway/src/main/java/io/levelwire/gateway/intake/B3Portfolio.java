@@ -49,7 +49,7 @@ record B3Portfolio(Path file, String code, LocalDate date, Map<String, BigDecima
         BigDecimal divisor = null;
         try (Table table = Table.open(file, new Conventions(null, ',', null, null), CODE, QUANTITY)) {
             while (table.next()) {
-                // In the file by sector the footer's labels stand in the sector's column.
+                // In the file by sector, the footer's labels are in the sector column.
                 String label = table.requiredText(table.column(
                         table.isEmpty(table.column(CODE)) ? table.header().get(0) : CODE));
                 BigDecimal number = table.decimal(table.column(QUANTITY));

@@ -33,7 +33,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
 
-/** B3's historical quotations, daily or yearly: fixed-width records, of which those of the cash market are taken. */
+/** Imports B3's historical quotations, daily or yearly. It reads the cash market's fixed-width records only. */
 final class Cotahist {
     private static final String HEADER = "00COTAHIST";
     private static final String CASH_MARKET = "010";
@@ -54,7 +54,7 @@ final class Cotahist {
         return isZip(file) || FirstLines.of(file).stream().limit(1).anyMatch(line -> line.startsWith(HEADER));
     }
 
-    /** Stages its closes and volumes, and says what they are. */
+    /** Stages the file's closes and volumes, and returns a summary. */
     static String stage(Path file, Staging staging) throws IOException {
         Cotahist quotes = new Cotahist(file);
         Path closes = staging.resolve(".cotahist-closes");
@@ -107,7 +107,7 @@ final class Cotahist {
         if (announced != line && announced != line - 2) {
             throw problem("the trailer announces " + announced + " records, but there are " + line);
         }
-        // Reading to the end also has an archive's checksum verified.
+        // Reading to the end also verifies an archive's checksum.
         while (next(in)) {
             if (!record.trim().isEmpty()) {
                 throw problem("a record follows the trailer");
@@ -217,7 +217,7 @@ final class Cotahist {
         try (InputStream in = Files.newInputStream(file)) {
             return Arrays.equals(in.readNBytes(4), new byte[] {'P', 'K', 3, 4});
         } catch (IOException e) {
-            // Reading it as text will say what is wrong.
+            // Reading it as text will report the error.
             return false;
         }
     }

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The top of a file, by which its kind is told. */
+/** The first lines of a file, from which its kind is recognised. */
 final class FirstLines {
     private static final int COUNT = 10;
 
@@ -24,7 +24,7 @@ final class FirstLines {
                 lines.add(line);
             }
         } catch (BadInputException e) {
-            // The reader of the file's kind meets a fault of the content again, if it is one.
+            // If the content is invalid, the reader for the file's kind will report it.
             if (!Files.isRegularFile(file)) {
                 throw e;
             }

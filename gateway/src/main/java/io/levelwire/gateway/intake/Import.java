@@ -17,9 +17,9 @@ public final class Import {
     private Import() {}
 
     /**
-     * Returns the files that were written: none if the folder had it all.
+     * Returns the files that were written: none if the folder already had the content.
      *
-     * @param report takes each problem and each remark, as a line
+     * @param report receives each problem and each remark, as a line
      */
     public static List<Path> run(Path file, Path folder, Consumer<String> report) {
         try (Staging staging = new Staging(folder, report)) {

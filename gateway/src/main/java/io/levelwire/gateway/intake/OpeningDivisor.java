@@ -16,7 +16,7 @@ import java.time.LocalDate;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The divisor with which an index opens after a given close, by the folder's history. */
+/** Calculates from the folder's history the divisor with which an index opens after a given close. */
 final class OpeningDivisor implements LevelListener {
     private final String id;
     private final LocalDate eve;
@@ -28,7 +28,7 @@ final class OpeningDivisor implements LevelListener {
         this.eve = eve;
     }
 
-    /** Returns nothing if the history does not get that far, or if part of it is refused. */
+    /** Returns nothing if the history ends before that close, or if part of it is refused. */
     static Optional<BigDecimal> of(Folder folder, EquityDefinition index, LocalDate eve) {
         OpeningDivisor listener = new OpeningDivisor(index.terms().id(), eve);
         Problems problems = new Problems(line -> {});

@@ -23,9 +23,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** A file in one of the folder's own formats. It is copied as it is, so that later messages cite lines that its owner knows. */
+/**
+ * Imports a file that is in one of the folder's formats. It is copied unchanged, so that later messages cite the line
+ * numbers of the original.
+ */
 final class OwnFile {
-    /** The columns that tell each kind, from the most telling. */
+    /** The columns that identify each kind, the most specific first. */
     private static final List<Map.Entry<String, List<String>>> SIGNS = List.of(
             Map.entry("actions", List.of("date", "symbol", "type")),
             Map.entry("compositions", List.of("date", "basket", "symbol")),
@@ -39,7 +42,7 @@ final class OwnFile {
 
     private OwnFile() {}
 
-    /** Stages the file, and returns what its owner must know of it. */
+    /** Stages the file, and returns warnings for the user. */
     static List<String> stage(Path file, Staging staging) throws IOException {
         Folder before = staging.folder();
         Conventions conventions = before.definitions().conventions();
@@ -102,7 +105,7 @@ final class OwnFile {
         }
     }
 
-    /** Reads the kinds that are no reference data. */
+    /** Checks the kinds that are not reference data. */
     private static void checkRows(String kind, Path file, Conventions conventions, Problems problems) {
         if (kind.equals("ticks") || kind.equals("closes")) {
             boolean ticks = kind.equals("ticks");
@@ -120,7 +123,7 @@ final class OwnFile {
         }
     }
 
-    /** Tells whether the folder lacks any of these. It refuses to add an action again, which would then apply twice. */
+    /** Tells whether the folder lacks any of these inputs. It refuses a repeated action, which would apply twice. */
     private static boolean isNews(List<Reference> references, Folder folder) {
         Map<String, Location> known = new HashMap<>();
         folder.references().forEach(reference -> known.put(identity(reference), reference.location()));
@@ -141,7 +144,7 @@ final class OwnFile {
         return true;
     }
 
-    /** The same however many trailing zeros its numbers were saved with. */
+    /** Returns a key for comparing inputs that ignores the trailing zeros of their numbers. */
     private static String identity(Reference reference) {
         return reference.input().toString().replaceAll("(?:(\\.\\d*[1-9])|\\.)0+(?=[,\\]])", "$1");
     }

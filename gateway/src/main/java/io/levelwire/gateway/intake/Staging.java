@@ -22,8 +22,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * A folder as it would be with some more files. It is a temporary directory of links, so it can be read and checked like
- * any folder while the real one stays untouched.
+ * A folder as it would be with some more files. It is a temporary directory of links, so it can be read and checked
+ * like any folder while the real one stays unchanged.
  */
 final class Staging implements AutoCloseable {
     private final Path target;
@@ -48,7 +48,7 @@ final class Staging implements AutoCloseable {
         return directory.resolve(name);
     }
 
-    /** Reads the folder as it now stands, or reports why that fails and stops. */
+    /** Reads the staged folder, or reports its errors and stops. */
     Folder folder() {
         Problems problems = problems(false);
         List<Folder> read = new ArrayList<>();
@@ -57,7 +57,7 @@ final class Staging implements AutoCloseable {
         return read.get(0);
     }
 
-    /** Returns a collector whose messages name the user's files, not their stand-ins. */
+    /** Returns a collector whose messages name the user's files, not the staged links. */
     Problems problems(boolean warns) {
         return new Problems(line -> {
             if (warns || !line.startsWith("warning")) {
@@ -69,7 +69,7 @@ final class Staging implements AutoCloseable {
         });
     }
 
-    /** Adds or replaces a file of our own making. */
+    /** Adds or replaces a generated file. */
     void write(String name, String text) throws IOException {
         Path file = resolve(name);
         if (!Files.exists(file) || !Arrays.equals(Files.readAllBytes(file), text.getBytes(UTF_8))) {
@@ -96,7 +96,9 @@ final class Staging implements AutoCloseable {
         added.put(name, origin);
     }
 
-    /** Copies the new files into the folder, and returns them. All are on its disk before the first takes its name. */
+    /**
+     * Copies the new files into the folder, and returns them. All are copied before the first is renamed into place.
+     */
     List<Path> commit() throws IOException {
         if (added.isEmpty()) {
             return List.of();

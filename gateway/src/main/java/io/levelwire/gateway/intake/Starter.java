@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 
 /** Writes a small folder for one methodology, with simulated prices, for a user to fill with real ones. */
 public final class Starter {
-    /** New York and São Paulo were both open. */
+    /** Days on which both New York and São Paulo were open. */
     private static final List<LocalDate> DAYS =
             LocalDate.of(2025, 2, 18).datesUntil(LocalDate.of(2025, 2, 22)).toList();
 
@@ -121,7 +121,7 @@ public final class Starter {
         }
     }
 
-    /** Adds a close for each day, and returns the prices. */
+    /** Adds a random walk of daily closes, and returns the prices. */
     private List<BigDecimal> walk(String symbol, int start) {
         List<BigDecimal> prices = new ArrayList<>();
         long cents = start * 100L;

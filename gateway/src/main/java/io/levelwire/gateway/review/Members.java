@@ -24,8 +24,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The members of a folder's indices on a date: those that priced each one's latest close up to it, as the engine has them
- * after every action. An index that has no close yet has those of its latest earlier composition, without weights.
+ * The members of a folder's indices on a date: those in each index's latest close up to that date, as the engine
+ * calculates them after every action. An index that has no close yet has those of its latest earlier composition,
+ * without weights.
  */
 final class Members implements LevelListener {
     /** One member, with its weight and index shares if they are known. */
@@ -42,8 +43,8 @@ final class Members implements LevelListener {
         if (folder.all(Composition.class).findAny().isPresent()) {
             try (Timeline timeline = folder.timeline(false, problems)) {
                 problems.stopOnErrors();
-                // An index that is still waiting for its first composition is refused, and that is what a review is
-                // for.
+                // Refusals are ignored: an index without a composition is refused, and the review is to supply that
+                // composition.
                 new Calculation(folder, timeline, new Problems(line -> {}), this).run(null, () -> true);
             }
         }

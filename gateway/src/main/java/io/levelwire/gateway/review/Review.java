@@ -141,7 +141,7 @@ public final class Review {
         }
     }
 
-    /** Says in a sentence how the result compares with the present members. */
+    /** Returns one sentence that compares the result with the present members. */
     public String summary() {
         Map<String, Long> counts =
                 candidates.stream().collect(Collectors.groupingBy(Review::change, Collectors.counting()));
@@ -168,7 +168,7 @@ public final class Review {
 
     private Composition composition() {
         Holdings holdings = plan.methodology().holdings().get(dates.cycle());
-        // The first composition must be there for the base date's close.
+        // The first composition must be in force at the base date's close.
         boolean first = folder.all(Composition.class)
                 .noneMatch(other -> other.value().basket().equals(index.basket())
                         && other.value().date().isBefore(date));
@@ -198,7 +198,7 @@ public final class Review {
         return new Composition(index.basket(), effective, asOf, false, holdings.of(field.in(), index.roundings()));
     }
 
-    /** Runs part of the review, and gives its failure the universe's file and line. */
+    /** Runs part of the review, and adds the universe's file and line to any error. */
     private <T> T explained(Supplier<T> part) {
         try {
             return part.get();

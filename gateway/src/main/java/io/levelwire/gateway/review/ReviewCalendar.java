@@ -24,7 +24,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** When an index is reviewed: by its cycles, or on the dates of a file such as {@code gdp.csv}, which also sizes its groups. */
+/**
+ * An index's review dates: from its cycles, or from a file such as {@code gdp.csv}, which also gives its groups' sizes.
+ */
 public final class ReviewCalendar {
     private final Methodology methodology;
     private final TradingCalendar calendar;

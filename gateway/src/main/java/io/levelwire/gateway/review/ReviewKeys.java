@@ -47,7 +47,7 @@ import java.util.stream.Collectors;
 
 /** Reads an index's {@code review} table, which adds to and overrides its preset's. */
 public final class ReviewKeys {
-    /** The names that every review knows without a column. */
+    /** The names that expressions can use without a column. */
     static final Map<String, Kind> BUILT_IN =
             Map.of("symbol", Kind.TEXT, "cycle", Kind.TEXT, "member", Kind.FLAG, "sibling_member", Kind.FLAG);
 
@@ -98,10 +98,10 @@ public final class ReviewKeys {
     private boolean upper = true;
 
     /**
-     * An index's review as the gateway needs it.
+     * An index's parsed review table.
      *
-     * @param used every name that its rules may look up, with its kind
-     * @param sizesFile the file whose dated rows size the groups and date the reviews; empty for none
+     * @param used every name that its rules may look up, with its type
+     * @param sizesFile the file whose rows give the review dates and the groups' sizes; empty for none
      * @param sibling the id or the methodology of the index that is reviewed with it; empty for none
      */
     record Plan(
@@ -111,7 +111,7 @@ public final class ReviewKeys {
         this.problems = problems;
     }
 
-    /** Reports what is wrong with the reviews of a folder's indices. */
+    /** Reports the errors in the review tables of a folder's indices. */
     public static void check(Definitions definitions, Problems problems) {
         definitions
                 .of(EquityDefinition.class)

@@ -19,7 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** What the rules see of one candidate: its cells, what the methodology can work out instead, and its history. */
+/** The values that rules can read for one candidate: its cells, the methodology's computed columns, and its history. */
 record RowScope(
         Universe.Row row,
         Candidate.Membership membership,
@@ -65,7 +65,7 @@ record RowScope(
         try {
             return definition.evaluate(this, kind);
         } catch (Blank blank) {
-            // Where history has no answer, the user needs the name of the column that would do instead.
+            // If the history has no value, the error names the column that could supply it.
             throw blank.name().isEmpty() ? new Blank(name) : blank;
         }
     }

@@ -44,8 +44,8 @@ import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a folder knows of the candidates' past: {@code volumes.csv}, closes and dividends. Each is read when a rule first
- * asks. A measure over a span that the files do not cover has no value.
+ * The candidates' history in a folder: {@code volumes.csv}, closes and dividends. Each is read when a rule first needs
+ * it. A measure over a span that the files do not cover has no value.
  */
 final class TradingHistory implements Timeline.Sink {
     /** How far back any measure can reach. */
@@ -110,7 +110,7 @@ final class TradingHistory implements Timeline.Sink {
         });
     }
 
-    /** The folder's closes must cover the span, as the only sign that its actions do. */
+    /** The folder's closes must cover the span, because that is the only evidence that its actions do. */
     Optional<BigDecimal> dividends(String symbol, int days) {
         readCloses();
         LocalDate start = date.minusDays(days);
@@ -130,11 +130,11 @@ final class TradingHistory implements Timeline.Sink {
         return Optional.of(sum);
     }
 
-    /** The universe counts the shares of the review date, so the close is restated for any split between the two. */
+    /** The universe gives the share counts of the review date, so the close is adjusted for any split in between. */
     Optional<BigDecimal> weightingClose(String symbol) {
         readCloses();
         Close close = weightingCloses.get(symbol);
-        // A close from before the review date is staler than the universe's own price.
+        // A close from before the review date is older than the universe's own price.
         if (close == null
                 || lastClose.isBefore(weightingDay)
                 || (close.date().isBefore(date) && !date.isAfter(weightingDay))) {

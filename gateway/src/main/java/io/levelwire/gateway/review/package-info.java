@@ -1,4 +1,7 @@
-/** Reviews from a folder and a universe file. */
+/**
+ * Index reviews: selection and weighting from a folder and a universe file, in decimal arithmetic and outside the
+ * engine. Start at {@link Review}.
+ */
 @NullMarked
 package io.levelwire.gateway.review;
 

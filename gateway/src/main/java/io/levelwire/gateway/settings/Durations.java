@@ -17,7 +17,7 @@ public final class Durations {
 
     private Durations() {}
 
-    /** Returns a duration in nanoseconds, or nothing if the text is none. */
+    /** Returns a duration in nanoseconds, or nothing if the text is not a duration. */
     public static Optional<Long> parseNs(String text) {
         Matcher matcher = DURATION.matcher(text.toLowerCase(Locale.ROOT));
         if (!matcher.matches()) {

@@ -41,7 +41,7 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /**
- * One TOML table, read key by key. A value of the wrong kind, a missing key and a key that nobody asked for are errors
+ * One TOML table, read key by key. A value of the wrong type, a missing key and a key that is never read are errors
  * that name their line. A table can fall back on another, as an index does on its preset.
  */
 public final class Keys {
@@ -114,7 +114,7 @@ public final class Keys {
         return value(key, String.class, "text in quotes").map(String::strip);
     }
 
-    /** Returns one of a few words, in any letter case, as its meaning. */
+    /** Returns the value mapped to one of a few words, which may be in any letter case. */
     public <T> Optional<T> choice(String key, Map<String, T> meanings) {
         return text(key).map(word -> {
             T meaning = meanings.get(word.toLowerCase(Locale.ROOT));
@@ -211,7 +211,7 @@ public final class Keys {
         });
     }
 
-    /** Returns a list whose items are all of one kind, which is named in the plural for the error. */
+    /** Returns a list whose items all have one type. {@code kind} names that type in the plural, for the error. */
     public <T> Optional<List<T>> list(String key, Class<T> type, String kind) {
         return value(key, TomlArray.class, "a list of " + kind)
                 .map(array -> array.toList().stream()
@@ -286,7 +286,7 @@ public final class Keys {
         });
     }
 
-    /** Reports each key of this table that nothing has asked for. */
+    /** Reports each key of this table that has not been read. */
     public void rejectUnknown(Problems problems) {
         for (String key : spellings.keySet()) {
             if (!asked.contains(key)) {

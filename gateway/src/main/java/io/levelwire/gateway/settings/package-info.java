@@ -1,4 +1,4 @@
-/** TOML files, read key by key with their lines. */
+/** Reads TOML files key by key, with line numbers for errors. Start at {@link Keys}. */
 @NullMarked
 package io.levelwire.gateway.settings;
 

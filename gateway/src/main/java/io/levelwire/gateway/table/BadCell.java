@@ -1,13 +1,13 @@
 package io.levelwire.gateway.table;
 
-/** What is wrong with a value. {@link Table} adds the file, line, column and the value itself. */
+/** An invalid cell value. {@link Table} adds the file, line, column and the value itself. */
 final class BadCell extends Exception {
     private static final long serialVersionUID = 1;
 
     private final String predicate;
     private final String remedy;
 
-    /** The predicate goes on from the value: "is not a number". */
+    /** The predicate completes a sentence that starts with the value, as "is not a number" does. */
     BadCell(String predicate, String remedy) {
         super(predicate, null, false, false);
         this.predicate = predicate;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A file's characters, with every line ending as {@code \n} and no line over the limit.
  *
- * <p>A fault is thrown as {@link BadInputException} once the text before it has been read.
+ * <p>An error is thrown as {@link BadInputException} once the text before it has been read.
  */
 final class CheckedText extends Reader {
     static final int MAX_LINE_CHARS = 65_536;
@@ -72,7 +72,7 @@ final class CheckedText extends Reader {
         bytes.close();
     }
 
-    /** ASCII reads the same in every candidate, so the choice, which costs a pass, waits for another byte. */
+    /** ASCII is the same in every candidate encoding, so detection, which costs a pass, waits for a non-ASCII byte. */
     private int decode(char[] buffer, int offset, int length) throws IOException {
         BufferedInputStream in = bytes.content();
         if (!started) {
@@ -108,7 +108,7 @@ final class CheckedText extends Reader {
         }
     }
 
-    /** Rewrites line endings in place, up to the first fault, and returns how many characters are left. */
+    /** Rewrites line endings in place, up to the first error, and returns how many characters are left. */
     private int check(char[] buffer, int offset, int count) {
         int kept = offset;
         for (int i = offset; i < offset + count; i++) {

@@ -6,7 +6,7 @@ import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The top-level keys of {@code indices.toml} that settle what a file's own content leaves open.
+ * The top-level keys of {@code indices.toml} that resolve what is ambiguous in a file's content.
  *
  * @param dateOrder {@code date_order}
  * @param decimalMark {@code decimal_mark}: a point or a comma
@@ -30,7 +30,7 @@ public record Conventions(
         }
     }
 
-    /** Returns the remedy of setting a key. */
+    /** Returns the remedy that tells the user to set a key. */
     static String setting(String assignment) {
         return "set " + assignment + " at the top of indices.toml";
     }

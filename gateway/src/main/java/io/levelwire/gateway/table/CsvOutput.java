@@ -51,7 +51,7 @@ public final class CsvOutput implements Flushable {
         return plain(number.toPlainString());
     }
 
-    /** Adds a date or keyword of our own. */
+    /** Adds a date or keyword that the program generated, without the formula guard. */
     public CsvOutput plain(String value) {
         row.add(value);
         return this;

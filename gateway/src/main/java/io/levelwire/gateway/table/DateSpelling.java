@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Finds every date that a spelling can mean. */
+/** Finds every date that a text can mean. */
 final class DateSpelling {
     /** Wide enough for any index's history, and narrow enough for epoch nanoseconds to fit a long. */
     static final int FIRST_YEAR = 1800;
@@ -30,7 +30,7 @@ final class DateSpelling {
 
     private DateSpelling() {}
 
-    /** Returns the date under each order that makes one. A spelling that shows its order is the same under all. */
+    /** Returns the date for each order that gives a valid one. An unambiguous text gives the same date for all. */
     static Map<DateOrder, LocalDate> readings(String text) {
         Map<DateOrder, LocalDate> readings = new EnumMap<>(DateOrder.class);
         Matcher parts = NUMERIC.matcher(text);
@@ -45,12 +45,12 @@ final class DateSpelling {
         return readings;
     }
 
-    /** Returns whether the text is three numbers, the only spelling that can tell of a file's order. */
+    /** Returns whether the text is three numbers, the only format that can show a file's date order. */
     static boolean isNumeric(String text) {
         return NUMERIC.matcher(text).matches();
     }
 
-    /** Returns the date, or null if the calendar or our range has none such. */
+    /** Returns the date, or null if it does not exist or is outside the supported years. */
     static @Nullable LocalDate of(int year, int month, int day) {
         boolean exists = year >= FIRST_YEAR
                 && year <= LAST_YEAR
@@ -96,7 +96,7 @@ final class DateSpelling {
         if (numbers.size() != 2) {
             return null;
         }
-        // 02-Jul-25 is how spreadsheets write the second of July, unless the user says that years come first.
+        // Spreadsheets write the second of July as 02-Jul-25, so the day is first unless date_order is ymd.
         boolean yearFirst = numbers.get(0).length() == 4
                 || (order == DateOrder.YMD && numbers.get(1).length() <= 2 && Character.isDigit(text.charAt(0)));
         return yearFirst ? date(numbers.get(0), month, numbers.get(1)) : date(numbers.get(1), month, numbers.get(0));

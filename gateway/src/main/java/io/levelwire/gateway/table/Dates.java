@@ -16,17 +16,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Reads one file's dates and times, settling {@code 03/04/2025} by its other dates or by {@code date_order}. */
+/** Parses one file's dates and times, and resolves {@code 03/04/2025} by its other dates or by {@code date_order}. */
 final class Dates {
     private static final Pattern SERIAL = Pattern.compile("\\d{5}([.,]\\d+)?");
 
-    /** The length tells the unit, and the leading 1 (2001 to 2033) tells it from digits such as 2025070210. */
+    /** The length gives the unit, and the leading 1 (2001 to 2033) distinguishes it from digits such as 2025070210. */
     private static final Pattern EPOCH = Pattern.compile("(1\\d{9})(?:[.,](\\d{1,9})|(\\d{3}|\\d{6}|\\d{9}))?");
 
     private final Conventions conventions;
     private final Evidence evidence;
 
-    // Rows come grouped by day, so the last date read usually answers the next.
+    // Rows are grouped by day, so the last date is cached.
     private String lastText = "";
     private int lastColumn = Column.ABSENT;
     private LocalDate lastDate = LocalDate.EPOCH;
@@ -165,7 +165,7 @@ final class Dates {
         return lastAllowed;
     }
 
-    /** Workbooks count days from either 1900 or 1904, and a CSV file does not say which. */
+    /** Workbooks count days from either 1900 or 1904, and a CSV file does not record which. */
     private static void refuseSerial(String text) throws BadCell {
         if (SERIAL.matcher(text).matches()) {
             throw new BadCell(

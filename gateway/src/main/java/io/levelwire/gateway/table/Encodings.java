@@ -13,7 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a file's encoding from its bytes. */
+/** Detects a file's encoding from its bytes. */
 final class Encodings {
     static final String REMEDY =
             "save the file as UTF-8, or " + Conventions.setting("its encoding, such as encoding = \"windows-1251\",");
@@ -21,7 +21,7 @@ final class Encodings {
     private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final int HEAD_BYTES = 512;
 
-    /** Western words have few accented letters in a row; words in other scripts have nothing else. */
+    /** Western words have few non-ASCII letters in a row; words in other scripts have only such letters. */
     private static final int FOREIGN_RUN_BYTES = 4;
 
     private Encodings() {}
@@ -75,7 +75,7 @@ final class Encodings {
         if (!someOther) {
             return StandardCharsets.UTF_8;
         }
-        // A key that names UTF-16 is about other files: this one would have shown it at its start.
+        // A declared UTF-16 applies to other files: it would have been detected at this file's start.
         if (declared != null && new String(new byte[] {'a', ','}, declared).equals("a,")) {
             return declared;
         }

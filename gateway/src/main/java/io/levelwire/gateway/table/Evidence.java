@@ -5,12 +5,13 @@ import java.util.Arrays;
 import java.util.function.Supplier;
 
 /**
- * Which of several forms a file's values allow, gathered in one extra pass when first needed.
+ * Which of several formats a file's values allow, gathered in one extra pass when first needed.
  *
- * <p>A set of forms is a bit mask. A column's own values count first; the other columns speak only if those are silent.
+ * <p>A set of formats is a bit mask. A column's own values count first; the other columns count only if those exclude
+ * no format.
  */
 final class Evidence {
-    /** Every form fits. */
+    /** The mask that allows every format. */
     static final int SILENT = -1;
 
     private final Supplier<Rows> source;
@@ -19,7 +20,7 @@ final class Evidence {
     private boolean gathered;
     private int overall = SILENT;
 
-    /** Says which forms one value allows. */
+    /** Returns the formats that one value allows. */
     interface Witness {
         int allows(String cell);
     }
@@ -31,7 +32,7 @@ final class Evidence {
         Arrays.fill(byColumn, SILENT);
     }
 
-    /** Returns those of a value's possible forms that the file allows: none, if it contradicts itself. */
+    /** Returns those of a value's possible formats that the file allows: none, if the file is inconsistent. */
     int narrow(int column, int forms) {
         if (!gathered) {
             gathered = true;
@@ -52,7 +53,7 @@ final class Evidence {
                 }
             }
         } catch (BadInputException ignored) {
-            // The cursor reports this fault when it gets there, after the problems of the rows before it.
+            // The table reports this error when it reaches the row, after the errors of the rows before it.
         }
     }
 }

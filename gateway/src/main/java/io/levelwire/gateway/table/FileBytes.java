@@ -70,7 +70,7 @@ final class FileBytes implements AutoCloseable {
         return true;
     }
 
-    /** Tells a failure to read in the user's terms. */
+    /** Converts a read failure to an error with a cause and a remedy. */
     static BadInputException explain(Location location, IOException e) {
         if (e instanceof NoSuchFileException) {
             return new BadInputException(location, "there is no such file", "check the path");

@@ -2,7 +2,7 @@ package io.levelwire.gateway.table;
 
 /** The apostrophe that keeps a spreadsheet from running a cell as a formula. */
 final class Formulas {
-    /** With their full-width twins, which East Asian spreadsheets also run. */
+    /** Includes the full-width forms, which East Asian spreadsheets also run. */
     private static final String STARTERS = "=+-@\uFF1D\uFF0B\uFF0D\uFF20";
 
     private Formulas() {}
@@ -11,7 +11,7 @@ final class Formulas {
         return needsGuard(text) ? "'" + text : text;
     }
 
-    /** Undoes {@link #guard}, so that our own files read back as written. */
+    /** Undoes {@link #guard}, so that files written by {@link CsvOutput} read back unchanged. */
     static String unguard(String text) {
         return text.startsWith("'") && needsGuard(text) ? text.substring(1) : text;
     }

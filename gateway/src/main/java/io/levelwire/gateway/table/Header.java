@@ -51,7 +51,7 @@ final class Header {
         return keys.contains(key(normalise(name)));
     }
 
-    /** Finds a column. A name may occur twice as long as nobody asks for it. */
+    /** Finds a column. A duplicate name is an error only when it is looked up. */
     Column column(String name) {
         String key = key(normalise(name));
         int index = keys.indexOf(key);
@@ -80,7 +80,7 @@ final class Header {
         return GAPS.matcher(lower).replaceAll("_");
     }
 
-    /** Without its gaps, so that an optional {@code FreeFloat} is not passed over in silence. */
+    /** Removes the word separators, so that an optional column written as {@code FreeFloat} is not silently ignored. */
     private static String key(String normalised) {
         return normalised.replace("_", "");
     }

@@ -2,7 +2,7 @@ package io.levelwire.gateway.table;
 
 import java.time.LocalDate;
 
-/** The short way for the times of a clean tick file. It declines all else, and {@link TimeSpelling} takes over. */
+/** The fast path for ISO 8601 times, as in a clean tick file. {@link TimeSpelling} parses every other format. */
 final class IsoTime {
     static final long DECLINED = Long.MIN_VALUE;
     static final long NS_PER_SECOND = 1_000_000_000L;

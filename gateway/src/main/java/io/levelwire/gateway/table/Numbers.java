@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one file's numbers, settling {@code 1.234} by the file's other numbers or by {@code decimal_mark}. */
+/** Parses one file's numbers, and resolves {@code 1.234} by the file's other numbers or by {@code decimal_mark}. */
 final class Numbers {
     private static final int POINT = 1;
     private static final int COMMA = 2;
@@ -17,7 +17,7 @@ final class Numbers {
     /** By column: the marks that the values read so far have proved. */
     private final int[] proved;
 
-    /** By column: whether a value was read with a point on the strength of earlier rows alone. */
+    /** By column: whether an ambiguous value was read with a decimal point because of earlier rows alone. */
     private final boolean[] presumed;
 
     Numbers(Header header, @Nullable Character declared, Supplier<Rows> source) {
@@ -58,12 +58,12 @@ final class Numbers {
     private BigDecimal settle(String text, int column, BigDecimal withPoint, BigDecimal withComma) throws BadCell {
         boolean looksStandard = commaSeparated && text.indexOf(',') < 0;
         if (looksStandard && proved[column] == POINT) {
-            // Spares a clean tick file the extra pass.
+            // This avoids the extra pass for a clean tick file.
             presumed[column] = true;
             return withPoint;
         }
         int marks = evidence.narrow(column, EITHER);
-        // The key serves the whole folder, so it must not turn a standard file's 1.234 into 1234.
+        // decimal_mark applies to the whole folder, so it must not turn a standard file's 1.234 into 1234.
         if (looksStandard && (marks == POINT || (marks == EITHER && declared == null))) {
             return withPoint;
         }

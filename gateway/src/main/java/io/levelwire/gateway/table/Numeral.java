@@ -7,9 +7,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a number's spelling is worth under each decimal mark: {@code 1.234} has two values, {@code 1.23} only one.
+ * The value of a number's text under each decimal mark: {@code 1.234} has two values, {@code 1.23} only one.
  *
- * @param withPoint the value if the decimal mark is a point, or null if the spelling rules that out
+ * @param withPoint the value if the decimal mark is a point, or null if the text rules that out
  * @param withComma likewise for a comma
  */
 record Numeral(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma) {
@@ -35,7 +35,7 @@ record Numeral(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma) {
         return text.endsWith("%") || text.endsWith("%)");
     }
 
-    /** The short way for nearly every cell: digits with at most one mark. */
+    /** The fast path for nearly every cell: digits with at most one mark. */
     private static @Nullable Numeral plain(String text) {
         int length = text.length();
         if (length == 0 || length > LONG_DIGITS) {

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
  * @param spansLines whether a quoted cell has a line break
  */
 record Row(long line, List<String> cells, boolean spansLines) {
-    /** Unusual spaces and full-width ASCII. Folding all that Unicode allows would make 102 of ten squared. */
+    /** Unusual spaces and full-width ASCII. Full NFKC normalisation would turn 10² into 102. */
     private static final Pattern WIDE = Pattern.compile("[\\p{Zs}\\uFF01-\\uFF5E&&[^ ]]");
 
     /** Returns a cell, or "" where the row has none. */

@@ -4,7 +4,7 @@ import io.levelwire.gateway.fault.BadInputException;
 import io.levelwire.gateway.fault.Location;
 import java.util.regex.Pattern;
 
-/** Refuses rows whose cells may not stand under their own column names. */
+/** Refuses rows whose cells may be shifted against the header's columns. */
 final class RowShape {
     private static final Pattern BEFORE_COMMA = Pattern.compile("[^\\p{L}\\d]{0,3}\\d[\\d. ]*");
     private static final Pattern AFTER_COMMA = Pattern.compile("\\d+(\\.\\d+)?[^\\p{L}\\d]{0,3}");
@@ -47,7 +47,7 @@ final class RowShape {
         return false;
     }
 
-    /** Two stray quotation marks make one cell of all between them. Its last line then begins as a row does. */
+    /** Two stray quotation marks make one cell of all the text between them. Its last line then starts like a row. */
     private boolean mayHaveSwallowedRows(Row row) {
         int named = header.names().size();
         for (int i = 0; i < row.cells().size(); i++) {

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits a file into rows from a given line on. Every {@link BadInputException} from it is fatal. */
 final class Rows implements AutoCloseable {
-    /** FastCSV lets the file's end close a quote. This last line shows it: it ends up inside that cell. */
+    /**
+     * FastCSV accepts an unclosed quote at the end of a file. This sentinel line detects one: it lands in that cell.
+     */
     private static final String END = "\n" + CheckedText.NO_CHARACTER;
 
     private final Path file;

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** Finds what a misspelt word was meant to be. */
+/** Suggests a correction for a misspelt word. */
 public final class Spelling {
     private static final int MAX_EDITS = 3;
 

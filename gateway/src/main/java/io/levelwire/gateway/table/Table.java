@@ -10,10 +10,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A forward cursor over a CSV file as people save it; {@code docs/file-forms.md} lists the forms.
+ * A forward cursor over a CSV file in any common format; {@code docs/file-forms.md} lists the formats.
  *
- * <p>Every fault of the file is a {@link BadInputException} that names line, cause and remedy. Memory does not grow with
- * the file's length. Not thread-safe.
+ * <p>Every error in the file is a {@link BadInputException} that names line, cause and remedy. Memory does not grow
+ * with the file's length. Not thread-safe.
  */
 public final class Table implements AutoCloseable {
     private final Path file;
@@ -97,7 +97,7 @@ public final class Table implements AutoCloseable {
         return Formulas.unguard(cell(column));
     }
 
-    /** Returns a name: not empty, and without control characters, with which it would silently match no other. */
+    /** Returns a name. It must not be empty or have control characters, with which it would silently match no other. */
     public String requiredText(Column column) {
         String text = filled(column);
         for (int i = 0; i < text.length(); i++) {
@@ -212,7 +212,10 @@ public final class Table implements AutoCloseable {
         }
     }
 
-    /** People leave off empty cells at the end of a row, but a lone short row where the file stops was cut. */
+    /**
+     * Users omit empty cells at the end of a row, but if the only short row is an unterminated last line, the file is
+     * truncated.
+     */
     private void refuseCutOff(Row next) {
         if (next.cells().size() >= header.names().size()) {
             sawFullRow = true;

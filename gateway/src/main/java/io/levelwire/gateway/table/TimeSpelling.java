@@ -9,9 +9,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A date and time of day, taken apart.
+ * A date and time of day, split into parts.
  *
- * @param date still as it was spelt
+ * @param date the date's text, not yet parsed
  */
 record TimeSpelling(String date, LocalTime time, @Nullable ZoneOffset offset) {
     private static final int FRACTION_DIGITS = 9;

@@ -1,4 +1,7 @@
-/** Users' text files, read as people save them and never by guessing, and the CSV that we write for them. */
+/**
+ * Reads CSV and text files in the formats in which users save them, refusing what is ambiguous, and writes CSV. Start
+ * at {@link Table}.
+ */
 @NullMarked
 package io.levelwire.gateway.table;
 

@@ -36,7 +36,7 @@ final class CloseFile implements AutoCloseable {
     private @Nullable Supplier<Optional<Row>> source;
     private @Nullable Row ahead;
 
-    /** Reads the file once, to check every row and to learn its order. */
+    /** Reads the file once, to check every row and to find whether it is in date order. */
     CloseFile(Path path, Conventions conventions, Problems problems) {
         this.path = path;
         this.conventions = conventions;

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Walks the rows of CSV files, reporting those that are wrong and going on with the rest. */
+/** Iterates over the rows of a CSV file, reports the invalid ones and continues with the rest. */
 public final class RowWalk {
     private RowWalk() {}
 
@@ -39,7 +39,7 @@ public final class RowWalk {
         });
     }
 
-    /** Makes a value from the present row by the engine's own rules. */
+    /** Makes a value from the current row, and reports the engine's refusal of it at that row. */
     public static <T> Located<T> make(Table table, Supplier<T> maker) {
         return Located.at(table.location(), maker);
     }

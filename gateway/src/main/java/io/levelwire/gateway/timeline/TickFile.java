@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One file of ticks, streamed. It is open only while its ticks are due, so a folder can hold thousands. */
 final class TickFile implements AutoCloseable {
-    /** The time of the next tick once there is none. */
+    /** The time of the next tick after the file has ended. */
     static final long END = Long.MAX_VALUE;
 
     private record Columns(Table table, Column time, Column symbol, Column last, Column bid, Column ask) {}
@@ -35,7 +35,7 @@ final class TickFile implements AutoCloseable {
     private long bid;
     private long ask;
 
-    /** Looks at the file's first tick. */
+    /** Reads the time of the file's first tick. */
     TickFile(Path path, Conventions conventions, Problems problems) {
         this.path = path;
         this.conventions = conventions;
@@ -68,7 +68,7 @@ final class TickFile implements AutoCloseable {
                 sink.onTick(timeNs, writer.buffer(), writer.fxRate(timeNs, key, last, bid, ask), location);
                 return;
             }
-            // A row with no news is sent too: it still says that time has passed on a day with ticks.
+            // A row without prices is sent too: it advances time and marks the day as having ticks.
             if (last == Prices.NO_NEWS || bid != Prices.NO_NEWS || ask != Prices.NO_NEWS) {
                 sink.onTick(timeNs, writer.buffer(), writer.quote(timeNs, key, bid, ask), location);
             }
@@ -154,7 +154,7 @@ final class TickFile implements AutoCloseable {
         }
         if (newTimeNs < timeNs) {
             Instant before = Instant.ofEpochSecond(0, timeNs);
-            timeNs = newTimeNs; // One stray row is one error, and not one for each row after it.
+            timeNs = newTimeNs; // The time is kept, so that one stray row gives one error and not one for each row after it.
             throw table.problem("this tick is earlier than the one before it, at " + before, "sort the file by time");
         }
         String symbol = Symbols.canonical(table.requiredText(columns.symbol()));

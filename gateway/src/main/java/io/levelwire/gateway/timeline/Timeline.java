@@ -22,20 +22,21 @@ import org.agrona.DirectBuffer;
 /**
  * Tick files and close files as one stream of engine inputs.
  *
- * <p>A close has a date but no time, and the indices that use it may be in any time zone. So each date's closes go out
- * before that date can have begun anywhere; the engine holds them until each index closes. Between ticks that are days
- * apart, time is moved on as history, which lets the engine settle and forget: memory does not grow with the files.
+ * <p>A close has a date but no time, and the indices that use it may be in any time zone. So each date's closes are
+ * sent before that date can have begun anywhere; the engine holds them until each index closes. Between ticks that are
+ * days apart, the clock advances as history, so that the engine closes those days and discards their prices: memory
+ * does not grow with the files.
  */
 public final class Timeline implements AutoCloseable {
     /** Receives the inputs in order. */
     public interface Sink {
-        /** Takes a trade, a quote or a rate. The buffer is valid during the call only. */
+        /** Receives a trade, a quote or a rate. The buffer is valid during the call only. */
         void onTick(long timeNs, DirectBuffer buffer, int length, Location location);
 
-        /** Takes some of a date's closes, with the row of each symbol. */
+        /** Receives some of a date's closes, with the row of each symbol. */
         void onCloses(Closes closes, Map<String, Location> rows);
 
-        /** Hears that no tick comes for more than a day after this time. */
+        /** Called when no tick follows for more than a day after this time. */
         void onHistory(long timeNs);
     }
 
@@ -67,12 +68,12 @@ public final class Timeline implements AutoCloseable {
         tickFiles.stream().filter(file -> file.timeNs() != TickFile.END).forEach(ticks::add);
     }
 
-    /** Shows each batch of closes to an observer too, as it is sent. */
+    /** Also passes each batch of closes to an observer, as it is sent. */
     public void observeCloses(BiConsumer<Closes, Map<String, Location>> observer) {
         this.observer = observer;
     }
 
-    /** Numbers the ticks as those of a source. */
+    /** Gives the ticks a source id and sequence numbers. */
     public void numberAs(int source, long firstSequence) {
         writer = new TickWriter(source, firstSequence);
     }
@@ -87,7 +88,7 @@ public final class Timeline implements AutoCloseable {
         return badRow;
     }
 
-    /** Reads the remaining ticks for their errors alone, running a step after each. */
+    /** Reads the remaining ticks only to report their errors, and runs a step after each. */
     public void checkTicks(Runnable step) {
         for (TickFile file : tickFiles) {
             for (; file.timeNs() != TickFile.END; step.run()) {
@@ -96,7 +97,7 @@ public final class Timeline implements AutoCloseable {
         }
     }
 
-    /** Reads the remaining closes for their conflicts alone. */
+    /** Reads the remaining closes only to report their conflicts. */
     public void checkCloses() {
         for (Optional<LocalDate> date = closes.nextDate(); date.isPresent(); date = closes.nextDate()) {
             closes.take(date.get());
@@ -127,7 +128,7 @@ public final class Timeline implements AutoCloseable {
             return false;
         }
         ticks.remove();
-        // A wild time shows only when the row after it is out of order, so that is read before this one is sent.
+        // A time far in the future is detected only when the next row is out of order, so that row is read first.
         TickFile.Tick tick = file.peek();
         long errorsBefore = problems.errors();
         file.skip();

@@ -1,4 +1,4 @@
-/** Tick and close files, streamed and merged in time order. */
+/** Streams tick and close files, merged in time order. Start at {@link Timeline}. */
 @NullMarked
 package io.levelwire.gateway.timeline;
 

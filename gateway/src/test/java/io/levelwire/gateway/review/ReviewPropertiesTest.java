@@ -70,7 +70,7 @@ class ReviewPropertiesTest {
                 + " revenue_brazil=0." + random.nextInt(10) + " dividends=" + (5 + random.nextInt(16));
     }
 
-    /** Few values far apart, so that there are ties and giants. */
+    /** Few values far apart, so that there are ties and very large candidates. */
     private static int size(Random random) {
         return 1 << random.nextInt(14);
     }

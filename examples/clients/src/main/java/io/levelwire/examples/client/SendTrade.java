@@ -22,7 +22,7 @@ public final class SendTrade {
         TickWriter writer = new TickWriter();
         try (Aeron aeron = Aeron.connect(new Aeron.Context().aeronDirectoryName(arguments[0]));
                 Publication market = aeron.addExclusivePublication("aeron:ipc", Streams.MARKET_DATA)) {
-            // In feed time a long step needs a Clock first. In wall time it is ignored.
+            // In feed time, a large step in time needs a Clock message first. In wall time the message is ignored.
             send(market, writer, writer.clock(timeNs, false));
             send(market, writer, writer.trade(timeNs, instrument, price));
         }

@@ -1,4 +1,4 @@
-/** The least that a client of an appliance can be. */
+/** Minimal clients of an appliance. Start at {@link PrintLevels} or {@link SendTrade}. */
 @NullMarked
 package io.levelwire.examples.client;
 
