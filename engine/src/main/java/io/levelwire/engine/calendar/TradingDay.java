@@ -17,7 +17,7 @@ public record TradingDay(
      * {@link Clock#NEVER} if that is past the close.
      */
     public long pointAfter(long timeNs, long intervalNs) {
-        long pointNs = openNs + (Math.max(0, timeNs - openNs) / intervalNs + 1) * intervalNs;
-        return pointNs <= closeNs ? pointNs : Clock.NEVER;
+        long cycleNs = openNs + (Math.max(0, timeNs - openNs) / intervalNs + 1) * intervalNs;
+        return cycleNs <= closeNs ? cycleNs : Clock.NEVER;
     }
 }

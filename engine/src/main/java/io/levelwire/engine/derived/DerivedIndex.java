@@ -187,9 +187,9 @@ final class DerivedIndex extends Index implements Dependent {
 
     private void catchUp(LocalDate day) {
         while (!unseen.isEmpty() && !unseen.element().close().date().isAfter(day)) {
-            Heard heard = unseen.remove();
-            underlyingClose = heard.close();
-            formula.observe(heard.close(), heard.values());
+            Heard pending = unseen.remove();
+            underlyingClose = pending.close();
+            formula.observe(pending.close(), pending.values());
         }
     }
 
@@ -254,7 +254,7 @@ final class DerivedIndex extends Index implements Dependent {
     @Override
     protected void saveState(StateOut out) {
         out.optional(closing, last -> last.save(out));
-        out.each(unseen, heard -> heard.close().save(out.decimals(heard.values())));
+        out.each(unseen, pending -> pending.close().save(out.decimals(pending.values())));
         out.optional(underlyingClose, close -> close.save(out)).optional(mark, last -> last.save(out));
         formula.save(out.date(liveDay).optional(payoff, today -> today.save(out)));
     }

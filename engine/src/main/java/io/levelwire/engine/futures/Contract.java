@@ -40,11 +40,11 @@ public final class Contract {
         root = instruments.get(chain.root());
         instrument = instruments.get(chain.symbol(month, 4));
         shortNames.add(new Name(instruments.get(chain.symbol(month, 2)), LocalDate.MIN));
-        YearMonth namesake = month.minusYears(10);
-        boolean inCalendar = calendar.knows(namesake.atDay(1));
+        YearMonth decadeEarlier = month.minusYears(10);
+        boolean inCalendar = calendar.knows(decadeEarlier.atDay(1));
         shortNames.add(new Name(
                 instruments.get(chain.symbol(month, 1)),
-                inCalendar ? chain.lastTrade(namesake, calendar) : namesake.atEndOfMonth()));
+                inCalendar ? chain.lastTrade(decadeEarlier, calendar) : decadeEarlier.atEndOfMonth()));
         lastTrade = known != null
                 ? known
                 : Stream.concat(Stream.of(instrument), shortNames.stream().map(Name::instrument))

@@ -88,13 +88,13 @@ final class FuturesIndex extends Index {
     @Override
     protected void prepare(TradingDay tradingDay) {
         LocalDate day = tradingDay.date();
-        LocalDate eve = day.minusDays(1);
+        LocalDate dayBefore = day.minusDays(1);
         planned = schedules.stream().map(schedule -> schedule.after(day)).toList();
         if (lastClose() != null) {
-            opening = definition.spot() ? rolled(day, contract -> prices.latest(contract, eve) != null) : weights;
+            opening = definition.spot() ? rolled(day, contract -> prices.latest(contract, dayBefore) != null) : weights;
             carried = new TreeMap<>();
-            contracts(opening).forEach(contract -> carried.put(contract.symbol(), prices.price(contract, eve)));
-            publishWeights(day, held(opening, eve));
+            contracts(opening).forEach(contract -> carried.put(contract.symbol(), prices.price(contract, dayBefore)));
+            publishWeights(day, held(opening, dayBefore));
         }
     }
 
@@ -106,10 +106,10 @@ final class FuturesIndex extends Index {
             return null;
         }
         List<Position> positions = held(opening, day.minusDays(1)).stream()
-                .map(one -> new Position(
-                        one.contract().key(),
-                        one.quantity(),
-                        requireNonNull(carried.get(one.contract().symbol())),
+                .map(holding -> new Position(
+                        holding.contract().key(),
+                        holding.quantity(),
+                        requireNonNull(carried.get(holding.contract().symbol())),
                         null,
                         BigDecimal.ONE))
                 .toList();
@@ -159,8 +159,8 @@ final class FuturesIndex extends Index {
     protected Map<String, BigDecimal> closingValues(LocalDate day) {
         Map<String, BigDecimal> values = new TreeMap<>();
         held(weights, day)
-                .forEach(one ->
-                        values.put(one.contract().symbol(), times(one.quantity(), prices.price(one.contract(), day))));
+                .forEach(holding -> values.put(
+                        holding.contract().symbol(), times(holding.quantity(), prices.price(holding.contract(), day))));
         return values;
     }
 
@@ -196,17 +196,17 @@ final class FuturesIndex extends Index {
     protected Makeup makeup(@Nullable Board board, Settlement close) {
         LocalDate day = board == null ? close.date() : board.day().date().minusDays(1);
         List<Makeup.Part> parts = new ArrayList<>();
-        for (Held one : held(board == null ? weights : opening, day)) {
-            Contract contract = one.contract();
+        for (Held holding : held(board == null ? weights : opening, day)) {
+            Contract contract = holding.contract();
             Observation price = Observation.of(contract.symbol(), requireNonNull(prices.latest(contract, day)));
             parts.add(new Makeup.Part(
-                    one.quantity(),
+                    holding.quantity(),
                     board == null
                             ? price
                             : board.observation(
                                     pricing, contract.key(), price.at(requireNonNull(carried.get(contract.symbol())))),
                     null,
-                    one.weight().weight()));
+                    holding.weight().weight()));
         }
         return new Makeup(Makeup.Kind.FUTURES, parts, divisor, List.of(), Map.of());
     }
@@ -277,7 +277,8 @@ final class FuturesIndex extends Index {
     }
 
     private BigDecimal value(List<List<Weight>> legs, LocalDate day) {
-        return Arithmetic.sum(held(legs, day), one -> times(one.quantity(), prices.price(one.contract(), day)));
+        return Arithmetic.sum(
+                held(legs, day), holding -> times(holding.quantity(), prices.price(holding.contract(), day)));
     }
 
     private int flags(LocalDate day) {
@@ -288,13 +289,13 @@ final class FuturesIndex extends Index {
         RollWeightsEncoder out =
                 market.outputs().begin(new RollWeightsEncoder()).index(key()).date(Fields.epochDay(day));
         RollWeightsEncoder.ContractsEncoder contracts = out.contractsCount(held.size());
-        for (Held one : held) {
+        for (Held holding : held) {
             contracts
                     .next()
-                    .symbol(one.contract().symbol())
-                    .lastTrade(Fields.epochDay(one.contract().lastTrade()));
-            Decimals.put(contracts.weight(), one.weight().weight());
-            Decimals.put(contracts.quantity(), over(one.quantity(), divisor));
+                    .symbol(holding.contract().symbol())
+                    .lastTrade(Fields.epochDay(holding.contract().lastTrade()));
+            Decimals.put(contracts.weight(), holding.weight().weight());
+            Decimals.put(contracts.quantity(), over(holding.quantity(), divisor));
         }
         market.outputs().send(out);
     }

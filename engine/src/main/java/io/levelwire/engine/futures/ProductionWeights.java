@@ -92,8 +92,10 @@ final class ProductionWeights {
         BigDecimal value = BigDecimal.ZERO;
         for (int leg = 0; leg < legWeights.size(); leg++) {
             Contract outgoing = schedules.get(leg).contract(month);
-            Close eve = prices.latest(outgoing, schedules.get(leg).eveOfRoll(outgoing));
-            value = plus(value, times(legWeights.get(leg), eve != null ? eve.price() : prices.price(outgoing, day)));
+            Close beforeRoll = prices.latest(outgoing, schedules.get(leg).eveOfRoll(outgoing));
+            value = plus(
+                    value,
+                    times(legWeights.get(leg), beforeRoll != null ? beforeRoll.price() : prices.price(outgoing, day)));
         }
         return value;
     }

@@ -60,11 +60,11 @@ public final class RollSchedule {
      */
     public List<Weight> after(LocalDate day, List<Weight> held, Predicate<Contract> isPriced) {
         List<Weight> target = after(day);
-        boolean good = Stream.concat(held.stream(), target.stream())
+        boolean undisrupted = Stream.concat(held.stream(), target.stream())
                 .map(Weight::contract)
                 .filter(contract -> !contract.lastTrade().isBefore(day))
                 .allMatch(contract -> isPriced.test(contract) && !contract.isDisrupted(day));
-        return good ? target : held;
+        return undisrupted ? target : held;
     }
 
     /** Returns the date of the last close before the first step of the roll out of a contract. */

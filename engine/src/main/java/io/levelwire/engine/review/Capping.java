@@ -32,10 +32,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Capping(Expression cap, @Nullable Expression relaxed) implements Step {
     @Override
-    public void apply(Field field, String rule) {
-        Map<Candidate, BigDecimal> caps = caps(field, cap);
+    public void apply(Field universe, String rule) {
+        Map<Candidate, BigDecimal> caps = caps(universe, cap);
         if (relaxed != null && !canBeMet(caps)) {
-            caps = caps(field, relaxed);
+            caps = caps(universe, relaxed);
         }
         if (!canBeMet(caps)) {
             String values = caps.values().stream()
@@ -44,7 +44,8 @@ public record Capping(Expression cap, @Nullable Expression relaxed) implements S
                     .sorted()
                     .collect(Collectors.joining(" or "));
             throw new Refused(
-                    RefusalReason.INCONSISTENT, caps.size() + " members with a cap of " + values + " cannot sum to 1");
+                    RefusalReason.INCONSISTENT,
+                    caps.size() + " constituents with a cap of " + values + " cannot sum to 1");
         }
         Set<Candidate> capped = new HashSet<>();
         Collection<List<Candidate>> groups = caps.keySet().stream()
@@ -90,9 +91,9 @@ public record Capping(Expression cap, @Nullable Expression relaxed) implements S
     }
 
     /** A blank cell always stops the review here, because the weights already include the member. */
-    private static Map<Candidate, BigDecimal> caps(Field field, Expression expression) {
+    private static Map<Candidate, BigDecimal> caps(Field universe, Expression expression) {
         Map<Candidate, BigDecimal> caps = new LinkedHashMap<>();
-        field.in().forEach(member -> caps.put(member, member.number(expression)));
+        universe.in().forEach(member -> caps.put(member, member.number(expression)));
         require(caps.values().stream().allMatch(limit -> limit.signum() > 0), "a cap must be above zero");
         return caps;
     }

@@ -11,20 +11,20 @@ import java.util.List;
 /** Members keep their weights, and additions share the weight of the deletions equally. */
 public record Inheritance() implements Step {
     @Override
-    public void apply(Field field, String rule) {
-        List<Candidate> members = field.in().stream()
+    public void apply(Field universe, String rule) {
+        List<Candidate> members = universe.in().stream()
                 .filter(candidate -> candidate.membership().member())
                 .toList();
-        List<Candidate> newcomers = field.in().stream()
+        List<Candidate> additions = universe.in().stream()
                 .filter(candidate -> !candidate.membership().member())
                 .toList();
-        require(!field.in().isEmpty(), "no candidate is selected");
+        require(!universe.in().isEmpty(), "no candidate is selected");
         BigDecimal kept = Arithmetic.sum(members, Inheritance::present);
-        require(kept.signum() > 0 || !newcomers.isEmpty(), "the members have no weight");
-        members.forEach(member -> member.weight = newcomers.isEmpty() ? over(present(member), kept) : present(member));
-        for (Candidate newcomer : newcomers) {
-            newcomer.weight = over(minus(BigDecimal.ONE, kept), BigDecimal.valueOf(newcomers.size()));
-            newcomer.note(rule + ": an equal part of the leavers' weight");
+        require(kept.signum() > 0 || !additions.isEmpty(), "the constituents have no weight");
+        members.forEach(member -> member.weight = additions.isEmpty() ? over(present(member), kept) : present(member));
+        for (Candidate newcomer : additions) {
+            newcomer.weight = over(minus(BigDecimal.ONE, kept), BigDecimal.valueOf(additions.size()));
+            newcomer.note(rule + ": an equal part of the removed constituents' weight");
         }
     }
 

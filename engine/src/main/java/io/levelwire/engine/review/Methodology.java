@@ -29,15 +29,15 @@ public record Methodology(
     public record Stage(String rule, Step step, Set<String> cycles, LocalDate from, LocalDate until) {}
 
     /** Runs a review, which leaves each candidate with its weight and its reason. */
-    public void run(Field field, String cycle, LocalDate date) {
+    public void run(Field universe, String cycle, LocalDate date) {
         for (Stage stage : stages) {
             if ((stage.cycles().isEmpty() || stage.cycles().contains(cycle))
                     && !date.isBefore(stage.from())
                     && date.isBefore(stage.until())) {
-                stage.step().apply(field, stage.rule());
+                stage.step().apply(universe, stage.rule());
             }
         }
-        BigDecimal total = Arithmetic.sum(field.in(), Candidate::weight);
+        BigDecimal total = Arithmetic.sum(universe.in(), Candidate::weight);
         require(
                 Arithmetic.same(BigDecimal.ONE, total),
                 "the weights sum to " + Candidate.shown(total) + ": the last steps must weight what is selected");

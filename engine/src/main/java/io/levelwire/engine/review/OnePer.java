@@ -20,16 +20,17 @@ import org.jspecify.annotations.Nullable;
 public record OnePer(
         Expression group, Expression rank, @Nullable BigDecimal margin) implements Step {
     @Override
-    public void apply(Field field, String rule) {
-        Map<Candidate, String> groups = field.each(candidate -> candidate.text(group));
-        Map<String, List<Candidate>> lines = field.ranked(rank).stream()
+    public void apply(Field universe, String rule) {
+        Map<Candidate, String> groups = universe.each(candidate -> candidate.text(group));
+        Map<String, List<Candidate>> lines = universe.ranked(rank).stream()
                 .collect(Collectors.groupingBy(
                         candidate -> requireNonNull(groups.get(candidate)), TreeMap::new, Collectors.toList()));
         lines.forEach((name, highestFirst) -> {
             Candidate chosen = choose(highestFirst);
             String edge = chosen == highestFirst.get(0)
                     ? ""
-                    : " and is a member, which a newcomer must exceed by " + Candidate.shown(requireNonNull(margin));
+                    : " and is a constituent, which a newcomer must exceed by "
+                            + Candidate.shown(requireNonNull(margin));
             highestFirst.stream()
                     .filter(line -> line != chosen)
                     .forEach(line -> line.leave(rule + " takes one of " + name + ": " + rank + " is "

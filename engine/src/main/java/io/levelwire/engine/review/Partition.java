@@ -25,17 +25,17 @@ public record Partition(
         Expression score, Expression company, boolean upper, BigDecimal entry, BigDecimal buffer, int minimum)
         implements Step {
     @Override
-    public void apply(Field field, String rule) {
-        Map<Candidate, String> companies = field.each(candidate -> candidate.text(company));
+    public void apply(Field universe, String rule) {
+        Map<Candidate, String> companies = universe.each(candidate -> candidate.text(company));
         Map<String, Boolean> wasUpper = new HashMap<>();
-        for (Candidate line : field.all()) {
+        for (Candidate line : universe.all()) {
             if (line.membership().member() || line.membership().inSibling()) {
-                field.valueOf(line, candidate -> candidate.text(company))
+                universe.valueOf(line, candidate -> candidate.text(company))
                         .ifPresent(name ->
                                 wasUpper.putIfAbsent(name, line.membership().member() == upper));
             }
         }
-        List<Candidate> highestFirst = field.ranked(score);
+        List<Candidate> highestFirst = universe.ranked(score);
         require(
                 highestFirst.size() >= 2 * minimum,
                 "only " + highestFirst.size() + " companies are eligible, and each of the two indices needs "
@@ -51,8 +51,9 @@ public record Partition(
             isUpper.put(
                     candidate,
                     Boolean.FALSE.equals(was) ? value.compareTo(threshold) > 0 : value.compareTo(threshold) >= 0);
-            candidate.stay(rule + ": " + score + " is " + Candidate.shown(value) + ", against "
-                    + Candidate.shown(threshold) + (was == null ? " for a newcomer" : " for a member of either index"));
+            candidate.stay(
+                    rule + ": " + score + " is " + Candidate.shown(value) + ", against " + Candidate.shown(threshold)
+                            + (was == null ? " for a newcomer" : " for a constituent of either index"));
         }
         List<Candidate> lowestFirst = highestFirst.stream()
                 .sorted(Comparator.<Candidate, BigDecimal>comparing(candidate -> candidate.number(score))
@@ -66,11 +67,11 @@ public record Partition(
     }
 
     private void fill(boolean side, List<Candidate> nearestFirst, Map<Candidate, Boolean> isUpper) {
-        long wanting = minimum
+        long shortfall = minimum
                 - isUpper.values().stream().filter(value -> value == side).count();
         for (Candidate moved : nearestFirst.stream()
                 .filter(candidate -> isUpper.getOrDefault(candidate, false) != side)
-                .limit(Math.max(0, wanting))
+                .limit(Math.max(0, shortfall))
                 .toList()) {
             isUpper.put(moved, side);
             moved.note("moved over, so that each index has " + minimum);

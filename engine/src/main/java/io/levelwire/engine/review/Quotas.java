@@ -20,41 +20,42 @@ import java.util.function.Function;
  */
 public record Quotas(Expression group, Expression rank, int count) implements Step {
     @Override
-    public void apply(Field field, String rule) {
-        Map<String, BigDecimal> sizes = field.groupSizes();
+    public void apply(Field universe, String rule) {
+        Map<String, BigDecimal> sizes = universe.groupSizes();
         require(
                 !sizes.isEmpty() && sizes.values().stream().allMatch(size -> size.signum() > 0),
                 "the size of each group must be above zero");
         BigDecimal total = Arithmetic.sum(sizes.values(), Function.identity());
-        Map<Candidate, String> groups = field.each(candidate -> candidate.text(group));
+        Map<Candidate, String> groups = universe.each(candidate -> candidate.text(group));
         groups.forEach((candidate, name) -> {
             if (!sizes.containsKey(name)) {
                 throw candidate.fault(
                         group + " is " + name + ", which is none of " + String.join(", ", sizes.keySet()));
             }
         });
-        List<Candidate> ranked = field.ranked(rank);
+        List<Candidate> ranked = universe.ranked(rank);
         places(sizes, total).forEach((name, places) -> {
             List<Candidate> members = ranked.stream()
                     .filter(candidate -> name.equals(groups.get(candidate)))
                     .toList();
             require(
                     !members.isEmpty(),
-                    "no candidate of " + group + " " + name + " is eligible, so its share of the index has no member");
+                    "no candidate of " + group + " " + name
+                            + " is eligible, so its share of the index has no constituent");
             if (members.size() < places) {
-                field.warnings()
+                universe.warnings()
                         .add(rule + ": " + name + " has " + places + " places, and only " + members.size()
                                 + " eligible");
             }
             for (int i = 0; i < members.size(); i++) {
                 Candidate candidate = members.get(i);
-                String standing = rule + ": rank " + (i + 1) + " in " + name + " by " + rank + " of "
+                String ranking = rule + ": rank " + (i + 1) + " in " + name + " by " + rank + " of "
                         + Candidate.shown(candidate.number(rank)) + ", for " + places + " places";
                 if (i < places) {
-                    candidate.stay(standing);
+                    candidate.stay(ranking);
                     candidate.quota = new Candidate.Quota(name, over(requireNonNull(sizes.get(name)), total));
                 } else {
-                    candidate.leave(standing);
+                    candidate.leave(ranking);
                 }
             }
         });

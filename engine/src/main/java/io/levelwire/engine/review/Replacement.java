@@ -19,10 +19,10 @@ import java.util.stream.Collectors;
 public record Replacement(Expression safe, Expression contends, Expression rank, int count, int buffer)
         implements Step {
     @Override
-    public void apply(Field field, String rule) {
+    public void apply(Field universe, String rule) {
         Map<Candidate, Boolean> safety =
-                field.each(candidate -> candidate.membership().member() && candidate.meets(safe));
-        List<Candidate> ranked = field.ranked(rank);
+                universe.each(candidate -> candidate.membership().member() && candidate.meets(safe));
+        List<Candidate> ranked = universe.ranked(rank);
         Set<Candidate> top = ranked.stream()
                 .filter(candidate -> !candidate.spared)
                 .limit(buffer)
@@ -33,28 +33,28 @@ public record Replacement(Expression safe, Expression contends, Expression rank,
                         .count();
         for (Candidate candidate : ranked) {
             boolean member = candidate.membership().member();
-            String standing = rank + " of " + Candidate.shown(candidate.number(rank));
+            String ranking = rank + " of " + Candidate.shown(candidate.number(rank));
             if (safety.getOrDefault(candidate, false)) {
                 candidate.stay(rule + ": it meets " + safe);
             } else if (member && !candidate.meets(contends)) {
                 candidate.leave(rule + " needs " + safe + ", and " + candidate.values(safe, Kind.FLAG));
             } else if (!member && !top.contains(candidate)) {
-                candidate.leave(rule + ": its " + standing + " is not among the top " + buffer);
+                candidate.leave(rule + ": its " + ranking + " is not among the top " + buffer);
             } else if (places-- > 0) {
-                candidate.stay(rule + ": its " + standing + " wins one of the free places of " + count);
+                candidate.stay(rule + ": its " + ranking + " wins one of the free places of " + count);
             } else {
-                candidate.leave(rule + ": its " + standing + " wins no free place of " + count
+                candidate.leave(rule + ": its " + ranking + " wins no free place of " + count
                         + (member ? ", and " + candidate.values(safe, Kind.FLAG) : ""));
             }
         }
-        field.unchanged = field.unlistedWeight.signum() == 0
-                && field.all().stream()
+        universe.unchanged = universe.unlistedWeight.signum() == 0
+                && universe.all().stream()
                         .allMatch(candidate ->
                                 candidate.isIn() || !candidate.membership().member());
-        if (field.unchanged) {
-            field.in().stream()
+        if (universe.unchanged) {
+            universe.in().stream()
                     .filter(candidate -> !candidate.membership().member())
-                    .forEach(candidate -> candidate.leave(rule + ": no member leaves, so nobody joins"));
+                    .forEach(candidate -> candidate.leave(rule + ": no constituent leaves, so none is added"));
         }
     }
 }

@@ -11,13 +11,14 @@ import io.levelwire.engine.rule.Kind;
  */
 public record Screen(Expression keep, Expression when, Expression spares) implements Step {
     @Override
-    public void apply(Field field, String rule) {
-        field.each(candidate -> !candidate.meets(when) || candidate.meets(keep)).forEach((candidate, passes) -> {
-            if (!passes && candidate.meets(spares)) {
-                candidate.spared = true;
-            } else if (!passes) {
-                candidate.leave(rule + " needs " + keep + ", and " + candidate.values(keep, Kind.FLAG));
-            }
-        });
+    public void apply(Field universe, String rule) {
+        universe.each(candidate -> !candidate.meets(when) || candidate.meets(keep))
+                .forEach((candidate, passes) -> {
+                    if (!passes && candidate.meets(spares)) {
+                        candidate.spared = true;
+                    } else if (!passes) {
+                        candidate.leave(rule + " needs " + keep + ", and " + candidate.values(keep, Kind.FLAG));
+                    }
+                });
     }
 }

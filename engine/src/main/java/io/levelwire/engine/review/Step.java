@@ -9,5 +9,5 @@ public interface Step {
      *
      * @param rule how reasons cite it, such as a section of the rulebook
      */
-    void apply(Field field, String rule);
+    void apply(Field universe, String rule);
 }

@@ -17,8 +17,8 @@ public record Top(Expression rank, int count, int buffer) implements Step {
     }
 
     @Override
-    public void apply(Field field, String rule) {
-        List<Candidate> ranked = field.ranked(rank);
+    public void apply(Field universe, String rule) {
+        List<Candidate> ranked = universe.ranked(rank);
         Set<Candidate> staying = ranked.stream()
                 .limit(buffer)
                 .filter(candidate -> candidate.membership().member())
@@ -27,21 +27,22 @@ public record Top(Expression rank, int count, int buffer) implements Step {
         int places = count - staying.size();
         for (int i = 0; i < ranked.size(); i++) {
             Candidate candidate = ranked.get(i);
-            String standing =
+            String ranking =
                     rule + ": rank " + (i + 1) + " by " + rank + " of " + Candidate.shown(candidate.number(rank));
             if (staying.contains(candidate)) {
-                candidate.stay(standing + ", and a member stays within " + buffer);
+                candidate.stay(ranking + ", and a constituent stays within " + buffer);
             } else if (!candidate.membership().member() && places-- > 0) {
-                candidate.stay(standing + ", for one of " + count + " places");
+                candidate.stay(ranking + ", for one of " + count + " places");
             } else {
-                candidate.leave(standing
+                candidate.leave(ranking
                         + (candidate.membership().member() && i >= buffer
-                                ? ", and a member must be within " + buffer
+                                ? ", and a constituent must be within " + buffer
                                 : ", and the " + count + " places are taken"));
             }
         }
-        if (field.in().size() < count) {
-            field.warnings().add(rule + ": only " + field.in().size() + " candidates qualify for " + count + " places");
+        if (universe.in().size() < count) {
+            universe.warnings()
+                    .add(rule + ": only " + universe.in().size() + " candidates qualify for " + count + " places");
         }
     }
 }

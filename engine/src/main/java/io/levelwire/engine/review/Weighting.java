@@ -33,31 +33,31 @@ public record Weighting(List<Factor> factors) implements Step {
     }
 
     @Override
-    public void apply(Field field, String rule) {
-        Map<Candidate, List<BigDecimal>> measures = field.each(candidate ->
+    public void apply(Field universe, String rule) {
+        Map<Candidate, List<BigDecimal>> measures = universe.each(candidate ->
                 factors.stream().map(factor -> measure(candidate, factor)).toList());
         require(!measures.isEmpty(), "no candidate is selected");
         Map<Optional<Candidate.Quota>, List<Candidate>> groups = measures.keySet().stream()
                 .collect(Collectors.groupingBy(
                         candidate -> Optional.ofNullable(candidate.quota), LinkedHashMap::new, Collectors.toList()));
-        field.all().stream()
+        universe.all().stream()
                 .flatMap(candidate -> Stream.ofNullable(candidate.quota))
                 .forEach(quota -> require(
                         groups.containsKey(Optional.of(quota)),
-                        "no member of " + quota.group()
-                                + " is left to weight, so its share of the index has no member"));
+                        "no constituent of " + quota.group()
+                                + " is left to weight, so its share of the index has no constituent"));
         groups.forEach((quota, members) -> {
             members.forEach(member -> member.weight = BigDecimal.ZERO);
             for (Factor factor : factors) {
                 Function<Candidate, BigDecimal> measure =
                         member -> requireNonNull(measures.get(member)).get(factors.indexOf(factor));
                 BigDecimal total = Arithmetic.sum(members, measure);
-                require(total.signum() > 0, factor.by() + " is zero for every member");
+                require(total.signum() > 0, factor.by() + " is zero for every constituent");
                 BigDecimal scale = over(times(factor.part(), share(quota)), total);
                 members.forEach(member -> member.weight = plus(member.weight, times(measure.apply(member), scale)));
             }
         });
-        field.in().stream()
+        universe.in().stream()
                 .filter(member -> member.weight.signum() == 0)
                 .forEach(member -> member.leave(rule + " gives it no weight"));
     }

@@ -1,4 +1,4 @@
-/** Index reviews: selecting and weighting in decimal arithmetic, away from the tick path. */
+/** The steps of an index review: selection and weighting in decimal arithmetic. Start at {@link Methodology}. */
 @NullMarked
 package io.levelwire.engine.review;
 

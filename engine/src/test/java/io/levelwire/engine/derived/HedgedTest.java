@@ -32,7 +32,7 @@ class HedgedTest {
 
     /** F̃ = 102 + 2.9 × 27/29 = 104.7, and 1112 × [1.1 + (104.8 − 104.7)/102] = 1224.29. */
     @Test
-    void aMissingForwardKeepsItsDistanceFromTheSpotRate() {
+    void aMissingForwardKeepsItsForwardPoints() {
         rig.closes("2024-02-02", "ESH2024=121 USD/KRW@3PM=102");
         rig.at("2024-02-02T16:30")
                 .trade("ESH2024", "121")

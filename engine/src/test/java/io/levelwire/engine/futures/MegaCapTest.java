@@ -45,7 +45,7 @@ class MegaCapTest {
     }
 
     @Test
-    void eachLegWaitsOutItsOwnDisruption() {
+    void aDisruptionDefersOnlyItsOwnLeg() {
         rig.send(new Disruption(LocalDate.of(2024, 3, 27), "HTE")).until("2024-03-28T09:00");
 
         assertThat(rig.published().weights("ER").get(2).bySymbol())

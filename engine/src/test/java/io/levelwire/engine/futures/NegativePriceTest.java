@@ -25,7 +25,7 @@ class NegativePriceTest {
     /** Nothing rolls on the 5th, so the 6th is 1000 × 50/100 on March alone. */
     @ParameterizedTest
     @ValueSource(strings = {"0", "-37.63"})
-    void aWorthlessCloseIsHeldAndTheChainGoesOnFromTheLastGoodOne(String price) {
+    void aCloseOfZeroOrLessIsHeldAndTheIndexContinuesFromTheLastValidOne(String price) {
         rig.closes("2024-03-05", "ESH2024=" + price + " ESM2024=20")
                 .closes("2024-03-06", "ESH2024=50 ESM2024=70")
                 .until("2024-03-06T09:00")

@@ -35,7 +35,7 @@ class RollTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"ESH2024", "ESH24", "esh4"})
-    void aContractGoesByThreeSymbols(String symbol) {
+    void aContractHasThreeSymbols(String symbol) {
         rig.at("2024-03-05T09:00")
                 .trade(symbol, "101")
                 .closes("2024-03-05", symbol + "=102")

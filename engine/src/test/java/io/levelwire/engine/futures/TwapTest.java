@@ -52,7 +52,7 @@ class TwapTest {
     }
 
     @Test
-    void withoutATradeTheSettlementStandsIn() {
+    void withoutATradeTheSettlementPriceIsUsed() {
         assertThat(closesUntil("2024-01-04T00:00")).endsWith("2024-01-03 1070.00 CLOSE carried");
     }
 

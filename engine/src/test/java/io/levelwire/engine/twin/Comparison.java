@@ -99,10 +99,10 @@ final class Comparison {
     private void comparePoints() {
         List<String> expected = new ArrayList<>();
         for (LocalDate day : liveDays()) {
-            for (long pointNs : days.points(day)) {
-                if (isLive(day, pointNs)) {
-                    expected.add(pointNs + " "
-                            + Exact.published(twin.live(day, seenBefore(day, pointNs)), terms.precision()));
+            for (long cycleNs : days.points(day)) {
+                if (isLive(day, cycleNs)) {
+                    expected.add(cycleNs + " "
+                            + Exact.published(twin.live(day, seenBefore(day, cycleNs)), terms.precision()));
                 }
             }
         }
@@ -125,10 +125,10 @@ final class Comparison {
     }
 
     /** Tells whether the day had a tick before a cycle, or one of its ticks advanced the time past the cycle. */
-    private boolean isLive(LocalDate day, long pointNs) {
-        return !seenBefore(day, pointNs).ticks().isEmpty()
+    private boolean isLive(LocalDate day, long cycleNs) {
+        return !seenBefore(day, cycleNs).ticks().isEmpty()
                 || scenario.events().stream()
-                        .filter(event -> event.timeNs() >= pointNs)
+                        .filter(event -> event.timeNs() >= cycleNs)
                         .findFirst()
                         .filter(event -> event instanceof Event.Tick && event.timeNs() < days.endNs(day))
                         .isPresent();

@@ -130,10 +130,10 @@ class SnapshotTest {
         for (Event event : scenario.events()) {
             if (event instanceof Event.Tick tick) {
                 // Advance time to the next cycle, so that this tick arrives while that is still being published.
-                long pointNs = steady.nextTimerNs();
-                if (dice.oneIn(2) && pointNs <= tick.timeNs()) {
-                    send(new Event.Tick(pointNs, tick.symbol(), tick.last(), tick.bid(), tick.ask()));
-                    byte[] clock = Wire.clock(pointNs, true);
+                long cycleNs = steady.nextTimerNs();
+                if (dice.oneIn(2) && cycleNs <= tick.timeNs()) {
+                    send(new Event.Tick(cycleNs, tick.symbol(), tick.last(), tick.bid(), tick.ask()));
+                    byte[] clock = Wire.clock(cycleNs, true);
                     step(engine -> engine.onControl(new UnsafeBuffer(clock), 0, clock.length));
                 }
                 send(tick);

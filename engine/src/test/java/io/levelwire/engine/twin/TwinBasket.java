@@ -56,27 +56,27 @@ final class TwinBasket {
     /** Returns a composition's shares after the actions since its date, at this basket's prices. */
     TwinBasket sharesOf(Composition composition, LocalDate day) {
         Roundings places = facts.index().roundings();
-        TwinBasket paper = new TwinBasket(facts, false);
+        TwinBasket adjusted = new TwinBasket(facts, false);
         for (Composition.Member given : composition.members()) {
             TwinMember member = new TwinMember(facts, given.symbol(), given.amount());
             member.freeFloat = Exact.halfUp(given.freeFloat(), places.freeFloat());
             member.capFactor = Exact.halfUp(given.capFactor(), places.capFactor());
             member.close = priced(given.symbol(), day).price();
-            paper.add(member);
+            adjusted.add(member);
         }
         for (Action action : facts.actions(composition.date(), day)) {
-            TwinMember member = paper.members.get(action.symbol());
+            TwinMember member = adjusted.members.get(action.symbol());
             if (member != null && action.type() == ActionType.SHARES) {
                 setShares(member, action.terms().amount());
             } else {
-                paper.apply(action, day, List.of());
+                adjusted.apply(action, day, List.of());
             }
             // A spun-off company that does not qualify is no part of a composition.
-            paper.members.values().removeIf(spunOff -> spunOff.closesLeft > 0);
+            adjusted.members.values().removeIf(spunOff -> spunOff.closesLeft > 0);
         }
         TwinBasket basket = new TwinBasket(facts, false);
-        for (TwinMember onPaper : paper.members.values()) {
-            basket.add(withFactorsOf(onPaper, onPaper.symbol, ONE).pricedAs(priced(onPaper.symbol, day)));
+        for (TwinMember source : adjusted.members.values()) {
+            basket.add(withFactorsOf(source, source.symbol, ONE).pricedAs(priced(source.symbol, day)));
         }
         return basket;
     }
@@ -186,10 +186,10 @@ final class TwinBasket {
     }
 
     /** Returns one share at its latest close, adjusted by the rows since then and by some of tonight's. */
-    private TwinMember newcomer(String symbol, LocalDate day, List<Action> tonight) {
+    private TwinMember newcomer(String symbol, LocalDate day, List<Action> overnight) {
         TwinMember member = new TwinMember(facts, symbol, ONE);
         member.takeClose(day);
-        for (List<Action> rows : List.of(facts.actions(member.closeDate, day), tonight)) {
+        for (List<Action> rows : List.of(facts.actions(member.closeDate, day), overnight)) {
             for (Action row : rows) {
                 if (row.symbol().equals(symbol) && DISTRIBUTIONS.contains(row.type())) {
                     member.distribute(row);

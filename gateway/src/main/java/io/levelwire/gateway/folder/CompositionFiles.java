@@ -45,14 +45,14 @@ public final class CompositionFiles {
         folder.all(Listing.class)
                 .filter(listing -> !listing.location().file().equals(listingFile))
                 .forEach(listing -> wanted.remove(listing.value().symbol()));
-        List<Listing> news = listings.stream()
+        List<Listing> unlisted = listings.stream()
                 .filter(listing ->
                         wanted.contains(listing.symbol()) && !(listing.currency() + listing.country()).isEmpty())
                 .toList();
-        if (!news.isEmpty()) {
+        if (!unlisted.isEmpty()) {
             StringWriter text = new StringWriter();
             CsvOutput csv = new CsvOutput(text, "symbol", "currency", "country");
-            news.forEach(listing -> csv.text(listing.symbol())
+            unlisted.forEach(listing -> csv.text(listing.symbol())
                     .text(listing.currency())
                     .text(listing.country())
                     .endRow());

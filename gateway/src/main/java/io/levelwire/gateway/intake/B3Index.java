@@ -62,9 +62,13 @@ final class B3Index {
                     "correct divisor in " + Definitions.FILE + ", or import into a new folder");
         }
         // The portfolio prices its own day, so it is in force from the previous close.
-        LocalDate eve = calendar.shift(portfolio.date(), -1);
-        Composition composition =
-                new Composition(index.basket(), eve, eve, false, members(portfolio, index.basket(), eve, folder));
+        LocalDate previousDay = calendar.shift(portfolio.date(), -1);
+        Composition composition = new Composition(
+                index.basket(),
+                previousDay,
+                previousDay,
+                false,
+                members(portfolio, index.basket(), previousDay, folder));
         Problems problems = staging.problems(false);
         List<NewFile> files = new ArrayList<>();
         problems.attempt(() -> files.addAll(CompositionFiles.of(folder, composition, List.of())));
@@ -73,12 +77,12 @@ final class B3Index {
             staging.write(String.valueOf(file.path().getFileName()), file.text());
         }
         String summary = portfolio.code() + " on " + portfolio.date() + ": "
-                + portfolio.quantities().size() + " members. ";
+                + portfolio.quantities().size() + " constituents. ";
         return summary
                 + (portfolio.date().equals(base)
                         ? "This is its base date; B3's divisor is "
                                 + portfolio.divisor().toPlainString() + "."
-                        : comparison(portfolio, index, eve, staging));
+                        : comparison(portfolio, index, previousDay, staging));
     }
 
     /** Returns a warning for each portfolio that was imported before one of these actions but already includes it. */
@@ -154,12 +158,12 @@ final class B3Index {
      * B3's quantities include that day's splits and bonus issues. They are taken out, since the engine will apply them.
      */
     private static List<Composition.Member> members(
-            B3Portfolio portfolio, String basket, LocalDate eve, Folder folder) {
+            B3Portfolio portfolio, String basket, LocalDate previousDay, Folder folder) {
         Map<String, BigDecimal> shares = new TreeMap<>(portfolio.quantities());
         folder.all(Action.class)
                 .map(Located::value)
                 .filter(action ->
-                        action.exDate().isAfter(eve) && !action.exDate().isAfter(portfolio.date()))
+                        action.exDate().isAfter(previousDay) && !action.exDate().isAfter(portfolio.date()))
                 .filter(action -> action.appliesTo(basket))
                 .filter(new Deliveries())
                 .forEach(action -> shares.computeIfPresent(
@@ -170,11 +174,12 @@ final class B3Index {
                 .toList();
     }
 
-    private static String comparison(B3Portfolio portfolio, EquityDefinition index, LocalDate eve, Staging staging) {
-        String theirs = "B3's divisor is " + portfolio.divisor().toPlainString();
-        Optional<BigDecimal> known = OpeningDivisor.of(staging.folder(), index, eve);
+    private static String comparison(
+            B3Portfolio portfolio, EquityDefinition index, LocalDate previousDay, Staging staging) {
+        String b3Divisor = "B3's divisor is " + portfolio.divisor().toPlainString();
+        Optional<BigDecimal> known = OpeningDivisor.of(staging.folder(), index, previousDay);
         if (known.isEmpty()) {
-            return theirs + ". Ours needs the members' closes up to " + eve
+            return b3Divisor + ". Ours needs the constituents' closes up to " + previousDay
                     + ": import those, and this file again, to compare.";
         }
         BigDecimal ours = known.get();
@@ -183,7 +188,7 @@ final class B3Index {
         return String.format(
                 Locale.ROOT,
                 "%s and ours %.8f, a difference of %+.4f basis points.%s",
-                theirs,
+                b3Divisor,
                 ours,
                 basisPoints,
                 basisPoints.abs().doubleValue() < 0.01

@@ -81,7 +81,7 @@ public final class Review {
         Set<String> inSibling = sibling.map(other -> members.of(other).keySet()).orElse(Set.of());
         if (sibling.isEmpty() && !plan.sibling().isEmpty() && !present.isEmpty()) {
             problems.warning("the folder has no index " + Printable.quoted(plan.sibling())
-                    + ", so its members are taken for newcomers");
+                    + ", so its constituents are treated as newcomers");
         }
         membersDate = members.closeDate(index).orElse(date);
         dates = calendar.reviewOf(date, !present.isEmpty());
@@ -120,8 +120,8 @@ public final class Review {
         });
         field.warnings().forEach(problems::warning);
         if (!unlisted.isEmpty()) {
-            problems.warning(
-                    universeFile + ": these members are not in the universe, and leave: " + String.join(" ", unlisted));
+            problems.warning(universeFile + ": these constituents are not in the universe, and leave: "
+                    + String.join(" ", unlisted));
         }
     }
 

@@ -67,13 +67,13 @@ record Numeral(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma) {
         if (text.length() > MAX_CHARS) {
             return NONE;
         }
-        String tidy = text.replace('\u2019', '\'').replace('\u2212', '-');
-        if (tidy.startsWith("(") && tidy.endsWith(")")) {
-            tidy = "-" + tidy.substring(1, tidy.length() - 1);
-        } else if (tidy.endsWith("-") && !tidy.endsWith("%-")) {
-            tidy = "-" + tidy.substring(0, tidy.length() - 1);
+        String normalised = text.replace('\u2019', '\'').replace('\u2212', '-');
+        if (normalised.startsWith("(") && normalised.endsWith(")")) {
+            normalised = "-" + normalised.substring(1, normalised.length() - 1);
+        } else if (normalised.endsWith("-") && !normalised.endsWith("%-")) {
+            normalised = "-" + normalised.substring(0, normalised.length() - 1);
         }
-        Matcher parts = DRESSED.matcher(tidy);
+        Matcher parts = DRESSED.matcher(normalised);
         if (!parts.matches()) {
             return NONE;
         }

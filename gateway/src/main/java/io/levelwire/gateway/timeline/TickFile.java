@@ -154,7 +154,9 @@ final class TickFile implements AutoCloseable {
         }
         if (newTimeNs < timeNs) {
             Instant before = Instant.ofEpochSecond(0, timeNs);
-            timeNs = newTimeNs; // The time is kept, so that one stray row gives one error and not one for each row after it.
+            timeNs =
+                    newTimeNs; // The time is kept, so that one stray row gives one error and not one for each row after
+            // it.
             throw table.problem("this tick is earlier than the one before it, at " + before, "sort the file by time");
         }
         String symbol = Symbols.canonical(table.requiredText(columns.symbol()));

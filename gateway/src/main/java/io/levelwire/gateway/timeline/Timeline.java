@@ -132,10 +132,10 @@ public final class Timeline implements AutoCloseable {
         TickFile.Tick tick = file.peek();
         long errorsBefore = problems.errors();
         file.skip();
-        boolean sound = problems.errors() == errorsBefore;
-        badRow |= !sound;
+        boolean valid = problems.errors() == errorsBefore;
+        badRow |= !valid;
         tickRows++;
-        if (sound) {
+        if (valid) {
             tick.send(writer, sink);
         }
         if (file.timeNs() != TickFile.END) {

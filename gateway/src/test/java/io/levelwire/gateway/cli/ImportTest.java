@@ -118,7 +118,7 @@ class ImportTest {
     @Test
     void aPortfolioIsKnownBelowASpreadsheetsFirstLines() {
         String text = Places.read(portfolio("07/07/25", 1000, 2000, "50,0"));
-        assertThat(add(file("saved.csv", "sep=;\n;;;;\n" + text)).err()).contains("TEST on 2025-07-07: 2 members");
+        assertThat(add(file("saved.csv", "sep=;\n;;;;\n" + text)).err()).contains("TEST on 2025-07-07: 2 constituents");
     }
 
     @Test

@@ -42,7 +42,7 @@ class BdrxReviewTest {
     }
 
     @Test
-    void capsAgainWhoeverAnExcessLiftsOverTheCap() {
+    void capsAgainWhenAnExcessLiftsAnotherOverTheCap() {
         Result result =
                 desk.add("A", "shares_per_bdr=0.01").add("B", "price=30").review(DATE);
 
@@ -53,7 +53,7 @@ class BdrxReviewTest {
     @Test
     void needsFiveMembersForItsCap() {
         desk.rows.subList(4, 8).clear();
-        assertThat(desk.run("X", DATE).refusal()).contains("4 members with a cap of 0.2");
+        assertThat(desk.run("X", DATE).refusal()).contains("4 constituents with a cap of 0.2");
         desk.add("A", "price=7777").review(DATE).weighs("F000", 0.2);
     }
 
@@ -79,7 +79,7 @@ class BdrxReviewTest {
     }
 
     @Test
-    void namesTheBlanksThatLeaveNobody() {
+    void namesTheBlankColumnsThatExcludeEveryCandidate() {
         desk.rows.forEach(row -> row.remove("presence"));
         assertThat(desk.run("X", DATE, "--exclude-blanks").refusal()).contains("no candidate", "without presence");
     }

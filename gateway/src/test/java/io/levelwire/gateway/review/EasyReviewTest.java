@@ -73,7 +73,7 @@ class EasyReviewTest {
     @ParameterizedTest
     @CsvSource({
         "distressed, true, no candidate of sector agriculture",
-        "market_cap, '', no member of agriculture",
+        "market_cap, '', no constituent of agriculture",
         "sector, mining, sector is mining"
     })
     void refusesAnEmptySector(String column, String value, String cause) {
@@ -82,7 +82,7 @@ class EasyReviewTest {
     }
 
     @Test
-    void needsARelease() {
+    void needsAGdpRelease() {
         assertThat(gdp("10,30,60").run("X", "2025-03-06").refusal()).contains("gdp.csv", "no release on or before");
     }
 

@@ -74,7 +74,7 @@ class SolactiveReviewTest {
         "dividend_cut=0.2 dividends=15 indicated_dividends=11, NEW",
         "negative_outlook=true dividends=15, NEW"
     })
-    void contestsThePlaceOfAMemberThatCuts(String member, String holder) {
+    void ranksAMemberThatCutsItsDividendAgainstNewcomers(String member, String holder) {
         Result result = desk.add("M", 99, i -> "")
                 .add("A", member)
                 .add("NEW", "dividends=12")
@@ -90,7 +90,7 @@ class SolactiveReviewTest {
     }
 
     @Test
-    void sharesTheLeaversWeightAmongTheNewcomers() {
+    void sharesTheWeightOfDeletionsAmongAdditions() {
         Result result = desk.add("A", "")
                 .add("B", "negative_outlook=true")
                 .add("C", "negative_outlook=true")
@@ -123,7 +123,7 @@ class SolactiveReviewTest {
 
     @ParameterizedTest
     @CsvSource({"tax=15, tax is 15", "tax=, tax is blank for A"})
-    void refusesADoubtfulTax(String changes, String cause) {
+    void refusesAnInvalidOrBlankTax(String changes, String cause) {
         assertThat(desk.add("A", changes).run("X", FEBRUARY).refusal()).contains(cause);
     }
 

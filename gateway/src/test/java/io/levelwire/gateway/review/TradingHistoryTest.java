@@ -35,7 +35,7 @@ class TradingHistoryTest {
     }
 
     @Test
-    void hasNoAnswerBeforeTheVolumesBegin() {
+    void hasNoValueBeforeTheVolumesBegin() {
         Desk desk = volumes(new Desk(folder, Desk.BDRX).add("A", "presence="), "2024-06-03", "2024-06-03", "1,1");
         assertThat(desk.run("X", DATE).refusal()).contains("presence is blank for A", "history");
     }
@@ -73,7 +73,7 @@ class TradingHistoryTest {
 
     /** (4 / 2 + 1 + 0.5) / 100. */
     @Test
-    void sumsAYearOfOrdinaryDividendsPerShareOfToday() {
+    void sumsAYearOfOrdinaryDividendsAdjustedForSplits() {
         Desk desk = dividends(
                 DATE,
                 "2024-02-15,A,dividend,50,,,,",

@@ -57,7 +57,7 @@ class NumbersTest {
             NaN              |
             1.5M             |
             """)
-    void readsASpellingOrRefusesIt(String cell, String value) {
+    void readsANumberFormatOrRefusesIt(String cell, String value) {
         String file = "symbol;price~A;" + cell;
         if (value == null) {
             assertThatThrownBy(() -> Samples.read(file, "price")).hasMessageContainingAll(":2: price", "not a number");
@@ -80,7 +80,7 @@ class NumbersTest {
             a;price~0,5;1.234                  |   | 1234
             a;price~1.5;1.234~B;2,5            |   | 1234 2.5
             """)
-    void settlesAnAmbiguousNumber(String file, Character mark, String values) {
+    void resolvesAnAmbiguousNumber(String file, Character mark, String values) {
         assertThat(Samples.read(Samples.bytes(file), new Conventions(null, mark, null, null), "price"))
                 .isEqualTo(values);
     }

@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 
 class PrintableTest {
     @Test
-    void escapesWhatATerminalWouldObey() {
+    void escapesControlCharacters() {
         assertThat(Printable.of("a\u00E7\033[2J\n" + (char) 0x202E)).isEqualTo("a\u00E7\\u001b[2J\\n\\u202e");
     }
 

@@ -79,7 +79,7 @@ class TextFileTest {
     }
 
     @Test
-    void holdsItsLimits() {
+    void enforcesItsLimits() {
         String longest = "x".repeat(CheckedText.MAX_LINE_CHARS);
 
         assertThat(Samples.read("symbol~" + longest, "symbol")).isEqualTo(longest);
