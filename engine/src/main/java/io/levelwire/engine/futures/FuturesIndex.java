@@ -89,7 +89,7 @@ final class FuturesIndex extends Index {
     protected void prepare(TradingDay tradingDay) {
         LocalDate day = tradingDay.date();
         LocalDate dayBefore = day.minusDays(1);
-        planned = schedules.stream().map(schedule -> schedule.after(day)).toList();
+        planned = scheduledWeights(day);
         if (lastClose() != null) {
             opening = definition.spot() ? rolled(day, contract -> prices.latest(contract, dayBefore) != null) : weights;
             carried = new TreeMap<>();
@@ -134,7 +134,7 @@ final class FuturesIndex extends Index {
     protected Settlement settle(LocalDate day) {
         Settlement last = lastClose();
         if (last == null) {
-            weights = schedules.stream().map(schedule -> schedule.after(day)).toList();
+            weights = scheduledWeights(day);
             BigDecimal value = value(weights, day);
             require(value.signum() > 0, "the contracts are worth zero or less on the base date");
             divisor = over(value, terms.requiredBaseLevel());
@@ -252,6 +252,10 @@ final class FuturesIndex extends Index {
                                 .isBefore(day));
     }
 
+    private List<List<Weight>> scheduledWeights(LocalDate day) {
+        return schedules.stream().map(schedule -> schedule.after(day)).toList();
+    }
+
     private List<List<Weight>> rolled(LocalDate day, Predicate<Contract> isPriced) {
         return IntStream.range(0, schedules.size())
                 .mapToObj(leg -> schedules.get(leg).after(day, weights.get(leg), isPriced))
@@ -260,10 +264,7 @@ final class FuturesIndex extends Index {
 
     /** Returns the contracts that are held, and those that the day's close may roll into. */
     private Stream<Contract> needed(LocalDate day) {
-        return Stream.concat(
-                contracts(weights),
-                contracts(
-                        schedules.stream().map(schedule -> schedule.after(day)).toList()));
+        return Stream.concat(contracts(weights), contracts(scheduledWeights(day)));
     }
 
     private List<Held> held(List<List<Weight>> legs, LocalDate day) {

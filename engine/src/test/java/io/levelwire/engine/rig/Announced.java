@@ -9,8 +9,6 @@ import io.levelwire.codecs.wire.Symbols;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.stream.Stream;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /** Decodes the exposures, roll weights and final closes that indices have published. */
 public final class Announced {
@@ -18,7 +16,7 @@ public final class Announced {
 
     /** Returns an index's exposures, each in a form such as {@code 2024-01-03 1.5000}. */
     public static List<String> exposures(Rig rig, String id) {
-        return of(rig, LeverageDecoder.TEMPLATE_ID)
+        return rig.published().of(LeverageDecoder.TEMPLATE_ID).stream()
                 .map(message -> new LeverageDecoder().wrapAndApplyHeader(message, 0, new MessageHeaderDecoder()))
                 .filter(in -> in.index() == Symbols.key(id))
                 .map(in -> LocalDate.ofEpochDay(in.date()) + " "
@@ -28,7 +26,7 @@ public final class Announced {
 
     /** Returns the times at which an index published its roll weights. */
     public static List<Long> weightTimesNs(Rig rig, String id) {
-        return of(rig, RollWeightsDecoder.TEMPLATE_ID)
+        return rig.published().of(RollWeightsDecoder.TEMPLATE_ID).stream()
                 .map(message -> new RollWeightsDecoder().wrapAndApplyHeader(message, 0, new MessageHeaderDecoder()))
                 .filter(in -> in.index() == Symbols.key(id))
                 .map(in -> in.stamp().time())
@@ -41,11 +39,5 @@ public final class Announced {
                 .filter(close -> close.status() != Status.PRELIMINARY_CLOSE)
                 .map(Published.Closing::brief)
                 .toList();
-    }
-
-    private static Stream<UnsafeBuffer> of(Rig rig, int templateId) {
-        return rig.published().messages().stream()
-                .map(UnsafeBuffer::new)
-                .filter(message -> new MessageHeaderDecoder().wrap(message, 0).templateId() == templateId);
     }
 }

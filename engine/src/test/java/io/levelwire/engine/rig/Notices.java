@@ -10,8 +10,6 @@ import io.levelwire.engine.state.StateOut;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /** Decodes an engine's acknowledgements and alarms, and reads its state. */
 public final class Notices {
@@ -19,7 +17,7 @@ public final class Notices {
 
     /** Sends a command, and returns its acknowledgement in a form such as {@code no: X is not held}. */
     public static String answer(Rig rig, Input command) {
-        return of(rig.send(command), AcknowledgementDecoder.TEMPLATE_ID)
+        return rig.send(command).published().of(AcknowledgementDecoder.TEMPLATE_ID).stream()
                 .map(message -> new AcknowledgementDecoder().wrapAndApplyHeader(message, 0, new MessageHeaderDecoder()))
                 .map(in -> (in.accepted() == Bool.TRUE ? "yes: " : "no: ") + in.text())
                 .reduce((earlier, later) -> later)
@@ -28,7 +26,7 @@ public final class Notices {
 
     /** Returns the alarms in a form such as {@code HOLD X}. */
     public static List<String> alarms(Rig rig) {
-        return of(rig, AlarmDecoder.TEMPLATE_ID)
+        return rig.published().of(AlarmDecoder.TEMPLATE_ID).stream()
                 .map(message -> new AlarmDecoder().wrapAndApplyHeader(message, 0, new MessageHeaderDecoder()))
                 .map(in -> in.kind() + " " + in.subject())
                 .toList();
@@ -42,11 +40,5 @@ public final class Notices {
         // The version, the clock's two times, the run and the three counts.
         IntStream.range(0, 7).forEach(field -> counts.integer(in.integer()));
         return Arrays.copyOfRange(snapshot, counts.toBytes().length, snapshot.length);
-    }
-
-    private static Stream<UnsafeBuffer> of(Rig rig, int templateId) {
-        return rig.published().messages().stream()
-                .map(UnsafeBuffer::new)
-                .filter(message -> new MessageHeaderDecoder().wrap(message, 0).templateId() == templateId);
     }
 }

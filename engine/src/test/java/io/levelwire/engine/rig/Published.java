@@ -188,7 +188,7 @@ public final class Published implements OutputSink {
                 .toList();
     }
 
-    private List<DirectBuffer> of(int templateId) {
+    List<DirectBuffer> of(int templateId) {
         return messages.stream()
                 .<DirectBuffer>map(UnsafeBuffer::new)
                 .filter(message -> header.wrap(message, 0).templateId() == templateId)

@@ -33,15 +33,13 @@ final class ActionRows {
 
     static List<Reference> read(List<Path> files, Conventions conventions, Problems problems) {
         List<Reference> actions = new ArrayList<>();
-        for (Path file : files) {
-            RowWalk.forEach(
-                    file,
-                    conventions,
-                    List.of("date", "symbol", "type"),
-                    OPTIONAL,
-                    problems,
-                    table -> () -> actions.add(Reference.of(RowWalk.make(table, () -> action(table)))));
-        }
+        RowWalk.forEach(
+                files,
+                conventions,
+                List.of("date", "symbol", "type"),
+                OPTIONAL,
+                problems,
+                table -> () -> actions.add(Reference.of(RowWalk.make(table, () -> action(table)))));
         return actions;
     }
 

@@ -39,15 +39,13 @@ final class CompositionRows {
     static List<Reference> read(List<Path> files, Conventions conventions, Problems problems) {
         CompositionRows rows = new CompositionRows();
         long errorsBefore = problems.errors();
-        for (Path file : files) {
-            RowWalk.forEach(
-                    file,
-                    conventions,
-                    List.of("date", "basket", "symbol"),
-                    List.of("shares", "weight", "free_float", "cap_factor", "as_of"),
-                    problems,
-                    table -> () -> RowWalk.make(table, () -> rows.add(table)));
-        }
+        RowWalk.forEach(
+                files,
+                conventions,
+                List.of("date", "basket", "symbol"),
+                List.of("shares", "weight", "free_float", "cap_factor", "as_of"),
+                problems,
+                table -> () -> RowWalk.make(table, () -> rows.add(table)));
         List<Reference> compositions = new ArrayList<>();
         // A basket with a refused row would only add a misleading error about its weights.
         if (problems.errors() == errorsBefore) {

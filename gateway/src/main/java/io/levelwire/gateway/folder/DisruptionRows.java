@@ -14,18 +14,16 @@ final class DisruptionRows {
 
     static List<Reference> read(List<Path> files, Conventions conventions, Problems problems) {
         List<Reference> disruptions = new ArrayList<>();
-        for (Path file : files) {
-            RowWalk.forEach(
-                    file,
-                    conventions,
-                    List.of("date", "symbol"),
-                    List.of(),
-                    problems,
-                    table -> () -> disruptions.add(Reference.of(RowWalk.make(
-                            table,
-                            () -> new Disruption(
-                                    table.date(table.column("date")), table.requiredText(table.column("symbol")))))));
-        }
+        RowWalk.forEach(
+                files,
+                conventions,
+                List.of("date", "symbol"),
+                List.of(),
+                problems,
+                table -> () -> disruptions.add(Reference.of(RowWalk.make(
+                        table,
+                        () -> new Disruption(
+                                table.date(table.column("date")), table.requiredText(table.column("symbol")))))));
         return disruptions;
     }
 }

@@ -16,30 +16,27 @@ final class ListingRows {
 
     static List<Reference> read(List<Path> files, Conventions conventions, Problems problems) {
         Map<String, Located<Listing>> listings = new LinkedHashMap<>();
-        for (Path file : files) {
-            RowWalk.forEach(
-                    file,
-                    conventions,
-                    List.of("symbol"),
-                    List.of("currency", "country", "last_trade"),
-                    problems,
-                    table -> () -> {
-                        Located<Listing> row = RowWalk.make(
-                                table,
-                                () -> new Listing(
-                                        table.requiredText(table.column("symbol")),
-                                        table.text(table.column("currency")),
-                                        table.text(table.column("country")),
-                                        table.optionalDate(table.column("last_trade"))));
-                        Located<Listing> first =
-                                listings.putIfAbsent(row.value().symbol(), row);
-                        if (first != null && !first.value().equals(row.value())) {
-                            throw table.problem(
-                                    row.value().symbol() + " is listed otherwise at " + first.location(),
-                                    "remove the wrong row");
-                        }
-                    });
-        }
+        RowWalk.forEach(
+                files,
+                conventions,
+                List.of("symbol"),
+                List.of("currency", "country", "last_trade"),
+                problems,
+                table -> () -> {
+                    Located<Listing> row = RowWalk.make(
+                            table,
+                            () -> new Listing(
+                                    table.requiredText(table.column("symbol")),
+                                    table.text(table.column("currency")),
+                                    table.text(table.column("country")),
+                                    table.optionalDate(table.column("last_trade"))));
+                    Located<Listing> first = listings.putIfAbsent(row.value().symbol(), row);
+                    if (first != null && !first.value().equals(row.value())) {
+                        throw table.problem(
+                                row.value().symbol() + " is listed otherwise at " + first.location(),
+                                "remove the wrong row");
+                    }
+                });
         return listings.values().stream().map(Reference::of).toList();
     }
 }

@@ -116,7 +116,7 @@ final class OwnFile {
         } else if (kind.equals("volumes") || kind.equals("gdp")) {
             List<String> numbers =
                     kind.equals("gdp") ? List.of("agriculture", "industry", "services") : List.of("value");
-            RowWalk.forEach(file, conventions, List.of("date"), List.of(), problems, table -> () -> {
+            RowWalk.forEach(List.of(file), conventions, List.of("date"), List.of(), problems, table -> () -> {
                 table.date(table.column("date"));
                 numbers.forEach(name -> table.decimal(table.column(name)));
             });

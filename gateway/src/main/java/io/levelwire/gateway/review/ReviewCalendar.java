@@ -39,21 +39,19 @@ public final class ReviewCalendar {
         sizesFile = Location.of(folder.directory().resolve(plan.sizesFile() + ".csv"));
         if (!plan.sizesFile().isEmpty()) {
             List<Path> files = folder.files(plan.sizesFile());
-            for (Path file : files.isEmpty() ? List.of(sizesFile.file()) : files) {
-                RowWalk.forEach(
-                        file,
-                        folder.definitions().conventions(),
-                        Stream.concat(Stream.of("date"), plan.groups().stream()).toList(),
-                        List.of(),
-                        problems,
-                        table -> () -> {
-                            Map<String, BigDecimal> sizes = new TreeMap<>();
-                            plan.groups().forEach(group -> sizes.put(group, table.decimal(table.column(group))));
-                            if (releases.put(table.date(table.column("date")), sizes) != null) {
-                                throw table.problem("this date is given twice", "remove one row");
-                            }
-                        });
-            }
+            RowWalk.forEach(
+                    files.isEmpty() ? List.of(sizesFile.file()) : files,
+                    folder.definitions().conventions(),
+                    Stream.concat(Stream.of("date"), plan.groups().stream()).toList(),
+                    List.of(),
+                    problems,
+                    table -> () -> {
+                        Map<String, BigDecimal> sizes = new TreeMap<>();
+                        plan.groups().forEach(group -> sizes.put(group, table.decimal(table.column(group))));
+                        if (releases.put(table.date(table.column("date")), sizes) != null) {
+                            throw table.problem("this date is given twice", "remove one row");
+                        }
+                    });
         }
         problems.stopOnErrors();
     }

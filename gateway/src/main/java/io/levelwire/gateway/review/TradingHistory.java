@@ -25,7 +25,6 @@ import io.levelwire.gateway.table.Table;
 import io.levelwire.gateway.timeline.RowWalk;
 import io.levelwire.gateway.timeline.Timeline;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
@@ -245,15 +244,13 @@ final class TradingHistory implements Timeline.Sink {
             return;
         }
         hasVolumes = true;
-        for (Path file : folder.files("volumes")) {
-            RowWalk.forEach(
-                    file,
-                    folder.definitions().conventions(),
-                    List.of("date", "symbol", "value"),
-                    List.of("quantity"),
-                    problems,
-                    table -> () -> readVolume(table));
-        }
+        RowWalk.forEach(
+                folder.files("volumes"),
+                folder.definitions().conventions(),
+                List.of("date", "symbol", "value"),
+                List.of("quantity"),
+                problems,
+                table -> () -> readVolume(table));
         problems.stopOnErrors();
     }
 

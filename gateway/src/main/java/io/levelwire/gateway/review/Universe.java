@@ -33,7 +33,7 @@ record Universe(Path file, Set<String> columns, List<Row> rows) {
     static Universe read(Path file, Conventions conventions, Map<String, Kind> used, Problems problems) {
         Set<String> columns = new TreeSet<>();
         Map<String, Row> rows = new LinkedHashMap<>();
-        RowWalk.forEach(file, conventions, List.of("symbol"), List.copyOf(used.keySet()), problems, table -> {
+        RowWalk.forEach(List.of(file), conventions, List.of("symbol"), List.copyOf(used.keySet()), problems, table -> {
             used.keySet().stream()
                     .filter(name -> table.column(name).isPresent())
                     .forEach(columns::add);

@@ -40,7 +40,7 @@ final class CloseFile implements AutoCloseable {
     CloseFile(Path path, Conventions conventions, Problems problems) {
         this.path = path;
         this.conventions = conventions;
-        RowWalk.forEach(path, conventions, COLUMNS, List.of(), problems, opened -> {
+        RowWalk.forEach(List.of(path), conventions, COLUMNS, List.of(), problems, opened -> {
             Supplier<Row> reader = reader(opened);
             return () -> note(reader.get().date());
         });

@@ -12,31 +12,33 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** Iterates over the rows of a CSV file, reports the invalid ones and continues with the rest. */
+/** Iterates over the rows of CSV files, reports the invalid ones and continues with the rest. */
 public final class RowWalk {
     private RowWalk() {}
 
     /**
-     * Reads every row of a file.
+     * Reads every row of some files.
      *
-     * @param reader given the open table, finds its columns and returns what to do at each row
+     * @param reader given each open table, finds its columns and returns what to do at each row
      */
     public static void forEach(
-            Path file,
+            List<Path> files,
             Conventions conventions,
             List<String> required,
             List<String> optional,
             Problems problems,
             Function<Table, Runnable> reader) {
-        problems.attempt(() -> {
-            try (Table table = Table.open(file, conventions, required.toArray(String[]::new))) {
-                warnOfMisspellings(table, required, optional, problems);
-                Runnable row = reader.apply(table);
-                while (next(table, problems)) {
-                    problems.attempt(row);
+        for (Path file : files) {
+            problems.attempt(() -> {
+                try (Table table = Table.open(file, conventions, required.toArray(String[]::new))) {
+                    warnOfMisspellings(table, required, optional, problems);
+                    Runnable row = reader.apply(table);
+                    while (next(table, problems)) {
+                        problems.attempt(row);
+                    }
                 }
-            }
-        });
+            });
+        }
     }
 
     /** Makes a value from the current row, and reports the engine's refusal of it at that row. */
