@@ -19,22 +19,22 @@ import org.jspecify.annotations.Nullable;
 /** Calculates from the folder's history the divisor with which an index opens after a given close. */
 final class OpeningDivisor implements LevelListener {
     private final String id;
-    private final LocalDate eve;
+    private final LocalDate closeDate;
     private boolean isAfterEve;
     private @Nullable BigDecimal divisor;
 
-    private OpeningDivisor(String id, LocalDate eve) {
+    private OpeningDivisor(String id, LocalDate closeDate) {
         this.id = id;
-        this.eve = eve;
+        this.closeDate = closeDate;
     }
 
     /** Returns nothing if the history ends before that close, or if part of it is refused. */
-    static Optional<BigDecimal> of(Folder folder, EquityDefinition index, LocalDate eve) {
-        OpeningDivisor listener = new OpeningDivisor(index.terms().id(), eve);
+    static Optional<BigDecimal> of(Folder folder, EquityDefinition index, LocalDate closeDate) {
+        OpeningDivisor listener = new OpeningDivisor(index.terms().id(), closeDate);
         Problems problems = new Problems(line -> {});
         try (Timeline timeline = folder.timeline(false, problems)) {
             if (problems.errors() == 0
-                    && timeline.lastDate().filter(last -> !last.isBefore(eve)).isPresent()) {
+                    && timeline.lastDate().filter(last -> !last.isBefore(closeDate)).isPresent()) {
                 new Calculation(folder, timeline, problems, listener).run(null, () -> listener.divisor == null);
             }
         }
@@ -50,7 +50,7 @@ final class OpeningDivisor implements LevelListener {
             return;
         }
         if (basket.side() == Side.CLOSING) {
-            isAfterEve = basket.date() == eve.toEpochDay();
+            isAfterEve = basket.date() == closeDate.toEpochDay();
         } else if (isAfterEve) {
             divisor = Decimals.get(basket.divisor());
         }
