@@ -1,6 +1,4 @@
-/**
- * What a client needs to send market data and to follow the levels. Start at {@link TickWriter} or {@link LevelView}.
- */
+/** Sends market data and follows the levels. Start at {@link TickWriter} or {@link LevelView}. */
 @NullMarked
 package io.levelwire.codecs.client;
 

@@ -1,6 +1,4 @@
-/**
- * The wire conventions that the schema can only describe: keys, scales, flags and streams. Start at {@link Streams}.
- */
+/** Wire conventions beyond the schema: keys, scales, flags and streams. Start at {@link Streams}. */
 @NullMarked
 package io.levelwire.codecs.wire;
 

@@ -12,10 +12,7 @@ import java.time.LocalDate;
  */
 public record TradingDay(
         LocalDate date, long startNs, long openNs, long closeNs, long cutOffNs, long endNs, ZoneOffsets zone) {
-    /**
-     * Returns the time of the next dissemination cycle: the first of open + k × interval, k ≥ 1, after a time;
-     * {@link Clock#NEVER} if that is past the close.
-     */
+    /** Returns the next cycle after a time, at open + k × interval, k ≥ 1; {@link Clock#NEVER} if past the close. */
     public long pointAfter(long timeNs, long intervalNs) {
         long cycleNs = openNs + (Math.max(0, timeNs - openNs) / intervalNs + 1) * intervalNs;
         return cycleNs <= closeNs ? cycleNs : Clock.NEVER;

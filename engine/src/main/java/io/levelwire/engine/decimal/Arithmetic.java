@@ -63,9 +63,7 @@ public final class Arithmetic {
         return root.pow(numerator, wide).round(MathContext.DECIMAL128);
     }
 
-    /**
-     * Returns the natural logarithm of an x above zero, to 16 digits, which is enough for an estimate of volatility.
-     */
+    /** Returns the natural logarithm of an x above zero, to 16 digits: enough for an estimate of volatility. */
     public static BigDecimal log(BigDecimal x) {
         return new BigDecimal(
                 StrictMath.log1p(Math.max(toDouble(minus(x, BigDecimal.ONE)), Math.nextUp(-1.0))),

@@ -42,9 +42,7 @@ public interface Formula {
         return true;
     }
 
-    /**
-     * Receives each close of the underlying, also those before the base date, ahead of this index's close of that day.
-     */
+    /** Receives each close of the underlying, even before the base date, ahead of this index's close of that day. */
     default void observe(Settlement underlying, Map<String, BigDecimal> values) {}
 
     /** Receives each of the index's own closes, also the base date's, and sets the parameters for the next day. */

@@ -27,9 +27,7 @@ public final class Contract {
     private final Instrument instrument;
     private final List<Name> shortNames = new ArrayList<>();
 
-    /**
-     * Creates a contract. If {@code known} is null, the last trading day comes from its listing, else the expiry rule.
-     */
+    /** If {@code known} is null, the last trading day comes from the listing, else from the expiry rule. */
     Contract(
             ContractChain chain,
             YearMonth month,

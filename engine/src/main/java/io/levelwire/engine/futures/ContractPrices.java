@@ -60,9 +60,7 @@ final class ContractPrices {
         }
     }
 
-    /**
-     * Returns a contract's latest price up to a day. If there was no trade to average, that is the settlement price.
-     */
+    /** Returns a contract's latest price up to a day: the settlement price if there was no trade to average. */
     @Nullable
     Close latest(Contract contract, LocalDate day) {
         Close average = averages.get(contract.symbol());

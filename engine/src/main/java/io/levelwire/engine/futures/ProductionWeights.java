@@ -85,17 +85,15 @@ final class ProductionWeights {
                 .toList();
     }
 
-    /**
-     * An index that starts during a roll may have no price for the day before the roll; it then uses its first prices.
-     */
+    /** An index that starts during a roll may have no price from before the roll; it then uses its first prices. */
     private BigDecimal value(List<BigDecimal> legWeights, YearMonth month, LocalDate day) {
         BigDecimal value = BigDecimal.ZERO;
         for (int leg = 0; leg < legWeights.size(); leg++) {
             Contract outgoing = schedules.get(leg).contract(month);
-            Close beforeRoll = prices.latest(outgoing, schedules.get(leg).eveOfRoll(outgoing));
+            Close prior = prices.latest(outgoing, schedules.get(leg).eveOfRoll(outgoing));
             value = plus(
                     value,
-                    times(legWeights.get(leg), beforeRoll != null ? beforeRoll.price() : prices.price(outgoing, day)));
+                    times(legWeights.get(leg), prior != null ? prior.price() : prices.price(outgoing, day)));
         }
         return value;
     }

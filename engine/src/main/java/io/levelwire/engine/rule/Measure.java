@@ -3,9 +3,7 @@ package io.levelwire.engine.rule;
 import java.util.List;
 import java.util.Locale;
 
-/**
- * The functions that read data outside a candidate's row. A span is in calendar days, and ends before the review date.
- */
+/** Functions on data outside a candidate's row. A span is in calendar days, and ends before the review date. */
 public enum Measure {
     /** The share of a span's business days on which it traded. */
     PRESENCE_OVER(Kind.NUMBER),

@@ -12,9 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/**
- * Writes a composition as separate files in a folder, so that writing it again replaces it and changes nothing else.
- */
+/** Gives a composition its own files in a folder, so that writing it again replaces it and nothing else. */
 public final class CompositionFiles {
     private CompositionFiles() {}
 

@@ -51,10 +51,7 @@ public final class FolderFiles {
         return name.matches() ? Optional.of(name.group(1)).filter(KINDS::contains) : Optional.empty();
     }
 
-    /**
-     * Warns of files such as {@code close.csv} or {@code closes.xlsx}, which are not read but were probably meant to
-     * be.
-     */
+    /** Warns of unread files that were probably meant as input, such as {@code close.csv} or {@code closes.xlsx}. */
     void warnOfStrays(Problems problems) {
         for (Path file : files) {
             Matcher name = TABLE.matcher(file.getFileName().toString().toLowerCase(Locale.ROOT));

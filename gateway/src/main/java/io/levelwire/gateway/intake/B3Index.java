@@ -62,13 +62,13 @@ final class B3Index {
                     "correct divisor in " + Definitions.FILE + ", or import into a new folder");
         }
         // The portfolio prices its own day, so it is in force from the previous close.
-        LocalDate previousDay = calendar.shift(portfolio.date(), -1);
+        LocalDate prior = calendar.shift(portfolio.date(), -1);
         Composition composition = new Composition(
                 index.basket(),
-                previousDay,
-                previousDay,
+                prior,
+                prior,
                 false,
-                members(portfolio, index.basket(), previousDay, folder));
+                members(portfolio, index.basket(), prior, folder));
         Problems problems = staging.problems(false);
         List<NewFile> files = new ArrayList<>();
         problems.attempt(() -> files.addAll(CompositionFiles.of(folder, composition, List.of())));
@@ -82,7 +82,7 @@ final class B3Index {
                 + (portfolio.date().equals(base)
                         ? "This is its base date; B3's divisor is "
                                 + portfolio.divisor().toPlainString() + "."
-                        : comparison(portfolio, index, previousDay, staging));
+                        : comparison(portfolio, index, prior, staging));
     }
 
     /** Returns a warning for each portfolio that was imported before one of these actions but already includes it. */
@@ -154,16 +154,14 @@ final class B3Index {
                 .findFirst();
     }
 
-    /**
-     * B3's quantities include that day's splits and bonus issues. They are taken out, since the engine will apply them.
-     */
+    /** B3's quantities include that day's splits and bonuses. Takes them out, since the engine will apply them. */
     private static List<Composition.Member> members(
-            B3Portfolio portfolio, String basket, LocalDate previousDay, Folder folder) {
+            B3Portfolio portfolio, String basket, LocalDate prior, Folder folder) {
         Map<String, BigDecimal> shares = new TreeMap<>(portfolio.quantities());
         folder.all(Action.class)
                 .map(Located::value)
                 .filter(action ->
-                        action.exDate().isAfter(previousDay) && !action.exDate().isAfter(portfolio.date()))
+                        action.exDate().isAfter(prior) && !action.exDate().isAfter(portfolio.date()))
                 .filter(action -> action.appliesTo(basket))
                 .filter(new Deliveries())
                 .forEach(action -> shares.computeIfPresent(
@@ -175,11 +173,11 @@ final class B3Index {
     }
 
     private static String comparison(
-            B3Portfolio portfolio, EquityDefinition index, LocalDate previousDay, Staging staging) {
+            B3Portfolio portfolio, EquityDefinition index, LocalDate prior, Staging staging) {
         String b3Divisor = "B3's divisor is " + portfolio.divisor().toPlainString();
-        Optional<BigDecimal> known = OpeningDivisor.of(staging.folder(), index, previousDay);
+        Optional<BigDecimal> known = OpeningDivisor.of(staging.folder(), index, prior);
         if (known.isEmpty()) {
-            return b3Divisor + ". Ours needs the constituents' closes up to " + previousDay
+            return b3Divisor + ". Ours needs the constituents' closes up to " + prior
                     + ": import those, and this file again, to compare.";
         }
         BigDecimal ours = known.get();

@@ -23,10 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/**
- * Imports a file that is in one of the folder's formats. It is copied unchanged, so that later messages cite the line
- * numbers of the original.
- */
+/** Imports a file in one of the folder's formats. It is copied unchanged, so errors cite the original's lines. */
 final class OwnFile {
     /** The columns that identify each kind, the most specific first. */
     private static final List<Map.Entry<String, List<String>>> SIGNS = List.of(

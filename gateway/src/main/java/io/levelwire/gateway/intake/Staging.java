@@ -96,9 +96,7 @@ final class Staging implements AutoCloseable {
         added.put(name, origin);
     }
 
-    /**
-     * Copies the new files into the folder, and returns them. All are copied before the first is renamed into place.
-     */
+    /** Copies the new files into the folder, and returns them. All are copied before any is renamed into place. */
     List<Path> commit() throws IOException {
         if (added.isEmpty()) {
             return List.of();

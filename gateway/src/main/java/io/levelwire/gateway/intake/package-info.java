@@ -1,7 +1,4 @@
-/**
- * Adds files to an index folder: a provider's downloads, a user's own files, and the starter folder of {@code init}.
- * Start at {@link Import}.
- */
+/** Adds files to an index folder: providers' downloads, users' files and starter folders. Start at {@link Import}. */
 @NullMarked
 package io.levelwire.gateway.intake;
 

@@ -1,7 +1,4 @@
-/**
- * Index reviews: selection and weighting from a folder and a universe file, in decimal arithmetic and outside the
- * engine. Start at {@link Review}.
- */
+/** Index reviews: selection and weighting from a folder and a universe file. Start at {@link Review}. */
 @NullMarked
 package io.levelwire.gateway.review;
 

@@ -15,9 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Splits a file into rows from a given line on. Every {@link BadInputException} from it is fatal. */
 final class Rows implements AutoCloseable {
-    /**
-     * FastCSV accepts an unclosed quote at the end of a file. This sentinel line detects one: it lands in that cell.
-     */
+    /** FastCSV accepts an unclosed quote at a file's end. This sentinel line detects one by landing in its cell. */
     private static final String END = "\n" + CheckedText.NO_CHARACTER;
 
     private final Path file;

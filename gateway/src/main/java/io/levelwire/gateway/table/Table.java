@@ -212,10 +212,7 @@ public final class Table implements AutoCloseable {
         }
     }
 
-    /**
-     * Users omit empty cells at the end of a row, but if the only short row is an unterminated last line, the file is
-     * truncated.
-     */
+    /** Users omit trailing empty cells, but a file whose only short row is an unterminated last line is truncated. */
     private void refuseCutOff(Row next) {
         if (next.cells().size() >= header.names().size()) {
             sawFullRow = true;

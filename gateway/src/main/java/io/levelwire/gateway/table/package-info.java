@@ -1,7 +1,4 @@
-/**
- * Reads CSV and text files in the formats in which users save them, refusing what is ambiguous, and writes CSV. Start
- * at {@link Table}.
- */
+/** Reads CSV and text files as users save them, refuses what is ambiguous, and writes CSV. Start at {@link Table}. */
 @NullMarked
 package io.levelwire.gateway.table;
 
