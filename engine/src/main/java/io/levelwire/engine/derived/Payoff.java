@@ -4,6 +4,7 @@ import static io.levelwire.engine.decimal.Arithmetic.minus;
 import static io.levelwire.engine.decimal.Arithmetic.over;
 import static io.levelwire.engine.decimal.Arithmetic.plus;
 import static io.levelwire.engine.decimal.Arithmetic.times;
+import static java.math.BigDecimal.ZERO;
 
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.index.Makeup;
@@ -33,8 +34,6 @@ public record Payoff(
         BigDecimal d,
         int flags,
         @Nullable BigDecimal exposure) {
-    private static final BigDecimal ZERO = BigDecimal.ZERO;
-
     /** The payoff of the base date, whose level depends on no input. */
     static final Payoff NONE = new Payoff(ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, 0, null);
 

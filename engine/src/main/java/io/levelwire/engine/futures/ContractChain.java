@@ -50,13 +50,13 @@ public record ContractChain(String root, String months, ExpiryRule expiry) {
     }
 
     boolean delivers(Month month) {
-        return months.indexOf(MONTH_CODES.charAt(month.getValue() - 1)) >= 0;
+        return months.indexOf(code(month)) >= 0;
     }
 
     /** Returns a contract's symbol with this many digits of its year. */
     public String symbol(YearMonth month, int yearDigits) {
         String year = Integer.toString(month.getYear());
-        return root + code(month) + year.substring(year.length() - yearDigits);
+        return root + code(month.getMonth()) + year.substring(year.length() - yearDigits);
     }
 
     /** Returns a contract's last trading day by the rule. */
@@ -78,8 +78,8 @@ public record ContractChain(String root, String months, ExpiryRule expiry) {
         return month;
     }
 
-    private static char code(YearMonth month) {
-        return MONTH_CODES.charAt(month.getMonthValue() - 1);
+    private static char code(Month month) {
+        return MONTH_CODES.charAt(month.getValue() - 1);
     }
 
     private static LocalDate nth(int ordinal, DayOfWeek day, YearMonth month) {

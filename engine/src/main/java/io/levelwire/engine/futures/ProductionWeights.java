@@ -92,8 +92,7 @@ final class ProductionWeights {
             Contract outgoing = schedules.get(leg).contract(month);
             Close prior = prices.latest(outgoing, schedules.get(leg).eveOfRoll(outgoing));
             value = plus(
-                    value,
-                    times(legWeights.get(leg), prior != null ? prior.price() : prices.price(outgoing, day)));
+                    value, times(legWeights.get(leg), prior != null ? prior.price() : prices.price(outgoing, day)));
         }
         return value;
     }

@@ -63,12 +63,8 @@ final class B3Index {
         }
         // The portfolio prices its own day, so it is in force from the previous close.
         LocalDate prior = calendar.shift(portfolio.date(), -1);
-        Composition composition = new Composition(
-                index.basket(),
-                prior,
-                prior,
-                false,
-                members(portfolio, index.basket(), prior, folder));
+        Composition composition =
+                new Composition(index.basket(), prior, prior, false, members(portfolio, index.basket(), prior, folder));
         Problems problems = staging.problems(false);
         List<NewFile> files = new ArrayList<>();
         problems.attempt(() -> files.addAll(CompositionFiles.of(folder, composition, List.of())));
@@ -172,8 +168,7 @@ final class B3Index {
                 .toList();
     }
 
-    private static String comparison(
-            B3Portfolio portfolio, EquityDefinition index, LocalDate prior, Staging staging) {
+    private static String comparison(B3Portfolio portfolio, EquityDefinition index, LocalDate prior, Staging staging) {
         String b3Divisor = "B3's divisor is " + portfolio.divisor().toPlainString();
         Optional<BigDecimal> known = OpeningDivisor.of(staging.folder(), index, prior);
         if (known.isEmpty()) {

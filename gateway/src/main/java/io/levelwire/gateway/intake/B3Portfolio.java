@@ -31,7 +31,7 @@ record B3Portfolio(Path file, String code, LocalDate date, Map<String, BigDecima
             DateTimeFormatter.ofPattern("dd/MM/[uuuu][uu]", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
     private static final String CODE = "código";
     private static final String QUANTITY = "qtde. teórica";
-    private static final String REMEDY = "download the file again, and leave it unedited";
+    static final String REMEDY = "download the file again, and leave it unedited";
 
     static boolean recognises(Path file) throws IOException {
         return FirstLines.of(file).stream().anyMatch(TITLE.asMatchPredicate());

@@ -174,7 +174,7 @@ final class Cotahist {
     }
 
     private BadInputException problem(String cause) {
-        return new BadInputException(new Location(file, line), cause, "download the file again, and leave it unedited");
+        return new BadInputException(new Location(file, line), cause, B3Portfolio.REMEDY);
     }
 
     private static Reader open(Path file) throws IOException {

@@ -34,7 +34,9 @@ final class OpeningDivisor implements LevelListener {
         Problems problems = new Problems(line -> {});
         try (Timeline timeline = folder.timeline(false, problems)) {
             if (problems.errors() == 0
-                    && timeline.lastDate().filter(last -> !last.isBefore(closeDate)).isPresent()) {
+                    && timeline.lastDate()
+                            .filter(last -> !last.isBefore(closeDate))
+                            .isPresent()) {
                 new Calculation(folder, timeline, problems, listener).run(null, () -> listener.divisor == null);
             }
         }

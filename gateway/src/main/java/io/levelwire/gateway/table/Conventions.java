@@ -1,6 +1,5 @@
 package io.levelwire.gateway.table;
 
-import io.levelwire.gateway.fault.BadInputException;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
@@ -20,15 +19,6 @@ public record Conventions(
         @Nullable Charset encoding) {
     /** No key is set. */
     public static final Conventions NONE = new Conventions(null, null, null, null);
-
-    /** Refuses a decimal mark that is neither a point nor a comma. */
-    public Conventions {
-        if (decimalMark != null && decimalMark != '.' && decimalMark != ',') {
-            throw new BadInputException(
-                    "decimal_mark " + Printable.quoted(decimalMark.toString()) + " is not a decimal mark",
-                    "use \".\" or \",\"");
-        }
-    }
 
     /** Returns the remedy that tells the user to set a key. */
     static String setting(String assignment) {

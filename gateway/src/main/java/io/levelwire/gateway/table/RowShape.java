@@ -5,15 +5,9 @@ import io.levelwire.gateway.fault.Location;
 import java.util.regex.Pattern;
 
 /** Refuses rows whose cells may be shifted against the header's columns. */
-final class RowShape {
+record RowShape(Header header) {
     private static final Pattern BEFORE_COMMA = Pattern.compile("[^\\p{L}\\d]{0,3}\\d[\\d. ]*");
     private static final Pattern AFTER_COMMA = Pattern.compile("\\d+(\\.\\d+)?[^\\p{L}\\d]{0,3}");
-
-    private final Header header;
-
-    RowShape(Header header) {
-        this.header = header;
-    }
 
     /** Spare separators at the end of a row are harmless, unless a comma in a number may have caused them. */
     void check(Row row) {
