@@ -9,6 +9,8 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -71,7 +73,42 @@ class ArchitectureTest {
 
     @Test
     void packagesHaveNoCycles() {
-        slices().matching("io.levelwire.(*).(*)..").should().beFreeOfCycles().check(CODE);
+        slices().matching("io.levelwire.(**)").should().beFreeOfCycles().check(CODE);
+    }
+
+    /** A layer may use those after it, and none before it. */
+    @Test
+    void gatewayLayersDependDownwards() {
+        String[] layers = Stream.of(
+                        "cli",
+                        "demo",
+                        "tool",
+                        "runtime",
+                        "client",
+                        "load",
+                        "sequencer",
+                        "decode",
+                        "journal",
+                        "aeron",
+                        "file",
+                        "error")
+                .map(layer -> "io.levelwire.gateway." + layer + "..")
+                .toArray(String[]::new);
+        classes()
+                .that()
+                .resideInAPackage("io.levelwire.gateway..")
+                .should()
+                .resideInAnyPackage(layers)
+                .check(CODE);
+        for (int layer = 1; layer < layers.length; layer++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(layers[layer])
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(Arrays.copyOf(layers, layer))
+                    .check(CODE);
+        }
     }
 
     @Test

@@ -3,16 +3,16 @@ package io.levelwire.surface;
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.input.Partition;
-import io.levelwire.gateway.appliance.Appliance;
-import io.levelwire.gateway.appliance.Launch;
-import io.levelwire.gateway.appliance.Profile;
-import io.levelwire.gateway.appliance.Timing;
-import io.levelwire.gateway.console.Console;
-import io.levelwire.gateway.console.Vitals;
-import io.levelwire.gateway.fault.Problems;
-import io.levelwire.gateway.feed.MarketPublisher;
-import io.levelwire.gateway.transport.Link;
-import io.levelwire.gateway.transport.Wiring;
+import io.levelwire.gateway.aeron.ChannelConfig;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.client.MarketDataPublisher;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.runtime.Profile;
+import io.levelwire.gateway.runtime.Startup;
+import io.levelwire.gateway.runtime.TimeLimits;
+import io.levelwire.gateway.runtime.standalone.Appliance;
+import io.levelwire.gateway.tool.console.ConsoleServer;
+import io.levelwire.gateway.tool.console.HealthReport;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -37,13 +37,14 @@ final class HttpSurface {
     static Surface read(Path scratch) throws IOException, InterruptedException {
         Profile profile = writeFolder(scratch);
         Path journal = scratch.resolve("journal");
-        Launch launch = new Launch(scratch, journal, Timing.of(TimeSource.FEED), new Problems(line -> {}), line -> {});
+        Startup launch = new Startup(
+                scratch, journal, TimeLimits.of(TimeSource.FEED), new ProblemReport(line -> {}), line -> {});
         Appliance appliance = Appliance.start(launch, profile);
         try (appliance;
-                Console console =
-                        new Console(0, journal, Long.MAX_VALUE, new Vitals(profile.wiring(), Partition.WHOLE));
-                Link link = Link.connect(profile.wiring(), PATIENCE);
-                MarketPublisher feed = new MarketPublisher(link, PATIENCE)) {
+                ConsoleServer console = new ConsoleServer(
+                        0, journal, Long.MAX_VALUE, new HealthReport(profile.wiring(), Partition.WHOLE));
+                DriverConnection link = DriverConnection.connect(profile.wiring(), PATIENCE);
+                MarketDataPublisher feed = new MarketDataPublisher(link, PATIENCE)) {
             // The feed's age is a metric only once there has been market data.
             TickWriter writer = new TickWriter();
             feed.send(writer.buffer(), writer.clock(NOON_NS, true));
@@ -82,7 +83,7 @@ final class HttpSurface {
         Files.writeString(folder.resolve("compositions.csv"), "date,basket,symbol,shares\n2025-06-02,ONE,A,1000\n");
         Files.writeString(folder.resolve("closes.csv"), "date,symbol,price\n2025-06-02,A,100\n");
         Path file = Files.writeString(folder.resolve("profile.toml"), "pin = false\nwarm_up = false\nterm_mib = 1\n");
-        return Profile.read(file.toString(), new Problems(line -> {}))
-                .with(false, new Wiring(folder.resolve("aeron"), "aeron:ipc", "aeron:ipc", "aeron:ipc"));
+        return Profile.read(file.toString(), new ProblemReport(line -> {}))
+                .with(false, new ChannelConfig(folder.resolve("aeron"), "aeron:ipc", "aeron:ipc", "aeron:ipc"));
     }
 }

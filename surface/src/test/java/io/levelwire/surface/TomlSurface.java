@@ -3,10 +3,10 @@ package io.levelwire.surface;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.levelwire.gateway.appliance.Profile;
-import io.levelwire.gateway.definition.Definitions;
-import io.levelwire.gateway.fault.Problems;
-import io.levelwire.gateway.review.ReviewKeys;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.definition.IndicesFile;
+import io.levelwire.gateway.runtime.Profile;
+import io.levelwire.gateway.tool.review.ReviewKeys;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -37,21 +37,21 @@ final class TomlSurface {
         Surface surface = new Surface();
         probe(
                 scratch.resolve("indices.toml"),
-                (file, problems) -> ReviewKeys.check(Definitions.read(file, problems), problems),
+                (file, problems) -> ReviewKeys.check(IndicesFile.read(file, problems), problems),
                 surface);
         probe(scratch.resolve("profile.toml"), (file, problems) -> Profile.read(file.toString(), problems), surface);
         try (Stream<Path> files = Files.list(Profile.shipped())) {
             files.map(file -> file.getFileName().toString())
                     .filter(name -> name.endsWith(".toml"))
                     .map(name -> name.substring(0, name.lastIndexOf('.')))
-                    .filter(name ->
-                            new Problems(line -> {}).attempt(() -> Profile.read(name, new Problems(line -> {}))))
+                    .filter(name -> new ProblemReport(line -> {})
+                            .attempt(() -> Profile.read(name, new ProblemReport(line -> {}))))
                     .forEach(name -> surface.add("shipped profiles", name));
         }
         return surface;
     }
 
-    private static void probe(Path file, BiConsumer<Path, Problems> reader, Surface surface) throws IOException {
+    private static void probe(Path file, BiConsumer<Path, ProblemReport> reader, Surface surface) throws IOException {
         List<String> sample;
         try (InputStream in =
                 TomlSurface.class.getResourceAsStream(file.getFileName().toString())) {
@@ -90,11 +90,11 @@ final class TomlSurface {
         return List.of(known.group(1).split(", "));
     }
 
-    private static String problemsOf(Path file, List<String> lines, BiConsumer<Path, Problems> reader)
+    private static String problemsOf(Path file, List<String> lines, BiConsumer<Path, ProblemReport> reader)
             throws IOException {
         Files.write(file, lines);
         List<String> said = new ArrayList<>();
-        Problems problems = new Problems(said::add);
+        ProblemReport problems = new ProblemReport(said::add);
         problems.attempt(() -> reader.accept(file, problems));
         return String.join("\n", said);
     }

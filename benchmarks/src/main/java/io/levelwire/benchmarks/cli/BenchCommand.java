@@ -3,18 +3,18 @@ package io.levelwire.benchmarks.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.benchmarks.pipeline.ClusterLatency;
+import io.levelwire.benchmarks.pipeline.CycleCost;
 import io.levelwire.benchmarks.pipeline.Latency;
 import io.levelwire.benchmarks.pipeline.PercentilePlot;
-import io.levelwire.benchmarks.pipeline.PointCost;
 import io.levelwire.benchmarks.pipeline.Throughput;
 import io.levelwire.benchmarks.tick.FolderCost;
 import io.levelwire.benchmarks.tick.FxTickCost;
-import io.levelwire.benchmarks.tick.Scale;
 import io.levelwire.benchmarks.tick.TickCost;
+import io.levelwire.benchmarks.tick.WorkloadScale;
 import io.levelwire.benchmarks.workload.MixedFolder;
 import io.levelwire.benchmarks.workload.Workload;
 import io.levelwire.gateway.cli.Subcommand;
-import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.error.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,7 +76,7 @@ public final class BenchCommand extends Subcommand {
         if (only.size() > 1 && (only.contains(Part.COLD) || only.contains(Part.WARMED))) {
             throw new BadInputException("a start can only be measured in a new JVM", "give cold or warmed alone");
         }
-        Report report = new Report(out());
+        FigureReport report = new FigureReport(out());
         if (folder != null) {
             report.print("folder_ns_per_tick", 1, FolderCost.nsPerTick(folder, problems()));
             return;
@@ -100,7 +100,7 @@ public final class BenchCommand extends Subcommand {
         }
     }
 
-    private void tick(Report report) {
+    private void tick(FigureReport report) {
         TickCost cost = TickCost.measure(quick);
         report.print("engine_ns_per_tick", 1, cost.engineNs());
         report.print("floor_ns_per_tick", 1, cost.floorNs());
@@ -108,7 +108,7 @@ public final class BenchCommand extends Subcommand {
         report.print("engine_allocated_bytes_per_tick", 3, cost.allocatedBytes());
     }
 
-    private void latency(Report report) throws IOException {
+    private void latency(FigureReport report) throws IOException {
         List<Integer> rates = quick ? List.of(Latency.USUAL_RATE) : List.of(10_000, Latency.USUAL_RATE, 250_000);
         int seconds = quick ? 2 : 5;
         Map<Integer, Histogram> ours = Latency.ofAppliance(rates, seconds);
@@ -127,7 +127,7 @@ public final class BenchCommand extends Subcommand {
         }
     }
 
-    private void throughput(Report report) {
+    private void throughput(FigureReport report) {
         Throughput rates = Throughput.measure(Objects.requireNonNullElse(ticks, quick ? 6_000_000L : 20_000_000L));
         report.print("ticks_per_s", 0, rates.appliance());
         report.print("floor_ticks_per_s", 0, rates.floor());
@@ -136,13 +136,13 @@ public final class BenchCommand extends Subcommand {
         report.print("journal_bytes_per_tick", 1, rates.journalBytes());
     }
 
-    private void fx(Report report) {
+    private void fx(FigureReport report) {
         FxTickCost fx = FxTickCost.measure(quick);
         report.print("fx_tick_ns_10_members", 1, fx.smallNs());
         report.print("fx_tick_ns_10000_members", 1, fx.largeNs());
     }
 
-    private void mix(Report report) throws IOException {
+    private void mix(FigureReport report) throws IOException {
         Path scratch = Files.createTempDirectory("levelwire-bench-");
         try {
             MixedFolder.write(scratch);
@@ -152,17 +152,19 @@ public final class BenchCommand extends Subcommand {
         }
     }
 
-    private static void huge(Report report) {
+    private static void huge(FigureReport report) {
         report.print(
-                "wide_ns_per_index_touched", 2, Scale.measure(Workload.wide()).nsPerIndexTouched());
-        Scale huge = Scale.measure(Workload.huge());
+                "wide_ns_per_index_touched",
+                2,
+                WorkloadScale.measure(Workload.wide()).nsPerIndexTouched());
+        WorkloadScale huge = WorkloadScale.measure(Workload.huge());
         report.print("huge_ns_per_index_touched", 2, huge.nsPerIndexTouched());
         report.print("huge_heap_mib", 0, huge.heapMib());
         report.print("huge_load_s", 1, huge.loadSeconds());
     }
 
-    private static void stalls(Report report) {
-        PointCost point = PointCost.measure(Workload.huge());
+    private static void stalls(FigureReport report) {
+        CycleCost point = CycleCost.measure(Workload.huge());
         report.print("point_whole_us", 0, point.wholeNs() / 1e3);
         report.print("point_slice_us", 0, point.sliceNs() / 1e3);
         report.print("point_longest_slice_us", 0, point.longestSliceNs() / 1e3);

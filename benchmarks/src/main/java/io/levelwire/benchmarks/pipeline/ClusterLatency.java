@@ -1,24 +1,24 @@
 package io.levelwire.benchmarks.pipeline;
 
 import io.aeron.CommonContext;
-import io.levelwire.benchmarks.workload.Messages;
+import io.levelwire.benchmarks.workload.WorkloadMessages;
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Symbols;
-import io.levelwire.gateway.appliance.Appliance;
-import io.levelwire.gateway.appliance.Launch;
-import io.levelwire.gateway.appliance.Profile;
-import io.levelwire.gateway.appliance.Timing;
-import io.levelwire.gateway.cluster.ClusterClient;
-import io.levelwire.gateway.cluster.LocalCluster;
-import io.levelwire.gateway.fault.EnvironmentException;
-import io.levelwire.gateway.fault.Problems;
-import io.levelwire.gateway.feed.MarketPublisher;
-import io.levelwire.gateway.transport.Driver;
-import io.levelwire.gateway.transport.Inlet;
-import io.levelwire.gateway.transport.LevelStreams;
-import io.levelwire.gateway.transport.Link;
-import io.levelwire.gateway.transport.Wiring;
+import io.levelwire.gateway.aeron.ChannelConfig;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.aeron.EmbeddedDriver;
+import io.levelwire.gateway.client.ClusterClient;
+import io.levelwire.gateway.client.LevelSubscriber;
+import io.levelwire.gateway.client.MarketDataIngress;
+import io.levelwire.gateway.client.MarketDataPublisher;
+import io.levelwire.gateway.demo.LocalCluster;
+import io.levelwire.gateway.error.EnvironmentException;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.runtime.Profile;
+import io.levelwire.gateway.runtime.Startup;
+import io.levelwire.gateway.runtime.TimeLimits;
+import io.levelwire.gateway.runtime.standalone.Appliance;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,19 +41,19 @@ public final class ClusterLatency {
 
     private final TickWriter writer = new TickWriter();
     private final IdleStrategy idle = new SleepingIdleStrategy(1);
-    private final Inlet feed;
-    private final LevelStreams streams;
+    private final MarketDataIngress feed;
+    private final LevelSubscriber streams;
 
     private Histogram latencies = new Histogram(3);
-    private long feedNs = Messages.OPEN_NS;
+    private long feedNs = WorkloadMessages.OPEN_NS;
     private long clockOffsetNs;
     private long sent;
 
-    private ClusterLatency(Link link, Inlet feed) {
+    private ClusterLatency(DriverConnection link, MarketDataIngress feed) {
         this.feed = feed;
-        streams = new LevelStreams(
+        streams = new LevelSubscriber(
                 link, (index, trigger) -> latencies.recordValue(System.nanoTime() + clockOffsetNs - index.timeNs()));
-        streams.join(Feeder.PATIENCE);
+        streams.join(LoadGenerator.PATIENCE);
         feed.send(writer.buffer(), writer.clock(feedNs, true));
     }
 
@@ -71,27 +71,27 @@ public final class ClusterLatency {
             try (LocalCluster cluster = new LocalCluster(3, scratch, scratch, scratch, "", List.of())) {
                 cluster.awaitAgreement();
                 profile = cluster.profile();
-                Wiring wiring = profile.wiring().inPrivate();
-                Driver driver = Driver.launch(wiring.directory(), profile.driver());
+                ChannelConfig wiring = profile.wiring().inPrivate();
+                EmbeddedDriver driver = EmbeddedDriver.launch(wiring.directory(), profile.driver());
                 try (driver;
-                        Link link = Link.connect(wiring, Feeder.PATIENCE);
-                        Inlet feed = new ClusterClient(link, Feeder.PATIENCE)) {
+                        DriverConnection link = DriverConnection.connect(wiring, LoadGenerator.PATIENCE);
+                        MarketDataIngress feed = new ClusterClient(link, LoadGenerator.PATIENCE)) {
                     new ClusterLatency(link, feed).table("cluster", table);
                 }
             }
             String ipc = CommonContext.IPC_CHANNEL;
-            Wiring wiring = new Wiring(Wiring.defaultDirectory(), ipc, ipc, ipc).inPrivate();
+            ChannelConfig wiring = new ChannelConfig(ChannelConfig.defaultDirectory(), ipc, ipc, ipc).inPrivate();
             Appliance appliance = Appliance.start(
-                    new Launch(
+                    new Startup(
                             scratch,
                             scratch.resolve("single"),
-                            Timing.of(TimeSource.FEED),
-                            new Problems(line -> {}),
+                            TimeLimits.of(TimeSource.FEED),
+                            new ProblemReport(line -> {}),
                             line -> {}),
                     profile.with(false, wiring));
             try (appliance;
-                    Link link = Link.connect(wiring, Feeder.PATIENCE);
-                    Inlet feed = new MarketPublisher(link, Feeder.PATIENCE)) {
+                    DriverConnection link = DriverConnection.connect(wiring, LoadGenerator.PATIENCE);
+                    MarketDataIngress feed = new MarketDataPublisher(link, LoadGenerator.PATIENCE)) {
                 new ClusterLatency(link, feed).table("single", table);
             }
         } finally {
@@ -121,7 +121,7 @@ public final class ClusterLatency {
     }
 
     private void pollUntil(BooleanSupplier done) {
-        long deadlineNs = System.nanoTime() + Feeder.PATIENCE.toNanos();
+        long deadlineNs = System.nanoTime() + LoadGenerator.PATIENCE.toNanos();
         while (!done.getAsBoolean()) {
             if (System.nanoTime() > deadlineNs) {
                 throw new EnvironmentException("not every tick was answered", "run it on a quieter machine");

@@ -1,7 +1,7 @@
 package io.levelwire.benchmarks.pipeline;
 
-import io.levelwire.benchmarks.workload.Messages;
 import io.levelwire.benchmarks.workload.Workload;
+import io.levelwire.benchmarks.workload.WorkloadMessages;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -21,16 +21,17 @@ public final class Latency {
     /** Returns the appliance's latencies in nanoseconds, by offered rate. */
     public static Map<Integer, Histogram> ofAppliance(List<Integer> rates, int seconds) {
         Workload wide = Workload.wide();
-        try (Rig rig = new Rig(false);
-                Live live = new Live(rig.journal, rig.profile, Messages.setUp(wide, index -> true))) {
+        try (PipelineFixture rig = new PipelineFixture(false);
+                LiveAppliance live =
+                        new LiveAppliance(rig.journal, rig.profile, WorkloadMessages.setUp(wide, index -> true))) {
             return table(live, rig, wide, rates, seconds);
         }
     }
 
-    /** Returns the same for the {@link Echo}. */
+    /** Returns the same for the {@link EchoFloor}. */
     public static Map<Integer, Histogram> ofFloor(List<Integer> rates, int seconds) {
-        try (Rig rig = new Rig(false);
-                Echo echo = new Echo(rig.journal, rig.profile, LEVELS_PER_TICK)) {
+        try (PipelineFixture rig = new PipelineFixture(false);
+                EchoFloor echo = new EchoFloor(rig.journal, rig.profile, LEVELS_PER_TICK)) {
             return table(echo, rig, Workload.wide(), rates, seconds);
         }
     }
@@ -38,9 +39,10 @@ public final class Latency {
     /** Returns the latencies of an appliance's first thousand ticks. That is a cold start only in a new JVM. */
     public static Histogram atStart(boolean warmUp) {
         Workload wide = Workload.wide();
-        try (Rig rig = new Rig(warmUp);
-                Live live = new Live(rig.journal, rig.profile, Messages.setUp(wide, index -> true));
-                Feeder feeder = new Feeder(live, rig.profile.wiring(), wide)) {
+        try (PipelineFixture rig = new PipelineFixture(warmUp);
+                LiveAppliance live =
+                        new LiveAppliance(rig.journal, rig.profile, WorkloadMessages.setUp(wide, index -> true));
+                LoadGenerator feeder = new LoadGenerator(live, rig.profile.wiring(), wide)) {
             return feeder.pace(1_000, 1_000);
         }
     }
@@ -53,9 +55,10 @@ public final class Latency {
         Workload probed = workload.withIndexOfAll();
         int probe = workload.baskets().size();
         // The snapshot falls due in the run across the point, and starts when the appliance is checked at its end.
-        try (Rig rig = new Rig(false, 2L * probe + 8L * rate);
-                Live live = new Live(rig.journal, rig.profile, Messages.setUp(probed, index -> index == probe));
-                Feeder feeder = new Feeder(live, rig.profile.wiring(), probed)) {
+        try (PipelineFixture rig = new PipelineFixture(false, 2L * probe + 8L * rate);
+                LiveAppliance live = new LiveAppliance(
+                        rig.journal, rig.profile, WorkloadMessages.setUp(probed, index -> index == probe));
+                LoadGenerator feeder = new LoadGenerator(live, rig.profile.wiring(), probed)) {
             feeder.skipTo(Duration.ofSeconds(14));
             feeder.pace(rate, 4L * rate);
             Histogram calm = feeder.pace(rate, 3L * rate);
@@ -69,9 +72,9 @@ public final class Latency {
     }
 
     private static Map<Integer, Histogram> table(
-            Stage stage, Rig rig, Workload workload, List<Integer> rates, int seconds) {
+            PipelineStage stage, PipelineFixture rig, Workload workload, List<Integer> rates, int seconds) {
         Map<Integer, Histogram> table = new TreeMap<>();
-        try (Feeder feeder = new Feeder(stage, rig.profile.wiring(), workload)) {
+        try (LoadGenerator feeder = new LoadGenerator(stage, rig.profile.wiring(), workload)) {
             feeder.settle(() -> feeder.pace(USUAL_RATE, USUAL_RATE / 4));
             rates.forEach(rate -> table.put(rate, feeder.pace(rate, (long) rate * seconds)));
         }

@@ -1,10 +1,10 @@
 package io.levelwire.benchmarks.pipeline;
 
-import io.levelwire.benchmarks.workload.Messages;
 import io.levelwire.benchmarks.workload.Workload;
-import io.levelwire.gateway.core.Replay;
+import io.levelwire.benchmarks.workload.WorkloadMessages;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalReader;
+import io.levelwire.gateway.sequencer.Replay;
 import java.nio.file.Path;
 
 /**
@@ -25,9 +25,10 @@ public record Throughput(double appliance, double floor, double replay, double a
         long allocated;
         double replay;
         long journalBytes;
-        try (Rig rig = new Rig(false)) {
-            try (Live live = new Live(rig.journal, rig.profile, Messages.setUp(wide, index -> false));
-                    Feeder feeder = new Feeder(live, rig.profile.wiring(), wide)) {
+        try (PipelineFixture rig = new PipelineFixture(false)) {
+            try (LiveAppliance live =
+                            new LiveAppliance(rig.journal, rig.profile, WorkloadMessages.setUp(wide, index -> false));
+                    LoadGenerator feeder = new LoadGenerator(live, rig.profile.wiring(), wide)) {
                 feeder.flood(WARM_UP_TICKS);
                 long before = live.allocatedBytes();
                 appliance = feeder.flood(ticks);
@@ -38,9 +39,9 @@ public record Throughput(double appliance, double floor, double replay, double a
             replay = (WARM_UP_TICKS + ticks) * 1e9 / (System.nanoTime() - startNs);
             journalBytes = messageBytes(rig.journal);
         }
-        try (Rig rig = new Rig(false);
-                Echo echo = new Echo(rig.journal, rig.profile, 0);
-                Feeder feeder = new Feeder(echo, rig.profile.wiring(), wide)) {
+        try (PipelineFixture rig = new PipelineFixture(false);
+                EchoFloor echo = new EchoFloor(rig.journal, rig.profile, 0);
+                LoadGenerator feeder = new LoadGenerator(echo, rig.profile.wiring(), wide)) {
             feeder.flood(WARM_UP_TICKS);
             return new Throughput(
                     appliance,

@@ -1,9 +1,9 @@
 package io.levelwire.benchmarks.tick;
 
-import static io.levelwire.benchmarks.workload.Messages.TRADE_LENGTH;
+import static io.levelwire.benchmarks.workload.WorkloadMessages.TRADE_LENGTH;
 
-import io.levelwire.benchmarks.workload.Messages;
 import io.levelwire.benchmarks.workload.Workload;
+import io.levelwire.benchmarks.workload.WorkloadMessages;
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.input.Input;
@@ -13,22 +13,22 @@ import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 
 /** The engine, fed SBE trades. Its clock keeps pace with them, so calculation points are encoded and are paid for. */
-final class EngineLoop implements Calculator {
+final class EngineLoop implements TickCalculator {
     private final Engine engine = new Engine((buffer, offset, length) -> {});
     private final TickWriter writer = new TickWriter();
     private final DirectBuffer lap;
     private final long[] indexKeys;
 
     EngineLoop(Workload workload) {
-        lap = Messages.lap(workload);
+        lap = WorkloadMessages.lap(workload);
         indexKeys = IntStream.range(0, workload.baskets().size())
-                .mapToLong(index -> Symbols.key(Messages.indexId(index)))
+                .mapToLong(index -> Symbols.key(WorkloadMessages.indexId(index)))
                 .toArray();
         ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
-        for (Input input : Messages.setUp(workload)) {
+        for (Input input : WorkloadMessages.setUp(workload)) {
             engine.onControl(buffer, 0, input.encode(buffer));
         }
-        engine.onControl(writer.buffer(), 0, writer.clock(Messages.OPEN_NS, true));
+        engine.onControl(writer.buffer(), 0, writer.clock(WorkloadMessages.OPEN_NS, true));
         // As the appliance does before it goes live.
         System.gc();
     }
@@ -38,7 +38,7 @@ final class EngineLoop implements Calculator {
         for (int tick = fromTick; tick < toTick; tick++) {
             engine.onMarketData(lap, tick * TRADE_LENGTH, TRADE_LENGTH);
         }
-        long nowNs = engine.timeNs() + (toTick - fromTick) * Messages.TICK_INTERVAL_NS;
+        long nowNs = engine.timeNs() + (toTick - fromTick) * WorkloadMessages.TICK_INTERVAL_NS;
         engine.onControl(writer.buffer(), 0, writer.clock(nowNs, false));
     }
 

@@ -10,7 +10,7 @@ import java.util.List;
  * <p>Hot: flat arrays. It is given its ticks decoded and its instruments numbered, checks nothing, keeps no time or
  * status, and lets its sums drift.
  */
-final class FloorLoop implements Calculator {
+final class FloorLoop implements TickCalculator {
     // Per tick.
     private final int[] tickInstruments;
     private final double[] tickPrices;

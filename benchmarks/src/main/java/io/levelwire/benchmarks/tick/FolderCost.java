@@ -3,15 +3,15 @@ package io.levelwire.benchmarks.tick;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.machine.Engine;
-import io.levelwire.engine.price.Closes;
-import io.levelwire.gateway.core.Core;
-import io.levelwire.gateway.core.DifferenceException;
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.Location;
-import io.levelwire.gateway.fault.Problems;
-import io.levelwire.gateway.folder.Folder;
-import io.levelwire.gateway.history.Loader;
-import io.levelwire.gateway.timeline.Timeline;
+import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.timeline.Timeline;
+import io.levelwire.gateway.load.FolderLoader;
+import io.levelwire.gateway.sequencer.DifferenceException;
+import io.levelwire.gateway.sequencer.Sequencer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -26,21 +26,21 @@ public final class FolderCost implements Timeline.Sink {
     /** In all, to be timed. */
     private static final int TIMED_TICKS = 3_000_000;
 
-    private final Core core = new Core(null, (buffer, offset, length) -> {}, Engine::new);
-    private final Loader loader;
+    private final Sequencer core = new Sequencer(null, (buffer, offset, length) -> {}, Engine::new);
+    private final FolderLoader loader;
     private final ExpandableArrayBuffer ticks = new ExpandableArrayBuffer();
     private final IntArrayList lengths = new IntArrayList();
     private byte[] atOpen = {};
     private int used;
     private boolean done;
 
-    private FolderCost(Problems problems) {
-        loader = new Loader(core, Long.MAX_VALUE, (refusal, text) -> problems.error(text));
+    private FolderCost(ProblemReport problems) {
+        loader = new FolderLoader(core, Long.MAX_VALUE, (refusal, text) -> problems.error(text));
     }
 
     /** Every timed run must leave the engine in the state that {@code calc} reaches. */
-    public static double nsPerTick(Path directory, Problems problems) {
-        Folder folder = Folder.read(directory, problems);
+    public static double nsPerTick(Path directory, ProblemReport problems) {
+        IndexFolder folder = IndexFolder.read(directory, problems);
         FolderCost cost = new FolderCost(problems);
         try (Timeline timeline = folder.timeline(true, problems)) {
             problems.stopOnErrors();
@@ -50,13 +50,13 @@ public final class FolderCost implements Timeline.Sink {
             } while (!cost.done && timeline.sendNext(cost));
         }
         if (cost.lengths.isEmpty()) {
-            throw new BadInputException(Location.of(directory), "there are no ticks to time", "add ticks.csv");
+            throw new BadInputException(FileLocation.of(directory), "there are no ticks to time", "add ticks.csv");
         }
         return cost.time();
     }
 
     @Override
-    public void onTick(long timeNs, DirectBuffer buffer, int length, Location location) {
+    public void onTick(long timeNs, DirectBuffer buffer, int length, FileLocation location) {
         if (atOpen.length == 0) {
             // The first tick opens the day, which is no cost of a tick.
             loader.onTick(timeNs, buffer, length, location);
@@ -71,7 +71,7 @@ public final class FolderCost implements Timeline.Sink {
     }
 
     @Override
-    public void onCloses(Closes closes, Map<String, Location> rows) {
+    public void onCloses(ClosingPrices closes, Map<String, FileLocation> rows) {
         done = atOpen.length > 0;
         if (!done) {
             loader.onCloses(closes, rows);
@@ -93,7 +93,7 @@ public final class FolderCost implements Timeline.Sink {
             throw new DifferenceException("the timed engine does not reach the state that calc does");
         }
         int runs = Math.max(3, Math.min(200, TIMED_TICKS / lengths.size()));
-        return Laps.medianNs(runs, () -> {
+        return LapTimer.medianNs(runs, () -> {
                     Engine engine = restored();
                     return () -> play(engine);
                 })

@@ -1,16 +1,16 @@
 package io.levelwire.benchmarks.tick;
 
-import io.levelwire.benchmarks.workload.Messages;
 import io.levelwire.benchmarks.workload.Workload;
+import io.levelwire.benchmarks.workload.WorkloadMessages;
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.equity.Composition;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.machine.Engine;
-import io.levelwire.engine.price.Closes;
-import io.levelwire.engine.price.Listing;
-import io.levelwire.gateway.core.DifferenceException;
+import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.engine.refdata.Listing;
+import io.levelwire.gateway.sequencer.DifferenceException;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
@@ -31,25 +31,25 @@ final class FxLoop {
     private final TickWriter writer = new TickWriter();
     private final ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
     private final long pairKey = Symbols.key(PAIR);
-    private final long indexKey = Symbols.key(Messages.indexId(0));
+    private final long indexKey = Symbols.key(WorkloadMessages.indexId(0));
 
     /** Opens an index with an even number of members. */
     FxLoop(int members) {
         List<Workload.Member> basket = IntStream.range(0, members)
                 .mapToObj(instrument -> new Workload.Member(instrument, 1_000_000))
                 .toList();
-        for (Input input :
-                Messages.setUp(new Workload(Collections.nCopies(members, 5_000L), List.of(basket), List.of()))) {
+        for (Input input : WorkloadMessages.setUp(
+                new Workload(Collections.nCopies(members, 5_000L), List.of(basket), List.of()))) {
             send(input);
             if (input instanceof Composition composition) {
                 composition
                         .members()
                         .subList(0, members / 2)
                         .forEach(member -> send(new Listing(member.symbol(), "EUR", "", null)));
-                send(new Closes(composition.date(), List.of(new Closes.Entry(PAIR, BigDecimal.ONE))));
+                send(new ClosingPrices(composition.date(), List.of(new ClosingPrices.Entry(PAIR, BigDecimal.ONE))));
             }
         }
-        engine.onControl(writer.buffer(), 0, writer.clock(Messages.OPEN_NS, true));
+        engine.onControl(writer.buffer(), 0, writer.clock(WorkloadMessages.OPEN_NS, true));
     }
 
     /** Runs a lap, and returns the sum of the levels after each tick so that none can be put off. */
@@ -58,7 +58,9 @@ final class FxLoop {
         for (int tick = 1; tick <= LAP_TICKS; tick++) {
             long rate = (PIPS_PER_UNIT + tick) * PIP;
             engine.onMarketData(
-                    writer.buffer(), 0, writer.fxRate(Messages.OPEN_NS, pairKey, rate, Prices.NO_NEWS, Prices.NO_NEWS));
+                    writer.buffer(),
+                    0,
+                    writer.fxRate(WorkloadMessages.OPEN_NS, pairKey, rate, Prices.NO_NEWS, Prices.NO_NEWS));
             sum += engine.level(indexKey);
         }
         return sum;

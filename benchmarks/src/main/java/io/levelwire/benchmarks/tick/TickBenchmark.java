@@ -22,7 +22,7 @@ public class TickBenchmark {
         final EngineLoop loop = new EngineLoop(Workload.wide());
 
         // Made ahead, because JMH counts what a tear-down allocates.
-        private final Agreement agreement = new Agreement(Workload.wide());
+        private final LevelAgreement agreement = new LevelAgreement(Workload.wide());
 
         /** An engine that had stopped hearing ticks, as it does when its day ends, would have been timed as fast. */
         @TearDown

@@ -1,7 +1,7 @@
 package io.levelwire.benchmarks.tick;
 
 import io.levelwire.benchmarks.workload.Workload;
-import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.error.EnvironmentException;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.Result;
@@ -25,7 +25,7 @@ public record TickCost(double engineNs, double floorNs, double allocatedBytes) {
     /** Checks that the engine and the floor agree, then times each in JVMs of its own that have this one's flags. */
     public static TickCost measure(boolean quick) {
         Workload workload = Workload.wide();
-        new Agreement(workload).check(new EngineLoop(workload));
+        new LevelAgreement(workload).check(new EngineLoop(workload));
         RunResult engine = run("engine", quick);
         RunResult floor = run("floor", quick);
         Result<?> allocated = engine.getSecondaryResults().get("gc.alloc.rate.norm");

@@ -1,6 +1,6 @@
 package io.levelwire.benchmarks.workload;
 
-import static io.levelwire.benchmarks.workload.Messages.dollars;
+import static io.levelwire.benchmarks.workload.WorkloadMessages.dollars;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -68,7 +68,8 @@ public final class MixedFolder {
     private String tick(int number) {
         Workload.Trade trade = wide.lap().get(number % Workload.LAP_TICKS);
         long cents = trade.priceCents();
-        String time = OPEN.plusNanos(number * 10L * Messages.TICK_INTERVAL_NS).toString();
+        String time =
+                OPEN.plusNanos(number * 10L * WorkloadMessages.TICK_INTERVAL_NS).toString();
         if (number % 25 == 0) {
             return time + ",EUR/USD," + BigDecimal.valueOf(10_500 + cents % 20, 4) + ",,";
         }

@@ -3,10 +3,10 @@ package io.levelwire.benchmarks.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.levelwire.benchmarks.workload.Messages;
 import io.levelwire.benchmarks.workload.Workload;
+import io.levelwire.benchmarks.workload.WorkloadMessages;
 import io.levelwire.engine.input.Input;
-import io.levelwire.gateway.core.Replay;
+import io.levelwire.gateway.sequencer.Replay;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
@@ -22,10 +22,10 @@ class PipelineTest {
 
     @Test
     void theApplianceAnswersEveryTickAndItsJournalReplays() {
-        try (Rig rig = new Rig(false)) {
-            List<Input> setUp = Messages.setUp(ONE_INDEX, index -> true);
-            try (Live live = new Live(rig.journal, rig.profile, setUp);
-                    Feeder feeder = new Feeder(live, rig.profile.wiring(), ONE_INDEX)) {
+        try (PipelineFixture rig = new PipelineFixture(false)) {
+            List<Input> setUp = WorkloadMessages.setUp(ONE_INDEX, index -> true);
+            try (LiveAppliance live = new LiveAppliance(rig.journal, rig.profile, setUp);
+                    LoadGenerator feeder = new LoadGenerator(live, rig.profile.wiring(), ONE_INDEX)) {
                 assertThat(feeder.pace(10_000, 2_000).getTotalCount()).isEqualTo(2_000);
             }
             assertThat(Replay.of(rig.journal).engine().inputCount()).isEqualTo(setUp.size() + 1 + 2_000);
@@ -34,18 +34,18 @@ class PipelineTest {
 
     @Test
     void theEchoAnswersEveryTick() {
-        try (Rig rig = new Rig(false);
-                Echo echo = new Echo(rig.journal, rig.profile, 10);
-                Feeder feeder = new Feeder(echo, rig.profile.wiring(), WIDE)) {
+        try (PipelineFixture rig = new PipelineFixture(false);
+                EchoFloor echo = new EchoFloor(rig.journal, rig.profile, 10);
+                LoadGenerator feeder = new LoadGenerator(echo, rig.profile.wiring(), WIDE)) {
             assertThat(feeder.pace(10_000, 2_000).getTotalCount()).isEqualTo(2_000);
         }
     }
 
     @Test
     void aStageThatDoesNotAnswerHasNoLatency() {
-        try (Rig rig = new Rig(false);
-                Echo echo = new Echo(rig.journal, rig.profile, 0);
-                Feeder feeder = new Feeder(echo, rig.profile.wiring(), WIDE)) {
+        try (PipelineFixture rig = new PipelineFixture(false);
+                EchoFloor echo = new EchoFloor(rig.journal, rig.profile, 0);
+                LoadGenerator feeder = new LoadGenerator(echo, rig.profile.wiring(), WIDE)) {
             assertThatThrownBy(() -> feeder.pace(10_000, 100)).hasMessageContaining("only 0 of 100");
         }
     }

@@ -3,7 +3,7 @@ package io.levelwire.engine.calendar;
 import static java.time.DayOfWeek.MONDAY;
 import static java.time.DayOfWeek.THURSDAY;
 
-import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.input.InputFields;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.MonthDay;
@@ -50,18 +50,18 @@ public final class StandardCalendars {
         return switch (name) {
             case "NYSE" -> Optional.of(build(name, LocalDate.of(1980, 1, 1), StandardCalendars::nyse));
             case "B3" -> Optional.of(build(name, LocalDate.of(2010, 1, 1), StandardCalendars::b3));
-            case "WEEKDAYS" -> Optional.of(build(name, Fields.FIRST_DATE, year -> List.of()));
+            case "WEEKDAYS" -> Optional.of(build(name, InputFields.FIRST_DATE, year -> List.of()));
             default -> Optional.empty();
         };
     }
 
     private static TradingCalendar build(String name, LocalDate first, IntFunction<List<LocalDate>> holidays) {
         NavigableSet<LocalDate> closed = new TreeSet<>();
-        for (int year = first.getYear(); year <= Fields.LAST_DATE.getYear(); year++) {
+        for (int year = first.getYear(); year <= InputFields.LAST_DATE.getYear(); year++) {
             closed.addAll(holidays.apply(year));
         }
         closed.removeIf(TradingCalendar::isWeekend);
-        return new TradingCalendar(name, first, Fields.LAST_DATE, closed, new TreeMap<>(), new TreeSet<>());
+        return new TradingCalendar(name, first, InputFields.LAST_DATE, closed, new TreeMap<>(), new TreeSet<>());
     }
 
     private static List<LocalDate> nyse(int year) {

@@ -1,15 +1,15 @@
 package io.levelwire.engine.calendar;
 
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.CalendarDecoder;
 import io.levelwire.codecs.sbe.CalendarEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.RefusalReason;
-import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.input.Input;
-import io.levelwire.engine.input.Message;
-import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.RefusalException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The days on which a market trades; never a Saturday or Sunday. A calendar covers a span of years. A query for a date
- * outside it throws {@link Refused}, because a guess could put a roll on the wrong day.
+ * outside it throws {@link RefusalException}, because a guess could put a roll on the wrong day.
  *
  * @param closed the weekdays without trading
  * @param halfDays the days that close early, and when, in the time zone of the index that uses the calendar
@@ -41,8 +41,8 @@ public record TradingCalendar(
     private static final int MAX_DATES = 20_000;
 
     public TradingCalendar {
-        name = Fields.name("the calendar's name", name);
-        require(!Fields.date(first).isAfter(Fields.date(last)), "the calendar ends before it begins");
+        name = InputFields.name("the calendar's name", name);
+        require(!InputFields.date(first).isAfter(InputFields.date(last)), "the calendar ends before it begins");
         require(
                 closed.size() + halfDays.size() + unscheduled.size() <= MAX_DATES,
                 "the calendar lists more than 20,000 dates");
@@ -95,7 +95,7 @@ public record TradingCalendar(
 
     public boolean isBusinessDay(LocalDate date) {
         if (!knows(date)) {
-            throw new Refused(
+            throw new RefusalException(
                     RefusalReason.OUTSIDE_CALENDAR,
                     "calendar " + name + " runs from " + first + " to " + last + " and does not know " + date);
         }
@@ -148,35 +148,40 @@ public record TradingCalendar(
         return date.getDayOfWeek() == DayOfWeek.SATURDAY || date.getDayOfWeek() == DayOfWeek.SUNDAY;
     }
 
-    public static TradingCalendar decode(Message message) {
+    public static TradingCalendar decode(InputMessage message) {
         return message.read(new CalendarDecoder(), in -> {
             NavigableSet<LocalDate> closed = new TreeSet<>();
-            in.closed().forEach(entry -> closed.add(Fields.date(entry.date())));
+            in.closed().forEach(entry -> closed.add(InputFields.date(entry.date())));
             NavigableMap<LocalDate, LocalTime> halfDays = new TreeMap<>();
             for (CalendarDecoder.HalfDaysDecoder entry : in.halfDays()) {
                 require(
-                        entry.closeSecond() >= 0 && entry.closeSecond() < Hours.SECONDS_PER_DAY,
+                        entry.closeSecond() >= 0 && entry.closeSecond() < TradingHours.SECONDS_PER_DAY,
                         "a half day's close is no time of day");
-                halfDays.put(Fields.date(entry.date()), LocalTime.ofSecondOfDay(entry.closeSecond()));
+                halfDays.put(InputFields.date(entry.date()), LocalTime.ofSecondOfDay(entry.closeSecond()));
             }
             NavigableSet<LocalDate> unscheduled = new TreeSet<>();
-            in.unscheduled().forEach(entry -> unscheduled.add(Fields.date(entry.date())));
+            in.unscheduled().forEach(entry -> unscheduled.add(InputFields.date(entry.date())));
             return new TradingCalendar(
-                    in.name(), Fields.date(in.first()), Fields.date(in.last()), closed, halfDays, unscheduled);
+                    in.name(),
+                    InputFields.date(in.first()),
+                    InputFields.date(in.last()),
+                    closed,
+                    halfDays,
+                    unscheduled);
         });
     }
 
     @Override
     public int encode(MutableDirectBuffer buffer) {
         CalendarEncoder out = new CalendarEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
-        out.name(name).first(Fields.epochDay(first)).last(Fields.epochDay(last));
+        out.name(name).first(InputFields.epochDay(first)).last(InputFields.epochDay(last));
         CalendarEncoder.ClosedEncoder closedOut = out.closedCount(closed.size());
-        closed.forEach(date -> closedOut.next().date(Fields.epochDay(date)));
+        closed.forEach(date -> closedOut.next().date(InputFields.epochDay(date)));
         CalendarEncoder.HalfDaysEncoder halfOut = out.halfDaysCount(halfDays.size());
         halfDays.forEach(
-                (date, close) -> halfOut.next().date(Fields.epochDay(date)).closeSecond(close.toSecondOfDay()));
+                (date, close) -> halfOut.next().date(InputFields.epochDay(date)).closeSecond(close.toSecondOfDay()));
         CalendarEncoder.UnscheduledEncoder unscheduledOut = out.unscheduledCount(unscheduled.size());
-        unscheduled.forEach(date -> unscheduledOut.next().date(Fields.epochDay(date)));
+        unscheduled.forEach(date -> unscheduledOut.next().date(InputFields.epochDay(date)));
         return out.limit();
     }
 }

@@ -1,13 +1,13 @@
 package io.levelwire.engine.calendar;
 
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.TimeZoneDecoder;
 import io.levelwire.codecs.sbe.TimeZoneEncoder;
-import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.input.Input;
-import io.levelwire.engine.input.Message;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -30,7 +30,7 @@ public record ZoneOffsets(String name, int firstOffsetSeconds, List<Change> chan
     public record Change(long epochSecond, int offsetSeconds) {}
 
     public ZoneOffsets {
-        Fields.name("the time zone", name);
+        InputFields.name("the time zone", name);
         changes = List.copyOf(changes);
         requireOffset(firstOffsetSeconds);
         long previous = Long.MIN_VALUE;
@@ -46,7 +46,7 @@ public record ZoneOffsets(String name, int firstOffsetSeconds, List<Change> chan
         ZoneRules rules = zone.getRules();
         List<Change> changes = new ArrayList<>();
         for (ZoneOffsetTransition next = rules.nextTransition(Instant.EPOCH);
-                next != null && next.getDateTimeBefore().getYear() <= Fields.LAST_DATE.getYear();
+                next != null && next.getDateTimeBefore().getYear() <= InputFields.LAST_DATE.getYear();
                 next = rules.nextTransition(next.getInstant())) {
             changes.add(new Change(next.toEpochSecond(), next.getOffsetAfter().getTotalSeconds()));
         }
@@ -55,7 +55,7 @@ public record ZoneOffsets(String name, int firstOffsetSeconds, List<Change> chan
 
     /** Returns this zone up to a horizon, and a newer version of it after. */
     public ZoneOffsets amendedBy(ZoneOffsets newer, LocalDate horizon) {
-        long second = horizon.toEpochDay() * Hours.SECONDS_PER_DAY;
+        long second = horizon.toEpochDay() * TradingHours.SECONDS_PER_DAY;
         return new ZoneOffsets(
                 name,
                 firstOffsetSeconds,
@@ -67,7 +67,7 @@ public record ZoneOffsets(String name, int firstOffsetSeconds, List<Change> chan
 
     /** Returns the instant of a local time. One that a clock change skips or repeats takes the offset before it. */
     public long timeNs(LocalDate date, int secondOfDay) {
-        long local = date.toEpochDay() * Hours.SECONDS_PER_DAY + secondOfDay;
+        long local = date.toEpochDay() * TradingHours.SECONDS_PER_DAY + secondOfDay;
         int offset = firstOffsetSeconds;
         for (Change change : changes) {
             if (local - Math.max(offset, change.offsetSeconds()) < change.epochSecond()) {
@@ -84,7 +84,7 @@ public record ZoneOffsets(String name, int firstOffsetSeconds, List<Change> chan
                 "a time zone offset is beyond 18 hours");
     }
 
-    public static ZoneOffsets decode(Message message) {
+    public static ZoneOffsets decode(InputMessage message) {
         return message.read(new TimeZoneDecoder(), in -> {
             List<Change> changes = new ArrayList<>();
             in.changes().forEach(entry -> changes.add(new Change(entry.epochSecond(), entry.offsetSeconds())));

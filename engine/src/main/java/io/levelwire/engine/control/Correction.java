@@ -5,8 +5,8 @@ import io.levelwire.codecs.sbe.CorrectionEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.input.Input;
-import io.levelwire.engine.input.Message;
-import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.RefusalException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -26,14 +26,14 @@ public record Correction(long basis, List<Long> dropped, byte[] changes) impleme
 
     public Correction {
         if (changes.length > OperatorCommand.MAX_LOAD_BYTES || dropped.size() > MAX_DROPPED) {
-            throw new Refused(
+            throw new RefusalException(
                     RefusalReason.LIMIT,
                     "a correction takes no more than " + OperatorCommand.MAX_LOAD_BYTES
                             + " bytes, and drops no more than " + MAX_DROPPED + " inputs");
         }
     }
 
-    public static Correction decode(Message message) {
+    public static Correction decode(InputMessage message) {
         return message.read(new CorrectionDecoder(), in -> {
             List<Long> dropped = new ArrayList<>();
             in.dropped().forEach(entry -> dropped.add(entry.input()));
@@ -41,7 +41,7 @@ public record Correction(long basis, List<Long> dropped, byte[] changes) impleme
             byte[] changes = new byte[in.changesLength()];
             in.getChanges(changes, 0, changes.length);
             if (in.checksum() != checksum(changes)) {
-                throw new Refused(RefusalReason.MALFORMED, "the correction is damaged");
+                throw new RefusalException(RefusalReason.MALFORMED, "the correction is damaged");
             }
             return new Correction(in.basis(), dropped, changes);
         });

@@ -5,10 +5,10 @@ import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.codecs.sbe.OperatorCommandEncoder;
 import io.levelwire.codecs.sbe.RefusalReason;
-import io.levelwire.engine.input.Fields;
 import io.levelwire.engine.input.Input;
-import io.levelwire.engine.input.Message;
-import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.RefusalException;
 import java.nio.ByteOrder;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -44,16 +44,17 @@ public record OperatorCommand(
     public static final int MAX_LOAD_BYTES = 8_000_000;
 
     public OperatorCommand {
-        Fields.known(kind);
-        Fields.text("the sender", Fields.required("the sender", sender), OperatorCommandEncoder.senderLength());
-        Fields.text("the reason", reason, OperatorCommandEncoder.reasonLength());
-        Fields.text("the subject", subject, OperatorCommandEncoder.subjectLength());
+        InputFields.known(kind);
+        InputFields.text(
+                "the sender", InputFields.required("the sender", sender), OperatorCommandEncoder.senderLength());
+        InputFields.text("the reason", reason, OperatorCommandEncoder.reasonLength());
+        InputFields.text("the subject", subject, OperatorCommandEncoder.subjectLength());
         inputs = List.copyOf(inputs);
         if (inputs.stream()
                         .mapToLong(input -> Integer.BYTES + (long) input.length)
                         .sum()
                 > MAX_LOAD_BYTES) {
-            throw new Refused(RefusalReason.LIMIT, "a load takes no more than " + MAX_LOAD_BYTES + " bytes");
+            throw new RefusalException(RefusalReason.LIMIT, "a load takes no more than " + MAX_LOAD_BYTES + " bytes");
         }
     }
 
@@ -64,12 +65,12 @@ public record OperatorCommand(
 
     LocalDate requiredDate() {
         if (date == null) {
-            throw new Refused(RefusalReason.MALFORMED, "the command needs a date");
+            throw new RefusalException(RefusalReason.MALFORMED, "the command needs a date");
         }
         return date;
     }
 
-    public static OperatorCommand decode(Message message) {
+    public static OperatorCommand decode(InputMessage message) {
         return message.read(new OperatorCommandDecoder(), in -> {
             int length = in.inputsLength();
             Objects.checkFromIndexSize(0, length, in.buffer().capacity());
@@ -90,9 +91,9 @@ public record OperatorCommand(
                     in.sender(),
                     in.reason(),
                     in.subject(),
-                    Fields.optionalDate(in.date()),
+                    InputFields.optionalDate(in.date()),
                     in.number(),
-                    Fields.flag(in.dryRun()),
+                    InputFields.flag(in.dryRun()),
                     inputs);
         });
     }
@@ -113,9 +114,9 @@ public record OperatorCommand(
                 .sender(sender)
                 .reason(reason)
                 .subject(subject)
-                .date(Fields.epochDay(date))
+                .date(InputFields.epochDay(date))
                 .number(number)
-                .dryRun(Fields.flag(dryRun))
+                .dryRun(InputFields.flag(dryRun))
                 .putInputs(bulk, 0, length)
                 .limit();
     }

@@ -1,4 +1,4 @@
-/** Operator commands. */
+/** Operator commands and corrections. Start at {@link CommandPlanner}. */
 @NullMarked
 package io.levelwire.engine.control;
 

@@ -1,4 +1,4 @@
-/** Decimal arithmetic for closes and divisors. Start at {@link Arithmetic}. */
+/** Decimal arithmetic for closes and divisors. Start at {@link DecimalMath}. */
 @NullMarked
 package io.levelwire.engine.decimal;
 

@@ -1,16 +1,16 @@
 package io.levelwire.engine.derived;
 
-import static io.levelwire.engine.decimal.Arithmetic.over;
-import static io.levelwire.engine.decimal.Arithmetic.times;
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.DecrementIndexDecoder;
 import io.levelwire.codecs.sbe.DecrementIndexEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.wire.Decimals;
-import io.levelwire.engine.index.IndexTerms;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.input.Message;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
 import java.math.BigDecimal;
 import java.time.temporal.ChronoUnit;
 import org.agrona.MutableDirectBuffer;
@@ -22,14 +22,15 @@ import org.agrona.MutableDirectBuffer;
 public record Decrement(IndexTerms terms, String underlying, BigDecimal percent, BigDecimal points)
         implements DerivedDefinition {
     public Decrement {
-        underlying = Fields.name("underlying", underlying);
+        underlying = InputFields.name("underlying", underlying);
         require(
-                Fields.number(percent).signum() >= 0 && Fields.number(points).signum() >= 0,
+                InputFields.number(percent).signum() >= 0
+                        && InputFields.number(points).signum() >= 0,
                 "a decrement cannot be negative");
     }
 
     @Override
-    public Formula formula(Lookup lookup) {
+    public DerivedFormula formula(FormulaInputs lookup) {
         return (previous, day) -> {
             BigDecimal years = over(ChronoUnit.DAYS.between(previous.date(), day), 365);
             BigDecimal charge = times(percent.scaleByPowerOfTen(-2), years);
@@ -37,14 +38,14 @@ public record Decrement(IndexTerms terms, String underlying, BigDecimal percent,
         };
     }
 
-    public static Decrement decode(Message message) {
+    public static Decrement decode(InputMessage message) {
         return message.read(
                 new DecrementIndexDecoder(),
                 in -> new Decrement(
                         IndexTerms.decode(in::wrapTerms),
                         in.underlying(),
-                        Fields.number(in.percent()),
-                        Fields.number(in.points())));
+                        InputFields.number(in.percent()),
+                        InputFields.number(in.points())));
     }
 
     @Override

@@ -2,28 +2,29 @@ package io.levelwire.engine.derived;
 
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
-import io.levelwire.engine.index.IndexDefinition;
-import io.levelwire.engine.index.Indices;
-import io.levelwire.engine.index.Market;
-import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.index.IndexRegistry;
+import io.levelwire.engine.input.RefusalException;
 
-/** The definition of an index that is a {@link Formula} on another. Each type is one record in this package. */
+/** The definition of an index that is a {@link DerivedFormula} on another. Each type is one record in this package. */
 public interface DerivedDefinition extends IndexDefinition {
     /** Returns the id of the index that it is derived from. */
     String underlying();
 
     /** Returns a new instance of the type's formula, which may keep state from close to close. */
-    Formula formula(Lookup lookup);
+    DerivedFormula formula(FormulaInputs lookup);
 
-    /** Creates the index from the engine's reference data, or throws {@link Refused}. */
-    default Index create(Market market, Indices indices) {
+    /** Creates the index from the engine's reference data, or throws {@link RefusalException}. */
+    default Index create(EngineContext market, IndexRegistry indices) {
         Index underlying = indices.get(Symbols.key(underlying()));
         if (underlying == null) {
-            throw new Refused(RefusalReason.INCONSISTENT, "its underlying " + underlying() + " is not defined");
+            throw new RefusalException(
+                    RefusalReason.INCONSISTENT, "its underlying " + underlying() + " is not defined");
         }
         if (terms().baseDate().isBefore(underlying.terms().baseDate())) {
-            throw new Refused(
+            throw new RefusalException(
                     RefusalReason.INCONSISTENT,
                     "its base_date is before that of its underlying, "
                             + underlying.terms().baseDate());

@@ -1,7 +1,7 @@
 package io.levelwire.engine.derived;
 
-import static io.levelwire.engine.decimal.Arithmetic.minus;
-import static io.levelwire.engine.decimal.Arithmetic.plus;
+import static io.levelwire.engine.decimal.DecimalMath.minus;
+import static io.levelwire.engine.decimal.DecimalMath.plus;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.sbe.LeverageEncoder;
@@ -9,20 +9,20 @@ import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingDay;
-import io.levelwire.engine.index.Dependent;
+import io.levelwire.engine.dissemination.OfficialClose;
+import io.levelwire.engine.explain.LevelTerms;
+import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
-import io.levelwire.engine.index.Makeup;
-import io.levelwire.engine.index.Market;
-import io.levelwire.engine.index.Settlement;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.input.Refused;
-import io.levelwire.engine.live.Board;
-import io.levelwire.engine.live.LiveFx;
-import io.levelwire.engine.live.LiveLevel;
-import io.levelwire.engine.price.Close;
-import io.levelwire.engine.price.Observation;
-import io.levelwire.engine.state.StateIn;
-import io.levelwire.engine.state.StateOut;
+import io.levelwire.engine.index.UnderlyingListener;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.pricing.IntradayState;
+import io.levelwire.engine.pricing.LiveFx;
+import io.levelwire.engine.pricing.LiveLevel;
+import io.levelwire.engine.refdata.ClosingPrice;
+import io.levelwire.engine.refdata.PriceObservation;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
@@ -33,19 +33,19 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a {@link Formula} on an underlying index. It closes after its underlying, and ends when that does. */
-final class DerivedIndex extends Index implements Dependent {
-    private record Heard(Settlement close, Map<String, BigDecimal> values) {}
+/** Runs a {@link DerivedFormula} on an underlying index. It closes after its underlying, and ends when that does. */
+final class DerivedIndex extends Index implements UnderlyingListener {
+    private record UnderlyingClose(OfficialClose close, Map<String, BigDecimal> values) {}
 
     private final Index underlying;
-    private final Lookup lookup;
-    private final Formula formula;
+    private final FormulaInputs lookup;
+    private final DerivedFormula formula;
 
     /** The underlying's closes not yet passed to the formula. The underlying may be a day ahead, or years older. */
-    private final Deque<Heard> unseen = new ArrayDeque<>();
+    private final Deque<UnderlyingClose> unseen = new ArrayDeque<>();
 
-    private @Nullable Settlement underlyingClose;
-    private @Nullable Mark mark;
+    private @Nullable OfficialClose underlyingClose;
+    private @Nullable DerivedClose mark;
 
     /** The payoff that priced the latest close. */
     private @Nullable Payoff closing;
@@ -55,13 +55,13 @@ final class DerivedIndex extends Index implements Dependent {
     private @Nullable LivePayoff live;
     private LocalDate liveDay = LocalDate.MIN;
 
-    DerivedIndex(DerivedDefinition definition, Market market, Index underlying) {
+    DerivedIndex(DerivedDefinition definition, EngineContext market, Index underlying) {
         super(definition, market);
         this.underlying = underlying;
-        lookup = new Lookup(market.calendars(), terms.hours().calendar(), market.instruments());
+        lookup = new FormulaInputs(market.calendars(), terms.hours().calendar(), market.instruments());
         formula = definition.formula(lookup);
         if (formula.needsValues() && underlying instanceof DerivedIndex) {
-            throw new Refused(
+            throw new RefusalException(
                     RefusalReason.INCONSISTENT,
                     "its underlying has no prices of its own: derive that one from this instead");
         }
@@ -78,9 +78,9 @@ final class DerivedIndex extends Index implements Dependent {
     }
 
     @Override
-    public void onUnderlyingClose(Settlement close, Map<String, BigDecimal> values) {
+    public void onUnderlyingClose(OfficialClose close, Map<String, BigDecimal> values) {
         if (dueDay() != null) {
-            unseen.add(new Heard(close, values));
+            unseen.add(new UnderlyingClose(close, values));
         }
     }
 
@@ -95,7 +95,7 @@ final class DerivedIndex extends Index implements Dependent {
     }
 
     @Override
-    protected @Nullable LiveLevel build(Board board, @Nullable Runnable watcher) {
+    protected @Nullable LiveLevel build(IntradayState board, @Nullable Runnable watcher) {
         if (payoff == null || mark == null) {
             return null;
         }
@@ -129,21 +129,21 @@ final class DerivedIndex extends Index implements Dependent {
     }
 
     @Override
-    protected Settlement settle(LocalDate day) {
+    protected OfficialClose settle(LocalDate day) {
         catchUp(day);
-        Settlement under = underlyingClose;
+        OfficialClose under = underlyingClose;
         if (under == null
                 || (underlying.dueDay() == null
                         && unseen.isEmpty()
                         && under.date().isBefore(day))) {
-            throw new Refused(
+            throw new RefusalException(
                     RefusalReason.NO_PRICE,
                     "its underlying " + underlying.terms().id() + " has ended");
         }
-        Close spot = formula.spot()
+        ClosingPrice spot = formula.spot()
                 .map(conversion -> conversion.required(day, market.instruments()))
-                .orElse(new Close(day, BigDecimal.ONE));
-        Close forward = forward(day, spot);
+                .orElse(new ClosingPrice(day, BigDecimal.ONE));
+        ClosingPrice forward = forward(day, spot);
         int flags = under.flags()
                 | (Stream.of(under.date(), spot.date(), forward.date()).allMatch(day::equals) ? 0 : Flags.CARRIED);
         BigDecimal level = terms.requiredBaseLevel();
@@ -153,7 +153,7 @@ final class DerivedIndex extends Index implements Dependent {
             level = closing.at(under.level(), spot.price(), forward.price());
             flags |= closing.flags();
         }
-        mark = new Mark(day, level, under.level(), spot.price(), forward.price());
+        mark = new DerivedClose(day, level, under.level(), spot.price(), forward.price());
         formula.closed(mark);
         if (payoff != null && liveDay.isAfter(day)) {
             // In a time zone ahead of its underlying's, the next day has already started.
@@ -162,39 +162,39 @@ final class DerivedIndex extends Index implements Dependent {
             payoff = null;
             live = null;
         }
-        return new Settlement(day, level, null, flags);
+        return new OfficialClose(day, level, null, flags);
     }
 
     @Override
-    protected void afterClose(Settlement close, LocalDate nextDay) {
+    protected void afterClose(OfficialClose close, LocalDate nextDay) {
         if (underlying.dueDay() == null && unseen.isEmpty()) {
             end(close.date());
         }
     }
 
     /** A missing forward keeps its last forward points (forward less spot), which move far less than the rate. */
-    private Close forward(LocalDate day, Close spot) {
+    private ClosingPrice forward(LocalDate day, ClosingPrice spot) {
         if (formula.forward().isEmpty()) {
             return spot;
         }
-        Close fixed = market.instruments().get(formula.forward().get()).closeOnOrBefore(day);
+        ClosingPrice fixed = market.instruments().get(formula.forward().get()).closeOnOrBefore(day);
         if (fixed != null && fixed.date().equals(day)) {
             return fixed;
         }
-        return new Close(
+        return new ClosingPrice(
                 LocalDate.MIN, mark == null ? spot.price() : plus(spot.price(), minus(mark.forward(), mark.spot())));
     }
 
     private void catchUp(LocalDate day) {
         while (!unseen.isEmpty() && !unseen.element().close().date().isAfter(day)) {
-            Heard pending = unseen.remove();
+            UnderlyingClose pending = unseen.remove();
             underlyingClose = pending.close();
             formula.observe(pending.close(), pending.values());
         }
     }
 
     /** Recalculates the payoff of the day in progress, and publishes its exposure if that has changed. */
-    private void restate(Mark previous) {
+    private void restate(DerivedClose previous) {
         Payoff before = payoff;
         Payoff now = formula.payoff(previous, liveDay);
         payoff = now;
@@ -211,7 +211,7 @@ final class DerivedIndex extends Index implements Dependent {
 
     private void publish(BigDecimal exposure) {
         LeverageEncoder out =
-                market.outputs().begin(new LeverageEncoder()).index(key()).date(Fields.epochDay(liveDay));
+                market.outputs().begin(new LeverageEncoder()).index(key()).date(InputFields.epochDay(liveDay));
         Decimals.put(out.exposure(), exposure);
         market.outputs().send(out);
     }
@@ -222,37 +222,37 @@ final class DerivedIndex extends Index implements Dependent {
             try {
                 restate(mark);
                 levelMoved();
-            } catch (Refused refused) {
+            } catch (RefusalException refused) {
                 report(refused, liveDay);
             }
         }
     }
 
     @Override
-    protected void afterCorrection(Settlement close, LocalDate nextDay) {
+    protected void afterCorrection(OfficialClose close, LocalDate nextDay) {
         if (payoff != null && payoff.exposure() != null) {
             publish(payoff.exposure());
         }
     }
 
     @Override
-    protected Makeup makeup(@Nullable Board board, Settlement close) {
-        Mark last = requireNonNull(mark);
-        Observation under = Observation.derived(underlying.terms().id(), last.underlying(), last.date());
-        Observation spot = formula.spot()
-                .map(fx -> Observation.derived(fx.pair(), last.spot(), last.date()))
+    protected LevelTerms makeup(@Nullable IntradayState board, OfficialClose close) {
+        DerivedClose last = requireNonNull(mark);
+        PriceObservation under = PriceObservation.derived(underlying.terms().id(), last.underlying(), last.date());
+        PriceObservation spot = formula.spot()
+                .map(fx -> PriceObservation.derived(fx.pair(), last.spot(), last.date()))
                 .orElse(null);
-        Observation forward = formula.forward()
-                .map(symbol -> Observation.derived(symbol, last.forward(), last.date()))
+        PriceObservation forward = formula.forward()
+                .map(symbol -> PriceObservation.derived(symbol, last.forward(), last.date()))
                 .orElse(null);
-        List<Makeup.Part> parts = board != null && live != null && payoff != null
+        List<LevelTerms.Term> parts = board != null && live != null && payoff != null
                 ? live.parts(payoff, under, spot, forward)
                 : Objects.requireNonNullElse(closing, Payoff.NONE).parts(under, spot, forward);
-        return new Makeup(Makeup.Kind.DERIVED, parts, BigDecimal.ONE, List.of(), Map.of());
+        return new LevelTerms(LevelTerms.Kind.DERIVED, parts, BigDecimal.ONE, List.of(), Map.of());
     }
 
     @Override
-    protected void saveState(StateOut out) {
+    protected void saveState(StateWriter out) {
         out.optional(closing, last -> last.save(out));
         out.each(unseen, pending -> pending.close().save(out.decimals(pending.values())));
         out.optional(underlyingClose, close -> close.save(out)).optional(mark, last -> last.save(out));
@@ -260,15 +260,15 @@ final class DerivedIndex extends Index implements Dependent {
     }
 
     @Override
-    protected void restoreState(StateIn in) {
+    protected void restoreState(StateReader in) {
         closing = in.optional(() -> Payoff.restore(in));
         unseen.clear();
         in.each(() -> {
             Map<String, BigDecimal> values = in.decimals();
-            unseen.add(new Heard(Settlement.restore(in), values));
+            unseen.add(new UnderlyingClose(OfficialClose.restore(in), values));
         });
-        underlyingClose = in.optional(() -> Settlement.restore(in));
-        mark = in.optional(() -> Mark.restore(in));
+        underlyingClose = in.optional(() -> OfficialClose.restore(in));
+        mark = in.optional(() -> DerivedClose.restore(in));
         liveDay = in.date();
         payoff = in.optional(() -> Payoff.restore(in));
         formula.restore(in);

@@ -1,22 +1,22 @@
 package io.levelwire.engine.derived;
 
-import static io.levelwire.engine.decimal.Arithmetic.minus;
-import static io.levelwire.engine.decimal.Arithmetic.over;
-import static io.levelwire.engine.decimal.Arithmetic.plus;
-import static io.levelwire.engine.decimal.Arithmetic.times;
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.decimal.DecimalMath.minus;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.plus;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.DynamicParticipationIndexDecoder;
 import io.levelwire.codecs.sbe.DynamicParticipationIndexEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.wire.Decimals;
-import io.levelwire.engine.decimal.Arithmetic;
-import io.levelwire.engine.index.IndexTerms;
-import io.levelwire.engine.index.Settlement;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.input.Message;
-import io.levelwire.engine.state.StateIn;
-import io.levelwire.engine.state.StateOut;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.dissemination.OfficialClose;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
@@ -34,27 +34,28 @@ public record DynamicParticipation(
         IndexTerms terms, String underlying, int window, BigDecimal multiplier, BigDecimal cap)
         implements DerivedDefinition {
     public DynamicParticipation {
-        underlying = Fields.name("underlying", underlying);
+        underlying = InputFields.name("underlying", underlying);
         require(window >= 1 && window <= 1000, "window must be from 1 to 1000");
         require(
-                Fields.number(multiplier).signum() >= 0 && Fields.number(cap).signum() >= 0,
+                InputFields.number(multiplier).signum() >= 0
+                        && InputFields.number(cap).signum() >= 0,
                 "multiplier and cap cannot be negative");
     }
 
     @Override
-    public Formula formula(Lookup lookup) {
-        return new Formula() {
+    public DerivedFormula formula(FormulaInputs lookup) {
+        return new DerivedFormula() {
             private final Deque<BigDecimal> closes = new ArrayDeque<>();
             private BigDecimal leverage = BigDecimal.ZERO;
 
             @Override
-            public Payoff payoff(Mark previous, LocalDate day) {
+            public Payoff payoff(DerivedClose previous, LocalDate day) {
                 BigDecimal exposure = plus(BigDecimal.ONE, leverage);
                 return Payoff.ofReturn(previous, exposure, BigDecimal.ZERO, 0).publishing(exposure);
             }
 
             @Override
-            public void observe(Settlement close, Map<String, BigDecimal> values) {
+            public void observe(OfficialClose close, Map<String, BigDecimal> values) {
                 closes.add(close.level());
                 if (closes.size() > window) {
                     closes.remove();
@@ -62,22 +63,22 @@ public record DynamicParticipation(
             }
 
             @Override
-            public void save(StateOut out) {
+            public void save(StateWriter out) {
                 out.decimal(leverage).each(closes, out::decimal);
             }
 
             @Override
-            public void restore(StateIn in) {
+            public void restore(StateReader in) {
                 leverage = in.decimal();
                 closes.clear();
                 closes.addAll(in.list(in::decimal));
             }
 
             @Override
-            public void closed(Mark mark) {
+            public void closed(DerivedClose mark) {
                 leverage = BigDecimal.ZERO;
                 if (closes.size() == window && mark.underlying().signum() > 0) {
-                    BigDecimal mean = over(Arithmetic.sum(closes, Function.identity()), BigDecimal.valueOf(window));
+                    BigDecimal mean = over(DecimalMath.sum(closes, Function.identity()), BigDecimal.valueOf(window));
                     BigDecimal shortfall =
                             minus(over(mean, mark.underlying()), BigDecimal.ONE).max(BigDecimal.ZERO);
                     leverage = times(multiplier, shortfall).min(cap);
@@ -86,15 +87,15 @@ public record DynamicParticipation(
         };
     }
 
-    public static DynamicParticipation decode(Message message) {
+    public static DynamicParticipation decode(InputMessage message) {
         return message.read(
                 new DynamicParticipationIndexDecoder(),
                 in -> new DynamicParticipation(
                         IndexTerms.decode(in::wrapTerms),
                         in.underlying(),
                         in.window(),
-                        Fields.number(in.multiplier()),
-                        Fields.number(in.ceiling())));
+                        InputFields.number(in.multiplier()),
+                        InputFields.number(in.ceiling())));
     }
 
     @Override

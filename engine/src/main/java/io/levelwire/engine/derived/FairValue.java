@@ -1,23 +1,23 @@
 package io.levelwire.engine.derived;
 
-import static io.levelwire.engine.decimal.Arithmetic.minus;
-import static io.levelwire.engine.decimal.Arithmetic.over;
-import static io.levelwire.engine.decimal.Arithmetic.times;
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.decimal.DecimalMath.minus;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.FairValueIndexDecoder;
 import io.levelwire.codecs.sbe.FairValueIndexEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
-import io.levelwire.engine.decimal.Arithmetic;
-import io.levelwire.engine.index.IndexTerms;
-import io.levelwire.engine.index.Settlement;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.input.Message;
-import io.levelwire.engine.price.Close;
-import io.levelwire.engine.price.Conversion;
-import io.levelwire.engine.price.Instrument;
-import io.levelwire.engine.state.StateIn;
-import io.levelwire.engine.state.StateOut;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.dissemination.OfficialClose;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.refdata.ClosingPrice;
+import io.levelwire.engine.refdata.FxConversion;
+import io.levelwire.engine.refdata.Instrument;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Map;
@@ -33,19 +33,19 @@ import org.agrona.MutableDirectBuffer;
  */
 public record FairValue(IndexTerms terms, String underlying, String factors) implements DerivedDefinition {
     public FairValue {
-        underlying = Fields.name("underlying", underlying);
-        factors = Conversion.source(Fields.required("factors", factors));
+        underlying = InputFields.name("underlying", underlying);
+        factors = FxConversion.source(InputFields.required("factors", factors));
     }
 
     @Override
-    public Formula formula(Lookup lookup) {
-        return new Formula() {
+    public DerivedFormula formula(FormulaInputs lookup) {
+        return new DerivedFormula() {
             private Map<String, BigDecimal> values = Map.of();
             private LocalDate valuesDay = LocalDate.MIN;
             private BigDecimal lastAdjustment = BigDecimal.ONE;
 
             @Override
-            public Payoff payoff(Mark previous, LocalDate day) {
+            public Payoff payoff(DerivedClose previous, LocalDate day) {
                 BigDecimal change = over(adjustment(day), lastAdjustment);
                 return Payoff.ofReturn(previous, change, minus(change, BigDecimal.ONE), 0);
             }
@@ -56,7 +56,7 @@ public record FairValue(IndexTerms terms, String underlying, String factors) imp
             }
 
             @Override
-            public void observe(Settlement close, Map<String, BigDecimal> closingValues) {
+            public void observe(OfficialClose close, Map<String, BigDecimal> closingValues) {
                 valuesDay = close.date();
                 values = closingValues;
             }
@@ -68,36 +68,36 @@ public record FairValue(IndexTerms terms, String underlying, String factors) imp
             }
 
             @Override
-            public void save(StateOut out) {
+            public void save(StateWriter out) {
                 out.decimals(values).date(valuesDay).decimal(lastAdjustment);
             }
 
             @Override
-            public void restore(StateIn in) {
+            public void restore(StateReader in) {
                 values = in.decimals();
                 valuesDay = in.date();
                 lastAdjustment = in.decimal();
             }
 
             @Override
-            public void closed(Mark mark) {
+            public void closed(DerivedClose mark) {
                 lastAdjustment = adjustment(mark.date());
             }
 
             /** Returns Σ value × factor / Σ value. */
             private BigDecimal adjustment(LocalDate day) {
-                BigDecimal total = Arithmetic.sum(values.values(), Function.identity());
+                BigDecimal total = DecimalMath.sum(values.values(), Function.identity());
                 if (!day.equals(valuesDay) || total.signum() <= 0) {
                     return BigDecimal.ONE;
                 }
-                BigDecimal adjusted = Arithmetic.sum(
+                BigDecimal adjusted = DecimalMath.sum(
                         values.entrySet(), member -> times(member.getValue(), factor(member.getKey(), day)));
                 require(adjusted.signum() > 0, "the fair value is zero or less");
                 return over(adjusted, total);
             }
 
             private BigDecimal factor(String symbol, LocalDate day) {
-                Close close = factorsOf(symbol).closeOnOrBefore(day);
+                ClosingPrice close = factorsOf(symbol).closeOnOrBefore(day);
                 return close == null || !close.date().equals(day) ? BigDecimal.ONE : close.price();
             }
 
@@ -107,7 +107,7 @@ public record FairValue(IndexTerms terms, String underlying, String factors) imp
         };
     }
 
-    public static FairValue decode(Message message) {
+    public static FairValue decode(InputMessage message) {
         return message.read(
                 new FairValueIndexDecoder(),
                 in -> new FairValue(IndexTerms.decode(in::wrapTerms), in.underlying(), in.factors()));

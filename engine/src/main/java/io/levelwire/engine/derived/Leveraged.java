@@ -1,14 +1,14 @@
 package io.levelwire.engine.derived;
 
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.LeveragedIndexDecoder;
 import io.levelwire.codecs.sbe.LeveragedIndexEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.wire.Decimals;
-import io.levelwire.engine.index.IndexTerms;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.input.Message;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Optional;
@@ -25,35 +25,35 @@ public record Leveraged(
         IndexTerms terms,
         String underlying,
         BigDecimal factor,
-        @Nullable Interest funding) implements DerivedDefinition {
+        @Nullable InterestRate funding) implements DerivedDefinition {
     public Leveraged {
-        underlying = Fields.name("underlying", underlying);
-        require(Fields.number(factor).signum() != 0, "factor cannot be zero");
+        underlying = InputFields.name("underlying", underlying);
+        require(InputFields.number(factor).signum() != 0, "factor cannot be zero");
     }
 
     @Override
-    public Formula formula(Lookup lookup) {
-        return new Formula() {
+    public DerivedFormula formula(FormulaInputs lookup) {
+        return new DerivedFormula() {
             @Override
-            public Payoff payoff(Mark previous, LocalDate day) {
+            public Payoff payoff(DerivedClose previous, LocalDate day) {
                 return Payoff.levered(previous, day, factor, funding, lookup);
             }
 
             @Override
-            public Optional<Interest> interest() {
+            public Optional<InterestRate> interest() {
                 return Optional.ofNullable(funding);
             }
         };
     }
 
-    public static Leveraged decode(Message message) {
+    public static Leveraged decode(InputMessage message) {
         return message.read(
                 new LeveragedIndexDecoder(),
                 in -> new Leveraged(
                         IndexTerms.decode(in::wrapTerms),
                         in.underlying(),
-                        Fields.number(in.factor()),
-                        Interest.decode(in.funding())));
+                        InputFields.number(in.factor()),
+                        InterestRate.decode(in.funding())));
     }
 
     @Override
@@ -61,7 +61,7 @@ public record Leveraged(
         LeveragedIndexEncoder out =
                 new LeveragedIndexEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
         Decimals.put(out.factor(), factor);
-        Interest.encode(out.funding(), funding);
+        InterestRate.encode(out.funding(), funding);
         byte[] nested = terms.toBytes();
         return out.underlying(underlying).putTerms(nested, 0, nested.length).limit();
     }

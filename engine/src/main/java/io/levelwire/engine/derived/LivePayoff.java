@@ -1,13 +1,13 @@
 package io.levelwire.engine.derived;
 
-import static io.levelwire.engine.decimal.Arithmetic.minus;
+import static io.levelwire.engine.decimal.DecimalMath.minus;
 
 import io.levelwire.codecs.wire.Flags;
-import io.levelwire.engine.decimal.Arithmetic;
-import io.levelwire.engine.index.Makeup;
-import io.levelwire.engine.live.LiveFx;
-import io.levelwire.engine.live.LiveLevel;
-import io.levelwire.engine.price.Observation;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.explain.LevelTerms;
+import io.levelwire.engine.pricing.LiveFx;
+import io.levelwire.engine.pricing.LiveLevel;
+import io.levelwire.engine.refdata.PriceObservation;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,14 +40,14 @@ final class LivePayoff implements LiveLevel {
         this.forward = forward;
     }
 
-    void set(Payoff payoff, Mark previous) {
-        forwardPoints = Arithmetic.toDouble(minus(previous.forward(), previous.spot()));
-        base = Arithmetic.toDouble(payoff.base());
-        constant = Arithmetic.toDouble(payoff.constant());
-        a = Arithmetic.toDouble(payoff.a());
-        b = Arithmetic.toDouble(payoff.b());
-        c = Arithmetic.toDouble(payoff.c());
-        d = Arithmetic.toDouble(payoff.d());
+    void set(Payoff payoff, DerivedClose previous) {
+        forwardPoints = DecimalMath.toDouble(minus(previous.forward(), previous.spot()));
+        base = DecimalMath.toDouble(payoff.base());
+        constant = DecimalMath.toDouble(payoff.constant());
+        a = DecimalMath.toDouble(payoff.a());
+        b = DecimalMath.toDouble(payoff.b());
+        c = DecimalMath.toDouble(payoff.c());
+        d = DecimalMath.toDouble(payoff.d());
         payoffFlags = payoff.flags();
     }
 
@@ -59,11 +59,18 @@ final class LivePayoff implements LiveLevel {
     }
 
     /** Returns a payoff's terms at their live values, given their values at the last close. */
-    List<Makeup.Part> parts(
-            Payoff payoff, Observation under, @Nullable Observation lastSpot, @Nullable Observation lastForward) {
+    List<LevelTerms.Term> parts(
+            Payoff payoff,
+            PriceObservation under,
+            @Nullable PriceObservation lastSpot,
+            @Nullable PriceObservation lastForward) {
         return payoff.parts(
                 under.movedTo(
-                        BigDecimal.valueOf(underlying.value()), Observation.Basis.DERIVED, 0, 0, underlying.flags()),
+                        BigDecimal.valueOf(underlying.value()),
+                        PriceObservation.Basis.DERIVED,
+                        0,
+                        0,
+                        underlying.flags()),
                 spot == null || lastSpot == null
                         ? null
                         : spot.observation(lastSpot).at(BigDecimal.valueOf(spot())),

@@ -1,16 +1,16 @@
 package io.levelwire.engine.derived;
 
-import static io.levelwire.engine.decimal.Arithmetic.minus;
-import static io.levelwire.engine.decimal.Arithmetic.over;
-import static io.levelwire.engine.decimal.Arithmetic.plus;
-import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.decimal.DecimalMath.minus;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.plus;
+import static io.levelwire.engine.decimal.DecimalMath.times;
 import static java.math.BigDecimal.ZERO;
 
 import io.levelwire.codecs.wire.Flags;
-import io.levelwire.engine.index.Makeup;
-import io.levelwire.engine.price.Observation;
-import io.levelwire.engine.state.StateIn;
-import io.levelwire.engine.state.StateOut;
+import io.levelwire.engine.explain.LevelTerms;
+import io.levelwire.engine.refdata.PriceObservation;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -38,14 +38,14 @@ public record Payoff(
     static final Payoff NONE = new Payoff(ZERO, ZERO, ZERO, ZERO, ZERO, ZERO, 0, null);
 
     /** Returns X × (1 + exposure × R + accrual), where R is the underlying's return since the previous close. */
-    static Payoff ofReturn(Mark previous, BigDecimal exposure, BigDecimal accrual, int flags) {
+    static Payoff ofReturn(DerivedClose previous, BigDecimal exposure, BigDecimal accrual, int flags) {
         BigDecimal constant = times(previous.level(), plus(minus(BigDecimal.ONE, exposure), accrual));
         return new Payoff(
                 previous.underlying(), constant, times(previous.level(), exposure), ZERO, ZERO, ZERO, flags, null);
     }
 
     /** Returns a payoff that has no term in G alone. */
-    static Payoff ofRates(Mark from, BigDecimal constant, BigDecimal b, BigDecimal c, BigDecimal d) {
+    static Payoff ofRates(DerivedClose from, BigDecimal constant, BigDecimal b, BigDecimal c, BigDecimal d) {
         return new Payoff(from.underlying(), constant, ZERO, b, c, d, 0, null);
     }
 
@@ -65,27 +65,35 @@ public record Payoff(
     }
 
     /** Returns all terms but the constant. Terms of zero are included, since they may not be zero on the next day. */
-    List<Makeup.Part> parts(Observation underlying, @Nullable Observation spot, @Nullable Observation forward) {
+    List<LevelTerms.Term> parts(
+            PriceObservation underlying, @Nullable PriceObservation spot, @Nullable PriceObservation forward) {
         BigDecimal perPoint = base.signum() == 0 ? ZERO : over(BigDecimal.ONE, base);
-        List<Makeup.Part> parts = new ArrayList<>(List.of(new Makeup.Part(times(a, perPoint), underlying, null, null)));
+        List<LevelTerms.Term> parts =
+                new ArrayList<>(List.of(new LevelTerms.Term(times(a, perPoint), underlying, null, null)));
         if (spot != null) {
-            parts.add(new Makeup.Part(times(c, perPoint), underlying, spot, null));
-            parts.add(new Makeup.Part(b, spot, null, null));
+            parts.add(new LevelTerms.Term(times(c, perPoint), underlying, spot, null));
+            parts.add(new LevelTerms.Term(b, spot, null, null));
         }
         if (forward != null) {
-            parts.add(new Makeup.Part(d, forward, null, null));
+            parts.add(new LevelTerms.Term(d, forward, null, null));
         }
         return parts;
     }
 
     /** Returns a payoff that holds an exposure to the underlying, and earns or pays a rate on the rest if there is one. */
-    static Payoff levered(Mark previous, LocalDate day, BigDecimal exposure, @Nullable Interest rate, Lookup lookup) {
-        Interest.Accrual accrual = rate == null ? Interest.Accrual.NONE : rate.between(previous.date(), day, lookup);
+    static Payoff levered(
+            DerivedClose previous,
+            LocalDate day,
+            BigDecimal exposure,
+            @Nullable InterestRate rate,
+            FormulaInputs lookup) {
+        InterestRate.Accrual accrual =
+                rate == null ? InterestRate.Accrual.NONE : rate.between(previous.date(), day, lookup);
         return ofReturn(previous, exposure, times(minus(BigDecimal.ONE, exposure), accrual.simple()), accrual.flags())
                 .publishing(exposure);
     }
 
-    void save(StateOut out) {
+    void save(StateWriter out) {
         out.decimal(base)
                 .decimal(constant)
                 .decimal(a)
@@ -96,7 +104,7 @@ public record Payoff(
                 .optional(exposure, out::decimal);
     }
 
-    static Payoff restore(StateIn in) {
+    static Payoff restore(StateReader in) {
         return new Payoff(
                 in.decimal(),
                 in.decimal(),

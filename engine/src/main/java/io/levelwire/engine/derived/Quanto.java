@@ -1,14 +1,14 @@
 package io.levelwire.engine.derived;
 
-import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.DecimalMath.over;
 
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.QuantoIndexDecoder;
 import io.levelwire.codecs.sbe.QuantoIndexEncoder;
-import io.levelwire.engine.index.IndexTerms;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.input.Message;
-import io.levelwire.engine.price.Conversion;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.refdata.FxConversion;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Optional;
@@ -17,31 +17,31 @@ import org.agrona.MutableDirectBuffer;
 /**
  * A future whose daily gain or loss, and not its value, is converted: X(t) / X(t−1) = 1 + R × S(t) / S(t−1).
  */
-public record Quanto(IndexTerms terms, String underlying, Pair fx) implements DerivedDefinition {
+public record Quanto(IndexTerms terms, String underlying, CurrencyPair fx) implements DerivedDefinition {
     public Quanto {
-        underlying = Fields.name("underlying", underlying);
+        underlying = InputFields.name("underlying", underlying);
     }
 
     @Override
-    public Formula formula(Lookup lookup) {
-        return new Formula() {
+    public DerivedFormula formula(FormulaInputs lookup) {
+        return new DerivedFormula() {
             @Override
-            public Payoff payoff(Mark previous, LocalDate day) {
+            public Payoff payoff(DerivedClose previous, LocalDate day) {
                 BigDecimal perSpot = over(previous.level(), previous.spot());
                 return Payoff.ofRates(previous, previous.level(), perSpot.negate(), perSpot, BigDecimal.ZERO);
             }
 
             @Override
-            public Optional<Conversion> spot() {
+            public Optional<FxConversion> spot() {
                 return fx.conversion();
             }
         };
     }
 
-    public static Quanto decode(Message message) {
+    public static Quanto decode(InputMessage message) {
         return message.read(
                 new QuantoIndexDecoder(),
-                in -> new Quanto(IndexTerms.decode(in::wrapTerms), in.underlying(), Pair.decode(in.fx())));
+                in -> new Quanto(IndexTerms.decode(in::wrapTerms), in.underlying(), CurrencyPair.decode(in.fx())));
     }
 
     @Override

@@ -1,22 +1,22 @@
 package io.levelwire.engine.derived;
 
-import static io.levelwire.engine.decimal.Arithmetic.minus;
-import static io.levelwire.engine.decimal.Arithmetic.over;
-import static io.levelwire.engine.decimal.Arithmetic.plus;
-import static io.levelwire.engine.decimal.Arithmetic.times;
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.decimal.DecimalMath.minus;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.plus;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.RiskControlIndexDecoder;
 import io.levelwire.codecs.sbe.RiskControlIndexEncoder;
 import io.levelwire.codecs.wire.Decimals;
-import io.levelwire.engine.decimal.Arithmetic;
-import io.levelwire.engine.index.IndexTerms;
-import io.levelwire.engine.index.Settlement;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.input.Message;
-import io.levelwire.engine.state.StateIn;
-import io.levelwire.engine.state.StateOut;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.dissemination.OfficialClose;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
@@ -44,25 +44,26 @@ public record RiskControl(
         BigDecimal shortDecay,
         BigDecimal longDecay,
         int lagDays,
-        @Nullable Interest cash)
+        @Nullable InterestRate cash)
         implements DerivedDefinition {
     private static final BigDecimal DAYS_A_YEAR = BigDecimal.valueOf(252);
 
     public RiskControl {
-        underlying = Fields.name("underlying", underlying);
+        underlying = InputFields.name("underlying", underlying);
         require(
-                Fields.number(target).signum() > 0 && Fields.isFraction(target),
+                InputFields.number(target).signum() > 0 && InputFields.isFraction(target),
                 "target must be above 0 and at most 1, as in 0.10 for 10%");
-        require(Fields.number(cap).signum() > 0, "cap must be above zero");
+        require(InputFields.number(cap).signum() > 0, "cap must be above zero");
         require(
-                Fields.isFraction(Fields.number(shortDecay)) && Fields.isFraction(Fields.number(longDecay)),
+                InputFields.isFraction(InputFields.number(shortDecay))
+                        && InputFields.isFraction(InputFields.number(longDecay)),
                 "a decay must be from 0 to 1");
         require(lagDays >= 0 && lagDays <= 20, "lag must be from 0 to 20");
     }
 
     @Override
-    public Formula formula(Lookup lookup) {
-        return new Formula() {
+    public DerivedFormula formula(FormulaInputs lookup) {
+        return new DerivedFormula() {
             private final Deque<BigDecimal> variances = new ArrayDeque<>();
             private BigDecimal shortVariance = times(target, target);
             private BigDecimal longVariance = shortVariance;
@@ -70,14 +71,14 @@ public record RiskControl(
             private BigDecimal exposure = BigDecimal.ONE;
 
             @Override
-            public Payoff payoff(Mark previous, LocalDate day) {
+            public Payoff payoff(DerivedClose previous, LocalDate day) {
                 return Payoff.levered(previous, day, exposure, cash, lookup);
             }
 
             @Override
-            public void observe(Settlement close, Map<String, BigDecimal> values) {
+            public void observe(OfficialClose close, Map<String, BigDecimal> values) {
                 if (lastLevel.signum() > 0 && close.level().signum() > 0) {
-                    BigDecimal logReturn = Arithmetic.log(over(close.level(), lastLevel));
+                    BigDecimal logReturn = DecimalMath.log(over(close.level(), lastLevel));
                     BigDecimal yearly = times(times(logReturn, logReturn), DAYS_A_YEAR);
                     shortVariance = decayed(shortVariance, yearly, shortDecay);
                     longVariance = decayed(longVariance, yearly, longDecay);
@@ -90,7 +91,7 @@ public record RiskControl(
             }
 
             @Override
-            public void save(StateOut out) {
+            public void save(StateWriter out) {
                 out.decimal(shortVariance)
                         .decimal(longVariance)
                         .decimal(lastLevel)
@@ -99,7 +100,7 @@ public record RiskControl(
             }
 
             @Override
-            public void restore(StateIn in) {
+            public void restore(StateReader in) {
                 shortVariance = in.decimal();
                 longVariance = in.decimal();
                 lastLevel = in.decimal();
@@ -109,7 +110,7 @@ public record RiskControl(
             }
 
             @Override
-            public void closed(Mark mark) {
+            public void closed(DerivedClose mark) {
                 BigDecimal variance = variances.isEmpty() ? times(target, target) : variances.element();
                 exposure = variance.signum() == 0
                         ? cap
@@ -117,7 +118,7 @@ public record RiskControl(
             }
 
             @Override
-            public Optional<Interest> interest() {
+            public Optional<InterestRate> interest() {
                 return Optional.ofNullable(cash);
             }
         };
@@ -127,18 +128,18 @@ public record RiskControl(
         return plus(times(decay, variance), times(minus(BigDecimal.ONE, decay), latest));
     }
 
-    public static RiskControl decode(Message message) {
+    public static RiskControl decode(InputMessage message) {
         return message.read(
                 new RiskControlIndexDecoder(),
                 in -> new RiskControl(
                         IndexTerms.decode(in::wrapTerms),
                         in.underlying(),
-                        Fields.number(in.target()),
-                        Fields.number(in.ceiling()),
-                        Fields.number(in.shortDecay()),
-                        Fields.number(in.longDecay()),
+                        InputFields.number(in.target()),
+                        InputFields.number(in.ceiling()),
+                        InputFields.number(in.shortDecay()),
+                        InputFields.number(in.longDecay()),
                         in.lagDays(),
-                        Interest.decode(in.cash())));
+                        InterestRate.decode(in.cash())));
     }
 
     @Override
@@ -149,7 +150,7 @@ public record RiskControl(
         Decimals.put(out.ceiling(), cap);
         Decimals.put(out.shortDecay(), shortDecay);
         Decimals.put(out.longDecay(), longDecay);
-        Interest.encode(out.lagDays((short) lagDays).cash(), cash);
+        InterestRate.encode(out.lagDays((short) lagDays).cash(), cash);
         byte[] nested = terms.toBytes();
         return out.underlying(underlying).putTerms(nested, 0, nested.length).limit();
     }

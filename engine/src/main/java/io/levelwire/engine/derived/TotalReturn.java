@@ -1,20 +1,20 @@
 package io.levelwire.engine.derived;
 
-import static io.levelwire.engine.decimal.Arithmetic.minus;
-import static io.levelwire.engine.decimal.Arithmetic.over;
-import static io.levelwire.engine.decimal.Arithmetic.plus;
-import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.decimal.DecimalMath.minus;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.plus;
+import static io.levelwire.engine.decimal.DecimalMath.times;
 
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.RateConvention;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.TotalReturnIndexDecoder;
 import io.levelwire.codecs.sbe.TotalReturnIndexEncoder;
-import io.levelwire.engine.decimal.Arithmetic;
-import io.levelwire.engine.index.IndexTerms;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.input.Message;
-import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.RefusalException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Optional;
@@ -31,54 +31,54 @@ import org.jspecify.annotations.Nullable;
  *   <li>on Brazil's CDI, which accrues by business days: R + (1 + r)^(1/252)
  * </ul>
  */
-public record TotalReturn(IndexTerms terms, String underlying, Interest rate, RateConvention convention)
+public record TotalReturn(IndexTerms terms, String underlying, InterestRate rate, RateConvention convention)
         implements DerivedDefinition {
     public TotalReturn {
-        underlying = Fields.name("underlying", underlying);
-        Fields.known(convention);
+        underlying = InputFields.name("underlying", underlying);
+        InputFields.known(convention);
     }
 
     @Override
-    public Formula formula(Lookup lookup) {
-        return new Formula() {
+    public DerivedFormula formula(FormulaInputs lookup) {
+        return new DerivedFormula() {
             @Override
-            public Payoff payoff(Mark previous, LocalDate day) {
-                Interest.Accrual accrual = rate.between(previous.date(), day, lookup);
+            public Payoff payoff(DerivedClose previous, LocalDate day) {
+                InterestRate.Accrual accrual = rate.between(previous.date(), day, lookup);
                 return Payoff.ofReturn(previous, BigDecimal.ONE, earned(accrual), accrual.flags());
             }
 
             @Override
-            public Optional<Interest> interest() {
+            public Optional<InterestRate> interest() {
                 return Optional.of(rate);
             }
         };
     }
 
-    private BigDecimal earned(Interest.Accrual accrual) {
+    private BigDecimal earned(InterestRate.Accrual accrual) {
         return switch (convention) {
             case TBILL -> {
                 BigDecimal billPrice = minus(BigDecimal.ONE, times(accrual.rate(), over(91, 360)));
-                yield minus(Arithmetic.power(over(BigDecimal.ONE, billPrice), accrual.days(), 91), BigDecimal.ONE);
+                yield minus(DecimalMath.power(over(BigDecimal.ONE, billPrice), accrual.days(), 91), BigDecimal.ONE);
             }
-            case CDI -> minus(Arithmetic.power(plus(BigDecimal.ONE, accrual.rate()), 1, 252), BigDecimal.ONE);
+            case CDI -> minus(DecimalMath.power(plus(BigDecimal.ONE, accrual.rate()), 1, 252), BigDecimal.ONE);
             default -> accrual.simple();
         };
     }
 
-    private static Interest required(@Nullable Interest rate) {
+    private static InterestRate required(@Nullable InterestRate rate) {
         if (rate == null) {
-            throw new Refused(RefusalReason.OUT_OF_RANGE, "rate is empty");
+            throw new RefusalException(RefusalReason.OUT_OF_RANGE, "rate is empty");
         }
         return rate;
     }
 
-    public static TotalReturn decode(Message message) {
+    public static TotalReturn decode(InputMessage message) {
         return message.read(
                 new TotalReturnIndexDecoder(),
                 in -> new TotalReturn(
                         IndexTerms.decode(in::wrapTerms),
                         in.underlying(),
-                        required(Interest.decode(in.rate())),
+                        required(InterestRate.decode(in.rate())),
                         in.convention()));
     }
 
@@ -86,7 +86,7 @@ public record TotalReturn(IndexTerms terms, String underlying, Interest rate, Ra
     public int encode(MutableDirectBuffer buffer) {
         TotalReturnIndexEncoder out =
                 new TotalReturnIndexEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
-        Interest.encode(out.convention(convention).rate(), rate);
+        InterestRate.encode(out.convention(convention).rate(), rate);
         byte[] nested = terms.toBytes();
         return out.underlying(underlying).putTerms(nested, 0, nested.length).limit();
     }

@@ -1,6 +1,6 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param shareUpdates null if a change in shares outstanding applies on its date
  */
 public record ActionRules(
-        boolean combinesSameDay, int spinOffDays, @Nullable ShareUpdates shareUpdates) {
+        boolean combinesSameDay, int spinOffDays, @Nullable ShareUpdateRules shareUpdates) {
     public static final ActionRules USUAL = new ActionRules(false, 2, null);
 
     public ActionRules {

@@ -1,13 +1,13 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.decimal.Arithmetic.over;
-import static io.levelwire.engine.decimal.Arithmetic.times;
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.RefusalReason;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.input.Refused;
-import io.levelwire.engine.price.Instrument;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -42,17 +42,17 @@ public record ActionTerms(
         price = plain(price);
         tax = plain(tax);
         franked = plain(franked);
-        other = other.isEmpty() ? "" : Fields.symbol(other);
+        other = other.isEmpty() ? "" : InputFields.symbol(other);
         require(amount == null || amount.signum() >= 0, "amount cannot be negative");
         require(price == null || Instrument.isSharePrice(price), "price must be from 0 to 10,000,000");
-        require(tax == null || Fields.isFraction(tax), "tax must be from 0 to 1, as in 0.15 for 15%");
-        require(franked == null || Fields.isFraction(franked), "franked must be from 0 to 1");
+        require(tax == null || InputFields.isFraction(tax), "tax must be from 0 to 1, as in 0.15 for 15%");
+        require(franked == null || InputFields.isFraction(franked), "franked must be from 0 to 1");
     }
 
     /** Returns the new shares for each one held, or refuses if the terms give no such ratio. */
     public BigDecimal ratio() {
         if (held == null || received == null || held.signum() <= 0 || received.signum() <= 0) {
-            throw new Refused(RefusalReason.OUT_OF_RANGE, "held and new must both be above zero");
+            throw new RefusalException(RefusalReason.OUT_OF_RANGE, "held and new must both be above zero");
         }
         require(
                 held.max(received).compareTo(times(held.min(received), MAX_RATIO)) <= 0,
@@ -63,13 +63,13 @@ public record ActionTerms(
     /** Returns an amount above zero, or refuses. */
     BigDecimal positiveAmount() {
         if (amount == null || amount.signum() == 0) {
-            throw new Refused(RefusalReason.OUT_OF_RANGE, "amount must be above zero");
+            throw new RefusalException(RefusalReason.OUT_OF_RANGE, "amount must be above zero");
         }
         return amount;
     }
 
     /** So that 0.50 and 0.5 are the same terms. */
     private static @Nullable BigDecimal plain(@Nullable BigDecimal value) {
-        return value == null ? null : Fields.number(value).stripTrailingZeros();
+        return value == null ? null : InputFields.number(value).stripTrailingZeros();
     }
 }

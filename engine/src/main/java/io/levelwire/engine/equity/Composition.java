@@ -1,18 +1,18 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.decimal.Arithmetic.minus;
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.decimal.DecimalMath.minus;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.CompositionDecoder;
 import io.levelwire.codecs.sbe.CompositionEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Decimals;
-import io.levelwire.engine.decimal.Arithmetic;
-import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.input.Input;
-import io.levelwire.engine.input.Message;
-import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.RefusalException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ import org.agrona.MutableDirectBuffer;
  * @param asOf when it was drawn up; the actions that go ex after that, and before it applies, apply to it
  * @param byWeight whether the members' amounts are weights, which the index turns into shares, rather than shares
  */
-public record Composition(String basket, LocalDate date, LocalDate asOf, boolean byWeight, List<Member> members)
+public record Composition(String basket, LocalDate date, LocalDate asOf, boolean byWeight, List<Constituent> members)
         implements Input {
     /** The most members that a basket can have. */
     public static final int MAX_MEMBERS = 50_000;
@@ -39,62 +39,66 @@ public record Composition(String basket, LocalDate date, LocalDate asOf, boolean
     private static final BigDecimal WEIGHT_TOLERANCE = new BigDecimal("0.005");
 
     /** One member. Its index shares are amount × free float × cap factor. */
-    public record Member(String symbol, BigDecimal amount, BigDecimal freeFloat, BigDecimal capFactor) {
-        public Member {
+    public record Constituent(String symbol, BigDecimal amount, BigDecimal freeFloat, BigDecimal capFactor) {
+        public Constituent {
             // Thousands of baskets can name one share.
-            symbol = Fields.symbol(symbol).intern();
+            symbol = InputFields.symbol(symbol).intern();
             require(
-                    Fields.number(amount).signum() > 0 && amount.compareTo(MAX_SHARES) <= 0,
+                    InputFields.number(amount).signum() > 0 && amount.compareTo(MAX_SHARES) <= 0,
                     "shares or weight must be above zero, and at most 1e15");
             require(
-                    Fields.number(freeFloat).signum() > 0 && Fields.isFraction(freeFloat),
+                    InputFields.number(freeFloat).signum() > 0 && InputFields.isFraction(freeFloat),
                     "free_float must be above 0 and at most 1");
             require(
-                    Fields.number(capFactor).signum() > 0 && capFactor.compareTo(MAX_SHARES) <= 0,
+                    InputFields.number(capFactor).signum() > 0 && capFactor.compareTo(MAX_SHARES) <= 0,
                     "cap_factor must be above zero");
         }
     }
 
     /** Creates a composition that is drawn up for its own date. */
-    public Composition(String basket, LocalDate date, boolean byWeight, List<Member> members) {
+    public Composition(String basket, LocalDate date, boolean byWeight, List<Constituent> members) {
         this(basket, date, date, byWeight, members);
     }
 
     public Composition {
-        require(!Fields.date(asOf).isAfter(date), "as_of is after the composition's date");
-        basket = Fields.name("the basket", basket);
-        Fields.date(date);
+        require(!InputFields.date(asOf).isAfter(date), "as_of is after the composition's date");
+        basket = InputFields.name("the basket", basket);
+        InputFields.date(date);
         members = List.copyOf(members);
         require(!members.isEmpty(), "the basket has no member");
         if (members.size() > MAX_MEMBERS) {
-            throw new Refused(RefusalReason.LIMIT, "the basket has more than " + MAX_MEMBERS + " members");
+            throw new RefusalException(RefusalReason.LIMIT, "the basket has more than " + MAX_MEMBERS + " members");
         }
         Set<String> seen = new HashSet<>();
-        for (Member member : members) {
+        for (Constituent member : members) {
             if (!seen.add(member.symbol())) {
-                throw new Refused(
+                throw new RefusalException(
                         RefusalReason.INCONSISTENT, member.symbol() + " is in the basket twice", 0, member.symbol());
             }
         }
-        BigDecimal total = Arithmetic.sum(members, Member::amount);
+        BigDecimal total = DecimalMath.sum(members, Constituent::amount);
         if (byWeight && minus(total, BigDecimal.ONE).abs().compareTo(WEIGHT_TOLERANCE) > 0) {
-            throw new Refused(
+            throw new RefusalException(
                     RefusalReason.OUT_OF_RANGE,
                     "the weights of " + basket + " on " + date + " sum to " + total.toPlainString() + ", not 1");
         }
     }
 
-    public static Composition decode(Message message) {
+    public static Composition decode(InputMessage message) {
         return message.read(new CompositionDecoder(), in -> {
-            List<Member> members = new ArrayList<>();
+            List<Constituent> members = new ArrayList<>();
             in.members()
-                    .forEach(entry -> members.add(new Member(
+                    .forEach(entry -> members.add(new Constituent(
                             entry.symbol(),
-                            Fields.number(entry.amount()),
-                            Fields.number(entry.freeFloat()),
-                            Fields.number(entry.capFactor()))));
+                            InputFields.number(entry.amount()),
+                            InputFields.number(entry.freeFloat()),
+                            InputFields.number(entry.capFactor()))));
             return new Composition(
-                    in.basket(), Fields.date(in.date()), Fields.date(in.asOf()), Fields.flag(in.byWeight()), members);
+                    in.basket(),
+                    InputFields.date(in.date()),
+                    InputFields.date(in.asOf()),
+                    InputFields.flag(in.byWeight()),
+                    members);
         });
     }
 
@@ -102,11 +106,11 @@ public record Composition(String basket, LocalDate date, LocalDate asOf, boolean
     public int encode(MutableDirectBuffer buffer) {
         CompositionEncoder out = new CompositionEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
         CompositionEncoder.MembersEncoder entries = out.basket(basket)
-                .date(Fields.epochDay(date))
-                .asOf(Fields.epochDay(asOf))
-                .byWeight(Fields.flag(byWeight))
+                .date(InputFields.epochDay(date))
+                .asOf(InputFields.epochDay(asOf))
+                .byWeight(InputFields.flag(byWeight))
                 .membersCount(members.size());
-        for (Member member : members) {
+        for (Constituent member : members) {
             Decimals.put(entries.next().symbol(member.symbol()).amount(), member.amount());
             Decimals.put(entries.freeFloat(), member.freeFloat());
             Decimals.put(entries.capFactor(), member.capFactor());

@@ -1,29 +1,29 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.decimal.Arithmetic.minus;
-import static io.levelwire.engine.decimal.Arithmetic.over;
-import static io.levelwire.engine.decimal.Arithmetic.plus;
-import static io.levelwire.engine.decimal.Arithmetic.times;
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.decimal.DecimalMath.minus;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.plus;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+import static io.levelwire.engine.input.RefusalException.require;
 
-import io.levelwire.engine.input.Refused;
-import io.levelwire.engine.price.Instrument;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An event that changes one member's price and shares and nothing else. Below, r is new shares per share held. */
-sealed interface Distribution extends Event {
-    /** Returns what one share at this price gets in this index, or throws {@link Refused}. */
+sealed interface Distribution extends ActionEffect {
+    /** Returns what one share at this price gets in this index, or throws {@link RefusalException}. */
     Entitlement entitlement(BigDecimal price, Instrument instrument, EquityDefinition index);
 
     @Override
-    default void apply(Maintenance maintenance, Holding holding, Filed<Action> source) {
+    default void apply(DivisorAdjustment maintenance, Holding holding, Scheduled<CorporateAction> source) {
         maintenance.distribute(this, holding, source.item());
     }
 
     @Override
-    default void applyToShares(ShareHistory history, Holding holding) {
+    default void applyToShares(CompositionRollForward history, Holding holding) {
         history.distribute(this, holding);
     }
 

@@ -1,8 +1,8 @@
 package io.levelwire.engine.equity;
 
 import io.levelwire.codecs.sbe.RefusalReason;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.RefusalException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 
@@ -10,21 +10,21 @@ import java.time.LocalDate;
  * The confirmed amount of a dividend that went ex on an estimate, as they do in Japan and Korea. The difference enters
  * as index points, by the index shares, FX and divisor of the ex-date. No past level is restated.
  */
-record DividendCorrection(LocalDate exDate, BigDecimal confirmed) implements Event {
+record DividendCorrection(LocalDate exDate, BigDecimal confirmed) implements ActionEffect {
     static DividendCorrection of(ActionTerms terms) {
         if (terms.corrects() == null || terms.amount() == null) {
-            throw new Refused(
+            throw new RefusalException(
                     RefusalReason.OUT_OF_RANGE,
                     "a correction needs the confirmed amount, and the dividend's ex-date in corrects");
         }
-        return new DividendCorrection(Fields.date(terms.corrects()), terms.amount());
+        return new DividendCorrection(InputFields.date(terms.corrects()), terms.amount());
     }
 
     @Override
-    public void apply(Maintenance maintenance, Holding holding, Filed<Action> source) {
+    public void apply(DivisorAdjustment maintenance, Holding holding, Scheduled<CorporateAction> source) {
         maintenance.correct(this, holding.symbol());
     }
 
     @Override
-    public void applyToShares(ShareHistory history, Holding holding) {}
+    public void applyToShares(CompositionRollForward history, Holding holding) {}
 }

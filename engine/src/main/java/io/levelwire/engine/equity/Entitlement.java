@@ -1,9 +1,9 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.decimal.Arithmetic.minus;
-import static io.levelwire.engine.decimal.Arithmetic.over;
-import static io.levelwire.engine.decimal.Arithmetic.plus;
-import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.decimal.DecimalMath.minus;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.plus;
+import static io.levelwire.engine.decimal.DecimalMath.times;
 
 import java.math.BigDecimal;
 

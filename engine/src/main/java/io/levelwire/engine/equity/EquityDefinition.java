@@ -1,22 +1,22 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.EquityIndexDecoder;
 import io.levelwire.codecs.sbe.EquityIndexEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
-import io.levelwire.engine.index.IndexDefinition;
-import io.levelwire.engine.index.IndexTerms;
-import io.levelwire.engine.index.Market;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.input.Message;
-import io.levelwire.engine.input.Refused;
-import io.levelwire.engine.live.Pricing;
-import io.levelwire.engine.price.Conversion;
-import io.levelwire.engine.price.Instrument;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.pricing.PricingRule;
+import io.levelwire.engine.refdata.FxConversion;
+import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,71 +37,71 @@ public record EquityDefinition(
         String basket,
         @Nullable BigDecimal divisor,
         PriceSources prices,
-        Dividends dividends,
+        DividendPolicy dividends,
         ActionRules actions,
-        Phasing phasing,
-        Roundings roundings,
+        RebalancePhasing phasing,
+        RoundingRules roundings,
         boolean publishesComposition)
         implements IndexDefinition {
     public EquityDefinition {
-        basket = Fields.name("the basket", basket);
+        basket = InputFields.name("the basket", basket);
         require((divisor == null) != (terms.baseLevel() == null), "give either base_level or divisor");
-        require(divisor == null || Fields.number(divisor).signum() > 0, "divisor must be above zero");
+        require(divisor == null || InputFields.number(divisor).signum() > 0, "divisor must be above zero");
         require(
                 prices.rule() != PriceRule.LAST_OR_MID || terms.cadence().intervalNs() != 0,
                 "last-or-mid needs calculation points: give an interval, and publish_changes = true for the changes between them");
     }
 
-    /** Resolves the definition against what the engine knows, or throws {@link Refused}. */
-    public Index create(Market market, Baskets baskets) {
+    /** Resolves the definition against what the engine knows, or throws {@link RefusalException}. */
+    public Index create(EngineContext market, BasketSchedule baskets) {
         return new EquityIndex(this, market, baskets);
     }
 
-    Pricing pricing() {
+    PricingRule pricing() {
         return terms.cadence().pricing(prices.rule(), roundings.price());
     }
 
     /** Returns the conversion of an instrument's prices into the index's currency. */
-    Conversion conversion(Instrument instrument) {
-        return new Conversion(
+    FxConversion conversion(Instrument instrument) {
+        return new FxConversion(
                 instrument.currencyOr(terms.currency()), terms.currency(), prices.fixing(), roundings.fx());
     }
 
-    public static EquityDefinition decode(Message message) {
+    public static EquityDefinition decode(InputMessage message) {
         return message.read(new EquityIndexDecoder(), in -> {
             NavigableMap<String, BigDecimal> withholding = new TreeMap<>();
-            in.withholding().forEach(entry -> withholding.put(entry.country(), Fields.number(entry.rate())));
+            in.withholding().forEach(entry -> withholding.put(entry.country(), InputFields.number(entry.rate())));
             List<String> corrected = new ArrayList<>();
             in.correctedCountries().forEach(entry -> corrected.add(entry.country()));
-            BigDecimal threshold = Fields.optionalNumber(in.shareChangeThreshold());
+            BigDecimal threshold = InputFields.optionalNumber(in.shareChangeThreshold());
             return new EquityDefinition(
                     IndexTerms.decode(in::wrapTerms),
                     in.basket(),
-                    Fields.optionalNumber(in.divisor()),
-                    new PriceSources(in.priceRule(), in.fixing(), Fields.flag(in.closesOnLastTrade())),
-                    new Dividends(
+                    InputFields.optionalNumber(in.divisor()),
+                    new PriceSources(in.priceRule(), in.fixing(), InputFields.flag(in.closesOnLastTrade())),
+                    new DividendPolicy(
                             in.returns(),
                             withholding,
-                            Fields.flag(in.unknownDividendIsZero()),
-                            Fields.flag(in.taxesStockDividends()),
+                            InputFields.flag(in.unknownDividendIsZero()),
+                            InputFields.flag(in.taxesStockDividends()),
                             corrected),
                     new ActionRules(
-                            Fields.flag(in.combinesSameDay()),
+                            InputFields.flag(in.combinesSameDay()),
                             in.spinOffDays(),
                             threshold == null
                                     ? null
-                                    : new ShareUpdates(
+                                    : new ShareUpdateRules(
                                             threshold,
-                                            Fields.months(in.reviewMonths()),
-                                            Fields.months(in.updateMonths()))),
-                    new Phasing(in.phaseDays(), in.phaseCalendar(), Fields.flag(in.weighsAtExPrices())),
-                    new Roundings(
+                                            InputFields.months(in.reviewMonths()),
+                                            InputFields.months(in.updateMonths()))),
+                    new RebalancePhasing(in.phaseDays(), in.phaseCalendar(), InputFields.flag(in.weighsAtExPrices())),
+                    new RoundingRules(
                             in.priceDecimals(),
                             in.fxDecimals(),
                             in.divisorDecimals(),
                             in.freeFloatDecimals(),
                             in.capFactorDecimals()),
-                    Fields.flag(in.publishesComposition()));
+                    InputFields.flag(in.publishesComposition()));
         });
     }
 
@@ -110,21 +110,23 @@ public record EquityDefinition(
         EquityIndexEncoder out = new EquityIndexEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
         Decimals.put(
                 out.basket(basket)
-                        .publishesComposition(Fields.flag(publishesComposition))
+                        .publishesComposition(InputFields.flag(publishesComposition))
                         .divisor(),
                 divisor);
-        out.priceRule(prices.rule()).fixing(prices.fixing()).closesOnLastTrade(Fields.flag(prices.closesOnLastTrade()));
+        out.priceRule(prices.rule())
+                .fixing(prices.fixing())
+                .closesOnLastTrade(InputFields.flag(prices.closesOnLastTrade()));
         out.returns(dividends.returns())
-                .unknownDividendIsZero(Fields.flag(dividends.unknownIsZero()))
-                .taxesStockDividends(Fields.flag(dividends.taxesStock()));
-        out.combinesSameDay(Fields.flag(actions.combinesSameDay())).spinOffDays((short) actions.spinOffDays());
-        ShareUpdates updates = actions.shareUpdates();
+                .unknownDividendIsZero(InputFields.flag(dividends.unknownIsZero()))
+                .taxesStockDividends(InputFields.flag(dividends.taxesStock()));
+        out.combinesSameDay(InputFields.flag(actions.combinesSameDay())).spinOffDays((short) actions.spinOffDays());
+        ShareUpdateRules updates = actions.shareUpdates();
         Decimals.put(out.shareChangeThreshold(), updates == null ? null : updates.threshold());
-        out.reviewMonths(updates == null ? 0 : Fields.bits(updates.reviewMonths()));
-        out.updateMonths(updates == null ? 0 : Fields.bits(updates.updateMonths()));
+        out.reviewMonths(updates == null ? 0 : InputFields.bits(updates.reviewMonths()));
+        out.updateMonths(updates == null ? 0 : InputFields.bits(updates.updateMonths()));
         out.phaseDays((short) phasing.days())
                 .phaseCalendar(phasing.calendar())
-                .weighsAtExPrices(Fields.flag(phasing.atExPrices()));
+                .weighsAtExPrices(InputFields.flag(phasing.atExPrices()));
         out.priceDecimals((byte) roundings.price())
                 .fxDecimals((byte) roundings.fx())
                 .divisorDecimals((byte) roundings.divisor());

@@ -1,26 +1,26 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.DecimalMath.over;
 
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingDay;
-import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.dissemination.OfficialClose;
+import io.levelwire.engine.explain.LevelTerms;
+import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
-import io.levelwire.engine.index.Makeup;
-import io.levelwire.engine.index.Market;
-import io.levelwire.engine.index.Settlement;
-import io.levelwire.engine.input.Refused;
-import io.levelwire.engine.live.Board;
-import io.levelwire.engine.live.LiveFx;
-import io.levelwire.engine.live.LiveLevel;
-import io.levelwire.engine.live.Position;
-import io.levelwire.engine.price.Close;
-import io.levelwire.engine.price.Conversion;
-import io.levelwire.engine.price.Instrument;
-import io.levelwire.engine.price.Observation;
-import io.levelwire.engine.state.StateIn;
-import io.levelwire.engine.state.StateOut;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.pricing.IntradayState;
+import io.levelwire.engine.pricing.LiveFx;
+import io.levelwire.engine.pricing.LiveLevel;
+import io.levelwire.engine.pricing.OpeningPosition;
+import io.levelwire.engine.refdata.ClosingPrice;
+import io.levelwire.engine.refdata.FxConversion;
+import io.levelwire.engine.refdata.Instrument;
+import io.levelwire.engine.refdata.PriceObservation;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -31,26 +31,27 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Level = M / D, where M = Σ price × index shares × FX. Its {@link Upkeep} sees to the shares and to D. */
+/** Level = M / D, where M = Σ price × index shares × FX. Its {@link BasketMaintenance} sees to the shares and to D. */
 final class EquityIndex extends Index {
     private final EquityDefinition definition;
-    private final Baskets baskets;
-    private final Upkeep upkeep;
+    private final BasketSchedule baskets;
+    private final BasketMaintenance upkeep;
 
     /** The last close's factor for each currency of the day's basket. */
     private Map<String, BigDecimal> openingFx = Map.of();
 
     /** The day's ticks, kept until its close if that may fall back on them. */
-    private @Nullable Board board;
+    private @Nullable IntradayState board;
 
-    EquityIndex(EquityDefinition definition, Market market, Baskets baskets) {
+    EquityIndex(EquityDefinition definition, EngineContext market, BasketSchedule baskets) {
         super(definition, market);
         this.definition = definition;
         this.baskets = baskets;
         if (!definition.phasing().calendar().isEmpty()) {
             market.calendars().calendar(definition.phasing().calendar());
         }
-        upkeep = new Upkeep(definition, baskets, new Disclosures(market.outputs(), key(), definition), this::report);
+        upkeep = new BasketMaintenance(
+                definition, baskets, new ConstituentPublisher(market.outputs(), key(), definition), this::report);
         baskets.register(this);
     }
 
@@ -63,7 +64,7 @@ final class EquityIndex extends Index {
     }
 
     boolean hasClosed(LocalDate day) {
-        Settlement close = lastClose();
+        OfficialClose close = lastClose();
         return close != null && !day.isAfter(close.date());
     }
 
@@ -73,7 +74,7 @@ final class EquityIndex extends Index {
 
     @Override
     protected void prepare(TradingDay day) {
-        Settlement close = lastClose();
+        OfficialClose close = lastClose();
         if (close != null) {
             takeCloses(day.date().minusDays(1));
             fixOpening(close.date());
@@ -81,18 +82,18 @@ final class EquityIndex extends Index {
     }
 
     @Override
-    protected @Nullable LiveLevel build(Board board, @Nullable Runnable watcher) {
+    protected @Nullable LiveLevel build(IntradayState board, @Nullable Runnable watcher) {
         if (lastClose() == null) {
             return null;
         }
         this.board = definition.prices().closesOnLastTrade() ? board : null;
-        List<Position> positions = new ArrayList<>();
+        List<OpeningPosition> positions = new ArrayList<>();
         for (Holding holding : upkeep.portfolio()) {
-            Conversion conversion = definition.conversion(holding.instrument);
+            FxConversion conversion = definition.conversion(holding.instrument);
             LiveFx fx = conversion.from().equals(conversion.to())
                     ? null
                     : board.fx(conversion, terms.cadence().maxAgeNs());
-            positions.add(new Position(
+            positions.add(new OpeningPosition(
                     holding.instrument.key(),
                     holding.indexShares(),
                     holding.price,
@@ -107,16 +108,16 @@ final class EquityIndex extends Index {
         if (!upkeep.portfolio().stream().allMatch(holding -> holding.instrument.hasClose(day))) {
             return false;
         }
-        Filed<Composition> due = upkeep.dueComposition(day);
+        Scheduled<Composition> due = upkeep.dueComposition(day);
         Stream<String> joiners = Stream.concat(
-                due == null ? Stream.empty() : due.item().members().stream().map(Composition.Member::symbol),
+                due == null ? Stream.empty() : due.item().members().stream().map(Composition.Constituent::symbol),
                 baskets
                         .actions(
                                 definition.basket(),
                                 day,
                                 Objects.requireNonNullElse(calendar().next(day), day))
                         .stream()
-                        .map(Filed::item)
+                        .map(Scheduled::item)
                         .filter(action ->
                                 action.event() instanceof Merger merger && merger.eligible() && holds(action.symbol()))
                         .map(action -> action.terms().other()));
@@ -133,8 +134,8 @@ final class EquityIndex extends Index {
     }
 
     @Override
-    protected Settlement settle(LocalDate day) {
-        Closing closing = closing(day);
+    protected OfficialClose settle(LocalDate day) {
+        CloseContext closing = closing(day);
         baskets.noteClose();
         takeCloses(day);
         boolean onTrades = takeLastTrades(day);
@@ -144,24 +145,24 @@ final class EquityIndex extends Index {
         boolean carried = onTrades
                 || closing.valuation().carriesFx()
                 || upkeep.portfolio().stream().anyMatch(holding -> !holding.priceDate.equals(day));
-        return new Settlement(day, level, upkeep.divisor(), carried ? Flags.CARRIED : 0);
+        return new OfficialClose(day, level, upkeep.divisor(), carried ? Flags.CARRIED : 0);
     }
 
     @Override
     protected Map<String, BigDecimal> closingValues(LocalDate day) {
-        Valuation valuation = closing(day).valuation();
+        BasketValuation valuation = closing(day).valuation();
         Map<String, BigDecimal> values = new TreeMap<>();
         upkeep.portfolio().forEach(holding -> values.put(holding.symbol(), valuation.value(holding)));
         return values;
     }
 
     @Override
-    protected void afterClose(Settlement close, LocalDate nextDay) {
+    protected void afterClose(OfficialClose close, LocalDate nextDay) {
         upkeep.overnight(closing(close.date()), nextDay);
     }
 
     @Override
-    protected boolean amend(Settlement close, LocalDate nextDay) {
+    protected boolean amend(OfficialClose close, LocalDate nextDay) {
         boolean amended = upkeep.amend(closing(close.date()), nextDay);
         if (amended) {
             fixOpening(close.date());
@@ -170,12 +171,12 @@ final class EquityIndex extends Index {
     }
 
     @Override
-    protected void saveState(StateOut out) {
+    protected void saveState(StateWriter out) {
         upkeep.save(out.decimals(openingFx));
     }
 
     @Override
-    protected void restoreState(StateIn in) {
+    protected void restoreState(StateReader in) {
         openingFx = in.decimals();
         upkeep.restore(in, market.instruments());
         if (lastClose() != null) {
@@ -184,12 +185,12 @@ final class EquityIndex extends Index {
     }
 
     @Override
-    protected void saveChain(StateOut out) {
+    protected void saveChain(StateWriter out) {
         upkeep.saveChain(out.decimals(openingFx));
     }
 
     @Override
-    protected void restoreChain(StateIn in) {
+    protected void restoreChain(StateReader in) {
         BigDecimal before = upkeep.divisor();
         openingFx = in.decimals();
         upkeep.restoreChain(in, market.instruments());
@@ -199,24 +200,24 @@ final class EquityIndex extends Index {
     }
 
     @Override
-    protected void afterCorrection(Settlement close, LocalDate nextDay) {
+    protected void afterCorrection(OfficialClose close, LocalDate nextDay) {
         upkeep.publishOpening(nextDay, closing(close.date()).valuation());
     }
 
     @Override
-    protected Makeup makeup(@Nullable Board live, Settlement close) {
-        List<Makeup.Part> parts = new ArrayList<>();
+    protected LevelTerms makeup(@Nullable IntradayState live, OfficialClose close) {
+        List<LevelTerms.Term> parts = new ArrayList<>();
         for (Holding holding : upkeep.portfolio()) {
-            Observation price = holding.observation();
-            Observation fx = fx(definition.conversion(holding.instrument), live, close.date());
-            parts.add(new Makeup.Part(
+            PriceObservation price = holding.observation();
+            PriceObservation fx = fx(definition.conversion(holding.instrument), live, close.date());
+            parts.add(new LevelTerms.Term(
                     holding.indexShares(),
                     live == null ? price : live.observation(definition.pricing(), holding.instrument.key(), price),
                     fx,
                     null));
         }
-        return new Makeup(
-                Makeup.Kind.EQUITY,
+        return new LevelTerms(
+                LevelTerms.Kind.EQUITY,
                 parts,
                 upkeep.divisor(),
                 upkeep.recollection().changes(),
@@ -227,27 +228,28 @@ final class EquityIndex extends Index {
         upkeep.passOverActions();
     }
 
-    private @Nullable Observation fx(Conversion conversion, @Nullable Board live, LocalDate closeDay) {
+    private @Nullable PriceObservation fx(FxConversion conversion, @Nullable IntradayState live, LocalDate closeDay) {
         if (conversion.from().equals(conversion.to())) {
             return null;
         }
         LocalDate day = live == null ? closeDay : live.day().date().minusDays(1);
-        Observation fixing = Observation.of(conversion.pair(), conversion.required(day, market.instruments()));
+        PriceObservation fixing =
+                PriceObservation.of(conversion.pair(), conversion.required(day, market.instruments()));
         return live == null
                 ? fixing
                 : live.fx(conversion, terms.cadence().maxAgeNs()).observation(fixing);
     }
 
-    private Closing closing(LocalDate day) {
-        return Closing.of(definition, market, baskets, day);
+    private CloseContext closing(LocalDate day) {
+        return CloseContext.of(definition, market, baskets, day);
     }
 
     private void fixOpening(LocalDate closeDay) {
-        Valuation valuation = closing(closeDay).valuation();
+        BasketValuation valuation = closing(closeDay).valuation();
         Map<String, BigDecimal> factors = new TreeMap<>();
         for (Holding holding : upkeep.portfolio()) {
-            if (!Close.fits(holding.price)) {
-                throw new Refused(
+            if (!ClosingPrice.fits(holding.price)) {
+                throw new RefusalException(
                         RefusalReason.OUT_OF_RANGE,
                         "the adjusted price of " + holding.symbol() + " is beyond 10,000,000");
             }
@@ -258,7 +260,7 @@ final class EquityIndex extends Index {
 
     private void takeCloses(LocalDate through) {
         for (Holding holding : upkeep.portfolio()) {
-            Close close = holding.instrument.closeOnOrBefore(through);
+            ClosingPrice close = holding.instrument.closeOnOrBefore(through);
             if (close != null && close.date().isAfter(holding.priceDate) && Instrument.isSharePrice(close.price())) {
                 holding.setClose(rounded(close));
             }
@@ -267,7 +269,7 @@ final class EquityIndex extends Index {
 
     /** Closes the members that have no closing price on their last trade, and tells whether there were any. */
     private boolean takeLastTrades(LocalDate day) {
-        Board ticks = board;
+        IntradayState ticks = board;
         board = null;
         boolean any = false;
         for (Holding holding : upkeep.portfolio()) {
@@ -275,17 +277,17 @@ final class EquityIndex extends Index {
                     ? null
                     : ticks.lastTrade(definition.pricing(), holding.instrument.key());
             if (last != null) {
-                holding.setClose(rounded(new Close(day, last)));
+                holding.setClose(rounded(new ClosingPrice(day, last)));
                 any = true;
             }
         }
         return any;
     }
 
-    private Close rounded(Close close) {
+    private ClosingPrice rounded(ClosingPrice close) {
         int places = definition.roundings().price();
-        return places == Arithmetic.UNROUNDED
+        return places == DecimalMath.UNROUNDED
                 ? close
-                : new Close(close.date(), Arithmetic.round(close.price(), places));
+                : new ClosingPrice(close.date(), DecimalMath.round(close.price(), places));
     }
 }

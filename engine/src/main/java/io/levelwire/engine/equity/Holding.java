@@ -1,14 +1,14 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.decimal.Arithmetic.over;
-import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.times;
 
-import io.levelwire.engine.price.Close;
-import io.levelwire.engine.price.Instrument;
-import io.levelwire.engine.price.Instruments;
-import io.levelwire.engine.price.Observation;
-import io.levelwire.engine.state.StateIn;
-import io.levelwire.engine.state.StateOut;
+import io.levelwire.engine.refdata.ClosingPrice;
+import io.levelwire.engine.refdata.Instrument;
+import io.levelwire.engine.refdata.InstrumentRegistry;
+import io.levelwire.engine.refdata.PriceObservation;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -42,7 +42,7 @@ final class Holding {
     @Nullable
     Notice notice;
 
-    ShareUpdates.@Nullable Pending pendingShares;
+    ShareUpdateRules.@Nullable Pending pendingShares;
 
     /** Creates a holding that has no price yet. */
     Holding(Instrument instrument, BigDecimal shares) {
@@ -63,7 +63,7 @@ final class Holding {
     }
 
     /** Takes a close, and adjusts it by the actions that have gone ex since its date. */
-    void setClose(Close close) {
+    void setClose(ClosingPrice close) {
         priceDate = close.date();
         price = close.price();
         if (!adjustments.isEmpty()) {
@@ -76,12 +76,12 @@ final class Holding {
     }
 
     /** Returns its price and where that is from. */
-    Observation observation() {
-        Close close = instrument.closes().get(priceDate);
-        Observation.Basis basis = !adjustments.isEmpty()
-                ? Observation.Basis.ADJUSTED_CLOSE
-                : close == null ? Observation.Basis.DERIVED : Observation.Basis.CLOSE;
-        return new Observation(
+    PriceObservation observation() {
+        ClosingPrice close = instrument.closes().get(priceDate);
+        PriceObservation.Basis basis = !adjustments.isEmpty()
+                ? PriceObservation.Basis.ADJUSTED_CLOSE
+                : close == null ? PriceObservation.Basis.DERIVED : PriceObservation.Basis.CLOSE;
+        return new PriceObservation(
                 symbol(),
                 price,
                 basis,
@@ -104,7 +104,7 @@ final class Holding {
                 .toList();
     }
 
-    void save(StateOut out) {
+    void save(StateWriter out) {
         out.text(symbol())
                 .decimal(shares)
                 .decimal(freeFloat)
@@ -127,7 +127,7 @@ final class Holding {
                         .integer(change.input()));
     }
 
-    static Holding restore(StateIn in, Instruments instruments) {
+    static Holding restore(StateReader in, InstrumentRegistry instruments) {
         Holding holding = new Holding(instruments.get(in.text()), in.decimal());
         holding.freeFloat = in.decimal();
         holding.capFactor = in.decimal();
@@ -138,7 +138,7 @@ final class Holding {
                 in.list(() -> new Adjustment(in.date(), new Entitlement(in.decimal(), in.decimal(), in.decimal()))));
         holding.notice = in.optional(() -> new Notice(in.small(), in.integer()));
         holding.pendingShares =
-                in.optional(() -> new ShareUpdates.Pending(in.decimal(), in.date(), in.flag(), in.integer()));
+                in.optional(() -> new ShareUpdateRules.Pending(in.decimal(), in.date(), in.flag(), in.integer()));
         return holding;
     }
 }

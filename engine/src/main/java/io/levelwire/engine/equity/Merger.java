@@ -1,24 +1,24 @@
 package io.levelwire.engine.equity;
 
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.price.Instrument;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
 
 /**
  * The target leaves. For stock, a buyer that is a member gains the target's index shares × ratio and keeps its factors;
  * a buyer from outside takes the target's place if it is eligible. For cash, the target is simply removed.
  */
-record Merger(String buyer, BigDecimal ratio, boolean eligible) implements Event {
-    static Event of(ActionTerms terms) {
+record Merger(String buyer, BigDecimal ratio, boolean eligible) implements ActionEffect {
+    static ActionEffect of(ActionTerms terms) {
         if (terms.held() == null && terms.received() == null) {
             return new Removal(null);
         }
         return new Merger(
-                Fields.required("other", terms.other()), terms.ratio(), Boolean.TRUE.equals(terms.eligible()));
+                InputFields.required("other", terms.other()), terms.ratio(), Boolean.TRUE.equals(terms.eligible()));
     }
 
     @Override
-    public void apply(Maintenance maintenance, Holding target, Filed<Action> source) {
+    public void apply(DivisorAdjustment maintenance, Holding target, Scheduled<CorporateAction> source) {
         Portfolio portfolio = maintenance.portfolio();
         Instrument instrument = maintenance.instrument(buyer);
         if (portfolio.get(buyer) != null) {
@@ -31,7 +31,7 @@ record Merger(String buyer, BigDecimal ratio, boolean eligible) implements Event
     }
 
     @Override
-    public void applyToShares(ShareHistory history, Holding target) {
+    public void applyToShares(CompositionRollForward history, Holding target) {
         if (eligible || history.portfolio().get(buyer) != null) {
             history.portfolio().receive(history.instrument(buyer), target, ratio);
         }

@@ -1,12 +1,12 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.decimal.Arithmetic.plus;
-import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.decimal.DecimalMath.plus;
+import static io.levelwire.engine.decimal.DecimalMath.times;
 
-import io.levelwire.engine.price.Instrument;
-import io.levelwire.engine.price.Instruments;
-import io.levelwire.engine.state.StateIn;
-import io.levelwire.engine.state.StateOut;
+import io.levelwire.engine.refdata.Instrument;
+import io.levelwire.engine.refdata.InstrumentRegistry;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -89,11 +89,11 @@ final class Portfolio implements Iterable<Holding> {
         return -low - 1;
     }
 
-    void save(StateOut out) {
+    void save(StateWriter out) {
         out.flag(byWeight).each(holdings, holding -> holding.save(out));
     }
 
-    static Portfolio restore(StateIn in, Instruments instruments) {
+    static Portfolio restore(StateReader in, InstrumentRegistry instruments) {
         return new Portfolio(in.flag(), in.list(() -> Holding.restore(in, instruments)));
     }
 }

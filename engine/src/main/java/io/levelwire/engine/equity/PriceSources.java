@@ -1,8 +1,8 @@
 package io.levelwire.engine.equity;
 
 import io.levelwire.codecs.sbe.PriceRule;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.price.Conversion;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.refdata.FxConversion;
 
 /**
  * Where an index's prices come from.
@@ -12,7 +12,7 @@ import io.levelwire.engine.price.Conversion;
  */
 public record PriceSources(PriceRule rule, String fixing, boolean closesOnLastTrade) {
     public PriceSources {
-        Fields.known(rule);
-        fixing = Conversion.source(fixing);
+        InputFields.known(rule);
+        fixing = FxConversion.source(fixing);
     }
 }

@@ -1,15 +1,15 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.decimal.Arithmetic.minus;
-import static io.levelwire.engine.decimal.Arithmetic.over;
-import static io.levelwire.engine.decimal.Arithmetic.times;
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.decimal.DecimalMath.minus;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.RefusalReason;
-import io.levelwire.engine.decimal.Arithmetic;
-import io.levelwire.engine.input.Refused;
-import io.levelwire.engine.state.StateIn;
-import io.levelwire.engine.state.StateOut;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,13 +27,13 @@ import org.jspecify.annotations.Nullable;
  * ratio to its parent, and the two share the parent's weight. A buyer that enters by a merger keeps the weight it has.
  */
 final class Rebalance {
-    private final Filed<Composition> composition;
+    private final Scheduled<Composition> composition;
     private final int steps;
     private final Map<String, BigDecimal> start = new TreeMap<>();
     private final Map<String, BigDecimal> target = new TreeMap<>();
     private int step;
 
-    Rebalance(Filed<Composition> composition, int steps) {
+    Rebalance(Scheduled<Composition> composition, int steps) {
         this.composition = composition;
         this.steps = steps;
         if (composition.item().byWeight()) {
@@ -61,14 +61,14 @@ final class Rebalance {
     }
 
     /** Returns the basket after the next step, worth a given value if it is set by weight. The old one is unchanged. */
-    Portfolio step(Portfolio held, BigDecimal value, Closing closing) {
+    Portfolio step(Portfolio held, BigDecimal value, CloseContext closing) {
         if (step == 0) {
             // A company that has left the market since the weights were drawn up cannot be bought.
             closing
                     .baskets()
                     .actionsByDate(closing.index().basket(), composition.item().asOf(), closing.day())
                     .stream()
-                    .map(Filed::item)
+                    .map(Scheduled::item)
                     .filter(action -> (action.event() instanceof Removal || action.event() instanceof Merger)
                             && held.get(action.symbol()) == null)
                     .forEach(action -> strike(action.symbol()));
@@ -88,7 +88,7 @@ final class Rebalance {
     }
 
     /** Returns the weights of the latest step once more, at the prices that the members have now. */
-    Portfolio again(Portfolio held, BigDecimal value, Closing closing) {
+    Portfolio again(Portfolio held, BigDecimal value, CloseContext closing) {
         return planned(
                 held,
                 value,
@@ -97,7 +97,7 @@ final class Rebalance {
     }
 
     /** Makes the weights of some shares the target. A company spun off during the phase counts with its parent. */
-    private void aimAt(Portfolio shares, Portfolio held, Closing closing) {
+    private void aimAt(Portfolio shares, Portfolio held, CloseContext closing) {
         target.clear();
         List<Holding> children = new ArrayList<>();
         for (Holding holding : shares) {
@@ -111,7 +111,7 @@ final class Rebalance {
         for (Holding child : children) {
             String head = plannedAncestor(child.symbol(), held);
             if (head != null) {
-                target.merge(head, closing.valuation().value(child), Arithmetic::plus);
+                target.merge(head, closing.valuation().value(child), DecimalMath::plus);
             }
         }
     }
@@ -138,7 +138,7 @@ final class Rebalance {
         return null;
     }
 
-    private Portfolio planned(Portfolio held, BigDecimal value, Closing closing, List<Holding> arrivals) {
+    private Portfolio planned(Portfolio held, BigDecimal value, CloseContext closing, List<Holding> arrivals) {
         List<Holding> next = new ArrayList<>();
         BigDecimal toSpread = value;
         Map<String, List<Holding>> children = new TreeMap<>();
@@ -157,9 +157,9 @@ final class Rebalance {
             List<Holding> family = Stream.concat(
                             Stream.of(member), children.getOrDefault(member.symbol(), List.of()).stream())
                     .toList();
-            BigDecimal worth = Arithmetic.sum(family, closing.valuation()::value);
+            BigDecimal worth = DecimalMath.sum(family, closing.valuation()::value);
             if (worth.signum() == 0) {
-                throw new Refused(
+                throw new RefusalException(
                         RefusalReason.NO_PRICE,
                         member.symbol() + " has a weight but a price of zero",
                         input(),
@@ -176,7 +176,7 @@ final class Rebalance {
     private Map<String, BigDecimal> weights() {
         Map<String, BigDecimal> weights = new TreeMap<>();
         BigDecimal progress =
-                Arithmetic.sum(start.values(), Function.identity()).signum() == 0 ? BigDecimal.ONE : over(step, steps);
+                DecimalMath.sum(start.values(), Function.identity()).signum() == 0 ? BigDecimal.ONE : over(step, steps);
         addScaled(weights, start, minus(BigDecimal.ONE, progress));
         addScaled(weights, target, progress);
         require(!target.isEmpty(), "no member of the composition is left");
@@ -188,10 +188,10 @@ final class Rebalance {
     }
 
     private static void addScaled(Map<String, BigDecimal> weights, Map<String, BigDecimal> amounts, BigDecimal part) {
-        BigDecimal total = Arithmetic.sum(amounts.values(), Function.identity());
+        BigDecimal total = DecimalMath.sum(amounts.values(), Function.identity());
         amounts.forEach((symbol, amount) -> {
             if (amount.signum() > 0 && part.signum() > 0) {
-                weights.merge(symbol, over(times(amount, part), total), Arithmetic::plus);
+                weights.merge(symbol, over(times(amount, part), total), DecimalMath::plus);
             }
         });
     }
@@ -204,13 +204,13 @@ final class Rebalance {
         return holding;
     }
 
-    void save(StateOut out) {
+    void save(StateWriter out) {
         composition.save(out);
         out.integer(steps).integer(step).decimals(start).decimals(target);
     }
 
-    static Rebalance restore(StateIn in) {
-        Rebalance rebalance = new Rebalance(Filed.restore(in, Composition::decode), in.small());
+    static Rebalance restore(StateReader in) {
+        Rebalance rebalance = new Rebalance(Scheduled.restore(in, Composition::decode), in.small());
         rebalance.step = in.small();
         rebalance.start.putAll(in.decimals());
         rebalance.target.clear();

@@ -1,7 +1,7 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.decimal.Arithmetic.minus;
-import static io.levelwire.engine.decimal.Arithmetic.times;
+import static io.levelwire.engine.decimal.DecimalMath.minus;
+import static io.levelwire.engine.decimal.DecimalMath.times;
 
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
  * A member leaves, and its weight goes to the others in proportion. With a price, the published close stands, but the
  * divisor is set as if the member had closed at that price: the gain or loss shows on the next day.
  */
-record Removal(@Nullable BigDecimal price) implements Event {
+record Removal(@Nullable BigDecimal price) implements ActionEffect {
     @Override
-    public void apply(Maintenance maintenance, Holding holding, Filed<Action> source) {
+    public void apply(DivisorAdjustment maintenance, Holding holding, Scheduled<CorporateAction> source) {
         maintenance.remove(holding);
         if (price != null) {
             BigDecimal perShare =
@@ -22,7 +22,7 @@ record Removal(@Nullable BigDecimal price) implements Event {
     }
 
     @Override
-    public void applyToShares(ShareHistory history, Holding holding) {
+    public void applyToShares(CompositionRollForward history, Holding holding) {
         history.portfolio().remove(holding);
     }
 }

@@ -1,13 +1,13 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.decimal.Arithmetic.over;
-import static io.levelwire.engine.decimal.Arithmetic.times;
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+import static io.levelwire.engine.input.RefusalException.require;
 
-import io.levelwire.engine.decimal.Arithmetic;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.price.Close;
-import io.levelwire.engine.price.Instrument;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.refdata.ClosingPrice;
+import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Objects;
@@ -16,13 +16,13 @@ import java.util.Objects;
  * Holders get shares of another company, which joins with the parent's factors at its indicative price, or at zero. The
  * parent's price drops by their value, so the divisor stays. A company that is a member already keeps its price.
  */
-record SpinOff(BigDecimal ratio, ActionTerms terms) implements Event {
+record SpinOff(BigDecimal ratio, ActionTerms terms) implements ActionEffect {
     SpinOff {
-        Fields.required("other", terms.other());
+        InputFields.required("other", terms.other());
     }
 
     @Override
-    public void apply(Maintenance maintenance, Holding parent, Filed<Action> source) {
+    public void apply(DivisorAdjustment maintenance, Holding parent, Scheduled<CorporateAction> source) {
         Instrument other = maintenance.instrument(terms.other());
         Holding member = maintenance.portfolio().get(terms.other());
         BigDecimal price = member != null ? member.price : indicativePrice(maintenance.index());
@@ -34,7 +34,7 @@ record SpinOff(BigDecimal ratio, ActionTerms terms) implements Event {
         parent.adjust(exDate, value);
         Holding child = distribute(maintenance.portfolio(), parent, other, maintenance.index());
         if (member == null) {
-            child.setClose(new Close(exDate.minusDays(1), price));
+            child.setClose(new ClosingPrice(exDate.minusDays(1), price));
             child.parent = parent.symbol();
             if (Boolean.FALSE.equals(terms.eligible())) {
                 child.notice = new Holding.Notice(maintenance.index().actions().spinOffDays(), source.input());
@@ -43,21 +43,25 @@ record SpinOff(BigDecimal ratio, ActionTerms terms) implements Event {
     }
 
     @Override
-    public void applyToShares(ShareHistory history, Holding parent) {
+    public void applyToShares(CompositionRollForward history, Holding parent) {
         if (!Boolean.FALSE.equals(terms.eligible())) {
             distribute(history.portfolio(), parent, history.instrument(terms.other()), history.index());
         }
     }
 
     BigDecimal indicativePrice(EquityDefinition index) {
-        return Arithmetic.round(
+        return DecimalMath.round(
                 Objects.requireNonNullElse(terms.price(), BigDecimal.ZERO),
                 index.roundings().price());
     }
 
     /** Returns what one share of the parent gets, in the parent's currency. */
     Entitlement value(
-            BigDecimal otherPrice, Instrument parent, Instrument other, EquityDefinition index, Valuation valuation) {
+            BigDecimal otherPrice,
+            Instrument parent,
+            Instrument other,
+            EquityDefinition index,
+            BasketValuation valuation) {
         BigDecimal exchange = over(valuation.fx(other), valuation.fx(parent));
         return Entitlement.ofCash(times(times(received(parent, index), otherPrice), exchange));
     }

@@ -1,4 +1,4 @@
-/** Equity divisor indices. */
+/** Equity indices with a divisor. Start at {@link EquityIndex}. */
 @NullMarked
 package io.levelwire.engine.equity;
 

@@ -1,4 +1,4 @@
-/** Guards on market data: sequence numbers and timestamps. */
+/** Checks on market data: sequence numbers and timestamps. Start at {@link GapDetector}. */
 @NullMarked
 package io.levelwire.engine.feed;
 

@@ -1,11 +1,11 @@
 package io.levelwire.engine.futures;
 
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.ExpiryRule;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingCalendar;
-import io.levelwire.engine.input.Fields;
+import io.levelwire.engine.input.InputFields;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
@@ -24,14 +24,14 @@ public record ContractChain(String root, String months, ExpiryRule expiry) {
     private static final int MAX_ROOT_BYTES = 16;
 
     public ContractChain {
-        root = Fields.symbol(Fields.text("root", Fields.required("root", root), MAX_ROOT_BYTES));
+        root = InputFields.symbol(InputFields.text("root", InputFields.required("root", root), MAX_ROOT_BYTES));
         months = Symbols.canonical(months);
         require(
                 !months.isEmpty()
                         && months.chars().allMatch(code -> MONTH_CODES.indexOf(code) >= 0)
                         && months.chars().distinct().count() == months.length(),
                 "months must be distinct codes out of FGHJKMNQUVXZ");
-        Fields.known(expiry);
+        InputFields.known(expiry);
     }
 
     /** Returns the chain's first delivery month after this one. */

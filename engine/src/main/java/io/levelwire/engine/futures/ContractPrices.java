@@ -1,15 +1,15 @@
 package io.levelwire.engine.futures;
 
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.calendar.TradingDay;
-import io.levelwire.engine.input.Refused;
-import io.levelwire.engine.live.Board;
-import io.levelwire.engine.live.TimeAverage;
-import io.levelwire.engine.price.Close;
-import io.levelwire.engine.state.StateIn;
-import io.levelwire.engine.state.StateOut;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.pricing.IntradayState;
+import io.levelwire.engine.pricing.TimeWeightedAverage;
+import io.levelwire.engine.refdata.ClosingPrice;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Map;
@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** The prices at which one index closes its contracts: settlements, or for a TWAP index the averages of their trades. */
 final class ContractPrices {
     private final @Nullable TwapWindow window;
-    private final Map<String, TimeAverage> averaging = new TreeMap<>();
-    private final Map<String, Close> averages = new TreeMap<>();
+    private final Map<String, TimeWeightedAverage> averaging = new TreeMap<>();
+    private final Map<String, ClosingPrice> averages = new TreeMap<>();
     private LocalDate averagingDay = LocalDate.MIN;
 
     ContractPrices(@Nullable TwapWindow window) {
@@ -30,7 +30,7 @@ final class ContractPrices {
     }
 
     /** Starts averaging the day's trades in every contract that the close may need. */
-    void follow(Board board, Stream<Contract> contracts) {
+    void follow(IntradayState board, Stream<FuturesContract> contracts) {
         if (window == null) {
             return;
         }
@@ -55,52 +55,52 @@ final class ContractPrices {
         if (window != null) {
             averages.keySet().retainAll(averaging.keySet());
             averaging.forEach((symbol, average) ->
-                    average.mean().ifPresent(mean -> averages.put(symbol, new Close(averagingDay, mean))));
+                    average.mean().ifPresent(mean -> averages.put(symbol, new ClosingPrice(averagingDay, mean))));
             averaging.clear();
         }
     }
 
     /** Returns a contract's latest price up to a day: the settlement price if there was no trade to average. */
     @Nullable
-    Close latest(Contract contract, LocalDate day) {
-        Close average = averages.get(contract.symbol());
-        Close close =
-                Close.later(average == null || average.date().isAfter(day) ? null : average, contract.settlement(day));
+    ClosingPrice latest(FuturesContract contract, LocalDate day) {
+        ClosingPrice average = averages.get(contract.symbol());
+        ClosingPrice close = ClosingPrice.later(
+                average == null || average.date().isAfter(day) ? null : average, contract.settlement(day));
         require(
-                close == null || Close.fits(close.price()),
+                close == null || ClosingPrice.fits(close.price()),
                 "the settlement price of " + contract.symbol() + " is beyond 10,000,000");
         return close;
     }
 
-    /** Returns the same price, or throws {@link Refused} if there is none. */
-    BigDecimal price(Contract contract, LocalDate day) {
-        Close close = latest(contract, day);
+    /** Returns the same price, or throws {@link RefusalException} if there is none. */
+    BigDecimal price(FuturesContract contract, LocalDate day) {
+        ClosingPrice close = latest(contract, day);
         if (close == null) {
-            throw new Refused(
+            throw new RefusalException(
                     RefusalReason.NO_PRICE, contract.symbol() + " has no settlement price on or before " + day);
         }
         return close.price();
     }
 
-    boolean isPriced(Contract contract, LocalDate day) {
-        Close close = latest(contract, day);
+    boolean isPriced(FuturesContract contract, LocalDate day) {
+        ClosingPrice close = latest(contract, day);
         return close != null && close.date().equals(day);
     }
 
     /** Tells whether a contract's price is the day's own, and of the kind that the index closes on. */
-    boolean isFresh(Contract contract, LocalDate day) {
-        Close average = averages.get(contract.symbol());
+    boolean isFresh(FuturesContract contract, LocalDate day) {
+        ClosingPrice average = averages.get(contract.symbol());
         return window == null
                 ? isPriced(contract, day)
                 : average != null && average.date().equals(day);
     }
 
-    void save(StateOut out) {
+    void save(StateWriter out) {
         out.each(averages.entrySet(), average -> average.getValue().save(out.text(average.getKey())));
     }
 
-    void restore(StateIn in) {
+    void restore(StateReader in) {
         averages.clear();
-        in.each(() -> averages.put(in.text(), Close.restore(in)));
+        in.each(() -> averages.put(in.text(), ClosingPrice.restore(in)));
     }
 }

@@ -1,20 +1,20 @@
 package io.levelwire.engine.futures;
 
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.FuturesIndexDecoder;
 import io.levelwire.codecs.sbe.FuturesIndexEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.RollKind;
 import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
-import io.levelwire.engine.index.IndexDefinition;
-import io.levelwire.engine.index.IndexTerms;
-import io.levelwire.engine.index.Market;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.input.Message;
-import io.levelwire.engine.input.Refused;
-import io.levelwire.engine.price.Instruments;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.refdata.InstrumentRegistry;
 import java.time.Month;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -33,11 +33,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record FuturesDefinition(
         IndexTerms terms,
-        List<Leg> legs,
-        Roll roll,
+        List<CommodityLeg> legs,
+        RollRule roll,
         boolean spot,
         @Nullable TwapWindow twap,
-        Set<Month> reweightMonths) implements IndexDefinition {
+        Set<Month> reweightMonths)
+        implements IndexDefinition {
     /** Each leg can hold two contracts, and all of them must fit one {@code RollWeights} message. */
     private static final int MAX_LEGS = 8;
 
@@ -52,9 +53,9 @@ public record FuturesDefinition(
         require(twap == null || twap.toSecond() <= terms.hours().closeSecond(), "twap_to is after the close");
         if (legs.stream().anyMatch(leg -> !leg.supply().isEmpty())) {
             require(
-                    roll instanceof Roll.Steps && !reweightMonths.isEmpty(),
+                    roll instanceof RollRule.Steps && !reweightMonths.isEmpty(),
                     "legs with a supply need roll_after and reweight_months");
-            for (Leg leg : legs) {
+            for (CommodityLeg leg : legs) {
                 require(
                         reweightMonths.stream().allMatch(leg.chain()::delivers),
                         "each of reweight_months must be a month of the chain");
@@ -62,40 +63,40 @@ public record FuturesDefinition(
         }
     }
 
-    /** Creates the index from the engine's reference data, or throws {@link Refused}. */
-    public Index create(Market market) {
+    /** Creates the index from the engine's reference data, or throws {@link RefusalException}. */
+    public Index create(EngineContext market) {
         return new FuturesIndex(this, market);
     }
 
     /** Returns each leg's schedule. */
-    public List<RollSchedule> schedules(Supplier<TradingCalendar> scheduled, Instruments instruments) {
+    public List<RollSchedule> schedules(Supplier<TradingCalendar> scheduled, InstrumentRegistry instruments) {
         return legs.stream()
                 .map(leg -> new RollSchedule(leg.chain(), roll, scheduled, instruments))
                 .toList();
     }
 
-    public static FuturesDefinition decode(Message message) {
+    public static FuturesDefinition decode(InputMessage message) {
         return message.read(new FuturesIndexDecoder(), in -> {
-            List<Leg> legs = new ArrayList<>();
+            List<CommodityLeg> legs = new ArrayList<>();
             in.legs()
-                    .forEach(leg ->
-                            legs.add(new Leg(new ContractChain(leg.root(), leg.months(), leg.expiry()), leg.supply())));
+                    .forEach(leg -> legs.add(
+                            new CommodityLeg(new ContractChain(leg.root(), leg.months(), leg.expiry()), leg.supply())));
             List<Integer> days = new ArrayList<>();
             in.rollAfter().forEach(entry -> days.add((int) entry.businessDays()));
-            Roll roll =
-                    switch (Fields.known(in.roll())) {
-                        case DAILY -> new Roll.Daily();
-                        case NONE -> new Roll.None(YearMonth.from(Fields.date(in.delivery())));
-                        default -> new Roll.Steps(days);
+            RollRule roll =
+                    switch (InputFields.known(in.roll())) {
+                        case DAILY -> new RollRule.Daily();
+                        case NONE -> new RollRule.None(YearMonth.from(InputFields.date(in.delivery())));
+                        default -> new RollRule.Steps(days);
                     };
             TwapWindow twap = in.twapToSecond() == 0 ? null : new TwapWindow(in.twapFromSecond(), in.twapToSecond());
             return new FuturesDefinition(
                     IndexTerms.decode(in::wrapTerms),
                     legs,
                     roll,
-                    Fields.flag(in.spot()),
+                    InputFields.flag(in.spot()),
                     twap,
-                    Fields.months(in.reweightMonths()));
+                    InputFields.months(in.reweightMonths()));
         });
     }
 
@@ -103,12 +104,12 @@ public record FuturesDefinition(
     public int encode(MutableDirectBuffer buffer) {
         FuturesIndexEncoder out = new FuturesIndexEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
         out.roll(
-                roll instanceof Roll.Steps
+                roll instanceof RollRule.Steps
                         ? RollKind.STEPS
-                        : roll instanceof Roll.Daily ? RollKind.DAILY : RollKind.NONE);
-        out.delivery(
-                Fields.epochDay(roll instanceof Roll.None none ? none.delivery().atDay(1) : null));
-        out.spot(Fields.flag(spot)).reweightMonths(Fields.bits(reweightMonths));
+                        : roll instanceof RollRule.Daily ? RollKind.DAILY : RollKind.NONE);
+        out.delivery(InputFields.epochDay(
+                roll instanceof RollRule.None none ? none.delivery().atDay(1) : null));
+        out.spot(InputFields.flag(spot)).reweightMonths(InputFields.bits(reweightMonths));
         out.twapFromSecond(twap == null ? 0 : twap.fromSecond()).twapToSecond(twap == null ? 0 : twap.toSecond());
         FuturesIndexEncoder.LegsEncoder legsOut = out.legsCount(legs.size());
         legs.forEach(leg -> legsOut.next()
@@ -116,7 +117,7 @@ public record FuturesDefinition(
                 .months(leg.chain().months())
                 .expiry(leg.chain().expiry())
                 .supply(leg.supply()));
-        List<Integer> days = roll instanceof Roll.Steps steps ? steps.daysBefore() : List.of();
+        List<Integer> days = roll instanceof RollRule.Steps steps ? steps.daysBefore() : List.of();
         FuturesIndexEncoder.RollAfterEncoder daysOut = out.rollAfterCount(days.size());
         days.forEach(day -> daysOut.next().businessDays(day.shortValue()));
         byte[] nested = terms.toBytes();

@@ -1,8 +1,8 @@
 package io.levelwire.engine.futures;
 
-import static io.levelwire.engine.decimal.Arithmetic.over;
-import static io.levelwire.engine.decimal.Arithmetic.times;
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.sbe.PriceRule;
@@ -11,21 +11,21 @@ import io.levelwire.codecs.sbe.RollWeightsEncoder;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingDay;
-import io.levelwire.engine.decimal.Arithmetic;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.dissemination.OfficialClose;
+import io.levelwire.engine.explain.LevelTerms;
+import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
-import io.levelwire.engine.index.Makeup;
-import io.levelwire.engine.index.Market;
-import io.levelwire.engine.index.Settlement;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.engine.input.Refused;
-import io.levelwire.engine.live.Board;
-import io.levelwire.engine.live.LiveBasket;
-import io.levelwire.engine.live.LiveLevel;
-import io.levelwire.engine.live.Position;
-import io.levelwire.engine.live.Pricing;
-import io.levelwire.engine.price.Observation;
-import io.levelwire.engine.state.StateIn;
-import io.levelwire.engine.state.StateOut;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.pricing.IntradayState;
+import io.levelwire.engine.pricing.LiveBasket;
+import io.levelwire.engine.pricing.LiveLevel;
+import io.levelwire.engine.pricing.OpeningPosition;
+import io.levelwire.engine.pricing.PricingRule;
+import io.levelwire.engine.refdata.PriceObservation;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -49,8 +49,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class FuturesIndex extends Index {
     /** A contract in the level, with its roll weight times its production weight. */
-    private record Held(Weight weight, BigDecimal quantity) {
-        Contract contract() {
+    private record HeldContract(RollWeight weight, BigDecimal quantity) {
+        FuturesContract contract() {
             return weight.contract();
         }
     }
@@ -59,29 +59,29 @@ final class FuturesIndex extends Index {
     private final List<RollSchedule> schedules;
     private final ContractPrices prices;
     private final ProductionWeights production;
-    private final Pricing pricing;
+    private final PricingRule pricing;
 
     /** Each leg's weights after the latest close. */
-    private List<List<Weight>> weights = List.of();
+    private List<List<RollWeight>> weights = List.of();
 
     private BigDecimal divisor = BigDecimal.ONE;
 
     // The day in progress: each leg's weights in the level, those planned for the close, and the carried prices of the
     // former.
-    private List<List<Weight>> opening = List.of();
-    private List<List<Weight>> planned = List.of();
+    private List<List<RollWeight>> opening = List.of();
+    private List<List<RollWeight>> planned = List.of();
     private Map<String, BigDecimal> carried = Map.of();
 
-    FuturesIndex(FuturesDefinition definition, Market market) {
+    FuturesIndex(FuturesDefinition definition, EngineContext market) {
         super(definition, market);
         this.definition = definition;
         schedules = definition.schedules(
                 () -> market.calendars().scheduled(terms.hours().calendar()), market.instruments());
         prices = new ContractPrices(definition.twap());
         production = new ProductionWeights(definition, schedules, prices, market.instruments());
-        pricing = terms.cadence().pricing(PriceRule.LAST, Arithmetic.UNROUNDED);
+        pricing = terms.cadence().pricing(PriceRule.LAST, DecimalMath.UNROUNDED);
         if (hasExpiredBy(terms.baseDate())) {
-            throw new Refused(RefusalReason.INCONSISTENT, "the contract expires before base_date");
+            throw new RefusalException(RefusalReason.INCONSISTENT, "the contract expires before base_date");
         }
     }
 
@@ -99,14 +99,14 @@ final class FuturesIndex extends Index {
     }
 
     @Override
-    protected @Nullable LiveLevel build(Board board, @Nullable Runnable watcher) {
+    protected @Nullable LiveLevel build(IntradayState board, @Nullable Runnable watcher) {
         LocalDate day = board.day().date();
         prices.follow(board, Stream.concat(contracts(weights), contracts(planned)));
         if (lastClose() == null) {
             return null;
         }
-        List<Position> positions = held(opening, day.minusDays(1)).stream()
-                .map(holding -> new Position(
+        List<OpeningPosition> positions = held(opening, day.minusDays(1)).stream()
+                .map(holding -> new OpeningPosition(
                         holding.contract().key(),
                         holding.quantity(),
                         requireNonNull(carried.get(holding.contract().symbol())),
@@ -131,28 +131,28 @@ final class FuturesIndex extends Index {
     }
 
     @Override
-    protected Settlement settle(LocalDate day) {
-        Settlement last = lastClose();
+    protected OfficialClose settle(LocalDate day) {
+        OfficialClose last = lastClose();
         if (last == null) {
             weights = scheduledWeights(day);
             BigDecimal value = value(weights, day);
             require(value.signum() > 0, "the contracts are worth zero or less on the base date");
             divisor = over(value, terms.requiredBaseLevel());
-            return new Settlement(day, terms.requiredBaseLevel(), null, flags(day));
+            return new OfficialClose(day, terms.requiredBaseLevel(), null, flags(day));
         }
-        List<List<Weight>> inLevel =
+        List<List<RollWeight>> inLevel =
                 definition.spot() ? rolled(day, contract -> prices.isPriced(contract, day)) : weights;
         BigDecimal value = value(inLevel, day);
         if (value.signum() <= 0) {
             report(
-                    new Refused(
+                    new RefusalException(
                             RefusalReason.OUT_OF_RANGE,
                             "the contracts are worth zero or less on " + day + ", so the close is held"),
                     day);
-            return new Settlement(day, last.level(), null, Flags.OUT_OF_RANGE);
+            return new OfficialClose(day, last.level(), null, Flags.OUT_OF_RANGE);
         }
         weights = inLevel;
-        return new Settlement(day, over(value, divisor), null, flags(day));
+        return new OfficialClose(day, over(value, divisor), null, flags(day));
     }
 
     @Override
@@ -165,19 +165,19 @@ final class FuturesIndex extends Index {
     }
 
     @Override
-    protected void afterClose(Settlement close, LocalDate nextDay) {
+    protected void afterClose(OfficialClose close, LocalDate nextDay) {
         LocalDate day = close.date();
         if (hasExpiredBy(nextDay)) {
             end(day);
         } else if (!definition.spot() && !close.isHeld()) {
-            List<List<Weight>> next = rolled(day, contract -> prices.isPriced(contract, day));
+            List<List<RollWeight>> next = rolled(day, contract -> prices.isPriced(contract, day));
             BigDecimal value = value(next, day);
             if (value.signum() > 0) {
                 weights = next;
                 divisor = over(value, close.level());
             } else {
                 report(
-                        new Refused(
+                        new RefusalException(
                                 RefusalReason.OUT_OF_RANGE,
                                 "the contracts to roll into are worth zero or less on " + day + ", so the roll waits"),
                         day);
@@ -186,20 +186,21 @@ final class FuturesIndex extends Index {
     }
 
     @Override
-    protected void afterCorrection(Settlement close, LocalDate nextDay) {
+    protected void afterCorrection(OfficialClose close, LocalDate nextDay) {
         if (isOnBoard()) {
             publishWeights(nextDay, held(opening, nextDay.minusDays(1)));
         }
     }
 
     @Override
-    protected Makeup makeup(@Nullable Board board, Settlement close) {
+    protected LevelTerms makeup(@Nullable IntradayState board, OfficialClose close) {
         LocalDate day = board == null ? close.date() : board.day().date().minusDays(1);
-        List<Makeup.Part> parts = new ArrayList<>();
-        for (Held holding : held(board == null ? weights : opening, day)) {
-            Contract contract = holding.contract();
-            Observation price = Observation.of(contract.symbol(), requireNonNull(prices.latest(contract, day)));
-            parts.add(new Makeup.Part(
+        List<LevelTerms.Term> parts = new ArrayList<>();
+        for (HeldContract holding : held(board == null ? weights : opening, day)) {
+            FuturesContract contract = holding.contract();
+            PriceObservation price =
+                    PriceObservation.of(contract.symbol(), requireNonNull(prices.latest(contract, day)));
+            parts.add(new LevelTerms.Term(
                     holding.quantity(),
                     board == null
                             ? price
@@ -208,11 +209,11 @@ final class FuturesIndex extends Index {
                     null,
                     holding.weight().weight()));
         }
-        return new Makeup(Makeup.Kind.FUTURES, parts, divisor, List.of(), Map.of());
+        return new LevelTerms(LevelTerms.Kind.FUTURES, parts, divisor, List.of(), Map.of());
     }
 
     @Override
-    protected void saveState(StateOut out) {
+    protected void saveState(StateWriter out) {
         out.decimal(divisor).decimals(carried);
         Stream.of(weights, opening, planned)
                 .forEach(legs -> out.each(legs, leg -> out.each(leg, weight -> weight.save(out))));
@@ -221,7 +222,7 @@ final class FuturesIndex extends Index {
     }
 
     @Override
-    protected void restoreState(StateIn in) {
+    protected void restoreState(StateReader in) {
         divisor = in.decimal();
         carried = in.decimals();
         weights = restoreLegs(in);
@@ -231,19 +232,19 @@ final class FuturesIndex extends Index {
         production.restore(in);
     }
 
-    private List<List<Weight>> restoreLegs(StateIn in) {
+    private List<List<RollWeight>> restoreLegs(StateReader in) {
         return schedules.stream()
                 .limit(in.small())
                 .map(schedule -> in.list(() -> schedule.restore(in)))
                 .toList();
     }
 
-    private static Stream<Contract> contracts(List<List<Weight>> legs) {
-        return legs.stream().flatMap(List::stream).map(Weight::contract);
+    private static Stream<FuturesContract> contracts(List<List<RollWeight>> legs) {
+        return legs.stream().flatMap(List::stream).map(RollWeight::contract);
     }
 
     private boolean hasExpiredBy(LocalDate day) {
-        return definition.roll() instanceof Roll.None
+        return definition.roll() instanceof RollRule.None
                 && schedules.stream()
                         .anyMatch(schedule -> schedule.after(day)
                                 .get(0)
@@ -252,33 +253,33 @@ final class FuturesIndex extends Index {
                                 .isBefore(day));
     }
 
-    private List<List<Weight>> scheduledWeights(LocalDate day) {
+    private List<List<RollWeight>> scheduledWeights(LocalDate day) {
         return schedules.stream().map(schedule -> schedule.after(day)).toList();
     }
 
-    private List<List<Weight>> rolled(LocalDate day, Predicate<Contract> isPriced) {
+    private List<List<RollWeight>> rolled(LocalDate day, Predicate<FuturesContract> isPriced) {
         return IntStream.range(0, schedules.size())
                 .mapToObj(leg -> schedules.get(leg).after(day, weights.get(leg), isPriced))
                 .toList();
     }
 
     /** Returns the contracts that are held, and those that the day's close may roll into. */
-    private Stream<Contract> needed(LocalDate day) {
+    private Stream<FuturesContract> needed(LocalDate day) {
         return Stream.concat(contracts(weights), contracts(scheduledWeights(day)));
     }
 
-    private List<Held> held(List<List<Weight>> legs, LocalDate day) {
-        List<Held> held = new ArrayList<>();
+    private List<HeldContract> held(List<List<RollWeight>> legs, LocalDate day) {
+        List<HeldContract> held = new ArrayList<>();
         for (int leg = 0; leg < legs.size(); leg++) {
-            for (Weight weight : legs.get(leg)) {
-                held.add(new Held(weight, times(weight.weight(), production.of(leg, weight.contract(), day))));
+            for (RollWeight weight : legs.get(leg)) {
+                held.add(new HeldContract(weight, times(weight.weight(), production.of(leg, weight.contract(), day))));
             }
         }
         return held;
     }
 
-    private BigDecimal value(List<List<Weight>> legs, LocalDate day) {
-        return Arithmetic.sum(
+    private BigDecimal value(List<List<RollWeight>> legs, LocalDate day) {
+        return DecimalMath.sum(
                 held(legs, day), holding -> times(holding.quantity(), prices.price(holding.contract(), day)));
     }
 
@@ -286,15 +287,15 @@ final class FuturesIndex extends Index {
         return contracts(weights).allMatch(contract -> prices.isFresh(contract, day)) ? 0 : Flags.CARRIED;
     }
 
-    private void publishWeights(LocalDate day, List<Held> held) {
+    private void publishWeights(LocalDate day, List<HeldContract> held) {
         RollWeightsEncoder out =
-                market.outputs().begin(new RollWeightsEncoder()).index(key()).date(Fields.epochDay(day));
+                market.outputs().begin(new RollWeightsEncoder()).index(key()).date(InputFields.epochDay(day));
         RollWeightsEncoder.ContractsEncoder contracts = out.contractsCount(held.size());
-        for (Held holding : held) {
+        for (HeldContract holding : held) {
             contracts
                     .next()
                     .symbol(holding.contract().symbol())
-                    .lastTrade(Fields.epochDay(holding.contract().lastTrade()));
+                    .lastTrade(InputFields.epochDay(holding.contract().lastTrade()));
             Decimals.put(contracts.weight(), holding.weight().weight());
             Decimals.put(contracts.quantity(), over(holding.quantity(), divisor));
         }

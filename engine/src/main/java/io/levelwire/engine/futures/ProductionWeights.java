@@ -1,18 +1,18 @@
 package io.levelwire.engine.futures;
 
-import static io.levelwire.engine.decimal.Arithmetic.over;
-import static io.levelwire.engine.decimal.Arithmetic.plus;
-import static io.levelwire.engine.decimal.Arithmetic.times;
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.plus;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.sbe.RefusalReason;
-import io.levelwire.engine.input.Refused;
-import io.levelwire.engine.price.Close;
-import io.levelwire.engine.price.Instrument;
-import io.levelwire.engine.price.Instruments;
-import io.levelwire.engine.state.StateIn;
-import io.levelwire.engine.state.StateOut;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.refdata.ClosingPrice;
+import io.levelwire.engine.refdata.Instrument;
+import io.levelwire.engine.refdata.InstrumentRegistry;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -32,7 +32,7 @@ final class ProductionWeights {
     private final FuturesDefinition definition;
     private final List<RollSchedule> schedules;
     private final ContractPrices prices;
-    private final Instruments instruments;
+    private final InstrumentRegistry instruments;
     private final boolean weighted;
 
     /** Each leg's weight, by the reweighting month that set it. */
@@ -42,7 +42,7 @@ final class ProductionWeights {
             FuturesDefinition definition,
             List<RollSchedule> schedules,
             ContractPrices prices,
-            Instruments instruments) {
+            InstrumentRegistry instruments) {
         this.definition = definition;
         this.schedules = schedules;
         this.prices = prices;
@@ -54,7 +54,7 @@ final class ProductionWeights {
     }
 
     /** Returns the weight of one leg's contract. It is calculated on the day when it is first needed. */
-    BigDecimal of(int leg, Contract contract, LocalDate day) {
+    BigDecimal of(int leg, FuturesContract contract, LocalDate day) {
         if (!weighted) {
             return BigDecimal.ONE;
         }
@@ -89,8 +89,8 @@ final class ProductionWeights {
     private BigDecimal value(List<BigDecimal> legWeights, YearMonth month, LocalDate day) {
         BigDecimal value = BigDecimal.ZERO;
         for (int leg = 0; leg < legWeights.size(); leg++) {
-            Contract outgoing = schedules.get(leg).contract(month);
-            Close prior = prices.latest(outgoing, schedules.get(leg).eveOfRoll(outgoing));
+            FuturesContract outgoing = schedules.get(leg).contract(month);
+            ClosingPrice prior = prices.latest(outgoing, schedules.get(leg).eveOfRoll(outgoing));
             value = plus(
                     value, times(legWeights.get(leg), prior != null ? prior.price() : prices.price(outgoing, day)));
         }
@@ -98,24 +98,25 @@ final class ProductionWeights {
     }
 
     /** An index whose supply figures begin on its base date uses those first figures. */
-    private BigDecimal supply(Leg leg, YearMonth month, LocalDate day) {
+    private BigDecimal supply(CommodityLeg leg, YearMonth month, LocalDate day) {
         if (leg.supply().isEmpty()) {
             return BigDecimal.ONE;
         }
         Instrument instrument = instruments.get(leg.supply());
-        Close determined = instrument.closeOnOrBefore(month.atDay(1).minusDays(1));
-        Close close = determined != null ? determined : instrument.closeOnOrBefore(day);
+        ClosingPrice determined = instrument.closeOnOrBefore(month.atDay(1).minusDays(1));
+        ClosingPrice close = determined != null ? determined : instrument.closeOnOrBefore(day);
         if (close == null || close.price().signum() <= 0) {
-            throw new Refused(RefusalReason.NO_PRICE, leg.supply() + " has no close above zero on or before " + day);
+            throw new RefusalException(
+                    RefusalReason.NO_PRICE, leg.supply() + " has no close above zero on or before " + day);
         }
         return close.price();
     }
 
-    void save(StateOut out) {
+    void save(StateWriter out) {
         out.each(weights.entrySet(), set -> out.date(set.getKey().atDay(1)).each(set.getValue(), out::decimal));
     }
 
-    void restore(StateIn in) {
+    void restore(StateReader in) {
         weights.clear();
         in.each(() -> weights.put(YearMonth.from(in.date()), in.list(in::decimal)));
     }

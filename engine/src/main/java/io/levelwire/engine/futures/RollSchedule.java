@@ -1,10 +1,10 @@
 package io.levelwire.engine.futures;
 
-import static io.levelwire.engine.decimal.Arithmetic.over;
+import static io.levelwire.engine.decimal.DecimalMath.over;
 
 import io.levelwire.engine.calendar.TradingCalendar;
-import io.levelwire.engine.price.Instruments;
-import io.levelwire.engine.state.StateIn;
+import io.levelwire.engine.refdata.InstrumentRegistry;
+import io.levelwire.engine.state.StateReader;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -16,12 +16,13 @@ import java.util.stream.Stream;
 /** The scheduled roll weights of one chain of contracts, after each close. */
 public final class RollSchedule {
     private final ContractChain chain;
-    private final Roll roll;
+    private final RollRule roll;
     private final Supplier<TradingCalendar> scheduled;
-    private final Instruments instruments;
+    private final InstrumentRegistry instruments;
 
     /** Creates a schedule on a calendar without its unscheduled closures, so that those move no roll date. */
-    public RollSchedule(ContractChain chain, Roll roll, Supplier<TradingCalendar> scheduled, Instruments instruments) {
+    public RollSchedule(
+            ContractChain chain, RollRule roll, Supplier<TradingCalendar> scheduled, InstrumentRegistry instruments) {
         this.chain = chain;
         this.roll = roll;
         this.scheduled = scheduled;
@@ -29,25 +30,25 @@ public final class RollSchedule {
     }
 
     /** Returns the weights above zero after a day's close if no day is disrupted, the nearest contract first. */
-    public List<Weight> after(LocalDate day) {
-        if (roll instanceof Roll.None none) {
-            return List.of(new Weight(contract(none.delivery()), BigDecimal.ONE));
+    public List<RollWeight> after(LocalDate day) {
+        if (roll instanceof RollRule.None none) {
+            return List.of(new RollWeight(contract(none.delivery()), BigDecimal.ONE));
         }
         for (YearMonth month = chain.after(YearMonth.from(day).minusMonths(1)); ; month = chain.after(month)) {
-            Contract front = contract(month);
-            if (roll instanceof Roll.Steps steps) {
+            FuturesContract front = contract(month);
+            if (roll instanceof RollRule.Steps steps) {
                 long done = steps.daysBefore().stream()
                         .filter(days -> !before(front, days).isAfter(day))
                         .count();
                 if (done < steps.daysBefore().size()) {
                     return split(front, done, steps.daysBefore().size());
                 }
-            } else if (before(front, Roll.Daily.DAYS_BEFORE).isAfter(day)) {
-                LocalDate start = before(contract(chain.before(month)), Roll.Daily.DAYS_BEFORE);
+            } else if (before(front, RollRule.Daily.DAYS_BEFORE).isAfter(day)) {
+                LocalDate start = before(contract(chain.before(month)), RollRule.Daily.DAYS_BEFORE);
                 return split(
                         front,
                         scheduled.get().businessDays(start, day),
-                        scheduled.get().businessDays(start, before(front, Roll.Daily.DAYS_BEFORE)));
+                        scheduled.get().businessDays(start, before(front, RollRule.Daily.DAYS_BEFORE)));
             }
         }
     }
@@ -58,40 +59,41 @@ public final class RollSchedule {
      *
      * @param isPriced tells whether a contract has a price of that day
      */
-    public List<Weight> after(LocalDate day, List<Weight> held, Predicate<Contract> isPriced) {
-        List<Weight> target = after(day);
+    public List<RollWeight> after(LocalDate day, List<RollWeight> held, Predicate<FuturesContract> isPriced) {
+        List<RollWeight> target = after(day);
         boolean undisrupted = Stream.concat(held.stream(), target.stream())
-                .map(Weight::contract)
+                .map(RollWeight::contract)
                 .filter(contract -> !contract.lastTrade().isBefore(day))
                 .allMatch(contract -> isPriced.test(contract) && !contract.isDisrupted(day));
         return undisrupted ? target : held;
     }
 
     /** Returns the date of the last close before the first step of the roll out of a contract. */
-    LocalDate eveOfRoll(Contract contract) {
-        return before(contract, ((Roll.Steps) roll).daysBefore().get(0) + 1);
+    LocalDate eveOfRoll(FuturesContract contract) {
+        return before(contract, ((RollRule.Steps) roll).daysBefore().get(0) + 1);
     }
 
-    Contract contract(YearMonth month) {
-        return new Contract(chain, month, scheduled.get(), instruments, null);
+    FuturesContract contract(YearMonth month) {
+        return new FuturesContract(chain, month, scheduled.get(), instruments, null);
     }
 
-    /** Reads a weight that {@link Weight#save} wrote. */
-    Weight restore(StateIn in) {
-        return new Weight(
-                new Contract(chain, YearMonth.from(in.date()), scheduled.get(), instruments, in.date()), in.decimal());
+    /** Reads a weight that {@link RollWeight#save} wrote. */
+    RollWeight restore(StateReader in) {
+        return new RollWeight(
+                new FuturesContract(chain, YearMonth.from(in.date()), scheduled.get(), instruments, in.date()),
+                in.decimal());
     }
 
-    private LocalDate before(Contract contract, int businessDays) {
+    private LocalDate before(FuturesContract contract, int businessDays) {
         return scheduled.get().shift(contract.lastTrade(), -businessDays);
     }
 
-    private List<Weight> split(Contract front, long moved, long of) {
+    private List<RollWeight> split(FuturesContract front, long moved, long of) {
         if (moved == 0) {
-            return List.of(new Weight(front, BigDecimal.ONE));
+            return List.of(new RollWeight(front, BigDecimal.ONE));
         }
         return List.of(
-                new Weight(front, over(of - moved, of)),
-                new Weight(contract(chain.after(front.month())), over(moved, of)));
+                new RollWeight(front, over(of - moved, of)),
+                new RollWeight(contract(chain.after(front.month())), over(moved, of)));
     }
 }

@@ -1,6 +1,6 @@
 package io.levelwire.engine.index;
 
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.sbe.AlarmKind;
@@ -10,11 +10,19 @@ import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.calendar.TradingDay;
-import io.levelwire.engine.input.Refused;
-import io.levelwire.engine.live.Board;
-import io.levelwire.engine.live.LiveLevel;
-import io.levelwire.engine.state.StateIn;
-import io.levelwire.engine.state.StateOut;
+import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.dissemination.LevelPublisher;
+import io.levelwire.engine.dissemination.OfficialClose;
+import io.levelwire.engine.dissemination.RestatedClose;
+import io.levelwire.engine.explain.CloseListener;
+import io.levelwire.engine.explain.LevelBreakdown;
+import io.levelwire.engine.explain.LevelTerms;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.pricing.IntradayState;
+import io.levelwire.engine.pricing.LiveLevel;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -27,41 +35,41 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each calculation day is {@linkplain #prepare prepared}, {@linkplain #build built} onto a board, followed tick by
  * tick, and {@linkplain #settle settled} once its closing prices are in or can no longer be waited for. If preparing or
- * settling is {@link Refused}, the index ends and says so; the others carry on.
+ * settling is {@link RefusalException}, the index ends and says so; the others carry on.
  */
 public abstract class Index {
     protected final IndexTerms terms;
-    protected final Market market;
+    protected final EngineContext market;
 
-    final Ticker ticker;
+    final LevelPublisher ticker;
     private final IndexDefinition definition;
-    private final List<Dependent> dependents = new ArrayList<>(0);
+    private final List<UnderlyingListener> dependents = new ArrayList<>(0);
 
     /** The sequence number of the input that defined it. */
     private long definedBy;
 
     private @Nullable LocalDate dueDay;
-    private @Nullable Settlement lastClose;
+    private @Nullable OfficialClose lastClose;
 
     /** The day that it has prepared and not yet settled, and so must be on the board for. */
     private @Nullable LocalDate boardDay;
 
-    private @Nullable Board liveBoard;
-    private @Nullable Witness witness;
+    private @Nullable IntradayState liveBoard;
+    private @Nullable CloseListener witness;
 
-    protected Index(IndexDefinition definition, Market market) {
+    protected Index(IndexDefinition definition, EngineContext market) {
         this.definition = definition;
         this.market = market;
         terms = definition.terms();
         if (!calendar().isBusinessDay(terms.baseDate())) {
-            throw new Refused(
+            throw new RefusalException(
                     RefusalReason.INCONSISTENT,
                     "base_date " + terms.baseDate() + " is not a business day of "
                             + calendar().name());
         }
         definedBy = market.outputs().input();
         dueDay = terms.baseDate();
-        ticker = new Ticker(terms, market.clock(), market.outputs());
+        ticker = new LevelPublisher(terms, market.clock(), market.outputs());
     }
 
     /** Fixes whatever {@link #build} will read, and publishes what holds from the day's start. The base date has one too. */
@@ -73,46 +81,46 @@ public abstract class Index {
      * @param watcher to be told of every change, or null if nobody needs that
      * @return the live level; null on the base date, which has none
      */
-    protected abstract @Nullable LiveLevel build(Board board, @Nullable Runnable watcher);
+    protected abstract @Nullable LiveLevel build(IntradayState board, @Nullable Runnable watcher);
 
     /** Tells whether the day's close has all that it would wait for. */
     protected abstract boolean hasClosingInputs(LocalDate day);
 
     /** Calculates the day's official close. */
-    protected abstract Settlement settle(LocalDate day);
+    protected abstract OfficialClose settle(LocalDate day);
 
     /** Gets ready for the next calculation day, once the close is published. */
-    protected abstract void afterClose(Settlement close, LocalDate nextDay);
+    protected abstract void afterClose(OfficialClose close, LocalDate nextDay);
 
     /** Saves all that it has learnt since it was defined. */
-    protected abstract void saveState(StateOut out);
+    protected abstract void saveState(StateWriter out);
 
-    protected abstract void restoreState(StateIn in);
+    protected abstract void restoreState(StateReader in);
 
     /**
      * Returns the terms of its level, changing nothing.
      *
      * @param board the one that it is live on, or null for the prices of the last close
      */
-    protected abstract Makeup makeup(@Nullable Board board, Settlement close);
+    protected abstract LevelTerms makeup(@Nullable IntradayState board, OfficialClose close);
 
     /** Saves the part of its state that follows from prices and actions, which a correction replaces. */
-    protected void saveChain(StateOut out) {
+    protected void saveChain(StateWriter out) {
         saveState(out);
     }
 
-    protected void restoreChain(StateIn in) {
+    protected void restoreChain(StateReader in) {
         restoreState(in);
     }
 
     /** Publishes again, from corrected values, what holds for the next close. */
-    protected abstract void afterCorrection(Settlement close, LocalDate nextDay);
+    protected abstract void afterCorrection(OfficialClose close, LocalDate nextDay);
 
     /** Hears that the day's ticks have stopped. */
     protected void afterTrading() {}
 
     /** Applies what has come too late for {@link #afterClose} but in time for the next close. Tells whether any had. */
-    protected boolean amend(Settlement close, LocalDate nextDay) {
+    protected boolean amend(OfficialClose close, LocalDate nextDay) {
         return false;
     }
 
@@ -140,7 +148,7 @@ public abstract class Index {
     }
 
     /** Returns the latest official close, if there has been one. */
-    public final @Nullable Settlement lastClose() {
+    public final @Nullable OfficialClose lastClose() {
         return lastClose;
     }
 
@@ -170,15 +178,15 @@ public abstract class Index {
     }
 
     /** Takes its level apart as it stands. There is nothing to take apart before its first close, or after its end. */
-    public final @Nullable Anatomy anatomy() {
+    public final @Nullable LevelBreakdown anatomy() {
         if (lastClose == null || dueDay == null) {
             return null;
         }
         return boardDay == null || liveBoard == null
-                ? settled(Anatomy.Stage.OVERNIGHT, lastClose)
-                : new Anatomy(
+                ? settled(LevelBreakdown.Stage.OVERNIGHT, lastClose)
+                : new LevelBreakdown(
                         terms,
-                        Anatomy.Stage.LIVE,
+                        LevelBreakdown.Stage.LIVE,
                         boardDay,
                         BigDecimal.valueOf(ticker.value()),
                         ticker.flags(),
@@ -186,12 +194,12 @@ public abstract class Index {
     }
 
     /** Returns the basket that the day opened with, or will, at the last close's prices. */
-    public final @Nullable Anatomy opening() {
-        return lastClose == null || dueDay == null ? null : settled(Anatomy.Stage.OVERNIGHT, lastClose);
+    public final @Nullable LevelBreakdown opening() {
+        return lastClose == null || dueDay == null ? null : settled(LevelBreakdown.Stage.OVERNIGHT, lastClose);
     }
 
     /** Shows each close from now on to a tool. */
-    public final void show(Witness newWitness) {
+    public final void show(CloseListener newWitness) {
         witness = newWitness;
     }
 
@@ -202,15 +210,15 @@ public abstract class Index {
 
     /** Returns all that its next level follows from, other than ticks. */
     public final byte[] chain() {
-        StateOut out = new StateOut();
+        StateWriter out = new StateWriter();
         saveChain(out.optional(lastClose, close -> close.save(out)));
         return out.toBytes();
     }
 
     /** Goes on from another {@link #chain}, and publishes corrected closes. The boards must then be built anew. */
     public final void correct(byte[] chain, List<RestatedClose> closes) {
-        StateIn in = new StateIn(chain);
-        lastClose = in.optional(() -> Settlement.restore(in));
+        StateReader in = new StateReader(chain);
+        lastClose = in.optional(() -> OfficialClose.restore(in));
         restoreChain(in);
         if (lastClose != null) {
             ticker.correct(closes, lastClose);
@@ -231,7 +239,7 @@ public abstract class Index {
     }
 
     /** Makes this index hear another's closes, and publish when that one's level changes. */
-    protected final void dependOn(Index underlying, Dependent self) {
+    protected final void dependOn(Index underlying, UnderlyingListener self) {
         underlying.dependents.add(self);
         underlying.ticker.lead(ticker);
     }
@@ -242,7 +250,7 @@ public abstract class Index {
     }
 
     /** Publishes a refusal that does not stop the index. */
-    protected final void report(Refused refused, LocalDate day) {
+    protected final void report(RefusalException refused, LocalDate day) {
         market.outputs().refuse(refused.in(terms.id()).about(definedBy), day);
     }
 
@@ -258,7 +266,7 @@ public abstract class Index {
     public final void retire() {
         if (dueDay != null) {
             end(dueDay);
-            dependents.forEach(Dependent::retire);
+            dependents.forEach(UnderlyingListener::retire);
         }
     }
 
@@ -276,13 +284,13 @@ public abstract class Index {
                 boardDay = day.date();
                 prepare(day);
             }
-        } catch (Refused refused) {
+        } catch (RefusalException refused) {
             fail(refused, day.date());
         }
     }
 
     /** Puts it on a board if it has prepared that day, and tells whether it then has a live level. */
-    final boolean join(Board board) {
+    final boolean join(IntradayState board) {
         LiveLevel live = board.day().date().equals(boardDay) ? build(board, ticker.watcher()) : null;
         liveBoard = live == null ? null : board;
         ticker.follow(live);
@@ -293,7 +301,7 @@ public abstract class Index {
     final boolean amend() {
         try {
             return dueDay != null && lastClose != null && amend(lastClose, dueDay);
-        } catch (Refused refused) {
+        } catch (RefusalException refused) {
             fail(refused, requireNonNull(dueDay));
             return true;
         }
@@ -318,7 +326,7 @@ public abstract class Index {
                     return false;
                 }
                 close(day, wasLive);
-            } catch (Refused refused) {
+            } catch (RefusalException refused) {
                 fail(refused, day);
             }
         }
@@ -326,7 +334,7 @@ public abstract class Index {
     }
 
     private void close(LocalDate day, boolean wasLive) {
-        Settlement close = settle(day);
+        OfficialClose close = settle(day);
         require(terms.precision().fits(close.level()), "the level has too many digits at its decimals");
         lastClose = close;
         if (isHeld()) {
@@ -334,7 +342,7 @@ public abstract class Index {
         }
         ticker.close(close);
         if (witness != null) {
-            witness.onClose(settled(Anatomy.Stage.CLOSE, close));
+            witness.onClose(settled(LevelBreakdown.Stage.CLOSE, close));
         }
         if (day.equals(boardDay)) {
             boardDay = null;
@@ -350,19 +358,19 @@ public abstract class Index {
                             "the close of " + day + " is flagged " + Flags.describe(close.flags()));
         }
         Map<String, BigDecimal> values =
-                dependents.stream().anyMatch(Dependent::needsValues) ? closingValues(day) : Map.of();
+                dependents.stream().anyMatch(UnderlyingListener::needsValues) ? closingValues(day) : Map.of();
         dependents.forEach(dependent -> dependent.onUnderlyingClose(close, values));
         moveOnFrom(day);
         if (dueDay != null) {
             afterClose(close, dueDay);
         }
         if (witness != null && dueDay != null) {
-            witness.afterClose(settled(Anatomy.Stage.OVERNIGHT, close));
+            witness.afterClose(settled(LevelBreakdown.Stage.OVERNIGHT, close));
         }
     }
 
-    private Anatomy settled(Anatomy.Stage stage, Settlement close) {
-        return new Anatomy(terms, stage, close.date(), close.level(), close.flags(), makeup(null, close));
+    private LevelBreakdown settled(LevelBreakdown.Stage stage, OfficialClose close) {
+        return new LevelBreakdown(terms, stage, close.date(), close.level(), close.flags(), makeup(null, close));
     }
 
     private void moveOnFrom(LocalDate day) {
@@ -370,19 +378,19 @@ public abstract class Index {
         dueDay = calendar.next(day);
         if (dueDay == null) {
             fail(
-                    new Refused(
+                    new RefusalException(
                             RefusalReason.OUTSIDE_CALENDAR,
                             "calendar " + calendar.name() + " ends on " + calendar.last()),
                     calendar.last().plusDays(1));
         }
     }
 
-    private void fail(Refused refused, LocalDate day) {
+    private void fail(RefusalException refused, LocalDate day) {
         report(refused, day);
         end(day);
     }
 
-    final void save(StateOut out) {
+    final void save(StateWriter out) {
         out.integer(definedBy)
                 .optional(dueDay, out::date)
                 .optional(boardDay, out::date)
@@ -391,11 +399,11 @@ public abstract class Index {
         saveState(out);
     }
 
-    final void restore(StateIn in) {
+    final void restore(StateReader in) {
         definedBy = in.integer();
         dueDay = in.optional(in::date);
         boardDay = in.optional(in::date);
-        lastClose = in.optional(() -> Settlement.restore(in));
+        lastClose = in.optional(() -> OfficialClose.restore(in));
         ticker.restore(in);
         restoreState(in);
     }

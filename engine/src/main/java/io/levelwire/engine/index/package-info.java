@@ -1,4 +1,4 @@
-/** What every index shares: its terms, its trading day, its cadence and its close. */
+/** An index's life from day to day: day start, trading, close. Start at {@link Index}. */
 @NullMarked
 package io.levelwire.engine.index;
 

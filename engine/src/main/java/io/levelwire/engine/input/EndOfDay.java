@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param date a day to end as well, in every time zone; null for none
  */
 public record EndOfDay(@Nullable LocalDate date) implements Input {
-    public static EndOfDay decode(Message message) {
-        return message.read(new EndOfDayDecoder(), in -> new EndOfDay(Fields.optionalDate(in.date())));
+    public static EndOfDay decode(InputMessage message) {
+        return message.read(new EndOfDayDecoder(), in -> new EndOfDay(InputFields.optionalDate(in.date())));
     }
 
     @Override
     public int encode(MutableDirectBuffer buffer) {
         return new EndOfDayEncoder()
                 .wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder())
-                .date(Fields.epochDay(date))
+                .date(InputFields.epochDay(date))
                 .limit();
     }
 }

@@ -7,7 +7,7 @@ import org.agrona.MutableDirectBuffer;
 
 /** Ends the loading of a folder. A journal without it never went live, and lacks some of its reference data. */
 public record Loaded() implements Input {
-    public static Loaded decode(Message message) {
+    public static Loaded decode(InputMessage message) {
         return message.read(new LoadedDecoder(), in -> new Loaded());
     }
 

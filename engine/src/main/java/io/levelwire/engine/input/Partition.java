@@ -1,6 +1,6 @@
 package io.levelwire.engine.input;
 
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.wire.Symbols;
 

@@ -1,6 +1,6 @@
 package io.levelwire.engine.input;
 
-import static io.levelwire.engine.input.Refused.require;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.StartDecoder;
@@ -19,12 +19,12 @@ import org.agrona.MutableDirectBuffer;
 public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagNs, Partition partition, int sliceLevels)
         implements Input {
     public Start {
-        Fields.known(timeSource);
+        InputFields.known(timeSource);
         require(
                 maxJumpNs >= 0
-                        && maxJumpNs < Fields.END_OF_TIME_NS
+                        && maxJumpNs < InputFields.END_OF_TIME_NS
                         && maxLagNs >= 0
-                        && maxLagNs < Fields.END_OF_TIME_NS,
+                        && maxLagNs < InputFields.END_OF_TIME_NS,
                 "a limit on time is out of range");
     }
 
@@ -43,7 +43,7 @@ public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagN
         this(run, timeSource, 0, 0);
     }
 
-    public static Start decode(Message message) {
+    public static Start decode(InputMessage message) {
         return message.read(
                 new StartDecoder(),
                 in -> new Start(

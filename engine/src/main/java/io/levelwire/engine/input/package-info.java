@@ -1,4 +1,4 @@
-/** How inputs are framed, encoded and refused. */
+/** How inputs are framed, checked and refused. Start at {@link InputMessage}. */
 @NullMarked
 package io.levelwire.engine.input;
 

@@ -3,21 +3,21 @@ package io.levelwire.engine.machine;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Symbols;
-import io.levelwire.engine.control.Corrections;
-import io.levelwire.engine.equity.Baskets;
-import io.levelwire.engine.feed.Sources;
-import io.levelwire.engine.feed.TimeGuard;
-import io.levelwire.engine.index.Directory;
+import io.levelwire.engine.control.CorrectionPlanner;
+import io.levelwire.engine.dissemination.IndexDirectory;
+import io.levelwire.engine.equity.BasketSchedule;
+import io.levelwire.engine.feed.GapDetector;
+import io.levelwire.engine.feed.TimestampGuard;
+import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
-import io.levelwire.engine.index.Indices;
-import io.levelwire.engine.index.Market;
+import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.engine.input.Partition;
-import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.output.OutputSink;
-import io.levelwire.engine.output.Outputs;
-import io.levelwire.engine.state.StateIn;
-import io.levelwire.engine.state.StateOut;
+import io.levelwire.engine.output.OutputWriter;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import org.agrona.DirectBuffer;
 
 /**
@@ -30,34 +30,34 @@ import org.agrona.DirectBuffer;
  * <p>Not thread-safe.
  */
 public final class Engine {
-    private final Market market;
-    private final Outputs outputs;
-    private final Indices indices;
-    private final TimeGuard guard;
-    private final Sources sources;
-    private final Ticks ticks;
-    private final ColdInputs cold;
-    private final Inspector inspector;
+    private final EngineContext market;
+    private final OutputWriter outputs;
+    private final IndexRegistry indices;
+    private final TimestampGuard guard;
+    private final GapDetector sources;
+    private final TickDispatcher ticks;
+    private final ControlDispatcher cold;
+    private final EngineInspector inspector;
 
     /** Creates an engine whose first input must be a {@link Start}. */
     public Engine(OutputSink sink) {
-        market = Market.create(sink);
+        market = EngineContext.create(sink);
         outputs = market.outputs();
-        indices = new Indices(market);
-        guard = new TimeGuard(market.clock(), indices);
-        sources = new Sources(market.clock(), market.tape(), outputs);
-        ticks = new Ticks(market, guard, sources);
-        Baskets baskets = new Baskets(market.instruments());
-        Corrections corrections = new Corrections(market, indices, baskets);
-        cold = new ColdInputs(market, indices, baskets, corrections, guard, sources);
-        inspector = new Inspector(market, indices, baskets, corrections, sources);
+        indices = new IndexRegistry(market);
+        guard = new TimestampGuard(market.clock(), indices);
+        sources = new GapDetector(market.clock(), market.tape(), outputs);
+        ticks = new TickDispatcher(market, guard, sources);
+        BasketSchedule baskets = new BasketSchedule(market.instruments());
+        CorrectionPlanner corrections = new CorrectionPlanner(market, indices, baskets);
+        cold = new ControlDispatcher(market, indices, baskets, corrections, guard, sources);
+        inspector = new EngineInspector(market, indices, baskets, corrections, sources);
     }
 
     /** Creates an engine that goes on exactly as the one that gave this {@link #snapshot} would. */
     public static Engine restore(byte[] snapshot, OutputSink sink) {
-        StateIn in = new StateIn(snapshot);
-        if (in.integer() != StateOut.VERSION) {
-            throw new IllegalArgumentException("its state is of a later version than " + StateOut.VERSION);
+        StateReader in = new StateReader(snapshot);
+        if (in.integer() != StateWriter.VERSION) {
+            throw new IllegalArgumentException("its state is of a later version than " + StateWriter.VERSION);
         }
         Engine engine = new Engine(sink);
         engine.market.clock().restore(in);
@@ -76,14 +76,14 @@ public final class Engine {
 
     /** Returns the engine's time in a {@link #snapshot}, of which the first 32 bytes are enough. */
     public static long timeOf(byte[] snapshot) {
-        StateIn in = new StateIn(snapshot);
+        StateReader in = new StateReader(snapshot);
         in.integer();
         return in.integer();
     }
 
     /** Returns the whole state. Engines that have had the same inputs give the same bytes. */
     public byte[] snapshot() {
-        StateOut out = new StateOut().integer(StateOut.VERSION);
+        StateWriter out = new StateWriter().integer(StateWriter.VERSION);
         market.clock().save(out);
         outputs.save(out);
         guard.save(out);
@@ -103,7 +103,7 @@ public final class Engine {
         outputs.beginInput();
         outputs.passOver(outputsSent);
         outputs.refuse(
-                new Refused(
+                new RefusalException(
                         RefusalReason.INCONSISTENT, "an operator has had this input skipped; disregard its outputs"),
                 null);
     }
@@ -177,12 +177,12 @@ public final class Engine {
     }
 
     /** Returns the source of heartbeats and refreshes, which repeat the engine's state without changing it. */
-    public Directory directory() {
+    public IndexDirectory directory() {
         return indices.directory();
     }
 
     /** Returns the window through which tools look in. */
-    public Inspector inspector() {
+    public EngineInspector inspector() {
         return inspector;
     }
 

@@ -12,60 +12,61 @@ import io.levelwire.codecs.sbe.QuantoIndexDecoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.RiskControlIndexDecoder;
 import io.levelwire.codecs.sbe.TotalReturnIndexDecoder;
-import io.levelwire.engine.derived.Currency;
+import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.engine.derived.CurrencyConverted;
+import io.levelwire.engine.derived.CurrencyHedged;
 import io.levelwire.engine.derived.Decrement;
 import io.levelwire.engine.derived.DerivedDefinition;
 import io.levelwire.engine.derived.DynamicParticipation;
 import io.levelwire.engine.derived.FairValue;
-import io.levelwire.engine.derived.Hedged;
 import io.levelwire.engine.derived.Leveraged;
 import io.levelwire.engine.derived.Quanto;
 import io.levelwire.engine.derived.RiskControl;
 import io.levelwire.engine.derived.TotalReturn;
-import io.levelwire.engine.equity.Baskets;
+import io.levelwire.engine.equity.BasketSchedule;
 import io.levelwire.engine.equity.EquityDefinition;
 import io.levelwire.engine.futures.FuturesDefinition;
+import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
-import io.levelwire.engine.index.IndexDefinition;
-import io.levelwire.engine.index.Indices;
-import io.levelwire.engine.index.Market;
-import io.levelwire.engine.input.Message;
-import io.levelwire.engine.input.Refused;
+import io.levelwire.engine.index.IndexRegistry;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.RefusalException;
 
 /** Every type of index, by the template of its definition. A new derived type is one more line here. */
 final class IndexTypes {
-    private final Market market;
-    private final Indices indices;
-    private final Baskets baskets;
+    private final EngineContext market;
+    private final IndexRegistry indices;
+    private final BasketSchedule baskets;
 
-    IndexTypes(Market market, Indices indices, Baskets baskets) {
+    IndexTypes(EngineContext market, IndexRegistry indices, BasketSchedule baskets) {
         this.market = market;
         this.indices = indices;
         this.baskets = baskets;
     }
 
-    static IndexDefinition decode(Message message) {
+    static IndexDefinition decode(InputMessage message) {
         return switch (message.templateId()) {
             case EquityIndexDecoder.TEMPLATE_ID -> EquityDefinition.decode(message);
             case FuturesIndexDecoder.TEMPLATE_ID -> FuturesDefinition.decode(message);
             case TotalReturnIndexDecoder.TEMPLATE_ID -> TotalReturn.decode(message);
             case QuantoIndexDecoder.TEMPLATE_ID -> Quanto.decode(message);
-            case CurrencyIndexDecoder.TEMPLATE_ID -> Currency.decode(message);
-            case HedgedIndexDecoder.TEMPLATE_ID -> Hedged.decode(message);
+            case CurrencyIndexDecoder.TEMPLATE_ID -> CurrencyConverted.decode(message);
+            case HedgedIndexDecoder.TEMPLATE_ID -> CurrencyHedged.decode(message);
             case DynamicParticipationIndexDecoder.TEMPLATE_ID -> DynamicParticipation.decode(message);
             case LeveragedIndexDecoder.TEMPLATE_ID -> Leveraged.decode(message);
             case DecrementIndexDecoder.TEMPLATE_ID -> Decrement.decode(message);
             case RiskControlIndexDecoder.TEMPLATE_ID -> RiskControl.decode(message);
             case FairValueIndexDecoder.TEMPLATE_ID -> FairValue.decode(message);
-            default -> throw new Refused(RefusalReason.UNKNOWN_MESSAGE, "unknown template " + message.templateId());
+            default ->
+                throw new RefusalException(RefusalReason.UNKNOWN_MESSAGE, "unknown template " + message.templateId());
         };
     }
 
-    /** Adds an index, or throws {@link Refused}. */
+    /** Adds an index, or throws {@link RefusalException}. */
     void define(IndexDefinition definition) {
         try {
             indices.define(definition.terms(), () -> create(definition));
-        } catch (Refused refused) {
+        } catch (RefusalException refused) {
             throw refused.in(definition.terms().id());
         }
     }

@@ -1,4 +1,4 @@
-/** The engine itself: SBE inputs in, SBE outputs out. */
+/** The state machine: it takes SBE inputs and gives SBE outputs. Start at {@link Engine}. */
 @NullMarked
 package io.levelwire.engine.machine;
 

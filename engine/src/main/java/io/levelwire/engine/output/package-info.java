@@ -1,4 +1,4 @@
-/** How outputs are stamped, batched and handed to whoever drives the engine. */
+/** How outputs are numbered, stamped and batched. Start at {@link OutputWriter}. */
 @NullMarked
 package io.levelwire.engine.output;
 

@@ -1,4 +1,4 @@
-/** Engine time and its timers. */
+/** Engine time and its timers. Start at {@link EngineClock}. */
 @NullMarked
 package io.levelwire.engine.time;
 

@@ -2,7 +2,7 @@ package io.levelwire.engine.calendar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.levelwire.engine.input.Message;
+import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Wire;
 import java.time.Instant;
@@ -27,7 +27,7 @@ class ZoneOffsetsTest {
             })
     void localTimesAroundEveryClockChangeAreThoseOfJavaTime(ZoneId zone) {
         byte[] message = Wire.bytes(ZoneOffsets.of(zone));
-        ZoneOffsets offsets = ZoneOffsets.decode(new Message(new UnsafeBuffer(message), 0, message.length));
+        ZoneOffsets offsets = ZoneOffsets.decode(new InputMessage(new UnsafeBuffer(message), 0, message.length));
         List<LocalDateTime> times = Stream.iterate(
                         zone.getRules().nextTransition(Instant.EPOCH),
                         change -> change != null && change.getDateTimeBefore().getYear() < 2100,

@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.engine.derived.Leveraged;
 import io.levelwire.engine.input.Input;
-import io.levelwire.engine.price.Listing;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Notices;
 import io.levelwire.engine.rig.Rig;

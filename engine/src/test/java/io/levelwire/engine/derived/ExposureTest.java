@@ -32,7 +32,7 @@ class ExposureTest {
                 new BigDecimal("0.5"),
                 new BigDecimal("0.9"),
                 1,
-                new Interest("RATE", 1, 9, false)));
+                new InterestRate("RATE", 1, 9, false)));
         settle("110", "110", "121").until("2024-01-08T09:00");
 
         assertThat(Announced.finalCloses(rig, "X")).endsWith("2024-01-04 1100.00 CLOSE", "2024-01-05 1110.36 CLOSE");

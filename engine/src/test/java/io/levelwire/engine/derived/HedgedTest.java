@@ -19,7 +19,8 @@ class HedgedTest {
      */
     private final Rig rig = new Rig()
             .send(futures(terms("U").baseDate(BASE)))
-            .send(new Hedged(terms("X").baseDate(BASE).build(), "U", new Pair("USD", "KRW", "3PM"), "USD/KRW@1M"))
+            .send(new CurrencyHedged(
+                    terms("X").baseDate(BASE).build(), "U", new CurrencyPair("USD", "KRW", "3PM"), "USD/KRW@1M"))
             .closes("2024-01-30", "ESH2024=100 USD/KRW=1 USD/KRW@3PM=100 USD/KRW@1M=101")
             .closes("2024-01-31", "ESH2024=110 USD/KRW=1 USD/KRW@3PM=102 USD/KRW@1M=104.8")
             .closes("2024-02-01", "ESH2024=121 USD/KRW=1 USD/KRW@3PM=96.9 USD/KRW@1M=99.8");

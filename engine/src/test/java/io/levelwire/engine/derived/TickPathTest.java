@@ -12,9 +12,9 @@ import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.sbe.RateConvention;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.codecs.wire.Symbols;
-import io.levelwire.engine.futures.Roll;
-import io.levelwire.engine.index.IndexTerms;
-import io.levelwire.engine.price.Listing;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.futures.RollRule;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Rig;
 import io.levelwire.engine.rig.TermsBuilder;
@@ -29,7 +29,7 @@ class TickPathTest {
     private static final int ROUNDS = 6;
     private static final int TICKS = 100_000;
     private static final long STEP_NS = 10_000_000;
-    private static final Pair REAIS = new Pair("USD", "BRL", "");
+    private static final CurrencyPair REAIS = new CurrencyPair("USD", "BRL", "");
 
     private final TickWriter writer = new TickWriter();
     private final Random random = Seeds.random();
@@ -48,7 +48,7 @@ class TickPathTest {
                         new Listing("A", "BRL", "", null),
                         Notation.closes(TermsBuilder.BASE_DATE, "USD/BRL=1"),
                         equity("U"),
-                        new Currency(everyTick("X"), "U", REAIS),
+                        new CurrencyConverted(everyTick("X"), "U", REAIS),
                         new Leveraged(everyTick("TWICE"), "X", BigDecimal.valueOf(2), null))
                 .fx("USD/BRL", "2", "", "")
                 .fx("USD/BRL", "5", "3", "4")
@@ -62,20 +62,20 @@ class TickPathTest {
 
     @Test
     void ticksAllocateNothing() {
-        Interest rate = new Interest("RATE", 1, 0, false);
+        InterestRate rate = new InterestRate("RATE", 1, 0, false);
         BigDecimal half = new BigDecimal("0.5");
         Rig rig = new Rig((buffer, offset, length) -> outputs++)
                 .send(
-                        futures(terms("DAILY").interval(Duration.ofSeconds(1))).roll(new Roll.Daily()),
+                        futures(terms("DAILY").interval(Duration.ofSeconds(1))).roll(new RollRule.Daily()),
                         futures(terms("SPOT").everyTick())
-                                .roll(new Roll.Daily())
+                                .roll(new RollRule.Daily())
                                 .spot(),
                         futures(terms("TWAP").everyTick()).twap("09:00", "11:30"),
                         new TotalReturn(everyTick("TR"), "DAILY", rate, RateConvention.TBILL),
-                        new Hedged(everyTick("HEDGED"), "TR", REAIS, "USD/BRL@1M"),
+                        new CurrencyHedged(everyTick("HEDGED"), "TR", REAIS, "USD/BRL@1M"),
                         new RiskControl(everyTick("RISK"), "HEDGED", half, ONE, half, half, 2, rate),
                         new Quanto(everyTick("QUANTO"), "TWAP", REAIS),
-                        new Currency(everyTick("BRL"), "SPOT", REAIS),
+                        new CurrencyConverted(everyTick("BRL"), "SPOT", REAIS),
                         new DynamicParticipation(everyTick("DYNAMIC"), "DAILY", 10, ONE, ONE),
                         new Leveraged(everyTick("LEVERED"), "QUANTO", half, rate),
                         new Decrement(everyTick("LESS"), "LEVERED", ONE, ZERO),

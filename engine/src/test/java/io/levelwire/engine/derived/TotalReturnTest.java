@@ -5,7 +5,7 @@ import static io.levelwire.engine.rig.TermsBuilder.terms;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.codecs.sbe.RateConvention;
-import io.levelwire.engine.futures.Roll;
+import io.levelwire.engine.futures.RollRule;
 import io.levelwire.engine.rig.Announced;
 import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Rig;
@@ -45,7 +45,7 @@ class TotalReturnTest {
                 .send(futures(terms("U").baseDate(base))
                         .root("SDA")
                         .months("Z")
-                        .roll(new Roll.None(YearMonth.of(2023, 12))))
+                        .roll(new RollRule.None(YearMonth.of(2023, 12))))
                 .send(onFedFunds(terms("X").baseDate(base)))
                 .closes("2023-12-14", "SDAZ3=70 RATE=3.6")
                 .closes("2023-12-15", "SDAZ3=71.4")
@@ -69,6 +69,6 @@ class TotalReturnTest {
     }
 
     private static TotalReturn onFedFunds(TermsBuilder own) {
-        return new TotalReturn(own.build(), "U", new Interest("RATE", 1, 0, false), RateConvention.ACT360);
+        return new TotalReturn(own.build(), "U", new InterestRate("RATE", 1, 0, false), RateConvention.ACT360);
     }
 }

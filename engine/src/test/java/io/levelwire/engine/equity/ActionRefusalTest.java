@@ -87,14 +87,14 @@ class ActionRefusalTest {
     @Test
     void anImpossibleBuybackLeavesAnEarlierCompositionAsItWas() {
         Worked run = new Worked(
-                index().phasing(new Phasing(2, "", false)),
+                index().phasing(new RebalancePhasing(2, "", false)),
                 basket("A=10 B=20").on(WEDNESDAY),
                 action(THURSDAY, "A", ActionType.BUYBACK).ratio(1, 2).price("200"));
 
         assertRefused(run, RefusalReason.OUT_OF_RANGE, "the adjusted price of A");
     }
 
-    /** Sends a split whose bytes have been changed, since no such {@link Action} can be made. */
+    /** Sends a split whose bytes have been changed, since no such {@link CorporateAction} can be made. */
     private static Worked withSplit(Consumer<ActionEncoder> change) {
         byte[] message = Wire.bytes(action(THURSDAY, "A", ActionType.SPLIT).ratio(2, 1));
         change.accept(new ActionEncoder().wrap(new UnsafeBuffer(message), MessageHeaderEncoder.ENCODED_LENGTH));

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 /** Each rule on the {@link Worked} example. */
 class EasyBz15RulesTest {
     private static final ActionRules COMBINED = new ActionRules(true, 2, null);
-    private static final Phasing AT_EX_PRICES = new Phasing(1, "", true);
+    private static final RebalancePhasing AT_EX_PRICES = new RebalancePhasing(1, "", true);
 
     private final Input bonus =
             action(WEDNESDAY, "A", ActionType.STOCK_DIVIDEND).ratio(1, 4);

@@ -15,7 +15,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.EquityReturn;
-import io.levelwire.engine.price.Listing;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.rig.ActionBuilder;
 import io.levelwire.engine.rig.EquityBuilder;
 import java.math.BigDecimal;
@@ -27,8 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each rule on the {@link Worked} example. */
 class MarketVectorRulesTest {
-    private static final ActionRules DEFERRED =
-            new ActionRules(false, 2, new ShareUpdates(new BigDecimal("0.1"), Set.of(Month.MARCH), Set.of(Month.JUNE)));
+    private static final ActionRules DEFERRED = new ActionRules(
+            false, 2, new ShareUpdateRules(new BigDecimal("0.1"), Set.of(Month.MARCH), Set.of(Month.JUNE)));
 
     /** Tax falls on the unfranked 40% alone: 5 × (1 − 0.3 × 0.4) = 4.4, so M′ = 956. */
     @Test

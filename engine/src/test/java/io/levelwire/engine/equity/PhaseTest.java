@@ -20,7 +20,7 @@ class PhaseTest {
     @Test
     void aSpinOffThatLeavesIsStruckFromThePhase() {
         Worked run = new Worked(
-                index().phasing(new Phasing(4, "", false)),
+                index().phasing(new RebalancePhasing(4, "", false)),
                 spinOff(WEDNESDAY, "A", "C").price("20").eligible(false),
                 closes(WEDNESDAY, "C=20"),
                 closes(THURSDAY, "C=20"),
@@ -34,7 +34,7 @@ class PhaseTest {
     @Test
     void aSpinOffKeepsItsRatioInAPhaseByShares() {
         Worked run = new Worked(
-                index().phasing(new Phasing(3, "", false)),
+                index().phasing(new RebalancePhasing(3, "", false)),
                 basket("A=16 B=8").on(WEDNESDAY),
                 spinOff(THURSDAY, "A", "C"));
 
@@ -46,7 +46,7 @@ class PhaseTest {
     @Test
     void soDoesASpinOffOfASpinOff() {
         Worked run = new Worked(
-                index().phasing(new Phasing(2, "", false)),
+                index().phasing(new RebalancePhasing(2, "", false)),
                 basket("A=0.8 B=0.2").byWeight().on(WEDNESDAY),
                 spinOff(THURSDAY, "A", "C"),
                 spinOff(THURSDAY, "C", "D"));
@@ -58,7 +58,7 @@ class PhaseTest {
     @Test
     void aSplitLeavesTheWeightsOfAPhaseAtExPrices() {
         Worked run = new Worked(
-                index().phasing(new Phasing(2, "", true)),
+                index().phasing(new RebalancePhasing(2, "", true)),
                 basket("A=16 B=8").on(WEDNESDAY),
                 action(THURSDAY, "A", ActionType.SPLIT).ratio(2, 1));
 

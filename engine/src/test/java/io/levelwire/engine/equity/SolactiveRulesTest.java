@@ -15,7 +15,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.EquityReturn;
 import io.levelwire.engine.calendar.TradingCalendar;
-import io.levelwire.engine.price.Listing;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.rig.EquityBuilder;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -100,7 +100,7 @@ class SolactiveRulesTest {
                 new TreeSet<>());
         Worked run = new Worked(
                 exchanges,
-                index().phasing(new Phasing(2, "EXCHANGES", false)),
+                index().phasing(new RebalancePhasing(2, "EXCHANGES", false)),
                 basket("A=0.9 B=0.1").byWeight().on(WEDNESDAY));
 
         assertThat(run.opening(THURSDAY)).isEqualTo("14 A at 50, 12 B at 25, divisor 1");

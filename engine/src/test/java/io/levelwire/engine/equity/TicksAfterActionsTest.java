@@ -16,7 +16,7 @@ import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.EquityReturn;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.codecs.wire.Symbols;
-import io.levelwire.engine.price.Listing;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Rig;
 import java.lang.management.ManagementFactory;
@@ -51,7 +51,7 @@ class TicksAfterActionsTest {
                                 .returns(EquityReturn.GROSS)
                                 .closeOnLastTrade()
                                 .publishComposition()
-                                .phasing(new Phasing(3, "", false)))
+                                .phasing(new RebalancePhasing(3, "", false)))
                 .closes(TUESDAY, "A=50 B=25 D=10 EUR/USD=1.1")
                 .until(THURSDAY + "T09:00");
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();

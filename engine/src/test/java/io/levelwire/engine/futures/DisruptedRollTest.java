@@ -29,7 +29,7 @@ class DisruptedRollTest {
     @ValueSource(strings = {"ES", "ESH2024", "ESM4"})
     void aDeferredStepIsTakenWithTheNext(String flagged) {
         Rig rig = rolling(Set.of(), Set.of())
-                .send(new Disruption(LocalDate.of(2024, 3, 5), flagged))
+                .send(new MarketDisruption(LocalDate.of(2024, 3, 5), flagged))
                 .closes("2024-03-06", "ESH2024=110 ESM2024=140")
                 .closes("2024-03-07", "ESH2024=110 ESM2024=159.5")
                 .until("2024-03-08T00:00");

@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.levelwire.codecs.sbe.ExpiryRule;
 import io.levelwire.engine.calendar.StandardCalendars;
 import io.levelwire.engine.calendar.TradingCalendar;
-import io.levelwire.engine.price.Instruments;
-import io.levelwire.engine.price.Listing;
+import io.levelwire.engine.refdata.InstrumentRegistry;
+import io.levelwire.engine.refdata.Listing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +46,7 @@ class LastTradingDayTest {
 
     @Test
     void aListingMovesTheRollWithTheLastTradingDay() {
-        Instruments instruments = new Instruments();
+        InstrumentRegistry instruments = new InstrumentRegistry();
         instruments.list(new Listing("ESH4", "", "", LocalDate.of(2024, 3, 18)));
         RollSchedule schedule =
                 futures("X").build().schedules(() -> nyse, instruments).get(0);

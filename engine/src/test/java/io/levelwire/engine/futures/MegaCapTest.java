@@ -46,7 +46,7 @@ class MegaCapTest {
 
     @Test
     void aDisruptionDefersOnlyItsOwnLeg() {
-        rig.send(new Disruption(LocalDate.of(2024, 3, 27), "HTE")).until("2024-03-28T09:00");
+        rig.send(new MarketDisruption(LocalDate.of(2024, 3, 27), "HTE")).until("2024-03-28T09:00");
 
         assertThat(rig.published().weights("ER").get(2).bySymbol())
                 .hasToString("{BTCH2024=0.5, BTCJ2024=0.5, HTEH2024=1}");

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.Rounding;
 import io.levelwire.codecs.sbe.Status;
-import io.levelwire.engine.price.Listing;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Published;
 import io.levelwire.engine.rig.Rig;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.levelwire.codecs.sbe.LevelsDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.engine.calendar.ZoneOffsets;
+import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.derived.Leveraged;
 import io.levelwire.engine.rig.Announced;
 import io.levelwire.engine.rig.Notices;

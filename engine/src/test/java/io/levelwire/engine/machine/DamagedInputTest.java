@@ -18,7 +18,7 @@ import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.input.EndOfDay;
 import io.levelwire.engine.input.Start;
-import io.levelwire.engine.price.Listing;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Notices;
 import io.levelwire.engine.rig.Published;

@@ -1,13 +1,13 @@
 package io.levelwire.engine.rig;
 
 import io.levelwire.codecs.sbe.ActionType;
-import io.levelwire.engine.equity.Action;
 import io.levelwire.engine.equity.ActionTerms;
+import io.levelwire.engine.equity.CorporateAction;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 
 /** A corporate action that defaults to no id, every basket, and the tax rate of the index. */
-public final class ActionBuilder implements Builder<Action> {
+public final class ActionBuilder implements Builder<CorporateAction> {
     private final LocalDate exDate;
     private final String symbol;
     private ActionType type;
@@ -95,8 +95,8 @@ public final class ActionBuilder implements Builder<Action> {
     }
 
     @Override
-    public Action build() {
-        return new Action(
+    public CorporateAction build() {
+        return new CorporateAction(
                 exDate,
                 symbol,
                 type,

@@ -11,7 +11,7 @@ public final class CompositionBuilder implements Builder<Composition> {
     /** The basket that a definition follows unless it names another. */
     public static final String DEFAULT_BASKET = "BASKET";
 
-    private final List<Composition.Member> members = new ArrayList<>();
+    private final List<Composition.Constituent> members = new ArrayList<>();
     private String name = DEFAULT_BASKET;
     private LocalDate date = LocalDate.parse(TermsBuilder.BASE_DATE);
     private boolean byWeight;
@@ -50,7 +50,7 @@ public final class CompositionBuilder implements Builder<Composition> {
     }
 
     public CompositionBuilder member(String symbol, BigDecimal amount, BigDecimal freeFloat, BigDecimal capFactor) {
-        members.add(new Composition.Member(symbol, amount, freeFloat, capFactor));
+        members.add(new Composition.Constituent(symbol, amount, freeFloat, capFactor));
         return this;
     }
 

@@ -3,11 +3,11 @@ package io.levelwire.engine.rig;
 import io.levelwire.codecs.sbe.EquityReturn;
 import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.engine.equity.ActionRules;
-import io.levelwire.engine.equity.Dividends;
+import io.levelwire.engine.equity.DividendPolicy;
 import io.levelwire.engine.equity.EquityDefinition;
-import io.levelwire.engine.equity.Phasing;
 import io.levelwire.engine.equity.PriceSources;
-import io.levelwire.engine.equity.Roundings;
+import io.levelwire.engine.equity.RebalancePhasing;
+import io.levelwire.engine.equity.RoundingRules;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.NavigableMap;
@@ -21,14 +21,14 @@ public final class EquityBuilder implements Builder<EquityDefinition> {
     private PriceRule priceRule = PriceRule.LAST;
     private EquityReturn returns = EquityReturn.PRICE;
     private BigDecimal divisor;
-    private Roundings roundings = Roundings.NONE;
+    private RoundingRules roundings = RoundingRules.NONE;
     private String fixing = "";
     private boolean closesOnLastTrade;
     private boolean unknownDividendIsZero;
     private boolean taxesStockDividends;
     private List<String> correctedCountries = List.of();
     private ActionRules actionRules = ActionRules.USUAL;
-    private Phasing phasing = Phasing.AT_ONCE;
+    private RebalancePhasing phasing = RebalancePhasing.AT_ONCE;
     private boolean publishesComposition;
 
     private EquityBuilder(TermsBuilder terms) {
@@ -71,7 +71,7 @@ public final class EquityBuilder implements Builder<EquityDefinition> {
         return this;
     }
 
-    public EquityBuilder roundings(Roundings roundings) {
+    public EquityBuilder roundings(RoundingRules roundings) {
         this.roundings = roundings;
         return this;
     }
@@ -111,7 +111,7 @@ public final class EquityBuilder implements Builder<EquityDefinition> {
         return this;
     }
 
-    public EquityBuilder phasing(Phasing phasing) {
+    public EquityBuilder phasing(RebalancePhasing phasing) {
         this.phasing = phasing;
         return this;
     }
@@ -123,7 +123,8 @@ public final class EquityBuilder implements Builder<EquityDefinition> {
                 basket,
                 divisor,
                 new PriceSources(priceRule, fixing, closesOnLastTrade),
-                new Dividends(returns, withholding, unknownDividendIsZero, taxesStockDividends, correctedCountries),
+                new DividendPolicy(
+                        returns, withholding, unknownDividendIsZero, taxesStockDividends, correctedCountries),
                 actionRules,
                 phasing,
                 roundings,

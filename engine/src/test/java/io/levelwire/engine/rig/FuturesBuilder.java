@@ -1,10 +1,10 @@
 package io.levelwire.engine.rig;
 
 import io.levelwire.codecs.sbe.ExpiryRule;
+import io.levelwire.engine.futures.CommodityLeg;
 import io.levelwire.engine.futures.ContractChain;
 import io.levelwire.engine.futures.FuturesDefinition;
-import io.levelwire.engine.futures.Leg;
-import io.levelwire.engine.futures.Roll;
+import io.levelwire.engine.futures.RollRule;
 import io.levelwire.engine.futures.TwapWindow;
 import java.time.LocalTime;
 import java.time.Month;
@@ -17,7 +17,7 @@ public final class FuturesBuilder implements Builder<FuturesDefinition> {
     private String root = "ES";
     private String months = "HMUZ";
     private ExpiryRule expiry = ExpiryRule.THIRD_FRIDAY;
-    private Roll roll = new Roll.Steps(List.of(5));
+    private RollRule roll = new RollRule.Steps(List.of(5));
     private boolean spot;
     private TwapWindow twap;
     private List<String> suppliedRoots = List.of();
@@ -51,10 +51,10 @@ public final class FuturesBuilder implements Builder<FuturesDefinition> {
     }
 
     public FuturesBuilder rollAfter(List<Integer> rollAfter) {
-        return roll(new Roll.Steps(rollAfter));
+        return roll(new RollRule.Steps(rollAfter));
     }
 
-    public FuturesBuilder roll(Roll roll) {
+    public FuturesBuilder roll(RollRule roll) {
         this.roll = roll;
         return this;
     }
@@ -80,13 +80,13 @@ public final class FuturesBuilder implements Builder<FuturesDefinition> {
 
     @Override
     public FuturesDefinition build() {
-        List<Leg> legs = suppliedRoots.isEmpty()
+        List<CommodityLeg> legs = suppliedRoots.isEmpty()
                 ? List.of(leg(root, ""))
                 : suppliedRoots.stream().map(one -> leg(one, one + "@SUPPLY")).toList();
         return new FuturesDefinition(terms.build(), legs, roll, spot, twap, reweightMonths);
     }
 
-    private Leg leg(String legRoot, String supply) {
-        return new Leg(new ContractChain(legRoot, months, expiry), supply);
+    private CommodityLeg leg(String legRoot, String supply) {
+        return new CommodityLeg(new ContractChain(legRoot, months, expiry), supply);
     }
 }

@@ -1,7 +1,7 @@
 package io.levelwire.engine.rig;
 
 import io.levelwire.codecs.wire.Prices;
-import io.levelwire.engine.price.Closes;
+import io.levelwire.engine.refdata.ClosingPrices;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -46,9 +46,9 @@ public final class Notation {
     }
 
     /** Reads one day's closes. */
-    public static Closes closes(String date, String prices) {
-        List<Closes.Entry> entries = new ArrayList<>();
-        amounts(prices).forEach((symbol, price) -> entries.add(new Closes.Entry(symbol, price)));
-        return new Closes(LocalDate.parse(date), entries);
+    public static ClosingPrices closes(String date, String prices) {
+        List<ClosingPrices.Entry> entries = new ArrayList<>();
+        amounts(prices).forEach((symbol, price) -> entries.add(new ClosingPrices.Entry(symbol, price)));
+        return new ClosingPrices(LocalDate.parse(date), entries);
     }
 }

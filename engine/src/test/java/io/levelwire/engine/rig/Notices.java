@@ -5,8 +5,8 @@ import io.levelwire.codecs.sbe.AlarmDecoder;
 import io.levelwire.codecs.sbe.Bool;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.engine.input.Input;
-import io.levelwire.engine.state.StateIn;
-import io.levelwire.engine.state.StateOut;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -35,8 +35,8 @@ public final class Notices {
     /** Returns the engine's state without the counts of inputs, outputs and refusals, which any input moves. */
     public static byte[] state(Rig rig) {
         byte[] snapshot = rig.engine().snapshot();
-        StateIn in = new StateIn(snapshot);
-        StateOut counts = new StateOut();
+        StateReader in = new StateReader(snapshot);
+        StateWriter counts = new StateWriter();
         // The version, the clock's two times, the run and the three counts.
         IntStream.range(0, 7).forEach(field -> counts.integer(in.integer()));
         return Arrays.copyOfRange(snapshot, counts.toBytes().length, snapshot.length);

@@ -15,7 +15,7 @@ import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.output.OutputSink;
-import io.levelwire.engine.output.Reading;
+import io.levelwire.engine.output.PublishedLevel;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -196,6 +196,6 @@ public final class Published implements OutputSink {
     }
 
     private static BigDecimal level(long scaled, int decimals) {
-        return scaled == Reading.NONE ? null : BigDecimal.valueOf(scaled, decimals);
+        return scaled == PublishedLevel.NONE ? null : BigDecimal.valueOf(scaled, decimals);
     }
 }

@@ -1,10 +1,10 @@
 package io.levelwire.engine.rig;
 
 import io.levelwire.codecs.sbe.Rounding;
-import io.levelwire.engine.calendar.Hours;
-import io.levelwire.engine.index.Cadence;
-import io.levelwire.engine.index.IndexTerms;
-import io.levelwire.engine.index.Precision;
+import io.levelwire.engine.calendar.TradingHours;
+import io.levelwire.engine.definition.Cadence;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.definition.LevelPrecision;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -25,12 +25,12 @@ public final class TermsBuilder {
     private int closeSecond = 17 * 3600;
     private Duration interval = Duration.ofHours(1);
     private boolean onChange;
-    private int cutOffSeconds = Hours.SECONDS_PER_DAY;
+    private int cutOffSeconds = TradingHours.SECONDS_PER_DAY;
     private int bandMillionths;
     private Duration maxAge = Duration.ofDays(1);
     private LocalDate baseDate = LocalDate.parse(BASE_DATE);
     private BigDecimal baseLevel = BigDecimal.valueOf(1000);
-    private Precision precision = new Precision(2, Rounding.HALF_UP);
+    private LevelPrecision precision = new LevelPrecision(2, Rounding.HALF_UP);
 
     private TermsBuilder(String id) {
         this.id = id;
@@ -59,7 +59,7 @@ public final class TermsBuilder {
     public TermsBuilder hours(String open, String close) {
         openSecond = LocalTime.parse(open).toSecondOfDay();
         closeSecond = close.equals("24:00")
-                ? Hours.SECONDS_PER_DAY
+                ? TradingHours.SECONDS_PER_DAY
                 : LocalTime.parse(close).toSecondOfDay();
         return this;
     }
@@ -108,7 +108,7 @@ public final class TermsBuilder {
     }
 
     public TermsBuilder precision(int decimals, Rounding rounding) {
-        precision = new Precision(decimals, rounding);
+        precision = new LevelPrecision(decimals, rounding);
         return this;
     }
 
@@ -117,7 +117,7 @@ public final class TermsBuilder {
                 id,
                 "",
                 currency,
-                new Hours(calendar, timeZone, openSecond, closeSecond, cutOffSeconds),
+                new TradingHours(calendar, timeZone, openSecond, closeSecond, cutOffSeconds),
                 new Cadence(interval.toNanos(), onChange, maxAge.toNanos(), bandMillionths),
                 baseDate,
                 baseLevel,

@@ -3,14 +3,14 @@ package io.levelwire.engine.twin;
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.EquityReturn;
 import io.levelwire.engine.calendar.TradingCalendar;
-import io.levelwire.engine.equity.Action;
 import io.levelwire.engine.equity.ActionRules;
 import io.levelwire.engine.equity.Composition;
-import io.levelwire.engine.equity.Phasing;
-import io.levelwire.engine.equity.Roundings;
-import io.levelwire.engine.equity.ShareUpdates;
+import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.equity.RebalancePhasing;
+import io.levelwire.engine.equity.RoundingRules;
+import io.levelwire.engine.equity.ShareUpdateRules;
 import io.levelwire.engine.input.Input;
-import io.levelwire.engine.price.Listing;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.rig.ActionBuilder;
 import io.levelwire.engine.rig.CompositionBuilder;
 import io.levelwire.engine.rig.EquityBuilder;
@@ -49,7 +49,7 @@ final class ActionScenarios {
     private final Dice dice;
     private final SimulatedMarket market;
     private final List<Input> reference = new ArrayList<>();
-    private final List<Action> dividends = new ArrayList<>();
+    private final List<CorporateAction> dividends = new ArrayList<>();
     private int spunOff;
 
     private ActionScenarios(long seed) {
@@ -89,7 +89,7 @@ final class ActionScenarios {
 
     private EquityBuilder index() {
         boolean combines = dice.oneIn(3);
-        ShareUpdates deferred = new ShareUpdates(
+        ShareUpdateRules deferred = new ShareUpdateRules(
                 new BigDecimal("0.5"), Set.of(Month.FEBRUARY, Month.NOVEMBER), Set.of(Month.MARCH, Month.APRIL));
         EquityBuilder index = EquityBuilder.equity(market.terms.currency(dice.pick(CURRENCIES)))
                 .returns(dice.pick(List.of(EquityReturn.PRICE, EquityReturn.NET, EquityReturn.GROSS)))
@@ -97,9 +97,9 @@ final class ActionScenarios {
                 .unknownDividendIsZero()
                 .publishComposition()
                 .actionRules(new ActionRules(combines, dice.pick(List.of(1, 2, 3)), dice.oneIn(2) ? deferred : null))
-                .phasing(new Phasing(
+                .phasing(new RebalancePhasing(
                         dice.pick(List.of(1, 1, 3, 5)), dice.oneIn(3) ? phaseCalendar() : "", dice.oneIn(3)))
-                .roundings(dice.oneIn(3) ? new Roundings(2, 4, 2, 2, 4) : Roundings.NONE);
+                .roundings(dice.oneIn(3) ? new RoundingRules(2, 4, 2, 2, 4) : RoundingRules.NONE);
         if (dice.oneIn(2)) {
             index.taxStockDividends();
         }
@@ -156,7 +156,7 @@ final class ActionScenarios {
         } while (dice.oneIn(2));
     }
 
-    private void file(Action action) {
+    private void file(CorporateAction action) {
         reference.add(action);
         if (action.type() == ActionType.DIVIDEND) {
             dividends.add(action);
@@ -211,13 +211,13 @@ final class ActionScenarios {
     }
 
     private ActionBuilder correction(LocalDate day) {
-        List<Action> earlier = dividends.stream()
+        List<CorporateAction> earlier = dividends.stream()
                 .filter(dividend -> dividend.exDate().isBefore(day))
                 .toList();
         if (earlier.isEmpty()) {
             return null;
         }
-        Action dividend = dice.pick(earlier);
+        CorporateAction dividend = dice.pick(earlier);
         return ActionBuilder.action(day.toString(), dividend.symbol(), ActionType.DIVIDEND_CORRECTION)
                 .corrects(dividend.exDate().toString())
                 .amount(number(0, 1));

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.Side;
 import io.levelwire.engine.calendar.ZoneOffsets;
-import io.levelwire.engine.equity.Action;
+import io.levelwire.engine.equity.CorporateAction;
 import io.levelwire.engine.equity.EquityDefinition;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.rig.Published;
@@ -106,7 +106,7 @@ class ActionSequencesTest {
         return rig.published();
     }
 
-    private static boolean movesTheLevel(Action action) {
+    private static boolean movesTheLevel(CorporateAction action) {
         return action.type() == ActionType.DIVIDEND_CORRECTION
                 || action.type() == ActionType.INSOLVENCY
                 || (TwinBasket.DELETIONS.contains(action.type())

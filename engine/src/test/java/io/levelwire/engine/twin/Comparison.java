@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.engine.calendar.ZoneOffsets;
-import io.levelwire.engine.index.IndexTerms;
+import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.rig.Published;
 import io.levelwire.engine.rig.Rig;

@@ -1,7 +1,7 @@
 package io.levelwire.engine.twin;
 
 import io.levelwire.engine.calendar.TradingCalendar;
-import io.levelwire.engine.index.IndexTerms;
+import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.rig.Notation;
 import java.time.LocalDate;
 import java.time.LocalTime;

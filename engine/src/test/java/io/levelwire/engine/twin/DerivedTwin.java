@@ -3,13 +3,13 @@ package io.levelwire.engine.twin;
 import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 
-import io.levelwire.engine.derived.Currency;
+import io.levelwire.engine.derived.CurrencyConverted;
+import io.levelwire.engine.derived.CurrencyHedged;
 import io.levelwire.engine.derived.Decrement;
 import io.levelwire.engine.derived.DerivedDefinition;
 import io.levelwire.engine.derived.DynamicParticipation;
 import io.levelwire.engine.derived.FairValue;
-import io.levelwire.engine.derived.Hedged;
-import io.levelwire.engine.derived.Interest;
+import io.levelwire.engine.derived.InterestRate;
 import io.levelwire.engine.derived.Leveraged;
 import io.levelwire.engine.derived.Quanto;
 import io.levelwire.engine.derived.RiskControl;
@@ -70,7 +70,7 @@ final class DerivedTwin implements Twin {
         if (index instanceof FairValue) {
             return Exact.divide(close(baseDate).multiply(u), fairClose(baseDate));
         }
-        if (index instanceof Hedged) {
+        if (index instanceof CurrencyHedged) {
             return hedged(day, u, spot, forward).round(DIGITS);
         }
         LocalDate previous = days.shift(day, -1);
@@ -89,7 +89,7 @@ final class DerivedTwin implements Twin {
             return r.add(growths.computeIfAbsent(day, date -> cashGrowth(total, date)));
         } else if (index instanceof Quanto) {
             return ONE.add(r.multiply(fxRatio));
-        } else if (index instanceof Currency) {
+        } else if (index instanceof CurrencyConverted) {
             return ONE.add(r).multiply(fxRatio);
         } else if (index instanceof Decrement decrement) {
             return ONE.add(r).subtract(over(decrement.percent().multiply(calendarDays(day)), 100 * 365));
@@ -115,7 +115,7 @@ final class DerivedTwin implements Twin {
         };
     }
 
-    private BigDecimal funded(BigDecimal exposure, BigDecimal r, Interest interest, LocalDate day) {
+    private BigDecimal funded(BigDecimal exposure, BigDecimal r, InterestRate interest, LocalDate day) {
         BigDecimal accrued =
                 interest == null ? ZERO : over(rate(interest, day).multiply(accrualDays(interest, day)), 360);
         return ONE.add(exposure.multiply(r)).add(ONE.subtract(exposure).multiply(accrued));
@@ -188,10 +188,10 @@ final class DerivedTwin implements Twin {
     }
 
     private String forwardSymbol() {
-        return index instanceof Hedged hedged ? hedged.forward() : "";
+        return index instanceof CurrencyHedged hedged ? hedged.forward() : "";
     }
 
-    private BigDecimal rate(Interest interest, LocalDate day) {
+    private BigDecimal rate(InterestRate interest, LocalDate day) {
         return over(
                 scenario.closes(interest.symbol(), days.shift(day, -interest.lagDays()))
                         .lastEntry()
@@ -199,7 +199,7 @@ final class DerivedTwin implements Twin {
                 100);
     }
 
-    private BigDecimal accrualDays(Interest interest, LocalDate day) {
+    private BigDecimal accrualDays(InterestRate interest, LocalDate day) {
         return interest.perBusinessDay() ? ONE : calendarDays(day);
     }
 

@@ -2,9 +2,9 @@ package io.levelwire.engine.twin;
 
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.EquityReturn;
-import io.levelwire.engine.equity.Action;
+import io.levelwire.engine.equity.CorporateAction;
 import io.levelwire.engine.equity.EquityDefinition;
-import io.levelwire.engine.price.Listing;
+import io.levelwire.engine.refdata.Listing;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -19,8 +19,8 @@ record EquityFacts(Scenario scenario, EquityDefinition index) {
     private static final Seen NO_TICKS = new Seen(List.of(), 0);
 
     /** Returns the basket's actions that go ex after one day, up to and including another, in file order. */
-    List<Action> actions(LocalDate after, LocalDate through) {
-        return scenario.all(Action.class).stream()
+    List<CorporateAction> actions(LocalDate after, LocalDate through) {
+        return scenario.all(CorporateAction.class).stream()
                 .filter(action -> action.basket().isEmpty() || action.basket().equals(index.basket()))
                 .filter(action ->
                         action.exDate().isAfter(after) && !action.exDate().isAfter(through))
@@ -28,14 +28,14 @@ record EquityFacts(Scenario scenario, EquityDefinition index) {
     }
 
     /** Returns the part of a cash dividend that the index reinvests. */
-    BigDecimal reinvested(Action action) {
+    BigDecimal reinvested(CorporateAction action) {
         return action.type() == ActionType.SPECIAL_DIVIDEND || index.dividends().returns() != EquityReturn.PRICE
                 ? afterTax(action)
                 : BigDecimal.ZERO;
     }
 
     /** Returns B / A, less any tax that is withheld in shares. */
-    BigDecimal ratio(Action action) {
+    BigDecimal ratio(CorporateAction action) {
         BigDecimal ratio =
                 Exact.divide(action.terms().received(), action.terms().held());
         boolean taxable = action.type() == ActionType.STOCK_DIVIDEND || action.type() == ActionType.SPIN_OFF;
@@ -52,7 +52,7 @@ record EquityFacts(Scenario scenario, EquityDefinition index) {
         return fx(symbol, day, NO_TICKS);
     }
 
-    private BigDecimal afterTax(Action action) {
+    private BigDecimal afterTax(CorporateAction action) {
         if (index.dividends().returns() == EquityReturn.GROSS) {
             return BigDecimal.ONE;
         }

@@ -4,8 +4,8 @@ import static java.math.BigDecimal.ZERO;
 
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.engine.calendar.TradingCalendar;
-import io.levelwire.engine.equity.Action;
 import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.CorporateAction;
 import io.levelwire.engine.equity.EquityDefinition;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -97,9 +97,9 @@ final class EquityTwin implements Twin {
         boolean stepped = day.equals(index.terms().baseDate()) || step(day);
         removeSpunOff(day);
         basket.applyWaitingShares(next);
-        List<Action> tonight = facts.actions(day, next);
+        List<CorporateAction> tonight = facts.actions(day, next);
         for (int i = 0; i < tonight.size(); i++) {
-            Action action = tonight.get(i);
+            CorporateAction action = tonight.get(i);
             before = before.add(removalGain(action, day)).add(correctionGain(action, day));
             noteEstimate(action, day, next);
             basket.apply(action, day, tonight.subList(0, i));
@@ -140,7 +140,7 @@ final class EquityTwin implements Twin {
     }
 
     /** Returns what M gains by valuing the closing shares of a member at the price at which it leaves. */
-    private BigDecimal removalGain(Action action, LocalDate day) {
+    private BigDecimal removalGain(CorporateAction action, LocalDate day) {
         TwinMember member = basket.members.get(action.symbol());
         boolean atPrice = action.terms().price() != null || action.type() == ActionType.INSOLVENCY;
         if (member == null || !TwinBasket.DELETIONS.contains(action.type()) || !atPrice) {
@@ -155,7 +155,7 @@ final class EquityTwin implements Twin {
     }
 
     /** Returns a correction's index points, as a value at today's divisor. */
-    private BigDecimal correctionGain(Action action, LocalDate day) {
+    private BigDecimal correctionGain(CorporateAction action, LocalDate day) {
         String key = action.symbol() + " " + action.terms().corrects();
         Estimate estimate = estimates.get(key);
         if (estimate == null || estimate.day().isAfter(day)) {
@@ -168,7 +168,7 @@ final class EquityTwin implements Twin {
         return points.multiply(divisor);
     }
 
-    private void noteEstimate(Action action, LocalDate day, LocalDate next) {
+    private void noteEstimate(CorporateAction action, LocalDate day, LocalDate next) {
         TwinMember member = basket.members.get(action.symbol());
         if (member != null
                 && (action.type() == ActionType.DIVIDEND || action.type() == ActionType.SPECIAL_DIVIDEND)

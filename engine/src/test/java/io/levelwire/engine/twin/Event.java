@@ -1,6 +1,6 @@
 package io.levelwire.engine.twin;
 
-import io.levelwire.engine.price.Closes;
+import io.levelwire.engine.refdata.ClosingPrices;
 
 /** Simulated market data. A tick's fields are text: a number, empty for unchanged, or {@code -} for a withdrawal. */
 sealed interface Event {
@@ -10,5 +10,5 @@ sealed interface Event {
     record Tick(long timeNs, String symbol, String last, String bid, String ask) implements Event {}
 
     /** One date's closes. The message has no time, so the clock is moved to this one first. */
-    record Delivery(long timeNs, Closes closes) implements Event {}
+    record Delivery(long timeNs, ClosingPrices closes) implements Event {}
 }

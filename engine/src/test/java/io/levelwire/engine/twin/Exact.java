@@ -1,7 +1,7 @@
 package io.levelwire.engine.twin;
 
 import io.levelwire.codecs.sbe.Rounding;
-import io.levelwire.engine.index.Precision;
+import io.levelwire.engine.definition.LevelPrecision;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -24,7 +24,7 @@ final class Exact {
         return places < 0 ? value : value.round(SOUND_DIGITS).setScale(places, RoundingMode.HALF_UP);
     }
 
-    static BigDecimal published(BigDecimal level, Precision precision) {
+    static BigDecimal published(BigDecimal level, LevelPrecision precision) {
         return precision.rounding() == Rounding.DOWN
                 ? level.round(SOUND_DIGITS).setScale(precision.decimals(), RoundingMode.DOWN)
                 : halfUp(level, precision.decimals());

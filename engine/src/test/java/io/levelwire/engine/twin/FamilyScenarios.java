@@ -5,25 +5,25 @@ import static java.math.BigDecimal.ZERO;
 
 import io.levelwire.codecs.sbe.ExpiryRule;
 import io.levelwire.codecs.sbe.RateConvention;
-import io.levelwire.engine.derived.Currency;
+import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.derived.CurrencyConverted;
+import io.levelwire.engine.derived.CurrencyHedged;
+import io.levelwire.engine.derived.CurrencyPair;
 import io.levelwire.engine.derived.Decrement;
 import io.levelwire.engine.derived.DerivedDefinition;
 import io.levelwire.engine.derived.DynamicParticipation;
 import io.levelwire.engine.derived.FairValue;
-import io.levelwire.engine.derived.Hedged;
-import io.levelwire.engine.derived.Interest;
+import io.levelwire.engine.derived.InterestRate;
 import io.levelwire.engine.derived.Leveraged;
-import io.levelwire.engine.derived.Pair;
 import io.levelwire.engine.derived.Quanto;
 import io.levelwire.engine.derived.RiskControl;
 import io.levelwire.engine.derived.TotalReturn;
-import io.levelwire.engine.futures.Disruption;
 import io.levelwire.engine.futures.FuturesDefinition;
-import io.levelwire.engine.futures.Roll;
-import io.levelwire.engine.index.IndexDefinition;
-import io.levelwire.engine.index.IndexTerms;
+import io.levelwire.engine.futures.MarketDisruption;
+import io.levelwire.engine.futures.RollRule;
 import io.levelwire.engine.input.Input;
-import io.levelwire.engine.price.Closes;
+import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.rig.FuturesBuilder;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -102,16 +102,16 @@ final class FamilyScenarios {
                 market.days().shift(under.baseDate(), dice.random().nextInt(4)),
                 dice.between(500, 5000, 3),
                 under.precision());
-        Pair pair = new Pair("USD", "BRL", "");
-        Interest rate = new Interest(RATE, dice.random().nextInt(3), 0, dice.oneIn(4));
-        Interest funding = dice.oneIn(3) ? null : rate;
+        CurrencyPair pair = new CurrencyPair("USD", "BRL", "");
+        InterestRate rate = new InterestRate(RATE, dice.random().nextInt(3), 0, dice.oneIn(4));
+        InterestRate funding = dice.oneIn(3) ? null : rate;
         String id = under.id();
         chain.add(
                 switch (type) {
                     case TBILL, ACT360, CDI -> new TotalReturn(own, id, rate, RateConvention.valueOf(type.name()));
                     case QUANTO -> new Quanto(own, id, pair);
-                    case CURRENCY -> new Currency(own, id, pair);
-                    case HEDGED -> new Hedged(own, id, pair, dice.oneIn(4) ? "" : FORWARD);
+                    case CURRENCY -> new CurrencyConverted(own, id, pair);
+                    case HEDGED -> new CurrencyHedged(own, id, pair, dice.oneIn(4) ? "" : FORWARD);
                     case DYNAMIC ->
                         new DynamicParticipation(
                                 own, id, dice.pick(List.of(3, 10)), BigDecimal.valueOf(50), dice.between(0.3, 1, 1));
@@ -157,12 +157,12 @@ final class FamilyScenarios {
                 .datesUntil(market.lastDay.plusDays(1))
                 .filter(days::isOpen)
                 .toList()) {
-            List<Closes.Entry> entries = Stream.concat(contracts.stream(), Stream.of(PAIR, FORWARD))
-                    .map(symbol -> new Closes.Entry(symbol, price(symbol)))
+            List<ClosingPrices.Entry> entries = Stream.concat(contracts.stream(), Stream.of(PAIR, FORWARD))
+                    .map(symbol -> new ClosingPrices.Entry(symbol, price(symbol)))
                     .toList();
             entries.forEach(entry -> events.add(new Event.Tick(
                     days.openNs(day), entry.symbol(), entry.price().toPlainString(), "", "")));
-            events.add(new Event.Delivery(days.closeNs(day) - 1, new Closes(day, entries)));
+            events.add(new Event.Delivery(days.closeNs(day) - 1, new ClosingPrices(day, entries)));
         }
         return scenario(events);
     }
@@ -191,11 +191,11 @@ final class FamilyScenarios {
                 .toList());
         return switch (type) {
             case STEPS -> index;
-            case DAILY -> index.roll(new Roll.Daily());
+            case DAILY -> index.roll(new RollRule.Daily());
             case SPOT -> index.spot();
-            case DAILY_SPOT -> index.roll(new Roll.Daily()).spot();
+            case DAILY_SPOT -> index.roll(new RollRule.Daily()).spot();
             case FIXED ->
-                index.roll(new Roll.None(YearMonth.from(market.baseDate).plusMonths(3)));
+                index.roll(new RollRule.None(YearMonth.from(market.baseDate).plusMonths(3)));
             case TWAP -> index.twap("10:00", "14:00");
             case LEGS -> index.legs(List.of("BTC", "HTE"), reweighted);
             case LEGS_SPOT -> index.legs(List.of("BTC", "HTE"), reweighted).spot();
@@ -213,19 +213,19 @@ final class FamilyScenarios {
             if (day.equals(first) || dice.oneIn(day.isBefore(market.baseDate) ? 15 : 2)) {
                 events.add(new Event.Delivery(
                         market.days().startNs(market.baseDate),
-                        new Closes(
+                        new ClosingPrices(
                                 day,
                                 List.of(
-                                        new Closes.Entry(RATE, dice.between(-1, 12, 3)),
-                                        new Closes.Entry("BTC@SUPPLY", dice.between(1e7, 2e7, 0)),
-                                        new Closes.Entry("HTE@SUPPLY", dice.between(1e7, 9e7, 0))))));
+                                        new ClosingPrices.Entry(RATE, dice.between(-1, 12, 3)),
+                                        new ClosingPrices.Entry("BTC@SUPPLY", dice.between(1e7, 2e7, 0)),
+                                        new ClosingPrices.Entry("HTE@SUPPLY", dice.between(1e7, 9e7, 0))))));
             }
         }
         events.addAll(trading);
         List<Input> reference = new ArrayList<>(chain.subList(0, chain.size() - 1));
         for (LocalDate day : market.baseDate.datesUntil(market.lastDay).toList()) {
             if (dice.oneIn(5)) {
-                reference.add(new Disruption(
+                reference.add(new MarketDisruption(
                         day,
                         dice.oneIn(2)
                                 ? dice.pick(contracts)

@@ -3,10 +3,10 @@ package io.levelwire.engine.twin;
 import static java.math.BigDecimal.ZERO;
 
 import io.levelwire.codecs.sbe.PriceRule;
+import io.levelwire.engine.futures.CommodityLeg;
 import io.levelwire.engine.futures.ContractChain;
-import io.levelwire.engine.futures.Disruption;
 import io.levelwire.engine.futures.FuturesDefinition;
-import io.levelwire.engine.futures.Leg;
+import io.levelwire.engine.futures.MarketDisruption;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -31,7 +31,7 @@ final class FuturesTwin implements Twin {
     private final LocalDate baseDate;
 
     /** Each leg's roll weights after each close. */
-    private final Map<LocalDate, Map<Leg, Map<YearMonth, BigDecimal>>> held = new HashMap<>();
+    private final Map<LocalDate, Map<CommodityLeg, Map<YearMonth, BigDecimal>>> held = new HashMap<>();
 
     private final Map<LocalDate, BigDecimal> closes = new HashMap<>();
 
@@ -100,22 +100,23 @@ final class FuturesTwin implements Twin {
     }
 
     /** Each leg's step is deferred on a disrupted day, but not for a contract that has expired. */
-    private Map<Leg, Map<YearMonth, BigDecimal>> rolled(LocalDate day, boolean needsPrices) {
+    private Map<CommodityLeg, Map<YearMonth, BigDecimal>> rolled(LocalDate day, boolean needsPrices) {
         return byLeg(leg -> {
             Map<YearMonth, BigDecimal> before = held.get(days.shift(day, -1)).get(leg);
             Map<YearMonth, BigDecimal> due = roll(leg).after(day);
             boolean waits = Stream.concat(before.keySet().stream(), due.keySet().stream())
                     .filter(month -> !roll(leg).lastTrade(month).isBefore(day))
                     .map(month -> symbol(leg.chain(), month))
-                    .anyMatch(symbol -> scenario.reference().contains(new Disruption(day, symbol))
+                    .anyMatch(symbol -> scenario.reference().contains(new MarketDisruption(day, symbol))
                             || scenario.reference()
-                                    .contains(new Disruption(day, leg.chain().root()))
+                                    .contains(new MarketDisruption(
+                                            day, leg.chain().root()))
                             || (needsPrices && priceOf(symbol, day).isEmpty()));
             return waits ? before : due;
         });
     }
 
-    private Map<String, BigDecimal> quantities(Map<Leg, Map<YearMonth, BigDecimal>> weights) {
+    private Map<String, BigDecimal> quantities(Map<CommodityLeg, Map<YearMonth, BigDecimal>> weights) {
         Map<String, BigDecimal> quantities = new HashMap<>();
         weights.forEach((leg, byMonth) -> byMonth.forEach((month, weight) -> quantities.put(
                 symbol(leg.chain(), month),
@@ -126,19 +127,19 @@ final class FuturesTwin implements Twin {
     }
 
     /** Returns the supplies at the end of the month before, over Σ new × P / Σ old × P on the eve of the roll. */
-    private Map<Leg, BigDecimal> production(YearMonth month) {
-        Map<Leg, BigDecimal> supplies =
+    private Map<CommodityLeg, BigDecimal> production(YearMonth month) {
+        Map<CommodityLeg, BigDecimal> supplies =
                 byLeg(leg -> scenario.closes(leg.supply(), month.minusMonths(1).atEndOfMonth())
                         .lastEntry()
                         .getValue());
-        Leg first = index.legs().get(0);
+        CommodityLeg first = index.legs().get(0);
         if (month.isBefore(Collections.min(held.get(baseDate).get(first).keySet()))) {
             return supplies;
         }
-        Map<Leg, BigDecimal> old = production(reweightingBefore(month));
+        Map<CommodityLeg, BigDecimal> old = production(reweightingBefore(month));
         BigDecimal oldValue = ZERO;
         BigDecimal newValue = ZERO;
-        for (Leg leg : index.legs()) {
+        for (CommodityLeg leg : index.legs()) {
             LocalDate eve =
                     days.shift(roll(leg).steps(month.minusMonths(1), month).get(0), -1);
             BigDecimal price = price(symbol(leg.chain(), month), eve.isBefore(baseDate) ? baseDate : eve);
@@ -196,11 +197,11 @@ final class FuturesTwin implements Twin {
                 : Optional.of(Exact.divide(sum, BigDecimal.valueOf(endNs - untilNs)));
     }
 
-    private RollTwin roll(Leg leg) {
+    private RollTwin roll(CommodityLeg leg) {
         return new RollTwin(leg.chain(), index.roll(), days);
     }
 
-    private <T> Map<Leg, T> byLeg(Function<Leg, T> value) {
+    private <T> Map<CommodityLeg, T> byLeg(Function<CommodityLeg, T> value) {
         return index.legs().stream().collect(Collectors.toMap(leg -> leg, value));
     }
 

@@ -3,7 +3,7 @@ package io.levelwire.engine.twin;
 import static java.math.BigDecimal.ONE;
 
 import io.levelwire.engine.futures.ContractChain;
-import io.levelwire.engine.futures.Roll;
+import io.levelwire.engine.futures.RollRule;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The scheduled weights of one chain, ignoring disruptions. */
-record RollTwin(ContractChain chain, Roll roll, Days days) {
+record RollTwin(ContractChain chain, RollRule roll, Days days) {
     /** Returns the weights after a close, by delivery month. */
     Map<YearMonth, BigDecimal> after(LocalDate day) {
-        if (roll instanceof Roll.None none) {
+        if (roll instanceof RollRule.None none) {
             return Map.of(none.delivery(), ONE);
         }
         // Each contract holds the part that has rolled into it, less the part that has rolled out.
@@ -50,7 +50,7 @@ record RollTwin(ContractChain chain, Roll roll, Days days) {
 
     /** Returns the days after whose close an equal part leaves a contract. */
     List<LocalDate> steps(YearMonth previous, YearMonth month) {
-        if (roll instanceof Roll.Steps steps) {
+        if (roll instanceof RollRule.Steps steps) {
             return steps.daysBefore().stream()
                     .map(step -> days.shift(lastTrade(month), -step))
                     .sorted()

@@ -1,8 +1,8 @@
 package io.levelwire.engine.twin;
 
-import io.levelwire.engine.index.IndexDefinition;
+import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.input.Input;
-import io.levelwire.engine.price.Closes;
+import io.levelwire.engine.refdata.ClosingPrices;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -28,7 +28,7 @@ record Scenario(
         this(definition, days, lastDay, reference, events, new HashMap<>());
         for (Event event : events) {
             if (event instanceof Event.Delivery delivery) {
-                for (Closes.Entry entry : delivery.closes().entries()) {
+                for (ClosingPrices.Entry entry : delivery.closes().entries()) {
                     closesBySymbol
                             .computeIfAbsent(entry.symbol(), symbol -> new TreeMap<>())
                             .put(delivery.closes().date(), entry.price());

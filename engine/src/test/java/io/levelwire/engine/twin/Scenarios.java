@@ -4,13 +4,13 @@ import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.EquityReturn;
 import io.levelwire.codecs.sbe.ExpiryRule;
 import io.levelwire.codecs.sbe.PriceRule;
-import io.levelwire.engine.equity.Action;
+import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.equity.Composition;
-import io.levelwire.engine.equity.Roundings;
+import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.equity.RoundingRules;
 import io.levelwire.engine.futures.FuturesDefinition;
-import io.levelwire.engine.index.IndexDefinition;
 import io.levelwire.engine.input.Input;
-import io.levelwire.engine.price.Listing;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.rig.ActionBuilder;
 import io.levelwire.engine.rig.CompositionBuilder;
 import io.levelwire.engine.rig.EquityBuilder;
@@ -58,7 +58,7 @@ final class Scenarios {
                 .returns(dice.pick(List.of(EquityReturn.PRICE, EquityReturn.NET, EquityReturn.GROSS)))
                 .withholding("US=0.3 BR=0.15")
                 .fixing(dice.pick(List.of("", "WM")))
-                .roundings(new Roundings(
+                .roundings(new RoundingRules(
                         dice.pick(List.of(-1, 0, 2, 8)),
                         dice.pick(List.of(-1, 3, 12)),
                         dice.pick(List.of(-1, 1, 6)),
@@ -149,7 +149,7 @@ final class Scenarios {
         return builder.member(members.get(0), left).byWeight().build();
     }
 
-    private Action action(LocalDate exDate) {
+    private CorporateAction action(LocalDate exDate) {
         ActionBuilder action = ActionBuilder.dividend(
                         exDate.toString(),
                         dice.pick(SHARES),

@@ -2,7 +2,7 @@ package io.levelwire.engine.twin;
 
 import io.levelwire.codecs.sbe.Rounding;
 import io.levelwire.engine.calendar.TradingCalendar;
-import io.levelwire.engine.price.Closes;
+import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.rig.TermsBuilder;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -84,14 +84,14 @@ final class SimulatedMarket {
                 symbols.stream().filter(symbol -> !symbol.contains("@")).toList();
         List<Event> events = new ArrayList<>();
         for (LocalDate day : baseDate.datesUntil(lastDay.plusDays(1)).toList()) {
-            List<Closes.Entry> entries = new ArrayList<>();
+            List<ClosingPrices.Entry> entries = new ArrayList<>();
             for (String symbol : symbols) {
                 if (day.equals(baseDate) || (days.isOpen(day) ? !dice.oneIn(6) : dice.oneIn(4))) {
-                    entries.add(new Closes.Entry(symbol, closePrice.apply(symbol)));
+                    entries.add(new ClosingPrices.Entry(symbol, closePrice.apply(symbol)));
                 }
             }
             long deliveryNs = dice.oneIn(2) ? days.endNs(day) - 1 : days.localNs(day, 12 * 3600);
-            events.add(new Event.Delivery(deliveryNs, new Closes(day, entries)));
+            events.add(new Event.Delivery(deliveryNs, new ClosingPrices(day, entries)));
             for (int left = dice.oneIn(8) ? 0 : dice.random().nextInt(8 * ticking.size()); left > 0; left--) {
                 long sinceStartNs = dice.random().nextLong(days.endNs(day) - days.startNs(day));
                 // Round times fall on opens, cycles and closes.

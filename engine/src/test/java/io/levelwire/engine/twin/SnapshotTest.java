@@ -12,11 +12,11 @@ import io.levelwire.codecs.wire.Prices;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.StandardCalendars;
 import io.levelwire.engine.calendar.ZoneOffsets;
+import io.levelwire.engine.definition.Cadence;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.definition.LevelPrecision;
 import io.levelwire.engine.derived.Leveraged;
-import io.levelwire.engine.equity.Action;
-import io.levelwire.engine.index.Cadence;
-import io.levelwire.engine.index.IndexTerms;
-import io.levelwire.engine.index.Precision;
+import io.levelwire.engine.equity.CorporateAction;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.machine.Engine;
@@ -107,7 +107,7 @@ class SnapshotTest {
         control(ZoneOffsets.of(ZoneId.of(terms.hours().timeZone())));
         List<Input> late = new ArrayList<>();
         for (Input input : scenario.reference()) {
-            if (input instanceof Action && dice.oneIn(3)) {
+            if (input instanceof CorporateAction && dice.oneIn(3)) {
                 late.add(input);
             } else {
                 control(input);
@@ -124,7 +124,7 @@ class SnapshotTest {
                             terms.cadence().intervalNs(), false, terms.cadence().maxAgeNs()),
                     terms.baseDate(),
                     BigDecimal.TEN,
-                    new Precision(8, Rounding.DOWN));
+                    new LevelPrecision(8, Rounding.DOWN));
             control(new Leveraged(own, terms.id(), BigDecimal.valueOf(factor), null));
         }
         for (Event event : scenario.events()) {
@@ -172,7 +172,7 @@ class SnapshotTest {
         LocalDate today = LocalDate.ofEpochDay(TimeUnit.NANOSECONDS.toDays(tick.timeNs()));
         String soon = today.plusDays(dice.random().nextInt(3)).toString();
         List<Input> due = late.stream()
-                .filter(input -> !((Action) input).exDate().isAfter(today))
+                .filter(input -> !((CorporateAction) input).exDate().isAfter(today))
                 .toList();
         late.removeAll(due);
         due.forEach(input -> control(load(input)));

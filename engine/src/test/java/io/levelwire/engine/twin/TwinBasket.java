@@ -4,10 +4,10 @@ import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 
 import io.levelwire.codecs.sbe.ActionType;
-import io.levelwire.engine.equity.Action;
 import io.levelwire.engine.equity.Composition;
-import io.levelwire.engine.equity.Roundings;
-import io.levelwire.engine.equity.ShareUpdates;
+import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.equity.RoundingRules;
+import io.levelwire.engine.equity.ShareUpdateRules;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -55,16 +55,16 @@ final class TwinBasket {
 
     /** Returns a composition's shares after the actions since its date, at this basket's prices. */
     TwinBasket sharesOf(Composition composition, LocalDate day) {
-        Roundings places = facts.index().roundings();
+        RoundingRules places = facts.index().roundings();
         TwinBasket adjusted = new TwinBasket(facts, false);
-        for (Composition.Member given : composition.members()) {
+        for (Composition.Constituent given : composition.members()) {
             TwinMember member = new TwinMember(facts, given.symbol(), given.amount());
             member.freeFloat = Exact.halfUp(given.freeFloat(), places.freeFloat());
             member.capFactor = Exact.halfUp(given.capFactor(), places.capFactor());
             member.close = priced(given.symbol(), day).price();
             adjusted.add(member);
         }
-        for (Action action : facts.actions(composition.date(), day)) {
+        for (CorporateAction action : facts.actions(composition.date(), day)) {
             TwinMember member = adjusted.members.get(action.symbol());
             if (member != null && action.type() == ActionType.SHARES) {
                 setShares(member, action.terms().amount());
@@ -82,7 +82,7 @@ final class TwinBasket {
     }
 
     /** Applies a row after a day's close, given the rows of that night before it. */
-    void apply(Action action, LocalDate day, List<Action> earlier) {
+    void apply(CorporateAction action, LocalDate day, List<CorporateAction> earlier) {
         TwinMember member = members.get(action.symbol());
         if (member == null) {
             return;
@@ -114,7 +114,7 @@ final class TwinBasket {
         }
     }
 
-    private void merge(TwinMember target, Action action, LocalDate day, List<Action> earlier) {
+    private void merge(TwinMember target, CorporateAction action, LocalDate day, List<CorporateAction> earlier) {
         String buyer = action.terms().other();
         members.remove(target.symbol);
         if (action.terms().held() == null) {
@@ -127,7 +127,7 @@ final class TwinBasket {
         }
     }
 
-    private void spinOff(TwinMember parent, Action action, LocalDate day) {
+    private void spinOff(TwinMember parent, CorporateAction action, LocalDate day) {
         TwinMember child = members.get(action.terms().other());
         if (child != null) {
             gain(child, parent, action);
@@ -144,13 +144,13 @@ final class TwinBasket {
         parent.spinOff(action, child.price(), day);
     }
 
-    private void gain(TwinMember member, TwinMember from, Action action) {
+    private void gain(TwinMember member, TwinMember from, CorporateAction action) {
         BigDecimal indexShares = member.indexShares().add(from.indexShares().multiply(facts.ratio(action)));
         setShares(member, Exact.divide(indexShares, member.freeFloat.multiply(member.capFactor)));
     }
 
-    private void changeShares(TwinMember member, Action action) {
-        ShareUpdates rule = facts.index().actions().shareUpdates();
+    private void changeShares(TwinMember member, CorporateAction action) {
+        ShareUpdateRules rule = facts.index().actions().shareUpdates();
         if (rule == null) {
             setShares(member, action.terms().amount());
             return;
@@ -186,11 +186,11 @@ final class TwinBasket {
     }
 
     /** Returns one share at its latest close, adjusted by the rows since then and by some of tonight's. */
-    private TwinMember newcomer(String symbol, LocalDate day, List<Action> overnight) {
+    private TwinMember newcomer(String symbol, LocalDate day, List<CorporateAction> overnight) {
         TwinMember member = new TwinMember(facts, symbol, ONE);
         member.takeClose(day);
-        for (List<Action> rows : List.of(facts.actions(member.closeDate, day), overnight)) {
-            for (Action row : rows) {
+        for (List<CorporateAction> rows : List.of(facts.actions(member.closeDate, day), overnight)) {
+            for (CorporateAction row : rows) {
                 if (row.symbol().equals(symbol) && DISTRIBUTIONS.contains(row.type())) {
                     member.distribute(row);
                 } else if (row.symbol().equals(symbol) && row.type() == ActionType.SPIN_OFF) {

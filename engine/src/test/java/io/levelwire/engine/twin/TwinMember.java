@@ -3,7 +3,7 @@ package io.levelwire.engine.twin;
 import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 
-import io.levelwire.engine.equity.Action;
+import io.levelwire.engine.equity.CorporateAction;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ final class TwinMember {
     final List<Effect> effects = new ArrayList<>();
 
     /** The rows behind the last effect, while more may be combined with them. */
-    final List<Action> combined = new ArrayList<>();
+    final List<CorporateAction> combined = new ArrayList<>();
 
     private final EquityFacts facts;
 
@@ -87,7 +87,7 @@ final class TwinMember {
     }
 
     /** Applies a row that concerns this member's price and shares alone. */
-    void distribute(Action action) {
+    void distribute(CorporateAction action) {
         if (!facts.index().actions().combinesSameDay()) {
             add(alone(action, price()));
             return;
@@ -102,7 +102,7 @@ final class TwinMember {
     }
 
     /** Takes the value of a spun-off company's shares off the price. */
-    void spinOff(Action action, BigDecimal otherPrice, LocalDate day) {
+    void spinOff(CorporateAction action, BigDecimal otherPrice, LocalDate day) {
         BigDecimal value = Exact.divide(
                 facts.ratio(action)
                         .multiply(otherPrice)
@@ -118,7 +118,7 @@ final class TwinMember {
     }
 
     /** The table of actions, with r = B / A. */
-    private Effect alone(Action action, BigDecimal priceBefore) {
+    private Effect alone(CorporateAction action, BigDecimal priceBefore) {
         LocalDate date = action.exDate();
         BigDecimal r = action.terms().held() == null ? ZERO : facts.ratio(action);
         return switch (action.type()) {
@@ -135,7 +135,7 @@ final class TwinMember {
     }
 
     /** P_ex = (P + subscribed × cost − cash) / (1 + bonus + subscribed). */
-    private Effect together(List<Action> rows, BigDecimal priceBefore) {
+    private Effect together(List<CorporateAction> rows, BigDecimal priceBefore) {
         BigDecimal factor = rows.stream()
                 .map(row -> bonus(row).add(subscribed(row, priceBefore)))
                 .reduce(ONE, BigDecimal::add);
@@ -148,7 +148,7 @@ final class TwinMember {
         return new Effect(rows.get(0).exDate(), price, factor);
     }
 
-    private BigDecimal cash(Action row, BigDecimal price) {
+    private BigDecimal cash(CorporateAction row, BigDecimal price) {
         BigDecimal gross =
                 switch (row.type()) {
                     case DIVIDEND, SPECIAL_DIVIDEND ->
@@ -159,7 +159,7 @@ final class TwinMember {
         return gross.multiply(facts.reinvested(row));
     }
 
-    private BigDecimal bonus(Action row) {
+    private BigDecimal bonus(CorporateAction row) {
         return switch (row.type()) {
             case SPLIT -> facts.ratio(row).subtract(ONE);
             case STOCK_DIVIDEND -> facts.ratio(row);
@@ -168,7 +168,7 @@ final class TwinMember {
     }
 
     /** Returns the shares bought for each one held, or sold if negative. Holders act only if it pays. */
-    private BigDecimal subscribed(Action row, BigDecimal price) {
+    private BigDecimal subscribed(CorporateAction row, BigDecimal price) {
         int offer = row.terms().price() == null ? 0 : row.terms().price().compareTo(price);
         return switch (row.type()) {
             case RIGHTS -> offer < 0 ? facts.ratio(row) : ZERO;
@@ -177,7 +177,7 @@ final class TwinMember {
         };
     }
 
-    static BigDecimal cost(Action row) {
+    static BigDecimal cost(CorporateAction row) {
         return Objects.requireNonNullElse(row.terms().price(), ZERO);
     }
 }

@@ -1,6 +1,6 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.gateway.core.Snapshots;
+import io.levelwire.gateway.sequencer.SnapshotStore;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -25,7 +25,7 @@ final class ArchiveCommand extends Subcommand {
 
     @Override
     protected void run() {
-        List<Path> moved = new Snapshots(journal).archive(target, err()::println);
+        List<Path> moved = new SnapshotStore(journal).archive(target, err()::println);
         moved.forEach(out()::println);
         err().println("Moved " + moved.size() + (moved.size() == 1 ? " file." : " files."));
     }

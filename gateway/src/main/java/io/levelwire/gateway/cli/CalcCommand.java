@@ -2,18 +2,18 @@ package io.levelwire.gateway.cli;
 
 import io.levelwire.codecs.client.LevelListener;
 import io.levelwire.codecs.sbe.Trigger;
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.Location;
-import io.levelwire.gateway.fault.Problems;
-import io.levelwire.gateway.folder.Folder;
-import io.levelwire.gateway.history.Calculation;
-import io.levelwire.gateway.history.CloseReport;
-import io.levelwire.gateway.history.ConstituentFiles;
-import io.levelwire.gateway.history.DivisorReport;
-import io.levelwire.gateway.history.LevelRows;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.timeline.Timeline;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.journal.JournalWriter;
-import io.levelwire.gateway.timeline.Timeline;
+import io.levelwire.gateway.load.HistoryCalculation;
+import io.levelwire.gateway.tool.calc.CloseReport;
+import io.levelwire.gateway.tool.calc.ConstituentFiles;
+import io.levelwire.gateway.tool.calc.DivisorReport;
+import io.levelwire.gateway.tool.calc.LevelReport;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,20 +53,20 @@ final class CalcCommand extends Subcommand {
         }
         if (journal != null && JournalReader.exists(journal)) {
             throw new BadInputException(
-                    Location.of(journal), "there is a journal here already", "give calc a new directory");
+                    FileLocation.of(journal), "there is a journal here already", "give calc a new directory");
         }
-        Problems problems = problems();
-        Folder folder = Folder.read(directory, problems);
+        ProblemReport problems = problems();
+        IndexFolder folder = IndexFolder.read(directory, problems);
         try (Timeline timeline = folder.timeline(true, problems)) {
             problems.stopOnErrors();
             if (timeline.lastDate().isEmpty()) {
                 throw new BadInputException(
-                        Location.of(directory),
+                        FileLocation.of(directory),
                         "there are no closes",
                         "add closes.csv, with the prices of the base date at least");
             }
             if (intraday) {
-                LevelRows rows = new LevelRows(out());
+                LevelReport rows = new LevelReport(out());
                 calculate(folder, timeline, problems, (index, trigger) -> {
                     if (trigger != Trigger.STATUS) {
                         rows.write(index);
@@ -84,17 +84,17 @@ final class CalcCommand extends Subcommand {
     }
 
     /** A refusal changes nothing, so the run goes on. A row that cannot be read would leave a hole, so it stops. */
-    private void calculate(Folder folder, Timeline timeline, Problems problems, LevelListener listener) {
-        Runnable progress = Terminal.progress(err(), timeline);
-        Calculation calculation =
-                new Calculation(folder, timeline, problems, ConstituentFiles.beside(listener, constituents));
+    private void calculate(IndexFolder folder, Timeline timeline, ProblemReport problems, LevelListener listener) {
+        Runnable progress = TerminalInfo.progress(err(), timeline);
+        HistoryCalculation calculation =
+                new HistoryCalculation(folder, timeline, problems, ConstituentFiles.beside(listener, constituents));
         try (JournalWriter writer = journal == null ? null : JournalWriter.open(journal)) {
             calculation.run(writer, () -> {
                 progress.run();
                 return !timeline.hasBadRow();
             });
         }
-        err().print(Terminal.eraseLine());
+        err().print(TerminalInfo.eraseLine());
         err().flush();
     }
 }

@@ -1,11 +1,11 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.gateway.fault.Problems;
-import io.levelwire.gateway.folder.Folder;
-import io.levelwire.gateway.history.Calculation;
-import io.levelwire.gateway.history.JumpCheck;
-import io.levelwire.gateway.review.ReviewKeys;
-import io.levelwire.gateway.timeline.Timeline;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.timeline.Timeline;
+import io.levelwire.gateway.load.HistoryCalculation;
+import io.levelwire.gateway.tool.calc.PriceJumpCheck;
+import io.levelwire.gateway.tool.review.ReviewKeys;
 import java.nio.file.Path;
 import java.util.Locale;
 import picocli.CommandLine.Command;
@@ -22,21 +22,21 @@ final class CheckCommand extends Subcommand {
 
     @Override
     protected void run() {
-        Problems problems = problems();
-        Folder folder = Folder.read(directory, problems);
+        ProblemReport problems = problems();
+        IndexFolder folder = IndexFolder.read(directory, problems);
         ReviewKeys.check(folder.definitions(), problems);
         try (Timeline timeline = folder.timeline(true, problems)) {
-            Runnable progress = Terminal.progress(err(), timeline);
+            Runnable progress = TerminalInfo.progress(err(), timeline);
             if (problems.errors() == 0) {
-                timeline.observeCloses(new JumpCheck(folder, problems)::onCloses);
-                new Calculation(folder, timeline, problems, (index, trigger) -> {}).run(null, () -> {
+                timeline.observeCloses(new PriceJumpCheck(folder, problems)::onCloses);
+                new HistoryCalculation(folder, timeline, problems, (index, trigger) -> {}).run(null, () -> {
                     progress.run();
                     return true;
                 });
             } else {
                 timeline.checkTicks(progress);
             }
-            err().print(Terminal.eraseLine());
+            err().print(TerminalInfo.eraseLine());
             problems.stopOnErrors();
             int indices = folder.definitions().indices().size();
             out().printf(

@@ -1,10 +1,10 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.gateway.appliance.Profile;
-import io.levelwire.gateway.fault.Problems;
-import io.levelwire.gateway.transport.Driver;
-import io.levelwire.gateway.transport.Link;
-import io.levelwire.gateway.transport.Wiring;
+import io.levelwire.gateway.aeron.ChannelConfig;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.aeron.EmbeddedDriver;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.runtime.Profile;
 import java.time.Duration;
 import java.util.function.Consumer;
 import picocli.CommandLine.Mixin;
@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 /** The options of a command that talks to a running appliance. */
 final class ClientOptions {
     @Mixin
-    WiringOptions wiring = new WiringOptions();
+    ChannelOptions wiring = new ChannelOptions();
 
     @Option(
             names = "--own-driver",
@@ -28,14 +28,14 @@ final class ClientOptions {
     }
 
     /** Connects, does the work, and disconnects. */
-    void withLink(Problems problems, Consumer<Link> work) {
+    void withLink(ProblemReport problems, Consumer<DriverConnection> work) {
         Profile profile = wiring.resolve(problems);
         // A cluster is always reached over UDP.
         boolean own = ownDriver || !profile.wiring().nodes().isNone();
-        Wiring where = own && wiring.directory == null ? profile.wiring().inPrivate() : profile.wiring();
-        Driver driver = own ? Driver.launch(where.directory(), profile.driver()) : null;
+        ChannelConfig where = own && wiring.directory == null ? profile.wiring().inPrivate() : profile.wiring();
+        EmbeddedDriver driver = own ? EmbeddedDriver.launch(where.directory(), profile.driver()) : null;
         try (driver;
-                Link link = Link.connect(where, patience())) {
+                DriverConnection link = DriverConnection.connect(where, patience())) {
             work.accept(link);
         }
     }

@@ -1,13 +1,14 @@
 package io.levelwire.gateway.cli;
 
 import io.aeron.CommonContext;
-import io.levelwire.gateway.console.Console;
-import io.levelwire.gateway.console.Vitals;
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.incident.Moment;
-import io.levelwire.gateway.incident.Span;
+import io.levelwire.gateway.aeron.ChannelConfig;
+import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.journal.JournalReader;
-import io.levelwire.gateway.transport.Wiring;
+import io.levelwire.gateway.runtime.RunDuration;
+import io.levelwire.gateway.tool.console.ConsoleServer;
+import io.levelwire.gateway.tool.console.HealthReport;
+import io.levelwire.gateway.tool.incident.InclusiveRange;
+import io.levelwire.gateway.tool.incident.TimeArgument;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -56,14 +57,18 @@ final class ConsoleCommand extends Subcommand {
             throw new BadInputException("--at shows the past, and --aeron-dir the present", "give one of them");
         }
         JournalReader.open(journal).close();
-        Vitals vitals = directory == null
+        HealthReport vitals = directory == null
                 ? null
-                : new Vitals(
-                        new Wiring(directory, CommonContext.IPC_CHANNEL, levelsChannel, CommonContext.IPC_CHANNEL),
+                : new HealthReport(
+                        new ChannelConfig(
+                                directory, CommonContext.IPC_CHANNEL, levelsChannel, CommonContext.IPC_CHANNEL),
                         PartitionOption.parse(partition));
-        try (Console console =
-                new Console(port, journal, Span.between(null, Moment.parse(at)).last(), vitals)) {
-            Lifetime lifetime = new Lifetime(null);
+        try (ConsoleServer console = new ConsoleServer(
+                port,
+                journal,
+                InclusiveRange.between(null, TimeArgument.parse(at)).last(),
+                vitals)) {
+            RunDuration lifetime = new RunDuration(null);
             lifetime.begin();
             out().println("Console: " + console.address());
             out().flush();

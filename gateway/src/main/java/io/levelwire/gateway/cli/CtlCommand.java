@@ -3,18 +3,18 @@ package io.levelwire.gateway.cli;
 import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.engine.control.OperatorCommand;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.gateway.cluster.ClusterClient;
-import io.levelwire.gateway.control.Operator;
-import io.levelwire.gateway.control.Parcel;
-import io.levelwire.gateway.core.Skips;
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.Problems;
-import io.levelwire.gateway.restate.CorrectionFile;
-import io.levelwire.gateway.settings.Keys;
-import io.levelwire.gateway.table.Printable;
-import io.levelwire.gateway.transport.Link;
-import io.levelwire.gateway.watch.Notices;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.client.ClusterClient;
+import io.levelwire.gateway.client.OperatorClient;
+import io.levelwire.gateway.decode.NoticeText;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.file.toml.TomlKeys;
+import io.levelwire.gateway.load.LoadRequest;
+import io.levelwire.gateway.sequencer.SkippedInputs;
+import io.levelwire.gateway.tool.restate.CorrectionFile;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -98,8 +98,8 @@ final class CtlCommand extends Subcommand {
         if (reason.isBlank() && !dryRun && kind != CommandKind.STATUS && kind != CommandKind.SNAPSHOT) {
             throw new BadInputException("the journal must say why", "add --reason");
         }
-        Problems problems = problems();
-        Parcel parcel = kind == CommandKind.LOAD ? Parcel.read(Path.of(arguments.get(0)), problems) : null;
+        ProblemReport problems = problems();
+        LoadRequest parcel = kind == CommandKind.LOAD ? LoadRequest.read(Path.of(arguments.get(0)), problems) : null;
         OperatorCommand command = command(
                 kind,
                 expected,
@@ -110,35 +110,35 @@ final class CtlCommand extends Subcommand {
             if (journal == null) {
                 throw new BadInputException("skip works on a journal, not on a running appliance", "add --journal");
             }
-            Skips.add(journal, command, err()::println);
+            SkippedInputs.add(journal, command, err()::println);
             say("input " + command.number() + " is skipped; start the appliance again");
             return;
         }
         client.withLink(problems, link -> report(send(link, command), parcel));
     }
 
-    private List<Operator.Answer> send(Link link, OperatorCommand command) {
+    private List<OperatorClient.Answer> send(DriverConnection link, OperatorCommand command) {
         if (link.wiring().nodes().isNone()) {
-            return new Operator(link, client.patience()).send(command);
+            return new OperatorClient(link, client.patience()).send(command);
         }
         try (ClusterClient cluster = new ClusterClient(link, client.patience())) {
-            return List.of(Operator.Answer.of(cluster.command(command), 0));
+            return List.of(OperatorClient.Answer.of(cluster.command(command), 0));
         }
     }
 
     /** An index or an instrument may be in one partition alone, but a load must suit them all. */
-    private void report(List<Operator.Answer> answers, @Nullable Parcel parcel) {
+    private void report(List<OperatorClient.Answer> answers, @Nullable LoadRequest parcel) {
         int partitions = answers.get(0).partition().count();
-        boolean anyAccepted = answers.stream().anyMatch(Operator.Answer::accepted);
+        boolean anyAccepted = answers.stream().anyMatch(OperatorClient.Answer::accepted);
         List<String> refusals = new ArrayList<>();
-        for (Operator.Answer answer : answers) {
+        for (OperatorClient.Answer answer : answers) {
             String who = partitions == 1 ? "" : "partition " + answer.partition() + ": ";
             if (answer.accepted()) {
                 say(answer.text().lines().map(line -> who + line).collect(Collectors.joining("\n")));
             } else {
                 refusals.add(who
                         + (parcel != null && answer.item() >= 0 ? parcel.locationOf(answer.item()) + ": " : "")
-                        + Printable.of(answer.text()));
+                        + SafeText.of(answer.text()));
             }
         }
         if (answers.size() < partitions) {
@@ -158,18 +158,18 @@ final class CtlCommand extends Subcommand {
 
     private void say(String text) {
         out().println((dryRun ? "dry run: " : "")
-                + text.lines().map(Printable::of).collect(Collectors.joining(System.lineSeparator())));
+                + text.lines().map(SafeText::of).collect(Collectors.joining(System.lineSeparator())));
     }
 
     private CommandKind kind() {
         Map<String, CommandKind> kinds = Arrays.stream(CommandKind.values())
                 .filter(kind -> kind != CommandKind.NULL_VAL && kind != CommandKind.SBE_UNKNOWN)
-                .collect(Collectors.toMap(Notices::word, kind -> kind));
+                .collect(Collectors.toMap(NoticeText::word, kind -> kind));
         CommandKind kind = kinds.get(verb.toLowerCase(Locale.ROOT));
         if (kind == null) {
             throw new BadInputException(
-                    "there is no command " + Printable.quoted(verb),
-                    Keys.suggest(verb, kinds.keySet(), "see `levelwire ctl --help`"));
+                    "there is no command " + SafeText.quoted(verb),
+                    TomlKeys.suggest(verb, kinds.keySet(), "see `levelwire ctl --help`"));
         }
         return kind;
     }
@@ -196,9 +196,9 @@ final class CtlCommand extends Subcommand {
             String argument = arguments.get(i);
             try {
                 switch (parameters.get(i)) {
-                    case "DATE" -> date = Fields.date(LocalDate.parse(argument));
+                    case "DATE" -> date = InputFields.date(LocalDate.parse(argument));
                     case "PRICE" ->
-                        number = Fields.number(new BigDecimal(argument))
+                        number = InputFields.number(new BigDecimal(argument))
                                 .scaleByPowerOfTen(Prices.DECIMALS)
                                 .longValueExact();
                     case "N" -> number = Long.parseLong(argument);
@@ -207,7 +207,7 @@ final class CtlCommand extends Subcommand {
                 }
             } catch (DateTimeParseException | NumberFormatException | ArithmeticException e) {
                 throw new BadInputException(
-                        Printable.quoted(argument) + " is no " + parameters.get(i),
+                        SafeText.quoted(argument) + " is no " + parameters.get(i),
                         "write dates as 2025-07-09, and numbers with a point and up to 8 decimals");
             }
         }

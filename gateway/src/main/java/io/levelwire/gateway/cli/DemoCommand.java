@@ -1,22 +1,24 @@
 package io.levelwire.gateway.cli;
 
 import io.levelwire.codecs.sbe.TimeSource;
-import io.levelwire.gateway.appliance.Appliance;
-import io.levelwire.gateway.appliance.Launch;
-import io.levelwire.gateway.appliance.Profile;
-import io.levelwire.gateway.appliance.Timing;
-import io.levelwire.gateway.console.ConsoleProcess;
-import io.levelwire.gateway.core.Replay;
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.Problems;
-import io.levelwire.gateway.feed.MarketPublisher;
-import io.levelwire.gateway.feed.SimulatedMarket;
-import io.levelwire.gateway.transport.Idling;
-import io.levelwire.gateway.transport.LevelStreams;
-import io.levelwire.gateway.transport.Link;
-import io.levelwire.gateway.watch.Display;
-import io.levelwire.gateway.watch.Selection;
-import io.levelwire.gateway.watch.TableDisplay;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.aeron.IdleMode;
+import io.levelwire.gateway.client.LevelSubscriber;
+import io.levelwire.gateway.client.MarketDataPublisher;
+import io.levelwire.gateway.demo.ClusterDemo;
+import io.levelwire.gateway.demo.SimulatedMarket;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.runtime.Profile;
+import io.levelwire.gateway.runtime.RunDuration;
+import io.levelwire.gateway.runtime.Startup;
+import io.levelwire.gateway.runtime.TimeLimits;
+import io.levelwire.gateway.runtime.standalone.Appliance;
+import io.levelwire.gateway.sequencer.Replay;
+import io.levelwire.gateway.tool.console.ConsoleProcess;
+import io.levelwire.gateway.tool.watch.IndexSelection;
+import io.levelwire.gateway.tool.watch.LevelDisplay;
+import io.levelwire.gateway.tool.watch.TableDisplay;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,8 +70,8 @@ final class DemoCommand extends Subcommand {
         if (failOver && nodes == null) {
             throw new BadInputException("--fail-over needs a cluster", "add --cluster 3");
         }
-        Lifetime lifetime = new Lifetime(
-                seconds == null && (failOver || Terminal.screen() == null)
+        RunDuration lifetime = new RunDuration(
+                seconds == null && (failOver || TerminalInfo.screen() == null)
                         ? Double.valueOf(SECONDS_WITHOUT_TERMINAL)
                         : seconds);
         Path scratch = Files.createTempDirectory("levelwire-demo");
@@ -80,21 +82,27 @@ final class DemoCommand extends Subcommand {
             if (nodes == null) {
                 runAlone(folder, kept, lifetime);
             } else {
-                new ClusterDemo(out(), err(), lifetime, failOver).run(nodes, folder, kept, scratch);
+                new ClusterDemo(
+                                out(),
+                                err(),
+                                new TableDisplay(out(), new IndexSelection(List.of()), TerminalInfo.screen()),
+                                lifetime,
+                                failOver)
+                        .run(nodes, folder, kept, scratch);
             }
         } finally {
             IoUtil.delete(scratch.toFile(), true);
         }
     }
 
-    private void runAlone(Path folder, Path kept, Lifetime lifetime) {
-        Problems problems = problems();
+    private void runAlone(Path folder, Path kept, RunDuration lifetime) {
+        ProblemReport problems = problems();
         Profile usual = Profile.read(Profile.DEFAULT, problems);
         Profile profile = usual.with(false, usual.wiring().inPrivate()).withoutWarmUp();
-        Launch launch = new Launch(folder, kept, Timing.of(TimeSource.FEED), problems, err()::println);
+        Startup launch = new Startup(folder, kept, TimeLimits.of(TimeSource.FEED), problems, err()::println);
         try (Appliance appliance = Appliance.start(launch, profile);
                 ConsoleProcess console = new ConsoleProcess(OptionalInt.of(0), launch, profile.wiring());
-                Link link = Link.connect(profile.wiring(), PATIENCE)) {
+                DriverConnection link = DriverConnection.connect(profile.wiring(), PATIENCE)) {
             err().println("A simulated market, over Aeron and into a journal. Core thread " + appliance.pinning()
                     + ". Ctrl-C stops.");
             console.awaitAddress();
@@ -103,13 +111,13 @@ final class DemoCommand extends Subcommand {
         out().println("Replay: " + Replay.of(kept).summary());
     }
 
-    private void show(Appliance appliance, Link link, SimulatedMarket market, Lifetime lifetime) {
-        Display display = new TableDisplay(out(), new Selection(List.of()), Terminal.screen());
-        LevelStreams streams = new LevelStreams(link, display);
-        MarketPublisher publisher = new MarketPublisher(link, PATIENCE);
+    private void show(Appliance appliance, DriverConnection link, SimulatedMarket market, RunDuration lifetime) {
+        LevelDisplay display = new TableDisplay(out(), new IndexSelection(List.of()), TerminalInfo.screen());
+        LevelSubscriber streams = new LevelSubscriber(link, display);
+        MarketDataPublisher publisher = new MarketDataPublisher(link, PATIENCE);
         streams.join(PATIENCE);
         lifetime.begin();
-        IdleStrategy idle = Idling.SLEEP.strategy();
+        IdleStrategy idle = IdleMode.SLEEP.strategy();
         while (!lifetime.isOver() && !out().checkError()) {
             appliance.check();
             int work = market.sendDue(lifetime.elapsedNs(), publisher) + streams.poll();

@@ -1,9 +1,9 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.gateway.appliance.Profile;
-import io.levelwire.gateway.core.DifferenceException;
-import io.levelwire.gateway.host.Doctor;
-import io.levelwire.gateway.host.Finding;
+import io.levelwire.gateway.runtime.Profile;
+import io.levelwire.gateway.sequencer.DifferenceException;
+import io.levelwire.gateway.tool.doctor.HostCheck;
+import io.levelwire.gateway.tool.doctor.HostFinding;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -20,10 +20,10 @@ final class DoctorCommand extends Subcommand {
 
     @Override
     protected void run() {
-        List<Finding> findings = new Doctor(Path.of("/"), Profile.read(profile, problems())).examine();
+        List<HostFinding> findings = new HostCheck(Path.of("/"), Profile.read(profile, problems())).examine();
         findings.forEach(out()::println);
         long failed = findings.stream()
-                .filter(finding -> finding.verdict() == Finding.Verdict.FAIL)
+                .filter(finding -> finding.verdict() == HostFinding.Verdict.FAIL)
                 .count();
         if (failed > 0) {
             throw new DifferenceException("the machine differs from the profile in " + failed + " of its settings");

@@ -1,7 +1,8 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.gateway.appliance.Profile;
-import io.levelwire.gateway.transport.Driver;
+import io.levelwire.gateway.aeron.EmbeddedDriver;
+import io.levelwire.gateway.runtime.Profile;
+import io.levelwire.gateway.runtime.RunDuration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -11,14 +12,14 @@ import picocli.CommandLine.Mixin;
         footer = {"", "Example: levelwire driver --profile colocated"})
 final class DriverCommand extends Subcommand {
     @Mixin
-    WiringOptions wiring = new WiringOptions();
+    ChannelOptions wiring = new ChannelOptions();
 
     @Override
     protected void run() {
         Profile profile = wiring.resolve(problems());
-        Driver driver = Driver.launch(profile.wiring().directory(), profile.driver());
+        EmbeddedDriver driver = EmbeddedDriver.launch(profile.wiring().directory(), profile.driver());
         try (driver) {
-            Lifetime lifetime = new Lifetime(null);
+            RunDuration lifetime = new RunDuration(null);
             lifetime.begin();
             err().println("Ready: driver in " + profile.wiring().directory() + ".");
             lifetime.await();

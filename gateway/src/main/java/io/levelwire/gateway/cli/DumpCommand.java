@@ -1,8 +1,9 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.gateway.incident.Dump;
-import io.levelwire.gateway.incident.Moment;
-import io.levelwire.gateway.incident.Span;
+import io.levelwire.gateway.runtime.RunDuration;
+import io.levelwire.gateway.tool.incident.InclusiveRange;
+import io.levelwire.gateway.tool.incident.JournalDump;
+import io.levelwire.gateway.tool.incident.TimeArgument;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,14 +71,14 @@ final class DumpCommand extends Subcommand {
 
     @Override
     protected void run() {
-        Dump.Filter filter = new Dump.Filter(
-                Span.between(Moment.parse(from), Moment.parse(to)),
-                Span.parse(inputs),
-                Span.parse(outputs),
+        JournalDump.Filter filter = new JournalDump.Filter(
+                InclusiveRange.between(TimeArgument.parse(from), TimeArgument.parse(to)),
+                InclusiveRange.parse(inputs),
+                InclusiveRange.parse(outputs),
                 names,
                 kinds);
-        Lifetime lifetime = new Lifetime(null);
-        try (Dump dump = new Dump(journal, filter, format == Format.JSONL, err()::println)) {
+        RunDuration lifetime = new RunDuration(null);
+        try (JournalDump dump = new JournalDump(journal, filter, format == Format.JSONL, err()::println)) {
             print(dump);
             if (follow) {
                 lifetime.begin();
@@ -90,7 +91,7 @@ final class DumpCommand extends Subcommand {
     }
 
     /** A closed pipe, as after {@code | head}, ends it early. */
-    private void print(Dump dump) {
+    private void print(JournalDump dump) {
         long lines = 0;
         for (String line = dump.next(); line != null; line = dump.next()) {
             out().println(line);

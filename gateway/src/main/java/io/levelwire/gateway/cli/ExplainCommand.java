@@ -1,8 +1,8 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.incident.Explanation;
-import io.levelwire.gateway.incident.Moment;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.tool.incident.LevelExplanation;
+import io.levelwire.gateway.tool.incident.TimeArgument;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -46,10 +46,10 @@ final class ExplainCommand extends Subcommand {
 
     @Override
     protected void run() {
-        Explanation explanation = new Explanation(journal, id, out(), err()::println);
-        Moment moment = Moment.parse(at);
-        Moment first = Moment.parse(from);
-        Moment last = Moment.parse(to);
+        LevelExplanation explanation = new LevelExplanation(journal, id, out(), err()::println);
+        TimeArgument moment = TimeArgument.parse(at);
+        TimeArgument first = TimeArgument.parse(from);
+        TimeArgument last = TimeArgument.parse(to);
         if (moment != null && first == null && last == null && jumps == null) {
             explanation.at(moment);
         } else if (moment != null || first == null || last == null) {

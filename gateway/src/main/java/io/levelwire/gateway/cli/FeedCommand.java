@@ -2,16 +2,16 @@ package io.levelwire.gateway.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.levelwire.gateway.cluster.ClusterClient;
-import io.levelwire.gateway.definition.Definitions;
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.Problems;
-import io.levelwire.gateway.feed.FileFeed;
-import io.levelwire.gateway.feed.MarketPublisher;
-import io.levelwire.gateway.table.Conventions;
-import io.levelwire.gateway.table.Table;
-import io.levelwire.gateway.timeline.Timeline;
-import io.levelwire.gateway.transport.Inlet;
+import io.levelwire.gateway.client.ClusterClient;
+import io.levelwire.gateway.client.FileFeed;
+import io.levelwire.gateway.client.MarketDataIngress;
+import io.levelwire.gateway.client.MarketDataPublisher;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.csv.CsvTable;
+import io.levelwire.gateway.file.csv.FileConventions;
+import io.levelwire.gateway.file.definition.IndicesFile;
+import io.levelwire.gateway.file.timeline.Timeline;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -62,14 +62,14 @@ final class FeedCommand extends Subcommand {
 
     @Override
     protected void run() {
-        double multiple = Speed.parse(speed);
+        double multiple = SpeedOption.parse(speed);
         if (source != null && (source < 1 || source > 255 || firstSequence < 1)) {
             throw new BadInputException(
                     "--source or --first-sequence is out of range",
                     "give a source from 1 to 255, and a sequence from 1");
         }
-        Problems problems = problems();
-        Conventions conventions = Definitions.conventionsBeside(files.get(0));
+        ProblemReport problems = problems();
+        FileConventions conventions = IndicesFile.conventionsBeside(files.get(0));
         Map<Boolean, List<Path>> isTicks =
                 files.stream().collect(Collectors.partitioningBy(file -> hasTimes(file, conventions)));
         try (Timeline timeline = new Timeline(
@@ -79,8 +79,8 @@ final class FeedCommand extends Subcommand {
                 timeline.numberAs(source, firstSequence);
             }
             client.withLink(problems, link -> {
-                try (Inlet publisher = link.wiring().nodes().isNone()
-                        ? new MarketPublisher(link, client.patience())
+                try (MarketDataIngress publisher = link.wiring().nodes().isNone()
+                        ? new MarketDataPublisher(link, client.patience())
                         : new ClusterClient(link, client.patience())) {
                     publisher.connect();
                     send(timeline, publisher, multiple);
@@ -100,9 +100,9 @@ final class FeedCommand extends Subcommand {
         problems.stopOnErrors();
     }
 
-    private void send(Timeline timeline, Inlet publisher, double multiple) {
+    private void send(Timeline timeline, MarketDataIngress publisher, double multiple) {
         FileFeed feed = new FileFeed(publisher, multiple);
-        Runnable progress = Terminal.progress(err(), timeline);
+        Runnable progress = TerminalInfo.progress(err(), timeline);
         while (!timeline.hasBadRow() && timeline.sendNext(feed)) {
             progress.run();
         }
@@ -113,13 +113,13 @@ final class FeedCommand extends Subcommand {
         err().printf(
                         Locale.ROOT,
                         "%sSent %,d ticks in %,d messages.%n",
-                        Terminal.eraseLine(),
+                        TerminalInfo.eraseLine(),
                         timeline.tickRows(),
                         publisher.sent());
     }
 
-    private static boolean hasTimes(Path file, Conventions conventions) {
-        try (Table table = Table.open(file, conventions, "symbol")) {
+    private static boolean hasTimes(Path file, FileConventions conventions) {
+        try (CsvTable table = CsvTable.open(file, conventions, "symbol")) {
             return table.column("time").isPresent() && !table.column("price").isPresent();
         }
     }

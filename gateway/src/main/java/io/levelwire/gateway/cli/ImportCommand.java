@@ -1,7 +1,7 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.gateway.intake.Import;
-import io.levelwire.gateway.table.Printable;
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.tool.importing.FileImport;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -27,8 +27,8 @@ final class ImportCommand extends Subcommand {
 
     @Override
     protected void run() {
-        List<Path> written = Import.run(file, directory, err()::println);
-        written.forEach(path -> out().println("Wrote " + Printable.of(path.toString()) + "."));
+        List<Path> written = FileImport.run(file, directory, err()::println);
+        written.forEach(path -> out().println("Wrote " + SafeText.of(path.toString()) + "."));
         if (written.isEmpty()) {
             out().println("The folder has this already; nothing changed.");
         }

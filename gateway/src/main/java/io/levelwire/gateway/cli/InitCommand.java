@@ -1,7 +1,7 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.gateway.intake.Starter;
-import io.levelwire.gateway.table.Printable;
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.tool.importing.StarterFolder;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -25,7 +25,7 @@ final class InitCommand extends Subcommand {
 
     @Override
     protected void run() {
-        Starter.write(directory, methodology, err()::println)
-                .forEach(path -> out().println("Wrote " + Printable.of(path.toString()) + "."));
+        StarterFolder.write(directory, methodology, err()::println)
+                .forEach(path -> out().println("Wrote " + SafeText.of(path.toString()) + "."));
     }
 }

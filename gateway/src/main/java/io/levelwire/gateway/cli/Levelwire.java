@@ -2,12 +2,12 @@ package io.levelwire.gateway.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.levelwire.gateway.core.DifferenceException;
-import io.levelwire.gateway.core.EngineFailure;
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.aeron.DriverLostException;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.journal.DamagedJournalException;
-import io.levelwire.gateway.transport.DriverLostException;
+import io.levelwire.gateway.sequencer.DifferenceException;
+import io.levelwire.gateway.sequencer.EngineFailureException;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -104,7 +104,7 @@ public final class Levelwire {
         int code = failure instanceof BadInputException
                 ? BAD_INPUT
                 : failure instanceof DifferenceException
-                                || failure instanceof EngineFailure
+                                || failure instanceof EngineFailureException
                                 || failure instanceof DamagedJournalException
                         ? DIFFERENCE
                         : ENVIRONMENT;

@@ -1,8 +1,8 @@
 package io.levelwire.gateway.cli;
 
 import io.levelwire.engine.input.Partition;
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.table.Printable;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.SafeText;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class PartitionOption {
         int count = form.matches() ? Integer.parseInt(form.group(2)) : 0;
         if (count < 1 || count > Partition.LIMIT || Integer.parseInt(form.group(1)) > count) {
             throw new BadInputException(
-                    Printable.quoted(text) + " is no partition",
+                    SafeText.quoted(text) + " is no partition",
                     "write K/N, such as 1/4, with K no more than N and N up to " + Partition.LIMIT);
         }
         int number = Integer.parseInt(form.group(1));

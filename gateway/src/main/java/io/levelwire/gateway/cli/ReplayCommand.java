@@ -1,14 +1,15 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.gateway.appliance.Profile;
-import io.levelwire.gateway.core.Outset;
-import io.levelwire.gateway.core.Replay;
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.incident.Moment;
-import io.levelwire.gateway.incident.Rerun;
-import io.levelwire.gateway.incident.Span;
-import io.levelwire.gateway.transport.Driver;
-import io.levelwire.gateway.transport.Link;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.aeron.EmbeddedDriver;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.runtime.Profile;
+import io.levelwire.gateway.runtime.RunDuration;
+import io.levelwire.gateway.sequencer.Replay;
+import io.levelwire.gateway.sequencer.ReplayStart;
+import io.levelwire.gateway.tool.incident.BoundedReplay;
+import io.levelwire.gateway.tool.incident.InclusiveRange;
+import io.levelwire.gateway.tool.incident.TimeArgument;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +60,7 @@ final class ReplayCommand extends Subcommand {
     int waitSeconds = 60;
 
     @Mixin
-    WiringOptions wiring = new WiringOptions();
+    ChannelOptions wiring = new ChannelOptions();
 
     @Override
     protected void run() {
@@ -68,12 +69,12 @@ final class ReplayCommand extends Subcommand {
                     lastInput < 1 ? "inputs count from 1" : "--speed is for republishing",
                     lastInput < 1 ? "give a higher --to-sequence" : "add --publish");
         }
-        Span times = Span.between(Moment.parse(from), Moment.parse(to));
-        double multiple = Speed.parse(speed == null ? "1" : speed);
+        InclusiveRange times = InclusiveRange.between(TimeArgument.parse(from), TimeArgument.parse(to));
+        double multiple = SpeedOption.parse(speed == null ? "1" : speed);
         try (Replay replay = from == null
                 ? Replay.openEarliest(journal)
-                : Replay.open(journal, new Outset(times.first() - 1, lastInput, engine -> true), err()::println)) {
-            Rerun rerun = new Rerun(replay, times, lastInput);
+                : Replay.open(journal, new ReplayStart(times.first() - 1, lastInput, engine -> true), err()::println)) {
+            BoundedReplay rerun = new BoundedReplay(replay, times, lastInput);
             if (publish) {
                 publish(rerun, multiple);
             } else {
@@ -84,12 +85,12 @@ final class ReplayCommand extends Subcommand {
     }
 
     /** Never on another's driver, where old levels would pass for a live appliance's. */
-    private void publish(Rerun rerun, double multiple) {
+    private void publish(BoundedReplay rerun, double multiple) {
         Profile profile = wiring.resolve(problems());
-        Lifetime lifetime = new Lifetime(null);
-        Driver driver = Driver.launch(profile.wiring().directory(), profile.driver());
+        RunDuration lifetime = new RunDuration(null);
+        EmbeddedDriver driver = EmbeddedDriver.launch(profile.wiring().directory(), profile.driver());
         try (driver;
-                Link link = Link.connect(profile.wiring(), Duration.ofSeconds(waitSeconds))) {
+                DriverConnection link = DriverConnection.connect(profile.wiring(), Duration.ofSeconds(waitSeconds))) {
             lifetime.begin();
             err().println("Publishing on " + profile.wiring().levelsChannel() + ", driver in "
                     + profile.wiring().directory() + ", once there is a subscriber.");

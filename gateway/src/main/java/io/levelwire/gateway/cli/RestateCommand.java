@@ -1,13 +1,13 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.Location;
-import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.csv.CsvOutput;
 import io.levelwire.gateway.journal.JournalReader;
-import io.levelwire.gateway.restate.Amendments;
-import io.levelwire.gateway.restate.CorrectionFile;
-import io.levelwire.gateway.restate.Restatement;
-import io.levelwire.gateway.table.CsvOutput;
+import io.levelwire.gateway.tool.restate.CorrectedInputs;
+import io.levelwire.gateway.tool.restate.CorrectionFile;
+import io.levelwire.gateway.tool.restate.Restatement;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,17 +59,21 @@ final class RestateCommand extends Subcommand {
         }
         if (target != null && (JournalReader.exists(target) || isInJournal(target))) {
             throw new BadInputException(
-                    Location.of(target), "there is a journal here already", "give restate a new directory");
+                    FileLocation.of(target), "there is a journal here already", "give restate a new directory");
         }
         if (correction != null && (Files.exists(correction) || isInJournal(correction))) {
             throw new BadInputException(
-                    Location.of(correction),
+                    FileLocation.of(correction),
                     "this is taken, or lies inside the journal",
                     "give the correction a new name elsewhere");
         }
-        Problems problems = problems();
+        ProblemReport problems = problems();
         Restatement restatement = new Restatement(
-                journal, Amendments.read(closes, actions, ticks, dropped, problems), target, problems, err()::println);
+                journal,
+                CorrectedInputs.read(closes, actions, ticks, dropped, problems),
+                target,
+                problems,
+                err()::println);
         CsvOutput csv = new CsvOutput(out(), "date", "index", "published", "restated");
         for (Restatement.Change change : restatement.changes()) {
             csv.plain(change.date().toString())

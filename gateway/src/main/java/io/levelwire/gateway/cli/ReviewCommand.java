@@ -1,13 +1,13 @@
 package io.levelwire.gateway.cli;
 
 import io.levelwire.engine.equity.EquityDefinition;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.Problems;
-import io.levelwire.gateway.folder.Folder;
-import io.levelwire.gateway.folder.NewFile;
-import io.levelwire.gateway.review.Review;
-import io.levelwire.gateway.table.Printable;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.folder.NewFile;
+import io.levelwire.gateway.tool.review.IndexReview;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -53,13 +53,13 @@ final class ReviewCommand extends Subcommand {
 
     @Override
     protected void run() {
-        Problems problems = problems();
-        Folder folder = Folder.read(directory, problems);
+        ProblemReport problems = problems();
+        IndexFolder folder = IndexFolder.read(directory, problems);
         problems.stopOnErrors();
         if (!(folder.definitions().index(id).value() instanceof EquityDefinition index)) {
-            throw new BadInputException(Printable.quoted(id) + " has no members to review", "name an equity index");
+            throw new BadInputException(SafeText.quoted(id) + " has no members to review", "name an equity index");
         }
-        List<Review> reviews = new ArrayList<>(List.of(review(folder, index, problems)));
+        List<IndexReview> reviews = new ArrayList<>(List.of(review(folder, index, problems)));
         if (apply) {
             reviews.get(0).sibling().ifPresent(sibling -> reviews.add(review(folder, sibling, problems)));
         }
@@ -74,7 +74,7 @@ final class ReviewCommand extends Subcommand {
         }
     }
 
-    private Review review(Folder folder, EquityDefinition index, Problems problems) {
-        return new Review(folder, index, Fields.date(date), universe, excludeBlanks, problems);
+    private IndexReview review(IndexFolder folder, EquityDefinition index, ProblemReport problems) {
+        return new IndexReview(folder, index, InputFields.date(date), universe, excludeBlanks, problems);
     }
 }

@@ -1,20 +1,21 @@
 package io.levelwire.gateway.cli;
 
 import io.levelwire.codecs.sbe.TimeSource;
-import io.levelwire.gateway.appliance.Appliance;
-import io.levelwire.gateway.appliance.Launch;
-import io.levelwire.gateway.appliance.Pinning;
-import io.levelwire.gateway.appliance.Profile;
-import io.levelwire.gateway.appliance.Timing;
-import io.levelwire.gateway.cluster.Node;
-import io.levelwire.gateway.console.ConsoleProcess;
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.Problems;
-import io.levelwire.gateway.settings.Durations;
-import io.levelwire.gateway.table.Printable;
-import io.levelwire.gateway.transport.DriverLostException;
-import io.levelwire.gateway.transport.Link;
-import io.levelwire.gateway.transport.Wiring;
+import io.levelwire.gateway.aeron.ChannelConfig;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.aeron.DriverLostException;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.file.toml.Durations;
+import io.levelwire.gateway.runtime.CpuPinning;
+import io.levelwire.gateway.runtime.Profile;
+import io.levelwire.gateway.runtime.RunDuration;
+import io.levelwire.gateway.runtime.Startup;
+import io.levelwire.gateway.runtime.TimeLimits;
+import io.levelwire.gateway.runtime.cluster.ClusterNode;
+import io.levelwire.gateway.runtime.standalone.Appliance;
+import io.levelwire.gateway.tool.console.ConsoleProcess;
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
@@ -96,18 +97,18 @@ final class RunCommand extends Subcommand {
     Double seconds;
 
     @Mixin
-    WiringOptions wiring = new WiringOptions();
+    ChannelOptions wiring = new ChannelOptions();
 
     @Override
     protected void run() {
-        Problems problems = problems();
+        ProblemReport problems = problems();
         Profile profile = profile(problems);
-        Timing timing = new Timing(
+        TimeLimits timing = new TimeLimits(
                 time == null ? null : TimeSource.valueOf(time.name()), durationNs(maxJump), durationNs(maxLag));
-        Launch launch =
-                new Launch(directory, journal, timing, PartitionOption.parse(partition), problems, err()::println);
+        Startup launch =
+                new Startup(directory, journal, timing, PartitionOption.parse(partition), problems, err()::println);
         OptionalInt port = ConsoleProcess.port(console, profile.console(), err()::println);
-        Lifetime lifetime = new Lifetime(seconds);
+        RunDuration lifetime = new RunDuration(seconds);
         while (!lifetime.isOver()) {
             try {
                 if (node == null) {
@@ -119,15 +120,17 @@ final class RunCommand extends Subcommand {
                 profile = profile.withoutWarmUp();
                 err().println(
                                 "alarm driver-lost: the journal is closed, and the appliance starts again from it once there is a driver");
-                while (profile.externalDriver() && !lifetime.isOver() && !Link.hasDriver(profile.wiring())) {
+                while (profile.externalDriver()
+                        && !lifetime.isOver()
+                        && !DriverConnection.hasDriver(profile.wiring())) {
                     LockSupport.parkNanos(SUPERVISE_EVERY_NS);
                 }
             }
         }
     }
 
-    private void serve(Launch launch, Profile profile, OptionalInt port, Lifetime lifetime) {
-        Wiring where = profile.wiring();
+    private void serve(Startup launch, Profile profile, OptionalInt port, RunDuration lifetime) {
+        ChannelConfig where = profile.wiring();
         try (Appliance appliance = Appliance.start(launch, profile);
                 ConsoleProcess page = new ConsoleProcess(port, launch, where)) {
             lifetime.begin();
@@ -139,8 +142,8 @@ final class RunCommand extends Subcommand {
         }
     }
 
-    private void serve(int id, Launch launch, Profile profile, OptionalInt port, Lifetime lifetime) {
-        try (Node member = Node.start(id, launch, profile, Timing.wallClock());
+    private void serve(int id, Startup launch, Profile profile, OptionalInt port, RunDuration lifetime) {
+        try (ClusterNode member = ClusterNode.start(id, launch, profile, TimeLimits.wallClock());
                 ConsoleProcess page =
                         new ConsoleProcess(port, launch, profile.wiring().ofNode(id))) {
             lifetime.begin();
@@ -149,7 +152,7 @@ final class RunCommand extends Subcommand {
         }
     }
 
-    private static void supervise(Runnable check, ConsoleProcess page, Lifetime lifetime) {
+    private static void supervise(Runnable check, ConsoleProcess page, RunDuration lifetime) {
         for (check.run(); !lifetime.isOver(); check.run()) {
             page.poll();
             LockSupport.parkNanos(SUPERVISE_EVERY_NS);
@@ -161,12 +164,12 @@ final class RunCommand extends Subcommand {
                 ? null
                 : Durations.parseNs(text)
                         .orElseThrow(() -> new BadInputException(
-                                Printable.quoted(text) + " is no duration", "write " + Durations.FORM));
+                                SafeText.quoted(text) + " is no duration", "write " + Durations.FORM));
     }
 
-    private Profile profile(Problems problems) {
+    private Profile profile(ProblemReport problems) {
         Profile profile = wiring.resolve(problems);
-        if (cpu != null && (cpu < 0 || cpu > Pinning.MAX_CPU)) {
+        if (cpu != null && (cpu < 0 || cpu > CpuPinning.MAX_CPU)) {
             throw new BadInputException("there is no CPU " + cpu, "give --cpu a number that lscpu lists");
         }
         int nodes = profile.wiring().nodes().count();

@@ -1,15 +1,15 @@
 package io.levelwire.gateway.cli;
 
+import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.derived.DerivedDefinition;
 import io.levelwire.engine.equity.EquityDefinition;
 import io.levelwire.engine.futures.FuturesDefinition;
-import io.levelwire.engine.index.IndexDefinition;
-import io.levelwire.engine.input.Fields;
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.Problems;
-import io.levelwire.gateway.folder.Folder;
-import io.levelwire.gateway.history.RollCalendar;
-import io.levelwire.gateway.review.ReviewCalendar;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.tool.calc.RollScheduleReport;
+import io.levelwire.gateway.tool.review.ReviewCalendar;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import picocli.CommandLine.Command;
@@ -42,17 +42,17 @@ final class ScheduleCommand extends Subcommand {
         if (to.isBefore(from)) {
             throw new BadInputException("--to is before --from", "swap them");
         }
-        Problems problems = problems();
-        Folder folder = Folder.read(directory, problems);
+        ProblemReport problems = problems();
+        IndexFolder folder = IndexFolder.read(directory, problems);
         problems.stopOnErrors();
         IndexDefinition index = folder.definitions().index(id).value();
         while (index instanceof DerivedDefinition derived) {
             index = folder.definitions().index(derived.underlying()).value();
         }
         if (index instanceof FuturesDefinition futures) {
-            RollCalendar.write(out(), folder, futures, Fields.date(from), Fields.date(to));
+            RollScheduleReport.write(out(), folder, futures, InputFields.date(from), InputFields.date(to));
         } else if (index instanceof EquityDefinition equity) {
-            ReviewCalendar.write(out(), folder, equity, Fields.date(from), Fields.date(to), problems);
+            ReviewCalendar.write(out(), folder, equity, InputFields.date(from), InputFields.date(to), problems);
         }
     }
 }

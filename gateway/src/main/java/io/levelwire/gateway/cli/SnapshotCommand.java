@@ -1,6 +1,6 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.gateway.core.Snapshots;
+import io.levelwire.gateway.sequencer.SnapshotStore;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,6 +23,6 @@ final class SnapshotCommand extends Subcommand {
 
     @Override
     protected void run() {
-        out().println(new Snapshots(journal).take(inputs, err()::println));
+        out().println(new SnapshotStore(journal).take(inputs, err()::println));
     }
 }

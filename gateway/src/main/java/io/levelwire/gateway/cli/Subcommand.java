@@ -1,10 +1,10 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.engine.input.Refused;
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.EnvironmentException;
-import io.levelwire.gateway.fault.Problems;
-import io.levelwire.gateway.fault.Remedies;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.EnvironmentException;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.error.Remedies;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -22,7 +22,7 @@ public abstract class Subcommand implements Callable<Integer> {
     public final Integer call() throws IOException {
         try {
             run();
-        } catch (Refused refused) {
+        } catch (RefusalException refused) {
             throw new BadInputException(refused.text(), Remedies.of(refused.reason()));
         } catch (OutOfMemoryError e) {
             throw new EnvironmentException("out of memory", "give the JVM more, as in LEVELWIRE_OPTS=-Xmx8g", e);
@@ -41,7 +41,7 @@ public abstract class Subcommand implements Callable<Integer> {
     }
 
     /** Returns a new collector that prints each problem as it is found. */
-    protected final Problems problems() {
-        return new Problems(line -> err().println(Terminal.eraseLine() + line));
+    protected final ProblemReport problems() {
+        return new ProblemReport(line -> err().println(TerminalInfo.eraseLine() + line));
     }
 }

@@ -1,16 +1,17 @@
 package io.levelwire.gateway.cli;
 
 import io.levelwire.codecs.client.LevelView;
-import io.levelwire.gateway.history.ConstituentFiles;
-import io.levelwire.gateway.history.Listeners;
-import io.levelwire.gateway.transport.DriverLostException;
-import io.levelwire.gateway.transport.Idling;
-import io.levelwire.gateway.transport.LevelStreams;
-import io.levelwire.gateway.watch.CsvDisplay;
-import io.levelwire.gateway.watch.Display;
-import io.levelwire.gateway.watch.Selection;
-import io.levelwire.gateway.watch.Signal;
-import io.levelwire.gateway.watch.TableDisplay;
+import io.levelwire.gateway.aeron.DriverLostException;
+import io.levelwire.gateway.aeron.IdleMode;
+import io.levelwire.gateway.client.LevelSubscriber;
+import io.levelwire.gateway.runtime.RunDuration;
+import io.levelwire.gateway.tool.calc.CompositeLevelListener;
+import io.levelwire.gateway.tool.calc.ConstituentFiles;
+import io.levelwire.gateway.tool.watch.CsvDisplay;
+import io.levelwire.gateway.tool.watch.HeartbeatMonitor;
+import io.levelwire.gateway.tool.watch.IndexSelection;
+import io.levelwire.gateway.tool.watch.LevelDisplay;
+import io.levelwire.gateway.tool.watch.TableDisplay;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,19 +52,21 @@ final class WatchCommand extends Subcommand {
 
     @Override
     protected void run() {
-        Lifetime lifetime = new Lifetime(seconds);
-        Selection selection = new Selection(ids);
-        Display display = csv
+        RunDuration lifetime = new RunDuration(seconds);
+        IndexSelection selection = new IndexSelection(ids);
+        LevelDisplay display = csv
                 ? new CsvDisplay(out(), selection, closes, err()::println)
-                : new TableDisplay(out(), selection, Terminal.screen());
-        Signal signal = new Signal();
-        LevelView view = new LevelView(ConstituentFiles.beside(new Listeners(List.of(display, signal)), constituents));
+                : new TableDisplay(out(), selection, TerminalInfo.screen());
+        HeartbeatMonitor signal = new HeartbeatMonitor();
+        LevelView view = new LevelView(
+                ConstituentFiles.beside(new CompositeLevelListener(List.of(display, signal)), constituents));
         signal.follow(view);
         // A driver that dies with its appliance comes back with it. The view lasts, so what was missed shows as a gap.
         while (!lifetime.isOver() && !signal.hasStopped() && !out().checkError()) {
             try {
                 client.withLink(
-                        problems(), link -> watch(new LevelStreams(link, view), selection, display, signal, lifetime));
+                        problems(),
+                        link -> watch(new LevelSubscriber(link, view), selection, display, signal, lifetime));
             } catch (DriverLostException lost) {
                 display.update(view, false, System.nanoTime());
             }
@@ -73,14 +76,19 @@ final class WatchCommand extends Subcommand {
         }
     }
 
-    private void watch(LevelStreams streams, Selection selection, Display display, Signal signal, Lifetime lifetime) {
+    private void watch(
+            LevelSubscriber streams,
+            IndexSelection selection,
+            LevelDisplay display,
+            HeartbeatMonitor signal,
+            RunDuration lifetime) {
         streams.join(client.patience());
         selection.check(streams.view());
         lifetime.begin();
         signal.reset();
         err().println("Watching " + (ids.isEmpty() ? streams.view().indices().size() : ids.size()) + " of "
                 + streams.view().indices().size() + " indices.");
-        IdleStrategy idle = Idling.BACKOFF.strategy();
+        IdleStrategy idle = IdleMode.BACKOFF.strategy();
         // A closed pipe, as after `| head`, ends the command too.
         while (!lifetime.isOver() && !signal.hasStopped() && !out().checkError()) {
             int work = streams.poll();

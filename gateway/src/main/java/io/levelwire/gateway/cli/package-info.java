@@ -1,4 +1,4 @@
-/** The command line. */
+/** The command line, one class per command. Start at {@link Levelwire}. */
 @NullMarked
 package io.levelwire.gateway.cli;
 

@@ -1,4 +1,4 @@
-/** Any message of the schema, as people and scripts read it. */
+/** Any message of the schema, as text or JSON. Start at {@link MessageDecoder}. */
 @NullMarked
 package io.levelwire.gateway.decode;
 

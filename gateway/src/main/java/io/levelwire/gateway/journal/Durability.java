@@ -4,11 +4,11 @@ package io.levelwire.gateway.journal;
  * How a writer guards against a power loss and a full disk.
  *
  * @param sync when records are forced to disk
- * @param reserveBytes the free space under which the disk counts as {@link Space#EXHAUSTED}
+ * @param reserveBytes the free space under which the disk counts as {@link DiskSpace#EXHAUSTED}
  */
-public record Durability(Sync sync, long reserveBytes) {
+public record Durability(SyncPolicy sync, long reserveBytes) {
     /** Syncs every 100 ms, with a reserve of 256 MiB. */
-    public static final Durability DEFAULT = new Durability(Sync.INTERVAL, 256L << 20);
+    public static final Durability DEFAULT = new Durability(SyncPolicy.INTERVAL, 256L << 20);
 
     public Durability {
         if (reserveBytes < 0) {

@@ -26,7 +26,7 @@ record FileEnd(
         long end,
         boolean sealed,
         boolean damaged,
-        Debris debris) {
+        TornTail debris) {
 
     /**
      * Looks, and changes nothing.
@@ -109,7 +109,8 @@ record FileEnd(
 
     private static FileEnd at(QueueFile file, boolean damaged) throws IOException {
         long start = Math.max(file.position(), FIRST_RECORD_OFFSET);
-        Debris debris = file.sealed() ? new Debris(file.path(), start, 0) : Debris.find(file.path(), start, damaged);
+        TornTail debris =
+                file.sealed() ? new TornTail(file.path(), start, 0) : TornTail.find(file.path(), start, damaged);
         if (debris.holdsRecordAfter(file.record())) {
             throw file.damaged("it cannot be read at byte " + file.position() + ", yet a valid record follows");
         }

@@ -3,9 +3,9 @@ package io.levelwire.gateway.journal;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.EnvironmentException;
-import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.EnvironmentException;
+import io.levelwire.gateway.error.FileLocation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
@@ -34,7 +34,7 @@ public final class JournalArchive {
     public static List<Path> moveBefore(Path journal, JournalPosition keepFrom, Path target) {
         JournalReader.open(journal, keepFrom).close();
         if (JournalReader.exists(target)) {
-            throw new BadInputException(Location.of(target), "this is a journal", "archive to another directory");
+            throw new BadInputException(FileLocation.of(target), "this is a journal", "archive to another directory");
         }
         JournalDirectory directory = new JournalDirectory(journal);
         try {
@@ -90,7 +90,7 @@ public final class JournalArchive {
         }
         if (!Files.isRegularFile(destination, NOFOLLOW_LINKS) || Files.mismatch(file, destination) >= 0) {
             throw new BadInputException(
-                    Location.of(destination),
+                    FileLocation.of(destination),
                     "this is not a copy of " + file,
                     "give each journal an archive directory of its own");
         }

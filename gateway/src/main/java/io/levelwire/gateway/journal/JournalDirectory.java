@@ -3,7 +3,7 @@ package io.levelwire.gateway.journal;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
-import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.error.EnvironmentException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;

@@ -1,7 +1,7 @@
 package io.levelwire.gateway.journal;
 
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.FileLocation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a journal's entries in order, also while it is being written. It changes nothing in the directory and
  * allocates nothing per entry. For one thread at a time.
  */
-public final class JournalReader implements Entry, AutoCloseable {
+public final class JournalReader implements JournalEntry, AutoCloseable {
     private final JournalDirectory directory;
     private final RecordCursor records;
     private DirectBuffer buffer = new UnsafeBuffer();
@@ -26,7 +26,7 @@ public final class JournalReader implements Entry, AutoCloseable {
     private int entriesEnd;
     private boolean endedCleanly;
     private boolean atEntry;
-    private @Nullable Waymark waymark;
+    private @Nullable SeekMarker waymark;
     private JournalPosition start = JournalPosition.START;
     /** The file of the last record read. */
     private @Nullable QueueFile file;
@@ -73,7 +73,7 @@ public final class JournalReader implements Entry, AutoCloseable {
     public static JournalReader open(Path directory) {
         if (!exists(directory)) {
             throw new BadInputException(
-                    Location.of(directory),
+                    FileLocation.of(directory),
                     "there is no journal here",
                     "give a directory that holds " + JournalDirectory.MARKER);
         }
@@ -111,7 +111,7 @@ public final class JournalReader implements Entry, AutoCloseable {
                 nextEntry = offset + length;
                 endedCleanly = code == RecordFormat.END_MARK;
                 if (code == RecordFormat.WAYMARK) {
-                    waymark = Waymark.get(buffer, offset);
+                    waymark = SeekMarker.get(buffer, offset);
                 } else if (!endedCleanly) {
                     kind = Objects.requireNonNull(EntryKind.of(code));
                     atEntry = true;
@@ -124,7 +124,7 @@ public final class JournalReader implements Entry, AutoCloseable {
     }
 
     /** Returns the waymark just before the present entry, if there is one. */
-    public @Nullable Waymark waymark() {
+    public @Nullable SeekMarker waymark() {
         return waymark;
     }
 

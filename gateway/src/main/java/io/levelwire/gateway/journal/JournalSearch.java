@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a place in a journal by bisecting Chronicle's index, and reading on to the next {@link Waymark} at each step. */
+/** Finds a place in a journal by bisecting Chronicle's index, and reading on to the next {@link SeekMarker} at each step. */
 public final class JournalSearch {
-    private record Found(JournalPosition position, Waymark waymark) {}
+    private record Found(JournalPosition position, SeekMarker waymark) {}
 
     private JournalSearch() {}
 
@@ -16,7 +16,7 @@ public final class JournalSearch {
      * Returns where to start reading for something that comes after the waymarks that pass a test, and before the others.
      * If none passes, that is the first place that the journal still has.
      */
-    public static JournalPosition find(Path journal, Predicate<Waymark> isBefore) {
+    public static JournalPosition find(Path journal, Predicate<SeekMarker> isBefore) {
         if (!JournalReader.exists(journal)) {
             return JournalPosition.START;
         }
@@ -37,7 +37,7 @@ public final class JournalSearch {
         }
     }
 
-    private static JournalPosition bisect(Path file, Found first, Predicate<Waymark> isBefore) throws IOException {
+    private static JournalPosition bisect(Path file, Found first, Predicate<SeekMarker> isBefore) throws IOException {
         long[] offsets = QueueIndex.positions(file);
         Found best = first;
         for (int low = 0, high = offsets.length - 1; low <= high; ) {
@@ -66,7 +66,7 @@ public final class JournalSearch {
                 if (start < file.entriesEnd() && RecordFormat.kind(file.buffer(), start) == RecordFormat.WAYMARK) {
                     return new Found(
                             new JournalPosition(path.getFileName().toString(), file.recordStart(), file.record()),
-                            Waymark.get(file.buffer(), start + RecordFormat.tagBytes(file.buffer(), start)));
+                            SeekMarker.get(file.buffer(), start + RecordFormat.tagBytes(file.buffer(), start)));
                 }
             }
             return null;

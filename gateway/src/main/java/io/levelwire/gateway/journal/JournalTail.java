@@ -111,7 +111,7 @@ record JournalTail(long lastRecord, long lastRecordDay, long earliestDay, long e
         List<String> cuts = new ArrayList<>();
         for (FileEnd end : ends) {
             if (end.isTorn()) {
-                Debris debris = end.debris();
+                TornTail debris = end.debris();
                 String kept = debris.bytes() == 0
                         ? ""
                         : " and kept in " + debris.keep(record).getFileName();

@@ -1,8 +1,8 @@
 package io.levelwire.gateway.journal;
 
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.EnvironmentException;
-import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.EnvironmentException;
+import io.levelwire.gateway.error.FileLocation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -16,7 +16,7 @@ import org.agrona.concurrent.SystemEpochClock;
  * Appends records to a journal. {@link #add} and {@link #commit} allocate nothing, except on moving into a new block or
  * file. For one thread at a time, which need not be the one that opened it and must not be interrupted.
  */
-public final class JournalWriter implements Recorder, AutoCloseable {
+public final class JournalWriter implements JournalRecorder, AutoCloseable {
     /** Reading the clock is a good part of a commit's cost, so only one record in this many looks for a new day. */
     static final int RECORDS_PER_CLOCK_READ = 64;
 
@@ -29,7 +29,7 @@ public final class JournalWriter implements Recorder, AutoCloseable {
     private final JournalDirectory directory;
     private final WriterLock lock;
     private final EpochClock clock;
-    private final DiskGauge gauge;
+    private final FreeSpaceMonitor gauge;
     private final OpenRecord record = new OpenRecord();
     private final QueueAppender appender;
     private final Optional<String> repair;
@@ -40,7 +40,8 @@ public final class JournalWriter implements Recorder, AutoCloseable {
 
     private boolean closed;
 
-    private JournalWriter(JournalDirectory directory, WriterLock lock, Sync sync, DiskGauge gauge, EpochClock clock)
+    private JournalWriter(
+            JournalDirectory directory, WriterLock lock, SyncPolicy sync, FreeSpaceMonitor gauge, EpochClock clock)
             throws IOException {
         this.directory = directory;
         this.lock = lock;
@@ -93,12 +94,12 @@ public final class JournalWriter implements Recorder, AutoCloseable {
             // In this order, a journal that another writer is just creating is not taken for something else.
             if (!directory.isVacant() && !directory.isJournal()) {
                 throw new BadInputException(
-                        Location.of(path),
+                        FileLocation.of(path),
                         "this is neither a journal nor an empty directory",
                         "give a journal, or a new directory");
             }
             JournalDirectory.create(path);
-            DiskGauge gauge = new DiskGauge(path, durability.reserveBytes());
+            FreeSpaceMonitor gauge = new FreeSpaceMonitor(path, durability.reserveBytes());
             gauge.requireRoomToOpen();
             lock = WriterLock.acquire(path);
             if (!directory.isJournal()) {
@@ -145,13 +146,13 @@ public final class JournalWriter implements Recorder, AutoCloseable {
         record.add(kind, buffer, offset, length);
     }
 
-    /** Tells whether the next record of inputs should begin with a {@link Waymark}. */
+    /** Tells whether the next record of inputs should begin with a {@link SeekMarker}. */
     @Override
     public boolean wantsWaymark() {
         return sinceWaymark >= BYTES_PER_WAYMARK;
     }
 
-    /** Begins the open record, which must be empty, with a {@link Waymark}. */
+    /** Begins the open record, which must be empty, with a {@link SeekMarker}. */
     @Override
     public void addWaymark(long inputs, long outputs, long timeNs, boolean feedTime) {
         record.addWaymark(inputs, outputs, timeNs, feedTime);
@@ -187,7 +188,7 @@ public final class JournalWriter implements Recorder, AutoCloseable {
     }
 
     /** Returns the state of the disk, measured every 100 ms. It is one volatile read, for any thread. */
-    public Space space() {
+    public DiskSpace space() {
         return gauge.space();
     }
 

@@ -54,9 +54,9 @@ final class OpenRecord {
     }
 
     void addWaymark(long inputs, long outputs, long timeNs, boolean feedTime) {
-        int offset = RecordFormat.putTag(buffer, end, RecordFormat.WAYMARK, Waymark.BYTES);
-        Waymark.put(buffer, offset, inputs, outputs, timeNs, feedTime);
-        end = offset + Waymark.BYTES;
+        int offset = RecordFormat.putTag(buffer, end, RecordFormat.WAYMARK, SeekMarker.BYTES);
+        SeekMarker.put(buffer, offset, inputs, outputs, timeNs, feedTime);
+        end = offset + SeekMarker.BYTES;
     }
 
     void addEndMark() {

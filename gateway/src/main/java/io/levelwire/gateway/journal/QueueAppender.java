@@ -1,6 +1,6 @@
 package io.levelwire.gateway.journal;
 
-import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.error.EnvironmentException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -20,9 +20,9 @@ final class QueueAppender implements AutoCloseable {
     private static final String SEALED_BEFORE_KEY = "normalisedEOFsTo";
 
     private final JournalDirectory directory;
-    private final Sync sync;
-    private final Syncer syncer;
-    private final Housekeeper housekeeper;
+    private final SyncPolicy sync;
+    private final RecordSyncer syncer;
+    private final PreallocationThread housekeeper;
     private final SingleChronicleQueue queue;
     private final ExcerptAppender appender;
     /** Chronicle's time. It never goes back, since Chronicle would follow it into an older file. */
@@ -34,13 +34,13 @@ final class QueueAppender implements AutoCloseable {
 
     private boolean markPending;
 
-    QueueAppender(JournalDirectory directory, JournalTail tail, long firstDay, Sync sync, DiskGauge gauge)
+    QueueAppender(JournalDirectory directory, JournalTail tail, long firstDay, SyncPolicy sync, FreeSpaceMonitor gauge)
             throws IOException {
         this.directory = directory;
         this.sync = sync;
         day = firstDay;
-        syncer = new Syncer(directory, tail.lastRecord() == 0 ? "" : QueueLayout.fileName(tail.lastRecordDay()));
-        housekeeper = new Housekeeper(gauge, syncer, sync);
+        syncer = new RecordSyncer(directory, tail.lastRecord() == 0 ? "" : QueueLayout.fileName(tail.lastRecordDay()));
+        housekeeper = new PreallocationThread(gauge, syncer, sync);
         file = prepare(firstDay, tail.end());
         SingleChronicleQueue opened = null;
         try {
@@ -102,7 +102,7 @@ final class QueueAppender implements AutoCloseable {
         if (!entered || markPending) {
             enter();
         }
-        if (sync == Sync.EVERY_COMMIT) {
+        if (sync == SyncPolicy.EVERY_COMMIT) {
             syncer.sync(file);
             syncer.requireSound();
         }

@@ -5,8 +5,8 @@ import static io.levelwire.gateway.journal.RecordFormat.ENTRIES_OFFSET;
 import static io.levelwire.gateway.journal.RecordFormat.SEQUENCE_OFFSET;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.Location;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.FileLocation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
@@ -249,7 +249,7 @@ final class QueueFile implements AutoCloseable {
         int version = buffer().getInt(offset + Long.BYTES, LITTLE_ENDIAN);
         if (version > RecordFormat.VERSION) {
             throw new BadInputException(
-                    Location.of(path),
+                    FileLocation.of(path),
                     "the journal has format version " + version + ", and this build knows version "
                             + RecordFormat.VERSION,
                     "use a newer Levelwire");

@@ -45,7 +45,7 @@ final class RecordFormat {
 
     /** Tells whether an entry of this kind and length can follow a record's header. */
     static boolean isEntry(int kind, int length) {
-        return kind == END_MARK || (kind == WAYMARK && length == Waymark.BYTES) || EntryKind.of(kind) != null;
+        return kind == END_MARK || (kind == WAYMARK && length == SeekMarker.BYTES) || EntryKind.of(kind) != null;
     }
 
     static boolean checksumMatches(CRC32C checksum, FileWindow window, int offset, int length) {

@@ -3,7 +3,7 @@ package io.levelwire.gateway.journal;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.error.EnvironmentException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;

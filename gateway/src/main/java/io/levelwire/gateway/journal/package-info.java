@@ -1,4 +1,4 @@
-/** A checksummed, append-only journal of opaque messages on Chronicle Queue. The format is in docs/journal.md. */
+/** A checksummed, append-only journal on Chronicle Queue (docs/journal.md). Start at {@link JournalWriter}. */
 @NullMarked
 package io.levelwire.gateway.journal;
 

@@ -5,11 +5,11 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.levelwire.engine.input.Partition;
-import io.levelwire.gateway.appliance.Appliance;
-import io.levelwire.gateway.console.Console;
-import io.levelwire.gateway.console.Vitals;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.rig.SlowTest;
+import io.levelwire.gateway.runtime.standalone.Appliance;
+import io.levelwire.gateway.tool.console.ConsoleServer;
+import io.levelwire.gateway.tool.console.HealthReport;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,11 +91,11 @@ class BrowserTest {
                         .map(id -> index.replace("id = \"ONE\"", "id = \"" + id + "\""))
                         .collect(Collectors.joining()));
         try (Appliance appliance = site.start(new CopyOnWriteArrayList<>());
-                Console console = new Console(
+                ConsoleServer console = new ConsoleServer(
                         0,
                         site.journal(),
                         Long.MAX_VALUE,
-                        new Vitals(site.profile().wiring(), Partition.WHOLE))) {
+                        new HealthReport(site.profile().wiring(), Partition.WHOLE))) {
             browser.get(console.address());
             site.trade(101);
             awaitText("#level", "101.00 +1.00%");

@@ -9,16 +9,16 @@ import com.sun.management.ThreadMXBean;
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.input.Partition;
-import io.levelwire.gateway.appliance.Appliance;
-import io.levelwire.gateway.console.Console;
-import io.levelwire.gateway.console.Vitals;
-import io.levelwire.gateway.feed.MarketPublisher;
-import io.levelwire.gateway.incident.Moment;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.client.MarketDataPublisher;
 import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.rig.SlowTest;
-import io.levelwire.gateway.transport.Link;
+import io.levelwire.gateway.runtime.standalone.Appliance;
+import io.levelwire.gateway.tool.console.ConsoleServer;
+import io.levelwire.gateway.tool.console.HealthReport;
+import io.levelwire.gateway.tool.incident.TimeArgument;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
@@ -80,19 +80,19 @@ class ConsoleTest {
     void theCoreAllocatesNothingWhileItIsWatchedAndScraped() throws Exception {
         Site site = Site.in(scratch, "");
         try (Appliance appliance = site.start(new CopyOnWriteArrayList<>());
-                Console console = new Console(
+                ConsoleServer console = new ConsoleServer(
                         0,
                         site.journal(),
                         Long.MAX_VALUE,
-                        new Vitals(site.profile().wiring(), Partition.WHOLE));
-                Link link = site.connect()) {
+                        new HealthReport(site.profile().wiring(), Partition.WHOLE));
+                DriverConnection link = site.connect()) {
             long core = Thread.getAllStackTraces().keySet().stream()
                     .filter(thread -> thread.getName().equals(Appliance.CORE_THREAD))
                     .findFirst()
                     .orElseThrow()
                     .getId();
             ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-            MarketPublisher feed = new MarketPublisher(link, Site.PATIENCE);
+            MarketDataPublisher feed = new MarketDataPublisher(link, Site.PATIENCE);
             TickWriter writer = new TickWriter();
             feed.send(writer.buffer(), writer.clock(Site.NOON_NS, true));
             long before = 0;
@@ -129,8 +129,8 @@ class ConsoleTest {
                 .orElseThrow()
                 .split(",", -1)[2];
 
-        try (Console console =
-                new Console(0, journal, Moment.parse("2025-06-04T12:00-04:00").startNs(ZoneOffset.UTC), null)) {
+        try (ConsoleServer console = new ConsoleServer(
+                0, journal, TimeArgument.parse("2025-06-04T12:00-04:00").startNs(ZoneOffset.UTC), null)) {
             String state = await().atMost(Site.PATIENCE)
                     .until(
                             () -> get(console.address() + "api/state?index=first")

@@ -10,15 +10,15 @@ import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.control.OperatorCommand;
-import io.levelwire.gateway.appliance.Appliance;
-import io.levelwire.gateway.feed.MarketPublisher;
+import io.levelwire.gateway.aeron.CounterDescriptor;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.client.LevelSubscriber;
+import io.levelwire.gateway.client.MarketDataPublisher;
 import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.rig.SlowTest;
-import io.levelwire.gateway.transport.Gauge;
-import io.levelwire.gateway.transport.LevelStreams;
-import io.levelwire.gateway.transport.Link;
+import io.levelwire.gateway.runtime.standalone.Appliance;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -78,8 +78,8 @@ class CtlTest {
         LevelView view = new LevelView((index, trigger) -> {});
         for (int price : List.of(102, 103)) {
             site.trade(price);
-            try (Link link = site.connect()) {
-                new LevelStreams(link, view).join(Site.PATIENCE);
+            try (DriverConnection link = site.connect()) {
+                new LevelSubscriber(link, view).join(Site.PATIENCE);
             }
             assertThat(view.indices().get(0).level()).isEqualTo(price + ".00");
         }
@@ -128,16 +128,16 @@ class CtlTest {
 
     @Test
     void eachChannelRefusesTheOthersMessages() {
-        try (Link link = site.connect()) {
-            new MarketPublisher(link, Site.PATIENCE)
+        try (DriverConnection link = site.connect()) {
+            new MarketDataPublisher(link, Site.PATIENCE)
                     .send(new OperatorCommand(1, CommandKind.HOLD, "ann", "why", "ONE", null, 0, false, List.of()));
             TickWriter writer = new TickWriter();
             int length = writer.trade(Site.NOON_NS, Symbols.key("A"), 5);
             ExclusivePublication commands = link.publishControl(Streams.COMMANDS, length);
             await().until(() -> commands.offer(writer.buffer(), 0, length) > 0);
-            await().until(() -> link.read(Gauge.REFUSALS).orElseThrow() == 2);
+            await().until(() -> link.read(CounterDescriptor.REFUSALS).orElseThrow() == 2);
 
-            LevelStreams streams = new LevelStreams(link, (index, trigger) -> {});
+            LevelSubscriber streams = new LevelSubscriber(link, (index, trigger) -> {});
             streams.join(Site.PATIENCE);
             assertThat(streams.view().indices().get(0).level()).isEqualTo("101.00");
         }

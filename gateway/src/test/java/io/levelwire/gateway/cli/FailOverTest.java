@@ -5,20 +5,20 @@ import static org.awaitility.Awaitility.await;
 
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.wire.Symbols;
-import io.levelwire.gateway.cluster.ClusterClient;
-import io.levelwire.gateway.cluster.LocalCluster;
-import io.levelwire.gateway.cluster.Tally;
-import io.levelwire.gateway.core.Replay;
+import io.levelwire.gateway.aeron.ChannelConfig;
+import io.levelwire.gateway.aeron.CounterDescriptor;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.aeron.EmbeddedDriver;
+import io.levelwire.gateway.aeron.IdleMode;
+import io.levelwire.gateway.client.ClusterClient;
+import io.levelwire.gateway.client.LevelSubscriber;
+import io.levelwire.gateway.demo.DeliveryAudit;
+import io.levelwire.gateway.demo.LocalCluster;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.SlowTest;
-import io.levelwire.gateway.transport.Driver;
-import io.levelwire.gateway.transport.Gauge;
-import io.levelwire.gateway.transport.Idling;
-import io.levelwire.gateway.transport.LevelStreams;
-import io.levelwire.gateway.transport.Link;
-import io.levelwire.gateway.transport.Wiring;
+import io.levelwire.gateway.sequencer.Replay;
 import io.levelwire.testing.Seeds;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -48,12 +48,12 @@ class FailOverTest {
     @TempDir
     Path scratch;
 
-    private final Tally tally = new Tally();
+    private final DeliveryAudit tally = new DeliveryAudit();
     private final TickWriter writer = new TickWriter();
-    private final IdleStrategy idle = Idling.SLEEP.strategy();
+    private final IdleStrategy idle = IdleMode.SLEEP.strategy();
 
     private LocalCluster cluster;
-    private LevelStreams streams;
+    private LevelSubscriber streams;
     private ClusterClient feed;
     private long ticks;
 
@@ -73,7 +73,7 @@ class FailOverTest {
             loadUntil(() -> status.isDone() && cluster.leader().isPresent());
             assertThat(status.join().lines()).contains("indices: 1 live");
             cluster.start(leader);
-            loadUntil(() -> cluster.read(leader, Gauge.INPUTS) > 0);
+            loadUntil(() -> cluster.read(leader, CounterDescriptor.INPUTS) > 0);
         });
     }
 
@@ -85,7 +85,8 @@ class FailOverTest {
             try {
                 loadUntil(() -> System.nanoTime() > thawNs
                         && IntStream.range(0, 3)
-                                .anyMatch(node -> node != leader && cluster.read(node, Gauge.PUBLISHING) == 1));
+                                .anyMatch(node ->
+                                        node != leader && cluster.read(node, CounterDescriptor.PUBLISHING) == 1));
             } finally {
                 signal("-CONT", leader);
             }
@@ -99,13 +100,14 @@ class FailOverTest {
                 new LocalCluster(3, scratch, scratch, scratch, "term_mib = 1", List.of("-XX:TieredStopAtLevel=1"))) {
             cluster = started;
             cluster.awaitAgreement();
-            Wiring wiring = cluster.profile().wiring().inPrivate();
-            Driver driver = Driver.launch(wiring.directory(), cluster.profile().driver());
+            ChannelConfig wiring = cluster.profile().wiring().inPrivate();
+            EmbeddedDriver driver =
+                    EmbeddedDriver.launch(wiring.directory(), cluster.profile().driver());
             try (driver;
-                    Link link = Link.connect(wiring, Site.PATIENCE);
+                    DriverConnection link = DriverConnection.connect(wiring, Site.PATIENCE);
                     ClusterClient client = new ClusterClient(link, Site.PATIENCE)) {
                 feed = client;
-                streams = new LevelStreams(link, tally);
+                streams = new LevelSubscriber(link, tally);
                 tally.follow(streams.view());
                 streams.join(Site.PATIENCE);
                 feed.send(writer.buffer(), writer.clock(Site.NOON_NS, true));
@@ -118,8 +120,8 @@ class FailOverTest {
                 await().atMost(Site.PATIENCE)
                         .pollInSameThread()
                         .pollInterval(Duration.ofMillis(1))
-                        .until(() ->
-                                streams.poll() == 0 && streams.view().sequence() == cluster.read(0, Gauge.OUTPUTS));
+                        .until(() -> streams.poll() == 0
+                                && streams.view().sequence() == cluster.read(0, CounterDescriptor.OUTPUTS));
 
                 // A leader that loses its followers with a tick in hand publishes nothing more, and owns up to it.
                 int last = cluster.leader().orElse(0);
@@ -131,7 +133,7 @@ class FailOverTest {
         }
 
         // Each tick moves the level, so as many levels as ticks means that none was lost or applied twice.
-        assertThat(tally.against(cluster.journal(0))).as(this::logs).isEqualTo(new Tally.Result(ticks, 0, 0));
+        assertThat(tally.against(cluster.journal(0))).as(this::logs).isEqualTo(new DeliveryAudit.Result(ticks, 0, 0));
         assertThat(Outcome.of("dump", cluster.journal(0), "--kind", "trade").lines())
                 .hasSize((int) ticks);
         assertThat(IntStream.range(0, 3)

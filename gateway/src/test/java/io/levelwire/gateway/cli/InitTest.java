@@ -16,7 +16,7 @@ class InitTest {
     Path scratch;
 
     static Stream<String> presets() {
-        Path directory = Places.HOME.resolve("gateway/src/main/resources/io/levelwire/gateway/definition");
+        Path directory = Places.HOME.resolve("gateway/src/main/resources/io/levelwire/gateway/file/definition");
         return Stream.of("equity-presets.toml", "futures-presets.toml")
                 .flatMap(file -> Places.read(directory.resolve(file)).lines())
                 .filter(line -> line.matches("\\[[a-z0-9-]+]"))

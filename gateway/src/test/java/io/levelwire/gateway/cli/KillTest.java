@@ -13,11 +13,11 @@ import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.StampDecoder;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.SlowTest;
-import io.levelwire.gateway.transport.Link;
 import io.levelwire.testing.Seeds;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -88,7 +88,7 @@ class KillTest {
     private void killUnderLoad(boolean duringSnapshot) throws IOException {
         long startedNs = System.nanoTime();
         try (Child run = site.run().awaitErr("Ready");
-                Link link = site.connect()) {
+                DriverConnection link = site.connect()) {
             startMs = (int) TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startedNs);
             ProcessHandle process = ProcessHandle.of(run.pid()).orElseThrow();
             Subscription levels = link.subscribeToOutputs(Streams.LEVELS);

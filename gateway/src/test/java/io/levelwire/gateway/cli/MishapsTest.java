@@ -7,15 +7,15 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.aeron.driver.MediaDriver;
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.wire.Symbols;
-import io.levelwire.gateway.appliance.Appliance;
-import io.levelwire.gateway.feed.MarketPublisher;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.aeron.EmbeddedDriver;
+import io.levelwire.gateway.client.LevelSubscriber;
+import io.levelwire.gateway.client.MarketDataPublisher;
 import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.rig.SlowTest;
-import io.levelwire.gateway.transport.Driver;
-import io.levelwire.gateway.transport.LevelStreams;
-import io.levelwire.gateway.transport.Link;
+import io.levelwire.gateway.runtime.standalone.Appliance;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ class MishapsTest {
     void aStoppedSubscriberIsRepairedAndAKilledOneHoldsUpNobody() throws IOException {
         Site site = Site.in(scratch, "");
         try (Appliance appliance = site.start(log);
-                Link link = site.connect();
+                DriverConnection link = site.connect();
                 Child stopped = site.child("watch", "--seconds", 200);
                 Child killed = site.child("watch", "--seconds", 200)) {
             site.trade(101);
@@ -45,9 +45,9 @@ class MishapsTest {
             ProcessHandle.of(killed.awaitErr("Watching").pid()).orElseThrow().destroyForcibly();
             assertThat(Site.system("bash", "-c", "kill -STOP " + stopped.pid())).isZero();
 
-            LevelStreams streams = new LevelStreams(link, (index, trigger) -> {});
+            LevelSubscriber streams = new LevelSubscriber(link, (index, trigger) -> {});
             streams.join(Site.PATIENCE);
-            MarketPublisher feed = new MarketPublisher(link, Site.PATIENCE);
+            MarketDataPublisher feed = new MarketDataPublisher(link, Site.PATIENCE);
             TickWriter writer = new TickWriter();
             for (long price = 1; price <= 50_000; price++) {
                 feed.send(writer.buffer(), writer.trade(Site.NOON_NS, Symbols.key("A"), price * 100_000_000));
@@ -99,7 +99,7 @@ class MishapsTest {
                 Files.createDirectories(site.aeron().resolve("publications")).resolve("999.logbuffer");
         Places.write(stale, "");
 
-        Driver.launch(site.aeron(), site.profile().driver()).close();
+        EmbeddedDriver.launch(site.aeron(), site.profile().driver()).close();
 
         assertThat(stale).doesNotExist();
     }

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.input.Partition;
-import io.levelwire.gateway.appliance.Appliance;
-import io.levelwire.gateway.appliance.Launch;
-import io.levelwire.gateway.appliance.Timing;
-import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.rig.SlowTest;
+import io.levelwire.gateway.runtime.Startup;
+import io.levelwire.gateway.runtime.TimeLimits;
+import io.levelwire.gateway.runtime.standalone.Appliance;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,12 +112,12 @@ class PartitionsTest {
 
     private Appliance start(Site site, Path folder, Partition partition, String journal) {
         return Appliance.start(
-                new Launch(
+                new Startup(
                         folder,
                         scratch.resolve(journal),
-                        Timing.of(TimeSource.FEED),
+                        TimeLimits.of(TimeSource.FEED),
                         partition,
-                        new Problems(line -> {}),
+                        new ProblemReport(line -> {}),
                         line -> {}),
                 site.profile());
     }

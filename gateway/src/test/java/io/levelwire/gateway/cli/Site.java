@@ -1,16 +1,16 @@
 package io.levelwire.gateway.cli;
 
 import io.levelwire.codecs.sbe.TimeSource;
-import io.levelwire.gateway.appliance.Appliance;
-import io.levelwire.gateway.appliance.Launch;
-import io.levelwire.gateway.appliance.Profile;
-import io.levelwire.gateway.appliance.Timing;
-import io.levelwire.gateway.fault.Problems;
+import io.levelwire.gateway.aeron.ChannelConfig;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
-import io.levelwire.gateway.transport.Link;
-import io.levelwire.gateway.transport.Wiring;
+import io.levelwire.gateway.runtime.Profile;
+import io.levelwire.gateway.runtime.Startup;
+import io.levelwire.gateway.runtime.TimeLimits;
+import io.levelwire.gateway.runtime.standalone.Appliance;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -48,18 +48,18 @@ record Site(Path scratch) {
     }
 
     Profile profile() {
-        Profile read = Profile.read(scratch.resolve("profile.toml").toString(), new Problems(line -> {}));
-        return read.with(read.externalDriver(), new Wiring(aeron(), "aeron:ipc", "aeron:ipc", "aeron:ipc"));
+        Profile read = Profile.read(scratch.resolve("profile.toml").toString(), new ProblemReport(line -> {}));
+        return read.with(read.externalDriver(), new ChannelConfig(aeron(), "aeron:ipc", "aeron:ipc", "aeron:ipc"));
     }
 
-    Link connect() {
-        return Link.connect(profile().wiring(), PATIENCE);
+    DriverConnection connect() {
+        return DriverConnection.connect(profile().wiring(), PATIENCE);
     }
 
     /** Starts the appliance in this JVM. */
     Appliance start(List<String> log) {
         return Appliance.start(
-                new Launch(scratch, journal(), Timing.of(TimeSource.FEED), new Problems(log::add), log::add),
+                new Startup(scratch, journal(), TimeLimits.of(TimeSource.FEED), new ProblemReport(log::add), log::add),
                 profile());
     }
 

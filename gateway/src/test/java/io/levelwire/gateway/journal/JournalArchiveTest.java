@@ -7,8 +7,8 @@ import static io.levelwire.gateway.journal.Journals.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.rig.SlowTest;
 import java.io.IOException;
 import java.nio.file.Files;

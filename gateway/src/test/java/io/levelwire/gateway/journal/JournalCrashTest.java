@@ -10,7 +10,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.rig.SlowTest;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -10,7 +10,7 @@ import static io.levelwire.gateway.journal.Journals.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.levelwire.gateway.fault.BadInputException;
+import io.levelwire.gateway.error.BadInputException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.rig.SlowTest;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,15 +25,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class JournalDiskTest {
-    private static final Durability NO_RESERVE = new Durability(Sync.INTERVAL, 0);
+    private static final Durability NO_RESERVE = new Durability(SyncPolicy.INTERVAL, 0);
     private static final String KIBIBYTE = "x".repeat(1024);
 
     @TempDir
     Path directory;
 
     @ParameterizedTest
-    @EnumSource(Sync.class)
-    void everySyncGoesOnAcrossFilesAndBlocks(Sync sync) {
+    @EnumSource(SyncPolicy.class)
+    void everySyncGoesOnAcrossFilesAndBlocks(SyncPolicy sync) {
         AtomicLong timeMs = new AtomicLong(20_000 * Journals.DAY_MS);
         UnsafeBuffer large = new UnsafeBuffer(new byte[RecordFormat.MAX_MESSAGE_BYTES]);
         try (JournalWriter writer = JournalWriter.open(directory, new Durability(sync, 0), timeMs::get)) {
@@ -60,29 +60,30 @@ class JournalDiskTest {
 
     @Test
     void theReserveSetsTheStateOfTheDisk() {
-        assertThat(List.of(Space.of(99, 100), Space.of(100, 100), Space.of(399, 100), Space.of(400, 100)))
-                .containsExactly(Space.EXHAUSTED, Space.LOW, Space.LOW, Space.AMPLE);
-        assertThatThrownBy(() -> JournalWriter.open(directory, new Durability(Sync.NEVER, Long.MAX_VALUE)))
+        assertThat(List.of(
+                        DiskSpace.of(99, 100), DiskSpace.of(100, 100), DiskSpace.of(399, 100), DiskSpace.of(400, 100)))
+                .containsExactly(DiskSpace.EXHAUSTED, DiskSpace.LOW, DiskSpace.LOW, DiskSpace.AMPLE);
+        assertThatThrownBy(() -> JournalWriter.open(directory, new Durability(SyncPolicy.NEVER, Long.MAX_VALUE)))
                 .isInstanceOf(EnvironmentException.class)
                 .hasMessageContaining("bytes free");
         assertThat(directory).isEmptyDirectory();
         long half = directory.toFile().getUsableSpace() / 2;
-        try (JournalWriter writer = JournalWriter.open(directory, new Durability(Sync.NEVER, half))) {
-            assertThat(writer.space()).isEqualTo(Space.LOW);
+        try (JournalWriter writer = JournalWriter.open(directory, new Durability(SyncPolicy.NEVER, half))) {
+            assertThat(writer.space()).isEqualTo(DiskSpace.LOW);
         }
     }
 
     @ParameterizedTest
-    @EnumSource(Sync.class)
+    @EnumSource(SyncPolicy.class)
     @SlowTest
-    void aFullDiskRefusesACommitAndLosesNothing(Sync sync) throws IOException {
+    void aFullDiskRefusesACommitAndLosesNothing(SyncPolicy sync) throws IOException {
         try (SmallDisk disk = SmallDisk.mount(directory, 6)) {
             Path journal = disk.path().resolve("journal");
             Durability durability = new Durability(sync, 1 << 20);
             long last;
             try (JournalWriter writer = JournalWriter.open(journal, durability)) {
                 commitUntilFull(writer);
-                await().until(() -> writer.space() == Space.EXHAUSTED && writer.freeBytes() == 0);
+                await().until(() -> writer.space() == DiskSpace.EXHAUSTED && writer.freeBytes() == 0);
                 last = writer.lastRecord();
             }
             assertThat(last).isGreaterThan(5000);
@@ -132,8 +133,8 @@ class JournalDiskTest {
         try (SmallDisk disk = SmallDisk.mount(directory, 64)) {
             try (JournalWriter writer = JournalWriter.open(disk.path(), NO_RESERVE)) {
                 commit(writer, "a");
-                await().until(() -> disk.usedBytes() > Housekeeper.MIN_AHEAD_BYTES);
-                assertThat(disk.usedBytes()).isLessThan(2 * Housekeeper.MIN_AHEAD_BYTES);
+                await().until(() -> disk.usedBytes() > PreallocationThread.MIN_AHEAD_BYTES);
+                assertThat(disk.usedBytes()).isLessThan(2 * PreallocationThread.MIN_AHEAD_BYTES);
             }
             assertThat(disk.usedBytes()).isLessThan(256 << 10);
         }

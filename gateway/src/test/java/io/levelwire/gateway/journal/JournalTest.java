@@ -10,8 +10,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
-import io.levelwire.gateway.fault.BadInputException;
-import io.levelwire.gateway.fault.EnvironmentException;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.testing.Seeds;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

@@ -1,0 +1,31 @@
+package io.levelwire.benchmarks.tick;
+
+import io.levelwire.benchmarks.workload.Workload;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
+import java.util.stream.IntStream;
+
+/**
+ * What a workload costs for its size.
+ *
+ * @param heapMib what its engine keeps alive
+ */
+public record WorkloadScale(double nsPerIndexTouched, double heapMib, double loadSeconds) {
+    /** Opens an engine on the workload, and times it. */
+    public static WorkloadScale measure(Workload workload) {
+        long before = liveBytes();
+        long startNs = System.nanoTime();
+        EngineLoop engine = new EngineLoop(workload);
+        double loadSeconds = (System.nanoTime() - startNs) / 1e9;
+        double heapMib = (liveBytes() - before) / 0x1p20;
+        return new WorkloadScale(
+                LapTimer.nsPerTick(engine, workload, 21) / workload.indicesPerTick(), heapMib, loadSeconds);
+    }
+
+    private static long liveBytes() {
+        MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
+        // The serial collector leaves some dead objects in place, except every fourth time.
+        IntStream.range(0, 4).forEach(time -> memory.gc());
+        return memory.getHeapMemoryUsage().getUsed();
+    }
+}

@@ -1,0 +1,157 @@
+package io.levelwire.benchmarks.workload;
+
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.codecs.sbe.EquityReturn;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.PriceRule;
+import io.levelwire.codecs.sbe.Rounding;
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.codecs.sbe.TradeEncoder;
+import io.levelwire.codecs.wire.Prices;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.calendar.StandardCalendars;
+import io.levelwire.engine.calendar.TradingHours;
+import io.levelwire.engine.calendar.ZoneOffsets;
+import io.levelwire.engine.definition.Cadence;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.definition.LevelPrecision;
+import io.levelwire.engine.equity.ActionRules;
+import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.DividendPolicy;
+import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.equity.PriceSources;
+import io.levelwire.engine.equity.RebalancePhasing;
+import io.levelwire.engine.equity.RoundingRules;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.input.Loaded;
+import io.levelwire.engine.input.Start;
+import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.gateway.runtime.Startup;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** A workload as the engine's inputs: price return indices at the 15 s cadence, open for the whole of one day. */
+public final class WorkloadMessages {
+    /** The length of a trade, header included. */
+    public static final int TRADE_LENGTH = MessageHeaderEncoder.ENCODED_LENGTH + TradeEncoder.BLOCK_LENGTH;
+
+    /** The simulated time between trades: 100,000 a second. */
+    public static final long TICK_INTERVAL_NS = 10_000;
+
+    private static final LocalDate BASE_DATE = LocalDate.of(2025, 1, 6);
+
+    /** The start of the day on which the trades fall, which is the day after the base date. */
+    public static final long OPEN_NS = TimeUnit.DAYS.toNanos(BASE_DATE.toEpochDay() + 1);
+
+    private static final TradingHours HOURS = new TradingHours("WEEKDAYS", "UTC", 0, TradingHours.SECONDS_PER_DAY);
+    private static final Cadence CADENCE =
+            new Cadence(TimeUnit.SECONDS.toNanos(15), false, TimeUnit.MINUTES.toNanos(5));
+
+    private static final Cadence EVERY_TICK = new Cadence(0, true, CADENCE.maxAgeNs());
+
+    private WorkloadMessages() {}
+
+    /** Returns the control inputs that take a new engine to the base date's closes. */
+    public static List<Input> setUp(Workload workload) {
+        return setUp(workload, TimeSource.WALL, index -> false);
+    }
+
+    /** Returns the same on feed time, in which the indices with certain numbers publish every tick. */
+    public static List<Input> setUp(Workload workload, IntPredicate everyTick) {
+        return setUp(workload, TimeSource.FEED, everyTick);
+    }
+
+    private static List<Input> setUp(Workload workload, TimeSource time, IntPredicate everyTick) {
+        List<Input> inputs = new ArrayList<>();
+        inputs.add(new Start(1, time).inSlices(time == TimeSource.FEED ? Startup.SLICE_LEVELS : 0));
+        inputs.add(StandardCalendars.named(HOURS.calendar()).orElseThrow());
+        inputs.add(ZoneOffsets.of(ZoneId.of(HOURS.timeZone())));
+        for (int index = 0; index < workload.baskets().size(); index++) {
+            inputs.add(composition(indexId(index), workload.baskets().get(index)));
+            inputs.add(definition(indexId(index), everyTick.test(index)));
+        }
+        List<ClosingPrices.Entry> closes = IntStream.range(
+                        0, workload.closesCents().size())
+                .mapToObj(i -> new ClosingPrices.Entry(
+                        symbol(i), dollars(workload.closesCents().get(i))))
+                .toList();
+        for (int from = 0; from < closes.size(); from += ClosingPrices.MAX_ENTRIES) {
+            inputs.add(new ClosingPrices(
+                    BASE_DATE, closes.subList(from, Math.min(from + ClosingPrices.MAX_ENTRIES, closes.size()))));
+        }
+        inputs.add(new Loaded());
+        return inputs;
+    }
+
+    /** Returns the lap's trades, end to end, each of {@link #TRADE_LENGTH} bytes. */
+    public static DirectBuffer lap(Workload workload) {
+        UnsafeBuffer bytes = new UnsafeBuffer(new byte[workload.lap().size() * TRADE_LENGTH]);
+        TickWriter writer = new TickWriter();
+        for (int tick = 0; tick < workload.lap().size(); tick++) {
+            Workload.Trade trade = workload.lap().get(tick);
+            int length = writer.trade(
+                    OPEN_NS + tick * TICK_INTERVAL_NS,
+                    Symbols.key(symbol(trade.instrument())),
+                    dollars(trade.priceCents()).movePointRight(Prices.DECIMALS).longValueExact());
+            bytes.putBytes(tick * TRADE_LENGTH, writer.buffer(), 0, length);
+        }
+        return bytes;
+    }
+
+    /** Returns the id of the index with this number. */
+    public static String indexId(int index) {
+        return "INDEX" + index;
+    }
+
+    private static String symbol(int instrument) {
+        return "SHARE" + instrument;
+    }
+
+    static BigDecimal dollars(long cents) {
+        return BigDecimal.valueOf(cents, 2);
+    }
+
+    private static Composition composition(String id, List<Workload.Member> basket) {
+        List<Composition.Constituent> members = basket.stream()
+                .map(member -> new Composition.Constituent(
+                        symbol(member.instrument()),
+                        BigDecimal.valueOf(member.shares()),
+                        BigDecimal.ONE,
+                        BigDecimal.ONE))
+                .toList();
+        return new Composition(id, BASE_DATE, false, members);
+    }
+
+    private static EquityDefinition definition(String id, boolean everyTick) {
+        IndexTerms terms = new IndexTerms(
+                id,
+                "",
+                "USD",
+                HOURS,
+                everyTick ? EVERY_TICK : CADENCE,
+                BASE_DATE,
+                BigDecimal.valueOf(Workload.BASE_LEVEL),
+                // So fine that a cent on any member shows.
+                new LevelPrecision(everyTick ? 8 : 2, Rounding.HALF_UP));
+        DividendPolicy dividends = new DividendPolicy(EquityReturn.PRICE, new TreeMap<>(), false, false, List.of());
+        return new EquityDefinition(
+                terms,
+                id,
+                null,
+                new PriceSources(PriceRule.LAST, "", false),
+                dividends,
+                ActionRules.USUAL,
+                RebalancePhasing.AT_ONCE,
+                RoundingRules.NONE,
+                false);
+    }
+}

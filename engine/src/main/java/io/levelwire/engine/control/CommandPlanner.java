@@ -1,0 +1,176 @@
+package io.levelwire.engine.control;
+
+import static io.levelwire.engine.input.RefusalException.require;
+
+import io.levelwire.codecs.sbe.CommandKind;
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.wire.Prices;
+import io.levelwire.codecs.wire.Statuses;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.equity.BasketSchedule;
+import io.levelwire.engine.feed.GapDetector;
+import io.levelwire.engine.futures.FuturesDefinition;
+import io.levelwire.engine.futures.MarketDisruption;
+import io.levelwire.engine.index.EngineContext;
+import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.IndexRegistry;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.pricing.TickRouter;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Checks operator commands against the engine's state. A dry run is the check without the effect. */
+public final class CommandPlanner {
+    private static final int HOLDS_LISTED = 8;
+
+    private final EngineContext market;
+    private final IndexRegistry indices;
+    private final BasketSchedule baskets;
+    private final GapDetector sources;
+
+    public CommandPlanner(EngineContext market, IndexRegistry indices, BasketSchedule baskets, GapDetector sources) {
+        this.market = market;
+        this.indices = indices;
+        this.baskets = baskets;
+        this.sources = sources;
+    }
+
+    /** Returns the plan for any command but a load, or throws {@link RefusalException}. */
+    public CommandPlan plan(OperatorCommand command) {
+        String why = "by " + command.sender() + ": " + command.reason();
+        return switch (command.kind()) {
+            case STATUS -> new CommandPlan(status(), () -> {});
+            case SNAPSHOT -> new CommandPlan("a snapshot is being taken", () -> {});
+            case HOLD, RELEASE -> hold(index(command), command.kind() == CommandKind.HOLD, why);
+            case RETIRE -> retire(index(command));
+            case OVERRIDE, CLEAR, BUST, HALT, RESUME -> price(command);
+            case CANCEL -> cancel(InputFields.symbol(command.subject()), command.requiredDate());
+            case DISRUPT -> disrupt(new MarketDisruption(command.requiredDate(), command.subject()));
+            case CLOSURE -> closure(InputFields.name("the calendar", command.subject()), command.requiredDate());
+            case RESET_SOURCE -> resetSource(command.number());
+            default ->
+                throw new RefusalException(
+                        RefusalReason.INCONSISTENT, "a running appliance does not take this command");
+        };
+    }
+
+    private CommandPlan hold(Index index, boolean on, String why) {
+        String id = index.terms().id();
+        require(index.isHeld() != on, id + (on ? " is held already" : " is not held"));
+        return new CommandPlan(
+                id + (on ? " is held until it is released or its official close is out" : " is released"),
+                () -> index.hold(on, why));
+    }
+
+    private CommandPlan retire(Index index) {
+        return new CommandPlan(index.terms().id() + " ends, and so does every index derived from it", () -> {
+            index.retire();
+            indices.rebuild();
+        });
+    }
+
+    private CommandPlan price(OperatorCommand command) {
+        String symbol = InputFields.symbol(command.subject());
+        long key = Symbols.key(symbol);
+        long price = command.number();
+        TickRouter tape = market.tape();
+        require(tape.isPricing(key), "no index is pricing " + symbol + " now");
+        String shown =
+                BigDecimal.valueOf(price, Prices.DECIMALS).stripTrailingZeros().toPlainString();
+        long nowNs = market.clock().nowNs();
+        return switch (command.kind()) {
+            case OVERRIDE -> {
+                require(
+                        price <= Prices.MAX && price >= (market.instruments().isShare(key) ? 0 : -Prices.MAX),
+                        shown + " cannot be the price of " + symbol);
+                yield new CommandPlan(
+                        symbol + " is priced at " + shown + " until that is cleared or the day ends",
+                        () -> tape.override(key, price));
+            }
+            case CLEAR -> new CommandPlan(symbol + " follows the market", () -> tape.override(key, Prices.WITHDRAWN));
+            case BUST -> {
+                require(
+                        tape.isLatestTrade(key, price),
+                        "the latest trade in " + symbol + " is not at " + shown + ", so that one no longer counts");
+                yield new CommandPlan(
+                        "the trade in " + symbol + " at " + shown + " is taken back", () -> tape.bust(key, price));
+            }
+            case HALT ->
+                new CommandPlan(
+                        symbol + " is halted until it trades or is resumed", () -> tape.onHalt(key, true, nowNs));
+            default -> new CommandPlan(symbol + " is resumed", () -> tape.onHalt(key, false, nowNs));
+        };
+    }
+
+    private CommandPlan cancel(String symbol, LocalDate exDate) {
+        baskets.checkCancel(symbol, exDate);
+        return new CommandPlan(
+                "the actions of " + symbol + " on " + exDate + " are withdrawn", () -> baskets.cancel(symbol, exDate));
+    }
+
+    private CommandPlan disrupt(MarketDisruption disruption) {
+        require(
+                indices.all()
+                        .anyMatch(index -> index.definition() instanceof FuturesDefinition futures
+                                && futures.legs().stream()
+                                        .anyMatch(leg -> leg.chain().names(disruption.symbol()))),
+                disruption.symbol() + " is no root or contract of any index");
+        market.instruments().checkRoom(List.of(disruption.symbol()));
+        return new CommandPlan(
+                "no roll step in " + disruption.symbol() + " is taken on " + disruption.date(),
+                () -> disruption.applyTo(market.instruments()));
+    }
+
+    private CommandPlan closure(String calendar, LocalDate date) {
+        require(
+                market.calendars().calendar(calendar).isBusinessDay(date),
+                calendar + " is shut on " + date + " already");
+        indices.checkClosure(calendar, date);
+        return new CommandPlan(
+                calendar + " is shut on " + date + "; rolls keep their announced dates",
+                () -> indices.close(calendar, date));
+    }
+
+    private CommandPlan resetSource(long source) {
+        require(sources.has(source), "there has been no source " + source);
+        return new CommandPlan(
+                "source " + source + " may start again from any number", () -> sources.reset((int) source));
+    }
+
+    private Index index(OperatorCommand command) {
+        Index index = indices.get(Symbols.key(command.subject()));
+        if (index == null || index.dueDay() == null) {
+            throw new RefusalException(
+                    RefusalReason.INCONSISTENT,
+                    index == null ? "there is no index " + command.subject() : command.subject() + " has ended");
+        }
+        return index;
+    }
+
+    private String status() {
+        List<String> lines = new ArrayList<>();
+        lines.add("time: " + Instant.ofEpochSecond(0, market.clock().nowNs()));
+        lines.add("inputs: " + market.outputs().input() + ", refused: "
+                + market.outputs().refusals() + ", outputs: " + market.outputs().sequence());
+        Map<String, Long> counts = indices.all()
+                .collect(Collectors.groupingBy(
+                        index -> Statuses.word(index.status()), TreeMap::new, Collectors.counting()));
+        lines.add("indices: "
+                + counts.entrySet().stream()
+                        .map(count -> count.getValue() + " " + count.getKey())
+                        .collect(Collectors.joining(", ")));
+        indices.all()
+                .filter(Index::isHeld)
+                .limit(HOLDS_LISTED)
+                .forEach(index -> lines.add("held: " + index.terms().id()));
+        lines.addAll(sources.describe());
+        return String.join("\n", lines);
+    }
+}

@@ -1,0 +1,197 @@
+package io.levelwire.engine.control;
+
+import static io.levelwire.engine.input.RefusalException.require;
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.engine.dissemination.RestatedClose;
+import io.levelwire.engine.equity.BasketSchedule;
+import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.index.EngineContext;
+import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.IndexRegistry;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.refdata.ClosingPrice;
+import io.levelwire.engine.refdata.Instrument;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.stream.Stream;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries a restatement over to a running engine.
+ *
+ * <p>An engine cannot go back in time, so a second one runs the corrected history beside a replay of the first. What then
+ * differs between them is the correction: closing prices, actions, and each affected index's chain. It applies only to the
+ * state that it was worked out for, ticks aside, and so only once.
+ */
+public final class CorrectionPlanner {
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record CorrectedIndex(long index, byte[] state, List<RestatedClose> closes) {}
+
+    /** A closing price that is to replace another, or with no price take it back. */
+    private record CorrectedPrice(
+            String symbol, LocalDate date, @Nullable BigDecimal price) {}
+
+    private record CorrectedActions(LocalDate exDate, List<CorporateAction> actions) {}
+
+    private final EngineContext market;
+    private final IndexRegistry indices;
+    private final BasketSchedule baskets;
+    private final List<Long> applied = new ArrayList<>();
+
+    public CorrectionPlanner(EngineContext market, IndexRegistry indices, BasketSchedule baskets) {
+        this.market = market;
+        this.indices = indices;
+        this.baskets = baskets;
+    }
+
+    /** Returns the inputs that have corrected this engine. */
+    public List<Long> applied() {
+        return List.copyOf(applied);
+    }
+
+    /**
+     * Returns what would make this engine go on as a restated one does, or throws {@link RefusalException}.
+     *
+     * @param closes those to publish, by index and then oldest first
+     */
+    public Correction towards(CorrectionPlanner restated, Map<Long, List<RestatedClose>> closes, List<Long> dropped) {
+        List<CorrectedIndex> chains = chains(restated, closes);
+        StateWriter out = new StateWriter().integer(StateWriter.VERSION);
+        out.each(
+                chains,
+                chain ->
+                        out.integer(chain.index()).bytes(chain.state()).each(chain.closes(), close -> close.save(out)));
+        out.each(
+                prices(restated),
+                price -> out.text(price.symbol()).date(price.date()).optional(price.price(), out::decimal));
+        out.each(days(restated), day -> out.date(day.exDate()).each(day.actions(), out::input));
+        return new Correction(basis(chains), dropped, out.toBytes());
+    }
+
+    /** Returns the plan for the inputs of a command, or throws {@link RefusalException}. */
+    public CommandPlan plan(List<byte[]> inputs) {
+        require(!inputs.isEmpty(), "the command holds no correction");
+        Correction correction =
+                Correction.decode(new InputMessage(new UnsafeBuffer(inputs.get(0)), 0, inputs.get(0).length));
+        StateReader in = new StateReader(correction.changes());
+        require(
+                !in.isAtEnd() && in.integer() == StateWriter.VERSION,
+                "the correction was made by another version of Levelwire");
+        List<CorrectedIndex> chains =
+                in.list(() -> new CorrectedIndex(in.integer(), in.bytes(), in.list(() -> RestatedClose.restore(in))));
+        List<CorrectedPrice> prices = in.list(() -> new CorrectedPrice(in.text(), in.date(), in.optional(in::decimal)));
+        List<CorrectedActions> days =
+                in.list(() -> new CorrectedActions(in.date(), in.list(() -> CorporateAction.decode(in.message()))));
+        if (correction.basis() != basis(chains)) {
+            throw new RefusalException(
+                    RefusalReason.INCONSISTENT,
+                    "the correction is of another journal, or since it was made a day has started or closed, or an action or a correction has come in: restate again");
+        }
+        market.instruments()
+                .checkRoom(prices.stream().map(CorrectedPrice::symbol).toList());
+        int closes = chains.stream().mapToInt(chain -> chain.closes().size()).sum();
+        return new CommandPlan(
+                "corrected closes: " + closes + ", indices that go on from corrected values: " + chains.size(),
+                () -> apply(chains, prices, days));
+    }
+
+    private void apply(List<CorrectedIndex> chains, List<CorrectedPrice> prices, List<CorrectedActions> days) {
+        long input = market.outputs().input();
+        applied.add(input);
+        prices.forEach(one -> market.instruments()
+                .get(one.symbol())
+                .correct(one.date(), one.price() == null ? null : new ClosingPrice(one.date(), one.price(), input)));
+        days.forEach(day -> baskets.correct(day.exDate(), day.actions(), input));
+        chains.forEach(chain -> index(chain.index()).correct(chain.state(), chain.closes()));
+        indices.rebuild();
+        chains.forEach(chain -> index(chain.index()).announce());
+    }
+
+    private List<CorrectedIndex> chains(CorrectionPlanner restated, Map<Long, List<RestatedClose>> closes) {
+        List<CorrectedIndex> chains = new ArrayList<>();
+        indices.all().forEach(index -> {
+            Index other = restated.indices.get(index.key());
+            if (other == null || !other.place().equals(index.place())) {
+                throw new RefusalException(
+                        RefusalReason.INCONSISTENT,
+                        "with these inputs " + index.terms().id()
+                                + " would have reached another day, which no correction can change; a close that is still awaited goes in by `ctl load`");
+            }
+            byte[] state = other.chain();
+            if (closes.containsKey(index.key()) || !Arrays.equals(state, index.chain())) {
+                chains.add(new CorrectedIndex(index.key(), state, closes.getOrDefault(index.key(), List.of())));
+            }
+        });
+        return chains;
+    }
+
+    private List<CorrectedPrice> prices(CorrectionPlanner restated) {
+        List<CorrectedPrice> prices = new ArrayList<>();
+        for (Instrument right : restated.market.instruments().all()) {
+            Instrument known = market.instruments().find(right.symbol());
+            NavigableMap<LocalDate, ClosingPrice> old =
+                    known == null ? Collections.emptyNavigableMap() : known.closes();
+            right.closes().forEach((date, close) -> {
+                ClosingPrice before = old.get(date);
+                if (before == null || before.price().compareTo(close.price()) != 0) {
+                    prices.add(new CorrectedPrice(right.symbol(), date, close.price()));
+                }
+            });
+            // One that is older than all the others has only been forgotten.
+            old
+                    .tailMap(
+                            right.closes().isEmpty()
+                                    ? LocalDate.MIN
+                                    : right.closes().firstKey())
+                    .keySet()
+                    .stream()
+                    .filter(date -> !right.hasClose(date))
+                    .forEach(date -> prices.add(new CorrectedPrice(right.symbol(), date, null)));
+        }
+        return prices;
+    }
+
+    private List<CorrectedActions> days(CorrectionPlanner restated) {
+        Map<LocalDate, List<CorporateAction>> old = baskets.actions();
+        Map<LocalDate, List<CorporateAction>> right = restated.baskets.actions();
+        return Stream.concat(old.keySet().stream(), right.keySet().stream())
+                .distinct()
+                .map(date -> new CorrectedActions(date, right.getOrDefault(date, List.of())))
+                .filter(day -> !day.actions().equals(old.getOrDefault(day.exDate(), List.of())))
+                .toList();
+    }
+
+    private long basis(List<CorrectedIndex> chains) {
+        StateWriter out = new StateWriter()
+                .integer(market.outputs().run())
+                .integer(applied.size())
+                .integer(baskets.serial());
+        indices.all().forEach(index -> out.integer(index.key()).text(index.place()));
+        chains.forEach(chain -> out.optional(indices.get(chain.index()), index -> out.bytes(index.chain())));
+        return Correction.checksum(out.toBytes());
+    }
+
+    private Index index(long key) {
+        return requireNonNull(indices.get(key));
+    }
+
+    public void save(StateWriter out) {
+        out.each(applied, out::integer);
+    }
+
+    public void restore(StateReader in) {
+        applied.addAll(in.list(in::integer));
+    }
+}

@@ -1,0 +1,55 @@
+package io.levelwire.engine.derived;
+
+import static io.levelwire.engine.decimal.DecimalMath.over;
+
+import io.levelwire.codecs.sbe.CurrencyIndexDecoder;
+import io.levelwire.codecs.sbe.CurrencyIndexEncoder;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.refdata.FxConversion;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Optional;
+import org.agrona.MutableDirectBuffer;
+
+/**
+ * The underlying in another currency, unhedged: X(t) / X(t−1) = (1 + R) × S(t) / S(t−1).
+ */
+public record CurrencyConverted(IndexTerms terms, String underlying, CurrencyPair fx) implements DerivedDefinition {
+    public CurrencyConverted {
+        underlying = InputFields.name("underlying", underlying);
+    }
+
+    @Override
+    public DerivedFormula formula(FormulaInputs lookup) {
+        return new DerivedFormula() {
+            @Override
+            public Payoff payoff(DerivedClose previous, LocalDate day) {
+                BigDecimal perSpot = over(previous.level(), previous.spot());
+                return Payoff.ofRates(previous, BigDecimal.ZERO, BigDecimal.ZERO, perSpot, BigDecimal.ZERO);
+            }
+
+            @Override
+            public Optional<FxConversion> spot() {
+                return fx.conversion();
+            }
+        };
+    }
+
+    public static CurrencyConverted decode(InputMessage message) {
+        return message.read(
+                new CurrencyIndexDecoder(),
+                in -> new CurrencyConverted(
+                        IndexTerms.decode(in::wrapTerms), in.underlying(), CurrencyPair.decode(in.fx())));
+    }
+
+    @Override
+    public int encode(MutableDirectBuffer buffer) {
+        CurrencyIndexEncoder out = new CurrencyIndexEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
+        fx.encode(out.fx());
+        byte[] nested = terms.toBytes();
+        return out.underlying(underlying).putTerms(nested, 0, nested.length).limit();
+    }
+}

@@ -1,0 +1,12 @@
+package io.levelwire.engine.derived;
+
+import io.levelwire.engine.calendar.CalendarRegistry;
+import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.refdata.InstrumentRegistry;
+
+/** The reference data available to a formula: the index's calendar, and closes such as interest rates. */
+public record FormulaInputs(CalendarRegistry calendars, String calendarName, InstrumentRegistry instruments) {
+    TradingCalendar calendar() {
+        return calendars.calendar(calendarName);
+    }
+}

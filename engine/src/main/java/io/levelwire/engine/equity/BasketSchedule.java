@@ -1,0 +1,252 @@
+package io.levelwire.engine.equity;
+
+import static io.levelwire.engine.input.RefusalException.require;
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.codecs.sbe.ActionType;
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.refdata.Instrument;
+import io.levelwire.engine.refdata.InstrumentRegistry;
+import io.levelwire.engine.refdata.Listing;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The compositions and corporate actions that the engine has been given, by date. Indices look up their own. */
+public final class BasketSchedule {
+    private final InstrumentRegistry instruments;
+    private final List<EquityIndex> indices = new ArrayList<>();
+    private final Map<String, NavigableMap<LocalDate, Scheduled<Composition>>> compositions = new TreeMap<>();
+    private final NavigableMap<LocalDate, List<Scheduled<CorporateAction>>> actions = new TreeMap<>();
+    private final Map<String, CorporateAction> actionsById = new HashMap<>();
+    private long serial;
+    private boolean anyClosed;
+
+    public BasketSchedule(InstrumentRegistry instruments) {
+        this.instruments = instruments;
+    }
+
+    /** Tells whether this very composition is on file. */
+    public boolean has(Composition composition) {
+        Scheduled<Composition> filed = composition(composition.basket(), composition.date());
+        return filed != null && filed.item().equals(composition);
+    }
+
+    /** Returns the actions on file for an instrument and an ex-date. */
+    public List<CorporateAction> actionsOf(String symbol, LocalDate exDate) {
+        return actions.getOrDefault(exDate, List.of()).stream()
+                .map(Scheduled::item)
+                .filter(action -> action.symbol().equals(symbol))
+                .toList();
+    }
+
+    /** Refuses a composition whose close has passed for an index on its basket. */
+    public void check(Composition composition) {
+        refuseIfAny(
+                index -> index.basket().equals(composition.basket()) && index.hasClosed(composition.date()),
+                "the close of " + composition.date() + " is out for ");
+    }
+
+    /** Refuses an action that contradicts its id, or whose ex-date has closed for an index that holds the instrument. */
+    public void check(CorporateAction action) {
+        CorporateAction first = actionsById.get(action.id());
+        if (first != null && !first.equals(action)) {
+            throw new RefusalException(
+                    RefusalReason.INCONSISTENT, "event " + action.id() + " was already delivered with other terms");
+        }
+        if (first == null) {
+            refuseIfAny(
+                    index -> index.hasClosed(action.exDate())
+                            && action.appliesTo(index.basket())
+                            && index.holds(action.symbol()),
+                    "the close of " + action.exDate() + " is out for ");
+        }
+    }
+
+    /** Refuses a listing that would put a member in another currency, which would move a level. */
+    public void check(Listing listing) {
+        if (instruments.isShare(Symbols.key(listing.symbol()))) {
+            Instrument instrument = instruments.get(listing.symbol());
+            refuseIfAny(
+                    index -> index.holds(listing.symbol())
+                            && !instrument
+                                    .currencyOr(index.terms().currency())
+                                    .equals(listing.currencyOr(index.terms().currency())),
+                    listing.symbol() + " cannot change its currency while it is in ");
+        }
+    }
+
+    /** Files a composition. A later one of the same date replaces it. */
+    public void add(Composition composition, long input) {
+        check(composition);
+        instruments.checkRoom(composition.members().stream()
+                .map(Composition.Constituent::symbol)
+                .toList());
+        List<Instrument> members = composition.members().stream()
+                .map(member -> instruments.get(member.symbol()))
+                .toList();
+        members.forEach(Instrument::markAsShare);
+        file(new Scheduled<>(composition, input, ++serial));
+    }
+
+    /** Files an action, unless it is a second delivery. */
+    public void add(CorporateAction action, long input) {
+        check(action);
+        if (!actionsById.containsKey(action.id())) {
+            accept(action, input);
+        }
+    }
+
+    private void accept(CorporateAction action, long input) {
+        Instrument instrument = instruments.get(action.symbol());
+        if (!action.terms().other().isEmpty()) {
+            instruments.get(action.terms().other()).markAsShare();
+        }
+        if (action.type() == ActionType.RIGHTS || action.type() == ActionType.BUYBACK) {
+            // A composition dated before it may be brought up to date long after, and will need the price of the eve.
+            instrument.keepHistory();
+        }
+        fileAction(new Scheduled<>(action, input, ++serial));
+    }
+
+    /** Refuses to withdraw an instrument's actions of an ex-date if there are none, or an index has applied them. */
+    public void checkCancel(String symbol, LocalDate exDate) {
+        require(!actionsOf(symbol, exDate).isEmpty(), symbol + " has no action on " + exDate);
+        refuseIfAny(
+                index -> index.hasApplied(exDate) && index.holds(symbol),
+                "the actions of " + exDate + " have been applied to ");
+    }
+
+    /** Withdraws an instrument's actions of an ex-date. */
+    public void cancel(String symbol, LocalDate exDate) {
+        actionsOf(symbol, exDate).forEach(action -> actionsById.remove(action.id()));
+        requireNonNull(actions.get(exDate))
+                .removeIf(filed -> filed.item().symbol().equals(symbol));
+    }
+
+    /** Returns every action on file, by ex-date and then in the order delivered. */
+    public NavigableMap<LocalDate, List<CorporateAction>> actions() {
+        NavigableMap<LocalDate, List<CorporateAction>> byDate = new TreeMap<>();
+        actions.forEach((date, day) ->
+                byDate.put(date, day.stream().map(Scheduled::item).toList()));
+        return byDate;
+    }
+
+    /** Replaces all the actions of an ex-date. An index that has passed that date does not apply them. */
+    public void correct(LocalDate exDate, List<CorporateAction> corrected, long input) {
+        List<Scheduled<CorporateAction>> before = Objects.requireNonNullElse(actions.remove(exDate), List.of());
+        before.forEach(filed -> actionsById.remove(filed.item().id(), filed.item()));
+        for (CorporateAction action : corrected) {
+            accept(
+                    action,
+                    before.stream()
+                            .filter(filed -> filed.item().equals(action))
+                            .mapToLong(Scheduled::input)
+                            .findFirst()
+                            .orElse(input));
+        }
+        indices.forEach(EquityIndex::passOverActions);
+    }
+
+    /** Tells whether any index has applied the actions of an ex-date. */
+    public boolean isApplied(LocalDate exDate) {
+        return anyClosed && indices.stream().anyMatch(index -> index.dueDay() != null && index.hasApplied(exDate));
+    }
+
+    void register(EquityIndex index) {
+        indices.add(index);
+    }
+
+    void noteClose() {
+        anyClosed = true;
+    }
+
+    /** Returns the serial of the latest delivery. */
+    public long serial() {
+        return serial;
+    }
+
+    /** Returns a basket's latest composition dated on or before a day. */
+    @Nullable
+    Scheduled<Composition> composition(String basket, LocalDate day) {
+        Map.Entry<LocalDate, Scheduled<Composition>> entry = compositions
+                .getOrDefault(basket, Collections.emptyNavigableMap())
+                .floorEntry(day);
+        return entry == null ? null : entry.getValue();
+    }
+
+    /** Returns a basket's actions that go ex after one day, up to and including another, in the order delivered. */
+    List<Scheduled<CorporateAction>> actions(String basket, LocalDate after, LocalDate through) {
+        return actionsByDate(basket, after, through).stream()
+                .sorted(Comparator.comparingLong(Scheduled::serial))
+                .toList();
+    }
+
+    /** Returns the same by ex-date, for a span of more than one night. */
+    List<Scheduled<CorporateAction>> actionsByDate(String basket, LocalDate after, LocalDate through) {
+        if (!after.isBefore(through)) {
+            return List.of();
+        }
+        return actions.subMap(after, false, through, true).values().stream()
+                .flatMap(List::stream)
+                .filter(filed -> filed.item().appliesTo(basket))
+                .toList();
+    }
+
+    private void refuseIfAny(Predicate<EquityIndex> isAffected, String text) {
+        // While a folder is being loaded no index has closed, and there may be very many of both.
+        if (anyClosed) {
+            indices.stream()
+                    .filter(index -> index.dueDay() != null)
+                    .filter(isAffected)
+                    .findFirst()
+                    .ifPresent(index -> {
+                        throw new RefusalException(
+                                RefusalReason.TOO_LATE, text + index.terms().id());
+                    });
+        }
+    }
+
+    private void file(Scheduled<Composition> filed) {
+        compositions
+                .computeIfAbsent(filed.item().basket(), name -> new TreeMap<>())
+                .put(filed.item().date(), filed);
+    }
+
+    private void fileAction(Scheduled<CorporateAction> filed) {
+        actions.computeIfAbsent(filed.item().exDate(), date -> new ArrayList<>())
+                .add(filed);
+        if (!filed.item().id().isEmpty()) {
+            actionsById.put(filed.item().id(), filed.item());
+        }
+    }
+
+    public void save(StateWriter out) {
+        out.integer(serial);
+        out.each(
+                compositions.values().stream()
+                        .flatMap(byDate -> byDate.values().stream())
+                        .toList(),
+                filed -> filed.save(out));
+        out.each(actions.values().stream().flatMap(List::stream).toList(), filed -> filed.save(out));
+    }
+
+    public void restore(StateReader in) {
+        serial = in.integer();
+        in.each(() -> file(Scheduled.restore(in, Composition::decode)));
+        in.each(() -> fileAction(Scheduled.restore(in, CorporateAction::decode)));
+    }
+}

@@ -1,0 +1,91 @@
+package io.levelwire.engine.equity;
+
+import static io.levelwire.engine.decimal.DecimalMath.over;
+
+import io.levelwire.codecs.sbe.ConstituentsEncoder;
+import io.levelwire.codecs.sbe.DivisorChangeEncoder;
+import io.levelwire.codecs.sbe.Side;
+import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.output.OutputWriter;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Iterator;
+import java.util.List;
+
+/** Publishes what those who hedge an equity index need: its baskets, and each change of its divisor with the causes. */
+final class ConstituentPublisher {
+    private static final int CAUSES_PER_MESSAGE = OutputWriter.entriesThatFit(
+            DivisorChangeEncoder.BLOCK_LENGTH, DivisorChangeEncoder.CausesEncoder.sbeBlockLength());
+    private static final int MEMBERS_PER_MESSAGE = OutputWriter.entriesThatFit(
+            ConstituentsEncoder.BLOCK_LENGTH, ConstituentsEncoder.MembersEncoder.sbeBlockLength());
+
+    private final OutputWriter outputs;
+    private final long key;
+    private final EquityDefinition index;
+
+    ConstituentPublisher(OutputWriter outputs, long key, EquityDefinition index) {
+        this.outputs = outputs;
+        this.key = key;
+        this.index = index;
+    }
+
+    void divisorChange(LocalDate from, BigDecimal before, BigDecimal after, DivisorAdjustment maintenance) {
+        List<DivisorAdjustment.Cause> causes = maintenance.causes();
+        BigDecimal valueAfter = maintenance.valuation().value(maintenance.portfolio());
+        int sent = 0;
+        do {
+            List<DivisorAdjustment.Cause> part =
+                    causes.subList(sent, Math.min(causes.size(), sent + CAUSES_PER_MESSAGE));
+            sent += part.size();
+            DivisorChangeEncoder out = outputs.begin(new DivisorChangeEncoder())
+                    .index(key)
+                    .date(InputFields.epochDay(from))
+                    .remaining(causes.size() - sent);
+            Decimals.put(out.divisorBefore(), before);
+            Decimals.put(out.divisorAfter(), after);
+            Decimals.put(out.valueBefore(), maintenance.valueBefore());
+            Decimals.put(out.valueAfter(), valueAfter);
+            DivisorChangeEncoder.CausesEncoder entries = out.causesCount(part.size());
+            part.forEach(cause -> Decimals.put(
+                    entries.next()
+                            .input(cause.input())
+                            .symbol(cause.symbol())
+                            .kind(cause.type())
+                            .valueChange(),
+                    cause.valueChange()));
+            outputs.send(out);
+        } while (sent < causes.size());
+    }
+
+    void constituents(Side side, LocalDate date, Portfolio portfolio, BigDecimal divisor, BasketValuation valuation) {
+        if (!index.publishesComposition()) {
+            return;
+        }
+        BigDecimal total = valuation.value(portfolio);
+        Iterator<Holding> holdings = portfolio.iterator();
+        for (int remaining = portfolio.size(); remaining > 0; ) {
+            int count = Math.min(remaining, MEMBERS_PER_MESSAGE);
+            remaining -= count;
+            ConstituentsEncoder out = outputs.begin(new ConstituentsEncoder())
+                    .index(key)
+                    .date(InputFields.epochDay(date))
+                    .side(side);
+            Decimals.put(out.memberCount(portfolio.size()).remaining(remaining).divisor(), divisor);
+            ConstituentsEncoder.MembersEncoder members = out.membersCount(count);
+            for (int i = 0; i < count; i++) {
+                Holding holding = holdings.next();
+                members.next()
+                        .symbol(holding.symbol())
+                        .currency(holding.instrument.currencyOr(index.terms().currency()));
+                Decimals.put(members.indexShares(), holding.indexShares());
+                Decimals.put(members.price(), holding.price);
+                Decimals.put(members.fx(), valuation.fx(holding.instrument));
+                Decimals.put(
+                        members.weight(),
+                        total.signum() == 0 ? BigDecimal.ZERO : over(valuation.value(holding), total));
+            }
+            outputs.send(out);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package io.levelwire.engine.equity;
+
+import static io.levelwire.engine.input.RefusalException.require;
+
+import io.levelwire.codecs.sbe.ActionDecoder;
+import io.levelwire.codecs.sbe.ActionEncoder;
+import io.levelwire.codecs.sbe.ActionType;
+import io.levelwire.codecs.sbe.Bool;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.agrona.MutableDirectBuffer;
+
+/**
+ * A corporate action.
+ *
+ * @param id names the event, so that a second delivery of it is dropped; empty if it has no name
+ * @param basket the one basket that it applies to; empty for all
+ */
+public record CorporateAction(
+        LocalDate exDate, String symbol, ActionType type, String id, String basket, ActionTerms terms)
+        implements Input {
+    public CorporateAction {
+        InputFields.date(exDate);
+        symbol = InputFields.symbol(symbol);
+        InputFields.text("the id", id, ActionEncoder.idLength());
+        basket = basket.isEmpty() ? "" : InputFields.name("the basket", basket);
+        require(!terms.other().equals(symbol), "other is the same as symbol");
+        require(
+                terms.corrects() == null || terms.corrects().isBefore(exDate),
+                "a correction must be dated after the dividend that it corrects");
+        ActionEffect.of(InputFields.known(type), terms);
+    }
+
+    ActionEffect event() {
+        return ActionEffect.of(type, terms);
+    }
+
+    /** Returns how many shares one becomes by a split or a stock dividend; 1 for any other type. */
+    public BigDecimal sharesPerShare() {
+        return switch (type) {
+            case SPLIT -> terms.ratio();
+            case STOCK_DIVIDEND -> DecimalMath.plus(BigDecimal.ONE, terms.ratio());
+            default -> BigDecimal.ONE;
+        };
+    }
+
+    public boolean appliesTo(String indexBasket) {
+        return basket.isEmpty() || basket.equals(indexBasket);
+    }
+
+    public static CorporateAction decode(InputMessage message) {
+        return message.read(
+                new ActionDecoder(),
+                in -> new CorporateAction(
+                        InputFields.date(in.exDate()),
+                        in.symbol(),
+                        in.kind(),
+                        in.id(),
+                        in.basket(),
+                        new ActionTerms(
+                                InputFields.optionalNumber(in.amount()),
+                                InputFields.optionalNumber(in.held()),
+                                InputFields.optionalNumber(in.received()),
+                                InputFields.optionalNumber(in.price()),
+                                in.other(),
+                                InputFields.optionalNumber(in.tax()),
+                                in.eligible() == Bool.NULL_VAL ? null : InputFields.flag(in.eligible()),
+                                InputFields.optionalNumber(in.franked()),
+                                InputFields.optionalDate(in.corrects()))));
+    }
+
+    @Override
+    public int encode(MutableDirectBuffer buffer) {
+        ActionEncoder out = new ActionEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
+        out.exDate(InputFields.epochDay(exDate))
+                .symbol(symbol)
+                .kind(type)
+                .id(id)
+                .basket(basket);
+        out.other(terms.other()).corrects(InputFields.epochDay(terms.corrects()));
+        out.eligible(terms.eligible() == null ? Bool.NULL_VAL : InputFields.flag(terms.eligible()));
+        Decimals.put(out.amount(), terms.amount());
+        Decimals.put(out.held(), terms.held());
+        Decimals.put(out.received(), terms.received());
+        Decimals.put(out.price(), terms.price());
+        Decimals.put(out.tax(), terms.tax());
+        Decimals.put(out.franked(), terms.franked());
+        return out.limit();
+    }
+}

@@ -1,0 +1,23 @@
+package io.levelwire.engine.equity;
+
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+import java.util.function.Function;
+
+/**
+ * Something dated that waits for its day.
+ *
+ * @param input the sequence number of the input that brought it
+ * @param serial its place in the order of delivery, in which one input can bring many
+ */
+record Scheduled<T extends Input>(T item, long input, long serial) {
+    void save(StateWriter out) {
+        out.input(item).integer(input).integer(serial);
+    }
+
+    static <T extends Input> Scheduled<T> restore(StateReader in, Function<InputMessage, T> decoder) {
+        return new Scheduled<>(decoder.apply(in.message()), in.integer(), in.integer());
+    }
+}

@@ -1,0 +1,31 @@
+package io.levelwire.engine.equity;
+
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.input.RefusalException.require;
+
+import java.math.BigDecimal;
+
+/** A company's shares outstanding change, on the date or when its rulebook says. A basket by weight ignores it. */
+record ShareCountChange(BigDecimal shares) implements ActionEffect {
+    ShareCountChange {
+        require(shares.compareTo(Composition.MAX_SHARES) <= 0, "shares must be at most 1e15");
+    }
+
+    @Override
+    public void apply(DivisorAdjustment maintenance, Holding holding, Scheduled<CorporateAction> source) {
+        if (maintenance.portfolio().byWeight) {
+            return;
+        }
+        ShareUpdateRules updates = maintenance.index().actions().shareUpdates();
+        if (updates == null) {
+            holding.shares = shares;
+        } else {
+            holding.pendingShares = updates.defer(over(shares, holding.shares), source, maintenance.calendar());
+        }
+    }
+
+    @Override
+    public void applyToShares(CompositionRollForward history, Holding holding) {
+        holding.shares = shares;
+    }
+}

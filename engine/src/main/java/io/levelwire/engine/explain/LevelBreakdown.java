@@ -1,0 +1,26 @@
+package io.levelwire.engine.explain;
+
+import io.levelwire.engine.definition.IndexTerms;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+
+/**
+ * A level taken apart.
+ *
+ * @param date the day in progress, or else that of the close
+ * @param level unrounded, and as calculated even while the index is held
+ */
+public record LevelBreakdown(
+        IndexTerms terms, Stage stage, LocalDate date, BigDecimal level, int flags, LevelTerms makeup) {
+    /** Where in its day the index is. */
+    public enum Stage {
+        /** From the day's start until its official close. */
+        LIVE,
+
+        /** At the official close, with the basket that priced it. */
+        CLOSE,
+
+        /** After it: the level is still the close, but the basket is the next day's. */
+        OVERNIGHT
+    }
+}

@@ -1,0 +1,84 @@
+package io.levelwire.engine.feed;
+
+import static io.levelwire.engine.input.RefusalException.require;
+
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.engine.index.IndexRegistry;
+import io.levelwire.engine.input.Start;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+import io.levelwire.engine.time.EngineClock;
+import java.time.LocalDate;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Keeps a wild timestamp from running the clock through closes and rolls, which nothing can undo.
+ *
+ * <p>In wall time no message moves the clock. In feed time a tick cannot carry it more than an hour if that passes a
+ * close or a cut-off: the feed must mean it, and say so with a {@code Clock} or an {@code EndOfDay}. Even those cannot go
+ * further than a limit past the engine's time, or past the last date of the folder that it started with.
+ */
+public final class TimestampGuard {
+    /** The longest step that a tick may take through a close by itself. */
+    public static final long TICK_STEP_NS = TimeUnit.HOURS.toNanos(1);
+
+    private final EngineClock clock;
+    private final IndexRegistry indices;
+    private Start start = new Start(0, TimeSource.WALL);
+    private boolean feedTime;
+    private long maxLagNs = Long.MAX_VALUE;
+    private long knownNs;
+
+    public TimestampGuard(EngineClock clock, IndexRegistry indices) {
+        this.clock = clock;
+        this.indices = indices;
+    }
+
+    public void start(Start newStart) {
+        start = newStart;
+        feedTime = start.timeSource() == TimeSource.FEED;
+        maxLagNs = start.maxLagNs() == 0 ? Long.MAX_VALUE : start.maxLagNs();
+    }
+
+    public int sliceLevels() {
+        return start.sliceLevels();
+    }
+
+    public boolean isFeedTime() {
+        return feedTime;
+    }
+
+    /** Notes a date that came from the operator's own files, and so is no jump. */
+    public void trust(LocalDate date) {
+        knownNs = Math.max(knownNs, TimeUnit.DAYS.toNanos(date.toEpochDay() + 1));
+    }
+
+    public boolean isTooOld(long tickNs) {
+        return clock.nowNs() - tickNs > maxLagNs;
+    }
+
+    public boolean allowsTick(long timeNs) {
+        return timeNs - clock.nowNs() <= TICK_STEP_NS
+                || !feedTime
+                || start.maxJumpNs() == 0
+                || (allowsJump(timeNs) && timeNs < indices.nextBoundaryNs());
+    }
+
+    public boolean allowsJump(long timeNs) {
+        return start.maxJumpNs() == 0 || timeNs - Math.max(clock.nowNs(), knownNs) <= start.maxJumpNs();
+    }
+
+    /** Refuses a date from the market data channel that lies too far ahead. */
+    public void check(LocalDate date) {
+        require(allowsJump(TimeUnit.DAYS.toNanos(date.toEpochDay())), date + " is too far ahead of the engine's time");
+    }
+
+    public void save(StateWriter out) {
+        out.input(start).integer(knownNs);
+    }
+
+    public void restore(StateReader in) {
+        start(Start.decode(in.message()));
+        knownNs = in.integer();
+    }
+}

@@ -1,0 +1,27 @@
+package io.levelwire.engine.index;
+
+import io.levelwire.engine.calendar.CalendarRegistry;
+import io.levelwire.engine.output.OutputSink;
+import io.levelwire.engine.output.OutputWriter;
+import io.levelwire.engine.pricing.TickRouter;
+import io.levelwire.engine.refdata.InstrumentRegistry;
+import io.levelwire.engine.time.EngineClock;
+
+/** Everything that indices share: time, reference data, prices, and the way out. */
+public record EngineContext(
+        EngineClock clock,
+        CalendarRegistry calendars,
+        InstrumentRegistry instruments,
+        TickRouter tape,
+        OutputWriter outputs) {
+    /** Creates a market that knows nothing yet. */
+    public static EngineContext create(OutputSink sink) {
+        EngineClock clock = new EngineClock();
+        return new EngineContext(
+                clock,
+                new CalendarRegistry(),
+                new InstrumentRegistry(),
+                new TickRouter(),
+                new OutputWriter(clock, sink));
+    }
+}

@@ -1,0 +1,199 @@
+package io.levelwire.engine.index;
+
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.calendar.TradingHours;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.dissemination.IndexDirectory;
+import io.levelwire.engine.dissemination.PendingLevels;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+import io.levelwire.engine.time.EngineClock;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.agrona.collections.Long2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Every index of the engine, in the order of definition, which is also the order in which they settle. */
+public final class IndexRegistry {
+    /** The most indices that the engine takes. */
+    public static final int LIMIT = 200_000;
+
+    private record Entry(int ordinal, Index index, TradingSession session) {}
+
+    private final EngineContext market;
+    private final IndexDirectory directory;
+    private final PendingLevels arrears;
+    private final List<Entry> entries = new ArrayList<>();
+    private final Long2ObjectHashMap<Entry> byKey = new Long2ObjectHashMap<>();
+    private final List<TradingSession> sessions = new ArrayList<>();
+    private final Map<TradingHours, TradingSession> sessionsByHours = new HashMap<>();
+
+    /** Those whose trading has ended and whose close is not yet final. */
+    private final NavigableSet<Entry> unsettled = new TreeSet<>(Comparator.comparingInt(Entry::ordinal));
+
+    private long connections;
+
+    public IndexRegistry(EngineContext market) {
+        this.market = market;
+        directory = new IndexDirectory(market.outputs());
+        arrears = new PendingLevels(market.clock(), market.tape().recall(), market.outputs());
+    }
+
+    public PendingLevels arrears() {
+        return arrears;
+    }
+
+    public IndexDirectory directory() {
+        return directory;
+    }
+
+    /** Returns the index with this {@link Symbols#key key}, if there is one. */
+    public @Nullable Index get(long key) {
+        Entry entry = byKey.get(key);
+        return entry == null ? null : entry.index();
+    }
+
+    public Stream<Index> all() {
+        return entries.stream().map(Entry::index);
+    }
+
+    /** Throws {@link RefusalException} unless an index with these terms could be added now, after some others. */
+    public void check(IndexTerms terms, long baseCloseNs, int others) {
+        if (byKey.containsKey(Symbols.key(terms.id()))) {
+            throw new RefusalException(
+                    RefusalReason.INCONSISTENT, "an index with this id is already defined otherwise");
+        }
+        if (entries.size() + others >= LIMIT) {
+            throw new RefusalException(RefusalReason.LIMIT, "the engine takes no more than " + LIMIT + " indices");
+        }
+        if (baseCloseNs <= market.clock().nowNs()) {
+            throw new RefusalException(RefusalReason.TOO_LATE, "base_date " + terms.baseDate() + " has already closed");
+        }
+    }
+
+    /** Adds an index, or throws {@link RefusalException}. If any day is trading, {@link #rebuild} must follow. */
+    public void define(IndexTerms terms, Supplier<Index> creator) {
+        check(terms, market.calendars().day(terms.hours(), terms.baseDate()).closeNs(), 0);
+        Entry entry = add(creator.get());
+        directory.announceLatest();
+        entry.session().add(entry.index());
+    }
+
+    /** Publishes every official close that is ready. */
+    public void settle() {
+        unsettled.removeIf(entry -> entry.session().settle(entry.index()));
+    }
+
+    /** Lets each index take inputs that came late, then builds the boards anew and publishes what has changed. */
+    public void rebuild() {
+        List<Index> amended = all().filter(Index::amend).toList();
+        sessions.forEach(TradingSession::rebuild);
+        amended.forEach(index -> index.ticker.onChange());
+    }
+
+    /** Tells whether any day is between its start and its close. */
+    public boolean isTrading() {
+        return sessions.stream().anyMatch(TradingSession::isTrading);
+    }
+
+    /** Throws {@link RefusalException} unless a calendar could lose a day. */
+    public void checkClosure(String calendar, LocalDate date) {
+        if (sessionsOn(calendar).anyMatch(session -> session.hasClosed(date))) {
+            throw new RefusalException(RefusalReason.TOO_LATE, "trading on " + date + " has already ended");
+        }
+        all().filter(index -> index.terms().hours().calendar().equals(calendar)
+                        && index.terms().baseDate().equals(date))
+                .findFirst()
+                .ifPresent(index -> {
+                    throw new RefusalException(
+                            RefusalReason.INCONSISTENT,
+                            date + " is the base date of " + index.terms().id());
+                });
+    }
+
+    /** Takes a day out of a calendar at short notice, even one that has started. */
+    public void close(String calendar, LocalDate date) {
+        market.calendars().replace(market.calendars().calendar(calendar).shutOn(date));
+        sessionsOn(calendar).forEach(session -> session.skip(date));
+        rebuild();
+    }
+
+    /** Returns the time by which every day in progress has been cut off, and a date too if one is given. */
+    public long endNs(@Nullable LocalDate date) {
+        return sessions.stream().mapToLong(session -> session.endNs(date)).max().orElse(0);
+    }
+
+    /** Returns the time of the next close or cut-off of any index. This does not allocate. */
+    public long nextBoundaryNs() {
+        long nextNs = EngineClock.NEVER;
+        for (int i = 0; i < sessions.size(); i++) {
+            nextNs = Math.min(nextNs, sessions.get(i).nextBoundaryNs());
+        }
+        return nextNs;
+    }
+
+    void await(Index index) {
+        unsettled.add(byKey.get(index.key()));
+    }
+
+    long nextConnection() {
+        return ++connections;
+    }
+
+    private Stream<TradingSession> sessionsOn(String calendar) {
+        return sessions.stream().filter(session -> session.hours.calendar().equals(calendar));
+    }
+
+    private Entry add(Index index) {
+        TradingSession session = sessionsByHours.computeIfAbsent(index.terms().hours(), hours -> {
+            sessions.add(new TradingSession(hours, sessions.size(), market, this));
+            return sessions.get(sessions.size() - 1);
+        });
+        Entry entry = new Entry(entries.size(), index, session);
+        entries.add(entry);
+        byKey.put(index.key(), entry);
+        directory.add(index.terms(), index.ticker);
+        return entry;
+    }
+
+    public void save(StateWriter out) {
+
+        out.each(entries, entry -> entry.index().save(out.input(entry.index().definition())));
+        out.each(unsettled, entry -> out.integer(entry.ordinal()));
+        sessions.forEach(session -> session.save(out));
+        List<TradingSession> onTape = sessions.stream()
+                .filter(TradingSession::isTrading)
+                .sorted(Comparator.comparingLong(session -> session.connectedAs))
+                .toList();
+        out.each(onTape, session -> out.integer(sessions.indexOf(session)));
+        arrears.save(out);
+    }
+
+    /** Restores the indices, given a way to make one from its definition. */
+    public void restore(StateReader in, Function<InputMessage, Index> creator) {
+
+        in.each(() -> {
+            Entry entry = add(creator.apply(in.message()));
+            entry.session().addAsItWas(entry.index());
+            entry.index().restore(in);
+        });
+        in.each(() -> unsettled.add(entries.get(in.small())));
+        sessions.forEach(session -> session.restore(in));
+        in.each(() -> sessions.get(in.small()).connect());
+        arrears.restore(in, key -> requireNonNull(get(key)).ticker);
+    }
+}

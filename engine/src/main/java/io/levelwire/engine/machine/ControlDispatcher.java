@@ -1,0 +1,191 @@
+package io.levelwire.engine.machine;
+
+import io.levelwire.codecs.sbe.ActionDecoder;
+import io.levelwire.codecs.sbe.CalendarDecoder;
+import io.levelwire.codecs.sbe.ClosesDecoder;
+import io.levelwire.codecs.sbe.CommandKind;
+import io.levelwire.codecs.sbe.CompositionDecoder;
+import io.levelwire.codecs.sbe.DisruptionDecoder;
+import io.levelwire.codecs.sbe.EndOfDayDecoder;
+import io.levelwire.codecs.sbe.ListingDecoder;
+import io.levelwire.codecs.sbe.LoadedDecoder;
+import io.levelwire.codecs.sbe.OperatorCommandDecoder;
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.sbe.StartDecoder;
+import io.levelwire.codecs.sbe.TimeZoneDecoder;
+import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.calendar.ZoneOffsets;
+import io.levelwire.engine.control.CommandPlan;
+import io.levelwire.engine.control.CommandPlanner;
+import io.levelwire.engine.control.CorrectionPlanner;
+import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.engine.equity.BasketSchedule;
+import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.feed.GapDetector;
+import io.levelwire.engine.feed.TimestampGuard;
+import io.levelwire.engine.futures.MarketDisruption;
+import io.levelwire.engine.index.EngineContext;
+import io.levelwire.engine.index.IndexRegistry;
+import io.levelwire.engine.input.EndOfDay;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.Loaded;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.input.Start;
+import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.engine.refdata.Listing;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes and applies the inputs that are not ticks. These may allocate. */
+final class ControlDispatcher {
+    private final EngineContext market;
+    private final IndexRegistry indices;
+    private final TimestampGuard guard;
+    private final BasketSchedule baskets;
+    private final IndexTypes types;
+    private final CommandPlanner commands;
+    private final CorrectionPlanner corrections;
+    private @Nullable Loaded loaded;
+
+    ControlDispatcher(
+            EngineContext market,
+            IndexRegistry indices,
+            BasketSchedule baskets,
+            CorrectionPlanner corrections,
+            TimestampGuard guard,
+            GapDetector sources) {
+        this.market = market;
+        this.indices = indices;
+        this.guard = guard;
+        this.baskets = baskets;
+        this.corrections = corrections;
+        types = new IndexTypes(market, indices, baskets);
+        commands = new CommandPlanner(market, indices, baskets, sources);
+    }
+
+    boolean isLoaded() {
+        return loaded != null;
+    }
+
+    /** Applies a message, or publishes its refusal. */
+    void onInput(DirectBuffer buffer, int offset, int length, boolean fromMarket) {
+        indices.arrears().finish();
+        try {
+            apply(new InputMessage(buffer, offset, length), fromMarket);
+        } catch (RefusalException refused) {
+            market.outputs().refuse(refused, null);
+            return;
+        }
+        indices.settle();
+    }
+
+    private void apply(InputMessage message, boolean fromMarket) {
+        switch (message.templateId()) {
+            case StartDecoder.TEMPLATE_ID -> start(Start.decode(message));
+            case LoadedDecoder.TEMPLATE_ID -> loaded = Loaded.decode(message);
+            case CalendarDecoder.TEMPLATE_ID -> market.calendars().add(TradingCalendar.decode(message));
+            case TimeZoneDecoder.TEMPLATE_ID -> market.calendars().add(ZoneOffsets.decode(message));
+            case ListingDecoder.TEMPLATE_ID -> list(Listing.decode(message));
+            case ClosesDecoder.TEMPLATE_ID -> add(ClosingPrices.decode(message), fromMarket);
+            case EndOfDayDecoder.TEMPLATE_ID -> endDay(EndOfDay.decode(message));
+            case CompositionDecoder.TEMPLATE_ID ->
+                baskets.add(Composition.decode(message), market.outputs().input());
+            case ActionDecoder.TEMPLATE_ID -> add(CorporateAction.decode(message));
+            case DisruptionDecoder.TEMPLATE_ID ->
+                MarketDisruption.decode(message).applyTo(market.instruments());
+            case OperatorCommandDecoder.TEMPLATE_ID -> obey(OperatorCommand.decode(message));
+            default -> define(IndexTypes.decode(message));
+        }
+    }
+
+    private void start(Start start) {
+        if (market.outputs().input() != 1) {
+            throw new RefusalException(RefusalReason.INCONSISTENT, "Start must be the first input");
+        }
+        market.outputs().start(start);
+        guard.start(start);
+        indices.arrears().sliceBy(start.sliceLevels());
+    }
+
+    private void list(Listing listing) {
+        baskets.check(listing);
+        market.instruments().list(listing);
+    }
+
+    private void add(ClosingPrices closes, boolean fromMarket) {
+        if (fromMarket) {
+            guard.check(closes.date());
+            market.instruments().checkRoomForStrangers(closes);
+        }
+        market.instruments()
+                .add(closes, market.outputs().input(), market.clock().nowNs());
+        if (!fromMarket) {
+            guard.trust(closes.date());
+        }
+    }
+
+    private void add(CorporateAction action) {
+        baskets.add(action, market.outputs().input());
+        if (baskets.isApplied(action.exDate())) {
+            indices.rebuild();
+        }
+    }
+
+    private void define(IndexDefinition definition) {
+        types.define(definition);
+        guard.trust(definition.terms().baseDate());
+        if (indices.isTrading()) {
+            indices.rebuild();
+        }
+    }
+
+    private void endDay(EndOfDay end) {
+        if (end.date() != null) {
+            guard.check(end.date());
+        }
+        if (guard.isFeedTime()) {
+            market.clock().advanceTo(indices.endNs(end.date()), false);
+        }
+    }
+
+    private void obey(OperatorCommand command) {
+        ReferenceDataLoad load =
+                command.kind() == CommandKind.LOAD ? new ReferenceDataLoad(market, indices, baskets, types) : null;
+        CommandPlan plan;
+        try {
+            plan = load != null
+                    ? load.plan(command.inputs())
+                    : command.kind() == CommandKind.CORRECT
+                            ? corrections.plan(command.inputs())
+                            : commands.plan(command);
+        } catch (RefusalException refused) {
+            market.outputs().acknowledge(command.request(), false, load != null ? load.item() : -1, refused.text());
+            throw refused;
+        }
+        if (!command.dryRun()) {
+            try {
+                plan.effect().run();
+            } catch (RefusalException halfDone) {
+                throw new IllegalStateException("a checked command was refused: " + halfDone.text(), halfDone);
+            }
+        }
+        market.outputs().acknowledge(command.request(), true, -1, plan.summary());
+    }
+
+    void save(StateWriter out) {
+        baskets.save(out.flag(isLoaded()));
+        indices.save(out);
+        corrections.save(out);
+    }
+
+    void restore(StateReader in) {
+        loaded = in.flag() ? new Loaded() : null;
+        baskets.restore(in);
+        indices.restore(in, message -> types.create(IndexTypes.decode(message)));
+        corrections.restore(in);
+    }
+}

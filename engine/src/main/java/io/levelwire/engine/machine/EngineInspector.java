@@ -1,0 +1,102 @@
+package io.levelwire.engine.machine;
+
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.calendar.TradingDay;
+import io.levelwire.engine.control.CorrectionPlanner;
+import io.levelwire.engine.equity.BasketSchedule;
+import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.feed.GapDetector;
+import io.levelwire.engine.index.EngineContext;
+import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.IndexRegistry;
+import io.levelwire.engine.refdata.Instrument;
+import io.levelwire.engine.time.EngineTimer;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the incident tools can ask of an engine. Nothing here changes an output. It allocates freely. */
+public final class EngineInspector {
+    private final EngineContext market;
+    private final IndexRegistry indices;
+    private final BasketSchedule baskets;
+    private final CorrectionPlanner corrections;
+    private final GapDetector sources;
+    private long probes;
+
+    EngineInspector(
+            EngineContext market,
+            IndexRegistry indices,
+            BasketSchedule baskets,
+            CorrectionPlanner corrections,
+            GapDetector sources) {
+        this.market = market;
+        this.indices = indices;
+        this.baskets = baskets;
+        this.corrections = corrections;
+        this.sources = sources;
+    }
+
+    /** Returns the index with this {@link Symbols#key key}, if there is one. */
+    public @Nullable Index index(long key) {
+        return indices.get(key);
+    }
+
+    /** Returns the id of every index, in the order of definition. */
+    public Stream<String> ids() {
+        return indices.all().map(index -> index.terms().id());
+    }
+
+    /** Returns the symbol of every instrument. */
+    public Stream<String> symbols() {
+        return market.instruments().all().stream().map(Instrument::symbol);
+    }
+
+    /** Returns the times of one of an index's days. */
+    public TradingDay day(Index index, LocalDate date) {
+        return market.calendars().day(index.terms().hours(), date);
+    }
+
+    /** Runs a task once all that happens at or before a time has happened, and nothing later. That is in mid-input. */
+    public void after(long timeNs, Runnable task) {
+        market.clock().set(market.clock().timer(EngineTimer.Rank.PROBE, 0, ++probes, task), timeNs + 1);
+    }
+
+    /** Does as {@link #after} does, but lets a large point that is going out finish first. */
+    public void afterPublished(long timeNs, Runnable task) {
+        after(timeNs, () -> {
+            if (indices.arrears().isOwing()) {
+                afterPublished(market.clock().nowNs() + TimeUnit.MILLISECONDS.toNanos(1), task);
+            } else {
+                task.run();
+            }
+        });
+    }
+
+    /** Runs a task just after the calculation points of a time, with the prices that they saw. */
+    public void atPoint(long timeNs, Runnable task) {
+        market.clock().set(market.clock().timer(EngineTimer.Rank.PROBE_OF_POINT, 0, ++probes, task), timeNs);
+    }
+
+    /** Returns every action on file by its ex-date. */
+    public NavigableMap<LocalDate, List<CorporateAction>> actions() {
+        return baskets.actions();
+    }
+
+    /** Tells whether any index has applied the actions of an ex-date. */
+    public boolean isApplied(LocalDate exDate) {
+        return baskets.isApplied(exDate);
+    }
+
+    public CorrectionPlanner corrections() {
+        return corrections;
+    }
+
+    /** Returns a line for each numbered source. */
+    public List<String> sources() {
+        return sources.describe();
+    }
+}

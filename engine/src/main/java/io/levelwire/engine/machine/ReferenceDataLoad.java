@@ -1,0 +1,277 @@
+package io.levelwire.engine.machine;
+
+import static io.levelwire.engine.input.RefusalException.require;
+
+import io.levelwire.codecs.sbe.ActionDecoder;
+import io.levelwire.codecs.sbe.CalendarDecoder;
+import io.levelwire.codecs.sbe.ClosesDecoder;
+import io.levelwire.codecs.sbe.CompositionDecoder;
+import io.levelwire.codecs.sbe.DisruptionDecoder;
+import io.levelwire.codecs.sbe.ListingDecoder;
+import io.levelwire.codecs.sbe.TimeZoneDecoder;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.calendar.ZoneOffsets;
+import io.levelwire.engine.control.CommandPlan;
+import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.engine.derived.DerivedDefinition;
+import io.levelwire.engine.equity.BasketSchedule;
+import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.futures.MarketDisruption;
+import io.levelwire.engine.index.EngineContext;
+import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.IndexRegistry;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.Partition;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.refdata.ClosingPrice;
+import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.engine.refdata.Instrument;
+import io.levelwire.engine.refdata.InstrumentRegistry;
+import io.levelwire.engine.refdata.Listing;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * An operator's load of reference data and closes, checked whole before any of it applies.
+ *
+ * <p>What the engine already has is passed over, so a folder can be loaded again each time it grows. New definitions
+ * are tried on a scratch market first, together with the calendars and underlyings that they need.
+ */
+final class ReferenceDataLoad {
+    /** A calendar or a time zone can be amended from this far ahead. A nearer closure has a command of its own. */
+    private static final int NOTICE_DAYS = 7;
+
+    private final EngineContext market;
+    private final IndexRegistry indices;
+    private final BasketSchedule baskets;
+    private final IndexTypes types;
+    private final LocalDate horizon;
+
+    private final EngineContext scratch = EngineContext.create((buffer, offset, length) -> {});
+    private final IndexRegistry scratchIndices = new IndexRegistry(scratch);
+    private final IndexTypes scratchTypes =
+            new IndexTypes(scratch, scratchIndices, new BasketSchedule(scratch.instruments()));
+
+    private final List<Runnable> effects = new ArrayList<>();
+    private final Map<String, Integer> counts = new LinkedHashMap<>();
+    private final List<CorporateAction> actions = new ArrayList<>();
+    private final Map<String, CorporateAction> actionsById = new HashMap<>();
+    private final Map<CorporateAction, Integer> timesSeen = new HashMap<>();
+    private final Map<CorporateAction, Integer> newActions = new LinkedHashMap<>();
+    private final Set<String> symbols = new LinkedHashSet<>();
+    private final Set<String> shares = new HashSet<>();
+    private boolean changesBoards;
+    private int item = -1;
+
+    ReferenceDataLoad(EngineContext market, IndexRegistry indices, BasketSchedule baskets, IndexTypes types) {
+        this.market = market;
+        this.indices = indices;
+        this.baskets = baskets;
+        this.types = types;
+        horizon =
+                LocalDate.ofEpochDay(TimeUnit.NANOSECONDS.toDays(market.clock().nowNs()) + NOTICE_DAYS);
+        scratch.calendars().copy(market.calendars());
+    }
+
+    /** Returns which input was being checked when {@link #plan} was refused, from 0; or -1. */
+    int item() {
+        return item;
+    }
+
+    CommandPlan plan(List<byte[]> inputs) {
+        for (item = 0; item < inputs.size(); item++) {
+            check(new InputMessage(new UnsafeBuffer(inputs.get(item)), 0, inputs.get(item).length));
+        }
+        newActions.forEach(this::checkIsNoEdit);
+        item = -1;
+        market.instruments().checkRoom(symbols);
+        String summary = counts.entrySet().stream()
+                .map(count -> count.getKey() + ": " + count.getValue())
+                .collect(Collectors.joining(", "));
+        return new CommandPlan(summary.isEmpty() ? "nothing is new" : "new " + summary, () -> {
+            effects.forEach(Runnable::run);
+            if (changesBoards) {
+                indices.rebuild();
+            }
+        });
+    }
+
+    private void check(InputMessage message) {
+        switch (message.templateId()) {
+            case CalendarDecoder.TEMPLATE_ID -> check(TradingCalendar.decode(message));
+            case TimeZoneDecoder.TEMPLATE_ID -> check(ZoneOffsets.decode(message));
+            case ListingDecoder.TEMPLATE_ID -> check(Listing.decode(message));
+            case CompositionDecoder.TEMPLATE_ID -> check(Composition.decode(message));
+            case ActionDecoder.TEMPLATE_ID -> check(CorporateAction.decode(message));
+            case DisruptionDecoder.TEMPLATE_ID -> check(MarketDisruption.decode(message));
+            case ClosesDecoder.TEMPLATE_ID -> check(ClosingPrices.decode(message));
+            default -> check(IndexTypes.decode(message));
+        }
+    }
+
+    private void check(TradingCalendar given) {
+        TradingCalendar known = market.calendars().findCalendar(given.name());
+        TradingCalendar merged =
+                known == null ? given : known.amendedBy(given, horizon.minusDays(NOTICE_DAYS - 1L), horizon);
+        if (!merged.equals(known)) {
+            indices.all()
+                    .filter(index -> index.terms().hours().calendar().equals(given.name()))
+                    .forEach(index -> require(
+                            merged.isBusinessDay(index.terms().baseDate()),
+                            "the calendar would shut the base date of "
+                                    + index.terms().id()));
+            scratch.calendars().replace(merged);
+            add("calendars", () -> market.calendars().replace(merged));
+        }
+    }
+
+    private void check(ZoneOffsets given) {
+        ZoneOffsets known = market.calendars().findZone(given.name());
+        ZoneOffsets merged = known == null ? given : known.amendedBy(given, horizon);
+        if (!merged.equals(known)) {
+            scratch.calendars().replace(merged);
+            add("time zones", () -> market.calendars().replace(merged));
+        }
+    }
+
+    private void check(Listing listing) {
+        Instrument known = market.instruments().find(listing.symbol());
+        scratch.instruments().list(listing);
+        if (known == null || !known.listing().equals(listing)) {
+            baskets.check(listing);
+            symbols.add(listing.symbol());
+            add("listings", () -> market.instruments().list(listing));
+        }
+    }
+
+    private void check(Composition composition) {
+        if (!baskets.has(composition)) {
+            baskets.check(composition);
+            composition.members().forEach(member -> shares.add(member.symbol()));
+            composition.members().forEach(member -> symbols.add(member.symbol()));
+            add("compositions", () -> baskets.add(composition, market.outputs().input()));
+        }
+    }
+
+    /** Equal rows without an id are all applied, so the k-th of them is known only if k are on file. */
+    private void check(CorporateAction action) {
+        actions.add(action);
+        CorporateAction first = action.id().isEmpty() ? null : actionsById.putIfAbsent(action.id(), action);
+        require(first == null || first.equals(action), "event " + action.id() + " is given twice, with other terms");
+        int onFile = Collections.frequency(baskets.actionsOf(action.symbol(), action.exDate()), action);
+        if (first == null && timesSeen.merge(action, 1, Integer::sum) > onFile) {
+            baskets.check(action);
+            newActions.put(action, item);
+            Stream.of(action.symbol(), action.terms().other())
+                    .filter(symbol -> !symbol.isEmpty())
+                    .forEach(symbols::add);
+            changesBoards |= baskets.isApplied(action.exDate());
+            add("actions", () -> baskets.add(action, market.outputs().input()));
+        }
+    }
+
+    /** A row that was edited and loaded again must not be applied on top of its old self. */
+    private void checkIsNoEdit(CorporateAction action, int actionItem) {
+        item = actionItem;
+        for (CorporateAction filed : baskets.actionsOf(action.symbol(), action.exDate())) {
+            boolean alike = filed.type() == action.type()
+                    && filed.basket().equals(action.basket())
+                    && (filed.id().isEmpty() || action.id().isEmpty());
+            require(
+                    !alike || actions.contains(filed),
+                    action.symbol() + " already has such an action on " + action.exDate()
+                            + " with other terms: cancel that one first, or list both");
+        }
+    }
+
+    private void check(MarketDisruption disruption) {
+        Instrument known = market.instruments().find(disruption.symbol());
+        if (known == null || !known.isDisrupted(disruption.date())) {
+            symbols.add(disruption.symbol());
+            add("disruptions", () -> disruption.applyTo(market.instruments()));
+        }
+    }
+
+    private void check(ClosingPrices closes) {
+        for (ClosingPrices.Entry entry : closes.entries()) {
+            InstrumentRegistry.checkClose(
+                    entry,
+                    closes.date(),
+                    shares.contains(entry.symbol()) || market.instruments().isShare(Symbols.key(entry.symbol())));
+            Instrument known = market.instruments().find(entry.symbol());
+            if (known == null || known.wouldLearn(new ClosingPrice(closes.date(), entry.price()))) {
+                symbols.add(entry.symbol());
+                add(
+                        "closes",
+                        () -> market.instruments()
+                                .add(
+                                        new ClosingPrices(closes.date(), List.of(entry)),
+                                        market.outputs().input(),
+                                        market.clock().nowNs()));
+            }
+        }
+    }
+
+    private void check(IndexDefinition definition) {
+        Index known = indices.get(Symbols.key(definition.terms().id()));
+        if (known == null
+                ? isOfAnotherPartition(definition)
+                : known.definition().equals(definition)) {
+            return;
+        }
+        try {
+            indices.check(
+                    definition.terms(),
+                    scratch.calendars()
+                            .day(definition.terms().hours(), definition.terms().baseDate())
+                            .closeNs(),
+                    counts.getOrDefault("indices", 0));
+        } catch (RefusalException refused) {
+            throw refused.in(definition.terms().id());
+        }
+        tryOut(definition);
+        changesBoards = true;
+        add("indices", () -> types.define(definition));
+    }
+
+    /** A derived index goes where its underlying is. */
+    private boolean isOfAnotherPartition(IndexDefinition definition) {
+        Partition partition = market.outputs().partition();
+        if (definition instanceof DerivedDefinition derived) {
+            long key = Symbols.key(derived.underlying());
+            return partition.count() > 1 && indices.get(key) == null && scratchIndices.get(key) == null;
+        }
+        return !partition.holds(definition.terms().id());
+    }
+
+    private void tryOut(IndexDefinition definition) {
+        if (definition instanceof DerivedDefinition derived) {
+            long key = Symbols.key(derived.underlying());
+            Index underlying = indices.get(key);
+            if (underlying != null && scratchIndices.get(key) == null) {
+                require(underlying.dueDay() != null, derived.underlying() + " has ended");
+                tryOut(underlying.definition());
+            }
+        }
+        scratchTypes.define(definition);
+    }
+
+    private void add(String what, Runnable effect) {
+        counts.merge(what, 1, Integer::sum);
+        effects.add(effect);
+    }
+}

@@ -1,0 +1,274 @@
+package io.levelwire.engine.machine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.levelwire.codecs.sbe.Bool;
+import io.levelwire.codecs.sbe.ClockDecoder;
+import io.levelwire.codecs.sbe.ClosesDecoder;
+import io.levelwire.codecs.sbe.EndOfDayDecoder;
+import io.levelwire.codecs.sbe.FxRateDecoder;
+import io.levelwire.codecs.sbe.HaltDecoder;
+import io.levelwire.codecs.sbe.MessageHeaderDecoder;
+import io.levelwire.codecs.sbe.QuoteDecoder;
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.sbe.TradeDecoder;
+import io.levelwire.codecs.wire.Prices;
+import io.levelwire.codecs.wire.Streams;
+import io.levelwire.engine.feed.GapDetector;
+import io.levelwire.engine.feed.TimestampGuard;
+import io.levelwire.engine.index.EngineContext;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.output.OutputWriter;
+import io.levelwire.engine.pricing.TickRouter;
+import io.levelwire.engine.refdata.InstrumentRegistry;
+import io.levelwire.engine.time.EngineClock;
+import org.agrona.DirectBuffer;
+
+/**
+ * Decodes, checks and applies trades, quotes, exchange rates, halts and time.
+ *
+ * <p>Hot: nothing here allocates, refusals included. A tick is checked first, and dropped if it is a duplicate; then the
+ * timers due by its time fire; then it applies.
+ */
+final class TickDispatcher {
+    private static final int HEADER = MessageHeaderDecoder.ENCODED_LENGTH;
+    private static final int VERSION = MessageHeaderDecoder.SCHEMA_VERSION;
+    private static final byte[] BAD_LENGTH = text("the message's length is not what its header says");
+    private static final byte[] TOO_LONG = text("the message is longer than " + Streams.MAX_MESSAGE_LENGTH + " bytes");
+    private static final byte[] OTHER_SCHEMA = text("the message is of another schema");
+    private static final byte[] NOT_MARKET_DATA = text("the market data channel does not carry this template");
+    private static final byte[] BAD_TIME = text("the time is not between 1970 and 2099");
+    private static final byte[] TOO_OLD = text("the tick is further behind the engine's time than --max-lag allows");
+    private static final byte[] WILD_TICK =
+            text("the tick would move time by more than an hour and through a close, with no Clock before it");
+    private static final byte[] WILD_CLOCK = text("the time is further ahead than --max-jump allows");
+    private static final byte[] BAD_SEQUENCE = text("a numbered source counts from 1");
+    private static final byte[] BAD_PRICE = text("a price is beyond 10,000,000, or below zero for a share");
+    private static final byte[] BAD_RATE = text("an exchange rate is not above zero, or is beyond 1,000,000");
+
+    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private final TradeDecoder trade = new TradeDecoder();
+    private final QuoteDecoder quote = new QuoteDecoder();
+    private final FxRateDecoder fxRate = new FxRateDecoder();
+    private final HaltDecoder halt = new HaltDecoder();
+    private final ClockDecoder tock = new ClockDecoder();
+    private final EngineClock clock;
+    private final TickRouter tape;
+    private final InstrumentRegistry instruments;
+    private final OutputWriter outputs;
+    private final TimestampGuard guard;
+    private final GapDetector sources;
+
+    TickDispatcher(EngineContext market, TimestampGuard guard, GapDetector sources) {
+        clock = market.clock();
+        tape = market.tape();
+        instruments = market.instruments();
+        outputs = market.outputs();
+        this.guard = guard;
+        this.sources = sources;
+    }
+
+    /** Deals with anything on the market data channel but closes and the end of a day, for which it returns false. */
+    boolean onMarketData(DirectBuffer buffer, int offset, int length) {
+        if (length < HEADER) {
+            outputs.refuse(RefusalReason.MALFORMED, BAD_LENGTH);
+        } else if (length > Streams.MAX_MESSAGE_LENGTH) {
+            outputs.refuse(RefusalReason.OVERSIZED, TOO_LONG);
+        } else if (header.wrap(buffer, offset).schemaId() != MessageHeaderDecoder.SCHEMA_ID) {
+            outputs.refuse(RefusalReason.UNKNOWN_MESSAGE, OTHER_SCHEMA);
+        } else {
+            switch (header.templateId()) {
+                case TradeDecoder.TEMPLATE_ID -> onTrade(buffer, offset + HEADER, length - HEADER);
+                case QuoteDecoder.TEMPLATE_ID -> onQuote(buffer, offset + HEADER, length - HEADER);
+                case FxRateDecoder.TEMPLATE_ID -> onFxRate(buffer, offset + HEADER, length - HEADER);
+                case HaltDecoder.TEMPLATE_ID -> onHalt(buffer, offset + HEADER, length - HEADER);
+                case ClockDecoder.TEMPLATE_ID -> onFeedClock(buffer, offset + HEADER, length - HEADER);
+                case ClosesDecoder.TEMPLATE_ID, EndOfDayDecoder.TEMPLATE_ID -> {
+                    return false;
+                }
+                default -> outputs.refuse(RefusalReason.UNKNOWN_MESSAGE, NOT_MARKET_DATA);
+            }
+        }
+        return true;
+    }
+
+    /** A quote has its instrument where a trade does. Any other message only costs a lookup in vain. */
+    void prefetch(DirectBuffer buffer, int offset, int length) {
+        if (length >= HEADER + TradeDecoder.BLOCK_LENGTH) {
+            tape.prefetch(
+                    buffer.getLong(offset + HEADER + TradeDecoder.instrumentEncodingOffset(), TradeDecoder.BYTE_ORDER));
+        }
+    }
+
+    /** Deals with a control message if it is the appliance's clock, and tells whether it was. */
+    boolean onClock(DirectBuffer buffer, int offset, int length) {
+        if (length < HEADER
+                || header.wrap(buffer, offset).schemaId() != MessageHeaderDecoder.SCHEMA_ID
+                || header.templateId() != ClockDecoder.TEMPLATE_ID) {
+            return false;
+        }
+        if (readClock(buffer, offset + HEADER, length - HEADER)) {
+            if (tock.history() == Bool.TRUE && !guard.isFeedTime()) {
+                clock.catchUpTo(tock.time());
+            } else {
+                clock.advanceTo(tock.time(), tock.history() != Bool.TRUE);
+            }
+        }
+        return true;
+    }
+
+    private void onTrade(DirectBuffer buffer, int offset, int length) {
+        if (isWhole(length, TradeDecoder.BLOCK_LENGTH)) {
+            trade.wrap(buffer, offset, length, VERSION);
+            long key = trade.instrument();
+            long price = trade.price();
+            if (!isPrice(key, price)) {
+                outputs.refuse(RefusalReason.OUT_OF_RANGE, BAD_PRICE);
+                return;
+            }
+            // A trade also ends a halt, so the later of the two counts, whichever arrives first.
+            int parts = admit(trade.time(), trade.source(), trade.sequence(), key, GapDetector.LAST | GapDetector.HALT);
+            if ((parts & GapDetector.HALT) != 0) {
+                tape.onTrade(key, price, clock.nowNs());
+            } else if (parts != 0) {
+                tape.onTradeBeforeHalt(key, price, clock.nowNs());
+            }
+        }
+    }
+
+    private void onQuote(DirectBuffer buffer, int offset, int length) {
+        if (isWhole(length, QuoteDecoder.BLOCK_LENGTH)) {
+            quote.wrap(buffer, offset, length, VERSION);
+            long key = quote.instrument();
+            long bid = quote.bid();
+            long ask = quote.ask();
+            if (!(isAbsent(bid) || isPrice(key, bid)) || !(isAbsent(ask) || isPrice(key, ask))) {
+                outputs.refuse(RefusalReason.OUT_OF_RANGE, BAD_PRICE);
+                return;
+            }
+            int parts = admit(
+                    quote.time(),
+                    quote.source(),
+                    quote.sequence(),
+                    key,
+                    part(bid, GapDetector.BID) | part(ask, GapDetector.ASK));
+            if (parts != 0) {
+                tape.onQuote(
+                        key, ifSet(bid, parts & GapDetector.BID), ifSet(ask, parts & GapDetector.ASK), clock.nowNs());
+            }
+        }
+    }
+
+    private void onFxRate(DirectBuffer buffer, int offset, int length) {
+        if (isWhole(length, FxRateDecoder.BLOCK_LENGTH)) {
+            fxRate.wrap(buffer, offset, length, VERSION);
+            long last = fxRate.last();
+            long bid = fxRate.bid();
+            long ask = fxRate.ask();
+            if (!(last == Prices.NO_NEWS || isRate(last))
+                    || !(isAbsent(bid) || isRate(bid))
+                    || !(isAbsent(ask) || isRate(ask))) {
+                outputs.refuse(RefusalReason.OUT_OF_RANGE, BAD_RATE);
+                return;
+            }
+            // Any later rate outranks an earlier one, whether it was dealt or quoted.
+            boolean news = last != Prices.NO_NEWS || bid != Prices.NO_NEWS || ask != Prices.NO_NEWS;
+            if (admit(fxRate.time(), fxRate.source(), fxRate.sequence(), fxRate.pair(), news ? GapDetector.LAST : 0)
+                    != 0) {
+                tape.onFxRate(fxRate.pair(), last, bid, ask, clock.nowNs());
+            }
+        }
+    }
+
+    private void onHalt(DirectBuffer buffer, int offset, int length) {
+        if (isWhole(length, HaltDecoder.BLOCK_LENGTH)) {
+            halt.wrap(buffer, offset, length, VERSION);
+            if (admit(halt.time(), halt.source(), halt.sequence(), halt.instrument(), GapDetector.HALT) != 0) {
+                tape.onHalt(halt.instrument(), halt.halted() != Bool.FALSE, clock.nowNs());
+            }
+        }
+    }
+
+    private void onFeedClock(DirectBuffer buffer, int offset, int length) {
+        if (readClock(buffer, offset, length) && guard.isFeedTime()) {
+            if (guard.allowsJump(tock.time())) {
+                clock.advanceTo(tock.time(), tock.history() != Bool.TRUE);
+            } else {
+                outputs.refuse(RefusalReason.OUT_OF_RANGE, WILD_CLOCK);
+            }
+        }
+    }
+
+    private boolean readClock(DirectBuffer buffer, int offset, int length) {
+        return isWhole(length, ClockDecoder.BLOCK_LENGTH)
+                && isTime(tock.wrap(buffer, offset, length, VERSION).time());
+    }
+
+    /** Lets a sound tick in and moves time on to it. Returns which of its {@link GapDetector} parts to apply, if any. */
+    private int admit(long timeNs, int source, long sequence, long key, int parts) {
+        if (!isTime(timeNs)) {
+            return 0;
+        }
+        if (source != 0 && sequence < 1) {
+            return refuse(BAD_SEQUENCE);
+        }
+        if (source != 0 && sources.dropsDuplicate(source, sequence)) {
+            return 0;
+        }
+        if (guard.isTooOld(timeNs) || !guard.allowsTick(timeNs)) {
+            return refuse(guard.isTooOld(timeNs) ? TOO_OLD : WILD_TICK);
+        }
+        if (guard.isFeedTime()) {
+            clock.advanceTo(timeNs, true);
+        }
+        return sources.admit(source, sequence, key, parts);
+    }
+
+    private int refuse(byte[] text) {
+        outputs.refuse(RefusalReason.OUT_OF_RANGE, text);
+        return 0;
+    }
+
+    /** A later version of the schema may have made the message longer; nothing may make it shorter. */
+    private boolean isWhole(int length, int knownLength) {
+        int blockLength = header.blockLength();
+        if ((blockLength == knownLength && length == knownLength)
+                || (header.version() > VERSION && blockLength >= knownLength && length >= blockLength)) {
+            return true;
+        }
+        outputs.refuse(RefusalReason.MALFORMED, BAD_LENGTH);
+        return false;
+    }
+
+    private boolean isTime(long timeNs) {
+        if (timeNs >= 0 && timeNs < InputFields.END_OF_TIME_NS) {
+            return true;
+        }
+        refuse(BAD_TIME);
+        return false;
+    }
+
+    private boolean isPrice(long key, long price) {
+        return price >= 0 ? price <= Prices.MAX : price >= -Prices.MAX && !instruments.isShare(key);
+    }
+
+    private static boolean isRate(long rate) {
+        return rate > 0 && rate <= Prices.MAX_RATE;
+    }
+
+    private static boolean isAbsent(long side) {
+        return side == Prices.NO_NEWS || side == Prices.WITHDRAWN;
+    }
+
+    private static int part(long value, int part) {
+        return value == Prices.NO_NEWS ? 0 : part;
+    }
+
+    private static long ifSet(long value, int part) {
+        return part == 0 ? Prices.NO_NEWS : value;
+    }
+
+    private static byte[] text(String text) {
+        return text.getBytes(UTF_8);
+    }
+}

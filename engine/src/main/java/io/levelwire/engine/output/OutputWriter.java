@@ -1,0 +1,209 @@
+package io.levelwire.engine.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.levelwire.codecs.sbe.AcknowledgementEncoder;
+import io.levelwire.codecs.sbe.AlarmEncoder;
+import io.levelwire.codecs.sbe.AlarmKind;
+import io.levelwire.codecs.sbe.GroupSizeEncodingEncoder;
+import io.levelwire.codecs.sbe.LevelsEncoder;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.RefusalEncoder;
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.sbe.StampEncoder;
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.codecs.wire.Streams;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.Partition;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.input.Start;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+import io.levelwire.engine.time.EngineClock;
+import java.time.LocalDate;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.sbe.MessageEncoderFlyweight;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers and stamps the outputs, and batches levels that share a cause. Levels allocate nothing. */
+public final class OutputWriter {
+    /** Offset of the stamp, which is every output's first field. */
+    private static final int STAMP_OFFSET = MessageHeaderEncoder.ENCODED_LENGTH;
+
+    /** The most levels in one message. */
+    public static final int LEVELS_PER_MESSAGE =
+            entriesThatFit(LevelsEncoder.BLOCK_LENGTH, LevelsEncoder.EntriesEncoder.sbeBlockLength());
+
+    private static final int MAX_TEXT_BYTES = 1000;
+
+    private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[Streams.MAX_MESSAGE_LENGTH]);
+    private final MessageHeaderEncoder header = new MessageHeaderEncoder();
+    private final StampEncoder stamp = new StampEncoder().wrap(buffer, STAMP_OFFSET);
+    private final LevelsEncoder levels = new LevelsEncoder();
+    private final RefusalEncoder refusal = new RefusalEncoder();
+    private final EngineClock clock;
+    private final OutputSink sink;
+    private LevelsEncoder.@Nullable EntriesEncoder batch;
+    private Trigger batchTrigger = Trigger.POINT;
+    private long batchTimeNs;
+    private Partition partition = Partition.WHOLE;
+    private int run;
+    private long input;
+    private long sequence;
+    private long refusals;
+
+    public OutputWriter(EngineClock clock, OutputSink sink) {
+        this.clock = clock;
+        this.sink = sink;
+    }
+
+    /** Returns how many entries of its one repeating group an output can hold. */
+    public static int entriesThatFit(int blockLength, int entryLength) {
+        int fixed = MessageHeaderEncoder.ENCODED_LENGTH + blockLength + GroupSizeEncodingEncoder.ENCODED_LENGTH;
+        return (Streams.MAX_MESSAGE_LENGTH - fixed) / entryLength;
+    }
+
+    public void start(Start start) {
+        run = start.run();
+        partition = start.partition();
+    }
+
+    public int run() {
+        return run;
+    }
+
+    public Partition partition() {
+        return partition;
+    }
+
+    /** Counts an input as the cause of the outputs that follow. */
+    public void beginInput() {
+        input++;
+    }
+
+    /** Returns the sequence number of the input in hand, or of the latest. */
+    public long input() {
+        return input;
+    }
+
+    /** Returns the sequence number of the latest output. */
+    public long sequence() {
+        return sequence;
+    }
+
+    /** Returns how many refusals there have been. */
+    public long refusals() {
+        return refusals;
+    }
+
+    /** Adds a level to the open batch, or to a new one. */
+    public void level(Trigger trigger, PublishedLevel reading) {
+        LevelsEncoder.EntriesEncoder entries = batch;
+        if (entries == null || trigger != batchTrigger || batchTimeNs != reading.timeNs()) {
+            begin(levels).trigger(trigger);
+            // The slices of a point keep its time.
+            stamp.time(reading.timeNs());
+            entries = levels.entriesCount(LEVELS_PER_MESSAGE);
+            batch = entries;
+            batchTrigger = trigger;
+            batchTimeNs = reading.timeNs();
+        }
+        reading.put(entries.next());
+        if (levels.limit() + LevelsEncoder.EntriesEncoder.sbeBlockLength() > Streams.MAX_MESSAGE_LENGTH) {
+            flush();
+        }
+    }
+
+    /** Sends the open batch of levels, if there is one. */
+    public void flush() {
+        LevelsEncoder.EntriesEncoder entries = batch;
+        if (entries != null) {
+            batch = null;
+            entries.resetCountToIndex();
+            send(levels);
+        }
+    }
+
+    /** Begins an output with its header and stamp. The caller sets every other field, then calls {@link #send}. */
+    public <E extends MessageEncoderFlyweight> E begin(E encoder) {
+        flush();
+        header.wrap(buffer, 0)
+                .blockLength(encoder.sbeBlockLength())
+                .templateId(encoder.sbeTemplateId())
+                .schemaId(encoder.sbeSchemaId())
+                .version(encoder.sbeSchemaVersion());
+        stamp.sequence(sequence).input(input).time(clock.nowNs()).run(run);
+        stamp.partition((short) partition.number()).partitions((short) partition.count());
+        encoder.wrap(buffer, STAMP_OFFSET);
+        return encoder;
+    }
+
+    /** Gives the begun output the next sequence number and sends it. */
+    public void send(MessageEncoderFlyweight encoder) {
+        stamp.sequence(++sequence);
+        sink.onOutput(buffer, 0, encoder.limit());
+    }
+
+    /** Sends the begun output elsewhere, under the latest sequence number: it repeats what is already known. */
+    public void repeat(MessageEncoderFlyweight encoder, OutputSink to) {
+        to.onOutput(buffer, 0, encoder.limit());
+    }
+
+    /** Raises an alarm. This allocates. */
+    public void alarm(AlarmKind kind, String subject, String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        send(begin(new AlarmEncoder())
+                .kind(kind)
+                .subject(subject)
+                .putText(bytes, 0, Math.min(bytes.length, MAX_TEXT_BYTES)));
+    }
+
+    /** Answers an operator's command. */
+    public void acknowledge(long request, boolean accepted, int item, String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        send(begin(new AcknowledgementEncoder())
+                .request(request)
+                .accepted(InputFields.flag(accepted))
+                .item(item)
+                .putText(bytes, 0, Math.min(bytes.length, MAX_TEXT_BYTES)));
+    }
+
+    /** Lets sequence numbers pass that have been used already. */
+    public void passOver(long outputs) {
+        sequence += outputs;
+    }
+
+    public void save(StateWriter out) {
+        out.integer(run).integer(input).integer(sequence).integer(refusals);
+        out.integer(partition.number()).integer(partition.count());
+    }
+
+    public void restore(StateReader in) {
+        run = in.small();
+        input = in.integer();
+        sequence = in.integer();
+        refusals = in.integer();
+        partition = new Partition(in.small(), in.small());
+    }
+
+    /** Publishes a refusal, with the calculation day on which it came to light if there is one. */
+    public void refuse(RefusalException refused, @Nullable LocalDate day) {
+        byte[] text = refused.text().getBytes(UTF_8);
+        refuse(refused.reason(), refused.subject(), day, refused.symbol(), text);
+    }
+
+    /** Refuses the input in hand without allocating, so that a flood of bad ticks makes no garbage. */
+    public void refuse(RefusalReason reason, byte[] text) {
+        refuse(reason, 0, null, "", text);
+    }
+
+    private void refuse(RefusalReason reason, long subject, @Nullable LocalDate day, String symbol, byte[] text) {
+        refusals++;
+        send(begin(refusal)
+                .reason(reason)
+                .subject(subject == 0 ? input : subject)
+                .date(InputFields.epochDay(day))
+                .symbol(symbol)
+                .putText(text, 0, Math.min(text.length, MAX_TEXT_BYTES)));
+    }
+}

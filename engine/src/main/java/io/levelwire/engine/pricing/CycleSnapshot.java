@@ -1,0 +1,47 @@
+package io.levelwire.engine.pricing;
+
+import java.util.List;
+
+/**
+ * Keeps the live levels as they were at one instant, so that a large point can be read out while ticks go on.
+ *
+ * <p>The sums are copied, which is one flat array to a board. Flags and rates change far less often, so their owners keep the
+ * old value when they first change after the instant. Nothing allocates. No board may be built or closed in the meantime.
+ */
+public final class CycleSnapshot {
+    private final TickRouter tape;
+    private final List<IntradayState> boards;
+
+    /** Counts the instants. */
+    int instant;
+
+    boolean isOn;
+    boolean gapOpen;
+
+    CycleSnapshot(TickRouter tape, List<IntradayState> boards) {
+        this.tape = tape;
+        this.boards = boards;
+    }
+
+    /** Keeps the present, in place of any earlier instant. */
+    public void keep() {
+        instant++;
+        gapOpen = tape.isGapOpen();
+        for (int i = 0; i < boards.size(); i++) {
+            boards.get(i).subtotals.keep();
+        }
+    }
+
+    /** Makes every level read as it did then, or as it does now again. No tick may come in between. */
+    public void toggle() {
+        isOn = !isOn;
+        for (int i = 0; i < boards.size(); i++) {
+            boards.get(i).subtotals.swap();
+        }
+    }
+
+    /** Tells whether a value that was kept at an instant is the one to read. */
+    boolean isAt(int keptAt) {
+        return isOn && keptAt == instant;
+    }
+}

@@ -1,0 +1,71 @@
+package io.levelwire.engine.pricing;
+
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+
+/** One currency pair as one {@link LiveFx} reads it: its latest rate or valid midpoint, else its carried fixing. */
+final class FxPairRate extends InstrumentPrice {
+    private static final double UNITS = 1e12;
+
+    private final LiveFx owner;
+    private final String reading;
+
+    /** NaN while the pair has neither a fixing nor a tick. */
+    double rate;
+
+    /** The input that set the rate; 0 while it is carried. */
+    long input;
+
+    FxPairRate(long key, IntradayState board, long maxAgeNs, double carriedRate, LiveFx owner, String reading) {
+        super(key, board, maxAgeNs);
+        this.rate = carriedRate;
+        this.owner = owner;
+        this.reading = reading;
+    }
+
+    boolean hasRate() {
+        return !Double.isNaN(rate);
+    }
+
+    @Override
+    void onTrade(long last, long nowNs) {
+        observe(last / UNITS, nowNs);
+    }
+
+    @Override
+    void onQuote(long bid, long ask, long nowNs) {
+        updateBook(bid, ask);
+        if (twiceMidpoint() != NONE) {
+            observe(twiceMidpoint() / (2 * UNITS), nowNs);
+        }
+    }
+
+    @Override
+    void onFlagChange(int before) {
+        owner.recalculate();
+    }
+
+    private void observe(double newRate, long nowNs) {
+        rate = newRate;
+        input = board.input();
+        refresh(nowNs);
+        owner.recalculate();
+    }
+
+    @Override
+    String reading() {
+        return reading;
+    }
+
+    @Override
+    void save(StateWriter out) {
+        super.save(out.real(rate).integer(input));
+    }
+
+    @Override
+    void restore(StateReader in) {
+        rate = in.real();
+        input = in.integer();
+        super.restore(in);
+    }
+}

@@ -1,0 +1,268 @@
+package io.levelwire.engine.pricing;
+
+import io.levelwire.codecs.sbe.AlarmKind;
+import io.levelwire.engine.calendar.TradingDay;
+import io.levelwire.engine.output.OutputWriter;
+import io.levelwire.engine.refdata.FxConversion;
+import io.levelwire.engine.refdata.InstrumentRegistry;
+import io.levelwire.engine.refdata.PriceObservation;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+import io.levelwire.engine.time.EngineClock;
+import io.levelwire.engine.time.EngineTimer;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The live state of one calculation day, for the indices that share its hours.
+ *
+ * <p>A board is built from carried prices when the day starts, hears ticks from {@link #connect} to {@link
+ * #disconnect}, and is then thrown away. So no trade, bid or ask outlives its day. It never changes shape: when an
+ * operator changes a basket in mid-day, or a snapshot is restored, a new one is built and given the old one's prices.
+ */
+public final class IntradayState {
+    private static final long AGE_RESOLUTION_NS = TimeUnit.SECONDS.toNanos(1);
+
+    private record PriceId(PricingRule pricing, long key) {}
+
+    private record FxId(FxConversion conversion, long maxAgeNs) {}
+
+    final ExactSums subtotals = new ExactSums();
+    final TickRouter tape;
+    private final TradingDay day;
+    private final int owner;
+    private final EngineClock clock;
+    private final InstrumentRegistry instruments;
+    private final OutputWriter outputs;
+    private final EngineTimer ageing;
+    private boolean connected;
+
+    // The maps are only looked up; whatever has an order uses the list.
+    private final List<InstrumentPrice> lines = new ArrayList<>();
+    private final Map<PriceId, ConstituentPrice> priceLines = new HashMap<>();
+    private final Set<PriceId> aliases = new HashSet<>();
+    private final Map<FxId, LiveFx> conversions = new HashMap<>();
+    private final NavigableMap<Long, TradeWindow> windows = new TreeMap<>();
+
+    /** The saved lines of indices that had settled, which the board that was saved still had. They keep the two alike. */
+    private final Map<String, byte[]> unread = new HashMap<>();
+
+    /**
+     * Creates an empty board.
+     *
+     * @param owner orders its timers among those of other boards
+     */
+    public IntradayState(
+            TradingDay day,
+            int owner,
+            EngineClock clock,
+            TickRouter tape,
+            InstrumentRegistry instruments,
+            OutputWriter outputs) {
+        this.day = day;
+        this.owner = owner;
+        this.clock = clock;
+        this.tape = tape;
+        this.instruments = instruments;
+        this.outputs = outputs;
+        ageing = clock.timer(EngineTimer.Rank.AGEING, owner, 0, this::checkAges);
+    }
+
+    public TradingDay day() {
+        return day;
+    }
+
+    /**
+     * Adds a basket.
+     *
+     * @param watcher to be told of every change, or null if the level is only read at points
+     */
+    public LiveBasket basket(
+            PricingRule pricing, List<OpeningPosition> positions, BigDecimal divisor, @Nullable Runnable watcher) {
+        return new LiveBasket(this, pricing, positions, divisor, watcher);
+    }
+
+    /** Returns a conversion on live rates. It must have a fixing before this day. */
+    public LiveFx fx(FxConversion conversion, long maxAgeNs) {
+        return conversions.computeIfAbsent(
+                new FxId(conversion, maxAgeNs), id -> added(new LiveFx(conversion, this, maxAgeNs, instruments)));
+    }
+
+    /** Returns the live rate of one symbol, such as a forward. */
+    public LiveFx rate(String symbol, long maxAgeNs) {
+        return added(new LiveFx(symbol, this, maxAgeNs));
+    }
+
+    /** Returns the mean over a window of an instrument that goes by one key or several. */
+    public TimeWeightedAverage average(long[] keys, long fromNs, long toNs) {
+        TimeWeightedAverage average = new TimeWeightedAverage(keys[0], this, fromNs, toNs);
+        lines.add(average);
+        Arrays.stream(keys).skip(1).forEach(alias -> lines.add(new AliasPrice(alias, average)));
+        return average;
+    }
+
+    /** Lets the ticks of another symbol count for a member of a basket. */
+    public void alias(PricingRule pricing, long alias, long key) {
+        if (aliases.add(new PriceId(pricing, alias))) {
+            lines.add(new AliasPrice(alias, line(pricing, key)));
+        }
+    }
+
+    /** Returns the day's latest trade in a member of a basket, if there was one. */
+    public @Nullable BigDecimal lastTrade(PricingRule pricing, long key) {
+        ConstituentPrice line = priceLines.get(new PriceId(pricing, key));
+        return line == null || line.lastTrade() == InstrumentPrice.NONE
+                ? null
+                : ConstituentPrice.currency(line.lastTrade());
+    }
+
+    /** Returns the price at which a member of a basket stands, given its carried one. */
+    public PriceObservation observation(PricingRule pricing, long key, PriceObservation carried) {
+        ConstituentPrice line = priceLines.get(new PriceId(pricing, key));
+        return line == null ? carried : line.observation(carried);
+    }
+
+    /** Ends the building. Nothing may be added after this. */
+    public void seal() {
+        priceLines.values().forEach(ConstituentPrice::seal);
+        subtotals.seal();
+    }
+
+    /** Starts to hear ticks. */
+    public void connect() {
+        connected = true;
+        tape.connect(this, lines);
+    }
+
+    /** Stops hearing ticks and time, which leaves every level as it is now. */
+    public void disconnect() {
+        if (connected) {
+            connected = false;
+            tape.disconnect(this, lines);
+        }
+        clock.set(ageing, EngineClock.NEVER);
+        windows.values().forEach(TradeWindow::cancel);
+    }
+
+    /** Saves what the day's ticks have done, line by line, in an order that does not depend on the baskets. */
+    public void save(StateWriter out) {
+        Map<String, byte[]> byId = new TreeMap<>(unread);
+        for (InstrumentPrice line : lines) {
+            StateWriter part = new StateWriter();
+            line.save(part);
+            byId.put(id(line), part.toBytes());
+        }
+        out.integer(ageing.dueNs())
+                .each(byId.entrySet(), entry -> out.text(entry.getKey()).bytes(entry.getValue()));
+    }
+
+    /** Gives a sealed board the prices of a saved one. A line that is new keeps its carried price. */
+    public void restore(StateReader in, boolean isSameBoard) {
+        long ageingNs = in.integer();
+        Map<String, byte[]> saved = new HashMap<>();
+        in.each(() -> saved.put(in.text(), in.bytes()));
+        if (isSameBoard) {
+            unread.putAll(saved);
+            lines.forEach(line -> unread.remove(id(line)));
+        }
+        List<LastOrMidPrice> traded = new ArrayList<>();
+        for (InstrumentPrice line : lines) {
+            byte[] state = saved.get(id(line));
+            if (state != null) {
+                line.restore(new StateReader(state));
+            }
+            if (line instanceof LastOrMidPrice inWindow && inWindow.placeInWindow != 0) {
+                traded.add(inWindow);
+            }
+        }
+        traded.sort(Comparator.comparingInt(line -> line.placeInWindow));
+        traded.forEach(line -> line.enterWindow(clock.nowNs()));
+        clock.set(ageing, ageingNs);
+    }
+
+    /** Tells whether some source has a gap that could be affecting this board's prices. */
+    boolean isGapOpen() {
+        return connected && (tape.recall.isOn ? tape.recall.gapOpen : tape.isGapOpen());
+    }
+
+    /** Returns the number of the input in hand. */
+    long input() {
+        return outputs.input();
+    }
+
+    List<InstrumentPrice> lines() {
+        return lines;
+    }
+
+    ConstituentPrice line(PricingRule pricing, long key) {
+        return priceLines.computeIfAbsent(new PriceId(pricing, key), id -> {
+            ConstituentPrice line =
+                    switch (pricing.rule()) {
+                        case MID -> new MidpointPrice(key, this, pricing);
+                        case LAST_OR_MID ->
+                            new LastOrMidPrice(
+                                    key,
+                                    this,
+                                    pricing,
+                                    windows.computeIfAbsent(
+                                            pricing.intervalNs(),
+                                            intervalNs -> new TradeWindow(clock, owner, day, intervalNs)));
+                        default -> new LastTradePrice(key, this, pricing);
+                    };
+            lines.add(line);
+            return line;
+        });
+    }
+
+    /** Checks ages at the first whole second from a time, or sooner. So a check runs at most once a second. */
+    void checkAgesAt(long timeNs) {
+        long dueNs =
+                (Math.max(timeNs, clock.nowNs() + 1) + AGE_RESOLUTION_NS - 1) / AGE_RESOLUTION_NS * AGE_RESOLUTION_NS;
+        if (dueNs < ageing.dueNs()) {
+            clock.set(ageing, dueNs);
+        }
+    }
+
+    void alarmOutsideBand(long key, BigDecimal price, BigDecimal accepted) {
+        outputs.alarm(
+                AlarmKind.PRICE_BAND,
+                instruments.symbolOf(key),
+                price.stripTrailingZeros().toPlainString() + " is too far from "
+                        + accepted.stripTrailingZeros().toPlainString() + ", and was set aside");
+    }
+
+    private LiveFx added(LiveFx fx) {
+        lines.addAll(fx.lines());
+        return fx;
+    }
+
+    private static String id(InstrumentPrice line) {
+        return line.key + " " + line.reading();
+    }
+
+    private void checkAges() {
+        long nextNs = EngineClock.NEVER;
+        for (int i = 0; i < lines.size(); i++) {
+            InstrumentPrice line = lines.get(i);
+            int before = line.flags();
+            nextNs = Math.min(nextNs, line.age(clock.nowNs()));
+            if (line.flags() != before) {
+                line.tellWatchers();
+            }
+        }
+        if (nextNs != EngineClock.NEVER) {
+            checkAgesAt(nextNs);
+        }
+    }
+}

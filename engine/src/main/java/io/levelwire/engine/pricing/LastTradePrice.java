@@ -1,0 +1,24 @@
+package io.levelwire.engine.pricing;
+
+/** The {@code last} rule: the day's latest trade, else the carried price. */
+final class LastTradePrice extends ConstituentPrice {
+    LastTradePrice(long key, IntradayState board, PricingRule pricing) {
+        super(key, board, pricing);
+    }
+
+    @Override
+    void onTrade(long price, long nowNs) {
+        if (isCredible(2 * price)) {
+            traded(2 * price);
+            observe(2 * price, nowNs);
+        }
+    }
+
+    @Override
+    void onQuote(long bid, long ask, long nowNs) {}
+
+    @Override
+    void onBust() {
+        moveTo(lastTrade());
+    }
+}

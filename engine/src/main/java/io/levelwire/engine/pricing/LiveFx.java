@@ -1,0 +1,138 @@
+package io.levelwire.engine.pricing;
+
+import io.levelwire.codecs.wire.Flags;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.refdata.ClosingPrice;
+import io.levelwire.engine.refdata.FxConversion;
+import io.levelwire.engine.refdata.InstrumentRegistry;
+import io.levelwire.engine.refdata.PriceObservation;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A {@link FxConversion} on live rates. A tick rescales the subtotals in its currency, and touches no member. */
+public final class LiveFx {
+    /** Lifts a factor that is a tie on paper, and a few bits short of it in binary, over the tie. */
+    private static final double TIE_LIFT = 1 + 0x1p-51;
+
+    private final ExactSums subtotals;
+    private final List<FxPairRate> lines = new ArrayList<>();
+
+    /** The pair itself and then, if it can be crossed, its two legs; each followed by its inverse. */
+    private final FxPairRate[] pairs;
+
+    private final double roundingScale;
+    private int[] slots = {};
+    private double[] scales = {};
+    private int slotCount;
+    private double factor;
+    private int flags;
+
+    // What those two were at one of the recall's instants, if they have changed since.
+    private final CycleSnapshot recall;
+    private double keptFactor;
+    private int keptFlags;
+    private int keptAt;
+
+    LiveFx(FxConversion conversion, IntradayState board, long maxAgeNs, InstrumentRegistry instruments) {
+        subtotals = board.subtotals;
+        recall = board.tape.recall;
+        roundingScale = conversion.decimals() == DecimalMath.UNROUNDED ? 0 : StrictMath.pow(10, conversion.decimals());
+        String reading = conversion.from() + " " + conversion.to() + " " + conversion.fixing() + " "
+                + conversion.decimals() + " " + maxAgeNs;
+        List<String> ends = new ArrayList<>(List.of(conversion.from(), conversion.to()));
+        if (conversion.canCross()) {
+            ends.addAll(List.of(conversion.from(), FxConversion.DOLLAR, FxConversion.DOLLAR, conversion.to()));
+        }
+        for (int i = 0; i < ends.size(); i++) {
+            String base = ends.get(i);
+            String quote = ends.get(i ^ 1);
+            ClosingPrice fixing =
+                    conversion.fixing(base, quote, board.day().date().minusDays(1), instruments);
+            double carried = fixing == null ? Double.NaN : DecimalMath.toDouble(fixing.price());
+            lines.add(new FxPairRate(Symbols.key(base + "/" + quote), board, maxAgeNs, carried, this, reading));
+        }
+        pairs = lines.toArray(FxPairRate[]::new);
+        recalculate();
+    }
+
+    /** Follows one symbol, with no inverse and no cross. It has no value while it is flagged as carried. */
+    LiveFx(String symbol, IntradayState board, long maxAgeNs) {
+        subtotals = board.subtotals;
+        recall = board.tape.recall;
+        roundingScale = 0;
+        lines.add(new FxPairRate(Symbols.key(symbol), board, maxAgeNs, 1, this, "rate " + maxAgeNs));
+        pairs = lines.toArray(FxPairRate[]::new);
+        recalculate();
+    }
+
+    /** Returns the factor. */
+    public double value() {
+        return recall.isAt(keptAt) ? keptFactor : factor;
+    }
+
+    /** Returns the {@link Flags} of the rates behind it. */
+    public int flags() {
+        return recall.isAt(keptAt) ? keptFlags : flags;
+    }
+
+    /** Asks to be told whenever the factor or its flags may have changed. */
+    public void watch(Runnable watcher) {
+        lines.forEach(line -> line.watch(watcher));
+    }
+
+    /** Returns the factor and where it is from, given the carried one. A cross goes by its later leg. */
+    public PriceObservation observation(PriceObservation carried) {
+        FxPairRate line = isDirect() ? quoted(0) : quoted(2).input > quoted(4).input ? quoted(2) : quoted(4);
+        return line.input == 0
+                ? carried.flagged(flags)
+                : carried.movedTo(
+                        BigDecimal.valueOf(factor), PriceObservation.Basis.RATE, line.input, line.updatedNs(), flags);
+    }
+
+    List<FxPairRate> lines() {
+        return lines;
+    }
+
+    /** Keeps a subtotal's factor at scale × this rate. */
+    void drive(int slot, double scale) {
+        if (slotCount == slots.length) {
+            slots = Arrays.copyOf(slots, 2 * slotCount + 1);
+            scales = Arrays.copyOf(scales, slots.length);
+        }
+        slots[slotCount] = slot;
+        scales[slotCount++] = scale;
+        subtotals.setFactor(slot, scale * factor);
+    }
+
+    void recalculate() {
+        if (keptAt != recall.instant) {
+            keptAt = recall.instant;
+            keptFactor = factor;
+            keptFlags = flags;
+        }
+        flags = 0;
+        double exact = isDirect() ? leg(0) : leg(2) * leg(4);
+        factor = roundingScale == 0 ? exact : Math.floor(exact * roundingScale * TIE_LIFT + 0.5) / roundingScale;
+        for (int i = 0; i < slotCount; i++) {
+            subtotals.setFactor(slots[i], scales[i] * factor);
+        }
+    }
+
+    private boolean isDirect() {
+        return pairs.length <= 2 || pairs[0].hasRate() || pairs[1].hasRate();
+    }
+
+    /** Returns a pair if it has a rate, else its inverse. */
+    private FxPairRate quoted(int at) {
+        return pairs[pairs[at].hasRate() ? at : at + 1];
+    }
+
+    private double leg(int at) {
+        FxPairRate line = quoted(at);
+        flags |= line.flags();
+        return line == pairs[at] ? line.rate : 1 / line.rate;
+    }
+}

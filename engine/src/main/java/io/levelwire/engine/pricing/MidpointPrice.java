@@ -1,0 +1,52 @@
+package io.levelwire.engine.pricing;
+
+import io.levelwire.codecs.wire.Flags;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+
+/** The {@code mid} rule: the day's latest valid midpoint, else the carried price. Quotes in a halt set no price. */
+final class MidpointPrice extends ConstituentPrice {
+    private long midpointInput;
+
+    MidpointPrice(long key, IntradayState board, PricingRule pricing) {
+        super(key, board, pricing);
+    }
+
+    @Override
+    void onTrade(long price, long nowNs) {
+        boolean wasHalted = has(Flags.HALTED);
+        traded(2 * price);
+        if (wasHalted) {
+            tellWatchers();
+        }
+    }
+
+    @Override
+    void onQuote(long bid, long ask, long nowNs) {
+        updateBook(bid, ask);
+        long midpoint = twiceMidpoint();
+        if (midpoint != NONE && !has(Flags.HALTED) && isCredible(midpoint)) {
+            midpointInput = board.input();
+            observe(midpoint, nowNs);
+        }
+    }
+
+    @Override
+    void onBust() {}
+
+    @Override
+    long midpointInput() {
+        return midpointInput;
+    }
+
+    @Override
+    void save(StateWriter out) {
+        super.save(out.integer(midpointInput));
+    }
+
+    @Override
+    void restore(StateReader in) {
+        midpointInput = in.integer();
+        super.restore(in);
+    }
+}

@@ -1,0 +1,77 @@
+package io.levelwire.engine.pricing;
+
+import static io.levelwire.engine.decimal.DecimalMath.over;
+
+import io.levelwire.codecs.wire.Prices;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Optional;
+
+/** The time-weighted mean of an instrument's last trade over a window, in an exact integer sum. */
+public final class TimeWeightedAverage extends InstrumentPrice {
+    private final int slot;
+    private final long fromNs;
+    private final long toNs;
+    private long price = NONE;
+    private long sinceNs;
+    private long coveredNs;
+
+    TimeWeightedAverage(long key, IntradayState board, long fromNs, long toNs) {
+        super(key, board, 0);
+        this.fromNs = fromNs;
+        this.toNs = toNs;
+        slot = board.subtotals.open(0);
+    }
+
+    /** Returns the mean over the part of the window that follows the day's first trade. Only once the window is over. */
+    public Optional<BigDecimal> mean() {
+        accumulateTo(toNs);
+        return coveredNs == 0
+                ? Optional.empty()
+                : Optional.of(over(
+                        new BigDecimal(board.subtotals.sum(slot), Prices.DECIMALS), BigDecimal.valueOf(coveredNs)));
+    }
+
+    @Override
+    void onTrade(long newPrice, long nowNs) {
+        accumulateTo(nowNs);
+        price = newPrice;
+    }
+
+    @Override
+    void onQuote(long bid, long ask, long nowNs) {}
+
+    private void accumulateTo(long timeNs) {
+        long heldNs = Math.min(timeNs, toNs) - Math.max(sinceNs, fromNs);
+        if (price != NONE && heldNs > 0) {
+            board.subtotals.add(slot, Math.multiplyHigh(price, heldNs), price * heldNs);
+            coveredNs += heldNs;
+        }
+        sinceNs = timeNs;
+    }
+
+    @Override
+    String reading() {
+        return "mean " + fromNs + " " + toNs;
+    }
+
+    @Override
+    void save(StateWriter out) {
+        BigInteger sum = board.subtotals.sum(slot);
+        out.integer(price)
+                .integer(sinceNs)
+                .integer(coveredNs)
+                .integer(sum.shiftRight(64).longValue())
+                .integer(sum.longValue());
+    }
+
+    @Override
+    void restore(StateReader in) {
+        price = in.integer();
+        sinceNs = in.integer();
+        coveredNs = in.integer();
+        board.subtotals.add(slot, in.integer(), in.integer());
+    }
+}

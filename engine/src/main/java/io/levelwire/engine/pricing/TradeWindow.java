@@ -1,0 +1,49 @@
+package io.levelwire.engine.pricing;
+
+import io.levelwire.engine.calendar.TradingDay;
+import io.levelwire.engine.time.EngineClock;
+import io.levelwire.engine.time.EngineTimer;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code last-or-mid} lines that have traded since the previous point, so that a point costs only those. */
+final class TradeWindow {
+    private final EngineClock clock;
+    private final TradingDay day;
+    private final long intervalNs;
+    private final EngineTimer timer;
+    private @Nullable LastOrMidPrice first;
+
+    TradeWindow(EngineClock clock, int owner, TradingDay day, long intervalNs) {
+        this.clock = clock;
+        this.day = day;
+        this.intervalNs = intervalNs;
+        timer = clock.timer(EngineTimer.Rank.AFTER_POINT, owner, intervalNs, this::end);
+    }
+
+    void cancel() {
+        clock.set(timer, EngineClock.NEVER);
+    }
+
+    /** Adds a line, and returns its place. */
+    int add(LastOrMidPrice line, long nowNs) {
+        if (first == null) {
+            // The first window begins at the open. The last one never ends, so the day finishes on its last point.
+            long endNs = nowNs < day.openNs() ? day.openNs() : day.pointAfter(nowNs, intervalNs);
+            clock.set(timer, endNs < day.closeNs() ? endNs : EngineClock.NEVER);
+        }
+        line.nextTraded = first;
+        first = line;
+        return line.nextTraded == null ? 1 : line.nextTraded.placeInWindow + 1;
+    }
+
+    private void end() {
+        for (LastOrMidPrice line = first; line != null; line = line.nextTraded) {
+            line.onWindowEnd();
+        }
+        // Only now, so that no index publishes a level with half of its members moved.
+        for (LastOrMidPrice line = first; line != null; line = line.nextTraded) {
+            line.tellWatchers();
+        }
+        first = null;
+    }
+}

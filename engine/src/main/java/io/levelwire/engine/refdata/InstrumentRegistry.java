@@ -1,0 +1,121 @@
+package io.levelwire.engine.refdata;
+
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.agrona.collections.Long2ObjectHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Every instrument that an input has named. */
+public final class InstrumentRegistry {
+    /** The most instruments that inputs can name. The indices' own contracts and currency pairs come on top. */
+    public static final int LIMIT = 1_000_000;
+
+    /** A feed's closes cannot bring in new symbols past this, so that junk leaves room for the operator. */
+    private static final int FEED_LIMIT = LIMIT / 2;
+
+    /** No index settles a day as late as this, so older closes matter only as the latest known price. */
+    private static final int DAYS_KEPT = 14;
+
+    private final Long2ObjectHashMap<Instrument> byKey = new Long2ObjectHashMap<>();
+
+    /** Returns the instrument with this canonical symbol, making it if it is new. */
+    public Instrument get(String symbol) {
+        Instrument instrument = find(symbol);
+        if (instrument == null) {
+            instrument = new Instrument(symbol, Symbols.key(symbol));
+            byKey.put(instrument.key(), instrument);
+        }
+        return instrument;
+    }
+
+    /** Returns the instrument with this canonical symbol, if there is one. */
+    public @Nullable Instrument find(String symbol) {
+        Instrument instrument = byKey.get(Symbols.key(symbol));
+        if (instrument != null && !instrument.symbol().equals(symbol)) {
+            throw new RefusalException(
+                    RefusalReason.INCONSISTENT,
+                    symbol + " has the same key as " + instrument.symbol() + ": rename one");
+        }
+        return instrument;
+    }
+
+    /** Returns the symbol of an instrument that there is. */
+    public String symbolOf(long key) {
+        return byKey.get(key).symbol();
+    }
+
+    /** Returns every instrument, in the order of their symbols. */
+    public List<Instrument> all() {
+        return byKey.values().stream()
+                .sorted(Comparator.comparing(Instrument::symbol))
+                .toList();
+    }
+
+    /** Tells whether a basket names the instrument with this key. This does not allocate. */
+    public boolean isShare(long key) {
+        Instrument instrument = byKey.get(key);
+        return instrument != null && instrument.isShare();
+    }
+
+    /** Refuses symbols for which there is no room. */
+    public void checkRoom(Collection<String> symbols) {
+        checkRoom(symbols.stream(), LIMIT);
+    }
+
+    /** Refuses a feed's closes if they bring new symbols for which there is no room. */
+    public void checkRoomForStrangers(ClosingPrices closes) {
+        checkRoom(closes.entries().stream().map(ClosingPrices.Entry::symbol), FEED_LIMIT);
+    }
+
+    public void list(Listing listing) {
+        checkRoom(List.of(listing.symbol()));
+        get(listing.symbol()).list(listing);
+    }
+
+    /** Refuses a close that its instrument cannot have. */
+    public static void checkClose(ClosingPrices.Entry entry, LocalDate date, boolean isShare) {
+        if (isShare && !Instrument.isSharePrice(entry.price())) {
+            String text = "the close of " + entry.symbol() + " on " + date + " is not between 0 and 10,000,000";
+            throw new RefusalException(RefusalReason.OUT_OF_RANGE, text, 0, entry.symbol());
+        }
+    }
+
+    /** Records all of the closes, or refuses them all. */
+    public void add(ClosingPrices closes, long input, long nowNs) {
+        checkRoom(closes.entries().stream().map(ClosingPrices.Entry::symbol), LIMIT);
+        closes.entries().forEach(entry -> checkClose(entry, closes.date(), isShare(Symbols.key(entry.symbol()))));
+        LocalDate horizon = LocalDate.ofEpochDay(TimeUnit.NANOSECONDS.toDays(nowNs) - DAYS_KEPT);
+        closes.entries()
+                .forEach(entry ->
+                        get(entry.symbol()).add(new ClosingPrice(closes.date(), entry.price(), input), horizon));
+    }
+
+    private void checkRoom(Stream<String> symbols, int limit) {
+        long fresh = symbols.filter(symbol -> find(symbol) == null).count();
+        if (fresh > 0 && byKey.size() + fresh > limit) {
+            throw new RefusalException(RefusalReason.LIMIT, "there is room for no more than " + limit + " instruments");
+        }
+    }
+
+    public void save(StateWriter out) {
+        out.each(all(), instrument -> instrument.save(out.input(instrument.listing())));
+    }
+
+    public void restore(StateReader in) {
+        in.each(() -> {
+            Listing listing = Listing.decode(in.message());
+            Instrument instrument = get(listing.symbol());
+            instrument.list(listing);
+            instrument.restore(in);
+        });
+    }
+}

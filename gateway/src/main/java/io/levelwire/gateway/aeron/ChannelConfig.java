@@ -1,0 +1,110 @@
+package io.levelwire.gateway.aeron;
+
+import io.aeron.ChannelUri;
+import io.aeron.CommonContext;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.SafeText;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Where an appliance and its clients meet.
+ *
+ * @param directory the media driver's directory
+ * @param marketChannel the Aeron URI of market data
+ * @param levelsChannel the Aeron URI of levels and refreshes
+ * @param controlChannel the Aeron URI of operator commands and their replies
+ * @param nodes the cluster that stands in for the appliance, if there is one
+ */
+public record ChannelConfig(
+        Path directory, String marketChannel, String levelsChannel, String controlChannel, ClusterMembers nodes) {
+    private static final Pattern LOOPBACK = Pattern.compile("(localhost|127\\.[0-9.]+|\\[::1]):[0-9]+");
+
+    public ChannelConfig {
+        marketChannel = checked(marketChannel);
+        levelsChannel = checked(levelsChannel);
+        controlChannel = checked(controlChannel);
+    }
+
+    /** Wires a single appliance. */
+    public ChannelConfig(Path directory, String marketChannel, String levelsChannel, String controlChannel) {
+        this(directory, marketChannel, levelsChannel, controlChannel, ClusterMembers.NONE);
+    }
+
+    /** Returns the directory that an appliance and its clients use unless told otherwise. */
+    public static Path defaultDirectory() {
+        return sharedMemory().resolve("levelwire-" + System.getProperty("user.name"));
+    }
+
+    /** Returns the same channels on a driver that belongs to this process alone. */
+    public ChannelConfig inPrivate() {
+        return new ChannelConfig(
+                sharedMemory().resolve("levelwire-" + UUID.randomUUID()),
+                marketChannel,
+                levelsChannel,
+                controlChannel,
+                nodes);
+    }
+
+    /** Returns what one node of the cluster publishes on. Nodes that share a machine have a driver each. */
+    public ChannelConfig ofNode(int node) {
+        return new ChannelConfig(
+                directory.equals(defaultDirectory()) ? Path.of(directory + "-node-" + node) : directory,
+                marketChannel,
+                hasLevelsByNode() ? nodes.levelsChannel(node) : levelsChannel,
+                controlChannel);
+    }
+
+    /** A cluster's levels cannot go over IPC, so unless they have a channel of their own each node offers them at its address. */
+    boolean hasLevelsByNode() {
+        return !nodes.isNone() && ChannelUri.parse(levelsChannel).isIpc();
+    }
+
+    private static Path sharedMemory() {
+        Path shm = Path.of("/dev/shm");
+        return Files.isDirectory(shm) ? shm : Path.of(System.getProperty("java.io.tmpdir"));
+    }
+
+    /** Returns a channel with a parameter that it does not already set. */
+    static String withDefault(String channel, String parameter, String value) {
+        ChannelUri uri = ChannelUri.parse(channel);
+        if (!uri.containsKey(parameter)) {
+            uri.put(parameter, value);
+        }
+        return uri.toString();
+    }
+
+    /** Returns a channel without its tuning, which can differ between those who meet on it. */
+    static String address(String channel) {
+        ChannelUri uri = ChannelUri.parse(channel);
+        return uri.isIpc()
+                ? CommonContext.IPC_CHANNEL
+                : uri.get(CommonContext.MDC_CONTROL_PARAM_NAME, uri.get(CommonContext.ENDPOINT_PARAM_NAME, ""));
+    }
+
+    private static String checked(String channel) {
+        ChannelUri uri;
+        try {
+            uri = ChannelUri.parse(channel);
+        } catch (IllegalArgumentException | IllegalStateException e) {
+            throw new BadInputException(
+                    SafeText.quoted(channel) + " is not an Aeron channel",
+                    "write aeron:ipc or aeron:udp?endpoint=localhost:20121");
+        }
+        if (uri.isUdp()
+                && !uri.containsKey(CommonContext.ENDPOINT_PARAM_NAME)
+                && !uri.containsKey(CommonContext.MDC_CONTROL_PARAM_NAME)) {
+            throw new BadInputException(
+                    SafeText.quoted(channel) + " has no address", "write aeron:udp?endpoint=localhost:20121");
+        }
+        // A sender's socket would otherwise listen for status messages on every interface.
+        Matcher endpoint = LOOPBACK.matcher(uri.get(CommonContext.ENDPOINT_PARAM_NAME, ""));
+        if (endpoint.matches() && !uri.containsKey(CommonContext.MDC_CONTROL_PARAM_NAME)) {
+            return withDefault(channel, CommonContext.INTERFACE_PARAM_NAME, endpoint.group(1));
+        }
+        return channel;
+    }
+}

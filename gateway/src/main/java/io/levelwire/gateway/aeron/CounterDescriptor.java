@@ -1,0 +1,55 @@
+package io.levelwire.gateway.aeron;
+
+/** An appliance's counters in the media driver's shared memory, where reading them costs the core nothing. */
+public enum CounterDescriptor {
+    /** The wall time, in milliseconds, of the core's latest duty cycle. */
+    PULSE("pulse"),
+    /** The wall time, in milliseconds, of the latest market data. */
+    FEED_PULSE("feed pulse"),
+
+    /** 1, but for a node of a cluster that is not its leader. */
+    PUBLISHING("publishing"),
+
+    INPUTS("inputs"),
+    MARKET_MESSAGES("market data messages"),
+    OUTPUTS("outputs"),
+    REFUSALS("refused inputs"),
+    ALARMS("alarms"),
+    DROPPED("outputs dropped under back pressure"),
+
+    /** The time that the duty cycles which had work took in all. */
+    CYCLE_NS("nanoseconds in duty cycles");
+
+    /** Those cycles are counted by length. Each bucket's limit is twice the one before, and the last has none. */
+    public static final int CYCLE_BUCKETS = 24;
+
+    private static final int FIRST_BUCKET_BITS = 8;
+
+    private final String name;
+
+    CounterDescriptor(String name) {
+        this.name = name;
+    }
+
+    /** Returns the name of its counter. */
+    public String counter() {
+        return name;
+    }
+
+    /** Returns the bucket of a duty cycle's length. */
+    public static int bucketOf(long cycleNs) {
+        return Math.min(
+                CYCLE_BUCKETS - 1,
+                Long.SIZE - Long.numberOfLeadingZeros(Math.max(cycleNs - 1, 0) >> FIRST_BUCKET_BITS));
+    }
+
+    /** Returns the longest cycle in a bucket other than the last. */
+    public static long limitNs(int bucket) {
+        return 1L << (FIRST_BUCKET_BITS + bucket);
+    }
+
+    /** Returns the name of a bucket's counter. */
+    public static String bucketCounter(int bucket) {
+        return "duty cycles in bucket " + bucket;
+    }
+}

@@ -1,0 +1,226 @@
+package io.levelwire.gateway.aeron;
+
+import io.aeron.Aeron;
+import io.aeron.AeronCounters;
+import io.aeron.ChannelUri;
+import io.aeron.CommonContext;
+import io.aeron.Counter;
+import io.aeron.ExclusivePublication;
+import io.aeron.Publication;
+import io.aeron.RethrowingErrorHandler;
+import io.aeron.Subscription;
+import io.aeron.driver.status.StreamCounter;
+import io.aeron.exceptions.AeronException;
+import io.levelwire.codecs.wire.Streams;
+import io.levelwire.engine.input.Partition;
+import io.levelwire.gateway.error.EnvironmentException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.agrona.BitUtil;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** A connection to a media driver. Aeron would end the process when it fails; this lets its user end in order. */
+public final class DriverConnection implements AutoCloseable {
+    private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final long DRIVER_TIMEOUT_MS = 5_000;
+    private static final int SMALL_TERM_LENGTH = 256 * 1024;
+
+    /** Aeron unmaps its memory this long after a failure, by when every thread has seen {@link #isLost}. */
+    private static final long UNMAP_DELAY_NS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private final ChannelConfig wiring;
+    private final Aeron aeron;
+
+    private DriverConnection(ChannelConfig wiring) {
+        this.wiring = wiring;
+        aeron = Aeron.connect(new Aeron.Context()
+                .aeronDirectoryName(wiring.directory().toString())
+                .driverTimeoutMs(DRIVER_TIMEOUT_MS)
+                .closeLingerDurationNs(UNMAP_DELAY_NS)
+                .errorHandler(error -> failure.compareAndSet(null, error))
+                .subscriberErrorHandler(new RethrowingErrorHandler()));
+    }
+
+    /** Tells whether there is a driver to connect to. For one that has just died, that takes a moment. */
+    public static boolean hasDriver(ChannelConfig wiring) {
+        return EmbeddedDriver.isBeating(wiring.directory());
+    }
+
+    /** Connects, waiting up to a time for the driver to start. */
+    public static DriverConnection connect(ChannelConfig wiring, Duration patience) {
+        String remedy = "start `levelwire run` first, with the same --aeron-dir";
+        long deadlineNs = System.nanoTime() + patience.toNanos();
+        // A driver that was killed a moment ago still looks alive, but its heartbeat has stopped moving.
+        while (!EmbeddedDriver.isBeating(wiring.directory())) {
+            if (System.nanoTime() > deadlineNs) {
+                throw new EnvironmentException("no media driver is running in " + wiring.directory(), remedy);
+            }
+            LockSupport.parkNanos(POLL_NS);
+        }
+        try {
+            return new DriverConnection(wiring);
+        } catch (AeronException e) {
+            throw new EnvironmentException(
+                    "cannot connect to the media driver in " + wiring.directory() + ": " + e.getMessage(), remedy, e);
+        }
+    }
+
+    /** Opens the way in for a feed. */
+    public ExclusivePublication publishMarketData() {
+        return publish(wiring.marketChannel(), Streams.MARKET_DATA);
+    }
+
+    /** Opens the way in for an appliance. A feed that outruns it is held back, so that no tick is lost. */
+    public Subscription subscribeToMarketData() {
+        return subscribe(wiring.marketChannel(), Streams.MARKET_DATA, true);
+    }
+
+    /** Opens {@link Streams#LEVELS} or {@link Streams#REFRESH} for an appliance. */
+    public ExclusivePublication publishOutputs(int stream) {
+        return publish(
+                stream == Streams.REFRESH
+                        ? withTerm(wiring.levelsChannel(), SMALL_TERM_LENGTH)
+                        : wiring.levelsChannel(),
+                stream);
+    }
+
+    /** Opens {@link Streams#LEVELS} or {@link Streams#REFRESH} for a client, which holds up nobody if it is slow. */
+    public Subscription subscribeToOutputs(int stream) {
+        if (!wiring.hasLevelsByNode()) {
+            return subscribe(wiring.levelsChannel(), stream, false);
+        }
+        Subscription all = subscribe("aeron:udp?control-mode=manual", stream, false);
+        for (String channel : wiring.nodes().levelSources()) {
+            open(channel, () -> {
+                all.addDestination(channel);
+                return all;
+            });
+        }
+        return all;
+    }
+
+    /** Opens {@link Streams#COMMANDS} or {@link Streams#REPLIES}, for messages of up to a length. */
+    public ExclusivePublication publishControl(int stream, int maxLength) {
+        // A message can fill an eighth of a term. Sparse, so that the rest takes no memory.
+        int termLength = Math.max(SMALL_TERM_LENGTH, BitUtil.findNextPositivePowerOfTwo(8 * maxLength));
+        return publish(
+                ChannelConfig.withDefault(
+                        withTerm(wiring.controlChannel(), termLength), CommonContext.SPARSE_PARAM_NAME, "true"),
+                stream);
+    }
+
+    /** Opens {@link Streams#COMMANDS} or {@link Streams#REPLIES}. */
+    public Subscription subscribeToControl(int stream) {
+        return subscribe(wiring.controlChannel(), stream, stream == Streams.COMMANDS);
+    }
+
+    /** Adds one of an appliance's counters. */
+    public Counter add(String name, Partition partition) {
+        return aeron.addCounter(CounterValues.TYPE_ID, CounterValues.label(name, partition, wiring));
+    }
+
+    /** Reads the counters of the appliances on these channels that share this driver. */
+    public Map<Partition, CounterValues> readings() {
+        check();
+        return CounterValues.of(aeron.countersReader(), wiring);
+    }
+
+    /** Reads one counter, summed over those appliances, if there are any. */
+    public OptionalLong read(CounterDescriptor gauge) {
+        return readings().values().stream()
+                .mapToLong(readings -> readings.get(gauge))
+                .reduce(Long::sum);
+    }
+
+    /** Returns the client, for those who talk to a cluster. */
+    public Aeron aeron() {
+        return aeron;
+    }
+
+    public ChannelConfig wiring() {
+        return wiring;
+    }
+
+    /** Tells whether all that was published has been taken: by each subscriber over IPC, or else by the network. */
+    public boolean isDrained(Publication publication) {
+        check();
+        boolean ipc = ChannelUri.parse(publication.channel()).isIpc();
+        int wanted =
+                ipc ? AeronCounters.DRIVER_SUBSCRIBER_POSITION_TYPE_ID : AeronCounters.DRIVER_SENDER_POSITION_TYPE_ID;
+        List<Integer> takers = counterIds((id, typeId, key) -> typeId == wanted
+                && key.getInt(StreamCounter.SESSION_ID_OFFSET) == publication.sessionId()
+                && key.getInt(StreamCounter.STREAM_ID_OFFSET) == publication.streamId());
+        return !takers.isEmpty()
+                && takers.stream().allMatch(id -> aeron.countersReader().getCounterValue(id) >= publication.position());
+    }
+
+    /** Tells whether the driver has gone, after which nothing of this link may be touched. */
+    public boolean isLost() {
+        return failure.get() != null;
+    }
+
+    /** Throws if the driver has gone. */
+    public void check() {
+        Throwable error = failure.get();
+        if (error != null) {
+            throw new DriverLostException(wiring.directory(), error);
+        }
+    }
+
+    @Override
+    public void close() {
+        aeron.close();
+    }
+
+    private interface CounterFilter {
+        boolean test(int id, int typeId, DirectBuffer key);
+    }
+
+    private List<Integer> counterIds(CounterFilter filter) {
+        List<Integer> ids = new ArrayList<>();
+        aeron.countersReader().forEach((id, typeId, key, label) -> {
+            if (filter.test(id, typeId, key)) {
+                ids.add(id);
+            }
+        });
+        return ids;
+    }
+
+    private ExclusivePublication publish(String channel, int stream) {
+        return open(channel, () -> aeron.addExclusivePublication(channel, stream));
+    }
+
+    private Subscription subscribe(String channel, int stream, boolean tethered) {
+        return open(
+                channel,
+                () -> aeron.addSubscription(
+                        ChannelConfig.withDefault(channel, CommonContext.TETHER_PARAM_NAME, Boolean.toString(tethered)),
+                        stream));
+    }
+
+    private static String withTerm(String channel, int termLength) {
+        return ChannelConfig.withDefault(channel, CommonContext.TERM_LENGTH_PARAM_NAME, Integer.toString(termLength));
+    }
+
+    private <T> T open(String channel, Supplier<T> opener) {
+        try {
+            return opener.get();
+        } catch (AeronException e) {
+            check();
+            String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+            throw new EnvironmentException(
+                    "cannot open " + channel + ": " + cause,
+                    "check the channel, its port, and the room in the driver's directory",
+                    e);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package io.levelwire.gateway.aeron;
+
+import java.util.concurrent.TimeUnit;
+import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.BusySpinIdleStrategy;
+import org.agrona.concurrent.IdleStrategy;
+import org.agrona.concurrent.SleepingMillisIdleStrategy;
+
+/** What a thread does when it finds no work: the trade between latency and a busy core. */
+public enum IdleMode {
+    /** Spins, yields, then sleeps for up to a millisecond. */
+    BACKOFF,
+
+    /** Parks at once, briefly at first. Where threads outnumber cores, one that spins or yields starves those that it waits for. */
+    NAP,
+
+    /** Never gives up its core. Needs a core of its own. */
+    SPIN,
+
+    /** Sleeps at once, for where CPU time is rationed. */
+    SLEEP;
+
+    public IdleStrategy strategy() {
+        return switch (this) {
+            case BACKOFF ->
+                new BackoffIdleStrategy(200, 20, TimeUnit.MICROSECONDS.toNanos(10), TimeUnit.MILLISECONDS.toNanos(1));
+            case NAP ->
+                new BackoffIdleStrategy(0, 0, TimeUnit.MICROSECONDS.toNanos(100), TimeUnit.MILLISECONDS.toNanos(1));
+            case SPIN -> new BusySpinIdleStrategy();
+            case SLEEP -> new SleepingMillisIdleStrategy(1);
+        };
+    }
+}

@@ -1,0 +1,5 @@
+/** The media driver, channels and counters. Start at {@link DriverConnection}. */
+@NullMarked
+package io.levelwire.gateway.aeron;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,146 @@
+package io.levelwire.gateway.client;
+
+import io.aeron.cluster.client.AeronCluster;
+import io.aeron.cluster.client.EgressListener;
+import io.aeron.exceptions.AeronException;
+import io.aeron.logbuffer.Header;
+import io.levelwire.codecs.sbe.MessageHeaderDecoder;
+import io.levelwire.codecs.sbe.ReceiptDecoder;
+import io.levelwire.gateway.aeron.ClusterMembers;
+import io.levelwire.gateway.aeron.DriverConnection;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.agrona.CloseHelper;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** A session with a cluster that opens itself again whenever it is lost. It never waits. Not thread-safe. */
+final class ClusterSession implements EgressListener, AutoCloseable {
+    private static final long KEEP_ALIVE_NS = TimeUnit.MILLISECONDS.toNanos(500);
+
+    /** In the cluster's timeouts. An election takes about two, and the new leader then calls its clients itself. */
+    private static final int TIMEOUTS_BEFORE_REOPENING = 5;
+
+    /** A new leader drops what comes before it is ready, and that should not cost a whole timeout. */
+    private static final int RESENDS_PER_TIMEOUT = 5;
+
+    private final DriverConnection link;
+    private final ClusterMembers nodes;
+    private final String host;
+    private final Predicate<ReceiptDecoder> receipts;
+    private final Runnable resend;
+    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private final ReceiptDecoder receipt = new ReceiptDecoder();
+
+    private AeronCluster.@Nullable AsyncConnect opening;
+    private @Nullable AeronCluster open;
+    private long keptAliveNs;
+    private long heardNs;
+    private int silences;
+
+    /**
+     * Creates one that is not yet open.
+     *
+     * @param receipts takes each, and tells whether it was news
+     * @param resend runs when what has been offered may have been lost
+     */
+    ClusterSession(DriverConnection link, ClusterMembers nodes, Predicate<ReceiptDecoder> receipts, Runnable resend) {
+        this.link = link;
+        this.nodes = nodes;
+        this.receipts = receipts;
+        this.resend = resend;
+        host = nodes.localHost();
+    }
+
+    boolean isOpen() {
+        return open != null;
+    }
+
+    boolean offer(DirectBuffer envelope) {
+        return open != null && open.offer(envelope, 0, envelope.capacity()) > 0;
+    }
+
+    /** Does what is due, given whether a receipt is awaited. */
+    void poll(boolean awaiting) {
+        link.check();
+        try {
+            if (open == null) {
+                stepTowardsOpen();
+            } else {
+                tend(open, awaiting);
+            }
+        } catch (AeronException noLeader) {
+            close();
+        }
+    }
+
+    @Override
+    public void onMessage(long sessionId, long timeNs, DirectBuffer buffer, int offset, int length, Header frame) {
+        if (header.wrap(buffer, offset).templateId() == ReceiptDecoder.TEMPLATE_ID
+                && receipts.test(receipt.wrapAndApplyHeader(buffer, offset, header))) {
+            hear();
+        }
+    }
+
+    @Override
+    public void onNewLeader(long sessionId, long term, int leader, String endpoints) {
+        hear();
+        resend.run();
+    }
+
+    @Override
+    public void close() {
+        if (!link.isLost()) {
+            CloseHelper.quietCloseAll(opening, open);
+        }
+        opening = null;
+        open = null;
+    }
+
+    @Override
+    public String toString() {
+        return nodes.ingressEndpoints();
+    }
+
+    private void stepTowardsOpen() {
+        if (opening == null) {
+            opening = AeronCluster.asyncConnect(new AeronCluster.Context()
+                    .aeron(link.aeron())
+                    .errorHandler(error -> {})
+                    .messageTimeoutNs(2 * nodes.timeoutNs())
+                    .ingressChannel("aeron:udp?term-length=1m|interface=" + host)
+                    .ingressEndpoints(nodes.ingressEndpoints())
+                    .egressChannel("aeron:udp?term-length=256k|tether=true|endpoint=" + host + ":0")
+                    .egressListener(this));
+        }
+        open = opening.poll();
+        if (open != null) {
+            opening = null;
+            hear();
+            resend.run();
+        }
+    }
+
+    private void tend(AeronCluster session, boolean awaiting) {
+        session.pollEgress();
+        long nowNs = System.nanoTime();
+        if (!awaiting) {
+            heardNs = nowNs;
+        } else if (nowNs - heardNs > nodes.timeoutNs() / RESENDS_PER_TIMEOUT) {
+            heardNs = nowNs;
+            silences++;
+            resend.run();
+        }
+        if (session.isClosed() || silences >= TIMEOUTS_BEFORE_REOPENING * RESENDS_PER_TIMEOUT) {
+            close();
+        } else if (nowNs - keptAliveNs > KEEP_ALIVE_NS) {
+            keptAliveNs = nowNs;
+            session.sendKeepAlive();
+        }
+    }
+
+    private void hear() {
+        heardNs = System.nanoTime();
+        silences = 0;
+    }
+}

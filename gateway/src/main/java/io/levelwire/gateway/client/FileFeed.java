@@ -1,0 +1,84 @@
+package io.levelwire.gateway.client;
+
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.engine.feed.TimestampGuard;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.file.timeline.Timeline;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.DirectBuffer;
+
+/** Plays a timeline to an appliance, at a multiple of the speed at which it happened. */
+public final class FileFeed implements Timeline.Sink {
+    /** Ticks this close together have no day between them, so telling the time in the gap cannot enliven one. */
+    private static final long SAME_DAYS_NS = TimeUnit.HOURS.toNanos(1);
+
+    private static final long CLOCK_EVERY_NS = TimeUnit.MILLISECONDS.toNanos(50);
+
+    private final MarketDataIngress publisher;
+    private final double speed;
+    private final TickWriter writer = new TickWriter();
+    private boolean started;
+    private long firstTickNs;
+    private long startedNs;
+    private long sentNs;
+
+    /**
+     * Creates a feed.
+     *
+     * @param speed 1 for real time; infinite for as fast as the appliance takes it
+     */
+    public FileFeed(MarketDataIngress publisher, double speed) {
+        this.publisher = publisher;
+        this.speed = speed;
+    }
+
+    @Override
+    public void onTick(long timeNs, DirectBuffer buffer, int length, FileLocation location) {
+        if (Double.isFinite(speed)) {
+            awaitTime(timeNs);
+        }
+        // The appliance takes a long step in time only from a Clock. The timeline has checked that the file is in
+        // order.
+        if (timeNs - sentNs >= TimestampGuard.TICK_STEP_NS) {
+            publisher.send(writer.buffer(), writer.clock(timeNs, false));
+        }
+        sentNs = timeNs;
+        publisher.send(buffer, length);
+    }
+
+    @Override
+    public void onCloses(ClosingPrices closes, Map<String, FileLocation> rows) {
+        publisher.send(closes);
+    }
+
+    @Override
+    public void onHistory(long timeNs) {
+        publisher.send(writer.buffer(), writer.clock(timeNs, true));
+    }
+
+    /** Waits for a tick's turn, telling the time meanwhile so that points in feed time are not held up by a lull. */
+    private void awaitTime(long timeNs) {
+        if (!started) {
+            started = true;
+            firstTickNs = timeNs;
+            startedNs = System.nanoTime();
+        }
+        for (long feedNs = feedTimeNs(); feedNs < timeNs; feedNs = feedTimeNs()) {
+            long waitNs = (long) ((timeNs - feedNs) / speed);
+            if (waitNs > CLOCK_EVERY_NS && timeNs - sentNs < SAME_DAYS_NS) {
+                publisher.send(writer.buffer(), writer.clock(feedNs, false));
+            }
+            publisher.poll();
+            LockSupport.parkNanos(Math.min(waitNs, CLOCK_EVERY_NS));
+        }
+    }
+
+    private long feedTimeNs() {
+        return firstTickNs
+                + (long) Math.min((System.nanoTime() - startedNs) * speed, (double) InputFields.END_OF_TIME_NS);
+    }
+}

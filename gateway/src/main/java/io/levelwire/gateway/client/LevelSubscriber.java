@@ -1,0 +1,71 @@
+package io.levelwire.gateway.client;
+
+import io.aeron.FragmentAssembler;
+import io.aeron.Subscription;
+import io.aeron.logbuffer.FragmentHandler;
+import io.levelwire.codecs.client.LevelListener;
+import io.levelwire.codecs.client.LevelView;
+import io.levelwire.codecs.wire.Streams;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.aeron.IdleMode;
+import io.levelwire.gateway.error.EnvironmentException;
+import java.time.Duration;
+import org.agrona.concurrent.IdleStrategy;
+
+/** A subscriber: both output streams of an appliance, feeding a {@link LevelView}. */
+public final class LevelSubscriber {
+    private static final int FRAGMENTS_PER_POLL = 256;
+
+    private final DriverConnection link;
+    private final LevelView view;
+    private final Subscription levels;
+    private final Subscription refresh;
+    private final FragmentHandler onLevels;
+    private final FragmentHandler onRefresh;
+
+    public LevelSubscriber(DriverConnection link, LevelListener listener) {
+        this(link, new LevelView(listener));
+    }
+
+    /** Goes on with a view that an earlier link has fed, so that what was missed in between shows as a gap. */
+    public LevelSubscriber(DriverConnection link, LevelView fed) {
+        this.link = link;
+
+        view = fed;
+        levels = link.subscribeToOutputs(Streams.LEVELS);
+        refresh = link.subscribeToOutputs(Streams.REFRESH);
+        onLevels = new FragmentAssembler((buffer, offset, length, header) -> fed.onOutput(buffer, offset));
+        onRefresh = new FragmentAssembler((buffer, offset, length, header) -> fed.onRefresh(buffer, offset));
+    }
+
+    public LevelView view() {
+        return view;
+    }
+
+    /** Waits for the whole directory. Levels wait in Aeron meanwhile, so none is lost for want of its name. */
+    public void join(Duration patience) {
+        IdleStrategy idle = IdleMode.BACKOFF.strategy();
+        long deadlineNs = System.nanoTime() + patience.toNanos();
+        // A view that an earlier link has fed is complete already, but out of date until every index has come again.
+        LevelView heard = new LevelView((index, trigger) -> {});
+        FragmentHandler onBoth = new FragmentAssembler((buffer, offset, length, header) -> {
+            view.onRefresh(buffer, offset);
+            heard.onRefresh(buffer, offset);
+        });
+        while (!heard.isComplete() || !levels.isConnected()) {
+            link.check();
+            if (System.nanoTime() > deadlineNs) {
+                throw new EnvironmentException(
+                        "no appliance is publishing on " + levels.channel(),
+                        "check that `levelwire run` is running on the same channel");
+            }
+            idle.idle(refresh.poll(onBoth, FRAGMENTS_PER_POLL));
+        }
+    }
+
+    /** Takes what has arrived, and returns a count of work done.  */
+    public int poll() {
+        link.check();
+        return refresh.poll(onRefresh, FRAGMENTS_PER_POLL) + levels.poll(onLevels, FRAGMENTS_PER_POLL);
+    }
+}

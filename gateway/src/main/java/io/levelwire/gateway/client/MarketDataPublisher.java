@@ -1,0 +1,105 @@
+package io.levelwire.gateway.client;
+
+import io.aeron.ExclusivePublication;
+import io.levelwire.gateway.aeron.CounterDescriptor;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.aeron.IdleMode;
+import io.levelwire.gateway.error.EnvironmentException;
+import java.time.Duration;
+import java.util.stream.Stream;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.IdleStrategy;
+
+/** Sends market data to an appliance, waiting for it when it is busy so that nothing is lost. */
+public final class MarketDataPublisher implements MarketDataIngress {
+    private final DriverConnection link;
+    private final ExclusivePublication publication;
+    private final Duration patience;
+    private final IdleStrategy idle = IdleMode.BACKOFF.strategy();
+    private final long refusalsBefore;
+    private long sent;
+
+    /**
+     * Opens the market data stream.
+     *
+     * @param patience how long the appliance may be absent or take nothing
+     */
+    public MarketDataPublisher(DriverConnection link, Duration patience) {
+        this.link = link;
+        this.patience = patience;
+        refusalsBefore = link.read(CounterDescriptor.REFUSALS).orElse(0);
+        publication = link.publishMarketData();
+    }
+
+    @Override
+    public long sent() {
+        return sent;
+    }
+
+    @Override
+    public void connect() {
+        long deadlineNs = System.nanoTime() + patience.toNanos();
+        while (!publication.isConnected()) {
+            waitOrGiveUp(deadlineNs);
+        }
+    }
+
+    /** Counts those of anyone's inputs, and only where the appliance shares this driver. */
+    @Override
+    public long refusals() {
+        return link.read(CounterDescriptor.REFUSALS).orElse(0) - refusalsBefore;
+    }
+
+    @Override
+    public void poll() {
+        link.check();
+    }
+
+    @Override
+    public void close() {
+        publication.close();
+    }
+
+    @Override
+    public void send(DirectBuffer buffer, int length) {
+        link.check();
+        if (publication.offer(buffer, 0, length) < 0) {
+            retry(buffer, length);
+        }
+        sent++;
+    }
+
+    /** Waits until the appliance has applied the last message, or over UDP until that has left this machine. */
+    @Override
+    public void flush() {
+        long deadlineNs = System.nanoTime() + patience.toNanos();
+        while (sent > 0 && !link.isDrained(publication)) {
+            waitOrGiveUp(deadlineNs);
+        }
+        // The duty cycle that took it has ended once the pulse moves on.
+        link.readings().forEach((partition, before) -> {
+            while (Stream.ofNullable(link.readings().get(partition))
+                    .anyMatch(now -> now.get(CounterDescriptor.PULSE) == before.get(CounterDescriptor.PULSE))) {
+                waitOrGiveUp(deadlineNs);
+            }
+        });
+    }
+
+    private void retry(DirectBuffer buffer, int length) {
+        long deadlineNs = System.nanoTime() + patience.toNanos();
+        idle.reset();
+        while (publication.offer(buffer, 0, length) < 0) {
+            waitOrGiveUp(deadlineNs);
+        }
+    }
+
+    private void waitOrGiveUp(long deadlineNs) {
+        link.check();
+        if (System.nanoTime() > deadlineNs) {
+            throw new EnvironmentException(
+                    "no appliance is taking market data on " + publication.channel() + ", after " + sent + " messages",
+                    "check that `levelwire run` is running on the same channel");
+        }
+        idle.idle();
+    }
+}

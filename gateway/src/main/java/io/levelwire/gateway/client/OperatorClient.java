@@ -1,0 +1,97 @@
+package io.levelwire.gateway.client;
+
+import io.aeron.ExclusivePublication;
+import io.aeron.Subscription;
+import io.aeron.logbuffer.FragmentHandler;
+import io.levelwire.codecs.sbe.AcknowledgementDecoder;
+import io.levelwire.codecs.sbe.Bool;
+import io.levelwire.codecs.sbe.MessageHeaderDecoder;
+import io.levelwire.codecs.wire.Streams;
+import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.engine.input.Partition;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.aeron.IdleMode;
+import io.levelwire.gateway.error.EnvironmentException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.agrona.DirectBuffer;
+import org.agrona.ExpandableArrayBuffer;
+import org.agrona.concurrent.IdleStrategy;
+
+/** Sends commands to a running appliance, and waits for their acknowledgements. */
+public final class OperatorClient {
+    /**
+     * What an appliance said.
+     *
+     * @param item which of a load's inputs it refused, from 0; or -1
+     */
+    public record Answer(Partition partition, long request, boolean accepted, int item, String text) {
+        /** Reads an acknowledgement. */
+        public static Answer of(DirectBuffer buffer, int offset) {
+            AcknowledgementDecoder answer =
+                    new AcknowledgementDecoder().wrapAndApplyHeader(buffer, offset, new MessageHeaderDecoder());
+            return new Answer(
+                    new Partition(answer.stamp().partition(), answer.stamp().partitions()),
+                    answer.request(),
+                    answer.accepted() == Bool.TRUE,
+                    answer.item(),
+                    answer.text());
+        }
+    }
+
+    private final DriverConnection link;
+    private final Duration patience;
+    private final Subscription replies;
+    private final IdleStrategy idle = IdleMode.BACKOFF.strategy();
+
+    public OperatorClient(DriverConnection link, Duration patience) {
+        this.link = link;
+        this.patience = patience;
+        replies = link.subscribeToControl(Streams.REPLIES);
+    }
+
+    /** Returns the answer of each partition that is listening, in their order. */
+    public List<Answer> send(OperatorCommand command) {
+        ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
+        int length = command.encode(buffer);
+        List<Answer> answers = new ArrayList<>();
+        FragmentHandler onReply = (reply, offset, replyLength, frame) -> {
+            if (new MessageHeaderDecoder().wrap(reply, offset).templateId() == AcknowledgementDecoder.TEMPLATE_ID) {
+                Optional.of(Answer.of(reply, offset))
+                        .filter(answer -> answer.request() == command.request())
+                        .ifPresent(answers::add);
+            }
+        };
+        try (ExclusivePublication commands = link.publishControl(Streams.COMMANDS, length)) {
+            waitUntil(
+                    () -> replies.isConnected() && commands.offer(buffer, 0, length) > 0,
+                    "no appliance is taking commands on " + commands.channel(),
+                    "check that `levelwire run` is running");
+            waitUntil(
+                    () -> {
+                        replies.poll(onReply, 16);
+                        return !answers.isEmpty()
+                                && answers.size()
+                                        >= Math.min(answers.get(0).partition().count(), replies.imageCount());
+                    },
+                    "the command was sent and not answered",
+                    "it may yet apply: look at `ctl status` before you send it again");
+        }
+        answers.sort(Comparator.comparingInt(answer -> answer.partition().number()));
+        return answers;
+    }
+
+    private void waitUntil(BooleanSupplier done, String cause, String remedy) {
+        long deadlineNs = System.nanoTime() + patience.toNanos();
+        for (idle.reset(); !done.getAsBoolean(); idle.idle()) {
+            link.check();
+            if (System.nanoTime() > deadlineNs) {
+                throw new EnvironmentException(cause, remedy);
+            }
+        }
+    }
+}

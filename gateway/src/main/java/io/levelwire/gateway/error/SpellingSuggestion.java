@@ -1,0 +1,50 @@
+package io.levelwire.gateway.error;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Suggests a correction for a misspelt word. */
+public final class SpellingSuggestion {
+    private static final int MAX_EDITS = 3;
+
+    private SpellingSuggestion() {}
+
+    /**
+     * Returns the known word that is fewest edits away, ignoring case, if one is near enough to suggest: one edit for
+     * every three letters, at most three. Of equally near words it is the first in alphabetical order.
+     */
+    public static Optional<String> nearest(String word, Collection<String> known) {
+        String typed = word.toLowerCase(Locale.ROOT);
+        int allowed = Math.min(MAX_EDITS, Math.max(1, (typed.length() + 1) / 3));
+        return known.stream()
+                .filter(candidate -> !candidate.isEmpty() && Math.abs(candidate.length() - typed.length()) <= allowed)
+                .map(candidate -> Map.entry(candidate, edits(typed, candidate.toLowerCase(Locale.ROOT))))
+                .filter(scored -> scored.getValue() <= allowed)
+                .min(Map.Entry.<String, Integer>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+                .map(Map.Entry::getKey);
+    }
+
+    /** Counts insertions, deletions, replacements and swaps of neighbours. */
+    private static int edits(String a, String b) {
+        int[] older = new int[b.length() + 1];
+        int[] previous = new int[b.length() + 1];
+        Arrays.setAll(previous, j -> j);
+        for (int i = 1; i <= a.length(); i++) {
+            int[] current = new int[b.length() + 1];
+            current[0] = i;
+            for (int j = 1; j <= b.length(); j++) {
+                int replaced = previous[j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                current[j] = Math.min(replaced, Math.min(previous[j], current[j - 1]) + 1);
+                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+                    current[j] = Math.min(current[j], older[j - 2] + 1);
+                }
+            }
+            older = previous;
+            previous = current;
+        }
+        return previous[b.length()];
+    }
+}

@@ -1,5 +1,0 @@
-/** What went wrong, told so that a user can mend it. */
-@NullMarked
-package io.levelwire.gateway.fault;
-
-import org.jspecify.annotations.NullMarked;

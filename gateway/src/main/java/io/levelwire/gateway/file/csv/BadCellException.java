@@ -1,0 +1,24 @@
+package io.levelwire.gateway.file.csv;
+
+/** An invalid cell value. {@link CsvTable} adds the file, line, column and the value itself. */
+final class BadCellException extends Exception {
+    private static final long serialVersionUID = 1;
+
+    private final String predicate;
+    private final String remedy;
+
+    /** The predicate completes a sentence that starts with the value, as "is not a number" does. */
+    BadCellException(String predicate, String remedy) {
+        super(predicate, null, false, false);
+        this.predicate = predicate;
+        this.remedy = remedy;
+    }
+
+    String predicate() {
+        return predicate;
+    }
+
+    String remedy() {
+        return remedy;
+    }
+}

@@ -1,0 +1,231 @@
+package io.levelwire.gateway.file.csv;
+
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.error.SafeText;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A forward cursor over a CSV file in any common format; {@code docs/file-forms.md} lists the formats.
+ *
+ * <p>Every error in the file is a {@link BadInputException} that names line, cause and remedy. Memory does not grow
+ * with the file's length. Not thread-safe.
+ */
+public final class CsvTable implements AutoCloseable {
+    private final Path file;
+    private final Header header;
+    private final RowShape shape;
+    private final NumberParser numbers;
+    private final DateParser dates;
+    private final RowReader rows;
+    private Row row;
+    private boolean started;
+    private boolean finished;
+    private boolean sawFullRow;
+    private boolean sawShortRow;
+
+    private CsvTable(Path file, FileConventions conventions, Header header) {
+        this.file = file;
+        this.header = header;
+        long headerLine = header.location().line();
+        Supplier<RowReader> source = () -> new RowReader(file, conventions.encoding(), header.separator(), headerLine);
+        shape = new RowShape(header);
+        numbers = new NumberParser(header, conventions.decimalMark(), source);
+        dates = new DateParser(header, conventions, source);
+        row = new Row(headerLine, List.of(), false);
+        rows = source.get();
+    }
+
+    /**
+     * Opens a file, gzipped or not, before its first row. The header is the first line with all the required columns
+     * or, if none is required, the line near the top with the most names.
+     */
+    public static CsvTable open(Path file, FileConventions conventions, String... requiredColumns) {
+        Header header = HeaderSearch.find(file, conventions.encoding(), List.of(requiredColumns));
+        for (String name : requiredColumns) {
+            header.column(name);
+        }
+        return new CsvTable(file, conventions, header);
+    }
+
+    /** Finds a column, ignoring case, spaces, hyphens and underscores. Two columns of that name are an error. */
+    public Column column(String name) {
+        return header.column(name);
+    }
+
+    /** Returns the column names in lower case, with underscores for spaces and hyphens. */
+    public List<String> header() {
+        return header.names();
+    }
+
+    /**
+     * Moves to the next row that is not empty. After an exception it may be called again: it goes on below a malformed
+     * row, and returns false if the rest of the file cannot be read.
+     */
+    public boolean next() {
+        Row next = finished ? null : advance();
+        if (next == null) {
+            finished = true;
+            return false;
+        }
+        row = next;
+        shape.check(row);
+        return true;
+    }
+
+    /** Returns the current row's place, or the header's before the first row. */
+    public FileLocation location() {
+        return new FileLocation(file, row.line());
+    }
+
+    /** Returns the share of the file's bytes that has been read, from 0 to 1. */
+    public double progress() {
+        return finished ? 1 : rows.progress();
+    }
+
+    /** Returns whether the cell is blank or absent. */
+    public boolean isEmpty(Column column) {
+        return cell(column).isEmpty();
+    }
+
+    /** Returns the trimmed cell, or "". */
+    public String text(Column column) {
+        return FormulaEscape.unguard(cell(column));
+    }
+
+    /** Returns a name. It must not be empty or have control characters, with which it would silently match no other. */
+    public String requiredText(Column column) {
+        String text = filled(column);
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isISOControl(text.charAt(i))) {
+                throw problem(
+                        column, new BadCellException("has a line break or control character in it", "remove that"));
+            }
+        }
+        return text;
+    }
+
+    private String filled(Column column) {
+        if (isEmpty(column)) {
+            throw column.isPresent()
+                    ? problem(column.name() + " is empty", "fill it in or remove the row")
+                    : problem("this row needs a column " + SafeText.quoted(column.name()), "add it to the header");
+        }
+        return text(column);
+    }
+
+    /** Returns the number as written, except that {@code 15%} is 0.15. The cell must not be empty. */
+    public BigDecimal decimal(Column column) {
+        try {
+            return numbers.read(filled(column), column.index());
+        } catch (BadCellException e) {
+            throw problem(column, e);
+        }
+    }
+
+    /** Returns the number, or null for an empty cell. */
+    public @Nullable BigDecimal optionalDecimal(Column column) {
+        return isEmpty(column) ? null : decimal(column);
+    }
+
+    /** Returns whether {@link #decimal} divides this cell by 100. */
+    public boolean hasPercentSign(Column column) {
+        return NumberText.hasPercentSign(cell(column));
+    }
+
+    /** Returns the date. The cell must not be empty. */
+    public LocalDate date(Column column) {
+        try {
+            return dates.date(filled(column), column.index());
+        } catch (BadCellException e) {
+            throw problem(column, e);
+        }
+    }
+
+    /** Returns the date, or null for an empty cell. */
+    public @Nullable LocalDate optionalDate(Column column) {
+        return isEmpty(column) ? null : date(column);
+    }
+
+    /** Returns the time in nanoseconds since the epoch. The cell must not be empty. */
+    public long timeNs(Column column) {
+        try {
+            return dates.timeNs(filled(column), column.index());
+        } catch (BadCellException e) {
+            throw problem(column, e);
+        }
+    }
+
+    /** Returns the flag. The cell must not be empty. */
+    public boolean flag(Column column) {
+        try {
+            return BooleanWords.read(filled(column));
+        } catch (BadCellException e) {
+            throw problem(column, e);
+        }
+    }
+
+    /** Returns the flag, or null for an empty cell. */
+    public @Nullable Boolean optionalFlag(Column column) {
+        return isEmpty(column) ? null : flag(column);
+    }
+
+    /** Returns an exception at the current row, for the caller to throw or collect. */
+    public BadInputException problem(String cause, String remedy) {
+        return new BadInputException(location(), cause, remedy);
+    }
+
+    private BadInputException problem(Column column, BadCellException fault) {
+        return problem(column.name() + " " + SafeText.quoted(cell(column)) + " " + fault.predicate(), fault.remedy());
+    }
+
+    @Override
+    public void close() {
+        finished = true;
+        rows.close();
+    }
+
+    private String cell(Column column) {
+        return row.cell(column.index());
+    }
+
+    private @Nullable Row advance() {
+        try {
+            if (!started) {
+                started = true;
+                rows.next();
+            }
+            Row next = rows.next();
+            while (next != null && header.isRepeatedBy(next)) {
+                next = rows.next();
+            }
+            if (next != null) {
+                refuseCutOff(next);
+            }
+            return next;
+        } catch (BadInputException e) {
+            finished = true;
+            throw e;
+        }
+    }
+
+    /** Users omit trailing empty cells, but a file whose only short row is an unterminated last line is truncated. */
+    private void refuseCutOff(Row next) {
+        if (next.cells().size() >= header.names().size()) {
+            sawFullRow = true;
+        } else if (!sawShortRow) {
+            sawShortRow = true;
+            if (sawFullRow && rows.stopsInRow()) {
+                throw new BadInputException(
+                        new FileLocation(file, next.line()),
+                        "the file stops in the middle of a row",
+                        "copy it again, or end the line if the row is complete");
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package io.levelwire.gateway.file.csv;
+
+import io.levelwire.gateway.error.BadInputException;
+import java.util.Arrays;
+import java.util.function.Supplier;
+
+/**
+ * Which of several formats a file's values allow, gathered in one extra pass when first needed.
+ *
+ * <p>A set of formats is a bit mask. A column's own values count first; the other columns count only if those exclude
+ * no format.
+ */
+final class FormatEvidence {
+    /** The mask that allows every format. */
+    static final int SILENT = -1;
+
+    private final Supplier<RowReader> source;
+    private final Example witness;
+    private final int[] byColumn;
+    private boolean gathered;
+    private int overall = SILENT;
+
+    /** Returns the formats that one value allows. */
+    interface Example {
+        int allows(String cell);
+    }
+
+    FormatEvidence(Supplier<RowReader> source, int width, Example witness) {
+        this.source = source;
+        this.witness = witness;
+        byColumn = new int[width];
+        Arrays.fill(byColumn, SILENT);
+    }
+
+    /** Returns those of a value's possible formats that the file allows: none, if the file is inconsistent. */
+    int narrow(int column, int forms) {
+        if (!gathered) {
+            gathered = true;
+            gather();
+        }
+        int own = forms & byColumn[column];
+        return own == forms ? forms & overall : own;
+    }
+
+    private void gather() {
+        try (RowReader rows = source.get()) {
+            rows.next();
+            for (Row row = rows.next(); row != null; row = rows.next()) {
+                for (int i = 0; i < byColumn.length; i++) {
+                    int allowed = row.cell(i).isEmpty() ? SILENT : witness.allows(row.cell(i));
+                    byColumn[i] &= allowed;
+                    overall &= allowed;
+                }
+            }
+        } catch (BadInputException ignored) {
+            // The table reports this error when it reaches the row, after the errors of the rows before it.
+        }
+    }
+}

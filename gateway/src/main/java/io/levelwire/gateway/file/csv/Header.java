@@ -1,0 +1,88 @@
+package io.levelwire.gateway.file.csv;
+
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.error.SafeText;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** A table's header row and its separator. */
+final class Header {
+    private static final Pattern GAPS = Pattern.compile("[\\s_\\p{Pd}\\p{Z}]+");
+
+    private final FileLocation location;
+    private final char separator;
+    private final Row row;
+    private final List<String> names;
+    private final List<String> keys;
+
+    Header(Path file, char separator, Row row) {
+        this.location = new FileLocation(file, row.line());
+        this.separator = separator;
+        this.row = row;
+        names = row.cells().stream()
+                .limit(row.filledWidth())
+                .map(Header::normalise)
+                .toList();
+        keys = names.stream().map(Header::key).toList();
+    }
+
+    FileLocation location() {
+        return location;
+    }
+
+    char separator() {
+        return separator;
+    }
+
+    /** Returns the names up to the last column that has one. */
+    List<String> names() {
+        return names;
+    }
+
+    /** Returns the number of cells, named or not. */
+    int width() {
+        return row.cells().size();
+    }
+
+    boolean has(String name) {
+        return keys.contains(key(normalise(name)));
+    }
+
+    /** Finds a column. A duplicate name is an error only when it is looked up. */
+    Column column(String name) {
+        String key = key(normalise(name));
+        int index = keys.indexOf(key);
+        if (index != keys.lastIndexOf(key)) {
+            throw new BadInputException(
+                    location,
+                    "columns " + (index + 1) + " and " + (keys.lastIndexOf(key) + 1) + " are both named "
+                            + SafeText.quoted(name),
+                    "remove or rename one of them");
+        }
+        return new Column(name, index < 0 ? Column.ABSENT : index);
+    }
+
+    /** Returns whether a row is this header again, as in files that were joined. */
+    boolean isRepeatedBy(Row other) {
+        for (int i = 0; i < names.size(); i++) {
+            if (!row.cell(i).equalsIgnoreCase(other.cell(i))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static String normalise(String name) {
+        String lower = Normalizer.normalize(name, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
+        return GAPS.matcher(lower).replaceAll("_");
+    }
+
+    /** Removes the word separators, so that an optional column written as {@code FreeFloat} is not silently ignored. */
+    private static String key(String normalised) {
+        return normalised.replace("_", "");
+    }
+}

@@ -1,0 +1,132 @@
+package io.levelwire.gateway.file.csv;
+
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.error.SpellingSuggestion;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the header below any titles, and with it the separator. */
+final class HeaderSearch {
+    static final int MAX_LINES = 100;
+
+    private static final String SEPARATORS = ",;\t|";
+    private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([^\"])\"?[,;\\s]*");
+
+    private final Path file;
+    private final List<String> required;
+    private @Nullable Header best;
+    private long bestScore;
+
+    private HeaderSearch(Path file, List<String> required) {
+        this.file = file;
+        this.required = required;
+    }
+
+    /** Returns the first line that has all the required columns or, if none is required, the most names. */
+    static Header find(Path file, @Nullable Charset encoding, List<String> required) {
+        try (BufferedReader lines = new BufferedReader(new CheckedText(file, encoding))) {
+            return new HeaderSearch(file, required).search(lines);
+        } catch (IOException e) {
+            throw FileBytes.explain(FileLocation.of(file), e);
+        }
+    }
+
+    private Header search(BufferedReader lines) throws IOException {
+        String separators = SEPARATORS;
+        String line;
+        for (int number = 1; number <= MAX_LINES && (line = lines.readLine()) != null; number++) {
+            Matcher declaration = DECLARATION.matcher(line);
+            if (declaration.matches()) {
+                separators = declaration.group(1) + SEPARATORS;
+                continue;
+            }
+            String text = withWrappedCells(line, lines);
+            for (int i = 0; i < separators.length(); i++) {
+                consider(text, separators.charAt(i), number);
+            }
+            if (best != null && !required.isEmpty() && required.stream().allMatch(best::has)) {
+                return best;
+            }
+        }
+        if (best == null) {
+            throw new BadInputException(
+                    FileLocation.of(file),
+                    "the file is empty or has no header in its first " + MAX_LINES + " lines",
+                    "start it with a row of column names"
+                            + (required.isEmpty() ? "" : ": " + String.join(",", required)));
+        }
+        if (required.isEmpty()) {
+            return best;
+        }
+        throw missing(best);
+    }
+
+    /** Spreadsheets save a name that was wrapped by hand as a quoted cell over several lines. */
+    private static String withWrappedCells(String line, BufferedReader lines) throws IOException {
+        if (line.indexOf('"') < 0) {
+            return line;
+        }
+        StringBuilder text = new StringBuilder(line).append('\n');
+        int lookAheadChars = 2048;
+        lines.mark(lookAheadChars + 1);
+        long quotes = line.chars().filter(c -> c == '"').count();
+        boolean isWrapped = quotes % 2 == 1;
+        int c;
+        for (int i = 0; isWrapped && i < lookAheadChars && (c = lines.read()) >= 0; i++) {
+            text.append((char) c);
+            quotes += c == '"' ? 1 : 0;
+            isWrapped = c != '\n' || quotes % 2 == 1;
+        }
+        lines.reset();
+        return text.toString();
+    }
+
+    private void consider(String text, char separator, int number) {
+        Row row = RowReader.split(text, separator, number);
+        if (row == null) {
+            return;
+        }
+        Header header = new Header(file, separator, row);
+        long found = required.stream().filter(header::has).count();
+        long words = header.names().stream()
+                .filter(name -> !name.isEmpty() && Character.isLetter(name.charAt(0)))
+                .count();
+        long score = found * CheckedText.MAX_LINE_CHARS + words;
+        if (score > bestScore) {
+            best = header;
+            bestScore = score;
+        }
+    }
+
+    private BadInputException missing(Header header) {
+        List<String> absent =
+                required.stream().filter(name -> !header.has(name)).toList();
+        List<String> spare =
+                header.names().stream().filter(name -> !required.contains(name)).toList();
+        String hints = absent.stream()
+                .flatMap(name -> SpellingSuggestion.nearest(name, spare)
+                        .or(() -> spare.stream()
+                                .filter(other -> other.contains(name))
+                                .findFirst())
+                        .map(near -> "rename " + SafeText.quoted(near) + " to " + SafeText.quoted(name))
+                        .stream())
+                .collect(Collectors.joining(" and "));
+        return new BadInputException(
+                header.location(),
+                "the header " + SafeText.quoted(String.join(",", header.names())) + " has no column "
+                        + absent.stream().map(SafeText::quoted).collect(Collectors.joining(", ")),
+                hints.isEmpty()
+                        ? "name the columns " + String.join(",", required) + " in one of the first " + MAX_LINES
+                                + " lines"
+                        : hints + " if that is what it holds");
+    }
+}

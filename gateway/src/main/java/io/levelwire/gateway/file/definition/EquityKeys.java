@@ -1,0 +1,101 @@
+package io.levelwire.gateway.file.definition;
+
+import io.levelwire.codecs.sbe.EquityReturn;
+import io.levelwire.codecs.sbe.PriceRule;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.equity.ActionRules;
+import io.levelwire.engine.equity.DividendPolicy;
+import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.equity.PriceSources;
+import io.levelwire.engine.equity.RebalancePhasing;
+import io.levelwire.engine.equity.RoundingRules;
+import io.levelwire.engine.equity.ShareUpdateRules;
+import io.levelwire.gateway.file.toml.TomlKeys;
+import java.math.BigDecimal;
+import java.time.Month;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the keys of {@code type = "equity"}. */
+final class EquityKeys {
+    private static final Map<String, PriceRule> PRICE_RULES =
+            Map.of("last", PriceRule.LAST, "mid", PriceRule.MID, "last-or-mid", PriceRule.LAST_OR_MID);
+    private static final Map<String, EquityReturn> RETURNS =
+            Map.of("price", EquityReturn.PRICE, "net", EquityReturn.NET, "gross", EquityReturn.GROSS);
+
+    private EquityKeys() {}
+
+    static EquityDefinition read(TomlKeys keys, IndexTerms terms, CalendarTables calendars) {
+        // The review table is not an engine input. It is only marked as known here; the review tool reads it.
+        keys.table("review");
+        return new EquityDefinition(
+                terms,
+                keys.text("basket").orElse(terms.id()),
+                keys.decimal("divisor").orElse(null),
+                new PriceSources(
+                        keys.choice("price", PRICE_RULES).orElse(PriceRule.LAST),
+                        keys.text("fixing").orElse(""),
+                        isSecond(keys, "missing_close", "carried", "last-trade")),
+                dividends(keys),
+                new ActionRules(
+                        isSecond(keys, "same_day", "in-order", "combined"),
+                        keys.integer("spin_off_days", 1, 100).orElse(ActionRules.USUAL.spinOffDays()),
+                        shareUpdates(keys)),
+                new RebalancePhasing(
+                        keys.integer("phase_days", 1, 250).orElse(1),
+                        keys.text("phase_calendar")
+                                .map(name -> calendars
+                                        .use(keys, "phase_calendar", name)
+                                        .name())
+                                .orElse(""),
+                        isSecond(keys, "weigh_at", "closes", "ex-prices")),
+                new RoundingRules(
+                        places(keys, "price_decimals"),
+                        places(keys, "fx_decimals"),
+                        places(keys, "divisor_decimals"),
+                        places(keys, "free_float_decimals"),
+                        places(keys, "cap_factor_decimals")),
+                keys.flag("publish_composition").orElse(true));
+    }
+
+    private static DividendPolicy dividends(TomlKeys keys) {
+        NavigableMap<String, BigDecimal> rates = new TreeMap<>();
+        // The index's own rates add to its preset's, so that a default rate does not undo a rulebook's exception.
+        for (TomlKeys table : keys.layers("withholding")) {
+            table.names()
+                    .forEach(country -> rates.putIfAbsent(
+                            country.equals("default") ? DividendPolicy.ANY_COUNTRY : country,
+                            table.required(country, table::decimal)));
+        }
+        return new DividendPolicy(
+                keys.choice("return", RETURNS).orElse(EquityReturn.PRICE),
+                rates,
+                isSecond(keys, "unknown_dividend", "refuse", "zero"),
+                keys.flag("tax_stock_dividends").orElse(false),
+                keys.list("corrected_countries", String.class, "country codes").orElse(List.of()));
+    }
+
+    private static @Nullable ShareUpdateRules shareUpdates(TomlKeys keys) {
+        Set<Month> reviews = keys.months("review_months");
+        Set<Month> updates = keys.months("update_months");
+        Optional<BigDecimal> threshold = keys.decimal("share_change_threshold");
+        return isSecond(keys, "share_changes", "on-date", "deferred")
+                ? new ShareUpdateRules(threshold.orElse(new BigDecimal("0.1")), reviews, updates)
+                : null;
+    }
+
+    /** Reads a choice of two words, of which the first is the default. */
+    private static boolean isSecond(TomlKeys keys, String key, String first, String second) {
+        return keys.choice(key, Map.of(first, false, second, true)).orElse(false);
+    }
+
+    private static int places(TomlKeys keys, String key) {
+        return keys.integer(key, 0, 20).orElse(DecimalMath.UNROUNDED);
+    }
+}

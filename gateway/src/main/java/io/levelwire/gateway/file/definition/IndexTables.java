@@ -1,0 +1,156 @@
+package io.levelwire.gateway.file.definition;
+
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.derived.CurrencyPair;
+import io.levelwire.gateway.error.Located;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.file.toml.TomlKeys;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads the {@code [[index]]} tables. A derived index takes defaults from its underlying, so that is read first. */
+final class IndexTables {
+    /** Calculating a derived level recurses into its underlying. No real chain comes near this depth. */
+    private static final int MAX_CHAIN = 32;
+
+    private static final Map<String, String> TYPES = Stream.concat(
+                    Stream.of("equity", "futures"), DerivedKeys.TYPES.keySet().stream())
+            .collect(Collectors.toMap(type -> type, type -> type));
+
+    private final CalendarTables calendars;
+    private final ProblemReport problems;
+    private final Presets presets = new Presets();
+    private final Map<String, TomlKeys> tables = new LinkedHashMap<>();
+    private final Map<String, Located<IndexDefinition>> read = new LinkedHashMap<>();
+    private final Map<String, Integer> depths = new HashMap<>();
+    private final Set<String> tried = new HashSet<>();
+
+    /** The indices that are waiting for their underlying to be read, outermost first. */
+    private final List<String> path = new ArrayList<>();
+
+    private IndexTables(CalendarTables calendars, ProblemReport problems) {
+        this.calendars = calendars;
+        this.problems = problems;
+    }
+
+    static IndexTables read(List<TomlKeys> all, CalendarTables calendars, ProblemReport problems) {
+        IndexTables indices = new IndexTables(calendars, problems);
+        all.forEach(keys -> problems.attempt(() -> indices.name(keys)));
+        indices.tables.keySet().forEach(indices::resolve);
+        return indices;
+    }
+
+    /** Returns the valid definitions, each after its underlying and otherwise in the file's order. */
+    List<Located<IndexDefinition>> definitions() {
+        return List.copyOf(read.values());
+    }
+
+    Map<String, TomlKeys> tables() {
+        return tables;
+    }
+
+    private void name(TomlKeys keys) {
+        String id = keys.required("id", keys::text);
+        TomlKeys first = tables.putIfAbsent(Symbols.canonical(id), keys);
+        if (first != null) {
+            throw keys.problem(
+                    "id",
+                    "the id " + SafeText.quoted(id) + " is taken at line "
+                            + first.location().line(),
+                    "rename one");
+        }
+    }
+
+    private void resolve(String id) {
+        TomlKeys keys = requireNonNull(tables.get(id));
+        if (tried.add(id)) {
+            path.add(id);
+            problems.attempt(() -> Located.at(keys.location(), () -> definition(keys))
+                    .value()
+                    .ifPresent(definition -> {
+                        read.put(id, new Located<>(definition, keys.location()));
+                        keys.rejectUnknown(problems);
+                    }));
+            path.remove(path.size() - 1);
+        }
+    }
+
+    /** Returns nothing for an index whose underlying is invalid; that error has been reported already. */
+    private Optional<IndexDefinition> definition(TomlKeys keys) {
+        presets.apply(keys);
+        String type = keys.required("type", key -> keys.choice(key, TYPES));
+        DerivedKeys.Reader derived = DerivedKeys.TYPES.get(type);
+        if (derived != null) {
+            return underlying(keys)
+                    .map(under -> derived.read(
+                            keys, TermsKeys.read(keys, defaults(keys, type, under), calendars), under.id()));
+        }
+        IndexTerms terms = TermsKeys.read(keys, TermsKeys.Defaults.STANDARD, calendars);
+        return Optional.of(
+                type.equals("equity")
+                        ? EquityKeys.read(keys, terms, calendars)
+                        : FuturesKeys.read(
+                                keys,
+                                terms,
+                                calendars.use(keys, "calendar", terms.hours().calendar()),
+                                problems));
+    }
+
+    private Optional<IndexTerms> underlying(TomlKeys keys) {
+        String given = keys.required("underlying", keys::text);
+        String id = Symbols.canonical(given);
+        if (!tables.containsKey(id)) {
+            throw keys.problem(
+                    "underlying",
+                    "there is no index " + SafeText.quoted(given),
+                    TomlKeys.suggest(id, tables.keySet(), "define it in this file"));
+        }
+        if (path.contains(id)) {
+            String cycle = String.join(" -> ", path.subList(path.indexOf(id), path.size())) + " -> " + id;
+            throw keys.problem(
+                    "underlying",
+                    "these indices are derived from each other in a cycle: " + SafeText.of(cycle),
+                    "base one of them on another index");
+        }
+        if (path.size() <= MAX_CHAIN) {
+            resolve(id);
+        }
+        int depth = depths.getOrDefault(id, 0) + 1;
+        if (path.size() > MAX_CHAIN || depth > MAX_CHAIN) {
+            throw keys.problem(
+                    "underlying",
+                    "more than " + MAX_CHAIN + " indices are derived one from another",
+                    "shorten the chain");
+        }
+        depths.put(path.get(path.size() - 1), depth);
+        return Optional.ofNullable(read.get(id)).map(index -> index.value().terms());
+    }
+
+    private TermsKeys.Defaults defaults(TomlKeys keys, String type, IndexTerms under) {
+        if (!DerivedKeys.CONVERTING.contains(type)) {
+            return new TermsKeys.Defaults(under.currency(), under.hours(), under.cadence());
+        }
+        CurrencyPair pair = DerivedKeys.pair(keys);
+        if (!pair.base().equals(under.currency())) {
+            problems.warning(String.valueOf(keys.problem(
+                            "fx",
+                            "fx converts from " + pair.base() + ", but the underlying is in " + under.currency(),
+                            "check the pair and its order")
+                    .getMessage()));
+        }
+        return new TermsKeys.Defaults(pair.quote(), under.hours(), under.cadence());
+    }
+}

@@ -1,0 +1,82 @@
+package io.levelwire.gateway.file.definition;
+
+import io.levelwire.codecs.sbe.Rounding;
+import io.levelwire.engine.calendar.TradingHours;
+import io.levelwire.engine.definition.Cadence;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.definition.LevelPrecision;
+import io.levelwire.gateway.file.toml.TomlKeys;
+import java.math.BigDecimal;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the keys that every index has. */
+final class TermsKeys {
+    /** The values used where neither an index nor its preset gives a key. */
+    record Defaults(String currency, TradingHours hours, Cadence cadence) {
+        static final Defaults STANDARD = new Defaults(
+                "USD",
+                new TradingHours("WEEKDAYS", "UTC", 0, TradingHours.SECONDS_PER_DAY),
+                new Cadence(TimeUnit.SECONDS.toNanos(15), false, TimeUnit.MINUTES.toNanos(5)));
+    }
+
+    private static final Map<String, Rounding> ROUNDINGS = Map.of("half-up", Rounding.HALF_UP, "down", Rounding.DOWN);
+
+    private TermsKeys() {}
+
+    static IndexTerms read(TomlKeys keys, Defaults defaults, CalendarTables calendars) {
+        TradingHours usual = defaults.hours();
+        TradingHours hours = new TradingHours(
+                calendars
+                        .use(keys, "calendar", keys.text("calendar").orElse(usual.calendar()))
+                        .name(),
+                keys.zone("timezone").map(ZoneId::getId).orElse(usual.timeZone()),
+                keys.time("open").map(LocalTime::toSecondOfDay).orElse(usual.openSecond()),
+                keys.time("close")
+                        .map(time -> time.toSecondOfDay() == 0 ? TradingHours.SECONDS_PER_DAY : time.toSecondOfDay())
+                        .orElse(usual.closeSecond()),
+                keys.durationNs("cut_off")
+                        .map(ns -> (int) Math.min(TimeUnit.NANOSECONDS.toSeconds(ns), Integer.MAX_VALUE))
+                        .orElse(usual.cutOffSeconds()));
+        return new IndexTerms(
+                keys.required("id", keys::text),
+                keys.text("name").orElse(""),
+                keys.text("currency").orElse(defaults.currency()),
+                hours,
+                cadence(keys, defaults.cadence()),
+                keys.required("base_date", keys::date),
+                baseLevel(keys),
+                new LevelPrecision(
+                        keys.integer("decimals", 0, 10).orElse(2),
+                        keys.choice("rounding", ROUNDINGS).orElse(Rounding.HALF_UP)));
+    }
+
+    private static Cadence cadence(TomlKeys keys, Cadence usual) {
+        Optional<String> interval = keys.text("interval");
+        boolean everyTick = interval.map(text -> text.equalsIgnoreCase("tick")).orElse(usual.intervalNs() == 0);
+        boolean onChange = keys.flag("publish_changes").orElse(interval.isEmpty() && usual.onChange());
+        return new Cadence(
+                everyTick ? 0 : keys.durationNs("interval").orElse(usual.intervalNs()),
+                everyTick || onChange,
+                keys.durationNs("max_age").orElse(usual.maxAgeNs()),
+                keys.decimal("band").map(band -> millionths(keys, band)).orElse(usual.bandMillionths()));
+    }
+
+    /** A divisor in the index's own table replaces its preset's base level. */
+    private static @Nullable BigDecimal baseLevel(TomlKeys keys) {
+        return keys.gives("base_level") || !keys.names().contains("divisor")
+                ? keys.decimal("base_level").orElse(null)
+                : null;
+    }
+
+    private static int millionths(TomlKeys keys, BigDecimal band) {
+        if (band.compareTo(new BigDecimal("0.000001")) < 0 || band.compareTo(BigDecimal.ONE) > 0) {
+            throw keys.problem("band", "band is not from 0.000001 to 1", "write 0.2 for 20%");
+        }
+        return band.scaleByPowerOfTen(6).intValue();
+    }
+}

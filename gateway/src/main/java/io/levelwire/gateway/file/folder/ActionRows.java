@@ -1,0 +1,81 @@
+package io.levelwire.gateway.file.folder;
+
+import io.levelwire.codecs.sbe.ActionType;
+import io.levelwire.engine.equity.ActionTerms;
+import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.file.csv.CsvTable;
+import io.levelwire.gateway.file.csv.FileConventions;
+import io.levelwire.gateway.file.csv.RowIterator;
+import io.levelwire.gateway.file.toml.TomlKeys;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code actions.csv}. */
+final class ActionRows {
+    private static final Map<String, ActionType> TYPES = Arrays.stream(ActionType.values())
+            .filter(type -> type != ActionType.NULL_VAL && type != ActionType.SBE_UNKNOWN)
+            .collect(Collectors.toMap(type -> type.name().toLowerCase(Locale.ROOT), type -> type));
+    private static final List<String> OPTIONAL = List.of(
+            "amount", "held", "new", "price", "other", "tax", "id", "basket", "eligible", "franked", "corrects");
+
+    private ActionRows() {}
+
+    static List<ReferenceInput> read(List<Path> files, FileConventions conventions, ProblemReport problems) {
+        List<ReferenceInput> actions = new ArrayList<>();
+        RowIterator.forEach(
+                files,
+                conventions,
+                List.of("date", "symbol", "type"),
+                OPTIONAL,
+                problems,
+                table -> () -> actions.add(ReferenceInput.of(RowIterator.make(table, () -> action(table)))));
+        return actions;
+    }
+
+    private static CorporateAction action(CsvTable table) {
+        return new CorporateAction(
+                table.date(table.column("date")),
+                table.requiredText(table.column("symbol")),
+                type(table),
+                table.text(table.column("id")),
+                table.text(table.column("basket")),
+                new ActionTerms(
+                        number(table, "amount"),
+                        number(table, "held"),
+                        number(table, "new"),
+                        number(table, "price"),
+                        table.text(table.column("other")),
+                        number(table, "tax"),
+                        table.optionalFlag(table.column("eligible")),
+                        number(table, "franked"),
+                        table.optionalDate(table.column("corrects"))));
+    }
+
+    private static @Nullable BigDecimal number(CsvTable table, String column) {
+        return table.optionalDecimal(table.column(column));
+    }
+
+    private static ActionType type(CsvTable table) {
+        String word = table.requiredText(table.column("type"));
+        ActionType type =
+                TYPES.get(word.toLowerCase(Locale.ROOT).replace(' ', '_').replace('-', '_'));
+        if (type == null) {
+            Set<String> known = new TreeSet<>(TYPES.keySet());
+            throw table.problem(
+                    "unknown type " + SafeText.quoted(word),
+                    TomlKeys.suggest(word, known, "use one of " + String.join(", ", known)));
+        }
+        return type;
+    }
+}

@@ -1,0 +1,68 @@
+package io.levelwire.gateway.file.folder;
+
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.EnvironmentException;
+import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.error.SpellingSuggestion;
+import io.levelwire.gateway.file.definition.IndicesFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Finds a folder's CSV files by kind: {@code ticks.csv}, {@code ticks-2025-07-07.csv.gz} and so on. */
+public final class FolderFiles {
+    private static final List<String> KINDS =
+            List.of("instruments", "compositions", "closes", "ticks", "actions", "disruptions", "volumes", "gdp");
+    private static final Pattern READ = Pattern.compile("([a-z]+)(-.*)?\\.csv(\\.gz)?");
+    private static final Pattern TABLE = Pattern.compile("([a-z]+).*\\.(csv|tsv|txt|xls.?|ods|zip)(\\.[a-z0-9]+)?");
+
+    private final List<Path> files;
+
+    FolderFiles(Path directory) {
+        if (!Files.isDirectory(directory)) {
+            throw new BadInputException(
+                    FileLocation.of(directory),
+                    "this is not a folder",
+                    "give the folder that holds " + IndicesFile.FILE);
+        }
+        try (Stream<Path> listing = Files.list(directory)) {
+            files = listing.sorted().toList();
+        } catch (IOException e) {
+            throw new EnvironmentException("cannot list " + directory, "check its permissions", e);
+        }
+    }
+
+    /** Returns the files of one kind, in the order of their names. */
+    List<Path> of(String kind) {
+        return files.stream()
+                .filter(file -> kindOf(file).filter(kind::equals).isPresent())
+                .toList();
+    }
+
+    /** Returns the kind that a file's name gives it, if any. */
+    public static Optional<String> kindOf(Path file) {
+        Matcher name = READ.matcher(String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT));
+        return name.matches() ? Optional.of(name.group(1)).filter(KINDS::contains) : Optional.empty();
+    }
+
+    /** Warns of unread files that were probably meant as input, such as {@code close.csv} or {@code closes.xlsx}. */
+    void warnOfStrays(ProblemReport problems) {
+        for (Path file : files) {
+            Matcher name = TABLE.matcher(file.getFileName().toString().toLowerCase(Locale.ROOT));
+            if (kindOf(file).isEmpty() && name.matches()) {
+                SpellingSuggestion.nearest(name.group(1), KINDS)
+                        .ifPresent(kind -> problems.warning(
+                                SafeText.of(file.toString()) + ": this file is not read; if it should be, save it as "
+                                        + kind + ".csv or " + kind + "-SUFFIX.csv"));
+            }
+        }
+    }
+}

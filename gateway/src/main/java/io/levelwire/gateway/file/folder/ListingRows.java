@@ -1,0 +1,42 @@
+package io.levelwire.gateway.file.folder;
+
+import io.levelwire.engine.refdata.Listing;
+import io.levelwire.gateway.error.Located;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.csv.FileConventions;
+import io.levelwire.gateway.file.csv.RowIterator;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads {@code instruments.csv}. */
+final class ListingRows {
+    private ListingRows() {}
+
+    static List<ReferenceInput> read(List<Path> files, FileConventions conventions, ProblemReport problems) {
+        Map<String, Located<Listing>> listings = new LinkedHashMap<>();
+        RowIterator.forEach(
+                files,
+                conventions,
+                List.of("symbol"),
+                List.of("currency", "country", "last_trade"),
+                problems,
+                table -> () -> {
+                    Located<Listing> row = RowIterator.make(
+                            table,
+                            () -> new Listing(
+                                    table.requiredText(table.column("symbol")),
+                                    table.text(table.column("currency")),
+                                    table.text(table.column("country")),
+                                    table.optionalDate(table.column("last_trade"))));
+                    Located<Listing> first = listings.putIfAbsent(row.value().symbol(), row);
+                    if (first != null && !first.value().equals(row.value())) {
+                        throw table.problem(
+                                row.value().symbol() + " is listed otherwise at " + first.location(),
+                                "remove the wrong row");
+                    }
+                });
+        return listings.values().stream().map(ReferenceInput::of).toList();
+    }
+}

@@ -1,0 +1,23 @@
+package io.levelwire.gateway.journal;
+
+import org.agrona.DirectBuffer;
+
+/** What a core keeps its record with: a {@link JournalWriter}, or something that stands in front of one. */
+public interface JournalRecorder {
+    /** Copies a message into the open record. */
+    void add(EntryKind kind, DirectBuffer buffer, int offset, int length);
+
+    /** Returns the size of the entries in the open record. */
+    default int pendingBytes() {
+        return 0;
+    }
+
+    /** Ends the open record. */
+    default void commit() {}
+
+    default boolean wantsWaymark() {
+        return false;
+    }
+
+    default void addWaymark(long inputs, long outputs, long timeNs, boolean feedTime) {}
+}

@@ -1,0 +1,100 @@
+package io.levelwire.gateway.load;
+
+import io.levelwire.codecs.client.IndexLevel;
+import io.levelwire.codecs.client.LevelListener;
+import io.levelwire.codecs.client.LevelView;
+import io.levelwire.codecs.sbe.ConstituentsDecoder;
+import io.levelwire.codecs.sbe.DivisorChangeDecoder;
+import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.RefusalDecoder;
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.engine.input.Start;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.timeline.Timeline;
+import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.sequencer.Sequencer;
+import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A folder's history, run through the engine in feed time. This is {@code calc}, and the second half of {@code check}. */
+public final class HistoryCalculation implements LevelListener {
+
+    private final IndexFolder folder;
+    private final Timeline timeline;
+    private final ProblemReport problems;
+    private final LevelListener listener;
+    private final LevelView view = new LevelView(this);
+    private final LocalDate lastDate;
+    private final Set<String> pastHistory = new HashSet<>();
+
+    /** Prepares to run a folder whose files have shown no error so far. */
+    public HistoryCalculation(IndexFolder folder, Timeline timeline, ProblemReport problems, LevelListener listener) {
+        this.folder = folder;
+        this.timeline = timeline;
+        this.problems = problems;
+        this.listener = listener;
+        lastDate = timeline.lastDate().orElse(LocalDate.MIN);
+    }
+
+    /**
+     * Runs to the end of the last day, or until told to stop.
+     *
+     * @param journal null to keep no record
+     * @param goOn asked before each tick and each date of closes
+     */
+    public void run(@Nullable JournalWriter journal, BooleanSupplier goOn) {
+        Sequencer core = new Sequencer(journal, (buffer, offset, length) -> view.onOutput(buffer, offset), Engine::new);
+        FolderLoader loader = new FolderLoader(core, Long.MAX_VALUE, (refusal, text) -> {
+            if (isInHistory(refusal.date())) {
+                problems.error(text);
+            }
+        });
+        loader.start(folder, new Start(0, TimeSource.FEED));
+        while (goOn.getAsBoolean()) {
+            if (!timeline.sendNext(loader)) {
+                loader.send(timeline.end());
+                loader.finish();
+                return;
+            }
+        }
+    }
+
+    @Override
+    public void onLevel(IndexLevel index, Trigger trigger) {
+        listener.onLevel(index, trigger);
+    }
+
+    @Override
+    public void onClose(IndexLevel index, IndexCloseDecoder close) {
+        if (isInHistory(close.date())) {
+            listener.onClose(index, close);
+        } else {
+            pastHistory.add(index.id());
+        }
+    }
+
+    @Override
+    public void onDivisorChange(IndexLevel index, DivisorChangeDecoder change) {
+        if (!pastHistory.contains(index.id())) {
+            listener.onDivisorChange(index, change);
+        }
+    }
+
+    @Override
+    public void onConstituents(IndexLevel index, ConstituentsDecoder basket) {
+        if (!pastHistory.contains(index.id())) {
+            listener.onConstituents(index, basket);
+        }
+    }
+
+    /** Ticks may outlast the closes, and one time zone another. What the clock meets past the last closes is not history. */
+    private boolean isInHistory(int epochDay) {
+        return epochDay == RefusalDecoder.dateNullValue() || epochDay <= lastDate.toEpochDay();
+    }
+}

@@ -1,0 +1,98 @@
+package io.levelwire.gateway.load;
+
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.codecs.wire.Streams;
+import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.folder.ReferenceInput;
+import io.levelwire.gateway.file.timeline.Timeline;
+import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import org.agrona.DirectBuffer;
+import org.agrona.ExpandableArrayBuffer;
+
+/** A folder's reference data and recent closes, as the inputs of a load. The folder may hold only some of the files. */
+public final class LoadRequest implements Timeline.Sink {
+    /** The appliance has settled older days, and their closes would only fill the message. */
+    private static final int DAYS_OF_CLOSES = 130;
+
+    private static final int FEWEST_DAYS_OF_CLOSES = 7;
+
+    private final List<byte[]> inputs = new ArrayList<>();
+    private final List<FileLocation> locations = new ArrayList<>();
+    private final Deque<ReferenceInput> closes = new ArrayDeque<>();
+    private final ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
+    private long bytes;
+
+    private LoadRequest() {}
+
+    /** Reads a folder, or throws for its errors. */
+    public static LoadRequest read(Path directory, ProblemReport problems) {
+        LoadRequest parcel = new LoadRequest();
+        IndexFolder folder = IndexFolder.readPart(directory, problems);
+        try (Timeline timeline = folder.timeline(false, problems)) {
+            problems.stopOnErrors();
+            folder.references().forEach(parcel::add);
+            while (timeline.sendNext(parcel)) {
+                problems.stopOnErrors();
+            }
+        }
+        parcel.closes.forEach(parcel::add);
+        if (parcel.inputs.isEmpty()) {
+            throw new BadInputException(
+                    FileLocation.of(directory),
+                    "there is nothing here to load",
+                    "give a folder with indices.toml or some of the CSV files");
+        }
+        return parcel;
+    }
+
+    public List<byte[]> inputs() {
+        return inputs;
+    }
+
+    /** Returns where an input came from. */
+    public FileLocation locationOf(int item) {
+        return locations.get(item);
+    }
+
+    @Override
+    public void onTick(long timeNs, DirectBuffer tick, int length, FileLocation location) {}
+
+    @Override
+    public void onHistory(long timeNs) {}
+
+    @Override
+    public void onCloses(ClosingPrices batch, Map<String, FileLocation> rows) {
+        closes.add(new ReferenceInput(
+                batch, requireNonNull(rows.get(batch.entries().get(0).symbol())), rows));
+        while (age(batch) > DAYS_OF_CLOSES
+                || (age(batch) > FEWEST_DAYS_OF_CLOSES
+                        && bytes + (long) closes.size() * Streams.MAX_MESSAGE_LENGTH
+                                > OperatorCommand.MAX_LOAD_BYTES)) {
+            closes.remove();
+        }
+    }
+
+    private long age(ClosingPrices latest) {
+        return ChronoUnit.DAYS.between(((ClosingPrices) closes.element().input()).date(), latest.date());
+    }
+
+    private void add(ReferenceInput reference) {
+        int length = reference.input().encode(buffer);
+        inputs.add(Arrays.copyOf(buffer.byteArray(), length));
+        locations.add(reference.location());
+        bytes += Integer.BYTES + length;
+    }
+}

@@ -1,0 +1,60 @@
+package io.levelwire.gateway.runtime;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Another Levelwire process that this one starts, and that ends when this one does. */
+public final class ChildProcess {
+    private static final String PROPERTY = "levelwire.sibling";
+
+    private ChildProcess() {}
+
+    /** Prepares one that gives way to the core thread. It has room for a copy of the engine and its snapshot. */
+    public static ProcessBuilder lowly(List<String> arguments) {
+        return prepare("/usr/bin/nice", List.of("-Xmx" + Runtime.getRuntime().maxMemory() * 3 / 2), arguments);
+    }
+
+    /** Prepares one with further JVM flags. It does not hear Ctrl-C, and so lasts until it is stopped in its turn. */
+    public static ProcessBuilder with(List<String> flags, List<String> arguments) {
+        return prepare("/usr/bin/setsid", flags, arguments);
+    }
+
+    /** Tells whether this process is one. */
+    public static boolean isOne() {
+        return Boolean.getBoolean(PROPERTY);
+    }
+
+    /** Runs a task once the process that started this one has gone, however it went: the pipe from it then ends. */
+    public static void whenOrphaned(Runnable task) {
+        Thread waiter = new Thread(
+                () -> {
+                    try {
+                        System.in.transferTo(OutputStream.nullOutputStream());
+                    } catch (IOException e) {
+                        // A broken pipe is an ended one.
+                    }
+                    task.run();
+                },
+                "levelwire-parent");
+        waiter.setDaemon(true);
+        waiter.start();
+    }
+
+    private static ProcessBuilder prepare(String wrapper, List<String> flags, List<String> arguments) {
+        List<String> command = new ArrayList<>(Files.isExecutable(Path.of(wrapper)) ? List.of(wrapper) : List.of());
+        command.addAll(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@" + Profile.shipped().resolve("common.options"),
+                "@" + Profile.shipped().resolve(Profile.DEFAULT + ".options"),
+                "-Dlevelwire.home=" + Profile.shipped().getParent(),
+                "-D" + PROPERTY + "=true"));
+        command.addAll(flags);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), "io.levelwire.gateway.cli.Levelwire"));
+        command.addAll(arguments);
+        return new ProcessBuilder(command);
+    }
+}

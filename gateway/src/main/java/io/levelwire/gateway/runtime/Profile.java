@@ -1,0 +1,124 @@
+package io.levelwire.gateway.runtime;
+
+import io.aeron.driver.ThreadingMode;
+import io.levelwire.gateway.aeron.ChannelConfig;
+import io.levelwire.gateway.aeron.ClusterMembers;
+import io.levelwire.gateway.aeron.EmbeddedDriver;
+import io.levelwire.gateway.aeron.IdleMode;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.file.toml.TomlKeys;
+import io.levelwire.gateway.journal.Durability;
+import io.levelwire.gateway.journal.SyncPolicy;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.agrona.BitUtil;
+
+/**
+ * How an appliance uses its machine: one of the TOML files in {@code perf-configs}.
+ *
+ * @param cpu for the core thread: a number, {@link CpuPinning#LAST_CPU} or {@link CpuPinning#NO_CPU}
+ * @param warmUp whether the JIT is warmed up before the first tick
+ * @param console whether {@code run} serves one unless told otherwise
+ * @param externalDriver whether to use a media driver that is already running, and start none
+ */
+public record Profile(
+        int cpu,
+        IdleMode idling,
+        boolean warmUp,
+        EmbeddedDriver.Settings driver,
+        boolean externalDriver,
+        ChannelConfig wiring,
+        JournalSettings keeping,
+        boolean console) {
+    /** The profile that applies unless another is named. */
+    public static final String DEFAULT = "laptop";
+
+    /**
+     * How the journal is kept.
+     *
+     * @param snapshotInputs a snapshot is due after this many inputs
+     * @param snapshotNs or after this long, if there have been any
+     */
+    public record JournalSettings(Durability durability, long snapshotInputs, long snapshotNs) {}
+
+    private static final Map<String, IdleMode> IDLINGS =
+            Map.of("backoff", IdleMode.BACKOFF, "nap", IdleMode.NAP, "spin", IdleMode.SPIN, "sleep", IdleMode.SLEEP);
+    private static final Map<String, ThreadingMode> THREADINGS =
+            Map.of("shared", ThreadingMode.SHARED, "dedicated", ThreadingMode.DEDICATED);
+    private static final Map<String, SyncPolicy> SYNCS =
+            Map.of("never", SyncPolicy.NEVER, "interval", SyncPolicy.INTERVAL, "every-commit", SyncPolicy.EVERY_COMMIT);
+    private static final int MIB = 1024 * 1024;
+
+    /** Reads a shipped profile by its name, or any by its path. What it leaves out is as in the default. */
+    public static Profile read(String nameOrPath, ProblemReport problems) {
+        TomlKeys keys = TomlKeys.read(file(nameOrPath));
+        keys.fallBackOn(TomlKeys.read(file(DEFAULT)));
+        int termMib = keys.required("term_mib", key -> keys.integer(key, 1, 1024));
+        if (!BitUtil.isPowerOfTwo(termMib)) {
+            throw keys.problem("term_mib", "term_mib is not a power of two", "use 4, 8, 16 and so on");
+        }
+        int cpu = keys.integer("cpu", 0, CpuPinning.MAX_CPU).orElse(CpuPinning.LAST_CPU);
+        Profile profile = new Profile(
+                keys.required("pin", keys::flag) ? cpu : CpuPinning.NO_CPU,
+                keys.required("idle", key -> keys.choice(key, IDLINGS)),
+                keys.required("warm_up", keys::flag),
+                new EmbeddedDriver.Settings(
+                        keys.required("driver_threads", key -> keys.choice(key, THREADINGS)),
+                        keys.required("driver_idle", key -> keys.choice(key, IDLINGS)),
+                        termMib * MIB),
+                keys.required("external_driver", keys::flag),
+                new ChannelConfig(
+                        keys.text("aeron_dir").map(Path::of).orElseGet(ChannelConfig::defaultDirectory),
+                        keys.required("market_channel", keys::text),
+                        keys.required("levels_channel", keys::text),
+                        keys.required("control_channel", keys::text),
+                        ClusterMembers.read(keys)),
+                new JournalSettings(
+                        new Durability(
+                                keys.required("sync", key -> keys.choice(key, SYNCS)),
+                                (long) MIB
+                                        * keys.required("reserve_mib", key -> keys.integer(key, 0, Integer.MAX_VALUE))),
+                        keys.required("snapshot_inputs", key -> keys.integer(key, 1, Integer.MAX_VALUE)),
+                        keys.required("snapshot_interval", keys::durationNs)),
+                keys.required("console", keys::flag));
+        keys.rejectUnknown(problems);
+        problems.stopOnErrors();
+        return profile;
+    }
+
+    /** Returns the folder of the shipped profiles. */
+    public static Path shipped() {
+        return Path.of(System.getProperty("levelwire.home", "."), "perf-configs");
+    }
+
+    /** Returns this profile with other channels or another driver. */
+    public Profile with(boolean externalDriver, ChannelConfig wiring) {
+        return new Profile(cpu, idling, warmUp, driver, externalDriver, wiring, keeping, console);
+    }
+
+    /** Returns this profile with the core thread on another CPU. */
+    public Profile onCpu(int cpu) {
+        return new Profile(cpu, idling, warmUp, driver, externalDriver, wiring, keeping, console);
+    }
+
+    /** Returns this profile for a start that should be quick rather than its first ticks. */
+    public Profile withoutWarmUp() {
+        return new Profile(cpu, idling, false, driver, externalDriver, wiring, keeping, console);
+    }
+
+    private static Path file(String nameOrPath) {
+        if (nameOrPath.endsWith(".toml")) {
+            return Path.of(nameOrPath);
+        }
+        Path file = shipped().resolve(nameOrPath + ".toml");
+        if (!Files.isRegularFile(file)) {
+            throw new BadInputException(
+                    "there is no profile " + SafeText.quoted(nameOrPath),
+                    "name one of those in " + shipped() + ", or give the path of a .toml file");
+        }
+        return file;
+    }
+}

@@ -1,0 +1,63 @@
+package io.levelwire.gateway.runtime;
+
+import io.levelwire.gateway.error.BadInputException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.concurrent.ShutdownSignalBarrier;
+import org.jspecify.annotations.Nullable;
+
+/** How long a command that could run for ever goes on: until SIGINT or SIGTERM, or for a number of seconds. */
+public final class RunDuration {
+    private final long limitNs;
+    private final AtomicBoolean signalled = new AtomicBoolean();
+    private boolean begun;
+    private long startNs;
+
+    public RunDuration(@Nullable Double seconds) {
+        if (seconds != null && !(seconds > 0)) {
+            throw new BadInputException("--seconds is not above zero", "give a number such as 10");
+        }
+        limitNs = seconds == null ? Long.MAX_VALUE : (long) (seconds * 1e9);
+    }
+
+    /** Counts the seconds from now, if it has not begun already. From now on a signal ends the command in order, and no longer at once. */
+    public void begin() {
+        if (begun) {
+            return;
+        }
+        begun = true;
+        startNs = System.nanoTime();
+        ShutdownSignalBarrier barrier = new ShutdownSignalBarrier();
+        Thread waiter = new Thread(
+                () -> {
+                    barrier.await();
+                    signalled.set(true);
+                },
+                "levelwire-signals");
+        waiter.setDaemon(true);
+        waiter.start();
+        if (ChildProcess.isOne()) {
+            ChildProcess.whenOrphaned(() -> signalled.set(true));
+        }
+    }
+
+    public long elapsedNs() {
+        return System.nanoTime() - startNs;
+    }
+
+    /** Does nothing until it is over. */
+    public void await() {
+        while (!isOver()) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
+        }
+    }
+
+    public boolean isHalfOver() {
+        return begun && elapsedNs() >= limitNs / 2;
+    }
+
+    public boolean isOver() {
+        return begun && (signalled.get() || elapsedNs() >= limitNs);
+    }
+}

@@ -1,0 +1,82 @@
+package io.levelwire.gateway.runtime;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.levelwire.gateway.sequencer.SnapshotStore;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Has snapshots taken when they are due, by a process of their own: its garbage must not pause the core thread. */
+public final class SnapshotScheduler implements AutoCloseable {
+    private final Path journal;
+    private final Profile.JournalSettings keeping;
+    private final Runnable alongside;
+    private final Consumer<String> log;
+    private @Nullable Process process;
+    private long lastInputs;
+    private long lastNs = System.nanoTime();
+    private boolean requested;
+
+    /** Creates one that also runs a task whenever it starts a snapshot. */
+    public SnapshotScheduler(Path journal, Profile.JournalSettings keeping, Runnable alongside, Consumer<String> log) {
+        this.alongside = alongside;
+        this.journal = journal;
+        this.keeping = keeping;
+        this.log = log;
+        lastInputs = new SnapshotStore(journal).newestInput();
+    }
+
+    /** Asks for one as soon as there is a new input. */
+    void request() {
+        requested = true;
+    }
+
+    void poll(long inputs) {
+        if (process != null && !process.isAlive()) {
+            report(process);
+            process = null;
+        }
+        boolean due = requested
+                || inputs - lastInputs >= keeping.snapshotInputs()
+                || System.nanoTime() - lastNs >= keeping.snapshotNs();
+        if (process == null && due && inputs > lastInputs) {
+            requested = false;
+            lastInputs = inputs;
+            lastNs = System.nanoTime();
+            alongside.run();
+            start(inputs);
+        }
+    }
+
+    /** A snapshot that is under way is abandoned: it leaves nothing that counts. */
+    @Override
+    public void close() {
+        if (process != null) {
+            process.destroy();
+        }
+    }
+
+    private void start(long inputs) {
+        try {
+            process = ChildProcess.lowly(
+                            List.of("snapshot", journal.toAbsolutePath().toString(), "--inputs", Long.toString(inputs)))
+                    .redirectErrorStream(true)
+                    .start();
+        } catch (IOException e) {
+            log.accept("alarm snapshot-failed: " + e.getMessage());
+        }
+    }
+
+    private void report(Process ended) {
+        try (InputStream in = ended.getInputStream()) {
+            String said = new String(in.readAllBytes(), UTF_8).strip();
+            log.accept(ended.exitValue() == 0 ? "Snapshot: " + said : "alarm snapshot-failed: " + said);
+        } catch (IOException e) {
+            log.accept("alarm snapshot-failed: " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,201 @@
+package io.levelwire.gateway.runtime;
+
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.engine.input.Partition;
+import io.levelwire.engine.input.Start;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.output.OutputSink;
+import io.levelwire.engine.output.OutputWriter;
+import io.levelwire.gateway.aeron.ChannelConfig;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.EnvironmentException;
+import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.definition.IndicesFile;
+import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.timeline.Timeline;
+import io.levelwire.gateway.journal.Durability;
+import io.levelwire.gateway.journal.JournalArchive;
+import io.levelwire.gateway.journal.JournalReader;
+import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.load.FolderLoader;
+import io.levelwire.gateway.load.HistoryCalculation;
+import io.levelwire.gateway.sequencer.Replay;
+import io.levelwire.gateway.sequencer.Sequencer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.agrona.concurrent.EpochNanoClock;
+
+/** What an appliance starts from: a folder and a new journal, or a journal that it recovers. */
+public record Startup(
+        Path directory,
+        Path journal,
+        TimeLimits timing,
+        Partition partition,
+        ProblemReport problems,
+        Consumer<String> log) {
+    /** How many levels of a large point one duty cycle publishes: ten full messages. */
+    public static final int SLICE_LEVELS = 10 * OutputWriter.LEVELS_PER_MESSAGE;
+
+    /** Starts an appliance that has all the indices. */
+    public Startup(Path directory, Path journal, TimeLimits timing, ProblemReport problems, Consumer<String> log) {
+        this(directory, journal, timing, Partition.WHOLE, problems, log);
+    }
+
+    /** A journal that is locked and replayed to its end. */
+    public record Opened(JournalWriter writer, Replay replay) {}
+
+    /** Runs a new journal's folder through a scratch engine, so that a bad folder leaves no journal behind. */
+    public void check(ChannelConfig wiring, boolean isNode) {
+        if (JournalReader.exists(journal) && Files.isDirectory(clusterDirectory()) != isNode) {
+            throw new BadInputException(
+                    FileLocation.of(journal),
+                    isNode ? "this is the journal of a single appliance" : "this is the journal of a cluster's node",
+                    isNode ? "give the node a new directory" : "run it with --cluster");
+        }
+        if (journal.toAbsolutePath()
+                .normalize()
+                .startsWith(wiring.directory().toAbsolutePath().normalize())) {
+            throw new BadInputException(
+                    "the journal is inside the media driver's directory, which is scratch space", "keep them apart");
+        }
+        if (!JournalReader.exists(journal)) {
+            IndexFolder folder = IndexFolder.read(directory, problems).only(partition);
+            try (Timeline timeline = folder.timeline(false, problems)) {
+                problems.stopOnErrors();
+                new HistoryCalculation(folder, timeline, problems, (index, trigger) -> {}).run(null, () -> true);
+            }
+            problems.stopOnErrors();
+        }
+    }
+
+    /** Returns where a node keeps its part of the cluster's log. */
+    public Path clusterDirectory() {
+        return journal.resolve("cluster");
+    }
+
+    public Opened open(Durability durability) {
+        JournalWriter writer = JournalWriter.open(journal, durability);
+        try {
+            writer.repair().ifPresent(repair -> log.accept("alarm torn-tail: " + repair));
+            Replay replay = Replay.recover(journal, log);
+            if (replay.engine().inputCount() == 0) {
+                return new Opened(writer, replay);
+            }
+            if (replay.engine().isLoaded()) {
+                checkIsOurs(replay.engine());
+                log.accept("Recovered " + journal + ": " + replay.summary()
+                        + " Its definitions stand; `ctl load` brings in what is new in " + directory + ".");
+                return new Opened(writer, replay);
+            }
+        } catch (RuntimeException e) {
+            writer.abandon();
+            throw e;
+        }
+        writer.abandon();
+        setAside();
+        return open(durability);
+    }
+
+    /** Returns what will move the engine's time. */
+    public TimeSource timeSource(Opened opened) {
+        Engine engine = opened.replay().engine();
+        return engine.inputCount() == 0 ? timing.start(0, partition).timeSource() : engine.timeSource();
+    }
+
+    /** Returns a core that is ready for market data. */
+    public Sequencer core(Opened opened, OutputSink outlet, EpochNanoClock wallClock) {
+        Sequencer core = new Sequencer(opened.writer(), outlet, opened.replay()::resume);
+        if (core.engine().inputCount() == 0) {
+            load(core, wallClock.nanoTime(), SLICE_LEVELS);
+        }
+        // Loading leaves the live state scattered among garbage. Packed together it costs a tick fewer cache misses.
+        System.gc();
+        if (core.engine().timeSource() == TimeSource.WALL) {
+            long nowNs = wallClock.nanoTime();
+            checkGap(core.engine().timeNs(), nowNs);
+            // The points that fell due while nothing was running are not published late.
+            core.clock(nowNs, true);
+            core.process();
+        }
+        return core;
+    }
+
+    /** Refuses to go on in wall time from a journal that ends too long ago. */
+    public void checkGap(long endNs, long nowNs) {
+        if (nowNs - endNs > timing.jumpNs() && timing.jumpNs() != 0) {
+            throw new BadInputException(
+                    FileLocation.of(journal),
+                    "it ends at " + Instant.ofEpochSecond(0, endNs)
+                            + ", and every day since would close on carried prices",
+                    "check this machine's date, and if it is right give a larger --max-jump");
+        }
+    }
+
+    /** In wall time the days up to now pass as history. In feed time they wait for the first tick. */
+    public void load(Sequencer core, long nowNs, int sliceLevels) {
+        Start start = timing.start(Long.hashCode(nowNs), partition).inSlices(sliceLevels);
+        IndexFolder folder = IndexFolder.read(directory, problems).only(partition);
+        FolderLoader loader = new FolderLoader(
+                core, start.timeSource() == TimeSource.WALL ? nowNs : 0, (refusal, text) -> problems.warning(text));
+        try (Timeline timeline = folder.timeline(false, problems)) {
+            problems.stopOnErrors();
+            loader.start(folder, start);
+            while (timeline.sendNext(loader)) {
+                problems.stopOnErrors();
+            }
+            loader.onHistory(nowNs);
+            loader.finish();
+        }
+    }
+
+    /** Refuses an engine that this launch would not have started. */
+    public void checkIsOurs(Engine engine) {
+        if (!engine.partition().equals(partition)) {
+            throw new BadInputException(
+                    FileLocation.of(journal),
+                    "this is the journal of partition " + engine.partition(),
+                    "give that --partition, or start a new journal");
+        }
+        // The folder may have moved on or gone. But one that shares no index with the journal is a slip of the finger.
+        List<Long> keys = new ArrayList<>();
+        ProblemReport unheard = new ProblemReport(line -> {});
+        unheard.attempt(() -> IndicesFile.read(directory.resolve(IndicesFile.FILE), unheard)
+                .of(IndexDefinition.class)
+                .forEach(index -> keys.add(Symbols.key(index.terms().id()))));
+        if (!keys.isEmpty()
+                && engine.inspector().ids().findAny().isPresent()
+                && keys.stream().noneMatch(engine::hasIndex)) {
+            throw new BadInputException(
+                    FileLocation.of(journal),
+                    "this is the journal of other indices",
+                    "give a new directory, or the right journal");
+        }
+        if (timing.source() != null && timing.source() != engine.timeSource()) {
+            throw new BadInputException(
+                    FileLocation.of(journal),
+                    "this journal runs on " + engine.timeSource().name().toLowerCase(Locale.ROOT) + " time",
+                    "leave out --clock, or start a new journal");
+        }
+    }
+
+    /** A journal that was cut off while its folder was being loaded never went live. It is kept, and a new one begun. */
+    private void setAside() {
+        try {
+            Path aside = JournalArchive.setAside(journal);
+            log.accept(
+                    "The last start was cut off before it went live. Its files are in " + aside + "; starting afresh.");
+        } catch (IOException e) {
+            throw new EnvironmentException(
+                    "cannot clear the unfinished journal in " + journal, "remove it and start again", e);
+        }
+    }
+}

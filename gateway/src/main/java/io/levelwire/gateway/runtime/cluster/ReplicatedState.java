@@ -1,0 +1,186 @@
+package io.levelwire.gateway.runtime.cluster;
+
+import io.levelwire.codecs.sbe.AcknowledgementDecoder;
+import io.levelwire.codecs.sbe.EnvelopeDecoder;
+import io.levelwire.codecs.sbe.EnvelopeKind;
+import io.levelwire.codecs.sbe.MessageHeaderDecoder;
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.engine.input.MessageFrames;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.output.OutputSink;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+import io.levelwire.engine.time.EngineClock;
+import io.levelwire.gateway.error.EnvironmentException;
+import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.journal.JournalRecorder;
+import io.levelwire.gateway.runtime.AlarmRing;
+import io.levelwire.gateway.sequencer.MessageCopy;
+import io.levelwire.gateway.sequencer.Sequencer;
+import java.nio.ByteOrder;
+import java.util.concurrent.TimeUnit;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state that every node has in common: the engine, the senders, and how far the outputs have been published. It changes
+ * only with the cluster's log, and so is the same on all of them. Market data allocates nothing.
+ */
+final class ReplicatedState {
+    private static final int VERSION = 1;
+
+    /** Points that an election has delayed go out late. After longer than this the cluster was down, and they are passed over. */
+    private static final long OUTAGE_NS = TimeUnit.SECONDS.toNanos(30);
+
+    private final Sequencer core;
+    private final Engine engine;
+    private final AlarmRing inbox;
+
+    private final SenderRegistry senders = new SenderRegistry();
+    private final MessageHeaderDecoder header = new MessageHeaderDecoder();
+    private final EnvelopeDecoder envelope = new EnvelopeDecoder();
+    private final MessageFrames.Handler toMarket;
+
+    private long published;
+    private int marketData;
+
+    /** Starts from a {@link #snapshot}, or for null from nothing. */
+    ReplicatedState(byte @Nullable [] snapshot, JournalRecorder journal, AlarmRing inbox, OutputSink downstream) {
+        this.inbox = inbox;
+
+        StateReader in = snapshot == null ? null : new StateReader(snapshot);
+        if (in != null) {
+            if (in.integer() != VERSION) {
+                throw new EnvironmentException(
+                        "the cluster's snapshot is of a later version than " + VERSION, "use a newer Levelwire");
+            }
+            published = in.integer();
+            senders.restore(in);
+        }
+        core = new Sequencer(
+                journal, downstream, sink -> in == null ? new Engine(sink) : Engine.restore(in.bytes(), sink));
+        engine = core.engine();
+        toMarket = core::market;
+    }
+
+    Engine engine() {
+        return engine;
+    }
+
+    /** Returns the latest output that is known to have left some leader. */
+    long published() {
+        return published;
+    }
+
+    /** Returns how many market data messages the latest envelope held. */
+    int marketData() {
+        return marketData;
+    }
+
+    byte[] snapshot() {
+        StateWriter out = new StateWriter().integer(VERSION).integer(published);
+        senders.save(out);
+        return out.bytes(engine.snapshot()).toBytes();
+    }
+
+    /** Applies an envelope if it is its sender's next. Returns that sender, or null if it was no envelope. */
+    SenderRegistry.@Nullable Sender onEnvelope(DirectBuffer buffer, int offset, int length, long timeNs) {
+        marketData = 0;
+        int fixed = MessageHeaderDecoder.ENCODED_LENGTH + EnvelopeDecoder.contentsHeaderLength();
+        if (length < fixed + EnvelopeDecoder.BLOCK_LENGTH
+                || header.wrap(buffer, offset).schemaId() != MessageHeaderDecoder.SCHEMA_ID
+                || header.templateId() != EnvelopeDecoder.TEMPLATE_ID
+                || header.blockLength() < EnvelopeDecoder.BLOCK_LENGTH
+                || length < fixed + header.blockLength()) {
+            return null;
+        }
+        envelope.wrapAndApplyHeader(buffer, offset, header);
+        SenderRegistry.Sender sender = senders.of(envelope.sender(), envelope.acknowledged());
+        if (envelope.sequence() == sender.sequence + 1
+                && (engine.isLoaded()
+                        || envelope.kind() == EnvelopeKind.PART
+                        || envelope.kind() == EnvelopeKind.FOLDER)) {
+            sender.sequence++;
+            int start = fixed + header.blockLength();
+            apply(
+                    sender,
+                    buffer,
+                    offset + start,
+                    Math.max(0, Math.min(envelope.contentsLength(), length - start)),
+                    timeNs);
+        }
+        return sender;
+    }
+
+    /** Lets the cluster's time reach the engine, if that has work to do by then. */
+    void onTime(long timeNs) {
+        if (timeNs >= nextTimerNs()) {
+            stamp(timeNs);
+            core.process();
+        }
+    }
+
+    /** Returns when the cluster's time next matters. */
+    long nextTimerNs() {
+        return engine.isLoaded() && engine.timeSource() == TimeSource.WALL ? engine.nextTimerNs() : EngineClock.NEVER;
+    }
+
+    private void apply(SenderRegistry.Sender sender, DirectBuffer buffer, int offset, int length, long timeNs) {
+        switch (envelope.kind()) {
+            case MARKET -> {
+                long refusals = engine.refusalCount();
+                stamp(timeNs);
+                marketData = MessageFrames.forEach(buffer, offset, length, toMarket);
+                core.process();
+                sender.refusals += engine.refusalCount() - refusals;
+            }
+            case PART -> sender.parts.addRaw(buffer, offset, length);
+            case COMMAND ->
+                forWhole(
+                        sender, buffer, offset, length, (command, at, size) -> obey(sender, command, at, size, timeNs));
+            case FOLDER ->
+                forWhole(
+                        sender, buffer, offset, length, engine.inputCount() > 0 ? (input, at, size) -> {} : this::load);
+            case PUBLISHED ->
+                published = length < Long.BYTES
+                        ? published
+                        : Math.max(
+                                published,
+                                Math.min(engine.outputCount(), buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN)));
+            default -> {}
+        }
+    }
+
+    private static void forWhole(
+            SenderRegistry.Sender sender, DirectBuffer lastPart, int offset, int length, MessageFrames.Handler sink) {
+        MessageFrames whole = sender.parts;
+        sender.parts = new MessageFrames();
+        whole.addRaw(lastPart, offset, length);
+        MessageFrames.forEach(whole.buffer(), 0, whole.length(), sink);
+    }
+
+    private void load(DirectBuffer input, int offset, int length) {
+        core.command(input, offset, length);
+        core.process();
+    }
+
+    private void obey(SenderRegistry.Sender sender, DirectBuffer command, int offset, int length, long timeNs) {
+        sender.answer = new byte[0];
+        core.tap((output, at, size) -> {
+            if (new MessageHeaderDecoder().wrap(output, at).templateId() == AcknowledgementDecoder.TEMPLATE_ID) {
+                sender.answer =
+                        MessageCopy.of(EntryKind.OUTPUT, output, at, size).bytes();
+            }
+        });
+        stamp(timeNs);
+        core.command(command, offset, inbox.admitCommand(command, offset, length));
+        core.process();
+        core.tap(null);
+    }
+
+    private void stamp(long timeNs) {
+        if (engine.timeSource() == TimeSource.WALL) {
+            core.clock(timeNs, timeNs - OUTAGE_NS > engine.nextTimerNs());
+        }
+    }
+}

@@ -1,0 +1,224 @@
+package io.levelwire.gateway.sequencer;
+
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.output.OutputSink;
+import io.levelwire.gateway.aeron.DriverLostException;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.EnvironmentException;
+import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.journal.DamagedJournalException;
+import io.levelwire.gateway.journal.JournalEntry;
+import io.levelwire.gateway.journal.JournalPosition;
+import io.levelwire.gateway.journal.JournalReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.agrona.DirectBuffer;
+import org.agrona.collections.LongHashSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Feeds a journal's inputs to an engine and compares every byte of its outputs with the journal's.
+ *
+ * <p>It throws a {@link DifferenceException} at the first output that differs, a {@link DamagedJournalException} at the first
+ * record that is not as it was written, and an {@link EngineFailureException} at an input that breaks the engine.
+ */
+public final class Replay implements AutoCloseable {
+    /** How long a live writer may take to journal the outputs of inputs that it has journaled. */
+    private static final long WRITER_PATIENCE_NS = TimeUnit.SECONDS.toNanos(20);
+
+    private final Engine engine;
+    private final ReplayComparator journal;
+    private final LongHashSet skips;
+    private final long firstInput;
+    private final long firstOutput;
+    private final InputBatch batch = new InputBatch();
+
+    private OutputSink listener = (buffer, offset, length) -> {};
+    private boolean resumed;
+
+    private Replay(Path path, @Nullable SnapshotFile snapshot) {
+        engine = snapshot == null ? new Engine(this::onOutput) : Engine.restore(snapshot.state(), this::onOutput);
+        skips = SkippedInputs.read(path);
+        firstInput = engine.inputCount();
+        firstOutput = engine.outputCount();
+        journal = new ReplayComparator(
+                JournalReader.open(path, snapshot == null ? JournalPosition.START : snapshot.next()), engine, batch);
+    }
+
+    /** Replays all that there is of a journal. */
+    public static Replay of(Path journal) {
+        return openEarliest(journal).finish();
+    }
+
+    /** Replays a journal from its newest snapshot that is sound, and tells the log of those that are not. */
+    public static Replay recover(Path journal, Consumer<String> log) {
+        return open(journal, ReplayStart.ANY, log).finish();
+    }
+
+    /** Opens a journal at its start, or at the oldest snapshot if that has been archived. */
+    public static Replay openEarliest(Path journal) {
+        boolean whole = !JournalReader.exists(journal) || JournalReader.hasStart(journal);
+        return open(journal, whole ? List.of() : new SnapshotStore(journal).oldestFirst(), ReplayStart.ANY, line -> {});
+    }
+
+    /** Opens a journal at the newest sound snapshot that is early enough, or else at its start. */
+    public static Replay open(Path journal, ReplayStart outset, Consumer<String> log) {
+        return open(journal, new SnapshotStore(journal).newestFirst(), outset, log);
+    }
+
+    /** Replays as {@link #recover} does, as far as a number of inputs, and ends where no output is owed. */
+    static Replay toSnapshot(Path path, long inputs, Consumer<String> log) {
+        try (Replay replay = open(path, ReplayStart.ANY, log)) {
+            while ((replay.batch.hasNext() || replay.engine.inputCount() < inputs) && replay.next()) {
+                replay.apply();
+            }
+            long deadlineNs = System.nanoTime() + WRITER_PATIENCE_NS;
+            for (; !replay.journal.owed().isEmpty(); replay.lookAgain()) {
+                if (System.nanoTime() > deadlineNs) {
+                    throw new EnvironmentException(
+                            "the journal lacks its last outputs, as after a crash",
+                            "let `levelwire run` recover it first");
+                }
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+            }
+            return replay;
+        }
+    }
+
+    /** Returns the engine as far as the replay has come. */
+    public Engine engine() {
+        return engine;
+    }
+
+    /** Shows each output from now on to a sink, once it has been compared. */
+    public void listen(OutputSink sink) {
+        listener = sink;
+    }
+
+    /** Moves to the next input, which {@link #apply} must follow. Returns false at the end. */
+    public boolean next() {
+        while (batch.next() || (journal.readInputs() && batch.next())) {
+            if (skips.isEmpty() || !skips.contains(engine.inputCount() + 1)) {
+                return true;
+            }
+            engine.skipInput(journal.passSkipped(engine.inputCount() + 1));
+        }
+        return false;
+    }
+
+    /** Returns the input in hand. */
+    public JournalEntry input() {
+        return batch;
+    }
+
+    /** Gives the input in hand to the engine. */
+    public void apply() {
+        try {
+            batch.applyTo(engine);
+        } catch (DifferenceException
+                | DamagedJournalException
+                | BadInputException
+                | EnvironmentException
+                | DriverLostException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw new EngineFailureException(engine.inputCount(), e);
+        }
+    }
+
+    /** After the end, looks for what a live writer has added since. */
+    public void lookAgain() {
+        journal.lookAgain();
+    }
+
+    /** Tells whether it has reached the end mark of a clean stop. */
+    public boolean endedCleanly() {
+        return journal.endedCleanly();
+    }
+
+    /** Hands the engine to a new driver, which first gets the outputs that a crash kept out of the journal. */
+    public Engine resume(OutputSink sink) {
+        journal.owed().forEach(output -> sink.onOutput(output.buffer(), 0, output.length()));
+        listener = sink;
+        resumed = true;
+        return engine;
+    }
+
+    /** Says in a sentence or two what was compared. */
+    public String summary() {
+        int owed = journal.owed().size();
+        String compared = String.format(
+                Locale.ROOT,
+                "%,d inputs%s give the journal's %,d outputs, byte for byte.",
+                engine.inputCount() - firstInput,
+                firstInput == 0 ? "" : String.format(Locale.ROOT, " after the snapshot at input %,d", firstInput),
+                engine.outputCount() - firstOutput - owed);
+        if (endedCleanly() || journal.hasMore()) {
+            return compared;
+        }
+        return compared + " The journal has no end mark: it is still being written, or its writer crashed."
+                + (owed == 0 ? "" : " It lacks the last " + owed + " outputs, which recovery regenerates.");
+    }
+
+    @Override
+    public void close() {
+        journal.close();
+    }
+
+    /** Returns where the next input is, or will be. */
+    JournalPosition position() {
+        return journal.position();
+    }
+
+    private static Replay open(Path journal, List<Path> snapshots, ReplayStart outset, Consumer<String> log) {
+        boolean tooLate = false;
+        for (Path file : snapshots) {
+            try {
+                if (SnapshotStore.inputs(file) <= outset.inputs()
+                        && (outset.timeNs() == Long.MAX_VALUE || SnapshotFile.timeNs(file) <= outset.timeNs())) {
+                    Replay replay = new Replay(journal, SnapshotFile.read(file));
+                    if (outset.suits().test(replay.engine)) {
+                        return replay;
+                    }
+                    replay.close();
+                }
+                tooLate = true;
+            } catch (IOException | RuntimeException e) {
+                log.accept("warning: " + file + " is passed over: " + e.getMessage());
+            }
+        }
+        if (tooLate && !JournalReader.hasStart(journal)) {
+            throw new BadInputException(
+                    FileLocation.of(journal), "the files that lead up to that time are archived", "move them back");
+        }
+        Path seed = new SnapshotStore(journal).seedFile();
+        try {
+            return new Replay(journal, Files.exists(seed) ? SnapshotFile.read(seed) : null);
+        } catch (IOException e) {
+            throw new DifferenceException(
+                    "the journal begins from " + seed + ", which is of no use: " + e.getMessage());
+        }
+    }
+
+    private Replay finish() {
+        try (Replay replay = this) {
+            while (next()) {
+                apply();
+            }
+            return replay;
+        }
+    }
+
+    private void onOutput(DirectBuffer buffer, int offset, int length) {
+        if (!resumed) {
+            journal.expect(buffer, offset, length);
+        }
+        listener.onOutput(buffer, offset, length);
+    }
+}

@@ -1,0 +1,129 @@
+package io.levelwire.gateway.sequencer;
+
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.output.OutputSink;
+import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.journal.JournalRecorder;
+import java.util.function.Function;
+import org.agrona.DirectBuffer;
+import org.agrona.ExpandableArrayBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one way through the engine: inputs are journaled, then applied; outputs are passed on, then journaled.
+ *
+ * <p>Inputs gather until {@link #process}, so a duty cycle costs two appends however many ticks it holds. Market data
+ * and time allocate nothing. Not thread-safe.
+ */
+public final class Sequencer {
+    /** A burst of outputs is journaled in records of about this size. */
+    private static final int RECORD_BYTES = 32 * 1024;
+
+    /** A batch must fit one record, which takes 8 MiB: replay expects a record's outputs before any further input. */
+    private static final int MAX_BATCH_BYTES = 8_000_000;
+
+    private final @Nullable JournalRecorder journal;
+    private final OutputSink downstream;
+    private final Engine engine;
+    private final InputBatch inputs = new InputBatch();
+    private final ExpandableArrayBuffer scratch = new ExpandableArrayBuffer();
+    private final TickWriter writer = new TickWriter();
+    private @Nullable OutputSink tap;
+
+    /**
+     * Creates a core.
+     *
+     * @param journal null to keep no record
+     * @param engineFor {@code Engine::new}, or {@link Replay#resume} to go on from a journal
+     */
+    public Sequencer(@Nullable JournalRecorder journal, OutputSink downstream, Function<OutputSink, Engine> engineFor) {
+        this.journal = journal;
+        this.downstream = downstream;
+        engine = engineFor.apply(this::onOutput);
+        commit();
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    /** Shows the outputs to one more sink, or to none for null. */
+    public void tap(@Nullable OutputSink tap) {
+        this.tap = tap;
+    }
+
+    /** Adds a message from the market data channel. */
+    public void market(DirectBuffer buffer, int offset, int length) {
+        add(EntryKind.MARKET, buffer, offset, length);
+    }
+
+    /** Adds an input of the appliance's own. */
+    public void control(Input input) {
+        add(EntryKind.CONTROL, scratch, 0, input.encode(scratch));
+    }
+
+    /** Adds a message from the control channel. */
+    public void command(DirectBuffer buffer, int offset, int length) {
+        add(EntryKind.CONTROL, buffer, offset, length);
+    }
+
+    /** Adds the passing of time. */
+    public void clock(long timeNs, boolean history) {
+        add(EntryKind.CONTROL, writer.buffer(), 0, writer.clock(timeNs, history));
+    }
+
+    /** Journals the inputs added since the last call, applies them, and journals their outputs. */
+    public void process() {
+        if (!inputs.isEmpty()) {
+            commit();
+            try {
+                inputs.prefetch(engine);
+                while (inputs.next()) {
+                    inputs.applyTo(engine);
+                }
+            } finally {
+                // Even if the engine broke: what subscribers have seen must be in the journal.
+                commit();
+            }
+        }
+    }
+
+    private void add(EntryKind kind, DirectBuffer buffer, int offset, int length) {
+        if (inputs.size() + length > MAX_BATCH_BYTES) {
+            process();
+        }
+        if (journal != null) {
+            if (inputs.isEmpty() && journal.wantsWaymark()) {
+                journal.addWaymark(
+                        engine.inputCount(),
+                        engine.outputCount(),
+                        engine.timeNs(),
+                        engine.timeSource() == TimeSource.FEED);
+            }
+            journal.add(kind, buffer, offset, length);
+        }
+        inputs.add(kind, buffer, offset, length);
+    }
+
+    private void onOutput(DirectBuffer buffer, int offset, int length) {
+        downstream.onOutput(buffer, offset, length);
+        if (tap != null) {
+            tap.onOutput(buffer, offset, length);
+        }
+        if (journal != null) {
+            journal.add(EntryKind.OUTPUT, buffer, offset, length);
+            if (journal.pendingBytes() >= RECORD_BYTES) {
+                journal.commit();
+            }
+        }
+    }
+
+    private void commit() {
+        if (journal != null) {
+            journal.commit();
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package io.levelwire.gateway.sequencer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.gateway.journal.JournalPosition;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.zip.CRC32C;
+
+/**
+ * The engine's state at a place in its journal. The file is a magic, a format version, that place, the state, and a
+ * CRC32C of all that.
+ *
+ * @param next where the first input that it has not seen is, or will be
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared, and too large to copy.
+record SnapshotFile(JournalPosition next, byte[] state) {
+    private static final long MAGIC = 0x50414e53574c564cL; // "LVLWSNAP", little-endian
+    private static final int VERSION = 1;
+    private static final int HEAD_BYTES = 256;
+    private static final int FIXED_BYTES = 3 * Long.BYTES + 4 * Integer.BYTES;
+
+    /** Reads a file, or throws with the reason why it is of no use. */
+    static SnapshotFile read(Path file) throws IOException {
+        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
+        if (bytes.limit() < FIXED_BYTES || bytes.getLong() != MAGIC) {
+            throw new IOException("it is not a snapshot");
+        }
+        if (bytes.getInt(bytes.limit() - Integer.BYTES) != checksum(bytes)) {
+            throw new IOException("its checksum is wrong");
+        }
+        if (bytes.getInt() != VERSION) {
+            throw new IOException("it is of a later format than version " + VERSION);
+        }
+        JournalPosition next = new JournalPosition(new String(sized(bytes), UTF_8), bytes.getLong(), bytes.getLong());
+        return new SnapshotFile(next, sized(bytes));
+    }
+
+    /** Reads the engine's time from the start of a file, unchecked. */
+    static long timeNs(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            ByteBuffer head = ByteBuffer.wrap(in.readNBytes(HEAD_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
+            int state = FIXED_BYTES - Integer.BYTES + head.getInt(Long.BYTES + Integer.BYTES);
+            return Engine.timeOf(Arrays.copyOfRange(head.array(), state, head.limit()));
+        }
+    }
+
+    /** Writes a file that appears whole, and on disk, or not at all. */
+    void write(Path file) throws IOException {
+        byte[] name = next.file().getBytes(UTF_8);
+        ByteBuffer bytes =
+                ByteBuffer.allocate(FIXED_BYTES + name.length + state.length).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.putLong(MAGIC)
+                .putInt(VERSION)
+                .putInt(name.length)
+                .put(name)
+                .putLong(next.offset())
+                .putLong(next.record());
+        bytes.putInt(state.length).put(state).putInt(checksum(bytes));
+        Path part = file.resolveSibling(
+                file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
+        try {
+            Files.write(
+                    part,
+                    bytes.array(),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.TRUNCATE_EXISTING,
+                    StandardOpenOption.SYNC);
+            Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(part);
+        }
+    }
+
+    private static byte[] sized(ByteBuffer bytes) {
+        byte[] field = new byte[bytes.getInt()];
+        bytes.get(field);
+        return field;
+    }
+
+    private static int checksum(ByteBuffer bytes) {
+        CRC32C crc = new CRC32C();
+        crc.update(bytes.slice(0, bytes.limit() - Integer.BYTES));
+        return (int) crc.getValue();
+    }
+}

@@ -1,8 +1,0 @@
-package io.levelwire.gateway.table;
-
-/** The order of day, month and year in a date such as {@code 03/04/2025}. */
-public enum DateOrder {
-    DMY,
-    MDY,
-    YMD
-}

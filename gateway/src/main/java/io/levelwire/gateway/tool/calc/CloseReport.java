@@ -1,0 +1,89 @@
+package io.levelwire.gateway.tool.calc;
+
+import io.levelwire.codecs.client.IndexLevel;
+import io.levelwire.codecs.client.LevelListener;
+import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.Status;
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.codecs.wire.Flags;
+import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.file.csv.CsvOutput;
+import io.levelwire.gateway.file.definition.IndicesFile;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Writes official closes as CSV {@code date,index,level,divisor}, by date and then in the order of definition. */
+public final class CloseReport implements LevelListener {
+    /** Indices in different time zones close a date at different times, but never this many days apart. */
+    private static final int DAYS_HELD = 7;
+
+    private record Row(
+            String id, BigDecimal level, @Nullable BigDecimal divisor) {}
+
+    private final CsvOutput csv;
+    private final Map<String, Integer> order = new HashMap<>();
+    private final NavigableMap<LocalDate, List<Row>> held = new TreeMap<>();
+
+    /** How many of an index's closes have flags, and the first of them. */
+    private record Flagged(long count, LocalDate first, int flags) {}
+
+    private final Map<String, Flagged> flagged = new LinkedHashMap<>();
+
+    public CloseReport(Writer out, IndicesFile definitions) {
+        csv = new CsvOutput(out, "date", "index", "level", "divisor");
+        definitions
+                .of(IndexDefinition.class)
+                .forEach(index -> order.put(index.terms().id(), order.size()));
+    }
+
+    @Override
+    public void onLevel(IndexLevel index, Trigger trigger) {}
+
+    @Override
+    public void onClose(IndexLevel index, IndexCloseDecoder close) {
+        if (close.status() == Status.CLOSE) {
+            LocalDate date = LocalDate.ofEpochDay(close.date());
+            held.computeIfAbsent(date, key -> new ArrayList<>())
+                    .add(new Row(index.id(), index.level(), Decimals.get(close.divisor())));
+            if (index.flags() != 0) {
+                flagged.merge(
+                        index.id(),
+                        new Flagged(1, date, index.flags()),
+                        (before, now) -> new Flagged(before.count() + 1, before.first(), before.flags() | now.flags()));
+            }
+            write(held.headMap(date.minusDays(DAYS_HELD), false));
+        }
+    }
+
+    /** Writes the rows that are still held. The CSV has no status, so closes on old inputs get a warning. */
+    public void finish(ProblemReport problems) {
+        write(held);
+        flagged.forEach((id, closes) -> problems.warning(SafeText.of(id) + ": " + closes.count()
+                + (closes.count() == 1 ? " close rests" : " closes rest") + " on a "
+                + Flags.describe(closes.flags()).replace(" ", " or ") + " price or rate, first on " + closes.first()));
+    }
+
+    private void write(NavigableMap<LocalDate, List<Row>> days) {
+        days.forEach((date, rows) -> {
+            rows.sort(Comparator.comparing(row -> order.getOrDefault(row.id(), 0)));
+            for (Row row : rows) {
+                csv.plain(date.toString()).text(row.id()).number(row.level());
+                (row.divisor() == null ? csv.empty() : csv.number(row.divisor().stripTrailingZeros())).endRow();
+            }
+        });
+        days.clear();
+    }
+}

@@ -1,0 +1,31 @@
+package io.levelwire.gateway.tool.calc;
+
+import io.levelwire.codecs.client.IndexLevel;
+import io.levelwire.codecs.wire.Statuses;
+import io.levelwire.gateway.file.csv.CsvOutput;
+import java.io.Writer;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Writes levels as CSV {@code time,index,level,status}, each at the local time of its index. */
+public final class LevelReport {
+    private final CsvOutput csv;
+    private final Map<String, ZoneId> zones = new HashMap<>();
+
+    public LevelReport(Writer out) {
+        csv = new CsvOutput(out, "time", "index", "level", "status");
+    }
+
+    public void write(IndexLevel index) {
+        ZoneId zone = zones.computeIfAbsent(index.timeZone(), ZoneId::of);
+        csv.plain(DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                        Instant.ofEpochSecond(0, index.timeNs()).atZone(zone)))
+                .text(index.id());
+        (index.hasLevel() ? csv.number(index.level()) : csv.empty())
+                .plain(Statuses.word(index.status()))
+                .endRow();
+    }
+}

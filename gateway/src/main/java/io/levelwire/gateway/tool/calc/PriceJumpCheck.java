@@ -1,0 +1,89 @@
+package io.levelwire.gateway.tool.calc;
+
+import io.levelwire.engine.equity.ActionTerms;
+import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.refdata.ClosingPrice;
+import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.error.Located;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.folder.IndexFolder;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Warns of a member's close that has moved as a split would move it, when no action accounts for that. */
+public final class PriceJumpCheck {
+    /** The mildest common split is 3 for 2. A day's trading on top of it can hide a few percent. */
+    private static final double SUSPECT_RATIO = 1.4;
+
+    private final ProblemReport problems;
+    private final Set<String> members = new HashSet<>();
+    private final Map<String, List<CorporateAction>> actions;
+    private final Map<String, ClosingPrice> previous = new HashMap<>();
+
+    public PriceJumpCheck(IndexFolder folder, ProblemReport problems) {
+        this.problems = problems;
+        folder.all(Composition.class)
+                .forEach(composition -> composition.value().members().forEach(member -> members.add(member.symbol())));
+        actions = folder.all(CorporateAction.class)
+                .map(Located::value)
+                .collect(Collectors.groupingBy(CorporateAction::symbol));
+        folder.all(CorporateAction.class)
+                .forEach(action -> members.add(action.value().terms().other()));
+    }
+
+    /** Looks at some of a date's closes. Dates must come in order. */
+    public void onCloses(ClosingPrices closes, Map<String, FileLocation> rows) {
+        for (ClosingPrices.Entry entry : closes.entries()) {
+            ClosingPrice before = members.contains(entry.symbol())
+                    ? previous.put(entry.symbol(), new ClosingPrice(closes.date(), entry.price()))
+                    : null;
+            if (before == null || before.price().signum() <= 0 || entry.price().signum() <= 0) {
+                continue;
+            }
+            double expected = expected(entry.symbol(), before, closes.date());
+            double ratio = expected / entry.price().doubleValue();
+            if (ratio >= SUSPECT_RATIO || (ratio > 0 && ratio <= 1 / SUSPECT_RATIO)) {
+                problems.warning(rows.get(entry.symbol()) + ": " + entry.symbol() + " goes from "
+                        + before.price().toPlainString() + " to "
+                        + entry.price().toPlainString() + " on " + closes.date()
+                        + ", which looks like a missing split of " + terms(ratio) + "; check actions.csv");
+            }
+        }
+    }
+
+    /** Returns the price that the actions since the previous close explain, or NaN if they could explain any. */
+    private double expected(String symbol, ClosingPrice before, LocalDate date) {
+        double price = before.price().doubleValue();
+        for (CorporateAction action : actions.getOrDefault(symbol, List.of())) {
+            if (action.exDate().isAfter(before.date()) && !action.exDate().isAfter(date)) {
+                ActionTerms terms = action.terms();
+                double ratio = terms.held() == null || terms.received() == null
+                        ? 0
+                        : terms.received().doubleValue() / terms.held().doubleValue();
+                price = switch (action.type()) {
+                    case SPLIT -> price / ratio;
+                    case STOCK_DIVIDEND, TREASURY_DIVIDEND -> price / (1 + ratio);
+                    case DIVIDEND, SPECIAL_DIVIDEND ->
+                        price - (terms.amount() == null ? 0 : terms.amount().doubleValue());
+                    case SHARES, FREE_FLOAT, DIVIDEND_CORRECTION -> price;
+                    default -> Double.NaN;
+                };
+            }
+        }
+        return price;
+    }
+
+    private static String terms(double ratio) {
+        double larger = Math.max(ratio, 1 / ratio);
+        String many = larger < 1.75 ? "3" : Long.toString(Math.round(larger));
+        String few = larger < 1.75 ? "2" : "1";
+        return ratio > 1 ? many + " for " + few : few + " for " + many;
+    }
+}

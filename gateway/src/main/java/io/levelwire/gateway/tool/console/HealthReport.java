@@ -1,0 +1,49 @@
+package io.levelwire.gateway.tool.console;
+
+import io.levelwire.engine.input.Partition;
+import io.levelwire.gateway.aeron.ChannelConfig;
+import io.levelwire.gateway.aeron.CounterDescriptor;
+import io.levelwire.gateway.aeron.CounterValues;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** An appliance's signs of life, from its counters in shared memory. Reading them costs its core nothing. */
+public record HealthReport(ChannelConfig wiring, Partition partition) {
+    private static final long SILENCE_MS = 3_000;
+    private static final long SECOND_LOOK_NS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    /** The counters at one moment, and whether the core thread was turning. */
+    record Pulse(CounterValues readings, boolean isAlive) {
+        static final Pulse NONE = new Pulse(new CounterValues(Map.of()), false);
+
+        /** Returns the seconds since the latest market data, if there has been any. */
+        @Nullable
+        Double feedAge() {
+            long feedMs = readings.get(CounterDescriptor.FEED_PULSE);
+            return feedMs == 0
+                    ? null
+                    : Math.max(
+                                    0,
+                                    (isAlive ? readings.get(CounterDescriptor.PULSE) : System.currentTimeMillis())
+                                            - feedMs)
+                            / 1e3;
+        }
+    }
+
+    Pulse take() {
+        CounterValues first = read();
+        if (Math.abs(System.currentTimeMillis() - first.get(CounterDescriptor.PULSE)) < SILENCE_MS) {
+            return new Pulse(first, true);
+        }
+        // The machine's clock may have been stepped, which the appliance's does not follow.
+        LockSupport.parkNanos(SECOND_LOOK_NS);
+        CounterValues second = read();
+        return new Pulse(second, second.get(CounterDescriptor.PULSE) > first.get(CounterDescriptor.PULSE));
+    }
+
+    private CounterValues read() {
+        return CounterValues.at(wiring).getOrDefault(partition, Pulse.NONE.readings());
+    }
+}

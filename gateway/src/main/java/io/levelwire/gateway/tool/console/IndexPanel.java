@@ -1,0 +1,85 @@
+package io.levelwire.gateway.tool.console;
+
+import static io.levelwire.engine.decimal.DecimalMath.over;
+
+import io.levelwire.codecs.client.IndexLevel;
+import io.levelwire.codecs.wire.Flags;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.explain.LevelBreakdown;
+import io.levelwire.engine.explain.LevelTerms;
+import io.levelwire.engine.index.Index;
+import io.levelwire.engine.refdata.PriceObservation;
+import io.levelwire.gateway.decode.JsonWriter;
+import io.levelwire.gateway.decode.NoticeText;
+import io.levelwire.gateway.tool.incident.BreakdownText;
+import io.levelwire.gateway.tool.incident.MoveAttribution;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+
+/** One index in detail: its day, its members or contracts, and what has moved it since its last close. */
+final class IndexPanel {
+    private static final int MEMBERS_SHOWN = 200;
+    private static final int CAUSES_SHOWN = 8;
+
+    private IndexPanel() {}
+
+    static Map<String, Object> of(Index index, IndexLevel published, long nowNs) {
+        Map<String, Object> panel = LevelTable.row(published, nowNs);
+        panel.putAll(JsonWriter.object(
+                "zone", published.timeZone(),
+                "open", LevelTable.text(published, published.scaledOpen()),
+                "high", LevelTable.text(published, published.scaledHigh()),
+                "low", LevelTable.text(published, published.scaledLow()),
+                "previous",
+                        published.scaledChange() == IndexLevel.NONE
+                                ? null
+                                : LevelTable.text(published, published.scaledLevel() - published.scaledChange())));
+        LevelBreakdown now = index.anatomy();
+        LevelBreakdown opening = index.opening();
+        if (now != null && opening != null) {
+            LevelTerms makeup = now.makeup();
+            MoveAttribution move = new MoveAttribution(opening);
+            move.to(now);
+            List<LevelTerms.Term> parts = BreakdownText.largestFirst(makeup);
+            BigDecimal sum = DecimalMath.sum(parts, makeup::points);
+            panel.putAll(JsonWriter.object(
+                    "divisor", makeup.kind() == LevelTerms.Kind.DERIVED ? null : BreakdownText.figure(makeup.divisor()),
+                    "memberCount", parts.size(),
+                    "members",
+                            parts.stream()
+                                    .limit(MEMBERS_SHOWN)
+                                    .map(part -> member(makeup, part, sum, nowNs))
+                                    .toList(),
+                    "causes",
+                            move.causes(published.decimals() + 1).stream()
+                                    .limit(CAUSES_SHOWN)
+                                    .map(cause -> JsonWriter.object(
+                                            "name",
+                                            cause.name(),
+                                            "points",
+                                            cause.points().toPlainString()))
+                                    .toList()));
+        }
+        return panel;
+    }
+
+    private static Map<String, Object> member(LevelTerms makeup, LevelTerms.Term part, BigDecimal sum, long nowNs) {
+        PriceObservation price = part.price();
+        PriceObservation fx = part.fx();
+        return JsonWriter.object(
+                "symbol", price.symbol(),
+                "price", BreakdownText.figure(price.value()),
+                "from", NoticeText.word(price.basis()),
+                "input", price.input() == 0 ? null : price.input(),
+                "age", price.timeNs() == 0 ? null : (nowNs - price.timeNs()) / 1e9,
+                "date", price.date(),
+                "fx", fx == null ? null : fx.symbol() + " " + BreakdownText.figure(fx.value()),
+                "weight",
+                        sum.signum() == 0
+                                ? null
+                                : over(makeup.points(part), sum).doubleValue(),
+                "rollWeight", part.rollWeight(),
+                "flags", Flags.describe(price.flags() | (fx == null ? 0 : fx.flags())));
+    }
+}

@@ -1,0 +1,154 @@
+package io.levelwire.gateway.tool.doctor;
+
+import static java.util.Objects.requireNonNull;
+
+import io.aeron.ChannelUri;
+import io.levelwire.gateway.aeron.IdleMode;
+import io.levelwire.gateway.runtime.CpuPinning;
+import io.levelwire.gateway.runtime.Profile;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads a Linux machine's settings, and holds them against a profile. It changes nothing. */
+public final class HostCheck {
+    private static final long MIB = 1 << 20;
+    private static final long SOCKET_BYTES = 2 * MIB;
+
+    /** Levels, refreshes and one feed, of three terms each. */
+    private static final int TERMS = 9;
+
+    /** The driver's own files and the control streams. */
+    private static final long OVERHEAD_BYTES = 16 * MIB;
+
+    private final Path root;
+    private final Profile profile;
+
+    /** A profile that spins on a pinned core is after microseconds, and only then does the machine's tuning matter. */
+    private final boolean tuned;
+
+    /** Prepares to look at {@code sys} and {@code proc} under a root. */
+    public HostCheck(Path root, Profile profile) {
+        this.root = root;
+        this.profile = profile;
+        tuned = profile.idling() == IdleMode.SPIN && profile.cpu() != CpuPinning.NO_CPU;
+    }
+
+    public List<HostFinding> examine() {
+        String cpus = "sys/devices/system/cpu/";
+        int cpu = profile.cpu() >= 0 ? profile.cpu() : lastAllowedCpu();
+        boolean udp = Stream.of(
+                        profile.wiring().marketChannel(), profile.wiring().levelsChannel())
+                .anyMatch(channel -> ChannelUri.parse(channel).isUdp());
+        Predicate<String> hasCpu = list -> numbers(list).get(cpu);
+        Predicate<String> isRoomy = bytes -> Long.parseLong(bytes) >= SOCKET_BYTES;
+        return List.of(
+                check(
+                        "online CPUs",
+                        cpus + "online",
+                        profile.cpu() >= 0,
+                        hasCpu,
+                        "set cpu in the profile to one of these"),
+                check("isolated CPUs", cpus + "isolated", tuned, hasCpu, "boot with isolcpus=" + cpu),
+                check("tickless CPUs", cpus + "nohz_full", tuned, hasCpu, "boot with nohz_full=" + cpu),
+                check(
+                        "governor",
+                        cpus + "cpu" + cpu + "/cpufreq/scaling_governor",
+                        tuned,
+                        "performance"::equals,
+                        "run cpupower frequency-set -g performance"),
+                check(
+                        "huge pages",
+                        "sys/kernel/mm/transparent_hugepage/enabled",
+                        tuned,
+                        mode -> mode.contains("[madvise]"),
+                        "boot with transparent_hugepage=madvise"),
+                check(
+                        "clock source",
+                        "sys/devices/system/clocksource/clocksource0/current_clocksource",
+                        tuned,
+                        Set.of("tsc", "arch_sys_counter")::contains,
+                        "boot with clocksource=tsc"),
+                check(
+                        "receive buffer",
+                        "proc/sys/net/core/rmem_max",
+                        udp,
+                        isRoomy,
+                        "run sysctl net.core.rmem_max=" + SOCKET_BYTES),
+                check(
+                        "send buffer",
+                        "proc/sys/net/core/wmem_max",
+                        udp,
+                        isRoomy,
+                        "run sysctl net.core.wmem_max=" + SOCKET_BYTES),
+                sharedMemory());
+    }
+
+    private HostFinding check(String subject, String file, boolean matters, Predicate<String> isGood, String remedy) {
+        Optional<String> value = read(file);
+        HostFinding.Verdict verdict = !matters
+                ? HostFinding.Verdict.INFO
+                : value.map(text -> isGood.test(text) ? HostFinding.Verdict.OK : HostFinding.Verdict.FAIL)
+                        .orElse(HostFinding.Verdict.UNKNOWN);
+        return new HostFinding(
+                subject,
+                verdict,
+                value.map(text -> text.isEmpty() ? "none" : text).orElse("not reported"),
+                remedy);
+    }
+
+    /** The one that the core takes unless told otherwise. It is not an isolated one, which no process is given by default. */
+    private int lastAllowedCpu() {
+        return read("proc/self/status").stream()
+                .flatMap(String::lines)
+                .filter(line -> line.startsWith("Cpus_allowed_list:"))
+                .mapToInt(line -> Math.max(0, numbers(line).length() - 1))
+                .findFirst()
+                .orElse(0);
+    }
+
+    private HostFinding sharedMemory() {
+        Path place = profile.wiring().directory().toAbsolutePath();
+        while (!Files.exists(place)) {
+            place = requireNonNull(place.getParent());
+        }
+        long needed = (long) TERMS * profile.driver().termLength() + OVERHEAD_BYTES;
+        long free = place.toFile().getUsableSpace();
+        return new HostFinding(
+                "shared memory",
+                free >= needed ? HostFinding.Verdict.OK : HostFinding.Verdict.FAIL,
+                free / MIB + " MiB free in " + place + ", and " + needed / MIB + " needed",
+                "enlarge it (in Docker, --shm-size) or lower term_mib");
+    }
+
+    private Optional<String> read(String file) {
+        // A file under /proc/sys gives its value to the first read only, and Files.readString starts with one byte.
+        try (BufferedReader lines = Files.newBufferedReader(root.resolve(file))) {
+            return Optional.of(lines.lines().collect(Collectors.joining("\n")).strip());
+        } catch (IOException | UncheckedIOException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Reads the kernel's list of CPUs, as in {@code 0-2,5}. */
+    private static BitSet numbers(String list) {
+        BitSet cpus = new BitSet();
+        Pattern.compile("([0-9]{1,4})(?:-([0-9]{1,4}))?")
+                .matcher(list)
+                .results()
+                .forEach(range -> cpus.set(
+                        Integer.parseInt(range.group(1)),
+                        Integer.parseInt(range.group(range.group(2) == null ? 1 : 2)) + 1));
+        return cpus;
+    }
+}

@@ -1,0 +1,142 @@
+package io.levelwire.gateway.tool.importing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.folder.FolderFiles;
+import io.levelwire.gateway.file.folder.IndexFolder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * A folder as it would be with some more files. It is a temporary directory of links, so it can be read and checked
+ * like any folder while the real one stays unchanged.
+ */
+final class StagedFolder implements AutoCloseable {
+    private final Path target;
+    private final Path directory;
+    private final Consumer<String> report;
+    private final Map<String, Path> added = new LinkedHashMap<>();
+
+    StagedFolder(Path target, Consumer<String> report) throws IOException {
+        if (Files.exists(target) && !Files.isDirectory(target)) {
+            throw new BadInputException(FileLocation.of(target), "this is not a folder", "name a folder, or a new one");
+        }
+        this.target = target;
+        this.report = report;
+        List<Path> present = Files.exists(target) ? list(target) : List.of();
+        directory = Files.createTempDirectory("levelwire-");
+        for (Path file : present) {
+            Files.createSymbolicLink(directory.resolve(file.getFileName()), file.toAbsolutePath());
+        }
+    }
+
+    Path resolve(String name) {
+        return directory.resolve(name);
+    }
+
+    /** Reads the staged folder, or reports its errors and stops. */
+    IndexFolder folder() {
+        ProblemReport problems = problems(false);
+        List<IndexFolder> read = new ArrayList<>();
+        problems.attempt(() -> read.add(IndexFolder.readPart(directory, problems)));
+        problems.stopOnErrors();
+        return read.get(0);
+    }
+
+    /** Returns a collector whose messages name the user's files, not the staged links. */
+    ProblemReport problems(boolean warns) {
+        return new ProblemReport(line -> {
+            if (warns || !line.startsWith("warning")) {
+                for (Map.Entry<String, Path> file : added.entrySet()) {
+                    line = line.replace(resolve(file.getKey()) + ":", file.getValue() + ":");
+                }
+                report.accept(line.replace(directory.toString(), target.toString()));
+            }
+        });
+    }
+
+    /** Adds or replaces a generated file. */
+    void write(String name, String text) throws IOException {
+        Path file = resolve(name);
+        if (!Files.exists(file) || !Arrays.equals(Files.readAllBytes(file), text.getBytes(UTF_8))) {
+            Files.deleteIfExists(file);
+            Files.writeString(file, text);
+            added.put(name, target.resolve(name));
+        }
+    }
+
+    /** Adds a file under a free name, unless the folder has the same bytes already. */
+    void add(String stem, String extension, Path content, Path origin) throws IOException {
+        for (Path file : list(directory)) {
+            if (FolderFiles.kindOf(file).isPresent()
+                    && Files.isRegularFile(file)
+                    && Files.mismatch(file, content) < 0) {
+                return;
+            }
+        }
+        String name = stem + extension;
+        for (int n = 2; Files.exists(resolve(name), LinkOption.NOFOLLOW_LINKS); n++) {
+            name = stem + "-" + n + extension;
+        }
+        Files.createSymbolicLink(resolve(name), content.toAbsolutePath());
+        added.put(name, origin);
+    }
+
+    /** Copies the new files into the folder, and returns them. All are copied before any is renamed into place. */
+    List<Path> commit() throws IOException {
+        if (added.isEmpty()) {
+            return List.of();
+        }
+        boolean isNew = !Files.exists(target);
+        Path parts = Files.createTempDirectory(Files.createDirectories(target), ".import-");
+        try {
+            for (String name : added.keySet()) {
+                try (InputStream content = Files.newInputStream(resolve(name))) {
+                    Files.copy(content, parts.resolve(name));
+                }
+            }
+            for (String name : added.keySet()) {
+                Files.move(parts.resolve(name), target.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+            }
+        } finally {
+            delete(parts);
+            if (isNew && list(target).isEmpty()) {
+                Files.delete(target);
+            }
+        }
+        return added.keySet().stream().map(target::resolve).toList();
+    }
+
+    @Override
+    public void close() throws IOException {
+        delete(directory);
+    }
+
+    /** Removes a flat directory. Links are not followed. */
+    private static void delete(Path directory) throws IOException {
+        for (Path file : list(directory)) {
+            Files.delete(file);
+        }
+        Files.delete(directory);
+    }
+
+    private static List<Path> list(Path directory) throws IOException {
+        try (Stream<Path> files = Files.list(directory)) {
+            return files.sorted().toList();
+        }
+    }
+}

@@ -1,0 +1,307 @@
+package io.levelwire.gateway.tool.incident;
+
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.codecs.sbe.ActionDecoder;
+import io.levelwire.codecs.sbe.CommandKind;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.engine.explain.CloseListener;
+import io.levelwire.engine.explain.LevelBreakdown;
+import io.levelwire.engine.index.Index;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.machine.EngineInspector;
+import io.levelwire.gateway.decode.NoticeText;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.file.toml.TomlKeys;
+import io.levelwire.gateway.journal.JournalEntry;
+import io.levelwire.gateway.sequencer.JournalCursor;
+import io.levelwire.gateway.sequencer.Replay;
+import io.levelwire.gateway.sequencer.ReplayStart;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Replays one index from one moment to another, and shows its anatomy wherever the terms of its level change. */
+final class IndexReplay implements CloseListener, AutoCloseable {
+    /** Hears of the passage as it goes. */
+    interface BreakdownListener {
+        /** Sees the level where the market has taken it. The first call is the start, and the last the end. */
+        default void onMarket(LevelBreakdown anatomy) {}
+
+        /** Sees what an event has made of the basket. */
+        default void onEvent(String event, LevelBreakdown anatomy) {}
+
+        /** Hears that the close at the start has been corrected before the next: what it has seen so far no longer counts. */
+        default void onRestart() {}
+
+        /** Hears that an input after the start has been applied, as far as the end. */
+        default void afterInput(Replay replay, double level) {}
+    }
+
+    private final Replay replay;
+    private final long key;
+    private final TimeArgument from;
+    private final TimeArgument to;
+    private final ZoneId zone;
+    private final Path journal;
+
+    /** Those of the two that are calculation points of the index. */
+    private final Set<TimeArgument> points = new HashSet<>();
+
+    // The corrections up to the newest snapshot, and where that is.
+    private final List<Long> corrections;
+    private final long newestInput;
+
+    private final Consumer<String> log;
+
+    private BreakdownListener onlooker = new BreakdownListener() {};
+    private @Nullable Index index;
+    private @Nullable LevelBreakdown latest;
+    private BigDecimal firstLevel = BigDecimal.ZERO;
+    private boolean begun;
+    private boolean ended;
+    private long endNs;
+
+    /** Opens a journal as late as it can. */
+    IndexReplay(Path journal, String id, TimeArgument from, TimeArgument to, Consumer<String> log) {
+        this.journal = journal;
+        this.from = from;
+        this.to = to;
+        this.log = log;
+        key = Symbols.key(id);
+        long fromNs;
+        try (Replay newest = Replay.open(journal, ReplayStart.ANY, log)) {
+            Index found = find(newest, id);
+            zone = ZoneId.of(found.terms().hours().timeZone());
+            fromNs = earliestNs(from, newest.engine(), found);
+            Stream.of(from, to)
+                    .filter(moment -> isPoint(moment, newest.engine(), found))
+                    .forEach(points::add);
+            newestInput = newest.engine().inputCount();
+            corrections = newest.engine().inspector().corrections().applied();
+            if (earliestNs(to, newest.engine(), found) < fromNs) {
+                throw new BadInputException("--to is before --from", "swap them");
+            }
+        }
+        replay = Replay.open(journal, ReplayStart.byTime(fromNs - 1), line -> {});
+    }
+
+    ZoneId zone() {
+        return zone;
+    }
+
+    Engine engine() {
+        return replay.engine();
+    }
+
+    /** Returns the engine's time at the end. */
+    long endNs() {
+        return endNs;
+    }
+
+    /** Runs to the end, and returns the anatomy there. */
+    LevelBreakdown run(BreakdownListener newOnlooker) {
+        onlooker = newOnlooker;
+        probe(from, this::begin);
+        probe(to, () -> end(now(), to.startNs(zone)));
+        for (watch(); !ended && replay.next(); watch()) {
+            apply();
+        }
+        if (!ended) {
+            endEarly();
+        }
+        if (to.time() == null) {
+            LaterCorrections.of(journal, corrections, newestInput, key, to.date())
+                    .forEach(line -> log.accept("warning: " + line));
+        }
+        return requireNonNull(latest);
+    }
+
+    @Override
+    public void onClose(LevelBreakdown close) {
+        if (isCloseOf(from, close)) {
+            begun = true;
+            firstLevel = close.level();
+        }
+        if (isCloseOf(to, close) && !begun) {
+            throw new BadInputException(
+                    "the close of " + to.date() + " was out before --from", "give an earlier --from");
+        }
+        if (isCloseOf(to, close)) {
+            end(close, engine().timeNs());
+        } else {
+            show(close);
+        }
+        TimeArgument awaited = begun ? to : from;
+        if (!ended && awaited.time() == null && close.date().isAfter(awaited.date())) {
+            noClose(awaited);
+        }
+    }
+
+    @Override
+    public void afterClose(LevelBreakdown overnight) {
+        if (begun && !ended) {
+            latest = overnight;
+            onlooker.onEvent("overnight", overnight);
+        }
+    }
+
+    @Override
+    public void close() {
+        replay.close();
+    }
+
+    private void apply() {
+        JournalEntry input = replay.input();
+        OperatorCommand command = JournalCursor.command(input);
+        boolean mayReshape = begun && (command != null || input.templateId() == ActionDecoder.TEMPLATE_ID);
+        if (mayReshape) {
+            show(now());
+        }
+        replay.apply();
+        LevelBreakdown after = mayReshape && !ended ? now() : null;
+        boolean corrects = command != null && command.kind() == CommandKind.CORRECT;
+        LevelBreakdown opening = corrects && after != null && index != null ? index.opening() : null;
+        if (opening != null && isCloseOf(from, opening) && opening.level().compareTo(firstLevel) != 0) {
+            firstLevel = opening.level();
+            onlooker.onRestart();
+            show(opening);
+        } else if (after != null
+                && latest != null
+                && (corrects || !basket(after).equals(basket(latest)))) {
+            latest = after;
+            onlooker.onEvent(
+                    (command == null ? "action" : NoticeText.word(command.kind())) + " at input "
+                            + engine().inputCount(),
+                    after);
+        }
+        if (begun) {
+            onlooker.afterInput(replay, ended ? requireNonNull(latest).level().doubleValue() : engine().level(key));
+        }
+    }
+
+    private void watch() {
+        if (index == null) {
+            index = engine().inspector().index(key);
+            if (index != null) {
+                index.show(this);
+            }
+        }
+    }
+
+    private void probe(TimeArgument moment, Runnable task) {
+        if (points.contains(moment)) {
+            engine().inspector().atPoint(moment.startNs(zone), task);
+        } else if (moment.time() != null) {
+            engine().inspector().after(moment.startNs(zone), task);
+        }
+    }
+
+    private void begin() {
+        begun = true;
+        show(now());
+    }
+
+    private void end(LevelBreakdown anatomy, long timeNs) {
+        if (!begun) {
+            throw new BadInputException("the close of " + from.date() + " was not out by --to", "give a later --to");
+        }
+        if (!ended) {
+            show(anatomy);
+            ended = true;
+            endNs = timeNs;
+        }
+    }
+
+    /** A time that the journal does not reach is its end. A close that it does not have is an error. */
+    private void endEarly() {
+        Stream.of(begun ? to : from, to).filter(moment -> moment.time() == null).forEach(this::noClose);
+        if (!begun) {
+            begin();
+        }
+        if (engine().timeNs() < to.startNs(zone)) {
+            log.accept("warning: the journal ends at " + TimeArgument.show(engine().timeNs(), zone)
+                    + ", so that is the time shown");
+        }
+        end(now(), engine().timeNs());
+    }
+
+    private void show(LevelBreakdown anatomy) {
+        if (begun && !ended) {
+            latest = anatomy;
+            onlooker.onMarket(anatomy);
+        }
+    }
+
+    /** Once the index has ended, its last level stands. */
+    private LevelBreakdown now() {
+        LevelBreakdown anatomy = index == null ? null : index.anatomy();
+        if (anatomy == null && latest == null) {
+            throw new BadInputException(
+                    "the index has no level at that time",
+                    "give one after the close of its base date, and before its end");
+        }
+        return anatomy != null ? anatomy : requireNonNull(latest);
+    }
+
+    private void noClose(TimeArgument moment) {
+        throw new BadInputException(
+                "the journal has no close of this index on " + moment.date(),
+                "give one of its calculation days, or a time such as " + moment.date() + "T12:00");
+    }
+
+    private boolean isPoint(TimeArgument moment, Engine engine, Index found) {
+        long intervalNs = found.terms().cadence().intervalNs();
+        long timeNs = moment.startNs(zone);
+        return moment.time() != null
+                && intervalNs != 0
+                && IntStream.rangeClosed(-1, 1)
+                        .anyMatch(days -> engine.inspector()
+                                        .day(found, moment.date().plusDays(days))
+                                        .pointAfter(timeNs - 1, intervalNs)
+                                == timeNs);
+    }
+
+    private long earliestNs(TimeArgument moment, Engine engine, Index found) {
+        return moment.time() != null
+                ? moment.startNs(zone)
+                : engine.inspector().day(found, moment.date()).closeNs();
+    }
+
+    private static boolean isCloseOf(TimeArgument moment, LevelBreakdown close) {
+        return moment.time() == null && moment.date().equals(close.date());
+    }
+
+    /** Returns what no price moves. */
+    private static List<Object> basket(LevelBreakdown anatomy) {
+        return List.of(
+                anatomy.makeup().divisor(),
+                anatomy.makeup().parts().stream()
+                        .map(part -> List.of(part.price().symbol(), part.quantity()))
+                        .toList());
+    }
+
+    private static Index find(Replay replay, String id) {
+        EngineInspector inspector = replay.engine().inspector();
+        while (inspector.index(Symbols.key(id)) == null && replay.next()) {
+            replay.apply();
+        }
+        Index found = inspector.index(Symbols.key(id));
+        if (found == null) {
+            List<String> known = inspector.ids().toList();
+            throw new BadInputException(
+                    "the journal has no index " + SafeText.quoted(id),
+                    TomlKeys.suggest(id, known, "`dump --kind directory` lists them"));
+        }
+        return found;
+    }
+}

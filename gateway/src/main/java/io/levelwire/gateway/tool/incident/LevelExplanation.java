@@ -1,0 +1,134 @@
+package io.levelwire.gateway.tool.incident;
+
+import io.levelwire.engine.explain.LevelBreakdown;
+import io.levelwire.gateway.decode.MessageDecoder;
+import io.levelwire.gateway.decode.SymbolTable;
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.file.csv.CsvOutput;
+import io.levelwire.gateway.sequencer.MessageCopy;
+import io.levelwire.gateway.sequencer.Replay;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.Consumer;
+
+/** The three questions to ask of one index in a journal: what its level was made of, why it moved, and where it jumped. */
+public record LevelExplanation(Path journal, String id, PrintWriter out, Consumer<String> log) {
+    /** Points have this many more decimals than the level. */
+    static final int EXTRA_DECIMALS = 4;
+
+    private record Jump(long timeNs, long input, double points, double level, MessageCopy cause) {}
+
+    /** Prints the level taken apart. */
+    public void at(TimeArgument moment) {
+        try (IndexReplay passage = new IndexReplay(journal, id, moment, moment, log)) {
+            LevelBreakdown anatomy = passage.run(new IndexReplay.BreakdownListener() {});
+            new BreakdownText(anatomy, passage.endNs(), passage.zone()).lines().forEach(out::println);
+        }
+    }
+
+    /** Prints CSV {@code cause,points}. */
+    public void between(TimeArgument from, TimeArgument to) {
+        List<MoveAttribution> moves = new ArrayList<>();
+        try (IndexReplay passage = new IndexReplay(journal, id, from, to, log)) {
+            passage.run(new IndexReplay.BreakdownListener() {
+                @Override
+                public void onMarket(LevelBreakdown anatomy) {
+                    if (moves.isEmpty()) {
+                        moves.add(new MoveAttribution(anatomy));
+                    }
+                    moves.get(0).to(anatomy);
+                }
+
+                @Override
+                public void onRestart() {
+                    moves.clear();
+                }
+
+                @Override
+                public void onEvent(String event, LevelBreakdown anatomy) {
+                    moves.get(0).by(event, anatomy);
+                }
+            });
+        }
+        MoveAttribution move = moves.get(0);
+        int decimals = decimals(move.last());
+        CsvOutput csv = new CsvOutput(out, "cause", "points");
+        move.causes(decimals)
+                .forEach(cause -> csv.text(cause.name()).number(cause.points()).endRow());
+        csv.flush();
+        log.accept(SafeText.of(move.last().terms().id()) + " moved by "
+                + move.total(decimals).toPlainString() + ", from "
+                + MoveAttribution.round(move.first().level(), decimals).toPlainString() + " to "
+                + MoveAttribution.round(move.last().level(), decimals).toPlainString() + ".");
+    }
+
+    /** Prints CSV {@code time,input,points,level,cause} of the inputs that moved the level most. */
+    public void jumps(TimeArgument from, TimeArgument to, int count) {
+        Comparator<Jump> bySize = Comparator.comparingDouble((Jump jump) -> Math.abs(jump.points()))
+                .thenComparingLong(jump -> -jump.input());
+        PriorityQueue<Jump> largest = new PriorityQueue<>(bySize);
+        try (IndexReplay passage = new IndexReplay(journal, id, from, to, log)) {
+            LevelBreakdown end = passage.run(new IndexReplay.BreakdownListener() {
+                private double before = Double.NaN;
+
+                @Override
+                public void onMarket(LevelBreakdown anatomy) {
+                    before = Double.isNaN(before) ? anatomy.level().doubleValue() : before;
+                }
+
+                @Override
+                public void onRestart() {
+                    before = Double.NaN;
+                    largest.clear();
+                }
+
+                @Override
+                public void afterInput(Replay replay, double level) {
+                    double points = level - before;
+                    before = level;
+                    if (Math.abs(points)
+                            > (largest.size() < count
+                                    ? 0
+                                    : Math.abs(largest.element().points()))) {
+                        largest.add(new Jump(
+                                replay.engine().timeNs(),
+                                replay.engine().inputCount(),
+                                points,
+                                level,
+                                MessageCopy.of(replay.input())));
+                    }
+                    if (largest.size() > count) {
+                        largest.remove();
+                    }
+                }
+            });
+            MessageDecoder decoder = new MessageDecoder(SymbolTable.of(passage.engine()));
+            CsvOutput csv = new CsvOutput(out, "time", "input", "points", "level", "cause");
+            for (Jump jump : largest.stream().sorted(bySize.reversed()).toList()) {
+                BigDecimal points = MoveAttribution.round(BigDecimal.valueOf(jump.points()), decimals(end));
+                if (points.signum() != 0) {
+                    csv.plain(TimeArgument.show(jump.timeNs(), passage.zone()))
+                            .plain(Long.toString(jump.input()))
+                            .number(points)
+                            .number(MoveAttribution.round(BigDecimal.valueOf(jump.level()), decimals(end)))
+                            .text(shortened(decoder.decode(jump.cause()).text()))
+                            .endRow();
+                }
+            }
+        }
+    }
+
+    static int decimals(LevelBreakdown anatomy) {
+        return anatomy.terms().precision().decimals() + EXTRA_DECIMALS;
+    }
+
+    /** A load can run to megabytes, which {@code dump} shows. */
+    private static String shortened(String text) {
+        return text.length() <= 200 ? text : text.substring(0, 200) + "...";
+    }
+}

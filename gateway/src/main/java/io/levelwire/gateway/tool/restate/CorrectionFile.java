@@ -1,0 +1,69 @@
+package io.levelwire.gateway.tool.restate;
+
+import io.levelwire.codecs.sbe.CommandKind;
+import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.EnvironmentException;
+import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.sequencer.MessageCopy;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.zip.CRC32C;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** A correction on its way from {@code restate} to {@code ctl}: the SBE command, and a CRC32C of it. */
+public final class CorrectionFile {
+    private static final int MAX_BYTES = 2 * OperatorCommand.MAX_LOAD_BYTES;
+
+    private CorrectionFile() {}
+
+    /** Writes a file that is not there yet. */
+    public static void write(Path file, List<byte[]> inputs) {
+        byte[] command = MessageCopy.of(
+                        new OperatorCommand(0, CommandKind.CORRECT, "restate", "", "", null, 0, false, inputs))
+                .bytes();
+        try {
+            Files.write(
+                    file,
+                    ByteBuffer.allocate(command.length + Integer.BYTES)
+                            .put(command)
+                            .putInt(checksum(command, command.length))
+                            .array(),
+                    StandardOpenOption.CREATE_NEW);
+        } catch (IOException e) {
+            throw new EnvironmentException("cannot write " + file, "check its folder and the permissions", e);
+        }
+    }
+
+    /** Returns the inputs of its command. */
+    public static List<byte[]> read(Path file) {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(MAX_BYTES);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    FileLocation.of(file), "it cannot be read", "give a file that `restate --correction` wrote");
+        }
+        int length = bytes.length - Integer.BYTES;
+        if (length <= 0 || ByteBuffer.wrap(bytes).getInt(length) != checksum(bytes, length)) {
+            throw new BadInputException(
+                    FileLocation.of(file),
+                    "it is not a correction, or it is damaged",
+                    "give a file that `restate --correction` wrote");
+        }
+        return OperatorCommand.decode(new InputMessage(new UnsafeBuffer(bytes), 0, length))
+                .inputs();
+    }
+
+    private static int checksum(byte[] bytes, int length) {
+        CRC32C crc = new CRC32C();
+        crc.update(bytes, 0, length);
+        return (int) crc.getValue();
+    }
+}

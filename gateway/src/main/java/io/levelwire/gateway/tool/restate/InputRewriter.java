@@ -1,0 +1,189 @@
+package io.levelwire.gateway.tool.restate;
+
+import io.levelwire.codecs.sbe.ActionDecoder;
+import io.levelwire.codecs.sbe.ClosesDecoder;
+import io.levelwire.codecs.sbe.CommandKind;
+import io.levelwire.codecs.sbe.LoadedDecoder;
+import io.levelwire.codecs.sbe.OperatorCommandDecoder;
+import io.levelwire.codecs.sbe.StartDecoder;
+import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.journal.JournalEntry;
+import io.levelwire.gateway.sequencer.MessageCopy;
+import io.levelwire.gateway.sequencer.Sequencer;
+import io.levelwire.gateway.sequencer.TickFields;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Passes a journal's inputs on to a second engine, as they should have been.
+ *
+ * <p>Corrected actions go in first, as a folder's would. Corrected closes go in just before their day closed, so that it closes
+ * no sooner than it did, and what an operator sent meanwhile is still in time. Where the wrong ones come by, a close gets its
+ * corrected price and an action is left out.
+ */
+final class InputRewriter {
+    private final Sequencer core;
+    private final CorrectedInputs amendments;
+    private final ActionEdits actions;
+    private final TickEdits ticks;
+    private final Set<LocalDate> actionDates;
+    private final Set<Long> droppedNow;
+    private final Deque<ClosingPrices> undelivered;
+
+    /** What dropped inputs said, which a later load of the same folder would say again. */
+    private final Set<ClosingPrices> droppedCloses = new HashSet<>();
+
+    private boolean delivered;
+
+    /** Creates one, given which of the drops are new: only those outrank a corrected tick. */
+    InputRewriter(Path journal, Sequencer core, CorrectedInputs amendments, Set<Long> droppedNow) {
+        this.core = core;
+        this.amendments = amendments;
+        this.droppedNow = droppedNow;
+        actions = new ActionEdits(journal, core.engine(), amendments);
+        ticks = new TickEdits(journal, amendments.ticks(), core);
+        actionDates = actions.dates();
+        undelivered = new ArrayDeque<>(amendments.closeInputs());
+        if (core.engine().timeNs() > 0) {
+            deliver();
+        }
+    }
+
+    /**
+     * Takes the journal's next input.
+     *
+     * @param timeNs the time that it took the engine to
+     * @param closedThrough the latest date that had closed by then
+     */
+    void pass(JournalEntry input, long number, long timeNs, LocalDate closedThrough) {
+        if (!delivered
+                && (input.kind() == EntryKind.MARKET
+                        || input.templateId() < StartDecoder.TEMPLATE_ID
+                        || input.templateId() == LoadedDecoder.TEMPLATE_ID)) {
+            deliver();
+        }
+        deliverCloses(closedThrough);
+        ticks.addBefore(timeNs);
+        boolean dropped = amendments.dropped().contains(number);
+        if (input.kind() == EntryKind.MARKET && TickFields.isTick(input)) {
+            if (dropped && (droppedNow.contains(number) || !ticks.replaces(input))) {
+                ticks.drop(input);
+            } else {
+                ticks.pass(input);
+            }
+        } else if (dropped) {
+            ActionEdits.contents(input, ClosesDecoder.TEMPLATE_ID, ClosingPrices::decode)
+                    .forEach(closes -> closes.entries().forEach(entry -> droppedCloses.add(alone(closes, entry))));
+        } else {
+            rewritten(input).ifPresent(message -> send(input.kind(), message));
+        }
+    }
+
+    /** Ends at the journal's last time, and returns how many new ticks are later than that. */
+    int finish(long timeNs) {
+        ticks.addBefore(timeNs + 1);
+        deliverCloses(LocalDate.MAX);
+        return ticks.left();
+    }
+
+    private void deliver() {
+        delivered = true;
+        Map<LocalDate, List<CorporateAction>> filed = core.engine().inspector().actions();
+        for (LocalDate date : actionDates) {
+            filed.getOrDefault(date, List.of()).stream()
+                    .map(CorporateAction::symbol)
+                    .distinct()
+                    .forEach(symbol -> send(new OperatorCommand(
+                            0,
+                            CommandKind.CANCEL,
+                            "restate",
+                            "to be delivered anew",
+                            symbol,
+                            date,
+                            0,
+                            false,
+                            List.of())));
+        }
+        actionDates.forEach(date -> actions.of(date).forEach(this::send));
+    }
+
+    private void deliverCloses(LocalDate through) {
+        while (!undelivered.isEmpty() && !undelivered.element().date().isAfter(through)) {
+            send(undelivered.remove());
+        }
+    }
+
+    private static ClosingPrices alone(ClosingPrices closes, ClosingPrices.Entry entry) {
+        return new ClosingPrices(closes.date(), List.of(entry));
+    }
+
+    private Optional<JournalEntry> rewritten(JournalEntry input) {
+        try {
+            InputMessage message = new InputMessage(input.buffer(), input.offset(), input.length());
+            return switch (message.templateId()) {
+                case ClosesDecoder.TEMPLATE_ID -> Optional.of(rewritten(ClosingPrices.decode(message), input));
+                case ActionDecoder.TEMPLATE_ID ->
+                    actionDates.contains(CorporateAction.decode(message).exDate())
+                            ? Optional.empty()
+                            : Optional.of(input);
+                case OperatorCommandDecoder.TEMPLATE_ID -> rewritten(OperatorCommand.decode(message));
+                default -> Optional.of(input);
+            };
+        } catch (RefusalException unreadable) {
+            return Optional.of(input);
+        }
+    }
+
+    private JournalEntry rewritten(ClosingPrices closes, JournalEntry asItWas) {
+        Map<String, BigDecimal> right = amendments.closes().getOrDefault(closes.date(), Map.of());
+        List<ClosingPrices.Entry> entries = closes.entries().stream()
+                .filter(entry -> !droppedCloses.contains(alone(closes, entry)))
+                .map(entry ->
+                        new ClosingPrices.Entry(entry.symbol(), right.getOrDefault(entry.symbol(), entry.price())))
+                .toList();
+        return entries.equals(closes.entries()) ? asItWas : MessageCopy.of(new ClosingPrices(closes.date(), entries));
+    }
+
+    /** An earlier correction is among the amendments by now. */
+    private Optional<JournalEntry> rewritten(OperatorCommand command) {
+        if (command.kind() == CommandKind.CORRECT
+                || (command.kind() == CommandKind.CANCEL
+                        && command.date() != null
+                        && actionDates.contains(command.date()))) {
+            return Optional.empty();
+        }
+        List<byte[]> inputs = command.inputs().stream()
+                .flatMap(input -> rewritten(new MessageCopy(EntryKind.CONTROL, input)).stream())
+                .map(JournalEntry::bytes)
+                .toList();
+        return Optional.of(MessageCopy.of(command.with(inputs)));
+    }
+
+    private void send(Input input) {
+        core.control(input);
+        core.process();
+    }
+
+    private void send(EntryKind kind, JournalEntry message) {
+        if (kind == EntryKind.MARKET) {
+            core.market(message.buffer(), message.offset(), message.length());
+        } else {
+            core.command(message.buffer(), message.offset(), message.length());
+        }
+        core.process();
+    }
+}

@@ -1,0 +1,5 @@
+/** Recalculates a journal with corrected inputs. Start at {@link Restatement}. */
+@NullMarked
+package io.levelwire.gateway.tool.restate;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,92 @@
+package io.levelwire.gateway.tool.review;
+
+import io.levelwire.codecs.client.IndexLevel;
+import io.levelwire.codecs.client.LevelListener;
+import io.levelwire.codecs.sbe.ConstituentsDecoder;
+import io.levelwire.codecs.sbe.Side;
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.gateway.error.Located;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.timeline.Timeline;
+import io.levelwire.gateway.load.HistoryCalculation;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The members of a folder's indices on a date: those in each index's latest close up to that date, as the engine
+ * calculates them after every action. An index that has no close yet has those of its latest earlier composition,
+ * without weights.
+ */
+final class CurrentConstituents implements LevelListener {
+    /** One member, with its weight and index shares if they are known. */
+    record Constituent(
+            @Nullable BigDecimal weight, @Nullable BigDecimal indexShares) {}
+
+    private final IndexFolder folder;
+    private final LocalDate date;
+    private final Map<String, Map<String, Constituent>> byIndex = new HashMap<>();
+    private final Map<String, LocalDate> closeDates = new HashMap<>();
+
+    CurrentConstituents(IndexFolder folder, LocalDate date, ProblemReport problems) {
+        this.folder = folder;
+        this.date = date;
+        if (folder.all(Composition.class).findAny().isPresent()) {
+            try (Timeline timeline = folder.timeline(false, problems)) {
+                problems.stopOnErrors();
+                // Refusals are ignored: an index without a composition is refused, and the review is to supply that
+                // composition.
+                new HistoryCalculation(folder, timeline, new ProblemReport(line -> {}), this).run(null, () -> true);
+            }
+        }
+    }
+
+    Map<String, Constituent> of(EquityDefinition index) {
+        Map<String, Constituent> calculated = byIndex.get(index.terms().id());
+        if (calculated != null) {
+            return calculated;
+        }
+        return folder
+                .all(Composition.class)
+                .map(Located::value)
+                .filter(composition -> composition.basket().equals(index.basket())
+                        && composition.date().isBefore(date))
+                .max(Comparator.comparing(Composition::date))
+                .stream()
+                .flatMap(composition -> composition.members().stream())
+                .collect(Collectors.toMap(Composition.Constituent::symbol, member -> new Constituent(null, null)));
+    }
+
+    /** Returns the date of the close that an index's members are from, if they are from one. */
+    Optional<LocalDate> closeDate(EquityDefinition index) {
+        return Optional.ofNullable(closeDates.get(index.terms().id()));
+    }
+
+    @Override
+    public void onLevel(IndexLevel index, Trigger trigger) {}
+
+    @Override
+    public void onConstituents(IndexLevel index, ConstituentsDecoder basket) {
+        LocalDate day = LocalDate.ofEpochDay(basket.date());
+        if (basket.side() == Side.CLOSING && !day.isAfter(date)) {
+            Map<String, Constituent> members = byIndex.computeIfAbsent(index.id(), id -> new TreeMap<>());
+            if (!day.equals(closeDates.put(index.id(), day))) {
+                members.clear();
+            }
+            basket.members()
+                    .forEach(member -> members.put(
+                            member.symbol(),
+                            new Constituent(Decimals.get(member.weight()), Decimals.get(member.indexShares()))));
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package io.levelwire.gateway.tool.review;
+
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.csv.CsvOutput;
+import io.levelwire.gateway.file.csv.RowIterator;
+import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.tool.review.step.Methodology;
+import io.levelwire.gateway.tool.review.step.ReviewDates;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * An index's review dates: from its cycles, or from a file such as {@code gdp.csv}, which also gives its groups' sizes.
+ */
+public final class ReviewCalendar {
+    private final Methodology methodology;
+    private final TradingCalendar calendar;
+    private final FileLocation sizesFile;
+    private final NavigableMap<LocalDate, Map<String, BigDecimal>> releases = new TreeMap<>();
+
+    ReviewCalendar(IndexFolder folder, EquityDefinition index, ReviewKeys.Plan plan, ProblemReport problems) {
+        methodology = plan.methodology();
+        calendar = folder.definitions().calendarOf(index);
+        sizesFile = FileLocation.of(folder.directory().resolve(plan.sizesFile() + ".csv"));
+        if (!plan.sizesFile().isEmpty()) {
+            List<Path> files = folder.files(plan.sizesFile());
+            RowIterator.forEach(
+                    files.isEmpty() ? List.of(sizesFile.file()) : files,
+                    folder.definitions().conventions(),
+                    Stream.concat(Stream.of("date"), plan.groups().stream()).toList(),
+                    List.of(),
+                    problems,
+                    table -> () -> {
+                        Map<String, BigDecimal> sizes = new TreeMap<>();
+                        plan.groups().forEach(group -> sizes.put(group, table.decimal(table.column(group))));
+                        if (releases.put(table.date(table.column("date")), sizes) != null) {
+                            throw table.problem("this date is given twice", "remove one row");
+                        }
+                    });
+        }
+        problems.stopOnErrors();
+    }
+
+    /** Writes CSV {@code review,selection,weighting,announcement,effective,previews} for the reviews that take effect in a span. */
+    public static void write(
+            Writer out,
+            IndexFolder folder,
+            EquityDefinition index,
+            LocalDate from,
+            LocalDate to,
+            ProblemReport problems) {
+        ReviewCalendar reviews = new ReviewCalendar(
+                folder, index, ReviewKeys.read(folder.definitions().keysOf(index), problems), problems);
+        Stream.of(from, to).forEach(reviews.calendar::isBusinessDay);
+        CsvOutput csv = new CsvOutput(out, "review", "selection", "weighting", "announcement", "effective", "previews");
+        for (ReviewDates dates : reviews.between(from, to)) {
+            csv.text(dates.cycle());
+            Stream.of(dates.selection(), dates.weighting(), dates.announcement(), dates.effective())
+                    .forEach(date -> csv.plain(date.toString()));
+            csv.plain(dates.previews().stream().map(LocalDate::toString).collect(Collectors.joining(" ")))
+                    .endRow();
+        }
+    }
+
+    /** Returns the review that a date belongs to: the next to take effect. An index without members gets the full one. */
+    ReviewDates reviewOf(LocalDate date, boolean hasMembers) {
+        if (methodology.cycles().isEmpty()) {
+            return ReviewDates.on(ReviewKeys.ON_RELEASE, date, calendar);
+        }
+        calendar.isBusinessDay(date);
+        ReviewDates next = between(date, date.plusMonths(13)).stream()
+                .findFirst()
+                .orElseThrow(() -> new RefusalException(
+                        RefusalReason.OUTSIDE_CALENDAR, "the calendar has no review after " + date));
+        return hasMembers
+                ? next
+                : new ReviewDates(
+                        methodology.cycles().get(0).name(),
+                        next.selection(),
+                        next.weighting(),
+                        next.announcement(),
+                        next.effective(),
+                        next.previews());
+    }
+
+    /** Returns the groups' sizes as last released on or before a date. */
+    Map<String, BigDecimal> sizesOn(LocalDate date, ProblemReport problems) {
+        Map.Entry<LocalDate, Map<String, BigDecimal>> latest = releases.floorEntry(date);
+        if (latest == null && (!releases.isEmpty() || methodology.cycles().isEmpty())) {
+            throw new BadInputException(sizesFile, "there is no release on or before " + date, "add its row");
+        }
+        if (latest != null && methodology.cycles().isEmpty() && !latest.getKey().equals(date)) {
+            problems.warning(
+                    sizesFile + ": " + date + " is no release date; the figures of " + latest.getKey() + " are used");
+        }
+        return latest == null ? Map.of() : latest.getValue();
+    }
+
+    private List<ReviewDates> between(LocalDate from, LocalDate to) {
+        Stream<ReviewDates> reviews = methodology.cycles().isEmpty()
+                ? releases.subMap(from, true, to, true).keySet().stream()
+                        .map(date -> ReviewDates.on(ReviewKeys.ON_RELEASE, date, calendar))
+                : methodology.cycles().stream().flatMap(cycle -> cycle.between(from, to, calendar));
+        return reviews.sorted(Comparator.comparing(ReviewDates::effective)).toList();
+    }
+}

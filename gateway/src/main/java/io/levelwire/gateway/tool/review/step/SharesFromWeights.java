@@ -1,0 +1,70 @@
+package io.levelwire.gateway.tool.review.step;
+
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.RoundingRules;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.gateway.tool.review.expression.Expression;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Turns a review's weights into a composition by shares, whose weights then drift until it takes effect. The cap factor
+ * carries the difference from plain market value; the largest is 1.
+ *
+ * @param keepsIndexShares whether the cap factor instead offsets new shares and free floats, so that index shares stay
+ *     the same
+ */
+public record SharesFromWeights(Expression shares, Expression freeFloat, Expression price, boolean keepsIndexShares) {
+    private static final int MAX_CAP_DECIMALS = 20;
+
+    /** Returns the members of the composition, rounded as the index rounds. */
+    public List<Composition.Constituent> of(List<Candidate> selected, RoundingRules roundings) {
+        Map<Candidate, BigDecimal> factors = new LinkedHashMap<>();
+        for (Candidate member : selected) {
+            BigDecimal floating = times(positive(member, shares), freeFloat(member, roundings));
+            BigDecimal present = member.membership().indexShares();
+            if (keepsIndexShares && present == null) {
+                throw member.fault("its present index shares are not known");
+            }
+            factors.put(
+                    member,
+                    keepsIndexShares
+                            ? over(requireNonNull(present), floating)
+                            : over(member.weight(), times(floating, positive(member, price))));
+        }
+        BigDecimal largest = keepsIndexShares ? BigDecimal.ONE : Collections.max(factors.values());
+        int places = roundings.capFactor() == DecimalMath.UNROUNDED ? MAX_CAP_DECIMALS : roundings.capFactor();
+        return factors.entrySet().stream()
+                .map(entry -> new Composition.Constituent(
+                        entry.getKey().symbol(),
+                        entry.getKey().number(shares),
+                        freeFloat(entry.getKey(), roundings),
+                        DecimalMath.round(over(entry.getValue(), largest), places, RoundingMode.HALF_UP)))
+                .toList();
+    }
+
+    private BigDecimal freeFloat(Candidate member, RoundingRules roundings) {
+        BigDecimal rounded = DecimalMath.round(member.number(freeFloat), roundings.freeFloat());
+        if (rounded.signum() <= 0 || !InputFields.isFraction(rounded)) {
+            throw member.fault("its free float must be above 0 and at most 1");
+        }
+        return rounded;
+    }
+
+    private static BigDecimal positive(Candidate member, Expression expression) {
+        BigDecimal value = member.number(expression);
+        if (value.signum() <= 0) {
+            throw member.fault(expression + " must be above zero");
+        }
+        return value;
+    }
+}

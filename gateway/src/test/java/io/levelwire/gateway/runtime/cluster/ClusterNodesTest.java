@@ -1,0 +1,174 @@
+package io.levelwire.gateway.runtime.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.aeron.cluster.RecordingLog;
+import io.levelwire.codecs.client.IndexLevel;
+import io.levelwire.codecs.client.LevelListener;
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.engine.input.Partition;
+import io.levelwire.gateway.aeron.ChannelConfig;
+import io.levelwire.gateway.aeron.CounterDescriptor;
+import io.levelwire.gateway.aeron.CounterValues;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.aeron.EmbeddedDriver;
+import io.levelwire.gateway.client.LevelSubscriber;
+import io.levelwire.gateway.demo.LocalCluster;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.rig.Outcome;
+import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.rig.SlowTest;
+import io.levelwire.gateway.runtime.Profile;
+import io.levelwire.gateway.runtime.Startup;
+import io.levelwire.gateway.runtime.TimeLimits;
+import io.levelwire.gateway.sequencer.Replay;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.agrona.CloseHelper;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Three nodes in this JVM, on a clock that says it is noon on a trading day. */
+@SlowTest
+class ClusterNodesTest {
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    @TempDir
+    Path scratch;
+
+    private final long offsetNs =
+            TimeUnit.SECONDS.toNanos(Instant.parse("2025-06-03T12:00:00Z").getEpochSecond()) - System.nanoTime();
+    private final Map<Integer, ClusterNode> nodes = new TreeMap<>();
+    private final List<Long> pointsNs = new ArrayList<>();
+    private final List<Long> gaps = new ArrayList<>();
+
+    private Profile profile;
+    private LevelSubscriber streams;
+
+    @AfterEach
+    void stop() {
+        CloseHelper.closeAll(nodes.values());
+    }
+
+    @Test
+    void pointsFollowTheClustersTimeAndALeaderWithoutAMajorityPublishesNone() throws IOException {
+        Places.write(
+                scratch.resolve("indices.toml"),
+                "[[index]]\nid = \"ONE\"\ntype = \"equity\"\ninterval = \"100ms\"\nbase_date = 2025-06-02\nbase_level = 100\n");
+        Places.write(scratch.resolve("compositions.csv"), "date,basket,symbol,shares\n2025-06-02,ONE,A,1\n");
+        Places.write(scratch.resolve("closes.csv"), "date,symbol,price\n2025-06-02,A,100\n");
+        Places.write(scratch.resolve("profile.toml"), "term_mib = 1\n" + LocalCluster.settings(3));
+        profile = Profile.read(scratch.resolve("profile.toml").toString(), new ProblemReport(line -> {}));
+        IntStream.range(0, 3).forEach(this::start);
+        ChannelConfig wiring = profile.wiring().inPrivate();
+        EmbeddedDriver driver = EmbeddedDriver.launch(wiring.directory(), profile.driver());
+        try (driver;
+                DriverConnection link = DriverConnection.connect(wiring, PATIENCE)) {
+            streams = new LevelSubscriber(link, new LevelListener() {
+                @Override
+                public void onLevel(IndexLevel index, Trigger trigger) {
+                    pointsNs.add(index.timeNs());
+                }
+
+                @Override
+                public void onGap(long first, long last) {
+                    gaps.add(first);
+                }
+            });
+            streams.join(PATIENCE);
+            until(() -> pointsNs.size() > 3 && leader().isPresent());
+            int leader = leader().orElseThrow();
+            Outcome.of("ctl", "snapshot", "--profile", scratch.resolve("profile.toml"), "--wait", 60)
+                    .lines();
+            until(() -> IntStream.range(0, 3).allMatch(this::hasClusterSnapshot));
+
+            List<Integer> followers =
+                    IntStream.range(0, 3).filter(node -> node != leader).boxed().toList();
+            followers.forEach(node -> nodes.remove(node).close());
+            long cutOffNs = System.nanoTime() + offsetNs;
+            until(() -> leader().isEmpty());
+            assertThat(pointsNs).allMatch(timeNs -> timeNs <= cutOffNs);
+
+            start(followers.get(0));
+            until(() -> pointsNs.get(pointsNs.size() - 1) > cutOffNs + TimeUnit.SECONDS.toNanos(2));
+        }
+
+        assertThat(gaps).isEmpty();
+        assertThat(IntStream.range(1, pointsNs.size()).mapToObj(i -> pointsNs.get(i) - pointsNs.get(i - 1)))
+                .containsOnly(100_000_000L);
+        stop();
+        nodes.clear();
+        IntStream.range(0, 3)
+                .forEach(node -> assertThat(Replay.of(journal(node)).summary()).endsWith("byte for byte."));
+        assertThat(Outcome.of("run", scratch, "--journal", journal(0)).refusal())
+                .contains("a cluster's node");
+    }
+
+    private void start(int node) {
+        nodes.put(
+                node,
+                ClusterNode.start(
+                        node,
+                        new Startup(
+                                scratch,
+                                journal(node),
+                                TimeLimits.of(TimeSource.WALL),
+                                new ProblemReport(line -> {}),
+                                line -> {}),
+                        profile.with(false, wiring(node)),
+                        () -> System.nanoTime() + offsetNs));
+    }
+
+    private ChannelConfig wiring(int node) {
+        return new ChannelConfig(
+                scratch.resolve("aeron-" + node),
+                "aeron:ipc",
+                "aeron:ipc",
+                "aeron:ipc",
+                profile.wiring().nodes());
+    }
+
+    private Path journal(int node) {
+        return scratch.resolve("node-" + node);
+    }
+
+    private boolean hasClusterSnapshot(int node) {
+        try (RecordingLog log =
+                new RecordingLog(journal(node).resolve("cluster").toFile(), false)) {
+            return log.getLatestSnapshot(0) != null;
+        }
+    }
+
+    private Optional<Integer> leader() {
+        return nodes.keySet().stream()
+                .filter(node -> CounterValues.at(wiring(node).ofNode(node))
+                                .get(Partition.WHOLE)
+                                .get(CounterDescriptor.PUBLISHING)
+                        == 1)
+                .findFirst();
+    }
+
+    private void until(BooleanSupplier done) {
+        await().atMost(PATIENCE)
+                .pollInSameThread()
+                .pollInterval(Duration.ofMillis(20))
+                .until(() -> {
+                    nodes.values().forEach(ClusterNode::check);
+                    streams.poll();
+                    return done.getAsBoolean();
+                });
+    }
+}

@@ -1,0 +1,172 @@
+package io.levelwire.gateway.sequencer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.levelwire.codecs.sbe.DivisorChangeDecoder;
+import io.levelwire.codecs.sbe.MessageHeaderDecoder;
+import io.levelwire.codecs.sbe.RefusalDecoder;
+import io.levelwire.codecs.sbe.StampEncoder;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.gateway.decode.MessageDecoder;
+import io.levelwire.gateway.decode.SymbolTable;
+import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.journal.JournalReader;
+import io.levelwire.testing.Seeds;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.agrona.IoUtil;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Faults change no output. {@code -Dsimulation.seeds=100} runs more seeds. */
+class SimulationTest {
+    private static final int DAYS = 12;
+    private static final Path MEMORY = Path.of("/dev/shm");
+
+    @TempDir
+    Path scratch;
+
+    static LongStream rounds() {
+        return LongStream.range(0, Long.getLong("simulation.seeds", 6));
+    }
+
+    @ParameterizedTest
+    @MethodSource("rounds")
+    void aRunWithFaultsGivesTheOutputsOfOneWithout(long round) throws IOException {
+        Path journal = Files.createTempDirectory(Files.isWritable(MEMORY) ? MEMORY : scratch, "levelwire-simulation");
+        try (CrashingRun run = new CrashingRun(journal)) {
+            Random random = Seeds.random(round);
+            List<SimulatedFeed.Arrival> accepted = endure(run, SimulatedFeed.draw(random, DAYS), random);
+            List<ByteBuffer> expected = outputsOf(accepted);
+
+            assertSame(run.seen, expected);
+            assertSame(journaledOutputs(journal), expected);
+            assertThat(Replay.of(journal).engine().snapshot())
+                    .isEqualTo(run.core().engine().snapshot());
+            assertThat(news(expected)).hasSizeGreaterThan(10 * DAYS);
+            assertSame(
+                    news(expected),
+                    news(outputsOf(accepted.stream()
+                            .filter(arrival -> !arrival.noise())
+                            .toList())));
+        } finally {
+            IoUtil.delete(journal.toFile(), false);
+        }
+    }
+
+    /** Returns the inputs that must have survived. A batch that is lost is sent again. */
+    private static List<SimulatedFeed.Arrival> endure(
+            CrashingRun run, List<SimulatedFeed.Arrival> arrivals, Random random) throws IOException {
+        int done = 0;
+        while (done < arrivals.size()) {
+            List<SimulatedFeed.Arrival> batch =
+                    arrivals.subList(done, Math.min(arrivals.size(), done + random.nextInt(1, 12)));
+            if (random.nextInt(40) == 0) {
+                done += restartAround(run, batch, random) ? batch.size() : 0;
+            } else {
+                run.process(batch);
+                done += batch.size();
+            }
+            assertThat(run.core().engine().inputCount()).isEqualTo(done);
+            if (random.nextInt(50) == 0 && done > 0) {
+                Path snapshot = run.snapshot();
+                if (random.nextInt(3) == 0) {
+                    CrashingRun.invert(snapshot, random.nextLong(Files.size(snapshot)), 1);
+                }
+            }
+        }
+        assertThat(run.log).allMatch(line -> line.contains("checksum is wrong") || line.contains("not a snapshot"));
+        return arrivals;
+    }
+
+    /** Stops in one of five ways and starts again. Tells whether the batch must have survived. */
+    private static boolean restartAround(CrashingRun run, List<SimulatedFeed.Arrival> batch, Random random)
+            throws IOException {
+        int fault = random.nextInt(5);
+        switch (fault) {
+            case 0 -> {
+                run.process(batch);
+                run.close();
+            }
+            case 1 -> {
+                batch.forEach(arrival -> arrival.sendTo(run.core()));
+                run.crash();
+            }
+            case 2 -> run.crashIn(batch, random.nextInt(4));
+            case 3 -> run.crashIn(batch, 0);
+            default -> run.crashIn(batch, Integer.MAX_VALUE);
+        }
+        boolean torn = fault >= 3;
+        boolean survives = torn ? run.lastKind() == EntryKind.OUTPUT : fault != 1;
+        if (torn) {
+            run.tear(random.nextInt(1, 12));
+        }
+        if (random.nextInt(4) == 0) {
+            run.passADay();
+        }
+        assertThat(run.start()).as("a torn tail is reported").isEqualTo(torn);
+        return survives;
+    }
+
+    private static void assertSame(List<ByteBuffer> actual, List<ByteBuffer> expected) {
+        int at = Arrays.mismatch(actual.toArray(), expected.toArray());
+        assertThat(at)
+                .as(() -> text(actual, at) + " instead of " + text(expected, at))
+                .isNegative();
+    }
+
+    private static String text(List<ByteBuffer> outputs, int at) {
+        return at < 0 || at >= outputs.size()
+                ? "nothing"
+                : new MessageDecoder(new SymbolTable())
+                        .decode(new MessageCopy(EntryKind.OUTPUT, new UnsafeBuffer(outputs.get(at))))
+                        .text();
+    }
+
+    private static List<ByteBuffer> outputsOf(List<SimulatedFeed.Arrival> arrivals) {
+        List<ByteBuffer> outputs = new ArrayList<>();
+        Sequencer core = new Sequencer(
+                null, (buffer, offset, length) -> outputs.add(CrashingRun.copy(buffer, offset, length)), Engine::new);
+        arrivals.forEach(arrival -> arrival.sendTo(core));
+        core.process();
+        return outputs;
+    }
+
+    private static List<ByteBuffer> journaledOutputs(Path journal) {
+        List<ByteBuffer> outputs = new ArrayList<>();
+        try (JournalReader reader = JournalReader.open(journal)) {
+            while (reader.next()) {
+                if (reader.kind() == EntryKind.OUTPUT) {
+                    outputs.add(CrashingRun.copy(reader.buffer(), reader.offset(), reader.length()));
+                }
+            }
+        }
+        return outputs;
+    }
+
+    /** Leaves out what noise may change: refusals, stamps' numbers, and divisor changes, which cite inputs by number. */
+    private static List<ByteBuffer> news(List<ByteBuffer> outputs) {
+        List<ByteBuffer> news = new ArrayList<>();
+        for (ByteBuffer output : outputs) {
+            UnsafeBuffer copy = new UnsafeBuffer(SimulatedFeed.bytes(new UnsafeBuffer(output), 0, output.limit()));
+            int template = new MessageHeaderDecoder().wrap(copy, 0).templateId();
+            if (template != RefusalDecoder.TEMPLATE_ID && template != DivisorChangeDecoder.TEMPLATE_ID) {
+                new StampEncoder()
+                        .wrap(copy, MessageHeaderDecoder.ENCODED_LENGTH)
+                        .sequence(0)
+                        .input(0);
+                news.add(ByteBuffer.wrap(copy.byteArray()));
+            }
+        }
+        return news;
+    }
+}

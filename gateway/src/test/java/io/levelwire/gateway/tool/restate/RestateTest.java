@@ -1,0 +1,288 @@
+package io.levelwire.gateway.tool.restate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.levelwire.codecs.client.IndexLevel;
+import io.levelwire.codecs.client.LevelListener;
+import io.levelwire.codecs.client.LevelView;
+import io.levelwire.codecs.sbe.CommandKind;
+import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.Status;
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.load.LoadRequest;
+import io.levelwire.gateway.rig.Outcome;
+import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.sequencer.JournalCursor;
+import io.levelwire.gateway.sequencer.Replay;
+import io.levelwire.gateway.sequencer.Sequencer;
+import io.levelwire.gateway.sequencer.SnapshotStore;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.lifecycle.AfterTry;
+import net.jqwik.api.lifecycle.BeforeTry;
+import org.agrona.IoUtil;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class RestateTest {
+    private Path scratch;
+
+    @BeforeTry
+    @BeforeEach
+    void makeScratch() throws IOException {
+        scratch = Files.createTempDirectory("restate");
+    }
+
+    @AfterTry
+    @AfterEach
+    void removeScratch() {
+        IoUtil.delete(scratch.toFile(), true);
+    }
+
+    @Property(tries = 8, seed = "8", shrinking = ShrinkingMode.OFF)
+    void itEqualsCalcOnTheCorrectedFolder(@ForAll long seed) {
+        Mistakes mistakes = new Mistakes(scratch, seed);
+        List<Object> options = mistakes.make("2023-12-01", "2023-12-20");
+        Map<String, String> published = closes(Outcome.of("calc", mistakes.wrong, "--journal", journal()));
+        Map<String, String> right = closes(Outcome.of("calc", mistakes.right));
+        LongStream.of(112, 120, 128)
+                .forEach(inputs -> new SnapshotStore(journal()).take(inputs + seed % 3, line -> {}));
+
+        List<String> rows =
+                restate(options, "--journal", scratch.resolve("new")).lines();
+
+        assertThat(rows)
+                .containsExactlyElementsOf(Stream.concat(
+                                Stream.of("date,index,published,restated"),
+                                right.keySet().stream()
+                                        .filter(key -> !right.get(key).equals(published.get(key)))
+                                        .map(key -> key + "," + published.get(key) + "," + right.get(key)))
+                        .toList());
+        assertThat(Outcome.of("replay", scratch.resolve("new")).lines())
+                .singleElement()
+                .asString()
+                .endsWith("byte for byte.");
+    }
+
+    /** The second correction reaches back past the first, which must not be undone. */
+    @Property(tries = 6, seed = "88", shrinking = ShrinkingMode.OFF)
+    void aCorrectedApplianceGoesOnAsIfItHadBeenRightAllAlong(@ForAll long seed) {
+        Mistakes mistakes = new Mistakes(scratch, seed);
+        List<Object> first = mistakes.make("2023-12-06", "2023-12-09");
+        List<Object> second = mistakes.make("2023-12-01", "2023-12-06");
+        Map<String, String> right = closes(Outcome.of("calc", mistakes.right));
+        Outcome.of("calc", mistakes.wrong, "--journal", scratch.resolve("script"))
+                .lines();
+        Map<String, String> heard = new HashMap<>();
+        LevelView view = new LevelView(new LevelListener() {
+            @Override
+            public void onLevel(IndexLevel index, Trigger trigger) {}
+
+            @Override
+            public void onClose(IndexLevel index, IndexCloseDecoder close) {
+                if (close.status() == Status.CLOSE) {
+                    onCorrection(index, close);
+                }
+            }
+
+            @Override
+            public void onCorrection(IndexLevel index, IndexCloseDecoder close) {
+                heard.put(
+                        LocalDate.ofEpochDay(close.date()) + "," + index.id(),
+                        BigDecimal.valueOf(close.level(), close.decimals()).toPlainString());
+            }
+        });
+
+        try (JournalWriter writer = JournalWriter.open(journal());
+                JournalCursor script = JournalCursor.open(scratch.resolve("script"), mark -> false)) {
+            Sequencer core =
+                    new Sequencer(writer, (buffer, offset, length) -> view.onOutput(buffer, offset), Engine::new);
+            play(script, core, "2023-12-05T00:00:00Z");
+            new SnapshotStore(journal()).take(Long.MAX_VALUE, line -> {});
+            play(script, core, "2023-12-12T00:00:00Z");
+            correct(core, first);
+            play(script, core, "2023-12-14T00:00:00Z");
+            new SnapshotStore(journal()).take(Long.MAX_VALUE, line -> {});
+            correct(core, second);
+            play(script, core, "2099-01-01T00:00:00Z");
+        }
+
+        assertThat(heard).containsAllEntriesOf(right);
+        assertThat(Replay.recover(journal(), line -> {}).engine().snapshot())
+                .isEqualTo(Replay.of(journal()).engine().snapshot());
+    }
+
+    @Test
+    void anEventWithAnIdMovesToItsRightDate() {
+        Path folder = Places.copy(Places.example("first"), scratch.resolve("folder"));
+        Path fix = scratch.resolve("fix.csv");
+        Places.write(fix, "date,symbol,type,amount,id\n2025-06-03,BIRCH,dividend,0.50,D1\n");
+        Places.write(folder.resolve("actions.csv"), Places.read(fix).replace("06-03", "06-04"));
+        Outcome.of("calc", folder, "--journal", journal()).lines();
+        Places.write(folder.resolve("actions.csv"), Places.read(fix));
+
+        assertThat(restate(List.of("--actions", fix)).lines().stream().skip(1))
+                .hasSizeGreaterThan(1)
+                .allSatisfy(row -> assertThat(closes(Outcome.of("calc", folder)))
+                        .containsEntry(row.substring(0, 20), row.substring(row.lastIndexOf(',') + 1)));
+    }
+
+    @Test
+    void aDroppedActionStaysOutOfLaterLoadsAndTheDropCanBeTakenBack() {
+        Path folder = Places.copy(Places.example("incidents"), scratch.resolve("folder"));
+        Places.write(folder.resolve("actions.csv"), "date,symbol,type,held,new\n2025-06-04,ALDER,split,1,2\n");
+        live(folder, (core, script) -> {
+            play(script, core, "2025-06-03T13:00:00Z");
+            send(
+                    core,
+                    CommandKind.LOAD,
+                    LoadRequest.read(folder, new ProblemReport(line -> {})).inputs());
+            new SnapshotStore(journal()).take(Long.MAX_VALUE, line -> {});
+            play(script, core, "2025-06-05T13:00:00Z");
+            send(
+                    core,
+                    CommandKind.LOAD,
+                    LoadRequest.read(folder, new ProblemReport(line -> {})).inputs());
+
+            assertThat(restate(List.of("--drop", 5)).lines()).contains("2025-06-04,TREES,1294.25,786.25");
+            correct(core, List.of("--drop", 5));
+            assertThat(Outcome.of("explain", journal(), "TREES", "--at", "2025-06-04")
+                            .err())
+                    .contains("corrected to 786.25");
+            assertThat(restate(List.of("--drop", core.engine().inputCount())).lines())
+                    .contains("2025-06-04,TREES,786.25,1294.25");
+        });
+    }
+
+    @Test
+    void aMissingCloseIsSuppliedWithoutMakingAnOperatorLate() {
+        Path folder = Places.copy(Places.example("incidents"), scratch.resolve("folder"));
+        Path fix = scratch.resolve("fix.csv");
+        Places.write(fix, "date,symbol,price\n2025-06-03,CEDAR,20.15\n");
+        live(folder, (core, script) -> {
+            play(script, core, "2025-06-03T19:59:58Z");
+            core.clock(core.engine().timeNs() + TimeUnit.HOURS.toNanos(1), false);
+            Places.write(
+                    folder.resolve("compositions-new.csv"), "date,basket,symbol,shares\n2025-06-03,TREES,ALDER,1\n");
+            send(
+                    core,
+                    CommandKind.LOAD,
+                    LoadRequest.read(folder, new ProblemReport(line -> {})).inputs());
+            play(script, core, "2025-06-05T13:00:00Z");
+        });
+        Places.copy(folder, scratch.resolve("right"));
+        Places.write(scratch.resolve("right/closes-fix.csv"), Places.read(fix));
+
+        assertThat(restate(List.of("--closes", fix)).lines())
+                .anyMatch(row -> row.startsWith("2025-06-04,TREES,")
+                        && row.endsWith(","
+                                + closes(Outcome.of("calc", scratch.resolve("right")))
+                                        .get("2025-06-04,TREES")));
+    }
+
+    @Test
+    void aContractMayGoByItsShortSymbol() {
+        Outcome.of("calc", Places.rulebooks(scratch.resolve("folder")), "--journal", journal())
+                .lines();
+        Places.write(scratch.resolve("full.csv"), "date,symbol,price\n2023-12-18,ESH2024,4000\n");
+        Places.write(scratch.resolve("short.csv"), "date,symbol,price\n2023-12-18,ESH4,4000\n");
+
+        assertThat(restate(List.of("--closes", scratch.resolve("short.csv"))).lines())
+                .hasSizeGreaterThan(1)
+                .isEqualTo(restate(List.of("--closes", scratch.resolve("full.csv")))
+                        .lines());
+    }
+
+    /** Gives a test a core with a journal, and the inputs of a folder to play into it. */
+    private void live(Path folder, BiConsumer<Sequencer, JournalCursor> test) {
+        Outcome.of("calc", folder, "--journal", scratch.resolve("script")).lines();
+        try (JournalWriter writer = JournalWriter.open(journal());
+                JournalCursor script = JournalCursor.open(scratch.resolve("script"), mark -> false)) {
+            test.accept(new Sequencer(writer, (buffer, offset, length) -> {}, Engine::new), script);
+        }
+    }
+
+    @Test
+    void slipsAreNamed() {
+        Outcome.of("calc", Places.example("first"), "--journal", journal()).lines();
+        Path fix = scratch.resolve("fix.csv");
+
+        Places.write(fix, "date,symbol,price\n2025-06-03,ALDR,51\n");
+        assertThat(restate(List.of("--closes", fix)).err()).contains("no instrument \"ALDR\"", "did you mean ALDER?");
+        Places.write(fix, "date,symbol,price\n2025-06-03,ALDER,-51\n");
+        assertThat(restate(List.of("--closes", fix)).refusal()).contains("refuses", "ALDER");
+        Places.write(fix, "date,symbol,price\n2025-06-03,ALDER,fifty\n");
+        assertThat(restate(List.of("--closes", fix)).refusal()).contains("fix.csv:2");
+        assertThat(restate(List.of("--drop", 999_999)).refusal()).contains("cannot be dropped");
+        assertThat(restate(List.of("--drop", 9), "--journal", journal()).refusal())
+                .contains("a journal here already");
+        assertThat(Outcome.of("ctl", "correct", fix, "--reason", "x").refusal()).contains("not a correction");
+    }
+
+    private Path journal() {
+        return scratch.resolve("journal");
+    }
+
+    private Outcome restate(List<Object> options, Object... more) {
+        return Outcome.of(Stream.of(List.of("restate", journal()), options, List.of(more))
+                .flatMap(List::stream)
+                .toArray());
+    }
+
+    private void correct(Sequencer core, List<Object> options) {
+        Path file = scratch.resolve("fix-" + core.engine().inputCount());
+        restate(options, "--correction", file).lines();
+        send(core, CommandKind.CORRECT, CorrectionFile.read(file));
+    }
+
+    private static void send(Sequencer core, CommandKind kind, List<byte[]> inputs) {
+        long refusals = core.engine().refusalCount();
+        core.control(new OperatorCommand(1, kind, "test", "why", "", null, 0, false, inputs));
+        core.process();
+        assertThat(core.engine().refusalCount()).isEqualTo(refusals);
+    }
+
+    private static void play(JournalCursor script, Sequencer core, String until) {
+        while (core.engine().timeNs()
+                        < TimeUnit.SECONDS.toNanos(Instant.parse(until).getEpochSecond())
+                && script.next()) {
+            if (script.kind() == EntryKind.MARKET) {
+                core.market(script.buffer(), script.offset(), script.length());
+            } else if (script.kind() == EntryKind.CONTROL) {
+                core.command(script.buffer(), script.offset(), script.length());
+            }
+            core.process();
+        }
+    }
+
+    /** Returns the levels by date and index, in their order. */
+    private static Map<String, String> closes(Outcome calc) {
+        Map<String, String> levels = new LinkedHashMap<>();
+        calc.lines().stream()
+                .skip(1)
+                .map(row -> row.split(",", -1))
+                .forEach(row -> levels.put(row[0] + "," + row[1], row[2]));
+        return levels;
+    }
+}
