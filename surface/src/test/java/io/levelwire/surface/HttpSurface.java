@@ -42,8 +42,8 @@ final class HttpSurface {
         Appliance appliance = Appliance.start(launch, profile);
         try (appliance;
                 ConsoleServer console = new ConsoleServer(
-                        0, journal, Long.MAX_VALUE, new HealthReport(profile.wiring(), Partition.WHOLE));
-                DriverConnection link = DriverConnection.connect(profile.wiring(), PATIENCE);
+                        0, journal, Long.MAX_VALUE, new HealthReport(profile.channels(), Partition.WHOLE));
+                DriverConnection link = DriverConnection.connect(profile.channels(), PATIENCE);
                 MarketDataPublisher feed = new MarketDataPublisher(link, PATIENCE)) {
             // The feed's age is a metric only once there has been market data.
             TickWriter writer = new TickWriter();

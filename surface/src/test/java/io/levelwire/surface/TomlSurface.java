@@ -40,7 +40,7 @@ final class TomlSurface {
                 (file, problems) -> ReviewKeys.check(IndicesFile.read(file, problems), problems),
                 surface);
         probe(scratch.resolve("profile.toml"), (file, problems) -> Profile.read(file.toString(), problems), surface);
-        try (Stream<Path> files = Files.list(Profile.shipped())) {
+        try (Stream<Path> files = Files.list(Profile.shippedDirectory())) {
             files.map(file -> file.getFileName().toString())
                     .filter(name -> name.endsWith(".toml"))
                     .map(name -> name.substring(0, name.lastIndexOf('.')))

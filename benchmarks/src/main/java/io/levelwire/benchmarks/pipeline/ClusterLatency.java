@@ -71,7 +71,7 @@ public final class ClusterLatency {
             try (LocalCluster cluster = new LocalCluster(3, scratch, scratch, scratch, "", List.of())) {
                 cluster.awaitAgreement();
                 profile = cluster.profile();
-                ChannelConfig wiring = profile.wiring().inPrivate();
+                ChannelConfig wiring = profile.channels().withPrivateDriver();
                 EmbeddedDriver driver = EmbeddedDriver.launch(wiring.directory(), profile.driver());
                 try (driver;
                         DriverConnection link = DriverConnection.connect(wiring, LoadGenerator.PATIENCE);
@@ -80,7 +80,8 @@ public final class ClusterLatency {
                 }
             }
             String ipc = CommonContext.IPC_CHANNEL;
-            ChannelConfig wiring = new ChannelConfig(ChannelConfig.defaultDirectory(), ipc, ipc, ipc).inPrivate();
+            ChannelConfig wiring =
+                    new ChannelConfig(ChannelConfig.defaultDirectory(), ipc, ipc, ipc).withPrivateDriver();
             Appliance appliance = Appliance.start(
                     new Startup(
                             scratch,

@@ -50,8 +50,8 @@ final class EchoFloor implements PipelineStage, FragmentHandler {
     /** Starts an echo whose answer to a tick is as long as that many levels, or for 0 one that only journals. */
     EchoFloor(Path journal, Profile profile, int entries) {
         this.entries = entries;
-        driver = EmbeddedDriver.launch(profile.wiring().directory(), profile.driver());
-        link = DriverConnection.connect(profile.wiring(), LoadGenerator.PATIENCE);
+        driver = EmbeddedDriver.launch(profile.channels().directory(), profile.driver());
+        link = DriverConnection.connect(profile.channels(), LoadGenerator.PATIENCE);
         queue = ChronicleQueue.singleBuilder(journal).build();
         market = link.subscribeToMarketData();
         levels = link.publishOutputs(Streams.LEVELS);

@@ -42,7 +42,7 @@ public final class Latency {
         try (PipelineFixture rig = new PipelineFixture(warmUp);
                 LiveAppliance live =
                         new LiveAppliance(rig.journal, rig.profile, WorkloadMessages.setUp(wide, index -> true));
-                LoadGenerator feeder = new LoadGenerator(live, rig.profile.wiring(), wide)) {
+                LoadGenerator feeder = new LoadGenerator(live, rig.profile.channels(), wide)) {
             return feeder.pace(1_000, 1_000);
         }
     }
@@ -58,7 +58,7 @@ public final class Latency {
         try (PipelineFixture rig = new PipelineFixture(false, 2L * probe + 8L * rate);
                 LiveAppliance live = new LiveAppliance(
                         rig.journal, rig.profile, WorkloadMessages.setUp(probed, index -> index == probe));
-                LoadGenerator feeder = new LoadGenerator(live, rig.profile.wiring(), probed)) {
+                LoadGenerator feeder = new LoadGenerator(live, rig.profile.channels(), probed)) {
             feeder.skipTo(Duration.ofSeconds(14));
             feeder.pace(rate, 4L * rate);
             Histogram calm = feeder.pace(rate, 3L * rate);
@@ -74,7 +74,7 @@ public final class Latency {
     private static Map<Integer, Histogram> table(
             PipelineStage stage, PipelineFixture rig, Workload workload, List<Integer> rates, int seconds) {
         Map<Integer, Histogram> table = new TreeMap<>();
-        try (LoadGenerator feeder = new LoadGenerator(stage, rig.profile.wiring(), workload)) {
+        try (LoadGenerator feeder = new LoadGenerator(stage, rig.profile.channels(), workload)) {
             feeder.settle(() -> feeder.pace(USUAL_RATE, USUAL_RATE / 4));
             rates.forEach(rate -> table.put(rate, feeder.pace(rate, (long) rate * seconds)));
         }

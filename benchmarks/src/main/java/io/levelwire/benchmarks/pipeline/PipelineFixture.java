@@ -27,10 +27,10 @@ final class PipelineFixture implements AutoCloseable {
                 IdleMode.SPIN,
                 warmUp,
                 new EmbeddedDriver.Settings(
-                        usual.driver().threading(), usual.driver().idling(), 16 << 20),
+                        usual.driver().threading(), usual.driver().idleMode(), 16 << 20),
                 false,
-                usual.wiring().inPrivate(),
-                new Profile.JournalSettings(usual.keeping().durability(), snapshotInputs, TimeUnit.DAYS.toNanos(1)),
+                usual.channels().withPrivateDriver(),
+                new Profile.JournalSettings(usual.journal().durability(), snapshotInputs, TimeUnit.DAYS.toNanos(1)),
                 false);
         try {
             journal = Files.createTempDirectory("levelwire-bench-");
@@ -44,6 +44,6 @@ final class PipelineFixture implements AutoCloseable {
     @Override
     public void close() {
         IoUtil.delete(journal.toFile(), true);
-        IoUtil.delete(profile.wiring().directory().toFile(), true);
+        IoUtil.delete(profile.channels().directory().toFile(), true);
     }
 }

@@ -28,7 +28,7 @@ public record Throughput(double appliance, double floor, double replay, double a
         try (PipelineFixture rig = new PipelineFixture(false)) {
             try (LiveAppliance live =
                             new LiveAppliance(rig.journal, rig.profile, WorkloadMessages.setUp(wide, index -> false));
-                    LoadGenerator feeder = new LoadGenerator(live, rig.profile.wiring(), wide)) {
+                    LoadGenerator feeder = new LoadGenerator(live, rig.profile.channels(), wide)) {
                 feeder.flood(WARM_UP_TICKS);
                 long before = live.allocatedBytes();
                 appliance = feeder.flood(ticks);
@@ -41,7 +41,7 @@ public record Throughput(double appliance, double floor, double replay, double a
         }
         try (PipelineFixture rig = new PipelineFixture(false);
                 EchoFloor echo = new EchoFloor(rig.journal, rig.profile, 0);
-                LoadGenerator feeder = new LoadGenerator(echo, rig.profile.wiring(), wide)) {
+                LoadGenerator feeder = new LoadGenerator(echo, rig.profile.channels(), wide)) {
             feeder.flood(WARM_UP_TICKS);
             return new Throughput(
                     appliance,

@@ -25,7 +25,7 @@ class PipelineTest {
         try (PipelineFixture rig = new PipelineFixture(false)) {
             List<Input> setUp = WorkloadMessages.setUp(ONE_INDEX, index -> true);
             try (LiveAppliance live = new LiveAppliance(rig.journal, rig.profile, setUp);
-                    LoadGenerator feeder = new LoadGenerator(live, rig.profile.wiring(), ONE_INDEX)) {
+                    LoadGenerator feeder = new LoadGenerator(live, rig.profile.channels(), ONE_INDEX)) {
                 assertThat(feeder.pace(10_000, 2_000).getTotalCount()).isEqualTo(2_000);
             }
             assertThat(Replay.of(rig.journal).engine().inputCount()).isEqualTo(setUp.size() + 1 + 2_000);
@@ -36,7 +36,7 @@ class PipelineTest {
     void theEchoAnswersEveryTick() {
         try (PipelineFixture rig = new PipelineFixture(false);
                 EchoFloor echo = new EchoFloor(rig.journal, rig.profile, 10);
-                LoadGenerator feeder = new LoadGenerator(echo, rig.profile.wiring(), WIDE)) {
+                LoadGenerator feeder = new LoadGenerator(echo, rig.profile.channels(), WIDE)) {
             assertThat(feeder.pace(10_000, 2_000).getTotalCount()).isEqualTo(2_000);
         }
     }
@@ -45,7 +45,7 @@ class PipelineTest {
     void aStageThatDoesNotAnswerHasNoLatency() {
         try (PipelineFixture rig = new PipelineFixture(false);
                 EchoFloor echo = new EchoFloor(rig.journal, rig.profile, 0);
-                LoadGenerator feeder = new LoadGenerator(echo, rig.profile.wiring(), WIDE)) {
+                LoadGenerator feeder = new LoadGenerator(echo, rig.profile.channels(), WIDE)) {
             assertThatThrownBy(() -> feeder.pace(10_000, 100)).hasMessageContaining("only 0 of 100");
         }
     }

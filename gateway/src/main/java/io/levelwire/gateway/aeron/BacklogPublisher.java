@@ -38,7 +38,7 @@ public final class BacklogPublisher implements OutputSink {
     }
 
     /** Tells whether Aeron has taken everything so far. */
-    public boolean isCurrent() {
+    public boolean isDrained() {
         return backlog.isEmpty();
     }
 

@@ -40,7 +40,7 @@ public record ChannelConfig(
     }
 
     /** Returns the same channels on a driver that belongs to this process alone. */
-    public ChannelConfig inPrivate() {
+    public ChannelConfig withPrivateDriver() {
         return new ChannelConfig(
                 sharedMemory().resolve("levelwire-" + UUID.randomUUID()),
                 marketChannel,

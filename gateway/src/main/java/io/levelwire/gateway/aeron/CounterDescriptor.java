@@ -3,9 +3,9 @@ package io.levelwire.gateway.aeron;
 /** An appliance's counters in the media driver's shared memory, where reading them costs the core nothing. */
 public enum CounterDescriptor {
     /** The wall time, in milliseconds, of the core's latest duty cycle. */
-    PULSE("pulse"),
+    DUTY_CYCLE_TIME_MS("pulse"),
     /** The wall time, in milliseconds, of the latest market data. */
-    FEED_PULSE("feed pulse"),
+    MARKET_DATA_TIME_MS("feed pulse"),
 
     /** 1, but for a node of a cluster that is not its leader. */
     PUBLISHING("publishing"),
@@ -25,15 +25,15 @@ public enum CounterDescriptor {
 
     private static final int FIRST_BUCKET_BITS = 8;
 
-    private final String name;
+    private final String label;
 
-    CounterDescriptor(String name) {
-        this.name = name;
+    CounterDescriptor(String label) {
+        this.label = label;
     }
 
     /** Returns the name of its counter. */
-    public String counter() {
-        return name;
+    public String label() {
+        return label;
     }
 
     /** Returns the bucket of a duty cycle's length. */
@@ -49,7 +49,7 @@ public enum CounterDescriptor {
     }
 
     /** Returns the name of a bucket's counter. */
-    public static String bucketCounter(int bucket) {
+    public static String bucketLabel(int bucket) {
         return "duty cycles in bucket " + bucket;
     }
 }

@@ -25,8 +25,8 @@ public record CounterValues(Map<String, Long> values) {
     private static final Pattern LABEL = Pattern.compile("Levelwire (.+) \\(([0-9]+)/([0-9]+)\\) on .*");
 
     /** Reads those of the appliances on a wiring without connecting to their driver. There are none if that has gone. */
-    public static Map<Partition, CounterValues> at(ChannelConfig wiring) {
-        try (FileChannel file = FileChannel.open(wiring.directory().resolve(CncFileDescriptor.CNC_FILE))) {
+    public static Map<Partition, CounterValues> read(ChannelConfig channels) {
+        try (FileChannel file = FileChannel.open(channels.directory().resolve(CncFileDescriptor.CNC_FILE))) {
             MappedByteBuffer memory = file.map(FileChannel.MapMode.READ_ONLY, 0, file.size());
             try {
                 DirectBuffer layout = CncFileDescriptor.createMetaDataBuffer(memory);
@@ -36,7 +36,7 @@ public record CounterValues(Map<String, Long> values) {
                                 new CountersReader(
                                         CncFileDescriptor.createCountersMetaDataBuffer(memory, layout),
                                         CncFileDescriptor.createCountersValuesBuffer(memory, layout)),
-                                wiring);
+                                channels);
             } finally {
                 IoUtil.unmap(memory);
             }
@@ -46,7 +46,7 @@ public record CounterValues(Map<String, Long> values) {
     }
 
     /** Where an appliance has died and started again, the newer counters count. */
-    static Map<Partition, CounterValues> of(CountersReader counters, ChannelConfig wiring) {
+    static Map<Partition, CounterValues> of(CountersReader counters, ChannelConfig channels) {
         NavigableMap<Long, Integer> byAge = new TreeMap<>();
         counters.forEach((id, typeId, key, label) -> {
             if (typeId == TYPE_ID) {
@@ -58,7 +58,7 @@ public record CounterValues(Map<String, Long> values) {
             Matcher label = LABEL.matcher(counters.getCounterLabel(id));
             if (label.matches()) {
                 Partition partition = new Partition(Integer.parseInt(label.group(2)), Integer.parseInt(label.group(3)));
-                if (label.group().equals(label(label.group(1), partition, wiring))) {
+                if (label.group().equals(label(label.group(1), partition, channels))) {
                     all.computeIfAbsent(partition, key -> new CounterValues(new HashMap<>()))
                             .values
                             .put(label.group(1), counters.getCounterValue(id));
@@ -69,19 +69,20 @@ public record CounterValues(Map<String, Long> values) {
     }
 
     /** Several appliances can share a driver: partitions, or each on its own channels. */
-    static String label(String name, Partition partition, ChannelConfig wiring) {
-        String label = "Levelwire " + name + " (" + partition + ") on " + ChannelConfig.address(wiring.levelsChannel());
+    static String label(String name, Partition partition, ChannelConfig channels) {
+        String label =
+                "Levelwire " + name + " (" + partition + ") on " + ChannelConfig.address(channels.levelsChannel());
         return label.substring(0, Math.min(label.length(), CountersReader.MAX_LABEL_LENGTH));
     }
 
-    public long get(CounterDescriptor gauge) {
-        return values.getOrDefault(gauge.counter(), 0L);
+    public long get(CounterDescriptor descriptor) {
+        return values.getOrDefault(descriptor.label(), 0L);
     }
 
     /** Returns how many duty cycles there have been in each of the {@link CounterDescriptor#CYCLE_BUCKETS}. */
     public List<Long> cycles() {
         return IntStream.range(0, CounterDescriptor.CYCLE_BUCKETS)
-                .mapToObj(bucket -> values.getOrDefault(CounterDescriptor.bucketCounter(bucket), 0L))
+                .mapToObj(bucket -> values.getOrDefault(CounterDescriptor.bucketLabel(bucket), 0L))
                 .toList();
     }
 }

@@ -37,13 +37,13 @@ public final class DriverConnection implements AutoCloseable {
     private static final long UNMAP_DELAY_NS = TimeUnit.MILLISECONDS.toNanos(100);
 
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    private final ChannelConfig wiring;
+    private final ChannelConfig channels;
     private final Aeron aeron;
 
-    private DriverConnection(ChannelConfig wiring) {
-        this.wiring = wiring;
+    private DriverConnection(ChannelConfig channels) {
+        this.channels = channels;
         aeron = Aeron.connect(new Aeron.Context()
-                .aeronDirectoryName(wiring.directory().toString())
+                .aeronDirectoryName(channels.directory().toString())
                 .driverTimeoutMs(DRIVER_TIMEOUT_MS)
                 .closeLingerDurationNs(UNMAP_DELAY_NS)
                 .errorHandler(error -> failure.compareAndSet(null, error))
@@ -51,55 +51,55 @@ public final class DriverConnection implements AutoCloseable {
     }
 
     /** Tells whether there is a driver to connect to. For one that has just died, that takes a moment. */
-    public static boolean hasDriver(ChannelConfig wiring) {
-        return EmbeddedDriver.isBeating(wiring.directory());
+    public static boolean hasDriver(ChannelConfig channels) {
+        return EmbeddedDriver.isActive(channels.directory());
     }
 
     /** Connects, waiting up to a time for the driver to start. */
-    public static DriverConnection connect(ChannelConfig wiring, Duration patience) {
+    public static DriverConnection connect(ChannelConfig channels, Duration timeout) {
         String remedy = "start `levelwire run` first, with the same --aeron-dir";
-        long deadlineNs = System.nanoTime() + patience.toNanos();
+        long deadlineNs = System.nanoTime() + timeout.toNanos();
         // A driver that was killed a moment ago still looks alive, but its heartbeat has stopped moving.
-        while (!EmbeddedDriver.isBeating(wiring.directory())) {
+        while (!EmbeddedDriver.isActive(channels.directory())) {
             if (System.nanoTime() > deadlineNs) {
-                throw new EnvironmentException("no media driver is running in " + wiring.directory(), remedy);
+                throw new EnvironmentException("no media driver is running in " + channels.directory(), remedy);
             }
             LockSupport.parkNanos(POLL_NS);
         }
         try {
-            return new DriverConnection(wiring);
+            return new DriverConnection(channels);
         } catch (AeronException e) {
             throw new EnvironmentException(
-                    "cannot connect to the media driver in " + wiring.directory() + ": " + e.getMessage(), remedy, e);
+                    "cannot connect to the media driver in " + channels.directory() + ": " + e.getMessage(), remedy, e);
         }
     }
 
     /** Opens the way in for a feed. */
     public ExclusivePublication publishMarketData() {
-        return publish(wiring.marketChannel(), Streams.MARKET_DATA);
+        return publish(channels.marketChannel(), Streams.MARKET_DATA);
     }
 
     /** Opens the way in for an appliance. A feed that outruns it is held back, so that no tick is lost. */
     public Subscription subscribeToMarketData() {
-        return subscribe(wiring.marketChannel(), Streams.MARKET_DATA, true);
+        return subscribe(channels.marketChannel(), Streams.MARKET_DATA, true);
     }
 
     /** Opens {@link Streams#LEVELS} or {@link Streams#REFRESH} for an appliance. */
     public ExclusivePublication publishOutputs(int stream) {
         return publish(
                 stream == Streams.REFRESH
-                        ? withTerm(wiring.levelsChannel(), SMALL_TERM_LENGTH)
-                        : wiring.levelsChannel(),
+                        ? withTerm(channels.levelsChannel(), SMALL_TERM_LENGTH)
+                        : channels.levelsChannel(),
                 stream);
     }
 
     /** Opens {@link Streams#LEVELS} or {@link Streams#REFRESH} for a client, which holds up nobody if it is slow. */
     public Subscription subscribeToOutputs(int stream) {
-        if (!wiring.hasLevelsByNode()) {
-            return subscribe(wiring.levelsChannel(), stream, false);
+        if (!channels.hasLevelsByNode()) {
+            return subscribe(channels.levelsChannel(), stream, false);
         }
         Subscription all = subscribe("aeron:udp?control-mode=manual", stream, false);
-        for (String channel : wiring.nodes().levelSources()) {
+        for (String channel : channels.nodes().levelSources()) {
             open(channel, () -> {
                 all.addDestination(channel);
                 return all;
@@ -114,30 +114,30 @@ public final class DriverConnection implements AutoCloseable {
         int termLength = Math.max(SMALL_TERM_LENGTH, BitUtil.findNextPositivePowerOfTwo(8 * maxLength));
         return publish(
                 ChannelConfig.withDefault(
-                        withTerm(wiring.controlChannel(), termLength), CommonContext.SPARSE_PARAM_NAME, "true"),
+                        withTerm(channels.controlChannel(), termLength), CommonContext.SPARSE_PARAM_NAME, "true"),
                 stream);
     }
 
     /** Opens {@link Streams#COMMANDS} or {@link Streams#REPLIES}. */
     public Subscription subscribeToControl(int stream) {
-        return subscribe(wiring.controlChannel(), stream, stream == Streams.COMMANDS);
+        return subscribe(channels.controlChannel(), stream, stream == Streams.COMMANDS);
     }
 
     /** Adds one of an appliance's counters. */
-    public Counter add(String name, Partition partition) {
-        return aeron.addCounter(CounterValues.TYPE_ID, CounterValues.label(name, partition, wiring));
+    public Counter addCounter(String name, Partition partition) {
+        return aeron.addCounter(CounterValues.TYPE_ID, CounterValues.label(name, partition, channels));
     }
 
     /** Reads the counters of the appliances on these channels that share this driver. */
-    public Map<Partition, CounterValues> readings() {
+    public Map<Partition, CounterValues> counterValues() {
         check();
-        return CounterValues.of(aeron.countersReader(), wiring);
+        return CounterValues.of(aeron.countersReader(), channels);
     }
 
     /** Reads one counter, summed over those appliances, if there are any. */
-    public OptionalLong read(CounterDescriptor gauge) {
-        return readings().values().stream()
-                .mapToLong(readings -> readings.get(gauge))
+    public OptionalLong sumCounter(CounterDescriptor descriptor) {
+        return counterValues().values().stream()
+                .mapToLong(values -> values.get(descriptor))
                 .reduce(Long::sum);
     }
 
@@ -146,8 +146,8 @@ public final class DriverConnection implements AutoCloseable {
         return aeron;
     }
 
-    public ChannelConfig wiring() {
-        return wiring;
+    public ChannelConfig channels() {
+        return channels;
     }
 
     /** Tells whether all that was published has been taken: by each subscriber over IPC, or else by the network. */
@@ -156,11 +156,12 @@ public final class DriverConnection implements AutoCloseable {
         boolean ipc = ChannelUri.parse(publication.channel()).isIpc();
         int wanted =
                 ipc ? AeronCounters.DRIVER_SUBSCRIBER_POSITION_TYPE_ID : AeronCounters.DRIVER_SENDER_POSITION_TYPE_ID;
-        List<Integer> takers = counterIds((id, typeId, key) -> typeId == wanted
+        List<Integer> positionCounters = counterIds((id, typeId, key) -> typeId == wanted
                 && key.getInt(StreamCounter.SESSION_ID_OFFSET) == publication.sessionId()
                 && key.getInt(StreamCounter.STREAM_ID_OFFSET) == publication.streamId());
-        return !takers.isEmpty()
-                && takers.stream().allMatch(id -> aeron.countersReader().getCounterValue(id) >= publication.position());
+        return !positionCounters.isEmpty()
+                && positionCounters.stream()
+                        .allMatch(id -> aeron.countersReader().getCounterValue(id) >= publication.position());
     }
 
     /** Tells whether the driver has gone, after which nothing of this link may be touched. */
@@ -172,7 +173,7 @@ public final class DriverConnection implements AutoCloseable {
     public void check() {
         Throwable error = failure.get();
         if (error != null) {
-            throw new DriverLostException(wiring.directory(), error);
+            throw new DriverLostException(channels.directory(), error);
         }
     }
 

@@ -26,12 +26,12 @@ import org.jspecify.annotations.Nullable;
 /** An embedded media driver. */
 public final class EmbeddedDriver implements AutoCloseable {
     /** A driver beats at least once a second, so one that has been silent this long is dead. */
-    private static final long SILENCE_MS = 1_500;
+    private static final long DRIVER_TIMEOUT_MS = 1_500;
 
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(5);
-    private static final long TIMER_NS = TimeUnit.MILLISECONDS.toNanos(10);
-    private static final long LAG_NS = TimeUnit.MILLISECONDS.toNanos(50);
-    private static final Set<String> OWN_FILES = Set.of("cnc.dat", "loss-report.dat", "images", "publications");
+    private static final long TIMER_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(10);
+    private static final long UNTETHERED_TIMEOUT_NS = TimeUnit.MILLISECONDS.toNanos(50);
+    private static final Set<String> DRIVER_FILES = Set.of("cnc.dat", "loss-report.dat", "images", "publications");
     private static final int COUNTER_BYTES = 1024 * 1024;
 
     /**
@@ -39,7 +39,7 @@ public final class EmbeddedDriver implements AutoCloseable {
      *
      * @param termLength bytes in each third of a stream's log
      */
-    public record Settings(ThreadingMode threading, IdleMode idling, int termLength) {}
+    public record Settings(ThreadingMode threading, IdleMode idleMode, int termLength) {}
 
     private final MediaDriver driver;
 
@@ -62,9 +62,9 @@ public final class EmbeddedDriver implements AutoCloseable {
         Path lockFile = Path.of(directory.toAbsolutePath().normalize() + ".lock");
         try {
             Files.createDirectories(requireNonNull(lockFile.getParent()));
-            try (FileChannel turn = FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-                turn.lock();
-                return isBeating(directory) ? null : launch(directory, settings);
+            try (FileChannel lock = FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+                lock.lock();
+                return isActive(directory) ? null : launch(directory, settings);
             }
         } catch (IOException e) {
             throw new EnvironmentException("cannot lock " + lockFile, "choose another place with --aeron-dir", e);
@@ -72,24 +72,24 @@ public final class EmbeddedDriver implements AutoCloseable {
     }
 
     private static EmbeddedDriver launch(Path directory, Settings settings, boolean tethered) {
-        claim(directory);
+        checkDirectory(directory);
         MediaDriver.Context context = new MediaDriver.Context()
                 .aeronDirectoryName(directory.toString())
                 .dirDeleteOnStart(true)
                 .threadingMode(settings.threading())
-                .sharedIdleStrategy(settings.idling().strategy())
-                .senderIdleStrategy(settings.idling().strategy())
-                .receiverIdleStrategy(settings.idling().strategy())
+                .sharedIdleStrategy(settings.idleMode().strategy())
+                .senderIdleStrategy(settings.idleMode().strategy())
+                .receiverIdleStrategy(settings.idleMode().strategy())
                 .ipcTermBufferLength(settings.termLength())
                 .publicationTermBufferLength(settings.termLength())
                 // Sparse logs would take their page faults on the core thread, and a full /dev/shm as a SIGBUS.
                 .termBufferSparseFile(false)
                 .counterValuesBufferLength(COUNTER_BYTES)
-                .timerIntervalNs(TIMER_NS)
+                .timerIntervalNs(TIMER_INTERVAL_NS)
                 // A subscriber that falls behind is dropped from flow control within 120 ms, and later rejoins.
                 .tetherSubscriptions(tethered)
-                .untetheredWindowLimitTimeoutNs(LAG_NS)
-                .untetheredRestingTimeoutNs(LAG_NS);
+                .untetheredWindowLimitTimeoutNs(UNTETHERED_TIMEOUT_NS)
+                .untetheredRestingTimeoutNs(UNTETHERED_TIMEOUT_NS);
         try {
             return new EmbeddedDriver(MediaDriver.launch(context));
         } catch (RuntimeException e) {
@@ -101,9 +101,9 @@ public final class EmbeddedDriver implements AutoCloseable {
     }
 
     /** Tells whether a driver's heartbeat moves in a directory. For one that has just died, that takes a moment. */
-    static boolean isBeating(Path directory) {
+    static boolean isActive(Path directory) {
         long first = heartbeatMs(directory);
-        while (System.currentTimeMillis() - first < SILENCE_MS) {
+        while (System.currentTimeMillis() - first < DRIVER_TIMEOUT_MS) {
             if (heartbeatMs(directory) != first) {
                 return heartbeatMs(directory) > 0;
             }
@@ -133,19 +133,19 @@ public final class EmbeddedDriver implements AutoCloseable {
         driver.close();
         Path directory = driver.context().aeronDirectory().toPath();
         // Aeron's own clean-up would take whatever else has been put here since.
-        OWN_FILES.forEach(name -> IoUtil.delete(directory.resolve(name).toFile(), true));
-        if (names(directory).isEmpty()) {
+        DRIVER_FILES.forEach(name -> IoUtil.delete(directory.resolve(name).toFile(), true));
+        if (fileNames(directory).isEmpty()) {
             IoUtil.delete(directory.toFile(), true);
         }
     }
 
-    private static void claim(Path directory) {
-        List<String> names = names(directory);
+    private static void checkDirectory(Path directory) {
+        List<String> names = fileNames(directory);
         // A driver that was killed while it cleared the directory leaves logs without a cnc.dat.
-        boolean isDrivers = OWN_FILES.containsAll(names)
+        boolean isDrivers = DRIVER_FILES.containsAll(names)
                 && (names.contains("cnc.dat")
                         || names.stream()
-                                .flatMap(name -> names(directory.resolve(name)).stream())
+                                .flatMap(name -> fileNames(directory.resolve(name)).stream())
                                 .allMatch(name -> name.matches("[0-9]+\\.logbuffer")));
         if (Files.isRegularFile(directory) || !isDrivers) {
             throw new BadInputException(
@@ -153,14 +153,14 @@ public final class EmbeddedDriver implements AutoCloseable {
                     "the media driver would erase what is here",
                     "give --aeron-dir a new or empty one");
         }
-        if (isBeating(directory)) {
+        if (isActive(directory)) {
             throw new EnvironmentException(
                     "a media driver is already running in " + directory,
                     "stop it, use it with --external-driver, or choose another --aeron-dir");
         }
     }
 
-    private static List<String> names(Path directory) {
+    private static List<String> fileNames(Path directory) {
         String[] names = directory.toFile().list();
         return names == null ? List.of() : List.of(names);
     }

@@ -43,18 +43,18 @@ final class ChannelOptions {
 
     Profile resolve(ProblemReport problems) {
         Profile read = Profile.read(profile != null ? profile : cluster ? "cluster" : Profile.DEFAULT, problems);
-        ChannelConfig usual = read.wiring();
-        if (cluster && usual.nodes().isNone()) {
+        ChannelConfig defaults = read.channels();
+        if (cluster && defaults.nodes().isNone()) {
             throw new BadInputException(
                     "the profile has no cluster_nodes", "list them as perf-configs/cluster.toml does");
         }
         return read.with(
                 read.externalDriver(),
                 new ChannelConfig(
-                        Objects.requireNonNullElse(directory, usual.directory()),
-                        Objects.requireNonNullElse(marketChannel, usual.marketChannel()),
-                        Objects.requireNonNullElse(levelsChannel, usual.levelsChannel()),
-                        usual.controlChannel(),
-                        usual.nodes()));
+                        Objects.requireNonNullElse(directory, defaults.directory()),
+                        Objects.requireNonNullElse(marketChannel, defaults.marketChannel()),
+                        Objects.requireNonNullElse(levelsChannel, defaults.levelsChannel()),
+                        defaults.controlChannel(),
+                        defaults.nodes()));
     }
 }

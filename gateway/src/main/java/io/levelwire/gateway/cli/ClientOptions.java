@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 /** The options of a command that talks to a running appliance. */
 final class ClientOptions {
     @Mixin
-    ChannelOptions wiring = new ChannelOptions();
+    ChannelOptions channelOptions = new ChannelOptions();
 
     @Option(
             names = "--own-driver",
@@ -23,20 +23,21 @@ final class ClientOptions {
     @Option(names = "--wait", paramLabel = "N", description = "Seconds to wait for the appliance. Default: 10.")
     int waitSeconds = 10;
 
-    Duration patience() {
+    Duration timeout() {
         return Duration.ofSeconds(waitSeconds);
     }
 
     /** Connects, does the work, and disconnects. */
-    void withLink(ProblemReport problems, Consumer<DriverConnection> work) {
-        Profile profile = wiring.resolve(problems);
+    void withConnection(ProblemReport problems, Consumer<DriverConnection> work) {
+        Profile profile = channelOptions.resolve(problems);
         // A cluster is always reached over UDP.
-        boolean own = ownDriver || !profile.wiring().nodes().isNone();
-        ChannelConfig where = own && wiring.directory == null ? profile.wiring().inPrivate() : profile.wiring();
-        EmbeddedDriver driver = own ? EmbeddedDriver.launch(where.directory(), profile.driver()) : null;
+        boolean own = ownDriver || !profile.channels().nodes().isNone();
+        ChannelConfig channels =
+                own && channelOptions.directory == null ? profile.channels().withPrivateDriver() : profile.channels();
+        EmbeddedDriver driver = own ? EmbeddedDriver.launch(channels.directory(), profile.driver()) : null;
         try (driver;
-                DriverConnection link = DriverConnection.connect(where, patience())) {
-            work.accept(link);
+                DriverConnection connection = DriverConnection.connect(channels, timeout())) {
+            work.accept(connection);
         }
     }
 }

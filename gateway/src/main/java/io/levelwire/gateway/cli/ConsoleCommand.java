@@ -57,7 +57,7 @@ final class ConsoleCommand extends Subcommand {
             throw new BadInputException("--at shows the past, and --aeron-dir the present", "give one of them");
         }
         JournalReader.open(journal).close();
-        HealthReport vitals = directory == null
+        HealthReport health = directory == null
                 ? null
                 : new HealthReport(
                         new ChannelConfig(
@@ -67,12 +67,12 @@ final class ConsoleCommand extends Subcommand {
                 port,
                 journal,
                 InclusiveRange.between(null, TimeArgument.parse(at)).last(),
-                vitals)) {
-            RunDuration lifetime = new RunDuration(null);
-            lifetime.begin();
+                health)) {
+            RunDuration duration = new RunDuration(null);
+            duration.begin();
             out().println("Console: " + console.address());
             out().flush();
-            lifetime.await();
+            duration.await();
         }
     }
 }

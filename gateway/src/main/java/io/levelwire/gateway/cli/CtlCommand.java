@@ -99,12 +99,12 @@ final class CtlCommand extends Subcommand {
             throw new BadInputException("the journal must say why", "add --reason");
         }
         ProblemReport problems = problems();
-        LoadRequest parcel = kind == CommandKind.LOAD ? LoadRequest.read(Path.of(arguments.get(0)), problems) : null;
+        LoadRequest load = kind == CommandKind.LOAD ? LoadRequest.read(Path.of(arguments.get(0)), problems) : null;
         OperatorCommand command = command(
                 kind,
                 expected,
-                parcel != null
-                        ? parcel.inputs()
+                load != null
+                        ? load.inputs()
                         : kind == CommandKind.CORRECT ? CorrectionFile.read(Path.of(arguments.get(0))) : List.of());
         if (kind == CommandKind.SKIP) {
             if (journal == null) {
@@ -114,37 +114,37 @@ final class CtlCommand extends Subcommand {
             say("input " + command.number() + " is skipped; start the appliance again");
             return;
         }
-        client.withLink(problems, link -> report(send(link, command), parcel));
+        client.withConnection(problems, connection -> report(send(connection, command), load));
     }
 
-    private List<OperatorClient.Answer> send(DriverConnection link, OperatorCommand command) {
-        if (link.wiring().nodes().isNone()) {
-            return new OperatorClient(link, client.patience()).send(command);
+    private List<OperatorClient.Answer> send(DriverConnection connection, OperatorCommand command) {
+        if (connection.channels().nodes().isNone()) {
+            return new OperatorClient(connection, client.timeout()).send(command);
         }
-        try (ClusterClient cluster = new ClusterClient(link, client.patience())) {
+        try (ClusterClient cluster = new ClusterClient(connection, client.timeout())) {
             return List.of(OperatorClient.Answer.of(cluster.command(command), 0));
         }
     }
 
     /** An index or an instrument may be in one partition alone, but a load must suit them all. */
-    private void report(List<OperatorClient.Answer> answers, @Nullable LoadRequest parcel) {
+    private void report(List<OperatorClient.Answer> answers, @Nullable LoadRequest load) {
         int partitions = answers.get(0).partition().count();
         boolean anyAccepted = answers.stream().anyMatch(OperatorClient.Answer::accepted);
         List<String> refusals = new ArrayList<>();
         for (OperatorClient.Answer answer : answers) {
-            String who = partitions == 1 ? "" : "partition " + answer.partition() + ": ";
+            String prefix = partitions == 1 ? "" : "partition " + answer.partition() + ": ";
             if (answer.accepted()) {
-                say(answer.text().lines().map(line -> who + line).collect(Collectors.joining("\n")));
+                say(answer.text().lines().map(line -> prefix + line).collect(Collectors.joining("\n")));
             } else {
-                refusals.add(who
-                        + (parcel != null && answer.item() >= 0 ? parcel.locationOf(answer.item()) + ": " : "")
+                refusals.add(prefix
+                        + (load != null && answer.item() >= 0 ? load.locationOf(answer.item()) + ": " : "")
                         + SafeText.of(answer.text()));
             }
         }
         if (answers.size() < partitions) {
             err().println("warning: only " + answers.size() + " of " + partitions + " partitions are listening here");
         }
-        if (!anyAccepted || (parcel != null && !refusals.isEmpty())) {
+        if (!anyAccepted || (load != null && !refusals.isEmpty())) {
             throw new BadInputException(
                     "refused: " + String.join("; ", refusals),
                     anyAccepted

@@ -37,7 +37,7 @@ import picocli.CommandLine.Option;
         footer = {"", "Example: levelwire demo --seconds 10"})
 final class DemoCommand extends Subcommand {
     private static final double SECONDS_WITHOUT_TERMINAL = 20;
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
     @Option(
             names = "--seconds",
@@ -70,58 +70,60 @@ final class DemoCommand extends Subcommand {
         if (failOver && nodes == null) {
             throw new BadInputException("--fail-over needs a cluster", "add --cluster 3");
         }
-        RunDuration lifetime = new RunDuration(
+        RunDuration duration = new RunDuration(
                 seconds == null && (failOver || TerminalInfo.screen() == null)
                         ? Double.valueOf(SECONDS_WITHOUT_TERMINAL)
                         : seconds);
         Path scratch = Files.createTempDirectory("levelwire-demo");
         try {
             Path folder = scratch.resolve("folder");
-            Path kept = journal == null ? scratch.resolve("journal") : journal;
+            Path journalDirectory = journal == null ? scratch.resolve("journal") : journal;
             SimulatedMarket.writeFolder(folder);
             if (nodes == null) {
-                runAlone(folder, kept, lifetime);
+                runStandalone(folder, journalDirectory, duration);
             } else {
                 new ClusterDemo(
                                 out(),
                                 err(),
                                 new TableDisplay(out(), new IndexSelection(List.of()), TerminalInfo.screen()),
-                                lifetime,
+                                duration,
                                 failOver)
-                        .run(nodes, folder, kept, scratch);
+                        .run(nodes, folder, journalDirectory, scratch);
             }
         } finally {
             IoUtil.delete(scratch.toFile(), true);
         }
     }
 
-    private void runAlone(Path folder, Path kept, RunDuration lifetime) {
+    private void runStandalone(Path folder, Path journalDirectory, RunDuration duration) {
         ProblemReport problems = problems();
-        Profile usual = Profile.read(Profile.DEFAULT, problems);
-        Profile profile = usual.with(false, usual.wiring().inPrivate()).withoutWarmUp();
-        Startup launch = new Startup(folder, kept, TimeLimits.of(TimeSource.FEED), problems, err()::println);
-        try (Appliance appliance = Appliance.start(launch, profile);
-                ConsoleProcess console = new ConsoleProcess(OptionalInt.of(0), launch, profile.wiring());
-                DriverConnection link = DriverConnection.connect(profile.wiring(), PATIENCE)) {
+        Profile defaults = Profile.read(Profile.DEFAULT, problems);
+        Profile profile =
+                defaults.with(false, defaults.channels().withPrivateDriver()).withoutWarmUp();
+        Startup startup =
+                new Startup(folder, journalDirectory, TimeLimits.of(TimeSource.FEED), problems, err()::println);
+        try (Appliance appliance = Appliance.start(startup, profile);
+                ConsoleProcess console = new ConsoleProcess(OptionalInt.of(0), startup, profile.channels());
+                DriverConnection connection = DriverConnection.connect(profile.channels(), TIMEOUT)) {
             err().println("A simulated market, over Aeron and into a journal. Core thread " + appliance.pinning()
                     + ". Ctrl-C stops.");
             console.awaitAddress();
-            show(appliance, link, new SimulatedMarket(folder, appliance.startTimeNs()), lifetime);
+            show(appliance, connection, new SimulatedMarket(folder, appliance.startTimeNs()), duration);
         }
-        out().println("Replay: " + Replay.of(kept).summary());
+        out().println("Replay: " + Replay.of(journalDirectory).summary());
     }
 
-    private void show(Appliance appliance, DriverConnection link, SimulatedMarket market, RunDuration lifetime) {
+    private void show(Appliance appliance, DriverConnection connection, SimulatedMarket market, RunDuration duration) {
         LevelDisplay display = new TableDisplay(out(), new IndexSelection(List.of()), TerminalInfo.screen());
-        LevelSubscriber streams = new LevelSubscriber(link, display);
-        MarketDataPublisher publisher = new MarketDataPublisher(link, PATIENCE);
-        streams.join(PATIENCE);
-        lifetime.begin();
+        LevelSubscriber subscriber = new LevelSubscriber(connection, display);
+        MarketDataPublisher publisher = new MarketDataPublisher(connection, TIMEOUT);
+        subscriber.join(TIMEOUT);
+        duration.begin();
         IdleStrategy idle = IdleMode.SLEEP.strategy();
-        while (!lifetime.isOver() && !out().checkError()) {
+        while (!duration.isOver() && !out().checkError()) {
             appliance.check();
-            int work = market.sendDue(lifetime.elapsedNs(), publisher) + streams.poll();
-            display.update(streams.view(), true, System.nanoTime());
+            int work = market.sendDue(duration.elapsedNs(), publisher) + subscriber.poll();
+            display.update(subscriber.view(), true, System.nanoTime());
             idle.idle(work);
         }
     }

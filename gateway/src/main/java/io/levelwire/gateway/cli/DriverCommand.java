@@ -12,17 +12,17 @@ import picocli.CommandLine.Mixin;
         footer = {"", "Example: levelwire driver --profile colocated"})
 final class DriverCommand extends Subcommand {
     @Mixin
-    ChannelOptions wiring = new ChannelOptions();
+    ChannelOptions channelOptions = new ChannelOptions();
 
     @Override
     protected void run() {
-        Profile profile = wiring.resolve(problems());
-        EmbeddedDriver driver = EmbeddedDriver.launch(profile.wiring().directory(), profile.driver());
+        Profile profile = channelOptions.resolve(problems());
+        EmbeddedDriver driver = EmbeddedDriver.launch(profile.channels().directory(), profile.driver());
         try (driver) {
-            RunDuration lifetime = new RunDuration(null);
-            lifetime.begin();
-            err().println("Ready: driver in " + profile.wiring().directory() + ".");
-            lifetime.await();
+            RunDuration duration = new RunDuration(null);
+            duration.begin();
+            err().println("Ready: driver in " + profile.channels().directory() + ".");
+            duration.await();
         }
     }
 }

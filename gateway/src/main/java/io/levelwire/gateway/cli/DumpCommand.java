@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
         footer = {"", "Example: levelwire dump J --instrument ALDER --index FIRST --from 2025-06-03T14:00Z"})
 @SuppressWarnings("NullAway.Init")
 final class DumpCommand extends Subcommand {
-    private static final long FOLLOW_EVERY_NS = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final long FOLLOW_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final int LINES_PER_FLUSH = 1024;
 
     enum Format {
@@ -77,14 +77,14 @@ final class DumpCommand extends Subcommand {
                 InclusiveRange.parse(outputs),
                 names,
                 kinds);
-        RunDuration lifetime = new RunDuration(null);
+        RunDuration duration = new RunDuration(null);
         try (JournalDump dump = new JournalDump(journal, filter, format == Format.JSONL, err()::println)) {
             print(dump);
             if (follow) {
-                lifetime.begin();
+                duration.begin();
             }
-            while (follow && !dump.isPast() && !lifetime.isOver() && !out().checkError()) {
-                LockSupport.parkNanos(FOLLOW_EVERY_NS);
+            while (follow && !dump.isPast() && !duration.isOver() && !out().checkError()) {
+                LockSupport.parkNanos(FOLLOW_INTERVAL_NS);
                 print(dump);
             }
         }

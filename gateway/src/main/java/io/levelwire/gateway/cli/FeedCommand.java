@@ -62,7 +62,7 @@ final class FeedCommand extends Subcommand {
 
     @Override
     protected void run() {
-        double multiple = SpeedOption.parse(speed);
+        double speedFactor = SpeedOption.parse(speed);
         if (source != null && (source < 1 || source > 255 || firstSequence < 1)) {
             throw new BadInputException(
                     "--source or --first-sequence is out of range",
@@ -78,17 +78,17 @@ final class FeedCommand extends Subcommand {
             if (source != null) {
                 timeline.numberAs(source, firstSequence);
             }
-            client.withLink(problems, link -> {
-                try (MarketDataIngress publisher = link.wiring().nodes().isNone()
-                        ? new MarketDataPublisher(link, client.patience())
-                        : new ClusterClient(link, client.patience())) {
+            client.withConnection(problems, connection -> {
+                try (MarketDataIngress publisher = connection.channels().nodes().isNone()
+                        ? new MarketDataPublisher(connection, client.timeout())
+                        : new ClusterClient(connection, client.timeout())) {
                     publisher.connect();
-                    send(timeline, publisher, multiple);
-                    link.readings().keySet().stream()
+                    send(timeline, publisher, speedFactor);
+                    connection.counterValues().keySet().stream()
                             .findAny()
-                            .filter(one -> link.readings().size() < one.count())
-                            .ifPresent(one ->
-                                    problems.warning("only " + link.readings().size() + " of " + one.count()
+                            .filter(one -> connection.counterValues().size() < one.count())
+                            .ifPresent(one -> problems.warning(
+                                    "only " + connection.counterValues().size() + " of " + one.count()
                                             + " partitions are running here; the others have missed these ticks"));
                     if (publisher.refusals() > 0) {
                         problems.error("the appliance refused " + publisher.refusals()
@@ -100,8 +100,8 @@ final class FeedCommand extends Subcommand {
         problems.stopOnErrors();
     }
 
-    private void send(Timeline timeline, MarketDataIngress publisher, double multiple) {
-        FileFeed feed = new FileFeed(publisher, multiple);
+    private void send(Timeline timeline, MarketDataIngress publisher, double speedFactor) {
+        FileFeed feed = new FileFeed(publisher, speedFactor);
         Runnable progress = TerminalInfo.progress(err(), timeline);
         while (!timeline.hasBadRow() && timeline.sendNext(feed)) {
             progress.run();

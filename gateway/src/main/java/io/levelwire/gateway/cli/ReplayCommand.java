@@ -60,7 +60,7 @@ final class ReplayCommand extends Subcommand {
     int waitSeconds = 60;
 
     @Mixin
-    ChannelOptions wiring = new ChannelOptions();
+    ChannelOptions channelOptions = new ChannelOptions();
 
     @Override
     protected void run() {
@@ -70,31 +70,32 @@ final class ReplayCommand extends Subcommand {
                     lastInput < 1 ? "give a higher --to-sequence" : "add --publish");
         }
         InclusiveRange times = InclusiveRange.between(TimeArgument.parse(from), TimeArgument.parse(to));
-        double multiple = SpeedOption.parse(speed == null ? "1" : speed);
+        double speedFactor = SpeedOption.parse(speed == null ? "1" : speed);
         try (Replay replay = from == null
                 ? Replay.openEarliest(journal)
                 : Replay.open(journal, new ReplayStart(times.first() - 1, lastInput, engine -> true), err()::println)) {
-            BoundedReplay rerun = new BoundedReplay(replay, times, lastInput);
+            BoundedReplay bounded = new BoundedReplay(replay, times, lastInput);
             if (publish) {
-                publish(rerun, multiple);
+                publish(bounded, speedFactor);
             } else {
-                rerun.run();
+                bounded.run();
             }
             out().println("ok: " + replay.summary());
         }
     }
 
     /** Never on another's driver, where old levels would pass for a live appliance's. */
-    private void publish(BoundedReplay rerun, double multiple) {
-        Profile profile = wiring.resolve(problems());
-        RunDuration lifetime = new RunDuration(null);
-        EmbeddedDriver driver = EmbeddedDriver.launch(profile.wiring().directory(), profile.driver());
+    private void publish(BoundedReplay bounded, double speedFactor) {
+        Profile profile = channelOptions.resolve(problems());
+        RunDuration duration = new RunDuration(null);
+        EmbeddedDriver driver = EmbeddedDriver.launch(profile.channels().directory(), profile.driver());
         try (driver;
-                DriverConnection link = DriverConnection.connect(profile.wiring(), Duration.ofSeconds(waitSeconds))) {
-            lifetime.begin();
-            err().println("Publishing on " + profile.wiring().levelsChannel() + ", driver in "
-                    + profile.wiring().directory() + ", once there is a subscriber.");
-            rerun.publish(link, multiple, Duration.ofSeconds(waitSeconds), () -> !lifetime.isOver());
+                DriverConnection connection =
+                        DriverConnection.connect(profile.channels(), Duration.ofSeconds(waitSeconds))) {
+            duration.begin();
+            err().println("Publishing on " + profile.channels().levelsChannel() + ", driver in "
+                    + profile.channels().directory() + ", once there is a subscriber.");
+            bounded.publish(connection, speedFactor, Duration.ofSeconds(waitSeconds), () -> !duration.isOver());
         }
     }
 }

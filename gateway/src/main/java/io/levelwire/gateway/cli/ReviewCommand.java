@@ -61,7 +61,7 @@ final class ReviewCommand extends Subcommand {
         }
         List<IndexReview> reviews = new ArrayList<>(List.of(review(folder, index, problems)));
         if (apply) {
-            reviews.get(0).sibling().ifPresent(sibling -> reviews.add(review(folder, sibling, problems)));
+            reviews.get(0).sibling().ifPresent(companion -> reviews.add(review(folder, companion, problems)));
         }
         List<NewFile> files = apply
                 ? reviews.stream().flatMap(review -> review.files().stream()).toList()

@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
         footer = {"", "Example: levelwire run examples/first --journal /tmp/journal --clock feed"})
 @SuppressWarnings("NullAway.Init")
 final class RunCommand extends Subcommand {
-    private static final long SUPERVISE_EVERY_NS = TimeUnit.MILLISECONDS.toNanos(50);
+    private static final long SUPERVISION_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(50);
 
     enum Time {
         WALL,
@@ -97,65 +97,65 @@ final class RunCommand extends Subcommand {
     Double seconds;
 
     @Mixin
-    ChannelOptions wiring = new ChannelOptions();
+    ChannelOptions channelOptions = new ChannelOptions();
 
     @Override
     protected void run() {
         ProblemReport problems = problems();
         Profile profile = profile(problems);
-        TimeLimits timing = new TimeLimits(
+        TimeLimits timeLimits = new TimeLimits(
                 time == null ? null : TimeSource.valueOf(time.name()), durationNs(maxJump), durationNs(maxLag));
-        Startup launch =
-                new Startup(directory, journal, timing, PartitionOption.parse(partition), problems, err()::println);
+        Startup startup =
+                new Startup(directory, journal, timeLimits, PartitionOption.parse(partition), problems, err()::println);
         OptionalInt port = ConsoleProcess.port(console, profile.console(), err()::println);
-        RunDuration lifetime = new RunDuration(seconds);
-        while (!lifetime.isOver()) {
+        RunDuration duration = new RunDuration(seconds);
+        while (!duration.isOver()) {
             try {
                 if (node == null) {
-                    serve(launch, profile, port, lifetime);
+                    serve(startup, profile, port, duration);
                 } else {
-                    serve(node, launch, profile, port, lifetime);
+                    serve(node, startup, profile, port, duration);
                 }
             } catch (DriverLostException lost) {
                 profile = profile.withoutWarmUp();
                 err().println(
                                 "alarm driver-lost: the journal is closed, and the appliance starts again from it once there is a driver");
                 while (profile.externalDriver()
-                        && !lifetime.isOver()
-                        && !DriverConnection.hasDriver(profile.wiring())) {
-                    LockSupport.parkNanos(SUPERVISE_EVERY_NS);
+                        && !duration.isOver()
+                        && !DriverConnection.hasDriver(profile.channels())) {
+                    LockSupport.parkNanos(SUPERVISION_INTERVAL_NS);
                 }
             }
         }
     }
 
-    private void serve(Startup launch, Profile profile, OptionalInt port, RunDuration lifetime) {
-        ChannelConfig where = profile.wiring();
-        try (Appliance appliance = Appliance.start(launch, profile);
-                ConsoleProcess page = new ConsoleProcess(port, launch, where)) {
-            lifetime.begin();
+    private void serve(Startup startup, Profile profile, OptionalInt port, RunDuration duration) {
+        ChannelConfig channels = profile.channels();
+        try (Appliance appliance = Appliance.start(startup, profile);
+                ConsoleProcess consoleProcess = new ConsoleProcess(port, startup, channels)) {
+            duration.begin();
             err().println("Core thread " + appliance.pinning() + ".");
-            err().println("Ready: market data on " + where.marketChannel() + ", levels on " + where.levelsChannel()
-                    + ", driver in " + where.directory() + ".");
-            supervise(appliance::check, page, lifetime);
+            err().println("Ready: market data on " + channels.marketChannel() + ", levels on "
+                    + channels.levelsChannel() + ", driver in " + channels.directory() + ".");
+            supervise(appliance::check, consoleProcess, duration);
             err().println("Stopping after " + appliance.counters().summary() + ".");
         }
     }
 
-    private void serve(int id, Startup launch, Profile profile, OptionalInt port, RunDuration lifetime) {
-        try (ClusterNode member = ClusterNode.start(id, launch, profile, TimeLimits.wallClock());
-                ConsoleProcess page =
-                        new ConsoleProcess(port, launch, profile.wiring().ofNode(id))) {
-            lifetime.begin();
-            supervise(member::check, page, lifetime);
-            err().println("Stopping after " + member.counters().summary() + ".");
+    private void serve(int id, Startup startup, Profile profile, OptionalInt port, RunDuration duration) {
+        try (ClusterNode clusterNode = ClusterNode.start(id, startup, profile, TimeLimits.wallClock());
+                ConsoleProcess consoleProcess =
+                        new ConsoleProcess(port, startup, profile.channels().ofNode(id))) {
+            duration.begin();
+            supervise(clusterNode::check, consoleProcess, duration);
+            err().println("Stopping after " + clusterNode.counters().summary() + ".");
         }
     }
 
-    private static void supervise(Runnable check, ConsoleProcess page, RunDuration lifetime) {
-        for (check.run(); !lifetime.isOver(); check.run()) {
-            page.poll();
-            LockSupport.parkNanos(SUPERVISE_EVERY_NS);
+    private static void supervise(Runnable check, ConsoleProcess consoleProcess, RunDuration duration) {
+        for (check.run(); !duration.isOver(); check.run()) {
+            consoleProcess.poll();
+            LockSupport.parkNanos(SUPERVISION_INTERVAL_NS);
         }
     }
 
@@ -168,11 +168,11 @@ final class RunCommand extends Subcommand {
     }
 
     private Profile profile(ProblemReport problems) {
-        Profile profile = wiring.resolve(problems);
+        Profile profile = channelOptions.resolve(problems);
         if (cpu != null && (cpu < 0 || cpu > CpuPinning.MAX_CPU)) {
             throw new BadInputException("there is no CPU " + cpu, "give --cpu a number that lscpu lists");
         }
-        int nodes = profile.wiring().nodes().count();
+        int nodes = profile.channels().nodes().count();
         if (node == null ? nodes > 0 : node < 0 || node >= nodes) {
             throw new BadInputException(
                     nodes == 0 ? "--node is for a cluster" : "this does not say which node to run",
@@ -182,6 +182,6 @@ final class RunCommand extends Subcommand {
             throw new BadInputException("a node runs its own media driver", "leave out --external-driver");
         }
         return profile.onCpu(cpu == null ? profile.cpu() : cpu)
-                .with(externalDriver || profile.externalDriver(), profile.wiring());
+                .with(externalDriver || profile.externalDriver(), profile.channels());
     }
 }

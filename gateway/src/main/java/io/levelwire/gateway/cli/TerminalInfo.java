@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the launcher found out about the terminal. Java itself cannot tell for one stream alone. */
 final class TerminalInfo {
-    private static final long PROGRESS_EVERY_NS = TimeUnit.MILLISECONDS.toNanos(200);
-    private static final int STEPS_PER_LOOK = 256;
+    private static final long PROGRESS_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(200);
+    private static final int STEPS_PER_CLOCK_READ = 256;
 
     private TerminalInfo() {}
 
@@ -35,12 +35,13 @@ final class TerminalInfo {
         }
         return new Runnable() {
             private long steps;
-            private long dueNs = System.nanoTime() + PROGRESS_EVERY_NS;
+            private long dueNs = System.nanoTime() + PROGRESS_INTERVAL_NS;
 
             @Override
             public void run() {
-                if ((++steps % STEPS_PER_LOOK == 0 || timeline.tickRows() == 0) && System.nanoTime() - dueNs > 0) {
-                    dueNs = System.nanoTime() + PROGRESS_EVERY_NS;
+                if ((++steps % STEPS_PER_CLOCK_READ == 0 || timeline.tickRows() == 0)
+                        && System.nanoTime() - dueNs > 0) {
+                    dueNs = System.nanoTime() + PROGRESS_INTERVAL_NS;
                     // The cursor goes back to the start, so that a row of results simply overwrites this.
                     err.printf(
                             Locale.ROOT,

@@ -52,47 +52,49 @@ final class WatchCommand extends Subcommand {
 
     @Override
     protected void run() {
-        RunDuration lifetime = new RunDuration(seconds);
+        RunDuration duration = new RunDuration(seconds);
         IndexSelection selection = new IndexSelection(ids);
         LevelDisplay display = csv
                 ? new CsvDisplay(out(), selection, closes, err()::println)
                 : new TableDisplay(out(), selection, TerminalInfo.screen());
-        HeartbeatMonitor signal = new HeartbeatMonitor();
+        HeartbeatMonitor heartbeats = new HeartbeatMonitor();
         LevelView view = new LevelView(
-                ConstituentFiles.beside(new CompositeLevelListener(List.of(display, signal)), constituents));
-        signal.follow(view);
+                ConstituentFiles.beside(new CompositeLevelListener(List.of(display, heartbeats)), constituents));
+        heartbeats.follow(view);
         // A driver that dies with its appliance comes back with it. The view lasts, so what was missed shows as a gap.
-        while (!lifetime.isOver() && !signal.hasStopped() && !out().checkError()) {
+        while (!duration.isOver() && !heartbeats.hasStopped() && !out().checkError()) {
             try {
-                client.withLink(
+                client.withConnection(
                         problems(),
-                        link -> watch(new LevelSubscriber(link, view), selection, display, signal, lifetime));
+                        connection ->
+                                watch(new LevelSubscriber(connection, view), selection, display, heartbeats, duration));
             } catch (DriverLostException lost) {
                 display.update(view, false, System.nanoTime());
             }
         }
-        if (signal.hasStopped()) {
+        if (heartbeats.hasStopped()) {
             err().println("The appliance has stopped.");
         }
     }
 
     private void watch(
-            LevelSubscriber streams,
+            LevelSubscriber subscriber,
             IndexSelection selection,
             LevelDisplay display,
-            HeartbeatMonitor signal,
-            RunDuration lifetime) {
-        streams.join(client.patience());
-        selection.check(streams.view());
-        lifetime.begin();
-        signal.reset();
-        err().println("Watching " + (ids.isEmpty() ? streams.view().indices().size() : ids.size()) + " of "
-                + streams.view().indices().size() + " indices.");
+            HeartbeatMonitor heartbeats,
+            RunDuration duration) {
+        subscriber.join(client.timeout());
+        selection.check(subscriber.view());
+        duration.begin();
+        heartbeats.reset();
+        err().println("Watching " + (ids.isEmpty() ? subscriber.view().indices().size() : ids.size()) + " of "
+                + subscriber.view().indices().size() + " indices.");
         IdleStrategy idle = IdleMode.BACKOFF.strategy();
         // A closed pipe, as after `| head`, ends the command too.
-        while (!lifetime.isOver() && !signal.hasStopped() && !out().checkError()) {
-            int work = streams.poll();
-            display.update(streams.view(), signal.isHeard() || (csv && signal.hasStopped()), System.nanoTime());
+        while (!duration.isOver() && !heartbeats.hasStopped() && !out().checkError()) {
+            int work = subscriber.poll();
+            display.update(
+                    subscriber.view(), heartbeats.isHeard() || (csv && heartbeats.hasStopped()), System.nanoTime());
             idle.idle(work);
         }
     }

@@ -27,18 +27,18 @@ import org.agrona.concurrent.UnsafeBuffer;
  * silence; the nodes drop what they have applied. Not thread-safe.
  */
 public final class ClusterClient implements MarketDataIngress {
-    private static final int CONTENTS_BYTES = 8 * 1024;
+    private static final int MAX_CONTENTS_BYTES = 8 * 1024;
     private static final int MAX_UNACKNOWLEDGED = 64;
 
     /** While this many are on their way, further ticks gather into one envelope. */
-    private static final int GATHER_BEHIND = 8;
+    private static final int BATCH_THRESHOLD = 8;
 
-    private final Duration patience;
-    private final BooleanSupplier goOn;
+    private final Duration timeout;
+    private final BooleanSupplier keepTrying;
     private final ClusterSession session;
     private final long sender = UUID.randomUUID().getLeastSignificantBits();
     private final IdleStrategy idle = IdleMode.NAP.strategy();
-    private final MessageFrames gathered = new MessageFrames();
+    private final MessageFrames batch = new MessageFrames();
     private final ExpandableArrayBuffer scratch = new ExpandableArrayBuffer();
 
     // Those without a receipt, oldest first: what has been offered to the present leader, and what has not.
@@ -53,14 +53,15 @@ public final class ClusterClient implements MarketDataIngress {
     private long progressNs = System.nanoTime();
 
     /** Creates a client that gives up once the cluster has taken nothing for a time. */
-    public ClusterClient(DriverConnection link, Duration patience) {
-        this(link, link.wiring().nodes(), patience, () -> true);
+    public ClusterClient(DriverConnection connection, Duration timeout) {
+        this(connection, connection.channels().nodes(), timeout, () -> true);
     }
 
-    public ClusterClient(DriverConnection link, ClusterMembers nodes, Duration patience, BooleanSupplier goOn) {
-        this.patience = patience;
-        this.goOn = goOn;
-        session = new ClusterSession(link, nodes, this::onReceipt, this::rewind);
+    public ClusterClient(
+            DriverConnection connection, ClusterMembers nodes, Duration timeout, BooleanSupplier keepTrying) {
+        this.timeout = timeout;
+        this.keepTrying = keepTrying;
+        session = new ClusterSession(connection, nodes, this::onReceipt, this::rewind);
     }
 
     @Override
@@ -71,11 +72,11 @@ public final class ClusterClient implements MarketDataIngress {
 
     @Override
     public void send(DirectBuffer buffer, int length) {
-        gathered.add(buffer, 0, length);
+        batch.add(buffer, 0, length);
         sent++;
-        if (gathered.length() >= CONTENTS_BYTES) {
+        if (batch.length() >= MAX_CONTENTS_BYTES) {
             await(() -> sequence - acknowledged < MAX_UNACKNOWLEDGED);
-            sealGathered();
+            enqueueBatch();
         }
         poll();
     }
@@ -86,7 +87,7 @@ public final class ClusterClient implements MarketDataIngress {
         MessageFrames frames = new MessageFrames();
         frames.add(message.buffer(), 0, message.length());
         connect();
-        sendWhole(EnvelopeKind.COMMAND, frames);
+        sendAndAwait(EnvelopeKind.COMMAND, frames);
         if (answer.length == 0) {
             throw new EnvironmentException(
                     "the cluster could not read the command", "use the same version of Levelwire as its nodes");
@@ -97,8 +98,8 @@ public final class ClusterClient implements MarketDataIngress {
     @Override
     public void poll() {
         session.poll(sequence > acknowledged);
-        if (sequence - acknowledged < GATHER_BEHIND) {
-            sealGathered();
+        if (sequence - acknowledged < BATCH_THRESHOLD) {
+            enqueueBatch();
         }
         while (!waiting.isEmpty() && session.offer(waiting.element())) {
             offered.add(waiting.remove());
@@ -111,7 +112,7 @@ public final class ClusterClient implements MarketDataIngress {
     /** Waits until every node that counts towards a majority has everything, and the leader has applied it. */
     @Override
     public void flush() {
-        await(() -> gathered.length() == 0 && acknowledged == sequence);
+        await(() -> batch.length() == 0 && acknowledged == sequence);
     }
 
     @Override
@@ -130,24 +131,24 @@ public final class ClusterClient implements MarketDataIngress {
     }
 
     /** Sends contents of any length, and waits until they have been applied. */
-    public void sendWhole(EnvelopeKind kind, MessageFrames whole) {
+    public void sendAndAwait(EnvelopeKind kind, MessageFrames whole) {
         int at = 0;
-        for (; whole.length() - at > CONTENTS_BYTES; at += CONTENTS_BYTES) {
+        for (; whole.length() - at > MAX_CONTENTS_BYTES; at += MAX_CONTENTS_BYTES) {
             await(() -> sequence - acknowledged < MAX_UNACKNOWLEDGED);
-            seal(EnvelopeKind.PART, whole.buffer(), at, CONTENTS_BYTES);
+            enqueue(EnvelopeKind.PART, whole.buffer(), at, MAX_CONTENTS_BYTES);
         }
-        seal(kind, whole.buffer(), at, whole.length() - at);
+        enqueue(kind, whole.buffer(), at, whole.length() - at);
         flush();
     }
 
-    private void sealGathered() {
-        if (gathered.length() > 0) {
-            seal(EnvelopeKind.MARKET, gathered.buffer(), 0, gathered.length());
-            gathered.clear();
+    private void enqueueBatch() {
+        if (batch.length() > 0) {
+            enqueue(EnvelopeKind.MARKET, batch.buffer(), 0, batch.length());
+            batch.clear();
         }
     }
 
-    private void seal(EnvelopeKind kind, DirectBuffer contents, int offset, int length) {
+    private void enqueue(EnvelopeKind kind, DirectBuffer contents, int offset, int length) {
         int size = new EnvelopeEncoder()
                 .wrapAndApplyHeader(scratch, 0, new MessageHeaderEncoder())
                 .sender(sender)
@@ -183,7 +184,8 @@ public final class ClusterClient implements MarketDataIngress {
     private void await(BooleanSupplier done) {
         for (idle.reset(); !done.getAsBoolean(); idle.idle()) {
             poll();
-            if (!done.getAsBoolean() && (System.nanoTime() - progressNs > patience.toNanos() || !goOn.getAsBoolean())) {
+            if (!done.getAsBoolean()
+                    && (System.nanoTime() - progressNs > timeout.toNanos() || !keepTrying.getAsBoolean())) {
                 throw new EnvironmentException(
                         sequence == 0
                                 ? "no cluster has a leader at " + session

@@ -24,7 +24,7 @@ final class ClusterSession implements EgressListener, AutoCloseable {
     /** A new leader drops what comes before it is ready, and that should not cost a whole timeout. */
     private static final int RESENDS_PER_TIMEOUT = 5;
 
-    private final DriverConnection link;
+    private final DriverConnection connection;
     private final ClusterMembers nodes;
     private final String host;
     private final Predicate<ReceiptDecoder> receipts;
@@ -32,11 +32,11 @@ final class ClusterSession implements EgressListener, AutoCloseable {
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final ReceiptDecoder receipt = new ReceiptDecoder();
 
-    private AeronCluster.@Nullable AsyncConnect opening;
-    private @Nullable AeronCluster open;
-    private long keptAliveNs;
-    private long heardNs;
-    private int silences;
+    private AeronCluster.@Nullable AsyncConnect asyncConnect;
+    private @Nullable AeronCluster cluster;
+    private long lastKeepAliveNs;
+    private long lastResponseNs;
+    private int resends;
 
     /**
      * Creates one that is not yet open.
@@ -44,8 +44,9 @@ final class ClusterSession implements EgressListener, AutoCloseable {
      * @param receipts takes each, and tells whether it was news
      * @param resend runs when what has been offered may have been lost
      */
-    ClusterSession(DriverConnection link, ClusterMembers nodes, Predicate<ReceiptDecoder> receipts, Runnable resend) {
-        this.link = link;
+    ClusterSession(
+            DriverConnection connection, ClusterMembers nodes, Predicate<ReceiptDecoder> receipts, Runnable resend) {
+        this.connection = connection;
         this.nodes = nodes;
         this.receipts = receipts;
         this.resend = resend;
@@ -53,21 +54,21 @@ final class ClusterSession implements EgressListener, AutoCloseable {
     }
 
     boolean isOpen() {
-        return open != null;
+        return cluster != null;
     }
 
     boolean offer(DirectBuffer envelope) {
-        return open != null && open.offer(envelope, 0, envelope.capacity()) > 0;
+        return cluster != null && cluster.offer(envelope, 0, envelope.capacity()) > 0;
     }
 
     /** Does what is due, given whether a receipt is awaited. */
     void poll(boolean awaiting) {
-        link.check();
+        connection.check();
         try {
-            if (open == null) {
-                stepTowardsOpen();
+            if (cluster == null) {
+                pollConnect();
             } else {
-                tend(open, awaiting);
+                pollSession(cluster, awaiting);
             }
         } catch (AeronException noLeader) {
             close();
@@ -78,23 +79,23 @@ final class ClusterSession implements EgressListener, AutoCloseable {
     public void onMessage(long sessionId, long timeNs, DirectBuffer buffer, int offset, int length, Header frame) {
         if (header.wrap(buffer, offset).templateId() == ReceiptDecoder.TEMPLATE_ID
                 && receipts.test(receipt.wrapAndApplyHeader(buffer, offset, header))) {
-            hear();
+            onResponse();
         }
     }
 
     @Override
     public void onNewLeader(long sessionId, long term, int leader, String endpoints) {
-        hear();
+        onResponse();
         resend.run();
     }
 
     @Override
     public void close() {
-        if (!link.isLost()) {
-            CloseHelper.quietCloseAll(opening, open);
+        if (!connection.isLost()) {
+            CloseHelper.quietCloseAll(asyncConnect, cluster);
         }
-        opening = null;
-        open = null;
+        asyncConnect = null;
+        cluster = null;
     }
 
     @Override
@@ -102,10 +103,10 @@ final class ClusterSession implements EgressListener, AutoCloseable {
         return nodes.ingressEndpoints();
     }
 
-    private void stepTowardsOpen() {
-        if (opening == null) {
-            opening = AeronCluster.asyncConnect(new AeronCluster.Context()
-                    .aeron(link.aeron())
+    private void pollConnect() {
+        if (asyncConnect == null) {
+            asyncConnect = AeronCluster.asyncConnect(new AeronCluster.Context()
+                    .aeron(connection.aeron())
                     .errorHandler(error -> {})
                     .messageTimeoutNs(2 * nodes.timeoutNs())
                     .ingressChannel("aeron:udp?term-length=1m|interface=" + host)
@@ -113,34 +114,34 @@ final class ClusterSession implements EgressListener, AutoCloseable {
                     .egressChannel("aeron:udp?term-length=256k|tether=true|endpoint=" + host + ":0")
                     .egressListener(this));
         }
-        open = opening.poll();
-        if (open != null) {
-            opening = null;
-            hear();
+        cluster = asyncConnect.poll();
+        if (cluster != null) {
+            asyncConnect = null;
+            onResponse();
             resend.run();
         }
     }
 
-    private void tend(AeronCluster session, boolean awaiting) {
+    private void pollSession(AeronCluster session, boolean awaiting) {
         session.pollEgress();
         long nowNs = System.nanoTime();
         if (!awaiting) {
-            heardNs = nowNs;
-        } else if (nowNs - heardNs > nodes.timeoutNs() / RESENDS_PER_TIMEOUT) {
-            heardNs = nowNs;
-            silences++;
+            lastResponseNs = nowNs;
+        } else if (nowNs - lastResponseNs > nodes.timeoutNs() / RESENDS_PER_TIMEOUT) {
+            lastResponseNs = nowNs;
+            resends++;
             resend.run();
         }
-        if (session.isClosed() || silences >= TIMEOUTS_BEFORE_REOPENING * RESENDS_PER_TIMEOUT) {
+        if (session.isClosed() || resends >= TIMEOUTS_BEFORE_REOPENING * RESENDS_PER_TIMEOUT) {
             close();
-        } else if (nowNs - keptAliveNs > KEEP_ALIVE_NS) {
-            keptAliveNs = nowNs;
+        } else if (nowNs - lastKeepAliveNs > KEEP_ALIVE_NS) {
+            lastKeepAliveNs = nowNs;
             session.sendKeepAlive();
         }
     }
 
-    private void hear() {
-        heardNs = System.nanoTime();
-        silences = 0;
+    private void onResponse() {
+        lastResponseNs = System.nanoTime();
+        resends = 0;
     }
 }

@@ -14,9 +14,9 @@ import org.agrona.DirectBuffer;
 /** Plays a timeline to an appliance, at a multiple of the speed at which it happened. */
 public final class FileFeed implements Timeline.Sink {
     /** Ticks this close together have no day between them, so telling the time in the gap cannot enliven one. */
-    private static final long SAME_DAYS_NS = TimeUnit.HOURS.toNanos(1);
+    private static final long MAX_CLOCKED_GAP_NS = TimeUnit.HOURS.toNanos(1);
 
-    private static final long CLOCK_EVERY_NS = TimeUnit.MILLISECONDS.toNanos(50);
+    private static final long CLOCK_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(50);
 
     private final MarketDataIngress publisher;
     private final double speed;
@@ -69,11 +69,11 @@ public final class FileFeed implements Timeline.Sink {
         }
         for (long feedNs = feedTimeNs(); feedNs < timeNs; feedNs = feedTimeNs()) {
             long waitNs = (long) ((timeNs - feedNs) / speed);
-            if (waitNs > CLOCK_EVERY_NS && timeNs - sentNs < SAME_DAYS_NS) {
+            if (waitNs > CLOCK_INTERVAL_NS && timeNs - sentNs < MAX_CLOCKED_GAP_NS) {
                 publisher.send(writer.buffer(), writer.clock(feedNs, false));
             }
             publisher.poll();
-            LockSupport.parkNanos(Math.min(waitNs, CLOCK_EVERY_NS));
+            LockSupport.parkNanos(Math.min(waitNs, CLOCK_INTERVAL_NS));
         }
     }
 

@@ -16,24 +16,24 @@ import org.agrona.concurrent.IdleStrategy;
 public final class LevelSubscriber {
     private static final int FRAGMENTS_PER_POLL = 256;
 
-    private final DriverConnection link;
+    private final DriverConnection connection;
     private final LevelView view;
     private final Subscription levels;
     private final Subscription refresh;
     private final FragmentHandler onLevels;
     private final FragmentHandler onRefresh;
 
-    public LevelSubscriber(DriverConnection link, LevelListener listener) {
-        this(link, new LevelView(listener));
+    public LevelSubscriber(DriverConnection connection, LevelListener listener) {
+        this(connection, new LevelView(listener));
     }
 
     /** Goes on with a view that an earlier link has fed, so that what was missed in between shows as a gap. */
-    public LevelSubscriber(DriverConnection link, LevelView fed) {
-        this.link = link;
+    public LevelSubscriber(DriverConnection connection, LevelView fed) {
+        this.connection = connection;
 
         view = fed;
-        levels = link.subscribeToOutputs(Streams.LEVELS);
-        refresh = link.subscribeToOutputs(Streams.REFRESH);
+        levels = connection.subscribeToOutputs(Streams.LEVELS);
+        refresh = connection.subscribeToOutputs(Streams.REFRESH);
         onLevels = new FragmentAssembler((buffer, offset, length, header) -> fed.onOutput(buffer, offset));
         onRefresh = new FragmentAssembler((buffer, offset, length, header) -> fed.onRefresh(buffer, offset));
     }
@@ -43,17 +43,17 @@ public final class LevelSubscriber {
     }
 
     /** Waits for the whole directory. Levels wait in Aeron meanwhile, so none is lost for want of its name. */
-    public void join(Duration patience) {
+    public void join(Duration timeout) {
         IdleStrategy idle = IdleMode.BACKOFF.strategy();
-        long deadlineNs = System.nanoTime() + patience.toNanos();
+        long deadlineNs = System.nanoTime() + timeout.toNanos();
         // A view that an earlier link has fed is complete already, but out of date until every index has come again.
-        LevelView heard = new LevelView((index, trigger) -> {});
+        LevelView refreshed = new LevelView((index, trigger) -> {});
         FragmentHandler onBoth = new FragmentAssembler((buffer, offset, length, header) -> {
             view.onRefresh(buffer, offset);
-            heard.onRefresh(buffer, offset);
+            refreshed.onRefresh(buffer, offset);
         });
-        while (!heard.isComplete() || !levels.isConnected()) {
-            link.check();
+        while (!refreshed.isComplete() || !levels.isConnected()) {
+            connection.check();
             if (System.nanoTime() > deadlineNs) {
                 throw new EnvironmentException(
                         "no appliance is publishing on " + levels.channel(),
@@ -65,7 +65,7 @@ public final class LevelSubscriber {
 
     /** Takes what has arrived, and returns a count of work done.  */
     public int poll() {
-        link.check();
+        connection.check();
         return refresh.poll(onRefresh, FRAGMENTS_PER_POLL) + levels.poll(onLevels, FRAGMENTS_PER_POLL);
     }
 }

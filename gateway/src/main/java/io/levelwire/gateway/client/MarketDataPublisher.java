@@ -12,9 +12,9 @@ import org.agrona.concurrent.IdleStrategy;
 
 /** Sends market data to an appliance, waiting for it when it is busy so that nothing is lost. */
 public final class MarketDataPublisher implements MarketDataIngress {
-    private final DriverConnection link;
+    private final DriverConnection connection;
     private final ExclusivePublication publication;
-    private final Duration patience;
+    private final Duration timeout;
     private final IdleStrategy idle = IdleMode.BACKOFF.strategy();
     private final long refusalsBefore;
     private long sent;
@@ -22,13 +22,13 @@ public final class MarketDataPublisher implements MarketDataIngress {
     /**
      * Opens the market data stream.
      *
-     * @param patience how long the appliance may be absent or take nothing
+     * @param timeout how long the appliance may be absent or take nothing
      */
-    public MarketDataPublisher(DriverConnection link, Duration patience) {
-        this.link = link;
-        this.patience = patience;
-        refusalsBefore = link.read(CounterDescriptor.REFUSALS).orElse(0);
-        publication = link.publishMarketData();
+    public MarketDataPublisher(DriverConnection connection, Duration timeout) {
+        this.connection = connection;
+        this.timeout = timeout;
+        refusalsBefore = connection.sumCounter(CounterDescriptor.REFUSALS).orElse(0);
+        publication = connection.publishMarketData();
     }
 
     @Override
@@ -38,21 +38,21 @@ public final class MarketDataPublisher implements MarketDataIngress {
 
     @Override
     public void connect() {
-        long deadlineNs = System.nanoTime() + patience.toNanos();
+        long deadlineNs = System.nanoTime() + timeout.toNanos();
         while (!publication.isConnected()) {
-            waitOrGiveUp(deadlineNs);
+            idleUntil(deadlineNs);
         }
     }
 
     /** Counts those of anyone's inputs, and only where the appliance shares this driver. */
     @Override
     public long refusals() {
-        return link.read(CounterDescriptor.REFUSALS).orElse(0) - refusalsBefore;
+        return connection.sumCounter(CounterDescriptor.REFUSALS).orElse(0) - refusalsBefore;
     }
 
     @Override
     public void poll() {
-        link.check();
+        connection.check();
     }
 
     @Override
@@ -62,7 +62,7 @@ public final class MarketDataPublisher implements MarketDataIngress {
 
     @Override
     public void send(DirectBuffer buffer, int length) {
-        link.check();
+        connection.check();
         if (publication.offer(buffer, 0, length) < 0) {
             retry(buffer, length);
         }
@@ -72,29 +72,30 @@ public final class MarketDataPublisher implements MarketDataIngress {
     /** Waits until the appliance has applied the last message, or over UDP until that has left this machine. */
     @Override
     public void flush() {
-        long deadlineNs = System.nanoTime() + patience.toNanos();
-        while (sent > 0 && !link.isDrained(publication)) {
-            waitOrGiveUp(deadlineNs);
+        long deadlineNs = System.nanoTime() + timeout.toNanos();
+        while (sent > 0 && !connection.isDrained(publication)) {
+            idleUntil(deadlineNs);
         }
         // The duty cycle that took it has ended once the pulse moves on.
-        link.readings().forEach((partition, before) -> {
-            while (Stream.ofNullable(link.readings().get(partition))
-                    .anyMatch(now -> now.get(CounterDescriptor.PULSE) == before.get(CounterDescriptor.PULSE))) {
-                waitOrGiveUp(deadlineNs);
+        connection.counterValues().forEach((partition, before) -> {
+            while (Stream.ofNullable(connection.counterValues().get(partition))
+                    .anyMatch(now -> now.get(CounterDescriptor.DUTY_CYCLE_TIME_MS)
+                            == before.get(CounterDescriptor.DUTY_CYCLE_TIME_MS))) {
+                idleUntil(deadlineNs);
             }
         });
     }
 
     private void retry(DirectBuffer buffer, int length) {
-        long deadlineNs = System.nanoTime() + patience.toNanos();
+        long deadlineNs = System.nanoTime() + timeout.toNanos();
         idle.reset();
         while (publication.offer(buffer, 0, length) < 0) {
-            waitOrGiveUp(deadlineNs);
+            idleUntil(deadlineNs);
         }
     }
 
-    private void waitOrGiveUp(long deadlineNs) {
-        link.check();
+    private void idleUntil(long deadlineNs) {
+        connection.check();
         if (System.nanoTime() > deadlineNs) {
             throw new EnvironmentException(
                     "no appliance is taking market data on " + publication.channel() + ", after " + sent + " messages",

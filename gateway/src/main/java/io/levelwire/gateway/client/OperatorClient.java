@@ -43,15 +43,15 @@ public final class OperatorClient {
         }
     }
 
-    private final DriverConnection link;
-    private final Duration patience;
+    private final DriverConnection connection;
+    private final Duration timeout;
     private final Subscription replies;
     private final IdleStrategy idle = IdleMode.BACKOFF.strategy();
 
-    public OperatorClient(DriverConnection link, Duration patience) {
-        this.link = link;
-        this.patience = patience;
-        replies = link.subscribeToControl(Streams.REPLIES);
+    public OperatorClient(DriverConnection connection, Duration timeout) {
+        this.connection = connection;
+        this.timeout = timeout;
+        replies = connection.subscribeToControl(Streams.REPLIES);
     }
 
     /** Returns the answer of each partition that is listening, in their order. */
@@ -66,7 +66,7 @@ public final class OperatorClient {
                         .ifPresent(answers::add);
             }
         };
-        try (ExclusivePublication commands = link.publishControl(Streams.COMMANDS, length)) {
+        try (ExclusivePublication commands = connection.publishControl(Streams.COMMANDS, length)) {
             waitUntil(
                     () -> replies.isConnected() && commands.offer(buffer, 0, length) > 0,
                     "no appliance is taking commands on " + commands.channel(),
@@ -86,9 +86,9 @@ public final class OperatorClient {
     }
 
     private void waitUntil(BooleanSupplier done, String cause, String remedy) {
-        long deadlineNs = System.nanoTime() + patience.toNanos();
+        long deadlineNs = System.nanoTime() + timeout.toNanos();
         for (idle.reset(); !done.getAsBoolean(); idle.idle()) {
-            link.check();
+            connection.check();
             if (System.nanoTime() > deadlineNs) {
                 throw new EnvironmentException(cause, remedy);
             }

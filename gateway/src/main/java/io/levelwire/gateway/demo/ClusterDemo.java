@@ -26,30 +26,30 @@ import org.agrona.concurrent.IdleStrategy;
 
 /** The demo on a cluster of real processes, with a real feed and a real subscriber. */
 public final class ClusterDemo {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
     /** Several JVMs that start together on a small machine have no time for the optimising compiler. */
     private static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1");
 
     private final PrintWriter out;
     private final PrintWriter err;
-    private final RunDuration lifetime;
+    private final RunDuration duration;
     private final boolean failOver;
-    private final DeliveryAudit tally = new DeliveryAudit();
+    private final DeliveryAudit audit = new DeliveryAudit();
     private final LevelDisplay display;
 
     private int killed = -1;
     private long killedNs;
 
     /** The latest output that the leader can have sent before it died. */
-    private long lastOfOldLeader;
+    private long oldLeaderSequence;
 
     private long failOverNs;
 
-    public ClusterDemo(PrintWriter out, PrintWriter err, LevelDisplay display, RunDuration lifetime, boolean failOver) {
+    public ClusterDemo(PrintWriter out, PrintWriter err, LevelDisplay display, RunDuration duration, boolean failOver) {
         this.out = out;
         this.err = err;
-        this.lifetime = lifetime;
+        this.duration = duration;
         this.failOver = failOver;
         this.display = display;
     }
@@ -65,15 +65,15 @@ public final class ClusterDemo {
         try (cluster) {
             err.println("A simulated market, into " + nodes + " node processes on loopback. Ctrl-C stops.");
             cluster.awaitAgreement();
-            ChannelConfig wiring = cluster.profile().wiring().inPrivate();
-            EmbeddedDriver driver =
-                    EmbeddedDriver.launch(wiring.directory(), cluster.profile().driver());
+            ChannelConfig channels = cluster.profile().channels().withPrivateDriver();
+            EmbeddedDriver driver = EmbeddedDriver.launch(
+                    channels.directory(), cluster.profile().driver());
             try (driver;
-                    DriverConnection link = DriverConnection.connect(wiring, PATIENCE);
-                    ClusterClient feed = new ClusterClient(link, PATIENCE)) {
+                    DriverConnection connection = DriverConnection.connect(channels, TIMEOUT);
+                    ClusterClient feed = new ClusterClient(connection, TIMEOUT)) {
                 show(
                         cluster,
-                        link,
+                        connection,
                         feed,
                         new SimulatedMarket(
                                 folder,
@@ -85,32 +85,33 @@ public final class ClusterDemo {
         report(cluster, nodes);
     }
 
-    private void show(LocalCluster cluster, DriverConnection link, ClusterClient feed, SimulatedMarket market) {
-        LevelSubscriber streams = new LevelSubscriber(link, new CompositeLevelListener(List.of(display, tally)));
-        tally.follow(streams.view());
-        streams.join(PATIENCE);
+    private void show(LocalCluster cluster, DriverConnection connection, ClusterClient feed, SimulatedMarket market) {
+        LevelSubscriber subscriber =
+                new LevelSubscriber(connection, new CompositeLevelListener(List.of(display, audit)));
+        audit.follow(subscriber.view());
+        subscriber.join(TIMEOUT);
         feed.connect();
-        lifetime.begin();
+        duration.begin();
         IdleStrategy idle = IdleMode.SLEEP.strategy();
-        while ((!lifetime.isOver() && !out.checkError())
-                || (isFailingOver() && System.nanoTime() - killedNs < PATIENCE.toNanos())) {
-            int work = market.sendDue(lifetime.elapsedNs(), feed) + streams.poll();
+        while ((!duration.isOver() && !out.checkError())
+                || (isFailingOver() && System.nanoTime() - killedNs < TIMEOUT.toNanos())) {
+            int work = market.sendDue(duration.elapsedNs(), feed) + subscriber.poll();
             feed.poll();
-            if (failOver && killed < 0 && lifetime.isHalfOver()) {
+            if (failOver && killed < 0 && duration.isHalfOver()) {
                 cluster.leader().ifPresent(leader -> kill(cluster, leader));
-            } else if (isFailingOver() && streams.view().sequence() > lastOfOldLeader) {
+            } else if (isFailingOver() && subscriber.view().sequence() > oldLeaderSequence) {
                 failOverNs = System.nanoTime() - killedNs;
                 cluster.start(killed);
             }
-            display.update(streams.view(), !isFailingOver(), System.nanoTime());
+            display.update(subscriber.view(), !isFailingOver(), System.nanoTime());
             idle.idle(work);
         }
         feed.flush();
         cluster.awaitAgreement();
         long outputs = cluster.read(0, CounterDescriptor.OUTPUTS);
-        for (long deadlineNs = System.nanoTime() + PATIENCE.toNanos();
-                streams.view().sequence() < outputs && System.nanoTime() < deadlineNs; ) {
-            idle.idle(streams.poll());
+        for (long deadlineNs = System.nanoTime() + TIMEOUT.toNanos();
+                subscriber.view().sequence() < outputs && System.nanoTime() < deadlineNs; ) {
+            idle.idle(subscriber.poll());
         }
     }
 
@@ -119,7 +120,7 @@ public final class ClusterDemo {
         killedNs = System.nanoTime();
         cluster.kill(leader);
         // It may have published outputs that it did not live to journal, but not without their inputs.
-        lastOfOldLeader =
+        oldLeaderSequence =
                 Replay.recover(cluster.journal(leader), line -> {}).engine().outputCount();
     }
 
@@ -138,8 +139,8 @@ public final class ClusterDemo {
                 throw new DifferenceException("the journals of node-0 and node-" + node + " end in different states");
             }
         }
-        DeliveryAudit.Result result = tally.against(cluster.journal(0));
-        out.println("levels_received " + result.heard());
+        DeliveryAudit.Result result = audit.compareWith(cluster.journal(0));
+        out.println("levels_received " + result.received());
         out.println("levels_missed " + result.missed());
         out.println("levels_duplicated " + result.duplicated());
         if (killed >= 0) {

@@ -41,9 +41,9 @@ public final class DeliveryAudit implements LevelListener {
      *
      * @param duplicated those heard more often than the journal has them, or after a later one
      */
-    public record Result(long heard, long missed, long duplicated) {}
+    public record Result(long received, long missed, long duplicated) {}
 
-    public Result against(Path journal) {
+    public Result compareWith(Path journal) {
         Map<ReceivedLevel, Integer> surplus = new HashMap<>(counts);
         LevelView[] view = new LevelView[1];
         view[0] = new LevelView((index, trigger) -> {

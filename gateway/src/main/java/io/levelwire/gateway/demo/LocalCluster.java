@@ -37,14 +37,14 @@ public final class LocalCluster implements AutoCloseable {
 
     private static final int LAST_PORT = 32_000;
     private static final int PORTS_PER_NODE = ClusterMembers.Port.values().length;
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final Duration TIMEOUT = Duration.ofSeconds(90);
 
     private final Path folder;
     private final Path journals;
     private final Path scratch;
     private final List<String> flags;
     private final Profile profile;
-    private final ChannelConfig place;
+    private final ChannelConfig baseChannels;
     private final Process[] processes;
 
     /**
@@ -65,7 +65,7 @@ public final class LocalCluster implements AutoCloseable {
         this.flags = flags;
         Files.writeString(profileFile(), settings + "\n" + settings(count));
         profile = Profile.read(profileFile().toString(), new ProblemReport(line -> {}));
-        place = profile.wiring().inPrivate();
+        baseChannels = profile.channels().withPrivateDriver();
         processes = new Process[count];
         IntStream.range(0, count).forEach(this::start);
     }
@@ -101,7 +101,7 @@ public final class LocalCluster implements AutoCloseable {
     /** Starts a node that is not running. */
     public void start(int node) {
         try {
-            processes[node] = ChildProcess.with(
+            processes[node] = ChildProcess.withJvmFlags(
                             flags,
                             List.of(
                                     "run",
@@ -110,7 +110,7 @@ public final class LocalCluster implements AutoCloseable {
                                     "--clock=feed",
                                     "--node=" + node,
                                     "--profile=" + profileFile(),
-                                    "--aeron-dir=" + wiring(node).directory()))
+                                    "--aeron-dir=" + nodeChannels(node).directory()))
                     .redirectErrorStream(true)
                     .redirectOutput(
                             ProcessBuilder.Redirect.appendTo(logFile(node).toFile()))
@@ -124,7 +124,7 @@ public final class LocalCluster implements AutoCloseable {
     /** Ends a node with SIGKILL. */
     public void kill(int node) {
         processes[node].destroyForcibly().onExit().join();
-        IoUtil.delete(wiring(node).directory().toFile(), true);
+        IoUtil.delete(nodeChannels(node).directory().toFile(), true);
     }
 
     /** Returns the node that is publishing, if there is just one. */
@@ -137,15 +137,15 @@ public final class LocalCluster implements AutoCloseable {
     }
 
     /** Returns a counter of a node, or 0 if that is not running. */
-    public long read(int node, CounterDescriptor gauge) {
-        return CounterValues.at(wiring(node)).values().stream()
-                .mapToLong(readings -> readings.get(gauge))
+    public long read(int node, CounterDescriptor descriptor) {
+        return CounterValues.read(nodeChannels(node)).values().stream()
+                .mapToLong(values -> values.get(descriptor))
                 .sum();
     }
 
     /** Waits until there is a leader, and every node has had the same inputs. None may be dead. */
     public void awaitAgreement() {
-        long deadlineNs = System.nanoTime() + PATIENCE.toNanos();
+        long deadlineNs = System.nanoTime() + TIMEOUT.toNanos();
         while (leader().isEmpty()
                 || IntStream.range(0, processes.length)
                                 .mapToLong(node -> read(node, CounterDescriptor.INPUTS))
@@ -177,19 +177,19 @@ public final class LocalCluster implements AutoCloseable {
         for (int node = 0; node < processes.length; node++) {
             processes[node]
                     .onExit()
-                    .completeOnTimeout(processes[node], PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                    .completeOnTimeout(processes[node], TIMEOUT.toSeconds(), TimeUnit.SECONDS)
                     .join();
             kill(node);
         }
     }
 
-    private ChannelConfig wiring(int node) {
+    private ChannelConfig nodeChannels(int node) {
         return new ChannelConfig(
-                        Path.of(place.directory() + "-" + node),
-                        place.marketChannel(),
-                        place.levelsChannel(),
-                        place.controlChannel(),
-                        place.nodes())
+                        Path.of(baseChannels.directory() + "-" + node),
+                        baseChannels.marketChannel(),
+                        baseChannels.levelsChannel(),
+                        baseChannels.controlChannel(),
+                        baseChannels.nodes())
                 .ofNode(node);
     }
 

@@ -14,22 +14,22 @@ public final class ChildProcess {
     private ChildProcess() {}
 
     /** Prepares one that gives way to the core thread. It has room for a copy of the engine and its snapshot. */
-    public static ProcessBuilder lowly(List<String> arguments) {
+    public static ProcessBuilder lowPriority(List<String> arguments) {
         return prepare("/usr/bin/nice", List.of("-Xmx" + Runtime.getRuntime().maxMemory() * 3 / 2), arguments);
     }
 
     /** Prepares one with further JVM flags. It does not hear Ctrl-C, and so lasts until it is stopped in its turn. */
-    public static ProcessBuilder with(List<String> flags, List<String> arguments) {
+    public static ProcessBuilder withJvmFlags(List<String> flags, List<String> arguments) {
         return prepare("/usr/bin/setsid", flags, arguments);
     }
 
     /** Tells whether this process is one. */
-    public static boolean isOne() {
+    public static boolean isChild() {
         return Boolean.getBoolean(PROPERTY);
     }
 
     /** Runs a task once the process that started this one has gone, however it went: the pipe from it then ends. */
-    public static void whenOrphaned(Runnable task) {
+    public static void onParentExit(Runnable task) {
         Thread waiter = new Thread(
                 () -> {
                     try {
@@ -48,9 +48,9 @@ public final class ChildProcess {
         List<String> command = new ArrayList<>(Files.isExecutable(Path.of(wrapper)) ? List.of(wrapper) : List.of());
         command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "@" + Profile.shipped().resolve("common.options"),
-                "@" + Profile.shipped().resolve(Profile.DEFAULT + ".options"),
-                "-Dlevelwire.home=" + Profile.shipped().getParent(),
+                "@" + Profile.shippedDirectory().resolve("common.options"),
+                "@" + Profile.shippedDirectory().resolve(Profile.DEFAULT + ".options"),
+                "-Dlevelwire.home=" + Profile.shippedDirectory().getParent(),
                 "-D" + PROPERTY + "=true"));
         command.addAll(flags);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), "io.levelwire.gateway.cli.Levelwire"));

@@ -26,12 +26,12 @@ import org.agrona.BitUtil;
  */
 public record Profile(
         int cpu,
-        IdleMode idling,
+        IdleMode idleMode,
         boolean warmUp,
         EmbeddedDriver.Settings driver,
         boolean externalDriver,
-        ChannelConfig wiring,
-        JournalSettings keeping,
+        ChannelConfig channels,
+        JournalSettings journal,
         boolean console) {
     /** The profile that applies unless another is named. */
     public static final String DEFAULT = "laptop";
@@ -40,15 +40,15 @@ public record Profile(
      * How the journal is kept.
      *
      * @param snapshotInputs a snapshot is due after this many inputs
-     * @param snapshotNs or after this long, if there have been any
+     * @param snapshotIntervalNs or after this long, if there have been any
      */
-    public record JournalSettings(Durability durability, long snapshotInputs, long snapshotNs) {}
+    public record JournalSettings(Durability durability, long snapshotInputs, long snapshotIntervalNs) {}
 
-    private static final Map<String, IdleMode> IDLINGS =
+    private static final Map<String, IdleMode> IDLE_MODES =
             Map.of("backoff", IdleMode.BACKOFF, "nap", IdleMode.NAP, "spin", IdleMode.SPIN, "sleep", IdleMode.SLEEP);
-    private static final Map<String, ThreadingMode> THREADINGS =
+    private static final Map<String, ThreadingMode> THREADING_MODES =
             Map.of("shared", ThreadingMode.SHARED, "dedicated", ThreadingMode.DEDICATED);
-    private static final Map<String, SyncPolicy> SYNCS =
+    private static final Map<String, SyncPolicy> SYNC_POLICIES =
             Map.of("never", SyncPolicy.NEVER, "interval", SyncPolicy.INTERVAL, "every-commit", SyncPolicy.EVERY_COMMIT);
     private static final int MIB = 1024 * 1024;
 
@@ -63,11 +63,11 @@ public record Profile(
         int cpu = keys.integer("cpu", 0, CpuPinning.MAX_CPU).orElse(CpuPinning.LAST_CPU);
         Profile profile = new Profile(
                 keys.required("pin", keys::flag) ? cpu : CpuPinning.NO_CPU,
-                keys.required("idle", key -> keys.choice(key, IDLINGS)),
+                keys.required("idle", key -> keys.choice(key, IDLE_MODES)),
                 keys.required("warm_up", keys::flag),
                 new EmbeddedDriver.Settings(
-                        keys.required("driver_threads", key -> keys.choice(key, THREADINGS)),
-                        keys.required("driver_idle", key -> keys.choice(key, IDLINGS)),
+                        keys.required("driver_threads", key -> keys.choice(key, THREADING_MODES)),
+                        keys.required("driver_idle", key -> keys.choice(key, IDLE_MODES)),
                         termMib * MIB),
                 keys.required("external_driver", keys::flag),
                 new ChannelConfig(
@@ -78,7 +78,7 @@ public record Profile(
                         ClusterMembers.read(keys)),
                 new JournalSettings(
                         new Durability(
-                                keys.required("sync", key -> keys.choice(key, SYNCS)),
+                                keys.required("sync", key -> keys.choice(key, SYNC_POLICIES)),
                                 (long) MIB
                                         * keys.required("reserve_mib", key -> keys.integer(key, 0, Integer.MAX_VALUE))),
                         keys.required("snapshot_inputs", key -> keys.integer(key, 1, Integer.MAX_VALUE)),
@@ -90,34 +90,34 @@ public record Profile(
     }
 
     /** Returns the folder of the shipped profiles. */
-    public static Path shipped() {
+    public static Path shippedDirectory() {
         return Path.of(System.getProperty("levelwire.home", "."), "perf-configs");
     }
 
     /** Returns this profile with other channels or another driver. */
-    public Profile with(boolean externalDriver, ChannelConfig wiring) {
-        return new Profile(cpu, idling, warmUp, driver, externalDriver, wiring, keeping, console);
+    public Profile with(boolean externalDriver, ChannelConfig channels) {
+        return new Profile(cpu, idleMode, warmUp, driver, externalDriver, channels, journal, console);
     }
 
     /** Returns this profile with the core thread on another CPU. */
     public Profile onCpu(int cpu) {
-        return new Profile(cpu, idling, warmUp, driver, externalDriver, wiring, keeping, console);
+        return new Profile(cpu, idleMode, warmUp, driver, externalDriver, channels, journal, console);
     }
 
     /** Returns this profile for a start that should be quick rather than its first ticks. */
     public Profile withoutWarmUp() {
-        return new Profile(cpu, idling, false, driver, externalDriver, wiring, keeping, console);
+        return new Profile(cpu, idleMode, false, driver, externalDriver, channels, journal, console);
     }
 
     private static Path file(String nameOrPath) {
         if (nameOrPath.endsWith(".toml")) {
             return Path.of(nameOrPath);
         }
-        Path file = shipped().resolve(nameOrPath + ".toml");
+        Path file = shippedDirectory().resolve(nameOrPath + ".toml");
         if (!Files.isRegularFile(file)) {
             throw new BadInputException(
                     "there is no profile " + SafeText.quoted(nameOrPath),
-                    "name one of those in " + shipped() + ", or give the path of a .toml file");
+                    "name one of those in " + shippedDirectory() + ", or give the path of a .toml file");
         }
         return file;
     }

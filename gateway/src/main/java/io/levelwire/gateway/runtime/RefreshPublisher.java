@@ -7,15 +7,15 @@ import java.util.concurrent.TimeUnit;
 
 /** Sends heartbeats, and repeats the directory a message at a time for subscribers that joined late or lost some. */
 public final class RefreshPublisher {
-    private static final long HEARTBEAT_NS = TimeUnit.SECONDS.toNanos(1);
-    private static final long BETWEEN_ROUNDS_NS = TimeUnit.MILLISECONDS.toNanos(250);
+    private static final long HEARTBEAT_INTERVAL_NS = TimeUnit.SECONDS.toNanos(1);
+    private static final long REFRESH_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(250);
 
     private final IndexDirectory directory;
     private final OutputSink levels;
     private final ExclusivePublication refresh;
     private final OutputSink offer;
     private long heartbeatDueNs;
-    private long roundDueNs;
+    private long refreshDueNs;
     private int cursor;
     private boolean sent;
 
@@ -29,16 +29,16 @@ public final class RefreshPublisher {
     /** Sends what is due, and returns a count of work done. */
     public int poll(long nowNs) {
         if (nowNs >= heartbeatDueNs) {
-            heartbeatDueNs = nowNs + HEARTBEAT_NS;
+            heartbeatDueNs = nowNs + HEARTBEAT_INTERVAL_NS;
             directory.heartbeat(levels, false);
         }
-        if (nowNs < roundDueNs || refresh.availableWindow() <= 0 || !refresh.isConnected()) {
+        if (nowNs < refreshDueNs || refresh.availableWindow() <= 0 || !refresh.isConnected()) {
             return 0;
         }
         int next = directory.repeat(cursor, offer);
         if (sent) {
             cursor = next;
-            roundDueNs = next == 0 ? nowNs + BETWEEN_ROUNDS_NS : nowNs;
+            refreshDueNs = next == 0 ? nowNs + REFRESH_INTERVAL_NS : nowNs;
         }
         return sent ? 1 : 0;
     }

@@ -37,8 +37,8 @@ public final class RunDuration {
                 "levelwire-signals");
         waiter.setDaemon(true);
         waiter.start();
-        if (ChildProcess.isOne()) {
-            ChildProcess.whenOrphaned(() -> signalled.set(true));
+        if (ChildProcess.isChild()) {
+            ChildProcess.onParentExit(() -> signalled.set(true));
         }
     }
 

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** Has snapshots taken when they are due, by a process of their own: its garbage must not pause the core thread. */
 public final class SnapshotScheduler implements AutoCloseable {
     private final Path journal;
-    private final Profile.JournalSettings keeping;
-    private final Runnable alongside;
+    private final Profile.JournalSettings settings;
+    private final Runnable onSnapshot;
     private final Consumer<String> log;
     private @Nullable Process process;
     private long lastInputs;
@@ -22,10 +22,11 @@ public final class SnapshotScheduler implements AutoCloseable {
     private boolean requested;
 
     /** Creates one that also runs a task whenever it starts a snapshot. */
-    public SnapshotScheduler(Path journal, Profile.JournalSettings keeping, Runnable alongside, Consumer<String> log) {
-        this.alongside = alongside;
+    public SnapshotScheduler(
+            Path journal, Profile.JournalSettings settings, Runnable onSnapshot, Consumer<String> log) {
+        this.onSnapshot = onSnapshot;
         this.journal = journal;
-        this.keeping = keeping;
+        this.settings = settings;
         this.log = log;
         lastInputs = new SnapshotStore(journal).newestInput();
     }
@@ -41,13 +42,13 @@ public final class SnapshotScheduler implements AutoCloseable {
             process = null;
         }
         boolean due = requested
-                || inputs - lastInputs >= keeping.snapshotInputs()
-                || System.nanoTime() - lastNs >= keeping.snapshotNs();
+                || inputs - lastInputs >= settings.snapshotInputs()
+                || System.nanoTime() - lastNs >= settings.snapshotIntervalNs();
         if (process == null && due && inputs > lastInputs) {
             requested = false;
             lastInputs = inputs;
             lastNs = System.nanoTime();
-            alongside.run();
+            onSnapshot.run();
             start(inputs);
         }
     }
@@ -62,7 +63,7 @@ public final class SnapshotScheduler implements AutoCloseable {
 
     private void start(long inputs) {
         try {
-            process = ChildProcess.lowly(
+            process = ChildProcess.lowPriority(
                             List.of("snapshot", journal.toAbsolutePath().toString(), "--inputs", Long.toString(inputs)))
                     .redirectErrorStream(true)
                     .start();
@@ -73,8 +74,8 @@ public final class SnapshotScheduler implements AutoCloseable {
 
     private void report(Process ended) {
         try (InputStream in = ended.getInputStream()) {
-            String said = new String(in.readAllBytes(), UTF_8).strip();
-            log.accept(ended.exitValue() == 0 ? "Snapshot: " + said : "alarm snapshot-failed: " + said);
+            String output = new String(in.readAllBytes(), UTF_8).strip();
+            log.accept(ended.exitValue() == 0 ? "Snapshot: " + output : "alarm snapshot-failed: " + output);
         } catch (IOException e) {
             log.accept("alarm snapshot-failed: " + e.getMessage());
         }

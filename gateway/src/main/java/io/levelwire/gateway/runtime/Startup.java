@@ -38,7 +38,7 @@ import org.agrona.concurrent.EpochNanoClock;
 public record Startup(
         Path directory,
         Path journal,
-        TimeLimits timing,
+        TimeLimits timeLimits,
         Partition partition,
         ProblemReport problems,
         Consumer<String> log) {
@@ -46,15 +46,15 @@ public record Startup(
     public static final int SLICE_LEVELS = 10 * OutputWriter.LEVELS_PER_MESSAGE;
 
     /** Starts an appliance that has all the indices. */
-    public Startup(Path directory, Path journal, TimeLimits timing, ProblemReport problems, Consumer<String> log) {
-        this(directory, journal, timing, Partition.WHOLE, problems, log);
+    public Startup(Path directory, Path journal, TimeLimits timeLimits, ProblemReport problems, Consumer<String> log) {
+        this(directory, journal, timeLimits, Partition.WHOLE, problems, log);
     }
 
     /** A journal that is locked and replayed to its end. */
     public record Opened(JournalWriter writer, Replay replay) {}
 
     /** Runs a new journal's folder through a scratch engine, so that a bad folder leaves no journal behind. */
-    public void check(ChannelConfig wiring, boolean isNode) {
+    public void check(ChannelConfig channels, boolean isNode) {
         if (JournalReader.exists(journal) && Files.isDirectory(clusterDirectory()) != isNode) {
             throw new BadInputException(
                     FileLocation.of(journal),
@@ -63,7 +63,7 @@ public record Startup(
         }
         if (journal.toAbsolutePath()
                 .normalize()
-                .startsWith(wiring.directory().toAbsolutePath().normalize())) {
+                .startsWith(channels.directory().toAbsolutePath().normalize())) {
             throw new BadInputException(
                     "the journal is inside the media driver's directory, which is scratch space", "keep them apart");
         }
@@ -91,7 +91,7 @@ public record Startup(
                 return new Opened(writer, replay);
             }
             if (replay.engine().isLoaded()) {
-                checkIsOurs(replay.engine());
+                checkMatches(replay.engine());
                 log.accept("Recovered " + journal + ": " + replay.summary()
                         + " Its definitions stand; `ctl load` brings in what is new in " + directory + ".");
                 return new Opened(writer, replay);
@@ -108,30 +108,30 @@ public record Startup(
     /** Returns what will move the engine's time. */
     public TimeSource timeSource(Opened opened) {
         Engine engine = opened.replay().engine();
-        return engine.inputCount() == 0 ? timing.start(0, partition).timeSource() : engine.timeSource();
+        return engine.inputCount() == 0 ? timeLimits.start(0, partition).timeSource() : engine.timeSource();
     }
 
     /** Returns a core that is ready for market data. */
-    public Sequencer core(Opened opened, OutputSink outlet, EpochNanoClock wallClock) {
-        Sequencer core = new Sequencer(opened.writer(), outlet, opened.replay()::resume);
-        if (core.engine().inputCount() == 0) {
-            load(core, wallClock.nanoTime(), SLICE_LEVELS);
+    public Sequencer sequencer(Opened opened, OutputSink outputs, EpochNanoClock wallClock) {
+        Sequencer sequencer = new Sequencer(opened.writer(), outputs, opened.replay()::resume);
+        if (sequencer.engine().inputCount() == 0) {
+            load(sequencer, wallClock.nanoTime(), SLICE_LEVELS);
         }
         // Loading leaves the live state scattered among garbage. Packed together it costs a tick fewer cache misses.
         System.gc();
-        if (core.engine().timeSource() == TimeSource.WALL) {
+        if (sequencer.engine().timeSource() == TimeSource.WALL) {
             long nowNs = wallClock.nanoTime();
-            checkGap(core.engine().timeNs(), nowNs);
+            checkDowntime(sequencer.engine().timeNs(), nowNs);
             // The points that fell due while nothing was running are not published late.
-            core.clock(nowNs, true);
-            core.process();
+            sequencer.clock(nowNs, true);
+            sequencer.process();
         }
-        return core;
+        return sequencer;
     }
 
     /** Refuses to go on in wall time from a journal that ends too long ago. */
-    public void checkGap(long endNs, long nowNs) {
-        if (nowNs - endNs > timing.jumpNs() && timing.jumpNs() != 0) {
+    public void checkDowntime(long endNs, long nowNs) {
+        if (nowNs - endNs > timeLimits.maxJumpOrDefaultNs() && timeLimits.maxJumpOrDefaultNs() != 0) {
             throw new BadInputException(
                     FileLocation.of(journal),
                     "it ends at " + Instant.ofEpochSecond(0, endNs)
@@ -141,11 +141,13 @@ public record Startup(
     }
 
     /** In wall time the days up to now pass as history. In feed time they wait for the first tick. */
-    public void load(Sequencer core, long nowNs, int sliceLevels) {
-        Start start = timing.start(Long.hashCode(nowNs), partition).inSlices(sliceLevels);
+    public void load(Sequencer sequencer, long nowNs, int sliceLevels) {
+        Start start = timeLimits.start(Long.hashCode(nowNs), partition).inSlices(sliceLevels);
         IndexFolder folder = IndexFolder.read(directory, problems).only(partition);
         FolderLoader loader = new FolderLoader(
-                core, start.timeSource() == TimeSource.WALL ? nowNs : 0, (refusal, text) -> problems.warning(text));
+                sequencer,
+                start.timeSource() == TimeSource.WALL ? nowNs : 0,
+                (refusal, text) -> problems.warning(text));
         try (Timeline timeline = folder.timeline(false, problems)) {
             problems.stopOnErrors();
             loader.start(folder, start);
@@ -158,7 +160,7 @@ public record Startup(
     }
 
     /** Refuses an engine that this launch would not have started. */
-    public void checkIsOurs(Engine engine) {
+    public void checkMatches(Engine engine) {
         if (!engine.partition().equals(partition)) {
             throw new BadInputException(
                     FileLocation.of(journal),
@@ -167,8 +169,8 @@ public record Startup(
         }
         // The folder may have moved on or gone. But one that shares no index with the journal is a slip of the finger.
         List<Long> keys = new ArrayList<>();
-        ProblemReport unheard = new ProblemReport(line -> {});
-        unheard.attempt(() -> IndicesFile.read(directory.resolve(IndicesFile.FILE), unheard)
+        ProblemReport ignored = new ProblemReport(line -> {});
+        ignored.attempt(() -> IndicesFile.read(directory.resolve(IndicesFile.FILE), ignored)
                 .of(IndexDefinition.class)
                 .forEach(index -> keys.add(Symbols.key(index.terms().id()))));
         if (!keys.isEmpty()
@@ -179,7 +181,7 @@ public record Startup(
                     "this is the journal of other indices",
                     "give a new directory, or the right journal");
         }
-        if (timing.source() != null && timing.source() != engine.timeSource()) {
+        if (timeLimits.source() != null && timeLimits.source() != engine.timeSource()) {
             throw new BadInputException(
                     FileLocation.of(journal),
                     "this journal runs on " + engine.timeSource().name().toLowerCase(Locale.ROOT) + " time",

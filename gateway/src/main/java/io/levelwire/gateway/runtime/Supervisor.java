@@ -19,58 +19,58 @@ import org.agrona.DirectBuffer;
 /** Does on another thread all that the core must not: it logs, watches the disk and the feed, and has snapshots taken. */
 public final class Supervisor implements AutoCloseable {
     private static final long SECOND_NS = TimeUnit.SECONDS.toNanos(1);
-    private static final long REPEAT_NS = TimeUnit.MINUTES.toNanos(1);
+    private static final long ALARM_REPEAT_NS = TimeUnit.MINUTES.toNanos(1);
     private static final int LINES_PER_SECOND = 20;
 
-    private final AlarmRing inbox;
-    private final CoreCounters counters;
+    private final AlarmRing alarms;
+    private final ApplianceCounters counters;
     private final JournalWriter journal;
-    private final SnapshotScheduler snapshotter;
+    private final SnapshotScheduler snapshots;
     private final Consumer<String> log;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final Map<String, Long> raisedNs = new HashMap<>();
-    private long secondNs = System.nanoTime();
+    private long logWindowStartNs = System.nanoTime();
     private int lines;
     private long dropped;
     private long marketMessages;
-    private long marketNs = System.nanoTime();
+    private long lastMarketDataNs = System.nanoTime();
 
     public Supervisor(
-            AlarmRing inbox,
-            CoreCounters counters,
+            AlarmRing alarms,
+            ApplianceCounters counters,
             JournalWriter journal,
-            SnapshotScheduler snapshotter,
+            SnapshotScheduler snapshots,
             Consumer<String> log) {
-        this.inbox = inbox;
+        this.alarms = alarms;
         this.counters = counters;
         this.journal = journal;
-        this.snapshotter = snapshotter;
+        this.snapshots = snapshots;
         this.log = log;
     }
 
     /** Looks at everything once. Throws when the appliance must stop. */
     public void poll() {
         long nowNs = System.nanoTime();
-        if (nowNs - secondNs >= SECOND_NS) {
+        if (nowNs - logWindowStartNs >= SECOND_NS) {
             if (lines > LINES_PER_SECOND) {
                 log.accept("and " + (lines - LINES_PER_SECOND) + " more such lines; the journal has them all");
             }
-            secondNs = nowNs;
+            logWindowStartNs = nowNs;
             lines = 0;
         }
-        inbox.read(this::onNotice);
-        watchDisk(nowNs);
-        watchStreams(nowNs);
-        snapshotter.poll(counters.inputs());
+        alarms.read(this::onNotice);
+        checkDisk(nowNs);
+        checkStreams(nowNs);
+        snapshots.poll(counters.inputs());
     }
 
     @Override
     public void close() {
-        inbox.read(this::onNotice);
-        snapshotter.close();
+        alarms.read(this::onNotice);
+        snapshots.close();
     }
 
-    private void watchDisk(long nowNs) {
+    private void checkDisk(long nowNs) {
         if (journal.space() != DiskSpace.AMPLE) {
             raise("disk-low", "the journal's disk has " + (journal.freeBytes() >> 20) + " MiB left", nowNs);
         }
@@ -81,7 +81,7 @@ public final class Supervisor implements AutoCloseable {
         }
     }
 
-    private void watchStreams(long nowNs) {
+    private void checkStreams(long nowNs) {
         if (counters.dropped.get() > dropped) {
             dropped = counters.dropped.get();
             raise("outputs-dropped", dropped + " outputs so far could not be published", nowNs);
@@ -89,18 +89,18 @@ public final class Supervisor implements AutoCloseable {
         long messages = counters.marketMessages.get();
         if (messages > marketMessages) {
             marketMessages = messages;
-            marketNs = nowNs;
+            lastMarketDataNs = nowNs;
             if (raisedNs.remove("feed-silent") != null) {
                 log.accept("The feed is back.");
             }
-        } else if (messages > 0 && nowNs - marketNs > REPEAT_NS && !raisedNs.containsKey("feed-silent")) {
+        } else if (messages > 0 && nowNs - lastMarketDataNs > ALARM_REPEAT_NS && !raisedNs.containsKey("feed-silent")) {
             raise("feed-silent", "no market data has come for a minute", nowNs);
         }
     }
 
     private void raise(String alarm, String text, long nowNs) {
         Long lastNs = raisedNs.get(alarm);
-        if (lastNs == null || nowNs - lastNs >= REPEAT_NS) {
+        if (lastNs == null || nowNs - lastNs >= ALARM_REPEAT_NS) {
             raisedNs.put(alarm, nowNs);
             log.accept("alarm " + alarm + ": " + text);
         }
@@ -109,23 +109,23 @@ public final class Supervisor implements AutoCloseable {
     private void onNotice(DirectBuffer buffer, int offset, int length) {
         switch (header.wrap(buffer, offset).templateId()) {
             case RefusalDecoder.TEMPLATE_ID ->
-                limited(NoticeText.of(new RefusalDecoder().wrapAndApplyHeader(buffer, offset, header)));
+                logRateLimited(NoticeText.of(new RefusalDecoder().wrapAndApplyHeader(buffer, offset, header)));
             case AlarmDecoder.TEMPLATE_ID ->
-                limited(NoticeText.of(new AlarmDecoder().wrapAndApplyHeader(buffer, offset, header)));
+                logRateLimited(NoticeText.of(new AlarmDecoder().wrapAndApplyHeader(buffer, offset, header)));
             default -> onCommand(new OperatorCommandDecoder().wrapAndApplyHeader(buffer, offset, header));
         }
     }
 
     private void onCommand(OperatorCommandDecoder command) {
         if (command.kind() == CommandKind.SNAPSHOT && command.dryRun() != Bool.TRUE) {
-            snapshotter.request();
+            snapshots.request();
         }
         if (command.kind() != CommandKind.STATUS) {
-            limited(NoticeText.of(command));
+            logRateLimited(NoticeText.of(command));
         }
     }
 
-    private void limited(String line) {
+    private void logRateLimited(String line) {
         if (++lines <= LINES_PER_SECOND) {
             log.accept(line);
         }

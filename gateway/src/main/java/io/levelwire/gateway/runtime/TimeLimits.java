@@ -20,7 +20,7 @@ public record TimeLimits(
         @Nullable Long maxJumpNs,
         @Nullable Long maxLagNs) {
     /** Longer than any holiday, and shorter than a slip in the month or the year. */
-    private static final long USUAL_MAX_JUMP_NS = TimeUnit.DAYS.toNanos(10);
+    private static final long DEFAULT_MAX_JUMP_NS = TimeUnit.DAYS.toNanos(10);
 
     /** Takes time from a source, with the usual limits. */
     public static TimeLimits of(TimeSource source) {
@@ -32,8 +32,8 @@ public record TimeLimits(
         return new OffsetEpochNanoClock(100, 250, Long.MAX_VALUE);
     }
 
-    long jumpNs() {
-        return maxJumpNs == null ? USUAL_MAX_JUMP_NS : maxJumpNs;
+    long maxJumpOrDefaultNs() {
+        return maxJumpNs == null ? DEFAULT_MAX_JUMP_NS : maxJumpNs;
     }
 
     /** In wall time ticks may be of any age unless told otherwise, so that an old file can be played. */
@@ -42,7 +42,7 @@ public record TimeLimits(
         return new Start(
                 run,
                 time,
-                jumpNs(),
+                maxJumpOrDefaultNs(),
                 maxLagNs != null ? maxLagNs : time == TimeSource.FEED ? TimestampGuard.TICK_STEP_NS : 0,
                 partition,
                 0);

@@ -81,7 +81,7 @@ class BrowserTest {
 
     @Test
     void itFollowsAnApplianceShowsMarkupAsTextAndNeverLooksLiveWithoutOne() throws IOException {
-        Site site = Site.in(scratch, "");
+        ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
         String index = Places.read(scratch.resolve("indices.toml")) + "basket = \"ONE\"\nname = \"" + MARKUP + "\"\n";
         Places.write(
                 scratch.resolve("indices.toml"),
@@ -90,14 +90,14 @@ class BrowserTest {
                                 IntStream.range(0, 118).mapToObj(i -> "MORE-" + i))
                         .map(id -> index.replace("id = \"ONE\"", "id = \"" + id + "\""))
                         .collect(Collectors.joining()));
-        try (Appliance appliance = site.start(new CopyOnWriteArrayList<>());
+        try (Appliance appliance = fixture.start(new CopyOnWriteArrayList<>());
                 ConsoleServer console = new ConsoleServer(
                         0,
-                        site.journal(),
+                        fixture.journal(),
                         Long.MAX_VALUE,
-                        new HealthReport(site.profile().wiring(), Partition.WHOLE))) {
+                        new HealthReport(fixture.profile().channels(), Partition.WHOLE))) {
             browser.get(console.address());
-            site.trade(101);
+            fixture.trade(101);
             awaitText("#level", "101.00 +1.00%");
             assertThat(appliance.counters().refusals()).isZero();
             assertThat(text("#state")).isEqualTo("live");
@@ -111,7 +111,7 @@ class BrowserTest {
             awaitText("#count", "page 2 of 3");
             browser.findElement(By.id("filter")).sendKeys("<b>");
             awaitText("#count", "1 index");
-            site.command("ctl", "hold", "<b>TWO</b>", "--reason", MARKUP).lines();
+            fixture.command("ctl", "hold", "<b>TWO</b>", "--reason", MARKUP).lines();
             awaitText("#alarms", MARKUP);
             assertThat(List.of(text("#id"), text("#name"))).containsExactly("<b>TWO</b>", MARKUP);
             assertThat(browser.findElements(By.cssSelector("img, b"))).isEmpty();
@@ -141,7 +141,7 @@ class BrowserTest {
     }
 
     private void awaitText(String selector, String text) {
-        await().atMost(Site.PATIENCE)
+        await().atMost(ApplianceFixture.TIMEOUT)
                 .untilAsserted(() -> assertThat(text(selector)).contains(text));
     }
 

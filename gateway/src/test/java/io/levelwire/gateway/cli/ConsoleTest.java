@@ -43,21 +43,21 @@ class ConsoleTest {
     @Test
     @SlowTest
     void runServesItsCountersAndTheConsoleGoesWithIt() throws Exception {
-        Site site = Site.in(scratch, "");
+        ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
         String address;
         try (Child appliance =
-                site.child("run", scratch, "--journal", site.journal(), "--clock", "feed", "--console", 0)) {
+                fixture.child("run", scratch, "--journal", fixture.journal(), "--clock", "feed", "--console", 0)) {
             address = appliance.awaitErr("Console: ").err().replaceAll("(?s).*Console: (\\S+).*", "$1");
-            site.trade(101);
+            fixture.trade(101);
 
             assertThat(get(address + "health").body()).contains("ok");
             assertThat(get(address + "metrics").body())
                     .contains("levelwire_up 1", "levelwire_market_messages_total 2", "levelwire_cycle_seconds_count");
-            await().atMost(Site.PATIENCE)
+            await().atMost(ApplianceFixture.TIMEOUT)
                     .until(
                             () -> get(address + "api/state").body(),
                             state -> state.contains("\"state\":\"live\"") && state.contains("\"level\":\"101.00\""));
-            assertThat(site.command(
+            assertThat(fixture.command(
                                     "run",
                                     scratch,
                                     "--journal",
@@ -67,41 +67,43 @@ class ConsoleTest {
                             .err())
                     .contains("it is taken", "give --console another");
 
-            Site.system("kill", "-STOP", appliance.pid());
-            await().atMost(Site.PATIENCE).until(() -> get(address + "health").statusCode() == 503);
+            ApplianceFixture.system("kill", "-STOP", appliance.pid());
+            await().atMost(ApplianceFixture.TIMEOUT)
+                    .until(() -> get(address + "health").statusCode() == 503);
             assertThat(get(address + "api/state").body()).contains("\"state\":\"stalled\"");
         }
-        await().atMost(Site.PATIENCE)
+        await().atMost(ApplianceFixture.TIMEOUT)
                 .untilAsserted(
                         () -> assertThatThrownBy(() -> get(address + "health")).isInstanceOf(IOException.class));
     }
 
     @Test
     void theCoreAllocatesNothingWhileItIsWatchedAndScraped() throws Exception {
-        Site site = Site.in(scratch, "");
-        try (Appliance appliance = site.start(new CopyOnWriteArrayList<>());
+        ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
+        try (Appliance appliance = fixture.start(new CopyOnWriteArrayList<>());
                 ConsoleServer console = new ConsoleServer(
                         0,
-                        site.journal(),
+                        fixture.journal(),
                         Long.MAX_VALUE,
-                        new HealthReport(site.profile().wiring(), Partition.WHOLE));
-                DriverConnection link = site.connect()) {
-            long core = Thread.getAllStackTraces().keySet().stream()
+                        new HealthReport(fixture.profile().channels(), Partition.WHOLE));
+                DriverConnection connection = fixture.connect()) {
+            long sequencer = Thread.getAllStackTraces().keySet().stream()
                     .filter(thread -> thread.getName().equals(Appliance.CORE_THREAD))
                     .findFirst()
                     .orElseThrow()
                     .getId();
             ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-            MarketDataPublisher feed = new MarketDataPublisher(link, Site.PATIENCE);
+            MarketDataPublisher feed = new MarketDataPublisher(connection, ApplianceFixture.TIMEOUT);
             TickWriter writer = new TickWriter();
-            feed.send(writer.buffer(), writer.clock(Site.NOON_NS, true));
+            feed.send(writer.buffer(), writer.clock(ApplianceFixture.NOON_NS, true));
             long before = 0;
             for (int round = 0; round < 24; round++) {
-                before = round == 4 ? threads.getThreadAllocatedBytes(core) : before;
+                before = round == 4 ? threads.getThreadAllocatedBytes(sequencer) : before;
                 for (int i = 0; i < 5_000; i++) {
                     feed.send(
                             writer.buffer(),
-                            writer.trade(Site.NOON_NS + round, Symbols.key("A"), (100L + i % 9) * 100_000_000));
+                            writer.trade(
+                                    ApplianceFixture.NOON_NS + round, Symbols.key("A"), (100L + i % 9) * 100_000_000));
                 }
                 for (String page : List.of("metrics", "health", "api/state")) {
                     assertThat(get(console.address() + page).statusCode()).isEqualTo(200);
@@ -109,9 +111,9 @@ class ConsoleTest {
                 feed.flush();
             }
 
-            assertThat((threads.getThreadAllocatedBytes(core) - before) / 100_000.0)
+            assertThat((threads.getThreadAllocatedBytes(sequencer) - before) / 100_000.0)
                     .isLessThan(0.01);
-            await().atMost(Site.PATIENCE)
+            await().atMost(ApplianceFixture.TIMEOUT)
                     .until(() -> get(console.address() + "api/state")
                             .body()
                             .contains("\"inputs\":" + appliance.counters().inputs() + ","));
@@ -131,7 +133,7 @@ class ConsoleTest {
 
         try (ConsoleServer console = new ConsoleServer(
                 0, journal, TimeArgument.parse("2025-06-04T12:00-04:00").startNs(ZoneOffset.UTC), null)) {
-            String state = await().atMost(Site.PATIENCE)
+            String state = await().atMost(ApplianceFixture.TIMEOUT)
                     .until(
                             () -> get(console.address() + "api/state?index=first")
                                     .body(),
@@ -160,7 +162,7 @@ class ConsoleTest {
     private HttpResponse<String> get(String address) throws IOException, InterruptedException {
         return http.send(
                 HttpRequest.newBuilder(URI.create(address))
-                        .timeout(Site.PATIENCE)
+                        .timeout(ApplianceFixture.TIMEOUT)
                         .build(),
                 HttpResponse.BodyHandlers.ofString());
     }

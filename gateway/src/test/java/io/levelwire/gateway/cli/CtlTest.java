@@ -36,35 +36,35 @@ class CtlTest {
     Path scratch;
 
     private final List<String> log = new ArrayList<>();
-    private Site site;
+    private ApplianceFixture fixture;
     private Appliance appliance;
 
     @BeforeEach
     void start() {
-        site = Site.in(scratch, "");
-        appliance = site.start(log);
-        site.trade(101);
+        fixture = ApplianceFixture.in(scratch, "");
+        appliance = fixture.start(log);
+        fixture.trade(101);
     }
 
     @AfterEach
     void stop() {
         appliance.close();
-        assertThat(site.replay()).endsWith("byte for byte.");
+        assertThat(fixture.replay()).endsWith("byte for byte.");
     }
 
     @Test
     @SlowTest
     void aLateWatcherSeesTheLevelAndThenAHoldAndItsRelease() throws IOException {
-        try (Child watch = site.child("watch", "--seconds", 200)) {
+        try (Child watch = fixture.child("watch", "--seconds", 200)) {
             awaitRow(watch, "101.00", "live");
 
-            site.command("ctl", "hold", "ONE", "--reason", "a doubt", "--as", "ann")
+            fixture.command("ctl", "hold", "ONE", "--reason", "a doubt", "--as", "ann")
                     .lines();
-            site.trade(102);
+            fixture.trade(102);
             awaitRow(watch, "101.00", "held");
             assertThat(status()).contains("held: ONE");
 
-            site.command("ctl", "release", "ONE", "--reason", "settled").lines();
+            fixture.command("ctl", "release", "ONE", "--reason", "settled").lines();
             awaitRow(watch, "102.00", "live");
         }
         appliance.check();
@@ -77,9 +77,9 @@ class CtlTest {
     void aSubscriberThatJoinsAgainStartsFromTheCurrentLevel() {
         LevelView view = new LevelView((index, trigger) -> {});
         for (int price : List.of(102, 103)) {
-            site.trade(price);
-            try (DriverConnection link = site.connect()) {
-                new LevelSubscriber(link, view).join(Site.PATIENCE);
+            fixture.trade(price);
+            try (DriverConnection connection = fixture.connect()) {
+                new LevelSubscriber(connection, view).join(ApplianceFixture.TIMEOUT);
             }
             assertThat(view.indices().get(0).level()).isEqualTo(price + ".00");
         }
@@ -94,62 +94,63 @@ class CtlTest {
                         .replace("ONE", "TWO")
                         .replace("06-02", "06-03"));
         Places.write(more.resolve("compositions.csv"), "date,basket,symbol,shares\n2025-06-03,TWO,A,many\n");
-        assertThat(site.command("ctl", "load", more, "--reason", "new").refusal())
+        assertThat(fixture.command("ctl", "load", more, "--reason", "new").refusal())
                 .contains("compositions.csv:2");
 
         Places.edit(more.resolve("compositions.csv"), "many", "5");
-        assertThat(site.command("ctl", "load", more, "--dry-run").lines().get(0))
+        assertThat(fixture.command("ctl", "load", more, "--dry-run").lines().get(0))
                 .startsWith("dry run: ");
-        assertThat(site.command("ctl", "hold", "TWO", "--dry-run").refusal()).contains("there is no index TWO");
+        assertThat(fixture.command("ctl", "hold", "TWO", "--dry-run").refusal()).contains("there is no index TWO");
 
-        site.command("ctl", "load", more, "--reason", "new").lines();
-        site.command("ctl", "hold", "TWO", "--dry-run").lines();
+        fixture.command("ctl", "load", more, "--reason", "new").lines();
+        fixture.command("ctl", "hold", "TWO", "--dry-run").lines();
 
         Places.write(more.resolve("compositions.csv"), "date,basket,symbol,shares\n2025-06-02,ONE,A,7\n");
-        assertThat(site.command("ctl", "load", more, "--reason", "late").refusal())
+        assertThat(fixture.command("ctl", "load", more, "--reason", "late").refusal())
                 .contains("refused", "compositions.csv:2");
     }
 
     @Test
     void theNextStartUsesASnapshot() {
-        site.command("ctl", "snapshot").lines();
-        await().atMost(Site.PATIENCE).pollInSameThread().until(() -> {
+        fixture.command("ctl", "snapshot").lines();
+        await().atMost(ApplianceFixture.TIMEOUT).pollInSameThread().until(() -> {
             appliance.check();
             return log.stream().anyMatch(line -> line.startsWith("Snapshot: ") || line.contains("snapshot-failed"));
         });
         appliance.close();
-        appliance = site.start(log);
+        appliance = fixture.start(log);
 
         assertThat(String.join("\n", log)).contains("after the snapshot at input");
-        assertThat(Outcome.of("archive", site.journal(), "--to", scratch.resolve("old"))
+        assertThat(Outcome.of("archive", fixture.journal(), "--to", scratch.resolve("old"))
                         .err())
                 .contains("Moved 0 files");
     }
 
     @Test
     void eachChannelRefusesTheOthersMessages() {
-        try (DriverConnection link = site.connect()) {
-            new MarketDataPublisher(link, Site.PATIENCE)
+        try (DriverConnection connection = fixture.connect()) {
+            new MarketDataPublisher(connection, ApplianceFixture.TIMEOUT)
                     .send(new OperatorCommand(1, CommandKind.HOLD, "ann", "why", "ONE", null, 0, false, List.of()));
             TickWriter writer = new TickWriter();
-            int length = writer.trade(Site.NOON_NS, Symbols.key("A"), 5);
-            ExclusivePublication commands = link.publishControl(Streams.COMMANDS, length);
+            int length = writer.trade(ApplianceFixture.NOON_NS, Symbols.key("A"), 5);
+            ExclusivePublication commands = connection.publishControl(Streams.COMMANDS, length);
             await().until(() -> commands.offer(writer.buffer(), 0, length) > 0);
-            await().until(() -> link.read(CounterDescriptor.REFUSALS).orElseThrow() == 2);
+            await().until(() ->
+                    connection.sumCounter(CounterDescriptor.REFUSALS).orElseThrow() == 2);
 
-            LevelSubscriber streams = new LevelSubscriber(link, (index, trigger) -> {});
-            streams.join(Site.PATIENCE);
-            assertThat(streams.view().indices().get(0).level()).isEqualTo("101.00");
+            LevelSubscriber subscriber = new LevelSubscriber(connection, (index, trigger) -> {});
+            subscriber.join(ApplianceFixture.TIMEOUT);
+            assertThat(subscriber.view().indices().get(0).level()).isEqualTo("101.00");
         }
         assertThat(status()).contains("indices: 1 live");
     }
 
     @Test
     void aLoneTickYearsAheadIsRefused() {
-        assertThat(site.command("feed", site.ticks("2031-06-03T12:00:00Z,A,102"))
+        assertThat(fixture.command("feed", fixture.ticks("2031-06-03T12:00:00Z,A,102"))
                         .refusal())
                 .contains("the appliance refused");
-        assertThat(site.command("feed", scratch.resolve("sent.csv"), "--levels-channel", "aeron:ipc?alias=other")
+        assertThat(fixture.command("feed", scratch.resolve("sent.csv"), "--levels-channel", "aeron:ipc?alias=other")
                         .refusal())
                 .contains("the appliance refused");
         assertThat(status()).contains("time: 2025-06-03T12:00:00Z");
@@ -158,16 +159,16 @@ class CtlTest {
     @Test
     void twoFeedsOfOneFileAreAnAAndABLine() {
         Path file =
-                site.ticks("2025-06-03T12:00:01Z,A,102", "2025-06-03T15:00:00Z,A,103", "2025-06-04T12:00:00Z,A,104");
+                fixture.ticks("2025-06-03T12:00:01Z,A,102", "2025-06-03T15:00:00Z,A,103", "2025-06-04T12:00:00Z,A,104");
 
-        site.command("feed", file, "--source", 1, "--speed", "max").lines();
-        site.command("feed", file, "--source", 1, "--speed", "max").lines();
+        fixture.command("feed", file, "--source", 1, "--speed", "max").lines();
+        fixture.command("feed", file, "--source", 1, "--speed", "max").lines();
 
         assertThat(status()).contains("source 1: at 3, 3 duplicates", "time: 2025-06-04T12:00:00Z");
     }
 
     private List<String> status() {
-        return site.command("ctl", "status").lines();
+        return fixture.command("ctl", "status").lines();
     }
 
     private static void awaitRow(Child watch, String level, String status) {

@@ -48,12 +48,12 @@ class FailOverTest {
     @TempDir
     Path scratch;
 
-    private final DeliveryAudit tally = new DeliveryAudit();
+    private final DeliveryAudit audit = new DeliveryAudit();
     private final TickWriter writer = new TickWriter();
     private final IdleStrategy idle = IdleMode.SLEEP.strategy();
 
     private LocalCluster cluster;
-    private LevelSubscriber streams;
+    private LevelSubscriber subscriber;
     private ClusterClient feed;
     private long ticks;
 
@@ -78,7 +78,7 @@ class FailOverTest {
     }
 
     @Test
-    void aFrozenLeaderSaysNothingNewWhenItThaws() throws Exception {
+    void aFrozenLeaderPublishesNothingNewWhenItResumes() throws Exception {
         underLoad(0, leader -> {
             long thawNs = System.nanoTime() + TimeUnit.SECONDS.toNanos(FREEZE_SECONDS);
             signal("-STOP", leader);
@@ -94,46 +94,50 @@ class FailOverTest {
         });
     }
 
-    private void underLoad(int round, IntConsumer mishap) throws Exception {
-        Site.in(scratch, "");
+    private void underLoad(int round, IntConsumer fault) throws Exception {
+        ApplianceFixture.in(scratch, "");
         try (LocalCluster started =
                 new LocalCluster(3, scratch, scratch, scratch, "term_mib = 1", List.of("-XX:TieredStopAtLevel=1"))) {
             cluster = started;
             cluster.awaitAgreement();
-            ChannelConfig wiring = cluster.profile().wiring().inPrivate();
-            EmbeddedDriver driver =
-                    EmbeddedDriver.launch(wiring.directory(), cluster.profile().driver());
+            ChannelConfig channels = cluster.profile().channels().withPrivateDriver();
+            EmbeddedDriver driver = EmbeddedDriver.launch(
+                    channels.directory(), cluster.profile().driver());
             try (driver;
-                    DriverConnection link = DriverConnection.connect(wiring, Site.PATIENCE);
-                    ClusterClient client = new ClusterClient(link, Site.PATIENCE)) {
+                    DriverConnection connection = DriverConnection.connect(channels, ApplianceFixture.TIMEOUT);
+                    ClusterClient client = new ClusterClient(connection, ApplianceFixture.TIMEOUT)) {
                 feed = client;
-                streams = new LevelSubscriber(link, tally);
-                tally.follow(streams.view());
-                streams.join(Site.PATIENCE);
-                feed.send(writer.buffer(), writer.clock(Site.NOON_NS, true));
+                subscriber = new LevelSubscriber(connection, audit);
+                audit.follow(subscriber.view());
+                subscriber.join(ApplianceFixture.TIMEOUT);
+                feed.send(writer.buffer(), writer.clock(ApplianceFixture.NOON_NS, true));
                 loadFor(5_000 + Seeds.random(round).nextInt(5_000));
                 loadUntil(() -> cluster.leader().isPresent());
-                mishap.accept(cluster.leader().orElse(0));
+                fault.accept(cluster.leader().orElse(0));
                 loadFor(5_000);
                 feed.flush();
                 cluster.awaitAgreement();
-                await().atMost(Site.PATIENCE)
+                await().atMost(ApplianceFixture.TIMEOUT)
                         .pollInSameThread()
                         .pollInterval(Duration.ofMillis(1))
-                        .until(() -> streams.poll() == 0
-                                && streams.view().sequence() == cluster.read(0, CounterDescriptor.OUTPUTS));
+                        .until(() -> subscriber.poll() == 0
+                                && subscriber.view().sequence() == cluster.read(0, CounterDescriptor.OUTPUTS));
 
                 // A leader that loses its followers with a tick in hand publishes nothing more, and owns up to it.
                 int last = cluster.leader().orElse(0);
                 IntStream.range(0, 3).filter(node -> node != last).forEach(cluster::kill);
-                feed.send(writer.buffer(), writer.trade(Site.NOON_NS + ticks, Symbols.key("A"), 100_000_000));
-                await().atMost(Site.PATIENCE).until(() -> cluster.leader().isEmpty());
-                streams.poll();
+                feed.send(
+                        writer.buffer(), writer.trade(ApplianceFixture.NOON_NS + ticks, Symbols.key("A"), 100_000_000));
+                await().atMost(ApplianceFixture.TIMEOUT)
+                        .until(() -> cluster.leader().isEmpty());
+                subscriber.poll();
             }
         }
 
         // Each tick moves the level, so as many levels as ticks means that none was lost or applied twice.
-        assertThat(tally.against(cluster.journal(0))).as(this::logs).isEqualTo(new DeliveryAudit.Result(ticks, 0, 0));
+        assertThat(audit.compareWith(cluster.journal(0)))
+                .as(this::logs)
+                .isEqualTo(new DeliveryAudit.Result(ticks, 0, 0));
         assertThat(Outcome.of("dump", cluster.journal(0), "--kind", "trade").lines())
                 .hasSize((int) ticks);
         assertThat(IntStream.range(0, 3)
@@ -151,15 +155,16 @@ class FailOverTest {
     }
 
     private void loadUntil(BooleanSupplier done) {
-        long deadlineNs = System.nanoTime() + Site.PATIENCE.toNanos();
+        long deadlineNs = System.nanoTime() + ApplianceFixture.TIMEOUT.toNanos();
         for (int turn = 0; turn % 20 != 0 || !done.getAsBoolean(); turn++) {
             assertThat(System.nanoTime()).as(this::logs).isLessThan(deadlineNs);
             for (int i = 0; i < TICKS_PER_TURN; i++, ticks++) {
                 feed.send(
                         writer.buffer(),
-                        writer.trade(Site.NOON_NS + ticks, Symbols.key("A"), (101 + ticks % 50) * 100_000_000));
+                        writer.trade(
+                                ApplianceFixture.NOON_NS + ticks, Symbols.key("A"), (101 + ticks % 50) * 100_000_000));
             }
-            streams.poll();
+            subscriber.poll();
             idle.idle();
         }
     }
@@ -170,7 +175,8 @@ class FailOverTest {
 
     private void signal(String signal, int node) {
         try {
-            assertThat(Site.system("kill", signal, cluster.pid(node))).isZero();
+            assertThat(ApplianceFixture.system("kill", signal, cluster.pid(node)))
+                    .isZero();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -24,7 +24,7 @@ class IncidentsPageTest {
 
     @Test
     void thePageShowsWhatItsCommandsPrint() throws IOException {
-        Site site = Site.in(scratch, "");
+        ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
         List<List<String>> steps = BLOCK.matcher(Places.read(Places.HOME.resolve("docs/incidents.md")))
                 .results()
                 .flatMap(block -> Pattern.compile("(?m)^\\$ ./levelwire ")
@@ -34,11 +34,11 @@ class IncidentsPageTest {
                 .toList();
         assertThat(steps).hasSizeGreaterThan(12);
 
-        try (Child appliance = site.child(words(steps.get(0).get(0).replace(" &", "")))) {
+        try (Child appliance = fixture.child(words(steps.get(0).get(0).replace(" &", "")))) {
             appliance.awaitErr("Ready");
             for (List<String> step : steps.subList(1, steps.size())) {
                 Outcome outcome = step.get(0).matches("(feed|ctl) .*")
-                        ? site.command(words(step.get(0)))
+                        ? fixture.command(words(step.get(0)))
                         : Outcome.of(words(step.get(0)));
 
                 assertThat(outcome.code()).as(outcome.err()).isZero();
@@ -46,7 +46,7 @@ class IncidentsPageTest {
                         .as(step.get(0))
                         .containsExactlyElementsOf(step.subList(1, step.size()));
             }
-            assertThat(site.command("ctl", "correct", scratch.resolve("birch.fix"), "--reason", "again")
+            assertThat(fixture.command("ctl", "correct", scratch.resolve("birch.fix"), "--reason", "again")
                             .refusal())
                     .contains("restate again");
         }

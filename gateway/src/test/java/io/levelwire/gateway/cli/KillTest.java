@@ -45,22 +45,22 @@ class KillTest {
     private final Random random = Seeds.random();
     private final Long2ObjectHashMap<byte[]> seen = new Long2ObjectHashMap<>();
     private final List<Long> ambiguous = new ArrayList<>();
-    private final List<ProcessHandle> snapshotters = new ArrayList<>();
+    private final List<ProcessHandle> snapshotProcesses = new ArrayList<>();
     private final TickWriter writer = new TickWriter();
     private final FragmentHandler onOutput =
             new FragmentAssembler((buffer, offset, length, frame) -> see(buffer, offset, length));
-    private Site site;
+    private ApplianceFixture fixture;
     private long ticks;
     private int startMs = 2000;
 
     @AfterEach
     void endOrphans() {
-        snapshotters.forEach(ProcessHandle::destroyForcibly);
+        snapshotProcesses.forEach(ProcessHandle::destroyForcibly);
     }
 
     @Test
     void whatASubscriberSawIsInTheJournalAfterEveryKill() throws IOException {
-        site = Site.in(scratch, "snapshot_inputs = 5000");
+        fixture = ApplianceFixture.in(scratch, "snapshot_inputs = 5000");
         for (int kill = 0; kill < KILLS; kill++) {
             if (kill % 3 == 1) {
                 killWhileStarting();
@@ -68,31 +68,31 @@ class KillTest {
                 killUnderLoad(kill % 3 == 2);
             }
         }
-        try (Child run = site.run().awaitErr("Ready")) {
+        try (Child run = fixture.run().awaitErr("Ready")) {
             assertThat(run.stop().code()).as(run.err()).isZero();
         }
 
         assertThat(ambiguous).isEmpty();
         assertThat(seen.size()).isPositive();
-        strikeOffJournaled();
+        removeJournaled();
         assertThat(seen.size()).as("outputs seen and not journaled").isZero();
-        assertThat(site.replay()).endsWith("byte for byte.");
+        assertThat(fixture.replay()).endsWith("byte for byte.");
     }
 
     private void killWhileStarting() throws IOException {
-        try (Child run = site.run()) {
+        try (Child run = fixture.run()) {
             run.awaitUntil(after(random.nextInt(startMs)));
         }
     }
 
     private void killUnderLoad(boolean duringSnapshot) throws IOException {
         long startedNs = System.nanoTime();
-        try (Child run = site.run().awaitErr("Ready");
-                DriverConnection link = site.connect()) {
+        try (Child run = fixture.run().awaitErr("Ready");
+                DriverConnection connection = fixture.connect()) {
             startMs = (int) TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startedNs);
             ProcessHandle process = ProcessHandle.of(run.pid()).orElseThrow();
-            Subscription levels = link.subscribeToOutputs(Streams.LEVELS);
-            ExclusivePublication market = link.publishMarketData();
+            Subscription levels = connection.subscribeToOutputs(Streams.LEVELS);
+            ExclusivePublication market = connection.publishMarketData();
             run.awaitUntil(
                     () -> levels.isConnected() && market.offer(writer.buffer(), 0, writer.clock(nextNs(), false)) > 0);
             int before = seen.size();
@@ -102,7 +102,7 @@ class KillTest {
             }
             load(market, levels, 16, after(random.nextInt(1000)));
             List<ProcessHandle> children = process.children().toList();
-            snapshotters.addAll(children);
+            snapshotProcesses.addAll(children);
             // The kill must find the core at work, so it comes at the end of a burst.
             send(market, 1 + random.nextInt(8000));
             process.destroyForcibly();
@@ -117,7 +117,7 @@ class KillTest {
     }
 
     private void load(ExclusivePublication market, Subscription levels, int burst, BooleanSupplier done) {
-        await().atMost(Site.PATIENCE)
+        await().atMost(ApplianceFixture.TIMEOUT)
                 .pollInSameThread()
                 .pollInterval(Duration.ofMillis(1))
                 .until(() -> {
@@ -136,7 +136,7 @@ class KillTest {
     }
 
     private long nextNs() {
-        return Site.NOON_NS + 1000 * ++ticks;
+        return ApplianceFixture.NOON_NS + 1000 * ++ticks;
     }
 
     private void see(DirectBuffer buffer, int offset, int length) {
@@ -149,8 +149,8 @@ class KillTest {
         }
     }
 
-    private void strikeOffJournaled() {
-        try (JournalReader reader = JournalReader.open(site.journal())) {
+    private void removeJournaled() {
+        try (JournalReader reader = JournalReader.open(fixture.journal())) {
             long expected = 1;
             while (reader.next()) {
                 if (reader.kind() == EntryKind.OUTPUT) {

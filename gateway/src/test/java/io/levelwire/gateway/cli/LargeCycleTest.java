@@ -21,7 +21,7 @@ class LargeCycleTest {
 
     @Test
     void aLargePointGoesOutInSlicesWithoutAFurtherTick() {
-        Site site = Site.in(scratch, "");
+        ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
         String index =
                 Places.read(scratch.resolve("indices.toml")).replace("\"tick\"", "\"1h\"") + "basket = \"ONE\"\n";
         Places.write(
@@ -29,15 +29,15 @@ class LargeCycleTest {
                 IntStream.range(0, 3 * Startup.SLICE_LEVELS)
                         .mapToObj(i -> index.replace("id = \"ONE\"", "id = \"I" + i + "\""))
                         .collect(Collectors.joining()));
-        try (Appliance appliance = site.start(new ArrayList<>())) {
-            site.command(
+        try (Appliance appliance = fixture.start(new ArrayList<>())) {
+            fixture.command(
                             "feed",
-                            site.ticks("2025-06-03T00:59:00Z,A,101", "2025-06-03T01:00:00Z,A,102"),
+                            fixture.ticks("2025-06-03T00:59:00Z,A,101", "2025-06-03T01:00:00Z,A,102"),
                             "--speed",
                             "max")
                     .lines();
-            await().atMost(Site.PATIENCE)
-                    .until(() -> Outcome.of("dump", site.journal(), "--kind", "levels")
+            await().atMost(ApplianceFixture.TIMEOUT)
+                    .until(() -> Outcome.of("dump", fixture.journal(), "--kind", "levels")
                                     .lines()
                                     .size()
                             == 30);
@@ -45,13 +45,13 @@ class LargeCycleTest {
         }
 
         List<String> messages =
-                Outcome.of("dump", site.journal(), "--kind", "levels").lines();
+                Outcome.of("dump", fixture.journal(), "--kind", "levels").lines();
         assertThat(messages)
                 .allMatch(line -> line.startsWith("2025-06-03T01:00:00.000000000Z") && !line.contains("level=102"));
         assertThat(messages.stream()
                         .collect(Collectors.groupingBy(line -> line.split(" ", -1)[4], Collectors.counting()))
                         .values())
                 .containsExactly(10L, 10L, 10L);
-        assertThat(site.replay()).endsWith("byte for byte.");
+        assertThat(fixture.replay()).endsWith("byte for byte.");
     }
 }

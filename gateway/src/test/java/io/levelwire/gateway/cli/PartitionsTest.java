@@ -34,21 +34,21 @@ class PartitionsTest {
     @Test
     @SlowTest
     void togetherTheyPublishWhatOneApplianceDoes() throws IOException {
-        Site site = Site.in(scratch, "");
+        ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
         Path folder = Places.rulebooks(scratch.resolve("folder"));
         List<String> alone = Outcome.of("calc", folder, "--intraday").lines();
         List<Appliance> partitions = new ArrayList<>();
         try {
             IntStream.rangeClosed(1, 3)
                     .forEach(number ->
-                            partitions.add(0, start(site, folder, new Partition(number, 3), "journal-" + number)));
-            assertThatThrownBy(() -> start(site, folder, new Partition(2, 3), "twice"))
+                            partitions.add(0, start(fixture, folder, new Partition(number, 3), "journal-" + number)));
+            assertThatThrownBy(() -> start(fixture, folder, new Partition(2, 3), "twice"))
                     .hasMessageContaining("another appliance is publishing");
-            assertThatThrownBy(() -> start(site, folder, new Partition(4, 4), "other"))
+            assertThatThrownBy(() -> start(fixture, folder, new Partition(4, 4), "other"))
                     .hasMessageContaining("another appliance is publishing");
-            try (Child watch = site.child("watch", "--csv")) {
+            try (Child watch = fixture.child("watch", "--csv")) {
                 watch.awaitErr("Watching 63 of 63 indices");
-                site.command("feed", folder.resolve("ticks.csv"), "--speed", "max", "--finish")
+                fixture.command("feed", folder.resolve("ticks.csv"), "--speed", "max", "--finish")
                         .lines();
                 watch.awaitUntil(() -> watch.out().lines().toList().containsAll(alone));
 
@@ -58,7 +58,7 @@ class PartitionsTest {
                 assertThat(watch.err()).doesNotContain("gap");
             }
             assertThat(partitions).allMatch(partition -> partition.counters().inputs() > 0);
-            assertThat(site.command("ctl", "hold", "SPXFP-2X", "--reason", "why")
+            assertThat(fixture.command("ctl", "hold", "SPXFP-2X", "--reason", "why")
                             .lines())
                     .singleElement()
                     .asString()
@@ -71,7 +71,7 @@ class PartitionsTest {
                             + "[[index]]\nid = \"NEW-2X\"\ntype = \"leveraged\"\nunderlying = \"NEW\"\nfactor = 2\nbase_date = 2023-12-27\nbase_level = 100\n");
             Files.delete(folder.resolve("compositions.csv"));
             Files.delete(folder.resolve("actions.csv"));
-            assertThat(site.command("ctl", "load", folder, "--reason", "why").lines())
+            assertThat(fixture.command("ctl", "load", folder, "--reason", "why").lines())
                     .hasSize(3)
                     .filteredOn(line -> line.contains("indices"))
                     .singleElement()
@@ -80,7 +80,7 @@ class PartitionsTest {
         } finally {
             CloseHelper.closeAll(partitions);
         }
-        assertThat(site.command("run", folder, "--journal", scratch.resolve("journal-1"), "--partition", "2/3")
+        assertThat(fixture.command("run", folder, "--journal", scratch.resolve("journal-1"), "--partition", "2/3")
                         .refusal())
                 .contains("journal of partition 1/3");
     }
@@ -110,7 +110,7 @@ class PartitionsTest {
                 .toList();
     }
 
-    private Appliance start(Site site, Path folder, Partition partition, String journal) {
+    private Appliance start(ApplianceFixture fixture, Path folder, Partition partition, String journal) {
         return Appliance.start(
                 new Startup(
                         folder,
@@ -119,6 +119,6 @@ class PartitionsTest {
                         partition,
                         new ProblemReport(line -> {}),
                         line -> {}),
-                site.profile());
+                fixture.profile());
     }
 }

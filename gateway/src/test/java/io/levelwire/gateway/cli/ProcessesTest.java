@@ -97,11 +97,14 @@ class ProcessesTest {
         assertThat(feed.err()).contains("no media driver is running");
     }
 
-    private void feedAndCompare(Path folder, Path ticks, List<String> wiring) throws IOException {
+    private void feedAndCompare(Path folder, Path ticks, List<String> channelOptions) throws IOException {
         Outcome calc = Outcome.of("calc", folder, "--intraday");
-        try (Child run = run(folder, wiring);
-                Child watch = watch(wiring)) {
-            feed(ticks, Stream.concat(wiring.stream(), Stream.of("--finish")).toList());
+        try (Child run = run(folder, channelOptions);
+                Child watch = watch(channelOptions)) {
+            feed(
+                    ticks,
+                    Stream.concat(channelOptions.stream(), Stream.of("--finish"))
+                            .toList());
             watch.awaitUntil(() -> watch.out().length() >= calc.out().length());
 
             assertThat(watch.stop().lines()).isEqualTo(calc.lines());

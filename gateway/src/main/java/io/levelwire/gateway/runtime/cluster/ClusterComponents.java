@@ -37,7 +37,7 @@ record ClusterComponents(
     private static final int HEARTBEATS_PER_TIMEOUT = 10;
 
     /** Aeron would wait for a killed node's marks to grow old. The journal's lock has proved that nobody is using them. */
-    void clearMarks() throws IOException {
+    void deleteMarkFiles() throws IOException {
         Files.createDirectories(directory.resolve("archive"));
         try (Stream<Path> files = Files.walk(directory, 2)) {
             for (Path mark : files.filter(
@@ -48,7 +48,7 @@ record ClusterComponents(
         }
     }
 
-    Archive archive() {
+    Archive launchArchive() {
         return Archive.launch(new Archive.Context()
                 .aeronDirectoryName(driver.toString())
                 .archiveDir(directory.resolve("archive").toFile())
@@ -58,14 +58,14 @@ record ClusterComponents(
                 .archiveClientContext(new AeronArchive.Context().controlResponseChannel(anyPort()))
                 .recordingEventsEnabled(false)
                 .threadingMode(ArchiveThreadingMode.SHARED)
-                .idleStrategySupplier(profile.driver().idling()::strategy)
+                .idleStrategySupplier(profile.driver().idleMode()::strategy)
                 .segmentFileLength(SEGMENT_BYTES)
                 .fileSyncLevel(syncLevel())
                 .catalogFileSyncLevel(syncLevel())
                 .errorHandler(errors));
     }
 
-    ConsensusModule consensus(EpochNanoClock wallClock) {
+    ConsensusModule launchConsensusModule(EpochNanoClock wallClock) {
         long timeoutNs = nodes.timeoutNs();
         return ConsensusModule.launch(new ConsensusModule.Context()
                 .aeronDirectoryName(driver.toString())
@@ -88,19 +88,19 @@ record ClusterComponents(
                 .startupCanvassTimeoutNs(4 * timeoutNs)
                 .maxConcurrentSessions(64)
                 .fileSyncLevel(syncLevel())
-                .idleStrategySupplier(profile.driver().idling()::strategy)
+                .idleStrategySupplier(profile.driver().idleMode()::strategy)
                 .errorHandler(errors)
                 .terminationHook(onTermination));
     }
 
-    ClusteredServiceContainer container(IndexService service) {
+    ClusteredServiceContainer launchServiceContainer(IndexService service) {
         return ClusteredServiceContainer.launch(new ClusteredServiceContainer.Context()
                 .aeronDirectoryName(driver.toString())
                 .clusterDir(directory.toFile())
                 .clusteredService(service)
                 .serviceName(Appliance.CORE_THREAD)
                 .archiveContext(localArchive())
-                .idleStrategySupplier(profile.idling()::strategy)
+                .idleStrategySupplier(profile.idleMode()::strategy)
                 .errorHandler(errors)
                 .terminationHook(onTermination));
     }
@@ -115,7 +115,7 @@ record ClusterComponents(
 
     /** An entry must be on disk before it counts, or a power loss could leave the journals with more than the log. */
     private int syncLevel() {
-        return profile.keeping().durability().sync() == SyncPolicy.NEVER ? 0 : 1;
+        return profile.journal().durability().sync() == SyncPolicy.NEVER ? 0 : 1;
     }
 
     private String anyPort() {

@@ -14,7 +14,7 @@ import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.runtime.AlarmRing;
-import io.levelwire.gateway.runtime.CoreCounters;
+import io.levelwire.gateway.runtime.ApplianceCounters;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.SnapshotScheduler;
 import io.levelwire.gateway.runtime.Startup;
@@ -36,21 +36,21 @@ import org.agrona.concurrent.status.AtomicCounter;
 
 /** One member of a cluster: a media driver, Aeron's archive and consensus module, and the engine with its own journal. */
 public final class ClusterNode implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
     private static final long LONG_ELECTION_NS = TimeUnit.SECONDS.toNanos(30);
 
     /** What to close, the latest first. */
-    private final Deque<AutoCloseable> parts;
+    private final Deque<AutoCloseable> resources;
 
     private final int id;
-    private final Startup launch;
-    private final DriverConnection link;
+    private final Startup startup;
+    private final DriverConnection connection;
     private final JournalWriter journal;
-    private final CoreCounters counters;
+    private final ApplianceCounters counters;
     private final IndexService service;
     private final Supervisor supervisor;
 
-    private final Deque<AutoCloseable> members = new ArrayDeque<>();
+    private final Deque<AutoCloseable> components = new ArrayDeque<>();
 
     private volatile boolean terminated;
     private volatile boolean closing;
@@ -59,78 +59,85 @@ public final class ClusterNode implements AutoCloseable {
     private boolean wasLeading;
     private long electionAlarmNs = System.nanoTime() + LONG_ELECTION_NS;
 
-    private ClusterNode(int id, Startup launch, Profile profile, EpochNanoClock wallClock, Deque<AutoCloseable> parts)
+    private ClusterNode(
+            int id, Startup startup, Profile profile, EpochNanoClock wallClock, Deque<AutoCloseable> resources)
             throws IOException {
         this.id = id;
-        this.launch = launch;
-        this.parts = parts;
-        ClusterMembers nodes = profile.wiring().nodes();
-        ChannelConfig own = profile.wiring().ofNode(id);
-        launch.check(own, true);
+        this.startup = startup;
+        this.resources = resources;
+        ClusterMembers nodes = profile.channels().nodes();
+        ChannelConfig channels = profile.channels().ofNode(id);
+        startup.check(channels, true);
         checkPorts(nodes);
-        journal = JournalWriter.open(launch.journal(), profile.keeping().durability());
-        parts.push(journal::abandon);
-        ClusterComponents aeron = new ClusterComponents(
-                id, nodes, own.directory(), launch.clusterDirectory(), profile, this::onError, () -> terminated = true);
-        aeron.clearMarks();
-        journal.repair().ifPresent(repair -> launch.log().accept("alarm torn-tail: " + repair));
-        checkDate(wallClock.nanoTime());
+        journal = JournalWriter.open(startup.journal(), profile.journal().durability());
+        resources.push(journal::abandon);
+        ClusterComponents launcher = new ClusterComponents(
+                id,
+                nodes,
+                channels.directory(),
+                startup.clusterDirectory(),
+                profile,
+                this::onError,
+                () -> terminated = true);
+        launcher.deleteMarkFiles();
+        journal.repair().ifPresent(repair -> startup.log().accept("alarm torn-tail: " + repair));
+        checkDowntime(wallClock.nanoTime());
         if (profile.warmUp()) {
             WarmUp.run(
-                    launch.journal(),
-                    launch.timing().start(0, launch.partition()).timeSource(),
+                    startup.journal(),
+                    startup.timeLimits().start(0, startup.partition()).timeSource(),
                     profile,
-                    launch.log());
+                    startup.log());
         }
-        parts.push(EmbeddedDriver.launchForNode(own.directory(), profile.driver()));
-        link = DriverConnection.connect(own, PATIENCE);
-        parts.push(link);
-        counters = new CoreCounters(link, launch.partition());
-        AlarmRing inbox = new AlarmRing(counters::countAlarm);
+        resources.push(EmbeddedDriver.launchForNode(channels.directory(), profile.driver()));
+        connection = DriverConnection.connect(channels, TIMEOUT);
+        resources.push(connection);
+        counters = new ApplianceCounters(connection, startup.partition());
+        AlarmRing alarms = new AlarmRing(counters::countAlarm);
         supervisor = new Supervisor(
-                inbox,
+                alarms,
                 counters,
                 journal,
-                new SnapshotScheduler(launch.journal(), profile.keeping(), this::snapshotCluster, launch.log()),
-                launch.log());
-        parts.push(supervisor);
-        CatchUpRecorder overlap = new CatchUpRecorder(launch.journal(), journal);
-        parts.push(overlap);
-        service = new IndexService(launch, profile.cpu(), link, overlap, counters, inbox, wallClock);
-        parts.push(() -> CloseHelper.quietCloseAll(members));
-        members.push(aeron.archive());
-        ConsensusModule consensus = aeron.consensus(wallClock);
-        members.push(consensus);
+                new SnapshotScheduler(startup.journal(), profile.journal(), this::snapshotCluster, startup.log()),
+                startup.log());
+        resources.push(supervisor);
+        CatchUpRecorder recorder = new CatchUpRecorder(startup.journal(), journal);
+        resources.push(recorder);
+        service = new IndexService(startup, profile.cpu(), connection, recorder, counters, alarms, wallClock);
+        resources.push(() -> CloseHelper.quietCloseAll(components));
+        components.push(launcher.launchArchive());
+        ConsensusModule consensus = launcher.launchConsensusModule(wallClock);
+        components.push(consensus);
         service.follow(consensus.context());
 
-        members.push(aeron.container(service));
-        members.push(new LeaderAgent(launch, link, nodes, service, wallClock));
+        components.push(launcher.launchServiceContainer(service));
+        components.push(new LeaderAgent(startup, connection, nodes, service, wallClock));
     }
 
     /** Starts a node. It joins the others in its own time, and {@link #check} says when it has. */
-    public static ClusterNode start(int id, Startup launch, Profile profile, EpochNanoClock wallClock) {
-        Deque<AutoCloseable> parts = new ArrayDeque<>();
+    public static ClusterNode start(int id, Startup startup, Profile profile, EpochNanoClock wallClock) {
+        Deque<AutoCloseable> resources = new ArrayDeque<>();
         try {
-            return new ClusterNode(id, launch, profile, wallClock, parts);
+            return new ClusterNode(id, startup, profile, wallClock, resources);
         } catch (IOException | AeronException e) {
-            CloseHelper.quietCloseAll(parts);
+            CloseHelper.quietCloseAll(resources);
             throw new EnvironmentException(
                     "node " + id + " cannot start: " + firstLine(e),
-                    "check its ports, and the room and permissions in " + launch.clusterDirectory(),
+                    "check its ports, and the room and permissions in " + startup.clusterDirectory(),
                     e);
         } catch (RuntimeException e) {
-            CloseHelper.quietCloseAll(parts);
+            CloseHelper.quietCloseAll(resources);
             throw e;
         }
     }
 
-    public CoreCounters counters() {
+    public ApplianceCounters counters() {
         return counters;
     }
 
     /** Logs and keeps house; to be called many times a second. Throws if the node cannot go on. */
     public void check() {
-        link.check();
+        connection.check();
         Throwable error = service.failure;
         if (error instanceof EnvironmentException || error instanceof BadInputException) {
             throw (RuntimeException) error;
@@ -146,12 +153,12 @@ public final class ClusterNode implements AutoCloseable {
         }
         if (service.loaded && (!announced || service.leading != wasLeading)) {
             wasLeading = service.leading;
-            launch.log()
+            startup.log()
                     .accept((announced ? "" : "Core thread " + service.pinning + ".\nReady: ") + "node " + id
                             + (wasLeading ? " leads." : " follows."));
             announced = true;
         }
-        watchElection();
+        checkElection();
         supervisor.poll();
     }
 
@@ -159,31 +166,32 @@ public final class ClusterNode implements AutoCloseable {
     @Override
     public void close() {
         closing = true;
-        CloseHelper.quietCloseAll(members);
-        members.clear();
+        CloseHelper.quietCloseAll(components);
+        components.clear();
         if (service.failure == null) {
-            parts.push(journal);
+            resources.push(journal);
         }
-        CloseHelper.closeAll(parts);
+        CloseHelper.closeAll(resources);
     }
 
     /** Every node snapshots its journal by itself. The log's snapshot is the leader's to ask for, and all then take it. */
     private void snapshotCluster() {
-        AtomicCounter toggle = ClusterControl.findControlToggle(link.aeron().countersReader(), 0);
+        AtomicCounter toggle =
+                ClusterControl.findControlToggle(connection.aeron().countersReader(), 0);
         if (service.leading && toggle != null) {
             ClusterControl.ToggleState.SNAPSHOT.toggle(toggle);
         }
     }
 
     /** A node that cannot finish an election is no spare, however well its core thread turns. */
-    private void watchElection() {
+    private void checkElection() {
         ElectionState state = service.election();
         boolean overdue = System.nanoTime() - electionAlarmNs > 0;
         if (state == ElectionState.CLOSED || overdue) {
             electionAlarmNs = System.nanoTime() + LONG_ELECTION_NS;
         }
         if (state != ElectionState.CLOSED && overdue) {
-            launch.log()
+            startup.log()
                     .accept("alarm no-leader: node " + id + " is still in an election, at " + NoticeText.word(state));
         }
     }
@@ -192,19 +200,19 @@ public final class ClusterNode implements AutoCloseable {
         String line = firstLine(error);
         if (!closing && !line.equals(lastError)) {
             lastError = line;
-            launch.log().accept("cluster: " + line);
+            startup.log().accept("cluster: " + line);
         }
     }
 
     /** A leader with a wrong date would close every day up to it, on every node. */
-    private void checkDate(long nowNs) {
-        try (JournalCursor entries = JournalCursor.open(launch.journal(), mark -> true)) {
+    private void checkDowntime(long nowNs) {
+        try (JournalCursor entries = JournalCursor.open(startup.journal(), mark -> true)) {
             long endNs = 0;
             while (entries.next()) {
                 endNs = entries.isFeedTime() ? 0 : entries.timeNs();
             }
             if (endNs > 0) {
-                launch.checkGap(endNs, nowNs);
+                startup.checkDowntime(endNs, nowNs);
             }
         }
     }

@@ -21,7 +21,7 @@ import io.levelwire.engine.time.EngineClock;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.runtime.AlarmRing;
-import io.levelwire.gateway.runtime.CoreCounters;
+import io.levelwire.gateway.runtime.ApplianceCounters;
 import io.levelwire.gateway.runtime.CpuPinning;
 import io.levelwire.gateway.runtime.Startup;
 import java.util.concurrent.TimeUnit;
@@ -41,7 +41,7 @@ final class IndexService implements ClusteredService {
     private final int cpu;
     private final DriverConnection link;
     private final CatchUpRecorder journal;
-    private final CoreCounters counters;
+    private final ApplianceCounters counters;
     private final AlarmRing inbox;
     private final LeaderPublisher voice;
     private final EpochNanoClock wallClock;
@@ -71,7 +71,7 @@ final class IndexService implements ClusteredService {
             int cpu,
             DriverConnection link,
             CatchUpRecorder journal,
-            CoreCounters counters,
+            ApplianceCounters counters,
             AlarmRing inbox,
             EpochNanoClock wallClock) {
         this.launch = launch;
@@ -238,12 +238,12 @@ final class IndexService implements ClusteredService {
     }
 
     private void report(Engine engine) {
-        counters.beat(wallClock.nanoTime());
-        if (voice.isCurrent()) {
+        counters.onAlive(wallClock.nanoTime());
+        if (voice.isDrained()) {
             publishedThrough = engine.outputCount();
         }
         if (!loaded && engine.isLoaded()) {
-            launch.checkIsOurs(engine);
+            launch.checkMatches(engine);
 
             loaded = true;
         }

@@ -24,15 +24,15 @@ import org.agrona.concurrent.UnsafeBuffer;
  */
 final class LeaderAgent implements AutoCloseable {
     /** An output counts as published once Aeron has had it this long. */
-    private static final long SETTLING_NS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final long DELIVERY_DELAY_NS = TimeUnit.MILLISECONDS.toNanos(500);
 
-    private static final long REST_NS = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final long POLL_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(20);
 
     /** It gives up when the node stops leading, not when a large folder takes its time. */
-    private static final Duration PATIENCE = Duration.ofHours(1);
+    private static final Duration TIMEOUT = Duration.ofHours(1);
 
-    private final Startup launch;
-    private final DriverConnection link;
+    private final Startup startup;
+    private final DriverConnection connection;
     private final ClusterMembers nodes;
     private final IndexService service;
     private final EpochNanoClock wallClock;
@@ -40,13 +40,13 @@ final class LeaderAgent implements AutoCloseable {
     private volatile boolean running = true;
 
     LeaderAgent(
-            Startup launch,
-            DriverConnection link,
+            Startup startup,
+            DriverConnection connection,
             ClusterMembers nodes,
             IndexService service,
             EpochNanoClock wallClock) {
-        this.launch = launch;
-        this.link = link;
+        this.startup = startup;
+        this.connection = connection;
         this.nodes = nodes;
         this.service = service;
         this.wallClock = wallClock;
@@ -57,17 +57,17 @@ final class LeaderAgent implements AutoCloseable {
     public void close() {
         running = false;
         while (thread.isAlive()) {
-            LockSupport.parkNanos(REST_NS);
+            LockSupport.parkNanos(POLL_INTERVAL_NS);
         }
     }
 
     private void run() {
-        for (; running && !link.isLost(); LockSupport.parkNanos(REST_NS)) {
+        for (; running && !connection.isLost(); LockSupport.parkNanos(POLL_INTERVAL_NS)) {
             if (isLeading()) {
-                try (ClusterClient client = new ClusterClient(link, nodes, PATIENCE, this::isLeading)) {
+                try (ClusterClient client = new ClusterClient(connection, nodes, TIMEOUT, this::isLeading)) {
                     lead(client);
                 } catch (RuntimeException | Error e) {
-                    if (isLeading() && !link.isLost()) {
+                    if (isLeading() && !connection.isLost()) {
                         service.failure = e;
                         return;
                     }
@@ -86,27 +86,27 @@ final class LeaderAgent implements AutoCloseable {
                 }
             };
             // Points go out whole: each slice would cost a round of consensus.
-            launch.load(new Sequencer(inputs, (buffer, offset, length) -> {}, Engine::new), wallClock.nanoTime(), 0);
-            client.sendWhole(EnvelopeKind.FOLDER, folder);
+            startup.load(new Sequencer(inputs, (buffer, offset, length) -> {}, Engine::new), wallClock.nanoTime(), 0);
+            client.sendAndAwait(EnvelopeKind.FOLDER, folder);
         }
-        for (long said = 0; isLeading(); ) {
-            long through = service.publishedThrough;
-            for (long untilNs = System.nanoTime() + SETTLING_NS;
+        for (long reported = 0; isLeading(); ) {
+            long published = service.publishedThrough;
+            for (long untilNs = System.nanoTime() + DELIVERY_DELAY_NS;
                     isLeading() && System.nanoTime() < untilNs;
-                    LockSupport.parkNanos(REST_NS)) {
+                    LockSupport.parkNanos(POLL_INTERVAL_NS)) {
                 client.poll();
             }
-            if (through > said && isLeading()) {
-                said = through;
+            if (published > reported && isLeading()) {
+                reported = published;
                 MessageFrames number = new MessageFrames();
                 number.addRaw(
                         new UnsafeBuffer(ByteBuffer.allocate(Long.BYTES)
                                 .order(ByteOrder.LITTLE_ENDIAN)
-                                .putLong(through)
+                                .putLong(published)
                                 .array()),
                         0,
                         Long.BYTES);
-                client.sendWhole(EnvelopeKind.PUBLISHED, number);
+                client.sendAndAwait(EnvelopeKind.PUBLISHED, number);
             }
         }
     }

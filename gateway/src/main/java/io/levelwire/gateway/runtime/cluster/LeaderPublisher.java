@@ -9,7 +9,7 @@ import io.levelwire.engine.output.OutputSink;
 import io.levelwire.gateway.aeron.BacklogPublisher;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.journal.EntryKind;
-import io.levelwire.gateway.runtime.CoreCounters;
+import io.levelwire.gateway.runtime.ApplianceCounters;
 import io.levelwire.gateway.runtime.RefreshPublisher;
 import io.levelwire.gateway.sequencer.JournalCursor;
 import java.nio.file.Path;
@@ -27,47 +27,47 @@ import org.jspecify.annotations.Nullable;
  */
 final class LeaderPublisher implements OutputSink, AutoCloseable {
     /** Subscribers look for a node that has started once a second. Until then it would speak to nobody. */
-    private static final long FOUND_WITHIN_NS = TimeUnit.MILLISECONDS.toNanos(1500);
+    private static final long SUBSCRIBER_DISCOVERY_NS = TimeUnit.MILLISECONDS.toNanos(1500);
 
     /** Far more than the core can add in a cycle, so that it catches up. */
     private static final int ENTRIES_PER_CYCLE = 100_000;
 
-    private final UnsafeBuffer beat = new UnsafeBuffer(new byte[Streams.MAX_MESSAGE_LENGTH]);
-    private final StampEncoder stamp = new StampEncoder().wrap(beat, MessageHeaderEncoder.ENCODED_LENGTH);
+    private final UnsafeBuffer heartbeatBuffer = new UnsafeBuffer(new byte[Streams.MAX_MESSAGE_LENGTH]);
+    private final StampEncoder stamp = new StampEncoder().wrap(heartbeatBuffer, MessageHeaderEncoder.ENCODED_LENGTH);
     private final Path journal;
-    private final CoreCounters counters;
+    private final ApplianceCounters counters;
     private final BacklogPublisher levels;
     private final ExclusivePublication refresh;
-    private final long foundNs = System.nanoTime() + FOUND_WITHIN_NS;
+    private final long discoveryDeadlineNs = System.nanoTime() + SUBSCRIBER_DISCOVERY_NS;
 
-    private @Nullable RefreshPublisher refresher;
-    private @Nullable JournalCursor arrears;
-    private long arrearsAfter;
-    private boolean speaking;
+    private @Nullable RefreshPublisher refreshPublisher;
+    private @Nullable JournalCursor catchUpCursor;
+    private long catchUpSequence;
+    private boolean live;
 
-    LeaderPublisher(Path journal, DriverConnection link, CoreCounters counters) {
+    LeaderPublisher(Path journal, DriverConnection connection, ApplianceCounters counters) {
         this.journal = journal;
         this.counters = counters;
-        levels = counters.publisher(link);
-        refresh = link.publishOutputs(Streams.REFRESH);
+        levels = counters.publisher(connection);
+        refresh = connection.publishOutputs(Streams.REFRESH);
     }
 
     /** Begins to lead, with the outputs after a number. */
     void takeOver(Engine engine, long published) {
         close();
-        arrears = JournalCursor.open(journal, mark -> mark.outputs() <= published);
-        arrearsAfter = published;
-        refresher = new RefreshPublisher(engine.directory(), this::heartbeat, refresh);
+        catchUpCursor = JournalCursor.open(journal, mark -> mark.outputs() <= published);
+        catchUpSequence = published;
+        refreshPublisher = new RefreshPublisher(engine.directory(), this::heartbeat, refresh);
     }
 
     /** Tells whether every output so far has been handed to Aeron. */
-    boolean isCurrent() {
-        return speaking && levels.isCurrent();
+    boolean isDrained() {
+        return live && levels.isDrained();
     }
 
     @Override
     public void onOutput(DirectBuffer buffer, int offset, int length) {
-        if (speaking) {
+        if (live) {
             levels.onOutput(buffer, offset, length);
         }
     }
@@ -75,33 +75,33 @@ final class LeaderPublisher implements OutputSink, AutoCloseable {
     /** Sends what is due, and returns a count of work done. The engine must be between inputs, with its outputs journaled. */
     int poll(Engine engine, long nowNs) {
         int work = levels.drain();
-        if (refresher == null || System.nanoTime() - foundNs < 0) {
+        if (refreshPublisher == null || System.nanoTime() - discoveryDeadlineNs < 0) {
             return work;
         }
         counters.setPublishing(true);
-        work += arrears == null ? 0 : catchUp(arrears);
-        return engine.isLoaded() ? work + refresher.poll(nowNs) : work;
+        work += catchUpCursor == null ? 0 : catchUp(catchUpCursor);
+        return engine.isLoaded() ? work + refreshPublisher.poll(nowNs) : work;
     }
 
     /** Falls silent. A node never says that it is stopping, since the cluster goes on. */
     @Override
     public void close() {
-        endArrears();
-        speaking = false;
-        refresher = null;
+        endCatchUp();
+        live = false;
+        refreshPublisher = null;
         counters.setPublishing(false);
     }
 
     private int catchUp(JournalCursor entries) {
         int work = 0;
-        for (; work < ENTRIES_PER_CYCLE && levels.isCurrent(); work++) {
+        for (; work < ENTRIES_PER_CYCLE && levels.isDrained(); work++) {
             if (!entries.next()) {
-                endArrears();
-                speaking = true;
+                endCatchUp();
+                live = true;
                 break;
             }
-            if (entries.kind() == EntryKind.OUTPUT && entries.outputs() > arrearsAfter) {
-                arrearsAfter = entries.outputs();
+            if (entries.kind() == EntryKind.OUTPUT && entries.outputs() > catchUpSequence) {
+                catchUpSequence = entries.outputs();
                 levels.onOutput(entries.buffer(), entries.offset(), entries.length());
             }
         }
@@ -110,15 +110,15 @@ final class LeaderPublisher implements OutputSink, AutoCloseable {
 
     /** While it is catching up, the engine's latest number would show a gap that is not one. */
     private void heartbeat(DirectBuffer buffer, int offset, int length) {
-        beat.putBytes(0, buffer, offset, length);
-        if (!speaking) {
-            stamp.sequence(arrearsAfter);
+        heartbeatBuffer.putBytes(0, buffer, offset, length);
+        if (!live) {
+            stamp.sequence(catchUpSequence);
         }
-        levels.onOutput(beat, 0, length);
+        levels.onOutput(heartbeatBuffer, 0, length);
     }
 
-    private void endArrears() {
-        CloseHelper.close(arrears);
-        arrears = null;
+    private void endCatchUp() {
+        CloseHelper.close(catchUpCursor);
+        catchUpCursor = null;
     }
 }

@@ -11,7 +11,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 /** What the cluster knows of each client, so that an envelope which is sent again is not applied again. */
 final class SenderRegistry {
     /** Beyond this many, the one that has been silent longest is forgotten. */
-    private static final int LIMIT = 4096;
+    private static final int MAX_SENDERS = 4096;
 
     /** One client. */
     static final class Sender {
@@ -27,7 +27,7 @@ final class SenderRegistry {
 
         byte[] answer = {};
 
-        private long heardAs;
+        private long lastEnvelopeCount;
 
         private Sender(long id, long sequence) {
             this.id = id;
@@ -36,25 +36,25 @@ final class SenderRegistry {
     }
 
     private final Long2ObjectHashMap<Sender> byId = new Long2ObjectHashMap<>();
-    private long heard;
+    private long envelopeCount;
 
     /** Returns an envelope's sender. One that is new, or forgotten, goes on from what it says has been acknowledged. */
     Sender of(long id, long acknowledged) {
         Sender sender = byId.get(id);
         if (sender == null) {
-            if (byId.size() == LIMIT) {
-                byId.remove(inOrder().get(0).id);
+            if (byId.size() == MAX_SENDERS) {
+                byId.remove(leastRecentFirst().get(0).id);
             }
             sender = new Sender(id, acknowledged);
             byId.put(id, sender);
         }
-        sender.heardAs = ++heard;
+        sender.lastEnvelopeCount = ++envelopeCount;
         return sender;
     }
 
     void save(StateWriter out) {
         out.each(
-                inOrder(),
+                leastRecentFirst(),
                 sender -> out.integer(sender.id)
                         .integer(sender.sequence)
                         .integer(sender.refusals)
@@ -72,9 +72,9 @@ final class SenderRegistry {
         });
     }
 
-    private List<Sender> inOrder() {
+    private List<Sender> leastRecentFirst() {
         return byId.values().stream()
-                .sorted(Comparator.comparingLong(sender -> sender.heardAs))
+                .sorted(Comparator.comparingLong(sender -> sender.lastEnvelopeCount))
                 .toList();
     }
 }

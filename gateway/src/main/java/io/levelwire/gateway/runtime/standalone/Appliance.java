@@ -8,7 +8,7 @@ import io.levelwire.gateway.aeron.EmbeddedDriver;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.journal.DiskSpace;
 import io.levelwire.gateway.journal.JournalWriter;
-import io.levelwire.gateway.runtime.CoreCounters;
+import io.levelwire.gateway.runtime.ApplianceCounters;
 import io.levelwire.gateway.runtime.CpuPinning;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.SnapshotScheduler;
@@ -35,21 +35,21 @@ public final class Appliance implements AutoCloseable {
     /** The name of the pinned thread. */
     public static final String CORE_THREAD = "levelwire-core";
 
-    private static final Duration DRIVER_PATIENCE = Duration.ofSeconds(60);
+    private static final Duration DRIVER_TIMEOUT = Duration.ofSeconds(60);
 
     /** How long subscribers get to take the last outputs before the driver goes. */
     private static final long LINGER_NS = TimeUnit.MILLISECONDS.toNanos(200);
 
     /** A rival's pulse moves every millisecond or so, unless it is starting or busy with a close. */
-    private static final long PULSE_WATCH_NS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final long LIVENESS_CHECK_NS = TimeUnit.MILLISECONDS.toNanos(500);
 
     /** What to close, the latest first. */
-    private final Deque<AutoCloseable> parts;
+    private final Deque<AutoCloseable> resources;
 
-    private final DriverConnection link;
+    private final DriverConnection connection;
     private final JournalWriter journal;
-    private final CoreCounters counters;
-    private final OutputPublisher outlet;
+    private final ApplianceCounters counters;
+    private final OutputPublisher outputs;
     private final Supervisor supervisor;
     private final Engine engine;
     private final long startTimeNs;
@@ -59,57 +59,57 @@ public final class Appliance implements AutoCloseable {
     private volatile boolean running = true;
     private volatile @Nullable Throwable failure;
 
-    private Appliance(Startup launch, Profile profile, EpochNanoClock wallClock, Deque<AutoCloseable> parts) {
-        this.parts = parts;
-        launch.check(profile.wiring(), false);
-        Startup.Opened opened = launch.open(profile.keeping().durability());
+    private Appliance(Startup startup, Profile profile, EpochNanoClock wallClock, Deque<AutoCloseable> resources) {
+        this.resources = resources;
+        startup.check(profile.channels(), false);
+        Startup.Opened opened = startup.open(profile.journal().durability());
         journal = opened.writer();
-        parts.push(journal::abandon);
+        resources.push(journal::abandon);
         if (profile.warmUp() && journal.space() == DiskSpace.AMPLE) {
-            WarmUp.run(launch.journal(), launch.timeSource(opened), profile, launch.log());
+            WarmUp.run(startup.journal(), startup.timeSource(opened), profile, startup.log());
         }
         if (!profile.externalDriver()) {
-            Path directory = profile.wiring().directory();
+            Path directory = profile.channels().directory();
             Stream.ofNullable(
-                            launch.partition().count() == 1
+                            startup.partition().count() == 1
                                     ? EmbeddedDriver.launch(directory, profile.driver())
                                     : EmbeddedDriver.launchIfAbsent(directory, profile.driver()))
-                    .forEach(parts::push);
+                    .forEach(resources::push);
         }
-        link = DriverConnection.connect(profile.wiring(), DRIVER_PATIENCE);
-        parts.push(link);
-        refuseRival(launch.partition());
-        counters = new CoreCounters(link, launch.partition());
-        outlet = new OutputPublisher(link, counters);
+        connection = DriverConnection.connect(profile.channels(), DRIVER_TIMEOUT);
+        resources.push(connection);
+        checkNoOtherPublisher(startup.partition());
+        counters = new ApplianceCounters(connection, startup.partition());
+        outputs = new OutputPublisher(connection, counters);
         supervisor = new Supervisor(
-                outlet.inbox,
+                outputs.alarms,
                 counters,
                 journal,
-                new SnapshotScheduler(launch.journal(), profile.keeping(), () -> {}, launch.log()),
-                launch.log());
-        Sequencer core = launch.core(opened, outlet, wallClock);
+                new SnapshotScheduler(startup.journal(), profile.journal(), () -> {}, startup.log()),
+                startup.log());
+        Sequencer sequencer = startup.sequencer(opened, outputs, wallClock);
         // The loader has reported what went wrong in the folder's history, with file and line.
-        outlet.inbox.read((buffer, offset, length) -> {});
-        parts.push(supervisor);
-        engine = core.engine();
+        outputs.alarms.read((buffer, offset, length) -> {});
+        resources.push(supervisor);
+        engine = sequencer.engine();
         startTimeNs = engine.timeNs();
-        cycle = new DutyCycle(core, link, outlet, counters, wallClock);
+        cycle = new DutyCycle(sequencer, connection, outputs, counters, wallClock);
         thread = new Thread(() -> run(profile), CORE_THREAD);
     }
 
     /** Starts an appliance, and returns once it is taking market data. */
-    public static Appliance start(Startup launch, Profile profile) {
-        return start(launch, profile, TimeLimits.wallClock());
+    public static Appliance start(Startup startup, Profile profile) {
+        return start(startup, profile, TimeLimits.wallClock());
     }
 
-    public static Appliance start(Startup launch, Profile profile, EpochNanoClock wallClock) {
-        Deque<AutoCloseable> parts = new ArrayDeque<>();
+    public static Appliance start(Startup startup, Profile profile, EpochNanoClock wallClock) {
+        Deque<AutoCloseable> resources = new ArrayDeque<>();
         try {
-            Appliance appliance = new Appliance(launch, profile, wallClock, parts);
+            Appliance appliance = new Appliance(startup, profile, wallClock, resources);
             appliance.thread.start();
             return appliance;
         } catch (RuntimeException e) {
-            CloseHelper.quietCloseAll(parts);
+            CloseHelper.quietCloseAll(resources);
             throw e;
         }
     }
@@ -124,13 +124,13 @@ public final class Appliance implements AutoCloseable {
         return startTimeNs;
     }
 
-    public CoreCounters counters() {
+    public ApplianceCounters counters() {
         return counters;
     }
 
     /** Logs and keeps house; to be called many times a second. Throws if the appliance cannot go on. */
     public void check() {
-        link.check();
+        connection.check();
         Throwable error = failure;
         if (error instanceof EnvironmentException environment) {
             throw environment;
@@ -152,45 +152,48 @@ public final class Appliance implements AutoCloseable {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
         }
         if (failure == null) {
-            parts.push(journal);
+            resources.push(journal);
         }
-        CloseHelper.closeAll(parts);
+        CloseHelper.closeAll(resources);
     }
 
-    private void refuseRival(Partition own) {
-        List<Long> pulses = rivalPulses(own);
-        for (long deadlineNs = System.nanoTime() + PULSE_WATCH_NS;
-                !pulses.isEmpty() && System.nanoTime() < deadlineNs; ) {
+    private void checkNoOtherPublisher(Partition partition) {
+        List<Long> timesMs = conflictingDutyCycleTimesMs(partition);
+        for (long deadlineNs = System.nanoTime() + LIVENESS_CHECK_NS;
+                !timesMs.isEmpty() && System.nanoTime() < deadlineNs; ) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
-            if (!pulses.containsAll(rivalPulses(own))) {
+            if (!timesMs.containsAll(conflictingDutyCycleTimesMs(partition))) {
                 throw new EnvironmentException(
-                        "another appliance is publishing on " + link.wiring().levelsChannel(),
+                        "another appliance is publishing on "
+                                + connection.channels().levelsChannel(),
                         "stop it, or use another driver or channel");
             }
         }
     }
 
     /** Only the other partitions of the same split may share the streams. */
-    private List<Long> rivalPulses(Partition own) {
-        return link.readings().entrySet().stream()
-                .filter(other -> other.getKey().equals(own) || other.getKey().count() != own.count())
-                .map(other -> other.getValue().get(CounterDescriptor.PULSE))
+    private List<Long> conflictingDutyCycleTimesMs(Partition partition) {
+        return connection.counterValues().entrySet().stream()
+                .filter(other ->
+                        other.getKey().equals(partition) || other.getKey().count() != partition.count())
+                .map(other -> other.getValue().get(CounterDescriptor.DUTY_CYCLE_TIME_MS))
                 .toList();
     }
 
     private void run(Profile profile) {
         try {
             pinning.complete(CpuPinning.pin(profile.cpu()));
-            IdleStrategy idle = profile.idling().strategy();
-            while (running && !link.isLost()) {
-                idle.idle(cycle.run());
+            IdleStrategy idle = profile.idleMode().strategy();
+            while (running && !connection.isLost()) {
+                idle.idle(cycle.doWork());
             }
-            if (!link.isLost()) {
-                cycle.finishPoint();
-                engine.directory().heartbeat(outlet.levels, true);
+            if (!connection.isLost()) {
+                cycle.finishDissemination();
+                engine.directory().heartbeat(outputs.levels, true);
             }
-            for (long deadlineNs = System.nanoTime() + LINGER_NS; System.nanoTime() < deadlineNs && !link.isLost(); ) {
-                idle.idle(outlet.levels.drain());
+            for (long deadlineNs = System.nanoTime() + LINGER_NS;
+                    System.nanoTime() < deadlineNs && !connection.isLost(); ) {
+                idle.idle(outputs.levels.drain());
             }
         } catch (RuntimeException | Error e) {
             // No level may come from half-updated state, so unlike an Agrona agent this loop does not go round again.

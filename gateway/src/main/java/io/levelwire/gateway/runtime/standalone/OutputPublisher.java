@@ -9,27 +9,27 @@ import io.levelwire.engine.output.OutputSink;
 import io.levelwire.gateway.aeron.BacklogPublisher;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.runtime.AlarmRing;
-import io.levelwire.gateway.runtime.CoreCounters;
+import io.levelwire.gateway.runtime.ApplianceCounters;
 import org.agrona.DirectBuffer;
 
 /** Where the engine's outputs go. All are published, acknowledgements also go back to the operator, and some to the inbox. */
 final class OutputPublisher implements OutputSink {
     final BacklogPublisher levels;
-    final AlarmRing inbox;
+    final AlarmRing alarms;
 
     private final ExclusivePublication replies;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
 
-    OutputPublisher(DriverConnection link, CoreCounters counters) {
-        levels = counters.publisher(link);
-        inbox = new AlarmRing(counters::countAlarm);
-        replies = link.publishControl(Streams.REPLIES, Streams.MAX_MESSAGE_LENGTH);
+    OutputPublisher(DriverConnection connection, ApplianceCounters counters) {
+        levels = counters.publisher(connection);
+        alarms = new AlarmRing(counters::countAlarm);
+        replies = connection.publishControl(Streams.REPLIES, Streams.MAX_MESSAGE_LENGTH);
     }
 
     @Override
     public void onOutput(DirectBuffer buffer, int offset, int length) {
         levels.onOutput(buffer, offset, length);
-        inbox.onOutput(buffer, offset, length);
+        alarms.onOutput(buffer, offset, length);
         if (header.wrap(buffer, offset).templateId() == AcknowledgementDecoder.TEMPLATE_ID
                 && replies.offer(buffer, offset, length) == Publication.ADMIN_ACTION) {
             replies.offer(buffer, offset, length);

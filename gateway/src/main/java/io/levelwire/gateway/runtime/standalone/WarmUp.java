@@ -47,15 +47,15 @@ public final class WarmUp {
     /** Enough turns of the duty cycle for the optimising compiler. */
     private static final int TICKS = 60_000;
 
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration TIMEOUT = Duration.ofSeconds(5);
     private static final long NOON_NS =
             TimeUnit.SECONDS.toNanos(Instant.parse("2025-02-19T17:00:00Z").getEpochSecond());
     private static final long[] KEYS =
             Stream.of("A", "B", "C", "ESH2025").mapToLong(Symbols::key).toArray();
     private static final long PAIR = Symbols.key("EUR/USD");
-    private static final long HUNDRED =
+    private static final long BASE_PRICE =
             BigDecimal.ONE.movePointRight(Prices.DECIMALS + 2).longValueExact();
-    private static final long PARITY =
+    private static final long BASE_FX_RATE =
             BigDecimal.ONE.movePointRight(Prices.RATE_DECIMALS).longValueExact();
     private static final List<String> FILES =
             List.of("indices.toml", "compositions.csv", "instruments.csv", "closes.csv");
@@ -63,21 +63,21 @@ public final class WarmUp {
     private WarmUp() {}
 
     /** Runs it inside a journal's directory, which the caller has locked. A failure costs only speed, and is logged. */
-    public static void run(Path journal, TimeSource time, Profile real, Consumer<String> log) {
+    public static void run(Path journal, TimeSource time, Profile liveProfile, Consumer<String> log) {
         Path directory = journal.resolve(".warm-up");
         try {
-            clear(directory);
+            deleteRecursively(directory);
             try {
-                play(Files.createDirectory(directory), time, real);
+                play(Files.createDirectory(directory), time, liveProfile);
             } finally {
-                clear(directory);
+                deleteRecursively(directory);
             }
         } catch (IOException | RuntimeException e) {
             log.accept("warning: the warm-up failed, so the first ticks will be slow: " + e.getMessage());
         }
     }
 
-    private static void play(Path directory, TimeSource time, Profile real) throws IOException {
+    private static void play(Path directory, TimeSource time, Profile liveProfile) throws IOException {
         for (String name : FILES) {
             try (InputStream in = requireNonNull(WarmUp.class.getResourceAsStream("warm-up/" + name))) {
                 Files.copy(in, directory.resolve(name));
@@ -86,7 +86,7 @@ public final class WarmUp {
         String ipc = CommonContext.IPC_CHANNEL;
         Profile profile = new Profile(
                 CpuPinning.NO_CPU,
-                real.idling(),
+                liveProfile.idleMode(),
                 false,
                 new EmbeddedDriver.Settings(ThreadingMode.SHARED, IdleMode.BACKOFF, 1 << 20),
                 false,
@@ -94,7 +94,7 @@ public final class WarmUp {
                 new Profile.JournalSettings(
                         new Durability(SyncPolicy.NEVER, 0), Integer.MAX_VALUE, TimeUnit.DAYS.toNanos(1)),
                 false);
-        Startup launch = new Startup(
+        Startup startup = new Startup(
                 directory,
                 directory.resolve("journal"),
                 TimeLimits.of(time),
@@ -102,32 +102,32 @@ public final class WarmUp {
                 line -> {});
         long offsetNs = NOON_NS - System.nanoTime();
         EpochNanoClock clock = () -> System.nanoTime() + offsetNs;
-        try (Appliance appliance = Appliance.start(launch, profile, clock);
-                DriverConnection link = DriverConnection.connect(profile.wiring(), PATIENCE)) {
-            feed(link, appliance, clock);
+        try (Appliance appliance = Appliance.start(startup, profile, clock);
+                DriverConnection connection = DriverConnection.connect(profile.channels(), TIMEOUT)) {
+            feed(connection, appliance, clock);
         }
     }
 
-    private static void feed(DriverConnection link, Appliance appliance, EpochNanoClock clock) {
-        ExclusivePublication market = link.publishMarketData();
-        Subscription levels = link.subscribeToOutputs(Streams.LEVELS);
+    private static void feed(DriverConnection connection, Appliance appliance, EpochNanoClock clock) {
+        ExclusivePublication market = connection.publishMarketData();
+        Subscription levels = connection.subscribeToOutputs(Streams.LEVELS);
         TickWriter[] writers = {new TickWriter(), new TickWriter(1, 1)};
-        long answers = 0;
-        long deadlineNs = clock.nanoTime() + PATIENCE.toNanos();
+        long outputs = 0;
+        long deadlineNs = clock.nanoTime() + TIMEOUT.toNanos();
         for (int tick = -1; tick < TICKS && clock.nanoTime() < deadlineNs; tick++) {
             TickWriter writer = writers[tick / 1000 % 2];
             int length = tick < 0 ? writer.clock(NOON_NS, true) : encode(writer, tick, clock.nanoTime());
             // The feed keeps just ahead, so that the core sees small batches as it will in earnest.
             while ((appliance.counters().marketMessages() < tick - 2 || market.offer(writer.buffer(), 0, length) < 0)
                     && clock.nanoTime() < deadlineNs) {
-                link.check();
+                connection.check();
                 YieldingIdleStrategy.INSTANCE.idle();
             }
-            answers += levels.poll((buffer, offset, size, header) -> {}, Integer.MAX_VALUE);
+            outputs += levels.poll((buffer, offset, size, header) -> {}, Integer.MAX_VALUE);
         }
         appliance.check();
         // A slow machine may not get through them all, but those that it did must have moved levels.
-        if (answers < appliance.counters().marketMessages() / 4
+        if (outputs < appliance.counters().marketMessages() / 4
                 || appliance.counters().refusals() > 0) {
             throw new EnvironmentException(
                     "it ended after " + appliance.counters().summary(), "check the machine's load");
@@ -136,15 +136,15 @@ public final class WarmUp {
 
     private static int encode(TickWriter writer, int tick, long nowNs) {
         long key = KEYS[tick % KEYS.length];
-        long price = HUNDRED + tick % 101 * (HUNDRED / 10_000);
+        long price = BASE_PRICE + tick % 101 * (BASE_PRICE / 10_000);
         return switch (tick % 5) {
-            case 0 -> writer.fxRate(nowNs, PAIR, PARITY + price, Prices.NO_NEWS, Prices.NO_NEWS);
-            case 1, 2 -> writer.quote(nowNs, key, price, price + HUNDRED / 10_000);
+            case 0 -> writer.fxRate(nowNs, PAIR, BASE_FX_RATE + price, Prices.NO_NEWS, Prices.NO_NEWS);
+            case 1, 2 -> writer.quote(nowNs, key, price, price + BASE_PRICE / 10_000);
             default -> writer.trade(nowNs, key, price);
         };
     }
 
-    private static void clear(Path directory) throws IOException {
+    private static void deleteRecursively(Path directory) throws IOException {
         if (Files.exists(directory, LinkOption.NOFOLLOW_LINKS)) {
             try (Stream<Path> paths = Files.walk(directory)) {
                 for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {

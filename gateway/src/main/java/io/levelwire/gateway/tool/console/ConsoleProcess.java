@@ -89,8 +89,9 @@ public final class ConsoleProcess implements AutoCloseable {
 
     private void start(List<String> arguments) {
         try {
-            Process started =
-                    ChildProcess.lowly(arguments).redirectErrorStream(true).start();
+            Process started = ChildProcess.lowPriority(arguments)
+                    .redirectErrorStream(true)
+                    .start();
             process = started;
             Thread relay = new Thread(() -> relay(started), "levelwire-console");
             relay.setDaemon(true);

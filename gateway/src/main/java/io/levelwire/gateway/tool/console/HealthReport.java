@@ -21,12 +21,14 @@ public record HealthReport(ChannelConfig wiring, Partition partition) {
         /** Returns the seconds since the latest market data, if there has been any. */
         @Nullable
         Double feedAge() {
-            long feedMs = readings.get(CounterDescriptor.FEED_PULSE);
+            long feedMs = readings.get(CounterDescriptor.MARKET_DATA_TIME_MS);
             return feedMs == 0
                     ? null
                     : Math.max(
                                     0,
-                                    (isAlive ? readings.get(CounterDescriptor.PULSE) : System.currentTimeMillis())
+                                    (isAlive
+                                                    ? readings.get(CounterDescriptor.DUTY_CYCLE_TIME_MS)
+                                                    : System.currentTimeMillis())
                                             - feedMs)
                             / 1e3;
         }
@@ -34,16 +36,18 @@ public record HealthReport(ChannelConfig wiring, Partition partition) {
 
     Pulse take() {
         CounterValues first = read();
-        if (Math.abs(System.currentTimeMillis() - first.get(CounterDescriptor.PULSE)) < SILENCE_MS) {
+        if (Math.abs(System.currentTimeMillis() - first.get(CounterDescriptor.DUTY_CYCLE_TIME_MS)) < SILENCE_MS) {
             return new Pulse(first, true);
         }
         // The machine's clock may have been stepped, which the appliance's does not follow.
         LockSupport.parkNanos(SECOND_LOOK_NS);
         CounterValues second = read();
-        return new Pulse(second, second.get(CounterDescriptor.PULSE) > first.get(CounterDescriptor.PULSE));
+        return new Pulse(
+                second,
+                second.get(CounterDescriptor.DUTY_CYCLE_TIME_MS) > first.get(CounterDescriptor.DUTY_CYCLE_TIME_MS));
     }
 
     private CounterValues read() {
-        return CounterValues.at(wiring).getOrDefault(partition, Pulse.NONE.readings());
+        return CounterValues.read(wiring).getOrDefault(partition, Pulse.NONE.readings());
     }
 }

@@ -41,14 +41,14 @@ public final class HostCheck {
     public HostCheck(Path root, Profile profile) {
         this.root = root;
         this.profile = profile;
-        tuned = profile.idling() == IdleMode.SPIN && profile.cpu() != CpuPinning.NO_CPU;
+        tuned = profile.idleMode() == IdleMode.SPIN && profile.cpu() != CpuPinning.NO_CPU;
     }
 
     public List<HostFinding> examine() {
         String cpus = "sys/devices/system/cpu/";
         int cpu = profile.cpu() >= 0 ? profile.cpu() : lastAllowedCpu();
         boolean udp = Stream.of(
-                        profile.wiring().marketChannel(), profile.wiring().levelsChannel())
+                        profile.channels().marketChannel(), profile.channels().levelsChannel())
                 .anyMatch(channel -> ChannelUri.parse(channel).isUdp());
         Predicate<String> hasCpu = list -> numbers(list).get(cpu);
         Predicate<String> isRoomy = bytes -> Long.parseLong(bytes) >= SOCKET_BYTES;
@@ -118,7 +118,7 @@ public final class HostCheck {
     }
 
     private HostFinding sharedMemory() {
-        Path place = profile.wiring().directory().toAbsolutePath();
+        Path place = profile.channels().directory().toAbsolutePath();
         while (!Files.exists(place)) {
             place = requireNonNull(place.getParent());
         }

@@ -23,7 +23,7 @@ class CatchUpRecorderTest {
 
     @BeforeEach
     void writeTwoInputs() {
-        run(overlap -> {}, new Start(1, TimeSource.FEED), new Loaded());
+        run(recorder -> {}, new Start(1, TimeSource.FEED), new Loaded());
     }
 
     @Test
@@ -35,7 +35,7 @@ class CatchUpRecorderTest {
 
     @Test
     void anotherLogIsNoticedAtItsFirstDifference() {
-        assertThatThrownBy(() -> run(overlap -> {}, new Start(2, TimeSource.FEED)))
+        assertThatThrownBy(() -> run(recorder -> {}, new Start(2, TimeSource.FEED)))
                 .hasMessageContaining("at input 1");
     }
 
@@ -47,14 +47,14 @@ class CatchUpRecorderTest {
 
     private void run(Consumer<CatchUpRecorder> then, Input... log) {
         try (JournalWriter writer = JournalWriter.open(journal);
-                CatchUpRecorder overlap = new CatchUpRecorder(journal, writer)) {
-            Sequencer core = new Sequencer(overlap, (buffer, offset, length) -> {}, Engine::new);
-            overlap.startAt(core.engine());
+                CatchUpRecorder recorder = new CatchUpRecorder(journal, writer)) {
+            Sequencer sequencer = new Sequencer(recorder, (buffer, offset, length) -> {}, Engine::new);
+            recorder.startAt(sequencer.engine());
             for (Input input : log) {
-                core.control(input);
-                core.process();
+                sequencer.control(input);
+                sequencer.process();
             }
-            then.accept(overlap);
+            then.accept(recorder);
         }
     }
 }

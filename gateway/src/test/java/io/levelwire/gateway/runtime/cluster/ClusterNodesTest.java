@@ -44,7 +44,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Three nodes in this JVM, on a clock that says it is noon on a trading day. */
 @SlowTest
 class ClusterNodesTest {
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
     @TempDir
     Path scratch;
@@ -52,11 +52,11 @@ class ClusterNodesTest {
     private final long offsetNs =
             TimeUnit.SECONDS.toNanos(Instant.parse("2025-06-03T12:00:00Z").getEpochSecond()) - System.nanoTime();
     private final Map<Integer, ClusterNode> nodes = new TreeMap<>();
-    private final List<Long> pointsNs = new ArrayList<>();
+    private final List<Long> cycleTimesNs = new ArrayList<>();
     private final List<Long> gaps = new ArrayList<>();
 
     private Profile profile;
-    private LevelSubscriber streams;
+    private LevelSubscriber subscriber;
 
     @AfterEach
     void stop() {
@@ -64,7 +64,7 @@ class ClusterNodesTest {
     }
 
     @Test
-    void pointsFollowTheClustersTimeAndALeaderWithoutAMajorityPublishesNone() throws IOException {
+    void cyclesFollowClusterTimeAndALeaderWithoutAMajorityPublishesNone() throws IOException {
         Places.write(
                 scratch.resolve("indices.toml"),
                 "[[index]]\nid = \"ONE\"\ntype = \"equity\"\ninterval = \"100ms\"\nbase_date = 2025-06-02\nbase_level = 100\n");
@@ -73,14 +73,14 @@ class ClusterNodesTest {
         Places.write(scratch.resolve("profile.toml"), "term_mib = 1\n" + LocalCluster.settings(3));
         profile = Profile.read(scratch.resolve("profile.toml").toString(), new ProblemReport(line -> {}));
         IntStream.range(0, 3).forEach(this::start);
-        ChannelConfig wiring = profile.wiring().inPrivate();
+        ChannelConfig wiring = profile.channels().withPrivateDriver();
         EmbeddedDriver driver = EmbeddedDriver.launch(wiring.directory(), profile.driver());
         try (driver;
-                DriverConnection link = DriverConnection.connect(wiring, PATIENCE)) {
-            streams = new LevelSubscriber(link, new LevelListener() {
+                DriverConnection connection = DriverConnection.connect(wiring, TIMEOUT)) {
+            subscriber = new LevelSubscriber(connection, new LevelListener() {
                 @Override
                 public void onLevel(IndexLevel index, Trigger trigger) {
-                    pointsNs.add(index.timeNs());
+                    cycleTimesNs.add(index.timeNs());
                 }
 
                 @Override
@@ -88,8 +88,8 @@ class ClusterNodesTest {
                     gaps.add(first);
                 }
             });
-            streams.join(PATIENCE);
-            until(() -> pointsNs.size() > 3 && leader().isPresent());
+            subscriber.join(TIMEOUT);
+            until(() -> cycleTimesNs.size() > 3 && leader().isPresent());
             int leader = leader().orElseThrow();
             Outcome.of("ctl", "snapshot", "--profile", scratch.resolve("profile.toml"), "--wait", 60)
                     .lines();
@@ -100,14 +100,14 @@ class ClusterNodesTest {
             followers.forEach(node -> nodes.remove(node).close());
             long cutOffNs = System.nanoTime() + offsetNs;
             until(() -> leader().isEmpty());
-            assertThat(pointsNs).allMatch(timeNs -> timeNs <= cutOffNs);
+            assertThat(cycleTimesNs).allMatch(timeNs -> timeNs <= cutOffNs);
 
             start(followers.get(0));
-            until(() -> pointsNs.get(pointsNs.size() - 1) > cutOffNs + TimeUnit.SECONDS.toNanos(2));
+            until(() -> cycleTimesNs.get(cycleTimesNs.size() - 1) > cutOffNs + TimeUnit.SECONDS.toNanos(2));
         }
 
         assertThat(gaps).isEmpty();
-        assertThat(IntStream.range(1, pointsNs.size()).mapToObj(i -> pointsNs.get(i) - pointsNs.get(i - 1)))
+        assertThat(IntStream.range(1, cycleTimesNs.size()).mapToObj(i -> cycleTimesNs.get(i) - cycleTimesNs.get(i - 1)))
                 .containsOnly(100_000_000L);
         stop();
         nodes.clear();
@@ -128,17 +128,17 @@ class ClusterNodesTest {
                                 TimeLimits.of(TimeSource.WALL),
                                 new ProblemReport(line -> {}),
                                 line -> {}),
-                        profile.with(false, wiring(node)),
+                        profile.with(false, nodeChannels(node)),
                         () -> System.nanoTime() + offsetNs));
     }
 
-    private ChannelConfig wiring(int node) {
+    private ChannelConfig nodeChannels(int node) {
         return new ChannelConfig(
                 scratch.resolve("aeron-" + node),
                 "aeron:ipc",
                 "aeron:ipc",
                 "aeron:ipc",
-                profile.wiring().nodes());
+                profile.channels().nodes());
     }
 
     private Path journal(int node) {
@@ -154,7 +154,7 @@ class ClusterNodesTest {
 
     private Optional<Integer> leader() {
         return nodes.keySet().stream()
-                .filter(node -> CounterValues.at(wiring(node).ofNode(node))
+                .filter(node -> CounterValues.read(nodeChannels(node).ofNode(node))
                                 .get(Partition.WHOLE)
                                 .get(CounterDescriptor.PUBLISHING)
                         == 1)
@@ -162,12 +162,12 @@ class ClusterNodesTest {
     }
 
     private void until(BooleanSupplier done) {
-        await().atMost(PATIENCE)
+        await().atMost(TIMEOUT)
                 .pollInSameThread()
                 .pollInterval(Duration.ofMillis(20))
                 .until(() -> {
                     nodes.values().forEach(ClusterNode::check);
-                    streams.poll();
+                    subscriber.poll();
                     return done.getAsBoolean();
                 });
     }

@@ -44,7 +44,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** An appliance in this JVM, with a real driver and journal. */
 class ApplianceTest implements LevelListener {
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration TIMEOUT = Duration.ofSeconds(30);
     private static final long NOON_NS =
             TimeUnit.SECONDS.toNanos(Instant.parse("2025-06-03T12:00:00Z").getEpochSecond());
     private static final long UNIT = 100_000_000;
@@ -62,8 +62,8 @@ class ApplianceTest implements LevelListener {
 
     @BeforeEach
     void writeFolder() {
-        Profile usual = Profile.read(Profile.DEFAULT, problems);
-        profile = usual.with(
+        Profile defaults = Profile.read(Profile.DEFAULT, problems);
+        profile = defaults.with(
                 false,
                 new ChannelConfig(scratch.resolve("aeron"), "aeron:ipc", "aeron:ipc?term-length=64k", "aeron:ipc"));
         Places.write(
@@ -92,15 +92,15 @@ class ApplianceTest implements LevelListener {
     @Test
     void refusesBadMessagesAndJournalsThem() {
         try (Appliance appliance = start(TimeSource.FEED);
-                DriverConnection link = DriverConnection.connect(profile.wiring(), PATIENCE)) {
-            LevelSubscriber streams = join(link);
-            MarketDataPublisher feed = feed(link);
+                DriverConnection connection = DriverConnection.connect(profile.channels(), TIMEOUT)) {
+            LevelSubscriber subscriber = join(connection);
+            MarketDataPublisher feed = feed(connection);
 
             feed.send(writer.buffer(), trade(999) - 1);
             feed.send(new UnsafeBuffer(new byte[20_000]), 20_000);
             feed.send(new Listing("A", "EUR", "", null));
             feed.send(writer.buffer(), trade(101));
-            pollUntil(streams, () -> level != null);
+            pollUntil(subscriber, () -> level != null);
 
             assertThat(refusals).containsExactly("MALFORMED", "OVERSIZED", "UNKNOWN_MESSAGE");
             assertThat(level).isEqualTo("101.00");
@@ -113,17 +113,17 @@ class ApplianceTest implements LevelListener {
     @Test
     void aStalledSubscriberCostsAnotherNothing() {
         try (Appliance appliance = start(TimeSource.FEED);
-                DriverConnection link = DriverConnection.connect(profile.wiring(), PATIENCE)) {
-            Subscription stalled = link.subscribeToOutputs(Streams.LEVELS);
+                DriverConnection connection = DriverConnection.connect(profile.channels(), TIMEOUT)) {
+            Subscription stalled = connection.subscribeToOutputs(Streams.LEVELS);
             await().until(stalled::isConnected);
-            LevelSubscriber streams = join(link);
-            MarketDataPublisher feed = feed(link);
+            LevelSubscriber subscriber = join(connection);
+            MarketDataPublisher feed = feed(connection);
 
             for (int price = 1; price <= 20_000; price++) {
                 feed.send(writer.buffer(), trade(price));
-                streams.poll();
+                subscriber.poll();
             }
-            pollUntil(streams, () -> level != null && level.intValue() == 20_000);
+            pollUntil(subscriber, () -> level != null && level.intValue() == 20_000);
 
             assertThat(gaps).isZero();
             assertThat(appliance.counters().summary()).contains("(0 dropped)");
@@ -131,16 +131,16 @@ class ApplianceTest implements LevelListener {
     }
 
     @Test
-    void inWallTimeItCatchesUpWithHistoryAndPublishesPointsWithoutTicks() {
+    void inWallTimeItCatchesUpWithHistoryAndDisseminatesWithoutTicks() {
         Places.edit(scratch.resolve("indices.toml"), "\"tick\"", "\"10ms\"");
         try (Appliance appliance = start(TimeSource.WALL);
-                DriverConnection link = DriverConnection.connect(profile.wiring(), PATIENCE)) {
-            LevelSubscriber streams = join(link);
-            pollUntil(streams, () -> status == Status.INDICATIVE);
+                DriverConnection connection = DriverConnection.connect(profile.channels(), TIMEOUT)) {
+            LevelSubscriber subscriber = join(connection);
+            pollUntil(subscriber, () -> status == Status.INDICATIVE);
             assertThat(level).isEqualTo("100.00");
 
-            new MarketDataPublisher(link, PATIENCE).send(writer.buffer(), trade(101));
-            pollUntil(streams, () -> status == Status.LIVE);
+            new MarketDataPublisher(connection, TIMEOUT).send(writer.buffer(), trade(101));
+            pollUntil(subscriber, () -> status == Status.LIVE);
 
             assertThat(level).isEqualTo("101.00");
             appliance.check();
@@ -150,11 +150,11 @@ class ApplianceTest implements LevelListener {
 
     @Test
     void usesAnExternalDriver() {
-        try (EmbeddedDriver driver = EmbeddedDriver.launch(profile.wiring().directory(), profile.driver())) {
-            profile = profile.with(true, profile.wiring());
+        try (EmbeddedDriver driver = EmbeddedDriver.launch(profile.channels().directory(), profile.driver())) {
+            profile = profile.with(true, profile.channels());
             try (Appliance appliance = start(TimeSource.FEED);
-                    DriverConnection link = DriverConnection.connect(profile.wiring(), PATIENCE)) {
-                assertThat(join(link).view().indices())
+                    DriverConnection connection = DriverConnection.connect(profile.channels(), TIMEOUT)) {
+                assertThat(join(connection).view().indices())
                         .extracting(IndexLevel::id)
                         .containsExactly("ONE");
                 appliance.check();
@@ -210,28 +210,28 @@ class ApplianceTest implements LevelListener {
                 () -> offsetNs + System.nanoTime());
     }
 
-    private MarketDataPublisher feed(DriverConnection link) {
-        MarketDataPublisher feed = new MarketDataPublisher(link, PATIENCE);
+    private MarketDataPublisher feed(DriverConnection connection) {
+        MarketDataPublisher feed = new MarketDataPublisher(connection, TIMEOUT);
         feed.send(writer.buffer(), writer.clock(NOON_NS, false));
         return feed;
     }
 
-    private LevelSubscriber join(DriverConnection link) {
-        LevelSubscriber streams = new LevelSubscriber(link, this);
-        streams.join(PATIENCE);
-        return streams;
+    private LevelSubscriber join(DriverConnection connection) {
+        LevelSubscriber subscriber = new LevelSubscriber(connection, this);
+        subscriber.join(TIMEOUT);
+        return subscriber;
     }
 
     private int trade(long price) {
         return writer.trade(NOON_NS, Symbols.key("A"), price * UNIT);
     }
 
-    private static void pollUntil(LevelSubscriber streams, BooleanSupplier condition) {
-        await().atMost(PATIENCE)
+    private static void pollUntil(LevelSubscriber subscriber, BooleanSupplier condition) {
+        await().atMost(TIMEOUT)
                 .pollInSameThread()
                 .pollInterval(Duration.ofMillis(1))
                 .until(() -> {
-                    streams.poll();
+                    subscriber.poll();
                     return condition.getAsBoolean();
                 });
     }

@@ -13,8 +13,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The core thread's end of the {@link CounterDescriptor}s. */
-public final class CoreCounters {
-    final Counter pulse;
+public final class ApplianceCounters {
+    final Counter dutyCycleTimeMs;
     final Counter inputs;
     final Counter marketMessages;
     final Counter outputs;
@@ -22,16 +22,16 @@ public final class CoreCounters {
     final Counter alarms;
     final Counter dropped;
 
-    private final Counter feedPulse;
+    private final Counter marketDataTimeMs;
     private final Counter publishing;
     private final Counter cycleNs;
     private final Counter[] cycles;
 
     /** Adds the counters to a link's driver. */
-    public CoreCounters(DriverConnection link, Partition partition) {
-        Function<CounterDescriptor, Counter> add = gauge -> link.add(gauge.counter(), partition);
-        pulse = add.apply(CounterDescriptor.PULSE);
-        feedPulse = add.apply(CounterDescriptor.FEED_PULSE);
+    public ApplianceCounters(DriverConnection connection, Partition partition) {
+        Function<CounterDescriptor, Counter> add = descriptor -> connection.addCounter(descriptor.label(), partition);
+        dutyCycleTimeMs = add.apply(CounterDescriptor.DUTY_CYCLE_TIME_MS);
+        marketDataTimeMs = add.apply(CounterDescriptor.MARKET_DATA_TIME_MS);
         publishing = add.apply(CounterDescriptor.PUBLISHING);
         inputs = add.apply(CounterDescriptor.INPUTS);
         marketMessages = add.apply(CounterDescriptor.MARKET_MESSAGES);
@@ -41,7 +41,7 @@ public final class CoreCounters {
         dropped = add.apply(CounterDescriptor.DROPPED);
         cycleNs = add.apply(CounterDescriptor.CYCLE_NS);
         cycles = IntStream.range(0, CounterDescriptor.CYCLE_BUCKETS)
-                .mapToObj(bucket -> link.add(CounterDescriptor.bucketCounter(bucket), partition))
+                .mapToObj(bucket -> connection.addCounter(CounterDescriptor.bucketLabel(bucket), partition))
                 .toArray(Counter[]::new);
     }
 
@@ -69,8 +69,8 @@ public final class CoreCounters {
     }
 
     /** Opens the levels stream, whose drops these count. */
-    public BacklogPublisher publisher(DriverConnection link) {
-        return new BacklogPublisher(link.publishOutputs(Streams.LEVELS), dropped);
+    public BacklogPublisher publisher(DriverConnection connection) {
+        return new BacklogPublisher(connection.publishOutputs(Streams.LEVELS), dropped);
     }
 
     /** Counts a duty cycle that had work. */
@@ -78,15 +78,15 @@ public final class CoreCounters {
         update(engine);
         if (marketData > 0) {
             marketMessages.setRelease(marketMessages.getPlain() + marketData);
-            feedPulse.setRelease(TimeUnit.NANOSECONDS.toMillis(startNs));
+            marketDataTimeMs.setRelease(TimeUnit.NANOSECONDS.toMillis(startNs));
         }
         cycles[CounterDescriptor.bucketOf(endNs - startNs)].incrementRelease();
         cycleNs.setRelease(cycleNs.getPlain() + endNs - startNs);
     }
 
     /** Shows that the core thread is turning. */
-    public void beat(long wallNs) {
-        pulse.setRelease(TimeUnit.NANOSECONDS.toMillis(wallNs));
+    public void onAlive(long wallNs) {
+        dutyCycleTimeMs.setRelease(TimeUnit.NANOSECONDS.toMillis(wallNs));
     }
 
     public void countAlarm() {

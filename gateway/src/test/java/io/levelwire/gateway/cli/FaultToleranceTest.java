@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** What befalls a running appliance's subscribers, driver and disk. */
 @SlowTest
-class MishapsTest {
+class FaultToleranceTest {
     @TempDir
     Path scratch;
 
@@ -35,32 +35,35 @@ class MishapsTest {
 
     @Test
     void aStoppedSubscriberIsRepairedAndAKilledOneHoldsUpNobody() throws IOException {
-        Site site = Site.in(scratch, "");
-        try (Appliance appliance = site.start(log);
-                DriverConnection link = site.connect();
-                Child stopped = site.child("watch", "--seconds", 200);
-                Child killed = site.child("watch", "--seconds", 200)) {
-            site.trade(101);
+        ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
+        try (Appliance appliance = fixture.start(log);
+                DriverConnection connection = fixture.connect();
+                Child stopped = fixture.child("watch", "--seconds", 200);
+                Child killed = fixture.child("watch", "--seconds", 200)) {
+            fixture.trade(101);
             stopped.awaitUntil(() -> stopped.out().contains("101.00"));
             ProcessHandle.of(killed.awaitErr("Watching").pid()).orElseThrow().destroyForcibly();
-            assertThat(Site.system("bash", "-c", "kill -STOP " + stopped.pid())).isZero();
+            assertThat(ApplianceFixture.system("bash", "-c", "kill -STOP " + stopped.pid()))
+                    .isZero();
 
-            LevelSubscriber streams = new LevelSubscriber(link, (index, trigger) -> {});
-            streams.join(Site.PATIENCE);
-            MarketDataPublisher feed = new MarketDataPublisher(link, Site.PATIENCE);
+            LevelSubscriber subscriber = new LevelSubscriber(connection, (index, trigger) -> {});
+            subscriber.join(ApplianceFixture.TIMEOUT);
+            MarketDataPublisher feed = new MarketDataPublisher(connection, ApplianceFixture.TIMEOUT);
             TickWriter writer = new TickWriter();
             for (long price = 1; price <= 50_000; price++) {
-                feed.send(writer.buffer(), writer.trade(Site.NOON_NS, Symbols.key("A"), price * 100_000_000));
-                streams.poll();
+                feed.send(
+                        writer.buffer(), writer.trade(ApplianceFixture.NOON_NS, Symbols.key("A"), price * 100_000_000));
+                subscriber.poll();
             }
-            await().atMost(Site.PATIENCE)
+            await().atMost(ApplianceFixture.TIMEOUT)
                     .pollInSameThread()
                     .pollInterval(Duration.ofMillis(1))
                     .until(() -> {
-                        streams.poll();
-                        return streams.view().indices().get(0).level().intValue() == 50_000;
+                        subscriber.poll();
+                        return subscriber.view().indices().get(0).level().intValue() == 50_000;
                     });
-            assertThat(Site.system("bash", "-c", "kill -CONT " + stopped.pid())).isZero();
+            assertThat(ApplianceFixture.system("bash", "-c", "kill -CONT " + stopped.pid()))
+                    .isZero();
 
             stopped.awaitUntil(
                     () -> stopped.out().contains("50000.00") && stopped.out().contains("gap: outputs"));
@@ -70,17 +73,17 @@ class MishapsTest {
 
     @Test
     void runAndWatchOutliveTheirDriver() throws IOException {
-        Site site = Site.in(scratch, "external_driver = true");
-        Process driver = driver(site);
-        try (Child run = site.run();
-                Child watch = site.child("watch", "--csv", "--seconds", 200, "--wait", 60)) {
+        ApplianceFixture fixture = ApplianceFixture.in(scratch, "external_driver = true");
+        Process driver = driver(fixture);
+        try (Child run = fixture.run();
+                Child watch = fixture.child("watch", "--csv", "--seconds", 200, "--wait", 60)) {
             watch.awaitErr("Watching");
-            site.trade(101);
+            fixture.trade(101);
             driver.destroyForcibly().onExit().join();
-            driver = driver(site);
+            driver = driver(fixture);
             run.awaitErr("alarm driver-lost").awaitErr("Recovered");
             watch.awaitErr("heard again");
-            site.trade(102);
+            fixture.trade(102);
             watch.awaitUntil(() -> watch.out().contains("102.00"));
 
             driver.destroy();
@@ -89,27 +92,27 @@ class MishapsTest {
         } finally {
             driver.destroyForcibly().onExit().join();
         }
-        assertThat(site.replay()).endsWith("byte for byte.");
+        assertThat(fixture.replay()).endsWith("byte for byte.");
     }
 
     @Test
     void aDriverKilledWhileClearingItsDirectoryDoesNotBlockTheNext() throws IOException {
-        Site site = Site.in(scratch, "");
+        ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
         Path stale =
-                Files.createDirectories(site.aeron().resolve("publications")).resolve("999.logbuffer");
+                Files.createDirectories(fixture.aeron().resolve("publications")).resolve("999.logbuffer");
         Places.write(stale, "");
 
-        EmbeddedDriver.launch(site.aeron(), site.profile().driver()).close();
+        EmbeddedDriver.launch(fixture.aeron(), fixture.profile().driver()).close();
 
         assertThat(stale).doesNotExist();
     }
 
     @Test
     void aSecondApplianceIsRefusedTheJournalAndTheChannel() throws IOException {
-        Site site = Site.in(scratch, "");
-        try (Appliance first = site.start(log);
-                Child second = site.run()) {
-            Outcome rival = site.command(
+        ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
+        try (Appliance first = fixture.start(log);
+                Child second = fixture.run()) {
+            Outcome rival = fixture.command(
                     "run",
                     scratch,
                     "--journal",
@@ -125,36 +128,38 @@ class MishapsTest {
             assertThat(rival.code()).isEqualTo(3);
             assertThat(rival.err()).contains("another appliance is publishing");
             assertThat(second.finish().code()).isEqualTo(3);
-            assertThat(second.err()).contains(site.journal().toString());
-            site.trade(101);
+            assertThat(second.err()).contains(fixture.journal().toString());
+            fixture.trade(101);
             first.check();
         }
     }
 
     @Test
     void aFullDiskGivesAnAlarmAndThenACleanStop() throws IOException {
-        Site site = Site.in(scratch, "reserve_mib = 16");
-        Path disk = Files.createDirectory(site.journal());
-        assumeTrue(Site.system("mount", "-t", "tmpfs", "-o", "size=100m", "tmpfs", disk) == 0, "cannot mount a tmpfs");
-        try (Child run = site.run().awaitErr("Ready")) {
-            site.trade(101);
+        ApplianceFixture fixture = ApplianceFixture.in(scratch, "reserve_mib = 16");
+        Path disk = Files.createDirectory(fixture.journal());
+        assumeTrue(
+                ApplianceFixture.system("mount", "-t", "tmpfs", "-o", "size=100m", "tmpfs", disk) == 0,
+                "cannot mount a tmpfs");
+        try (Child run = fixture.run().awaitErr("Ready")) {
+            fixture.trade(101);
             leaveFree(disk.resolve("ballast"), 40);
             run.awaitErr("alarm disk-low");
-            site.trade(102);
+            fixture.trade(102);
             leaveFree(disk.resolve("more"), 1);
 
             assertThat(run.finish().code()).isEqualTo(3);
             assertThat(run.err()).contains("stopped cleanly");
             Files.delete(disk.resolve("ballast"));
             Files.delete(disk.resolve("more"));
-            assertThat(site.replay()).endsWith("byte for byte.");
-            try (Appliance again = site.start(log)) {
-                site.trade(103);
+            assertThat(fixture.replay()).endsWith("byte for byte.");
+            try (Appliance again = fixture.start(log)) {
+                fixture.trade(103);
                 again.check();
             }
             assertThat(log).anyMatch(line -> line.startsWith("Recovered"));
         } finally {
-            Site.system("umount", "--lazy", disk);
+            ApplianceFixture.system("umount", "--lazy", disk);
         }
     }
 
@@ -174,12 +179,12 @@ class MishapsTest {
         Files.write(ballast, new byte[(int) (ballast.getParent().toFile().getUsableSpace() - (mebibytes << 20))]);
     }
 
-    private Process driver(Site site) throws IOException {
+    private Process driver(ApplianceFixture fixture) throws IOException {
         return new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "@" + Places.HOME.resolve("perf-configs/common.options"),
                         "-XX:TieredStopAtLevel=1",
-                        "-Daeron.dir=" + site.aeron(),
+                        "-Daeron.dir=" + fixture.aeron(),
                         "-Daeron.dir.delete.on.start=true",
                         "-Daeron.threading.mode=SHARED",
                         "-Daeron.ipc.term.buffer.length=1m",

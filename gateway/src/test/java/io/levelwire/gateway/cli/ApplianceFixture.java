@@ -21,13 +21,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** A folder with one index at the price of its one share, and a profile, journal and driver directory to run it with. */
-record Site(Path scratch) {
-    static final Duration PATIENCE = Duration.ofSeconds(60);
+record ApplianceFixture(Path scratch) {
+    static final Duration TIMEOUT = Duration.ofSeconds(60);
     static final long NOON_NS =
             TimeUnit.SECONDS.toNanos(Instant.parse("2025-06-03T12:00:00Z").getEpochSecond());
 
     /** Writes the folder, and a profile with these lines. */
-    static Site in(Path scratch, String profile) {
+    static ApplianceFixture in(Path scratch, String profile) {
         Places.write(
                 scratch.resolve("indices.toml"),
                 "[[index]]\nid = \"ONE\"\ntype = \"equity\"\ninterval = \"tick\"\nbase_date = 2025-06-02\nbase_level = 100\n");
@@ -36,7 +36,7 @@ record Site(Path scratch) {
         Places.write(
                 scratch.resolve("profile.toml"),
                 "pin = false\nwarm_up = false\nconsole = false\nterm_mib = 1\n" + profile + "\n");
-        return new Site(scratch);
+        return new ApplianceFixture(scratch);
     }
 
     Path journal() {
@@ -53,7 +53,7 @@ record Site(Path scratch) {
     }
 
     DriverConnection connect() {
-        return DriverConnection.connect(profile().wiring(), PATIENCE);
+        return DriverConnection.connect(profile().channels(), TIMEOUT);
     }
 
     /** Starts the appliance in this JVM. */
@@ -69,11 +69,11 @@ record Site(Path scratch) {
     }
 
     Child child(Object... command) throws IOException {
-        return new Child(scratch, wired(command));
+        return new Child(scratch, withChannelOptions(command));
     }
 
     Outcome command(Object... command) {
-        return Outcome.of(wired(command));
+        return Outcome.of(withChannelOptions(command));
     }
 
     /** Writes a tick file of these rows. */
@@ -102,7 +102,7 @@ record Site(Path scratch) {
                 .exitValue();
     }
 
-    private Object[] wired(Object... command) {
+    private Object[] withChannelOptions(Object... command) {
         return Stream.concat(
                         Arrays.stream(command),
                         Stream.of("--aeron-dir", aeron(), "--profile", scratch.resolve("profile.toml")))
