@@ -94,9 +94,9 @@ final class EsperLoop implements Calculator {
         }
         for (int index = 0; index < workload.baskets().size(); index++) {
             double total = 0;
-            for (Workload.Member member : workload.baskets().get(index)) {
-                send("NewHolding", member.instrument(), index, (double) member.shares());
-                total += workload.closesCents().get(member.instrument()).doubleValue() * member.shares();
+            for (Workload.Constituent constituent : workload.baskets().get(index)) {
+                send("NewHolding", constituent.instrument(), index, (double) constituent.shares());
+                total += workload.closesCents().get(constituent.instrument()).doubleValue() * constituent.shares();
             }
             send("NewIndex", index, total, Workload.BASE_LEVEL / total);
         }

@@ -164,10 +164,10 @@ public final class BenchCommand extends Subcommand {
     }
 
     private static void stalls(FigureReport report) {
-        CycleCost point = CycleCost.measure(Workload.huge());
-        report.print("point_whole_us", 0, point.wholeNs() / 1e3);
-        report.print("point_slice_us", 0, point.sliceNs() / 1e3);
-        report.print("point_longest_slice_us", 0, point.longestSliceNs() / 1e3);
+        CycleCost cycle = CycleCost.measure(Workload.huge());
+        report.print("point_whole_us", 0, cycle.wholeNs() / 1e3);
+        report.print("point_slice_us", 0, cycle.sliceNs() / 1e3);
+        report.print("point_longest_slice_us", 0, cycle.longestSliceNs() / 1e3);
         List<Histogram> runs = Latency.whenDisturbed(Workload.huge(), Latency.USUAL_RATE);
         report.percentiles("huge_calm", runs.get(0));
         report.percentiles("huge_across_point", runs.get(1));

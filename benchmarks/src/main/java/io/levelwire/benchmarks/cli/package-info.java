@@ -1,4 +1,4 @@
-/** The {@code bench} command. */
+/** The {@code bench} command. Start at {@link BenchCommand}. */
 @NullMarked
 package io.levelwire.benchmarks.cli;
 

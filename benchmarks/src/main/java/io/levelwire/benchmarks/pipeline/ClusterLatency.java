@@ -49,10 +49,10 @@ public final class ClusterLatency {
     private long clockOffsetNs;
     private long sent;
 
-    private ClusterLatency(DriverConnection link, MarketDataIngress feed) {
+    private ClusterLatency(DriverConnection connection, MarketDataIngress feed) {
         this.feed = feed;
         streams = new LevelSubscriber(
-                link, (index, trigger) -> latencies.recordValue(System.nanoTime() + clockOffsetNs - index.timeNs()));
+                connection, (index, trigger) -> latencies.recordValue(System.nanoTime() + clockOffsetNs - index.timeNs()));
         streams.join(LoadGenerator.PATIENCE);
         feed.send(writer.buffer(), writer.clock(feedNs, true));
     }
@@ -71,16 +71,16 @@ public final class ClusterLatency {
             try (LocalCluster cluster = new LocalCluster(3, scratch, scratch, scratch, "", List.of())) {
                 cluster.awaitAgreement();
                 profile = cluster.profile();
-                ChannelConfig wiring = profile.channels().withPrivateDriver();
-                EmbeddedDriver driver = EmbeddedDriver.launch(wiring.directory(), profile.driver());
+                ChannelConfig channels = profile.channels().withPrivateDriver();
+                EmbeddedDriver driver = EmbeddedDriver.launch(channels.directory(), profile.driver());
                 try (driver;
-                        DriverConnection link = DriverConnection.connect(wiring, LoadGenerator.PATIENCE);
-                        MarketDataIngress feed = new ClusterClient(link, LoadGenerator.PATIENCE)) {
-                    new ClusterLatency(link, feed).table("cluster", table);
+                        DriverConnection connection = DriverConnection.connect(channels, LoadGenerator.PATIENCE);
+                        MarketDataIngress feed = new ClusterClient(connection, LoadGenerator.PATIENCE)) {
+                    new ClusterLatency(connection, feed).table("cluster", table);
                 }
             }
             String ipc = CommonContext.IPC_CHANNEL;
-            ChannelConfig wiring =
+            ChannelConfig channels =
                     new ChannelConfig(ChannelConfig.defaultDirectory(), ipc, ipc, ipc).withPrivateDriver();
             Appliance appliance = Appliance.start(
                     new Startup(
@@ -89,11 +89,11 @@ public final class ClusterLatency {
                             TimeLimits.of(TimeSource.FEED),
                             new ProblemReport(line -> {}),
                             line -> {}),
-                    profile.with(false, wiring));
+                    profile.with(false, channels));
             try (appliance;
-                    DriverConnection link = DriverConnection.connect(wiring, LoadGenerator.PATIENCE);
-                    MarketDataIngress feed = new MarketDataPublisher(link, LoadGenerator.PATIENCE)) {
-                new ClusterLatency(link, feed).table("single", table);
+                    DriverConnection connection = DriverConnection.connect(channels, LoadGenerator.PATIENCE);
+                    MarketDataIngress feed = new MarketDataPublisher(connection, LoadGenerator.PATIENCE)) {
+                new ClusterLatency(connection, feed).table("single", table);
             }
         } finally {
             IoUtil.delete(scratch.toFile(), true);

@@ -10,13 +10,13 @@ import org.agrona.DirectBuffer;
 import org.agrona.collections.LongArrayList;
 
 /**
- * How long a calculation point keeps the core from its ticks, with the journal on. Each figure is the median over the points.
+ * How long a dissemination cycle keeps the core from its ticks, with the journal on. Each figure is the median over the cycles.
  *
  * @param wholeNs all of its duty cycles together
  */
 public record CycleCost(double wholeNs, double sliceNs, double longestSliceNs) {
-    private static final int WARM_UP_POINTS = 20;
-    private static final int POINTS = 41;
+    private static final int WARM_UP_CYCLES = 20;
+    private static final int CYCLES = 41;
     private static final long INTERVAL_NS = TimeUnit.SECONDS.toNanos(15);
     private static final int TICKS_BETWEEN = 20_000;
 
@@ -25,30 +25,30 @@ public record CycleCost(double wholeNs, double sliceNs, double longestSliceNs) {
         Histogram slices = new Histogram(3);
         Histogram longest = new Histogram(3);
         DirectBuffer lap = WorkloadMessages.lap(workload);
-        try (PipelineFixture rig = new PipelineFixture(false);
-                JournalWriter journal = JournalWriter.open(rig.journal)) {
-            Sequencer core = LiveAppliance.opened(journal, WorkloadMessages.setUp(workload, index -> false));
+        try (PipelineFixture fixture = new PipelineFixture(false);
+                JournalWriter journal = JournalWriter.open(fixture.journal)) {
+            Sequencer sequencer = LiveAppliance.opened(journal, WorkloadMessages.setUp(workload, index -> false));
             System.gc();
-            for (int point = 1; point <= WARM_UP_POINTS + POINTS; point++) {
-                // Ticks leave the caches as a point finds them.
+            for (int cycle = 1; cycle <= WARM_UP_CYCLES + CYCLES; cycle++) {
+                // Ticks leave the caches as a cycle finds them.
                 for (int tick = 0; tick < TICKS_BETWEEN; tick++) {
-                    core.market(
+                    sequencer.market(
                             lap,
-                            (point * TICKS_BETWEEN + tick) % Workload.LAP_TICKS * WorkloadMessages.TRADE_LENGTH,
+                            (cycle * TICKS_BETWEEN + tick) % Workload.LAP_TICKS * WorkloadMessages.TRADE_LENGTH,
                             WorkloadMessages.TRADE_LENGTH);
-                    core.process();
+                    sequencer.process();
                 }
-                LongArrayList cycles = new LongArrayList();
+                LongArrayList slicesNs = new LongArrayList();
                 do {
                     long startNs = System.nanoTime();
-                    core.clock(WorkloadMessages.OPEN_NS + point * INTERVAL_NS, false);
-                    core.process();
-                    cycles.addLong(System.nanoTime() - startNs);
-                } while (core.engine().owesLevels());
-                if (point > WARM_UP_POINTS) {
-                    cycles.forEachOrderedLong(slices::recordValue);
-                    whole.recordValue(cycles.longStream().sum());
-                    longest.recordValue(cycles.longStream().max().orElseThrow());
+                    sequencer.clock(WorkloadMessages.OPEN_NS + cycle * INTERVAL_NS, false);
+                    sequencer.process();
+                    slicesNs.addLong(System.nanoTime() - startNs);
+                } while (sequencer.engine().owesLevels());
+                if (cycle > WARM_UP_CYCLES) {
+                    slicesNs.forEachOrderedLong(slices::recordValue);
+                    whole.recordValue(slicesNs.longStream().sum());
+                    longest.recordValue(slicesNs.longStream().max().orElseThrow());
                 }
             }
         }

@@ -30,7 +30,7 @@ final class EchoFloor implements PipelineStage, FragmentHandler {
     private static final int FRAGMENTS_PER_POLL = 64;
 
     private final EmbeddedDriver driver;
-    private final DriverConnection link;
+    private final DriverConnection connection;
     private final ChronicleQueue queue;
     private final Subscription market;
     private final ExclusivePublication levels;
@@ -51,10 +51,10 @@ final class EchoFloor implements PipelineStage, FragmentHandler {
     EchoFloor(Path journal, Profile profile, int entries) {
         this.entries = entries;
         driver = EmbeddedDriver.launch(profile.channels().directory(), profile.driver());
-        link = DriverConnection.connect(profile.channels(), LoadGenerator.PATIENCE);
+        connection = DriverConnection.connect(profile.channels(), LoadGenerator.PATIENCE);
         queue = ChronicleQueue.singleBuilder(journal).build();
-        market = link.subscribeToMarketData();
-        levels = link.publishOutputs(Streams.LEVELS);
+        market = connection.subscribeToMarketData();
+        levels = connection.publishOutputs(Streams.LEVELS);
         thread = new Thread(() -> run(profile.cpu()), "echo");
         thread.start();
     }
@@ -86,7 +86,7 @@ final class EchoFloor implements PipelineStage, FragmentHandler {
         while (thread.isAlive()) {
             Thread.onSpinWait();
         }
-        CloseHelper.closeAll(queue, link, driver);
+        CloseHelper.closeAll(queue, connection, driver);
     }
 
     private void run(int cpu) {

@@ -35,16 +35,16 @@ final class LiveAppliance implements PipelineStage {
                 .getId();
     }
 
-    /** Returns a core that has been set up and taken to the open. */
+    /** Returns a sequencer that has been set up and taken to the open. */
     static Sequencer opened(JournalWriter journal, List<Input> setUp) {
-        Sequencer core = new Sequencer(journal, (buffer, offset, length) -> {}, Engine::new);
+        Sequencer sequencer = new Sequencer(journal, (buffer, offset, length) -> {}, Engine::new);
         for (Input input : setUp) {
-            core.control(input);
-            core.process();
+            sequencer.control(input);
+            sequencer.process();
         }
-        core.clock(WorkloadMessages.OPEN_NS, true);
-        core.process();
-        return core;
+        sequencer.clock(WorkloadMessages.OPEN_NS, true);
+        sequencer.process();
+        return sequencer;
     }
 
     /** Returns all that the core thread has allocated. */

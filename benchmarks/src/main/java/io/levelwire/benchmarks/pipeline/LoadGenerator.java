@@ -41,7 +41,7 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
     private static final long SECOND_NS = TimeUnit.SECONDS.toNanos(1);
 
     private final PipelineStage stage;
-    private final DriverConnection link;
+    private final DriverConnection connection;
     private final BitSet movesALevel = new BitSet();
     private final BitSet allowedCpus = Affinity.getAffinity();
     private final ExclusivePublication market;
@@ -56,16 +56,16 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
     private long answeredNs;
     private long clockOffsetNs;
 
-    LoadGenerator(PipelineStage stage, ChannelConfig wiring, Workload workload) {
+    LoadGenerator(PipelineStage stage, ChannelConfig channels, Workload workload) {
         this.stage = stage;
         lap = new UnsafeBuffer(WorkloadMessages.lap(workload));
         int[] holders = workload.holders();
         for (int tick = 0; tick < workload.lap().size(); tick++) {
             movesALevel.set(tick, holders[workload.lap().get(tick).instrument()] > 0);
         }
-        link = DriverConnection.connect(wiring, PATIENCE);
-        market = link.publishMarketData();
-        levels = link.subscribeToOutputs(Streams.LEVELS);
+        connection = DriverConnection.connect(channels, PATIENCE);
+        market = connection.publishMarketData();
+        levels = connection.subscribeToOutputs(Streams.LEVELS);
         await(() -> market.isConnected() && levels.isConnected());
         // The stage has the last CPU.
         CpuPinning.pin(allowedCpus.nextSetBit(0));
@@ -120,7 +120,7 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
         }
     }
 
-    /** Lets feed time pass up to a time after the open, so that a run can be placed around a calculation point. */
+    /** Lets feed time pass up to a time after the open, so that a run can be placed around a dissemination cycle. */
     void skipTo(Duration afterOpen) {
         feedNs = Math.max(feedNs, WorkloadMessages.OPEN_NS + afterOpen.toNanos());
     }
@@ -138,7 +138,7 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
     @Override
     public void close() {
         Affinity.setAffinity(allowedCpus);
-        link.close();
+        connection.close();
     }
 
     private void sendWhenDue() {

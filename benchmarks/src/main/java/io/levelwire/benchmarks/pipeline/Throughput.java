@@ -25,27 +25,27 @@ public record Throughput(double appliance, double floor, double replay, double a
         long allocated;
         double replay;
         long journalBytes;
-        try (PipelineFixture rig = new PipelineFixture(false)) {
+        try (PipelineFixture fixture = new PipelineFixture(false)) {
             try (LiveAppliance live =
-                            new LiveAppliance(rig.journal, rig.profile, WorkloadMessages.setUp(wide, index -> false));
-                    LoadGenerator feeder = new LoadGenerator(live, rig.profile.channels(), wide)) {
-                feeder.flood(WARM_UP_TICKS);
+                            new LiveAppliance(fixture.journal, fixture.profile, WorkloadMessages.setUp(wide, index -> false));
+                    LoadGenerator generator = new LoadGenerator(live, fixture.profile.channels(), wide)) {
+                generator.flood(WARM_UP_TICKS);
                 long before = live.allocatedBytes();
-                appliance = feeder.flood(ticks);
+                appliance = generator.flood(ticks);
                 allocated = live.allocatedBytes() - before;
             }
             long startNs = System.nanoTime();
-            Replay.of(rig.journal);
+            Replay.of(fixture.journal);
             replay = (WARM_UP_TICKS + ticks) * 1e9 / (System.nanoTime() - startNs);
-            journalBytes = messageBytes(rig.journal);
+            journalBytes = messageBytes(fixture.journal);
         }
-        try (PipelineFixture rig = new PipelineFixture(false);
-                EchoFloor echo = new EchoFloor(rig.journal, rig.profile, 0);
-                LoadGenerator feeder = new LoadGenerator(echo, rig.profile.channels(), wide)) {
-            feeder.flood(WARM_UP_TICKS);
+        try (PipelineFixture fixture = new PipelineFixture(false);
+                EchoFloor echo = new EchoFloor(fixture.journal, fixture.profile, 0);
+                LoadGenerator generator = new LoadGenerator(echo, fixture.profile.channels(), wide)) {
+            generator.flood(WARM_UP_TICKS);
             return new Throughput(
                     appliance,
-                    feeder.flood(ticks),
+                    generator.flood(ticks),
                     replay,
                     (double) allocated / ticks,
                     (double) journalBytes / (WARM_UP_TICKS + ticks));

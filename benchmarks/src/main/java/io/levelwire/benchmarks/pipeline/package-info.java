@@ -1,4 +1,4 @@
-/** The whole appliance under load, beside Aeron and Chronicle Queue with no calculation. */
+/** The whole appliance under load, beside Aeron and Chronicle Queue with no calculation. Start at {@link LoadGenerator}. */
 @NullMarked
 package io.levelwire.benchmarks.pipeline;
 

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 
-/** The engine, fed SBE trades. Its clock keeps pace with them, so calculation points are encoded and are paid for. */
+/** The engine, fed SBE trades. Its clock keeps pace with them, so dissemination cycles are encoded and are paid for. */
 final class EngineLoop implements TickCalculator {
     private final Engine engine = new Engine((buffer, offset, length) -> {});
     private final TickWriter writer = new TickWriter();

@@ -36,9 +36,9 @@ final class FloorLoop implements TickCalculator {
                 .toArray();
         prices = workload.closesCents().stream().mapToDouble(Long::doubleValue).toArray();
 
-        List<List<Workload.Member>> baskets = workload.baskets();
+        List<List<Workload.Constituent>> baskets = workload.baskets();
         firstHoldings = new int[prices.length + 1];
-        baskets.forEach(basket -> basket.forEach(member -> firstHoldings[member.instrument() + 1]++));
+        baskets.forEach(basket -> basket.forEach(constituent -> firstHoldings[constituent.instrument() + 1]++));
         Arrays.parallelPrefix(firstHoldings, Integer::sum);
         holders = new int[firstHoldings[prices.length]];
         weights = new double[holders.length];
@@ -48,11 +48,11 @@ final class FloorLoop implements TickCalculator {
         levels = new double[baskets.size()];
         int[] nextHoldings = firstHoldings.clone();
         for (int index = 0; index < baskets.size(); index++) {
-            for (Workload.Member member : baskets.get(index)) {
-                int holding = nextHoldings[member.instrument()]++;
+            for (Workload.Constituent constituent : baskets.get(index)) {
+                int holding = nextHoldings[constituent.instrument()]++;
                 holders[holding] = index;
-                weights[holding] = (double) member.shares();
-                sums[index] += prices[member.instrument()] * weights[holding];
+                weights[holding] = (double) constituent.shares();
+                sums[index] += prices[constituent.instrument()] * weights[holding];
             }
             scales[index] = Workload.BASE_LEVEL / sums[index];
             levels[index] = Workload.BASE_LEVEL;

@@ -26,7 +26,7 @@ public final class FolderCost implements Timeline.Sink {
     /** In all, to be timed. */
     private static final int TIMED_TICKS = 3_000_000;
 
-    private final Sequencer core = new Sequencer(null, (buffer, offset, length) -> {}, Engine::new);
+    private final Sequencer sequencer = new Sequencer(null, (buffer, offset, length) -> {}, Engine::new);
     private final FolderLoader loader;
     private final ExpandableArrayBuffer ticks = new ExpandableArrayBuffer();
     private final IntArrayList lengths = new IntArrayList();
@@ -35,7 +35,7 @@ public final class FolderCost implements Timeline.Sink {
     private boolean done;
 
     private FolderCost(ProblemReport problems) {
-        loader = new FolderLoader(core, Long.MAX_VALUE, (refusal, text) -> problems.error(text));
+        loader = new FolderLoader(sequencer, Long.MAX_VALUE, (refusal, text) -> problems.error(text));
     }
 
     /** Every timed run must leave the engine in the state that {@code calc} reaches. */
@@ -60,7 +60,7 @@ public final class FolderCost implements Timeline.Sink {
         if (atOpen.length == 0) {
             // The first tick opens the day, which is no cost of a tick.
             loader.onTick(timeNs, buffer, length, location);
-            atOpen = core.engine().snapshot();
+            atOpen = sequencer.engine().snapshot();
         } else if (!done) {
             loader.onTick(timeNs, buffer, length, location);
             ticks.putBytes(used, buffer, 0, length);
@@ -89,7 +89,7 @@ public final class FolderCost implements Timeline.Sink {
     private double time() {
         Engine checked = restored();
         play(checked);
-        if (!Arrays.equals(checked.snapshot(), core.engine().snapshot())) {
+        if (!Arrays.equals(checked.snapshot(), sequencer.engine().snapshot())) {
             throw new DifferenceException("the timed engine does not reach the state that calc does");
         }
         int runs = Math.max(3, Math.min(200, TIMED_TICKS / lengths.size()));

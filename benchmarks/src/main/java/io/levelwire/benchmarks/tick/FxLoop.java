@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.agrona.ExpandableArrayBuffer;
 
-/** The engine with one simulated dollar index of equal members, half of them in euros, fed EUR/USD ticks. */
+/** The engine with one simulated dollar index of equal constituents, half of them in euros, fed EUR/USD ticks. */
 final class FxLoop {
     /** The number of ticks in a lap. Each moves the rate up a pip from a fixing of 1. */
     static final int LAP_TICKS = 1_000;
@@ -33,19 +33,19 @@ final class FxLoop {
     private final long pairKey = Symbols.key(PAIR);
     private final long indexKey = Symbols.key(WorkloadMessages.indexId(0));
 
-    /** Opens an index with an even number of members. */
-    FxLoop(int members) {
-        List<Workload.Member> basket = IntStream.range(0, members)
-                .mapToObj(instrument -> new Workload.Member(instrument, 1_000_000))
+    /** Opens an index with an even number of constituents. */
+    FxLoop(int constituents) {
+        List<Workload.Constituent> basket = IntStream.range(0, constituents)
+                .mapToObj(instrument -> new Workload.Constituent(instrument, 1_000_000))
                 .toList();
         for (Input input : WorkloadMessages.setUp(
-                new Workload(Collections.nCopies(members, 5_000L), List.of(basket), List.of()))) {
+                new Workload(Collections.nCopies(constituents, 5_000L), List.of(basket), List.of()))) {
             send(input);
             if (input instanceof Composition composition) {
                 composition
                         .members()
-                        .subList(0, members / 2)
-                        .forEach(member -> send(new Listing(member.symbol(), "EUR", "", null)));
+                        .subList(0, constituents / 2)
+                        .forEach(constituent -> send(new Listing(constituent.symbol(), "EUR", "", null)));
                 send(new ClosingPrices(composition.date(), List.of(new ClosingPrices.Entry(PAIR, BigDecimal.ONE))));
             }
         }

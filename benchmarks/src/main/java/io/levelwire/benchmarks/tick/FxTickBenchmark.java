@@ -11,14 +11,14 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Time per FX tick, which works on a currency's subtotal and so should not depend on the number of members. */
+/** Time per FX tick, which works on a currency's subtotal and so should not depend on the number of constituents. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(FxLoop.LAP_TICKS)
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init")
 public class FxTickBenchmark {
-    /** Whether the index has 10,000 members, or 10. */
+    /** Whether the index has 10,000 constituents, or 10. */
     @Param({"false", "true"})
     boolean large;
 

@@ -10,7 +10,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** The results of {@link FxTickBenchmark}: the median time per tick with 10 members, and with 10,000. */
+/** The results of {@link FxTickBenchmark}: the median time per tick with 10 constituents, and with 10,000. */
 public record FxTickCost(double smallNs, double largeNs) {
     /** Times each size in JVMs of its own. */
     public static FxTickCost measure(boolean quick) {

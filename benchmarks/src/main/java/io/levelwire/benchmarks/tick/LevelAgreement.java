@@ -6,7 +6,7 @@ import io.levelwire.gateway.sequencer.DifferenceException;
 
 /** The check that a calculator does the same work as the floor, without which their times cannot be compared. */
 final class LevelAgreement {
-    /** Well above what the floor drifts in a lap, and well below the effect of one cent on the smallest member. */
+    /** Well above what the floor drifts in a lap, and well below the effect of one cent on the smallest constituent. */
     private static final double RELATIVE_TOLERANCE = 1e-12;
 
     /** A lap ends where it began, so its end alone would pass a calculator that does nothing. */

@@ -62,7 +62,8 @@ public final class MixedFolder {
         return IntStream.range(0, wide.baskets().size())
                 .boxed()
                 .flatMap(index -> wide.baskets().get(index).stream()
-                        .map(member -> BASE + ",I" + index + ",S" + member.instrument() + "," + member.shares()));
+                        .map(constituent ->
+                                BASE + ",I" + index + ",S" + constituent.instrument() + "," + constituent.shares()));
     }
 
     private String tick(int number) {

@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A simulated market: equity indices, and a lap of trades in their members. Instruments and indices are numbered from 0.
+ * A simulated market: equity indices, and a lap of trades in their constituents. Instruments and indices are numbered from 0.
  *
  * <p>Every trade changes its instrument's price and the lap ends at the closes that it began from, so it can be run any
  * number of times without a trade ever repeating the price before it.
  */
-public record Workload(List<Long> closesCents, List<List<Member>> baskets, List<Trade> lap) {
+public record Workload(List<Long> closesCents, List<List<Constituent>> baskets, List<Trade> lap) {
     /** The number of trades in a lap. */
     public static final int LAP_TICKS = 60_000;
 
@@ -22,28 +22,28 @@ public record Workload(List<Long> closesCents, List<List<Member>> baskets, List<
 
     private static final long SEED = 1;
 
-    /** One member of an index. */
-    public record Member(int instrument, long shares) {}
+    /** One constituent of an index. */
+    public record Constituent(int instrument, long shares) {}
 
     /** One tick. */
     public record Trade(int instrument, long priceCents) {}
 
     private record Move(int instrument, int cents) {}
 
-    /** Returns 10,000 instruments in 1,000 indices of 100 members, so that the average tick touches 10 indices. */
+    /** Returns 10,000 instruments in 1,000 indices of 100 constituents, so that the average tick touches 10 indices. */
     public static Workload wide() {
         return generate(10_000, 1_000, 100);
     }
 
-    /** Returns 20,000 instruments in 50,000 indices of 100 members, so that the average tick touches 250 indices. */
+    /** Returns 20,000 instruments in 50,000 indices of 100 constituents, so that the average tick touches 250 indices. */
     public static Workload huge() {
         return generate(20_000, 50_000, 100);
     }
 
     /** Returns the same with one more index, which holds every instrument. */
     public Workload withIndexOfAll() {
-        List<Member> all = IntStream.range(0, closesCents.size())
-                .mapToObj(instrument -> new Member(instrument, 1_000_000))
+        List<Constituent> all = IntStream.range(0, closesCents.size())
+                .mapToObj(instrument -> new Constituent(instrument, 1_000_000))
                 .toList();
         return new Workload(
                 closesCents, Stream.concat(baskets.stream(), Stream.of(all)).toList(), lap);
@@ -61,27 +61,27 @@ public record Workload(List<Long> closesCents, List<List<Member>> baskets, List<
     /** Returns how many indices hold each instrument. */
     public int[] holders() {
         int[] holders = new int[closesCents.size()];
-        baskets.forEach(basket -> basket.forEach(member -> holders[member.instrument()]++));
+        baskets.forEach(basket -> basket.forEach(constituent -> holders[constituent.instrument()]++));
         return holders;
     }
 
-    private static Workload generate(int instruments, int indices, int members) {
+    private static Workload generate(int instruments, int indices, int constituents) {
         // Random's algorithm is specified, so every JDK makes the same workload.
         Random random = new Random(SEED);
         List<Long> closes = Stream.generate(() -> 1_000L + random.nextInt(49_000))
                 .limit(instruments)
                 .toList();
-        List<List<Member>> baskets = Stream.generate(() -> basket(random, instruments, members))
+        List<List<Constituent>> baskets = Stream.generate(() -> basket(random, instruments, constituents))
                 .limit(indices)
                 .toList();
         return new Workload(closes, baskets, trades(random, closes));
     }
 
-    private static List<Member> basket(Random random, int instruments, int members) {
+    private static List<Constituent> basket(Random random, int instruments, int constituents) {
         return Stream.generate(() -> random.nextInt(instruments))
                 .distinct()
-                .limit(members)
-                .map(instrument -> new Member(instrument, 10_000_000L + random.nextInt(1_000_000_000)))
+                .limit(constituents)
+                .map(instrument -> new Constituent(instrument, 10_000_000L + random.nextInt(1_000_000_000)))
                 .toList();
     }
 

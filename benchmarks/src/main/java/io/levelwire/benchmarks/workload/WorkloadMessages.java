@@ -120,15 +120,15 @@ public final class WorkloadMessages {
         return BigDecimal.valueOf(cents, 2);
     }
 
-    private static Composition composition(String id, List<Workload.Member> basket) {
-        List<Composition.Constituent> members = basket.stream()
-                .map(member -> new Composition.Constituent(
-                        symbol(member.instrument()),
-                        BigDecimal.valueOf(member.shares()),
+    private static Composition composition(String id, List<Workload.Constituent> basket) {
+        List<Composition.Constituent> constituents = basket.stream()
+                .map(constituent -> new Composition.Constituent(
+                        symbol(constituent.instrument()),
+                        BigDecimal.valueOf(constituent.shares()),
                         BigDecimal.ONE,
                         BigDecimal.ONE))
                 .toList();
-        return new Composition(id, BASE_DATE, false, members);
+        return new Composition(id, BASE_DATE, false, constituents);
     }
 
     private static EquityDefinition definition(String id, boolean everyTick) {
@@ -140,7 +140,7 @@ public final class WorkloadMessages {
                 everyTick ? EVERY_TICK : CADENCE,
                 BASE_DATE,
                 BigDecimal.valueOf(Workload.BASE_LEVEL),
-                // So fine that a cent on any member shows.
+                // So fine that a cent on any constituent shows.
                 new LevelPrecision(everyTick ? 8 : 2, Rounding.HALF_UP));
         DividendPolicy dividends = new DividendPolicy(EquityReturn.PRICE, new TreeMap<>(), false, false, List.of());
         return new EquityDefinition(

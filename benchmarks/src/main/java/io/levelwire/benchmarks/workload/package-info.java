@@ -1,4 +1,4 @@
-/** Seeded, simulated markets for the benchmarks to run on. */
+/** Seeded, simulated markets for the benchmarks to run on. Start at {@link Workload}. */
 @NullMarked
 package io.levelwire.benchmarks.workload;
 

@@ -22,31 +22,31 @@ class PipelineTest {
 
     @Test
     void theApplianceAnswersEveryTickAndItsJournalReplays() {
-        try (PipelineFixture rig = new PipelineFixture(false)) {
+        try (PipelineFixture fixture = new PipelineFixture(false)) {
             List<Input> setUp = WorkloadMessages.setUp(ONE_INDEX, index -> true);
-            try (LiveAppliance live = new LiveAppliance(rig.journal, rig.profile, setUp);
-                    LoadGenerator feeder = new LoadGenerator(live, rig.profile.channels(), ONE_INDEX)) {
-                assertThat(feeder.pace(10_000, 2_000).getTotalCount()).isEqualTo(2_000);
+            try (LiveAppliance live = new LiveAppliance(fixture.journal, fixture.profile, setUp);
+                    LoadGenerator generator = new LoadGenerator(live, fixture.profile.channels(), ONE_INDEX)) {
+                assertThat(generator.pace(10_000, 2_000).getTotalCount()).isEqualTo(2_000);
             }
-            assertThat(Replay.of(rig.journal).engine().inputCount()).isEqualTo(setUp.size() + 1 + 2_000);
+            assertThat(Replay.of(fixture.journal).engine().inputCount()).isEqualTo(setUp.size() + 1 + 2_000);
         }
     }
 
     @Test
     void theEchoAnswersEveryTick() {
-        try (PipelineFixture rig = new PipelineFixture(false);
-                EchoFloor echo = new EchoFloor(rig.journal, rig.profile, 10);
-                LoadGenerator feeder = new LoadGenerator(echo, rig.profile.channels(), WIDE)) {
-            assertThat(feeder.pace(10_000, 2_000).getTotalCount()).isEqualTo(2_000);
+        try (PipelineFixture fixture = new PipelineFixture(false);
+                EchoFloor echo = new EchoFloor(fixture.journal, fixture.profile, 10);
+                LoadGenerator generator = new LoadGenerator(echo, fixture.profile.channels(), WIDE)) {
+            assertThat(generator.pace(10_000, 2_000).getTotalCount()).isEqualTo(2_000);
         }
     }
 
     @Test
     void aStageThatDoesNotAnswerHasNoLatency() {
-        try (PipelineFixture rig = new PipelineFixture(false);
-                EchoFloor echo = new EchoFloor(rig.journal, rig.profile, 0);
-                LoadGenerator feeder = new LoadGenerator(echo, rig.profile.channels(), WIDE)) {
-            assertThatThrownBy(() -> feeder.pace(10_000, 100)).hasMessageContaining("only 0 of 100");
+        try (PipelineFixture fixture = new PipelineFixture(false);
+                EchoFloor echo = new EchoFloor(fixture.journal, fixture.profile, 0);
+                LoadGenerator generator = new LoadGenerator(echo, fixture.profile.channels(), WIDE)) {
+            assertThatThrownBy(() -> generator.pace(10_000, 100)).hasMessageContaining("only 0 of 100");
         }
     }
 }

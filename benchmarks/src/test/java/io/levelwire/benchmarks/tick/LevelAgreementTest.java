@@ -18,7 +18,7 @@ class LevelAgreementTest {
         EngineLoop engine = new EngineLoop(WIDE);
         assertThatNoException().isThrownBy(() -> new LevelAgreement(WIDE).check(engine));
 
-        // Far enough to pass a calculation point.
+        // Far enough to pass a dissemination cycle.
         for (int lap = 0; lap < 30; lap++) {
             engine.apply(0, Workload.LAP_TICKS);
         }
@@ -26,7 +26,7 @@ class LevelAgreementTest {
     }
 
     @Test
-    void failsWhenOneIndexLacksOneMember() {
+    void failsWhenOneIndexLacksOneConstituent() {
         EngineLoop engine = new EngineLoop(
                 withBaskets(List.of(WIDE.baskets().get(0), WIDE.baskets().get(1).subList(1, 100))));
 
@@ -55,7 +55,7 @@ class LevelAgreementTest {
                 .withMessageContaining("INDEX0 is NaN");
     }
 
-    private static Workload withBaskets(List<List<Workload.Member>> baskets) {
+    private static Workload withBaskets(List<List<Workload.Constituent>> baskets) {
         return new Workload(WIDE.closesCents(), baskets, WIDE.lap());
     }
 }

@@ -20,62 +20,62 @@ import java.util.function.Function;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Sends a folder's inputs into a core one by one, and remembers where each came from for the sake of refusals. */
+/** Sends a folder's inputs to a sequencer one by one, and records their files and lines for the messages of refusals. */
 public final class FolderLoader implements Timeline.Sink {
-    private final Sequencer core;
+    private final Sequencer sequencer;
     private final long latestNs;
     private final BiConsumer<RefusalDecoder, String> refusals;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final Map<Long, ReferenceInput> references = new HashMap<>();
-    private @Nullable Function<String, @Nullable FileLocation> inHand;
+    private @Nullable Function<String, @Nullable FileLocation> currentRows;
 
     /**
      * Creates a loader.
      *
      * @param latestNs how far history may move the engine's time
-     * @param refusals hears each refusal, with a line for the user that gives file, line, cause and remedy
+     * @param refusals receives each refusal, with a line for the user that gives file, line, cause and remedy
      */
-    public FolderLoader(Sequencer core, long latestNs, BiConsumer<RefusalDecoder, String> refusals) {
+    public FolderLoader(Sequencer sequencer, long latestNs, BiConsumer<RefusalDecoder, String> refusals) {
         this.refusals = refusals;
-        this.core = core;
+        this.sequencer = sequencer;
         this.latestNs = latestNs;
     }
 
     /** Begins a run and sends everything but the prices. */
     public void start(IndexFolder folder, Start start) {
-        core.tap(this::onOutput);
+        sequencer.tap(this::onOutput);
         send(start);
         for (ReferenceInput reference : folder.references()) {
-            references.put(core.engine().inputCount() + 1, reference);
+            references.put(sequencer.engine().inputCount() + 1, reference);
             send(reference.input());
         }
     }
 
     @Override
     public void onTick(long timeNs, DirectBuffer buffer, int length, FileLocation location) {
-        inHand = symbol -> location;
-        core.market(buffer, 0, length);
-        core.process();
+        currentRows = symbol -> location;
+        sequencer.market(buffer, 0, length);
+        sequencer.process();
     }
 
     @Override
     public void onCloses(ClosingPrices closes, Map<String, FileLocation> rows) {
-        inHand = rows::get;
+        currentRows = rows::get;
         send(closes);
     }
 
     @Override
     public void onHistory(long timeNs) {
-        if (Math.min(timeNs, latestNs) > core.engine().timeNs()) {
-            core.clock(Math.min(timeNs, latestNs), true);
-            core.process();
+        if (Math.min(timeNs, latestNs) > sequencer.engine().timeNs()) {
+            sequencer.clock(Math.min(timeNs, latestNs), true);
+            sequencer.process();
         }
     }
 
-    /** Says that the folder is all in. */
+    /** Sends the input that ends the load. */
     public void finish() {
         send(new Loaded());
-        core.tap(null);
+        sequencer.tap(null);
     }
 
     private void onOutput(DirectBuffer buffer, int offset, int length) {
@@ -89,13 +89,13 @@ public final class FolderLoader implements Timeline.Sink {
         ReferenceInput reference = references.get(refusal.subject());
         FileLocation location = reference != null
                 ? reference.locationOf(refusal.symbol())
-                : inHand == null ? null : inHand.apply(refusal.symbol());
+                : currentRows == null ? null : currentRows.apply(refusal.symbol());
         return (location == null ? "" : location + ": ") + SafeText.of(refusal.text()) + "; "
                 + Remedies.of(refusal.reason());
     }
 
     public void send(Input input) {
-        core.control(input);
-        core.process();
+        sequencer.control(input);
+        sequencer.process();
     }
 }

@@ -46,17 +46,18 @@ public final class HistoryCalculation implements LevelListener {
      * Runs to the end of the last day, or until told to stop.
      *
      * @param journal null to keep no record
-     * @param goOn asked before each tick and each date of closes
+     * @param keepRunning asked before each tick and each date of closes
      */
-    public void run(@Nullable JournalWriter journal, BooleanSupplier goOn) {
-        Sequencer core = new Sequencer(journal, (buffer, offset, length) -> view.onOutput(buffer, offset), Engine::new);
-        FolderLoader loader = new FolderLoader(core, Long.MAX_VALUE, (refusal, text) -> {
+    public void run(@Nullable JournalWriter journal, BooleanSupplier keepRunning) {
+        Sequencer sequencer =
+                new Sequencer(journal, (buffer, offset, length) -> view.onOutput(buffer, offset), Engine::new);
+        FolderLoader loader = new FolderLoader(sequencer, Long.MAX_VALUE, (refusal, text) -> {
             if (isInHistory(refusal.date())) {
                 problems.error(text);
             }
         });
         loader.start(folder, new Start(0, TimeSource.FEED));
-        while (goOn.getAsBoolean()) {
+        while (keepRunning.getAsBoolean()) {
             if (!timeline.sendNext(loader)) {
                 loader.send(timeline.end());
                 loader.finish();
@@ -93,7 +94,7 @@ public final class HistoryCalculation implements LevelListener {
         }
     }
 
-    /** Ticks may outlast the closes, and one time zone another. What the clock meets past the last closes is not history. */
+    /** Ticks may outlast the closes, and one time zone another. Days after the last closes are not reported. */
     private boolean isInHistory(int epochDay) {
         return epochDay == RefusalDecoder.dateNullValue() || epochDay <= lastDate.toEpochDay();
     }

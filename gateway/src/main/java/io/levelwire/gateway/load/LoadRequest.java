@@ -39,23 +39,23 @@ public final class LoadRequest implements Timeline.Sink {
 
     /** Reads a folder, or throws for its errors. */
     public static LoadRequest read(Path directory, ProblemReport problems) {
-        LoadRequest parcel = new LoadRequest();
+        LoadRequest request = new LoadRequest();
         IndexFolder folder = IndexFolder.readPart(directory, problems);
         try (Timeline timeline = folder.timeline(false, problems)) {
             problems.stopOnErrors();
-            folder.references().forEach(parcel::add);
-            while (timeline.sendNext(parcel)) {
+            folder.references().forEach(request::add);
+            while (timeline.sendNext(request)) {
                 problems.stopOnErrors();
             }
         }
-        parcel.closes.forEach(parcel::add);
-        if (parcel.inputs.isEmpty()) {
+        request.closes.forEach(request::add);
+        if (request.inputs.isEmpty()) {
             throw new BadInputException(
                     FileLocation.of(directory),
                     "there is nothing here to load",
                     "give a folder with indices.toml or some of the CSV files");
         }
-        return parcel;
+        return request;
     }
 
     public List<byte[]> inputs() {

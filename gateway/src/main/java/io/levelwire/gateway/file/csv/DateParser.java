@@ -30,7 +30,7 @@ final class DateParser {
     private String lastText = "";
     private int lastColumn = Column.ABSENT;
     private LocalDate lastDate = LocalDate.EPOCH;
-    private String lastWitness = "";
+    private String lastExample = "";
     private int lastAllowed = FormatEvidence.SILENT;
 
     DateParser(Header header, FileConventions conventions, Supplier<RowReader> source) {
@@ -155,12 +155,12 @@ final class DateParser {
         }
         TimeText stamp = cell.indexOf(':') < 0 ? null : TimeText.of(cell);
         String text = stamp == null ? cell : stamp.date();
-        if (!text.equals(lastWitness)) {
+        if (!text.equals(lastExample)) {
             if (!DateText.isNumeric(text)) {
                 return FormatEvidence.SILENT;
             }
             int orders = mask(DateText.readings(text).keySet());
-            lastWitness = text;
+            lastExample = text;
             lastAllowed = orders == 0 ? FormatEvidence.SILENT : orders;
         }
         return lastAllowed;

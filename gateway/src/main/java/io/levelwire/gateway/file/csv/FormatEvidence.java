@@ -15,7 +15,7 @@ final class FormatEvidence {
     static final int SILENT = -1;
 
     private final Supplier<RowReader> source;
-    private final Example witness;
+    private final Example formatsOf;
     private final int[] byColumn;
     private boolean gathered;
     private int overall = SILENT;
@@ -25,9 +25,9 @@ final class FormatEvidence {
         int allows(String cell);
     }
 
-    FormatEvidence(Supplier<RowReader> source, int width, Example witness) {
+    FormatEvidence(Supplier<RowReader> source, int width, Example formatsOf) {
         this.source = source;
-        this.witness = witness;
+        this.formatsOf = formatsOf;
         byColumn = new int[width];
         Arrays.fill(byColumn, SILENT);
     }
@@ -47,7 +47,7 @@ final class FormatEvidence {
             rows.next();
             for (Row row = rows.next(); row != null; row = rows.next()) {
                 for (int i = 0; i < byColumn.length; i++) {
-                    int allowed = row.cell(i).isEmpty() ? SILENT : witness.allows(row.cell(i));
+                    int allowed = row.cell(i).isEmpty() ? SILENT : formatsOf.allows(row.cell(i));
                     byColumn[i] &= allowed;
                     overall &= allowed;
                 }

@@ -19,7 +19,7 @@ record NumberText(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma
     private static final int LONG_DIGITS = 18;
     private static final NumberText NONE = new NumberText(null, null);
     private static final String CURRENCY = "(?:(?:R|US)?\\p{Sc})";
-    private static final Pattern DRESSED = Pattern.compile("(?<sign>[-+]?) *(?:" + CURRENCY + " *(?<late>-?) *)?"
+    private static final Pattern FORMATTED = Pattern.compile("(?<sign>[-+]?) *(?:" + CURRENCY + " *(?<late>-?) *)?"
             + "(?<body>[\\d.,](?:[\\d.,' ]*[\\d.,])?)(?:[eE](?<exponent>[-+]?\\d+))? *(?:(?<percent>%)|" + CURRENCY
             + ")?");
     private static final Pattern POINT_BODY = body('.', ',');
@@ -28,7 +28,7 @@ record NumberText(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma
     /** Reads a cell. Both values are null if it is not a number, or one beyond the limits. */
     static NumberText of(String text) {
         NumberText plain = plain(text);
-        return plain != null ? plain : dressed(text);
+        return plain != null ? plain : formatted(text);
     }
 
     static boolean hasPercentSign(String text) {
@@ -63,7 +63,7 @@ record NumberText(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma
         return text.charAt(mark) == '.' ? new NumberText(fraction, grouped) : new NumberText(grouped, fraction);
     }
 
-    private static NumberText dressed(String text) {
+    private static NumberText formatted(String text) {
         if (text.length() > MAX_CHARS) {
             return NONE;
         }
@@ -73,7 +73,7 @@ record NumberText(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma
         } else if (normalised.endsWith("-") && !normalised.endsWith("%-")) {
             normalised = "-" + normalised.substring(0, normalised.length() - 1);
         }
-        Matcher parts = DRESSED.matcher(normalised);
+        Matcher parts = FORMATTED.matcher(normalised);
         if (!parts.matches()) {
             return NONE;
         }

@@ -17,7 +17,7 @@ public final class CompositionFiles {
     private CompositionFiles() {}
 
     /**
-     * Returns the composition's file, and an instruments file for its members that the folder does not list yet.
+     * Returns the composition's file, and an instruments file for its constituents that the folder does not list yet.
      *
      * @throws BadInputException if another file has a composition of that basket and date
      */
@@ -65,13 +65,14 @@ public final class CompositionFiles {
         CsvOutput csv = composition.byWeight()
                 ? new CsvOutput(text, "date", "basket", "symbol", "as_of", "weight")
                 : new CsvOutput(text, "date", "basket", "symbol", "as_of", "shares", "free_float", "cap_factor");
-        for (Composition.Constituent member : composition.members()) {
+        for (Composition.Constituent constituent : composition.members()) {
             csv.plain(composition.date().toString())
                     .text(composition.basket())
-                    .text(member.symbol())
+                    .text(constituent.symbol())
                     .plain(composition.asOf().toString())
-                    .number(member.amount().stripTrailingZeros());
-            (composition.byWeight() ? csv : csv.number(member.freeFloat()).number(member.capFactor())).endRow();
+                    .number(constituent.amount().stripTrailingZeros());
+            (composition.byWeight() ? csv : csv.number(constituent.freeFloat()).number(constituent.capFactor()))
+                    .endRow();
         }
         return text.toString();
     }

@@ -29,7 +29,7 @@ final class CompositionRows {
             FileLocation location,
             LocalDate asOf,
             boolean byWeight,
-            List<Composition.Constituent> members,
+            List<Composition.Constituent> constituents,
             Map<String, FileLocation> rows) {}
 
     private final Map<Id, Draft> drafts = new LinkedHashMap<>();
@@ -53,7 +53,11 @@ final class CompositionRows {
                     Located.at(
                                     draft.location(),
                                     () -> new Composition(
-                                            id.basket(), id.date(), draft.asOf(), draft.byWeight(), draft.members()))
+                                            id.basket(),
+                                            id.date(),
+                                            draft.asOf(),
+                                            draft.byWeight(),
+                                            draft.constituents()))
                             .value(),
                     draft.location(),
                     draft.rows()))));
@@ -91,7 +95,7 @@ final class CompositionRows {
         BigDecimal amount = shares != null ? shares : requireNonNull(weight);
         // A review lists the candidates that it leaves out with a weight of zero.
         if (amount.signum() != 0 || shares != null) {
-            draft.members()
+            draft.constituents()
                     .add(new Composition.Constituent(
                             symbol, amount, factor(table, "free_float"), factor(table, "cap_factor")));
         }

@@ -54,7 +54,7 @@ public final class FolderFiles {
     }
 
     /** Warns of unread files that were probably meant as input, such as {@code close.csv} or {@code closes.xlsx}. */
-    void warnOfStrays(ProblemReport problems) {
+    void warnOfUnreadFiles(ProblemReport problems) {
         for (Path file : files) {
             Matcher name = TABLE.matcher(file.getFileName().toString().toLowerCase(Locale.ROOT));
             if (kindOf(file).isEmpty() && name.matches()) {

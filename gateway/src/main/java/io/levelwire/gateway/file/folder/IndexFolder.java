@@ -69,7 +69,7 @@ public record IndexFolder(
         }
         definitions.indices().forEach(index -> references.add(ReferenceInput.of(index)));
         IndexFolder folder = new IndexFolder(directory, definitions, references, files.of("closes"), files.of("ticks"));
-        files.warnOfStrays(problems);
+        files.warnOfUnreadFiles(problems);
         if (hasDefinitions && problems.errors() == 0) {
             folder.warnOfUnusedBaskets(problems);
         }
@@ -131,7 +131,7 @@ public record IndexFolder(
                 .map(reference -> new Located<>(type.cast(reference.input()), reference.location()));
     }
 
-    /** A misspelt basket name would otherwise drop a member or an action silently. */
+    /** A misspelt basket name would otherwise drop a constituent or an action silently. */
     private void warnOfUnusedBaskets(ProblemReport problems) {
         Set<String> used = definitions
                 .of(EquityDefinition.class)

@@ -12,7 +12,7 @@ import io.levelwire.codecs.sbe.RollWeightsDecoder;
 import io.levelwire.codecs.sbe.Trigger;
 import java.util.List;
 
-/** Tells several listeners everything. */
+/** Passes every event to several listeners. */
 public record CompositeLevelListener(List<LevelListener> all) implements LevelListener {
     @Override
     public void onLevel(IndexLevel index, Trigger trigger) {

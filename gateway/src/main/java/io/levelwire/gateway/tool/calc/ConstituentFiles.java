@@ -51,8 +51,8 @@ public final class ConstituentFiles implements LevelListener {
 
     @Override
     public void onConstituents(IndexLevel index, ConstituentsDecoder basket) {
-        ConstituentsDecoder.MembersDecoder members = basket.members();
-        if (members.count() + basket.remaining() == basket.memberCount()) {
+        ConstituentsDecoder.MembersDecoder constituents = basket.members();
+        if (constituents.count() + basket.remaining() == basket.memberCount()) {
             text = new StringWriter();
             csv = new CsvOutput(
                     text, "date", "index", "symbol", "currency", "index_shares", "price", "fx", "weight", "divisor");
@@ -62,15 +62,15 @@ public final class ConstituentFiles implements LevelListener {
             return;
         }
         String date = LocalDate.ofEpochDay(basket.date()).toString();
-        for (ConstituentsDecoder.MembersDecoder member : members) {
+        for (ConstituentsDecoder.MembersDecoder constituent : constituents) {
             rows.plain(date)
                     .text(index.id())
-                    .text(member.symbol())
-                    .text(member.currency())
-                    .number(DecimalText.of(member.indexShares()));
-            rows.number(DecimalText.of(member.price()))
-                    .number(DecimalText.of(member.fx()))
-                    .number(DecimalText.of(member.weight()))
+                    .text(constituent.symbol())
+                    .text(constituent.currency())
+                    .number(DecimalText.of(constituent.indexShares()));
+            rows.number(DecimalText.of(constituent.price()))
+                    .number(DecimalText.of(constituent.fx()))
+                    .number(DecimalText.of(constituent.weight()))
                     .number(DecimalText.of(basket.divisor()))
                     .endRow();
         }

@@ -15,7 +15,7 @@ final class DecimalText {
 
     private DecimalText() {}
 
-    static BigDecimal of(DecimalDecoder field) {
-        return requireNonNull(Decimals.get(field)).round(SHOWN).stripTrailingZeros();
+    static BigDecimal of(DecimalDecoder decimal) {
+        return requireNonNull(Decimals.get(decimal)).round(SHOWN).stripTrailingZeros();
     }
 }

@@ -17,31 +17,32 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Warns of a member's close that has moved as a split would move it, when no action accounts for that. */
+/** Warns of a constituent's close that has moved as a split would move it, when no action accounts for that. */
 public final class PriceJumpCheck {
     /** The mildest common split is 3 for 2. A day's trading on top of it can hide a few percent. */
     private static final double SUSPECT_RATIO = 1.4;
 
     private final ProblemReport problems;
-    private final Set<String> members = new HashSet<>();
+    private final Set<String> constituents = new HashSet<>();
     private final Map<String, List<CorporateAction>> actions;
     private final Map<String, ClosingPrice> previous = new HashMap<>();
 
     public PriceJumpCheck(IndexFolder folder, ProblemReport problems) {
         this.problems = problems;
         folder.all(Composition.class)
-                .forEach(composition -> composition.value().members().forEach(member -> members.add(member.symbol())));
+                .forEach(composition ->
+                        composition.value().members().forEach(constituent -> constituents.add(constituent.symbol())));
         actions = folder.all(CorporateAction.class)
                 .map(Located::value)
                 .collect(Collectors.groupingBy(CorporateAction::symbol));
         folder.all(CorporateAction.class)
-                .forEach(action -> members.add(action.value().terms().other()));
+                .forEach(action -> constituents.add(action.value().terms().other()));
     }
 
     /** Looks at some of a date's closes. Dates must come in order. */
     public void onCloses(ClosingPrices closes, Map<String, FileLocation> rows) {
         for (ClosingPrices.Entry entry : closes.entries()) {
-            ClosingPrice before = members.contains(entry.symbol())
+            ClosingPrice before = constituents.contains(entry.symbol())
                     ? previous.put(entry.symbol(), new ClosingPrice(closes.date(), entry.price()))
                     : null;
             if (before == null || before.price().signum() <= 0 || entry.price().signum() <= 0) {

@@ -22,7 +22,7 @@ public final class RollScheduleReport {
     private static final int WEIGHT_DECIMALS = 12;
 
     /** Disruptions just before the first date can still be holding a step back. */
-    private static final int DAYS_OF_RUN_UP = 30;
+    private static final int LOOK_BACK_DAYS = 30;
 
     private RollScheduleReport() {}
 
@@ -35,7 +35,7 @@ public final class RollScheduleReport {
                 .forEach(disruption -> disruption.value().applyTo(instruments));
         List<RollSchedule> schedules = index.schedules(calendar::asScheduled, instruments);
         LocalDate first =
-                from.minusDays(folder.all(MarketDisruption.class).findAny().isPresent() ? DAYS_OF_RUN_UP : 0);
+                from.minusDays(folder.all(MarketDisruption.class).findAny().isPresent() ? LOOK_BACK_DAYS : 0);
         List<List<RollWeight>> legs = new ArrayList<>(
                 schedules.stream().map(schedule -> schedule.after(first)).toList());
         schedules.forEach(schedule -> schedule.after(to));

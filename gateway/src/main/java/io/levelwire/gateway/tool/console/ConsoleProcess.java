@@ -20,34 +20,34 @@ import org.jspecify.annotations.Nullable;
 
 /** An appliance's console. It has a process of its own, so that neither its garbage nor a scrape can pause the core thread. */
 public final class ConsoleProcess implements AutoCloseable {
-    private static final int USUAL_PORT = 7652;
+    private static final int DEFAULT_PORT = 7652;
     private static final int START_SECONDS = 3;
 
     private final Consumer<String> log;
-    private final CountDownLatch spoken = new CountDownLatch(1);
+    private final CountDownLatch firstLine = new CountDownLatch(1);
     private @Nullable Process process;
 
     /** Starts one if there is a port for it. It logs its address when it is ready. */
-    public ConsoleProcess(OptionalInt port, Startup launch, ChannelConfig wiring) {
-        log = launch.log();
+    public ConsoleProcess(OptionalInt port, Startup startup, ChannelConfig channels) {
+        log = startup.log();
         port.ifPresent(number -> start(List.of(
                 "console",
-                launch.journal().toAbsolutePath().toString(),
+                startup.journal().toAbsolutePath().toString(),
                 "--port=" + number,
-                "--aeron-dir=" + wiring.directory(),
-                "--levels-channel=" + wiring.levelsChannel(),
-                "--partition=" + launch.partition())));
+                "--aeron-dir=" + channels.directory(),
+                "--levels-channel=" + channels.levelsChannel(),
+                "--partition=" + startup.partition())));
     }
 
     /** Returns the port to use, if any. One that was asked for must be free; the usual one is not worth stopping a feed for. */
-    public static OptionalInt port(@Nullable String asked, boolean usually, Consumer<String> log) {
-        if (asked == null ? !usually : asked.equalsIgnoreCase("off")) {
+    public static OptionalInt port(@Nullable String asked, boolean byDefault, Consumer<String> log) {
+        if (asked == null ? !byDefault : asked.equalsIgnoreCase("off")) {
             return OptionalInt.empty();
         }
         if (asked != null && !asked.matches("[0-9]{1,5}")) {
             throw new BadInputException("--console cannot be " + SafeText.quoted(asked), "give a port, or off");
         }
-        int port = asked == null ? USUAL_PORT : Integer.parseInt(asked);
+        int port = asked == null ? DEFAULT_PORT : Integer.parseInt(asked);
         try {
             new ServerSocket(ConsoleServer.checked(port), 0, InetAddress.getLoopbackAddress()).close();
             return OptionalInt.of(port);
@@ -60,17 +60,17 @@ public final class ConsoleProcess implements AutoCloseable {
         }
     }
 
-    /** Waits a little for it to say where it is, and tells whether it has. On a busy machine it gives way, and says so later. */
+    /** Waits briefly for it to log its address, and tells whether it has. On a busy machine the address comes later. */
     public boolean awaitAddress() {
         try {
-            return spoken.await(START_SECONDS, TimeUnit.SECONDS);
+            return firstLine.await(START_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return false;
         }
     }
 
-    /** Says so, once, if it has ended. */
+    /** Logs an alarm, once, if the process has ended. */
     public void poll() {
         if (process != null && !process.isAlive()) {
             log.accept("alarm console-ended: with exit code " + process.exitValue()
@@ -105,11 +105,11 @@ public final class ConsoleProcess implements AutoCloseable {
         try (BufferedReader lines = from.inputReader(UTF_8)) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 log.accept(line);
-                spoken.countDown();
+                firstLine.countDown();
             }
         } catch (IOException killed) {
-            // It has said all that it will.
+            // The process has ended, and its output with it.
         }
-        spoken.countDown();
+        firstLine.countDown();
     }
 }

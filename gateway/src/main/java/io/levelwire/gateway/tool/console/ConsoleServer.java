@@ -40,8 +40,8 @@ public final class ConsoleServer implements AutoCloseable {
 
     private final HttpServer server;
     private final ExecutorService threads = Executors.newCachedThreadPool();
-    private final FollowerEngine shadow;
-    private final @Nullable HealthReport vitals;
+    private final FollowerEngine follower;
+    private final @Nullable HealthReport health;
     private final PageState pages;
 
     /**
@@ -49,17 +49,17 @@ public final class ConsoleServer implements AutoCloseable {
      *
      * @param port 0 for a free one
      * @param untilNs the time to show, or {@code Long.MAX_VALUE} to follow the journal's end
-     * @param vitals those of the appliance that is writing it, or null
+     * @param health of the appliance that is writing the journal, or null
      */
-    public ConsoleServer(int port, Path journal, long untilNs, @Nullable HealthReport vitals) {
-        this.vitals = vitals;
+    public ConsoleServer(int port, Path journal, long untilNs, @Nullable HealthReport health) {
+        this.health = health;
         try {
             server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), checked(port)), 0);
         } catch (IOException e) {
             throw taken(port, "--port", e);
         }
-        shadow = new FollowerEngine(journal, untilNs);
-        pages = new PageState(journal, shadow, vitals);
+        follower = new FollowerEngine(journal, untilNs);
+        pages = new PageState(journal, follower, health);
         server.setExecutor(threads);
         server.createContext("/", this::serve);
         server.start();
@@ -73,7 +73,7 @@ public final class ConsoleServer implements AutoCloseable {
     public void close() {
         server.stop(0);
         threads.shutdown();
-        shadow.close();
+        follower.close();
         pages.close();
     }
 
@@ -131,7 +131,7 @@ public final class ConsoleServer implements AutoCloseable {
                     new Reply(
                             200,
                             PrometheusTextFormatWriter.CONTENT_TYPE,
-                            PrometheusMetrics.of(vitals == null ? HealthReport.Pulse.NONE : vitals.take()));
+                            PrometheusMetrics.of(health == null ? HealthReport.Pulse.NONE : health.take()));
                 default -> new Reply(404, TEXT, "There is no such page.\n");
             };
         } catch (IllegalArgumentException e) {
@@ -142,7 +142,7 @@ public final class ConsoleServer implements AutoCloseable {
     }
 
     private Reply health() {
-        String state = vitals == null ? "journal" : vitals.take().isAlive() ? "ok" : "stalled";
+        String state = health == null ? "journal" : health.take().isAlive() ? "ok" : "stalled";
         return new Reply(
                 state.equals("ok") ? 200 : 503, JSON, JsonWriter.of(JsonWriter.object("status", state)) + "\n");
     }

@@ -13,25 +13,25 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A second engine that follows the journal, so that nothing need be asked of the real one. It runs only while somebody is
- * looking, and it checks every output as it goes.
+ * A second engine that follows the journal, so that the console never queries the live one. It stops after five minutes
+ * without a request, and compares every output with the journal.
  */
 final class FollowerEngine implements AutoCloseable {
-    private static final long UNWATCHED_NS = TimeUnit.MINUTES.toNanos(5);
-    private static final long REST_NS = TimeUnit.MILLISECONDS.toNanos(20);
-    private static final int INPUTS_PER_TURN = 20_000;
+    private static final long IDLE_TIMEOUT_NS = TimeUnit.MINUTES.toNanos(5);
+    private static final long POLL_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final int INPUTS_PER_BATCH = 20_000;
 
     private final Path journal;
     private final long untilNs;
 
     /** Held to use the engine. Fair, so that a long replay lets requests in. */
-    private final ReentrantLock turn = new ReentrantLock(true);
+    private final ReentrantLock lock = new ReentrantLock(true);
 
     private final AtomicBoolean running = new AtomicBoolean();
-    private volatile long askedNs;
+    private volatile long lastQueryNs;
     private volatile boolean closed;
     private volatile @Nullable String failure;
-    private volatile boolean hasArrived;
+    private volatile boolean hasCaughtUp;
     private @Nullable Engine engine;
 
     FollowerEngine(Path journal, long untilNs) {
@@ -39,28 +39,28 @@ final class FollowerEngine implements AutoCloseable {
         this.untilNs = untilNs;
     }
 
-    /** Asks something of the engine while it is at rest. There is no answer while it is being restored. */
-    <T> Optional<T> look(Function<Engine, T> question) {
-        askedNs = System.nanoTime();
+    /** Applies a function to the engine while it is paused. Returns nothing while the engine is being restored. */
+    <T> Optional<T> query(Function<Engine, T> question) {
+        lastQueryNs = System.nanoTime();
         if (failure == null && running.compareAndSet(false, true)) {
-            Thread thread = new Thread(this::run, "levelwire-shadow");
+            Thread thread = new Thread(this::run, "levelwire-follower");
             thread.setDaemon(true);
             thread.start();
         }
-        turn.lock();
+        lock.lock();
         try {
             return Optional.ofNullable(engine).map(question);
         } finally {
-            turn.unlock();
+            lock.unlock();
         }
     }
 
     /** Tells whether it has reached its time, or the journal's end, at least once. */
-    boolean hasArrived() {
-        return hasArrived;
+    boolean hasCaughtUp() {
+        return hasCaughtUp;
     }
 
-    /** Returns why it has stopped for good, if it has. */
+    /** Returns the error that stopped it, if any. */
     @Nullable
     String failure() {
         return failure;
@@ -73,19 +73,19 @@ final class FollowerEngine implements AutoCloseable {
 
     private void run() {
         try (Replay replay = Replay.open(journal, ReplayStart.byTime(untilNs), line -> {})) {
-            turn.lock();
+            lock.lock();
             try {
                 engine = replay.engine();
                 if (untilNs != Long.MAX_VALUE) {
-                    engine.inspector().afterPublished(untilNs, this::stay);
+                    engine.inspector().afterPublished(untilNs, this::holdAtEndTime);
                 }
-                while (isWatched()) {
-                    rest(advance(replay) ? 0 : REST_NS);
+                while (isInUse()) {
+                    parkUnlocked(advance(replay) ? 0 : POLL_INTERVAL_NS);
                 }
             } finally {
                 engine = null;
-                hasArrived = false;
-                turn.unlock();
+                hasCaughtUp = false;
+                lock.unlock();
             }
         } catch (RuntimeException | OutOfMemoryError e) {
             failure = String.valueOf(e.getMessage());
@@ -94,12 +94,12 @@ final class FollowerEngine implements AutoCloseable {
         }
     }
 
-    /** Tells whether there is more. */
+    /** Applies a batch of inputs, and tells whether more remain. */
     private boolean advance(Replay replay) {
         replay.lookAgain();
-        for (int i = 0; i < INPUTS_PER_TURN && isWatched(); i++) {
+        for (int i = 0; i < INPUTS_PER_BATCH && isInUse(); i++) {
             if (!replay.next()) {
-                hasArrived = true;
+                hasCaughtUp = true;
                 return false;
             }
             replay.apply();
@@ -108,20 +108,20 @@ final class FollowerEngine implements AutoCloseable {
     }
 
     /** Holds the engine at its time, which may be in the middle of an input. */
-    private void stay() {
-        hasArrived = true;
+    private void holdAtEndTime() {
+        hasCaughtUp = true;
         while (!closed) {
-            rest(REST_NS);
+            parkUnlocked(POLL_INTERVAL_NS);
         }
     }
 
-    private void rest(long ns) {
-        turn.unlock();
+    private void parkUnlocked(long ns) {
+        lock.unlock();
         LockSupport.parkNanos(ns);
-        turn.lock();
+        lock.lock();
     }
 
-    private boolean isWatched() {
-        return !closed && System.nanoTime() - askedNs < UNWATCHED_NS;
+    private boolean isInUse() {
+        return !closed && System.nanoTime() - lastQueryNs < IDLE_TIMEOUT_NS;
     }
 }

@@ -9,12 +9,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** An appliance's signs of life, from its counters in shared memory. Reading them costs its core nothing. */
-public record HealthReport(ChannelConfig wiring, Partition partition) {
+/** An appliance's liveness, from its counters in shared memory. Reading them costs its core nothing. */
+public record HealthReport(ChannelConfig channels, Partition partition) {
     private static final long SILENCE_MS = 3_000;
-    private static final long SECOND_LOOK_NS = TimeUnit.MILLISECONDS.toNanos(100);
+    private static final long RECHECK_NS = TimeUnit.MILLISECONDS.toNanos(100);
 
-    /** The counters at one moment, and whether the core thread was turning. */
+    /** The counters at one moment, and whether the core thread was running. */
     record Pulse(CounterValues readings, boolean isAlive) {
         static final Pulse NONE = new Pulse(new CounterValues(Map.of()), false);
 
@@ -40,7 +40,7 @@ public record HealthReport(ChannelConfig wiring, Partition partition) {
             return new Pulse(first, true);
         }
         // The machine's clock may have been stepped, which the appliance's does not follow.
-        LockSupport.parkNanos(SECOND_LOOK_NS);
+        LockSupport.parkNanos(RECHECK_NS);
         CounterValues second = read();
         return new Pulse(
                 second,
@@ -48,6 +48,6 @@ public record HealthReport(ChannelConfig wiring, Partition partition) {
     }
 
     private CounterValues read() {
-        return CounterValues.read(wiring).getOrDefault(partition, Pulse.NONE.readings());
+        return CounterValues.read(channels).getOrDefault(partition, Pulse.NONE.readings());
     }
 }

@@ -17,9 +17,9 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 
-/** One index in detail: its day, its members or contracts, and what has moved it since its last close. */
+/** One index in detail: its day, its constituents or contracts, and what has moved it since its last close. */
 final class IndexPanel {
-    private static final int MEMBERS_SHOWN = 200;
+    private static final int CONSTITUENTS_SHOWN = 200;
     private static final int CAUSES_SHOWN = 8;
 
     private IndexPanel() {}
@@ -38,18 +38,18 @@ final class IndexPanel {
         LevelBreakdown now = index.anatomy();
         LevelBreakdown opening = index.opening();
         if (now != null && opening != null) {
-            LevelTerms makeup = now.makeup();
+            LevelTerms terms = now.makeup();
             MoveAttribution move = new MoveAttribution(opening);
             move.to(now);
-            List<LevelTerms.Term> parts = BreakdownText.largestFirst(makeup);
-            BigDecimal sum = DecimalMath.sum(parts, makeup::points);
+            List<LevelTerms.Term> largestFirst = BreakdownText.largestFirst(terms);
+            BigDecimal sum = DecimalMath.sum(largestFirst, terms::points);
             panel.putAll(JsonWriter.object(
-                    "divisor", makeup.kind() == LevelTerms.Kind.DERIVED ? null : BreakdownText.figure(makeup.divisor()),
-                    "memberCount", parts.size(),
+                    "divisor", terms.kind() == LevelTerms.Kind.DERIVED ? null : BreakdownText.figure(terms.divisor()),
+                    "memberCount", largestFirst.size(),
                     "members",
-                            parts.stream()
-                                    .limit(MEMBERS_SHOWN)
-                                    .map(part -> member(makeup, part, sum, nowNs))
+                            largestFirst.stream()
+                                    .limit(CONSTITUENTS_SHOWN)
+                                    .map(term -> constituent(terms, term, sum, nowNs))
                                     .toList(),
                     "causes",
                             move.causes(published.decimals() + 1).stream()
@@ -64,9 +64,9 @@ final class IndexPanel {
         return panel;
     }
 
-    private static Map<String, Object> member(LevelTerms makeup, LevelTerms.Term part, BigDecimal sum, long nowNs) {
-        PriceObservation price = part.price();
-        PriceObservation fx = part.fx();
+    private static Map<String, Object> constituent(LevelTerms terms, LevelTerms.Term term, BigDecimal sum, long nowNs) {
+        PriceObservation price = term.price();
+        PriceObservation fx = term.fx();
         return JsonWriter.object(
                 "symbol", price.symbol(),
                 "price", BreakdownText.figure(price.value()),
@@ -76,10 +76,8 @@ final class IndexPanel {
                 "date", price.date(),
                 "fx", fx == null ? null : fx.symbol() + " " + BreakdownText.figure(fx.value()),
                 "weight",
-                        sum.signum() == 0
-                                ? null
-                                : over(makeup.points(part), sum).doubleValue(),
-                "rollWeight", part.rollWeight(),
+                        sum.signum() == 0 ? null : over(terms.points(term), sum).doubleValue(),
+                "rollWeight", term.rollWeight(),
                 "flags", Flags.describe(price.flags() | (fx == null ? 0 : fx.flags())));
     }
 }

@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 /** Reads a journal's outputs from a time on, a little for each request, so that a long day fills in without holding one up. */
 abstract class OutputTailer implements AutoCloseable {
     private static final long BUDGET_NS = TimeUnit.MILLISECONDS.toNanos(150);
-    private static final int ENTRIES_PER_LOOK = 1024;
+    private static final int ENTRIES_PER_CLOCK_CHECK = 1024;
 
     final MessageHeaderDecoder header = new MessageHeaderDecoder();
 
@@ -36,7 +36,7 @@ abstract class OutputTailer implements AutoCloseable {
                     onOutput(entries);
                 }
             }
-            if (read % ENTRIES_PER_LOOK == 0 && System.nanoTime() > deadlineNs) {
+            if (read % ENTRIES_PER_CLOCK_CHECK == 0 && System.nanoTime() > deadlineNs) {
                 return false;
             }
         }

@@ -32,33 +32,33 @@ final class PageState implements AutoCloseable {
     private static final int CHARTS_KEPT = 8;
     private static final int FEED_SILENCE_SECONDS = 60;
 
-    /** A shadow that lacks inputs which the appliance had this long ago is not showing the present. */
+    /** A follower that lacks inputs which the appliance had this long ago is not showing the present. */
     private static final long MAX_LAG_NS = TimeUnit.SECONDS.toNanos(3);
 
     private record Count(long inputs, long atNs) {}
 
     private final Path journal;
-    private final FollowerEngine shadow;
-    private final @Nullable HealthReport vitals;
+    private final FollowerEngine follower;
+    private final @Nullable HealthReport health;
     private final LevelTable table = new LevelTable();
     private final Map<IntradayChart.Day, IntradayChart> charts = new LinkedHashMap<>(CHARTS_KEPT, 1, true);
     private final Deque<Count> awaited = new ArrayDeque<>();
     private @Nullable AlarmLog alarms;
 
-    PageState(Path journal, FollowerEngine shadow, @Nullable HealthReport vitals) {
+    PageState(Path journal, FollowerEngine follower, @Nullable HealthReport health) {
         this.journal = journal;
-        this.shadow = shadow;
-        this.vitals = vitals;
+        this.follower = follower;
+        this.health = health;
     }
 
     synchronized Map<String, Object> state(Map<String, String> query) {
-        HealthReport.Pulse pulse = vitals == null ? null : vitals.take();
-        return shadow.look(engine -> state(engine, pulse, query))
+        HealthReport.Pulse pulse = health == null ? null : health.take();
+        return follower.query(engine -> state(engine, pulse, query))
                 .orElseGet(() -> JsonWriter.object(
                         "state",
-                        shadow.failure() == null ? "loading" : "failed",
+                        follower.failure() == null ? "loading" : "failed",
                         "failure",
-                        shadow.failure(),
+                        follower.failure(),
                         "journal",
                         journal));
     }
@@ -74,12 +74,12 @@ final class PageState implements AutoCloseable {
         Map<String, Object> levels = table.page(engine, nowNs, query);
         IndexLevel chosen = table.chosen(query);
         Index index = chosen == null ? null : engine.inspector().index(Symbols.key(chosen.id()));
-        if (alarms == null && shadow.hasArrived()) {
+        if (alarms == null && follower.hasCaughtUp()) {
             alarms = new AlarmLog(journal, engine.timeNs(), table::idOf);
         }
         return JsonWriter.object(
                 "state",
-                word(engine, pulse),
+                stateName(engine, pulse),
                 "journal",
                 journal,
                 "time",
@@ -94,7 +94,7 @@ final class PageState implements AutoCloseable {
                 "index",
                 index == null || chosen == null ? null : IndexPanel.of(index, chosen, nowNs),
                 "chart",
-                index == null || chosen == null || !shadow.hasArrived() ? null : chart(engine, index, chosen),
+                index == null || chosen == null || !follower.hasCaughtUp() ? null : chart(engine, index, chosen),
                 "alarms",
                 alarms == null ? List.of() : alarms.through(engine.outputCount()),
                 "feed",
@@ -116,16 +116,16 @@ final class PageState implements AutoCloseable {
                 : engine.timeNs() + (long) (Objects.requireNonNullElse(pulse.feedAge(), 0.0) * 1e9);
     }
 
-    private String word(Engine engine, HealthReport.@Nullable Pulse pulse) {
+    private String stateName(Engine engine, HealthReport.@Nullable Pulse pulse) {
         if (pulse == null) {
-            return shadow.hasArrived() ? "journal" : "loading";
+            return follower.hasCaughtUp() ? "journal" : "loading";
         }
         awaited.add(new Count(pulse.readings().get(CounterDescriptor.INPUTS), System.nanoTime()));
         awaited.removeIf(count -> count.inputs() <= engine.inputCount());
         if (!pulse.isAlive()) {
             return "stalled";
         }
-        if (!shadow.hasArrived()
+        if (!follower.hasCaughtUp()
                 || (!awaited.isEmpty() && System.nanoTime() - awaited.element().atNs() > MAX_LAG_NS)) {
             return "behind";
         }
@@ -137,11 +137,11 @@ final class PageState implements AutoCloseable {
 
     private @Nullable Object chart(Engine engine, Index index, IndexLevel published) {
         OfficialClose close = index.lastClose();
-        LevelBreakdown anatomy = index.anatomy();
+        LevelBreakdown breakdown = index.anatomy();
         if (close == null) {
             return null;
         }
-        TradingDay day = engine.inspector().day(index, anatomy == null ? close.date() : anatomy.date());
+        TradingDay day = engine.inspector().day(index, breakdown == null ? close.date() : breakdown.date());
         // Until the new day has a level, the last one's chart says more than an empty one.
         if (published.timeNs() < day.openNs()
                 || published.status() == Status.CLOSE

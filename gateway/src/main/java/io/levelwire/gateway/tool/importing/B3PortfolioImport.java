@@ -63,8 +63,8 @@ final class B3PortfolioImport {
         }
         // The portfolio prices its own day, so it is in force from the previous close.
         LocalDate prior = calendar.shift(portfolio.date(), -1);
-        Composition composition =
-                new Composition(index.basket(), prior, prior, false, members(portfolio, index.basket(), prior, folder));
+        Composition composition = new Composition(
+                index.basket(), prior, prior, false, constituents(portfolio, index.basket(), prior, folder));
         ProblemReport problems = staging.problems(false);
         List<NewFile> files = new ArrayList<>();
         problems.attempt(() -> files.addAll(CompositionFiles.of(folder, composition, List.of())));
@@ -114,7 +114,7 @@ final class B3PortfolioImport {
                         && action.exDate().isAfter(held.date())
                         && !action.exDate().isAfter(day)
                         && held.members().stream()
-                                .anyMatch(member -> member.symbol().equals(action.symbol()));
+                                .anyMatch(constituent -> constituent.symbol().equals(action.symbol()));
             default -> false;
         };
     }
@@ -151,7 +151,7 @@ final class B3PortfolioImport {
     }
 
     /** B3's quantities include that day's splits and bonuses. Takes them out, since the engine will apply them. */
-    private static List<Composition.Constituent> members(
+    private static List<Composition.Constituent> constituents(
             B3Portfolio portfolio, String basket, LocalDate prior, IndexFolder folder) {
         Map<String, BigDecimal> shares = new TreeMap<>(portfolio.quantities());
         folder.all(CorporateAction.class)
@@ -163,8 +163,11 @@ final class B3PortfolioImport {
                 .forEach(action -> shares.computeIfPresent(
                         action.symbol(), (symbol, count) -> DecimalMath.over(count, action.sharesPerShare())));
         return shares.entrySet().stream()
-                .map(member -> new Composition.Constituent(
-                        member.getKey(), DecimalMath.round(member.getValue(), 6), BigDecimal.ONE, BigDecimal.ONE))
+                .map(constituent -> new Composition.Constituent(
+                        constituent.getKey(),
+                        DecimalMath.round(constituent.getValue(), 6),
+                        BigDecimal.ONE,
+                        BigDecimal.ONE))
                 .toList();
     }
 

@@ -26,7 +26,7 @@ import java.util.Map;
 /** Imports a file in one of the folder's formats. It is copied unchanged, so errors cite the original's lines. */
 final class FolderFileImport {
     /** The columns that identify each kind, the most specific first. */
-    private static final List<Map.Entry<String, List<String>>> SIGNS = List.of(
+    private static final List<Map.Entry<String, List<String>>> IDENTIFYING_COLUMNS = List.of(
             Map.entry("actions", List.of("date", "symbol", "type")),
             Map.entry("compositions", List.of("date", "basket", "symbol")),
             Map.entry("ticks", List.of("time", "symbol")),
@@ -49,7 +49,7 @@ final class FolderFileImport {
         List<ReferenceInput> references = IndexFolder.references(kind, List.of(file), conventions, problems);
         checkRows(kind, file, conventions, problems);
         problems.stopOnErrors();
-        if (!references.isEmpty() && !isNews(references, before)) {
+        if (!references.isEmpty() && !hasNewInputs(references, before)) {
             return List.of();
         }
         String stem = name.replaceFirst("(?i)(\\.(csv|tsv|txt))?(\\.gz)?$", "");
@@ -89,7 +89,7 @@ final class FolderFileImport {
 
     private static String kindByColumns(Path file, FileConventions conventions) {
         try (CsvTable table = CsvTable.open(file, conventions)) {
-            return SIGNS.stream()
+            return IDENTIFYING_COLUMNS.stream()
                     .filter(sign -> sign.getValue().stream()
                             .allMatch(name -> table.column(name).isPresent()))
                     .map(Map.Entry::getKey)
@@ -121,7 +121,7 @@ final class FolderFileImport {
     }
 
     /** Tells whether the folder lacks any of these inputs. It refuses a repeated action, which would apply twice. */
-    private static boolean isNews(List<ReferenceInput> references, IndexFolder folder) {
+    private static boolean hasNewInputs(List<ReferenceInput> references, IndexFolder folder) {
         Map<String, FileLocation> known = new HashMap<>();
         folder.references().forEach(reference -> known.put(identity(reference), reference.location()));
         if (references.stream().map(FolderFileImport::identity).allMatch(known::containsKey)) {

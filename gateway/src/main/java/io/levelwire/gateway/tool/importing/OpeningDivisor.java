@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class OpeningDivisor implements LevelListener {
     private final String id;
     private final LocalDate closeDate;
-    private boolean isAfterEve;
+    private boolean isAfterClose;
     private @Nullable BigDecimal divisor;
 
     private OpeningDivisor(String id, LocalDate closeDate) {
@@ -52,8 +52,8 @@ final class OpeningDivisor implements LevelListener {
             return;
         }
         if (basket.side() == Side.CLOSING) {
-            isAfterEve = basket.date() == closeDate.toEpochDay();
-        } else if (isAfterEve) {
+            isAfterClose = basket.date() == closeDate.toEpochDay();
+        } else if (isAfterClose) {
             divisor = Decimals.get(basket.divisor());
         }
     }

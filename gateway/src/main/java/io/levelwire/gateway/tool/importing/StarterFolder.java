@@ -71,12 +71,12 @@ public final class StarterFolder {
         String type = preset.required("type", preset::text);
         String toml = HEAD + table("MY-INDEX", methodology);
         if (type.equals("equity")) {
-            StringBuilder members = new StringBuilder("date,basket,symbol,shares\n");
+            StringBuilder constituents = new StringBuilder("date,basket,symbol,shares\n");
             for (String share : SHARES) {
-                members.append(DAYS.get(0) + ",MY-INDEX," + share + "," + (1 + random.nextInt(9)) + "000000\n");
+                constituents.append(DAYS.get(0) + ",MY-INDEX," + share + "," + (1 + random.nextInt(9)) + "000000\n");
                 walk(share, 20 + random.nextInt(40));
             }
-            staging.write("compositions.csv", members.toString());
+            staging.write("compositions.csv", constituents.toString());
         } else if (!type.equals("futures")) {
             toml += "underlying = \"UNDERLYING\" # The index that it is built on.\n"
                     + table("UNDERLYING", type.equals("quanto") ? "b3-isp-futures" : "sp-500-futures");

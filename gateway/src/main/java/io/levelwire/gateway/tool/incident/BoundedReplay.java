@@ -20,7 +20,7 @@ import org.agrona.concurrent.IdleStrategy;
 /** A replay between two bounds, which can publish its outputs again at any speed. */
 public final class BoundedReplay {
     /** A stretch without a level that is longer than this, such as a night, is not waited out. */
-    private static final long LULL_NS = TimeUnit.MINUTES.toNanos(1);
+    private static final long MAX_IDLE_NS = TimeUnit.MINUTES.toNanos(1);
 
     private static final long STEP_NS = TimeUnit.MILLISECONDS.toNanos(5);
 
@@ -28,7 +28,7 @@ public final class BoundedReplay {
     private final Engine engine;
     private final InclusiveRange times;
     private final long lastInput;
-    private boolean over;
+    private boolean finished;
 
     /** Prepares to run a replay until a time or an input, whichever comes first. */
     public BoundedReplay(Replay replay, InclusiveRange times, long lastInput) {
@@ -37,11 +37,11 @@ public final class BoundedReplay {
         this.lastInput = lastInput;
         engine = replay.engine();
         if (times.last() != Long.MAX_VALUE) {
-            engine.inspector().afterPublished(times.last(), () -> over = true);
+            engine.inspector().afterPublished(times.last(), () -> finished = true);
         }
     }
 
-    /** Only compares. */
+    /** Compares the outputs with the journal, and publishes nothing. */
     public void run() {
         run(() -> true);
     }
@@ -50,33 +50,33 @@ public final class BoundedReplay {
      * Publishes the outputs from the first time on, once there is a subscriber.
      *
      * @param speed a multiple of real time; infinite for as fast as the subscribers go
-     * @param goOn asked now and then
+     * @param keepRunning polled; false stops the replay
      */
-    public void publish(DriverConnection link, double speed, Duration patience, BooleanSupplier goOn) {
-        Republisher broadcast = new Republisher(link, speed, patience, goOn);
-        replay.listen(broadcast);
+    public void publish(DriverConnection connection, double speed, Duration timeout, BooleanSupplier keepRunning) {
+        Republisher republisher = new Republisher(connection, speed, timeout, keepRunning);
+        replay.listen(republisher);
         if (times.first() != Long.MIN_VALUE) {
-            engine.inspector().after(times.first() - 1, broadcast::begin);
+            engine.inspector().after(times.first() - 1, republisher::begin);
         }
         if (times.last() != Long.MAX_VALUE) {
-            engine.inspector().afterPublished(times.last(), broadcast::end);
+            engine.inspector().afterPublished(times.last(), republisher::end);
         }
-        run(broadcast::betweenInputs);
-        broadcast.end();
+        run(republisher::betweenInputs);
+        republisher.end();
     }
 
-    private void run(BooleanSupplier goOn) {
-        while (!over && engine.inputCount() < lastInput && goOn.getAsBoolean() && replay.next()) {
+    private void run(BooleanSupplier keepRunning) {
+        while (!finished && engine.inputCount() < lastInput && keepRunning.getAsBoolean() && replay.next()) {
             replay.apply();
         }
     }
 
-    /** Stands in for an appliance's wire. Unlike one, it waits for its subscribers. */
+    /** Publishes the replayed outputs. Unlike an appliance, it waits for slow subscribers. */
     private final class Republisher implements OutputSink {
-        private final DriverConnection link;
+        private final DriverConnection connection;
         private final double speed;
-        private final Duration patience;
-        private final BooleanSupplier goOn;
+        private final Duration timeout;
+        private final BooleanSupplier keepRunning;
         private final ExclusivePublication levels;
         private final RefreshPublisher refresher;
         private final MessageHeaderDecoder header = new MessageHeaderDecoder();
@@ -88,21 +88,22 @@ public final class BoundedReplay {
         private long originNs;
         private long originWallNs;
 
-        Republisher(DriverConnection link, double speed, Duration patience, BooleanSupplier goOn) {
-            this.link = link;
+        Republisher(DriverConnection connection, double speed, Duration timeout, BooleanSupplier keepRunning) {
+            this.connection = connection;
             this.speed = speed;
-            this.patience = patience;
-            this.goOn = goOn;
-            levels = link.publishOutputs(Streams.LEVELS);
-            refresher = new RefreshPublisher(engine.directory(), this::send, link.publishOutputs(Streams.REFRESH));
+            this.timeout = timeout;
+            this.keepRunning = keepRunning;
+            levels = connection.publishOutputs(Streams.LEVELS);
+            refresher =
+                    new RefreshPublisher(engine.directory(), this::send, connection.publishOutputs(Streams.REFRESH));
         }
 
         /** Waits for a subscriber, and gives it a second to read the directory. */
         void begin() {
-            // What the engine still has in hand is from before the start.
+            // Discards the levels that the engine has buffered from before the start.
             engine.directory().heartbeat((buffer, offset, length) -> {}, false);
-            long deadlineNs = System.nanoTime() + patience.toNanos();
-            while (!levels.isConnected() && goOn.getAsBoolean()) {
+            long deadlineNs = System.nanoTime() + timeout.toNanos();
+            while (!levels.isConnected() && keepRunning.getAsBoolean()) {
                 if (System.nanoTime() > deadlineNs) {
                     throw new EnvironmentException(
                             "nobody has subscribed on " + levels.channel(),
@@ -121,7 +122,7 @@ public final class BoundedReplay {
             if (begun) {
                 refresher.poll(System.nanoTime());
             }
-            return goOn.getAsBoolean();
+            return keepRunning.getAsBoolean();
         }
 
         void end() {
@@ -129,8 +130,8 @@ public final class BoundedReplay {
                 engine.directory().heartbeat(this::send, true);
             }
             begun = false;
-            for (long deadlineNs = System.nanoTime() + patience.toNanos();
-                    levels.isConnected() && !link.isDrained(levels) && System.nanoTime() < deadlineNs; ) {
+            for (long deadlineNs = System.nanoTime() + timeout.toNanos();
+                    levels.isConnected() && !connection.isDrained(levels) && System.nanoTime() < deadlineNs; ) {
                 idle.idle();
             }
         }
@@ -154,8 +155,10 @@ public final class BoundedReplay {
 
         /** Holds the engine's time back to the wall's. Between two instants the engine is at rest, and can be asked for heartbeats. */
         private void pace() {
-            long nextNs = engine.timeNs() + (long) Math.min(STEP_NS * speed, (double) LULL_NS);
-            pacing = !over && engine.timeNs() - levelNs < LULL_NS * Math.max(1, speed) && goOn.getAsBoolean();
+            long nextNs = engine.timeNs() + (long) Math.min(STEP_NS * speed, (double) MAX_IDLE_NS);
+            pacing = !finished
+                    && engine.timeNs() - levelNs < MAX_IDLE_NS * Math.max(1, speed)
+                    && keepRunning.getAsBoolean();
             if (pacing) {
                 waitUntil(originWallNs + (long) ((nextNs - originNs) / speed));
                 engine.inspector().after(nextNs, this::pace);
@@ -163,16 +166,16 @@ public final class BoundedReplay {
         }
 
         private void waitUntil(long wallNs) {
-            while (System.nanoTime() - wallNs < 0 && goOn.getAsBoolean()) {
-                link.check();
+            while (System.nanoTime() - wallNs < 0 && keepRunning.getAsBoolean()) {
+                connection.check();
                 idle.idle(refresher.poll(System.nanoTime()));
             }
         }
 
         private void send(DirectBuffer buffer, int offset, int length) {
             idle.reset();
-            while (levels.offer(buffer, offset, length) < 0 && levels.isConnected() && goOn.getAsBoolean()) {
-                link.check();
+            while (levels.offer(buffer, offset, length) < 0 && levels.isConnected() && keepRunning.getAsBoolean()) {
+                connection.check();
                 idle.idle();
             }
         }

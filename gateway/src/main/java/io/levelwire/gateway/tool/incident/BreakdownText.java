@@ -22,32 +22,32 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A level taken apart, as a page of text. */
-public record BreakdownText(LevelBreakdown anatomy, long timeNs, ZoneId zone) {
+/** A {@link LevelBreakdown} as the text that {@code explain --at} prints. */
+public record BreakdownText(LevelBreakdown breakdown, long timeNs, ZoneId zone) {
     private static final MathContext SHOWN = new MathContext(12, RoundingMode.HALF_EVEN);
 
     /** Returns the terms that count, the largest first. */
-    public static List<LevelTerms.Term> largestFirst(LevelTerms makeup) {
-        return makeup.parts().stream()
-                .filter(part -> part.quantity().signum() != 0)
-                .map(part -> Map.entry(part, makeup.points(part).abs()))
+    public static List<LevelTerms.Term> largestFirst(LevelTerms terms) {
+        return terms.parts().stream()
+                .filter(term -> term.quantity().signum() != 0)
+                .map(term -> Map.entry(term, terms.points(term).abs()))
                 .sorted(Map.Entry.<LevelTerms.Term, BigDecimal>comparingByValue()
                         .reversed())
                 .map(Map.Entry::getKey)
                 .toList();
     }
 
-    /** Returns a figure with as many digits as a person wants to see. */
+    /** Returns a figure rounded to 12 significant digits. */
     public static String figure(BigDecimal value) {
         return value.round(SHOWN).stripTrailingZeros().toPlainString();
     }
 
     /** Returns how old a price is: in seconds for a tick, and as its date for a close. */
-    public static String age(PriceObservation seen, long nowNs) {
-        if (seen.timeNs() == 0) {
-            return seen.date() == null ? "" : seen.date().toString();
+    public static String age(PriceObservation observation, long nowNs) {
+        if (observation.timeNs() == 0) {
+            return observation.date() == null ? "" : observation.date().toString();
         }
-        return BigDecimal.valueOf(nowNs - seen.timeNs(), 9)
+        return BigDecimal.valueOf(nowNs - observation.timeNs(), 9)
                         .setScale(3, RoundingMode.DOWN)
                         .stripTrailingZeros()
                         .toPlainString()
@@ -55,43 +55,44 @@ public record BreakdownText(LevelBreakdown anatomy, long timeNs, ZoneId zone) {
     }
 
     List<String> lines() {
-        LevelTerms makeup = anatomy.makeup();
+        LevelTerms terms = breakdown.makeup();
         List<String> lines = new ArrayList<>();
-        lines.add(SafeText.of(anatomy.terms().id()) + " "
-                + switch (anatomy.stage()) {
+        lines.add(SafeText.of(breakdown.terms().id()) + " "
+                + switch (breakdown.stage()) {
                     case LIVE -> "at " + TimeArgument.show(timeNs, zone);
-                    case CLOSE -> "at the close of " + anatomy.date();
+                    case CLOSE -> "at the close of " + breakdown.date();
                     case OVERNIGHT ->
-                        "at " + TimeArgument.show(timeNs, zone) + ": the close of " + anatomy.date()
+                        "at " + TimeArgument.show(timeNs, zone) + ": the close of " + breakdown.date()
                                 + ", with the next day's basket";
                 });
-        lines.add("level    " + points(anatomy.level()) + " " + anatomy.terms().currency());
-        if (anatomy.flags() != 0) {
-            lines.add("flags    " + Flags.describe(anatomy.flags()));
+        lines.add("level    " + points(breakdown.level()) + " "
+                + breakdown.terms().currency());
+        if (breakdown.flags() != 0) {
+            lines.add("flags    " + Flags.describe(breakdown.flags()));
         }
-        BigDecimal sum = DecimalMath.sum(makeup.parts(), makeup::points);
-        if (makeup.kind() == LevelTerms.Kind.DERIVED) {
-            lines.add("constant " + points(minus(anatomy.level(), sum)));
+        BigDecimal sum = DecimalMath.sum(terms.parts(), terms::points);
+        if (terms.kind() == LevelTerms.Kind.DERIVED) {
+            lines.add("constant " + points(minus(breakdown.level(), sum)));
         } else {
             lines.add("divisor  "
-                    + makeup.divisor()
+                    + terms.divisor()
                             .round(new MathContext(20))
                             .stripTrailingZeros()
                             .toPlainString());
         }
-        makeup.changes()
+        terms.changes()
                 .forEach(change -> lines.add("         from " + change.date() + ": " + figure(change.before()) + " to "
                         + figure(change.after()) + ", by " + SafeText.of(change.causes())));
         lines.add("");
         lines.addAll(
-                table(largestFirst(makeup).stream().map(part -> row(part, sum)).toList()));
+                table(largestFirst(terms).stream().map(term -> row(term, sum)).toList()));
         return lines;
     }
 
-    private Map<String, String> row(LevelTerms.Term part, BigDecimal sum) {
-        LevelTerms makeup = anatomy.makeup();
-        PriceObservation price = part.price();
-        PriceObservation fx = part.fx();
+    private Map<String, String> row(LevelTerms.Term term, BigDecimal sum) {
+        LevelTerms terms = breakdown.makeup();
+        PriceObservation price = term.price();
+        PriceObservation fx = term.fx();
         Map<String, String> row = new LinkedHashMap<>();
         row.put("symbol", SafeText.of(price.symbol()));
         row.put("price", figure(price.value()));
@@ -102,24 +103,25 @@ public record BreakdownText(LevelBreakdown anatomy, long timeNs, ZoneId zone) {
         row.put("fx", fx == null ? "" : figure(fx.value()));
         row.put("fx-input", fx == null ? "" : input(fx));
         row.put("fx-age", fx == null ? "" : age(fx, timeNs));
-        row.put("roll-weight", part.rollWeight() == null ? "" : figure(part.rollWeight()));
-        row.put(makeup.kind() == LevelTerms.Kind.EQUITY ? "shares" : "quantity", figure(part.quantity()));
+        row.put("roll-weight", term.rollWeight() == null ? "" : figure(term.rollWeight()));
+        row.put(terms.kind() == LevelTerms.Kind.EQUITY ? "shares" : "quantity", figure(term.quantity()));
         row.put(
                 "weight",
                 sum.signum() == 0
                         ? ""
-                        : MoveAttribution.round(over(makeup.points(part), sum).movePointRight(2), 4) + "%");
-        row.put("points", points(makeup.points(part)));
+                        : MoveAttribution.round(over(terms.points(term), sum).movePointRight(2), 4) + "%");
+        row.put("points", points(terms.points(term)));
         row.put("flags", Flags.describe(price.flags() | (fx == null ? 0 : fx.flags())));
         return row;
     }
 
     private String points(BigDecimal value) {
-        return MoveAttribution.round(value, LevelExplanation.decimals(anatomy)).toPlainString();
+        return MoveAttribution.round(value, LevelExplanation.decimals(breakdown))
+                .toPlainString();
     }
 
-    private static String input(PriceObservation seen) {
-        return seen.input() == 0 ? "" : Long.toString(seen.input());
+    private static String input(PriceObservation observation) {
+        return observation.input() == 0 ? "" : Long.toString(observation.input());
     }
 
     /** Lays rows out under their column names, without the columns that are empty throughout. */

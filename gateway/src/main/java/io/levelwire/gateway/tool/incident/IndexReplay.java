@@ -30,20 +30,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Replays one index from one moment to another, and shows its anatomy wherever the terms of its level change. */
+/** Replays one index from one moment to another, and shows its breakdown wherever the terms of its level change. */
 final class IndexReplay implements CloseListener, AutoCloseable {
-    /** Hears of the passage as it goes. */
+    /** Receives the index's breakdowns as the replay proceeds. */
     interface BreakdownListener {
-        /** Sees the level where the market has taken it. The first call is the start, and the last the end. */
-        default void onMarket(LevelBreakdown anatomy) {}
+        /** Receives the level after market moves. The first call is the start, and the last the end. */
+        default void onMarket(LevelBreakdown breakdown) {}
 
-        /** Sees what an event has made of the basket. */
-        default void onEvent(String event, LevelBreakdown anatomy) {}
+        /** Receives the level after an event has changed the basket. */
+        default void onEvent(String event, LevelBreakdown breakdown) {}
 
-        /** Hears that the close at the start has been corrected before the next: what it has seen so far no longer counts. */
+        /** Called when the starting close is corrected before the next close. Earlier calls no longer count. */
         default void onRestart() {}
 
-        /** Hears that an input after the start has been applied, as far as the end. */
+        /** Called after each input between the start and the end. */
         default void afterInput(Replay replay, double level) {}
     }
 
@@ -54,8 +54,8 @@ final class IndexReplay implements CloseListener, AutoCloseable {
     private final ZoneId zone;
     private final Path journal;
 
-    /** Those of the two that are calculation points of the index. */
-    private final Set<TimeArgument> points = new HashSet<>();
+    /** Those of {@code from} and {@code to} that are dissemination cycles of the index. */
+    private final Set<TimeArgument> cycleTimes = new HashSet<>();
 
     // The corrections up to the newest snapshot, and where that is.
     private final List<Long> corrections;
@@ -63,7 +63,7 @@ final class IndexReplay implements CloseListener, AutoCloseable {
 
     private final Consumer<String> log;
 
-    private BreakdownListener onlooker = new BreakdownListener() {};
+    private BreakdownListener listener = new BreakdownListener() {};
     private @Nullable Index index;
     private @Nullable LevelBreakdown latest;
     private BigDecimal firstLevel = BigDecimal.ZERO;
@@ -71,7 +71,7 @@ final class IndexReplay implements CloseListener, AutoCloseable {
     private boolean ended;
     private long endNs;
 
-    /** Opens a journal as late as it can. */
+    /** Opens a journal at the newest snapshot before the start. */
     IndexReplay(Path journal, String id, TimeArgument from, TimeArgument to, Consumer<String> log) {
         this.journal = journal;
         this.from = from;
@@ -84,8 +84,8 @@ final class IndexReplay implements CloseListener, AutoCloseable {
             zone = ZoneId.of(found.terms().hours().timeZone());
             fromNs = earliestNs(from, newest.engine(), found);
             Stream.of(from, to)
-                    .filter(moment -> isPoint(moment, newest.engine(), found))
-                    .forEach(points::add);
+                    .filter(moment -> isCycleTime(moment, newest.engine(), found))
+                    .forEach(cycleTimes::add);
             newestInput = newest.engine().inputCount();
             corrections = newest.engine().inspector().corrections().applied();
             if (earliestNs(to, newest.engine(), found) < fromNs) {
@@ -108,12 +108,12 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         return endNs;
     }
 
-    /** Runs to the end, and returns the anatomy there. */
-    LevelBreakdown run(BreakdownListener newOnlooker) {
-        onlooker = newOnlooker;
-        probe(from, this::begin);
-        probe(to, () -> end(now(), to.startNs(zone)));
-        for (watch(); !ended && replay.next(); watch()) {
+    /** Runs to the end, and returns the breakdown there. */
+    LevelBreakdown run(BreakdownListener newListener) {
+        listener = newListener;
+        schedule(from, this::begin);
+        schedule(to, () -> end(now(), to.startNs(zone)));
+        for (attachToIndex(); !ended && replay.next(); attachToIndex()) {
             apply();
         }
         if (!ended) {
@@ -151,7 +151,7 @@ final class IndexReplay implements CloseListener, AutoCloseable {
     public void afterClose(LevelBreakdown overnight) {
         if (begun && !ended) {
             latest = overnight;
-            onlooker.onEvent("overnight", overnight);
+            listener.onEvent("overnight", overnight);
         }
     }
 
@@ -163,33 +163,33 @@ final class IndexReplay implements CloseListener, AutoCloseable {
     private void apply() {
         JournalEntry input = replay.input();
         OperatorCommand command = JournalCursor.command(input);
-        boolean mayReshape = begun && (command != null || input.templateId() == ActionDecoder.TEMPLATE_ID);
-        if (mayReshape) {
+        boolean mayChangeBasket = begun && (command != null || input.templateId() == ActionDecoder.TEMPLATE_ID);
+        if (mayChangeBasket) {
             show(now());
         }
         replay.apply();
-        LevelBreakdown after = mayReshape && !ended ? now() : null;
+        LevelBreakdown after = mayChangeBasket && !ended ? now() : null;
         boolean corrects = command != null && command.kind() == CommandKind.CORRECT;
         LevelBreakdown opening = corrects && after != null && index != null ? index.opening() : null;
         if (opening != null && isCloseOf(from, opening) && opening.level().compareTo(firstLevel) != 0) {
             firstLevel = opening.level();
-            onlooker.onRestart();
+            listener.onRestart();
             show(opening);
         } else if (after != null
                 && latest != null
                 && (corrects || !basket(after).equals(basket(latest)))) {
             latest = after;
-            onlooker.onEvent(
+            listener.onEvent(
                     (command == null ? "action" : NoticeText.word(command.kind())) + " at input "
                             + engine().inputCount(),
                     after);
         }
         if (begun) {
-            onlooker.afterInput(replay, ended ? requireNonNull(latest).level().doubleValue() : engine().level(key));
+            listener.afterInput(replay, ended ? requireNonNull(latest).level().doubleValue() : engine().level(key));
         }
     }
 
-    private void watch() {
+    private void attachToIndex() {
         if (index == null) {
             index = engine().inspector().index(key);
             if (index != null) {
@@ -198,8 +198,8 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         }
     }
 
-    private void probe(TimeArgument moment, Runnable task) {
-        if (points.contains(moment)) {
+    private void schedule(TimeArgument moment, Runnable task) {
+        if (cycleTimes.contains(moment)) {
             engine().inspector().atPoint(moment.startNs(zone), task);
         } else if (moment.time() != null) {
             engine().inspector().after(moment.startNs(zone), task);
@@ -211,12 +211,12 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         show(now());
     }
 
-    private void end(LevelBreakdown anatomy, long timeNs) {
+    private void end(LevelBreakdown breakdown, long timeNs) {
         if (!begun) {
             throw new BadInputException("the close of " + from.date() + " was not out by --to", "give a later --to");
         }
         if (!ended) {
-            show(anatomy);
+            show(breakdown);
             ended = true;
             endNs = timeNs;
         }
@@ -235,22 +235,22 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         end(now(), engine().timeNs());
     }
 
-    private void show(LevelBreakdown anatomy) {
+    private void show(LevelBreakdown breakdown) {
         if (begun && !ended) {
-            latest = anatomy;
-            onlooker.onMarket(anatomy);
+            latest = breakdown;
+            listener.onMarket(breakdown);
         }
     }
 
     /** Once the index has ended, its last level stands. */
     private LevelBreakdown now() {
-        LevelBreakdown anatomy = index == null ? null : index.anatomy();
-        if (anatomy == null && latest == null) {
+        LevelBreakdown breakdown = index == null ? null : index.anatomy();
+        if (breakdown == null && latest == null) {
             throw new BadInputException(
                     "the index has no level at that time",
                     "give one after the close of its base date, and before its end");
         }
-        return anatomy != null ? anatomy : requireNonNull(latest);
+        return breakdown != null ? breakdown : requireNonNull(latest);
     }
 
     private void noClose(TimeArgument moment) {
@@ -259,7 +259,7 @@ final class IndexReplay implements CloseListener, AutoCloseable {
                 "give one of its calculation days, or a time such as " + moment.date() + "T12:00");
     }
 
-    private boolean isPoint(TimeArgument moment, Engine engine, Index found) {
+    private boolean isCycleTime(TimeArgument moment, Engine engine, Index found) {
         long intervalNs = found.terms().cadence().intervalNs();
         long timeNs = moment.startNs(zone);
         return moment.time() != null
@@ -281,11 +281,11 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         return moment.time() == null && moment.date().equals(close.date());
     }
 
-    /** Returns what no price moves. */
-    private static List<Object> basket(LevelBreakdown anatomy) {
+    /** Returns the divisor and the quantities, which prices do not change. */
+    private static List<Object> basket(LevelBreakdown breakdown) {
         return List.of(
-                anatomy.makeup().divisor(),
-                anatomy.makeup().parts().stream()
+                breakdown.makeup().divisor(),
+                breakdown.makeup().parts().stream()
                         .map(part -> List.of(part.price().symbol(), part.quantity()))
                         .toList());
     }

@@ -52,7 +52,7 @@ public final class JournalDump implements AutoCloseable {
     private final Set<String> wanted;
     private final LongHashSet keys = new LongHashSet();
     private final IntHashSet templates = new IntHashSet();
-    private final SymbolLookup glossary;
+    private final SymbolLookup symbols;
     private final JournalCursor entries;
 
     private boolean past;
@@ -67,10 +67,10 @@ public final class JournalDump implements AutoCloseable {
                 mark -> mark.timeNs() < filter.times().first()
                         || mark.inputs() < filter.inputs().first()
                         || mark.outputs() < filter.outputs().first());
-        glossary = new SymbolLookup(journal, log);
+        symbols = new SymbolLookup(journal, log);
         for (String name : wanted) {
             keys.add(Symbols.key(name));
-            glossary.names().learn(name);
+            symbols.names().learn(name);
         }
     }
 
@@ -85,7 +85,7 @@ public final class JournalDump implements AutoCloseable {
                             || entries.timeNs() - PendingLevels.DEADLINE_NS
                                     > filter.times().last()));
             DecodedMessage message =
-                    passes(output) ? glossary.decoder().decode(entries).unstamped() : null;
+                    passes(output) ? symbols.decoder().decode(entries).unstamped() : null;
             message = message == null || wanted.isEmpty() ? message : message.about(wanted);
             if (message != null) {
                 return json ? json(message, output) : text(message, output);
@@ -101,7 +101,7 @@ public final class JournalDump implements AutoCloseable {
 
     @Override
     public void close() {
-        CloseHelper.closeAll(entries, glossary);
+        CloseHelper.closeAll(entries, symbols);
     }
 
     private boolean passes(boolean output) {

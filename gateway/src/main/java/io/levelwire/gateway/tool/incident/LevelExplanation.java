@@ -23,25 +23,27 @@ public record LevelExplanation(Path journal, String id, PrintWriter out, Consume
 
     private record Jump(long timeNs, long input, double points, double level, MessageCopy cause) {}
 
-    /** Prints the level taken apart. */
+    /** Prints the level's breakdown. */
     public void at(TimeArgument moment) {
-        try (IndexReplay passage = new IndexReplay(journal, id, moment, moment, log)) {
-            LevelBreakdown anatomy = passage.run(new IndexReplay.BreakdownListener() {});
-            new BreakdownText(anatomy, passage.endNs(), passage.zone()).lines().forEach(out::println);
+        try (IndexReplay indexReplay = new IndexReplay(journal, id, moment, moment, log)) {
+            LevelBreakdown breakdown = indexReplay.run(new IndexReplay.BreakdownListener() {});
+            new BreakdownText(breakdown, indexReplay.endNs(), indexReplay.zone())
+                    .lines()
+                    .forEach(out::println);
         }
     }
 
     /** Prints CSV {@code cause,points}. */
     public void between(TimeArgument from, TimeArgument to) {
         List<MoveAttribution> moves = new ArrayList<>();
-        try (IndexReplay passage = new IndexReplay(journal, id, from, to, log)) {
-            passage.run(new IndexReplay.BreakdownListener() {
+        try (IndexReplay indexReplay = new IndexReplay(journal, id, from, to, log)) {
+            indexReplay.run(new IndexReplay.BreakdownListener() {
                 @Override
-                public void onMarket(LevelBreakdown anatomy) {
+                public void onMarket(LevelBreakdown breakdown) {
                     if (moves.isEmpty()) {
-                        moves.add(new MoveAttribution(anatomy));
+                        moves.add(new MoveAttribution(breakdown));
                     }
-                    moves.get(0).to(anatomy);
+                    moves.get(0).to(breakdown);
                 }
 
                 @Override
@@ -50,8 +52,8 @@ public record LevelExplanation(Path journal, String id, PrintWriter out, Consume
                 }
 
                 @Override
-                public void onEvent(String event, LevelBreakdown anatomy) {
-                    moves.get(0).by(event, anatomy);
+                public void onEvent(String event, LevelBreakdown breakdown) {
+                    moves.get(0).by(event, breakdown);
                 }
             });
         }
@@ -72,13 +74,13 @@ public record LevelExplanation(Path journal, String id, PrintWriter out, Consume
         Comparator<Jump> bySize = Comparator.comparingDouble((Jump jump) -> Math.abs(jump.points()))
                 .thenComparingLong(jump -> -jump.input());
         PriorityQueue<Jump> largest = new PriorityQueue<>(bySize);
-        try (IndexReplay passage = new IndexReplay(journal, id, from, to, log)) {
-            LevelBreakdown end = passage.run(new IndexReplay.BreakdownListener() {
+        try (IndexReplay indexReplay = new IndexReplay(journal, id, from, to, log)) {
+            LevelBreakdown end = indexReplay.run(new IndexReplay.BreakdownListener() {
                 private double before = Double.NaN;
 
                 @Override
-                public void onMarket(LevelBreakdown anatomy) {
-                    before = Double.isNaN(before) ? anatomy.level().doubleValue() : before;
+                public void onMarket(LevelBreakdown breakdown) {
+                    before = Double.isNaN(before) ? breakdown.level().doubleValue() : before;
                 }
 
                 @Override
@@ -107,12 +109,12 @@ public record LevelExplanation(Path journal, String id, PrintWriter out, Consume
                     }
                 }
             });
-            MessageDecoder decoder = new MessageDecoder(SymbolTable.of(passage.engine()));
+            MessageDecoder decoder = new MessageDecoder(SymbolTable.of(indexReplay.engine()));
             CsvOutput csv = new CsvOutput(out, "time", "input", "points", "level", "cause");
             for (Jump jump : largest.stream().sorted(bySize.reversed()).toList()) {
                 BigDecimal points = MoveAttribution.round(BigDecimal.valueOf(jump.points()), decimals(end));
                 if (points.signum() != 0) {
-                    csv.plain(TimeArgument.show(jump.timeNs(), passage.zone()))
+                    csv.plain(TimeArgument.show(jump.timeNs(), indexReplay.zone()))
                             .plain(Long.toString(jump.input()))
                             .number(points)
                             .number(MoveAttribution.round(BigDecimal.valueOf(jump.level()), decimals(end)))
@@ -123,8 +125,8 @@ public record LevelExplanation(Path journal, String id, PrintWriter out, Consume
         }
     }
 
-    static int decimals(LevelBreakdown anatomy) {
-        return anatomy.terms().precision().decimals() + EXTRA_DECIMALS;
+    static int decimals(LevelBreakdown breakdown) {
+        return breakdown.terms().precision().decimals() + EXTRA_DECIMALS;
     }
 
     /** A load can run to megabytes, which {@code dump} shows. */

@@ -47,18 +47,18 @@ public final class MoveAttribution {
         return last;
     }
 
-    /** Goes on to where the market has taken the level. */
+    /** Attributes the move up to the next breakdown to prices and exchange rates. */
     public void to(LevelBreakdown next) {
         Map<String, BigDecimal> step = new TreeMap<>();
         Map<String, BigDecimal> before = new HashMap<>();
         last.makeup()
                 .parts()
-                .forEach(part -> Stream.concat(Stream.of(part.price()), Stream.ofNullable(part.fx()))
-                        .forEach(seen -> before.put(seen.symbol(), seen.value())));
-        for (LevelTerms.Term part : next.makeup().parts()) {
-            BigDecimal units = over(part.quantity(), next.makeup().divisor());
-            PriceObservation price = part.price();
-            PriceObservation fx = part.fx();
+                .forEach(term -> Stream.concat(Stream.of(term.price()), Stream.ofNullable(term.fx()))
+                        .forEach(observation -> before.put(observation.symbol(), observation.value())));
+        for (LevelTerms.Term term : next.makeup().parts()) {
+            BigDecimal units = over(term.quantity(), next.makeup().divisor());
+            PriceObservation price = term.price();
+            PriceObservation fx = term.fx();
             BigDecimal rate = fx == null ? BigDecimal.ONE : before.getOrDefault(fx.symbol(), fx.value());
             BigDecimal change = minus(price.value(), before.getOrDefault(price.symbol(), price.value()));
             step.merge(price.symbol(), times(times(units, change), rate), DecimalMath::plus);
@@ -70,11 +70,13 @@ public final class MoveAttribution {
             step.putAll(last.makeup().events());
         }
         step.forEach(this::add);
-        add(rest(next), minus(minus(next.level(), last.level()), DecimalMath.sum(step.values(), part -> part)));
+        add(
+                residualCause(next),
+                minus(minus(next.level(), last.level()), DecimalMath.sum(step.values(), term -> term)));
         last = next;
     }
 
-    /** Goes on to what an event has made of the basket, and gives that event the whole change. */
+    /** Attributes the whole move up to the next breakdown to an event. */
     void by(String event, LevelBreakdown next) {
         add(event, minus(next.level(), last.level()));
         last = next;
@@ -107,10 +109,10 @@ public final class MoveAttribution {
         points.merge(cause, more, DecimalMath::plus);
     }
 
-    private static String rest(LevelBreakdown anatomy) {
-        return switch (anatomy.makeup().kind()) {
+    private static String residualCause(LevelBreakdown breakdown) {
+        return switch (breakdown.makeup().kind()) {
             case EQUITY -> "divisor rounding";
-            case FUTURES -> (anatomy.flags() & Flags.OUT_OF_RANGE) != 0 ? "held close" : "roll";
+            case FUTURES -> (breakdown.flags() & Flags.OUT_OF_RANGE) != 0 ? "held close" : "roll";
             case DERIVED -> "accrual";
         };
     }

@@ -38,7 +38,7 @@ import org.agrona.concurrent.UnsafeBuffer;
  */
 final class ActionEdits {
     private final Engine start;
-    private final CorrectedInputs amendments;
+    private final CorrectedInputs corrections;
     private final Map<LocalDate, List<CorporateAction>> byDate = new TreeMap<>();
     private final NavigableSet<LocalDate> dates = new TreeSet<>();
 
@@ -46,10 +46,10 @@ final class ActionEdits {
     private final Set<CorporateAction> dropped = new HashSet<>();
 
     /** Follows the actions from an engine's place in the journal to the end, and then corrects them. */
-    ActionEdits(Path journal, Engine start, CorrectedInputs amendments) {
+    ActionEdits(Path journal, Engine start, CorrectedInputs corrections) {
         this.start = start;
-        this.amendments = amendments;
-        if (amendments.actions().isEmpty() && amendments.dropped().isEmpty()) {
+        this.corrections = corrections;
+        if (corrections.actions().isEmpty() && corrections.dropped().isEmpty()) {
             return;
         }
         start.inspector().actions().forEach((date, actions) -> on(date).addAll(actions));
@@ -62,7 +62,7 @@ final class ActionEdits {
                 }
             }
         }
-        correct(amendments.actions());
+        correct(corrections.actions());
     }
 
     /** Returns the messages of one kind that an input is, or as a load holds. */
@@ -77,7 +77,7 @@ final class ActionEdits {
     }
 
     /** Tells whether a restatement can start from the engine. */
-    boolean areAhead() {
+    boolean noneIsApplied() {
         return dates.stream().noneMatch(start.inspector()::isApplied);
     }
 
@@ -108,15 +108,15 @@ final class ActionEdits {
                 if (command != null
                         && OperatorClient.Answer.of(entry.buffer(), entry.offset())
                                 .accepted()) {
-                    obey(command, entry.input());
+                    applyCommand(command, entry.input());
                 }
             }
             default -> {}
         }
     }
 
-    private void obey(OperatorCommand command, long input) {
-        boolean counts = !amendments.dropped().contains(input);
+    private void applyCommand(OperatorCommand command, long input) {
+        boolean counts = !corrections.dropped().contains(input);
         List<CorporateAction> actions = decode(command.inputs(), ActionDecoder.TEMPLATE_ID, CorporateAction::decode);
         switch (command.kind()) {
             case LOAD -> {
@@ -143,7 +143,7 @@ final class ActionEdits {
     }
 
     private void add(CorporateAction action, long input) {
-        if (amendments.dropped().contains(input)) {
+        if (corrections.dropped().contains(input)) {
             dropped.add(action);
             dates.add(action.exDate());
         } else {
@@ -181,7 +181,7 @@ final class ActionEdits {
         return byDate.computeIfAbsent(exDate, date -> new ArrayList<>());
     }
 
-    /** One that the engine could not read brought nothing. */
+    /** Returns nothing if a message is malformed, since the engine refused that input. */
     private static <T> List<T> decode(List<byte[]> messages, int template, Function<InputMessage, T> decoder) {
         try {
             return messages.stream()

@@ -115,7 +115,7 @@ public record CorrectedInputs(
     }
 
     /** Returns these with each close of a contract under its full symbol, which outranks a short one such as ESH24. */
-    CorrectedInputs inFull(Set<String> known) {
+    CorrectedInputs withFullSymbols(Set<String> known) {
         CorrectedInputs full = new CorrectedInputs(new TreeMap<>(), actions, ticks, dropped);
         closes.forEach((date, prices) -> prices.forEach((symbol, price) -> full.add(
                 new ClosingPrices(date, List.of(new ClosingPrices.Entry(fullSymbol(symbol, date, known), price))))));

@@ -36,8 +36,8 @@ import java.util.Set;
  * corrected price and an action is left out.
  */
 final class InputRewriter {
-    private final Sequencer core;
-    private final CorrectedInputs amendments;
+    private final Sequencer sequencer;
+    private final CorrectedInputs corrections;
     private final ActionEdits actions;
     private final TickEdits ticks;
     private final Set<LocalDate> actionDates;
@@ -50,15 +50,15 @@ final class InputRewriter {
     private boolean delivered;
 
     /** Creates one, given which of the drops are new: only those outrank a corrected tick. */
-    InputRewriter(Path journal, Sequencer core, CorrectedInputs amendments, Set<Long> droppedNow) {
-        this.core = core;
-        this.amendments = amendments;
+    InputRewriter(Path journal, Sequencer sequencer, CorrectedInputs corrections, Set<Long> droppedNow) {
+        this.sequencer = sequencer;
+        this.corrections = corrections;
         this.droppedNow = droppedNow;
-        actions = new ActionEdits(journal, core.engine(), amendments);
-        ticks = new TickEdits(journal, amendments.ticks(), core);
+        actions = new ActionEdits(journal, sequencer.engine(), corrections);
+        ticks = new TickEdits(journal, corrections.ticks(), sequencer);
         actionDates = actions.dates();
-        undelivered = new ArrayDeque<>(amendments.closeInputs());
-        if (core.engine().timeNs() > 0) {
+        undelivered = new ArrayDeque<>(corrections.closeInputs());
+        if (sequencer.engine().timeNs() > 0) {
             deliver();
         }
     }
@@ -78,7 +78,7 @@ final class InputRewriter {
         }
         deliverCloses(closedThrough);
         ticks.addBefore(timeNs);
-        boolean dropped = amendments.dropped().contains(number);
+        boolean dropped = corrections.dropped().contains(number);
         if (input.kind() == EntryKind.MARKET && TickFields.isTick(input)) {
             if (dropped && (droppedNow.contains(number) || !ticks.replaces(input))) {
                 ticks.drop(input);
@@ -102,7 +102,8 @@ final class InputRewriter {
 
     private void deliver() {
         delivered = true;
-        Map<LocalDate, List<CorporateAction>> filed = core.engine().inspector().actions();
+        Map<LocalDate, List<CorporateAction>> filed =
+                sequencer.engine().inspector().actions();
         for (LocalDate date : actionDates) {
             filed.getOrDefault(date, List.of()).stream()
                     .map(CorporateAction::symbol)
@@ -149,7 +150,7 @@ final class InputRewriter {
     }
 
     private JournalEntry rewritten(ClosingPrices closes, JournalEntry asItWas) {
-        Map<String, BigDecimal> right = amendments.closes().getOrDefault(closes.date(), Map.of());
+        Map<String, BigDecimal> right = corrections.closes().getOrDefault(closes.date(), Map.of());
         List<ClosingPrices.Entry> entries = closes.entries().stream()
                 .filter(entry -> !droppedCloses.contains(alone(closes, entry)))
                 .map(entry ->
@@ -158,7 +159,7 @@ final class InputRewriter {
         return entries.equals(closes.entries()) ? asItWas : MessageCopy.of(new ClosingPrices(closes.date(), entries));
     }
 
-    /** An earlier correction is among the amendments by now. */
+    /** An earlier correction is already merged into the corrected inputs. */
     private Optional<JournalEntry> rewritten(OperatorCommand command) {
         if (command.kind() == CommandKind.CORRECT
                 || (command.kind() == CommandKind.CANCEL
@@ -174,16 +175,16 @@ final class InputRewriter {
     }
 
     private void send(Input input) {
-        core.control(input);
-        core.process();
+        sequencer.control(input);
+        sequencer.process();
     }
 
     private void send(EntryKind kind, JournalEntry message) {
         if (kind == EntryKind.MARKET) {
-            core.market(message.buffer(), message.offset(), message.length());
+            sequencer.market(message.buffer(), message.offset(), message.length());
         } else {
-            core.command(message.buffer(), message.offset(), message.length());
+            sequencer.command(message.buffer(), message.offset(), message.length());
         }
-        core.process();
+        sequencer.process();
     }
 }

@@ -30,7 +30,7 @@ final class PublishedCloses implements OutputSink {
     /** The refusals since its user last cleared this. */
     final List<String> refusals = new ArrayList<>();
 
-    /** The latest date that any index has closed. Once one has ended there is no telling, and it is the last of all. */
+    /** The latest date that any index has closed. It is {@link LocalDate#MAX} once an index has ended. */
     LocalDate closedThrough = LocalDate.MIN;
 
     /** The latest command that was refused, by its input. */

@@ -78,7 +78,7 @@ public final class Restatement {
         this.problems = problems;
         Engine atTheEnd = Replay.recover(journal, log).engine();
         Set<String> known = atTheEnd.inspector().symbols().collect(Collectors.toSet());
-        given = asked.inFull(known);
+        given = asked.withFullSymbols(known);
         check(atTheEnd, known);
         // A correction that was published after the starting point is not in its state, and may reach further back.
         // One that is being dropped does not count, but the start must still lie before all that it changed.
@@ -101,12 +101,12 @@ public final class Restatement {
             if (target != null && before.inputCount() > 0) {
                 new SnapshotStore(target).seed(before);
             }
-            Sequencer core = new Sequencer(
+            Sequencer sequencer = new Sequencer(
                     writer,
                     restated,
                     sink -> before.inputCount() == 0 ? new Engine(sink) : Engine.restore(before.snapshot(), sink));
-            after = core.engine();
-            run(opened, new InputRewriter(journal, core, all, given.dropped()));
+            after = sequencer.engine();
+            run(opened, new InputRewriter(journal, sequencer, all, given.dropped()));
         }
     }
 
@@ -119,7 +119,7 @@ public final class Restatement {
         NavigableSet<LocalDate> dates = new TreeSet<>(published.closes.keySet());
         dates.addAll(restated.closes.keySet());
         List<Change> changes = new ArrayList<>();
-        for (LocalDate date : isOfCalc() ? dates.headSet(lastPriced, true) : dates) {
+        for (LocalDate date : isCalcJournal() ? dates.headSet(lastPriced, true) : dates) {
             for (String id : ids) {
                 BigDecimal was = level(published, date, id);
                 BigDecimal is = level(restated, date, id);
@@ -192,7 +192,8 @@ public final class Restatement {
                 reach.dropped().isEmpty() ? Long.MAX_VALUE : reach.dropped().first() - 1;
         return Replay.open(
                 journal,
-                new ReplayStart(reach.beforeNs(), inputs, engine -> new ActionEdits(journal, engine, all).areAhead()),
+                new ReplayStart(
+                        reach.beforeNs(), inputs, engine -> new ActionEdits(journal, engine, all).noneIsApplied()),
                 line -> {});
     }
 
@@ -209,7 +210,7 @@ public final class Restatement {
                 FileLocation.of(journal), "the correction at input " + input + " is archived", "move its file back");
     }
 
-    /** A slip in a symbol or a number would otherwise pass for a correction that changes nothing. */
+    /** A typing error in a symbol or a number would otherwise pass for a correction that changes nothing. */
     private void check(Engine atTheEnd, Set<String> symbols) {
         given.dropped().stream()
                 .filter(input -> input < 2 || input > atTheEnd.inputCount())
@@ -225,22 +226,22 @@ public final class Restatement {
                 .forEach(symbol -> problems.warning("the journal has no instrument " + SafeText.quoted(symbol) + "; "
                         + TomlKeys.suggest(symbol, symbols, "check its symbol")));
         SymbolTable names = SymbolTable.of(atTheEnd);
-        long strangers = given.ticks().stream()
+        long unknown = given.ticks().stream()
                 .filter(tick -> !names.knows(TickFields.key(tick)))
                 .count();
-        if (strangers > 0) {
+        if (unknown > 0) {
             problems.warning(
-                    strangers + " of the ticks are of instruments that the journal does not have; check their symbols");
+                    unknown + " of the ticks are of instruments that the journal does not have; check their symbols");
         }
     }
 
-    /** What the clock meets past the last closes is no history to {@code calc}, whose journals alone end with such a date. */
-    private boolean isOfCalc() {
+    /** Only {@code calc} journals a last priced date, and it reports no close after that date. */
+    private boolean isCalcJournal() {
         return !lastPriced.equals(LocalDate.MIN);
     }
 
-    private static @Nullable BigDecimal level(PublishedCloses ledger, LocalDate date, String id) {
-        PublishedCloses.Line line = ledger.line(date, Symbols.key(id));
+    private static @Nullable BigDecimal level(PublishedCloses closes, LocalDate date, String id) {
+        PublishedCloses.Line line = closes.line(date, Symbols.key(id));
         return line == null ? null : line.level();
     }
 }

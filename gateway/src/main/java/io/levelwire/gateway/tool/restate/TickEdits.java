@@ -26,17 +26,17 @@ final class TickEdits {
         }
     }
 
-    private final Sequencer core;
+    private final Sequencer sequencer;
     private final Map<Identity, List<MessageCopy>> replacements = new HashMap<>();
     private final Deque<MessageCopy> additions;
     private final TickWriter writer = new TickWriter();
 
     /** Reads ahead in the journal, to tell the rows that replace a tick from those that are new. */
-    TickEdits(Path journal, List<MessageCopy> rows, Sequencer core) {
-        this.core = core;
+    TickEdits(Path journal, List<MessageCopy> rows, Sequencer sequencer) {
+        this.sequencer = sequencer;
         Map<Identity, List<MessageCopy>> byIdentity = rows.stream().collect(Collectors.groupingBy(Identity::of));
         if (!rows.isEmpty()) {
-            long from = core.engine().inputCount();
+            long from = sequencer.engine().inputCount();
             try (JournalCursor entries = JournalCursor.open(journal, mark -> mark.inputs() <= from)) {
                 while (entries.next()) {
                     if (entries.input() > from && TickFields.isTick(entries)) {
@@ -53,7 +53,7 @@ final class TickEdits {
     /** Sends the new ticks that are earlier than a time. */
     void addBefore(long timeNs) {
         while (!additions.isEmpty() && TickFields.timeNs(additions.element()) < timeNs) {
-            core.clock(TickFields.timeNs(additions.element()), false);
+            sequencer.clock(TickFields.timeNs(additions.element()), false);
             send(additions.remove().bytes());
         }
     }
@@ -71,8 +71,8 @@ final class TickEdits {
     void pass(JournalEntry tick) {
         List<MessageCopy> rows = replacements.isEmpty() ? null : replacements.replace(Identity.of(tick), List.of());
         if (rows == null) {
-            core.market(tick.buffer(), tick.offset(), tick.length());
-            core.process();
+            sequencer.market(tick.buffer(), tick.offset(), tick.length());
+            sequencer.process();
         } else if (rows.isEmpty()) {
             drop(tick);
         } else {
@@ -83,14 +83,14 @@ final class TickEdits {
 
     /** Sends a quote without news in a tick's place. */
     void drop(JournalEntry tick) {
-        int length = writer.quote(core.engine().timeNs(), TickFields.key(tick), Prices.NO_NEWS, Prices.NO_NEWS);
+        int length = writer.quote(sequencer.engine().timeNs(), TickFields.key(tick), Prices.NO_NEWS, Prices.NO_NEWS);
         send(TickFields.numberedAs(
                 tick,
                 MessageCopy.of(EntryKind.MARKET, writer.buffer(), 0, length).bytes()));
     }
 
     private void send(byte[] message) {
-        core.market(new UnsafeBuffer(message), 0, message.length);
-        core.process();
+        sequencer.market(new UnsafeBuffer(message), 0, message.length);
+        sequencer.process();
     }
 }

@@ -24,12 +24,12 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The members of a folder's indices on a date: those in each index's latest close up to that date, as the engine
+ * The constituents of a folder's indices on a date: those in each index's latest close up to that date, as the engine
  * calculates them after every action. An index that has no close yet has those of its latest earlier composition,
  * without weights.
  */
 final class CurrentConstituents implements LevelListener {
-    /** One member, with its weight and index shares if they are known. */
+    /** One constituent, with its weight and index shares if they are known. */
     record Constituent(
             @Nullable BigDecimal weight, @Nullable BigDecimal indexShares) {}
 
@@ -64,10 +64,10 @@ final class CurrentConstituents implements LevelListener {
                 .max(Comparator.comparing(Composition::date))
                 .stream()
                 .flatMap(composition -> composition.members().stream())
-                .collect(Collectors.toMap(Composition.Constituent::symbol, member -> new Constituent(null, null)));
+                .collect(Collectors.toMap(Composition.Constituent::symbol, constituent -> new Constituent(null, null)));
     }
 
-    /** Returns the date of the close that an index's members are from, if they are from one. */
+    /** Returns the date of the close that an index's constituents are from, if they are from one. */
     Optional<LocalDate> closeDate(EquityDefinition index) {
         return Optional.ofNullable(closeDates.get(index.terms().id()));
     }
@@ -79,14 +79,15 @@ final class CurrentConstituents implements LevelListener {
     public void onConstituents(IndexLevel index, ConstituentsDecoder basket) {
         LocalDate day = LocalDate.ofEpochDay(basket.date());
         if (basket.side() == Side.CLOSING && !day.isAfter(date)) {
-            Map<String, Constituent> members = byIndex.computeIfAbsent(index.id(), id -> new TreeMap<>());
+            Map<String, Constituent> constituents = byIndex.computeIfAbsent(index.id(), id -> new TreeMap<>());
             if (!day.equals(closeDates.put(index.id(), day))) {
-                members.clear();
+                constituents.clear();
             }
             basket.members()
-                    .forEach(member -> members.put(
-                            member.symbol(),
-                            new Constituent(Decimals.get(member.weight()), Decimals.get(member.indexShares()))));
+                    .forEach(constituent -> constituents.put(
+                            constituent.symbol(),
+                            new Constituent(
+                                    Decimals.get(constituent.weight()), Decimals.get(constituent.indexShares()))));
         }
     }
 }

@@ -45,13 +45,13 @@ public final class IndexReview {
     private final ProblemReport problems;
     private final ReviewKeys.Plan plan;
     private final Optional<EquityDefinition> sibling;
-    private final UniverseFile universe;
+    private final UniverseFile universeRows;
     private final ReviewDates dates;
     private final TradingHistory history;
-    private final LocalDate membersDate;
+    private final LocalDate constituentsDate;
     private final List<Candidate> candidates = new ArrayList<>();
     private final List<String> unlisted;
-    private final Universe field;
+    private final Universe universe;
 
     /**
      * Runs a review.
@@ -75,31 +75,32 @@ public final class IndexReview {
                 .filter(other -> !other.basket().equals(index.basket()) && isNamed(other, plan.sibling(), folder))
                 .findFirst();
         ReviewCalendar calendar = new ReviewCalendar(folder, index, plan, problems);
-        universe = UniverseFile.read(universeFile, folder.definitions().conventions(), plan.used(), problems);
-        CurrentConstituents members = new CurrentConstituents(folder, date, problems);
-        Map<String, CurrentConstituents.Constituent> present = members.of(index);
-        Set<String> inSibling = sibling.map(other -> members.of(other).keySet()).orElse(Set.of());
+        universeRows = UniverseFile.read(universeFile, folder.definitions().conventions(), plan.used(), problems);
+        CurrentConstituents constituents = new CurrentConstituents(folder, date, problems);
+        Map<String, CurrentConstituents.Constituent> present = constituents.of(index);
+        Set<String> inSibling =
+                sibling.map(other -> constituents.of(other).keySet()).orElse(Set.of());
         if (sibling.isEmpty() && !plan.sibling().isEmpty() && !present.isEmpty()) {
             problems.warning("the folder has no index " + SafeText.quoted(plan.sibling())
                     + ", so its constituents are treated as newcomers");
         }
-        membersDate = members.closeDate(index).orElse(date);
+        constituentsDate = constituents.closeDate(index).orElse(date);
         dates = calendar.reviewOf(date, !present.isEmpty());
         history = new TradingHistory(folder, index, date, dates.weighting(), problems);
-        for (UniverseFile.Row row : universe.rows()) {
-            CurrentConstituents.Constituent member = present.get(row.symbol());
+        for (UniverseFile.Row row : universeRows.rows()) {
+            CurrentConstituents.Constituent constituent = present.get(row.symbol());
             Candidate.Membership membership = new Candidate.Membership(
-                    member != null,
+                    constituent != null,
                     inSibling.contains(row.symbol()),
-                    member == null ? null : member.weight(),
-                    member == null ? null : member.indexShares());
+                    constituent == null ? null : constituent.weight(),
+                    constituent == null ? null : constituent.indexShares());
             candidates.add(new Candidate(
                     row.symbol(),
                     new RowScope(row, membership, dates, plan.methodology().columns(), history),
                     membership));
         }
         Set<String> listed =
-                universe.rows().stream().map(UniverseFile.Row::symbol).collect(Collectors.toSet());
+                universeRows.rows().stream().map(UniverseFile.Row::symbol).collect(Collectors.toSet());
         unlisted = present.keySet().stream()
                 .filter(symbol -> !listed.contains(symbol))
                 .sorted()
@@ -108,18 +109,18 @@ public final class IndexReview {
                 unlisted,
                 symbol -> Objects.requireNonNullElse(
                         requireNonNull(present.get(symbol)).weight(), BigDecimal.ONE));
-        field = new Universe(
+        universe = new Universe(
                 candidates,
                 calendar.sizesOn(date, problems),
                 unlistedWeight,
                 column -> excludesBlanks
-                        && (universe.columns().contains(column)
+                        && (universeRows.columns().contains(column)
                                 || plan.methodology().columns().containsKey(column)));
         explained(() -> {
-            plan.methodology().run(field, dates.cycle(), date);
-            return field;
+            plan.methodology().run(universe, dates.cycle(), date);
+            return universe;
         });
-        field.warnings().forEach(problems::warning);
+        universe.warnings().forEach(problems::warning);
         if (!unlisted.isEmpty()) {
             problems.warning(universeFile + ": these constituents are not in the universe, and leave: "
                     + String.join(" ", unlisted));
@@ -142,7 +143,7 @@ public final class IndexReview {
         }
     }
 
-    /** Returns one sentence that compares the result with the present members. */
+    /** Returns one sentence that compares the result with the present constituents. */
     public String summary() {
         Map<String, Long> counts =
                 candidates.stream().collect(Collectors.groupingBy(IndexReview::change, Collectors.counting()));
@@ -159,12 +160,14 @@ public final class IndexReview {
 
     /** Returns the files that put the result into the folder; none if nothing changes. Nothing is written yet. */
     public List<NewFile> files() {
-        return field.isUnchanged()
+        return universe.isUnchanged()
                 ? List.of()
                 : CompositionFiles.of(
                         folder,
                         explained(this::composition),
-                        universe.rows().stream().map(UniverseFile.Row::listing).toList());
+                        universeRows.rows().stream()
+                                .map(UniverseFile.Row::listing)
+                                .toList());
     }
 
     private Composition composition() {
@@ -183,20 +186,21 @@ public final class IndexReview {
                     effective,
                     asOf,
                     true,
-                    field.in().stream()
-                            .map(member -> new Composition.Constituent(
-                                    member.symbol(),
-                                    DecimalMath.round(member.weight(), COMPOSITION_DECIMALS),
+                    universe.in().stream()
+                            .map(constituent -> new Composition.Constituent(
+                                    constituent.symbol(),
+                                    DecimalMath.round(constituent.weight(), COMPOSITION_DECIMALS),
                                     BigDecimal.ONE,
                                     BigDecimal.ONE))
                             .toList());
         }
         if (holdings.keepsIndexShares()
-                && !membersDate.equals(folder.definitions().calendarOf(index).onOrBefore(date))) {
-            problems.warning("the folder's closes end on " + membersDate + "; an action between then and " + date
+                && !constituentsDate.equals(
+                        folder.definitions().calendarOf(index).onOrBefore(date))) {
+            problems.warning("the folder's closes end on " + constituentsDate + "; an action between then and " + date
                     + " would be missed");
         }
-        return new Composition(index.basket(), effective, asOf, false, holdings.of(field.in(), index.roundings()));
+        return new Composition(index.basket(), effective, asOf, false, holdings.of(universe.in(), index.roundings()));
     }
 
     /** Runs part of the review, and adds the universe's file and line to any error. */
@@ -207,22 +211,23 @@ public final class IndexReview {
             String history = plan.methodology().columns().containsKey(blank.column())
                     ? ", or give the folder the history to work it out from"
                     : "";
-            if (!universe.columns().contains(blank.column())) {
+            if (!universeRows.columns().contains(blank.column())) {
                 throw new BadInputException(
-                        FileLocation.of(universe.file()),
+                        FileLocation.of(universeRows.file()),
                         "the column " + blank.column() + " is missing",
                         "add it" + history);
             }
             throw new BadInputException(
-                    universe.locationOf(blank.candidate().symbol()),
+                    universeRows.locationOf(blank.candidate().symbol()),
                     blank.column() + " is blank for " + blank.candidate().symbol(),
                     "fill it in" + history + ", or leave such candidates out with --exclude-blanks");
         } catch (RefusalException refused) {
-            String blanks = field.blankColumns().isEmpty() || !refused.symbol().isEmpty()
-                    ? ""
-                    : ", once those without " + String.join(" or ", field.blankColumns()) + " are left out";
+            String blanks =
+                    universe.blankColumns().isEmpty() || !refused.symbol().isEmpty()
+                            ? ""
+                            : ", once those without " + String.join(" or ", universe.blankColumns()) + " are left out";
             throw new BadInputException(
-                    universe.locationOf(refused.symbol()),
+                    universeRows.locationOf(refused.symbol()),
                     SafeText.of(refused.text() + blanks),
                     "correct the universe or the review's rules");
         }

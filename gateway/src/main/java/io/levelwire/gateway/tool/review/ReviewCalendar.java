@@ -77,8 +77,8 @@ public final class ReviewCalendar {
         }
     }
 
-    /** Returns the review that a date belongs to: the next to take effect. An index without members gets the full one. */
-    ReviewDates reviewOf(LocalDate date, boolean hasMembers) {
+    /** Returns the review that a date belongs to: the next to take effect. An index without constituents gets the full one. */
+    ReviewDates reviewOf(LocalDate date, boolean hasConstituents) {
         if (methodology.cycles().isEmpty()) {
             return ReviewDates.on(ReviewKeys.ON_RELEASE, date, calendar);
         }
@@ -87,7 +87,7 @@ public final class ReviewCalendar {
                 .findFirst()
                 .orElseThrow(() -> new RefusalException(
                         RefusalReason.OUTSIDE_CALENDAR, "the calendar has no review after " + date));
-        return hasMembers
+        return hasConstituents
                 ? next
                 : new ReviewDates(
                         methodology.cycles().get(0).name(),

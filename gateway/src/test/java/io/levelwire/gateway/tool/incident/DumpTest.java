@@ -169,12 +169,12 @@ class DumpTest {
                                 InclusiveRange.ALL, InclusiveRange.ALL, InclusiveRange.ALL, List.of(), List.of()),
                         false,
                         line -> {})) {
-            Sequencer core = new Sequencer(writer, (buffer, offset, length) -> {}, Engine::new);
+            Sequencer sequencer = new Sequencer(writer, (buffer, offset, length) -> {}, Engine::new);
             assertThat(dump.next()).isNull();
 
-            core.control(new Start(1, TimeSource.FEED));
-            core.market(new UnsafeBuffer(new byte[] {1, 2, 3}), 0, 3);
-            core.process();
+            sequencer.control(new Start(1, TimeSource.FEED));
+            sequencer.market(new UnsafeBuffer(new byte[] {1, 2, 3}), 0, 3);
+            sequencer.process();
 
             assertThat(dump.next()).contains(" in 1 start run=1");
             assertThat(dump.next()).endsWith(" in 2 unreadable bytes=010203");

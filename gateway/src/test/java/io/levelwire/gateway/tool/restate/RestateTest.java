@@ -62,10 +62,10 @@ class RestateTest {
 
     @Property(tries = 8, seed = "8", shrinking = ShrinkingMode.OFF)
     void itEqualsCalcOnTheCorrectedFolder(@ForAll long seed) {
-        Mistakes mistakes = new Mistakes(scratch, seed);
-        List<Object> options = mistakes.make("2023-12-01", "2023-12-20");
-        Map<String, String> published = closes(Outcome.of("calc", mistakes.wrong, "--journal", journal()));
-        Map<String, String> right = closes(Outcome.of("calc", mistakes.right));
+        SeededErrors errors = new SeededErrors(scratch, seed);
+        List<Object> options = errors.make("2023-12-01", "2023-12-20");
+        Map<String, String> published = closes(Outcome.of("calc", errors.wrong, "--journal", journal()));
+        Map<String, String> right = closes(Outcome.of("calc", errors.right));
         LongStream.of(112, 120, 128)
                 .forEach(inputs -> new SnapshotStore(journal()).take(inputs + seed % 3, line -> {}));
 
@@ -88,12 +88,11 @@ class RestateTest {
     /** The second correction reaches back past the first, which must not be undone. */
     @Property(tries = 6, seed = "88", shrinking = ShrinkingMode.OFF)
     void aCorrectedApplianceGoesOnAsIfItHadBeenRightAllAlong(@ForAll long seed) {
-        Mistakes mistakes = new Mistakes(scratch, seed);
-        List<Object> first = mistakes.make("2023-12-06", "2023-12-09");
-        List<Object> second = mistakes.make("2023-12-01", "2023-12-06");
-        Map<String, String> right = closes(Outcome.of("calc", mistakes.right));
-        Outcome.of("calc", mistakes.wrong, "--journal", scratch.resolve("script"))
-                .lines();
+        SeededErrors errors = new SeededErrors(scratch, seed);
+        List<Object> first = errors.make("2023-12-06", "2023-12-09");
+        List<Object> second = errors.make("2023-12-01", "2023-12-06");
+        Map<String, String> right = closes(Outcome.of("calc", errors.right));
+        Outcome.of("calc", errors.wrong, "--journal", scratch.resolve("script")).lines();
         Map<String, String> heard = new HashMap<>();
         LevelView view = new LevelView(new LevelListener() {
             @Override
@@ -116,16 +115,16 @@ class RestateTest {
 
         try (JournalWriter writer = JournalWriter.open(journal());
                 JournalCursor script = JournalCursor.open(scratch.resolve("script"), mark -> false)) {
-            Sequencer core =
+            Sequencer sequencer =
                     new Sequencer(writer, (buffer, offset, length) -> view.onOutput(buffer, offset), Engine::new);
-            play(script, core, "2023-12-05T00:00:00Z");
+            play(script, sequencer, "2023-12-05T00:00:00Z");
             new SnapshotStore(journal()).take(Long.MAX_VALUE, line -> {});
-            play(script, core, "2023-12-12T00:00:00Z");
-            correct(core, first);
-            play(script, core, "2023-12-14T00:00:00Z");
+            play(script, sequencer, "2023-12-12T00:00:00Z");
+            correct(sequencer, first);
+            play(script, sequencer, "2023-12-14T00:00:00Z");
             new SnapshotStore(journal()).take(Long.MAX_VALUE, line -> {});
-            correct(core, second);
-            play(script, core, "2099-01-01T00:00:00Z");
+            correct(sequencer, second);
+            play(script, sequencer, "2099-01-01T00:00:00Z");
         }
 
         assertThat(heard).containsAllEntriesOf(right);
@@ -152,25 +151,26 @@ class RestateTest {
     void aDroppedActionStaysOutOfLaterLoadsAndTheDropCanBeTakenBack() {
         Path folder = Places.copy(Places.example("incidents"), scratch.resolve("folder"));
         Places.write(folder.resolve("actions.csv"), "date,symbol,type,held,new\n2025-06-04,ALDER,split,1,2\n");
-        live(folder, (core, script) -> {
-            play(script, core, "2025-06-03T13:00:00Z");
+        live(folder, (sequencer, script) -> {
+            play(script, sequencer, "2025-06-03T13:00:00Z");
             send(
-                    core,
+                    sequencer,
                     CommandKind.LOAD,
                     LoadRequest.read(folder, new ProblemReport(line -> {})).inputs());
             new SnapshotStore(journal()).take(Long.MAX_VALUE, line -> {});
-            play(script, core, "2025-06-05T13:00:00Z");
+            play(script, sequencer, "2025-06-05T13:00:00Z");
             send(
-                    core,
+                    sequencer,
                     CommandKind.LOAD,
                     LoadRequest.read(folder, new ProblemReport(line -> {})).inputs());
 
             assertThat(restate(List.of("--drop", 5)).lines()).contains("2025-06-04,TREES,1294.25,786.25");
-            correct(core, List.of("--drop", 5));
+            correct(sequencer, List.of("--drop", 5));
             assertThat(Outcome.of("explain", journal(), "TREES", "--at", "2025-06-04")
                             .err())
                     .contains("corrected to 786.25");
-            assertThat(restate(List.of("--drop", core.engine().inputCount())).lines())
+            assertThat(restate(List.of("--drop", sequencer.engine().inputCount()))
+                            .lines())
                     .contains("2025-06-04,TREES,786.25,1294.25");
         });
     }
@@ -180,16 +180,16 @@ class RestateTest {
         Path folder = Places.copy(Places.example("incidents"), scratch.resolve("folder"));
         Path fix = scratch.resolve("fix.csv");
         Places.write(fix, "date,symbol,price\n2025-06-03,CEDAR,20.15\n");
-        live(folder, (core, script) -> {
-            play(script, core, "2025-06-03T19:59:58Z");
-            core.clock(core.engine().timeNs() + TimeUnit.HOURS.toNanos(1), false);
+        live(folder, (sequencer, script) -> {
+            play(script, sequencer, "2025-06-03T19:59:58Z");
+            sequencer.clock(sequencer.engine().timeNs() + TimeUnit.HOURS.toNanos(1), false);
             Places.write(
                     folder.resolve("compositions-new.csv"), "date,basket,symbol,shares\n2025-06-03,TREES,ALDER,1\n");
             send(
-                    core,
+                    sequencer,
                     CommandKind.LOAD,
                     LoadRequest.read(folder, new ProblemReport(line -> {})).inputs());
-            play(script, core, "2025-06-05T13:00:00Z");
+            play(script, sequencer, "2025-06-05T13:00:00Z");
         });
         Places.copy(folder, scratch.resolve("right"));
         Places.write(scratch.resolve("right/closes-fix.csv"), Places.read(fix));
@@ -250,29 +250,29 @@ class RestateTest {
                 .toArray());
     }
 
-    private void correct(Sequencer core, List<Object> options) {
-        Path file = scratch.resolve("fix-" + core.engine().inputCount());
+    private void correct(Sequencer sequencer, List<Object> options) {
+        Path file = scratch.resolve("fix-" + sequencer.engine().inputCount());
         restate(options, "--correction", file).lines();
-        send(core, CommandKind.CORRECT, CorrectionFile.read(file));
+        send(sequencer, CommandKind.CORRECT, CorrectionFile.read(file));
     }
 
-    private static void send(Sequencer core, CommandKind kind, List<byte[]> inputs) {
-        long refusals = core.engine().refusalCount();
-        core.control(new OperatorCommand(1, kind, "test", "why", "", null, 0, false, inputs));
-        core.process();
-        assertThat(core.engine().refusalCount()).isEqualTo(refusals);
+    private static void send(Sequencer sequencer, CommandKind kind, List<byte[]> inputs) {
+        long refusals = sequencer.engine().refusalCount();
+        sequencer.control(new OperatorCommand(1, kind, "test", "why", "", null, 0, false, inputs));
+        sequencer.process();
+        assertThat(sequencer.engine().refusalCount()).isEqualTo(refusals);
     }
 
-    private static void play(JournalCursor script, Sequencer core, String until) {
-        while (core.engine().timeNs()
+    private static void play(JournalCursor script, Sequencer sequencer, String until) {
+        while (sequencer.engine().timeNs()
                         < TimeUnit.SECONDS.toNanos(Instant.parse(until).getEpochSecond())
                 && script.next()) {
             if (script.kind() == EntryKind.MARKET) {
-                core.market(script.buffer(), script.offset(), script.length());
+                sequencer.market(script.buffer(), script.offset(), script.length());
             } else if (script.kind() == EntryKind.CONTROL) {
-                core.command(script.buffer(), script.offset(), script.length());
+                sequencer.command(script.buffer(), script.offset(), script.length());
             }
-            core.process();
+            sequencer.process();
         }
     }
 

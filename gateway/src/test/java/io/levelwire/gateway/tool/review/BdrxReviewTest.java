@@ -11,11 +11,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class BdrxReviewTest {
     private static final String DATE = "2025-04-30";
-    private Desk desk;
+    private ReviewFixture fixture;
 
     @BeforeEach
     void open(@TempDir Path folder) {
-        desk = new Desk(folder, Desk.BDRX).add("F", 8, i -> "");
+        fixture = new ReviewFixture(folder, ReviewFixture.BDRX).add("F", 8, i -> "");
     }
 
     @ParameterizedTest
@@ -29,13 +29,13 @@ class BdrxReviewTest {
         "2025-04-30, distressed=false, distressed=true, §5.2"
     })
     void screens(String date, String inside, String outside, String rule) {
-        desk.add("IN", inside).add("OUT", outside).review(date).isDividedBy(rule);
+        fixture.add("IN", inside).add("OUT", outside).review(date).isDividedBy(rule);
     }
 
     @ParameterizedTest
     @CsvSource({"1999, 0.1999199919991999, false", "2000, 0.2, false", "2001, 0.2, true"})
     void capsAboveAFifth(int shares, double weight, boolean capped) {
-        Result result = desk.add("A", "company_shares=" + shares).review(DATE);
+        ReviewResult result = fixture.add("A", "company_shares=" + shares).review(DATE);
 
         result.weighs("A", weight);
         assertThat(result.reasons().get("A").contains("capped")).isEqualTo(capped);
@@ -43,18 +43,18 @@ class BdrxReviewTest {
 
     @Test
     void capsAgainWhenAnExcessLiftsAnotherOverTheCap() {
-        Result result =
-                desk.add("A", "shares_per_bdr=0.01").add("B", "price=30").review(DATE);
+        ReviewResult result =
+                fixture.add("A", "shares_per_bdr=0.01").add("B", "price=30").review(DATE);
 
         result.weighs("B", 0.2);
         result.weighs("F000", 0.075);
     }
 
     @Test
-    void needsFiveMembersForItsCap() {
-        desk.rows.subList(4, 8).clear();
-        assertThat(desk.run("X", DATE).refusal()).contains("4 constituents with a cap of 0.2");
-        desk.add("A", "price=7777").review(DATE).weighs("F000", 0.2);
+    void needsFiveConstituentsForItsCap() {
+        fixture.rows.subList(4, 8).clear();
+        assertThat(fixture.run("X", DATE).refusal()).contains("4 constituents with a cap of 0.2");
+        fixture.add("A", "price=7777").review(DATE).weighs("F000", 0.2);
     }
 
     @ParameterizedTest
@@ -69,23 +69,26 @@ class BdrxReviewTest {
         "A, sponsored=perhaps, perhaps"
     })
     void refusesABadRowAtItsLine(String symbol, String changes, String cause) {
-        assertThat(desk.add(symbol, changes).run("X", DATE).refusal()).contains("universe.csv:10", cause);
+        assertThat(fixture.add(symbol, changes).run("X", DATE).refusal()).contains("universe.csv:10", cause);
     }
 
     @Test
     void namesAMissingColumn() {
-        desk.rows.forEach(row -> row.remove("market_maker"));
-        assertThat(desk.run("X", DATE, "--exclude-blanks").refusal()).contains("the column market_maker is missing");
+        fixture.rows.forEach(row -> row.remove("market_maker"));
+        assertThat(fixture.run("X", DATE, "--exclude-blanks").refusal()).contains("the column market_maker is missing");
     }
 
     @Test
     void namesTheBlankColumnsThatExcludeEveryCandidate() {
-        desk.rows.forEach(row -> row.remove("presence"));
-        assertThat(desk.run("X", DATE, "--exclude-blanks").refusal()).contains("no candidate", "without presence");
+        fixture.rows.forEach(row -> row.remove("presence"));
+        assertThat(fixture.run("X", DATE, "--exclude-blanks").refusal()).contains("no candidate", "without presence");
     }
 
     @Test
     void leavesOutABlankOnRequest() {
-        desk.add("IN", "").add("OUT", "price=").review(DATE, "--exclude-blanks").isDividedBy("price is blank");
+        fixture.add("IN", "")
+                .add("OUT", "price=")
+                .review(DATE, "--exclude-blanks")
+                .isDividedBy("price is blank");
     }
 }

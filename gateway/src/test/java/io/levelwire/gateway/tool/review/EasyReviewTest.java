@@ -12,11 +12,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class EasyReviewTest {
     private static final String DATE = "2025-03-07";
-    private Desk desk;
+    private ReviewFixture fixture;
 
     @BeforeEach
     void open(@TempDir Path folder) {
-        desk = new Desk(folder, Desk.EASY)
+        fixture = new ReviewFixture(folder, ReviewFixture.EASY)
                 .add("A", 4, i -> "sector=agriculture")
                 .add("M", 6, i -> "sector=Industry")
                 .add("S", 12, i -> "");
@@ -44,16 +44,17 @@ class EasyReviewTest {
     void roundsPlacesHalfUpAndBreaksTiesBySymbol(String sizes, int agriculture, int industry, int services) {
         assertThat(gdp(sizes).review(DATE).selected())
                 .isEqualTo(Stream.of(
-                                Desk.symbols("A", agriculture),
-                                Desk.symbols("M", industry),
-                                Desk.symbols("S", services))
+                                ReviewFixture.symbols("A", agriculture),
+                                ReviewFixture.symbols("M", industry),
+                                ReviewFixture.symbols("S", services))
                         .flatMap(Stream::of)
                         .toList());
     }
 
     @Test
     void keepsAnExcessInItsSector() {
-        Result result = gdp("10,30,60").add("BIG", "adtv=2000 market_cap=99000").review(DATE);
+        ReviewResult result =
+                gdp("10,30,60").add("BIG", "adtv=2000 market_cap=99000").review(DATE);
 
         result.weighs("BIG", 0.2);
         result.weighs("S000", 0.4 / 7);
@@ -62,8 +63,8 @@ class EasyReviewTest {
 
     @Test
     void spreadsWhatAShortSectorCannotTake() {
-        desk.rows.subList(5, 10).clear();
-        Result result = gdp("10,30,60").review(DATE);
+        fixture.rows.subList(5, 10).clear();
+        ReviewResult result = gdp("10,30,60").review(DATE);
 
         result.weighs("M000", 0.2);
         result.weighs("A000", 0.05 * 8 / 7);
@@ -77,7 +78,7 @@ class EasyReviewTest {
         "sector, mining, sector is mining"
     })
     void refusesAnEmptySector(String column, String value, String cause) {
-        desk.rows.subList(0, 4).forEach(row -> row.put(column, value));
+        fixture.rows.subList(0, 4).forEach(row -> row.put(column, value));
         assertThat(gdp("10,30,60").run("X", DATE, "--exclude-blanks").refusal()).contains(cause);
     }
 
@@ -86,7 +87,7 @@ class EasyReviewTest {
         assertThat(gdp("10,30,60").run("X", "2025-03-06").refusal()).contains("gdp.csv", "no release on or before");
     }
 
-    private Desk gdp(String sizes) {
-        return desk.append("gdp.csv", "date,agriculture,industry,services", DATE + "," + sizes);
+    private ReviewFixture gdp(String sizes) {
+        return fixture.append("gdp.csv", "date,agriculture,industry,services", DATE + "," + sizes);
     }
 }

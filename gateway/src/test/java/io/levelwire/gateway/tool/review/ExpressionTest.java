@@ -121,8 +121,10 @@ class ExpressionTest {
             presence = 'sponsored' | sponsored is used as a number
             """)
     void isRefusedInADefinition(String column, String cause, @TempDir Path folder) {
-        Desk desk = new Desk(folder, Desk.BDRX).add("A", "").append("indices.toml", "[index.review.columns]", column);
-        assertThat(desk.run("X", "2025-04-30").refusal()).contains(cause);
+        ReviewFixture fixture = new ReviewFixture(folder, ReviewFixture.BDRX)
+                .add("A", "")
+                .append("indices.toml", "[index.review.columns]", column);
+        assertThat(fixture.run("X", "2025-04-30").refusal()).contains(cause);
     }
 
     private static Object evaluate(String text) {

@@ -13,11 +13,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class MarketVectorReviewTest {
     private static final String DATE = "2025-02-28";
-    private Desk desk;
+    private ReviewFixture fixture;
 
     @BeforeEach
     void open(@TempDir Path folder) {
-        desk = new Desk(folder, Desk.DOMESTIC).add("D", 20, i -> "").add("G", 20, i -> "revenue_brazil=0.1");
+        fixture = new ReviewFixture(folder, ReviewFixture.DOMESTIC)
+                .add("D", 20, i -> "")
+                .add("G", 20, i -> "revenue_brazil=0.1");
     }
 
     @ParameterizedTest
@@ -48,10 +50,10 @@ class MarketVectorReviewTest {
         "holding=true holdings_incorporated_brazil=0.5, holding=true holdings_incorporated_brazil=0.4999, §2.2"
     })
     void screensNewcomers(String inside, String outside, String rule) {
-        desk.add("IN", inside).add("OUT", outside).review(DATE).isDividedBy(rule);
+        fixture.add("IN", inside).add("OUT", outside).review(DATE).isDividedBy(rule);
     }
 
-    /** The members are those of one index, and the review is of the same or the other. */
+    /** The constituents are those of one index, and the review is of the same or the other. */
     @ParameterizedTest
     @CsvSource({
         "X, Y, incorporated=US revenue_brazil=0.25, incorporated=US revenue_brazil=0.2499, §1.1.1",
@@ -65,34 +67,36 @@ class MarketVectorReviewTest {
         "Y, Y, revenue_brazil=0.55, revenue_brazil=0.5501, §2.2",
         "Y, X, revenue_brazil=0.5501, revenue_brazil=0.55, §2.2"
     })
-    void screensMembers(String memberOf, String reviewed, String inside, String outside, String rule) {
-        desk.add("IN", inside).add("OUT", outside).members(memberOf, "IN", "OUT");
-        Result.of(desk.run(reviewed, DATE)).isDividedBy(rule);
+    void screensConstituents(String heldBy, String reviewed, String inside, String outside, String rule) {
+        fixture.add("IN", inside).add("OUT", outside).constituents(heldBy, "IN", "OUT");
+        ReviewResult.of(fixture.run(reviewed, DATE)).isDividedBy(rule);
     }
 
     @ParameterizedTest
     @CsvSource({"shares=1249, OLD, NEW", "shares=1250, NEW, OLD", "shares=2000 adtv=4999999, OLD, NEW"})
     void changesShareClassForAQuarterMore(String challenger, String chosen, String other) {
-        desk.add("OLD", "company=C revenue_brazil=0.46")
+        fixture.add("OLD", "company=C revenue_brazil=0.46")
                 .add("NEW", "company=C revenue_brazil=0.46 " + challenger)
-                .members("X", "OLD");
-        assertThat(desk.review(DATE).selected()).contains(chosen).doesNotContain(other);
+                .constituents("X", "OLD");
+        assertThat(fixture.review(DATE).selected()).contains(chosen).doesNotContain(other);
     }
 
     @Test
     void fillsAnIndexUpToTwentyWithTheNearest() {
-        desk.rows.remove(39);
-        assertThat(desk.run("X", DATE).refusal()).contains("only 39 companies", "needs 20");
+        fixture.rows.remove(39);
+        assertThat(fixture.run("X", DATE).refusal()).contains("only 39 companies", "needs 20");
 
-        desk.add("NEAR", "revenue_brazil=0.8");
-        assertThat(desk.review(DATE).selected()).containsExactly(Desk.symbols("D", 20));
-        assertThat(Result.of(desk.run("Y", DATE)).selected()).hasSize(20).contains("NEAR");
+        fixture.add("NEAR", "revenue_brazil=0.8");
+        assertThat(fixture.review(DATE).selected()).containsExactly(ReviewFixture.symbols("D", 20));
+        assertThat(ReviewResult.of(fixture.run("Y", DATE)).selected())
+                .hasSize(20)
+                .contains("NEAR");
     }
 
     @ParameterizedTest
     @CsvSource({"revenue_ttm=150, 90", "revenue_ttm= revenue_annual=50, 30", "revenue_ttm=-5, 0", "revenue_ttm=, 0"})
     void blendsThreeFactors(String revenue, double exposedRevenue) {
-        desk.add("A", "shares=2000 revenue_brazil=0.6 " + revenue)
+        fixture.add("A", "shares=2000 revenue_brazil=0.6 " + revenue)
                 .review(DATE)
                 .weighs("A", 0.5 * 2 / 22 + 0.25 * exposedRevenue / (1800 + exposedRevenue) + 0.25 * 0.6 / 18.6);
     }
@@ -101,27 +105,27 @@ class MarketVectorReviewTest {
     @ParameterizedTest
     @CsvSource({"1, 0.5, 0.08", "1, 0.4999, 0.025", "10, 0.47, 0.025", "11, 0.47, 0.05"})
     void capsByExposure(int count, String exposure, double cap) {
-        desk.rows.subList(0, count).forEach(row -> row.put("revenue_brazil", exposure));
-        desk.rows.get(0).put("shares", "900000");
-        desk.members("X", Desk.symbols("D", 20)).review(DATE).weighs("D000", cap);
+        fixture.rows.subList(0, count).forEach(row -> row.put("revenue_brazil", exposure));
+        fixture.rows.get(0).put("shares", "900000");
+        fixture.constituents("X", ReviewFixture.symbols("D", 20)).review(DATE).weighs("D000", cap);
     }
 
     @Test
-    void leavesOutAMemberWithoutACompanyOnRequest() {
-        desk.add("IN", "").add("OUT", "company=").members("X", "OUT");
-        desk.review(DATE, "--exclude-blanks").isDividedBy("company is blank");
+    void leavesOutAConstituentWithoutACompanyOnRequest() {
+        fixture.add("IN", "").add("OUT", "company=").constituents("X", "OUT");
+        fixture.review(DATE, "--exclude-blanks").isDividedBy("company is blank");
     }
 
     @Test
     void refusesAFreeFloatInPercent() {
-        assertThat(desk.add("A", "free_float=45").run("X", DATE).refusal())
+        assertThat(fixture.add("A", "free_float=45").run("X", DATE).refusal())
                 .contains("universe.csv:42", "free_float is 45");
     }
 
     /** One has split, and the other's last close is older than the universe. */
     @Test
     void weighsAtTheWeightingDayPerShareOfTheUniverse() throws IOException {
-        Result result = desk.append("actions.csv", "date,symbol,type,held,new", "2025-03-10,D000,split,1,2")
+        ReviewResult result = fixture.append("actions.csv", "date,symbol,type,held,new", "2025-03-10,D000,split,1,2")
                 .append(
                         "closes.csv",
                         "date,symbol,price",
@@ -134,22 +138,24 @@ class MarketVectorReviewTest {
         result.weighs("D000", 0.5 / 21 + 0.025);
         result.weighs("D001", 0.5 / 21 + 0.025);
         result.weighs("D002", 1.0 / 21 + 0.025);
-        assertThat(Files.readAllLines(desk.folder.resolve("compositions-2025-03-21-X.csv")))
+        assertThat(Files.readAllLines(fixture.folder.resolve("compositions-2025-03-21-X.csv")))
                 .anyMatch(row -> row.matches(".*,D002,2025-02-28,1000,0.50?,0.7439024390243902"));
-        assertThat(desk.folder.resolve("compositions-2025-03-21-Y.csv"))
+        assertThat(fixture.folder.resolve("compositions-2025-03-21-Y.csv"))
                 .content()
                 .contains("G019");
     }
 
     @Test
-    void keepsIndexSharesAndMembersInJune() {
-        desk.rows.get(0).put("shares", "4000");
-        desk.rows.get(0).put("collateral", "false");
-        Result result = desk.members("X", "D000", "D001").members("Y", "G000").review("2025-05-30", "--apply");
+    void keepsIndexSharesAndConstituentsInJune() {
+        fixture.rows.get(0).put("shares", "4000");
+        fixture.rows.get(0).put("collateral", "false");
+        ReviewResult result = fixture.constituents("X", "D000", "D001")
+                .constituents("Y", "G000")
+                .review("2025-05-30", "--apply");
 
         result.weighs("D000", 0.5);
         result.weighs("D001", 0.5);
-        assertThat(desk.folder.resolve("compositions-2025-06-20-X.csv"))
+        assertThat(fixture.folder.resolve("compositions-2025-06-20-X.csv"))
                 .content()
                 .containsPattern("D000,2025-05-30,4000,0.50?,0.50*\n")
                 .containsPattern("D001,2025-05-30,1000,0.50?,2(\\.0*)?\n");

@@ -27,14 +27,15 @@ class ReviewCalendarTest {
             solactive-superdividend | 2025-08 | dividend-cut,2025-08-15,2025-08-15,2025-08-15,2025-08-29,
             """)
     void printsTheReviewOfAMonth(String preset, YearMonth month, String row) {
-        new Desk(folder, preset)
+        new ReviewFixture(folder, preset)
                 .append("gdp.csv", "date,agriculture,industry,services", "2025-03-07,1,1,1", "2025-05-30,1,1,1");
         assertThat(schedule(month)).containsExactly("review,selection,weighting,announcement,effective,previews", row);
     }
 
     @Test
     void followsADateThatTheProviderMoves() {
-        new Desk(folder, Desk.SOLACTIVE).append("indices.toml", "[index.review.moved]", "2025-02-28 = 2025-03-03");
+        new ReviewFixture(folder, ReviewFixture.SOLACTIVE)
+                .append("indices.toml", "[index.review.moved]", "2025-02-28 = 2025-03-03");
         assertThat(schedule(YearMonth.of(2025, 3))).endsWith("annual,2025-02-14,2025-02-14,2025-02-14,2025-03-03,");
     }
 

@@ -26,19 +26,22 @@ class ReviewPropertiesTest {
         Random random = new Random(seed);
         Path folder = Files.createTempDirectory("review");
         try {
-            Desk desk = new Desk(folder, preset)
+            ReviewFixture fixture = new ReviewFixture(folder, preset)
                     .append(
                             "gdp.csv",
                             "date,agriculture,industry,services",
                             "2025-02-14," + size(random) + "," + size(random) + ",500")
-                    .add("S", 45 + random.nextInt(preset.equals(Desk.SOLACTIVE) ? 200 : 20), i -> row(i, random));
-            Result result = desk.review("2025-02-14");
-            Collections.shuffle(desk.rows, random);
+                    .add(
+                            "S",
+                            45 + random.nextInt(preset.equals(ReviewFixture.SOLACTIVE) ? 200 : 20),
+                            i -> row(i, random));
+            ReviewResult result = fixture.review("2025-02-14");
+            Collections.shuffle(fixture.rows, random);
 
-            assertThat(desk.review("2025-02-14")).isEqualTo(result);
+            assertThat(fixture.review("2025-02-14")).isEqualTo(result);
             assertThat(result.weights().values().stream().reduce(BigDecimal.ZERO, BigDecimal::add))
                     .isCloseTo(BigDecimal.ONE, within(new BigDecimal("1e-13")));
-            desk.rows.forEach(
+            fixture.rows.forEach(
                     row -> assertThat(result.weight(row.get("symbol"))).isBetween(0.0, cap(preset, row, result)));
         } finally {
             try (Stream<Path> files = Files.list(folder)) {
@@ -52,13 +55,13 @@ class ReviewPropertiesTest {
 
     @Provide
     Arbitrary<String> presets() {
-        return Arbitraries.of(Desk.BDRX, Desk.EASY, Desk.DOMESTIC, Desk.SOLACTIVE);
+        return Arbitraries.of(ReviewFixture.BDRX, ReviewFixture.EASY, ReviewFixture.DOMESTIC, ReviewFixture.SOLACTIVE);
     }
 
-    private static double cap(String preset, Map<String, String> row, Result result) {
+    private static double cap(String preset, Map<String, String> row, ReviewResult result) {
         return switch (preset) {
-            case Desk.DOMESTIC -> Double.parseDouble(row.get("revenue_brazil")) < 0.5 ? 0.05 : 0.08;
-            case Desk.SOLACTIVE -> 1.0 / result.selected().size() + 1e-15;
+            case ReviewFixture.DOMESTIC -> Double.parseDouble(row.get("revenue_brazil")) < 0.5 ? 0.05 : 0.08;
+            case ReviewFixture.SOLACTIVE -> 1.0 / result.selected().size() + 1e-15;
             default -> 0.2;
         };
     }

@@ -14,11 +14,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SolactiveReviewTest {
     private static final String FEBRUARY = "2025-02-14";
     private static final String MAY = "2025-05-16";
-    private Desk desk;
+    private ReviewFixture fixture;
 
     @BeforeEach
     void open(@TempDir Path folder) {
-        desk = new Desk(folder, Desk.SOLACTIVE);
+        fixture = new ReviewFixture(folder, ReviewFixture.SOLACTIVE);
     }
 
     @ParameterizedTest
@@ -37,30 +37,33 @@ class SolactiveReviewTest {
         "structure=reit, structure=Closed-end fund, (6)"
     })
     void screensNewcomers(String inside, String outside, String rule) {
-        desk.add("IN", inside).add("OUT", outside).review(FEBRUARY).isDividedBy("§2.1 " + rule);
+        fixture.add("IN", inside).add("OUT", outside).review(FEBRUARY).isDividedBy("§2.1 " + rule);
     }
 
     @ParameterizedTest
     @CsvSource({"dividends=3.0001, dividends=3, (2)", "dividends=25, adtv=999999, (4)"})
-    void screensMembers(String inside, String outside, String rule) {
-        desk.add("IN", inside)
+    void screensConstituents(String inside, String outside, String rule) {
+        fixture.add("IN", inside)
                 .add("OUT", outside)
-                .members("X", "IN", "OUT")
+                .constituents("X", "IN", "OUT")
                 .review(FEBRUARY)
                 .isDividedBy("§2.1 " + rule);
     }
 
     @Test
     void weightsTheTopHundredEqually() {
-        Result result = ranked(101).review(FEBRUARY);
+        ReviewResult result = ranked(101).review(FEBRUARY);
 
-        assertThat(result.selected()).containsExactly(Desk.symbols("N", 100));
+        assertThat(result.selected()).containsExactly(ReviewFixture.symbols("N", 100));
         result.weighs("N099", 0.01);
     }
 
     @Test
-    void keepsAMemberWithinTheTopTwoHundred() {
-        assertThat(ranked(201).members("X", "N199", "N200").review(FEBRUARY).selected())
+    void keepsAConstituentWithinTheTopTwoHundred() {
+        assertThat(ranked(201)
+                        .constituents("X", "N199", "N200")
+                        .review(FEBRUARY)
+                        .selected())
                 .hasSize(100)
                 .contains("N098", "N199")
                 .doesNotContain("N099", "N200");
@@ -74,14 +77,14 @@ class SolactiveReviewTest {
         "dividend_cut=0.2 dividends=15 indicated_dividends=11, NEW",
         "negative_outlook=true dividends=15, NEW"
     })
-    void ranksAMemberThatCutsItsDividendAgainstNewcomers(String member, String holder) {
-        Result result = desk.add("M", 99, i -> "")
-                .add("A", member)
+    void ranksAConstituentThatCutsItsDividendAgainstNewcomers(String constituent, String holder) {
+        ReviewResult result = fixture.add("M", 99, i -> "")
+                .add("A", constituent)
                 .add("NEW", "dividends=12")
                 .add("GLOOMY", "dividends=19 negative_outlook=true")
-                .members(
+                .constituents(
                         "X",
-                        Stream.concat(Stream.of("A"), Stream.of(Desk.symbols("M", 99)))
+                        Stream.concat(Stream.of("A"), Stream.of(ReviewFixture.symbols("M", 99)))
                                 .toArray(String[]::new))
                 .review(MAY);
 
@@ -91,11 +94,11 @@ class SolactiveReviewTest {
 
     @Test
     void sharesTheWeightOfDeletionsAmongAdditions() {
-        Result result = desk.add("A", "")
+        ReviewResult result = fixture.add("A", "")
                 .add("B", "negative_outlook=true")
                 .add("C", "negative_outlook=true")
                 .add("N", 3, i -> "")
-                .members("X", "A", "B", "C")
+                .constituents("X", "A", "B", "C")
                 .append("closes.csv", "date,symbol,price", "2022-01-04,A,30", "2022-01-04,B,10", "2022-01-04,C,10")
                 .review(MAY);
 
@@ -104,30 +107,32 @@ class SolactiveReviewTest {
     }
 
     @Test
-    void changesNothingUnlessAMemberLeaves() {
-        Result result = desk.add("A", "dividend_cut=0.5")
+    void changesNothingUnlessAConstituentLeaves() {
+        ReviewResult result = fixture.add("A", "dividend_cut=0.5")
                 .add("NEW", "dividends=12")
-                .members("X", "A")
+                .constituents("X", "A")
                 .review(MAY, "--apply");
 
         assertThat(result.selected()).containsExactly("A");
-        assertThat(desk.folder).isDirectoryNotContaining("glob:**/compositions-2025*");
+        assertThat(fixture.folder).isDirectoryNotContaining("glob:**/compositions-2025*");
     }
 
     @Test
     void takesReplacementsFromTheTopTwoHundredOnly() {
         ranked(201).rows.subList(0, 199).forEach(row -> row.put("negative_outlook", "true"));
-        assertThat(desk.members("X", Desk.symbols("N", 199)).review(MAY).selected())
+        assertThat(fixture.constituents("X", ReviewFixture.symbols("N", 199))
+                        .review(MAY)
+                        .selected())
                 .containsExactly("N199");
     }
 
     @ParameterizedTest
     @CsvSource({"tax=15, tax is 15", "tax=, tax is blank for A"})
     void refusesAnInvalidOrBlankTax(String changes, String cause) {
-        assertThat(desk.add("A", changes).run("X", FEBRUARY).refusal()).contains(cause);
+        assertThat(fixture.add("A", changes).run("X", FEBRUARY).refusal()).contains(cause);
     }
 
-    private Desk ranked(int count) {
-        return desk.add("N", count, i -> "dividends=" + BigDecimal.valueOf(1500 - i, 2));
+    private ReviewFixture ranked(int count) {
+        return fixture.add("N", count, i -> "dividends=" + BigDecimal.valueOf(1500 - i, 2));
     }
 }

@@ -20,14 +20,14 @@ class TradingHistoryTest {
     @ParameterizedTest
     @CsvSource({"presence=, presence is 0.225", "adtv=, adtv of 90"})
     void averagesOverSessionsBeforeTheReviewDate(String blank, String measure) {
-        Desk desk = new Desk(folder, Desk.EASY)
+        ReviewFixture fixture = new ReviewFixture(folder, ReviewFixture.EASY)
                 .add("S", 5, i -> "")
                 .add("M", 5, i -> "sector=industry")
                 .add("F", 5, i -> "sector=agriculture")
                 .add("A", blank)
                 .append("gdp.csv", "date,agriculture,industry,services", DATE + ",1,1,1");
 
-        assertThat(volumes(desk, "2024-12-16", "2025-02-03", "400,1")
+        assertThat(volumes(fixture, "2024-12-16", "2025-02-03", "400,1")
                         .review(DATE)
                         .reasons()
                         .get("A"))
@@ -36,14 +36,17 @@ class TradingHistoryTest {
 
     @Test
     void hasNoValueBeforeTheVolumesBegin() {
-        Desk desk = volumes(new Desk(folder, Desk.BDRX).add("A", "presence="), "2024-06-03", "2024-06-03", "1,1");
-        assertThat(desk.run("X", DATE).refusal()).contains("presence is blank for A", "history");
+        ReviewFixture fixture = volumes(
+                new ReviewFixture(folder, ReviewFixture.BDRX).add("A", "presence="), "2024-06-03", "2024-06-03", "1,1");
+        assertThat(fixture.run("X", DATE).refusal()).contains("presence is blank for A", "history");
     }
 
     @Test
     void findsAPennyStockByValueOverQuantity() {
-        Desk desk = new Desk(folder, Desk.BDRX).add("F", 5, i -> "").add("A", "average_price=");
-        assertThat(volumes(desk, "2024-06-03", "2025-02-03", "99,100")
+        ReviewFixture fixture = new ReviewFixture(folder, ReviewFixture.BDRX)
+                .add("F", 5, i -> "")
+                .add("A", "average_price=");
+        assertThat(volumes(fixture, "2024-06-03", "2025-02-03", "99,100")
                         .review(DATE)
                         .reasons()
                         .get("A"))
@@ -52,12 +55,12 @@ class TradingHistoryTest {
 
     @Test
     void averagesANewListingOverItsOwnDaysInDollars() {
-        Desk desk = new Desk(folder, Desk.DOMESTIC)
+        ReviewFixture fixture = new ReviewFixture(folder, ReviewFixture.DOMESTIC)
                 .add("D", 40, i -> "")
                 .add("A", "adtv= listed=2025-01-20")
                 .append("closes.csv", "date,symbol,price", "2025-02-13,USD/BRL,5");
 
-        assertThat(volumes(desk, "2024-06-03", "2025-01-20", "1000,1")
+        assertThat(volumes(fixture, "2024-06-03", "2025-01-20", "1000,1")
                         .review(DATE)
                         .reasons()
                         .get("A"))
@@ -67,14 +70,15 @@ class TradingHistoryTest {
     @ParameterizedTest
     @CsvSource({"'2025-02-13,A,-1,1', below zero", "'2025-02-13,A,2,1', another value", "'2025-02-13,B,,1', value"})
     void refusesABadVolume(String row, String cause) {
-        Desk desk = volumes(new Desk(folder, Desk.BDRX).add("A", "presence="), "2025-02-13", "2025-02-13", "1,1");
-        assertThat(desk.append("volumes.csv", row).run("X", DATE).refusal()).contains("volumes.csv:5", cause);
+        ReviewFixture fixture = volumes(
+                new ReviewFixture(folder, ReviewFixture.BDRX).add("A", "presence="), "2025-02-13", "2025-02-13", "1,1");
+        assertThat(fixture.append("volumes.csv", row).run("X", DATE).refusal()).contains("volumes.csv:5", cause);
     }
 
     /** (4 / 2 + 1 + 0.5) / 100. */
     @Test
     void sumsAYearOfOrdinaryDividendsAdjustedForSplits() {
-        Desk desk = dividends(
+        ReviewFixture fixture = dividends(
                 DATE,
                 "2024-02-15,A,dividend,50,,,,",
                 "2024-02-16,A,dividend,4,,,,",
@@ -85,14 +89,14 @@ class TradingHistoryTest {
                 "2024-09-03,A,dividend,50,,,,OTHER",
                 "2025-02-14,A,dividend,0.5,,,,",
                 "2025-02-17,A,dividend,50,,,,");
-        desk.append(
+        fixture.append(
                 "indices.toml",
                 "[[index]]",
                 "id = 'OTHER'",
                 "methodology = 'b3-bdrx'",
                 "base_date = 2025-06-02",
                 "base_level = 1");
-        assertThat(desk.review(DATE).reasons().get("A")).contains("net_yield is 0.035");
+        assertThat(fixture.review(DATE).reasons().get("A")).contains("net_yield is 0.035");
     }
 
     @ParameterizedTest
@@ -106,16 +110,16 @@ class TradingHistoryTest {
 
     @Test
     void countsADividendAsItWasConfirmed() {
-        Desk desk = dividends(DATE, "2024-08-01,A,dividend,,,,,")
+        ReviewFixture fixture = dividends(DATE, "2024-08-01,A,dividend,,,,,")
                 .append(
                         "actions-later.csv",
                         "date,symbol,type,amount,corrects",
                         "2024-09-03,A,dividend_correction,2,2024-08-01");
-        assertThat(desk.review(DATE).reasons().get("A")).contains("net_yield is 0.02");
+        assertThat(fixture.review(DATE).reasons().get("A")).contains("net_yield is 0.02");
     }
 
-    private Desk dividends(String lastClose, String... actions) {
-        return new Desk(folder, Desk.SOLACTIVE)
+    private ReviewFixture dividends(String lastClose, String... actions) {
+        return new ReviewFixture(folder, ReviewFixture.SOLACTIVE)
                 .add("F", "")
                 .add("A", "dividends=")
                 .append("closes.csv", "date,symbol,price", "2024-02-01,A,100", lastClose + ",A,100")
@@ -124,8 +128,8 @@ class TradingHistoryTest {
     }
 
     /** Begins the file on one date, and lets A trade alike each day from another through the review date. */
-    private static Desk volumes(Desk desk, String first, String trading, String valueAndQuantity) {
-        return desk.append("volumes.csv", "date,symbol,value,quantity", first + ",Z,1,1")
+    private static ReviewFixture volumes(ReviewFixture fixture, String first, String trading, String valueAndQuantity) {
+        return fixture.append("volumes.csv", "date,symbol,value,quantity", first + ",Z,1,1")
                 .append(
                         "volumes.csv",
                         LocalDate.parse(trading)

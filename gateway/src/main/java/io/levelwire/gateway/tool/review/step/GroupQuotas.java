@@ -35,20 +35,20 @@ public record GroupQuotas(Expression group, Expression rank, int count) implemen
         });
         List<Candidate> ranked = universe.ranked(rank);
         places(sizes, total).forEach((name, places) -> {
-            List<Candidate> members = ranked.stream()
+            List<Candidate> constituents = ranked.stream()
                     .filter(candidate -> name.equals(groups.get(candidate)))
                     .toList();
             require(
-                    !members.isEmpty(),
+                    !constituents.isEmpty(),
                     "no candidate of " + group + " " + name
                             + " is eligible, so its share of the index has no constituent");
-            if (members.size() < places) {
+            if (constituents.size() < places) {
                 universe.warnings()
-                        .add(rule + ": " + name + " has " + places + " places, and only " + members.size()
+                        .add(rule + ": " + name + " has " + places + " places, and only " + constituents.size()
                                 + " eligible");
             }
-            for (int i = 0; i < members.size(); i++) {
-                Candidate candidate = members.get(i);
+            for (int i = 0; i < constituents.size(); i++) {
+                Candidate candidate = constituents.get(i);
                 String ranking = rule + ": rank " + (i + 1) + " in " + name + " by " + rank + " of "
                         + Candidate.shown(candidate.number(rank)) + ", for " + places + " places";
                 if (i < places) {

@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * A review between reconstitutions, in which only members that fail a test can be removed. Those that may compete are
- * ranked with the newcomers from the top of the universe, for the places that the other members leave free. If that
- * would remove none, nothing changes, even in an index that has too few members.
+ * A review between reconstitutions, in which only constituents that fail a test can be removed. Those that may compete are
+ * ranked with the newcomers from the top of the universe, for the places that the other constituents leave free. If that
+ * would remove none, nothing changes, even in an index that has too few constituents.
  *
- * @param safe which members stay without being ranked
+ * @param safe which constituents stay without being ranked
  * @param contends which of the others may compete to stay
  * @param buffer how high in the universe a newcomer must rank
  */
@@ -32,19 +32,19 @@ public record InterimReplacement(Expression safe, Expression contends, Expressio
                         .filter(candidate -> safety.getOrDefault(candidate, false))
                         .count();
         for (Candidate candidate : ranked) {
-            boolean member = candidate.membership().member();
+            boolean constituent = candidate.membership().member();
             String ranking = rank + " of " + Candidate.shown(candidate.number(rank));
             if (safety.getOrDefault(candidate, false)) {
                 candidate.stay(rule + ": it meets " + safe);
-            } else if (member && !candidate.meets(contends)) {
+            } else if (constituent && !candidate.meets(contends)) {
                 candidate.leave(rule + " needs " + safe + ", and " + candidate.values(safe, ValueType.FLAG));
-            } else if (!member && !top.contains(candidate)) {
+            } else if (!constituent && !top.contains(candidate)) {
                 candidate.leave(rule + ": its " + ranking + " is not among the top " + buffer);
             } else if (places-- > 0) {
                 candidate.stay(rule + ": its " + ranking + " wins one of the free places of " + count);
             } else {
                 candidate.leave(rule + ": its " + ranking + " wins no free place of " + count
-                        + (member ? ", and " + candidate.values(safe, ValueType.FLAG) : ""));
+                        + (constituent ? ", and " + candidate.values(safe, ValueType.FLAG) : ""));
             }
         }
         universe.unchanged = universe.unlistedWeight.signum() == 0

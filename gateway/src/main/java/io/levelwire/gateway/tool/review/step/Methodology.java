@@ -13,7 +13,7 @@ import java.util.Set;
 /**
  * How an index is reviewed.
  *
- * @param cycles the first is the full review, which also serves an index that has no members yet
+ * @param cycles the first is the full review, which also serves an index that has no constituents yet
  * @param columns expressions for the values that the universe does not give
  * @param holdings by cycle; a cycle without one gives a composition by weight
  */

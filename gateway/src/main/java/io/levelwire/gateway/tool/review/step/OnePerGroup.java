@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps one candidate of each group, such as one share line of each company: the highest by a measure.
  *
- * @param margin by how much more a newcomer must score to replace a member; null if members have no advantage
+ * @param margin by how much more a newcomer must score to replace a constituent; null if constituents have no advantage
  */
 public record OnePerGroup(
         Expression group, Expression rank, @Nullable BigDecimal margin) implements ReviewStep {
@@ -47,8 +47,9 @@ public record OnePerGroup(
         return highestFirst.stream()
                 .filter(line -> line.membership().member() || line.membership().inSibling())
                 .findFirst()
-                .filter(member ->
-                        highest.number(rank).compareTo(times(member.number(rank), plus(BigDecimal.ONE, margin))) < 0)
+                .filter(constituent ->
+                        highest.number(rank).compareTo(times(constituent.number(rank), plus(BigDecimal.ONE, margin)))
+                                < 0)
                 .orElse(highest);
     }
 }

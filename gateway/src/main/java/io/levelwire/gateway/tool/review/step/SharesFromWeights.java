@@ -26,44 +26,44 @@ import java.util.Map;
 public record SharesFromWeights(Expression shares, Expression freeFloat, Expression price, boolean keepsIndexShares) {
     private static final int MAX_CAP_DECIMALS = 20;
 
-    /** Returns the members of the composition, rounded as the index rounds. */
-    public List<Composition.Constituent> of(List<Candidate> selected, RoundingRules roundings) {
+    /** Returns the constituents of the composition, rounded as the index rounds. */
+    public List<Composition.Constituent> of(List<Candidate> selected, RoundingRules rounding) {
         Map<Candidate, BigDecimal> factors = new LinkedHashMap<>();
-        for (Candidate member : selected) {
-            BigDecimal floating = times(positive(member, shares), freeFloat(member, roundings));
-            BigDecimal present = member.membership().indexShares();
+        for (Candidate constituent : selected) {
+            BigDecimal floating = times(positive(constituent, shares), freeFloat(constituent, rounding));
+            BigDecimal present = constituent.membership().indexShares();
             if (keepsIndexShares && present == null) {
-                throw member.fault("its present index shares are not known");
+                throw constituent.fault("its present index shares are not known");
             }
             factors.put(
-                    member,
+                    constituent,
                     keepsIndexShares
                             ? over(requireNonNull(present), floating)
-                            : over(member.weight(), times(floating, positive(member, price))));
+                            : over(constituent.weight(), times(floating, positive(constituent, price))));
         }
         BigDecimal largest = keepsIndexShares ? BigDecimal.ONE : Collections.max(factors.values());
-        int places = roundings.capFactor() == DecimalMath.UNROUNDED ? MAX_CAP_DECIMALS : roundings.capFactor();
+        int places = rounding.capFactor() == DecimalMath.UNROUNDED ? MAX_CAP_DECIMALS : rounding.capFactor();
         return factors.entrySet().stream()
                 .map(entry -> new Composition.Constituent(
                         entry.getKey().symbol(),
                         entry.getKey().number(shares),
-                        freeFloat(entry.getKey(), roundings),
+                        freeFloat(entry.getKey(), rounding),
                         DecimalMath.round(over(entry.getValue(), largest), places, RoundingMode.HALF_UP)))
                 .toList();
     }
 
-    private BigDecimal freeFloat(Candidate member, RoundingRules roundings) {
-        BigDecimal rounded = DecimalMath.round(member.number(freeFloat), roundings.freeFloat());
+    private BigDecimal freeFloat(Candidate constituent, RoundingRules rounding) {
+        BigDecimal rounded = DecimalMath.round(constituent.number(freeFloat), rounding.freeFloat());
         if (rounded.signum() <= 0 || !InputFields.isFraction(rounded)) {
-            throw member.fault("its free float must be above 0 and at most 1");
+            throw constituent.fault("its free float must be above 0 and at most 1");
         }
         return rounded;
     }
 
-    private static BigDecimal positive(Candidate member, Expression expression) {
-        BigDecimal value = member.number(expression);
+    private static BigDecimal positive(Candidate constituent, Expression expression) {
+        BigDecimal value = constituent.number(expression);
         if (value.signum() <= 0) {
-            throw member.fault(expression + " must be above zero");
+            throw constituent.fault(expression + " must be above zero");
         }
         return value;
     }

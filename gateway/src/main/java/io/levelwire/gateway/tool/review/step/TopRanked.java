@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Selects the highest by a measure, with a buffer: a member stays while its rank is within the buffer, and the
+ * Selects the highest by a measure, with a buffer: a constituent stays while its rank is within the buffer, and the
  * remaining places go to the highest of the rest.
  */
 public record TopRanked(Expression rank, int count, int buffer) implements ReviewStep {

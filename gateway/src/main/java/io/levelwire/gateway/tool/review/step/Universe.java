@@ -22,7 +22,7 @@ public final class Universe {
     private final Set<String> blankColumns = new TreeSet<>();
     private final List<String> warnings = new ArrayList<>();
 
-    /** The weight of the members that must leave because the universe does not list them. */
+    /** The weight of the constituents that must leave because the universe does not list them. */
     final BigDecimal unlistedWeight;
 
     /** Set by a step that finds nothing to change. */

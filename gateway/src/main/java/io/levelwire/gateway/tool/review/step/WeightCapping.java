@@ -24,10 +24,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Caps the weights, and repeats until none is above its cap. An excess goes to the uncapped members of the same group
- * in proportion to their weights; what they cannot take goes to all the other uncapped members likewise.
+ * Caps the weights, and repeats until none is above its cap. An excess goes to the uncapped constituents of the same group
+ * in proportion to their weights; what they cannot take goes to all the other uncapped constituents likewise.
  *
- * @param cap each member's cap
+ * @param cap each constituent's cap
  * @param relaxed the caps to use instead if the first cannot sum to 1; null if there are none
  */
 public record WeightCapping(Expression cap, @Nullable Expression relaxed) implements ReviewStep {
@@ -50,7 +50,7 @@ public record WeightCapping(Expression cap, @Nullable Expression relaxed) implem
         Set<Candidate> capped = new HashSet<>();
         Collection<List<Candidate>> groups = caps.keySet().stream()
                 .collect(Collectors.groupingBy(
-                        member -> Optional.ofNullable(member.quota), LinkedHashMap::new, Collectors.toList()))
+                        constituent -> Optional.ofNullable(constituent.quota), LinkedHashMap::new, Collectors.toList()))
                 .values();
         for (BigDecimal unplaced = BigDecimal.ONE; unplaced.signum() > 0; ) {
             unplaced = BigDecimal.ZERO;
@@ -66,13 +66,13 @@ public record WeightCapping(Expression cap, @Nullable Expression relaxed) implem
             List<Candidate> group, Map<Candidate, BigDecimal> caps, Set<Candidate> capped, String rule) {
         while (true) {
             BigDecimal excess = BigDecimal.ZERO;
-            for (Candidate member : group) {
-                BigDecimal limit = requireNonNull(caps.get(member));
-                if (member.weight.compareTo(limit) > 0) {
-                    member.note(rule + ": capped at " + Candidate.shown(limit));
-                    excess = plus(excess, minus(member.weight, limit));
-                    member.weight = limit;
-                    capped.add(member);
+            for (Candidate constituent : group) {
+                BigDecimal limit = requireNonNull(caps.get(constituent));
+                if (constituent.weight.compareTo(limit) > 0) {
+                    constituent.note(rule + ": capped at " + Candidate.shown(limit));
+                    excess = plus(excess, minus(constituent.weight, limit));
+                    constituent.weight = limit;
+                    capped.add(constituent);
                 }
             }
             if (excess.signum() == 0 || !spread(excess, group, capped)) {
@@ -81,19 +81,21 @@ public record WeightCapping(Expression cap, @Nullable Expression relaxed) implem
         }
     }
 
-    /** Distributes an excess among those members that are not capped, and tells whether there were any. */
-    private static boolean spread(BigDecimal excess, Collection<Candidate> members, Set<Candidate> capped) {
-        List<Candidate> free =
-                members.stream().filter(member -> !capped.contains(member)).toList();
-        BigDecimal total = DecimalMath.sum(free, member -> member.weight);
-        free.forEach(member -> member.weight = plus(member.weight, over(times(excess, member.weight), total)));
+    /** Distributes an excess among those constituents that are not capped, and tells whether there were any. */
+    private static boolean spread(BigDecimal excess, Collection<Candidate> constituents, Set<Candidate> capped) {
+        List<Candidate> free = constituents.stream()
+                .filter(constituent -> !capped.contains(constituent))
+                .toList();
+        BigDecimal total = DecimalMath.sum(free, constituent -> constituent.weight);
+        free.forEach(constituent ->
+                constituent.weight = plus(constituent.weight, over(times(excess, constituent.weight), total)));
         return !free.isEmpty();
     }
 
-    /** A blank cell always stops the review here, because the weights already include the member. */
+    /** A blank cell always stops the review here, because the weights already include the constituent. */
     private static Map<Candidate, BigDecimal> caps(Universe universe, Expression expression) {
         Map<Candidate, BigDecimal> caps = new LinkedHashMap<>();
-        universe.in().forEach(member -> caps.put(member, member.number(expression)));
+        universe.in().forEach(constituent -> caps.put(constituent, constituent.number(expression)));
         require(caps.values().stream().allMatch(limit -> limit.signum() > 0), "a cap must be above zero");
         return caps;
     }

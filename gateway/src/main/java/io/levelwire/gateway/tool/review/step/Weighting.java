@@ -46,20 +46,21 @@ public record Weighting(List<Factor> factors) implements ReviewStep {
                         groups.containsKey(Optional.of(quota)),
                         "no constituent of " + quota.group()
                                 + " is left to weight, so its share of the index has no constituent"));
-        groups.forEach((quota, members) -> {
-            members.forEach(member -> member.weight = BigDecimal.ZERO);
+        groups.forEach((quota, constituents) -> {
+            constituents.forEach(constituent -> constituent.weight = BigDecimal.ZERO);
             for (Factor factor : factors) {
                 Function<Candidate, BigDecimal> measure =
-                        member -> requireNonNull(measures.get(member)).get(factors.indexOf(factor));
-                BigDecimal total = DecimalMath.sum(members, measure);
+                        constituent -> requireNonNull(measures.get(constituent)).get(factors.indexOf(factor));
+                BigDecimal total = DecimalMath.sum(constituents, measure);
                 require(total.signum() > 0, factor.by() + " is zero for every constituent");
                 BigDecimal scale = over(times(factor.part(), share(quota)), total);
-                members.forEach(member -> member.weight = plus(member.weight, times(measure.apply(member), scale)));
+                constituents.forEach(constituent ->
+                        constituent.weight = plus(constituent.weight, times(measure.apply(constituent), scale)));
             }
         });
         universe.in().stream()
-                .filter(member -> member.weight.signum() == 0)
-                .forEach(member -> member.leave(rule + " gives it no weight"));
+                .filter(constituent -> constituent.weight.signum() == 0)
+                .forEach(constituent -> constituent.leave(rule + " gives it no weight"));
     }
 
     private static BigDecimal measure(Candidate candidate, Factor factor) {

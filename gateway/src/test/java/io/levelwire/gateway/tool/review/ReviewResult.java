@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** What a review printed, by symbol. */
-record Result(Map<String, BigDecimal> weights, Map<String, String> reasons, String err) {
-    static Result of(Outcome outcome) {
-        Result result = new Result(new TreeMap<>(), new TreeMap<>(), outcome.err());
+record ReviewResult(Map<String, BigDecimal> weights, Map<String, String> reasons, String err) {
+    static ReviewResult of(Outcome outcome) {
+        ReviewResult result = new ReviewResult(new TreeMap<>(), new TreeMap<>(), outcome.err());
         outcome.lines().stream().skip(1).map(line -> line.split(",", 3)).forEach(cells -> {
             result.weights.put(cells[0], new BigDecimal(cells[1]));
             result.reasons.put(cells[0], cells[2]);

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A folder with one preset's index {@code X}, and a simulated universe whose rows pass unless they are changed. */
-final class Desk {
+final class ReviewFixture {
     static final String BDRX = "b3-bdrx";
     static final String EASY = "easybz15";
     static final String DOMESTIC = "marketvector-brazil-domestic";
@@ -42,7 +42,7 @@ final class Desk {
     final List<Map<String, String>> rows = new ArrayList<>();
     private final String preset;
 
-    Desk(Path folder, String preset) {
+    ReviewFixture(Path folder, String preset) {
         this.folder = folder;
         this.preset = preset;
         append("indices.toml", index("X", preset));
@@ -52,7 +52,7 @@ final class Desk {
     }
 
     /** Adds a candidate. Changes are written as {@code price=3 presence=}. */
-    Desk add(String symbol, String changes) {
+    ReviewFixture add(String symbol, String changes) {
         Map<String, String> row = new LinkedHashMap<>();
         for (String cell : ("symbol=" + symbol + " company=" + symbol + " " + PASSING.get(preset) + " " + changes)
                 .strip()
@@ -63,7 +63,7 @@ final class Desk {
         return this;
     }
 
-    Desk add(String prefix, int count, IntFunction<String> changes) {
+    ReviewFixture add(String prefix, int count, IntFunction<String> changes) {
         IntStream.range(0, count).forEach(i -> add(symbol(prefix, i), changes.apply(i)));
         return this;
     }
@@ -76,13 +76,13 @@ final class Desk {
         return IntStream.range(0, count).mapToObj(i -> symbol(prefix, i)).toArray(String[]::new);
     }
 
-    /** Gives an index its members, each with 1,000 shares that close at 10 on the base date. */
-    Desk members(String id, String... symbols) {
+    /** Gives an index its constituents, each with 1,000 shares that close at 10 on the base date. */
+    ReviewFixture constituents(String id, String... symbols) {
         append("compositions-" + id + ".csv", "date,basket,symbol,shares", each(symbols, BASE_DATE + "," + id, "1000"));
         return append("closes-" + id + ".csv", "date,symbol,price", each(symbols, BASE_DATE, "10"));
     }
 
-    Desk append(String file, String... lines) {
+    ReviewFixture append(String file, String... lines) {
         return write(file, List.of(lines), StandardOpenOption.APPEND);
     }
 
@@ -99,11 +99,11 @@ final class Desk {
                 .toArray());
     }
 
-    Result review(String date, String... options) {
-        return Result.of(run("X", date, options));
+    ReviewResult review(String date, String... options) {
+        return ReviewResult.of(run("X", date, options));
     }
 
-    private Desk write(String file, List<String> lines, StandardOpenOption mode) {
+    private ReviewFixture write(String file, List<String> lines, StandardOpenOption mode) {
         try {
             Files.write(folder.resolve(file), lines, StandardOpenOption.CREATE, StandardOpenOption.WRITE, mode);
             return this;

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A folder, a copy of it with seeded mistakes in its closes, actions and ticks, and the files that put those right. */
-final class Mistakes {
+final class SeededErrors {
     final Path right;
     final Path wrong;
 
@@ -21,7 +21,7 @@ final class Mistakes {
     private final Random random;
     private int batches;
 
-    Mistakes(Path scratch, long seed) {
+    SeededErrors(Path scratch, long seed) {
         this.scratch = scratch;
         random = new Random(seed);
         right = Places.rulebooks(scratch.resolve("right"));
@@ -42,15 +42,15 @@ final class Mistakes {
     List<Object> make(String from, String to) {
         List<Object> options = new ArrayList<>();
         batches++;
-        spoil("closes.csv", "--closes", "price", from, to, 4, options);
-        spoil("actions-more.csv", "--actions", "amount", from, to, 2, options);
-        spoil("ticks-early.csv", "--ticks", "last", from, to, 1, options);
+        corrupt("closes.csv", "--closes", "price", from, to, 4, options);
+        corrupt("actions-more.csv", "--actions", "amount", from, to, 2, options);
+        corrupt("ticks-early.csv", "--ticks", "last", from, to, 1, options);
         return options;
     }
 
-    /** Dividends and splits of members, some of them on one day, where their order counts. */
+    /** Dividends and splits of constituents, some of them on one day, where their order counts. */
     private void addActions() {
-        List<String> members = Places.read(right.resolve("compositions.csv"))
+        List<String> constituents = Places.read(right.resolve("compositions.csv"))
                 .lines()
                 .skip(1)
                 .map(row -> row.split(",", -1)[2])
@@ -58,7 +58,7 @@ final class Mistakes {
                 .toList();
         Set<String> rows = new TreeSet<>();
         for (String day : List.of("01", "04", "06", "07", "11", "12", "13", "14")) {
-            String symbol = members.get(random.nextInt(members.size()));
+            String symbol = constituents.get(random.nextInt(constituents.size()));
             rows.add("2023-12-" + day + "," + symbol + ",special_dividend,0." + (1 + random.nextInt(9)) + ",,");
             if (random.nextBoolean()) {
                 rows.add("2023-12-" + day + "," + symbol + ",split,,1," + (2 + random.nextInt(3)));
@@ -70,7 +70,7 @@ final class Mistakes {
     }
 
     /** A spoiled row is missing, or has another number. An action that is followed by another of its day only has the latter. */
-    private void spoil(
+    private void corrupt(
             String name, String option, String column, String from, String to, int count, List<Object> options) {
         List<String> rows =
                 new ArrayList<>(Places.read(wrong.resolve(name)).lines().toList());
