@@ -28,18 +28,18 @@ import java.util.stream.Collectors;
 
 /** Checks operator commands against the engine's state. A dry run is the check without the effect. */
 public final class CommandPlanner {
-    private static final int HOLDS_LISTED = 8;
+    private static final int MAX_HOLDS_LISTED = 8;
 
-    private final EngineContext market;
+    private final EngineContext context;
     private final IndexRegistry indices;
     private final BasketSchedule baskets;
-    private final GapDetector sources;
+    private final GapDetector gaps;
 
-    public CommandPlanner(EngineContext market, IndexRegistry indices, BasketSchedule baskets, GapDetector sources) {
-        this.market = market;
+    public CommandPlanner(EngineContext context, IndexRegistry indices, BasketSchedule baskets, GapDetector gaps) {
+        this.context = context;
         this.indices = indices;
         this.baskets = baskets;
-        this.sources = sources;
+        this.gaps = gaps;
     }
 
     /** Returns the plan for any command but a load, or throws {@link RefusalException}. */
@@ -50,7 +50,7 @@ public final class CommandPlanner {
             case SNAPSHOT -> new CommandPlan("a snapshot is being taken", () -> {});
             case HOLD, RELEASE -> hold(index(command), command.kind() == CommandKind.HOLD, why);
             case RETIRE -> retire(index(command));
-            case OVERRIDE, CLEAR, BUST, HALT, RESUME -> price(command);
+            case OVERRIDE, CLEAR, BUST, HALT, RESUME -> priceCommand(command);
             case CANCEL -> cancel(InputFields.symbol(command.subject()), command.requiredDate());
             case DISRUPT -> disrupt(new MarketDisruption(command.requiredDate(), command.subject()));
             case CLOSURE -> closure(InputFields.name("the calendar", command.subject()), command.requiredDate());
@@ -76,36 +76,36 @@ public final class CommandPlanner {
         });
     }
 
-    private CommandPlan price(OperatorCommand command) {
+    private CommandPlan priceCommand(OperatorCommand command) {
         String symbol = InputFields.symbol(command.subject());
         long key = Symbols.key(symbol);
         long price = command.number();
-        TickRouter tape = market.tape();
-        require(tape.isPricing(key), "no index is pricing " + symbol + " now");
+        TickRouter router = context.tape();
+        require(router.isPricing(key), "no index is pricing " + symbol + " now");
         String shown =
                 BigDecimal.valueOf(price, Prices.DECIMALS).stripTrailingZeros().toPlainString();
-        long nowNs = market.clock().nowNs();
+        long nowNs = context.clock().nowNs();
         return switch (command.kind()) {
             case OVERRIDE -> {
                 require(
-                        price <= Prices.MAX && price >= (market.instruments().isShare(key) ? 0 : -Prices.MAX),
+                        price <= Prices.MAX && price >= (context.instruments().isShare(key) ? 0 : -Prices.MAX),
                         shown + " cannot be the price of " + symbol);
                 yield new CommandPlan(
                         symbol + " is priced at " + shown + " until that is cleared or the day ends",
-                        () -> tape.override(key, price));
+                        () -> router.override(key, price));
             }
-            case CLEAR -> new CommandPlan(symbol + " follows the market", () -> tape.override(key, Prices.WITHDRAWN));
+            case CLEAR -> new CommandPlan(symbol + " follows the market", () -> router.override(key, Prices.WITHDRAWN));
             case BUST -> {
                 require(
-                        tape.isLatestTrade(key, price),
+                        router.isLatestTrade(key, price),
                         "the latest trade in " + symbol + " is not at " + shown + ", so that one no longer counts");
                 yield new CommandPlan(
-                        "the trade in " + symbol + " at " + shown + " is taken back", () -> tape.bust(key, price));
+                        "the trade in " + symbol + " at " + shown + " is taken back", () -> router.bust(key, price));
             }
             case HALT ->
                 new CommandPlan(
-                        symbol + " is halted until it trades or is resumed", () -> tape.onHalt(key, true, nowNs));
-            default -> new CommandPlan(symbol + " is resumed", () -> tape.onHalt(key, false, nowNs));
+                        symbol + " is halted until it trades or is resumed", () -> router.onHalt(key, true, nowNs));
+            default -> new CommandPlan(symbol + " is resumed", () -> router.onHalt(key, false, nowNs));
         };
     }
 
@@ -122,15 +122,15 @@ public final class CommandPlanner {
                                 && futures.legs().stream()
                                         .anyMatch(leg -> leg.chain().names(disruption.symbol()))),
                 disruption.symbol() + " is no root or contract of any index");
-        market.instruments().checkRoom(List.of(disruption.symbol()));
+        context.instruments().checkRoom(List.of(disruption.symbol()));
         return new CommandPlan(
                 "no roll step in " + disruption.symbol() + " is taken on " + disruption.date(),
-                () -> disruption.applyTo(market.instruments()));
+                () -> disruption.applyTo(context.instruments()));
     }
 
     private CommandPlan closure(String calendar, LocalDate date) {
         require(
-                market.calendars().calendar(calendar).isBusinessDay(date),
+                context.calendars().calendar(calendar).isBusinessDay(date),
                 calendar + " is shut on " + date + " already");
         indices.checkClosure(calendar, date);
         return new CommandPlan(
@@ -139,9 +139,8 @@ public final class CommandPlanner {
     }
 
     private CommandPlan resetSource(long source) {
-        require(sources.has(source), "there has been no source " + source);
-        return new CommandPlan(
-                "source " + source + " may start again from any number", () -> sources.reset((int) source));
+        require(gaps.has(source), "there has been no source " + source);
+        return new CommandPlan("source " + source + " may start again from any number", () -> gaps.reset((int) source));
     }
 
     private Index index(OperatorCommand command) {
@@ -156,9 +155,10 @@ public final class CommandPlanner {
 
     private String status() {
         List<String> lines = new ArrayList<>();
-        lines.add("time: " + Instant.ofEpochSecond(0, market.clock().nowNs()));
-        lines.add("inputs: " + market.outputs().input() + ", refused: "
-                + market.outputs().refusals() + ", outputs: " + market.outputs().sequence());
+        lines.add("time: " + Instant.ofEpochSecond(0, context.clock().nowNs()));
+        lines.add("inputs: " + context.outputs().input() + ", refused: "
+                + context.outputs().refusals() + ", outputs: "
+                + context.outputs().sequence());
         Map<String, Long> counts = indices.all()
                 .collect(Collectors.groupingBy(
                         index -> Statuses.word(index.status()), TreeMap::new, Collectors.counting()));
@@ -168,9 +168,9 @@ public final class CommandPlanner {
                         .collect(Collectors.joining(", ")));
         indices.all()
                 .filter(Index::isHeld)
-                .limit(HOLDS_LISTED)
+                .limit(MAX_HOLDS_LISTED)
                 .forEach(index -> lines.add("held: " + index.terms().id()));
-        lines.addAll(sources.describe());
+        lines.addAll(gaps.describe());
         return String.join("\n", lines);
     }
 }

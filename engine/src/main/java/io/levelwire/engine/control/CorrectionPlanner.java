@@ -45,13 +45,13 @@ public final class CorrectionPlanner {
 
     private record CorrectedActions(LocalDate exDate, List<CorporateAction> actions) {}
 
-    private final EngineContext market;
+    private final EngineContext context;
     private final IndexRegistry indices;
     private final BasketSchedule baskets;
     private final List<Long> applied = new ArrayList<>();
 
-    public CorrectionPlanner(EngineContext market, IndexRegistry indices, BasketSchedule baskets) {
-        this.market = market;
+    public CorrectionPlanner(EngineContext context, IndexRegistry indices, BasketSchedule baskets) {
+        this.context = context;
         this.indices = indices;
         this.baskets = baskets;
     }
@@ -66,18 +66,19 @@ public final class CorrectionPlanner {
      *
      * @param closes those to publish, by index and then oldest first
      */
-    public Correction towards(CorrectionPlanner restated, Map<Long, List<RestatedClose>> closes, List<Long> dropped) {
-        List<CorrectedIndex> chains = chains(restated, closes);
+    public Correction diff(CorrectionPlanner restated, Map<Long, List<RestatedClose>> closes, List<Long> dropped) {
+        List<CorrectedIndex> changed = changedIndices(restated, closes);
         StateWriter out = new StateWriter().integer(StateWriter.VERSION);
         out.each(
-                chains,
-                chain ->
-                        out.integer(chain.index()).bytes(chain.state()).each(chain.closes(), close -> close.save(out)));
+                changed,
+                corrected -> out.integer(corrected.index())
+                        .bytes(corrected.state())
+                        .each(corrected.closes(), close -> close.save(out)));
         out.each(
-                prices(restated),
+                changedPrices(restated),
                 price -> out.text(price.symbol()).date(price.date()).optional(price.price(), out::decimal));
-        out.each(days(restated), day -> out.date(day.exDate()).each(day.actions(), out::input));
-        return new Correction(basis(chains), dropped, out.toBytes());
+        out.each(changedActions(restated), day -> out.date(day.exDate()).each(day.actions(), out::input));
+        return new Correction(basis(changed), dropped, out.toBytes());
     }
 
     /** Returns the plan for the inputs of a command, or throws {@link RefusalException}. */
@@ -89,38 +90,42 @@ public final class CorrectionPlanner {
         require(
                 !in.isAtEnd() && in.integer() == StateWriter.VERSION,
                 "the correction was made by another version of Levelwire");
-        List<CorrectedIndex> chains =
+        List<CorrectedIndex> changed =
                 in.list(() -> new CorrectedIndex(in.integer(), in.bytes(), in.list(() -> RestatedClose.restore(in))));
         List<CorrectedPrice> prices = in.list(() -> new CorrectedPrice(in.text(), in.date(), in.optional(in::decimal)));
         List<CorrectedActions> days =
                 in.list(() -> new CorrectedActions(in.date(), in.list(() -> CorporateAction.decode(in.message()))));
-        if (correction.basis() != basis(chains)) {
+        if (correction.basis() != basis(changed)) {
             throw new RefusalException(
                     RefusalReason.INCONSISTENT,
                     "the correction is of another journal, or since it was made a day has started or closed, or an action or a correction has come in: restate again");
         }
-        market.instruments()
+        context.instruments()
                 .checkRoom(prices.stream().map(CorrectedPrice::symbol).toList());
-        int closes = chains.stream().mapToInt(chain -> chain.closes().size()).sum();
+        int closes = changed.stream()
+                .mapToInt(corrected -> corrected.closes().size())
+                .sum();
         return new CommandPlan(
-                "corrected closes: " + closes + ", indices that go on from corrected values: " + chains.size(),
-                () -> apply(chains, prices, days));
+                "corrected closes: " + closes + ", indices that go on from corrected values: " + changed.size(),
+                () -> apply(changed, prices, days));
     }
 
-    private void apply(List<CorrectedIndex> chains, List<CorrectedPrice> prices, List<CorrectedActions> days) {
-        long input = market.outputs().input();
+    private void apply(List<CorrectedIndex> changed, List<CorrectedPrice> prices, List<CorrectedActions> days) {
+        long input = context.outputs().input();
         applied.add(input);
-        prices.forEach(one -> market.instruments()
-                .get(one.symbol())
-                .correct(one.date(), one.price() == null ? null : new ClosingPrice(one.date(), one.price(), input)));
+        prices.forEach(price -> context.instruments()
+                .get(price.symbol())
+                .correct(
+                        price.date(),
+                        price.price() == null ? null : new ClosingPrice(price.date(), price.price(), input)));
         days.forEach(day -> baskets.correct(day.exDate(), day.actions(), input));
-        chains.forEach(chain -> index(chain.index()).correct(chain.state(), chain.closes()));
+        changed.forEach(corrected -> index(corrected.index()).correct(corrected.state(), corrected.closes()));
         indices.rebuild();
-        chains.forEach(chain -> index(chain.index()).announce());
+        changed.forEach(corrected -> index(corrected.index()).announce());
     }
 
-    private List<CorrectedIndex> chains(CorrectionPlanner restated, Map<Long, List<RestatedClose>> closes) {
-        List<CorrectedIndex> chains = new ArrayList<>();
+    private List<CorrectedIndex> changedIndices(CorrectionPlanner restated, Map<Long, List<RestatedClose>> closes) {
+        List<CorrectedIndex> changed = new ArrayList<>();
         indices.all().forEach(index -> {
             Index other = restated.indices.get(index.key());
             if (other == null || !other.place().equals(index.place())) {
@@ -131,55 +136,55 @@ public final class CorrectionPlanner {
             }
             byte[] state = other.chain();
             if (closes.containsKey(index.key()) || !Arrays.equals(state, index.chain())) {
-                chains.add(new CorrectedIndex(index.key(), state, closes.getOrDefault(index.key(), List.of())));
+                changed.add(new CorrectedIndex(index.key(), state, closes.getOrDefault(index.key(), List.of())));
             }
         });
-        return chains;
+        return changed;
     }
 
-    private List<CorrectedPrice> prices(CorrectionPlanner restated) {
+    private List<CorrectedPrice> changedPrices(CorrectionPlanner restated) {
         List<CorrectedPrice> prices = new ArrayList<>();
-        for (Instrument right : restated.market.instruments().all()) {
-            Instrument known = market.instruments().find(right.symbol());
+        for (Instrument corrected : restated.context.instruments().all()) {
+            Instrument known = context.instruments().find(corrected.symbol());
             NavigableMap<LocalDate, ClosingPrice> old =
                     known == null ? Collections.emptyNavigableMap() : known.closes();
-            right.closes().forEach((date, close) -> {
+            corrected.closes().forEach((date, close) -> {
                 ClosingPrice before = old.get(date);
                 if (before == null || before.price().compareTo(close.price()) != 0) {
-                    prices.add(new CorrectedPrice(right.symbol(), date, close.price()));
+                    prices.add(new CorrectedPrice(corrected.symbol(), date, close.price()));
                 }
             });
             // One that is older than all the others has only been forgotten.
             old
                     .tailMap(
-                            right.closes().isEmpty()
+                            corrected.closes().isEmpty()
                                     ? LocalDate.MIN
-                                    : right.closes().firstKey())
+                                    : corrected.closes().firstKey())
                     .keySet()
                     .stream()
-                    .filter(date -> !right.hasClose(date))
-                    .forEach(date -> prices.add(new CorrectedPrice(right.symbol(), date, null)));
+                    .filter(date -> !corrected.hasClose(date))
+                    .forEach(date -> prices.add(new CorrectedPrice(corrected.symbol(), date, null)));
         }
         return prices;
     }
 
-    private List<CorrectedActions> days(CorrectionPlanner restated) {
+    private List<CorrectedActions> changedActions(CorrectionPlanner restated) {
         Map<LocalDate, List<CorporateAction>> old = baskets.actions();
-        Map<LocalDate, List<CorporateAction>> right = restated.baskets.actions();
-        return Stream.concat(old.keySet().stream(), right.keySet().stream())
+        Map<LocalDate, List<CorporateAction>> corrected = restated.baskets.actions();
+        return Stream.concat(old.keySet().stream(), corrected.keySet().stream())
                 .distinct()
-                .map(date -> new CorrectedActions(date, right.getOrDefault(date, List.of())))
+                .map(date -> new CorrectedActions(date, corrected.getOrDefault(date, List.of())))
                 .filter(day -> !day.actions().equals(old.getOrDefault(day.exDate(), List.of())))
                 .toList();
     }
 
-    private long basis(List<CorrectedIndex> chains) {
+    private long basis(List<CorrectedIndex> changed) {
         StateWriter out = new StateWriter()
-                .integer(market.outputs().run())
+                .integer(context.outputs().run())
                 .integer(applied.size())
                 .integer(baskets.serial());
         indices.all().forEach(index -> out.integer(index.key()).text(index.place()));
-        chains.forEach(chain -> out.optional(indices.get(chain.index()), index -> out.bytes(index.chain())));
+        changed.forEach(corrected -> out.optional(indices.get(corrected.index()), index -> out.bytes(index.chain())));
         return Correction.checksum(out.toBytes());
     }
 

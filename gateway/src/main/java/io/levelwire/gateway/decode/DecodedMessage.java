@@ -33,32 +33,32 @@ public record DecodedMessage(String kind, Map<String, Object> fields) {
     }
 
     /** Returns as much of it as mentions one of some canonical names: whole, some entries of its groups, or null. */
-    public @Nullable DecodedMessage about(Set<String> names) {
-        Map<String, Object> kept = about(fields, names);
-        return kept == null ? null : new DecodedMessage(kind, kept);
+    public @Nullable DecodedMessage filterByNames(Set<String> names) {
+        Map<String, Object> filtered = filterByNames(fields, names);
+        return filtered == null ? null : new DecodedMessage(kind, filtered);
     }
 
-    private static @Nullable Map<String, Object> about(Map<?, ?> whole, Set<String> names) {
-        Map<String, Object> part = new LinkedHashMap<>();
-        boolean named = whole.values().stream().anyMatch(value -> mentions(value, names));
+    private static @Nullable Map<String, Object> filterByNames(Map<?, ?> fields, Set<String> names) {
+        Map<String, Object> filtered = new LinkedHashMap<>();
+        boolean named = fields.values().stream().anyMatch(value -> mentions(value, names));
         boolean any = named;
-        for (Map.Entry<?, ?> field : whole.entrySet()) {
+        for (Map.Entry<?, ?> field : fields.entrySet()) {
             Object value = field.getValue();
             if (!named && value instanceof List<?> entries) {
-                List<?> left = entries.stream()
-                        .flatMap(entry -> Stream.ofNullable(about((Map<?, ?>) entry, names)))
+                List<?> matching = entries.stream()
+                        .flatMap(entry -> Stream.ofNullable(filterByNames((Map<?, ?>) entry, names)))
                         .toList();
-                any |= !left.isEmpty();
-                value = left;
+                any |= !matching.isEmpty();
+                value = matching;
             }
-            part.put(field.getKey().toString(), value);
+            filtered.put(field.getKey().toString(), value);
         }
-        return any ? part : null;
+        return any ? filtered : null;
     }
 
     private static boolean mentions(Object value, Set<String> names) {
         return value instanceof Map<?, ?> inner
-                ? about(inner, names) != null
+                ? filterByNames(inner, names) != null
                 : value instanceof Name name && names.contains(Symbols.canonical(name.text()));
     }
 

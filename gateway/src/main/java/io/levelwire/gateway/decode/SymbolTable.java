@@ -14,18 +14,18 @@ public final class SymbolTable {
     private static final Pattern CONTRACT = Pattern.compile("(.+[FGHJKMNQUVXZ])[0-9]{2}([0-9])([0-9])");
 
     private final Long2ObjectHashMap<String> byKey = new Long2ObjectHashMap<>();
-    private BooleanSupplier teacher = () -> false;
+    private BooleanSupplier loader = () -> false;
 
     /** Returns those that an engine knows. */
     public static SymbolTable of(Engine engine) {
-        SymbolTable names = new SymbolTable();
-        names.learn(engine);
-        return names;
+        SymbolTable symbols = new SymbolTable();
+        symbols.learn(engine);
+        return symbols;
     }
 
     /** Gives it a way to learn some more when it meets an unknown key. That returns false once there is no more. */
-    public void askWhenUnknown(BooleanSupplier newTeacher) {
-        teacher = newTeacher;
+    public void onUnknownKey(BooleanSupplier newLoader) {
+        loader = newLoader;
     }
 
     public void learn(Engine engine) {
@@ -54,7 +54,7 @@ public final class SymbolTable {
     /** Returns a key's name, or the key in hexadecimal if no input has named it. */
     String of(long key) {
         for (boolean more = true; more && !byKey.containsKey(key); ) {
-            more = teacher.getAsBoolean();
+            more = loader.getAsBoolean();
         }
         return Objects.requireNonNullElseGet(
                 byKey.get(key), () -> "0x" + HexFormat.of().toHexDigits(key));

@@ -23,7 +23,7 @@ final class ActiveFile implements AutoCloseable {
     /** What an append may use beyond its record: an index page, and Chronicle's end marks. */
     static final int SLACK_BYTES = 40 << 10;
     /** Chronicle adopts a file with this suffix when it starts the queue file of that name. Readers do not see it. */
-    static final String PREPARED_SUFFIX = ".precreated";
+    static final String PRECREATED_SUFFIX = ".precreated";
 
     /** Small, since the committing thread may have to wait for one step of the housekeeper. */
     private static final int STEP_BYTES = 64 << 10;
@@ -34,24 +34,24 @@ final class ActiveFile implements AutoCloseable {
 
     private final Path path;
     private final RandomAccessFile file;
-    private final AtomicLong written;
-    private volatile long frontier;
+    private final AtomicLong writePosition;
+    private volatile long allocatedLimit;
     private @Nullable MappedPages pages;
 
-    private ActiveFile(Path path, Path present, long written, long frontier) throws IOException {
+    private ActiveFile(Path path, Path present, long writePosition, long allocatedLimit) throws IOException {
         this.path = path;
         this.file = new RandomAccessFile(present.toFile(), "rw");
-        this.written = new AtomicLong(written);
-        this.frontier = frontier;
+        this.writePosition = new AtomicLong(writePosition);
+        this.allocatedLimit = allocatedLimit;
     }
 
     /** Takes up a file at its end, or prepares a new one, with room for a few small records. */
     static ActiveFile open(Path path, long end) throws IOException {
         ActiveFile active = Files.exists(path)
                 ? new ActiveFile(path, path, end, end)
-                : new ActiveFile(path, prepared(path), QueueLayout.FIRST_RECORD_OFFSET, 0);
+                : new ActiveFile(path, precreated(path), QueueLayout.FIRST_RECORD_OFFSET, 0);
         try {
-            active.allocateTo(active.written() + 2L * SLACK_BYTES);
+            active.allocateTo(active.writePosition() + 2L * SLACK_BYTES);
             return active;
         } catch (IOException e) {
             CloseHelper.quietClose(active);
@@ -68,46 +68,46 @@ final class ActiveFile implements AutoCloseable {
     }
 
     /** Returns where the last record ends. */
-    long written() {
-        return written.get();
+    long writePosition() {
+        return writePosition.get();
     }
 
     void advanceTo(long end) {
-        written.lazySet(end);
+        writePosition.lazySet(end);
     }
 
     /** Returns the end of the space that the appender may use. */
-    long frontier() {
-        return frontier;
+    long allocatedLimit() {
+        return allocatedLimit;
     }
 
     /** Takes hold of the appender's mapping, which exists only after the first append. */
     synchronized void attach(MappedFile mapping) throws IOException {
-        if (Files.exists(prepared(path))) {
-            throw new IOException("Chronicle did not adopt " + prepared(path));
+        if (Files.exists(precreated(path))) {
+            throw new IOException("Chronicle did not adopt " + precreated(path));
         }
         pages = new MappedPages(mapping);
     }
 
     void allocateTo(long end) throws IOException {
-        while (frontier < end) {
+        while (allocatedLimit < end) {
             allocateStep(end);
         }
     }
 
     /** Touches the header and the pages ahead again, since writing a page back makes it read-only. */
-    void retouch(long aheadBytes) throws IOException {
-        long from = written();
-        long to = Math.min(frontier, from + aheadBytes);
-        touch(0, 1);
+    void pretouchAhead(long aheadBytes) throws IOException {
+        long from = writePosition();
+        long to = Math.min(allocatedLimit, from + aheadBytes);
+        pretouch(0, 1);
         for (long position = from; position < to; position += STEP_BYTES) {
-            touch(position, Math.min(to, position + STEP_BYTES));
+            pretouch(position, Math.min(to, position + STEP_BYTES));
         }
     }
 
     synchronized void unmapWritten() {
         if (pages != null) {
-            pages.releaseBefore(written());
+            pages.releaseBefore(writePosition());
         }
     }
 
@@ -117,13 +117,13 @@ final class ActiveFile implements AutoCloseable {
         try (file) {
             CloseHelper.close(pages);
             pages = null;
-            Files.deleteIfExists(prepared(path));
-            punchHole(BitUtil.align(written() + SLACK_BYTES, (long) OS.pageSize()));
+            Files.deleteIfExists(precreated(path));
+            punchHole(BitUtil.align(writePosition() + SLACK_BYTES, (long) OS.pageSize()));
         }
     }
 
     private synchronized void allocateStep(long wanted) throws IOException {
-        long from = frontier;
+        long from = allocatedLimit;
         if (from >= wanted) {
             return;
         }
@@ -131,33 +131,33 @@ final class ActiveFile implements AutoCloseable {
         if (pages != null) {
             pages.extendTo(from);
         } else if (file.length() < to) {
-            file.setLength(QueueLayout.wholeSize(from));
+            file.setLength(QueueLayout.fileSizeFor(from));
         }
         file.seek(from);
         file.write(ZEROS, 0, (int) (to - from));
-        touch(from, to);
-        frontier = to;
+        pretouch(from, to);
+        allocatedLimit = to;
     }
 
-    private synchronized void touch(long from, long to) throws IOException {
+    private synchronized void pretouch(long from, long to) throws IOException {
         if (pages != null) {
-            pages.touch(from, to);
+            pages.pretouch(from, to);
         }
     }
 
     /** Where this fails the zeros stay, which costs only their space. */
     private void punchHole(long from) {
-        if (OS.isLinux() && from < frontier) {
+        if (OS.isLinux() && from < allocatedLimit) {
             PosixAPI posix = PosixAPI.posix();
             int descriptor = posix.open(path.toString(), O_WRONLY, 0);
             if (descriptor > 0) {
-                posix.fallocate(descriptor, PUNCH_HOLE_KEEP_SIZE, from, frontier - from);
+                posix.fallocate(descriptor, PUNCH_HOLE_KEEP_SIZE, from, allocatedLimit - from);
                 posix.close(descriptor);
             }
         }
     }
 
-    private static Path prepared(Path path) {
+    private static Path precreated(Path path) {
         return PrecreatedFiles.preCreatedFile(path.toFile()).toPath();
     }
 }

@@ -7,17 +7,17 @@ public final class DamagedJournalException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     private final long record;
-    private final String fault;
+    private final String detail;
 
     DamagedJournalException(long record, Path file, String cause) {
         super("journal record " + record + " is damaged in " + file + ": " + cause);
         this.record = record;
-        this.fault = cause;
+        this.detail = cause;
     }
 
     /** Returns what is wrong, without the place. */
-    String fault() {
-        return fault;
+    String detail() {
+        return detail;
     }
 
     /** Returns the number of the first record that cannot be read, counted from 1. */

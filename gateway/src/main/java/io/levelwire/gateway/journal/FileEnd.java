@@ -26,7 +26,7 @@ record FileEnd(
         long end,
         boolean sealed,
         boolean damaged,
-        TornTail debris) {
+        TornTail tornTail) {
 
     /**
      * Looks, and changes nothing.
@@ -47,12 +47,12 @@ record FileEnd(
             if (!QueueLayout.isWholeSize(Files.size(path))) {
                 throw e;
             }
-            return readThrough(path);
+            return scan(path);
         }
     }
 
     Path path() {
-        return debris.file();
+        return tornTail.file();
     }
 
     boolean hasRecord() {
@@ -65,19 +65,19 @@ record FileEnd(
     }
 
     boolean isTorn() {
-        return damaged || debris.bytes() > 0;
+        return damaged || tornTail.bytes() > 0;
     }
 
-    DamagedJournalException stopsShort() {
+    DamagedJournalException endsEarly() {
         return new DamagedJournalException(
                 Math.max(lastRecord, 0) + 1, path(), "the file stops short, yet a later one exists");
     }
 
     /** Clears the way for the next append. Chronicle takes all that follows the end to be zeros. */
-    void cut() throws IOException {
+    void cutTornTail() throws IOException {
         try (RandomAccessFile file = new RandomAccessFile(path().toFile(), "rw")) {
             QueueIndex.rewind(file, lastRecordStart, end);
-            debris.wipe(file);
+            tornTail.zero(file);
             if (isTorn()) {
                 file.getFD().sync();
             }
@@ -95,7 +95,7 @@ record FileEnd(
         }
     }
 
-    private static FileEnd readThrough(Path path) throws IOException {
+    private static FileEnd scan(Path path) throws IOException {
         try (QueueFile file = new QueueFile(path, QueueFile.UNKNOWN)) {
             boolean damaged = false;
             try {
@@ -109,12 +109,18 @@ record FileEnd(
 
     private static FileEnd at(QueueFile file, boolean damaged) throws IOException {
         long start = Math.max(file.position(), FIRST_RECORD_OFFSET);
-        TornTail debris =
+        TornTail tornTail =
                 file.sealed() ? new TornTail(file.path(), start, 0) : TornTail.find(file.path(), start, damaged);
-        if (debris.holdsRecordAfter(file.record())) {
+        if (tornTail.hasValidRecordAfter(file.record())) {
             throw file.damaged("it cannot be read at byte " + file.position() + ", yet a valid record follows");
         }
         return new FileEnd(
-                file.firstRecord(), file.record(), file.recordStart(), file.position(), file.sealed(), damaged, debris);
+                file.firstRecord(),
+                file.record(),
+                file.recordStart(),
+                file.position(),
+                file.sealed(),
+                damaged,
+                tornTail);
     }
 }

@@ -49,7 +49,7 @@ final class FileWindow implements AutoCloseable {
     }
 
     /** Makes the next load read the file again. */
-    void forget() {
+    void invalidate() {
         filled = 0;
         readBytes = MIN_READ_BYTES;
     }

@@ -19,7 +19,7 @@ import java.util.Optional;
 
 /** Moves old queue files out of a journal, also beside a live writer. Moving them back restores a full replay. */
 public final class JournalArchive {
-    private static final int STEP_BYTES = 64 << 10;
+    private static final int CHUNK_BYTES = 64 << 10;
 
     private JournalArchive() {}
 
@@ -69,7 +69,7 @@ public final class JournalArchive {
         WriterLock lock = WriterLock.acquire(journal);
         try (lock) {
             Path aside = Files.createTempDirectory(journal, "unfinished-");
-            directory.mark("");
+            directory.writeMarker("");
             List<Path> files = directory.queueFiles();
             for (int i = files.size() - 1; i >= 0; i--) {
                 Files.move(files.get(i), aside.resolve(files.get(i).getFileName()));
@@ -85,7 +85,7 @@ public final class JournalArchive {
                 Files.move(file, destination, ATOMIC_MOVE);
                 return;
             } catch (AtomicMoveNotSupportedException e) {
-                copy(file, destination);
+                sparseCopy(file, destination);
             }
         }
         if (!Files.isRegularFile(destination, NOFOLLOW_LINKS) || Files.mismatch(file, destination) >= 0) {
@@ -98,16 +98,16 @@ public final class JournalArchive {
     }
 
     /** Keeps the length, by which a reader knows that the file is whole, and leaves holes for its zeros. */
-    private static void copy(Path file, Path destination) throws IOException {
+    private static void sparseCopy(Path file, Path destination) throws IOException {
         Path part = destination.resolveSibling(destination.getFileName() + ".part");
-        byte[] zeros = new byte[STEP_BYTES];
-        byte[] chunk = new byte[STEP_BYTES];
+        byte[] zeros = new byte[CHUNK_BYTES];
+        byte[] chunk = new byte[CHUNK_BYTES];
         Files.deleteIfExists(part);
         try {
             try (InputStream in = Files.newInputStream(file);
                     RandomAccessFile out = new RandomAccessFile(part.toFile(), "rw")) {
                 long position = 0;
-                for (int count; (count = in.readNBytes(chunk, 0, STEP_BYTES)) > 0; position += count) {
+                for (int count; (count = in.readNBytes(chunk, 0, CHUNK_BYTES)) > 0; position += count) {
                     if (!Arrays.equals(chunk, 0, count, zeros, 0, count)) {
                         out.seek(position);
                         out.write(chunk, 0, count);

@@ -47,14 +47,14 @@ record JournalDirectory(Path path) {
     }
 
     /** Tells whether there is nothing here but what a writer leaves that dies before it has made a journal. */
-    boolean isVacant() throws IOException {
+    boolean isEmpty() throws IOException {
         return !Files.exists(path)
-                || (Files.isDirectory(path) && Set.of(LOCK, MARKER_DRAFT).containsAll(names()));
+                || (Files.isDirectory(path) && Set.of(LOCK, MARKER_DRAFT).containsAll(fileNames()));
     }
 
     /** Returns the queue files, oldest first. */
     List<Path> queueFiles() throws IOException {
-        return names().stream()
+        return fileNames().stream()
                 .filter(QueueLayout::isQueueFile)
                 .sorted()
                 .map(path::resolve)
@@ -70,17 +70,17 @@ record JournalDirectory(Path path) {
     }
 
     /** Replaces the marker in one step. The name is empty in a journal without records. */
-    void mark(String fileName) throws IOException {
-        draftMark(fileName);
-        publishMark();
+    void writeMarker(String fileName) throws IOException {
+        writeMarkerDraft(fileName);
+        publishMarker();
     }
 
     /** Does the part of marking that needs disk space. */
-    void draftMark(String fileName) throws IOException {
+    void writeMarkerDraft(String fileName) throws IOException {
         Files.writeString(path.resolve(MARKER_DRAFT), fileName + "\n", US_ASCII);
     }
 
-    void publishMark() throws IOException {
+    void publishMarker() throws IOException {
         Files.move(path.resolve(MARKER_DRAFT), path.resolve(MARKER), ATOMIC_MOVE);
     }
 
@@ -100,10 +100,10 @@ record JournalDirectory(Path path) {
     }
 
     /** Deletes the files that a dead writer had prepared and not begun. */
-    void deletePreparedFiles() throws IOException {
-        for (String name : names()) {
-            if (name.endsWith(ActiveFile.PREPARED_SUFFIX)
-                    && QueueLayout.isQueueFile(name.replace(ActiveFile.PREPARED_SUFFIX, ".cq4"))) {
+    void deletePrecreatedFiles() throws IOException {
+        for (String name : fileNames()) {
+            if (name.endsWith(ActiveFile.PRECREATED_SUFFIX)
+                    && QueueLayout.isQueueFile(name.replace(ActiveFile.PRECREATED_SUFFIX, ".cq4"))) {
                 Files.delete(path.resolve(name));
             }
         }
@@ -116,7 +116,7 @@ record JournalDirectory(Path path) {
                 underlying);
     }
 
-    private List<String> names() throws IOException {
+    private List<String> fileNames() throws IOException {
         try (Stream<Path> files = Files.list(path)) {
             return files.map(file -> file.getFileName().toString()).toList();
         }

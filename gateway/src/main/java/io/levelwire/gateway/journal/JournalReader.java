@@ -26,7 +26,7 @@ public final class JournalReader implements JournalEntry, AutoCloseable {
     private int entriesEnd;
     private boolean endedCleanly;
     private boolean atEntry;
-    private @Nullable SeekMarker waymark;
+    private @Nullable SeekMarker seekMarker;
     private JournalPosition start = JournalPosition.START;
     /** The file of the last record read. */
     private @Nullable QueueFile file;
@@ -102,7 +102,7 @@ public final class JournalReader implements JournalEntry, AutoCloseable {
      */
     public boolean next() {
         atEntry = false;
-        waymark = null;
+        seekMarker = null;
         while (true) {
             if (nextEntry < entriesEnd && buffer.getByte(nextEntry) != RecordFormat.PADDING) {
                 int code = RecordFormat.kind(buffer, nextEntry);
@@ -110,8 +110,8 @@ public final class JournalReader implements JournalEntry, AutoCloseable {
                 length = RecordFormat.messageBytes(buffer, nextEntry);
                 nextEntry = offset + length;
                 endedCleanly = code == RecordFormat.END_MARK;
-                if (code == RecordFormat.WAYMARK) {
-                    waymark = SeekMarker.get(buffer, offset);
+                if (code == RecordFormat.SEEK_MARKER) {
+                    seekMarker = SeekMarker.get(buffer, offset);
                 } else if (!endedCleanly) {
                     kind = Objects.requireNonNull(EntryKind.of(code));
                     atEntry = true;
@@ -124,8 +124,8 @@ public final class JournalReader implements JournalEntry, AutoCloseable {
     }
 
     /** Returns the waymark just before the present entry, if there is one. */
-    public @Nullable SeekMarker waymark() {
-        return waymark;
+    public @Nullable SeekMarker seekMarker() {
+        return seekMarker;
     }
 
     @Override

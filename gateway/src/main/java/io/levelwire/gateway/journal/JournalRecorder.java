@@ -15,9 +15,9 @@ public interface JournalRecorder {
     /** Ends the open record. */
     default void commit() {}
 
-    default boolean wantsWaymark() {
+    default boolean needsSeekMarker() {
         return false;
     }
 
-    default void addWaymark(long inputs, long outputs, long timeNs, boolean feedTime) {}
+    default void addSeekMarker(long inputs, long outputs, long timeNs, boolean feedTime) {}
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a place in a journal by bisecting Chronicle's index, and reading on to the next {@link SeekMarker} at each step. */
 public final class JournalSearch {
-    private record Found(JournalPosition position, SeekMarker waymark) {}
+    private record Found(JournalPosition position, SeekMarker marker) {}
 
     private JournalSearch() {}
 
@@ -26,7 +26,7 @@ public final class JournalSearch {
             JournalPosition earliest = JournalPosition.START;
             for (int i = files.size() - 1; i >= 0; i--) {
                 Found first = probe(files.get(i), 0);
-                if (first != null && isBefore.test(first.waymark())) {
+                if (first != null && isBefore.test(first.marker())) {
                     return bisect(files.get(i), first, isBefore);
                 }
                 earliest = first == null ? earliest : first.position();
@@ -43,7 +43,7 @@ public final class JournalSearch {
         for (int low = 0, high = offsets.length - 1; low <= high; ) {
             int middle = (low + high) >>> 1;
             Found found = probe(file, offsets[middle]);
-            if (found != null && isBefore.test(found.waymark())) {
+            if (found != null && isBefore.test(found.marker())) {
                 best = found;
                 low = middle + 1;
             } else {
@@ -63,7 +63,7 @@ public final class JournalSearch {
             }
             for (; more; more = file.next()) {
                 int start = file.entriesStart();
-                if (start < file.entriesEnd() && RecordFormat.kind(file.buffer(), start) == RecordFormat.WAYMARK) {
+                if (start < file.entriesEnd() && RecordFormat.kind(file.buffer(), start) == RecordFormat.SEEK_MARKER) {
                     return new Found(
                             new JournalPosition(path.getFileName().toString(), file.recordStart(), file.record()),
                             SeekMarker.get(file.buffer(), start + RecordFormat.tagBytes(file.buffer(), start)));

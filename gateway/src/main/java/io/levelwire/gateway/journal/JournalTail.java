@@ -28,10 +28,10 @@ record JournalTail(long lastRecord, long lastRecordDay, long earliestDay, long e
         try {
             tail = recoverFiles(directory, files);
         } catch (DamagedJournalException e) {
-            nameDamage(directory, files);
+            throwAtFirstDamage(directory, files);
             throw e;
         }
-        directory.deletePreparedFiles();
+        directory.deletePrecreatedFiles();
         // It holds Chronicle's write lock, perhaps for a dead process, and nothing that Chronicle cannot rebuild.
         Files.deleteIfExists(directory.path().resolve(SingleChronicleQueue.QUEUE_METADATA_FILE));
         return tail;
@@ -42,41 +42,41 @@ record JournalTail(long lastRecord, long lastRecordDay, long earliestDay, long e
         if (marked.isPresent() && !files.contains(marked.get())) {
             throw new DamagedJournalException(1, marked.get(), "the file is missing");
         }
-        List<FileEnd> ends = lastEnds(files, marked);
+        List<FileEnd> ends = newestFileEnds(files, marked);
         if (ends.isEmpty()) {
             return new JournalTail(0, -1, 0, 0, Optional.empty());
         }
         FileEnd oldest = ends.get(0);
-        int holderIndex = files.indexOf(oldest.path());
+        int oldestIndex = files.indexOf(oldest.path());
         if (!oldest.hasRecord() && marked.isPresent()) {
             // Earlier files may be archived, so starting again at 1 could give a number two meanings.
             throw new DamagedJournalException(1, marked.get(), "no record is left to go on from");
         }
-        if (oldest.hasRecord() && holderIndex > 0) {
-            requireSealed(FileEnd.of(files.get(holderIndex - 1), false), oldest);
+        if (oldest.hasRecord() && oldestIndex > 0) {
+            requireSealed(FileEnd.of(files.get(oldestIndex - 1), false), oldest);
         }
         long lastRecord = Math.max(oldest.lastRecord(), 0);
-        Optional<String> repair = keepDebris(ends, lastRecord + 1);
+        Optional<String> repair = saveTornTails(ends, lastRecord + 1);
         if (marked.isPresent() && marked.get().compareTo(oldest.path()) > 0) {
-            directory.mark(oldest.path().getFileName().toString());
+            directory.writeMarker(oldest.path().getFileName().toString());
             JournalDirectory.force(directory.path());
         }
         // The files after the first that is not sealed hold no record, and go.
-        int kept = 0;
-        while (kept < ends.size()
-                && ends.get(kept).isUsable()
-                && (kept == 0 || ends.get(kept - 1).sealed())) {
-            kept++;
+        int retained = 0;
+        while (retained < ends.size()
+                && ends.get(retained).isUsable()
+                && (retained == 0 || ends.get(retained - 1).sealed())) {
+            retained++;
         }
-        for (int i = ends.size() - 1; i >= kept; i--) {
+        for (int i = ends.size() - 1; i >= retained; i--) {
             Files.delete(ends.get(i).path());
         }
-        if (kept == 0) {
+        if (retained == 0) {
             return new JournalTail(0, -1, 0, 0, repair);
         }
-        FileEnd newest = ends.get(kept - 1);
+        FileEnd newest = ends.get(retained - 1);
         if (!newest.sealed()) {
-            newest.cut();
+            newest.cutTornTail();
         }
         return new JournalTail(
                 lastRecord,
@@ -87,7 +87,7 @@ record JournalTail(long lastRecord, long lastRecordDay, long earliestDay, long e
     }
 
     /** Returns the ends of the last file with a record and of those after it, oldest first. */
-    private static List<FileEnd> lastEnds(List<Path> files, Optional<Path> marked) throws IOException {
+    private static List<FileEnd> newestFileEnds(List<Path> files, Optional<Path> marked) throws IOException {
         List<FileEnd> ends = new ArrayList<>();
         for (int i = files.size() - 1; i >= 0 && (ends.isEmpty() || !ends.get(0).hasRecord()); i--) {
             Path file = files.get(i);
@@ -101,21 +101,22 @@ record JournalTail(long lastRecord, long lastRecordDay, long earliestDay, long e
     private static void requireSealed(FileEnd older, FileEnd newer) throws IOException {
         if (!older.sealed()) {
             if (older.damaged() || older.lastRecord() + 1 != newer.firstRecord()) {
-                throw older.stopsShort();
+                throw older.endsEarly();
             }
             older.seal();
         }
     }
 
-    private static Optional<String> keepDebris(List<FileEnd> ends, long record) throws IOException {
+    private static Optional<String> saveTornTails(List<FileEnd> ends, long record) throws IOException {
         List<String> cuts = new ArrayList<>();
         for (FileEnd end : ends) {
             if (end.isTorn()) {
-                TornTail debris = end.debris();
-                String kept = debris.bytes() == 0
+                TornTail tornTail = end.tornTail();
+                String retained = tornTail.bytes() == 0
                         ? ""
-                        : " and kept in " + debris.keep(record).getFileName();
-                cuts.add(debris.bytes() + " bytes were cut from " + end.path() + " at byte " + debris.start() + kept);
+                        : " and kept in " + tornTail.saveToSideFile(record).getFileName();
+                cuts.add(tornTail.bytes() + " bytes were cut from " + end.path() + " at byte " + tornTail.start()
+                        + retained);
             }
         }
         return cuts.isEmpty()
@@ -124,7 +125,7 @@ record JournalTail(long lastRecord, long lastRecordDay, long earliestDay, long e
     }
 
     /** A jump to the end loses count, so this reads the newest files through and throws at the damaged record. */
-    private static void nameDamage(JournalDirectory directory, List<Path> files) throws IOException {
+    private static void throwAtFirstDamage(JournalDirectory directory, List<Path> files) throws IOException {
         if (files.isEmpty()) {
             return;
         }

@@ -21,43 +21,43 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
     static final int RECORDS_PER_CLOCK_READ = 64;
 
     /** A reader that has jumped into a file finds its bearings within about this much. */
-    private static final int BYTES_PER_WAYMARK = 256 * 1024;
+    private static final int SEEK_MARKER_INTERVAL_BYTES = 256 * 1024;
 
     /** Every commit leaves this much allocated, so that a full disk still takes the end mark. */
-    private static final int CLOSING_BYTES = 64;
+    private static final int END_MARK_RESERVE_BYTES = 64;
 
     private final JournalDirectory directory;
     private final WriterLock lock;
     private final EpochClock clock;
-    private final FreeSpaceMonitor gauge;
-    private final OpenRecord record = new OpenRecord();
+    private final FreeSpaceMonitor freeSpace;
+    private final RecordBuilder record = new RecordBuilder();
     private final QueueAppender appender;
     private final Optional<String> repair;
     private long lastRecord;
-    private long sinceWaymark = BYTES_PER_WAYMARK;
+    private long bytesSinceSeekMarker = SEEK_MARKER_INTERVAL_BYTES;
     /** Whether the caller has been told that the open record could not be committed. */
-    private boolean refused;
+    private boolean commitFailed;
 
     private boolean closed;
 
     private JournalWriter(
-            JournalDirectory directory, WriterLock lock, SyncPolicy sync, FreeSpaceMonitor gauge, EpochClock clock)
+            JournalDirectory directory, WriterLock lock, SyncPolicy sync, FreeSpaceMonitor freeSpace, EpochClock clock)
             throws IOException {
         this.directory = directory;
         this.lock = lock;
         this.clock = clock;
-        this.gauge = gauge;
+        this.freeSpace = freeSpace;
         JournalTail tail = JournalTail.recover(directory);
         lastRecord = tail.lastRecord();
         repair = tail.repair();
         long day = Math.max(tail.earliestDay(), today());
-        appender = new QueueAppender(directory, tail, day, sync, gauge);
+        appender = new QueueAppender(directory, tail, day, sync, freeSpace);
         try {
             if (day != tail.lastRecordDay()) {
                 record.addHeader();
             }
             if (lastRecord == 0) {
-                append(CLOSING_BYTES);
+                append(END_MARK_RESERVE_BYTES);
             }
         } catch (RuntimeException e) {
             appender.close();
@@ -92,20 +92,20 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
         WriterLock lock = null;
         try {
             // In this order, a journal that another writer is just creating is not taken for something else.
-            if (!directory.isVacant() && !directory.isJournal()) {
+            if (!directory.isEmpty() && !directory.isJournal()) {
                 throw new BadInputException(
                         FileLocation.of(path),
                         "this is neither a journal nor an empty directory",
                         "give a journal, or a new directory");
             }
             JournalDirectory.create(path);
-            FreeSpaceMonitor gauge = new FreeSpaceMonitor(path, durability.reserveBytes());
-            gauge.requireRoomToOpen();
+            FreeSpaceMonitor freeSpace = new FreeSpaceMonitor(path, durability.reserveBytes());
+            freeSpace.requireRoomToOpen();
             lock = WriterLock.acquire(path);
             if (!directory.isJournal()) {
-                directory.mark("");
+                directory.writeMarker("");
             }
-            JournalWriter writer = new JournalWriter(directory, lock, durability.sync(), gauge, clock);
+            JournalWriter writer = new JournalWriter(directory, lock, durability.sync(), freeSpace, clock);
             lock = null;
             return writer;
         } catch (IOException e) {
@@ -148,15 +148,15 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
 
     /** Tells whether the next record of inputs should begin with a {@link SeekMarker}. */
     @Override
-    public boolean wantsWaymark() {
-        return sinceWaymark >= BYTES_PER_WAYMARK;
+    public boolean needsSeekMarker() {
+        return bytesSinceSeekMarker >= SEEK_MARKER_INTERVAL_BYTES;
     }
 
     /** Begins the open record, which must be empty, with a {@link SeekMarker}. */
     @Override
-    public void addWaymark(long inputs, long outputs, long timeNs, boolean feedTime) {
-        record.addWaymark(inputs, outputs, timeNs, feedTime);
-        sinceWaymark = 0;
+    public void addSeekMarker(long inputs, long outputs, long timeNs, boolean feedTime) {
+        record.addSeekMarker(inputs, outputs, timeNs, feedTime);
+        bytesSinceSeekMarker = 0;
     }
 
     /** Returns the size of the entries in the open record, which is 0 exactly when there are none. */
@@ -173,7 +173,7 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
     @Override
     public void commit() {
         if (record.pendingBytes() > 0) {
-            append(CLOSING_BYTES);
+            append(END_MARK_RESERVE_BYTES);
         }
     }
 
@@ -189,12 +189,12 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
 
     /** Returns the state of the disk, measured every 100 ms. It is one volatile read, for any thread. */
     public DiskSpace space() {
-        return gauge.space();
+        return freeSpace.space();
     }
 
     /** Returns the free space behind {@link #space}. For any thread. */
     public long freeBytes() {
-        return gauge.freeBytes();
+        return freeSpace.freeBytes();
     }
 
     /**
@@ -209,7 +209,7 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
         // An interrupt would make the sync fail.
         boolean interrupted = Thread.interrupted();
         try {
-            if (!refused) {
+            if (!commitFailed) {
                 commit();
                 record.addEndMark();
                 append(0);
@@ -242,17 +242,17 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
     }
 
     private void append(int spareBytes) {
-        refused = true;
-        appender.reserve((long) record.bytes() + spareBytes);
-        refused = false;
-        appender.append(record.seal(lastRecord + 1));
+        commitFailed = true;
+        appender.reserve((long) record.length() + spareBytes);
+        commitFailed = false;
+        appender.append(record.finish(lastRecord + 1));
         lastRecord++;
-        sinceWaymark += record.bytes();
+        bytesSinceSeekMarker += record.length();
         record.clear();
-        appender.settle();
+        appender.afterAppend();
         if (lastRecord % RECORDS_PER_CLOCK_READ == 0 && appender.rollTo(today())) {
             record.addHeader();
-            sinceWaymark = BYTES_PER_WAYMARK;
+            bytesSinceSeekMarker = SEEK_MARKER_INTERVAL_BYTES;
         }
     }
 

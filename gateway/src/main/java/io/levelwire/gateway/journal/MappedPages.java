@@ -36,7 +36,7 @@ final class MappedPages implements AutoCloseable {
     }
 
     /** Makes an allocated range writable without a page fault. It changes no byte, so the appender may be in it. */
-    void touch(long from, long to) throws IOException {
+    void pretouch(long from, long to) throws IOException {
         for (long position = from & -OS.pageSize(); position < to; ) {
             MappedBytesStore block = block(position);
             long end = Math.min(to, block.start() + BLOCK_BYTES);

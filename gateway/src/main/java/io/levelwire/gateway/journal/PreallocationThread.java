@@ -19,14 +19,14 @@ final class PreallocationThread implements AutoCloseable {
 
     private static final long ROUND_NS = TimeUnit.MILLISECONDS.toNanos(100);
     private static final long BUSY_PAUSE_NS = TimeUnit.MILLISECONDS.toNanos(10);
-    private static final int IDLE_ROUNDS_PER_RETOUCH = 10;
+    private static final int IDLE_ROUNDS_PER_PRETOUCH = 10;
 
-    private final FreeSpaceMonitor gauge;
+    private final FreeSpaceMonitor freeSpace;
     private final RecordSyncer syncer;
     private final SyncPolicy sync;
     private final Thread thread = new Thread(this::run, THREAD_NAME);
     /** Files that the appender has moved into, oldest first. */
-    private final Queue<ActiveFile> arrivals = new ConcurrentLinkedQueue<>();
+    private final Queue<ActiveFile> newFiles = new ConcurrentLinkedQueue<>();
 
     private volatile boolean running = true;
     private @Nullable ActiveFile file;
@@ -36,9 +36,9 @@ final class PreallocationThread implements AutoCloseable {
     private long idleRounds;
     private boolean diskFull;
 
-    PreallocationThread(FreeSpaceMonitor gauge, RecordSyncer syncer, SyncPolicy sync) {
+    PreallocationThread(FreeSpaceMonitor freeSpace, RecordSyncer syncer, SyncPolicy sync) {
         this.sync = sync;
-        this.gauge = gauge;
+        this.freeSpace = freeSpace;
         this.syncer = syncer;
     }
 
@@ -48,8 +48,8 @@ final class PreallocationThread implements AutoCloseable {
     }
 
     /** Takes over a file that has its first record, and closes the one before. */
-    void follow(ActiveFile next) {
-        arrivals.add(next);
+    void switchTo(ActiveFile next) {
+        newFiles.add(next);
         wake();
     }
 
@@ -70,7 +70,7 @@ final class PreallocationThread implements AutoCloseable {
                 interrupted = true;
             }
         }
-        takeArrivals();
+        pollNewFiles();
         CloseHelper.quietClose(file);
         if (interrupted) {
             Thread.currentThread().interrupt();
@@ -79,43 +79,43 @@ final class PreallocationThread implements AutoCloseable {
 
     private void run() {
         try {
-            keepHouse();
+            runDutyCycles();
         } catch (RuntimeException e) {
             // Commits must not go on unsynced and unwatched.
             syncer.fail(e);
         }
     }
 
-    private void keepHouse() {
+    private void runDutyCycles() {
         while (running) {
-            takeArrivals();
+            pollNewFiles();
             long nowNs = System.nanoTime();
             if (file != null) {
                 allocateAhead(file, nowNs);
             }
             if (nowNs - roundStartNs >= ROUND_NS) {
-                gauge.measure();
+                freeSpace.measure();
                 if (file != null) {
                     endRound(file);
                 }
                 roundStartNs = nowNs;
             }
             long restNs = roundStartNs + ROUND_NS - System.nanoTime();
-            boolean busy = file != null && (idleRounds == 0 || file.written() != roundStartBytes);
+            boolean busy = file != null && (idleRounds == 0 || file.writePosition() != roundStartBytes);
             LockSupport.parkNanos(busy ? Math.min(restNs, BUSY_PAUSE_NS) : restNs);
         }
     }
 
-    private void takeArrivals() {
-        for (ActiveFile next = arrivals.poll(); next != null; next = arrivals.poll()) {
+    private void pollNewFiles() {
+        for (ActiveFile next = newFiles.poll(); next != null; next = newFiles.poll()) {
             CloseHelper.quietClose(file);
             file = next;
-            roundStartBytes = next.written();
+            roundStartBytes = next.writePosition();
         }
     }
 
     private void allocateAhead(ActiveFile active, long nowNs) {
-        long written = active.written();
+        long written = active.writePosition();
         long wantedBytes = (written - roundStartBytes) * AHEAD_NS / Math.max(nowNs - roundStartNs, BUSY_PAUSE_NS);
         aheadBytes = Math.min(MAX_AHEAD_BYTES, Math.max(aheadBytes, wantedBytes));
         try {
@@ -129,7 +129,7 @@ final class PreallocationThread implements AutoCloseable {
     }
 
     private void endRound(ActiveFile active) {
-        long written = active.written();
+        long written = active.writePosition();
         idleRounds = written == roundStartBytes ? idleRounds + 1 : 0;
         roundStartBytes = written;
         if (sync == SyncPolicy.INTERVAL) {
@@ -137,8 +137,8 @@ final class PreallocationThread implements AutoCloseable {
         }
         active.unmapWritten();
         try {
-            if (idleRounds % IDLE_ROUNDS_PER_RETOUCH <= 1) {
-                active.retouch(aheadBytes);
+            if (idleRounds % IDLE_ROUNDS_PER_PRETOUCH <= 1) {
+                active.pretouchAhead(aheadBytes);
             }
             diskFull = false;
         } catch (IOException e) {

@@ -17,12 +17,12 @@ final class QueueAppender implements AutoCloseable {
     static final long DAY_MS = TimeUnit.DAYS.toMillis(1);
 
     /** Chronicle's note of the day before which every file is sealed. Without it, it opens them all to see. */
-    private static final String SEALED_BEFORE_KEY = "normalisedEOFsTo";
+    private static final String NORMALISED_EOFS_KEY = "normalisedEOFsTo";
 
     private final JournalDirectory directory;
     private final SyncPolicy sync;
     private final RecordSyncer syncer;
-    private final PreallocationThread housekeeper;
+    private final PreallocationThread preallocator;
     private final SingleChronicleQueue queue;
     private final ExcerptAppender appender;
     /** Chronicle's time. It never goes back, since Chronicle would follow it into an older file. */
@@ -30,23 +30,24 @@ final class QueueAppender implements AutoCloseable {
 
     private ActiveFile file;
     /** Whether this writer has appended to the file, which is the housekeeper's to close from then on. */
-    private boolean entered;
+    private boolean fileAttached;
 
-    private boolean markPending;
+    private boolean markerPending;
 
-    QueueAppender(JournalDirectory directory, JournalTail tail, long firstDay, SyncPolicy sync, FreeSpaceMonitor gauge)
+    QueueAppender(
+            JournalDirectory directory, JournalTail tail, long firstDay, SyncPolicy sync, FreeSpaceMonitor freeSpace)
             throws IOException {
         this.directory = directory;
         this.sync = sync;
         day = firstDay;
         syncer = new RecordSyncer(directory, tail.lastRecord() == 0 ? "" : QueueLayout.fileName(tail.lastRecordDay()));
-        housekeeper = new PreallocationThread(gauge, syncer, sync);
-        file = prepare(firstDay, tail.end());
+        preallocator = new PreallocationThread(freeSpace, syncer, sync);
+        file = precreate(firstDay, tail.end());
         SingleChronicleQueue opened = null;
         try {
             opened = QueueLayout.open(directory.path(), () -> day * DAY_MS);
             if (tail.lastRecord() > 0) {
-                opened.tableStorePut(SEALED_BEFORE_KEY, opened.lastCycle());
+                opened.tableStorePut(NORMALISED_EOFS_KEY, opened.lastCycle());
             }
             appender = opened.createAppender();
             appender.singleThreadedCheckDisabled(true);
@@ -55,7 +56,7 @@ final class QueueAppender implements AutoCloseable {
             throw e;
         }
         queue = opened;
-        housekeeper.start();
+        preallocator.start();
     }
 
     /** Sends the next record to a new file if this day is later and there is room for one. Tells whether it will. */
@@ -64,22 +65,22 @@ final class QueueAppender implements AutoCloseable {
             return false;
         }
         try {
-            file = prepare(today, 0);
+            file = precreate(today, 0);
         } catch (IOException e) {
             // The present file goes on, and may still have room for a clean stop.
             return false;
         }
         day = today;
-        entered = false;
+        fileAttached = false;
         return true;
     }
 
     /** Makes sure of the space for so many more bytes. If it throws, the journal is as it was. */
     void reserve(long bytes) {
-        syncer.requireSound();
-        long end = file.written() + bytes + ActiveFile.SLACK_BYTES;
-        if (end > file.frontier()) {
-            housekeeper.wake();
+        syncer.throwIfFailed();
+        long end = file.writePosition() + bytes + ActiveFile.SLACK_BYTES;
+        if (end > file.allocatedLimit()) {
+            preallocator.wake();
             try {
                 file.allocateTo(end);
             } catch (IOException e) {
@@ -98,49 +99,49 @@ final class QueueAppender implements AutoCloseable {
     }
 
     /** Follows each append, with the steps that can fail although the record is in the journal. */
-    void settle() {
-        if (!entered || markPending) {
-            enter();
+    void afterAppend() {
+        if (!fileAttached || markerPending) {
+            attachFile();
         }
         if (sync == SyncPolicy.EVERY_COMMIT) {
             syncer.sync(file);
-            syncer.requireSound();
+            syncer.throwIfFailed();
         }
     }
 
     /** Throws if any sync has failed. */
     void requireSynced() {
-        syncer.requireSound();
+        syncer.throwIfFailed();
     }
 
     @Override
     public void close() {
-        CloseHelper.closeAll(housekeeper, syncer, entered ? null : file, appender, queue);
+        CloseHelper.closeAll(preallocator, syncer, fileAttached ? null : file, appender, queue);
     }
 
     /** Claims all the space that the first record of a file needs, the marker's too. */
-    private ActiveFile prepare(long epochDay, long end) throws IOException {
+    private ActiveFile precreate(long epochDay, long end) throws IOException {
         String name = QueueLayout.fileName(epochDay);
         Path path = directory.path().resolve(name);
         boolean unmarked = !directory.markedFile().equals(Optional.of(path));
         if (unmarked) {
-            directory.draftMark(name);
+            directory.writeMarkerDraft(name);
         }
         ActiveFile prepared = ActiveFile.open(path, end);
-        markPending = unmarked;
+        markerPending = unmarked;
         return prepared;
     }
 
-    private void enter() {
+    private void attachFile() {
         try {
-            if (markPending) {
-                directory.publishMark();
-                markPending = false;
+            if (markerPending) {
+                directory.publishMarker();
+                markerPending = false;
             }
-            if (!entered) {
+            if (!fileAttached) {
                 file.attach(mapped().mappedFile());
-                housekeeper.follow(file);
-                entered = true;
+                preallocator.switchTo(file);
+                fileAttached = true;
             }
         } catch (IOException e) {
             throw directory.failure("write", e);

@@ -26,8 +26,8 @@ final class QueueFile implements AutoCloseable {
 
     private enum Found {
         RECORD,
-        NOTHING,
-        SEAL,
+        END,
+        EOF_MARKER,
         DAMAGE
     }
 
@@ -74,11 +74,11 @@ final class QueueFile implements AutoCloseable {
             // In this order: whatever the position vouches for was written before the document is read again.
             readLastPosition();
             found = read();
-            if (found == Found.NOTHING || found == Found.SEAL) {
+            if (found == Found.END || found == Found.EOF_MARKER) {
                 if (!QueueLayout.isWholeSize(window.fileBytes())) {
                     throw damaged("the file is truncated to " + window.fileBytes() + " bytes");
                 }
-                sealed = found == Found.SEAL;
+                sealed = found == Found.EOF_MARKER;
                 return false;
             }
         }
@@ -111,7 +111,7 @@ final class QueueFile implements AutoCloseable {
         headerSeen = nextRecord != firstRecord;
         position = offset;
         record = nextRecord - 1;
-        window.forget();
+        window.invalidate();
     }
 
     Path path() {
@@ -175,10 +175,10 @@ final class QueueFile implements AutoCloseable {
     }
 
     private void readLastPosition() throws IOException {
-        window.forget();
-        int offset = window.load(QueueLayout.LAST_POSITION_OFFSET, Long.BYTES);
+        window.invalidate();
+        int offset = window.load(QueueLayout.WRITE_POSITION_OFFSET, Long.BYTES);
         lastPosition = offset < 0 ? 0 : buffer().getLong(offset, LITTLE_ENDIAN);
-        window.forget();
+        window.invalidate();
     }
 
     private Found read() throws IOException {
@@ -192,7 +192,7 @@ final class QueueFile implements AutoCloseable {
                 if (position <= lastPosition) {
                     return damage("its document header is wiped");
                 }
-                return header == Wires.END_OF_DATA ? Found.SEAL : Found.NOTHING;
+                return header == Wires.END_OF_DATA ? Found.EOF_MARKER : Found.END;
             }
             if (!QueueLayout.isMetadata(buffer(), offset)) {
                 return readRecord(header);
@@ -203,7 +203,7 @@ final class QueueFile implements AutoCloseable {
 
     /** The header of a record's document has no flags, so it is the length. */
     private Found readRecord(int length) throws IOException {
-        if (!RecordFormat.isLength(length)) {
+        if (!RecordFormat.isValidLength(length)) {
             return damage("its document header is invalid");
         }
         int offset = window.load(position, DOCUMENT_HEADER_BYTES + length);
@@ -264,7 +264,8 @@ final class QueueFile implements AutoCloseable {
         while (offset < entriesEnd && buffer.getByte(offset) != RecordFormat.PADDING) {
             int kind = RecordFormat.kind(buffer, offset);
             int messageOffset = offset + RecordFormat.tagBytes(buffer, offset);
-            if (messageOffset > entriesEnd || !RecordFormat.isEntry(kind, RecordFormat.messageBytes(buffer, offset))) {
+            if (messageOffset > entriesEnd
+                    || !RecordFormat.isValidEntry(kind, RecordFormat.messageBytes(buffer, offset))) {
                 return false;
             }
             offset = messageOffset + RecordFormat.messageBytes(buffer, offset);

@@ -14,9 +14,9 @@ import net.openhft.chronicle.wire.Wires;
 
 /** Chronicle's own bookkeeping in a queue file, which after a power loss can point past the last record. */
 final class QueueIndex {
-    private static final int NEXT_TO_INDEX_OFFSET = 176;
+    private static final int LAST_INDEX_OFFSET = 176;
     /** The index page that lists the other index pages. */
-    private static final int ROOT_OFFSET = 200;
+    private static final int INDEX2INDEX_OFFSET = 200;
     /** A page ends with the count of its used entries, and then the entries. */
     private static final int TABLE_BYTES = Long.BYTES * (1 + QueueLayout.INDEX_COUNT);
 
@@ -24,14 +24,17 @@ final class QueueIndex {
 
     /** Makes Chronicle forget everything from {@code end} on. The last record's start is 0 if there is none. */
     static void rewind(RandomAccessFile file, long lastRecordStart, long end) throws IOException {
-        long page = trim(file, ROOT_OFFSET, end);
+        long page = trim(file, INDEX2INDEX_OFFSET, end);
         if (page != 0) {
             trim(file, page, end);
         }
-        if (read(file, QueueLayout.LAST_POSITION_OFFSET, Long.BYTES).getLong() != lastRecordStart) {
+        if (read(file, QueueLayout.WRITE_POSITION_OFFSET, Long.BYTES).getLong() != lastRecordStart) {
             // The second number is that record's count within the file. At 0, Chronicle counts again.
-            write(file, QueueLayout.LAST_POSITION_OFFSET, buffer(2 * Long.BYTES).putLong(lastRecordStart));
-            write(file, NEXT_TO_INDEX_OFFSET, buffer(Long.BYTES));
+            write(
+                    file,
+                    QueueLayout.WRITE_POSITION_OFFSET,
+                    buffer(2 * Long.BYTES).putLong(lastRecordStart));
+            write(file, LAST_INDEX_OFFSET, buffer(Long.BYTES));
         }
     }
 
@@ -39,7 +42,7 @@ final class QueueIndex {
     static long[] positions(Path path) throws IOException {
         try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
             LongStream.Builder positions = LongStream.builder();
-            for (long page : entries(file, ROOT_OFFSET)) {
+            for (long page : entries(file, INDEX2INDEX_OFFSET)) {
                 Arrays.stream(entries(file, page)).forEach(positions::add);
             }
             return positions.build().sorted().toArray();

@@ -17,7 +17,7 @@ import org.agrona.DirectBuffer;
 final class QueueLayout {
     static final int DOCUMENT_HEADER_BYTES = Wires.SPB_HEADER_SIZE;
     /** Where a file keeps the position of its last record. Chronicle stores it once that record is whole. */
-    static final int LAST_POSITION_OFFSET = 64;
+    static final int WRITE_POSITION_OFFSET = 64;
     /** Where a file's first record starts, after Chronicle's header and two index pages. */
     static final int FIRST_RECORD_OFFSET = 65_808;
     /** Enough of a document to tell Chronicle's own from a record. */
@@ -59,7 +59,7 @@ final class QueueLayout {
     }
 
     /** Returns the size that Chronicle gives a file in order to write at this position. */
-    static long wholeSize(long position) {
+    static long fileSizeFor(long position) {
         return (position / BLOCK_BYTES + 1) * BLOCK_BYTES + OVERLAP_BYTES;
     }
 

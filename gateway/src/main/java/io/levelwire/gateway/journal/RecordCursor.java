@@ -42,7 +42,7 @@ final class RecordCursor implements AutoCloseable {
             found.seek(target.offset(), target.record());
             return afterEndMark;
         } catch (DamagedJournalException e) {
-            throw new DamagedJournalException(target.record(), path, e.fault());
+            throw new DamagedJournalException(target.record(), path, e.detail());
         }
     }
 

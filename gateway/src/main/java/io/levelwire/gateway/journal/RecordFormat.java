@@ -22,7 +22,7 @@ final class RecordFormat {
     static final int MAX_RECORD_BYTES = MAX_MESSAGE_BYTES + 64;
 
     static final int PADDING = 0;
-    static final int WAYMARK = 5;
+    static final int SEEK_MARKER = 5;
     static final int HEADER = 6;
     static final int END_MARK = 7;
     static final int HEADER_BYTES = Long.BYTES + Integer.BYTES;
@@ -39,13 +39,13 @@ final class RecordFormat {
     }
 
     /** Tells whether a record can have this length. */
-    static boolean isLength(int length) {
+    static boolean isValidLength(int length) {
         return length > ENTRIES_OFFSET && length <= MAX_RECORD_BYTES && length % ALIGNMENT == 0;
     }
 
     /** Tells whether an entry of this kind and length can follow a record's header. */
-    static boolean isEntry(int kind, int length) {
-        return kind == END_MARK || (kind == WAYMARK && length == SeekMarker.BYTES) || EntryKind.of(kind) != null;
+    static boolean isValidEntry(int kind, int length) {
+        return kind == END_MARK || (kind == SEEK_MARKER && length == SeekMarker.BYTES) || EntryKind.of(kind) != null;
     }
 
     static boolean checksumMatches(CRC32C checksum, FileWindow window, int offset, int length) {

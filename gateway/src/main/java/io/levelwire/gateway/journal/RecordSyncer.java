@@ -17,7 +17,7 @@ final class RecordSyncer implements AutoCloseable {
     private final JournalDirectory directory;
     private String fileName;
     private @Nullable ActiveFile file;
-    private long synced;
+    private long syncedPosition;
     private @Nullable MappedByteBuffer block;
     private long blockStart;
     private volatile @Nullable Exception failure;
@@ -30,20 +30,20 @@ final class RecordSyncer implements AutoCloseable {
 
     /** Syncs up to the last record of this file. */
     void sync(ActiveFile active) {
-        long end = active.written();
+        long end = active.writePosition();
         try {
             if (active != file) {
                 close();
                 directory.syncFrom(fileName);
                 file = active;
                 fileName = active.path().getFileName().toString();
-                synced = end;
+                syncedPosition = end;
             }
-            while (synced < end) {
-                MappedByteBuffer mapped = blockAt(active, synced);
+            while (syncedPosition < end) {
+                MappedByteBuffer mapped = blockAt(active, syncedPosition);
                 long to = Math.min(end, blockStart + BLOCK_BYTES);
-                mapped.force((int) (synced - blockStart), (int) (to - synced));
-                synced = to;
+                mapped.force((int) (syncedPosition - blockStart), (int) (to - syncedPosition));
+                syncedPosition = to;
             }
         } catch (IOException | UncheckedIOException e) {
             fail(e);
@@ -56,7 +56,7 @@ final class RecordSyncer implements AutoCloseable {
     }
 
     /** Throws for good once a sync has failed: the kernel reports that once, and may have dropped the pages. */
-    void requireSound() {
+    void throwIfFailed() {
         Exception cause = failure;
         if (cause != null) {
             throw directory.failure("sync", cause);

@@ -15,19 +15,19 @@ import java.util.zip.CRC32C;
 
 /** What lies in a queue file after its last good record, from {@code start} up to the last byte that is not zero. */
 record TornTail(Path file, long start, long bytes) {
-    private static final int STEP_BYTES = 64 << 10;
+    private static final int CHUNK_BYTES = 64 << 10;
     private static final int PREFIX_BYTES = DOCUMENT_HEADER_BYTES + ENTRIES_OFFSET;
 
     /** Measures it. Unless the file is known to be damaged, zeros as long as the longest record mean there is none. */
     static TornTail find(Path file, long start, boolean damaged) throws IOException {
-        byte[] zeros = new byte[STEP_BYTES];
-        byte[] chunk = new byte[STEP_BYTES];
-        long quietLimit = start + DOCUMENT_HEADER_BYTES + RecordFormat.MAX_RECORD_BYTES;
+        byte[] zeros = new byte[CHUNK_BYTES];
+        byte[] chunk = new byte[CHUNK_BYTES];
+        long scanLimit = start + DOCUMENT_HEADER_BYTES + RecordFormat.MAX_RECORD_BYTES;
         long end = start;
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
             in.seek(start);
             long position = start;
-            for (int count; (damaged || end > start || position < quietLimit) && (count = in.read(chunk)) > 0; ) {
+            for (int count; (damaged || end > start || position < scanLimit) && (count = in.read(chunk)) > 0; ) {
                 if (!Arrays.equals(chunk, 0, count, zeros, 0, count)) {
                     int used = count;
                     while (chunk[used - 1] == 0) {
@@ -42,7 +42,7 @@ record TornTail(Path file, long start, long bytes) {
     }
 
     /** Tells whether a record with a good checksum starts in it. No length is believed, so every offset is tried. */
-    boolean holdsRecordAfter(long lastRecord) throws IOException {
+    boolean hasValidRecordAfter(long lastRecord) throws IOException {
         try (FileWindow window = new FileWindow(file)) {
             for (long position = start; position < start + bytes; position += RecordFormat.ALIGNMENT) {
                 int offset = window.load(position, PREFIX_BYTES);
@@ -54,7 +54,7 @@ record TornTail(Path file, long start, long bytes) {
                 boolean couldFollow = position == start
                         || lastRecord == QueueFile.UNKNOWN
                         || (record > lastRecord && record - lastRecord <= 1 + (position - start) / PREFIX_BYTES);
-                if (couldFollow && RecordFormat.isLength(length) && checksumMatches(window, position, length)) {
+                if (couldFollow && RecordFormat.isValidLength(length) && checksumMatches(window, position, length)) {
                     return true;
                 }
             }
@@ -63,33 +63,33 @@ record TornTail(Path file, long start, long bytes) {
     }
 
     /** Copies it to a new side file, which is on disk when this returns. */
-    Path keep(long record) throws IOException {
+    Path saveToSideFile(long record) throws IOException {
         String name = file.getFileName() + ".cut-" + record;
-        Path side = file.resolveSibling(name);
-        for (int copy = 2; Files.exists(side); copy++) {
-            side = file.resolveSibling(name + "-" + copy);
+        Path sideFile = file.resolveSibling(name);
+        for (int copy = 2; Files.exists(sideFile); copy++) {
+            sideFile = file.resolveSibling(name + "-" + copy);
         }
-        byte[] chunk = new byte[STEP_BYTES];
+        byte[] chunk = new byte[CHUNK_BYTES];
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r");
-                FileOutputStream out = new FileOutputStream(side.toFile())) {
+                FileOutputStream out = new FileOutputStream(sideFile.toFile())) {
             in.seek(start);
-            for (long done = 0; done < bytes; done += STEP_BYTES) {
-                int length = (int) Math.min(STEP_BYTES, bytes - done);
+            for (long done = 0; done < bytes; done += CHUNK_BYTES) {
+                int length = (int) Math.min(CHUNK_BYTES, bytes - done);
                 in.readFully(chunk, 0, length);
                 out.write(chunk, 0, length);
             }
             out.getFD().sync();
         }
-        JournalDirectory.force(side.resolveSibling("."));
-        return side;
+        JournalDirectory.force(sideFile.resolveSibling("."));
+        return sideFile;
     }
 
     /** Zeroes it, and in any case the place of Chronicle's next document header, so that this has a disk block. */
-    void wipe(RandomAccessFile out) throws IOException {
-        byte[] zeros = new byte[STEP_BYTES];
+    void zero(RandomAccessFile out) throws IOException {
+        byte[] zeros = new byte[CHUNK_BYTES];
         out.seek(start);
-        for (long left = Math.max(bytes, Long.BYTES); left > 0; left -= STEP_BYTES) {
-            out.write(zeros, 0, (int) Math.min(STEP_BYTES, left));
+        for (long left = Math.max(bytes, Long.BYTES); left > 0; left -= CHUNK_BYTES) {
+            out.write(zeros, 0, (int) Math.min(CHUNK_BYTES, left));
         }
     }
 

@@ -14,7 +14,7 @@ import org.agrona.CloseHelper;
 /** The sole right to write a journal: a file lock, which the operating system frees however the process ends. */
 final class WriterLock implements AutoCloseable {
     /** POSIX drops a lock when its process closes any channel to the file, so a second writer must not open one. */
-    private static final Set<Path> HELD_HERE = ConcurrentHashMap.newKeySet();
+    private static final Set<Path> HELD_BY_THIS_PROCESS = ConcurrentHashMap.newKeySet();
 
     private final Path file;
     private final FileChannel channel;
@@ -26,19 +26,19 @@ final class WriterLock implements AutoCloseable {
 
     static WriterLock acquire(Path directory) throws IOException {
         Path file = directory.toRealPath().resolve(JournalDirectory.LOCK);
-        if (!HELD_HERE.add(file)) {
-            throw taken(directory);
+        if (!HELD_BY_THIS_PROCESS.add(file)) {
+            throw alreadyLocked(directory);
         }
         FileChannel channel = null;
         try {
             channel = FileChannel.open(file, CREATE, WRITE);
             if (channel.tryLock() == null) {
-                throw taken(directory);
+                throw alreadyLocked(directory);
             }
             return new WriterLock(file, channel);
         } catch (IOException | RuntimeException e) {
             CloseHelper.quietClose(channel);
-            HELD_HERE.remove(file);
+            HELD_BY_THIS_PROCESS.remove(file);
             throw e;
         }
     }
@@ -46,10 +46,10 @@ final class WriterLock implements AutoCloseable {
     @Override
     public void close() {
         CloseHelper.quietClose(channel);
-        HELD_HERE.remove(file);
+        HELD_BY_THIS_PROCESS.remove(file);
     }
 
-    private static EnvironmentException taken(Path directory) {
+    private static EnvironmentException alreadyLocked(Path directory) {
         return new EnvironmentException(
                 "the journal " + directory + " already has a writer", "stop that one, or choose another directory");
     }

@@ -60,12 +60,12 @@ public final class JournalCursor implements JournalEntry, AutoCloseable {
         if (!reader.next()) {
             return false;
         }
-        SeekMarker waymark = reader.waymark();
-        if (waymark != null) {
-            inputs = waymark.inputs();
-            outputs = waymark.outputs();
-            feedTime = waymark.feedTime();
-            timeNs = waymark.timeNs();
+        SeekMarker marker = reader.seekMarker();
+        if (marker != null) {
+            inputs = marker.inputs();
+            outputs = marker.outputs();
+            feedTime = marker.feedTime();
+            timeNs = marker.timeNs();
         }
         if (kind() == EntryKind.OUTPUT) {
             outputs = stamp.wrap(buffer(), offset() + BODY).sequence();

@@ -30,10 +30,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Replay implements AutoCloseable {
     /** How long a live writer may take to journal the outputs of inputs that it has journaled. */
-    private static final long WRITER_PATIENCE_NS = TimeUnit.SECONDS.toNanos(20);
+    private static final long WRITER_TIMEOUT_NS = TimeUnit.SECONDS.toNanos(20);
 
     private final Engine engine;
-    private final ReplayComparator journal;
+    private final ReplayComparator comparator;
     private final LongHashSet skips;
     private final long firstInput;
     private final long firstOutput;
@@ -47,29 +47,30 @@ public final class Replay implements AutoCloseable {
         skips = SkippedInputs.read(path);
         firstInput = engine.inputCount();
         firstOutput = engine.outputCount();
-        journal = new ReplayComparator(
+        comparator = new ReplayComparator(
                 JournalReader.open(path, snapshot == null ? JournalPosition.START : snapshot.next()), engine, batch);
     }
 
     /** Replays all that there is of a journal. */
     public static Replay of(Path journal) {
-        return openEarliest(journal).finish();
+        return openEarliest(journal).runToEnd();
     }
 
     /** Replays a journal from its newest snapshot that is sound, and tells the log of those that are not. */
     public static Replay recover(Path journal, Consumer<String> log) {
-        return open(journal, ReplayStart.ANY, log).finish();
+        return open(journal, ReplayStart.ANY, log).runToEnd();
     }
 
     /** Opens a journal at its start, or at the oldest snapshot if that has been archived. */
     public static Replay openEarliest(Path journal) {
-        boolean whole = !JournalReader.exists(journal) || JournalReader.hasStart(journal);
-        return open(journal, whole ? List.of() : new SnapshotStore(journal).oldestFirst(), ReplayStart.ANY, line -> {});
+        boolean hasStart = !JournalReader.exists(journal) || JournalReader.hasStart(journal);
+        return open(
+                journal, hasStart ? List.of() : new SnapshotStore(journal).oldestFirst(), ReplayStart.ANY, line -> {});
     }
 
     /** Opens a journal at the newest sound snapshot that is early enough, or else at its start. */
-    public static Replay open(Path journal, ReplayStart outset, Consumer<String> log) {
-        return open(journal, new SnapshotStore(journal).newestFirst(), outset, log);
+    public static Replay open(Path journal, ReplayStart start, Consumer<String> log) {
+        return open(journal, new SnapshotStore(journal).newestFirst(), start, log);
     }
 
     /** Replays as {@link #recover} does, as far as a number of inputs, and ends where no output is owed. */
@@ -78,8 +79,8 @@ public final class Replay implements AutoCloseable {
             while ((replay.batch.hasNext() || replay.engine.inputCount() < inputs) && replay.next()) {
                 replay.apply();
             }
-            long deadlineNs = System.nanoTime() + WRITER_PATIENCE_NS;
-            for (; !replay.journal.owed().isEmpty(); replay.lookAgain()) {
+            long deadlineNs = System.nanoTime() + WRITER_TIMEOUT_NS;
+            for (; !replay.comparator.owed().isEmpty(); replay.poll()) {
                 if (System.nanoTime() > deadlineNs) {
                     throw new EnvironmentException(
                             "the journal lacks its last outputs, as after a crash",
@@ -103,11 +104,11 @@ public final class Replay implements AutoCloseable {
 
     /** Moves to the next input, which {@link #apply} must follow. Returns false at the end. */
     public boolean next() {
-        while (batch.next() || (journal.readInputs() && batch.next())) {
+        while (batch.next() || (comparator.readInputs() && batch.next())) {
             if (skips.isEmpty() || !skips.contains(engine.inputCount() + 1)) {
                 return true;
             }
-            engine.skipInput(journal.passSkipped(engine.inputCount() + 1));
+            engine.skipInput(comparator.passSkipped(engine.inputCount() + 1));
         }
         return false;
     }
@@ -133,18 +134,18 @@ public final class Replay implements AutoCloseable {
     }
 
     /** After the end, looks for what a live writer has added since. */
-    public void lookAgain() {
-        journal.lookAgain();
+    public void poll() {
+        comparator.lookAgain();
     }
 
     /** Tells whether it has reached the end mark of a clean stop. */
     public boolean endedCleanly() {
-        return journal.endedCleanly();
+        return comparator.endedCleanly();
     }
 
     /** Hands the engine to a new driver, which first gets the outputs that a crash kept out of the journal. */
     public Engine resume(OutputSink sink) {
-        journal.owed().forEach(output -> sink.onOutput(output.buffer(), 0, output.length()));
+        comparator.owed().forEach(output -> sink.onOutput(output.buffer(), 0, output.length()));
         listener = sink;
         resumed = true;
         return engine;
@@ -152,38 +153,38 @@ public final class Replay implements AutoCloseable {
 
     /** Says in a sentence or two what was compared. */
     public String summary() {
-        int owed = journal.owed().size();
+        int missing = comparator.owed().size();
         String compared = String.format(
                 Locale.ROOT,
                 "%,d inputs%s give the journal's %,d outputs, byte for byte.",
                 engine.inputCount() - firstInput,
                 firstInput == 0 ? "" : String.format(Locale.ROOT, " after the snapshot at input %,d", firstInput),
-                engine.outputCount() - firstOutput - owed);
-        if (endedCleanly() || journal.hasMore()) {
+                engine.outputCount() - firstOutput - missing);
+        if (endedCleanly() || comparator.hasMore()) {
             return compared;
         }
         return compared + " The journal has no end mark: it is still being written, or its writer crashed."
-                + (owed == 0 ? "" : " It lacks the last " + owed + " outputs, which recovery regenerates.");
+                + (missing == 0 ? "" : " It lacks the last " + missing + " outputs, which recovery regenerates.");
     }
 
     @Override
     public void close() {
-        journal.close();
+        comparator.close();
     }
 
     /** Returns where the next input is, or will be. */
     JournalPosition position() {
-        return journal.position();
+        return comparator.position();
     }
 
-    private static Replay open(Path journal, List<Path> snapshots, ReplayStart outset, Consumer<String> log) {
+    private static Replay open(Path journal, List<Path> snapshots, ReplayStart start, Consumer<String> log) {
         boolean tooLate = false;
         for (Path file : snapshots) {
             try {
-                if (SnapshotStore.inputs(file) <= outset.inputs()
-                        && (outset.timeNs() == Long.MAX_VALUE || SnapshotFile.timeNs(file) <= outset.timeNs())) {
+                if (SnapshotStore.inputCountOf(file) <= start.inputs()
+                        && (start.timeNs() == Long.MAX_VALUE || SnapshotFile.timeNs(file) <= start.timeNs())) {
                     Replay replay = new Replay(journal, SnapshotFile.read(file));
-                    if (outset.suits().test(replay.engine)) {
+                    if (start.accepts().test(replay.engine)) {
                         return replay;
                     }
                     replay.close();
@@ -206,7 +207,7 @@ public final class Replay implements AutoCloseable {
         }
     }
 
-    private Replay finish() {
+    private Replay runToEnd() {
         try (Replay replay = this) {
             while (next()) {
                 apply();
@@ -217,7 +218,7 @@ public final class Replay implements AutoCloseable {
 
     private void onOutput(DirectBuffer buffer, int offset, int length) {
         if (!resumed) {
-            journal.expect(buffer, offset, length);
+            comparator.expect(buffer, offset, length);
         }
         listener.onOutput(buffer, offset, length);
     }

@@ -8,9 +8,9 @@ import java.util.function.Predicate;
  *
  * @param timeNs the latest engine time of a snapshot that will do
  * @param inputs the most inputs that it may have seen
- * @param suits a further test of its engine
+ * @param accepts a further test of its engine
  */
-public record ReplayStart(long timeNs, long inputs, Predicate<Engine> suits) {
+public record ReplayStart(long timeNs, long inputs, Predicate<Engine> accepts) {
     /** Any snapshot will do. */
     public static final ReplayStart ANY = byTime(Long.MAX_VALUE);
 

@@ -96,8 +96,8 @@ public final class Sequencer {
             process();
         }
         if (journal != null) {
-            if (inputs.isEmpty() && journal.wantsWaymark()) {
-                journal.addWaymark(
+            if (inputs.isEmpty() && journal.needsSeekMarker()) {
+                journal.addSeekMarker(
                         engine.inputCount(),
                         engine.outputCount(),
                         engine.timeNs(),

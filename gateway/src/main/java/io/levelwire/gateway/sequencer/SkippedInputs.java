@@ -34,7 +34,7 @@ public final class SkippedInputs {
         } catch (EngineFailureException failure) {
             if (failure.input() == skip.number()) {
                 if (!skip.dryRun()) {
-                    record(journal, skip);
+                    append(journal, skip);
                 }
                 return;
             }
@@ -46,7 +46,7 @@ public final class SkippedInputs {
                 "only such an input can be skipped");
     }
 
-    static void record(Path journal, OperatorCommand skip) {
+    static void append(Path journal, OperatorCommand skip) {
         JournalWriter writer = JournalWriter.open(journal);
         try {
             ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
@@ -77,7 +77,7 @@ public final class SkippedInputs {
     }
 
     private static boolean isJournaled(Path journal, long input) {
-        try (JournalCursor entries = JournalCursor.open(journal, waymark -> waymark.inputs() < input)) {
+        try (JournalCursor entries = JournalCursor.open(journal, marker -> marker.inputs() < input)) {
             while (entries.next()) {
                 if (subjectOf(entries) == input) {
                     return true;

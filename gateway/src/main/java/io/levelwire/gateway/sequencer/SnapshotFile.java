@@ -40,8 +40,9 @@ record SnapshotFile(JournalPosition next, byte[] state) {
         if (bytes.getInt() != VERSION) {
             throw new IOException("it is of a later format than version " + VERSION);
         }
-        JournalPosition next = new JournalPosition(new String(sized(bytes), UTF_8), bytes.getLong(), bytes.getLong());
-        return new SnapshotFile(next, sized(bytes));
+        JournalPosition next =
+                new JournalPosition(new String(readByteArray(bytes), UTF_8), bytes.getLong(), bytes.getLong());
+        return new SnapshotFile(next, readByteArray(bytes));
     }
 
     /** Reads the engine's time from the start of a file, unchecked. */
@@ -80,7 +81,7 @@ record SnapshotFile(JournalPosition next, byte[] state) {
         }
     }
 
-    private static byte[] sized(ByteBuffer bytes) {
+    private static byte[] readByteArray(ByteBuffer bytes) {
         byte[] field = new byte[bytes.getInt()];
         bytes.get(field);
         return field;

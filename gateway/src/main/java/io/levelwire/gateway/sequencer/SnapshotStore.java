@@ -31,12 +31,12 @@ public final class SnapshotStore {
     private static final Pattern NAME = Pattern.compile("([0-9]{19})-(.+)\\.snapshot");
 
     /** So that one bad snapshot, or two, still leave a quick start. */
-    private static final int NEWEST_KEPT = 3;
+    private static final int RETAINED_NEWEST = 3;
 
     /** A tick takes 43 bytes of journal, so the snapshots that this keeps add a quarter at most. */
-    private static final int BYTES_PER_INPUT_SPARED = 10;
+    private static final int SNAPSHOT_BYTES_PER_INPUT = 10;
 
-    private static final long SMALLEST_WORTHWHILE_BYTES = 10_000_000;
+    private static final long MIN_ASSUMED_BYTES = 10_000_000;
 
     private final Path journal;
     private final Path directory;
@@ -49,7 +49,7 @@ public final class SnapshotStore {
     /** Returns how many inputs the newest snapshot has seen, or 0. */
     public long newestInput() {
         List<Path> files = oldestFirst();
-        return files.isEmpty() ? 0 : inputs(files.get(files.size() - 1));
+        return files.isEmpty() ? 0 : inputCountOf(files.get(files.size() - 1));
     }
 
     /** Gives a journal that has no input yet the state that it begins from, in place of an empty engine. */
@@ -85,7 +85,7 @@ public final class SnapshotStore {
     /** Moves the journal files that none of the newest sound snapshots needs, and returns them. */
     public List<Path> archive(Path target, Consumer<String> log) {
         List<Path> files = oldestFirst();
-        for (Path file : files.subList(Math.max(0, files.size() - NEWEST_KEPT), files.size())) {
+        for (Path file : files.subList(Math.max(0, files.size() - RETAINED_NEWEST), files.size())) {
             try {
                 return JournalArchive.moveBefore(
                         journal, SnapshotFile.read(file).next(), target);
@@ -104,8 +104,8 @@ public final class SnapshotStore {
     }
 
     /** Returns how many inputs a snapshot has seen. */
-    static long inputs(Path file) {
-        return Long.parseLong(name(file).group(1));
+    static long inputCountOf(Path file) {
+        return Long.parseLong(parseName(file).group(1));
     }
 
     List<Path> newestFirst() {
@@ -132,19 +132,19 @@ public final class SnapshotStore {
     private void prune() throws IOException {
         List<Path> files = oldestFirst();
         Set<String> journalFiles = new HashSet<>();
-        long keptInputs = 0;
-        for (Path file : files.subList(0, Math.max(0, files.size() - NEWEST_KEPT))) {
-            if (journalFiles.add(name(file).group(2))
-                    || (inputs(file) - keptInputs) * BYTES_PER_INPUT_SPARED
-                            >= Math.max(file.toFile().length(), SMALLEST_WORTHWHILE_BYTES)) {
-                keptInputs = inputs(file);
+        long lastRetainedInput = 0;
+        for (Path file : files.subList(0, Math.max(0, files.size() - RETAINED_NEWEST))) {
+            if (journalFiles.add(parseName(file).group(2))
+                    || (inputCountOf(file) - lastRetainedInput) * SNAPSHOT_BYTES_PER_INPUT
+                            >= Math.max(file.toFile().length(), MIN_ASSUMED_BYTES)) {
+                lastRetainedInput = inputCountOf(file);
             } else {
                 Files.deleteIfExists(file);
             }
         }
     }
 
-    private static Matcher name(Path file) {
+    private static Matcher parseName(Path file) {
         Matcher name = NAME.matcher(file.getFileName().toString());
         if (!name.matches()) {
             throw new IllegalArgumentException(file.toString());

@@ -1,9 +1,9 @@
 package io.levelwire.gateway.journal;
 
-import static io.levelwire.gateway.journal.Journals.commit;
-import static io.levelwire.gateway.journal.Journals.file;
-import static io.levelwire.gateway.journal.Journals.openOnDay;
-import static io.levelwire.gateway.journal.Journals.read;
+import static io.levelwire.gateway.journal.JournalFixture.commit;
+import static io.levelwire.gateway.journal.JournalFixture.file;
+import static io.levelwire.gateway.journal.JournalFixture.openOnDay;
+import static io.levelwire.gateway.journal.JournalFixture.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -28,16 +28,16 @@ class JournalArchiveTest {
     @Test
     void oldFilesLeaveBesideALiveWriterAndComeBack() throws IOException {
         writeTwoDays();
-        AtomicLong timeMs = new AtomicLong(20_002 * Journals.DAY_MS);
+        AtomicLong timeMs = new AtomicLong(20_002 * JournalFixture.DAY_MS);
         List<Path> moved;
         try (JournalWriter writer = commit(JournalWriter.open(journal, timeMs::get), "c")) {
-            JournalPosition keepFrom = Journals.endPosition(journal);
+            JournalPosition keepFrom = JournalFixture.endPosition(journal);
             moved = JournalArchive.moveBefore(journal, keepFrom, archive.resolve("old"));
             assertThat(moved).hasSize(2);
             assertThat(JournalReader.hasStart(journal)).isFalse();
-            timeMs.addAndGet(Journals.DAY_MS);
+            timeMs.addAndGet(JournalFixture.DAY_MS);
             commit(writer, "x ".repeat(100).split(" "));
-            assertThat(Journals.read(journal, keepFrom)).hasSize(100);
+            assertThat(JournalFixture.read(journal, keepFrom)).hasSize(100);
         }
         commit(openOnDay(journal, 4), "d").close();
         for (Path file : moved) {
@@ -51,7 +51,7 @@ class JournalArchiveTest {
     @SlowTest
     void anotherFilesystemGetsSparseCopiesAndAFullOneLosesNothing() throws IOException {
         JournalPosition keepFrom = writeTwoDays();
-        try (SmallDisk disk = SmallDisk.mount(archive, 1)) {
+        try (TmpfsDisk disk = TmpfsDisk.mount(archive, 1)) {
             Path ballast = disk.fill();
             assertThatThrownBy(() -> JournalArchive.moveBefore(journal, keepFrom, archive))
                     .isInstanceOf(EnvironmentException.class);
@@ -92,6 +92,6 @@ class JournalArchiveTest {
     private JournalPosition writeTwoDays() {
         commit(openOnDay(journal, 0), "a").close();
         commit(openOnDay(journal, 1), "b").close();
-        return Journals.endPosition(journal);
+        return JournalFixture.endPosition(journal);
     }
 }

@@ -1,11 +1,11 @@
 package io.levelwire.gateway.journal;
 
-import static io.levelwire.gateway.journal.Journals.commit;
-import static io.levelwire.gateway.journal.Journals.file;
-import static io.levelwire.gateway.journal.Journals.openOnDay;
-import static io.levelwire.gateway.journal.Journals.peek;
-import static io.levelwire.gateway.journal.Journals.poke;
-import static io.levelwire.gateway.journal.Journals.read;
+import static io.levelwire.gateway.journal.JournalFixture.commit;
+import static io.levelwire.gateway.journal.JournalFixture.file;
+import static io.levelwire.gateway.journal.JournalFixture.openOnDay;
+import static io.levelwire.gateway.journal.JournalFixture.read;
+import static io.levelwire.gateway.journal.JournalFixture.readBytes;
+import static io.levelwire.gateway.journal.JournalFixture.writeBytes;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -59,7 +59,7 @@ class JournalCrashTest {
         }
         assertThat(read(directory)).containsExactly("2 MARKET a", "3 MARKET b");
         Path file = file(directory, 0);
-        assertThat(peek(file, Journals.end(file), 100_000).array()).containsOnly(0);
+        assertThat(readBytes(file, JournalFixture.end(file), 100_000).array()).containsOnly(0);
     }
 
     @Test
@@ -76,12 +76,12 @@ class JournalCrashTest {
     }
 
     @Test
-    void aWholeRecordThatChronicleHadNotYetNotedCounts() throws IOException {
+    void aCompleteRecordBeyondTheWritePositionIsRecovered() throws IOException {
         JournalWriter writer = commit(openOnDay(directory, 0), "a");
-        byte[] noted =
-                peek(file(directory, 0), QueueLayout.LAST_POSITION_OFFSET, 16).array();
+        byte[] writePosition = readBytes(file(directory, 0), QueueLayout.WRITE_POSITION_OFFSET, 16)
+                .array();
         commit(writer, "b").abandon();
-        poke(file(directory, 0), QueueLayout.LAST_POSITION_OFFSET, noted);
+        writeBytes(file(directory, 0), QueueLayout.WRITE_POSITION_OFFSET, writePosition);
         commit(openOnDay(directory, 0), "c").close();
         assertThat(read(directory)).containsExactly("2 MARKET a", "3 MARKET b", "4 MARKET c");
     }
@@ -92,19 +92,20 @@ class JournalCrashTest {
         commit(openOnDay(directory, 0), "a").abandon();
         commit(openOnDay(directory, 1), "never written").abandon();
         Path next = file(directory, 1);
-        new JournalDirectory(directory).mark(file(directory, 0).getFileName().toString());
-        poke(next, Journals.positions(next).get(0), new byte[Integer.BYTES]);
-        poke(next, QueueLayout.LAST_POSITION_OFFSET, new byte[16]);
+        new JournalDirectory(directory)
+                .writeMarker(file(directory, 0).getFileName().toString());
+        writeBytes(next, JournalFixture.positions(next).get(0), new byte[Integer.BYTES]);
+        writeBytes(next, QueueLayout.WRITE_POSITION_OFFSET, new byte[16]);
         switch (stage) {
             case "sealed" -> Files.delete(next);
-            case "empty file" -> Journals.resize(next, 0);
-            case "unfinished header" -> poke(next, 0, new byte[] {0, 0, 0, (byte) 0x80});
+            case "empty file" -> JournalFixture.resize(next, 0);
+            case "unfinished header" -> writeBytes(next, 0, new byte[] {0, 0, 0, (byte) 0x80});
             default -> assertThat(QueueFile.isCreated(next)).isTrue();
         }
         try (JournalReader reader = JournalReader.open(directory)) {
-            assertThat(Journals.drain(reader)).containsExactly("2 MARKET a");
+            assertThat(JournalFixture.drain(reader)).containsExactly("2 MARKET a");
             commit(openOnDay(directory, 0), "b").close();
-            assertThat(Journals.drain(reader)).containsExactly("3 MARKET b");
+            assertThat(JournalFixture.drain(reader)).containsExactly("3 MARKET b");
         }
     }
 
@@ -148,8 +149,8 @@ class JournalCrashTest {
         }
 
         private static void load(Path directory) {
-            AtomicLong timeMs = new AtomicLong(20_000 * Journals.DAY_MS);
-            JournalWriter writer = JournalWriter.open(directory, () -> timeMs.addAndGet(Journals.DAY_MS / 50));
+            AtomicLong timeMs = new AtomicLong(20_000 * JournalFixture.DAY_MS);
+            JournalWriter writer = JournalWriter.open(directory, () -> timeMs.addAndGet(JournalFixture.DAY_MS / 50));
             for (int i = 1; i <= MAX_RECORDS; i++) {
                 commit(writer, "tick " + i);
                 if (i == RECORDS_BEFORE_READY) {
@@ -159,7 +160,7 @@ class JournalCrashTest {
         }
 
         private static void stall(Path directory) {
-            SingleChronicleQueue queue = QueueLayout.open(directory, () -> 20_000 * Journals.DAY_MS);
+            SingleChronicleQueue queue = QueueLayout.open(directory, () -> 20_000 * JournalFixture.DAY_MS);
             DocumentContext unfinished = queue.createAppender().writingDocument();
             unfinished.wire().bytes().write("x".repeat(100_000).getBytes(US_ASCII));
             System.out.println("ready");

@@ -1,12 +1,12 @@
 package io.levelwire.gateway.journal;
 
-import static io.levelwire.gateway.journal.Journals.commit;
-import static io.levelwire.gateway.journal.Journals.file;
-import static io.levelwire.gateway.journal.Journals.openOnDay;
-import static io.levelwire.gateway.journal.Journals.peek;
-import static io.levelwire.gateway.journal.Journals.poke;
-import static io.levelwire.gateway.journal.Journals.positions;
-import static io.levelwire.gateway.journal.Journals.read;
+import static io.levelwire.gateway.journal.JournalFixture.commit;
+import static io.levelwire.gateway.journal.JournalFixture.file;
+import static io.levelwire.gateway.journal.JournalFixture.openOnDay;
+import static io.levelwire.gateway.journal.JournalFixture.positions;
+import static io.levelwire.gateway.journal.JournalFixture.read;
+import static io.levelwire.gateway.journal.JournalFixture.readBytes;
+import static io.levelwire.gateway.journal.JournalFixture.writeBytes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -87,7 +87,7 @@ class JournalDamageTest {
         List<Integer> at = positions(file);
         int[][] cuts = {{1 << 20, 4}, {at.get(3) - 1, 3}, {at.get(2), 3}, {at.get(1) + 2, 2}, {4096, 1}, {0, 1}};
         for (int[] cut : cuts) {
-            Journals.resize(file, cut[0]);
+            JournalFixture.resize(file, cut[0]);
             assertBothRefuse(cut[1], "truncated");
         }
     }
@@ -121,25 +121,25 @@ class JournalDamageTest {
         Path file = file(directory, 0);
         List<Integer> positions = positions(file);
         int start = positions.get(record - 1) + Integer.BYTES;
-        ByteBuffer bytes = peek(file, start, positions.get(record) - start);
+        ByteBuffer bytes = readBytes(file, start, positions.get(record) - start);
         change.accept(bytes);
         CRC32C checksum = new CRC32C();
         checksum.update(bytes.position(Integer.BYTES));
         byte[] mended = new byte[bytes.capacity()];
         bytes.putInt(0, (int) checksum.getValue()).get(0, mended);
-        poke(file, start, mended);
+        writeBytes(file, start, mended);
     }
 
     private void flipEveryByte(Path file, int from, int to, long record) throws IOException {
         for (int position = from; position < to; position++) {
-            byte original = peek(file, position, 1).get();
+            byte original = readBytes(file, position, 1).get();
             for (int pattern : position - from < Integer.BYTES ? ALL_PATTERNS : BIT_PATTERNS) {
-                poke(file, position, (byte) (original ^ pattern));
+                writeBytes(file, position, (byte) (original ^ pattern));
                 assertThat(damagedRecord())
                         .as("byte %d xor %d", position - from, pattern)
                         .isEqualTo(record);
             }
-            poke(file, position, original);
+            writeBytes(file, position, original);
         }
     }
 
@@ -157,13 +157,13 @@ class JournalDamageTest {
     }
 
     private void assertBothRefuse(long record, String cause) throws IOException {
-        List<String> before = Journals.listing(directory);
+        List<String> before = JournalFixture.listing(directory);
         assertThatThrownBy(() -> read(directory))
                 .isInstanceOf(DamagedJournalException.class)
                 .hasMessageContainingAll("record " + record + " is damaged", cause);
         assertThatThrownBy(() -> openOnDay(directory, 9))
                 .isInstanceOf(DamagedJournalException.class)
                 .hasMessageContainingAll("record " + record + " is damaged", cause);
-        assertThat(Journals.listing(directory)).isEqualTo(before);
+        assertThat(JournalFixture.listing(directory)).isEqualTo(before);
     }
 }

@@ -1,9 +1,9 @@
 package io.levelwire.gateway.journal;
 
-import static io.levelwire.gateway.journal.Journals.commit;
-import static io.levelwire.gateway.journal.Journals.drain;
-import static io.levelwire.gateway.journal.Journals.openOnDay;
-import static io.levelwire.gateway.journal.Journals.read;
+import static io.levelwire.gateway.journal.JournalFixture.commit;
+import static io.levelwire.gateway.journal.JournalFixture.drain;
+import static io.levelwire.gateway.journal.JournalFixture.openOnDay;
+import static io.levelwire.gateway.journal.JournalFixture.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
@@ -33,11 +33,11 @@ class JournalDiskTest {
 
     @ParameterizedTest
     @EnumSource(SyncPolicy.class)
-    void everySyncGoesOnAcrossFilesAndBlocks(SyncPolicy sync) {
-        AtomicLong timeMs = new AtomicLong(20_000 * Journals.DAY_MS);
+    void everySyncPolicyWritesAcrossFilesAndBlocks(SyncPolicy sync) {
+        AtomicLong timeMs = new AtomicLong(20_000 * JournalFixture.DAY_MS);
         UnsafeBuffer large = new UnsafeBuffer(new byte[RecordFormat.MAX_MESSAGE_BYTES]);
         try (JournalWriter writer = JournalWriter.open(directory, new Durability(sync, 0), timeMs::get)) {
-            timeMs.addAndGet(Journals.DAY_MS);
+            timeMs.addAndGet(JournalFixture.DAY_MS);
             commit(writer, "x ".repeat(65).split(" "));
             for (int i = 0; i < 5; i++) {
                 writer.add(EntryKind.CONTROL, large, 0, large.capacity());
@@ -45,8 +45,8 @@ class JournalDiskTest {
             }
             JournalWriter.syncFiles(directory);
         }
-        assertThat(Journals.endPosition(directory).record()).isEqualTo(73);
-        assertThat(directory).isDirectoryNotContaining("glob:**" + ActiveFile.PREPARED_SUFFIX);
+        assertThat(JournalFixture.endPosition(directory).record()).isEqualTo(73);
+        assertThat(directory).isDirectoryNotContaining("glob:**" + ActiveFile.PRECREATED_SUFFIX);
     }
 
     @Test
@@ -55,7 +55,7 @@ class JournalDiskTest {
         Thread.currentThread().interrupt();
         writer.close();
         assertThat(Thread.interrupted()).isTrue();
-        assertThat(Journals.endPosition(directory).record()).isEqualTo(4);
+        assertThat(JournalFixture.endPosition(directory).record()).isEqualTo(4);
     }
 
     @Test
@@ -77,7 +77,7 @@ class JournalDiskTest {
     @EnumSource(SyncPolicy.class)
     @SlowTest
     void aFullDiskRefusesACommitAndLosesNothing(SyncPolicy sync) throws IOException {
-        try (SmallDisk disk = SmallDisk.mount(directory, 6)) {
+        try (TmpfsDisk disk = TmpfsDisk.mount(directory, 6)) {
             Path journal = disk.path().resolve("journal");
             Durability durability = new Durability(sync, 1 << 20);
             long last;
@@ -94,8 +94,8 @@ class JournalDiskTest {
 
     @Test
     @SlowTest
-    void aRefusedRecordIsCommittedOnceThereIsRoom() throws IOException {
-        try (SmallDisk disk = SmallDisk.mount(directory, 8)) {
+    void aFailedCommitSucceedsOnceThereIsRoom() throws IOException {
+        try (TmpfsDisk disk = TmpfsDisk.mount(directory, 8)) {
             Path journal = disk.path().resolve("journal");
             long last;
             try (JournalWriter writer = JournalWriter.open(journal, NO_RESERVE)) {
@@ -112,12 +112,12 @@ class JournalDiskTest {
     @Test
     @SlowTest
     void aFullDiskPutsOffTheRollAndStillTakesTheEndMark() throws IOException {
-        try (SmallDisk disk = SmallDisk.mount(directory, 4)) {
+        try (TmpfsDisk disk = TmpfsDisk.mount(directory, 4)) {
             Path journal = disk.path().resolve("journal");
-            AtomicLong timeMs = new AtomicLong(20_000 * Journals.DAY_MS);
+            AtomicLong timeMs = new AtomicLong(20_000 * JournalFixture.DAY_MS);
             try (JournalWriter writer = JournalWriter.open(journal, NO_RESERVE, timeMs::get)) {
                 disk.fill();
-                timeMs.addAndGet(Journals.DAY_MS);
+                timeMs.addAndGet(JournalFixture.DAY_MS);
                 commit(writer, "x ".repeat(100).split(" "));
             }
             try (JournalReader reader = JournalReader.open(journal)) {
@@ -130,7 +130,7 @@ class JournalDiskTest {
     @Test
     @SlowTest
     void aSlowJournalStaysSmallAndGivesBackItsSpareSpace() throws IOException {
-        try (SmallDisk disk = SmallDisk.mount(directory, 64)) {
+        try (TmpfsDisk disk = TmpfsDisk.mount(directory, 64)) {
             try (JournalWriter writer = JournalWriter.open(disk.path(), NO_RESERVE)) {
                 commit(writer, "a");
                 await().until(() -> disk.usedBytes() > PreallocationThread.MIN_AHEAD_BYTES);
@@ -142,7 +142,7 @@ class JournalDiskTest {
 
     @Test
     @EnabledOnOs(OS.LINUX)
-    void theCommittingThreadFindsItsPagesTouched() {
+    void theCommittingThreadFindsItsPagesPretouched() {
         UnsafeBuffer message = new UnsafeBuffer(new byte[4000]);
         try (JournalWriter writer = JournalWriter.open(directory)) {
             // Untouched, each of these 128 pages would fault. The first rounds also load code.

@@ -1,12 +1,12 @@
 package io.levelwire.gateway.journal;
 
-import static io.levelwire.gateway.journal.Journals.commit;
-import static io.levelwire.gateway.journal.Journals.file;
-import static io.levelwire.gateway.journal.Journals.openOnDay;
-import static io.levelwire.gateway.journal.Journals.peek;
-import static io.levelwire.gateway.journal.Journals.poke;
-import static io.levelwire.gateway.journal.Journals.positions;
-import static io.levelwire.gateway.journal.Journals.read;
+import static io.levelwire.gateway.journal.JournalFixture.commit;
+import static io.levelwire.gateway.journal.JournalFixture.file;
+import static io.levelwire.gateway.journal.JournalFixture.openOnDay;
+import static io.levelwire.gateway.journal.JournalFixture.positions;
+import static io.levelwire.gateway.journal.JournalFixture.read;
+import static io.levelwire.gateway.journal.JournalFixture.readBytes;
+import static io.levelwire.gateway.journal.JournalFixture.writeBytes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -30,12 +30,12 @@ class JournalRepairTest {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 3, 18})
-    void aDamagedLastRecordIsCutAndKept(int offset) throws IOException {
+    void aDamagedLastRecordIsCutAndSaved(int offset) throws IOException {
         commit(openOnDay(directory, 0), "a", "b", "c").abandon();
         Path file = file(directory, 0);
         int start = positions(file).get(3);
-        poke(file, start + offset, (byte) (offset == 0 ? 0 : 0x80));
-        byte[] torn = peek(file, start, 19).array();
+        writeBytes(file, start + offset, (byte) (offset == 0 ? 0 : 0x80));
+        byte[] torn = readBytes(file, start, 19).array();
         assertThatThrownBy(() -> read(directory)).hasMessageContaining("record 4 is damaged");
         try (JournalWriter writer = commit(openOnDay(directory, 0), "d")) {
             assertThat(writer.repair().orElseThrow()).contains("record 4 ", file.toString(), "19 bytes");
@@ -51,8 +51,8 @@ class JournalRepairTest {
     void aSecondCutAtTheSameRecordKeepsTheFirst() throws IOException {
         commit(openOnDay(directory, 0), "a").abandon();
         Path file = file(directory, 0);
-        for (byte debris = 1; debris <= 2; debris++) {
-            poke(file, Journals.end(file) + 4, debris);
+        for (byte garbage = 1; garbage <= 2; garbage++) {
+            writeBytes(file, JournalFixture.end(file) + 4, garbage);
             openOnDay(directory, 0).abandon();
         }
         assertThat(Path.of(file + ".cut-3")).hasBinaryContent(new byte[] {0, 0, 0, 0, 1});
@@ -65,16 +65,16 @@ class JournalRepairTest {
         commit(openOnDay(directory, 0), "first").abandon();
         Path file = file(directory, 0);
         for (int round = 0; round < 8; round++) {
-            int from = Journals.end(file);
+            int from = JournalFixture.end(file);
             commit(openOnDay(directory, 0), "a", "b".repeat(5002), "cc").abandon();
-            int end = Journals.end(file);
+            int end = JournalFixture.end(file);
             int tear = random.nextInt(from, end);
             long whole = positions(file).stream().filter(at -> at <= tear).count() - 1;
             byte[] lost = new byte[end - tear];
             if (round % 2 == 0) {
                 random.nextBytes(lost);
             }
-            poke(file, tear, lost);
+            writeBytes(file, tear, lost);
             try (JournalWriter writer = openOnDay(directory, 0)) {
                 assertThat(writer.lastRecord()).isEqualTo(whole);
                 assertThat(writer.repair()).isPresent();
@@ -89,10 +89,10 @@ class JournalRepairTest {
         commit(openOnDay(directory, 0), "x ".repeat(9000).split(" ")).abandon();
         Path file = file(directory, 0);
         int tear = positions(file).get(5000);
-        poke(file, tear, new byte[Journals.end(file) - tear]);
+        writeBytes(file, tear, new byte[JournalFixture.end(file) - tear]);
         commit(openOnDay(directory, 0), "longer ".repeat(4000).split(" ")).close();
         assertThat(read(directory)).hasSize(8999);
-        try (SingleChronicleQueue queue = QueueLayout.open(directory, () -> 20_000 * Journals.DAY_MS);
+        try (SingleChronicleQueue queue = QueueLayout.open(directory, () -> 20_000 * JournalFixture.DAY_MS);
                 ExcerptTailer tailer = queue.createTailer()) {
             Bytes<?> document = Bytes.allocateElasticOnHeap();
             assertThat(tailer.moveToIndex(queue.rollCycle().toIndex(20_000, 8500)))
@@ -107,19 +107,20 @@ class JournalRepairTest {
     void aValidRecordAfterTheDamageIsNeverCut(boolean headerIsStale) throws IOException {
         JournalWriter writer = commit(openOnDay(directory, 0), "a");
         Path file = file(directory, 0);
-        byte[] noted = peek(file, QueueLayout.LAST_POSITION_OFFSET, 16).array();
+        byte[] writePosition =
+                readBytes(file, QueueLayout.WRITE_POSITION_OFFSET, 16).array();
         commit(writer, "b", "c", "d").abandon();
         List<Integer> at = positions(file);
-        poke(file, at.get(2), new byte[20]);
-        poke(file, at.get(4) + 18, (byte) 'x');
+        writeBytes(file, at.get(2), new byte[20]);
+        writeBytes(file, at.get(4) + 18, (byte) 'x');
         if (headerIsStale) {
-            poke(file, QueueLayout.LAST_POSITION_OFFSET, noted);
+            writeBytes(file, QueueLayout.WRITE_POSITION_OFFSET, writePosition);
         }
-        List<String> before = Journals.listing(directory);
+        List<String> before = JournalFixture.listing(directory);
         assertThatThrownBy(() -> openOnDay(directory, 0))
                 .isInstanceOf(DamagedJournalException.class)
                 .hasMessageContainingAll("record 3 ", file.toString(), "byte " + at.get(2));
-        assertThat(Journals.listing(directory)).isEqualTo(before);
+        assertThat(JournalFixture.listing(directory)).isEqualTo(before);
     }
 
     @ParameterizedTest
@@ -132,14 +133,14 @@ class JournalRepairTest {
         List<String> expected = List.of("2 MARKET a", "3 MARKET b", "4 MARKET d");
         switch (lost) {
             case "seal" -> {
-                poke(old, Journals.end(old), new byte[4]);
+                writeBytes(old, JournalFixture.end(old), new byte[4]);
                 expected = List.of("2 MARKET a", "3 MARKET b", "4 MARKET c", "5 MARKET d");
             }
-            case "new record" -> poke(next, Journals.end(next) - 8, new byte[8]);
-            case "new file" -> poke(next, 0, new byte[Journals.end(next)]);
+            case "new record" -> writeBytes(next, JournalFixture.end(next) - 8, new byte[8]);
+            case "new file" -> writeBytes(next, 0, new byte[JournalFixture.end(next)]);
             default -> {
-                poke(next, 4096, new byte[Journals.end(next)]);
-                poke(old, Journals.end(old) - 8, new byte[16]);
+                writeBytes(next, 4096, new byte[JournalFixture.end(next)]);
+                writeBytes(old, JournalFixture.end(old) - 8, new byte[16]);
                 expected = List.of("2 MARKET a", "3 MARKET d");
             }
         }
@@ -152,7 +153,7 @@ class JournalRepairTest {
         commit(openOnDay(directory, 0), "a").close();
         commit(openOnDay(directory, 1), "b").abandon();
         Files.delete(file(directory, 0));
-        poke(file(directory, 0), QueueLayout.FIRST_RECORD_OFFSET + 18, (byte) 0xFF);
+        writeBytes(file(directory, 0), QueueLayout.FIRST_RECORD_OFFSET + 18, (byte) 0xFF);
         assertThatThrownBy(() -> openOnDay(directory, 1)).isInstanceOf(DamagedJournalException.class);
     }
 }

@@ -1,12 +1,12 @@
 package io.levelwire.gateway.journal;
 
-import static io.levelwire.gateway.journal.Journals.commit;
-import static io.levelwire.gateway.journal.Journals.drain;
-import static io.levelwire.gateway.journal.Journals.file;
-import static io.levelwire.gateway.journal.Journals.openOnDay;
-import static io.levelwire.gateway.journal.Journals.poke;
-import static io.levelwire.gateway.journal.Journals.positions;
-import static io.levelwire.gateway.journal.Journals.read;
+import static io.levelwire.gateway.journal.JournalFixture.commit;
+import static io.levelwire.gateway.journal.JournalFixture.drain;
+import static io.levelwire.gateway.journal.JournalFixture.file;
+import static io.levelwire.gateway.journal.JournalFixture.openOnDay;
+import static io.levelwire.gateway.journal.JournalFixture.positions;
+import static io.levelwire.gateway.journal.JournalFixture.read;
+import static io.levelwire.gateway.journal.JournalFixture.writeBytes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -31,10 +31,10 @@ class JournalSeekTest {
         List<String> all = read(directory);
         assertThat(all).hasSize(6);
         try (JournalReader reader = JournalReader.open(directory)) {
-            assertThat(Journals.read(directory, reader.position())).isEqualTo(all);
+            assertThat(JournalFixture.read(directory, reader.position())).isEqualTo(all);
             for (int i = 0; reader.next(); i++) {
                 assertThat(reader.position().record()).isEqualTo(reader.record());
-                assertThat(Journals.read(directory, reader.position())).isEqualTo(all.subList(i, all.size()));
+                assertThat(JournalFixture.read(directory, reader.position())).isEqualTo(all.subList(i, all.size()));
             }
         }
     }
@@ -43,7 +43,7 @@ class JournalSeekTest {
     @ValueSource(ints = {0, 1})
     void theEndIsWhereTheNextRecordComes(int day) {
         commit(openOnDay(directory, 0), "a").close();
-        JournalPosition end = Journals.endPosition(directory);
+        JournalPosition end = JournalFixture.endPosition(directory);
         assertThat(end.record()).isEqualTo(4);
         try (JournalReader reader = JournalReader.open(directory, end)) {
             assertThat(reader.next()).isFalse();
@@ -53,21 +53,21 @@ class JournalSeekTest {
             commit(openOnDay(directory, day), "b").close();
             assertThat(drain(reader)).containsExactly("4 MARKET b");
         }
-        assertThat(Journals.read(directory, end)).containsExactly("4 MARKET b");
+        assertThat(JournalFixture.read(directory, end)).containsExactly("4 MARKET b");
     }
 
     @Test
     void earlierRecordsAreNotRead() throws IOException {
         commit(openOnDay(directory, 0), "a", "b").abandon();
-        JournalPosition end = Journals.endPosition(directory);
-        poke(file(directory, 0), positions(file(directory, 0)).get(1) + 18, (byte) 'x');
-        assertThat(Journals.read(directory, end)).isEmpty();
+        JournalPosition end = JournalFixture.endPosition(directory);
+        writeBytes(file(directory, 0), positions(file(directory, 0)).get(1) + 18, (byte) 'x');
+        assertThat(JournalFixture.read(directory, end)).isEmpty();
     }
 
     @Test
     void aPositionThatIsNotReachedOrDoesNotMatchIsDamage() throws IOException {
         commit(openOnDay(directory, 0), "a", "b").close();
-        JournalPosition end = Journals.endPosition(directory);
+        JournalPosition end = JournalFixture.endPosition(directory);
         long second = positions(file(directory, 0)).get(1);
         for (JournalPosition wrong : List.of(
                 new JournalPosition(end.file(), end.offset(), end.record() + 1),

@@ -1,11 +1,11 @@
 package io.levelwire.gateway.journal;
 
-import static io.levelwire.gateway.journal.Journals.add;
-import static io.levelwire.gateway.journal.Journals.commit;
-import static io.levelwire.gateway.journal.Journals.drain;
-import static io.levelwire.gateway.journal.Journals.listing;
-import static io.levelwire.gateway.journal.Journals.openOnDay;
-import static io.levelwire.gateway.journal.Journals.read;
+import static io.levelwire.gateway.journal.JournalFixture.add;
+import static io.levelwire.gateway.journal.JournalFixture.commit;
+import static io.levelwire.gateway.journal.JournalFixture.drain;
+import static io.levelwire.gateway.journal.JournalFixture.listing;
+import static io.levelwire.gateway.journal.JournalFixture.openOnDay;
+import static io.levelwire.gateway.journal.JournalFixture.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -51,7 +51,7 @@ class JournalTest {
     @Test
     void aLoneTickTakes64Bytes() throws IOException {
         commit(JournalWriter.open(directory), "x".repeat(44)).close();
-        List<Integer> positions = Journals.positions(Journals.file(directory, 0));
+        List<Integer> positions = JournalFixture.positions(JournalFixture.file(directory, 0));
         assertThat(positions.get(2) - positions.get(1)).isEqualTo(64);
     }
 
@@ -114,13 +114,13 @@ class JournalTest {
     @Test
     void aReaderKeepsUpWithAWriterThatRollsOnAnotherThread() throws IOException {
         int count = 300_000;
-        AtomicLong timeMs = new AtomicLong(20_000 * Journals.DAY_MS);
+        AtomicLong timeMs = new AtomicLong(20_000 * JournalFixture.DAY_MS);
         JournalWriter writer = JournalWriter.open(directory, timeMs::get);
         CompletableFuture<Void> writing = CompletableFuture.runAsync(() -> {
             try (writer) {
                 UnsafeBuffer message = new UnsafeBuffer(new byte[44]);
                 for (int i = 0; i < count; i++) {
-                    timeMs.addAndGet(Journals.DAY_MS / 70_000);
+                    timeMs.addAndGet(JournalFixture.DAY_MS / 70_000);
                     message.putInt(0, i);
                     writer.add(EntryKind.MARKET, message, 0, 36 + i % 9);
                     writer.commit();
@@ -145,7 +145,7 @@ class JournalTest {
     void chroniclesIndexFindsARecordAfterARestart() {
         commit(openOnDay(directory, 0), "a").abandon();
         commit(openOnDay(directory, 0), "x ".repeat(5000).split(" ")).close();
-        try (SingleChronicleQueue queue = QueueLayout.open(directory, () -> 20_000 * Journals.DAY_MS);
+        try (SingleChronicleQueue queue = QueueLayout.open(directory, () -> 20_000 * JournalFixture.DAY_MS);
                 ExcerptTailer tailer = queue.createTailer()) {
             Bytes<?> document = Bytes.allocateElasticOnHeap();
             assertThat(tailer.moveToIndex(queue.rollCycle().toIndex(20_000, 4500)))
@@ -160,12 +160,12 @@ class JournalTest {
         for (int day = 0; day < 4; day++) {
             commit(openOnDay(directory, day), "a").close();
         }
-        Files.delete(Journals.file(directory, 0));
-        Journals.resize(Journals.file(directory, 0), 0);
+        Files.delete(JournalFixture.file(directory, 0));
+        JournalFixture.resize(JournalFixture.file(directory, 0), 0);
         try (JournalWriter writer = commit(openOnDay(directory, 4), "b")) {
             assertThat(writer.lastRecord()).isEqualTo(10);
         }
-        assertThat(Journals.file(directory, 0)).isEmptyFile();
+        assertThat(JournalFixture.file(directory, 0)).isEmptyFile();
     }
 
     @Test

@@ -17,34 +17,35 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RecoveryTest {
-    private final List<SimulatedFeed.Arrival> arrivals = SimulatedFeed.draw(Seeds.random(), 4);
+    private final List<SimulatedFeed.Arrival> arrivals = SimulatedFeed.generate(Seeds.random(), 4);
 
     @TempDir
     Path journal;
 
     @Test
     void aBadSnapshotFallsBackToTheOneBefore() throws IOException {
-        try (CrashingRun run = new CrashingRun(journal)) {
+        try (CrashableSequencer run = new CrashableSequencer(journal)) {
             run.process(arrivals.subList(0, 50));
             run.snapshot();
             run.process(arrivals.subList(50, 100));
             Path newest = run.snapshot();
-            CrashingRun.invert(newest, 100, 1);
+            CrashableSequencer.invert(newest, 100, 1);
 
             Replay replay = Replay.recover(journal, run.log::add);
 
             assertThat(run.log).singleElement().asString().contains(newest.toString(), "checksum");
             assertThat(replay.summary()).startsWith("50 inputs after the snapshot at input 50");
-            assertThat(replay.engine().snapshot()).isEqualTo(run.core().engine().snapshot());
+            assertThat(replay.engine().snapshot())
+                    .isEqualTo(run.sequencer().engine().snapshot());
         }
     }
 
     @Test
     void anArchivedJournalReplaysFromItsSnapshot(@TempDir Path archive) {
-        try (CrashingRun run = new CrashingRun(journal)) {
+        try (CrashableSequencer run = new CrashableSequencer(journal)) {
             run.process(arrivals.subList(0, 50));
             run.close();
-            run.passADay();
+            run.advanceOneDay();
             run.start();
             run.process(arrivals.subList(50, 70));
             run.snapshot();
@@ -55,35 +56,36 @@ class RecoveryTest {
 
             Replay replay = Replay.of(journal);
             assertThat(replay.summary()).startsWith("30 inputs after the snapshot at input 70");
-            assertThat(replay.engine().snapshot()).isEqualTo(run.core().engine().snapshot());
+            assertThat(replay.engine().snapshot())
+                    .isEqualTo(run.sequencer().engine().snapshot());
         }
     }
 
     @Test
     void aSkippedInputIsRefusedAndTheRestOfItsBatchApplies() {
-        try (CrashingRun run = new CrashingRun(journal)) {
+        try (CrashableSequencer run = new CrashableSequencer(journal)) {
             run.process(arrivals.subList(0, 50));
             run.crashIn(arrivals.subList(50, 100), 0);
 
-            SkippedInputs.record(journal, skip(51));
+            SkippedInputs.append(journal, skip(51));
             run.start();
             run.process(arrivals.subList(100, 120));
 
-            assertThat(run.seen)
+            assertThat(run.published)
                     .filteredOn(output -> new MessageDecoder(new SymbolTable())
                             .decode(new MessageCopy(EntryKind.OUTPUT, new UnsafeBuffer(output)))
                             .text()
                             .contains("skipped"))
                     .hasSize(1);
-            assertThat(run.core().engine().inputCount()).isEqualTo(120);
+            assertThat(run.sequencer().engine().inputCount()).isEqualTo(120);
             assertThat(Replay.of(journal).engine().snapshot())
-                    .isEqualTo(run.core().engine().snapshot());
+                    .isEqualTo(run.sequencer().engine().snapshot());
         }
     }
 
     @Test
-    void aSoundInputCannotBeSkipped() {
-        try (CrashingRun run = new CrashingRun(journal)) {
+    void anInputThatDoesNotFailCannotBeSkipped() {
+        try (CrashableSequencer run = new CrashableSequencer(journal)) {
             run.process(arrivals);
         }
 
@@ -93,15 +95,15 @@ class RecoveryTest {
 
     @Test
     void aBatchTooLargeForOneRecordReplays() {
-        try (CrashingRun run = new CrashingRun(journal)) {
+        try (CrashableSequencer run = new CrashableSequencer(journal)) {
             run.process(arrivals.subList(0, 50));
-            OperatorCommand large = SimulatedFeed.order(CommandKind.LOAD, "", List.of(new byte[5_000_000]));
-            run.core().control(large);
-            run.core().control(large);
-            run.core().process();
+            OperatorCommand large = SimulatedFeed.command(CommandKind.LOAD, "", List.of(new byte[5_000_000]));
+            run.sequencer().control(large);
+            run.sequencer().control(large);
+            run.sequencer().process();
 
             assertThat(Replay.of(journal).engine().snapshot())
-                    .isEqualTo(run.core().engine().snapshot());
+                    .isEqualTo(run.sequencer().engine().snapshot());
         }
     }
 

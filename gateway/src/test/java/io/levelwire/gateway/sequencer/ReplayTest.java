@@ -79,9 +79,9 @@ class ReplayTest {
 
         List<Integer> republished = new ArrayList<>();
         try (JournalWriter writer = JournalWriter.open(crashed)) {
-            Sequencer core = new Sequencer(
+            Sequencer sequencer = new Sequencer(
                     writer, (buffer, offset, length) -> republished.add(length), Replay.of(crashed)::resume);
-            assertThat(core.engine().outputCount()).isEqualTo(due);
+            assertThat(sequencer.engine().outputCount()).isEqualTo(due);
         }
 
         assertThat(republished).hasSize(due - 2);

@@ -47,11 +47,11 @@ final class SimulatedFeed {
     /** One input. Noise is a duplicate or garbage, which must not change any level. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Arrival(boolean market, boolean noise, byte[] bytes) {
-        void sendTo(Sequencer core) {
+        void sendTo(Sequencer sequencer) {
             if (market) {
-                core.market(new UnsafeBuffer(bytes), 0, bytes.length);
+                sequencer.market(new UnsafeBuffer(bytes), 0, bytes.length);
             } else {
-                core.command(new UnsafeBuffer(bytes), 0, bytes.length);
+                sequencer.command(new UnsafeBuffer(bytes), 0, bytes.length);
             }
         }
     }
@@ -78,7 +78,7 @@ final class SimulatedFeed {
     }
 
     /** Returns the inputs of a run with this many trading days after the base date. */
-    static List<Arrival> draw(Random random, int days) {
+    static List<Arrival> generate(Random random, int days) {
         SimulatedFeed feed = new SimulatedFeed(random);
         feed.define();
         Stream.iterate(BASE_DATE.plusDays(1), day -> day.plusDays(1))
@@ -123,13 +123,13 @@ final class SimulatedFeed {
             }
             if (random.nextInt(12) == 0) {
                 CommandKind kind = pick(COMMANDS);
-                control(order(
+                control(command(
                         kind, kind == CommandKind.HOLD || kind == CommandKind.RELEASE ? "X" : pick(SHARES), List.of()));
             }
         }
         if (random.nextInt(3) == 0) {
             ActionTerms amount = new ActionTerms(BigDecimal.ONE, null, null, null, "", null, null, null, null);
-            control(order(
+            control(command(
                     CommandKind.LOAD,
                     "",
                     List.of(encoded(new CorporateAction(
@@ -165,16 +165,16 @@ final class SimulatedFeed {
     }
 
     private byte[] garbage(long timeNs) {
-        TickWriter stranger = new TickWriter();
+        TickWriter unnumbered = new TickWriter();
         long wildNs = timeNs + TimeUnit.DAYS.toNanos(random.nextInt(1, 5000));
-        byte[] wild = bytes(stranger.buffer(), 0, stranger.trade(wildNs, Symbols.key("A"), UNIT));
+        byte[] wild = bytes(unnumbered.buffer(), 0, unnumbered.trade(wildNs, Symbols.key("A"), UNIT));
         byte[] noise = new byte[random.nextInt(1, 80)];
         random.nextBytes(noise);
         return pick(List.of(
                 wild,
                 noise,
                 Arrays.copyOf(wild, random.nextInt(1, wild.length)),
-                encoded(order(CommandKind.RETIRE, "X", List.of()))));
+                encoded(command(CommandKind.RETIRE, "X", List.of()))));
     }
 
     private void close(LocalDate day, List<String> symbols) {
@@ -197,7 +197,7 @@ final class SimulatedFeed {
         return choices.get(random.nextInt(choices.size()));
     }
 
-    static OperatorCommand order(CommandKind kind, String subject, List<byte[]> inputs) {
+    static OperatorCommand command(CommandKind kind, String subject, List<byte[]> inputs) {
         return new OperatorCommand(1, kind, "ann", "simulated", subject, null, 50 * UNIT, false, inputs);
     }
 

@@ -84,13 +84,13 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
     }
 
     @Override
-    public boolean wantsWaymark() {
-        return journal.wantsWaymark() && !isPassing();
+    public boolean needsSeekMarker() {
+        return journal.needsSeekMarker() && !isPassing();
     }
 
     @Override
-    public void addWaymark(long inputs, long outputs, long timeNs, boolean feedTime) {
-        journal.addWaymark(inputs, outputs, timeNs, feedTime);
+    public void addSeekMarker(long inputs, long outputs, long timeNs, boolean feedTime) {
+        journal.addSeekMarker(inputs, outputs, timeNs, feedTime);
     }
 
     @Override

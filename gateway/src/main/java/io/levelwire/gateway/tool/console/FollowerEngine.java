@@ -96,7 +96,7 @@ final class FollowerEngine implements AutoCloseable {
 
     /** Applies a batch of inputs, and tells whether more remain. */
     private boolean advance(Replay replay) {
-        replay.lookAgain();
+        replay.poll();
         for (int i = 0; i < INPUTS_PER_BATCH && isInUse(); i++) {
             if (!replay.next()) {
                 hasCaughtUp = true;

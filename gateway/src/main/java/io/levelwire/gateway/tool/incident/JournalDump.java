@@ -86,7 +86,7 @@ public final class JournalDump implements AutoCloseable {
                                     > filter.times().last()));
             DecodedMessage message =
                     passes(output) ? symbols.decoder().decode(entries).unstamped() : null;
-            message = message == null || wanted.isEmpty() ? message : message.about(wanted);
+            message = message == null || wanted.isEmpty() ? message : message.filterByNames(wanted);
             if (message != null) {
                 return json ? json(message, output) : text(message, output);
             }

@@ -28,7 +28,7 @@ final class SymbolLookup implements AutoCloseable {
     SymbolLookup(Path journal, Consumer<String> log) {
         this.journal = journal;
         this.log = log;
-        names.askWhenUnknown(this::readOn);
+        names.onUnknownKey(this::readOn);
     }
 
     SymbolTable names() {
@@ -70,7 +70,7 @@ final class SymbolLookup implements AutoCloseable {
             return false;
         } catch (DamagedJournalException e) {
             // What lies before the damage can still be shown, and whoever reads that far is told of it.
-            names.askWhenUnknown(() -> false);
+            names.onUnknownKey(() -> false);
             return false;
         } finally {
             reading = false;

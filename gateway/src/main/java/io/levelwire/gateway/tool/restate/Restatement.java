@@ -149,7 +149,7 @@ public final class Restatement {
         }
         Correction correction = before.inspector()
                 .corrections()
-                .towards(after.inspector().corrections(), closes, List.copyOf(given.dropped()));
+                .diff(after.inspector().corrections(), closes, List.copyOf(given.dropped()));
         return Stream.concat(Stream.of(MessageCopy.of(correction)), given.messages())
                 .map(JournalEntry::bytes)
                 .toList();

@@ -15,10 +15,10 @@ import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** Writes, reads and alters small journals of text messages. */
-final class Journals {
+final class JournalFixture {
     static final long DAY_MS = TimeUnit.DAYS.toMillis(1);
 
-    private Journals() {}
+    private JournalFixture() {}
 
     static JournalWriter openOnDay(Path directory, int day) {
         return JournalWriter.open(directory, () -> (20_000 + day) * DAY_MS);
@@ -75,7 +75,7 @@ final class Journals {
 
     /** Returns where each record's document starts, and lastly where the next would, by Chronicle's framing alone. */
     static List<Integer> positions(Path file) throws IOException {
-        ByteBuffer bytes = peek(file, 0, 1 << 20);
+        ByteBuffer bytes = readBytes(file, 0, 1 << 20);
         List<Integer> positions = new ArrayList<>();
         int position = 0;
         for (int header; (header = bytes.getInt(position)) > 0; position += ((header & 0xFF_FFFF) + 7) & -4) {
@@ -92,7 +92,7 @@ final class Journals {
         return positions.get(positions.size() - 1);
     }
 
-    static ByteBuffer peek(Path path, long position, int length) throws IOException {
+    static ByteBuffer readBytes(Path path, long position, int length) throws IOException {
         try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
             byte[] bytes = new byte[length];
             file.seek(position);
@@ -101,7 +101,7 @@ final class Journals {
         }
     }
 
-    static void poke(Path path, long position, byte... bytes) throws IOException {
+    static void writeBytes(Path path, long position, byte... bytes) throws IOException {
         try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
             file.seek(position);
             file.write(bytes);

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CommandsTest {
+class OperatorCommandTest {
     private final Rig rig = Rig.opened(
                     equity(terms("X").everyTick()),
                     new Leveraged(terms("TWICE").everyTick().build(), "X", BigDecimal.valueOf(2), null),

@@ -12,7 +12,7 @@ import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** The record that is being filled. It is off the heap, from where Chronicle copies fastest. */
-final class OpenRecord {
+final class RecordBuilder {
     private final ByteBuffer memory = ByteBuffer.allocateDirect(MAX_RECORD_BYTES);
     private final UnsafeBuffer buffer = new UnsafeBuffer(memory);
     private final Bytes<ByteBuffer> document = Bytes.wrapForRead(memory.duplicate());
@@ -20,7 +20,7 @@ final class OpenRecord {
     private int start = ENTRIES_OFFSET;
     private int end = ENTRIES_OFFSET;
 
-    OpenRecord() {
+    RecordBuilder() {
         document.singleThreadedCheckDisabled(true);
     }
 
@@ -30,7 +30,7 @@ final class OpenRecord {
     }
 
     /** Returns the size of the whole record, without its padding. */
-    int bytes() {
+    int length() {
         return end;
     }
 
@@ -53,8 +53,8 @@ final class OpenRecord {
         end = messageOffset + length;
     }
 
-    void addWaymark(long inputs, long outputs, long timeNs, boolean feedTime) {
-        int offset = RecordFormat.putTag(buffer, end, RecordFormat.WAYMARK, SeekMarker.BYTES);
+    void addSeekMarker(long inputs, long outputs, long timeNs, boolean feedTime) {
+        int offset = RecordFormat.putTag(buffer, end, RecordFormat.SEEK_MARKER, SeekMarker.BYTES);
         SeekMarker.put(buffer, offset, inputs, outputs, timeNs, feedTime);
         end = offset + SeekMarker.BYTES;
     }
@@ -64,7 +64,7 @@ final class OpenRecord {
     }
 
     /** Pads, numbers and checksums the record. The result is valid until the record is next changed. */
-    Bytes<?> seal(long sequence) {
+    Bytes<?> finish(long sequence) {
         int length = RecordFormat.align(end);
         for (int i = end; i < length; i++) {
             buffer.putByte(i, (byte) RecordFormat.PADDING);

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Faults change no output. {@code -Dsimulation.seeds=100} runs more seeds. */
-class SimulationTest {
+class CrashSimulationTest {
     private static final int DAYS = 12;
     private static final Path MEMORY = Path.of("/dev/shm");
 
@@ -43,19 +43,19 @@ class SimulationTest {
     @MethodSource("rounds")
     void aRunWithFaultsGivesTheOutputsOfOneWithout(long round) throws IOException {
         Path journal = Files.createTempDirectory(Files.isWritable(MEMORY) ? MEMORY : scratch, "levelwire-simulation");
-        try (CrashingRun run = new CrashingRun(journal)) {
+        try (CrashableSequencer run = new CrashableSequencer(journal)) {
             Random random = Seeds.random(round);
-            List<SimulatedFeed.Arrival> accepted = endure(run, SimulatedFeed.draw(random, DAYS), random);
+            List<SimulatedFeed.Arrival> accepted = runWithFaults(run, SimulatedFeed.generate(random, DAYS), random);
             List<ByteBuffer> expected = outputsOf(accepted);
 
-            assertSame(run.seen, expected);
+            assertSame(run.published, expected);
             assertSame(journaledOutputs(journal), expected);
             assertThat(Replay.of(journal).engine().snapshot())
-                    .isEqualTo(run.core().engine().snapshot());
-            assertThat(news(expected)).hasSizeGreaterThan(10 * DAYS);
+                    .isEqualTo(run.sequencer().engine().snapshot());
+            assertThat(withoutNoise(expected)).hasSizeGreaterThan(10 * DAYS);
             assertSame(
-                    news(expected),
-                    news(outputsOf(accepted.stream()
+                    withoutNoise(expected),
+                    withoutNoise(outputsOf(accepted.stream()
                             .filter(arrival -> !arrival.noise())
                             .toList())));
         } finally {
@@ -64,8 +64,8 @@ class SimulationTest {
     }
 
     /** Returns the inputs that must have survived. A batch that is lost is sent again. */
-    private static List<SimulatedFeed.Arrival> endure(
-            CrashingRun run, List<SimulatedFeed.Arrival> arrivals, Random random) throws IOException {
+    private static List<SimulatedFeed.Arrival> runWithFaults(
+            CrashableSequencer run, List<SimulatedFeed.Arrival> arrivals, Random random) throws IOException {
         int done = 0;
         while (done < arrivals.size()) {
             List<SimulatedFeed.Arrival> batch =
@@ -76,11 +76,11 @@ class SimulationTest {
                 run.process(batch);
                 done += batch.size();
             }
-            assertThat(run.core().engine().inputCount()).isEqualTo(done);
+            assertThat(run.sequencer().engine().inputCount()).isEqualTo(done);
             if (random.nextInt(50) == 0 && done > 0) {
                 Path snapshot = run.snapshot();
                 if (random.nextInt(3) == 0) {
-                    CrashingRun.invert(snapshot, random.nextLong(Files.size(snapshot)), 1);
+                    CrashableSequencer.invert(snapshot, random.nextLong(Files.size(snapshot)), 1);
                 }
             }
         }
@@ -89,7 +89,7 @@ class SimulationTest {
     }
 
     /** Stops in one of five ways and starts again. Tells whether the batch must have survived. */
-    private static boolean restartAround(CrashingRun run, List<SimulatedFeed.Arrival> batch, Random random)
+    private static boolean restartAround(CrashableSequencer run, List<SimulatedFeed.Arrival> batch, Random random)
             throws IOException {
         int fault = random.nextInt(5);
         switch (fault) {
@@ -98,7 +98,7 @@ class SimulationTest {
                 run.close();
             }
             case 1 -> {
-                batch.forEach(arrival -> arrival.sendTo(run.core()));
+                batch.forEach(arrival -> arrival.sendTo(run.sequencer()));
                 run.crash();
             }
             case 2 -> run.crashIn(batch, random.nextInt(4));
@@ -111,7 +111,7 @@ class SimulationTest {
             run.tear(random.nextInt(1, 12));
         }
         if (random.nextInt(4) == 0) {
-            run.passADay();
+            run.advanceOneDay();
         }
         assertThat(run.start()).as("a torn tail is reported").isEqualTo(torn);
         return survives;
@@ -134,10 +134,12 @@ class SimulationTest {
 
     private static List<ByteBuffer> outputsOf(List<SimulatedFeed.Arrival> arrivals) {
         List<ByteBuffer> outputs = new ArrayList<>();
-        Sequencer core = new Sequencer(
-                null, (buffer, offset, length) -> outputs.add(CrashingRun.copy(buffer, offset, length)), Engine::new);
-        arrivals.forEach(arrival -> arrival.sendTo(core));
-        core.process();
+        Sequencer sequencer = new Sequencer(
+                null,
+                (buffer, offset, length) -> outputs.add(CrashableSequencer.copy(buffer, offset, length)),
+                Engine::new);
+        arrivals.forEach(arrival -> arrival.sendTo(sequencer));
+        sequencer.process();
         return outputs;
     }
 
@@ -146,7 +148,7 @@ class SimulationTest {
         try (JournalReader reader = JournalReader.open(journal)) {
             while (reader.next()) {
                 if (reader.kind() == EntryKind.OUTPUT) {
-                    outputs.add(CrashingRun.copy(reader.buffer(), reader.offset(), reader.length()));
+                    outputs.add(CrashableSequencer.copy(reader.buffer(), reader.offset(), reader.length()));
                 }
             }
         }
@@ -154,8 +156,8 @@ class SimulationTest {
     }
 
     /** Leaves out what noise may change: refusals, stamps' numbers, and divisor changes, which cite inputs by number. */
-    private static List<ByteBuffer> news(List<ByteBuffer> outputs) {
-        List<ByteBuffer> news = new ArrayList<>();
+    private static List<ByteBuffer> withoutNoise(List<ByteBuffer> outputs) {
+        List<ByteBuffer> filtered = new ArrayList<>();
         for (ByteBuffer output : outputs) {
             UnsafeBuffer copy = new UnsafeBuffer(SimulatedFeed.bytes(new UnsafeBuffer(output), 0, output.limit()));
             int template = new MessageHeaderDecoder().wrap(copy, 0).templateId();
@@ -164,9 +166,9 @@ class SimulationTest {
                         .wrap(copy, MessageHeaderDecoder.ENCODED_LENGTH)
                         .sequence(0)
                         .input(0);
-                news.add(ByteBuffer.wrap(copy.byteArray()));
+                filtered.add(ByteBuffer.wrap(copy.byteArray()));
             }
         }
-        return news;
+        return filtered;
     }
 }

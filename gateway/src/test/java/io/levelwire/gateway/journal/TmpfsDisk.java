@@ -11,12 +11,12 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** A tmpfs of a test's own. Where mounting is refused, the test is skipped. */
-record SmallDisk(Path path) implements AutoCloseable {
-    static SmallDisk mount(Path path, int mebibytes) throws IOException {
+record TmpfsDisk(Path path) implements AutoCloseable {
+    static TmpfsDisk mount(Path path, int mebibytes) throws IOException {
         Files.createDirectories(path);
         String refusal = run("mount", "-t", "tmpfs", "-o", "size=" + mebibytes + "m", "tmpfs", path.toString());
         assumeTrue(refusal.isEmpty(), () -> "cannot mount a tmpfs: " + refusal);
-        return new SmallDisk(path);
+        return new TmpfsDisk(path);
     }
 
     /** Takes all the free space, as another program might. Returns the file that holds it. */

@@ -21,7 +21,7 @@ import java.util.concurrent.TimeUnit;
 import org.agrona.DirectBuffer;
 
 /** A core on real journal files that can be crashed and restarted, and a subscriber that outlives it. */
-final class CrashingRun implements AutoCloseable {
+final class CrashableSequencer implements AutoCloseable {
     private static final class Crash extends RuntimeException {
         private static final long serialVersionUID = 1;
     }
@@ -29,15 +29,15 @@ final class CrashingRun implements AutoCloseable {
     final List<String> log = new ArrayList<>();
 
     /** Every output that was published, once, in the order of its sequence number. */
-    final List<ByteBuffer> seen = new ArrayList<>();
+    final List<ByteBuffer> published = new ArrayList<>();
 
     private final Path journal;
     private long wallMs = TimeUnit.DAYS.toMillis(20_000);
     private JournalWriter writer;
-    private Sequencer core;
+    private Sequencer sequencer;
     private int outputsUntilCrash = -1;
 
-    CrashingRun(Path journal) {
+    CrashableSequencer(Path journal) {
         this.journal = journal;
         start();
     }
@@ -46,25 +46,25 @@ final class CrashingRun implements AutoCloseable {
         return ByteBuffer.wrap(SimulatedFeed.bytes(buffer, offset, length)).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    Sequencer core() {
-        return core;
+    Sequencer sequencer() {
+        return sequencer;
     }
 
     /** Recovers as the appliance does, and tells whether a torn tail was cut. */
     boolean start() {
         writer = JournalWriter.open(journal, new Durability(SyncPolicy.NEVER, 0), () -> wallMs);
-        core = new Sequencer(writer, this::onOutput, Replay.recover(journal, log::add)::resume);
+        sequencer = new Sequencer(writer, this::onOutput, Replay.recover(journal, log::add)::resume);
         return writer.repair().isPresent();
     }
 
     /** Makes the next start begin a new journal file. */
-    void passADay() {
+    void advanceOneDay() {
         wallMs += TimeUnit.DAYS.toMillis(1);
     }
 
     void process(List<SimulatedFeed.Arrival> batch) {
-        batch.forEach(arrival -> arrival.sendTo(core));
-        core.process();
+        batch.forEach(arrival -> arrival.sendTo(sequencer));
+        sequencer.process();
     }
 
     /** Dies once a batch is journaled and this many of its outputs are published, or else at its end. */
@@ -101,7 +101,7 @@ final class CrashingRun implements AutoCloseable {
     }
 
     Path snapshot() {
-        return new SnapshotStore(journal).take(core.engine().inputCount(), log::add);
+        return new SnapshotStore(journal).take(sequencer.engine().inputCount(), log::add);
     }
 
     static void invert(Path path, long offset, int length) throws IOException {
@@ -127,10 +127,10 @@ final class CrashingRun implements AutoCloseable {
         }
         ByteBuffer output = copy(buffer, offset, length);
         long sequence = output.getLong(MessageHeaderDecoder.ENCODED_LENGTH + StampEncoder.sequenceEncodingOffset());
-        if (sequence == seen.size() + 1) {
-            seen.add(output);
+        if (sequence == published.size() + 1) {
+            published.add(output);
         } else {
-            assertThat(output).as("output %d, sent again", sequence).isEqualTo(seen.get((int) sequence - 1));
+            assertThat(output).as("output %d, sent again", sequence).isEqualTo(published.get((int) sequence - 1));
         }
     }
 }

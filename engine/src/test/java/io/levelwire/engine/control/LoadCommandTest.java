@@ -19,7 +19,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.junit.jupiter.api.Test;
 
-class LoadTest {
+class LoadCommandTest {
     private static final LocalDate TODAY = LocalDate.of(2024, 1, 3);
 
     private final Rig rig = Rig.opened(equity("X")).trade("B", "25");
