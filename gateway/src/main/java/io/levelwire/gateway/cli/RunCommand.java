@@ -1,5 +1,7 @@
 package io.levelwire.gateway.cli;
 
+import io.levelwire.gateway.aeron.EmbeddedDriver;
+import io.levelwire.gateway.runtime.SupervisedAppliance;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.DriverConnection;
@@ -111,18 +113,14 @@ final class RunCommand extends Subcommand {
         RunDuration duration = new RunDuration(seconds);
         while (!duration.isOver()) {
             try {
-                if (node == null) {
-                    serve(startup, profile, port, duration);
-                } else {
-                    serve(node, startup, profile, port, duration);
-                }
-            } catch (DriverLostException lost) {
+                serve(startup, profile, port, duration);
+} catch (DriverLostException lost) {
                 profile = profile.withoutWarmUp();
                 err().println(
                                 "alarm driver-lost: the journal is closed, and the appliance starts again from it once there is a driver");
                 while (profile.externalDriver()
                         && !duration.isOver()
-                        && !DriverConnection.hasDriver(profile.channels())) {
+                        && !EmbeddedDriver.isActive(profile.channels().directory())) {
                     LockSupport.parkNanos(SUPERVISION_INTERVAL_NS);
                 }
             }
@@ -130,36 +128,24 @@ final class RunCommand extends Subcommand {
     }
 
     private void serve(Startup startup, Profile profile, OptionalInt port, RunDuration duration) {
-        ChannelConfig channels = profile.channels();
-        try (Appliance appliance = Appliance.start(startup, profile);
-                ConsoleProcess consoleProcess = new ConsoleProcess(port, startup, channels)) {
-            duration.begin();
-            err().println("Core thread " + appliance.pinning() + ".");
-            err().println("Ready: market data on " + channels.marketChannel() + ", levels on "
-                    + channels.levelsChannel() + ", driver in " + channels.directory() + ".");
-            supervise(appliance::check, consoleProcess, duration);
-            err().println("Stopping after " + appliance.counters().summary() + ".");
-        }
-    }
+        ChannelConfig channels = node == null ? profile.channels() : profile.channels().ofNode(node);
+try (SupervisedAppliance appliance = node == null ? Appliance.start(startup, profile) : ClusterNode.start(node, startup, profile, TimeLimits.wallClock());
+  ConsoleProcess consoleProcess = new ConsoleProcess(port, startup, channels)) {
+ duration.begin();
+ // A node logs that it is ready later, once it has joined the cluster.
+ if (appliance instanceof Appliance standalone) {
+  err().println("Core thread " + standalone.pinning() + ".");
+  err().println("Ready: market data on " + channels.marketChannel() + ", levels on " + channels.levelsChannel() + ", driver in " + channels.directory() + ".");
+ }
+ for (appliance.check(); !duration.isOver(); appliance.check()) {
+  consoleProcess.poll();
+  LockSupport.parkNanos(SUPERVISION_INTERVAL_NS);
+ }
+ err().println("Stopping after " + appliance.counters().summary() + ".");
+}
+}
 
-    private void serve(int id, Startup startup, Profile profile, OptionalInt port, RunDuration duration) {
-        try (ClusterNode clusterNode = ClusterNode.start(id, startup, profile, TimeLimits.wallClock());
-                ConsoleProcess consoleProcess =
-                        new ConsoleProcess(port, startup, profile.channels().ofNode(id))) {
-            duration.begin();
-            supervise(clusterNode::check, consoleProcess, duration);
-            err().println("Stopping after " + clusterNode.counters().summary() + ".");
-        }
-    }
-
-    private static void supervise(Runnable check, ConsoleProcess consoleProcess, RunDuration duration) {
-        for (check.run(); !duration.isOver(); check.run()) {
-            consoleProcess.poll();
-            LockSupport.parkNanos(SUPERVISION_INTERVAL_NS);
-        }
-    }
-
-    private static @Nullable Long durationNs(@Nullable String text) {
+private static @Nullable Long durationNs(@Nullable String text) {
         return text == null
                 ? null
                 : Durations.parseNs(text)

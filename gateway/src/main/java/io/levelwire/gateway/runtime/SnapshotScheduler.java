@@ -11,24 +11,21 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Has snapshots taken when they are due, by a process of their own: its garbage must not pause the core thread. */
-public final class SnapshotScheduler implements AutoCloseable {
+final class SnapshotScheduler implements AutoCloseable {
     private final Path journal;
     private final Profile.JournalSettings settings;
-    private final Runnable onSnapshot;
+    
     private final Consumer<String> log;
     private @Nullable Process process;
     private long lastInputs;
     private long lastNs = System.nanoTime();
     private boolean requested;
 
-    /** Creates one that also runs a task whenever it starts a snapshot. */
-    public SnapshotScheduler(
-            Path journal, Profile.JournalSettings settings, Runnable onSnapshot, Consumer<String> log) {
-        this.onSnapshot = onSnapshot;
-        this.journal = journal;
-        this.settings = settings;
-        this.log = log;
-        lastInputs = new SnapshotStore(journal).newestInput();
+    SnapshotScheduler(Startup startup, Profile.JournalSettings settings) {
+this.settings = settings;
+journal = startup.journal();
+log = startup.log();
+lastInputs = new SnapshotStore(journal).newestInput();
     }
 
     /** Asks for one as soon as there is a new input. */
@@ -36,7 +33,7 @@ public final class SnapshotScheduler implements AutoCloseable {
         requested = true;
     }
 
-    void poll(long inputs) {
+    void poll(long inputs, Runnable onSnapshot) {
         if (process != null && !process.isAlive()) {
             report(process);
             process = null;

@@ -51,7 +51,7 @@ public record Startup(
     }
 
     /** A journal that is locked and replayed to its end. */
-    public record Opened(JournalWriter writer, Replay replay) {}
+    public record Recovery(JournalWriter writer, Replay replay) {}
 
     /** Runs a new journal's folder through a scratch engine, so that a bad folder leaves no journal behind. */
     public void check(ChannelConfig channels, boolean isNode) {
@@ -82,19 +82,24 @@ public record Startup(
         return journal.resolve("cluster");
     }
 
-    public Opened open(Durability durability) {
-        JournalWriter writer = JournalWriter.open(journal, durability);
-        try {
-            writer.repair().ifPresent(repair -> log.accept("alarm torn-tail: " + repair));
+    /** Locks the journal, and raises an alarm if a torn tail was cut off. */
+public JournalWriter openJournal(Durability durability) {
+JournalWriter writer = JournalWriter.open(journal, durability);
+writer.repair().ifPresent(repair -> log.accept("alarm torn-tail: " + repair));
+return writer;
+}
+
+/** Opens the journal and replays it. One that never went live is set aside. */
+public Recovery recover(Durability durability) { JournalWriter writer = openJournal(durability); try {
             Replay replay = Replay.recover(journal, log);
             if (replay.engine().inputCount() == 0) {
-                return new Opened(writer, replay);
+                return new Recovery(writer, replay);
             }
             if (replay.engine().isLoaded()) {
                 checkMatches(replay.engine());
                 log.accept("Recovered " + journal + ": " + replay.summary()
                         + " Its definitions stand; `ctl load` brings in what is new in " + directory + ".");
-                return new Opened(writer, replay);
+                return new Recovery(writer, replay);
             }
         } catch (RuntimeException e) {
             writer.abandon();
@@ -102,18 +107,18 @@ public record Startup(
         }
         writer.abandon();
         setAside();
-        return open(durability);
+        return recover(durability);
     }
 
     /** Returns what will move the engine's time. */
-    public TimeSource timeSource(Opened opened) {
-        Engine engine = opened.replay().engine();
-        return engine.inputCount() == 0 ? timeLimits.start(0, partition).timeSource() : engine.timeSource();
+    public TimeSource timeSource(Recovery recovery) {
+        Engine engine = recovery.replay().engine();
+        return engine.inputCount() == 0 ? timeLimits.sourceOrDefault() : engine.timeSource();
     }
 
     /** Returns a core that is ready for market data. */
-    public Sequencer sequencer(Opened opened, OutputSink outputs, EpochNanoClock wallClock) {
-        Sequencer sequencer = new Sequencer(opened.writer(), outputs, opened.replay()::resume);
+    public Sequencer sequencer(Recovery recovery, OutputSink outputs, EpochNanoClock wallClock) {
+        Sequencer sequencer = new Sequencer(recovery.writer(), outputs, recovery.replay()::resume);
         if (sequencer.engine().inputCount() == 0) {
             load(sequencer, wallClock.nanoTime(), SLICE_LEVELS);
         }

@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import org.agrona.DirectBuffer;
 
 /** Does on another thread all that the core must not: it logs, watches the disk and the feed, and has snapshots taken. */
-public final class Supervisor implements AutoCloseable {
+final class Supervisor implements AutoCloseable {
     private static final long SECOND_NS = TimeUnit.SECONDS.toNanos(1);
     private static final long ALARM_REPEAT_NS = TimeUnit.MINUTES.toNanos(1);
     private static final int LINES_PER_SECOND = 20;
@@ -35,7 +35,7 @@ public final class Supervisor implements AutoCloseable {
     private long marketMessages;
     private long lastMarketDataNs = System.nanoTime();
 
-    public Supervisor(
+    Supervisor(
             AlarmRing alarms,
             ApplianceCounters counters,
             JournalWriter journal,
@@ -49,7 +49,7 @@ public final class Supervisor implements AutoCloseable {
     }
 
     /** Looks at everything once. Throws when the appliance must stop. */
-    public void poll() {
+    void poll(Runnable onSnapshot) {
         long nowNs = System.nanoTime();
         if (nowNs - logWindowStartNs >= SECOND_NS) {
             if (lines > LINES_PER_SECOND) {
@@ -61,7 +61,7 @@ public final class Supervisor implements AutoCloseable {
         alarms.read(this::onNotice);
         checkDisk(nowNs);
         checkStreams(nowNs);
-        snapshots.poll(counters.inputs());
+        snapshots.poll(counters.inputs(), onSnapshot);
     }
 
     @Override

@@ -32,13 +32,15 @@ public record TimeLimits(
         return new OffsetEpochNanoClock(100, 250, Long.MAX_VALUE);
     }
 
-    long maxJumpOrDefaultNs() {
+    public TimeSource sourceOrDefault() { return source == null ? TimeSource.WALL : source; }
+
+long maxJumpOrDefaultNs() {
         return maxJumpNs == null ? DEFAULT_MAX_JUMP_NS : maxJumpNs;
     }
 
     /** In wall time ticks may be of any age unless told otherwise, so that an old file can be played. */
     public Start start(int run, Partition partition) {
-        TimeSource time = source == null ? TimeSource.WALL : source;
+        TimeSource time = sourceOrDefault();
         return new Start(
                 run,
                 time,

@@ -1,5 +1,6 @@
 package io.levelwire.gateway.runtime.cluster;
 
+import io.levelwire.gateway.runtime.SupervisedAppliance;
 import io.aeron.archive.Archive;
 import io.aeron.archive.ArchiveThreadingMode;
 import io.aeron.archive.client.AeronArchive;
@@ -24,7 +25,7 @@ import org.agrona.concurrent.NoOpLock;
 record ClusterComponents(
         int id,
         ClusterMembers nodes,
-        Path driver,
+        
         Path directory,
         Profile profile,
         ErrorHandler errors,
@@ -37,7 +38,7 @@ record ClusterComponents(
     private static final int HEARTBEATS_PER_TIMEOUT = 10;
 
     /** Aeron would wait for a killed node's marks to grow old. The journal's lock has proved that nobody is using them. */
-    void deleteMarkFiles() throws IOException {
+    static void deleteMarkFiles(Path directory) throws IOException {
         Files.createDirectories(directory.resolve("archive"));
         try (Stream<Path> files = Files.walk(directory, 2)) {
             for (Path mark : files.filter(
@@ -50,7 +51,7 @@ record ClusterComponents(
 
     Archive launchArchive() {
         return Archive.launch(new Archive.Context()
-                .aeronDirectoryName(driver.toString())
+                .aeronDirectoryName(profile.channels().directory().toString())
                 .archiveDir(directory.resolve("archive").toFile())
                 .controlChannel(udp("term-length=64k|endpoint=" + nodes.endpoint(id, ClusterMembers.Port.ARCHIVE)))
                 .localControlChannel(LOCAL_CONTROL)
@@ -68,7 +69,7 @@ record ClusterComponents(
     ConsensusModule launchConsensusModule(EpochNanoClock wallClock) {
         long timeoutNs = nodes.timeoutNs();
         return ConsensusModule.launch(new ConsensusModule.Context()
-                .aeronDirectoryName(driver.toString())
+                .aeronDirectoryName(profile.channels().directory().toString())
                 .clusterDir(directory.toFile())
                 .clusterMemberId(id)
                 .clusterMembers(nodes.members())
@@ -95,10 +96,10 @@ record ClusterComponents(
 
     ClusteredServiceContainer launchServiceContainer(IndexService service) {
         return ClusteredServiceContainer.launch(new ClusteredServiceContainer.Context()
-                .aeronDirectoryName(driver.toString())
+                .aeronDirectoryName(profile.channels().directory().toString())
                 .clusterDir(directory.toFile())
                 .clusteredService(service)
-                .serviceName(Appliance.CORE_THREAD)
+                .serviceName(SupervisedAppliance.CORE_THREAD)
                 .archiveContext(localArchive())
                 .idleStrategySupplier(profile.idleMode()::strategy)
                 .errorHandler(errors)
@@ -107,7 +108,7 @@ record ClusterComponents(
 
     private AeronArchive.Context localArchive() {
         return new AeronArchive.Context()
-                .aeronDirectoryName(driver.toString())
+                .aeronDirectoryName(profile.channels().directory().toString())
                 .controlRequestChannel(LOCAL_CONTROL)
                 .controlResponseChannel(LOCAL_CONTROL)
                 .lock(NoOpLock.INSTANCE);

@@ -27,7 +27,7 @@ final class DutyCycle implements FragmentHandler {
     private final Subscription market;
     private final Subscription commands;
     private final FragmentHandler onCommand = new FragmentAssembler(this::onCommand);
-    private final AlarmRing alarms;
+    
     private final OutputPublisher outputs;
     private final RefreshPublisher refreshPublisher;
     private final ApplianceCounters counters;
@@ -45,7 +45,7 @@ final class DutyCycle implements FragmentHandler {
             EpochNanoClock wallClock) {
         this.sequencer = sequencer;
         this.outputs = outputs;
-        alarms = outputs.alarms;
+        
         this.counters = counters;
         this.wallClock = wallClock;
         engine = sequencer.engine();
@@ -110,7 +110,7 @@ final class DutyCycle implements FragmentHandler {
 
     private void onCommand(DirectBuffer buffer, int offset, int length, Header frame) {
         journalClock();
-        sequencer.command(buffer, offset, alarms.admitCommand(buffer, offset, length));
+        sequencer.command(buffer, offset, outputs.alarms.admitCommand(buffer, offset, length));
     }
 
     /** In wall time, the clock is an input like any other: once a cycle, ahead of that cycle's ticks. */

@@ -20,9 +20,9 @@ final class OutputPublisher implements OutputSink {
     private final ExclusivePublication replies;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
 
-    OutputPublisher(DriverConnection connection, ApplianceCounters counters) {
+    OutputPublisher(DriverConnection connection, ApplianceCounters counters, AlarmRing alarms) {
         levels = counters.publisher(connection);
-        alarms = new AlarmRing(counters::countAlarm);
+        this.alarms = alarms;
         replies = connection.publishControl(Streams.REPLIES, Streams.MAX_MESSAGE_LENGTH);
     }
 

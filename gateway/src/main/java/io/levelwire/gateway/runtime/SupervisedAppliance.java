@@ -1,0 +1,121 @@
+package io.levelwire.gateway.runtime;
+
+import java.util.ArrayDeque;
+import io.levelwire.gateway.error.BadInputException;
+import org.agrona.CloseHelper;
+import io.levelwire.gateway.aeron.CounterDescriptor;
+import java.util.Deque;
+import io.levelwire.gateway.aeron.DriverConnection;
+import java.time.Duration;
+import io.levelwire.gateway.error.EnvironmentException;
+import java.util.function.Function;
+import io.levelwire.gateway.journal.JournalWriter;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import io.levelwire.engine.input.Partition;
+import java.util.function.Supplier;
+import java.util.concurrent.TimeUnit;
+/** The start-up, supervision and shutdown that a standalone appliance and a cluster node share. Not thread-safe. */
+public abstract class SupervisedAppliance implements AutoCloseable {
+    /** The name of the pinned thread that runs the sequencer. */
+    public static final String CORE_THREAD = "levelwire-core";
+
+    private static final Duration DRIVER_TIMEOUT = Duration.ofSeconds(60);
+
+    /** A live appliance updates its duty cycle time every millisecond or so, unless it is starting or in a close. */
+private static final long LIVENESS_CHECK_NS = TimeUnit.MILLISECONDS.toNanos(500);
+
+protected final DriverConnection connection;
+    protected final ApplianceCounters counters;
+    protected final AlarmRing alarms;
+    private final Deque<AutoCloseable> resources;
+    private final JournalWriter journal;
+    private final Supervisor supervisor;
+
+    /** Connects to a media driver that has been launched, adds the counters, and prepares the supervisor. */
+    protected SupervisedAppliance(
+            Startup startup, Profile profile, JournalWriter journal, Deque<AutoCloseable> resources) {
+        this.resources = resources;
+        this.journal = journal;
+        connection = DriverConnection.connect(profile.channels(), DRIVER_TIMEOUT);
+        resources.push(connection);
+        checkNoOtherPublisher(connection, startup.partition());
+counters = new ApplianceCounters(connection, startup.partition());
+        alarms = new AlarmRing(counters::countAlarm);
+        supervisor = new Supervisor(alarms, counters, journal, new SnapshotScheduler(startup, profile.journal()), startup.log());
+        resources.push(supervisor);
+    }
+
+    /** Runs a start-up that pushes what it opens onto a stack. If it fails, those are closed, the latest first. */
+    protected static <T> T startOrClose(Function<Deque<AutoCloseable>, T> start) {
+        Deque<AutoCloseable> resources = new ArrayDeque<>();
+        try {
+            return start.apply(resources);
+        } catch (RuntimeException e) {
+            CloseHelper.quietCloseAll(resources);
+            throw e;
+        }
+    }
+
+    /** Returns what stopped the core thread, if anything has. */
+    protected abstract @Nullable Throwable failure();
+
+    /** Says where it stopped, as in "at input 7". */
+    protected abstract String failurePosition();
+
+    /** Stops the core thread, and waits for it. */
+    protected abstract void stop();
+
+    /** Runs in each {@link #check}, for what only one kind of appliance has. */
+    protected void onCheck() {}
+
+    /** Runs when a snapshot of the journal has been started. */
+    protected void onSnapshot() {}
+
+    public final ApplianceCounters counters() {
+        return counters;
+    }
+
+    /** Logs alarms and starts snapshots; to be called many times a second. Throws if the appliance cannot go on. */
+    public final void check() {
+        connection.check();
+        Throwable error = failure();
+        if (error instanceof EnvironmentException || error instanceof BadInputException) {
+            throw (RuntimeException) error;
+        }
+        if (error != null) {
+            throw new EnvironmentException(
+                    "the sequencer stopped " + failurePosition() + ": " + error,
+                    "keep the journal, which reproduces this, and see the runbook",
+                    error);
+        }
+        onCheck();
+        supervisor.poll(this::onSnapshot);
+    }
+
+    /** Stops and closes everything. The journal gets its end mark unless the core thread failed. */
+    @Override
+    public final void close() {
+        stop();
+        if (failure() == null) {
+            resources.push(journal);
+        }
+        CloseHelper.closeAll(resources);
+    }
+
+private static void checkNoOtherPublisher(DriverConnection connection, Partition own) {
+ // Only the other partitions of the same split may share the streams.
+ Supplier<List<Long>> dutyCycleTimesMs = () -> connection.counterValues().entrySet().stream()
+   .filter(other -> other.getKey().equals(own) || other.getKey().count() != own.count())
+   .map(other -> other.getValue().get(CounterDescriptor.DUTY_CYCLE_TIME_MS)).toList();
+ List<Long> before = dutyCycleTimesMs.get();
+ long deadlineNs = System.nanoTime() + LIVENESS_CHECK_NS;
+ while (!before.isEmpty() && System.nanoTime() < deadlineNs) {
+  LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+  if (!before.containsAll(dutyCycleTimesMs.get())) {
+   throw new EnvironmentException("another appliance is publishing on " + connection.channels().levelsChannel(), "stop it, or use another driver or channel");
+  }
+ }
+}
+}
