@@ -41,15 +41,14 @@ public record ChannelConfig(
 
     /** Returns the same channels on a driver that belongs to this process alone. */
     public ChannelConfig withPrivateDriver() {
-        return new ChannelConfig(
-                sharedMemory().resolve("levelwire-" + UUID.randomUUID()),
-                marketChannel,
-                levelsChannel,
-                controlChannel,
-                nodes);
-    }
+        return withDirectory(sharedMemory().resolve("levelwire-" + UUID.randomUUID()));
+}
 
-    /** Returns what one node of the cluster publishes on. Nodes that share a machine have a driver each. */
+public ChannelConfig withDirectory(Path other) {
+return new ChannelConfig(other, marketChannel, levelsChannel, controlChannel, nodes);
+}
+
+/** Returns what one node of the cluster publishes on. Nodes that share a machine have a driver each. */
     public ChannelConfig ofNode(int node) {
         return new ChannelConfig(
                 directory.equals(defaultDirectory()) ? Path.of(directory + "-node-" + node) : directory,

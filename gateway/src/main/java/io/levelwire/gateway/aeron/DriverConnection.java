@@ -1,5 +1,7 @@
 package io.levelwire.gateway.aeron;
 
+import java.util.Collections;
+import org.agrona.concurrent.status.CountersReader;
 import io.aeron.Aeron;
 import io.aeron.AeronCounters;
 import io.aeron.ChannelUri;
@@ -48,11 +50,6 @@ public final class DriverConnection implements AutoCloseable {
                 .closeLingerDurationNs(UNMAP_DELAY_NS)
                 .errorHandler(error -> failure.compareAndSet(null, error))
                 .subscriberErrorHandler(new RethrowingErrorHandler()));
-    }
-
-    /** Tells whether there is a driver to connect to. For one that has just died, that takes a moment. */
-    public static boolean hasDriver(ChannelConfig channels) {
-        return EmbeddedDriver.isActive(channels.directory());
     }
 
     /** Connects, waiting up to a time for the driver to start. */
@@ -156,15 +153,17 @@ public final class DriverConnection implements AutoCloseable {
         boolean ipc = ChannelUri.parse(publication.channel()).isIpc();
         int wanted =
                 ipc ? AeronCounters.DRIVER_SUBSCRIBER_POSITION_TYPE_ID : AeronCounters.DRIVER_SENDER_POSITION_TYPE_ID;
-        List<Integer> positionCounters = counterIds((id, typeId, key) -> typeId == wanted
-                && key.getInt(StreamCounter.SESSION_ID_OFFSET) == publication.sessionId()
-                && key.getInt(StreamCounter.STREAM_ID_OFFSET) == publication.streamId());
-        return !positionCounters.isEmpty()
-                && positionCounters.stream()
-                        .allMatch(id -> aeron.countersReader().getCounterValue(id) >= publication.position());
-    }
+        CountersReader counters = aeron.countersReader();
+List<Long> positions = new ArrayList<>();
+counters.forEach((id, typeId, key, label) -> {
+ if (typeId == wanted && key.getInt(StreamCounter.SESSION_ID_OFFSET) == publication.sessionId() && key.getInt(StreamCounter.STREAM_ID_OFFSET) == publication.streamId()) {
+  positions.add(counters.getCounterValue(id));
+ }
+});
+return !positions.isEmpty() && Collections.min(positions) >= publication.position();
+}
 
-    /** Tells whether the driver has gone, after which nothing of this link may be touched. */
+/** Tells whether the driver has gone, after which nothing of this link may be touched. */
     public boolean isLost() {
         return failure.get() != null;
     }
@@ -180,20 +179,6 @@ public final class DriverConnection implements AutoCloseable {
     @Override
     public void close() {
         aeron.close();
-    }
-
-    private interface CounterFilter {
-        boolean test(int id, int typeId, DirectBuffer key);
-    }
-
-    private List<Integer> counterIds(CounterFilter filter) {
-        List<Integer> ids = new ArrayList<>();
-        aeron.countersReader().forEach((id, typeId, key, label) -> {
-            if (filter.test(id, typeId, key)) {
-                ids.add(id);
-            }
-        });
-        return ids;
     }
 
     private ExclusivePublication publish(String channel, int stream) {

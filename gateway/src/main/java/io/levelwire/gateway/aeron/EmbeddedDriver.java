@@ -101,7 +101,7 @@ public final class EmbeddedDriver implements AutoCloseable {
     }
 
     /** Tells whether a driver's heartbeat moves in a directory. For one that has just died, that takes a moment. */
-    static boolean isActive(Path directory) {
+    public static boolean isActive(Path directory) {
         long first = heartbeatMs(directory);
         while (System.currentTimeMillis() - first < DRIVER_TIMEOUT_MS) {
             if (heartbeatMs(directory) != first) {

@@ -12,10 +12,7 @@ import picocli.CommandLine.Parameters;
         description = "Move the journal files that recovery no longer needs. It is safe while the appliance runs.",
         footer = {"", "Example: levelwire archive /var/lib/levelwire/journal --to /mnt/archive"})
 @SuppressWarnings("NullAway.Init")
-final class ArchiveCommand extends Subcommand {
-    @Parameters(paramLabel = "J", description = "The journal's directory.")
-    Path journal;
-
+final class ArchiveCommand extends JournalCommand {
     @Option(
             names = "--to",
             paramLabel = "DIR",

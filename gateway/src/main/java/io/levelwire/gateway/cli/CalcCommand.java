@@ -24,11 +24,7 @@ import picocli.CommandLine.Parameters;
         name = "calc",
         description = "Run a folder's history through the engine, and print the closes as CSV.",
         footer = {"", "Example: levelwire calc examples/first --intraday"})
-@SuppressWarnings("NullAway.Init")
-final class CalcCommand extends Subcommand {
-    @Parameters(paramLabel = "DIR", description = "The index folder.")
-    Path directory;
-
+final class CalcCommand extends FolderCommand {
     @Option(names = "--intraday", description = "Print the calculation points of the days that have ticks instead.")
     boolean intraday;
 

@@ -15,11 +15,7 @@ import picocli.CommandLine.Parameters;
         name = "check",
         description = "Validate an index folder, and list every problem with its file, line and cause.",
         footer = {"", "Example: levelwire check examples/first"})
-@SuppressWarnings("NullAway.Init")
-final class CheckCommand extends Subcommand {
-    @Parameters(paramLabel = "DIR", description = "The index folder.")
-    Path directory;
-
+final class CheckCommand extends FolderCommand {
     @Override
     protected void run() {
         ProblemReport problems = problems();

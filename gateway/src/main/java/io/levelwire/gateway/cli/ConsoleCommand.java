@@ -19,11 +19,7 @@ import picocli.CommandLine.Parameters;
         name = "console",
         description = "Serve the read-only web console for a journal, on loopback. run and demo do this by themselves.",
         footer = {"", "Example: levelwire console J --at 2025-06-03T20:00Z"})
-@SuppressWarnings("NullAway.Init")
-final class ConsoleCommand extends Subcommand {
-    @Parameters(paramLabel = "J", description = "The journal's directory.")
-    Path journal;
-
+final class ConsoleCommand extends JournalCommand {
     @Option(names = "--port", paramLabel = "PORT", description = "Default: a free one.")
     int port;
 

@@ -79,13 +79,13 @@ final class DemoCommand extends Subcommand {
             Path folder = scratch.resolve("folder");
             Path journalDirectory = journal == null ? scratch.resolve("journal") : journal;
             SimulatedMarket.writeFolder(folder);
-            if (nodes == null) {
-                runStandalone(folder, journalDirectory, duration);
+            LevelDisplay display = new TableDisplay(out(), new IndexSelection(List.of()), TerminalInfo.screen());
+if (nodes == null) { runStandalone(folder, journalDirectory, display, duration);
             } else {
                 new ClusterDemo(
                                 out(),
                                 err(),
-                                new TableDisplay(out(), new IndexSelection(List.of()), TerminalInfo.screen()),
+                                display,
                                 duration,
                                 failOver)
                         .run(nodes, folder, journalDirectory, scratch);
@@ -95,7 +95,7 @@ final class DemoCommand extends Subcommand {
         }
     }
 
-    private void runStandalone(Path folder, Path journalDirectory, RunDuration duration) {
+    private void runStandalone(Path folder, Path journalDirectory, LevelDisplay display, RunDuration duration) {
         ProblemReport problems = problems();
         Profile defaults = Profile.read(Profile.DEFAULT, problems);
         Profile profile =
@@ -108,23 +108,20 @@ final class DemoCommand extends Subcommand {
             err().println("A simulated market, over Aeron and into a journal. Core thread " + appliance.pinning()
                     + ". Ctrl-C stops.");
             console.awaitAddress();
-            show(appliance, connection, new SimulatedMarket(folder, appliance.startTimeNs()), duration);
+            SimulatedMarket market = new SimulatedMarket(folder, appliance.startTimeNs());
+LevelSubscriber subscriber = new LevelSubscriber(connection, display);
+MarketDataPublisher publisher = new MarketDataPublisher(connection, TIMEOUT);
+subscriber.join(TIMEOUT);
+duration.begin();
+IdleStrategy idle = IdleMode.SLEEP.strategy();
+while (!duration.isOver() && !out().checkError()) {
+appliance.check();
+int work = market.sendDue(duration.elapsedNs(), publisher) + subscriber.poll();
+display.update(subscriber.view(), true, System.nanoTime());
+idle.idle(work);
+}
         }
         out().println("Replay: " + Replay.of(journalDirectory).summary());
     }
 
-    private void show(Appliance appliance, DriverConnection connection, SimulatedMarket market, RunDuration duration) {
-        LevelDisplay display = new TableDisplay(out(), new IndexSelection(List.of()), TerminalInfo.screen());
-        LevelSubscriber subscriber = new LevelSubscriber(connection, display);
-        MarketDataPublisher publisher = new MarketDataPublisher(connection, TIMEOUT);
-        subscriber.join(TIMEOUT);
-        duration.begin();
-        IdleStrategy idle = IdleMode.SLEEP.strategy();
-        while (!duration.isOver() && !out().checkError()) {
-            appliance.check();
-            int work = market.sendDue(duration.elapsedNs(), publisher) + subscriber.poll();
-            display.update(subscriber.view(), true, System.nanoTime());
-            idle.idle(work);
-        }
     }
-}

@@ -18,8 +18,7 @@ import picocli.CommandLine.Parameters;
         name = "dump",
         description = "Print a journal's inputs and outputs, decoded.",
         footer = {"", "Example: levelwire dump J --instrument ALDER --index FIRST --from 2025-06-03T14:00Z"})
-@SuppressWarnings("NullAway.Init")
-final class DumpCommand extends Subcommand {
+final class DumpCommand extends JournalCommand {
     private static final long FOLLOW_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final int LINES_PER_FLUSH = 1024;
 
@@ -27,9 +26,6 @@ final class DumpCommand extends Subcommand {
         TEXT,
         JSONL
     }
-
-    @Parameters(paramLabel = "J", description = "The journal's directory.")
-    Path journal;
 
     @Option(names = "--from", paramLabel = "T", description = "From this time or date. UTC, unless it has an offset.")
     @Nullable

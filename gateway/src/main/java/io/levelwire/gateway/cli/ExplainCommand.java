@@ -18,10 +18,7 @@ import picocli.CommandLine.Parameters;
             "Example: levelwire explain J FIRST --from 2025-06-02 --to 2025-06-03T11:30"
         })
 @SuppressWarnings("NullAway.Init")
-final class ExplainCommand extends Subcommand {
-    @Parameters(index = "0", paramLabel = "J", description = "The journal's directory.")
-    Path journal;
-
+final class ExplainCommand extends JournalCommand {
     @Parameters(index = "1", paramLabel = "INDEX", description = "The index's id.")
     String id;
 

@@ -22,11 +22,7 @@ import picocli.CommandLine.Parameters;
         name = "replay",
         description = "Recompute a journal from its inputs, and compare every byte of its outputs.",
         footer = {"", "Example: levelwire replay J --from 2025-06-03T14:00Z --publish --speed 60"})
-@SuppressWarnings("NullAway.Init")
-final class ReplayCommand extends Subcommand {
-    @Parameters(paramLabel = "J", description = "The journal's directory.")
-    Path journal;
-
+final class ReplayCommand extends JournalCommand {
     @Option(
             names = "--from",
             paramLabel = "T",

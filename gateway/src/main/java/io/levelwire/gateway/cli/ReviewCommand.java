@@ -26,10 +26,7 @@ import picocli.CommandLine.Parameters;
             "           --universe examples/reviews/universe-bdrx.csv"
         })
 @SuppressWarnings("NullAway.Init")
-final class ReviewCommand extends Subcommand {
-    @Parameters(index = "0", paramLabel = "DIR", description = "The index folder.")
-    Path directory;
-
+final class ReviewCommand extends FolderCommand {
     @Parameters(index = "1", paramLabel = "INDEX", description = "An equity index.")
     String id;
 

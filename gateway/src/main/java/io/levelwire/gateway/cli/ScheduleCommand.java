@@ -21,10 +21,7 @@ import picocli.CommandLine.Parameters;
         description = "Print a futures index's weights after each close, or an equity index's review dates.",
         footer = {"", "Example: levelwire schedule examples/rulebooks SPXFP --from 2025-03-01 --to 2025-03-31"})
 @SuppressWarnings("NullAway.Init")
-final class ScheduleCommand extends Subcommand {
-    @Parameters(index = "0", paramLabel = "DIR", description = "The index folder.")
-    Path directory;
-
+final class ScheduleCommand extends FolderCommand {
     @Parameters(
             index = "1",
             paramLabel = "INDEX",

@@ -10,11 +10,7 @@ import picocli.CommandLine.Parameters;
         name = "snapshot",
         description = "Add a snapshot to a journal, running or not. The appliance does this by itself.",
         footer = {"", "Example: levelwire snapshot /var/lib/levelwire/journal"})
-@SuppressWarnings("NullAway.Init")
-final class SnapshotCommand extends Subcommand {
-    @Parameters(paramLabel = "J", description = "The journal's directory.")
-    Path journal;
-
+final class SnapshotCommand extends JournalCommand {
     @Option(
             names = "--inputs",
             paramLabel = "N",

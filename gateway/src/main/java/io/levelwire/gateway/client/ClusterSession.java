@@ -26,7 +26,7 @@ final class ClusterSession implements EgressListener, AutoCloseable {
 
     private final DriverConnection connection;
     private final ClusterMembers nodes;
-    private final String host;
+    private final String localHost;
     private final Predicate<ReceiptDecoder> receipts;
     private final Runnable resend;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
@@ -50,7 +50,7 @@ final class ClusterSession implements EgressListener, AutoCloseable {
         this.nodes = nodes;
         this.receipts = receipts;
         this.resend = resend;
-        host = nodes.localHost();
+        localHost = nodes.localHost();
     }
 
     boolean isOpen() {
@@ -109,9 +109,9 @@ final class ClusterSession implements EgressListener, AutoCloseable {
                     .aeron(connection.aeron())
                     .errorHandler(error -> {})
                     .messageTimeoutNs(2 * nodes.timeoutNs())
-                    .ingressChannel("aeron:udp?term-length=1m|interface=" + host)
+                    .ingressChannel("aeron:udp?term-length=1m|interface=" + localHost)
                     .ingressEndpoints(nodes.ingressEndpoints())
-                    .egressChannel("aeron:udp?term-length=256k|tether=true|endpoint=" + host + ":0")
+                    .egressChannel("aeron:udp?term-length=256k|tether=true|endpoint=" + localHost + ":0")
                     .egressListener(this));
         }
         cluster = asyncConnect.poll();

@@ -40,7 +40,7 @@ public final class MarketDataPublisher implements MarketDataIngress {
     public void connect() {
         long deadlineNs = System.nanoTime() + timeout.toNanos();
         while (!publication.isConnected()) {
-            idleUntil(deadlineNs);
+            idleOrTimeOut(deadlineNs);
         }
     }
 
@@ -64,8 +64,10 @@ public final class MarketDataPublisher implements MarketDataIngress {
     public void send(DirectBuffer buffer, int length) {
         connection.check();
         if (publication.offer(buffer, 0, length) < 0) {
-            retry(buffer, length);
-        }
+long deadlineNs = System.nanoTime() + timeout.toNanos();
+idle.reset();
+while (publication.offer(buffer, 0, length) < 0) { idleOrTimeOut(deadlineNs); }
+}
         sent++;
     }
 
@@ -74,27 +76,19 @@ public final class MarketDataPublisher implements MarketDataIngress {
     public void flush() {
         long deadlineNs = System.nanoTime() + timeout.toNanos();
         while (sent > 0 && !connection.isDrained(publication)) {
-            idleUntil(deadlineNs);
+            idleOrTimeOut(deadlineNs);
         }
         // The duty cycle that took it has ended once the pulse moves on.
         connection.counterValues().forEach((partition, before) -> {
             while (Stream.ofNullable(connection.counterValues().get(partition))
                     .anyMatch(now -> now.get(CounterDescriptor.DUTY_CYCLE_TIME_MS)
                             == before.get(CounterDescriptor.DUTY_CYCLE_TIME_MS))) {
-                idleUntil(deadlineNs);
+                idleOrTimeOut(deadlineNs);
             }
         });
     }
 
-    private void retry(DirectBuffer buffer, int length) {
-        long deadlineNs = System.nanoTime() + timeout.toNanos();
-        idle.reset();
-        while (publication.offer(buffer, 0, length) < 0) {
-            idleUntil(deadlineNs);
-        }
-    }
-
-    private void idleUntil(long deadlineNs) {
+    private void idleOrTimeOut(long deadlineNs) {
         connection.check();
         if (System.nanoTime() > deadlineNs) {
             throw new EnvironmentException(

@@ -61,10 +61,9 @@ public final class OperatorClient {
         List<Answer> answers = new ArrayList<>();
         FragmentHandler onReply = (reply, offset, replyLength, frame) -> {
             if (new MessageHeaderDecoder().wrap(reply, offset).templateId() == AcknowledgementDecoder.TEMPLATE_ID) {
-                Optional.of(Answer.of(reply, offset))
-                        .filter(answer -> answer.request() == command.request())
-                        .ifPresent(answers::add);
-            }
+                Answer answer = Answer.of(reply, offset);
+if (answer.request() == command.request()) { answers.add(answer); }
+}
         };
         try (ExclusivePublication commands = connection.publishControl(Streams.COMMANDS, length)) {
             waitUntil(

@@ -184,13 +184,7 @@ public final class LocalCluster implements AutoCloseable {
     }
 
     private ChannelConfig nodeChannels(int node) {
-        return new ChannelConfig(
-                        Path.of(baseChannels.directory() + "-" + node),
-                        baseChannels.marketChannel(),
-                        baseChannels.levelsChannel(),
-                        baseChannels.controlChannel(),
-                        baseChannels.nodes())
-                .ofNode(node);
+        return baseChannels.withDirectory(Path.of(baseChannels.directory() + "-" + node)).ofNode(node);
     }
 
     private Path logFile(int node) {

@@ -42,10 +42,10 @@ public final class SimulatedMarket {
         final double close;
         double price;
 
-        Walk(ClosingPrices.Entry entry) {
-            key = Symbols.key(entry.symbol());
-            fx = Symbols.isCurrencyPair(entry.symbol());
-            close = entry.price().doubleValue();
+        Walk(String symbol, double close) {
+            key = Symbols.key(symbol);
+            fx = Symbols.isCurrencyPair(symbol);
+            this.close = close;
             price = close;
         }
     }
@@ -61,10 +61,9 @@ public final class SimulatedMarket {
         Map<String, Walk> latest = new LinkedHashMap<>();
         try (CsvTable table = CsvTable.open(folder.resolve("closes.csv"), FileConventions.NONE, "symbol", "price")) {
             while (table.next()) {
-                ClosingPrices.Entry entry = new ClosingPrices.Entry(
-                        table.text(table.column("symbol")), table.decimal(table.column("price")));
-                latest.put(entry.symbol(), new Walk(entry));
-            }
+                String symbol = table.text(table.column("symbol"));
+latest.put(symbol, new Walk(symbol, table.decimal(table.column("price")).doubleValue()));
+}
         }
         walks = List.copyOf(latest.values());
         startNs = Math.max(OPENING_NS, notBeforeNs);

@@ -28,22 +28,6 @@ public final class ChildProcess {
         return Boolean.getBoolean(PROPERTY);
     }
 
-    /** Runs a task once the process that started this one has gone, however it went: the pipe from it then ends. */
-    public static void onParentExit(Runnable task) {
-        Thread waiter = new Thread(
-                () -> {
-                    try {
-                        System.in.transferTo(OutputStream.nullOutputStream());
-                    } catch (IOException e) {
-                        // A broken pipe is an ended one.
-                    }
-                    task.run();
-                },
-                "levelwire-parent");
-        waiter.setDaemon(true);
-        waiter.start();
-    }
-
     private static ProcessBuilder prepare(String wrapper, List<String> flags, List<String> arguments) {
         List<String> command = new ArrayList<>(Files.isExecutable(Path.of(wrapper)) ? List.of(wrapper) : List.of());
         command.addAll(List.of(

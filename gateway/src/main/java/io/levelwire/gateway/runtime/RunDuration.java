@@ -1,5 +1,7 @@
 package io.levelwire.gateway.runtime;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import io.levelwire.gateway.error.BadInputException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -29,20 +31,13 @@ public final class RunDuration {
         begun = true;
         startNs = System.nanoTime();
         ShutdownSignalBarrier barrier = new ShutdownSignalBarrier();
-        Thread waiter = new Thread(
-                () -> {
-                    barrier.await();
-                    signalled.set(true);
-                },
-                "levelwire-signals");
-        waiter.setDaemon(true);
-        waiter.start();
-        if (ChildProcess.isChild()) {
-            ChildProcess.onParentExit(() -> signalled.set(true));
-        }
-    }
+        endAfter("levelwire-signals", barrier::await);
+if (ChildProcess.isChild()) {
+ endAfter("levelwire-parent", RunDuration::awaitParentExit);
+}
+}
 
-    public long elapsedNs() {
+public long elapsedNs() {
         return System.nanoTime() - startNs;
     }
 
@@ -60,4 +55,17 @@ public final class RunDuration {
     public boolean isOver() {
         return begun && (signalled.get() || elapsedNs() >= limitNs);
     }
+
+private void endAfter(String threadName, Runnable wait) {
+Thread waiter = new Thread(() -> { wait.run(); signalled.set(true); }, threadName);
+waiter.setDaemon(true);
+waiter.start();
+}
+
+/** Standard input is a pipe from the parent process, and ends however that exits. */
+private static void awaitParentExit() {
+try { System.in.transferTo(OutputStream.nullOutputStream()); } catch (IOException e) {
+// A broken pipe also means that the parent has exited.
+}
+}
 }

@@ -36,7 +36,7 @@ final class LeaderAgent implements AutoCloseable {
     private final ClusterMembers nodes;
     private final IndexService service;
     private final EpochNanoClock wallClock;
-    private final Thread thread = new Thread(this::run, "levelwire-herald");
+    private final Thread thread = new Thread(this::run, "levelwire-leader");
     private volatile boolean running = true;
 
     LeaderAgent(
@@ -99,14 +99,10 @@ final class LeaderAgent implements AutoCloseable {
             if (published > reported && isLeading()) {
                 reported = published;
                 MessageFrames number = new MessageFrames();
-                number.addRaw(
-                        new UnsafeBuffer(ByteBuffer.allocate(Long.BYTES)
-                                .order(ByteOrder.LITTLE_ENDIAN)
-                                .putLong(published)
-                                .array()),
-                        0,
-                        Long.BYTES);
-                client.sendAndAwait(EnvelopeKind.PUBLISHED, number);
+                UnsafeBuffer bytes = new UnsafeBuffer(new byte[Long.BYTES]);
+bytes.putLong(0, published, ByteOrder.LITTLE_ENDIAN);
+number.addRaw(bytes, 0, Long.BYTES);
+client.sendAndAwait(EnvelopeKind.PUBLISHED, number);
             }
         }
     }

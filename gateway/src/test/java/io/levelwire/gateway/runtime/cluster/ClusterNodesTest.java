@@ -133,15 +133,10 @@ class ClusterNodesTest {
     }
 
     private ChannelConfig nodeChannels(int node) {
-        return new ChannelConfig(
-                scratch.resolve("aeron-" + node),
-                "aeron:ipc",
-                "aeron:ipc",
-                "aeron:ipc",
-                profile.channels().nodes());
-    }
+        return profile.channels().withDirectory(scratch.resolve("aeron-" + node));
+}
 
-    private Path journal(int node) {
+private Path journal(int node) {
         return scratch.resolve("node-" + node);
     }
 
