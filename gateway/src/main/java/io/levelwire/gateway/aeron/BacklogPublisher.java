@@ -11,7 +11,7 @@ import org.agrona.ExpandableRingBuffer;
  * Offers outputs to Aeron without ever waiting.
  *
  * <p>A back-pressured offer would be lost to every subscriber. So it goes to a backlog, which carries the stream over
- * the moment that the driver needs to drop a laggard from flow control. Only when that is full is an output dropped,
+ * the moment that the driver needs to drop a slow subscriber from flow control. Only when that is full is an output dropped,
  * and then its sequence number shows as a gap. Allocates nothing; not thread-safe.
  */
 public final class BacklogPublisher implements OutputSink {
@@ -48,7 +48,7 @@ public final class BacklogPublisher implements OutputSink {
         return backlog.isEmpty() ? 0 : backlog.consume(resend, Integer.MAX_VALUE);
     }
 
-    /** Returns false if it is worth trying again. With nobody listening, nobody misses anything. */
+    /** Returns false if the offer should be retried. Having no subscriber counts as success. */
     private boolean offer(DirectBuffer buffer, int offset, int length) {
         long result = publication.offer(buffer, offset, length);
         if (result == Publication.ADMIN_ACTION) {

@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Where an appliance and its clients meet.
+ * The media driver directory and Aeron channels of an appliance and its clients.
  *
  * @param directory the media driver's directory
  * @param marketChannel the Aeron URI of market data
@@ -29,7 +29,7 @@ public record ChannelConfig(
         controlChannel = checked(controlChannel);
     }
 
-    /** Wires a single appliance. */
+    /** Configures a standalone appliance. */
     public ChannelConfig(Path directory, String marketChannel, String levelsChannel, String controlChannel) {
         this(directory, marketChannel, levelsChannel, controlChannel, ClusterMembers.NONE);
     }
@@ -76,7 +76,7 @@ return new ChannelConfig(other, marketChannel, levelsChannel, controlChannel, no
         return uri.toString();
     }
 
-    /** Returns a channel without its tuning, which can differ between those who meet on it. */
+    /** Returns a channel without its tuning, which can differ between its publishers and subscribers. */
     static String address(String channel) {
         ChannelUri uri = ChannelUri.parse(channel);
         return uri.isIpc()

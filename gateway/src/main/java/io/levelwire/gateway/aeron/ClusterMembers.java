@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 /**
  * The addresses of a cluster's nodes, and the channels that follow from them.
  *
- * @param timeoutNs how long the nodes bear silence from their leader
+ * @param timeoutNs the leader heartbeat timeout
  */
 public record ClusterMembers(List<InetSocketAddress> addresses, long timeoutNs) {
     /** No cluster. */
@@ -98,7 +98,7 @@ public record ClusterMembers(List<InetSocketAddress> addresses, long timeoutNs) 
                 .collect(Collectors.joining(","));
     }
 
-    /** Returns this machine's address on the way to the nodes. Finding that out sends nothing. */
+    /** Returns this machine's address on the route to the nodes. Finding that out sends nothing. */
     public String localHost() {
         RuntimeException failure = new IllegalStateException("there are no nodes");
         for (InetSocketAddress node : addresses) {

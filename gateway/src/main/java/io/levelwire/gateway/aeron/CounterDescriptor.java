@@ -1,13 +1,13 @@
 package io.levelwire.gateway.aeron;
 
-/** An appliance's counters in the media driver's shared memory, where reading them costs the core nothing. */
+/** An appliance's counters in the media driver's shared memory, where reading them costs the core thread nothing. */
 public enum CounterDescriptor {
-    /** The wall time, in milliseconds, of the core's latest duty cycle. */
+    /** The wall time, in milliseconds, of the latest duty cycle. */
     DUTY_CYCLE_TIME_MS("pulse"),
     /** The wall time, in milliseconds, of the latest market data. */
     MARKET_DATA_TIME_MS("feed pulse"),
 
-    /** 1, but for a node of a cluster that is not its leader. */
+    /** 1 for a standalone appliance or a cluster leader, and 0 for a follower. */
     PUBLISHING("publishing"),
 
     INPUTS("inputs"),

@@ -29,7 +29,7 @@ import org.agrona.BitUtil;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** A connection to a media driver. Aeron would end the process when it fails; this lets its user end in order. */
+/** A connection to a media driver. Aeron would end the process when it fails; this lets the caller shut down cleanly. */
 public final class DriverConnection implements AutoCloseable {
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long DRIVER_TIMEOUT_MS = 5_000;
@@ -71,12 +71,12 @@ public final class DriverConnection implements AutoCloseable {
         }
     }
 
-    /** Opens the way in for a feed. */
+    /** Adds a feed's market data publication. */
     public ExclusivePublication publishMarketData() {
         return publish(channels.marketChannel(), Streams.MARKET_DATA);
     }
 
-    /** Opens the way in for an appliance. A feed that outruns it is held back, so that no tick is lost. */
+    /** Adds an appliance's market data subscription. A feed that outruns it is held back, so that no tick is lost. */
     public Subscription subscribeToMarketData() {
         return subscribe(channels.marketChannel(), Streams.MARKET_DATA, true);
     }
@@ -138,7 +138,7 @@ public final class DriverConnection implements AutoCloseable {
                 .reduce(Long::sum);
     }
 
-    /** Returns the client, for those who talk to a cluster. */
+    /** Returns the client, for cluster sessions. */
     public Aeron aeron() {
         return aeron;
     }
@@ -163,7 +163,7 @@ counters.forEach((id, typeId, key, label) -> {
 return !positions.isEmpty() && Collections.min(positions) >= publication.position();
 }
 
-/** Tells whether the driver has gone, after which nothing of this link may be touched. */
+/** Tells whether the driver has gone, after which nothing of this connection may be used. */
     public boolean isLost() {
         return failure.get() != null;
     }

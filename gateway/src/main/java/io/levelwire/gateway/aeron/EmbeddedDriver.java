@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An embedded media driver. */
 public final class EmbeddedDriver implements AutoCloseable {
-    /** A driver beats at least once a second, so one that has been silent this long is dead. */
+    /** A driver updates its heartbeat at least once a second, so after this long without one it is dead. */
     private static final long DRIVER_TIMEOUT_MS = 1_500;
 
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(5);
@@ -37,7 +37,7 @@ public final class EmbeddedDriver implements AutoCloseable {
     /**
      * How the driver runs.
      *
-     * @param termLength bytes in each third of a stream's log
+     * @param termLength the length in bytes of each of a log buffer's three terms
      */
     public record Settings(ThreadingMode threading, IdleMode idleMode, int termLength) {}
 

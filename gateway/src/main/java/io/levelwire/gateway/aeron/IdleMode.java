@@ -6,7 +6,7 @@ import org.agrona.concurrent.BusySpinIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.SleepingMillisIdleStrategy;
 
-/** What a thread does when it finds no work: the trade between latency and a busy core. */
+/** The idle strategies of a profile, which trade latency against CPU use. */
 public enum IdleMode {
     /** Spins, yields, then sleeps for up to a millisecond. */
     BACKOFF,

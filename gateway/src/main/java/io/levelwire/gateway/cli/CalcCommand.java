@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
         description = "Run a folder's history through the engine, and print the closes as CSV.",
         footer = {"", "Example: levelwire calc examples/first --intraday"})
 final class CalcCommand extends FolderCommand {
-    @Option(names = "--intraday", description = "Print the calculation points of the days that have ticks instead.")
+    @Option(names = "--intraday", description = "Print the dissemination cycles of the days that have ticks instead.")
     boolean intraday;
 
     @Option(names = "--divisors", description = "Print each change of divisor, with its causes, instead.")

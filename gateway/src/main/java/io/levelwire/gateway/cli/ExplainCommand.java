@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "explain",
-        description = "Take an index's level apart, or say why it moved.",
+        description = "Break down an index's level, or show why it moved.",
         footer = {
             "",
             "T is a time, in the index's zone unless it has an offset, or a date for its close.",
@@ -25,7 +25,7 @@ final class ExplainCommand extends JournalCommand {
     @Option(
             names = "--at",
             paramLabel = "T",
-            description = "Print each member's price, its source, FX, shares and weight.")
+            description = "Print each constituent's price, its source, FX, shares and weight.")
     @Nullable
     String at;
 

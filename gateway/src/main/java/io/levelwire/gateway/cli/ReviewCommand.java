@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "review",
         description =
-                "Select and weight an index's members by its rulebook, and print each candidate's weight and reason.",
+                "Select and weight an index's constituents by its rulebook, and print each candidate's weight and reason.",
         footer = {
             "",
             "Example: levelwire review examples/reviews BDRX --date 2025-04-30 \\",
@@ -54,7 +54,7 @@ final class ReviewCommand extends FolderCommand {
         IndexFolder folder = IndexFolder.read(directory, problems);
         problems.stopOnErrors();
         if (!(folder.definitions().index(id).value() instanceof EquityDefinition index)) {
-            throw new BadInputException(SafeText.quoted(id) + " has no members to review", "name an equity index");
+            throw new BadInputException(SafeText.quoted(id) + " has no constituents to review", "name an equity index");
         }
         List<IndexReview> reviews = new ArrayList<>(List.of(review(folder, index, problems)));
         if (apply) {

@@ -23,14 +23,13 @@ import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * Sends to whichever node leads. It keeps each envelope until it has the receipt, and sends it again to a new leader or after a
- * silence; the nodes drop what they have applied. Not thread-safe.
+ * Sends to whichever node leads. It keeps each envelope until it has the receipt, and sends it again to a new leader or after a timeout; the nodes drop what they have applied. Not thread-safe.
  */
 public final class ClusterClient implements MarketDataIngress {
     private static final int MAX_CONTENTS_BYTES = 8 * 1024;
     private static final int MAX_UNACKNOWLEDGED = 64;
 
-    /** While this many are on their way, further ticks gather into one envelope. */
+    /** While this many envelopes are unacknowledged, further ticks are batched into one. */
     private static final int BATCH_THRESHOLD = 8;
 
     private final Duration timeout;

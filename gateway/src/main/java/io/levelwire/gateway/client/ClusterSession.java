@@ -14,11 +14,11 @@ import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** A session with a cluster that opens itself again whenever it is lost. It never waits. Not thread-safe. */
+/** A session with a cluster that reconnects whenever it is lost. It never waits. Not thread-safe. */
 final class ClusterSession implements EgressListener, AutoCloseable {
     private static final long KEEP_ALIVE_NS = TimeUnit.MILLISECONDS.toNanos(500);
 
-    /** In the cluster's timeouts. An election takes about two, and the new leader then calls its clients itself. */
+    /** In the cluster's timeouts. An election takes about two, and the new leader then notifies its clients. */
     private static final int TIMEOUTS_BEFORE_REOPENING = 5;
 
     /** A new leader drops what comes before it is ready, and that should not cost a whole timeout. */
@@ -41,7 +41,7 @@ final class ClusterSession implements EgressListener, AutoCloseable {
     /**
      * Creates one that is not yet open.
      *
-     * @param receipts takes each, and tells whether it was news
+     * @param receipts takes each, and tells whether it acknowledged anything new
      * @param resend runs when what has been offered may have been lost
      */
     ClusterSession(

@@ -13,7 +13,7 @@ import org.agrona.DirectBuffer;
 
 /** Plays a timeline to an appliance, at a multiple of the speed at which it happened. */
 public final class FileFeed implements Timeline.Sink {
-    /** Ticks this close together have no day between them, so telling the time in the gap cannot enliven one. */
+    /** Ticks this close have no whole day between them, so a clock message in the gap cannot make one live. */
     private static final long MAX_CLOCKED_GAP_NS = TimeUnit.HOURS.toNanos(1);
 
     private static final long CLOCK_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(50);
@@ -60,7 +60,7 @@ public final class FileFeed implements Timeline.Sink {
         publisher.send(writer.buffer(), writer.clock(timeNs, true));
     }
 
-    /** Waits for a tick's turn, telling the time meanwhile so that points in feed time are not held up by a lull. */
+    /** Waits until a tick is due. Clock messages meanwhile keep dissemination cycles going in feed time. */
     private void awaitTime(long timeNs) {
         if (!started) {
             started = true;

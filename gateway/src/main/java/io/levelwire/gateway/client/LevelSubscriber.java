@@ -27,7 +27,7 @@ public final class LevelSubscriber {
         this(connection, new LevelView(listener));
     }
 
-    /** Goes on with a view that an earlier link has fed, so that what was missed in between shows as a gap. */
+    /** Goes on with a view that an earlier connection has fed, so that what was missed in between shows as a gap. */
     public LevelSubscriber(DriverConnection connection, LevelView fed) {
         this.connection = connection;
 
@@ -42,11 +42,11 @@ public final class LevelSubscriber {
         return view;
     }
 
-    /** Waits for the whole directory. Levels wait in Aeron meanwhile, so none is lost for want of its name. */
+    /** Waits for the whole directory. Levels wait in Aeron meanwhile, so none is lost for lack of a directory entry. */
     public void join(Duration timeout) {
         IdleStrategy idle = IdleMode.BACKOFF.strategy();
         long deadlineNs = System.nanoTime() + timeout.toNanos();
-        // A view that an earlier link has fed is complete already, but out of date until every index has come again.
+        // A view that an earlier connection has fed is complete already, but out of date until every index has come again.
         LevelView refreshed = new LevelView((index, trigger) -> {});
         FragmentHandler onBoth = new FragmentAssembler((buffer, offset, length, header) -> {
             view.onRefresh(buffer, offset);

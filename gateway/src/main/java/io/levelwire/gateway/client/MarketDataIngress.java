@@ -4,9 +4,9 @@ import io.levelwire.engine.input.Input;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 
-/** The way in for market data: to an appliance, or to a cluster. It waits rather than lose anything. Not thread-safe. */
+/** Sends market data to an appliance or a cluster. It waits rather than lose anything. Not thread-safe. */
 public interface MarketDataIngress extends AutoCloseable {
-    /** Waits for the other end. */
+    /** Waits until connected. */
     void connect();
 
     void send(DirectBuffer buffer, int length);
@@ -16,7 +16,7 @@ public interface MarketDataIngress extends AutoCloseable {
         send(buffer, input.encode(buffer));
     }
 
-    /** Keeps things moving. To be called often while there is nothing to send. */
+    /** Services the connection. To be called often while there is nothing to send. */
     void poll();
 
     /** Waits until everything has arrived. */

@@ -44,7 +44,7 @@ public final class MarketDataPublisher implements MarketDataIngress {
         }
     }
 
-    /** Counts those of anyone's inputs, and only where the appliance shares this driver. */
+    /** Counts refusals of any sender's inputs, and only where the appliance shares this driver. */
     @Override
     public long refusals() {
         return connection.sumCounter(CounterDescriptor.REFUSALS).orElse(0) - refusalsBefore;
@@ -78,7 +78,7 @@ while (publication.offer(buffer, 0, length) < 0) { idleOrTimeOut(deadlineNs); }
         while (sent > 0 && !connection.isDrained(publication)) {
             idleOrTimeOut(deadlineNs);
         }
-        // The duty cycle that took it has ended once the pulse moves on.
+        // The duty cycle that took it has ended once the duty cycle time changes.
         connection.counterValues().forEach((partition, before) -> {
             while (Stream.ofNullable(connection.counterValues().get(partition))
                     .anyMatch(now -> now.get(CounterDescriptor.DUTY_CYCLE_TIME_MS)

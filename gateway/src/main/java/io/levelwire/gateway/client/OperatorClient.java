@@ -25,7 +25,7 @@ import org.agrona.concurrent.IdleStrategy;
 /** Sends commands to a running appliance, and waits for their acknowledgements. */
 public final class OperatorClient {
     /**
-     * What an appliance said.
+     * An appliance's acknowledgement of a command.
      *
      * @param item which of a load's inputs it refused, from 0; or -1
      */

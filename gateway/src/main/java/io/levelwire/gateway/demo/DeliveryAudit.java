@@ -11,9 +11,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;
 
-/** What a subscriber has been told, to be held against a journal afterwards. It takes nothing on the view's word. */
+/** Counts the levels that a subscriber receives, to compare with a journal. It does not rely on the view's gap detection. */
 public final class DeliveryAudit implements LevelListener {
-    /** A level that was heard: the output that it came in, and its index. */
+    /** A level that was received: the output that it came in, and its index. */
     private record ReceivedLevel(long sequence, String id) {}
 
     private final Map<ReceivedLevel, Integer> counts = new HashMap<>();
@@ -22,7 +22,7 @@ public final class DeliveryAudit implements LevelListener {
     private long latest;
     private long outOfOrder;
 
-    /** Names the view that it listens to. */
+    /** Sets the view that it listens to. */
     public void follow(LevelView view) {
         sequence = view::sequence;
     }
@@ -37,9 +37,9 @@ public final class DeliveryAudit implements LevelListener {
     }
 
     /**
-     * The levels from the first that was heard to the journal's end.
+     * The levels from the first that was received to the journal's end.
      *
-     * @param duplicated those heard more often than the journal has them, or after a later one
+     * @param duplicated those received more often than the journal has them, or after a later one
      */
     public record Result(long received, long missed, long duplicated) {}
 

@@ -158,14 +158,14 @@ public final class LocalCluster implements AutoCloseable {
             if (dead.isPresent() || System.nanoTime() > deadlineNs) {
                 throw new EnvironmentException(
                         (dead.isPresent() ? "node " + dead.getAsInt() + " has ended" : "the nodes do not agree")
-                                + ", after saying:\n" + log(dead.orElse(0)),
+                                + ", after logging:\n" + log(dead.orElse(0)),
                         "see the runbook");
             }
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
         }
     }
 
-    /** Returns all that a node has said. */
+    /** Returns a node's log. */
     public String log(int node) {
         return TextFile.read(logFile(node)).strip();
     }

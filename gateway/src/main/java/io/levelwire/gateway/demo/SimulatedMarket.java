@@ -22,7 +22,7 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 
 /**
- * The market of the demo: made-up shares and futures that wander from their closes.
+ * The market of the demo: simulated shares and futures on a random walk from their closes.
  *
  * <p>It has its own time, which starts at an open in the middle of a roll and runs as fast as the wall's. So the demo
  * looks the same at any hour of any day.

@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** The core thread's end of the {@link CounterDescriptor}s. */
+/** The Aeron counters of {@link CounterDescriptor}. Only the core thread writes them. */
 public final class ApplianceCounters {
     final Counter dutyCycleTimeMs;
     final Counter inputs;
@@ -27,7 +27,7 @@ public final class ApplianceCounters {
     private final Counter cycleNs;
     private final Counter[] cycles;
 
-    /** Adds the counters to a link's driver. */
+    /** Adds the counters to the media driver. */
     public ApplianceCounters(DriverConnection connection, Partition partition) {
         Function<CounterDescriptor, Counter> add = descriptor -> connection.addCounter(descriptor.label(), partition);
         dutyCycleTimeMs = add.apply(CounterDescriptor.DUTY_CYCLE_TIME_MS);
@@ -57,7 +57,7 @@ public final class ApplianceCounters {
         return refusals.get();
     }
 
-    /** Returns the counts as a clause. */
+    /** Returns the counts for a log line. */
     public String summary() {
         return String.format(
                 Locale.ROOT,
@@ -68,7 +68,7 @@ public final class ApplianceCounters {
                 dropped.get());
     }
 
-    /** Opens the levels stream, whose drops these count. */
+    /** Opens the levels stream, and counts the outputs that it drops. */
     public BacklogPublisher publisher(DriverConnection connection) {
         return new BacklogPublisher(connection.publishOutputs(Streams.LEVELS), dropped);
     }
@@ -84,7 +84,7 @@ public final class ApplianceCounters {
         cycleNs.setRelease(cycleNs.getPlain() + endNs - startNs);
     }
 
-    /** Shows that the core thread is turning. */
+    /** Records that the core thread is alive. */
     public void onAlive(long wallNs) {
         dutyCycleTimeMs.setRelease(TimeUnit.NANOSECONDS.toMillis(wallNs));
     }

@@ -9,21 +9,21 @@ import java.util.List;
 
 /** Another Levelwire process that this one starts, and that ends when this one does. */
 public final class ChildProcess {
-    private static final String PROPERTY = "levelwire.sibling";
+    private static final String PROPERTY = "levelwire.child";
 
     private ChildProcess() {}
 
-    /** Prepares one that gives way to the core thread. It has room for a copy of the engine and its snapshot. */
+    /** Prepares one at a lower priority than the core thread. It has room for a copy of the engine and its snapshot. */
     public static ProcessBuilder lowPriority(List<String> arguments) {
         return prepare("/usr/bin/nice", List.of("-Xmx" + Runtime.getRuntime().maxMemory() * 3 / 2), arguments);
     }
 
-    /** Prepares one with further JVM flags. It does not hear Ctrl-C, and so lasts until it is stopped in its turn. */
+    /** Prepares one with further JVM flags. It has its own session, so Ctrl-C does not reach it. */
     public static ProcessBuilder withJvmFlags(List<String> flags, List<String> arguments) {
         return prepare("/usr/bin/setsid", flags, arguments);
     }
 
-    /** Tells whether this process is one. */
+    /** Tells whether this process was started as a child. */
     public static boolean isChild() {
         return Boolean.getBoolean(PROPERTY);
     }

@@ -16,7 +16,7 @@ public final class CpuPinning {
 
     private CpuPinning() {}
 
-    /** Tries to pin, and says what the kernel really did: the library only warns when it fails. */
+    /** Tries to pin, and describes the affinity that the kernel granted: the library only warns when it fails. */
     public static String pin(int wanted) {
         if (wanted == NO_CPU) {
             return "not pinned, as the profile asks";

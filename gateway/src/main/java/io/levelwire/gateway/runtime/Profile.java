@@ -104,7 +104,7 @@ public record Profile(
         return new Profile(cpu, idleMode, warmUp, driver, externalDriver, channels, journal, console);
     }
 
-    /** Returns this profile for a start that should be quick rather than its first ticks. */
+    /** Returns this profile for a quick start, at the cost of slow first ticks. */
     public Profile withoutWarmUp() {
         return new Profile(cpu, idleMode, false, driver, externalDriver, channels, journal, console);
     }

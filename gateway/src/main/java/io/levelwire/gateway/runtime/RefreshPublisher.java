@@ -5,7 +5,7 @@ import io.levelwire.engine.dissemination.IndexDirectory;
 import io.levelwire.engine.output.OutputSink;
 import java.util.concurrent.TimeUnit;
 
-/** Sends heartbeats, and repeats the directory a message at a time for subscribers that joined late or lost some. */
+/** Sends heartbeats, and repeats the directory a message at a time for late joiners and subscribers with a gap. */
 public final class RefreshPublisher {
     private static final long HEARTBEAT_INTERVAL_NS = TimeUnit.SECONDS.toNanos(1);
     private static final long REFRESH_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(250);

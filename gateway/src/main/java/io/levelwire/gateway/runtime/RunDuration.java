@@ -23,7 +23,7 @@ public final class RunDuration {
         limitNs = seconds == null ? Long.MAX_VALUE : (long) (seconds * 1e9);
     }
 
-    /** Counts the seconds from now, if it has not begun already. From now on a signal ends the command in order, and no longer at once. */
+    /** Starts the time limit, unless it has started. From then on a signal causes an orderly shutdown. */
     public void begin() {
         if (begun) {
             return;
@@ -41,7 +41,7 @@ public long elapsedNs() {
         return System.nanoTime() - startNs;
     }
 
-    /** Does nothing until it is over. */
+    /** Blocks until the time limit or a signal. */
     public void await() {
         while (!isOver()) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Has snapshots taken when they are due, by a process of their own: its garbage must not pause the core thread. */
+/** Starts each snapshot when it is due, in a child process so that its garbage cannot pause the core thread. */
 final class SnapshotScheduler implements AutoCloseable {
     private final Path journal;
     private final Profile.JournalSettings settings;
@@ -50,7 +50,7 @@ lastInputs = new SnapshotStore(journal).newestInput();
         }
     }
 
-    /** A snapshot that is under way is abandoned: it leaves nothing that counts. */
+    /** A snapshot that is under way is abandoned: recovery ignores a partial file. */
     @Override
     public void close() {
         if (process != null) {

@@ -42,7 +42,7 @@ public record Startup(
         Partition partition,
         ProblemReport problems,
         Consumer<String> log) {
-    /** How many levels of a large point one duty cycle publishes: ten full messages. */
+    /** How many levels of a large dissemination cycle one duty cycle publishes: ten full messages. */
     public static final int SLICE_LEVELS = 10 * OutputWriter.LEVELS_PER_MESSAGE;
 
     /** Starts an appliance that has all the indices. */
@@ -110,13 +110,13 @@ public Recovery recover(Durability durability) { JournalWriter writer = openJour
         return recover(durability);
     }
 
-    /** Returns what will move the engine's time. */
+    /** Returns the journal's time source, or for a new journal the configured one. */
     public TimeSource timeSource(Recovery recovery) {
         Engine engine = recovery.replay().engine();
         return engine.inputCount() == 0 ? timeLimits.sourceOrDefault() : engine.timeSource();
     }
 
-    /** Returns a core that is ready for market data. */
+    /** Returns a sequencer that is ready for market data. */
     public Sequencer sequencer(Recovery recovery, OutputSink outputs, EpochNanoClock wallClock) {
         Sequencer sequencer = new Sequencer(recovery.writer(), outputs, recovery.replay()::resume);
         if (sequencer.engine().inputCount() == 0) {
@@ -127,7 +127,7 @@ public Recovery recover(Durability durability) { JournalWriter writer = openJour
         if (sequencer.engine().timeSource() == TimeSource.WALL) {
             long nowNs = wallClock.nanoTime();
             checkDowntime(sequencer.engine().timeNs(), nowNs);
-            // The points that fell due while nothing was running are not published late.
+            // The cycles that fell due while nothing was running are not published late.
             sequencer.clock(nowNs, true);
             sequencer.process();
         }
@@ -164,7 +164,7 @@ public Recovery recover(Durability durability) { JournalWriter writer = openJour
         }
     }
 
-    /** Refuses an engine that this launch would not have started. */
+    /** Refuses an engine that these options would not have started. */
     public void checkMatches(Engine engine) {
         if (!engine.partition().equals(partition)) {
             throw new BadInputException(
@@ -172,7 +172,7 @@ public Recovery recover(Durability durability) { JournalWriter writer = openJour
                     "this is the journal of partition " + engine.partition(),
                     "give that --partition, or start a new journal");
         }
-        // The folder may have moved on or gone. But one that shares no index with the journal is a slip of the finger.
+        // The folder may have moved on or gone. But one that shares no index with the journal is a wrong path.
         List<Long> keys = new ArrayList<>();
         ProblemReport ignored = new ProblemReport(line -> {});
         ignored.attempt(() -> IndicesFile.read(directory.resolve(IndicesFile.FILE), ignored)

@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.agrona.DirectBuffer;
 
-/** Does on another thread all that the core must not: it logs, watches the disk and the feed, and has snapshots taken. */
+/** Does the blocking work off the core thread: logs alarms, monitors the disk and the feed, and starts snapshots. */
 final class Supervisor implements AutoCloseable {
     private static final long SECOND_NS = TimeUnit.SECONDS.toNanos(1);
     private static final long ALARM_REPEAT_NS = TimeUnit.MINUTES.toNanos(1);
@@ -48,7 +48,7 @@ final class Supervisor implements AutoCloseable {
         this.log = log;
     }
 
-    /** Looks at everything once. Throws when the appliance must stop. */
+    /** Runs each check once. Throws when the appliance must stop. */
     void poll(Runnable onSnapshot) {
         long nowNs = System.nanoTime();
         if (nowNs - logWindowStartNs >= SECOND_NS) {

@@ -10,7 +10,7 @@ import org.agrona.concurrent.OffsetEpochNanoClock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an appliance is told about time. Each is null for what its journal says, or for the default if that is new.
+ * The time source and timestamp limits. A null takes the journal's setting, or the default for a new journal.
  *
  * @param maxJumpNs how far time may move at once: by a feed's message, or between a stop and the next start
  * @param maxLagNs how far a tick may be behind the engine's time; 0 for any distance
@@ -19,10 +19,10 @@ public record TimeLimits(
         @Nullable TimeSource source,
         @Nullable Long maxJumpNs,
         @Nullable Long maxLagNs) {
-    /** Longer than any holiday, and shorter than a slip in the month or the year. */
+    /** Longer than any holiday, and shorter than a mistake in the month or the year. */
     private static final long DEFAULT_MAX_JUMP_NS = TimeUnit.DAYS.toNanos(10);
 
-    /** Takes time from a source, with the usual limits. */
+    /** Takes time from a source, with the default limits. */
     public static TimeLimits of(TimeSource source) {
         return new TimeLimits(source, null, null);
     }

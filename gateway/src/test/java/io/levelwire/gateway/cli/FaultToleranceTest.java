@@ -25,7 +25,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What befalls a running appliance's subscribers, driver and disk. */
+/** Failures of a running appliance's subscribers, driver and disk. */
 @SlowTest
 class FaultToleranceTest {
     @TempDir

@@ -37,7 +37,7 @@ record ClusterComponents(
     private static final String LOCAL_CONTROL = "aeron:ipc?term-length=64k";
     private static final int HEARTBEATS_PER_TIMEOUT = 10;
 
-    /** Aeron would wait for a killed node's marks to grow old. The journal's lock has proved that nobody is using them. */
+    /** Aeron would wait for a killed node's mark files to time out. The journal's lock proves that they are unused. */
     static void deleteMarkFiles(Path directory) throws IOException {
         Files.createDirectories(directory.resolve("archive"));
         try (Stream<Path> files = Files.walk(directory, 2)) {

@@ -129,7 +129,7 @@ AtomicCounter toggle =
         }
     }
 
-    /** A node that cannot finish an election is no spare, however well its core thread turns. */
+    /** A node that cannot finish an election cannot take over, even though its core thread is alive. */
     private void checkElection() {
         ElectionState state = service.election();
         boolean overdue = System.nanoTime() - electionAlarmNs > 0;
@@ -162,7 +162,7 @@ AtomicCounter toggle =
         }
     }
 
-    /** Aeron opens most of them only once it is running, and would then only log the failure. */
+    /** Aeron binds most ports only once it is running, and would then only log the failure. */
     private static void checkPorts(int id, ClusterMembers nodes) {
         InetSocketAddress first = nodes.addresses().get(id);
         for (int port = first.getPort(); port < first.getPort() + ClusterMembers.Port.values().length; port++) {

@@ -28,7 +28,7 @@ final class LeaderAgent implements AutoCloseable {
 
     private static final long POLL_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(20);
 
-    /** It gives up when the node stops leading, not when a large folder takes its time. */
+    /** Long enough for a large folder. Losing the leadership ends a wait sooner. */
     private static final Duration TIMEOUT = Duration.ofHours(1);
 
     private final Startup startup;
@@ -85,7 +85,7 @@ final class LeaderAgent implements AutoCloseable {
                     folder.add(buffer, offset, length);
                 }
             };
-            // Points go out whole: each slice would cost a round of consensus.
+            // Dissemination cycles are not sliced: each slice would cost a round of consensus.
             startup.load(new Sequencer(inputs, (buffer, offset, length) -> {}, Engine::new), wallClock.nanoTime(), 0);
             client.sendAndAwait(EnvelopeKind.FOLDER, folder);
         }

@@ -20,16 +20,15 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node's side of the levels stream. It is silent unless the node leads.
+ * Publishes a node's outputs while that node is the leader.
  *
- * <p>The old leader may have died with outputs unsent. So a new one first sends again, from its own journal, all that the log
- * does not say has left. A subscriber drops what it has seen, and so gets each number once and in order.
+ * <p>The old leader may have died with outputs unsent. So a new one first sends again, from its own journal, every output that the log does not mark as published. A subscriber drops what it has seen, and so gets each number once and in order.
  */
 final class LeaderPublisher implements OutputSink, AutoCloseable {
-    /** Subscribers look for a node that has started once a second. Until then it would speak to nobody. */
+    /** Subscribers retry a new node once a second. Outputs published before that would reach none of them. */
     private static final long SUBSCRIBER_DISCOVERY_NS = TimeUnit.MILLISECONDS.toNanos(1500);
 
-    /** Far more than the core can add in a cycle, so that it catches up. */
+    /** Far more than the sequencer can add in a duty cycle, so that it catches up. */
     private static final int ENTRIES_PER_CYCLE = 100_000;
 
     private final UnsafeBuffer heartbeatBuffer = new UnsafeBuffer(new byte[Streams.MAX_MESSAGE_LENGTH]);
@@ -52,7 +51,7 @@ final class LeaderPublisher implements OutputSink, AutoCloseable {
         refresh = connection.publishOutputs(Streams.REFRESH);
     }
 
-    /** Begins to lead, with the outputs after a number. */
+    /** Starts publishing, from the output after a sequence number. */
     void takeOver(Engine engine, long published) {
         close();
         catchUpCursor = JournalCursor.open(journal, mark -> mark.outputs() <= published);
@@ -83,7 +82,7 @@ final class LeaderPublisher implements OutputSink, AutoCloseable {
         return engine.isLoaded() ? work + refreshPublisher.poll(nowNs) : work;
     }
 
-    /** Falls silent. A node never says that it is stopping, since the cluster goes on. */
+    /** Stops publishing. A node sends no stopping heartbeat, since the cluster goes on. */
     @Override
     public void close() {
         endCatchUp();

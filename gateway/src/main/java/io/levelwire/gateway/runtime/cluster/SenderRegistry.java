@@ -10,7 +10,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 
 /** What the cluster knows of each client, so that an envelope which is sent again is not applied again. */
 final class SenderRegistry {
-    /** Beyond this many, the one that has been silent longest is forgotten. */
+    /** Beyond this many, the least recently active is evicted. */
     private static final int MAX_SENDERS = 4096;
 
     /** One client. */
@@ -22,7 +22,7 @@ final class SenderRegistry {
 
         long refusals;
 
-        /** The pieces so far of a long message. */
+        /** The parts received so far of a fragmented message. */
         MessageFrames parts = new MessageFrames();
 
         byte[] answer = {};
@@ -38,7 +38,7 @@ final class SenderRegistry {
     private final Long2ObjectHashMap<Sender> byId = new Long2ObjectHashMap<>();
     private long envelopeCount;
 
-    /** Returns an envelope's sender. One that is new, or forgotten, goes on from what it says has been acknowledged. */
+    /** Returns an envelope's sender. One that is new, or evicted, goes on from what it says has been acknowledged. */
     Sender of(long id, long acknowledged) {
         Sender sender = byId.get(id);
         if (sender == null) {

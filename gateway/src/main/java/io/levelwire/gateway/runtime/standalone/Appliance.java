@@ -82,7 +82,7 @@ public static Appliance start(Startup startup, Profile profile, EpochNanoClock w
  });
 }
 
-/** Says which CPU the core thread really got. */
+/** Describes the core thread's CPU affinity. */
     public String pinning() {
         return pinning.join();
     }
@@ -120,7 +120,7 @@ private void run(Profile profile) {
                 idle.idle(outputs.levels.drain());
             }
         } catch (RuntimeException | Error e) {
-            // No level may come from half-updated state, so unlike an Agrona agent this loop does not go round again.
+            // No level may come from half-updated state, so unlike an Agrona agent this loop ends at an exception.
             failure = e;
             pinning.complete("stopped");
         }

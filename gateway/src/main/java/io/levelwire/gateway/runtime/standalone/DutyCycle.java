@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.EpochNanoClock;
 
-/** One turn of the core thread: poll, stamp, journal, calculate, publish. It never waits, and ticks never allocate. */
+/** The duty cycle of the core thread: poll, timestamp, journal, calculate, publish. It never waits, and ticks never allocate. */
 final class DutyCycle implements FragmentHandler {
     private static final int FRAGMENTS_PER_CYCLE = 64;
     private static final long HOUSEKEEPING_NS = TimeUnit.MILLISECONDS.toNanos(1);
@@ -86,7 +86,7 @@ final class DutyCycle implements FragmentHandler {
         return work + outputs.levels.drain() + refreshPublisher.poll(nowNs);
     }
 
-    /** Publishes the rest of a large point, and takes nothing new. */
+    /** Publishes the rest of a large dissemination cycle, and takes nothing new. */
     void finishDissemination() {
         while (engine.owesLevels()) {
             publishNextSlice();
@@ -94,7 +94,7 @@ final class DutyCycle implements FragmentHandler {
         }
     }
 
-    /** Takes a point a slice further, and leaves time as it is. */
+    /** Publishes the next slice of a dissemination cycle without advancing time. */
     private void publishNextSlice() {
         sequencer.clock(engine.timeNs(), !wallTime);
     }

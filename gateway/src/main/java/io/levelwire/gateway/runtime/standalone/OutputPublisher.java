@@ -12,7 +12,7 @@ import io.levelwire.gateway.runtime.AlarmRing;
 import io.levelwire.gateway.runtime.ApplianceCounters;
 import org.agrona.DirectBuffer;
 
-/** Where the engine's outputs go. All are published, acknowledgements also go back to the operator, and some to the inbox. */
+/** Publishes every output. Acknowledgements also go to the operator, and alarms and refusals to the {@link AlarmRing}. */
 final class OutputPublisher implements OutputSink {
     final BacklogPublisher levels;
     final AlarmRing alarms;

@@ -44,7 +44,7 @@ import org.agrona.concurrent.YieldingIdleStrategy;
  * market, with a driver and a journal of its own, so nothing of it reaches the real journal or the real wire.
  */
 public final class WarmUp {
-    /** Enough turns of the duty cycle for the optimising compiler. */
+    /** Enough duty cycles for the optimising compiler. */
     private static final int TICKS = 60_000;
 
     private static final Duration TIMEOUT = Duration.ofSeconds(5);
@@ -117,7 +117,7 @@ public final class WarmUp {
         for (int tick = -1; tick < TICKS && clock.nanoTime() < deadlineNs; tick++) {
             TickWriter writer = writers[tick / 1000 % 2];
             int length = tick < 0 ? writer.clock(NOON_NS, true) : encode(writer, tick, clock.nanoTime());
-            // The feed keeps just ahead, so that the core sees small batches as it will in earnest.
+            // The feed keeps just ahead, so that the sequencer sees small batches, as it will when live.
             while ((appliance.counters().marketMessages() < tick - 2 || market.offer(writer.buffer(), 0, length) < 0)
                     && clock.nanoTime() < deadlineNs) {
                 connection.check();
