@@ -42,13 +42,13 @@ public record ChannelConfig(
     /** Returns the same channels on a driver that belongs to this process alone. */
     public ChannelConfig withPrivateDriver() {
         return withDirectory(sharedMemory().resolve("levelwire-" + UUID.randomUUID()));
-}
+    }
 
-public ChannelConfig withDirectory(Path other) {
-return new ChannelConfig(other, marketChannel, levelsChannel, controlChannel, nodes);
-}
+    public ChannelConfig withDirectory(Path other) {
+        return new ChannelConfig(other, marketChannel, levelsChannel, controlChannel, nodes);
+    }
 
-/** Returns what one node of the cluster publishes on. Nodes that share a machine have a driver each. */
+    /** Returns what one node of the cluster publishes on. Nodes that share a machine have a driver each. */
     public ChannelConfig ofNode(int node) {
         return new ChannelConfig(
                 directory.equals(defaultDirectory()) ? Path.of(directory + "-node-" + node) : directory,

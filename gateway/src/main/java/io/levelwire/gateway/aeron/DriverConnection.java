@@ -1,7 +1,5 @@
 package io.levelwire.gateway.aeron;
 
-import java.util.Collections;
-import org.agrona.concurrent.status.CountersReader;
 import io.aeron.Aeron;
 import io.aeron.AeronCounters;
 import io.aeron.ChannelUri;
@@ -18,6 +16,7 @@ import io.levelwire.engine.input.Partition;
 import io.levelwire.gateway.error.EnvironmentException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -26,7 +25,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.agrona.BitUtil;
-import org.agrona.DirectBuffer;
+import org.agrona.concurrent.status.CountersReader;
 import org.jspecify.annotations.Nullable;
 
 /** A connection to a media driver. Aeron would end the process when it fails; this lets the caller shut down cleanly. */
@@ -154,16 +153,18 @@ public final class DriverConnection implements AutoCloseable {
         int wanted =
                 ipc ? AeronCounters.DRIVER_SUBSCRIBER_POSITION_TYPE_ID : AeronCounters.DRIVER_SENDER_POSITION_TYPE_ID;
         CountersReader counters = aeron.countersReader();
-List<Long> positions = new ArrayList<>();
-counters.forEach((id, typeId, key, label) -> {
- if (typeId == wanted && key.getInt(StreamCounter.SESSION_ID_OFFSET) == publication.sessionId() && key.getInt(StreamCounter.STREAM_ID_OFFSET) == publication.streamId()) {
-  positions.add(counters.getCounterValue(id));
- }
-});
-return !positions.isEmpty() && Collections.min(positions) >= publication.position();
-}
+        List<Long> positions = new ArrayList<>();
+        counters.forEach((id, typeId, key, label) -> {
+            if (typeId == wanted
+                    && key.getInt(StreamCounter.SESSION_ID_OFFSET) == publication.sessionId()
+                    && key.getInt(StreamCounter.STREAM_ID_OFFSET) == publication.streamId()) {
+                positions.add(counters.getCounterValue(id));
+            }
+        });
+        return !positions.isEmpty() && Collections.min(positions) >= publication.position();
+    }
 
-/** Tells whether the driver has gone, after which nothing of this connection may be used. */
+    /** Tells whether the driver has gone, after which nothing of this connection may be used. */
     public boolean isLost() {
         return failure.get() != null;
     }

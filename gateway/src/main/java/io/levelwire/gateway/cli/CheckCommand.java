@@ -6,10 +6,8 @@ import io.levelwire.gateway.file.timeline.Timeline;
 import io.levelwire.gateway.load.HistoryCalculation;
 import io.levelwire.gateway.tool.calc.PriceJumpCheck;
 import io.levelwire.gateway.tool.review.ReviewKeys;
-import java.nio.file.Path;
 import java.util.Locale;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "check",

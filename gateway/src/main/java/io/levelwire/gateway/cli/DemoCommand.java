@@ -80,14 +80,10 @@ final class DemoCommand extends Subcommand {
             Path journalDirectory = journal == null ? scratch.resolve("journal") : journal;
             SimulatedMarket.writeFolder(folder);
             LevelDisplay display = new TableDisplay(out(), new IndexSelection(List.of()), TerminalInfo.screen());
-if (nodes == null) { runStandalone(folder, journalDirectory, display, duration);
+            if (nodes == null) {
+                runStandalone(folder, journalDirectory, display, duration);
             } else {
-                new ClusterDemo(
-                                out(),
-                                err(),
-                                display,
-                                duration,
-                                failOver)
+                new ClusterDemo(out(), err(), display, duration, failOver)
                         .run(nodes, folder, journalDirectory, scratch);
             }
         } finally {
@@ -109,19 +105,18 @@ if (nodes == null) { runStandalone(folder, journalDirectory, display, duration);
                     + ". Ctrl-C stops.");
             console.awaitAddress();
             SimulatedMarket market = new SimulatedMarket(folder, appliance.startTimeNs());
-LevelSubscriber subscriber = new LevelSubscriber(connection, display);
-MarketDataPublisher publisher = new MarketDataPublisher(connection, TIMEOUT);
-subscriber.join(TIMEOUT);
-duration.begin();
-IdleStrategy idle = IdleMode.SLEEP.strategy();
-while (!duration.isOver() && !out().checkError()) {
-appliance.check();
-int work = market.sendDue(duration.elapsedNs(), publisher) + subscriber.poll();
-display.update(subscriber.view(), true, System.nanoTime());
-idle.idle(work);
-}
+            LevelSubscriber subscriber = new LevelSubscriber(connection, display);
+            MarketDataPublisher publisher = new MarketDataPublisher(connection, TIMEOUT);
+            subscriber.join(TIMEOUT);
+            duration.begin();
+            IdleStrategy idle = IdleMode.SLEEP.strategy();
+            while (!duration.isOver() && !out().checkError()) {
+                appliance.check();
+                int work = market.sendDue(duration.elapsedNs(), publisher) + subscriber.poll();
+                display.update(subscriber.view(), true, System.nanoTime());
+                idle.idle(work);
+            }
         }
         out().println("Replay: " + Replay.of(journalDirectory).summary());
     }
-
-    }
+}

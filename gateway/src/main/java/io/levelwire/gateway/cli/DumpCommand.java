@@ -4,7 +4,6 @@ import io.levelwire.gateway.runtime.RunDuration;
 import io.levelwire.gateway.tool.incident.InclusiveRange;
 import io.levelwire.gateway.tool.incident.JournalDump;
 import io.levelwire.gateway.tool.incident.TimeArgument;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -12,7 +11,6 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "dump",

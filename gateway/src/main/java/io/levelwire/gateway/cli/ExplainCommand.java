@@ -3,7 +3,6 @@ package io.levelwire.gateway.cli;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.tool.incident.LevelExplanation;
 import io.levelwire.gateway.tool.incident.TimeArgument;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

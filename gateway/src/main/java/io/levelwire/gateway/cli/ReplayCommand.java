@@ -10,13 +10,11 @@ import io.levelwire.gateway.sequencer.ReplayStart;
 import io.levelwire.gateway.tool.incident.BoundedReplay;
 import io.levelwire.gateway.tool.incident.InclusiveRange;
 import io.levelwire.gateway.tool.incident.TimeArgument;
-import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "replay",

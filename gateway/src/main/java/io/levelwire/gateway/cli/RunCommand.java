@@ -1,11 +1,9 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.gateway.aeron.EmbeddedDriver;
-import io.levelwire.gateway.runtime.SupervisedAppliance;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.gateway.aeron.ChannelConfig;
-import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.aeron.DriverLostException;
+import io.levelwire.gateway.aeron.EmbeddedDriver;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
@@ -14,6 +12,7 @@ import io.levelwire.gateway.runtime.CpuPinning;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.RunDuration;
 import io.levelwire.gateway.runtime.Startup;
+import io.levelwire.gateway.runtime.SupervisedAppliance;
 import io.levelwire.gateway.runtime.TimeLimits;
 import io.levelwire.gateway.runtime.cluster.ClusterNode;
 import io.levelwire.gateway.runtime.standalone.Appliance;
@@ -114,7 +113,7 @@ final class RunCommand extends Subcommand {
         while (!duration.isOver()) {
             try {
                 serve(startup, profile, port, duration);
-} catch (DriverLostException lost) {
+            } catch (DriverLostException lost) {
                 profile = profile.withoutWarmUp();
                 err().println(
                                 "alarm driver-lost: the journal is closed, and the appliance starts again from it once there is a driver");
@@ -128,24 +127,28 @@ final class RunCommand extends Subcommand {
     }
 
     private void serve(Startup startup, Profile profile, OptionalInt port, RunDuration duration) {
-        ChannelConfig channels = node == null ? profile.channels() : profile.channels().ofNode(node);
-try (SupervisedAppliance appliance = node == null ? Appliance.start(startup, profile) : ClusterNode.start(node, startup, profile, TimeLimits.wallClock());
-  ConsoleProcess consoleProcess = new ConsoleProcess(port, startup, channels)) {
- duration.begin();
- // A node logs that it is ready later, once it has joined the cluster.
- if (appliance instanceof Appliance standalone) {
-  err().println("Core thread " + standalone.pinning() + ".");
-  err().println("Ready: market data on " + channels.marketChannel() + ", levels on " + channels.levelsChannel() + ", driver in " + channels.directory() + ".");
- }
- for (appliance.check(); !duration.isOver(); appliance.check()) {
-  consoleProcess.poll();
-  LockSupport.parkNanos(SUPERVISION_INTERVAL_NS);
- }
- err().println("Stopping after " + appliance.counters().summary() + ".");
-}
-}
+        ChannelConfig channels =
+                node == null ? profile.channels() : profile.channels().ofNode(node);
+        try (SupervisedAppliance appliance = node == null
+                        ? Appliance.start(startup, profile)
+                        : ClusterNode.start(node, startup, profile, TimeLimits.wallClock());
+                ConsoleProcess consoleProcess = new ConsoleProcess(port, startup, channels)) {
+            duration.begin();
+            // A node logs that it is ready later, once it has joined the cluster.
+            if (appliance instanceof Appliance standalone) {
+                err().println("Core thread " + standalone.pinning() + ".");
+                err().println("Ready: market data on " + channels.marketChannel() + ", levels on "
+                        + channels.levelsChannel() + ", driver in " + channels.directory() + ".");
+            }
+            for (appliance.check(); !duration.isOver(); appliance.check()) {
+                consoleProcess.poll();
+                LockSupport.parkNanos(SUPERVISION_INTERVAL_NS);
+            }
+            err().println("Stopping after " + appliance.counters().summary() + ".");
+        }
+    }
 
-private static @Nullable Long durationNs(@Nullable String text) {
+    private static @Nullable Long durationNs(@Nullable String text) {
         return text == null
                 ? null
                 : Durations.parseNs(text)

@@ -10,7 +10,6 @@ import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.tool.calc.RollScheduleReport;
 import io.levelwire.gateway.tool.review.ReviewCalendar;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

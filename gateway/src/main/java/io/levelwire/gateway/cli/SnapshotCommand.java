@@ -1,10 +1,8 @@
 package io.levelwire.gateway.cli;
 
 import io.levelwire.gateway.sequencer.SnapshotStore;
-import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "snapshot",

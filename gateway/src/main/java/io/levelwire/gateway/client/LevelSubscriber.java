@@ -46,7 +46,8 @@ public final class LevelSubscriber {
     public void join(Duration timeout) {
         IdleStrategy idle = IdleMode.BACKOFF.strategy();
         long deadlineNs = System.nanoTime() + timeout.toNanos();
-        // A view that an earlier connection has fed is complete already, but out of date until every index has come again.
+        // A view that an earlier connection has fed is complete already, but out of date until every index has come
+        // again.
         LevelView refreshed = new LevelView((index, trigger) -> {});
         FragmentHandler onBoth = new FragmentAssembler((buffer, offset, length, header) -> {
             view.onRefresh(buffer, offset);

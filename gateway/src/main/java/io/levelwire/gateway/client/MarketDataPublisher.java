@@ -64,10 +64,12 @@ public final class MarketDataPublisher implements MarketDataIngress {
     public void send(DirectBuffer buffer, int length) {
         connection.check();
         if (publication.offer(buffer, 0, length) < 0) {
-long deadlineNs = System.nanoTime() + timeout.toNanos();
-idle.reset();
-while (publication.offer(buffer, 0, length) < 0) { idleOrTimeOut(deadlineNs); }
-}
+            long deadlineNs = System.nanoTime() + timeout.toNanos();
+            idle.reset();
+            while (publication.offer(buffer, 0, length) < 0) {
+                idleOrTimeOut(deadlineNs);
+            }
+        }
         sent++;
     }
 

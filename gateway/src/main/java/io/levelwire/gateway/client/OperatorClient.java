@@ -16,7 +16,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
@@ -62,8 +61,10 @@ public final class OperatorClient {
         FragmentHandler onReply = (reply, offset, replyLength, frame) -> {
             if (new MessageHeaderDecoder().wrap(reply, offset).templateId() == AcknowledgementDecoder.TEMPLATE_ID) {
                 Answer answer = Answer.of(reply, offset);
-if (answer.request() == command.request()) { answers.add(answer); }
-}
+                if (answer.request() == command.request()) {
+                    answers.add(answer);
+                }
+            }
         };
         try (ExclusivePublication commands = connection.publishControl(Streams.COMMANDS, length)) {
             waitUntil(

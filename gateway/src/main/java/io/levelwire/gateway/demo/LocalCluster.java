@@ -184,7 +184,9 @@ public final class LocalCluster implements AutoCloseable {
     }
 
     private ChannelConfig nodeChannels(int node) {
-        return baseChannels.withDirectory(Path.of(baseChannels.directory() + "-" + node)).ofNode(node);
+        return baseChannels
+                .withDirectory(Path.of(baseChannels.directory() + "-" + node))
+                .ofNode(node);
     }
 
     private Path logFile(int node) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.codecs.wire.Symbols;
-import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.client.MarketDataIngress;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.FileConventions;
@@ -62,8 +61,10 @@ public final class SimulatedMarket {
         try (CsvTable table = CsvTable.open(folder.resolve("closes.csv"), FileConventions.NONE, "symbol", "price")) {
             while (table.next()) {
                 String symbol = table.text(table.column("symbol"));
-latest.put(symbol, new Walk(symbol, table.decimal(table.column("price")).doubleValue()));
-}
+                latest.put(
+                        symbol,
+                        new Walk(symbol, table.decimal(table.column("price")).doubleValue()));
+            }
         }
         walks = List.copyOf(latest.values());
         startNs = Math.max(OPENING_NS, notBeforeNs);

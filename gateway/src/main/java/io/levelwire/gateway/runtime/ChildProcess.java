@@ -1,7 +1,5 @@
 package io.levelwire.gateway.runtime;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

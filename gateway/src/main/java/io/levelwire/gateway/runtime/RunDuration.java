@@ -1,8 +1,8 @@
 package io.levelwire.gateway.runtime;
 
+import io.levelwire.gateway.error.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
-import io.levelwire.gateway.error.BadInputException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
@@ -32,12 +32,12 @@ public final class RunDuration {
         startNs = System.nanoTime();
         ShutdownSignalBarrier barrier = new ShutdownSignalBarrier();
         endAfter("levelwire-signals", barrier::await);
-if (ChildProcess.isChild()) {
- endAfter("levelwire-parent", RunDuration::awaitParentExit);
-}
-}
+        if (ChildProcess.isChild()) {
+            endAfter("levelwire-parent", RunDuration::awaitParentExit);
+        }
+    }
 
-public long elapsedNs() {
+    public long elapsedNs() {
         return System.nanoTime() - startNs;
     }
 
@@ -56,16 +56,23 @@ public long elapsedNs() {
         return begun && (signalled.get() || elapsedNs() >= limitNs);
     }
 
-private void endAfter(String threadName, Runnable wait) {
-Thread waiter = new Thread(() -> { wait.run(); signalled.set(true); }, threadName);
-waiter.setDaemon(true);
-waiter.start();
-}
+    private void endAfter(String threadName, Runnable wait) {
+        Thread waiter = new Thread(
+                () -> {
+                    wait.run();
+                    signalled.set(true);
+                },
+                threadName);
+        waiter.setDaemon(true);
+        waiter.start();
+    }
 
-/** Standard input is a pipe from the parent process, and ends however that exits. */
-private static void awaitParentExit() {
-try { System.in.transferTo(OutputStream.nullOutputStream()); } catch (IOException e) {
-// A broken pipe also means that the parent has exited.
-}
-}
+    /** Standard input is a pipe from the parent process, and ends however that exits. */
+    private static void awaitParentExit() {
+        try {
+            System.in.transferTo(OutputStream.nullOutputStream());
+        } catch (IOException e) {
+            // A broken pipe also means that the parent has exited.
+        }
+    }
 }

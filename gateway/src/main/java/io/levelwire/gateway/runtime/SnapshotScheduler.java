@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class SnapshotScheduler implements AutoCloseable {
     private final Path journal;
     private final Profile.JournalSettings settings;
-    
+
     private final Consumer<String> log;
     private @Nullable Process process;
     private long lastInputs;
@@ -22,10 +22,10 @@ final class SnapshotScheduler implements AutoCloseable {
     private boolean requested;
 
     SnapshotScheduler(Startup startup, Profile.JournalSettings settings) {
-this.settings = settings;
-journal = startup.journal();
-log = startup.log();
-lastInputs = new SnapshotStore(journal).newestInput();
+        this.settings = settings;
+        journal = startup.journal();
+        log = startup.log();
+        lastInputs = new SnapshotStore(journal).newestInput();
     }
 
     /** Asks for one as soon as there is a new input. */

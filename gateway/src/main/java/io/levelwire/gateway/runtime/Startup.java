@@ -83,14 +83,16 @@ public record Startup(
     }
 
     /** Locks the journal, and raises an alarm if a torn tail was cut off. */
-public JournalWriter openJournal(Durability durability) {
-JournalWriter writer = JournalWriter.open(journal, durability);
-writer.repair().ifPresent(repair -> log.accept("alarm torn-tail: " + repair));
-return writer;
-}
+    public JournalWriter openJournal(Durability durability) {
+        JournalWriter writer = JournalWriter.open(journal, durability);
+        writer.repair().ifPresent(repair -> log.accept("alarm torn-tail: " + repair));
+        return writer;
+    }
 
-/** Opens the journal and replays it. One that never went live is set aside. */
-public Recovery recover(Durability durability) { JournalWriter writer = openJournal(durability); try {
+    /** Opens the journal and replays it. One that never went live is set aside. */
+    public Recovery recover(Durability durability) {
+        JournalWriter writer = openJournal(durability);
+        try {
             Replay replay = Replay.recover(journal, log);
             if (replay.engine().inputCount() == 0) {
                 return new Recovery(writer, replay);

@@ -1,21 +1,22 @@
 package io.levelwire.gateway.runtime;
 
-import java.util.ArrayDeque;
-import io.levelwire.gateway.error.BadInputException;
-import org.agrona.CloseHelper;
-import io.levelwire.gateway.aeron.CounterDescriptor;
-import java.util.Deque;
-import io.levelwire.gateway.aeron.DriverConnection;
-import java.time.Duration;
-import io.levelwire.gateway.error.EnvironmentException;
-import java.util.function.Function;
-import io.levelwire.gateway.journal.JournalWriter;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 import io.levelwire.engine.input.Partition;
-import java.util.function.Supplier;
+import io.levelwire.gateway.aeron.CounterDescriptor;
+import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.EnvironmentException;
+import io.levelwire.gateway.journal.JournalWriter;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
+
 /** The start-up, supervision and shutdown that a standalone appliance and a cluster node share. Not thread-safe. */
 public abstract class SupervisedAppliance implements AutoCloseable {
     /** The name of the pinned thread that runs the sequencer. */
@@ -24,9 +25,9 @@ public abstract class SupervisedAppliance implements AutoCloseable {
     private static final Duration DRIVER_TIMEOUT = Duration.ofSeconds(60);
 
     /** A live appliance updates its duty cycle time every millisecond or so, unless it is starting or in a close. */
-private static final long LIVENESS_CHECK_NS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final long LIVENESS_CHECK_NS = TimeUnit.MILLISECONDS.toNanos(500);
 
-protected final DriverConnection connection;
+    protected final DriverConnection connection;
     protected final ApplianceCounters counters;
     protected final AlarmRing alarms;
     private final Deque<AutoCloseable> resources;
@@ -41,9 +42,10 @@ protected final DriverConnection connection;
         connection = DriverConnection.connect(profile.channels(), DRIVER_TIMEOUT);
         resources.push(connection);
         checkNoOtherPublisher(connection, startup.partition());
-counters = new ApplianceCounters(connection, startup.partition());
+        counters = new ApplianceCounters(connection, startup.partition());
         alarms = new AlarmRing(counters::countAlarm);
-        supervisor = new Supervisor(alarms, counters, journal, new SnapshotScheduler(startup, profile.journal()), startup.log());
+        supervisor = new Supervisor(
+                alarms, counters, journal, new SnapshotScheduler(startup, profile.journal()), startup.log());
         resources.push(supervisor);
     }
 
@@ -104,18 +106,22 @@ counters = new ApplianceCounters(connection, startup.partition());
         CloseHelper.closeAll(resources);
     }
 
-private static void checkNoOtherPublisher(DriverConnection connection, Partition own) {
- // Only the other partitions of the same split may share the streams.
- Supplier<List<Long>> dutyCycleTimesMs = () -> connection.counterValues().entrySet().stream()
-   .filter(other -> other.getKey().equals(own) || other.getKey().count() != own.count())
-   .map(other -> other.getValue().get(CounterDescriptor.DUTY_CYCLE_TIME_MS)).toList();
- List<Long> before = dutyCycleTimesMs.get();
- long deadlineNs = System.nanoTime() + LIVENESS_CHECK_NS;
- while (!before.isEmpty() && System.nanoTime() < deadlineNs) {
-  LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
-  if (!before.containsAll(dutyCycleTimesMs.get())) {
-   throw new EnvironmentException("another appliance is publishing on " + connection.channels().levelsChannel(), "stop it, or use another driver or channel");
-  }
- }
-}
+    private static void checkNoOtherPublisher(DriverConnection connection, Partition own) {
+        // Only the other partitions of the same split may share the streams.
+        Supplier<List<Long>> dutyCycleTimesMs = () -> connection.counterValues().entrySet().stream()
+                .filter(other -> other.getKey().equals(own) || other.getKey().count() != own.count())
+                .map(other -> other.getValue().get(CounterDescriptor.DUTY_CYCLE_TIME_MS))
+                .toList();
+        List<Long> before = dutyCycleTimesMs.get();
+        long deadlineNs = System.nanoTime() + LIVENESS_CHECK_NS;
+        while (!before.isEmpty() && System.nanoTime() < deadlineNs) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+            if (!before.containsAll(dutyCycleTimesMs.get())) {
+                throw new EnvironmentException(
+                        "another appliance is publishing on "
+                                + connection.channels().levelsChannel(),
+                        "stop it, or use another driver or channel");
+            }
+        }
+    }
 }

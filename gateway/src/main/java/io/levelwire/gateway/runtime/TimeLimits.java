@@ -32,9 +32,11 @@ public record TimeLimits(
         return new OffsetEpochNanoClock(100, 250, Long.MAX_VALUE);
     }
 
-    public TimeSource sourceOrDefault() { return source == null ? TimeSource.WALL : source; }
+    public TimeSource sourceOrDefault() {
+        return source == null ? TimeSource.WALL : source;
+    }
 
-long maxJumpOrDefaultNs() {
+    long maxJumpOrDefaultNs() {
         return maxJumpNs == null ? DEFAULT_MAX_JUMP_NS : maxJumpNs;
     }
 

@@ -123,7 +123,8 @@ class FailOverTest {
                         .until(() -> subscriber.poll() == 0
                                 && subscriber.view().sequence() == cluster.read(0, CounterDescriptor.OUTPUTS));
 
-                // A leader that loses its followers with a tick uncommitted publishes nothing more, and clears its publishing counter.
+                // A leader that loses its followers with a tick uncommitted publishes nothing more, and clears its
+                // publishing counter.
                 int last = cluster.leader().orElse(0);
                 IntStream.range(0, 3).filter(node -> node != last).forEach(cluster::kill);
                 feed.send(

@@ -1,6 +1,5 @@
 package io.levelwire.gateway.runtime.cluster;
 
-import io.levelwire.gateway.runtime.SupervisedAppliance;
 import io.aeron.archive.Archive;
 import io.aeron.archive.ArchiveThreadingMode;
 import io.aeron.archive.client.AeronArchive;
@@ -11,7 +10,7 @@ import io.aeron.cluster.service.ClusteredServiceContainer;
 import io.levelwire.gateway.aeron.ClusterMembers;
 import io.levelwire.gateway.journal.SyncPolicy;
 import io.levelwire.gateway.runtime.Profile;
-import io.levelwire.gateway.runtime.standalone.Appliance;
+import io.levelwire.gateway.runtime.SupervisedAppliance;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,13 +22,8 @@ import org.agrona.concurrent.NoOpLock;
 
 /** How one node sets up Aeron's archive, consensus module and service container. */
 record ClusterComponents(
-        int id,
-        ClusterMembers nodes,
-        
-        Path directory,
-        Profile profile,
-        ErrorHandler errors,
-        Runnable onTermination) {
+        int id, ClusterMembers nodes, Path directory, Profile profile, ErrorHandler errors, Runnable onTermination) {
+
     /** Part of the stored log's format. */
     private static final String LOG_TERM = "8m";
 

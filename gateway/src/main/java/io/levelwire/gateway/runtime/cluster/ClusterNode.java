@@ -1,22 +1,15 @@
 package io.levelwire.gateway.runtime.cluster;
 
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import io.aeron.cluster.ClusterControl;
 import io.aeron.cluster.ConsensusModule;
 import io.aeron.cluster.ElectionState;
 import io.aeron.exceptions.AeronException;
-import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.ClusterMembers;
-import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
 import io.levelwire.gateway.decode.NoticeText;
-import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.journal.JournalWriter;
-import io.levelwire.gateway.runtime.AlarmRing;
-import io.levelwire.gateway.runtime.ApplianceCounters;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.Startup;
 import io.levelwire.gateway.runtime.SupervisedAppliance;
@@ -26,103 +19,120 @@ import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
-import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.EpochNanoClock;
 import org.agrona.concurrent.status.AtomicCounter;
+import org.jspecify.annotations.Nullable;
 
 /** One member of a cluster: a media driver, Aeron's archive and consensus module, and the engine with its own journal. */
 public final class ClusterNode extends SupervisedAppliance {
-private static final long LONG_ELECTION_NS = TimeUnit.SECONDS.toNanos(30);
+    private static final long LONG_ELECTION_NS = TimeUnit.SECONDS.toNanos(30);
 
     private final int id;
-private final Consumer<String> log;
-private final IndexService service;
-/** Aeron's archive, consensus module and service container, and the leader's agent: the latest first. */
-private final Deque<AutoCloseable> components = new ArrayDeque<>();
-private volatile boolean terminated;
+    private final Consumer<String> log;
+    private final IndexService service;
+    /** Aeron's archive, consensus module and service container, and the leader's agent: the latest first. */
+    private final Deque<AutoCloseable> components = new ArrayDeque<>();
+
+    private volatile boolean terminated;
     private volatile boolean closing;
     private volatile String lastError = "";
     private boolean announced;
     private boolean wasLeading;
     private long electionAlarmNs = System.nanoTime() + LONG_ELECTION_NS;
 
-    private ClusterNode(int id, ClusterMembers nodes, Startup startup, Profile profile, JournalWriter journal, EpochNanoClock wallClock, Deque<AutoCloseable> resources) {
- super(startup, profile, journal, resources);
- this.id = id;
- log = startup.log();
- CatchUpRecorder recorder = new CatchUpRecorder(startup.journal(), journal);
- resources.push(recorder);
- service = new IndexService(startup, profile.cpu(), connection, recorder, counters, alarms, wallClock);
- resources.push(() -> CloseHelper.quietCloseAll(components));
- ClusterComponents launcher = new ClusterComponents(id, nodes, startup.clusterDirectory(), profile, this::onError, () -> terminated = true);
- components.push(launcher.launchArchive());
- ConsensusModule consensus = launcher.launchConsensusModule(wallClock);
- components.push(consensus);
- service.follow(consensus.context());
- components.push(launcher.launchServiceContainer(service));
- components.push(new LeaderAgent(startup, connection, nodes, service, wallClock));
-}
+    private ClusterNode(
+            int id,
+            ClusterMembers nodes,
+            Startup startup,
+            Profile profile,
+            JournalWriter journal,
+            EpochNanoClock wallClock,
+            Deque<AutoCloseable> resources) {
+        super(startup, profile, journal, resources);
+        this.id = id;
+        log = startup.log();
+        CatchUpRecorder recorder = new CatchUpRecorder(startup.journal(), journal);
+        resources.push(recorder);
+        service = new IndexService(startup, profile.cpu(), connection, recorder, counters, alarms, wallClock);
+        resources.push(() -> CloseHelper.quietCloseAll(components));
+        ClusterComponents launcher = new ClusterComponents(
+                id, nodes, startup.clusterDirectory(), profile, this::onError, () -> terminated = true);
+        components.push(launcher.launchArchive());
+        ConsensusModule consensus = launcher.launchConsensusModule(wallClock);
+        components.push(consensus);
+        service.follow(consensus.context());
+        components.push(launcher.launchServiceContainer(service));
+        components.push(new LeaderAgent(startup, connection, nodes, service, wallClock));
+    }
 
-/** Starts a node. It joins the others later, and {@link #check} logs when it has. */
-public static ClusterNode start(int id, Startup startup, Profile cluster, EpochNanoClock wallClock) {
- ClusterMembers nodes = cluster.channels().nodes();
- Profile profile = cluster.with(false, cluster.channels().ofNode(id));
- return startOrClose(resources -> {
-  try {
-   startup.check(profile.channels(), true);
-   checkPorts(id, nodes);
-   JournalWriter journal = startup.openJournal(profile.journal().durability());
-   resources.push(journal::abandon);
-   ClusterComponents.deleteMarkFiles(startup.clusterDirectory());
-   checkDowntime(startup, wallClock.nanoTime());
-   if (profile.warmUp()) {
-     WarmUp.run(startup.journal(), startup.timeLimits().sourceOrDefault(), profile, startup.log());
-   }
-   resources.push(EmbeddedDriver.launchForNode(profile.channels().directory(), profile.driver()));
-   return new ClusterNode(id, nodes, startup, profile, journal, wallClock, resources);
-  } catch (IOException | AeronException e) {
-   throw new EnvironmentException("node " + id + " cannot start: " + firstLine(e), "check its ports, and the room and permissions in " + startup.clusterDirectory(), e);
-  }
- });
-}
+    /** Starts a node. It joins the others later, and {@link #check} logs when it has. */
+    public static ClusterNode start(int id, Startup startup, Profile cluster, EpochNanoClock wallClock) {
+        ClusterMembers nodes = cluster.channels().nodes();
+        Profile profile = cluster.with(false, cluster.channels().ofNode(id));
+        return startOrClose(resources -> {
+            try {
+                startup.check(profile.channels(), true);
+                checkPorts(id, nodes);
+                JournalWriter journal = startup.openJournal(profile.journal().durability());
+                resources.push(journal::abandon);
+                ClusterComponents.deleteMarkFiles(startup.clusterDirectory());
+                checkDowntime(startup, wallClock.nanoTime());
+                if (profile.warmUp()) {
+                    WarmUp.run(startup.journal(), startup.timeLimits().sourceOrDefault(), profile, startup.log());
+                }
+                resources.push(EmbeddedDriver.launchForNode(profile.channels().directory(), profile.driver()));
+                return new ClusterNode(id, nodes, startup, profile, journal, wallClock, resources);
+            } catch (IOException | AeronException e) {
+                throw new EnvironmentException(
+                        "node " + id + " cannot start: " + firstLine(e),
+                        "check its ports, and the room and permissions in " + startup.clusterDirectory(),
+                        e);
+            }
+        });
+    }
 
-@Override
-protected @Nullable Throwable failure() { return service.failure; }
+    @Override
+    protected @Nullable Throwable failure() {
+        return service.failure;
+    }
 
-@Override
-protected String failurePosition() { return "after input " + counters.inputs(); }
+    @Override
+    protected String failurePosition() {
+        return "after input " + counters.inputs();
+    }
 
-@Override
-protected void onCheck() {
-if (terminated) {
+    @Override
+    protected void onCheck() {
+        if (terminated) {
             throw new EnvironmentException("Aeron has ended node " + id + ": " + lastError, "start it again");
         }
         if (service.loaded && (!announced || service.leading != wasLeading)) {
             wasLeading = service.leading;
             log.accept((announced ? "" : "Core thread " + service.pinning + ".\nReady: ") + "node " + id
-                            + (wasLeading ? " leads." : " follows."));
+                    + (wasLeading ? " leads." : " follows."));
             announced = true;
         }
         checkElection();
-        }
+    }
 
-/** Leaves the cluster, which goes on without it. */
-@Override
-protected void stop() {
- closing = true;
- CloseHelper.quietCloseAll(components);
- components.clear();
-}
+    /** Leaves the cluster, which goes on without it. */
+    @Override
+    protected void stop() {
+        closing = true;
+        CloseHelper.quietCloseAll(components);
+        components.clear();
+    }
 
-/** Every node snapshots its own journal. Only the leader asks for a cluster snapshot, which all nodes then take. */
-@Override
-protected void onSnapshot() {
-AtomicCounter toggle =
+    /** Every node snapshots its own journal. Only the leader asks for a cluster snapshot, which all nodes then take. */
+    @Override
+    protected void onSnapshot() {
+        AtomicCounter toggle =
                 ClusterControl.findControlToggle(connection.aeron().countersReader(), 0);
         if (service.leading && toggle != null) {
             ClusterControl.ToggleState.SNAPSHOT.toggle(toggle);

@@ -10,7 +10,6 @@ import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalRecorder;
 import io.levelwire.gateway.runtime.Startup;
 import io.levelwire.gateway.sequencer.Sequencer;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
@@ -100,9 +99,9 @@ final class LeaderAgent implements AutoCloseable {
                 reported = published;
                 MessageFrames number = new MessageFrames();
                 UnsafeBuffer bytes = new UnsafeBuffer(new byte[Long.BYTES]);
-bytes.putLong(0, published, ByteOrder.LITTLE_ENDIAN);
-number.addRaw(bytes, 0, Long.BYTES);
-client.sendAndAwait(EnvelopeKind.PUBLISHED, number);
+                bytes.putLong(0, published, ByteOrder.LITTLE_ENDIAN);
+                number.addRaw(bytes, 0, Long.BYTES);
+                client.sendAndAwait(EnvelopeKind.PUBLISHED, number);
             }
         }
     }

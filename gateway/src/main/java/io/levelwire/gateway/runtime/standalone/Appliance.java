@@ -1,14 +1,8 @@
 package io.levelwire.gateway.runtime.standalone;
 
-import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.machine.Engine;
-import io.levelwire.gateway.aeron.CounterDescriptor;
-import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
-import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.journal.DiskSpace;
-import io.levelwire.gateway.journal.JournalWriter;
-import io.levelwire.gateway.runtime.ApplianceCounters;
 import io.levelwire.gateway.runtime.CpuPinning;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.Startup;
@@ -16,26 +10,22 @@ import io.levelwire.gateway.runtime.SupervisedAppliance;
 import io.levelwire.gateway.runtime.TimeLimits;
 import io.levelwire.gateway.sequencer.Sequencer;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import org.agrona.CloseHelper;
 import org.agrona.concurrent.EpochNanoClock;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /** The live appliance: a media driver, a journal, and one pinned thread that runs the {@link DutyCycle}. */
 public final class Appliance extends SupervisedAppliance {
-/** How long subscribers get to take the last outputs before the driver goes. */
+    /** How long subscribers get to take the last outputs before the driver goes. */
     private static final long LINGER_NS = TimeUnit.MILLISECONDS.toNanos(200);
 
     private final OutputPublisher outputs;
-    
+
     private final Engine engine;
     private final long startTimeNs;
     private final DutyCycle cycle;
@@ -44,45 +34,54 @@ public final class Appliance extends SupervisedAppliance {
     private volatile boolean running = true;
     private volatile @Nullable Throwable failure;
 
-    private Appliance(Startup startup, Profile profile, Startup.Recovery recovery, EpochNanoClock wallClock, Deque<AutoCloseable> resources) {
- super(startup, profile, recovery.writer(), resources);
- outputs = new OutputPublisher(connection, counters, alarms);
- Sequencer sequencer;
- try {
-   sequencer = startup.sequencer(recovery, outputs, wallClock);
- } finally {
-   // The loader has already reported the folder's problems, with file and line.
-   alarms.read((buffer, offset, length) -> {});
- }
- engine = sequencer.engine();
- startTimeNs = engine.timeNs();
- cycle = new DutyCycle(sequencer, connection, outputs, counters, wallClock);
- thread = new Thread(() -> run(profile), CORE_THREAD);
- thread.start();
-}
+    private Appliance(
+            Startup startup,
+            Profile profile,
+            Startup.Recovery recovery,
+            EpochNanoClock wallClock,
+            Deque<AutoCloseable> resources) {
+        super(startup, profile, recovery.writer(), resources);
+        outputs = new OutputPublisher(connection, counters, alarms);
+        Sequencer sequencer;
+        try {
+            sequencer = startup.sequencer(recovery, outputs, wallClock);
+        } finally {
+            // The loader has already reported the folder's problems, with file and line.
+            alarms.read((buffer, offset, length) -> {});
+        }
+        engine = sequencer.engine();
+        startTimeNs = engine.timeNs();
+        cycle = new DutyCycle(sequencer, connection, outputs, counters, wallClock);
+        thread = new Thread(() -> run(profile), CORE_THREAD);
+        thread.start();
+    }
 
-/** Starts an appliance, and returns once it is taking market data. */
-public static Appliance start(Startup startup, Profile profile) {
- return start(startup, profile, TimeLimits.wallClock());
-}
+    /** Starts an appliance, and returns once it is taking market data. */
+    public static Appliance start(Startup startup, Profile profile) {
+        return start(startup, profile, TimeLimits.wallClock());
+    }
 
-public static Appliance start(Startup startup, Profile profile, EpochNanoClock wallClock) {
- return startOrClose(resources -> {
-  startup.check(profile.channels(), false);
-  Startup.Recovery recovery = startup.recover(profile.journal().durability());
-  resources.push(recovery.writer()::abandon);
-  if (profile.warmUp() && recovery.writer().space() == DiskSpace.AMPLE) {
-    WarmUp.run(startup.journal(), startup.timeSource(recovery), profile, startup.log());
-  }
-  if (!profile.externalDriver()) {
-    Path directory = profile.channels().directory();
-    Stream.ofNullable(startup.partition().count() == 1 ? EmbeddedDriver.launch(directory, profile.driver()) : EmbeddedDriver.launchIfAbsent(directory, profile.driver())).forEach(resources::push);
-  }
-  return new Appliance(startup, profile, recovery, wallClock, resources);
- });
-}
+    public static Appliance start(Startup startup, Profile profile, EpochNanoClock wallClock) {
+        return startOrClose(resources -> {
+            startup.check(profile.channels(), false);
+            Startup.Recovery recovery = startup.recover(profile.journal().durability());
+            resources.push(recovery.writer()::abandon);
+            if (profile.warmUp() && recovery.writer().space() == DiskSpace.AMPLE) {
+                WarmUp.run(startup.journal(), startup.timeSource(recovery), profile, startup.log());
+            }
+            if (!profile.externalDriver()) {
+                Path directory = profile.channels().directory();
+                Stream.ofNullable(
+                                startup.partition().count() == 1
+                                        ? EmbeddedDriver.launch(directory, profile.driver())
+                                        : EmbeddedDriver.launchIfAbsent(directory, profile.driver()))
+                        .forEach(resources::push);
+            }
+            return new Appliance(startup, profile, recovery, wallClock, resources);
+        });
+    }
 
-/** Describes the core thread's CPU affinity. */
+    /** Describes the core thread's CPU affinity. */
     public String pinning() {
         return pinning.join();
     }
@@ -93,18 +92,24 @@ public static Appliance start(Startup startup, Profile profile, EpochNanoClock w
     }
 
     @Override
-protected @Nullable Throwable failure() { return failure; }
+    protected @Nullable Throwable failure() {
+        return failure;
+    }
 
-@Override
-protected String failurePosition() { return "at input " + engine.inputCount(); }
+    @Override
+    protected String failurePosition() {
+        return "at input " + engine.inputCount();
+    }
 
-@Override
-protected void stop() {
- running = false;
- while (thread.isAlive()) { LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1)); }
-}
+    @Override
+    protected void stop() {
+        running = false;
+        while (thread.isAlive()) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+        }
+    }
 
-private void run(Profile profile) {
+    private void run(Profile profile) {
         try {
             pinning.complete(CpuPinning.pin(profile.cpu()));
             IdleStrategy idle = profile.idleMode().strategy();

@@ -9,7 +9,6 @@ import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.aeron.DriverConnection;
-import io.levelwire.gateway.runtime.AlarmRing;
 import io.levelwire.gateway.runtime.ApplianceCounters;
 import io.levelwire.gateway.runtime.RefreshPublisher;
 import io.levelwire.gateway.sequencer.Sequencer;
@@ -27,7 +26,7 @@ final class DutyCycle implements FragmentHandler {
     private final Subscription market;
     private final Subscription commands;
     private final FragmentHandler onCommand = new FragmentAssembler(this::onCommand);
-    
+
     private final OutputPublisher outputs;
     private final RefreshPublisher refreshPublisher;
     private final ApplianceCounters counters;
@@ -45,7 +44,7 @@ final class DutyCycle implements FragmentHandler {
             EpochNanoClock wallClock) {
         this.sequencer = sequencer;
         this.outputs = outputs;
-        
+
         this.counters = counters;
         this.wallClock = wallClock;
         engine = sequencer.engine();

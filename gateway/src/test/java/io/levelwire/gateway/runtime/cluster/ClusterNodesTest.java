@@ -134,9 +134,9 @@ class ClusterNodesTest {
 
     private ChannelConfig nodeChannels(int node) {
         return profile.channels().withDirectory(scratch.resolve("aeron-" + node));
-}
+    }
 
-private Path journal(int node) {
+    private Path journal(int node) {
         return scratch.resolve("node-" + node);
     }
 
