@@ -1,5 +1,6 @@
 package io.levelwire.engine.control;
 
+import io.levelwire.engine.state.Crc32c;
 import io.levelwire.codecs.sbe.CorrectionDecoder;
 import io.levelwire.codecs.sbe.CorrectionEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
@@ -40,7 +41,7 @@ public record Correction(long basis, List<Long> dropped, byte[] changes) impleme
             Objects.checkFromIndexSize(0, in.changesLength(), in.buffer().capacity());
             byte[] changes = new byte[in.changesLength()];
             in.getChanges(changes, 0, changes.length);
-            if (in.checksum() != checksum(changes)) {
+            if (in.checksum() != Crc32c.of(changes, changes.length)) {
                 throw new RefusalException(RefusalReason.MALFORMED, "the correction is damaged");
             }
             return new Correction(in.basis(), dropped, changes);
@@ -51,14 +52,9 @@ public record Correction(long basis, List<Long> dropped, byte[] changes) impleme
     public int encode(MutableDirectBuffer buffer) {
         CorrectionEncoder out = new CorrectionEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
         CorrectionEncoder.DroppedEncoder entries =
-                out.basis(basis).checksum(checksum(changes)).droppedCount(dropped.size());
+                out.basis(basis).checksum(Crc32c.of(changes, changes.length)).droppedCount(dropped.size());
         dropped.forEach(input -> entries.next().input(input));
         return out.putChanges(changes, 0, changes.length).limit();
     }
 
-    static long checksum(byte[] bytes) {
-        CRC32C crc = new CRC32C();
-        crc.update(bytes);
-        return crc.getValue();
     }
-}

@@ -1,5 +1,6 @@
 package io.levelwire.engine.control;
 
+import io.levelwire.engine.state.Crc32c;
 import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
@@ -185,7 +186,7 @@ public final class CorrectionPlanner {
                 .integer(baskets.serial());
         indices.all().forEach(index -> out.integer(index.key()).text(index.place()));
         changed.forEach(corrected -> out.optional(indices.get(corrected.index()), index -> out.bytes(index.chain())));
-        return Correction.checksum(out.toBytes());
+        byte[] state = out.toBytes(); return Crc32c.of(state, state.length);
     }
 
     private Index index(long key) {

@@ -1,5 +1,6 @@
 package io.levelwire.engine.control;
 
+import io.levelwire.engine.input.MessageFrames;
 import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.OperatorCommandDecoder;
@@ -21,9 +22,9 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Something that an operator tells a running appliance to do. Each kind uses some of the fields.
+ * An operator's command to a running appliance. Each kind uses some of the fields.
  *
- * @param request comes back in the acknowledgement
+ * @param request the correlation id, which the acknowledgement repeats
  * @param subject an index, a symbol or a calendar
  * @param number a price, a source or an input
  * @param dryRun whether it is only to be checked
@@ -74,18 +75,7 @@ public record OperatorCommand(
         return message.read(new OperatorCommandDecoder(), in -> {
             int length = in.inputsLength();
             Objects.checkFromIndexSize(0, length, in.buffer().capacity());
-            byte[] bulk = new byte[length];
-            in.getInputs(bulk, 0, length);
-            UnsafeBuffer framed = new UnsafeBuffer(bulk);
-            List<byte[]> inputs = new ArrayList<>();
-            for (int at = 0; at < length; ) {
-                int size = framed.getInt(at, ByteOrder.LITTLE_ENDIAN);
-                at += Integer.BYTES;
-                Objects.checkFromIndexSize(at, size, length);
-                inputs.add(Arrays.copyOfRange(bulk, at, at + size));
-                at += size;
-            }
-            return new OperatorCommand(
+            byte[] frames = new byte[length]; in.getInputs(frames, 0, length); List<byte[]> inputs = MessageFrames.split(new UnsafeBuffer(frames), 0, length);return new OperatorCommand(
                     in.request(),
                     in.kind(),
                     in.sender(),
@@ -100,14 +90,7 @@ public record OperatorCommand(
 
     @Override
     public int encode(MutableDirectBuffer buffer) {
-        ExpandableArrayBuffer bulk = new ExpandableArrayBuffer();
-        int length = 0;
-        for (byte[] input : inputs) {
-            bulk.putInt(length, input.length, ByteOrder.LITTLE_ENDIAN);
-            bulk.putBytes(length + Integer.BYTES, input);
-            length += Integer.BYTES + input.length;
-        }
-        return new OperatorCommandEncoder()
+        MessageFrames frames = new MessageFrames(); inputs.forEach(input -> frames.add(new UnsafeBuffer(input), 0, input.length));return new OperatorCommandEncoder()
                 .wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder())
                 .request(request)
                 .kind(kind)
@@ -117,7 +100,7 @@ public record OperatorCommand(
                 .date(InputFields.epochDay(date))
                 .number(number)
                 .dryRun(InputFields.flag(dryRun))
-                .putInputs(bulk, 0, length)
+                .putInputs(frames.buffer(), 0, frames.length())
                 .limit();
     }
 }

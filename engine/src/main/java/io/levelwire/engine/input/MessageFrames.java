@@ -1,11 +1,14 @@
 package io.levelwire.engine.input;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 
-/** Messages laid end to end, each after its length. */
+/** Length-prefixed framing: messages end to end, each after its length as a little-endian 32-bit integer. */
 public final class MessageFrames {
     private final ExpandableArrayBuffer bytes = new ExpandableArrayBuffer();
     private int length;
@@ -16,11 +19,11 @@ public final class MessageFrames {
         void onMessage(DirectBuffer buffer, int offset, int length);
     }
 
-    /** Shows each message to a handler, and returns how many there were. One that is cut off is shown as far as it goes. */
+    /** Passes each message to a handler, and returns their count. A truncated one is passed as far as it goes. */
     public static int forEach(DirectBuffer buffer, int offset, int length, Handler handler) {
         int count = 0;
         for (int at = offset, end = offset + length; end - at >= Integer.BYTES; count++) {
-            int size = buffer.getInt(at, ByteOrder.LITTLE_ENDIAN);
+            int size = lengthPrefix(buffer, at);
             at += Integer.BYTES;
             size = size < 0 ? end - at : Math.min(size, end - at);
             handler.onMessage(buffer, at, size);
@@ -29,13 +32,27 @@ public final class MessageFrames {
         return count;
     }
 
+    /** Returns a copy of each message, or throws {@link IndexOutOfBoundsException} if a frame is truncated. */
+    public static List<byte[]> split(DirectBuffer buffer, int offset, int length) {
+        List<byte[]> messages = new ArrayList<>();
+        for (int at = offset, end = offset + length; at < end; ) {
+            int size = lengthPrefix(buffer, Objects.checkFromIndexSize(at, Integer.BYTES, end));
+            at = Objects.checkFromIndexSize(at + Integer.BYTES, size, end);
+            byte[] message = new byte[size];
+            buffer.getBytes(at, message);
+            messages.add(message);
+            at += size;
+        }
+        return messages;
+    }
+
     public void add(DirectBuffer message, int offset, int size) {
         bytes.putInt(length, size, ByteOrder.LITTLE_ENDIAN);
         length += Integer.BYTES;
         addRaw(message, offset, size);
     }
 
-    /** Adds a piece of other frames. */
+    /** Appends bytes that are already framed, which may end in mid-frame. */
     public void addRaw(DirectBuffer piece, int offset, int size) {
         bytes.putBytes(length, piece, offset, size);
         length += size;
@@ -56,4 +73,6 @@ public final class MessageFrames {
     public byte[] toBytes() {
         return Arrays.copyOf(bytes.byteArray(), length);
     }
+
+private static int lengthPrefix(DirectBuffer buffer, int offset) { return buffer.getInt(offset, ByteOrder.LITTLE_ENDIAN); }
 }

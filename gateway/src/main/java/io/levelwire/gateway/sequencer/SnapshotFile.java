@@ -1,5 +1,6 @@
 package io.levelwire.gateway.sequencer;
 
+import io.levelwire.engine.state.Crc32c;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.levelwire.engine.machine.Engine;
@@ -30,11 +31,11 @@ record SnapshotFile(JournalPosition next, byte[] state) {
 
     /** Reads a file, or throws with the reason why it is of no use. */
     static SnapshotFile read(Path file) throws IOException {
-        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(ByteOrder.LITTLE_ENDIAN);
+        byte[] content = Files.readAllBytes(file); int checksumOffset = content.length - Integer.BYTES; ByteBuffer bytes = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
         if (bytes.limit() < FIXED_BYTES || bytes.getLong() != MAGIC) {
             throw new IOException("it is not a snapshot");
         }
-        if (bytes.getInt(bytes.limit() - Integer.BYTES) != checksum(bytes)) {
+        if (bytes.getInt(checksumOffset) != (int) Crc32c.of(content, checksumOffset)) {
             throw new IOException("its checksum is wrong");
         }
         if (bytes.getInt() != VERSION) {
@@ -65,7 +66,7 @@ record SnapshotFile(JournalPosition next, byte[] state) {
                 .put(name)
                 .putLong(next.offset())
                 .putLong(next.record());
-        bytes.putInt(state.length).put(state).putInt(checksum(bytes));
+        bytes.putInt(state.length).put(state).putInt((int) Crc32c.of(bytes.array(), bytes.position()));
         Path part = file.resolveSibling(
                 file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
         try {
@@ -87,9 +88,4 @@ record SnapshotFile(JournalPosition next, byte[] state) {
         return field;
     }
 
-    private static int checksum(ByteBuffer bytes) {
-        CRC32C crc = new CRC32C();
-        crc.update(bytes.slice(0, bytes.limit() - Integer.BYTES));
-        return (int) crc.getValue();
     }
-}

@@ -1,5 +1,6 @@
 package io.levelwire.gateway.tool.restate;
 
+import io.levelwire.engine.state.Crc32c;
 import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.input.InputMessage;
@@ -33,7 +34,7 @@ public final class CorrectionFile {
                     file,
                     ByteBuffer.allocate(command.length + Integer.BYTES)
                             .put(command)
-                            .putInt(checksum(command, command.length))
+                            .putInt((int) Crc32c.of(command, command.length))
                             .array(),
                     StandardOpenOption.CREATE_NEW);
         } catch (IOException e) {
@@ -51,7 +52,7 @@ public final class CorrectionFile {
                     FileLocation.of(file), "it cannot be read", "give a file that `restate --correction` wrote");
         }
         int length = bytes.length - Integer.BYTES;
-        if (length <= 0 || ByteBuffer.wrap(bytes).getInt(length) != checksum(bytes, length)) {
+        if (length <= 0 || ByteBuffer.wrap(bytes).getInt(length) != (int) Crc32c.of(bytes, length)) {
             throw new BadInputException(
                     FileLocation.of(file),
                     "it is not a correction, or it is damaged",
@@ -61,9 +62,4 @@ public final class CorrectionFile {
                 .inputs();
     }
 
-    private static int checksum(byte[] bytes, int length) {
-        CRC32C crc = new CRC32C();
-        crc.update(bytes, 0, length);
-        return (int) crc.getValue();
     }
-}
