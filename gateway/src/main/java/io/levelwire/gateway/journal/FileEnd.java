@@ -35,23 +35,20 @@ record FileEnd(
      * @throws DamagedJournalException if the file is truncated, or has a valid record after damage
      */
     static FileEnd of(Path path, boolean unfinished) throws IOException {
-        if (unfinished) {
-            try (QueueFile file = new QueueFile(path, QueueFile.UNKNOWN)) {
-                return at(file, false);
-            }
-        }
         try (QueueFile file = new QueueFile(path, QueueFile.UNKNOWN)) {
-            file.skipToEnd();
+            if (!unfinished) {
+                file.skipToEnd();
+            }
             return at(file, false);
         } catch (DamagedJournalException e) {
-            if (!QueueLayout.isWholeSize(Files.size(path))) {
+            if (unfinished) {
                 throw e;
             }
             return scan(path);
         }
     }
 
-    Path path() {
+Path path() {
         return tornTail.file();
     }
 
@@ -95,13 +92,14 @@ record FileEnd(
         }
     }
 
-    private static FileEnd scan(Path path) throws IOException {
+    /** Reads every record up to the first damage. */
+ private static FileEnd scan(Path path) throws IOException {
         try (QueueFile file = new QueueFile(path, QueueFile.UNKNOWN)) {
             boolean damaged = false;
             try {
                 file.readToEnd();
             } catch (DamagedJournalException e) {
-                damaged = true;
+                if (file.isTruncated()) { throw e; } damaged = true;
             }
             return at(file, damaged);
         }

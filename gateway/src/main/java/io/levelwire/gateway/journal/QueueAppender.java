@@ -17,7 +17,7 @@ final class QueueAppender implements AutoCloseable {
     static final long DAY_MS = TimeUnit.DAYS.toMillis(1);
 
     /** Chronicle's note of the day before which every file is sealed. Without it, it opens them all to see. */
-    private static final String NORMALISED_EOFS_KEY = "normalisedEOFsTo";
+    static final String NORMALISED_EOFS_KEY = "normalisedEOFsTo";
 
     private final JournalDirectory directory;
     private final SyncPolicy sync;

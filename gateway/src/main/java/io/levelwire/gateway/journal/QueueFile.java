@@ -75,7 +75,7 @@ final class QueueFile implements AutoCloseable {
             readLastPosition();
             found = read();
             if (found == Found.END || found == Found.EOF_MARKER) {
-                if (!QueueLayout.isWholeSize(window.fileBytes())) {
+                if (isTruncated()) {
                     throw damaged("the file is truncated to " + window.fileBytes() + " bytes");
                 }
                 sealed = found == Found.EOF_MARKER;
@@ -164,7 +164,11 @@ final class QueueFile implements AutoCloseable {
         return entriesEnd;
     }
 
-    /** Blames the record that should come next. */
+    boolean isTruncated() throws IOException {
+        return QueueLayout.isTruncated(window.fileBytes(), Math.max(lastPosition, recordStart));
+    }
+
+    /** Returns an exception that names the record that should come next. */
     DamagedJournalException damaged(String cause) {
         return new DamagedJournalException(Math.max(record, 0) + 1, path, cause);
     }

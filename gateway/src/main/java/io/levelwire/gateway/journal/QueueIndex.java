@@ -14,9 +14,10 @@ import net.openhft.chronicle.wire.Wires;
 
 /** Chronicle's own bookkeeping in a queue file, which after a power loss can point past the last record. */
 final class QueueIndex {
-    private static final int LAST_INDEX_OFFSET = 176;
+    /** Where the file header holds {@code lastIndex}: the next sequence number to be indexed. */
+ static final int LAST_INDEX_OFFSET = 176;
     /** The index page that lists the other index pages. */
-    private static final int INDEX2INDEX_OFFSET = 200;
+    static final int INDEX2INDEX_OFFSET = 200;
     /** A page ends with the count of its used entries, and then the entries. */
     private static final int TABLE_BYTES = Long.BYTES * (1 + QueueLayout.INDEX_COUNT);
 

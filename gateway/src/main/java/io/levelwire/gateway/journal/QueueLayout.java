@@ -13,7 +13,7 @@ import net.openhft.chronicle.queue.rollcycles.LargeRollCycles;
 import net.openhft.chronicle.wire.Wires;
 import org.agrona.DirectBuffer;
 
-/** How Chronicle is set up, and what its files look like as a result. Changing any of it changes the format. */
+/** How Chronicle is set up, and what its files look like as a result. Changing any of it changes the format. The offsets are private to Chronicle, so {@code QueueLayoutTest} checks them. */
 final class QueueLayout {
     static final int DOCUMENT_HEADER_BYTES = Wires.SPB_HEADER_SIZE;
     /** Where a file keeps the position of its last record. Chronicle stores it once that record is whole. */
@@ -27,6 +27,7 @@ final class QueueLayout {
     static final long BLOCK_BYTES = 36L << 20;
 
     private static final long OVERLAP_BYTES = BLOCK_BYTES / 4;
+    private static final int PAGE_BYTES = 4096;
     /** Index pages of 32 KiB, with room for 4096 cubed (68 billion) records a day. */
     static final int INDEX_COUNT = 4096;
 
@@ -68,12 +69,19 @@ final class QueueLayout {
                 .toEpochDay();
     }
 
-    /** Tells whether Chronicle, which grows a file by whole blocks, can have left one at this size. */
-    static boolean isWholeSize(long fileBytes) {
-        return fileBytes > BLOCK_BYTES && fileBytes % BLOCK_BYTES == OVERLAP_BYTES;
+    /**
+     * Tells whether a file of this size has been cut short. The writer grows a file by whole blocks. A Chronicle tailer
+     * with another block size grows it further, by whole pages, which is valid too if the longest record fits.
+     *
+     * @param lastRecordStart the furthest offset at which a record is known to start
+     */
+    static boolean isTruncated(long fileBytes, long lastRecordStart) {
+        boolean writersSize = fileBytes % BLOCK_BYTES == OVERLAP_BYTES;
+        boolean tailersSize = fileBytes % PAGE_BYTES == 0 && lastRecordStart <= fileBytes - OVERLAP_BYTES;
+        return fileBytes < fileSizeFor(0) || !(writersSize || tailersSize);
     }
 
-    /** Tells the file's header and index pages by their names, since one flipped bit gives a record their flag. */
+/** Tells the file's header and index pages by their names, since one flipped bit gives a record their flag. */
     static boolean isMetadata(DirectBuffer buffer, int offset) {
         int header = buffer.getInt(offset, LITTLE_ENDIAN);
         long prefix = buffer.getLong(offset + DOCUMENT_HEADER_BYTES, LITTLE_ENDIAN);

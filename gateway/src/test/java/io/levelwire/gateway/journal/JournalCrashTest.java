@@ -37,7 +37,8 @@ class JournalCrashTest {
         } finally {
             child.destroyForcibly().waitFor();
         }
-        int survivors = read(directory).size();
+        JournalFixture.tailWithChronicle(directory);
+int survivors = read(directory).size();
         assertThat(survivors).isGreaterThanOrEqualTo(Child.RECORDS_BEFORE_READY);
         commit(openOnDay(directory, 0), "after").close();
         assertThat(read(directory)).hasSize(survivors + 1).endsWith((survivors + 2) + " MARKET after");
@@ -53,8 +54,7 @@ class JournalCrashTest {
         } finally {
             child.destroyForcibly().waitFor();
         }
-        assertThat(read(directory)).containsExactly("2 MARKET a");
-        try (JournalWriter writer = commit(openOnDay(directory, 0), "b")) {
+        assertThat(JournalFixture.tailWithChronicle(directory)).isEqualTo(2); assertThat(read(directory)).containsExactly("2 MARKET a"); try (JournalWriter writer = commit(openOnDay(directory, 0), "b")) {
             assertThat(writer.repair().orElseThrow()).contains("record 3 ", "100004 bytes");
         }
         assertThat(read(directory)).containsExactly("2 MARKET a", "3 MARKET b");

@@ -12,6 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import net.openhft.chronicle.queue.ExcerptTailer;
+import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
+import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** Writes, reads and alters small journals of text messages. */
@@ -66,6 +69,18 @@ final class JournalFixture {
                 more = reader.next();
             } while (more);
             return reader.position();
+        }
+    }
+
+    /** Reads every document with a tailer of Chronicle's default settings, as its own tools do. Returns their count. */
+    static int tailWithChronicle(Path directory) {
+        try (SingleChronicleQueue queue = SingleChronicleQueueBuilder.binary(directory).build();
+                ExcerptTailer tailer = queue.createTailer()) {
+            int documents = 0;
+            while (tailer.readDocument(wire -> {})) {
+                documents++;
+            }
+            return documents;
         }
     }
 

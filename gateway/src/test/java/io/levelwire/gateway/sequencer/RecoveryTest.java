@@ -1,5 +1,6 @@
 package io.levelwire.gateway.sequencer;
 
+import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -80,6 +81,22 @@ class RecoveryTest {
             assertThat(run.sequencer().engine().inputCount()).isEqualTo(120);
             assertThat(Replay.of(journal).engine().snapshot())
                     .isEqualTo(run.sequencer().engine().snapshot());
+        }
+    }
+
+    @Test
+    void aSkipCanBeRepeatedAfterACrashBetweenItsTwoWrites() throws IOException {
+        try (CrashableSequencer run = new CrashableSequencer(journal)) {
+            run.process(arrivals.subList(0, 50));
+            run.crashIn(arrivals.subList(50, 100), 0);
+            SkippedInputs.append(journal, skip(51));
+            // The command is in the journal, and the crash came before the file was written.
+            Files.delete(journal.resolve("skips"));
+            SkippedInputs.append(journal, skip(51));
+            run.start();
+            run.process(arrivals.subList(100, 120));
+            assertThat(run.sequencer().engine().inputCount()).isEqualTo(120);
+            assertThat(Replay.of(journal).engine().snapshot()).isEqualTo(run.sequencer().engine().snapshot());
         }
     }
 
