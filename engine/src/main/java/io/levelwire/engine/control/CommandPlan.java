@@ -4,6 +4,6 @@ package io.levelwire.engine.control;
  * A command that has passed every check, and has changed nothing yet.
  *
  * @param summary what it does, for the operator
- * @param effect does it, and cannot be refused
+ * @param effect applies it, and cannot be refused
  */
 public record CommandPlan(String summary, Runnable effect) {}

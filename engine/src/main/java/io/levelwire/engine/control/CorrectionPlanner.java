@@ -30,7 +30,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries a restatement over to a running engine.
+ * Computes a correction from a restatement, and applies it to a running engine.
  *
  * <p>An engine cannot go back in time, so a second one runs the corrected history beside a replay of the first. What then
  * differs between them is the correction: closing prices, actions, and each affected index's chain. It applies only to the
@@ -63,7 +63,7 @@ public final class CorrectionPlanner {
     }
 
     /**
-     * Returns what would make this engine go on as a restated one does, or throws {@link RefusalException}.
+     * Returns the correction that makes this engine continue as a restated one does, or throws {@link RefusalException}.
      *
      * @param closes those to publish, by index and then oldest first
      */
@@ -155,7 +155,7 @@ public final class CorrectionPlanner {
                     prices.add(new CorrectedPrice(corrected.symbol(), date, close.price()));
                 }
             });
-            // One that is older than all the others has only been forgotten.
+            // One that is older than all the others has only expired from the history.
             old
                     .tailMap(
                             corrected.closes().isEmpty()

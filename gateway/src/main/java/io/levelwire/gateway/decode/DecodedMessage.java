@@ -32,7 +32,7 @@ public record DecodedMessage(String kind, Map<String, Object> fields) {
         return new DecodedMessage(kind, rest);
     }
 
-    /** Returns as much of it as mentions one of some canonical names: whole, some entries of its groups, or null. */
+    /** Returns the part that mentions one of these canonical names: all of it, some group entries, or null. */
     public @Nullable DecodedMessage filterByNames(Set<String> names) {
         Map<String, Object> filtered = filterByNames(fields, names);
         return filtered == null ? null : new DecodedMessage(kind, filtered);

@@ -16,7 +16,7 @@ import java.time.LocalDate;
 import java.util.Locale;
 import java.util.StringJoiner;
 
-/** Words for the messages that are not levels. */
+/** Formats the messages that are not levels for users: refusals, alarms, corrections, commands and gaps. */
 public final class NoticeText {
     public static final String NO_SIGNAL = "no signal from the appliance: the last levels are not current";
 

@@ -9,21 +9,21 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.agrona.collections.Long2ObjectHashMap;
 
-/** Turns keys back into symbols and ids, as far as it has been told them. */
+/** Maps 64-bit keys back to the symbols and index ids that it has learned. */
 public final class SymbolTable {
     private static final Pattern CONTRACT = Pattern.compile("(.+[FGHJKMNQUVXZ])[0-9]{2}([0-9])([0-9])");
 
     private final Long2ObjectHashMap<String> byKey = new Long2ObjectHashMap<>();
     private BooleanSupplier loader = () -> false;
 
-    /** Returns those that an engine knows. */
+    /** Returns a table of an engine's symbols and ids. */
     public static SymbolTable of(Engine engine) {
         SymbolTable symbols = new SymbolTable();
         symbols.learn(engine);
         return symbols;
     }
 
-    /** Gives it a way to learn some more when it meets an unknown key. That returns false once there is no more. */
+    /** Sets a loader that is called to add names while a key is unknown. It returns false once it has no more. */
     public void onUnknownKey(BooleanSupplier newLoader) {
         loader = newLoader;
     }

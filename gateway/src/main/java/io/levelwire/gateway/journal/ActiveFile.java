@@ -15,17 +15,17 @@ import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The disk space of the queue file that is being appended to. Blocks are claimed by writing zeros, which a full disk
- * answers with an error and not a SIGBUS. Zeros go only above a frontier and the appender stays below it, so the two
- * never meet. Shared by the committing and the housekeeping thread.
+ * The disk space of the queue file that is being appended to. Blocks are preallocated by writing zeros, which a full disk
+ * answers with an error and not a SIGBUS. Zeros go only above a limit and the appender stays below it, so the two
+ * never meet. Shared by the committing and the preallocation thread.
  */
 final class ActiveFile implements AutoCloseable {
-    /** What an append may use beyond its record: an index page, and Chronicle's end marks. */
+    /** What an append may use beyond its record: an index page, and Chronicle's EOF marker. */
     static final int SLACK_BYTES = 40 << 10;
     /** Chronicle adopts a file with this suffix when it starts the queue file of that name. Readers do not see it. */
     static final String PRECREATED_SUFFIX = ".precreated";
 
-    /** Small, since the committing thread may have to wait for one step of the housekeeper. */
+    /** Small, since the committing thread may have to wait for one step of the preallocation thread. */
     private static final int STEP_BYTES = 64 << 10;
 
     private static final byte[] ZEROS = new byte[STEP_BYTES];
@@ -45,7 +45,7 @@ final class ActiveFile implements AutoCloseable {
         this.allocatedLimit = allocatedLimit;
     }
 
-    /** Takes up a file at its end, or prepares a new one, with room for a few small records. */
+    /** Opens a file at its end, or precreates a new one, with room for a few small records. */
     static ActiveFile open(Path path, long end) throws IOException {
         ActiveFile active = Files.exists(path)
                 ? new ActiveFile(path, path, end, end)
@@ -81,7 +81,7 @@ final class ActiveFile implements AutoCloseable {
         return allocatedLimit;
     }
 
-    /** Takes hold of the appender's mapping, which exists only after the first append. */
+    /** Attaches to the appender's mapping, which exists only after the first append. */
     synchronized void attach(MappedFile mapping) throws IOException {
         if (Files.exists(precreated(path))) {
             throw new IOException("Chronicle did not adopt " + precreated(path));
@@ -95,7 +95,7 @@ final class ActiveFile implements AutoCloseable {
         }
     }
 
-    /** Touches the header and the pages ahead again, since writing a page back makes it read-only. */
+    /** Pretouches the header and the pages ahead again, since writing a page back makes it read-only. */
     void pretouchAhead(long aheadBytes) throws IOException {
         long from = writePosition();
         long to = Math.min(allocatedLimit, from + aheadBytes);
@@ -111,7 +111,7 @@ final class ActiveFile implements AutoCloseable {
         }
     }
 
-    /** Gives back the space that was not used. The appender must have left the file. */
+    /** Frees the space that was not used. The appender must have left the file. */
     @Override
     public synchronized void close() throws IOException {
         try (file) {

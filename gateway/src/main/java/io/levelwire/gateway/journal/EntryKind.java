@@ -2,7 +2,7 @@ package io.levelwire.gateway.journal;
 
 import org.jspecify.annotations.Nullable;
 
-/** Which way a journaled message went. */
+/** Whether a journaled message is an input, and from which channel, or an output. */
 public enum EntryKind {
     /** An input from the operator or the appliance itself. */
     CONTROL(1),
@@ -11,7 +11,7 @@ public enum EntryKind {
     /** A message for subscribers. */
     OUTPUT(3);
 
-    /** The number that stands for this kind on disk. */
+    /** The code in an entry's tag. */
     final int code;
 
     EntryKind(int code) {

@@ -14,9 +14,9 @@ import net.openhft.chronicle.wire.Wires;
  * How a queue file ends.
  *
  * @param firstRecord the number of its first record, or {@link QueueFile#UNKNOWN} if it has none
- * @param lastRecord the number of its last good record, likewise
+ * @param lastRecord the number of its last valid record, likewise
  * @param lastRecordStart where that record starts, or 0
- * @param end where the good documents end
+ * @param end where the valid documents end
  * @param damaged whether a reader finds damage there
  */
 record FileEnd(
@@ -29,7 +29,7 @@ record FileEnd(
         TornTail tornTail) {
 
     /**
-     * Looks, and changes nothing.
+     * Finds the end, and changes nothing.
      *
      * @param unfinished whether Chronicle was still creating the file, so that it may have any size
      * @throws DamagedJournalException if the file is truncated, or has a valid record after damage
@@ -67,10 +67,10 @@ Path path() {
 
     DamagedJournalException endsEarly() {
         return new DamagedJournalException(
-                Math.max(lastRecord, 0) + 1, path(), "the file stops short, yet a later one exists");
+                Math.max(lastRecord, 0) + 1, path(), "the file ends early, yet a later one exists");
     }
 
-    /** Clears the way for the next append. Chronicle takes all that follows the end to be zeros. */
+    /** Rewinds the index and zeroes the torn tail, since Chronicle expects only zeros after the end. */
     void cutTornTail() throws IOException {
         try (RandomAccessFile file = new RandomAccessFile(path().toFile(), "rw")) {
             QueueIndex.rewind(file, lastRecordStart, end);
@@ -81,14 +81,12 @@ Path path() {
         }
     }
 
-    void seal() throws IOException {
+    /** Writes Chronicle's EOF marker. */
+void seal() throws IOException {
         try (RandomAccessFile file = new RandomAccessFile(path().toFile(), "rw")) {
             file.seek(end);
-            file.write(ByteBuffer.allocate(Integer.BYTES)
-                    .order(LITTLE_ENDIAN)
-                    .putInt(Wires.END_OF_DATA)
-                    .array());
-            file.getFD().sync();
+            file.writeInt(Integer.reverseBytes(Wires.END_OF_DATA));
+file.getFD().sync();
         }
     }
 

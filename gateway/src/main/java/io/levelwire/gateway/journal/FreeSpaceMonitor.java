@@ -12,7 +12,7 @@ final class FreeSpaceMonitor {
     private final File directory;
     private final long reserveBytes;
     private volatile long freeBytes;
-    private volatile DiskSpace space = DiskSpace.AMPLE;
+    
 
     FreeSpaceMonitor(Path directory, long reserveBytes) {
         this.directory = directory.toFile();
@@ -20,9 +20,7 @@ final class FreeSpaceMonitor {
     }
 
     void measure() {
-        long free = directory.getUsableSpace();
-        freeBytes = free;
-        space = DiskSpace.of(free, reserveBytes);
+        freeBytes = directory.getUsableSpace();
     }
 
     void requireRoomToOpen() {
@@ -37,7 +35,7 @@ final class FreeSpaceMonitor {
     }
 
     DiskSpace space() {
-        return space;
+        return DiskSpace.of(freeBytes, reserveBytes);
     }
 
     long freeBytes() {

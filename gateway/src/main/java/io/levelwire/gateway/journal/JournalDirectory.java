@@ -46,7 +46,7 @@ record JournalDirectory(Path path) {
         return Files.isRegularFile(path.resolve(MARKER));
     }
 
-    /** Tells whether there is nothing here but what a writer leaves that dies before it has made a journal. */
+    /** Tells whether it is absent, or empty but for what a writer leaves that dies while creating a journal. */
     boolean isEmpty() throws IOException {
         return !Files.exists(path)
                 || (Files.isDirectory(path) && Set.of(LOCK, MARKER_DRAFT).containsAll(fileNames()));
@@ -99,7 +99,7 @@ record JournalDirectory(Path path) {
         force(path);
     }
 
-    /** Deletes the files that a dead writer had prepared and not begun. */
+    /** Deletes the files that a dead writer had precreated and not yet used. */
     void deletePrecreatedFiles() throws IOException {
         for (String name : fileNames()) {
             if (name.endsWith(ActiveFile.PRECREATED_SUFFIX)

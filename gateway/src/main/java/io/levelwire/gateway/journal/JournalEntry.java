@@ -3,7 +3,7 @@ package io.levelwire.gateway.journal;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import org.agrona.DirectBuffer;
 
-/** One journaled message. Its bytes are valid until its owner moves on. */
+/** One journaled message. Its bytes are valid until its reader moves to the next entry. */
 public interface JournalEntry {
     EntryKind kind();
 

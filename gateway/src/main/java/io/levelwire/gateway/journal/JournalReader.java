@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
  * Reads a journal's entries in order, also while it is being written. It changes nothing in the directory and
  * allocates nothing per entry. For one thread at a time.
  */
-public final class JournalReader implements JournalEntry, AutoCloseable {
+public class JournalReader implements JournalEntry, AutoCloseable {
     private final JournalDirectory directory;
     private final RecordCursor records;
+private final JournalPosition start;
     private DirectBuffer buffer = new UnsafeBuffer();
     private EntryKind kind = EntryKind.CONTROL;
     private int offset;
@@ -27,16 +28,30 @@ public final class JournalReader implements JournalEntry, AutoCloseable {
     private boolean endedCleanly;
     private boolean atEntry;
     private @Nullable SeekMarker seekMarker;
-    private JournalPosition start = JournalPosition.START;
+    
     /** The file of the last record read. */
     private @Nullable QueueFile file;
 
-    private JournalReader(JournalDirectory directory) {
-        this.directory = directory;
-        this.records = new RecordCursor(directory);
+    /** See {@link #open(Path, JournalPosition)}. */
+    protected JournalReader(Path path, JournalPosition position) {
+        if (!exists(path)) {
+            throw new BadInputException(FileLocation.of(path), "there is no journal here", "give a directory that holds " + JournalDirectory.MARKER);
+        }
+        directory = new JournalDirectory(path);
+        records = new RecordCursor(directory);
+        start = position;
+        try {
+            endedCleanly = !position.equals(JournalPosition.START) && records.seek(position);
+        } catch (IOException e) {
+            CloseHelper.quietClose(records);
+            throw directory.failure("read", e);
+        } catch (RuntimeException e) {
+            CloseHelper.quietClose(records);
+            throw e;
+        }
     }
 
-    /** Tells whether the directory holds a journal, sound or not. */
+/** Tells whether the directory holds a journal, damaged or not. */
     public static boolean exists(Path directory) {
         return new JournalDirectory(directory).isJournal();
     }
@@ -71,30 +86,20 @@ public final class JournalReader implements JournalEntry, AutoCloseable {
      * @throws BadInputException if the directory holds no journal
      */
     public static JournalReader open(Path directory) {
-        if (!exists(directory)) {
-            throw new BadInputException(
-                    FileLocation.of(directory),
-                    "there is no journal here",
-                    "give a directory that holds " + JournalDirectory.MARKER);
-        }
-        return new JournalReader(new JournalDirectory(directory));
-    }
+        return open(directory, JournalPosition.START);
+}
 
-    /**
+/**
      * Opens a journal before the first entry of a record, in constant time and without any earlier file.
      *
      * @throws BadInputException if the directory holds no journal
      * @throws DamagedJournalException if the journal does not reach or match the position
      */
     public static JournalReader open(Path directory, JournalPosition position) {
-        JournalReader reader = open(directory);
-        if (!position.equals(JournalPosition.START)) {
-            reader.seek(position);
-        }
-        return reader;
-    }
+        return new JournalReader(directory, position);
+}
 
-    /**
+/**
      * Moves to the next entry. Returns false at the present end; a later call sees what has been committed since.
      *
      * @throws DamagedJournalException at a damaged or missing record, before any entry of it is shown
@@ -123,7 +128,7 @@ public final class JournalReader implements JournalEntry, AutoCloseable {
         }
     }
 
-    /** Returns the waymark just before the present entry, if there is one. */
+    /** Returns the seek marker just before the present entry, if there is one. */
     public @Nullable SeekMarker seekMarker() {
         return seekMarker;
     }
@@ -175,19 +180,6 @@ public final class JournalReader implements JournalEntry, AutoCloseable {
             records.close();
         } catch (IOException e) {
             throw directory.failure("close", e);
-        }
-    }
-
-    private void seek(JournalPosition position) {
-        try {
-            endedCleanly = records.seek(position);
-            start = position;
-        } catch (IOException e) {
-            CloseHelper.quietClose(records);
-            throw directory.failure("read", e);
-        } catch (RuntimeException e) {
-            CloseHelper.quietClose(records);
-            throw e;
         }
     }
 

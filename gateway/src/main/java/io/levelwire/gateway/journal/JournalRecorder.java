@@ -2,7 +2,7 @@ package io.levelwire.gateway.journal;
 
 import org.agrona.DirectBuffer;
 
-/** What a core keeps its record with: a {@link JournalWriter}, or something that stands in front of one. */
+/** Where the sequencer journals its messages: a {@link JournalWriter}, or a filter in front of one. */
 public interface JournalRecorder {
     /** Copies a message into the open record. */
     void add(EntryKind kind, DirectBuffer buffer, int offset, int length);
@@ -12,7 +12,7 @@ public interface JournalRecorder {
         return 0;
     }
 
-    /** Ends the open record. */
+    /** Appends the open record to the journal. */
     default void commit() {}
 
     default boolean needsSeekMarker() {

@@ -13,13 +13,13 @@ public final class JournalSearch {
     private JournalSearch() {}
 
     /**
-     * Returns where to start reading for something that comes after the waymarks that pass a test, and before the others.
+     * Returns where to start reading for something that comes after the seek markers that pass a test, and before the others.
      * If none passes, that is the first place that the journal still has.
      */
     public static JournalPosition find(Path journal, Predicate<SeekMarker> isBefore) {
         if (!JournalReader.exists(journal)) {
-            return JournalPosition.START;
-        }
+return JournalPosition.START;
+}
         JournalDirectory directory = new JournalDirectory(journal);
         try {
             List<Path> files = directory.queueFiles();

@@ -9,9 +9,9 @@ import java.util.Optional;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
 
 /**
- * Where a journal goes on.
+ * Where a writer continues a journal, as found by crash recovery.
  *
- * @param lastRecord the number of the last whole record, or 0
+ * @param lastRecord the number of the last complete record, or 0
  * @param lastRecordDay the epoch day of the file that holds it, or -1
  * @param earliestDay the first epoch day whose file may take the next record
  * @param end where the next document starts in the newest file
@@ -19,7 +19,7 @@ import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
  */
 record JournalTail(long lastRecord, long lastRecordDay, long earliestDay, long end, Optional<String> repair) {
     /**
-     * Finds the end and clears away what a killed writer or a power loss left there, so that Chronicle has nothing to
+     * Finds the end and removes what a killed writer or a power loss left there, so that Chronicle has nothing to
      * wait for or to repair. The caller holds the writer's lock. A journal that is refused is unchanged.
      */
     static JournalTail recover(JournalDirectory directory) throws IOException {
@@ -50,7 +50,7 @@ record JournalTail(long lastRecord, long lastRecordDay, long earliestDay, long e
         int oldestIndex = files.indexOf(oldest.path());
         if (!oldest.hasRecord() && marked.isPresent()) {
             // Earlier files may be archived, so starting again at 1 could give a number two meanings.
-            throw new DamagedJournalException(1, marked.get(), "no record is left to go on from");
+            throw new DamagedJournalException(1, marked.get(), "no record is left to continue from");
         }
         if (oldest.hasRecord() && oldestIndex > 0) {
             requireSealed(FileEnd.of(files.get(oldestIndex - 1), false), oldest);
@@ -61,7 +61,7 @@ record JournalTail(long lastRecord, long lastRecordDay, long earliestDay, long e
             directory.writeMarker(oldest.path().getFileName().toString());
             JournalDirectory.force(directory.path());
         }
-        // The files after the first that is not sealed hold no record, and go.
+        // The files after the first that is not sealed hold no record, and are deleted.
         int retained = 0;
         while (retained < ends.size()
                 && ends.get(retained).isUsable()
@@ -97,7 +97,7 @@ record JournalTail(long lastRecord, long lastRecordDay, long earliestDay, long e
         return ends;
     }
 
-    /** A power loss during a roll can take the seal alone. The record numbers prove that nothing else is missing. */
+    /** A power loss during a roll can lose only the EOF marker. The record numbers prove that nothing else is missing. */
     private static void requireSealed(FileEnd older, FileEnd newer) throws IOException {
         if (!older.sealed()) {
             if (older.damaged() || older.lastRecord() + 1 != newer.firstRecord()) {
@@ -114,17 +114,17 @@ record JournalTail(long lastRecord, long lastRecordDay, long earliestDay, long e
                 TornTail tornTail = end.tornTail();
                 String retained = tornTail.bytes() == 0
                         ? ""
-                        : " and kept in " + tornTail.saveToSideFile(record).getFileName();
+                        : " and saved in " + tornTail.saveToSideFile(record).getFileName();
                 cuts.add(tornTail.bytes() + " bytes were cut from " + end.path() + " at byte " + tornTail.start()
                         + retained);
             }
         }
         return cuts.isEmpty()
                 ? Optional.empty()
-                : Optional.of("Journal record " + record + " was not whole, so " + String.join(", and ", cuts) + ".");
+                : Optional.of("Journal record " + record + " was incomplete, so " + String.join(", and ", cuts) + ".");
     }
 
-    /** A jump to the end loses count, so this reads the newest files through and throws at the damaged record. */
+    /** Skipping to the end loses the record number, so this reads the newest files through and throws at the damaged record. */
     private static void throwAtFirstDamage(JournalDirectory directory, List<Path> files) throws IOException {
         if (files.isEmpty()) {
             return;

@@ -20,7 +20,7 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
     /** Reading the clock is a good part of a commit's cost, so only one record in this many looks for a new day. */
     static final int RECORDS_PER_CLOCK_READ = 64;
 
-    /** A reader that has jumped into a file finds its bearings within about this much. */
+    /** A reader that seeks into a file reaches a seek marker within about this many bytes. */
     private static final int SEEK_MARKER_INTERVAL_BYTES = 256 * 1024;
 
     /** Every commit leaves this much allocated, so that a full disk still takes the end mark. */
@@ -35,7 +35,7 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
     private final Optional<String> repair;
     private long lastRecord;
     private long bytesSinceSeekMarker = SEEK_MARKER_INTERVAL_BYTES;
-    /** Whether the caller has been told that the open record could not be committed. */
+    /** Whether the last commit failed, which left the record open. */
     private boolean commitFailed;
 
     private boolean closed;
@@ -71,7 +71,7 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
     }
 
     /**
-     * Creates a journal, or continues one after its last whole record. A torn tail is cut: see {@link #repair}.
+     * Creates a journal, or continues one after its last complete record. A torn tail is cut: see {@link #repair}.
      *
      * @throws BadInputException if the directory holds something else, or a journal of a newer format
      * @throws EnvironmentException if the journal already has a writer, cannot be written, or its disk is exhausted
@@ -79,11 +79,6 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
      */
     public static JournalWriter open(Path directory, Durability durability) {
         return open(directory, durability, SystemEpochClock.INSTANCE);
-    }
-
-    /** Opens a journal with {@link Durability#DEFAULT}, whose files follow the UTC days of the given clock. */
-    public static JournalWriter open(Path directory, EpochClock clock) {
-        return open(directory, Durability.DEFAULT, clock);
     }
 
     /** Opens a journal whose files follow the UTC days of a clock, which is read now and at every 64th record. */
@@ -192,13 +187,13 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
         return freeSpace.space();
     }
 
-    /** Returns the free space behind {@link #space}. For any thread. */
+    /** Returns the free space that determines {@link #space}. For any thread. */
     public long freeBytes() {
         return freeSpace.freeBytes();
     }
 
     /**
-     * Commits, writes the end mark, syncs and frees the journal. A record that a commit has already failed on is
+     * Commits, writes the end mark, syncs and unlocks the journal. A record that a commit has already failed on is
      * dropped, and there is then no end mark. Does nothing if already closed or abandoned.
      */
     @Override
@@ -222,7 +217,7 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
         }
     }
 
-    /** Frees the journal as a crash would: the open record is dropped, and there is no end mark and no sync. */
+    /** Unlocks the journal as a crash would: the open record is dropped, and there is no end mark and no sync. */
     public void abandon() {
         if (!closed) {
             release(false);

@@ -12,7 +12,7 @@ import net.openhft.chronicle.core.io.ReferenceOwner;
 import net.openhft.posix.PosixAPI;
 
 /**
- * The appender's own mappings of a queue file. Page tables belong to a mapping, so touching a second one would spare
+ * The appender's own mappings of a queue file. Page tables belong to a mapping, so pretouching a second one would spare
  * the appender nothing. Not thread-safe.
  */
 final class MappedPages implements AutoCloseable {
@@ -51,7 +51,7 @@ final class MappedPages implements AutoCloseable {
         }
     }
 
-    /** Lets go of the blocks that lie wholly before a position, except the one with the file's header. */
+    /** Releases the blocks that lie wholly before a position, except the one with the file's header. */
     void releaseBefore(long position) {
         for (int i = blocks.size() - 1; i >= 0; i--) {
             long start = blocks.get(i).start();

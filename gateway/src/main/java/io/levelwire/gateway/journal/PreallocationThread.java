@@ -8,9 +8,9 @@ import java.util.concurrent.locks.LockSupport;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
-/** The writer's background thread. It prepares space ahead of the appender, measures the disk, and may sync. */
+/** The writer's background thread. It preallocates and pretouches space ahead of the appender, measures the disk, and may sync. */
 final class PreallocationThread implements AutoCloseable {
-    static final String THREAD_NAME = "journal-housekeeper";
+    
     static final long MIN_AHEAD_BYTES = 1 << 20;
 
     private static final long MAX_AHEAD_BYTES = 32 << 20;
@@ -24,7 +24,7 @@ final class PreallocationThread implements AutoCloseable {
     private final FreeSpaceMonitor freeSpace;
     private final RecordSyncer syncer;
     private final SyncPolicy sync;
-    private final Thread thread = new Thread(this::run, THREAD_NAME);
+    private final Thread thread = new Thread(this::run, "journal-preallocator");
     /** Files that the appender has moved into, oldest first. */
     private final Queue<ActiveFile> newFiles = new ConcurrentLinkedQueue<>();
 
@@ -79,15 +79,14 @@ final class PreallocationThread implements AutoCloseable {
 
     private void run() {
         try {
-            runDutyCycles();
+            while (running) { doWork(); }
         } catch (RuntimeException e) {
             // Commits must not go on unsynced and unwatched.
             syncer.fail(e);
         }
     }
 
-    private void runDutyCycles() {
-        while (running) {
+    private void doWork() {
             pollNewFiles();
             long nowNs = System.nanoTime();
             if (file != null) {
@@ -103,7 +102,6 @@ final class PreallocationThread implements AutoCloseable {
             long restNs = roundStartNs + ROUND_NS - System.nanoTime();
             boolean busy = file != null && (idleRounds == 0 || file.writePosition() != roundStartBytes);
             LockSupport.parkNanos(busy ? Math.min(restNs, BUSY_PAUSE_NS) : restNs);
-        }
     }
 
     private void pollNewFiles() {

@@ -16,7 +16,7 @@ import org.agrona.CloseHelper;
 final class QueueAppender implements AutoCloseable {
     static final long DAY_MS = TimeUnit.DAYS.toMillis(1);
 
-    /** Chronicle's note of the day before which every file is sealed. Without it, it opens them all to see. */
+    /** The table store's key for the cycle before which every file is sealed. Without it, Chronicle opens them all. */
     static final String NORMALISED_EOFS_KEY = "normalisedEOFsTo";
 
     private final JournalDirectory directory;
@@ -25,11 +25,11 @@ final class QueueAppender implements AutoCloseable {
     private final PreallocationThread preallocator;
     private final SingleChronicleQueue queue;
     private final ExcerptAppender appender;
-    /** Chronicle's time. It never goes back, since Chronicle would follow it into an older file. */
+    /** The epoch day that Chronicle takes as its roll cycle. It never goes back, since Chronicle would follow it into an older file. */
     private long day;
 
     private ActiveFile file;
-    /** Whether this writer has appended to the file, which is the housekeeper's to close from then on. */
+    /** Whether this writer has appended to the file, which is the preallocator's to close from then on. */
     private boolean fileAttached;
 
     private boolean markerPending;
@@ -75,7 +75,7 @@ final class QueueAppender implements AutoCloseable {
         return true;
     }
 
-    /** Makes sure of the space for so many more bytes. If it throws, the journal is as it was. */
+    /** Preallocates this many more bytes. If it throws, the journal is as it was. */
     void reserve(long bytes) {
         syncer.throwIfFailed();
         long end = file.writePosition() + bytes + ActiveFile.SLACK_BYTES;
@@ -119,7 +119,7 @@ final class QueueAppender implements AutoCloseable {
         CloseHelper.closeAll(preallocator, syncer, fileAttached ? null : file, appender, queue);
     }
 
-    /** Claims all the space that the first record of a file needs, the marker's too. */
+    /** Preallocates all the space that the first record of a file needs, the marker's too. */
     private ActiveFile precreate(long epochDay, long end) throws IOException {
         String name = QueueLayout.fileName(epochDay);
         Path path = directory.path().resolve(name);

@@ -14,7 +14,7 @@ import net.openhft.chronicle.wire.Wires;
 import org.agrona.DirectBuffer;
 
 /**
- * Walks the verified records of one queue file. Chronicle's tailer will not do: it believes each document header, so
+ * Walks the verified records of one queue file. Chronicle's tailer cannot be used: it trusts each document header, so
  * one flipped bit makes it skip a record or stop early.
  */
 final class QueueFile implements AutoCloseable {
@@ -39,7 +39,7 @@ final class QueueFile implements AutoCloseable {
     private long recordStart;
     private long recordEnd;
     private long position;
-    /** A record is known to start here, so the file cannot end sooner. */
+    /** Chronicle's write position. A record starts here, so the file cannot end sooner. */
     private long lastPosition;
 
     private boolean headerSeen;
@@ -71,7 +71,7 @@ final class QueueFile implements AutoCloseable {
             if (attempt == ATTEMPTS) {
                 throw damaged(damage + " at byte " + position);
             }
-            // In this order: whatever the position vouches for was written before the document is read again.
+            // In this order: everything up to the write position was written before the document is read again.
             readLastPosition();
             found = read();
             if (found == Found.END || found == Found.EOF_MARKER) {
@@ -87,15 +87,7 @@ final class QueueFile implements AutoCloseable {
 
     /** Moves to the end, verifying only the first record and the last ones. */
     void skipToEnd() throws IOException {
-        boolean more = next();
-        readLastPosition();
-        if (more && lastPosition >= position) {
-            position = lastPosition;
-            record = UNKNOWN;
-        }
-        if (more) {
-            readToEnd();
-        }
+        if (next()) { readLastPosition(); if (lastPosition >= position) { position = lastPosition; record = UNKNOWN; } readToEnd(); }
     }
 
     /** Moves to the end, verifying every record on the way. */
@@ -147,7 +139,7 @@ final class QueueFile implements AutoCloseable {
         return position;
     }
 
-    /** Tells whether the end that was reached is Chronicle's mark that the queue goes on in a later file. */
+    /** Tells whether the end that was reached is Chronicle's EOF marker: the queue continues in a later file. */
     boolean sealed() {
         return sealed;
     }
@@ -231,9 +223,7 @@ final class QueueFile implements AutoCloseable {
         if (!entriesAreWellFormed()) {
             return damage("an entry is malformed");
         }
-        if (!headerSeen) {
-            firstRecord = sequence;
-        }
+        firstRecord = headerSeen ? firstRecord : sequence;
         headerSeen = true;
         endMark = entriesStart < entriesEnd && RecordFormat.kind(buffer(), entriesStart) == RecordFormat.END_MARK;
         record = sequence;

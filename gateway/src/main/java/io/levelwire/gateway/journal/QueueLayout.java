@@ -16,7 +16,7 @@ import org.agrona.DirectBuffer;
 /** How Chronicle is set up, and what its files look like as a result. Changing any of it changes the format. The offsets are private to Chronicle, so {@code QueueLayoutTest} checks them. */
 final class QueueLayout {
     static final int DOCUMENT_HEADER_BYTES = Wires.SPB_HEADER_SIZE;
-    /** Where a file keeps the position of its last record. Chronicle stores it once that record is whole. */
+    /** The file header's {@code writePosition}: where the last record starts, stored once that record is complete. */
     static final int WRITE_POSITION_OFFSET = 64;
     /** Where a file's first record starts, after Chronicle's header and two index pages. */
     static final int FIRST_RECORD_OFFSET = 65_808;

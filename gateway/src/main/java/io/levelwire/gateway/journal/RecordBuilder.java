@@ -11,7 +11,7 @@ import net.openhft.chronicle.bytes.Bytes;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** The record that is being filled. It is off the heap, from where Chronicle copies fastest. */
+/** Builds the open record. It is off the heap, from where Chronicle copies fastest. */
 final class RecordBuilder {
     private final ByteBuffer memory = ByteBuffer.allocateDirect(MAX_RECORD_BYTES);
     private final UnsafeBuffer buffer = new UnsafeBuffer(memory);

@@ -52,7 +52,7 @@ final class RecordCursor implements AutoCloseable {
         while (file == null || !file.next()) {
             if (file != null && !file.sealed()) {
                 if (superseded) {
-                    throw file.damaged("the file stops short at byte " + file.position() + ", yet a later one exists");
+                    throw file.damaged("the file ends early at byte " + file.position() + ", yet a later one exists");
                 }
                 return null;
             }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Forces new records to disk. It syncs only their range: syncing the file would also write the zeros ahead, and undo
- * the touching of their pages. One thread syncs, and any may ask for a failure.
+ * the pretouching of their pages. One thread syncs, and any may ask for a failure.
  */
 final class RecordSyncer implements AutoCloseable {
     private final JournalDirectory directory;
@@ -55,7 +55,7 @@ final class RecordSyncer implements AutoCloseable {
         failure = cause;
     }
 
-    /** Throws for good once a sync has failed: the kernel reports that once, and may have dropped the pages. */
+    /** Throws on every call once a sync has failed: the kernel reports that once, and may have dropped the pages. */
     void throwIfFailed() {
         Exception cause = failure;
         if (cause != null) {

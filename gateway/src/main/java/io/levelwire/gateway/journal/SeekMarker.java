@@ -5,7 +5,7 @@ import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
 
 /**
- * Where the engine stood before a record of inputs. Inputs carry no numbers, so a reader that has jumped into a journal
+ * The engine's counts and time before a record of inputs. Inputs carry no numbers, so a reader that seeks into a journal
  * counts on from one of these.
  */
 public record SeekMarker(long inputs, long outputs, long timeNs, boolean feedTime) {

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
 
-/** What lies in a queue file after its last good record, from {@code start} up to the last byte that is not zero. */
+/** The bytes of a queue file after its last valid record, from {@code start} up to the last byte that is not zero. */
 record TornTail(Path file, long start, long bytes) {
     private static final int CHUNK_BYTES = 64 << 10;
     private static final int PREFIX_BYTES = DOCUMENT_HEADER_BYTES + ENTRIES_OFFSET;
@@ -41,7 +41,7 @@ record TornTail(Path file, long start, long bytes) {
         return new TornTail(file, start, end - start);
     }
 
-    /** Tells whether a record with a good checksum starts in it. No length is believed, so every offset is tried. */
+    /** Tells whether a record with a good checksum starts in it. No length is trusted, so every offset is tried. */
     boolean hasValidRecordAfter(long lastRecord) throws IOException {
         try (FileWindow window = new FileWindow(file)) {
             for (long position = start; position < start + bytes; position += RecordFormat.ALIGNMENT) {

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.agrona.CloseHelper;
 
-/** The sole right to write a journal: a file lock, which the operating system frees however the process ends. */
+/** The single writer's file lock, which the operating system frees however the process ends. */
 final class WriterLock implements AutoCloseable {
     /** POSIX drops a lock when its process closes any channel to the file, so a second writer must not open one. */
     private static final Set<Path> HELD_BY_THIS_PROCESS = ConcurrentHashMap.newKeySet();

@@ -1,5 +1,6 @@
 package io.levelwire.gateway.sequencer;
 
+import io.levelwire.gateway.journal.JournalPosition;
 import io.levelwire.codecs.sbe.ClockDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.OperatorCommandDecoder;
@@ -20,11 +21,11 @@ import java.util.function.Predicate;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** A journal's entries from any place on, with their numbers and times. It needs no engine, and can follow a writer. */
-public final class JournalCursor implements JournalEntry, AutoCloseable {
+/** A reader that can start anywhere, and knows each entry's sequence numbers and time. It needs no engine, and can follow a writer. */
+public final class JournalCursor extends JournalReader {
     private static final int BODY = MessageHeaderDecoder.ENCODED_LENGTH;
 
-    private final JournalReader reader;
+    
     private final StampDecoder stamp = new StampDecoder();
 
     private long inputs;
@@ -34,13 +35,11 @@ public final class JournalCursor implements JournalEntry, AutoCloseable {
 
     private boolean feedTime;
 
-    private JournalCursor(JournalReader reader) {
-        this.reader = reader;
-    }
+    private JournalCursor(Path journal, JournalPosition position) { super(journal, position); }
 
-    /** Opens a journal at or before the last waymark that passes a test. */
+    /** Opens a journal at or before the last seek marker that passes a test. */
     public static JournalCursor open(Path journal, Predicate<SeekMarker> isBefore) {
-        return new JournalCursor(JournalReader.open(journal, JournalSearch.find(journal, isBefore)));
+        return new JournalCursor(journal, JournalSearch.find(journal, isBefore));
     }
 
     /** Returns the operator's command that an entry holds, if it holds one that can be read. */
@@ -56,11 +55,11 @@ public final class JournalCursor implements JournalEntry, AutoCloseable {
     }
 
     /** Moves to the next entry. Returns false at the present end. */
-    public boolean next() {
-        if (!reader.next()) {
+    @Override public boolean next() {
+        if (!super.next()) {
             return false;
         }
-        SeekMarker marker = reader.seekMarker();
+        SeekMarker marker = seekMarker();
         if (marker != null) {
             inputs = marker.inputs();
             outputs = marker.outputs();
@@ -99,40 +98,6 @@ public final class JournalCursor implements JournalEntry, AutoCloseable {
 
     public boolean isFeedTime() {
         return feedTime;
-    }
-
-    public long record() {
-        return reader.record();
-    }
-
-    /** Tells, at the end, whether the writer has closed the journal. */
-    public boolean endedCleanly() {
-        return reader.endedCleanly();
-    }
-
-    @Override
-    public EntryKind kind() {
-        return reader.kind();
-    }
-
-    @Override
-    public DirectBuffer buffer() {
-        return reader.buffer();
-    }
-
-    @Override
-    public int offset() {
-        return reader.offset();
-    }
-
-    @Override
-    public int length() {
-        return reader.length();
-    }
-
-    @Override
-    public void close() {
-        reader.close();
     }
 
     private void onInput() {

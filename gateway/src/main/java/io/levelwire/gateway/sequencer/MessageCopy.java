@@ -7,7 +7,7 @@ import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** A message that has been copied, and so stays valid. */
+/** A copy of a message, which stays valid after its source buffer is reused. */
 public record MessageCopy(EntryKind kind, DirectBuffer buffer) implements JournalEntry {
     public MessageCopy(EntryKind kind, byte[] message) {
         this(kind, new UnsafeBuffer(message));

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Feeds a journal's inputs to an engine and compares every byte of its outputs with the journal's.
  *
  * <p>It throws a {@link DifferenceException} at the first output that differs, a {@link DamagedJournalException} at the first
- * record that is not as it was written, and an {@link EngineFailureException} at an input that breaks the engine.
+ * record that is not as it was written, and an {@link EngineFailureException} at an input on which the engine throws.
  */
 public final class Replay implements AutoCloseable {
     /** How long a live writer may take to journal the outputs of inputs that it has journaled. */
@@ -51,12 +51,12 @@ public final class Replay implements AutoCloseable {
                 JournalReader.open(path, snapshot == null ? JournalPosition.START : snapshot.next()), engine, batch);
     }
 
-    /** Replays all that there is of a journal. */
+    /** Replays a journal from the earliest place that it still has. */
     public static Replay of(Path journal) {
         return openEarliest(journal).runToEnd();
     }
 
-    /** Replays a journal from its newest snapshot that is sound, and tells the log of those that are not. */
+    /** Replays a journal from its newest valid snapshot, and logs those that are invalid. */
     public static Replay recover(Path journal, Consumer<String> log) {
         return open(journal, ReplayStart.ANY, log).runToEnd();
     }
@@ -68,12 +68,12 @@ public final class Replay implements AutoCloseable {
                 journal, hasStart ? List.of() : new SnapshotStore(journal).oldestFirst(), ReplayStart.ANY, line -> {});
     }
 
-    /** Opens a journal at the newest sound snapshot that is early enough, or else at its start. */
+    /** Opens a journal at the newest valid snapshot that is early enough, or else at its start. */
     public static Replay open(Path journal, ReplayStart start, Consumer<String> log) {
         return open(journal, new SnapshotStore(journal).newestFirst(), start, log);
     }
 
-    /** Replays as {@link #recover} does, as far as a number of inputs, and ends where no output is owed. */
+    /** Replays as {@link #recover} does, as far as a number of inputs, and ends where the journal lacks no output. */
     static Replay toSnapshot(Path path, long inputs, Consumer<String> log) {
         try (Replay replay = open(path, ReplayStart.ANY, log)) {
             while ((replay.batch.hasNext() || replay.engine.inputCount() < inputs) && replay.next()) {
@@ -97,7 +97,7 @@ public final class Replay implements AutoCloseable {
         return engine;
     }
 
-    /** Shows each output from now on to a sink, once it has been compared. */
+    /** Passes each further output to a sink, once it has been compared. */
     public void listen(OutputSink sink) {
         listener = sink;
     }
@@ -113,12 +113,12 @@ public final class Replay implements AutoCloseable {
         return false;
     }
 
-    /** Returns the input in hand. */
+    /** Returns the current input. */
     public JournalEntry input() {
         return batch;
     }
 
-    /** Gives the input in hand to the engine. */
+    /** Gives the current input to the engine. */
     public void apply() {
         try {
             batch.applyTo(engine);
@@ -133,7 +133,7 @@ public final class Replay implements AutoCloseable {
         }
     }
 
-    /** After the end, looks for what a live writer has added since. */
+    /** After the end, polls for what a live writer has added since. */
     public void poll() {
         comparator.lookAgain();
     }
@@ -143,7 +143,7 @@ public final class Replay implements AutoCloseable {
         return comparator.endedCleanly();
     }
 
-    /** Hands the engine to a new driver, which first gets the outputs that a crash kept out of the journal. */
+    /** Hands the engine to a sequencer, whose sink first gets the outputs that a crash kept out of the journal. */
     public Engine resume(OutputSink sink) {
         comparator.owed().forEach(output -> sink.onOutput(output.buffer(), 0, output.length()));
         listener = sink;
@@ -203,7 +203,7 @@ public final class Replay implements AutoCloseable {
             return new Replay(journal, Files.exists(seed) ? SnapshotFile.read(seed) : null);
         } catch (IOException e) {
             throw new DifferenceException(
-                    "the journal begins from " + seed + ", which is of no use: " + e.getMessage());
+                    "the journal begins from " + seed + ", which cannot be used: " + e.getMessage());
         }
     }
 

@@ -4,14 +4,14 @@ import io.levelwire.engine.machine.Engine;
 import java.util.function.Predicate;
 
 /**
- * What a replay must not have passed when it begins.
+ * Limits on the snapshot that a replay may start from.
  *
- * @param timeNs the latest engine time of a snapshot that will do
+ * @param timeNs the latest engine time that the snapshot may have
  * @param inputs the most inputs that it may have seen
  * @param accepts a further test of its engine
  */
 public record ReplayStart(long timeNs, long inputs, Predicate<Engine> accepts) {
-    /** Any snapshot will do. */
+    /** Accepts any snapshot. */
     public static final ReplayStart ANY = byTime(Long.MAX_VALUE);
 
     public static ReplayStart byTime(long timeNs) {

@@ -13,9 +13,9 @@ import org.agrona.ExpandableArrayBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one way through the engine: inputs are journaled, then applied; outputs are passed on, then journaled.
+ * The only path into the engine: inputs are journaled, then applied; outputs are published, then journaled.
  *
- * <p>Inputs gather until {@link #process}, so a duty cycle costs two appends however many ticks it holds. Market data
+ * <p>Inputs are batched until {@link #process}, so a duty cycle costs two appends however many ticks it holds. Market data
  * and time allocate nothing. Not thread-safe.
  */
 public final class Sequencer {
@@ -25,7 +25,7 @@ public final class Sequencer {
     /** A batch must fit one record, which takes 8 MiB: replay expects a record's outputs before any further input. */
     private static final int MAX_BATCH_BYTES = 8_000_000;
 
-    private final @Nullable JournalRecorder journal;
+    private final JournalRecorder journal;
     private final OutputSink downstream;
     private final Engine engine;
     private final InputBatch inputs = new InputBatch();
@@ -34,23 +34,22 @@ public final class Sequencer {
     private @Nullable OutputSink tap;
 
     /**
-     * Creates a core.
+     * Creates a sequencer.
      *
-     * @param journal null to keep no record
-     * @param engineFor {@code Engine::new}, or {@link Replay#resume} to go on from a journal
+     * @param journal null to journal nothing
+     * @param engineFor {@code Engine::new}, or {@link Replay#resume} to continue a journal
      */
     public Sequencer(@Nullable JournalRecorder journal, OutputSink downstream, Function<OutputSink, Engine> engineFor) {
-        this.journal = journal;
+        this.journal = journal == null ? (kind, buffer, offset, length) -> {} : journal;
         this.downstream = downstream;
-        engine = engineFor.apply(this::onOutput);
-        commit();
+        engine = engineFor.apply(this::onOutput); this.journal.commit();
     }
 
     public Engine engine() {
         return engine;
     }
 
-    /** Shows the outputs to one more sink, or to none for null. */
+    /** Also sends the outputs to this sink, or to none for null. */
     public void tap(@Nullable OutputSink tap) {
         this.tap = tap;
     }
@@ -60,7 +59,7 @@ public final class Sequencer {
         add(EntryKind.MARKET, buffer, offset, length);
     }
 
-    /** Adds an input of the appliance's own. */
+    /** Adds an input that the appliance itself creates. */
     public void control(Input input) {
         add(EntryKind.CONTROL, scratch, 0, input.encode(scratch));
     }
@@ -70,7 +69,7 @@ public final class Sequencer {
         add(EntryKind.CONTROL, buffer, offset, length);
     }
 
-    /** Adds the passing of time. */
+    /** Adds a clock input, which advances the engine's time. */
     public void clock(long timeNs, boolean history) {
         add(EntryKind.CONTROL, writer.buffer(), 0, writer.clock(timeNs, history));
     }
@@ -78,15 +77,15 @@ public final class Sequencer {
     /** Journals the inputs added since the last call, applies them, and journals their outputs. */
     public void process() {
         if (!inputs.isEmpty()) {
-            commit();
+            journal.commit();
             try {
                 inputs.prefetch(engine);
                 while (inputs.next()) {
                     inputs.applyTo(engine);
                 }
             } finally {
-                // Even if the engine broke: what subscribers have seen must be in the journal.
-                commit();
+                // Even if the engine threw: what subscribers have seen must be in the journal.
+                journal.commit();
             }
         }
     }
@@ -95,17 +94,11 @@ public final class Sequencer {
         if (inputs.size() + length > MAX_BATCH_BYTES) {
             process();
         }
-        if (journal != null) {
-            if (inputs.isEmpty() && journal.needsSeekMarker()) {
-                journal.addSeekMarker(
-                        engine.inputCount(),
-                        engine.outputCount(),
-                        engine.timeNs(),
-                        engine.timeSource() == TimeSource.FEED);
-            }
-            journal.add(kind, buffer, offset, length);
-        }
-        inputs.add(kind, buffer, offset, length);
+        if (inputs.isEmpty() && journal.needsSeekMarker()) {
+ journal.addSeekMarker(engine.inputCount(), engine.outputCount(), engine.timeNs(), engine.timeSource() == TimeSource.FEED);
+}
+journal.add(kind, buffer, offset, length);
+inputs.add(kind, buffer, offset, length);
     }
 
     private void onOutput(DirectBuffer buffer, int offset, int length) {
@@ -113,17 +106,5 @@ public final class Sequencer {
         if (tap != null) {
             tap.onOutput(buffer, offset, length);
         }
-        if (journal != null) {
-            journal.add(EntryKind.OUTPUT, buffer, offset, length);
-            if (journal.pendingBytes() >= RECORD_BYTES) {
-                journal.commit();
-            }
-        }
-    }
-
-    private void commit() {
-        if (journal != null) {
-            journal.commit();
-        }
-    }
+        journal.add(EntryKind.OUTPUT, buffer, offset, length); if (journal.pendingBytes() >= RECORD_BYTES) { journal.commit(); } }
 }

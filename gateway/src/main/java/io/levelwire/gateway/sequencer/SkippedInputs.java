@@ -18,9 +18,9 @@ import org.agrona.ExpandableArrayBuffer;
 import org.agrona.collections.LongHashSet;
 
 /**
- * The inputs that an operator has had skipped because they break the engine.
+ * The inputs that an operator has skipped with {@code ctl skip}, because the engine throws on them.
  *
- * <p>The command is journaled after the input that it is about, so a small file beside the journal tells replay in time.
+ * <p>The command is journaled after the input that it is about, so replay learns of it beforehand from the file {@code skips}.
  */
 public final class SkippedInputs {
     private static final String FILE = "skips";
@@ -32,15 +32,8 @@ public final class SkippedInputs {
         try {
             Replay.recover(journal, log);
         } catch (EngineFailureException failure) {
-            if (failure.input() == skip.number()) {
-                if (!skip.dryRun()) {
-                    append(journal, skip);
-                }
-                return;
-            }
-            throw failure;
-        }
-        throw new BadInputException(
+            if (failure.input() != skip.number()) { throw failure; } if (!skip.dryRun()) { append(journal, skip); } return; }
+throw new BadInputException(
                 FileLocation.of(journal),
                 "recovery does not stop at input " + skip.number(),
                 "only such an input can be skipped");
@@ -70,7 +63,7 @@ public final class SkippedInputs {
         }
     }
 
-    /** Returns the input that an entry is the order to skip, or 0. Such an entry is no input itself. */
+    /** Returns the input that an entry skips, or 0 if it is no skip command. Such an entry is no input itself. */
     static long subjectOf(JournalEntry entry) {
         OperatorCommand command = JournalCursor.command(entry);
         return command != null && command.kind() == CommandKind.SKIP ? command.number() : 0;

@@ -17,7 +17,7 @@ import java.util.Arrays;
 import java.util.zip.CRC32C;
 
 /**
- * The engine's state at a place in its journal. The file is a magic, a format version, that place, the state, and a
+ * The engine's state at a position in its journal. The file is a magic, a format version, that position, the state, and a
  * CRC32C of all that.
  *
  * @param next where the first input that it has not seen is, or will be
@@ -29,7 +29,7 @@ record SnapshotFile(JournalPosition next, byte[] state) {
     private static final int HEAD_BYTES = 256;
     private static final int FIXED_BYTES = 3 * Long.BYTES + 4 * Integer.BYTES;
 
-    /** Reads a file, or throws with the reason why it is of no use. */
+    /** Reads a file, or throws with the reason why it cannot be used. */
     static SnapshotFile read(Path file) throws IOException {
         byte[] content = Files.readAllBytes(file); int checksumOffset = content.length - Integer.BYTES; ByteBuffer bytes = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
         if (bytes.limit() < FIXED_BYTES || bytes.getLong() != MAGIC) {
@@ -55,7 +55,7 @@ record SnapshotFile(JournalPosition next, byte[] state) {
         }
     }
 
-    /** Writes a file that appears whole, and on disk, or not at all. */
+    /** Writes a file that appears atomically, and is synced. */
     void write(Path file) throws IOException {
         byte[] name = next.file().getBytes(UTF_8);
         ByteBuffer bytes =

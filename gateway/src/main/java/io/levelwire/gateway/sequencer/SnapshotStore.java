@@ -24,16 +24,19 @@ import java.util.regex.Pattern;
 /**
  * The snapshots of a journal, each named for the number of inputs that it has seen.
  *
- * <p>A snapshot is made by replaying the journal from the one before, which any process can do. So the core thread has
+ * <p>A snapshot is made by replaying the journal from the one before, which any process can do. So the sequencer thread has
  * no part in it, and each snapshot is also a check of the outputs since the last.
  */
 public final class SnapshotStore {
-    private static final Pattern NAME = Pattern.compile("([0-9]{19})-(.+)\\.snapshot");
+    private static final int INPUT_DIGITS = 19;
+
+/** The input count, and the queue file that holds the next input. */
+private static final Pattern NAME = Pattern.compile("[0-9]{19}-.+\\.snapshot");
 
     /** So that one bad snapshot, or two, still leave a quick start. */
     private static final int RETAINED_NEWEST = 3;
 
-    /** A tick takes 43 bytes of journal, so the snapshots that this keeps add a quarter at most. */
+    /** A tick takes 43 bytes of journal, so snapshots of this size per input add a quarter at most. */
     private static final int SNAPSHOT_BYTES_PER_INPUT = 10;
 
     private static final long MIN_ASSUMED_BYTES = 10_000_000;
@@ -82,7 +85,7 @@ public final class SnapshotStore {
         }
     }
 
-    /** Moves the journal files that none of the newest sound snapshots needs, and returns them. */
+    /** Moves the journal files that none of the newest valid snapshots needs, and returns them. */
     public List<Path> archive(Path target, Consumer<String> log) {
         List<Path> files = oldestFirst();
         for (Path file : files.subList(Math.max(0, files.size() - RETAINED_NEWEST), files.size())) {
@@ -95,7 +98,7 @@ public final class SnapshotStore {
         }
         throw new BadInputException(
                 FileLocation.of(journal),
-                "there is no sound snapshot to start from instead of the old files",
+                "there is no valid snapshot to start from instead of the old files",
                 "run `levelwire snapshot` first");
     }
 
@@ -105,7 +108,7 @@ public final class SnapshotStore {
 
     /** Returns how many inputs a snapshot has seen. */
     static long inputCountOf(Path file) {
-        return Long.parseLong(parseName(file).group(1));
+        return Long.parseLong(file.getFileName().toString().substring(0, INPUT_DIGITS));
     }
 
     List<Path> newestFirst() {
@@ -127,14 +130,14 @@ public final class SnapshotStore {
 
     /**
      * Keeps the newest few; the first in each journal file, from which that file can still be replayed; and for the
-     * incident tools, those that spare them a stretch of journal several times their own size.
+     * incident tools, those that save them replaying a part of the journal several times their own size.
      */
     private void prune() throws IOException {
         List<Path> files = oldestFirst();
         Set<String> journalFiles = new HashSet<>();
         long lastRetainedInput = 0;
         for (Path file : files.subList(0, Math.max(0, files.size() - RETAINED_NEWEST))) {
-            if (journalFiles.add(parseName(file).group(2))
+            if (journalFiles.add(file.getFileName().toString().substring(INPUT_DIGITS))
                     || (inputCountOf(file) - lastRetainedInput) * SNAPSHOT_BYTES_PER_INPUT
                             >= Math.max(file.toFile().length(), MIN_ASSUMED_BYTES)) {
                 lastRetainedInput = inputCountOf(file);
@@ -144,11 +147,4 @@ public final class SnapshotStore {
         }
     }
 
-    private static Matcher parseName(Path file) {
-        Matcher name = NAME.matcher(file.getFileName().toString());
-        if (!name.matches()) {
-            throw new IllegalArgumentException(file.toString());
-        }
-        return name;
     }
-}

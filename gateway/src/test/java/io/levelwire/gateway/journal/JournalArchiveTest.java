@@ -30,7 +30,7 @@ class JournalArchiveTest {
         writeTwoDays();
         AtomicLong timeMs = new AtomicLong(20_002 * JournalFixture.DAY_MS);
         List<Path> moved;
-        try (JournalWriter writer = commit(JournalWriter.open(journal, timeMs::get), "c")) {
+        try (JournalWriter writer = commit(JournalWriter.open(journal, Durability.DEFAULT, timeMs::get), "c")) {
             JournalPosition keepFrom = JournalFixture.endPosition(journal);
             moved = JournalArchive.moveBefore(journal, keepFrom, archive.resolve("old"));
             assertThat(moved).hasSize(2);

@@ -150,7 +150,7 @@ int survivors = read(directory).size();
 
         private static void load(Path directory) {
             AtomicLong timeMs = new AtomicLong(20_000 * JournalFixture.DAY_MS);
-            JournalWriter writer = JournalWriter.open(directory, () -> timeMs.addAndGet(JournalFixture.DAY_MS / 50));
+            JournalWriter writer = JournalWriter.open(directory, Durability.DEFAULT, () -> timeMs.addAndGet(JournalFixture.DAY_MS / 50));
             for (int i = 1; i <= MAX_RECORDS; i++) {
                 commit(writer, "tick " + i);
                 if (i == RECORDS_BEFORE_READY) {

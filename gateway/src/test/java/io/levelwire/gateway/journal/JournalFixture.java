@@ -24,7 +24,7 @@ final class JournalFixture {
     private JournalFixture() {}
 
     static JournalWriter openOnDay(Path directory, int day) {
-        return JournalWriter.open(directory, () -> (20_000 + day) * DAY_MS);
+        return JournalWriter.open(directory, Durability.DEFAULT, () -> (20_000 + day) * DAY_MS);
     }
 
     static void add(JournalWriter writer, EntryKind kind, String text) {

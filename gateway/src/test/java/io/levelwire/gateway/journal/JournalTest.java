@@ -115,7 +115,7 @@ class JournalTest {
     void aReaderKeepsUpWithAWriterThatRollsOnAnotherThread() throws IOException {
         int count = 300_000;
         AtomicLong timeMs = new AtomicLong(20_000 * JournalFixture.DAY_MS);
-        JournalWriter writer = JournalWriter.open(directory, timeMs::get);
+        JournalWriter writer = JournalWriter.open(directory, Durability.DEFAULT, timeMs::get);
         CompletableFuture<Void> writing = CompletableFuture.runAsync(() -> {
             try (writer) {
                 UnsafeBuffer message = new UnsafeBuffer(new byte[44]);

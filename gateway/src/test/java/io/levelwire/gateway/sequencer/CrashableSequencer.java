@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.agrona.DirectBuffer;
 
-/** A core on real journal files that can be crashed and restarted, and a subscriber that outlives it. */
+/** A sequencer on real journal files that can be crashed and restarted, and a subscriber that outlives it. */
 final class CrashableSequencer implements AutoCloseable {
     private static final class Crash extends RuntimeException {
         private static final long serialVersionUID = 1;

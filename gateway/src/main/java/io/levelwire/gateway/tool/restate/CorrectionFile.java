@@ -18,13 +18,15 @@ import java.util.List;
 import java.util.zip.CRC32C;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** A correction on its way from {@code restate} to {@code ctl}: the SBE command, and a CRC32C of it. */
+/** The file that {@code restate} writes and {@code ctl} sends: the SBE command, and a CRC32C of it. */
 public final class CorrectionFile {
     private static final int MAX_BYTES = 2 * OperatorCommand.MAX_LOAD_BYTES;
 
-    private CorrectionFile() {}
+    private static final String REMEDY = "give a file that `restate --correction` wrote";
 
-    /** Writes a file that is not there yet. */
+private CorrectionFile() {}
+
+    /** Writes a new file, and refuses an existing one. */
     public static void write(Path file, List<byte[]> inputs) {
         byte[] command = MessageCopy.of(
                         new OperatorCommand(0, CommandKind.CORRECT, "restate", "", "", null, 0, false, inputs))
@@ -48,15 +50,14 @@ public final class CorrectionFile {
         try (InputStream in = Files.newInputStream(file)) {
             bytes = in.readNBytes(MAX_BYTES);
         } catch (IOException e) {
-            throw new BadInputException(
-                    FileLocation.of(file), "it cannot be read", "give a file that `restate --correction` wrote");
-        }
+            throw new BadInputException(FileLocation.of(file), "it cannot be read", REMEDY);
+}
         int length = bytes.length - Integer.BYTES;
         if (length <= 0 || ByteBuffer.wrap(bytes).getInt(length) != (int) Crc32c.of(bytes, length)) {
             throw new BadInputException(
                     FileLocation.of(file),
                     "it is not a correction, or it is damaged",
-                    "give a file that `restate --correction` wrote");
+                    REMEDY);
         }
         return OperatorCommand.decode(new InputMessage(new UnsafeBuffer(bytes), 0, length))
                 .inputs();
