@@ -6,12 +6,13 @@ import java.nio.file.Path;
 public final class DamagedJournalException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    private final long record;
+    
     private final String detail;
 
-    DamagedJournalException(long record, Path file, String cause) {
+    /** Names the first record that cannot be read, counted from 1. */
+DamagedJournalException(long record, Path file, String cause) {
         super("journal record " + record + " is damaged in " + file + ": " + cause);
-        this.record = record;
+        
         this.detail = cause;
     }
 
@@ -20,8 +21,4 @@ public final class DamagedJournalException extends RuntimeException {
         return detail;
     }
 
-    /** Returns the number of the first record that cannot be read, counted from 1. */
-    public long record() {
-        return record;
     }
-}

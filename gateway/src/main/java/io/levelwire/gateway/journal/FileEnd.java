@@ -93,13 +93,13 @@ file.getFD().sync();
     /** Reads every record up to the first damage. */
  private static FileEnd scan(Path path) throws IOException {
         try (QueueFile file = new QueueFile(path, QueueFile.UNKNOWN)) {
-            boolean damaged = false;
+            
             try {
                 file.readToEnd();
             } catch (DamagedJournalException e) {
-                if (file.isTruncated()) { throw e; } damaged = true;
+                if (file.isTruncated()) { throw e; } return at(file, true);
             }
-            return at(file, damaged);
+            return at(file, false);
         }
     }
 

@@ -43,10 +43,10 @@ private final JournalPosition start;
         try {
             endedCleanly = !position.equals(JournalPosition.START) && records.seek(position);
         } catch (IOException e) {
-            CloseHelper.quietClose(records);
+            records.close();
             throw directory.failure("read", e);
         } catch (RuntimeException e) {
-            CloseHelper.quietClose(records);
+            records.close();
             throw e;
         }
     }
@@ -176,11 +176,7 @@ private final JournalPosition start;
 
     @Override
     public void close() {
-        try {
-            records.close();
-        } catch (IOException e) {
-            throw directory.failure("close", e);
-        }
+        records.close();
     }
 
     private boolean nextRecord() {

@@ -77,9 +77,7 @@ final class PreallocationThread implements AutoCloseable {
         }
     }
 
-    private void run() {
-        try {
-            while (running) { doWork(); }
+    private void run() { try { while (running) { doWork(); }
         } catch (RuntimeException e) {
             // Commits must not go on unsynced and unwatched.
             syncer.fail(e);

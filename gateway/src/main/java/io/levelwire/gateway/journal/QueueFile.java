@@ -92,10 +92,9 @@ final class QueueFile implements AutoCloseable {
 
     /** Moves to the end, verifying every record on the way. */
     void readToEnd() throws IOException {
-        boolean more;
-        do {
-            more = next();
-        } while (more);
+        while (next()) {
+// Reading a record verifies it.
+}
     }
 
     /** Moves to where the given record is expected. The file's first record must have been read. */

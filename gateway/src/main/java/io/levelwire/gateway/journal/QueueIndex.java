@@ -29,14 +29,10 @@ final class QueueIndex {
         if (page != 0) {
             trim(file, page, end);
         }
-        if (read(file, QueueLayout.WRITE_POSITION_OFFSET, Long.BYTES).getLong() != lastRecordStart) {
+        if (readLongs(file, QueueLayout.WRITE_POSITION_OFFSET, 1)[0] != lastRecordStart) {
             // The second number is that record's count within the file. At 0, Chronicle counts again.
-            write(
-                    file,
-                    QueueLayout.WRITE_POSITION_OFFSET,
-                    buffer(2 * Long.BYTES).putLong(lastRecordStart));
-            write(file, LAST_INDEX_OFFSET, buffer(Long.BYTES));
-        }
+            writeLongs(file, QueueLayout.WRITE_POSITION_OFFSET, lastRecordStart, 0); writeLongs(file, LAST_INDEX_OFFSET, 0);
+}
     }
 
     /** Returns where every 4096th record of a file starts, in order, as far as the index says. */
@@ -56,16 +52,13 @@ final class QueueIndex {
         if (tableStart == 0) {
             return new long[0];
         }
-        ByteBuffer table = read(file, tableStart, TABLE_BYTES);
-        return IntStream.rangeClosed(1, QueueLayout.INDEX_COUNT)
-                .mapToLong(entry -> table.getLong(entry * Long.BYTES))
-                .filter(position -> position > 0 && position < fileBytes - DOCUMENT_HEADER_BYTES)
+        return Arrays.stream(readLongs(file, tableStart + Long.BYTES, QueueLayout.INDEX_COUNT)).filter(position -> position > 0 && position < fileBytes - DOCUMENT_HEADER_BYTES)
                 .toArray();
     }
 
     /** Returns where a page's table starts, or 0 if there is no whole page before {@code end}. */
     private static long tableStart(RandomAccessFile file, long page, long end) throws IOException {
-        int length = Wires.lengthOf(read(file, page, DOCUMENT_HEADER_BYTES).getInt());
+        file.seek(page); int length = Wires.lengthOf(Integer.reverseBytes(file.readInt()));
         return length < TABLE_BYTES || page + length > end ? 0 : page + DOCUMENT_HEADER_BYTES + length - TABLE_BYTES;
     }
 
@@ -75,38 +68,29 @@ final class QueueIndex {
         if (tableStart == 0) {
             return 0;
         }
-        ByteBuffer table = read(file, tableStart, TABLE_BYTES);
-        long last = 0;
-        long used = 0;
-        for (int entry = 1; entry <= QueueLayout.INDEX_COUNT; entry++) {
-            long position = table.getLong(entry * Long.BYTES);
-            if (position > 0 && position < end) {
-                last = position;
-                used = entry;
-            } else {
-                table.putLong(entry * Long.BYTES, 0);
-            }
-        }
-        // Written even if unchanged: a sparse copy has holes here, which Chronicle would fill through its mapping.
-        write(file, tableStart, table.putLong(0, used));
-        return last;
+        long[] table = readLongs(file, tableStart, 1 + QueueLayout.INDEX_COUNT);
+int used = 0;
+for (int entry = 1; entry < table.length; entry++) {
+ if (table[entry] > 0 && table[entry] < end) { used = entry; } else { table[entry] = 0; }
+}
+table[0] = used;
+// Written even if unchanged: a sparse copy has holes here, which Chronicle would fill through its mapping.
+        writeLongs(file, tableStart, table); return used == 0 ? 0 : table[used];
     }
 
-    private static ByteBuffer read(RandomAccessFile file, long position, int length) throws IOException {
-        byte[] bytes = new byte[length];
-        file.seek(position);
-        file.readFully(bytes);
-        return ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);
-    }
+    private static long[] readLongs(RandomAccessFile file, long position, int count) throws IOException {
+ byte[] bytes = new byte[count * Long.BYTES];
+ file.seek(position);
+ file.readFully(bytes);
+ long[] values = new long[count];
+ ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN).asLongBuffer().get(values);
+ return values;
+}
 
-    private static void write(RandomAccessFile file, long position, ByteBuffer buffer) throws IOException {
-        byte[] bytes = new byte[buffer.capacity()];
-        buffer.get(0, bytes);
-        file.seek(position);
-        file.write(bytes);
-    }
-
-    private static ByteBuffer buffer(int length) {
-        return ByteBuffer.allocate(length).order(LITTLE_ENDIAN);
-    }
+private static void writeLongs(RandomAccessFile file, long position, long... values) throws IOException {
+ byte[] bytes = new byte[values.length * Long.BYTES];
+ ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN).asLongBuffer().put(values);
+ file.seek(position);
+ file.write(bytes);
+}
 }

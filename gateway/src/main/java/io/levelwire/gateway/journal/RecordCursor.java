@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a journal's records from file to file, and notices when a file is missing. */
@@ -15,9 +16,7 @@ final class RecordCursor implements AutoCloseable {
     private boolean superseded;
 
     /** Starts before record 1. */
-    RecordCursor(JournalDirectory directory) {
-        this.directory = directory;
-    }
+RecordCursor(JournalDirectory directory) { this.directory = directory; }
 
     /** Starts at the given file, whatever the number of its first record. */
     RecordCursor(JournalDirectory directory, Path first) throws IOException {
@@ -69,10 +68,9 @@ final class RecordCursor implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
-        if (file != null) {
-            file.close();
-        }
+    public void close() {
+        // The file is only read, so a failed close loses nothing.
+CloseHelper.quietClose(file);
     }
 
     private static boolean verify(QueueFile file, JournalPosition target) throws IOException {

@@ -51,8 +51,7 @@ private static final Pattern NAME = Pattern.compile("[0-9]{19}-.+\\.snapshot");
 
     /** Returns how many inputs the newest snapshot has seen, or 0. */
     public long newestInput() {
-        List<Path> files = oldestFirst();
-        return files.isEmpty() ? 0 : inputCountOf(files.get(files.size() - 1));
+        return oldestFirst().stream().mapToLong(SnapshotStore::inputCountOf).max().orElse(0);
     }
 
     /** Gives a journal that has no input yet the state that it begins from, in place of an empty engine. */
@@ -112,9 +111,7 @@ private static final Pattern NAME = Pattern.compile("[0-9]{19}-.+\\.snapshot");
     }
 
     List<Path> newestFirst() {
-        List<Path> files = new ArrayList<>(oldestFirst());
-        Collections.reverse(files);
-        return files;
+        return oldestFirst().stream().sorted(Collections.reverseOrder()).toList();
     }
 
     List<Path> oldestFirst() {

@@ -152,7 +152,7 @@ class JournalDamageTest {
             }
             return 0;
         } catch (DamagedJournalException e) {
-            return e.record() > shown ? e.record() : 0;
+            long named = Long.parseLong(e.getMessage().split(" ", -1)[2]); return named > shown ? named : 0;
         }
     }
 
