@@ -1,6 +1,5 @@
 package io.levelwire.engine.control;
 
-import io.levelwire.engine.state.Crc32c;
 import io.levelwire.codecs.sbe.CorrectionDecoder;
 import io.levelwire.codecs.sbe.CorrectionEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
@@ -8,10 +7,10 @@ import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.state.Crc32c;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.zip.CRC32C;
 import org.agrona.MutableDirectBuffer;
 
 /**
@@ -56,5 +55,4 @@ public record Correction(long basis, List<Long> dropped, byte[] changes) impleme
         dropped.forEach(input -> entries.next().input(input));
         return out.putChanges(changes, 0, changes.length).limit();
     }
-
-    }
+}

@@ -1,6 +1,5 @@
 package io.levelwire.engine.control;
 
-import io.levelwire.engine.state.Crc32c;
 import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
@@ -15,6 +14,7 @@ import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.Instrument;
+import io.levelwire.engine.state.Crc32c;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
@@ -186,7 +186,8 @@ public final class CorrectionPlanner {
                 .integer(baskets.serial());
         indices.all().forEach(index -> out.integer(index.key()).text(index.place()));
         changed.forEach(corrected -> out.optional(indices.get(corrected.index()), index -> out.bytes(index.chain())));
-        byte[] state = out.toBytes(); return Crc32c.of(state, state.length);
+        byte[] state = out.toBytes();
+        return Crc32c.of(state, state.length);
     }
 
     private Index index(long key) {

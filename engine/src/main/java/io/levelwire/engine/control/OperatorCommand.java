@@ -1,6 +1,5 @@
 package io.levelwire.engine.control;
 
-import io.levelwire.engine.input.MessageFrames;
 import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.OperatorCommandDecoder;
@@ -9,14 +8,11 @@ import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.MessageFrames;
 import io.levelwire.engine.input.RefusalException;
-import java.nio.ByteOrder;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.agrona.ExpandableArrayBuffer;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +71,10 @@ public record OperatorCommand(
         return message.read(new OperatorCommandDecoder(), in -> {
             int length = in.inputsLength();
             Objects.checkFromIndexSize(0, length, in.buffer().capacity());
-            byte[] frames = new byte[length]; in.getInputs(frames, 0, length); List<byte[]> inputs = MessageFrames.split(new UnsafeBuffer(frames), 0, length);return new OperatorCommand(
+            byte[] frames = new byte[length];
+            in.getInputs(frames, 0, length);
+            List<byte[]> inputs = MessageFrames.split(new UnsafeBuffer(frames), 0, length);
+            return new OperatorCommand(
                     in.request(),
                     in.kind(),
                     in.sender(),
@@ -90,7 +89,9 @@ public record OperatorCommand(
 
     @Override
     public int encode(MutableDirectBuffer buffer) {
-        MessageFrames frames = new MessageFrames(); inputs.forEach(input -> frames.add(new UnsafeBuffer(input), 0, input.length));return new OperatorCommandEncoder()
+        MessageFrames frames = new MessageFrames();
+        inputs.forEach(input -> frames.add(new UnsafeBuffer(input), 0, input.length));
+        return new OperatorCommandEncoder()
                 .wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder())
                 .request(request)
                 .kind(kind)

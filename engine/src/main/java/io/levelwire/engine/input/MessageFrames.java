@@ -1,10 +1,10 @@
 package io.levelwire.engine.input;
 
+import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.nio.ByteOrder;
-import java.util.Arrays;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 
@@ -74,5 +74,7 @@ public final class MessageFrames {
         return Arrays.copyOf(bytes.byteArray(), length);
     }
 
-private static int lengthPrefix(DirectBuffer buffer, int offset) { return buffer.getInt(offset, ByteOrder.LITTLE_ENDIAN); }
+    private static int lengthPrefix(DirectBuffer buffer, int offset) {
+        return buffer.getInt(offset, ByteOrder.LITTLE_ENDIAN);
+    }
 }

@@ -1,6 +1,5 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.gateway.tool.review.step.Screen;
 import io.levelwire.gateway.file.timeline.Timeline;
 import io.levelwire.gateway.tool.watch.TableDisplay;
 import java.io.PrintWriter;

@@ -6,13 +6,12 @@ import java.nio.file.Path;
 public final class DamagedJournalException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    
     private final String detail;
 
     /** Names the first record that cannot be read, counted from 1. */
-DamagedJournalException(long record, Path file, String cause) {
+    DamagedJournalException(long record, Path file, String cause) {
         super("journal record " + record + " is damaged in " + file + ": " + cause);
-        
+
         this.detail = cause;
     }
 
@@ -20,5 +19,4 @@ DamagedJournalException(long record, Path file, String cause) {
     String detail() {
         return detail;
     }
-
-    }
+}

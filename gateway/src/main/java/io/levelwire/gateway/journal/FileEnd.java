@@ -1,12 +1,9 @@
 package io.levelwire.gateway.journal;
 
 import static io.levelwire.gateway.journal.QueueLayout.FIRST_RECORD_OFFSET;
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import net.openhft.chronicle.wire.Wires;
 
@@ -48,7 +45,7 @@ record FileEnd(
         }
     }
 
-Path path() {
+    Path path() {
         return tornTail.file();
     }
 
@@ -82,22 +79,25 @@ Path path() {
     }
 
     /** Writes Chronicle's EOF marker. */
-void seal() throws IOException {
+    void seal() throws IOException {
         try (RandomAccessFile file = new RandomAccessFile(path().toFile(), "rw")) {
             file.seek(end);
             file.writeInt(Integer.reverseBytes(Wires.END_OF_DATA));
-file.getFD().sync();
+            file.getFD().sync();
         }
     }
 
     /** Reads every record up to the first damage. */
- private static FileEnd scan(Path path) throws IOException {
+    private static FileEnd scan(Path path) throws IOException {
         try (QueueFile file = new QueueFile(path, QueueFile.UNKNOWN)) {
-            
+
             try {
                 file.readToEnd();
             } catch (DamagedJournalException e) {
-                if (file.isTruncated()) { throw e; } return at(file, true);
+                if (file.isTruncated()) {
+                    throw e;
+                }
+                return at(file, true);
             }
             return at(file, false);
         }

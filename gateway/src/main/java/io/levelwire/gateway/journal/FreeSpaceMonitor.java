@@ -12,7 +12,6 @@ final class FreeSpaceMonitor {
     private final File directory;
     private final long reserveBytes;
     private volatile long freeBytes;
-    
 
     FreeSpaceMonitor(Path directory, long reserveBytes) {
         this.directory = directory.toFile();

@@ -94,13 +94,19 @@ public final class JournalArchive {
                     "this is not a copy of " + file,
                     "give each journal an archive directory of its own");
         }
-        if (Files.size(destination) < Files.size(file)) { sparseCopy(file, destination); } JournalDirectory.force(destination);
+        if (Files.size(destination) < Files.size(file)) {
+            sparseCopy(file, destination);
+        }
+        JournalDirectory.force(destination);
     }
 
     /** Tells whether two files differ at most in trailing zeros, which a Chronicle tailer may have added to either. */
     private static boolean sameRecords(Path one, Path other) throws IOException {
         long mismatch = Files.mismatch(one, other);
-        return mismatch < 0 || TornTail.find(one, mismatch, true).bytes() + TornTail.find(other, mismatch, true).bytes() == 0;
+        return mismatch < 0
+                || TornTail.find(one, mismatch, true).bytes()
+                                + TornTail.find(other, mismatch, true).bytes()
+                        == 0;
     }
 
     /** Keeps the length, by which a reader knows that the file is whole, and leaves holes for its zeros. */

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public class JournalReader implements JournalEntry, AutoCloseable {
     private final JournalDirectory directory;
     private final RecordCursor records;
-private final JournalPosition start;
+    private final JournalPosition start;
     private DirectBuffer buffer = new UnsafeBuffer();
     private EntryKind kind = EntryKind.CONTROL;
     private int offset;
@@ -28,14 +27,17 @@ private final JournalPosition start;
     private boolean endedCleanly;
     private boolean atEntry;
     private @Nullable SeekMarker seekMarker;
-    
+
     /** The file of the last record read. */
     private @Nullable QueueFile file;
 
     /** See {@link #open(Path, JournalPosition)}. */
     protected JournalReader(Path path, JournalPosition position) {
         if (!exists(path)) {
-            throw new BadInputException(FileLocation.of(path), "there is no journal here", "give a directory that holds " + JournalDirectory.MARKER);
+            throw new BadInputException(
+                    FileLocation.of(path),
+                    "there is no journal here",
+                    "give a directory that holds " + JournalDirectory.MARKER);
         }
         directory = new JournalDirectory(path);
         records = new RecordCursor(directory);
@@ -51,7 +53,7 @@ private final JournalPosition start;
         }
     }
 
-/** Tells whether the directory holds a journal, damaged or not. */
+    /** Tells whether the directory holds a journal, damaged or not. */
     public static boolean exists(Path directory) {
         return new JournalDirectory(directory).isJournal();
     }
@@ -87,9 +89,9 @@ private final JournalPosition start;
      */
     public static JournalReader open(Path directory) {
         return open(directory, JournalPosition.START);
-}
+    }
 
-/**
+    /**
      * Opens a journal before the first entry of a record, in constant time and without any earlier file.
      *
      * @throws BadInputException if the directory holds no journal
@@ -97,9 +99,9 @@ private final JournalPosition start;
      */
     public static JournalReader open(Path directory, JournalPosition position) {
         return new JournalReader(directory, position);
-}
+    }
 
-/**
+    /**
      * Moves to the next entry. Returns false at the present end; a later call sees what has been committed since.
      *
      * @throws DamagedJournalException at a damaged or missing record, before any entry of it is shown

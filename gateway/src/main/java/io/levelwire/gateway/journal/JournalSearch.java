@@ -18,8 +18,8 @@ public final class JournalSearch {
      */
     public static JournalPosition find(Path journal, Predicate<SeekMarker> isBefore) {
         if (!JournalReader.exists(journal)) {
-return JournalPosition.START;
-}
+            return JournalPosition.START;
+        }
         JournalDirectory directory = new JournalDirectory(journal);
         try {
             List<Path> files = directory.queueFiles();

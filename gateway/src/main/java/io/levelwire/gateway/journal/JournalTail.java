@@ -43,7 +43,9 @@ record JournalTail(long lastRecord, long lastRecordDay, long earliestDay, long e
             throw new DamagedJournalException(1, marked.get(), "the file is missing");
         }
         List<FileEnd> ends = newestFileEnds(files, marked);
-        if (ends.isEmpty()) { return new JournalTail(0, -1, 0, 0, Optional.empty()); }
+        if (ends.isEmpty()) {
+            return new JournalTail(0, -1, 0, 0, Optional.empty());
+        }
         FileEnd oldest = ends.get(0);
         int oldestIndex = files.indexOf(oldest.path());
         if (!oldest.hasRecord() && marked.isPresent()) {
@@ -129,8 +131,8 @@ record JournalTail(long lastRecord, long lastRecordDay, long earliestDay, long e
         }
         try (RecordCursor records = new RecordCursor(directory, files.get(Math.max(0, files.size() - 3)))) {
             while (records.next() != null) {
-// Reading a record verifies it.
-}
+                // Reading a record verifies it.
+            }
         }
     }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The writer's background thread. It preallocates and pretouches space ahead of the appender, measures the disk, and may sync. */
 final class PreallocationThread implements AutoCloseable {
-    
+
     static final long MIN_AHEAD_BYTES = 1 << 20;
 
     private static final long MAX_AHEAD_BYTES = 32 << 20;
@@ -77,7 +77,11 @@ final class PreallocationThread implements AutoCloseable {
         }
     }
 
-    private void run() { try { while (running) { doWork(); }
+    private void run() {
+        try {
+            while (running) {
+                doWork();
+            }
         } catch (RuntimeException e) {
             // Commits must not go on unsynced and unwatched.
             syncer.fail(e);
@@ -85,21 +89,21 @@ final class PreallocationThread implements AutoCloseable {
     }
 
     private void doWork() {
-            pollNewFiles();
-            long nowNs = System.nanoTime();
+        pollNewFiles();
+        long nowNs = System.nanoTime();
+        if (file != null) {
+            allocateAhead(file, nowNs);
+        }
+        if (nowNs - roundStartNs >= ROUND_NS) {
+            freeSpace.measure();
             if (file != null) {
-                allocateAhead(file, nowNs);
+                endRound(file);
             }
-            if (nowNs - roundStartNs >= ROUND_NS) {
-                freeSpace.measure();
-                if (file != null) {
-                    endRound(file);
-                }
-                roundStartNs = nowNs;
-            }
-            long restNs = roundStartNs + ROUND_NS - System.nanoTime();
-            boolean busy = file != null && (idleRounds == 0 || file.writePosition() != roundStartBytes);
-            LockSupport.parkNanos(busy ? Math.min(restNs, BUSY_PAUSE_NS) : restNs);
+            roundStartNs = nowNs;
+        }
+        long restNs = roundStartNs + ROUND_NS - System.nanoTime();
+        boolean busy = file != null && (idleRounds == 0 || file.writePosition() != roundStartBytes);
+        LockSupport.parkNanos(busy ? Math.min(restNs, BUSY_PAUSE_NS) : restNs);
     }
 
     private void pollNewFiles() {

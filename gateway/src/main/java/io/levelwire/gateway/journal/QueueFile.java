@@ -87,14 +87,21 @@ final class QueueFile implements AutoCloseable {
 
     /** Moves to the end, verifying only the first record and the last ones. */
     void skipToEnd() throws IOException {
-        if (next()) { readLastPosition(); if (lastPosition >= position) { position = lastPosition; record = UNKNOWN; } readToEnd(); }
+        if (next()) {
+            readLastPosition();
+            if (lastPosition >= position) {
+                position = lastPosition;
+                record = UNKNOWN;
+            }
+            readToEnd();
+        }
     }
 
     /** Moves to the end, verifying every record on the way. */
     void readToEnd() throws IOException {
         while (next()) {
-// Reading a record verifies it.
-}
+            // Reading a record verifies it.
+        }
     }
 
     /** Moves to where the given record is expected. The file's first record must have been read. */

@@ -8,14 +8,13 @@ import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import net.openhft.chronicle.wire.Wires;
 
 /** Chronicle's own bookkeeping in a queue file, which after a power loss can point past the last record. */
 final class QueueIndex {
     /** Where the file header holds {@code lastIndex}: the next sequence number to be indexed. */
- static final int LAST_INDEX_OFFSET = 176;
+    static final int LAST_INDEX_OFFSET = 176;
     /** The index page that lists the other index pages. */
     static final int INDEX2INDEX_OFFSET = 200;
     /** A page ends with the count of its used entries, and then the entries. */
@@ -31,8 +30,9 @@ final class QueueIndex {
         }
         if (readLongs(file, QueueLayout.WRITE_POSITION_OFFSET, 1)[0] != lastRecordStart) {
             // The second number is that record's count within the file. At 0, Chronicle counts again.
-            writeLongs(file, QueueLayout.WRITE_POSITION_OFFSET, lastRecordStart, 0); writeLongs(file, LAST_INDEX_OFFSET, 0);
-}
+            writeLongs(file, QueueLayout.WRITE_POSITION_OFFSET, lastRecordStart, 0);
+            writeLongs(file, LAST_INDEX_OFFSET, 0);
+        }
     }
 
     /** Returns where every 4096th record of a file starts, in order, as far as the index says. */
@@ -52,13 +52,15 @@ final class QueueIndex {
         if (tableStart == 0) {
             return new long[0];
         }
-        return Arrays.stream(readLongs(file, tableStart + Long.BYTES, QueueLayout.INDEX_COUNT)).filter(position -> position > 0 && position < fileBytes - DOCUMENT_HEADER_BYTES)
+        return Arrays.stream(readLongs(file, tableStart + Long.BYTES, QueueLayout.INDEX_COUNT))
+                .filter(position -> position > 0 && position < fileBytes - DOCUMENT_HEADER_BYTES)
                 .toArray();
     }
 
     /** Returns where a page's table starts, or 0 if there is no whole page before {@code end}. */
     private static long tableStart(RandomAccessFile file, long page, long end) throws IOException {
-        file.seek(page); int length = Wires.lengthOf(Integer.reverseBytes(file.readInt()));
+        file.seek(page);
+        int length = Wires.lengthOf(Integer.reverseBytes(file.readInt()));
         return length < TABLE_BYTES || page + length > end ? 0 : page + DOCUMENT_HEADER_BYTES + length - TABLE_BYTES;
     }
 
@@ -69,28 +71,33 @@ final class QueueIndex {
             return 0;
         }
         long[] table = readLongs(file, tableStart, 1 + QueueLayout.INDEX_COUNT);
-int used = 0;
-for (int entry = 1; entry < table.length; entry++) {
- if (table[entry] > 0 && table[entry] < end) { used = entry; } else { table[entry] = 0; }
-}
-table[0] = used;
-// Written even if unchanged: a sparse copy has holes here, which Chronicle would fill through its mapping.
-        writeLongs(file, tableStart, table); return used == 0 ? 0 : table[used];
+        int used = 0;
+        for (int entry = 1; entry < table.length; entry++) {
+            if (table[entry] > 0 && table[entry] < end) {
+                used = entry;
+            } else {
+                table[entry] = 0;
+            }
+        }
+        table[0] = used;
+        // Written even if unchanged: a sparse copy has holes here, which Chronicle would fill through its mapping.
+        writeLongs(file, tableStart, table);
+        return used == 0 ? 0 : table[used];
     }
 
     private static long[] readLongs(RandomAccessFile file, long position, int count) throws IOException {
- byte[] bytes = new byte[count * Long.BYTES];
- file.seek(position);
- file.readFully(bytes);
- long[] values = new long[count];
- ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN).asLongBuffer().get(values);
- return values;
-}
+        byte[] bytes = new byte[count * Long.BYTES];
+        file.seek(position);
+        file.readFully(bytes);
+        long[] values = new long[count];
+        ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN).asLongBuffer().get(values);
+        return values;
+    }
 
-private static void writeLongs(RandomAccessFile file, long position, long... values) throws IOException {
- byte[] bytes = new byte[values.length * Long.BYTES];
- ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN).asLongBuffer().put(values);
- file.seek(position);
- file.write(bytes);
-}
+    private static void writeLongs(RandomAccessFile file, long position, long... values) throws IOException {
+        byte[] bytes = new byte[values.length * Long.BYTES];
+        ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN).asLongBuffer().put(values);
+        file.seek(position);
+        file.write(bytes);
+    }
 }

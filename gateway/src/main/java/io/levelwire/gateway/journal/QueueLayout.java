@@ -81,7 +81,7 @@ final class QueueLayout {
         return fileBytes < fileSizeFor(0) || !(writersSize || tailersSize);
     }
 
-/** Tells the file's header and index pages by their names, since one flipped bit gives a record their flag. */
+    /** Tells the file's header and index pages by their names, since one flipped bit gives a record their flag. */
     static boolean isMetadata(DirectBuffer buffer, int offset) {
         int header = buffer.getInt(offset, LITTLE_ENDIAN);
         long prefix = buffer.getLong(offset + DOCUMENT_HEADER_BYTES, LITTLE_ENDIAN);

@@ -16,7 +16,9 @@ final class RecordCursor implements AutoCloseable {
     private boolean superseded;
 
     /** Starts before record 1. */
-RecordCursor(JournalDirectory directory) { this.directory = directory; }
+    RecordCursor(JournalDirectory directory) {
+        this.directory = directory;
+    }
 
     /** Starts at the given file, whatever the number of its first record. */
     RecordCursor(JournalDirectory directory, Path first) throws IOException {
@@ -70,7 +72,7 @@ RecordCursor(JournalDirectory directory) { this.directory = directory; }
     @Override
     public void close() {
         // The file is only read, so a failed close loses nothing.
-CloseHelper.quietClose(file);
+        CloseHelper.quietClose(file);
     }
 
     private static boolean verify(QueueFile file, JournalPosition target) throws IOException {

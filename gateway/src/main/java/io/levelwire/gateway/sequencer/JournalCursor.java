@@ -1,6 +1,5 @@
 package io.levelwire.gateway.sequencer;
 
-import io.levelwire.gateway.journal.JournalPosition;
 import io.levelwire.codecs.sbe.ClockDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.OperatorCommandDecoder;
@@ -13,19 +12,18 @@ import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.input.Start;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalEntry;
+import io.levelwire.gateway.journal.JournalPosition;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.journal.JournalSearch;
 import io.levelwire.gateway.journal.SeekMarker;
 import java.nio.file.Path;
 import java.util.function.Predicate;
-import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** A reader that can start anywhere, and knows each entry's sequence numbers and time. It needs no engine, and can follow a writer. */
 public final class JournalCursor extends JournalReader {
     private static final int BODY = MessageHeaderDecoder.ENCODED_LENGTH;
 
-    
     private final StampDecoder stamp = new StampDecoder();
 
     private long inputs;
@@ -35,7 +33,9 @@ public final class JournalCursor extends JournalReader {
 
     private boolean feedTime;
 
-    private JournalCursor(Path journal, JournalPosition position) { super(journal, position); }
+    private JournalCursor(Path journal, JournalPosition position) {
+        super(journal, position);
+    }
 
     /** Opens a journal at or before the last seek marker that passes a test. */
     public static JournalCursor open(Path journal, Predicate<SeekMarker> isBefore) {
@@ -55,7 +55,8 @@ public final class JournalCursor extends JournalReader {
     }
 
     /** Moves to the next entry. Returns false at the present end. */
-    @Override public boolean next() {
+    @Override
+    public boolean next() {
         if (!super.next()) {
             return false;
         }

@@ -42,7 +42,8 @@ public final class Sequencer {
     public Sequencer(@Nullable JournalRecorder journal, OutputSink downstream, Function<OutputSink, Engine> engineFor) {
         this.journal = journal == null ? (kind, buffer, offset, length) -> {} : journal;
         this.downstream = downstream;
-        engine = engineFor.apply(this::onOutput); this.journal.commit();
+        engine = engineFor.apply(this::onOutput);
+        this.journal.commit();
     }
 
     public Engine engine() {
@@ -95,10 +96,11 @@ public final class Sequencer {
             process();
         }
         if (inputs.isEmpty() && journal.needsSeekMarker()) {
- journal.addSeekMarker(engine.inputCount(), engine.outputCount(), engine.timeNs(), engine.timeSource() == TimeSource.FEED);
-}
-journal.add(kind, buffer, offset, length);
-inputs.add(kind, buffer, offset, length);
+            journal.addSeekMarker(
+                    engine.inputCount(), engine.outputCount(), engine.timeNs(), engine.timeSource() == TimeSource.FEED);
+        }
+        journal.add(kind, buffer, offset, length);
+        inputs.add(kind, buffer, offset, length);
     }
 
     private void onOutput(DirectBuffer buffer, int offset, int length) {
@@ -106,5 +108,9 @@ inputs.add(kind, buffer, offset, length);
         if (tap != null) {
             tap.onOutput(buffer, offset, length);
         }
-        journal.add(EntryKind.OUTPUT, buffer, offset, length); if (journal.pendingBytes() >= RECORD_BYTES) { journal.commit(); } }
+        journal.add(EntryKind.OUTPUT, buffer, offset, length);
+        if (journal.pendingBytes() >= RECORD_BYTES) {
+            journal.commit();
+        }
+    }
 }

@@ -32,8 +32,15 @@ public final class SkippedInputs {
         try {
             Replay.recover(journal, log);
         } catch (EngineFailureException failure) {
-            if (failure.input() != skip.number()) { throw failure; } if (!skip.dryRun()) { append(journal, skip); } return; }
-throw new BadInputException(
+            if (failure.input() != skip.number()) {
+                throw failure;
+            }
+            if (!skip.dryRun()) {
+                append(journal, skip);
+            }
+            return;
+        }
+        throw new BadInputException(
                 FileLocation.of(journal),
                 "recovery does not stop at input " + skip.number(),
                 "only such an input can be skipped");

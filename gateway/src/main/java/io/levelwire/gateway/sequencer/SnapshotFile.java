@@ -1,9 +1,9 @@
 package io.levelwire.gateway.sequencer;
 
-import io.levelwire.engine.state.Crc32c;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.state.Crc32c;
 import io.levelwire.gateway.journal.JournalPosition;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
-import java.util.zip.CRC32C;
 
 /**
  * The engine's state at a position in its journal. The file is a magic, a format version, that position, the state, and a
@@ -31,7 +30,9 @@ record SnapshotFile(JournalPosition next, byte[] state) {
 
     /** Reads a file, or throws with the reason why it cannot be used. */
     static SnapshotFile read(Path file) throws IOException {
-        byte[] content = Files.readAllBytes(file); int checksumOffset = content.length - Integer.BYTES; ByteBuffer bytes = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
+        byte[] content = Files.readAllBytes(file);
+        int checksumOffset = content.length - Integer.BYTES;
+        ByteBuffer bytes = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
         if (bytes.limit() < FIXED_BYTES || bytes.getLong() != MAGIC) {
             throw new IOException("it is not a snapshot");
         }
@@ -87,5 +88,4 @@ record SnapshotFile(JournalPosition next, byte[] state) {
         bytes.get(field);
         return field;
     }
-
-    }
+}

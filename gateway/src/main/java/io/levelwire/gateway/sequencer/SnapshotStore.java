@@ -10,7 +10,6 @@ import io.levelwire.gateway.journal.JournalWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -18,7 +17,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -30,8 +28,8 @@ import java.util.regex.Pattern;
 public final class SnapshotStore {
     private static final int INPUT_DIGITS = 19;
 
-/** The input count, and the queue file that holds the next input. */
-private static final Pattern NAME = Pattern.compile("[0-9]{19}-.+\\.snapshot");
+    /** The input count, and the queue file that holds the next input. */
+    private static final Pattern NAME = Pattern.compile("[0-9]{19}-.+\\.snapshot");
 
     /** So that one bad snapshot, or two, still leave a quick start. */
     private static final int RETAINED_NEWEST = 3;
@@ -51,7 +49,10 @@ private static final Pattern NAME = Pattern.compile("[0-9]{19}-.+\\.snapshot");
 
     /** Returns how many inputs the newest snapshot has seen, or 0. */
     public long newestInput() {
-        return oldestFirst().stream().mapToLong(SnapshotStore::inputCountOf).max().orElse(0);
+        return oldestFirst().stream()
+                .mapToLong(SnapshotStore::inputCountOf)
+                .max()
+                .orElse(0);
     }
 
     /** Gives a journal that has no input yet the state that it begins from, in place of an empty engine. */
@@ -143,5 +144,4 @@ private static final Pattern NAME = Pattern.compile("[0-9]{19}-.+\\.snapshot");
             }
         }
     }
-
-    }
+}

@@ -94,7 +94,8 @@ class ChronicleTailerTest {
         Path first = file(directory, 0);
         Path copy = Files.copy(first, archive.resolve(first.getFileName()));
         tailAndGrow(0);
-        assertThat(JournalArchive.moveBefore(directory, JournalFixture.endPosition(directory), archive)).containsExactly(copy);
+        assertThat(JournalArchive.moveBefore(directory, JournalFixture.endPosition(directory), archive))
+                .containsExactly(copy);
         Files.move(copy, first);
         assertThat(read(directory)).containsExactly("2 MARKET a", "4 MARKET b");
     }
@@ -108,7 +109,10 @@ class ChronicleTailerTest {
         QueueLayout.open(tailed.journal(), () -> 0).close();
         tailWithChronicle(tailed.journal());
         assertThat(file(tailed.journal(), 0)).hasSize(TAILERS_SIZE);
-        List<String> commands = Stream.concat(Stream.of("replay ./journal"), untouched.printed("commands.txt").lines()).toList();
+        List<String> commands = Stream.concat(
+                        Stream.of("replay ./journal"),
+                        untouched.printed("commands.txt").lines())
+                .toList();
         assertThat(commands).map(command -> command.split(" ", -1)[0]).contains("dump", "explain", "restate");
         for (String command : commands) {
             assertThat(run(command, tailed)).as(command).isEqualTo(run(command, untouched));
@@ -116,8 +120,11 @@ class ChronicleTailerTest {
     }
 
     private static String run(String command, GoldenFiles golden) {
-        Object[] words = Stream.of(command.split(" ", -1)).map(word -> word.startsWith("./") ? golden.root().resolve(word) : word).toArray();
-        return String.join("\n", Outcome.of(words).lines()).replace(golden.root().toString(), "");
+        Object[] words = Stream.of(command.split(" ", -1))
+                .map(word -> word.startsWith("./") ? golden.root().resolve(word) : word)
+                .toArray();
+        return String.join("\n", Outcome.of(words).lines())
+                .replace(golden.root().toString(), "");
     }
 
     private Path tailAndGrow(int fileIndex) throws IOException {

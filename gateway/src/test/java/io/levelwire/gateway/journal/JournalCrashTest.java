@@ -38,7 +38,7 @@ class JournalCrashTest {
             child.destroyForcibly().waitFor();
         }
         JournalFixture.tailWithChronicle(directory);
-int survivors = read(directory).size();
+        int survivors = read(directory).size();
         assertThat(survivors).isGreaterThanOrEqualTo(Child.RECORDS_BEFORE_READY);
         commit(openOnDay(directory, 0), "after").close();
         assertThat(read(directory)).hasSize(survivors + 1).endsWith((survivors + 2) + " MARKET after");
@@ -54,7 +54,9 @@ int survivors = read(directory).size();
         } finally {
             child.destroyForcibly().waitFor();
         }
-        assertThat(JournalFixture.tailWithChronicle(directory)).isEqualTo(2); assertThat(read(directory)).containsExactly("2 MARKET a"); try (JournalWriter writer = commit(openOnDay(directory, 0), "b")) {
+        assertThat(JournalFixture.tailWithChronicle(directory)).isEqualTo(2);
+        assertThat(read(directory)).containsExactly("2 MARKET a");
+        try (JournalWriter writer = commit(openOnDay(directory, 0), "b")) {
             assertThat(writer.repair().orElseThrow()).contains("record 3 ", "100004 bytes");
         }
         assertThat(read(directory)).containsExactly("2 MARKET a", "3 MARKET b");
@@ -150,7 +152,8 @@ int survivors = read(directory).size();
 
         private static void load(Path directory) {
             AtomicLong timeMs = new AtomicLong(20_000 * JournalFixture.DAY_MS);
-            JournalWriter writer = JournalWriter.open(directory, Durability.DEFAULT, () -> timeMs.addAndGet(JournalFixture.DAY_MS / 50));
+            JournalWriter writer = JournalWriter.open(
+                    directory, Durability.DEFAULT, () -> timeMs.addAndGet(JournalFixture.DAY_MS / 50));
             for (int i = 1; i <= MAX_RECORDS; i++) {
                 commit(writer, "tick " + i);
                 if (i == RECORDS_BEFORE_READY) {

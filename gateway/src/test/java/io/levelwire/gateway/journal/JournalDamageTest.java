@@ -152,7 +152,8 @@ class JournalDamageTest {
             }
             return 0;
         } catch (DamagedJournalException e) {
-            long named = Long.parseLong(e.getMessage().split(" ", -1)[2]); return named > shown ? named : 0;
+            long named = Long.parseLong(e.getMessage().split(" ", -1)[2]);
+            return named > shown ? named : 0;
         }
     }
 

@@ -74,7 +74,8 @@ final class JournalFixture {
 
     /** Reads every document with a tailer of Chronicle's default settings, as its own tools do. Returns their count. */
     static int tailWithChronicle(Path directory) {
-        try (SingleChronicleQueue queue = SingleChronicleQueueBuilder.binary(directory).build();
+        try (SingleChronicleQueue queue =
+                        SingleChronicleQueueBuilder.binary(directory).build();
                 ExcerptTailer tailer = queue.createTailer()) {
             int documents = 0;
             while (tailer.readDocument(wire -> {})) {

@@ -37,7 +37,8 @@ class QueueLayoutTest {
                 ExcerptAppender appender = queue.createAppender()) {
             for (int i = 0; i < DOCUMENTS; i++) {
                 appender.writeBytes(Bytes.wrapForRead(new byte[DOCUMENT_BYTES]));
-                starts.add(appender.wire().bytes().writePosition() - DOCUMENT_BYTES - QueueLayout.DOCUMENT_HEADER_BYTES);
+                starts.add(
+                        appender.wire().bytes().writePosition() - DOCUMENT_BYTES - QueueLayout.DOCUMENT_HEADER_BYTES);
             }
             file = appender.currentFile().toPath();
         }
@@ -46,7 +47,8 @@ class QueueLayoutTest {
     @Test
     void namesAndSize() throws IOException {
         assertThat(file).hasFileName(QueueLayout.fileName(DAY));
-        assertThat(PrecreatedFiles.preCreatedFile(file.toFile()).getName()).isEqualTo(QueueLayout.fileName(DAY).replace(".cq4", ActiveFile.PRECREATED_SUFFIX));
+        assertThat(PrecreatedFiles.preCreatedFile(file.toFile()).getName())
+                .isEqualTo(QueueLayout.fileName(DAY).replace(".cq4", ActiveFile.PRECREATED_SUFFIX));
         assertThat(Files.size(file)).isEqualTo(QueueLayout.fileSizeFor(0));
     }
 
@@ -60,7 +62,9 @@ class QueueLayoutTest {
     @Test
     void theHeaderHoldsTheWritePositionAndTheLastIndex() throws IOException {
         assertThat(longAt(QueueLayout.WRITE_POSITION_OFFSET)).isEqualTo(starts.get(DOCUMENTS - 1));
-        assertThat((int) longAt(QueueLayout.WRITE_POSITION_OFFSET + Long.BYTES)).as("its sequence number").isEqualTo(DOCUMENTS - 1);
+        assertThat((int) longAt(QueueLayout.WRITE_POSITION_OFFSET + Long.BYTES))
+                .as("its sequence number")
+                .isEqualTo(DOCUMENTS - 1);
         assertThat(longAt(QueueIndex.LAST_INDEX_OFFSET)).isEqualTo(8192);
     }
 

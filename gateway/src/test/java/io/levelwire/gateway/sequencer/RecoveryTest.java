@@ -1,6 +1,5 @@
 package io.levelwire.gateway.sequencer;
 
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,6 +10,7 @@ import io.levelwire.gateway.decode.SymbolTable;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.testing.Seeds;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -96,7 +96,8 @@ class RecoveryTest {
             run.start();
             run.process(arrivals.subList(100, 120));
             assertThat(run.sequencer().engine().inputCount()).isEqualTo(120);
-            assertThat(Replay.of(journal).engine().snapshot()).isEqualTo(run.sequencer().engine().snapshot());
+            assertThat(Replay.of(journal).engine().snapshot())
+                    .isEqualTo(run.sequencer().engine().snapshot());
         }
     }
 

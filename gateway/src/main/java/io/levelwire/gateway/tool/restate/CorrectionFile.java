@@ -1,9 +1,9 @@
 package io.levelwire.gateway.tool.restate;
 
-import io.levelwire.engine.state.Crc32c;
 import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.state.Crc32c;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.FileLocation;
@@ -15,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.zip.CRC32C;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** The file that {@code restate} writes and {@code ctl} sends: the SBE command, and a CRC32C of it. */
@@ -24,7 +23,7 @@ public final class CorrectionFile {
 
     private static final String REMEDY = "give a file that `restate --correction` wrote";
 
-private CorrectionFile() {}
+    private CorrectionFile() {}
 
     /** Writes a new file, and refuses an existing one. */
     public static void write(Path file, List<byte[]> inputs) {
@@ -51,16 +50,12 @@ private CorrectionFile() {}
             bytes = in.readNBytes(MAX_BYTES);
         } catch (IOException e) {
             throw new BadInputException(FileLocation.of(file), "it cannot be read", REMEDY);
-}
+        }
         int length = bytes.length - Integer.BYTES;
         if (length <= 0 || ByteBuffer.wrap(bytes).getInt(length) != (int) Crc32c.of(bytes, length)) {
-            throw new BadInputException(
-                    FileLocation.of(file),
-                    "it is not a correction, or it is damaged",
-                    REMEDY);
+            throw new BadInputException(FileLocation.of(file), "it is not a correction, or it is damaged", REMEDY);
         }
         return OperatorCommand.decode(new InputMessage(new UnsafeBuffer(bytes), 0, length))
                 .inputs();
     }
-
-    }
+}
