@@ -7,8 +7,8 @@ import io.levelwire.codecs.sbe.DecimalEncoder;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Prices;
+import io.levelwire.engine.input.MessageFrames;
 import java.math.BigDecimal;
-import java.nio.ByteOrder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
@@ -134,7 +134,7 @@ final class FieldTreeBuilder extends AbstractTokenListener {
                         case "terms" ->
                             nested.apply(new UnsafeBuffer(buffer, offset, length))
                                     .fields();
-                        case "inputs" -> bulk(buffer, offset, offset + length);
+                        case "inputs" -> framedMessages(buffer, offset, length);
                         default -> length + " bytes";
                     });
         }
@@ -152,17 +152,13 @@ final class FieldTreeBuilder extends AbstractTokenListener {
         };
     }
 
-    private List<Object> bulk(DirectBuffer buffer, int from, int to) {
+    private List<Object> framedMessages(DirectBuffer buffer, int offset, int length) {
         List<Object> messages = new ArrayList<>();
-        for (int at = from; at < to; ) {
-            int length = buffer.getInt(at, ByteOrder.LITTLE_ENDIAN);
-            at += Integer.BYTES;
-            Objects.checkFromIndexSize(at, length, to);
-            DecodedMessage message = nested.apply(new UnsafeBuffer(buffer, at, length));
+        for (byte[] frame : MessageFrames.split(buffer, offset, length)) {
+            DecodedMessage message = nested.apply(new UnsafeBuffer(frame));
             Map<String, Object> fields = JsonWriter.object("message", message.kind());
             fields.putAll(message.fields());
             messages.add(fields);
-            at += length;
         }
         return messages;
     }

@@ -80,7 +80,7 @@ public final class Replay implements AutoCloseable {
                 replay.apply();
             }
             long deadlineNs = System.nanoTime() + WRITER_TIMEOUT_NS;
-            for (; !replay.comparator.owed().isEmpty(); replay.poll()) {
+            for (; !replay.comparator.missing().isEmpty(); replay.poll()) {
                 if (System.nanoTime() > deadlineNs) {
                     throw new EnvironmentException(
                             "the journal lacks its last outputs, as after a crash",
@@ -135,7 +135,7 @@ public final class Replay implements AutoCloseable {
 
     /** After the end, polls for what a live writer has added since. */
     public void poll() {
-        comparator.lookAgain();
+        comparator.poll();
     }
 
     /** Tells whether it has reached the end mark of a clean stop. */
@@ -145,7 +145,7 @@ public final class Replay implements AutoCloseable {
 
     /** Hands the engine to a sequencer, whose sink first gets the outputs that a crash kept out of the journal. */
     public Engine resume(OutputSink sink) {
-        comparator.owed().forEach(output -> sink.onOutput(output.buffer(), 0, output.length()));
+        comparator.missing().forEach(output -> sink.onOutput(output.buffer(), 0, output.length()));
         listener = sink;
         resumed = true;
         return engine;
@@ -153,7 +153,7 @@ public final class Replay implements AutoCloseable {
 
     /** Says in a sentence or two what was compared. */
     public String summary() {
-        int missing = comparator.owed().size();
+        int missing = comparator.missing().size();
         String compared = String.format(
                 Locale.ROOT,
                 "%,d inputs%s give the journal's %,d outputs, byte for byte.",

@@ -14,14 +14,14 @@ import java.util.function.Function;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** The journal's side of a {@link Replay}: it hands out the inputs, and holds each output against the next one that it has. */
+/** The journal's side of a {@link Replay}: it hands out the inputs, and compares each output with the next journaled one. */
 final class ReplayComparator implements AutoCloseable {
     private final JournalReader reader;
     private final Engine engine;
     private final InputBatch batch;
 
     /** Outputs that the journal lacks, because its writer has crashed or is yet to write them. */
-    private final Deque<MessageCopy> owed = new ArrayDeque<>();
+    private final Deque<MessageCopy> missing = new ArrayDeque<>();
 
     private boolean started;
     private boolean hasEntry;
@@ -50,7 +50,7 @@ final class ReplayComparator implements AutoCloseable {
 
     void expect(DirectBuffer buffer, int offset, int length) {
         if (!hasEntry && !reader.endedCleanly()) {
-            owed.add(MessageCopy.of(EntryKind.OUTPUT, buffer, offset, length));
+            missing.add(MessageCopy.of(EntryKind.OUTPUT, buffer, offset, length));
         } else if (!hasEntry || reader.kind() != EntryKind.OUTPUT) {
             throw difference(null, MessageCopy.of(EntryKind.OUTPUT, buffer, offset, length));
         } else if (!matches(buffer, offset, length)) {
@@ -60,17 +60,17 @@ final class ReplayComparator implements AutoCloseable {
         }
     }
 
-    void lookAgain() {
+    void poll() {
         if (!hasEntry) {
             advance();
         }
-        while (hasEntry && !owed.isEmpty()) {
-            MessageCopy output = owed.remove();
+        while (hasEntry && !missing.isEmpty()) {
+            MessageCopy output = missing.remove();
             expect(output.buffer(), 0, output.length());
         }
     }
 
-    /** Passes what an input caused before the engine broke, and then the operator's command. Returns how many outputs. */
+    /** Passes what an input caused before the engine threw, and then the operator's command. Returns how many outputs. */
     long passSkipped(long input) {
         long sent = 0;
         for (; hasEntry && reader.kind() == EntryKind.OUTPUT; advance()) {
@@ -84,8 +84,8 @@ final class ReplayComparator implements AutoCloseable {
         return sent;
     }
 
-    Collection<MessageCopy> owed() {
-        return owed;
+    Collection<MessageCopy> missing() {
+        return missing;
     }
 
     boolean hasMore() {

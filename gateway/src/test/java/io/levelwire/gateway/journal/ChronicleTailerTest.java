@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.levelwire.gateway.rig.Outcome;
+import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.upgrade.GoldenFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -102,6 +103,7 @@ class ChronicleTailerTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"equity", "killed"})
+    @SlowTest
     void theToolsPrintTheSame(String name) throws IOException {
         GoldenFiles untouched = GoldenFiles.unpack(name, directory);
         GoldenFiles tailed = GoldenFiles.unpack(name, directory);
