@@ -5,7 +5,7 @@
   Template ids: 1-19 market data, 20-39 reference data and control, 40-99 index definitions, 100-199 outputs, 200 and up a cluster's.
   The schema grows only by SBE's extension rules: new messages, new enum values, and new fields at the end of a block.
 -->
-<sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="io.levelwire.codecs.sbe" id="7652" version="0"
+<sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="io.levelwire.codecs.sbe" id="7652" version="1"
                    byteOrder="littleEndian">
   <types>
     <composite name="messageHeader">
@@ -52,7 +52,7 @@
     <composite name="Decimal" description="A 128-bit two's complement mantissa times 10^exponent. The least exponent is null">
       <type name="low" primitiveType="uint64"/>
       <type name="high" primitiveType="int64"/>
-      <type name="exponent" primitiveType="int16"/>
+      <type name="exponent" primitiveType="int16" presence="optional"/>
     </composite>
 
     <enum name="Bool" encodingType="uint8">
@@ -197,10 +197,10 @@
     </composite>
 
     <composite name="DayRange" description="Of the levels published in a trading day, scaled as the level. Null before the first">
-      <type name="open" primitiveType="int64"/>
-      <type name="high" primitiveType="int64"/>
-      <type name="low" primitiveType="int64"/>
-      <type name="change" primitiveType="int64" description="From the previous official close"/>
+      <type name="open" primitiveType="int64" presence="optional"/>
+      <type name="high" primitiveType="int64" presence="optional"/>
+      <type name="low" primitiveType="int64" presence="optional"/>
+      <type name="change" primitiveType="int64" presence="optional" description="From the previous official close"/>
     </composite>
     <composite name="Stamp" description="The first field of every output">
       <type name="sequence" primitiveType="int64" description="Counts outputs from 1, without gaps"/>
@@ -225,8 +225,8 @@
   <sbe:message name="Quote" id="2" description="The top of the book. Both sides apply together">
     <field name="time" id="1" type="Time"/>
     <field name="instrument" id="2" type="Key"/>
-    <field name="bid" id="3" type="Price"/>
-    <field name="ask" id="4" type="Price"/>
+    <field name="bid" id="3" type="Price" presence="optional"/>
+    <field name="ask" id="4" type="Price" presence="optional"/>
     <field name="sequence" id="20" type="SourceSequence"/>
     <field name="source" id="21" type="Source"/>
   </sbe:message>
@@ -234,9 +234,9 @@
   <sbe:message name="FxRate" id="3" description="The live rate is last if given, else the book's midpoint">
     <field name="time" id="1" type="Time"/>
     <field name="pair" id="2" type="Key" description="USD/BRL is BRL per USD"/>
-    <field name="last" id="3" type="Rate"/>
-    <field name="bid" id="4" type="Rate"/>
-    <field name="ask" id="5" type="Rate"/>
+    <field name="last" id="3" type="Rate" presence="optional"/>
+    <field name="bid" id="4" type="Rate" presence="optional"/>
+    <field name="ask" id="5" type="Rate" presence="optional"/>
     <field name="sequence" id="20" type="SourceSequence"/>
     <field name="source" id="21" type="Source"/>
   </sbe:message>
@@ -255,7 +255,7 @@
   </sbe:message>
 
   <sbe:message name="EndOfDay" id="6" description="In feed time, runs the clock to the cut-off of each day in progress">
-    <field name="date" id="1" type="Date" description="And to the cut-off of this date, unless it is null"/>
+    <field name="date" id="1" type="Date" presence="optional" description="And to the cut-off of this date, unless it is null"/>
   </sbe:message>
 
   <sbe:message name="Halt" id="7" description="Trading in an instrument stops or resumes">
@@ -276,9 +276,11 @@
     <field name="partition" id="5" type="uint8" description="From 1"/>
     <field name="partitions" id="6" type="uint8"/>
     <field name="sliceLevels" id="7" type="uint16" description="A point of more levels goes on with each Clock; 0 for all at once"/>
+    <field name="rulesVersion" id="8" type="uint16" presence="optional" sinceVersion="1" description="Null or 0 for the first"/>
+    <field name="schemaVersion" id="9" type="uint16" presence="optional" sinceVersion="1" description="Of what the engine reads and writes"/>
   </sbe:message>
 
-  <sbe:message name="Calendar" id="21" description="Saturdays and Sundays are always shut">
+  <sbe:message name="Calendar" id="21" description="Saturdays and Sundays are always closed">
     <field name="name" id="1" type="Name"/>
     <field name="first" id="2" type="Date"/>
     <field name="last" id="3" type="Date"/>
@@ -289,7 +291,7 @@
       <field name="date" id="7" type="Date"/>
       <field name="closeSecond" id="8" type="int32" description="Second of the day in the index's time zone"/>
     </group>
-    <group name="unscheduled" id="9" description="Shut at short notice. Rolls and expiries still count these days">
+    <group name="unscheduled" id="9" description="Closed at short notice. Rolls and expiries still count these days">
       <field name="date" id="10" type="Date"/>
     </group>
   </sbe:message>
@@ -307,14 +309,14 @@
     <field name="symbol" id="1" type="Symbol"/>
     <field name="currency" id="2" type="Code"/>
     <field name="country" id="3" type="Code"/>
-    <field name="lastTrade" id="4" type="Date"/>
+    <field name="lastTrade" id="4" type="Date" presence="optional"/>
   </sbe:message>
 
   <sbe:message name="Composition" id="24" description="A whole basket, in force from the close of its date">
     <field name="basket" id="1" type="Name"/>
     <field name="date" id="2" type="Date"/>
     <field name="byWeight" id="3" type="Bool"/>
-    <field name="asOf" id="9" type="Date" description="Actions after this date apply to it"/>
+    <field name="asOf" id="9" type="Date" presence="optional" description="Actions after this date apply to it"/>
     <group name="members" id="4">
       <field name="symbol" id="5" type="Symbol"/>
       <field name="amount" id="6" type="Decimal" description="Shares, or the weight"/>
@@ -329,15 +331,15 @@
     <field name="kind" id="3" type="ActionType"/>
     <field name="id" id="4" type="Name" description="A second action with the same id is the same event"/>
     <field name="basket" id="5" type="Name" description="Empty for every basket"/>
-    <field name="amount" id="6" type="Decimal"/>
-    <field name="tax" id="7" type="Decimal"/>
-    <field name="held" id="8" type="Decimal"/>
-    <field name="received" id="9" type="Decimal" description="New shares for every held"/>
-    <field name="price" id="10" type="Decimal"/>
+    <field name="amount" id="6" type="Decimal" presence="optional"/>
+    <field name="tax" id="7" type="Decimal" presence="optional"/>
+    <field name="held" id="8" type="Decimal" presence="optional"/>
+    <field name="received" id="9" type="Decimal" presence="optional" description="New shares for every held"/>
+    <field name="price" id="10" type="Decimal" presence="optional"/>
     <field name="other" id="11" type="Symbol"/>
-    <field name="eligible" id="12" type="Bool" description="Whether the other company qualifies; null if not said"/>
-    <field name="franked" id="13" type="Decimal" description="The part of a dividend that is free of tax"/>
-    <field name="corrects" id="14" type="Date" description="The ex-date of the dividend that this corrects"/>
+    <field name="eligible" id="12" type="Bool" presence="optional" description="Whether the other company qualifies; null if not said"/>
+    <field name="franked" id="13" type="Decimal" presence="optional" description="The part of a dividend that is free of tax"/>
+    <field name="corrects" id="14" type="Date" presence="optional" description="The ex-date of the dividend that this corrects"/>
   </sbe:message>
 
   <sbe:message name="Loaded" id="26" description="Ends the loading of a folder"/>
@@ -353,7 +355,7 @@
     <field name="sender" id="3" type="Name"/>
     <field name="reason" id="4" type="Title"/>
     <field name="subject" id="5" type="Name" description="An index, a symbol or a calendar"/>
-    <field name="date" id="6" type="Date"/>
+    <field name="date" id="6" type="Date" presence="optional"/>
     <field name="number" id="7" type="int64" description="A Price, a source or an input"/>
     <field name="dryRun" id="8" type="Bool"/>
     <data name="inputs" id="9" type="Bulk"/>
@@ -366,6 +368,11 @@
       <field name="input" id="4" type="int64"/>
     </group>
     <data name="changes" id="5" type="State"/>
+  </sbe:message>
+
+  <sbe:message name="Upgrade" id="30" sinceVersion="1" description="From here on the engine follows later rules, or a later schema">
+    <field name="rulesVersion" id="1" type="uint16"/>
+    <field name="schemaVersion" id="2" type="uint16"/>
   </sbe:message>
 
   <!-- Index definitions -->
@@ -382,7 +389,7 @@
     <field name="publishChanges" id="9" type="Bool"/>
     <field name="maxAgeNs" id="10" type="int64"/>
     <field name="baseDate" id="11" type="Date"/>
-    <field name="baseLevel" id="12" type="Decimal"/>
+    <field name="baseLevel" id="12" type="Decimal" presence="optional"/>
     <field name="decimals" id="13" type="uint8"/>
     <field name="rounding" id="14" type="Rounding"/>
     <field name="cutOffSeconds" id="15" type="int32" description="After the close; the day's end comes first in any case"/>
@@ -393,7 +400,7 @@
     <field name="basket" id="1" type="Name"/>
     <field name="priceRule" id="2" type="PriceRule"/>
     <field name="returns" id="3" type="EquityReturn"/>
-    <field name="divisor" id="4" type="Decimal"/>
+    <field name="divisor" id="4" type="Decimal" presence="optional"/>
     <field name="priceDecimals" id="5" type="Places"/>
     <field name="fxDecimals" id="6" type="Places"/>
     <field name="divisorDecimals" id="7" type="Places"/>
@@ -409,7 +416,7 @@
     <field name="unknownDividendIsZero" id="17" type="Bool"/>
     <field name="taxesStockDividends" id="18" type="Bool"/>
     <field name="spinOffDays" id="19" type="uint8"/>
-    <field name="shareChangeThreshold" id="20" type="Decimal" description="Null if share changes apply on their date"/>
+    <field name="shareChangeThreshold" id="20" type="Decimal" presence="optional" description="Null if share changes apply on their date"/>
     <field name="reviewMonths" id="21" type="uint16" description="Bit 1 is January"/>
     <field name="updateMonths" id="22" type="uint16"/>
     <group name="withholding" id="50">
@@ -424,7 +431,7 @@
 
   <sbe:message name="FuturesIndex" id="42">
     <field name="roll" id="1" type="RollKind"/>
-    <field name="delivery" id="2" type="Date" description="In the month of the one contract of an index that never rolls"/>
+    <field name="delivery" id="2" type="Date" presence="optional" description="In the month of the one contract of an index that never rolls"/>
     <field name="spot" id="3" type="Bool"/>
     <field name="twapFromSecond" id="4" type="int32"/>
     <field name="twapToSecond" id="5" type="int32" description="0 if the index closes on settlements"/>
@@ -519,9 +526,9 @@
       <field name="timeZone" id="8" type="Name"/>
       <field name="intervalNs" id="9" type="int64"/>
       <field name="time" id="10" type="Time" description="Of the level"/>
-      <field name="level" id="11" type="int64" description="Null before the first"/>
+      <field name="level" id="11" type="int64" presence="optional" description="Null before the first"/>
       <field name="decimals" id="12" type="uint8"/>
-      <field name="status" id="13" type="Status"/>
+      <field name="status" id="13" type="Status" presence="optional"/>
       <field name="flags" id="14" type="Flags"/>
       <field name="tradedShare" id="15" type="Share"/>
       <field name="day" id="16" type="DayRange"/>
@@ -546,15 +553,15 @@
     <field name="stamp" id="1" type="Stamp"/>
     <field name="index" id="2" type="Key"/>
     <field name="date" id="3" type="Date"/>
-    <field name="level" id="4" type="int64" description="Null if the index ends before its first close"/>
+    <field name="level" id="4" type="int64" presence="optional" description="Null if the index ends before its first close"/>
     <field name="decimals" id="5" type="uint8"/>
     <field name="status" id="6" type="Status"/>
     <field name="flags" id="7" type="Flags"/>
-    <field name="unrounded" id="8" type="Decimal"/>
-    <field name="divisor" id="9" type="Decimal" description="The one that priced this close"/>
+    <field name="unrounded" id="8" type="Decimal" presence="optional"/>
+    <field name="divisor" id="9" type="Decimal" presence="optional" description="The one that priced this close"/>
     <field name="tradedShare" id="10" type="Share"/>
     <field name="day" id="11" type="DayRange"/>
-    <field name="replaces" id="12" type="int64" description="With status CORRECTED, the level as it was published; else null"/>
+    <field name="replaces" id="12" type="int64" presence="optional" description="With status CORRECTED, the level as it was published; else null"/>
     <field name="superseded" id="13" type="Bool" description="It corrects a close that is no longer the latest level"/>
   </sbe:message>
 
@@ -574,7 +581,7 @@
     <field name="stamp" id="1" type="Stamp"/>
     <field name="reason" id="2" type="RefusalReason"/>
     <field name="subject" id="3" type="int64" description="The refused input; earlier than the stamp's if it was dated"/>
-    <field name="date" id="4" type="Date" description="The calculation day on which it failed, or null"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The calculation day on which it failed, or null"/>
     <field name="symbol" id="5" type="Symbol" description="The instrument at fault, or empty"/>
     <data name="text" id="6" type="Text"/>
   </sbe:message>
@@ -597,7 +604,7 @@
     <group name="causes" id="9">
       <field name="input" id="10" type="int64" description="The action or composition"/>
       <field name="symbol" id="11" type="Symbol" description="Empty for a composition"/>
-      <field name="kind" id="12" type="ActionType" description="Null for a composition"/>
+      <field name="kind" id="12" type="ActionType" presence="optional" description="Null for a composition"/>
       <field name="valueChange" id="13" type="Decimal" description="Its part of valueAfter - valueBefore"/>
     </group>
   </sbe:message>

@@ -17,6 +17,7 @@ import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.pricing.TickRouter;
+import io.levelwire.engine.version.RuleChange;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -129,13 +130,12 @@ public final class CommandPlanner {
     }
 
     private CommandPlan closure(String calendar, LocalDate date) {
-        require(
-                context.calendars().calendar(calendar).isBusinessDay(date),
-                calendar + " is shut on " + date + " already");
+        String closed = calendar
+                + (context.outputs().version().has(RuleChange.CALENDARS_ARE_CLOSED) ? " is closed on " : " is shut on ")
+                + date;
+        require(context.calendars().calendar(calendar).isBusinessDay(date), closed + " already");
         indices.checkClosure(calendar, date);
-        return new CommandPlan(
-                calendar + " is shut on " + date + "; rolls keep their announced dates",
-                () -> indices.close(calendar, date));
+        return new CommandPlan(closed + "; rolls keep their announced dates", () -> indices.close(calendar, date));
     }
 
     private CommandPlan resetSource(long source) {

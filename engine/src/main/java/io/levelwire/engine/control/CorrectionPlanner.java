@@ -37,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * state that it was worked out for, ticks aside, and so only once.
  */
 public final class CorrectionPlanner {
+    /** The layout of a correction's changes. Journals hold them, so every later release must read it. */
+    private static final int FORMAT = 1;
+
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record CorrectedIndex(long index, byte[] state, List<RestatedClose> closes) {}
 
@@ -69,7 +72,7 @@ public final class CorrectionPlanner {
      */
     public Correction diff(CorrectionPlanner restated, Map<Long, List<RestatedClose>> closes, List<Long> dropped) {
         List<CorrectedIndex> changed = changedIndices(restated, closes);
-        StateWriter out = new StateWriter().integer(StateWriter.VERSION);
+        StateWriter out = new StateWriter(context.outputs().layout()).integer(FORMAT);
         out.each(
                 changed,
                 corrected -> out.integer(corrected.index())
@@ -89,7 +92,7 @@ public final class CorrectionPlanner {
                 Correction.decode(new InputMessage(new UnsafeBuffer(inputs.get(0)), 0, inputs.get(0).length));
         StateReader in = new StateReader(correction.changes());
         require(
-                !in.isAtEnd() && in.integer() == StateWriter.VERSION,
+                !in.isAtEnd() && in.integer() == FORMAT,
                 "the correction was made by another version of Levelwire");
         List<CorrectedIndex> changed =
                 in.list(() -> new CorrectedIndex(in.integer(), in.bytes(), in.list(() -> RestatedClose.restore(in))));

@@ -53,7 +53,7 @@ public record IndexTerms(
     }
 
     /** Reads the terms nested in a definition, given its decoder's {@code wrapTerms}. */
-    public static IndexTerms decode(Consumer<DirectBuffer> wrapTerms) {
+    public static IndexTerms decode(InputMessage definition, Consumer<DirectBuffer> wrapTerms) {
         DirectBuffer nested = new UnsafeBuffer();
         try {
             wrapTerms.accept(nested);
@@ -61,7 +61,8 @@ public record IndexTerms(
             // Agrona's word for a view that would reach past its buffer.
             throw new RefusalException(RefusalReason.MALFORMED, "the definition's terms are truncated");
         }
-        return new InputMessage(nested, 0, nested.capacity())
+        return definition
+                .nested(nested)
                 .read(
                         new IndexTermsDecoder(),
                         in -> new IndexTerms(

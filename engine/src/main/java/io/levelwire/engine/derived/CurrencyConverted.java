@@ -42,7 +42,7 @@ public record CurrencyConverted(IndexTerms terms, String underlying, CurrencyPai
         return message.read(
                 new CurrencyIndexDecoder(),
                 in -> new CurrencyConverted(
-                        IndexTerms.decode(in::wrapTerms), in.underlying(), CurrencyPair.decode(in.fx())));
+                        IndexTerms.decode(message, in::wrapTerms), in.underlying(), CurrencyPair.decode(in.fx())));
     }
 
     @Override

@@ -96,7 +96,10 @@ public record CurrencyHedged(IndexTerms terms, String underlying, CurrencyPair f
         return message.read(
                 new HedgedIndexDecoder(),
                 in -> new CurrencyHedged(
-                        IndexTerms.decode(in::wrapTerms), in.underlying(), CurrencyPair.decode(in.fx()), in.forward()));
+                        IndexTerms.decode(message, in::wrapTerms),
+                        in.underlying(),
+                        CurrencyPair.decode(in.fx()),
+                        in.forward()));
     }
 
     @Override

@@ -42,7 +42,7 @@ public record Decrement(IndexTerms terms, String underlying, BigDecimal percent,
         return message.read(
                 new DecrementIndexDecoder(),
                 in -> new Decrement(
-                        IndexTerms.decode(in::wrapTerms),
+                        IndexTerms.decode(message, in::wrapTerms),
                         in.underlying(),
                         InputFields.number(in.percent()),
                         InputFields.number(in.points())));

@@ -91,7 +91,7 @@ public record DynamicParticipation(
         return message.read(
                 new DynamicParticipationIndexDecoder(),
                 in -> new DynamicParticipation(
-                        IndexTerms.decode(in::wrapTerms),
+                        IndexTerms.decode(message, in::wrapTerms),
                         in.underlying(),
                         in.window(),
                         InputFields.number(in.multiplier()),

@@ -110,7 +110,7 @@ public record FairValue(IndexTerms terms, String underlying, String factors) imp
     public static FairValue decode(InputMessage message) {
         return message.read(
                 new FairValueIndexDecoder(),
-                in -> new FairValue(IndexTerms.decode(in::wrapTerms), in.underlying(), in.factors()));
+                in -> new FairValue(IndexTerms.decode(message, in::wrapTerms), in.underlying(), in.factors()));
     }
 
     @Override

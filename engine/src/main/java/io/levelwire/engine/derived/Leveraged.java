@@ -50,7 +50,7 @@ public record Leveraged(
         return message.read(
                 new LeveragedIndexDecoder(),
                 in -> new Leveraged(
-                        IndexTerms.decode(in::wrapTerms),
+                        IndexTerms.decode(message, in::wrapTerms),
                         in.underlying(),
                         InputFields.number(in.factor()),
                         InterestRate.decode(in.funding())));

@@ -41,7 +41,8 @@ public record Quanto(IndexTerms terms, String underlying, CurrencyPair fx) imple
     public static Quanto decode(InputMessage message) {
         return message.read(
                 new QuantoIndexDecoder(),
-                in -> new Quanto(IndexTerms.decode(in::wrapTerms), in.underlying(), CurrencyPair.decode(in.fx())));
+                in -> new Quanto(
+                        IndexTerms.decode(message, in::wrapTerms), in.underlying(), CurrencyPair.decode(in.fx())));
     }
 
     @Override

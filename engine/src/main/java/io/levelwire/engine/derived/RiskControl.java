@@ -132,7 +132,7 @@ public record RiskControl(
         return message.read(
                 new RiskControlIndexDecoder(),
                 in -> new RiskControl(
-                        IndexTerms.decode(in::wrapTerms),
+                        IndexTerms.decode(message, in::wrapTerms),
                         in.underlying(),
                         InputFields.number(in.target()),
                         InputFields.number(in.ceiling()),

@@ -76,7 +76,7 @@ public record TotalReturn(IndexTerms terms, String underlying, InterestRate rate
         return message.read(
                 new TotalReturnIndexDecoder(),
                 in -> new TotalReturn(
-                        IndexTerms.decode(in::wrapTerms),
+                        IndexTerms.decode(message, in::wrapTerms),
                         in.underlying(),
                         required(InterestRate.decode(in.rate())),
                         in.convention()));

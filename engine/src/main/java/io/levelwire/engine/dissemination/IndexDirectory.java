@@ -14,9 +14,6 @@ import java.util.List;
 
 /** Tells subscribers which indices there are and where each stands. Nothing here allocates per message. */
 public final class IndexDirectory {
-    private static final int ENTRIES_PER_MESSAGE = OutputWriter.entriesThatFit(
-            DirectoryEncoder.BLOCK_LENGTH, DirectoryEncoder.EntriesEncoder.sbeBlockLength());
-
     /** An index with its texts encoded once. */
     private static final class Entry {
         final LevelPublisher ticker;
@@ -56,7 +53,7 @@ public final class IndexDirectory {
 
     /** Repeats one message's worth of entries. Returns where the next begins, which is 0 after the last. */
     public int repeat(int from, OutputSink sink) {
-        int to = Math.min(from + ENTRIES_PER_MESSAGE, entries.size());
+        int to = Math.min(from + outputs.layout().entriesThatFit(DirectoryEncoder.TEMPLATE_ID), entries.size());
         outputs.repeat(encode(from, to), sink);
         return to == entries.size() ? 0 : to;
     }

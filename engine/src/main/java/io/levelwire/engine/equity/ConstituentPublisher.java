@@ -15,10 +15,6 @@ import java.util.List;
 
 /** Publishes what those who hedge an equity index need: its baskets, and each change of its divisor with the causes. */
 final class ConstituentPublisher {
-    private static final int CAUSES_PER_MESSAGE = OutputWriter.entriesThatFit(
-            DivisorChangeEncoder.BLOCK_LENGTH, DivisorChangeEncoder.CausesEncoder.sbeBlockLength());
-    private static final int MEMBERS_PER_MESSAGE = OutputWriter.entriesThatFit(
-            ConstituentsEncoder.BLOCK_LENGTH, ConstituentsEncoder.MembersEncoder.sbeBlockLength());
 
     private final OutputWriter outputs;
     private final long key;
@@ -35,8 +31,9 @@ final class ConstituentPublisher {
         BigDecimal valueAfter = maintenance.valuation().value(maintenance.portfolio());
         int sent = 0;
         do {
-            List<DivisorAdjustment.Cause> part =
-                    causes.subList(sent, Math.min(causes.size(), sent + CAUSES_PER_MESSAGE));
+            List<DivisorAdjustment.Cause> part = causes.subList(
+                    sent,
+                    Math.min(causes.size(), sent + outputs.layout().entriesThatFit(DivisorChangeEncoder.TEMPLATE_ID)));
             sent += part.size();
             DivisorChangeEncoder out = outputs.begin(new DivisorChangeEncoder())
                     .index(key)
@@ -65,7 +62,7 @@ final class ConstituentPublisher {
         BigDecimal total = valuation.value(portfolio);
         Iterator<Holding> holdings = portfolio.iterator();
         for (int remaining = portfolio.size(); remaining > 0; ) {
-            int count = Math.min(remaining, MEMBERS_PER_MESSAGE);
+            int count = Math.min(remaining, outputs.layout().entriesThatFit(ConstituentsEncoder.TEMPLATE_ID));
             remaining -= count;
             ConstituentsEncoder out = outputs.begin(new ConstituentsEncoder())
                     .index(key)

@@ -75,7 +75,7 @@ public record EquityDefinition(
             in.correctedCountries().forEach(entry -> corrected.add(entry.country()));
             BigDecimal threshold = InputFields.optionalNumber(in.shareChangeThreshold());
             return new EquityDefinition(
-                    IndexTerms.decode(in::wrapTerms),
+                    IndexTerms.decode(message, in::wrapTerms),
                     in.basket(),
                     InputFields.optionalNumber(in.divisor()),
                     new PriceSources(in.priceRule(), in.fixing(), InputFields.flag(in.closesOnLastTrade())),

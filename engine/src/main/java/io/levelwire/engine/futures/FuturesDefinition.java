@@ -91,7 +91,7 @@ public record FuturesDefinition(
                     };
             TwapWindow twap = in.twapToSecond() == 0 ? null : new TwapWindow(in.twapFromSecond(), in.twapToSecond());
             return new FuturesDefinition(
-                    IndexTerms.decode(in::wrapTerms),
+                    IndexTerms.decode(message, in::wrapTerms),
                     legs,
                     roll,
                     InputFields.flag(in.spot()),

@@ -210,7 +210,7 @@ public abstract class Index {
 
     /** Returns all that its next level follows from, other than ticks. */
     public final byte[] chain() {
-        StateWriter out = new StateWriter();
+        StateWriter out = new StateWriter(market.outputs().layout());
         saveChain(out.optional(lastClose, close -> close.save(out)));
         return out.toBytes();
     }

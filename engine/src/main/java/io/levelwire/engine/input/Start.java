@@ -6,6 +6,7 @@ import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.StartDecoder;
 import io.levelwire.codecs.sbe.StartEncoder;
 import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.engine.version.EngineVersion;
 import org.agrona.MutableDirectBuffer;
 
 /**
@@ -16,10 +17,18 @@ import org.agrona.MutableDirectBuffer;
  * @param maxLagNs how far a tick's own time may be behind the engine's; 0 for any
  * @param sliceLevels how many levels of a large point go out with one input; 0 for all
  */
-public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagNs, Partition partition, int sliceLevels)
+public record Start(
+        int run,
+        TimeSource timeSource,
+        long maxJumpNs,
+        long maxLagNs,
+        Partition partition,
+        int sliceLevels,
+        EngineVersion version)
         implements Input {
     public Start {
         InputFields.known(timeSource);
+        Upgrade.requireKnown(version);
         require(
                 maxJumpNs >= 0
                         && maxJumpNs < InputFields.END_OF_TIME_NS
@@ -30,12 +39,17 @@ public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagN
 
     /** Starts a run of all the indices. */
     public Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagNs) {
-        this(run, timeSource, maxJumpNs, maxLagNs, Partition.WHOLE, 0);
+        this(run, timeSource, maxJumpNs, maxLagNs, Partition.WHOLE, 0, EngineVersion.LATEST);
     }
 
     /** Returns the same with large points in slices, for a driver that sends a clock whenever levels are owed. */
     public Start inSlices(int levels) {
-        return new Start(run, timeSource, maxJumpNs, maxLagNs, partition, levels);
+        return new Start(run, timeSource, maxJumpNs, maxLagNs, partition, levels, version);
+    }
+
+    /** Returns the same under another version. */
+    public Start under(EngineVersion other) {
+        return new Start(run, timeSource, maxJumpNs, maxLagNs, partition, sliceLevels, other);
     }
 
     /** Starts a run that trusts its timestamps. */
@@ -52,7 +66,10 @@ public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagN
                         in.maxJumpNs(),
                         in.maxLagNs(),
                         new Partition(in.partition(), in.partitions()),
-                        in.sliceLevels()));
+                        in.sliceLevels(),
+                        in.rulesVersion() == 0 || in.rulesVersion() == StartDecoder.rulesVersionNullValue()
+                                ? EngineVersion.FIRST
+                                : new EngineVersion(in.rulesVersion(), in.schemaVersion())));
     }
 
     @Override
@@ -66,6 +83,8 @@ public record Start(int run, TimeSource timeSource, long maxJumpNs, long maxLagN
                 .partition((short) partition.number())
                 .partitions((short) partition.count())
                 .sliceLevels(sliceLevels)
+                .rulesVersion(version.rules())
+                .schemaVersion(version.schema())
                 .limit();
     }
 }

@@ -13,6 +13,7 @@ import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.StartDecoder;
 import io.levelwire.codecs.sbe.TimeZoneDecoder;
+import io.levelwire.codecs.sbe.UpgradeDecoder;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.calendar.ZoneOffsets;
 import io.levelwire.engine.control.CommandPlan;
@@ -33,10 +34,12 @@ import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.Loaded;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.input.Start;
+import io.levelwire.engine.input.Upgrade;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
+import io.levelwire.engine.version.EngineVersion;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +78,18 @@ final class ControlDispatcher {
     void onInput(DirectBuffer buffer, int offset, int length, boolean fromMarket) {
         indices.arrears().finish();
         try {
-            apply(new InputMessage(buffer, offset, length), fromMarket);
+            InputMessage message = new InputMessage(buffer, offset, length);
+            switch (message.templateId()) {
+                // These two name the version in which the others are read.
+                case StartDecoder.TEMPLATE_ID -> start(Start.decode(message));
+                case UpgradeDecoder.TEMPLATE_ID ->
+                    upgrade(Upgrade.decode(message).version());
+                default ->
+                    apply(
+                            new InputMessage(
+                                    buffer, offset, length, market.outputs().layout()),
+                            fromMarket);
+            }
         } catch (RefusalException refused) {
             market.outputs().refuse(refused, null);
             return;
@@ -85,7 +99,6 @@ final class ControlDispatcher {
 
     private void apply(InputMessage message, boolean fromMarket) {
         switch (message.templateId()) {
-            case StartDecoder.TEMPLATE_ID -> start(Start.decode(message));
             case LoadedDecoder.TEMPLATE_ID -> loaded = Loaded.decode(message);
             case CalendarDecoder.TEMPLATE_ID -> market.calendars().add(TradingCalendar.decode(message));
             case TimeZoneDecoder.TEMPLATE_ID -> market.calendars().add(ZoneOffsets.decode(message));
@@ -109,6 +122,13 @@ final class ControlDispatcher {
         market.outputs().start(start);
         guard.start(start);
         indices.arrears().sliceBy(start.sliceLevels());
+    }
+
+    private void upgrade(EngineVersion version) {
+        if (!version.includes(market.outputs().version())) {
+            throw new RefusalException(RefusalReason.INCONSISTENT, "the engine cannot go back to " + version);
+        }
+        market.outputs().follow(version);
     }
 
     private void list(Listing listing) {

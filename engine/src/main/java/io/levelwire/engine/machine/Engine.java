@@ -14,10 +14,12 @@ import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.input.Start;
+import io.levelwire.engine.input.Upgrade;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.engine.output.OutputWriter;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
+import io.levelwire.engine.version.EngineVersion;
 import org.agrona.DirectBuffer;
 
 /**
@@ -30,6 +32,12 @@ import org.agrona.DirectBuffer;
  * <p>Not thread-safe.
  */
 public final class Engine {
+    /** The layout of a snapshot under {@link EngineVersion#FIRST}, which the first release can read. */
+    private static final int FIRST_STATE = 1;
+
+    /** The layout under any later version: it names that version, on which the rest of the layout may depend. */
+    private static final int VERSIONED_STATE = 2;
+
     private final EngineContext market;
     private final OutputWriter outputs;
     private final IndexRegistry indices;
@@ -56,11 +64,15 @@ public final class Engine {
     /** Creates an engine that goes on exactly as the one that gave this {@link #snapshot} would. */
     public static Engine restore(byte[] snapshot, OutputSink sink) {
         StateReader in = new StateReader(snapshot);
-        if (in.integer() != StateWriter.VERSION) {
-            throw new IllegalArgumentException("its state is of a later version than " + StateWriter.VERSION);
+        long format = in.integer();
+        if (format != FIRST_STATE && format != VERSIONED_STATE) {
+            throw new IllegalArgumentException("its state is of a later version than " + VERSIONED_STATE);
         }
         Engine engine = new Engine(sink);
         engine.market.clock().restore(in);
+        if (format == VERSIONED_STATE) {
+            engine.outputs.follow(new Upgrade(new EngineVersion(in.small(), in.small())).version());
+        }
         engine.outputs.restore(in);
         engine.guard.restore(in);
         engine.indices.arrears().sliceBy(engine.guard.sliceLevels());
@@ -83,8 +95,12 @@ public final class Engine {
 
     /** Returns the whole state. Engines that have had the same inputs give the same bytes. */
     public byte[] snapshot() {
-        StateWriter out = new StateWriter().integer(StateWriter.VERSION);
-        market.clock().save(out);
+        StateWriter out = new StateWriter(outputs.layout());
+        boolean isFirst = version().equals(EngineVersion.FIRST);
+        market.clock().save(out.integer(isFirst ? FIRST_STATE : VERSIONED_STATE));
+        if (!isFirst) {
+            out.integer(version().rules()).integer(version().schema());
+        }
         outputs.save(out);
         guard.save(out);
         sources.save(out);
@@ -189,6 +205,11 @@ public final class Engine {
     /** Returns what tells this run's sequence numbers from another's. */
     public int run() {
         return outputs.run();
+    }
+
+    /** Returns the rules that it follows, and the schema that it reads and writes. */
+    public EngineVersion version() {
+        return outputs.version();
     }
 
     public Partition partition() {

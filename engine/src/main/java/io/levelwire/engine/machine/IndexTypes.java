@@ -9,7 +9,6 @@ import io.levelwire.codecs.sbe.FuturesIndexDecoder;
 import io.levelwire.codecs.sbe.HedgedIndexDecoder;
 import io.levelwire.codecs.sbe.LeveragedIndexDecoder;
 import io.levelwire.codecs.sbe.QuantoIndexDecoder;
-import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.RiskControlIndexDecoder;
 import io.levelwire.codecs.sbe.TotalReturnIndexDecoder;
 import io.levelwire.engine.definition.IndexDefinition;
@@ -57,8 +56,7 @@ final class IndexTypes {
             case DecrementIndexDecoder.TEMPLATE_ID -> Decrement.decode(message);
             case RiskControlIndexDecoder.TEMPLATE_ID -> RiskControl.decode(message);
             case FairValueIndexDecoder.TEMPLATE_ID -> FairValue.decode(message);
-            default ->
-                throw new RefusalException(RefusalReason.UNKNOWN_MESSAGE, "unknown template " + message.templateId());
+            default -> throw message.unknownTemplate();
         };
     }
 

@@ -30,6 +30,7 @@ import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.refdata.Instrument;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.refdata.Listing;
+import io.levelwire.engine.version.RuleChange;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -94,7 +95,11 @@ final class ReferenceDataLoad {
 
     CommandPlan plan(List<byte[]> inputs) {
         for (item = 0; item < inputs.size(); item++) {
-            check(new InputMessage(new UnsafeBuffer(inputs.get(item)), 0, inputs.get(item).length));
+            check(new InputMessage(
+                    new UnsafeBuffer(inputs.get(item)),
+                    0,
+                    inputs.get(item).length,
+                    market.outputs().layout()));
         }
         newActions.forEach(this::checkIsNoEdit);
         item = -1;
@@ -132,8 +137,11 @@ final class ReferenceDataLoad {
                     .filter(index -> index.terms().hours().calendar().equals(given.name()))
                     .forEach(index -> require(
                             merged.isBusinessDay(index.terms().baseDate()),
-                            "the calendar would shut the base date of "
-                                    + index.terms().id()));
+                            "the calendar would "
+                                    + (market.outputs().version().has(RuleChange.CALENDARS_ARE_CLOSED)
+                                            ? "close"
+                                            : "shut")
+                                    + " the base date of " + index.terms().id()));
             scratch.calendars().replace(merged);
             add("calendars", () -> market.calendars().replace(merged));
         }

@@ -22,6 +22,7 @@ import io.levelwire.engine.output.OutputWriter;
 import io.levelwire.engine.pricing.TickRouter;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.time.EngineClock;
+import io.levelwire.engine.version.SchemaLayout;
 import org.agrona.DirectBuffer;
 
 /**
@@ -32,7 +33,7 @@ import org.agrona.DirectBuffer;
  */
 final class TickDispatcher {
     private static final int HEADER = MessageHeaderDecoder.ENCODED_LENGTH;
-    private static final int VERSION = MessageHeaderDecoder.SCHEMA_VERSION;
+
     private static final byte[] BAD_LENGTH = text("the message's length is not what its header says");
     private static final byte[] TOO_LONG = text("the message is longer than " + Streams.MAX_MESSAGE_LENGTH + " bytes");
     private static final byte[] OTHER_SCHEMA = text("the message is of another schema");
@@ -58,6 +59,9 @@ final class TickDispatcher {
     private final OutputWriter outputs;
     private final TimestampGuard guard;
     private final GapDetector sources;
+
+    /** The schema version in which the message in hand is read. */
+    private int actingVersion;
 
     TickDispatcher(EngineContext market, TimestampGuard guard, GapDetector sources) {
         clock = market.clock();
@@ -94,7 +98,7 @@ final class TickDispatcher {
 
     /** A quote has its instrument where a trade does. Any other message only costs a lookup in vain. */
     void prefetch(DirectBuffer buffer, int offset, int length) {
-        if (length >= HEADER + TradeDecoder.BLOCK_LENGTH) {
+        if (length >= HEADER + TradeDecoder.instrumentEncodingOffset() + Long.BYTES) {
             tape.prefetch(
                     buffer.getLong(offset + HEADER + TradeDecoder.instrumentEncodingOffset(), TradeDecoder.BYTE_ORDER));
         }
@@ -118,8 +122,8 @@ final class TickDispatcher {
     }
 
     private void onTrade(DirectBuffer buffer, int offset, int length) {
-        if (isWhole(length, TradeDecoder.BLOCK_LENGTH)) {
-            trade.wrap(buffer, offset, length, VERSION);
+        if (isWhole(length, TradeDecoder.TEMPLATE_ID)) {
+            trade.wrap(buffer, offset, length, actingVersion);
             long key = trade.instrument();
             long price = trade.price();
             if (!isPrice(key, price)) {
@@ -137,8 +141,8 @@ final class TickDispatcher {
     }
 
     private void onQuote(DirectBuffer buffer, int offset, int length) {
-        if (isWhole(length, QuoteDecoder.BLOCK_LENGTH)) {
-            quote.wrap(buffer, offset, length, VERSION);
+        if (isWhole(length, QuoteDecoder.TEMPLATE_ID)) {
+            quote.wrap(buffer, offset, length, actingVersion);
             long key = quote.instrument();
             long bid = quote.bid();
             long ask = quote.ask();
@@ -160,8 +164,8 @@ final class TickDispatcher {
     }
 
     private void onFxRate(DirectBuffer buffer, int offset, int length) {
-        if (isWhole(length, FxRateDecoder.BLOCK_LENGTH)) {
-            fxRate.wrap(buffer, offset, length, VERSION);
+        if (isWhole(length, FxRateDecoder.TEMPLATE_ID)) {
+            fxRate.wrap(buffer, offset, length, actingVersion);
             long last = fxRate.last();
             long bid = fxRate.bid();
             long ask = fxRate.ask();
@@ -181,8 +185,8 @@ final class TickDispatcher {
     }
 
     private void onHalt(DirectBuffer buffer, int offset, int length) {
-        if (isWhole(length, HaltDecoder.BLOCK_LENGTH)) {
-            halt.wrap(buffer, offset, length, VERSION);
+        if (isWhole(length, HaltDecoder.TEMPLATE_ID)) {
+            halt.wrap(buffer, offset, length, actingVersion);
             if (admit(halt.time(), halt.source(), halt.sequence(), halt.instrument(), GapDetector.HALT) != 0) {
                 tape.onHalt(halt.instrument(), halt.halted() != Bool.FALSE, clock.nowNs());
             }
@@ -200,8 +204,8 @@ final class TickDispatcher {
     }
 
     private boolean readClock(DirectBuffer buffer, int offset, int length) {
-        return isWhole(length, ClockDecoder.BLOCK_LENGTH)
-                && isTime(tock.wrap(buffer, offset, length, VERSION).time());
+        return isWhole(length, ClockDecoder.TEMPLATE_ID)
+                && isTime(tock.wrap(buffer, offset, length, actingVersion).time());
     }
 
     /** Lets a sound tick in and moves time on to it. Returns which of its {@link GapDetector} parts to apply, if any. */
@@ -229,11 +233,14 @@ final class TickDispatcher {
         return 0;
     }
 
-    /** A later version of the schema may have made the message longer; nothing may make it shorter. */
-    private boolean isWhole(int length, int knownLength) {
+    /** A message has the length of its own version. One that is later than the engine's may have any greater length. */
+    private boolean isWhole(int length, int template) {
+        SchemaLayout layout = outputs.layout().reading(header.version());
+        actingVersion = layout.version();
+        int knownLength = layout.blockLength(template);
         int blockLength = header.blockLength();
         if ((blockLength == knownLength && length == knownLength)
-                || (header.version() > VERSION && blockLength >= knownLength && length >= blockLength)) {
+                || (header.version() > actingVersion && blockLength >= knownLength && length >= blockLength)) {
             return true;
         }
         outputs.refuse(RefusalReason.MALFORMED, BAD_LENGTH);

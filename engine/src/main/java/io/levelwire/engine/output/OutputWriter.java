@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.levelwire.codecs.sbe.AcknowledgementEncoder;
 import io.levelwire.codecs.sbe.AlarmEncoder;
 import io.levelwire.codecs.sbe.AlarmKind;
-import io.levelwire.codecs.sbe.GroupSizeEncodingEncoder;
 import io.levelwire.codecs.sbe.LevelsEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.RefusalEncoder;
@@ -20,6 +19,8 @@ import io.levelwire.engine.input.Start;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
+import io.levelwire.engine.version.EngineVersion;
+import io.levelwire.engine.version.SchemaLayout;
 import java.time.LocalDate;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageEncoderFlyweight;
@@ -30,13 +31,11 @@ public final class OutputWriter {
     /** Offset of the stamp, which is every output's first field. */
     private static final int STAMP_OFFSET = MessageHeaderEncoder.ENCODED_LENGTH;
 
-    /** The most levels in one message. */
-    public static final int LEVELS_PER_MESSAGE =
-            entriesThatFit(LevelsEncoder.BLOCK_LENGTH, LevelsEncoder.EntriesEncoder.sbeBlockLength());
-
     private static final int MAX_TEXT_BYTES = 1000;
 
-    private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[Streams.MAX_MESSAGE_LENGTH]);
+    /** A message that fits in an earlier version of the schema is longer while it is being encoded in the latest. */
+    private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[4 * Streams.MAX_MESSAGE_LENGTH]);
+
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final StampEncoder stamp = new StampEncoder().wrap(buffer, STAMP_OFFSET);
     private final LevelsEncoder levels = new LevelsEncoder();
@@ -46,7 +45,11 @@ public final class OutputWriter {
     private LevelsEncoder.@Nullable EntriesEncoder batch;
     private Trigger batchTrigger = Trigger.POINT;
     private long batchTimeNs;
+    private int batchSize;
     private Partition partition = Partition.WHOLE;
+    private EngineVersion version = EngineVersion.FIRST;
+    private SchemaLayout layout = version.layout();
+    private int levelsPerMessage = layout.entriesThatFit(LevelsEncoder.TEMPLATE_ID);
     private int run;
     private long input;
     private long sequence;
@@ -57,15 +60,25 @@ public final class OutputWriter {
         this.sink = sink;
     }
 
-    /** Returns how many entries of its one repeating group an output can hold. */
-    public static int entriesThatFit(int blockLength, int entryLength) {
-        int fixed = MessageHeaderEncoder.ENCODED_LENGTH + blockLength + GroupSizeEncodingEncoder.ENCODED_LENGTH;
-        return (Streams.MAX_MESSAGE_LENGTH - fixed) / entryLength;
-    }
-
     public void start(Start start) {
         run = start.run();
         partition = start.partition();
+        follow(start.version());
+    }
+
+    /** Sets the version of the outputs from here on. */
+    public void follow(EngineVersion next) {
+        version = next;
+        layout = next.layout();
+        levelsPerMessage = layout.entriesThatFit(LevelsEncoder.TEMPLATE_ID);
+    }
+
+    public EngineVersion version() {
+        return version;
+    }
+
+    public SchemaLayout layout() {
+        return layout;
     }
 
     public int run() {
@@ -103,13 +116,14 @@ public final class OutputWriter {
             begin(levels).trigger(trigger);
             // The slices of a point keep its time.
             stamp.time(reading.timeNs());
-            entries = levels.entriesCount(LEVELS_PER_MESSAGE);
+            entries = levels.entriesCount(levelsPerMessage);
             batch = entries;
+            batchSize = 0;
             batchTrigger = trigger;
             batchTimeNs = reading.timeNs();
         }
         reading.put(entries.next());
-        if (levels.limit() + LevelsEncoder.EntriesEncoder.sbeBlockLength() > Streams.MAX_MESSAGE_LENGTH) {
+        if (++batchSize == levelsPerMessage) {
             flush();
         }
     }
@@ -141,12 +155,12 @@ public final class OutputWriter {
     /** Gives the begun output the next sequence number and sends it. */
     public void send(MessageEncoderFlyweight encoder) {
         stamp.sequence(++sequence);
-        sink.onOutput(buffer, 0, encoder.limit());
+        sink.onOutput(buffer, 0, layout.downgrade(buffer, encoder.limit()));
     }
 
     /** Sends the begun output elsewhere, under the latest sequence number: it repeats what is already known. */
     public void repeat(MessageEncoderFlyweight encoder, OutputSink to) {
-        to.onOutput(buffer, 0, encoder.limit());
+        to.onOutput(buffer, 0, layout.downgrade(buffer, encoder.limit()));
     }
 
     /** Raises an alarm. This allocates. */

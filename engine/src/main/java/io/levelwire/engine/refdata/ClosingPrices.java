@@ -12,7 +12,7 @@ import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
-import io.levelwire.engine.output.OutputWriter;
+import io.levelwire.engine.version.SchemaLayout;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -22,8 +22,7 @@ import org.agrona.MutableDirectBuffer;
 /** Closes of one date. They may come before or after the day's close; each index looks them up by date. */
 public record ClosingPrices(LocalDate date, List<Entry> entries) implements Input {
     /** The most entries that a message on the market data stream can hold. */
-    public static final int MAX_ENTRIES =
-            OutputWriter.entriesThatFit(ClosesEncoder.BLOCK_LENGTH, ClosesEncoder.PricesEncoder.sbeBlockLength());
+    public static final int MAX_ENTRIES = SchemaLayout.LATEST.entriesThatFit(ClosesEncoder.TEMPLATE_ID);
 
     private static final BigDecimal MAX_VALUE = new BigDecimal("1e15");
     private static final BigDecimal MIN_RATE = new BigDecimal("1e-12");
@@ -48,7 +47,7 @@ public record ClosingPrices(LocalDate date, List<Entry> entries) implements Inpu
         return message.read(new ClosesDecoder(), in -> {
             List<Entry> entries = new ArrayList<>();
             ClosesDecoder.PricesDecoder prices = in.prices();
-            if (prices.actingBlockLength() < ClosesDecoder.PricesDecoder.sbeBlockLength()) {
+            if (prices.actingBlockLength() < message.layout().entryLength(ClosesDecoder.TEMPLATE_ID)) {
                 throw new RefusalException(RefusalReason.MALFORMED, "the closes are truncated");
             }
             prices.forEach(entry -> entries.add(new Entry(entry.symbol(), InputFields.number(entry.price()))));

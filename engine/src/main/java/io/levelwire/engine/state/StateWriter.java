@@ -3,6 +3,7 @@ package io.levelwire.engine.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.levelwire.engine.input.Input;
+import io.levelwire.engine.version.SchemaLayout;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -14,12 +15,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes state as little-endian values, for {@link StateReader} to read in the same order. */
 public final class StateWriter {
-    /** The layout of the state. Change it with any change of what a class saves, and keep reading the old one. */
-    public static final int VERSION = 1;
-
     private final ExpandableArrayBuffer bytes = new ExpandableArrayBuffer();
     private final ExpandableArrayBuffer scratch = new ExpandableArrayBuffer();
+    private final SchemaLayout layout;
     private int length;
+
+    /** Creates a writer for state that holds no input, or that is read back by this release. */
+    public StateWriter() {
+        this(SchemaLayout.LATEST);
+    }
+
+    /** Creates a writer that puts inputs in one version of the schema. */
+    public StateWriter(SchemaLayout layout) {
+        this.layout = layout;
+    }
 
     public byte[] toBytes() {
         return Arrays.copyOf(bytes.byteArray(), length);
@@ -64,7 +73,7 @@ public final class StateWriter {
 
     /** Writes an input in its wire form, which grows by the schema's own rules. */
     public StateWriter input(Input input) {
-        int encoded = input.encode(scratch);
+        int encoded = layout.downgrade(scratch, input.encode(scratch));
         return bytes(Arrays.copyOf(scratch.byteArray(), encoded));
     }
 

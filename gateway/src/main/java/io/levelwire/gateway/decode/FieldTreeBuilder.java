@@ -37,9 +37,14 @@ final class FieldTreeBuilder extends AbstractTokenListener {
     private final Function<DirectBuffer, DecodedMessage> nested;
     private final Deque<Map<String, Object>> open = new ArrayDeque<>(List.of(new LinkedHashMap<>()));
     private final Deque<List<Object>> groups = new ArrayDeque<>();
+    private final int messageVersion;
     private int composites;
 
-    FieldTreeBuilder(SymbolTable names, Function<DirectBuffer, DecodedMessage> nested) {
+    /** Whether the field in hand is later than the message, whose bytes there are something else. */
+    private boolean absent;
+
+    FieldTreeBuilder(int messageVersion, SymbolTable names, Function<DirectBuffer, DecodedMessage> nested) {
+        this.messageVersion = messageVersion;
         this.names = names;
         this.nested = nested;
     }
@@ -50,6 +55,9 @@ final class FieldTreeBuilder extends AbstractTokenListener {
 
     @Override
     public void onEncoding(Token field, DirectBuffer buffer, int offset, Token type, int version) {
+        if (isAbsent(field)) {
+            return;
+        }
         String typeName = type.applicableTypeName();
         if (type.arrayLength() > 1) {
             String text = text(buffer, offset, type.arrayLength()).split("\0", 2)[0];
@@ -70,6 +78,9 @@ final class FieldTreeBuilder extends AbstractTokenListener {
     @Override
     public void onEnum(
             Token field, DirectBuffer buffer, int offset, List<Token> tokens, int from, int to, int version) {
+        if (isAbsent(field)) {
+            return;
+        }
         long value = Types.getLong(buffer, offset, tokens.get(from + 1).encoding());
         for (Token choice : tokens.subList(from + 1, to)) {
             if (choice.encoding().constValue().longValue() == value) {
@@ -85,12 +96,16 @@ final class FieldTreeBuilder extends AbstractTokenListener {
     @Override
     public void onBitSet(
             Token field, DirectBuffer buffer, int offset, List<Token> tokens, int from, int to, int version) {
+        if (isAbsent(field)) {
+            return;
+        }
         int bits = (int) Types.getLong(buffer, offset, tokens.get(from + 1).encoding());
         put(name(field, tokens, from), bits == 0 ? null : Flags.describe(bits));
     }
 
     @Override
     public void onBeginComposite(Token field, List<Token> tokens, int from, int to) {
+        absent = isAbsent(field);
         composites++;
         open.push(new LinkedHashMap<>());
     }
@@ -138,6 +153,10 @@ final class FieldTreeBuilder extends AbstractTokenListener {
                         default -> length + " bytes";
                     });
         }
+    }
+
+    private boolean isAbsent(Token field) {
+        return composites > 0 ? absent : field.version() > messageVersion;
     }
 
     private Object meaning(String type, long value) {

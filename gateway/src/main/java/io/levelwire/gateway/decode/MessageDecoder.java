@@ -54,7 +54,8 @@ public final class MessageDecoder {
             List<Token> tokens =
                     header.schemaId() == MessageHeaderDecoder.SCHEMA_ID ? SCHEMA.getMessage(header.templateId()) : null;
             if (tokens != null && depth <= MAX_DEPTH) {
-                FieldTreeBuilder tree = new FieldTreeBuilder(names, nested -> decode(nested, depth + 1));
+                FieldTreeBuilder tree =
+                        new FieldTreeBuilder(header.version(), names, nested -> decode(nested, depth + 1));
                 OtfMessageDecoder.decode(
                         message, header.encodedLength(), header.version(), header.blockLength(), tokens, tree);
                 return new DecodedMessage(kind(tokens), tree.fields());

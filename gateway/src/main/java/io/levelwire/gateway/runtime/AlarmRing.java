@@ -7,6 +7,7 @@ import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.output.OutputSink;
+import io.levelwire.engine.version.SchemaLayout;
 import java.nio.ByteBuffer;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -18,8 +19,10 @@ import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
 public final class AlarmRing implements OutputSink {
     private static final int BYTES = 256 * 1024;
     private static final int NOTICE = 1;
+
+    /** The fields that a command of any version has. */
     private static final int COMMAND_HEAD_LENGTH =
-            MessageHeaderDecoder.ENCODED_LENGTH + OperatorCommandDecoder.BLOCK_LENGTH;
+            MessageHeaderDecoder.ENCODED_LENGTH + SchemaLayout.of(0).blockLength(OperatorCommandDecoder.TEMPLATE_ID);
 
     private final Runnable onAlarm;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
@@ -57,9 +60,13 @@ public final class AlarmRing implements OutputSink {
      */
     public int admitCommand(DirectBuffer buffer, int offset, int length) {
         boolean isCommand = length >= COMMAND_HEAD_LENGTH
-                && length <= COMMAND_HEAD_LENGTH + Integer.BYTES + OperatorCommand.MAX_LOAD_BYTES
                 && header.wrap(buffer, offset).templateId() == OperatorCommandDecoder.TEMPLATE_ID
-                && command.wrap(buffer, offset + header.encodedLength(), OperatorCommandDecoder.BLOCK_LENGTH, 0)
+                && length
+                        <= header.encodedLength()
+                                + header.blockLength()
+                                + Integer.BYTES
+                                + OperatorCommand.MAX_LOAD_BYTES
+                && command.wrap(buffer, offset + header.encodedLength(), header.blockLength(), 0)
                                 .kind()
                         != CommandKind.SKIP;
         if (isCommand && !muted) {

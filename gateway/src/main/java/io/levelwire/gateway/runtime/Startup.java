@@ -1,5 +1,6 @@
 package io.levelwire.gateway.runtime;
 
+import io.levelwire.codecs.sbe.LevelsEncoder;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.definition.IndexDefinition;
@@ -7,7 +8,7 @@ import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.output.OutputSink;
-import io.levelwire.engine.output.OutputWriter;
+import io.levelwire.engine.version.SchemaLayout;
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
@@ -43,7 +44,7 @@ public record Startup(
         ProblemReport problems,
         Consumer<String> log) {
     /** How many levels of a large dissemination cycle one duty cycle publishes: ten full messages. */
-    public static final int SLICE_LEVELS = 10 * OutputWriter.LEVELS_PER_MESSAGE;
+    public static final int SLICE_LEVELS = 10 * SchemaLayout.LATEST.entriesThatFit(LevelsEncoder.TEMPLATE_ID);
 
     /** Starts an appliance that has all the indices. */
     public Startup(Path directory, Path journal, TimeLimits timeLimits, ProblemReport problems, Consumer<String> log) {

@@ -4,6 +4,7 @@ import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.feed.TimestampGuard;
 import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.input.Start;
+import io.levelwire.engine.version.EngineVersion;
 import java.util.concurrent.TimeUnit;
 import org.agrona.concurrent.EpochNanoClock;
 import org.agrona.concurrent.OffsetEpochNanoClock;
@@ -49,6 +50,7 @@ public record TimeLimits(
                 maxJumpOrDefaultNs(),
                 maxLagNs != null ? maxLagNs : time == TimeSource.FEED ? TimestampGuard.TICK_STEP_NS : 0,
                 partition,
-                0);
+                0,
+                EngineVersion.LATEST);
     }
 }

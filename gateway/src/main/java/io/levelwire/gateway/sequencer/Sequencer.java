@@ -1,8 +1,10 @@
 package io.levelwire.gateway.sequencer;
 
-import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.codecs.sbe.ClockEncoder;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.input.Input;
+import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.gateway.journal.EntryKind;
@@ -30,7 +32,8 @@ public final class Sequencer {
     private final Engine engine;
     private final InputBatch inputs = new InputBatch();
     private final ExpandableArrayBuffer scratch = new ExpandableArrayBuffer();
-    private final TickWriter writer = new TickWriter();
+    private final MessageHeaderEncoder header = new MessageHeaderEncoder();
+    private final ClockEncoder clock = new ClockEncoder();
     private @Nullable OutputSink tap;
 
     /**
@@ -72,7 +75,12 @@ public final class Sequencer {
 
     /** Adds a clock input, which advances the engine's time. */
     public void clock(long timeNs, boolean history) {
-        add(EntryKind.CONTROL, writer.buffer(), 0, writer.clock(timeNs, history));
+        int length = clock.wrapAndApplyHeader(scratch, 0, header)
+                .time(timeNs)
+                .history(InputFields.flag(history))
+                .limit();
+        // Every node of a cluster journals the same bytes, whichever release it runs.
+        add(EntryKind.CONTROL, scratch, 0, engine.version().layout().downgrade(scratch, length));
     }
 
     /** Journals the inputs added since the last call, applies them, and journals their outputs. */

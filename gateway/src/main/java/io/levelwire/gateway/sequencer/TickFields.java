@@ -11,14 +11,14 @@ import io.levelwire.gateway.journal.JournalEntry;
 public final class TickFields {
     private static final int BODY = MessageHeaderDecoder.ENCODED_LENGTH;
 
-    /** The sequence and the source, which end each of them. */
-    private static final int NUMBER_BYTES = TradeDecoder.BLOCK_LENGTH - TradeDecoder.sequenceEncodingOffset();
+    /** The sequence and the source, which lie side by side in each of them. */
+    private static final int NUMBER_BYTES = TradeDecoder.sequenceEncodingLength() + TradeDecoder.sourceEncodingLength();
 
     private TickFields() {}
 
     /** Tells whether an entry is a whole message of one of these kinds. */
     public static boolean isTick(JournalEntry entry) {
-        return blockLength(entry) > 0 && entry.length() >= BODY + blockLength(entry);
+        return numberOffset(entry) > 0 && entry.length() >= BODY + numberOffset(entry) + NUMBER_BYTES;
     }
 
     /** Returns the time of a tick or a clock, or 0 if it is cut off. */
@@ -35,19 +35,19 @@ public final class TickFields {
         byte[] copy = message.clone();
         tick.buffer()
                 .getBytes(
-                        tick.offset() + BODY + blockLength(tick) - NUMBER_BYTES,
+                        tick.offset() + BODY + numberOffset(tick),
                         copy,
-                        copy.length - NUMBER_BYTES,
+                        BODY + numberOffset(new MessageCopy(tick.kind(), copy)),
                         NUMBER_BYTES);
         return copy;
     }
 
-    private static int blockLength(JournalEntry entry) {
+    private static int numberOffset(JournalEntry entry) {
         return switch (entry.templateId()) {
-            case TradeDecoder.TEMPLATE_ID -> TradeDecoder.BLOCK_LENGTH;
-            case QuoteDecoder.TEMPLATE_ID -> QuoteDecoder.BLOCK_LENGTH;
-            case FxRateDecoder.TEMPLATE_ID -> FxRateDecoder.BLOCK_LENGTH;
-            case HaltDecoder.TEMPLATE_ID -> HaltDecoder.BLOCK_LENGTH;
+            case TradeDecoder.TEMPLATE_ID -> TradeDecoder.sequenceEncodingOffset();
+            case QuoteDecoder.TEMPLATE_ID -> QuoteDecoder.sequenceEncodingOffset();
+            case FxRateDecoder.TEMPLATE_ID -> FxRateDecoder.sequenceEncodingOffset();
+            case HaltDecoder.TEMPLATE_ID -> HaltDecoder.sequenceEncodingOffset();
             default -> 0;
         };
     }

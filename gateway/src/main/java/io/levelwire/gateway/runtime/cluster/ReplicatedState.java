@@ -11,6 +11,7 @@ import io.levelwire.engine.output.OutputSink;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
+import io.levelwire.engine.version.SchemaLayout;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalRecorder;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReplicatedState {
     private static final int VERSION = 1;
+    private static final int SHORTEST_ENVELOPE = SchemaLayout.of(0).blockLength(EnvelopeDecoder.TEMPLATE_ID);
 
     /** Points that an election has delayed go out late. After longer than this the cluster was down, and they are passed over. */
     private static final long OUTAGE_NS = TimeUnit.SECONDS.toNanos(30);
@@ -87,10 +89,10 @@ final class ReplicatedState {
     SenderRegistry.@Nullable Sender onEnvelope(DirectBuffer buffer, int offset, int length, long timeNs) {
         marketData = 0;
         int fixed = MessageHeaderDecoder.ENCODED_LENGTH + EnvelopeDecoder.contentsHeaderLength();
-        if (length < fixed + EnvelopeDecoder.BLOCK_LENGTH
+        if (length < fixed + SHORTEST_ENVELOPE
                 || header.wrap(buffer, offset).schemaId() != MessageHeaderDecoder.SCHEMA_ID
                 || header.templateId() != EnvelopeDecoder.TEMPLATE_ID
-                || header.blockLength() < EnvelopeDecoder.BLOCK_LENGTH
+                || header.blockLength() < SHORTEST_ENVELOPE
                 || length < fixed + header.blockLength()) {
             return null;
         }

@@ -1,0 +1,20 @@
+package io.levelwire.engine.version;
+
+/**
+ * Every difference between two versions of the rules. An engine under an earlier version keeps the earlier behaviour,
+ * right or wrong, because its journal is the record of what was published.
+ *
+ * <p>A change to any output for the same inputs needs an entry here, and so does a new enum value in an input. Once a
+ * version is released, further entries take the next.
+ */
+public enum RuleChange {
+    /** Answers to operators say that a calendar is "closed", where they said "shut". */
+    CALENDARS_ARE_CLOSED(2);
+
+    /** The first version of the rules that has this change. */
+    final int since;
+
+    RuleChange(int since) {
+        this.since = since;
+    }
+}
