@@ -91,9 +91,7 @@ public final class CorrectionPlanner {
         Correction correction =
                 Correction.decode(new InputMessage(new UnsafeBuffer(inputs.get(0)), 0, inputs.get(0).length));
         StateReader in = new StateReader(correction.changes());
-        require(
-                !in.isAtEnd() && in.integer() == FORMAT,
-                "the correction was made by another version of Levelwire");
+        require(!in.isAtEnd() && in.integer() == FORMAT, "the correction was made by another version of Levelwire");
         List<CorrectedIndex> changed =
                 in.list(() -> new CorrectedIndex(in.integer(), in.bytes(), in.list(() -> RestatedClose.restore(in))));
         List<CorrectedPrice> prices = in.list(() -> new CorrectedPrice(in.text(), in.date(), in.optional(in::decimal)));

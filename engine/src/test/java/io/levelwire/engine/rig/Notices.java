@@ -37,8 +37,8 @@ public final class Notices {
         byte[] snapshot = rig.engine().snapshot();
         StateReader in = new StateReader(snapshot);
         StateWriter counts = new StateWriter();
-        // The version, the clock's two times, the run and the three counts.
-        IntStream.range(0, 7).forEach(field -> counts.integer(in.integer()));
+        // The format, the clock's two times, the two versions, the run and the three counts.
+        IntStream.range(0, 9).forEach(field -> counts.integer(in.integer()));
         return Arrays.copyOfRange(snapshot, counts.toBytes().length, snapshot.length);
     }
 }

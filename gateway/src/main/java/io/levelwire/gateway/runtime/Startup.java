@@ -6,8 +6,10 @@ import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.input.Start;
+import io.levelwire.engine.input.Upgrade;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.output.OutputSink;
+import io.levelwire.engine.version.EngineVersion;
 import io.levelwire.engine.version.SchemaLayout;
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.error.BadInputException;
@@ -124,6 +126,13 @@ public record Startup(
         Sequencer sequencer = new Sequencer(recovery.writer(), outputs, recovery.replay()::resume);
         if (sequencer.engine().inputCount() == 0) {
             load(sequencer, wallClock.nanoTime(), SLICE_LEVELS);
+        }
+        EngineVersion journaled = sequencer.engine().version();
+        if (!journaled.equals(EngineVersion.LATEST)) {
+            sequencer.control(new Upgrade(EngineVersion.LATEST));
+            sequencer.process();
+            log.accept("Upgraded from " + journaled + " to " + EngineVersion.LATEST + ", at input "
+                    + sequencer.engine().inputCount() + ".");
         }
         // Loading leaves the live state scattered among garbage. Packed together it costs a tick fewer cache misses.
         System.gc();
