@@ -11,8 +11,8 @@ import org.agrona.ExpandableRingBuffer;
  * Offers outputs to Aeron without ever waiting.
  *
  * <p>A back-pressured offer would be lost to every subscriber. So it goes to a backlog, which carries the stream over
- * the moment that the driver needs to drop a slow subscriber from flow control. Only when that is full is an output dropped,
- * and then its sequence number shows as a gap. Allocates nothing; not thread-safe.
+ * the moment that the driver needs to drop a slow subscriber from flow control. Only when that is full is an output
+ * dropped, and then its sequence number shows as a gap. Allocates nothing; not thread-safe.
  */
 public final class BacklogPublisher implements OutputSink {
     private static final int BACKLOG_BYTES = 32 * 1024 * 1024;

@@ -24,7 +24,7 @@ public record CounterValues(Map<String, Long> values) {
 
     private static final Pattern LABEL = Pattern.compile("Levelwire (.+) \\(([0-9]+)/([0-9]+)\\) on .*");
 
-    /** Reads the counters of the appliances on these channels without connecting to their driver. There are none if that has gone. */
+    /** Reads the counters of the appliances on these channels without connecting. There are none without a driver. */
     public static Map<Partition, CounterValues> read(ChannelConfig channels) {
         try (FileChannel file = FileChannel.open(channels.directory().resolve(CncFileDescriptor.CNC_FILE))) {
             MappedByteBuffer memory = file.map(FileChannel.MapMode.READ_ONLY, 0, file.size());

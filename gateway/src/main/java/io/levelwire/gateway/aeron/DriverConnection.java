@@ -28,7 +28,7 @@ import org.agrona.BitUtil;
 import org.agrona.concurrent.status.CountersReader;
 import org.jspecify.annotations.Nullable;
 
-/** A connection to a media driver. Aeron would end the process when it fails; this lets the caller shut down cleanly. */
+/** A connection to a media driver. On a failure it lets the caller shut down, where Aeron would exit. */
 public final class DriverConnection implements AutoCloseable {
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long DRIVER_TIMEOUT_MS = 5_000;

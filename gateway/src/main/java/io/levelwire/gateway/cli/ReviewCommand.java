@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "review",
         description =
-                "Select and weight an index's constituents by its rulebook, and print each candidate's weight and reason.",
+                "Select and weight constituents by an index's rulebook, and print each candidate's weight and reason.",
         footer = {
             "",
             "Example: levelwire review examples/reviews BDRX --date 2025-04-30 \\",

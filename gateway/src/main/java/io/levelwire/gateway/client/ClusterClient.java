@@ -23,7 +23,8 @@ import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * Sends to whichever node leads. It keeps each envelope until it has the receipt, and sends it again to a new leader or after a timeout; the nodes drop what they have applied. Not thread-safe.
+ * Sends to whichever node leads. It keeps each envelope until it has the receipt, and sends it again to a new leader or
+ * after a timeout; the nodes drop what they have applied. Not thread-safe.
  */
 public final class ClusterClient implements MarketDataIngress {
     private static final int MAX_CONTENTS_BYTES = 8 * 1024;

@@ -11,7 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;
 
-/** Counts the levels that a subscriber receives, to compare with a journal. It does not rely on the view's gap detection. */
+/** Counts the levels that a subscriber receives, to compare with a journal. It ignores the view's own checks. */
 public final class DeliveryAudit implements LevelListener {
     /** A level that was received: the output that it came in, and its index. */
     private record ReceivedLevel(long sequence, String id) {}

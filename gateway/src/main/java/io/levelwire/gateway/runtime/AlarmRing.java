@@ -15,9 +15,9 @@ import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
 
-/** What a person should read, left in a ring for the {@link Supervisor}, because the core thread never logs. */
+/** Passes alarms, refusals and commands to the {@link Supervisor} to log, because the core thread never logs. */
 public final class AlarmRing implements OutputSink {
-    private static final int BYTES = 256 * 1024;
+    private static final int CAPACITY_BYTES = 256 * 1024;
     private static final int NOTICE = 1;
 
     /** The fields that a command of any version has. */
@@ -30,7 +30,7 @@ public final class AlarmRing implements OutputSink {
 
     /** What does not fit is lost here, but is in the journal. */
     private final RingBuffer notices = new OneToOneRingBuffer(
-            new UnsafeBuffer(ByteBuffer.allocateDirect(BYTES + RingBufferDescriptor.TRAILER_LENGTH)));
+            new UnsafeBuffer(ByteBuffer.allocateDirect(CAPACITY_BYTES + RingBufferDescriptor.TRAILER_LENGTH)));
 
     private boolean muted;
 
@@ -38,7 +38,7 @@ public final class AlarmRing implements OutputSink {
         this.onAlarm = onAlarm;
     }
 
-    /** Drops notices, while the core goes over what is no news. */
+    /** Drops notices, while the engine reapplies inputs that were already reported. */
     public void mute(boolean on) {
         muted = on;
     }
@@ -55,8 +55,8 @@ public final class AlarmRing implements OutputSink {
     }
 
     /**
-     * Notes an operator's message, and returns how much of it to journal. Anything but a command is journaled as an empty
-     * one, which the engine refuses: it must not pass for an input of our own.
+     * Notes an operator's message, and returns how much of it to journal. Anything but a command is journaled as an
+     * empty one, which the engine refuses: it must not pass for an input of our own.
      */
     public int admitCommand(DirectBuffer buffer, int offset, int length) {
         boolean isCommand = length >= COMMAND_HEAD_LENGTH

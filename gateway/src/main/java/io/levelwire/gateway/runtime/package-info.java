@@ -1,4 +1,4 @@
-/** What an appliance and a cluster node share: start-up, supervision, profiles. Start at {@link SupervisedAppliance}. */
+/** What an appliance and a cluster node share: start-up and supervision. Start at {@link SupervisedAppliance}. */
 @NullMarked
 package io.levelwire.gateway.runtime;
 

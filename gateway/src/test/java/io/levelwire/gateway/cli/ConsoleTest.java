@@ -123,9 +123,9 @@ class ConsoleTest {
     @Test
     void aJournalIsShownAtAnyTimeAndNeverAsLive() throws Exception {
         Path journal = scratch.resolve("journal");
-        List<String> points = Outcome.of("calc", Places.example("first"), "--intraday", "--journal", journal)
+        List<String> rows = Outcome.of("calc", Places.example("first"), "--intraday", "--journal", journal)
                 .lines();
-        String noon = points.stream()
+        String noon = rows.stream()
                 .filter(row -> row.startsWith("2025-06-04T12:00:00-04:00,FIRST,"))
                 .findFirst()
                 .orElseThrow()

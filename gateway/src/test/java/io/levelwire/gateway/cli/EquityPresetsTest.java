@@ -44,7 +44,7 @@ class EquityPresetsTest {
                         .map(row -> OffsetDateTime.parse(row.get(0)).toInstant())
                         .toList())
                 .isEqualTo(Stream.concat(
-                                points(openBefore, closeBefore, interval), points(openAfter, closeAfter, interval))
+                                cycleTimes(openBefore, closeBefore, interval), cycleTimes(openAfter, closeAfter, interval))
                         .map(OffsetDateTime::toInstant)
                         .toList());
     }
@@ -109,7 +109,7 @@ class EquityPresetsTest {
         assertThat(rows().map(row -> row.get(3))).containsExactly("10", divisor);
     }
 
-    private static Stream<OffsetDateTime> points(OffsetDateTime open, OffsetDateTime close, Duration interval) {
+    private static Stream<OffsetDateTime> cycleTimes(OffsetDateTime open, OffsetDateTime close, Duration interval) {
         return Stream.iterate(open.plus(interval), time -> !time.isAfter(close), time -> time.plus(interval));
     }
 

@@ -112,7 +112,7 @@ class FaultToleranceTest {
         ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
         try (Appliance first = fixture.start(log);
                 Child second = fixture.run()) {
-            Outcome rival = fixture.command(
+            Outcome duplicate = fixture.command(
                     "run",
                     scratch,
                     "--journal",
@@ -125,8 +125,8 @@ class FaultToleranceTest {
                     "--seconds",
                     1);
 
-            assertThat(rival.code()).isEqualTo(3);
-            assertThat(rival.err()).contains("another appliance is publishing");
+            assertThat(duplicate.code()).isEqualTo(3);
+            assertThat(duplicate.err()).contains("another appliance is publishing");
             assertThat(second.finish().code()).isEqualTo(3);
             assertThat(second.err()).contains(fixture.journal().toString());
             fixture.trade(101);

@@ -51,7 +51,7 @@ class FuturesExampleTest {
     @Test
     @SlowTest
     void theApplianceGivesWatchTheLevelsOfCalc() throws IOException {
-        List<String> points = Outcome.of("calc", FOLDER, "--intraday").lines();
+        List<String> intradayRows = Outcome.of("calc", FOLDER, "--intraday").lines();
         Path aeron = scratch.resolve("aeron");
         Path journal = scratch.resolve("journal");
 
@@ -82,7 +82,7 @@ class FuturesExampleTest {
                         "--aeron-dir",
                         aeron)) {
             assertThat(feed.finish().lines()).isEmpty();
-            watch.awaitUntil(() -> watch.out().endsWith(points.get(points.size() - 1) + "\n"));
+            watch.awaitUntil(() -> watch.out().endsWith(intradayRows.get(intradayRows.size() - 1) + "\n"));
 
             // A subscriber also hears of the indices that ended before it joined.
             Map<Boolean, List<String>> ended =
@@ -90,7 +90,7 @@ class FuturesExampleTest {
             assertThat(ended.get(true))
                     .extracting(line -> line.split(",", -1)[1])
                     .containsExactly("DIVIDENDS-2023", "SPXADF3T");
-            assertIterableEquals(points, ended.get(false));
+            assertIterableEquals(intradayRows, ended.get(false));
             assertThat(run.stop().err()).contains("(0 refused)", "(0 dropped)");
         }
     }

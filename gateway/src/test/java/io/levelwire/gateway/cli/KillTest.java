@@ -103,7 +103,7 @@ class KillTest {
             load(market, levels, 16, after(random.nextInt(1000)));
             List<ProcessHandle> children = process.children().toList();
             snapshotProcesses.addAll(children);
-            // The kill must find the core at work, so it comes at the end of a burst.
+            // The kill must find the sequencer at work, so it comes at the end of a burst.
             send(market, 1 + random.nextInt(8000));
             process.destroyForcibly();
             if (random.nextBoolean()) {

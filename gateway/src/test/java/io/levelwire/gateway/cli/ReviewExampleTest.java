@@ -82,7 +82,7 @@ class ReviewExampleTest {
         assertEachDayOpensAtTheLastClose(index, levels);
     }
 
-    /** Each index has a member that splits two for one between the two days. */
+    /** Each index has a constituent that splits two for one between the two days. */
     @ParameterizedTest
     @CsvSource({
         "BDRX,   bdrx,         2025-04-30, 2025-04-30, 2025-05-05, BDR02",

@@ -14,8 +14,8 @@ import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node's journal as its core sees it. A node that starts again goes through the cluster's log from the last snapshot, and
- * so through much that its journal already has. That is compared and passed over.
+ * Records a node's journal. A restarted node replays the cluster's log from the last snapshot, much of which its
+ * journal already has. Those entries are compared, not written again.
  */
 final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
     private static final String REBUILD =
@@ -25,33 +25,33 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
     private final JournalWriter journal;
 
     /** At the next entry that the log should give, while there is one. */
-    private @Nullable JournalCursor ahead;
+    private @Nullable JournalCursor cursor;
 
     CatchUpRecorder(Path path, JournalWriter journal) {
         this.path = path;
         this.journal = journal;
     }
 
-    /** Says where the engine starts. */
+    /** Positions the comparison at the engine's input count. */
     void startAt(Engine engine) {
         JournalCursor entries = JournalCursor.open(path, mark -> mark.inputs() <= engine.inputCount());
-        ahead = entries;
+        cursor = entries;
         do {
             advance(entries);
-        } while (isPassing() && entries.input() <= engine.inputCount());
+        } while (isCatchingUp() && entries.input() <= engine.inputCount());
         if (entries.inputs() < engine.inputCount() || entries.outputs() < engine.outputCount()) {
             throw mismatch("it ends before the cluster's snapshot, as after a power loss", REBUILD);
         }
     }
 
-    /** Tells whether the engine is still going over what the journal has. */
-    boolean isPassing() {
-        return ahead != null;
+    /** Tells whether the engine is still replaying entries that the journal has. */
+    boolean isCatchingUp() {
+        return cursor != null;
     }
 
     /** A leader has had all of the log. If its journal has more, it would give out numbers that have been used. */
     void requireCaughtUp() {
-        if (isPassing()) {
+        if (isCatchingUp()) {
             throw mismatch(
                     "it has inputs that the cluster's log has lost",
                     "keep it, since its levels were published, and start a new cluster");
@@ -60,7 +60,7 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
 
     @Override
     public void add(EntryKind kind, DirectBuffer buffer, int offset, int length) {
-        JournalCursor entries = ahead;
+        JournalCursor entries = cursor;
         if (entries == null) {
             journal.add(kind, buffer, offset, length);
         } else if (entries.kind() == kind
@@ -85,7 +85,7 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
 
     @Override
     public boolean needsSeekMarker() {
-        return journal.needsSeekMarker() && !isPassing();
+        return journal.needsSeekMarker() && !isCatchingUp();
     }
 
     @Override
@@ -95,8 +95,8 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
 
     @Override
     public void close() {
-        CloseHelper.close(ahead);
-        ahead = null;
+        CloseHelper.close(cursor);
+        cursor = null;
     }
 
     private void advance(JournalCursor entries) {

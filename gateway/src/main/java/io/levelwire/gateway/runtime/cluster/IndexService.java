@@ -32,32 +32,32 @@ import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Joins a {@link ReplicatedState} to Aeron Cluster. Its thread is the node's core thread. */
+/** Runs a {@link ReplicatedState} as an Aeron clustered service. Its thread is the node's core thread. */
 final class IndexService implements ClusteredService {
-    private static final int SNAPSHOT_PIECE_BYTES = 4096;
-    private static final long BEAT_NS = TimeUnit.MILLISECONDS.toNanos(1);
+    private static final int SNAPSHOT_CHUNK_BYTES = 4096;
+    private static final long STATUS_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(1);
 
-    private final Startup launch;
+    private final Startup startup;
     private final int cpu;
-    private final DriverConnection link;
+    private final DriverConnection connection;
     private final CatchUpRecorder journal;
     private final ApplianceCounters counters;
-    private final AlarmRing inbox;
-    private final LeaderPublisher voice;
+    private final AlarmRing alarms;
+    private final LeaderPublisher publisher;
     private final EpochNanoClock wallClock;
     private final UnsafeBuffer reply = new UnsafeBuffer(new byte[2 * Streams.MAX_MESSAGE_LENGTH]);
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final ReceiptEncoder receipt = new ReceiptEncoder();
 
     private @Nullable Cluster cluster;
-    private @Nullable ReplicatedState replica;
+    private @Nullable ReplicatedState replicatedState;
 
     /** The earliest of the timers that it has asked for and that have not fired. */
     private long timerNs = EngineClock.NEVER;
 
     private int roleCounter;
     private int electionCounter;
-    private long beatDueNs;
+    private long statusDueNs;
 
     // For the node's other threads.
     volatile String pinning = "";
@@ -67,24 +67,24 @@ final class IndexService implements ClusteredService {
     volatile @Nullable Throwable failure;
 
     IndexService(
-            Startup launch,
+            Startup startup,
             int cpu,
-            DriverConnection link,
+            DriverConnection connection,
             CatchUpRecorder journal,
             ApplianceCounters counters,
-            AlarmRing inbox,
+            AlarmRing alarms,
             EpochNanoClock wallClock) {
-        this.launch = launch;
+        this.startup = startup;
         this.cpu = cpu;
-        this.link = link;
+        this.connection = connection;
         this.journal = journal;
         this.counters = counters;
-        this.inbox = inbox;
+        this.alarms = alarms;
         this.wallClock = wallClock;
-        voice = new LeaderPublisher(launch.journal(), link, counters);
+        publisher = new LeaderPublisher(startup.journal(), connection, counters);
     }
 
-    /** Names the consensus module that says who leads, before the service starts. */
+    /** Takes the consensus module's role and election counters. Call it before the service starts. */
     void follow(ConsensusModule.Context consensus) {
         roleCounter = consensus.clusterNodeRoleCounter().id();
         electionCounter = consensus.electionStateCounter().id();
@@ -92,7 +92,7 @@ final class IndexService implements ClusteredService {
 
     /** Returns how far the consensus module is with an election. For any thread. */
     ElectionState election() {
-        return ElectionState.get(link.aeron().countersReader().getCounterValue(electionCounter));
+        return ElectionState.get(connection.aeron().countersReader().getCounterValue(electionCounter));
     }
 
     @Override
@@ -101,9 +101,9 @@ final class IndexService implements ClusteredService {
         pinning = CpuPinning.pin(cpu);
         try {
             ReplicatedState restored = new ReplicatedState(
-                    snapshot == null ? null : read(snapshot, started), journal, inbox, this::onOutput);
+                    snapshot == null ? null : read(snapshot, started), journal, alarms, this::onOutput);
             journal.startAt(restored.engine());
-            replica = restored;
+            replicatedState = restored;
             counters.update(restored.engine());
         } catch (RuntimeException | Error e) {
             failure = e;
@@ -113,13 +113,13 @@ final class IndexService implements ClusteredService {
     @Override
     public void onSessionMessage(
             @Nullable ClientSession session, long timeNs, DirectBuffer buffer, int offset, int length, Header frame) {
-        ReplicatedState state = sound();
+        ReplicatedState state = healthyState();
         if (state == null) {
             return;
         }
         try {
             long startNs = wallClock.nanoTime();
-            inbox.mute(journal.isPassing() || !state.engine().isLoaded());
+            alarms.mute(journal.isCatchingUp() || !state.engine().isLoaded());
             SenderRegistry.Sender sender = state.onEnvelope(buffer, offset, length, timeNs);
             counters.onCycle(state.engine(), state.marketData(), startNs, wallClock.nanoTime());
             if (sender != null && session != null) {
@@ -134,12 +134,12 @@ final class IndexService implements ClusteredService {
     @Override
     public void onTimerEvent(long dueNs, long timeNs) {
         timerNs = dueNs >= timerNs ? EngineClock.NEVER : timerNs;
-        ReplicatedState state = sound();
+        ReplicatedState state = healthyState();
         if (state == null) {
             return;
         }
         try {
-            inbox.mute(journal.isPassing());
+            alarms.mute(journal.isCatchingUp());
             state.onTime(timeNs);
             counters.update(state.engine());
             setTimer(state);
@@ -164,22 +164,22 @@ final class IndexService implements ClusteredService {
 
     @Override
     public void onRoleChange(Cluster.Role role) {
-        guarded(this::takeRole);
+        guarded(this::updateRole);
     }
 
     @Override
     public int doBackgroundWork(long monotonicNs) {
-        ReplicatedState state = sound();
+        ReplicatedState state = healthyState();
         if (state == null) {
             return 0;
         }
         try {
-            if (monotonicNs - beatDueNs >= 0) {
-                beatDueNs = monotonicNs + BEAT_NS;
-                takeRole(state);
-                report(state.engine());
+            if (monotonicNs - statusDueNs >= 0) {
+                statusDueNs = monotonicNs + STATUS_INTERVAL_NS;
+                updateRole(state);
+                updateStatus(state.engine());
             }
-            return voice.poll(state.engine(), monotonicNs);
+            return publisher.poll(state.engine(), monotonicNs);
         } catch (RuntimeException | Error e) {
             failure = e;
             return 0;
@@ -188,14 +188,14 @@ final class IndexService implements ClusteredService {
 
     @Override
     public void onTakeSnapshot(ExclusivePublication publication) {
-        ReplicatedState state = sound();
+        ReplicatedState state = healthyState();
         if (state == null) {
             throw new IllegalStateException("a node that has failed takes no snapshot");
         }
         UnsafeBuffer bytes = new UnsafeBuffer(state.snapshot());
         IdleStrategy idle = requireNonNull(cluster).idleStrategy();
         for (int at = 0; at < bytes.capacity(); ) {
-            int size = Math.min(SNAPSHOT_PIECE_BYTES, bytes.capacity() - at);
+            int size = Math.min(SNAPSHOT_CHUNK_BYTES, bytes.capacity() - at);
             long result = publication.offer(bytes, at, size);
             if (result == Publication.CLOSED || result == Publication.NOT_CONNECTED) {
                 throw new IllegalStateException("the archive has stopped recording the snapshot");
@@ -214,42 +214,42 @@ final class IndexService implements ClusteredService {
     @Override
     public void onTerminate(Cluster ended) {
         leading = false;
-        guarded(state -> voice.close());
+        guarded(state -> publisher.close());
     }
 
     private void onOutput(DirectBuffer buffer, int offset, int length) {
-        voice.onOutput(buffer, offset, length);
-        inbox.onOutput(buffer, offset, length);
+        publisher.onOutput(buffer, offset, length);
+        alarms.onOutput(buffer, offset, length);
     }
 
     /** The service's own role lags: while its log has an entry that was never committed, it is not told that it has lost the lead. */
-    private void takeRole(ReplicatedState state) {
+    private void updateRole(ReplicatedState state) {
 
         boolean leads = requireNonNull(cluster).role() == Cluster.Role.LEADER
-                && link.aeron().countersReader().getCounterValue(roleCounter) == Cluster.Role.LEADER.code()
+                && connection.aeron().countersReader().getCounterValue(roleCounter) == Cluster.Role.LEADER.code()
                 && election() == ElectionState.CLOSED;
         if (leads && !leading) {
             journal.requireCaughtUp();
-            voice.takeOver(state.engine(), state.published());
+            publisher.takeOver(state.engine(), state.published());
         } else if (leading && !leads) {
-            voice.close();
+            publisher.close();
         }
         leading = leads;
     }
 
-    private void report(Engine engine) {
+    private void updateStatus(Engine engine) {
         counters.onAlive(wallClock.nanoTime());
-        if (voice.isDrained()) {
+        if (publisher.isDrained()) {
             publishedThrough = engine.outputCount();
         }
         if (!loaded && engine.isLoaded()) {
-            launch.checkMatches(engine);
+            startup.checkMatches(engine);
 
             loaded = true;
         }
     }
 
-    /** A receipt that is lost makes the client send again, and is then given again. */
+    /** If a receipt is lost, the client resends the envelope and gets another. */
     private void acknowledge(ClientSession session, SenderRegistry.Sender sender) {
         receipt.wrapAndApplyHeader(reply, 0, header)
                 .sender(sender.id)
@@ -261,7 +261,7 @@ final class IndexService implements ClusteredService {
         }
     }
 
-    /** A timer is named for its deadline and never cancelled: one that turns out not to be needed does nothing. */
+    /** A timer's correlation id is its deadline. It is never cancelled: one that is not needed does nothing. */
     private void setTimer(ReplicatedState state) {
         long dueNs = state.nextTimerNs();
         if (dueNs < timerNs) {
@@ -275,7 +275,7 @@ final class IndexService implements ClusteredService {
 
     /** Aeron would log an exception and go on with the next message. No level may come from half-updated state. */
     private void guarded(Consumer<ReplicatedState> step) {
-        ReplicatedState state = sound();
+        ReplicatedState state = healthyState();
         try {
             if (state != null) {
                 step.accept(state);
@@ -285,19 +285,19 @@ final class IndexService implements ClusteredService {
         }
     }
 
-    private @Nullable ReplicatedState sound() {
-        return failure == null && !link.isLost() ? replica : null;
+    private @Nullable ReplicatedState healthyState() {
+        return failure == null && !connection.isLost() ? replicatedState : null;
     }
 
     private static byte[] read(Image snapshot, Cluster member) {
         MessageFrames bytes = new MessageFrames();
         while (!snapshot.isEndOfStream()) {
-            int pieces = snapshot.poll((buffer, offset, length, frame) -> bytes.addRaw(buffer, offset, length), 64);
-            if (pieces == 0 && snapshot.isClosed() && !snapshot.isEndOfStream()) {
+            int chunks = snapshot.poll((buffer, offset, length, frame) -> bytes.addRaw(buffer, offset, length), 64);
+            if (chunks == 0 && snapshot.isClosed() && !snapshot.isEndOfStream()) {
                 throw new EnvironmentException(
                         "the cluster's snapshot is cut off", "move the node's directory away, and start it again");
             }
-            member.idleStrategy().idle(pieces);
+            member.idleStrategy().idle(chunks);
         }
         return bytes.toBytes();
     }

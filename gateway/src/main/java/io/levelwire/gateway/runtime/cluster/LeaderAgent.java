@@ -18,8 +18,8 @@ import org.agrona.concurrent.EpochNanoClock;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * Puts into the log what only the leader knows: the folder, if the cluster is new, and how far the outputs have been published.
- * It is a client like any other, on a thread of its own.
+ * Puts into the log what only the leader knows: the folder, if the cluster is new, and how far the outputs have been
+ * published. It is a client like any other, on a thread of its own.
  */
 final class LeaderAgent implements AutoCloseable {
     /** An output counts as published once Aeron has had it this long. */

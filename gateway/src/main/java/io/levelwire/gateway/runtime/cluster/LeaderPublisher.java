@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Publishes a node's outputs while that node is the leader.
  *
- * <p>The old leader may have died with outputs unsent. So a new one first sends again, from its own journal, every output that the log does not mark as published. A subscriber drops what it has seen, and so gets each number once and in order.
+ * <p>The old leader may have died with outputs unsent. So a new one first sends again, from its own journal, every
+ * output that the log does not mark as published. A subscriber drops what it has seen, and so gets each number once and
+ * in order.
  */
 final class LeaderPublisher implements OutputSink, AutoCloseable {
     /** Subscribers retry a new node once a second. Outputs published before that would reach none of them. */

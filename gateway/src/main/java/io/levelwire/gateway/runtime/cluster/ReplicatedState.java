@@ -24,19 +24,19 @@ import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state that every node has in common: the engine, the senders, and how far the outputs have been published. It changes
- * only with the cluster's log, and so is the same on all of them. Market data allocates nothing.
+ * The state that every node has in common: the engine, the senders, and how far the outputs have been published. It
+ * changes only with the cluster's log, and so is the same on all of them. Market data allocates nothing.
  */
 final class ReplicatedState {
     private static final int VERSION = 1;
     private static final int SHORTEST_ENVELOPE = SchemaLayout.of(0).blockLength(EnvelopeDecoder.TEMPLATE_ID);
 
-    /** Points that an election has delayed go out late. After longer than this the cluster was down, and they are passed over. */
+    /** Dissemination cycles delayed by an election go out late. After a longer outage than this they are skipped. */
     private static final long OUTAGE_NS = TimeUnit.SECONDS.toNanos(30);
 
-    private final Sequencer core;
+    private final Sequencer sequencer;
     private final Engine engine;
-    private final AlarmRing inbox;
+    private final AlarmRing alarms;
 
     private final SenderRegistry senders = new SenderRegistry();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
@@ -47,8 +47,8 @@ final class ReplicatedState {
     private int marketData;
 
     /** Starts from a {@link #snapshot}, or for null from nothing. */
-    ReplicatedState(byte @Nullable [] snapshot, JournalRecorder journal, AlarmRing inbox, OutputSink downstream) {
-        this.inbox = inbox;
+    ReplicatedState(byte @Nullable [] snapshot, JournalRecorder journal, AlarmRing alarms, OutputSink downstream) {
+        this.alarms = alarms;
 
         StateReader in = snapshot == null ? null : new StateReader(snapshot);
         if (in != null) {
@@ -59,17 +59,17 @@ final class ReplicatedState {
             published = in.integer();
             senders.restore(in);
         }
-        core = new Sequencer(
+        sequencer = new Sequencer(
                 journal, downstream, sink -> in == null ? new Engine(sink) : Engine.restore(in.bytes(), sink));
-        engine = core.engine();
-        toMarket = core::market;
+        engine = sequencer.engine();
+        toMarket = sequencer::market;
     }
 
     Engine engine() {
         return engine;
     }
 
-    /** Returns the latest output that is known to have left some leader. */
+    /** Returns the latest output that some leader is known to have published. */
     long published() {
         return published;
     }
@@ -117,8 +117,8 @@ final class ReplicatedState {
     /** Lets the cluster's time reach the engine, if that has work to do by then. */
     void onTime(long timeNs) {
         if (timeNs >= nextTimerNs()) {
-            stamp(timeNs);
-            core.process();
+            journalClock(timeNs);
+            sequencer.process();
         }
     }
 
@@ -131,17 +131,17 @@ final class ReplicatedState {
         switch (envelope.kind()) {
             case MARKET -> {
                 long refusals = engine.refusalCount();
-                stamp(timeNs);
+                journalClock(timeNs);
                 marketData = MessageFrames.forEach(buffer, offset, length, toMarket);
-                core.process();
+                sequencer.process();
                 sender.refusals += engine.refusalCount() - refusals;
             }
             case PART -> sender.parts.addRaw(buffer, offset, length);
             case COMMAND ->
-                forWhole(
-                        sender, buffer, offset, length, (command, at, size) -> obey(sender, command, at, size, timeNs));
+                forEachReassembled(
+                        sender, buffer, offset, length, (command, at, size) -> applyCommand(sender, command, at, size, timeNs));
             case FOLDER ->
-                forWhole(
+                forEachReassembled(
                         sender, buffer, offset, length, engine.inputCount() > 0 ? (input, at, size) -> {} : this::load);
             case PUBLISHED ->
                 published = length < Long.BYTES
@@ -153,7 +153,7 @@ final class ReplicatedState {
         }
     }
 
-    private static void forWhole(
+    private static void forEachReassembled(
             SenderRegistry.Sender sender, DirectBuffer lastPart, int offset, int length, MessageFrames.Handler sink) {
         MessageFrames whole = sender.parts;
         sender.parts = new MessageFrames();
@@ -162,27 +162,27 @@ final class ReplicatedState {
     }
 
     private void load(DirectBuffer input, int offset, int length) {
-        core.command(input, offset, length);
-        core.process();
+        sequencer.command(input, offset, length);
+        sequencer.process();
     }
 
-    private void obey(SenderRegistry.Sender sender, DirectBuffer command, int offset, int length, long timeNs) {
+    private void applyCommand(SenderRegistry.Sender sender, DirectBuffer command, int offset, int length, long timeNs) {
         sender.answer = new byte[0];
-        core.tap((output, at, size) -> {
+        sequencer.tap((output, at, size) -> {
             if (new MessageHeaderDecoder().wrap(output, at).templateId() == AcknowledgementDecoder.TEMPLATE_ID) {
                 sender.answer =
                         MessageCopy.of(EntryKind.OUTPUT, output, at, size).bytes();
             }
         });
-        stamp(timeNs);
-        core.command(command, offset, inbox.admitCommand(command, offset, length));
-        core.process();
-        core.tap(null);
+        journalClock(timeNs);
+        sequencer.command(command, offset, alarms.admitCommand(command, offset, length));
+        sequencer.process();
+        sequencer.tap(null);
     }
 
-    private void stamp(long timeNs) {
+    private void journalClock(long timeNs) {
         if (engine.timeSource() == TimeSource.WALL) {
-            core.clock(timeNs, timeNs - OUTAGE_NS > engine.nextTimerNs());
+            sequencer.clock(timeNs, timeNs - OUTAGE_NS > engine.nextTimerNs());
         }
     }
 }

@@ -16,7 +16,7 @@ import java.util.concurrent.TimeUnit;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.EpochNanoClock;
 
-/** The duty cycle of the core thread: poll, timestamp, journal, calculate, publish. It never waits, and ticks never allocate. */
+/** The core thread's loop: poll, timestamp, journal, calculate, publish. It never waits; ticks never allocate. */
 final class DutyCycle implements FragmentHandler {
     private static final int FRAGMENTS_PER_CYCLE = 64;
     private static final long HOUSEKEEPING_NS = TimeUnit.MILLISECONDS.toNanos(1);

@@ -12,7 +12,7 @@ import io.levelwire.gateway.runtime.AlarmRing;
 import io.levelwire.gateway.runtime.ApplianceCounters;
 import org.agrona.DirectBuffer;
 
-/** Publishes every output. Acknowledgements also go to the operator, and alarms and refusals to the {@link AlarmRing}. */
+/** Publishes every output. Acknowledgements also go to the operator, and alarms to the {@link AlarmRing}. */
 final class OutputPublisher implements OutputSink {
     final BacklogPublisher levels;
     final AlarmRing alarms;

@@ -40,8 +40,8 @@ import org.agrona.concurrent.EpochNanoClock;
 import org.agrona.concurrent.YieldingIdleStrategy;
 
 /**
- * Has the JIT compile the whole path of a tick before the first real one comes. It runs a second appliance on a simulated
- * market, with a driver and a journal of its own, so nothing of it reaches the real journal or the real wire.
+ * Has the JIT compile the whole path of a tick before the first real one comes. It runs a second appliance on a
+ * simulated market, with a driver and a journal of its own, so nothing of it reaches the real journal or the real wire.
  */
 public final class WarmUp {
     /** Enough duty cycles for the optimising compiler. */

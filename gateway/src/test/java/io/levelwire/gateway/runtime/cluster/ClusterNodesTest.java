@@ -73,10 +73,10 @@ class ClusterNodesTest {
         Places.write(scratch.resolve("profile.toml"), "term_mib = 1\n" + LocalCluster.settings(3));
         profile = Profile.read(scratch.resolve("profile.toml").toString(), new ProblemReport(line -> {}));
         IntStream.range(0, 3).forEach(this::start);
-        ChannelConfig wiring = profile.channels().withPrivateDriver();
-        EmbeddedDriver driver = EmbeddedDriver.launch(wiring.directory(), profile.driver());
+        ChannelConfig channels = profile.channels().withPrivateDriver();
+        EmbeddedDriver driver = EmbeddedDriver.launch(channels.directory(), profile.driver());
         try (driver;
-                DriverConnection connection = DriverConnection.connect(wiring, TIMEOUT)) {
+                DriverConnection connection = DriverConnection.connect(channels, TIMEOUT)) {
             subscriber = new LevelSubscriber(connection, new LevelListener() {
                 @Override
                 public void onLevel(IndexLevel index, Trigger trigger) {
