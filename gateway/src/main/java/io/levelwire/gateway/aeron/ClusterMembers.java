@@ -104,10 +104,9 @@ public record ClusterMembers(List<InetSocketAddress> addresses, long timeoutNs) 
         for (InetSocketAddress node : addresses) {
             try {
                 InetAddress remote = InetAddress.getByName(node.getHostString());
-                return remote.isLoopbackAddress()
-                        ? InetAddress.getLoopbackAddress().getHostAddress()
-                        : localHostTowards(remote, node.getPort());
-            } catch (IOException | UncheckedIOException e) {
+                if (remote.isLoopbackAddress()) { return InetAddress.getLoopbackAddress().getHostAddress(); }
+try (DatagramSocket socket = new DatagramSocket()) { socket.connect(remote, node.getPort()); return socket.getLocalAddress().getHostAddress(); }
+} catch (IOException | UncheckedIOException e) {
                 failure = new EnvironmentException(
                         "there is no way to the node " + node.getHostString(),
                         "check cluster_nodes and the network",
@@ -126,13 +125,6 @@ public record ClusterMembers(List<InetSocketAddress> addresses, long timeoutNs) 
         return IntStream.range(0, count())
                 .mapToObj(node -> "aeron:udp?endpoint=" + local + ":0|control=" + endpoint(node, Port.LEVELS))
                 .toList();
-    }
-
-    private static String localHostTowards(InetAddress remote, int port) throws IOException {
-        try (DatagramSocket socket = new DatagramSocket()) {
-            socket.connect(remote, port);
-            return socket.getLocalAddress().getHostAddress();
-        }
     }
 
     private static String endpoint(InetSocketAddress node, Port port) {

@@ -71,16 +71,9 @@ public final class ClusterDemo {
             try (driver;
                     DriverConnection connection = DriverConnection.connect(channels, TIMEOUT);
                     ClusterClient feed = new ClusterClient(connection, TIMEOUT)) {
-                show(
-                        cluster,
-                        connection,
-                        feed,
-                        new SimulatedMarket(
-                                folder,
-                                Replay.recover(cluster.journal(0), line -> {})
-                                        .engine()
-                                        .timeNs()));
-            }
+                long startNs = Replay.recover(cluster.journal(0), line -> {}).engine().timeNs();
+show(cluster, connection, feed, new SimulatedMarket(folder, startNs));
+}
         }
         report(cluster, nodes);
     }

@@ -44,8 +44,7 @@ public abstract class SupervisedAppliance implements AutoCloseable {
         checkNoOtherPublisher(connection, startup.partition());
         counters = new ApplianceCounters(connection, startup.partition());
         alarms = new AlarmRing(counters::countAlarm);
-        supervisor = new Supervisor(
-                alarms, counters, journal, new SnapshotScheduler(startup, profile.journal()), startup.log());
+        supervisor = new Supervisor(startup, profile, alarms, counters, journal);
         resources.push(supervisor);
     }
 

@@ -35,17 +35,12 @@ final class Supervisor implements AutoCloseable {
     private long marketMessages;
     private long lastMarketDataNs = System.nanoTime();
 
-    Supervisor(
-            AlarmRing alarms,
-            ApplianceCounters counters,
-            JournalWriter journal,
-            SnapshotScheduler snapshots,
-            Consumer<String> log) {
-        this.alarms = alarms;
+    Supervisor(Startup startup, Profile profile, AlarmRing alarms, ApplianceCounters counters, JournalWriter journal) {
+this.alarms = alarms;
         this.counters = counters;
         this.journal = journal;
-        this.snapshots = snapshots;
-        this.log = log;
+        snapshots = new SnapshotScheduler(startup, profile.journal());
+        log = startup.log();
     }
 
     /** Runs each check once. Throws when the appliance must stop. */
