@@ -104,9 +104,14 @@ public record ClusterMembers(List<InetSocketAddress> addresses, long timeoutNs) 
         for (InetSocketAddress node : addresses) {
             try {
                 InetAddress remote = InetAddress.getByName(node.getHostString());
-                if (remote.isLoopbackAddress()) { return InetAddress.getLoopbackAddress().getHostAddress(); }
-try (DatagramSocket socket = new DatagramSocket()) { socket.connect(remote, node.getPort()); return socket.getLocalAddress().getHostAddress(); }
-} catch (IOException | UncheckedIOException e) {
+                if (remote.isLoopbackAddress()) {
+                    return InetAddress.getLoopbackAddress().getHostAddress();
+                }
+                try (DatagramSocket socket = new DatagramSocket()) {
+                    socket.connect(remote, node.getPort());
+                    return socket.getLocalAddress().getHostAddress();
+                }
+            } catch (IOException | UncheckedIOException e) {
                 failure = new EnvironmentException(
                         "there is no way to the node " + node.getHostString(),
                         "check cluster_nodes and the network",

@@ -71,9 +71,10 @@ public final class ClusterDemo {
             try (driver;
                     DriverConnection connection = DriverConnection.connect(channels, TIMEOUT);
                     ClusterClient feed = new ClusterClient(connection, TIMEOUT)) {
-                long startNs = Replay.recover(cluster.journal(0), line -> {}).engine().timeNs();
-show(cluster, connection, feed, new SimulatedMarket(folder, startNs));
-}
+                long startNs =
+                        Replay.recover(cluster.journal(0), line -> {}).engine().timeNs();
+                show(cluster, connection, feed, new SimulatedMarket(folder, startNs));
+            }
         }
         report(cluster, nodes);
     }

@@ -100,8 +100,17 @@ public final class LocalCluster implements AutoCloseable {
 
     /** Starts a node that is not running. */
     public void start(int node) {
-        List<String> arguments = List.of("run", folder.toString(), "--journal=" + journal(node), "--clock=feed", "--node=" + node, "--profile=" + profileFile(), "--aeron-dir=" + nodeChannels(node).directory());
-try { processes[node] = ChildProcess.withJvmFlags(flags, arguments).redirectErrorStream(true)
+        List<String> arguments = List.of(
+                "run",
+                folder.toString(),
+                "--journal=" + journal(node),
+                "--clock=feed",
+                "--node=" + node,
+                "--profile=" + profileFile(),
+                "--aeron-dir=" + nodeChannels(node).directory());
+        try {
+            processes[node] = ChildProcess.withJvmFlags(flags, arguments)
+                    .redirectErrorStream(true)
                     .redirectOutput(
                             ProcessBuilder.Redirect.appendTo(logFile(node).toFile()))
                     .start();

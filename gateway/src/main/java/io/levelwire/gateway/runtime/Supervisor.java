@@ -36,7 +36,7 @@ final class Supervisor implements AutoCloseable {
     private long lastMarketDataNs = System.nanoTime();
 
     Supervisor(Startup startup, Profile profile, AlarmRing alarms, ApplianceCounters counters, JournalWriter journal) {
-this.alarms = alarms;
+        this.alarms = alarms;
         this.counters = counters;
         this.journal = journal;
         snapshots = new SnapshotScheduler(startup, profile.journal());

@@ -44,7 +44,8 @@ class EquityPresetsTest {
                         .map(row -> OffsetDateTime.parse(row.get(0)).toInstant())
                         .toList())
                 .isEqualTo(Stream.concat(
-                                cycleTimes(openBefore, closeBefore, interval), cycleTimes(openAfter, closeAfter, interval))
+                                cycleTimes(openBefore, closeBefore, interval),
+                                cycleTimes(openAfter, closeAfter, interval))
                         .map(OffsetDateTime::toInstant)
                         .toList());
     }

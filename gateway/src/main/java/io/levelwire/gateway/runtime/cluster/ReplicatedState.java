@@ -139,7 +139,11 @@ final class ReplicatedState {
             case PART -> sender.parts.addRaw(buffer, offset, length);
             case COMMAND ->
                 forEachReassembled(
-                        sender, buffer, offset, length, (command, at, size) -> applyCommand(sender, command, at, size, timeNs));
+                        sender,
+                        buffer,
+                        offset,
+                        length,
+                        (command, at, size) -> applyCommand(sender, command, at, size, timeNs));
             case FOLDER ->
                 forEachReassembled(
                         sender, buffer, offset, length, engine.inputCount() > 0 ? (input, at, size) -> {} : this::load);
