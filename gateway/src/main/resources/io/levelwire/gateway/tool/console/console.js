@@ -99,7 +99,7 @@ function showMembers({ members = [], memberCount = 0 }) {
     ['Weight', 'number', (member) => percent(member.weight)],
     ['Flags', 'status-indicative', (member) => member.flags],
   ].filter(([, , cell]) => members.some(cell));
-  const kind = members[0]?.rollWeight === undefined ? 'Members' : 'Contracts';
+  const kind = members[0]?.rollWeight === undefined ? 'Constituents' : 'Contracts';
   $('members-title').textContent = memberCount > members.length ? `${kind}: the largest ${members.length} of ${count(memberCount)}` : kind;
   fill($('members-head'), columns.map(([name, style]) => element('th', style === 'number' ? style : '', name)));
   fill($('members'), members.map((member) => element('tr', '', ...columns.map(([, style, cell]) => element('td', style, cell(member))))));
