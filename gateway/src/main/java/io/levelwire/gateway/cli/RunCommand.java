@@ -68,6 +68,12 @@ final class RunCommand extends Subcommand {
     @Nullable
     String maxLag;
 
+    @Option(
+            names = "--keep-rules",
+            description =
+                    "Do not upgrade the journal's rules and schema, so that the earlier release can still run it.")
+    boolean keepRules;
+
     @Option(names = "--cpu", paramLabel = "N", description = "The CPU for the core thread. Default: the last one.")
     @Nullable
     Integer cpu;
@@ -106,8 +112,8 @@ final class RunCommand extends Subcommand {
         Profile profile = profile(problems);
         TimeLimits timeLimits = new TimeLimits(
                 time == null ? null : TimeSource.valueOf(time.name()), durationNs(maxJump), durationNs(maxLag));
-        Startup startup =
-                new Startup(directory, journal, timeLimits, PartitionOption.parse(partition), problems, err()::println);
+        Startup startup = new Startup(
+                directory, journal, timeLimits, PartitionOption.parse(partition), problems, err()::println, keepRules);
         OptionalInt port = ConsoleProcess.port(console, profile.console(), err()::println);
         RunDuration duration = new RunDuration(seconds);
         while (!duration.isOver()) {

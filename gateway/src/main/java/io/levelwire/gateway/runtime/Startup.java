@@ -37,16 +37,32 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.agrona.concurrent.EpochNanoClock;
 
-/** What an appliance starts from: a folder and a new journal, or a journal that it recovers. */
+/** What an appliance starts from: a folder and a new journal, or a journal that it recovers.
+ *
+ * @param keepRules whether an existing journal stays under its version, in place of being upgraded to the latest
+ */
 public record Startup(
         Path directory,
         Path journal,
         TimeLimits timeLimits,
         Partition partition,
         ProblemReport problems,
-        Consumer<String> log) {
+        Consumer<String> log,
+        boolean keepRules) {
+
     /** How many levels of a large dissemination cycle one duty cycle publishes: ten full messages. */
     public static final int SLICE_LEVELS = 10 * SchemaLayout.LATEST.entriesThatFit(LevelsEncoder.TEMPLATE_ID);
+
+    /** Starts an appliance that upgrades its journal. */
+    public Startup(
+            Path directory,
+            Path journal,
+            TimeLimits timeLimits,
+            Partition partition,
+            ProblemReport problems,
+            Consumer<String> log) {
+        this(directory, journal, timeLimits, partition, problems, log, false);
+    }
 
     /** Starts an appliance that has all the indices. */
     public Startup(Path directory, Path journal, TimeLimits timeLimits, ProblemReport problems, Consumer<String> log) {
@@ -128,7 +144,7 @@ public record Startup(
             load(sequencer, wallClock.nanoTime(), SLICE_LEVELS);
         }
         EngineVersion journaled = sequencer.engine().version();
-        if (!journaled.equals(EngineVersion.LATEST)) {
+        if (!keepRules && !journaled.equals(EngineVersion.LATEST)) {
             sequencer.control(new Upgrade(EngineVersion.LATEST));
             sequencer.process();
             log.accept("Upgraded from " + journaled + " to " + EngineVersion.LATEST + ", at input "

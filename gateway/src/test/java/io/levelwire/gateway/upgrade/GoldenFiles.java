@@ -3,12 +3,20 @@ package io.levelwire.gateway.upgrade;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.levelwire.codecs.sbe.MessageHeaderDecoder;
+import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.sequencer.JournalCursor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** An unpacked copy of what release b04d3fe wrote in one scenario. The README beside the archives describes each. */
@@ -66,5 +74,27 @@ public record GoldenFiles(Path root) {
     /** Returns how many inputs a snapshot has seen. */
     static long inputsOf(Path snapshot) {
         return Long.parseLong(snapshot.getFileName().toString().substring(0, 19));
+    }
+
+    /** Returns the engine's state in a snapshot: what lies between its journal position and its checksum. */
+    static byte[] stateOf(Path snapshot) throws IOException {
+        byte[] file = Files.readAllBytes(snapshot);
+        int nameLength = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getInt(Long.BYTES + Integer.BYTES);
+        return Arrays.copyOfRange(file, 3 * Long.BYTES + 3 * Integer.BYTES + nameLength, file.length - Integer.BYTES);
+    }
+
+    /** Returns the versions in the headers of a journal's entries of one kind. */
+    static Set<Integer> schemaVersions(Path journal, EntryKind kind) {
+        Set<Integer> versions = new HashSet<>();
+        try (JournalCursor entries = JournalCursor.open(journal, mark -> false)) {
+            while (entries.next()) {
+                if (entries.kind() == kind) {
+                    versions.add(new MessageHeaderDecoder()
+                            .wrap(entries.buffer(), entries.offset())
+                            .version());
+                }
+            }
+        }
+        return versions;
     }
 }

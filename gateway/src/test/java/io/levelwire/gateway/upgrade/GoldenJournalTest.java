@@ -6,8 +6,10 @@ import io.levelwire.gateway.rig.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -47,20 +49,26 @@ class GoldenJournalTest {
         }
     }
 
-    /** Each is made from the one before, so the state of an old journal passes through today's format many times. */
+    /** Each is made from the one before, and holds the state that the release saved there, byte for byte. */
     @ParameterizedTest
     @MethodSource(ALL)
     void replaysTheRestFromSnapshotsTakenToday(String name) throws IOException {
         GoldenFiles golden = GoldenFiles.unpack(name, scratch);
         List<Path> places = golden.snapshots();
+        Map<Path, byte[]> released = new HashMap<>();
         for (Path snapshot : places) {
+            released.put(snapshot, GoldenFiles.stateOf(snapshot));
             Files.delete(snapshot);
         }
 
         for (Path place : places) {
             Outcome taken = Outcome.of("snapshot", golden.journal(), "--inputs", GoldenFiles.inputsOf(place));
             assertThat(taken.err()).isEmpty();
-            assertReplaysFrom(Path.of(taken.lines().get(0)), golden);
+            Path snapshot = Path.of(taken.lines().get(0));
+            assertThat(GoldenFiles.stateOf(snapshot))
+                    .as("the state in %s", place)
+                    .isEqualTo(released.get(place));
+            assertReplaysFrom(snapshot, golden);
         }
     }
 

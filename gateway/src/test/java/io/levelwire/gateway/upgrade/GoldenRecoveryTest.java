@@ -2,6 +2,9 @@ package io.levelwire.gateway.upgrade;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.version.EngineVersion;
+import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
@@ -25,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Today's {@code run} goes on from the release's journals, and publishes what the release did on the same ticks. */
 @SlowTest
 class GoldenRecoveryTest {
-    private static final String PROFILE = """
+    static final String PROFILE = """
             pin = false
             warm_up = false
             console = false
@@ -60,6 +63,23 @@ class GoldenRecoveryTest {
         assertWentOnAsTheReleaseDid(golden, golden.journal());
     }
 
+    @Test
+    void keptRulesLeaveOutputsAndSnapshotsAsTheReleaseWritesThem() throws IOException {
+        GoldenFiles golden = GoldenFiles.unpack("equity", scratch);
+        try (Child appliance = run(golden, golden.journal(), "aeron", "--keep-rules")) {
+            appliance.awaitErr("Ready");
+            feed(golden.moreTicks(), "--finish");
+            assertStopsCleanly(appliance);
+        }
+        assertWentOnAsTheReleaseDid(golden, golden.journal());
+        assertThat(GoldenFiles.schemaVersions(golden.journal(), EntryKind.OUTPUT))
+                .containsExactly(0);
+        Path snapshot = Path.of(Outcome.of("snapshot", golden.journal()).lines().get(0));
+        assertThat(new StateReader(GoldenFiles.stateOf(snapshot)).integer())
+                .as("the state's format")
+                .isEqualTo(1);
+    }
+
     /** The levels depend on the day on which this runs, so it checks that the ticks are journaled and not refused. */
     @Test
     void goesOnInWallTime() throws IOException {
@@ -91,7 +111,7 @@ class GoldenRecoveryTest {
                 Child second = run(golden, journals.get(1), "aeron-1", "--node", 1);
                 Child third = run(golden, journals.get(2), "aeron-2", "--node", 2)) {
             List<Child> nodes = List.of(first, second, third);
-            nodes.forEach(node -> node.awaitErr("Ready"));
+            nodes.forEach(node -> node.awaitErr("Ready").awaitErr("Upgraded from " + EngineVersion.FIRST));
             feed(golden.moreTicks(), "--finish");
             int count = releaseLevels(golden).size();
             for (int i = 0; i < nodes.size(); i++) {
@@ -101,7 +121,10 @@ class GoldenRecoveryTest {
             nodes.forEach(GoldenRecoveryTest::assertStopsCleanly);
         }
 
-        journals.forEach(journal -> assertWentOnAsTheReleaseDid(golden, journal));
+        for (Path journal : journals) {
+            assertWentOnAsTheReleaseDid(golden, journal);
+            assertThat(DumpRecord.dump(journal, "--kind", "upgrade")).hasSize(1);
+        }
     }
 
     private Child run(GoldenFiles golden, Path journal, String driver, Object... options) throws IOException {

@@ -36,7 +36,7 @@ public final class ClusterNode extends SupervisedAppliance {
     private final int id;
     private final Consumer<String> log;
     private final IndexService service;
-    /** Aeron's archive, consensus module and service container, and the leader's agent: the latest first. */
+    /** Aeron's archive, consensus module and service container, and the node's agents: the latest first. */
     private final Deque<AutoCloseable> components = new ArrayDeque<>();
 
     private volatile boolean terminated;
@@ -69,6 +69,9 @@ public final class ClusterNode extends SupervisedAppliance {
         service.follow(consensus.context());
         components.push(launcher.launchServiceContainer(service));
         components.push(new LeaderAgent(startup, connection, nodes, service, wallClock));
+        if (!startup.keepRules()) {
+            components.push(new UpgradeAgent(id, startup, connection, nodes, service));
+        }
     }
 
     /** Starts a node. It joins the others later, and {@link #check} logs when it has. */

@@ -18,6 +18,7 @@ import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.input.MessageFrames;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.time.EngineClock;
+import io.levelwire.engine.version.EngineVersion;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.runtime.AlarmRing;
@@ -63,6 +64,8 @@ final class IndexService implements ClusteredService {
     volatile String pinning = "";
     volatile boolean leading;
     volatile boolean loaded;
+    volatile EngineVersion version = EngineVersion.FIRST;
+    final NodeVersions nodeVersions = new NodeVersions();
     volatile long publishedThrough;
     volatile @Nullable Throwable failure;
 
@@ -101,7 +104,7 @@ final class IndexService implements ClusteredService {
         pinning = CpuPinning.pin(cpu);
         try {
             ReplicatedState restored = new ReplicatedState(
-                    snapshot == null ? null : read(snapshot, started), journal, alarms, this::onOutput);
+                    snapshot == null ? null : read(snapshot, started), journal, alarms, nodeVersions, this::onOutput);
             journal.startAt(restored.engine());
             replicatedState = restored;
             counters.update(restored.engine());
@@ -157,7 +160,7 @@ final class IndexService implements ClusteredService {
             int leader,
             int logSession,
             TimeUnit unit,
-            int version) {
+            int appVersion) {
         timerNs = EngineClock.NEVER;
         guarded(this::setTimer);
     }
@@ -242,6 +245,7 @@ final class IndexService implements ClusteredService {
         if (publisher.isDrained()) {
             publishedThrough = engine.outputCount();
         }
+        version = engine.version();
         if (!loaded && engine.isLoaded()) {
             startup.checkMatches(engine);
 

@@ -5,12 +5,14 @@ import io.levelwire.codecs.sbe.EnvelopeDecoder;
 import io.levelwire.codecs.sbe.EnvelopeKind;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.codecs.sbe.UpgradeDecoder;
 import io.levelwire.engine.input.MessageFrames;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
+import io.levelwire.engine.version.EngineVersion;
 import io.levelwire.engine.version.SchemaLayout;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.journal.EntryKind;
@@ -29,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReplicatedState {
     private static final int VERSION = 1;
+    private static final int SHORTEST_UPGRADE = SchemaLayout.of(1).blockLength(UpgradeDecoder.TEMPLATE_ID);
     private static final int SHORTEST_ENVELOPE = SchemaLayout.of(0).blockLength(EnvelopeDecoder.TEMPLATE_ID);
 
     /** Dissemination cycles delayed by an election go out late. After a longer outage than this they are skipped. */
@@ -38,6 +41,7 @@ final class ReplicatedState {
     private final Engine engine;
     private final AlarmRing alarms;
 
+    private final NodeVersions nodeVersions;
     private final SenderRegistry senders = new SenderRegistry();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final EnvelopeDecoder envelope = new EnvelopeDecoder();
@@ -47,7 +51,13 @@ final class ReplicatedState {
     private int marketData;
 
     /** Starts from a {@link #snapshot}, or for null from nothing. */
-    ReplicatedState(byte @Nullable [] snapshot, JournalRecorder journal, AlarmRing alarms, OutputSink downstream) {
+    ReplicatedState(
+            byte @Nullable [] snapshot,
+            JournalRecorder journal,
+            AlarmRing alarms,
+            NodeVersions nodeVersions,
+            OutputSink downstream) {
+        this.nodeVersions = nodeVersions;
         this.alarms = alarms;
 
         StateReader in = snapshot == null ? null : new StateReader(snapshot);
@@ -153,6 +163,8 @@ final class ReplicatedState {
                         : Math.max(
                                 published,
                                 Math.min(engine.outputCount(), buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN)));
+            case NODE_VERSION -> nodeVersions.onAnnouncement(buffer, offset, length, timeNs);
+            case UPGRADE -> MessageFrames.forEach(buffer, offset, length, this::upgrade);
             default -> {}
         }
     }
@@ -163,6 +175,23 @@ final class ReplicatedState {
         sender.parts = new MessageFrames();
         whole.addRaw(lastPart, offset, length);
         MessageFrames.forEach(whole.buffer(), 0, whole.length(), sink);
+    }
+
+    /** A node that lacks the version stops, because it would go on to publish other bytes than the rest. */
+    private void upgrade(DirectBuffer input, int offset, int length) {
+        if (length < MessageHeaderDecoder.ENCODED_LENGTH + SHORTEST_UPGRADE
+                || header.wrap(input, offset).templateId() != UpgradeDecoder.TEMPLATE_ID
+                || header.schemaId() != MessageHeaderDecoder.SCHEMA_ID) {
+            return;
+        }
+        UpgradeDecoder upgrade = new UpgradeDecoder().wrapAndApplyHeader(input, offset, header);
+        EngineVersion version = new EngineVersion(upgrade.rulesVersion(), upgrade.schemaVersion());
+        if (!EngineVersion.LATEST.includes(version)) {
+            throw new EnvironmentException("the cluster has been upgraded to " + version, "use a newer Levelwire");
+        }
+        if (!engine.version().includes(version)) {
+            load(input, offset, length);
+        }
     }
 
     private void load(DirectBuffer input, int offset, int length) {

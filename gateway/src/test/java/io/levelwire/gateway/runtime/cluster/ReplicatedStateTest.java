@@ -1,14 +1,21 @@
 package io.levelwire.gateway.runtime.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.levelwire.codecs.sbe.EnvelopeEncoder;
 import io.levelwire.codecs.sbe.EnvelopeKind;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.codecs.sbe.UpgradeEncoder;
+import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.Loaded;
 import io.levelwire.engine.input.MessageFrames;
 import io.levelwire.engine.input.Start;
+import io.levelwire.engine.input.Upgrade;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.version.EngineVersion;
+import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalRecorder;
 import io.levelwire.gateway.runtime.AlarmRing;
@@ -19,6 +26,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.agrona.DirectBuffer;
@@ -28,6 +36,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 class ReplicatedStateTest {
     private static final int ENVELOPES = 40;
 
+    private final NodeVersions versions = new NodeVersions();
     private final List<Long> applied = new ArrayList<>();
     private final JournalRecorder journal = (kind, buffer, offset, length) -> {
         if (kind == EntryKind.MARKET && length == Long.BYTES) {
@@ -41,10 +50,7 @@ class ReplicatedStateTest {
         Random random = new Random(seed);
         applied.clear();
         ReplicatedState replica = replica(null);
-        MessageFrames folder = new MessageFrames();
-        Stream.of(new Start(1, TimeSource.FEED), new Loaded())
-                .map(MessageCopy::of)
-                .forEach(input -> folder.add(input.buffer(), 0, input.length()));
+        MessageFrames folder = frames(new Start(1, TimeSource.FEED), new Loaded());
         offer(replica, 1, 1, EnvelopeKind.PART, folder.buffer(), 0, 9);
         replica = replica(replica.snapshot());
         offer(replica, 1, 2, EnvelopeKind.FOLDER, folder.buffer(), 9, folder.length() - 9);
@@ -69,13 +75,10 @@ class ReplicatedStateTest {
     void aDamagedEnvelopeBreaksNothing(@ForAll long seed) {
         Random random = new Random(seed);
         ReplicatedState replica = replica(null);
-        MessageFrames folder = new MessageFrames();
-        Stream.of(new Start(1, TimeSource.FEED), new Loaded())
-                .map(MessageCopy::of)
-                .forEach(input -> folder.add(input.buffer(), 0, input.length()));
+        MessageFrames folder = frames(new Start(1, TimeSource.FEED), new Loaded());
         offer(replica, 1, 1, EnvelopeKind.FOLDER, folder.buffer(), 0, folder.length());
         byte[] message =
-                envelope(1, 2, EnvelopeKind.get((short) random.nextInt(5)), folder.buffer(), 0, folder.length());
+                envelope(1, 2, EnvelopeKind.get((short) random.nextInt(7)), folder.buffer(), 0, folder.length());
         message[random.nextInt(message.length)] = (byte) random.nextInt();
         int length = random.nextBoolean() ? message.length : random.nextInt(message.length);
 
@@ -84,8 +87,69 @@ class ReplicatedStateTest {
         assertThat(replica.engine().refusalCount()).isEqualTo(replica.engine().inputCount() - 2);
     }
 
+    @Example
+    void announcementsLeaveTheEngineAloneAndCountOnlyWhenAllAreFresh() {
+        ReplicatedState replica = underFirstVersion();
+        byte[] before = replica.engine().snapshot();
+        announce(replica, 0, 1, EngineVersion.LATEST, 0);
+        announce(replica, 1, 1, new EngineVersion(99, 99), 1);
+        assertThat(versions.common(3)).isEmpty();
+        announce(replica, 2, 1, EngineVersion.LATEST, NodeVersions.FRESH_NS + 1);
+        assertThat(versions.common(3)).isEmpty();
+        announce(replica, 0, 2, EngineVersion.LATEST, NodeVersions.FRESH_NS + 1);
+        assertThat(versions.common(3)).contains(EngineVersion.LATEST);
+        announce(replica, 2, 2, new EngineVersion(1, 1), NodeVersions.FRESH_NS + 1);
+        assertThat(versions.common(3)).contains(new EngineVersion(1, 1));
+        assertThat(replica.engine().snapshot()).isEqualTo(before);
+    }
+
+    @Example
+    void anUpgradeAppliesOnceAndOutlivesASnapshot() {
+        ReplicatedState replica = underFirstVersion();
+        MessageFrames upgrade = frames(new Upgrade(EngineVersion.LATEST));
+        offer(replica, 2, 1, EnvelopeKind.UPGRADE, upgrade.buffer(), 0, upgrade.length());
+        offer(replica, 3, 1, EnvelopeKind.UPGRADE, upgrade.buffer(), 0, upgrade.length());
+        Engine restored = replica(replica.snapshot()).engine();
+        assertThat(restored.version()).isEqualTo(EngineVersion.LATEST);
+        assertThat(restored.inputCount()).isEqualTo(3);
+    }
+
+    @Example
+    void aNodeThatLacksTheClustersVersionStops() {
+        ReplicatedState replica = underFirstVersion();
+        MessageFrames upgrade = frames(buffer -> new UpgradeEncoder()
+                .wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder())
+                .rulesVersion(99)
+                .schemaVersion(1)
+                .limit());
+        assertThatThrownBy(() -> offer(replica, 2, 1, EnvelopeKind.UPGRADE, upgrade.buffer(), 0, upgrade.length()))
+                .isInstanceOf(EnvironmentException.class)
+                .hasMessageContaining("rules 99");
+    }
+
+    private ReplicatedState underFirstVersion() {
+        ReplicatedState replica = replica(null);
+        MessageFrames folder = frames(new Start(1, TimeSource.FEED).under(EngineVersion.FIRST), new Loaded());
+        offer(replica, 1, 1, EnvelopeKind.FOLDER, folder.buffer(), 0, folder.length());
+        return replica;
+    }
+
+    private static MessageFrames frames(Input... inputs) {
+        MessageFrames frames = new MessageFrames();
+        Stream.of(inputs).map(MessageCopy::of).forEach(input -> frames.add(input.buffer(), 0, input.length()));
+        return frames;
+    }
+
+    private static void announce(ReplicatedState replica, int node, long sequence, EngineVersion version, long timeNs) {
+        MessageFrames contents = NodeVersions.announcement(node, version);
+        byte[] message =
+                envelope(100 + node, sequence, EnvelopeKind.NODE_VERSION, contents.buffer(), 0, contents.length());
+        replica.onEnvelope(new UnsafeBuffer(message), 0, message.length, timeNs);
+    }
+
     private ReplicatedState replica(byte[] snapshot) {
-        return new ReplicatedState(snapshot, journal, new AlarmRing(() -> {}), (buffer, offset, length) -> {});
+        return new ReplicatedState(
+                snapshot, journal, new AlarmRing(() -> {}), versions, (buffer, offset, length) -> {});
     }
 
     private static long offer(
