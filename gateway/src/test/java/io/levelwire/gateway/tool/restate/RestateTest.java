@@ -153,16 +153,10 @@ class RestateTest {
         Places.write(folder.resolve("actions.csv"), "date,symbol,type,held,new\n2025-06-04,ALDER,split,1,2\n");
         live(folder, (sequencer, script) -> {
             play(script, sequencer, "2025-06-03T13:00:00Z");
-            send(
-                    sequencer,
-                    CommandKind.LOAD,
-                    LoadRequest.read(folder, new ProblemReport(line -> {})).inputs());
+            load(sequencer, folder);
             new SnapshotStore(journal()).take(Long.MAX_VALUE, line -> {});
             play(script, sequencer, "2025-06-05T13:00:00Z");
-            send(
-                    sequencer,
-                    CommandKind.LOAD,
-                    LoadRequest.read(folder, new ProblemReport(line -> {})).inputs());
+            load(sequencer, folder);
 
             assertThat(restate(List.of("--drop", 5)).lines()).contains("2025-06-04,TREES,1294.25,786.25");
             correct(sequencer, List.of("--drop", 5));
@@ -185,10 +179,7 @@ class RestateTest {
             sequencer.clock(sequencer.engine().timeNs() + TimeUnit.HOURS.toNanos(1), false);
             Places.write(
                     folder.resolve("compositions-new.csv"), "date,basket,symbol,shares\n2025-06-03,TREES,ALDER,1\n");
-            send(
-                    sequencer,
-                    CommandKind.LOAD,
-                    LoadRequest.read(folder, new ProblemReport(line -> {})).inputs());
+            load(sequencer, folder);
             play(script, sequencer, "2025-06-05T13:00:00Z");
         });
         Places.copy(folder, scratch.resolve("right"));
@@ -202,7 +193,43 @@ class RestateTest {
     }
 
     @Test
-    void aContractMayGoByItsShortSymbol() {
+void aTickWhoseDropWasPublishedCanStillBeCorrected() {
+Path folder = Places.copy(Places.example("incidents"), scratch.resolve("folder"));
+Path ticks = folder.resolve("ticks-1-fat-finger.csv");
+Path fix = scratch.resolve("fix.csv");
+Places.write(fix, "time,symbol,last\n2025-06-03T15:59:57-04:00,CEDAR,21.50\n");
+live(folder, (sequencer, script) -> {
+play(script, sequencer, "2025-06-05T13:00:00Z");
+String wrongTrade = Outcome.of("dump", journal(), "--kind", "trade").lines().stream().filter(line -> line.endsWith("price=201.5")).findFirst().orElseThrow();
+correct(sequencer, List.of("--drop", wrongTrade.split(" ", -1)[2]));
+});
+// CEDAR closes on its last trade, which without the dropped one is at 20.15.
+Places.write(ticks, Places.read(ticks).replace("201.50", "20.15"));
+String published = closes(Outcome.of("calc", folder)).get("2025-06-03,TREES");
+Places.write(ticks, Places.read(ticks).replace("57-04:00,CEDAR,20.15", "57-04:00,CEDAR,21.50"));
+String right = closes(Outcome.of("calc", folder)).get("2025-06-03,TREES");
+
+assertThat(restate(List.of("--ticks", fix)).lines()).contains("2025-06-03,TREES," + published + "," + right);
+}
+
+@Test
+void aDroppedCorrectionLeavesNoActionAmongTheNewOnesOfItsDate() {
+Path folder = Places.copy(Places.example("incidents"), scratch.resolve("folder"));
+Path actions = folder.resolve("actions.csv");
+live(folder, (sequencer, script) -> {
+play(script, sequencer, "2025-06-05T13:00:00Z");
+Places.write(actions, "date,symbol,type,held,new\n2025-06-04,ALDER,split,1,2\n");
+String published = closes(Outcome.of("calc", folder)).get("2025-06-04,TREES");
+correct(sequencer, List.of("--actions", actions));
+Places.write(actions, Places.read(actions).replace("ALDER", "BIRCH"));
+String right = closes(Outcome.of("calc", folder)).get("2025-06-04,TREES");
+
+assertThat(restate(List.of("--drop", sequencer.engine().inputCount(), "--actions", actions)).lines()).contains("2025-06-04,TREES," + published + "," + right);
+});
+}
+
+@Test
+void aContractMayGoByItsShortSymbol() {
         Outcome.of("calc", Places.rulebooks(scratch.resolve("folder")), "--journal", journal())
                 .lines();
         Places.write(scratch.resolve("full.csv"), "date,symbol,price\n2023-12-18,ESH2024,4000\n");
@@ -256,7 +283,9 @@ class RestateTest {
         send(sequencer, CommandKind.CORRECT, CorrectionFile.read(file));
     }
 
-    private static void send(Sequencer sequencer, CommandKind kind, List<byte[]> inputs) {
+    private static void load(Sequencer sequencer, Path folder) { send(sequencer, CommandKind.LOAD, LoadRequest.read(folder, new ProblemReport(line -> {})).inputs()); }
+
+private static void send(Sequencer sequencer, CommandKind kind, List<byte[]> inputs) {
         long refusals = sequencer.engine().refusalCount();
         sequencer.control(new OperatorCommand(1, kind, "test", "why", "", null, 0, false, inputs));
         sequencer.process();
