@@ -8,7 +8,6 @@ import io.levelwire.benchmarks.pipeline.Latency;
 import io.levelwire.benchmarks.pipeline.PercentilePlot;
 import io.levelwire.benchmarks.pipeline.Throughput;
 import io.levelwire.benchmarks.tick.FolderCost;
-import io.levelwire.benchmarks.tick.FxTickCost;
 import io.levelwire.benchmarks.tick.TickCost;
 import io.levelwire.benchmarks.tick.WorkloadScale;
 import io.levelwire.benchmarks.workload.MixedFolder;
@@ -137,9 +136,9 @@ public final class BenchCommand extends Subcommand {
     }
 
     private void fx(FigureReport report) {
-        FxTickCost fx = FxTickCost.measure(quick);
-        report.print("fx_tick_ns_10_members", 1, fx.smallNs());
-        report.print("fx_tick_ns_10000_members", 1, fx.largeNs());
+        
+        report.print("fx_tick_ns_10_members", 1, TickCost.fxTickNs(false, quick));
+        report.print("fx_tick_ns_10000_members", 1, TickCost.fxTickNs(true, quick));
     }
 
     private void mix(FigureReport report) throws IOException {

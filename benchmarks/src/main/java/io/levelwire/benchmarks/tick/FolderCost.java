@@ -50,7 +50,7 @@ public final class FolderCost implements Timeline.Sink {
             } while (!cost.done && timeline.sendNext(cost));
         }
         if (cost.lengths.isEmpty()) {
-            throw new BadInputException(FileLocation.of(directory), "there are no ticks to time", "add ticks.csv");
+            throw new BadInputException(directory, "there are no ticks to time", "add ticks.csv");
         }
         return cost.time();
     }

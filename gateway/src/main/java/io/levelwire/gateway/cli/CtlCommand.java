@@ -11,7 +11,7 @@ import io.levelwire.gateway.decode.NoticeText;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
-import io.levelwire.gateway.file.toml.TomlKeys;
+import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.load.LoadRequest;
 import io.levelwire.gateway.sequencer.SkippedInputs;
 import io.levelwire.gateway.tool.restate.CorrectionFile;
@@ -169,7 +169,7 @@ final class CtlCommand extends Subcommand {
         if (kind == null) {
             throw new BadInputException(
                     "there is no command " + SafeText.quoted(verb),
-                    TomlKeys.suggest(verb, kinds.keySet(), "see `levelwire ctl --help`"));
+                    SpellingSuggestion.remedy(verb, kinds.keySet(), "see `levelwire ctl --help`"));
         }
         return kind;
     }

@@ -1,6 +1,8 @@
 package io.levelwire.gateway.error;
 
+import io.levelwire.engine.input.RefusalException;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 
 /**
  * A place in a user's file.
@@ -11,6 +13,15 @@ public record FileLocation(Path file, long line) {
     /** Returns the file as a whole. */
     public static FileLocation of(Path file) {
         return new FileLocation(file, 0);
+    }
+
+    /** Makes a value by the engine's own rules, and turns their refusal into an error at this place. */
+    public <T> T validate(Supplier<T> maker) {
+        try {
+            return maker.get();
+        } catch (RefusalException refused) {
+            throw new BadInputException(this, refused.text(), Remedies.of(refused.reason()));
+        }
     }
 
     @Override

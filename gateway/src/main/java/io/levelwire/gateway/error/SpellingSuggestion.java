@@ -27,6 +27,11 @@ public final class SpellingSuggestion {
                 .map(Map.Entry::getKey);
     }
 
+    /** Returns "did you mean" for the nearest known word, or else another remedy. */
+    public static String remedy(String word, Collection<String> known, String otherwise) {
+        return nearest(word, known).map(near -> "did you mean " + near + "?").orElse(otherwise);
+    }
+
     /** Counts insertions, deletions, replacements and swaps of neighbours. */
     private static int edits(String a, String b) {
         int[] older = new int[b.length() + 1];

@@ -19,11 +19,10 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 
 /** A folder's reference data and recent closes, as the inputs of a load. The folder may hold only some of the files. */
-public final class LoadRequest implements Timeline.Sink {
+public final class LoadRequest {
     /** The appliance has settled older days, and their closes would only fill the message. */
     private static final int DAYS_OF_CLOSES = 130;
 
@@ -44,14 +43,12 @@ public final class LoadRequest implements Timeline.Sink {
         try (Timeline timeline = folder.timeline(false, problems)) {
             problems.stopOnErrors();
             folder.references().forEach(request::add);
-            while (timeline.sendNext(request)) {
-                problems.stopOnErrors();
-            }
+            timeline.sendAll(request::onCloses);
         }
         request.closes.forEach(request::add);
         if (request.inputs.isEmpty()) {
             throw new BadInputException(
-                    FileLocation.of(directory),
+                    directory,
                     "there is nothing here to load",
                     "give a folder with indices.toml or some of the CSV files");
         }
@@ -67,14 +64,7 @@ public final class LoadRequest implements Timeline.Sink {
         return locations.get(item);
     }
 
-    @Override
-    public void onTick(long timeNs, DirectBuffer tick, int length, FileLocation location) {}
-
-    @Override
-    public void onHistory(long timeNs) {}
-
-    @Override
-    public void onCloses(ClosingPrices batch, Map<String, FileLocation> rows) {
+    private void onCloses(ClosingPrices batch, Map<String, FileLocation> rows) {
         closes.add(new ReferenceInput(
                 batch, requireNonNull(rows.get(batch.entries().get(0).symbol())), rows));
         while (age(batch) > DAYS_OF_CLOSES

@@ -1,6 +1,5 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.gateway.aeron.CounterDescriptor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,6 +10,7 @@ import io.aeron.Counter;
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.input.Partition;
+import io.levelwire.gateway.aeron.CounterDescriptor;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.client.MarketDataPublisher;
 import io.levelwire.gateway.rig.Child;
@@ -123,27 +123,37 @@ class ConsoleTest {
     }
 
     @Test
-void aMinuteWithoutMarketDataShowsAsASilentFeed() {
-ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
-Appliance appliance = fixture.start(new CopyOnWriteArrayList<>());
-try (appliance; ConsoleServer console = new ConsoleServer(0, fixture.journal(), Long.MAX_VALUE, new HealthReport(fixture.profile().channels(), Partition.WHOLE)); DriverConnection connection = fixture.connect()) {
-fixture.trade(101);
-awaitState(console, "live");
-// The newest counter of a label is the one that is read, so this one stands in for a minute's wait.
-Counter lastMarketData = connection.addCounter(CounterDescriptor.MARKET_DATA_TIME_MS.label(), Partition.WHOLE);
-lastMarketData.set(System.currentTimeMillis() - 61_000);
-awaitState(console, "feed-silent");
-lastMarketData.set(System.currentTimeMillis());
-awaitState(console, "live");
-}
-}
+    void aMinuteWithoutMarketDataShowsAsASilentFeed() {
+        ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
+        Appliance appliance = fixture.start(new CopyOnWriteArrayList<>());
+        try (appliance;
+                ConsoleServer console = new ConsoleServer(
+                        0,
+                        fixture.journal(),
+                        Long.MAX_VALUE,
+                        new HealthReport(fixture.profile().channels(), Partition.WHOLE));
+                DriverConnection connection = fixture.connect()) {
+            fixture.trade(101);
+            awaitState(console, "live");
+            // The newest counter of a label is the one that is read, so this one stands in for a minute's wait.
+            Counter lastMarketData =
+                    connection.addCounter(CounterDescriptor.MARKET_DATA_TIME_MS.label(), Partition.WHOLE);
+            lastMarketData.set(System.currentTimeMillis() - 61_000);
+            awaitState(console, "feed-silent");
+            lastMarketData.set(System.currentTimeMillis());
+            awaitState(console, "live");
+        }
+    }
 
-private void awaitState(ConsoleServer console, String state) {
-await().atMost(ApplianceFixture.TIMEOUT).until(() -> get(console.address() + "api/state").body(), body -> body.contains("\"state\":\"" + state + "\""));
-}
+    private void awaitState(ConsoleServer console, String state) {
+        await().atMost(ApplianceFixture.TIMEOUT)
+                .until(
+                        () -> get(console.address() + "api/state").body(),
+                        body -> body.contains("\"state\":\"" + state + "\""));
+    }
 
-@Test
-void aJournalIsShownAtAnyTimeAndNeverAsLive() throws Exception {
+    @Test
+    void aJournalIsShownAtAnyTimeAndNeverAsLive() throws Exception {
         Path journal = scratch.resolve("journal");
         List<String> rows = Outcome.of("calc", Places.example("first"), "--intraday", "--journal", journal)
                 .lines();

@@ -4,18 +4,13 @@ package io.levelwire.gateway.file.csv;
 final class BadCellException extends Exception {
     private static final long serialVersionUID = 1;
 
-    private final String predicate;
     private final String remedy;
 
-    /** The predicate completes a sentence that starts with the value, as "is not a number" does. */
+    /** The predicate, which is the message, completes a sentence that starts with the value, as "is not a number" does. */
     BadCellException(String predicate, String remedy) {
         super(predicate, null, false, false);
-        this.predicate = predicate;
-        this.remedy = remedy;
-    }
 
-    String predicate() {
-        return predicate;
+        this.remedy = remedy;
     }
 
     String remedy() {

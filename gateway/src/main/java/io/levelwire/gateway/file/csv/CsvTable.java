@@ -181,7 +181,7 @@ public final class CsvTable implements AutoCloseable {
     }
 
     private BadInputException problem(Column column, BadCellException fault) {
-        return problem(column.name() + " " + SafeText.quoted(cell(column)) + " " + fault.predicate(), fault.remedy());
+        return problem(column.name() + " " + SafeText.quoted(cell(column)) + " " + fault.getMessage(), fault.remedy());
     }
 
     @Override

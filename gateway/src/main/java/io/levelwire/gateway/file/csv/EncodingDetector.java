@@ -31,7 +31,7 @@ final class EncodingDetector {
         byte[] head = FileBytes.peek(in, HEAD_BYTES);
         if (FileBytes.startsWith(head, 'P', 'K', 3, 4) || FileBytes.startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
             throw new BadInputException(
-                    FileLocation.of(file),
+                    file,
                     "this is a workbook (xlsx, xls, ods) or a zip archive, not text",
                     "save the sheet as CSV, or unpack the archive");
         }

@@ -29,7 +29,7 @@ final class FileBytes implements AutoCloseable {
         if (!attributes.isRegularFile()) {
             // Looking ahead opens the file again, which would take rows out of a pipe.
             throw new BadInputException(
-                    FileLocation.of(file),
+                    file,
                     attributes.isDirectory() ? "this is a folder, not a file" : "this is a pipe or device, not a file",
                     "name a saved file");
         }

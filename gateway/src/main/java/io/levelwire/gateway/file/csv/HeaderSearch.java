@@ -59,7 +59,7 @@ final class HeaderSearch {
         }
         if (best == null) {
             throw new BadInputException(
-                    FileLocation.of(file),
+                    file,
                     "the file is empty or has no header in its first " + MAX_LINES + " lines",
                     "start it with a row of column names"
                             + (required.isEmpty() ? "" : ": " + String.join(",", required)));

@@ -1,14 +1,12 @@
 package io.levelwire.gateway.file.csv;
 
 import io.levelwire.gateway.error.BadInputException;
-import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /** Iterates over the rows of CSV files, reports the invalid ones and continues with the rest. */
 public final class RowIterator {
@@ -37,11 +35,6 @@ public final class RowIterator {
                 }
             });
         }
-    }
-
-    /** Makes a value from the current row, and reports the engine's refusal of it at that row. */
-    public static <T> Located<T> make(CsvTable table, Supplier<T> maker) {
-        return Located.at(table.location(), maker);
     }
 
     public static boolean next(CsvTable table, ProblemReport problems) {

@@ -1,7 +1,6 @@
 package io.levelwire.gateway.file.csv;
 
 import io.levelwire.gateway.error.BadInputException;
-import io.levelwire.gateway.error.FileLocation;
 import java.io.BufferedReader;
 import java.nio.file.Path;
 
@@ -20,7 +19,7 @@ public final class TextFile {
             while ((count = in.read(chunk, 0, chunk.length)) >= 0) {
                 if (text.append(chunk, 0, count).length() > MAX_CHARS) {
                     throw new BadInputException(
-                            FileLocation.of(file),
+                            file,
                             "the file is longer than the limit of " + MAX_CHARS + " characters",
                             "check that it is the right file");
                 }

@@ -4,8 +4,8 @@ import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.StandardCalendars;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.input.InputFields;
-import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.file.toml.TomlKeys;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -48,8 +48,7 @@ public final class CalendarTables {
         LocalDate last = keys.date("last").orElse(base.last());
         defined.put(
                 id,
-                Located.at(keys.location(), () -> new TradingCalendar(id, first, last, closed, halfDays, unscheduled))
-                        .value());
+                keys.location().validate(() -> new TradingCalendar(id, first, last, closed, halfDays, unscheduled)));
     }
 
     /** Returns the calendar that a key names, and records that the engine will need it. */
@@ -70,7 +69,7 @@ public final class CalendarTables {
                     List<String> known = Stream.concat(StandardCalendars.NAMES.stream(), defined.keySet().stream())
                             .distinct()
                             .toList();
-                    String remedy = TomlKeys.suggest(
+                    String remedy = SpellingSuggestion.remedy(
                             canonical, known, "use " + String.join(", ", known) + ", or add a [[calendar]]");
                     return keys.problem(key, "there is no calendar " + SafeText.quoted(name), remedy);
                 });
@@ -79,7 +78,7 @@ public final class CalendarTables {
     private static List<LocalDate> dates(TomlKeys keys, String key) {
         List<LocalDate> dates = keys.list(key, LocalDate.class, "dates such as 2025-07-09, without quotes")
                 .orElse(List.of());
-        Located.at(keys.location(), () -> dates.stream().map(InputFields::date).toList());
+        keys.location().validate(() -> dates.stream().map(InputFields::date).toList());
         if (key.equals("open") && dates.stream().anyMatch(TradingCalendar::isWeekend)) {
             throw keys.problem(key, "a Saturday or Sunday cannot be opened", "remove it");
         }

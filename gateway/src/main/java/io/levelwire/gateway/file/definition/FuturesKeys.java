@@ -30,7 +30,7 @@ final class FuturesKeys {
             "third-friday", ExpiryRule.THIRD_FRIDAY,
             "before-third-wednesday", ExpiryRule.BEFORE_THIRD_WEDNESDAY,
             "last-friday", ExpiryRule.LAST_FRIDAY);
-    private static final TomlKeys KNOWN_ROOTS = PackagedToml.keys("expiries.toml");
+    private static final TomlKeys KNOWN_ROOTS = Presets.resource("expiries.toml");
 
     /** A one-digit year repeats after ten, so a contract is looked for no further ahead than this. */
     private static final int YEARS_AHEAD = 30;

@@ -9,6 +9,7 @@ import io.levelwire.engine.derived.CurrencyPair;
 import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.file.toml.TomlKeys;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -78,8 +79,8 @@ final class IndexTables {
         TomlKeys keys = requireNonNull(tables.get(id));
         if (tried.add(id)) {
             path.add(id);
-            problems.attempt(() -> Located.at(keys.location(), () -> definition(keys))
-                    .value()
+            problems.attempt(() -> keys.location()
+                    .validate(() -> definition(keys))
                     .ifPresent(definition -> {
                         read.put(id, new Located<>(definition, keys.location()));
                         keys.rejectUnknown(problems);
@@ -116,7 +117,7 @@ final class IndexTables {
             throw keys.problem(
                     "underlying",
                     "there is no index " + SafeText.quoted(given),
-                    TomlKeys.suggest(id, tables.keySet(), "define it in this file"));
+                    SpellingSuggestion.remedy(id, tables.keySet(), "define it in this file"));
         }
         if (path.contains(id)) {
             String cycle = String.join(" -> ", path.subList(path.indexOf(id), path.size())) + " -> " + id;

@@ -9,6 +9,7 @@ import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.file.csv.DateOrder;
 import io.levelwire.gateway.file.csv.FileConventions;
 import io.levelwire.gateway.file.toml.TomlKeys;
@@ -85,7 +86,7 @@ public record IndicesFile(
                             .toList();
                     return new BadInputException(
                             "there is no index " + SafeText.quoted(id),
-                            TomlKeys.suggest(id, known, "name one from " + FILE));
+                            SpellingSuggestion.remedy(id, known, "name one from " + FILE));
                 });
     }
 

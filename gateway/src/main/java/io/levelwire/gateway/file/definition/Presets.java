@@ -1,10 +1,16 @@
 package io.levelwire.gateway.file.definition;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.file.toml.TomlKeys;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -41,16 +47,25 @@ public final class Presets {
     }
 
     private String remedy(String name) {
-        return TomlKeys.suggest(name, presets.keySet(), "use one of " + String.join(", ", presets.keySet()));
+        return SpellingSuggestion.remedy(name, presets.keySet(), "use one of " + String.join(", ", presets.keySet()));
     }
 
     private void load() {
         for (String file : FILES) {
-            TomlKeys all = PackagedToml.keys(file);
+            TomlKeys all = resource(file);
             all.names().forEach(name -> presets.put(name, all.required(name, all::table)));
         }
         presets.values()
                 .forEach(preset -> preset.text("methodology")
                         .ifPresent(base -> preset.fallBackOn(requireNonNull(presets.get(base), base))));
+    }
+
+    /** Reads a TOML file that is packaged with these classes. */
+    static TomlKeys resource(String name) {
+        try (InputStream in = requireNonNull(Presets.class.getResourceAsStream(name), name)) {
+            return TomlKeys.parse(Path.of(name), new String(in.readAllBytes(), UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

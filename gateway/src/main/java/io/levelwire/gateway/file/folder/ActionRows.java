@@ -5,13 +5,11 @@ import io.levelwire.engine.equity.ActionTerms;
 import io.levelwire.engine.equity.CorporateAction;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.FileConventions;
-import io.levelwire.gateway.file.csv.RowIterator;
-import io.levelwire.gateway.file.toml.TomlKeys;
 import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -32,15 +30,8 @@ final class ActionRows {
     private ActionRows() {}
 
     static List<ReferenceInput> read(List<Path> files, FileConventions conventions, ProblemReport problems) {
-        List<ReferenceInput> actions = new ArrayList<>();
-        RowIterator.forEach(
-                files,
-                conventions,
-                List.of("date", "symbol", "type"),
-                OPTIONAL,
-                problems,
-                table -> () -> actions.add(ReferenceInput.of(RowIterator.make(table, () -> action(table)))));
-        return actions;
+        return ReferenceInput.readRows(
+                files, conventions, List.of("date", "symbol", "type"), OPTIONAL, problems, ActionRows::action);
     }
 
     private static CorporateAction action(CsvTable table) {
@@ -74,7 +65,7 @@ final class ActionRows {
             Set<String> known = new TreeSet<>(TYPES.keySet());
             throw table.problem(
                     "unknown type " + SafeText.quoted(word),
-                    TomlKeys.suggest(word, known, "use one of " + String.join(", ", known)));
+                    SpellingSuggestion.remedy(word, known, "use one of " + String.join(", ", known)));
         }
         return type;
     }

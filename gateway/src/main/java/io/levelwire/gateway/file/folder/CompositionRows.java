@@ -6,7 +6,6 @@ import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.equity.Composition;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.gateway.error.FileLocation;
-import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.FileConventions;
@@ -45,20 +44,14 @@ final class CompositionRows {
                 List.of("date", "basket", "symbol"),
                 List.of("shares", "weight", "free_float", "cap_factor", "as_of"),
                 problems,
-                table -> () -> RowIterator.make(table, () -> rows.add(table)));
+                table -> () -> table.location().validate(() -> rows.add(table)));
         List<ReferenceInput> compositions = new ArrayList<>();
         // A basket with a refused row would only add a misleading error about its weights.
         if (problems.errors() == errorsBefore) {
             rows.drafts.forEach((id, draft) -> problems.attempt(() -> compositions.add(new ReferenceInput(
-                    Located.at(
-                                    draft.location(),
-                                    () -> new Composition(
-                                            id.basket(),
-                                            id.date(),
-                                            draft.asOf(),
-                                            draft.byWeight(),
-                                            draft.constituents()))
-                            .value(),
+                    draft.location()
+                            .validate(() -> new Composition(
+                                    id.basket(), id.date(), draft.asOf(), draft.byWeight(), draft.constituents())),
                     draft.location(),
                     draft.rows()))));
         }

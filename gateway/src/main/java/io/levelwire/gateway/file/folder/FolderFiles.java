@@ -2,7 +2,6 @@ package io.levelwire.gateway.file.folder;
 
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
-import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
@@ -29,9 +28,7 @@ public final class FolderFiles {
     FolderFiles(Path directory) {
         if (!Files.isDirectory(directory)) {
             throw new BadInputException(
-                    FileLocation.of(directory),
-                    "this is not a folder",
-                    "give the folder that holds " + IndicesFile.FILE);
+                    directory, "this is not a folder", "give the folder that holds " + IndicesFile.FILE);
         }
         try (Stream<Path> listing = Files.list(directory)) {
             files = listing.sorted().toList();

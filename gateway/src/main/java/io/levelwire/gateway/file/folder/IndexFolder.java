@@ -7,16 +7,18 @@ import io.levelwire.engine.derived.DerivedDefinition;
 import io.levelwire.engine.equity.Composition;
 import io.levelwire.engine.equity.CorporateAction;
 import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.futures.MarketDisruption;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.Partition;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.error.SpellingSuggestion;
+import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.FileConventions;
 import io.levelwire.gateway.file.definition.IndicesFile;
 import io.levelwire.gateway.file.timeline.Timeline;
-import io.levelwire.gateway.file.toml.TomlKeys;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -83,7 +85,9 @@ public record IndexFolder(
             case "instruments" -> ListingRows.read(files, conventions, problems);
             case "compositions" -> CompositionRows.read(files, conventions, problems);
             case "actions" -> ActionRows.read(files, conventions, problems);
-            case "disruptions" -> DisruptionRows.read(files, conventions, problems);
+            case "disruptions" ->
+                ReferenceInput.readRows(
+                        files, conventions, List.of("date", "symbol"), List.of(), problems, IndexFolder::disruption);
             default -> List.of();
         };
     }
@@ -125,6 +129,11 @@ public record IndexFolder(
     }
 
     /** Returns the reference inputs of one type. */
+    public <T extends Input> Stream<T> values(Class<T> type) {
+        return all(type).map(Located::value);
+    }
+
+    /** Returns the same with their locations. */
     public <T extends Input> Stream<Located<T>> all(Class<T> type) {
         return references.stream()
                 .filter(reference -> type.isInstance(reference.input()))
@@ -144,8 +153,12 @@ public record IndexFolder(
                     : reference.input() instanceof CorporateAction action ? action.basket() : "";
             if (!basket.isEmpty() && warned.add(basket)) {
                 problems.warning(reference.location() + ": no index uses the basket " + SafeText.quoted(basket) + "; "
-                        + TomlKeys.suggest(basket, used, "check its name"));
+                        + SpellingSuggestion.remedy(basket, used, "check its name"));
             }
         }
+    }
+
+    private static MarketDisruption disruption(CsvTable table) {
+        return new MarketDisruption(table.date(table.column("date")), table.requiredText(table.column("symbol")));
     }
 }

@@ -23,18 +23,16 @@ final class ListingRows {
                 List.of("currency", "country", "last_trade"),
                 problems,
                 table -> () -> {
-                    Located<Listing> row = RowIterator.make(
-                            table,
-                            () -> new Listing(
+                    Listing row = table.location()
+                            .validate(() -> new Listing(
                                     table.requiredText(table.column("symbol")),
                                     table.text(table.column("currency")),
                                     table.text(table.column("country")),
                                     table.optionalDate(table.column("last_trade"))));
-                    Located<Listing> first = listings.putIfAbsent(row.value().symbol(), row);
-                    if (first != null && !first.value().equals(row.value())) {
+                    Located<Listing> first = listings.putIfAbsent(row.symbol(), new Located<>(row, table.location()));
+                    if (first != null && !first.value().equals(row)) {
                         throw table.problem(
-                                row.value().symbol() + " is listed otherwise at " + first.location(),
-                                "remove the wrong row");
+                                row.symbol() + " is listed otherwise at " + first.location(), "remove the wrong row");
                     }
                 });
         return listings.values().stream().map(ReferenceInput::of).toList();

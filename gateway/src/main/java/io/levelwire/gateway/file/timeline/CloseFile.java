@@ -66,7 +66,7 @@ final class CloseFile implements AutoCloseable {
         }
         Row row = ahead;
         if (row == null) {
-            throw new BadInputException(FileLocation.of(path), "the file changed while it was read", "run again");
+            throw new BadInputException(path, "the file changed while it was read", "run again");
         }
         ahead = source.get().orElse(null);
         if (ahead == null) {
@@ -107,14 +107,13 @@ final class CloseFile implements AutoCloseable {
         Column date = table.column("date");
         Column symbol = table.column("symbol");
         Column price = table.column("price");
-        return () -> RowIterator.make(table, () -> {
-                    // Interest rates are in percent a year, so 5.3% and 5.3 are the same close.
-                    BigDecimal value = table.decimal(price).scaleByPowerOfTen(table.hasPercentSign(price) ? 2 : 0);
-                    return new Row(
-                            InputFields.date(table.date(date)),
-                            new ClosingPrices.Entry(table.requiredText(symbol), value),
-                            table.location());
-                })
-                .value();
+        return () -> table.location().validate(() -> {
+            // Interest rates are in percent a year, so 5.3% and 5.3 are the same close.
+            BigDecimal value = table.decimal(price).scaleByPowerOfTen(table.hasPercentSign(price) ? 2 : 0);
+            return new Row(
+                    InputFields.date(table.date(date)),
+                    new ClosingPrices.Entry(table.requiredText(symbol), value),
+                    table.location());
+        });
     }
 }

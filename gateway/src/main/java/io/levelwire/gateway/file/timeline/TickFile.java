@@ -1,5 +1,7 @@
 package io.levelwire.gateway.file.timeline;
 
+import static java.util.Objects.requireNonNull;
+
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.codecs.wire.Symbols;
@@ -30,11 +32,7 @@ final class TickFile implements AutoCloseable {
     private final long size;
     private @Nullable Columns open;
     private long timeNs = Long.MIN_VALUE;
-    private long key;
-    private boolean fx;
-    private long last;
-    private long bid;
-    private long ask;
+    private @Nullable Tick next;
 
     /** Reads the time of the file's first tick. */
     TickFile(Path path, FileConventions conventions, ProblemReport problems) {
@@ -82,14 +80,7 @@ final class TickFile implements AutoCloseable {
     /** Returns the next tick, of which there must be one. */
     Tick peek() {
         reopen();
-        return new Tick(
-                timeNs,
-                key,
-                fx,
-                last,
-                bid,
-                ask,
-                open == null ? FileLocation.of(path) : open.table().location());
+        return requireNonNull(next);
     }
 
     /** Moves on to the tick after. */
@@ -140,8 +131,7 @@ final class TickFile implements AutoCloseable {
                 && !columns.bid().isPresent()
                 && !columns.ask().isPresent()) {
             table.close();
-            throw new BadInputException(
-                    FileLocation.of(path), "there is no column last, bid or ask", "name the price columns so");
+            throw new BadInputException(path, "there is no column last, bid or ask", "name the price columns so");
         }
         RowIterator.warnOfMisspellings(
                 table, List.of("time", "symbol", "size"), List.of("last", "bid", "ask"), problems);
@@ -162,19 +152,23 @@ final class TickFile implements AutoCloseable {
             throw table.problem("this tick is earlier than the one before it, at " + before, "sort the file by time");
         }
         String symbol = Symbols.canonical(table.requiredText(columns.symbol()));
-        fx = Symbols.isCurrencyPair(symbol);
-        key = Symbols.key(symbol);
-        last = price(table, columns.last());
-        bid = side(table, columns.bid());
-        ask = side(table, columns.ask());
+        boolean fx = Symbols.isCurrencyPair(symbol);
+        next = new Tick(
+                newTimeNs,
+                Symbols.key(symbol),
+                fx,
+                price(table, columns.last(), fx),
+                side(table, columns.bid(), fx),
+                side(table, columns.ask(), fx),
+                table.location());
         timeNs = newTimeNs;
     }
 
-    private long side(CsvTable table, Column column) {
-        return table.text(column).equals("-") ? Prices.WITHDRAWN : price(table, column);
+    private static long side(CsvTable table, Column column, boolean fx) {
+        return table.text(column).equals("-") ? Prices.WITHDRAWN : price(table, column, fx);
     }
 
-    private long price(CsvTable table, Column column) {
+    private static long price(CsvTable table, Column column, boolean fx) {
         BigDecimal price = table.optionalDecimal(column);
         if (price == null) {
             return Prices.NO_NEWS;

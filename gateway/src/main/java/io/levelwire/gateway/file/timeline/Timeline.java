@@ -31,13 +31,13 @@ public final class Timeline implements AutoCloseable {
     /** Receives the inputs in order. */
     public interface Sink {
         /** Receives a trade, a quote or a rate. The buffer is valid during the call only. */
-        void onTick(long timeNs, DirectBuffer buffer, int length, FileLocation location);
+        default void onTick(long timeNs, DirectBuffer buffer, int length, FileLocation location) {}
 
         /** Receives some of a date's closes, with the row of each symbol. */
         void onCloses(ClosingPrices closes, Map<String, FileLocation> rows);
 
         /** Called when no tick follows for more than a day after this time. */
-        void onHistory(long timeNs);
+        default void onHistory(long timeNs) {}
     }
 
     /** A day, in any time zone and with an open on the evening before, lies within this much of its UTC midnight. */
@@ -142,6 +142,13 @@ public final class Timeline implements AutoCloseable {
             ticks.add(file);
         }
         return true;
+    }
+
+    /** Sends all that is left, and throws at the first error. */
+    public void sendAll(Sink sink) {
+        do {
+            problems.stopOnErrors();
+        } while (sendNext(sink));
     }
 
     /** Returns the input that ends the last day with a tick or a close. */

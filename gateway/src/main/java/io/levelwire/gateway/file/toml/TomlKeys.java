@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
-import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
@@ -19,7 +18,6 @@ import java.time.Month;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,8 +75,7 @@ public final class TomlKeys {
         try {
             result = Toml.parse(text);
         } catch (StackOverflowError e) {
-            throw new BadInputException(
-                    FileLocation.of(file), "brackets are nested too deeply", "no key needs more than two levels");
+            throw new BadInputException(file, "brackets are nested too deeply", "no key needs more than two levels");
         }
         if (result.hasErrors()) {
             TomlParseError first = result.errors().get(0);
@@ -168,15 +165,13 @@ public final class TomlKeys {
 
     /** Returns a key that is itself a date, as in {@code { 2025-12-24 = 13:00:00 }}. */
     public LocalDate dateOfKey(String key) {
-        return Located.at(
-                        locationOf(key),
-                        () -> InputFields.date(temporal(
-                                key,
-                                key,
-                                LocalDate.class,
-                                LocalDate::parse,
-                                "a date such as 2025-12-24 before the equals sign")))
-                .value();
+        return locationOf(key)
+                .validate(() -> InputFields.date(temporal(
+                        key,
+                        key,
+                        LocalDate.class,
+                        LocalDate::parse,
+                        "a date such as 2025-12-24 before the equals sign")));
     }
 
     public Optional<LocalDate> date(String key) {
@@ -206,7 +201,7 @@ public final class TomlKeys {
                 throw problem(
                         key,
                         "there is no time zone " + SafeText.quoted(name),
-                        suggest(name, known, "use a name such as America/Sao_Paulo"));
+                        SpellingSuggestion.remedy(name, known, "use a name such as America/Sao_Paulo"));
             }
         });
     }
@@ -290,7 +285,7 @@ public final class TomlKeys {
     public void rejectUnknown(ProblemReport problems) {
         for (String key : spellings.keySet()) {
             if (!asked.contains(key)) {
-                String remedy = suggest(key, asked, "the keys here are " + String.join(", ", asked));
+                String remedy = SpellingSuggestion.remedy(key, asked, "the keys here are " + String.join(", ", asked));
                 problems.error(String.valueOf(problem(key, "unknown key " + SafeText.quoted(key), remedy)
                         .getMessage()));
             }
@@ -300,13 +295,6 @@ public final class TomlKeys {
     /** Makes an error at a key's line. */
     public BadInputException problem(String key, String cause, String remedy) {
         return new BadInputException(locationOf(key), cause, remedy);
-    }
-
-    /** Returns "did you mean" for the nearest known word, or else another remedy. */
-    public static String suggest(String word, Collection<String> known, String otherwise) {
-        return SpellingSuggestion.nearest(word, known)
-                .map(near -> "did you mean " + near + "?")
-                .orElse(otherwise);
     }
 
     private FileLocation locationOf(String key) {

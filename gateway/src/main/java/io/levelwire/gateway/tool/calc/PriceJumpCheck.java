@@ -6,7 +6,6 @@ import io.levelwire.engine.equity.CorporateAction;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.error.FileLocation;
-import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import java.time.LocalDate;
@@ -29,14 +28,12 @@ public final class PriceJumpCheck {
 
     public PriceJumpCheck(IndexFolder folder, ProblemReport problems) {
         this.problems = problems;
-        folder.all(Composition.class)
+        folder.values(Composition.class)
                 .forEach(composition ->
-                        composition.value().members().forEach(constituent -> constituents.add(constituent.symbol())));
-        actions = folder.all(CorporateAction.class)
-                .map(Located::value)
-                .collect(Collectors.groupingBy(CorporateAction::symbol));
-        folder.all(CorporateAction.class)
-                .forEach(action -> constituents.add(action.value().terms().other()));
+                        composition.members().forEach(constituent -> constituents.add(constituent.symbol())));
+        actions = folder.values(CorporateAction.class).collect(Collectors.groupingBy(CorporateAction::symbol));
+        folder.values(CorporateAction.class)
+                .forEach(action -> constituents.add(action.terms().other()));
     }
 
     /** Looks at some of a date's closes. Dates must come in order. */

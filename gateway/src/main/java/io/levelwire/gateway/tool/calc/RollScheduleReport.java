@@ -30,9 +30,8 @@ public final class RollScheduleReport {
     public static void write(Writer out, IndexFolder folder, FuturesDefinition index, LocalDate from, LocalDate to) {
         TradingCalendar calendar = folder.definitions().calendarOf(index);
         InstrumentRegistry instruments = new InstrumentRegistry();
-        folder.all(Listing.class).forEach(listing -> instruments.list(listing.value()));
-        folder.all(MarketDisruption.class)
-                .forEach(disruption -> disruption.value().applyTo(instruments));
+        folder.values(Listing.class).forEach(instruments::list);
+        folder.values(MarketDisruption.class).forEach(disruption -> disruption.applyTo(instruments));
         List<RollSchedule> schedules = index.schedules(calendar::asScheduled, instruments);
         LocalDate first =
                 from.minusDays(folder.all(MarketDisruption.class).findAny().isPresent() ? LOOK_BACK_DAYS : 0);

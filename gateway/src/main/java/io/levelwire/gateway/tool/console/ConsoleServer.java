@@ -131,7 +131,7 @@ public final class ConsoleServer implements AutoCloseable {
                     new Reply(
                             200,
                             PrometheusTextFormatWriter.CONTENT_TYPE,
-                            PrometheusMetrics.of(health == null ? HealthReport.Pulse.NONE : health.take()));
+                            PrometheusMetrics.of(health == null ? HealthReport.Sample.NONE : health.take()));
                 default -> new Reply(404, TEXT, "There is no such page.\n");
             };
         } catch (IllegalArgumentException e) {

@@ -15,8 +15,8 @@ public record HealthReport(ChannelConfig channels, Partition partition) {
     private static final long RECHECK_NS = TimeUnit.MILLISECONDS.toNanos(100);
 
     /** The counters at one moment, and whether the core thread was running. */
-    record Pulse(CounterValues readings, boolean isAlive) {
-        static final Pulse NONE = new Pulse(new CounterValues(Map.of()), false);
+    record Sample(CounterValues readings, boolean isAlive) {
+        static final Sample NONE = new Sample(new CounterValues(Map.of()), false);
 
         /** Returns the seconds since the latest market data, if there has been any. */
         @Nullable
@@ -34,20 +34,20 @@ public record HealthReport(ChannelConfig channels, Partition partition) {
         }
     }
 
-    Pulse take() {
+    Sample take() {
         CounterValues first = read();
         if (Math.abs(System.currentTimeMillis() - first.get(CounterDescriptor.DUTY_CYCLE_TIME_MS)) < SILENCE_MS) {
-            return new Pulse(first, true);
+            return new Sample(first, true);
         }
         // The machine's clock may have been stepped, which the appliance's does not follow.
         LockSupport.parkNanos(RECHECK_NS);
         CounterValues second = read();
-        return new Pulse(
+        return new Sample(
                 second,
                 second.get(CounterDescriptor.DUTY_CYCLE_TIME_MS) > first.get(CounterDescriptor.DUTY_CYCLE_TIME_MS));
     }
 
     private CounterValues read() {
-        return CounterValues.read(channels).getOrDefault(partition, Pulse.NONE.readings());
+        return CounterValues.read(channels).getOrDefault(partition, Sample.NONE.readings());
     }
 }

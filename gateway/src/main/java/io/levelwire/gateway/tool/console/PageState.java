@@ -52,8 +52,8 @@ final class PageState implements AutoCloseable {
     }
 
     synchronized Map<String, Object> state(Map<String, String> query) {
-        HealthReport.Pulse pulse = health == null ? null : health.take();
-        return follower.query(engine -> state(engine, pulse, query))
+        HealthReport.Sample sample = health == null ? null : health.take();
+        return follower.query(engine -> state(engine, sample, query))
                 .orElseGet(() -> JsonWriter.object(
                         "state",
                         follower.failure() == null ? "loading" : "failed",
@@ -69,8 +69,8 @@ final class PageState implements AutoCloseable {
         CloseHelper.close(alarms);
     }
 
-    private Map<String, Object> state(Engine engine, HealthReport.@Nullable Pulse pulse, Map<String, String> query) {
-        long nowNs = pulse == null ? engine.timeNs() : presentNs(engine, pulse);
+    private Map<String, Object> state(Engine engine, HealthReport.@Nullable Sample sample, Map<String, String> query) {
+        long nowNs = sample == null ? engine.timeNs() : presentNs(engine, sample);
         Map<String, Object> levels = table.page(engine, nowNs, query);
         IndexLevel chosen = table.chosen(query);
         Index index = chosen == null ? null : engine.inspector().index(Symbols.key(chosen.id()));
@@ -79,7 +79,7 @@ final class PageState implements AutoCloseable {
         }
         return JsonWriter.object(
                 "state",
-                stateName(engine, pulse),
+                stateName(engine, sample),
                 "journal",
                 journal,
                 "time",
@@ -98,41 +98,41 @@ final class PageState implements AutoCloseable {
                 "alarms",
                 alarms == null ? List.of() : alarms.through(engine.outputCount()),
                 "feed",
-                feed(engine, pulse),
+                feed(engine, sample),
                 "cycles",
-                pulse == null
+                sample == null
                         ? null
                         : JsonWriter.object(
                                 "firstLimitNs",
                                 CounterDescriptor.limitNs(0),
                                 "counts",
-                                pulse.readings().cycles()));
+                                sample.readings().cycles()));
     }
 
     /** The engine's clock moves only with its work, and in feed time only with the feed. Levels age all the same. */
-    private static long presentNs(Engine engine, HealthReport.Pulse pulse) {
+    private static long presentNs(Engine engine, HealthReport.Sample sample) {
         return engine.timeSource() == TimeSource.WALL
                 ? Math.max(engine.timeNs(), TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()))
-                : engine.timeNs() + (long) (Objects.requireNonNullElse(pulse.feedAge(), 0.0) * 1e9);
+                : engine.timeNs() + (long) (Objects.requireNonNullElse(sample.feedAge(), 0.0) * 1e9);
     }
 
-    private String stateName(Engine engine, HealthReport.@Nullable Pulse pulse) {
-        if (pulse == null) {
+    private String stateName(Engine engine, HealthReport.@Nullable Sample sample) {
+        if (sample == null) {
             return follower.hasCaughtUp() ? "journal" : "loading";
         }
-        awaited.add(new Count(pulse.readings().get(CounterDescriptor.INPUTS), System.nanoTime()));
+        awaited.add(new Count(sample.readings().get(CounterDescriptor.INPUTS), System.nanoTime()));
         awaited.removeIf(count -> count.inputs() <= engine.inputCount());
-        if (!pulse.isAlive()) {
+        if (!sample.isAlive()) {
             return "stalled";
         }
         if (!follower.hasCaughtUp()
                 || (!awaited.isEmpty() && System.nanoTime() - awaited.element().atNs() > MAX_LAG_NS)) {
             return "behind";
         }
-        if (Objects.requireNonNullElse(pulse.feedAge(), 0.0) > FEED_SILENCE_SECONDS) {
+        if (Objects.requireNonNullElse(sample.feedAge(), 0.0) > FEED_SILENCE_SECONDS) {
             return "feed-silent";
         }
-        return pulse.readings().get(CounterDescriptor.PUBLISHING) == 0 ? "follower" : "live";
+        return sample.readings().get(CounterDescriptor.PUBLISHING) == 0 ? "follower" : "live";
     }
 
     private @Nullable Object chart(Engine engine, Index index, IndexLevel published) {
@@ -157,14 +157,14 @@ final class PageState implements AutoCloseable {
         return chart.through(engine.outputCount());
     }
 
-    private static Map<String, Object> feed(Engine engine, HealthReport.@Nullable Pulse pulse) {
+    private static Map<String, Object> feed(Engine engine, HealthReport.@Nullable Sample sample) {
         return JsonWriter.object(
                 "inputs", engine.inputCount(),
                 "outputs", engine.outputCount(),
                 "refusals", engine.refusalCount(),
                 "sources", engine.inspector().sources(),
-                "messages", pulse == null ? null : pulse.readings().get(CounterDescriptor.MARKET_MESSAGES),
-                "dropped", pulse == null ? null : pulse.readings().get(CounterDescriptor.DROPPED),
-                "age", pulse == null ? null : pulse.feedAge());
+                "messages", sample == null ? null : sample.readings().get(CounterDescriptor.MARKET_MESSAGES),
+                "dropped", sample == null ? null : sample.readings().get(CounterDescriptor.DROPPED),
+                "age", sample == null ? null : sample.feedAge());
     }
 }

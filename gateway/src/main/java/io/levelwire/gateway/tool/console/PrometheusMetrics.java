@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The counters in Prometheus's text format. */
 final class PrometheusMetrics {
@@ -24,10 +23,10 @@ final class PrometheusMetrics {
 
     private PrometheusMetrics() {}
 
-    static String of(HealthReport.Pulse pulse) throws IOException {
-        CounterValues readings = pulse.readings();
+    static String of(HealthReport.Sample sample) throws IOException {
+        CounterValues readings = sample.readings();
         List<MetricSnapshot> metrics =
-                new ArrayList<>(List.of(gauge("up", "Whether the core thread is turning", pulse.isAlive() ? 1 : 0)));
+                new ArrayList<>(List.of(gauge("up", "Whether the core thread is turning", sample.isAlive() ? 1 : 0)));
         if (!readings.values().isEmpty()) {
             metrics.addAll(List.of(
                     gauge("publishing", "Whether it publishes, which a cluster's followers do not", (double)
@@ -46,8 +45,10 @@ final class PrometheusMetrics {
                             readings.get(CounterDescriptor.DROPPED)),
                     cycles(readings)));
         }
-        Stream.ofNullable(pulse.feedAge())
-                .forEach(age -> metrics.add(gauge("feed_age_seconds", "Time since the latest market data", age)));
+        Double age = sample.feedAge();
+        if (age != null) {
+            metrics.add(gauge("feed_age_seconds", "Time since the latest market data", age));
+        }
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         PrometheusTextFormatWriter.create().write(text, new MetricSnapshots(metrics));
         return text.toString(UTF_8);

@@ -6,6 +6,7 @@ import io.aeron.ChannelUri;
 import io.levelwire.gateway.aeron.IdleMode;
 import io.levelwire.gateway.runtime.CpuPinning;
 import io.levelwire.gateway.runtime.Profile;
+import io.levelwire.gateway.tool.doctor.HostFinding.Verdict;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -96,10 +97,10 @@ public final class HostCheck {
 
     private HostFinding check(String subject, String file, boolean matters, Predicate<String> isGood, String remedy) {
         Optional<String> value = read(file);
-        HostFinding.Verdict verdict = !matters
-                ? HostFinding.Verdict.INFO
-                : value.map(text -> isGood.test(text) ? HostFinding.Verdict.OK : HostFinding.Verdict.FAIL)
-                        .orElse(HostFinding.Verdict.UNKNOWN);
+        Verdict verdict = !matters
+                ? Verdict.INFO
+                : value.map(text -> isGood.test(text) ? Verdict.OK : Verdict.FAIL)
+                        .orElse(Verdict.UNKNOWN);
         return new HostFinding(
                 subject,
                 verdict,
@@ -126,7 +127,7 @@ public final class HostCheck {
         long free = place.toFile().getUsableSpace();
         return new HostFinding(
                 "shared memory",
-                free >= needed ? HostFinding.Verdict.OK : HostFinding.Verdict.FAIL,
+                free >= needed ? Verdict.OK : Verdict.FAIL,
                 free / MIB + " MiB free in " + place + ", and " + needed / MIB + " needed",
                 "enlarge it (in Docker, --shm-size) or lower term_mib");
     }

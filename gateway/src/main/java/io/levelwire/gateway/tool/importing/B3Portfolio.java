@@ -6,7 +6,6 @@ import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.FileConventions;
-import io.levelwire.gateway.file.csv.RowIterator;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -42,8 +41,7 @@ record B3Portfolio(Path file, String code, LocalDate date, Map<String, BigDecima
                 .map(TITLE::matcher)
                 .filter(Matcher::matches)
                 .findFirst()
-                .orElseThrow(
-                        () -> new BadInputException(FileLocation.of(file), "the title names no index and day", REMEDY));
+                .orElseThrow(() -> new BadInputException(file, "the title names no index and day", REMEDY));
         Map<String, BigDecimal> quantities = new TreeMap<>();
         BigDecimal total = null;
         BigDecimal divisor = null;
@@ -60,23 +58,18 @@ record B3Portfolio(Path file, String code, LocalDate date, Map<String, BigDecima
                     total = number;
                 } else if (symbol.equals("REDUTOR")) {
                     divisor = number;
-                } else if (quantities.put(
-                                RowIterator.make(table, () -> InputFields.symbol(label))
-                                        .value(),
-                                number)
-                        != null) {
+                } else if (quantities.put(table.location().validate(() -> InputFields.symbol(label)), number) != null) {
                     throw table.problem(SafeText.quoted(label) + " is given twice", REMEDY);
                 }
             }
         }
         if (total == null || divisor == null) {
-            throw new BadInputException(
-                    FileLocation.of(file), "the file ends without its total and its divisor (Redutor)", REMEDY);
+            throw new BadInputException(file, "the file ends without its total and its divisor (Redutor)", REMEDY);
         }
         BigDecimal sum = quantities.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
         if (sum.compareTo(total) != 0) {
             throw new BadInputException(
-                    FileLocation.of(file),
+                    file,
                     "the quantities sum to " + sum.toPlainString() + ", not to the stated " + total.toPlainString(),
                     REMEDY);
         }

@@ -43,7 +43,7 @@ final class B3PortfolioImport {
         TradingCalendar calendar = folder.definitions().calendarOf(index);
         if (portfolio.date().isBefore(base)) {
             throw new BadInputException(
-                    FileLocation.of(portfolio.file()),
+                    portfolio.file(),
                     "the portfolio is from before " + portfolio.code() + "'s base date, " + base,
                     "import the earliest file first, into a new folder");
         }
@@ -56,7 +56,7 @@ final class B3PortfolioImport {
         BigDecimal divisor = index.divisor();
         if (portfolio.date().equals(base) && divisor != null && divisor.compareTo(portfolio.divisor()) != 0) {
             throw new BadInputException(
-                    FileLocation.of(portfolio.file()),
+                    portfolio.file(),
                     "its divisor is " + portfolio.divisor().toPlainString() + ", but " + portfolio.code()
                             + " starts on that day with " + divisor.toPlainString(),
                     "correct divisor in " + IndicesFile.FILE + ", or import into a new folder");
@@ -154,8 +154,7 @@ final class B3PortfolioImport {
     private static List<Composition.Constituent> constituents(
             B3Portfolio portfolio, String basket, LocalDate prior, IndexFolder folder) {
         Map<String, BigDecimal> shares = new TreeMap<>(portfolio.quantities());
-        folder.all(CorporateAction.class)
-                .map(Located::value)
+        folder.values(CorporateAction.class)
                 .filter(action ->
                         action.exDate().isAfter(prior) && !action.exDate().isAfter(portfolio.date()))
                 .filter(action -> action.appliesTo(basket))

@@ -68,12 +68,10 @@ final class CotahistImport {
                     new CsvOutput(volumesOut, "date", "symbol", "value", "quantity"));
             refuseSeveral(file);
         } catch (ZipException | EOFException e) {
-            throw new BadInputException(
-                    FileLocation.of(file), "the archive is cut off or damaged", "download it again");
+            throw new BadInputException(file, "the archive is cut off or damaged", "download it again");
         }
         if (quotes.dates.isEmpty()) {
-            throw new BadInputException(
-                    FileLocation.of(file), "it has no close of the cash market", "check that it is the right file");
+            throw new BadInputException(file, "it has no close of the cash market", "check that it is the right file");
         }
         String span = quotes.dates.first() + (quotes.dates.size() == 1 ? "" : "-to-" + quotes.dates.last());
         staging.add("closes-b3-" + span, ".csv", closes, Path.of(file + " (as closes)"));
@@ -88,9 +86,7 @@ final class CotahistImport {
     private void convert(Reader in, CsvOutput closes, CsvOutput volumes) throws IOException {
         if (!next(in) || !record.startsWith(HEADER)) {
             throw new BadInputException(
-                    FileLocation.of(file),
-                    "this archive holds no COTAHIST file",
-                    "unpack it, or save a spreadsheet as CSV");
+                    file, "this archive holds no COTAHIST file", "unpack it, or save a spreadsheet as CSV");
         }
         while (next(in) && !record.startsWith("99")) {
             if (!record.startsWith("01") || record.length() != RECORD_CHARS) {
@@ -202,9 +198,7 @@ final class CotahistImport {
                 try (InputStream in = zip.getInputStream(entry)) {
                     if (new String(in.readNBytes(HEADER.length()), ISO_8859_1).equals(HEADER)) {
                         throw new BadInputException(
-                                FileLocation.of(file),
-                                "this archive holds several COTAHIST files",
-                                "unpack it, and import each");
+                                file, "this archive holds several COTAHIST files", "unpack it, and import each");
                     }
                 }
             }

@@ -3,7 +3,6 @@ package io.levelwire.gateway.tool.importing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.levelwire.gateway.error.BadInputException;
-import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.FolderFiles;
 import io.levelwire.gateway.file.folder.IndexFolder;
@@ -33,7 +32,7 @@ final class StagedFolder implements AutoCloseable {
 
     StagedFolder(Path target, Consumer<String> report) throws IOException {
         if (Files.exists(target) && !Files.isDirectory(target)) {
-            throw new BadInputException(FileLocation.of(target), "this is not a folder", "name a folder, or a new one");
+            throw new BadInputException(target, "this is not a folder", "name a folder, or a new one");
         }
         this.target = target;
         this.report = report;

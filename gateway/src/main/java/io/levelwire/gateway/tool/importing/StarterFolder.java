@@ -6,7 +6,6 @@ import io.levelwire.engine.futures.TwapWindow;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
-import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.file.definition.IndicesFile;
 import io.levelwire.gateway.file.definition.Presets;
 import io.levelwire.gateway.file.toml.TomlKeys;
@@ -56,8 +55,7 @@ public final class StarterFolder {
         try (StagedFolder staging = new StagedFolder(folder, report)) {
             for (String name : List.of(IndicesFile.FILE, "closes.csv", "compositions.csv", "ticks.csv")) {
                 if (Files.exists(staging.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-                    throw new BadInputException(
-                            FileLocation.of(folder.resolve(name)), "this file exists already", "name a new folder");
+                    throw new BadInputException(folder.resolve(name), "this file exists already", "name a new folder");
                 }
             }
             new StarterFolder().stage(methodology.toLowerCase(Locale.ROOT), preset, staging);

@@ -14,7 +14,7 @@ import io.levelwire.engine.machine.EngineInspector;
 import io.levelwire.gateway.decode.NoticeText;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.SafeText;
-import io.levelwire.gateway.file.toml.TomlKeys;
+import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.journal.JournalEntry;
 import io.levelwire.gateway.sequencer.JournalCursor;
 import io.levelwire.gateway.sequencer.Replay;
@@ -300,7 +300,7 @@ final class IndexReplay implements CloseListener, AutoCloseable {
             List<String> known = inspector.ids().toList();
             throw new BadInputException(
                     "the journal has no index " + SafeText.quoted(id),
-                    TomlKeys.suggest(id, known, "`dump --kind directory` lists them"));
+                    SpellingSuggestion.remedy(id, known, "`dump --kind directory` lists them"));
         }
         return found;
     }

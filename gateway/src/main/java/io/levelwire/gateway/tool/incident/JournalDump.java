@@ -7,7 +7,7 @@ import io.levelwire.gateway.decode.JsonWriter;
 import io.levelwire.gateway.decode.MessageDecoder;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.SafeText;
-import io.levelwire.gateway.file.toml.TomlKeys;
+import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.sequencer.JournalCursor;
 import io.levelwire.gateway.sequencer.TickFields;
@@ -136,7 +136,7 @@ public final class JournalDump implements AutoCloseable {
         if (template == null) {
             throw new BadInputException(
                     "there is no kind " + SafeText.quoted(kind),
-                    TomlKeys.suggest(kind, kinds.keySet(), "use one of " + String.join(", ", kinds.keySet())));
+                    SpellingSuggestion.remedy(kind, kinds.keySet(), "use one of " + String.join(", ", kinds.keySet())));
         }
         return template;
     }

@@ -77,7 +77,7 @@ public record CorrectedInputs(
         IndexFolder.references("actions", actionFiles, conventions, problems)
                 .forEach(row -> read.actions.add((CorporateAction) row.input()));
         try (Timeline timeline = new Timeline(closeFiles, tickFiles, conventions, problems)) {
-            Timeline.Sink sink = new Timeline.Sink() {
+            timeline.sendAll(new Timeline.Sink() {
                 @Override
                 public void onTick(long timeNs, DirectBuffer buffer, int length, FileLocation location) {
                     read.ticks.add(MessageCopy.of(EntryKind.MARKET, buffer, 0, length));
@@ -87,13 +87,7 @@ public record CorrectedInputs(
                 public void onCloses(ClosingPrices batch, Map<String, FileLocation> rows) {
                     read.add(batch);
                 }
-
-                @Override
-                public void onHistory(long timeNs) {}
-            };
-            do {
-                problems.stopOnErrors();
-            } while (timeline.sendNext(sink));
+            });
         }
         return read;
     }

@@ -40,7 +40,7 @@ final class InputRewriter {
     private final CorrectedInputs corrections;
     private final ActionEdits actions;
     private final TickEdits ticks;
-    private final Set<LocalDate> actionDates;
+
     private final Set<Long> droppedNow;
     private final Deque<ClosingPrices> undelivered;
 
@@ -56,7 +56,7 @@ final class InputRewriter {
         this.droppedNow = droppedNow;
         actions = new ActionEdits(journal, sequencer.engine(), corrections);
         ticks = new TickEdits(journal, corrections.ticks(), sequencer);
-        actionDates = actions.dates();
+
         undelivered = new ArrayDeque<>(corrections.closeInputs());
         if (sequencer.engine().timeNs() > 0) {
             deliver();
@@ -104,7 +104,7 @@ final class InputRewriter {
         delivered = true;
         Map<LocalDate, List<CorporateAction>> filed =
                 sequencer.engine().inspector().actions();
-        for (LocalDate date : actionDates) {
+        for (LocalDate date : actions.dates()) {
             filed.getOrDefault(date, List.of()).stream()
                     .map(CorporateAction::symbol)
                     .distinct()
@@ -119,7 +119,7 @@ final class InputRewriter {
                             false,
                             List.of())));
         }
-        actionDates.forEach(date -> actions.of(date).forEach(this::send));
+        actions.dates().forEach(date -> actions.of(date).forEach(this::send));
     }
 
     private void deliverCloses(LocalDate through) {
@@ -138,7 +138,7 @@ final class InputRewriter {
             return switch (message.templateId()) {
                 case ClosesDecoder.TEMPLATE_ID -> Optional.of(rewritten(ClosingPrices.decode(message), input));
                 case ActionDecoder.TEMPLATE_ID ->
-                    actionDates.contains(CorporateAction.decode(message).exDate())
+                    actions.dates().contains(CorporateAction.decode(message).exDate())
                             ? Optional.empty()
                             : Optional.of(input);
                 case OperatorCommandDecoder.TEMPLATE_ID -> rewritten(OperatorCommand.decode(message));
@@ -164,7 +164,7 @@ final class InputRewriter {
         if (command.kind() == CommandKind.CORRECT
                 || (command.kind() == CommandKind.CANCEL
                         && command.date() != null
-                        && actionDates.contains(command.date()))) {
+                        && actions.dates().contains(command.date()))) {
             return Optional.empty();
         }
         List<byte[]> inputs = command.inputs().stream()

@@ -11,10 +11,9 @@ import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.decode.SymbolTable;
 import io.levelwire.gateway.error.BadInputException;
-import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
-import io.levelwire.gateway.file.toml.TomlKeys;
+import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalEntry;
 import io.levelwire.gateway.journal.JournalWriter;
@@ -206,8 +205,7 @@ public final class Restatement {
                 }
             }
         }
-        throw new BadInputException(
-                FileLocation.of(journal), "the correction at input " + input + " is archived", "move its file back");
+        throw new BadInputException(journal, "the correction at input " + input + " is archived", "move its file back");
     }
 
     /** A typing error in a symbol or a number would otherwise pass for a correction that changes nothing. */
@@ -224,7 +222,7 @@ public final class Restatement {
                 .distinct()
                 .filter(symbol -> !symbols.contains(symbol))
                 .forEach(symbol -> problems.warning("the journal has no instrument " + SafeText.quoted(symbol) + "; "
-                        + TomlKeys.suggest(symbol, symbols, "check its symbol")));
+                        + SpellingSuggestion.remedy(symbol, symbols, "check its symbol")));
         SymbolTable names = SymbolTable.of(atTheEnd);
         long unknown = given.ticks().stream()
                 .filter(tick -> !names.knows(TickFields.key(tick)))

@@ -8,7 +8,6 @@ import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.engine.equity.Composition;
 import io.levelwire.engine.equity.EquityDefinition;
-import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.timeline.Timeline;
@@ -57,8 +56,7 @@ final class CurrentConstituents implements LevelListener {
             return calculated;
         }
         return folder
-                .all(Composition.class)
-                .map(Located::value)
+                .values(Composition.class)
                 .filter(composition -> composition.basket().equals(index.basket())
                         && composition.date().isBefore(date))
                 .max(Comparator.comparing(Composition::date))

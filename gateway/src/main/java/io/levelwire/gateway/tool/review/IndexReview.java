@@ -7,7 +7,6 @@ import io.levelwire.engine.equity.Composition;
 import io.levelwire.engine.equity.EquityDefinition;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.gateway.error.BadInputException;
-import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.file.csv.CsvOutput;
@@ -173,9 +172,9 @@ public final class IndexReview {
     private Composition composition() {
         SharesFromWeights holdings = plan.methodology().holdings().get(dates.cycle());
         // The first composition must be in force at the base date's close.
-        boolean first = folder.all(Composition.class)
-                .noneMatch(other -> other.value().basket().equals(index.basket())
-                        && other.value().date().isBefore(date));
+        boolean first = folder.values(Composition.class)
+                .noneMatch(other ->
+                        other.basket().equals(index.basket()) && other.date().isBefore(date));
         LocalDate base = index.terms().baseDate();
         LocalDate effective =
                 first && !base.isBefore(date) && base.isBefore(dates.effective()) ? base : dates.effective();
@@ -213,9 +212,7 @@ public final class IndexReview {
                     : "";
             if (!universeRows.columns().contains(blank.column())) {
                 throw new BadInputException(
-                        FileLocation.of(universeRows.file()),
-                        "the column " + blank.column() + " is missing",
-                        "add it" + history);
+                        universeRows.file(), "the column " + blank.column() + " is missing", "add it" + history);
             }
             throw new BadInputException(
                     universeRows.locationOf(blank.candidate().symbol()),
@@ -243,7 +240,7 @@ public final class IndexReview {
     }
 
     private static String change(Candidate candidate) {
-        return candidate.membership().member()
+        return candidate.isConstituent()
                 ? (candidate.isIn() ? "kept" : "removed")
                 : (candidate.isIn() ? "added" : "out");
     }

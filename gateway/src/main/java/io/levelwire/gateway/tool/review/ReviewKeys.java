@@ -6,7 +6,6 @@ import io.levelwire.engine.equity.Composition;
 import io.levelwire.engine.equity.EquityDefinition;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.gateway.error.BadInputException;
-import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.file.definition.IndicesFile;
@@ -204,7 +203,7 @@ public final class ReviewKeys {
     private <T> List<T> each(TomlKeys parent, String key, Function<TomlKeys, T> reader) {
         List<T> made = new ArrayList<>();
         for (TomlKeys keys : parent.tables(key)) {
-            made.add(Located.at(keys.location(), () -> reader.apply(keys)).value());
+            made.add(keys.location().validate(() -> reader.apply(keys)));
             keys.rejectUnknown(problems);
         }
         return made;

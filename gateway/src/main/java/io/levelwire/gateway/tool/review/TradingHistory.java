@@ -17,7 +17,6 @@ import io.levelwire.engine.refdata.FxConversion;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.refdata.Listing;
 import io.levelwire.gateway.error.FileLocation;
-import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.RowIterator;
@@ -39,14 +38,13 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The candidates' history in a folder: {@code volumes.csv}, closes and dividends. Each is read when a rule first needs
  * it. A measure over a span that the files do not cover has no value.
  */
-final class TradingHistory implements Timeline.Sink {
+final class TradingHistory {
     /** How far back any measure can reach. */
     static final int MAX_DAYS = 800;
 
@@ -81,12 +79,8 @@ final class TradingHistory implements Timeline.Sink {
         this.weightingDay = weightingDay;
         this.problems = problems;
         calendar = folder.definitions().calendarOf(index);
-        actions = folder.all(CorporateAction.class)
-                .map(Located::value)
-                .collect(Collectors.groupingBy(CorporateAction::symbol));
-        listings = folder.all(Listing.class)
-                .map(Located::value)
-                .collect(Collectors.toMap(Listing::symbol, listing -> listing));
+        actions = folder.values(CorporateAction.class).collect(Collectors.groupingBy(CorporateAction::symbol));
+        listings = folder.values(Listing.class).collect(Collectors.toMap(Listing::symbol, listing -> listing));
     }
 
     Optional<BigDecimal> presence(String symbol, int days) {
@@ -170,8 +164,7 @@ final class TradingHistory implements Timeline.Sink {
         return Optional.ofNullable(conversion.on(date, fixings)).map(rate -> times(amount, rate.price()));
     }
 
-    @Override
-    public void onCloses(ClosingPrices closes, Map<String, FileLocation> rows) {
+    private void onCloses(ClosingPrices closes, Map<String, FileLocation> rows) {
         firstClose = firstClose.isAfter(closes.date()) ? closes.date() : firstClose;
         lastClose = closes.date();
         if (!closes.date().isAfter(weightingDay)) {
@@ -190,12 +183,6 @@ final class TradingHistory implements Timeline.Sink {
                     0);
         }
     }
-
-    @Override
-    public void onTick(long timeNs, DirectBuffer buffer, int length, FileLocation location) {}
-
-    @Override
-    public void onHistory(long timeNs) {}
 
     /** Returns the actions that go ex after one date and up to another. */
     private List<CorporateAction> actionsBetween(String symbol, LocalDate after, LocalDate upTo) {
@@ -241,9 +228,7 @@ final class TradingHistory implements Timeline.Sink {
         if (!hasCloses) {
             hasCloses = true;
             try (Timeline timeline = folder.timeline(false, problems)) {
-                do {
-                    problems.stopOnErrors();
-                } while (timeline.sendNext(this));
+                timeline.sendAll(this::onCloses);
             }
         }
     }

@@ -40,8 +40,7 @@ record UniverseFile(Path file, Set<String> columns, List<Row> rows) {
                             .filter(name -> table.column(name).isPresent())
                             .forEach(columns::add);
                     return () -> {
-                        Row row = RowIterator.make(table, () -> row(table, columns, used))
-                                .value();
+                        Row row = table.location().validate(() -> row(table, columns, used));
                         Row first = rows.putIfAbsent(row.symbol(), row);
                         if (first != null) {
                             throw table.problem(
@@ -53,7 +52,7 @@ record UniverseFile(Path file, Set<String> columns, List<Row> rows) {
                 });
         problems.stopOnErrors();
         if (rows.isEmpty()) {
-            throw new BadInputException(FileLocation.of(file), "there is no candidate", "add a row for each");
+            throw new BadInputException(file, "there is no candidate", "add a row for each");
         }
         return new UniverseFile(file, columns, List.copyOf(rows.values()));
     }

@@ -5,7 +5,7 @@ import io.levelwire.codecs.client.LevelView;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.SafeText;
-import io.levelwire.gateway.file.toml.TomlKeys;
+import io.levelwire.gateway.error.SpellingSuggestion;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -30,7 +30,7 @@ public final class IndexSelection {
                 List<String> known = view.indices().stream().map(IndexLevel::id).toList();
                 throw new BadInputException(
                         "the appliance has no index " + SafeText.quoted(id),
-                        TomlKeys.suggest(id, known, "leave out the ids to see them all"));
+                        SpellingSuggestion.remedy(id, known, "leave out the ids to see them all"));
             }
         }
     }

@@ -193,43 +193,48 @@ class RestateTest {
     }
 
     @Test
-void aTickWhoseDropWasPublishedCanStillBeCorrected() {
-Path folder = Places.copy(Places.example("incidents"), scratch.resolve("folder"));
-Path ticks = folder.resolve("ticks-1-fat-finger.csv");
-Path fix = scratch.resolve("fix.csv");
-Places.write(fix, "time,symbol,last\n2025-06-03T15:59:57-04:00,CEDAR,21.50\n");
-live(folder, (sequencer, script) -> {
-play(script, sequencer, "2025-06-05T13:00:00Z");
-String wrongTrade = Outcome.of("dump", journal(), "--kind", "trade").lines().stream().filter(line -> line.endsWith("price=201.5")).findFirst().orElseThrow();
-correct(sequencer, List.of("--drop", wrongTrade.split(" ", -1)[2]));
-});
-// CEDAR closes on its last trade, which without the dropped one is at 20.15.
-Places.write(ticks, Places.read(ticks).replace("201.50", "20.15"));
-String published = closes(Outcome.of("calc", folder)).get("2025-06-03,TREES");
-Places.write(ticks, Places.read(ticks).replace("57-04:00,CEDAR,20.15", "57-04:00,CEDAR,21.50"));
-String right = closes(Outcome.of("calc", folder)).get("2025-06-03,TREES");
+    void aTickWhoseDropWasPublishedCanStillBeCorrected() {
+        Path folder = Places.copy(Places.example("incidents"), scratch.resolve("folder"));
+        Path ticks = folder.resolve("ticks-1-fat-finger.csv");
+        Path fix = scratch.resolve("fix.csv");
+        Places.write(fix, "time,symbol,last\n2025-06-03T15:59:57-04:00,CEDAR,21.50\n");
+        live(folder, (sequencer, script) -> {
+            play(script, sequencer, "2025-06-05T13:00:00Z");
+            String wrongTrade = Outcome.of("dump", journal(), "--kind", "trade").lines().stream()
+                    .filter(line -> line.endsWith("price=201.5"))
+                    .findFirst()
+                    .orElseThrow();
+            correct(sequencer, List.of("--drop", wrongTrade.split(" ", -1)[2]));
+        });
+        // CEDAR closes on its last trade, which without the dropped one is at 20.15.
+        Places.write(ticks, Places.read(ticks).replace("201.50", "20.15"));
+        String published = closes(Outcome.of("calc", folder)).get("2025-06-03,TREES");
+        Places.write(ticks, Places.read(ticks).replace("57-04:00,CEDAR,20.15", "57-04:00,CEDAR,21.50"));
+        String right = closes(Outcome.of("calc", folder)).get("2025-06-03,TREES");
 
-assertThat(restate(List.of("--ticks", fix)).lines()).contains("2025-06-03,TREES," + published + "," + right);
-}
+        assertThat(restate(List.of("--ticks", fix)).lines()).contains("2025-06-03,TREES," + published + "," + right);
+    }
 
-@Test
-void aDroppedCorrectionLeavesNoActionAmongTheNewOnesOfItsDate() {
-Path folder = Places.copy(Places.example("incidents"), scratch.resolve("folder"));
-Path actions = folder.resolve("actions.csv");
-live(folder, (sequencer, script) -> {
-play(script, sequencer, "2025-06-05T13:00:00Z");
-Places.write(actions, "date,symbol,type,held,new\n2025-06-04,ALDER,split,1,2\n");
-String published = closes(Outcome.of("calc", folder)).get("2025-06-04,TREES");
-correct(sequencer, List.of("--actions", actions));
-Places.write(actions, Places.read(actions).replace("ALDER", "BIRCH"));
-String right = closes(Outcome.of("calc", folder)).get("2025-06-04,TREES");
+    @Test
+    void aDroppedCorrectionLeavesNoActionAmongTheNewOnesOfItsDate() {
+        Path folder = Places.copy(Places.example("incidents"), scratch.resolve("folder"));
+        Path actions = folder.resolve("actions.csv");
+        live(folder, (sequencer, script) -> {
+            play(script, sequencer, "2025-06-05T13:00:00Z");
+            Places.write(actions, "date,symbol,type,held,new\n2025-06-04,ALDER,split,1,2\n");
+            String published = closes(Outcome.of("calc", folder)).get("2025-06-04,TREES");
+            correct(sequencer, List.of("--actions", actions));
+            Places.write(actions, Places.read(actions).replace("ALDER", "BIRCH"));
+            String right = closes(Outcome.of("calc", folder)).get("2025-06-04,TREES");
 
-assertThat(restate(List.of("--drop", sequencer.engine().inputCount(), "--actions", actions)).lines()).contains("2025-06-04,TREES," + published + "," + right);
-});
-}
+            assertThat(restate(List.of("--drop", sequencer.engine().inputCount(), "--actions", actions))
+                            .lines())
+                    .contains("2025-06-04,TREES," + published + "," + right);
+        });
+    }
 
-@Test
-void aContractMayGoByItsShortSymbol() {
+    @Test
+    void aContractMayGoByItsShortSymbol() {
         Outcome.of("calc", Places.rulebooks(scratch.resolve("folder")), "--journal", journal())
                 .lines();
         Places.write(scratch.resolve("full.csv"), "date,symbol,price\n2023-12-18,ESH2024,4000\n");
@@ -283,9 +288,14 @@ void aContractMayGoByItsShortSymbol() {
         send(sequencer, CommandKind.CORRECT, CorrectionFile.read(file));
     }
 
-    private static void load(Sequencer sequencer, Path folder) { send(sequencer, CommandKind.LOAD, LoadRequest.read(folder, new ProblemReport(line -> {})).inputs()); }
+    private static void load(Sequencer sequencer, Path folder) {
+        send(
+                sequencer,
+                CommandKind.LOAD,
+                LoadRequest.read(folder, new ProblemReport(line -> {})).inputs());
+    }
 
-private static void send(Sequencer sequencer, CommandKind kind, List<byte[]> inputs) {
+    private static void send(Sequencer sequencer, CommandKind kind, List<byte[]> inputs) {
         long refusals = sequencer.engine().refusalCount();
         sequencer.control(new OperatorCommand(1, kind, "test", "why", "", null, 0, false, inputs));
         sequencer.process();

@@ -61,6 +61,11 @@ public final class Candidate {
         return membership;
     }
 
+    /** Tells whether it is in the index before the review. */
+    public boolean isConstituent() {
+        return membership.member();
+    }
+
     /** Tells whether it has passed every step so far; after the last step, whether it is selected. */
     public boolean isIn() {
         return in;

@@ -12,11 +12,10 @@ import java.util.List;
 public record InheritedWeights() implements ReviewStep {
     @Override
     public void apply(Universe universe, String rule) {
-        List<Candidate> constituents = universe.in().stream()
-                .filter(candidate -> candidate.membership().member())
-                .toList();
+        List<Candidate> constituents =
+                universe.in().stream().filter(Candidate::isConstituent).toList();
         List<Candidate> additions = universe.in().stream()
-                .filter(candidate -> !candidate.membership().member())
+                .filter(candidate -> !candidate.isConstituent())
                 .toList();
         require(!universe.in().isEmpty(), "no candidate is selected");
         BigDecimal kept = DecimalMath.sum(constituents, InheritedWeights::present);

@@ -20,8 +20,7 @@ public record InterimReplacement(Expression safe, Expression contends, Expressio
         implements ReviewStep {
     @Override
     public void apply(Universe universe, String rule) {
-        Map<Candidate, Boolean> safety =
-                universe.each(candidate -> candidate.membership().member() && candidate.meets(safe));
+        Map<Candidate, Boolean> safety = universe.each(candidate -> candidate.isConstituent() && candidate.meets(safe));
         List<Candidate> ranked = universe.ranked(rank);
         Set<Candidate> top = ranked.stream()
                 .filter(candidate -> !candidate.spared)
@@ -32,7 +31,7 @@ public record InterimReplacement(Expression safe, Expression contends, Expressio
                         .filter(candidate -> safety.getOrDefault(candidate, false))
                         .count();
         for (Candidate candidate : ranked) {
-            boolean constituent = candidate.membership().member();
+            boolean constituent = candidate.isConstituent();
             String ranking = rank + " of " + Candidate.shown(candidate.number(rank));
             if (safety.getOrDefault(candidate, false)) {
                 candidate.stay(rule + ": it meets " + safe);
@@ -48,12 +47,10 @@ public record InterimReplacement(Expression safe, Expression contends, Expressio
             }
         }
         universe.unchanged = universe.unlistedWeight.signum() == 0
-                && universe.all().stream()
-                        .allMatch(candidate ->
-                                candidate.isIn() || !candidate.membership().member());
+                && universe.all().stream().allMatch(candidate -> candidate.isIn() || !candidate.isConstituent());
         if (universe.unchanged) {
             universe.in().stream()
-                    .filter(candidate -> !candidate.membership().member())
+                    .filter(candidate -> !candidate.isConstituent())
                     .forEach(candidate -> candidate.leave(rule + ": no constituent leaves, so none is added"));
         }
     }

@@ -45,7 +45,7 @@ public record OnePerGroup(
             return highest;
         }
         return highestFirst.stream()
-                .filter(line -> line.membership().member() || line.membership().inSibling())
+                .filter(line -> line.isConstituent() || line.membership().inSibling())
                 .findFirst()
                 .filter(constituent ->
                         highest.number(rank).compareTo(times(constituent.number(rank), plus(BigDecimal.ONE, margin)))

@@ -29,10 +29,9 @@ public record SiblingSplit(
         Map<Candidate, String> companies = universe.each(candidate -> candidate.text(company));
         Map<String, Boolean> wasUpper = new HashMap<>();
         for (Candidate line : universe.all()) {
-            if (line.membership().member() || line.membership().inSibling()) {
+            if (line.isConstituent() || line.membership().inSibling()) {
                 universe.valueOf(line, candidate -> candidate.text(company))
-                        .ifPresent(name ->
-                                wasUpper.putIfAbsent(name, line.membership().member() == upper));
+                        .ifPresent(name -> wasUpper.putIfAbsent(name, line.isConstituent() == upper));
             }
         }
         List<Candidate> highestFirst = universe.ranked(score);

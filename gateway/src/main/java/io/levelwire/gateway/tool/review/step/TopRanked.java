@@ -21,7 +21,7 @@ public record TopRanked(Expression rank, int count, int buffer) implements Revie
         List<Candidate> ranked = universe.ranked(rank);
         Set<Candidate> staying = ranked.stream()
                 .limit(buffer)
-                .filter(candidate -> candidate.membership().member())
+                .filter(Candidate::isConstituent)
                 .limit(count)
                 .collect(Collectors.toSet());
         int places = count - staying.size();
@@ -31,11 +31,11 @@ public record TopRanked(Expression rank, int count, int buffer) implements Revie
                     rule + ": rank " + (i + 1) + " by " + rank + " of " + Candidate.shown(candidate.number(rank));
             if (staying.contains(candidate)) {
                 candidate.stay(ranking + ", and a constituent stays within " + buffer);
-            } else if (!candidate.membership().member() && places-- > 0) {
+            } else if (!candidate.isConstituent() && places-- > 0) {
                 candidate.stay(ranking + ", for one of " + count + " places");
             } else {
                 candidate.leave(ranking
-                        + (candidate.membership().member() && i >= buffer
+                        + (candidate.isConstituent() && i >= buffer
                                 ? ", and a constituent must be within " + buffer
                                 : ", and the " + count + " places are taken"));
             }
