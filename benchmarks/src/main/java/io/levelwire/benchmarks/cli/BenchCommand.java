@@ -136,7 +136,7 @@ public final class BenchCommand extends Subcommand {
     }
 
     private void fx(FigureReport report) {
-        
+
         report.print("fx_tick_ns_10_members", 1, TickCost.fxTickNs(false, quick));
         report.print("fx_tick_ns_10000_members", 1, TickCost.fxTickNs(true, quick));
     }

@@ -52,7 +52,8 @@ public final class ClusterLatency {
     private ClusterLatency(DriverConnection connection, MarketDataIngress feed) {
         this.feed = feed;
         streams = new LevelSubscriber(
-                connection, (index, trigger) -> latencies.recordValue(System.nanoTime() + clockOffsetNs - index.timeNs()));
+                connection,
+                (index, trigger) -> latencies.recordValue(System.nanoTime() + clockOffsetNs - index.timeNs()));
         streams.join(LoadGenerator.PATIENCE);
         feed.send(writer.buffer(), writer.clock(feedNs, true));
     }

@@ -22,8 +22,8 @@ public final class Latency {
     public static Map<Integer, Histogram> ofAppliance(List<Integer> rates, int seconds) {
         Workload wide = Workload.wide();
         try (PipelineFixture fixture = new PipelineFixture(false);
-                LiveAppliance live =
-                        new LiveAppliance(fixture.journal, fixture.profile, WorkloadMessages.setUp(wide, index -> true))) {
+                LiveAppliance live = new LiveAppliance(
+                        fixture.journal, fixture.profile, WorkloadMessages.setUp(wide, index -> true))) {
             return table(live, fixture, wide, rates, seconds);
         }
     }
@@ -40,8 +40,8 @@ public final class Latency {
     public static Histogram atStart(boolean warmUp) {
         Workload wide = Workload.wide();
         try (PipelineFixture fixture = new PipelineFixture(warmUp);
-                LiveAppliance live =
-                        new LiveAppliance(fixture.journal, fixture.profile, WorkloadMessages.setUp(wide, index -> true));
+                LiveAppliance live = new LiveAppliance(
+                        fixture.journal, fixture.profile, WorkloadMessages.setUp(wide, index -> true));
                 LoadGenerator generator = new LoadGenerator(live, fixture.profile.channels(), wide)) {
             return generator.pace(1_000, 1_000);
         }

@@ -26,8 +26,8 @@ public record Throughput(double appliance, double floor, double replay, double a
         double replay;
         long journalBytes;
         try (PipelineFixture fixture = new PipelineFixture(false)) {
-            try (LiveAppliance live =
-                            new LiveAppliance(fixture.journal, fixture.profile, WorkloadMessages.setUp(wide, index -> false));
+            try (LiveAppliance live = new LiveAppliance(
+                            fixture.journal, fixture.profile, WorkloadMessages.setUp(wide, index -> false));
                     LoadGenerator generator = new LoadGenerator(live, fixture.profile.channels(), wide)) {
                 generator.flood(WARM_UP_TICKS);
                 long before = live.allocatedBytes();

@@ -37,23 +37,47 @@ public record TickCost(double engineNs, double floorNs, double allocatedBytes) {
     }
 
     /** Returns the median time per tick of {@link FxTickBenchmark}, with 10,000 constituents or with 10. */
-public static double fxTickNs(boolean large, boolean quick) {
-return median(run("FX", quick ? 100 : 500, new OptionsBuilder().include(Pattern.quote(FxTickBenchmark.class.getName())).param("large", Boolean.toString(large)).forks(quick ? 1 : 2).warmupIterations(quick ? 6 : 3).measurementIterations(5)));
-}
+    public static double fxTickNs(boolean large, boolean quick) {
+        return median(run(
+                "FX",
+                quick ? 100 : 500,
+                new OptionsBuilder()
+                        .include(Pattern.quote(FxTickBenchmark.class.getName()))
+                        .param("large", Boolean.toString(large))
+                        .forks(quick ? 1 : 2)
+                        .warmupIterations(quick ? 6 : 3)
+                        .measurementIterations(5)));
+    }
 
-private static RunResult run(String method, boolean quick) {
-return run(method, quick ? 200 : 1000, new OptionsBuilder().include(Pattern.quote(TickBenchmark.class.getName() + "." + method) + "$").forks(quick ? 1 : 3).warmupIterations(quick ? 8 : 4).measurementIterations(quick ? 9 : 5).addProfiler(GCProfiler.class));
-}
+    private static RunResult run(String method, boolean quick) {
+        return run(
+                method,
+                quick ? 200 : 1000,
+                new OptionsBuilder()
+                        .include(Pattern.quote(TickBenchmark.class.getName() + "." + method) + "$")
+                        .forks(quick ? 1 : 3)
+                        .warmupIterations(quick ? 8 : 4)
+                        .measurementIterations(quick ? 9 : 5)
+                        .addProfiler(GCProfiler.class));
+    }
 
-private static RunResult run(String name, int iterationMs, ChainedOptionsBuilder builder) {
-// JMH never deletes its lock file, so it is told to make none.
-System.setProperty("jmh.ignoreLock", "true");
-TimeValue iteration = TimeValue.milliseconds(iterationMs);
-Options options = builder.warmupTime(iteration).measurementTime(iteration).shouldFailOnError(true).build();
-try { return new Runner(options, OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT)).runSingle(); } catch (RunnerException e) { throw new EnvironmentException("the " + name + " benchmark failed", "run again with --debug to see why", e); }
-}
+    private static RunResult run(String name, int iterationMs, ChainedOptionsBuilder builder) {
+        // JMH never deletes its lock file, so it is told to make none.
+        System.setProperty("jmh.ignoreLock", "true");
+        TimeValue iteration = TimeValue.milliseconds(iterationMs);
+        Options options = builder.warmupTime(iteration)
+                .measurementTime(iteration)
+                .shouldFailOnError(true)
+                .build();
+        try {
+            return new Runner(options, OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT))
+                    .runSingle();
+        } catch (RunnerException e) {
+            throw new EnvironmentException("the " + name + " benchmark failed", "run again with --debug to see why", e);
+        }
+    }
 
-private static double median(RunResult result) {
+    private static double median(RunResult result) {
         return result.getPrimaryResult().getStatistics().getPercentile(50);
     }
 }
