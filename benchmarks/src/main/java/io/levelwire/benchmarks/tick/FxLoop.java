@@ -43,7 +43,7 @@ final class FxLoop {
             send(input);
             if (input instanceof Composition composition) {
                 composition
-                        .members()
+                        .constituents()
                         .subList(0, constituents / 2)
                         .forEach(constituent -> send(new Listing(constituent.symbol(), "EUR", "", null)));
                 send(new ClosingPrices(composition.date(), List.of(new ClosingPrices.Entry(PAIR, BigDecimal.ONE))));

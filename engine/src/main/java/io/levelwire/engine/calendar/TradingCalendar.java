@@ -57,7 +57,7 @@ public record TradingCalendar(
     }
 
     /** Returns the calendar with one more unscheduled closure. */
-    public TradingCalendar shutOn(LocalDate date) {
+    public TradingCalendar withUnscheduledClosure(LocalDate date) {
         NavigableSet<LocalDate> more = new TreeSet<>(unscheduled);
         more.add(date);
         return new TradingCalendar(name, first, last, closed, halfDays, more);

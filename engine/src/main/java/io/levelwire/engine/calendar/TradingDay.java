@@ -13,7 +13,7 @@ import java.time.LocalDate;
 public record TradingDay(
         LocalDate date, long startNs, long openNs, long closeNs, long cutOffNs, long endNs, ZoneOffsets zone) {
     /** Returns the next cycle after a time, at open + k × interval, k ≥ 1; {@link EngineClock#NEVER} if past the close. */
-    public long pointAfter(long timeNs, long intervalNs) {
+    public long nextCycleNs(long timeNs, long intervalNs) {
         long cycleNs = openNs + (Math.max(0, timeNs - openNs) / intervalNs + 1) * intervalNs;
         return cycleNs <= closeNs ? cycleNs : EngineClock.NEVER;
     }

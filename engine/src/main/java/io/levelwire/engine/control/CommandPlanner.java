@@ -81,7 +81,7 @@ public final class CommandPlanner {
         String symbol = InputFields.symbol(command.subject());
         long key = Symbols.key(symbol);
         long price = command.number();
-        TickRouter router = context.tape();
+        TickRouter router = context.tickRouter();
         require(router.isPricing(key), "no index is pricing " + symbol + " now");
         String shown =
                 BigDecimal.valueOf(price, Prices.DECIMALS).stripTrailingZeros().toPlainString();
@@ -135,7 +135,7 @@ public final class CommandPlanner {
                 + date;
         require(context.calendars().calendar(calendar).isBusinessDay(date), closed + " already");
         indices.checkClosure(calendar, date);
-        return new CommandPlan(closed + "; rolls keep their announced dates", () -> indices.close(calendar, date));
+        return new CommandPlan(closed + "; rolls keep their announced dates", () -> indices.applyClosure(calendar, date));
     }
 
     private CommandPlan resetSource(long source) {

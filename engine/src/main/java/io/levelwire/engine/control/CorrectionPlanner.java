@@ -123,21 +123,21 @@ public final class CorrectionPlanner {
         days.forEach(day -> baskets.correct(day.exDate(), day.actions(), input));
         changed.forEach(corrected -> index(corrected.index()).correct(corrected.state(), corrected.closes()));
         indices.rebuild();
-        changed.forEach(corrected -> index(corrected.index()).announce());
+        changed.forEach(corrected -> index(corrected.index()).publishNow());
     }
 
     private List<CorrectedIndex> changedIndices(CorrectionPlanner restated, Map<Long, List<RestatedClose>> closes) {
         List<CorrectedIndex> changed = new ArrayList<>();
         indices.all().forEach(index -> {
             Index other = restated.indices.get(index.key());
-            if (other == null || !other.place().equals(index.place())) {
+            if (other == null || !other.dayPosition().equals(index.dayPosition())) {
                 throw new RefusalException(
                         RefusalReason.INCONSISTENT,
                         "with these inputs " + index.terms().id()
                                 + " would have reached another day, which no correction can change; a close that is still awaited goes in by `ctl load`");
             }
-            byte[] state = other.chain();
-            if (closes.containsKey(index.key()) || !Arrays.equals(state, index.chain())) {
+            byte[] state = other.correctableState();
+            if (closes.containsKey(index.key()) || !Arrays.equals(state, index.correctableState())) {
                 changed.add(new CorrectedIndex(index.key(), state, closes.getOrDefault(index.key(), List.of())));
             }
         });
@@ -185,8 +185,8 @@ public final class CorrectionPlanner {
                 .integer(context.outputs().run())
                 .integer(applied.size())
                 .integer(baskets.serial());
-        indices.all().forEach(index -> out.integer(index.key()).text(index.place()));
-        changed.forEach(corrected -> out.optional(indices.get(corrected.index()), index -> out.bytes(index.chain())));
+        indices.all().forEach(index -> out.integer(index.key()).text(index.dayPosition()));
+        changed.forEach(corrected -> out.optional(indices.get(corrected.index()), index -> out.bytes(index.correctableState())));
         byte[] state = out.toBytes();
         return Crc32c.of(state, state.length);
     }

@@ -23,7 +23,7 @@ public record CurrencyConverted(IndexTerms terms, String underlying, CurrencyPai
     }
 
     @Override
-    public DerivedFormula formula(FormulaInputs lookup) {
+    public DerivedFormula formula(FormulaInputs inputs) {
         return new DerivedFormula() {
             @Override
             public Payoff payoff(DerivedClose previous, LocalDate day) {

@@ -39,7 +39,7 @@ public record CurrencyHedged(IndexTerms terms, String underlying, CurrencyPair f
     }
 
     @Override
-    public DerivedFormula formula(FormulaInputs lookup) {
+    public DerivedFormula formula(FormulaInputs inputs) {
         return new DerivedFormula() {
             /** The last close before this month's, or the base date. */
             private @Nullable DerivedClose reset;
@@ -63,7 +63,7 @@ public record CurrencyHedged(IndexTerms terms, String underlying, CurrencyPair f
 
             @Override
             public void save(StateWriter out) {
-                out.optional(reset, mark -> mark.save(out)).optional(last, mark -> mark.save(out));
+                out.optional(reset, derivedClose -> derivedClose.save(out)).optional(last, derivedClose -> derivedClose.save(out));
             }
 
             @Override
@@ -73,11 +73,11 @@ public record CurrencyHedged(IndexTerms terms, String underlying, CurrencyPair f
             }
 
             @Override
-            public void closed(DerivedClose mark) {
-                if (last == null || !YearMonth.from(mark.date()).equals(YearMonth.from(last.date()))) {
-                    reset = last == null ? mark : last;
+            public void onClose(DerivedClose derivedClose) {
+                if (last == null || !YearMonth.from(derivedClose.date()).equals(YearMonth.from(last.date()))) {
+                    reset = last == null ? derivedClose : last;
                 }
-                last = mark;
+                last = derivedClose;
             }
 
             @Override

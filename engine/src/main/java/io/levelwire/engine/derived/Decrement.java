@@ -30,7 +30,7 @@ public record Decrement(IndexTerms terms, String underlying, BigDecimal percent,
     }
 
     @Override
-    public DerivedFormula formula(FormulaInputs lookup) {
+    public DerivedFormula formula(FormulaInputs inputs) {
         return (previous, day) -> {
             BigDecimal years = over(ChronoUnit.DAYS.between(previous.date(), day), 365);
             BigDecimal charge = times(percent.scaleByPowerOfTen(-2), years);

@@ -14,10 +14,10 @@ public interface DerivedDefinition extends IndexDefinition {
     String underlying();
 
     /** Returns a new instance of the type's formula, which may keep state from close to close. */
-    DerivedFormula formula(FormulaInputs lookup);
+    DerivedFormula formula(FormulaInputs inputs);
 
     /** Creates the index from the engine's reference data, or throws {@link RefusalException}. */
-    default Index create(EngineContext market, IndexRegistry indices) {
+    default Index create(EngineContext context, IndexRegistry indices) {
         Index underlying = indices.get(Symbols.key(underlying()));
         if (underlying == null) {
             throw new RefusalException(
@@ -30,6 +30,6 @@ public interface DerivedDefinition extends IndexDefinition {
                             + underlying.terms().baseDate());
         }
         terms().requiredBaseLevel();
-        return new DerivedIndex(this, market, underlying);
+        return new DerivedIndex(this, context, underlying);
     }
 }

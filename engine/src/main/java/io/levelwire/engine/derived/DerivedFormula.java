@@ -32,7 +32,7 @@ public interface DerivedFormula {
         return Optional.empty();
     }
 
-    /** Tells whether {@link #observe} needs the closing value of each member of the underlying. */
+    /** Tells whether {@link #onUnderlyingClose} needs the closing value of each member of the underlying. */
     default boolean needsValues() {
         return false;
     }
@@ -43,10 +43,10 @@ public interface DerivedFormula {
     }
 
     /** Receives each close of the underlying, even before the base date, ahead of this index's close of that day. */
-    default void observe(OfficialClose underlying, Map<String, BigDecimal> values) {}
+    default void onUnderlyingClose(OfficialClose underlying, Map<String, BigDecimal> values) {}
 
     /** Receives each of the index's own closes, also the base date's, and sets the parameters for the next day. */
-    default void closed(DerivedClose mark) {}
+    default void onClose(DerivedClose derivedClose) {}
 
     /** Saves the state that the formula keeps from close to close. */
     default void save(StateWriter out) {}

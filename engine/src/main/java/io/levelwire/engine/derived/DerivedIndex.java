@@ -38,28 +38,28 @@ final class DerivedIndex extends Index implements UnderlyingListener {
     private record UnderlyingClose(OfficialClose close, Map<String, BigDecimal> values) {}
 
     private final Index underlying;
-    private final FormulaInputs lookup;
+    private final FormulaInputs inputs;
     private final DerivedFormula formula;
 
     /** The underlying's closes not yet passed to the formula. The underlying may be a day ahead, or years older. */
-    private final Deque<UnderlyingClose> unseen = new ArrayDeque<>();
+    private final Deque<UnderlyingClose> pendingCloses = new ArrayDeque<>();
 
     private @Nullable OfficialClose underlyingClose;
-    private @Nullable DerivedClose mark;
+    private @Nullable DerivedClose derivedClose;
 
     /** The payoff that priced the latest close. */
-    private @Nullable Payoff closing;
+    private @Nullable Payoff closingPayoff;
 
     // The payoff of the day in progress, from its start until its close.
     private @Nullable Payoff payoff;
     private @Nullable LivePayoff live;
     private LocalDate liveDay = LocalDate.MIN;
 
-    DerivedIndex(DerivedDefinition definition, EngineContext market, Index underlying) {
-        super(definition, market);
+    DerivedIndex(DerivedDefinition definition, EngineContext context, Index underlying) {
+        super(definition, context);
         this.underlying = underlying;
-        lookup = new FormulaInputs(market.calendars(), terms.hours().calendar(), market.instruments());
-        formula = definition.formula(lookup);
+        inputs = new FormulaInputs(context.calendars(), terms.hours().calendar(), context.instruments());
+        formula = definition.formula(inputs);
         if (formula.needsValues() && underlying instanceof DerivedIndex) {
             throw new RefusalException(
                     RefusalReason.INCONSISTENT,
@@ -68,7 +68,7 @@ final class DerivedIndex extends Index implements UnderlyingListener {
         underlyingClose = underlying.lastClose();
         formula.interest()
                 .ifPresent(
-                        interest -> market.instruments().get(interest.symbol()).onClose(this::onRate));
+                        interest -> context.instruments().get(interest.symbol()).onClose(this::onRate));
         dependOn(underlying, this);
     }
 
@@ -80,7 +80,7 @@ final class DerivedIndex extends Index implements UnderlyingListener {
     @Override
     public void onUnderlyingClose(OfficialClose close, Map<String, BigDecimal> values) {
         if (dueDay() != null) {
-            unseen.add(new UnderlyingClose(close, values));
+            pendingCloses.add(new UnderlyingClose(close, values));
         }
     }
 
@@ -89,26 +89,26 @@ final class DerivedIndex extends Index implements UnderlyingListener {
         liveDay = day.date();
         live = null;
         payoff = null;
-        if (mark != null) {
-            restate(mark);
+        if (derivedClose != null) {
+            updatePayoff(derivedClose);
         }
     }
 
     @Override
-    protected @Nullable LiveLevel build(IntradayState board, @Nullable Runnable watcher) {
-        if (payoff == null || mark == null) {
+    protected @Nullable LiveLevel build(IntradayState intraday, @Nullable Runnable listener) {
+        if (payoff == null || derivedClose == null) {
             return null;
         }
         long maxAgeNs = terms.cadence().maxAgeNs();
         LiveFx spot =
-                formula.spot().map(conversion -> board.fx(conversion, maxAgeNs)).orElse(null);
+                formula.spot().map(conversion -> intraday.fx(conversion, maxAgeNs)).orElse(null);
         LiveFx forward =
-                formula.forward().map(symbol -> board.rate(symbol, maxAgeNs)).orElse(null);
-        if (watcher != null) {
-            Stream.of(spot, forward).filter(Objects::nonNull).forEach(rate -> rate.watch(watcher));
+                formula.forward().map(symbol -> intraday.rate(symbol, maxAgeNs)).orElse(null);
+        if (listener != null) {
+            Stream.of(spot, forward).filter(Objects::nonNull).forEach(rate -> rate.addListener(listener));
         }
         live = new LivePayoff(underlying.level(), spot, forward);
-        live.set(payoff, mark);
+        live.set(payoff, derivedClose);
         return live;
     }
 
@@ -122,42 +122,42 @@ final class DerivedIndex extends Index implements UnderlyingListener {
     protected boolean hasClosingInputs(LocalDate day) {
         catchUp(day);
         return formula.hasInputs(day)
-                && formula.spot().stream().allMatch(conversion -> conversion.isFixed(day, market.instruments()))
+                && formula.spot().stream().allMatch(conversion -> conversion.isFixed(day, context.instruments()))
                 && formula.forward().stream()
-                        .allMatch(symbol -> market.instruments().get(symbol).hasClose(day))
-                && (mark == null || formula.interest().stream().allMatch(interest -> interest.isIn(day, lookup)));
+                        .allMatch(symbol -> context.instruments().get(symbol).hasClose(day))
+                && (derivedClose == null || formula.interest().stream().allMatch(interest -> interest.isIn(day, inputs)));
     }
 
     @Override
-    protected OfficialClose settle(LocalDate day) {
+    protected OfficialClose calculateClose(LocalDate day) {
         catchUp(day);
-        OfficialClose under = underlyingClose;
-        if (under == null
+        OfficialClose underlyingValue = underlyingClose;
+        if (underlyingValue == null
                 || (underlying.dueDay() == null
-                        && unseen.isEmpty()
-                        && under.date().isBefore(day))) {
+                        && pendingCloses.isEmpty()
+                        && underlyingValue.date().isBefore(day))) {
             throw new RefusalException(
                     RefusalReason.NO_PRICE,
                     "its underlying " + underlying.terms().id() + " has ended");
         }
         ClosingPrice spot = formula.spot()
-                .map(conversion -> conversion.required(day, market.instruments()))
+                .map(conversion -> conversion.required(day, context.instruments()))
                 .orElse(new ClosingPrice(day, BigDecimal.ONE));
         ClosingPrice forward = forward(day, spot);
-        int flags = under.flags()
-                | (Stream.of(under.date(), spot.date(), forward.date()).allMatch(day::equals) ? 0 : Flags.CARRIED);
+        int flags = underlyingValue.flags()
+                | (Stream.of(underlyingValue.date(), spot.date(), forward.date()).allMatch(day::equals) ? 0 : Flags.CARRIED);
         BigDecimal level = terms.requiredBaseLevel();
-        if (mark != null) {
-            formula.interest().ifPresent(interest -> interest.requireAny(day, lookup));
-            closing = formula.payoff(mark, day);
-            level = closing.at(under.level(), spot.price(), forward.price());
-            flags |= closing.flags();
+        if (derivedClose != null) {
+            formula.interest().ifPresent(interest -> interest.requireAny(day, inputs));
+            closingPayoff = formula.payoff(derivedClose, day);
+            level = closingPayoff.at(underlyingValue.level(), spot.price(), forward.price());
+            flags |= closingPayoff.flags();
         }
-        mark = new DerivedClose(day, level, under.level(), spot.price(), forward.price());
-        formula.closed(mark);
+        derivedClose = new DerivedClose(day, level, underlyingValue.level(), spot.price(), forward.price());
+        formula.onClose(derivedClose);
         if (payoff != null && liveDay.isAfter(day)) {
             // In a time zone ahead of its underlying's, the next day has already started.
-            restate(mark);
+            updatePayoff(derivedClose);
         } else {
             payoff = null;
             live = null;
@@ -167,7 +167,7 @@ final class DerivedIndex extends Index implements UnderlyingListener {
 
     @Override
     protected void afterClose(OfficialClose close, LocalDate nextDay) {
-        if (underlying.dueDay() == null && unseen.isEmpty()) {
+        if (underlying.dueDay() == null && pendingCloses.isEmpty()) {
             end(close.date());
         }
     }
@@ -177,24 +177,24 @@ final class DerivedIndex extends Index implements UnderlyingListener {
         if (formula.forward().isEmpty()) {
             return spot;
         }
-        ClosingPrice fixed = market.instruments().get(formula.forward().get()).closeOnOrBefore(day);
+        ClosingPrice fixed = context.instruments().get(formula.forward().get()).closeOnOrBefore(day);
         if (fixed != null && fixed.date().equals(day)) {
             return fixed;
         }
         return new ClosingPrice(
-                LocalDate.MIN, mark == null ? spot.price() : plus(spot.price(), minus(mark.forward(), mark.spot())));
+                LocalDate.MIN, derivedClose == null ? spot.price() : plus(spot.price(), minus(derivedClose.forward(), derivedClose.spot())));
     }
 
     private void catchUp(LocalDate day) {
-        while (!unseen.isEmpty() && !unseen.element().close().date().isAfter(day)) {
-            UnderlyingClose pending = unseen.remove();
+        while (!pendingCloses.isEmpty() && !pendingCloses.element().close().date().isAfter(day)) {
+            UnderlyingClose pending = pendingCloses.remove();
             underlyingClose = pending.close();
-            formula.observe(pending.close(), pending.values());
+            formula.onUnderlyingClose(pending.close(), pending.values());
         }
     }
 
     /** Recalculates the payoff of the day in progress, and publishes its exposure if that has changed. */
-    private void restate(DerivedClose previous) {
+    private void updatePayoff(DerivedClose previous) {
         Payoff before = payoff;
         Payoff now = formula.payoff(previous, liveDay);
         payoff = now;
@@ -211,16 +211,16 @@ final class DerivedIndex extends Index implements UnderlyingListener {
 
     private void publish(BigDecimal exposure) {
         LeverageEncoder out =
-                market.outputs().begin(new LeverageEncoder()).index(key()).date(InputFields.epochDay(liveDay));
+                context.outputs().begin(new LeverageEncoder()).index(key()).date(InputFields.epochDay(liveDay));
         Decimals.put(out.exposure(), exposure);
-        market.outputs().send(out);
+        context.outputs().send(out);
     }
 
     /** Applies a new interest rate at once: a rate is often published hours into the day that it accrues for. */
     private void onRate() {
-        if (payoff != null && mark != null && dueDay() != null) {
+        if (payoff != null && derivedClose != null && dueDay() != null) {
             try {
-                restate(mark);
+                updatePayoff(derivedClose);
                 levelMoved();
             } catch (RefusalException refused) {
                 report(refused, liveDay);
@@ -236,39 +236,39 @@ final class DerivedIndex extends Index implements UnderlyingListener {
     }
 
     @Override
-    protected LevelTerms makeup(@Nullable IntradayState board, OfficialClose close) {
-        DerivedClose last = requireNonNull(mark);
-        PriceObservation under = PriceObservation.derived(underlying.terms().id(), last.underlying(), last.date());
+    protected LevelTerms levelTerms(@Nullable IntradayState intraday, OfficialClose close) {
+        DerivedClose last = requireNonNull(derivedClose);
+        PriceObservation underlyingValue = PriceObservation.derived(underlying.terms().id(), last.underlying(), last.date());
         PriceObservation spot = formula.spot()
                 .map(fx -> PriceObservation.derived(fx.pair(), last.spot(), last.date()))
                 .orElse(null);
         PriceObservation forward = formula.forward()
                 .map(symbol -> PriceObservation.derived(symbol, last.forward(), last.date()))
                 .orElse(null);
-        List<LevelTerms.Term> parts = board != null && live != null && payoff != null
-                ? live.parts(payoff, under, spot, forward)
-                : Objects.requireNonNullElse(closing, Payoff.NONE).parts(under, spot, forward);
+        List<LevelTerms.Term> parts = intraday != null && live != null && payoff != null
+                ? live.parts(payoff, underlyingValue, spot, forward)
+                : Objects.requireNonNullElse(closingPayoff, Payoff.NONE).parts(underlyingValue, spot, forward);
         return new LevelTerms(LevelTerms.Kind.DERIVED, parts, BigDecimal.ONE, List.of(), Map.of());
     }
 
     @Override
     protected void saveState(StateWriter out) {
-        out.optional(closing, last -> last.save(out));
-        out.each(unseen, pending -> pending.close().save(out.decimals(pending.values())));
-        out.optional(underlyingClose, close -> close.save(out)).optional(mark, last -> last.save(out));
+        out.optional(closingPayoff, last -> last.save(out));
+        out.each(pendingCloses, pending -> pending.close().save(out.decimals(pending.values())));
+        out.optional(underlyingClose, close -> close.save(out)).optional(derivedClose, last -> last.save(out));
         formula.save(out.date(liveDay).optional(payoff, today -> today.save(out)));
     }
 
     @Override
     protected void restoreState(StateReader in) {
-        closing = in.optional(() -> Payoff.restore(in));
-        unseen.clear();
+        closingPayoff = in.optional(() -> Payoff.restore(in));
+        pendingCloses.clear();
         in.each(() -> {
             Map<String, BigDecimal> values = in.decimals();
-            unseen.add(new UnderlyingClose(OfficialClose.restore(in), values));
+            pendingCloses.add(new UnderlyingClose(OfficialClose.restore(in), values));
         });
         underlyingClose = in.optional(() -> OfficialClose.restore(in));
-        mark = in.optional(() -> DerivedClose.restore(in));
+        derivedClose = in.optional(() -> DerivedClose.restore(in));
         liveDay = in.date();
         payoff = in.optional(() -> Payoff.restore(in));
         formula.restore(in);

@@ -43,7 +43,7 @@ public record DynamicParticipation(
     }
 
     @Override
-    public DerivedFormula formula(FormulaInputs lookup) {
+    public DerivedFormula formula(FormulaInputs inputs) {
         return new DerivedFormula() {
             private final Deque<BigDecimal> closes = new ArrayDeque<>();
             private BigDecimal leverage = BigDecimal.ZERO;
@@ -55,7 +55,7 @@ public record DynamicParticipation(
             }
 
             @Override
-            public void observe(OfficialClose close, Map<String, BigDecimal> values) {
+            public void onUnderlyingClose(OfficialClose close, Map<String, BigDecimal> values) {
                 closes.add(close.level());
                 if (closes.size() > window) {
                     closes.remove();
@@ -75,12 +75,12 @@ public record DynamicParticipation(
             }
 
             @Override
-            public void closed(DerivedClose mark) {
+            public void onClose(DerivedClose derivedClose) {
                 leverage = BigDecimal.ZERO;
-                if (closes.size() == window && mark.underlying().signum() > 0) {
+                if (closes.size() == window && derivedClose.underlying().signum() > 0) {
                     BigDecimal mean = over(DecimalMath.sum(closes, Function.identity()), BigDecimal.valueOf(window));
                     BigDecimal shortfall =
-                            minus(over(mean, mark.underlying()), BigDecimal.ONE).max(BigDecimal.ZERO);
+                            minus(over(mean, derivedClose.underlying()), BigDecimal.ONE).max(BigDecimal.ZERO);
                     leverage = times(multiplier, shortfall).min(cap);
                 }
             }

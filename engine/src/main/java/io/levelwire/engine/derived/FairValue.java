@@ -38,7 +38,7 @@ public record FairValue(IndexTerms terms, String underlying, String factors) imp
     }
 
     @Override
-    public DerivedFormula formula(FormulaInputs lookup) {
+    public DerivedFormula formula(FormulaInputs inputs) {
         return new DerivedFormula() {
             private Map<String, BigDecimal> values = Map.of();
             private LocalDate valuesDay = LocalDate.MIN;
@@ -56,7 +56,7 @@ public record FairValue(IndexTerms terms, String underlying, String factors) imp
             }
 
             @Override
-            public void observe(OfficialClose close, Map<String, BigDecimal> closingValues) {
+            public void onUnderlyingClose(OfficialClose close, Map<String, BigDecimal> closingValues) {
                 valuesDay = close.date();
                 values = closingValues;
             }
@@ -80,8 +80,8 @@ public record FairValue(IndexTerms terms, String underlying, String factors) imp
             }
 
             @Override
-            public void closed(DerivedClose mark) {
-                lastAdjustment = adjustment(mark.date());
+            public void onClose(DerivedClose derivedClose) {
+                lastAdjustment = adjustment(derivedClose.date());
             }
 
             /** Returns Σ value × factor / Σ value. */
@@ -91,7 +91,7 @@ public record FairValue(IndexTerms terms, String underlying, String factors) imp
                     return BigDecimal.ONE;
                 }
                 BigDecimal adjusted = DecimalMath.sum(
-                        values.entrySet(), member -> times(member.getValue(), factor(member.getKey(), day)));
+                        values.entrySet(), constituent -> times(constituent.getValue(), factor(constituent.getKey(), day)));
                 require(adjusted.signum() > 0, "the fair value is zero or less");
                 return over(adjusted, total);
             }
@@ -102,7 +102,7 @@ public record FairValue(IndexTerms terms, String underlying, String factors) imp
             }
 
             private Instrument factorsOf(String symbol) {
-                return lookup.instruments().get(symbol + "@" + factors);
+                return inputs.instruments().get(symbol + "@" + factors);
             }
         };
     }

@@ -45,17 +45,17 @@ public record InterestRate(String symbol, int lagDays, int maxAgeDays, boolean p
     }
 
     /** Refuses a close for which there is no rate at all. */
-    void requireAny(LocalDate day, FormulaInputs lookup) {
-        if (close(day, lookup) == null) {
+    void requireAny(LocalDate day, FormulaInputs inputs) {
+        if (close(day, inputs) == null) {
             throw new RefusalException(
                     RefusalReason.NO_PRICE,
-                    "the rate " + symbol + " has no close on or before " + rateDay(day, lookup));
+                    "the rate " + symbol + " has no close on or before " + rateDay(day, inputs));
         }
     }
 
     /** Returns the accrual from one close to the next. Until the first rate arrives it is zero, and flagged stale. */
-    Accrual between(LocalDate previous, LocalDate day, FormulaInputs lookup) {
-        ClosingPrice close = close(day, lookup);
+    Accrual between(LocalDate previous, LocalDate day, FormulaInputs inputs) {
+        ClosingPrice close = close(day, inputs);
         if (close == null) {
             return new Accrual(BigDecimal.ZERO, 0, Flags.STALE);
         }
@@ -63,13 +63,13 @@ public record InterestRate(String symbol, int lagDays, int maxAgeDays, boolean p
                 close.price().compareTo(MIN_PERCENT) >= 0 && close.price().compareTo(MAX_PERCENT) <= 0,
                 "the rate " + symbol + " of " + close.date() + " is not between -50 and 300 percent a year");
         int days = perBusinessDay ? 1 : (int) ChronoUnit.DAYS.between(previous, day);
-        return new Accrual(close.price().scaleByPowerOfTen(-2), days, isIn(day, lookup) ? 0 : Flags.STALE);
+        return new Accrual(close.price().scaleByPowerOfTen(-2), days, isIn(day, inputs) ? 0 : Flags.STALE);
     }
 
     /** Tells whether a rate that is recent enough for a day has arrived. */
-    boolean isIn(LocalDate day, FormulaInputs lookup) {
-        ClosingPrice close = close(day, lookup);
-        return close != null && !close.date().plusDays(maxAgeDays).isBefore(rateDay(day, lookup));
+    boolean isIn(LocalDate day, FormulaInputs inputs) {
+        ClosingPrice close = close(day, inputs);
+        return close != null && !close.date().plusDays(maxAgeDays).isBefore(rateDay(day, inputs));
     }
 
     static @Nullable InterestRate decode(InterestRateDecoder in) {
@@ -89,11 +89,11 @@ public record InterestRate(String symbol, int lagDays, int maxAgeDays, boolean p
         }
     }
 
-    private @Nullable ClosingPrice close(LocalDate day, FormulaInputs lookup) {
-        return lookup.instruments().get(symbol).closeOnOrBefore(rateDay(day, lookup));
+    private @Nullable ClosingPrice close(LocalDate day, FormulaInputs inputs) {
+        return inputs.instruments().get(symbol).closeOnOrBefore(rateDay(day, inputs));
     }
 
-    private LocalDate rateDay(LocalDate day, FormulaInputs lookup) {
-        return lookup.calendar().shift(day, -lagDays);
+    private LocalDate rateDay(LocalDate day, FormulaInputs inputs) {
+        return inputs.calendar().shift(day, -lagDays);
     }
 }

@@ -32,11 +32,11 @@ public record Leveraged(
     }
 
     @Override
-    public DerivedFormula formula(FormulaInputs lookup) {
+    public DerivedFormula formula(FormulaInputs inputs) {
         return new DerivedFormula() {
             @Override
             public Payoff payoff(DerivedClose previous, LocalDate day) {
-                return Payoff.levered(previous, day, factor, funding, lookup);
+                return Payoff.levered(previous, day, factor, funding, inputs);
             }
 
             @Override

@@ -61,11 +61,11 @@ final class LivePayoff implements LiveLevel {
     /** Returns a payoff's terms at their live values, given their values at the last close. */
     List<LevelTerms.Term> parts(
             Payoff payoff,
-            PriceObservation under,
+            PriceObservation underlyingValue,
             @Nullable PriceObservation lastSpot,
             @Nullable PriceObservation lastForward) {
         return payoff.parts(
-                under.movedTo(
+                underlyingValue.movedTo(
                         BigDecimal.valueOf(underlying.value()),
                         PriceObservation.Basis.DERIVED,
                         0,

@@ -86,9 +86,9 @@ public record Payoff(
             LocalDate day,
             BigDecimal exposure,
             @Nullable InterestRate rate,
-            FormulaInputs lookup) {
+            FormulaInputs inputs) {
         InterestRate.Accrual accrual =
-                rate == null ? InterestRate.Accrual.NONE : rate.between(previous.date(), day, lookup);
+                rate == null ? InterestRate.Accrual.NONE : rate.between(previous.date(), day, inputs);
         return ofReturn(previous, exposure, times(minus(BigDecimal.ONE, exposure), accrual.simple()), accrual.flags())
                 .publishing(exposure);
     }

@@ -23,7 +23,7 @@ public record Quanto(IndexTerms terms, String underlying, CurrencyPair fx) imple
     }
 
     @Override
-    public DerivedFormula formula(FormulaInputs lookup) {
+    public DerivedFormula formula(FormulaInputs inputs) {
         return new DerivedFormula() {
             @Override
             public Payoff payoff(DerivedClose previous, LocalDate day) {

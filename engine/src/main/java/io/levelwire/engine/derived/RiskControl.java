@@ -62,7 +62,7 @@ public record RiskControl(
     }
 
     @Override
-    public DerivedFormula formula(FormulaInputs lookup) {
+    public DerivedFormula formula(FormulaInputs inputs) {
         return new DerivedFormula() {
             private final Deque<BigDecimal> variances = new ArrayDeque<>();
             private BigDecimal shortVariance = times(target, target);
@@ -72,11 +72,11 @@ public record RiskControl(
 
             @Override
             public Payoff payoff(DerivedClose previous, LocalDate day) {
-                return Payoff.levered(previous, day, exposure, cash, lookup);
+                return Payoff.levered(previous, day, exposure, cash, inputs);
             }
 
             @Override
-            public void observe(OfficialClose close, Map<String, BigDecimal> values) {
+            public void onUnderlyingClose(OfficialClose close, Map<String, BigDecimal> values) {
                 if (lastLevel.signum() > 0 && close.level().signum() > 0) {
                     BigDecimal logReturn = DecimalMath.log(over(close.level(), lastLevel));
                     BigDecimal yearly = times(times(logReturn, logReturn), DAYS_A_YEAR);
@@ -110,7 +110,7 @@ public record RiskControl(
             }
 
             @Override
-            public void closed(DerivedClose mark) {
+            public void onClose(DerivedClose derivedClose) {
                 BigDecimal variance = variances.isEmpty() ? times(target, target) : variances.element();
                 exposure = variance.signum() == 0
                         ? cap

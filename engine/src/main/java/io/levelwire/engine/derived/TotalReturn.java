@@ -39,11 +39,11 @@ public record TotalReturn(IndexTerms terms, String underlying, InterestRate rate
     }
 
     @Override
-    public DerivedFormula formula(FormulaInputs lookup) {
+    public DerivedFormula formula(FormulaInputs inputs) {
         return new DerivedFormula() {
             @Override
             public Payoff payoff(DerivedClose previous, LocalDate day) {
-                InterestRate.Accrual accrual = rate.between(previous.date(), day, lookup);
+                InterestRate.Accrual accrual = rate.between(previous.date(), day, inputs);
                 return Payoff.ofReturn(previous, BigDecimal.ONE, earned(accrual), accrual.flags());
             }
 

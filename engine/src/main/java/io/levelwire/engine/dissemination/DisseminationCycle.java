@@ -7,12 +7,12 @@ import java.util.List;
 
 /** The calculation points of the indices that share a day and an interval. They go out together, or if they are many in slices. */
 public final class DisseminationCycle {
-    private final LevelPublisher[] tickers;
+    private final LevelPublisher[] immediate;
 
     /** Those of a large point that can wait their turn. One that also publishes changes cannot: those would overtake it. */
-    private final LevelPublisher[] patient;
+    private final LevelPublisher[] sliced;
 
-    private final PendingLevels arrears;
+    private final PendingLevels pendingLevels;
     private final EngineClock clock;
     private final TradingDay day;
     private final long intervalNs;
@@ -23,21 +23,21 @@ public final class DisseminationCycle {
             int owner,
             TradingDay day,
             long intervalNs,
-            List<LevelPublisher> tickers,
-            PendingLevels arrears) {
-        this.arrears = arrears;
+            List<LevelPublisher> publishers,
+            PendingLevels pendingLevels) {
+        this.pendingLevels = pendingLevels;
         this.clock = clock;
         this.day = day;
         this.intervalNs = intervalNs;
-        boolean large = arrears.isLarge(tickers.size());
-        this.tickers = tickers.stream()
-                .filter(ticker -> !large || ticker.publishesChanges())
+        boolean large = pendingLevels.isLarge(publishers.size());
+        immediate = publishers.stream()
+                .filter(publisher -> !large || publisher.publishesChanges())
                 .toArray(LevelPublisher[]::new);
-        patient = tickers.stream()
-                .filter(ticker -> large && !ticker.publishesChanges())
+        sliced = publishers.stream()
+                .filter(publisher -> large && !publisher.publishesChanges())
                 .toArray(LevelPublisher[]::new);
-        timer = clock.timer(EngineTimer.Rank.POINT, owner, intervalNs, this::publish);
-        clock.set(timer, day.pointAfter(clock.nowNs(), intervalNs));
+        timer = clock.timer(EngineTimer.Rank.CYCLE, owner, intervalNs, this::publish);
+        clock.set(timer, day.nextCycleNs(clock.nowNs(), intervalNs));
     }
 
     public void cancel() {
@@ -47,15 +47,15 @@ public final class DisseminationCycle {
     private void publish() {
         if (!clock.isLiveBetween(day.startNs(), day.endNs()) || clock.isCatchingUp()) {
             // A day that passes as history, or while the appliance is down, has no points to catch up on.
-            clock.set(timer, day.pointAfter(clock.targetNs(), intervalNs));
+            clock.set(timer, day.nextCycleNs(clock.targetNs(), intervalNs));
             return;
         }
-        for (LevelPublisher ticker : tickers) {
-            ticker.publishPoint();
+        for (LevelPublisher publisher : immediate) {
+            publisher.publishCycle();
         }
-        if (patient.length > 0) {
-            arrears.add(patient);
+        if (sliced.length > 0) {
+            pendingLevels.add(sliced);
         }
-        clock.set(timer, day.pointAfter(clock.nowNs(), intervalNs));
+        clock.set(timer, day.nextCycleNs(clock.nowNs(), intervalNs));
     }
 }

@@ -16,15 +16,15 @@ import java.util.List;
 public final class IndexDirectory {
     /** An index with its texts encoded once. */
     private static final class Entry {
-        final LevelPublisher ticker;
+        final LevelPublisher publisher;
         final byte[] id;
         final byte[] name;
         final byte[] currency;
         final byte[] timeZone;
         final long intervalNs;
 
-        Entry(IndexTerms terms, LevelPublisher ticker) {
-            this.ticker = ticker;
+        Entry(IndexTerms terms, LevelPublisher publisher) {
+            this.publisher = publisher;
             id = padded(terms.id(), DirectoryEncoder.EntriesEncoder.idLength());
             name = padded(terms.name(), DirectoryEncoder.EntriesEncoder.nameLength());
             currency = padded(terms.currency(), DirectoryEncoder.EntriesEncoder.currencyLength());
@@ -42,8 +42,8 @@ public final class IndexDirectory {
         this.outputs = outputs;
     }
 
-    public void add(IndexTerms terms, LevelPublisher ticker) {
-        entries.add(new Entry(terms, ticker));
+    public void add(IndexTerms terms, LevelPublisher publisher) {
+        entries.add(new Entry(terms, publisher));
     }
 
     /** Publishes the entry of the index that was added last. */
@@ -73,7 +73,7 @@ public final class IndexDirectory {
                     .putName(entry.name, 0)
                     .putCurrency(entry.currency, 0)
                     .putTimeZone(entry.timeZone, 0);
-            entry.ticker.published.put(out.intervalNs(entry.intervalNs));
+            entry.publisher.published.put(out.intervalNs(entry.intervalNs));
         }
         return directory;
     }

@@ -35,7 +35,7 @@ public final class LevelPublisher implements LiveLevel, Runnable {
     private final OutputWriter outputs;
 
     /** The indices that are derived from this one. */
-    private List<LevelPublisher> followers = List.of();
+    private List<LevelPublisher> derived = List.of();
 
     /** From the day's start until its official close; then the close stands in. */
     private @Nullable LiveLevel live;
@@ -49,8 +49,8 @@ public final class LevelPublisher implements LiveLevel, Runnable {
     private boolean held;
 
     // What a change is measured against. Before the open it moves without being published.
-    private long seenLevel;
-    private int seenFlags;
+    private long sampledLevel;
+    private int sampledFlags;
 
     public LevelPublisher(IndexTerms terms, EngineClock clock, OutputWriter outputs) {
 
@@ -83,58 +83,58 @@ public final class LevelPublisher implements LiveLevel, Runnable {
     }
 
     /** Returns what must run whenever the live level may have changed, or null if nothing need. */
-    public @Nullable Runnable watcher() {
-        return isWatched() ? this : null;
+    public @Nullable Runnable levelListener() {
+        return needsChanges() ? this : null;
     }
 
     @Override
     public void run() {
-        onChange();
+        onLevelChange();
     }
 
-    public void lead(LevelPublisher follower) {
-        followers = followers.isEmpty() ? new ArrayList<>() : followers;
-        followers.add(follower);
+    public void addDerived(LevelPublisher publisher) {
+        derived = derived.isEmpty() ? new ArrayList<>() : derived;
+        derived.add(publisher);
     }
 
     /** Reads the level from a newly built board, or from the close for null. */
-    public void follow(@Nullable LiveLevel newLive) {
+    public void readFrom(@Nullable LiveLevel newLive) {
         live = newLive;
     }
 
     /** Publishes this level and those derived from it, where they publish changes and have changed. */
-    public void onChange() {
+    public void onLevelChange() {
         if (publishesChanges && openNs != EngineClock.NEVER) {
-            long levelBefore = seenLevel;
-            int flagsBefore = seenFlags;
-            look();
-            if (clock.nowNs() >= openNs && (seenLevel != levelBefore || seenFlags != flagsBefore)) {
-                publish(seenLevel != levelBefore ? Trigger.CHANGE : Trigger.STATUS);
+            long levelBefore = sampledLevel;
+            int flagsBefore = sampledFlags;
+            sample();
+            if (clock.nowNs() >= openNs && (sampledLevel != levelBefore || sampledFlags != flagsBefore)) {
+                publish(sampledLevel != levelBefore ? Trigger.CHANGE : Trigger.STATUS);
             }
         }
-        for (int i = 0; i < followers.size(); i++) {
-            followers.get(i).onChange();
+        for (int i = 0; i < derived.size(); i++) {
+            derived.get(i).onLevelChange();
         }
     }
 
     public void startDay(TradingDay day) {
         openNs = day.openNs();
         dayHasLevels = false;
-        look();
-        followers.forEach(LevelPublisher::onChange);
+        sample();
+        derived.forEach(LevelPublisher::onLevelChange);
     }
 
-    void publishPoint() {
+    void publishCycle() {
         if (openNs != EngineClock.NEVER) {
-            look();
+            sample();
             publish(Trigger.POINT);
         }
     }
 
     /** Publishes a point that lies a moment back, from what was to be seen then. */
-    void publishPoint(long timeNs, long scaled, int flags, int tradedShare) {
+    void publishCycle(long timeNs, long scaled, int flags, int tradedShare) {
         if (openNs != EngineClock.NEVER) {
-            see(scaled, flags);
+            setSample(scaled, flags);
             publish(Trigger.POINT, timeNs, tradedShare);
         }
     }
@@ -151,15 +151,15 @@ public final class LevelPublisher implements LiveLevel, Runnable {
     /** Starts or ends a hold, and says so at once, here and in every derived index, without waiting for a point. */
     public void hold(boolean on) {
         held = on;
-        announce(Trigger.STATUS);
+        publishNow(Trigger.STATUS);
     }
 
     /** Trading has ended. If there was any, the last live level goes out as the preliminary close. */
     public void stopTrading(LocalDate date, boolean wasLive) {
         if (openNs != EngineClock.NEVER && wasLive) {
-            look();
+            sample();
             publishClose(
-                    date, isRepeating() ? published.level() : seenLevel, Status.PRELIMINARY_CLOSE, seenFlags, null);
+                    date, isRepeating() ? published.level() : sampledLevel, Status.PRELIMINARY_CLOSE, sampledFlags, null);
         }
         openNs = EngineClock.NEVER;
     }
@@ -193,12 +193,12 @@ public final class LevelPublisher implements LiveLevel, Runnable {
             OfficialClose close = restated.close();
             long level = precision.scaled(close.level());
             boolean current = showsClose && close.date().equals(latest.date());
-            PublishedLevel reading = current ? published : new PublishedLevel(key, precision.decimals());
+            PublishedLevel publishedLevel = current ? published : new PublishedLevel(key, precision.decimals());
             if (!current) {
                 published.correctPreviousClose(restated.replaces(), level);
             }
-            reading.set(clock.nowNs(), level, Status.CORRECTED, close.flags(), reading.tradedShare());
-            send(reading, close.date(), close, restated.replaces());
+            publishedLevel.set(clock.nowNs(), level, Status.CORRECTED, close.flags(), publishedLevel.tradedShare());
+            send(publishedLevel, close.date(), close, restated.replaces());
         }
     }
 
@@ -209,33 +209,33 @@ public final class LevelPublisher implements LiveLevel, Runnable {
         publishClose(date, closeLevel, Status.ENDED, 0, lastClose);
     }
 
-    public void announce(Trigger trigger) {
+    public void publishNow(Trigger trigger) {
         if (clock.nowNs() >= openNs) {
-            look();
-            if (trigger == Trigger.STATUS || seenLevel != published.level()) {
+            sample();
+            if (trigger == Trigger.STATUS || sampledLevel != published.level()) {
                 publish(trigger);
             }
         } else {
             published.setFlags((published.flags() & ~Flags.HELD) | (flags() & Flags.HELD));
         }
-        followers.forEach(follower -> follower.announce(trigger));
+        derived.forEach(publisher -> publisher.publishNow(trigger));
     }
 
-    private boolean isWatched() {
-        return publishesChanges || followers.stream().anyMatch(LevelPublisher::isWatched);
+    private boolean needsChanges() {
+        return publishesChanges || derived.stream().anyMatch(LevelPublisher::needsChanges);
     }
 
-    private void look() {
-        see(scaled(), flags());
+    private void sample() {
+        setSample(scaled(), flags());
     }
 
-    private void see(long scaled, int flags) {
-        seenFlags = flags | (scaled == PublishedLevel.NONE ? Flags.OUT_OF_RANGE : 0);
-        seenLevel = (seenFlags & Flags.HELD) != 0 ? PublishedLevel.NONE : scaled;
+    private void setSample(long scaled, int flags) {
+        sampledFlags = flags | (scaled == PublishedLevel.NONE ? Flags.OUT_OF_RANGE : 0);
+        sampledLevel = (sampledFlags & Flags.HELD) != 0 ? PublishedLevel.NONE : scaled;
     }
 
     private boolean isRepeating() {
-        return seenLevel == PublishedLevel.NONE;
+        return sampledLevel == PublishedLevel.NONE;
     }
 
     private void publish(Trigger trigger) {
@@ -248,9 +248,9 @@ public final class LevelPublisher implements LiveLevel, Runnable {
             published.startDay(closeLevel);
         }
         if (isRepeating()) {
-            published.set(timeNs, published.level(), Status.HELD, seenFlags, tradedShare);
+            published.set(timeNs, published.level(), Status.HELD, sampledFlags, tradedShare);
         } else {
-            published.set(timeNs, seenLevel, seenFlags == 0 ? Status.LIVE : Status.INDICATIVE, seenFlags, tradedShare);
+            published.set(timeNs, sampledLevel, sampledFlags == 0 ? Status.LIVE : Status.INDICATIVE, sampledFlags, tradedShare);
             published.extendRange();
         }
         outputs.level(trigger, published);
@@ -264,9 +264,9 @@ public final class LevelPublisher implements LiveLevel, Runnable {
         send(published, date, close, PublishedLevel.NONE);
     }
 
-    private void send(PublishedLevel reading, LocalDate date, @Nullable OfficialClose close, long replaces) {
+    private void send(PublishedLevel publishedLevel, LocalDate date, @Nullable OfficialClose close, long replaces) {
         IndexCloseEncoder out = outputs.begin(new IndexCloseEncoder()).date(InputFields.epochDay(date));
-        reading.put(out.replaces(replaces).superseded(InputFields.flag(reading != published)));
+        publishedLevel.put(out.replaces(replaces).superseded(InputFields.flag(publishedLevel != published)));
         Decimals.put(out.unrounded(), close == null ? null : close.level());
         Decimals.put(out.divisor(), close == null ? null : close.divisor());
         outputs.send(out);
@@ -278,8 +278,8 @@ public final class LevelPublisher implements LiveLevel, Runnable {
                 .integer(closeLevel)
                 .flag(dayHasLevels)
                 .flag(held)
-                .integer(seenLevel)
-                .integer(seenFlags);
+                .integer(sampledLevel)
+                .integer(sampledFlags);
         published.save(out);
     }
 
@@ -289,8 +289,8 @@ public final class LevelPublisher implements LiveLevel, Runnable {
         closeLevel = in.integer();
         dayHasLevels = in.flag();
         held = in.flag();
-        seenLevel = in.integer();
-        seenFlags = in.small();
+        sampledLevel = in.integer();
+        sampledFlags = in.small();
         published.restore(in);
     }
 }

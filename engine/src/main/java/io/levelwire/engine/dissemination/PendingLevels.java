@@ -26,76 +26,76 @@ public final class PendingLevels {
     private static final int VALUES_PER_LEVEL = 3;
 
     private final EngineClock clock;
-    private final CycleSnapshot recall;
+    private final CycleSnapshot cycleSnapshot;
     private final OutputWriter outputs;
     private final EngineTimer deadline;
 
     /** Several intervals and sessions can have a point at one instant. */
     private final Deque<LevelPublisher[]> groups = new ArrayDeque<>();
 
-    private int sliceLevels;
+    private int sliceSize;
     private int next;
-    private long pointNs;
+    private long cycleNs;
 
     /** For a point that came through a snapshot, what there was to see of each level. */
     private long @Nullable [] restored;
 
-    public PendingLevels(EngineClock clock, CycleSnapshot recall, OutputWriter outputs) {
+    public PendingLevels(EngineClock clock, CycleSnapshot cycleSnapshot, OutputWriter outputs) {
         this.clock = clock;
-        this.recall = recall;
+        this.cycleSnapshot = cycleSnapshot;
         this.outputs = outputs;
-        deadline = clock.timer(EngineTimer.Rank.AGEING, -2, 0, this::finish);
+        deadline = clock.timer(EngineTimer.Rank.AGEING, -2, 0, this::publishAll);
     }
 
     /** Sets how many levels are a slice. With 0, no point is large. */
-    public void sliceBy(int levels) {
-        sliceLevels = levels;
+    public void setSliceSize(int levels) {
+        sliceSize = levels;
     }
 
-    public boolean isOwing() {
+    public boolean hasPending() {
         return !groups.isEmpty();
     }
 
     public void publishSlice() {
-        publish(sliceLevels);
+        publish(sliceSize);
     }
 
-    public void finish() {
+    public void publishAll() {
         publish(Integer.MAX_VALUE);
     }
 
     boolean isLarge(int levels) {
-        return sliceLevels > 0 && levels > sliceLevels;
+        return sliceSize > 0 && levels > sliceSize;
     }
 
     /** Takes the levels of a point that is due now. */
-    void add(LevelPublisher[] tickers) {
-        if (pointNs != clock.nowNs()) {
-            finish();
+    void add(LevelPublisher[] publishers) {
+        if (cycleNs != clock.nowNs()) {
+            publishAll();
         }
-        if (!isOwing()) {
-            pointNs = clock.nowNs();
-            recall.keep();
-            clock.set(deadline, pointNs + DEADLINE_NS);
+        if (!hasPending()) {
+            cycleNs = clock.nowNs();
+            cycleSnapshot.keep();
+            clock.set(deadline, cycleNs + DEADLINE_NS);
         }
-        groups.add(tickers);
+        groups.add(publishers);
     }
 
     private void publish(int levels) {
-        if (!isOwing()) {
+        if (!hasPending()) {
             return;
         }
         // A message never spans two instants of the engine, so that a tool which looks in between them changes none.
         outputs.flush();
-        recall.toggle();
-        for (int left = levels; left > 0 && isOwing(); left--) {
+        cycleSnapshot.toggle();
+        for (int left = levels; left > 0 && hasPending(); left--) {
             LevelPublisher[] group = groups.element();
-            LevelPublisher ticker = group[next];
+            LevelPublisher publisher = group[next];
             if (restored == null) {
-                ticker.publishPoint(pointNs, ticker.scaled(), ticker.flags(), ticker.tradedShare());
+                publisher.publishCycle(cycleNs, publisher.scaled(), publisher.flags(), publisher.tradedShare());
             } else {
                 int at = VALUES_PER_LEVEL * next;
-                ticker.publishPoint(pointNs, restored[at], (int) restored[at + 1], (int) restored[at + 2]);
+                publisher.publishCycle(cycleNs, restored[at], (int) restored[at + 1], (int) restored[at + 2]);
             }
             if (++next == group.length) {
                 groups.remove();
@@ -103,35 +103,35 @@ public final class PendingLevels {
                 restored = null;
             }
         }
-        recall.toggle();
+        cycleSnapshot.toggle();
         outputs.flush();
-        if (!isOwing()) {
+        if (!hasPending()) {
             clock.set(deadline, EngineClock.NEVER);
         }
     }
 
     public void save(StateWriter out) {
-        List<LevelPublisher> owed =
+        List<LevelPublisher> pending =
                 groups.stream().flatMap(Arrays::stream).skip(next).toList();
-        out.each(owed, ticker -> out.integer(ticker.key)).integer(owed.isEmpty() ? 0 : pointNs);
-        recall.toggle();
+        out.each(pending, publisher -> out.integer(publisher.key)).integer(pending.isEmpty() ? 0 : cycleNs);
+        cycleSnapshot.toggle();
         LongStream values = restored != null
                 ? Arrays.stream(restored).skip((long) VALUES_PER_LEVEL * next)
-                : owed.stream()
-                        .flatMapToLong(ticker -> LongStream.of(ticker.scaled(), ticker.flags(), ticker.tradedShare()));
+                : pending.stream()
+                        .flatMapToLong(publisher -> LongStream.of(publisher.scaled(), publisher.flags(), publisher.tradedShare()));
         values.forEach(out::integer);
-        recall.toggle();
+        cycleSnapshot.toggle();
     }
 
-    public void restore(StateReader in, LongFunction<LevelPublisher> tickers) {
-        LevelPublisher[] owed = in.list(() -> tickers.apply(in.integer())).toArray(LevelPublisher[]::new);
-        pointNs = in.integer();
-        if (owed.length > 0) {
-            restored = LongStream.range(0, (long) VALUES_PER_LEVEL * owed.length)
+    public void restore(StateReader in, LongFunction<LevelPublisher> publishers) {
+        LevelPublisher[] pending = in.list(() -> publishers.apply(in.integer())).toArray(LevelPublisher[]::new);
+        cycleNs = in.integer();
+        if (pending.length > 0) {
+            restored = LongStream.range(0, (long) VALUES_PER_LEVEL * pending.length)
                     .map(i -> in.integer())
                     .toArray();
-            groups.add(owed);
-            clock.set(deadline, pointNs + DEADLINE_NS);
+            groups.add(pending);
+            clock.set(deadline, cycleNs + DEADLINE_NS);
         }
     }
 }

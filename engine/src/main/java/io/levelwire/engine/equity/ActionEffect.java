@@ -12,7 +12,7 @@ sealed interface ActionEffect
     void apply(DivisorAdjustment maintenance, Holding holding, Scheduled<CorporateAction> source);
 
     /** Applies only what the event does to numbers of shares, to bring a composition of an earlier date up to date. */
-    void applyToShares(CompositionRollForward history, Holding holding);
+    void applyToShares(CompositionRollForward rollForward, Holding holding);
 
     /** Returns the rule for a type, or refuses terms that do not suit it. */
     static ActionEffect of(ActionType type, ActionTerms terms) {

@@ -46,31 +46,31 @@ final class AdditionPricer {
         Holding holding = new Holding(instrument, BigDecimal.ONE);
         holding.setClose(new ClosingPrice(
                 close.date(), DecimalMath.round(close.price(), index.roundings().price())));
-        ExDateAdjuster exDay = new ExDateAdjuster(index);
-        for (Scheduled<CorporateAction> filed : baskets.actionsByDate(index.basket(), close.date(), exDate)) {
-            CorporateAction action = filed.item();
+        ExDateAdjuster adjuster = new ExDateAdjuster(index);
+        for (Scheduled<CorporateAction> scheduled : baskets.actionsByDate(index.basket(), close.date(), exDate)) {
+            CorporateAction action = scheduled.item();
             if (action.symbol().equals(instrument.symbol())
-                    && (!action.exDate().isAfter(day) || filed.input() < beforeInput)) {
-                adjust(holding, action, exDay);
+                    && (!action.exDate().isAfter(day) || scheduled.input() < beforeInput)) {
+                adjust(holding, action, adjuster);
             }
         }
         return holding;
     }
 
-    private void adjust(Holding holding, CorporateAction action, ExDateAdjuster exDay) {
+    private void adjust(Holding holding, CorporateAction action, ExDateAdjuster adjuster) {
         try {
-            if (action.event() instanceof Distribution distribution) {
-                exDay.apply(distribution, holding, action.exDate());
-            } else if (action.event() instanceof SpinOff spinOff) {
+            if (action.effect() instanceof Distribution distribution) {
+                adjuster.apply(distribution, holding, action.exDate());
+            } else if (action.effect() instanceof SpinOff spinOff) {
                 Instrument other = instruments.get(spinOff.terms().other());
                 Entitlement value =
                         spinOff.value(spinOff.indicativePrice(index), holding.instrument, other, index, valuation);
                 if (value.cash().compareTo(holding.price) < 0) {
                     holding.adjust(action.exDate(), value);
-                    exDay.interrupt(action.symbol());
+                    adjuster.interrupt(action.symbol());
                 }
             }
-        } catch (RefusalException cannotBeRight) {
+        } catch (RefusalException invalidAction) {
             // It changes nothing here, as it would have changed nothing for a member.
         }
     }

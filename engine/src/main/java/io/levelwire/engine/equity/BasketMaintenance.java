@@ -27,10 +27,10 @@ final class BasketMaintenance {
 
     private final EquityDefinition definition;
     private final BasketSchedule baskets;
-    private final ConstituentPublisher disclosures;
+    private final ConstituentPublisher constituentPublisher;
     private final BiConsumer<RefusalException, LocalDate> refusals;
     private final DividendEstimates estimates = new DividendEstimates();
-    private final DivisorHistory recollection = new DivisorHistory();
+    private final DivisorHistory divisorHistory = new DivisorHistory();
     private Portfolio portfolio = new Portfolio(false, List.of());
     private BigDecimal divisor = BigDecimal.ONE;
     private long compositionSerial;
@@ -43,11 +43,11 @@ final class BasketMaintenance {
     BasketMaintenance(
             EquityDefinition definition,
             BasketSchedule baskets,
-            ConstituentPublisher disclosures,
+            ConstituentPublisher constituentPublisher,
             BiConsumer<RefusalException, LocalDate> refusals) {
         this.definition = definition;
         this.baskets = baskets;
-        this.disclosures = disclosures;
+        this.constituentPublisher = constituentPublisher;
         this.refusals = refusals;
     }
 
@@ -59,8 +59,8 @@ final class BasketMaintenance {
         return divisor;
     }
 
-    DivisorHistory recollection() {
-        return recollection;
+    DivisorHistory divisorHistory() {
+        return divisorHistory;
     }
 
     boolean hasApplied(LocalDate exDate) {
@@ -101,20 +101,20 @@ final class BasketMaintenance {
 
     /** Does a night's work. */
     void overnight(CloseContext closing, LocalDate nextDay) {
-        recollection.startNight();
-        disclosures.constituents(Side.CLOSING, closing.day(), portfolio, divisor, closing.valuation());
+        divisorHistory.startNight();
+        constituentPublisher.constituents(Side.CLOSING, closing.day(), portfolio, divisor, closing.valuation());
         List<Scheduled<CorporateAction>> actions = baskets.actions(definition.basket(), closing.day(), nextDay);
-        DivisorAdjustment maintenance = new DivisorAdjustment(closing, portfolio, divisor, estimates, actions);
-        Rebalance stepped = stepRebalance(maintenance, closing);
-        maintenance.removeSpunOff().forEach(this::strike);
-        apply(actions, maintenance, closing.day(), nextDay);
-        if (stepped != null && stepped.setWeights() && definition.phasing().atExPrices()) {
-            recompose(maintenance, (held, value) -> stepped.again(held, value, closing), stepped, closing.day());
+        DivisorAdjustment adjustment = new DivisorAdjustment(closing, portfolio, divisor, estimates, actions);
+        Rebalance stepped = stepRebalance(adjustment, closing);
+        adjustment.removeSpunOff().forEach(this::exclude);
+        apply(actions, adjustment, closing.day(), nextDay);
+        if (stepped != null && stepped.hasSetWeights() && definition.phasing().atExPrices()) {
+            recompose(adjustment, (held, value) -> stepped.reweigh(held, value, closing), stepped, closing.day());
         }
         if (rebalance != null && rebalance.isDone()) {
             rebalance = null;
         }
-        finish(maintenance, nextDay);
+        finish(adjustment, nextDay);
     }
 
     /**
@@ -123,48 +123,48 @@ final class BasketMaintenance {
      */
     boolean amend(CloseContext closing, LocalDate nextDay) {
         List<Scheduled<CorporateAction>> actions = baskets.actions(definition.basket(), closing.day(), nextDay).stream()
-                .filter(filed -> filed.serial() > appliedSerial
-                        || !hasApplied(filed.item().exDate()))
+                .filter(scheduled -> scheduled.serial() > appliedSerial
+                        || !hasApplied(scheduled.item().exDate()))
                 .toList();
         if (hasApplied(nextDay)
                 && actions.stream()
-                        .noneMatch(filed -> portfolio.get(filed.item().symbol()) != null
-                                || filed.item().type() == ActionType.DIVIDEND_CORRECTION)) {
+                        .noneMatch(scheduled -> portfolio.get(scheduled.item().symbol()) != null
+                                || scheduled.item().type() == ActionType.DIVIDEND_CORRECTION)) {
             appliedSerial = baskets.serial();
             return false;
         }
-        DivisorAdjustment maintenance = new DivisorAdjustment(closing, portfolio, divisor, estimates, actions);
-        apply(actions, maintenance, closing.day(), nextDay);
-        finish(maintenance, nextDay);
+        DivisorAdjustment adjustment = new DivisorAdjustment(closing, portfolio, divisor, estimates, actions);
+        apply(actions, adjustment, closing.day(), nextDay);
+        finish(adjustment, nextDay);
         return true;
     }
 
-    private void finish(DivisorAdjustment maintenance, LocalDate nextDay) {
+    private void finish(DivisorAdjustment adjustment, LocalDate nextDay) {
         BigDecimal before = divisor;
-        portfolio = maintenance.portfolio();
-        divisor = maintenance.newDivisor();
-        estimates.fix(divisor, nextDay);
+        portfolio = adjustment.portfolio();
+        divisor = adjustment.newDivisor();
+        estimates.convertToPoints(divisor, nextDay);
         appliedThrough = nextDay;
         appliedSerial = baskets.serial();
-        recollection.addEvents(maintenance.events());
+        divisorHistory.addEvents(adjustment.events());
         if (divisor.compareTo(before) != 0) {
-            recollection.addChange(nextDay, before, divisor, maintenance.causes());
-            disclosures.divisorChange(nextDay, before, divisor, maintenance);
+            divisorHistory.addChange(nextDay, before, divisor, adjustment.causes());
+            constituentPublisher.divisorChange(nextDay, before, divisor, adjustment);
         }
-        publishOpening(nextDay, maintenance.valuation());
+        publishOpening(nextDay, adjustment.valuation());
     }
 
     void publishOpening(LocalDate day, BasketValuation valuation) {
-        disclosures.constituents(Side.OPENING, day, portfolio, divisor, valuation);
+        constituentPublisher.constituents(Side.OPENING, day, portfolio, divisor, valuation);
     }
 
     /** Counts every action on file as applied, where it is due: a correction has brought their effects with it. */
-    void passOverActions() {
+    void markActionsApplied() {
         appliedSerial = baskets.serial();
     }
 
     /** Starts the composition that is due and takes the next step, if this close counts. Returns what it stepped. */
-    private @Nullable Rebalance stepRebalance(DivisorAdjustment maintenance, CloseContext closing) {
+    private @Nullable Rebalance stepRebalance(DivisorAdjustment adjustment, CloseContext closing) {
         Scheduled<Composition> due = dueComposition(closing.day());
         if (due != null) {
             compositionSerial = due.serial();
@@ -176,21 +176,21 @@ final class BasketMaintenance {
             return current;
         }
         if (current == null
-                || !definition.phasing().counts(closing.day(), closing.market().calendars())) {
+                || !definition.phasing().counts(closing.day(), closing.context().calendars())) {
             return null;
         }
-        return recompose(maintenance, (held, value) -> current.step(held, value, closing), current, closing.day())
+        return recompose(adjustment, (held, value) -> current.step(held, value, closing), current, closing.day())
                 ? current
                 : null;
     }
 
     private boolean recompose(
-            DivisorAdjustment maintenance,
+            DivisorAdjustment adjustment,
             BiFunction<Portfolio, BigDecimal, Portfolio> change,
             Rebalance source,
             LocalDate day) {
         try {
-            maintenance.recompose(source.input(), change);
+            adjustment.recompose(source.input(), change);
             return true;
         } catch (RefusalException refused) {
             rebalance = null;
@@ -200,57 +200,57 @@ final class BasketMaintenance {
     }
 
     private void apply(
-            List<Scheduled<CorporateAction>> actions, DivisorAdjustment maintenance, LocalDate day, LocalDate nextDay) {
-        maintenance.applyDeferred(nextDay);
-        for (Scheduled<CorporateAction> filed : actions) {
+            List<Scheduled<CorporateAction>> actions, DivisorAdjustment adjustment, LocalDate day, LocalDate nextDay) {
+        adjustment.applyDeferred(nextDay);
+        for (Scheduled<CorporateAction> scheduled : actions) {
             try {
-                maintenance.apply(filed);
+                adjustment.apply(scheduled);
                 if (rebalance != null
-                        && (filed.item().event() instanceof Removal
-                                || filed.item().event() instanceof Merger)) {
-                    strike(filed.item().symbol());
+                        && (scheduled.item().effect() instanceof Removal
+                                || scheduled.item().effect() instanceof Merger)) {
+                    exclude(scheduled.item().symbol());
                 }
             } catch (RefusalException refused) {
                 refusals.accept(
                         new RefusalException(
                                 refused.reason(),
                                 refused.text(),
-                                filed.input(),
-                                filed.item().symbol()),
+                                scheduled.input(),
+                                scheduled.item().symbol()),
                         day);
             }
         }
         // A share count dated on a shut day at a month's end is due already.
-        maintenance.applyDeferred(nextDay);
+        adjustment.applyDeferred(nextDay);
     }
 
-    private void strike(String symbol) {
+    private void exclude(String symbol) {
         if (rebalance != null) {
-            rebalance.strike(symbol);
+            rebalance.exclude(symbol);
         }
     }
 
     void save(StateWriter out) {
         out.integer(compositionSerial).date(appliedThrough).integer(appliedSerial);
-        recollection.save(out);
-        saveChain(out);
+        divisorHistory.save(out);
+        saveCorrectableState(out);
     }
 
     void restore(StateReader in, InstrumentRegistry instruments) {
         compositionSerial = in.integer();
         appliedThrough = in.date();
         appliedSerial = in.integer();
-        recollection.restore(in);
-        restoreChain(in, instruments);
+        divisorHistory.restore(in);
+        restoreCorrectableState(in, instruments);
     }
 
-    void saveChain(StateWriter out) {
+    void saveCorrectableState(StateWriter out) {
         portfolio.save(out.decimal(divisor));
         estimates.save(out);
         out.optional(rebalance, phase -> phase.save(out));
     }
 
-    void restoreChain(StateReader in, InstrumentRegistry instruments) {
+    void restoreCorrectableState(StateReader in, InstrumentRegistry instruments) {
         divisor = in.decimal();
         portfolio = Portfolio.restore(in, instruments);
         estimates.restore(in);

@@ -41,8 +41,8 @@ public final class BasketSchedule {
 
     /** Tells whether this very composition is on file. */
     public boolean has(Composition composition) {
-        Scheduled<Composition> filed = composition(composition.basket(), composition.date());
-        return filed != null && filed.item().equals(composition);
+        Scheduled<Composition> scheduled = composition(composition.basket(), composition.date());
+        return scheduled != null && scheduled.item().equals(composition);
     }
 
     /** Returns the actions on file for an instrument and an ex-date. */
@@ -92,14 +92,14 @@ public final class BasketSchedule {
     /** Files a composition. A later one of the same date replaces it. */
     public void add(Composition composition, long input) {
         check(composition);
-        instruments.checkRoom(composition.members().stream()
+        instruments.checkRoom(composition.constituents().stream()
                 .map(Composition.Constituent::symbol)
                 .toList());
-        List<Instrument> members = composition.members().stream()
-                .map(member -> instruments.get(member.symbol()))
+        List<Instrument> constituents = composition.constituents().stream()
+                .map(constituent -> instruments.get(constituent.symbol()))
                 .toList();
-        members.forEach(Instrument::markAsShare);
-        file(new Scheduled<>(composition, input, ++serial));
+        constituents.forEach(Instrument::markAsShare);
+        putComposition(new Scheduled<>(composition, input, ++serial));
     }
 
     /** Files an action, unless it is a second delivery. */
@@ -119,7 +119,7 @@ public final class BasketSchedule {
             // A composition dated before it may be brought up to date long after, and will need the price of the eve.
             instrument.keepHistory();
         }
-        fileAction(new Scheduled<>(action, input, ++serial));
+        putAction(new Scheduled<>(action, input, ++serial));
     }
 
     /** Refuses to withdraw an instrument's actions of an ex-date if there are none, or an index has applied them. */
@@ -134,7 +134,7 @@ public final class BasketSchedule {
     public void cancel(String symbol, LocalDate exDate) {
         actionsOf(symbol, exDate).forEach(action -> actionsById.remove(action.id()));
         requireNonNull(actions.get(exDate))
-                .removeIf(filed -> filed.item().symbol().equals(symbol));
+                .removeIf(scheduled -> scheduled.item().symbol().equals(symbol));
     }
 
     /** Returns every action on file, by ex-date and then in the order delivered. */
@@ -148,17 +148,17 @@ public final class BasketSchedule {
     /** Replaces all the actions of an ex-date. An index that has passed that date does not apply them. */
     public void correct(LocalDate exDate, List<CorporateAction> corrected, long input) {
         List<Scheduled<CorporateAction>> before = Objects.requireNonNullElse(actions.remove(exDate), List.of());
-        before.forEach(filed -> actionsById.remove(filed.item().id(), filed.item()));
+        before.forEach(scheduled -> actionsById.remove(scheduled.item().id(), scheduled.item()));
         for (CorporateAction action : corrected) {
             accept(
                     action,
                     before.stream()
-                            .filter(filed -> filed.item().equals(action))
+                            .filter(scheduled -> scheduled.item().equals(action))
                             .mapToLong(Scheduled::input)
                             .findFirst()
                             .orElse(input));
         }
-        indices.forEach(EquityIndex::passOverActions);
+        indices.forEach(EquityIndex::markActionsApplied);
     }
 
     /** Tells whether any index has applied the actions of an ex-date. */
@@ -202,7 +202,7 @@ public final class BasketSchedule {
         }
         return actions.subMap(after, false, through, true).values().stream()
                 .flatMap(List::stream)
-                .filter(filed -> filed.item().appliesTo(basket))
+                .filter(scheduled -> scheduled.item().appliesTo(basket))
                 .toList();
     }
 
@@ -220,17 +220,17 @@ public final class BasketSchedule {
         }
     }
 
-    private void file(Scheduled<Composition> filed) {
+    private void putComposition(Scheduled<Composition> scheduled) {
         compositions
-                .computeIfAbsent(filed.item().basket(), name -> new TreeMap<>())
-                .put(filed.item().date(), filed);
+                .computeIfAbsent(scheduled.item().basket(), name -> new TreeMap<>())
+                .put(scheduled.item().date(), scheduled);
     }
 
-    private void fileAction(Scheduled<CorporateAction> filed) {
-        actions.computeIfAbsent(filed.item().exDate(), date -> new ArrayList<>())
-                .add(filed);
-        if (!filed.item().id().isEmpty()) {
-            actionsById.put(filed.item().id(), filed.item());
+    private void putAction(Scheduled<CorporateAction> scheduled) {
+        actions.computeIfAbsent(scheduled.item().exDate(), date -> new ArrayList<>())
+                .add(scheduled);
+        if (!scheduled.item().id().isEmpty()) {
+            actionsById.put(scheduled.item().id(), scheduled.item());
         }
     }
 
@@ -240,13 +240,13 @@ public final class BasketSchedule {
                 compositions.values().stream()
                         .flatMap(byDate -> byDate.values().stream())
                         .toList(),
-                filed -> filed.save(out));
-        out.each(actions.values().stream().flatMap(List::stream).toList(), filed -> filed.save(out));
+                scheduled -> scheduled.save(out));
+        out.each(actions.values().stream().flatMap(List::stream).toList(), scheduled -> scheduled.save(out));
     }
 
     public void restore(StateReader in) {
         serial = in.integer();
-        in.each(() -> file(Scheduled.restore(in, Composition::decode)));
-        in.each(() -> fileAction(Scheduled.restore(in, CorporateAction::decode)));
+        in.each(() -> putComposition(Scheduled.restore(in, Composition::decode)));
+        in.each(() -> putAction(Scheduled.restore(in, CorporateAction::decode)));
     }
 }

@@ -27,10 +27,10 @@ import org.agrona.MutableDirectBuffer;
  * @param asOf when it was drawn up; the actions that go ex after that, and before it applies, apply to it
  * @param byWeight whether the members' amounts are weights, which the index turns into shares, rather than shares
  */
-public record Composition(String basket, LocalDate date, LocalDate asOf, boolean byWeight, List<Constituent> members)
+public record Composition(String basket, LocalDate date, LocalDate asOf, boolean byWeight, List<Constituent> constituents)
         implements Input {
     /** The most members that a basket can have. */
-    public static final int MAX_MEMBERS = 50_000;
+    public static final int MAX_CONSTITUENTS = 50_000;
 
     /** The largest share count. */
     static final BigDecimal MAX_SHARES = new BigDecimal("1e15");
@@ -56,27 +56,27 @@ public record Composition(String basket, LocalDate date, LocalDate asOf, boolean
     }
 
     /** Creates a composition that is drawn up for its own date. */
-    public Composition(String basket, LocalDate date, boolean byWeight, List<Constituent> members) {
-        this(basket, date, date, byWeight, members);
+    public Composition(String basket, LocalDate date, boolean byWeight, List<Constituent> constituents) {
+        this(basket, date, date, byWeight, constituents);
     }
 
     public Composition {
         require(!InputFields.date(asOf).isAfter(date), "as_of is after the composition's date");
         basket = InputFields.name("the basket", basket);
         InputFields.date(date);
-        members = List.copyOf(members);
-        require(!members.isEmpty(), "the basket has no member");
-        if (members.size() > MAX_MEMBERS) {
-            throw new RefusalException(RefusalReason.LIMIT, "the basket has more than " + MAX_MEMBERS + " members");
+        constituents = List.copyOf(constituents);
+        require(!constituents.isEmpty(), "the basket has no member");
+        if (constituents.size() > MAX_CONSTITUENTS) {
+            throw new RefusalException(RefusalReason.LIMIT, "the basket has more than " + MAX_CONSTITUENTS + " members");
         }
         Set<String> seen = new HashSet<>();
-        for (Constituent member : members) {
-            if (!seen.add(member.symbol())) {
+        for (Constituent constituent : constituents) {
+            if (!seen.add(constituent.symbol())) {
                 throw new RefusalException(
-                        RefusalReason.INCONSISTENT, member.symbol() + " is in the basket twice", 0, member.symbol());
+                        RefusalReason.INCONSISTENT, constituent.symbol() + " is in the basket twice", 0, constituent.symbol());
             }
         }
-        BigDecimal total = DecimalMath.sum(members, Constituent::amount);
+        BigDecimal total = DecimalMath.sum(constituents, Constituent::amount);
         if (byWeight && minus(total, BigDecimal.ONE).abs().compareTo(WEIGHT_TOLERANCE) > 0) {
             throw new RefusalException(
                     RefusalReason.OUT_OF_RANGE,
@@ -86,9 +86,9 @@ public record Composition(String basket, LocalDate date, LocalDate asOf, boolean
 
     public static Composition decode(InputMessage message) {
         return message.read(new CompositionDecoder(), in -> {
-            List<Constituent> members = new ArrayList<>();
+            List<Constituent> constituents = new ArrayList<>();
             in.members()
-                    .forEach(entry -> members.add(new Constituent(
+                    .forEach(entry -> constituents.add(new Constituent(
                             entry.symbol(),
                             InputFields.number(entry.amount()),
                             InputFields.number(entry.freeFloat()),
@@ -98,7 +98,7 @@ public record Composition(String basket, LocalDate date, LocalDate asOf, boolean
                     InputFields.date(in.date()),
                     InputFields.date(in.asOf()),
                     InputFields.flag(in.byWeight()),
-                    members);
+                    constituents);
         });
     }
 
@@ -109,11 +109,11 @@ public record Composition(String basket, LocalDate date, LocalDate asOf, boolean
                 .date(InputFields.epochDay(date))
                 .asOf(InputFields.epochDay(asOf))
                 .byWeight(InputFields.flag(byWeight))
-                .membersCount(members.size());
-        for (Constituent member : members) {
-            Decimals.put(entries.next().symbol(member.symbol()).amount(), member.amount());
-            Decimals.put(entries.freeFloat(), member.freeFloat());
-            Decimals.put(entries.capFactor(), member.capFactor());
+                .membersCount(constituents.size());
+        for (Constituent constituent : constituents) {
+            Decimals.put(entries.next().symbol(constituent.symbol()).amount(), constituent.amount());
+            Decimals.put(entries.freeFloat(), constituent.freeFloat());
+            Decimals.put(entries.capFactor(), constituent.capFactor());
         }
         return out.limit();
     }

@@ -14,7 +14,7 @@ final class CompositionRollForward {
     private final InstrumentRegistry instruments;
     private final Portfolio portfolio;
     private final LocalDate day;
-    private final ExDateAdjuster exDay;
+    private final ExDateAdjuster adjuster;
     private LocalDate exDate = LocalDate.MIN;
 
     private CompositionRollForward(
@@ -23,7 +23,7 @@ final class CompositionRollForward {
         this.instruments = instruments;
         this.portfolio = portfolio;
         this.day = day;
-        exDay = new ExDateAdjuster(index);
+        adjuster = new ExDateAdjuster(index);
     }
 
     /** Returns the composition's holdings as of a day's close. Their prices are for the caller to set. */
@@ -34,22 +34,22 @@ final class CompositionRollForward {
             BasketSchedule baskets,
             InstrumentRegistry instruments) {
         List<Holding> holdings = new ArrayList<>();
-        for (Composition.Constituent member : composition.members()) {
-            Holding holding = new Holding(instruments.get(member.symbol()), member.amount());
-            holding.freeFloat = index.roundings().freeFloatOf(member.freeFloat());
-            holding.capFactor = index.roundings().capFactorOf(member.capFactor());
+        for (Composition.Constituent constituent : composition.constituents()) {
+            Holding holding = new Holding(instruments.get(constituent.symbol()), constituent.amount());
+            holding.freeFloat = index.roundings().freeFloatOf(constituent.freeFloat());
+            holding.capFactor = index.roundings().capFactorOf(constituent.capFactor());
             holdings.add(holding);
         }
-        CompositionRollForward history =
+        CompositionRollForward rollForward =
                 new CompositionRollForward(index, instruments, new Portfolio(false, holdings), day);
-        for (Scheduled<CorporateAction> filed : baskets.actionsByDate(index.basket(), composition.asOf(), day)) {
+        for (Scheduled<CorporateAction> scheduled : baskets.actionsByDate(index.basket(), composition.asOf(), day)) {
             try {
-                history.apply(filed.item());
-            } catch (RefusalException cannotBeRight) {
+                rollForward.apply(scheduled.item());
+            } catch (RefusalException invalidAction) {
                 // It changes nothing here, as it would have changed nothing for a member.
             }
         }
-        return history.portfolio;
+        return rollForward.portfolio;
     }
 
     EquityDefinition index() {
@@ -65,15 +65,15 @@ final class CompositionRollForward {
     }
 
     /** Whether rights are taken up depends on the price before them; if that is unknown, the later one stands in. */
-    void distribute(Distribution event, Holding holding) {
+    void distribute(Distribution effect, Holding holding) {
         ClosingPrice before = holding.instrument.closeOnOrBefore(exDate.minusDays(1));
         ClosingPrice close = before != null ? before : holding.instrument.closeOnOrBefore(day);
         if (close != null && !close.date().equals(holding.priceDate)) {
             holding.adjustments = List.of();
             holding.setClose(close);
         }
-        if (!(event instanceof Distribution.Cash)) {
-            exDay.apply(event, holding, exDate);
+        if (!(effect instanceof Distribution.Cash)) {
+            adjuster.apply(effect, holding, exDate);
         }
     }
 
@@ -81,10 +81,10 @@ final class CompositionRollForward {
         Holding holding = portfolio.get(action.symbol());
         if (holding != null) {
             exDate = action.exDate();
-            ActionEffect event = action.event();
-            event.applyToShares(this, holding);
-            if (event instanceof SpinOff) {
-                exDay.interrupt(action.symbol());
+            ActionEffect effect = action.effect();
+            effect.applyToShares(this, holding);
+            if (effect instanceof SpinOff) {
+                adjuster.interrupt(action.symbol());
             }
         }
     }

@@ -26,9 +26,9 @@ final class ConstituentPublisher {
         this.index = index;
     }
 
-    void divisorChange(LocalDate from, BigDecimal before, BigDecimal after, DivisorAdjustment maintenance) {
-        List<DivisorAdjustment.Cause> causes = maintenance.causes();
-        BigDecimal valueAfter = maintenance.valuation().value(maintenance.portfolio());
+    void divisorChange(LocalDate from, BigDecimal before, BigDecimal after, DivisorAdjustment adjustment) {
+        List<DivisorAdjustment.Cause> causes = adjustment.causes();
+        BigDecimal valueAfter = adjustment.valuation().value(adjustment.portfolio());
         int sent = 0;
         do {
             List<DivisorAdjustment.Cause> part = causes.subList(
@@ -41,7 +41,7 @@ final class ConstituentPublisher {
                     .remaining(causes.size() - sent);
             Decimals.put(out.divisorBefore(), before);
             Decimals.put(out.divisorAfter(), after);
-            Decimals.put(out.valueBefore(), maintenance.valueBefore());
+            Decimals.put(out.valueBefore(), adjustment.valueBefore());
             Decimals.put(out.valueAfter(), valueAfter);
             DivisorChangeEncoder.CausesEncoder entries = out.causesCount(part.size());
             part.forEach(cause -> Decimals.put(
@@ -69,17 +69,17 @@ final class ConstituentPublisher {
                     .date(InputFields.epochDay(date))
                     .side(side);
             Decimals.put(out.memberCount(portfolio.size()).remaining(remaining).divisor(), divisor);
-            ConstituentsEncoder.MembersEncoder members = out.membersCount(count);
+            ConstituentsEncoder.MembersEncoder constituents = out.membersCount(count);
             for (int i = 0; i < count; i++) {
                 Holding holding = holdings.next();
-                members.next()
+                constituents.next()
                         .symbol(holding.symbol())
                         .currency(holding.instrument.currencyOr(index.terms().currency()));
-                Decimals.put(members.indexShares(), holding.indexShares());
-                Decimals.put(members.price(), holding.price);
-                Decimals.put(members.fx(), valuation.fx(holding.instrument));
+                Decimals.put(constituents.indexShares(), holding.indexShares());
+                Decimals.put(constituents.price(), holding.price);
+                Decimals.put(constituents.fx(), valuation.fx(holding.instrument));
                 Decimals.put(
-                        members.weight(),
+                        constituents.weight(),
                         total.signum() == 0 ? BigDecimal.ZERO : over(valuation.value(holding), total));
             }
             outputs.send(out);

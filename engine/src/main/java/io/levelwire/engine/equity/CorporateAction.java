@@ -37,7 +37,7 @@ public record CorporateAction(
         ActionEffect.of(InputFields.known(type), terms);
     }
 
-    ActionEffect event() {
+    ActionEffect effect() {
         return ActionEffect.of(type, terms);
     }
 

@@ -23,8 +23,8 @@ sealed interface Distribution extends ActionEffect {
     }
 
     @Override
-    default void applyToShares(CompositionRollForward history, Holding holding) {
-        history.distribute(this, holding);
+    default void applyToShares(CompositionRollForward rollForward, Holding holding) {
+        rollForward.distribute(this, holding);
     }
 
     /** p′ = p − amount × (1 − τ). A price index ignores an ordinary dividend, but not a special one. */

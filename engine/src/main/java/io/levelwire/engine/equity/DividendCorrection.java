@@ -26,5 +26,5 @@ record DividendCorrection(LocalDate exDate, BigDecimal confirmed) implements Act
     }
 
     @Override
-    public void applyToShares(CompositionRollForward history, Holding holding) {}
+    public void applyToShares(CompositionRollForward rollForward, Holding holding) {}
 }

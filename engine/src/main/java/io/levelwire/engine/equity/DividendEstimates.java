@@ -42,7 +42,7 @@ final class DividendEstimates {
     }
 
     /** Turns the dividends noted since the last call into points, by the divisor of their ex-date. */
-    void fix(BigDecimal divisor, LocalDate day) {
+    void convertToPoints(BigDecimal divisor, LocalDate day) {
         estimates
                 .subList(inPoints, estimates.size())
                 .forEach(estimate -> estimate.worth = over(estimate.worth, divisor));

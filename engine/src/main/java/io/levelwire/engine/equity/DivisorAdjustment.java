@@ -38,7 +38,7 @@ final class DivisorAdjustment {
     private final CloseContext closing;
     private final DividendEstimates estimates;
     private final BigDecimal divisor;
-    private final ExDateAdjuster exDay;
+    private final ExDateAdjuster adjuster;
     private final List<Cause> causes = new ArrayList<>();
 
     /** The gains and losses that show in the level instead, in points, by the name of their event. */
@@ -62,9 +62,9 @@ final class DivisorAdjustment {
         this.portfolio = portfolio;
         this.divisor = divisor;
         this.estimates = estimates;
-        exDay = new ExDateAdjuster(closing.index());
+        adjuster = new ExDateAdjuster(closing.index());
         actions.stream()
-                .flatMap(filed -> Stream.ofNullable(portfolio.get(filed.item().symbol())))
+                .flatMap(scheduled -> Stream.ofNullable(portfolio.get(scheduled.item().symbol())))
                 .forEach(holding -> closingShares.put(holding.symbol(), holding.indexShares()));
         valueBefore = valuation().value(portfolio);
         require(valueBefore.signum() > 0, "the basket is worth nothing");
@@ -74,21 +74,21 @@ final class DivisorAdjustment {
     void recompose(long input, BiFunction<Portfolio, BigDecimal, Portfolio> change) {
         BigDecimal before = valuation().value(portfolio);
         portfolio = change.apply(portfolio, before);
-        note(input, "", ActionType.NULL_VAL, before, valuation().value(portfolio));
+        addCause(input, "", ActionType.NULL_VAL, before, valuation().value(portfolio));
     }
 
     /** Removes the spun-off companies whose days are up, and returns their symbols. */
     List<String> removeSpunOff() {
         List<String> removed = new ArrayList<>();
         for (Holding holding :
-                portfolio.stream().filter(member -> member.notice != null).toList()) {
-            Holding.Notice notice = holding.notice;
+                portfolio.stream().filter(constituent -> constituent.pendingRemoval != null).toList()) {
+            Holding.Notice notice = holding.pendingRemoval;
             if (notice != null && holding.priceDate.equals(closing.day())) {
-                holding.notice = new Holding.Notice(notice.tradingDays() - 1, notice.input());
+                holding.pendingRemoval = new Holding.Notice(notice.tradingDays() - 1, notice.input());
                 if (notice.tradingDays() <= 1 && portfolio.size() > 1) {
                     portfolio.remove(holding);
                     removed.add(holding.symbol());
-                    note(
+                    addCause(
                             notice.input(),
                             holding.symbol(),
                             ActionType.DELETE,
@@ -110,7 +110,7 @@ final class DivisorAdjustment {
                 holding.shares = times(holding.shares, pending.ratio());
                 holding.capFactor =
                         pending.keepsWeight() ? over(holding.capFactor, pending.ratio()) : holding.capFactor;
-                note(
+                addCause(
                         pending.input(),
                         holding.symbol(),
                         ActionType.SHARES,
@@ -121,29 +121,29 @@ final class DivisorAdjustment {
     }
 
     /** Applies an action if it concerns this index, or throws {@link RefusalException} having changed nothing. */
-    void apply(Scheduled<CorporateAction> filed) {
-        CorporateAction action = filed.item();
+    void apply(Scheduled<CorporateAction> scheduled) {
+        CorporateAction action = scheduled.item();
         Holding holding = portfolio.get(action.symbol());
         if (holding == null && action.type() != ActionType.DIVIDEND_CORRECTION) {
             return;
         }
-        ActionEffect event = action.event();
+        ActionEffect effect = action.effect();
         BigDecimal shown = valueBefore;
-        BigDecimal before = minus(touched(action), valueBefore);
+        BigDecimal before = minus(affectedValue(action), valueBefore);
         if (holding != null) {
-            event.apply(this, holding, filed);
+            effect.apply(this, holding, scheduled);
         } else {
             // The index earned the dividend, even if the company has left it since.
-            correct((DividendCorrection) event, action.symbol());
+            correct((DividendCorrection) effect, action.symbol());
         }
-        if (event instanceof SpinOff) {
-            exDay.interrupt(action.symbol());
+        if (effect instanceof SpinOff) {
+            adjuster.interrupt(action.symbol());
         }
         if (shown.compareTo(valueBefore) != 0) {
             events.merge(
                     name(action.type(), action.symbol()), over(minus(valueBefore, shown), divisor), DecimalMath::plus);
         }
-        note(filed.input(), action.symbol(), action.type(), before, minus(touched(action), valueBefore));
+        addCause(scheduled.input(), action.symbol(), action.type(), before, minus(affectedValue(action), valueBefore));
     }
 
     /** Returns D′.  */
@@ -185,23 +185,23 @@ final class DivisorAdjustment {
     }
 
     TradingCalendar calendar() {
-        return closing.market().calendars().calendar(index().terms().hours().calendar());
+        return closing.context().calendars().calendar(index().terms().hours().calendar());
     }
 
     Instrument instrument(String symbol) {
-        return closing.market().instruments().get(symbol);
+        return closing.context().instruments().get(symbol);
     }
 
     /** Returns one share of a company that an action brings in, at its price after the day's earlier actions. */
-    Holding joiner(Instrument instrument, Scheduled<CorporateAction> source) {
-        return closing.joiners()
+    Holding addition(Instrument instrument, Scheduled<CorporateAction> source) {
+        return closing.additions()
                 .priced(instrument, source.input(), source.item().exDate(), source.input());
     }
 
-    void distribute(Distribution event, Holding holding, CorporateAction action) {
+    void distribute(Distribution effect, Holding holding, CorporateAction action) {
         BigDecimal indexShares = holding.indexShares();
-        exDay.apply(event, holding, action.exDate());
-        if (event instanceof Distribution.Cash cash
+        adjuster.apply(effect, holding, action.exDate());
+        if (effect instanceof Distribution.Cash cash
                 && index().dividends()
                         .correctedCountries()
                         .contains(holding.instrument.listing().country())) {
@@ -240,7 +240,7 @@ final class DivisorAdjustment {
     }
 
     /** Returns the value of the holdings that an action can change. */
-    private BigDecimal touched(CorporateAction action) {
+    private BigDecimal affectedValue(CorporateAction action) {
         return DecimalMath.sum(
                 Stream.of(action.symbol(), action.terms().other())
                         .flatMap(symbol -> Stream.ofNullable(portfolio.get(symbol)))
@@ -248,7 +248,7 @@ final class DivisorAdjustment {
                 valuation()::value);
     }
 
-    private void note(long input, String symbol, ActionType type, BigDecimal before, BigDecimal after) {
+    private void addCause(long input, String symbol, ActionType type, BigDecimal before, BigDecimal after) {
         BigDecimal change = minus(after, before);
         if (!DecimalMath.same(valueBefore, plus(valueBefore, change))) {
             causes.add(new Cause(input, symbol, type, change));

@@ -53,8 +53,8 @@ public record EquityDefinition(
     }
 
     /** Resolves the definition against what the engine knows, or throws {@link RefusalException}. */
-    public Index create(EngineContext market, BasketSchedule baskets) {
-        return new EquityIndex(this, market, baskets);
+    public Index create(EngineContext context, BasketSchedule baskets) {
+        return new EquityIndex(this, context, baskets);
     }
 
     PricingRule pricing() {

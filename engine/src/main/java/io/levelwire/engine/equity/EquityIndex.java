@@ -35,23 +35,23 @@ import org.jspecify.annotations.Nullable;
 final class EquityIndex extends Index {
     private final EquityDefinition definition;
     private final BasketSchedule baskets;
-    private final BasketMaintenance upkeep;
+    private final BasketMaintenance maintenance;
 
     /** The last close's factor for each currency of the day's basket. */
     private Map<String, BigDecimal> openingFx = Map.of();
 
     /** The day's ticks, kept until its close if that may fall back on them. */
-    private @Nullable IntradayState board;
+    private @Nullable IntradayState intraday;
 
-    EquityIndex(EquityDefinition definition, EngineContext market, BasketSchedule baskets) {
-        super(definition, market);
+    EquityIndex(EquityDefinition definition, EngineContext context, BasketSchedule baskets) {
+        super(definition, context);
         this.definition = definition;
         this.baskets = baskets;
         if (!definition.phasing().calendar().isEmpty()) {
-            market.calendars().calendar(definition.phasing().calendar());
+            context.calendars().calendar(definition.phasing().calendar());
         }
-        upkeep = new BasketMaintenance(
-                definition, baskets, new ConstituentPublisher(market.outputs(), key(), definition), this::report);
+        maintenance = new BasketMaintenance(
+                definition, baskets, new ConstituentPublisher(context.outputs(), key(), definition), this::report);
         baskets.register(this);
     }
 
@@ -60,7 +60,7 @@ final class EquityIndex extends Index {
     }
 
     boolean holds(String symbol) {
-        return upkeep.portfolio().get(symbol) != null;
+        return maintenance.portfolio().get(symbol) != null;
     }
 
     boolean hasClosed(LocalDate day) {
@@ -69,7 +69,7 @@ final class EquityIndex extends Index {
     }
 
     boolean hasApplied(LocalDate exDate) {
-        return upkeep.hasApplied(exDate);
+        return maintenance.hasApplied(exDate);
     }
 
     @Override
@@ -82,17 +82,17 @@ final class EquityIndex extends Index {
     }
 
     @Override
-    protected @Nullable LiveLevel build(IntradayState board, @Nullable Runnable watcher) {
+    protected @Nullable LiveLevel build(IntradayState intraday, @Nullable Runnable listener) {
         if (lastClose() == null) {
             return null;
         }
-        this.board = definition.prices().closesOnLastTrade() ? board : null;
+        this.intraday = definition.prices().closesOnLastTrade() ? intraday : null;
         List<OpeningPosition> positions = new ArrayList<>();
-        for (Holding holding : upkeep.portfolio()) {
+        for (Holding holding : maintenance.portfolio()) {
             FxConversion conversion = definition.conversion(holding.instrument);
             LiveFx fx = conversion.from().equals(conversion.to())
                     ? null
-                    : board.fx(conversion, terms.cadence().maxAgeNs());
+                    : intraday.fx(conversion, terms.cadence().maxAgeNs());
             positions.add(new OpeningPosition(
                     holding.instrument.key(),
                     holding.indexShares(),
@@ -100,17 +100,17 @@ final class EquityIndex extends Index {
                     fx,
                     openingFx.getOrDefault(conversion.from(), BigDecimal.ONE)));
         }
-        return board.basket(definition.pricing(), positions, upkeep.divisor(), watcher);
+        return intraday.basket(definition.pricing(), positions, maintenance.divisor(), listener);
     }
 
     @Override
     protected boolean hasClosingInputs(LocalDate day) {
-        if (!upkeep.portfolio().stream().allMatch(holding -> holding.instrument.hasClose(day))) {
+        if (!maintenance.portfolio().stream().allMatch(holding -> holding.instrument.hasClose(day))) {
             return false;
         }
-        Scheduled<Composition> due = upkeep.dueComposition(day);
-        Stream<String> joiners = Stream.concat(
-                due == null ? Stream.empty() : due.item().members().stream().map(Composition.Constituent::symbol),
+        Scheduled<Composition> due = maintenance.dueComposition(day);
+        Stream<String> additions = Stream.concat(
+                due == null ? Stream.empty() : due.item().constituents().stream().map(Composition.Constituent::symbol),
                 baskets
                         .actions(
                                 definition.basket(),
@@ -119,51 +119,51 @@ final class EquityIndex extends Index {
                         .stream()
                         .map(Scheduled::item)
                         .filter(action ->
-                                action.event() instanceof Merger merger && merger.eligible() && holds(action.symbol()))
+                                action.effect() instanceof Merger merger && merger.eligible() && holds(action.symbol()))
                         .map(action -> action.terms().other()));
         List<Instrument> needed = Stream.concat(
-                        upkeep.portfolio().stream().map(holding -> holding.instrument),
-                        joiners.map(market.instruments()::get))
+                        maintenance.portfolio().stream().map(holding -> holding.instrument),
+                        additions.map(context.instruments()::get))
                 .toList();
         return !needed.isEmpty()
                 && needed.stream().allMatch(instrument -> instrument.hasClose(day))
                 && needed.stream()
                         .map(definition::conversion)
                         .distinct()
-                        .allMatch(conversion -> conversion.isFixed(day, market.instruments()));
+                        .allMatch(conversion -> conversion.isFixed(day, context.instruments()));
     }
 
     @Override
-    protected OfficialClose settle(LocalDate day) {
+    protected OfficialClose calculateClose(LocalDate day) {
         CloseContext closing = closing(day);
         baskets.noteClose();
         takeCloses(day);
         boolean onTrades = takeLastTrades(day);
         BigDecimal level = lastClose() == null
-                ? upkeep.launch(closing)
-                : over(closing.valuation().value(upkeep.portfolio()), upkeep.divisor());
+                ? maintenance.launch(closing)
+                : over(closing.valuation().value(maintenance.portfolio()), maintenance.divisor());
         boolean carried = onTrades
                 || closing.valuation().carriesFx()
-                || upkeep.portfolio().stream().anyMatch(holding -> !holding.priceDate.equals(day));
-        return new OfficialClose(day, level, upkeep.divisor(), carried ? Flags.CARRIED : 0);
+                || maintenance.portfolio().stream().anyMatch(holding -> !holding.priceDate.equals(day));
+        return new OfficialClose(day, level, maintenance.divisor(), carried ? Flags.CARRIED : 0);
     }
 
     @Override
     protected Map<String, BigDecimal> closingValues(LocalDate day) {
         BasketValuation valuation = closing(day).valuation();
         Map<String, BigDecimal> values = new TreeMap<>();
-        upkeep.portfolio().forEach(holding -> values.put(holding.symbol(), valuation.value(holding)));
+        maintenance.portfolio().forEach(holding -> values.put(holding.symbol(), valuation.value(holding)));
         return values;
     }
 
     @Override
     protected void afterClose(OfficialClose close, LocalDate nextDay) {
-        upkeep.overnight(closing(close.date()), nextDay);
+        maintenance.overnight(closing(close.date()), nextDay);
     }
 
     @Override
     protected boolean amend(OfficialClose close, LocalDate nextDay) {
-        boolean amended = upkeep.amend(closing(close.date()), nextDay);
+        boolean amended = maintenance.amend(closing(close.date()), nextDay);
         if (amended) {
             fixOpening(close.date());
         }
@@ -172,42 +172,42 @@ final class EquityIndex extends Index {
 
     @Override
     protected void saveState(StateWriter out) {
-        upkeep.save(out.decimals(openingFx));
+        maintenance.save(out.decimals(openingFx));
     }
 
     @Override
     protected void restoreState(StateReader in) {
         openingFx = in.decimals();
-        upkeep.restore(in, market.instruments());
+        maintenance.restore(in, context.instruments());
         if (lastClose() != null) {
             baskets.noteClose();
         }
     }
 
     @Override
-    protected void saveChain(StateWriter out) {
-        upkeep.saveChain(out.decimals(openingFx));
+    protected void saveCorrectableState(StateWriter out) {
+        maintenance.saveCorrectableState(out.decimals(openingFx));
     }
 
     @Override
-    protected void restoreChain(StateReader in) {
-        BigDecimal before = upkeep.divisor();
+    protected void restoreCorrectableState(StateReader in) {
+        BigDecimal before = maintenance.divisor();
         openingFx = in.decimals();
-        upkeep.restoreChain(in, market.instruments());
-        upkeep.recollection()
+        maintenance.restoreCorrectableState(in, context.instruments());
+        maintenance.divisorHistory()
                 .addCorrection(
-                        dueDay(), before, upkeep.divisor(), market.outputs().input());
+                        dueDay(), before, maintenance.divisor(), context.outputs().input());
     }
 
     @Override
     protected void afterCorrection(OfficialClose close, LocalDate nextDay) {
-        upkeep.publishOpening(nextDay, closing(close.date()).valuation());
+        maintenance.publishOpening(nextDay, closing(close.date()).valuation());
     }
 
     @Override
-    protected LevelTerms makeup(@Nullable IntradayState live, OfficialClose close) {
+    protected LevelTerms levelTerms(@Nullable IntradayState live, OfficialClose close) {
         List<LevelTerms.Term> parts = new ArrayList<>();
-        for (Holding holding : upkeep.portfolio()) {
+        for (Holding holding : maintenance.portfolio()) {
             PriceObservation price = holding.observation();
             PriceObservation fx = fx(definition.conversion(holding.instrument), live, close.date());
             parts.add(new LevelTerms.Term(
@@ -219,13 +219,13 @@ final class EquityIndex extends Index {
         return new LevelTerms(
                 LevelTerms.Kind.EQUITY,
                 parts,
-                upkeep.divisor(),
-                upkeep.recollection().changes(),
-                upkeep.recollection().events());
+                maintenance.divisor(),
+                maintenance.divisorHistory().changes(),
+                maintenance.divisorHistory().events());
     }
 
-    void passOverActions() {
-        upkeep.passOverActions();
+    void markActionsApplied() {
+        maintenance.markActionsApplied();
     }
 
     private @Nullable PriceObservation fx(FxConversion conversion, @Nullable IntradayState live, LocalDate closeDay) {
@@ -234,20 +234,20 @@ final class EquityIndex extends Index {
         }
         LocalDate day = live == null ? closeDay : live.day().date().minusDays(1);
         PriceObservation fixing =
-                PriceObservation.of(conversion.pair(), conversion.required(day, market.instruments()));
+                PriceObservation.of(conversion.pair(), conversion.required(day, context.instruments()));
         return live == null
                 ? fixing
                 : live.fx(conversion, terms.cadence().maxAgeNs()).observation(fixing);
     }
 
     private CloseContext closing(LocalDate day) {
-        return CloseContext.of(definition, market, baskets, day);
+        return CloseContext.of(definition, context, baskets, day);
     }
 
     private void fixOpening(LocalDate closeDay) {
         BasketValuation valuation = closing(closeDay).valuation();
         Map<String, BigDecimal> factors = new TreeMap<>();
-        for (Holding holding : upkeep.portfolio()) {
+        for (Holding holding : maintenance.portfolio()) {
             if (!ClosingPrice.fits(holding.price)) {
                 throw new RefusalException(
                         RefusalReason.OUT_OF_RANGE,
@@ -259,7 +259,7 @@ final class EquityIndex extends Index {
     }
 
     private void takeCloses(LocalDate through) {
-        for (Holding holding : upkeep.portfolio()) {
+        for (Holding holding : maintenance.portfolio()) {
             ClosingPrice close = holding.instrument.closeOnOrBefore(through);
             if (close != null && close.date().isAfter(holding.priceDate) && Instrument.isSharePrice(close.price())) {
                 holding.setClose(rounded(close));
@@ -269,10 +269,10 @@ final class EquityIndex extends Index {
 
     /** Closes the members that have no closing price on their last trade, and tells whether there were any. */
     private boolean takeLastTrades(LocalDate day) {
-        IntradayState ticks = board;
-        board = null;
+        IntradayState ticks = intraday;
+        intraday = null;
         boolean any = false;
-        for (Holding holding : upkeep.portfolio()) {
+        for (Holding holding : maintenance.portfolio()) {
             BigDecimal last = ticks == null || holding.priceDate.equals(day)
                     ? null
                     : ticks.lastTrade(definition.pricing(), holding.instrument.key());

@@ -37,12 +37,12 @@ final class ExDateAdjuster {
     }
 
     /** Applies an event, or throws {@link RefusalException} having changed nothing. */
-    void apply(Distribution event, Holding holding, LocalDate exDate) {
+    void apply(Distribution effect, Holding holding, LocalDate exDate) {
         Before before = combining.get(holding.symbol());
         if (before == null || !before.exDate().equals(exDate) || !before.explains(holding)) {
             before = new Before(exDate, holding.price, holding.shares, holding.adjustments, Entitlement.NOTHING);
         }
-        Entitlement sum = before.sum().and(event.entitlement(before.price(), holding.instrument, index));
+        Entitlement sum = before.sum().and(effect.entitlement(before.price(), holding.instrument, index));
         require(sum.shareFactor().signum() > 0, "the day's events would leave " + holding.symbol() + " without shares");
         BigDecimal price = sum.exPrice(before.price());
         require(

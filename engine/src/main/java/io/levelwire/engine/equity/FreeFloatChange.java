@@ -19,7 +19,7 @@ record FreeFloatChange(BigDecimal factor) implements ActionEffect {
     }
 
     @Override
-    public void applyToShares(CompositionRollForward history, Holding holding) {
-        holding.freeFloat = history.index().roundings().freeFloatOf(factor);
+    public void applyToShares(CompositionRollForward rollForward, Holding holding) {
+        holding.freeFloat = rollForward.index().roundings().freeFloatOf(factor);
     }
 }

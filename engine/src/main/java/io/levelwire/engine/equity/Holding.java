@@ -40,7 +40,7 @@ final class Holding {
     String parent = "";
 
     @Nullable
-    Notice notice;
+    Notice pendingRemoval;
 
     ShareUpdateRules.@Nullable Pending pendingShares;
 
@@ -118,7 +118,7 @@ final class Holding {
                         .decimal(one.entitlement().cash())
                         .decimal(one.entitlement().partOfPrice())
                         .decimal(one.entitlement().shares()));
-        out.optional(notice, left -> out.integer(left.tradingDays()).integer(left.input()));
+        out.optional(pendingRemoval, left -> out.integer(left.tradingDays()).integer(left.input()));
         out.optional(
                 pendingShares,
                 change -> out.decimal(change.ratio())
@@ -136,7 +136,7 @@ final class Holding {
         holding.parent = in.text();
         holding.adjustments = List.copyOf(
                 in.list(() -> new Adjustment(in.date(), new Entitlement(in.decimal(), in.decimal(), in.decimal()))));
-        holding.notice = in.optional(() -> new Notice(in.small(), in.integer()));
+        holding.pendingRemoval = in.optional(() -> new Notice(in.small(), in.integer()));
         holding.pendingShares =
                 in.optional(() -> new ShareUpdateRules.Pending(in.decimal(), in.date(), in.flag(), in.integer()));
         return holding;

@@ -24,17 +24,17 @@ record Merger(String buyer, BigDecimal ratio, boolean eligible) implements Actio
         if (portfolio.get(buyer) != null) {
             portfolio.receive(instrument, target, ratio);
         } else if (eligible) {
-            Holding priced = maintenance.joiner(instrument, source);
+            Holding priced = maintenance.addition(instrument, source);
             portfolio.receive(instrument, target, ratio).copyPrice(priced);
         }
         maintenance.remove(target);
     }
 
     @Override
-    public void applyToShares(CompositionRollForward history, Holding target) {
-        if (eligible || history.portfolio().get(buyer) != null) {
-            history.portfolio().receive(history.instrument(buyer), target, ratio);
+    public void applyToShares(CompositionRollForward rollForward, Holding target) {
+        if (eligible || rollForward.portfolio().get(buyer) != null) {
+            rollForward.portfolio().receive(rollForward.instrument(buyer), target, ratio);
         }
-        history.portfolio().remove(target);
+        rollForward.portfolio().remove(target);
     }
 }

@@ -23,9 +23,9 @@ final class Portfolio implements Iterable<Holding> {
     /** Whether it was given by weight, in which case a company's share count and free float mean nothing to it. */
     final boolean byWeight;
 
-    Portfolio(boolean byWeight, Collection<Holding> members) {
+    Portfolio(boolean byWeight, Collection<Holding> constituents) {
         this.byWeight = byWeight;
-        holdings = new ArrayList<>(members);
+        holdings = new ArrayList<>(constituents);
         holdings.sort(Comparator.comparing(Holding::symbol));
     }
 
@@ -50,15 +50,15 @@ final class Portfolio implements Iterable<Holding> {
     Holding receive(Instrument company, Holding from, BigDecimal ratio) {
         int at = find(company.symbol());
         if (at >= 0) {
-            Holding member = holdings.get(at);
-            member.setIndexShares(plus(member.indexShares(), times(from.indexShares(), ratio)));
-            return member;
+            Holding constituent = holdings.get(at);
+            constituent.setIndexShares(plus(constituent.indexShares(), times(from.indexShares(), ratio)));
+            return constituent;
         }
-        Holding newcomer = new Holding(company, times(from.shares, ratio));
-        newcomer.freeFloat = from.freeFloat;
-        newcomer.capFactor = from.capFactor;
-        holdings.add(-at - 1, newcomer);
-        return newcomer;
+        Holding addition = new Holding(company, times(from.shares, ratio));
+        addition.freeFloat = from.freeFloat;
+        addition.capFactor = from.capFactor;
+        holdings.add(-at - 1, addition);
+        return addition;
     }
 
     Stream<Holding> stream() {

@@ -37,7 +37,7 @@ final class Rebalance {
         this.composition = composition;
         this.steps = steps;
         if (composition.item().byWeight()) {
-            composition.item().members().forEach(member -> target.put(member.symbol(), member.amount()));
+            composition.item().constituents().forEach(constituent -> target.put(constituent.symbol(), constituent.amount()));
         }
     }
 
@@ -50,12 +50,12 @@ final class Rebalance {
     }
 
     /** Tells whether the latest step set weights, rather than the composition's own shares. */
-    boolean setWeights() {
+    boolean hasSetWeights() {
         return composition.item().byWeight() || !isDone();
     }
 
     /** Takes a company that has left the market out of the plan. */
-    void strike(String symbol) {
+    void exclude(String symbol) {
         start.remove(symbol);
         target.remove(symbol);
     }
@@ -69,9 +69,9 @@ final class Rebalance {
                     .actionsByDate(closing.index().basket(), composition.item().asOf(), closing.day())
                     .stream()
                     .map(Scheduled::item)
-                    .filter(action -> (action.event() instanceof Removal || action.event() instanceof Merger)
+                    .filter(action -> (action.effect() instanceof Removal || action.effect() instanceof Merger)
                             && held.get(action.symbol()) == null)
-                    .forEach(action -> strike(action.symbol()));
+                    .forEach(action -> exclude(action.symbol()));
         }
         if (step++ == 0 && steps > 1) {
             held.forEach(
@@ -82,13 +82,13 @@ final class Rebalance {
             if (isDone()) {
                 return shares;
             }
-            aimAt(shares, held, closing);
+            setTarget(shares, held, closing);
         }
-        return step == 1 ? planned(held, value, closing, List.of()) : again(held, value, closing);
+        return step == 1 ? planned(held, value, closing, List.of()) : reweigh(held, value, closing);
     }
 
     /** Returns the weights of the latest step once more, at the prices that the members have now. */
-    Portfolio again(Portfolio held, BigDecimal value, CloseContext closing) {
+    Portfolio reweigh(Portfolio held, BigDecimal value, CloseContext closing) {
         return planned(
                 held,
                 value,
@@ -97,7 +97,7 @@ final class Rebalance {
     }
 
     /** Makes the weights of some shares the target. A company spun off during the phase counts with its parent. */
-    private void aimAt(Portfolio shares, Portfolio held, CloseContext closing) {
+    private void setTarget(Portfolio shares, Portfolio held, CloseContext closing) {
         target.clear();
         List<Holding> children = new ArrayList<>();
         for (Holding holding : shares) {
@@ -109,9 +109,9 @@ final class Rebalance {
             }
         }
         for (Holding child : children) {
-            String head = plannedAncestor(child.symbol(), held);
-            if (head != null) {
-                target.merge(head, closing.valuation().value(child), DecimalMath::plus);
+            String ancestor = plannedAncestor(child.symbol(), held);
+            if (ancestor != null) {
+                target.merge(ancestor, closing.valuation().value(child), DecimalMath::plus);
             }
         }
     }
@@ -121,8 +121,8 @@ final class Rebalance {
         return holding != null
                 && !holding.parent.isEmpty()
                 && !start.containsKey(symbol)
-                && composition.item().members().stream()
-                        .noneMatch(member -> member.symbol().equals(symbol));
+                && composition.item().constituents().stream()
+                        .noneMatch(constituent -> constituent.symbol().equals(symbol));
     }
 
     /** Returns the member of the plan from which a company descends by spin-offs, if that line is still held. */
@@ -138,32 +138,32 @@ final class Rebalance {
         return null;
     }
 
-    private Portfolio planned(Portfolio held, BigDecimal value, CloseContext closing, List<Holding> arrivals) {
+    private Portfolio planned(Portfolio held, BigDecimal value, CloseContext closing, List<Holding> additions) {
         List<Holding> next = new ArrayList<>();
         BigDecimal toSpread = value;
         Map<String, List<Holding>> children = new TreeMap<>();
-        for (Holding arrival : arrivals) {
-            String head = plannedAncestor(arrival.symbol(), held);
-            if (head != null) {
-                children.computeIfAbsent(head, symbol -> new ArrayList<>()).add(arrival);
+        for (Holding addition : additions) {
+            String ancestor = plannedAncestor(addition.symbol(), held);
+            if (ancestor != null) {
+                children.computeIfAbsent(ancestor, symbol -> new ArrayList<>()).add(addition);
             } else {
-                next.add(resized(arrival, arrival.indexShares()));
-                toSpread = minus(toSpread, closing.valuation().value(arrival));
+                next.add(resized(addition, addition.indexShares()));
+                toSpread = minus(toSpread, closing.valuation().value(addition));
             }
         }
         for (Map.Entry<String, BigDecimal> entry : weights().entrySet()) {
             Holding old = held.get(entry.getKey());
-            Holding member = old != null ? old : closing.joiner(entry.getKey(), input());
+            Holding constituent = old != null ? old : closing.addition(entry.getKey(), input());
             List<Holding> family = Stream.concat(
-                            Stream.of(member), children.getOrDefault(member.symbol(), List.of()).stream())
+                            Stream.of(constituent), children.getOrDefault(constituent.symbol(), List.of()).stream())
                     .toList();
             BigDecimal worth = DecimalMath.sum(family, closing.valuation()::value);
             if (worth.signum() == 0) {
                 throw new RefusalException(
                         RefusalReason.NO_PRICE,
-                        member.symbol() + " has a weight but a price of zero",
+                        constituent.symbol() + " has a weight but a price of zero",
                         input(),
-                        member.symbol());
+                        constituent.symbol());
             }
             BigDecimal scale = over(times(toSpread, entry.getValue()), worth);
             family.forEach(holding -> next.add(resized(holding, times(holding.indexShares(), scale))));
@@ -200,7 +200,7 @@ final class Rebalance {
         Holding holding = new Holding(from.instrument, indexShares);
         holding.copyPrice(from);
         holding.parent = from.parent;
-        holding.notice = from.notice;
+        holding.pendingRemoval = from.pendingRemoval;
         return holding;
     }
 

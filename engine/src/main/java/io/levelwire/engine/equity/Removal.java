@@ -22,7 +22,7 @@ record Removal(@Nullable BigDecimal price) implements ActionEffect {
     }
 
     @Override
-    public void applyToShares(CompositionRollForward history, Holding holding) {
-        history.portfolio().remove(holding);
+    public void applyToShares(CompositionRollForward rollForward, Holding holding) {
+        rollForward.portfolio().remove(holding);
     }
 }

@@ -25,7 +25,7 @@ record ShareCountChange(BigDecimal shares) implements ActionEffect {
     }
 
     @Override
-    public void applyToShares(CompositionRollForward history, Holding holding) {
+    public void applyToShares(CompositionRollForward rollForward, Holding holding) {
         holding.shares = shares;
     }
 }

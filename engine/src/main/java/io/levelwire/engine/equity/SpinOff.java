@@ -24,8 +24,8 @@ record SpinOff(BigDecimal ratio, ActionTerms terms) implements ActionEffect {
     @Override
     public void apply(DivisorAdjustment maintenance, Holding parent, Scheduled<CorporateAction> source) {
         Instrument other = maintenance.instrument(terms.other());
-        Holding member = maintenance.portfolio().get(terms.other());
-        BigDecimal price = member != null ? member.price : indicativePrice(maintenance.index());
+        Holding constituent = maintenance.portfolio().get(terms.other());
+        BigDecimal price = constituent != null ? constituent.price : indicativePrice(maintenance.index());
         Entitlement value = value(price, parent.instrument, other, maintenance.index(), maintenance.valuation());
         require(
                 value.cash().signum() == 0 || value.cash().compareTo(parent.price) < 0,
@@ -33,19 +33,19 @@ record SpinOff(BigDecimal ratio, ActionTerms terms) implements ActionEffect {
         LocalDate exDate = source.item().exDate();
         parent.adjust(exDate, value);
         Holding child = distribute(maintenance.portfolio(), parent, other, maintenance.index());
-        if (member == null) {
+        if (constituent == null) {
             child.setClose(new ClosingPrice(exDate.minusDays(1), price));
             child.parent = parent.symbol();
             if (Boolean.FALSE.equals(terms.eligible())) {
-                child.notice = new Holding.Notice(maintenance.index().actions().spinOffDays(), source.input());
+                child.pendingRemoval = new Holding.Notice(maintenance.index().actions().spinOffDays(), source.input());
             }
         }
     }
 
     @Override
-    public void applyToShares(CompositionRollForward history, Holding parent) {
+    public void applyToShares(CompositionRollForward rollForward, Holding parent) {
         if (!Boolean.FALSE.equals(terms.eligible())) {
-            distribute(history.portfolio(), parent, history.instrument(terms.other()), history.index());
+            distribute(rollForward.portfolio(), parent, rollForward.instrument(terms.other()), rollForward.index());
         }
     }
 

@@ -11,7 +11,7 @@ import java.time.LocalDate;
  * @param level unrounded, and as calculated even while the index is held
  */
 public record LevelBreakdown(
-        IndexTerms terms, Stage stage, LocalDate date, BigDecimal level, int flags, LevelTerms makeup) {
+        IndexTerms terms, Stage stage, LocalDate date, BigDecimal level, int flags, LevelTerms levelTerms) {
     /** Where in its day the index is. */
     public enum Stage {
         /** From the day's start until its official close. */

@@ -29,21 +29,21 @@ public final class GapDetector {
     public static final int ASK = 4;
     public static final int HALT = 8;
 
-    private static final long PATIENCE_NS = TimeUnit.SECONDS.toNanos(1);
+    private static final long GAP_TIMEOUT_NS = TimeUnit.SECONDS.toNanos(1);
     private static final long BETWEEN_ALARMS_NS = TimeUnit.MINUTES.toNanos(1);
 
     private final @Nullable SourceSequence[] sources = new SourceSequence[256];
     private final EngineClock clock;
-    private final TickRouter tape;
+    private final TickRouter tickRouter;
     private final OutputWriter outputs;
     private final EngineTimer timer;
     private int withGaps;
 
-    public GapDetector(EngineClock clock, TickRouter tape, OutputWriter outputs) {
+    public GapDetector(EngineClock clock, TickRouter tickRouter, OutputWriter outputs) {
         this.clock = clock;
-        this.tape = tape;
+        this.tickRouter = tickRouter;
         this.outputs = outputs;
-        timer = clock.timer(EngineTimer.Rank.AGEING, -1, 0, this::giveUp);
+        timer = clock.timer(EngineTimer.Rank.AGEING, -1, 0, this::expireGaps);
     }
 
     /** Tells whether a message is to be dropped as already seen, and counts it if so. */
@@ -89,7 +89,7 @@ public final class GapDetector {
     /** Forgets the numbers of a source that there is, so that it can start again from any. */
     public void reset(int id) {
         SourceSequence source = requireNonNull(sources[id]);
-        source.giveUp(Long.MAX_VALUE);
+        source.expireGaps(Long.MAX_VALUE);
         report(id, source);
         sources[id] = null;
         recount();
@@ -106,11 +106,11 @@ public final class GapDetector {
         return lines;
     }
 
-    private void giveUp() {
+    private void expireGaps() {
         for (int id = 0; id < sources.length; id++) {
             SourceSequence source = sources[id];
             if (source != null) {
-                source.giveUp(clock.nowNs() - PATIENCE_NS);
+                source.expireGaps(clock.nowNs() - GAP_TIMEOUT_NS);
                 report(id, source);
             }
         }
@@ -124,7 +124,7 @@ public final class GapDetector {
                     "source " + id,
                     source.lost + " ticks before number " + source.last() + " are lost");
             source.lost = 0;
-            tape.doubtPricesUpTo(source.lostNs);
+            tickRouter.flagGapUpTo(source.lostNs);
         }
     }
 
@@ -134,14 +134,14 @@ public final class GapDetector {
             count += source != null && source.hasGap() ? 1 : 0;
         }
         count(count);
-        tape.tellWatchers();
+        tickRouter.notifyListeners();
     }
 
     private void count(int newWithGaps) {
         withGaps = newWithGaps;
-        tape.gapOpen(withGaps > 0);
+        tickRouter.gapOpen(withGaps > 0);
         if (withGaps > 0 && timer.dueNs() == EngineClock.NEVER) {
-            clock.set(timer, clock.nowNs() + PATIENCE_NS);
+            clock.set(timer, clock.nowNs() + GAP_TIMEOUT_NS);
         }
     }
 

@@ -59,17 +59,17 @@ final class SourceSequence {
         if (isDuplicate(sequence)) {
             return DUPLICATE;
         }
-        return sequence > last ? leap(sequence, key, newParts, nowNs) : fill(sequence, key, newParts);
+        return sequence > last ? openGap(sequence, key, newParts, nowNs) : fillGap(sequence, key, newParts);
     }
 
     /** Gives up the messages that have been missing since a time or longer. */
-    void giveUp(long sinceNs) {
+    void expireGaps(long sinceNs) {
         while (missing > 0 && keysOrTimes[slot(oldest)] <= sinceNs) {
             loseOldest();
         }
     }
 
-    private int leap(long sequence, long key, int newParts, long nowNs) {
+    private int openGap(long sequence, long key, int newParts, long nowNs) {
         while (missing > 0 && sequence - oldest >= WINDOW) {
             loseOldest();
         }
@@ -87,24 +87,24 @@ final class SourceSequence {
         return newParts;
     }
 
-    private int fill(long sequence, long key, int newParts) {
+    private int fillGap(long sequence, long key, int newParts) {
         int current = newParts;
         for (long later = last; later > sequence; later--) {
             if (parts[slot(later)] != MISSING && keysOrTimes[slot(later)] == key) {
                 current &= ~parts[slot(later)];
             }
         }
-        found(sequence, key, newParts);
+        resolve(sequence, key, newParts);
         return current;
     }
 
     private void loseOldest() {
         lost = Math.max(lost, lost + 1);
         lostNs = Math.max(lostNs, keysOrTimes[slot(oldest)]);
-        found(oldest, 0, 0);
+        resolve(oldest, 0, 0);
     }
 
-    private void found(long sequence, long key, int newParts) {
+    private void resolve(long sequence, long key, int newParts) {
         put(sequence, key, newParts);
         missing--;
         while (missing > 0 && parts[slot(oldest)] != MISSING) {

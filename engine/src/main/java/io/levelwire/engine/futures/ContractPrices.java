@@ -30,11 +30,11 @@ final class ContractPrices {
     }
 
     /** Starts averaging the day's trades in every contract that the close may need. */
-    void follow(IntradayState board, Stream<FuturesContract> contracts) {
+    void startAveraging(IntradayState intraday, Stream<FuturesContract> contracts) {
         if (window == null) {
             return;
         }
-        TradingDay day = board.day();
+        TradingDay day = intraday.day();
         long fromNs = day.zone().timeNs(day.date(), window.fromSecond());
         long toNs = day.zone().timeNs(day.date(), window.toSecond());
         // On a half day the window keeps its length and ends at the close.
@@ -43,7 +43,7 @@ final class ContractPrices {
         averaging.clear();
         contracts.forEach(contract -> averaging.computeIfAbsent(
                 contract.symbol(),
-                symbol -> board.average(
+                symbol -> intraday.average(
                         LongStream.concat(LongStream.of(contract.key()), contract.aliasesOn(day.date()))
                                 .toArray(),
                         fromNs - earlyNs,

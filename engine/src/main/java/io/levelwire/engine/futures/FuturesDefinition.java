@@ -64,8 +64,8 @@ public record FuturesDefinition(
     }
 
     /** Creates the index from the engine's reference data, or throws {@link RefusalException}. */
-    public Index create(EngineContext market) {
-        return new FuturesIndex(this, market);
+    public Index create(EngineContext context) {
+        return new FuturesIndex(this, context);
     }
 
     /** Returns each leg's schedule. */

@@ -72,13 +72,13 @@ final class FuturesIndex extends Index {
     private List<List<RollWeight>> planned = List.of();
     private Map<String, BigDecimal> carried = Map.of();
 
-    FuturesIndex(FuturesDefinition definition, EngineContext market) {
-        super(definition, market);
+    FuturesIndex(FuturesDefinition definition, EngineContext context) {
+        super(definition, context);
         this.definition = definition;
         schedules = definition.schedules(
-                () -> market.calendars().scheduled(terms.hours().calendar()), market.instruments());
+                () -> context.calendars().scheduled(terms.hours().calendar()), context.instruments());
         prices = new ContractPrices(definition.twap());
-        production = new ProductionWeights(definition, schedules, prices, market.instruments());
+        production = new ProductionWeights(definition, schedules, prices, context.instruments());
         pricing = terms.cadence().pricing(PriceRule.LAST, DecimalMath.UNROUNDED);
         if (hasExpiredBy(terms.baseDate())) {
             throw new RefusalException(RefusalReason.INCONSISTENT, "the contract expires before base_date");
@@ -99,9 +99,9 @@ final class FuturesIndex extends Index {
     }
 
     @Override
-    protected @Nullable LiveLevel build(IntradayState board, @Nullable Runnable watcher) {
-        LocalDate day = board.day().date();
-        prices.follow(board, Stream.concat(contracts(weights), contracts(planned)));
+    protected @Nullable LiveLevel build(IntradayState intraday, @Nullable Runnable listener) {
+        LocalDate day = intraday.day().date();
+        prices.startAveraging(intraday, Stream.concat(contracts(weights), contracts(planned)));
         if (lastClose() == null) {
             return null;
         }
@@ -113,10 +113,10 @@ final class FuturesIndex extends Index {
                         null,
                         BigDecimal.ONE))
                 .toList();
-        LiveBasket basket = board.basket(pricing, positions, divisor, watcher);
+        LiveBasket basket = intraday.basket(pricing, positions, divisor, listener);
         contracts(opening)
                 .forEach(contract ->
-                        contract.aliasesOn(day).forEach(alias -> board.alias(pricing, alias, contract.key())));
+                        contract.aliasesOn(day).forEach(alias -> intraday.alias(pricing, alias, contract.key())));
         return basket;
     }
 
@@ -131,7 +131,7 @@ final class FuturesIndex extends Index {
     }
 
     @Override
-    protected OfficialClose settle(LocalDate day) {
+    protected OfficialClose calculateClose(LocalDate day) {
         OfficialClose last = lastClose();
         if (last == null) {
             weights = scheduledWeights(day);
@@ -187,24 +187,24 @@ final class FuturesIndex extends Index {
 
     @Override
     protected void afterCorrection(OfficialClose close, LocalDate nextDay) {
-        if (isOnBoard()) {
+        if (hasPreparedDay()) {
             publishWeights(nextDay, held(opening, nextDay.minusDays(1)));
         }
     }
 
     @Override
-    protected LevelTerms makeup(@Nullable IntradayState board, OfficialClose close) {
-        LocalDate day = board == null ? close.date() : board.day().date().minusDays(1);
+    protected LevelTerms levelTerms(@Nullable IntradayState intraday, OfficialClose close) {
+        LocalDate day = intraday == null ? close.date() : intraday.day().date().minusDays(1);
         List<LevelTerms.Term> parts = new ArrayList<>();
-        for (HeldContract holding : held(board == null ? weights : opening, day)) {
+        for (HeldContract holding : held(intraday == null ? weights : opening, day)) {
             FuturesContract contract = holding.contract();
             PriceObservation price =
                     PriceObservation.of(contract.symbol(), requireNonNull(prices.latest(contract, day)));
             parts.add(new LevelTerms.Term(
                     holding.quantity(),
-                    board == null
+                    intraday == null
                             ? price
-                            : board.observation(
+                            : intraday.observation(
                                     pricing, contract.key(), price.at(requireNonNull(carried.get(contract.symbol())))),
                     null,
                     holding.weight().weight()));
@@ -289,7 +289,7 @@ final class FuturesIndex extends Index {
 
     private void publishWeights(LocalDate day, List<HeldContract> held) {
         RollWeightsEncoder out =
-                market.outputs().begin(new RollWeightsEncoder()).index(key()).date(InputFields.epochDay(day));
+                context.outputs().begin(new RollWeightsEncoder()).index(key()).date(InputFields.epochDay(day));
         RollWeightsEncoder.ContractsEncoder contracts = out.contractsCount(held.size());
         for (HeldContract holding : held) {
             contracts
@@ -299,6 +299,6 @@ final class FuturesIndex extends Index {
             Decimals.put(contracts.weight(), holding.weight().weight());
             Decimals.put(contracts.quantity(), over(holding.quantity(), divisor));
         }
-        market.outputs().send(out);
+        context.outputs().send(out);
     }
 }

@@ -12,7 +12,7 @@ public record EngineContext(
         EngineClock clock,
         CalendarRegistry calendars,
         InstrumentRegistry instruments,
-        TickRouter tape,
+        TickRouter tickRouter,
         OutputWriter outputs) {
     /** Creates a market that knows nothing yet. */
     public static EngineContext create(OutputSink sink) {

@@ -39,9 +39,9 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class Index {
     protected final IndexTerms terms;
-    protected final EngineContext market;
+    protected final EngineContext context;
 
-    final LevelPublisher ticker;
+    final LevelPublisher publisher;
     private final IndexDefinition definition;
     private final List<UnderlyingListener> dependents = new ArrayList<>(0);
 
@@ -52,14 +52,14 @@ public abstract class Index {
     private @Nullable OfficialClose lastClose;
 
     /** The day that it has prepared and not yet settled, and so must be on the board for. */
-    private @Nullable LocalDate boardDay;
+    private @Nullable LocalDate preparedDay;
 
-    private @Nullable IntradayState liveBoard;
-    private @Nullable CloseListener witness;
+    private @Nullable IntradayState liveState;
+    private @Nullable CloseListener closeListener;
 
-    protected Index(IndexDefinition definition, EngineContext market) {
+    protected Index(IndexDefinition definition, EngineContext context) {
         this.definition = definition;
-        this.market = market;
+        this.context = context;
         terms = definition.terms();
         if (!calendar().isBusinessDay(terms.baseDate())) {
             throw new RefusalException(
@@ -67,9 +67,9 @@ public abstract class Index {
                     "base_date " + terms.baseDate() + " is not a business day of "
                             + calendar().name());
         }
-        definedBy = market.outputs().input();
+        definedBy = context.outputs().input();
         dueDay = terms.baseDate();
-        ticker = new LevelPublisher(terms, market.clock(), market.outputs());
+        publisher = new LevelPublisher(terms, context.clock(), context.outputs());
     }
 
     /** Fixes whatever {@link #build} will read, and publishes what holds from the day's start. The base date has one too. */
@@ -78,16 +78,16 @@ public abstract class Index {
     /**
      * Puts the prepared day on a board. It may be called again for a new board, and must then do just the same.
      *
-     * @param watcher to be told of every change, or null if nobody needs that
+     * @param listener to be told of every change, or null if nobody needs that
      * @return the live level; null on the base date, which has none
      */
-    protected abstract @Nullable LiveLevel build(IntradayState board, @Nullable Runnable watcher);
+    protected abstract @Nullable LiveLevel build(IntradayState intraday, @Nullable Runnable listener);
 
     /** Tells whether the day's close has all that it would wait for. */
     protected abstract boolean hasClosingInputs(LocalDate day);
 
     /** Calculates the day's official close. */
-    protected abstract OfficialClose settle(LocalDate day);
+    protected abstract OfficialClose calculateClose(LocalDate day);
 
     /** Gets ready for the next calculation day, once the close is published. */
     protected abstract void afterClose(OfficialClose close, LocalDate nextDay);
@@ -100,16 +100,16 @@ public abstract class Index {
     /**
      * Returns the terms of its level, changing nothing.
      *
-     * @param board the one that it is live on, or null for the prices of the last close
+     * @param intraday the one that it is live on, or null for the prices of the last close
      */
-    protected abstract LevelTerms makeup(@Nullable IntradayState board, OfficialClose close);
+    protected abstract LevelTerms levelTerms(@Nullable IntradayState intraday, OfficialClose close);
 
     /** Saves the part of its state that follows from prices and actions, which a correction replaces. */
-    protected void saveChain(StateWriter out) {
+    protected void saveCorrectableState(StateWriter out) {
         saveState(out);
     }
 
-    protected void restoreChain(StateReader in) {
+    protected void restoreCorrectableState(StateReader in) {
         restoreState(in);
     }
 
@@ -144,7 +144,7 @@ public abstract class Index {
 
     /** Returns its key on the wire. */
     public final long key() {
-        return ticker.key;
+        return publisher.key;
     }
 
     /** Returns the latest official close, if there has been one. */
@@ -159,69 +159,69 @@ public abstract class Index {
 
     /** Returns the level as it stands: live during the day, and the close after it. */
     public final LiveLevel level() {
-        return ticker;
+        return publisher;
     }
 
     /** Returns the status of what it last published. */
     public final Status status() {
-        return ticker.published.status();
+        return publisher.published.status();
     }
 
     public final boolean isHeld() {
-        return ticker.isHeld();
+        return publisher.isHeld();
     }
 
     /** Starts or ends a hold, in which it repeats its last level and says so. Calculation goes on underneath. */
     public final void hold(boolean on, String why) {
-        market.outputs().alarm(on ? AlarmKind.HOLD : AlarmKind.HOLD_ENDED, terms.id(), why);
-        ticker.hold(on);
+        context.outputs().alarm(on ? AlarmKind.HOLD : AlarmKind.HOLD_ENDED, terms.id(), why);
+        publisher.hold(on);
     }
 
     /** Takes its level apart as it stands. There is nothing to take apart before its first close, or after its end. */
-    public final @Nullable LevelBreakdown anatomy() {
+    public final @Nullable LevelBreakdown breakdown() {
         if (lastClose == null || dueDay == null) {
             return null;
         }
-        return boardDay == null || liveBoard == null
-                ? settled(LevelBreakdown.Stage.OVERNIGHT, lastClose)
+        return preparedDay == null || liveState == null
+                ? closeBreakdown(LevelBreakdown.Stage.OVERNIGHT, lastClose)
                 : new LevelBreakdown(
                         terms,
                         LevelBreakdown.Stage.LIVE,
-                        boardDay,
-                        BigDecimal.valueOf(ticker.value()),
-                        ticker.flags(),
-                        makeup(liveBoard, lastClose));
+                        preparedDay,
+                        BigDecimal.valueOf(publisher.value()),
+                        publisher.flags(),
+                        levelTerms(liveState, lastClose));
     }
 
     /** Returns the basket that the day opened with, or will, at the last close's prices. */
-    public final @Nullable LevelBreakdown opening() {
-        return lastClose == null || dueDay == null ? null : settled(LevelBreakdown.Stage.OVERNIGHT, lastClose);
+    public final @Nullable LevelBreakdown openingBreakdown() {
+        return lastClose == null || dueDay == null ? null : closeBreakdown(LevelBreakdown.Stage.OVERNIGHT, lastClose);
     }
 
     /** Shows each close from now on to a tool. */
-    public final void show(CloseListener newWitness) {
-        witness = newWitness;
+    public final void setCloseListener(CloseListener listener) {
+        closeListener = listener;
     }
 
     /** Tells where it stands among its days, which a correction cannot change. */
-    public final String place() {
-        return dueDay + " " + boardDay;
+    public final String dayPosition() {
+        return dueDay + " " + preparedDay;
     }
 
     /** Returns all that its next level follows from, other than ticks. */
-    public final byte[] chain() {
-        StateWriter out = new StateWriter(market.outputs().layout());
-        saveChain(out.optional(lastClose, close -> close.save(out)));
+    public final byte[] correctableState() {
+        StateWriter out = new StateWriter(context.outputs().layout());
+        saveCorrectableState(out.optional(lastClose, close -> close.save(out)));
         return out.toBytes();
     }
 
-    /** Goes on from another {@link #chain}, and publishes corrected closes. The boards must then be built anew. */
-    public final void correct(byte[] chain, List<RestatedClose> closes) {
-        StateReader in = new StateReader(chain);
+    /** Goes on from another {@link #correctableState}, and publishes corrected closes. The boards must then be built anew. */
+    public final void correct(byte[] state, List<RestatedClose> closes) {
+        StateReader in = new StateReader(state);
         lastClose = in.optional(() -> OfficialClose.restore(in));
-        restoreChain(in);
+        restoreCorrectableState(in);
         if (lastClose != null) {
-            ticker.correct(closes, lastClose);
+            publisher.correct(closes, lastClose);
             if (dueDay != null) {
                 afterCorrection(lastClose, dueDay);
             }
@@ -229,37 +229,37 @@ public abstract class Index {
     }
 
     /** Publishes its live level, and those derived from it, without waiting for a point. */
-    public final void announce() {
-        ticker.announce(Trigger.CHANGE);
+    public final void publishNow() {
+        publisher.publishNow(Trigger.CHANGE);
     }
 
     /** Returns its calendar as it stands, closures at short notice included. */
     protected final TradingCalendar calendar() {
-        return market.calendars().calendar(terms.hours().calendar());
+        return context.calendars().calendar(terms.hours().calendar());
     }
 
     /** Makes this index hear another's closes, and publish when that one's level changes. */
     protected final void dependOn(Index underlying, UnderlyingListener self) {
         underlying.dependents.add(self);
-        underlying.ticker.lead(ticker);
+        underlying.publisher.addDerived(publisher);
     }
 
     /** Says that something other than a tick may have changed the live level. */
     protected final void levelMoved() {
-        ticker.onChange();
+        publisher.onLevelChange();
     }
 
     /** Publishes a refusal that does not stop the index. */
     protected final void report(RefusalException refused, LocalDate day) {
-        market.outputs().refuse(refused.in(terms.id()).about(definedBy), day);
+        context.outputs().refuse(refused.in(terms.id()).about(definedBy), day);
     }
 
     /** Ends the index for good. */
     protected final void end(LocalDate day) {
         dueDay = null;
-        liveBoard = null;
-        boardDay = null;
-        ticker.end(day, lastClose);
+        liveState = null;
+        preparedDay = null;
+        publisher.end(day, lastClose);
     }
 
     /** Ends it now, and every index that is derived from it. */
@@ -271,17 +271,17 @@ public abstract class Index {
     }
 
     final boolean isLive() {
-        return liveBoard != null;
+        return liveState != null;
     }
 
-    protected final boolean isOnBoard() {
-        return boardDay != null;
+    protected final boolean hasPreparedDay() {
+        return preparedDay != null;
     }
 
     final void prepareDay(TradingDay day) {
         try {
             if (dueDay != null && !dueDay.isAfter(day.date())) {
-                boardDay = day.date();
+                preparedDay = day.date();
                 prepare(day);
             }
         } catch (RefusalException refused) {
@@ -290,10 +290,10 @@ public abstract class Index {
     }
 
     /** Puts it on a board if it has prepared that day, and tells whether it then has a live level. */
-    final boolean join(IntradayState board) {
-        LiveLevel live = board.day().date().equals(boardDay) ? build(board, ticker.watcher()) : null;
-        liveBoard = live == null ? null : board;
-        ticker.follow(live);
+    final boolean buildOn(IntradayState intraday) {
+        LiveLevel live = intraday.day().date().equals(preparedDay) ? build(intraday, publisher.levelListener()) : null;
+        liveState = live == null ? null : intraday;
+        publisher.readFrom(live);
         return live != null;
     }
 
@@ -308,18 +308,18 @@ public abstract class Index {
     }
 
     /** The calendar no longer has this day. */
-    final void skip(LocalDate shut) {
-        if (shut.equals(boardDay) && lastClose != null) {
-            boardDay = null;
-            ticker.abandonDay(lastClose);
+    final void skip(LocalDate closedDate) {
+        if (closedDate.equals(preparedDay) && lastClose != null) {
+            preparedDay = null;
+            publisher.abandonDay(lastClose);
         }
-        if (shut.equals(dueDay)) {
-            moveOnFrom(shut);
+        if (closedDate.equals(dueDay)) {
+            advanceDueDay(closedDate);
         }
     }
 
     /** Settles each day that is ready, and tells whether none is left of those whose trading has ended. */
-    final boolean settleThrough(LocalDate closedDay, LocalDate cutOffDay, boolean wasLive) {
+    final boolean closeThrough(LocalDate closedDay, LocalDate cutOffDay, boolean wasLive) {
         for (LocalDate day = dueDay; day != null && !day.isAfter(closedDay); day = dueDay) {
             try {
                 if (mustWait(day) || (day.isAfter(cutOffDay) && !hasClosingInputs(day))) {
@@ -334,24 +334,24 @@ public abstract class Index {
     }
 
     private void close(LocalDate day, boolean wasLive) {
-        OfficialClose close = settle(day);
+        OfficialClose close = calculateClose(day);
         require(terms.precision().fits(close.level()), "the level has too many digits at its decimals");
         lastClose = close;
         if (isHeld()) {
             hold(false, "the official close is out");
         }
-        ticker.close(close);
-        if (witness != null) {
-            witness.onClose(settled(LevelBreakdown.Stage.CLOSE, close));
+        publisher.close(close);
+        if (closeListener != null) {
+            closeListener.onClose(closeBreakdown(LevelBreakdown.Stage.CLOSE, close));
         }
-        if (day.equals(boardDay)) {
-            boardDay = null;
-            liveBoard = null;
-            ticker.follow(null);
+        if (day.equals(preparedDay)) {
+            preparedDay = null;
+            liveState = null;
+            publisher.readFrom(null);
         }
-        ticker.onChange();
+        publisher.onLevelChange();
         if (wasLive && close.flags() != 0) {
-            market.outputs()
+            context.outputs()
                     .alarm(
                             AlarmKind.CLOSE_ON_OLD_INPUTS,
                             terms.id(),
@@ -360,20 +360,20 @@ public abstract class Index {
         Map<String, BigDecimal> values =
                 dependents.stream().anyMatch(UnderlyingListener::needsValues) ? closingValues(day) : Map.of();
         dependents.forEach(dependent -> dependent.onUnderlyingClose(close, values));
-        moveOnFrom(day);
+        advanceDueDay(day);
         if (dueDay != null) {
             afterClose(close, dueDay);
         }
-        if (witness != null && dueDay != null) {
-            witness.afterClose(settled(LevelBreakdown.Stage.OVERNIGHT, close));
+        if (closeListener != null && dueDay != null) {
+            closeListener.afterClose(closeBreakdown(LevelBreakdown.Stage.OVERNIGHT, close));
         }
     }
 
-    private LevelBreakdown settled(LevelBreakdown.Stage stage, OfficialClose close) {
-        return new LevelBreakdown(terms, stage, close.date(), close.level(), close.flags(), makeup(null, close));
+    private LevelBreakdown closeBreakdown(LevelBreakdown.Stage stage, OfficialClose close) {
+        return new LevelBreakdown(terms, stage, close.date(), close.level(), close.flags(), levelTerms(null, close));
     }
 
-    private void moveOnFrom(LocalDate day) {
+    private void advanceDueDay(LocalDate day) {
         TradingCalendar calendar = calendar();
         dueDay = calendar.next(day);
         if (dueDay == null) {
@@ -393,18 +393,18 @@ public abstract class Index {
     final void save(StateWriter out) {
         out.integer(definedBy)
                 .optional(dueDay, out::date)
-                .optional(boardDay, out::date)
+                .optional(preparedDay, out::date)
                 .optional(lastClose, close -> close.save(out));
-        ticker.save(out);
+        publisher.save(out);
         saveState(out);
     }
 
     final void restore(StateReader in) {
         definedBy = in.integer();
         dueDay = in.optional(in::date);
-        boardDay = in.optional(in::date);
+        preparedDay = in.optional(in::date);
         lastClose = in.optional(() -> OfficialClose.restore(in));
-        ticker.restore(in);
+        publisher.restore(in);
         restoreState(in);
     }
 }

@@ -34,27 +34,27 @@ public final class IndexRegistry {
 
     private record Entry(int ordinal, Index index, TradingSession session) {}
 
-    private final EngineContext market;
+    private final EngineContext context;
     private final IndexDirectory directory;
-    private final PendingLevels arrears;
+    private final PendingLevels pendingLevels;
     private final List<Entry> entries = new ArrayList<>();
     private final Long2ObjectHashMap<Entry> byKey = new Long2ObjectHashMap<>();
     private final List<TradingSession> sessions = new ArrayList<>();
     private final Map<TradingHours, TradingSession> sessionsByHours = new HashMap<>();
 
     /** Those whose trading has ended and whose close is not yet final. */
-    private final NavigableSet<Entry> unsettled = new TreeSet<>(Comparator.comparingInt(Entry::ordinal));
+    private final NavigableSet<Entry> awaitingClose = new TreeSet<>(Comparator.comparingInt(Entry::ordinal));
 
     private long connections;
 
-    public IndexRegistry(EngineContext market) {
-        this.market = market;
-        directory = new IndexDirectory(market.outputs());
-        arrears = new PendingLevels(market.clock(), market.tape().recall(), market.outputs());
+    public IndexRegistry(EngineContext context) {
+        this.context = context;
+        directory = new IndexDirectory(context.outputs());
+        pendingLevels = new PendingLevels(context.clock(), context.tickRouter().cycleSnapshot(), context.outputs());
     }
 
-    public PendingLevels arrears() {
-        return arrears;
+    public PendingLevels pendingLevels() {
+        return pendingLevels;
     }
 
     public IndexDirectory directory() {
@@ -80,29 +80,29 @@ public final class IndexRegistry {
         if (entries.size() + others >= LIMIT) {
             throw new RefusalException(RefusalReason.LIMIT, "the engine takes no more than " + LIMIT + " indices");
         }
-        if (baseCloseNs <= market.clock().nowNs()) {
+        if (baseCloseNs <= context.clock().nowNs()) {
             throw new RefusalException(RefusalReason.TOO_LATE, "base_date " + terms.baseDate() + " has already closed");
         }
     }
 
     /** Adds an index, or throws {@link RefusalException}. If any day is trading, {@link #rebuild} must follow. */
     public void define(IndexTerms terms, Supplier<Index> creator) {
-        check(terms, market.calendars().day(terms.hours(), terms.baseDate()).closeNs(), 0);
+        check(terms, context.calendars().day(terms.hours(), terms.baseDate()).closeNs(), 0);
         Entry entry = add(creator.get());
         directory.announceLatest();
         entry.session().add(entry.index());
     }
 
     /** Publishes every official close that is ready. */
-    public void settle() {
-        unsettled.removeIf(entry -> entry.session().settle(entry.index()));
+    public void publishReadyCloses() {
+        awaitingClose.removeIf(entry -> entry.session().publishReadyCloses(entry.index()));
     }
 
     /** Lets each index take inputs that came late, then builds the boards anew and publishes what has changed. */
     public void rebuild() {
         List<Index> amended = all().filter(Index::amend).toList();
         sessions.forEach(TradingSession::rebuild);
-        amended.forEach(index -> index.ticker.onChange());
+        amended.forEach(index -> index.publisher.onLevelChange());
     }
 
     /** Tells whether any day is between its start and its close. */
@@ -126,8 +126,8 @@ public final class IndexRegistry {
     }
 
     /** Takes a day out of a calendar at short notice, even one that has started. */
-    public void close(String calendar, LocalDate date) {
-        market.calendars().replace(market.calendars().calendar(calendar).shutOn(date));
+    public void applyClosure(String calendar, LocalDate date) {
+        context.calendars().replace(context.calendars().calendar(calendar).withUnscheduledClosure(date));
         sessionsOn(calendar).forEach(session -> session.skip(date));
         rebuild();
     }
@@ -146,8 +146,8 @@ public final class IndexRegistry {
         return nextNs;
     }
 
-    void await(Index index) {
-        unsettled.add(byKey.get(index.key()));
+    void awaitClose(Index index) {
+        awaitingClose.add(byKey.get(index.key()));
     }
 
     long nextConnection() {
@@ -160,27 +160,27 @@ public final class IndexRegistry {
 
     private Entry add(Index index) {
         TradingSession session = sessionsByHours.computeIfAbsent(index.terms().hours(), hours -> {
-            sessions.add(new TradingSession(hours, sessions.size(), market, this));
+            sessions.add(new TradingSession(hours, sessions.size(), context, this));
             return sessions.get(sessions.size() - 1);
         });
         Entry entry = new Entry(entries.size(), index, session);
         entries.add(entry);
         byKey.put(index.key(), entry);
-        directory.add(index.terms(), index.ticker);
+        directory.add(index.terms(), index.publisher);
         return entry;
     }
 
     public void save(StateWriter out) {
 
         out.each(entries, entry -> entry.index().save(out.input(entry.index().definition())));
-        out.each(unsettled, entry -> out.integer(entry.ordinal()));
+        out.each(awaitingClose, entry -> out.integer(entry.ordinal()));
         sessions.forEach(session -> session.save(out));
-        List<TradingSession> onTape = sessions.stream()
+        List<TradingSession> connected = sessions.stream()
                 .filter(TradingSession::isTrading)
-                .sorted(Comparator.comparingLong(session -> session.connectedAs))
+                .sorted(Comparator.comparingLong(session -> session.connectionOrder))
                 .toList();
-        out.each(onTape, session -> out.integer(sessions.indexOf(session)));
-        arrears.save(out);
+        out.each(connected, session -> out.integer(sessions.indexOf(session)));
+        pendingLevels.save(out);
     }
 
     /** Restores the indices, given a way to make one from its definition. */
@@ -188,12 +188,12 @@ public final class IndexRegistry {
 
         in.each(() -> {
             Entry entry = add(creator.apply(in.message()));
-            entry.session().addAsItWas(entry.index());
+            entry.session().addRestored(entry.index());
             entry.index().restore(in);
         });
-        in.each(() -> unsettled.add(entries.get(in.small())));
+        in.each(() -> awaitingClose.add(entries.get(in.small())));
         sessions.forEach(session -> session.restore(in));
         in.each(() -> sessions.get(in.small()).connect());
-        arrears.restore(in, key -> requireNonNull(get(key)).ticker);
+        pendingLevels.restore(in, key -> requireNonNull(get(key)).publisher);
     }
 }

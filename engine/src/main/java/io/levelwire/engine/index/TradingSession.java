@@ -28,10 +28,10 @@ final class TradingSession {
 
     final TradingHours hours;
     private final int ordinal;
-    private final EngineContext market;
-    private final IndexRegistry all;
+    private final EngineContext context;
+    private final IndexRegistry registry;
     private final List<Index> indices = new ArrayList<>();
-    private final List<DisseminationCycle> points = new ArrayList<>();
+    private final List<DisseminationCycle> cycles = new ArrayList<>();
     private final EngineTimer start;
     private final EngineTimer close;
     private final EngineTimer cutOff;
@@ -41,10 +41,10 @@ final class TradingSession {
     private @Nullable TradingDay day;
 
     /** The latest day's, kept until the next starts: an index reads its last level from it until it has settled. */
-    private @Nullable IntradayState board;
+    private @Nullable IntradayState intraday;
 
     /** Orders the boards on the tape, which decides the order of one tick's outputs. */
-    long connectedAs;
+    long connectionOrder;
 
     /** The latest day whose trading has ended, and the latest whose closing prices are no longer waited for. */
     private LocalDate closedDay = LocalDate.MIN;
@@ -52,14 +52,14 @@ final class TradingSession {
     private LocalDate cutOffDay = LocalDate.MIN;
     private boolean wasLive;
 
-    TradingSession(TradingHours hours, int ordinal, EngineContext market, IndexRegistry all) {
+    TradingSession(TradingHours hours, int ordinal, EngineContext context, IndexRegistry registry) {
         this.hours = hours;
         this.ordinal = ordinal;
-        this.market = market;
-        this.all = all;
-        start = market.clock().timer(EngineTimer.Rank.DAY_START, ordinal, 0, this::start);
-        close = market.clock().timer(EngineTimer.Rank.CLOSE, ordinal, 0, this::close);
-        cutOff = market.clock().timer(EngineTimer.Rank.CUT_OFF, ordinal, 0, this::cutOff);
+        this.context = context;
+        this.registry = registry;
+        start = context.clock().timer(EngineTimer.Rank.DAY_START, ordinal, 0, this::start);
+        close = context.clock().timer(EngineTimer.Rank.CLOSE, ordinal, 0, this::close);
+        cutOff = context.clock().timer(EngineTimer.Rank.CUT_OFF, ordinal, 0, this::cutOff);
     }
 
     /** Adds an index whose base date has not yet closed. */
@@ -73,26 +73,26 @@ final class TradingSession {
     }
 
     /** Adds an index whose state will be restored. */
-    void addAsItWas(Index index) {
+    void addRestored(Index index) {
         indices.add(index);
     }
 
-    boolean settle(Index index) {
+    boolean publishReadyCloses(Index index) {
         boolean hadLevel = index.isLive();
-        boolean settled = index.settleThrough(closedDay, cutOffDay, wasLive);
+        boolean done = index.closeThrough(closedDay, cutOffDay, wasLive);
         if (phase == Phase.TRADING && hadLevel && !index.isLive()) {
             // It has ended, and a restored session would not count it in its slices.
-            groupPoints(requireNonNull(day));
+            groupCycles(requireNonNull(day));
         }
-        return settled;
+        return done;
     }
 
     /** Returns the time by which the day in progress has been cut off, and a date too if one is given. */
     long endNs(@Nullable LocalDate date) {
-        long inProgressNs = day != null && day.startNs() <= market.clock().nowNs() ? day.cutOffNs() : 0;
+        long inProgressNs = day != null && day.startNs() <= context.clock().nowNs() ? day.cutOffNs() : 0;
         return date == null
                 ? inProgressNs
-                : Math.max(inProgressNs, market.calendars().day(hours, date).cutOffNs());
+                : Math.max(inProgressNs, context.calendars().day(hours, date).cutOffNs());
     }
 
     /** Returns the time of its next close or cut-off. */
@@ -105,23 +105,23 @@ final class TradingSession {
     }
 
     /** The calendar no longer has this day, whose trading has not ended. */
-    void skip(LocalDate shut) {
-        indices.forEach(index -> index.skip(shut));
-        if (day != null && day.date().equals(shut)) {
-            leaveBoard();
-            market.clock().set(close, EngineClock.NEVER);
-            scheduleAfter(shut);
+    void skip(LocalDate closedDate) {
+        indices.forEach(index -> index.skip(closedDate));
+        if (day != null && day.date().equals(closedDate)) {
+            discardIntradayState();
+            context.clock().set(close, EngineClock.NEVER);
+            scheduleAfter(closedDate);
         }
     }
 
     /** Builds the board anew from the indices as they now are, keeping the day's prices. */
     void rebuild() {
-        if (board != null) {
+        if (intraday != null) {
             StateWriter prices = new StateWriter();
-            board.save(prices);
-            TradingDay boardDay = board.day();
-            leaveBoard();
-            build(boardDay, fresh -> fresh.restore(new StateReader(prices.toBytes()), false));
+            intraday.save(prices);
+            TradingDay preparedDay = intraday.day();
+            discardIntradayState();
+            build(preparedDay, fresh -> fresh.restore(new StateReader(prices.toBytes()), false));
             connect();
         }
     }
@@ -129,90 +129,90 @@ final class TradingSession {
     /** Lets the board hear ticks, if the day is trading. */
     void connect() {
         if (phase == Phase.TRADING) {
-            connectedAs = all.nextConnection();
-            requireNonNull(board).connect();
+            connectionOrder = registry.nextConnection();
+            requireNonNull(intraday).connect();
         }
     }
 
     private void scheduleAfter(LocalDate date) {
         boolean anyLeft = indices.stream().anyMatch(index -> index.dueDay() != null);
-        schedule(anyLeft ? market.calendars().calendar(hours.calendar()).next(date) : null);
+        schedule(anyLeft ? context.calendars().calendar(hours.calendar()).next(date) : null);
     }
 
     private void schedule(@Nullable LocalDate date) {
         phase = Phase.BEFORE_START;
-        day = date == null ? null : market.calendars().day(hours, date);
-        market.clock().set(start, day == null ? EngineClock.NEVER : day.startNs());
+        day = date == null ? null : context.calendars().day(hours, date);
+        context.clock().set(start, day == null ? EngineClock.NEVER : day.startNs());
     }
 
     private void start() {
-        all.arrears().finish();
+        registry.pendingLevels().publishAll();
         TradingDay today = requireNonNull(day);
         phase = Phase.TRADING;
-        leaveBoard();
+        discardIntradayState();
         indices.forEach(index -> index.prepareDay(today));
-        build(today, fresh -> {}).forEach(index -> index.ticker.startDay(today));
+        build(today, fresh -> {}).forEach(index -> index.publisher.startDay(today));
         connect();
-        market.clock().set(close, today.closeNs());
+        context.clock().set(close, today.closeNs());
     }
 
     /** Returns the indices that have a live level on the new board. */
-    private List<Index> build(TradingDay boardDay, Consumer<IntradayState> givePrices) {
+    private List<Index> build(TradingDay preparedDay, Consumer<IntradayState> givePrices) {
         IntradayState fresh = new IntradayState(
-                boardDay, ordinal, market.clock(), market.tape(), market.instruments(), market.outputs());
-        List<Index> live = indices.stream().filter(index -> index.join(fresh)).toList();
+                preparedDay, ordinal, context.clock(), context.tickRouter(), context.instruments(), context.outputs());
+        List<Index> live = indices.stream().filter(index -> index.buildOn(fresh)).toList();
         fresh.seal();
         givePrices.accept(fresh);
-        board = fresh;
+        intraday = fresh;
         if (phase != Phase.TRADING) {
             fresh.disconnect();
             return live;
         }
-        groupPoints(boardDay);
+        groupCycles(preparedDay);
         return live;
     }
 
-    private void groupPoints(TradingDay boardDay) {
-        points.forEach(DisseminationCycle::cancel);
-        points.clear();
+    private void groupCycles(TradingDay preparedDay) {
+        cycles.forEach(DisseminationCycle::cancel);
+        cycles.clear();
         indices.stream()
                 .filter(Index::isLive)
                 .filter(index -> index.terms.cadence().intervalNs() != 0)
                 .collect(Collectors.groupingBy(
                         index -> index.terms.cadence().intervalNs(),
                         TreeMap::new,
-                        Collectors.mapping(index -> index.ticker, Collectors.toList())))
-                .forEach((intervalNs, tickers) -> points.add(
-                        new DisseminationCycle(market.clock(), ordinal, boardDay, intervalNs, tickers, all.arrears())));
+                        Collectors.mapping(index -> index.publisher, Collectors.toList())))
+                .forEach((intervalNs, publishers) -> cycles.add(
+                        new DisseminationCycle(context.clock(), ordinal, preparedDay, intervalNs, publishers, registry.pendingLevels())));
     }
 
-    private void leaveBoard() {
-        if (board != null) {
-            board.disconnect();
+    private void discardIntradayState() {
+        if (intraday != null) {
+            intraday.disconnect();
         }
-        board = null;
-        points.forEach(DisseminationCycle::cancel);
-        points.clear();
+        intraday = null;
+        cycles.forEach(DisseminationCycle::cancel);
+        cycles.clear();
     }
 
     private void close() {
-        all.arrears().finish();
+        registry.pendingLevels().publishAll();
         TradingDay today = requireNonNull(day);
         phase = Phase.CLOSED;
         closedDay = today.date();
-        wasLive = market.clock().isLiveBetween(today.startNs(), today.endNs());
-        indices.forEach(index -> index.ticker.stopTrading(today.date(), wasLive));
-        requireNonNull(board).disconnect();
-        indices.stream().filter(Index::isOnBoard).forEach(Index::afterTrading);
-        indices.forEach(all::await);
-        all.settle();
-        market.clock().set(cutOff, today.cutOffNs());
+        wasLive = context.clock().isLiveBetween(today.startNs(), today.endNs());
+        indices.forEach(index -> index.publisher.stopTrading(today.date(), wasLive));
+        requireNonNull(intraday).disconnect();
+        indices.stream().filter(Index::hasPreparedDay).forEach(Index::afterTrading);
+        indices.forEach(registry::awaitClose);
+        registry.publishReadyCloses();
+        context.clock().set(cutOff, today.cutOffNs());
     }
 
     private void cutOff() {
-        all.arrears().finish();
+        registry.pendingLevels().publishAll();
         cutOffDay = closedDay;
-        all.settle();
+        registry.publishReadyCloses();
         scheduleAfter(closedDay);
     }
 
@@ -222,9 +222,9 @@ final class TradingSession {
                 .date(cutOffDay)
                 .flag(wasLive)
                 .optional(day, today -> out.date(today.date()));
-        boolean inUse = indices.stream().anyMatch(Index::isOnBoard) || phase == Phase.TRADING;
+        boolean inUse = indices.stream().anyMatch(Index::hasPreparedDay) || phase == Phase.TRADING;
         out.optional(
-                inUse ? board : null,
+                inUse ? intraday : null,
                 latest -> latest.save(out.date(latest.day().date())));
     }
 
@@ -234,15 +234,15 @@ final class TradingSession {
         closedDay = in.date();
         cutOffDay = in.date();
         wasLive = in.flag();
-        day = in.optional(() -> market.calendars().day(hours, in.date()));
+        day = in.optional(() -> context.calendars().day(hours, in.date()));
         if (in.flag()) {
-            build(market.calendars().day(hours, in.date()), fresh -> fresh.restore(in, true));
+            build(context.calendars().day(hours, in.date()), fresh -> fresh.restore(in, true));
         }
         if (day != null) {
             switch (phase) {
-                case BEFORE_START -> market.clock().set(start, day.startNs());
-                case TRADING -> market.clock().set(close, day.closeNs());
-                case CLOSED -> market.clock().set(cutOff, day.cutOffNs());
+                case BEFORE_START -> context.clock().set(start, day.startNs());
+                case TRADING -> context.clock().set(close, day.closeNs());
+                case CLOSED -> context.clock().set(cutOff, day.cutOffNs());
             }
         }
     }

@@ -76,7 +76,7 @@ final class ControlDispatcher {
 
     /** Applies a message, or publishes its refusal. */
     void onInput(DirectBuffer buffer, int offset, int length, boolean fromMarket) {
-        indices.arrears().finish();
+        indices.pendingLevels().publishAll();
         try {
             InputMessage message = new InputMessage(buffer, offset, length);
             switch (message.templateId()) {
@@ -94,7 +94,7 @@ final class ControlDispatcher {
             market.outputs().refuse(refused, null);
             return;
         }
-        indices.settle();
+        indices.publishReadyCloses();
     }
 
     private void apply(InputMessage message, boolean fromMarket) {
@@ -121,7 +121,7 @@ final class ControlDispatcher {
         }
         market.outputs().start(start);
         guard.start(start);
-        indices.arrears().sliceBy(start.sliceLevels());
+        indices.pendingLevels().setSliceSize(start.sliceLevels());
     }
 
     private void upgrade(EngineVersion version) {
@@ -139,7 +139,7 @@ final class ControlDispatcher {
     private void add(ClosingPrices closes, boolean fromMarket) {
         if (fromMarket) {
             guard.check(closes.date());
-            market.instruments().checkRoomForStrangers(closes);
+            market.instruments().checkRoomForFeedCloses(closes);
         }
         market.instruments()
                 .add(closes, market.outputs().input(), market.clock().nowNs());

@@ -53,7 +53,7 @@ public final class Engine {
         outputs = market.outputs();
         indices = new IndexRegistry(market);
         guard = new TimestampGuard(market.clock(), indices);
-        sources = new GapDetector(market.clock(), market.tape(), outputs);
+        sources = new GapDetector(market.clock(), market.tickRouter(), outputs);
         ticks = new TickDispatcher(market, guard, sources);
         BasketSchedule baskets = new BasketSchedule(market.instruments());
         CorrectionPlanner corrections = new CorrectionPlanner(market, indices, baskets);
@@ -75,7 +75,7 @@ public final class Engine {
         }
         engine.outputs.restore(in);
         engine.guard.restore(in);
-        engine.indices.arrears().sliceBy(engine.guard.sliceLevels());
+        engine.indices.pendingLevels().setSliceSize(engine.guard.sliceLevels());
         engine.sources.restore(in);
         engine.market.calendars().restore(in);
         engine.market.instruments().restore(in);
@@ -145,7 +145,7 @@ public final class Engine {
     public void onControl(DirectBuffer buffer, int offset, int length) {
         outputs.beginInput();
         if (ticks.onClock(buffer, offset, length)) {
-            indices.arrears().publishSlice();
+            indices.pendingLevels().publishSlice();
         } else {
             cold.onInput(buffer, offset, length, false);
         }
@@ -164,7 +164,7 @@ public final class Engine {
 
     /** Tells whether a large point is still going out. Each of the appliance's clock messages takes it a slice further. */
     public boolean owesLevels() {
-        return indices.arrears().isOwing();
+        return indices.pendingLevels().hasPending();
     }
 
     /** Returns what moves the engine's time. */

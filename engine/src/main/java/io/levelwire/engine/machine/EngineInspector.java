@@ -68,7 +68,7 @@ public final class EngineInspector {
     /** Does as {@link #after} does, but lets a large point that is going out finish first. */
     public void afterPublished(long timeNs, Runnable task) {
         after(timeNs, () -> {
-            if (indices.arrears().isOwing()) {
+            if (indices.pendingLevels().hasPending()) {
                 afterPublished(market.clock().nowNs() + TimeUnit.MILLISECONDS.toNanos(1), task);
             } else {
                 task.run();
@@ -78,7 +78,7 @@ public final class EngineInspector {
 
     /** Runs a task just after the calculation points of a time, with the prices that they saw. */
     public void atPoint(long timeNs, Runnable task) {
-        market.clock().set(market.clock().timer(EngineTimer.Rank.PROBE_OF_POINT, 0, ++probes, task), timeNs);
+        market.clock().set(market.clock().timer(EngineTimer.Rank.PROBE_OF_CYCLE, 0, ++probes, task), timeNs);
     }
 
     /** Returns every action on file by its ex-date. */

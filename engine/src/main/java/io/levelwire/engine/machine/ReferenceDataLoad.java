@@ -169,8 +169,8 @@ final class ReferenceDataLoad {
     private void check(Composition composition) {
         if (!baskets.has(composition)) {
             baskets.check(composition);
-            composition.members().forEach(member -> shares.add(member.symbol()));
-            composition.members().forEach(member -> symbols.add(member.symbol()));
+            composition.constituents().forEach(member -> shares.add(member.symbol()));
+            composition.constituents().forEach(member -> symbols.add(member.symbol()));
             add("compositions", () -> baskets.add(composition, market.outputs().input()));
         }
     }
@@ -221,7 +221,7 @@ final class ReferenceDataLoad {
                     closes.date(),
                     shares.contains(entry.symbol()) || market.instruments().isShare(Symbols.key(entry.symbol())));
             Instrument known = market.instruments().find(entry.symbol());
-            if (known == null || known.wouldLearn(new ClosingPrice(closes.date(), entry.price()))) {
+            if (known == null || known.isNewClose(new ClosingPrice(closes.date(), entry.price()))) {
                 symbols.add(entry.symbol());
                 add(
                         "closes",

@@ -65,7 +65,7 @@ final class TickDispatcher {
 
     TickDispatcher(EngineContext market, TimestampGuard guard, GapDetector sources) {
         clock = market.clock();
-        tape = market.tape();
+        tape = market.tickRouter();
         instruments = market.instruments();
         outputs = market.outputs();
         this.guard = guard;

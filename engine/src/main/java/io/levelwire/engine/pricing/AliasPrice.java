@@ -5,7 +5,7 @@ final class AliasPrice extends InstrumentPrice {
     private final InstrumentPrice target;
 
     AliasPrice(long key, InstrumentPrice target) {
-        super(key, target.board, 0);
+        super(key, target.intraday, 0);
         this.target = target;
     }
 
@@ -25,7 +25,7 @@ final class AliasPrice extends InstrumentPrice {
     }
 
     @Override
-    String reading() {
+    String stateId() {
         return "alias";
     }
 }

@@ -54,10 +54,10 @@ abstract class ConstituentPrice extends InstrumentPrice {
     private long tradeInput;
     private long forcedInput;
 
-    ConstituentPrice(long key, IntradayState board, PricingRule pricing) {
-        super(key, board, pricing.maxAgeNs());
+    ConstituentPrice(long key, IntradayState intraday, PricingRule pricing) {
+        super(key, intraday, pricing.maxAgeNs());
         this.pricing = pricing;
-        subtotals = board.subtotals;
+        subtotals = intraday.subtotals;
         band = pricing.bandMillionths() == 0 ? null : new PriceBand(pricing.bandMillionths());
         int dropped = Prices.DECIMALS - pricing.decimals();
         step = pricing.decimals() == DecimalMath.UNROUNDED || dropped < 0
@@ -119,7 +119,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
     }
 
     @Override
-    final String reading() {
+    final String stateId() {
         return pricing.name();
     }
 
@@ -133,7 +133,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
     @Override
     final void onHalt(boolean halted, long nowNs) {
         setFlag(Flags.HALTED, halted);
-        tellWatchers();
+        notifyListeners();
     }
 
     /** Tells whether a price passes the band. If not, it is set aside, and the level says so. */
@@ -143,8 +143,8 @@ abstract class ConstituentPrice extends InstrumentPrice {
         }
         if (!has(Flags.SUSPECT)) {
             setFlag(Flags.SUSPECT, true);
-            board.alarmOutsideBand(key, currency(newPrice), currency(band.centre()));
-            tellWatchers();
+            intraday.alarmOutsideBand(key, currency(newPrice), currency(band.centre()));
+            notifyListeners();
         }
         return false;
     }
@@ -153,8 +153,8 @@ abstract class ConstituentPrice extends InstrumentPrice {
     final void traded(long newPrice) {
         previousTrade = lastTrade;
         lastTrade = newPrice;
-        tradeInput = board.input();
-        if (has(Flags.HALTED) && !board.tape.keepsHalts()) {
+        tradeInput = intraday.input();
+        if (has(Flags.HALTED) && !intraday.tickRouter.keepsHalts()) {
             setFlag(Flags.HALTED, false);
         }
     }
@@ -168,7 +168,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
     final void observe(long newPrice, long nowNs) {
         moveTo(newPrice);
         refresh(nowNs);
-        tellWatchers();
+        notifyListeners();
     }
 
     /** Changes the rule's price; {@link #NONE} goes back to each basket's carried price. */
@@ -183,7 +183,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
     /** Sets the price whatever the market says, or for {@link #NONE} leaves it to the market again. */
     final void override(long newPrice) {
         forced = newPrice;
-        forcedInput = board.input();
+        forcedInput = intraday.input();
         if (band != null && newPrice != NONE) {
             band.centreOn(newPrice);
         }
@@ -194,7 +194,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
     /** Takes back the latest trade. */
     final void bust() {
         lastTrade = previousTrade;
-        tradeInput = board.input();
+        tradeInput = intraday.input();
         previousTrade = NONE;
         onBust();
         if (band != null && ruled != NONE) {

@@ -9,8 +9,8 @@ import java.util.List;
  * old value when they first change after the instant. Nothing allocates. No board may be built or closed in the meantime.
  */
 public final class CycleSnapshot {
-    private final TickRouter tape;
-    private final List<IntradayState> boards;
+    private final TickRouter tickRouter;
+    private final List<IntradayState> intradayStates;
 
     /** Counts the instants. */
     int instant;
@@ -18,25 +18,25 @@ public final class CycleSnapshot {
     boolean isOn;
     boolean gapOpen;
 
-    CycleSnapshot(TickRouter tape, List<IntradayState> boards) {
-        this.tape = tape;
-        this.boards = boards;
+    CycleSnapshot(TickRouter tickRouter, List<IntradayState> intradayStates) {
+        this.tickRouter = tickRouter;
+        this.intradayStates = intradayStates;
     }
 
     /** Keeps the present, in place of any earlier instant. */
     public void keep() {
         instant++;
-        gapOpen = tape.isGapOpen();
-        for (int i = 0; i < boards.size(); i++) {
-            boards.get(i).subtotals.keep();
+        gapOpen = tickRouter.isGapOpen();
+        for (int i = 0; i < intradayStates.size(); i++) {
+            intradayStates.get(i).subtotals.keep();
         }
     }
 
     /** Makes every level read as it did then, or as it does now again. No tick may come in between. */
     public void toggle() {
         isOn = !isOn;
-        for (int i = 0; i < boards.size(); i++) {
-            boards.get(i).subtotals.swap();
+        for (int i = 0; i < intradayStates.size(); i++) {
+            intradayStates.get(i).subtotals.swap();
         }
     }
 

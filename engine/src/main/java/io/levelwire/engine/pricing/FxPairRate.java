@@ -8,7 +8,7 @@ final class FxPairRate extends InstrumentPrice {
     private static final double UNITS = 1e12;
 
     private final LiveFx owner;
-    private final String reading;
+    private final String stateId;
 
     /** NaN while the pair has neither a fixing nor a tick. */
     double rate;
@@ -16,11 +16,11 @@ final class FxPairRate extends InstrumentPrice {
     /** The input that set the rate; 0 while it is carried. */
     long input;
 
-    FxPairRate(long key, IntradayState board, long maxAgeNs, double carriedRate, LiveFx owner, String reading) {
-        super(key, board, maxAgeNs);
+    FxPairRate(long key, IntradayState intraday, long maxAgeNs, double carriedRate, LiveFx owner, String stateId) {
+        super(key, intraday, maxAgeNs);
         this.rate = carriedRate;
         this.owner = owner;
-        this.reading = reading;
+        this.stateId = stateId;
     }
 
     boolean hasRate() {
@@ -47,14 +47,14 @@ final class FxPairRate extends InstrumentPrice {
 
     private void observe(double newRate, long nowNs) {
         rate = newRate;
-        input = board.input();
+        input = intraday.input();
         refresh(nowNs);
         owner.recalculate();
     }
 
     @Override
-    String reading() {
-        return reading;
+    String stateId() {
+        return stateId;
     }
 
     @Override

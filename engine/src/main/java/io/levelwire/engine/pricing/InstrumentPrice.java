@@ -22,10 +22,10 @@ abstract class InstrumentPrice {
     /** The flags of a price that is not expected to be recent. */
     private static final int AGELESS = Flags.CARRIED | Flags.STALE | Flags.HALTED | Flags.OVERRIDDEN;
 
-    private static final Runnable[] NOBODY = {};
+    private static final Runnable[] NO_LISTENERS = {};
 
     final long key;
-    final IntradayState board;
+    final IntradayState intraday;
     private final long maxAgeNs;
 
     /** The next line of the same instrument on the {@link TickRouter}. */
@@ -36,12 +36,12 @@ abstract class InstrumentPrice {
     private long updatedNs;
     private long bid = NONE;
     private long ask = NONE;
-    private Runnable[] watchers = NOBODY;
-    private int watcherCount;
+    private Runnable[] listeners = NO_LISTENERS;
+    private int listenerCount;
 
-    InstrumentPrice(long key, IntradayState board, long maxAgeNs) {
+    InstrumentPrice(long key, IntradayState intraday, long maxAgeNs) {
         this.key = key;
-        this.board = board;
+        this.intraday = intraday;
         this.maxAgeNs = maxAgeNs;
     }
 
@@ -50,7 +50,7 @@ abstract class InstrumentPrice {
     abstract void onQuote(long bid, long ask, long nowNs);
 
     /** Returns what tells this way of reading the instrument from others, in saved state. */
-    abstract String reading();
+    abstract String stateId();
 
     void onHalt(boolean halted, long nowNs) {}
 
@@ -77,22 +77,22 @@ abstract class InstrumentPrice {
         if (flags != before) {
             onFlagChange(before);
             if (!has(AGELESS)) {
-                board.checkAgesAt(updatedNs + maxAgeNs);
+                intraday.checkAgesAt(updatedNs + maxAgeNs);
             }
         }
     }
 
     /** Asks to be told whenever the price or its flags may have changed. */
-    final void watch(Runnable watcher) {
-        if (watcherCount == watchers.length) {
-            watchers = Arrays.copyOf(watchers, Math.max(2, watcherCount * 2));
+    final void addListener(Runnable listener) {
+        if (listenerCount == listeners.length) {
+            listeners = Arrays.copyOf(listeners, Math.max(2, listenerCount * 2));
         }
-        watchers[watcherCount++] = watcher;
+        listeners[listenerCount++] = listener;
     }
 
-    final void tellWatchers() {
-        for (int i = 0; i < watcherCount; i++) {
-            watchers[i].run();
+    final void notifyListeners() {
+        for (int i = 0; i < listenerCount; i++) {
+            listeners[i].run();
         }
     }
 
@@ -123,7 +123,7 @@ abstract class InstrumentPrice {
     }
 
     /** Flags a price of today's that is no newer than a lost tick. */
-    final void doubtUpTo(long timeNs) {
+    final void flagGapUpTo(long timeNs) {
         if (!has(Flags.CARRIED) && updatedNs <= timeNs) {
             setFlag(Flags.GAP, true);
         }

@@ -39,7 +39,7 @@ public final class IntradayState {
     private record FxId(FxConversion conversion, long maxAgeNs) {}
 
     final ExactSums subtotals = new ExactSums();
-    final TickRouter tape;
+    final TickRouter tickRouter;
     private final TradingDay day;
     private final int owner;
     private final EngineClock clock;
@@ -49,8 +49,8 @@ public final class IntradayState {
     private boolean connected;
 
     // The maps are only looked up; whatever has an order uses the list.
-    private final List<InstrumentPrice> lines = new ArrayList<>();
-    private final Map<PriceId, ConstituentPrice> priceLines = new HashMap<>();
+    private final List<InstrumentPrice> instrumentPrices = new ArrayList<>();
+    private final Map<PriceId, ConstituentPrice> constituentPrices = new HashMap<>();
     private final Set<PriceId> aliases = new HashSet<>();
     private final Map<FxId, LiveFx> conversions = new HashMap<>();
     private final NavigableMap<Long, TradeWindow> windows = new TreeMap<>();
@@ -67,13 +67,13 @@ public final class IntradayState {
             TradingDay day,
             int owner,
             EngineClock clock,
-            TickRouter tape,
+            TickRouter tickRouter,
             InstrumentRegistry instruments,
             OutputWriter outputs) {
         this.day = day;
         this.owner = owner;
         this.clock = clock;
-        this.tape = tape;
+        this.tickRouter = tickRouter;
         this.instruments = instruments;
         this.outputs = outputs;
         ageing = clock.timer(EngineTimer.Rank.AGEING, owner, 0, this::checkAges);
@@ -86,11 +86,11 @@ public final class IntradayState {
     /**
      * Adds a basket.
      *
-     * @param watcher to be told of every change, or null if the level is only read at points
+     * @param listener to be told of every change, or null if the level is only read at points
      */
     public LiveBasket basket(
-            PricingRule pricing, List<OpeningPosition> positions, BigDecimal divisor, @Nullable Runnable watcher) {
-        return new LiveBasket(this, pricing, positions, divisor, watcher);
+            PricingRule pricing, List<OpeningPosition> positions, BigDecimal divisor, @Nullable Runnable listener) {
+        return new LiveBasket(this, pricing, positions, divisor, listener);
     }
 
     /** Returns a conversion on live rates. It must have a fixing before this day. */
@@ -107,49 +107,49 @@ public final class IntradayState {
     /** Returns the mean over a window of an instrument that goes by one key or several. */
     public TimeWeightedAverage average(long[] keys, long fromNs, long toNs) {
         TimeWeightedAverage average = new TimeWeightedAverage(keys[0], this, fromNs, toNs);
-        lines.add(average);
-        Arrays.stream(keys).skip(1).forEach(alias -> lines.add(new AliasPrice(alias, average)));
+        instrumentPrices.add(average);
+        Arrays.stream(keys).skip(1).forEach(alias -> instrumentPrices.add(new AliasPrice(alias, average)));
         return average;
     }
 
     /** Lets the ticks of another symbol count for a member of a basket. */
     public void alias(PricingRule pricing, long alias, long key) {
         if (aliases.add(new PriceId(pricing, alias))) {
-            lines.add(new AliasPrice(alias, line(pricing, key)));
+            instrumentPrices.add(new AliasPrice(alias, constituentPrice(pricing, key)));
         }
     }
 
     /** Returns the day's latest trade in a member of a basket, if there was one. */
     public @Nullable BigDecimal lastTrade(PricingRule pricing, long key) {
-        ConstituentPrice line = priceLines.get(new PriceId(pricing, key));
-        return line == null || line.lastTrade() == InstrumentPrice.NONE
+        ConstituentPrice instrumentPrice = constituentPrices.get(new PriceId(pricing, key));
+        return instrumentPrice == null || instrumentPrice.lastTrade() == InstrumentPrice.NONE
                 ? null
-                : ConstituentPrice.currency(line.lastTrade());
+                : ConstituentPrice.currency(instrumentPrice.lastTrade());
     }
 
     /** Returns the price at which a member of a basket stands, given its carried one. */
     public PriceObservation observation(PricingRule pricing, long key, PriceObservation carried) {
-        ConstituentPrice line = priceLines.get(new PriceId(pricing, key));
-        return line == null ? carried : line.observation(carried);
+        ConstituentPrice instrumentPrice = constituentPrices.get(new PriceId(pricing, key));
+        return instrumentPrice == null ? carried : instrumentPrice.observation(carried);
     }
 
     /** Ends the building. Nothing may be added after this. */
     public void seal() {
-        priceLines.values().forEach(ConstituentPrice::seal);
+        constituentPrices.values().forEach(ConstituentPrice::seal);
         subtotals.seal();
     }
 
     /** Starts to hear ticks. */
     public void connect() {
         connected = true;
-        tape.connect(this, lines);
+        tickRouter.connect(this, instrumentPrices);
     }
 
     /** Stops hearing ticks and time, which leaves every level as it is now. */
     public void disconnect() {
         if (connected) {
             connected = false;
-            tape.disconnect(this, lines);
+            tickRouter.disconnect(this, instrumentPrices);
         }
         clock.set(ageing, EngineClock.NEVER);
         windows.values().forEach(TradeWindow::cancel);
@@ -158,42 +158,42 @@ public final class IntradayState {
     /** Saves what the day's ticks have done, line by line, in an order that does not depend on the baskets. */
     public void save(StateWriter out) {
         Map<String, byte[]> byId = new TreeMap<>(unread);
-        for (InstrumentPrice line : lines) {
+        for (InstrumentPrice instrumentPrice : instrumentPrices) {
             StateWriter part = new StateWriter();
-            line.save(part);
-            byId.put(id(line), part.toBytes());
+            instrumentPrice.save(part);
+            byId.put(id(instrumentPrice), part.toBytes());
         }
         out.integer(ageing.dueNs())
                 .each(byId.entrySet(), entry -> out.text(entry.getKey()).bytes(entry.getValue()));
     }
 
     /** Gives a sealed board the prices of a saved one. A line that is new keeps its carried price. */
-    public void restore(StateReader in, boolean isSameBoard) {
+    public void restore(StateReader in, boolean isSameState) {
         long ageingNs = in.integer();
         Map<String, byte[]> saved = new HashMap<>();
         in.each(() -> saved.put(in.text(), in.bytes()));
-        if (isSameBoard) {
+        if (isSameState) {
             unread.putAll(saved);
-            lines.forEach(line -> unread.remove(id(line)));
+            instrumentPrices.forEach(instrumentPrice -> unread.remove(id(instrumentPrice)));
         }
         List<LastOrMidPrice> traded = new ArrayList<>();
-        for (InstrumentPrice line : lines) {
-            byte[] state = saved.get(id(line));
+        for (InstrumentPrice instrumentPrice : instrumentPrices) {
+            byte[] state = saved.get(id(instrumentPrice));
             if (state != null) {
-                line.restore(new StateReader(state));
+                instrumentPrice.restore(new StateReader(state));
             }
-            if (line instanceof LastOrMidPrice inWindow && inWindow.placeInWindow != 0) {
+            if (instrumentPrice instanceof LastOrMidPrice inWindow && inWindow.placeInWindow != 0) {
                 traded.add(inWindow);
             }
         }
-        traded.sort(Comparator.comparingInt(line -> line.placeInWindow));
-        traded.forEach(line -> line.enterWindow(clock.nowNs()));
+        traded.sort(Comparator.comparingInt(instrumentPrice -> instrumentPrice.placeInWindow));
+        traded.forEach(instrumentPrice -> instrumentPrice.enterWindow(clock.nowNs()));
         clock.set(ageing, ageingNs);
     }
 
     /** Tells whether some source has a gap that could be affecting this board's prices. */
     boolean isGapOpen() {
-        return connected && (tape.recall.isOn ? tape.recall.gapOpen : tape.isGapOpen());
+        return connected && (tickRouter.cycleSnapshot.isOn ? tickRouter.cycleSnapshot.gapOpen : tickRouter.isGapOpen());
     }
 
     /** Returns the number of the input in hand. */
@@ -201,13 +201,13 @@ public final class IntradayState {
         return outputs.input();
     }
 
-    List<InstrumentPrice> lines() {
-        return lines;
+    List<InstrumentPrice> instrumentPrices() {
+        return instrumentPrices;
     }
 
-    ConstituentPrice line(PricingRule pricing, long key) {
-        return priceLines.computeIfAbsent(new PriceId(pricing, key), id -> {
-            ConstituentPrice line =
+    ConstituentPrice constituentPrice(PricingRule pricing, long key) {
+        return constituentPrices.computeIfAbsent(new PriceId(pricing, key), id -> {
+            ConstituentPrice instrumentPrice =
                     switch (pricing.rule()) {
                         case MID -> new MidpointPrice(key, this, pricing);
                         case LAST_OR_MID ->
@@ -220,8 +220,8 @@ public final class IntradayState {
                                             intervalNs -> new TradeWindow(clock, owner, day, intervalNs)));
                         default -> new LastTradePrice(key, this, pricing);
                     };
-            lines.add(line);
-            return line;
+            instrumentPrices.add(instrumentPrice);
+            return instrumentPrice;
         });
     }
 
@@ -243,22 +243,22 @@ public final class IntradayState {
     }
 
     private LiveFx added(LiveFx fx) {
-        lines.addAll(fx.lines());
+        instrumentPrices.addAll(fx.instrumentPrices());
         return fx;
     }
 
-    private static String id(InstrumentPrice line) {
-        return line.key + " " + line.reading();
+    private static String id(InstrumentPrice instrumentPrice) {
+        return instrumentPrice.key + " " + instrumentPrice.stateId();
     }
 
     private void checkAges() {
         long nextNs = EngineClock.NEVER;
-        for (int i = 0; i < lines.size(); i++) {
-            InstrumentPrice line = lines.get(i);
-            int before = line.flags();
-            nextNs = Math.min(nextNs, line.age(clock.nowNs()));
-            if (line.flags() != before) {
-                line.tellWatchers();
+        for (int i = 0; i < instrumentPrices.size(); i++) {
+            InstrumentPrice instrumentPrice = instrumentPrices.get(i);
+            int before = instrumentPrice.flags();
+            nextNs = Math.min(nextNs, instrumentPrice.age(clock.nowNs()));
+            if (instrumentPrice.flags() != before) {
+                instrumentPrice.notifyListeners();
             }
         }
         if (nextNs != EngineClock.NEVER) {

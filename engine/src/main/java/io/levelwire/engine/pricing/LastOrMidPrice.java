@@ -24,8 +24,8 @@ final class LastOrMidPrice extends ConstituentPrice {
     @Nullable
     LastOrMidPrice nextTraded;
 
-    LastOrMidPrice(long key, IntradayState board, PricingRule pricing, TradeWindow window) {
-        super(key, board, pricing);
+    LastOrMidPrice(long key, IntradayState intraday, PricingRule pricing, TradeWindow window) {
+        super(key, intraday, pricing);
         this.window = window;
     }
 
@@ -49,10 +49,10 @@ final class LastOrMidPrice extends ConstituentPrice {
         if (twiceMidpoint() == NONE) {
             midpoint = NONE;
             moveTo(byRule());
-            tellWatchers();
+            notifyListeners();
         } else if (isCredible(twiceMidpoint())) {
             midpoint = twiceMidpoint();
-            midpointInput = board.input();
+            midpointInput = intraday.input();
             observe(byRule(), nowNs);
         }
     }

@@ -2,8 +2,8 @@ package io.levelwire.engine.pricing;
 
 /** The {@code last} rule: the day's latest trade, else the carried price. */
 final class LastTradePrice extends ConstituentPrice {
-    LastTradePrice(long key, IntradayState board, PricingRule pricing) {
-        super(key, board, pricing);
+    LastTradePrice(long key, IntradayState intraday, PricingRule pricing) {
+        super(key, intraday, pricing);
     }
 
     @Override

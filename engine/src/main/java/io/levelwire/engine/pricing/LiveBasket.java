@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class LiveBasket implements LiveLevel {
     private static final BigDecimal MAX_MULTIPLIER = BigDecimal.valueOf(1L << 62);
     private static final long MIN_MULTIPLIER = 1L << 48;
-    private static final int MAX_MEMBERS_PER_SUBTOTAL = 1 << 13;
+    private static final int MAX_CONSTITUENTS_PER_SUBTOTAL = 1 << 13;
 
     private static final int WHOLE_WEIGHT = 1_000_000_000;
     private static final int WHOLE_SHARE = 10_000;
@@ -42,13 +42,13 @@ public final class LiveBasket implements LiveLevel {
     private final int[] furtherSlots;
 
     private final LiveFx[] conversions;
-    private final IntradayState board;
+    private final IntradayState intraday;
     private final BigDecimal openingSize;
 
     /** How many members have each of the {@link Flags}, by bit; and the flags that any has. */
     private final int[] flagged = new int[Byte.SIZE];
 
-    private int memberFlags = Flags.CARRIED;
+    private int constituentFlags = Flags.CARRIED;
     private long tradedWeight;
 
     // What those two were at one of the recall's instants, if they have changed since.
@@ -57,13 +57,13 @@ public final class LiveBasket implements LiveLevel {
     private int keptAt;
 
     LiveBasket(
-            IntradayState board,
+            IntradayState intraday,
             PricingRule pricing,
             List<OpeningPosition> positions,
             BigDecimal divisor,
-            @Nullable Runnable watcher) {
-        subtotals = board.subtotals;
-        this.board = board;
+            @Nullable Runnable listener) {
+        subtotals = intraday.subtotals;
+        this.intraday = intraday;
         openingSize = DecimalMath.sum(positions, OpeningPosition::size);
         flagged[Integer.numberOfTrailingZeros(Flags.CARRIED)] = positions.size();
         Map<Optional<LiveFx>, List<OpeningPosition>> byCurrency = positions.stream()
@@ -80,9 +80,9 @@ public final class LiveBasket implements LiveLevel {
         furtherSlots = opened.isEmpty() ? NO_SLOTS : opened.toIntArray();
         conversions =
                 byCurrency.keySet().stream().flatMap(Optional::stream).toList().toArray(NO_CONVERSIONS);
-        if (watcher != null) {
-            positions.forEach(position -> board.line(pricing, position.key()).watch(watcher));
-            Arrays.stream(conversions).forEach(fx -> fx.watch(watcher));
+        if (listener != null) {
+            positions.forEach(position -> intraday.constituentPrice(pricing, position.key()).addListener(listener));
+            Arrays.stream(conversions).forEach(fx -> fx.addListener(listener));
         }
     }
 
@@ -97,7 +97,7 @@ public final class LiveBasket implements LiveLevel {
 
     @Override
     public int flags() {
-        int flags = (isRecalled() ? keptFlags : memberFlags) | (board.isGapOpen() ? Flags.GAP : 0);
+        int flags = (readsCycleSnapshot() ? keptFlags : constituentFlags) | (intraday.isGapOpen() ? Flags.GAP : 0);
         for (LiveFx fx : conversions) {
             flags |= fx.flags();
         }
@@ -107,31 +107,31 @@ public final class LiveBasket implements LiveLevel {
     @Override
     public int tradedShare() {
         // Rounded down, so that only a basket without a carried price reads as whole.
-        boolean recalled = isRecalled();
-        return ((recalled ? keptFlags : memberFlags) & Flags.CARRIED) == 0
+        boolean fromSnapshot = readsCycleSnapshot();
+        return ((fromSnapshot ? keptFlags : constituentFlags) & Flags.CARRIED) == 0
                 ? WHOLE_SHARE
                 : (int) Math.min(
-                        WHOLE_SHARE - 1, (recalled ? keptWeight : tradedWeight) / (WHOLE_WEIGHT / WHOLE_SHARE));
+                        WHOLE_SHARE - 1, (fromSnapshot ? keptWeight : tradedWeight) / (WHOLE_WEIGHT / WHOLE_SHARE));
     }
 
     /** Notes that one member's flags have changed. */
     void recount(int before, int after, int weight) {
-        if (keptAt != board.tape.recall.instant) {
-            keptAt = board.tape.recall.instant;
-            keptFlags = memberFlags;
+        if (keptAt != intraday.tickRouter.cycleSnapshot.instant) {
+            keptAt = intraday.tickRouter.cycleSnapshot.instant;
+            keptFlags = constituentFlags;
             keptWeight = tradedWeight;
         }
         for (int changed = before ^ after; changed != 0; changed &= changed - 1) {
             int flag = Integer.lowestOneBit(changed);
             int step = (after & flag) != 0 ? 1 : -1;
             int count = flagged[Integer.numberOfTrailingZeros(flag)] += step;
-            memberFlags = count > 0 ? memberFlags | flag : memberFlags & ~flag;
+            constituentFlags = count > 0 ? constituentFlags | flag : constituentFlags & ~flag;
             tradedWeight -= flag == Flags.CARRIED ? (long) step * weight : 0;
         }
     }
 
-    private boolean isRecalled() {
-        return board.tape.recall.isAt(keptAt);
+    private boolean readsCycleSnapshot() {
+        return intraday.tickRouter.cycleSnapshot.isAt(keptAt);
     }
 
     /** Opens a subtotal for as many of the positions as it can take, and returns how many that is. */
@@ -150,7 +150,7 @@ public final class LiveBasket implements LiveLevel {
         int taken = 0;
         for (OpeningPosition position : largestFirst) {
             BigDecimal multiplier = times(position.quantity(), scale).setScale(0, RoundingMode.HALF_EVEN);
-            if (multiplier.longValueExact() < MIN_MULTIPLIER || taken == MAX_MEMBERS_PER_SUBTOTAL) {
+            if (multiplier.longValueExact() < MIN_MULTIPLIER || taken == MAX_CONSTITUENTS_PER_SUBTOTAL) {
                 break;
             }
             int weight = openingSize.signum() == 0
@@ -159,7 +159,7 @@ public final class LiveBasket implements LiveLevel {
                             .multiply(BigDecimal.valueOf(WHOLE_WEIGHT))
                             .divide(openingSize, 0, RoundingMode.HALF_EVEN)
                             .intValue();
-            board.line(pricing, position.key()).join(this, slot, multiplier.longValueExact(), position, weight);
+            intraday.constituentPrice(pricing, position.key()).join(this, slot, multiplier.longValueExact(), position, weight);
             taken++;
         }
         return taken;

@@ -18,7 +18,7 @@ public final class LiveFx {
     private static final double TIE_LIFT = 1 + 0x1p-51;
 
     private final ExactSums subtotals;
-    private final List<FxPairRate> lines = new ArrayList<>();
+    private final List<FxPairRate> instrumentPrices = new ArrayList<>();
 
     /** The pair itself and then, if it can be crossed, its two legs; each followed by its inverse. */
     private final FxPairRate[] pairs;
@@ -31,16 +31,16 @@ public final class LiveFx {
     private int flags;
 
     // What those two were at one of the recall's instants, if they have changed since.
-    private final CycleSnapshot recall;
+    private final CycleSnapshot cycleSnapshot;
     private double keptFactor;
     private int keptFlags;
     private int keptAt;
 
-    LiveFx(FxConversion conversion, IntradayState board, long maxAgeNs, InstrumentRegistry instruments) {
-        subtotals = board.subtotals;
-        recall = board.tape.recall;
+    LiveFx(FxConversion conversion, IntradayState intraday, long maxAgeNs, InstrumentRegistry instruments) {
+        subtotals = intraday.subtotals;
+        cycleSnapshot = intraday.tickRouter.cycleSnapshot;
         roundingScale = conversion.decimals() == DecimalMath.UNROUNDED ? 0 : StrictMath.pow(10, conversion.decimals());
-        String reading = conversion.from() + " " + conversion.to() + " " + conversion.fixing() + " "
+        String stateId = conversion.from() + " " + conversion.to() + " " + conversion.fixing() + " "
                 + conversion.decimals() + " " + maxAgeNs;
         List<String> ends = new ArrayList<>(List.of(conversion.from(), conversion.to()));
         if (conversion.canCross()) {
@@ -50,50 +50,50 @@ public final class LiveFx {
             String base = ends.get(i);
             String quote = ends.get(i ^ 1);
             ClosingPrice fixing =
-                    conversion.fixing(base, quote, board.day().date().minusDays(1), instruments);
+                    conversion.fixing(base, quote, intraday.day().date().minusDays(1), instruments);
             double carried = fixing == null ? Double.NaN : DecimalMath.toDouble(fixing.price());
-            lines.add(new FxPairRate(Symbols.key(base + "/" + quote), board, maxAgeNs, carried, this, reading));
+            instrumentPrices.add(new FxPairRate(Symbols.key(base + "/" + quote), intraday, maxAgeNs, carried, this, stateId));
         }
-        pairs = lines.toArray(FxPairRate[]::new);
+        pairs = instrumentPrices.toArray(FxPairRate[]::new);
         recalculate();
     }
 
     /** Follows one symbol, with no inverse and no cross. It has no value while it is flagged as carried. */
-    LiveFx(String symbol, IntradayState board, long maxAgeNs) {
-        subtotals = board.subtotals;
-        recall = board.tape.recall;
+    LiveFx(String symbol, IntradayState intraday, long maxAgeNs) {
+        subtotals = intraday.subtotals;
+        cycleSnapshot = intraday.tickRouter.cycleSnapshot;
         roundingScale = 0;
-        lines.add(new FxPairRate(Symbols.key(symbol), board, maxAgeNs, 1, this, "rate " + maxAgeNs));
-        pairs = lines.toArray(FxPairRate[]::new);
+        instrumentPrices.add(new FxPairRate(Symbols.key(symbol), intraday, maxAgeNs, 1, this, "rate " + maxAgeNs));
+        pairs = instrumentPrices.toArray(FxPairRate[]::new);
         recalculate();
     }
 
     /** Returns the factor. */
     public double value() {
-        return recall.isAt(keptAt) ? keptFactor : factor;
+        return cycleSnapshot.isAt(keptAt) ? keptFactor : factor;
     }
 
     /** Returns the {@link Flags} of the rates behind it. */
     public int flags() {
-        return recall.isAt(keptAt) ? keptFlags : flags;
+        return cycleSnapshot.isAt(keptAt) ? keptFlags : flags;
     }
 
     /** Asks to be told whenever the factor or its flags may have changed. */
-    public void watch(Runnable watcher) {
-        lines.forEach(line -> line.watch(watcher));
+    public void addListener(Runnable listener) {
+        instrumentPrices.forEach(instrumentPrice -> instrumentPrice.addListener(listener));
     }
 
     /** Returns the factor and where it is from, given the carried one. A cross goes by its later leg. */
     public PriceObservation observation(PriceObservation carried) {
-        FxPairRate line = isDirect() ? quoted(0) : quoted(2).input > quoted(4).input ? quoted(2) : quoted(4);
-        return line.input == 0
+        FxPairRate instrumentPrice = isDirect() ? quoted(0) : quoted(2).input > quoted(4).input ? quoted(2) : quoted(4);
+        return instrumentPrice.input == 0
                 ? carried.flagged(flags)
                 : carried.movedTo(
-                        BigDecimal.valueOf(factor), PriceObservation.Basis.RATE, line.input, line.updatedNs(), flags);
+                        BigDecimal.valueOf(factor), PriceObservation.Basis.RATE, instrumentPrice.input, instrumentPrice.updatedNs(), flags);
     }
 
-    List<FxPairRate> lines() {
-        return lines;
+    List<FxPairRate> instrumentPrices() {
+        return instrumentPrices;
     }
 
     /** Keeps a subtotal's factor at scale × this rate. */
@@ -108,8 +108,8 @@ public final class LiveFx {
     }
 
     void recalculate() {
-        if (keptAt != recall.instant) {
-            keptAt = recall.instant;
+        if (keptAt != cycleSnapshot.instant) {
+            keptAt = cycleSnapshot.instant;
             keptFactor = factor;
             keptFlags = flags;
         }
@@ -131,8 +131,8 @@ public final class LiveFx {
     }
 
     private double leg(int at) {
-        FxPairRate line = quoted(at);
-        flags |= line.flags();
-        return line == pairs[at] ? line.rate : 1 / line.rate;
+        FxPairRate instrumentPrice = quoted(at);
+        flags |= instrumentPrice.flags();
+        return instrumentPrice == pairs[at] ? instrumentPrice.rate : 1 / instrumentPrice.rate;
     }
 }

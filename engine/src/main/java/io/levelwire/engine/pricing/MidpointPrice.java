@@ -8,8 +8,8 @@ import io.levelwire.engine.state.StateWriter;
 final class MidpointPrice extends ConstituentPrice {
     private long midpointInput;
 
-    MidpointPrice(long key, IntradayState board, PricingRule pricing) {
-        super(key, board, pricing);
+    MidpointPrice(long key, IntradayState intraday, PricingRule pricing) {
+        super(key, intraday, pricing);
     }
 
     @Override
@@ -17,7 +17,7 @@ final class MidpointPrice extends ConstituentPrice {
         boolean wasHalted = has(Flags.HALTED);
         traded(2 * price);
         if (wasHalted) {
-            tellWatchers();
+            notifyListeners();
         }
     }
 
@@ -26,7 +26,7 @@ final class MidpointPrice extends ConstituentPrice {
         updateBook(bid, ask);
         long midpoint = twiceMidpoint();
         if (midpoint != NONE && !has(Flags.HALTED) && isCredible(midpoint)) {
-            midpointInput = board.input();
+            midpointInput = intraday.input();
             observe(midpoint, nowNs);
         }
     }

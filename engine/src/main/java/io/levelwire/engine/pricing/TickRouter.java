@@ -13,8 +13,8 @@ public final class TickRouter {
 
     private final Long2ObjectHashMap<InstrumentPrice> prices = new Long2ObjectHashMap<>(64, LOAD_FACTOR);
     private final Long2ObjectHashMap<InstrumentPrice> rates = new Long2ObjectHashMap<>(64, LOAD_FACTOR);
-    private final List<IntradayState> boards = new ArrayList<>();
-    final CycleSnapshot recall = new CycleSnapshot(this, boards);
+    private final List<IntradayState> intradayStates = new ArrayList<>();
+    final CycleSnapshot cycleSnapshot = new CycleSnapshot(this, intradayStates);
     private boolean gapOpen;
     private boolean keepsHalts;
 
@@ -22,20 +22,20 @@ public final class TickRouter {
     @SuppressWarnings("UnusedVariable")
     private long prefetched;
 
-    public CycleSnapshot recall() {
-        return recall;
+    public CycleSnapshot cycleSnapshot() {
+        return cycleSnapshot;
     }
 
     /** Reads the memory that a tick of this instrument will need. */
     public void prefetch(long key) {
-        if (prices.get(key) instanceof ConstituentPrice line) {
-            prefetched += line.touch();
+        if (prices.get(key) instanceof ConstituentPrice instrumentPrice) {
+            prefetched += instrumentPrice.touch();
         }
     }
 
     public void onTrade(long key, long price, long nowNs) {
-        for (InstrumentPrice line = prices.get(key); line != null; line = line.next) {
-            line.onTrade(price, nowNs);
+        for (InstrumentPrice instrumentPrice = prices.get(key); instrumentPrice != null; instrumentPrice = instrumentPrice.next) {
+            instrumentPrice.onTrade(price, nowNs);
         }
     }
 
@@ -48,58 +48,58 @@ public final class TickRouter {
 
     /** Takes a quote with news on at least one side. */
     public void onQuote(long key, long bid, long ask, long nowNs) {
-        for (InstrumentPrice line = prices.get(key); line != null; line = line.next) {
-            line.onQuote(bid, ask, nowNs);
+        for (InstrumentPrice instrumentPrice = prices.get(key); instrumentPrice != null; instrumentPrice = instrumentPrice.next) {
+            instrumentPrice.onQuote(bid, ask, nowNs);
         }
     }
 
     public void onFxRate(long key, long last, long bid, long ask, long nowNs) {
         InstrumentPrice first = rates.get(key);
-        for (InstrumentPrice line = first; line != null; line = line.next) {
+        for (InstrumentPrice instrumentPrice = first; instrumentPrice != null; instrumentPrice = instrumentPrice.next) {
             // A rate without either side must not pass for a confirmation of the old midpoint.
             if (bid != Prices.NO_NEWS || ask != Prices.NO_NEWS) {
-                line.onQuote(bid, ask, nowNs);
+                instrumentPrice.onQuote(bid, ask, nowNs);
             }
             if (last != Prices.NO_NEWS) {
-                line.onTrade(last, nowNs);
+                instrumentPrice.onTrade(last, nowNs);
             }
         }
         // Only now: an index can depend on one pair through several conversions.
-        for (InstrumentPrice line = first; line != null; line = line.next) {
-            line.tellWatchers();
+        for (InstrumentPrice instrumentPrice = first; instrumentPrice != null; instrumentPrice = instrumentPrice.next) {
+            instrumentPrice.notifyListeners();
         }
     }
 
     public void onHalt(long key, boolean halted, long nowNs) {
-        for (InstrumentPrice line = prices.get(key); line != null; line = line.next) {
-            line.onHalt(halted, nowNs);
+        for (InstrumentPrice instrumentPrice = prices.get(key); instrumentPrice != null; instrumentPrice = instrumentPrice.next) {
+            instrumentPrice.onHalt(halted, nowNs);
         }
     }
 
     /** Tells whether any index is taking this instrument's price into its level now. */
     public boolean isPricing(long key) {
-        return priceLines(key).findAny().isPresent();
+        return constituentPrices(key).findAny().isPresent();
     }
 
     /** Sets an instrument's price in every index, or for {@link Prices#WITHDRAWN} leaves it to the market again. */
     public void override(long key, long price) {
-        priceLines(key).forEach(line -> {
-            line.override(price == Prices.WITHDRAWN ? InstrumentPrice.NONE : 2 * price);
-            line.tellWatchers();
+        constituentPrices(key).forEach(instrumentPrice -> {
+            instrumentPrice.override(price == Prices.WITHDRAWN ? InstrumentPrice.NONE : 2 * price);
+            instrumentPrice.notifyListeners();
         });
     }
 
     public boolean isLatestTrade(long key, long price) {
         return price >= -Prices.MAX
                 && price <= Prices.MAX
-                && priceLines(key).anyMatch(line -> line.lastTrade() == 2 * price);
+                && constituentPrices(key).anyMatch(instrumentPrice -> instrumentPrice.lastTrade() == 2 * price);
     }
 
     /** Takes back an instrument's latest trade, wherever it is at this price. */
     public void bust(long key, long price) {
-        priceLines(key).filter(line -> line.lastTrade() == 2 * price).forEach(line -> {
-            line.bust();
-            line.tellWatchers();
+        constituentPrices(key).filter(instrumentPrice -> instrumentPrice.lastTrade() == 2 * price).forEach(instrumentPrice -> {
+            instrumentPrice.bust();
+            instrumentPrice.notifyListeners();
         });
     }
 
@@ -109,13 +109,13 @@ public final class TickRouter {
     }
 
     /** Flags every price that a lost tick of this time could have replaced. */
-    public void doubtPricesUpTo(long timeNs) {
-        boards.forEach(board -> board.lines().forEach(line -> line.doubtUpTo(timeNs)));
+    public void flagGapUpTo(long timeNs) {
+        intradayStates.forEach(intraday -> intraday.instrumentPrices().forEach(instrumentPrice -> instrumentPrice.flagGapUpTo(timeNs)));
     }
 
     /** Lets every index that publishes changes look for one. */
-    public void tellWatchers() {
-        boards.forEach(board -> board.lines().forEach(InstrumentPrice::tellWatchers));
+    public void notifyListeners() {
+        intradayStates.forEach(intraday -> intraday.instrumentPrices().forEach(InstrumentPrice::notifyListeners));
     }
 
     boolean keepsHalts() {
@@ -126,37 +126,37 @@ public final class TickRouter {
         return gapOpen;
     }
 
-    void connect(IntradayState board, List<InstrumentPrice> lines) {
-        boards.add(board);
-        lines.forEach(line -> line.next = table(line).put(line.key, line));
+    void connect(IntradayState intraday, List<InstrumentPrice> instrumentPrices) {
+        intradayStates.add(intraday);
+        instrumentPrices.forEach(instrumentPrice -> instrumentPrice.next = table(instrumentPrice).put(instrumentPrice.key, instrumentPrice));
     }
 
-    void disconnect(IntradayState board, List<InstrumentPrice> lines) {
-        boards.remove(board);
-        lines.forEach(this::remove);
+    void disconnect(IntradayState intraday, List<InstrumentPrice> instrumentPrices) {
+        intradayStates.remove(intraday);
+        instrumentPrices.forEach(this::remove);
     }
 
-    private Stream<ConstituentPrice> priceLines(long key) {
-        return Stream.iterate(prices.get(key), Objects::nonNull, line -> line.next)
+    private Stream<ConstituentPrice> constituentPrices(long key) {
+        return Stream.iterate(prices.get(key), Objects::nonNull, instrumentPrice -> instrumentPrice.next)
                 .filter(ConstituentPrice.class::isInstance)
                 .map(ConstituentPrice.class::cast);
     }
 
-    private void remove(InstrumentPrice line) {
+    private void remove(InstrumentPrice instrumentPrice) {
         InstrumentPrice before = null;
-        for (InstrumentPrice at = table(line).get(line.key); at != null && at != line; at = at.next) {
+        for (InstrumentPrice at = table(instrumentPrice).get(instrumentPrice.key); at != null && at != instrumentPrice; at = at.next) {
             before = at;
         }
         if (before != null) {
-            before.next = line.next;
-        } else if (line.next != null) {
-            table(line).put(line.key, line.next);
+            before.next = instrumentPrice.next;
+        } else if (instrumentPrice.next != null) {
+            table(instrumentPrice).put(instrumentPrice.key, instrumentPrice.next);
         } else {
-            table(line).remove(line.key);
+            table(instrumentPrice).remove(instrumentPrice.key);
         }
     }
 
-    private Long2ObjectHashMap<InstrumentPrice> table(InstrumentPrice line) {
-        return line instanceof FxPairRate ? rates : prices;
+    private Long2ObjectHashMap<InstrumentPrice> table(InstrumentPrice instrumentPrice) {
+        return instrumentPrice instanceof FxPairRate ? rates : prices;
     }
 }

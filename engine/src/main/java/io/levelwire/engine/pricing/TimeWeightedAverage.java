@@ -18,11 +18,11 @@ public final class TimeWeightedAverage extends InstrumentPrice {
     private long sinceNs;
     private long coveredNs;
 
-    TimeWeightedAverage(long key, IntradayState board, long fromNs, long toNs) {
-        super(key, board, 0);
+    TimeWeightedAverage(long key, IntradayState intraday, long fromNs, long toNs) {
+        super(key, intraday, 0);
         this.fromNs = fromNs;
         this.toNs = toNs;
-        slot = board.subtotals.open(0);
+        slot = intraday.subtotals.open(0);
     }
 
     /** Returns the mean over the part of the window that follows the day's first trade. Only once the window is over. */
@@ -31,7 +31,7 @@ public final class TimeWeightedAverage extends InstrumentPrice {
         return coveredNs == 0
                 ? Optional.empty()
                 : Optional.of(over(
-                        new BigDecimal(board.subtotals.sum(slot), Prices.DECIMALS), BigDecimal.valueOf(coveredNs)));
+                        new BigDecimal(intraday.subtotals.sum(slot), Prices.DECIMALS), BigDecimal.valueOf(coveredNs)));
     }
 
     @Override
@@ -46,20 +46,20 @@ public final class TimeWeightedAverage extends InstrumentPrice {
     private void accumulateTo(long timeNs) {
         long heldNs = Math.min(timeNs, toNs) - Math.max(sinceNs, fromNs);
         if (price != NONE && heldNs > 0) {
-            board.subtotals.add(slot, Math.multiplyHigh(price, heldNs), price * heldNs);
+            intraday.subtotals.add(slot, Math.multiplyHigh(price, heldNs), price * heldNs);
             coveredNs += heldNs;
         }
         sinceNs = timeNs;
     }
 
     @Override
-    String reading() {
+    String stateId() {
         return "mean " + fromNs + " " + toNs;
     }
 
     @Override
     void save(StateWriter out) {
-        BigInteger sum = board.subtotals.sum(slot);
+        BigInteger sum = intraday.subtotals.sum(slot);
         out.integer(price)
                 .integer(sinceNs)
                 .integer(coveredNs)
@@ -72,6 +72,6 @@ public final class TimeWeightedAverage extends InstrumentPrice {
         price = in.integer();
         sinceNs = in.integer();
         coveredNs = in.integer();
-        board.subtotals.add(slot, in.integer(), in.integer());
+        intraday.subtotals.add(slot, in.integer(), in.integer());
     }
 }

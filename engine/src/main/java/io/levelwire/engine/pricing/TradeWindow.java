@@ -17,7 +17,7 @@ final class TradeWindow {
         this.clock = clock;
         this.day = day;
         this.intervalNs = intervalNs;
-        timer = clock.timer(EngineTimer.Rank.AFTER_POINT, owner, intervalNs, this::end);
+        timer = clock.timer(EngineTimer.Rank.AFTER_CYCLE, owner, intervalNs, this::end);
     }
 
     void cancel() {
@@ -25,24 +25,24 @@ final class TradeWindow {
     }
 
     /** Adds a line, and returns its place. */
-    int add(LastOrMidPrice line, long nowNs) {
+    int add(LastOrMidPrice instrumentPrice, long nowNs) {
         if (first == null) {
             // The first window begins at the open. The last one never ends, so the day finishes on its last point.
-            long endNs = nowNs < day.openNs() ? day.openNs() : day.pointAfter(nowNs, intervalNs);
+            long endNs = nowNs < day.openNs() ? day.openNs() : day.nextCycleNs(nowNs, intervalNs);
             clock.set(timer, endNs < day.closeNs() ? endNs : EngineClock.NEVER);
         }
-        line.nextTraded = first;
-        first = line;
-        return line.nextTraded == null ? 1 : line.nextTraded.placeInWindow + 1;
+        instrumentPrice.nextTraded = first;
+        first = instrumentPrice;
+        return instrumentPrice.nextTraded == null ? 1 : instrumentPrice.nextTraded.placeInWindow + 1;
     }
 
     private void end() {
-        for (LastOrMidPrice line = first; line != null; line = line.nextTraded) {
-            line.onWindowEnd();
+        for (LastOrMidPrice instrumentPrice = first; instrumentPrice != null; instrumentPrice = instrumentPrice.nextTraded) {
+            instrumentPrice.onWindowEnd();
         }
         // Only now, so that no index publishes a level with half of its members moved.
-        for (LastOrMidPrice line = first; line != null; line = line.nextTraded) {
-            line.tellWatchers();
+        for (LastOrMidPrice instrumentPrice = first; instrumentPrice != null; instrumentPrice = instrumentPrice.nextTraded) {
+            instrumentPrice.notifyListeners();
         }
         first = null;
     }

@@ -101,7 +101,7 @@ public final class Instrument {
     }
 
     /** Tells whether a close is neither known nor older than all that is kept. */
-    public boolean wouldLearn(ClosingPrice close) {
+    public boolean isNewClose(ClosingPrice close) {
         ClosingPrice known = closes.get(close.date());
         return known != null
                 ? known.price().compareTo(close.price()) != 0

@@ -72,7 +72,7 @@ public final class InstrumentRegistry {
     }
 
     /** Refuses a feed's closes if they bring new symbols for which there is no room. */
-    public void checkRoomForStrangers(ClosingPrices closes) {
+    public void checkRoomForFeedCloses(ClosingPrices closes) {
         checkRoom(closes.entries().stream().map(ClosingPrices.Entry::symbol), FEED_LIMIT);
     }
 

@@ -8,9 +8,9 @@ public final class EngineTimer implements Comparable<EngineTimer> {
         PROBE,
 
         AGEING,
-        POINT,
-        PROBE_OF_POINT,
-        AFTER_POINT,
+        CYCLE,
+        PROBE_OF_CYCLE,
+        AFTER_CYCLE,
         CLOSE,
         CUT_OFF,
         DAY_START

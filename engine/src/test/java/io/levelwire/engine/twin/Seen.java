@@ -12,9 +12,9 @@ import java.util.stream.Stream;
  * A day's ticks so far, and the price that each price rule gives. Every query reads them all again.
  *
  * @param ticks in order, stamped with engine time
- * @param previousPointNs the time of the previous dissemination cycle, or the open
+ * @param previousCycleNs the time of the previous dissemination cycle, or the open
  */
-record Seen(List<Event.Tick> ticks, long previousPointNs) {
+record Seen(List<Event.Tick> ticks, long previousCycleNs) {
     /** Returns the price by a rule, or nothing if the carried price stands. */
     Optional<BigDecimal> price(PriceRule rule, String symbol) {
         Optional<BigDecimal> last = tradeSince(symbol, Long.MIN_VALUE);
@@ -23,7 +23,7 @@ record Seen(List<Event.Tick> ticks, long previousPointNs) {
             case LAST -> last;
             case MID -> latest(midpoints.stream().flatMap(Optional::stream));
             case LAST_OR_MID ->
-                tradeSince(symbol, previousPointNs)
+                tradeSince(symbol, previousCycleNs)
                         .or(() -> latest(midpoints.stream()).flatMap(present -> present))
                         .or(() -> last);
             default -> throw new IllegalArgumentException(rule.name());

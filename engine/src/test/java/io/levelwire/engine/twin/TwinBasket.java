@@ -57,7 +57,7 @@ final class TwinBasket {
     TwinBasket sharesOf(Composition composition, LocalDate day) {
         RoundingRules places = facts.index().roundings();
         TwinBasket adjusted = new TwinBasket(facts, false);
-        for (Composition.Constituent given : composition.members()) {
+        for (Composition.Constituent given : composition.constituents()) {
             TwinMember member = new TwinMember(facts, given.symbol(), given.amount());
             member.freeFloat = Exact.halfUp(given.freeFloat(), places.freeFloat());
             member.capFactor = Exact.halfUp(given.capFactor(), places.capFactor());

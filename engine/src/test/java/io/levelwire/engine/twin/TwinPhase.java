@@ -27,7 +27,7 @@ final class TwinPhase {
         this.facts = facts;
         this.composition = composition;
         this.closes = closes;
-        composition.members().forEach(member -> target.put(member.symbol(), member.amount()));
+        composition.constituents().forEach(member -> target.put(member.symbol(), member.amount()));
     }
 
     boolean isOver() {

@@ -37,7 +37,7 @@ public final class CompositionFiles {
                 });
         List<NewFile> files = new ArrayList<>(List.of(new NewFile(file, text(composition))));
         Path listingFile = folder.directory().resolve("instruments" + suffix);
-        Set<String> wanted = composition.members().stream()
+        Set<String> wanted = composition.constituents().stream()
                 .map(Composition.Constituent::symbol)
                 .collect(Collectors.toCollection(HashSet::new));
         folder.all(Listing.class)
@@ -65,7 +65,7 @@ public final class CompositionFiles {
         CsvOutput csv = composition.byWeight()
                 ? new CsvOutput(text, "date", "basket", "symbol", "as_of", "weight")
                 : new CsvOutput(text, "date", "basket", "symbol", "as_of", "shares", "free_float", "cap_factor");
-        for (Composition.Constituent constituent : composition.members()) {
+        for (Composition.Constituent constituent : composition.constituents()) {
             csv.plain(composition.date().toString())
                     .text(composition.basket())
                     .text(constituent.symbol())

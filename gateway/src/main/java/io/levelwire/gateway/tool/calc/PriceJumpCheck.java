@@ -30,7 +30,7 @@ public final class PriceJumpCheck {
         this.problems = problems;
         folder.values(Composition.class)
                 .forEach(composition ->
-                        composition.members().forEach(constituent -> constituents.add(constituent.symbol())));
+                        composition.constituents().forEach(constituent -> constituents.add(constituent.symbol())));
         actions = folder.values(CorporateAction.class).collect(Collectors.groupingBy(CorporateAction::symbol));
         folder.values(CorporateAction.class)
                 .forEach(action -> constituents.add(action.terms().other()));

@@ -35,10 +35,10 @@ final class IndexPanel {
                         published.scaledChange() == IndexLevel.NONE
                                 ? null
                                 : LevelTable.text(published, published.scaledLevel() - published.scaledChange())));
-        LevelBreakdown now = index.anatomy();
-        LevelBreakdown opening = index.opening();
+        LevelBreakdown now = index.breakdown();
+        LevelBreakdown opening = index.openingBreakdown();
         if (now != null && opening != null) {
-            LevelTerms terms = now.makeup();
+            LevelTerms terms = now.levelTerms();
             MoveAttribution move = new MoveAttribution(opening);
             move.to(now);
             List<LevelTerms.Term> largestFirst = BreakdownText.largestFirst(terms);

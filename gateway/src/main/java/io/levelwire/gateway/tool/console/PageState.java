@@ -137,7 +137,7 @@ final class PageState implements AutoCloseable {
 
     private @Nullable Object chart(Engine engine, Index index, IndexLevel published) {
         OfficialClose close = index.lastClose();
-        LevelBreakdown breakdown = index.anatomy();
+        LevelBreakdown breakdown = index.breakdown();
         if (close == null) {
             return null;
         }

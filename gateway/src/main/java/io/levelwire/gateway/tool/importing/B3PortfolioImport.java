@@ -113,7 +113,7 @@ final class B3PortfolioImport {
                 action.appliesTo(held.basket())
                         && action.exDate().isAfter(held.date())
                         && !action.exDate().isAfter(day)
-                        && held.members().stream()
+                        && held.constituents().stream()
                                 .anyMatch(constituent -> constituent.symbol().equals(action.symbol()));
             default -> false;
         };

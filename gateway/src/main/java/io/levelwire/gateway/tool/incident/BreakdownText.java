@@ -55,7 +55,7 @@ public record BreakdownText(LevelBreakdown breakdown, long timeNs, ZoneId zone) 
     }
 
     List<String> lines() {
-        LevelTerms terms = breakdown.makeup();
+        LevelTerms terms = breakdown.levelTerms();
         List<String> lines = new ArrayList<>();
         lines.add(SafeText.of(breakdown.terms().id()) + " "
                 + switch (breakdown.stage()) {
@@ -90,7 +90,7 @@ public record BreakdownText(LevelBreakdown breakdown, long timeNs, ZoneId zone) 
     }
 
     private Map<String, String> row(LevelTerms.Term term, BigDecimal sum) {
-        LevelTerms terms = breakdown.makeup();
+        LevelTerms terms = breakdown.levelTerms();
         PriceObservation price = term.price();
         PriceObservation fx = term.fx();
         Map<String, String> row = new LinkedHashMap<>();

@@ -170,7 +170,7 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         replay.apply();
         LevelBreakdown after = mayChangeBasket && !ended ? now() : null;
         boolean corrects = command != null && command.kind() == CommandKind.CORRECT;
-        LevelBreakdown opening = corrects && after != null && index != null ? index.opening() : null;
+        LevelBreakdown opening = corrects && after != null && index != null ? index.openingBreakdown() : null;
         if (opening != null && isCloseOf(from, opening) && opening.level().compareTo(firstLevel) != 0) {
             firstLevel = opening.level();
             listener.onRestart();
@@ -193,7 +193,7 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         if (index == null) {
             index = engine().inspector().index(key);
             if (index != null) {
-                index.show(this);
+                index.setCloseListener(this);
             }
         }
     }
@@ -244,7 +244,7 @@ final class IndexReplay implements CloseListener, AutoCloseable {
 
     /** Once the index has ended, its last level stands. */
     private LevelBreakdown now() {
-        LevelBreakdown breakdown = index == null ? null : index.anatomy();
+        LevelBreakdown breakdown = index == null ? null : index.breakdown();
         if (breakdown == null && latest == null) {
             throw new BadInputException(
                     "the index has no level at that time",
@@ -267,7 +267,7 @@ final class IndexReplay implements CloseListener, AutoCloseable {
                 && IntStream.rangeClosed(-1, 1)
                         .anyMatch(days -> engine.inspector()
                                         .day(found, moment.date().plusDays(days))
-                                        .pointAfter(timeNs - 1, intervalNs)
+                                        .nextCycleNs(timeNs - 1, intervalNs)
                                 == timeNs);
     }
 
@@ -284,8 +284,8 @@ final class IndexReplay implements CloseListener, AutoCloseable {
     /** Returns the divisor and the quantities, which prices do not change. */
     private static List<Object> basket(LevelBreakdown breakdown) {
         return List.of(
-                breakdown.makeup().divisor(),
-                breakdown.makeup().parts().stream()
+                breakdown.levelTerms().divisor(),
+                breakdown.levelTerms().parts().stream()
                         .map(part -> List.of(part.price().symbol(), part.quantity()))
                         .toList());
     }

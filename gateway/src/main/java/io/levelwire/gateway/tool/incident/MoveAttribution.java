@@ -51,12 +51,12 @@ public final class MoveAttribution {
     public void to(LevelBreakdown next) {
         Map<String, BigDecimal> step = new TreeMap<>();
         Map<String, BigDecimal> before = new HashMap<>();
-        last.makeup()
+        last.levelTerms()
                 .parts()
                 .forEach(term -> Stream.concat(Stream.of(term.price()), Stream.ofNullable(term.fx()))
                         .forEach(observation -> before.put(observation.symbol(), observation.value())));
-        for (LevelTerms.Term term : next.makeup().parts()) {
-            BigDecimal units = over(term.quantity(), next.makeup().divisor());
+        for (LevelTerms.Term term : next.levelTerms().parts()) {
+            BigDecimal units = over(term.quantity(), next.levelTerms().divisor());
             PriceObservation price = term.price();
             PriceObservation fx = term.fx();
             BigDecimal rate = fx == null ? BigDecimal.ONE : before.getOrDefault(fx.symbol(), fx.value());
@@ -67,7 +67,7 @@ public final class MoveAttribution {
             }
         }
         if (last.stage() == LevelBreakdown.Stage.OVERNIGHT && next.stage() != LevelBreakdown.Stage.OVERNIGHT) {
-            step.putAll(last.makeup().events());
+            step.putAll(last.levelTerms().events());
         }
         step.forEach(this::add);
         add(
@@ -110,7 +110,7 @@ public final class MoveAttribution {
     }
 
     private static String residualCause(LevelBreakdown breakdown) {
-        return switch (breakdown.makeup().kind()) {
+        return switch (breakdown.levelTerms().kind()) {
             case EQUITY -> "divisor rounding";
             case FUTURES -> (breakdown.flags() & Flags.OUT_OF_RANGE) != 0 ? "held close" : "roll";
             case DERIVED -> "accrual";

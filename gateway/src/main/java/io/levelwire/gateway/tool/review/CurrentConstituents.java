@@ -61,7 +61,7 @@ final class CurrentConstituents implements LevelListener {
                         && composition.date().isBefore(date))
                 .max(Comparator.comparing(Composition::date))
                 .stream()
-                .flatMap(composition -> composition.members().stream())
+                .flatMap(composition -> composition.constituents().stream())
                 .collect(Collectors.toMap(Composition.Constituent::symbol, constituent -> new Constituent(null, null)));
     }
 

@@ -83,7 +83,7 @@ public final class ReviewKeys {
                     keys -> new TopRanked(
                             rule(keys, "rank", ValueType.NUMBER),
                             count(keys, "count"),
-                            keys.integer("buffer", 1, Composition.MAX_MEMBERS).orElse(count(keys, "count"))),
+                            keys.integer("buffer", 1, Composition.MAX_CONSTITUENTS).orElse(count(keys, "count"))),
             "replace",
                     keys -> new InterimReplacement(
                             rule(keys, "safe", ValueType.FLAG),
@@ -245,7 +245,7 @@ public final class ReviewKeys {
                 upper,
                 keys.required("entry", keys::decimal),
                 keys.decimal("buffer").orElse(BigDecimal.ZERO),
-                keys.integer("minimum", 0, Composition.MAX_MEMBERS).orElse(0));
+                keys.integer("minimum", 0, Composition.MAX_CONSTITUENTS).orElse(0));
     }
 
     private ReviewStep weighting(TomlKeys keys) {
@@ -266,7 +266,7 @@ public final class ReviewKeys {
     }
 
     private static int count(TomlKeys keys, String key) {
-        return keys.required(key, name -> keys.integer(name, 1, Composition.MAX_MEMBERS));
+        return keys.required(key, name -> keys.integer(name, 1, Composition.MAX_CONSTITUENTS));
     }
 
     private Expression rule(TomlKeys keys, String key, ValueType kind) {
