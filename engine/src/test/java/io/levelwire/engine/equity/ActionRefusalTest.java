@@ -1,10 +1,10 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.equity.Worked.FRIDAY;
-import static io.levelwire.engine.equity.Worked.THURSDAY;
-import static io.levelwire.engine.equity.Worked.UNCHANGED;
-import static io.levelwire.engine.equity.Worked.WEDNESDAY;
-import static io.levelwire.engine.equity.Worked.index;
+import static io.levelwire.engine.equity.WorkedExample.FRIDAY;
+import static io.levelwire.engine.equity.WorkedExample.THURSDAY;
+import static io.levelwire.engine.equity.WorkedExample.UNCHANGED;
+import static io.levelwire.engine.equity.WorkedExample.WEDNESDAY;
+import static io.levelwire.engine.equity.WorkedExample.index;
 import static io.levelwire.engine.rig.ActionBuilder.action;
 import static io.levelwire.engine.rig.ActionBuilder.dividend;
 import static io.levelwire.engine.rig.CompositionBuilder.basket;
@@ -26,20 +26,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** An action that cannot be right is refused with its reason, and leaves the {@link Worked} example as it was. */
+/** An action that cannot be right is refused with its reason, and leaves the {@link WorkedExample} example as it was. */
 class ActionRefusalTest {
     @ParameterizedTest
     @CsvSource({"50", "50.01"})
     void aDividendAtOrAboveThePrice(String amount) {
-        Worked run =
-                new Worked(index().returns(EquityReturn.NET).withholding("*=0.3"), dividend(THURSDAY, "A", amount));
+        WorkedExample run =
+                new WorkedExample(index().returns(EquityReturn.NET).withholding("*=0.3"), dividend(THURSDAY, "A", amount));
 
         assertRefused(run, RefusalReason.OUT_OF_RANGE, "the dividend of A is not below its price of 50");
     }
 
     @Test
     void aDividendWithoutAnAmount() {
-        Worked run = new Worked(index(), action(THURSDAY, "A", ActionType.DIVIDEND));
+        WorkedExample run = new WorkedExample(index(), action(THURSDAY, "A", ActionType.DIVIDEND));
 
         assertRefused(run, RefusalReason.OUT_OF_RANGE, "the dividend of A has no amount");
     }
@@ -55,7 +55,7 @@ class ActionRefusalTest {
 
     @Test
     void anUnknownType() {
-        Worked run =
+        WorkedExample run =
                 withSplit(out -> out.buffer().putByte(out.offset() + ActionEncoder.kindEncodingOffset(), (byte) 99));
 
         assertRefused(run, RefusalReason.UNKNOWN_MESSAGE, "");
@@ -64,7 +64,7 @@ class ActionRefusalTest {
     @ParameterizedTest
     @EnumSource(names = {"DELETE", "DELISTING", "NATIONALISATION", "INSOLVENCY", "MERGER"})
     void theRemovalOfTheLastMember(ActionType type) {
-        Worked run = new Worked(index(), basket("A=20"), action(THURSDAY, "A", type));
+        WorkedExample run = new WorkedExample(index(), basket("A=20"), action(THURSDAY, "A", type));
 
         assertThat(run.openingDespiteRefusals(THURSDAY)).isEqualTo("20 A at 50, divisor 1");
         assertThat(run.rig.published().refusals())
@@ -76,7 +76,7 @@ class ActionRefusalTest {
 
     @Test
     void aBuyerWithoutAPrice() {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 index(),
                 action(THURSDAY, "A", ActionType.MERGER).other("C").ratio(1, 1).eligible(true));
 
@@ -86,7 +86,7 @@ class ActionRefusalTest {
     /** Half of the shares at 200 would take twice what the company is worth. */
     @Test
     void anImpossibleBuybackLeavesAnEarlierCompositionAsItWas() {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 index().phasing(new RebalancePhasing(2, "", false)),
                 basket("A=10 B=20").on(WEDNESDAY),
                 action(THURSDAY, "A", ActionType.BUYBACK).ratio(1, 2).price("200"));
@@ -95,15 +95,15 @@ class ActionRefusalTest {
     }
 
     /** Sends a split whose bytes have been changed, since no such {@link CorporateAction} can be made. */
-    private static Worked withSplit(Consumer<ActionEncoder> change) {
+    private static WorkedExample withSplit(Consumer<ActionEncoder> change) {
         byte[] message = Wire.bytes(action(THURSDAY, "A", ActionType.SPLIT).ratio(2, 1));
         change.accept(new ActionEncoder().wrap(new UnsafeBuffer(message), MessageHeaderEncoder.ENCODED_LENGTH));
-        Worked run = new Worked(index());
+        WorkedExample run = new WorkedExample(index());
         run.rig.control(message);
         return run;
     }
 
-    private static void assertRefused(Worked run, RefusalReason reason, String text) {
+    private static void assertRefused(WorkedExample run, RefusalReason reason, String text) {
         assertThat(run.openingDespiteRefusals(FRIDAY)).isEqualTo(UNCHANGED);
         assertThat(run.rig.published().refusals()).singleElement().satisfies(refusal -> {
             assertThat(refusal.reason()).isEqualTo(reason);

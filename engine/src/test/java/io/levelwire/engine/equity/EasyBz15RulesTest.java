@@ -1,8 +1,8 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.equity.Worked.THURSDAY;
-import static io.levelwire.engine.equity.Worked.WEDNESDAY;
-import static io.levelwire.engine.equity.Worked.index;
+import static io.levelwire.engine.equity.WorkedExample.THURSDAY;
+import static io.levelwire.engine.equity.WorkedExample.WEDNESDAY;
+import static io.levelwire.engine.equity.WorkedExample.index;
 import static io.levelwire.engine.rig.ActionBuilder.action;
 import static io.levelwire.engine.rig.ActionBuilder.dividend;
 import static io.levelwire.engine.rig.CompositionBuilder.basket;
@@ -14,7 +14,7 @@ import io.levelwire.engine.input.Input;
 import io.levelwire.engine.rig.EquityBuilder;
 import org.junit.jupiter.api.Test;
 
-/** Each rule on the {@link Worked} example. */
+/** Each rule on the {@link WorkedExample} example. */
 class EasyBz15RulesTest {
     private static final ActionRules COMBINED = new ActionRules(true, 2, null);
     private static final RebalancePhasing AT_EX_PRICES = new RebalancePhasing(1, "", true);
@@ -30,16 +30,16 @@ class EasyBz15RulesTest {
     void aDaysEventsMakeOneExPriceInAnyOrder() {
         String expected = "15 A at 34, 20 B at 25, divisor 1.01";
 
-        assertThat(new Worked(net().actionRules(COMBINED), bonus, rights, cash).opening(WEDNESDAY))
+        assertThat(new WorkedExample(net().actionRules(COMBINED), bonus, rights, cash).opening(WEDNESDAY))
                 .isEqualTo(expected);
-        assertThat(new Worked(net().actionRules(COMBINED), cash, rights, bonus).opening(WEDNESDAY))
+        assertThat(new WorkedExample(net().actionRules(COMBINED), cash, rights, bonus).opening(WEDNESDAY))
                 .isEqualTo(expected);
     }
 
     /** 50 / 1.25 = 40; (4 × 40 + 20) / 5 = 36; 36 − 4 = 32, on 10 × 1.25 × 1.25 shares. */
     @Test
     void otherIndicesTakeThemInFileOrder() {
-        assertThat(new Worked(net(), bonus, rights, cash).opening(WEDNESDAY))
+        assertThat(new WorkedExample(net(), bonus, rights, cash).opening(WEDNESDAY))
                 .isEqualTo("15.625 A at 32, 20 B at 25, divisor 1");
     }
 
@@ -48,7 +48,7 @@ class EasyBz15RulesTest {
     void aFreeFloatBetweenTwoEventsLeavesThemCombined() {
         Input freeFloat = action(WEDNESDAY, "A", ActionType.FREE_FLOAT).amount("0.5");
 
-        assertThat(new Worked(net().actionRules(COMBINED), bonus, freeFloat, cash).opening(WEDNESDAY))
+        assertThat(new WorkedExample(net().actionRules(COMBINED), bonus, freeFloat, cash).opening(WEDNESDAY))
                 .isEqualTo("6.25 A at 36.8, 20 B at 25, divisor 0.73");
     }
 
@@ -58,16 +58,16 @@ class EasyBz15RulesTest {
         Input review = basket("A=0.8 B=0.2").byWeight().on(WEDNESDAY);
         Input dividend = dividend(THURSDAY, "A", "10");
 
-        assertThat(new Worked(net().phasing(AT_EX_PRICES), review, dividend).opening(THURSDAY))
+        assertThat(new WorkedExample(net().phasing(AT_EX_PRICES), review, dividend).opening(THURSDAY))
                 .isEqualTo("16.8 A at 40, 6.72 B at 25, divisor 0.84");
-        assertThat(new Worked(net(), review, dividend).opening(THURSDAY))
+        assertThat(new WorkedExample(net(), review, dividend).opening(THURSDAY))
                 .isEqualTo("16 A at 40, 8 B at 25, divisor 0.84");
     }
 
     /** The same, with the first divisor of a million. */
     @Test
     void soDoThoseOfTheInitialPortfolio() {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 net().phasing(AT_EX_PRICES), basket("A=0.8 B=0.2").byWeight(), dividend(WEDNESDAY, "A", "10"));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("16800000 A at 40, 6720000 B at 25, divisor 840000");

@@ -1,12 +1,12 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.equity.Worked.FRIDAY;
-import static io.levelwire.engine.equity.Worked.MONDAY;
-import static io.levelwire.engine.equity.Worked.THURSDAY;
-import static io.levelwire.engine.equity.Worked.TUESDAY;
-import static io.levelwire.engine.equity.Worked.UNCHANGED;
-import static io.levelwire.engine.equity.Worked.WEDNESDAY;
-import static io.levelwire.engine.equity.Worked.index;
+import static io.levelwire.engine.equity.WorkedExample.FRIDAY;
+import static io.levelwire.engine.equity.WorkedExample.MONDAY;
+import static io.levelwire.engine.equity.WorkedExample.THURSDAY;
+import static io.levelwire.engine.equity.WorkedExample.TUESDAY;
+import static io.levelwire.engine.equity.WorkedExample.UNCHANGED;
+import static io.levelwire.engine.equity.WorkedExample.WEDNESDAY;
+import static io.levelwire.engine.equity.WorkedExample.index;
 import static io.levelwire.engine.rig.ActionBuilder.action;
 import static io.levelwire.engine.rig.ActionBuilder.dividend;
 import static io.levelwire.engine.rig.CompositionBuilder.basket;
@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Each rule on the {@link Worked} example. */
+/** Each rule on the {@link WorkedExample} example. */
 class MarketVectorRulesTest {
     private static final ActionRules DEFERRED = new ActionRules(
             false, 2, new ShareUpdateRules(new BigDecimal("0.1"), Set.of(Month.MARCH), Set.of(Month.JUNE)));
@@ -33,7 +33,7 @@ class MarketVectorRulesTest {
     /** Tax falls on the unfranked 40% alone: 5 × (1 − 0.3 × 0.4) = 4.4, so M′ = 956. */
     @Test
     void theFrankedPartOfADividendIsFreeOfTax() {
-        Worked run = new Worked(net(), dividend(WEDNESDAY, "A", "5").franked("0.6"));
+        WorkedExample run = new WorkedExample(net(), dividend(WEDNESDAY, "A", "5").franked("0.6"));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("10 A at 45.6, 20 B at 25, divisor 0.956");
     }
@@ -41,7 +41,7 @@ class MarketVectorRulesTest {
     /** The price falls by 5 and the index bears it: 10 × 45 + 500 = 950, before and after the amount is known. */
     @Test
     void anUnknownDividendCountsAsZeroForGood() {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 net().unknownDividendIsZero().correctedCountries("JP", "KR"),
                 new Listing("A", "", "BR", null),
                 action(WEDNESDAY, "A", ActionType.DIVIDEND),
@@ -59,7 +59,7 @@ class MarketVectorRulesTest {
     @ParameterizedTest
     @CsvSource({"JP, 1015.05", "KR, 1015.05", "US, 1000.00"})
     void aConfirmedDividendAddsIndexPointsAndRestatesNothing(String country, String level) {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 net().correctedCountries("JP", "KR"),
                 new Listing("A", "", country, null),
                 dividend(WEDNESDAY, "A", "10"),
@@ -73,7 +73,7 @@ class MarketVectorRulesTest {
     /** 12 shares are 20% more. From 1 February M′ = 600 + 500. */
     @Test
     void aLargeShareChangeWaitsForTheNextMonth() {
-        Worked run = deferredShares(WEDNESDAY, "12");
+        WorkedExample run = deferredShares(WEDNESDAY, "12");
 
         assertThat(run.opening("2024-01-31")).isEqualTo(UNCHANGED);
         assertThat(run.opening("2024-02-01")).isEqualTo("12 A at 50, 20 B at 25, divisor 1.1");
@@ -89,7 +89,7 @@ class MarketVectorRulesTest {
     /** 11 shares are 10% more, and not over it. After the third Friday of March M′ = 550 + 500. */
     @Test
     void aSmallShareChangeWaitsForTheReview() {
-        Worked run = deferredShares(WEDNESDAY, "11");
+        WorkedExample run = deferredShares(WEDNESDAY, "11");
 
         assertThat(run.opening("2024-03-15")).isEqualTo(UNCHANGED);
         assertThat(run.opening("2024-03-18")).isEqualTo("11 A at 50, 20 B at 25, divisor 1.05");
@@ -98,7 +98,7 @@ class MarketVectorRulesTest {
     /** June takes the 11 shares with a cap factor of 10/11. So July's 22 are twice as many: 20 index shares. */
     @Test
     void anUpdateMonthTakesTheSharesAndKeepsTheWeight() {
-        Worked run = deferredShares("2024-04-02", "11");
+        WorkedExample run = deferredShares("2024-04-02", "11");
         run.rig.send(action("2024-07-02", "A", ActionType.SHARES).amount("22"));
 
         assertThat(run.opening("2024-06-24")).isEqualTo(UNCHANGED);
@@ -108,7 +108,7 @@ class MarketVectorRulesTest {
     /** B has 40 shares at a free float of a half. It gains 10 × 11/5 = 22 index shares: M′ = 42 × 25 = 1050. */
     @Test
     void aBuyerInsideGainsTheTargetsIndexShares() {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 index(),
                 basket("A=10").member("B", BigDecimal.valueOf(40), new BigDecimal("0.5"), BigDecimal.ONE),
                 merger("B").ratio(11, 5));
@@ -119,7 +119,7 @@ class MarketVectorRulesTest {
     /** 10 A become 5 C at 110: M′ = 550 + 500. */
     @Test
     void anEligibleBuyerOutsideTakesTheTargetsPlace() {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 index(), closes(TUESDAY, "C=110"), merger("C").ratio(1, 2).eligible(true));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("20 B at 25, 5 C at 110, divisor 1.05");
@@ -128,7 +128,7 @@ class MarketVectorRulesTest {
     /** A's 500 leave, and nothing comes in: M′ = 500. */
     @Test
     void anIneligibleBuyerOutsideStaysOut() {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 index(), closes(TUESDAY, "C=110"), merger("C").ratio(1, 2).eligible(false));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("20 B at 25, divisor 0.5");
@@ -138,13 +138,13 @@ class MarketVectorRulesTest {
     @ParameterizedTest
     @CsvSource({"B", "C"})
     void aTakeoverForCashDeletesTheTarget(String buyer) {
-        assertThat(new Worked(index(), merger(buyer)).opening(WEDNESDAY)).isEqualTo("20 B at 25, divisor 0.5");
+        assertThat(new WorkedExample(index(), merger(buyer)).opening(WEDNESDAY)).isEqualTo("20 B at 25, divisor 0.5");
     }
 
     /** One C for two A at an indicative 8 takes 4 off A: 460 + 500 + 5 × 8 = 1000. */
     @Test
     void aSpinOffKeepsItsIndicativePriceUntilItTrades() {
-        Worked run = new Worked(index(), spinOff().price("8"), closes(WEDNESDAY, "A=46 B=25"));
+        WorkedExample run = new WorkedExample(index(), spinOff().price("8"), closes(WEDNESDAY, "A=46 B=25"));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("10 A at 46, 20 B at 25, 5 C at 8, divisor 1");
         assertThat(run.close(WEDNESDAY)).isEqualTo("1000.00");
@@ -153,8 +153,8 @@ class MarketVectorRulesTest {
     /** C first trades on Thursday. It leaves at Friday's 8, which is 40 of 460 + 500 + 40. */
     @Test
     void anIneligibleSpinOffLeavesAfterTwoDaysOfTrading() {
-        Worked run =
-                new Worked(index(), spinOff().eligible(false), closes(THURSDAY, "A=46 C=7"), closes(FRIDAY, "C=8"));
+        WorkedExample run =
+                new WorkedExample(index(), spinOff().eligible(false), closes(THURSDAY, "A=46 C=7"), closes(FRIDAY, "C=8"));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("10 A at 50, 20 B at 25, 5 C at 0, divisor 1");
         assertThat(run.opening(FRIDAY)).isEqualTo("10 A at 46, 20 B at 25, 5 C at 7, divisor 1");
@@ -165,7 +165,7 @@ class MarketVectorRulesTest {
     @ParameterizedTest
     @CsvSource({"NET, 12.5 A at 40", "GROSS, 15 A at 33.333333"})
     void taxOnAStockDividendIsWithheldInShares(EquityReturn returns, String holding) {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 index().returns(returns).taxStockDividends(),
                 action(WEDNESDAY, "A", ActionType.STOCK_DIVIDEND).ratio(1, 2).tax("0.5"));
 
@@ -175,7 +175,7 @@ class MarketVectorRulesTest {
     /** One for four is a dividend of 50 × 1/5 = 10, and 7 after tax. */
     @Test
     void aStockDividendFromTreasuryIsTaxedAsCash() {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 net(), action(WEDNESDAY, "A", ActionType.TREASURY_DIVIDEND).ratio(1, 4));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("10 A at 43, 20 B at 25, divisor 0.93");
@@ -185,7 +185,7 @@ class MarketVectorRulesTest {
     @ParameterizedTest
     @CsvSource({"30, '12.5 A at 46, 20 B at 25, divisor 1.075'", "50, '" + UNCHANGED + "'"})
     void rightsCountOnlyBelowThePrice(String price, String opening) {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 index(), action(WEDNESDAY, "A", ActionType.RIGHTS).ratio(1, 4).price(price));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo(opening);
@@ -201,8 +201,8 @@ class MarketVectorRulesTest {
                 .amount(amount);
     }
 
-    private static Worked deferredShares(String date, String shares) {
-        return new Worked(
+    private static WorkedExample deferredShares(String date, String shares) {
+        return new WorkedExample(
                 index().actionRules(DEFERRED),
                 action(date, "A", ActionType.SHARES).amount(shares));
     }

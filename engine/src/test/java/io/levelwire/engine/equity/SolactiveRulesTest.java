@@ -1,12 +1,12 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.equity.Worked.FRIDAY;
-import static io.levelwire.engine.equity.Worked.MONDAY;
-import static io.levelwire.engine.equity.Worked.THURSDAY;
-import static io.levelwire.engine.equity.Worked.TUESDAY;
-import static io.levelwire.engine.equity.Worked.UNCHANGED;
-import static io.levelwire.engine.equity.Worked.WEDNESDAY;
-import static io.levelwire.engine.equity.Worked.index;
+import static io.levelwire.engine.equity.WorkedExample.FRIDAY;
+import static io.levelwire.engine.equity.WorkedExample.MONDAY;
+import static io.levelwire.engine.equity.WorkedExample.THURSDAY;
+import static io.levelwire.engine.equity.WorkedExample.TUESDAY;
+import static io.levelwire.engine.equity.WorkedExample.UNCHANGED;
+import static io.levelwire.engine.equity.WorkedExample.WEDNESDAY;
+import static io.levelwire.engine.equity.WorkedExample.index;
 import static io.levelwire.engine.rig.ActionBuilder.action;
 import static io.levelwire.engine.rig.ActionBuilder.dividend;
 import static io.levelwire.engine.rig.CompositionBuilder.basket;
@@ -28,12 +28,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Each rule on the {@link Worked} example. */
+/** Each rule on the {@link WorkedExample} example. */
 class SolactiveRulesTest {
     /** A's 5 are reinvested whole, and B's 5 less 30%: M′ = 450 + 20 × 21.5. */
     @Test
     void aUsDividendBearsNoTax() {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 index().returns(EquityReturn.NET).withholding("US=0 *=0.3"),
                 new Listing("A", "", "US", null),
                 new Listing("B", "", "FR", null),
@@ -47,7 +47,7 @@ class SolactiveRulesTest {
     @ParameterizedTest
     @CsvSource({"70, '8 A at 45, 20 B at 25, divisor 0.86'", "50, '" + UNCHANGED + "'"})
     void aBuybackCountsOnlyAboveThePrice(String offer, String opening) {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 index(), action(WEDNESDAY, "A", ActionType.BUYBACK).ratio(1, 5).price(offer));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo(opening);
@@ -56,7 +56,7 @@ class SolactiveRulesTest {
     /** D′ = 500 / 1000. */
     @Test
     void aDelistedMemberLeavesAtItsClose() {
-        Worked run = new Worked(index(), action(WEDNESDAY, "A", ActionType.DELISTING));
+        WorkedExample run = new WorkedExample(index(), action(WEDNESDAY, "A", ActionType.DELISTING));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("20 B at 25, divisor 0.5");
     }
@@ -64,7 +64,7 @@ class SolactiveRulesTest {
     /** The state pays 30: M = 300 + 500, so D′ = 500 / 800 and the level is 800. */
     @Test
     void aNationalisedMemberLeavesAtItsCompensation() {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 index(), action(WEDNESDAY, "A", ActionType.NATIONALISATION).price("30"));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("20 B at 25, divisor 0.625");
@@ -75,7 +75,7 @@ class SolactiveRulesTest {
     /** M = 0 + 500 = M′, so the divisor stays and the level halves. */
     @Test
     void anInsolventMemberLeavesAtZero() {
-        Worked run = new Worked(index(), action(WEDNESDAY, "A", ActionType.INSOLVENCY));
+        WorkedExample run = new WorkedExample(index(), action(WEDNESDAY, "A", ActionType.INSOLVENCY));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("20 B at 25, divisor 1");
         assertThat(run.close(WEDNESDAY)).isEqualTo("500.00");
@@ -98,7 +98,7 @@ class SolactiveRulesTest {
                 new TreeSet<>(Set.of(LocalDate.parse(THURSDAY))),
                 new TreeMap<>(Map.of(LocalDate.parse(FRIDAY), LocalTime.NOON)),
                 new TreeSet<>());
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 exchanges,
                 index().phasing(new RebalancePhasing(2, "EXCHANGES", false)),
                 basket("A=0.9 B=0.1").byWeight().on(WEDNESDAY));
@@ -109,7 +109,7 @@ class SolactiveRulesTest {
     }
 
     private static BigDecimal closeAfterTrades(EquityBuilder index) {
-        Worked run = new Worked(index);
+        WorkedExample run = new WorkedExample(index);
         run.rig.trade("A", "52").trade("A", "53").trade("B", "30").closes(WEDNESDAY, "B=26");
         return run.close(WEDNESDAY);
     }

@@ -1,8 +1,8 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.equity.Worked.THURSDAY;
-import static io.levelwire.engine.equity.Worked.TUESDAY;
-import static io.levelwire.engine.equity.Worked.WEDNESDAY;
+import static io.levelwire.engine.equity.WorkedExample.THURSDAY;
+import static io.levelwire.engine.equity.WorkedExample.TUESDAY;
+import static io.levelwire.engine.equity.WorkedExample.WEDNESDAY;
 import static io.levelwire.engine.rig.ActionBuilder.action;
 import static io.levelwire.engine.rig.ActionBuilder.dividend;
 import static io.levelwire.engine.rig.CompositionBuilder.basket;

@@ -46,14 +46,14 @@ final class ActionScenarios {
     private static final List<ActionType> SUBSIDIARY_TYPES =
             List.of(ActionType.SPLIT, ActionType.SPIN_OFF, ActionType.DELETE);
 
-    private final Dice dice;
+    private final RandomChoices dice;
     private final SimulatedMarket market;
     private final List<Input> reference = new ArrayList<>();
     private final List<CorporateAction> dividends = new ArrayList<>();
     private int spunOff;
 
     private ActionScenarios(long seed) {
-        dice = new Dice(new Random(seed));
+        dice = new RandomChoices(new Random(seed));
         market = new SimulatedMarket(dice, 16);
     }
 

@@ -138,9 +138,9 @@ final class Comparison {
         return businessDays.subList(1, businessDays.size());
     }
 
-    private Seen seenBefore(LocalDate day, long timeNs) {
+    private TickHistory seenBefore(LocalDate day, long timeNs) {
         long startNs = days.startNs(day);
-        return new Seen(
+        return new TickHistory(
                 ticks.stream()
                         .filter(tick -> tick.timeNs() >= startNs && tick.timeNs() < timeNs)
                         .toList(),

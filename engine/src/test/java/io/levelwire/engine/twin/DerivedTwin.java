@@ -60,7 +60,7 @@ final class DerivedTwin implements Twin {
     }
 
     @Override
-    public BigDecimal live(LocalDate day, Seen seen) {
+    public BigDecimal live(LocalDate day, TickHistory seen) {
         BigDecimal spot = seen.rate(FamilyScenarios.PAIR).orElseGet(() -> fixing(day.minusDays(1)));
         BigDecimal forward = seen.rate(forwardSymbol()).orElseGet(() -> spot.add(forwardPoints(days.shift(day, -1))));
         return level(day, underlying.live(day, seen), spot, forward);

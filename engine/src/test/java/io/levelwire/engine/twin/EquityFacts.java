@@ -16,7 +16,7 @@ import java.util.TreeMap;
 
 /** The actions, taxes and FX rates that a scenario gives its equity index. */
 record EquityFacts(Scenario scenario, EquityDefinition index) {
-    private static final Seen NO_TICKS = new Seen(List.of(), 0);
+    private static final TickHistory NO_TICKS = new TickHistory(List.of(), 0);
 
     /** Returns the basket's actions that go ex after one day, up to and including another, in file order. */
     List<CorporateAction> actions(LocalDate after, LocalDate through) {
@@ -66,7 +66,7 @@ record EquityFacts(Scenario scenario, EquityDefinition index) {
     }
 
     /** The direct pair, else the inverse, else the cross through USD. */
-    BigDecimal fx(String symbol, LocalDate fixedThrough, Seen seen) {
+    BigDecimal fx(String symbol, LocalDate fixedThrough, TickHistory seen) {
         String from = listing(symbol).currency();
         String to = index.terms().currency();
         if (from.isEmpty() || from.equals(to)) {
@@ -79,12 +79,12 @@ record EquityFacts(Scenario scenario, EquityDefinition index) {
         return Exact.halfUp(factor, index.roundings().fx());
     }
 
-    private Optional<BigDecimal> leg(String from, String to, LocalDate fixedThrough, Seen seen) {
+    private Optional<BigDecimal> leg(String from, String to, LocalDate fixedThrough, TickHistory seen) {
         return rate(from + "/" + to, fixedThrough, seen)
                 .or(() -> rate(to + "/" + from, fixedThrough, seen).map(rate -> Exact.divide(BigDecimal.ONE, rate)));
     }
 
-    private Optional<BigDecimal> rate(String pair, LocalDate fixedThrough, Seen seen) {
+    private Optional<BigDecimal> rate(String pair, LocalDate fixedThrough, TickHistory seen) {
         NavigableMap<LocalDate, BigDecimal> fixings = new TreeMap<>(scenario.closes(pair, fixedThrough));
         fixings.putAll(scenario.closes(pair + "@" + index.prices().fixing(), fixedThrough));
         return seen.rate(pair).or(() -> Optional.ofNullable(fixings.lastEntry()).map(Map.Entry::getValue));

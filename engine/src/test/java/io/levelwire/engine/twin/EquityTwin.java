@@ -55,7 +55,7 @@ final class EquityTwin implements Twin {
     }
 
     @Override
-    public BigDecimal live(LocalDate day, Seen seen) {
+    public BigDecimal live(LocalDate day, TickHistory seen) {
         BigDecimal value = Exact.value(
                 days.get(day).shares(),
                 symbol -> seen.price(index.prices().rule(), symbol)
@@ -131,7 +131,7 @@ final class EquityTwin implements Twin {
     }
 
     private void removeSpunOff(LocalDate day) {
-        for (TwinMember member : List.copyOf(basket.members.values())) {
+        for (TwinConstituent member : List.copyOf(basket.members.values())) {
             if (member.closesLeft > 0 && member.closeDate.equals(day) && --member.closesLeft == 0) {
                 basket.members.remove(member.symbol);
                 phase.strike(member.symbol);
@@ -141,16 +141,16 @@ final class EquityTwin implements Twin {
 
     /** Returns what M gains by valuing the closing shares of a member at the price at which it leaves. */
     private BigDecimal removalGain(CorporateAction action, LocalDate day) {
-        TwinMember member = basket.members.get(action.symbol());
+        TwinConstituent member = basket.members.get(action.symbol());
         boolean atPrice = action.terms().price() != null || action.type() == ActionType.INSOLVENCY;
         if (member == null || !TwinBasket.DELETIONS.contains(action.type()) || !atPrice) {
             return ZERO;
         }
         BigDecimal shares = member.effects.stream()
                 .filter(effect -> effect.exDate().isAfter(day))
-                .map(TwinMember.Effect::shareFactor)
+                .map(TwinConstituent.Effect::shareFactor)
                 .reduce(days.get(day).shares().getOrDefault(member.symbol, ZERO), BigDecimal::multiply);
-        return shares.multiply(TwinMember.cost(action).subtract(member.price()))
+        return shares.multiply(TwinConstituent.cost(action).subtract(member.price()))
                 .multiply(facts.fixing(member.symbol, day));
     }
 
@@ -169,7 +169,7 @@ final class EquityTwin implements Twin {
     }
 
     private void noteEstimate(CorporateAction action, LocalDate day, LocalDate next) {
-        TwinMember member = basket.members.get(action.symbol());
+        TwinConstituent member = basket.members.get(action.symbol());
         if (member != null
                 && (action.type() == ActionType.DIVIDEND || action.type() == ActionType.SPECIAL_DIVIDEND)
                 && index.dividends()

@@ -69,14 +69,14 @@ final class FamilyScenarios {
         FAIR_VALUE
     }
 
-    private final Dice dice;
+    private final RandomChoices dice;
     private final SimulatedMarket market;
     private final FuturesDefinition root;
     private final List<IndexDefinition> chain = new ArrayList<>();
     private final List<String> contracts;
 
     FamilyScenarios(long seed, FuturesType type) {
-        dice = new Dice(new Random(seed));
+        dice = new RandomChoices(new Random(seed));
         market = new SimulatedMarket(dice, 35);
         while (!market.days().isOpen(market.terms.build().baseDate())) {
             market.terms.baseDate(market.terms.build().baseDate().plusDays(1));

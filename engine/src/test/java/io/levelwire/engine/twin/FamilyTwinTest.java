@@ -37,7 +37,7 @@ class FamilyTwinTest {
 
     @Property(tries = 2, seed = "5", shrinking = ShrinkingMode.OFF)
     void eachDerivedTypeEqualsItsTwin(@ForAll long seed) {
-        Dice dice = new Dice(new Random(seed));
+        RandomChoices dice = new RandomChoices(new Random(seed));
         for (FamilyScenarios.DerivedType type : FamilyScenarios.DerivedType.values()) {
             assertEqualsTwin(anyFutures(dice).derive(type));
         }
@@ -45,7 +45,7 @@ class FamilyTwinTest {
 
     @Property(tries = 8, seed = "6", shrinking = ShrinkingMode.OFF)
     void aChainOfThreeEqualsItsTwin(@ForAll long seed) {
-        Dice dice = new Dice(new Random(seed));
+        RandomChoices dice = new RandomChoices(new Random(seed));
 
         assertEqualsTwin(anyFutures(dice)
                 .derive(dice.pick(List.of(FamilyScenarios.DerivedType.values())))
@@ -55,7 +55,7 @@ class FamilyTwinTest {
 
     @Property(tries = 2, seed = "7", shrinking = ShrinkingMode.OFF)
     void eachTypesLevelAtClosingPricesIsItsClose(@ForAll long seed) {
-        Dice dice = new Dice(new Random(seed));
+        RandomChoices dice = new RandomChoices(new Random(seed));
         FUTURES.forEach(
                 type -> assertLiveMeetsClose(new FamilyScenarios(dice.random().nextLong(), type)));
         for (FamilyScenarios.DerivedType type : FamilyScenarios.DerivedType.values()) {
@@ -63,7 +63,7 @@ class FamilyTwinTest {
         }
     }
 
-    private static FamilyScenarios anyFutures(Dice dice) {
+    private static FamilyScenarios anyFutures(RandomChoices dice) {
         return new FamilyScenarios(dice.random().nextLong(), dice.pick(FUTURES));
     }
 

@@ -72,7 +72,7 @@ final class FuturesTwin implements Twin {
 
     /** Intraday, a spot index rolls as if every settlement price will arrive. */
     @Override
-    public BigDecimal live(LocalDate day, Seen seen) {
+    public BigDecimal live(LocalDate day, TickHistory seen) {
         return level(
                 day,
                 index.spot() ? quantities(rolled(day, false)) : inClose(day),

@@ -31,10 +31,10 @@ final class Scenarios {
     private static final List<String> CURRENCIES = List.of("USD", "EUR", "BRL");
     private static final List<PriceRule> RULES = List.of(PriceRule.LAST, PriceRule.MID, PriceRule.LAST_OR_MID);
 
-    private final Dice dice;
+    private final RandomChoices dice;
 
     Scenarios(long seed) {
-        dice = new Dice(new Random(seed));
+        dice = new RandomChoices(new Random(seed));
     }
 
     /** An equity index in several currencies, with reviews and dividends. */

@@ -39,10 +39,10 @@ final class SimulatedMarket {
     final LocalDate lastDay;
     final TermsBuilder terms;
 
-    private final Dice dice;
+    private final RandomChoices dice;
     private final TradingCalendar calendar;
 
-    SimulatedMarket(Dice dice, int lengthDays) {
+    SimulatedMarket(RandomChoices dice, int lengthDays) {
         this.dice = dice;
         baseDate = LocalDate.parse(dice.pick(STARTS)).plusDays(dice.random().nextInt(5));
         lastDay = baseDate.plusDays(lengthDays);

@@ -59,7 +59,7 @@ class SnapshotTest {
     private Engine steady;
     private Engine restored;
     private Engine whole;
-    private Dice dice;
+    private RandomChoices dice;
     private long sequence;
 
     @Property(tries = 20, seed = "1", shrinking = ShrinkingMode.OFF)
@@ -81,7 +81,7 @@ class SnapshotTest {
 
     @Property(tries = 3, seed = "4", shrinking = ShrinkingMode.OFF)
     void eachDerivedType(@ForAll long seed) {
-        Dice choice = new Dice(new Random(seed));
+        RandomChoices choice = new RandomChoices(new Random(seed));
         for (FamilyScenarios.DerivedType type : FamilyScenarios.DerivedType.values()) {
             FamilyScenarios family = new FamilyScenarios(
                     choice.random().nextLong(), choice.pick(List.of(FamilyScenarios.FuturesType.values())));
@@ -90,7 +90,7 @@ class SnapshotTest {
     }
 
     private void run(long seed, Scenario scenario) {
-        dice = new Dice(new Random(seed));
+        dice = new RandomChoices(new Random(seed));
         sequence = 0;
         Published slicedLevels = new Published();
         Published wholeLevels = new Published();

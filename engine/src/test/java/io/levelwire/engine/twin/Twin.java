@@ -9,5 +9,5 @@ interface Twin {
     BigDecimal close(LocalDate day);
 
     /** Returns the unrounded level during a day after the base date. */
-    BigDecimal live(LocalDate day, Seen seen);
+    BigDecimal live(LocalDate day, TickHistory seen);
 }

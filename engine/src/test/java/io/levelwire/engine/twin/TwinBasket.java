@@ -31,7 +31,7 @@ final class TwinBasket {
             ActionType.RIGHTS,
             ActionType.BUYBACK);
 
-    final Map<String, TwinMember> members = new TreeMap<>();
+    final Map<String, TwinConstituent> members = new TreeMap<>();
     private final EquityFacts facts;
     private final boolean byWeight;
 
@@ -40,7 +40,7 @@ final class TwinBasket {
         this.byWeight = byWeight;
     }
 
-    void add(TwinMember member) {
+    void add(TwinConstituent member) {
         members.put(member.symbol, member);
     }
 
@@ -49,7 +49,7 @@ final class TwinBasket {
     }
 
     /** Returns the member, or else one share of the newcomer. */
-    TwinMember priced(String symbol, LocalDate day) {
+    TwinConstituent priced(String symbol, LocalDate day) {
         return members.containsKey(symbol) ? members.get(symbol) : newcomer(symbol, day, List.of());
     }
 
@@ -58,14 +58,14 @@ final class TwinBasket {
         RoundingRules places = facts.index().roundings();
         TwinBasket adjusted = new TwinBasket(facts, false);
         for (Composition.Constituent given : composition.constituents()) {
-            TwinMember member = new TwinMember(facts, given.symbol(), given.amount());
+            TwinConstituent member = new TwinConstituent(facts, given.symbol(), given.amount());
             member.freeFloat = Exact.halfUp(given.freeFloat(), places.freeFloat());
             member.capFactor = Exact.halfUp(given.capFactor(), places.capFactor());
             member.close = priced(given.symbol(), day).price();
             adjusted.add(member);
         }
         for (CorporateAction action : facts.actions(composition.date(), day)) {
-            TwinMember member = adjusted.members.get(action.symbol());
+            TwinConstituent member = adjusted.members.get(action.symbol());
             if (member != null && action.type() == ActionType.SHARES) {
                 setShares(member, action.terms().amount());
             } else {
@@ -75,7 +75,7 @@ final class TwinBasket {
             adjusted.members.values().removeIf(spunOff -> spunOff.closesLeft > 0);
         }
         TwinBasket basket = new TwinBasket(facts, false);
-        for (TwinMember source : adjusted.members.values()) {
+        for (TwinConstituent source : adjusted.members.values()) {
             basket.add(withFactorsOf(source, source.symbol, ONE).pricedAs(priced(source.symbol, day)));
         }
         return basket;
@@ -83,7 +83,7 @@ final class TwinBasket {
 
     /** Applies a row after a day's close, given the rows of that night before it. */
     void apply(CorporateAction action, LocalDate day, List<CorporateAction> earlier) {
-        TwinMember member = members.get(action.symbol());
+        TwinConstituent member = members.get(action.symbol());
         if (member == null) {
             return;
         }
@@ -104,8 +104,8 @@ final class TwinBasket {
     }
 
     void applyWaitingShares(LocalDate nextDay) {
-        for (TwinMember member : members.values()) {
-            TwinMember.Waiting waiting = member.waiting;
+        for (TwinConstituent member : members.values()) {
+            TwinConstituent.Waiting waiting = member.waiting;
             if (waiting != null && !waiting.from().isAfter(nextDay)) {
                 member.shares = member.shares.multiply(waiting.ratio());
                 member.capFactor = Exact.divide(member.capFactor, waiting.keepsWeight() ? waiting.ratio() : ONE);
@@ -114,7 +114,7 @@ final class TwinBasket {
         }
     }
 
-    private void merge(TwinMember target, CorporateAction action, LocalDate day, List<CorporateAction> earlier) {
+    private void merge(TwinConstituent target, CorporateAction action, LocalDate day, List<CorporateAction> earlier) {
         String buyer = action.terms().other();
         members.remove(target.symbol);
         if (action.terms().held() == null) {
@@ -127,13 +127,13 @@ final class TwinBasket {
         }
     }
 
-    private void spinOff(TwinMember parent, CorporateAction action, LocalDate day) {
-        TwinMember child = members.get(action.terms().other());
+    private void spinOff(TwinConstituent parent, CorporateAction action, LocalDate day) {
+        TwinConstituent child = members.get(action.terms().other());
         if (child != null) {
             gain(child, parent, action);
         } else {
             child = withFactorsOf(parent, action.terms().other(), facts.ratio(action));
-            child.close = facts.rounded(TwinMember.cost(action));
+            child.close = facts.rounded(TwinConstituent.cost(action));
             child.closeDate = action.exDate().minusDays(1);
             child.parent = parent.symbol;
             child.closesLeft = Boolean.FALSE.equals(action.terms().eligible())
@@ -144,12 +144,12 @@ final class TwinBasket {
         parent.spinOff(action, child.price(), day);
     }
 
-    private void gain(TwinMember member, TwinMember from, CorporateAction action) {
+    private void gain(TwinConstituent member, TwinConstituent from, CorporateAction action) {
         BigDecimal indexShares = member.indexShares().add(from.indexShares().multiply(facts.ratio(action)));
         setShares(member, Exact.divide(indexShares, member.freeFloat.multiply(member.capFactor)));
     }
 
-    private void changeShares(TwinMember member, CorporateAction action) {
+    private void changeShares(TwinConstituent member, CorporateAction action) {
         ShareUpdateRules rule = facts.index().actions().shareUpdates();
         if (rule == null) {
             setShares(member, action.terms().amount());
@@ -158,7 +158,7 @@ final class TwinBasket {
         BigDecimal ratio = Exact.divide(action.terms().amount(), member.shares);
         LocalDate date = action.exDate();
         if (ratio.subtract(ONE).abs().compareTo(rule.threshold()) > 0) {
-            member.waiting = new TwinMember.Waiting(ratio, date.with(TemporalAdjusters.firstDayOfNextMonth()), false);
+            member.waiting = new TwinConstituent.Waiting(ratio, date.with(TemporalAdjusters.firstDayOfNextMonth()), false);
             return;
         }
         LocalDate review = date.datesUntil(date.plusYears(2))
@@ -169,32 +169,32 @@ final class TwinBasket {
                 .filter(close -> !close.isBefore(date))
                 .findFirst()
                 .orElseThrow();
-        member.waiting = new TwinMember.Waiting(
+        member.waiting = new TwinConstituent.Waiting(
                 ratio, review.plusDays(1), rule.updateMonths().contains(review.getMonth()));
     }
 
-    private static void setShares(TwinMember member, BigDecimal shares) {
+    private static void setShares(TwinConstituent member, BigDecimal shares) {
         member.shares = shares;
         member.combined.clear();
     }
 
-    private TwinMember withFactorsOf(TwinMember from, String symbol, BigDecimal ratio) {
-        TwinMember member = new TwinMember(facts, symbol, from.shares.multiply(ratio));
+    private TwinConstituent withFactorsOf(TwinConstituent from, String symbol, BigDecimal ratio) {
+        TwinConstituent member = new TwinConstituent(facts, symbol, from.shares.multiply(ratio));
         member.freeFloat = from.freeFloat;
         member.capFactor = from.capFactor;
         return member;
     }
 
     /** Returns one share at its latest close, adjusted by the rows since then and by some of tonight's. */
-    private TwinMember newcomer(String symbol, LocalDate day, List<CorporateAction> overnight) {
-        TwinMember member = new TwinMember(facts, symbol, ONE);
+    private TwinConstituent newcomer(String symbol, LocalDate day, List<CorporateAction> overnight) {
+        TwinConstituent member = new TwinConstituent(facts, symbol, ONE);
         member.takeClose(day);
         for (List<CorporateAction> rows : List.of(facts.actions(member.closeDate, day), overnight)) {
             for (CorporateAction row : rows) {
                 if (row.symbol().equals(symbol) && DISTRIBUTIONS.contains(row.type())) {
                     member.distribute(row);
                 } else if (row.symbol().equals(symbol) && row.type() == ActionType.SPIN_OFF) {
-                    member.spinOff(row, facts.rounded(TwinMember.cost(row)), day);
+                    member.spinOff(row, facts.rounded(TwinConstituent.cost(row)), day);
                 }
             }
         }

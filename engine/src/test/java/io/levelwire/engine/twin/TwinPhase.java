@@ -83,7 +83,7 @@ final class TwinPhase {
                             share(target, symbol).subtract(from).multiply(BigDecimal.valueOf(taken)),
                             BigDecimal.valueOf(closes)));
             if (weight.signum() > 0) {
-                List<TwinMember> family = held.members.containsKey(symbol)
+                List<TwinConstituent> family = held.members.containsKey(symbol)
                         ? held.members.values().stream()
                                 .filter(member -> head(member.symbol, held).equals(Optional.of(symbol)))
                                 .toList()
@@ -97,7 +97,7 @@ final class TwinPhase {
     }
 
     private void aimAt(TwinBasket shares, TwinBasket held, LocalDate day) {
-        Map<Boolean, List<TwinMember>> spunOff = shares.members.values().stream()
+        Map<Boolean, List<TwinConstituent>> spunOff = shares.members.values().stream()
                 .collect(Collectors.partitioningBy(member -> !start.containsKey(member.symbol)
                         && !held.priced(member.symbol, day).parent.isEmpty()));
         target.clear();

@@ -15,7 +15,7 @@ import java.util.function.UnaryOperator;
 /**
  * One member of the twin's basket. Its price is recalculated from its close and every action that has gone ex since.
  */
-final class TwinMember {
+final class TwinConstituent {
     /** What some rows do to a price and to a share count. */
     record Effect(LocalDate exDate, UnaryOperator<BigDecimal> price, BigDecimal shareFactor) {}
 
@@ -41,7 +41,7 @@ final class TwinMember {
 
     private final EquityFacts facts;
 
-    TwinMember(EquityFacts facts, String symbol, BigDecimal shares) {
+    TwinConstituent(EquityFacts facts, String symbol, BigDecimal shares) {
         this.facts = facts;
         this.symbol = symbol;
         this.shares = shares;
@@ -72,15 +72,15 @@ final class TwinMember {
         }
     }
 
-    TwinMember pricedAs(TwinMember other) {
+    TwinConstituent pricedAs(TwinConstituent other) {
         closeDate = other.closeDate;
         close = other.close;
         effects.addAll(other.effects);
         return this;
     }
 
-    TwinMember scaledBy(BigDecimal scale) {
-        TwinMember scaled = new TwinMember(facts, symbol, indexShares().multiply(scale)).pricedAs(this);
+    TwinConstituent scaledBy(BigDecimal scale) {
+        TwinConstituent scaled = new TwinConstituent(facts, symbol, indexShares().multiply(scale)).pricedAs(this);
         scaled.parent = parent;
         scaled.closesLeft = closesLeft;
         return scaled;

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TimeGuardTest {
+class TimestampGuardTest {
     private final Rig rig = opened(new Start(
             1,
             TimeSource.FEED,

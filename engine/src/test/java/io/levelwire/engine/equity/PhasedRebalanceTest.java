@@ -1,10 +1,10 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.equity.Worked.FRIDAY;
-import static io.levelwire.engine.equity.Worked.MONDAY;
-import static io.levelwire.engine.equity.Worked.THURSDAY;
-import static io.levelwire.engine.equity.Worked.WEDNESDAY;
-import static io.levelwire.engine.equity.Worked.index;
+import static io.levelwire.engine.equity.WorkedExample.FRIDAY;
+import static io.levelwire.engine.equity.WorkedExample.MONDAY;
+import static io.levelwire.engine.equity.WorkedExample.THURSDAY;
+import static io.levelwire.engine.equity.WorkedExample.WEDNESDAY;
+import static io.levelwire.engine.equity.WorkedExample.index;
 import static io.levelwire.engine.rig.ActionBuilder.action;
 import static io.levelwire.engine.rig.CompositionBuilder.basket;
 import static io.levelwire.engine.rig.Notation.closes;
@@ -14,12 +14,12 @@ import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.engine.rig.ActionBuilder;
 import org.junit.jupiter.api.Test;
 
-/** Actions during a phased rebalance of the {@link Worked} example. */
-class PhaseTest {
+/** Actions during a phased rebalance of the {@link WorkedExample} example. */
+class PhasedRebalanceTest {
     /** C, worth 100, is down to 50 when it leaves on Thursday's close. It must not come back. */
     @Test
     void aSpinOffThatLeavesIsStruckFromThePhase() {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 index().phasing(new RebalancePhasing(4, "", false)),
                 spinOff(WEDNESDAY, "A", "C").price("20").eligible(false),
                 closes(WEDNESDAY, "C=20"),
@@ -33,7 +33,7 @@ class PhaseTest {
     /** A goes from 50% by 60% and 70% to 80%. C has no price yet, and stays at one for every two A. */
     @Test
     void aSpinOffKeepsItsRatioInAPhaseByShares() {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 index().phasing(new RebalancePhasing(3, "", false)),
                 basket("A=16 B=8").on(WEDNESDAY),
                 spinOff(THURSDAY, "A", "C"));
@@ -45,7 +45,7 @@ class PhaseTest {
     /** A goes from 65% to 80%, and C and D grow with it. */
     @Test
     void soDoesASpinOffOfASpinOff() {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 index().phasing(new RebalancePhasing(2, "", false)),
                 basket("A=0.8 B=0.2").byWeight().on(WEDNESDAY),
                 spinOff(THURSDAY, "A", "C"),
@@ -57,7 +57,7 @@ class PhaseTest {
     /** Half way from 50% to 80% is 65%, which is 26 shares at 25. */
     @Test
     void aSplitLeavesTheWeightsOfAPhaseAtExPrices() {
-        Worked run = new Worked(
+        WorkedExample run = new WorkedExample(
                 index().phasing(new RebalancePhasing(2, "", true)),
                 basket("A=16 B=8").on(WEDNESDAY),
                 action(THURSDAY, "A", ActionType.SPLIT).ratio(2, 1));

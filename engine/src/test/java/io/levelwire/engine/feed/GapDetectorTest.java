@@ -19,7 +19,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class SourcesTest {
+class GapDetectorTest {
     private static final long NOW_NS = Notation.timeNs("2024-01-03T09:00");
     private static final long UNIT = 100_000_000;
 

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param ticks in order, stamped with engine time
  * @param previousCycleNs the time of the previous dissemination cycle, or the open
  */
-record Seen(List<Event.Tick> ticks, long previousCycleNs) {
+record TickHistory(List<Event.Tick> ticks, long previousCycleNs) {
     /** Returns the price by a rule, or nothing if the carried price stands. */
     Optional<BigDecimal> price(PriceRule rule, String symbol) {
         Optional<BigDecimal> last = tradeSince(symbol, Long.MIN_VALUE);

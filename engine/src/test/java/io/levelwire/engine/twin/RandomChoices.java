@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Seeded random choices. */
-record Dice(Random random) {
+record RandomChoices(Random random) {
     boolean oneIn(int times) {
         return random.nextInt(times) == 0;
     }

@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
  * An example small enough to work out on paper. On Tuesday 2 January 2024 the index closes with 10 A at 50 and 20 B at
  * 25: M is 1000, the divisor 1 and the level 1000. Prices stay there unless a test gives others.
  */
-final class Worked {
+final class WorkedExample {
     static final String TUESDAY = "2024-01-02";
     static final String WEDNESDAY = "2024-01-03";
     static final String THURSDAY = "2024-01-04";
@@ -29,7 +29,7 @@ final class Worked {
 
     final Rig rig;
 
-    Worked(Input... inputs) {
+    WorkedExample(Input... inputs) {
         rig = Rig.opened(inputs);
     }
 
