@@ -1,5 +1,7 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.codecs.sbe.EquityReturn;
+import static io.levelwire.engine.decimal.DecimalMath.minus;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.input.RefusalException.require;
@@ -68,7 +70,19 @@ public record ActionTerms(
         return amount;
     }
 
-    /** So that 0.50 and 0.5 are the same terms. */
+    /** Returns 1 − τ. The franked part of a dividend bears no tax. */
+BigDecimal afterTax(DividendPolicy policy, Instrument instrument) {
+if (policy.returns() == EquityReturn.GROSS) { return BigDecimal.ONE; }
+BigDecimal taxed = franked == null ? BigDecimal.ONE : minus(BigDecimal.ONE, franked);
+return minus(BigDecimal.ONE, times(tax != null ? tax : policy.withholdingRate(instrument), taxed));
+}
+
+/** Returns the part of a distribution in shares that the index receives. Most such are not taxable. */
+BigDecimal sharesAfterTax(DividendPolicy policy, Instrument instrument) {
+return policy.taxesStock() && tax != null ? afterTax(policy, instrument) : BigDecimal.ONE;
+}
+
+/** So that 0.50 and 0.5 are the same terms. */
     private static @Nullable BigDecimal plain(@Nullable BigDecimal value) {
         return value == null ? null : InputFields.number(value).stripTrailingZeros();
     }

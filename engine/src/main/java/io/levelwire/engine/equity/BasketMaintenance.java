@@ -128,8 +128,7 @@ final class BasketMaintenance {
                 .toList();
         if (hasApplied(nextDay)
                 && actions.stream()
-                        .noneMatch(scheduled -> portfolio.get(scheduled.item().symbol()) != null
-                                || scheduled.item().type() == ActionType.DIVIDEND_CORRECTION)) {
+                        .noneMatch(scheduled -> scheduled.item().concerns(portfolio))) {
             appliedSerial = baskets.serial();
             return false;
         }
@@ -206,8 +205,7 @@ final class BasketMaintenance {
             try {
                 adjustment.apply(scheduled);
                 if (rebalance != null
-                        && (scheduled.item().effect() instanceof Removal
-                                || scheduled.item().effect() instanceof Merger)) {
+                        && scheduled.item().effect().removesConstituent()) {
                     exclude(scheduled.item().symbol());
                 }
             } catch (RefusalException refused) {

@@ -1,5 +1,6 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.definition.IndexTerms;
 import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
@@ -27,8 +28,27 @@ import org.jspecify.annotations.Nullable;
 
 /** The compositions and corporate actions that the engine has been given, by date. Indices look up their own. */
 public final class BasketSchedule {
+/** An index on a basket, which decides whether an input comes too late. */
+interface Follower {
+IndexTerms terms();
+
+/** Returns null once it has ended. */
+@Nullable LocalDate dueDay();
+
+String basket();
+
+boolean holds(String symbol);
+
+boolean hasClosed(LocalDate day);
+
+boolean hasApplied(LocalDate exDate);
+
+void markActionsApplied();
+}
+
+
     private final InstrumentRegistry instruments;
-    private final List<EquityIndex> indices = new ArrayList<>();
+    private final List<Follower> indices = new ArrayList<>();
     private final Map<String, NavigableMap<LocalDate, Scheduled<Composition>>> compositions = new TreeMap<>();
     private final NavigableMap<LocalDate, List<Scheduled<CorporateAction>>> actions = new TreeMap<>();
     private final Map<String, CorporateAction> actionsById = new HashMap<>();
@@ -115,7 +135,7 @@ public final class BasketSchedule {
         if (!action.terms().other().isEmpty()) {
             instruments.get(action.terms().other()).markAsShare();
         }
-        if (action.type() == ActionType.RIGHTS || action.type() == ActionType.BUYBACK) {
+        if (action.effect().needsPriceHistory()) {
             // A composition dated before it may be brought up to date long after, and will need the price of the eve.
             instrument.keepHistory();
         }
@@ -158,7 +178,7 @@ public final class BasketSchedule {
                             .findFirst()
                             .orElse(input));
         }
-        indices.forEach(EquityIndex::markActionsApplied);
+        indices.forEach(Follower::markActionsApplied);
     }
 
     /** Tells whether any index has applied the actions of an ex-date. */
@@ -166,7 +186,7 @@ public final class BasketSchedule {
         return anyClosed && indices.stream().anyMatch(index -> index.dueDay() != null && index.hasApplied(exDate));
     }
 
-    void register(EquityIndex index) {
+    void register(Follower index) {
         indices.add(index);
     }
 
@@ -206,7 +226,7 @@ public final class BasketSchedule {
                 .toList();
     }
 
-    private void refuseIfAny(Predicate<EquityIndex> isAffected, String text) {
+    private void refuseIfAny(Predicate<Follower> isAffected, String text) {
         // While a folder is being loaded no index has closed, and there may be very many of both.
         if (anyClosed) {
             indices.stream()

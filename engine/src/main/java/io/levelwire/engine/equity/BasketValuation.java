@@ -12,41 +12,42 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Values holdings in an index's currency at one day's fixings. */
-final class BasketValuation {
-    private final EquityDefinition definition;
+public final class BasketValuation {
+    private final EquityDefinition index;
     private final InstrumentRegistry instruments;
     private final LocalDate day;
     private final Map<String, ClosingPrice> factors = new HashMap<>();
 
-    BasketValuation(EquityDefinition definition, InstrumentRegistry instruments, LocalDate day) {
-        this.definition = definition;
+    public BasketValuation(EquityDefinition index, InstrumentRegistry instruments, LocalDate day) {
+        this.index = index;
         this.instruments = instruments;
         this.day = day;
     }
 
-    /** Returns the index currency per unit of an instrument's, or refuses for want of a fixing. */
-    BigDecimal fx(Instrument instrument) {
+    public EquityDefinition index() { return index; }
+
+public InstrumentRegistry instruments() { return instruments; }
+
+public LocalDate day() { return day; }
+
+/** Returns the index currency per unit of an instrument's, or refuses for want of a fixing. */
+    public BigDecimal fx(Instrument instrument) {
         return factors.computeIfAbsent(
                         instrument.listing().currency(),
-                        currency -> definition.conversion(instrument).required(day, instruments))
+                        currency -> index.conversion(instrument).required(day, instruments))
                 .price();
     }
 
-    /** Returns the value of one of a holding's shares. */
-    BigDecimal price(Holding holding) {
-        return times(holding.price, fx(holding.instrument));
+    public BigDecimal value(Holding holding) {
+        return times(holding.indexShares(), times(holding.price, fx(holding.instrument)));
     }
 
-    BigDecimal value(Holding holding) {
-        return times(holding.indexShares(), price(holding));
-    }
-
-    BigDecimal value(Portfolio portfolio) {
+    public BigDecimal value(Portfolio portfolio) {
         return DecimalMath.sum(portfolio, this::value);
     }
 
     /** Tells whether any factor used so far is from an earlier day. */
-    boolean carriesFx() {
+    public boolean carriesFx() {
         return factors.values().stream().anyMatch(factor -> !factor.date().equals(day));
     }
 }

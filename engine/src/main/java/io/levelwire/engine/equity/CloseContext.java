@@ -1,38 +1,34 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.input.RefusalException.require;
-
+import java.util.function.BiConsumer;
 import io.levelwire.engine.index.EngineContext;
+import io.levelwire.engine.refdata.Instrument;
+import java.util.List;
 import java.time.LocalDate;
+import io.levelwire.engine.input.RefusalException;
+/** One index at one close: its prices and fixings, and the basket's compositions and actions. */
+record CloseContext(EquityDefinition index, EngineContext context, BasketSchedule baskets, LocalDate day, BasketValuation valuation) {
+static CloseContext of(EquityDefinition index, EngineContext context, BasketSchedule baskets, LocalDate day) {
+return new CloseContext(index, context, baskets, day, new BasketValuation(index, context.instruments(), day));
+}
 
-/** One index at one close: its prices and fixings, and what it needs to take in new members. */
-record CloseContext(
-        EquityDefinition index,
-        EngineContext context,
-        BasketSchedule baskets,
-        LocalDate day,
-        BasketValuation valuation) {
-    static CloseContext of(EquityDefinition index, EngineContext context, BasketSchedule baskets, LocalDate day) {
-        return new CloseContext(index, context, baskets, day, new BasketValuation(index, context.instruments(), day));
-    }
+Instrument instrument(String symbol) { return context.instruments().get(symbol); }
 
-    AdditionPricer additions() {
-        return new AdditionPricer(index, baskets, context.instruments(), valuation, day);
-    }
+ActionContext contextOf(Scheduled<CorporateAction> action, Portfolio portfolio, ExDateAdjuster adjuster) {
+return new ActionContext(action.item().symbol(), action.item().exDate(), action.input(), portfolio, valuation, adjuster);
+}
 
-    /** Returns one share of a newcomer at its price, or refuses the subject. */
-    Holding addition(String symbol, long subject) {
-        return additions().priced(context.instruments().get(symbol), subject);
-    }
-
-    /** Returns the holdings of a composition by shares. Those that are members already keep their adjusted prices. */
-    Portfolio holdingsOf(Scheduled<Composition> composition, Portfolio held) {
-        Portfolio holdings = CompositionRollForward.of(composition.item(), day, index, baskets, context.instruments());
-        for (Holding holding : holdings) {
-            Holding old = held.get(holding.symbol());
-            holding.copyPrice(old != null ? old : addition(holding.symbol(), composition.input()));
-        }
-        require(valuation.value(holdings).signum() > 0, "the composition is worth nothing");
-        return holdings;
-    }
+/** Applies one part of each action's effect to holdings that are not yet in the index. */
+void rollForward(Portfolio portfolio, List<Scheduled<CorporateAction>> actions, BiConsumer<ActionEffect, ActionContext> part) {
+ExDateAdjuster adjuster = new ExDateAdjuster(index.actions());
+for (Scheduled<CorporateAction> action : actions) {
+try {
+if (portfolio.get(action.item().symbol()) != null) {
+part.accept(action.item().effect(), contextOf(action, portfolio, adjuster));
+}
+} catch (RefusalException invalidAction) {
+// It changes nothing here, as it would have changed nothing for a constituent.
+}
+}
+}
 }

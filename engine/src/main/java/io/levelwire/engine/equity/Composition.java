@@ -33,7 +33,7 @@ public record Composition(String basket, LocalDate date, LocalDate asOf, boolean
     public static final int MAX_CONSTITUENTS = 50_000;
 
     /** The largest share count. */
-    static final BigDecimal MAX_SHARES = new BigDecimal("1e15");
+    public static final BigDecimal MAX_SHARES = new BigDecimal("1e15");
 
     /** Room for weights that were rounded before they were written down. They are scaled to sum to 1. */
     private static final BigDecimal WEIGHT_TOLERANCE = new BigDecimal("0.005");

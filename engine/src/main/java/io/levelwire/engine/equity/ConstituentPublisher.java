@@ -1,5 +1,6 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.explain.DivisorCause;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 
 import io.levelwire.codecs.sbe.ConstituentsEncoder;
@@ -27,11 +28,11 @@ final class ConstituentPublisher {
     }
 
     void divisorChange(LocalDate from, BigDecimal before, BigDecimal after, DivisorAdjustment adjustment) {
-        List<DivisorAdjustment.Cause> causes = adjustment.causes();
+        List<DivisorCause> causes = adjustment.causes();
         BigDecimal valueAfter = adjustment.valuation().value(adjustment.portfolio());
         int sent = 0;
         do {
-            List<DivisorAdjustment.Cause> part = causes.subList(
+            List<DivisorCause> part = causes.subList(
                     sent,
                     Math.min(causes.size(), sent + outputs.layout().entriesThatFit(DivisorChangeEncoder.TEMPLATE_ID)));
             sent += part.size();

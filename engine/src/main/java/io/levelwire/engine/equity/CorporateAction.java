@@ -1,5 +1,7 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.codecs.sbe.RefusalReason;
 import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.ActionDecoder;
@@ -34,27 +36,30 @@ public record CorporateAction(
         require(
                 terms.corrects() == null || terms.corrects().isBefore(exDate),
                 "a correction must be dated after the dividend that it corrects");
-        ActionEffect.of(InputFields.known(type), terms);
+        effectOf(InputFields.known(type), terms);
     }
 
-    ActionEffect effect() {
-        return ActionEffect.of(type, terms);
-    }
+    /** Returns what it does. */
+public ActionEffect effect() { return effectOf(type, terms); }
 
-    /** Returns how many shares one becomes by a split or a stock dividend; 1 for any other type. */
-    public BigDecimal sharesPerShare() {
-        return switch (type) {
-            case SPLIT -> terms.ratio();
-            case STOCK_DIVIDEND -> DecimalMath.plus(BigDecimal.ONE, terms.ratio());
-            default -> BigDecimal.ONE;
-        };
-    }
+/** Returns how many shares one becomes by a split or a stock dividend; 1 for any other type. */
+public BigDecimal sharesPerShare() { return effect().sharesPerShare(); }
 
-    public boolean appliesTo(String indexBasket) {
+/** Tells whether it concerns an index with these holdings. Most do not, and are ruled out without arithmetic. */
+public boolean concerns(Portfolio portfolio) {
+return portfolio.get(symbol) != null || (terms.corrects() != null && effect().appliesAfterRemoval());
+}
+
+public boolean appliesTo(String indexBasket) {
         return basket.isEmpty() || basket.equals(indexBasket);
     }
 
-    public static CorporateAction decode(InputMessage message) {
+    /** Returns the effect of a type, or refuses terms that do not suit it. */
+private static ActionEffect effectOf(ActionType type, ActionTerms terms) {
+return switch (type) { case DIVIDEND -> new CashDividend(terms, false); case SPECIAL_DIVIDEND -> new CashDividend(terms, true); case SPLIT -> new Split(terms.ratio()); case STOCK_DIVIDEND -> new StockDividend(terms.ratio(), terms); case TREASURY_DIVIDEND -> new TreasuryDividend(terms.ratio(), terms); case RIGHTS -> new RightsIssue(terms.ratio(), terms.price()); case BUYBACK -> new Buyback(terms.ratio(), terms.price()); case SPIN_OFF -> new SpinOff(terms.ratio(), terms); case MERGER -> Merger.of(terms); case DELETE, DELISTING, NATIONALISATION -> new Removal(terms.price()); case INSOLVENCY -> new Removal(terms.price() == null ? BigDecimal.ZERO : terms.price()); case SHARES -> new ShareCountChange(terms.positiveAmount()); case FREE_FLOAT -> new FreeFloatChange(terms.positiveAmount()); case DIVIDEND_CORRECTION -> DividendCorrection.of(terms); default -> throw new RefusalException(RefusalReason.UNKNOWN_MESSAGE, "unknown type of action"); };
+}
+
+public static CorporateAction decode(InputMessage message) {
         return message.read(
                 new ActionDecoder(),
                 in -> new CorporateAction(

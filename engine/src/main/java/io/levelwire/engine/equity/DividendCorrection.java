@@ -1,5 +1,8 @@
 package io.levelwire.engine.equity;
 
+import static io.levelwire.engine.input.RefusalException.require;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+import static io.levelwire.engine.decimal.DecimalMath.plus;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.RefusalException;
@@ -21,10 +24,14 @@ record DividendCorrection(LocalDate exDate, BigDecimal confirmed) implements Act
     }
 
     @Override
-    public void apply(DivisorAdjustment maintenance, Holding holding, Scheduled<CorporateAction> source) {
-        maintenance.correct(this, holding.symbol());
-    }
+public void apply(ActionContext action, OvernightAdjustment overnight) {
+BigDecimal value = times(overnight.estimates().points(action.symbol(), exDate, confirmed), overnight.divisor());
+require(plus(overnight.valueBefore(), value).signum() > 0, "the correction is worth more than the index");
+overnight.estimates().confirm(action.symbol(), exDate, confirmed);
+overnight.letLevelMoveBy(value);
+}
 
-    @Override
-    public void applyToShares(CompositionRollForward rollForward, Holding holding) {}
+/** The index earned the dividend, even if the company has left it since. */
+@Override
+public boolean appliesAfterRemoval() { return true; }
 }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The dividends of one index that may yet be corrected. */
-final class DividendEstimates {
+public final class DividendEstimates {
     /** Confirmation comes with the annual meeting, within months. */
     private static final int DAYS_KEPT = 400;
 
@@ -37,12 +37,12 @@ final class DividendEstimates {
     private int inPoints;
 
     /** Notes a dividend, with what one unit of it adds to the basket's value. */
-    void add(String symbol, LocalDate exDate, BigDecimal amount, BigDecimal valuePerUnit) {
+    public void add(String symbol, LocalDate exDate, BigDecimal amount, BigDecimal valuePerUnit) {
         estimates.add(new Estimate(symbol, exDate, amount, valuePerUnit));
     }
 
     /** Turns the dividends noted since the last call into points, by the divisor of their ex-date. */
-    void convertToPoints(BigDecimal divisor, LocalDate day) {
+    public void convertToPoints(BigDecimal divisor, LocalDate day) {
         estimates
                 .subList(inPoints, estimates.size())
                 .forEach(estimate -> estimate.worth = over(estimate.worth, divisor));
@@ -51,25 +51,25 @@ final class DividendEstimates {
     }
 
     /** Returns the index points of a correction; none if the index did not take that dividend as an estimate. */
-    BigDecimal points(String symbol, DividendCorrection correction) {
-        return find(symbol, correction)
-                .map(estimate -> times(minus(correction.confirmed(), estimate.amount), estimate.worth))
+    public BigDecimal points(String symbol, LocalDate exDate, BigDecimal confirmed) {
+        return find(symbol, exDate)
+                .map(estimate -> times(minus(confirmed, estimate.amount), estimate.worth))
                 .orElse(BigDecimal.ZERO);
     }
 
     /** Records a confirmed amount, so that a further correction counts from it. */
-    void confirm(String symbol, DividendCorrection correction) {
-        find(symbol, correction).ifPresent(estimate -> estimate.amount = correction.confirmed());
+    public void confirm(String symbol, LocalDate exDate, BigDecimal confirmed) {
+        find(symbol, exDate).ifPresent(estimate -> estimate.amount = confirmed);
     }
 
-    private Optional<Estimate> find(String symbol, DividendCorrection correction) {
+    private Optional<Estimate> find(String symbol, LocalDate exDate) {
         return estimates.stream()
                 .limit(inPoints)
-                .filter(estimate -> estimate.symbol.equals(symbol) && estimate.exDate.equals(correction.exDate()))
+                .filter(estimate -> estimate.symbol.equals(symbol) && estimate.exDate.equals(exDate))
                 .findFirst();
     }
 
-    void save(StateWriter out) {
+    public void save(StateWriter out) {
         out.each(
                 estimates,
                 estimate -> out.text(estimate.symbol)
@@ -78,7 +78,7 @@ final class DividendEstimates {
                         .decimal(estimate.worth));
     }
 
-    void restore(StateReader in) {
+    public void restore(StateReader in) {
         estimates.clear();
         in.each(() -> add(in.text(), in.date(), in.decimal(), in.decimal()));
         inPoints = estimates.size();

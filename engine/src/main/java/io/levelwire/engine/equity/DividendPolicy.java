@@ -44,25 +44,13 @@ public record DividendPolicy(
     }
 
     /** Tells whether ordinary dividends are reinvested. Special ones always are. */
-    boolean reinvestsOrdinary() {
+    public boolean reinvestsOrdinary() {
         return returns != EquityReturn.PRICE;
     }
 
-    /** Returns 1 − τ. The franked part of a dividend bears no tax. */
-    BigDecimal afterTax(ActionTerms terms, Instrument instrument) {
-        if (returns == EquityReturn.GROSS) {
-            return BigDecimal.ONE;
-        }
-        BigDecimal otherwise = withholding.getOrDefault(ANY_COUNTRY, BigDecimal.ZERO);
-        BigDecimal rate = terms.tax() != null
-                ? terms.tax()
-                : withholding.getOrDefault(instrument.listing().country(), otherwise);
-        BigDecimal taxed = terms.franked() == null ? BigDecimal.ONE : minus(BigDecimal.ONE, terms.franked());
-        return minus(BigDecimal.ONE, times(rate, taxed));
-    }
-
-    /** Returns the part of a distribution in shares that the index receives. Most such are not taxable. */
-    BigDecimal sharesAfterTax(ActionTerms terms, Instrument instrument) {
-        return taxesStock && terms.tax() != null ? afterTax(terms, instrument) : BigDecimal.ONE;
-    }
+    /** Returns the withholding rate on an instrument's dividends. */
+public BigDecimal withholdingRate(Instrument instrument) {
+BigDecimal otherwise = withholding.getOrDefault(ANY_COUNTRY, BigDecimal.ZERO);
+return withholding.getOrDefault(instrument.listing().country(), otherwise);
+}
 }

@@ -1,5 +1,6 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.explain.DivisorCause;
 import static io.levelwire.engine.decimal.DecimalMath.minus;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 import static io.levelwire.engine.decimal.DecimalMath.plus;
@@ -27,19 +28,12 @@ import java.util.stream.Stream;
  *
  * <p>Whatever changes M′ is a cause of that change, and is noted as one.
  */
-final class DivisorAdjustment {
-    /**
-     * One reason for a change of divisor.
-     *
-     * @param type {@code NULL_VAL} for a composition
-     */
-    record Cause(long input, String symbol, ActionType type, BigDecimal valueChange) {}
-
-    private final CloseContext closing;
+final class DivisorAdjustment implements OvernightAdjustment {
+private final CloseContext closing;
     private final DividendEstimates estimates;
     private final BigDecimal divisor;
     private final ExDateAdjuster adjuster;
-    private final List<Cause> causes = new ArrayList<>();
+    private final List<DivisorCause> causes = new ArrayList<>();
 
     /** The gains and losses that show in the level instead, in points, by the name of their event. */
     private final Map<String, BigDecimal> events = new TreeMap<>();
@@ -49,7 +43,6 @@ final class DivisorAdjustment {
 
     private Portfolio portfolio;
 
-    /** M: the closing value, but for the gains and losses that are to show in the level. */
     private BigDecimal valueBefore;
 
     DivisorAdjustment(
@@ -62,7 +55,7 @@ final class DivisorAdjustment {
         this.portfolio = portfolio;
         this.divisor = divisor;
         this.estimates = estimates;
-        adjuster = new ExDateAdjuster(closing.index());
+        adjuster = new ExDateAdjuster(closing.index().actions());
         actions.stream()
                 .flatMap(scheduled -> Stream.ofNullable(portfolio.get(scheduled.item().symbol())))
                 .forEach(holding -> closingShares.put(holding.symbol(), holding.indexShares()));
@@ -80,30 +73,25 @@ final class DivisorAdjustment {
     /** Removes the spun-off companies whose days are up, and returns their symbols. */
     List<String> removeSpunOff() {
         List<String> removed = new ArrayList<>();
-        for (Holding holding :
-                portfolio.stream().filter(constituent -> constituent.pendingRemoval != null).toList()) {
-            Holding.Notice notice = holding.pendingRemoval;
-            if (notice != null && holding.priceDate.equals(closing.day())) {
-                holding.pendingRemoval = new Holding.Notice(notice.tradingDays() - 1, notice.input());
-                if (notice.tradingDays() <= 1 && portfolio.size() > 1) {
-                    portfolio.remove(holding);
-                    removed.add(holding.symbol());
-                    addCause(
-                            notice.input(),
-                            holding.symbol(),
-                            ActionType.DELETE,
-                            valuation().value(holding),
-                            BigDecimal.ZERO);
-                }
-            }
-        }
-        return removed;
+        for (Holding holding : portfolio.stream().filter(held -> held.pendingRemoval != null).toList()) {
+Holding.PendingRemoval pending = holding.pendingRemoval;
+if (pending != null && holding.priceDate.equals(closing.day())) {
+holding.pendingRemoval = new Holding.PendingRemoval(pending.tradingDays() - 1, pending.input());
+if (pending.tradingDays() <= 1 && portfolio.size() > 1) {
+portfolio.remove(holding);
+removed.add(holding.symbol());
+BigDecimal value = valuation().value(holding);
+addCause(pending.input(), holding.symbol(), ActionType.DELETE, value, BigDecimal.ZERO);
+}
+}
+}
+return removed;
     }
 
     /** Applies the share counts that have waited their turn. */
     void applyDeferred(LocalDate nextDay) {
         for (Holding holding : portfolio) {
-            ShareUpdateRules.Pending pending = holding.pendingShares;
+            Holding.PendingShares  pending = holding.pendingShares;
             if (pending != null && !pending.from().isAfter(nextDay)) {
                 BigDecimal before = valuation().value(holding);
                 holding.pendingShares = null;
@@ -123,25 +111,13 @@ final class DivisorAdjustment {
     /** Applies an action if it concerns this index, or throws {@link RefusalException} having changed nothing. */
     void apply(Scheduled<CorporateAction> scheduled) {
         CorporateAction action = scheduled.item();
-        Holding holding = portfolio.get(action.symbol());
-        if (holding == null && action.type() != ActionType.DIVIDEND_CORRECTION) {
-            return;
-        }
-        ActionEffect effect = action.effect();
-        BigDecimal shown = valueBefore;
-        BigDecimal before = minus(affectedValue(action), valueBefore);
-        if (holding != null) {
-            effect.apply(this, holding, scheduled);
-        } else {
-            // The index earned the dividend, even if the company has left it since.
-            correct((DividendCorrection) effect, action.symbol());
-        }
-        if (effect instanceof SpinOff) {
-            adjuster.interrupt(action.symbol());
-        }
-        if (shown.compareTo(valueBefore) != 0) {
+        if (!action.concerns(portfolio)) { return; }
+BigDecimal shown = valueBefore;
+BigDecimal before = minus(affectedValue(action), valueBefore);
+action.effect().apply(closing.contextOf(scheduled, portfolio, adjuster), this);
+if (shown.compareTo(valueBefore) != 0) {
             events.merge(
-                    name(action.type(), action.symbol()), over(minus(valueBefore, shown), divisor), DecimalMath::plus);
+                    DivisorCause.name(action.type(), action.symbol()), over(minus(valueBefore, shown), divisor), DecimalMath::plus);
         }
         addCause(scheduled.input(), action.symbol(), action.type(), before, minus(affectedValue(action), valueBefore));
     }
@@ -152,10 +128,11 @@ final class DivisorAdjustment {
         require(valueBefore.signum() > 0, "the basket is worth nothing");
         return DecimalMath.same(valueBefore, after)
                 ? divisor
-                : index().roundings().divisorOf(over(times(divisor, after), valueBefore));
+                : closing.index().roundings().divisorOf(over(times(divisor, after), valueBefore));
     }
 
-    BigDecimal valueBefore() {
+    @Override
+public BigDecimal valueBefore() {
         return valueBefore;
     }
 
@@ -163,12 +140,7 @@ final class DivisorAdjustment {
         return events;
     }
 
-    /** Returns words such as {@code special_dividend of ALDER}. */
-    static String name(ActionType type, String symbol) {
-        return type == ActionType.NULL_VAL ? "composition" : type.name().toLowerCase(Locale.ROOT) + " of " + symbol;
-    }
-
-    List<Cause> causes() {
+    List<DivisorCause> causes() {
         return causes;
     }
 
@@ -176,66 +148,32 @@ final class DivisorAdjustment {
         return portfolio;
     }
 
-    EquityDefinition index() {
-        return closing.index();
-    }
+    BasketValuation valuation() { return closing.valuation(); }
 
-    BasketValuation valuation() {
-        return closing.valuation();
-    }
+@Override
+public BigDecimal divisor() { return divisor; }
 
-    TradingCalendar calendar() {
-        return closing.context().calendars().calendar(index().terms().hours().calendar());
-    }
+@Override
+public DividendEstimates estimates() { return estimates; }
 
-    Instrument instrument(String symbol) {
-        return closing.context().instruments().get(symbol);
-    }
+@Override
+public TradingCalendar calendar() { return closing.context().calendars().calendar(closing.index().terms().hours().calendar()); }
 
-    /** Returns one share of a company that an action brings in, at its price after the day's earlier actions. */
-    Holding addition(Instrument instrument, Scheduled<CorporateAction> source) {
-        return closing.additions()
-                .priced(instrument, source.input(), source.item().exDate(), source.input());
-    }
+@Override
+public Holding priceAddition(Instrument instrument, ActionContext action) {
+return AdditionPricer.price(closing, instrument, action.input(), action.exDate());
+}
 
-    void distribute(Distribution effect, Holding holding, CorporateAction action) {
-        BigDecimal indexShares = holding.indexShares();
-        adjuster.apply(effect, holding, action.exDate());
-        if (effect instanceof Distribution.Cash cash
-                && index().dividends()
-                        .correctedCountries()
-                        .contains(holding.instrument.listing().country())) {
-            BigDecimal perUnit = times(
-                    times(cash.reinvested(holding.instrument, index()), indexShares),
-                    valuation().fx(holding.instrument));
-            estimates.add(holding.symbol(), action.exDate(), cash.amount(), perUnit);
-        }
-    }
-
-    void correct(DividendCorrection correction, String symbol) {
-        BigDecimal value = times(estimates.points(symbol, correction), divisor);
-        require(plus(valueBefore, value).signum() > 0, "the correction is worth more than the index");
-        estimates.confirm(symbol, correction);
-        letLevelMoveBy(value);
-    }
-
-    void remove(Holding holding) {
-        require(
-                portfolio.stream().anyMatch(other -> other != holding && other.price.signum() > 0),
-                holding.symbol() + " is the last member with a value, and cannot leave");
-        portfolio.remove(holding);
-    }
-
-    /** Returns a member's index shares in M, as tonight's splits and the like have restated them. */
-    BigDecimal sharesAtClose(Holding holding) {
-        return holding.adjustments.stream()
+@Override
+public BigDecimal sharesAtClose(Holding holding) {
+return holding.adjustments.stream()
                 .filter(adjustment -> adjustment.exDate().isAfter(closing.day()))
                 .map(adjustment -> adjustment.entitlement().shareFactor())
                 .reduce(closingShares.getOrDefault(holding.symbol(), BigDecimal.ZERO), DecimalMath::times);
     }
 
-    /** Lets a gain or loss, in the index's currency, show in the next day's level instead of in the divisor. */
-    void letLevelMoveBy(BigDecimal value) {
+    @Override
+public void letLevelMoveBy(BigDecimal value) {
         valueBefore = plus(valueBefore, value);
     }
 
@@ -251,7 +189,7 @@ final class DivisorAdjustment {
     private void addCause(long input, String symbol, ActionType type, BigDecimal before, BigDecimal after) {
         BigDecimal change = minus(after, before);
         if (!DecimalMath.same(valueBefore, plus(valueBefore, change))) {
-            causes.add(new Cause(input, symbol, type, change));
+            causes.add(new DivisorCause(input, symbol, type, change));
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.explain.DivisorCause;
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.explain.LevelTerms;
 import io.levelwire.engine.state.StateReader;
@@ -15,26 +16,26 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an index remembers only so that its level can be explained without the journal that led up to it. */
-final class DivisorHistory {
+public final class DivisorHistory {
     private static final int CHANGES_KEPT = 3;
     private static final int CAUSES_NAMED = 4;
 
     private List<LevelTerms.DivisorChange> changes = List.of();
     private Map<String, BigDecimal> events = Map.of();
 
-    List<LevelTerms.DivisorChange> changes() {
+    public List<LevelTerms.DivisorChange> changes() {
         return changes;
     }
 
-    Map<String, BigDecimal> events() {
+    public Map<String, BigDecimal> events() {
         return events;
     }
 
-    void startNight() {
+    public void startNight() {
         events = Map.of();
     }
 
-    void addEvents(Map<String, BigDecimal> more) {
+    public void addEvents(Map<String, BigDecimal> more) {
         if (!more.isEmpty()) {
             Map<String, BigDecimal> all = new TreeMap<>(events);
             more.forEach((name, points) -> all.merge(name, points, DecimalMath::plus));
@@ -42,19 +43,19 @@ final class DivisorHistory {
         }
     }
 
-    void addChange(LocalDate date, BigDecimal before, BigDecimal after, List<DivisorAdjustment.Cause> causes) {
+    public void addChange(LocalDate date, BigDecimal before, BigDecimal after, List<DivisorCause> causes) {
         String largest = causes.stream()
-                .sorted(Comparator.comparing((DivisorAdjustment.Cause cause) ->
+                .sorted(Comparator.comparing((DivisorCause cause) ->
                                 cause.valueChange().abs())
                         .reversed())
                 .limit(CAUSES_NAMED)
-                .map(cause -> DivisorAdjustment.name(cause.type(), cause.symbol()) + " (input " + cause.input() + ")")
+                .map(cause -> DivisorCause.name(cause.type(), cause.symbol()) + " (input " + cause.input() + ")")
                 .collect(Collectors.joining(", "));
         int more = causes.size() - CAUSES_NAMED;
         add(new LevelTerms.DivisorChange(date, before, after, more > 0 ? largest + " and " + more + " more" : largest));
     }
 
-    void addCorrection(@Nullable LocalDate date, BigDecimal before, BigDecimal after, long input) {
+    public void addCorrection(@Nullable LocalDate date, BigDecimal before, BigDecimal after, long input) {
         if (date != null && before.compareTo(after) != 0) {
             add(new LevelTerms.DivisorChange(date, before, after, "correction (input " + input + ")"));
         }
@@ -65,7 +66,7 @@ final class DivisorHistory {
                 .toList();
     }
 
-    void save(StateWriter out) {
+    public void save(StateWriter out) {
         out.decimals(events)
                 .each(
                         changes,
@@ -75,7 +76,7 @@ final class DivisorHistory {
                                 .text(change.causes()));
     }
 
-    void restore(StateReader in) {
+    public void restore(StateReader in) {
         addEvents(in.decimals());
         in.each(() -> add(new LevelTerms.DivisorChange(in.date(), in.decimal(), in.decimal(), in.text())));
     }

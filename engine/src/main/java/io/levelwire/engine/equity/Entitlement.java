@@ -14,30 +14,30 @@ import java.math.BigDecimal;
  * @param partOfPrice further cash, as a part of the price
  * @param shares received, or given up if negative
  */
-record Entitlement(BigDecimal cash, BigDecimal partOfPrice, BigDecimal shares) {
-    static final Entitlement NOTHING = ofCash(BigDecimal.ZERO);
+public record Entitlement(BigDecimal cash, BigDecimal partOfPrice, BigDecimal shares) {
+    public static final Entitlement NOTHING = ofCash(BigDecimal.ZERO);
 
-    static Entitlement ofCash(BigDecimal cash) {
+    public static Entitlement ofCash(BigDecimal cash) {
         return new Entitlement(cash, BigDecimal.ZERO, BigDecimal.ZERO);
     }
 
     /** Shares for which the holder pays a price each. */
-    static Entitlement ofShares(BigDecimal shares, BigDecimal price) {
+    public static Entitlement ofShares(BigDecimal shares, BigDecimal price) {
         return new Entitlement(times(shares, price).negate(), BigDecimal.ZERO, shares);
     }
 
     /** Returns both entitlements, each on the share that was held before either. */
-    Entitlement and(Entitlement other) {
+    public Entitlement and(Entitlement other) {
         return new Entitlement(
                 plus(cash, other.cash), plus(partOfPrice, other.partOfPrice), plus(shares, other.shares));
     }
 
     /** Returns how many shares one becomes. */
-    BigDecimal shareFactor() {
+    public BigDecimal shareFactor() {
         return plus(BigDecimal.ONE, shares);
     }
 
-    BigDecimal exPrice(BigDecimal price) {
+    public BigDecimal exPrice(BigDecimal price) {
         return over(minus(minus(price, times(price, partOfPrice)), cash), shareFactor());
     }
 }

@@ -52,17 +52,12 @@ public record EquityDefinition(
                 "last-or-mid needs calculation points: give an interval, and publish_changes = true for the changes between them");
     }
 
-    /** Resolves the definition against what the engine knows, or throws {@link RefusalException}. */
-    public Index create(EngineContext context, BasketSchedule baskets) {
-        return new EquityIndex(this, context, baskets);
-    }
-
-    PricingRule pricing() {
+    public PricingRule pricing() {
         return terms.cadence().pricing(prices.rule(), roundings.price());
     }
 
     /** Returns the conversion of an instrument's prices into the index's currency. */
-    FxConversion conversion(Instrument instrument) {
+    public FxConversion conversion(Instrument instrument) {
         return new FxConversion(
                 instrument.currencyOr(terms.currency()), terms.currency(), prices.fixing(), roundings.fx());
     }

@@ -32,7 +32,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Level = M / D, where M = Σ price × index shares × FX. Its {@link BasketMaintenance} sees to the shares and to D. */
-final class EquityIndex extends Index {
+public final class EquityIndex extends Index implements BasketSchedule.Follower {
     private final EquityDefinition definition;
     private final BasketSchedule baskets;
     private final BasketMaintenance maintenance;
@@ -43,7 +43,8 @@ final class EquityIndex extends Index {
     /** The day's ticks, kept until its close if that may fall back on them. */
     private @Nullable IntradayState intraday;
 
-    EquityIndex(EquityDefinition definition, EngineContext context, BasketSchedule baskets) {
+    /** Resolves a definition against the reference data, or throws {@link RefusalException}. */
+public EquityIndex(EquityDefinition definition, EngineContext context, BasketSchedule baskets) {
         super(definition, context);
         this.definition = definition;
         this.baskets = baskets;
@@ -55,20 +56,24 @@ final class EquityIndex extends Index {
         baskets.register(this);
     }
 
-    String basket() {
+    @Override
+public String basket() {
         return definition.basket();
     }
 
-    boolean holds(String symbol) {
+    @Override
+public boolean holds(String symbol) {
         return maintenance.portfolio().get(symbol) != null;
     }
 
-    boolean hasClosed(LocalDate day) {
+    @Override
+public boolean hasClosed(LocalDate day) {
         OfficialClose close = lastClose();
         return close != null && !day.isAfter(close.date());
     }
 
-    boolean hasApplied(LocalDate exDate) {
+    @Override
+public boolean hasApplied(LocalDate exDate) {
         return maintenance.hasApplied(exDate);
     }
 
@@ -119,7 +124,7 @@ final class EquityIndex extends Index {
                         .stream()
                         .map(Scheduled::item)
                         .filter(action ->
-                                action.effect() instanceof Merger merger && merger.eligible() && holds(action.symbol()))
+                                holds(action.symbol()) && action.effect().needsCloseOfOther())
                         .map(action -> action.terms().other()));
         List<Instrument> needed = Stream.concat(
                         maintenance.portfolio().stream().map(holding -> holding.instrument),
@@ -224,7 +229,8 @@ final class EquityIndex extends Index {
                 maintenance.divisorHistory().events());
     }
 
-    void markActionsApplied() {
+    @Override
+public void markActionsApplied() {
         maintenance.markActionsApplied();
     }
 
@@ -262,7 +268,7 @@ final class EquityIndex extends Index {
         for (Holding holding : maintenance.portfolio()) {
             ClosingPrice close = holding.instrument.closeOnOrBefore(through);
             if (close != null && close.date().isAfter(holding.priceDate) && Instrument.isSharePrice(close.price())) {
-                holding.setClose(rounded(close));
+                holding.setClose(definition.roundings().closeOf(close));
             }
         }
     }
@@ -277,17 +283,11 @@ final class EquityIndex extends Index {
                     ? null
                     : ticks.lastTrade(definition.pricing(), holding.instrument.key());
             if (last != null) {
-                holding.setClose(rounded(new ClosingPrice(day, last)));
+                holding.setClose(definition.roundings().closeOf(new ClosingPrice(day, last)));
                 any = true;
             }
         }
         return any;
     }
 
-    private ClosingPrice rounded(ClosingPrice close) {
-        int places = definition.roundings().price();
-        return places == DecimalMath.UNROUNDED
-                ? close
-                : new ClosingPrice(close.date(), DecimalMath.round(close.price(), places));
     }
-}

@@ -1,5 +1,6 @@
 package io.levelwire.engine.equity;
 
+import java.util.function.Function;
 import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.input.RefusalException.require;
 
@@ -15,7 +16,7 @@ import java.util.Map;
  * Applies distributions to holdings: each to the result of the one before, or, where the index combines a day's events,
  * all to the share as it was before any of them.
  */
-final class ExDateAdjuster {
+public final class ExDateAdjuster {
     /** A holding before the events that are being combined, and their sum so far. */
     private record Before(
             LocalDate exDate,
@@ -29,20 +30,19 @@ final class ExDateAdjuster {
         }
     }
 
-    private final EquityDefinition index;
+    private final boolean combinesSameDay;
     private final Map<String, Before> combining = new HashMap<>();
 
-    ExDateAdjuster(EquityDefinition index) {
-        this.index = index;
+    public ExDateAdjuster(ActionRules rules) { combinesSameDay = rules.combinesSameDay();
     }
 
-    /** Applies an event, or throws {@link RefusalException} having changed nothing. */
-    void apply(Distribution effect, Holding holding, LocalDate exDate) {
+    /** Applies an entitlement, given as a function of the price, or throws {@link RefusalException} having changed nothing. */
+    void apply(Holding holding, LocalDate exDate, Function<BigDecimal, Entitlement> entitlement) {
         Before before = combining.get(holding.symbol());
         if (before == null || !before.exDate().equals(exDate) || !before.explains(holding)) {
             before = new Before(exDate, holding.price, holding.shares, holding.adjustments, Entitlement.NOTHING);
         }
-        Entitlement sum = before.sum().and(effect.entitlement(before.price(), holding.instrument, index));
+        Entitlement sum = before.sum().and(entitlement.apply(before.price()));
         require(sum.shareFactor().signum() > 0, "the day's events would leave " + holding.symbol() + " without shares");
         BigDecimal price = sum.exPrice(before.price());
         require(
@@ -52,7 +52,7 @@ final class ExDateAdjuster {
         holding.adjustments = before.adjustments();
         holding.adjust(exDate, sum);
         holding.shares = times(before.shares(), sum.shareFactor());
-        if (index.actions().combinesSameDay()) {
+        if (combinesSameDay) {
             combining.put(
                     holding.symbol(), new Before(exDate, before.price(), before.shares(), before.adjustments(), sum));
         }

@@ -12,14 +12,12 @@ record FreeFloatChange(BigDecimal factor) implements ActionEffect {
     }
 
     @Override
-    public void apply(DivisorAdjustment maintenance, Holding holding, Scheduled<CorporateAction> source) {
-        if (!maintenance.portfolio().byWeight) {
-            holding.freeFloat = maintenance.index().roundings().freeFloatOf(factor);
-        }
-    }
+public void apply(ActionContext action, OvernightAdjustment overnight) {
+if (!action.portfolio().byWeight) { applyToShares(action); }
+}
 
-    @Override
-    public void applyToShares(CompositionRollForward rollForward, Holding holding) {
-        holding.freeFloat = rollForward.index().roundings().freeFloatOf(factor);
-    }
+@Override
+public void applyToShares(ActionContext action) {
+action.holding().freeFloat = action.index().roundings().freeFloatOf(factor);
+}
 }

@@ -16,54 +16,56 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One member of one index. Its price is the index's own: a net and a price series adjust it differently. */
-final class Holding {
+public final class Holding {
     /** What an action did to the price, kept for a close that is dated before the ex-date and arrives after it. */
-    record Adjustment(LocalDate exDate, Entitlement entitlement) {}
+    public record Adjustment(LocalDate exDate, Entitlement entitlement) {}
 
-    /** The trading days that a spun-off company has left in the index, and the input that gave it notice. */
-    record Notice(int tradingDays, long input) {}
+    /** The trading days that a spun-off company has left in the index, and the input of its spin-off. */
+    public record PendingRemoval(int tradingDays, long input) {}
 
-    final Instrument instrument;
-    BigDecimal shares;
-    BigDecimal freeFloat = BigDecimal.ONE;
-    BigDecimal capFactor = BigDecimal.ONE;
+    /** A change in shares outstanding that waits for a date. It is a ratio, so that a split meanwhile carries through. */
+    public record PendingShares(BigDecimal ratio, LocalDate from, boolean keepsWeight, long input) {}
+
+    public final Instrument instrument;
+    public BigDecimal shares;
+    public BigDecimal freeFloat = BigDecimal.ONE;
+    public BigDecimal capFactor = BigDecimal.ONE;
 
     /** The latest close, adjusted for the actions since. */
-    BigDecimal price = BigDecimal.ZERO;
+    public BigDecimal price = BigDecimal.ZERO;
 
     /** The date of the close behind {@link #price}. */
-    LocalDate priceDate = LocalDate.MIN;
+    public LocalDate priceDate = LocalDate.MIN;
 
-    List<Adjustment> adjustments = List.of();
+    public List<Adjustment> adjustments = List.of();
 
     /** The member that it was spun off from since the last composition, or empty. */
-    String parent = "";
+    public String parent = "";
 
-    @Nullable
-    Notice pendingRemoval;
+    public @Nullable PendingRemoval pendingRemoval;
 
-    ShareUpdateRules.@Nullable Pending pendingShares;
+    public @Nullable PendingShares pendingShares;
 
     /** Creates a holding that has no price yet. */
-    Holding(Instrument instrument, BigDecimal shares) {
+    public Holding(Instrument instrument, BigDecimal shares) {
         this.instrument = instrument;
         this.shares = shares;
     }
 
-    String symbol() {
+    public String symbol() {
         return instrument.symbol();
     }
 
-    BigDecimal indexShares() {
+    public BigDecimal indexShares() {
         return times(times(shares, freeFloat), capFactor);
     }
 
-    void setIndexShares(BigDecimal indexShares) {
+    public void setIndexShares(BigDecimal indexShares) {
         shares = over(indexShares, times(freeFloat, capFactor));
     }
 
     /** Takes a close, and adjusts it by the actions that have gone ex since its date. */
-    void setClose(ClosingPrice close) {
+    public void setClose(ClosingPrice close) {
         priceDate = close.date();
         price = close.price();
         if (!adjustments.isEmpty()) {
@@ -76,7 +78,7 @@ final class Holding {
     }
 
     /** Returns its price and where that is from. */
-    PriceObservation observation() {
+    public PriceObservation observation() {
         ClosingPrice close = instrument.closes().get(priceDate);
         PriceObservation.Basis basis = !adjustments.isEmpty()
                 ? PriceObservation.Basis.ADJUSTED_CLOSE
@@ -91,14 +93,14 @@ final class Holding {
                 0);
     }
 
-    void copyPrice(Holding from) {
+    public void copyPrice(Holding from) {
         price = from.price;
         priceDate = from.priceDate;
         adjustments = from.adjustments;
     }
 
     /** Adjusts the price alone. */
-    void adjust(LocalDate exDate, Entitlement entitlement) {
+    public void adjust(LocalDate exDate, Entitlement entitlement) {
         price = entitlement.exPrice(price);
         adjustments = Stream.concat(adjustments.stream(), Stream.of(new Adjustment(exDate, entitlement)))
                 .toList();
@@ -136,9 +138,9 @@ final class Holding {
         holding.parent = in.text();
         holding.adjustments = List.copyOf(
                 in.list(() -> new Adjustment(in.date(), new Entitlement(in.decimal(), in.decimal(), in.decimal()))));
-        holding.pendingRemoval = in.optional(() -> new Notice(in.small(), in.integer()));
+        holding.pendingRemoval = in.optional(() -> new PendingRemoval(in.small(), in.integer()));
         holding.pendingShares =
-                in.optional(() -> new ShareUpdateRules.Pending(in.decimal(), in.date(), in.flag(), in.integer()));
+                in.optional(() -> new PendingShares(in.decimal(), in.date(), in.flag(), in.integer()));
         return holding;
     }
 }

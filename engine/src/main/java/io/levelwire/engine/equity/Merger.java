@@ -18,23 +18,29 @@ record Merger(String buyer, BigDecimal ratio, boolean eligible) implements Actio
     }
 
     @Override
-    public void apply(DivisorAdjustment maintenance, Holding target, Scheduled<CorporateAction> source) {
-        Portfolio portfolio = maintenance.portfolio();
-        Instrument instrument = maintenance.instrument(buyer);
-        if (portfolio.get(buyer) != null) {
-            portfolio.receive(instrument, target, ratio);
-        } else if (eligible) {
-            Holding priced = maintenance.addition(instrument, source);
-            portfolio.receive(instrument, target, ratio).copyPrice(priced);
-        }
-        maintenance.remove(target);
-    }
+public void apply(ActionContext action, OvernightAdjustment overnight) {
+Portfolio portfolio = action.portfolio();
+Instrument instrument = action.instrument(buyer);
+if (portfolio.get(buyer) != null) {
+portfolio.receive(instrument, action.holding(), ratio);
+} else if (eligible) {
+Holding priced = overnight.priceAddition(instrument, action);
+portfolio.receive(instrument, action.holding(), ratio).copyPrice(priced);
+}
+portfolio.removeUnlessLast(action.holding());
+}
 
-    @Override
-    public void applyToShares(CompositionRollForward rollForward, Holding target) {
-        if (eligible || rollForward.portfolio().get(buyer) != null) {
-            rollForward.portfolio().receive(rollForward.instrument(buyer), target, ratio);
-        }
-        rollForward.portfolio().remove(target);
-    }
+@Override
+public void applyToShares(ActionContext action) {
+if (eligible || action.portfolio().get(buyer) != null) {
+action.portfolio().receive(action.instrument(buyer), action.holding(), ratio);
+}
+action.portfolio().remove(action.holding());
+}
+
+@Override
+public boolean removesConstituent() { return true; }
+
+@Override
+public boolean needsCloseOfOther() { return eligible; }
 }

@@ -1,5 +1,6 @@
 package io.levelwire.engine.equity;
 
+import static io.levelwire.engine.input.RefusalException.require;
 import static io.levelwire.engine.decimal.DecimalMath.plus;
 import static io.levelwire.engine.decimal.DecimalMath.times;
 
@@ -17,29 +18,34 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The members of one index, in the order of their symbols. A sorted list, because a map for each index is costly. */
-final class Portfolio implements Iterable<Holding> {
+public final class Portfolio implements Iterable<Holding> {
     private final List<Holding> holdings;
 
     /** Whether it was given by weight, in which case a company's share count and free float mean nothing to it. */
-    final boolean byWeight;
+    public final boolean byWeight;
 
-    Portfolio(boolean byWeight, Collection<Holding> constituents) {
+    public Portfolio(boolean byWeight, Collection<Holding> constituents) {
         this.byWeight = byWeight;
         holdings = new ArrayList<>(constituents);
         holdings.sort(Comparator.comparing(Holding::symbol));
     }
 
-    int size() {
+    public int size() {
         return holdings.size();
     }
 
-    @Nullable
-    Holding get(String symbol) {
+    public @Nullable Holding get(String symbol) {
         int at = find(symbol);
         return at < 0 ? null : holdings.get(at);
     }
 
-    void remove(Holding holding) {
+    /** Removes a constituent, or refuses if no other has a value. */
+public void removeUnlessLast(Holding holding) {
+require(stream().anyMatch(other -> other != holding && other.price.signum() > 0), holding.symbol() + " is the last member with a value, and cannot leave");
+remove(holding);
+}
+
+public void remove(Holding holding) {
         holdings.remove(find(holding.symbol()));
     }
 
@@ -47,7 +53,7 @@ final class Portfolio implements Iterable<Holding> {
      * Gives the index a ratio of shares in a company for each that it has in a holding. A member keeps its own factors;
      * a newcomer takes the holding's, and has no price yet.
      */
-    Holding receive(Instrument company, Holding from, BigDecimal ratio) {
+    public Holding receive(Instrument company, Holding from, BigDecimal ratio) {
         int at = find(company.symbol());
         if (at >= 0) {
             Holding constituent = holdings.get(at);
@@ -61,7 +67,7 @@ final class Portfolio implements Iterable<Holding> {
         return addition;
     }
 
-    Stream<Holding> stream() {
+    public Stream<Holding> stream() {
         return holdings.stream();
     }
 
@@ -89,11 +95,11 @@ final class Portfolio implements Iterable<Holding> {
         return -low - 1;
     }
 
-    void save(StateWriter out) {
+    public void save(StateWriter out) {
         out.flag(byWeight).each(holdings, holding -> holding.save(out));
     }
 
-    static Portfolio restore(StateReader in, InstrumentRegistry instruments) {
+    public static Portfolio restore(StateReader in, InstrumentRegistry instruments) {
         return new Portfolio(in.flag(), in.list(() -> Holding.restore(in, instruments)));
     }
 }

@@ -64,12 +64,10 @@ final class Rebalance {
     Portfolio step(Portfolio held, BigDecimal value, CloseContext closing) {
         if (step == 0) {
             // A company that has left the market since the weights were drawn up cannot be bought.
-            closing
-                    .baskets()
-                    .actionsByDate(closing.index().basket(), composition.item().asOf(), closing.day())
+            actionsSinceDrawnUp(closing)
                     .stream()
                     .map(Scheduled::item)
-                    .filter(action -> (action.effect() instanceof Removal || action.effect() instanceof Merger)
+                    .filter(action -> action.effect().removesConstituent()
                             && held.get(action.symbol()) == null)
                     .forEach(action -> exclude(action.symbol()));
         }
@@ -78,7 +76,7 @@ final class Rebalance {
                     holding -> start.put(holding.symbol(), closing.valuation().value(holding)));
         }
         if (!composition.item().byWeight()) {
-            Portfolio shares = closing.holdingsOf(composition, held);
+            Portfolio shares = holdingsByShares(held, closing);
             if (isDone()) {
                 return shares;
             }
@@ -96,7 +94,30 @@ final class Rebalance {
                 held.stream().filter(holding -> !isPlanned(holding.symbol())).toList());
     }
 
-    /** Makes the weights of some shares the target. A company spun off during the phase counts with its parent. */
+    private List<Scheduled<CorporateAction>> actionsSinceDrawnUp(CloseContext closing) {
+return closing.baskets().actionsByDate(closing.index().basket(), composition.item().asOf(), closing.day());
+}
+
+/** Returns a composition by shares, brought up to this close. Present constituents keep their adjusted prices. */
+private Portfolio holdingsByShares(Portfolio held, CloseContext closing) {
+List<Holding> holdings = new ArrayList<>();
+for (Composition.Constituent constituent : composition.item().constituents()) {
+Holding holding = new Holding(closing.instrument(constituent.symbol()), constituent.amount());
+holding.freeFloat = closing.index().roundings().freeFloatOf(constituent.freeFloat());
+holding.capFactor = closing.index().roundings().capFactorOf(constituent.capFactor());
+holdings.add(holding);
+}
+Portfolio portfolio = new Portfolio(false, holdings);
+closing.rollForward(portfolio, actionsSinceDrawnUp(closing), ActionEffect::applyToShares);
+for (Holding holding : portfolio) {
+Holding old = held.get(holding.symbol());
+holding.copyPrice(old != null ? old : AdditionPricer.price(closing, holding.symbol(), input()));
+}
+require(closing.valuation().value(portfolio).signum() > 0, "the composition is worth nothing");
+return portfolio;
+}
+
+/** Makes the weights of some shares the target. A company spun off during the phase counts with its parent. */
     private void setTarget(Portfolio shares, Portfolio held, CloseContext closing) {
         target.clear();
         List<Holding> children = new ArrayList<>();
@@ -153,7 +174,7 @@ final class Rebalance {
         }
         for (Map.Entry<String, BigDecimal> entry : weights().entrySet()) {
             Holding old = held.get(entry.getKey());
-            Holding constituent = old != null ? old : closing.addition(entry.getKey(), input());
+            Holding constituent = old != null ? old : AdditionPricer.price(closing, entry.getKey(), input());
             List<Holding> family = Stream.concat(
                             Stream.of(constituent), children.getOrDefault(constituent.symbol(), List.of()).stream())
                     .toList();

@@ -12,17 +12,20 @@ import org.jspecify.annotations.Nullable;
  */
 record Removal(@Nullable BigDecimal price) implements ActionEffect {
     @Override
-    public void apply(DivisorAdjustment maintenance, Holding holding, Scheduled<CorporateAction> source) {
-        maintenance.remove(holding);
-        if (price != null) {
-            BigDecimal perShare =
-                    times(minus(price, holding.price), maintenance.valuation().fx(holding.instrument));
-            maintenance.letLevelMoveBy(times(maintenance.sharesAtClose(holding), perShare));
-        }
-    }
+public void apply(ActionContext action, OvernightAdjustment overnight) {
+Holding holding = action.holding();
+action.portfolio().removeUnlessLast(holding);
+if (price != null) {
+BigDecimal perShare = times(minus(price, holding.price), action.valuation().fx(holding.instrument));
+overnight.letLevelMoveBy(times(overnight.sharesAtClose(holding), perShare));
+}
+}
 
-    @Override
-    public void applyToShares(CompositionRollForward rollForward, Holding holding) {
-        rollForward.portfolio().remove(holding);
-    }
+@Override
+public void applyToShares(ActionContext action) {
+action.portfolio().remove(action.holding());
+}
+
+@Override
+public boolean removesConstituent() { return true; }
 }

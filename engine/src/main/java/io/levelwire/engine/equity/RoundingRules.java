@@ -1,5 +1,6 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.refdata.ClosingPrice;
 import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.RefusalReason;
@@ -27,15 +28,19 @@ public record RoundingRules(int price, int fx, int divisor, int freeFloat, int c
                 "a number of decimal places must be from 0 to 20");
     }
 
-    BigDecimal freeFloatOf(BigDecimal exact) {
+    public ClosingPrice closeOf(ClosingPrice exact) {
+return price == DecimalMath.UNROUNDED ? exact : new ClosingPrice(exact.date(), DecimalMath.round(exact.price(), price));
+}
+
+public BigDecimal freeFloatOf(BigDecimal exact) {
         return aboveZero("a free float", exact, freeFloat);
     }
 
-    BigDecimal capFactorOf(BigDecimal exact) {
+    public BigDecimal capFactorOf(BigDecimal exact) {
         return aboveZero("a cap factor", exact, capFactor);
     }
 
-    BigDecimal divisorOf(BigDecimal exact) {
+    public BigDecimal divisorOf(BigDecimal exact) {
         return aboveZero("the divisor", exact, divisor);
     }
 

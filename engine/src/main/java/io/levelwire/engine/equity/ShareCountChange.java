@@ -12,20 +12,17 @@ record ShareCountChange(BigDecimal shares) implements ActionEffect {
     }
 
     @Override
-    public void apply(DivisorAdjustment maintenance, Holding holding, Scheduled<CorporateAction> source) {
-        if (maintenance.portfolio().byWeight) {
-            return;
-        }
-        ShareUpdateRules updates = maintenance.index().actions().shareUpdates();
-        if (updates == null) {
-            holding.shares = shares;
-        } else {
-            holding.pendingShares = updates.defer(over(shares, holding.shares), source, maintenance.calendar());
-        }
-    }
+public void apply(ActionContext action, OvernightAdjustment overnight) {
+if (action.portfolio().byWeight) { return; }
+Holding holding = action.holding();
+ShareUpdateRules updates = action.index().actions().shareUpdates();
+if (updates == null) { holding.shares = shares; } else {
+holding.pendingShares = updates.defer(over(shares, holding.shares), action.exDate(), action.input(), overnight.calendar());
+}
+}
 
-    @Override
-    public void applyToShares(CompositionRollForward rollForward, Holding holding) {
-        holding.shares = shares;
-    }
+@Override
+public void applyToShares(ActionContext action) {
+action.holding().shares = shares;
+}
 }

@@ -21,13 +21,6 @@ import java.util.Set;
  * @param updateMonths the months of reviews that take new share counts, but offset them so that weights and divisor stay
  */
 public record ShareUpdateRules(BigDecimal threshold, Set<Month> reviewMonths, Set<Month> updateMonths) {
-    /**
-     * A change that waits. It is a ratio, so that a split in the meantime carries through.
-     *
-     * @param from the first date on which it is in force
-     */
-    record Pending(BigDecimal ratio, LocalDate from, boolean keepsWeight, long input) {}
-
     public ShareUpdateRules {
         require(InputFields.number(threshold).signum() >= 0, "share_change_threshold cannot be negative");
         reviewMonths = Set.copyOf(reviewMonths);
@@ -37,10 +30,10 @@ public record ShareUpdateRules(BigDecimal threshold, Set<Month> reviewMonths, Se
                 "share_change_threshold needs review_months or update_months");
     }
 
-    Pending defer(BigDecimal ratio, Scheduled<CorporateAction> source, TradingCalendar calendar) {
-        LocalDate date = source.item().exDate();
+    /** Schedules a change in shares outstanding of a date. */
+public Holding.PendingShares defer(BigDecimal ratio, LocalDate date, long input, TradingCalendar calendar) {
         if (minus(ratio, BigDecimal.ONE).abs().compareTo(threshold) > 0) {
-            return new Pending(ratio, date.plusMonths(1).withDayOfMonth(1), false, source.input());
+            return new Holding.PendingShares(ratio, date.plusMonths(1).withDayOfMonth(1), false, input);
         }
         for (YearMonth month = YearMonth.from(date); ; month = month.plusMonths(1)) {
             boolean review = reviewMonths.contains(month.getMonth());
@@ -48,7 +41,7 @@ public record ShareUpdateRules(BigDecimal threshold, Set<Month> reviewMonths, Se
                 LocalDate close = calendar.onOrBefore(
                         month.atDay(1).with(TemporalAdjusters.dayOfWeekInMonth(3, DayOfWeek.FRIDAY)));
                 if (!close.isBefore(date)) {
-                    return new Pending(ratio, close.plusDays(1), !review, source.input());
+                    return new Holding.PendingShares(ratio, close.plusDays(1), !review, input);
                 }
             }
         }

@@ -22,57 +22,58 @@ record SpinOff(BigDecimal ratio, ActionTerms terms) implements ActionEffect {
     }
 
     @Override
-    public void apply(DivisorAdjustment maintenance, Holding parent, Scheduled<CorporateAction> source) {
-        Instrument other = maintenance.instrument(terms.other());
-        Holding constituent = maintenance.portfolio().get(terms.other());
-        BigDecimal price = constituent != null ? constituent.price : indicativePrice(maintenance.index());
-        Entitlement value = value(price, parent.instrument, other, maintenance.index(), maintenance.valuation());
-        require(
-                value.cash().signum() == 0 || value.cash().compareTo(parent.price) < 0,
-                "the shares of " + terms.other() + " are worth no less than the price of " + parent.symbol());
-        LocalDate exDate = source.item().exDate();
-        parent.adjust(exDate, value);
-        Holding child = distribute(maintenance.portfolio(), parent, other, maintenance.index());
-        if (constituent == null) {
-            child.setClose(new ClosingPrice(exDate.minusDays(1), price));
-            child.parent = parent.symbol();
-            if (Boolean.FALSE.equals(terms.eligible())) {
-                child.pendingRemoval = new Holding.Notice(maintenance.index().actions().spinOffDays(), source.input());
-            }
-        }
-    }
+public void apply(ActionContext action, OvernightAdjustment overnight) {
+Holding parent = action.holding();
+Holding held = action.portfolio().get(terms.other());
+BigDecimal price = held != null ? held.price : indicativePrice(action);
+Entitlement value = value(price, action);
+require(value.cash().signum() == 0 || value.cash().compareTo(parent.price) < 0, "the shares of " + terms.other() + " are worth no less than the price of " + parent.symbol());
+parent.adjust(action.exDate(), value);
+Holding child = distribute(action);
+if (held == null) {
+child.setClose(new ClosingPrice(action.exDate().minusDays(1), price));
+child.parent = parent.symbol();
+if (Boolean.FALSE.equals(terms.eligible())) {
+child.pendingRemoval = new Holding.PendingRemoval(action.index().actions().spinOffDays(), action.input());
+}
+}
+action.adjuster().interrupt(action.symbol());
+}
 
-    @Override
-    public void applyToShares(CompositionRollForward rollForward, Holding parent) {
-        if (!Boolean.FALSE.equals(terms.eligible())) {
-            distribute(rollForward.portfolio(), parent, rollForward.instrument(terms.other()), rollForward.index());
-        }
-    }
+@Override
+public void applyToShares(ActionContext action) {
+if (!Boolean.FALSE.equals(terms.eligible())) { distribute(action); }
+action.adjuster().interrupt(action.symbol());
+}
 
-    BigDecimal indicativePrice(EquityDefinition index) {
-        return DecimalMath.round(
-                Objects.requireNonNullElse(terms.price(), BigDecimal.ZERO),
-                index.roundings().price());
-    }
+@Override
+public void applyToPrice(ActionContext action) {
+Entitlement value = value(indicativePrice(action), action);
+if (value.cash().compareTo(action.holding().price) < 0) {
+action.holding().adjust(action.exDate(), value);
+action.adjuster().interrupt(action.symbol());
+}
+}
 
-    /** Returns what one share of the parent gets, in the parent's currency. */
-    Entitlement value(
-            BigDecimal otherPrice,
-            Instrument parent,
-            Instrument other,
-            EquityDefinition index,
-            BasketValuation valuation) {
-        BigDecimal exchange = over(valuation.fx(other), valuation.fx(parent));
-        return Entitlement.ofCash(times(times(received(parent, index), otherPrice), exchange));
-    }
+private BigDecimal indicativePrice(ActionContext action) {
+BigDecimal price = Objects.requireNonNullElse(terms.price(), BigDecimal.ZERO);
+return DecimalMath.round(price, action.index().roundings().price());
+}
 
-    private BigDecimal received(Instrument parent, EquityDefinition index) {
-        return times(ratio, index.dividends().sharesAfterTax(terms, parent));
-    }
+/** Returns what one share of the parent gets, in the parent's currency. */
+private Entitlement value(BigDecimal otherPrice, ActionContext action) {
+BigDecimal otherFx = action.valuation().fx(action.instrument(terms.other()));
+BigDecimal exchange = over(otherFx, action.valuation().fx(action.holding().instrument));
+return Entitlement.ofCash(times(times(received(action), otherPrice), exchange));
+}
 
-    private Holding distribute(Portfolio portfolio, Holding parent, Instrument other, EquityDefinition index) {
-        BigDecimal received = received(parent.instrument, index);
-        require(received.signum() > 0, "tax would take all the shares of " + terms.other());
-        return portfolio.receive(other, parent, received);
-    }
+private BigDecimal received(ActionContext action) {
+return times(ratio, terms.sharesAfterTax(action.index().dividends(), action.holding().instrument));
+}
+
+private Holding distribute(ActionContext action) {
+BigDecimal received = received(action);
+require(received.signum() > 0, "tax would take all the shares of " + terms.other());
+return action.portfolio().receive(action.instrument(terms.other()), action.holding(), received);
+}
 }

@@ -1,5 +1,6 @@
 package io.levelwire.engine.machine;
 
+import io.levelwire.engine.equity.EquityIndex;
 import io.levelwire.codecs.sbe.CurrencyIndexDecoder;
 import io.levelwire.codecs.sbe.DecrementIndexDecoder;
 import io.levelwire.codecs.sbe.DynamicParticipationIndexDecoder;
@@ -71,7 +72,7 @@ final class IndexTypes {
 
     Index create(IndexDefinition definition) {
         if (definition instanceof EquityDefinition equity) {
-            return equity.create(market, baskets);
+            return new EquityIndex(equity, market, baskets);
         }
         return definition instanceof FuturesDefinition futures
                 ? futures.create(market)
