@@ -5,7 +5,7 @@ import io.levelwire.benchmarks.workload.WorkloadMessages;
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.codecs.wire.Symbols;
-import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.refdata.ClosingPrices;

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.dissemination.RestatedClose;
 import io.levelwire.engine.equity.BasketSchedule;
-import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.IndexRegistry;

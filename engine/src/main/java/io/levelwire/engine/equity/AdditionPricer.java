@@ -1,5 +1,9 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.equity.action.ActionEffect;
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Holding;
+import io.levelwire.engine.equity.basket.Portfolio;
 import java.math.BigDecimal;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.Instrument;

@@ -1,5 +1,12 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.equity.series.BasketValuation;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.series.DividendEstimates;
+import io.levelwire.engine.explain.DivisorHistory;
+import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.equity.basket.Portfolio;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.input.RefusalException.require;

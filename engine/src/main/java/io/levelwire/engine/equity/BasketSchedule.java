@@ -1,5 +1,7 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.definition.IndexTerms;
 import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;

@@ -1,5 +1,12 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.equity.action.ActionContext;
+import io.levelwire.engine.equity.action.ActionEffect;
+import io.levelwire.engine.equity.series.BasketValuation;
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.equity.action.ExDateAdjuster;
+import io.levelwire.engine.equity.basket.Portfolio;
 import java.util.function.BiConsumer;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.refdata.Instrument;

@@ -1,5 +1,9 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.equity.series.BasketValuation;
+import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.equity.basket.Holding;
+import io.levelwire.engine.equity.basket.Portfolio;
 import io.levelwire.engine.explain.DivisorCause;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 

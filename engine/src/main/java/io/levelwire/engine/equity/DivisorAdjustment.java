@@ -1,5 +1,12 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.equity.action.ActionContext;
+import io.levelwire.engine.equity.series.BasketValuation;
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.series.DividendEstimates;
+import io.levelwire.engine.equity.action.ExDateAdjuster;
+import io.levelwire.engine.equity.basket.Holding;
+import io.levelwire.engine.equity.basket.Portfolio;
 import io.levelwire.engine.explain.DivisorCause;
 import static io.levelwire.engine.decimal.DecimalMath.minus;
 import static io.levelwire.engine.decimal.DecimalMath.over;
@@ -12,6 +19,7 @@ import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.refdata.Instrument;
+import io.levelwire.engine.equity.action.OvernightAdjustment;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;

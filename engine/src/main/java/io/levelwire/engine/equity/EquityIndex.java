@@ -1,5 +1,9 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.equity.series.BasketValuation;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.equity.basket.Holding;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 
 import io.levelwire.codecs.sbe.RefusalReason;

@@ -1,5 +1,10 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.equity.action.ActionEffect;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Holding;
+import io.levelwire.engine.equity.basket.Portfolio;
 import static io.levelwire.engine.decimal.DecimalMath.minus;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 import static io.levelwire.engine.decimal.DecimalMath.times;

@@ -4,7 +4,7 @@ import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.control.CorrectionPlanner;
 import io.levelwire.engine.equity.BasketSchedule;
-import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.feed.GapDetector;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;

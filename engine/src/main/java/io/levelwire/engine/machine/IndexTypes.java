@@ -24,7 +24,7 @@ import io.levelwire.engine.derived.Quanto;
 import io.levelwire.engine.derived.RiskControl;
 import io.levelwire.engine.derived.TotalReturn;
 import io.levelwire.engine.equity.BasketSchedule;
-import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.futures.FuturesDefinition;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;

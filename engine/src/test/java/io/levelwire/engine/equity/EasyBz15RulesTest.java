@@ -1,5 +1,7 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.equity.series.ActionRules;
+import io.levelwire.engine.equity.series.RebalancePhasing;
 import static io.levelwire.engine.equity.WorkedExample.THURSDAY;
 import static io.levelwire.engine.equity.WorkedExample.WEDNESDAY;
 import static io.levelwire.engine.equity.WorkedExample.index;

@@ -1,5 +1,7 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.equity.series.ActionRules;
+import io.levelwire.engine.equity.series.ShareUpdateRules;
 import static io.levelwire.engine.equity.WorkedExample.FRIDAY;
 import static io.levelwire.engine.equity.WorkedExample.MONDAY;
 import static io.levelwire.engine.equity.WorkedExample.THURSDAY;

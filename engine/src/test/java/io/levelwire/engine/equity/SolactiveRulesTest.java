@@ -1,5 +1,6 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.equity.series.RebalancePhasing;
 import static io.levelwire.engine.equity.WorkedExample.FRIDAY;
 import static io.levelwire.engine.equity.WorkedExample.MONDAY;
 import static io.levelwire.engine.equity.WorkedExample.THURSDAY;

@@ -1,5 +1,6 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.equity.series.RebalancePhasing;
 import static io.levelwire.engine.equity.WorkedExample.THURSDAY;
 import static io.levelwire.engine.equity.WorkedExample.TUESDAY;
 import static io.levelwire.engine.equity.WorkedExample.WEDNESDAY;

@@ -16,7 +16,7 @@ import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.codecs.wire.Symbols;
-import io.levelwire.engine.equity.RoundingRules;
+import io.levelwire.engine.equity.series.RoundingRules;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.engine.refdata.Listing;

@@ -1,8 +1,8 @@
 package io.levelwire.engine.rig;
 
 import io.levelwire.codecs.sbe.ActionType;
-import io.levelwire.engine.equity.ActionTerms;
-import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.equity.action.ActionTerms;
+import io.levelwire.engine.equity.action.CorporateAction;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 

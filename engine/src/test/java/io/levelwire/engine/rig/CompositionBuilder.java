@@ -1,6 +1,6 @@
 package io.levelwire.engine.rig;
 
-import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.basket.Composition;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;

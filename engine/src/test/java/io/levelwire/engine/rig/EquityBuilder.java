@@ -2,12 +2,12 @@ package io.levelwire.engine.rig;
 
 import io.levelwire.codecs.sbe.EquityReturn;
 import io.levelwire.codecs.sbe.PriceRule;
-import io.levelwire.engine.equity.ActionRules;
-import io.levelwire.engine.equity.DividendPolicy;
-import io.levelwire.engine.equity.EquityDefinition;
-import io.levelwire.engine.equity.PriceSources;
-import io.levelwire.engine.equity.RebalancePhasing;
-import io.levelwire.engine.equity.RoundingRules;
+import io.levelwire.engine.equity.series.ActionRules;
+import io.levelwire.engine.equity.series.DividendPolicy;
+import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.equity.series.PriceSources;
+import io.levelwire.engine.equity.series.RebalancePhasing;
+import io.levelwire.engine.equity.series.RoundingRules;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.NavigableMap;

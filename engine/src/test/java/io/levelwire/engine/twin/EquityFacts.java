@@ -2,8 +2,8 @@ package io.levelwire.engine.twin;
 
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.EquityReturn;
-import io.levelwire.engine.equity.CorporateAction;
-import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.refdata.Listing;
 import java.math.BigDecimal;
 import java.time.LocalDate;

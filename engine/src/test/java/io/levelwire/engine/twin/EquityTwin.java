@@ -4,9 +4,9 @@ import static java.math.BigDecimal.ZERO;
 
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.engine.calendar.TradingCalendar;
-import io.levelwire.engine.equity.Composition;
-import io.levelwire.engine.equity.CorporateAction;
-import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Comparator;

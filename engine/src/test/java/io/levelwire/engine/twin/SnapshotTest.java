@@ -16,7 +16,7 @@ import io.levelwire.engine.definition.Cadence;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.definition.LevelPrecision;
 import io.levelwire.engine.derived.Leveraged;
-import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.machine.Engine;

@@ -4,10 +4,10 @@ import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 
 import io.levelwire.codecs.sbe.ActionType;
-import io.levelwire.engine.equity.Composition;
-import io.levelwire.engine.equity.CorporateAction;
-import io.levelwire.engine.equity.RoundingRules;
-import io.levelwire.engine.equity.ShareUpdateRules;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.series.RoundingRules;
+import io.levelwire.engine.equity.series.ShareUpdateRules;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.LocalDate;

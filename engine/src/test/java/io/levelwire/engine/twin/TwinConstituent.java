@@ -3,7 +3,7 @@ package io.levelwire.engine.twin;
 import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 
-import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.equity.action.CorporateAction;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package io.levelwire.engine.twin;
 import static java.math.BigDecimal.ZERO;
 
 import io.levelwire.codecs.sbe.ActionType;
-import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.basket.Composition;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collection;

@@ -1,6 +1,6 @@
 package io.levelwire.gateway.cli;
 
-import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;

@@ -2,7 +2,7 @@ package io.levelwire.gateway.cli;
 
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.derived.DerivedDefinition;
-import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.futures.FuturesDefinition;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.gateway.error.BadInputException;

@@ -1,6 +1,6 @@
 package io.levelwire.gateway.file.folder;
 
-import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.equity.action.CorporateAction;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;

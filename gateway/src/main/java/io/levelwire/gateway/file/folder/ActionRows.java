@@ -1,8 +1,8 @@
 package io.levelwire.gateway.file.folder;
 
 import io.levelwire.codecs.sbe.ActionType;
-import io.levelwire.engine.equity.ActionTerms;
-import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.equity.action.ActionTerms;
+import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;

@@ -1,6 +1,6 @@
 package io.levelwire.gateway.file.folder;
 
-import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.refdata.Listing;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.file.csv.CsvOutput;

@@ -3,7 +3,7 @@ package io.levelwire.gateway.file.folder;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.wire.Symbols;
-import io.levelwire.engine.equity.Composition;
+import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;

@@ -2,9 +2,9 @@ package io.levelwire.gateway.tool.importing;
 
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.decimal.DecimalMath;
-import io.levelwire.engine.equity.Composition;
-import io.levelwire.engine.equity.CorporateAction;
-import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.Located;

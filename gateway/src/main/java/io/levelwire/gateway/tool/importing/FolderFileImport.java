@@ -1,6 +1,6 @@
 package io.levelwire.gateway.tool.importing;
 
-import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;

@@ -6,7 +6,7 @@ import io.levelwire.codecs.sbe.ConstituentsDecoder;
 import io.levelwire.codecs.sbe.Side;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.codecs.wire.Decimals;
-import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.timeline.Timeline;

@@ -8,7 +8,7 @@ import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.control.OperatorCommand;
-import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.machine.Engine;

@@ -5,7 +5,7 @@ import io.levelwire.codecs.sbe.ClosesDecoder;
 import io.levelwire.codecs.sbe.CorrectionDecoder;
 import io.levelwire.engine.control.Correction;
 import io.levelwire.engine.control.OperatorCommand;
-import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.refdata.ClosingPrices;

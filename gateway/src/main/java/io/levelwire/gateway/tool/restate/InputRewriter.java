@@ -7,7 +7,7 @@ import io.levelwire.codecs.sbe.LoadedDecoder;
 import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.codecs.sbe.StartDecoder;
 import io.levelwire.engine.control.OperatorCommand;
-import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;

@@ -5,7 +5,7 @@ import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.control.Correction;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.dissemination.RestatedClose;
-import io.levelwire.engine.equity.CorporateAction;
+import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.input.EndOfDay;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.machine.Engine;

@@ -3,8 +3,8 @@ package io.levelwire.gateway.tool.review;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.engine.decimal.DecimalMath;
-import io.levelwire.engine.equity.Composition;
-import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;

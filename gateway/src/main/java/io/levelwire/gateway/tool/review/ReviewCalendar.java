@@ -2,7 +2,7 @@ package io.levelwire.gateway.tool.review;
 
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.calendar.TradingCalendar;
-import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;

@@ -2,8 +2,8 @@ package io.levelwire.gateway.tool.review;
 
 import static io.levelwire.engine.input.RefusalException.require;
 
-import io.levelwire.engine.equity.Composition;
-import io.levelwire.engine.equity.EquityDefinition;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;

@@ -5,8 +5,8 @@ import static io.levelwire.engine.decimal.DecimalMath.times;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.engine.decimal.DecimalMath;
-import io.levelwire.engine.equity.Composition;
-import io.levelwire.engine.equity.RoundingRules;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.series.RoundingRules;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.gateway.tool.review.expression.Expression;
 import java.math.BigDecimal;

@@ -1,0 +1,90 @@
+package io.levelwire.engine.equity.action;
+
+import io.levelwire.engine.equity.series.DividendPolicy;
+import io.levelwire.codecs.sbe.EquityReturn;
+import static io.levelwire.engine.decimal.DecimalMath.minus;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+import static io.levelwire.engine.input.RefusalException.require;
+
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.refdata.Instrument;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The figures of a corporate action. Each type uses some of them.
+ *
+ * @param amount cash per share in the instrument's currency, or a new share count or free float
+ * @param held with {@code received}: holders get that many new shares for this many held
+ * @param other the spun-off company or the buyer; empty if there is none
+ * @param tax overrides the index's withholding rate
+ * @param eligible whether {@code other} qualifies for the index
+ * @param franked the part of a dividend that bears no tax: franked, or declared conduit foreign income
+ * @param corrects the ex-date of the dividend whose estimate this replaces
+ */
+public record ActionTerms(
+        @Nullable BigDecimal amount,
+        @Nullable BigDecimal held,
+        @Nullable BigDecimal received,
+        @Nullable BigDecimal price,
+        String other,
+        @Nullable BigDecimal tax,
+        @Nullable Boolean eligible,
+        @Nullable BigDecimal franked,
+        @Nullable LocalDate corrects) {
+    private static final BigDecimal MAX_RATIO = new BigDecimal("1e9");
+
+    public ActionTerms {
+        amount = plain(amount);
+        held = plain(held);
+        received = plain(received);
+        price = plain(price);
+        tax = plain(tax);
+        franked = plain(franked);
+        other = other.isEmpty() ? "" : InputFields.symbol(other);
+        require(amount == null || amount.signum() >= 0, "amount cannot be negative");
+        require(price == null || Instrument.isSharePrice(price), "price must be from 0 to 10,000,000");
+        require(tax == null || InputFields.isFraction(tax), "tax must be from 0 to 1, as in 0.15 for 15%");
+        require(franked == null || InputFields.isFraction(franked), "franked must be from 0 to 1");
+    }
+
+    /** Returns the new shares for each one held, or refuses if the terms give no such ratio. */
+    public BigDecimal ratio() {
+        if (held == null || received == null || held.signum() <= 0 || received.signum() <= 0) {
+            throw new RefusalException(RefusalReason.OUT_OF_RANGE, "held and new must both be above zero");
+        }
+        require(
+                held.max(received).compareTo(times(held.min(received), MAX_RATIO)) <= 0,
+                "held and new are more than 1e9 times apart");
+        return over(received, held);
+    }
+
+    /** Returns an amount above zero, or refuses. */
+    BigDecimal positiveAmount() {
+        if (amount == null || amount.signum() == 0) {
+            throw new RefusalException(RefusalReason.OUT_OF_RANGE, "amount must be above zero");
+        }
+        return amount;
+    }
+
+    /** Returns 1 − τ. The franked part of a dividend bears no tax. */
+BigDecimal afterTax(DividendPolicy policy, Instrument instrument) {
+if (policy.returns() == EquityReturn.GROSS) { return BigDecimal.ONE; }
+BigDecimal taxed = franked == null ? BigDecimal.ONE : minus(BigDecimal.ONE, franked);
+return minus(BigDecimal.ONE, times(tax != null ? tax : policy.withholdingRate(instrument), taxed));
+}
+
+/** Returns the part of a distribution in shares that the index receives. Most such are not taxable. */
+BigDecimal sharesAfterTax(DividendPolicy policy, Instrument instrument) {
+return policy.taxesStock() && tax != null ? afterTax(policy, instrument) : BigDecimal.ONE;
+}
+
+/** So that 0.50 and 0.5 are the same terms. */
+    private static @Nullable BigDecimal plain(@Nullable BigDecimal value) {
+        return value == null ? null : InputFields.number(value).stripTrailingZeros();
+    }
+}

@@ -1,0 +1,68 @@
+package io.levelwire.engine.equity.action;
+
+import io.levelwire.engine.equity.series.ActionRules;
+import io.levelwire.engine.equity.basket.Entitlement;
+import io.levelwire.engine.equity.basket.Holding;
+import java.util.function.Function;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+import static io.levelwire.engine.input.RefusalException.require;
+
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.refdata.Instrument;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Applies distributions to holdings: each to the result of the one before, or, where the index combines a day's events,
+ * all to the share as it was before any of them.
+ */
+public final class ExDateAdjuster {
+    /** A holding before the events that are being combined, and their sum so far. */
+    private record Before(
+            LocalDate exDate,
+            BigDecimal price,
+            BigDecimal shares,
+            List<Holding.Adjustment> adjustments,
+            Entitlement sum) {
+        /** A merger or a new share count in between gives the later events another share to start from. */
+        boolean explains(Holding holding) {
+            return times(shares, sum.shareFactor()).compareTo(holding.shares) == 0;
+        }
+    }
+
+    private final boolean combinesSameDay;
+    private final Map<String, Before> combining = new HashMap<>();
+
+    public ExDateAdjuster(ActionRules rules) { combinesSameDay = rules.combinesSameDay();
+    }
+
+    /** Applies an entitlement, given as a function of the price, or throws {@link RefusalException} having changed nothing. */
+    void apply(Holding holding, LocalDate exDate, Function<BigDecimal, Entitlement> entitlement) {
+        Before before = combining.get(holding.symbol());
+        if (before == null || !before.exDate().equals(exDate) || !before.explains(holding)) {
+            before = new Before(exDate, holding.price, holding.shares, holding.adjustments, Entitlement.NOTHING);
+        }
+        Entitlement sum = before.sum().and(entitlement.apply(before.price()));
+        require(sum.shareFactor().signum() > 0, "the day's events would leave " + holding.symbol() + " without shares");
+        BigDecimal price = sum.exPrice(before.price());
+        require(
+                (price.signum() > 0 || before.price().signum() == 0) && Instrument.isSharePrice(price),
+                "the adjusted price of " + holding.symbol() + " would not be between 0 and 10,000,000");
+        holding.price = before.price();
+        holding.adjustments = before.adjustments();
+        holding.adjust(exDate, sum);
+        holding.shares = times(before.shares(), sum.shareFactor());
+        if (combinesSameDay) {
+            combining.put(
+                    holding.symbol(), new Before(exDate, before.price(), before.shares(), before.adjustments(), sum));
+        }
+    }
+
+    /** Notes that a spin-off has changed a holding's price, so that later events start from its new state. */
+    void interrupt(String symbol) {
+        combining.remove(symbol);
+    }
+}

@@ -1,0 +1,120 @@
+package io.levelwire.engine.equity.basket;
+
+import static io.levelwire.engine.decimal.DecimalMath.minus;
+import static io.levelwire.engine.input.RefusalException.require;
+
+import io.levelwire.codecs.sbe.CompositionDecoder;
+import io.levelwire.codecs.sbe.CompositionEncoder;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.RefusalException;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.agrona.MutableDirectBuffer;
+
+/**
+ * A whole basket, in force from the close of its date.
+ *
+ * @param asOf when it was drawn up; the actions that go ex after that, and before it applies, apply to it
+ * @param byWeight whether the members' amounts are weights, which the index turns into shares, rather than shares
+ */
+public record Composition(String basket, LocalDate date, LocalDate asOf, boolean byWeight, List<Constituent> constituents)
+        implements Input {
+    /** The most members that a basket can have. */
+    public static final int MAX_CONSTITUENTS = 50_000;
+
+    /** The largest share count. */
+    public static final BigDecimal MAX_SHARES = new BigDecimal("1e15");
+
+    /** Room for weights that were rounded before they were written down. They are scaled to sum to 1. */
+    private static final BigDecimal WEIGHT_TOLERANCE = new BigDecimal("0.005");
+
+    /** One member. Its index shares are amount × free float × cap factor. */
+    public record Constituent(String symbol, BigDecimal amount, BigDecimal freeFloat, BigDecimal capFactor) {
+        public Constituent {
+            // Thousands of baskets can name one share.
+            symbol = InputFields.symbol(symbol).intern();
+            require(
+                    InputFields.number(amount).signum() > 0 && amount.compareTo(MAX_SHARES) <= 0,
+                    "shares or weight must be above zero, and at most 1e15");
+            require(
+                    InputFields.number(freeFloat).signum() > 0 && InputFields.isFraction(freeFloat),
+                    "free_float must be above 0 and at most 1");
+            require(
+                    InputFields.number(capFactor).signum() > 0 && capFactor.compareTo(MAX_SHARES) <= 0,
+                    "cap_factor must be above zero");
+        }
+    }
+
+    /** Creates a composition that is drawn up for its own date. */
+    public Composition(String basket, LocalDate date, boolean byWeight, List<Constituent> constituents) {
+        this(basket, date, date, byWeight, constituents);
+    }
+
+    public Composition {
+        require(!InputFields.date(asOf).isAfter(date), "as_of is after the composition's date");
+        basket = InputFields.name("the basket", basket);
+        InputFields.date(date);
+        constituents = List.copyOf(constituents);
+        require(!constituents.isEmpty(), "the basket has no member");
+        if (constituents.size() > MAX_CONSTITUENTS) {
+            throw new RefusalException(RefusalReason.LIMIT, "the basket has more than " + MAX_CONSTITUENTS + " members");
+        }
+        Set<String> seen = new HashSet<>();
+        for (Constituent constituent : constituents) {
+            if (!seen.add(constituent.symbol())) {
+                throw new RefusalException(
+                        RefusalReason.INCONSISTENT, constituent.symbol() + " is in the basket twice", 0, constituent.symbol());
+            }
+        }
+        BigDecimal total = DecimalMath.sum(constituents, Constituent::amount);
+        if (byWeight && minus(total, BigDecimal.ONE).abs().compareTo(WEIGHT_TOLERANCE) > 0) {
+            throw new RefusalException(
+                    RefusalReason.OUT_OF_RANGE,
+                    "the weights of " + basket + " on " + date + " sum to " + total.toPlainString() + ", not 1");
+        }
+    }
+
+    public static Composition decode(InputMessage message) {
+        return message.read(new CompositionDecoder(), in -> {
+            List<Constituent> constituents = new ArrayList<>();
+            in.members()
+                    .forEach(entry -> constituents.add(new Constituent(
+                            entry.symbol(),
+                            InputFields.number(entry.amount()),
+                            InputFields.number(entry.freeFloat()),
+                            InputFields.number(entry.capFactor()))));
+            return new Composition(
+                    in.basket(),
+                    InputFields.date(in.date()),
+                    InputFields.date(in.asOf()),
+                    InputFields.flag(in.byWeight()),
+                    constituents);
+        });
+    }
+
+    @Override
+    public int encode(MutableDirectBuffer buffer) {
+        CompositionEncoder out = new CompositionEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
+        CompositionEncoder.MembersEncoder entries = out.basket(basket)
+                .date(InputFields.epochDay(date))
+                .asOf(InputFields.epochDay(asOf))
+                .byWeight(InputFields.flag(byWeight))
+                .membersCount(constituents.size());
+        for (Constituent constituent : constituents) {
+            Decimals.put(entries.next().symbol(constituent.symbol()).amount(), constituent.amount());
+            Decimals.put(entries.freeFloat(), constituent.freeFloat());
+            Decimals.put(entries.capFactor(), constituent.capFactor());
+        }
+        return out.limit();
+    }
+}

@@ -1,0 +1,55 @@
+package io.levelwire.engine.equity.series;
+
+import io.levelwire.engine.equity.basket.Holding;
+import io.levelwire.engine.equity.basket.Portfolio;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.refdata.ClosingPrice;
+import io.levelwire.engine.refdata.Instrument;
+import io.levelwire.engine.refdata.InstrumentRegistry;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Values holdings in an index's currency at one day's fixings. */
+public final class BasketValuation {
+    private final EquityDefinition index;
+    private final InstrumentRegistry instruments;
+    private final LocalDate day;
+    private final Map<String, ClosingPrice> factors = new HashMap<>();
+
+    public BasketValuation(EquityDefinition index, InstrumentRegistry instruments, LocalDate day) {
+        this.index = index;
+        this.instruments = instruments;
+        this.day = day;
+    }
+
+    public EquityDefinition index() { return index; }
+
+public InstrumentRegistry instruments() { return instruments; }
+
+public LocalDate day() { return day; }
+
+/** Returns the index currency per unit of an instrument's, or refuses for want of a fixing. */
+    public BigDecimal fx(Instrument instrument) {
+        return factors.computeIfAbsent(
+                        instrument.listing().currency(),
+                        currency -> index.conversion(instrument).required(day, instruments))
+                .price();
+    }
+
+    public BigDecimal value(Holding holding) {
+        return times(holding.indexShares(), times(holding.price, fx(holding.instrument)));
+    }
+
+    public BigDecimal value(Portfolio portfolio) {
+        return DecimalMath.sum(portfolio, this::value);
+    }
+
+    /** Tells whether any factor used so far is from an earlier day. */
+    public boolean carriesFx() {
+        return factors.values().stream().anyMatch(factor -> !factor.date().equals(day));
+    }
+}

@@ -1,0 +1,86 @@
+package io.levelwire.engine.equity.series;
+
+import static io.levelwire.engine.decimal.DecimalMath.minus;
+import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The dividends of one index that may yet be corrected. */
+public final class DividendEstimates {
+    /** Confirmation comes with the annual meeting, within months. */
+    private static final int DAYS_KEPT = 400;
+
+    private static final class Estimate {
+        final String symbol;
+        final LocalDate exDate;
+        BigDecimal amount;
+
+        /** Per unit of dividend: first in the index's currency, and in index points once the day's divisor is known. */
+        BigDecimal worth;
+
+        Estimate(String symbol, LocalDate exDate, BigDecimal amount, BigDecimal worth) {
+            this.symbol = symbol;
+            this.exDate = exDate;
+            this.amount = amount;
+            this.worth = worth;
+        }
+    }
+
+    private final List<Estimate> estimates = new ArrayList<>(0);
+    private int inPoints;
+
+    /** Notes a dividend, with what one unit of it adds to the basket's value. */
+    public void add(String symbol, LocalDate exDate, BigDecimal amount, BigDecimal valuePerUnit) {
+        estimates.add(new Estimate(symbol, exDate, amount, valuePerUnit));
+    }
+
+    /** Turns the dividends noted since the last call into points, by the divisor of their ex-date. */
+    public void convertToPoints(BigDecimal divisor, LocalDate day) {
+        estimates
+                .subList(inPoints, estimates.size())
+                .forEach(estimate -> estimate.worth = over(estimate.worth, divisor));
+        estimates.removeIf(estimate -> estimate.exDate.plusDays(DAYS_KEPT).isBefore(day));
+        inPoints = estimates.size();
+    }
+
+    /** Returns the index points of a correction; none if the index did not take that dividend as an estimate. */
+    public BigDecimal points(String symbol, LocalDate exDate, BigDecimal confirmed) {
+        return find(symbol, exDate)
+                .map(estimate -> times(minus(confirmed, estimate.amount), estimate.worth))
+                .orElse(BigDecimal.ZERO);
+    }
+
+    /** Records a confirmed amount, so that a further correction counts from it. */
+    public void confirm(String symbol, LocalDate exDate, BigDecimal confirmed) {
+        find(symbol, exDate).ifPresent(estimate -> estimate.amount = confirmed);
+    }
+
+    private Optional<Estimate> find(String symbol, LocalDate exDate) {
+        return estimates.stream()
+                .limit(inPoints)
+                .filter(estimate -> estimate.symbol.equals(symbol) && estimate.exDate.equals(exDate))
+                .findFirst();
+    }
+
+    public void save(StateWriter out) {
+        out.each(
+                estimates,
+                estimate -> out.text(estimate.symbol)
+                        .date(estimate.exDate)
+                        .decimal(estimate.amount)
+                        .decimal(estimate.worth));
+    }
+
+    public void restore(StateReader in) {
+        estimates.clear();
+        in.each(() -> add(in.text(), in.date(), in.decimal(), in.decimal()));
+        inPoints = estimates.size();
+    }
+}

@@ -1,0 +1,141 @@
+package io.levelwire.engine.equity.series;
+
+import static io.levelwire.engine.input.RefusalException.require;
+
+import io.levelwire.codecs.sbe.EquityIndexDecoder;
+import io.levelwire.codecs.sbe.EquityIndexEncoder;
+import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.PriceRule;
+import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.index.EngineContext;
+import io.levelwire.engine.index.Index;
+import io.levelwire.engine.input.InputFields;
+import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.pricing.PricingRule;
+import io.levelwire.engine.refdata.FxConversion;
+import io.levelwire.engine.refdata.Instrument;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.agrona.MutableDirectBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An equity index: Σ price × index shares × FX, over a divisor.
+ *
+ * @param basket the compositions and actions that it follows; several series can share one
+ * @param divisor the one that prices the base date's close, given instead of a base level
+ * @param publishesComposition whether each day's closing and opening baskets go out
+ */
+public record EquityDefinition(
+        IndexTerms terms,
+        String basket,
+        @Nullable BigDecimal divisor,
+        PriceSources prices,
+        DividendPolicy dividends,
+        ActionRules actions,
+        RebalancePhasing phasing,
+        RoundingRules roundings,
+        boolean publishesComposition)
+        implements IndexDefinition {
+    public EquityDefinition {
+        basket = InputFields.name("the basket", basket);
+        require((divisor == null) != (terms.baseLevel() == null), "give either base_level or divisor");
+        require(divisor == null || InputFields.number(divisor).signum() > 0, "divisor must be above zero");
+        require(
+                prices.rule() != PriceRule.LAST_OR_MID || terms.cadence().intervalNs() != 0,
+                "last-or-mid needs calculation points: give an interval, and publish_changes = true for the changes between them");
+    }
+
+    public PricingRule pricing() {
+        return terms.cadence().pricing(prices.rule(), roundings.price());
+    }
+
+    /** Returns the conversion of an instrument's prices into the index's currency. */
+    public FxConversion conversion(Instrument instrument) {
+        return new FxConversion(
+                instrument.currencyOr(terms.currency()), terms.currency(), prices.fixing(), roundings.fx());
+    }
+
+    public static EquityDefinition decode(InputMessage message) {
+        return message.read(new EquityIndexDecoder(), in -> {
+            NavigableMap<String, BigDecimal> withholding = new TreeMap<>();
+            in.withholding().forEach(entry -> withholding.put(entry.country(), InputFields.number(entry.rate())));
+            List<String> corrected = new ArrayList<>();
+            in.correctedCountries().forEach(entry -> corrected.add(entry.country()));
+            BigDecimal threshold = InputFields.optionalNumber(in.shareChangeThreshold());
+            return new EquityDefinition(
+                    IndexTerms.decode(message, in::wrapTerms),
+                    in.basket(),
+                    InputFields.optionalNumber(in.divisor()),
+                    new PriceSources(in.priceRule(), in.fixing(), InputFields.flag(in.closesOnLastTrade())),
+                    new DividendPolicy(
+                            in.returns(),
+                            withholding,
+                            InputFields.flag(in.unknownDividendIsZero()),
+                            InputFields.flag(in.taxesStockDividends()),
+                            corrected),
+                    new ActionRules(
+                            InputFields.flag(in.combinesSameDay()),
+                            in.spinOffDays(),
+                            threshold == null
+                                    ? null
+                                    : new ShareUpdateRules(
+                                            threshold,
+                                            InputFields.months(in.reviewMonths()),
+                                            InputFields.months(in.updateMonths()))),
+                    new RebalancePhasing(in.phaseDays(), in.phaseCalendar(), InputFields.flag(in.weighsAtExPrices())),
+                    new RoundingRules(
+                            in.priceDecimals(),
+                            in.fxDecimals(),
+                            in.divisorDecimals(),
+                            in.freeFloatDecimals(),
+                            in.capFactorDecimals()),
+                    InputFields.flag(in.publishesComposition()));
+        });
+    }
+
+    @Override
+    public int encode(MutableDirectBuffer buffer) {
+        EquityIndexEncoder out = new EquityIndexEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
+        Decimals.put(
+                out.basket(basket)
+                        .publishesComposition(InputFields.flag(publishesComposition))
+                        .divisor(),
+                divisor);
+        out.priceRule(prices.rule())
+                .fixing(prices.fixing())
+                .closesOnLastTrade(InputFields.flag(prices.closesOnLastTrade()));
+        out.returns(dividends.returns())
+                .unknownDividendIsZero(InputFields.flag(dividends.unknownIsZero()))
+                .taxesStockDividends(InputFields.flag(dividends.taxesStock()));
+        out.combinesSameDay(InputFields.flag(actions.combinesSameDay())).spinOffDays((short) actions.spinOffDays());
+        ShareUpdateRules updates = actions.shareUpdates();
+        Decimals.put(out.shareChangeThreshold(), updates == null ? null : updates.threshold());
+        out.reviewMonths(updates == null ? 0 : InputFields.bits(updates.reviewMonths()));
+        out.updateMonths(updates == null ? 0 : InputFields.bits(updates.updateMonths()));
+        out.phaseDays((short) phasing.days())
+                .phaseCalendar(phasing.calendar())
+                .weighsAtExPrices(InputFields.flag(phasing.atExPrices()));
+        out.priceDecimals((byte) roundings.price())
+                .fxDecimals((byte) roundings.fx())
+                .divisorDecimals((byte) roundings.divisor());
+        out.freeFloatDecimals((byte) roundings.freeFloat()).capFactorDecimals((byte) roundings.capFactor());
+        EquityIndexEncoder.WithholdingEncoder rates =
+                out.withholdingCount(dividends.withholding().size());
+        dividends
+                .withholding()
+                .forEach((country, rate) ->
+                        Decimals.put(rates.next().country(country).rate(), rate));
+        EquityIndexEncoder.CorrectedCountriesEncoder countries =
+                out.correctedCountriesCount(dividends.correctedCountries().size());
+        dividends.correctedCountries().forEach(country -> countries.next().country(country));
+        byte[] nested = terms.toBytes();
+        return out.putTerms(nested, 0, nested.length).limit();
+    }
+}

@@ -1,0 +1,81 @@
+package io.levelwire.engine.explain;
+
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What an index remembers only so that its level can be explained without the journal that led up to it. */
+public final class DivisorHistory {
+    private static final int CHANGES_KEPT = 3;
+    private static final int CAUSES_NAMED = 4;
+
+    private List<LevelTerms.DivisorChange> changes = List.of();
+    private Map<String, BigDecimal> events = Map.of();
+
+    public List<LevelTerms.DivisorChange> changes() {
+        return changes;
+    }
+
+    public Map<String, BigDecimal> events() {
+        return events;
+    }
+
+    public void startNight() {
+        events = Map.of();
+    }
+
+    public void addEvents(Map<String, BigDecimal> more) {
+        if (!more.isEmpty()) {
+            Map<String, BigDecimal> all = new TreeMap<>(events);
+            more.forEach((name, points) -> all.merge(name, points, DecimalMath::plus));
+            events = all;
+        }
+    }
+
+    public void addChange(LocalDate date, BigDecimal before, BigDecimal after, List<DivisorCause> causes) {
+        String largest = causes.stream()
+                .sorted(Comparator.comparing((DivisorCause cause) ->
+                                cause.valueChange().abs())
+                        .reversed())
+                .limit(CAUSES_NAMED)
+                .map(cause -> DivisorCause.name(cause.type(), cause.symbol()) + " (input " + cause.input() + ")")
+                .collect(Collectors.joining(", "));
+        int more = causes.size() - CAUSES_NAMED;
+        add(new LevelTerms.DivisorChange(date, before, after, more > 0 ? largest + " and " + more + " more" : largest));
+    }
+
+    public void addCorrection(@Nullable LocalDate date, BigDecimal before, BigDecimal after, long input) {
+        if (date != null && before.compareTo(after) != 0) {
+            add(new LevelTerms.DivisorChange(date, before, after, "correction (input " + input + ")"));
+        }
+    }
+
+    private void add(LevelTerms.DivisorChange change) {
+        changes = Stream.concat(changes.stream().skip(changes.size() / CHANGES_KEPT), Stream.of(change))
+                .toList();
+    }
+
+    public void save(StateWriter out) {
+        out.decimals(events)
+                .each(
+                        changes,
+                        change -> out.date(change.date())
+                                .decimal(change.before())
+                                .decimal(change.after())
+                                .text(change.causes()));
+    }
+
+    public void restore(StateReader in) {
+        addEvents(in.decimals());
+        in.each(() -> add(new LevelTerms.DivisorChange(in.date(), in.decimal(), in.decimal(), in.text())));
+    }
+}
