@@ -1,5 +1,6 @@
 package io.levelwire.engine.derived;
 
+import io.levelwire.engine.pricing.LevelChangeListener;
 import static io.levelwire.engine.decimal.DecimalMath.minus;
 import static io.levelwire.engine.decimal.DecimalMath.plus;
 import static java.util.Objects.requireNonNull;
@@ -95,7 +96,7 @@ final class DerivedIndex extends Index implements UnderlyingListener {
     }
 
     @Override
-    protected @Nullable LiveLevel build(IntradayState intraday, @Nullable Runnable listener) {
+    protected @Nullable LiveLevel build(IntradayState intraday, @Nullable LevelChangeListener listener) {
         if (payoff == null || derivedClose == null) {
             return null;
         }

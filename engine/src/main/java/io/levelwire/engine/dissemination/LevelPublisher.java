@@ -13,6 +13,7 @@ import io.levelwire.engine.definition.LevelPrecision;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.output.OutputWriter;
 import io.levelwire.engine.output.PublishedLevel;
+import io.levelwire.engine.pricing.LevelChangeListener;
 import io.levelwire.engine.pricing.LiveLevel;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
@@ -23,7 +24,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An index's voice on the wire: it rounds each level, gives it its status, and remembers what it last said. */
-public final class LevelPublisher implements LiveLevel, Runnable {
+public final class LevelPublisher implements LiveLevel, LevelChangeListener {
     public final long key;
 
     /** What was last published. */
@@ -83,14 +84,11 @@ public final class LevelPublisher implements LiveLevel, Runnable {
     }
 
     /** Returns what must run whenever the live level may have changed, or null if nothing need. */
-    public @Nullable Runnable levelListener() {
+    public @Nullable LevelChangeListener levelListener() {
         return needsChanges() ? this : null;
     }
 
-    @Override
-    public void run() {
-        onLevelChange();
-    }
+    
 
     public void addDerived(LevelPublisher publisher) {
         derived = derived.isEmpty() ? new ArrayList<>() : derived;
@@ -103,7 +101,8 @@ public final class LevelPublisher implements LiveLevel, Runnable {
     }
 
     /** Publishes this level and those derived from it, where they publish changes and have changed. */
-    public void onLevelChange() {
+    @Override
+public void onLevelChange() {
         if (publishesChanges && openNs != EngineClock.NEVER) {
             long levelBefore = sampledLevel;
             int flagsBefore = sampledFlags;

@@ -1,5 +1,6 @@
 package io.levelwire.engine.equity;
 
+import io.levelwire.engine.pricing.LevelChangeListener;
 import io.levelwire.engine.equity.series.BasketValuation;
 import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.series.EquityDefinition;
@@ -91,7 +92,7 @@ public boolean hasApplied(LocalDate exDate) {
     }
 
     @Override
-    protected @Nullable LiveLevel build(IntradayState intraday, @Nullable Runnable listener) {
+    protected @Nullable LiveLevel build(IntradayState intraday, @Nullable LevelChangeListener listener) {
         if (lastClose() == null) {
             return null;
         }

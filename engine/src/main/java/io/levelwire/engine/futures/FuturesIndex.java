@@ -1,5 +1,6 @@
 package io.levelwire.engine.futures;
 
+import io.levelwire.engine.pricing.LevelChangeListener;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.input.RefusalException.require;
@@ -99,7 +100,7 @@ final class FuturesIndex extends Index {
     }
 
     @Override
-    protected @Nullable LiveLevel build(IntradayState intraday, @Nullable Runnable listener) {
+    protected @Nullable LiveLevel build(IntradayState intraday, @Nullable LevelChangeListener listener) {
         LocalDate day = intraday.day().date();
         prices.startAveraging(intraday, Stream.concat(contracts(weights), contracts(planned)));
         if (lastClose() == null) {

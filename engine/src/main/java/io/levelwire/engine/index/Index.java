@@ -1,5 +1,6 @@
 package io.levelwire.engine.index;
 
+import io.levelwire.engine.pricing.LevelChangeListener;
 import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
@@ -30,32 +31,26 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One index, from day to day. A type supplies the arithmetic; this class supplies the order of events.
- *
- * <p>Each calculation day is {@linkplain #prepare prepared}, {@linkplain #build built} onto a board, followed tick by
- * tick, and {@linkplain #settle settled} once its closing prices are in or can no longer be waited for. If preparing or
- * settling is {@link RefusalException}, the index ends and says so; the others carry on.
- */
+/** One index and its place among its days. A subclass supplies the arithmetic, which {@link IndexLifecycle} calls. */
 public abstract class Index {
     protected final IndexTerms terms;
     protected final EngineContext context;
 
     final LevelPublisher publisher;
     private final IndexDefinition definition;
-    private final List<UnderlyingListener> dependents = new ArrayList<>(0);
+    final List<UnderlyingListener> dependents = new ArrayList<>(0);
 
     /** The sequence number of the input that defined it. */
     private long definedBy;
 
-    private @Nullable LocalDate dueDay;
-    private @Nullable OfficialClose lastClose;
+    @Nullable LocalDate dueDay;
+    @Nullable OfficialClose lastClose;
 
     /** The day that it has prepared and not yet settled, and so must be on the board for. */
-    private @Nullable LocalDate preparedDay;
+    @Nullable LocalDate preparedDay;
 
-    private @Nullable IntradayState liveState;
-    private @Nullable CloseListener closeListener;
+    @Nullable IntradayState liveState;
+    @Nullable CloseListener closeListener;
 
     protected Index(IndexDefinition definition, EngineContext context) {
         this.definition = definition;
@@ -81,7 +76,7 @@ public abstract class Index {
      * @param listener to be told of every change, or null if nobody needs that
      * @return the live level; null on the base date, which has none
      */
-    protected abstract @Nullable LiveLevel build(IntradayState intraday, @Nullable Runnable listener);
+    protected abstract @Nullable LiveLevel build(IntradayState intraday, @Nullable LevelChangeListener listener);
 
     /** Tells whether the day's close has all that it would wait for. */
     protected abstract boolean hasClosingInputs(LocalDate day);
@@ -278,119 +273,11 @@ public abstract class Index {
         return preparedDay != null;
     }
 
-    final void prepareDay(TradingDay day) {
-        try {
-            if (dueDay != null && !dueDay.isAfter(day.date())) {
-                preparedDay = day.date();
-                prepare(day);
-            }
-        } catch (RefusalException refused) {
-            fail(refused, day.date());
-        }
-    }
+    final LevelBreakdown closeBreakdown(LevelBreakdown.Stage stage, OfficialClose close) {
+return new LevelBreakdown(terms, stage, close.date(), close.level(), close.flags(), levelTerms(null, close));
+}
 
-    /** Puts it on a board if it has prepared that day, and tells whether it then has a live level. */
-    final boolean buildOn(IntradayState intraday) {
-        LiveLevel live = intraday.day().date().equals(preparedDay) ? build(intraday, publisher.levelListener()) : null;
-        liveState = live == null ? null : intraday;
-        publisher.readFrom(live);
-        return live != null;
-    }
-
-    /** Applies late inputs, and tells whether that changed anything. */
-    final boolean amend() {
-        try {
-            return dueDay != null && lastClose != null && amend(lastClose, dueDay);
-        } catch (RefusalException refused) {
-            fail(refused, requireNonNull(dueDay));
-            return true;
-        }
-    }
-
-    /** The calendar no longer has this day. */
-    final void skip(LocalDate closedDate) {
-        if (closedDate.equals(preparedDay) && lastClose != null) {
-            preparedDay = null;
-            publisher.abandonDay(lastClose);
-        }
-        if (closedDate.equals(dueDay)) {
-            advanceDueDay(closedDate);
-        }
-    }
-
-    /** Settles each day that is ready, and tells whether none is left of those whose trading has ended. */
-    final boolean closeThrough(LocalDate closedDay, LocalDate cutOffDay, boolean wasLive) {
-        for (LocalDate day = dueDay; day != null && !day.isAfter(closedDay); day = dueDay) {
-            try {
-                if (mustWait(day) || (day.isAfter(cutOffDay) && !hasClosingInputs(day))) {
-                    return false;
-                }
-                close(day, wasLive);
-            } catch (RefusalException refused) {
-                fail(refused, day);
-            }
-        }
-        return true;
-    }
-
-    private void close(LocalDate day, boolean wasLive) {
-        OfficialClose close = calculateClose(day);
-        require(terms.precision().fits(close.level()), "the level has too many digits at its decimals");
-        lastClose = close;
-        if (isHeld()) {
-            hold(false, "the official close is out");
-        }
-        publisher.close(close);
-        if (closeListener != null) {
-            closeListener.onClose(closeBreakdown(LevelBreakdown.Stage.CLOSE, close));
-        }
-        if (day.equals(preparedDay)) {
-            preparedDay = null;
-            liveState = null;
-            publisher.readFrom(null);
-        }
-        publisher.onLevelChange();
-        if (wasLive && close.flags() != 0) {
-            context.outputs()
-                    .alarm(
-                            AlarmKind.CLOSE_ON_OLD_INPUTS,
-                            terms.id(),
-                            "the close of " + day + " is flagged " + Flags.describe(close.flags()));
-        }
-        Map<String, BigDecimal> values =
-                dependents.stream().anyMatch(UnderlyingListener::needsValues) ? closingValues(day) : Map.of();
-        dependents.forEach(dependent -> dependent.onUnderlyingClose(close, values));
-        advanceDueDay(day);
-        if (dueDay != null) {
-            afterClose(close, dueDay);
-        }
-        if (closeListener != null && dueDay != null) {
-            closeListener.afterClose(closeBreakdown(LevelBreakdown.Stage.OVERNIGHT, close));
-        }
-    }
-
-    private LevelBreakdown closeBreakdown(LevelBreakdown.Stage stage, OfficialClose close) {
-        return new LevelBreakdown(terms, stage, close.date(), close.level(), close.flags(), levelTerms(null, close));
-    }
-
-    private void advanceDueDay(LocalDate day) {
-        TradingCalendar calendar = calendar();
-        dueDay = calendar.next(day);
-        if (dueDay == null) {
-            fail(
-                    new RefusalException(
-                            RefusalReason.OUTSIDE_CALENDAR,
-                            "calendar " + calendar.name() + " ends on " + calendar.last()),
-                    calendar.last().plusDays(1));
-        }
-    }
-
-    private void fail(RefusalException refused, LocalDate day) {
-        report(refused, day);
-        end(day);
-    }
-
-    final void save(StateWriter out) {
+final void save(StateWriter out) {
         out.integer(definedBy)
                 .optional(dueDay, out::date)
                 .optional(preparedDay, out::date)

@@ -100,7 +100,7 @@ public final class IndexRegistry {
 
     /** Lets each index take inputs that came late, then builds the boards anew and publishes what has changed. */
     public void rebuild() {
-        List<Index> amended = all().filter(Index::amend).toList();
+        List<Index> amended = all().filter(IndexLifecycle::amend).toList();
         sessions.forEach(TradingSession::rebuild);
         amended.forEach(index -> index.publisher.onLevelChange());
     }

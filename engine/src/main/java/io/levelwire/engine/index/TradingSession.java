@@ -68,7 +68,7 @@ final class TradingSession {
         if (day == null || index.terms.baseDate().isBefore(day.date())) {
             schedule(index.terms.baseDate());
         } else if (phase == Phase.TRADING) {
-            index.prepareDay(day);
+            IndexLifecycle.prepareDay(index, day);
         }
     }
 
@@ -79,7 +79,7 @@ final class TradingSession {
 
     boolean publishReadyCloses(Index index) {
         boolean hadLevel = index.isLive();
-        boolean done = index.closeThrough(closedDay, cutOffDay, wasLive);
+        boolean done = IndexLifecycle.closeThrough(index, closedDay, cutOffDay, wasLive);
         if (phase == Phase.TRADING && hadLevel && !index.isLive()) {
             // It has ended, and a restored session would not count it in its slices.
             groupCycles(requireNonNull(day));
@@ -106,7 +106,7 @@ final class TradingSession {
 
     /** The calendar no longer has this day, whose trading has not ended. */
     void skip(LocalDate closedDate) {
-        indices.forEach(index -> index.skip(closedDate));
+        indices.forEach(index -> IndexLifecycle.skip(index, closedDate));
         if (day != null && day.date().equals(closedDate)) {
             discardIntradayState();
             context.clock().set(close, EngineClock.NEVER);
@@ -150,7 +150,7 @@ final class TradingSession {
         TradingDay today = requireNonNull(day);
         phase = Phase.TRADING;
         discardIntradayState();
-        indices.forEach(index -> index.prepareDay(today));
+        indices.forEach(index -> IndexLifecycle.prepareDay(index, today));
         build(today, fresh -> {}).forEach(index -> index.publisher.startDay(today));
         connect();
         context.clock().set(close, today.closeNs());
@@ -160,15 +160,12 @@ final class TradingSession {
     private List<Index> build(TradingDay preparedDay, Consumer<IntradayState> givePrices) {
         IntradayState fresh = new IntradayState(
                 preparedDay, ordinal, context.clock(), context.tickRouter(), context.instruments(), context.outputs());
-        List<Index> live = indices.stream().filter(index -> index.buildOn(fresh)).toList();
+        List<Index> live = indices.stream().filter(index -> IndexLifecycle.buildOn(index, fresh)).toList();
         fresh.seal();
         givePrices.accept(fresh);
         intraday = fresh;
         if (phase != Phase.TRADING) {
-            fresh.disconnect();
-            return live;
-        }
-        groupCycles(preparedDay);
+            fresh.disconnect(); } else { groupCycles(preparedDay); }
         return live;
     }
 

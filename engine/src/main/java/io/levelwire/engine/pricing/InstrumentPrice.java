@@ -22,7 +22,7 @@ abstract class InstrumentPrice {
     /** The flags of a price that is not expected to be recent. */
     private static final int AGELESS = Flags.CARRIED | Flags.STALE | Flags.HALTED | Flags.OVERRIDDEN;
 
-    private static final Runnable[] NO_LISTENERS = {};
+    private static final LevelChangeListener[] NO_LISTENERS = {};
 
     final long key;
     final IntradayState intraday;
@@ -36,7 +36,7 @@ abstract class InstrumentPrice {
     private long updatedNs;
     private long bid = NONE;
     private long ask = NONE;
-    private Runnable[] listeners = NO_LISTENERS;
+    private LevelChangeListener[] listeners = NO_LISTENERS;
     private int listenerCount;
 
     InstrumentPrice(long key, IntradayState intraday, long maxAgeNs) {
@@ -83,7 +83,7 @@ abstract class InstrumentPrice {
     }
 
     /** Asks to be told whenever the price or its flags may have changed. */
-    final void addListener(Runnable listener) {
+    final void addListener(LevelChangeListener listener) {
         if (listenerCount == listeners.length) {
             listeners = Arrays.copyOf(listeners, Math.max(2, listenerCount * 2));
         }
@@ -92,7 +92,7 @@ abstract class InstrumentPrice {
 
     final void notifyListeners() {
         for (int i = 0; i < listenerCount; i++) {
-            listeners[i].run();
+            listeners[i].onLevelChange();
         }
     }
 

@@ -89,7 +89,7 @@ public final class IntradayState {
      * @param listener to be told of every change, or null if the level is only read at points
      */
     public LiveBasket basket(
-            PricingRule pricing, List<OpeningPosition> positions, BigDecimal divisor, @Nullable Runnable listener) {
+            PricingRule pricing, List<OpeningPosition> positions, BigDecimal divisor, @Nullable LevelChangeListener listener) {
         return new LiveBasket(this, pricing, positions, divisor, listener);
     }
 

@@ -61,7 +61,7 @@ public final class LiveBasket implements LiveLevel {
             PricingRule pricing,
             List<OpeningPosition> positions,
             BigDecimal divisor,
-            @Nullable Runnable listener) {
+            @Nullable LevelChangeListener listener) {
         subtotals = intraday.subtotals;
         this.intraday = intraday;
         openingSize = DecimalMath.sum(positions, OpeningPosition::size);

@@ -79,7 +79,7 @@ public final class LiveFx {
     }
 
     /** Asks to be told whenever the factor or its flags may have changed. */
-    public void addListener(Runnable listener) {
+    public void addListener(LevelChangeListener listener) {
         instrumentPrices.forEach(instrumentPrice -> instrumentPrice.addListener(listener));
     }
 
