@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 /**
  * When an index publishes between its open and its close, and which prices it trusts.
  *
- * @param intervalNs the time between calculation points, or 0 for none
+ * @param intervalNs the time between dissemination cycles, or 0 for none
  * @param onChange whether it also publishes every change of its rounded level
  * @param maxAgeNs the age at which a price makes the level stale
  * @param bandMillionths how far a price may be from the last accepted one before it is set aside; 0 for any distance

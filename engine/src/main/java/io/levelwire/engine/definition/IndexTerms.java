@@ -58,7 +58,7 @@ public record IndexTerms(
         try {
             wrapTerms.accept(nested);
         } catch (IllegalArgumentException e) {
-            // Agrona's word for a view that would reach past its buffer.
+            // Agrona throws this for a view that would reach past its buffer.
             throw new RefusalException(RefusalReason.MALFORMED, "the definition's terms are truncated");
         }
         return definition

@@ -32,7 +32,7 @@ public interface DerivedFormula {
         return Optional.empty();
     }
 
-    /** Tells whether {@link #onUnderlyingClose} needs the closing value of each member of the underlying. */
+    /** Tells whether {@link #onUnderlyingClose} needs the closing value of each constituent of the underlying. */
     default boolean needsValues() {
         return false;
     }

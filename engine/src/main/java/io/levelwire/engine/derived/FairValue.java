@@ -25,7 +25,7 @@ import java.util.function.Function;
 import org.agrona.MutableDirectBuffer;
 
 /**
- * The underlying's close, recomputed with a supplied factor on each member's price, for markets that close hours
+ * The underlying's close, recomputed with a supplied factor on each constituent's price, for markets that close hours
  * earlier. A factor is a close of {@code SYMBOL@FV}, applies on its own date only, and is 1 where there is none.
  * Intraday, live prices are taken as fair.
  *

@@ -5,11 +5,16 @@ import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.time.EngineTimer;
 import java.util.List;
 
-/** The calculation points of the indices that share a day and an interval. They go out together, or if they are many in slices. */
+/**
+ * The dissemination cycles of the indices that share a day and an interval. They go out together, or if they are many
+ * in slices.
+ */
 public final class DisseminationCycle {
     private final LevelPublisher[] immediate;
 
-    /** Those of a large point that can wait their turn. One that also publishes changes cannot: those would overtake it. */
+    /**
+     * Those of a large cycle that go out in slices. One that also publishes changes cannot: those would overtake it.
+     */
     private final LevelPublisher[] sliced;
 
     private final PendingLevels pendingLevels;
@@ -46,7 +51,7 @@ public final class DisseminationCycle {
 
     private void publish() {
         if (!clock.isLiveBetween(day.startNs(), day.endNs()) || clock.isCatchingUp()) {
-            // A day that passes as history, or while the appliance is down, has no points to catch up on.
+            // A day that passes as history, or while the appliance is down, has no cycles to catch up on.
             clock.set(timer, day.nextCycleNs(clock.targetNs(), intervalNs));
             return;
         }

@@ -23,7 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An index's voice on the wire: it rounds each level, gives it its status, and remembers what it last said. */
+/** Publishes one index's levels: rounds each, sets its status, and tracks the day's open, high and low. */
 public final class LevelPublisher implements LiveLevel, LevelChangeListener {
     public final long key;
 
@@ -83,7 +83,7 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
         return held;
     }
 
-    /** Returns what must run whenever the live level may have changed, or null if nothing need. */
+    /** Returns the listener for changes of the live level, or null if nothing publishes them. */
     public @Nullable LevelChangeListener levelListener() {
         return needsChanges() ? this : null;
     }
@@ -95,7 +95,7 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
         derived.add(publisher);
     }
 
-    /** Reads the level from a newly built board, or from the close for null. */
+    /** Reads the level from a newly built intraday state, or from the close for null. */
     public void readFrom(@Nullable LiveLevel newLive) {
         live = newLive;
     }
@@ -130,7 +130,7 @@ public void onLevelChange() {
         }
     }
 
-    /** Publishes a point that lies a moment back, from what was to be seen then. */
+    /** Publishes a cycle that lies a moment back, with the values of that moment. */
     void publishCycle(long timeNs, long scaled, int flags, int tradedShare) {
         if (openNs != EngineClock.NEVER) {
             setSample(scaled, flags);
@@ -147,7 +147,7 @@ public void onLevelChange() {
         return precision.scaled(Math.max(value(), 0));
     }
 
-    /** Starts or ends a hold, and says so at once, here and in every derived index, without waiting for a point. */
+    /** Starts or ends a hold, and says so at once, here and in every derived index, without waiting for a cycle. */
     public void hold(boolean on) {
         held = on;
         publishNow(Trigger.STATUS);
@@ -163,7 +163,7 @@ public void onLevelChange() {
         openNs = EngineClock.NEVER;
     }
 
-    /** The market has shut in mid-day, so the last close stands again. */
+    /** The market has closed in mid-day, so the last close stands again. */
     public void abandonDay(OfficialClose lastClose) {
         boolean hadLevels = dayHasLevels;
         openNs = EngineClock.NEVER;

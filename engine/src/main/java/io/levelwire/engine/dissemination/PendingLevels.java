@@ -16,11 +16,11 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The levels of a large point that have yet to go out. They go a slice at a time, with the point's own time and prices, so that
- * no tick waits for them all. Whatever is not a tick has them finished first. Nothing here allocates.
+ * The levels of a large cycle that have yet to go out. They go a slice at a time, with the cycle's own time and prices,
+ * so that no tick waits for them all. All are published before any input other than a tick. Nothing here allocates.
  */
 public final class PendingLevels {
-    /** They are all out this long after their point, however few clock messages have come. */
+    /** They are all out this long after their cycle, however few clock messages have come. */
     public static final long DEADLINE_NS = TimeUnit.MILLISECONDS.toNanos(100);
 
     private static final int VALUES_PER_LEVEL = 3;
@@ -30,14 +30,14 @@ public final class PendingLevels {
     private final OutputWriter outputs;
     private final EngineTimer deadline;
 
-    /** Several intervals and sessions can have a point at one instant. */
+    /** Several intervals and sessions can have a cycle at one instant. */
     private final Deque<LevelPublisher[]> groups = new ArrayDeque<>();
 
     private int sliceSize;
     private int next;
     private long cycleNs;
 
-    /** For a point that came through a snapshot, what there was to see of each level. */
+    /** For a cycle that came through a snapshot, each level's value, flags and traded share. */
     private long @Nullable [] restored;
 
     public PendingLevels(EngineClock clock, CycleSnapshot cycleSnapshot, OutputWriter outputs) {
@@ -47,7 +47,7 @@ public final class PendingLevels {
         deadline = clock.timer(EngineTimer.Rank.AGEING, -2, 0, this::publishAll);
     }
 
-    /** Sets how many levels are a slice. With 0, no point is large. */
+    /** Sets how many levels are a slice. With 0, no cycle is large. */
     public void setSliceSize(int levels) {
         sliceSize = levels;
     }
@@ -68,7 +68,7 @@ public final class PendingLevels {
         return sliceSize > 0 && levels > sliceSize;
     }
 
-    /** Takes the levels of a point that is due now. */
+    /** Takes the levels of a cycle that is due now. */
     void add(LevelPublisher[] publishers) {
         if (cycleNs != clock.nowNs()) {
             publishAll();

@@ -106,7 +106,7 @@ final class BasketMaintenance {
         return given == null ? level : over(value, divisor);
     }
 
-    /** Does a night's work. */
+    /** Applies the composition and actions that are due after a close, and changes the divisor. */
     void overnight(CloseContext closing, LocalDate nextDay) {
         divisorHistory.startNight();
         constituentPublisher.constituents(Side.CLOSING, closing.day(), portfolio, divisor, closing.valuation());
@@ -125,8 +125,8 @@ final class BasketMaintenance {
     }
 
     /**
-     * Adds to the last night's work what it could not know: an action delivered since, or those of a later day if the
-     * next has been shut. Tells whether there was any.
+     * Applies what the overnight maintenance could not know: an action delivered since, or those of a later day if the
+     * next has become a holiday. Tells whether there was any.
      */
     boolean amend(CloseContext closing, LocalDate nextDay) {
         List<Scheduled<CorporateAction>> actions = baskets.actions(definition.basket(), closing.day(), nextDay).stream()
@@ -225,7 +225,7 @@ final class BasketMaintenance {
                         day);
             }
         }
-        // A share count dated on a shut day at a month's end is due already.
+        // A share count dated on a holiday at a month's end is due already.
         adjustment.applyDeferred(nextDay);
     }
 

@@ -98,7 +98,7 @@ void markActionsApplied();
         }
     }
 
-    /** Refuses a listing that would put a member in another currency, which would move a level. */
+    /** Refuses a listing that would put a constituent in another currency, which would move a level. */
     public void check(Listing listing) {
         if (instruments.isShare(Symbols.key(listing.symbol()))) {
             Instrument instrument = instruments.get(listing.symbol());
@@ -111,7 +111,7 @@ void markActionsApplied();
         }
     }
 
-    /** Files a composition. A later one of the same date replaces it. */
+    /** Schedules a composition. A later one of the same date replaces it. */
     public void add(Composition composition, long input) {
         check(composition);
         instruments.checkRoom(composition.constituents().stream()
@@ -124,7 +124,7 @@ void markActionsApplied();
         putComposition(new Scheduled<>(composition, input, ++serial));
     }
 
-    /** Files an action, unless it is a second delivery. */
+    /** Schedules an action, unless it is a second delivery. */
     public void add(CorporateAction action, long input) {
         check(action);
         if (!actionsById.containsKey(action.id())) {

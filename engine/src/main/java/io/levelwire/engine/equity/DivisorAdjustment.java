@@ -46,7 +46,7 @@ private final CloseContext closing;
     /** The gains and losses that show in the level instead, in points, by the name of their event. */
     private final Map<String, BigDecimal> events = new TreeMap<>();
 
-    /** The index shares that priced the close, of the members that have an action tonight. */
+    /** The index shares that priced the close, of the constituents that have an action tonight. */
     private final Map<String, BigDecimal> closingShares = new HashMap<>();
 
     private Portfolio portfolio;
@@ -96,7 +96,7 @@ addCause(pending.input(), holding.symbol(), ActionType.DELETE, value, BigDecimal
 return removed;
     }
 
-    /** Applies the share counts that have waited their turn. */
+    /** Applies the share counts that were deferred and are now due. */
     void applyDeferred(LocalDate nextDay) {
         for (Holding holding : portfolio) {
             Holding.PendingShares  pending = holding.pendingShares;

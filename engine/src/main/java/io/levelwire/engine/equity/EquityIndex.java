@@ -36,7 +36,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Level = M / D, where M = Σ price × index shares × FX. Its {@link BasketMaintenance} sees to the shares and to D. */
+/** Level = M / D, where M = Σ price × index shares × FX. Its {@link BasketMaintenance} maintains the shares and D. */
 public final class EquityIndex extends Index implements BasketSchedule.Follower {
     private final EquityDefinition definition;
     private final BasketSchedule baskets;
@@ -278,7 +278,7 @@ public void markActionsApplied() {
         }
     }
 
-    /** Closes the members that have no closing price on their last trade, and tells whether there were any. */
+    /** Closes the constituents that have no closing price on their last trade, and tells whether there were any. */
     private boolean takeLastTrades(LocalDate day) {
         IntradayState ticks = intraday;
         intraday = null;

@@ -25,11 +25,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A composition on its way into an index. After the k-th of n closes the weights are w₀ + (k / n)(target − w₀), where w₀
- * are the weights at the first of them, before the change.
+ * The phasing of a new composition into an index. After the k-th of n closes the weights are w₀ + (k / n)(target − w₀),
+ * where w₀ are the weights at the first of them, before the change.
  *
- * <p>A member that leaves meanwhile is struck from both, and both are scaled back to 1. A spun-off company keeps its
- * ratio to its parent, and the two share the parent's weight. A buyer that enters by a merger keeps the weight it has.
+ * <p>A constituent that leaves meanwhile is removed from both, and both are scaled back to 1. A spun-off company keeps
+ * its ratio to its parent, and the two share the parent's weight. A buyer that enters by a merger keeps the weight it
+ * has.
  */
 final class Rebalance {
     private final Scheduled<Composition> composition;
@@ -59,7 +60,7 @@ final class Rebalance {
         return composition.item().byWeight() || !isDone();
     }
 
-    /** Takes a company that has left the market out of the plan. */
+    /** Takes a company that has been delisted or taken over out of the plan. */
     void exclude(String symbol) {
         start.remove(symbol);
         target.remove(symbol);
@@ -68,7 +69,7 @@ final class Rebalance {
     /** Returns the basket after the next step, worth a given value if it is set by weight. The old one is unchanged. */
     Portfolio step(Portfolio held, BigDecimal value, CloseContext closing) {
         if (step == 0) {
-            // A company that has left the market since the weights were drawn up cannot be bought.
+            // A company that has been delisted or taken over since the weights were drawn up cannot be bought.
             actionsSinceDrawnUp(closing)
                     .stream()
                     .map(Scheduled::item)
@@ -90,7 +91,7 @@ final class Rebalance {
         return step == 1 ? planned(held, value, closing, List.of()) : reweigh(held, value, closing);
     }
 
-    /** Returns the weights of the latest step once more, at the prices that the members have now. */
+    /** Returns the weights of the latest step once more, at the prices that the constituents have now. */
     Portfolio reweigh(Portfolio held, BigDecimal value, CloseContext closing) {
         return planned(
                 held,
@@ -151,7 +152,9 @@ return portfolio;
                         .noneMatch(constituent -> constituent.symbol().equals(symbol));
     }
 
-    /** Returns the member of the plan from which a company descends by spin-offs, if that line is still held. */
+    /**
+     * Returns the constituent of the plan from which a company descends by spin-offs, if its parents are still held.
+     */
     private @Nullable String plannedAncestor(String symbol, Portfolio held) {
         Holding holding = held.get(symbol);
         // Bounded, because a parent that has left can come back as its own child's spin-off.

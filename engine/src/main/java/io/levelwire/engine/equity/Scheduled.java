@@ -7,7 +7,7 @@ import io.levelwire.engine.state.StateWriter;
 import java.util.function.Function;
 
 /**
- * Something dated that waits for its day.
+ * A composition or corporate action that waits for its date.
  *
  * @param input the sequence number of the input that brought it
  * @param serial its place in the order of delivery, in which one input can bring many

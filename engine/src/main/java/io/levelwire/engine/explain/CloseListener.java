@@ -1,10 +1,10 @@
 package io.levelwire.engine.explain;
 
-/** Sees an index at its closes, which one input can run through by the dozen. It must change nothing. */
+/** Observes an index at each close; one input can cause many. It must change nothing. */
 public interface CloseListener {
-    /** Sees an official close. */
+    /** Receives an official close. */
     void onClose(LevelBreakdown close);
 
-    /** Sees what the night's work has made of it. */
+    /** Receives the basket and divisor after the overnight maintenance. */
     void afterClose(LevelBreakdown overnight);
 }

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What an index remembers only so that its level can be explained without the journal that led up to it. */
+/** An equity index's latest divisor changes, kept only to explain its level without the earlier journal. */
 public final class DivisorHistory {
     private static final int CHANGES_KEPT = 3;
     private static final int CAUSES_NAMED = 4;

@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 
 /**
- * A level taken apart.
+ * A level and the terms that add up to it.
  *
  * @param date the day in progress, or else that of the close
  * @param level unrounded, and as calculated even while the index is held

@@ -12,11 +12,11 @@ import java.time.LocalDate;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Keeps a wild timestamp from running the clock through closes and rolls, which nothing can undo.
+ * Keeps a wrong timestamp from running the clock through closes and rolls, which nothing can undo.
  *
  * <p>In wall time no message moves the clock. In feed time a tick cannot carry it more than an hour if that passes a
- * close or a cut-off: the feed must mean it, and say so with a {@code Clock} or an {@code EndOfDay}. Even those cannot go
- * further than a limit past the engine's time, or past the last date of the folder that it started with.
+ * close or a cut-off: that takes a {@code Clock} or an {@code EndOfDay}. Even those cannot go further than a limit past
+ * the engine's time, or past the last date of the folder that it started with.
  */
 public final class TimestampGuard {
     /** The longest step that a tick may take through a close by itself. */

@@ -7,14 +7,14 @@ import io.levelwire.engine.pricing.TickRouter;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.time.EngineClock;
 
-/** Everything that indices share: time, reference data, prices, and the way out. */
+/** Everything that indices share: time, reference data, prices, and the output writer. */
 public record EngineContext(
         EngineClock clock,
         CalendarRegistry calendars,
         InstrumentRegistry instruments,
         TickRouter tickRouter,
         OutputWriter outputs) {
-    /** Creates a market that knows nothing yet. */
+    /** Creates an empty context. */
     public static EngineContext create(OutputSink sink) {
         EngineClock clock = new EngineClock();
         return new EngineContext(

@@ -46,7 +46,7 @@ public abstract class Index {
     @Nullable LocalDate dueDay;
     @Nullable OfficialClose lastClose;
 
-    /** The day that it has prepared and not yet settled, and so must be on the board for. */
+    /** The day that it has prepared and not yet closed, which needs an intraday state. */
     @Nullable LocalDate preparedDay;
 
     @Nullable IntradayState liveState;
@@ -71,7 +71,7 @@ public abstract class Index {
     protected abstract void prepare(TradingDay day);
 
     /**
-     * Puts the prepared day on a board. It may be called again for a new board, and must then do just the same.
+     * Builds the prepared day on an intraday state. It may be called again with a new one, and must then do the same.
      *
      * @param listener to be told of every change, or null if nobody needs that
      * @return the live level; null on the base date, which has none
@@ -87,7 +87,7 @@ public abstract class Index {
     /** Gets ready for the next calculation day, once the close is published. */
     protected abstract void afterClose(OfficialClose close, LocalDate nextDay);
 
-    /** Saves all that it has learnt since it was defined. */
+    /** Saves all state that is not in its definition. */
     protected abstract void saveState(StateWriter out);
 
     protected abstract void restoreState(StateReader in);
@@ -111,7 +111,7 @@ public abstract class Index {
     /** Publishes again, from corrected values, what holds for the next close. */
     protected abstract void afterCorrection(OfficialClose close, LocalDate nextDay);
 
-    /** Hears that the day's ticks have stopped. */
+    /** Called when the day's trading has ended. */
     protected void afterTrading() {}
 
     /** Applies what has come too late for {@link #afterClose} but in time for the next close. Tells whether any had. */
@@ -124,7 +124,7 @@ public abstract class Index {
         return false;
     }
 
-    /** Returns each member's value in the close just settled, by symbol; nothing for a type without members. */
+    /** Returns each constituent's value in the latest close, by symbol; nothing for a type without constituents. */
     protected Map<String, BigDecimal> closingValues(LocalDate day) {
         return Map.of();
     }
@@ -172,7 +172,7 @@ public abstract class Index {
         publisher.hold(on);
     }
 
-    /** Takes its level apart as it stands. There is nothing to take apart before its first close, or after its end. */
+    /** Returns the breakdown of its present level; null before its first close, or after its end. */
     public final @Nullable LevelBreakdown breakdown() {
         if (lastClose == null || dueDay == null) {
             return null;
@@ -193,24 +193,27 @@ public abstract class Index {
         return lastClose == null || dueDay == null ? null : closeBreakdown(LevelBreakdown.Stage.OVERNIGHT, lastClose);
     }
 
-    /** Shows each close from now on to a tool. */
+    /** Passes each close from now on to a listener. */
     public final void setCloseListener(CloseListener listener) {
         closeListener = listener;
     }
 
-    /** Tells where it stands among its days, which a correction cannot change. */
+    /** Returns its due day and prepared day as text, which a correction cannot change. */
     public final String dayPosition() {
         return dueDay + " " + preparedDay;
     }
 
-    /** Returns all that its next level follows from, other than ticks. */
+    /** Returns all state that its next level depends on, other than ticks. */
     public final byte[] correctableState() {
         StateWriter out = new StateWriter(context.outputs().layout());
         saveCorrectableState(out.optional(lastClose, close -> close.save(out)));
         return out.toBytes();
     }
 
-    /** Goes on from another {@link #correctableState}, and publishes corrected closes. The boards must then be built anew. */
+    /**
+     * Goes on from another {@link #correctableState}, and publishes corrected closes. The intraday states must then be
+     * built anew.
+     */
     public final void correct(byte[] state, List<RestatedClose> closes) {
         StateReader in = new StateReader(state);
         lastClose = in.optional(() -> OfficialClose.restore(in));
@@ -223,7 +226,7 @@ public abstract class Index {
         }
     }
 
-    /** Publishes its live level, and those derived from it, without waiting for a point. */
+    /** Publishes its live level, and those derived from it, without waiting for a cycle. */
     public final void publishNow() {
         publisher.publishNow(Trigger.CHANGE);
     }
@@ -233,7 +236,7 @@ public abstract class Index {
         return context.calendars().calendar(terms.hours().calendar());
     }
 
-    /** Makes this index hear another's closes, and publish when that one's level changes. */
+    /** Makes this index receive another's closes, and publish when that one's level changes. */
     protected final void dependOn(Index underlying, UnderlyingListener self) {
         underlying.dependents.add(self);
         underlying.publisher.addDerived(publisher);

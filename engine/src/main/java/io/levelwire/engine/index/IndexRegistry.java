@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Every index of the engine, in the order of definition, which is also the order in which they settle. */
+/** Every index of the engine, in the order of definition, which is also the order in which they close. */
 public final class IndexRegistry {
     /** The most indices that the engine takes. */
     public static final int LIMIT = 200_000;
@@ -98,7 +98,9 @@ public final class IndexRegistry {
         awaitingClose.removeIf(entry -> entry.session().publishReadyCloses(entry.index()));
     }
 
-    /** Lets each index take inputs that came late, then builds the boards anew and publishes what has changed. */
+    /**
+     * Lets each index take inputs that came late, then builds the intraday states anew and publishes what has changed.
+     */
     public void rebuild() {
         List<Index> amended = all().filter(IndexLifecycle::amend).toList();
         sessions.forEach(TradingSession::rebuild);

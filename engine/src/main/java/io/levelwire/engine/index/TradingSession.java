@@ -40,10 +40,10 @@ final class TradingSession {
     /** The day in progress or the next to start; null while there is nothing to calculate. */
     private @Nullable TradingDay day;
 
-    /** The latest day's, kept until the next starts: an index reads its last level from it until it has settled. */
+    /** The latest day's, kept until the next starts: an index reads its last level from it until it has closed. */
     private @Nullable IntradayState intraday;
 
-    /** Orders the boards on the tape, which decides the order of one tick's outputs. */
+    /** Orders the sessions in the tick router, which decides the order of one tick's outputs. */
     long connectionOrder;
 
     /** The latest day whose trading has ended, and the latest whose closing prices are no longer waited for. */
@@ -114,7 +114,7 @@ final class TradingSession {
         }
     }
 
-    /** Builds the board anew from the indices as they now are, keeping the day's prices. */
+    /** Builds the intraday state anew from the indices as they now are, keeping the day's prices. */
     void rebuild() {
         if (intraday != null) {
             StateWriter prices = new StateWriter();
@@ -126,7 +126,7 @@ final class TradingSession {
         }
     }
 
-    /** Lets the board hear ticks, if the day is trading. */
+    /** Connects the intraday state to the tick router, if the day is trading. */
     void connect() {
         if (phase == Phase.TRADING) {
             connectionOrder = registry.nextConnection();
@@ -156,7 +156,7 @@ final class TradingSession {
         context.clock().set(close, today.closeNs());
     }
 
-    /** Returns the indices that have a live level on the new board. */
+    /** Returns the indices that have a live level on the new intraday state. */
     private List<Index> build(TradingDay preparedDay, Consumer<IntradayState> givePrices) {
         IntradayState fresh = new IntradayState(
                 preparedDay, ordinal, context.clock(), context.tickRouter(), context.instruments(), context.outputs());
@@ -225,7 +225,7 @@ final class TradingSession {
                 latest -> latest.save(out.date(latest.day().date())));
     }
 
-    /** Restores all but the board's place on the tape, for which {@link #connect} follows. */
+    /** Restores all but its place in the tick router, for which {@link #connect} follows. */
     void restore(StateReader in) {
         phase = Phase.valueOf(in.text());
         closedDay = in.date();

@@ -6,11 +6,11 @@ import java.util.Map;
 
 /** An index that is calculated from another one's closes. */
 public interface UnderlyingListener {
-    /** Tells whether it needs the value of each member in a close. */
+    /** Tells whether it needs the value of each constituent in a close. */
     boolean needsValues();
 
     /**
-     * Hears a close of its underlying.
+     * Receives a close of its underlying.
      *
      * @param values by symbol, in any one unit; empty unless a dependent needs them
      */

@@ -1,6 +1,6 @@
 package io.levelwire.engine.pricing;
 
-/** Passes ticks on to a line that goes by another symbol, as {@code ESH4} does to {@code ESH2024}. */
+/** Passes ticks on to a price that goes by another symbol, as {@code ESH4} does to {@code ESH2024}. */
 final class AliasPrice extends InstrumentPrice {
     private final InstrumentPrice target;
 

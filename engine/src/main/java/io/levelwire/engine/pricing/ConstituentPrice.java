@@ -14,8 +14,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A line that prices baskets. A subclass is a price rule; this class applies the operator's say to its result, and
- * spreads that over the baskets.
+ * One instrument's price in the baskets that hold it. A subclass is a price rule; this class applies the operator's
+ * override to its result, and spreads that over the baskets.
  *
  * <p>Hot: flat arrays. Prices here are in halves of the wire's unit, so that a midpoint is an integer.
  */
@@ -36,7 +36,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
     /** Per basket: the high and low half of carried price × multiplier. A carried price is the index's own. */
     private long[] carried = new long[2];
 
-    /** Per basket: the member's part of its opening value. */
+    /** Per basket: the constituent's part of its opening value. */
     private int[] weights = new int[1];
 
     private LiveBasket[] baskets = new LiveBasket[1];

@@ -3,10 +3,11 @@ package io.levelwire.engine.pricing;
 import java.util.List;
 
 /**
- * Keeps the live levels as they were at one instant, so that a large point can be read out while ticks go on.
+ * Keeps the live levels as they were at one instant, so that a large cycle can be read out while ticks go on.
  *
- * <p>The sums are copied, which is one flat array to a board. Flags and rates change far less often, so their owners keep the
- * old value when they first change after the instant. Nothing allocates. No board may be built or closed in the meantime.
+ * <p>The sums are copied, which is one flat array to an intraday state. Flags and rates change far less often, so their
+ * owners keep the old value when they first change after the instant. Nothing allocates. No intraday state may be built
+ * or closed in the meantime.
  */
 public final class CycleSnapshot {
     private final TickRouter tickRouter;

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * Exact 128-bit sums of price × multiplier, each with the factor that turns it into index points.
  *
  * <p>Hot: one flat array, four cells to a slot. Integer addition is associative, so a sum depends on the present prices
- * and not on the ticks that led to them; the points are derived from it afresh on every change, and never accumulate.
+ * and not on the ticks that led to them; the cycles are derived from it afresh on every change, and never accumulate.
  */
 final class ExactSums {
     private static final int LOW = 0;

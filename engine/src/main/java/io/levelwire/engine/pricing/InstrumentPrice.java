@@ -9,8 +9,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One way of reading one instrument's ticks for one day. Indices that read an instrument the same way share its line,
- * so a price rule runs once per tick however many indices hold the instrument.
+ * One way of reading one instrument's ticks for one day. Indices that read an instrument the same way share one of
+ * these, so a price rule runs once per tick however many indices hold the instrument.
  */
 abstract class InstrumentPrice {
     /** No price: an empty side of the book, or a day without a trade so far. */
@@ -28,7 +28,7 @@ abstract class InstrumentPrice {
     final IntradayState intraday;
     private final long maxAgeNs;
 
-    /** The next line of the same instrument on the {@link TickRouter}. */
+    /** The next price of the same instrument on the {@link TickRouter}. */
     @Nullable
     InstrumentPrice next;
 
@@ -114,7 +114,7 @@ abstract class InstrumentPrice {
         }
     }
 
-    /** Marks the line stale if it has reached its age limit. Returns when it will, or {@link EngineClock#NEVER}. */
+    /** Marks the price stale if it has reached its age limit. Returns when it will, or {@link EngineClock#NEVER}. */
     final long age(long nowNs) {
         if (!has(AGELESS) && nowNs - updatedNs >= maxAgeNs) {
             setFlag(Flags.STALE, true);
@@ -133,7 +133,7 @@ abstract class InstrumentPrice {
         out.integer(flags).integer(updatedNs).integer(bid).integer(ask);
     }
 
-    /** Takes over what the day's ticks did to a line of an earlier board. */
+    /** Takes over what the day's ticks did to a price of an earlier intraday state. */
     void restore(StateReader in) {
         int before = flags;
         flags = in.small();

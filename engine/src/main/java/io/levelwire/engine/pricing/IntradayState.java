@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The live state of one calculation day, for the indices that share its hours.
  *
- * <p>A board is built from carried prices when the day starts, hears ticks from {@link #connect} to {@link
+ * <p>An intraday state is built from carried prices when the day starts, receives ticks from {@link #connect} to {@link
  * #disconnect}, and is then thrown away. So no trade, bid or ask outlives its day. It never changes shape: when an
  * operator changes a basket in mid-day, or a snapshot is restored, a new one is built and given the old one's prices.
  */
@@ -55,13 +55,16 @@ public final class IntradayState {
     private final Map<FxId, LiveFx> conversions = new HashMap<>();
     private final NavigableMap<Long, TradeWindow> windows = new TreeMap<>();
 
-    /** The saved lines of indices that had settled, which the board that was saved still had. They keep the two alike. */
+    /**
+     * The saved prices of indices that had closed, which the intraday state that was saved still had. They keep the two
+     * alike.
+     */
     private final Map<String, byte[]> unread = new HashMap<>();
 
     /**
-     * Creates an empty board.
+     * Creates an empty intraday state.
      *
-     * @param owner orders its timers among those of other boards
+     * @param owner orders its timers among those of other intraday states
      */
     public IntradayState(
             TradingDay day,
@@ -86,7 +89,7 @@ public final class IntradayState {
     /**
      * Adds a basket.
      *
-     * @param listener to be told of every change, or null if the level is only read at points
+     * @param listener to be told of every change, or null if the level is only read at cycles
      */
     public LiveBasket basket(
             PricingRule pricing, List<OpeningPosition> positions, BigDecimal divisor, @Nullable LevelChangeListener listener) {
@@ -112,14 +115,14 @@ public final class IntradayState {
         return average;
     }
 
-    /** Lets the ticks of another symbol count for a member of a basket. */
+    /** Lets the ticks of another symbol count for a constituent of a basket. */
     public void alias(PricingRule pricing, long alias, long key) {
         if (aliases.add(new PriceId(pricing, alias))) {
             instrumentPrices.add(new AliasPrice(alias, constituentPrice(pricing, key)));
         }
     }
 
-    /** Returns the day's latest trade in a member of a basket, if there was one. */
+    /** Returns the day's latest trade in a constituent of a basket, if there was one. */
     public @Nullable BigDecimal lastTrade(PricingRule pricing, long key) {
         ConstituentPrice instrumentPrice = constituentPrices.get(new PriceId(pricing, key));
         return instrumentPrice == null || instrumentPrice.lastTrade() == InstrumentPrice.NONE
@@ -127,7 +130,7 @@ public final class IntradayState {
                 : ConstituentPrice.currency(instrumentPrice.lastTrade());
     }
 
-    /** Returns the price at which a member of a basket stands, given its carried one. */
+    /** Returns the price at which a constituent of a basket stands, given its carried one. */
     public PriceObservation observation(PricingRule pricing, long key, PriceObservation carried) {
         ConstituentPrice instrumentPrice = constituentPrices.get(new PriceId(pricing, key));
         return instrumentPrice == null ? carried : instrumentPrice.observation(carried);
@@ -139,13 +142,13 @@ public final class IntradayState {
         subtotals.seal();
     }
 
-    /** Starts to hear ticks. */
+    /** Starts to receive ticks. */
     public void connect() {
         connected = true;
         tickRouter.connect(this, instrumentPrices);
     }
 
-    /** Stops hearing ticks and time, which leaves every level as it is now. */
+    /** Stops receiving ticks and time, which leaves every level as it is now. */
     public void disconnect() {
         if (connected) {
             connected = false;
@@ -155,7 +158,7 @@ public final class IntradayState {
         windows.values().forEach(TradeWindow::cancel);
     }
 
-    /** Saves what the day's ticks have done, line by line, in an order that does not depend on the baskets. */
+    /** Saves what the day's ticks have done, price by price, in an order that does not depend on the baskets. */
     public void save(StateWriter out) {
         Map<String, byte[]> byId = new TreeMap<>(unread);
         for (InstrumentPrice instrumentPrice : instrumentPrices) {
@@ -167,7 +170,7 @@ public final class IntradayState {
                 .each(byId.entrySet(), entry -> out.text(entry.getKey()).bytes(entry.getValue()));
     }
 
-    /** Gives a sealed board the prices of a saved one. A line that is new keeps its carried price. */
+    /** Gives a sealed intraday state the prices of a saved one. A price that is new keeps its carried price. */
     public void restore(StateReader in, boolean isSameState) {
         long ageingNs = in.integer();
         Map<String, byte[]> saved = new HashMap<>();
@@ -191,7 +194,7 @@ public final class IntradayState {
         clock.set(ageing, ageingNs);
     }
 
-    /** Tells whether some source has a gap that could be affecting this board's prices. */
+    /** Tells whether some source has a gap that could be affecting this intraday state's prices. */
     boolean isGapOpen() {
         return connected && (tickRouter.cycleSnapshot.isOn ? tickRouter.cycleSnapshot.gapOpen : tickRouter.isGapOpen());
     }

@@ -6,7 +6,7 @@ import io.levelwire.engine.state.StateWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@code last-or-mid} rule of B3's BDRX: the latest trade since the previous calculation point, else the midpoint
+ * The {@code last-or-mid} rule of B3's BDRX: the latest trade since the previous dissemination cycle, else the midpoint
  * of the present book if it is valid, else the day's latest trade, else the carried price.
  */
 final class LastOrMidPrice extends ConstituentPrice {
@@ -17,10 +17,10 @@ final class LastOrMidPrice extends ConstituentPrice {
 
     private long midpointInput;
 
-    /** Its place among the lines that have traded since the previous point, from 1; or 0. */
+    /** Its place among the prices that have traded since the previous cycle, from 1; or 0. */
     int placeInWindow;
 
-    /** The line that traded before it in this window. */
+    /** The price that traded before it in this window. */
     @Nullable
     LastOrMidPrice nextTraded;
 
@@ -66,7 +66,7 @@ final class LastOrMidPrice extends ConstituentPrice {
         placeInWindow = window.add(this, nowNs);
     }
 
-    /** A point has passed, so the trades before it no longer outrank the book. */
+    /** A cycle has passed, so the trades before it no longer outrank the book. */
     void onWindowEnd() {
         placeInWindow = 0;
         if (!has(Flags.HALTED)) {

@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * Σ price × quantity × FX / divisor, kept current by ticks.
  *
  * <p>Each quantity becomes an integer multiplier between 2^48 and 2^62, which is exact to 2e-15 whatever the prices do.
- * Members share a subtotal when they are in one currency and their quantities lie within that range of each other, so
- * a basket with quantities of any spread meets the error bound by taking a subtotal or two more. A price is below 2^51,
- * so a subtotal of 2^13 members stays below 2^126 and cannot overflow.
+ * Constituents share a subtotal when they are in one currency and their quantities lie within that range of each other,
+ * so a basket with quantities of any spread meets the error bound by taking a subtotal or two more. A price is below
+ * 2^51, so a subtotal of 2^13 constituents stays below 2^126 and cannot overflow.
  */
 public final class LiveBasket implements LiveLevel {
     private static final BigDecimal MAX_MULTIPLIER = BigDecimal.valueOf(1L << 62);
@@ -45,13 +45,13 @@ public final class LiveBasket implements LiveLevel {
     private final IntradayState intraday;
     private final BigDecimal openingSize;
 
-    /** How many members have each of the {@link Flags}, by bit; and the flags that any has. */
+    /** How many constituents have each of the {@link Flags}, by bit; and the flags that any has. */
     private final int[] flagged = new int[Byte.SIZE];
 
     private int constituentFlags = Flags.CARRIED;
     private long tradedWeight;
 
-    // What those two were at one of the recall's instants, if they have changed since.
+    // What those two were at a cycle snapshot, if they have changed since.
     private int keptFlags;
     private long keptWeight;
     private int keptAt;
@@ -114,7 +114,7 @@ public final class LiveBasket implements LiveLevel {
                         WHOLE_SHARE - 1, (fromSnapshot ? keptWeight : tradedWeight) / (WHOLE_WEIGHT / WHOLE_SHARE));
     }
 
-    /** Notes that one member's flags have changed. */
+    /** Notes that one constituent's flags have changed. */
     void recount(int before, int after, int weight) {
         if (keptAt != intraday.tickRouter.cycleSnapshot.instant) {
             keptAt = intraday.tickRouter.cycleSnapshot.instant;

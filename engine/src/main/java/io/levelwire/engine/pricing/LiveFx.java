@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A {@link FxConversion} on live rates. A tick rescales the subtotals in its currency, and touches no member. */
+/** A {@link FxConversion} on live rates. A tick rescales the subtotals in its currency, and touches no constituent. */
 public final class LiveFx {
     /** Lifts a factor that is a tie on paper, and a few bits short of it in binary, over the tie. */
     private static final double TIE_LIFT = 1 + 0x1p-51;
@@ -30,7 +30,7 @@ public final class LiveFx {
     private double factor;
     private int flags;
 
-    // What those two were at one of the recall's instants, if they have changed since.
+    // What those two were at a cycle snapshot, if they have changed since.
     private final CycleSnapshot cycleSnapshot;
     private double keptFactor;
     private int keptFlags;

@@ -10,6 +10,6 @@ public interface LiveLevel {
     /** Returns the {@link Flags} of the inputs behind it. */
     int flags();
 
-    /** Returns the share of the opening value whose members have a price today, in units of 0.01%. */
+    /** Returns the share of the opening value whose constituents have a price today, in units of 0.01%. */
     int tradedShare();
 }

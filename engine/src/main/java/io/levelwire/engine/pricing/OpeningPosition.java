@@ -5,11 +5,11 @@ import java.math.MathContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One member of a basket at the start of a day.
+ * One constituent of a basket at the start of a day.
  *
  * @param quantity what one unit of its price adds to the basket's value, above zero
  * @param fx its conversion into the index's currency, or null if it needs none
- * @param openingFx that conversion at the last close, for the member's part of the opening value
+ * @param openingFx that conversion at the last close, for the constituent's part of the opening value
  */
 public record OpeningPosition(
         long key,

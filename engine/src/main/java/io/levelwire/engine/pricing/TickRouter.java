@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.agrona.collections.Long2ObjectHashMap;
 
-/** Takes each tick to the lines of its instrument. A tick of an instrument that no index holds costs one lookup. */
+/** Takes each tick to the prices of its instrument. A tick of an instrument that no index holds costs one lookup. */
 public final class TickRouter {
     private static final float LOAD_FACTOR = 0.35f;
 
@@ -113,7 +113,7 @@ public final class TickRouter {
         intradayStates.forEach(intraday -> intraday.instrumentPrices().forEach(instrumentPrice -> instrumentPrice.flagGapUpTo(timeNs)));
     }
 
-    /** Lets every index that publishes changes look for one. */
+    /** Has every index that publishes changes check for one. */
     public void notifyListeners() {
         intradayStates.forEach(intraday -> intraday.instrumentPrices().forEach(InstrumentPrice::notifyListeners));
     }

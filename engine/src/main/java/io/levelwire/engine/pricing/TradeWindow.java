@@ -5,7 +5,7 @@ import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.time.EngineTimer;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code last-or-mid} lines that have traded since the previous point, so that a point costs only those. */
+/** The {@code last-or-mid} prices that have traded since the previous cycle, so that a cycle costs only those. */
 final class TradeWindow {
     private final EngineClock clock;
     private final TradingDay day;
@@ -24,10 +24,10 @@ final class TradeWindow {
         clock.set(timer, EngineClock.NEVER);
     }
 
-    /** Adds a line, and returns its place. */
+    /** Adds a price, and returns its place. */
     int add(LastOrMidPrice instrumentPrice, long nowNs) {
         if (first == null) {
-            // The first window begins at the open. The last one never ends, so the day finishes on its last point.
+            // The first window begins at the open. The last one never ends, so the day finishes on its last cycle.
             long endNs = nowNs < day.openNs() ? day.openNs() : day.nextCycleNs(nowNs, intervalNs);
             clock.set(timer, endNs < day.closeNs() ? endNs : EngineClock.NEVER);
         }
@@ -40,7 +40,7 @@ final class TradeWindow {
         for (LastOrMidPrice instrumentPrice = first; instrumentPrice != null; instrumentPrice = instrumentPrice.nextTraded) {
             instrumentPrice.onWindowEnd();
         }
-        // Only now, so that no index publishes a level with half of its members moved.
+        // Only now, so that no index publishes a level with half of its constituents moved.
         for (LastOrMidPrice instrumentPrice = first; instrumentPrice != null; instrumentPrice = instrumentPrice.nextTraded) {
             instrumentPrice.notifyListeners();
         }

@@ -57,7 +57,7 @@ public final class Instrument {
         return Collections.unmodifiableNavigableMap(closes);
     }
 
-    /** Replaces the close of a date, or for null takes it back. No index hears of it. */
+    /** Replaces the close of a date, or for null takes it back. No listener is told. */
     public void correct(LocalDate date, @Nullable ClosingPrice close) {
         closes.compute(date, (key, old) -> close);
     }

@@ -22,7 +22,7 @@ public final class InstrumentRegistry {
     /** A feed's closes cannot bring in new symbols past this, so that junk leaves room for the operator. */
     private static final int FEED_LIMIT = LIMIT / 2;
 
-    /** No index settles a day as late as this, so older closes matter only as the latest known price. */
+    /** No index closes a day as late as this, so older closes matter only as the latest known price. */
     private static final int DAYS_KEPT = 14;
 
     private final Long2ObjectHashMap<Instrument> byKey = new Long2ObjectHashMap<>();

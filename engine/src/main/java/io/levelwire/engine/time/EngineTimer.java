@@ -4,7 +4,7 @@ package io.levelwire.engine.time;
 public final class EngineTimer implements Comparable<EngineTimer> {
     /** The order of timers that are due at the same instant. */
     public enum Rank {
-        /** Looks on for a tool, and changes nothing. */
+        /** Reads state for a tool, and changes nothing. */
         PROBE,
 
         AGEING,

@@ -64,7 +64,7 @@ class ActionRefusalTest {
 
     @ParameterizedTest
     @EnumSource(names = {"DELETE", "DELISTING", "NATIONALISATION", "INSOLVENCY", "MERGER"})
-    void theRemovalOfTheLastMember(ActionType type) {
+    void theRemovalOfTheLastConstituent(ActionType type) {
         WorkedExample run = new WorkedExample(index(), basket("A=20"), action(THURSDAY, "A", type));
 
         assertThat(run.openingDespiteRefusals(THURSDAY)).isEqualTo("20 A at 50, divisor 1");

@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.levelwire.codecs.sbe.ActionType;
 import org.junit.jupiter.api.Test;
 
-/** Members that leave the {@link WorkedExample} example between reviews. */
+/** Constituents that leave the {@link WorkedExample} example between reviews. */
 class RemovalTest {
     /** A leaves at 60 of a level of 1100, so D′ = 500 / 1100. B alone then rises 10%, and A's price is of no account. */
     @Test

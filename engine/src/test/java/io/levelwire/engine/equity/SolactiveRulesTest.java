@@ -56,7 +56,7 @@ class SolactiveRulesTest {
 
     /** D′ = 500 / 1000. */
     @Test
-    void aDelistedMemberLeavesAtItsClose() {
+    void aDelistedConstituentLeavesAtItsClose() {
         WorkedExample run = new WorkedExample(index(), action(WEDNESDAY, "A", ActionType.DELISTING));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("20 B at 25, divisor 0.5");
@@ -64,7 +64,7 @@ class SolactiveRulesTest {
 
     /** The state pays 30: M = 300 + 500, so D′ = 500 / 800 and the level is 800. */
     @Test
-    void aNationalisedMemberLeavesAtItsCompensation() {
+    void aNationalisedConstituentLeavesAtItsCompensation() {
         WorkedExample run = new WorkedExample(
                 index(), action(WEDNESDAY, "A", ActionType.NATIONALISATION).price("30"));
 
@@ -75,7 +75,7 @@ class SolactiveRulesTest {
 
     /** M = 0 + 500 = M′, so the divisor stays and the level halves. */
     @Test
-    void anInsolventMemberLeavesAtZero() {
+    void anInsolventConstituentLeavesAtZero() {
         WorkedExample run = new WorkedExample(index(), action(WEDNESDAY, "A", ActionType.INSOLVENCY));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("20 B at 25, divisor 1");

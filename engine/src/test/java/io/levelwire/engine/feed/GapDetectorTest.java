@@ -26,7 +26,7 @@ class GapDetectorTest {
     private final Rig rig = Rig.opened(equity(terms("X").everyTick()));
 
     @BeforeEach
-    void tradeBothMembers() {
+    void tradeBothConstituents() {
         trade(1, "A", 50);
         trade(2, "B", 25);
     }

@@ -46,7 +46,7 @@ class TimestampGuardTest {
     }
 
     @Test
-    void downtimeInWallTimeLeavesNoLatePoints() {
+    void downtimeInWallTimeLeavesNoLateCycles() {
         Rig wall = opened(new Start(1, TimeSource.WALL)).until("2024-01-03T10:00");
         wall.control(Wire.clock(Notation.timeNs("2024-01-03T13:30"), true)).until("2024-01-03T14:00");
 

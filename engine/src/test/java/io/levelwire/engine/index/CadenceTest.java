@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 
 class CadenceTest {
     @Test
-    void pointsRunFromOneIntervalAfterTheOpenThroughTheClose() {
+    void cyclesRunFromOneIntervalAfterTheOpenThroughTheClose() {
         Rig rig = Rig.opened(
                 equity(terms("X").interval(Duration.ofHours(4))),
                 equity(terms("Y").interval(Duration.ofHours(3))));
@@ -43,7 +43,7 @@ class CadenceTest {
     }
 
     @Test
-    void aPointSeesOnlyTheTicksStampedBeforeIt() {
+    void aCycleSeesOnlyTheTicksStampedBeforeIt() {
         Rig rig = Rig.opened(equity("X")).trade("B", "25");
 
         rig.at("2024-01-03T09:59:59.999999999")
@@ -81,7 +81,7 @@ class CadenceTest {
     }
 
     @Test
-    void lastOrMidFallsBackToTheBookOnceAPointHasPassed() {
+    void lastOrMidFallsBackToTheBookOnceACycleHasPassed() {
         Rig rig = Rig.opened(equity(terms("X").publishChanges()).priceRule(PriceRule.LAST_OR_MID));
 
         rig.trade("B", "25").trade("A", "51").quote("A", "52", "54").until("2024-01-03T10:00");

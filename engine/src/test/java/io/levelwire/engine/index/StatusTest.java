@@ -91,7 +91,7 @@ class StatusTest {
     }
 
     @Test
-    void aMemberWithoutAPriceEndsItsIndexAlone() {
+    void aConstituentWithoutAPriceEndsItsIndexAlone() {
         Rig rig = Rig.opened(
                 basket("A=1 C=1").name("OTHER"), equity("X"), equity("Y").basket("OTHER"));
 

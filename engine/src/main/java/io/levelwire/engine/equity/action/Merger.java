@@ -7,8 +7,8 @@ import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
 
 /**
- * The target leaves. For stock, a buyer that is a member gains the target's index shares × ratio and keeps its factors;
- * a buyer from outside takes the target's place if it is eligible. For cash, the target is simply removed.
+ * The target leaves. For stock, a buyer that is a constituent gains the target's index shares × ratio and keeps its
+ * factors; a buyer from outside takes the target's place if it is eligible. For cash, the target is simply removed.
  */
 record Merger(String buyer, BigDecimal ratio, boolean eligible) implements ActionEffect {
     static ActionEffect of(ActionTerms terms) {

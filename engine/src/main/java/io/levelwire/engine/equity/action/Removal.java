@@ -8,8 +8,8 @@ import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A member leaves, and its weight goes to the others in proportion. With a price, the published close stands, but the
- * divisor is set as if the member had closed at that price: the gain or loss shows on the next day.
+ * A constituent leaves, and its weight goes to the others in proportion. With a price, the published close stands, but
+ * the divisor is set as if the constituent had closed at that price: the gain or loss shows on the next day.
  */
 record Removal(@Nullable BigDecimal price) implements ActionEffect {
     @Override

@@ -16,7 +16,7 @@ import java.util.Objects;
 
 /**
  * Holders get shares of another company, which joins with the parent's factors at its indicative price, or at zero. The
- * parent's price drops by their value, so the divisor stays. A company that is a member already keeps its price.
+ * parent's price drops by their value, so the divisor stays. A company that is a constituent already keeps its price.
  */
 record SpinOff(BigDecimal ratio, ActionTerms terms) implements ActionEffect {
     SpinOff {

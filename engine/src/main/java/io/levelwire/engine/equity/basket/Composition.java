@@ -25,11 +25,11 @@ import org.agrona.MutableDirectBuffer;
  * A whole basket, in force from the close of its date.
  *
  * @param asOf when it was drawn up; the actions that go ex after that, and before it applies, apply to it
- * @param byWeight whether the members' amounts are weights, which the index turns into shares, rather than shares
+ * @param byWeight whether the constituents' amounts are weights, which the index turns into shares, rather than shares
  */
 public record Composition(String basket, LocalDate date, LocalDate asOf, boolean byWeight, List<Constituent> constituents)
         implements Input {
-    /** The most members that a basket can have. */
+    /** The most constituents that a basket can have. */
     public static final int MAX_CONSTITUENTS = 50_000;
 
     /** The largest share count. */
@@ -38,7 +38,7 @@ public record Composition(String basket, LocalDate date, LocalDate asOf, boolean
     /** Room for weights that were rounded before they were written down. They are scaled to sum to 1. */
     private static final BigDecimal WEIGHT_TOLERANCE = new BigDecimal("0.005");
 
-    /** One member. Its index shares are amount × free float × cap factor. */
+    /** One constituent. Its index shares are amount × free float × cap factor. */
     public record Constituent(String symbol, BigDecimal amount, BigDecimal freeFloat, BigDecimal capFactor) {
         public Constituent {
             // Thousands of baskets can name one share.

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One member of one index. Its price is the index's own: a net and a price series adjust it differently. */
+/** One constituent of one index. Its price is the index's own: a net and a price series adjust it differently. */
 public final class Holding {
     /** What an action did to the price, kept for a close that is dated before the ex-date and arrives after it. */
     public record Adjustment(LocalDate exDate, Entitlement entitlement) {}
@@ -39,7 +39,7 @@ public final class Holding {
 
     public List<Adjustment> adjustments = List.of();
 
-    /** The member that it was spun off from since the last composition, or empty. */
+    /** The constituent that it was spun off from since the last composition, or empty. */
     public String parent = "";
 
     public @Nullable PendingRemoval pendingRemoval;

@@ -17,7 +17,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The members of one index, in the order of their symbols. A sorted list, because a map for each index is costly. */
+/**
+ * The constituents of one index, in the order of their symbols. A sorted list, because a map for each index is costly.
+ */
 public final class Portfolio implements Iterable<Holding> {
     private final List<Holding> holdings;
 
@@ -50,8 +52,8 @@ public void remove(Holding holding) {
     }
 
     /**
-     * Gives the index a ratio of shares in a company for each that it has in a holding. A member keeps its own factors;
-     * a newcomer takes the holding's, and has no price yet.
+     * Gives the index a ratio of shares in a company for each that it has in a holding. A constituent keeps its own
+     * factors; an addition takes the holding's, and has no price yet.
      */
     public Holding receive(Instrument company, Holding from, BigDecimal ratio) {
         int at = find(company.symbol());
