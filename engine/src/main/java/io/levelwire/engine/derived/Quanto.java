@@ -17,14 +17,16 @@ import org.agrona.MutableDirectBuffer;
 /**
  * A future whose daily gain or loss, and not its value, is converted: X(t) / X(t−1) = 1 + R × S(t) / S(t−1).
  */
-public record Quanto(IndexTerms terms, String underlying, CurrencyPair fx) implements DerivedDefinition {
+public record Quanto(IndexTerms terms, String underlying, CurrencyPair fx) implements DerivedDefinition, DerivedFormula {
     public Quanto {
         underlying = InputFields.name("underlying", underlying);
     }
 
     @Override
     public DerivedFormula formula(FormulaInputs inputs) {
-        return new DerivedFormula() {
+        return this; }
+
+
             @Override
             public Payoff payoff(DerivedClose previous, LocalDate day) {
                 BigDecimal perSpot = over(previous.level(), previous.spot());
@@ -33,10 +35,7 @@ public record Quanto(IndexTerms terms, String underlying, CurrencyPair fx) imple
 
             @Override
             public Optional<FxConversion> spot() {
-                return fx.conversion();
-            }
-        };
-    }
+                return fx.conversion(); }
 
     public static Quanto decode(InputMessage message) {
         return message.read(

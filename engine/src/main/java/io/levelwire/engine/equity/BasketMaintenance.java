@@ -145,8 +145,9 @@ final class BasketMaintenance {
         return true;
     }
 
-    private void finish(DivisorAdjustment adjustment, LocalDate nextDay) {
-        BigDecimal before = divisor;
+    /** Takes over the adjusted basket, and sets the divisor that the next day opens with. */
+private void finish(DivisorAdjustment adjustment, LocalDate nextDay) {
+BigDecimal before = divisor;
         portfolio = adjustment.portfolio();
         divisor = adjustment.newDivisor();
         estimates.convertToPoints(divisor, nextDay);

@@ -19,17 +19,7 @@ import java.util.Iterator;
 import java.util.List;
 
 /** Publishes what those who hedge an equity index need: its baskets, and each change of its divisor with the causes. */
-final class ConstituentPublisher {
-
-    private final OutputWriter outputs;
-    private final long key;
-    private final EquityDefinition index;
-
-    ConstituentPublisher(OutputWriter outputs, long key, EquityDefinition index) {
-        this.outputs = outputs;
-        this.key = key;
-        this.index = index;
-    }
+record ConstituentPublisher(OutputWriter outputs, long key, EquityDefinition index) {
 
     void divisorChange(LocalDate from, BigDecimal before, BigDecimal after, DivisorAdjustment adjustment) {
         List<DivisorCause> causes = adjustment.causes();

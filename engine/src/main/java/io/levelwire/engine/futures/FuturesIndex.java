@@ -145,11 +145,8 @@ final class FuturesIndex extends Index {
                 definition.spot() ? rolled(day, contract -> prices.isPriced(contract, day)) : weights;
         BigDecimal value = value(inLevel, day);
         if (value.signum() <= 0) {
-            report(
-                    new RefusalException(
-                            RefusalReason.OUT_OF_RANGE,
-                            "the contracts are worth zero or less on " + day + ", so the close is held"),
-                    day);
+            String text = "the contracts are worth zero or less on " + day + ", so the close is held";
+report(new RefusalException(RefusalReason.OUT_OF_RANGE, text), day);
             return new OfficialClose(day, last.level(), null, Flags.OUT_OF_RANGE);
         }
         weights = inLevel;
@@ -177,11 +174,8 @@ final class FuturesIndex extends Index {
                 weights = next;
                 divisor = over(value, close.level());
             } else {
-                report(
-                        new RefusalException(
-                                RefusalReason.OUT_OF_RANGE,
-                                "the contracts to roll into are worth zero or less on " + day + ", so the roll waits"),
-                        day);
+                String text = "the contracts to roll into are worth zero or less on " + day + ", so the roll waits";
+report(new RefusalException(RefusalReason.OUT_OF_RANGE, text), day);
             }
         }
     }

@@ -13,23 +13,13 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** The scheduled roll weights of one chain of contracts, after each close. */
-public final class RollSchedule {
-    private final ContractChain chain;
-    private final RollRule roll;
-    private final Supplier<TradingCalendar> scheduled;
-    private final InstrumentRegistry instruments;
-
-    /** Creates a schedule on a calendar without its unscheduled closures, so that those move no roll date. */
-    public RollSchedule(
-            ContractChain chain, RollRule roll, Supplier<TradingCalendar> scheduled, InstrumentRegistry instruments) {
-        this.chain = chain;
-        this.roll = roll;
-        this.scheduled = scheduled;
-        this.instruments = instruments;
-    }
-
-    /** Returns the weights above zero after a day's close if no day is disrupted, the nearest contract first. */
+/**
+ * The scheduled roll weights of one chain of contracts, after each close.
+ *
+ * @param scheduled the calendar without its unscheduled closures, so that those move no roll date
+ */
+public record RollSchedule(ContractChain chain, RollRule roll, Supplier<TradingCalendar> scheduled, InstrumentRegistry instruments) {
+/** Returns the weights above zero after a day's close if no day is disrupted, the nearest contract first. */
     public List<RollWeight> after(LocalDate day) {
         if (roll instanceof RollRule.None none) {
             return List.of(new RollWeight(contract(none.delivery()), BigDecimal.ONE));

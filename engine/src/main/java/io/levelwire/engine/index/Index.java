@@ -174,11 +174,7 @@ public abstract class Index {
 
     /** Returns the breakdown of its present level; null before its first close, or after its end. */
     public final @Nullable LevelBreakdown breakdown() {
-        if (lastClose == null || dueDay == null) {
-            return null;
-        }
-        return preparedDay == null || liveState == null
-                ? closeBreakdown(LevelBreakdown.Stage.OVERNIGHT, lastClose)
+        return lastClose == null || preparedDay == null || liveState == null ? openingBreakdown()
                 : new LevelBreakdown(
                         terms,
                         LevelBreakdown.Stage.LIVE,

@@ -184,13 +184,7 @@ final class TradingSession {
     }
 
     private void discardIntradayState() {
-        if (intraday != null) {
-            intraday.disconnect();
-        }
-        intraday = null;
-        cycles.forEach(DisseminationCycle::cancel);
-        cycles.clear();
-    }
+        if (intraday != null) { intraday.disconnect(); } intraday = null; cycles.forEach(DisseminationCycle::cancel); cycles.clear(); }
 
     private void close() {
         registry.pendingLevels().publishAll();

@@ -17,24 +17,11 @@ public final class DividendEstimates {
     /** Confirmation comes with the annual meeting, within months. */
     private static final int DAYS_KEPT = 400;
 
-    private static final class Estimate {
-        final String symbol;
-        final LocalDate exDate;
-        BigDecimal amount;
+    /** Its worth is per unit of dividend: in the index's currency, then in index points once the divisor is known. */
+private record Estimate(String symbol, LocalDate exDate, BigDecimal amount, BigDecimal worth) {}
 
-        /** Per unit of dividend: first in the index's currency, and in index points once the day's divisor is known. */
-        BigDecimal worth;
-
-        Estimate(String symbol, LocalDate exDate, BigDecimal amount, BigDecimal worth) {
-            this.symbol = symbol;
-            this.exDate = exDate;
-            this.amount = amount;
-            this.worth = worth;
-        }
-    }
-
-    private final List<Estimate> estimates = new ArrayList<>(0);
-    private int inPoints;
+private final List<Estimate> estimates = new ArrayList<>(0);
+private int inPoints;
 
     /** Notes a dividend, with what one unit of it adds to the basket's value. */
     public void add(String symbol, LocalDate exDate, BigDecimal amount, BigDecimal valuePerUnit) {
@@ -45,7 +32,7 @@ public final class DividendEstimates {
     public void convertToPoints(BigDecimal divisor, LocalDate day) {
         estimates
                 .subList(inPoints, estimates.size())
-                .forEach(estimate -> estimate.worth = over(estimate.worth, divisor));
+                .replaceAll(old -> new Estimate(old.symbol, old.exDate, old.amount, over(old.worth, divisor)));
         estimates.removeIf(estimate -> estimate.exDate.plusDays(DAYS_KEPT).isBefore(day));
         inPoints = estimates.size();
     }
@@ -59,7 +46,7 @@ public final class DividendEstimates {
 
     /** Records a confirmed amount, so that a further correction counts from it. */
     public void confirm(String symbol, LocalDate exDate, BigDecimal confirmed) {
-        find(symbol, exDate).ifPresent(estimate -> estimate.amount = confirmed);
+        find(symbol, exDate).ifPresent(old -> estimates.set(estimates.indexOf(old), new Estimate(symbol, exDate, confirmed, old.worth)));
     }
 
     private Optional<Estimate> find(String symbol, LocalDate exDate) {
