@@ -112,7 +112,7 @@ class MarketVectorRulesTest {
     void aBuyerInsideGainsTheTargetsIndexShares() {
         WorkedExample run = new WorkedExample(
                 index(),
-                basket("A=10").member("B", BigDecimal.valueOf(40), new BigDecimal("0.5"), BigDecimal.ONE),
+                basket("A=10").constituent("B", BigDecimal.valueOf(40), new BigDecimal("0.5"), BigDecimal.ONE),
                 merger("B").ratio(11, 5));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("42 B at 25, divisor 1.05");

@@ -89,7 +89,7 @@ class SolactiveRulesTest {
         assertThat(closeAfterTrades(index())).isEqualTo("1020.00");
     }
 
-    /** A goes from 50% to 90% in two steps. Thursday is shut and Friday a half day, so the second is on Monday. */
+    /** A goes from 50% to 90% in two steps. Thursday is closed and Friday a half day, so the second is on Monday. */
     @Test
     void onlyFullTradingDaysCountForAPhase() {
         TradingCalendar exchanges = new TradingCalendar(

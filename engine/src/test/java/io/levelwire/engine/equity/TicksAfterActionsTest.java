@@ -58,7 +58,7 @@ class TicksAfterActionsTest {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         assertThat(threads.getCurrentThreadAllocatedBytes()).isPositive();
 
-        // Loading classes and compiling them allocate, once. Garbage from ticks or points would show in every lap.
+        // Loading classes and compiling them allocate, once. Garbage from ticks or cycles would show in every lap.
         long allocated = Long.MAX_VALUE;
         for (int lap = 0; lap < LAPS; lap++) {
             long before = threads.getCurrentThreadAllocatedBytes();

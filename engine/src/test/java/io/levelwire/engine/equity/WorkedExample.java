@@ -47,9 +47,9 @@ final class WorkedExample {
     String openingDespiteRefusals(String date) {
         runThrough(date);
         Published.Basket basket = rig.published().baskets("X", Side.OPENING).get(LocalDate.parse(date));
-        return basket.members().stream()
-                        .map(member ->
-                                brief(member.indexShares()) + " " + member.symbol() + " at " + brief(member.price()))
+        return basket.constituents().stream()
+                        .map(constituent ->
+                                brief(constituent.indexShares()) + " " + constituent.symbol() + " at " + brief(constituent.price()))
                         .collect(Collectors.joining(", "))
                 + ", divisor " + brief(basket.divisor());
     }

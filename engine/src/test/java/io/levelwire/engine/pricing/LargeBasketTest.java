@@ -17,11 +17,11 @@ import org.junit.jupiter.api.Test;
 class LargeBasketTest {
     @Test
     void theLargestPricesAndShareCountsDoNotOverflow() {
-        int members = 20_000;
+        int constituents = 20_000;
         CompositionBuilder all = basket();
         List<ClosingPrices.Entry> closes = new ArrayList<>();
-        for (int i = 0; i < members; i++) {
-            all.member("S" + i, new BigDecimal("1e13"));
+        for (int i = 0; i < constituents; i++) {
+            all.constituent("S" + i, new BigDecimal("1e13"));
             closes.add(new ClosingPrices.Entry("S" + i, new BigDecimal("1e7")));
         }
         Rig rig = new Rig().send(all, equity("X"), new ClosingPrices(LocalDate.parse(TermsBuilder.BASE_DATE), closes));

@@ -38,13 +38,13 @@ import org.junit.jupiter.api.Test;
 /** The tick path's two promises: no drift and no garbage. */
 class MillionTicksTest {
     private static final int TICKS = 1_000_000;
-    private static final int MEMBERS = 40;
+    private static final int CONSTITUENTS = 40;
     private static final long OPEN_NS = Notation.timeNs("2024-01-03T09:00");
     private static final long STEP_NS = 5_000_000;
     private static final long PAIR = Symbols.key("EUR/USD");
 
     private final long[] keys =
-            IntStream.range(0, MEMBERS).mapToLong(i -> Symbols.key("S" + i)).toArray();
+            IntStream.range(0, CONSTITUENTS).mapToLong(i -> Symbols.key("S" + i)).toArray();
     private final TickWriter writer = new TickWriter();
     private final Random random = Seeds.random();
     private final Tally tally = new Tally();
@@ -58,30 +58,30 @@ class MillionTicksTest {
             equity("ROUNDED").roundings(new RoundingRules(2, 4, 6, -1, -1))
         };
         Rig worn = open(indices);
-        long[] trades = new long[MEMBERS];
-        long[] bids = new long[MEMBERS];
+        long[] trades = new long[CONSTITUENTS];
+        long[] bids = new long[CONSTITUENTS];
         long rate = 0;
         for (int i = 0; i < TICKS; i++) {
-            int member = random.nextInt(MEMBERS);
+            int constituent = random.nextInt(CONSTITUENTS);
             long price = random.nextLong(Prices.MAX) >> random.nextInt(50);
             nowNs += STEP_NS;
             if (i % 10 == 0) {
                 rate = 1 + random.nextLong(2_000_000_000_000L);
                 send(worn, writer.fxRate(nowNs, PAIR, rate, Prices.NO_NEWS, Prices.NO_NEWS));
             } else if (i % 2 == 0) {
-                trades[member] = price;
-                send(worn, writer.trade(nowNs, keys[member], price));
+                trades[constituent] = price;
+                send(worn, writer.trade(nowNs, keys[constituent], price));
             } else {
-                bids[member] = price;
-                send(worn, writer.quote(nowNs, keys[member], price, price + 1));
+                bids[constituent] = price;
+                send(worn, writer.quote(nowNs, keys[constituent], price, price + 1));
             }
         }
 
         Rig fresh = open(indices);
         send(fresh, writer.fxRate(OPEN_NS, PAIR, rate, Prices.NO_NEWS, Prices.NO_NEWS));
-        for (int member = 0; member < MEMBERS; member++) {
-            send(fresh, writer.trade(OPEN_NS, keys[member], trades[member]));
-            send(fresh, writer.quote(OPEN_NS, keys[member], bids[member], bids[member] + 1));
+        for (int constituent = 0; constituent < CONSTITUENTS; constituent++) {
+            send(fresh, writer.trade(OPEN_NS, keys[constituent], trades[constituent]));
+            send(fresh, writer.quote(OPEN_NS, keys[constituent], bids[constituent], bids[constituent] + 1));
         }
 
         assertThat(worn.engine().refusalCount()).isZero();
@@ -123,7 +123,7 @@ class MillionTicksTest {
 
     private void mixedTraffic(Rig rig, long contract) {
         for (int i = 0; i < TICKS; i++) {
-            long key = keys[random.nextInt(MEMBERS)];
+            long key = keys[random.nextInt(CONSTITUENTS)];
             long price = random.nextLong(9_000_000_000L, 11_000_000_000L);
             nowNs += STEP_NS;
             int length =
@@ -150,13 +150,13 @@ class MillionTicksTest {
     /** Opens indices on a basket in two currencies, whose share counts run from 1 to 1e13. */
     private Rig open(Input... indices) {
         Rig rig = new Rig(tally);
-        CompositionBuilder members = basket();
-        for (int i = 0; i < MEMBERS; i++) {
-            members.member("S" + i, BigDecimal.TEN.pow(i % 14).add(BigDecimal.valueOf(i)));
+        CompositionBuilder constituents = basket();
+        for (int i = 0; i < CONSTITUENTS; i++) {
+            constituents.constituent("S" + i, BigDecimal.TEN.pow(i % 14).add(BigDecimal.valueOf(i)));
             rig.send(new Listing("S" + i, i % 3 == 0 ? "EUR" : "USD", "", null));
             rig.closes(TermsBuilder.BASE_DATE, "S" + i + "=100.123456789");
         }
-        return rig.send(members)
+        return rig.send(constituents)
                 .send(indices)
                 .closes(TermsBuilder.BASE_DATE, "EUR/USD=1.1 ESH2024=100")
                 .until("2024-01-03T09:00");

@@ -11,7 +11,7 @@ public final class CompositionBuilder implements Builder<Composition> {
     /** The basket that a definition follows unless it names another. */
     public static final String DEFAULT_BASKET = "BASKET";
 
-    private final List<Composition.Constituent> members = new ArrayList<>();
+    private final List<Composition.Constituent> constituents = new ArrayList<>();
     private String name = DEFAULT_BASKET;
     private LocalDate date = LocalDate.parse(TermsBuilder.BASE_DATE);
     private boolean byWeight;
@@ -22,10 +22,10 @@ public final class CompositionBuilder implements Builder<Composition> {
         return new CompositionBuilder();
     }
 
-    /** Starts with members such as {@code A=100 B=50}. */
+    /** Starts with constituents such as {@code A=100 B=50}. */
     public static CompositionBuilder basket(String amounts) {
         CompositionBuilder builder = basket();
-        Notation.amounts(amounts).forEach(builder::member);
+        Notation.amounts(amounts).forEach(builder::constituent);
         return builder;
     }
 
@@ -44,18 +44,18 @@ public final class CompositionBuilder implements Builder<Composition> {
         return this;
     }
 
-    public CompositionBuilder member(String symbol, BigDecimal amount) {
-        member(symbol, amount, BigDecimal.ONE, BigDecimal.ONE);
+    public CompositionBuilder constituent(String symbol, BigDecimal amount) {
+        constituent(symbol, amount, BigDecimal.ONE, BigDecimal.ONE);
         return this;
     }
 
-    public CompositionBuilder member(String symbol, BigDecimal amount, BigDecimal freeFloat, BigDecimal capFactor) {
-        members.add(new Composition.Constituent(symbol, amount, freeFloat, capFactor));
+    public CompositionBuilder constituent(String symbol, BigDecimal amount, BigDecimal freeFloat, BigDecimal capFactor) {
+        constituents.add(new Composition.Constituent(symbol, amount, freeFloat, capFactor));
         return this;
     }
 
     @Override
     public Composition build() {
-        return new Composition(name, date, byWeight, members);
+        return new Composition(name, date, byWeight, constituents);
     }
 }

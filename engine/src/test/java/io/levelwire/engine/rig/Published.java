@@ -48,11 +48,11 @@ public final class Published implements OutputSink {
         }
     }
 
-    /** One member of a published basket. */
+    /** One constituent of a published basket. */
     public record Constituent(String symbol, BigDecimal indexShares, BigDecimal price, BigDecimal fx) {}
 
     /** An equity index's closing or opening basket. */
-    public record Basket(BigDecimal divisor, List<Constituent> members) {}
+    public record Basket(BigDecimal divisor, List<Constituent> constituents) {}
 
     /** A change of divisor, with the change of value from each of its causes. */
     public record DivisorChange(
@@ -135,13 +135,13 @@ public final class Published implements OutputSink {
                 Basket basket = baskets.computeIfAbsent(
                         LocalDate.ofEpochDay(in.date()),
                         date -> new Basket(Decimals.get(in.divisor()), new ArrayList<>()));
-                for (ConstituentsDecoder.MembersDecoder member : in.members()) {
-                    basket.members()
+                for (ConstituentsDecoder.MembersDecoder constituent : in.members()) {
+                    basket.constituents()
                             .add(new Constituent(
-                                    member.symbol(),
-                                    Decimals.get(member.indexShares()),
-                                    Decimals.get(member.price()),
-                                    Decimals.get(member.fx())));
+                                    constituent.symbol(),
+                                    Decimals.get(constituent.indexShares()),
+                                    Decimals.get(constituent.price()),
+                                    Decimals.get(constituent.fx())));
                 }
             }
         }

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 
 /**
  * Generates equity scenarios with many actions and rebalances. All the actions are valid: their amounts are small
- * compared with the prices, and one member is never removed.
+ * compared with the prices, and one constituent is never removed.
  */
 final class ActionScenarios {
     private static final String STAYS = "A";
@@ -117,8 +117,8 @@ final class ActionScenarios {
             }
         });
         reference.add(
-                new TradingCalendar("MEMBERS", market.baseDate, market.lastDay, closed, halfDays, new TreeSet<>()));
-        return "MEMBERS";
+                new TradingCalendar("CONSTITUENTS", market.baseDate, market.lastDay, closed, halfDays, new TreeSet<>()));
+        return "CONSTITUENTS";
     }
 
     private Composition composition(LocalDate date) {
@@ -127,17 +127,17 @@ final class ActionScenarios {
                 COMPANIES.stream().skip(1).filter(symbol -> !dice.oneIn(4)).toList();
         if (dice.oneIn(2)) {
             Stream.concat(Stream.of(STAYS), others.stream())
-                    .forEach(symbol -> builder.member(
+                    .forEach(symbol -> builder.constituent(
                             symbol, dice.between(1e6, 3e6, 0), dice.between(0.5, 1, 3), dice.between(0.5, 1, 6)));
             return builder.build();
         }
         BigDecimal left = BigDecimal.ONE;
         for (String symbol : others) {
             BigDecimal weight = dice.between(0.02, 0.16, 4);
-            builder.member(symbol, weight);
+            builder.constituent(symbol, weight);
             left = left.subtract(weight);
         }
-        return builder.member(STAYS, left).byWeight().build();
+        return builder.constituent(STAYS, left).byWeight().build();
     }
 
     /** Adds one or more actions of one company. */

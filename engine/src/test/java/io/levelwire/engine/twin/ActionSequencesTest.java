@@ -120,8 +120,8 @@ class ActionSequencesTest {
     }
 
     private static BigDecimal value(Published.Basket basket) {
-        return basket.members().stream()
-                .map(member -> member.indexShares().multiply(member.price()).multiply(member.fx()))
+        return basket.constituents().stream()
+                .map(constituent -> constituent.indexShares().multiply(constituent.price()).multiply(constituent.fx()))
                 .reduce(ZERO, BigDecimal::add);
     }
 }

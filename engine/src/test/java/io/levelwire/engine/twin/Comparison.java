@@ -49,7 +49,7 @@ final class Comparison {
     static List<Published.Closing> assertAgreement(Scenario scenario, Twin twin) {
         Comparison comparison = new Comparison(scenario, twin);
         comparison.run();
-        comparison.comparePoints();
+        comparison.compareCycles();
         return comparison.compareCloses();
     }
 
@@ -96,10 +96,10 @@ final class Comparison {
     }
 
     /** The clock advances as history here, so only a day with ticks has dissemination cycles. */
-    private void comparePoints() {
+    private void compareCycles() {
         List<String> expected = new ArrayList<>();
         for (LocalDate day : liveDays()) {
-            for (long cycleNs : days.points(day)) {
+            for (long cycleNs : days.cycles(day)) {
                 if (isLive(day, cycleNs)) {
                     expected.add(cycleNs + " "
                             + Exact.published(twin.live(day, seenBefore(day, cycleNs)), terms.precision()));
@@ -144,7 +144,7 @@ final class Comparison {
                 ticks.stream()
                         .filter(tick -> tick.timeNs() >= startNs && tick.timeNs() < timeNs)
                         .toList(),
-                days.previousPointNs(day, timeNs - 1));
+                days.previousCycleNs(day, timeNs - 1));
     }
 
     private static void assertWithin(BigDecimal share, BigDecimal actual, BigDecimal expected, String what) {

@@ -44,7 +44,7 @@ record Days(IndexTerms terms, TradingCalendar calendar) {
     }
 
     /** Returns the cycle times: open + k × interval, k ≥ 1, up to and including the close. */
-    List<Long> points(LocalDate date) {
+    List<Long> cycles(LocalDate date) {
         long intervalNs = terms.cadence().intervalNs();
         long closeNs = closeNs(date);
         return Stream.iterate(openNs(date) + intervalNs, ns -> ns <= closeNs, ns -> ns + intervalNs)
@@ -52,8 +52,8 @@ record Days(IndexTerms terms, TradingCalendar calendar) {
     }
 
     /** Returns the time of the last cycle at or before a time, or the open. */
-    long previousPointNs(LocalDate date, long timeNs) {
-        return points(date).stream().filter(ns -> ns <= timeNs).reduce(openNs(date), Math::max);
+    long previousCycleNs(LocalDate date, long timeNs) {
+        return cycles(date).stream().filter(ns -> ns <= timeNs).reduce(openNs(date), Math::max);
     }
 
     long localNs(LocalDate date, int second) {

@@ -82,11 +82,11 @@ final class EquityTwin implements Twin {
     private void trade(LocalDate day) {
         Map<String, BigDecimal> shares = new HashMap<>();
         Map<String, BigDecimal> carried = new HashMap<>();
-        basket.members.forEach((symbol, member) -> {
-            member.takeClose(day.minusDays(1));
-            shares.put(symbol, member.indexShares());
-            carried.put(symbol, member.price());
-            member.takeClose(day);
+        basket.constituents.forEach((symbol, constituent) -> {
+            constituent.takeClose(day.minusDays(1));
+            shares.put(symbol, constituent.indexShares());
+            carried.put(symbol, constituent.price());
+            constituent.takeClose(day);
         });
         days.put(day, new Day(shares, carried, divisor, Exact.divide(basket.value(day), divisor)));
     }
@@ -131,27 +131,27 @@ final class EquityTwin implements Twin {
     }
 
     private void removeSpunOff(LocalDate day) {
-        for (TwinConstituent member : List.copyOf(basket.members.values())) {
-            if (member.closesLeft > 0 && member.closeDate.equals(day) && --member.closesLeft == 0) {
-                basket.members.remove(member.symbol);
-                phase.strike(member.symbol);
+        for (TwinConstituent constituent : List.copyOf(basket.constituents.values())) {
+            if (constituent.closesLeft > 0 && constituent.closeDate.equals(day) && --constituent.closesLeft == 0) {
+                basket.constituents.remove(constituent.symbol);
+                phase.strike(constituent.symbol);
             }
         }
     }
 
-    /** Returns what M gains by valuing the closing shares of a member at the price at which it leaves. */
+    /** Returns what M gains by valuing the closing shares of a constituent at the price at which it leaves. */
     private BigDecimal removalGain(CorporateAction action, LocalDate day) {
-        TwinConstituent member = basket.members.get(action.symbol());
+        TwinConstituent constituent = basket.constituents.get(action.symbol());
         boolean atPrice = action.terms().price() != null || action.type() == ActionType.INSOLVENCY;
-        if (member == null || !TwinBasket.DELETIONS.contains(action.type()) || !atPrice) {
+        if (constituent == null || !TwinBasket.DELETIONS.contains(action.type()) || !atPrice) {
             return ZERO;
         }
-        BigDecimal shares = member.effects.stream()
+        BigDecimal shares = constituent.effects.stream()
                 .filter(effect -> effect.exDate().isAfter(day))
                 .map(TwinConstituent.Effect::shareFactor)
-                .reduce(days.get(day).shares().getOrDefault(member.symbol, ZERO), BigDecimal::multiply);
-        return shares.multiply(TwinConstituent.cost(action).subtract(member.price()))
-                .multiply(facts.fixing(member.symbol, day));
+                .reduce(days.get(day).shares().getOrDefault(constituent.symbol, ZERO), BigDecimal::multiply);
+        return shares.multiply(TwinConstituent.cost(action).subtract(constituent.price()))
+                .multiply(facts.fixing(constituent.symbol, day));
     }
 
     /** Returns a correction's index points, as a value at today's divisor. */
@@ -169,16 +169,16 @@ final class EquityTwin implements Twin {
     }
 
     private void noteEstimate(CorporateAction action, LocalDate day, LocalDate next) {
-        TwinConstituent member = basket.members.get(action.symbol());
-        if (member != null
+        TwinConstituent constituent = basket.constituents.get(action.symbol());
+        if (constituent != null
                 && (action.type() == ActionType.DIVIDEND || action.type() == ActionType.SPECIAL_DIVIDEND)
                 && index.dividends()
                         .correctedCountries()
-                        .contains(facts.listing(member.symbol).country())) {
+                        .contains(facts.listing(constituent.symbol).country())) {
             BigDecimal perUnit =
-                    facts.reinvested(action).multiply(member.indexShares()).multiply(facts.fixing(member.symbol, day));
+                    facts.reinvested(action).multiply(constituent.indexShares()).multiply(facts.fixing(constituent.symbol, day));
             estimates.putIfAbsent(
-                    member.symbol + " " + action.exDate(),
+                    constituent.symbol + " " + action.exDate(),
                     new Estimate(Objects.requireNonNullElse(action.terms().amount(), ZERO), perUnit, next));
         }
     }

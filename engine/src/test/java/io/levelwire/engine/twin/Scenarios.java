@@ -76,9 +76,9 @@ final class Scenarios {
     Scenario extremeEquity() {
         SimulatedMarket market = new SimulatedMarket(dice, 5);
         List<Input> reference = listings();
-        CompositionBuilder members = CompositionBuilder.basket().on(market.baseDate.toString());
-        SHARES.forEach(symbol -> members.member(symbol, dice.anySize(0, 13), dice.anySize(-2, 0), dice.anySize(-6, 0)));
-        reference.add(members.build());
+        CompositionBuilder constituents = CompositionBuilder.basket().on(market.baseDate.toString());
+        SHARES.forEach(symbol -> constituents.constituent(symbol, dice.anySize(0, 13), dice.anySize(-2, 0), dice.anySize(-6, 0)));
+        reference.add(constituents.build());
         // The divisor keeps the largest level within the wire's digits, and A keeps each close above zero.
         EquityBuilder index = EquityBuilder.equity(market.terms.currency(dice.pick(CURRENCIES)))
                 .priceRule(dice.pick(RULES))
@@ -133,20 +133,20 @@ final class Scenarios {
     private Composition composition(LocalDate date) {
         List<String> symbols = new ArrayList<>(SHARES);
         Collections.shuffle(symbols, dice.random());
-        List<String> members = symbols.subList(0, 1 + dice.random().nextInt(symbols.size()));
+        List<String> constituents = symbols.subList(0, 1 + dice.random().nextInt(symbols.size()));
         CompositionBuilder builder = CompositionBuilder.basket().on(date.toString());
         if (dice.oneIn(2)) {
-            members.forEach(symbol -> builder.member(
+            constituents.forEach(symbol -> builder.constituent(
                     symbol, dice.between(1e5, 1e7, 0), dice.between(0.1, 1, 2), dice.between(0.1, 1, 6)));
             return builder.build();
         }
         BigDecimal left = BigDecimal.ONE;
-        for (String symbol : members.subList(1, members.size())) {
+        for (String symbol : constituents.subList(1, constituents.size())) {
             BigDecimal weight = dice.between(0.01, 0.24, 4);
-            builder.member(symbol, weight);
+            builder.constituent(symbol, weight);
             left = left.subtract(weight);
         }
-        return builder.member(members.get(0), left).byWeight().build();
+        return builder.constituent(constituents.get(0), left).byWeight().build();
     }
 
     private CorporateAction action(LocalDate exDate) {

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** The twin's members, and what each action does to them. It refuses nothing: scenarios hold only valid actions. */
+/** The twin's constituents, and what each action does to them. It refuses nothing: scenarios hold only valid actions. */
 final class TwinBasket {
     static final Set<ActionType> DELETIONS =
             Set.of(ActionType.DELETE, ActionType.DELISTING, ActionType.NATIONALISATION, ActionType.INSOLVENCY);
@@ -31,7 +31,7 @@ final class TwinBasket {
             ActionType.RIGHTS,
             ActionType.BUYBACK);
 
-    final Map<String, TwinConstituent> members = new TreeMap<>();
+    final Map<String, TwinConstituent> constituents = new TreeMap<>();
     private final EquityFacts facts;
     private final boolean byWeight;
 
@@ -40,17 +40,17 @@ final class TwinBasket {
         this.byWeight = byWeight;
     }
 
-    void add(TwinConstituent member) {
-        members.put(member.symbol, member);
+    void add(TwinConstituent constituent) {
+        constituents.put(constituent.symbol, constituent);
     }
 
     BigDecimal value(LocalDate day) {
-        return members.values().stream().map(member -> member.value(day)).reduce(ZERO, BigDecimal::add);
+        return constituents.values().stream().map(constituent -> constituent.value(day)).reduce(ZERO, BigDecimal::add);
     }
 
-    /** Returns the member, or else one share of the newcomer. */
+    /** Returns the constituent, or else one share of the addition. */
     TwinConstituent priced(String symbol, LocalDate day) {
-        return members.containsKey(symbol) ? members.get(symbol) : newcomer(symbol, day, List.of());
+        return constituents.containsKey(symbol) ? constituents.get(symbol) : addition(symbol, day, List.of());
     }
 
     /** Returns a composition's shares after the actions since its date, at this basket's prices. */
@@ -58,24 +58,24 @@ final class TwinBasket {
         RoundingRules places = facts.index().roundings();
         TwinBasket adjusted = new TwinBasket(facts, false);
         for (Composition.Constituent given : composition.constituents()) {
-            TwinConstituent member = new TwinConstituent(facts, given.symbol(), given.amount());
-            member.freeFloat = Exact.halfUp(given.freeFloat(), places.freeFloat());
-            member.capFactor = Exact.halfUp(given.capFactor(), places.capFactor());
-            member.close = priced(given.symbol(), day).price();
-            adjusted.add(member);
+            TwinConstituent constituent = new TwinConstituent(facts, given.symbol(), given.amount());
+            constituent.freeFloat = Exact.halfUp(given.freeFloat(), places.freeFloat());
+            constituent.capFactor = Exact.halfUp(given.capFactor(), places.capFactor());
+            constituent.close = priced(given.symbol(), day).price();
+            adjusted.add(constituent);
         }
         for (CorporateAction action : facts.actions(composition.date(), day)) {
-            TwinConstituent member = adjusted.members.get(action.symbol());
-            if (member != null && action.type() == ActionType.SHARES) {
-                setShares(member, action.terms().amount());
+            TwinConstituent constituent = adjusted.constituents.get(action.symbol());
+            if (constituent != null && action.type() == ActionType.SHARES) {
+                setShares(constituent, action.terms().amount());
             } else {
                 adjusted.apply(action, day, List.of());
             }
             // A spun-off company that does not qualify is no part of a composition.
-            adjusted.members.values().removeIf(spunOff -> spunOff.closesLeft > 0);
+            adjusted.constituents.values().removeIf(spunOff -> spunOff.closesLeft > 0);
         }
         TwinBasket basket = new TwinBasket(facts, false);
-        for (TwinConstituent source : adjusted.members.values()) {
+        for (TwinConstituent source : adjusted.constituents.values()) {
             basket.add(withFactorsOf(source, source.symbol, ONE).pricedAs(priced(source.symbol, day)));
         }
         return basket;
@@ -83,52 +83,52 @@ final class TwinBasket {
 
     /** Applies a row after a day's close, given the rows of that night before it. */
     void apply(CorporateAction action, LocalDate day, List<CorporateAction> earlier) {
-        TwinConstituent member = members.get(action.symbol());
-        if (member == null) {
+        TwinConstituent constituent = constituents.get(action.symbol());
+        if (constituent == null) {
             return;
         }
         if (DISTRIBUTIONS.contains(action.type())) {
-            member.distribute(action);
+            constituent.distribute(action);
         } else if (DELETIONS.contains(action.type())) {
-            members.remove(member.symbol);
+            constituents.remove(constituent.symbol);
         } else if (action.type() == ActionType.MERGER) {
-            merge(member, action, day, earlier);
+            merge(constituent, action, day, earlier);
         } else if (action.type() == ActionType.SPIN_OFF) {
-            spinOff(member, action, day);
+            spinOff(constituent, action, day);
         } else if (action.type() == ActionType.SHARES && !byWeight) {
-            changeShares(member, action);
+            changeShares(constituent, action);
         } else if (action.type() == ActionType.FREE_FLOAT && !byWeight) {
-            member.freeFloat = Exact.halfUp(
+            constituent.freeFloat = Exact.halfUp(
                     action.terms().amount(), facts.index().roundings().freeFloat());
         }
     }
 
     void applyWaitingShares(LocalDate nextDay) {
-        for (TwinConstituent member : members.values()) {
-            TwinConstituent.Waiting waiting = member.waiting;
+        for (TwinConstituent constituent : constituents.values()) {
+            TwinConstituent.Waiting waiting = constituent.waiting;
             if (waiting != null && !waiting.from().isAfter(nextDay)) {
-                member.shares = member.shares.multiply(waiting.ratio());
-                member.capFactor = Exact.divide(member.capFactor, waiting.keepsWeight() ? waiting.ratio() : ONE);
-                member.waiting = null;
+                constituent.shares = constituent.shares.multiply(waiting.ratio());
+                constituent.capFactor = Exact.divide(constituent.capFactor, waiting.keepsWeight() ? waiting.ratio() : ONE);
+                constituent.waiting = null;
             }
         }
     }
 
     private void merge(TwinConstituent target, CorporateAction action, LocalDate day, List<CorporateAction> earlier) {
         String buyer = action.terms().other();
-        members.remove(target.symbol);
+        constituents.remove(target.symbol);
         if (action.terms().held() == null) {
             return;
         }
-        if (members.containsKey(buyer)) {
-            gain(members.get(buyer), target, action);
+        if (constituents.containsKey(buyer)) {
+            gain(constituents.get(buyer), target, action);
         } else if (Boolean.TRUE.equals(action.terms().eligible())) {
-            add(withFactorsOf(target, buyer, facts.ratio(action)).pricedAs(newcomer(buyer, day, earlier)));
+            add(withFactorsOf(target, buyer, facts.ratio(action)).pricedAs(addition(buyer, day, earlier)));
         }
     }
 
     private void spinOff(TwinConstituent parent, CorporateAction action, LocalDate day) {
-        TwinConstituent child = members.get(action.terms().other());
+        TwinConstituent child = constituents.get(action.terms().other());
         if (child != null) {
             gain(child, parent, action);
         } else {
@@ -144,21 +144,21 @@ final class TwinBasket {
         parent.spinOff(action, child.price(), day);
     }
 
-    private void gain(TwinConstituent member, TwinConstituent from, CorporateAction action) {
-        BigDecimal indexShares = member.indexShares().add(from.indexShares().multiply(facts.ratio(action)));
-        setShares(member, Exact.divide(indexShares, member.freeFloat.multiply(member.capFactor)));
+    private void gain(TwinConstituent constituent, TwinConstituent from, CorporateAction action) {
+        BigDecimal indexShares = constituent.indexShares().add(from.indexShares().multiply(facts.ratio(action)));
+        setShares(constituent, Exact.divide(indexShares, constituent.freeFloat.multiply(constituent.capFactor)));
     }
 
-    private void changeShares(TwinConstituent member, CorporateAction action) {
+    private void changeShares(TwinConstituent constituent, CorporateAction action) {
         ShareUpdateRules rule = facts.index().actions().shareUpdates();
         if (rule == null) {
-            setShares(member, action.terms().amount());
+            setShares(constituent, action.terms().amount());
             return;
         }
-        BigDecimal ratio = Exact.divide(action.terms().amount(), member.shares);
+        BigDecimal ratio = Exact.divide(action.terms().amount(), constituent.shares);
         LocalDate date = action.exDate();
         if (ratio.subtract(ONE).abs().compareTo(rule.threshold()) > 0) {
-            member.waiting = new TwinConstituent.Waiting(ratio, date.with(TemporalAdjusters.firstDayOfNextMonth()), false);
+            constituent.waiting = new TwinConstituent.Waiting(ratio, date.with(TemporalAdjusters.firstDayOfNextMonth()), false);
             return;
         }
         LocalDate review = date.datesUntil(date.plusYears(2))
@@ -169,35 +169,35 @@ final class TwinBasket {
                 .filter(close -> !close.isBefore(date))
                 .findFirst()
                 .orElseThrow();
-        member.waiting = new TwinConstituent.Waiting(
+        constituent.waiting = new TwinConstituent.Waiting(
                 ratio, review.plusDays(1), rule.updateMonths().contains(review.getMonth()));
     }
 
-    private static void setShares(TwinConstituent member, BigDecimal shares) {
-        member.shares = shares;
-        member.combined.clear();
+    private static void setShares(TwinConstituent constituent, BigDecimal shares) {
+        constituent.shares = shares;
+        constituent.combined.clear();
     }
 
     private TwinConstituent withFactorsOf(TwinConstituent from, String symbol, BigDecimal ratio) {
-        TwinConstituent member = new TwinConstituent(facts, symbol, from.shares.multiply(ratio));
-        member.freeFloat = from.freeFloat;
-        member.capFactor = from.capFactor;
-        return member;
+        TwinConstituent constituent = new TwinConstituent(facts, symbol, from.shares.multiply(ratio));
+        constituent.freeFloat = from.freeFloat;
+        constituent.capFactor = from.capFactor;
+        return constituent;
     }
 
     /** Returns one share at its latest close, adjusted by the rows since then and by some of tonight's. */
-    private TwinConstituent newcomer(String symbol, LocalDate day, List<CorporateAction> overnight) {
-        TwinConstituent member = new TwinConstituent(facts, symbol, ONE);
-        member.takeClose(day);
-        for (List<CorporateAction> rows : List.of(facts.actions(member.closeDate, day), overnight)) {
+    private TwinConstituent addition(String symbol, LocalDate day, List<CorporateAction> overnight) {
+        TwinConstituent constituent = new TwinConstituent(facts, symbol, ONE);
+        constituent.takeClose(day);
+        for (List<CorporateAction> rows : List.of(facts.actions(constituent.closeDate, day), overnight)) {
             for (CorporateAction row : rows) {
                 if (row.symbol().equals(symbol) && DISTRIBUTIONS.contains(row.type())) {
-                    member.distribute(row);
+                    constituent.distribute(row);
                 } else if (row.symbol().equals(symbol) && row.type() == ActionType.SPIN_OFF) {
-                    member.spinOff(row, facts.rounded(TwinConstituent.cost(row)), day);
+                    constituent.spinOff(row, facts.rounded(TwinConstituent.cost(row)), day);
                 }
             }
         }
-        return member;
+        return constituent;
     }
 }

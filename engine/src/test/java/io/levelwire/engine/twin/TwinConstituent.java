@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 
 /**
- * One member of the twin's basket. Its price is recalculated from its close and every action that has gone ex since.
+ * One constituent of the twin's basket. Its price is recalculated from its close and every action that has gone ex since.
  */
 final class TwinConstituent {
     /** What some rows do to a price and to a share count. */
@@ -86,7 +86,7 @@ final class TwinConstituent {
         return scaled;
     }
 
-    /** Applies a row that concerns this member's price and shares alone. */
+    /** Applies a row that concerns this constituent's price and shares alone. */
     void distribute(CorporateAction action) {
         if (!facts.index().actions().combinesSameDay()) {
             add(alone(action, price()));

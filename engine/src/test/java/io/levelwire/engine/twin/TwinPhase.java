@@ -27,7 +27,7 @@ final class TwinPhase {
         this.facts = facts;
         this.composition = composition;
         this.closes = closes;
-        composition.constituents().forEach(member -> target.put(member.symbol(), member.amount()));
+        composition.constituents().forEach(constituent -> target.put(constituent.symbol(), constituent.amount()));
     }
 
     boolean isOver() {
@@ -45,11 +45,11 @@ final class TwinPhase {
 
     TwinBasket step(TwinBasket held, BigDecimal value, LocalDate day) {
         if (taken++ == 0) {
-            held.members.forEach((symbol, member) -> start.put(symbol, member.value(day)));
+            held.constituents.forEach((symbol, constituent) -> start.put(symbol, constituent.value(day)));
             facts.actions(composition.asOf(), day).stream()
                     .filter(action ->
                             TwinBasket.DELETIONS.contains(action.type()) || action.type() == ActionType.MERGER)
-                    .filter(action -> !held.members.containsKey(action.symbol()))
+                    .filter(action -> !held.constituents.containsKey(action.symbol()))
                     .forEach(action -> strike(action.symbol()));
         }
         if (!composition.byWeight()) {
@@ -66,12 +66,12 @@ final class TwinPhase {
         return next;
     }
 
-    /** Gives each member of the plan its weight, together with what has been spun off from it. */
+    /** Gives each constituent of the plan its weight, together with what has been spun off from it. */
     TwinBasket weigh(TwinBasket held, BigDecimal value, LocalDate day) {
         TwinBasket next = new TwinBasket(facts, true);
-        held.members.values().stream()
-                .filter(member -> head(member.symbol, held).isEmpty())
-                .forEach(member -> next.add(member.scaledBy(BigDecimal.ONE)));
+        held.constituents.values().stream()
+                .filter(constituent -> head(constituent.symbol, held).isEmpty())
+                .forEach(constituent -> next.add(constituent.scaledBy(BigDecimal.ONE)));
         BigDecimal rest = value.subtract(next.value(day));
         TreeSet<String> plan = new TreeSet<>(start.keySet());
         plan.addAll(target.keySet());
@@ -83,38 +83,38 @@ final class TwinPhase {
                             share(target, symbol).subtract(from).multiply(BigDecimal.valueOf(taken)),
                             BigDecimal.valueOf(closes)));
             if (weight.signum() > 0) {
-                List<TwinConstituent> family = held.members.containsKey(symbol)
-                        ? held.members.values().stream()
-                                .filter(member -> head(member.symbol, held).equals(Optional.of(symbol)))
+                List<TwinConstituent> family = held.constituents.containsKey(symbol)
+                        ? held.constituents.values().stream()
+                                .filter(constituent -> head(constituent.symbol, held).equals(Optional.of(symbol)))
                                 .toList()
                         : List.of(held.priced(symbol, day));
                 BigDecimal worth =
-                        sum(family.stream().map(member -> member.value(day)).toList());
-                family.forEach(member -> next.add(member.scaledBy(Exact.divide(rest.multiply(weight), worth))));
+                        sum(family.stream().map(constituent -> constituent.value(day)).toList());
+                family.forEach(constituent -> next.add(constituent.scaledBy(Exact.divide(rest.multiply(weight), worth))));
             }
         }
         return next;
     }
 
     private void aimAt(TwinBasket shares, TwinBasket held, LocalDate day) {
-        Map<Boolean, List<TwinConstituent>> spunOff = shares.members.values().stream()
-                .collect(Collectors.partitioningBy(member -> !start.containsKey(member.symbol)
-                        && !held.priced(member.symbol, day).parent.isEmpty()));
+        Map<Boolean, List<TwinConstituent>> spunOff = shares.constituents.values().stream()
+                .collect(Collectors.partitioningBy(constituent -> !start.containsKey(constituent.symbol)
+                        && !held.priced(constituent.symbol, day).parent.isEmpty()));
         target.clear();
-        spunOff.get(false).forEach(member -> target.put(member.symbol, member.value(day)));
+        spunOff.get(false).forEach(constituent -> target.put(constituent.symbol, constituent.value(day)));
         spunOff.get(true)
                 .forEach(child -> head(child.symbol, held)
                         .ifPresent(parent -> target.merge(parent, child.value(day), BigDecimal::add)));
     }
 
-    /** Returns the member itself if it is in the plan, else its nearest ancestor that is. */
+    /** Returns the constituent itself if it is in the plan, else its nearest ancestor that is. */
     private Optional<String> head(String symbol, TwinBasket held) {
-        if (!held.members.containsKey(symbol)) {
+        if (!held.constituents.containsKey(symbol)) {
             return Optional.empty();
         }
         return start.containsKey(symbol) || target.containsKey(symbol)
                 ? Optional.of(symbol)
-                : head(held.members.get(symbol).parent, held);
+                : head(held.constituents.get(symbol).parent, held);
     }
 
     private static BigDecimal share(Map<String, BigDecimal> amounts, String symbol) {
