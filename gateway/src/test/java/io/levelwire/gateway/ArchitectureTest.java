@@ -6,16 +6,16 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.library.dependencies.SliceAssignment;
-import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 
 class ArchitectureTest {
     private static final JavaClasses CODE = new ClassFileImporter()
@@ -80,21 +80,25 @@ class ArchitectureTest {
     }
 
     @Test
-void equityClassesHaveNoCycles() {
-// A nested class counts as part of its outer class.
-SliceAssignment byOuterClass = new SliceAssignment() {
-@Override
-public SliceIdentifier getIdentifierOf(JavaClass type) {
-return type.getPackageName().startsWith("io.levelwire.engine.equity") ? SliceIdentifier.of(type.getName().replaceFirst("\\$.*", "")) : SliceIdentifier.ignore();
-}
+    void equityClassesHaveNoCycles() {
+        // A nested class counts as part of its outer class.
+        SliceAssignment byOuterClass = new SliceAssignment() {
+            @Override
+            public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return type.getPackageName().startsWith("io.levelwire.engine.equity")
+                        ? SliceIdentifier.of(type.getName().replaceFirst("\\$.*", ""))
+                        : SliceIdentifier.ignore();
+            }
 
-@Override
-public String getDescription() { return "equity classes"; }
-};
-slices().assignedFrom(byOuterClass).should().beFreeOfCycles().check(CODE);
-}
+            @Override
+            public String getDescription() {
+                return "equity classes";
+            }
+        };
+        slices().assignedFrom(byOuterClass).should().beFreeOfCycles().check(CODE);
+    }
 
-/** A layer may use those after it, and none before it. */
+    /** A layer may use those after it, and none before it. */
     @Test
     void gatewayLayersDependDownwards() {
         String[] layers = Stream.of(

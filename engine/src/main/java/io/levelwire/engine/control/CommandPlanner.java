@@ -135,7 +135,8 @@ public final class CommandPlanner {
                 + date;
         require(context.calendars().calendar(calendar).isBusinessDay(date), closed + " already");
         indices.checkClosure(calendar, date);
-        return new CommandPlan(closed + "; rolls keep their announced dates", () -> indices.applyClosure(calendar, date));
+        return new CommandPlan(
+                closed + "; rolls keep their announced dates", () -> indices.applyClosure(calendar, date));
     }
 
     private CommandPlan resetSource(long source) {

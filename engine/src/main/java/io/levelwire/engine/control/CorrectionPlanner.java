@@ -186,7 +186,8 @@ public final class CorrectionPlanner {
                 .integer(applied.size())
                 .integer(baskets.serial());
         indices.all().forEach(index -> out.integer(index.key()).text(index.dayPosition()));
-        changed.forEach(corrected -> out.optional(indices.get(corrected.index()), index -> out.bytes(index.correctableState())));
+        changed.forEach(corrected ->
+                out.optional(indices.get(corrected.index()), index -> out.bytes(index.correctableState())));
         byte[] state = out.toBytes();
         return Crc32c.of(state, state.length);
     }

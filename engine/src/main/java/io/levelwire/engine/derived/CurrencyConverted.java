@@ -17,25 +17,27 @@ import org.agrona.MutableDirectBuffer;
 /**
  * The underlying in another currency, unhedged: X(t) / X(t−1) = (1 + R) × S(t) / S(t−1).
  */
-public record CurrencyConverted(IndexTerms terms, String underlying, CurrencyPair fx) implements DerivedDefinition, DerivedFormula {
+public record CurrencyConverted(IndexTerms terms, String underlying, CurrencyPair fx)
+        implements DerivedDefinition, DerivedFormula {
     public CurrencyConverted {
         underlying = InputFields.name("underlying", underlying);
     }
 
     @Override
     public DerivedFormula formula(FormulaInputs inputs) {
-        return this; }
+        return this;
+    }
 
+    @Override
+    public Payoff payoff(DerivedClose previous, LocalDate day) {
+        BigDecimal perSpot = over(previous.level(), previous.spot());
+        return Payoff.ofRates(previous, BigDecimal.ZERO, BigDecimal.ZERO, perSpot, BigDecimal.ZERO);
+    }
 
-            @Override
-            public Payoff payoff(DerivedClose previous, LocalDate day) {
-                BigDecimal perSpot = over(previous.level(), previous.spot());
-                return Payoff.ofRates(previous, BigDecimal.ZERO, BigDecimal.ZERO, perSpot, BigDecimal.ZERO);
-            }
-
-            @Override
-            public Optional<FxConversion> spot() {
-                return fx.conversion(); }
+    @Override
+    public Optional<FxConversion> spot() {
+        return fx.conversion();
+    }
 
     public static CurrencyConverted decode(InputMessage message) {
         return message.read(

@@ -63,7 +63,8 @@ public record CurrencyHedged(IndexTerms terms, String underlying, CurrencyPair f
 
             @Override
             public void save(StateWriter out) {
-                out.optional(reset, derivedClose -> derivedClose.save(out)).optional(last, derivedClose -> derivedClose.save(out));
+                out.optional(reset, derivedClose -> derivedClose.save(out))
+                        .optional(last, derivedClose -> derivedClose.save(out));
             }
 
             @Override

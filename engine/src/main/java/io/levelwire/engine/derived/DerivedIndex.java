@@ -1,6 +1,5 @@
 package io.levelwire.engine.derived;
 
-import io.levelwire.engine.pricing.LevelChangeListener;
 import static io.levelwire.engine.decimal.DecimalMath.minus;
 import static io.levelwire.engine.decimal.DecimalMath.plus;
 import static java.util.Objects.requireNonNull;
@@ -18,6 +17,7 @@ import io.levelwire.engine.index.UnderlyingListener;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.pricing.IntradayState;
+import io.levelwire.engine.pricing.LevelChangeListener;
 import io.levelwire.engine.pricing.LiveFx;
 import io.levelwire.engine.pricing.LiveLevel;
 import io.levelwire.engine.refdata.ClosingPrice;
@@ -101,8 +101,9 @@ final class DerivedIndex extends Index implements UnderlyingListener {
             return null;
         }
         long maxAgeNs = terms.cadence().maxAgeNs();
-        LiveFx spot =
-                formula.spot().map(conversion -> intraday.fx(conversion, maxAgeNs)).orElse(null);
+        LiveFx spot = formula.spot()
+                .map(conversion -> intraday.fx(conversion, maxAgeNs))
+                .orElse(null);
         LiveFx forward =
                 formula.forward().map(symbol -> intraday.rate(symbol, maxAgeNs)).orElse(null);
         if (listener != null) {
@@ -126,7 +127,8 @@ final class DerivedIndex extends Index implements UnderlyingListener {
                 && formula.spot().stream().allMatch(conversion -> conversion.isFixed(day, context.instruments()))
                 && formula.forward().stream()
                         .allMatch(symbol -> context.instruments().get(symbol).hasClose(day))
-                && (derivedClose == null || formula.interest().stream().allMatch(interest -> interest.isIn(day, inputs)));
+                && (derivedClose == null
+                        || formula.interest().stream().allMatch(interest -> interest.isIn(day, inputs)));
     }
 
     @Override
@@ -146,7 +148,10 @@ final class DerivedIndex extends Index implements UnderlyingListener {
                 .orElse(new ClosingPrice(day, BigDecimal.ONE));
         ClosingPrice forward = forward(day, spot);
         int flags = underlyingValue.flags()
-                | (Stream.of(underlyingValue.date(), spot.date(), forward.date()).allMatch(day::equals) ? 0 : Flags.CARRIED);
+                | (Stream.of(underlyingValue.date(), spot.date(), forward.date())
+                                .allMatch(day::equals)
+                        ? 0
+                        : Flags.CARRIED);
         BigDecimal level = terms.requiredBaseLevel();
         if (derivedClose != null) {
             formula.interest().ifPresent(interest -> interest.requireAny(day, inputs));
@@ -183,11 +188,15 @@ final class DerivedIndex extends Index implements UnderlyingListener {
             return fixed;
         }
         return new ClosingPrice(
-                LocalDate.MIN, derivedClose == null ? spot.price() : plus(spot.price(), minus(derivedClose.forward(), derivedClose.spot())));
+                LocalDate.MIN,
+                derivedClose == null
+                        ? spot.price()
+                        : plus(spot.price(), minus(derivedClose.forward(), derivedClose.spot())));
     }
 
     private void catchUp(LocalDate day) {
-        while (!pendingCloses.isEmpty() && !pendingCloses.element().close().date().isAfter(day)) {
+        while (!pendingCloses.isEmpty()
+                && !pendingCloses.element().close().date().isAfter(day)) {
             UnderlyingClose pending = pendingCloses.remove();
             underlyingClose = pending.close();
             formula.onUnderlyingClose(pending.close(), pending.values());
@@ -239,7 +248,8 @@ final class DerivedIndex extends Index implements UnderlyingListener {
     @Override
     protected LevelTerms levelTerms(@Nullable IntradayState intraday, OfficialClose close) {
         DerivedClose last = requireNonNull(derivedClose);
-        PriceObservation underlyingValue = PriceObservation.derived(underlying.terms().id(), last.underlying(), last.date());
+        PriceObservation underlyingValue =
+                PriceObservation.derived(underlying.terms().id(), last.underlying(), last.date());
         PriceObservation spot = formula.spot()
                 .map(fx -> PriceObservation.derived(fx.pair(), last.spot(), last.date()))
                 .orElse(null);

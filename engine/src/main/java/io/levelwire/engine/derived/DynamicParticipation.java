@@ -79,8 +79,8 @@ public record DynamicParticipation(
                 leverage = BigDecimal.ZERO;
                 if (closes.size() == window && derivedClose.underlying().signum() > 0) {
                     BigDecimal mean = over(DecimalMath.sum(closes, Function.identity()), BigDecimal.valueOf(window));
-                    BigDecimal shortfall =
-                            minus(over(mean, derivedClose.underlying()), BigDecimal.ONE).max(BigDecimal.ZERO);
+                    BigDecimal shortfall = minus(over(mean, derivedClose.underlying()), BigDecimal.ONE)
+                            .max(BigDecimal.ZERO);
                     leverage = times(multiplier, shortfall).min(cap);
                 }
             }

@@ -91,7 +91,8 @@ public record FairValue(IndexTerms terms, String underlying, String factors) imp
                     return BigDecimal.ONE;
                 }
                 BigDecimal adjusted = DecimalMath.sum(
-                        values.entrySet(), constituent -> times(constituent.getValue(), factor(constituent.getKey(), day)));
+                        values.entrySet(),
+                        constituent -> times(constituent.getValue(), factor(constituent.getKey(), day)));
                 require(adjusted.signum() > 0, "the fair value is zero or less");
                 return over(adjusted, total);
             }

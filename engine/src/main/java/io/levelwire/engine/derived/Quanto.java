@@ -17,25 +17,27 @@ import org.agrona.MutableDirectBuffer;
 /**
  * A future whose daily gain or loss, and not its value, is converted: X(t) / X(t−1) = 1 + R × S(t) / S(t−1).
  */
-public record Quanto(IndexTerms terms, String underlying, CurrencyPair fx) implements DerivedDefinition, DerivedFormula {
+public record Quanto(IndexTerms terms, String underlying, CurrencyPair fx)
+        implements DerivedDefinition, DerivedFormula {
     public Quanto {
         underlying = InputFields.name("underlying", underlying);
     }
 
     @Override
     public DerivedFormula formula(FormulaInputs inputs) {
-        return this; }
+        return this;
+    }
 
+    @Override
+    public Payoff payoff(DerivedClose previous, LocalDate day) {
+        BigDecimal perSpot = over(previous.level(), previous.spot());
+        return Payoff.ofRates(previous, previous.level(), perSpot.negate(), perSpot, BigDecimal.ZERO);
+    }
 
-            @Override
-            public Payoff payoff(DerivedClose previous, LocalDate day) {
-                BigDecimal perSpot = over(previous.level(), previous.spot());
-                return Payoff.ofRates(previous, previous.level(), perSpot.negate(), perSpot, BigDecimal.ZERO);
-            }
-
-            @Override
-            public Optional<FxConversion> spot() {
-                return fx.conversion(); }
+    @Override
+    public Optional<FxConversion> spot() {
+        return fx.conversion();
+    }
 
     public static Quanto decode(InputMessage message) {
         return message.read(

@@ -88,8 +88,6 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
         return needsChanges() ? this : null;
     }
 
-    
-
     public void addDerived(LevelPublisher publisher) {
         derived = derived.isEmpty() ? new ArrayList<>() : derived;
         derived.add(publisher);
@@ -102,7 +100,7 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
 
     /** Publishes this level and those derived from it, where they publish changes and have changed. */
     @Override
-public void onLevelChange() {
+    public void onLevelChange() {
         if (publishesChanges && openNs != EngineClock.NEVER) {
             long levelBefore = sampledLevel;
             int flagsBefore = sampledFlags;
@@ -158,7 +156,11 @@ public void onLevelChange() {
         if (openNs != EngineClock.NEVER && wasLive) {
             sample();
             publishClose(
-                    date, isRepeating() ? published.level() : sampledLevel, Status.PRELIMINARY_CLOSE, sampledFlags, null);
+                    date,
+                    isRepeating() ? published.level() : sampledLevel,
+                    Status.PRELIMINARY_CLOSE,
+                    sampledFlags,
+                    null);
         }
         openNs = EngineClock.NEVER;
     }
@@ -249,7 +251,12 @@ public void onLevelChange() {
         if (isRepeating()) {
             published.set(timeNs, published.level(), Status.HELD, sampledFlags, tradedShare);
         } else {
-            published.set(timeNs, sampledLevel, sampledFlags == 0 ? Status.LIVE : Status.INDICATIVE, sampledFlags, tradedShare);
+            published.set(
+                    timeNs,
+                    sampledLevel,
+                    sampledFlags == 0 ? Status.LIVE : Status.INDICATIVE,
+                    sampledFlags,
+                    tradedShare);
             published.extendRange();
         }
         outputs.level(trigger, published);

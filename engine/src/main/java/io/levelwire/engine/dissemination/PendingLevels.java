@@ -118,7 +118,8 @@ public final class PendingLevels {
         LongStream values = restored != null
                 ? Arrays.stream(restored).skip((long) VALUES_PER_LEVEL * next)
                 : pending.stream()
-                        .flatMapToLong(publisher -> LongStream.of(publisher.scaled(), publisher.flags(), publisher.tradedShare()));
+                        .flatMapToLong(publisher ->
+                                LongStream.of(publisher.scaled(), publisher.flags(), publisher.tradedShare()));
         values.forEach(out::integer);
         cycleSnapshot.toggle();
     }

@@ -1,19 +1,18 @@
 package io.levelwire.engine.equity;
 
-import io.levelwire.engine.equity.series.BasketValuation;
-import io.levelwire.engine.equity.basket.Composition;
-import io.levelwire.engine.equity.action.CorporateAction;
-import io.levelwire.engine.equity.series.DividendEstimates;
-import io.levelwire.engine.explain.DivisorHistory;
-import io.levelwire.engine.equity.series.EquityDefinition;
-import io.levelwire.engine.equity.basket.Portfolio;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.input.RefusalException.require;
 
-import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.Side;
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.basket.Portfolio;
+import io.levelwire.engine.equity.series.BasketValuation;
+import io.levelwire.engine.equity.series.DividendEstimates;
+import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.explain.DivisorHistory;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.state.StateReader;
@@ -134,8 +133,7 @@ final class BasketMaintenance {
                         || !hasApplied(scheduled.item().exDate()))
                 .toList();
         if (hasApplied(nextDay)
-                && actions.stream()
-                        .noneMatch(scheduled -> scheduled.item().concerns(portfolio))) {
+                && actions.stream().noneMatch(scheduled -> scheduled.item().concerns(portfolio))) {
             appliedSerial = baskets.serial();
             return false;
         }
@@ -146,8 +144,8 @@ final class BasketMaintenance {
     }
 
     /** Takes over the adjusted basket, and sets the divisor that the next day opens with. */
-private void finish(DivisorAdjustment adjustment, LocalDate nextDay) {
-BigDecimal before = divisor;
+    private void finish(DivisorAdjustment adjustment, LocalDate nextDay) {
+        BigDecimal before = divisor;
         portfolio = adjustment.portfolio();
         divisor = adjustment.newDivisor();
         estimates.convertToPoints(divisor, nextDay);
@@ -212,8 +210,7 @@ BigDecimal before = divisor;
         for (Scheduled<CorporateAction> scheduled : actions) {
             try {
                 adjustment.apply(scheduled);
-                if (rebalance != null
-                        && scheduled.item().effect().removesConstituent()) {
+                if (rebalance != null && scheduled.item().effect().removesConstituent()) {
                     exclude(scheduled.item().symbol());
                 }
             } catch (RefusalException refused) {

@@ -1,14 +1,13 @@
 package io.levelwire.engine.equity;
 
-import io.levelwire.engine.equity.basket.Composition;
-import io.levelwire.engine.equity.action.CorporateAction;
-import io.levelwire.engine.definition.IndexTerms;
 import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
-import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.refdata.Instrument;
 import io.levelwire.engine.refdata.InstrumentRegistry;
@@ -30,24 +29,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The compositions and corporate actions that the engine has been given, by date. Indices look up their own. */
 public final class BasketSchedule {
-/** An index on a basket, which decides whether an input comes too late. */
-interface Follower {
-IndexTerms terms();
+    /** An index on a basket, which decides whether an input comes too late. */
+    interface Follower {
+        IndexTerms terms();
 
-/** Returns null once it has ended. */
-@Nullable LocalDate dueDay();
+        /** Returns null once it has ended. */
+        @Nullable
+        LocalDate dueDay();
 
-String basket();
+        String basket();
 
-boolean holds(String symbol);
+        boolean holds(String symbol);
 
-boolean hasClosed(LocalDate day);
+        boolean hasClosed(LocalDate day);
 
-boolean hasApplied(LocalDate exDate);
+        boolean hasApplied(LocalDate exDate);
 
-void markActionsApplied();
-}
-
+        void markActionsApplied();
+    }
 
     private final InstrumentRegistry instruments;
     private final List<Follower> indices = new ArrayList<>();

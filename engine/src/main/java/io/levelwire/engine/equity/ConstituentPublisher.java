@@ -1,16 +1,16 @@
 package io.levelwire.engine.equity;
 
-import io.levelwire.engine.equity.series.BasketValuation;
-import io.levelwire.engine.equity.series.EquityDefinition;
-import io.levelwire.engine.equity.basket.Holding;
-import io.levelwire.engine.equity.basket.Portfolio;
-import io.levelwire.engine.explain.DivisorCause;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 
 import io.levelwire.codecs.sbe.ConstituentsEncoder;
 import io.levelwire.codecs.sbe.DivisorChangeEncoder;
 import io.levelwire.codecs.sbe.Side;
 import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.equity.basket.Holding;
+import io.levelwire.engine.equity.basket.Portfolio;
+import io.levelwire.engine.equity.series.BasketValuation;
+import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.explain.DivisorCause;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.output.OutputWriter;
 import java.math.BigDecimal;
@@ -67,7 +67,8 @@ record ConstituentPublisher(OutputWriter outputs, long key, EquityDefinition ind
             ConstituentsEncoder.MembersEncoder constituents = out.membersCount(count);
             for (int i = 0; i < count; i++) {
                 Holding holding = holdings.next();
-                constituents.next()
+                constituents
+                        .next()
                         .symbol(holding.symbol())
                         .currency(holding.instrument.currencyOr(index.terms().currency()));
                 Decimals.put(constituents.indexShares(), holding.indexShares());

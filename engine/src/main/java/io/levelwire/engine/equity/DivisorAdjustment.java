@@ -1,13 +1,5 @@
 package io.levelwire.engine.equity;
 
-import io.levelwire.engine.equity.action.ActionContext;
-import io.levelwire.engine.equity.series.BasketValuation;
-import io.levelwire.engine.equity.action.CorporateAction;
-import io.levelwire.engine.equity.series.DividendEstimates;
-import io.levelwire.engine.equity.action.ExDateAdjuster;
-import io.levelwire.engine.equity.basket.Holding;
-import io.levelwire.engine.equity.basket.Portfolio;
-import io.levelwire.engine.explain.DivisorCause;
 import static io.levelwire.engine.decimal.DecimalMath.minus;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 import static io.levelwire.engine.decimal.DecimalMath.plus;
@@ -17,15 +9,22 @@ import static io.levelwire.engine.input.RefusalException.require;
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.equity.action.ActionContext;
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.action.ExDateAdjuster;
+import io.levelwire.engine.equity.action.OvernightAdjustment;
+import io.levelwire.engine.equity.basket.Holding;
+import io.levelwire.engine.equity.basket.Portfolio;
+import io.levelwire.engine.equity.series.BasketValuation;
+import io.levelwire.engine.equity.series.DividendEstimates;
+import io.levelwire.engine.explain.DivisorCause;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.refdata.Instrument;
-import io.levelwire.engine.equity.action.OvernightAdjustment;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -37,7 +36,7 @@ import java.util.stream.Stream;
  * <p>Whatever changes M′ is a cause of that change, and is noted as one.
  */
 final class DivisorAdjustment implements OvernightAdjustment {
-private final CloseContext closing;
+    private final CloseContext closing;
     private final DividendEstimates estimates;
     private final BigDecimal divisor;
     private final ExDateAdjuster adjuster;
@@ -65,7 +64,8 @@ private final CloseContext closing;
         this.estimates = estimates;
         adjuster = new ExDateAdjuster(closing.index().actions());
         actions.stream()
-                .flatMap(scheduled -> Stream.ofNullable(portfolio.get(scheduled.item().symbol())))
+                .flatMap(scheduled ->
+                        Stream.ofNullable(portfolio.get(scheduled.item().symbol())))
                 .forEach(holding -> closingShares.put(holding.symbol(), holding.indexShares()));
         valueBefore = valuation().value(portfolio);
         require(valueBefore.signum() > 0, "the basket is worth nothing");
@@ -81,25 +81,26 @@ private final CloseContext closing;
     /** Removes the spun-off companies whose days are up, and returns their symbols. */
     List<String> removeSpunOff() {
         List<String> removed = new ArrayList<>();
-        for (Holding holding : portfolio.stream().filter(held -> held.pendingRemoval != null).toList()) {
-Holding.PendingRemoval pending = holding.pendingRemoval;
-if (pending != null && holding.priceDate.equals(closing.day())) {
-holding.pendingRemoval = new Holding.PendingRemoval(pending.tradingDays() - 1, pending.input());
-if (pending.tradingDays() <= 1 && portfolio.size() > 1) {
-portfolio.remove(holding);
-removed.add(holding.symbol());
-BigDecimal value = valuation().value(holding);
-addCause(pending.input(), holding.symbol(), ActionType.DELETE, value, BigDecimal.ZERO);
-}
-}
-}
-return removed;
+        for (Holding holding :
+                portfolio.stream().filter(held -> held.pendingRemoval != null).toList()) {
+            Holding.PendingRemoval pending = holding.pendingRemoval;
+            if (pending != null && holding.priceDate.equals(closing.day())) {
+                holding.pendingRemoval = new Holding.PendingRemoval(pending.tradingDays() - 1, pending.input());
+                if (pending.tradingDays() <= 1 && portfolio.size() > 1) {
+                    portfolio.remove(holding);
+                    removed.add(holding.symbol());
+                    BigDecimal value = valuation().value(holding);
+                    addCause(pending.input(), holding.symbol(), ActionType.DELETE, value, BigDecimal.ZERO);
+                }
+            }
+        }
+        return removed;
     }
 
     /** Applies the share counts that were deferred and are now due. */
     void applyDeferred(LocalDate nextDay) {
         for (Holding holding : portfolio) {
-            Holding.PendingShares  pending = holding.pendingShares;
+            Holding.PendingShares pending = holding.pendingShares;
             if (pending != null && !pending.from().isAfter(nextDay)) {
                 BigDecimal before = valuation().value(holding);
                 holding.pendingShares = null;
@@ -119,13 +120,17 @@ return removed;
     /** Applies an action if it concerns this index, or throws {@link RefusalException} having changed nothing. */
     void apply(Scheduled<CorporateAction> scheduled) {
         CorporateAction action = scheduled.item();
-        if (!action.concerns(portfolio)) { return; }
-BigDecimal shown = valueBefore;
-BigDecimal before = minus(affectedValue(action), valueBefore);
-action.effect().apply(closing.contextOf(scheduled, portfolio, adjuster), this);
-if (shown.compareTo(valueBefore) != 0) {
+        if (!action.concerns(portfolio)) {
+            return;
+        }
+        BigDecimal shown = valueBefore;
+        BigDecimal before = minus(affectedValue(action), valueBefore);
+        action.effect().apply(closing.contextOf(scheduled, portfolio, adjuster), this);
+        if (shown.compareTo(valueBefore) != 0) {
             events.merge(
-                    DivisorCause.name(action.type(), action.symbol()), over(minus(valueBefore, shown), divisor), DecimalMath::plus);
+                    DivisorCause.name(action.type(), action.symbol()),
+                    over(minus(valueBefore, shown), divisor),
+                    DecimalMath::plus);
         }
         addCause(scheduled.input(), action.symbol(), action.type(), before, minus(affectedValue(action), valueBefore));
     }
@@ -140,7 +145,7 @@ if (shown.compareTo(valueBefore) != 0) {
     }
 
     @Override
-public BigDecimal valueBefore() {
+    public BigDecimal valueBefore() {
         return valueBefore;
     }
 
@@ -156,32 +161,42 @@ public BigDecimal valueBefore() {
         return portfolio;
     }
 
-    BasketValuation valuation() { return closing.valuation(); }
+    BasketValuation valuation() {
+        return closing.valuation();
+    }
 
-@Override
-public BigDecimal divisor() { return divisor; }
+    @Override
+    public BigDecimal divisor() {
+        return divisor;
+    }
 
-@Override
-public DividendEstimates estimates() { return estimates; }
+    @Override
+    public DividendEstimates estimates() {
+        return estimates;
+    }
 
-@Override
-public TradingCalendar calendar() { return closing.context().calendars().calendar(closing.index().terms().hours().calendar()); }
+    @Override
+    public TradingCalendar calendar() {
+        return closing.context()
+                .calendars()
+                .calendar(closing.index().terms().hours().calendar());
+    }
 
-@Override
-public Holding priceAddition(Instrument instrument, ActionContext action) {
-return AdditionPricer.price(closing, instrument, action.input(), action.exDate());
-}
+    @Override
+    public Holding priceAddition(Instrument instrument, ActionContext action) {
+        return AdditionPricer.price(closing, instrument, action.input(), action.exDate());
+    }
 
-@Override
-public BigDecimal sharesAtClose(Holding holding) {
-return holding.adjustments.stream()
+    @Override
+    public BigDecimal sharesAtClose(Holding holding) {
+        return holding.adjustments.stream()
                 .filter(adjustment -> adjustment.exDate().isAfter(closing.day()))
                 .map(adjustment -> adjustment.entitlement().shareFactor())
                 .reduce(closingShares.getOrDefault(holding.symbol(), BigDecimal.ZERO), DecimalMath::times);
     }
 
     @Override
-public void letLevelMoveBy(BigDecimal value) {
+    public void letLevelMoveBy(BigDecimal value) {
         valueBefore = plus(valueBefore, value);
     }
 

@@ -1,22 +1,21 @@
 package io.levelwire.engine.equity;
 
-import io.levelwire.engine.pricing.LevelChangeListener;
-import io.levelwire.engine.equity.series.BasketValuation;
-import io.levelwire.engine.equity.basket.Composition;
-import io.levelwire.engine.equity.series.EquityDefinition;
-import io.levelwire.engine.equity.basket.Holding;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingDay;
-import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.dissemination.OfficialClose;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.basket.Holding;
+import io.levelwire.engine.equity.series.BasketValuation;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.explain.LevelTerms;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.pricing.IntradayState;
+import io.levelwire.engine.pricing.LevelChangeListener;
 import io.levelwire.engine.pricing.LiveFx;
 import io.levelwire.engine.pricing.LiveLevel;
 import io.levelwire.engine.pricing.OpeningPosition;
@@ -49,7 +48,7 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
     private @Nullable IntradayState intraday;
 
     /** Resolves a definition against the reference data, or throws {@link RefusalException}. */
-public EquityIndex(EquityDefinition definition, EngineContext context, BasketSchedule baskets) {
+    public EquityIndex(EquityDefinition definition, EngineContext context, BasketSchedule baskets) {
         super(definition, context);
         this.definition = definition;
         this.baskets = baskets;
@@ -62,23 +61,23 @@ public EquityIndex(EquityDefinition definition, EngineContext context, BasketSch
     }
 
     @Override
-public String basket() {
+    public String basket() {
         return definition.basket();
     }
 
     @Override
-public boolean holds(String symbol) {
+    public boolean holds(String symbol) {
         return maintenance.portfolio().get(symbol) != null;
     }
 
     @Override
-public boolean hasClosed(LocalDate day) {
+    public boolean hasClosed(LocalDate day) {
         OfficialClose close = lastClose();
         return close != null && !day.isAfter(close.date());
     }
 
     @Override
-public boolean hasApplied(LocalDate exDate) {
+    public boolean hasApplied(LocalDate exDate) {
         return maintenance.hasApplied(exDate);
     }
 
@@ -120,7 +119,9 @@ public boolean hasApplied(LocalDate exDate) {
         }
         Scheduled<Composition> due = maintenance.dueComposition(day);
         Stream<String> additions = Stream.concat(
-                due == null ? Stream.empty() : due.item().constituents().stream().map(Composition.Constituent::symbol),
+                due == null
+                        ? Stream.empty()
+                        : due.item().constituents().stream().map(Composition.Constituent::symbol),
                 baskets
                         .actions(
                                 definition.basket(),
@@ -204,9 +205,13 @@ public boolean hasApplied(LocalDate exDate) {
         BigDecimal before = maintenance.divisor();
         openingFx = in.decimals();
         maintenance.restoreCorrectableState(in, context.instruments());
-        maintenance.divisorHistory()
+        maintenance
+                .divisorHistory()
                 .addCorrection(
-                        dueDay(), before, maintenance.divisor(), context.outputs().input());
+                        dueDay(),
+                        before,
+                        maintenance.divisor(),
+                        context.outputs().input());
     }
 
     @Override
@@ -235,7 +240,7 @@ public boolean hasApplied(LocalDate exDate) {
     }
 
     @Override
-public void markActionsApplied() {
+    public void markActionsApplied() {
         maintenance.markActionsApplied();
     }
 
@@ -294,5 +299,4 @@ public void markActionsApplied() {
         }
         return any;
     }
-
-    }
+}

@@ -1,10 +1,5 @@
 package io.levelwire.engine.equity;
 
-import io.levelwire.engine.equity.action.ActionEffect;
-import io.levelwire.engine.equity.basket.Composition;
-import io.levelwire.engine.equity.action.CorporateAction;
-import io.levelwire.engine.equity.basket.Holding;
-import io.levelwire.engine.equity.basket.Portfolio;
 import static io.levelwire.engine.decimal.DecimalMath.minus;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 import static io.levelwire.engine.decimal.DecimalMath.times;
@@ -12,6 +7,11 @@ import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.equity.action.ActionEffect;
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.basket.Holding;
+import io.levelwire.engine.equity.basket.Portfolio;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
@@ -43,7 +43,10 @@ final class Rebalance {
         this.composition = composition;
         this.steps = steps;
         if (composition.item().byWeight()) {
-            composition.item().constituents().forEach(constituent -> target.put(constituent.symbol(), constituent.amount()));
+            composition
+                    .item()
+                    .constituents()
+                    .forEach(constituent -> target.put(constituent.symbol(), constituent.amount()));
         }
     }
 
@@ -70,11 +73,9 @@ final class Rebalance {
     Portfolio step(Portfolio held, BigDecimal value, CloseContext closing) {
         if (step == 0) {
             // A company that has been delisted or taken over since the weights were drawn up cannot be bought.
-            actionsSinceDrawnUp(closing)
-                    .stream()
+            actionsSinceDrawnUp(closing).stream()
                     .map(Scheduled::item)
-                    .filter(action -> action.effect().removesConstituent()
-                            && held.get(action.symbol()) == null)
+                    .filter(action -> action.effect().removesConstituent() && held.get(action.symbol()) == null)
                     .forEach(action -> exclude(action.symbol()));
         }
         if (step++ == 0 && steps > 1) {
@@ -101,29 +102,30 @@ final class Rebalance {
     }
 
     private List<Scheduled<CorporateAction>> actionsSinceDrawnUp(CloseContext closing) {
-return closing.baskets().actionsByDate(closing.index().basket(), composition.item().asOf(), closing.day());
-}
+        return closing.baskets()
+                .actionsByDate(closing.index().basket(), composition.item().asOf(), closing.day());
+    }
 
-/** Returns a composition by shares, brought up to this close. Present constituents keep their adjusted prices. */
-private Portfolio holdingsByShares(Portfolio held, CloseContext closing) {
-List<Holding> holdings = new ArrayList<>();
-for (Composition.Constituent constituent : composition.item().constituents()) {
-Holding holding = new Holding(closing.instrument(constituent.symbol()), constituent.amount());
-holding.freeFloat = closing.index().roundings().freeFloatOf(constituent.freeFloat());
-holding.capFactor = closing.index().roundings().capFactorOf(constituent.capFactor());
-holdings.add(holding);
-}
-Portfolio portfolio = new Portfolio(false, holdings);
-closing.rollForward(portfolio, actionsSinceDrawnUp(closing), ActionEffect::applyToShares);
-for (Holding holding : portfolio) {
-Holding old = held.get(holding.symbol());
-holding.copyPrice(old != null ? old : AdditionPricer.price(closing, holding.symbol(), input()));
-}
-require(closing.valuation().value(portfolio).signum() > 0, "the composition is worth nothing");
-return portfolio;
-}
+    /** Returns a composition by shares, brought up to this close. Present constituents keep their adjusted prices. */
+    private Portfolio holdingsByShares(Portfolio held, CloseContext closing) {
+        List<Holding> holdings = new ArrayList<>();
+        for (Composition.Constituent constituent : composition.item().constituents()) {
+            Holding holding = new Holding(closing.instrument(constituent.symbol()), constituent.amount());
+            holding.freeFloat = closing.index().roundings().freeFloatOf(constituent.freeFloat());
+            holding.capFactor = closing.index().roundings().capFactorOf(constituent.capFactor());
+            holdings.add(holding);
+        }
+        Portfolio portfolio = new Portfolio(false, holdings);
+        closing.rollForward(portfolio, actionsSinceDrawnUp(closing), ActionEffect::applyToShares);
+        for (Holding holding : portfolio) {
+            Holding old = held.get(holding.symbol());
+            holding.copyPrice(old != null ? old : AdditionPricer.price(closing, holding.symbol(), input()));
+        }
+        require(closing.valuation().value(portfolio).signum() > 0, "the composition is worth nothing");
+        return portfolio;
+    }
 
-/** Makes the weights of some shares the target. A company spun off during the phase counts with its parent. */
+    /** Makes the weights of some shares the target. A company spun off during the phase counts with its parent. */
     private void setTarget(Portfolio shares, Portfolio held, CloseContext closing) {
         target.clear();
         List<Holding> children = new ArrayList<>();

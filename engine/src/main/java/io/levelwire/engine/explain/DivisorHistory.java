@@ -43,8 +43,8 @@ public final class DivisorHistory {
 
     public void addChange(LocalDate date, BigDecimal before, BigDecimal after, List<DivisorCause> causes) {
         String largest = causes.stream()
-                .sorted(Comparator.comparing((DivisorCause cause) ->
-                                cause.valueChange().abs())
+                .sorted(Comparator.comparing(
+                                (DivisorCause cause) -> cause.valueChange().abs())
                         .reversed())
                 .limit(CAUSES_NAMED)
                 .map(cause -> DivisorCause.name(cause.type(), cause.symbol()) + " (input " + cause.input() + ")")

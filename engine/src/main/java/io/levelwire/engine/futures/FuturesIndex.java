@@ -1,6 +1,5 @@
 package io.levelwire.engine.futures;
 
-import io.levelwire.engine.pricing.LevelChangeListener;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.input.RefusalException.require;
@@ -20,6 +19,7 @@ import io.levelwire.engine.index.Index;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.pricing.IntradayState;
+import io.levelwire.engine.pricing.LevelChangeListener;
 import io.levelwire.engine.pricing.LiveBasket;
 import io.levelwire.engine.pricing.LiveLevel;
 import io.levelwire.engine.pricing.OpeningPosition;
@@ -146,7 +146,7 @@ final class FuturesIndex extends Index {
         BigDecimal value = value(inLevel, day);
         if (value.signum() <= 0) {
             String text = "the contracts are worth zero or less on " + day + ", so the close is held";
-report(new RefusalException(RefusalReason.OUT_OF_RANGE, text), day);
+            report(new RefusalException(RefusalReason.OUT_OF_RANGE, text), day);
             return new OfficialClose(day, last.level(), null, Flags.OUT_OF_RANGE);
         }
         weights = inLevel;
@@ -175,7 +175,7 @@ report(new RefusalException(RefusalReason.OUT_OF_RANGE, text), day);
                 divisor = over(value, close.level());
             } else {
                 String text = "the contracts to roll into are worth zero or less on " + day + ", so the roll waits";
-report(new RefusalException(RefusalReason.OUT_OF_RANGE, text), day);
+                report(new RefusalException(RefusalReason.OUT_OF_RANGE, text), day);
             }
         }
     }

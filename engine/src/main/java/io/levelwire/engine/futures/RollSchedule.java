@@ -18,8 +18,9 @@ import java.util.stream.Stream;
  *
  * @param scheduled the calendar without its unscheduled closures, so that those move no roll date
  */
-public record RollSchedule(ContractChain chain, RollRule roll, Supplier<TradingCalendar> scheduled, InstrumentRegistry instruments) {
-/** Returns the weights above zero after a day's close if no day is disrupted, the nearest contract first. */
+public record RollSchedule(
+        ContractChain chain, RollRule roll, Supplier<TradingCalendar> scheduled, InstrumentRegistry instruments) {
+    /** Returns the weights above zero after a day's close if no day is disrupted, the nearest contract first. */
     public List<RollWeight> after(LocalDate day) {
         if (roll instanceof RollRule.None none) {
             return List.of(new RollWeight(contract(none.delivery()), BigDecimal.ONE));

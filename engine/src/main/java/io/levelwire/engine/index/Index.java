@@ -1,14 +1,9 @@
 package io.levelwire.engine.index;
 
-import io.levelwire.engine.pricing.LevelChangeListener;
-import static io.levelwire.engine.input.RefusalException.require;
-import static java.util.Objects.requireNonNull;
-
 import io.levelwire.codecs.sbe.AlarmKind;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
-import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.definition.IndexDefinition;
@@ -21,6 +16,7 @@ import io.levelwire.engine.explain.LevelBreakdown;
 import io.levelwire.engine.explain.LevelTerms;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.pricing.IntradayState;
+import io.levelwire.engine.pricing.LevelChangeListener;
 import io.levelwire.engine.pricing.LiveLevel;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
@@ -43,14 +39,21 @@ public abstract class Index {
     /** The sequence number of the input that defined it. */
     private long definedBy;
 
-    @Nullable LocalDate dueDay;
-    @Nullable OfficialClose lastClose;
+    @Nullable
+    LocalDate dueDay;
+
+    @Nullable
+    OfficialClose lastClose;
 
     /** The day that it has prepared and not yet closed, which needs an intraday state. */
-    @Nullable LocalDate preparedDay;
+    @Nullable
+    LocalDate preparedDay;
 
-    @Nullable IntradayState liveState;
-    @Nullable CloseListener closeListener;
+    @Nullable
+    IntradayState liveState;
+
+    @Nullable
+    CloseListener closeListener;
 
     protected Index(IndexDefinition definition, EngineContext context) {
         this.definition = definition;
@@ -174,7 +177,8 @@ public abstract class Index {
 
     /** Returns the breakdown of its present level; null before its first close, or after its end. */
     public final @Nullable LevelBreakdown breakdown() {
-        return lastClose == null || preparedDay == null || liveState == null ? openingBreakdown()
+        return lastClose == null || preparedDay == null || liveState == null
+                ? openingBreakdown()
                 : new LevelBreakdown(
                         terms,
                         LevelBreakdown.Stage.LIVE,
@@ -273,10 +277,10 @@ public abstract class Index {
     }
 
     final LevelBreakdown closeBreakdown(LevelBreakdown.Stage stage, OfficialClose close) {
-return new LevelBreakdown(terms, stage, close.date(), close.level(), close.flags(), levelTerms(null, close));
-}
+        return new LevelBreakdown(terms, stage, close.date(), close.level(), close.flags(), levelTerms(null, close));
+    }
 
-final void save(StateWriter out) {
+    final void save(StateWriter out) {
         out.integer(definedBy)
                 .optional(dueDay, out::date)
                 .optional(preparedDay, out::date)

@@ -1,19 +1,21 @@
 package io.levelwire.engine.index;
 
+import static io.levelwire.engine.input.RefusalException.require;
+
 import io.levelwire.codecs.sbe.AlarmKind;
-import java.math.BigDecimal;
-import io.levelwire.codecs.wire.Flags;
-import io.levelwire.engine.pricing.IntradayState;
-import io.levelwire.engine.explain.LevelBreakdown;
-import io.levelwire.engine.pricing.LiveLevel;
-import java.time.LocalDate;
-import java.util.Map;
-import io.levelwire.engine.dissemination.OfficialClose;
-import io.levelwire.engine.input.RefusalException;
 import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.calendar.TradingDay;
-import static io.levelwire.engine.input.RefusalException.require;
+import io.levelwire.engine.dissemination.OfficialClose;
+import io.levelwire.engine.explain.LevelBreakdown;
+import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.pricing.IntradayState;
+import io.levelwire.engine.pricing.LiveLevel;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Map;
+
 /**
  * The order of events in an index's day, as its {@link TradingSession} calls for them.
  *
@@ -21,97 +23,120 @@ import static io.levelwire.engine.input.RefusalException.require;
  * prices are in or the cut-off has passed. If a step is refused, the index ends and says so; the others carry on.
  */
 final class IndexLifecycle {
-private IndexLifecycle() {}
+    private IndexLifecycle() {}
 
-static void prepareDay(Index index, TradingDay day) {
-try {
-if (index.dueDay != null && !index.dueDay.isAfter(day.date())) {
-index.preparedDay = day.date();
-index.prepare(day);
-}
-} catch (RefusalException refused) { fail(index, refused, day.date()); }
-}
+    static void prepareDay(Index index, TradingDay day) {
+        try {
+            if (index.dueDay != null && !index.dueDay.isAfter(day.date())) {
+                index.preparedDay = day.date();
+                index.prepare(day);
+            }
+        } catch (RefusalException refused) {
+            fail(index, refused, day.date());
+        }
+    }
 
-/** Builds an index on an intraday state if it has prepared that day, and tells whether it has a live level. */
-static boolean buildOn(Index index, IntradayState intraday) {
-boolean prepared = intraday.day().date().equals(index.preparedDay);
-LiveLevel live = prepared ? index.build(intraday, index.publisher.levelListener()) : null;
-index.liveState = live == null ? null : intraday;
-index.publisher.readFrom(live);
-return live != null;
-}
+    /** Builds an index on an intraday state if it has prepared that day, and tells whether it has a live level. */
+    static boolean buildOn(Index index, IntradayState intraday) {
+        boolean prepared = intraday.day().date().equals(index.preparedDay);
+        LiveLevel live = prepared ? index.build(intraday, index.publisher.levelListener()) : null;
+        index.liveState = live == null ? null : intraday;
+        index.publisher.readFrom(live);
+        return live != null;
+    }
 
-/** Applies late inputs, and tells whether that changed anything. */
-static boolean amend(Index index) {
-LocalDate dueDay = index.dueDay;
-if (dueDay == null || index.lastClose == null) { return false; }
-try { return index.amend(index.lastClose, dueDay); } catch (RefusalException refused) {
-fail(index, refused, dueDay);
-return true;
-}
-}
+    /** Applies late inputs, and tells whether that changed anything. */
+    static boolean amend(Index index) {
+        LocalDate dueDay = index.dueDay;
+        if (dueDay == null || index.lastClose == null) {
+            return false;
+        }
+        try {
+            return index.amend(index.lastClose, dueDay);
+        } catch (RefusalException refused) {
+            fail(index, refused, dueDay);
+            return true;
+        }
+    }
 
-/** Skips a day on which the market has closed at short notice. */
-static void skip(Index index, LocalDate day) {
-if (day.equals(index.preparedDay) && index.lastClose != null) {
-index.preparedDay = null;
-index.publisher.abandonDay(index.lastClose);
-}
-if (day.equals(index.dueDay)) { advanceDueDay(index, day); }
-}
+    /** Skips a day on which the market has closed at short notice. */
+    static void skip(Index index, LocalDate day) {
+        if (day.equals(index.preparedDay) && index.lastClose != null) {
+            index.preparedDay = null;
+            index.publisher.abandonDay(index.lastClose);
+        }
+        if (day.equals(index.dueDay)) {
+            advanceDueDay(index, day);
+        }
+    }
 
-/** Closes each day that is ready, and tells whether none is left of those whose trading has ended. */
-static boolean closeThrough(Index index, LocalDate closedDay, LocalDate cutOffDay, boolean wasLive) {
-for (LocalDate day = index.dueDay; day != null && !day.isAfter(closedDay); day = index.dueDay) {
-try {
-if (index.mustWait(day) || (day.isAfter(cutOffDay) && !index.hasClosingInputs(day))) { return false; }
-OfficialClose close = index.calculateClose(day);
-publishClose(index, close, wasLive);
-afterClose(index, close);
-} catch (RefusalException refused) { fail(index, refused, day); }
-}
-return true;
-}
+    /** Closes each day that is ready, and tells whether none is left of those whose trading has ended. */
+    static boolean closeThrough(Index index, LocalDate closedDay, LocalDate cutOffDay, boolean wasLive) {
+        for (LocalDate day = index.dueDay; day != null && !day.isAfter(closedDay); day = index.dueDay) {
+            try {
+                if (index.mustWait(day) || (day.isAfter(cutOffDay) && !index.hasClosingInputs(day))) {
+                    return false;
+                }
+                OfficialClose close = index.calculateClose(day);
+                publishClose(index, close, wasLive);
+                afterClose(index, close);
+            } catch (RefusalException refused) {
+                fail(index, refused, day);
+            }
+        }
+        return true;
+    }
 
-private static void publishClose(Index index, OfficialClose close, boolean wasLive) {
-require(index.terms.precision().fits(close.level()), "the level has too many digits at its decimals");
-index.lastClose = close;
-if (index.isHeld()) { index.hold(false, "the official close is out"); }
-index.publisher.close(close);
-if (index.closeListener != null) { index.closeListener.onClose(index.closeBreakdown(LevelBreakdown.Stage.CLOSE, close)); }
-if (close.date().equals(index.preparedDay)) {
-index.preparedDay = null;
-index.liveState = null;
-index.publisher.readFrom(null);
-}
-index.publisher.onLevelChange();
-if (wasLive && close.flags() != 0) {
-String text = "the close of " + close.date() + " is flagged " + Flags.describe(close.flags());
-index.context.outputs().alarm(AlarmKind.CLOSE_ON_OLD_INPUTS, index.terms.id(), text);
-}
-}
+    private static void publishClose(Index index, OfficialClose close, boolean wasLive) {
+        require(index.terms.precision().fits(close.level()), "the level has too many digits at its decimals");
+        index.lastClose = close;
+        if (index.isHeld()) {
+            index.hold(false, "the official close is out");
+        }
+        index.publisher.close(close);
+        if (index.closeListener != null) {
+            index.closeListener.onClose(index.closeBreakdown(LevelBreakdown.Stage.CLOSE, close));
+        }
+        if (close.date().equals(index.preparedDay)) {
+            index.preparedDay = null;
+            index.liveState = null;
+            index.publisher.readFrom(null);
+        }
+        index.publisher.onLevelChange();
+        if (wasLive && close.flags() != 0) {
+            String text = "the close of " + close.date() + " is flagged " + Flags.describe(close.flags());
+            index.context.outputs().alarm(AlarmKind.CLOSE_ON_OLD_INPUTS, index.terms.id(), text);
+        }
+    }
 
-/** Passes the close to derived indices, and gets ready for the next day. */
-private static void afterClose(Index index, OfficialClose close) {
-boolean needsValues = index.dependents.stream().anyMatch(UnderlyingListener::needsValues);
-Map<String, BigDecimal> values = needsValues ? index.closingValues(close.date()) : Map.of();
-index.dependents.forEach(dependent -> dependent.onUnderlyingClose(close, values));
-advanceDueDay(index, close.date());
-if (index.dueDay != null) { index.afterClose(close, index.dueDay); }
-if (index.closeListener != null && index.dueDay != null) { index.closeListener.afterClose(index.closeBreakdown(LevelBreakdown.Stage.OVERNIGHT, close)); }
-}
+    /** Passes the close to derived indices, and gets ready for the next day. */
+    private static void afterClose(Index index, OfficialClose close) {
+        boolean needsValues = index.dependents.stream().anyMatch(UnderlyingListener::needsValues);
+        Map<String, BigDecimal> values = needsValues ? index.closingValues(close.date()) : Map.of();
+        index.dependents.forEach(dependent -> dependent.onUnderlyingClose(close, values));
+        advanceDueDay(index, close.date());
+        if (index.dueDay != null) {
+            index.afterClose(close, index.dueDay);
+        }
+        if (index.closeListener != null && index.dueDay != null) {
+            index.closeListener.afterClose(index.closeBreakdown(LevelBreakdown.Stage.OVERNIGHT, close));
+        }
+    }
 
-private static void advanceDueDay(Index index, LocalDate day) {
-TradingCalendar calendar = index.calendar();
-index.dueDay = calendar.next(day);
-if (index.dueDay == null) {
-String text = "calendar " + calendar.name() + " ends on " + calendar.last();
-fail(index, new RefusalException(RefusalReason.OUTSIDE_CALENDAR, text), calendar.last().plusDays(1));
-}
-}
+    private static void advanceDueDay(Index index, LocalDate day) {
+        TradingCalendar calendar = index.calendar();
+        index.dueDay = calendar.next(day);
+        if (index.dueDay == null) {
+            String text = "calendar " + calendar.name() + " ends on " + calendar.last();
+            fail(
+                    index,
+                    new RefusalException(RefusalReason.OUTSIDE_CALENDAR, text),
+                    calendar.last().plusDays(1));
+        }
+    }
 
-private static void fail(Index index, RefusalException refused, LocalDate day) {
-index.report(refused, day);
-index.end(day);
-}
+    private static void fail(Index index, RefusalException refused, LocalDate day) {
+        index.report(refused, day);
+        index.end(day);
+    }
 }

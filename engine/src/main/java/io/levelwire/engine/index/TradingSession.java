@@ -160,12 +160,17 @@ final class TradingSession {
     private List<Index> build(TradingDay preparedDay, Consumer<IntradayState> givePrices) {
         IntradayState fresh = new IntradayState(
                 preparedDay, ordinal, context.clock(), context.tickRouter(), context.instruments(), context.outputs());
-        List<Index> live = indices.stream().filter(index -> IndexLifecycle.buildOn(index, fresh)).toList();
+        List<Index> live = indices.stream()
+                .filter(index -> IndexLifecycle.buildOn(index, fresh))
+                .toList();
         fresh.seal();
         givePrices.accept(fresh);
         intraday = fresh;
         if (phase != Phase.TRADING) {
-            fresh.disconnect(); } else { groupCycles(preparedDay); }
+            fresh.disconnect();
+        } else {
+            groupCycles(preparedDay);
+        }
         return live;
     }
 
@@ -179,12 +184,18 @@ final class TradingSession {
                         index -> index.terms.cadence().intervalNs(),
                         TreeMap::new,
                         Collectors.mapping(index -> index.publisher, Collectors.toList())))
-                .forEach((intervalNs, publishers) -> cycles.add(
-                        new DisseminationCycle(context.clock(), ordinal, preparedDay, intervalNs, publishers, registry.pendingLevels())));
+                .forEach((intervalNs, publishers) -> cycles.add(new DisseminationCycle(
+                        context.clock(), ordinal, preparedDay, intervalNs, publishers, registry.pendingLevels())));
     }
 
     private void discardIntradayState() {
-        if (intraday != null) { intraday.disconnect(); } intraday = null; cycles.forEach(DisseminationCycle::cancel); cycles.clear(); }
+        if (intraday != null) {
+            intraday.disconnect();
+        }
+        intraday = null;
+        cycles.forEach(DisseminationCycle::cancel);
+        cycles.clear();
+    }
 
     private void close() {
         registry.pendingLevels().publishAll();

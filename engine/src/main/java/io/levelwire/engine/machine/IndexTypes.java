@@ -1,6 +1,5 @@
 package io.levelwire.engine.machine;
 
-import io.levelwire.engine.equity.EquityIndex;
 import io.levelwire.codecs.sbe.CurrencyIndexDecoder;
 import io.levelwire.codecs.sbe.DecrementIndexDecoder;
 import io.levelwire.codecs.sbe.DynamicParticipationIndexDecoder;
@@ -24,6 +23,7 @@ import io.levelwire.engine.derived.Quanto;
 import io.levelwire.engine.derived.RiskControl;
 import io.levelwire.engine.derived.TotalReturn;
 import io.levelwire.engine.equity.BasketSchedule;
+import io.levelwire.engine.equity.EquityIndex;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.futures.FuturesDefinition;
 import io.levelwire.engine.index.EngineContext;

@@ -92,7 +92,10 @@ public final class IntradayState {
      * @param listener to be told of every change, or null if the level is only read at cycles
      */
     public LiveBasket basket(
-            PricingRule pricing, List<OpeningPosition> positions, BigDecimal divisor, @Nullable LevelChangeListener listener) {
+            PricingRule pricing,
+            List<OpeningPosition> positions,
+            BigDecimal divisor,
+            @Nullable LevelChangeListener listener) {
         return new LiveBasket(this, pricing, positions, divisor, listener);
     }
 

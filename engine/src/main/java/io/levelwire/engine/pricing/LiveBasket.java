@@ -81,7 +81,8 @@ public final class LiveBasket implements LiveLevel {
         conversions =
                 byCurrency.keySet().stream().flatMap(Optional::stream).toList().toArray(NO_CONVERSIONS);
         if (listener != null) {
-            positions.forEach(position -> intraday.constituentPrice(pricing, position.key()).addListener(listener));
+            positions.forEach(position ->
+                    intraday.constituentPrice(pricing, position.key()).addListener(listener));
             Arrays.stream(conversions).forEach(fx -> fx.addListener(listener));
         }
     }
@@ -159,7 +160,8 @@ public final class LiveBasket implements LiveLevel {
                             .multiply(BigDecimal.valueOf(WHOLE_WEIGHT))
                             .divide(openingSize, 0, RoundingMode.HALF_EVEN)
                             .intValue();
-            intraday.constituentPrice(pricing, position.key()).join(this, slot, multiplier.longValueExact(), position, weight);
+            intraday.constituentPrice(pricing, position.key())
+                    .join(this, slot, multiplier.longValueExact(), position, weight);
             taken++;
         }
         return taken;

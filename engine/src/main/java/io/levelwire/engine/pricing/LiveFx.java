@@ -52,7 +52,8 @@ public final class LiveFx {
             ClosingPrice fixing =
                     conversion.fixing(base, quote, intraday.day().date().minusDays(1), instruments);
             double carried = fixing == null ? Double.NaN : DecimalMath.toDouble(fixing.price());
-            instrumentPrices.add(new FxPairRate(Symbols.key(base + "/" + quote), intraday, maxAgeNs, carried, this, stateId));
+            instrumentPrices.add(
+                    new FxPairRate(Symbols.key(base + "/" + quote), intraday, maxAgeNs, carried, this, stateId));
         }
         pairs = instrumentPrices.toArray(FxPairRate[]::new);
         recalculate();
@@ -89,7 +90,11 @@ public final class LiveFx {
         return instrumentPrice.input == 0
                 ? carried.flagged(flags)
                 : carried.movedTo(
-                        BigDecimal.valueOf(factor), PriceObservation.Basis.RATE, instrumentPrice.input, instrumentPrice.updatedNs(), flags);
+                        BigDecimal.valueOf(factor),
+                        PriceObservation.Basis.RATE,
+                        instrumentPrice.input,
+                        instrumentPrice.updatedNs(),
+                        flags);
     }
 
     List<FxPairRate> instrumentPrices() {

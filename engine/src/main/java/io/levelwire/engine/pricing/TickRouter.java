@@ -34,7 +34,9 @@ public final class TickRouter {
     }
 
     public void onTrade(long key, long price, long nowNs) {
-        for (InstrumentPrice instrumentPrice = prices.get(key); instrumentPrice != null; instrumentPrice = instrumentPrice.next) {
+        for (InstrumentPrice instrumentPrice = prices.get(key);
+                instrumentPrice != null;
+                instrumentPrice = instrumentPrice.next) {
             instrumentPrice.onTrade(price, nowNs);
         }
     }
@@ -48,7 +50,9 @@ public final class TickRouter {
 
     /** Takes a quote with news on at least one side. */
     public void onQuote(long key, long bid, long ask, long nowNs) {
-        for (InstrumentPrice instrumentPrice = prices.get(key); instrumentPrice != null; instrumentPrice = instrumentPrice.next) {
+        for (InstrumentPrice instrumentPrice = prices.get(key);
+                instrumentPrice != null;
+                instrumentPrice = instrumentPrice.next) {
             instrumentPrice.onQuote(bid, ask, nowNs);
         }
     }
@@ -71,7 +75,9 @@ public final class TickRouter {
     }
 
     public void onHalt(long key, boolean halted, long nowNs) {
-        for (InstrumentPrice instrumentPrice = prices.get(key); instrumentPrice != null; instrumentPrice = instrumentPrice.next) {
+        for (InstrumentPrice instrumentPrice = prices.get(key);
+                instrumentPrice != null;
+                instrumentPrice = instrumentPrice.next) {
             instrumentPrice.onHalt(halted, nowNs);
         }
     }
@@ -97,10 +103,12 @@ public final class TickRouter {
 
     /** Takes back an instrument's latest trade, wherever it is at this price. */
     public void bust(long key, long price) {
-        constituentPrices(key).filter(instrumentPrice -> instrumentPrice.lastTrade() == 2 * price).forEach(instrumentPrice -> {
-            instrumentPrice.bust();
-            instrumentPrice.notifyListeners();
-        });
+        constituentPrices(key)
+                .filter(instrumentPrice -> instrumentPrice.lastTrade() == 2 * price)
+                .forEach(instrumentPrice -> {
+                    instrumentPrice.bust();
+                    instrumentPrice.notifyListeners();
+                });
     }
 
     /** Notes whether ticks are missing that may yet arrive. */
@@ -110,7 +118,8 @@ public final class TickRouter {
 
     /** Flags every price that a lost tick of this time could have replaced. */
     public void flagGapUpTo(long timeNs) {
-        intradayStates.forEach(intraday -> intraday.instrumentPrices().forEach(instrumentPrice -> instrumentPrice.flagGapUpTo(timeNs)));
+        intradayStates.forEach(intraday ->
+                intraday.instrumentPrices().forEach(instrumentPrice -> instrumentPrice.flagGapUpTo(timeNs)));
     }
 
     /** Has every index that publishes changes check for one. */
@@ -128,7 +137,8 @@ public final class TickRouter {
 
     void connect(IntradayState intraday, List<InstrumentPrice> instrumentPrices) {
         intradayStates.add(intraday);
-        instrumentPrices.forEach(instrumentPrice -> instrumentPrice.next = table(instrumentPrice).put(instrumentPrice.key, instrumentPrice));
+        instrumentPrices.forEach(instrumentPrice ->
+                instrumentPrice.next = table(instrumentPrice).put(instrumentPrice.key, instrumentPrice));
     }
 
     void disconnect(IntradayState intraday, List<InstrumentPrice> instrumentPrices) {
@@ -144,7 +154,9 @@ public final class TickRouter {
 
     private void remove(InstrumentPrice instrumentPrice) {
         InstrumentPrice before = null;
-        for (InstrumentPrice at = table(instrumentPrice).get(instrumentPrice.key); at != null && at != instrumentPrice; at = at.next) {
+        for (InstrumentPrice at = table(instrumentPrice).get(instrumentPrice.key);
+                at != null && at != instrumentPrice;
+                at = at.next) {
             before = at;
         }
         if (before != null) {

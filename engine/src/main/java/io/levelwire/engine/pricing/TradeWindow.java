@@ -37,11 +37,15 @@ final class TradeWindow {
     }
 
     private void end() {
-        for (LastOrMidPrice instrumentPrice = first; instrumentPrice != null; instrumentPrice = instrumentPrice.nextTraded) {
+        for (LastOrMidPrice instrumentPrice = first;
+                instrumentPrice != null;
+                instrumentPrice = instrumentPrice.nextTraded) {
             instrumentPrice.onWindowEnd();
         }
         // Only now, so that no index publishes a level with half of its constituents moved.
-        for (LastOrMidPrice instrumentPrice = first; instrumentPrice != null; instrumentPrice = instrumentPrice.nextTraded) {
+        for (LastOrMidPrice instrumentPrice = first;
+                instrumentPrice != null;
+                instrumentPrice = instrumentPrice.nextTraded) {
             instrumentPrice.notifyListeners();
         }
         first = null;

@@ -1,6 +1,5 @@
 package io.levelwire.engine.equity;
 
-import io.levelwire.engine.equity.series.RebalancePhasing;
 import static io.levelwire.engine.equity.WorkedExample.FRIDAY;
 import static io.levelwire.engine.equity.WorkedExample.THURSDAY;
 import static io.levelwire.engine.equity.WorkedExample.UNCHANGED;
@@ -17,6 +16,7 @@ import io.levelwire.codecs.sbe.EquityReturn;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.rig.Published;
 import io.levelwire.engine.rig.Wire;
 import java.math.BigDecimal;
@@ -32,8 +32,8 @@ class ActionRefusalTest {
     @ParameterizedTest
     @CsvSource({"50", "50.01"})
     void aDividendAtOrAboveThePrice(String amount) {
-        WorkedExample run =
-                new WorkedExample(index().returns(EquityReturn.NET).withholding("*=0.3"), dividend(THURSDAY, "A", amount));
+        WorkedExample run = new WorkedExample(
+                index().returns(EquityReturn.NET).withholding("*=0.3"), dividend(THURSDAY, "A", amount));
 
         assertRefused(run, RefusalReason.OUT_OF_RANGE, "the dividend of A is not below its price of 50");
     }

@@ -1,7 +1,5 @@
 package io.levelwire.engine.equity;
 
-import io.levelwire.engine.equity.series.ActionRules;
-import io.levelwire.engine.equity.series.RebalancePhasing;
 import static io.levelwire.engine.equity.WorkedExample.THURSDAY;
 import static io.levelwire.engine.equity.WorkedExample.WEDNESDAY;
 import static io.levelwire.engine.equity.WorkedExample.index;
@@ -12,6 +10,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.EquityReturn;
+import io.levelwire.engine.equity.series.ActionRules;
+import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.rig.EquityBuilder;
 import org.junit.jupiter.api.Test;

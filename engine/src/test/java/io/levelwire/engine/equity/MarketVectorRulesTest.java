@@ -1,7 +1,5 @@
 package io.levelwire.engine.equity;
 
-import io.levelwire.engine.equity.series.ActionRules;
-import io.levelwire.engine.equity.series.ShareUpdateRules;
 import static io.levelwire.engine.equity.WorkedExample.FRIDAY;
 import static io.levelwire.engine.equity.WorkedExample.MONDAY;
 import static io.levelwire.engine.equity.WorkedExample.THURSDAY;
@@ -17,6 +15,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.EquityReturn;
+import io.levelwire.engine.equity.series.ActionRules;
+import io.levelwire.engine.equity.series.ShareUpdateRules;
 import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.rig.ActionBuilder;
 import io.levelwire.engine.rig.EquityBuilder;
@@ -35,7 +35,8 @@ class MarketVectorRulesTest {
     /** Tax falls on the unfranked 40% alone: 5 × (1 − 0.3 × 0.4) = 4.4, so M′ = 956. */
     @Test
     void theFrankedPartOfADividendIsFreeOfTax() {
-        WorkedExample run = new WorkedExample(net(), dividend(WEDNESDAY, "A", "5").franked("0.6"));
+        WorkedExample run =
+                new WorkedExample(net(), dividend(WEDNESDAY, "A", "5").franked("0.6"));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("10 A at 45.6, 20 B at 25, divisor 0.956");
     }
@@ -155,8 +156,8 @@ class MarketVectorRulesTest {
     /** C first trades on Thursday. It leaves at Friday's 8, which is 40 of 460 + 500 + 40. */
     @Test
     void anIneligibleSpinOffLeavesAfterTwoDaysOfTrading() {
-        WorkedExample run =
-                new WorkedExample(index(), spinOff().eligible(false), closes(THURSDAY, "A=46 C=7"), closes(FRIDAY, "C=8"));
+        WorkedExample run = new WorkedExample(
+                index(), spinOff().eligible(false), closes(THURSDAY, "A=46 C=7"), closes(FRIDAY, "C=8"));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("10 A at 50, 20 B at 25, 5 C at 0, divisor 1");
         assertThat(run.opening(FRIDAY)).isEqualTo("10 A at 46, 20 B at 25, 5 C at 7, divisor 1");

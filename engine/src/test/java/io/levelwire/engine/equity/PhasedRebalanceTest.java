@@ -1,6 +1,5 @@
 package io.levelwire.engine.equity;
 
-import io.levelwire.engine.equity.series.RebalancePhasing;
 import static io.levelwire.engine.equity.WorkedExample.FRIDAY;
 import static io.levelwire.engine.equity.WorkedExample.MONDAY;
 import static io.levelwire.engine.equity.WorkedExample.THURSDAY;
@@ -12,6 +11,7 @@ import static io.levelwire.engine.rig.Notation.closes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.codecs.sbe.ActionType;
+import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.rig.ActionBuilder;
 import org.junit.jupiter.api.Test;
 

@@ -29,8 +29,8 @@ class RemovalTest {
     /** A was half of the close, so half is lost, although the review has ten times the shares: D′ = 5000 / 500. */
     @Test
     void aLossOnTheNightOfAReviewIsOnTheClosingShares() {
-        WorkedExample run =
-                new WorkedExample(index(), basket("A=100 B=200").on(WEDNESDAY), action(THURSDAY, "A", ActionType.INSOLVENCY));
+        WorkedExample run = new WorkedExample(
+                index(), basket("A=100 B=200").on(WEDNESDAY), action(THURSDAY, "A", ActionType.INSOLVENCY));
 
         assertThat(run.opening(THURSDAY)).isEqualTo("200 B at 25, divisor 10");
         assertThat(run.close(THURSDAY)).isEqualTo("500.00");

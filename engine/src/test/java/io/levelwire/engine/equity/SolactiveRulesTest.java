@@ -1,6 +1,5 @@
 package io.levelwire.engine.equity;
 
-import io.levelwire.engine.equity.series.RebalancePhasing;
 import static io.levelwire.engine.equity.WorkedExample.FRIDAY;
 import static io.levelwire.engine.equity.WorkedExample.MONDAY;
 import static io.levelwire.engine.equity.WorkedExample.THURSDAY;
@@ -16,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.EquityReturn;
 import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.rig.EquityBuilder;
 import java.math.BigDecimal;

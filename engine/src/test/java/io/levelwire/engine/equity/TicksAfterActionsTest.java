@@ -1,6 +1,5 @@
 package io.levelwire.engine.equity;
 
-import io.levelwire.engine.equity.series.RebalancePhasing;
 import static io.levelwire.engine.equity.WorkedExample.THURSDAY;
 import static io.levelwire.engine.equity.WorkedExample.TUESDAY;
 import static io.levelwire.engine.equity.WorkedExample.WEDNESDAY;
@@ -17,6 +16,7 @@ import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.EquityReturn;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Rig;

@@ -48,8 +48,8 @@ final class WorkedExample {
         runThrough(date);
         Published.Basket basket = rig.published().baskets("X", Side.OPENING).get(LocalDate.parse(date));
         return basket.constituents().stream()
-                        .map(constituent ->
-                                brief(constituent.indexShares()) + " " + constituent.symbol() + " at " + brief(constituent.price()))
+                        .map(constituent -> brief(constituent.indexShares()) + " " + constituent.symbol() + " at "
+                                + brief(constituent.price()))
                         .collect(Collectors.joining(", "))
                 + ", divisor " + brief(basket.divisor());
     }

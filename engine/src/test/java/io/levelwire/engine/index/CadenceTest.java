@@ -1,29 +1,29 @@
 package io.levelwire.engine.index;
 
-import java.math.BigDecimal;
-import io.levelwire.engine.rig.CompositionBuilder;
-import io.levelwire.engine.derived.Decrement;
-import io.levelwire.engine.definition.IndexTerms;
-import io.levelwire.engine.derived.InterestRate;
-import io.levelwire.engine.rig.Published;
-import io.levelwire.codecs.sbe.RateConvention;
-import io.levelwire.codecs.sbe.Status;
-import io.levelwire.engine.derived.TotalReturn;
-import java.time.ZoneId;
-import io.levelwire.engine.calendar.ZoneOffsets;
 import static io.levelwire.engine.rig.EquityBuilder.equity;
 import static io.levelwire.engine.rig.TermsBuilder.terms;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.codecs.sbe.PriceRule;
+import io.levelwire.codecs.sbe.RateConvention;
+import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Streams;
+import io.levelwire.engine.calendar.ZoneOffsets;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.derived.Decrement;
+import io.levelwire.engine.derived.InterestRate;
+import io.levelwire.engine.derived.TotalReturn;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.Start;
+import io.levelwire.engine.rig.CompositionBuilder;
 import io.levelwire.engine.rig.Notation;
+import io.levelwire.engine.rig.Published;
 import io.levelwire.engine.rig.Rig;
 import io.levelwire.engine.rig.Wire;
+import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -103,24 +103,33 @@ class CadenceTest {
     }
 
     /** Tokyo's Thursday has begun when Wednesday's close comes, and that ends TR, which has no interest rate. */
-@Test
-void aCycleIsRegroupedWhenAnIndexEndsInMidDay() {
-IndexTerms ending = terms("TR").timeZone("Asia/Tokyo").build();
-IndexTerms staying = terms("DEC").timeZone("Asia/Tokyo").build();
-Rig rig = new Rig(new Start(1, TimeSource.FEED).inSlices(1))
-.send(ZoneOffsets.of(ZoneId.of("Asia/Tokyo")), CompositionBuilder.basket("A=10 B=20"), equity("X"))
-.send(new TotalReturn(ending, "X", new InterestRate("RATE", 1, 5, false), RateConvention.TBILL))
-.send(new Decrement(staying, "X", BigDecimal.ZERO, BigDecimal.ZERO))
-.closes("2024-01-02", "A=50 B=25").until("2024-01-03T16:00").closes("2024-01-03", "A=51 B=25").until("2024-01-04T00:30");
-assertThat(rig.published().closings("TR")).last().extracting(Published.Closing::status).isEqualTo(Status.ENDED);
+    @Test
+    void aCycleIsRegroupedWhenAnIndexEndsInMidDay() {
+        IndexTerms ending = terms("TR").timeZone("Asia/Tokyo").build();
+        IndexTerms staying = terms("DEC").timeZone("Asia/Tokyo").build();
+        Rig rig = new Rig(new Start(1, TimeSource.FEED).inSlices(1))
+                .send(ZoneOffsets.of(ZoneId.of("Asia/Tokyo")), CompositionBuilder.basket("A=10 B=20"), equity("X"))
+                .send(new TotalReturn(ending, "X", new InterestRate("RATE", 1, 5, false), RateConvention.TBILL))
+                .send(new Decrement(staying, "X", BigDecimal.ZERO, BigDecimal.ZERO))
+                .closes("2024-01-02", "A=50 B=25")
+                .until("2024-01-03T16:00")
+                .closes("2024-01-03", "A=51 B=25")
+                .until("2024-01-04T00:30");
+        assertThat(rig.published().closings("TR"))
+                .last()
+                .extracting(Published.Closing::status)
+                .isEqualTo(Status.ENDED);
 
-rig.until("2024-01-04T01:00");
+        rig.until("2024-01-04T01:00");
 
-// One index fits a slice, so its level does not wait for a further input.
-assertThat(rig.published().levels("DEC")).extracting(Published.Level::timeNs).endsWith(Notation.timeNs("2024-01-04T01:00"));
-}
+        // One index fits a slice, so its level does not wait for a further input.
+        assertThat(rig.published().levels("DEC"))
+                .extracting(Published.Level::timeNs)
+                .endsWith(Notation.timeNs("2024-01-04T01:00"));
+    }
 
-@Test void inWallTimeOnlyTheApplianceMovesTheClock() {
+    @Test
+    void inWallTimeOnlyTheApplianceMovesTheClock() {
         Rig rig = new Rig(new Start(1, TimeSource.WALL)).until("2024-01-03T09:00");
 
         rig.at("2030-01-01T00:00").trade("A", "1").market(Wire.clock(Notation.timeNs("2030-01-01T00:00"), false));

@@ -43,8 +43,9 @@ class MillionTicksTest {
     private static final long STEP_NS = 5_000_000;
     private static final long PAIR = Symbols.key("EUR/USD");
 
-    private final long[] keys =
-            IntStream.range(0, CONSTITUENTS).mapToLong(i -> Symbols.key("S" + i)).toArray();
+    private final long[] keys = IntStream.range(0, CONSTITUENTS)
+            .mapToLong(i -> Symbols.key("S" + i))
+            .toArray();
     private final TickWriter writer = new TickWriter();
     private final Random random = Seeds.random();
     private final Tally tally = new Tally();

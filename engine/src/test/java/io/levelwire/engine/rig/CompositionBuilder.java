@@ -49,7 +49,8 @@ public final class CompositionBuilder implements Builder<Composition> {
         return this;
     }
 
-    public CompositionBuilder constituent(String symbol, BigDecimal amount, BigDecimal freeFloat, BigDecimal capFactor) {
+    public CompositionBuilder constituent(
+            String symbol, BigDecimal amount, BigDecimal freeFloat, BigDecimal capFactor) {
         constituents.add(new Composition.Constituent(symbol, amount, freeFloat, capFactor));
         return this;
     }

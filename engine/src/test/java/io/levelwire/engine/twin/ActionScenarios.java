@@ -3,9 +3,9 @@ package io.levelwire.engine.twin;
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.EquityReturn;
 import io.levelwire.engine.calendar.TradingCalendar;
-import io.levelwire.engine.equity.series.ActionRules;
-import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.series.ActionRules;
 import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.equity.series.RoundingRules;
 import io.levelwire.engine.equity.series.ShareUpdateRules;
@@ -116,8 +116,8 @@ final class ActionScenarios {
                 halfDays.put(day, LocalTime.NOON);
             }
         });
-        reference.add(
-                new TradingCalendar("CONSTITUENTS", market.baseDate, market.lastDay, closed, halfDays, new TreeSet<>()));
+        reference.add(new TradingCalendar(
+                "CONSTITUENTS", market.baseDate, market.lastDay, closed, halfDays, new TreeSet<>()));
         return "CONSTITUENTS";
     }
 

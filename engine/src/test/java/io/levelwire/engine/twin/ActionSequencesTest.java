@@ -121,7 +121,8 @@ class ActionSequencesTest {
 
     private static BigDecimal value(Published.Basket basket) {
         return basket.constituents().stream()
-                .map(constituent -> constituent.indexShares().multiply(constituent.price()).multiply(constituent.fx()))
+                .map(constituent ->
+                        constituent.indexShares().multiply(constituent.price()).multiply(constituent.fx()))
                 .reduce(ZERO, BigDecimal::add);
     }
 }

@@ -4,8 +4,8 @@ import static java.math.BigDecimal.ZERO;
 
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.engine.calendar.TradingCalendar;
-import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -175,8 +175,9 @@ final class EquityTwin implements Twin {
                 && index.dividends()
                         .correctedCountries()
                         .contains(facts.listing(constituent.symbol).country())) {
-            BigDecimal perUnit =
-                    facts.reinvested(action).multiply(constituent.indexShares()).multiply(facts.fixing(constituent.symbol, day));
+            BigDecimal perUnit = facts.reinvested(action)
+                    .multiply(constituent.indexShares())
+                    .multiply(facts.fixing(constituent.symbol, day));
             estimates.putIfAbsent(
                     constituent.symbol + " " + action.exDate(),
                     new Estimate(Objects.requireNonNullElse(action.terms().amount(), ZERO), perUnit, next));

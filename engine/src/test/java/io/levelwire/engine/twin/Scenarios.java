@@ -5,8 +5,8 @@ import io.levelwire.codecs.sbe.EquityReturn;
 import io.levelwire.codecs.sbe.ExpiryRule;
 import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.engine.definition.IndexDefinition;
-import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.series.RoundingRules;
 import io.levelwire.engine.futures.FuturesDefinition;
 import io.levelwire.engine.input.Input;
@@ -77,7 +77,8 @@ final class Scenarios {
         SimulatedMarket market = new SimulatedMarket(dice, 5);
         List<Input> reference = listings();
         CompositionBuilder constituents = CompositionBuilder.basket().on(market.baseDate.toString());
-        SHARES.forEach(symbol -> constituents.constituent(symbol, dice.anySize(0, 13), dice.anySize(-2, 0), dice.anySize(-6, 0)));
+        SHARES.forEach(symbol ->
+                constituents.constituent(symbol, dice.anySize(0, 13), dice.anySize(-2, 0), dice.anySize(-6, 0)));
         reference.add(constituents.build());
         // The divisor keeps the largest level within the wire's digits, and A keeps each close above zero.
         EquityBuilder index = EquityBuilder.equity(market.terms.currency(dice.pick(CURRENCIES)))

@@ -4,8 +4,8 @@ import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 
 import io.levelwire.codecs.sbe.ActionType;
-import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.series.RoundingRules;
 import io.levelwire.engine.equity.series.ShareUpdateRules;
 import java.math.BigDecimal;
@@ -45,7 +45,9 @@ final class TwinBasket {
     }
 
     BigDecimal value(LocalDate day) {
-        return constituents.values().stream().map(constituent -> constituent.value(day)).reduce(ZERO, BigDecimal::add);
+        return constituents.values().stream()
+                .map(constituent -> constituent.value(day))
+                .reduce(ZERO, BigDecimal::add);
     }
 
     /** Returns the constituent, or else one share of the addition. */
@@ -108,7 +110,8 @@ final class TwinBasket {
             TwinConstituent.Waiting waiting = constituent.waiting;
             if (waiting != null && !waiting.from().isAfter(nextDay)) {
                 constituent.shares = constituent.shares.multiply(waiting.ratio());
-                constituent.capFactor = Exact.divide(constituent.capFactor, waiting.keepsWeight() ? waiting.ratio() : ONE);
+                constituent.capFactor =
+                        Exact.divide(constituent.capFactor, waiting.keepsWeight() ? waiting.ratio() : ONE);
                 constituent.waiting = null;
             }
         }
@@ -145,7 +148,8 @@ final class TwinBasket {
     }
 
     private void gain(TwinConstituent constituent, TwinConstituent from, CorporateAction action) {
-        BigDecimal indexShares = constituent.indexShares().add(from.indexShares().multiply(facts.ratio(action)));
+        BigDecimal indexShares =
+                constituent.indexShares().add(from.indexShares().multiply(facts.ratio(action)));
         setShares(constituent, Exact.divide(indexShares, constituent.freeFloat.multiply(constituent.capFactor)));
     }
 
@@ -158,7 +162,8 @@ final class TwinBasket {
         BigDecimal ratio = Exact.divide(action.terms().amount(), constituent.shares);
         LocalDate date = action.exDate();
         if (ratio.subtract(ONE).abs().compareTo(rule.threshold()) > 0) {
-            constituent.waiting = new TwinConstituent.Waiting(ratio, date.with(TemporalAdjusters.firstDayOfNextMonth()), false);
+            constituent.waiting =
+                    new TwinConstituent.Waiting(ratio, date.with(TemporalAdjusters.firstDayOfNextMonth()), false);
             return;
         }
         LocalDate review = date.datesUntil(date.plusYears(2))

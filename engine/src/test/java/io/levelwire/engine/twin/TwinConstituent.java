@@ -80,7 +80,8 @@ final class TwinConstituent {
     }
 
     TwinConstituent scaledBy(BigDecimal scale) {
-        TwinConstituent scaled = new TwinConstituent(facts, symbol, indexShares().multiply(scale)).pricedAs(this);
+        TwinConstituent scaled =
+                new TwinConstituent(facts, symbol, indexShares().multiply(scale)).pricedAs(this);
         scaled.parent = parent;
         scaled.closesLeft = closesLeft;
         return scaled;

@@ -85,12 +85,15 @@ final class TwinPhase {
             if (weight.signum() > 0) {
                 List<TwinConstituent> family = held.constituents.containsKey(symbol)
                         ? held.constituents.values().stream()
-                                .filter(constituent -> head(constituent.symbol, held).equals(Optional.of(symbol)))
+                                .filter(constituent ->
+                                        head(constituent.symbol, held).equals(Optional.of(symbol)))
                                 .toList()
                         : List.of(held.priced(symbol, day));
-                BigDecimal worth =
-                        sum(family.stream().map(constituent -> constituent.value(day)).toList());
-                family.forEach(constituent -> next.add(constituent.scaledBy(Exact.divide(rest.multiply(weight), worth))));
+                BigDecimal worth = sum(family.stream()
+                        .map(constituent -> constituent.value(day))
+                        .toList());
+                family.forEach(
+                        constituent -> next.add(constituent.scaledBy(Exact.divide(rest.multiply(weight), worth))));
             }
         }
         return next;

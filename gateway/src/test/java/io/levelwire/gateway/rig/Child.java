@@ -22,6 +22,11 @@ public final class Child implements AutoCloseable {
     private final Path err;
 
     public Child(Path scratch, Object... arguments) throws IOException {
+        this(System.getProperty("java.class.path"), Levelwire.class.getName(), scratch, arguments);
+    }
+
+    /** Runs any main class, or a source file, on a class path. */
+    public Child(String classPath, String main, Path scratch, Object... arguments) throws IOException {
         out = Files.createTempFile(scratch, "out", ".txt");
         err = Files.createTempFile(scratch, "err", ".txt");
         List<String> command = new ArrayList<>(List.of(
@@ -31,8 +36,8 @@ public final class Child implements AutoCloseable {
                 "-XX:TieredStopAtLevel=1",
                 "-Dlevelwire.home=" + Places.HOME,
                 "-cp",
-                System.getProperty("java.class.path"),
-                Levelwire.class.getName()));
+                classPath,
+                main));
         Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
         process = new ProcessBuilder(command)
                 .redirectOutput(out.toFile())

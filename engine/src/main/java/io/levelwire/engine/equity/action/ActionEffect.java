@@ -1,6 +1,7 @@
 package io.levelwire.engine.equity.action;
 
 import java.math.BigDecimal;
+
 /**
  * What one type of corporate action does. Each type is one class, which {@link CorporateAction#effect} chooses.
  *
@@ -17,17 +18,27 @@ public interface ActionEffect {
     default void applyToPrice(ActionContext action) {}
 
     /** Tells whether it applies to an index that the company has left. */
-    default boolean appliesAfterRemoval() { return false; }
+    default boolean appliesAfterRemoval() {
+        return false;
+    }
 
     /** Tells whether the company leaves the index. */
-    default boolean removesConstituent() { return false; }
+    default boolean removesConstituent() {
+        return false;
+    }
 
     /** Tells whether the other company joins at its own closing price, for which the close must then wait. */
-    default boolean needsCloseOfOther() { return false; }
+    default boolean needsCloseOfOther() {
+        return false;
+    }
 
     /** Tells whether {@link #applyToShares} depends on the close before the ex-date, however long ago that is. */
-    default boolean needsPriceHistory() { return false; }
+    default boolean needsPriceHistory() {
+        return false;
+    }
 
     /** Returns how many shares one becomes free of charge: 1, except for a split or a stock dividend. */
-    default BigDecimal sharesPerShare() { return BigDecimal.ONE; }
+    default BigDecimal sharesPerShare() {
+        return BigDecimal.ONE;
+    }
 }

@@ -1,13 +1,13 @@
 package io.levelwire.engine.equity.action;
 
-import io.levelwire.engine.equity.series.DividendPolicy;
-import io.levelwire.codecs.sbe.EquityReturn;
 import static io.levelwire.engine.decimal.DecimalMath.minus;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.input.RefusalException.require;
 
+import io.levelwire.codecs.sbe.EquityReturn;
 import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.engine.equity.series.DividendPolicy;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.refdata.Instrument;
@@ -72,18 +72,20 @@ public record ActionTerms(
     }
 
     /** Returns 1 − τ. The franked part of a dividend bears no tax. */
-BigDecimal afterTax(DividendPolicy policy, Instrument instrument) {
-if (policy.returns() == EquityReturn.GROSS) { return BigDecimal.ONE; }
-BigDecimal taxed = franked == null ? BigDecimal.ONE : minus(BigDecimal.ONE, franked);
-return minus(BigDecimal.ONE, times(tax != null ? tax : policy.withholdingRate(instrument), taxed));
-}
+    BigDecimal afterTax(DividendPolicy policy, Instrument instrument) {
+        if (policy.returns() == EquityReturn.GROSS) {
+            return BigDecimal.ONE;
+        }
+        BigDecimal taxed = franked == null ? BigDecimal.ONE : minus(BigDecimal.ONE, franked);
+        return minus(BigDecimal.ONE, times(tax != null ? tax : policy.withholdingRate(instrument), taxed));
+    }
 
-/** Returns the part of a distribution in shares that the index receives. Most such are not taxable. */
-BigDecimal sharesAfterTax(DividendPolicy policy, Instrument instrument) {
-return policy.taxesStock() && tax != null ? afterTax(policy, instrument) : BigDecimal.ONE;
-}
+    /** Returns the part of a distribution in shares that the index receives. Most such are not taxable. */
+    BigDecimal sharesAfterTax(DividendPolicy policy, Instrument instrument) {
+        return policy.taxesStock() && tax != null ? afterTax(policy, instrument) : BigDecimal.ONE;
+    }
 
-/** So that 0.50 and 0.5 are the same terms. */
+    /** So that 0.50 and 0.5 are the same terms. */
     private static @Nullable BigDecimal plain(@Nullable BigDecimal value) {
         return value == null ? null : InputFields.number(value).stripTrailingZeros();
     }

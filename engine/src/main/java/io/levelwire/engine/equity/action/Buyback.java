@@ -1,20 +1,28 @@
 package io.levelwire.engine.equity.action;
 
+import static io.levelwire.engine.input.RefusalException.require;
+
 import io.levelwire.engine.equity.basket.Entitlement;
 import io.levelwire.engine.equity.series.EquityDefinition;
-import java.math.BigDecimal;
 import io.levelwire.engine.refdata.Instrument;
+import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
-import static io.levelwire.engine.input.RefusalException.require;
+
 /** Rights in reverse: p′ = (p − r × offer) / (1 − r), q′ = q × (1 − r), if the offer is known and above p. */
 record Buyback(BigDecimal ratio, @Nullable BigDecimal offer) implements Distribution {
-Buyback { require(ratio.compareTo(BigDecimal.ONE) < 0, "a buyback must take fewer shares (new) than are held"); }
+    Buyback {
+        require(ratio.compareTo(BigDecimal.ONE) < 0, "a buyback must take fewer shares (new) than are held");
+    }
 
-@Override
-public Entitlement entitlement(BigDecimal price, Instrument instrument, EquityDefinition index) {
-return offer != null && offer.compareTo(price) > 0 ? Entitlement.ofShares(ratio.negate(), offer) : Entitlement.NOTHING;
-}
+    @Override
+    public Entitlement entitlement(BigDecimal price, Instrument instrument, EquityDefinition index) {
+        return offer != null && offer.compareTo(price) > 0
+                ? Entitlement.ofShares(ratio.negate(), offer)
+                : Entitlement.NOTHING;
+    }
 
-@Override
-public boolean needsPriceHistory() { return true; }
+    @Override
+    public boolean needsPriceHistory() {
+        return true;
+    }
 }

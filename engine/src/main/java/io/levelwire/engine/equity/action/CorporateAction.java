@@ -1,8 +1,5 @@
 package io.levelwire.engine.equity.action;
 
-import io.levelwire.engine.equity.basket.Portfolio;
-import io.levelwire.engine.input.RefusalException;
-import io.levelwire.codecs.sbe.RefusalReason;
 import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.ActionDecoder;
@@ -10,11 +7,13 @@ import io.levelwire.codecs.sbe.ActionEncoder;
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.Bool;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Decimals;
-import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.equity.basket.Portfolio;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.input.RefusalException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.agrona.MutableDirectBuffer;
@@ -41,26 +40,46 @@ public record CorporateAction(
     }
 
     /** Returns what it does. */
-public ActionEffect effect() { return effectOf(type, terms); }
+    public ActionEffect effect() {
+        return effectOf(type, terms);
+    }
 
-/** Returns how many shares one becomes by a split or a stock dividend; 1 for any other type. */
-public BigDecimal sharesPerShare() { return effect().sharesPerShare(); }
+    /** Returns how many shares one becomes by a split or a stock dividend; 1 for any other type. */
+    public BigDecimal sharesPerShare() {
+        return effect().sharesPerShare();
+    }
 
-/** Tells whether it concerns an index with these holdings. Most do not, and are ruled out without arithmetic. */
-public boolean concerns(Portfolio portfolio) {
-return portfolio.get(symbol) != null || (terms.corrects() != null && effect().appliesAfterRemoval());
-}
+    /** Tells whether it concerns an index with these holdings. Most do not, and are ruled out without arithmetic. */
+    public boolean concerns(Portfolio portfolio) {
+        return portfolio.get(symbol) != null || (terms.corrects() != null && effect().appliesAfterRemoval());
+    }
 
-public boolean appliesTo(String indexBasket) {
+    public boolean appliesTo(String indexBasket) {
         return basket.isEmpty() || basket.equals(indexBasket);
     }
 
     /** Returns the effect of a type, or refuses terms that do not suit it. */
-private static ActionEffect effectOf(ActionType type, ActionTerms terms) {
-return switch (type) { case DIVIDEND -> new CashDividend(terms, false); case SPECIAL_DIVIDEND -> new CashDividend(terms, true); case SPLIT -> new Split(terms.ratio()); case STOCK_DIVIDEND -> new StockDividend(terms.ratio(), terms); case TREASURY_DIVIDEND -> new TreasuryDividend(terms.ratio(), terms); case RIGHTS -> new RightsIssue(terms.ratio(), terms.price()); case BUYBACK -> new Buyback(terms.ratio(), terms.price()); case SPIN_OFF -> new SpinOff(terms.ratio(), terms); case MERGER -> Merger.of(terms); case DELETE, DELISTING, NATIONALISATION -> new Removal(terms.price()); case INSOLVENCY -> new Removal(terms.price() == null ? BigDecimal.ZERO : terms.price()); case SHARES -> new ShareCountChange(terms.positiveAmount()); case FREE_FLOAT -> new FreeFloatChange(terms.positiveAmount()); case DIVIDEND_CORRECTION -> DividendCorrection.of(terms); default -> throw new RefusalException(RefusalReason.UNKNOWN_MESSAGE, "unknown type of action"); };
-}
+    private static ActionEffect effectOf(ActionType type, ActionTerms terms) {
+        return switch (type) {
+            case DIVIDEND -> new CashDividend(terms, false);
+            case SPECIAL_DIVIDEND -> new CashDividend(terms, true);
+            case SPLIT -> new Split(terms.ratio());
+            case STOCK_DIVIDEND -> new StockDividend(terms.ratio(), terms);
+            case TREASURY_DIVIDEND -> new TreasuryDividend(terms.ratio(), terms);
+            case RIGHTS -> new RightsIssue(terms.ratio(), terms.price());
+            case BUYBACK -> new Buyback(terms.ratio(), terms.price());
+            case SPIN_OFF -> new SpinOff(terms.ratio(), terms);
+            case MERGER -> Merger.of(terms);
+            case DELETE, DELISTING, NATIONALISATION -> new Removal(terms.price());
+            case INSOLVENCY -> new Removal(terms.price() == null ? BigDecimal.ZERO : terms.price());
+            case SHARES -> new ShareCountChange(terms.positiveAmount());
+            case FREE_FLOAT -> new FreeFloatChange(terms.positiveAmount());
+            case DIVIDEND_CORRECTION -> DividendCorrection.of(terms);
+            default -> throw new RefusalException(RefusalReason.UNKNOWN_MESSAGE, "unknown type of action");
+        };
+    }
 
-public static CorporateAction decode(InputMessage message) {
+    public static CorporateAction decode(InputMessage message) {
         return message.read(
                 new ActionDecoder(),
                 in -> new CorporateAction(

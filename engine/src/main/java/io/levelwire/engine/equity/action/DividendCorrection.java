@@ -1,8 +1,9 @@
 package io.levelwire.engine.equity.action;
 
-import static io.levelwire.engine.input.RefusalException.require;
-import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.decimal.DecimalMath.plus;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+import static io.levelwire.engine.input.RefusalException.require;
+
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.RefusalException;
@@ -24,14 +25,16 @@ record DividendCorrection(LocalDate exDate, BigDecimal confirmed) implements Act
     }
 
     @Override
-public void apply(ActionContext action, OvernightAdjustment overnight) {
-BigDecimal value = times(overnight.estimates().points(action.symbol(), exDate, confirmed), overnight.divisor());
-require(plus(overnight.valueBefore(), value).signum() > 0, "the correction is worth more than the index");
-overnight.estimates().confirm(action.symbol(), exDate, confirmed);
-overnight.letLevelMoveBy(value);
-}
+    public void apply(ActionContext action, OvernightAdjustment overnight) {
+        BigDecimal value = times(overnight.estimates().points(action.symbol(), exDate, confirmed), overnight.divisor());
+        require(plus(overnight.valueBefore(), value).signum() > 0, "the correction is worth more than the index");
+        overnight.estimates().confirm(action.symbol(), exDate, confirmed);
+        overnight.letLevelMoveBy(value);
+    }
 
-/** The index earned the dividend, even if the company has left it since. */
-@Override
-public boolean appliesAfterRemoval() { return true; }
+    /** The index earned the dividend, even if the company has left it since. */
+    @Override
+    public boolean appliesAfterRemoval() {
+        return true;
+    }
 }

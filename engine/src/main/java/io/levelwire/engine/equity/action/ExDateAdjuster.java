@@ -1,12 +1,11 @@
 package io.levelwire.engine.equity.action;
 
-import io.levelwire.engine.equity.series.ActionRules;
-import io.levelwire.engine.equity.basket.Entitlement;
-import io.levelwire.engine.equity.basket.Holding;
-import java.util.function.Function;
 import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.input.RefusalException.require;
 
+import io.levelwire.engine.equity.basket.Entitlement;
+import io.levelwire.engine.equity.basket.Holding;
+import io.levelwire.engine.equity.series.ActionRules;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
@@ -14,6 +13,7 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * Applies distributions to holdings: each to the result of the one before, or, where the index combines a day's events,
@@ -36,7 +36,8 @@ public final class ExDateAdjuster {
     private final boolean combinesSameDay;
     private final Map<String, Before> combining = new HashMap<>();
 
-    public ExDateAdjuster(ActionRules rules) { combinesSameDay = rules.combinesSameDay();
+    public ExDateAdjuster(ActionRules rules) {
+        combinesSameDay = rules.combinesSameDay();
     }
 
     /** Applies an entitlement, given as a function of the price, or throws {@link RefusalException} having changed nothing. */

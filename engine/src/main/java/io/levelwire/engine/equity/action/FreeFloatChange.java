@@ -12,12 +12,14 @@ record FreeFloatChange(BigDecimal factor) implements ActionEffect {
     }
 
     @Override
-public void apply(ActionContext action, OvernightAdjustment overnight) {
-if (!action.portfolio().byWeight) { applyToShares(action); }
-}
+    public void apply(ActionContext action, OvernightAdjustment overnight) {
+        if (!action.portfolio().byWeight) {
+            applyToShares(action);
+        }
+    }
 
-@Override
-public void applyToShares(ActionContext action) {
-action.holding().freeFloat = action.index().roundings().freeFloatOf(factor);
-}
+    @Override
+    public void applyToShares(ActionContext action) {
+        action.holding().freeFloat = action.index().roundings().freeFloatOf(factor);
+    }
 }

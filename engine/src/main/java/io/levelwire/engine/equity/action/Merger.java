@@ -20,29 +20,33 @@ record Merger(String buyer, BigDecimal ratio, boolean eligible) implements Actio
     }
 
     @Override
-public void apply(ActionContext action, OvernightAdjustment overnight) {
-Portfolio portfolio = action.portfolio();
-Instrument instrument = action.instrument(buyer);
-if (portfolio.get(buyer) != null) {
-portfolio.receive(instrument, action.holding(), ratio);
-} else if (eligible) {
-Holding priced = overnight.priceAddition(instrument, action);
-portfolio.receive(instrument, action.holding(), ratio).copyPrice(priced);
-}
-portfolio.removeUnlessLast(action.holding());
-}
+    public void apply(ActionContext action, OvernightAdjustment overnight) {
+        Portfolio portfolio = action.portfolio();
+        Instrument instrument = action.instrument(buyer);
+        if (portfolio.get(buyer) != null) {
+            portfolio.receive(instrument, action.holding(), ratio);
+        } else if (eligible) {
+            Holding priced = overnight.priceAddition(instrument, action);
+            portfolio.receive(instrument, action.holding(), ratio).copyPrice(priced);
+        }
+        portfolio.removeUnlessLast(action.holding());
+    }
 
-@Override
-public void applyToShares(ActionContext action) {
-if (eligible || action.portfolio().get(buyer) != null) {
-action.portfolio().receive(action.instrument(buyer), action.holding(), ratio);
-}
-action.portfolio().remove(action.holding());
-}
+    @Override
+    public void applyToShares(ActionContext action) {
+        if (eligible || action.portfolio().get(buyer) != null) {
+            action.portfolio().receive(action.instrument(buyer), action.holding(), ratio);
+        }
+        action.portfolio().remove(action.holding());
+    }
 
-@Override
-public boolean removesConstituent() { return true; }
+    @Override
+    public boolean removesConstituent() {
+        return true;
+    }
 
-@Override
-public boolean needsCloseOfOther() { return eligible; }
+    @Override
+    public boolean needsCloseOfOther() {
+        return eligible;
+    }
 }

@@ -1,10 +1,11 @@
 package io.levelwire.engine.equity.action;
 
-import io.levelwire.engine.equity.series.DividendEstimates;
-import io.levelwire.engine.equity.basket.Holding;
-import java.math.BigDecimal;
-import io.levelwire.engine.refdata.Instrument;
 import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.equity.basket.Holding;
+import io.levelwire.engine.equity.series.DividendEstimates;
+import io.levelwire.engine.refdata.Instrument;
+import java.math.BigDecimal;
+
 /** What an action can ask of the change of divisor that it is part of: D′ = D × M′ / M. */
 public interface OvernightAdjustment {
     /** Returns D, the divisor that priced the close. */

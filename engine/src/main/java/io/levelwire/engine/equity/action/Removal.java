@@ -1,9 +1,9 @@
 package io.levelwire.engine.equity.action;
 
-import io.levelwire.engine.equity.basket.Holding;
 import static io.levelwire.engine.decimal.DecimalMath.minus;
 import static io.levelwire.engine.decimal.DecimalMath.times;
 
+import io.levelwire.engine.equity.basket.Holding;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -13,20 +13,23 @@ import org.jspecify.annotations.Nullable;
  */
 record Removal(@Nullable BigDecimal price) implements ActionEffect {
     @Override
-public void apply(ActionContext action, OvernightAdjustment overnight) {
-Holding holding = action.holding();
-action.portfolio().removeUnlessLast(holding);
-if (price != null) {
-BigDecimal perShare = times(minus(price, holding.price), action.valuation().fx(holding.instrument));
-overnight.letLevelMoveBy(times(overnight.sharesAtClose(holding), perShare));
-}
-}
+    public void apply(ActionContext action, OvernightAdjustment overnight) {
+        Holding holding = action.holding();
+        action.portfolio().removeUnlessLast(holding);
+        if (price != null) {
+            BigDecimal perShare =
+                    times(minus(price, holding.price), action.valuation().fx(holding.instrument));
+            overnight.letLevelMoveBy(times(overnight.sharesAtClose(holding), perShare));
+        }
+    }
 
-@Override
-public void applyToShares(ActionContext action) {
-action.portfolio().remove(action.holding());
-}
+    @Override
+    public void applyToShares(ActionContext action) {
+        action.portfolio().remove(action.holding());
+    }
 
-@Override
-public boolean removesConstituent() { return true; }
+    @Override
+    public boolean removesConstituent() {
+        return true;
+    }
 }

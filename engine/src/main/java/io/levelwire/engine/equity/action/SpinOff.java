@@ -1,17 +1,15 @@
 package io.levelwire.engine.equity.action;
 
-import io.levelwire.engine.equity.basket.Entitlement;
-import io.levelwire.engine.equity.basket.Holding;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.equity.basket.Entitlement;
+import io.levelwire.engine.equity.basket.Holding;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.refdata.ClosingPrice;
-import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
-import java.time.LocalDate;
 import java.util.Objects;
 
 /**
@@ -24,58 +22,63 @@ record SpinOff(BigDecimal ratio, ActionTerms terms) implements ActionEffect {
     }
 
     @Override
-public void apply(ActionContext action, OvernightAdjustment overnight) {
-Holding parent = action.holding();
-Holding held = action.portfolio().get(terms.other());
-BigDecimal price = held != null ? held.price : indicativePrice(action);
-Entitlement value = value(price, action);
-require(value.cash().signum() == 0 || value.cash().compareTo(parent.price) < 0, "the shares of " + terms.other() + " are worth no less than the price of " + parent.symbol());
-parent.adjust(action.exDate(), value);
-Holding child = distribute(action);
-if (held == null) {
-child.setClose(new ClosingPrice(action.exDate().minusDays(1), price));
-child.parent = parent.symbol();
-if (Boolean.FALSE.equals(terms.eligible())) {
-child.pendingRemoval = new Holding.PendingRemoval(action.index().actions().spinOffDays(), action.input());
-}
-}
-action.adjuster().interrupt(action.symbol());
-}
+    public void apply(ActionContext action, OvernightAdjustment overnight) {
+        Holding parent = action.holding();
+        Holding held = action.portfolio().get(terms.other());
+        BigDecimal price = held != null ? held.price : indicativePrice(action);
+        Entitlement value = value(price, action);
+        require(
+                value.cash().signum() == 0 || value.cash().compareTo(parent.price) < 0,
+                "the shares of " + terms.other() + " are worth no less than the price of " + parent.symbol());
+        parent.adjust(action.exDate(), value);
+        Holding child = distribute(action);
+        if (held == null) {
+            child.setClose(new ClosingPrice(action.exDate().minusDays(1), price));
+            child.parent = parent.symbol();
+            if (Boolean.FALSE.equals(terms.eligible())) {
+                child.pendingRemoval =
+                        new Holding.PendingRemoval(action.index().actions().spinOffDays(), action.input());
+            }
+        }
+        action.adjuster().interrupt(action.symbol());
+    }
 
-@Override
-public void applyToShares(ActionContext action) {
-if (!Boolean.FALSE.equals(terms.eligible())) { distribute(action); }
-action.adjuster().interrupt(action.symbol());
-}
+    @Override
+    public void applyToShares(ActionContext action) {
+        if (!Boolean.FALSE.equals(terms.eligible())) {
+            distribute(action);
+        }
+        action.adjuster().interrupt(action.symbol());
+    }
 
-@Override
-public void applyToPrice(ActionContext action) {
-Entitlement value = value(indicativePrice(action), action);
-if (value.cash().compareTo(action.holding().price) < 0) {
-action.holding().adjust(action.exDate(), value);
-action.adjuster().interrupt(action.symbol());
-}
-}
+    @Override
+    public void applyToPrice(ActionContext action) {
+        Entitlement value = value(indicativePrice(action), action);
+        if (value.cash().compareTo(action.holding().price) < 0) {
+            action.holding().adjust(action.exDate(), value);
+            action.adjuster().interrupt(action.symbol());
+        }
+    }
 
-private BigDecimal indicativePrice(ActionContext action) {
-BigDecimal price = Objects.requireNonNullElse(terms.price(), BigDecimal.ZERO);
-return DecimalMath.round(price, action.index().roundings().price());
-}
+    private BigDecimal indicativePrice(ActionContext action) {
+        BigDecimal price = Objects.requireNonNullElse(terms.price(), BigDecimal.ZERO);
+        return DecimalMath.round(price, action.index().roundings().price());
+    }
 
-/** Returns what one share of the parent gets, in the parent's currency. */
-private Entitlement value(BigDecimal otherPrice, ActionContext action) {
-BigDecimal otherFx = action.valuation().fx(action.instrument(terms.other()));
-BigDecimal exchange = over(otherFx, action.valuation().fx(action.holding().instrument));
-return Entitlement.ofCash(times(times(received(action), otherPrice), exchange));
-}
+    /** Returns what one share of the parent gets, in the parent's currency. */
+    private Entitlement value(BigDecimal otherPrice, ActionContext action) {
+        BigDecimal otherFx = action.valuation().fx(action.instrument(terms.other()));
+        BigDecimal exchange = over(otherFx, action.valuation().fx(action.holding().instrument));
+        return Entitlement.ofCash(times(times(received(action), otherPrice), exchange));
+    }
 
-private BigDecimal received(ActionContext action) {
-return times(ratio, terms.sharesAfterTax(action.index().dividends(), action.holding().instrument));
-}
+    private BigDecimal received(ActionContext action) {
+        return times(ratio, terms.sharesAfterTax(action.index().dividends(), action.holding().instrument));
+    }
 
-private Holding distribute(ActionContext action) {
-BigDecimal received = received(action);
-require(received.signum() > 0, "tax would take all the shares of " + terms.other());
-return action.portfolio().receive(action.instrument(terms.other()), action.holding(), received);
-}
+    private Holding distribute(ActionContext action) {
+        BigDecimal received = received(action);
+        require(received.signum() > 0, "tax would take all the shares of " + terms.other());
+        return action.portfolio().receive(action.instrument(terms.other()), action.holding(), received);
+    }
 }

@@ -1,18 +1,22 @@
 package io.levelwire.engine.equity.action;
 
+import static io.levelwire.engine.decimal.DecimalMath.plus;
+import static io.levelwire.engine.decimal.DecimalMath.times;
+
 import io.levelwire.engine.equity.basket.Entitlement;
 import io.levelwire.engine.equity.series.EquityDefinition;
-import java.math.BigDecimal;
 import io.levelwire.engine.refdata.Instrument;
-import static io.levelwire.engine.decimal.DecimalMath.times;
-import static io.levelwire.engine.decimal.DecimalMath.plus;
+import java.math.BigDecimal;
+
 /** p′ = p / (1 + r), q′ = q × (1 + r). Where tax is withheld, it is withheld in shares. */
 record StockDividend(BigDecimal ratio, ActionTerms terms) implements Distribution {
-@Override
-public Entitlement entitlement(BigDecimal price, Instrument instrument, EquityDefinition index) {
-return Entitlement.ofShares(times(ratio, terms.sharesAfterTax(index.dividends(), instrument)), BigDecimal.ZERO);
-}
+    @Override
+    public Entitlement entitlement(BigDecimal price, Instrument instrument, EquityDefinition index) {
+        return Entitlement.ofShares(times(ratio, terms.sharesAfterTax(index.dividends(), instrument)), BigDecimal.ZERO);
+    }
 
-@Override
-public BigDecimal sharesPerShare() { return plus(BigDecimal.ONE, ratio); }
+    @Override
+    public BigDecimal sharesPerShare() {
+        return plus(BigDecimal.ONE, ratio);
+    }
 }

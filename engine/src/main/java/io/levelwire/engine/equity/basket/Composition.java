@@ -27,7 +27,8 @@ import org.agrona.MutableDirectBuffer;
  * @param asOf when it was drawn up; the actions that go ex after that, and before it applies, apply to it
  * @param byWeight whether the constituents' amounts are weights, which the index turns into shares, rather than shares
  */
-public record Composition(String basket, LocalDate date, LocalDate asOf, boolean byWeight, List<Constituent> constituents)
+public record Composition(
+        String basket, LocalDate date, LocalDate asOf, boolean byWeight, List<Constituent> constituents)
         implements Input {
     /** The most constituents that a basket can have. */
     public static final int MAX_CONSTITUENTS = 50_000;
@@ -67,13 +68,17 @@ public record Composition(String basket, LocalDate date, LocalDate asOf, boolean
         constituents = List.copyOf(constituents);
         require(!constituents.isEmpty(), "the basket has no member");
         if (constituents.size() > MAX_CONSTITUENTS) {
-            throw new RefusalException(RefusalReason.LIMIT, "the basket has more than " + MAX_CONSTITUENTS + " members");
+            throw new RefusalException(
+                    RefusalReason.LIMIT, "the basket has more than " + MAX_CONSTITUENTS + " members");
         }
         Set<String> seen = new HashSet<>();
         for (Constituent constituent : constituents) {
             if (!seen.add(constituent.symbol())) {
                 throw new RefusalException(
-                        RefusalReason.INCONSISTENT, constituent.symbol() + " is in the basket twice", 0, constituent.symbol());
+                        RefusalReason.INCONSISTENT,
+                        constituent.symbol() + " is in the basket twice",
+                        0,
+                        constituent.symbol());
             }
         }
         BigDecimal total = DecimalMath.sum(constituents, Constituent::amount);

@@ -139,8 +139,7 @@ public final class Holding {
         holding.adjustments = List.copyOf(
                 in.list(() -> new Adjustment(in.date(), new Entitlement(in.decimal(), in.decimal(), in.decimal()))));
         holding.pendingRemoval = in.optional(() -> new PendingRemoval(in.small(), in.integer()));
-        holding.pendingShares =
-                in.optional(() -> new PendingShares(in.decimal(), in.date(), in.flag(), in.integer()));
+        holding.pendingShares = in.optional(() -> new PendingShares(in.decimal(), in.date(), in.flag(), in.integer()));
         return holding;
     }
 }

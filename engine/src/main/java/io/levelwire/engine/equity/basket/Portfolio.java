@@ -1,8 +1,8 @@
 package io.levelwire.engine.equity.basket;
 
-import static io.levelwire.engine.input.RefusalException.require;
 import static io.levelwire.engine.decimal.DecimalMath.plus;
 import static io.levelwire.engine.decimal.DecimalMath.times;
+import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.engine.refdata.Instrument;
 import io.levelwire.engine.refdata.InstrumentRegistry;
@@ -42,12 +42,14 @@ public final class Portfolio implements Iterable<Holding> {
     }
 
     /** Removes a constituent, or refuses if no other has a value. */
-public void removeUnlessLast(Holding holding) {
-require(stream().anyMatch(other -> other != holding && other.price.signum() > 0), holding.symbol() + " is the last member with a value, and cannot leave");
-remove(holding);
-}
+    public void removeUnlessLast(Holding holding) {
+        require(
+                stream().anyMatch(other -> other != holding && other.price.signum() > 0),
+                holding.symbol() + " is the last member with a value, and cannot leave");
+        remove(holding);
+    }
 
-public void remove(Holding holding) {
+    public void remove(Holding holding) {
         holdings.remove(find(holding.symbol()));
     }
 

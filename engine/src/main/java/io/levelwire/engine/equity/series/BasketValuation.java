@@ -1,10 +1,10 @@
 package io.levelwire.engine.equity.series;
 
-import io.levelwire.engine.equity.basket.Holding;
-import io.levelwire.engine.equity.basket.Portfolio;
 import static io.levelwire.engine.decimal.DecimalMath.times;
 
 import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.equity.basket.Holding;
+import io.levelwire.engine.equity.basket.Portfolio;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.Instrument;
 import io.levelwire.engine.refdata.InstrumentRegistry;
@@ -26,13 +26,19 @@ public final class BasketValuation {
         this.day = day;
     }
 
-    public EquityDefinition index() { return index; }
+    public EquityDefinition index() {
+        return index;
+    }
 
-public InstrumentRegistry instruments() { return instruments; }
+    public InstrumentRegistry instruments() {
+        return instruments;
+    }
 
-public LocalDate day() { return day; }
+    public LocalDate day() {
+        return day;
+    }
 
-/** Returns the index currency per unit of an instrument's, or refuses for want of a fixing. */
+    /** Returns the index currency per unit of an instrument's, or refuses for want of a fixing. */
     public BigDecimal fx(Instrument instrument) {
         return factors.computeIfAbsent(
                         instrument.listing().currency(),

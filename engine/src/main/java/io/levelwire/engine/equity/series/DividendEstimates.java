@@ -18,10 +18,10 @@ public final class DividendEstimates {
     private static final int DAYS_KEPT = 400;
 
     /** Its worth is per unit of dividend: in the index's currency, then in index points once the divisor is known. */
-private record Estimate(String symbol, LocalDate exDate, BigDecimal amount, BigDecimal worth) {}
+    private record Estimate(String symbol, LocalDate exDate, BigDecimal amount, BigDecimal worth) {}
 
-private final List<Estimate> estimates = new ArrayList<>(0);
-private int inPoints;
+    private final List<Estimate> estimates = new ArrayList<>(0);
+    private int inPoints;
 
     /** Notes a dividend, with what one unit of it adds to the basket's value. */
     public void add(String symbol, LocalDate exDate, BigDecimal amount, BigDecimal valuePerUnit) {
@@ -46,7 +46,9 @@ private int inPoints;
 
     /** Records a confirmed amount, so that a further correction counts from it. */
     public void confirm(String symbol, LocalDate exDate, BigDecimal confirmed) {
-        find(symbol, exDate).ifPresent(old -> estimates.set(estimates.indexOf(old), new Estimate(symbol, exDate, confirmed, old.worth)));
+        find(symbol, exDate)
+                .ifPresent(old ->
+                        estimates.set(estimates.indexOf(old), new Estimate(symbol, exDate, confirmed, old.worth)));
     }
 
     private Optional<Estimate> find(String symbol, LocalDate exDate) {

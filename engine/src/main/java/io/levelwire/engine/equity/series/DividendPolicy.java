@@ -1,7 +1,5 @@
 package io.levelwire.engine.equity.series;
 
-import static io.levelwire.engine.decimal.DecimalMath.minus;
-import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.EquityReturn;
@@ -49,8 +47,8 @@ public record DividendPolicy(
     }
 
     /** Returns the withholding rate on an instrument's dividends. */
-public BigDecimal withholdingRate(Instrument instrument) {
-BigDecimal otherwise = withholding.getOrDefault(ANY_COUNTRY, BigDecimal.ZERO);
-return withholding.getOrDefault(instrument.listing().country(), otherwise);
-}
+    public BigDecimal withholdingRate(Instrument instrument) {
+        BigDecimal otherwise = withholding.getOrDefault(ANY_COUNTRY, BigDecimal.ZERO);
+        return withholding.getOrDefault(instrument.listing().country(), otherwise);
+    }
 }

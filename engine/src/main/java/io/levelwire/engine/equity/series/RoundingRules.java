@@ -1,11 +1,11 @@
 package io.levelwire.engine.equity.series;
 
-import io.levelwire.engine.refdata.ClosingPrice;
 import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.refdata.ClosingPrice;
 import java.math.BigDecimal;
 import java.util.stream.IntStream;
 
@@ -29,10 +29,12 @@ public record RoundingRules(int price, int fx, int divisor, int freeFloat, int c
     }
 
     public ClosingPrice closeOf(ClosingPrice exact) {
-return price == DecimalMath.UNROUNDED ? exact : new ClosingPrice(exact.date(), DecimalMath.round(exact.price(), price));
-}
+        return price == DecimalMath.UNROUNDED
+                ? exact
+                : new ClosingPrice(exact.date(), DecimalMath.round(exact.price(), price));
+    }
 
-public BigDecimal freeFloatOf(BigDecimal exact) {
+    public BigDecimal freeFloatOf(BigDecimal exact) {
         return aboveZero("a free float", exact, freeFloat);
     }
 

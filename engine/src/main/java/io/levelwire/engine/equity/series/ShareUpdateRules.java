@@ -1,10 +1,10 @@
 package io.levelwire.engine.equity.series;
 
-import io.levelwire.engine.equity.basket.Holding;
 import static io.levelwire.engine.decimal.DecimalMath.minus;
 import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.equity.basket.Holding;
 import io.levelwire.engine.input.InputFields;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
@@ -32,7 +32,7 @@ public record ShareUpdateRules(BigDecimal threshold, Set<Month> reviewMonths, Se
     }
 
     /** Schedules a change in shares outstanding of a date. */
-public Holding.PendingShares defer(BigDecimal ratio, LocalDate date, long input, TradingCalendar calendar) {
+    public Holding.PendingShares defer(BigDecimal ratio, LocalDate date, long input, TradingCalendar calendar) {
         if (minus(ratio, BigDecimal.ONE).abs().compareTo(threshold) > 0) {
             return new Holding.PendingShares(ratio, date.plusMonths(1).withDayOfMonth(1), false, input);
         }

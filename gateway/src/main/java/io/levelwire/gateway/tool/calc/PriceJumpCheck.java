@@ -1,8 +1,8 @@
 package io.levelwire.gateway.tool.calc;
 
 import io.levelwire.engine.equity.action.ActionTerms;
-import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.error.FileLocation;

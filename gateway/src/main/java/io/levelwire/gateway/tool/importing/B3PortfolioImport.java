@@ -2,8 +2,8 @@ package io.levelwire.gateway.tool.importing;
 
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.decimal.DecimalMath;
-import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;

@@ -83,7 +83,8 @@ public final class ReviewKeys {
                     keys -> new TopRanked(
                             rule(keys, "rank", ValueType.NUMBER),
                             count(keys, "count"),
-                            keys.integer("buffer", 1, Composition.MAX_CONSTITUENTS).orElse(count(keys, "count"))),
+                            keys.integer("buffer", 1, Composition.MAX_CONSTITUENTS)
+                                    .orElse(count(keys, "count"))),
             "replace",
                     keys -> new InterimReplacement(
                             rule(keys, "safe", ValueType.FLAG),
