@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 /**
  * What one type of corporate action does. Each type is one class, which {@link CorporateAction#effect} chooses.
  *
- * <p>The methods that apply it throw {@link RefusalException}, having changed nothing, if its terms cannot be right.
+ * <p>The methods that apply it throw a {@code RefusalException}, having changed nothing, if its terms cannot be right.
  */
 public interface ActionEffect {
     /** Applies it to an index, after the last close before its ex-date. */
