@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decodes and applies the inputs that are not ticks. These may allocate. */
 final class ControlDispatcher {
-    private final EngineContext market;
+    private final EngineContext context;
     private final IndexRegistry indices;
     private final TimestampGuard guard;
     private final BasketSchedule baskets;
@@ -55,19 +55,19 @@ final class ControlDispatcher {
     private @Nullable Loaded loaded;
 
     ControlDispatcher(
-            EngineContext market,
+            EngineContext context,
             IndexRegistry indices,
             BasketSchedule baskets,
             CorrectionPlanner corrections,
             TimestampGuard guard,
             GapDetector sources) {
-        this.market = market;
+        this.context = context;
         this.indices = indices;
         this.guard = guard;
         this.baskets = baskets;
         this.corrections = corrections;
-        types = new IndexTypes(market, indices, baskets);
-        commands = new CommandPlanner(market, indices, baskets, sources);
+        types = new IndexTypes(context, indices, baskets);
+        commands = new CommandPlanner(context, indices, baskets, sources);
     }
 
     boolean isLoaded() {
@@ -75,7 +75,7 @@ final class ControlDispatcher {
     }
 
     /** Applies a message, or publishes its refusal. */
-    void onInput(DirectBuffer buffer, int offset, int length, boolean fromMarket) {
+    void onInput(DirectBuffer buffer, int offset, int length, boolean fromFeed) {
         indices.pendingLevels().publishAll();
         try {
             InputMessage message = new InputMessage(buffer, offset, length);
@@ -87,69 +87,69 @@ final class ControlDispatcher {
                 default ->
                     apply(
                             new InputMessage(
-                                    buffer, offset, length, market.outputs().layout()),
-                            fromMarket);
+                                    buffer, offset, length, context.outputs().layout()),
+                            fromFeed);
             }
         } catch (RefusalException refused) {
-            market.outputs().refuse(refused, null);
+            context.outputs().refuse(refused, null);
             return;
         }
         indices.publishReadyCloses();
     }
 
-    private void apply(InputMessage message, boolean fromMarket) {
+    private void apply(InputMessage message, boolean fromFeed) {
         switch (message.templateId()) {
             case LoadedDecoder.TEMPLATE_ID -> loaded = Loaded.decode(message);
-            case CalendarDecoder.TEMPLATE_ID -> market.calendars().add(TradingCalendar.decode(message));
-            case TimeZoneDecoder.TEMPLATE_ID -> market.calendars().add(ZoneOffsets.decode(message));
+            case CalendarDecoder.TEMPLATE_ID -> context.calendars().add(TradingCalendar.decode(message));
+            case TimeZoneDecoder.TEMPLATE_ID -> context.calendars().add(ZoneOffsets.decode(message));
             case ListingDecoder.TEMPLATE_ID -> list(Listing.decode(message));
-            case ClosesDecoder.TEMPLATE_ID -> add(ClosingPrices.decode(message), fromMarket);
+            case ClosesDecoder.TEMPLATE_ID -> add(ClosingPrices.decode(message), fromFeed);
             case EndOfDayDecoder.TEMPLATE_ID -> endDay(EndOfDay.decode(message));
             case CompositionDecoder.TEMPLATE_ID ->
-                baskets.add(Composition.decode(message), market.outputs().input());
+                baskets.add(Composition.decode(message), context.outputs().input());
             case ActionDecoder.TEMPLATE_ID -> add(CorporateAction.decode(message));
             case DisruptionDecoder.TEMPLATE_ID ->
-                MarketDisruption.decode(message).applyTo(market.instruments());
+                MarketDisruption.decode(message).applyTo(context.instruments());
             case OperatorCommandDecoder.TEMPLATE_ID -> obey(OperatorCommand.decode(message));
             default -> define(IndexTypes.decode(message));
         }
     }
 
     private void start(Start start) {
-        if (market.outputs().input() != 1) {
+        if (context.outputs().input() != 1) {
             throw new RefusalException(RefusalReason.INCONSISTENT, "Start must be the first input");
         }
-        market.outputs().start(start);
+        context.outputs().start(start);
         guard.start(start);
         indices.pendingLevels().setSliceSize(start.sliceLevels());
     }
 
     private void upgrade(EngineVersion version) {
-        if (!version.includes(market.outputs().version())) {
+        if (!version.includes(context.outputs().version())) {
             throw new RefusalException(RefusalReason.INCONSISTENT, "the engine cannot go back to " + version);
         }
-        market.outputs().follow(version);
+        context.outputs().follow(version);
     }
 
     private void list(Listing listing) {
         baskets.check(listing);
-        market.instruments().list(listing);
+        context.instruments().list(listing);
     }
 
-    private void add(ClosingPrices closes, boolean fromMarket) {
-        if (fromMarket) {
+    private void add(ClosingPrices closes, boolean fromFeed) {
+        if (fromFeed) {
             guard.check(closes.date());
-            market.instruments().checkRoomForFeedCloses(closes);
+            context.instruments().checkRoomForFeedCloses(closes);
         }
-        market.instruments()
-                .add(closes, market.outputs().input(), market.clock().nowNs());
-        if (!fromMarket) {
+        context.instruments()
+                .add(closes, context.outputs().input(), context.clock().nowNs());
+        if (!fromFeed) {
             guard.trust(closes.date());
         }
     }
 
     private void add(CorporateAction action) {
-        baskets.add(action, market.outputs().input());
+        baskets.add(action, context.outputs().input());
         if (baskets.isApplied(action.exDate())) {
             indices.rebuild();
         }
@@ -168,13 +168,13 @@ final class ControlDispatcher {
             guard.check(end.date());
         }
         if (guard.isFeedTime()) {
-            market.clock().advanceTo(indices.endNs(end.date()), false);
+            context.clock().advanceTo(indices.endNs(end.date()), false);
         }
     }
 
     private void obey(OperatorCommand command) {
         ReferenceDataLoad load =
-                command.kind() == CommandKind.LOAD ? new ReferenceDataLoad(market, indices, baskets, types) : null;
+                command.kind() == CommandKind.LOAD ? new ReferenceDataLoad(context, indices, baskets, types) : null;
         CommandPlan plan;
         try {
             plan = load != null
@@ -183,7 +183,7 @@ final class ControlDispatcher {
                             ? corrections.plan(command.inputs())
                             : commands.plan(command);
         } catch (RefusalException refused) {
-            market.outputs().acknowledge(command.request(), false, load != null ? load.item() : -1, refused.text());
+            context.outputs().acknowledge(command.request(), false, load != null ? load.item() : -1, refused.text());
             throw refused;
         }
         if (!command.dryRun()) {
@@ -193,7 +193,7 @@ final class ControlDispatcher {
                 throw new IllegalStateException("a checked command was refused: " + halfDone.text(), halfDone);
             }
         }
-        market.outputs().acknowledge(command.request(), true, -1, plan.summary());
+        context.outputs().acknowledge(command.request(), true, -1, plan.summary());
     }
 
     void save(StateWriter out) {

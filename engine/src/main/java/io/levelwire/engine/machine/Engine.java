@@ -38,27 +38,27 @@ public final class Engine {
     /** The layout under any later version: it names that version, on which the rest of the layout may depend. */
     private static final int VERSIONED_STATE = 2;
 
-    private final EngineContext market;
+    private final EngineContext context;
     private final OutputWriter outputs;
     private final IndexRegistry indices;
     private final TimestampGuard guard;
     private final GapDetector sources;
     private final TickDispatcher ticks;
-    private final ControlDispatcher cold;
+    private final ControlDispatcher control;
     private final EngineInspector inspector;
 
     /** Creates an engine whose first input must be a {@link Start}. */
     public Engine(OutputSink sink) {
-        market = EngineContext.create(sink);
-        outputs = market.outputs();
-        indices = new IndexRegistry(market);
-        guard = new TimestampGuard(market.clock(), indices);
-        sources = new GapDetector(market.clock(), market.tickRouter(), outputs);
-        ticks = new TickDispatcher(market, guard, sources);
-        BasketSchedule baskets = new BasketSchedule(market.instruments());
-        CorrectionPlanner corrections = new CorrectionPlanner(market, indices, baskets);
-        cold = new ControlDispatcher(market, indices, baskets, corrections, guard, sources);
-        inspector = new EngineInspector(market, indices, baskets, corrections, sources);
+        context = EngineContext.create(sink);
+        outputs = context.outputs();
+        indices = new IndexRegistry(context);
+        guard = new TimestampGuard(context.clock(), indices);
+        sources = new GapDetector(context.clock(), context.tickRouter(), outputs);
+        ticks = new TickDispatcher(context, guard, sources);
+        BasketSchedule baskets = new BasketSchedule(context.instruments());
+        CorrectionPlanner corrections = new CorrectionPlanner(context, indices, baskets);
+        control = new ControlDispatcher(context, indices, baskets, corrections, guard, sources);
+        inspector = new EngineInspector(context, indices, baskets, corrections, sources);
     }
 
     /** Creates an engine that goes on exactly as the one that gave this {@link #snapshot} would. */
@@ -69,7 +69,7 @@ public final class Engine {
             throw new IllegalArgumentException("its state is of a later version than " + VERSIONED_STATE);
         }
         Engine engine = new Engine(sink);
-        engine.market.clock().restore(in);
+        engine.context.clock().restore(in);
         if (format == VERSIONED_STATE) {
             engine.outputs.follow(new Upgrade(new EngineVersion(in.small(), in.small())).version());
         }
@@ -77,9 +77,9 @@ public final class Engine {
         engine.guard.restore(in);
         engine.indices.pendingLevels().setSliceSize(engine.guard.sliceLevels());
         engine.sources.restore(in);
-        engine.market.calendars().restore(in);
-        engine.market.instruments().restore(in);
-        engine.cold.restore(in);
+        engine.context.calendars().restore(in);
+        engine.context.instruments().restore(in);
+        engine.control.restore(in);
         if (!in.isAtEnd()) {
             throw new IllegalArgumentException("its state is longer than it should be");
         }
@@ -97,16 +97,16 @@ public final class Engine {
     public byte[] snapshot() {
         StateWriter out = new StateWriter(outputs.layout());
         boolean isFirst = version().equals(EngineVersion.FIRST);
-        market.clock().save(out.integer(isFirst ? FIRST_STATE : VERSIONED_STATE));
+        context.clock().save(out.integer(isFirst ? FIRST_STATE : VERSIONED_STATE));
         if (!isFirst) {
             out.integer(version().rules()).integer(version().schema());
         }
         outputs.save(out);
         guard.save(out);
         sources.save(out);
-        market.calendars().save(out);
-        market.instruments().save(out);
-        cold.save(out);
+        context.calendars().save(out);
+        context.instruments().save(out);
+        control.save(out);
         return out.toBytes();
     }
 
@@ -128,7 +128,7 @@ public final class Engine {
     public void onMarketData(DirectBuffer buffer, int offset, int length) {
         outputs.beginInput();
         if (!ticks.onMarketData(buffer, offset, length)) {
-            cold.onInput(buffer, offset, length, true);
+            control.onInput(buffer, offset, length, true);
         }
         outputs.flush();
     }
@@ -147,22 +147,22 @@ public final class Engine {
         if (ticks.onClock(buffer, offset, length)) {
             indices.pendingLevels().publishSlice();
         } else {
-            cold.onInput(buffer, offset, length, false);
+            control.onInput(buffer, offset, length, false);
         }
         outputs.flush();
     }
 
     /** Returns the engine's time, in nanoseconds since 1970. */
     public long timeNs() {
-        return market.clock().nowNs();
+        return context.clock().nowNs();
     }
 
     /** Returns the time at which the engine next has work to do even without a tick. */
     public long nextTimerNs() {
-        return market.clock().nextDueNs();
+        return context.clock().nextDueNs();
     }
 
-    /** Tells whether a large point is still going out. Each of the appliance's clock messages takes it a slice further. */
+    /** Tells whether a large cycle is still going out. Each clock input takes it a slice further. */
     public boolean owesLevels() {
         return indices.pendingLevels().hasPending();
     }
@@ -174,7 +174,7 @@ public final class Engine {
 
     /** Tells whether the loading of a folder has ended. */
     public boolean isLoaded() {
-        return cold.isLoaded();
+        return control.isLoaded();
     }
 
     /** Returns how many inputs there have been, which is the sequence number of the latest. */

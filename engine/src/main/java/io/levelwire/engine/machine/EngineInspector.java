@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the incident tools can ask of an engine. Nothing here changes an output. It allocates freely. */
 public final class EngineInspector {
-    private final EngineContext market;
+    private final EngineContext context;
     private final IndexRegistry indices;
     private final BasketSchedule baskets;
     private final CorrectionPlanner corrections;
@@ -28,12 +28,12 @@ public final class EngineInspector {
     private long probes;
 
     EngineInspector(
-            EngineContext market,
+            EngineContext context,
             IndexRegistry indices,
             BasketSchedule baskets,
             CorrectionPlanner corrections,
             GapDetector sources) {
-        this.market = market;
+        this.context = context;
         this.indices = indices;
         this.baskets = baskets;
         this.corrections = corrections;
@@ -52,33 +52,33 @@ public final class EngineInspector {
 
     /** Returns the symbol of every instrument. */
     public Stream<String> symbols() {
-        return market.instruments().all().stream().map(Instrument::symbol);
+        return context.instruments().all().stream().map(Instrument::symbol);
     }
 
     /** Returns the times of one of an index's days. */
     public TradingDay day(Index index, LocalDate date) {
-        return market.calendars().day(index.terms().hours(), date);
+        return context.calendars().day(index.terms().hours(), date);
     }
 
     /** Runs a task once all that happens at or before a time has happened, and nothing later. That is in mid-input. */
     public void after(long timeNs, Runnable task) {
-        market.clock().set(market.clock().timer(EngineTimer.Rank.PROBE, 0, ++probes, task), timeNs + 1);
+        context.clock().set(context.clock().timer(EngineTimer.Rank.PROBE, 0, ++probes, task), timeNs + 1);
     }
 
-    /** Does as {@link #after} does, but lets a large point that is going out finish first. */
+    /** Does as {@link #after} does, but lets a large dissemination cycle that is going out finish first. */
     public void afterPublished(long timeNs, Runnable task) {
         after(timeNs, () -> {
             if (indices.pendingLevels().hasPending()) {
-                afterPublished(market.clock().nowNs() + TimeUnit.MILLISECONDS.toNanos(1), task);
+                afterPublished(context.clock().nowNs() + TimeUnit.MILLISECONDS.toNanos(1), task);
             } else {
                 task.run();
             }
         });
     }
 
-    /** Runs a task just after the calculation points of a time, with the prices that they saw. */
-    public void atPoint(long timeNs, Runnable task) {
-        market.clock().set(market.clock().timer(EngineTimer.Rank.PROBE_OF_CYCLE, 0, ++probes, task), timeNs);
+    /** Runs a task just after the dissemination cycles of a time, with the prices that they saw. */
+    public void atCycle(long timeNs, Runnable task) {
+        context.clock().set(context.clock().timer(EngineTimer.Rank.PROBE_OF_CYCLE, 0, ++probes, task), timeNs);
     }
 
     /** Returns every action on file by its ex-date. */

@@ -34,12 +34,12 @@ import io.levelwire.engine.input.RefusalException;
 
 /** Every type of index, by the template of its definition. A new derived type is one more line here. */
 final class IndexTypes {
-    private final EngineContext market;
+    private final EngineContext context;
     private final IndexRegistry indices;
     private final BasketSchedule baskets;
 
-    IndexTypes(EngineContext market, IndexRegistry indices, BasketSchedule baskets) {
-        this.market = market;
+    IndexTypes(EngineContext context, IndexRegistry indices, BasketSchedule baskets) {
+        this.context = context;
         this.indices = indices;
         this.baskets = baskets;
     }
@@ -72,10 +72,10 @@ final class IndexTypes {
 
     Index create(IndexDefinition definition) {
         if (definition instanceof EquityDefinition equity) {
-            return new EquityIndex(equity, market, baskets);
+            return new EquityIndex(equity, context, baskets);
         }
         return definition instanceof FuturesDefinition futures
-                ? futures.create(market)
-                : ((DerivedDefinition) definition).create(market, indices);
+                ? futures.create(context)
+                : ((DerivedDefinition) definition).create(context, indices);
     }
 }

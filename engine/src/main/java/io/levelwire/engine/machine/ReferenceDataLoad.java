@@ -50,13 +50,13 @@ import org.agrona.concurrent.UnsafeBuffer;
  * An operator's load of reference data and closes, checked whole before any of it applies.
  *
  * <p>What the engine already has is passed over, so a folder can be loaded again each time it grows. New definitions
- * are tried on a scratch market first, together with the calendars and underlyings that they need.
+ * are tried on a scratch context first, together with the calendars and underlyings that they need.
  */
 final class ReferenceDataLoad {
     /** A calendar or a time zone can be amended from this far ahead. A nearer closure has a command of its own. */
     private static final int NOTICE_DAYS = 7;
 
-    private final EngineContext market;
+    private final EngineContext context;
     private final IndexRegistry indices;
     private final BasketSchedule baskets;
     private final IndexTypes types;
@@ -75,17 +75,17 @@ final class ReferenceDataLoad {
     private final Map<CorporateAction, Integer> newActions = new LinkedHashMap<>();
     private final Set<String> symbols = new LinkedHashSet<>();
     private final Set<String> shares = new HashSet<>();
-    private boolean changesBoards;
+    private boolean changesIntradayState;
     private int item = -1;
 
-    ReferenceDataLoad(EngineContext market, IndexRegistry indices, BasketSchedule baskets, IndexTypes types) {
-        this.market = market;
+    ReferenceDataLoad(EngineContext context, IndexRegistry indices, BasketSchedule baskets, IndexTypes types) {
+        this.context = context;
         this.indices = indices;
         this.baskets = baskets;
         this.types = types;
         horizon =
-                LocalDate.ofEpochDay(TimeUnit.NANOSECONDS.toDays(market.clock().nowNs()) + NOTICE_DAYS);
-        scratch.calendars().copy(market.calendars());
+                LocalDate.ofEpochDay(TimeUnit.NANOSECONDS.toDays(context.clock().nowNs()) + NOTICE_DAYS);
+        scratch.calendars().copy(context.calendars());
     }
 
     /** Returns which input was being checked when {@link #plan} was refused, from 0; or -1. */
@@ -99,17 +99,17 @@ final class ReferenceDataLoad {
                     new UnsafeBuffer(inputs.get(item)),
                     0,
                     inputs.get(item).length,
-                    market.outputs().layout()));
+                    context.outputs().layout()));
         }
         newActions.forEach(this::checkIsNoEdit);
         item = -1;
-        market.instruments().checkRoom(symbols);
+        context.instruments().checkRoom(symbols);
         String summary = counts.entrySet().stream()
                 .map(count -> count.getKey() + ": " + count.getValue())
                 .collect(Collectors.joining(", "));
         return new CommandPlan(summary.isEmpty() ? "nothing is new" : "new " + summary, () -> {
             effects.forEach(Runnable::run);
-            if (changesBoards) {
+            if (changesIntradayState) {
                 indices.rebuild();
             }
         });
@@ -129,7 +129,7 @@ final class ReferenceDataLoad {
     }
 
     private void check(TradingCalendar given) {
-        TradingCalendar known = market.calendars().findCalendar(given.name());
+        TradingCalendar known = context.calendars().findCalendar(given.name());
         TradingCalendar merged =
                 known == null ? given : known.amendedBy(given, horizon.minusDays(NOTICE_DAYS - 1L), horizon);
         if (!merged.equals(known)) {
@@ -138,40 +138,40 @@ final class ReferenceDataLoad {
                     .forEach(index -> require(
                             merged.isBusinessDay(index.terms().baseDate()),
                             "the calendar would "
-                                    + (market.outputs().version().has(RuleChange.CALENDARS_ARE_CLOSED)
+                                    + (context.outputs().version().has(RuleChange.CALENDARS_ARE_CLOSED)
                                             ? "close"
                                             : "shut")
                                     + " the base date of " + index.terms().id()));
             scratch.calendars().replace(merged);
-            add("calendars", () -> market.calendars().replace(merged));
+            add("calendars", () -> context.calendars().replace(merged));
         }
     }
 
     private void check(ZoneOffsets given) {
-        ZoneOffsets known = market.calendars().findZone(given.name());
+        ZoneOffsets known = context.calendars().findZone(given.name());
         ZoneOffsets merged = known == null ? given : known.amendedBy(given, horizon);
         if (!merged.equals(known)) {
             scratch.calendars().replace(merged);
-            add("time zones", () -> market.calendars().replace(merged));
+            add("time zones", () -> context.calendars().replace(merged));
         }
     }
 
     private void check(Listing listing) {
-        Instrument known = market.instruments().find(listing.symbol());
+        Instrument known = context.instruments().find(listing.symbol());
         scratch.instruments().list(listing);
         if (known == null || !known.listing().equals(listing)) {
             baskets.check(listing);
             symbols.add(listing.symbol());
-            add("listings", () -> market.instruments().list(listing));
+            add("listings", () -> context.instruments().list(listing));
         }
     }
 
     private void check(Composition composition) {
         if (!baskets.has(composition)) {
             baskets.check(composition);
-            composition.constituents().forEach(member -> shares.add(member.symbol()));
-            composition.constituents().forEach(member -> symbols.add(member.symbol()));
-            add("compositions", () -> baskets.add(composition, market.outputs().input()));
+            composition.constituents().forEach(constituent -> shares.add(constituent.symbol()));
+            composition.constituents().forEach(constituent -> symbols.add(constituent.symbol()));
+            add("compositions", () -> baskets.add(composition, context.outputs().input()));
         }
     }
 
@@ -187,8 +187,8 @@ final class ReferenceDataLoad {
             Stream.of(action.symbol(), action.terms().other())
                     .filter(symbol -> !symbol.isEmpty())
                     .forEach(symbols::add);
-            changesBoards |= baskets.isApplied(action.exDate());
-            add("actions", () -> baskets.add(action, market.outputs().input()));
+            changesIntradayState |= baskets.isApplied(action.exDate());
+            add("actions", () -> baskets.add(action, context.outputs().input()));
         }
     }
 
@@ -207,10 +207,10 @@ final class ReferenceDataLoad {
     }
 
     private void check(MarketDisruption disruption) {
-        Instrument known = market.instruments().find(disruption.symbol());
+        Instrument known = context.instruments().find(disruption.symbol());
         if (known == null || !known.isDisrupted(disruption.date())) {
             symbols.add(disruption.symbol());
-            add("disruptions", () -> disruption.applyTo(market.instruments()));
+            add("disruptions", () -> disruption.applyTo(context.instruments()));
         }
     }
 
@@ -219,17 +219,17 @@ final class ReferenceDataLoad {
             InstrumentRegistry.checkClose(
                     entry,
                     closes.date(),
-                    shares.contains(entry.symbol()) || market.instruments().isShare(Symbols.key(entry.symbol())));
-            Instrument known = market.instruments().find(entry.symbol());
+                    shares.contains(entry.symbol()) || context.instruments().isShare(Symbols.key(entry.symbol())));
+            Instrument known = context.instruments().find(entry.symbol());
             if (known == null || known.isNewClose(new ClosingPrice(closes.date(), entry.price()))) {
                 symbols.add(entry.symbol());
                 add(
                         "closes",
-                        () -> market.instruments()
+                        () -> context.instruments()
                                 .add(
                                         new ClosingPrices(closes.date(), List.of(entry)),
-                                        market.outputs().input(),
-                                        market.clock().nowNs()));
+                                        context.outputs().input(),
+                                        context.clock().nowNs()));
             }
         }
     }
@@ -252,13 +252,13 @@ final class ReferenceDataLoad {
             throw refused.in(definition.terms().id());
         }
         tryOut(definition);
-        changesBoards = true;
+        changesIntradayState = true;
         add("indices", () -> types.define(definition));
     }
 
     /** A derived index goes where its underlying is. */
     private boolean isOfAnotherPartition(IndexDefinition definition) {
-        Partition partition = market.outputs().partition();
+        Partition partition = context.outputs().partition();
         if (definition instanceof DerivedDefinition derived) {
             long key = Symbols.key(derived.underlying());
             return partition.count() > 1 && indices.get(key) == null && scratchIndices.get(key) == null;

@@ -200,7 +200,7 @@ final class IndexReplay implements CloseListener, AutoCloseable {
 
     private void schedule(TimeArgument moment, Runnable task) {
         if (cycleTimes.contains(moment)) {
-            engine().inspector().atPoint(moment.startNs(zone), task);
+            engine().inspector().atCycle(moment.startNs(zone), task);
         } else if (moment.time() != null) {
             engine().inspector().after(moment.startNs(zone), task);
         }
