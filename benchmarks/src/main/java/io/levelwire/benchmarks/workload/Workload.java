@@ -65,7 +65,8 @@ public record Workload(List<Long> closesCents, List<List<Constituent>> baskets, 
         return holders;
     }
 
-    private static Workload generate(int instruments, int indices, int constituents) {
+    /** Returns indices that each draw their constituents at random from all the instruments. */
+    public static Workload generate(int instruments, int indices, int constituents) {
         // Random's algorithm is specified, so every JDK makes the same workload.
         Random random = new Random(SEED);
         List<Long> closes = Stream.generate(() -> 1_000L + random.nextInt(49_000))

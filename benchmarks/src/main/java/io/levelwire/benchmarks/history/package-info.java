@@ -1,0 +1,5 @@
+/** Times whole commands on large, simulated index folders. Start at {@link HistoryFolder}. */
+@NullMarked
+package io.levelwire.benchmarks.history;
+
+import org.jspecify.annotations.NullMarked;
