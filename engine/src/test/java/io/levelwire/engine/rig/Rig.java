@@ -14,7 +14,8 @@ import org.agrona.concurrent.UnsafeBuffer;
 /** A real engine, driven through its SBE messages alone. It starts with the WEEKDAYS calendar and UTC. */
 public final class Rig {
     private final Published published = new Published();
-    private final Engine engine;
+    private final OutputSink sink;
+    private Engine engine;
     private long stampNs;
 
     /** Starts a run in feed time. */
@@ -23,12 +24,14 @@ public final class Rig {
     }
 
     public Rig(Start start) {
-        engine = new Engine(published);
+        sink = published;
+        engine = new Engine(sink);
         begin(start);
     }
 
     /** Starts a run in feed time whose outputs go to a sink instead of {@link #published()}. */
     public Rig(OutputSink sink) {
+        this.sink = sink;
         engine = new Engine(sink);
         begin(new Start(1, TimeSource.FEED));
     }
@@ -47,6 +50,12 @@ public final class Rig {
 
     public Engine engine() {
         return engine;
+    }
+
+    /** Goes on with an engine that is restored from this one's snapshot. */
+    public Rig restart() {
+        engine = Engine.restore(engine.snapshot(), sink);
+        return this;
     }
 
     public Published published() {

@@ -27,14 +27,16 @@ final class Comparison {
     private final Days days;
     private final IndexTerms terms;
     private final List<LocalDate> businessDays;
-    private final Rig rig = new Rig();
+    private final Rig rig;
 
     /** The ticks sent so far, stamped with engine time. */
     private final List<Event.Tick> ticks = new ArrayList<>();
 
     private long nowNs;
 
-    private Comparison(Scenario scenario, Twin twin) {
+    /** Compares one of the indices of an engine. */
+    Comparison(Scenario scenario, Twin twin, Rig rig) {
+        this.rig = rig;
         this.scenario = scenario;
         this.twin = twin;
         days = scenario.days();
@@ -47,34 +49,55 @@ final class Comparison {
 
     /** Asserts that the engine and the twin agree, and returns the engine's official closes. */
     static List<Published.Closing> assertAgreement(Scenario scenario, Twin twin) {
-        Comparison comparison = new Comparison(scenario, twin);
-        comparison.run();
-        comparison.compareCycles();
-        return comparison.compareCloses();
+        Rig rig = loaded(scenario).send(scenario.definition());
+        Comparison comparison = new Comparison(scenario, twin, rig);
+        for (Event event : scenario.events()) {
+            send(event, rig);
+            comparison.compareAfter(event);
+        }
+        rig.market(Wire.clock(scenario.days().endNs(scenario.lastDay()), true));
+        return comparison.compareOutputs();
     }
 
     static void assertSameDigits(BigDecimal actual, BigDecimal expected, String what) {
         assertWithin(CLOSE_ERROR, actual, expected, what);
     }
 
-    private void run() {
-        rig.send(days.calendar(), ZoneOffsets.of(ZoneId.of(terms.hours().timeZone())));
-        rig.send(scenario.reference().toArray(Input[]::new)).send(scenario.definition());
-        for (Event event : scenario.events()) {
-            nowNs = Math.max(nowNs, event.timeNs());
-            if (event instanceof Event.Tick tick) {
-                send(tick);
-                compareLiveLevel();
-            } else if (event instanceof Event.Delivery delivery) {
-                rig.market(Wire.clock(nowNs, true)).market(Wire.bytes(delivery.closes()));
-            }
-        }
-        rig.market(Wire.clock(days.endNs(scenario.lastDay()), true));
-        assertThat(rig.published().refusals()).isEmpty();
+    /** Returns an engine that has a scenario's reference data, but not its index. */
+    static Rig loaded(Scenario scenario) {
+        return new Rig()
+                .send(
+                        scenario.days().calendar(),
+                        ZoneOffsets.of(ZoneId.of(scenario.days().terms().hours().timeZone())))
+                .send(scenario.reference().toArray(Input[]::new));
     }
 
-    private void send(Event.Tick tick) {
-        ticks.add(new Event.Tick(nowNs, tick.symbol(), tick.last(), tick.bid(), tick.ask()));
+    static void send(Event event, Rig rig) {
+        if (event instanceof Event.Tick tick) {
+            sendTick(tick, rig);
+        } else if (event instanceof Event.Delivery delivery) {
+            rig.market(Wire.clock(Math.max(rig.engine().timeNs(), delivery.timeNs()), true))
+                    .market(Wire.bytes(delivery.closes()));
+        }
+    }
+
+    /** Compares the live level after an event that the engine has had. */
+    void compareAfter(Event event) {
+        nowNs = Math.max(nowNs, event.timeNs());
+        if (event instanceof Event.Tick tick) {
+            ticks.add(new Event.Tick(nowNs, tick.symbol(), tick.last(), tick.bid(), tick.ask()));
+            compareLiveLevel();
+        }
+    }
+
+    /** Compares all that was published, and returns the official closes. */
+    List<Published.Closing> compareOutputs() {
+        assertThat(rig.published().refusals()).isEmpty();
+        compareCycles();
+        return compareCloses();
+    }
+
+    private static void sendTick(Event.Tick tick, Rig rig) {
         if (tick.symbol().contains("/")) {
             rig.market(Wire.fx(tick.timeNs(), tick.symbol(), tick.last(), tick.bid(), tick.ask()));
             return;
