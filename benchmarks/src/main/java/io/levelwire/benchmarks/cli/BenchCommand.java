@@ -12,6 +12,7 @@ import io.levelwire.benchmarks.tick.TickCost;
 import io.levelwire.benchmarks.tick.WorkloadScale;
 import io.levelwire.benchmarks.workload.MixedFolder;
 import io.levelwire.benchmarks.workload.Workload;
+import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.gateway.cli.Subcommand;
 import io.levelwire.gateway.error.BadInputException;
 import java.io.IOException;
@@ -40,8 +41,10 @@ public final class BenchCommand extends Subcommand {
         COLD,
         WARMED,
         TICK,
+        INLINE,
         LATENCY,
         THROUGHPUT,
+        WALL,
         FX,
         MIX,
         HUGE,
@@ -49,7 +52,7 @@ public final class BenchCommand extends Subcommand {
         CLUSTER
     }
 
-    @Option(names = "--quick", description = "Run only tick, latency and throughput, and briefly.")
+    @Option(names = "--quick", description = "Run only tick, inline, latency and throughput, and briefly.")
     boolean quick;
 
     @Option(names = "--only", paramLabel = "PART", split = ",", description = "Any of ${COMPLETION-CANDIDATES}.")
@@ -88,6 +91,8 @@ public final class BenchCommand extends Subcommand {
                 case COLD -> report.percentiles("cold_start", Latency.atStart(false));
                 case WARMED -> report.percentiles("warmed_start", Latency.atStart(true));
                 case TICK -> tick(report);
+                case INLINE -> inline(report);
+                case WALL -> wall(report);
                 case LATENCY -> latency(report);
                 case THROUGHPUT -> throughput(report);
                 case FX -> fx(report);
@@ -107,11 +112,34 @@ public final class BenchCommand extends Subcommand {
         report.print("engine_allocated_bytes_per_tick", 3, cost.allocatedBytes());
     }
 
+    private void inline(FigureReport report) {
+        report.percentiles("inline", atUsualRate(TimeSource.FEED, true));
+        report.percentiles(
+                "floor_inline",
+                requireNonNull(Latency.ofFloor(true, List.of(Latency.USUAL_RATE), latencySeconds())
+                        .get(Latency.USUAL_RATE)));
+    }
+
+    /** The echo has no clock, so these have the floors of feed time. */
+    private void wall(FigureReport report) {
+        report.percentiles("wall_inline", atUsualRate(TimeSource.WALL, true));
+        report.percentiles("wall_latency", atUsualRate(TimeSource.WALL, false));
+    }
+
+    private Histogram atUsualRate(TimeSource time, boolean inline) {
+        return requireNonNull(Latency.ofAppliance(time, inline, List.of(Latency.USUAL_RATE), latencySeconds())
+                .get(Latency.USUAL_RATE));
+    }
+
+    private int latencySeconds() {
+        return quick ? 2 : 5;
+    }
+
     private void latency(FigureReport report) throws IOException {
         List<Integer> rates = quick ? List.of(Latency.USUAL_RATE) : List.of(10_000, Latency.USUAL_RATE, 250_000);
-        int seconds = quick ? 2 : 5;
-        Map<Integer, Histogram> ours = Latency.ofAppliance(rates, seconds);
-        Map<Integer, Histogram> floor = Latency.ofFloor(rates, seconds);
+        int seconds = latencySeconds();
+        Map<Integer, Histogram> ours = Latency.ofAppliance(TimeSource.FEED, false, rates, seconds);
+        Map<Integer, Histogram> floor = Latency.ofFloor(false, rates, seconds);
         for (int rate : rates) {
             String name = rate == Latency.USUAL_RATE ? "latency" : "latency_at_" + rate;
             report.percentiles(name, requireNonNull(ours.get(rate)));

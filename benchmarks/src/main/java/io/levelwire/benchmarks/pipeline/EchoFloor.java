@@ -24,6 +24,7 @@ import net.openhft.chronicle.queue.ExcerptAppender;
 import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** The floor: per poll, one plain Chronicle append of the inputs and, if it answers, the answers and one append of those. */
 final class EchoFloor implements PipelineStage, FragmentHandler {
@@ -35,10 +36,15 @@ final class EchoFloor implements PipelineStage, FragmentHandler {
     private final Subscription market;
     private final ExclusivePublication levels;
     private final int entries;
-    private final Thread thread;
+    private final ExcerptAppender appender;
+
+    /** Null if it is inline. */
+    private final @Nullable Thread thread;
+
     private final AtomicLong handled = new AtomicLong();
     private final ByteBuffer memory = ByteBuffer.allocateDirect(FRAGMENTS_PER_POLL * Streams.MAX_MESSAGE_LENGTH);
     private final UnsafeBuffer record = new UnsafeBuffer(memory);
+    private final Bytes<ByteBuffer> bytes = Bytes.wrapForWrite(memory);
     private final long[] timesNs = new long[FRAGMENTS_PER_POLL];
     private final TradeDecoder trade = new TradeDecoder();
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
@@ -48,15 +54,21 @@ final class EchoFloor implements PipelineStage, FragmentHandler {
     private int recordBytes;
 
     /** Starts an echo whose answer to a tick is as long as that many levels, or for 0 one that only journals. */
-    EchoFloor(Path journal, Profile profile, int entries) {
+    EchoFloor(Path journal, Profile profile, int entries, boolean inline) {
         this.entries = entries;
         driver = EmbeddedDriver.launch(profile.channels().directory(), profile.driver());
         connection = DriverConnection.connect(profile.channels(), LoadGenerator.PATIENCE);
         queue = ChronicleQueue.singleBuilder(journal).build();
         market = connection.subscribeToMarketData();
         levels = connection.publishOutputs(Streams.LEVELS);
-        thread = new Thread(() -> run(profile.cpu()), "echo");
-        thread.start();
+        appender = queue.createAppender();
+        // Made on this thread, and used on the echo's.
+        appender.singleThreadedCheckReset();
+        bytes.singleThreadedCheckReset();
+        thread = inline ? null : new Thread(() -> run(profile.cpu()), "echo");
+        if (thread != null) {
+            thread.start();
+        }
     }
 
     @Override
@@ -75,7 +87,7 @@ final class EchoFloor implements PipelineStage, FragmentHandler {
 
     @Override
     public void check() {
-        if (!thread.isAlive()) {
+        if (thread != null && !thread.isAlive()) {
             throw new EnvironmentException("the echo has stopped", "see its message above");
         }
     }
@@ -83,30 +95,44 @@ final class EchoFloor implements PipelineStage, FragmentHandler {
     @Override
     public void close() {
         running = false;
-        while (thread.isAlive()) {
+        while (thread != null && thread.isAlive()) {
             Thread.onSpinWait();
         }
-        CloseHelper.closeAll(queue, connection, driver);
+        CloseHelper.closeAll(appender, queue, connection, driver);
+    }
+
+    @Override
+    public void invoke() {
+        if (thread == null) {
+            poll();
+        }
+    }
+
+    @Override
+    public boolean isInline() {
+        return thread == null;
     }
 
     private void run(int cpu) {
         CpuPinning.pin(cpu);
-        Bytes<ByteBuffer> bytes = Bytes.wrapForWrite(memory);
-        try (ExcerptAppender appender = queue.createAppender()) {
-            while (running) {
-                count = 0;
-                recordBytes = 0;
-                if (market.poll(this, FRAGMENTS_PER_POLL) == 0) {
-                    Thread.onSpinWait();
-                    continue;
-                }
-                appender.writeBytes(bytes.readPositionRemaining(0, recordBytes));
-                if (entries > 0) {
-                    appender.writeBytes(bytes.readPositionRemaining(0, answerAll()));
-                }
-                handled.lazySet(handled.get() + count);
+        while (running) {
+            if (poll() == 0) {
+                Thread.onSpinWait();
             }
         }
+    }
+
+    private int poll() {
+        count = 0;
+        recordBytes = 0;
+        if (market.poll(this, FRAGMENTS_PER_POLL) > 0) {
+            appender.writeBytes(bytes.readPositionRemaining(0, recordBytes));
+            if (entries > 0) {
+                appender.writeBytes(bytes.readPositionRemaining(0, answerAll()));
+            }
+            handled.lazySet(handled.get() + count);
+        }
+        return count;
     }
 
     private int answerAll() {

@@ -2,6 +2,7 @@ package io.levelwire.benchmarks.pipeline;
 
 import io.levelwire.benchmarks.workload.Workload;
 import io.levelwire.benchmarks.workload.WorkloadMessages;
+import io.levelwire.codecs.sbe.TimeSource;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -18,21 +19,30 @@ public final class Latency {
 
     private Latency() {}
 
-    /** Returns the appliance's latencies in nanoseconds, by offered rate. */
-    public static Map<Integer, Histogram> ofAppliance(List<Integer> rates, int seconds) {
+    /**
+     * Returns the appliance's latencies in nanoseconds, by offered rate, and checks its levels against the bare loop's.
+     *
+     * @param inline whether feed, duty cycle and subscriber share one thread, which keeps the scheduler out of the tail
+     */
+    public static Map<Integer, Histogram> ofAppliance(
+            TimeSource time, boolean inline, List<Integer> rates, int seconds) {
         Workload wide = Workload.wide();
         try (PipelineFixture fixture = new PipelineFixture(false);
                 LiveAppliance live = new LiveAppliance(
-                        fixture.journal, fixture.profile, WorkloadMessages.setUp(wide, index -> true))) {
-            return table(live, fixture, wide, rates, seconds);
+                        fixture.journal, fixture.profile, WorkloadMessages.setUp(wide, time, index -> true), inline);
+                LoadGenerator generator = new LoadGenerator(live, fixture.profile.channels(), wide)) {
+            Map<Integer, Histogram> table = table(generator, rates, seconds);
+            generator.checkLevels();
+            return table;
         }
     }
 
     /** Returns the same for the {@link EchoFloor}. */
-    public static Map<Integer, Histogram> ofFloor(List<Integer> rates, int seconds) {
+    public static Map<Integer, Histogram> ofFloor(boolean inline, List<Integer> rates, int seconds) {
         try (PipelineFixture fixture = new PipelineFixture(false);
-                EchoFloor echo = new EchoFloor(fixture.journal, fixture.profile, LEVELS_PER_TICK)) {
-            return table(echo, fixture, Workload.wide(), rates, seconds);
+                EchoFloor echo = new EchoFloor(fixture.journal, fixture.profile, LEVELS_PER_TICK, inline);
+                LoadGenerator generator = new LoadGenerator(echo, fixture.profile.channels(), Workload.wide())) {
+            return table(generator, rates, seconds);
         }
     }
 
@@ -71,13 +81,10 @@ public final class Latency {
         }
     }
 
-    private static Map<Integer, Histogram> table(
-            PipelineStage stage, PipelineFixture fixture, Workload workload, List<Integer> rates, int seconds) {
+    private static Map<Integer, Histogram> table(LoadGenerator generator, List<Integer> rates, int seconds) {
         Map<Integer, Histogram> table = new TreeMap<>();
-        try (LoadGenerator generator = new LoadGenerator(stage, fixture.profile.channels(), workload)) {
-            generator.settle(() -> generator.pace(USUAL_RATE, USUAL_RATE / 4));
-            rates.forEach(rate -> table.put(rate, generator.pace(rate, (long) rate * seconds)));
-        }
+        generator.settle(() -> generator.pace(USUAL_RATE, USUAL_RATE / 4));
+        rates.forEach(rate -> table.put(rate, generator.pace(rate, (long) rate * seconds)));
         return table;
     }
 }

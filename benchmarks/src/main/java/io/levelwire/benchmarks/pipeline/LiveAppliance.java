@@ -1,6 +1,7 @@
 package io.levelwire.benchmarks.pipeline;
 
 import io.levelwire.benchmarks.workload.WorkloadMessages;
+import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.error.ProblemReport;
@@ -14,22 +15,34 @@ import io.levelwire.gateway.sequencer.Sequencer;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
+import org.agrona.concurrent.EpochNanoClock;
 
-/** The real appliance on feed time, recovered from a journal that holds a workload at its open. */
+/** The real appliance, recovered from a journal that holds a workload at its open. Its wall clock starts there too. */
 final class LiveAppliance implements PipelineStage {
     private final Appliance appliance;
+    private final boolean inline;
+    private final TimeSource time;
     private final long coreThread;
 
     LiveAppliance(Path journal, Profile profile, List<Input> setUp) {
+        this(journal, profile, setUp, false);
+    }
+
+    LiveAppliance(Path journal, Profile profile, List<Input> setUp, boolean inline) {
+        this.inline = inline;
         try (JournalWriter writer = JournalWriter.open(journal)) {
-            opened(writer, setUp);
+            time = opened(writer, setUp).engine().timeSource();
         }
-        appliance = Appliance.start(
-                new Startup(
-                        journal, journal, new TimeLimits(null, null, null), new ProblemReport(line -> {}), line -> {}),
-                profile);
+        Startup startup = new Startup(
+                journal, journal, new TimeLimits(null, null, null), new ProblemReport(line -> {}), line -> {});
+        EpochNanoClock machineClock = TimeLimits.wallClock();
+        long offsetNs = WorkloadMessages.OPEN_NS - machineClock.nanoTime();
+        EpochNanoClock clock = () -> machineClock.nanoTime() + offsetNs;
+        appliance = inline ? Appliance.startInline(startup, profile, clock) : Appliance.start(startup, profile, clock);
         coreThread = Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> thread.getName().equals(Appliance.CORE_THREAD))
+                .filter(thread -> inline
+                        ? thread == Thread.currentThread()
+                        : thread.getName().equals(Appliance.CORE_THREAD))
                 .findFirst()
                 .orElseThrow()
                 .getId();
@@ -70,5 +83,22 @@ final class LiveAppliance implements PipelineStage {
     @Override
     public void close() {
         appliance.close();
+    }
+
+    @Override
+    public void invoke() {
+        if (inline) {
+            appliance.doWork();
+        }
+    }
+
+    @Override
+    public boolean isInline() {
+        return inline;
+    }
+
+    @Override
+    public boolean echoesTime() {
+        return time == TimeSource.FEED;
     }
 }

@@ -4,6 +4,7 @@ import io.aeron.ExclusivePublication;
 import io.aeron.Subscription;
 import io.aeron.logbuffer.FragmentHandler;
 import io.aeron.logbuffer.Header;
+import io.levelwire.benchmarks.tick.LevelAgreement;
 import io.levelwire.benchmarks.workload.Workload;
 import io.levelwire.benchmarks.workload.WorkloadMessages;
 import io.levelwire.codecs.sbe.LevelsDecoder;
@@ -18,8 +19,11 @@ import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.runtime.CpuPinning;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
@@ -27,6 +31,7 @@ import net.openhft.affinity.Affinity;
 import org.HdrHistogram.Histogram;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The feed and the subscriber of a {@link PipelineStage}, on one thread so that two cores suffice.
@@ -38,9 +43,14 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
     static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private static final int MAX_SETTLING_ROUNDS = 20;
+    /** Enough for every index to publish. */
+    private static final int CHECK_TICKS = 5_000;
+
+    private static final int CHECK_TICKS_PER_SECOND = 50_000;
     private static final long SECOND_NS = TimeUnit.SECONDS.toNanos(1);
 
     private final PipelineStage stage;
+    private final Workload workload;
     private final DriverConnection connection;
     private final BitSet movesALevel = new BitSet();
     private final BitSet allowedCpus = Affinity.getAffinity();
@@ -56,8 +66,17 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
     private long answeredNs;
     private long clockOffsetNs;
 
+    // In wall time a level does not carry its tick's time, so answers are matched to ticks by their order.
+    private long answeredInput;
+    private long nextAnsweredTick;
+    private long intervalNs;
+
+    /** Set only while the levels are being checked, which is not timed. */
+    private @Nullable Map<Long, Double> received;
+
     LoadGenerator(PipelineStage stage, ChannelConfig channels, Workload workload) {
         this.stage = stage;
+        this.workload = workload;
         lap = new UnsafeBuffer(WorkloadMessages.lap(workload));
         int[] holders = workload.holders();
         for (int tick = 0; tick < workload.lap().size(); tick++) {
@@ -68,7 +87,7 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
         levels = connection.subscribeToOutputs(Streams.LEVELS);
         await(() -> market.isConnected() && levels.isConnected());
         // The stage has the last CPU.
-        CpuPinning.pin(allowedCpus.nextSetBit(0));
+        CpuPinning.pin(stage.isInline() ? CpuPinning.LAST_CPU : allowedCpus.nextSetBit(0));
     }
 
     /** Sends at a steady rate, and returns the time from when each tick was due to the arrival of its first level. */
@@ -77,9 +96,12 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
         long expected = LongStream.range(sent, sent + ticks)
                 .filter(tick -> movesALevel.get((int) (tick % Workload.LAP_TICKS)))
                 .count();
+        intervalNs = SECOND_NS / ticksPerSecond;
+        nextAnsweredTick = sent;
+        answeredNs = feedNs;
         clockOffsetNs = feedNs - System.nanoTime();
         for (long tick = 0; tick < ticks; tick++) {
-            feedNs += SECOND_NS / ticksPerSecond;
+            feedNs += intervalNs;
             sendWhenDue();
         }
         drain();
@@ -110,6 +132,15 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
         return (double) ticks * SECOND_NS / (System.nanoTime() - startNs);
     }
 
+    /** Sends some more ticks, and throws unless the levels that then arrive are the bare loop's after all the ticks so far. */
+    void checkLevels() {
+        Map<Long, Double> latest = new HashMap<>();
+        received = latest;
+        pace(CHECK_TICKS_PER_SECOND, CHECK_TICKS);
+        received = null;
+        LevelAgreement.checkAfter(workload, sent, key -> latest.getOrDefault(key, Double.NaN));
+    }
+
     /** Repeats a short run until the JIT has been idle through two: on two cores it would take one from the measurement. */
     void settle(Runnable run) {
         CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
@@ -127,12 +158,36 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
 
     @Override
     public void onFragment(DirectBuffer buffer, int offset, int length, Header frame) {
-        if (header.wrap(buffer, offset).templateId() == LevelsDecoder.TEMPLATE_ID
-                && answer.wrapAndApplyHeader(buffer, offset, header).trigger() == Trigger.CHANGE
-                && answer.stamp().time() > answeredNs) {
-            answeredNs = answer.stamp().time();
+        if (header.wrap(buffer, offset).templateId() != LevelsDecoder.TEMPLATE_ID
+                || answer.wrapAndApplyHeader(buffer, offset, header).trigger() != Trigger.CHANGE) {
+            return;
+        }
+        long dueNs = stage.echoesTime()
+                ? answer.stamp().time()
+                : dueByOrderNs(answer.stamp().input());
+        if (dueNs > answeredNs) {
+            answeredNs = dueNs;
             latencies.recordValue(System.nanoTime() + clockOffsetNs - answeredNs);
         }
+        if (received != null) {
+            for (LevelsDecoder.EntriesDecoder entry : answer.entries()) {
+                received.put(
+                        entry.index(),
+                        BigDecimal.valueOf(entry.level(), entry.decimals()).doubleValue());
+            }
+        }
+    }
+
+    /** Returns when the tick that became this input was due. A lost answer makes every later one look late, never early. */
+    private long dueByOrderNs(long input) {
+        long dueNs = answeredNs;
+        if (input > answeredInput) {
+            answeredInput = input;
+            do {
+                dueNs += intervalNs;
+            } while (!movesALevel.get((int) (nextAnsweredTick++ % Workload.LAP_TICKS)));
+        }
+        return dueNs;
     }
 
     @Override
@@ -143,6 +198,7 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
 
     private void sendWhenDue() {
         do {
+            stage.invoke();
             levels.poll(this, 16);
         } while (System.nanoTime() + clockOffsetNs < feedNs);
         send();
@@ -152,6 +208,7 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
         int offset = (int) (sent++ % Workload.LAP_TICKS) * WorkloadMessages.TRADE_LENGTH;
         trade.wrap(lap, offset + MessageHeaderEncoder.ENCODED_LENGTH).time(feedNs);
         for (int tries = 1; market.offer(lap, offset, WorkloadMessages.TRADE_LENGTH) < 0; tries++) {
+            stage.invoke();
             levels.poll(this, 16);
             if (tries % 1_000_000 == 0) {
                 stage.check();
@@ -167,6 +224,7 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
     private void await(BooleanSupplier condition) {
         long deadlineNs = System.nanoTime() + PATIENCE.toNanos();
         while (!condition.getAsBoolean()) {
+            stage.invoke();
             levels.poll(this, 16);
             if (System.nanoTime() > deadlineNs) {
                 stage.check();

@@ -1,7 +1,9 @@
 package io.levelwire.benchmarks.pipeline;
 
+import io.levelwire.benchmarks.tick.LevelAgreement;
 import io.levelwire.benchmarks.workload.Workload;
 import io.levelwire.benchmarks.workload.WorkloadMessages;
+import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.sequencer.Replay;
@@ -35,12 +37,13 @@ public record Throughput(double appliance, double floor, double replay, double a
                 allocated = live.allocatedBytes() - before;
             }
             long startNs = System.nanoTime();
-            Replay.of(fixture.journal);
+            Engine replayed = Replay.of(fixture.journal).engine();
             replay = (WARM_UP_TICKS + ticks) * 1e9 / (System.nanoTime() - startNs);
+            LevelAgreement.checkAfter(wide, WARM_UP_TICKS + ticks, replayed::level);
             journalBytes = messageBytes(fixture.journal);
         }
         try (PipelineFixture fixture = new PipelineFixture(false);
-                EchoFloor echo = new EchoFloor(fixture.journal, fixture.profile, 0);
+                EchoFloor echo = new EchoFloor(fixture.journal, fixture.profile, 0, false);
                 LoadGenerator generator = new LoadGenerator(echo, fixture.profile.channels(), wide)) {
             generator.flood(WARM_UP_TICKS);
             return new Throughput(

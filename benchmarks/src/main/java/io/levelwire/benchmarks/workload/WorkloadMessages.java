@@ -70,7 +70,8 @@ public final class WorkloadMessages {
         return setUp(workload, TimeSource.FEED, everyTick);
     }
 
-    private static List<Input> setUp(Workload workload, TimeSource time, IntPredicate everyTick) {
+    /** Returns the same on either time. */
+    public static List<Input> setUp(Workload workload, TimeSource time, IntPredicate everyTick) {
         List<Input> inputs = new ArrayList<>();
         inputs.add(new Start(1, time).inSlices(time == TimeSource.FEED ? Startup.SLICE_LEVELS : 0));
         inputs.add(StandardCalendars.named(HOURS.calendar()).orElseThrow());

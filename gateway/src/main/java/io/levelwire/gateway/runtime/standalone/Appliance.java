@@ -29,7 +29,9 @@ public final class Appliance extends SupervisedAppliance {
     private final Engine engine;
     private final long startTimeNs;
     private final DutyCycle cycle;
-    private final Thread thread;
+    /** Null if the caller runs the duty cycle. */
+    private final @Nullable Thread thread;
+
     private final CompletableFuture<String> pinning = new CompletableFuture<>();
     private volatile boolean running = true;
     private volatile @Nullable Throwable failure;
@@ -39,6 +41,7 @@ public final class Appliance extends SupervisedAppliance {
             Profile profile,
             Startup.Recovery recovery,
             EpochNanoClock wallClock,
+            boolean inline,
             Deque<AutoCloseable> resources) {
         super(startup, profile, recovery.writer(), resources);
         outputs = new OutputPublisher(connection, counters, alarms);
@@ -52,8 +55,13 @@ public final class Appliance extends SupervisedAppliance {
         engine = sequencer.engine();
         startTimeNs = engine.timeNs();
         cycle = new DutyCycle(sequencer, connection, outputs, counters, wallClock);
-        thread = new Thread(() -> run(profile), CORE_THREAD);
-        thread.start();
+        if (inline) {
+            thread = null;
+            pinning.complete("on its caller's thread");
+        } else {
+            thread = new Thread(() -> run(profile), CORE_THREAD);
+            thread.start();
+        }
     }
 
     /** Starts an appliance, and returns once it is taking market data. */
@@ -62,6 +70,15 @@ public final class Appliance extends SupervisedAppliance {
     }
 
     public static Appliance start(Startup startup, Profile profile, EpochNanoClock wallClock) {
+        return start(startup, profile, wallClock, false);
+    }
+
+    /** Starts an appliance with no core thread, like Aeron's invoker mode: the caller runs each duty cycle with {@link #doWork}. */
+    public static Appliance startInline(Startup startup, Profile profile, EpochNanoClock wallClock) {
+        return start(startup, profile, wallClock, true);
+    }
+
+    private static Appliance start(Startup startup, Profile profile, EpochNanoClock wallClock, boolean inline) {
         return startOrClose(resources -> {
             startup.check(profile.channels(), false);
             Startup.Recovery recovery = startup.recover(profile.journal().durability());
@@ -77,8 +94,22 @@ public final class Appliance extends SupervisedAppliance {
                                         : EmbeddedDriver.launchIfAbsent(directory, profile.driver()))
                         .forEach(resources::push);
             }
-            return new Appliance(startup, profile, recovery, wallClock, resources);
+            return new Appliance(startup, profile, recovery, wallClock, inline, resources);
         });
+    }
+
+    /** Runs one duty cycle of an appliance that was started inline, and returns a count of work done. */
+    public int doWork() {
+        if (thread != null || failure != null || !running) {
+            throw new IllegalStateException("the appliance has a core thread of its own, or has stopped");
+        }
+        connection.check();
+        try {
+            return cycle.doWork();
+        } catch (RuntimeException | Error e) {
+            failure = e;
+            throw e;
+        }
     }
 
     /** Describes the core thread's CPU affinity. */
@@ -104,7 +135,7 @@ public final class Appliance extends SupervisedAppliance {
     @Override
     protected void stop() {
         running = false;
-        while (thread.isAlive()) {
+        while (thread != null && thread.isAlive()) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
         }
     }
