@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.rig.Places;
-import io.levelwire.gateway.sequencer.JournalCursor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -86,7 +86,7 @@ public record GoldenFiles(Path root) {
     /** Returns the versions in the headers of a journal's entries of one kind. */
     static Set<Integer> schemaVersions(Path journal, EntryKind kind) {
         Set<Integer> versions = new HashSet<>();
-        try (JournalCursor entries = JournalCursor.open(journal, mark -> false)) {
+        try (JournalReader entries = JournalReader.open(journal)) {
             while (entries.next()) {
                 if (entries.kind() == kind) {
                     versions.add(new MessageHeaderDecoder()
