@@ -14,11 +14,12 @@ import io.levelwire.engine.explain.LevelTerms;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.pricing.BasketPositions;
+import io.levelwire.engine.pricing.CurrencyLeg;
 import io.levelwire.engine.pricing.IntradayState;
 import io.levelwire.engine.pricing.LevelChangeListener;
-import io.levelwire.engine.pricing.LiveFx;
 import io.levelwire.engine.pricing.LiveLevel;
-import io.levelwire.engine.pricing.OpeningPosition;
+import io.levelwire.engine.pricing.OpeningBasket;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.FxConversion;
 import io.levelwire.engine.refdata.Instrument;
@@ -96,20 +97,30 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
             return null;
         }
         this.intraday = definition.prices().closesOnLastTrade() ? intraday : null;
-        List<OpeningPosition> positions = new ArrayList<>();
-        for (Holding holding : maintenance.portfolio()) {
-            FxConversion conversion = definition.conversion(holding.instrument);
-            LiveFx fx = conversion.from().equals(conversion.to())
-                    ? null
-                    : intraday.fx(conversion, terms.cadence().maxAgeNs());
-            positions.add(new OpeningPosition(
-                    holding.instrument.key(),
-                    holding.indexShares(),
-                    holding.price,
-                    fx,
-                    openingFx.getOrDefault(conversion.from(), BigDecimal.ONE)));
-        }
-        return intraday.basket(definition.pricing(), positions, maintenance.divisor(), listener);
+        List<Holding> holdings = maintenance.portfolio().stream().toList();
+        List<FxConversion> conversions = holdings.stream()
+                .map(holding -> definition.conversion(holding.instrument))
+                .distinct()
+                .toList();
+        OpeningBasket opening = new OpeningBasket(
+                new BasketPositions(
+                        holdings.stream()
+                                .mapToLong(holding -> holding.instrument.key())
+                                .toArray(),
+                        holdings.stream().map(Holding::indexShares).toArray(BigDecimal[]::new),
+                        holdings.stream()
+                                .mapToInt(holding -> conversions.indexOf(definition.conversion(holding.instrument)))
+                                .toArray()),
+                holdings.stream().map(holding -> holding.price).toArray(BigDecimal[]::new),
+                conversions.stream()
+                        .map(conversion -> new CurrencyLeg(
+                                conversion.from().equals(conversion.to())
+                                        ? null
+                                        : intraday.fx(
+                                                conversion, terms.cadence().maxAgeNs()),
+                                openingFx.getOrDefault(conversion.from(), BigDecimal.ONE)))
+                        .toList());
+        return intraday.basket(definition.pricing(), opening, maintenance.divisor(), listener);
     }
 
     @Override

@@ -18,11 +18,13 @@ import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.pricing.BasketPositions;
+import io.levelwire.engine.pricing.CurrencyLeg;
 import io.levelwire.engine.pricing.IntradayState;
 import io.levelwire.engine.pricing.LevelChangeListener;
 import io.levelwire.engine.pricing.LiveBasket;
 import io.levelwire.engine.pricing.LiveLevel;
-import io.levelwire.engine.pricing.OpeningPosition;
+import io.levelwire.engine.pricing.OpeningBasket;
 import io.levelwire.engine.pricing.PricingRule;
 import io.levelwire.engine.refdata.PriceObservation;
 import io.levelwire.engine.state.StateReader;
@@ -106,15 +108,16 @@ final class FuturesIndex extends Index {
         if (lastClose() == null) {
             return null;
         }
-        List<OpeningPosition> positions = held(opening, day.minusDays(1)).stream()
-                .map(holding -> new OpeningPosition(
-                        holding.contract().key(),
-                        holding.quantity(),
-                        requireNonNull(carried.get(holding.contract().symbol())),
-                        null,
-                        BigDecimal.ONE))
-                .toList();
-        LiveBasket basket = intraday.basket(pricing, positions, divisor, listener);
+        var holdings = held(opening, day.minusDays(1));
+        BasketPositions positions = new BasketPositions(
+                holdings.stream().mapToLong(holding -> holding.contract().key()).toArray(),
+                holdings.stream().map(holding -> holding.quantity()).toArray(BigDecimal[]::new),
+                new int[holdings.size()]);
+        BigDecimal[] carriedPrices = holdings.stream()
+                .map(holding -> requireNonNull(carried.get(holding.contract().symbol())))
+                .toArray(BigDecimal[]::new);
+        LiveBasket basket = intraday.basket(
+                pricing, new OpeningBasket(positions, carriedPrices, List.of(CurrencyLeg.NONE)), divisor, listener);
         contracts(opening)
                 .forEach(contract ->
                         contract.aliasesOn(day).forEach(alias -> intraday.alias(pricing, alias, contract.key())));

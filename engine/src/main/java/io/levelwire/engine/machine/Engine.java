@@ -134,11 +134,19 @@ public final class Engine {
     }
 
     /**
-     * Draws what a trade or a quote will touch into the cache, and changes nothing. Done for a whole batch first, it lets
-     * the ticks' cache misses overlap, which would otherwise come one after another.
+     * Applies the messages numbered from {@code from} up to {@code to}, exactly as {@link #onMarketData} would one by one.
+     * It is faster, because their cache misses overlap.
      */
-    public void prefetch(DirectBuffer buffer, int offset, int length) {
-        ticks.prefetch(buffer, offset, length);
+    public void onMarketDataBatch(DirectBuffer buffer, int[] offsets, int[] lengths, int from, int to) {
+        for (int first = from; first < to; first += TickDispatcher.PREFETCH_DEPTH) {
+            int end = Math.min(to, first + TickDispatcher.PREFETCH_DEPTH);
+            if (end - first > 1) {
+                ticks.prefetch(buffer, offsets, lengths, first, end);
+            }
+            for (int i = first; i < end; i++) {
+                onMarketData(buffer, offsets[i], lengths[i]);
+            }
+        }
     }
 
     /** Applies a message from the appliance itself: reference data, a definition, closes, or its clock. */

@@ -32,7 +32,11 @@ import org.agrona.DirectBuffer;
  * timers due by its time fire; then it applies.
  */
 final class TickDispatcher {
+    /** The most messages whose cache misses are overlapped. */
+    static final int PREFETCH_DEPTH = 32;
+
     private static final int HEADER = MessageHeaderDecoder.ENCODED_LENGTH;
+    private static final int INSTRUMENT = HEADER + TradeDecoder.instrumentEncodingOffset();
 
     private static final byte[] BAD_LENGTH = text("the message's length is not what its header says");
     private static final byte[] TOO_LONG = text("the message is longer than " + Streams.MAX_MESSAGE_LENGTH + " bytes");
@@ -52,9 +56,11 @@ final class TickDispatcher {
     private final QuoteDecoder quote = new QuoteDecoder();
     private final FxRateDecoder fxRate = new FxRateDecoder();
     private final HaltDecoder halt = new HaltDecoder();
-    private final ClockDecoder tock = new ClockDecoder();
+    private final ClockDecoder clockInput = new ClockDecoder();
+    private final long[] batchKeys = new long[PREFETCH_DEPTH];
+
     private final EngineClock clock;
-    private final TickRouter tape;
+    private final TickRouter tickRouter;
     private final InstrumentRegistry instruments;
     private final OutputWriter outputs;
     private final TimestampGuard guard;
@@ -63,11 +69,11 @@ final class TickDispatcher {
     /** The schema version in which the message in hand is read. */
     private int actingVersion;
 
-    TickDispatcher(EngineContext market, TimestampGuard guard, GapDetector sources) {
-        clock = market.clock();
-        tape = market.tickRouter();
-        instruments = market.instruments();
-        outputs = market.outputs();
+    TickDispatcher(EngineContext context, TimestampGuard guard, GapDetector sources) {
+        clock = context.clock();
+        tickRouter = context.tickRouter();
+        instruments = context.instruments();
+        outputs = context.outputs();
         this.guard = guard;
         this.sources = sources;
     }
@@ -96,12 +102,15 @@ final class TickDispatcher {
         return true;
     }
 
-    /** A quote has its instrument where a trade does. Any other message only costs a lookup in vain. */
-    void prefetch(DirectBuffer buffer, int offset, int length) {
-        if (length >= HEADER + TradeDecoder.instrumentEncodingOffset() + Long.BYTES) {
-            tape.prefetch(
-                    buffer.getLong(offset + HEADER + TradeDecoder.instrumentEncodingOffset(), TradeDecoder.BYTE_ORDER));
+    /** Draws into the cache what some messages will touch. A quote has its instrument where a trade does. */
+    void prefetch(DirectBuffer buffer, int[] offsets, int[] lengths, int from, int to) {
+        int count = 0;
+        for (int i = from; i < to; i++) {
+            if (lengths[i] >= INSTRUMENT + Long.BYTES) {
+                batchKeys[count++] = buffer.getLong(offsets[i] + INSTRUMENT, TradeDecoder.BYTE_ORDER);
+            }
         }
+        tickRouter.prefetch(batchKeys, count);
     }
 
     /** Deals with a control message if it is the appliance's clock, and tells whether it was. */
@@ -112,10 +121,10 @@ final class TickDispatcher {
             return false;
         }
         if (readClock(buffer, offset + HEADER, length - HEADER)) {
-            if (tock.history() == Bool.TRUE && !guard.isFeedTime()) {
-                clock.catchUpTo(tock.time());
+            if (clockInput.history() == Bool.TRUE && !guard.isFeedTime()) {
+                clock.catchUpTo(clockInput.time());
             } else {
-                clock.advanceTo(tock.time(), tock.history() != Bool.TRUE);
+                clock.advanceTo(clockInput.time(), clockInput.history() != Bool.TRUE);
             }
         }
         return true;
@@ -133,9 +142,9 @@ final class TickDispatcher {
             // A trade also ends a halt, so the later of the two counts, whichever arrives first.
             int parts = admit(trade.time(), trade.source(), trade.sequence(), key, GapDetector.LAST | GapDetector.HALT);
             if ((parts & GapDetector.HALT) != 0) {
-                tape.onTrade(key, price, clock.nowNs());
+                tickRouter.onTrade(key, price, clock.nowNs(), outputs.input());
             } else if (parts != 0) {
-                tape.onTradeBeforeHalt(key, price, clock.nowNs());
+                tickRouter.onTradeBeforeHalt(key, price, clock.nowNs(), outputs.input());
             }
         }
     }
@@ -157,7 +166,7 @@ final class TickDispatcher {
                     key,
                     part(bid, GapDetector.BID) | part(ask, GapDetector.ASK));
             if (parts != 0) {
-                tape.onQuote(
+                tickRouter.onQuote(
                         key, ifSet(bid, parts & GapDetector.BID), ifSet(ask, parts & GapDetector.ASK), clock.nowNs());
             }
         }
@@ -179,7 +188,7 @@ final class TickDispatcher {
             boolean news = last != Prices.NO_NEWS || bid != Prices.NO_NEWS || ask != Prices.NO_NEWS;
             if (admit(fxRate.time(), fxRate.source(), fxRate.sequence(), fxRate.pair(), news ? GapDetector.LAST : 0)
                     != 0) {
-                tape.onFxRate(fxRate.pair(), last, bid, ask, clock.nowNs());
+                tickRouter.onFxRate(fxRate.pair(), last, bid, ask, clock.nowNs());
             }
         }
     }
@@ -188,15 +197,15 @@ final class TickDispatcher {
         if (isWhole(length, HaltDecoder.TEMPLATE_ID)) {
             halt.wrap(buffer, offset, length, actingVersion);
             if (admit(halt.time(), halt.source(), halt.sequence(), halt.instrument(), GapDetector.HALT) != 0) {
-                tape.onHalt(halt.instrument(), halt.halted() != Bool.FALSE, clock.nowNs());
+                tickRouter.onHalt(halt.instrument(), halt.halted() != Bool.FALSE, clock.nowNs());
             }
         }
     }
 
     private void onFeedClock(DirectBuffer buffer, int offset, int length) {
         if (readClock(buffer, offset, length) && guard.isFeedTime()) {
-            if (guard.allowsJump(tock.time())) {
-                clock.advanceTo(tock.time(), tock.history() != Bool.TRUE);
+            if (guard.allowsJump(clockInput.time())) {
+                clock.advanceTo(clockInput.time(), clockInput.history() != Bool.TRUE);
             } else {
                 outputs.refuse(RefusalReason.OUT_OF_RANGE, WILD_CLOCK);
             }
@@ -205,7 +214,7 @@ final class TickDispatcher {
 
     private boolean readClock(DirectBuffer buffer, int offset, int length) {
         return isWhole(length, ClockDecoder.TEMPLATE_ID)
-                && isTime(tock.wrap(buffer, offset, length, actingVersion).time());
+                && isTime(clockInput.wrap(buffer, offset, length, actingVersion).time());
     }
 
     /** Lets a sound tick in and moves time on to it. Returns which of its {@link GapDetector} parts to apply, if any. */

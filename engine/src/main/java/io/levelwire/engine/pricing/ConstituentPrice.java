@@ -1,6 +1,11 @@
 package io.levelwire.engine.pricing;
 
 import static io.levelwire.engine.decimal.DecimalMath.over;
+import static io.levelwire.engine.pricing.PriceTable.LAST_TRADE;
+import static io.levelwire.engine.pricing.PriceTable.PREVIOUS_TRADE;
+import static io.levelwire.engine.pricing.PriceTable.PRICE;
+import static io.levelwire.engine.pricing.PriceTable.RULED;
+import static io.levelwire.engine.pricing.PriceTable.TRADE_INPUT;
 
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Prices;
@@ -10,59 +15,47 @@ import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One instrument's price in the baskets that hold it. A subclass is a price rule; this class applies the operator's
  * override to its result, and spreads that over the baskets.
  *
- * <p>Hot: flat arrays. Prices here are in halves of the wire's unit, so that a midpoint is an integer.
+ * <p>Prices here are in halves of the wire's unit, so that a midpoint is an integer. Three of them are {@link #NONE}
+ * for the carried price: what the rule gives, what an operator has set, and what the sums hold.
  */
 abstract class ConstituentPrice extends InstrumentPrice {
     /** Units of this class in one unit of currency. */
     static final BigDecimal UNITS = BigDecimal.valueOf(2).scaleByPowerOfTen(Prices.DECIMALS);
 
-    private final ExactSums subtotals;
+    // How many baskets hold it, and its run in the FanOut.
+    int basketCount;
+    int runStart;
+    int runEnd;
+
+    private final FanOut fanOut;
     private final PricingRule pricing;
     private final @Nullable PriceBand band;
 
     /** The multiple to which prices are rounded, or 1. */
     private final long step;
 
-    /** Per basket: its subtotal's slot, and its multiplier. */
-    private long[] fanOut = new long[2];
-
-    /** Per basket: the high and low half of carried price × multiplier. A carried price is the index's own. */
-    private long[] carried = new long[2];
-
-    /** Per basket: the constituent's part of its opening value. */
-    private int[] weights = new int[1];
-
-    private LiveBasket[] baskets = new LiveBasket[1];
-    private int count;
-
-    // Each is NONE for the carried price: what the rule gives, what an operator has set, and what the sums hold.
-    private long ruled = NONE;
     private long forced = NONE;
-    private long price = NONE;
-
-    private long previousTrade = NONE;
-    private long lastTrade = NONE;
-
-    // The inputs that set the latest trade and the operator's price.
-    private long tradeInput;
     private long forcedInput;
 
     ConstituentPrice(long key, IntradayState intraday, PricingRule pricing) {
         super(key, intraday, pricing.maxAgeNs());
         this.pricing = pricing;
-        subtotals = intraday.subtotals;
+        fanOut = intraday.fanOut;
         band = pricing.bandMillionths() == 0 ? null : new PriceBand(pricing.bandMillionths());
         int dropped = Prices.DECIMALS - pricing.decimals();
         step = pricing.decimals() == DecimalMath.UNROUNDED || dropped < 0
                 ? 1
                 : 2 * BigInteger.TEN.pow(dropped).longValueExact();
+        setCell(PRICE, NONE);
+        setCell(RULED, NONE);
+        setCell(LAST_TRADE, NONE);
+        setCell(PREVIOUS_TRADE, NONE);
     }
 
     /** Works out the rule's price afresh, after a trade has been taken back. */
@@ -75,47 +68,30 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     /** Returns the price in use and where it is from, given the basket's carried one. */
     final PriceObservation observation(PriceObservation carriedPrice) {
-        if (price == NONE) {
+        if (cell(PRICE) == NONE) {
             return carriedPrice.flagged(flags());
         }
+        BigDecimal price = currency(cell(PRICE));
         if (forced != NONE) {
-            return carriedPrice.movedTo(currency(price), PriceObservation.Basis.OVERRIDE, forcedInput, 0, flags());
+            return carriedPrice.movedTo(price, PriceObservation.Basis.OVERRIDE, forcedInput, 0, flags());
         }
         return midpointInput() != 0
-                ? carriedPrice.movedTo(
-                        currency(price), PriceObservation.Basis.MIDPOINT, midpointInput(), updatedNs(), flags())
-                : carriedPrice.movedTo(currency(price), PriceObservation.Basis.TRADE, tradeInput, updatedNs(), flags());
+                ? carriedPrice.movedTo(price, PriceObservation.Basis.MIDPOINT, midpointInput(), updatedNs(), flags())
+                : carriedPrice.movedTo(price, PriceObservation.Basis.TRADE, cell(TRADE_INPUT), updatedNs(), flags());
     }
 
-    /** Adds a basket at its carried price. Only before the day's first tick. */
-    final void join(LiveBasket basket, int slot, long multiplier, OpeningPosition position, int weight) {
-        if (count == baskets.length) {
-            resize(count * 2);
+    /** Counts a basket that holds it. The first one's carried price is the centre of the band. */
+    final void join(BigDecimal carriedPrice) {
+        if (basketCount++ == 0 && band != null) {
+            band.centreOn(carriedPrice.multiply(UNITS).longValue());
         }
-        BigDecimal carriedPrice = position.carriedPrice().multiply(UNITS);
-        BigInteger value = carriedPrice.multiply(BigDecimal.valueOf(multiplier)).toBigInteger();
-        if (band != null && count == 0) {
-            band.centreOn(carriedPrice.longValue());
-        }
-        baskets[count] = basket;
-        weights[count] = weight;
-        fanOut[2 * count] = slot;
-        fanOut[2 * count + 1] = multiplier;
-        carried[2 * count] = value.shiftRight(64).longValue();
-        carried[2 * count + 1] = value.longValue();
-        subtotals.add(slot, carried[2 * count], carried[2 * count + 1]);
-        count++;
     }
 
-    /** Reads the cache lines that a tick starts with. The result means nothing. */
-    final long touch() {
-        int last = fanOut.length - 1;
-        return flags() + price + lastTrade + fanOut[last >> 1] + fanOut[last];
-    }
-
-    /** Trims the arrays once every basket has joined. */
-    final void seal() {
-        resize(count);
+    /** Returns the route to its sums if it is its instrument's only price, and has no flag, band or rounding; else 0. */
+    final long routeIfPlain() {
+        return next == null && flags() == 0 && band == null && step == 1
+                ? PriceTable.route(intraday.owner, runStart, runEnd, listeners().length > 0)
+                : 0;
     }
 
     @Override
@@ -125,9 +101,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     @Override
     final void onFlagChange(int before) {
-        for (int i = 0; i < count; i++) {
-            baskets[i].recount(before, flags(), weights[i]);
-        }
+        fanOut.onFlagChange(runStart, runEnd, before, flags());
     }
 
     @Override
@@ -151,9 +125,9 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     /** Notes a trade, which also ends a halt. */
     final void traded(long newPrice) {
-        previousTrade = lastTrade;
-        lastTrade = newPrice;
-        tradeInput = intraday.input();
+        setCell(PREVIOUS_TRADE, lastTrade());
+        setCell(LAST_TRADE, newPrice);
+        setCell(TRADE_INPUT, intraday.input());
         if (has(Flags.HALTED) && !intraday.tickRouter.keepsHalts()) {
             setFlag(Flags.HALTED, false);
         }
@@ -161,7 +135,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     /** Returns the day's latest trade, or {@link #NONE}. */
     final long lastTrade() {
-        return lastTrade;
+        return cell(LAST_TRADE);
     }
 
     /** Takes a price that the market has just given. */
@@ -173,7 +147,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     /** Changes the rule's price; {@link #NONE} goes back to each basket's carried price. */
     final void moveTo(long newPrice) {
-        ruled = newPrice;
+        setCell(RULED, newPrice);
         spread();
         if (newPrice == NONE) {
             setFlag(Flags.CARRIED, true);
@@ -193,12 +167,12 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     /** Takes back the latest trade. */
     final void bust() {
-        lastTrade = previousTrade;
-        tradeInput = intraday.input();
-        previousTrade = NONE;
+        setCell(LAST_TRADE, cell(PREVIOUS_TRADE));
+        setCell(TRADE_INPUT, intraday.input());
+        setCell(PREVIOUS_TRADE, NONE);
         onBust();
-        if (band != null && ruled != NONE) {
-            band.centreOn(ruled);
+        if (band != null && cell(RULED) != NONE) {
+            band.centreOn(cell(RULED));
         }
     }
 
@@ -207,47 +181,27 @@ abstract class ConstituentPrice extends InstrumentPrice {
     }
 
     private void spread() {
-        long before = price;
-        long wanted = forced == NONE ? ruled : forced;
-        price = wanted == NONE || step == 1 ? wanted : rounded(wanted);
+        long before = cell(PRICE);
+        long wanted = forced == NONE ? cell(RULED) : forced;
+        long price = wanted == NONE || step == 1 ? wanted : rounded(wanted);
+        setCell(PRICE, price);
         if (before != NONE && price != NONE) {
-            subtotals.move(fanOut, price - before);
+            fanOut.move(runStart, runEnd, price - before);
         } else if (before != price) {
-            swapCarried(before);
+            fanOut.setCarried(runStart, runEnd, price == NONE);
+            fanOut.move(runStart, runEnd, before == NONE ? price : -before);
         }
-    }
-
-    private void swapCarried(long before) {
-        for (int i = 0; i < fanOut.length; i += 2) {
-            if (before == NONE) {
-                subtotals.subtract((int) fanOut[i], carried[i], carried[i + 1]);
-            } else {
-                subtotals.add((int) fanOut[i], carried[i], carried[i + 1]);
-            }
-        }
-        subtotals.move(fanOut, before == NONE ? price : -before);
     }
 
     private long rounded(long value) {
         return Long.signum(value) * ((Math.abs(value) + step / 2) / step * step);
     }
 
-    private void resize(int capacity) {
-        baskets = Arrays.copyOf(baskets, capacity);
-        weights = Arrays.copyOf(weights, capacity);
-        fanOut = Arrays.copyOf(fanOut, 2 * capacity);
-        carried = Arrays.copyOf(carried, 2 * capacity);
-    }
-
     @Override
     void save(StateWriter out) {
         super.save(out);
-        out.integer(ruled)
-                .integer(forced)
-                .integer(previousTrade)
-                .integer(lastTrade)
-                .integer(tradeInput)
-                .integer(forcedInput);
+        out.integer(cell(RULED)).integer(forced).integer(cell(PREVIOUS_TRADE)).integer(lastTrade());
+        out.integer(cell(TRADE_INPUT)).integer(forcedInput);
         if (band != null) {
             band.save(out);
         }
@@ -256,11 +210,11 @@ abstract class ConstituentPrice extends InstrumentPrice {
     @Override
     void restore(StateReader in) {
         super.restore(in);
-        ruled = in.integer();
+        setCell(RULED, in.integer());
         forced = in.integer();
-        previousTrade = in.integer();
-        lastTrade = in.integer();
-        tradeInput = in.integer();
+        setCell(PREVIOUS_TRADE, in.integer());
+        setCell(LAST_TRADE, in.integer());
+        setCell(TRADE_INPUT, in.integer());
         forcedInput = in.integer();
         if (band != null) {
             band.restore(in);

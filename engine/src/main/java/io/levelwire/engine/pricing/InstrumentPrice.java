@@ -22,7 +22,7 @@ abstract class InstrumentPrice {
     /** The flags of a price that is not expected to be recent. */
     private static final int AGELESS = Flags.CARRIED | Flags.STALE | Flags.HALTED | Flags.OVERRIDDEN;
 
-    private static final LevelChangeListener[] NO_LISTENERS = {};
+    static final LevelChangeListener[] NO_LISTENERS = {};
 
     final long key;
     final IntradayState intraday;
@@ -32,8 +32,13 @@ abstract class InstrumentPrice {
     @Nullable
     InstrumentPrice next;
 
+    /** Its row, which is laid out as in the {@link PriceTable}, and is there while it is its instrument's first price. */
+    private long[] cells = new long[PriceTable.ROW];
+
+    private int row;
+    private final long[] ownRow = cells;
+
     private int flags = Flags.CARRIED;
-    private long updatedNs;
     private long bid = NONE;
     private long ask = NONE;
     private LevelChangeListener[] listeners = NO_LISTENERS;
@@ -57,9 +62,41 @@ abstract class InstrumentPrice {
     /** Called after the flags have changed. */
     void onFlagChange(int before) {}
 
+    /** Returns the {@link PriceTable}'s route for its trades, or 0 if they must come to {@link #onTrade}. */
+    long route() {
+        return 0;
+    }
+
+    /** Ends the building of the day. */
+    final void seal() {
+        listeners = listenerCount == listeners.length ? listeners : Arrays.copyOf(listeners, listenerCount);
+    }
+
+    final long cell(int column) {
+        return cells[row + column];
+    }
+
+    final void setCell(int column, long value) {
+        cells[row + column] = value;
+    }
+
+    /** Keeps its state in another row from now on. */
+    final void moveToRow(long[] newCells, int newRow) {
+        for (int column = PriceTable.PRICE; column < PriceTable.ROW; column++) {
+            newCells[newRow + column] = cell(column);
+        }
+        cells = newCells;
+        row = newRow;
+        setCell(PriceTable.ROUTE, route());
+    }
+
+    final void leaveTable() {
+        moveToRow(ownRow, 0);
+    }
+
     /** Returns when the price in use was last set or confirmed. */
     final long updatedNs() {
-        return updatedNs;
+        return cell(PriceTable.UPDATED_NS);
     }
 
     /** Returns the {@link Flags} that say why the price is not simply fresh. */
@@ -75,9 +112,10 @@ abstract class InstrumentPrice {
         int before = flags;
         flags = on ? flags | flag : flags & ~flag;
         if (flags != before) {
+            setCell(PriceTable.ROUTE, route());
             onFlagChange(before);
             if (!has(AGELESS)) {
-                intraday.checkAgesAt(updatedNs + maxAgeNs);
+                intraday.checkAgesAt(updatedNs() + maxAgeNs);
             }
         }
     }
@@ -88,6 +126,10 @@ abstract class InstrumentPrice {
             listeners = Arrays.copyOf(listeners, Math.max(2, listenerCount * 2));
         }
         listeners[listenerCount++] = listener;
+    }
+
+    final LevelChangeListener[] listeners() {
+        return listeners;
     }
 
     final void notifyListeners() {
@@ -108,7 +150,7 @@ abstract class InstrumentPrice {
 
     /** Notes that the price in use was just set or confirmed. */
     final void refresh(long nowNs) {
-        updatedNs = nowNs;
+        setCell(PriceTable.UPDATED_NS, nowNs);
         if (flags != 0) {
             setFlag(UNTIL_NEXT_PRICE, false);
         }
@@ -116,28 +158,28 @@ abstract class InstrumentPrice {
 
     /** Marks the price stale if it has reached its age limit. Returns when it will, or {@link EngineClock#NEVER}. */
     final long age(long nowNs) {
-        if (!has(AGELESS) && nowNs - updatedNs >= maxAgeNs) {
+        if (!has(AGELESS) && nowNs - updatedNs() >= maxAgeNs) {
             setFlag(Flags.STALE, true);
         }
-        return has(AGELESS) ? EngineClock.NEVER : updatedNs + maxAgeNs;
+        return has(AGELESS) ? EngineClock.NEVER : updatedNs() + maxAgeNs;
     }
 
     /** Flags a price of today's that is no newer than a lost tick. */
     final void flagGapUpTo(long timeNs) {
-        if (!has(Flags.CARRIED) && updatedNs <= timeNs) {
+        if (!has(Flags.CARRIED) && updatedNs() <= timeNs) {
             setFlag(Flags.GAP, true);
         }
     }
 
     void save(StateWriter out) {
-        out.integer(flags).integer(updatedNs).integer(bid).integer(ask);
+        out.integer(flags).integer(updatedNs()).integer(bid).integer(ask);
     }
 
     /** Takes over what the day's ticks did to a price of an earlier intraday state. */
     void restore(StateReader in) {
         int before = flags;
         flags = in.small();
-        updatedNs = in.integer();
+        setCell(PriceTable.UPDATED_NS, in.integer());
         bid = in.integer();
         ask = in.integer();
         onFlagChange(before);

@@ -22,6 +22,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,21 +37,28 @@ public final class IntradayState {
 
     private record PriceId(PricingRule pricing, long key) {}
 
+    /** The prices and baskets of the indices that read ticks in one way. */
+    private record RuleGroup(Long2ObjectHashMap<ConstituentPrice> prices, Map<BasketPositions, SharedBasket> baskets) {}
+
     private record FxId(FxConversion conversion, long maxAgeNs) {}
 
-    final ExactSums subtotals = new ExactSums();
+    final LevelCells levelCells = new LevelCells();
+    final FanOut fanOut = new FanOut(levelCells.sums);
     final TickRouter tickRouter;
+    final int owner;
     private final TradingDay day;
-    private final int owner;
+
     private final EngineClock clock;
     private final InstrumentRegistry instruments;
     private final OutputWriter outputs;
     private final EngineTimer ageing;
     private boolean connected;
 
-    // The maps are only looked up; whatever has an order uses the list.
+    // The maps are only looked up; whatever has an order uses a list.
     private final List<InstrumentPrice> instrumentPrices = new ArrayList<>();
-    private final Map<PriceId, ConstituentPrice> constituentPrices = new HashMap<>();
+    private final List<ConstituentPrice> constituentPrices = new ArrayList<>();
+    private final List<SharedBasket> baskets = new ArrayList<>();
+    private final Map<PricingRule, RuleGroup> groups = new HashMap<>();
     private final Set<PriceId> aliases = new HashSet<>();
     private final Map<FxId, LiveFx> conversions = new HashMap<>();
     private final NavigableMap<Long, TradeWindow> windows = new TreeMap<>();
@@ -64,7 +72,7 @@ public final class IntradayState {
     /**
      * Creates an empty intraday state.
      *
-     * @param owner orders its timers among those of other intraday states
+     * @param owner a small number that no other connected intraday state has; it orders their timers
      */
     public IntradayState(
             TradingDay day,
@@ -87,16 +95,20 @@ public final class IntradayState {
     }
 
     /**
-     * Adds a basket.
+     * Adds a series, which shares its sums with any other that has the same pricing and positions.
      *
      * @param listener to be told of every change, or null if the level is only read at cycles
      */
     public LiveBasket basket(
-            PricingRule pricing,
-            List<OpeningPosition> positions,
-            BigDecimal divisor,
-            @Nullable LevelChangeListener listener) {
-        return new LiveBasket(this, pricing, positions, divisor, listener);
+            PricingRule pricing, OpeningBasket opening, BigDecimal divisor, @Nullable LevelChangeListener listener) {
+        RuleGroup group = group(pricing);
+        SharedBasket basket = group.baskets().get(opening.positions());
+        if (basket == null) {
+            basket = new SharedBasket(levelCells, opening, key -> constituentPrice(group, pricing, key));
+            group.baskets().put(opening.positions(), basket);
+            baskets.add(basket);
+        }
+        return basket.addSeries(levelCells, opening, divisor, listener);
     }
 
     /** Returns a conversion on live rates. It must have a fixing before this day. */
@@ -121,13 +133,13 @@ public final class IntradayState {
     /** Lets the ticks of another symbol count for a constituent of a basket. */
     public void alias(PricingRule pricing, long alias, long key) {
         if (aliases.add(new PriceId(pricing, alias))) {
-            instrumentPrices.add(new AliasPrice(alias, constituentPrice(pricing, key)));
+            instrumentPrices.add(new AliasPrice(alias, constituentPrice(group(pricing), pricing, key)));
         }
     }
 
     /** Returns the day's latest trade in a constituent of a basket, if there was one. */
     public @Nullable BigDecimal lastTrade(PricingRule pricing, long key) {
-        ConstituentPrice instrumentPrice = constituentPrices.get(new PriceId(pricing, key));
+        ConstituentPrice instrumentPrice = group(pricing).prices().get(key);
         return instrumentPrice == null || instrumentPrice.lastTrade() == InstrumentPrice.NONE
                 ? null
                 : ConstituentPrice.currency(instrumentPrice.lastTrade());
@@ -135,14 +147,15 @@ public final class IntradayState {
 
     /** Returns the price at which a constituent of a basket stands, given its carried one. */
     public PriceObservation observation(PricingRule pricing, long key, PriceObservation carried) {
-        ConstituentPrice instrumentPrice = constituentPrices.get(new PriceId(pricing, key));
+        ConstituentPrice instrumentPrice = group(pricing).prices().get(key);
         return instrumentPrice == null ? carried : instrumentPrice.observation(carried);
     }
 
     /** Ends the building. Nothing may be added after this. */
     public void seal() {
-        constituentPrices.values().forEach(ConstituentPrice::seal);
-        subtotals.seal();
+        instrumentPrices.forEach(InstrumentPrice::seal);
+        levelCells.seal();
+        fanOut.layOut(constituentPrices, baskets);
     }
 
     /** Starts to receive ticks. */
@@ -197,11 +210,6 @@ public final class IntradayState {
         clock.set(ageing, ageingNs);
     }
 
-    /** Tells whether some source has a gap that could be affecting this intraday state's prices. */
-    boolean isGapOpen() {
-        return connected && (tickRouter.cycleSnapshot.isOn ? tickRouter.cycleSnapshot.gapOpen : tickRouter.isGapOpen());
-    }
-
     /** Returns the number of the input in hand. */
     long input() {
         return outputs.input();
@@ -211,24 +219,27 @@ public final class IntradayState {
         return instrumentPrices;
     }
 
-    ConstituentPrice constituentPrice(PricingRule pricing, long key) {
-        return constituentPrices.computeIfAbsent(new PriceId(pricing, key), id -> {
-            ConstituentPrice instrumentPrice =
-                    switch (pricing.rule()) {
-                        case MID -> new MidpointPrice(key, this, pricing);
-                        case LAST_OR_MID ->
-                            new LastOrMidPrice(
-                                    key,
-                                    this,
-                                    pricing,
-                                    windows.computeIfAbsent(
-                                            pricing.intervalNs(),
-                                            intervalNs -> new TradeWindow(clock, owner, day, intervalNs)));
-                        default -> new LastTradePrice(key, this, pricing);
-                    };
-            instrumentPrices.add(instrumentPrice);
-            return instrumentPrice;
-        });
+    private RuleGroup group(PricingRule pricing) {
+        return groups.computeIfAbsent(pricing, rule -> new RuleGroup(new Long2ObjectHashMap<>(), new HashMap<>()));
+    }
+
+    private ConstituentPrice constituentPrice(RuleGroup group, PricingRule pricing, long key) {
+        ConstituentPrice price = group.prices().get(key);
+        if (price == null) {
+            price = switch (pricing.rule()) {
+                case MID -> new MidpointPrice(key, this, pricing);
+                case LAST_OR_MID -> new LastOrMidPrice(key, this, pricing, tradeWindow(pricing.intervalNs()));
+                default -> new LastTradePrice(key, this, pricing);
+            };
+            group.prices().put(key, price);
+            constituentPrices.add(price);
+            instrumentPrices.add(price);
+        }
+        return price;
+    }
+
+    private TradeWindow tradeWindow(long intervalNs) {
+        return windows.computeIfAbsent(intervalNs, interval -> new TradeWindow(clock, owner, day, interval));
     }
 
     /** Checks ages at the first whole second from a time, or sooner. So a check runs at most once a second. */

@@ -17,6 +17,12 @@ final class LastTradePrice extends ConstituentPrice {
     @Override
     void onQuote(long bid, long ask, long nowNs) {}
 
+    /** {@link TickRouter#onTrade} then does what {@link #onTrade} would. */
+    @Override
+    long route() {
+        return routeIfPlain();
+    }
+
     @Override
     void onBust() {
         moveTo(lastTrade());

@@ -9,36 +9,27 @@ import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.refdata.PriceObservation;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
-/** A {@link FxConversion} on live rates. A tick rescales the subtotals in its currency, and touches no constituent. */
+/** A {@link FxConversion} on live rates. A tick sets one cell, by which the subtotals in its currency are read. */
 public final class LiveFx {
     /** Lifts a factor that is a tie on paper, and a few bits short of it in binary, over the tie. */
     private static final double TIE_LIFT = 1 + 0x1p-51;
 
-    private final ExactSums subtotals;
+    /** Where its factor and flags are in {@link LevelCells#details}. */
+    final int rateCell;
+
+    private final CellArray details;
     private final List<FxPairRate> instrumentPrices = new ArrayList<>();
 
     /** The pair itself and then, if it can be crossed, its two legs; each followed by its inverse. */
     private final FxPairRate[] pairs;
 
     private final double roundingScale;
-    private int[] slots = {};
-    private double[] scales = {};
-    private int slotCount;
-    private double factor;
-    private int flags;
-
-    // What those two were at a cycle snapshot, if they have changed since.
-    private final CycleSnapshot cycleSnapshot;
-    private double keptFactor;
-    private int keptFlags;
-    private int keptAt;
 
     LiveFx(FxConversion conversion, IntradayState intraday, long maxAgeNs, InstrumentRegistry instruments) {
-        subtotals = intraday.subtotals;
-        cycleSnapshot = intraday.tickRouter.cycleSnapshot;
+        details = intraday.levelCells.details;
+        rateCell = details.open(LevelCells.CONVERSION_CELLS);
         roundingScale = conversion.decimals() == DecimalMath.UNROUNDED ? 0 : StrictMath.pow(10, conversion.decimals());
         String stateId = conversion.from() + " " + conversion.to() + " " + conversion.fixing() + " "
                 + conversion.decimals() + " " + maxAgeNs;
@@ -61,8 +52,8 @@ public final class LiveFx {
 
     /** Follows one symbol, with no inverse and no cross. It has no value while it is flagged as carried. */
     LiveFx(String symbol, IntradayState intraday, long maxAgeNs) {
-        subtotals = intraday.subtotals;
-        cycleSnapshot = intraday.tickRouter.cycleSnapshot;
+        details = intraday.levelCells.details;
+        rateCell = details.open(LevelCells.CONVERSION_CELLS);
         roundingScale = 0;
         instrumentPrices.add(new FxPairRate(Symbols.key(symbol), intraday, maxAgeNs, 1, this, "rate " + maxAgeNs));
         pairs = instrumentPrices.toArray(FxPairRate[]::new);
@@ -71,12 +62,12 @@ public final class LiveFx {
 
     /** Returns the factor. */
     public double value() {
-        return cycleSnapshot.isAt(keptAt) ? keptFactor : factor;
+        return Double.longBitsToDouble(details.cells[rateCell]);
     }
 
     /** Returns the {@link Flags} of the rates behind it. */
     public int flags() {
-        return cycleSnapshot.isAt(keptAt) ? keptFlags : flags;
+        return (int) details.cells[rateCell + LevelCells.CONVERSION_FLAGS];
     }
 
     /** Asks to be told whenever the factor or its flags may have changed. */
@@ -88,42 +79,25 @@ public final class LiveFx {
     public PriceObservation observation(PriceObservation carried) {
         FxPairRate instrumentPrice = isDirect() ? quoted(0) : quoted(2).input > quoted(4).input ? quoted(2) : quoted(4);
         return instrumentPrice.input == 0
-                ? carried.flagged(flags)
+                ? carried.flagged(flags())
                 : carried.movedTo(
-                        BigDecimal.valueOf(factor),
+                        BigDecimal.valueOf(value()),
                         PriceObservation.Basis.RATE,
                         instrumentPrice.input,
                         instrumentPrice.updatedNs(),
-                        flags);
+                        flags());
     }
 
     List<FxPairRate> instrumentPrices() {
         return instrumentPrices;
     }
 
-    /** Keeps a subtotal's factor at scale × this rate. */
-    void drive(int slot, double scale) {
-        if (slotCount == slots.length) {
-            slots = Arrays.copyOf(slots, 2 * slotCount + 1);
-            scales = Arrays.copyOf(scales, slots.length);
-        }
-        slots[slotCount] = slot;
-        scales[slotCount++] = scale;
-        subtotals.setFactor(slot, scale * factor);
-    }
-
     void recalculate() {
-        if (keptAt != cycleSnapshot.instant) {
-            keptAt = cycleSnapshot.instant;
-            keptFactor = factor;
-            keptFlags = flags;
-        }
-        flags = 0;
         double exact = isDirect() ? leg(0) : leg(2) * leg(4);
-        factor = roundingScale == 0 ? exact : Math.floor(exact * roundingScale * TIE_LIFT + 0.5) / roundingScale;
-        for (int i = 0; i < slotCount; i++) {
-            subtotals.setFactor(slots[i], scales[i] * factor);
-        }
+        double factor = roundingScale == 0 ? exact : Math.floor(exact * roundingScale * TIE_LIFT + 0.5) / roundingScale;
+        details.cells[rateCell] = Double.doubleToRawLongBits(factor);
+        details.cells[rateCell + LevelCells.CONVERSION_FLAGS] =
+                isDirect() ? quoted(0).flags() : quoted(2).flags() | quoted(4).flags();
     }
 
     private boolean isDirect() {
@@ -137,7 +111,7 @@ public final class LiveFx {
 
     private double leg(int at) {
         FxPairRate instrumentPrice = quoted(at);
-        flags |= instrumentPrice.flags();
+
         return instrumentPrice == pairs[at] ? instrumentPrice.rate : 1 / instrumentPrice.rate;
     }
 }

@@ -2,19 +2,21 @@ package io.levelwire.engine.pricing;
 
 import io.levelwire.codecs.wire.Prices;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.agrona.collections.Long2ObjectHashMap;
 
 /** Takes each tick to the prices of its instrument. A tick of an instrument that no index holds costs one lookup. */
 public final class TickRouter {
-    private static final float LOAD_FACTOR = 0.35f;
-
-    private final Long2ObjectHashMap<InstrumentPrice> prices = new Long2ObjectHashMap<>(64, LOAD_FACTOR);
-    private final Long2ObjectHashMap<InstrumentPrice> rates = new Long2ObjectHashMap<>(64, LOAD_FACTOR);
+    private final PriceTable prices = new PriceTable();
+    private final PriceTable rates = new PriceTable();
     private final List<IntradayState> intradayStates = new ArrayList<>();
-    final CycleSnapshot cycleSnapshot = new CycleSnapshot(this, intradayStates);
+    private final CycleSnapshot cycleSnapshot = new CycleSnapshot(intradayStates);
+
+    /** Those of the connected intraday states, by owner. */
+    private FanOut[] fanOuts = {};
+
     private boolean gapOpen;
     private boolean keepsHalts;
 
@@ -26,39 +28,71 @@ public final class TickRouter {
         return cycleSnapshot;
     }
 
-    /** Reads the memory that a tick of this instrument will need. */
-    public void prefetch(long key) {
-        if (prices.get(key) instanceof ConstituentPrice instrumentPrice) {
-            prefetched += instrumentPrice.touch();
+    /** Reads the rows and then the runs that ticks of these instruments will need, so that the cache misses overlap. */
+    public void prefetch(long[] keys, int count) {
+        long sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += prices.touch(keys[i]);
         }
+        for (int i = 0; i < count; i++) {
+            int row = prices.find(keys[i]);
+            long route = prices.cells[row + PriceTable.ROUTE];
+            if (route != 0) {
+                sum += fanOuts[PriceTable.owner(route)].touch(PriceTable.runStart(route), PriceTable.runEnd(route));
+            } else if (prices.firstPrice(row) instanceof ConstituentPrice price && price.runEnd > price.runStart) {
+                sum += price.intraday.fanOut.touch(price.runStart, price.runEnd);
+            }
+        }
+        prefetched += sum;
     }
 
-    public void onTrade(long key, long price, long nowNs) {
-        for (InstrumentPrice instrumentPrice = prices.get(key);
-                instrumentPrice != null;
-                instrumentPrice = instrumentPrice.next) {
-            instrumentPrice.onTrade(price, nowNs);
+    /** Takes a trade. Most have a route, and go from the instrument's row to the sums without touching an object. */
+    public void onTrade(long key, long price, long nowNs, long input) {
+        long[] cells = prices.cells;
+        int row = prices.find(key);
+        long route = cells[row + PriceTable.ROUTE];
+        if (route == 0) {
+            tradeByRules(row, price, nowNs);
+            return;
+        }
+        cells[row + PriceTable.UPDATED_NS] = nowNs;
+        long units = 2 * price;
+        long before = cells[row + PriceTable.PRICE];
+        cells[row + PriceTable.PRICE] = units;
+        cells[row + PriceTable.RULED] = units;
+        cells[row + PriceTable.LAST_TRADE] = units;
+        cells[row + PriceTable.PREVIOUS_TRADE] = before;
+        cells[row + PriceTable.TRADE_INPUT] = input;
+        fanOuts[PriceTable.owner(route)].move(PriceTable.runStart(route), PriceTable.runEnd(route), units - before);
+        if (PriceTable.hasListeners(route)) {
+            for (LevelChangeListener listener : prices.listeners(row)) {
+                listener.onLevelChange();
+            }
         }
     }
 
     /** Takes a trade that has arrived after a newer halt, and so must not end it. */
-    public void onTradeBeforeHalt(long key, long price, long nowNs) {
+    public void onTradeBeforeHalt(long key, long price, long nowNs, long input) {
         keepsHalts = true;
-        onTrade(key, price, nowNs);
+        onTrade(key, price, nowNs, input);
         keepsHalts = false;
     }
 
     /** Takes a quote with news on at least one side. */
     public void onQuote(long key, long bid, long ask, long nowNs) {
-        for (InstrumentPrice instrumentPrice = prices.get(key);
-                instrumentPrice != null;
-                instrumentPrice = instrumentPrice.next) {
-            instrumentPrice.onQuote(bid, ask, nowNs);
+        int row = prices.find(key);
+        // A price with a route reads trades only.
+        if (prices.cells[row + PriceTable.ROUTE] == 0) {
+            for (InstrumentPrice instrumentPrice = prices.firstPrice(row);
+                    instrumentPrice != null;
+                    instrumentPrice = instrumentPrice.next) {
+                instrumentPrice.onQuote(bid, ask, nowNs);
+            }
         }
     }
 
     public void onFxRate(long key, long last, long bid, long ask, long nowNs) {
-        InstrumentPrice first = rates.get(key);
+        InstrumentPrice first = rates.firstPrice(rates.find(key));
         for (InstrumentPrice instrumentPrice = first; instrumentPrice != null; instrumentPrice = instrumentPrice.next) {
             // A rate without either side must not pass for a confirmation of the old midpoint.
             if (bid != Prices.NO_NEWS || ask != Prices.NO_NEWS) {
@@ -75,7 +109,7 @@ public final class TickRouter {
     }
 
     public void onHalt(long key, boolean halted, long nowNs) {
-        for (InstrumentPrice instrumentPrice = prices.get(key);
+        for (InstrumentPrice instrumentPrice = prices.firstPrice(prices.find(key));
                 instrumentPrice != null;
                 instrumentPrice = instrumentPrice.next) {
             instrumentPrice.onHalt(halted, nowNs);
@@ -114,6 +148,9 @@ public final class TickRouter {
     /** Notes whether ticks are missing that may yet arrive. */
     public void gapOpen(boolean open) {
         gapOpen = open;
+        for (int i = 0; i < intradayStates.size(); i++) {
+            intradayStates.get(i).levelCells.setGapOpen(open);
+        }
     }
 
     /** Flags every price that a lost tick of this time could have replaced. */
@@ -131,44 +168,39 @@ public final class TickRouter {
         return keepsHalts;
     }
 
-    boolean isGapOpen() {
-        return gapOpen;
-    }
-
     void connect(IntradayState intraday, List<InstrumentPrice> instrumentPrices) {
         intradayStates.add(intraday);
-        instrumentPrices.forEach(instrumentPrice ->
-                instrumentPrice.next = table(instrumentPrice).put(instrumentPrice.key, instrumentPrice));
+        intraday.levelCells.setGapOpen(gapOpen);
+        if (intraday.owner >= fanOuts.length) {
+            fanOuts = Arrays.copyOf(fanOuts, 2 * intraday.owner + 1);
+        }
+        fanOuts[intraday.owner] = intraday.fanOut;
+        instrumentPrices.forEach(instrumentPrice -> table(instrumentPrice).add(instrumentPrice));
     }
 
     void disconnect(IntradayState intraday, List<InstrumentPrice> instrumentPrices) {
         intradayStates.remove(intraday);
-        instrumentPrices.forEach(this::remove);
+        intraday.levelCells.setGapOpen(false);
+        fanOuts[intraday.owner] = FanOut.EMPTY;
+        instrumentPrices.forEach(instrumentPrice -> table(instrumentPrice).remove(instrumentPrice));
     }
 
     private Stream<ConstituentPrice> constituentPrices(long key) {
-        return Stream.iterate(prices.get(key), Objects::nonNull, instrumentPrice -> instrumentPrice.next)
+        return Stream.iterate(
+                        prices.firstPrice(prices.find(key)), Objects::nonNull, instrumentPrice -> instrumentPrice.next)
                 .filter(ConstituentPrice.class::isInstance)
                 .map(ConstituentPrice.class::cast);
     }
 
-    private void remove(InstrumentPrice instrumentPrice) {
-        InstrumentPrice before = null;
-        for (InstrumentPrice at = table(instrumentPrice).get(instrumentPrice.key);
-                at != null && at != instrumentPrice;
-                at = at.next) {
-            before = at;
-        }
-        if (before != null) {
-            before.next = instrumentPrice.next;
-        } else if (instrumentPrice.next != null) {
-            table(instrumentPrice).put(instrumentPrice.key, instrumentPrice.next);
-        } else {
-            table(instrumentPrice).remove(instrumentPrice.key);
+    private void tradeByRules(int row, long price, long nowNs) {
+        for (InstrumentPrice instrumentPrice = prices.firstPrice(row);
+                instrumentPrice != null;
+                instrumentPrice = instrumentPrice.next) {
+            instrumentPrice.onTrade(price, nowNs);
         }
     }
 
-    private Long2ObjectHashMap<InstrumentPrice> table(InstrumentPrice instrumentPrice) {
+    private PriceTable table(InstrumentPrice instrumentPrice) {
         return instrumentPrice instanceof FxPairRate ? rates : prices;
     }
 }

@@ -6,12 +6,11 @@ import io.levelwire.codecs.wire.Prices;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.Optional;
 
 /** The time-weighted mean of an instrument's last trade over a window, in an exact integer sum. */
 public final class TimeWeightedAverage extends InstrumentPrice {
-    private final int slot;
+    private final long[] sum = new long[ExactSums.CELLS];
     private final long fromNs;
     private final long toNs;
     private long price = NONE;
@@ -22,7 +21,6 @@ public final class TimeWeightedAverage extends InstrumentPrice {
         super(key, intraday, 0);
         this.fromNs = fromNs;
         this.toNs = toNs;
-        slot = intraday.subtotals.open(0);
     }
 
     /** Returns the mean over the part of the window that follows the day's first trade. Only once the window is over. */
@@ -30,8 +28,8 @@ public final class TimeWeightedAverage extends InstrumentPrice {
         accumulateTo(toNs);
         return coveredNs == 0
                 ? Optional.empty()
-                : Optional.of(over(
-                        new BigDecimal(intraday.subtotals.sum(slot), Prices.DECIMALS), BigDecimal.valueOf(coveredNs)));
+                : Optional.of(
+                        over(new BigDecimal(ExactSums.value(sum, 0), Prices.DECIMALS), BigDecimal.valueOf(coveredNs)));
     }
 
     @Override
@@ -46,7 +44,7 @@ public final class TimeWeightedAverage extends InstrumentPrice {
     private void accumulateTo(long timeNs) {
         long heldNs = Math.min(timeNs, toNs) - Math.max(sinceNs, fromNs);
         if (price != NONE && heldNs > 0) {
-            intraday.subtotals.add(slot, Math.multiplyHigh(price, heldNs), price * heldNs);
+            ExactSums.addProduct(sum, 0, price, heldNs);
             coveredNs += heldNs;
         }
         sinceNs = timeNs;
@@ -59,12 +57,8 @@ public final class TimeWeightedAverage extends InstrumentPrice {
 
     @Override
     void save(StateWriter out) {
-        BigInteger sum = intraday.subtotals.sum(slot);
-        out.integer(price)
-                .integer(sinceNs)
-                .integer(coveredNs)
-                .integer(sum.shiftRight(64).longValue())
-                .integer(sum.longValue());
+
+        out.integer(price).integer(sinceNs).integer(coveredNs).integer(sum[1]).integer(sum[0]);
     }
 
     @Override
@@ -72,6 +66,7 @@ public final class TimeWeightedAverage extends InstrumentPrice {
         price = in.integer();
         sinceNs = in.integer();
         coveredNs = in.integer();
-        intraday.subtotals.add(slot, in.integer(), in.integer());
+        sum[1] = in.integer();
+        sum[0] = in.integer();
     }
 }

@@ -40,13 +40,6 @@ final class InputBatch implements JournalEntry {
         limit = end;
     }
 
-    /** Lets the cache misses of all the inputs overlap. */
-    void prefetch(Engine engine) {
-        for (int from = 0; from < limit; from += HEADER + bytes.getInt(from)) {
-            engine.prefetch(bytes, from + HEADER, bytes.getInt(from));
-        }
-    }
-
     boolean hasNext() {
         return offset + length < limit;
     }

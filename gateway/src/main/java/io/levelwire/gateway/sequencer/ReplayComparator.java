@@ -44,7 +44,7 @@ final class ReplayComparator implements AutoCloseable {
         for (long first = record; hasEntry && record == first && reader.kind() != EntryKind.OUTPUT; advance()) {
             batch.add(reader.kind(), reader.buffer(), reader.offset(), reader.length());
         }
-        batch.prefetch(engine);
+
         return !batch.isEmpty();
     }
 

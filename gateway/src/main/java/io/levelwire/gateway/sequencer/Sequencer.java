@@ -88,7 +88,7 @@ public final class Sequencer {
         if (!inputs.isEmpty()) {
             journal.commit();
             try {
-                inputs.prefetch(engine);
+
                 while (inputs.next()) {
                     inputs.applyTo(engine);
                 }
