@@ -83,6 +83,11 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
     }
 
     @Override
+    protected int constituentCount() {
+        return maintenance.portfolio().size();
+    }
+
+    @Override
     protected void prepare(TradingDay day) {
         OfficialClose close = lastClose();
         if (close != null) {

@@ -44,6 +44,10 @@ public final class TimestampGuard {
         return start.sliceLevels();
     }
 
+    public void setSliceLevels(int levels) {
+        start = start.inSlices(levels);
+    }
+
     public boolean isFeedTime() {
         return feedTime;
     }

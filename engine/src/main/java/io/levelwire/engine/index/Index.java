@@ -29,12 +29,19 @@ import org.jspecify.annotations.Nullable;
 
 /** One index and its place among its days. A subclass supplies the arithmetic, which {@link IndexLifecycle} calls. */
 public abstract class Index {
+    /** What an index costs to close or to build beside its constituents, counted in those. */
+    private static final int OWN_WORK = 8;
+
     protected final IndexTerms terms;
     protected final EngineContext context;
 
     final LevelPublisher publisher;
     private final IndexDefinition definition;
     final List<UnderlyingListener> dependents = new ArrayList<>(0);
+
+    /** The index that it is derived from. */
+    @Nullable
+    Index source;
 
     /** The sequence number of the input that defined it. */
     private long definedBy;
@@ -130,6 +137,11 @@ public abstract class Index {
     /** Returns each constituent's value in the latest close, by symbol; nothing for a type without constituents. */
     protected Map<String, BigDecimal> closingValues(LocalDate day) {
         return Map.of();
+    }
+
+    /** Returns how many constituents it has, where that can be more than a few. Slices of a close are sized by it. */
+    protected int constituentCount() {
+        return 0;
     }
 
     public final IndexTerms terms() {
@@ -238,6 +250,7 @@ public abstract class Index {
 
     /** Makes this index receive another's closes, and publish when that one's level changes. */
     protected final void dependOn(Index underlying, UnderlyingListener self) {
+        source = underlying;
         underlying.dependents.add(self);
         underlying.publisher.addDerived(publisher);
     }
@@ -266,6 +279,16 @@ public abstract class Index {
             end(dueDay);
             dependents.forEach(UnderlyingListener::retire);
         }
+    }
+
+    /** Returns about how much work its close is, counted in constituents. */
+    final int work() {
+        return OWN_WORK + constituentCount();
+    }
+
+    /** Tells whether ticks can move it after its own session's trading has ended. */
+    final boolean followsOtherHours() {
+        return source != null && (!source.terms.hours().equals(terms.hours()) || source.followsOtherHours());
     }
 
     final boolean isLive() {

@@ -15,6 +15,7 @@ import io.levelwire.engine.pricing.LiveLevel;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The order of events in an index's day, as its {@link TradingSession} calls for them.
@@ -36,13 +37,16 @@ final class IndexLifecycle {
         }
     }
 
-    /** Builds an index on an intraday state if it has prepared that day, and tells whether it has a live level. */
-    static boolean buildOn(Index index, IntradayState intraday) {
+    /** Builds an index on an intraday state if it has prepared that day, and returns its live level if it has one. */
+    static @Nullable LiveLevel build(Index index, IntradayState intraday) {
         boolean prepared = intraday.day().date().equals(index.preparedDay);
-        LiveLevel live = prepared ? index.build(intraday, index.publisher.levelListener()) : null;
+        return prepared ? index.build(intraday, index.publisher.levelListener()) : null;
+    }
+
+    /** Makes an index publish a level that was built on an intraday state, or for null stand at its last close. */
+    static void follow(Index index, IntradayState intraday, @Nullable LiveLevel live) {
         index.liveState = live == null ? null : intraday;
         index.publisher.readFrom(live);
-        return live != null;
     }
 
     /** Applies late inputs, and tells whether that changed anything. */

@@ -10,17 +10,18 @@ import io.levelwire.engine.dissemination.IndexDirectory;
 import io.levelwire.engine.dissemination.PendingLevels;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
+import io.levelwire.engine.version.RuleChange;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -32,18 +33,19 @@ public final class IndexRegistry {
     /** The most indices that the engine takes. */
     public static final int LIMIT = 200_000;
 
-    private record Entry(int ordinal, Index index, TradingSession session) {}
+    record Entry(int ordinal, Index index, TradingSession session) {}
 
     private final EngineContext context;
     private final IndexDirectory directory;
     private final PendingLevels pendingLevels;
+    private final SessionWork sessionWork;
     private final List<Entry> entries = new ArrayList<>();
     private final Long2ObjectHashMap<Entry> byKey = new Long2ObjectHashMap<>();
     private final List<TradingSession> sessions = new ArrayList<>();
     private final Map<TradingHours, TradingSession> sessionsByHours = new HashMap<>();
 
-    /** Those whose trading has ended and whose close is not yet final. */
-    private final NavigableSet<Entry> awaitingClose = new TreeSet<>(Comparator.comparingInt(Entry::ordinal));
+    /** The ordinals of those whose trading has ended and whose close is not yet final. */
+    final BitSet awaitingClose = new BitSet();
 
     private long connections;
 
@@ -51,10 +53,39 @@ public final class IndexRegistry {
         this.context = context;
         directory = new IndexDirectory(context.outputs());
         pendingLevels = new PendingLevels(context.clock(), context.tickRouter().cycleSnapshot(), context.outputs());
+        sessionWork = new SessionWork(context, this);
     }
 
     public PendingLevels pendingLevels() {
         return pendingLevels;
+    }
+
+    public SessionWork sessionWork() {
+        return sessionWork;
+    }
+
+    /** Takes one of the appliance's clock inputs, which found the engine at a time, and does the next slice. */
+    public void onClock(long beforeNs) {
+        // A cycle's levels are read from the indices as they stand, so none may close or start in the middle of one.
+        if (pendingLevels.hasPending()) {
+            pendingLevels.publishSlice();
+        } else {
+            sessionWork.onClock(beforeNs);
+        }
+    }
+
+    /** Tells whether a close or a day's start that is under way may yet change an index. */
+    public boolean hasPendingWork(long key) {
+        Entry entry = byKey.get(key);
+        return entry != null
+                && (awaitingClose.get(entry.ordinal())
+                        || entry.session().isLinked
+                        || sessionWork.concerns(entry.session()));
+    }
+
+    /** Groups the indices of each dissemination cycle anew, after the size of a slice has changed. */
+    public void regroupCycles() {
+        sessions.forEach(TradingSession::regroupCycles);
     }
 
     public IndexDirectory directory() {
@@ -95,7 +126,21 @@ public final class IndexRegistry {
 
     /** Publishes every official close that is ready. */
     public void publishReadyCloses() {
-        awaitingClose.removeIf(entry -> entry.session().publishReadyCloses(entry.index()));
+        if (!awaitingClose.isEmpty() || sessionWork.hasPending()) {
+            sessionWork.add(new ClosePass(this, null, 0));
+        }
+    }
+
+    /** Records closing prices once all that was due before them is done, or throws {@link RefusalException} now. */
+    public void add(ClosingPrices closes) {
+        long input = context.outputs().input();
+        if (sessionWork.hasPending()) {
+            context.instruments().reserve(closes);
+            sessionWork.add(new ClosingPriceArrival(
+                    context.instruments(), closes, input, context.clock().nowNs()));
+        } else {
+            context.instruments().add(closes, input, context.clock().nowNs());
+        }
     }
 
     /**
@@ -149,7 +194,11 @@ public final class IndexRegistry {
     }
 
     void awaitClose(Index index) {
-        awaitingClose.add(byKey.get(index.key()));
+        awaitingClose.set(byKey.get(index.key()).ordinal());
+    }
+
+    Entry entry(int ordinal) {
+        return entries.get(ordinal);
     }
 
     long nextConnection() {
@@ -165,6 +214,12 @@ public final class IndexRegistry {
             sessions.add(new TradingSession(hours, sessions.size(), context, this));
             return sessions.get(sessions.size() - 1);
         });
+        TradingSession underlying =
+                index.source == null ? session : byKey.get(index.source.key()).session();
+        if (underlying != session) {
+            session.isLinked = true;
+            underlying.isLinked = true;
+        }
         Entry entry = new Entry(entries.size(), index, session);
         entries.add(entry);
         byKey.put(index.key(), entry);
@@ -175,7 +230,8 @@ public final class IndexRegistry {
     public void save(StateWriter out) {
 
         out.each(entries, entry -> entry.index().save(out.input(entry.index().definition())));
-        out.each(awaitingClose, entry -> out.integer(entry.ordinal()));
+        out.integer(awaitingClose.cardinality());
+        awaitingClose.stream().forEach(out::integer);
         sessions.forEach(session -> session.save(out));
         List<TradingSession> connected = sessions.stream()
                 .filter(TradingSession::isTrading)
@@ -183,6 +239,9 @@ public final class IndexRegistry {
                 .toList();
         out.each(connected, session -> out.integer(sessions.indexOf(session)));
         pendingLevels.save(out);
+        if (context.outputs().version().has(RuleChange.CLOSES_IN_SLICES)) {
+            sessionWork.save(out);
+        }
     }
 
     /** Restores the indices, given a way to make one from its definition. */
@@ -193,9 +252,12 @@ public final class IndexRegistry {
             entry.session().addRestored(entry.index());
             entry.index().restore(in);
         });
-        in.each(() -> awaitingClose.add(entries.get(in.small())));
+        in.each(() -> awaitingClose.set(in.small()));
         sessions.forEach(session -> session.restore(in));
         in.each(() -> sessions.get(in.small()).connect());
         pendingLevels.restore(in, key -> requireNonNull(get(key)).publisher);
+        if (context.outputs().version().has(RuleChange.CLOSES_IN_SLICES)) {
+            sessionWork.restore(in, sessions);
+        }
     }
 }

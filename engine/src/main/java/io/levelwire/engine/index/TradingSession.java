@@ -2,6 +2,7 @@ package io.levelwire.engine.index;
 
 import static java.util.Objects.requireNonNull;
 
+import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.calendar.TradingHours;
 import io.levelwire.engine.dissemination.DisseminationCycle;
@@ -22,15 +23,17 @@ import org.jspecify.annotations.Nullable;
 final class TradingSession {
     private enum Phase {
         BEFORE_START,
+        /** The day has begun, and its {@link DayStart} is not complete. */
+        STARTING,
         TRADING,
         CLOSED
     }
 
     final TradingHours hours;
-    private final int ordinal;
+    final int ordinal;
     private final EngineContext context;
     private final IndexRegistry registry;
-    private final List<Index> indices = new ArrayList<>();
+    final List<Index> indices = new ArrayList<>();
     private final List<DisseminationCycle> cycles = new ArrayList<>();
     private final EngineTimer start;
     private final EngineTimer close;
@@ -46,10 +49,13 @@ final class TradingSession {
     /** Orders the sessions in the tick router, which decides the order of one tick's outputs. */
     long connectionOrder;
 
-    /** The latest day whose trading has ended, and the latest whose closing prices are no longer waited for. */
-    private LocalDate closedDay = LocalDate.MIN;
+    /** Whether an index is derived across its border, in either direction. */
+    boolean isLinked;
 
-    private LocalDate cutOffDay = LocalDate.MIN;
+    /** The latest day whose trading has ended, and the latest whose closing prices are no longer waited for. */
+    LocalDate closedDay = LocalDate.MIN;
+
+    LocalDate cutOffDay = LocalDate.MIN;
     private boolean wasLive;
 
     TradingSession(TradingHours hours, int ordinal, EngineContext context, IndexRegistry registry) {
@@ -80,9 +86,9 @@ final class TradingSession {
     boolean publishReadyCloses(Index index) {
         boolean hadLevel = index.isLive();
         boolean done = IndexLifecycle.closeThrough(index, closedDay, cutOffDay, wasLive);
-        if (phase == Phase.TRADING && hadLevel && !index.isLive()) {
+        if (hadLevel && !index.isLive()) {
             // It has ended, and a restored session would not count it in its slices.
-            groupCycles(requireNonNull(day));
+            regroupCycles();
         }
         return done;
     }
@@ -98,6 +104,26 @@ final class TradingSession {
     /** Returns the time of its next close or cut-off. */
     long nextBoundaryNs() {
         return day == null ? EngineClock.NEVER : phase == Phase.CLOSED ? day.cutOffNs() : day.closeNs();
+    }
+
+    /** Returns the day in progress. */
+    TradingDay day() {
+        return requireNonNull(day);
+    }
+
+    /** Returns the time of the next dissemination cycle of the day in progress. */
+    long nextCycleNs() {
+        return indices.stream()
+                .mapToLong(index -> index.terms.cadence().intervalNs())
+                .filter(intervalNs -> intervalNs != 0)
+                .map(intervalNs -> day().nextCycleNs(context.clock().nowNs(), intervalNs))
+                .min()
+                .orElse(EngineClock.NEVER);
+    }
+
+    /** Tells whether its close is more than so much work. */
+    boolean exceeds(long work) {
+        return indices.size() > work || indices.stream().mapToLong(Index::work).sum() > work;
     }
 
     boolean hasClosed(LocalDate date) {
@@ -147,31 +173,41 @@ final class TradingSession {
 
     private void start() {
         registry.pendingLevels().publishAll();
-        TradingDay today = requireNonNull(day);
-        phase = Phase.TRADING;
-        discardIntradayState();
-        indices.forEach(index -> IndexLifecycle.prepareDay(index, today));
-        build(today, fresh -> {}).forEach(index -> index.publisher.startDay(today));
-        connect();
-        context.clock().set(close, today.closeNs());
+        phase = Phase.STARTING;
+        context.clock().set(close, day().closeNs());
+        registry.sessionWork().add(DayStart.begin(this, context, registry.sessionWork()));
     }
 
-    /** Returns the indices that have a live level on the new intraday state. */
-    private List<Index> build(TradingDay preparedDay, Consumer<IntradayState> givePrices) {
-        IntradayState fresh = new IntradayState(
+    /** Begins trading on a sealed intraday state. */
+    void open(IntradayState sealed) {
+        phase = Phase.TRADING;
+        intraday = sealed;
+        connect();
+    }
+
+    IntradayState newIntradayState(TradingDay preparedDay) {
+        return new IntradayState(
                 preparedDay, ordinal, context.clock(), context.tickRouter(), context.instruments(), context.outputs());
-        List<Index> live = indices.stream()
-                .filter(index -> IndexLifecycle.buildOn(index, fresh))
-                .toList();
+    }
+
+    /** Builds a day that has been open before, all at once. */
+    private void build(TradingDay preparedDay, Consumer<IntradayState> givePrices) {
+        IntradayState fresh = newIntradayState(preparedDay);
+        indices.forEach(index -> IndexLifecycle.follow(index, fresh, IndexLifecycle.build(index, fresh)));
         fresh.seal();
         givePrices.accept(fresh);
         intraday = fresh;
         if (phase != Phase.TRADING) {
             fresh.disconnect();
-        } else {
-            groupCycles(preparedDay);
         }
-        return live;
+        regroupCycles();
+    }
+
+    /** Groups the live indices by their intervals, if the day is trading. */
+    void regroupCycles() {
+        if (phase == Phase.TRADING) {
+            groupCycles(requireNonNull(intraday).day());
+        }
     }
 
     private void groupCycles(TradingDay preparedDay) {
@@ -188,7 +224,7 @@ final class TradingSession {
                         context.clock(), ordinal, preparedDay, intervalNs, publishers, registry.pendingLevels())));
     }
 
-    private void discardIntradayState() {
+    void discardIntradayState() {
         if (intraday != null) {
             intraday.disconnect();
         }
@@ -199,23 +235,37 @@ final class TradingSession {
 
     private void close() {
         registry.pendingLevels().publishAll();
-        TradingDay today = requireNonNull(day);
+        SessionWork work = registry.sessionWork();
+        if (phase == Phase.STARTING) {
+            work.finish();
+        }
+        TradingDay today = day();
         phase = Phase.CLOSED;
-        closedDay = today.date();
         wasLive = context.clock().isLiveBetween(today.startNs(), today.endNs());
-        indices.forEach(index -> index.publisher.stopTrading(today.date(), wasLive));
+        // A preliminary close can wait only if neither another session's ticks nor the disconnection can change it.
+        boolean small = work.isSmall(this);
+        indices.stream()
+                .filter(index -> small || index.followsOtherHours() || (index.publisher.flags() & Flags.GAP) != 0)
+                .forEach(index -> index.publisher.stopTrading(today.date(), wasLive));
         requireNonNull(intraday).disconnect();
-        indices.stream().filter(Index::hasPreparedDay).forEach(Index::afterTrading);
-        indices.forEach(registry::awaitClose);
-        registry.publishReadyCloses();
         context.clock().set(cutOff, today.cutOffNs());
+        work.addWithClosePass(new TradingStop(this, today.date(), 0));
+    }
+
+    /** Publishes an index's preliminary close if that is not out yet, and lets it await the official one. */
+    void stopTrading(Index index, LocalDate date) {
+        index.publisher.stopTrading(date, wasLive);
+        if (index.hasPreparedDay()) {
+            index.afterTrading();
+        }
+        registry.awaitClose(index);
     }
 
     private void cutOff() {
         registry.pendingLevels().publishAll();
-        cutOffDay = closedDay;
-        registry.publishReadyCloses();
-        scheduleAfter(closedDay);
+        LocalDate date = day().date();
+        registry.sessionWork().addWithClosePass(new CutOff(this, date));
+        scheduleAfter(date);
     }
 
     void save(StateWriter out) {
@@ -224,7 +274,8 @@ final class TradingSession {
                 .date(cutOffDay)
                 .flag(wasLive)
                 .optional(day, today -> out.date(today.date()));
-        boolean inUse = indices.stream().anyMatch(Index::hasPreparedDay) || phase == Phase.TRADING;
+        boolean inUse = phase == Phase.TRADING
+                || indices.stream().anyMatch(phase == Phase.STARTING ? Index::isLive : Index::hasPreparedDay);
         out.optional(
                 inUse ? intraday : null,
                 latest -> latest.save(out.date(latest.day().date())));
@@ -243,7 +294,7 @@ final class TradingSession {
         if (day != null) {
             switch (phase) {
                 case BEFORE_START -> context.clock().set(start, day.startNs());
-                case TRADING -> context.clock().set(close, day.closeNs());
+                case STARTING, TRADING -> context.clock().set(close, day.closeNs());
                 case CLOSED -> context.clock().set(cutOff, day.cutOffNs());
             }
         }

@@ -15,7 +15,7 @@ import org.agrona.MutableDirectBuffer;
  * @param run tells subscribers this journal's sequence numbers from another's
  * @param maxJumpNs how far one message may move feed time; 0 to trust the feed, as for files that are checked first
  * @param maxLagNs how far a tick's own time may be behind the engine's; 0 for any
- * @param sliceLevels how many levels of a large point go out with one input; 0 for all
+ * @param sliceLevels how many levels of a large cycle go out with one input, which also sizes the slices of a close; 0 for all
  */
 public record Start(
         int run,

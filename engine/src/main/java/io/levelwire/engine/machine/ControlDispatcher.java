@@ -14,6 +14,7 @@ import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.StartDecoder;
 import io.levelwire.codecs.sbe.TimeZoneDecoder;
 import io.levelwire.codecs.sbe.UpgradeDecoder;
+import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.calendar.ZoneOffsets;
 import io.levelwire.engine.control.CommandPlan;
@@ -40,11 +41,15 @@ import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.version.EngineVersion;
+import io.levelwire.engine.version.RuleChange;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes and applies the inputs that are not ticks. These may allocate. */
 final class ControlDispatcher {
+    /** The size of a slice in a journal that had none before its upgrade. Journals depend on it. */
+    private static final int UPGRADED_SLICE_LEVELS = 220;
+
     private final EngineContext context;
     private final IndexRegistry indices;
     private final TimestampGuard guard;
@@ -79,6 +84,12 @@ final class ControlDispatcher {
         indices.pendingLevels().publishAll();
         try {
             InputMessage message = new InputMessage(buffer, offset, length);
+            // Closing prices queue behind a close or a day's start that is under way, and a command may not need to
+            // wait.
+            if (message.templateId() != ClosesDecoder.TEMPLATE_ID
+                    && message.templateId() != OperatorCommandDecoder.TEMPLATE_ID) {
+                indices.sessionWork().finish();
+            }
             switch (message.templateId()) {
                 // These two name the version in which the others are read.
                 case StartDecoder.TEMPLATE_ID -> start(Start.decode(message));
@@ -99,7 +110,7 @@ final class ControlDispatcher {
 
     private void apply(InputMessage message, boolean fromFeed) {
         switch (message.templateId()) {
-            case LoadedDecoder.TEMPLATE_ID -> loaded = Loaded.decode(message);
+            case LoadedDecoder.TEMPLATE_ID -> endLoad(Loaded.decode(message));
             case CalendarDecoder.TEMPLATE_ID -> context.calendars().add(TradingCalendar.decode(message));
             case TimeZoneDecoder.TEMPLATE_ID -> context.calendars().add(ZoneOffsets.decode(message));
             case ListingDecoder.TEMPLATE_ID -> list(Listing.decode(message));
@@ -121,14 +132,36 @@ final class ControlDispatcher {
         }
         context.outputs().start(start);
         guard.start(start);
-        indices.pendingLevels().setSliceSize(start.sliceLevels());
+        sizeSlices();
+    }
+
+    private void endLoad(Loaded end) {
+        loaded = end;
+        sizeSlices();
+    }
+
+    /** A folder's history is loaded without the clock inputs that would take a close further. */
+    private void sizeSlices() {
+        boolean slicesCloses = isLoaded() && context.outputs().version().has(RuleChange.CLOSES_IN_SLICES);
+        indices.pendingLevels().setSliceSize(guard.sliceLevels());
+        indices.sessionWork().setSliceSize(slicesCloses ? guard.sliceLevels() : 0);
     }
 
     private void upgrade(EngineVersion version) {
         if (!version.includes(context.outputs().version())) {
             throw new RefusalException(RefusalReason.INCONSISTENT, "the engine cannot go back to " + version);
         }
+        boolean beginsSlices = guard.sliceLevels() == 0
+                && version.has(RuleChange.CLOSES_IN_SLICES)
+                && !context.outputs().version().has(RuleChange.CLOSES_IN_SLICES);
         context.outputs().follow(version);
+        if (beginsSlices) {
+            guard.setSliceLevels(UPGRADED_SLICE_LEVELS);
+        }
+        sizeSlices();
+        if (beginsSlices) {
+            indices.regroupCycles();
+        }
     }
 
     private void list(Listing listing) {
@@ -141,8 +174,7 @@ final class ControlDispatcher {
             guard.check(closes.date());
             context.instruments().checkRoomForFeedCloses(closes);
         }
-        context.instruments()
-                .add(closes, context.outputs().input(), context.clock().nowNs());
+        indices.add(closes);
         if (!fromFeed) {
             guard.trust(closes.date());
         }
@@ -172,7 +204,20 @@ final class ControlDispatcher {
         }
     }
 
+    /** Tells whether a command could have another effect before a close or a day's start is complete than after. */
+    private boolean dependsOnSessionWork(OperatorCommand command) {
+        return switch (command.kind()) {
+            case STATUS, SNAPSHOT, RESET_SOURCE -> false;
+            case OVERRIDE, CLEAR, BUST, HALT, RESUME -> indices.sessionWork().hasDayStart();
+            case HOLD, RELEASE -> indices.hasPendingWork(Symbols.key(command.subject()));
+            default -> true;
+        };
+    }
+
     private void obey(OperatorCommand command) {
+        if (dependsOnSessionWork(command)) {
+            indices.sessionWork().finish();
+        }
         ReferenceDataLoad load =
                 command.kind() == CommandKind.LOAD ? new ReferenceDataLoad(context, indices, baskets, types) : null;
         CommandPlan plan;
@@ -204,6 +249,7 @@ final class ControlDispatcher {
 
     void restore(StateReader in) {
         loaded = in.flag() ? new Loaded() : null;
+        sizeSlices();
         baskets.restore(in);
         indices.restore(in, message -> types.create(IndexTypes.decode(message)));
         corrections.restore(in);

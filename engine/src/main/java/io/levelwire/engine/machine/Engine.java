@@ -75,7 +75,7 @@ public final class Engine {
         }
         engine.outputs.restore(in);
         engine.guard.restore(in);
-        engine.indices.pendingLevels().setSliceSize(engine.guard.sliceLevels());
+
         engine.sources.restore(in);
         engine.context.calendars().restore(in);
         engine.context.instruments().restore(in);
@@ -152,8 +152,9 @@ public final class Engine {
     /** Applies a message from the appliance itself: reference data, a definition, closes, or its clock. */
     public void onControl(DirectBuffer buffer, int offset, int length) {
         outputs.beginInput();
+        long beforeNs = timeNs();
         if (ticks.onClock(buffer, offset, length)) {
-            indices.pendingLevels().publishSlice();
+            indices.onClock(beforeNs);
         } else {
             control.onInput(buffer, offset, length, false);
         }
@@ -173,6 +174,14 @@ public final class Engine {
     /** Tells whether a large cycle is still going out. Each clock input takes it a slice further. */
     public boolean owesLevels() {
         return indices.pendingLevels().hasPending();
+    }
+
+    /**
+     * Tells whether a close or a day's start is under way. Once no levels are owed, each of the appliance's clock messages
+     * that leaves the time where it is takes that a slice further.
+     */
+    public boolean owesSessionWork() {
+        return indices.sessionWork().hasPending();
     }
 
     /** Returns what moves the engine's time. */

@@ -81,6 +81,11 @@ public final class EngineInspector {
         context.clock().set(context.clock().timer(EngineTimer.Rank.PROBE_OF_CYCLE, 0, ++probes, task), timeNs);
     }
 
+    /** Returns the latest date whose cut-off is still waiting for its slice, or {@link LocalDate#MIN}. */
+    public LocalDate pendingCutOff() {
+        return indices.sessionWork().pendingCutOff();
+    }
+
     /** Returns every action on file by its ex-date. */
     public NavigableMap<LocalDate, List<CorporateAction>> actions() {
         return baskets.actions();

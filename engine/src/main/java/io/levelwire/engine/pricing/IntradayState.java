@@ -212,7 +212,7 @@ public final class IntradayState {
 
     /** Returns the number of the input in hand. */
     long input() {
-        return outputs.input();
+        return tickRouter.backlog.receiver == null ? outputs.input() : tickRouter.backlog.input;
     }
 
     List<InstrumentPrice> instrumentPrices() {

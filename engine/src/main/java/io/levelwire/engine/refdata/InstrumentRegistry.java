@@ -91,12 +91,22 @@ public final class InstrumentRegistry {
 
     /** Records all of the closes, or refuses them all. */
     public void add(ClosingPrices closes, long input, long nowNs) {
-        checkRoom(closes.entries().stream().map(ClosingPrices.Entry::symbol), LIMIT);
-        closes.entries().forEach(entry -> checkClose(entry, closes.date(), isShare(Symbols.key(entry.symbol()))));
+        check(closes);
         LocalDate horizon = LocalDate.ofEpochDay(TimeUnit.NANOSECONDS.toDays(nowNs) - DAYS_KEPT);
         closes.entries()
                 .forEach(entry ->
                         get(entry.symbol()).add(new ClosingPrice(closes.date(), entry.price(), input), horizon));
+    }
+
+    /** Refuses closes as {@link #add} would, or else makes their instruments, so that it will take them later. */
+    public void reserve(ClosingPrices closes) {
+        check(closes);
+        closes.entries().forEach(entry -> get(entry.symbol()));
+    }
+
+    private void check(ClosingPrices closes) {
+        checkRoom(closes.entries().stream().map(ClosingPrices.Entry::symbol), LIMIT);
+        closes.entries().forEach(entry -> checkClose(entry, closes.date(), isShare(Symbols.key(entry.symbol()))));
     }
 
     private void checkRoom(Stream<String> symbols, int limit) {

@@ -9,7 +9,13 @@ package io.levelwire.engine.version;
  */
 public enum RuleChange {
     /** Answers to operators say that a calendar is "closed", where they said "shut". */
-    CALENDARS_ARE_CLOSED(2);
+    CALENDARS_ARE_CLOSED(2),
+
+    /**
+     * Where cycles go in slices, so do closes and day starts once the folder is loaded. An upgrade to this turns slices
+     * on if they were off, as they were on a cluster.
+     */
+    CLOSES_IN_SLICES(2);
 
     /** The first version of the rules that has this change. */
     final int since;

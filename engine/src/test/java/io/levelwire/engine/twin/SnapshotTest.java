@@ -18,6 +18,7 @@ import io.levelwire.engine.definition.LevelPrecision;
 import io.levelwire.engine.derived.Leveraged;
 import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.input.Input;
+import io.levelwire.engine.input.Loaded;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.output.OutputSink;
@@ -42,7 +43,8 @@ import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * An engine that is restored repeatedly stays byte for byte equal to one that never stopped. Both publish their cycles
- * in slices, and give the same levels as a third engine that does not.
+ * in slices, and give the same levels as a third engine that does not. With their closes in slices too, they give
+ * the same closes.
  */
 class SnapshotTest {
     private static final List<CommandKind> ON_PRICES = List.of(
@@ -90,6 +92,11 @@ class SnapshotTest {
     }
 
     private void run(long seed, Scenario scenario) {
+        run(seed, scenario, false);
+        run(seed, scenario, true);
+    }
+
+    private void run(long seed, Scenario scenario, boolean slicesCloses) {
         dice = new RandomChoices(new Random(seed));
         sequence = 0;
         Published slicedLevels = new Published();
@@ -127,7 +134,13 @@ class SnapshotTest {
                     new LevelPrecision(8, Rounding.DOWN));
             control(new Leveraged(own, terms.id(), BigDecimal.valueOf(factor), null));
         }
+        if (slicesCloses) {
+            control(new Loaded());
+        }
         for (Event event : scenario.events()) {
+            if (slicesCloses) {
+                meetBoundary(event);
+            }
             if (event instanceof Event.Tick tick) {
                 // Advance time to the next cycle, so that this tick arrives while that is still being published.
                 long cycleNs = steady.nextTimerNs();
@@ -144,10 +157,32 @@ class SnapshotTest {
             }
         }
         market(Wire.clock(scenario.days().endNs(scenario.lastDay()), true));
+        slices(Integer.MAX_VALUE);
         assertThat(restored.snapshot()).isEqualTo(steady.snapshot());
         for (String id : List.of(terms.id(), "D1", "D2", "D3")) {
-            assertThat(slicedLevels.levels(id)).as(id).isEqualTo(wholeLevels.levels(id));
+            if (!slicesCloses) {
+                assertThat(slicedLevels.levels(id)).as(id).isEqualTo(wholeLevels.levels(id));
+            }
             assertThat(slicedLevels.closings(id)).as(id).isEqualTo(wholeLevels.closings(id));
+        }
+    }
+
+    /** Stops at each timer before an event for a few slices, so that closes and day starts are met half done. */
+    private void meetBoundary(Event event) {
+        long untilNs = event instanceof Event.Tick tick
+                ? tick.timeNs()
+                : event instanceof Event.Delivery delivery ? delivery.timeNs() : 0;
+        for (int stops = 0; stops < 4 && steady.nextTimerNs() <= untilNs; stops++) {
+            market(Wire.clock(steady.nextTimerNs(), true));
+            slices(dice.random().nextInt(8));
+        }
+        slices(dice.random().nextInt(3));
+    }
+
+    private void slices(int count) {
+        for (int i = 0; i < count && steady.owesSessionWork(); i++) {
+            byte[] clock = Wire.clock(steady.timeNs(), true);
+            step(engine -> engine.onControl(new UnsafeBuffer(clock), 0, clock.length));
         }
     }
 
@@ -230,7 +265,7 @@ class SnapshotTest {
         assertThat(actual).as("outputs of input %d", steady.inputCount()).isEqualTo(expected);
         actual.clear();
         expected.clear();
-        if (dice.oneIn(steady.owesLevels() ? 4 : 30)) {
+        if (dice.oneIn(steady.owesLevels() || steady.owesSessionWork() ? 4 : 30)) {
             byte[] snapshot = restored.snapshot();
             assertThat(Arrays.mismatch(snapshot, steady.snapshot()))
                     .as("first difference in the state after input %d", steady.inputCount())

@@ -141,7 +141,7 @@ public record Startup(
     public Sequencer sequencer(Recovery recovery, OutputSink outputs, EpochNanoClock wallClock) {
         Sequencer sequencer = new Sequencer(recovery.writer(), outputs, recovery.replay()::resume);
         if (sequencer.engine().inputCount() == 0) {
-            load(sequencer, wallClock.nanoTime(), SLICE_LEVELS);
+            load(sequencer, wallClock.nanoTime());
         }
         EngineVersion journaled = sequencer.engine().version();
         if (!keepRules && !journaled.equals(EngineVersion.LATEST)) {
@@ -174,8 +174,8 @@ public record Startup(
     }
 
     /** In wall time the days up to now pass as history. In feed time they wait for the first tick. */
-    public void load(Sequencer sequencer, long nowNs, int sliceLevels) {
-        Start start = timeLimits.start(Long.hashCode(nowNs), partition).inSlices(sliceLevels);
+    public void load(Sequencer sequencer, long nowNs) {
+        Start start = timeLimits.start(Long.hashCode(nowNs), partition).inSlices(SLICE_LEVELS);
         IndexFolder folder = IndexFolder.read(directory, problems).only(partition);
         FolderLoader loader = new FolderLoader(
                 sequencer,

@@ -267,10 +267,10 @@ final class IndexService implements ClusteredService {
 
     /** A timer's correlation id is its deadline. It is never cancelled: one that is not needed does nothing. */
     private void setTimer(ReplicatedState state) {
-        long dueNs = state.nextTimerNs();
+        Cluster member = requireNonNull(cluster);
+        long dueNs = state.nextTimerNs(member.time());
         if (dueNs < timerNs) {
             timerNs = dueNs;
-            Cluster member = requireNonNull(cluster);
             while (!member.scheduleTimer(dueNs, dueNs)) {
                 member.idleStrategy().idle();
             }

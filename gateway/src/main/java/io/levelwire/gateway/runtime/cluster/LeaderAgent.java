@@ -84,8 +84,8 @@ final class LeaderAgent implements AutoCloseable {
                     folder.add(buffer, offset, length);
                 }
             };
-            // Dissemination cycles are not sliced: each slice would cost a round of consensus.
-            startup.load(new Sequencer(inputs, (buffer, offset, length) -> {}, Engine::new), wallClock.nanoTime(), 0);
+
+            startup.load(new Sequencer(inputs, (buffer, offset, length) -> {}, Engine::new), wallClock.nanoTime());
             client.sendAndAwait(EnvelopeKind.FOLDER, folder);
         }
         for (long reported = 0; isLeading(); ) {

@@ -37,6 +37,9 @@ final class ReplicatedState {
     /** Dissemination cycles delayed by an election go out late. After a longer outage than this they are skipped. */
     private static final long OUTAGE_NS = TimeUnit.SECONDS.toNanos(30);
 
+    /** A timer costs a round of consensus, so each brings several slices. The log's meaning depends on this. */
+    private static final int SLICES_PER_TIMER = 4;
+
     private final Sequencer sequencer;
     private final Engine engine;
     private final AlarmRing alarms;
@@ -124,17 +127,28 @@ final class ReplicatedState {
         return sender;
     }
 
-    /** Lets the cluster's time reach the engine, if that has work to do by then. */
+    /** Lets the cluster's time reach the engine if that has work to do by then, and does the next few slices. */
     void onTime(long timeNs) {
-        if (timeNs >= nextTimerNs()) {
+        if (timeNs >= nextTimerNs(timeNs)) {
             journalClock(timeNs);
+            sequencer.process();
+        }
+        for (int slice = 0; slice < SLICES_PER_TIMER && owesSlices(); slice++) {
+            sequencer.clock(engine.timeNs(), engine.timeSource() == TimeSource.FEED);
             sequencer.process();
         }
     }
 
-    /** Returns when the cluster's time next matters. */
-    long nextTimerNs() {
+    /** Returns when the cluster's time next matters, given what it is now. A slice is due at once, behind the ticks in the log. */
+    long nextTimerNs(long nowNs) {
+        if (owesSlices()) {
+            return nowNs;
+        }
         return engine.isLoaded() && engine.timeSource() == TimeSource.WALL ? engine.nextTimerNs() : EngineClock.NEVER;
+    }
+
+    private boolean owesSlices() {
+        return engine.owesLevels() || engine.owesSessionWork();
     }
 
     private void apply(SenderRegistry.Sender sender, DirectBuffer buffer, int offset, int length, long timeNs) {

@@ -21,6 +21,9 @@ final class DutyCycle implements FragmentHandler {
     private static final int FRAGMENTS_PER_CYCLE = 64;
     private static final long HOUSEKEEPING_NS = TimeUnit.MILLISECONDS.toNanos(1);
 
+    /** Ticks that are waiting go before the next slice of a close, for no longer than this. */
+    private static final long SLICE_DELAY_NS = TimeUnit.MILLISECONDS.toNanos(10);
+
     private final Sequencer sequencer;
     private final Engine engine;
     private final Subscription market;
@@ -34,6 +37,7 @@ final class DutyCycle implements FragmentHandler {
     private final boolean wallTime;
     private long nowNs;
     private long housekeepingDueNs;
+    private long sliceDueNs;
     private boolean clockJournaled;
 
     DutyCycle(
@@ -74,6 +78,12 @@ final class DutyCycle implements FragmentHandler {
             publishNextSlice();
             work++;
         }
+        if (engine.owesSessionWork() && (ticks < FRAGMENTS_PER_CYCLE || nowNs >= sliceDueNs)) {
+            sliceDueNs = nowNs + SLICE_DELAY_NS;
+            journalClock();
+            publishNextSlice();
+            work++;
+        }
         if (work > 0) {
             sequencer.process();
             counters.onCycle(engine, ticks, nowNs, wallClock.nanoTime());
@@ -85,15 +95,15 @@ final class DutyCycle implements FragmentHandler {
         return work + outputs.levels.drain() + refreshPublisher.poll(nowNs);
     }
 
-    /** Publishes the rest of a large dissemination cycle, and takes nothing new. */
+    /** Publishes the rest of a large dissemination cycle or close, and takes nothing new. */
     void finishDissemination() {
-        while (engine.owesLevels()) {
+        while (engine.owesLevels() || engine.owesSessionWork()) {
             publishNextSlice();
             sequencer.process();
         }
     }
 
-    /** Publishes the next slice of a dissemination cycle without advancing time. */
+    /** Publishes the next slice of a dissemination cycle or a close without advancing time. */
     private void publishNextSlice() {
         sequencer.clock(engine.timeNs(), !wallTime);
     }

@@ -1,6 +1,7 @@
 package io.levelwire.gateway.tool.restate;
 
 import io.levelwire.codecs.sbe.EndOfDayDecoder;
+import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.control.Correction;
 import io.levelwire.engine.control.OperatorCommand;
@@ -105,7 +106,7 @@ public final class Restatement {
                     restated,
                     sink -> before.inputCount() == 0 ? new Engine(sink) : Engine.restore(before.snapshot(), sink));
             after = sequencer.engine();
-            run(opened, new InputRewriter(journal, sequencer, all, given.dropped()));
+            run(opened, sequencer, new InputRewriter(journal, sequencer, all, given.dropped()));
         }
     }
 
@@ -154,7 +155,7 @@ public final class Restatement {
                 .toList();
     }
 
-    private void run(Replay replay, InputRewriter rewriter) {
+    private void run(Replay replay, Sequencer sequencer, InputRewriter rewriter) {
         replay.listen(published);
         Set<String> known = new HashSet<>();
         Set<String> fresh = new LinkedHashSet<>();
@@ -163,7 +164,10 @@ public final class Restatement {
             JournalEntry input = replay.input();
             // A command that was refused did not happen, even if it would now be taken.
             if (published.refusedCommand != before.inputCount()) {
-                rewriter.pass(input, before.inputCount(), before.timeNs(), published.closedThrough);
+                rewriter.pass(input, before.inputCount(), before.timeNs(), closedThrough());
+            }
+            if (!before.owesSessionWork()) {
+                finishSessionWork(sequencer);
             }
             if (input.templateId() == EndOfDayDecoder.TEMPLATE_ID && input.kind() == EntryKind.CONTROL) {
                 lastPriced = Objects.requireNonNullElse(
@@ -176,7 +180,12 @@ public final class Restatement {
             published.refusals.clear();
             restated.refusals.clear();
         }
+        // A journal can end in the middle of a close, which its appliance completes before it takes a correction.
+        finishSessionWork(new Sequencer(null, published, replay::resume));
         int late = rewriter.finish(before.timeNs());
+        finishSessionWork(sequencer);
+        known.addAll(published.refusals);
+        fresh.addAll(restated.refusals);
         if (late > 0) {
             problems.warning(late + " of the ticks are later than the journal's end, and were left out");
         }
@@ -186,13 +195,30 @@ public final class Restatement {
                         problems.error("with the corrections the engine refuses an input: " + SafeText.of(text)));
     }
 
+    /** A cut-off counts from when it is due: closing prices that come later queue behind it. */
+    private LocalDate closedThrough() {
+        LocalDate cutOff = before.owesSessionWork() ? before.inspector().pendingCutOff() : LocalDate.MIN;
+        return cutOff.isAfter(published.closedThrough) ? cutOff : published.closedThrough;
+    }
+
+    /** The corrected history may take more slices than the journal has clock inputs for. */
+    private static void finishSessionWork(Sequencer sequencer) {
+        Engine engine = sequencer.engine();
+        while (engine.owesSessionWork()) {
+            sequencer.clock(engine.timeNs(), engine.timeSource() == TimeSource.FEED);
+            sequencer.process();
+        }
+    }
+
     private Replay open(CorrectedInputs all, CorrectedInputs reach) {
         long inputs =
                 reach.dropped().isEmpty() ? Long.MAX_VALUE : reach.dropped().first() - 1;
         return Replay.open(
                 journal,
                 new ReplayStart(
-                        reach.beforeNs(), inputs, engine -> new ActionEdits(journal, engine, all).noneIsApplied()),
+                        reach.beforeNs(),
+                        inputs,
+                        engine -> !engine.owesSessionWork() && new ActionEdits(journal, engine, all).noneIsApplied()),
                 line -> {});
     }
 

@@ -1,0 +1,142 @@
+package io.levelwire.engine.pricing;
+
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ticks that come while a day is being built. They have reached every day that is trading, and reach the new one
+ * when it opens, each with its own time and input.
+ *
+ * <p>A tick is a row of {@code kind, key, last, bid, ask, time, input}. Rows lie in blocks, which are taken as needed
+ * and dropped when no day is waiting.
+ */
+public final class TickBacklog {
+    /** One for each way in which the {@link TickRouter} takes news. Snapshots hold the ordinals. */
+    enum Kind {
+        TRADE,
+        TRADE_BEFORE_HALT,
+        QUOTE,
+        FX_RATE,
+        HALT,
+        RESUMPTION,
+        LOST_TICKS
+    }
+
+    private static final Kind[] KINDS = Kind.values();
+    private static final int ROW = 7;
+    private static final int ROWS_PER_BLOCK = 1024;
+
+    private final TickRouter router;
+    private final List<long[]> blocks = new ArrayList<>();
+    private LongSupplier inputInHand = () -> 0;
+    private Runnable onFull = () -> {};
+    private int limit;
+    private int rows;
+    private int waitingDays;
+
+    /** The intraday state that is being given its ticks, which no other may see again. */
+    @Nullable
+    IntradayState receiver;
+
+    /** The input of the tick that it is being given. */
+    long input;
+
+    TickBacklog(TickRouter router) {
+        this.router = router;
+    }
+
+    /** Sets where the numbers of inputs come from, and whom to tell once it holds a number of ticks. */
+    public void configure(LongSupplier inputs, int maxTicks, Runnable whenFull) {
+        inputInHand = inputs;
+        limit = maxTicks;
+        onFull = whenFull;
+    }
+
+    /** Keeps the ticks from now on for one more day, and returns the place of the first. */
+    public int hold() {
+        waitingDays++;
+        return rows;
+    }
+
+    /** Gives a connected intraday state the ticks from a place on, and stops keeping them for it. */
+    public void release(int from, IntradayState intraday) {
+        receiver = intraday;
+        for (int row = from; row < rows; row++) {
+            apply(blocks.get(row / ROWS_PER_BLOCK), row % ROWS_PER_BLOCK * ROW);
+        }
+        receiver = null;
+        if (--waitingDays == 0) {
+            blocks.clear();
+            rows = 0;
+        }
+    }
+
+    /** Tells whether any day is waiting. */
+    public boolean isHolding() {
+        return waitingDays > 0;
+    }
+
+    /** Returns how many ticks it holds. */
+    public int size() {
+        return rows;
+    }
+
+    /** Keeps a tick if a day is waiting for it. */
+    void offer(Kind kind, long key, long last, long bid, long ask, long timeNs) {
+        if (waitingDays > 0 && receiver == null) {
+            add(kind.ordinal(), key, last, bid, ask, timeNs, inputInHand.getAsLong());
+            if (rows == limit) {
+                onFull.run();
+            }
+        }
+    }
+
+    private void add(long kind, long key, long last, long bid, long ask, long timeNs, long number) {
+        int at = rows++ % ROWS_PER_BLOCK * ROW;
+        if (at == 0) {
+            blocks.add(new long[ROWS_PER_BLOCK * ROW]);
+        }
+        long[] block = blocks.get(blocks.size() - 1);
+        block[at] = kind;
+        block[at + 1] = key;
+        block[at + 2] = last;
+        block[at + 3] = bid;
+        block[at + 4] = ask;
+        block[at + 5] = timeNs;
+        block[at + 6] = number;
+    }
+
+    private void apply(long[] block, int at) {
+        long key = block[at + 1];
+        long last = block[at + 2];
+        long bid = block[at + 3];
+        long ask = block[at + 4];
+        long timeNs = block[at + 5];
+        input = block[at + 6];
+        switch (KINDS[(int) block[at]]) {
+            case TRADE -> router.onTrade(key, last, timeNs);
+            case TRADE_BEFORE_HALT -> router.onTradeBeforeHalt(key, last, timeNs);
+            case QUOTE -> router.onQuote(key, bid, ask, timeNs);
+            case FX_RATE -> router.onFxRate(key, last, bid, ask, timeNs);
+            case HALT -> router.onHalt(key, true, timeNs);
+            case RESUMPTION -> router.onHalt(key, false, timeNs);
+            case LOST_TICKS -> router.flagGapUpTo(timeNs);
+        }
+    }
+
+    public void save(StateWriter out) {
+        out.integer(waitingDays).integer(rows);
+        blocks.stream().flatMapToLong(Arrays::stream).limit((long) rows * ROW).forEach(out::integer);
+    }
+
+    public void restore(StateReader in) {
+        waitingDays = in.small();
+        in.each(() ->
+                add(in.integer(), in.integer(), in.integer(), in.integer(), in.integer(), in.integer(), in.integer()));
+    }
+}
