@@ -2,9 +2,9 @@ package io.levelwire.engine.index;
 
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.dissemination.LevelPublisher;
+import io.levelwire.engine.pricing.BacklogReader;
 import io.levelwire.engine.pricing.IntradayState;
 import io.levelwire.engine.pricing.LiveLevel;
-import io.levelwire.engine.pricing.TickBacklog;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
@@ -16,12 +16,15 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Starts a session's day: it prepares each index, builds each on a new intraday state, and then opens them all at once
- * with the ticks that have come meanwhile. Until then their last closes stand.
+ * Starts a session's day: it prepares each index, builds each on a new intraday state, applies the ticks that
+ * have come meanwhile, and then opens all indices at once. Until then their last closes stand.
  */
 final class DayStart implements SessionStep {
     /** The day is open by its first dissemination cycle, but has at least this long. Earlier cycles may be left out. */
     private static final long GRACE_NS = TimeUnit.SECONDS.toNanos(10);
+
+    /** A tick from the backlog takes about as long as a constituent does. */
+    private static final int TICKS_AT_A_TIME = 16;
 
     private final TradingSession session;
     private final EngineContext context;
@@ -38,11 +41,19 @@ final class DayStart implements SessionStep {
     /** The live level of each index that has been built. Nothing reads them before the day opens. */
     private final List<@Nullable LiveLevel> levels = new ArrayList<>();
 
+    private boolean sealed;
+
+    /** The place in the backlog of the next tick to apply. */
+    private int nextTick;
+
+    private @Nullable BacklogReader reader;
+
     private DayStart(TradingSession session, EngineContext context, SessionWork work, int firstTick, long deadlineNs) {
         this.session = session;
         this.context = context;
         this.work = work;
         this.firstTick = firstTick;
+        nextTick = firstTick;
         day = session.day();
         intraday = session.newIntradayState(day);
         deadline = context.clock().timer(EngineTimer.Rank.AGEING, session.ordinal, 1, this::onDeadline);
@@ -82,8 +93,34 @@ final class DayStart implements SessionStep {
         if (levels.size() < indices.size()) {
             return buildNext();
         }
+        if (!sealed) {
+            seal();
+            return SessionStep.WHOLE_SLICE;
+        }
+        if (nextTick < context.tickRouter().backlog().size()) {
+            int ticks = applyTicks();
+            // At once, or a steady feed could always be one tick ahead.
+            if (nextTick < context.tickRouter().backlog().size()) {
+                return ticks;
+            }
+        }
         open();
         return DONE;
+    }
+
+    private void seal() {
+        intraday.seal();
+        sealed = true;
+    }
+
+    private int applyTicks() {
+        int count = Math.min(TICKS_AT_A_TIME, context.tickRouter().backlog().size() - nextTick);
+        if (reader == null) {
+            reader = new BacklogReader(intraday);
+        }
+        reader.read(nextTick, nextTick + count, context.clock().nowNs());
+        nextTick += count;
+        return count;
     }
 
     private int buildNext() {
@@ -97,12 +134,12 @@ final class DayStart implements SessionStep {
 
     private void open() {
         context.clock().set(deadline, EngineClock.NEVER);
-        TickBacklog backlog = context.tickRouter().backlog();
-        boolean hasTicks = backlog.size() > firstTick;
-        intraday.seal();
+        if (reader != null) {
+            reader.close();
+        }
+        context.tickRouter().backlog().release();
         session.open(intraday);
-        backlog.release(firstTick, intraday);
-        if (hasTicks) {
+        if (nextTick > firstTick) {
             // Measured against its last close, an index that publishes changes gives one for all that the ticks have
             // done.
             forEachLive(publisher -> publisher.startDay(day));
@@ -141,6 +178,11 @@ final class DayStart implements SessionStep {
     @Override
     public void save(StateWriter out) {
         out.integer(firstTick).integer(deadline.dueNs()).integer(prepared).integer(levels.size());
+        if (sealed) {
+            intraday.save(out.flag(true).integer(nextTick));
+        } else {
+            out.flag(false);
+        }
     }
 
     /** Builds again what had been built, which gives the same: nothing that it reads changes while a day starts. */
@@ -148,6 +190,11 @@ final class DayStart implements SessionStep {
         DayStart start = new DayStart(session, context, work, in.small(), in.integer());
         start.prepared = in.small();
         in.each(start::buildNext);
+        if (in.flag()) {
+            start.seal();
+            start.nextTick = in.small();
+            start.intraday.restore(in, true);
+        }
         return start;
     }
 }

@@ -128,7 +128,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
         setCell(PREVIOUS_TRADE, lastTrade());
         setCell(LAST_TRADE, newPrice);
         setCell(TRADE_INPUT, intraday.input());
-        if (has(Flags.HALTED) && !intraday.tickRouter.keepsHalts()) {
+        if (has(Flags.HALTED) && !intraday.keepsHalts()) {
             setFlag(Flags.HALTED, false);
         }
     }

@@ -54,6 +54,10 @@ public final class IntradayState {
     private final EngineTimer ageing;
     private boolean connected;
 
+    /** What it takes its ticks from before it is connected, if any have waited for it. */
+    @Nullable
+    BacklogReader backlogReader;
+
     // The maps are only looked up; whatever has an order uses a list.
     private final List<InstrumentPrice> instrumentPrices = new ArrayList<>();
     private final List<ConstituentPrice> constituentPrices = new ArrayList<>();
@@ -212,7 +216,17 @@ public final class IntradayState {
 
     /** Returns the number of the input in hand. */
     long input() {
-        return tickRouter.backlog.receiver == null ? outputs.input() : tickRouter.backlog.input;
+        return backlogReader == null ? outputs.input() : backlogReader.input;
+    }
+
+    /** Tells whether the trade in hand came before a halt, which it must not end. */
+    boolean keepsHalts() {
+        return (backlogReader == null ? tickRouter : backlogReader.router).keepsHalts();
+    }
+
+    /** Ends the trade windows that would have ended by a time, had their ticks not waited in the backlog. */
+    void endWindowsBy(long timeNs) {
+        windows.values().forEach(window -> window.endBy(timeNs));
     }
 
     List<InstrumentPrice> instrumentPrices() {

@@ -6,11 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The ticks that come while a day is being built. They have reached every day that is trading, and reach the new one
- * when it opens, each with its own time and input.
+ * through a {@link BacklogReader} before it opens, each with its own time and input.
  *
  * <p>A tick is a row of {@code kind, key, last, bid, ask, time, input}. Rows lie in blocks, which are taken as needed
  * and dropped when no day is waiting.
@@ -31,7 +30,6 @@ public final class TickBacklog {
     private static final int ROW = 7;
     private static final int ROWS_PER_BLOCK = 1024;
 
-    private final TickRouter router;
     private final List<long[]> blocks = new ArrayList<>();
     private LongSupplier inputInHand = () -> 0;
     private Runnable onFull = () -> {};
@@ -39,16 +37,7 @@ public final class TickBacklog {
     private int rows;
     private int waitingDays;
 
-    /** The intraday state that is being given its ticks, which no other may see again. */
-    @Nullable
-    IntradayState receiver;
-
-    /** The input of the tick that it is being given. */
-    long input;
-
-    TickBacklog(TickRouter router) {
-        this.router = router;
-    }
+    TickBacklog() {}
 
     /** Sets where the numbers of inputs come from, and whom to tell once it holds a number of ticks. */
     public void configure(LongSupplier inputs, int maxTicks, Runnable whenFull) {
@@ -63,13 +52,8 @@ public final class TickBacklog {
         return rows;
     }
 
-    /** Gives a connected intraday state the ticks from a place on, and stops keeping them for it. */
-    public void release(int from, IntradayState intraday) {
-        receiver = intraday;
-        for (int row = from; row < rows; row++) {
-            apply(blocks.get(row / ROWS_PER_BLOCK), row % ROWS_PER_BLOCK * ROW);
-        }
-        receiver = null;
+    /** Stops keeping ticks for one of the days. */
+    public void release() {
         if (--waitingDays == 0) {
             blocks.clear();
             rows = 0;
@@ -88,7 +72,7 @@ public final class TickBacklog {
 
     /** Keeps a tick if a day is waiting for it. */
     void offer(Kind kind, long key, long last, long bid, long ask, long timeNs) {
-        if (waitingDays > 0 && receiver == null) {
+        if (isHolding()) {
             add(kind.ordinal(), key, last, bid, ask, timeNs, inputInHand.getAsLong());
             if (rows == limit) {
                 onFull.run();
@@ -111,22 +95,18 @@ public final class TickBacklog {
         block[at + 6] = number;
     }
 
-    private void apply(long[] block, int at) {
-        long key = block[at + 1];
-        long last = block[at + 2];
-        long bid = block[at + 3];
-        long ask = block[at + 4];
-        long timeNs = block[at + 5];
-        input = block[at + 6];
-        switch (KINDS[(int) block[at]]) {
-            case TRADE -> router.onTrade(key, last, timeNs);
-            case TRADE_BEFORE_HALT -> router.onTradeBeforeHalt(key, last, timeNs);
-            case QUOTE -> router.onQuote(key, bid, ask, timeNs);
-            case FX_RATE -> router.onFxRate(key, last, bid, ask, timeNs);
-            case HALT -> router.onHalt(key, true, timeNs);
-            case RESUMPTION -> router.onHalt(key, false, timeNs);
-            case LOST_TICKS -> router.flagGapUpTo(timeNs);
-        }
+    /** Gives a reader the tick at a place. */
+    void read(int place, BacklogReader reader) {
+        long[] block = blocks.get(place / ROWS_PER_BLOCK);
+        int at = place % ROWS_PER_BLOCK * ROW;
+        reader.apply(
+                KINDS[(int) block[at]],
+                block[at + 1],
+                block[at + 2],
+                block[at + 3],
+                block[at + 4],
+                block[at + 5],
+                block[at + 6]);
     }
 
     public void save(StateWriter out) {

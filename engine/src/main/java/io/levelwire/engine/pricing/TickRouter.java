@@ -17,6 +17,7 @@ public final class TickRouter {
     /** Those of the connected intraday states, by owner. */
     private FanOut[] fanOuts = {};
 
+    final TickBacklog backlog = new TickBacklog();
     private boolean gapOpen;
     private boolean keepsHalts;
 
@@ -26,6 +27,10 @@ public final class TickRouter {
 
     public CycleSnapshot cycleSnapshot() {
         return cycleSnapshot;
+    }
+
+    public TickBacklog backlog() {
+        return backlog;
     }
 
     /** Reads the rows and then the runs that ticks of these instruments will need, so that the cache misses overlap. */
@@ -48,6 +53,10 @@ public final class TickRouter {
 
     /** Takes a trade. Most have a route, and go from the instrument's row to the sums without touching an object. */
     public void onTrade(long key, long price, long nowNs, long input) {
+        if (backlog.isHolding()) {
+            backlog.offer(
+                    keepsHalts ? TickBacklog.Kind.TRADE_BEFORE_HALT : TickBacklog.Kind.TRADE, key, price, 0, 0, nowNs);
+        }
         long[] cells = prices.cells;
         int row = prices.find(key);
         long route = cells[row + PriceTable.ROUTE];
@@ -80,6 +89,7 @@ public final class TickRouter {
 
     /** Takes a quote with news on at least one side. */
     public void onQuote(long key, long bid, long ask, long nowNs) {
+        backlog.offer(TickBacklog.Kind.QUOTE, key, 0, bid, ask, nowNs);
         int row = prices.find(key);
         // A price with a route reads trades only.
         if (prices.cells[row + PriceTable.ROUTE] == 0) {
@@ -92,6 +102,7 @@ public final class TickRouter {
     }
 
     public void onFxRate(long key, long last, long bid, long ask, long nowNs) {
+        backlog.offer(TickBacklog.Kind.FX_RATE, key, last, bid, ask, nowNs);
         InstrumentPrice first = rates.firstPrice(rates.find(key));
         for (InstrumentPrice instrumentPrice = first; instrumentPrice != null; instrumentPrice = instrumentPrice.next) {
             // A rate without either side must not pass for a confirmation of the old midpoint.
@@ -109,6 +120,7 @@ public final class TickRouter {
     }
 
     public void onHalt(long key, boolean halted, long nowNs) {
+        backlog.offer(halted ? TickBacklog.Kind.HALT : TickBacklog.Kind.RESUMPTION, key, 0, 0, 0, nowNs);
         for (InstrumentPrice instrumentPrice = prices.firstPrice(prices.find(key));
                 instrumentPrice != null;
                 instrumentPrice = instrumentPrice.next) {
@@ -155,6 +167,7 @@ public final class TickRouter {
 
     /** Flags every price that a lost tick of this time could have replaced. */
     public void flagGapUpTo(long timeNs) {
+        backlog.offer(TickBacklog.Kind.LOST_TICKS, 0, 0, 0, 0, timeNs);
         intradayStates.forEach(intraday ->
                 intraday.instrumentPrices().forEach(instrumentPrice -> instrumentPrice.flagGapUpTo(timeNs)));
     }

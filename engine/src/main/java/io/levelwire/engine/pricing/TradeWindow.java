@@ -24,6 +24,14 @@ final class TradeWindow {
         clock.set(timer, EngineClock.NEVER);
     }
 
+    /** Ends now if that was due by a time. */
+    void endBy(long timeNs) {
+        if (timer.dueNs() <= timeNs) {
+            cancel();
+            end();
+        }
+    }
+
     /** Adds a price, and returns its place. */
     int add(LastOrMidPrice instrumentPrice, long nowNs) {
         if (first == null) {

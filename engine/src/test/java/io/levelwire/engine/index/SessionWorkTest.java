@@ -169,7 +169,7 @@ class SessionWorkTest {
 
     @Test
     void anUpgradeTurnsSlicesOnWhereTheyWereOff() {
-        Input[] more = IntStream.range(0, 300).mapToObj(i -> equity("G" + i)).toArray(Input[]::new);
+        Input[] more = IntStream.range(0, 400).mapToObj(i -> equity("G" + i)).toArray(Input[]::new);
         Rig rig = opened(new Start(1, TimeSource.FEED).under(EngineVersion.FIRST), terms -> terms, more);
         assertThat(rig.until("2024-01-03T10:00").engine().owesLevels()).isFalse();
         assertThat(rig.send(new Upgrade(EngineVersion.LATEST))

@@ -1,0 +1,48 @@
+package io.levelwire.engine.pricing;
+
+/**
+ * Gives a sealed intraday state the ticks that have waited for it in the {@link TickBacklog}, before it is connected.
+ * They go through a router of its own, so that no other day sees them twice.
+ */
+public final class BacklogReader {
+    final TickRouter router = new TickRouter();
+
+    /** The input that brought the tick in hand. */
+    long input;
+
+    private final IntradayState intraday;
+
+    public BacklogReader(IntradayState intraday) {
+        this.intraday = intraday;
+        intraday.backlogReader = this;
+        router.connect(intraday, intraday.instrumentPrices());
+    }
+
+    /** Applies the ticks from one place in the backlog up to another, and catches up with the engine's time. */
+    public void read(int from, int to, long nowNs) {
+        for (int place = from; place < to; place++) {
+            intraday.tickRouter.backlog.read(place, this);
+        }
+        intraday.endWindowsBy(nowNs);
+    }
+
+    /** Leaves the intraday state ready to be connected. */
+    public void close() {
+        router.disconnect(intraday, intraday.instrumentPrices());
+        intraday.backlogReader = null;
+    }
+
+    void apply(TickBacklog.Kind kind, long key, long last, long bid, long ask, long timeNs, long tickInput) {
+        input = tickInput;
+        intraday.endWindowsBy(timeNs);
+        switch (kind) {
+            case TRADE -> router.onTrade(key, last, timeNs, input);
+            case TRADE_BEFORE_HALT -> router.onTradeBeforeHalt(key, last, timeNs, input);
+            case QUOTE -> router.onQuote(key, bid, ask, timeNs);
+            case FX_RATE -> router.onFxRate(key, last, bid, ask, timeNs);
+            case HALT -> router.onHalt(key, true, timeNs);
+            case RESUMPTION -> router.onHalt(key, false, timeNs);
+            case LOST_TICKS -> router.flagGapUpTo(timeNs);
+        }
+    }
+}
