@@ -38,6 +38,9 @@ final class ActiveFile implements AutoCloseable {
     private volatile long allocatedLimit;
     private @Nullable MappedPages pages;
 
+    /** Chronicle keeps writing to the header and the first index pages, so those stay mapped. */
+    private long unmappedLimit = BitUtil.align(QueueLayout.FIRST_RECORD_OFFSET, STEP_BYTES);
+
     private ActiveFile(Path path, Path present, long writePosition, long allocatedLimit) throws IOException {
         this.path = path;
         this.file = new RandomAccessFile(present.toFile(), "rw");
@@ -105,10 +108,18 @@ final class ActiveFile implements AutoCloseable {
         }
     }
 
-    synchronized void unmapWritten() {
-        if (pages != null) {
-            pages.releaseBefore(writePosition());
+    /**
+     * Unmaps the steps that the appender has left, and returns where they end. Syncing up to there costs the appender no
+     * fault: the kernel writes back whole folios, and those that a step's write creates are no larger than it.
+     */
+    synchronized long unmapWritten() {
+        long end = writePosition() & -STEP_BYTES;
+        if (pages != null && end > unmappedLimit) {
+            pages.evict(unmappedLimit, end);
+            pages.releaseBefore(end);
+            unmappedLimit = end;
         }
+        return end;
     }
 
     /** Frees the space that was not used. The appender must have left the file. */

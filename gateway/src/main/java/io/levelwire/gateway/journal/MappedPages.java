@@ -19,6 +19,9 @@ final class MappedPages implements AutoCloseable {
     /** Since Linux 5.14. It faults pages in as a write would, but writes nothing, and fails instead of a SIGBUS. */
     private static final int MADV_POPULATE_WRITE = 23;
 
+    /** On a shared mapping of a file it removes only page table entries. The page cache keeps the bytes, and their dirty state. */
+    private static final int MADV_DONTNEED = 4;
+
     private final ReferenceOwner owner = ReferenceOwner.temporary("journal");
     private final List<MappedBytesStore> blocks = new ArrayList<>();
     private final MappedFile file;
@@ -48,6 +51,26 @@ final class MappedPages implements AutoCloseable {
                 throw new IOException("no space for a mapped page");
             }
             position = end;
+        }
+    }
+
+    /**
+     * Takes whole pages out of the page table, with one TLB shootdown for many. Writing back a page that is still mapped
+     * interrupts the appender's CPU once for each. It changes no byte.
+     */
+    void evict(long from, long to) {
+        for (int i = 0; OS.isLinux() && i < blocks.size(); i++) {
+            MappedBytesStore block = blocks.get(i);
+            // A record that starts in a block is written through that block's overlap with the next.
+            long start = Math.max(from, block.start());
+            long end = Math.min(to, QueueLayout.fileSizeFor(block.start()));
+            if (start < end) {
+                PosixAPI.posix()
+                        .madvise(
+                                block.addressForWrite(block.start()) + start - block.start(),
+                                end - start,
+                                MADV_DONTNEED);
+            }
         }
     }
 

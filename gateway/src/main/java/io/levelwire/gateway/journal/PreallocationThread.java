@@ -32,7 +32,10 @@ final class PreallocationThread implements AutoCloseable {
     private @Nullable ActiveFile file;
     private long aheadBytes = MIN_AHEAD_BYTES;
     private long roundStartNs = System.nanoTime();
+    private long roundDueNs = roundStartNs + ROUND_NS;
     private long roundStartBytes;
+    private long lastWakeNs;
+    private long lastWakeBytes;
     private long idleRounds;
     private boolean diskFull;
 
@@ -94,14 +97,14 @@ final class PreallocationThread implements AutoCloseable {
         if (file != null) {
             allocateAhead(file, nowNs);
         }
-        if (nowNs - roundStartNs >= ROUND_NS) {
+        if (nowNs - roundDueNs >= 0) {
             freeSpace.measure();
-            if (file != null) {
-                endRound(file);
-            }
+            roundDueNs = (file == null ? nowNs : endRound(file, nowNs)) + ROUND_NS;
             roundStartNs = nowNs;
         }
-        long restNs = roundStartNs + ROUND_NS - System.nanoTime();
+        lastWakeNs = System.nanoTime();
+        lastWakeBytes = file == null ? 0 : file.writePosition();
+        long restNs = roundDueNs - lastWakeNs;
         boolean busy = file != null && (idleRounds == 0 || file.writePosition() != roundStartBytes);
         LockSupport.parkNanos(busy ? Math.min(restNs, BUSY_PAUSE_NS) : restNs);
     }
@@ -111,6 +114,7 @@ final class PreallocationThread implements AutoCloseable {
             CloseHelper.quietClose(file);
             file = next;
             roundStartBytes = next.writePosition();
+            lastWakeBytes = roundStartBytes;
         }
     }
 
@@ -128,14 +132,17 @@ final class PreallocationThread implements AutoCloseable {
         }
     }
 
-    private void endRound(ActiveFile active) {
+    /** Returns the time before which every record is now synced, if the policy is to sync here. */
+    private long endRound(ActiveFile active, long nowNs) {
         long written = active.writePosition();
         idleRounds = written == roundStartBytes ? idleRounds + 1 : 0;
         roundStartBytes = written;
+        long left = active.unmapWritten();
+        // The pages that a busy appender is in are left to the next round, which comes that much sooner.
+        boolean busy = left >= lastWakeBytes && nowNs - lastWakeNs < ROUND_NS / 2;
         if (sync == SyncPolicy.INTERVAL) {
-            syncer.sync(active);
+            syncer.sync(active, busy ? left : written);
         }
-        active.unmapWritten();
         try {
             if (idleRounds % IDLE_ROUNDS_PER_PRETOUCH <= 1) {
                 active.pretouchAhead(aheadBytes);
@@ -145,5 +152,6 @@ final class PreallocationThread implements AutoCloseable {
             diskFull = true;
         }
         aheadBytes = Math.max(MIN_AHEAD_BYTES, aheadBytes - aheadBytes / 8);
+        return busy ? lastWakeNs : nowNs;
     }
 }

@@ -104,7 +104,7 @@ final class QueueAppender implements AutoCloseable {
             attachFile();
         }
         if (sync == SyncPolicy.EVERY_COMMIT) {
-            syncer.sync(file);
+            syncer.sync(file, file.writePosition());
             syncer.throwIfFailed();
         }
     }

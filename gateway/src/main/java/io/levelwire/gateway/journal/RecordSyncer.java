@@ -28,9 +28,8 @@ final class RecordSyncer implements AutoCloseable {
         this.fileName = fileName;
     }
 
-    /** Syncs up to the last record of this file. */
-    void sync(ActiveFile active) {
-        long end = active.writePosition();
+    /** Syncs this file up to a position that the appender has reached. */
+    void sync(ActiveFile active, long end) {
         try {
             if (active != file) {
                 close();
