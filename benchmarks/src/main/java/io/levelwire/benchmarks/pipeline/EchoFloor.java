@@ -36,6 +36,7 @@ final class EchoFloor implements PipelineStage, FragmentHandler {
     private final Subscription market;
     private final ExclusivePublication levels;
     private final int entries;
+    private final int cpu;
     private final ExcerptAppender appender;
 
     /** Null if it is inline. */
@@ -56,6 +57,7 @@ final class EchoFloor implements PipelineStage, FragmentHandler {
     /** Starts an echo whose answer to a tick is as long as that many levels, or for 0 one that only journals. */
     EchoFloor(Path journal, Profile profile, int entries, boolean inline) {
         this.entries = entries;
+        cpu = profile.cpu();
         driver = EmbeddedDriver.launch(profile.channels().directory(), profile.driver());
         connection = DriverConnection.connect(profile.channels(), LoadGenerator.PATIENCE);
         queue = ChronicleQueue.singleBuilder(journal).build();
@@ -65,7 +67,7 @@ final class EchoFloor implements PipelineStage, FragmentHandler {
         // Made on this thread, and used on the echo's.
         appender.singleThreadedCheckReset();
         bytes.singleThreadedCheckReset();
-        thread = inline ? null : new Thread(() -> run(profile.cpu()), "echo");
+        thread = inline ? null : new Thread(this::run, "echo");
         if (thread != null) {
             thread.start();
         }
@@ -109,11 +111,11 @@ final class EchoFloor implements PipelineStage, FragmentHandler {
     }
 
     @Override
-    public boolean isInline() {
-        return thread == null;
+    public void pinCaller(int feedCpu) {
+        CpuPinning.pin(thread == null ? cpu : feedCpu);
     }
 
-    private void run(int cpu) {
+    private void run() {
         CpuPinning.pin(cpu);
         while (running) {
             if (poll() == 0) {

@@ -6,6 +6,7 @@ import io.levelwire.engine.input.Input;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.runtime.CpuPinning;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.Startup;
 import io.levelwire.gateway.runtime.TimeLimits;
@@ -93,8 +94,12 @@ final class LiveAppliance implements PipelineStage {
     }
 
     @Override
-    public boolean isInline() {
-        return inline;
+    public void pinCaller(int feedCpu) {
+        if (inline) {
+            appliance.pinCaller();
+        } else {
+            CpuPinning.pin(feedCpu);
+        }
     }
 
     @Override

@@ -16,7 +16,6 @@ import io.levelwire.codecs.wire.Streams;
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.error.EnvironmentException;
-import io.levelwire.gateway.runtime.CpuPinning;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
@@ -87,7 +86,7 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
         levels = connection.subscribeToOutputs(Streams.LEVELS);
         await(() -> market.isConnected() && levels.isConnected());
         // The stage has the last CPU.
-        CpuPinning.pin(stage.isInline() ? CpuPinning.LAST_CPU : allowedCpus.nextSetBit(0));
+        stage.pinCaller(allowedCpus.nextSetBit(0));
     }
 
     /** Sends at a steady rate, and returns the time from when each tick was due to the arrival of its first level. */

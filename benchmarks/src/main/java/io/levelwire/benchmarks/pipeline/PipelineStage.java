@@ -8,8 +8,8 @@ interface PipelineStage extends AutoCloseable {
     /** Runs one duty cycle if it is inline, and otherwise does nothing. */
     void invoke();
 
-    /** Tells whether it runs on the thread that calls {@link #invoke}. */
-    boolean isInline();
+    /** Pins the calling thread: to the stage's own CPU if it is inline, and otherwise to this one. */
+    void pinCaller(int feedCpu);
 
     /** Tells whether a level carries the time of its tick, as it does unless the stage runs on wall time. */
     default boolean echoesTime() {

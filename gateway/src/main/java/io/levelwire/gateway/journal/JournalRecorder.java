@@ -7,6 +7,13 @@ public interface JournalRecorder {
     /** Copies a message into the open record. */
     void add(EntryKind kind, DirectBuffer buffer, int offset, int length);
 
+    /** Copies each of these messages into the open record. */
+    default void addAll(EntryBatch entries) {
+        for (int i = 0; i < entries.count(); i++) {
+            add(entries.kind(i), entries.buffer(), entries.offsets()[i], entries.lengths()[i]);
+        }
+    }
+
     /** Returns the size of the entries in the open record. */
     default int pendingBytes() {
         return 0;

@@ -141,6 +141,16 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
         record.add(kind, buffer, offset, length);
     }
 
+    /** Copies the entries as one block, if the open record has room for it. */
+    @Override
+    public void addAll(EntryBatch entries) {
+        if (!closed && entries.bytes() <= RecordFormat.MAX_MESSAGE_BYTES && record.hasRoomFor(entries.bytes())) {
+            record.addAll(entries);
+        } else {
+            JournalRecorder.super.addAll(entries);
+        }
+    }
+
     /** Tells whether the next record of inputs should begin with a {@link SeekMarker}. */
     @Override
     public boolean needsSeekMarker() {
@@ -170,6 +180,14 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
         if (record.pendingBytes() > 0) {
             append(END_MARK_RESERVE_BYTES);
         }
+    }
+
+    /**
+     * Moves the writer's background work off the CPU that the calling thread is pinned to. The scheduler would not: it often
+     * wakes a thread on the CPU where it last ran, though another is idle.
+     */
+    public void avoidCallersCpu() {
+        appender.avoidCallersCpus();
     }
 
     /** Returns the number of the last record appended. The open record will have the next. */

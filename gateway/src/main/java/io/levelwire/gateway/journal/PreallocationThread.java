@@ -1,10 +1,13 @@
 package io.levelwire.gateway.journal;
 
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import net.openhft.affinity.Affinity;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,9 @@ final class PreallocationThread implements AutoCloseable {
     private final Queue<ActiveFile> newFiles = new ConcurrentLinkedQueue<>();
 
     private volatile boolean running = true;
+    /** The CPUs of the committing thread, until this thread has left them. */
+    private final AtomicReference<@Nullable BitSet> cpusToLeave = new AtomicReference<>();
+
     private @Nullable ActiveFile file;
     private long aheadBytes = MIN_AHEAD_BYTES;
     private long roundStartNs = System.nanoTime();
@@ -53,6 +59,12 @@ final class PreallocationThread implements AutoCloseable {
     /** Takes over a file that has its first record, and closes the one before. */
     void switchTo(ActiveFile next) {
         newFiles.add(next);
+        wake();
+    }
+
+    /** Keeps this thread off the CPUs that the caller may run on, if it has others. */
+    void avoidCallersCpus() {
+        cpusToLeave.set(Affinity.getAffinity());
         wake();
     }
 
@@ -91,7 +103,23 @@ final class PreallocationThread implements AutoCloseable {
         }
     }
 
+    private void leave(BitSet cpus) {
+        try {
+            BitSet others = (BitSet) Affinity.getAffinity().clone();
+            others.andNot(cpus);
+            if (!others.isEmpty()) {
+                Affinity.setAffinity(others);
+            }
+        } catch (IllegalStateException e) {
+            // The kernel refused, which costs only latency.
+        }
+    }
+
     private void doWork() {
+        BitSet cpus = cpusToLeave.getAndSet(null);
+        if (cpus != null) {
+            leave(cpus);
+        }
         pollNewFiles();
         long nowNs = System.nanoTime();
         if (file != null) {

@@ -109,6 +109,10 @@ final class QueueAppender implements AutoCloseable {
         }
     }
 
+    void avoidCallersCpus() {
+        preallocator.avoidCallersCpus();
+    }
+
     /** Throws if any sync has failed. */
     void requireSynced() {
         syncer.throwIfFailed();

@@ -53,6 +53,11 @@ final class RecordBuilder {
         end = messageOffset + length;
     }
 
+    void addAll(EntryBatch entries) {
+        buffer.putBytes(end, entries.buffer(), 0, entries.bytes());
+        end += entries.bytes();
+    }
+
     void addSeekMarker(long inputs, long outputs, long timeNs, boolean feedTime) {
         int offset = RecordFormat.putTag(buffer, end, RecordFormat.SEEK_MARKER, SeekMarker.BYTES);
         SeekMarker.put(buffer, offset, inputs, outputs, timeNs, feedTime);

@@ -18,6 +18,11 @@ public final class CpuPinning {
 
     /** Tries to pin, and describes the affinity that the kernel granted: the library only warns when it fails. */
     public static String pin(int wanted) {
+        return pin(wanted, () -> {});
+    }
+
+    /** Does the same, and then runs an action if the thread is pinned. */
+    public static String pin(int wanted, Runnable onPinned) {
         if (wanted == NO_CPU) {
             return "not pinned, as the profile asks";
         }
@@ -30,6 +35,7 @@ public final class CpuPinning {
             String obstacle = trySet(cpu);
             BitSet granted = Affinity.getAffinity();
             if (granted.cardinality() == 1 && granted.get(cpu)) {
+                onPinned.run();
                 return "pinned to CPU " + cpu;
             }
             return "NOT pinned to CPU " + cpu + obstacle + ": it may run on CPUs " + granted;

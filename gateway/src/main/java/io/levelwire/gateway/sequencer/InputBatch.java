@@ -1,89 +1,91 @@
 package io.levelwire.gateway.sequencer;
 
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.gateway.journal.EntryBatch;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalEntry;
-import java.util.Arrays;
 import org.agrona.DirectBuffer;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /** Inputs that are journaled together, held until the engine has applied them. Allocates only when it grows. */
 final class InputBatch implements JournalEntry {
+    private final EntryBatch entries = new EntryBatch();
 
-    private static final int HEADER = 2 * Integer.BYTES;
-    private static final int MARKET = 1;
-
-    private final UnsafeBuffer bytes = new UnsafeBuffer(new byte[256 * 1024]);
-    private int limit;
-
-    // The input in hand.
-    private int offset;
-    private int length;
-    private boolean market;
+    /** The input in hand, or -1 before the first. */
+    private int current = -1;
 
     boolean isEmpty() {
-        return limit == 0;
+        return entries.count() == 0;
     }
 
-    int size() {
-        return limit;
-    }
-
-    void add(EntryKind kind, DirectBuffer buffer, int offset, int length) {
-        int end = limit + HEADER + length;
-        if (end > bytes.capacity()) {
-            bytes.wrap(Arrays.copyOf(bytes.byteArray(), 2 * end));
-        }
-        bytes.putInt(limit, length);
-        bytes.putInt(limit + Integer.BYTES, kind == EntryKind.MARKET ? MARKET : 0);
-        bytes.putBytes(limit + HEADER, buffer, offset, length);
-        limit = end;
+    EntryBatch entries() {
+        return entries;
     }
 
     boolean hasNext() {
-        return offset + length < limit;
+        return current + 1 < entries.count();
     }
 
     /** Moves to the next input. After the last it returns false, and is empty. */
     boolean next() {
-        int at = offset + length;
-        if (at >= limit) {
-            limit = 0;
-            offset = 0;
-            length = 0;
-            return false;
+        if (++current < entries.count()) {
+            return true;
         }
-        length = bytes.getInt(at);
-        market = bytes.getInt(at + Integer.BYTES) == MARKET;
-        offset = at + HEADER;
-        return true;
+        entries.clear();
+        current = -1;
+        return false;
     }
 
+    /** Applies the input in hand. */
     void applyTo(Engine engine) {
-        if (market) {
-            engine.onMarketData(bytes, offset, length);
-        } else {
-            engine.onControl(bytes, offset, length);
+        applyUpTo(engine, current + 1);
+    }
+
+    /** Applies the input in hand and, if that is market data, all that follows it unbroken, so that cache misses overlap. */
+    void applyRunTo(Engine engine) {
+        int end = current + 1;
+        if (kind() == EntryKind.MARKET) {
+            while (end < entries.count() && entries.kind(end) == EntryKind.MARKET) {
+                end++;
+            }
         }
+        applyUpTo(engine, end);
+    }
+
+    /** Returns a copy of an input, counted from 0. */
+    JournalEntry copyOf(int entry) {
+        return MessageCopy.of(entries.kind(entry), buffer(), entries.offsets()[entry], entries.lengths()[entry]);
     }
 
     @Override
     public EntryKind kind() {
-        return market ? EntryKind.MARKET : EntryKind.CONTROL;
+        return entries.kind(current);
     }
 
     @Override
     public DirectBuffer buffer() {
-        return bytes;
+        return entries.buffer();
     }
 
     @Override
     public int offset() {
-        return offset;
+        return entries.offsets()[current];
     }
 
     @Override
     public int length() {
-        return length;
+        return entries.lengths()[current];
+    }
+
+    private void applyUpTo(Engine engine, int end) {
+
+        if (kind() != EntryKind.MARKET) {
+            engine.onControl(buffer(), offset(), length());
+        } else if (end == current + 1) {
+            engine.onMarketData(buffer(), offset(), length());
+        } else {
+            int first = current;
+            current = end - 1;
+            engine.onMarketDataBatch(buffer(), entries.offsets(), entries.lengths(), first, end);
+        }
     }
 }

@@ -120,8 +120,16 @@ public final class Replay implements AutoCloseable {
 
     /** Gives the current input to the engine. */
     public void apply() {
+        apply(false);
+    }
+
+    private void apply(boolean wholeRun) {
         try {
-            batch.applyTo(engine);
+            if (wholeRun) {
+                batch.applyRunTo(engine);
+            } else {
+                batch.applyTo(engine);
+            }
         } catch (DifferenceException
                 | DamagedJournalException
                 | BadInputException
@@ -210,7 +218,7 @@ public final class Replay implements AutoCloseable {
     private Replay runToEnd() {
         try (Replay replay = this) {
             while (next()) {
-                apply();
+                apply(skips.isEmpty());
             }
             return replay;
         }

@@ -27,6 +27,9 @@ final class ReplayComparator implements AutoCloseable {
     private boolean hasEntry;
     private long record;
 
+    /** How many inputs came before the batch. */
+    private long inputsBefore;
+
     ReplayComparator(JournalReader reader, Engine engine, InputBatch batch) {
         this.reader = reader;
         this.engine = engine;
@@ -42,9 +45,10 @@ final class ReplayComparator implements AutoCloseable {
             throw difference(reader, null);
         }
         for (long first = record; hasEntry && record == first && reader.kind() != EntryKind.OUTPUT; advance()) {
-            batch.add(reader.kind(), reader.buffer(), reader.offset(), reader.length());
+            batch.entries().add(reader.kind(), reader.buffer(), reader.offset(), reader.length());
         }
 
+        inputsBefore = engine.inputCount();
         return !batch.isEmpty();
     }
 
@@ -130,7 +134,9 @@ final class ReplayComparator implements AutoCloseable {
         Function<@Nullable JournalEntry, String> text =
                 entry -> entry == null ? "nothing" : decoder.decode(entry).text();
         return new DifferenceException("record " + record + " differs, after input " + engine.inputCount()
-                + (batch.isEmpty() ? "" : "\n  input:      " + text.apply(batch))
+                + (batch.isEmpty()
+                        ? ""
+                        : "\n  input:      " + text.apply(batch.copyOf((int) (engine.inputCount() - inputsBefore - 1))))
                 + "\n  journal:    " + text.apply(journaled)
                 + "\n  recomputed: " + text.apply(recomputed));
     }

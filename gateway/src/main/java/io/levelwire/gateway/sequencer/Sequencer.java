@@ -86,11 +86,19 @@ public final class Sequencer {
     /** Journals the inputs added since the last call, applies them, and journals their outputs. */
     public void process() {
         if (!inputs.isEmpty()) {
+            if (journal.needsSeekMarker()) {
+                journal.addSeekMarker(
+                        engine.inputCount(),
+                        engine.outputCount(),
+                        engine.timeNs(),
+                        engine.timeSource() == TimeSource.FEED);
+            }
+            journal.addAll(inputs.entries());
             journal.commit();
             try {
 
                 while (inputs.next()) {
-                    inputs.applyTo(engine);
+                    inputs.applyRunTo(engine);
                 }
             } finally {
                 // Even if the engine threw: what subscribers have seen must be in the journal.
@@ -100,15 +108,10 @@ public final class Sequencer {
     }
 
     private void add(EntryKind kind, DirectBuffer buffer, int offset, int length) {
-        if (inputs.size() + length > MAX_BATCH_BYTES) {
+        if (inputs.entries().bytes() + length > MAX_BATCH_BYTES) {
             process();
         }
-        if (inputs.isEmpty() && journal.needsSeekMarker()) {
-            journal.addSeekMarker(
-                    engine.inputCount(), engine.outputCount(), engine.timeNs(), engine.timeSource() == TimeSource.FEED);
-        }
-        journal.add(kind, buffer, offset, length);
-        inputs.add(kind, buffer, offset, length);
+        inputs.entries().add(kind, buffer, offset, length);
     }
 
     private void onOutput(DirectBuffer buffer, int offset, int length) {

@@ -44,6 +44,11 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
         }
     }
 
+    /** See {@link JournalWriter#avoidCallersCpu}. */
+    void avoidCallersCpu() {
+        journal.avoidCallersCpu();
+    }
+
     /** Tells whether the engine is still replaying entries that the journal has. */
     boolean isCatchingUp() {
         return cursor != null;

@@ -101,7 +101,7 @@ final class IndexService implements ClusteredService {
     @Override
     public void onStart(Cluster started, @Nullable Image snapshot) {
         cluster = started;
-        pinning = CpuPinning.pin(cpu);
+        pinning = CpuPinning.pin(cpu, journal::avoidCallersCpu);
         try {
             ReplicatedState restored = new ReplicatedState(
                     snapshot == null ? null : read(snapshot, started), journal, alarms, nodeVersions, this::onOutput);

@@ -3,6 +3,7 @@ package io.levelwire.gateway.runtime.standalone;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
 import io.levelwire.gateway.journal.DiskSpace;
+import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.runtime.CpuPinning;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.Startup;
@@ -24,6 +25,8 @@ public final class Appliance extends SupervisedAppliance {
     /** How long subscribers get to take the last outputs before the driver goes. */
     private static final long LINGER_NS = TimeUnit.MILLISECONDS.toNanos(200);
 
+    private final JournalWriter journal;
+    private final int cpu;
     private final OutputPublisher outputs;
 
     private final Engine engine;
@@ -44,6 +47,8 @@ public final class Appliance extends SupervisedAppliance {
             boolean inline,
             Deque<AutoCloseable> resources) {
         super(startup, profile, recovery.writer(), resources);
+        journal = recovery.writer();
+        cpu = profile.cpu();
         outputs = new OutputPublisher(connection, counters, alarms);
         Sequencer sequencer;
         try {
@@ -112,6 +117,11 @@ public final class Appliance extends SupervisedAppliance {
         }
     }
 
+    /** Gives the core's CPU to the calling thread, which is to run the duty cycles, and describes its affinity. */
+    public String pinCaller() {
+        return CpuPinning.pin(cpu, journal::avoidCallersCpu);
+    }
+
     /** Describes the core thread's CPU affinity. */
     public String pinning() {
         return pinning.join();
@@ -142,7 +152,7 @@ public final class Appliance extends SupervisedAppliance {
 
     private void run(Profile profile) {
         try {
-            pinning.complete(CpuPinning.pin(profile.cpu()));
+            pinning.complete(pinCaller());
             IdleStrategy idle = profile.idleMode().strategy();
             while (running && !connection.isLost()) {
                 idle.idle(cycle.doWork());

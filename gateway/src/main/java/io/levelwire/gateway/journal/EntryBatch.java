@@ -1,0 +1,79 @@
+package io.levelwire.gateway.journal;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * Messages laid out as a record holds them, each after its tag, so that a writer takes them all in one copy while their
+ * owner goes on reading them here. Allocates only when it grows.
+ */
+public final class EntryBatch {
+    private static final int INITIAL_BYTES = 256 * 1024;
+    private static final int INITIAL_ENTRIES = 1024;
+
+    private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[INITIAL_BYTES]);
+    private int[] offsets = new int[INITIAL_ENTRIES];
+    private int[] lengths = new int[INITIAL_ENTRIES];
+    private byte[] kinds = new byte[INITIAL_ENTRIES];
+    private int count;
+    private int bytes;
+
+    /** Copies a message to the end. */
+    public void add(EntryKind kind, DirectBuffer message, int offset, int length) {
+        if (count == offsets.length || length > buffer.capacity() - bytes - Integer.BYTES) {
+            grow(length);
+        }
+        int start = RecordFormat.putTag(buffer, bytes, kind.code, length);
+        buffer.putBytes(start, message, offset, length);
+        offsets[count] = start;
+        lengths[count] = length;
+        kinds[count++] = (byte) kind.code;
+        bytes = start + length;
+    }
+
+    public void clear() {
+        count = 0;
+        bytes = 0;
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** Returns the size of the messages and their tags. */
+    public int bytes() {
+        return bytes;
+    }
+
+    public DirectBuffer buffer() {
+        return buffer;
+    }
+
+    public EntryKind kind(int entry) {
+        return Objects.requireNonNull(EntryKind.of(kinds[entry]));
+    }
+
+    /** Returns where each message starts. The array is the batch's own, and valid until the next {@link #add}. */
+    public int[] offsets() {
+        return offsets;
+    }
+
+    /** Returns the length of each message, likewise. */
+    public int[] lengths() {
+        return lengths;
+    }
+
+    private void grow(int length) {
+        int needed = Math.addExact(bytes + Integer.BYTES, length);
+        if (needed > buffer.capacity()) {
+            buffer.wrap(Arrays.copyOf(buffer.byteArray(), Math.multiplyExact(2, needed)));
+        }
+        if (count == offsets.length) {
+            offsets = Arrays.copyOf(offsets, 2 * count);
+            lengths = Arrays.copyOf(lengths, 2 * count);
+            kinds = Arrays.copyOf(kinds, 2 * count);
+        }
+    }
+}
