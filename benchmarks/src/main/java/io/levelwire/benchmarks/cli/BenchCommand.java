@@ -2,6 +2,7 @@ package io.levelwire.benchmarks.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.levelwire.benchmarks.history.HistoryCost;
 import io.levelwire.benchmarks.pipeline.ClusterLatency;
 import io.levelwire.benchmarks.pipeline.CycleCost;
 import io.levelwire.benchmarks.pipeline.Latency;
@@ -47,6 +48,7 @@ public final class BenchCommand extends Subcommand {
         WALL,
         FX,
         MIX,
+        HISTORY,
         HUGE,
         STALLS,
         CLUSTER
@@ -97,6 +99,7 @@ public final class BenchCommand extends Subcommand {
                 case THROUGHPUT -> throughput(report);
                 case FX -> fx(report);
                 case MIX -> mix(report);
+                case HISTORY -> history(report);
                 case HUGE -> huge(report);
                 case STALLS -> stalls(report);
                 case CLUSTER -> ClusterLatency.measure().forEach(report::percentiles);
@@ -176,6 +179,18 @@ public final class BenchCommand extends Subcommand {
             report.print("mix_ns_per_tick", 1, FolderCost.nsPerTick(scratch, problems()));
         } finally {
             IoUtil.delete(scratch.toFile(), true);
+        }
+    }
+
+    private void history(FigureReport report) throws IOException {
+        try (HistoryCost cost = new HistoryCost(quick ? 1 : 3)) {
+            report.print("calc_20_years_s", 2, cost.calcSeconds(20, false));
+            double family = cost.calcSeconds(2, true);
+            double single = cost.calcSeconds(2, false);
+            report.print("calc_21_series_s", 2, family);
+            report.print("calc_1_series_s", 2, single);
+            report.print("calc_21_to_1_series_ratio", 2, family / single);
+            report.print("first_start_10000_indices_s", 2, cost.firstStartSeconds(10_000));
         }
     }
 

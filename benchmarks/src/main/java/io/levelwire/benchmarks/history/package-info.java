@@ -1,4 +1,4 @@
-/** Times whole commands on large, simulated index folders. Start at {@link HistoryFolder}. */
+/** Times whole commands on large, simulated index folders. Start at {@link HistoryCost}. */
 @NullMarked
 package io.levelwire.benchmarks.history;
 
