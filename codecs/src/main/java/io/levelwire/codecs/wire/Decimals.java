@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Converts the schema's {@code Decimal} to and from {@link BigDecimal}. This allocates; ticks do not use it. */
 public final class Decimals {
     private static final short NULL_EXPONENT = Short.MIN_VALUE;
+    private static final int LONG_DIGITS = 18;
     private static final BigInteger LOW_BITS = BigInteger.ONE.shiftLeft(64).subtract(BigInteger.ONE);
 
     private Decimals() {}
@@ -23,6 +24,12 @@ public final class Decimals {
         BigDecimal rounded = value.round(MathContext.DECIMAL128);
         if (Math.abs((long) rounded.scale()) > Short.MAX_VALUE) {
             throw new ArithmeticException("the exponent of " + rounded + " does not fit the wire");
+        }
+        if (rounded.precision() <= LONG_DIGITS) {
+            // Unlike unscaledValue, this makes no BigInteger.
+            long digits = rounded.scaleByPowerOfTen(rounded.scale()).longValue();
+            to.low(digits).high(digits >> 63).exponent((short) -rounded.scale());
+            return;
         }
         BigInteger mantissa = rounded.unscaledValue();
         to.low(mantissa.longValue()).high(mantissa.shiftRight(64).longValue()).exponent((short) -rounded.scale());

@@ -26,15 +26,15 @@ public final class Symbols {
 
     /** Converts only ASCII letters to upper case, so that the result depends on no locale and no Unicode version. */
     public static String canonical(String symbol) {
-        char[] chars = symbol.toCharArray();
-        boolean changed = false;
-        for (int i = 0; i < chars.length; i++) {
-            if (chars[i] >= 'a' && chars[i] <= 'z') {
-                chars[i] = (char) (chars[i] - 'a' + 'A');
-                changed = true;
+        char[] chars = null;
+        for (int i = 0; i < symbol.length(); i++) {
+            char c = symbol.charAt(i);
+            if (c >= 'a' && c <= 'z') {
+                chars = chars == null ? symbol.toCharArray() : chars;
+                chars[i] = (char) (c - 'a' + 'A');
             }
         }
-        return changed ? new String(chars) : symbol;
+        return chars == null ? symbol : new String(chars);
     }
 
     /** Tells whether a canonical symbol is an FX rate, such as {@code USD/BRL} or {@code USD/BRL@WM}. */

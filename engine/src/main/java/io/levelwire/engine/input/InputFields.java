@@ -61,7 +61,8 @@ public final class InputFields {
 
     /** Returns text that fits its field and holds no control character. */
     public static String text(String what, String text, int maxBytes) {
-        if (text.getBytes(UTF_8).length > maxBytes) {
+        // A char takes at most three bytes, so short text need not be encoded.
+        if (3L * text.length() > maxBytes && text.getBytes(UTF_8).length > maxBytes) {
             throw new RefusalException(RefusalReason.OUT_OF_RANGE, what + " is longer than " + maxBytes + " bytes");
         }
         for (int i = 0; i < text.length(); i++) {

@@ -34,6 +34,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.agrona.concurrent.EpochNanoClock;
 
@@ -72,8 +73,12 @@ public record Startup(
     /** A journal that is locked and replayed to its end. */
     public record Recovery(JournalWriter writer, Replay replay) {}
 
-    /** Runs a new journal's folder through a scratch engine, so that a bad folder leaves no journal behind. */
-    public void check(ChannelConfig channels, boolean isNode) {
+    /**
+     * Runs a new journal's folder through a scratch engine, so that a bad folder leaves no journal behind.
+     *
+     * @return the folder, if the journal is new
+     */
+    public Optional<IndexFolder> check(ChannelConfig channels, boolean isNode) {
         if (JournalReader.exists(journal) && Files.isDirectory(clusterDirectory()) != isNode) {
             throw new BadInputException(
                     FileLocation.of(journal),
@@ -86,14 +91,16 @@ public record Startup(
             throw new BadInputException(
                     "the journal is inside the media driver's directory, which is scratch space", "keep them apart");
         }
-        if (!JournalReader.exists(journal)) {
-            IndexFolder folder = IndexFolder.read(directory, problems).only(partition);
-            try (Timeline timeline = folder.timeline(false, problems)) {
-                problems.stopOnErrors();
-                new HistoryCalculation(folder, timeline, problems, (index, trigger) -> {}).run(null, () -> true);
-            }
-            problems.stopOnErrors();
+        if (JournalReader.exists(journal)) {
+            return Optional.empty();
         }
+        IndexFolder folder = readFolder();
+        try (Timeline timeline = folder.timeline(false, problems)) {
+            problems.stopOnErrors();
+            new HistoryCalculation(folder, timeline, problems, (index, trigger) -> {}).run(null, () -> true);
+        }
+        problems.stopOnErrors();
+        return Optional.of(folder);
     }
 
     /** Returns where a node keeps its part of the cluster's log. */
@@ -137,11 +144,12 @@ public record Startup(
         return engine.inputCount() == 0 ? timeLimits.sourceOrDefault() : engine.timeSource();
     }
 
-    /** Returns a sequencer that is ready for market data. */
-    public Sequencer sequencer(Recovery recovery, OutputSink outputs, EpochNanoClock wallClock) {
+    /** Returns a sequencer that is ready for market data. A folder that {@link #check} has returned is not read again. */
+    public Sequencer sequencer(
+            Recovery recovery, Optional<IndexFolder> checked, OutputSink outputs, EpochNanoClock wallClock) {
         Sequencer sequencer = new Sequencer(recovery.writer(), outputs, recovery.replay()::resume);
         if (sequencer.engine().inputCount() == 0) {
-            load(sequencer, wallClock.nanoTime());
+            load(checked.orElseGet(this::readFolder), sequencer, wallClock.nanoTime());
         }
         EngineVersion journaled = sequencer.engine().version();
         if (!keepRules && !journaled.equals(EngineVersion.LATEST)) {
@@ -175,8 +183,15 @@ public record Startup(
 
     /** In wall time the days up to now pass as history. In feed time they wait for the first tick. */
     public void load(Sequencer sequencer, long nowNs) {
+        load(readFolder(), sequencer, nowNs);
+    }
+
+    private IndexFolder readFolder() {
+        return IndexFolder.read(directory, problems).only(partition);
+    }
+
+    private void load(IndexFolder folder, Sequencer sequencer, long nowNs) {
         Start start = timeLimits.start(Long.hashCode(nowNs), partition).inSlices(SLICE_LEVELS);
-        IndexFolder folder = IndexFolder.read(directory, problems).only(partition);
         FolderLoader loader = new FolderLoader(
                 sequencer,
                 start.timeSource() == TimeSource.WALL ? nowNs : 0,

@@ -5,8 +5,10 @@ import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.SafeText;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 
 /** A table's header row and its separator. */
@@ -18,6 +20,7 @@ final class Header {
     private final Row row;
     private final List<String> names;
     private final List<String> keys;
+    private final Map<String, Column> found = new HashMap<>();
 
     Header(Path file, char separator, Row row) {
         this.location = new FileLocation(file, row.line());
@@ -54,6 +57,11 @@ final class Header {
 
     /** Finds a column. A duplicate name is an error only when it is looked up. */
     Column column(String name) {
+        Column column = found.get(name);
+        return column != null ? column : found.computeIfAbsent(name, this::find);
+    }
+
+    private Column find(String name) {
         String key = key(normalise(name));
         int index = keys.indexOf(key);
         if (index != keys.lastIndexOf(key)) {

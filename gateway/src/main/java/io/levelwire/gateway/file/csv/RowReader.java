@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
+import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -21,7 +22,9 @@ final class RowReader implements AutoCloseable {
     private final Path file;
     private final CheckedText text;
     private final Cells cells;
-    private final Iterator<Row> records;
+    private final char separator;
+    private final UnquotedLines lines;
+    private @Nullable Iterator<Row> records;
     private @Nullable Row ahead;
     private boolean ended;
 
@@ -29,7 +32,8 @@ final class RowReader implements AutoCloseable {
         this.file = file;
         text = new CheckedText(file, encoding);
         cells = new Cells(firstLine - 1);
-        records = parser(separator).build(cells, new Body(firstLine - 1)).iterator();
+        this.separator = separator;
+        lines = new UnquotedLines(new Body(firstLine - 1), separator);
     }
 
     /** Returns the first row of some text, or null if its quotes are wrong for this separator. */
@@ -93,7 +97,17 @@ final class RowReader implements AutoCloseable {
 
     private Row fetch() {
         try {
+            if (records == null) {
+                cells.handleBegin(1);
+                if (lines.split(cells)) {
+                    cells.skippedLines++;
+                    return cells.buildRecord();
+                }
+                records = parser(separator).build(cells, lines).iterator();
+            }
             return records.next();
+        } catch (IOException e) {
+            throw FileBytes.explain(FileLocation.of(file), e);
         } catch (CsvParseException e) {
             if (e.getCause() instanceof BadInputException fault) {
                 throw fault;
@@ -140,8 +154,10 @@ final class RowReader implements AutoCloseable {
         }
     }
 
-    private static final class Cells extends AbstractBaseCsvCallbackHandler<Row> {
-        private final long skippedLines;
+    private static final class Cells extends AbstractBaseCsvCallbackHandler<Row> implements UnquotedLines.CellSink {
+        /** The lines above the first that FastCSV reads. */
+        private long skippedLines;
+
         private List<String> values = new ArrayList<>();
         private long line;
         private int chars;
@@ -154,7 +170,7 @@ final class RowReader implements AutoCloseable {
         @Override
         protected void handleBegin(long startingLine) {
             line = skippedLines + startingLine;
-            values = new ArrayList<>();
+            values = new ArrayList<>(values.size());
             chars = 0;
             spansLines = false;
         }
@@ -165,11 +181,16 @@ final class RowReader implements AutoCloseable {
             if (chars > CheckedText.MAX_LINE_CHARS + 1) {
                 throw new CsvParseException("row over the limit");
             }
-            int start = offset;
-            int end = offset + length;
-            for (int i = start; quoted && i < end; i++) {
+            for (int i = offset; quoted && i < offset + length; i++) {
                 spansLines |= buffer[i] == '\n';
             }
+            cell(buffer, offset, length);
+        }
+
+        @Override
+        public void cell(char[] buffer, int offset, int length) {
+            int start = offset;
+            int end = offset + length;
             while (start < end && Row.isBlank(buffer[start])) {
                 start++;
             }

@@ -29,9 +29,11 @@ final class CompositionRows {
             LocalDate asOf,
             boolean byWeight,
             List<Composition.Constituent> constituents,
-            Map<String, FileLocation> rows) {}
+            BasketRows rows) {}
 
     private final Map<Id, Draft> drafts = new LinkedHashMap<>();
+
+    private final Map<String, String> symbols = new HashMap<>();
 
     private CompositionRows() {}
 
@@ -53,14 +55,17 @@ final class CompositionRows {
                             .validate(() -> new Composition(
                                     id.basket(), id.date(), draft.asOf(), draft.byWeight(), draft.constituents())),
                     draft.location(),
-                    draft.rows()))));
+                    draft.rows().locations()))));
         }
         return compositions;
     }
 
     private Draft add(CsvTable table) {
         Id id = new Id(table.date(table.column("date")), Symbols.canonical(table.requiredText(table.column("basket"))));
-        String symbol = InputFields.symbol(table.requiredText(table.column("symbol")));
+        // The baskets that name a share all hold one copy of its symbol.
+        String symbol = symbols.computeIfAbsent(
+                table.requiredText(table.column("symbol")),
+                text -> InputFields.symbol(text).intern());
         BigDecimal shares = table.optionalDecimal(table.column("shares"));
         BigDecimal weight = table.optionalDecimal(table.column("weight"));
         if ((shares == null) == (weight == null)) {
@@ -70,7 +75,7 @@ final class CompositionRows {
         }
         LocalDate asOf = Objects.requireNonNullElse(table.optionalDate(table.column("as_of")), id.date());
         Draft draft = drafts.computeIfAbsent(
-                id, key -> new Draft(table.location(), asOf, weight != null, new ArrayList<>(), new HashMap<>()));
+                id, key -> new Draft(table.location(), asOf, weight != null, new ArrayList<>(), new BasketRows()));
         if (draft.byWeight() != (weight != null)) {
             throw table.problem(
                     "this basket is given by " + (draft.byWeight() ? "weight" : "shares") + " at " + draft.location(),

@@ -12,8 +12,6 @@ import io.levelwire.gateway.file.csv.RowIterator;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +19,10 @@ import java.util.function.Supplier;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
-/** One file of closes, in date order. It is streamed if it is in that order already, and sorted in memory if not. */
+/**
+ * One file of closes, in date order. A file that is too long to keep in memory is read a second time: streamed if it is
+ * in that order already, and sorted in memory if not.
+ */
 final class CloseFile implements AutoCloseable {
     /** One row. */
     record Row(LocalDate date, ClosingPrices.Entry entry, FileLocation location) {}
@@ -33,18 +34,32 @@ final class CloseFile implements AutoCloseable {
     private @Nullable LocalDate firstDate;
     private @Nullable LocalDate lastDate;
     private boolean ordered = true;
+    private @Nullable PackedCloses kept;
     private @Nullable CsvTable table;
     private @Nullable Supplier<Optional<Row>> source;
     private @Nullable Row ahead;
 
-    /** Reads the file once, to check every row and to find whether it is in date order. */
-    CloseFile(Path path, FileConventions conventions, ProblemReport problems) {
+    /** Reads the file, to check every row and to find whether it is in date order. It keeps the rows if they are few enough. */
+    CloseFile(Path path, FileConventions conventions, long maxKeptRows, ProblemReport problems) {
         this.path = path;
         this.conventions = conventions;
+        kept = new PackedCloses(path);
         RowIterator.forEach(List.of(path), conventions, COLUMNS, List.of(), problems, opened -> {
             Supplier<Row> reader = reader(opened);
-            return () -> note(reader.get().date());
+            return () -> {
+                Row row = reader.get();
+                note(row.date());
+                if (kept != null && kept.size() < maxKeptRows) {
+                    kept.add(row);
+                } else {
+                    kept = null;
+                }
+            };
         });
+    }
+
+    int keptRows() {
+        return kept == null ? 0 : kept.size();
     }
 
     @Nullable
@@ -71,6 +86,8 @@ final class CloseFile implements AutoCloseable {
         ahead = source.get().orElse(null);
         if (ahead == null) {
             close();
+            kept = null;
+            source = Optional::empty;
         }
         return row;
     }
@@ -88,18 +105,20 @@ final class CloseFile implements AutoCloseable {
     }
 
     private Supplier<Optional<Row>> open() {
-        CsvTable opened = CsvTable.open(path, conventions, COLUMNS.toArray(String[]::new));
-        table = opened;
-        Supplier<Row> reader = reader(opened);
-        if (ordered) {
-            return () -> opened.next() ? Optional.of(reader.get()) : Optional.empty();
+        PackedCloses rows = kept;
+        if (rows == null) {
+            CsvTable opened = CsvTable.open(path, conventions, COLUMNS.toArray(String[]::new));
+            table = opened;
+            Supplier<Row> reader = reader(opened);
+            if (ordered) {
+                return () -> opened.next() ? Optional.of(reader.get()) : Optional.empty();
+            }
+            rows = new PackedCloses(path);
+            while (opened.next()) {
+                rows.add(reader.get());
+            }
         }
-        List<Row> rows = new ArrayList<>();
-        while (opened.next()) {
-            rows.add(reader.get());
-        }
-        rows.sort(Comparator.comparing(Row::date));
-        Iterator<Row> sorted = rows.iterator();
+        Iterator<Row> sorted = ordered ? rows.inFileOrder() : rows.inDateOrder();
         return () -> sorted.hasNext() ? Optional.of(sorted.next()) : Optional.empty();
     }
 

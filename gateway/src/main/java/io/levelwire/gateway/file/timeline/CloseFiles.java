@@ -4,8 +4,9 @@ import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.FileConventions;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,14 +14,26 @@ import java.util.stream.Stream;
 
 /** The closes of several files, one date at a time. */
 final class CloseFiles implements AutoCloseable {
-    private final List<CloseFile> files;
+    /** The rows that are kept, to spare the second reading, take at most a sixteenth of the heap. */
+    private static final long MAX_KEPT_ROWS =
+            Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 16 / PackedCloses.ROW_BYTES);
+
+    private final List<CloseFile> files = new ArrayList<>();
+    private final Map<String, CloseFile.Row> bySymbol = new HashMap<>();
     private final ProblemReport problems;
 
     CloseFiles(List<Path> paths, FileConventions conventions, ProblemReport problems) {
+        this(paths, conventions, MAX_KEPT_ROWS, problems);
+    }
+
+    CloseFiles(List<Path> paths, FileConventions conventions, long maxKeptRows, ProblemReport problems) {
         this.problems = problems;
-        files = paths.stream()
-                .map(path -> new CloseFile(path, conventions, problems))
-                .toList();
+        long room = maxKeptRows;
+        for (Path path : paths) {
+            CloseFile file = new CloseFile(path, conventions, room, problems);
+            files.add(file);
+            room -= file.keptRows();
+        }
     }
 
     Optional<LocalDate> lastDate() {
@@ -37,18 +50,21 @@ final class CloseFiles implements AutoCloseable {
 
     /** Takes the rows of the next date. A symbol given twice must have the same price both times. */
     List<CloseFile.Row> take(LocalDate date) {
-        Map<String, CloseFile.Row> rows = new LinkedHashMap<>();
+        List<CloseFile.Row> rows = new ArrayList<>(bySymbol.size());
+        bySymbol.clear();
         for (CloseFile file : files) {
             while (date.equals(file.nextDate())) {
                 CloseFile.Row row = file.take();
-                CloseFile.Row first = rows.putIfAbsent(row.entry().symbol(), row);
-                if (first != null && first.entry().price().compareTo(row.entry().price()) != 0) {
+                CloseFile.Row first = bySymbol.putIfAbsent(row.entry().symbol(), row);
+                if (first == null) {
+                    rows.add(row);
+                } else if (first.entry().price().compareTo(row.entry().price()) != 0) {
                     problems.error(row.location() + ": " + row.entry().symbol() + " has another close for " + date
                             + " at " + first.location() + "; remove the wrong one");
                 }
             }
         }
-        return List.copyOf(rows.values());
+        return rows;
     }
 
     @Override

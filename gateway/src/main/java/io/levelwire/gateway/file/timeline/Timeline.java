@@ -6,9 +6,11 @@ import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.FileConventions;
+import io.levelwire.gateway.file.csv.RowLocations;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +18,6 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import org.agrona.DirectBuffer;
 
 /**
@@ -183,10 +184,13 @@ public final class Timeline implements AutoCloseable {
         badRow |= problems.errors() > errorsBefore;
         for (int from = 0; from < rows.size(); from += ClosingPrices.MAX_ENTRIES) {
             List<CloseFile.Row> part = rows.subList(from, Math.min(rows.size(), from + ClosingPrices.MAX_ENTRIES));
-            ClosingPrices batch = new ClosingPrices(
-                    date, part.stream().map(CloseFile.Row::entry).toList());
-            Map<String, FileLocation> locations =
-                    part.stream().collect(Collectors.toMap(row -> row.entry().symbol(), CloseFile.Row::location));
+            List<ClosingPrices.Entry> entries = new ArrayList<>(part.size());
+            part.forEach(row -> entries.add(row.entry()));
+            ClosingPrices batch = new ClosingPrices(date, entries);
+            Map<String, FileLocation> locations = new RowLocations(
+                    part.size(),
+                    row -> entries.get(row).symbol(),
+                    row -> part.get(row).location());
             observer.accept(batch, locations);
             sink.onCloses(batch, locations);
         }

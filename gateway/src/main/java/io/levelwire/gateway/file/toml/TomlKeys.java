@@ -25,6 +25,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -191,17 +192,16 @@ public final class TomlKeys {
 
     public Optional<ZoneId> zone(String key) {
         return text(key).map(name -> {
-            Set<String> known = new TreeSet<>(ZoneId.getAvailableZoneIds());
             try {
-                return ZoneId.of(known.stream()
-                        .filter(name::equalsIgnoreCase)
-                        .findFirst()
-                        .orElse(name));
+                return ZoneId.of(ZoneNames.ANY_CASE.getOrDefault(name, name));
             } catch (DateTimeException e) {
                 throw problem(
                         key,
                         "there is no time zone " + SafeText.quoted(name),
-                        SpellingSuggestion.remedy(name, known, "use a name such as America/Sao_Paulo"));
+                        SpellingSuggestion.remedy(
+                                name,
+                                new TreeSet<>(ZoneNames.ANY_CASE.values()),
+                                "use a name such as America/Sao_Paulo"));
             }
         });
     }
@@ -331,5 +331,14 @@ public final class TomlKeys {
 
     private BadInputException wrongKind(String key, String kind) {
         return problem(key, "the value of " + SafeText.of(key) + " is of the wrong kind", "write " + kind);
+    }
+
+    /** The names of the time zones, loaded when first needed. */
+    private static final class ZoneNames {
+        static final Map<String, String> ANY_CASE = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+        static {
+            ZoneId.getAvailableZoneIds().forEach(name -> ANY_CASE.put(name, name));
+        }
     }
 }

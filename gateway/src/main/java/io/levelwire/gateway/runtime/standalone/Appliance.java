@@ -2,6 +2,7 @@ package io.levelwire.gateway.runtime.standalone;
 
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
+import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.journal.DiskSpace;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.runtime.CpuPinning;
@@ -12,6 +13,7 @@ import io.levelwire.gateway.runtime.TimeLimits;
 import io.levelwire.gateway.sequencer.Sequencer;
 import java.nio.file.Path;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -43,6 +45,7 @@ public final class Appliance extends SupervisedAppliance {
             Startup startup,
             Profile profile,
             Startup.Recovery recovery,
+            Optional<IndexFolder> checked,
             EpochNanoClock wallClock,
             boolean inline,
             Deque<AutoCloseable> resources) {
@@ -52,7 +55,7 @@ public final class Appliance extends SupervisedAppliance {
         outputs = new OutputPublisher(connection, counters, alarms);
         Sequencer sequencer;
         try {
-            sequencer = startup.sequencer(recovery, outputs, wallClock);
+            sequencer = startup.sequencer(recovery, checked, outputs, wallClock);
         } finally {
             // The loader has already reported the folder's problems, with file and line.
             alarms.read((buffer, offset, length) -> {});
@@ -85,7 +88,7 @@ public final class Appliance extends SupervisedAppliance {
 
     private static Appliance start(Startup startup, Profile profile, EpochNanoClock wallClock, boolean inline) {
         return startOrClose(resources -> {
-            startup.check(profile.channels(), false);
+            Optional<IndexFolder> checked = startup.check(profile.channels(), false);
             Startup.Recovery recovery = startup.recover(profile.journal().durability());
             resources.push(recovery.writer()::abandon);
             if (profile.warmUp() && recovery.writer().space() == DiskSpace.AMPLE) {
@@ -99,7 +102,7 @@ public final class Appliance extends SupervisedAppliance {
                                         : EmbeddedDriver.launchIfAbsent(directory, profile.driver()))
                         .forEach(resources::push);
             }
-            return new Appliance(startup, profile, recovery, wallClock, inline, resources);
+            return new Appliance(startup, profile, recovery, checked, wallClock, inline, resources);
         });
     }
 
