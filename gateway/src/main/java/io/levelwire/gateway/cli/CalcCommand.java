@@ -81,8 +81,9 @@ final class CalcCommand extends FolderCommand {
     /** A refusal changes nothing, so the run goes on. A row that cannot be read would leave a hole, so it stops. */
     private void calculate(IndexFolder folder, Timeline timeline, ProblemReport problems, LevelListener listener) {
         Runnable progress = TerminalInfo.progress(err(), timeline);
+        IndexFolder needed = constituents == null && journal == null ? folder.withoutPublishedCompositions() : folder;
         HistoryCalculation calculation =
-                new HistoryCalculation(folder, timeline, problems, ConstituentFiles.beside(listener, constituents));
+                new HistoryCalculation(needed, timeline, problems, ConstituentFiles.beside(listener, constituents));
         try (JournalWriter writer = journal == null ? null : JournalWriter.open(journal)) {
             calculation.run(writer, () -> {
                 progress.run();

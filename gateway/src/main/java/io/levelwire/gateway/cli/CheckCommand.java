@@ -23,10 +23,12 @@ final class CheckCommand extends FolderCommand {
             Runnable progress = TerminalInfo.progress(err(), timeline);
             if (problems.errors() == 0) {
                 timeline.observeCloses(new PriceJumpCheck(folder, problems)::onCloses);
-                new HistoryCalculation(folder, timeline, problems, (index, trigger) -> {}).run(null, () -> {
-                    progress.run();
-                    return true;
-                });
+                new HistoryCalculation(
+                                folder.withoutPublishedCompositions(), timeline, problems, (index, trigger) -> {})
+                        .run(null, () -> {
+                            progress.run();
+                            return true;
+                        });
             } else {
                 timeline.checkTicks(progress);
             }

@@ -97,7 +97,8 @@ public record Startup(
         IndexFolder folder = readFolder();
         try (Timeline timeline = folder.timeline(false, problems)) {
             problems.stopOnErrors();
-            new HistoryCalculation(folder, timeline, problems, (index, trigger) -> {}).run(null, () -> true);
+            new HistoryCalculation(folder.withoutPublishedCompositions(), timeline, problems, (index, trigger) -> {})
+                    .run(null, () -> true);
         }
         problems.stopOnErrors();
         return Optional.of(folder);

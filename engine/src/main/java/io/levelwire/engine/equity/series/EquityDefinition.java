@@ -53,6 +53,11 @@ public record EquityDefinition(
         return terms.cadence().pricing(prices.rule(), roundings.price());
     }
 
+    /** Returns the same index, but one that does not publish its baskets. */
+    public EquityDefinition withoutPublishedComposition() {
+        return new EquityDefinition(terms, basket, divisor, prices, dividends, actions, phasing, roundings, false);
+    }
+
     /** Returns the conversion of an instrument's prices into the index's currency. */
     public FxConversion conversion(Instrument instrument) {
         return new FxConversion(

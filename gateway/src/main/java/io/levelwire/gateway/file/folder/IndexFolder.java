@@ -118,6 +118,20 @@ public record IndexFolder(
         return new IndexFolder(directory, definitions, needed, closeFiles, tickFiles);
     }
 
+    /**
+     * Returns the folder with no index publishing its baskets, for a run that neither reads nor journals them. Weighing
+     * each constituent twice a day is a large part of a history's time.
+     */
+    public IndexFolder withoutPublishedCompositions() {
+        List<ReferenceInput> quiet = references.stream()
+                .map(reference -> reference.input() instanceof EquityDefinition equity
+                        ? new ReferenceInput(
+                                equity.withoutPublishedComposition(), reference.location(), reference.rows())
+                        : reference)
+                .toList();
+        return new IndexFolder(directory, definitions, quiet, closeFiles, tickFiles);
+    }
+
     /** Returns its files of a kind that only some commands read, such as {@code volumes}. */
     public List<Path> files(String kind) {
         return new FolderFiles(directory).of(kind);
