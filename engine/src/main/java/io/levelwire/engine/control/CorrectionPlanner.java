@@ -116,8 +116,8 @@ public final class CorrectionPlanner {
         long input = context.outputs().input();
         applied.add(input);
         prices.forEach(price -> context.instruments()
-                .get(price.symbol())
                 .correct(
+                        price.symbol(),
                         price.date(),
                         price.price() == null ? null : new ClosingPrice(price.date(), price.price(), input)));
         days.forEach(day -> baskets.correct(day.exDate(), day.actions(), input));

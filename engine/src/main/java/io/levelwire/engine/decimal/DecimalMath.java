@@ -16,6 +16,8 @@ public final class DecimalMath {
      */
     private static final MathContext TRUSTED_DIGITS = new MathContext(28, RoundingMode.HALF_EVEN);
 
+    private static final int PRECISION = MathContext.DECIMAL128.getPrecision();
+
     private DecimalMath() {}
 
     /** Returns a + b. */
@@ -30,12 +32,26 @@ public final class DecimalMath {
 
     /** Returns a × b. */
     public static BigDecimal times(BigDecimal a, BigDecimal b) {
-        return a.multiply(b, MathContext.DECIMAL128);
+        if (isUnchangedBy(a, b)) {
+            return a;
+        }
+        // BigDecimal is quick only where it need not round.
+        return a.precision() + b.precision() > PRECISION && a.signum() > 0 && b.signum() > 0
+                ? new MutableDecimal().setProduct(a, b).toBigDecimal()
+                : a.multiply(b, MathContext.DECIMAL128);
     }
 
     /** Returns a / b. */
     public static BigDecimal over(BigDecimal a, BigDecimal b) {
-        return a.divide(b, MathContext.DECIMAL128);
+        if (isUnchangedBy(a, b)) {
+            return a;
+        }
+        return isPositive34(a) && isPositive34(b)
+                ? new MutableDecimal()
+                        .set(a)
+                        .divide(new MutableDecimal().set(b))
+                        .toBigDecimal()
+                : a.divide(b, MathContext.DECIMAL128);
     }
 
     /** Returns a / b. */
@@ -88,5 +104,14 @@ public final class DecimalMath {
     /** Returns the nearest double, by operations that give the same bits on every JDK. */
     public static double toDouble(BigDecimal value) {
         return Double.parseDouble(value.toString());
+    }
+
+    /** Most factors are 1, and returning the very same number lets all that hold it share it. */
+    private static boolean isUnchangedBy(BigDecimal value, BigDecimal factor) {
+        return factor.equals(BigDecimal.ONE) && value.precision() <= PRECISION;
+    }
+
+    private static boolean isPositive34(BigDecimal value) {
+        return value.signum() > 0 && value.precision() <= PRECISION;
     }
 }

@@ -32,6 +32,9 @@ final class AdditionPricer {
         closing.valuation().fx(instrument);
         Holding holding = new Holding(instrument, BigDecimal.ONE);
         holding.setClose(closing.index().roundings().closeOf(close));
+        if (!close.date().isBefore(exDate)) {
+            return holding;
+        }
         List<Scheduled<CorporateAction>> actions =
                 closing.baskets().actionsByDate(closing.index().basket(), close.date(), exDate).stream()
                         .filter(action -> !action.item().exDate().isAfter(day) || action.input() < input)

@@ -7,13 +7,17 @@ import static io.levelwire.engine.input.RefusalException.require;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.Side;
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.BasketHoldings;
 import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.basket.Holding;
 import io.levelwire.engine.equity.basket.Portfolio;
 import io.levelwire.engine.equity.series.BasketValuation;
 import io.levelwire.engine.equity.series.DividendEstimates;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.explain.DivisorHistory;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.pricing.IntradayState;
+import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
@@ -37,7 +41,7 @@ final class BasketMaintenance {
     private final BiConsumer<RefusalException, LocalDate> refusals;
     private final DividendEstimates estimates = new DividendEstimates();
     private final DivisorHistory divisorHistory = new DivisorHistory();
-    private Portfolio portfolio = new Portfolio(false, List.of());
+    private BasketHoldings holdings;
     private BigDecimal divisor = BigDecimal.ONE;
     private long compositionSerial;
     private @Nullable Rebalance rebalance;
@@ -55,10 +59,40 @@ final class BasketMaintenance {
         this.baskets = baskets;
         this.constituentPublisher = constituentPublisher;
         this.refusals = refusals;
+        holdings = BasketHoldings.of(false, List.of(), baskets.shared().interner());
     }
 
-    Portfolio portfolio() {
-        return portfolio;
+    BasketHoldings holdings() {
+        return holdings;
+    }
+
+    /** Takes each constituent's latest close up to a day. */
+    void takeCloses(LocalDate through, InstrumentRegistry instruments) {
+        holdings = holdings.withCloses(
+                through,
+                definition.roundings().price(),
+                instruments,
+                baskets.shared().interner());
+    }
+
+    /** Closes the constituents that have no closing price on their last trade, and tells whether there were any. */
+    boolean takeLastTrades(CloseContext closing, IntradayState ticks) {
+        if (holdings.isPricedOn(closing.day())) {
+            return false;
+        }
+        Portfolio portfolio = new Portfolio(holdings);
+        boolean any = false;
+        for (Holding holding : portfolio) {
+            BigDecimal last = holding.priceDate.equals(closing.day())
+                    ? null
+                    : ticks.lastTrade(definition.pricing(), holding.instrument.key());
+            if (last != null) {
+                holding.setClose(definition.roundings().closeOf(new ClosingPrice(closing.day(), last)));
+                any = true;
+            }
+        }
+        holdings = closing.holdingsOf(portfolio);
+        return any;
     }
 
     BigDecimal divisor() {
@@ -97,8 +131,9 @@ final class BasketMaintenance {
         compositionSerial = first.serial();
         BigDecimal level = given == null ? definition.terms().requiredBaseLevel() : BigDecimal.ONE;
         rebalance = new Rebalance(first, 1);
-        portfolio = rebalance.step(portfolio, times(level, FIRST_DIVISOR_BY_WEIGHT), closing);
-        BigDecimal value = closing.valuation().value(portfolio);
+        holdings = closing.holdingsOf(
+                rebalance.step(new Portfolio(holdings), times(level, FIRST_DIVISOR_BY_WEIGHT), closing));
+        BigDecimal value = closing.valuation().value(holdings);
         divisor = given != null
                 ? given
                 : byWeight ? FIRST_DIVISOR_BY_WEIGHT : definition.roundings().divisorOf(over(value, level));
@@ -108,9 +143,9 @@ final class BasketMaintenance {
     /** Applies the composition and actions that are due after a close, and changes the divisor. */
     void overnight(CloseContext closing, LocalDate nextDay) {
         divisorHistory.startNight();
-        constituentPublisher.constituents(Side.CLOSING, closing.day(), portfolio, divisor, closing.valuation());
-        List<Scheduled<CorporateAction>> actions = baskets.actions(definition.basket(), closing.day(), nextDay);
-        DivisorAdjustment adjustment = new DivisorAdjustment(closing, portfolio, divisor, estimates, actions);
+        constituentPublisher.constituents(Side.CLOSING, closing.day(), holdings, divisor, closing.valuation());
+        List<Scheduled<CorporateAction>> actions = actions(closing.day(), nextDay);
+        DivisorAdjustment adjustment = new DivisorAdjustment(closing, holdings, divisor, estimates);
         Rebalance stepped = stepRebalance(adjustment, closing);
         adjustment.removeSpunOff().forEach(this::exclude);
         apply(actions, adjustment, closing.day(), nextDay);
@@ -128,28 +163,37 @@ final class BasketMaintenance {
      * next has become a holiday. Tells whether there was any.
      */
     boolean amend(CloseContext closing, LocalDate nextDay) {
-        List<Scheduled<CorporateAction>> actions = baskets.actions(definition.basket(), closing.day(), nextDay).stream()
+        List<Scheduled<CorporateAction>> actions = actions(closing.day(), nextDay).stream()
                 .filter(scheduled -> scheduled.serial() > appliedSerial
                         || !hasApplied(scheduled.item().exDate()))
                 .toList();
         if (hasApplied(nextDay)
-                && actions.stream().noneMatch(scheduled -> scheduled.item().concerns(portfolio))) {
+                && actions.stream().noneMatch(scheduled -> scheduled.item().concerns(new Portfolio(holdings)))) {
             appliedSerial = baskets.serial();
             return false;
         }
-        DivisorAdjustment adjustment = new DivisorAdjustment(closing, portfolio, divisor, estimates, actions);
+        DivisorAdjustment adjustment = new DivisorAdjustment(closing, holdings, divisor, estimates);
         apply(actions, adjustment, closing.day(), nextDay);
         finish(adjustment, nextDay);
         return true;
     }
 
+    /** Returns the actions of a night, without those that cannot matter. While a composition is phased in, any can. */
+    List<Scheduled<CorporateAction>> actions(LocalDate day, LocalDate nextDay) {
+        NightlyActions night = baskets.actions(day, nextDay);
+        return rebalance != null || dueComposition(day) != null
+                ? night.of(definition.basket())
+                : night.concerning(definition.basket(), holdings.shares());
+    }
+
     /** Takes over the adjusted basket, and sets the divisor that the next day opens with. */
     private void finish(DivisorAdjustment adjustment, LocalDate nextDay) {
         BigDecimal before = divisor;
-        portfolio = adjustment.portfolio();
-        divisor = adjustment.newDivisor();
+        holdings = adjustment.holdings();
+        divisor = adjustment.newDivisor(holdings);
         estimates.convertToPoints(divisor, nextDay);
         appliedThrough = nextDay;
+        baskets.noteApplied(nextDay);
         appliedSerial = baskets.serial();
         divisorHistory.addEvents(adjustment.events());
         if (divisor.compareTo(before) != 0) {
@@ -160,7 +204,7 @@ final class BasketMaintenance {
     }
 
     void publishOpening(LocalDate day, BasketValuation valuation) {
-        constituentPublisher.constituents(Side.OPENING, day, portfolio, divisor, valuation);
+        constituentPublisher.constituents(Side.OPENING, day, holdings, divisor, valuation);
     }
 
     /** Counts every action on file as applied, where it is due: a correction has brought their effects with it. */
@@ -242,20 +286,21 @@ final class BasketMaintenance {
     void restore(StateReader in, InstrumentRegistry instruments) {
         compositionSerial = in.integer();
         appliedThrough = in.date();
+        baskets.noteApplied(appliedThrough);
         appliedSerial = in.integer();
         divisorHistory.restore(in);
         restoreCorrectableState(in, instruments);
     }
 
     void saveCorrectableState(StateWriter out) {
-        portfolio.save(out.decimal(divisor));
+        holdings.save(out.decimal(divisor));
         estimates.save(out);
         out.optional(rebalance, phase -> phase.save(out));
     }
 
     void restoreCorrectableState(StateReader in, InstrumentRegistry instruments) {
         divisor = in.decimal();
-        portfolio = Portfolio.restore(in, instruments);
+        holdings = BasketHoldings.restore(in, instruments, baskets.shared().interner());
         estimates.restore(in);
         rebalance = in.optional(() -> Rebalance.restore(in));
     }

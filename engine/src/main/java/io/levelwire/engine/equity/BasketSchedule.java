@@ -8,6 +8,7 @@ import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.basket.SharedWork;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.refdata.Instrument;
 import io.levelwire.engine.refdata.InstrumentRegistry;
@@ -17,7 +18,6 @@ import io.levelwire.engine.state.StateWriter;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +25,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The compositions and corporate actions that the engine has been given, by date. Indices look up their own. */
@@ -48,13 +49,25 @@ public final class BasketSchedule {
         void markActionsApplied();
     }
 
+    /** The days after one close, up to and including the next. */
+    private record Night(LocalDate after, LocalDate through) {}
+
+    /** More than the calendars of one engine are likely to have at once. */
+    private static final int NIGHTS_KEPT = 32;
+
     private final InstrumentRegistry instruments;
+    private final SharedWork shared = new SharedWork();
+    private final Map<Night, NightlyActions> nights = new HashMap<>();
+    private final Map<String, List<Follower>> indicesByBasket = new HashMap<>();
     private final List<Follower> indices = new ArrayList<>();
     private final Map<String, NavigableMap<LocalDate, Scheduled<Composition>>> compositions = new TreeMap<>();
     private final NavigableMap<LocalDate, List<Scheduled<CorporateAction>>> actions = new TreeMap<>();
     private final Map<String, CorporateAction> actionsById = new HashMap<>();
     private long serial;
-    private boolean anyClosed;
+
+    // No index has closed a later day, or applied a later ex-date. Most inputs are for later ones, and need no search.
+    private LocalDate latestClose = LocalDate.MIN;
+    private LocalDate latestApplied = LocalDate.MIN;
 
     public BasketSchedule(InstrumentRegistry instruments) {
         this.instruments = instruments;
@@ -77,7 +90,8 @@ public final class BasketSchedule {
     /** Refuses a composition whose close has passed for an index on its basket. */
     public void check(Composition composition) {
         refuseIfAny(
-                index -> index.basket().equals(composition.basket()) && index.hasClosed(composition.date()),
+                indicesByBasket.getOrDefault(composition.basket(), List.of()),
+                index -> index.hasClosed(composition.date()),
                 "the close of " + composition.date() + " is out for ");
     }
 
@@ -88,8 +102,9 @@ public final class BasketSchedule {
             throw new RefusalException(
                     RefusalReason.INCONSISTENT, "event " + action.id() + " was already delivered with other terms");
         }
-        if (first == null) {
+        if (first == null && !action.exDate().isAfter(latestClose)) {
             refuseIfAny(
+                    indices,
                     index -> index.hasClosed(action.exDate())
                             && action.appliesTo(index.basket())
                             && index.holds(action.symbol()),
@@ -102,6 +117,7 @@ public final class BasketSchedule {
         if (instruments.isShare(Symbols.key(listing.symbol()))) {
             Instrument instrument = instruments.get(listing.symbol());
             refuseIfAny(
+                    instrument.listing().currency().equals(listing.currency()) ? List.of() : indices,
                     index -> index.holds(listing.symbol())
                             && !instrument
                                     .currencyOr(index.terms().currency())
@@ -147,12 +163,14 @@ public final class BasketSchedule {
     public void checkCancel(String symbol, LocalDate exDate) {
         require(!actionsOf(symbol, exDate).isEmpty(), symbol + " has no action on " + exDate);
         refuseIfAny(
+                indices,
                 index -> index.hasApplied(exDate) && index.holds(symbol),
                 "the actions of " + exDate + " have been applied to ");
     }
 
     /** Withdraws an instrument's actions of an ex-date. */
     public void cancel(String symbol, LocalDate exDate) {
+        nights.clear();
         actionsOf(symbol, exDate).forEach(action -> actionsById.remove(action.id()));
         requireNonNull(actions.get(exDate))
                 .removeIf(scheduled -> scheduled.item().symbol().equals(symbol));
@@ -168,6 +186,7 @@ public final class BasketSchedule {
 
     /** Replaces all the actions of an ex-date. An index that has passed that date does not apply them. */
     public void correct(LocalDate exDate, List<CorporateAction> corrected, long input) {
+        nights.clear();
         List<Scheduled<CorporateAction>> before = Objects.requireNonNullElse(actions.remove(exDate), List.of());
         before.forEach(scheduled -> actionsById.remove(scheduled.item().id(), scheduled.item()));
         for (CorporateAction action : corrected) {
@@ -184,15 +203,27 @@ public final class BasketSchedule {
 
     /** Tells whether any index has applied the actions of an ex-date. */
     public boolean isApplied(LocalDate exDate) {
-        return anyClosed && indices.stream().anyMatch(index -> index.dueDay() != null && index.hasApplied(exDate));
+        return !exDate.isAfter(latestApplied)
+                && indices.stream().anyMatch(index -> index.dueDay() != null && index.hasApplied(exDate));
     }
 
     void register(Follower index) {
         indices.add(index);
+        indicesByBasket
+                .computeIfAbsent(index.basket(), name -> new ArrayList<>(1))
+                .add(index);
     }
 
-    void noteClose() {
-        anyClosed = true;
+    SharedWork shared() {
+        return shared;
+    }
+
+    void noteClose(LocalDate day) {
+        latestClose = day.isAfter(latestClose) ? day : latestClose;
+    }
+
+    void noteApplied(LocalDate exDate) {
+        latestApplied = exDate.isAfter(latestApplied) ? exDate : latestApplied;
     }
 
     /** Returns the serial of the latest delivery. */
@@ -209,28 +240,31 @@ public final class BasketSchedule {
         return entry == null ? null : entry.getValue();
     }
 
-    /** Returns a basket's actions that go ex after one day, up to and including another, in the order delivered. */
-    List<Scheduled<CorporateAction>> actions(String basket, LocalDate after, LocalDate through) {
-        return actionsByDate(basket, after, through).stream()
-                .sorted(Comparator.comparingLong(Scheduled::serial))
-                .toList();
+    /** Returns the actions that go ex after one day, up to and including another. */
+    NightlyActions actions(LocalDate after, LocalDate through) {
+        if (nights.size() > NIGHTS_KEPT) {
+            nights.clear();
+        }
+        return nights.computeIfAbsent(new Night(after, through), night -> new NightlyActions(between(after, through)));
     }
 
-    /** Returns the same by ex-date, for a span of more than one night. */
+    /** Returns a basket's actions of such a span by ex-date, for when it is longer than one night. */
     List<Scheduled<CorporateAction>> actionsByDate(String basket, LocalDate after, LocalDate through) {
-        if (!after.isBefore(through)) {
-            return List.of();
-        }
-        return actions.subMap(after, false, through, true).values().stream()
-                .flatMap(List::stream)
+        return between(after, through)
                 .filter(scheduled -> scheduled.item().appliesTo(basket))
                 .toList();
     }
 
-    private void refuseIfAny(Predicate<Follower> isAffected, String text) {
+    private Stream<Scheduled<CorporateAction>> between(LocalDate after, LocalDate through) {
+        return after.isBefore(through)
+                ? actions.subMap(after, false, through, true).values().stream().flatMap(List::stream)
+                : Stream.empty();
+    }
+
+    private void refuseIfAny(List<Follower> candidates, Predicate<Follower> isAffected, String text) {
         // While a folder is being loaded no index has closed, and there may be very many of both.
-        if (anyClosed) {
-            indices.stream()
+        if (latestClose.isAfter(LocalDate.MIN)) {
+            candidates.stream()
                     .filter(index -> index.dueDay() != null)
                     .filter(isAffected)
                     .findFirst()
@@ -248,6 +282,7 @@ public final class BasketSchedule {
     }
 
     private void putAction(Scheduled<CorporateAction> scheduled) {
+        nights.clear();
         actions.computeIfAbsent(scheduled.item().exDate(), date -> new ArrayList<>())
                 .add(scheduled);
         if (!scheduled.item().id().isEmpty()) {

@@ -4,6 +4,7 @@ import io.levelwire.engine.equity.action.ActionContext;
 import io.levelwire.engine.equity.action.ActionEffect;
 import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.equity.action.ExDateAdjuster;
+import io.levelwire.engine.equity.basket.BasketHoldings;
 import io.levelwire.engine.equity.basket.Portfolio;
 import io.levelwire.engine.equity.series.BasketValuation;
 import io.levelwire.engine.equity.series.EquityDefinition;
@@ -22,7 +23,12 @@ record CloseContext(
         LocalDate day,
         BasketValuation valuation) {
     static CloseContext of(EquityDefinition index, EngineContext context, BasketSchedule baskets, LocalDate day) {
-        return new CloseContext(index, context, baskets, day, new BasketValuation(index, context.instruments(), day));
+        return new CloseContext(
+                index, context, baskets, day, new BasketValuation(index, context.instruments(), baskets.shared(), day));
+    }
+
+    BasketHoldings holdingsOf(Portfolio portfolio) {
+        return portfolio.toHoldings(baskets.shared().interner());
     }
 
     Instrument instrument(String symbol) {

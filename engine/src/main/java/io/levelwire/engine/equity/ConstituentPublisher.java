@@ -1,21 +1,21 @@
 package io.levelwire.engine.equity;
 
-import static io.levelwire.engine.decimal.DecimalMath.over;
-
 import io.levelwire.codecs.sbe.ConstituentsEncoder;
 import io.levelwire.codecs.sbe.DivisorChangeEncoder;
 import io.levelwire.codecs.sbe.Side;
 import io.levelwire.codecs.wire.Decimals;
-import io.levelwire.engine.equity.basket.Holding;
-import io.levelwire.engine.equity.basket.Portfolio;
+import io.levelwire.engine.decimal.MutableDecimal;
+import io.levelwire.engine.equity.basket.BasketHoldings;
+import io.levelwire.engine.equity.basket.BasketShares;
+import io.levelwire.engine.equity.basket.ConstituentValues;
 import io.levelwire.engine.equity.series.BasketValuation;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.explain.DivisorCause;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.output.OutputWriter;
+import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.Iterator;
 import java.util.List;
 
 /** Publishes what those who hedge an equity index need: its baskets, and each change of its divisor with the causes. */
@@ -23,7 +23,7 @@ record ConstituentPublisher(OutputWriter outputs, long key, EquityDefinition ind
 
     void divisorChange(LocalDate from, BigDecimal before, BigDecimal after, DivisorAdjustment adjustment) {
         List<DivisorCause> causes = adjustment.causes();
-        BigDecimal valueAfter = adjustment.valuation().value(adjustment.portfolio());
+        BigDecimal valueAfter = adjustment.valueAfter();
         int sent = 0;
         do {
             List<DivisorCause> part = causes.subList(
@@ -50,33 +50,34 @@ record ConstituentPublisher(OutputWriter outputs, long key, EquityDefinition ind
         } while (sent < causes.size());
     }
 
-    void constituents(Side side, LocalDate date, Portfolio portfolio, BigDecimal divisor, BasketValuation valuation) {
+    void constituents(
+            Side side, LocalDate date, BasketHoldings holdings, BigDecimal divisor, BasketValuation valuation) {
         if (!index.publishesComposition()) {
             return;
         }
-        BigDecimal total = valuation.value(portfolio);
-        Iterator<Holding> holdings = portfolio.iterator();
-        for (int remaining = portfolio.size(); remaining > 0; ) {
+        ConstituentValues values = valuation.values(holdings);
+        BasketShares shares = holdings.shares();
+        MutableDecimal number = new MutableDecimal();
+        int row = 0;
+        for (int remaining = shares.size(); remaining > 0; ) {
             int count = Math.min(remaining, outputs.layout().entriesThatFit(ConstituentsEncoder.TEMPLATE_ID));
             remaining -= count;
             ConstituentsEncoder out = outputs.begin(new ConstituentsEncoder())
                     .index(key)
                     .date(InputFields.epochDay(date))
                     .side(side);
-            Decimals.put(out.memberCount(portfolio.size()).remaining(remaining).divisor(), divisor);
+            Decimals.put(out.memberCount(shares.size()).remaining(remaining).divisor(), divisor);
             ConstituentsEncoder.MembersEncoder constituents = out.membersCount(count);
-            for (int i = 0; i < count; i++) {
-                Holding holding = holdings.next();
+            for (int i = 0; i < count; i++, row++) {
+                Instrument instrument = shares.instrument(row);
                 constituents
                         .next()
-                        .symbol(holding.symbol())
-                        .currency(holding.instrument.currencyOr(index.terms().currency()));
-                Decimals.put(constituents.indexShares(), holding.indexShares());
-                Decimals.put(constituents.price(), holding.price);
-                Decimals.put(constituents.fx(), valuation.fx(holding.instrument));
-                Decimals.put(
-                        constituents.weight(),
-                        total.signum() == 0 ? BigDecimal.ZERO : over(valuation.value(holding), total));
+                        .symbol(instrument.symbol())
+                        .currency(instrument.currencyOr(index.terms().currency()));
+                number.set(shares.indexShares(row)).encode(constituents.indexShares());
+                number.set(holdings.prices()[row]).encode(constituents.price());
+                number.set(values.fx(row)).encode(constituents.fx());
+                values.weight(row, number).encode(constituents.weight());
             }
             outputs.send(out);
         }

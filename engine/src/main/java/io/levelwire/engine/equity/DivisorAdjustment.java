@@ -13,6 +13,8 @@ import io.levelwire.engine.equity.action.ActionContext;
 import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.equity.action.ExDateAdjuster;
 import io.levelwire.engine.equity.action.OvernightAdjustment;
+import io.levelwire.engine.equity.basket.BasketHoldings;
+import io.levelwire.engine.equity.basket.BasketShares;
 import io.levelwire.engine.equity.basket.Holding;
 import io.levelwire.engine.equity.basket.Portfolio;
 import io.levelwire.engine.equity.series.BasketValuation;
@@ -23,12 +25,10 @@ import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 
 /**
  * The work between one close and the next open, which ends in one change of divisor: D′ = D × M′ / M.
@@ -45,29 +45,21 @@ final class DivisorAdjustment implements OvernightAdjustment {
     /** The gains and losses that show in the level instead, in points, by the name of their event. */
     private final Map<String, BigDecimal> events = new TreeMap<>();
 
-    /** The index shares that priced the close, of the constituents that have an action tonight. */
-    private final Map<String, BigDecimal> closingShares = new HashMap<>();
+    /** The shares that priced the close. */
+    private final BasketShares closingShares;
 
     private Portfolio portfolio;
-
     private BigDecimal valueBefore;
+    private BigDecimal valueAfter = BigDecimal.ZERO;
 
-    DivisorAdjustment(
-            CloseContext closing,
-            Portfolio portfolio,
-            BigDecimal divisor,
-            DividendEstimates estimates,
-            List<Scheduled<CorporateAction>> actions) {
+    DivisorAdjustment(CloseContext closing, BasketHoldings holdings, BigDecimal divisor, DividendEstimates estimates) {
         this.closing = closing;
-        this.portfolio = portfolio;
         this.divisor = divisor;
         this.estimates = estimates;
+        portfolio = new Portfolio(holdings);
+        closingShares = holdings.shares();
         adjuster = new ExDateAdjuster(closing.index().actions());
-        actions.stream()
-                .flatMap(scheduled ->
-                        Stream.ofNullable(portfolio.get(scheduled.item().symbol())))
-                .forEach(holding -> closingShares.put(holding.symbol(), holding.indexShares()));
-        valueBefore = valuation().value(portfolio);
+        valueBefore = valuation().value(holdings);
         require(valueBefore.signum() > 0, "the basket is worth nothing");
     }
 
@@ -81,8 +73,7 @@ final class DivisorAdjustment implements OvernightAdjustment {
     /** Removes the spun-off companies whose days are up, and returns their symbols. */
     List<String> removeSpunOff() {
         List<String> removed = new ArrayList<>();
-        for (Holding holding :
-                portfolio.stream().filter(held -> held.pendingRemoval != null).toList()) {
+        for (Holding holding : portfolio.withPendingChanges()) {
             Holding.PendingRemoval pending = holding.pendingRemoval;
             if (pending != null && holding.priceDate.equals(closing.day())) {
                 holding.pendingRemoval = new Holding.PendingRemoval(pending.tradingDays() - 1, pending.input());
@@ -99,7 +90,7 @@ final class DivisorAdjustment implements OvernightAdjustment {
 
     /** Applies the share counts that were deferred and are now due. */
     void applyDeferred(LocalDate nextDay) {
-        for (Holding holding : portfolio) {
+        for (Holding holding : portfolio.withPendingChanges()) {
             Holding.PendingShares pending = holding.pendingShares;
             if (pending != null && !pending.from().isAfter(nextDay)) {
                 BigDecimal before = valuation().value(holding);
@@ -135,13 +126,13 @@ final class DivisorAdjustment implements OvernightAdjustment {
         addCause(scheduled.input(), action.symbol(), action.type(), before, minus(affectedValue(action), valueBefore));
     }
 
-    /** Returns D′.  */
-    BigDecimal newDivisor() {
-        BigDecimal after = valuation().value(portfolio);
+    /** Returns D′, given the adjusted basket. */
+    BigDecimal newDivisor(BasketHoldings adjusted) {
+        valueAfter = valuation().value(adjusted);
         require(valueBefore.signum() > 0, "the basket is worth nothing");
-        return DecimalMath.same(valueBefore, after)
+        return DecimalMath.same(valueBefore, valueAfter)
                 ? divisor
-                : closing.index().roundings().divisorOf(over(times(divisor, after), valueBefore));
+                : closing.index().roundings().divisorOf(over(times(divisor, valueAfter), valueBefore));
     }
 
     @Override
@@ -157,8 +148,14 @@ final class DivisorAdjustment implements OvernightAdjustment {
         return causes;
     }
 
-    Portfolio portfolio() {
-        return portfolio;
+    /** Returns the basket as it has been adjusted so far. */
+    BasketHoldings holdings() {
+        return closing.holdingsOf(portfolio);
+    }
+
+    /** Returns M′, once D′ has been worked out. */
+    BigDecimal valueAfter() {
+        return valueAfter;
     }
 
     BasketValuation valuation() {
@@ -189,10 +186,11 @@ final class DivisorAdjustment implements OvernightAdjustment {
 
     @Override
     public BigDecimal sharesAtClose(Holding holding) {
+        int row = closingShares.find(holding.symbol());
         return holding.adjustments.stream()
                 .filter(adjustment -> adjustment.exDate().isAfter(closing.day()))
                 .map(adjustment -> adjustment.entitlement().shareFactor())
-                .reduce(closingShares.getOrDefault(holding.symbol(), BigDecimal.ZERO), DecimalMath::times);
+                .reduce(row < 0 ? BigDecimal.ZERO : closingShares.indexShares(row), DecimalMath::times);
     }
 
     @Override
@@ -202,11 +200,12 @@ final class DivisorAdjustment implements OvernightAdjustment {
 
     /** Returns the value of the holdings that an action can change. */
     private BigDecimal affectedValue(CorporateAction action) {
-        return DecimalMath.sum(
-                Stream.of(action.symbol(), action.terms().other())
-                        .flatMap(symbol -> Stream.ofNullable(portfolio.get(symbol)))
-                        .toList(),
-                valuation()::value);
+        Holding own = portfolio.get(action.symbol());
+        Holding other = portfolio.get(action.terms().other());
+        BigDecimal value = own == null
+                ? BigDecimal.ZERO
+                : plus(BigDecimal.ZERO, valuation().value(own));
+        return other == null ? value : plus(value, valuation().value(other));
     }
 
     private void addCause(long input, String symbol, ActionType type, BigDecimal before, BigDecimal after) {

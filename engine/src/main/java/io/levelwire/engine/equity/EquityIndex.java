@@ -6,6 +6,9 @@ import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.dissemination.OfficialClose;
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.BasketHoldings;
+import io.levelwire.engine.equity.basket.BasketShares;
 import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.basket.Holding;
 import io.levelwire.engine.equity.series.BasketValuation;
@@ -23,6 +26,7 @@ import io.levelwire.engine.pricing.OpeningBasket;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.FxConversion;
 import io.levelwire.engine.refdata.Instrument;
+import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.refdata.PriceObservation;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
@@ -33,7 +37,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Level = M / D, where M = Σ price × index shares × FX. Its {@link BasketMaintenance} maintains the shares and D. */
@@ -48,16 +51,22 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
     /** The day's ticks, kept until its close if that may fall back on them. */
     private @Nullable IntradayState intraday;
 
+    /** The place in the due composition whose close was last found missing. */
+    private int awaitedAddition;
+
     /** Resolves a definition against the reference data, or throws {@link RefusalException}. */
     public EquityIndex(EquityDefinition definition, EngineContext context, BasketSchedule baskets) {
-        super(definition, context);
-        this.definition = definition;
+        super(definition.interned(baskets.shared().interner()), context);
+        this.definition = (EquityDefinition) definition();
         this.baskets = baskets;
         if (!definition.phasing().calendar().isEmpty()) {
             context.calendars().calendar(definition.phasing().calendar());
         }
         maintenance = new BasketMaintenance(
-                definition, baskets, new ConstituentPublisher(context.outputs(), key(), definition), this::report);
+                this.definition,
+                baskets,
+                new ConstituentPublisher(context.outputs(), key(), this.definition),
+                this::report);
         baskets.register(this);
     }
 
@@ -68,7 +77,7 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
 
     @Override
     public boolean holds(String symbol) {
-        return maintenance.portfolio().get(symbol) != null;
+        return maintenance.holdings().shares().holds(symbol);
     }
 
     @Override
@@ -91,7 +100,7 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
     protected void prepare(TradingDay day) {
         OfficialClose close = lastClose();
         if (close != null) {
-            takeCloses(day.date().minusDays(1));
+            maintenance.takeCloses(day.date().minusDays(1), context.instruments());
             fixOpening(close.date());
         }
     }
@@ -102,7 +111,7 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
             return null;
         }
         this.intraday = definition.prices().closesOnLastTrade() ? intraday : null;
-        List<Holding> holdings = maintenance.portfolio().stream().toList();
+        List<Holding> holdings = maintenance.holdings().toList().stream().toList();
         List<FxConversion> conversions = holdings.stream()
                 .map(holding -> definition.conversion(holding.instrument))
                 .distinct()
@@ -130,48 +139,44 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
 
     @Override
     protected boolean hasClosingInputs(LocalDate day) {
-        if (!maintenance.portfolio().stream().allMatch(holding -> holding.instrument.hasClose(day))) {
+        InstrumentRegistry instruments = context.instruments();
+        BasketShares shares = maintenance.holdings().shares();
+        if (!shares.haveCloses(day, instruments)) {
             return false;
         }
+        List<Instrument> additions = new ArrayList<>();
         Scheduled<Composition> due = maintenance.dueComposition(day);
-        Stream<String> additions = Stream.concat(
-                due == null
-                        ? Stream.empty()
-                        : due.item().constituents().stream().map(Composition.Constituent::symbol),
-                baskets
-                        .actions(
-                                definition.basket(),
-                                day,
-                                Objects.requireNonNullElse(calendar().next(day), day))
-                        .stream()
-                        .map(Scheduled::item)
-                        .filter(action ->
-                                holds(action.symbol()) && action.effect().needsCloseOfOther())
-                        .map(action -> action.terms().other()));
-        List<Instrument> needed = Stream.concat(
-                        maintenance.portfolio().stream().map(holding -> holding.instrument),
-                        additions.map(context.instruments()::get))
-                .toList();
-        return !needed.isEmpty()
-                && needed.stream().allMatch(instrument -> instrument.hasClose(day))
-                && needed.stream()
-                        .map(definition::conversion)
-                        .distinct()
-                        .allMatch(conversion -> conversion.isFixed(day, context.instruments()));
+        if (due != null && !addIfClosed(due.item().constituents(), day, additions)) {
+            return false;
+        }
+        for (Scheduled<CorporateAction> scheduled :
+                maintenance.actions(day, Objects.requireNonNullElse(calendar().next(day), day))) {
+            CorporateAction action = scheduled.item();
+            if (!action.terms().other().isEmpty()
+                    && holds(action.symbol())
+                    && action.effect().needsCloseOfOther()) {
+                additions.add(instruments.get(action.terms().other()));
+            }
+        }
+        return (shares.size() > 0 || !additions.isEmpty())
+                && additions.stream().allMatch(instrument -> instrument.hasClose(day))
+                && areFixed(shares.currencies(instruments).firsts(), day)
+                && areFixed(additions, day);
     }
 
     @Override
     protected OfficialClose calculateClose(LocalDate day) {
         CloseContext closing = closing(day);
-        baskets.noteClose();
-        takeCloses(day);
-        boolean onTrades = takeLastTrades(day);
+        baskets.noteClose(day);
+        maintenance.takeCloses(day, context.instruments());
+        boolean onTrades = intraday != null && maintenance.takeLastTrades(closing, intraday);
+        intraday = null;
         BigDecimal level = lastClose() == null
                 ? maintenance.launch(closing)
-                : over(closing.valuation().value(maintenance.portfolio()), maintenance.divisor());
+                : over(closing.valuation().value(maintenance.holdings()), maintenance.divisor());
         boolean carried = onTrades
                 || closing.valuation().carriesFx()
-                || maintenance.portfolio().stream().anyMatch(holding -> !holding.priceDate.equals(day));
+                || !maintenance.holdings().isPricedOn(day);
         return new OfficialClose(day, level, maintenance.divisor(), carried ? Flags.CARRIED : 0);
     }
 
@@ -179,7 +184,7 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
     protected Map<String, BigDecimal> closingValues(LocalDate day) {
         BasketValuation valuation = closing(day).valuation();
         Map<String, BigDecimal> values = new TreeMap<>();
-        maintenance.portfolio().forEach(holding -> values.put(holding.symbol(), valuation.value(holding)));
+        maintenance.holdings().toList().forEach(holding -> values.put(holding.symbol(), valuation.value(holding)));
         return values;
     }
 
@@ -204,11 +209,9 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
 
     @Override
     protected void restoreState(StateReader in) {
-        openingFx = in.decimals();
+        openingFx = shared(in.decimals());
         maintenance.restore(in, context.instruments());
-        if (lastClose() != null) {
-            baskets.noteClose();
-        }
+        noteLastClose();
     }
 
     @Override
@@ -219,7 +222,8 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
     @Override
     protected void restoreCorrectableState(StateReader in) {
         BigDecimal before = maintenance.divisor();
-        openingFx = in.decimals();
+        noteLastClose();
+        openingFx = shared(in.decimals());
         maintenance.restoreCorrectableState(in, context.instruments());
         maintenance
                 .divisorHistory()
@@ -238,7 +242,7 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
     @Override
     protected LevelTerms levelTerms(@Nullable IntradayState live, OfficialClose close) {
         List<LevelTerms.Term> parts = new ArrayList<>();
-        for (Holding holding : maintenance.portfolio()) {
+        for (Holding holding : maintenance.holdings().toList()) {
             PriceObservation price = holding.observation();
             PriceObservation fx = fx(definition.conversion(holding.instrument), live, close.date());
             parts.add(new LevelTerms.Term(
@@ -278,41 +282,61 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
 
     private void fixOpening(LocalDate closeDay) {
         BasketValuation valuation = closing(closeDay).valuation();
+        BasketHoldings holdings = maintenance.holdings();
+        if (!holdings.pricesFit()) {
+            // Of this fault and a missing fixing, the first in the basket is the one that is reported.
+            for (Holding holding : holdings.toList()) {
+                if (!ClosingPrice.fits(holding.price)) {
+                    throw new RefusalException(
+                            RefusalReason.OUT_OF_RANGE,
+                            "the adjusted price of " + holding.symbol() + " is beyond 10,000,000");
+                }
+                valuation.fx(holding.instrument);
+            }
+        }
         Map<String, BigDecimal> factors = new TreeMap<>();
-        for (Holding holding : maintenance.portfolio()) {
-            if (!ClosingPrice.fits(holding.price)) {
-                throw new RefusalException(
-                        RefusalReason.OUT_OF_RANGE,
-                        "the adjusted price of " + holding.symbol() + " is beyond 10,000,000");
-            }
-            factors.put(holding.instrument.currencyOr(terms.currency()), valuation.fx(holding.instrument));
+        for (Instrument first :
+                holdings.shares().currencies(context.instruments()).firsts()) {
+            factors.put(first.currencyOr(terms.currency()), valuation.fx(first));
         }
-        openingFx = factors;
+        openingFx = shared(factors);
     }
 
-    private void takeCloses(LocalDate through) {
-        for (Holding holding : maintenance.portfolio()) {
-            ClosingPrice close = holding.instrument.closeOnOrBefore(through);
-            if (close != null && close.date().isAfter(holding.priceDate) && Instrument.isSharePrice(close.price())) {
-                holding.setClose(definition.roundings().closeOf(close));
-            }
+    private Map<String, BigDecimal> shared(Map<String, BigDecimal> factors) {
+        return baskets.shared().interner().intern(factors);
+    }
+
+    private void noteLastClose() {
+        OfficialClose close = lastClose();
+        if (close != null) {
+            baskets.noteClose(close.date());
         }
     }
 
-    /** Closes the constituents that have no closing price on their last trade, and tells whether there were any. */
-    private boolean takeLastTrades(LocalDate day) {
-        IntradayState ticks = intraday;
-        intraday = null;
-        boolean any = false;
-        for (Holding holding : maintenance.portfolio()) {
-            BigDecimal last = ticks == null || holding.priceDate.equals(day)
-                    ? null
-                    : ticks.lastTrade(definition.pricing(), holding.instrument.key());
-            if (last != null) {
-                holding.setClose(definition.roundings().closeOf(new ClosingPrice(day, last)));
-                any = true;
+    /** Adds a composition's instruments to a list, unless one has no close of a day. That one is asked first next time. */
+    private boolean addIfClosed(List<Composition.Constituent> constituents, LocalDate day, List<Instrument> additions) {
+        InstrumentRegistry instruments = context.instruments();
+        if (awaitedAddition < constituents.size()
+                && !instruments.get(constituents.get(awaitedAddition).symbol()).hasClose(day)) {
+            return false;
+        }
+        for (awaitedAddition = 0; awaitedAddition < constituents.size(); awaitedAddition++) {
+            Instrument instrument =
+                    instruments.get(constituents.get(awaitedAddition).symbol());
+            if (!instrument.hasClose(day)) {
+                return false;
+            }
+            additions.add(instrument);
+        }
+        return true;
+    }
+
+    private boolean areFixed(List<Instrument> constituents, LocalDate day) {
+        for (Instrument instrument : constituents) {
+            if (!definition.conversion(instrument).isFixed(day, context.instruments())) {
+                return false;
             }
         }
-        return any;
+        return true;
     }
 }

@@ -5,12 +5,12 @@ import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An equity index's latest divisor changes, kept only to explain its level without the earlier journal. */
@@ -60,8 +60,12 @@ public final class DivisorHistory {
     }
 
     private void add(LevelTerms.DivisorChange change) {
-        changes = Stream.concat(changes.stream().skip(changes.size() / CHANGES_KEPT), Stream.of(change))
-                .toList();
+        List<LevelTerms.DivisorChange> latest =
+                new ArrayList<>(changes.subList(changes.size() / CHANGES_KEPT, changes.size()));
+        // The series of a family name the same causes.
+        latest.add(new LevelTerms.DivisorChange(
+                change.date(), change.before(), change.after(), change.causes().intern()));
+        changes = List.copyOf(latest);
     }
 
     public void save(StateWriter out) {

@@ -11,6 +11,7 @@ import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.RefusalException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,15 @@ public record FxConversion(String from, String to, String fixing, int decimals) 
         if (from.equals(to)) {
             return new ClosingPrice(day, BigDecimal.ONE);
         }
+        return instruments
+                .fixings()
+                .factors
+                .computeIfAbsent(
+                        new FixingCache.Key(this, day), key -> Optional.ofNullable(calculate(day, instruments)))
+                .orElse(null);
+    }
+
+    private @Nullable ClosingPrice calculate(LocalDate day, InstrumentRegistry instruments) {
         ClosingPrice rate = leg(from, to, day, instruments);
         if (rate == null && canCross()) {
             ClosingPrice first = leg(from, DOLLAR, day, instruments);
@@ -84,10 +94,17 @@ public record FxConversion(String from, String to, String fixing, int decimals) 
         }
         // While the preferred source has been fixing, the plain pair is no reason to stop waiting for it.
         return fixing.isEmpty()
-                || Stream.of(from, to, DOLLAR)
-                        .flatMap(base -> Stream.of(from, to, DOLLAR).map(quote -> base + "/" + quote + "@" + fixing))
-                        .map(pair -> instruments.get(pair).closeOnOrBefore(day))
-                        .allMatch(close -> close == null || close.date().equals(day));
+                || instruments
+                        .fixings()
+                        .fixed
+                        .computeIfAbsent(new FixingCache.Key(this, day), key -> sourceHasFixed(day, instruments));
+    }
+
+    private boolean sourceHasFixed(LocalDate day, InstrumentRegistry instruments) {
+        return Stream.of(from, to, DOLLAR)
+                .flatMap(base -> Stream.of(from, to, DOLLAR).map(quote -> base + "/" + quote + "@" + fixing))
+                .map(pair -> instruments.get(pair).closeOnOrBefore(day))
+                .allMatch(close -> close == null || close.date().equals(day));
     }
 
     /** Returns one pair's latest fixing up to a day: the preferred source's, unless the plain pair has a later one. */

@@ -5,9 +5,7 @@ import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
@@ -17,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** Anything with a price: a share, a contract, a currency pair or a rate. It keeps its recent closes. */
 public final class Instrument {
     private final long key;
-    private final NavigableMap<LocalDate, ClosingPrice> closes = new TreeMap<>();
+
+    /** By date. Nearly every question is about the last. */
+    private final List<ClosingPrice> closes = new ArrayList<>(1);
+
     private Set<LocalDate> disruptedDays = Set.of();
     private List<Runnable> listeners = List.of();
     private Listing listing;
@@ -48,22 +49,34 @@ public final class Instrument {
 
     /** Returns the latest close dated on or before a day, if there is one. */
     public @Nullable ClosingPrice closeOnOrBefore(LocalDate day) {
-        Map.Entry<LocalDate, ClosingPrice> entry = closes.floorEntry(day);
-        return entry == null ? null : entry.getValue();
+        int at = floor(day);
+        return at < 0 ? null : closes.get(at);
     }
 
-    /** Returns the closes that it keeps, by date. */
+    /** Returns the close of this very day, if there is one. */
+    public @Nullable ClosingPrice closeOn(LocalDate day) {
+        ClosingPrice close = closeOnOrBefore(day);
+        return close != null && close.date().equals(day) ? close : null;
+    }
+
+    /** Returns a copy of the closes that it keeps, by date. */
     public NavigableMap<LocalDate, ClosingPrice> closes() {
-        return Collections.unmodifiableNavigableMap(closes);
+        NavigableMap<LocalDate, ClosingPrice> byDate = new TreeMap<>();
+        closes.forEach(close -> byDate.put(close.date(), close));
+        return byDate;
     }
 
     /** Replaces the close of a date, or for null takes it back. No listener is told. */
-    public void correct(LocalDate date, @Nullable ClosingPrice close) {
-        closes.compute(date, (key, old) -> close);
+    void correct(LocalDate date, @Nullable ClosingPrice close) {
+        if (close != null) {
+            put(close);
+        } else if (hasClose(date)) {
+            closes.remove(floor(date));
+        }
     }
 
     public boolean hasClose(LocalDate day) {
-        return closes.containsKey(day);
+        return closeOn(day) != null;
     }
 
     public boolean isDisrupted(LocalDate day) {
@@ -102,10 +115,12 @@ public final class Instrument {
 
     /** Tells whether a close is neither known nor older than all that is kept. */
     public boolean isNewClose(ClosingPrice close) {
-        ClosingPrice known = closes.get(close.date());
+        ClosingPrice known = closeOn(close.date());
         return known != null
                 ? known.price().compareTo(close.price()) != 0
-                : closes.isEmpty() || keepsHistory || close.date().isAfter(closes.firstKey());
+                : closes.isEmpty()
+                        || keepsHistory
+                        || close.date().isAfter(closes.get(0).date());
     }
 
     void list(Listing listing) {
@@ -114,25 +129,47 @@ public final class Instrument {
 
     /** Adds a close, and forgets those that are neither after the horizon nor the latest up to it. */
     void add(ClosingPrice close, LocalDate horizon) {
-        closes.put(close.date(), close);
-        LocalDate oldestNeeded = closes.floorKey(horizon);
-        if (oldestNeeded != null && !keepsHistory) {
-            closes.headMap(oldestNeeded).clear();
+        put(close);
+        while (!keepsHistory && closes.size() > 1 && !closes.get(1).date().isAfter(horizon)) {
+            closes.remove(0);
         }
         listeners.forEach(Runnable::run);
+    }
+
+    private void put(ClosingPrice close) {
+        int at = floor(close.date());
+        if (at >= 0 && closes.get(at).date().equals(close.date())) {
+            closes.set(at, close);
+        } else {
+            closes.add(at + 1, close);
+        }
+    }
+
+    /** Returns the place of the latest close dated on or before a day, or -1. */
+    private int floor(LocalDate day) {
+        int low = -1;
+        int high = closes.size() - 1;
+        for (int middle = high; low < high; middle = (low + high + 1) >> 1) {
+            if (closes.get(middle).date().isAfter(day)) {
+                high = middle - 1;
+            } else {
+                low = middle;
+            }
+        }
+        return low;
     }
 
     void save(StateWriter out) {
         out.flag(share)
                 .flag(keepsHistory)
-                .each(closes.values(), close -> close.save(out))
+                .each(closes, close -> close.save(out))
                 .each(disruptedDays, out::date);
     }
 
     void restore(StateReader in) {
         share = in.flag();
         keepsHistory = in.flag();
-        in.list(() -> ClosingPrice.restore(in)).forEach(close -> closes.put(close.date(), close));
+        in.each(() -> closes.add(ClosingPrice.restore(in)));
         in.each(() -> markDisrupted(in.date()));
     }
 }

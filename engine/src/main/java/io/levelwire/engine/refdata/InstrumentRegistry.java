@@ -10,7 +10,6 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +25,20 @@ public final class InstrumentRegistry {
     private static final int DAYS_KEPT = 14;
 
     private final Long2ObjectHashMap<Instrument> byKey = new Long2ObjectHashMap<>();
+
+    private final FixingCache fixings = new FixingCache();
+    private long closesRevision;
+    private long listingsRevision;
+
+    /** Returns a number that changes whenever a close does. Whatever is worked out from closes holds while it stays. */
+    public long closesRevision() {
+        return closesRevision;
+    }
+
+    /** Returns the same for listings. */
+    public long listingsRevision() {
+        return listingsRevision;
+    }
 
     /** Returns the instrument with this canonical symbol, making it if it is new. */
     public Instrument get(String symbol) {
@@ -68,17 +81,24 @@ public final class InstrumentRegistry {
 
     /** Refuses symbols for which there is no room. */
     public void checkRoom(Collection<String> symbols) {
-        checkRoom(symbols.stream(), LIMIT);
+        checkRoom(symbols.stream().filter(symbol -> find(symbol) == null).count(), LIMIT);
     }
 
     /** Refuses a feed's closes if they bring new symbols for which there is no room. */
     public void checkRoomForFeedCloses(ClosingPrices closes) {
-        checkRoom(closes.entries().stream().map(ClosingPrices.Entry::symbol), FEED_LIMIT);
+        findAll(closes, FEED_LIMIT);
     }
 
     public void list(Listing listing) {
         checkRoom(List.of(listing.symbol()));
         get(listing.symbol()).list(listing);
+        listingsRevision++;
+    }
+
+    /** Replaces the close of a date, or for null takes it back. No listener is told. */
+    public void correct(String symbol, LocalDate date, @Nullable ClosingPrice close) {
+        closesRevision++;
+        get(symbol).correct(date, close);
     }
 
     /** Refuses a close that its instrument cannot have. */
@@ -91,26 +111,39 @@ public final class InstrumentRegistry {
 
     /** Records all of the closes, or refuses them all. */
     public void add(ClosingPrices closes, long input, long nowNs) {
-        check(closes);
+        List<ClosingPrices.Entry> entries = closes.entries();
+        @Nullable Instrument[] known = findAll(closes, LIMIT);
+        for (int i = 0; i < known.length; i++) {
+            Instrument instrument = known[i];
+            checkClose(entries.get(i), closes.date(), instrument != null && instrument.isShare());
+        }
         LocalDate horizon = LocalDate.ofEpochDay(TimeUnit.NANOSECONDS.toDays(nowNs) - DAYS_KEPT);
-        closes.entries()
-                .forEach(entry ->
-                        get(entry.symbol()).add(new ClosingPrice(closes.date(), entry.price(), input), horizon));
+        for (int i = 0; i < known.length; i++) {
+            Instrument instrument = known[i];
+            closesRevision++;
+            (instrument != null ? instrument : get(entries.get(i).symbol()))
+                    .add(new ClosingPrice(closes.date(), entries.get(i).price(), input), horizon);
+        }
     }
 
-    /** Refuses closes as {@link #add} would, or else makes their instruments, so that it will take them later. */
-    public void reserve(ClosingPrices closes) {
-        check(closes);
-        closes.entries().forEach(entry -> get(entry.symbol()));
+    /** Returns what has been worked out from the fixings as they are now. */
+    FixingCache fixings() {
+        return fixings.at(closesRevision);
     }
 
-    private void check(ClosingPrices closes) {
-        checkRoom(closes.entries().stream().map(ClosingPrices.Entry::symbol), LIMIT);
-        closes.entries().forEach(entry -> checkClose(entry, closes.date(), isShare(Symbols.key(entry.symbol()))));
+    /** Returns the instrument of each close, or null for a new one; or refuses if there is no room for those. */
+    private @Nullable Instrument[] findAll(ClosingPrices closes, int limit) {
+        @Nullable Instrument[] known = new Instrument[closes.entries().size()];
+        int fresh = 0;
+        for (int i = 0; i < known.length; i++) {
+            known[i] = find(closes.entries().get(i).symbol());
+            fresh += known[i] == null ? 1 : 0;
+        }
+        checkRoom(fresh, limit);
+        return known;
     }
 
-    private void checkRoom(Stream<String> symbols, int limit) {
-        long fresh = symbols.filter(symbol -> find(symbol) == null).count();
+    private void checkRoom(long fresh, int limit) {
         if (fresh > 0 && byKey.size() + fresh > limit) {
             throw new RefusalException(RefusalReason.LIMIT, "there is room for no more than " + limit + " instruments");
         }

@@ -11,8 +11,8 @@ import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One constituent of one index. Its price is the index's own: a net and a price series adjust it differently. */
@@ -79,7 +79,7 @@ public final class Holding {
 
     /** Returns its price and where that is from. */
     public PriceObservation observation() {
-        ClosingPrice close = instrument.closes().get(priceDate);
+        ClosingPrice close = instrument.closeOn(priceDate);
         PriceObservation.Basis basis = !adjustments.isEmpty()
                 ? PriceObservation.Basis.ADJUSTED_CLOSE
                 : close == null ? PriceObservation.Basis.DERIVED : PriceObservation.Basis.CLOSE;
@@ -102,8 +102,9 @@ public final class Holding {
     /** Adjusts the price alone. */
     public void adjust(LocalDate exDate, Entitlement entitlement) {
         price = entitlement.exPrice(price);
-        adjustments = Stream.concat(adjustments.stream(), Stream.of(new Adjustment(exDate, entitlement)))
-                .toList();
+        List<Adjustment> longer = new ArrayList<>(adjustments);
+        longer.add(new Adjustment(exDate, entitlement));
+        adjustments = List.copyOf(longer);
     }
 
     void save(StateWriter out) {
@@ -135,7 +136,13 @@ public final class Holding {
         holding.capFactor = in.decimal();
         holding.price = in.decimal();
         holding.priceDate = in.date();
-        holding.parent = in.text();
+        ClosingPrice close = holding.instrument.closeOn(holding.priceDate);
+        if (close != null) { // The instrument's own objects take no further memory.
+            holding.priceDate = close.date();
+            holding.price = close.price().equals(holding.price) ? close.price() : holding.price;
+        }
+        String parent = in.text();
+        holding.parent = parent.isEmpty() ? "" : parent;
         holding.adjustments = List.copyOf(
                 in.list(() -> new Adjustment(in.date(), new Entitlement(in.decimal(), in.decimal(), in.decimal()))));
         holding.pendingRemoval = in.optional(() -> new PendingRemoval(in.small(), in.integer()));

@@ -5,26 +5,30 @@ import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.engine.refdata.Instrument;
-import io.levelwire.engine.refdata.InstrumentRegistry;
-import io.levelwire.engine.state.StateReader;
-import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The constituents of one index, in the order of their symbols. A sorted list, because a map for each index is costly.
+ * The constituents of one index while the rules change them, in the order of their symbols. Most nights concern only a
+ * few, so one that starts from {@link BasketHoldings} copies a constituent only when it is asked for.
  */
 public final class Portfolio implements Iterable<Holding> {
-    private final List<Holding> holdings;
-
     /** Whether it was given by weight, in which case a company's share count and free float mean nothing to it. */
     public final boolean byWeight;
+
+    /** What it holds apart from the copies; null once it has them all in a list. */
+    private @Nullable BasketHoldings source;
+
+    private final Map<String, Holding> copies = new HashMap<>();
+    private List<Holding> holdings = List.of();
 
     public Portfolio(boolean byWeight, Collection<Holding> constituents) {
         this.byWeight = byWeight;
@@ -32,13 +36,49 @@ public final class Portfolio implements Iterable<Holding> {
         holdings.sort(Comparator.comparing(Holding::symbol));
     }
 
+    public Portfolio(BasketHoldings source) {
+        byWeight = source.shares().byWeight;
+        this.source = source;
+    }
+
+    /** Returns what it holds now. */
+    public BasketHoldings toHoldings(WeakInterner interner) {
+        return source == null
+                ? BasketHoldings.of(byWeight, holdings, interner)
+                : source.with(copies.values(), interner);
+    }
+
     public int size() {
-        return holdings.size();
+        return source == null ? holdings.size() : source.shares().size();
     }
 
     public @Nullable Holding get(String symbol) {
-        int at = find(symbol);
-        return at < 0 ? null : holdings.get(at);
+        if (source == null) {
+            int at = find(symbol);
+            return at < 0 ? null : holdings.get(at);
+        }
+        Holding copy = copies.get(symbol);
+        int row = copy != null || symbol.isEmpty() ? -1 : source.shares().find(symbol);
+        if (row >= 0) {
+            copy = source.holding(row);
+            copies.put(symbol, copy);
+        }
+        return copy;
+    }
+
+    /** Returns the constituents with a removal or a share count that waits, in order. */
+    public List<Holding> withPendingChanges() {
+        if (source != null) {
+            source.shares().pending.forEach(this::get);
+        }
+        List<Holding> pending = new ArrayList<>();
+        for (Holding holding : source == null ? holdings : copies.values()) {
+            if (holding.pendingRemoval != null || holding.pendingShares != null) {
+                pending.add(holding);
+            }
+        }
+        pending.sort(Comparator.comparing(Holding::symbol));
+        return pending;
     }
 
     /** Removes a constituent, or refuses if no other has a value. */
@@ -50,7 +90,7 @@ public final class Portfolio implements Iterable<Holding> {
     }
 
     public void remove(Holding holding) {
-        holdings.remove(find(holding.symbol()));
+        all().remove(find(holding.symbol()));
     }
 
     /**
@@ -58,26 +98,34 @@ public final class Portfolio implements Iterable<Holding> {
      * factors; an addition takes the holding's, and has no price yet.
      */
     public Holding receive(Instrument company, Holding from, BigDecimal ratio) {
-        int at = find(company.symbol());
-        if (at >= 0) {
-            Holding constituent = holdings.get(at);
+        Holding constituent = get(company.symbol());
+        if (constituent != null) {
             constituent.setIndexShares(plus(constituent.indexShares(), times(from.indexShares(), ratio)));
             return constituent;
         }
         Holding addition = new Holding(company, times(from.shares, ratio));
         addition.freeFloat = from.freeFloat;
         addition.capFactor = from.capFactor;
-        holdings.add(-at - 1, addition);
+        all().add(-find(company.symbol()) - 1, addition);
         return addition;
     }
 
     public Stream<Holding> stream() {
-        return holdings.stream();
+        return all().stream();
     }
 
     @Override
     public Iterator<Holding> iterator() {
-        return holdings.iterator();
+        return all().iterator();
+    }
+
+    private List<Holding> all() {
+        if (source != null) {
+            holdings = source.toList();
+            holdings.replaceAll(holding -> copies.getOrDefault(holding.symbol(), holding));
+            source = null;
+        }
+        return holdings;
     }
 
     /** Returns a symbol's place as {@code Collections.binarySearch} would. */
@@ -97,13 +145,5 @@ public final class Portfolio implements Iterable<Holding> {
             }
         }
         return -low - 1;
-    }
-
-    public void save(StateWriter out) {
-        out.flag(byWeight).each(holdings, holding -> holding.save(out));
-    }
-
-    public static Portfolio restore(StateReader in, InstrumentRegistry instruments) {
-        return new Portfolio(in.flag(), in.list(() -> Holding.restore(in, instruments)));
     }
 }

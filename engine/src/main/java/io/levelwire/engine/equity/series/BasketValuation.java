@@ -2,25 +2,31 @@ package io.levelwire.engine.equity.series;
 
 import static io.levelwire.engine.decimal.DecimalMath.times;
 
-import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.equity.basket.BasketCurrencies;
+import io.levelwire.engine.equity.basket.BasketHoldings;
+import io.levelwire.engine.equity.basket.ConstituentValues;
 import io.levelwire.engine.equity.basket.Holding;
 import io.levelwire.engine.equity.basket.Portfolio;
+import io.levelwire.engine.equity.basket.SharedWork;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.Instrument;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Values holdings in an index's currency at one day's fixings. */
 public final class BasketValuation {
     private final EquityDefinition index;
     private final InstrumentRegistry instruments;
+    private final SharedWork shared;
     private final LocalDate day;
     private final Map<String, ClosingPrice> factors = new HashMap<>();
 
-    public BasketValuation(EquityDefinition index, InstrumentRegistry instruments, LocalDate day) {
+    public BasketValuation(EquityDefinition index, InstrumentRegistry instruments, SharedWork shared, LocalDate day) {
+        this.shared = shared;
         this.index = index;
         this.instruments = instruments;
         this.day = day;
@@ -51,7 +57,22 @@ public final class BasketValuation {
     }
 
     public BigDecimal value(Portfolio portfolio) {
-        return DecimalMath.sum(portfolio, this::value);
+        return value(portfolio.toHoldings(shared.interner()));
+    }
+
+    public BigDecimal value(BasketHoldings holdings) {
+        return values(holdings).total();
+    }
+
+    /** Returns the value of each constituent. The result holds only until the next valuation of any index. */
+    public ConstituentValues values(BasketHoldings holdings) {
+        BasketCurrencies currencies = holdings.shares().currencies(instruments);
+        List<Instrument> firsts = currencies.firsts();
+        BigDecimal[] fx = new BigDecimal[firsts.size()];
+        for (int i = 0; i < fx.length; i++) {
+            fx[i] = fx(firsts.get(i));
+        }
+        return shared.valuesIn(index.terms().currency()).update(holdings, currencies, fx);
     }
 
     /** Tells whether any factor used so far is from an earlier day. */

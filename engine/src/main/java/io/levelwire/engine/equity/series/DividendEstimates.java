@@ -30,10 +30,14 @@ public final class DividendEstimates {
 
     /** Turns the dividends noted since the last call into points, by the divisor of their ex-date. */
     public void convertToPoints(BigDecimal divisor, LocalDate day) {
+        if (estimates.isEmpty()) {
+            return;
+        }
         estimates
                 .subList(inPoints, estimates.size())
                 .replaceAll(old -> new Estimate(old.symbol, old.exDate, old.amount, over(old.worth, divisor)));
-        estimates.removeIf(estimate -> estimate.exDate.plusDays(DAYS_KEPT).isBefore(day));
+        LocalDate oldest = day.minusDays(DAYS_KEPT);
+        estimates.removeIf(estimate -> estimate.exDate.isBefore(oldest));
         inPoints = estimates.size();
     }
 

@@ -9,6 +9,7 @@ import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.equity.basket.WeakInterner;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.pricing.PricingRule;
@@ -47,6 +48,29 @@ public record EquityDefinition(
         require(
                 prices.rule() != PriceRule.LAST_OR_MID || terms.cadence().intervalNs() != 0,
                 "last-or-mid needs calculation points: give an interval, and publish_changes = true for the changes between them");
+    }
+
+    /** Returns an equal definition whose parts are shared with the other series that have them. */
+    public EquityDefinition interned(WeakInterner interner) {
+        IndexTerms shared = new IndexTerms(
+                terms.id(),
+                terms.name().isEmpty() ? "" : terms.name(),
+                interner.intern(terms.currency()),
+                interner.intern(terms.hours()),
+                interner.intern(terms.cadence()),
+                interner.intern(terms.baseDate()),
+                terms.baseLevel(),
+                interner.intern(terms.precision()));
+        return new EquityDefinition(
+                shared,
+                interner.intern(basket),
+                divisor,
+                interner.intern(prices),
+                interner.intern(dividends),
+                interner.intern(actions),
+                interner.intern(phasing),
+                interner.intern(roundings),
+                publishesComposition);
     }
 
     public PricingRule pricing() {

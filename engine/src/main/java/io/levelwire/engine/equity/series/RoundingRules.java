@@ -29,9 +29,7 @@ public record RoundingRules(int price, int fx, int divisor, int freeFloat, int c
     }
 
     public ClosingPrice closeOf(ClosingPrice exact) {
-        return price == DecimalMath.UNROUNDED
-                ? exact
-                : new ClosingPrice(exact.date(), DecimalMath.round(exact.price(), price));
+        return exact.rounded(price);
     }
 
     public BigDecimal freeFloatOf(BigDecimal exact) {

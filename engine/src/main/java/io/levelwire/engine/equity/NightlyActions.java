@@ -1,0 +1,63 @@
+package io.levelwire.engine.equity;
+
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.BasketShares;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The actions that go ex between one close and the next, in the order delivered. All indices with that night share it. */
+final class NightlyActions {
+    private static final Comparator<Scheduled<CorporateAction>> AS_DELIVERED =
+            Comparator.comparingLong(Scheduled::serial);
+
+    /** By the one basket that they apply to; those for all baskets are under the empty name. */
+    private final Map<String, List<Scheduled<CorporateAction>>> byBasket;
+
+    // The latest answer of concerning(), which the next series is likely to want too.
+    private @Nullable BasketShares lastShares;
+    private String lastBasket = "";
+    private List<Scheduled<CorporateAction>> lastConcerning = List.of();
+
+    NightlyActions(Stream<Scheduled<CorporateAction>> actions) {
+        byBasket = actions.sorted(AS_DELIVERED)
+                .collect(Collectors.groupingBy(action -> action.item().basket()));
+    }
+
+    /** Returns those that apply to a basket. */
+    List<Scheduled<CorporateAction>> of(String basket) {
+        List<Scheduled<CorporateAction>> general = byBasket.getOrDefault("", List.of());
+        List<Scheduled<CorporateAction>> own = byBasket.get(basket);
+        return own == null
+                ? general
+                : Stream.concat(general.stream(), own.stream())
+                        .sorted(AS_DELIVERED)
+                        .toList();
+    }
+
+    /** Returns those of them that may concern some shares, or a company that an earlier one of them may bring in. */
+    List<Scheduled<CorporateAction>> concerning(String basket, BasketShares shares) {
+        if (!shares.equals(lastShares) || !basket.equals(lastBasket)) {
+            lastShares = shares;
+            lastBasket = basket;
+            lastConcerning = new ArrayList<>();
+            Set<String> additions = new HashSet<>();
+            for (Scheduled<CorporateAction> scheduled : of(basket)) {
+                CorporateAction action = scheduled.item();
+                if (action.terms().corrects() != null
+                        || additions.contains(action.symbol())
+                        || shares.holds(action.symbol())) {
+                    lastConcerning.add(scheduled);
+                    additions.add(action.terms().other());
+                }
+            }
+        }
+        return lastConcerning;
+    }
+}
