@@ -7,6 +7,7 @@ import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.dissemination.OfficialClose;
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.BasketCurrencies;
 import io.levelwire.engine.equity.basket.BasketHoldings;
 import io.levelwire.engine.equity.basket.BasketShares;
 import io.levelwire.engine.equity.basket.Composition;
@@ -17,10 +18,10 @@ import io.levelwire.engine.explain.LevelTerms;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.input.RefusalException;
-import io.levelwire.engine.pricing.BasketPositions;
 import io.levelwire.engine.pricing.CurrencyLeg;
 import io.levelwire.engine.pricing.IntradayState;
 import io.levelwire.engine.pricing.LevelChangeListener;
+import io.levelwire.engine.pricing.LiveFx;
 import io.levelwire.engine.pricing.LiveLevel;
 import io.levelwire.engine.pricing.OpeningBasket;
 import io.levelwire.engine.refdata.ClosingPrice;
@@ -93,7 +94,7 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
 
     @Override
     protected int constituentCount() {
-        return maintenance.portfolio().size();
+        return maintenance.holdings().shares().size();
     }
 
     @Override
@@ -111,29 +112,18 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
             return null;
         }
         this.intraday = definition.prices().closesOnLastTrade() ? intraday : null;
-        List<Holding> holdings = maintenance.holdings().toList().stream().toList();
-        List<FxConversion> conversions = holdings.stream()
-                .map(holding -> definition.conversion(holding.instrument))
-                .distinct()
-                .toList();
-        OpeningBasket opening = new OpeningBasket(
-                new BasketPositions(
-                        holdings.stream()
-                                .mapToLong(holding -> holding.instrument.key())
-                                .toArray(),
-                        holdings.stream().map(Holding::indexShares).toArray(BigDecimal[]::new),
-                        holdings.stream()
-                                .mapToInt(holding -> conversions.indexOf(definition.conversion(holding.instrument)))
-                                .toArray()),
-                holdings.stream().map(holding -> holding.price).toArray(BigDecimal[]::new),
-                conversions.stream()
-                        .map(conversion -> new CurrencyLeg(
-                                conversion.from().equals(conversion.to())
-                                        ? null
-                                        : intraday.fx(
-                                                conversion, terms.cadence().maxAgeNs()),
-                                openingFx.getOrDefault(conversion.from(), BigDecimal.ONE)))
-                        .toList());
+        BasketHoldings holdings = maintenance.holdings();
+        BasketCurrencies currencies =
+                holdings.shares().currencies(context.instruments()).resolvedIn(terms.currency());
+        List<CurrencyLeg> legs = new ArrayList<>();
+        for (Instrument first : currencies.firsts()) {
+            FxConversion conversion = definition.conversion(first);
+            LiveFx fx = conversion.from().equals(conversion.to())
+                    ? null
+                    : intraday.fx(conversion, terms.cadence().maxAgeNs());
+            legs.add(new CurrencyLeg(fx, openingFx.getOrDefault(conversion.from(), BigDecimal.ONE)));
+        }
+        OpeningBasket opening = new OpeningBasket(currencies.positions(), holdings.prices(), legs);
         return intraday.basket(definition.pricing(), opening, maintenance.divisor(), listener);
     }
 

@@ -31,7 +31,10 @@ import org.jspecify.annotations.Nullable;
 /** Every index of the engine, in the order of definition, which is also the order in which they close. */
 public final class IndexRegistry {
     /** The most indices that the engine takes. */
-    public static final int LIMIT = 200_000;
+    public static final int LIMIT = 500_000;
+
+    /** The same before {@link RuleChange#MORE_INDICES}. */
+    private static final int FIRST_LIMIT = 200_000;
 
     record Entry(int ordinal, Index index, TradingSession session) {}
 
@@ -108,8 +111,9 @@ public final class IndexRegistry {
             throw new RefusalException(
                     RefusalReason.INCONSISTENT, "an index with this id is already defined otherwise");
         }
-        if (entries.size() + others >= LIMIT) {
-            throw new RefusalException(RefusalReason.LIMIT, "the engine takes no more than " + LIMIT + " indices");
+        int limit = context.outputs().version().has(RuleChange.MORE_INDICES) ? LIMIT : FIRST_LIMIT;
+        if (entries.size() + others >= limit) {
+            throw new RefusalException(RefusalReason.LIMIT, "the engine takes no more than " + limit + " indices");
         }
         if (baseCloseNs <= context.clock().nowNs()) {
             throw new RefusalException(RefusalReason.TOO_LATE, "base_date " + terms.baseDate() + " has already closed");

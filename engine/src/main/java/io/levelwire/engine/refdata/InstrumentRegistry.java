@@ -112,11 +112,7 @@ public final class InstrumentRegistry {
     /** Records all of the closes, or refuses them all. */
     public void add(ClosingPrices closes, long input, long nowNs) {
         List<ClosingPrices.Entry> entries = closes.entries();
-        @Nullable Instrument[] known = findAll(closes, LIMIT);
-        for (int i = 0; i < known.length; i++) {
-            Instrument instrument = known[i];
-            checkClose(entries.get(i), closes.date(), instrument != null && instrument.isShare());
-        }
+        @Nullable Instrument[] known = check(closes);
         LocalDate horizon = LocalDate.ofEpochDay(TimeUnit.NANOSECONDS.toDays(nowNs) - DAYS_KEPT);
         for (int i = 0; i < known.length; i++) {
             Instrument instrument = known[i];
@@ -126,9 +122,25 @@ public final class InstrumentRegistry {
         }
     }
 
+    /** Refuses closes as {@link #add} would, or else makes their instruments, so that it will take them later. */
+    public void reserve(ClosingPrices closes) {
+        check(closes);
+        closes.entries().forEach(entry -> get(entry.symbol()));
+    }
+
     /** Returns what has been worked out from the fixings as they are now. */
     FixingCache fixings() {
         return fixings.at(closesRevision);
+    }
+
+    /** Returns the instruments that there are of some closes, or refuses them all. */
+    private @Nullable Instrument[] check(ClosingPrices closes) {
+        @Nullable Instrument[] known = findAll(closes, LIMIT);
+        for (int i = 0; i < known.length; i++) {
+            Instrument instrument = known[i];
+            checkClose(closes.entries().get(i), closes.date(), instrument != null && instrument.isShare());
+        }
+        return known;
     }
 
     /** Returns the instrument of each close, or null for a new one; or refuses if there is no room for those. */

@@ -11,6 +11,9 @@ public enum RuleChange {
     /** Answers to operators say that a calendar is "closed", where they said "shut". */
     CALENDARS_ARE_CLOSED(2),
 
+    /** The engine takes 500,000 indices, where it took 200,000. */
+    MORE_INDICES(2),
+
     /**
      * Where cycles go in slices, so do closes and day starts once the folder is loaded. An upgrade to this turns slices
      * on if they were off, as they were on a cluster.

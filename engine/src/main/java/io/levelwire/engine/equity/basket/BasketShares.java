@@ -110,7 +110,7 @@ public final class BasketShares {
     /** Returns the currencies as they are listed, in which having none counts as a currency of its own. */
     public BasketCurrencies currencies(InstrumentRegistry instruments) {
         if (currencies == null || currenciesRevision != instruments.listingsRevision()) {
-            currencies = new BasketCurrencies(rows, "");
+            currencies = new BasketCurrencies(rows, indexShares, "");
             currenciesRevision = instruments.listingsRevision();
         }
         return currencies;
