@@ -14,8 +14,8 @@ public final class EsperCommand extends Subcommand {
     @Override
     protected void run() {
         Workload wide = Workload.wide();
-        double engineNs = Laps.nsPerTick(new EngineLoop(wide), wide, 101);
-        double esperNs = Laps.nsPerTick(new EsperLoop(wide), wide, 11);
+        double engineNs = LapTimer.nsPerTick(new EngineLoop(wide), wide, 101);
+        double esperNs = LapTimer.nsPerTick(new EsperLoop(wide), wide, 11);
         out().printf(
                         Locale.ROOT,
                         "engine_ns_per_tick %.1f%nesper_ns_per_tick %.1f%nesper_to_engine_ratio %.1f%n",

@@ -17,7 +17,7 @@ import java.util.UUID;
  * The floor's arithmetic in Esper: incremental sums in keyed tables, object-array events that are made ahead, and no
  * timer, locks or latches. Like the floor it decodes, checks and publishes nothing.
  */
-final class EsperLoop implements Calculator {
+final class EsperLoop implements TickCalculator {
     private static final String EPL = """
             @public @buseventtype create objectarray schema NewPrice(instrument int, price double);
             @public @buseventtype create objectarray schema NewHolding(instrument int, holder int, weight double);
