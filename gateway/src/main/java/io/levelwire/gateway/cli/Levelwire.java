@@ -26,6 +26,7 @@ import picocli.CommandLine.Option;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Levelwire.Version.class,
+        modelTransformer = Levelwire.Services.class,
         usageHelpAutoWidth = false,
         subcommands = {
             DemoCommand.class,
@@ -94,9 +95,7 @@ public final class Levelwire {
 
     /** Returns the parser with all its commands, those of other modules included. */
     public static CommandLine commandLine() {
-        CommandLine line = new CommandLine(new Levelwire());
-        ServiceLoader.load(Subcommand.class).forEach(line::addSubcommand);
-        return line;
+        return new CommandLine(new Levelwire());
     }
 
     private int report(Throwable failure, PrintWriter out, PrintWriter err) {
@@ -117,6 +116,17 @@ public final class Levelwire {
             failure.printStackTrace(err);
         }
         return code;
+    }
+
+    /** Adds the commands of other modules. As part of the model they reach the shell completion too. */
+    static final class Services implements CommandLine.IModelTransformer {
+        @Override
+        public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec spec) {
+            if (spec.parent() == null) {
+                ServiceLoader.load(Subcommand.class).forEach(spec.commandLine()::addSubcommand);
+            }
+            return spec;
+        }
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -19,13 +19,13 @@
       <source>target/levelwire.bash</source>
       <outputDirectory>completion</outputDirectory>
     </file>
-    <file>
-      <source>target/licenses/THIRD-PARTY.txt</source>
-      <outputDirectory>licenses</outputDirectory>
-    </file>
   </files>
 
   <fileSets>
+    <fileSet>
+      <directory>target/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
     <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
@@ -55,6 +55,7 @@
         <includes>
           <include>**/LICENSE*</include>
           <include>**/NOTICE*</include>
+          <include>**/THIRD-PARTY*</include>
         </includes>
       </unpackOptions>
     </dependencySet>
