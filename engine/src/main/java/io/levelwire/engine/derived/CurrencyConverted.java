@@ -1,6 +1,7 @@
 package io.levelwire.engine.derived;
 
 import static io.levelwire.engine.decimal.DecimalMath.over;
+import static java.math.BigDecimal.ZERO;
 
 import io.levelwire.codecs.sbe.CurrencyIndexDecoder;
 import io.levelwire.codecs.sbe.CurrencyIndexEncoder;
@@ -8,35 +9,19 @@ import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
-import io.levelwire.engine.refdata.FxConversion;
-import java.math.BigDecimal;
-import java.time.LocalDate;
-import java.util.Optional;
 import org.agrona.MutableDirectBuffer;
 
 /**
  * The underlying in another currency, unhedged: X(t) / X(t−1) = (1 + R) × S(t) / S(t−1).
  */
-public record CurrencyConverted(IndexTerms terms, String underlying, CurrencyPair fx)
-        implements DerivedDefinition, DerivedFormula {
+public record CurrencyConverted(IndexTerms terms, String underlying, CurrencyPair fx) implements DerivedDefinition {
     public CurrencyConverted {
         underlying = InputFields.name("underlying", underlying);
     }
 
     @Override
     public DerivedFormula formula(FormulaInputs inputs) {
-        return this;
-    }
-
-    @Override
-    public Payoff payoff(DerivedClose previous, LocalDate day) {
-        BigDecimal perSpot = over(previous.level(), previous.spot());
-        return Payoff.ofRates(previous, BigDecimal.ZERO, BigDecimal.ZERO, perSpot, BigDecimal.ZERO);
-    }
-
-    @Override
-    public Optional<FxConversion> spot() {
-        return fx.conversion();
+        return (previous, day) -> Payoff.ofRates(previous, ZERO, ZERO, over(previous.level(), previous.spot()), ZERO);
     }
 
     public static CurrencyConverted decode(InputMessage message) {

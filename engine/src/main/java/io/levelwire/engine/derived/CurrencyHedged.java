@@ -11,13 +11,11 @@ import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
-import io.levelwire.engine.refdata.FxConversion;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.Optional;
 import org.agrona.MutableDirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -79,16 +77,6 @@ public record CurrencyHedged(IndexTerms terms, String underlying, CurrencyPair f
                     reset = last == null ? derivedClose : last;
                 }
                 last = derivedClose;
-            }
-
-            @Override
-            public Optional<FxConversion> spot() {
-                return fx.conversion();
-            }
-
-            @Override
-            public Optional<String> forward() {
-                return forward.isEmpty() ? Optional.empty() : Optional.of(forward);
             }
         };
     }

@@ -7,7 +7,6 @@ import io.levelwire.codecs.sbe.CurrencyPairEncoder;
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.refdata.FxConversion;
-import java.util.Optional;
 
 /**
  * The FX rate of a derived index: units of {@code quote} per unit of {@code base}.
@@ -22,8 +21,8 @@ public record CurrencyPair(String base, String quote, String fixing) {
         require(!base.equals(quote), "fx must be a pair of two currencies");
     }
 
-    Optional<FxConversion> conversion() {
-        return Optional.of(new FxConversion(base, quote, fixing, DecimalMath.UNROUNDED));
+    FxConversion conversion() {
+        return new FxConversion(base, quote, fixing, DecimalMath.UNROUNDED);
     }
 
     static CurrencyPair decode(CurrencyPairDecoder in) {

@@ -7,11 +7,27 @@ import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.engine.input.RefusalException;
+import org.jspecify.annotations.Nullable;
 
 /** The definition of an index that is a {@link DerivedFormula} on another. Each type is one record in this package. */
 public interface DerivedDefinition extends IndexDefinition {
     /** Returns the id of the index that it is derived from. */
     String underlying();
+
+    /** Returns the FX rate in the payoff, if it has one. */
+    default @Nullable CurrencyPair fx() {
+        return null;
+    }
+
+    /** Returns the symbol of the forward rate in the payoff, or the empty string. */
+    default String forward() {
+        return "";
+    }
+
+    /** Returns the interest rate in the payoff, if it has one. */
+    default @Nullable InterestRate rate() {
+        return null;
+    }
 
     /** Returns a new instance of the type's formula, which may keep state from close to close. */
     DerivedFormula formula(FormulaInputs inputs);

@@ -21,6 +21,7 @@ import io.levelwire.engine.pricing.LevelChangeListener;
 import io.levelwire.engine.pricing.LiveFx;
 import io.levelwire.engine.pricing.LiveLevel;
 import io.levelwire.engine.refdata.ClosingPrice;
+import io.levelwire.engine.refdata.FxConversion;
 import io.levelwire.engine.refdata.PriceObservation;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
@@ -41,6 +42,9 @@ final class DerivedIndex extends Index implements UnderlyingListener {
     private final Index underlying;
     private final FormulaInputs inputs;
     private final DerivedFormula formula;
+    private final @Nullable FxConversion fx;
+    private final String forwardSymbol;
+    private final @Nullable InterestRate interest;
 
     /** The underlying's closes not yet passed to the formula. The underlying may be a day ahead, or years older. */
     private final Deque<UnderlyingClose> pendingCloses = new ArrayDeque<>();
@@ -61,15 +65,18 @@ final class DerivedIndex extends Index implements UnderlyingListener {
         this.underlying = underlying;
         inputs = new FormulaInputs(context.calendars(), terms.hours().calendar(), context.instruments());
         formula = definition.formula(inputs);
+        fx = definition.fx() == null ? null : definition.fx().conversion();
+        forwardSymbol = definition.forward();
+        interest = definition.rate();
         if (formula.needsValues() && underlying instanceof DerivedIndex) {
             throw new RefusalException(
                     RefusalReason.INCONSISTENT,
                     "its underlying has no prices of its own: derive that one from this instead");
         }
         underlyingClose = underlying.lastClose();
-        formula.interest()
-                .ifPresent(
-                        interest -> context.instruments().get(interest.symbol()).onClose(this::onRate));
+        if (interest != null) {
+            context.instruments().get(interest.symbol()).onClose(this::onRate);
+        }
         dependOn(underlying, this);
     }
 
@@ -101,11 +108,8 @@ final class DerivedIndex extends Index implements UnderlyingListener {
             return null;
         }
         long maxAgeNs = terms.cadence().maxAgeNs();
-        LiveFx spot = formula.spot()
-                .map(conversion -> intraday.fx(conversion, maxAgeNs))
-                .orElse(null);
-        LiveFx forward =
-                formula.forward().map(symbol -> intraday.rate(symbol, maxAgeNs)).orElse(null);
+        LiveFx spot = fx == null ? null : intraday.fx(fx, maxAgeNs);
+        LiveFx forward = forwardSymbol.isEmpty() ? null : intraday.rate(forwardSymbol, maxAgeNs);
         if (listener != null) {
             Stream.of(spot, forward).filter(Objects::nonNull).forEach(rate -> rate.addListener(listener));
         }
@@ -124,11 +128,10 @@ final class DerivedIndex extends Index implements UnderlyingListener {
     protected boolean hasClosingInputs(LocalDate day) {
         catchUp(day);
         return formula.hasInputs(day)
-                && formula.spot().stream().allMatch(conversion -> conversion.isFixed(day, context.instruments()))
-                && formula.forward().stream()
-                        .allMatch(symbol -> context.instruments().get(symbol).hasClose(day))
-                && (derivedClose == null
-                        || formula.interest().stream().allMatch(interest -> interest.isIn(day, inputs)));
+                && (fx == null || fx.isFixed(day, context.instruments()))
+                && (forwardSymbol.isEmpty()
+                        || context.instruments().get(forwardSymbol).hasClose(day))
+                && (derivedClose == null || interest == null || interest.isIn(day, inputs));
     }
 
     @Override
@@ -136,25 +139,22 @@ final class DerivedIndex extends Index implements UnderlyingListener {
         catchUp(day);
         OfficialClose underlyingValue = underlyingClose;
         if (underlyingValue == null
-                || (underlying.dueDay() == null
-                        && pendingCloses.isEmpty()
-                        && underlyingValue.date().isBefore(day))) {
+                || (hasUnderlyingEnded() && underlyingValue.date().isBefore(day))) {
             throw new RefusalException(
                     RefusalReason.NO_PRICE,
                     "its underlying " + underlying.terms().id() + " has ended");
         }
-        ClosingPrice spot = formula.spot()
-                .map(conversion -> conversion.required(day, context.instruments()))
-                .orElse(new ClosingPrice(day, BigDecimal.ONE));
+        ClosingPrice spot =
+                fx == null ? new ClosingPrice(day, BigDecimal.ONE) : fx.required(day, context.instruments());
         ClosingPrice forward = forward(day, spot);
-        int flags = underlyingValue.flags()
-                | (Stream.of(underlyingValue.date(), spot.date(), forward.date())
-                                .allMatch(day::equals)
-                        ? 0
-                        : Flags.CARRIED);
+        boolean allOfTheDay =
+                Stream.of(underlyingValue.date(), spot.date(), forward.date()).allMatch(day::equals);
+        int flags = underlyingValue.flags() | (allOfTheDay ? 0 : Flags.CARRIED);
         BigDecimal level = terms.requiredBaseLevel();
         if (derivedClose != null) {
-            formula.interest().ifPresent(interest -> interest.requireAny(day, inputs));
+            if (interest != null) {
+                interest.requireAny(day, inputs);
+            }
             closingPayoff = formula.payoff(derivedClose, day);
             level = closingPayoff.at(underlyingValue.level(), spot.price(), forward.price());
             flags |= closingPayoff.flags();
@@ -173,17 +173,21 @@ final class DerivedIndex extends Index implements UnderlyingListener {
 
     @Override
     protected void afterClose(OfficialClose close, LocalDate nextDay) {
-        if (underlying.dueDay() == null && pendingCloses.isEmpty()) {
+        if (hasUnderlyingEnded()) {
             end(close.date());
         }
     }
 
+    private boolean hasUnderlyingEnded() {
+        return underlying.dueDay() == null && pendingCloses.isEmpty();
+    }
+
     /** A missing forward keeps its last forward points (forward less spot), which move far less than the rate. */
     private ClosingPrice forward(LocalDate day, ClosingPrice spot) {
-        if (formula.forward().isEmpty()) {
+        if (forwardSymbol.isEmpty()) {
             return spot;
         }
-        ClosingPrice fixed = context.instruments().get(formula.forward().get()).closeOnOrBefore(day);
+        ClosingPrice fixed = context.instruments().get(forwardSymbol).closeOnOrBefore(day);
         if (fixed != null && fixed.date().equals(day)) {
             return fixed;
         }
@@ -205,17 +209,15 @@ final class DerivedIndex extends Index implements UnderlyingListener {
 
     /** Recalculates the payoff of the day in progress, and publishes its exposure if that has changed. */
     private void updatePayoff(DerivedClose previous) {
-        Payoff before = payoff;
+        BigDecimal published = payoff == null ? null : payoff.exposure();
         Payoff now = formula.payoff(previous, liveDay);
         payoff = now;
         if (live != null) {
             live.set(now, previous);
         }
-        if (now.exposure() != null
-                && (before == null
-                        || before.exposure() == null
-                        || before.exposure().compareTo(now.exposure()) != 0)) {
-            publish(now.exposure());
+        BigDecimal exposure = now.exposure();
+        if (exposure != null && (published == null || published.compareTo(exposure) != 0)) {
+            publish(exposure);
         }
     }
 
@@ -250,12 +252,9 @@ final class DerivedIndex extends Index implements UnderlyingListener {
         DerivedClose last = requireNonNull(derivedClose);
         PriceObservation underlyingValue =
                 PriceObservation.derived(underlying.terms().id(), last.underlying(), last.date());
-        PriceObservation spot = formula.spot()
-                .map(fx -> PriceObservation.derived(fx.pair(), last.spot(), last.date()))
-                .orElse(null);
-        PriceObservation forward = formula.forward()
-                .map(symbol -> PriceObservation.derived(symbol, last.forward(), last.date()))
-                .orElse(null);
+        PriceObservation spot = fx == null ? null : PriceObservation.derived(fx.pair(), last.spot(), last.date());
+        PriceObservation forward =
+                forwardSymbol.isEmpty() ? null : PriceObservation.derived(forwardSymbol, last.forward(), last.date());
         List<LevelTerms.Term> parts = intraday != null && live != null && payoff != null
                 ? live.parts(payoff, underlyingValue, spot, forward)
                 : Objects.requireNonNullElse(closingPayoff, Payoff.NONE).parts(underlyingValue, spot, forward);

@@ -10,8 +10,6 @@ import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
 import java.math.BigDecimal;
-import java.time.LocalDate;
-import java.util.Optional;
 import org.agrona.MutableDirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  * A multiple of the underlying's daily return: X(t) / X(t−1) = max(0, 1 + factor × R + (1 − factor) × r × Δ/360). A
  * negative factor makes it inverse. An index that reaches zero stays there.
  *
- * @param funding the rate r, or null for none
+ * @param rate the funding rate r, or null for none
  */
 public record Leveraged(
         IndexTerms terms,
         String underlying,
         BigDecimal factor,
-        @Nullable InterestRate funding) implements DerivedDefinition {
+        @Nullable InterestRate rate) implements DerivedDefinition {
     public Leveraged {
         underlying = InputFields.name("underlying", underlying);
         require(InputFields.number(factor).signum() != 0, "factor cannot be zero");
@@ -33,17 +31,7 @@ public record Leveraged(
 
     @Override
     public DerivedFormula formula(FormulaInputs inputs) {
-        return new DerivedFormula() {
-            @Override
-            public Payoff payoff(DerivedClose previous, LocalDate day) {
-                return Payoff.levered(previous, day, factor, funding, inputs);
-            }
-
-            @Override
-            public Optional<InterestRate> interest() {
-                return Optional.ofNullable(funding);
-            }
-        };
+        return (previous, day) -> Payoff.levered(previous, day, factor, rate, inputs);
     }
 
     public static Leveraged decode(InputMessage message) {
@@ -61,7 +49,7 @@ public record Leveraged(
         LeveragedIndexEncoder out =
                 new LeveragedIndexEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
         Decimals.put(out.factor(), factor);
-        InterestRate.encode(out.funding(), funding);
+        InterestRate.encode(out.funding(), rate);
         byte[] nested = terms.toBytes();
         return out.underlying(underlying).putTerms(nested, 0, nested.length).limit();
     }

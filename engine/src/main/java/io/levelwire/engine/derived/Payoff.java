@@ -15,6 +15,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,14 +95,8 @@ public record Payoff(
     }
 
     void save(StateWriter out) {
-        out.decimal(base)
-                .decimal(constant)
-                .decimal(a)
-                .decimal(b)
-                .decimal(c)
-                .decimal(d)
-                .integer(flags)
-                .optional(exposure, out::decimal);
+        Stream.of(base, constant, a, b, c, d).forEach(out::decimal);
+        out.integer(flags).optional(exposure, out::decimal);
     }
 
     static Payoff restore(StateReader in) {

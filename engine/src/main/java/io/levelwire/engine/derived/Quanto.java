@@ -8,35 +8,23 @@ import io.levelwire.codecs.sbe.QuantoIndexEncoder;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
-import io.levelwire.engine.refdata.FxConversion;
 import java.math.BigDecimal;
-import java.time.LocalDate;
-import java.util.Optional;
 import org.agrona.MutableDirectBuffer;
 
 /**
  * A future whose daily gain or loss, and not its value, is converted: X(t) / X(t−1) = 1 + R × S(t) / S(t−1).
  */
-public record Quanto(IndexTerms terms, String underlying, CurrencyPair fx)
-        implements DerivedDefinition, DerivedFormula {
+public record Quanto(IndexTerms terms, String underlying, CurrencyPair fx) implements DerivedDefinition {
     public Quanto {
         underlying = InputFields.name("underlying", underlying);
     }
 
     @Override
     public DerivedFormula formula(FormulaInputs inputs) {
-        return this;
-    }
-
-    @Override
-    public Payoff payoff(DerivedClose previous, LocalDate day) {
-        BigDecimal perSpot = over(previous.level(), previous.spot());
-        return Payoff.ofRates(previous, previous.level(), perSpot.negate(), perSpot, BigDecimal.ZERO);
-    }
-
-    @Override
-    public Optional<FxConversion> spot() {
-        return fx.conversion();
+        return (previous, day) -> {
+            BigDecimal perSpot = over(previous.level(), previous.spot());
+            return Payoff.ofRates(previous, previous.level(), perSpot.negate(), perSpot, BigDecimal.ZERO);
+        };
     }
 
     public static Quanto decode(InputMessage message) {

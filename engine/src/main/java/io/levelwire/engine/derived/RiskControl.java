@@ -23,7 +23,7 @@ import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.agrona.MutableDirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * year. Both start at the target on the underlying's base date.
  *
  * @param lagDays how many of the underlying's closes old σ is when a close sets the next day's exposure
- * @param cash the rate r, or null for none
+ * @param rate the cash rate r, or null for none
  */
 public record RiskControl(
         IndexTerms terms,
@@ -44,7 +44,7 @@ public record RiskControl(
         BigDecimal shortDecay,
         BigDecimal longDecay,
         int lagDays,
-        @Nullable InterestRate cash)
+        @Nullable InterestRate rate)
         implements DerivedDefinition {
     private static final BigDecimal DAYS_A_YEAR = BigDecimal.valueOf(252);
 
@@ -72,7 +72,7 @@ public record RiskControl(
 
             @Override
             public Payoff payoff(DerivedClose previous, LocalDate day) {
-                return Payoff.levered(previous, day, exposure, cash, inputs);
+                return Payoff.levered(previous, day, exposure, rate, inputs);
             }
 
             @Override
@@ -92,11 +92,8 @@ public record RiskControl(
 
             @Override
             public void save(StateWriter out) {
-                out.decimal(shortVariance)
-                        .decimal(longVariance)
-                        .decimal(lastLevel)
-                        .decimal(exposure)
-                        .each(variances, out::decimal);
+                Stream.of(shortVariance, longVariance, lastLevel, exposure).forEach(out::decimal);
+                out.each(variances, out::decimal);
             }
 
             @Override
@@ -115,11 +112,6 @@ public record RiskControl(
                 exposure = variance.signum() == 0
                         ? cap
                         : over(target, variance.sqrt(MathContext.DECIMAL128)).min(cap);
-            }
-
-            @Override
-            public Optional<InterestRate> interest() {
-                return Optional.ofNullable(cash);
             }
         };
     }
@@ -150,7 +142,7 @@ public record RiskControl(
         Decimals.put(out.ceiling(), cap);
         Decimals.put(out.shortDecay(), shortDecay);
         Decimals.put(out.longDecay(), longDecay);
-        InterestRate.encode(out.lagDays((short) lagDays).cash(), cash);
+        InterestRate.encode(out.lagDays((short) lagDays).cash(), rate);
         byte[] nested = terms.toBytes();
         return out.underlying(underlying).putTerms(nested, 0, nested.length).limit();
     }

@@ -7,7 +7,6 @@ import static io.levelwire.engine.decimal.DecimalMath.times;
 
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.RateConvention;
-import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.TotalReturnIndexDecoder;
 import io.levelwire.codecs.sbe.TotalReturnIndexEncoder;
 import io.levelwire.engine.decimal.DecimalMath;
@@ -16,8 +15,7 @@ import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
 import java.math.BigDecimal;
-import java.time.LocalDate;
-import java.util.Optional;
+import java.util.Objects;
 import org.agrona.MutableDirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -40,17 +38,9 @@ public record TotalReturn(IndexTerms terms, String underlying, InterestRate rate
 
     @Override
     public DerivedFormula formula(FormulaInputs inputs) {
-        return new DerivedFormula() {
-            @Override
-            public Payoff payoff(DerivedClose previous, LocalDate day) {
-                InterestRate.Accrual accrual = rate.between(previous.date(), day, inputs);
-                return Payoff.ofReturn(previous, BigDecimal.ONE, earned(accrual), accrual.flags());
-            }
-
-            @Override
-            public Optional<InterestRate> interest() {
-                return Optional.of(rate);
-            }
+        return (previous, day) -> {
+            InterestRate.Accrual accrual = rate.between(previous.date(), day, inputs);
+            return Payoff.ofReturn(previous, BigDecimal.ONE, earned(accrual), accrual.flags());
         };
     }
 
@@ -66,10 +56,8 @@ public record TotalReturn(IndexTerms terms, String underlying, InterestRate rate
     }
 
     private static InterestRate required(@Nullable InterestRate rate) {
-        if (rate == null) {
-            throw new RefusalException(RefusalReason.OUT_OF_RANGE, "rate is empty");
-        }
-        return rate;
+        RefusalException.require(rate != null, "rate is empty");
+        return Objects.requireNonNull(rate);
     }
 
     public static TotalReturn decode(InputMessage message) {

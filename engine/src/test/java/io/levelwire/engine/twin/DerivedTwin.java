@@ -96,10 +96,10 @@ final class DerivedTwin implements Twin {
         } else if (index instanceof DynamicParticipation dynamic) {
             return ONE.add(r.multiply(ONE.add(leverage(dynamic, previous))));
         } else if (index instanceof Leveraged leveraged) {
-            return funded(leveraged.factor(), r, leveraged.funding(), day);
+            return funded(leveraged.factor(), r, leveraged.rate(), day);
         }
         RiskControl risk = (RiskControl) index;
-        return funded(exposures.computeIfAbsent(previous, date -> exposure(risk, date)), r, risk.cash(), day);
+        return funded(exposures.computeIfAbsent(previous, date -> exposure(risk, date)), r, risk.rate(), day);
     }
 
     private BigDecimal cashGrowth(TotalReturn total, LocalDate day) {
