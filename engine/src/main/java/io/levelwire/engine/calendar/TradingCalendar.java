@@ -56,7 +56,6 @@ public record TradingCalendar(
         return unscheduled.isEmpty() ? this : new TradingCalendar(name, first, last, closed, halfDays, new TreeSet<>());
     }
 
-    /** Returns the calendar with one more unscheduled closure. */
     public TradingCalendar withUnscheduledClosure(LocalDate date) {
         NavigableSet<LocalDate> more = new TreeSet<>(unscheduled);
         more.add(date);
@@ -161,13 +160,8 @@ public record TradingCalendar(
             }
             NavigableSet<LocalDate> unscheduled = new TreeSet<>();
             in.unscheduled().forEach(entry -> unscheduled.add(InputFields.date(entry.date())));
-            return new TradingCalendar(
-                    in.name(),
-                    InputFields.date(in.first()),
-                    InputFields.date(in.last()),
-                    closed,
-                    halfDays,
-                    unscheduled);
+            LocalDate first = InputFields.date(in.first());
+            return new TradingCalendar(in.name(), first, InputFields.date(in.last()), closed, halfDays, unscheduled);
         });
     }
 

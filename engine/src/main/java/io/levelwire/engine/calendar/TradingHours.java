@@ -30,7 +30,6 @@ public record TradingHours(String calendar, String timeZone, int openSecond, int
         require(cutOffSeconds >= 0 && cutOffSeconds <= SECONDS_PER_DAY, "cut_off must be from 0s to 24h");
     }
 
-    /** Returns the instants of one calculation day. */
     TradingDay on(LocalDate date, TradingCalendar days, ZoneOffsets zone) {
         LocalTime early = days.halfDays().get(date);
         long closeNs = zone.timeNs(date, early == null ? closeSecond : Math.min(closeSecond, early.toSecondOfDay()));
@@ -40,13 +39,7 @@ public record TradingHours(String calendar, String timeZone, int openSecond, int
         long endNs = zone.timeNs(date, evening ? openSecond : SECONDS_PER_DAY);
         closeNs = Math.max(openNs, closeNs);
         endNs = Math.max(closeNs, endNs);
-        return new TradingDay(
-                date,
-                startNs,
-                openNs,
-                closeNs,
-                Math.min(endNs, closeNs + TimeUnit.SECONDS.toNanos(cutOffSeconds)),
-                endNs,
-                zone);
+        long cutOffNs = Math.min(endNs, closeNs + TimeUnit.SECONDS.toNanos(cutOffSeconds));
+        return new TradingDay(date, startNs, openNs, closeNs, cutOffNs, endNs, zone);
     }
 }

@@ -56,13 +56,10 @@ public record ZoneOffsets(String name, int firstOffsetSeconds, List<Change> chan
     /** Returns this zone up to a horizon, and a newer version of it after. */
     public ZoneOffsets amendedBy(ZoneOffsets newer, LocalDate horizon) {
         long second = horizon.toEpochDay() * TradingHours.SECONDS_PER_DAY;
+        Stream<Change> past = changes.stream().filter(change -> change.epochSecond() <= second);
+        Stream<Change> future = newer.changes.stream().filter(change -> change.epochSecond() > second);
         return new ZoneOffsets(
-                name,
-                firstOffsetSeconds,
-                Stream.concat(
-                                changes.stream().filter(change -> change.epochSecond() <= second),
-                                newer.changes.stream().filter(change -> change.epochSecond() > second))
-                        .toList());
+                name, firstOffsetSeconds, Stream.concat(past, future).toList());
     }
 
     /** Returns the instant of a local time. One that a clock change skips or repeats takes the offset before it. */

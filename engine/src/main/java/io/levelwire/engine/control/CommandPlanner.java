@@ -16,6 +16,7 @@ import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.output.OutputWriter;
 import io.levelwire.engine.pricing.TickRouter;
 import io.levelwire.engine.version.RuleChange;
 import java.math.BigDecimal;
@@ -24,24 +25,13 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Checks operator commands against the engine's state. A dry run is the check without the effect. */
-public final class CommandPlanner {
+public record CommandPlanner(EngineContext context, IndexRegistry indices, BasketSchedule baskets, GapDetector gaps) {
     private static final int MAX_HOLDS_LISTED = 8;
-
-    private final EngineContext context;
-    private final IndexRegistry indices;
-    private final BasketSchedule baskets;
-    private final GapDetector gaps;
-
-    public CommandPlanner(EngineContext context, IndexRegistry indices, BasketSchedule baskets, GapDetector gaps) {
-        this.context = context;
-        this.indices = indices;
-        this.baskets = baskets;
-        this.gaps = gaps;
-    }
 
     /** Returns the plan for any command but a load, or throws {@link RefusalException}. */
     public CommandPlan plan(OperatorCommand command) {
@@ -157,16 +147,15 @@ public final class CommandPlanner {
     private String status() {
         List<String> lines = new ArrayList<>();
         lines.add("time: " + Instant.ofEpochSecond(0, context.clock().nowNs()));
-        lines.add("inputs: " + context.outputs().input() + ", refused: "
-                + context.outputs().refusals() + ", outputs: "
-                + context.outputs().sequence());
+        OutputWriter outputs = context.outputs();
+        lines.add(
+                "inputs: " + outputs.input() + ", refused: " + outputs.refusals() + ", outputs: " + outputs.sequence());
         Map<String, Long> counts = indices.all()
                 .collect(Collectors.groupingBy(
                         index -> Statuses.word(index.status()), TreeMap::new, Collectors.counting()));
-        lines.add("indices: "
-                + counts.entrySet().stream()
-                        .map(count -> count.getValue() + " " + count.getKey())
-                        .collect(Collectors.joining(", ")));
+        StringJoiner byStatus = new StringJoiner(", ", "indices: ", "");
+        counts.forEach((status, count) -> byStatus.add(count + " " + status));
+        lines.add(byStatus.toString());
         indices.all()
                 .filter(Index::isHeld)
                 .limit(MAX_HOLDS_LISTED)

@@ -115,11 +115,10 @@ public final class CorrectionPlanner {
     private void apply(List<CorrectedIndex> changed, List<CorrectedPrice> prices, List<CorrectedActions> days) {
         long input = context.outputs().input();
         applied.add(input);
-        prices.forEach(price -> context.instruments()
-                .correct(
-                        price.symbol(),
-                        price.date(),
-                        price.price() == null ? null : new ClosingPrice(price.date(), price.price(), input)));
+        for (CorrectedPrice price : prices) {
+            ClosingPrice close = price.price() == null ? null : new ClosingPrice(price.date(), price.price(), input);
+            context.instruments().correct(price.symbol(), price.date(), close);
+        }
         days.forEach(day -> baskets.correct(day.exDate(), day.actions(), input));
         changed.forEach(corrected -> index(corrected.index()).correct(corrected.state(), corrected.closes()));
         indices.rebuild();
@@ -157,15 +156,14 @@ public final class CorrectionPlanner {
                 }
             });
             // One that is older than all the others has only expired from the history.
-            old
-                    .tailMap(
-                            corrected.closes().isEmpty()
-                                    ? LocalDate.MIN
-                                    : corrected.closes().firstKey())
-                    .keySet()
-                    .stream()
-                    .filter(date -> !corrected.hasClose(date))
-                    .forEach(date -> prices.add(new CorrectedPrice(corrected.symbol(), date, null)));
+            LocalDate oldest = corrected.closes().isEmpty()
+                    ? LocalDate.MIN
+                    : corrected.closes().firstKey();
+            for (LocalDate date : old.tailMap(oldest).keySet()) {
+                if (!corrected.hasClose(date)) {
+                    prices.add(new CorrectedPrice(corrected.symbol(), date, null));
+                }
+            }
         }
         return prices;
     }

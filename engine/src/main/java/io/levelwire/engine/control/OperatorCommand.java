@@ -55,7 +55,6 @@ public record OperatorCommand(
         }
     }
 
-    /** Returns the same command with other inputs. */
     public OperatorCommand with(List<byte[]> otherInputs) {
         return new OperatorCommand(request, kind, sender, reason, subject, date, number, dryRun, otherInputs);
     }

@@ -68,7 +68,6 @@ public record FuturesDefinition(
         return new FuturesIndex(this, context);
     }
 
-    /** Returns each leg's schedule. */
     public List<RollSchedule> schedules(Supplier<TradingCalendar> scheduled, InstrumentRegistry instruments) {
         return legs.stream()
                 .map(leg -> new RollSchedule(leg.chain(), roll, scheduled, instruments))
@@ -78,9 +77,9 @@ public record FuturesDefinition(
     public static FuturesDefinition decode(InputMessage message) {
         return message.read(new FuturesIndexDecoder(), in -> {
             List<CommodityLeg> legs = new ArrayList<>();
-            in.legs()
-                    .forEach(leg -> legs.add(
-                            new CommodityLeg(new ContractChain(leg.root(), leg.months(), leg.expiry()), leg.supply())));
+            for (FuturesIndexDecoder.LegsDecoder leg : in.legs()) {
+                legs.add(new CommodityLeg(new ContractChain(leg.root(), leg.months(), leg.expiry()), leg.supply()));
+            }
             List<Integer> days = new ArrayList<>();
             in.rollAfter().forEach(entry -> days.add((int) entry.businessDays()));
             RollRule roll =

@@ -51,12 +51,8 @@ import org.jspecify.annotations.Nullable;
  * value is above zero again, the index continues from the last valid close.
  */
 final class FuturesIndex extends Index {
-    /** A contract in the level, with its roll weight times its production weight. */
-    private record HeldContract(RollWeight weight, BigDecimal quantity) {
-        FuturesContract contract() {
-            return weight.contract();
-        }
-    }
+    /** A contract in the level, with its roll weight, and that times its production weight. */
+    private record HeldContract(FuturesContract contract, BigDecimal rollWeight, BigDecimal quantity) {}
 
     private final FuturesDefinition definition;
     private final List<RollSchedule> schedules;
@@ -108,10 +104,10 @@ final class FuturesIndex extends Index {
         if (lastClose() == null) {
             return null;
         }
-        var holdings = held(opening, day.minusDays(1));
+        List<HeldContract> holdings = held(opening, day.minusDays(1));
         BasketPositions positions = new BasketPositions(
                 holdings.stream().mapToLong(holding -> holding.contract().key()).toArray(),
-                holdings.stream().map(holding -> holding.quantity()).toArray(BigDecimal[]::new),
+                holdings.stream().map(HeldContract::quantity).toArray(BigDecimal[]::new),
                 new int[holdings.size()]);
         BigDecimal[] carriedPrices = holdings.stream()
                 .map(holding -> requireNonNull(carried.get(holding.contract().symbol())))
@@ -131,7 +127,9 @@ final class FuturesIndex extends Index {
 
     @Override
     protected boolean hasClosingInputs(LocalDate day) {
-        return needed(day).allMatch(contract -> contract.lastTrade().isBefore(day) || prices.isPriced(contract, day));
+        // Those that are held, and those that the day's close may roll into.
+        return Stream.concat(contracts(weights), contracts(scheduledWeights(day)))
+                .allMatch(contract -> contract.lastTrade().isBefore(day) || prices.isPriced(contract, day));
     }
 
     @Override
@@ -198,14 +196,11 @@ final class FuturesIndex extends Index {
             FuturesContract contract = holding.contract();
             PriceObservation price =
                     PriceObservation.of(contract.symbol(), requireNonNull(prices.latest(contract, day)));
-            parts.add(new LevelTerms.Term(
-                    holding.quantity(),
-                    intraday == null
-                            ? price
-                            : intraday.observation(
-                                    pricing, contract.key(), price.at(requireNonNull(carried.get(contract.symbol())))),
-                    null,
-                    holding.weight().weight()));
+            if (intraday != null) {
+                price = intraday.observation(
+                        pricing, contract.key(), price.at(requireNonNull(carried.get(contract.symbol()))));
+            }
+            parts.add(new LevelTerms.Term(holding.quantity(), price, null, holding.rollWeight()));
         }
         return new LevelTerms(LevelTerms.Kind.FUTURES, parts, divisor, List.of(), Map.of());
     }
@@ -243,12 +238,8 @@ final class FuturesIndex extends Index {
 
     private boolean hasExpiredBy(LocalDate day) {
         return definition.roll() instanceof RollRule.None
-                && schedules.stream()
-                        .anyMatch(schedule -> schedule.after(day)
-                                .get(0)
-                                .contract()
-                                .lastTrade()
-                                .isBefore(day));
+                && contracts(scheduledWeights(day))
+                        .anyMatch(contract -> contract.lastTrade().isBefore(day));
     }
 
     private List<List<RollWeight>> scheduledWeights(LocalDate day) {
@@ -261,16 +252,12 @@ final class FuturesIndex extends Index {
                 .toList();
     }
 
-    /** Returns the contracts that are held, and those that the day's close may roll into. */
-    private Stream<FuturesContract> needed(LocalDate day) {
-        return Stream.concat(contracts(weights), contracts(scheduledWeights(day)));
-    }
-
     private List<HeldContract> held(List<List<RollWeight>> legs, LocalDate day) {
         List<HeldContract> held = new ArrayList<>();
         for (int leg = 0; leg < legs.size(); leg++) {
             for (RollWeight weight : legs.get(leg)) {
-                held.add(new HeldContract(weight, times(weight.weight(), production.of(leg, weight.contract(), day))));
+                BigDecimal quantity = times(weight.weight(), production.of(leg, weight.contract(), day));
+                held.add(new HeldContract(weight.contract(), weight.weight(), quantity));
             }
         }
         return held;
@@ -294,7 +281,7 @@ final class FuturesIndex extends Index {
                     .next()
                     .symbol(holding.contract().symbol())
                     .lastTrade(InputFields.epochDay(holding.contract().lastTrade()));
-            Decimals.put(contracts.weight(), holding.weight().weight());
+            Decimals.put(contracts.weight(), holding.rollWeight());
             Decimals.put(contracts.quantity(), over(holding.quantity(), divisor));
         }
         context.outputs().send(out);
