@@ -82,11 +82,8 @@ public final class DriverConnection implements AutoCloseable {
 
     /** Opens {@link Streams#LEVELS} or {@link Streams#REFRESH} for an appliance. */
     public ExclusivePublication publishOutputs(int stream) {
-        return publish(
-                stream == Streams.REFRESH
-                        ? withTerm(channels.levelsChannel(), SMALL_TERM_LENGTH)
-                        : channels.levelsChannel(),
-                stream);
+        String channel = channels.levelsChannel();
+        return publish(stream == Streams.REFRESH ? withTerm(channel, SMALL_TERM_LENGTH) : channel, stream);
     }
 
     /** Opens {@link Streams#LEVELS} or {@link Streams#REFRESH} for a client, which holds up nobody if it is slow. */
@@ -108,10 +105,8 @@ public final class DriverConnection implements AutoCloseable {
     public ExclusivePublication publishControl(int stream, int maxLength) {
         // A message can fill an eighth of a term. Sparse, so that the rest takes no memory.
         int termLength = Math.max(SMALL_TERM_LENGTH, BitUtil.findNextPositivePowerOfTwo(8 * maxLength));
-        return publish(
-                ChannelConfig.withDefault(
-                        withTerm(channels.controlChannel(), termLength), CommonContext.SPARSE_PARAM_NAME, "true"),
-                stream);
+        String channel = withTerm(channels.controlChannel(), termLength);
+        return publish(ChannelConfig.withDefault(channel, CommonContext.SPARSE_PARAM_NAME, "true"), stream);
     }
 
     /** Opens {@link Streams#COMMANDS} or {@link Streams#REPLIES}. */
@@ -187,11 +182,8 @@ public final class DriverConnection implements AutoCloseable {
     }
 
     private Subscription subscribe(String channel, int stream, boolean tethered) {
-        return open(
-                channel,
-                () -> aeron.addSubscription(
-                        ChannelConfig.withDefault(channel, CommonContext.TETHER_PARAM_NAME, Boolean.toString(tethered)),
-                        stream));
+        String uri = ChannelConfig.withDefault(channel, CommonContext.TETHER_PARAM_NAME, Boolean.toString(tethered));
+        return open(channel, () -> aeron.addSubscription(uri, stream));
     }
 
     private static String withTerm(String channel, int termLength) {

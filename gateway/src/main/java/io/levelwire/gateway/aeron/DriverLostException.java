@@ -4,8 +4,6 @@ import java.nio.file.Path;
 
 /** The media driver has stopped under a running client, which may connect again to its successor. */
 public final class DriverLostException extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
     DriverLostException(Path directory, Throwable underlying) {
         super("the media driver in " + directory + " has stopped; start it again", underlying);
     }

@@ -7,7 +7,6 @@ import io.aeron.driver.MediaDriver;
 import io.aeron.driver.ThreadingMode;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
-import io.levelwire.gateway.error.FileLocation;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -149,9 +148,7 @@ public final class EmbeddedDriver implements AutoCloseable {
                                 .allMatch(name -> name.matches("[0-9]+\\.logbuffer")));
         if (Files.isRegularFile(directory) || !isDrivers) {
             throw new BadInputException(
-                    FileLocation.of(directory),
-                    "the media driver would erase what is here",
-                    "give --aeron-dir a new or empty one");
+                    directory, "the media driver would erase what is here", "give --aeron-dir a new or empty one");
         }
         if (isActive(directory)) {
             throw new EnvironmentException(

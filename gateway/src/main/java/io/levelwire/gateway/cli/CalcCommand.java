@@ -3,7 +3,6 @@ package io.levelwire.gateway.cli;
 import io.levelwire.codecs.client.LevelListener;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.gateway.error.BadInputException;
-import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.timeline.Timeline;
@@ -47,8 +46,7 @@ final class CalcCommand extends FolderCommand {
             throw new BadInputException("--intraday and --divisors print different tables", "give one of them");
         }
         if (journal != null && JournalReader.exists(journal)) {
-            throw new BadInputException(
-                    FileLocation.of(journal), "there is a journal here already", "give calc a new directory");
+            throw new BadInputException(journal, "there is a journal here already", "give calc a new directory");
         }
         ProblemReport problems = problems();
         IndexFolder folder = IndexFolder.read(directory, problems);
@@ -56,9 +54,7 @@ final class CalcCommand extends FolderCommand {
             problems.stopOnErrors();
             if (timeline.lastDate().isEmpty()) {
                 throw new BadInputException(
-                        FileLocation.of(directory),
-                        "there are no closes",
-                        "add closes.csv, with the prices of the base date at least");
+                        directory, "there are no closes", "add closes.csv, with the prices of the base date at least");
             }
             if (intraday) {
                 LevelReport rows = new LevelReport(out());

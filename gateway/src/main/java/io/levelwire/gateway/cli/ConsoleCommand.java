@@ -1,6 +1,7 @@
 package io.levelwire.gateway.cli;
 
-import io.aeron.CommonContext;
+import static io.aeron.CommonContext.IPC_CHANNEL;
+
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.journal.JournalReader;
@@ -40,7 +41,7 @@ final class ConsoleCommand extends JournalCommand {
             names = "--levels-channel",
             paramLabel = "URI",
             description = "With --aeron-dir, that appliance's. Default: aeron:ipc.")
-    String levelsChannel = CommonContext.IPC_CHANNEL;
+    String levelsChannel = IPC_CHANNEL;
 
     @Option(names = "--partition", paramLabel = "K/N", description = "With --aeron-dir, that appliance's.")
     @Nullable
@@ -55,14 +56,10 @@ final class ConsoleCommand extends JournalCommand {
         HealthReport health = directory == null
                 ? null
                 : new HealthReport(
-                        new ChannelConfig(
-                                directory, CommonContext.IPC_CHANNEL, levelsChannel, CommonContext.IPC_CHANNEL),
-                        PartitionOption.parse(partition));
-        try (ConsoleServer console = new ConsoleServer(
-                port,
-                journal,
-                InclusiveRange.between(null, TimeArgument.parse(at)).last(),
-                health)) {
+                        new ChannelConfig(directory, IPC_CHANNEL, levelsChannel, IPC_CHANNEL),
+                        OptionValues.partition(partition));
+        long untilNs = InclusiveRange.between(null, TimeArgument.parse(at)).last();
+        try (ConsoleServer console = new ConsoleServer(port, journal, untilNs, health)) {
             RunDuration duration = new RunDuration(null);
             duration.begin();
             out().println("Console: " + console.address());

@@ -100,12 +100,10 @@ final class CtlCommand extends Subcommand {
         }
         ProblemReport problems = problems();
         LoadRequest load = kind == CommandKind.LOAD ? LoadRequest.read(Path.of(arguments.get(0)), problems) : null;
-        OperatorCommand command = command(
-                kind,
-                expected,
-                load != null
-                        ? load.inputs()
-                        : kind == CommandKind.CORRECT ? CorrectionFile.read(Path.of(arguments.get(0))) : List.of());
+        List<byte[]> inputs = load != null
+                ? load.inputs()
+                : kind == CommandKind.CORRECT ? CorrectionFile.read(Path.of(arguments.get(0))) : List.of();
+        OperatorCommand command = command(kind, expected, inputs);
         if (kind == CommandKind.SKIP) {
             if (journal == null) {
                 throw new BadInputException("skip works on a journal, not on a running appliance", "add --journal");
@@ -145,13 +143,12 @@ final class CtlCommand extends Subcommand {
             err().println("warning: only " + answers.size() + " of " + partitions + " partitions are listening here");
         }
         if (!anyAccepted || (load != null && !refusals.isEmpty())) {
+            String otherwise = answers.size() < partitions
+                    ? "it may be for a partition that is not listening"
+                    : "nothing has changed";
             throw new BadInputException(
                     "refused: " + String.join("; ", refusals),
-                    anyAccepted
-                            ? "the other partitions have taken it"
-                            : answers.size() < partitions
-                                    ? "it may be for a partition that is not listening"
-                                    : "nothing has changed");
+                    anyAccepted ? "the other partitions have taken it" : otherwise);
         }
         refusals.forEach(refusal -> err().println("refused: " + refusal));
     }
@@ -167,9 +164,7 @@ final class CtlCommand extends Subcommand {
                 .collect(Collectors.toMap(NoticeText::word, kind -> kind));
         CommandKind kind = kinds.get(verb.toLowerCase(Locale.ROOT));
         if (kind == null) {
-            throw new BadInputException(
-                    "there is no command " + SafeText.quoted(verb),
-                    SpellingSuggestion.remedy(verb, kinds.keySet(), "see `levelwire ctl --help`"));
+            throw SpellingSuggestion.unknown("there is no command", verb, kinds.keySet(), "see `levelwire ctl --help`");
         }
         return kind;
     }

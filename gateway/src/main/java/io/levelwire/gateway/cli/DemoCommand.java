@@ -16,7 +16,6 @@ import io.levelwire.gateway.runtime.TimeLimits;
 import io.levelwire.gateway.runtime.standalone.Appliance;
 import io.levelwire.gateway.sequencer.Replay;
 import io.levelwire.gateway.tool.console.ConsoleProcess;
-import io.levelwire.gateway.tool.watch.IndexSelection;
 import io.levelwire.gateway.tool.watch.LevelDisplay;
 import io.levelwire.gateway.tool.watch.TableDisplay;
 import java.io.IOException;
@@ -79,7 +78,7 @@ final class DemoCommand extends Subcommand {
             Path folder = scratch.resolve("folder");
             Path journalDirectory = journal == null ? scratch.resolve("journal") : journal;
             SimulatedMarket.writeFolder(folder);
-            LevelDisplay display = new TableDisplay(out(), new IndexSelection(List.of()), TerminalInfo.screen());
+            LevelDisplay display = new TableDisplay(out(), List.of(), TerminalInfo.screen());
             if (nodes == null) {
                 runStandalone(folder, journalDirectory, display, duration);
             } else {

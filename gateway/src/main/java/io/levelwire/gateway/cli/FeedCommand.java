@@ -2,6 +2,8 @@ package io.levelwire.gateway.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.levelwire.engine.input.Partition;
+import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.client.ClusterClient;
 import io.levelwire.gateway.client.FileFeed;
 import io.levelwire.gateway.client.MarketDataIngress;
@@ -16,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -62,7 +65,7 @@ final class FeedCommand extends Subcommand {
 
     @Override
     protected void run() {
-        double speedFactor = SpeedOption.parse(speed);
+        double speedFactor = OptionValues.speed(speed);
         if (source != null && (source < 1 || source > 255 || firstSequence < 1)) {
             throw new BadInputException(
                     "--source or --first-sequence is out of range",
@@ -78,44 +81,38 @@ final class FeedCommand extends Subcommand {
             if (source != null) {
                 timeline.numberAs(source, firstSequence);
             }
-            client.withConnection(problems, connection -> {
-                try (MarketDataIngress publisher = connection.channels().nodes().isNone()
-                        ? new MarketDataPublisher(connection, client.timeout())
-                        : new ClusterClient(connection, client.timeout())) {
-                    publisher.connect();
-                    send(timeline, publisher, speedFactor);
-                    connection.counterValues().keySet().stream()
-                            .findAny()
-                            .filter(one -> connection.counterValues().size() < one.count())
-                            .ifPresent(one -> problems.warning(
-                                    "only " + connection.counterValues().size() + " of " + one.count()
-                                            + " partitions are running here; the others have missed these ticks"));
-                    if (publisher.refusals() > 0) {
-                        problems.error("the appliance refused " + publisher.refusals()
-                                + " inputs meanwhile; its log gives the reasons");
-                    }
-                }
-            });
+            client.withConnection(problems, connection -> send(timeline, connection, speedFactor, problems));
         }
         problems.stopOnErrors();
     }
 
-    private void send(Timeline timeline, MarketDataIngress publisher, double speedFactor) {
-        FileFeed feed = new FileFeed(publisher, speedFactor);
-        Runnable progress = TerminalInfo.progress(err(), timeline);
-        while (!timeline.hasBadRow() && timeline.sendNext(feed)) {
-            progress.run();
+    private void send(Timeline timeline, DriverConnection connection, double speedFactor, ProblemReport problems) {
+        try (MarketDataIngress publisher = connection.channels().nodes().isNone()
+                ? new MarketDataPublisher(connection, client.timeout())
+                : new ClusterClient(connection, client.timeout())) {
+            publisher.connect();
+            FileFeed feed = new FileFeed(publisher, speedFactor);
+            Runnable progress = TerminalInfo.progress(err(), timeline);
+            while (!timeline.hasBadRow() && timeline.sendNext(feed)) {
+                progress.run();
+            }
+            if (finish && !timeline.hasBadRow()) {
+                publisher.send(timeline.end());
+            }
+            publisher.flush();
+            err().print(TerminalInfo.eraseLine());
+            err().printf(Locale.ROOT, "Sent %,d ticks in %,d messages.%n", timeline.tickRows(), publisher.sent());
+            Set<Partition> running = connection.counterValues().keySet();
+            int partitions = running.stream().findAny().map(Partition::count).orElse(0);
+            if (running.size() < partitions) {
+                problems.warning("only " + running.size() + " of " + partitions
+                        + " partitions are running here; the others have missed these ticks");
+            }
+            if (publisher.refusals() > 0) {
+                problems.error("the appliance refused " + publisher.refusals()
+                        + " inputs meanwhile; its log gives the reasons");
+            }
         }
-        if (finish && !timeline.hasBadRow()) {
-            publisher.send(timeline.end());
-        }
-        publisher.flush();
-        err().printf(
-                        Locale.ROOT,
-                        "%sSent %,d ticks in %,d messages.%n",
-                        TerminalInfo.eraseLine(),
-                        timeline.tickRows(),
-                        publisher.sent());
     }
 
     private static boolean hasTimes(Path file, FileConventions conventions) {

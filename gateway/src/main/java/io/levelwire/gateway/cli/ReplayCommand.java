@@ -64,7 +64,7 @@ final class ReplayCommand extends JournalCommand {
                     lastInput < 1 ? "give a higher --to-sequence" : "add --publish");
         }
         InclusiveRange times = InclusiveRange.between(TimeArgument.parse(from), TimeArgument.parse(to));
-        double speedFactor = SpeedOption.parse(speed == null ? "1" : speed);
+        double speedFactor = OptionValues.speed(speed == null ? "1" : speed);
         try (Replay replay = from == null
                 ? Replay.openEarliest(journal)
                 : Replay.open(journal, new ReplayStart(times.first() - 1, lastInput, engine -> true), err()::println)) {

@@ -1,7 +1,6 @@
 package io.levelwire.gateway.cli;
 
 import io.levelwire.gateway.error.BadInputException;
-import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.CsvOutput;
 import io.levelwire.gateway.journal.JournalReader;
@@ -58,22 +57,17 @@ final class RestateCommand extends Subcommand {
             throw new BadInputException("there is nothing to correct", "give --closes, --actions, --ticks or --drop");
         }
         if (target != null && (JournalReader.exists(target) || isInJournal(target))) {
-            throw new BadInputException(
-                    FileLocation.of(target), "there is a journal here already", "give restate a new directory");
+            throw new BadInputException(target, "there is a journal here already", "give restate a new directory");
         }
         if (correction != null && (Files.exists(correction) || isInJournal(correction))) {
             throw new BadInputException(
-                    FileLocation.of(correction),
+                    correction,
                     "this is taken, or lies inside the journal",
                     "give the correction a new name elsewhere");
         }
         ProblemReport problems = problems();
-        Restatement restatement = new Restatement(
-                journal,
-                CorrectedInputs.read(closes, actions, ticks, dropped, problems),
-                target,
-                problems,
-                err()::println);
+        CorrectedInputs corrections = CorrectedInputs.read(closes, actions, ticks, dropped, problems);
+        Restatement restatement = new Restatement(journal, corrections, target, problems, err()::println);
         CsvOutput csv = new CsvOutput(out(), "date", "index", "published", "restated");
         for (Restatement.Change change : restatement.changes()) {
             csv.plain(change.date().toString())

@@ -57,12 +57,11 @@ final class ReviewCommand extends FolderCommand {
             throw new BadInputException(SafeText.quoted(id) + " has no constituents to review", "name an equity index");
         }
         List<IndexReview> reviews = new ArrayList<>(List.of(review(folder, index, problems)));
+        List<NewFile> files = new ArrayList<>();
         if (apply) {
             reviews.get(0).sibling().ifPresent(companion -> reviews.add(review(folder, companion, problems)));
+            reviews.forEach(review -> files.addAll(review.files()));
         }
-        List<NewFile> files = apply
-                ? reviews.stream().flatMap(review -> review.files().stream()).toList()
-                : List.of();
         reviews.get(0).write(out());
         reviews.forEach(review -> err().println(review.summary()));
         for (NewFile file : files) {

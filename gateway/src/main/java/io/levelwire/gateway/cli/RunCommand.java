@@ -6,8 +6,6 @@ import io.levelwire.gateway.aeron.DriverLostException;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
-import io.levelwire.gateway.error.SafeText;
-import io.levelwire.gateway.file.toml.Durations;
 import io.levelwire.gateway.runtime.CpuPinning;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.RunDuration;
@@ -111,9 +109,11 @@ final class RunCommand extends Subcommand {
         ProblemReport problems = problems();
         Profile profile = profile(problems);
         TimeLimits timeLimits = new TimeLimits(
-                time == null ? null : TimeSource.valueOf(time.name()), durationNs(maxJump), durationNs(maxLag));
+                time == null ? null : TimeSource.valueOf(time.name()),
+                OptionValues.durationNs(maxJump),
+                OptionValues.durationNs(maxLag));
         Startup startup = new Startup(
-                directory, journal, timeLimits, PartitionOption.parse(partition), problems, err()::println, keepRules);
+                directory, journal, timeLimits, OptionValues.partition(partition), problems, err()::println, keepRules);
         OptionalInt port = ConsoleProcess.port(console, profile.console(), err()::println);
         RunDuration duration = new RunDuration(seconds);
         while (!duration.isOver()) {
@@ -152,14 +152,6 @@ final class RunCommand extends Subcommand {
             }
             err().println("Stopping after " + appliance.counters().summary() + ".");
         }
-    }
-
-    private static @Nullable Long durationNs(@Nullable String text) {
-        return text == null
-                ? null
-                : Durations.parseNs(text)
-                        .orElseThrow(() -> new BadInputException(
-                                SafeText.quoted(text) + " is no duration", "write " + Durations.FORM));
     }
 
     private Profile profile(ProblemReport problems) {

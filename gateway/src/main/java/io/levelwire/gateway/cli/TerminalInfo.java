@@ -43,12 +43,8 @@ final class TerminalInfo {
                         && System.nanoTime() - dueNs > 0) {
                     dueNs = System.nanoTime() + PROGRESS_INTERVAL_NS;
                     // The cursor goes back to the start, so that a row of results simply overwrites this.
-                    err.printf(
-                            Locale.ROOT,
-                            "%s%3.0f%%  %,d ticks\r",
-                            eraseLine(),
-                            100 * timeline.progress(),
-                            timeline.tickRows());
+                    err.print(eraseLine());
+                    err.printf(Locale.ROOT, "%3.0f%%  %,d ticks\r", 100 * timeline.progress(), timeline.tickRows());
                 }
             }
         };

@@ -9,7 +9,6 @@ import io.levelwire.gateway.tool.calc.CompositeLevelListener;
 import io.levelwire.gateway.tool.calc.ConstituentFiles;
 import io.levelwire.gateway.tool.watch.CsvDisplay;
 import io.levelwire.gateway.tool.watch.HeartbeatMonitor;
-import io.levelwire.gateway.tool.watch.IndexSelection;
 import io.levelwire.gateway.tool.watch.LevelDisplay;
 import io.levelwire.gateway.tool.watch.TableDisplay;
 import java.nio.file.Path;
@@ -53,10 +52,10 @@ final class WatchCommand extends Subcommand {
     @Override
     protected void run() {
         RunDuration duration = new RunDuration(seconds);
-        IndexSelection selection = new IndexSelection(ids);
+
         LevelDisplay display = csv
-                ? new CsvDisplay(out(), selection, closes, err()::println)
-                : new TableDisplay(out(), selection, TerminalInfo.screen());
+                ? new CsvDisplay(out(), ids, closes, err()::println)
+                : new TableDisplay(out(), ids, TerminalInfo.screen());
         HeartbeatMonitor heartbeats = new HeartbeatMonitor();
         LevelView view = new LevelView(
                 ConstituentFiles.beside(new CompositeLevelListener(List.of(display, heartbeats)), constituents));
@@ -66,8 +65,7 @@ final class WatchCommand extends Subcommand {
             try {
                 client.withConnection(
                         problems(),
-                        connection ->
-                                watch(new LevelSubscriber(connection, view), selection, display, heartbeats, duration));
+                        connection -> watch(new LevelSubscriber(connection, view), display, heartbeats, duration));
             } catch (DriverLostException lost) {
                 display.update(view, false, System.nanoTime());
             }
@@ -78,13 +76,10 @@ final class WatchCommand extends Subcommand {
     }
 
     private void watch(
-            LevelSubscriber subscriber,
-            IndexSelection selection,
-            LevelDisplay display,
-            HeartbeatMonitor heartbeats,
-            RunDuration duration) {
+            LevelSubscriber subscriber, LevelDisplay display, HeartbeatMonitor heartbeats, RunDuration duration) {
+
         subscriber.join(client.timeout());
-        selection.check(subscriber.view());
+        display.checkSelection(subscriber.view());
         duration.begin();
         heartbeats.reset();
         err().println("Watching " + (ids.isEmpty() ? subscriber.view().indices().size() : ids.size()) + " of "

@@ -8,7 +8,6 @@ import io.levelwire.gateway.aeron.IdleMode;
 import io.levelwire.gateway.client.ClusterClient;
 import io.levelwire.gateway.client.LevelSubscriber;
 import io.levelwire.gateway.error.BadInputException;
-import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.runtime.RunDuration;
 import io.levelwire.gateway.sequencer.DifferenceException;
@@ -57,9 +56,7 @@ public final class ClusterDemo {
     public void run(int nodes, Path folder, Path journals, Path scratch) throws IOException {
         if (JournalReader.exists(journals)) {
             throw new BadInputException(
-                    FileLocation.of(journals),
-                    "this is the journal of a single appliance",
-                    "give the cluster a new directory");
+                    journals, "this is the journal of a single appliance", "give the cluster a new directory");
         }
         LocalCluster cluster = new LocalCluster(nodes, folder, journals, scratch, "", QUICK_START);
         try (cluster) {

@@ -4,8 +4,6 @@ import java.nio.file.Path;
 
 /** Input or usage that the user can mend. The command ends with exit code 2. */
 public final class BadInputException extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
     /** Both parts are clauses without a full stop: what is wrong, and what to do about it. */
     public BadInputException(FileLocation location, String cause, String remedy) {
         this(location + ": " + cause, remedy);

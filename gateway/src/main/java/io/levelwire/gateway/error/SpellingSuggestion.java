@@ -32,6 +32,11 @@ public final class SpellingSuggestion {
         return nearest(word, known).map(near -> "did you mean " + near + "?").orElse(otherwise);
     }
 
+    /** Returns the error for a word that is not known, given a clause such as "there is no index". */
+    public static BadInputException unknown(String clause, String word, Collection<String> known, String otherwise) {
+        return new BadInputException(clause + " " + SafeText.quoted(word), remedy(word, known, otherwise));
+    }
+
     /** Counts insertions, deletions, replacements and swaps of neighbours. */
     private static int edits(String a, String b) {
         int[] older = new int[b.length() + 1];

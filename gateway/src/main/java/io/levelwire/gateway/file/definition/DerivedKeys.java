@@ -103,8 +103,7 @@ final class DerivedKeys {
                 keys.required("rate", keys::text),
                 keys.integer("rate_lag", 0, 5).orElse(1),
                 keys.integer("rate_max_days", 0, 250).orElse(usualMaxAgeDays),
-                keys.choice("accrual", Map.of("calendar", false, "business", true))
-                        .orElse(false));
+                keys.isSecond("accrual", "calendar", "business"));
     }
 
     private static BigDecimal number(TomlKeys keys, String key, String otherwise) {

@@ -41,10 +41,10 @@ final class EquityKeys {
                 new PriceSources(
                         keys.choice("price", PRICE_RULES).orElse(PriceRule.LAST),
                         keys.text("fixing").orElse(""),
-                        isSecond(keys, "missing_close", "carried", "last-trade")),
+                        keys.isSecond("missing_close", "carried", "last-trade")),
                 dividends(keys),
                 new ActionRules(
-                        isSecond(keys, "same_day", "in-order", "combined"),
+                        keys.isSecond("same_day", "in-order", "combined"),
                         keys.integer("spin_off_days", 1, 100).orElse(ActionRules.USUAL.spinOffDays()),
                         shareUpdates(keys)),
                 new RebalancePhasing(
@@ -54,7 +54,7 @@ final class EquityKeys {
                                         .use(keys, "phase_calendar", name)
                                         .name())
                                 .orElse(""),
-                        isSecond(keys, "weigh_at", "closes", "ex-prices")),
+                        keys.isSecond("weigh_at", "closes", "ex-prices")),
                 new RoundingRules(
                         places(keys, "price_decimals"),
                         places(keys, "fx_decimals"),
@@ -76,7 +76,7 @@ final class EquityKeys {
         return new DividendPolicy(
                 keys.choice("return", RETURNS).orElse(EquityReturn.PRICE),
                 rates,
-                isSecond(keys, "unknown_dividend", "refuse", "zero"),
+                keys.isSecond("unknown_dividend", "refuse", "zero"),
                 keys.flag("tax_stock_dividends").orElse(false),
                 keys.list("corrected_countries", String.class, "country codes").orElse(List.of()));
     }
@@ -85,14 +85,9 @@ final class EquityKeys {
         Set<Month> reviews = keys.months("review_months");
         Set<Month> updates = keys.months("update_months");
         Optional<BigDecimal> threshold = keys.decimal("share_change_threshold");
-        return isSecond(keys, "share_changes", "on-date", "deferred")
+        return keys.isSecond("share_changes", "on-date", "deferred")
                 ? new ShareUpdateRules(threshold.orElse(new BigDecimal("0.1")), reviews, updates)
                 : null;
-    }
-
-    /** Reads a choice of two words, of which the first is the default. */
-    private static boolean isSecond(TomlKeys keys, String key, String first, String second) {
-        return keys.choice(key, Map.of(first, false, second, true)).orElse(false);
     }
 
     private static int places(TomlKeys keys, String key) {

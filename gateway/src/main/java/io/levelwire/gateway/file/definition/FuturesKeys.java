@@ -51,7 +51,7 @@ final class FuturesKeys {
                 terms,
                 legs,
                 roll(keys, legs.get(0).chain(), terms.baseDate(), calendar),
-                keys.choice("return", Map.of("excess", false, "spot", true)).orElse(false),
+                keys.isSecond("return", "excess", "spot"),
                 from.map(second -> new TwapWindow(second, to.orElseThrow())).orElse(null),
                 keys.months("reweight_months"));
     }

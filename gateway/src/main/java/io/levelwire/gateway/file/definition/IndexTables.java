@@ -3,6 +3,7 @@ package io.levelwire.gateway.file.definition;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.derived.CurrencyPair;
@@ -100,14 +101,11 @@ final class IndexTables {
                             keys, TermsKeys.read(keys, defaults(keys, type, under), calendars), under.id()));
         }
         IndexTerms terms = TermsKeys.read(keys, TermsKeys.Defaults.STANDARD, calendars);
-        return Optional.of(
-                type.equals("equity")
-                        ? EquityKeys.read(keys, terms, calendars)
-                        : FuturesKeys.read(
-                                keys,
-                                terms,
-                                calendars.use(keys, "calendar", terms.hours().calendar()),
-                                problems));
+        if (type.equals("equity")) {
+            return Optional.of(EquityKeys.read(keys, terms, calendars));
+        }
+        TradingCalendar calendar = calendars.use(keys, "calendar", terms.hours().calendar());
+        return Optional.of(FuturesKeys.read(keys, terms, calendar, problems));
     }
 
     private Optional<IndexTerms> underlying(TomlKeys keys) {
@@ -146,11 +144,9 @@ final class IndexTables {
         }
         CurrencyPair pair = DerivedKeys.pair(keys);
         if (!pair.base().equals(under.currency())) {
-            problems.warning(String.valueOf(keys.problem(
-                            "fx",
-                            "fx converts from " + pair.base() + ", but the underlying is in " + under.currency(),
-                            "check the pair and its order")
-                    .getMessage()));
+            String cause = "fx converts from " + pair.base() + ", but the underlying is in " + under.currency();
+            problems.warning(String.valueOf(
+                    keys.problem("fx", cause, "check the pair and its order").getMessage()));
         }
         return new TermsKeys.Defaults(pair.quote(), under.hours(), under.cadence());
     }

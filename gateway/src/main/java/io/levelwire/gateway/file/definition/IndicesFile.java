@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.definition.IndexDefinition;
-import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
@@ -80,14 +79,12 @@ public record IndicesFile(
         return indices.stream()
                 .filter(index -> Symbols.key(index.value().terms().id()) == Symbols.key(id))
                 .findFirst()
-                .orElseThrow(() -> {
-                    List<String> known = of(IndexDefinition.class)
-                            .map(index -> index.terms().id())
-                            .toList();
-                    return new BadInputException(
-                            "there is no index " + SafeText.quoted(id),
-                            SpellingSuggestion.remedy(id, known, "name one from " + FILE));
-                });
+                .orElseThrow(() -> SpellingSuggestion.unknown("there is no index", id, ids(), "name one from " + FILE));
+    }
+
+    /** Returns the ids, in the order of definition. */
+    public List<String> ids() {
+        return of(IndexDefinition.class).map(index -> index.terms().id()).toList();
     }
 
     /** Returns the table of one of the indices, which falls back on its preset. */

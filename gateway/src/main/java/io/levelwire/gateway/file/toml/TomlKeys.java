@@ -126,6 +126,11 @@ public final class TomlKeys {
         });
     }
 
+    /** Reads a choice of two words, of which the first is the default. */
+    public boolean isSecond(String key, String first, String second) {
+        return choice(key, Map.of(first, false, second, true)).orElse(false);
+    }
+
     public Optional<Boolean> flag(String key) {
         return value(key, Boolean.class, "true or false");
     }
@@ -166,13 +171,9 @@ public final class TomlKeys {
 
     /** Returns a key that is itself a date, as in {@code { 2025-12-24 = 13:00:00 }}. */
     public LocalDate dateOfKey(String key) {
-        return locationOf(key)
-                .validate(() -> InputFields.date(temporal(
-                        key,
-                        key,
-                        LocalDate.class,
-                        LocalDate::parse,
-                        "a date such as 2025-12-24 before the equals sign")));
+        LocalDate date = temporal(
+                key, key, LocalDate.class, LocalDate::parse, "a date such as 2025-12-24 before the equals sign");
+        return locationOf(key).validate(() -> InputFields.date(date));
     }
 
     public Optional<LocalDate> date(String key) {
@@ -208,15 +209,12 @@ public final class TomlKeys {
 
     /** Returns a list whose items all have one type. {@code kind} names that type in the plural, for the error. */
     public <T> Optional<List<T>> list(String key, Class<T> type, String kind) {
-        return value(key, TomlArray.class, "a list of " + kind)
-                .map(array -> array.toList().stream()
-                        .map(item -> {
-                            if (!type.isInstance(item)) {
-                                throw wrongKind(key, "a list of " + kind);
-                            }
-                            return type.cast(item);
-                        })
-                        .toList());
+        return value(key, TomlArray.class, "a list of " + kind).map(array -> {
+            if (!array.toList().stream().allMatch(type::isInstance)) {
+                throw wrongKind(key, "a list of " + kind);
+            }
+            return array.toList().stream().map(type::cast).toList();
+        });
     }
 
     /** Returns a list of small whole numbers. */
@@ -272,12 +270,10 @@ public final class TomlKeys {
             List<String> unread = spellings.keySet().stream()
                     .filter(given -> !asked.contains(given))
                     .toList();
+            String cause = "the key " + key + " is missing";
             return SpellingSuggestion.nearest(key, unread)
-                    .map(typo -> problem(
-                            typo,
-                            "the key " + key + " is missing",
-                            "did you mean it by " + SafeText.quoted(typo) + "?"))
-                    .orElseGet(() -> new BadInputException(location, "the key " + key + " is missing", "add it"));
+                    .map(typo -> problem(typo, cause, "did you mean it by " + SafeText.quoted(typo) + "?"))
+                    .orElseGet(() -> new BadInputException(location, cause, "add it"));
         });
     }
 

@@ -7,7 +7,6 @@ import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.codecs.wire.Flags;
-import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.file.csv.CsvOutput;
@@ -44,9 +43,7 @@ public final class CloseReport implements LevelListener {
 
     public CloseReport(Writer out, IndicesFile definitions) {
         csv = new CsvOutput(out, "date", "index", "level", "divisor");
-        definitions
-                .of(IndexDefinition.class)
-                .forEach(index -> order.put(index.terms().id(), order.size()));
+        definitions.ids().forEach(id -> order.put(id, order.size()));
     }
 
     @Override

@@ -3,10 +3,9 @@ package io.levelwire.gateway.tool.calc;
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.wire.Statuses;
 import io.levelwire.gateway.file.csv.CsvOutput;
+import io.levelwire.gateway.tool.incident.TimeArgument;
 import java.io.Writer;
-import java.time.Instant;
 import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -21,9 +20,7 @@ public final class LevelReport {
 
     public void write(IndexLevel index) {
         ZoneId zone = zones.computeIfAbsent(index.timeZone(), ZoneId::of);
-        csv.plain(DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
-                        Instant.ofEpochSecond(0, index.timeNs()).atZone(zone)))
-                .text(index.id());
+        csv.plain(TimeArgument.show(index.timeNs(), zone)).text(index.id());
         (index.hasLevel() ? csv.number(index.level()) : csv.empty())
                 .plain(Statuses.word(index.status()))
                 .endRow();

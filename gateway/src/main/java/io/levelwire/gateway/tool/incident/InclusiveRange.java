@@ -29,12 +29,8 @@ public record InclusiveRange(long first, long last) {
         if (!range.matches()) {
             throw new BadInputException(SafeText.quoted(text) + " is no range", "write 120, 120-135 or 120-");
         }
-        long first = Long.parseLong(range.group(1));
-        return new InclusiveRange(
-                first,
-                range.group(2) == null
-                        ? first
-                        : range.group(3) == null ? Long.MAX_VALUE : Long.parseLong(range.group(3)));
+        String last = range.group(range.group(2) == null ? 1 : 3);
+        return new InclusiveRange(Long.parseLong(range.group(1)), last == null ? Long.MAX_VALUE : Long.parseLong(last));
     }
 
     /** Returns the times between two that may be missing, in UTC unless they say otherwise. */

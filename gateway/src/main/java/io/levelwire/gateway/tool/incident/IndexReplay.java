@@ -13,7 +13,6 @@ import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.machine.EngineInspector;
 import io.levelwire.gateway.decode.NoticeText;
 import io.levelwire.gateway.error.BadInputException;
-import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.journal.JournalEntry;
 import io.levelwire.gateway.sequencer.JournalCursor;
@@ -265,10 +264,9 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         return moment.time() != null
                 && intervalNs != 0
                 && IntStream.rangeClosed(-1, 1)
-                        .anyMatch(days -> engine.inspector()
-                                        .day(found, moment.date().plusDays(days))
-                                        .nextCycleNs(timeNs - 1, intervalNs)
-                                == timeNs);
+                        .mapToObj(days ->
+                                engine.inspector().day(found, moment.date().plusDays(days)))
+                        .anyMatch(day -> day.nextCycleNs(timeNs - 1, intervalNs) == timeNs);
     }
 
     private long earliestNs(TimeArgument moment, Engine engine, Index found) {
@@ -298,9 +296,8 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         Index found = inspector.index(Symbols.key(id));
         if (found == null) {
             List<String> known = inspector.ids().toList();
-            throw new BadInputException(
-                    "the journal has no index " + SafeText.quoted(id),
-                    SpellingSuggestion.remedy(id, known, "`dump --kind directory` lists them"));
+            throw SpellingSuggestion.unknown(
+                    "the journal has no index", id, known, "`dump --kind directory` lists them");
         }
         return found;
     }

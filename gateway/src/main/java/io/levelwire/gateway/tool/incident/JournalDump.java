@@ -5,8 +5,6 @@ import io.levelwire.engine.dissemination.PendingLevels;
 import io.levelwire.gateway.decode.DecodedMessage;
 import io.levelwire.gateway.decode.JsonWriter;
 import io.levelwire.gateway.decode.MessageDecoder;
-import io.levelwire.gateway.error.BadInputException;
-import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.sequencer.JournalCursor;
@@ -70,7 +68,7 @@ public final class JournalDump implements AutoCloseable {
         symbols = new SymbolLookup(journal, log);
         for (String name : wanted) {
             keys.add(Symbols.key(name));
-            symbols.names().learn(name);
+            symbols.names.learn(name);
         }
     }
 
@@ -85,7 +83,7 @@ public final class JournalDump implements AutoCloseable {
                             || entries.timeNs() - PendingLevels.DEADLINE_NS
                                     > filter.times().last()));
             DecodedMessage message =
-                    passes(output) ? symbols.decoder().decode(entries).unstamped() : null;
+                    passes(output) ? symbols.decoder.decode(entries).unstamped() : null;
             message = message == null || wanted.isEmpty() ? message : message.filterByNames(wanted);
             if (message != null) {
                 return json ? json(message, output) : text(message, output);
@@ -134,9 +132,8 @@ public final class JournalDump implements AutoCloseable {
         Map<String, Integer> kinds = MessageDecoder.kinds();
         Integer template = kinds.get(kind.toLowerCase(Locale.ROOT));
         if (template == null) {
-            throw new BadInputException(
-                    "there is no kind " + SafeText.quoted(kind),
-                    SpellingSuggestion.remedy(kind, kinds.keySet(), "use one of " + String.join(", ", kinds.keySet())));
+            throw SpellingSuggestion.unknown(
+                    "there is no kind", kind, kinds.keySet(), "use one of " + String.join(", ", kinds.keySet()));
         }
         return template;
     }

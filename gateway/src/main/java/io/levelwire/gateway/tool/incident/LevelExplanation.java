@@ -1,9 +1,9 @@
 package io.levelwire.gateway.tool.incident;
 
 import io.levelwire.engine.explain.LevelBreakdown;
+import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.decode.MessageDecoder;
 import io.levelwire.gateway.decode.SymbolTable;
-import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.file.csv.CsvOutput;
 import io.levelwire.gateway.sequencer.MessageCopy;
 import io.levelwire.gateway.sequencer.Replay;
@@ -36,8 +36,9 @@ public record LevelExplanation(Path journal, String id, PrintWriter out, Consume
     /** Prints CSV {@code cause,points}. */
     public void between(TimeArgument from, TimeArgument to) {
         List<MoveAttribution> moves = new ArrayList<>();
+        LevelBreakdown end;
         try (IndexReplay indexReplay = new IndexReplay(journal, id, from, to, log)) {
-            indexReplay.run(new IndexReplay.BreakdownListener() {
+            end = indexReplay.run(new IndexReplay.BreakdownListener() {
                 @Override
                 public void onMarket(LevelBreakdown breakdown) {
                     if (moves.isEmpty()) {
@@ -58,15 +59,12 @@ public record LevelExplanation(Path journal, String id, PrintWriter out, Consume
             });
         }
         MoveAttribution move = moves.get(0);
-        int decimals = decimals(move.last());
+        int decimals = decimals(end);
         CsvOutput csv = new CsvOutput(out, "cause", "points");
         move.causes(decimals)
                 .forEach(cause -> csv.text(cause.name()).number(cause.points()).endRow());
         csv.flush();
-        log.accept(SafeText.of(move.last().terms().id()) + " moved by "
-                + move.total(decimals).toPlainString() + ", from "
-                + MoveAttribution.round(move.first().level(), decimals).toPlainString() + " to "
-                + MoveAttribution.round(move.last().level(), decimals).toPlainString() + ".");
+        log.accept(move.summary(decimals));
     }
 
     /** Prints CSV {@code time,input,points,level,cause} of the inputs that moved the level most. */
@@ -93,16 +91,12 @@ public record LevelExplanation(Path journal, String id, PrintWriter out, Consume
                 public void afterInput(Replay replay, double level) {
                     double points = level - before;
                     before = level;
-                    if (Math.abs(points)
-                            > (largest.size() < count
-                                    ? 0
-                                    : Math.abs(largest.element().points()))) {
+                    double threshold =
+                            largest.size() < count ? 0 : largest.element().points();
+                    if (Math.abs(points) > Math.abs(threshold)) {
+                        Engine engine = replay.engine();
                         largest.add(new Jump(
-                                replay.engine().timeNs(),
-                                replay.engine().inputCount(),
-                                points,
-                                level,
-                                MessageCopy.of(replay.input())));
+                                engine.timeNs(), engine.inputCount(), points, level, MessageCopy.of(replay.input())));
                     }
                     if (largest.size() > count) {
                         largest.remove();

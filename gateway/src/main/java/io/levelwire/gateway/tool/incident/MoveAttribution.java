@@ -9,6 +9,7 @@ import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.explain.LevelBreakdown;
 import io.levelwire.engine.explain.LevelTerms;
 import io.levelwire.engine.refdata.PriceObservation;
+import io.levelwire.gateway.error.SafeText;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -37,14 +38,6 @@ public final class MoveAttribution {
     public MoveAttribution(LevelBreakdown first) {
         this.first = first;
         last = first;
-    }
-
-    public LevelBreakdown first() {
-        return first;
-    }
-
-    public LevelBreakdown last() {
-        return last;
     }
 
     /** Attributes the move up to the next breakdown to prices and exchange rates. */
@@ -97,7 +90,14 @@ public final class MoveAttribution {
         return causes;
     }
 
-    BigDecimal total(int decimals) {
+    /** Returns the whole move in a sentence. */
+    String summary(int decimals) {
+        return SafeText.of(last.terms().id()) + " moved by " + total(decimals).toPlainString() + ", from "
+                + round(first.level(), decimals).toPlainString() + " to "
+                + round(last.level(), decimals).toPlainString() + ".";
+    }
+
+    private BigDecimal total(int decimals) {
         return round(minus(last.level(), first.level()), decimals);
     }
 

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class SymbolLookup implements AutoCloseable {
     private final Path journal;
     private final Consumer<String> log;
-    private final SymbolTable names = new SymbolTable();
-    private final MessageDecoder decoder = new MessageDecoder(names);
+    final SymbolTable names = new SymbolTable();
+    final MessageDecoder decoder = new MessageDecoder(names);
 
     private @Nullable JournalCursor entries;
     private boolean reading;
@@ -29,14 +29,6 @@ final class SymbolLookup implements AutoCloseable {
         this.journal = journal;
         this.log = log;
         names.onUnknownKey(this::readOn);
-    }
-
-    SymbolTable names() {
-        return names;
-    }
-
-    MessageDecoder decoder() {
-        return decoder;
     }
 
     @Override

@@ -48,14 +48,10 @@ import java.util.stream.Collectors;
 public final class ReviewKeys {
     /** The names that expressions can use without a column. */
     static final Map<String, ValueType> BUILT_IN = Map.of(
-            "symbol",
-            ValueType.TEXT,
-            "cycle",
-            ValueType.TEXT,
-            "member",
-            ValueType.FLAG,
-            "sibling_member",
-            ValueType.FLAG);
+            "symbol", ValueType.TEXT,
+            "cycle", ValueType.TEXT,
+            "member", ValueType.FLAG,
+            "sibling_member", ValueType.FLAG);
 
     private static final Map<String, DayOfWeek> WEEKDAYS = Arrays.stream(DayOfWeek.values())
             .collect(Collectors.toMap(day -> day.name().toLowerCase(Locale.ROOT), day -> day));
@@ -233,7 +229,7 @@ public final class ReviewKeys {
                 keys.choice("weekday", WEEKDAYS).orElse(null),
                 keys.required("day", key -> keys.integer(key, -28, 28)),
                 keys.integer("days", -14, 14).orElse(0),
-                keys.choice("if_shut", Map.of("before", false, "after", true)).orElse(false),
+                keys.isSecond("if_shut", "before", "after"),
                 keys.integer("business_days", -20, 20).orElse(0));
         keys.rejectUnknown(problems);
         return rule;

@@ -4,10 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelView;
-import io.levelwire.codecs.sbe.AlarmDecoder;
-import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.LeverageDecoder;
-import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
@@ -31,15 +28,13 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The latest levels as a table: redrawn in place on a terminal, and otherwise printed as plain lines once a second. */
-public final class TableDisplay implements LevelDisplay {
+public final class TableDisplay extends LevelDisplay {
     private static final String ROW = "%-22s %16s %8s  %-3s  %-8s  %-10s %s";
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
 
     /** The rows of the screen that the heading and the footer need. */
     private static final int MARGIN_ROWS = 4;
 
-    private final PrintWriter out;
-    private final IndexSelection selection;
     private final @Nullable Screen screen;
     private final long periodNs;
 
@@ -54,9 +49,8 @@ public final class TableDisplay implements LevelDisplay {
     public record Screen(int rows, int columns) {}
 
     /** Creates a table for a terminal, or for a file or a pipe if the screen is null. */
-    public TableDisplay(PrintWriter out, IndexSelection selection, @Nullable Screen screen) {
-        this.out = out;
-        this.selection = selection;
+    public TableDisplay(PrintWriter out, List<String> ids, @Nullable Screen screen) {
+        super(out, ids);
         this.screen = screen;
         periodNs = TimeUnit.MILLISECONDS.toNanos(screen == null ? 1000 : 100);
     }
@@ -77,25 +71,8 @@ public final class TableDisplay implements LevelDisplay {
     }
 
     @Override
-    public void onCorrection(IndexLevel index, IndexCloseDecoder correction) {
-        if (selection.has(index)) {
-            notice = NoticeText.ofCorrection(index.id(), correction);
-        }
-    }
-
-    @Override
-    public void onRefusal(RefusalDecoder refusal) {
-        notice = NoticeText.of(refusal);
-    }
-
-    @Override
-    public void onGap(long firstSequence, long lastSequence) {
-        notice = NoticeText.ofGap(firstSequence, lastSequence);
-    }
-
-    @Override
-    public void onAlarm(AlarmDecoder alarm) {
-        notice = NoticeText.of(alarm);
+    void onNotice(String text) {
+        notice = text;
     }
 
     @Override
@@ -107,7 +84,8 @@ public final class TableDisplay implements LevelDisplay {
             return;
         }
         dueNs = nowNs + periodNs;
-        List<IndexLevel> shown = view.indices().stream().filter(selection::has).toList();
+        List<IndexLevel> shown =
+                view.indices().stream().filter(this::isSelected).toList();
         if (screen == null) {
             print(shown);
         } else {
@@ -145,17 +123,10 @@ public final class TableDisplay implements LevelDisplay {
     }
 
     private String row(IndexLevel index) {
+        String id = SafeText.of(index.id());
         if (!index.hasLevel()) {
-            return String.format(
-                    Locale.ROOT,
-                    ROW,
-                    SafeText.of(index.id()),
-                    "",
-                    "",
-                    index.currency(),
-                    "",
-                    index.status() == Status.ENDED ? "ended" : "waiting",
-                    "");
+            String status = index.status() == Status.ENDED ? "ended" : "waiting";
+            return String.format(Locale.ROOT, ROW, id, "", "", index.currency(), "", status, "");
         }
         long close = index.scaledChange() == IndexLevel.NONE ? 0 : index.scaledLevel() - index.scaledChange();
         String change = close <= 0
@@ -167,16 +138,9 @@ public final class TableDisplay implements LevelDisplay {
                                 .divide(BigDecimal.valueOf(close), 2, RoundingMode.HALF_UP));
         String time = TIME.format(Instant.ofEpochSecond(0, index.timeNs()).atZone(ZoneId.of(index.timeZone())));
         String remarks = (Flags.describe(index.flags()) + " " + holdings.getOrDefault(index.id(), "")).strip();
-        return String.format(
-                        Locale.ROOT,
-                        ROW,
-                        SafeText.of(index.id()),
-                        index.level().toPlainString(),
-                        change,
-                        index.currency(),
-                        time,
-                        heard ? Statuses.word(index.status()) : "no-signal",
-                        remarks)
+        String level = index.level().toPlainString();
+        String status = heard ? Statuses.word(index.status()) : "no-signal";
+        return String.format(Locale.ROOT, ROW, id, level, change, index.currency(), time, status, remarks)
                 .stripTrailing();
     }
 }
