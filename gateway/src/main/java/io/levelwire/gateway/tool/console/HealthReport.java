@@ -22,15 +22,8 @@ public record HealthReport(ChannelConfig channels, Partition partition) {
         @Nullable
         Double feedAge() {
             long feedMs = readings.get(CounterDescriptor.MARKET_DATA_TIME_MS);
-            return feedMs == 0
-                    ? null
-                    : Math.max(
-                                    0,
-                                    (isAlive
-                                                    ? readings.get(CounterDescriptor.DUTY_CYCLE_TIME_MS)
-                                                    : System.currentTimeMillis())
-                                            - feedMs)
-                            / 1e3;
+            long nowMs = isAlive ? readings.get(CounterDescriptor.DUTY_CYCLE_TIME_MS) : System.currentTimeMillis();
+            return feedMs == 0 ? null : Math.max(0, nowMs - feedMs) / 1e3;
         }
     }
 

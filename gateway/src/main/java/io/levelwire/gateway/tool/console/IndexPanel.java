@@ -31,10 +31,7 @@ final class IndexPanel {
                 "open", LevelTable.text(published, published.scaledOpen()),
                 "high", LevelTable.text(published, published.scaledHigh()),
                 "low", LevelTable.text(published, published.scaledLow()),
-                "previous",
-                        published.scaledChange() == IndexLevel.NONE
-                                ? null
-                                : LevelTable.text(published, published.scaledLevel() - published.scaledChange())));
+                "previous", LevelTable.text(published, LevelTable.previousClose(published))));
         LevelBreakdown now = index.breakdown();
         LevelBreakdown opening = index.openingBreakdown();
         if (now != null && opening != null) {
@@ -43,23 +40,18 @@ final class IndexPanel {
             move.to(now);
             List<LevelTerms.Term> largestFirst = BreakdownText.largestFirst(terms);
             BigDecimal sum = DecimalMath.sum(largestFirst, terms::points);
+            List<?> constituents = largestFirst.stream()
+                    .limit(CONSTITUENTS_SHOWN)
+                    .map(term -> constituent(terms, term, sum, nowNs))
+                    .toList();
+            List<?> causes = move.causes(published.decimals() + 1).stream()
+                    .limit(CAUSES_SHOWN)
+                    .map(cause -> JsonWriter.object(
+                            "name", cause.name(), "points", cause.points().toPlainString()))
+                    .toList();
+            String divisor = terms.kind() == LevelTerms.Kind.DERIVED ? null : BreakdownText.figure(terms.divisor());
             panel.putAll(JsonWriter.object(
-                    "divisor", terms.kind() == LevelTerms.Kind.DERIVED ? null : BreakdownText.figure(terms.divisor()),
-                    "memberCount", largestFirst.size(),
-                    "members",
-                            largestFirst.stream()
-                                    .limit(CONSTITUENTS_SHOWN)
-                                    .map(term -> constituent(terms, term, sum, nowNs))
-                                    .toList(),
-                    "causes",
-                            move.causes(published.decimals() + 1).stream()
-                                    .limit(CAUSES_SHOWN)
-                                    .map(cause -> JsonWriter.object(
-                                            "name",
-                                            cause.name(),
-                                            "points",
-                                            cause.points().toPlainString()))
-                                    .toList()));
+                    "divisor", divisor, "memberCount", largestFirst.size(), "members", constituents, "causes", causes));
         }
         return panel;
     }

@@ -86,9 +86,13 @@ final class LevelTable {
                 : BigDecimal.valueOf(scaled, index.decimals()).toPlainString();
     }
 
+    static long previousClose(IndexLevel index) {
+        return index.scaledChange() == IndexLevel.NONE ? IndexLevel.NONE : index.scaledLevel() - index.scaledChange();
+    }
+
     private static @Nullable Double change(IndexLevel index) {
-        long close = index.scaledChange() == IndexLevel.NONE ? 0 : index.scaledLevel() - index.scaledChange();
-        return close <= 0 ? null : (double) index.scaledChange() / close;
+        long close = previousClose(index);
+        return close == IndexLevel.NONE || close <= 0 ? null : (double) index.scaledChange() / close;
     }
 
     private static Comparator<IndexLevel> order(String by) {

@@ -12,6 +12,7 @@ import io.levelwire.engine.explain.LevelBreakdown;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.aeron.CounterDescriptor;
+import io.levelwire.gateway.aeron.CounterValues;
 import io.levelwire.gateway.decode.JsonWriter;
 import io.levelwire.gateway.decode.NoticeText;
 import java.nio.file.Path;
@@ -53,14 +54,11 @@ final class PageState implements AutoCloseable {
 
     synchronized Map<String, Object> state(Map<String, String> query) {
         HealthReport.Sample sample = health == null ? null : health.take();
-        return follower.query(engine -> state(engine, sample, query))
-                .orElseGet(() -> JsonWriter.object(
-                        "state",
-                        follower.failure() == null ? "loading" : "failed",
-                        "failure",
-                        follower.failure(),
-                        "journal",
-                        journal));
+        return follower.query(engine -> state(engine, sample, query)).orElseGet(() -> {
+            String failure = follower.failure();
+            return JsonWriter.object(
+                    "state", failure == null ? "loading" : "failed", "failure", failure, "journal", journal);
+        });
     }
 
     @Override
@@ -77,14 +75,14 @@ final class PageState implements AutoCloseable {
         if (alarms == null && follower.hasCaughtUp()) {
             alarms = new AlarmLog(journal, engine.timeNs(), table::idOf);
         }
+        long shownNs = engine.timeSource() == TimeSource.WALL ? nowNs : engine.timeNs();
         return JsonWriter.object(
                 "state",
                 stateName(engine, sample),
                 "journal",
                 journal,
                 "time",
-                Instant.ofEpochSecond(0, engine.timeSource() == TimeSource.WALL ? nowNs : engine.timeNs())
-                        .truncatedTo(ChronoUnit.SECONDS),
+                Instant.ofEpochSecond(0, shownNs).truncatedTo(ChronoUnit.SECONDS),
                 "clock",
                 NoticeText.word(engine.timeSource()),
                 "partition",
@@ -94,19 +92,17 @@ final class PageState implements AutoCloseable {
                 "index",
                 index == null || chosen == null ? null : IndexPanel.of(index, chosen, nowNs),
                 "chart",
-                index == null || chosen == null || !follower.hasCaughtUp() ? null : chart(engine, index, chosen),
+                index == null || chosen == null ? null : chart(engine, index, chosen),
                 "alarms",
                 alarms == null ? List.of() : alarms.through(engine.outputCount()),
                 "feed",
                 feed(engine, sample),
                 "cycles",
-                sample == null
-                        ? null
-                        : JsonWriter.object(
-                                "firstLimitNs",
-                                CounterDescriptor.limitNs(0),
-                                "counts",
-                                sample.readings().cycles()));
+                sample == null ? null : cycles(sample.readings()));
+    }
+
+    private static Map<String, Object> cycles(CounterValues readings) {
+        return JsonWriter.object("firstLimitNs", CounterDescriptor.limitNs(0), "counts", readings.cycles());
     }
 
     /** The engine's clock moves only with its work, and in feed time only with the feed. Levels age all the same. */
@@ -137,10 +133,10 @@ final class PageState implements AutoCloseable {
 
     private @Nullable Object chart(Engine engine, Index index, IndexLevel published) {
         OfficialClose close = index.lastClose();
-        LevelBreakdown breakdown = index.breakdown();
-        if (close == null) {
+        if (close == null || !follower.hasCaughtUp()) {
             return null;
         }
+        LevelBreakdown breakdown = index.breakdown();
         TradingDay day = engine.inspector().day(index, breakdown == null ? close.date() : breakdown.date());
         // Until the new day has a level, the last one's chart says more than an empty one.
         if (published.timeNs() < day.openNs()

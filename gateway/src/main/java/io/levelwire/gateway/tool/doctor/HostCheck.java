@@ -21,8 +21,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads a Linux machine's settings, and holds them against a profile. It changes nothing. */
-public final class HostCheck {
+/** Reads a Linux machine's settings from {@code sys} and {@code proc} under a root, and holds them against a profile. */
+public record HostCheck(Path root, Profile profile) {
     private static final long MIB = 1 << 20;
     private static final long SOCKET_BYTES = 2 * MIB;
 
@@ -32,27 +32,16 @@ public final class HostCheck {
     /** The driver's own files and the control streams. */
     private static final long OVERHEAD_BYTES = 16 * MIB;
 
-    private final Path root;
-    private final Profile profile;
-
-    /** A profile that spins on a pinned core is after microseconds, and only then does the machine's tuning matter. */
-    private final boolean tuned;
-
-    /** Prepares to look at {@code sys} and {@code proc} under a root. */
-    public HostCheck(Path root, Profile profile) {
-        this.root = root;
-        this.profile = profile;
-        tuned = profile.idleMode() == IdleMode.SPIN && profile.cpu() != CpuPinning.NO_CPU;
-    }
-
     public List<HostFinding> examine() {
         String cpus = "sys/devices/system/cpu/";
         int cpu = profile.cpu() >= 0 ? profile.cpu() : lastAllowedCpu();
         boolean udp = Stream.of(
                         profile.channels().marketChannel(), profile.channels().levelsChannel())
                 .anyMatch(channel -> ChannelUri.parse(channel).isUdp());
+        // A profile that spins on a pinned core is after microseconds, and only then does the machine's tuning matter.
+        boolean tuned = profile.idleMode() == IdleMode.SPIN && profile.cpu() != CpuPinning.NO_CPU;
         Predicate<String> hasCpu = list -> numbers(list).get(cpu);
-        Predicate<String> isRoomy = bytes -> Long.parseLong(bytes) >= SOCKET_BYTES;
+
         return List.of(
                 check(
                         "online CPUs",
@@ -80,19 +69,15 @@ public final class HostCheck {
                         tuned,
                         Set.of("tsc", "arch_sys_counter")::contains,
                         "boot with clocksource=tsc"),
-                check(
-                        "receive buffer",
-                        "proc/sys/net/core/rmem_max",
-                        udp,
-                        isRoomy,
-                        "run sysctl net.core.rmem_max=" + SOCKET_BYTES),
-                check(
-                        "send buffer",
-                        "proc/sys/net/core/wmem_max",
-                        udp,
-                        isRoomy,
-                        "run sysctl net.core.wmem_max=" + SOCKET_BYTES),
+                socketBuffer("receive buffer", "rmem_max", udp),
+                socketBuffer("send buffer", "wmem_max", udp),
                 sharedMemory());
+    }
+
+    private HostFinding socketBuffer(String subject, String setting, boolean matters) {
+        Predicate<String> isRoomy = bytes -> Long.parseLong(bytes) >= SOCKET_BYTES;
+        String remedy = "run sysctl net.core." + setting + "=" + SOCKET_BYTES;
+        return check(subject, "proc/sys/net/core/" + setting, matters, isRoomy, remedy);
     }
 
     private HostFinding check(String subject, String file, boolean matters, Predicate<String> isGood, String remedy) {
@@ -101,11 +86,8 @@ public final class HostCheck {
                 ? Verdict.INFO
                 : value.map(text -> isGood.test(text) ? Verdict.OK : Verdict.FAIL)
                         .orElse(Verdict.UNKNOWN);
-        return new HostFinding(
-                subject,
-                verdict,
-                value.map(text -> text.isEmpty() ? "none" : text).orElse("not reported"),
-                remedy);
+        String found = value.map(text -> text.isEmpty() ? "none" : text).orElse("not reported");
+        return new HostFinding(subject, verdict, found, remedy);
     }
 
     /** The one that the core takes unless told otherwise. It is not an isolated one, which no process is given by default. */

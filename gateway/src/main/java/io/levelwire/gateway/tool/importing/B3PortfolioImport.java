@@ -1,5 +1,6 @@
 package io.levelwire.gateway.tool.importing;
 
+import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.equity.action.CorporateAction;
@@ -85,38 +86,34 @@ final class B3PortfolioImport {
     static List<String> overtakenBy(List<CorporateAction> actions, IndexFolder folder) {
         List<String> warnings = new ArrayList<>();
         // An import makes an index with a divisor, and names each composition's file by its date.
-        folder.definitions()
-                .of(EquityDefinition.class)
-                .filter(index -> index.divisor() != null)
-                .forEach(index -> folder.all(Composition.class)
-                        .filter(held -> held.value().basket().equals(index.basket())
-                                && String.valueOf(held.location().file().getFileName())
-                                        .startsWith(
-                                                "compositions-" + held.value().date()))
-                        .map(Located::value)
-                        .forEach(held -> {
-                            LocalDate day =
-                                    folder.definitions().calendarOf(index).shift(held.date(), 1);
-                            if (actions.stream().anyMatch(action -> multipliesShares(action, held, day))) {
-                                warnings.add("warning: B3's portfolio of "
-                                        + index.terms().id() + " for " + day
+        for (EquityDefinition index :
+                folder.definitions().of(EquityDefinition.class).toList()) {
+            for (Located<Composition> located : folder.all(Composition.class).toList()) {
+                Composition held = located.value();
+                String file = String.valueOf(located.location().file().getFileName());
+                if (index.divisor() != null
+                        && held.basket().equals(index.basket())
+                        && file.startsWith("compositions-" + held.date())) {
+                    LocalDate day = folder.definitions().calendarOf(index).shift(held.date(), 1);
+                    if (actions.stream().anyMatch(action -> multipliesShares(action, held, day))) {
+                        warnings.add(
+                                "warning: B3's portfolio of " + index.terms().id() + " for " + day
                                         + " already includes that day's split or stock dividend;"
                                         + " if you imported it, import it again, or the action counts twice");
-                            }
-                        }));
+                    }
+                }
+            }
+        }
         return warnings;
     }
 
     private static boolean multipliesShares(CorporateAction action, Composition held, LocalDate day) {
-        return switch (action.type()) {
-            case SPLIT, STOCK_DIVIDEND ->
-                action.appliesTo(held.basket())
-                        && action.exDate().isAfter(held.date())
-                        && !action.exDate().isAfter(day)
-                        && held.constituents().stream()
-                                .anyMatch(constituent -> constituent.symbol().equals(action.symbol()));
-            default -> false;
-        };
+        return (action.type() == ActionType.SPLIT || action.type() == ActionType.STOCK_DIVIDEND)
+                && action.appliesTo(held.basket())
+                && action.exDate().isAfter(held.date())
+                && !action.exDate().isAfter(day)
+                && held.constituents().stream()
+                        .anyMatch(constituent -> constituent.symbol().equals(action.symbol()));
     }
 
     private static String table(B3Portfolio portfolio) {

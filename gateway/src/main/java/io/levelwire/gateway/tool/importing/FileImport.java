@@ -28,9 +28,7 @@ public final class FileImport {
                 remarks.add(CotahistImport.stage(file, staging));
             } else if (B3Portfolio.recognises(file)) {
                 remarks.add(B3PortfolioImport.stage(B3Portfolio.read(file), staging));
-            } else if (String.valueOf(file.getFileName())
-                    .toLowerCase(Locale.ROOT)
-                    .endsWith(".toml")) {
+            } else if (file.toString().toLowerCase(Locale.ROOT).endsWith(".toml")) {
                 FolderFileImport.stageDefinitions(file, staging);
             } else {
                 remarks.addAll(FolderFileImport.stage(file, staging));

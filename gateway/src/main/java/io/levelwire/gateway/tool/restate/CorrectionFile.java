@@ -6,7 +6,6 @@ import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.state.Crc32c;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
-import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.sequencer.MessageCopy;
 import java.io.IOException;
 import java.io.InputStream;
@@ -49,11 +48,11 @@ public final class CorrectionFile {
         try (InputStream in = Files.newInputStream(file)) {
             bytes = in.readNBytes(MAX_BYTES);
         } catch (IOException e) {
-            throw new BadInputException(FileLocation.of(file), "it cannot be read", REMEDY);
+            throw new BadInputException(file, "it cannot be read", REMEDY);
         }
         int length = bytes.length - Integer.BYTES;
         if (length <= 0 || ByteBuffer.wrap(bytes).getInt(length) != (int) Crc32c.of(bytes, length)) {
-            throw new BadInputException(FileLocation.of(file), "it is not a correction, or it is damaged", REMEDY);
+            throw new BadInputException(file, "it is not a correction, or it is damaged", REMEDY);
         }
         return OperatorCommand.decode(new InputMessage(new UnsafeBuffer(bytes), 0, length))
                 .inputs();

@@ -104,20 +104,13 @@ final class InputRewriter {
         delivered = true;
         Map<LocalDate, List<CorporateAction>> filed =
                 sequencer.engine().inspector().actions();
+        String why = "to be delivered anew";
         for (LocalDate date : actions.dates()) {
             filed.getOrDefault(date, List.of()).stream()
                     .map(CorporateAction::symbol)
                     .distinct()
                     .forEach(symbol -> send(new OperatorCommand(
-                            0,
-                            CommandKind.CANCEL,
-                            "restate",
-                            "to be delivered anew",
-                            symbol,
-                            date,
-                            0,
-                            false,
-                            List.of())));
+                            0, CommandKind.CANCEL, "restate", why, symbol, date, 0, false, List.of())));
         }
         actions.dates().forEach(date -> actions.of(date).forEach(this::send));
     }

@@ -69,16 +69,13 @@ final class PublishedCloses implements OutputSink {
         } else if (unrounded != null) {
             LocalDate date = LocalDate.ofEpochDay(close.date());
             closedThrough = date.isAfter(closedThrough) ? date : closedThrough;
+            OfficialClose official = new OfficialClose(
+                    date,
+                    unrounded,
+                    Decimals.get(close.divisor()),
+                    close.flags().getRaw());
             closes.computeIfAbsent(date, key -> new HashMap<>())
-                    .put(
-                            close.index(),
-                            new Line(
-                                    new OfficialClose(
-                                            date,
-                                            unrounded,
-                                            Decimals.get(close.divisor()),
-                                            close.flags().getRaw()),
-                                    BigDecimal.valueOf(close.level(), close.decimals())));
+                    .put(close.index(), new Line(official, BigDecimal.valueOf(close.level(), close.decimals())));
         }
     }
 }

@@ -6,6 +6,7 @@ import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
@@ -13,7 +14,7 @@ import io.levelwire.gateway.file.csv.CsvOutput;
 import io.levelwire.gateway.file.folder.CompositionFiles;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.folder.NewFile;
-import io.levelwire.gateway.tool.review.step.BlankCellException;
+import io.levelwire.gateway.tool.review.expression.MissingValueException;
 import io.levelwire.gateway.tool.review.step.Candidate;
 import io.levelwire.gateway.tool.review.step.ReviewDates;
 import io.levelwire.gateway.tool.review.step.SharesFromWeights;
@@ -159,14 +160,9 @@ public final class IndexReview {
 
     /** Returns the files that put the result into the folder; none if nothing changes. Nothing is written yet. */
     public List<NewFile> files() {
-        return universe.isUnchanged()
-                ? List.of()
-                : CompositionFiles.of(
-                        folder,
-                        explained(this::composition),
-                        universeRows.rows().stream()
-                                .map(UniverseFile.Row::listing)
-                                .toList());
+        List<Listing> listings =
+                universeRows.rows().stream().map(UniverseFile.Row::listing).toList();
+        return universe.isUnchanged() ? List.of() : CompositionFiles.of(folder, explained(this::composition), listings);
     }
 
     private Composition composition() {
@@ -180,18 +176,12 @@ public final class IndexReview {
                 first && !base.isBefore(date) && base.isBefore(dates.effective()) ? base : dates.effective();
         LocalDate asOf = date.isAfter(effective) ? effective : date;
         if (holdings == null) {
-            return new Composition(
-                    index.basket(),
-                    effective,
-                    asOf,
-                    true,
-                    universe.in().stream()
-                            .map(constituent -> new Composition.Constituent(
-                                    constituent.symbol(),
-                                    DecimalMath.round(constituent.weight(), COMPOSITION_DECIMALS),
-                                    BigDecimal.ONE,
-                                    BigDecimal.ONE))
-                            .toList());
+            List<Composition.Constituent> weights = new ArrayList<>();
+            for (Candidate selected : universe.in()) {
+                BigDecimal weight = DecimalMath.round(selected.weight(), COMPOSITION_DECIMALS);
+                weights.add(new Composition.Constituent(selected.symbol(), weight, BigDecimal.ONE, BigDecimal.ONE));
+            }
+            return new Composition(index.basket(), effective, asOf, true, weights);
         }
         if (holdings.keepsIndexShares()
                 && !constituentsDate.equals(
@@ -206,17 +196,17 @@ public final class IndexReview {
     private <T> T explained(Supplier<T> part) {
         try {
             return part.get();
-        } catch (BlankCellException blank) {
-            String history = plan.methodology().columns().containsKey(blank.column())
+        } catch (MissingValueException blank) {
+            String history = plan.methodology().columns().containsKey(blank.column)
                     ? ", or give the folder the history to work it out from"
                     : "";
-            if (!universeRows.columns().contains(blank.column())) {
+            if (!universeRows.columns().contains(blank.column)) {
                 throw new BadInputException(
-                        universeRows.file(), "the column " + blank.column() + " is missing", "add it" + history);
+                        universeRows.file(), "the column " + blank.column + " is missing", "add it" + history);
             }
             throw new BadInputException(
-                    universeRows.locationOf(blank.candidate().symbol()),
-                    blank.column() + " is blank for " + blank.candidate().symbol(),
+                    universeRows.locationOf(blank.symbol),
+                    blank.column + " is blank for " + blank.symbol,
                     "fill it in" + history + ", or leave such candidates out with --exclude-blanks");
         } catch (RefusalException refused) {
             String blanks =

@@ -87,15 +87,7 @@ public final class ReviewCalendar {
                 .findFirst()
                 .orElseThrow(() -> new RefusalException(
                         RefusalReason.OUTSIDE_CALENDAR, "the calendar has no review after " + date));
-        return hasConstituents
-                ? next
-                : new ReviewDates(
-                        methodology.cycles().get(0).name(),
-                        next.selection(),
-                        next.weighting(),
-                        next.announcement(),
-                        next.effective(),
-                        next.previews());
+        return hasConstituents ? next : next.as(methodology.cycles().get(0).name());
     }
 
     /** Returns the groups' sizes as last released on or before a date. */

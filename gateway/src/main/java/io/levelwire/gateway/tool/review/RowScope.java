@@ -54,19 +54,19 @@ record RowScope(
                         Optional.of(BigDecimal.valueOf(ChronoUnit.MONTHS.between(
                                 YearMonth.from((LocalDate) arguments.get(0)), YearMonth.from(dates.effective()))));
                 };
-        return result.orElseThrow(() -> new MissingValueException(""));
+        return result.orElseThrow(() -> new MissingValueException(row.symbol(), ""));
     }
 
     private Object defined(String name, ValueType kind) {
         Expression definition = definitions.get(name);
         if (definition == null) {
-            throw new MissingValueException(name);
+            throw new MissingValueException(row.symbol(), name);
         }
         try {
             return definition.evaluate(this, kind);
         } catch (MissingValueException blank) {
             // If the history has no value, the error names the column that could supply it.
-            throw blank.name().isEmpty() ? new MissingValueException(name) : blank;
+            throw blank.column.isEmpty() ? new MissingValueException(row.symbol(), name) : blank;
         }
     }
 

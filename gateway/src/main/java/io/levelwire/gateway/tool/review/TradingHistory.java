@@ -173,14 +173,10 @@ final class TradingHistory {
                             weightingCloses.put(entry.symbol(), new ClosingPrice(closes.date(), entry.price())));
         }
         if (!closes.date().isAfter(date)) {
-            fixings.add(
-                    new ClosingPrices(
-                            closes.date(),
-                            closes.entries().stream()
-                                    .filter(entry -> Symbols.isCurrencyPair(entry.symbol()))
-                                    .toList()),
-                    0,
-                    0);
+            List<ClosingPrices.Entry> rates = closes.entries().stream()
+                    .filter(entry -> Symbols.isCurrencyPair(entry.symbol()))
+                    .toList();
+            fixings.add(new ClosingPrices(closes.date(), rates), 0, 0);
         }
     }
 

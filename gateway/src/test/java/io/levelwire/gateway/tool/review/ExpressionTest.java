@@ -31,7 +31,7 @@ class ExpressionTest {
         @Override
         public Object value(String name, ValueType kind) {
             if (name.equals("blank")) {
-                throw new MissingValueException(name);
+                throw new MissingValueException("ALDER", name);
             }
             return switch (kind) {
                 case NUMBER -> BigDecimal.TEN;

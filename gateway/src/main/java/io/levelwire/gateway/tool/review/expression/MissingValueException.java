@@ -1,18 +1,15 @@
 package io.levelwire.gateway.tool.review.expression;
 
-/** Thrown when an expression needs a value that is missing. A missing value is never treated as zero. */
+/** Thrown when an expression needs a value that a candidate lacks. A missing value is never treated as zero. */
 public final class MissingValueException extends RuntimeException {
-    private static final long serialVersionUID = 1;
+    public final String symbol;
 
-    private final String name;
+    /** The column that has no value; empty for a measure of the history. */
+    public final String column;
 
-    public MissingValueException(String name) {
-        super(name, null, false, false);
-        this.name = name;
-    }
-
-    /** Returns the column that has no value. */
-    public String name() {
-        return name;
+    public MissingValueException(String symbol, String column) {
+        super(symbol + " has no " + column, null, false, false);
+        this.symbol = symbol;
+        this.column = column;
     }
 }

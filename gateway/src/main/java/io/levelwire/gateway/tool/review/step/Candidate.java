@@ -134,8 +134,7 @@ public final class Candidate {
     private Object evaluate(Expression expression, ValueType kind) {
         try {
             return expression.evaluate(scope, kind);
-        } catch (MissingValueException blank) {
-            throw new BlankCellException(this, blank.name());
+
         } catch (RefusalException refused) {
             throw fault(refused.text() + ", in " + expression);
         }

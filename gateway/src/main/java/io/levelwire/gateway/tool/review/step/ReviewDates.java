@@ -17,6 +17,11 @@ public record ReviewDates(
         LocalDate announcement,
         LocalDate effective,
         List<LocalDate> previews) {
+    /** Returns the same dates for another kind of review. */
+    public ReviewDates as(String otherCycle) {
+        return new ReviewDates(otherCycle, selection, weighting, announcement, effective, previews);
+    }
+
     /** Returns a review that is made and takes effect on one day. */
     public static ReviewDates on(String cycle, LocalDate date, TradingCalendar calendar) {
         return new ReviewDates(cycle, date, date, date, calendar.onOrBefore(date), List.of());

@@ -1,6 +1,7 @@
 package io.levelwire.gateway.tool.review.step;
 
 import io.levelwire.gateway.tool.review.expression.Expression;
+import io.levelwire.gateway.tool.review.expression.MissingValueException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -87,13 +88,13 @@ public final class Universe {
     <T> Optional<T> valueOf(Candidate candidate, Function<Candidate, T> function) {
         try {
             return Optional.of(function.apply(candidate));
-        } catch (BlankCellException blank) {
-            if (!excludesBlanks.test(blank.column())) {
+        } catch (MissingValueException blank) {
+            if (!excludesBlanks.test(blank.column)) {
                 throw blank;
             }
             if (candidate.isIn()) {
-                blankColumns.add(blank.column());
-                candidate.leave(blank.column() + " is blank");
+                blankColumns.add(blank.column);
+                candidate.leave(blank.column + " is blank");
             }
             return Optional.empty();
         }
