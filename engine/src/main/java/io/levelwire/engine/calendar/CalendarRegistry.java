@@ -57,7 +57,6 @@ public final class CalendarRegistry {
         return required("calendar ", name, scheduled.get(name));
     }
 
-    /** Returns the instants of one calculation day. */
     public TradingDay day(TradingHours hours, LocalDate date) {
         return hours.on(
                 date, calendar(hours.calendar()), required("time zone ", hours.timeZone(), findZone(hours.timeZone())));

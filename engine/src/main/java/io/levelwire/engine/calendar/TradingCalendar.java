@@ -123,12 +123,10 @@ public record TradingCalendar(
         return day;
     }
 
-    /** Returns the date if it is a business day, else the one before. */
     public LocalDate onOrBefore(LocalDate date) {
         return isBusinessDay(date) ? date : shift(date, -1);
     }
 
-    /** Returns the date if it is a business day, else the one after. */
     public LocalDate onOrAfter(LocalDate date) {
         return isBusinessDay(date) ? date : shift(date, 1);
     }

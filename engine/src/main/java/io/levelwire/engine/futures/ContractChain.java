@@ -34,12 +34,10 @@ public record ContractChain(String root, String months, ExpiryRule expiry) {
         InputFields.known(expiry);
     }
 
-    /** Returns the chain's first delivery month after this one. */
     public YearMonth after(YearMonth month) {
         return step(month, 1);
     }
 
-    /** Returns the chain's last delivery month before this one. */
     YearMonth before(YearMonth month) {
         return step(month, -1);
     }
@@ -53,7 +51,6 @@ public record ContractChain(String root, String months, ExpiryRule expiry) {
         return months.indexOf(code(month)) >= 0;
     }
 
-    /** Returns a contract's symbol with this many digits of its year. */
     public String symbol(YearMonth month, int yearDigits) {
         String year = Integer.toString(month.getYear());
         return root + code(month.getMonth()) + year.substring(year.length() - yearDigits);

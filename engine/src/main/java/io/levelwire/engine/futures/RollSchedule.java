@@ -68,7 +68,6 @@ public record RollSchedule(
         return new FuturesContract(chain, month, scheduled.get(), instruments, null);
     }
 
-    /** Reads a weight that {@link RollWeight#save} wrote. */
     RollWeight restore(StateReader in) {
         return new RollWeight(
                 new FuturesContract(chain, YearMonth.from(in.date()), scheduled.get(), instruments, in.date()),

@@ -40,7 +40,6 @@ public record ClusterMembers(List<InetSocketAddress> addresses, long timeoutNs) 
         LEVELS
     }
 
-    /** Reads the cluster of a profile, if it has one. */
     public static ClusterMembers read(TomlKeys keys) {
         long timeoutNs = keys.required("cluster_timeout", keys::durationNs);
         if (timeoutNs < MIN_TIMEOUT_NS || timeoutNs > TimeUnit.MINUTES.toNanos(1)) {

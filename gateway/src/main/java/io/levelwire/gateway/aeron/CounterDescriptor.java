@@ -31,12 +31,10 @@ public enum CounterDescriptor {
         this.label = label;
     }
 
-    /** Returns the name of its counter. */
     public String label() {
         return label;
     }
 
-    /** Returns the bucket of a duty cycle's length. */
     public static int bucketOf(long cycleNs) {
         return Math.min(
                 CYCLE_BUCKETS - 1,
@@ -48,7 +46,6 @@ public enum CounterDescriptor {
         return 1L << (FIRST_BUCKET_BITS + bucket);
     }
 
-    /** Returns the name of a bucket's counter. */
     public static String bucketLabel(int bucket) {
         return "duty cycles in bucket " + bucket;
     }

@@ -33,11 +33,7 @@ public final class EmbeddedDriver implements AutoCloseable {
     private static final Set<String> DRIVER_FILES = Set.of("cnc.dat", "loss-report.dat", "images", "publications");
     private static final int COUNTER_BYTES = 1024 * 1024;
 
-    /**
-     * How the driver runs.
-     *
-     * @param termLength the length in bytes of each of a log buffer's three terms
-     */
+    /** The term length is that of each of a log buffer's three terms, in bytes. */
     public record Settings(ThreadingMode threading, IdleMode idleMode, int termLength) {}
 
     private final MediaDriver driver;

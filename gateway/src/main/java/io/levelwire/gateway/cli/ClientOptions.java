@@ -27,7 +27,6 @@ final class ClientOptions {
         return Duration.ofSeconds(waitSeconds);
     }
 
-    /** Connects, does the work, and disconnects. */
     void withConnection(ProblemReport problems, Consumer<DriverConnection> work) {
         Profile profile = channelOptions.resolve(problems);
         // A cluster is always reached over UDP.

@@ -67,7 +67,6 @@ public final class Levelwire {
             description = "Show the stack trace of a failure.")
     boolean debug;
 
-    /** Runs one command and exits with its code. */
     public static void main(String[] arguments) {
         PrintWriter out = new PrintWriter(
                 new BufferedWriter(new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16));
@@ -132,11 +131,8 @@ public final class Levelwire {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {
-                "levelwire "
-                        + Objects.requireNonNullElse(
-                                Levelwire.class.getPackage().getImplementationVersion(), "unpackaged")
-            };
+            String version = Levelwire.class.getPackage().getImplementationVersion();
+            return new String[] {"levelwire " + Objects.requireNonNullElse(version, "unpackaged")};
         }
     }
 }

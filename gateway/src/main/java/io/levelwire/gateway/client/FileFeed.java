@@ -26,11 +26,7 @@ public final class FileFeed implements Timeline.Sink {
     private long startedNs;
     private long sentNs;
 
-    /**
-     * Creates a feed.
-     *
-     * @param speed 1 for real time; infinite for as fast as the appliance takes it
-     */
+    /** A speed of 1 is real time, and an infinite one is as fast as the appliance takes it. */
     public FileFeed(MarketDataIngress publisher, double speed) {
         this.publisher = publisher;
         this.speed = speed;

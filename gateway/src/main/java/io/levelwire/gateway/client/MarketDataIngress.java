@@ -6,7 +6,6 @@ import org.agrona.ExpandableArrayBuffer;
 
 /** Sends market data to an appliance or a cluster. It waits rather than lose anything. Not thread-safe. */
 public interface MarketDataIngress extends AutoCloseable {
-    /** Waits until connected. */
     void connect();
 
     void send(DirectBuffer buffer, int length);
@@ -22,7 +21,6 @@ public interface MarketDataIngress extends AutoCloseable {
     /** Waits until everything has arrived. */
     void flush();
 
-    /** Returns how many messages have been sent. */
     long sent();
 
     /** Returns how many inputs are known to have been refused. */

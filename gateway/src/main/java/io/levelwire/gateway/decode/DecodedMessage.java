@@ -25,7 +25,6 @@ public record DecodedMessage(String kind, Map<String, Object> fields) {
         return (kind + " " + text(fields)).strip();
     }
 
-    /** Returns it without its stamp. */
     public DecodedMessage unstamped() {
         Map<String, Object> rest = new LinkedHashMap<>(fields);
         rest.remove("stamp");

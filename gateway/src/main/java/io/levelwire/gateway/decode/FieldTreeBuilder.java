@@ -60,7 +60,8 @@ final class FieldTreeBuilder extends AbstractTokenListener {
         }
         String typeName = type.applicableTypeName();
         if (type.arrayLength() > 1) {
-            String text = text(buffer, offset, type.arrayLength()).split("\0", 2)[0];
+            String text = buffer.getStringWithoutLengthUtf8(offset, type.arrayLength())
+                    .split("\0", 2)[0];
             boolean isName = typeName.equals("Symbol") || typeName.equals("Name");
             if (isName) {
                 names.learn(text);
@@ -84,11 +85,10 @@ final class FieldTreeBuilder extends AbstractTokenListener {
         long value = Types.getLong(buffer, offset, tokens.get(from + 1).encoding());
         for (Token choice : tokens.subList(from + 1, to)) {
             if (choice.encoding().constValue().longValue() == value) {
+                String word = choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
                 put(
                         name(field, tokens, from),
-                        tokens.get(from).applicableTypeName().equals("Bool")
-                                ? (Object) (value != 0)
-                                : choice.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+                        tokens.get(from).applicableTypeName().equals("Bool") ? value != 0 : word);
             }
         }
     }
@@ -115,11 +115,8 @@ final class FieldTreeBuilder extends AbstractTokenListener {
         composites--;
         Map<String, Object> parts = open.pop();
 
-        put(
-                name(field, tokens, from),
-                tokens.get(from).applicableTypeName().equals("Decimal")
-                        ? decimal(parts)
-                        : parts.isEmpty() ? null : parts);
+        boolean isDecimal = tokens.get(from).applicableTypeName().equals("Decimal");
+        put(name(field, tokens, from), isDecimal ? decimal(parts) : parts.isEmpty() ? null : parts);
     }
 
     @Override
@@ -145,7 +142,7 @@ final class FieldTreeBuilder extends AbstractTokenListener {
             put(
                     field.name(),
                     switch (field.name()) {
-                        case "text" -> text(buffer, offset, length);
+                        case "text" -> buffer.getStringWithoutLengthUtf8(offset, length);
                         case "terms" ->
                             nested.apply(new UnsafeBuffer(buffer, offset, length))
                                     .fields();
@@ -236,9 +233,5 @@ final class FieldTreeBuilder extends AbstractTokenListener {
                 .exponent(exponent.shortValue());
         return requireNonNull(Decimals.get(new DecimalDecoder().wrap(buffer, 0)))
                 .stripTrailingZeros();
-    }
-
-    private static String text(DirectBuffer buffer, int offset, int length) {
-        return buffer.getStringWithoutLengthUtf8(offset, length);
     }
 }

@@ -16,7 +16,6 @@ public final class SymbolTable {
     private final Long2ObjectHashMap<String> byKey = new Long2ObjectHashMap<>();
     private BooleanSupplier loader = () -> false;
 
-    /** Returns a table of an engine's symbols and ids. */
     public static SymbolTable of(Engine engine) {
         SymbolTable symbols = new SymbolTable();
         symbols.learn(engine);

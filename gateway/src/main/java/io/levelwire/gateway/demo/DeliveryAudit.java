@@ -22,7 +22,6 @@ public final class DeliveryAudit implements LevelListener {
     private long latest;
     private long outOfOrder;
 
-    /** Sets the view that it listens to. */
     public void follow(LevelView view) {
         sequence = view::sequence;
     }

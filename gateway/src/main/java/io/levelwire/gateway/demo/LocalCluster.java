@@ -164,7 +164,6 @@ public final class LocalCluster implements AutoCloseable {
         }
     }
 
-    /** Returns a node's log. */
     public String log(int node) {
         return TextFile.read(logFile(node)).strip();
     }

@@ -70,7 +70,6 @@ public final class SimulatedMarket {
         startNs = Math.max(OPENING_NS, notBeforeNs);
     }
 
-    /** Writes the demo's index folder. */
     public static void writeFolder(Path folder) throws IOException {
         Files.createDirectories(folder);
         for (String name : FILES) {

@@ -9,7 +9,6 @@ public final class BadInputException extends RuntimeException {
         this(location + ": " + cause, remedy);
     }
 
-    /** For a fault of a file as a whole. */
     public BadInputException(Path file, String cause, String remedy) {
         this(FileLocation.of(file), cause, remedy);
     }

@@ -10,7 +10,6 @@ import java.util.function.Supplier;
  * @param line counted from 1, or 0 for the file as a whole
  */
 public record FileLocation(Path file, long line) {
-    /** Returns the file as a whole. */
     public static FileLocation of(Path file) {
         return new FileLocation(file, 0);
     }

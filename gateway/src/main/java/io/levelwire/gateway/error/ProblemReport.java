@@ -46,7 +46,6 @@ public final class ProblemReport {
         return warnings;
     }
 
-    /** Ends the command if there was any error. */
     public void stopOnErrors() {
         if (errors > 0) {
             String listing = errors > MAX_LISTED ? ", of which the first " + MAX_LISTED + " are listed" : "";

@@ -56,7 +56,6 @@ public final class CalendarTables {
         return used.computeIfAbsent(Symbols.canonical(name), canonical -> find(keys, key, canonical));
     }
 
-    /** Returns the calendars that the indices use. */
     Collection<TradingCalendar> used() {
         return used.values();
     }

@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the keys of the types that have an {@code underlying}. */
 final class DerivedKeys {
-    /** Reads the keys of one type. */
     interface Reader {
         DerivedDefinition read(TomlKeys keys, IndexTerms terms, String underlying);
     }

@@ -69,12 +69,10 @@ public record IndicesFile(
         return Files.exists(toml) ? conventions(TomlKeys.read(toml)) : FileConventions.NONE;
     }
 
-    /** Returns the definitions of one type. */
     public <D extends IndexDefinition> Stream<D> of(Class<D> type) {
         return indices.stream().map(Located::value).filter(type::isInstance).map(type::cast);
     }
 
-    /** Returns the index that a user has named. */
     public Located<IndexDefinition> index(String id) {
         return indices.stream()
                 .filter(index -> Symbols.key(index.value().terms().id()) == Symbols.key(id))
@@ -82,7 +80,6 @@ public record IndicesFile(
                 .orElseThrow(() -> SpellingSuggestion.unknown("there is no index", id, ids(), "name one from " + FILE));
     }
 
-    /** Returns the ids, in the order of definition. */
     public List<String> ids() {
         return of(IndexDefinition.class).map(index -> index.terms().id()).toList();
     }
@@ -92,7 +89,6 @@ public record IndicesFile(
         return requireNonNull(tables.get(Symbols.canonical(index.terms().id())));
     }
 
-    /** Returns the calendar of one of the indices. */
     public TradingCalendar calendarOf(IndexDefinition index) {
         return calendars.stream()
                 .filter(calendar -> calendar.name().equals(index.terms().hours().calendar()))

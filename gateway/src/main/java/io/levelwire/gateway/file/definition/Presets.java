@@ -30,7 +30,6 @@ public final class Presets {
                         find(name).orElseThrow(() -> keys.problem("methodology", unknown(name), remedy(name)))));
     }
 
-    /** Returns the preset that a user has named. */
     public TomlKeys named(String name) {
         return find(name).orElseThrow(() -> new BadInputException(unknown(name), remedy(name)));
     }

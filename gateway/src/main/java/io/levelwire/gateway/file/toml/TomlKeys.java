@@ -65,12 +65,10 @@ public final class TomlKeys {
         }
     }
 
-    /** Reads a file. */
     public static TomlKeys read(Path file) {
         return parse(file, TextFile.read(file));
     }
 
-    /** Parses the text of a file. */
     public static TomlKeys parse(Path file, String text) {
         TomlParseResult result;
         try {
@@ -217,7 +215,6 @@ public final class TomlKeys {
         });
     }
 
-    /** Returns a list of small whole numbers. */
     public Optional<List<Integer>> integers(String key) {
         return list(key, Long.class, "whole numbers")
                 .map(values -> values.stream()

@@ -60,7 +60,6 @@ final class FollowerEngine implements AutoCloseable {
         return hasCaughtUp;
     }
 
-    /** Returns the error that stopped it, if any. */
     @Nullable
     String failure() {
         return failure;

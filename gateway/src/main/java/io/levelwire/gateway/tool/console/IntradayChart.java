@@ -17,7 +17,6 @@ import java.util.concurrent.TimeUnit;
 final class IntradayChart extends OutputTailer {
     private static final int MAX_BARS = 600;
 
-    /** Whose levels, and between which times. */
     record Day(long index, LocalDate date, long openNs, long closeNs) {}
 
     private record Bar(long timeNs, double low, double high, double last) {
@@ -38,14 +37,10 @@ final class IntradayChart extends OutputTailer {
 
     Map<String, Object> through(long sequence) {
         boolean whole = readThrough(sequence);
-        return JsonWriter.object(
-                "date", day.date(),
-                "whole", whole,
-                "bars",
-                        bars.values().stream()
-                                .map(bar -> List.of(
-                                        TimeUnit.NANOSECONDS.toMillis(bar.timeNs()), bar.low(), bar.high(), bar.last()))
-                                .toList());
+        List<?> rows = bars.values().stream()
+                .map(bar -> List.of(TimeUnit.NANOSECONDS.toMillis(bar.timeNs()), bar.low(), bar.high(), bar.last()))
+                .toList();
+        return JsonWriter.object("date", day.date(), "whole", whole, "bars", rows);
     }
 
     @Override

@@ -2,13 +2,8 @@ package io.levelwire.gateway.tool.doctor;
 
 import java.util.Locale;
 
-/**
- * One setting of a machine, beside what a profile wants of it.
- *
- * @param remedy what to do if it is not met
- */
+/** One setting of a machine, beside what a profile wants of it. */
 public record HostFinding(String subject, Verdict verdict, String found, String remedy) {
-    /** How a setting compares. */
     public enum Verdict {
         OK,
         /** The profile does not depend on it. */

@@ -19,11 +19,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * B3's daily portfolio file: the quantities and the divisor that price one day of an index.
- *
- * @param quantities by symbol
- */
+/** B3's daily portfolio file: the quantities and the divisor that price one day of an index. */
 record B3Portfolio(Path file, String code, LocalDate date, Map<String, BigDecimal> quantities, BigDecimal divisor) {
     private static final Pattern TITLE = Pattern.compile("(?i)[\"\\s]*([A-Z0-9]{2,12}) - Carteira do Dia +([0-9/]+).*");
     private static final DateTimeFormatter DATE =

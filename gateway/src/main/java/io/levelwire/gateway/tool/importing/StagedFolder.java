@@ -68,7 +68,6 @@ final class StagedFolder implements AutoCloseable {
         });
     }
 
-    /** Adds or replaces a generated file. */
     void write(String name, String text) throws IOException {
         Path file = resolve(name);
         if (!Files.exists(file) || !Arrays.equals(Files.readAllBytes(file), text.getBytes(UTF_8))) {

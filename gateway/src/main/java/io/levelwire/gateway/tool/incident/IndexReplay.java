@@ -102,7 +102,6 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         return replay.engine();
     }
 
-    /** Returns the engine's time at the end. */
     long endNs() {
         return endNs;
     }

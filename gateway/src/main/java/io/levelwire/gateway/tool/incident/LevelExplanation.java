@@ -23,7 +23,6 @@ public record LevelExplanation(Path journal, String id, PrintWriter out, Consume
 
     private record Jump(long timeNs, long input, double points, double level, MessageCopy cause) {}
 
-    /** Prints the level's breakdown. */
     public void at(TimeArgument moment) {
         try (IndexReplay indexReplay = new IndexReplay(journal, id, moment, moment, log)) {
             LevelBreakdown breakdown = indexReplay.run(new IndexReplay.BreakdownListener() {});

@@ -28,7 +28,6 @@ import java.util.stream.Stream;
  * always sum to the move.
  */
 public final class MoveAttribution {
-    /** One cause and its index points. */
     public record Cause(String name, BigDecimal points) {}
 
     private final Map<String, BigDecimal> points = new TreeMap<>();
@@ -90,7 +89,6 @@ public final class MoveAttribution {
         return causes;
     }
 
-    /** Returns the whole move in a sentence. */
     String summary(int decimals) {
         return SafeText.of(last.terms().id()) + " moved by " + total(decimals).toPlainString() + ", from "
                 + round(first.level(), decimals).toPlainString() + " to "

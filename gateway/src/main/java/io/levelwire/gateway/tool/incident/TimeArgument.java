@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** A time as a user writes it: with an offset, without one, or as a date alone. */
 public record TimeArgument(
         LocalDate date, @Nullable LocalTime time, @Nullable ZoneOffset offset) {
-    /** Reads one, or returns null for null. */
     public static @Nullable TimeArgument parse(@Nullable String text) {
         if (text == null) {
             return null;

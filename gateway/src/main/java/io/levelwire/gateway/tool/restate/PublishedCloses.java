@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What one of a restatement's two engines has published: its closes, as last corrected, and its refusals. */
 final class PublishedCloses implements OutputSink {
-    /** An official close with its rounded level. */
     record Line(OfficialClose close, BigDecimal level) {}
 
     final NavigableMap<LocalDate, Map<Long, Line>> closes = new TreeMap<>();

@@ -53,11 +53,7 @@ public final class IndexReview {
     private final List<String> unlisted;
     private final Universe universe;
 
-    /**
-     * Runs a review.
-     *
-     * @param excludesBlanks whether a candidate that lacks a value is left out, rather than stopping the review
-     */
+    /** Runs a review. A candidate that lacks a value stops it, unless {@code excludesBlanks} leaves it out. */
     public IndexReview(
             IndexFolder folder,
             EquityDefinition index,

@@ -120,7 +120,6 @@ public final class ReviewKeys {
         this.problems = problems;
     }
 
-    /** Reports the errors in the review tables of a folder's indices. */
     public static void check(IndicesFile definitions, ProblemReport problems) {
         definitions
                 .of(EquityDefinition.class)

@@ -22,7 +22,6 @@ public final class HeartbeatMonitor implements LevelListener {
     private @Nullable LevelView view;
     private long resetNs = System.nanoTime();
 
-    /** Names the view that it listens to. */
     public void follow(LevelView fed) {
         view = fed;
     }

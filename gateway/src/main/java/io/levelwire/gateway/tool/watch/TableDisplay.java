@@ -45,7 +45,6 @@ public final class TableDisplay extends LevelDisplay {
     private int rowsDrawn;
     private long dueNs = System.nanoTime();
 
-    /** The size of a terminal. */
     public record Screen(int rows, int columns) {}
 
     /** Creates a table for a terminal, or for a file or a pipe if the screen is null. */

@@ -35,7 +35,6 @@ public enum HistoryMeasure {
         this.parameters = List.of(parameters);
     }
 
-    /** Returns its name in an expression. */
     public String word() {
         return name().toLowerCase(Locale.ROOT);
     }

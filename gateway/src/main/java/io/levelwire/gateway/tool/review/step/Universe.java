@@ -57,7 +57,6 @@ public final class Universe {
         return blankColumns;
     }
 
-    /** Tells whether the review leaves the index as it is. */
     public boolean isUnchanged() {
         return unchanged;
     }

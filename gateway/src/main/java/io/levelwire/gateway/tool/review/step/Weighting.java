@@ -22,7 +22,6 @@ import java.util.stream.Stream;
  * within its share.
  */
 public record Weighting(List<Factor> factors) implements ReviewStep {
-    /** One measure to weight by, and its part of the total weight. */
     public record Factor(Expression by, BigDecimal part) {}
 
     public Weighting {
