@@ -3,6 +3,7 @@ package io.levelwire.benchmarks.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.benchmarks.history.HistoryCost;
+import io.levelwire.benchmarks.pipeline.CloseSilence;
 import io.levelwire.benchmarks.pipeline.ClusterLatency;
 import io.levelwire.benchmarks.pipeline.CycleCost;
 import io.levelwire.benchmarks.pipeline.Latency;
@@ -14,6 +15,7 @@ import io.levelwire.benchmarks.tick.WorkloadScale;
 import io.levelwire.benchmarks.workload.MixedFolder;
 import io.levelwire.benchmarks.workload.Workload;
 import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.gateway.cli.Subcommand;
 import io.levelwire.gateway.error.BadInputException;
 import java.io.IOException;
@@ -51,6 +53,7 @@ public final class BenchCommand extends Subcommand {
         HISTORY,
         HUGE,
         STALLS,
+        SILENCE,
         CLUSTER
     }
 
@@ -64,6 +67,12 @@ public final class BenchCommand extends Subcommand {
     @Nullable
     Long ticks;
 
+    @Option(
+            names = "--indices",
+            paramLabel = "N",
+            description = "How many indices close beside the one whose silence is measured.")
+    int indices = 5_000;
+
     @Option(names = "--folder", paramLabel = "DIR", description = "Instead, time the engine on this folder's ticks.")
     @Nullable
     Path folder;
@@ -76,6 +85,10 @@ public final class BenchCommand extends Subcommand {
     protected void run() throws IOException {
         if (ticks != null && ticks < 1) {
             throw new BadInputException("--ticks is not above zero", "give a number such as 10000000");
+        }
+        if (indices < 1 || indices >= IndexRegistry.LIMIT) {
+            throw new BadInputException(
+                    "--indices is not from 1 to " + (IndexRegistry.LIMIT - 1), "give a number such as 10000");
         }
         if (only.size() > 1 && (only.contains(Part.COLD) || only.contains(Part.WARMED))) {
             throw new BadInputException("a start can only be measured in a new JVM", "give cold or warmed alone");
@@ -102,6 +115,7 @@ public final class BenchCommand extends Subcommand {
                 case HISTORY -> history(report);
                 case HUGE -> huge(report);
                 case STALLS -> stalls(report);
+                case SILENCE -> silence(report);
                 case CLUSTER -> ClusterLatency.measure().forEach(report::percentiles);
             }
         }
@@ -214,5 +228,18 @@ public final class BenchCommand extends Subcommand {
         report.percentiles("huge_calm", runs.get(0));
         report.percentiles("huge_across_point", runs.get(1));
         report.percentiles("huge_during_snapshot", runs.get(2));
+    }
+
+    private void silence(FigureReport report) {
+        for (TimeSource time : List.of(TimeSource.FEED, TimeSource.WALL)) {
+            String prefix = time == TimeSource.WALL ? "wall_" : "";
+            CloseSilence.Result result = CloseSilence.measure(indices, time);
+            report.print(prefix + "silence_calm_ms", 1, result.calmNs() / 1e6);
+            report.print(prefix + "silence_across_close_ms", 1, result.acrossCloseNs() / 1e6);
+            report.print(prefix + "silence_across_day_start_ms", 1, result.acrossDayStartNs() / 1e6);
+            report.print(prefix + "heartbeat_gap_ms", 1, result.heartbeatGapNs() / 1e6);
+            report.print(prefix + "close_takes_ms", 0, result.closeTakesNs() / 1e6);
+            report.print(prefix + "day_start_takes_ms", 0, result.dayStartTakesNs() / 1e6);
+        }
     }
 }

@@ -113,7 +113,7 @@ public final class WorkloadMessages {
         return "INDEX" + index;
     }
 
-    private static String symbol(int instrument) {
+    static String symbol(int instrument) {
         return "SHARE" + instrument;
     }
 

@@ -1,0 +1,129 @@
+package io.levelwire.benchmarks.workload;
+
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.codecs.wire.Prices;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.calendar.TradingHours;
+import io.levelwire.engine.definition.IndexTerms;
+import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.input.Start;
+import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.gateway.runtime.Startup;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A market that closes and starts its next day within seconds, beside one index that trades throughout. Times are in
+ * seconds from {@link #START_NS}.
+ */
+public final class ClosingMarket {
+    /** Noon, on the day after the base date. */
+    public static final long START_NS = WorkloadMessages.OPEN_NS + TimeUnit.HOURS.toNanos(12);
+
+    /** When the market closes. Half of its closing prices come a second before, and all but one of the rest just after. */
+    public static final int CLOSE_SECOND = 4;
+
+    /** When its next day starts and opens. The indices that lack a price have been cut off a second before. */
+    public static final int DAY_START_SECOND = 8;
+
+    private static final int INSTRUMENTS = 10_000;
+    private static final int CONSTITUENTS = 100;
+    private static final int NOON = TradingHours.SECONDS_PER_DAY / 2;
+    private static final TradingHours HOURS = new TradingHours(
+            "WEEKDAYS", "UTC", NOON + DAY_START_SECOND, NOON + CLOSE_SECOND, DAY_START_SECOND - CLOSE_SECOND - 1);
+
+    private final int indices;
+    private final Workload workload;
+
+    /** Creates one of so many indices of 100 constituents. The index that trades throughout has an instrument of its own. */
+    public ClosingMarket(int indices) {
+        this.indices = indices;
+        Workload market = Workload.generate(INSTRUMENTS, indices, CONSTITUENTS);
+        workload = new Workload(
+                Stream.concat(market.closesCents().stream(), Stream.of(10_000L)).toList(),
+                Stream.concat(market.baskets().stream(), Stream.of(List.of(new Workload.Constituent(INSTRUMENTS, 1))))
+                        .toList(),
+                market.lap());
+    }
+
+    /** Returns the id of the index that trades throughout, and publishes every tick. */
+    public String probe() {
+        return WorkloadMessages.indexId(indices);
+    }
+
+    /** Returns the id of the market's last index, which also publishes every tick. */
+    public String lastIndex() {
+        return WorkloadMessages.indexId(indices - 1);
+    }
+
+    /** Returns the control inputs that take a new engine to the base date's closes. */
+    public List<Input> setUp(TimeSource time) {
+        return WorkloadMessages.setUp(workload, time, index -> index >= indices - 1).stream()
+                .map(this::inMarketHours)
+                .toList();
+    }
+
+    /** Writes the trade with a number, and returns its length. Every second one moves the probe. */
+    public int trade(TickWriter writer, long number, long timeNs) {
+        Workload.Trade trade = number % 2 == 0
+                ? new Workload.Trade(INSTRUMENTS, 10_001 + number / 2 % 2)
+                : workload.lap().get((int) (number / 2 % Workload.LAP_TICKS));
+        return writer.trade(
+                timeNs,
+                Symbols.key(WorkloadMessages.symbol(trade.instrument())),
+                WorkloadMessages.dollars(trade.priceCents())
+                        .movePointRight(Prices.DECIMALS)
+                        .longValueExact());
+    }
+
+    /** Returns the closing prices that come before the close, or those that come after it. */
+    public List<ClosingPrices> closes(boolean early) {
+        List<ClosingPrices.Entry> entries = IntStream.range(1, INSTRUMENTS)
+                .filter(instrument -> instrument < INSTRUMENTS / 2 == early)
+                .mapToObj(instrument -> new ClosingPrices.Entry(
+                        WorkloadMessages.symbol(instrument),
+                        WorkloadMessages.dollars(workload.closesCents().get(instrument) + 7)))
+                .toList();
+        LocalDate date = LocalDate.ofEpochDay(TimeUnit.NANOSECONDS.toDays(START_NS));
+        List<ClosingPrices> messages = new ArrayList<>();
+        for (int from = 0; from < entries.size(); from += ClosingPrices.MAX_ENTRIES) {
+            messages.add(new ClosingPrices(
+                    date, entries.subList(from, Math.min(from + ClosingPrices.MAX_ENTRIES, entries.size()))));
+        }
+        return messages;
+    }
+
+    private Input inMarketHours(Input input) {
+        if (input instanceof Start start) {
+            return start.inSlices(Startup.SLICE_LEVELS);
+        }
+        if (!(input instanceof EquityDefinition index) || index.terms().id().equals(probe())) {
+            return input;
+        }
+        IndexTerms terms = index.terms();
+        return new EquityDefinition(
+                new IndexTerms(
+                        terms.id(),
+                        terms.name(),
+                        terms.currency(),
+                        HOURS,
+                        terms.cadence(),
+                        terms.baseDate(),
+                        terms.baseLevel(),
+                        terms.precision()),
+                index.basket(),
+                index.divisor(),
+                index.prices(),
+                index.dividends(),
+                index.actions(),
+                index.phasing(),
+                index.roundings(),
+                index.publishesComposition());
+    }
+}
