@@ -2,11 +2,21 @@ package io.levelwire.gateway.sequencer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.levelwire.codecs.sbe.AcknowledgementDecoder;
 import io.levelwire.codecs.sbe.DivisorChangeDecoder;
+import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.LevelsDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.StampEncoder;
+import io.levelwire.codecs.sbe.Status;
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.input.Start;
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.output.OutputSink;
 import io.levelwire.gateway.decode.MessageDecoder;
 import io.levelwire.gateway.decode.SymbolTable;
 import io.levelwire.gateway.journal.EntryKind;
@@ -18,9 +28,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.agrona.IoUtil;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,6 +75,100 @@ class CrashSimulationTest {
         } finally {
             IoUtil.delete(journal.toFile(), false);
         }
+    }
+
+    /** An engine without slices, as {@code calc} runs it, has no half-done close for an input to meet. */
+    @ParameterizedTest
+    @MethodSource("rounds")
+    void inputsAndFaultsInTheMiddleOfACloseChangeNoClose(long round) throws IOException {
+        Path journal = Files.createTempDirectory(Files.isWritable(MEMORY) ? MEMORY : scratch, "levelwire-simulation");
+        try (CrashableSequencer run = new CrashableSequencer(journal)) {
+            Random random = Seeds.random(round);
+            List<SimulatedFeed.Arrival> arrivals = SimulatedBoundaries.generate(random, DAYS);
+            Start start = new Start(1, TimeSource.FEED);
+            List<SimulatedFeed.Arrival> inSlices = after(start.inSlices(1), arrivals);
+            runWithFaults(run, inSlices, random);
+
+            assertSame(run.published, outputsOf(inSlices));
+            assertThat(Replay.of(journal).engine().snapshot())
+                    .isEqualTo(run.sequencer().engine().snapshot());
+            Map<Long, List<String>> atOnce = closesAndCycles(outputsOf(after(start, arrivals)));
+            assertThat(atOnce.get(Symbols.key("F8"))).hasSizeGreaterThan(4 * DAYS);
+            closesAndCycles(run.published)
+                    .forEach((index, lines) -> assertThat(lines).containsExactlyElementsOf(atOnce.remove(index)));
+            assertThat(atOnce).isEmpty();
+            assertThat(marketInputsThatMeetSessionWork(inSlices)).isGreaterThan(5 * DAYS);
+        } finally {
+            IoUtil.delete(journal.toFile(), false);
+        }
+    }
+
+    private static List<SimulatedFeed.Arrival> after(Start start, List<SimulatedFeed.Arrival> arrivals) {
+        return Stream.concat(
+                        Stream.of(new SimulatedFeed.Arrival(
+                                false, false, MessageCopy.of(start).bytes())),
+                        arrivals.stream())
+                .toList();
+    }
+
+    /** Also restores the engine at each of them, which must leave no trace. */
+    private static int marketInputsThatMeetSessionWork(List<SimulatedFeed.Arrival> arrivals) {
+        OutputSink nowhere = (buffer, offset, length) -> {};
+        Sequencer steady = new Sequencer(null, nowhere, Engine::new);
+        Sequencer restored = new Sequencer(null, nowhere, Engine::new);
+        int count = 0;
+        for (SimulatedFeed.Arrival arrival : arrivals) {
+            if (arrival.market() && steady.engine().owesSessionWork()) {
+                count++;
+                byte[] state = restored.engine().snapshot();
+                assertThat(Arrays.mismatch(state, steady.engine().snapshot()))
+                        .as("after input %d", steady.engine().inputCount())
+                        .isNegative();
+                restored = new Sequencer(null, nowhere, sink -> Engine.restore(state, sink));
+            }
+            for (Sequencer sequencer : List.of(steady, restored)) {
+                arrival.sendTo(sequencer);
+                sequencer.process();
+            }
+        }
+        return count;
+    }
+
+    /** Returns each index's closes of every status and its cycles' levels, and under the key 0 the answers to commands. */
+    private static Map<Long, List<String>> closesAndCycles(List<ByteBuffer> outputs) {
+        Map<Long, List<String>> lines = new HashMap<>();
+        BiConsumer<Long, String> add = (index, line) ->
+                lines.computeIfAbsent(index, key -> new ArrayList<>()).add(line);
+        MessageHeaderDecoder header = new MessageHeaderDecoder();
+        for (ByteBuffer output : outputs) {
+            UnsafeBuffer buffer = new UnsafeBuffer(output);
+            switch (header.wrap(buffer, 0).templateId()) {
+                case IndexCloseDecoder.TEMPLATE_ID -> {
+                    IndexCloseDecoder close = new IndexCloseDecoder().wrapAndApplyHeader(buffer, 0, header);
+                    add.accept(
+                            close.index(),
+                            List.of(close.date(), close.status(), close.level(), close.flags()) + " "
+                                    + Decimals.get(close.unrounded()) + " " + Decimals.get(close.divisor()));
+                }
+                case LevelsDecoder.TEMPLATE_ID -> {
+                    LevelsDecoder levels = new LevelsDecoder().wrapAndApplyHeader(buffer, 0, header);
+                    if (levels.trigger() == Trigger.POINT) {
+                        levels.entries()
+                                .forEach(entry -> add.accept(
+                                        entry.index(),
+                                        levels.stamp().time() + " "
+                                                + (entry.status() == Status.HELD ? "held" : entry.level()) + " "
+                                                + entry.flags()));
+                    }
+                }
+                case AcknowledgementDecoder.TEMPLATE_ID -> {
+                    AcknowledgementDecoder answer = new AcknowledgementDecoder().wrapAndApplyHeader(buffer, 0, header);
+                    add.accept(0L, answer.stamp().input() + " " + answer.accepted());
+                }
+                default -> {}
+            }
+        }
+        return lines;
     }
 
     /** Returns the inputs that must have survived. A batch that is lost is sent again. */

@@ -6,15 +6,22 @@ import static org.awaitility.Awaitility.await;
 import io.aeron.cluster.RecordingLog;
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelListener;
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.LevelsDecoder;
+import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.engine.input.Partition;
+import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.CounterDescriptor;
 import io.levelwire.gateway.aeron.CounterValues;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
+import io.levelwire.gateway.client.ClusterClient;
 import io.levelwire.gateway.client.LevelSubscriber;
+import io.levelwire.gateway.client.MarketDataIngress;
 import io.levelwire.gateway.demo.LocalCluster;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.rig.Outcome;
@@ -23,18 +30,26 @@ import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.Startup;
 import io.levelwire.gateway.runtime.TimeLimits;
+import io.levelwire.gateway.sequencer.JournalCursor;
+import io.levelwire.gateway.sequencer.MessageCopy;
 import io.levelwire.gateway.sequencer.Replay;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.agrona.CloseHelper;
 import org.junit.jupiter.api.AfterEach;
@@ -45,6 +60,8 @@ import org.junit.jupiter.api.io.TempDir;
 @SlowTest
 class ClusterNodesTest {
     private static final Duration TIMEOUT = Duration.ofSeconds(60);
+    private static final LocalDate DAY = LocalDate.parse("2025-06-03");
+    private static final int CONSTITUENTS = 200;
 
     @TempDir
     Path scratch;
@@ -55,6 +72,7 @@ class ClusterNodesTest {
     private final List<Long> cycleTimesNs = new ArrayList<>();
     private final List<Long> gaps = new ArrayList<>();
 
+    private TimeSource time = TimeSource.WALL;
     private Profile profile;
     private LevelSubscriber subscriber;
 
@@ -70,9 +88,7 @@ class ClusterNodesTest {
                 "[[index]]\nid = \"ONE\"\ntype = \"equity\"\ninterval = \"100ms\"\nbase_date = 2025-06-02\nbase_level = 100\n");
         Places.write(scratch.resolve("compositions.csv"), "date,basket,symbol,shares\n2025-06-02,ONE,A,1\n");
         Places.write(scratch.resolve("closes.csv"), "date,symbol,price\n2025-06-02,A,100\n");
-        Places.write(scratch.resolve("profile.toml"), "term_mib = 1\n" + LocalCluster.settings(3));
-        profile = Profile.read(scratch.resolve("profile.toml").toString(), new ProblemReport(line -> {}));
-        IntStream.range(0, 3).forEach(this::start);
+        startAll();
         ChannelConfig channels = profile.channels().withPrivateDriver();
         EmbeddedDriver driver = EmbeddedDriver.launch(channels.directory(), profile.driver());
         try (driver;
@@ -117,17 +133,100 @@ class ClusterNodesTest {
                 .contains("a cluster's node");
     }
 
+    @Test
+    void aCloseAndALargeCycleGoInSlicesAndOutliveTheirLeader() throws IOException {
+        int indices = 3000;
+        Places.write(
+                scratch.resolve("indices.toml"),
+                IntStream.range(0, indices)
+                        .mapToObj(
+                                i -> "[[index]]\nid = 'I" + i
+                                        + "'\ntype = 'equity'\nbasket = 'ALL'\ninterval = '1h'\nclose = '13:00'\nbase_date = 2025-06-02\nbase_level = 100\n")
+                        .collect(Collectors.joining()));
+        Places.write(
+                scratch.resolve("compositions.csv"),
+                rows("date,basket,symbol,shares", i -> "2025-06-02,ALL,S" + i + ",1"));
+        Places.write(scratch.resolve("closes.csv"), rows("date,symbol,price", i -> "2025-06-02,S" + i + ",100"));
+        time = TimeSource.FEED;
+        startAll();
+        ChannelConfig channels = profile.channels().withPrivateDriver();
+        EmbeddedDriver driver = EmbeddedDriver.launch(channels.directory(), profile.driver());
+        List<String> closed = new ArrayList<>();
+
+        try (driver;
+                DriverConnection connection = DriverConnection.connect(channels, TIMEOUT)) {
+            subscriber = new LevelSubscriber(connection, new LevelListener() {
+                @Override
+                public void onLevel(IndexLevel index, Trigger trigger) {}
+
+                @Override
+                public void onClose(IndexLevel index, IndexCloseDecoder close) {
+                    if (close.status() == Status.CLOSE && close.date() == DAY.toEpochDay()) {
+                        closed.add(index.id() + " " + close.level());
+                    }
+                }
+            });
+            subscriber.join(TIMEOUT);
+            until(() -> leader().isPresent());
+            int leader = leader().orElseThrow();
+            try (MarketDataIngress feed = new ClusterClient(connection, TIMEOUT)) {
+                TickWriter writer = new TickWriter();
+                long closeNs = TimeUnit.DAYS.toNanos(DAY.toEpochDay()) + TimeUnit.HOURS.toNanos(13);
+                feed.connect();
+                feed.send(writer.buffer(), writer.clock(closeNs - TimeUnit.HOURS.toNanos(1) - 1, true));
+                feed.send(writer.buffer(), writer.clock(closeNs - TimeUnit.HOURS.toNanos(1), false));
+                feed.flush();
+                until(() -> levelInputs(leader).size() >= indices / Startup.SLICE_LEVELS);
+                for (int i = 0; i < CONSTITUENTS; i++) {
+                    MessageCopy price = MessageCopy.of(
+                            new ClosingPrices(DAY, List.of(new ClosingPrices.Entry("S" + i, BigDecimal.valueOf(101)))));
+                    feed.send(price.buffer(), price.length());
+                }
+                feed.send(writer.buffer(), writer.clock(closeNs, false));
+                feed.flush();
+                nodes.remove(leader).close();
+            }
+            assertThat(Replay.of(journal(leader)).engine().owesSessionWork())
+                    .as("the leader left in mid-close")
+                    .isTrue();
+            until(() -> closed.size() >= indices);
+        }
+        assertThat(closed)
+                .containsExactlyElementsOf(IntStream.range(0, indices)
+                        .mapToObj(i -> "I" + i + " 10100")
+                        .toList());
+    }
+
+    private static String rows(String header, IntFunction<String> row) {
+        return IntStream.range(0, CONSTITUENTS).mapToObj(row).collect(Collectors.joining("\n", header + "\n", "\n"));
+    }
+
+    /** Returns the inputs that have caused levels on a node. */
+    private Set<Long> levelInputs(int node) {
+        Set<Long> inputs = new HashSet<>();
+        try (JournalCursor entries = JournalCursor.open(journal(node), marker -> false)) {
+            while (entries.next()) {
+                if (entries.templateId() == LevelsDecoder.TEMPLATE_ID) {
+                    inputs.add(entries.input());
+                }
+            }
+        }
+        return inputs;
+    }
+
+    private void startAll() throws IOException {
+        Places.write(scratch.resolve("profile.toml"), "term_mib = 1\n" + LocalCluster.settings(3));
+        profile = Profile.read(scratch.resolve("profile.toml").toString(), new ProblemReport(line -> {}));
+        IntStream.range(0, 3).forEach(this::start);
+    }
+
     private void start(int node) {
         nodes.put(
                 node,
                 ClusterNode.start(
                         node,
                         new Startup(
-                                scratch,
-                                journal(node),
-                                TimeLimits.of(TimeSource.WALL),
-                                new ProblemReport(line -> {}),
-                                line -> {}),
+                                scratch, journal(node), TimeLimits.of(time), new ProblemReport(line -> {}), line -> {}),
                         profile.with(false, nodeChannels(node)),
                         () -> System.nanoTime() + offsetNs));
     }
