@@ -210,7 +210,12 @@ public final class IntradayState {
             }
         }
         traded.sort(Comparator.comparingInt(instrumentPrice -> instrumentPrice.placeInWindow));
-        traded.forEach(instrumentPrice -> instrumentPrice.enterWindow(clock.nowNs()));
+        for (LastOrMidPrice price : traded) {
+            int place = price.placeInWindow;
+            price.enterWindow(clock.nowNs());
+            // The unread prices keep their places too.
+            price.placeInWindow = isSameState ? place : price.placeInWindow;
+        }
         clock.set(ageing, ageingNs);
     }
 
