@@ -56,8 +56,10 @@ final class LiveAppliance implements PipelineStage {
             sequencer.control(input);
             sequencer.process();
         }
-        sequencer.clock(WorkloadMessages.OPEN_NS, true);
-        sequencer.process();
+        do {
+            sequencer.clock(WorkloadMessages.OPEN_NS, true);
+            sequencer.process();
+        } while (sequencer.engine().owesSessionWork());
         return sequencer;
     }
 

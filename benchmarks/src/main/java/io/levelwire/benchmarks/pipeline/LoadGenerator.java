@@ -207,6 +207,7 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
         int offset = (int) (sent++ % Workload.LAP_TICKS) * WorkloadMessages.TRADE_LENGTH;
         trade.wrap(lap, offset + MessageHeaderEncoder.ENCODED_LENGTH).time(feedNs);
         for (int tries = 1; market.offer(lap, offset, WorkloadMessages.TRADE_LENGTH) < 0; tries++) {
+            Thread.onSpinWait();
             stage.invoke();
             levels.poll(this, 16);
             if (tries % 1_000_000 == 0) {

@@ -37,6 +37,7 @@ final class ActiveFile implements AutoCloseable {
     private final AtomicLong writePosition;
     private volatile long allocatedLimit;
     private @Nullable MappedPages pages;
+    private long headerAddress;
 
     /** Chronicle keeps writing to the header and the first index pages, so those stay mapped. */
     private long unmappedLimit = BitUtil.align(QueueLayout.FIRST_RECORD_OFFSET, STEP_BYTES);
@@ -90,6 +91,12 @@ final class ActiveFile implements AutoCloseable {
             throw new IOException("Chronicle did not adopt " + precreated(path));
         }
         pages = new MappedPages(mapping);
+        headerAddress = pages.headerAddress();
+    }
+
+    /** Returns where the start of the file is mapped, from {@link #attach} until {@link #close}. For the committing thread. */
+    long headerAddress() {
+        return headerAddress;
     }
 
     void allocateTo(long end) throws IOException {

@@ -258,7 +258,7 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
         commitFailed = true;
         appender.reserve((long) record.length() + spareBytes);
         commitFailed = false;
-        appender.append(record.finish(lastRecord + 1));
+        appender.append(record, record.finish(lastRecord + 1));
         lastRecord++;
         bytesSinceSeekMarker += record.length();
         record.clear();

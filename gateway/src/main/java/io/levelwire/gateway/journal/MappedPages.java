@@ -33,6 +33,10 @@ final class MappedPages implements AutoCloseable {
         kernelPopulates = OS.isLinux() && populate(block(0), 0, OS.pageSize());
     }
 
+    long headerAddress() throws IOException {
+        return block(0).addressForWrite(0);
+    }
+
     /** Grows the file to hold this position, and maps it, in step with the appender. */
     void extendTo(long position) throws IOException {
         block(position);

@@ -6,13 +6,12 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.bytes.MappedBytes;
 import net.openhft.chronicle.queue.ExcerptAppender;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
 import org.agrona.CloseHelper;
 
-/** Appends through Chronicle, and only where the disk has granted space. For the committing thread. */
+/** Appends to Chronicle's queue, and only where the disk has granted space. For the committing thread. */
 final class QueueAppender implements AutoCloseable {
     static final long DAY_MS = TimeUnit.DAYS.toMillis(1);
 
@@ -25,6 +24,7 @@ final class QueueAppender implements AutoCloseable {
     private final PreallocationThread preallocator;
     private final SingleChronicleQueue queue;
     private final ExcerptAppender appender;
+    private final MappedAppender direct = new MappedAppender();
     /** The epoch day that Chronicle takes as its roll cycle. It never goes back, since Chronicle would follow it into an older file. */
     private long day;
 
@@ -70,6 +70,7 @@ final class QueueAppender implements AutoCloseable {
             // The present file goes on, and may still have room for a clean stop.
             return false;
         }
+        direct.detach();
         day = today;
         fileAttached = false;
         return true;
@@ -92,10 +93,19 @@ final class QueueAppender implements AutoCloseable {
         }
     }
 
-    /** Appends a record whose space is reserved. */
-    void append(Bytes<?> record) {
-        appender.writeBytes(record);
+    /** Appends a finished record whose space is reserved. */
+    void append(RecordBuilder record, int length) {
+        if (direct.canAppend()) {
+            file.advanceTo(direct.append(record.buffer(), length));
+            return;
+        }
+        direct.detach();
+        appender.writeBytes(record.document(length));
         file.advanceTo(mapped().writePosition());
+        if (fileAttached) {
+            direct.follow(
+                    file.headerAddress(), mapped(), queue.rollCycle().toSequenceNumber(appender.lastIndexAppended()));
+        }
     }
 
     /** Follows each append, with the steps that can fail although the record is in the journal. */
@@ -120,6 +130,7 @@ final class QueueAppender implements AutoCloseable {
 
     @Override
     public void close() {
+        direct.detach();
         CloseHelper.closeAll(preallocator, syncer, fileAttached ? null : file, appender, queue);
     }
 

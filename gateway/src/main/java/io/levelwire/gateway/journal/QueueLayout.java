@@ -18,6 +18,11 @@ final class QueueLayout {
     static final int DOCUMENT_HEADER_BYTES = Wires.SPB_HEADER_SIZE;
     /** The file header's {@code writePosition}: where the last record starts, stored once that record is complete. */
     static final int WRITE_POSITION_OFFSET = 64;
+    /** Beside it: that record's number within the file, under the low bits of its position. */
+    static final int SEQUENCE_OFFSET = WRITE_POSITION_OFFSET + Long.BYTES;
+
+    
+
     /** Where a file's first record starts, after Chronicle's header and two index pages. */
     static final int FIRST_RECORD_OFFSET = 65_808;
     /** Enough of a document to tell Chronicle's own from a record. */
@@ -31,7 +36,7 @@ final class QueueLayout {
     /** Index pages of 32 KiB, with room for 4096 cubed (68 billion) records a day. */
     static final int INDEX_COUNT = 4096;
 
-    private static final int INDEX_SPACING = 4096;
+    static final int INDEX_SPACING = 4096;
     private static final int MAX_METADATA_BYTES = INDEX_COUNT * Long.BYTES + 128;
     private static final int EVENT_NAME_CODE = 0xB9;
     private static final long HEADER_NAME = 0x72_6564_6165_68L;

@@ -11,7 +11,7 @@ import net.openhft.chronicle.bytes.Bytes;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** Builds the open record. It is off the heap, from where Chronicle copies fastest. */
+/** Builds the open record. It is off the heap, from where Chronicle can copy too. */
 final class RecordBuilder {
     private final ByteBuffer memory = ByteBuffer.allocateDirect(MAX_RECORD_BYTES);
     private final UnsafeBuffer buffer = new UnsafeBuffer(memory);
@@ -68,8 +68,8 @@ final class RecordBuilder {
         end = RecordFormat.putTag(buffer, end, RecordFormat.END_MARK, 0);
     }
 
-    /** Pads, numbers and checksums the record. The result is valid until the record is next changed. */
-    Bytes<?> finish(long sequence) {
+    /** Pads, numbers and checksums the record. Returns its length. */
+    int finish(long sequence) {
         int length = RecordFormat.align(end);
         for (int i = end; i < length; i++) {
             buffer.putByte(i, (byte) RecordFormat.PADDING);
@@ -78,6 +78,15 @@ final class RecordBuilder {
         checksum.reset();
         checksum.update(memory.limit(length).position(SEQUENCE_OFFSET));
         buffer.putInt(0, (int) checksum.getValue(), LITTLE_ENDIAN);
+        return length;
+    }
+
+    DirectBuffer buffer() {
+        return buffer;
+    }
+
+    /** Returns the finished record as Chronicle takes it. */
+    Bytes<?> document(int length) {
         return document.readPositionRemaining(0, length);
     }
 
