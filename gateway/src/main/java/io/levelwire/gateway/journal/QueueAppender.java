@@ -102,15 +102,11 @@ final class QueueAppender implements AutoCloseable {
         direct.detach();
         appender.writeBytes(record.document(length));
         file.advanceTo(mapped().writePosition());
-        if (fileAttached) {
-            direct.follow(
-                    file.headerAddress(), mapped(), queue.rollCycle().toSequenceNumber(appender.lastIndexAppended()));
-        }
     }
 
     /** Follows each append, with the steps that can fail although the record is in the journal. */
     void afterAppend() {
-        if (!fileAttached || markerPending) {
+        if (!direct.isFollowing()) {
             attachFile();
         }
         if (sync == SyncPolicy.EVERY_COMMIT) {
@@ -147,6 +143,7 @@ final class QueueAppender implements AutoCloseable {
         return prepared;
     }
 
+    /** Follows an append by Chronicle. */
     private void attachFile() {
         try {
             if (markerPending) {
@@ -158,6 +155,8 @@ final class QueueAppender implements AutoCloseable {
                 preallocator.switchTo(file);
                 fileAttached = true;
             }
+            direct.follow(
+                    file.headerAddress(), mapped(), queue.rollCycle().toSequenceNumber(appender.lastIndexAppended()));
         } catch (IOException e) {
             throw directory.failure("write", e);
         }

@@ -18,7 +18,7 @@ final class QueueIndex {
     /** The index page that lists the other index pages. */
     static final int INDEX2INDEX_OFFSET = 200;
     /** A page ends with the count of its used entries, and then the entries. */
-    private static final int TABLE_BYTES = Long.BYTES * (1 + QueueLayout.INDEX_COUNT);
+    static final int TABLE_BYTES = Long.BYTES * (1 + QueueLayout.INDEX_COUNT);
 
     private QueueIndex() {}
 
@@ -46,6 +46,11 @@ final class QueueIndex {
         }
     }
 
+    /** Returns where the table starts within a page that has this document header. */
+    static int tableOffset(int header) {
+        return DOCUMENT_HEADER_BYTES + Wires.lengthOf(header) - TABLE_BYTES;
+    }
+
     private static long[] entries(RandomAccessFile file, long page) throws IOException {
         long fileBytes = file.length();
         long tableStart = tableStart(file, page, fileBytes);
@@ -60,8 +65,9 @@ final class QueueIndex {
     /** Returns where a page's table starts, or 0 if there is no whole page before {@code end}. */
     private static long tableStart(RandomAccessFile file, long page, long end) throws IOException {
         file.seek(page);
-        int length = Wires.lengthOf(Integer.reverseBytes(file.readInt()));
-        return length < TABLE_BYTES || page + length > end ? 0 : page + DOCUMENT_HEADER_BYTES + length - TABLE_BYTES;
+        int header = Integer.reverseBytes(file.readInt());
+        int length = Wires.lengthOf(header);
+        return length < TABLE_BYTES || page + length > end ? 0 : page + tableOffset(header);
     }
 
     /** Drops a page's entries from {@code end} on, and returns the last one left, or 0. */

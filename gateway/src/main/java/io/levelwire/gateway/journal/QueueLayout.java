@@ -21,8 +21,6 @@ final class QueueLayout {
     /** Beside it: that record's number within the file, under the low bits of its position. */
     static final int SEQUENCE_OFFSET = WRITE_POSITION_OFFSET + Long.BYTES;
 
-    
-
     /** Where a file's first record starts, after Chronicle's header and two index pages. */
     static final int FIRST_RECORD_OFFSET = 65_808;
     /** Enough of a document to tell Chronicle's own from a record. */
