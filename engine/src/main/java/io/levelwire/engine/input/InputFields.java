@@ -42,6 +42,11 @@ public final class InputFields {
         return Symbols.canonical(text("the symbol", required("the symbol", symbol), ListingEncoder.symbolLength()));
     }
 
+    /** Returns the wire's form of a canonical symbol. An encoder copies this at once, but pads a string byte by byte. */
+    public static byte[] symbolBytes(String symbol) {
+        return Arrays.copyOf(symbol.getBytes(UTF_8), ListingEncoder.symbolLength());
+    }
+
     /** Returns the canonical form of a basket's or a calendar's name. */
     public static String name(String what, String name) {
         return Symbols.canonical(text(what, required(what, name), IndexTermsEncoder.idLength()));

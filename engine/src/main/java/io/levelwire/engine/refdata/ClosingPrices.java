@@ -60,8 +60,11 @@ public record ClosingPrices(LocalDate date, List<Entry> entries) implements Inpu
         ClosesEncoder out = new ClosesEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
         ClosesEncoder.PricesEncoder prices =
                 out.date(InputFields.epochDay(date)).pricesCount(entries.size());
-        entries.forEach(
-                entry -> Decimals.put(prices.next().symbol(entry.symbol()).price(), entry.price()));
+        entries.forEach(entry -> Decimals.put(
+                prices.next()
+                        .putSymbol(InputFields.symbolBytes(entry.symbol()), 0)
+                        .price(),
+                entry.price()));
         return out.limit();
     }
 }

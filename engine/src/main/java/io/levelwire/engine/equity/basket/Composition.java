@@ -116,7 +116,11 @@ public record Composition(
                 .byWeight(InputFields.flag(byWeight))
                 .membersCount(constituents.size());
         for (Constituent constituent : constituents) {
-            Decimals.put(entries.next().symbol(constituent.symbol()).amount(), constituent.amount());
+            Decimals.put(
+                    entries.next()
+                            .putSymbol(InputFields.symbolBytes(constituent.symbol()), 0)
+                            .amount(),
+                    constituent.amount());
             Decimals.put(entries.freeFloat(), constituent.freeFloat());
             Decimals.put(entries.capFactor(), constituent.capFactor());
         }
