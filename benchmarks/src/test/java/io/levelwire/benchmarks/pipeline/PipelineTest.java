@@ -74,6 +74,19 @@ class PipelineTest {
     }
 
     @Test
+    void aMarketClosesAndOpensAgainWhileTheProbeIsHeard() {
+        CloseSilence.Result result = CloseSilence.measure(200, TimeSource.WALL);
+        assertThat(List.of(
+                        result.calmNs(),
+                        result.acrossCloseNs(),
+                        result.acrossDayStartNs(),
+                        result.heartbeatGapNs(),
+                        result.closeTakesNs(),
+                        result.dayStartTakesNs()))
+                .allMatch(ns -> ns > 0);
+    }
+
+    @Test
     void aStageThatDoesNotAnswerHasNoLatency() {
         try (PipelineFixture fixture = new PipelineFixture(false);
                 EchoFloor echo = new EchoFloor(fixture.journal, fixture.profile, 0, false);

@@ -10,9 +10,12 @@ import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.time.EngineTimer;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +28,12 @@ final class DayStart implements SessionStep {
 
     /** A tick from the backlog takes about as long as a constituent does. */
     private static final int TICKS_AT_A_TIME = 16;
+
+    private record OpeningLevel(double value, int flags) {
+        static OpeningLevel of(@Nullable LiveLevel level) {
+            return level == null ? new OpeningLevel(0, 0) : new OpeningLevel(level.value(), level.flags());
+        }
+    }
 
     private final TradingSession session;
     private final EngineContext context;
@@ -40,6 +49,9 @@ final class DayStart implements SessionStep {
 
     /** The live level of each index that has been built. Nothing reads them before the day opens. */
     private final List<@Nullable LiveLevel> levels = new ArrayList<>();
+
+    /** What each of those was before the first tick. */
+    private final List<OpeningLevel> opening = new ArrayList<>();
 
     private boolean sealed;
 
@@ -115,6 +127,9 @@ final class DayStart implements SessionStep {
 
     private int applyTicks() {
         int count = Math.min(TICKS_AT_A_TIME, context.tickRouter().backlog().size() - nextTick);
+        if (opening.isEmpty()) {
+            noteOpeningLevels();
+        }
         if (reader == null) {
             reader = new BacklogReader(intraday);
         }
@@ -137,19 +152,33 @@ final class DayStart implements SessionStep {
         if (reader != null) {
             reader.close();
         }
+        Set<Index> moved = movedIndices();
         context.tickRouter().backlog().release();
         session.open(intraday);
-        if (nextTick > firstTick) {
-            // Measured against its last close, an index that publishes changes gives one for all that the ticks have
-            // done.
-            forEachLive(publisher -> publisher.startDay(day));
-            follow();
-            forEachLive(LevelPublisher::onLevelChange);
-        } else {
-            follow();
-            forEachLive(publisher -> publisher.startDay(day));
-        }
+        // Measured against its last close, an index that publishes changes gives one for all that the ticks have done.
+        forEachLive(moved::contains, publisher -> publisher.startDay(day));
+        follow();
+        forEachLive(index -> !moved.contains(index), publisher -> publisher.startDay(day));
+        forEachLive(moved::contains, LevelPublisher::onLevelChange);
         session.regroupCycles();
+    }
+
+    private void noteOpeningLevels() {
+        levels.forEach(level -> opening.add(OpeningLevel.of(level)));
+    }
+
+    /** Returns the indices that the waiting ticks have moved, or may have through another session. */
+    private Set<Index> movedIndices() {
+        Set<Index> moved = new HashSet<>();
+        for (int i = 0; nextTick > firstTick && i < levels.size(); i++) {
+            Index index = session.indices.get(i);
+            if (index.followsOtherHours()
+                    || moved.contains(index.source)
+                    || !OpeningLevel.of(levels.get(i)).equals(opening.get(i))) {
+                moved.add(index);
+            }
+        }
+        return moved;
     }
 
     private void follow() {
@@ -158,9 +187,9 @@ final class DayStart implements SessionStep {
         }
     }
 
-    private void forEachLive(Consumer<LevelPublisher> action) {
+    private void forEachLive(Predicate<Index> test, Consumer<LevelPublisher> action) {
         for (int i = 0; i < levels.size(); i++) {
-            if (levels.get(i) != null) {
+            if (levels.get(i) != null && test.test(session.indices.get(i))) {
                 action.accept(session.indices.get(i).publisher);
             }
         }
@@ -192,6 +221,7 @@ final class DayStart implements SessionStep {
         in.each(start::buildNext);
         if (in.flag()) {
             start.seal();
+            start.noteOpeningLevels();
             start.nextTick = in.small();
             start.intraday.restore(in, true);
         }

@@ -98,6 +98,19 @@ class SessionWorkTest {
     }
 
     @Test
+    void anIndexThatTheWaitingTicksHaveNotMovedPublishesNothing() {
+        Rig rig = opened(
+                SLICED, terms -> terms.everyTick().hours("00:00", "17:00").cutOff(Duration.ZERO));
+        finish(rig.until("2024-01-03T17:00"));
+        // Too late for the close, and in time for the next day.
+        finish(rig.closes("2024-01-03", "A=49 B=25 P=10")
+                .until("2024-01-04T00:00")
+                .trade("P", "11"));
+        assertThat(rig.level(LAST)).isCloseTo(990, Offset.offset(1e-9));
+        assertThat(rig.published().levels(LAST)).isEmpty();
+    }
+
+    @Test
     void aSmallSessionGoesAheadOfALargeOne() {
         Rig rig = starting(terms -> terms).trade("P", "12");
         assertThat(rig.published().briefLevels("PROBE")).last().isEqualTo("00:00 CHANGE 1200.00 LIVE");

@@ -94,8 +94,7 @@ class CrashSimulationTest {
                     .isEqualTo(run.sequencer().engine().snapshot());
             Map<Long, List<String>> atOnce = closesAndCycles(outputsOf(after(start, arrivals)));
             assertThat(atOnce.get(Symbols.key("F8"))).hasSizeGreaterThan(4 * DAYS);
-            closesAndCycles(run.published)
-                    .forEach((index, lines) -> assertThat(lines).containsExactlyElementsOf(atOnce.remove(index)));
+            closesAndCycles(run.published).forEach((index, lines) -> assertSameLines(lines, atOnce.remove(index)));
             assertThat(atOnce).isEmpty();
             assertThat(marketInputsThatMeetSessionWork(inSlices)).isGreaterThan(5 * DAYS);
         } finally {
@@ -230,6 +229,13 @@ class CrashSimulationTest {
         assertThat(at)
                 .as(() -> text(actual, at) + " instead of " + text(expected, at))
                 .isNegative();
+    }
+
+    private static void assertSameLines(List<String> actual, List<String> expected) {
+        for (int i = 0; i < Math.min(actual.size(), expected.size()); i++) {
+            assertThat(actual.get(i)).as("line %d", i).isEqualTo(expected.get(i));
+        }
+        assertThat(actual).hasSameSizeAs(expected);
     }
 
     private static String text(List<ByteBuffer> outputs, int at) {
