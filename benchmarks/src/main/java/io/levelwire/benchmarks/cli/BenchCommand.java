@@ -51,6 +51,7 @@ public final class BenchCommand extends Subcommand {
         FX,
         MIX,
         HISTORY,
+        FAMILY,
         HUGE,
         STALLS,
         SILENCE,
@@ -113,6 +114,7 @@ public final class BenchCommand extends Subcommand {
                 case FX -> fx(report);
                 case MIX -> mix(report);
                 case HISTORY -> history(report);
+                case FAMILY -> family(report);
                 case HUGE -> huge(report);
                 case STALLS -> stalls(report);
                 case SILENCE -> silence(report);
@@ -126,6 +128,10 @@ public final class BenchCommand extends Subcommand {
         report.print("engine_ns_per_tick", 1, cost.engineNs());
         report.print("floor_ns_per_tick", 1, cost.floorNs());
         report.print("engine_to_floor_ratio", 2, cost.engineNs() / cost.floorNs());
+        report.print("batch_ns_per_tick", 1, cost.batchNs());
+        report.print("batch_to_floor_ratio", 2, cost.batchNs() / cost.floorNs());
+        report.print("publishing_ns_per_tick", 1, cost.publishingNs());
+        report.print("publishing_to_floor_ratio", 2, cost.publishingNs() / cost.floorNs());
         report.print("engine_allocated_bytes_per_tick", 3, cost.allocatedBytes());
     }
 
@@ -208,6 +214,14 @@ public final class BenchCommand extends Subcommand {
         }
     }
 
+    private static void family(FigureReport report) {
+        WorkloadScale family = WorkloadScale.measure(Workload.family(2_400));
+        report.print("family_ns_per_tick", 1, family.nsPerTick());
+        report.print("floor_family_ns_per_tick", 1, family.floorNsPerTick());
+        report.print("family_heap_mib", 0, family.heapMib());
+        report.print("family_load_s", 1, family.loadSeconds());
+    }
+
     private static void huge(FigureReport report) {
         report.print(
                 "wide_ns_per_index_touched",
@@ -217,6 +231,11 @@ public final class BenchCommand extends Subcommand {
         report.print("huge_ns_per_index_touched", 2, huge.nsPerIndexTouched());
         report.print("huge_heap_mib", 0, huge.heapMib());
         report.print("huge_load_s", 1, huge.loadSeconds());
+        // 250,005 series.
+        report.print(
+                "huge_family_heap_mib",
+                0,
+                WorkloadScale.measure(Workload.family(11_905)).heapMib());
     }
 
     private static void stalls(FigureReport report) {

@@ -7,7 +7,9 @@ import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
@@ -18,11 +20,21 @@ import org.openjdk.jmh.annotations.TearDown;
 public class TickBenchmark {
     /** An engine at the open. */
     @State(Scope.Thread)
+    @SuppressWarnings("NullAway.Init")
     public static class EngineState {
-        final EngineLoop loop = new EngineLoop(Workload.wide());
+        /** The name of an {@link EngineLoop.Mode}. */
+        @Param("TICK_BY_TICK")
+        String mode;
+
+        EngineLoop loop;
 
         // Made ahead, because JMH counts what a tear-down allocates.
         private final LevelAgreement agreement = new LevelAgreement(Workload.wide());
+
+        @Setup
+        public void open() {
+            loop = new EngineLoop(Workload.wide(), EngineLoop.Mode.valueOf(mode));
+        }
 
         /** An engine that had stopped hearing ticks, as it does when its day ends, would have been timed as fast. */
         @TearDown

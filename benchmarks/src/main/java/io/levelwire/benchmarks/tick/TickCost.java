@@ -19,21 +19,22 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * The results of {@link TickBenchmark}, per tick.
  *
  * @param engineNs the median of the iterations, which a busy neighbour disturbs less than their mean
+ * @param batchNs likewise, in batches
+ * @param publishingNs likewise, with every index publishing every tick
  * @param floorNs likewise, for the bare loop
- * @param allocatedBytes the mean over the engine's whole JVM, so JMH's own few kilobytes an iteration are in it
+ * @param allocatedBytes the largest of the three means, each over the engine's whole JVM, so JMH's own few kilobytes an iteration are in it
  */
-public record TickCost(double engineNs, double floorNs, double allocatedBytes) {
+public record TickCost(double engineNs, double batchNs, double publishingNs, double floorNs, double allocatedBytes) {
     /** Checks that the engine and the floor agree, then times each in JVMs of its own that have this one's flags. */
     public static TickCost measure(boolean quick) {
         Workload workload = Workload.wide();
         new LevelAgreement(workload).check(new EngineLoop(workload));
-        RunResult engine = run("engine", quick);
-        RunResult floor = run("floor", quick);
-        Result<?> allocated = engine.getSecondaryResults().get("gc.alloc.rate.norm");
-        if (allocated == null) {
-            throw new EnvironmentException("this JVM does not count allocated bytes", "use a HotSpot JVM");
-        }
-        return new TickCost(median(engine), median(floor), allocated.getScore());
+        RunResult engine = run("engine", EngineLoop.Mode.TICK_BY_TICK, quick);
+        RunResult floor = run("floor", EngineLoop.Mode.TICK_BY_TICK, quick);
+        RunResult batch = run("engine", EngineLoop.Mode.IN_BATCHES, quick);
+        RunResult publishing = run("engine", EngineLoop.Mode.PUBLISHING, quick);
+        double allocatedBytes = Math.max(allocated(engine), Math.max(allocated(batch), allocated(publishing)));
+        return new TickCost(median(engine), median(batch), median(publishing), median(floor), allocatedBytes);
     }
 
     /** Returns the median time per tick of {@link FxTickBenchmark}, with 10,000 constituents or with 10. */
@@ -49,12 +50,13 @@ public record TickCost(double engineNs, double floorNs, double allocatedBytes) {
                         .measurementIterations(5)));
     }
 
-    private static RunResult run(String method, boolean quick) {
+    private static RunResult run(String method, EngineLoop.Mode mode, boolean quick) {
         return run(
                 method,
-                quick ? 200 : 1000,
+                quick ? 120 : 1000,
                 new OptionsBuilder()
                         .include(Pattern.quote(TickBenchmark.class.getName() + "." + method) + "$")
+                        .param("mode", mode.name())
                         .forks(quick ? 1 : 3)
                         .warmupIterations(quick ? 8 : 4)
                         .measurementIterations(quick ? 9 : 5)
@@ -79,5 +81,13 @@ public record TickCost(double engineNs, double floorNs, double allocatedBytes) {
 
     private static double median(RunResult result) {
         return result.getPrimaryResult().getStatistics().getPercentile(50);
+    }
+
+    private static double allocated(RunResult result) {
+        Result<?> allocated = result.getSecondaryResults().get("gc.alloc.rate.norm");
+        if (allocated == null) {
+            throw new EnvironmentException("this JVM does not count allocated bytes", "use a HotSpot JVM");
+        }
+        return allocated.getScore();
     }
 }

@@ -8,9 +8,13 @@ import java.util.stream.IntStream;
 /**
  * What a workload costs for its size.
  *
+ * @param floorNsPerTick that of the bare loop, which updates every index that a tick touches
  * @param heapMib what its engine keeps alive
  */
-public record WorkloadScale(double nsPerIndexTouched, double heapMib, double loadSeconds) {
+public record WorkloadScale(
+        double nsPerTick, double floorNsPerTick, double indicesPerTick, double heapMib, double loadSeconds) {
+    private static final int LAPS = 27;
+
     /** Opens an engine on the workload, and times it. */
     public static WorkloadScale measure(Workload workload) {
         long before = liveBytes();
@@ -19,7 +23,15 @@ public record WorkloadScale(double nsPerIndexTouched, double heapMib, double loa
         double loadSeconds = (System.nanoTime() - startNs) / 1e9;
         double heapMib = (liveBytes() - before) / 0x1p20;
         return new WorkloadScale(
-                LapTimer.nsPerTick(engine, workload, 21) / workload.indicesPerTick(), heapMib, loadSeconds);
+                LapTimer.nsPerTick(engine, workload, LAPS),
+                LapTimer.nsPerTick(new FloorLoop(workload), workload, LAPS / 3),
+                workload.indicesPerTick(),
+                heapMib,
+                loadSeconds);
+    }
+
+    public double nsPerIndexTouched() {
+        return nsPerTick / indicesPerTick;
     }
 
     private static long liveBytes() {

@@ -12,13 +12,19 @@ import java.util.stream.Stream;
  *
  * <p>Every trade changes its instrument's price and the lap ends at the closes that it began from, so it can be run any
  * number of times without a trade ever repeating the price before it.
+ *
+ * @param baskets one for each index
+ * @param seriesPerBasket how many indices in a row are series on the same basket
  */
-public record Workload(List<Long> closesCents, List<List<Constituent>> baskets, List<Trade> lap) {
+public record Workload(List<Long> closesCents, List<List<Constituent>> baskets, List<Trade> lap, int seriesPerBasket) {
     /** The number of trades in a lap. */
     public static final int LAP_TICKS = 60_000;
 
     /** Every index's level at the closes. */
     public static final int BASE_LEVEL = 1000;
+
+    /** Three return types in seven currencies. */
+    static final int FAMILY_SERIES = 21;
 
     private static final long SEED = 1;
 
@@ -29,6 +35,23 @@ public record Workload(List<Long> closesCents, List<List<Constituent>> baskets, 
     public record Trade(int instrument, long priceCents) {}
 
     private record Move(int instrument, int cents) {}
+
+    /** Creates a workload in which each index has a basket of its own. */
+    public Workload(List<Long> closesCents, List<List<Constituent>> baskets, List<Trade> lap) {
+        this(closesCents, baskets, lap, 1);
+    }
+
+    /** Returns 20,000 instruments in baskets of 100 constituents, each in three return types and seven currencies. */
+    public static Workload family(int basketCount) {
+        Workload single = generate(20_000, basketCount, 100);
+        return new Workload(
+                single.closesCents,
+                single.baskets.stream()
+                        .flatMap(basket -> Collections.nCopies(FAMILY_SERIES, basket).stream())
+                        .toList(),
+                single.lap,
+                FAMILY_SERIES);
+    }
 
     /** Returns 10,000 instruments in 1,000 indices of 100 constituents, so that the average tick touches 10 indices. */
     public static Workload wide() {

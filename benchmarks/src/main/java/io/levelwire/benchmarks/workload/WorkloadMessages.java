@@ -26,12 +26,14 @@ import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.Loaded;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.gateway.runtime.Startup;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntPredicate;
@@ -39,7 +41,7 @@ import java.util.stream.IntStream;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** A workload as the engine's inputs: price return indices at the 15 s cadence, open for the whole of one day. */
+/** A workload as the engine's inputs: equity indices at the 15 s cadence, open for the whole of one day. */
 public final class WorkloadMessages {
     /** The length of a trade, header included. */
     public static final int TRADE_LENGTH = MessageHeaderEncoder.ENCODED_LENGTH + TradeEncoder.BLOCK_LENGTH;
@@ -57,6 +59,9 @@ public final class WorkloadMessages {
             new Cadence(TimeUnit.SECONDS.toNanos(15), false, TimeUnit.MINUTES.toNanos(5));
 
     private static final Cadence EVERY_TICK = new Cadence(0, true, CADENCE.maxAgeNs());
+
+    private static final List<EquityReturn> RETURNS = List.of(EquityReturn.PRICE, EquityReturn.NET, EquityReturn.GROSS);
+    private static final List<String> CURRENCIES = List.of("USD", "EUR", "GBP", "JPY", "CHF", "CAD", "AUD");
 
     private WorkloadMessages() {}
 
@@ -77,8 +82,21 @@ public final class WorkloadMessages {
         inputs.add(StandardCalendars.named(HOURS.calendar()).orElseThrow());
         inputs.add(ZoneOffsets.of(ZoneId.of(HOURS.timeZone())));
         for (int index = 0; index < workload.baskets().size(); index++) {
-            inputs.add(composition(indexId(index), workload.baskets().get(index)));
-            inputs.add(definition(indexId(index), everyTick.test(index)));
+            int series = index % workload.seriesPerBasket();
+            if (series == 0) {
+                inputs.add(composition(indexId(index), workload.baskets().get(index)));
+            }
+            inputs.add(definition(index, series, everyTick.test(index)));
+        }
+        if (workload.seriesPerBasket() > 1) {
+            IntStream.range(0, workload.closesCents().size())
+                    .forEach(i -> inputs.add(new Listing(symbol(i), CURRENCIES.get(0), "US", null)));
+            inputs.add(new ClosingPrices(
+                    BASE_DATE,
+                    IntStream.range(1, CURRENCIES.size())
+                            .mapToObj(i -> new ClosingPrices.Entry(
+                                    "USD/" + CURRENCIES.get(i), BigDecimal.valueOf(7_000 + 1_234L * i, 4)))
+                            .toList()));
         }
         List<ClosingPrices.Entry> closes = IntStream.range(
                         0, workload.closesCents().size())
@@ -132,21 +150,27 @@ public final class WorkloadMessages {
         return new Composition(id, BASE_DATE, false, constituents);
     }
 
-    private static EquityDefinition definition(String id, boolean everyTick) {
+    private static EquityDefinition definition(int index, int series, boolean everyTick) {
         IndexTerms terms = new IndexTerms(
-                id,
+                indexId(index),
                 "",
-                "USD",
+                CURRENCIES.get(series / RETURNS.size()),
                 HOURS,
                 everyTick ? EVERY_TICK : CADENCE,
                 BASE_DATE,
                 BigDecimal.valueOf(Workload.BASE_LEVEL),
                 // So fine that a cent on any constituent shows.
                 new LevelPrecision(everyTick ? 8 : 2, Rounding.HALF_UP));
-        DividendPolicy dividends = new DividendPolicy(EquityReturn.PRICE, new TreeMap<>(), false, false, List.of());
+        EquityReturn returns = RETURNS.get(series % RETURNS.size());
+        DividendPolicy dividends = new DividendPolicy(
+                returns,
+                new TreeMap<>(returns == EquityReturn.NET ? Map.of("US", new BigDecimal("0.3")) : Map.of()),
+                false,
+                false,
+                List.of());
         return new EquityDefinition(
                 terms,
-                id,
+                indexId(index - series),
                 null,
                 new PriceSources(PriceRule.LAST, "", false),
                 dividends,

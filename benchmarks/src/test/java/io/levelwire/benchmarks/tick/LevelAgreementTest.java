@@ -1,5 +1,6 @@
 package io.levelwire.benchmarks.tick;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatNoException;
 
@@ -8,6 +9,8 @@ import io.levelwire.gateway.sequencer.DifferenceException;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class LevelAgreementTest {
     private static final Workload WIDE = Workload.wide();
@@ -23,6 +26,18 @@ class LevelAgreementTest {
             engine.apply(0, Workload.LAP_TICKS);
         }
         assertThatNoException().isThrownBy(() -> new LevelAgreement(WIDE).check(engine));
+    }
+
+    @ParameterizedTest
+    @EnumSource(EngineLoop.Mode.class)
+    void aFamilyAgreesWithTheFloorInEveryMode(EngineLoop.Mode mode) {
+        Workload family = Workload.family(4);
+        EngineLoop engine = new EngineLoop(family, mode);
+        long before = engine.outputCount();
+
+        new LevelAgreement(family).check(engine);
+
+        assertThat(engine.outputCount() - before > 1_000).isEqualTo(mode == EngineLoop.Mode.PUBLISHING);
     }
 
     @Test
