@@ -19,12 +19,14 @@ import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
 import java.time.LocalDate;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes one index's levels: rounds each, sets its status, and tracks the day's open, high and low. */
 public final class LevelPublisher implements LiveLevel, LevelChangeListener {
+    private static final LevelPublisher[] NONE_DERIVED = {};
+
     public final long key;
 
     /** What was last published. */
@@ -36,7 +38,7 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
     private final OutputWriter outputs;
 
     /** The indices that are derived from this one. */
-    private List<LevelPublisher> derived = List.of();
+    private LevelPublisher[] derived = NONE_DERIVED;
 
     /** From the day's start until its official close; then the close stands in. */
     private @Nullable LiveLevel live;
@@ -70,8 +72,7 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
 
     @Override
     public int flags() {
-        return (held ? Flags.HELD : 0)
-                | (live == null ? Flags.CARRIED : live.flags() | (live.value() > 0 ? 0 : Flags.OUT_OF_RANGE));
+        return flags(value());
     }
 
     @Override
@@ -89,8 +90,8 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
     }
 
     public void addDerived(LevelPublisher publisher) {
-        derived = derived.isEmpty() ? new ArrayList<>() : derived;
-        derived.add(publisher);
+        derived = Arrays.copyOf(derived, derived.length + 1);
+        derived[derived.length - 1] = publisher;
     }
 
     /** Reads the level from a newly built intraday state, or from the close for null. */
@@ -109,8 +110,8 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
                 publish(sampledLevel != levelBefore ? Trigger.CHANGE : Trigger.STATUS);
             }
         }
-        for (int i = 0; i < derived.size(); i++) {
-            derived.get(i).onLevelChange();
+        for (LevelPublisher publisher : derived) {
+            publisher.onLevelChange();
         }
     }
 
@@ -118,7 +119,9 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
         openNs = day.openNs();
         dayHasLevels = false;
         sample();
-        derived.forEach(LevelPublisher::onLevelChange);
+        for (LevelPublisher publisher : derived) {
+            publisher.onLevelChange();
+        }
     }
 
     void publishCycle() {
@@ -142,7 +145,7 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
 
     /** Returns the rounded level, or {@link PublishedLevel#NONE} if that does not fit the wire. */
     long scaled() {
-        return precision.scaled(Math.max(value(), 0));
+        return scaled(value());
     }
 
     /** Starts or ends a hold, and says so at once, here and in every derived index, without waiting for a cycle. */
@@ -219,15 +222,27 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
         } else {
             published.setFlags((published.flags() & ~Flags.HELD) | (flags() & Flags.HELD));
         }
-        derived.forEach(publisher -> publisher.publishNow(trigger));
+        for (LevelPublisher publisher : derived) {
+            publisher.publishNow(trigger);
+        }
     }
 
     private boolean needsChanges() {
-        return publishesChanges || derived.stream().anyMatch(LevelPublisher::needsChanges);
+        return publishesChanges || Arrays.stream(derived).anyMatch(LevelPublisher::needsChanges);
+    }
+
+    private long scaled(double value) {
+        return precision.scaled(value < 0 ? 0 : value);
+    }
+
+    private int flags(double value) {
+        return (held ? Flags.HELD : 0)
+                | (live == null ? Flags.CARRIED : live.flags() | (value > 0 ? 0 : Flags.OUT_OF_RANGE));
     }
 
     private void sample() {
-        setSample(scaled(), flags());
+        double value = value();
+        setSample(scaled(value), flags(value));
     }
 
     private void setSample(long scaled, int flags) {

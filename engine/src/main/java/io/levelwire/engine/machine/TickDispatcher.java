@@ -24,6 +24,7 @@ import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.version.SchemaLayout;
 import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes, checks and applies trades, quotes, exchange rates, halts and time.
@@ -52,7 +53,7 @@ final class TickDispatcher {
     private static final byte[] BAD_RATE = text("an exchange rate is not above zero, or is beyond 1,000,000");
 
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
-    private final TradeDecoder trade = new TradeDecoder();
+
     private final QuoteDecoder quote = new QuoteDecoder();
     private final FxRateDecoder fxRate = new FxRateDecoder();
     private final HaltDecoder halt = new HaltDecoder();
@@ -69,6 +70,11 @@ final class TickDispatcher {
     /** The schema version in which the message in hand is read. */
     private int actingVersion;
 
+    // The latest trade that was whole. Another with the same header and length needs no further look at either.
+    private long tradeHeader;
+    private int tradeLength = HEADER;
+    private @Nullable SchemaLayout tradeLayout;
+
     TickDispatcher(EngineContext context, TimestampGuard guard, GapDetector sources) {
         clock = context.clock();
         tickRouter = context.tickRouter();
@@ -80,6 +86,14 @@ final class TickDispatcher {
 
     /** Deals with anything on the market data channel but closes and the end of a day, for which it returns false. */
     boolean onMarketData(DirectBuffer buffer, int offset, int length) {
+        if (length == tradeLength && buffer.getLong(offset) == tradeHeader && outputs.layout() == tradeLayout) {
+            onTrade(buffer, offset + HEADER);
+            return true;
+        }
+        return dispatch(buffer, offset, length);
+    }
+
+    private boolean dispatch(DirectBuffer buffer, int offset, int length) {
         if (length < HEADER) {
             outputs.refuse(RefusalReason.MALFORMED, BAD_LENGTH);
         } else if (length > Streams.MAX_MESSAGE_LENGTH) {
@@ -88,7 +102,14 @@ final class TickDispatcher {
             outputs.refuse(RefusalReason.UNKNOWN_MESSAGE, OTHER_SCHEMA);
         } else {
             switch (header.templateId()) {
-                case TradeDecoder.TEMPLATE_ID -> onTrade(buffer, offset + HEADER, length - HEADER);
+                case TradeDecoder.TEMPLATE_ID -> {
+                    if (isWhole(length - HEADER, TradeDecoder.TEMPLATE_ID)) {
+                        tradeHeader = buffer.getLong(offset);
+                        tradeLength = length;
+                        tradeLayout = outputs.layout();
+                        onTrade(buffer, offset + HEADER);
+                    }
+                }
                 case QuoteDecoder.TEMPLATE_ID -> onQuote(buffer, offset + HEADER, length - HEADER);
                 case FxRateDecoder.TEMPLATE_ID -> onFxRate(buffer, offset + HEADER, length - HEADER);
                 case HaltDecoder.TEMPLATE_ID -> onHalt(buffer, offset + HEADER, length - HEADER);
@@ -130,22 +151,25 @@ final class TickDispatcher {
         return true;
     }
 
-    private void onTrade(DirectBuffer buffer, int offset, int length) {
-        if (isWhole(length, TradeDecoder.TEMPLATE_ID)) {
-            trade.wrap(buffer, offset, length, actingVersion);
-            long key = trade.instrument();
-            long price = trade.price();
-            if (!isPrice(key, price)) {
-                outputs.refuse(RefusalReason.OUT_OF_RANGE, BAD_PRICE);
-                return;
-            }
-            // A trade also ends a halt, so the later of the two counts, whichever arrives first.
-            int parts = admit(trade.time(), trade.source(), trade.sequence(), key, GapDetector.LAST | GapDetector.HALT);
-            if ((parts & GapDetector.HALT) != 0) {
-                tickRouter.onTrade(key, price, clock.nowNs(), outputs.input());
-            } else if (parts != 0) {
-                tickRouter.onTradeBeforeHalt(key, price, clock.nowNs(), outputs.input());
-            }
+    /** Reads the fields where the generated decoder would. Every version of the schema has them. */
+    private void onTrade(DirectBuffer buffer, int offset) {
+        long key = buffer.getLong(offset + TradeDecoder.instrumentEncodingOffset(), TradeDecoder.BYTE_ORDER);
+        long price = buffer.getLong(offset + TradeDecoder.priceEncodingOffset(), TradeDecoder.BYTE_ORDER);
+        long timeNs = buffer.getLong(offset + TradeDecoder.timeEncodingOffset(), TradeDecoder.BYTE_ORDER);
+        int source = Byte.toUnsignedInt(buffer.getByte(offset + TradeDecoder.sourceEncodingOffset()));
+        long sequence = source == 0
+                ? 0
+                : buffer.getLong(offset + TradeDecoder.sequenceEncodingOffset(), TradeDecoder.BYTE_ORDER);
+        if (!isPrice(key, price)) {
+            outputs.refuse(RefusalReason.OUT_OF_RANGE, BAD_PRICE);
+            return;
+        }
+        // A trade also ends a halt, so the later of the two counts, whichever arrives first.
+        int parts = admit(timeNs, source, sequence, key, GapDetector.LAST | GapDetector.HALT);
+        if ((parts & GapDetector.HALT) != 0) {
+            tickRouter.onTrade(key, price, clock.nowNs(), outputs.input());
+        } else if (parts != 0) {
+            tickRouter.onTradeBeforeHalt(key, price, clock.nowNs(), outputs.input());
         }
     }
 

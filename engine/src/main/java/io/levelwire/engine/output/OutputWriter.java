@@ -38,14 +38,14 @@ public final class OutputWriter {
 
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final StampEncoder stamp = new StampEncoder().wrap(buffer, STAMP_OFFSET);
-    private final LevelsEncoder levels = new LevelsEncoder();
+    private final LevelsMessage levels = new LevelsMessage(buffer.byteArray());
     private final RefusalEncoder refusal = new RefusalEncoder();
     private final EngineClock clock;
     private final OutputSink sink;
-    private LevelsEncoder.@Nullable EntriesEncoder batch;
+
     private Trigger batchTrigger = Trigger.POINT;
     private long batchTimeNs;
-    private int batchSize;
+
     private Partition partition = Partition.WHOLE;
     private EngineVersion version = EngineVersion.FIRST;
     private SchemaLayout layout = version.layout();
@@ -110,31 +110,24 @@ public final class OutputWriter {
     }
 
     /** Adds a level to the open batch, or to a new one. */
-    public void level(Trigger trigger, PublishedLevel reading) {
-        LevelsEncoder.EntriesEncoder entries = batch;
-        if (entries == null || trigger != batchTrigger || batchTimeNs != reading.timeNs()) {
-            begin(levels).trigger(trigger);
-            // The slices of a point keep its time.
-            stamp.time(reading.timeNs());
-            entries = levels.entriesCount(levelsPerMessage);
-            batch = entries;
-            batchSize = 0;
+    public void level(Trigger trigger, PublishedLevel level) {
+        if (trigger != batchTrigger || batchTimeNs != level.timeNs()) {
+            flush();
             batchTrigger = trigger;
-            batchTimeNs = reading.timeNs();
+            // The slices of a cycle keep its time.
+            batchTimeNs = level.timeNs();
         }
-        reading.put(entries.next());
-        if (++batchSize == levelsPerMessage) {
+        levels.add(level);
+        if (levels.count() == levelsPerMessage) {
             flush();
         }
     }
 
     /** Sends the open batch of levels, if there is one. */
     public void flush() {
-        LevelsEncoder.EntriesEncoder entries = batch;
-        if (entries != null) {
-            batch = null;
-            entries.resetCountToIndex();
-            send(levels);
+        if (levels.count() > 0) {
+            int length = levels.finish(++sequence, input, batchTimeNs, run, partition, batchTrigger);
+            sink.onOutput(buffer, 0, layout.downgrade(buffer, length));
         }
     }
 

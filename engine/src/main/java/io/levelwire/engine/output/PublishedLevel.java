@@ -4,7 +4,6 @@ import io.levelwire.codecs.sbe.DayRangeEncoder;
 import io.levelwire.codecs.sbe.DirectoryEncoder;
 import io.levelwire.codecs.sbe.FlagsEncoder;
 import io.levelwire.codecs.sbe.IndexCloseEncoder;
-import io.levelwire.codecs.sbe.LevelsEncoder;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
@@ -14,21 +13,22 @@ public final class PublishedLevel {
     /** Stands for no level. */
     public static final long NONE = Long.MIN_VALUE;
 
-    private final long index;
-    private final int decimals;
+    final long index;
+    final byte decimals;
     private long timeNs;
     private long level = NONE;
-    private Status status = Status.NULL_VAL;
+
     private int flags;
     private int tradedShare;
-    private long open = NONE;
-    private long high = NONE;
-    private long low = NONE;
+    byte status = (byte) Status.NULL_VAL.value();
+    long open = NONE;
+    long high = NONE;
+    long low = NONE;
     private long previousClose = NONE;
 
     public PublishedLevel(long index, int decimals) {
         this.index = index;
-        this.decimals = decimals;
+        this.decimals = (byte) decimals;
     }
 
     long timeNs() {
@@ -40,7 +40,7 @@ public final class PublishedLevel {
     }
 
     public Status status() {
-        return status;
+        return Status.get((short) Byte.toUnsignedInt(status));
     }
 
     public int flags() {
@@ -60,7 +60,7 @@ public final class PublishedLevel {
     public void set(long nowNs, long newLevel, Status newStatus, int newFlags, int newTradedShare) {
         timeNs = nowNs;
         level = newLevel;
-        status = newStatus;
+        status = (byte) newStatus.value();
         flags = newFlags;
         tradedShare = newTradedShare;
     }
@@ -85,15 +85,9 @@ public final class PublishedLevel {
         open = open == NONE ? level : open;
     }
 
-    void put(LevelsEncoder.EntriesEncoder out) {
-        put(
-                out.index(index)
-                        .level(level)
-                        .decimals((short) decimals)
-                        .status(status)
-                        .tradedShare(tradedShare)
-                        .flags(),
-                out.day());
+    /** Returns the change from the previous close. */
+    long change() {
+        return level == NONE || previousClose == NONE ? NONE : level - previousClose;
     }
 
     public void put(DirectoryEncoder.EntriesEncoder out) {
@@ -101,8 +95,8 @@ public final class PublishedLevel {
                 out.index(index)
                         .time(timeNs)
                         .level(level)
-                        .decimals((short) decimals)
-                        .status(status)
+                        .decimals(decimals)
+                        .status(status())
                         .tradedShare(tradedShare)
                         .flags(),
                 out.day());
@@ -112,8 +106,8 @@ public final class PublishedLevel {
         put(
                 out.index(index)
                         .level(level)
-                        .decimals((short) decimals)
-                        .status(status)
+                        .decimals(decimals)
+                        .status(status())
                         .tradedShare(tradedShare)
                         .flags(),
                 out.day());
@@ -122,16 +116,13 @@ public final class PublishedLevel {
     private void put(FlagsEncoder flagsOut, DayRangeEncoder range) {
         // The generated encoder has no setter for all the bits at once.
         flagsOut.buffer().putShort(flagsOut.offset(), (short) flags, FlagsEncoder.BYTE_ORDER);
-        range.open(open)
-                .high(high)
-                .low(low)
-                .change(level == NONE || previousClose == NONE ? NONE : level - previousClose);
+        range.open(open).high(high).low(low).change(change());
     }
 
     public void save(StateWriter out) {
         out.integer(timeNs)
                 .integer(level)
-                .integer(status.value())
+                .integer(status().value())
                 .integer(flags)
                 .integer(tradedShare);
         out.integer(open).integer(high).integer(low).integer(previousClose);
