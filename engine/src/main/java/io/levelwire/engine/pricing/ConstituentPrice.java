@@ -1,11 +1,11 @@
 package io.levelwire.engine.pricing;
 
 import static io.levelwire.engine.decimal.DecimalMath.over;
-import static io.levelwire.engine.pricing.PriceTable.LAST_TRADE;
-import static io.levelwire.engine.pricing.PriceTable.PREVIOUS_TRADE;
-import static io.levelwire.engine.pricing.PriceTable.PRICE;
-import static io.levelwire.engine.pricing.PriceTable.RULED;
-import static io.levelwire.engine.pricing.PriceTable.TRADE_INPUT;
+import static io.levelwire.engine.pricing.FanOut.LAST_TRADE;
+import static io.levelwire.engine.pricing.FanOut.PREVIOUS_TRADE;
+import static io.levelwire.engine.pricing.FanOut.PRICE;
+import static io.levelwire.engine.pricing.FanOut.TRADE_INPUT;
+import static io.levelwire.engine.pricing.FanOut.UPDATED_NS;
 
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Prices;
@@ -15,6 +15,7 @@ import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +31,8 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     // How many baskets hold it, and its run in the FanOut.
     int basketCount;
-    int runStart;
-    int runEnd;
+    int run;
+    int groups;
 
     private final FanOut fanOut;
     private final PricingRule pricing;
@@ -40,6 +41,11 @@ abstract class ConstituentPrice extends InstrumentPrice {
     /** The multiple to which prices are rounded, or 1. */
     private final long step;
 
+    /** The numbers of its listeners, until its run has them. */
+    private @Nullable IntArrayList listenerNumbers;
+
+    private boolean hasListeners;
+    private long ruled = NONE;
     private long forced = NONE;
     private long forcedInput;
 
@@ -52,14 +58,15 @@ abstract class ConstituentPrice extends InstrumentPrice {
         step = pricing.decimals() == DecimalMath.UNROUNDED || dropped < 0
                 ? 1
                 : 2 * BigInteger.TEN.pow(dropped).longValueExact();
-        setCell(PRICE, NONE);
-        setCell(RULED, NONE);
-        setCell(LAST_TRADE, NONE);
-        setCell(PREVIOUS_TRADE, NONE);
     }
 
     /** Works out the rule's price afresh, after a trade has been taken back. */
     abstract void onBust();
+
+    /** Returns the rule's price. */
+    long ruled() {
+        return ruled;
+    }
 
     /** Returns the input that set the midpoint if that is the rule's price, else 0. */
     long midpointInput() {
@@ -87,11 +94,49 @@ abstract class ConstituentPrice extends InstrumentPrice {
         }
     }
 
-    /** Returns the route to its sums if it is its instrument's only price, and has no flag, band or rounding; else 0. */
+    /** Asks for the listener with this number to be told whenever the price or its flags may have changed. */
+    final void addListener(int number) {
+        hasListeners = true;
+        listenerNumbers = listenerNumbers == null ? new IntArrayList() : listenerNumbers;
+        listenerNumbers.addInt(number);
+    }
+
+    final boolean hasListeners() {
+        return hasListeners;
+    }
+
+    final int listenerCount() {
+        return listenerNumbers == null ? 0 : listenerNumbers.size();
+    }
+
+    final int[] takeListenerNumbers() {
+        int[] numbers = listenerNumbers == null ? new int[0] : listenerNumbers.toIntArray();
+        listenerNumbers = null;
+        return numbers;
+    }
+
+    /** Returns the route to its run if it has no flag, band or rounding; else 0. */
     final long routeIfPlain() {
-        return next == null && flags() == 0 && band == null && step == 1
-                ? PriceTable.route(intraday.owner, runStart, runEnd, listeners().length > 0)
+        return flags() == 0 && band == null && step == 1
+                ? PriceTable.routeTo(intraday.owner, run, groups, hasListeners)
                 : 0;
+    }
+
+    @Override
+    final void notifyListeners() {
+        if (hasListeners) {
+            fanOut.notifyListeners(run, groups);
+        }
+    }
+
+    @Override
+    final long updatedNs() {
+        return cell(UPDATED_NS);
+    }
+
+    @Override
+    final void setUpdatedNs(long timeNs) {
+        setCell(UPDATED_NS, timeNs);
     }
 
     @Override
@@ -101,7 +146,8 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     @Override
     final void onFlagChange(int before) {
-        fanOut.onFlagChange(runStart, runEnd, before, flags());
+        fanOut.onFlagChange(this, before);
+        intraday.tickRouter.reroute(key);
     }
 
     @Override
@@ -147,7 +193,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     /** Changes the rule's price; {@link #NONE} goes back to each basket's carried price. */
     final void moveTo(long newPrice) {
-        setCell(RULED, newPrice);
+        ruled = newPrice;
         spread();
         if (newPrice == NONE) {
             setFlag(Flags.CARRIED, true);
@@ -171,8 +217,8 @@ abstract class ConstituentPrice extends InstrumentPrice {
         setCell(TRADE_INPUT, intraday.input());
         setCell(PREVIOUS_TRADE, NONE);
         onBust();
-        if (band != null && cell(RULED) != NONE) {
-            band.centreOn(cell(RULED));
+        if (band != null && ruled() != NONE) {
+            band.centreOn(ruled());
         }
     }
 
@@ -180,16 +226,24 @@ abstract class ConstituentPrice extends InstrumentPrice {
         return over(BigDecimal.valueOf(units), UNITS);
     }
 
+    private long cell(int column) {
+        return fanOut.cells[run + column];
+    }
+
+    private void setCell(int column, long value) {
+        fanOut.cells[run + column] = value;
+    }
+
     private void spread() {
         long before = cell(PRICE);
-        long wanted = forced == NONE ? cell(RULED) : forced;
+        long wanted = forced == NONE ? ruled() : forced;
         long price = wanted == NONE || step == 1 ? wanted : rounded(wanted);
         setCell(PRICE, price);
         if (before != NONE && price != NONE) {
-            fanOut.move(runStart, runEnd, price - before);
+            fanOut.move(run, groups, price - before);
         } else if (before != price) {
-            fanOut.setCarried(runStart, runEnd, price == NONE);
-            fanOut.move(runStart, runEnd, before == NONE ? price : -before);
+            fanOut.setCarried(this, price == NONE);
+            fanOut.move(run, groups, before == NONE ? price : -before);
         }
     }
 
@@ -200,7 +254,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
     @Override
     void save(StateWriter out) {
         super.save(out);
-        out.integer(cell(RULED)).integer(forced).integer(cell(PREVIOUS_TRADE)).integer(lastTrade());
+        out.integer(ruled()).integer(forced).integer(cell(PREVIOUS_TRADE)).integer(lastTrade());
         out.integer(cell(TRADE_INPUT)).integer(forcedInput);
         if (band != null) {
             band.save(out);
@@ -210,7 +264,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
     @Override
     void restore(StateReader in) {
         super.restore(in);
-        setCell(RULED, in.integer());
+        ruled = in.integer();
         forced = in.integer();
         setCell(PREVIOUS_TRADE, in.integer());
         setCell(LAST_TRADE, in.integer());

@@ -1,109 +1,180 @@
 package io.levelwire.engine.pricing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Spreads a change of price over the sums of the baskets that hold the instrument.
+ * What a trade reads and writes, for all prices of an {@link IntradayState}: each price's state, the sums that it moves,
+ * and who must be told.
  *
- * <p>Hot: one flat array for all prices of an {@link IntradayState}. Each price has a run of entries, padded to a
- * multiple of four so that the processor can predict where the loop ends.
+ * <p>Hot: one flat array, with a run of cells for each price, so that a trade misses the cache in one place. Baskets
+ * come in groups of four, the last padded with sums that nobody reads, so that the loop's end is predictable.
  *
  * <pre>
- * entries  [ a price's run: entry | entry | entry | padding ][ the next price's run ] ...
- * entry    [ place in its basket : 32 bits, cell of its sum : 32 bits | multiplier ]
+ * run        [ state | group | group | ... | listeners ]
+ * state      [ price in the sums | last trade | previous trade | trade's input | time of update ]
+ * group      [ sum 0, sum 1 | sum 2, sum 3 | multiplier 0 | multiplier 1 | multiplier 2 | multiplier 3 ]
+ * listeners  [ count, number | number, number | ... ]                only if the price has any
  * </pre>
  */
 final class FanOut {
-    /** How many entries the loop takes at a time. */
-    static final int STRIDE = 4;
+    static final int PRICE = 0;
+    static final int LAST_TRADE = 1;
+    static final int PREVIOUS_TRADE = 2;
+    static final int TRADE_INPUT = 3;
+    static final int UPDATED_NS = 4;
+
+    static final int GROUP_BASKETS = 4;
 
     /** That of no intraday state. */
     static final FanOut EMPTY = new FanOut(new CellArray());
 
-    private static final int ENTRY = 2;
-    private static final int LONGS_PER_CACHE_LINE = 8;
+    private static final int STATE = 5;
+    private static final int FIRST_MULTIPLIER = 2;
+    private static final int GROUP = FIRST_MULTIPLIER + GROUP_BASKETS;
+    private static final int CELLS_PER_CACHE_LINE = 8;
+
+    long[] cells = {};
 
     private final CellArray sums;
-    private long[] entries = {};
 
-    /** The basket that each sum belongs to; null for the padding. */
+    /** By number. */
+    private LevelChangeListener[] listeners = {};
+
+    // Off the common path: the basket that each sum belongs to, and a constituent's place in it beside each multiplier.
     private @Nullable SharedBasket[] baskets = {};
+    private int[] places = {};
 
     FanOut(CellArray sums) {
         this.sums = sums;
     }
 
-    /** Gives each price its run, once every basket has been added. */
-    void layOut(List<ConstituentPrice> prices, List<SharedBasket> allBaskets) {
+    /** Gives each price its run, once every basket and listener has been added. */
+    void layOut(List<ConstituentPrice> prices, List<SharedBasket> allBaskets, List<LevelChangeListener> allListeners) {
         int length = 0;
         for (ConstituentPrice price : prices) {
-            price.runStart = length;
-            price.runEnd = length;
-            length = Math.addExact(length, (price.basketCount + STRIDE - 1) / STRIDE * STRIDE * ENTRY);
+            price.run = length;
+            price.groups = (price.basketCount + GROUP_BASKETS - 1) / GROUP_BASKETS;
+            price.basketCount = 0;
+            length = Math.addExact(end(length, price.groups), price.hasListeners() ? price.listenerCount() / 2 + 1 : 0);
         }
-        entries = new long[length];
+        cells = new long[length];
+        places = new int[length];
         baskets = new SharedBasket[sums.size() / ExactSums.CELLS];
+        listeners = allListeners.toArray(LevelChangeListener[]::new);
         allBaskets.forEach(basket -> basket.enter(this));
-        for (ConstituentPrice price : prices) {
-            // Different sums, so that one addition does not wait for another.
-            for (int sum = 0; price.runEnd % (STRIDE * ENTRY) != 0; sum += ExactSums.CELLS) {
-                entries[price.runEnd] = sum;
-                price.runEnd += ENTRY;
-            }
-        }
+        prices.forEach(this::finishRun);
     }
 
     /** Appends a basket to a price's run. */
     void add(ConstituentPrice price, SharedBasket basket, int place, int sum, long multiplier) {
+        int group = end(price.run, price.basketCount / GROUP_BASKETS);
+        int member = price.basketCount++ % GROUP_BASKETS;
+        putHalf(group, member, sum);
+        cells[group + FIRST_MULTIPLIER + member] = multiplier;
+        places[group + FIRST_MULTIPLIER + member] = place;
         baskets[sum / ExactSums.CELLS] = basket;
-        entries[price.runEnd] = (long) place << Integer.SIZE | sum;
-        entries[price.runEnd + 1] = multiplier;
-        price.runEnd += ENTRY;
+    }
+
+    /** Does for a price under the {@code last} rule, with nothing else to it, what {@link LastTradePrice} would. */
+    void trade(int run, int groups, long price, long nowNs, long input) {
+        long[] state = cells;
+        state[run + UPDATED_NS] = nowNs;
+        long before = state[run + PRICE];
+        state[run + PRICE] = price;
+        state[run + LAST_TRADE] = price;
+        state[run + PREVIOUS_TRADE] = before;
+        state[run + TRADE_INPUT] = input;
+        move(run, groups, price - before);
     }
 
     /** Moves every sum of a run by a change of price. */
-    void move(int start, int end, long change) {
-        long[] run = entries;
-        long[] cells = sums.cells;
-        for (int at = start; at != end; at += STRIDE * ENTRY) {
-            ExactSums.addProduct(cells, (int) run[at], change, run[at + 1]);
-            ExactSums.addProduct(cells, (int) run[at + 2], change, run[at + 3]);
-            ExactSums.addProduct(cells, (int) run[at + 4], change, run[at + 5]);
-            ExactSums.addProduct(cells, (int) run[at + 6], change, run[at + 7]);
+    void move(int run, int groups, long change) {
+        long[] entries = cells;
+        long[] moved = sums.cells;
+        for (int at = run + STATE, end = end(run, groups); at != end; at += GROUP) {
+            long last = entries[at + FIRST_MULTIPLIER + 3];
+            long first = entries[at];
+            long second = entries[at + 1];
+            ExactSums.addProduct(moved, (int) first, change, entries[at + FIRST_MULTIPLIER]);
+            ExactSums.addProduct(moved, (int) (first >>> Integer.SIZE), change, entries[at + FIRST_MULTIPLIER + 1]);
+            ExactSums.addProduct(moved, (int) second, change, entries[at + FIRST_MULTIPLIER + 2]);
+            ExactSums.addProduct(moved, (int) (second >>> Integer.SIZE), change, last);
         }
     }
 
-    /** Reads the first cache lines of a run, and its last. The result means nothing. */
-    long touch(int start, int end) {
-        int last = end - 1;
-        return entries[start]
-                + entries[Math.min(start + LONGS_PER_CACHE_LINE, last)]
-                + entries[Math.min(start + 2 * LONGS_PER_CACHE_LINE, last)]
-                + entries[last];
-    }
-
-    /** Puts the carried prices of a run's instrument into its baskets, or takes them out. */
-    void setCarried(int start, int end, boolean carried) {
-        for (int at = start; at < end; at += ENTRY) {
-            SharedBasket basket = baskets[(int) entries[at] / ExactSums.CELLS];
-            if (basket != null) {
-                basket.setCarried(place(at), (int) entries[at], carried);
-            }
+    /** Tells the listeners of a run that has some, in the order in which they were added. */
+    void notifyListeners(int run, int groups) {
+        int list = end(run, groups);
+        for (int i = 1, count = half(list, 0); i <= count; i++) {
+            listeners[half(list, i)].onLevelChange();
         }
     }
 
-    /** Tells the baskets of a run that its price's flags have changed. */
-    void onFlagChange(int start, int end, int before, int after) {
-        for (int at = start; at < end; at += ENTRY) {
-            SharedBasket basket = baskets[(int) entries[at] / ExactSums.CELLS];
-            if (basket != null) {
-                basket.onFlagChange(place(at), before, after);
-            }
+    /** Reads the first cache lines of a run, and its last group. The result means nothing. */
+    long touch(int run, int groups) {
+        int last = end(run, groups) - 1;
+        return cells[run]
+                + cells[run + CELLS_PER_CACHE_LINE]
+                + cells[Math.min(run + 2 * CELLS_PER_CACHE_LINE, last)]
+                + cells[last];
+    }
+
+    /** Puts a price's carried values into its baskets, or takes them out. */
+    void setCarried(ConstituentPrice price, boolean carried) {
+        for (int i = 0; i < price.basketCount; i++) {
+            basket(price, i).setCarried(place(price, i), sum(price, i), carried);
         }
     }
 
-    private int place(int at) {
-        return (int) (entries[at] >>> Integer.SIZE);
+    /** Tells a price's baskets that its flags have changed. */
+    void onFlagChange(ConstituentPrice price, int before) {
+        for (int i = 0; i < price.basketCount; i++) {
+            basket(price, i).onFlagChange(place(price, i), before, price.flags());
+        }
+    }
+
+    private void finishRun(ConstituentPrice price) {
+        cells[price.run + PRICE] = InstrumentPrice.NONE;
+        cells[price.run + LAST_TRADE] = InstrumentPrice.NONE;
+        cells[price.run + PREVIOUS_TRADE] = InstrumentPrice.NONE;
+        int end = end(price.run, price.groups);
+        for (int i = price.basketCount; i % GROUP_BASKETS != 0; i++) {
+            // Different sums, so that one addition does not wait for another.
+            putHalf(end - GROUP, i % GROUP_BASKETS, (i % GROUP_BASKETS - 1) * ExactSums.CELLS);
+        }
+        int[] numbers = price.takeListenerNumbers();
+        for (int i = 0; i < numbers.length; i++) {
+            putHalf(end, 0, numbers.length);
+            putHalf(end, i + 1, numbers[i]);
+        }
+    }
+
+    private int sum(ConstituentPrice price, int basket) {
+        return half(end(price.run, basket / GROUP_BASKETS), basket % GROUP_BASKETS);
+    }
+
+    private int place(ConstituentPrice price, int basket) {
+        return places[end(price.run, basket / GROUP_BASKETS) + FIRST_MULTIPLIER + basket % GROUP_BASKETS];
+    }
+
+    private SharedBasket basket(ConstituentPrice price, int basket) {
+        return requireNonNull(baskets[sum(price, basket) / ExactSums.CELLS]);
+    }
+
+    /** Returns where a run's groups end. */
+    private static int end(int run, int groups) {
+        return run + STATE + groups * GROUP;
+    }
+
+    /** Returns one of the 32-bit numbers that begin at a cell. */
+    private int half(int from, int number) {
+        return (int) (cells[from + (number >> 1)] >>> (number & 1) * Integer.SIZE);
+    }
+
+    private void putHalf(int from, int number, int value) {
+        cells[from + (number >> 1)] |= (long) value << (number & 1) * Integer.SIZE;
     }
 }

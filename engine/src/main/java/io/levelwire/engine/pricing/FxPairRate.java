@@ -45,6 +45,11 @@ final class FxPairRate extends InstrumentPrice {
         owner.recalculate();
     }
 
+    @Override
+    void notifyListeners() {
+        owner.notifyListeners();
+    }
+
     private void observe(double newRate, long nowNs) {
         rate = newRate;
         input = intraday.input();

@@ -5,7 +5,6 @@ import io.levelwire.codecs.wire.Prices;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +21,6 @@ abstract class InstrumentPrice {
     /** The flags of a price that is not expected to be recent. */
     private static final int AGELESS = Flags.CARRIED | Flags.STALE | Flags.HALTED | Flags.OVERRIDDEN;
 
-    static final LevelChangeListener[] NO_LISTENERS = {};
-
     final long key;
     final IntradayState intraday;
     private final long maxAgeNs;
@@ -32,17 +29,10 @@ abstract class InstrumentPrice {
     @Nullable
     InstrumentPrice next;
 
-    /** Its row, which is laid out as in the {@link PriceTable}, and is there while it is its instrument's first price. */
-    private long[] cells = new long[PriceTable.ROW];
-
-    private int row;
-    private final long[] ownRow = cells;
-
     private int flags = Flags.CARRIED;
+    private long updatedNs;
     private long bid = NONE;
     private long ask = NONE;
-    private LevelChangeListener[] listeners = NO_LISTENERS;
-    private int listenerCount;
 
     InstrumentPrice(long key, IntradayState intraday, long maxAgeNs) {
         this.key = key;
@@ -62,41 +52,21 @@ abstract class InstrumentPrice {
     /** Called after the flags have changed. */
     void onFlagChange(int before) {}
 
+    /** Returns when the price in use was last set or confirmed. */
+    long updatedNs() {
+        return updatedNs;
+    }
+
+    void setUpdatedNs(long timeNs) {
+        updatedNs = timeNs;
+    }
+
+    /** Tells those who have asked that the price or its flags may have changed. */
+    void notifyListeners() {}
+
     /** Returns the {@link PriceTable}'s route for its trades, or 0 if they must come to {@link #onTrade}. */
     long route() {
         return 0;
-    }
-
-    /** Ends the building of the day. */
-    final void seal() {
-        listeners = listenerCount == listeners.length ? listeners : Arrays.copyOf(listeners, listenerCount);
-    }
-
-    final long cell(int column) {
-        return cells[row + column];
-    }
-
-    final void setCell(int column, long value) {
-        cells[row + column] = value;
-    }
-
-    /** Keeps its state in another row from now on. */
-    final void moveToRow(long[] newCells, int newRow) {
-        for (int column = PriceTable.PRICE; column < PriceTable.ROW; column++) {
-            newCells[newRow + column] = cell(column);
-        }
-        cells = newCells;
-        row = newRow;
-        setCell(PriceTable.ROUTE, route());
-    }
-
-    final void leaveTable() {
-        moveToRow(ownRow, 0);
-    }
-
-    /** Returns when the price in use was last set or confirmed. */
-    final long updatedNs() {
-        return cell(PriceTable.UPDATED_NS);
     }
 
     /** Returns the {@link Flags} that say why the price is not simply fresh. */
@@ -112,29 +82,10 @@ abstract class InstrumentPrice {
         int before = flags;
         flags = on ? flags | flag : flags & ~flag;
         if (flags != before) {
-            setCell(PriceTable.ROUTE, route());
             onFlagChange(before);
             if (!has(AGELESS)) {
                 intraday.checkAgesAt(updatedNs() + maxAgeNs);
             }
-        }
-    }
-
-    /** Asks to be told whenever the price or its flags may have changed. */
-    final void addListener(LevelChangeListener listener) {
-        if (listenerCount == listeners.length) {
-            listeners = Arrays.copyOf(listeners, Math.max(2, listenerCount * 2));
-        }
-        listeners[listenerCount++] = listener;
-    }
-
-    final LevelChangeListener[] listeners() {
-        return listeners;
-    }
-
-    final void notifyListeners() {
-        for (int i = 0; i < listenerCount; i++) {
-            listeners[i].onLevelChange();
         }
     }
 
@@ -150,7 +101,7 @@ abstract class InstrumentPrice {
 
     /** Notes that the price in use was just set or confirmed. */
     final void refresh(long nowNs) {
-        setCell(PriceTable.UPDATED_NS, nowNs);
+        setUpdatedNs(nowNs);
         if (flags != 0) {
             setFlag(UNTIL_NEXT_PRICE, false);
         }
@@ -179,7 +130,7 @@ abstract class InstrumentPrice {
     void restore(StateReader in) {
         int before = flags;
         flags = in.small();
-        setCell(PriceTable.UPDATED_NS, in.integer());
+        setUpdatedNs(in.integer());
         bid = in.integer();
         ask = in.integer();
         onFlagChange(before);

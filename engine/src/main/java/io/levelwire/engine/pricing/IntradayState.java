@@ -22,6 +22,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +63,7 @@ public final class IntradayState {
     private final List<InstrumentPrice> instrumentPrices = new ArrayList<>();
     private final List<ConstituentPrice> constituentPrices = new ArrayList<>();
     private final List<SharedBasket> baskets = new ArrayList<>();
+    private final List<LevelChangeListener> listeners = new ArrayList<>();
     private final Map<PricingRule, RuleGroup> groups = new HashMap<>();
     private final Set<PriceId> aliases = new HashSet<>();
     private final Map<FxId, LiveFx> conversions = new HashMap<>();
@@ -112,7 +114,12 @@ public final class IntradayState {
             group.baskets().put(opening.positions(), basket);
             baskets.add(basket);
         }
-        return basket.addSeries(levelCells, opening, divisor, listener);
+        if (listener != null) {
+            basket.addListener(listeners.size());
+            listeners.add(listener);
+            opening.legs().stream().flatMap(leg -> Stream.ofNullable(leg.fx())).forEach(fx -> fx.addListener(listener));
+        }
+        return basket.addSeries(levelCells, opening, divisor);
     }
 
     /** Returns a conversion on live rates. It must have a fixing before this day. */
@@ -157,9 +164,9 @@ public final class IntradayState {
 
     /** Ends the building. Nothing may be added after this. */
     public void seal() {
-        instrumentPrices.forEach(InstrumentPrice::seal);
+
         levelCells.seal();
-        fanOut.layOut(constituentPrices, baskets);
+        fanOut.layOut(constituentPrices, baskets, listeners);
     }
 
     /** Starts to receive ticks. */

@@ -17,7 +17,11 @@ final class LastTradePrice extends ConstituentPrice {
     @Override
     void onQuote(long bid, long ask, long nowNs) {}
 
-    /** {@link TickRouter#onTrade} then does what {@link #onTrade} would. */
+    @Override
+    long ruled() {
+        return lastTrade();
+    }
+
     @Override
     long route() {
         return routeIfPlain();

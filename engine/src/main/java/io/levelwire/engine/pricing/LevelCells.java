@@ -19,7 +19,7 @@ import io.levelwire.codecs.wire.Flags;
  */
 final class LevelCells {
     /** The sums that the padding of a {@link FanOut} moves, and nobody reads. */
-    static final int PADDING_SUMS = FanOut.STRIDE - 1;
+    static final int PADDING_SUMS = FanOut.GROUP_BASKETS - 1;
 
     static final int GAP_FLAG = 0;
 

@@ -26,6 +26,7 @@ public final class LiveFx {
     private final FxPairRate[] pairs;
 
     private final double roundingScale;
+    private final List<LevelChangeListener> listeners = new ArrayList<>();
 
     LiveFx(FxConversion conversion, IntradayState intraday, long maxAgeNs, InstrumentRegistry instruments) {
         details = intraday.levelCells.details;
@@ -72,7 +73,13 @@ public final class LiveFx {
 
     /** Asks to be told whenever the factor or its flags may have changed. */
     public void addListener(LevelChangeListener listener) {
-        instrumentPrices.forEach(instrumentPrice -> instrumentPrice.addListener(listener));
+        listeners.add(listener);
+    }
+
+    void notifyListeners() {
+        for (int i = 0; i < listeners.size(); i++) {
+            listeners.get(i).onLevelChange();
+        }
     }
 
     /** Returns the factor and where it is from, given the carried one. A cross goes by its later leg. */

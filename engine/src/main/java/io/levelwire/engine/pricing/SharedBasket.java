@@ -9,8 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The sums and flags of all series that have the same positions and read ticks in the same way, such as one basket's
@@ -69,15 +67,17 @@ final class SharedBasket {
     }
 
     /** Adds a series. Only before the day's first tick. */
-    LiveBasket addSeries(
-            LevelCells cells, OpeningBasket opening, BigDecimal divisor, @Nullable LevelChangeListener listener) {
+    LiveBasket addSeries(LevelCells cells, OpeningBasket opening, BigDecimal divisor) {
         LiveBasket added = new LiveBasket(cells, this, carriedSums(opening.carriedPrices()), opening, divisor);
         series.add(added);
-        if (listener != null) {
-            Arrays.stream(prices).forEach(price -> price.addListener(listener));
-            opening.legs().stream().flatMap(leg -> Stream.ofNullable(leg.fx())).forEach(fx -> fx.addListener(listener));
-        }
         return added;
+    }
+
+    /** Has each of its prices tell the listener with this number. */
+    void addListener(int number) {
+        for (ConstituentPrice price : prices) {
+            price.addListener(number);
+        }
     }
 
     /** Enters each constituent in the run of its price. */

@@ -41,11 +41,11 @@ public final class TickRouter {
         }
         for (int i = 0; i < count; i++) {
             int row = prices.find(keys[i]);
-            long route = prices.cells[row + PriceTable.ROUTE];
+            long route = prices.route(row);
             if (route != 0) {
-                sum += fanOuts[PriceTable.owner(route)].touch(PriceTable.runStart(route), PriceTable.runEnd(route));
-            } else if (prices.firstPrice(row) instanceof ConstituentPrice price && price.runEnd > price.runStart) {
-                sum += price.intraday.fanOut.touch(price.runStart, price.runEnd);
+                sum += fanOuts[PriceTable.owner(route)].touch(PriceTable.run(route), PriceTable.groups(route));
+            } else if (prices.firstPrice(row) instanceof ConstituentPrice price && price.groups > 0) {
+                sum += price.intraday.fanOut.touch(price.run, price.groups);
             }
         }
         prefetched += sum;
@@ -57,26 +57,16 @@ public final class TickRouter {
             backlog.offer(
                     keepsHalts ? TickBacklog.Kind.TRADE_BEFORE_HALT : TickBacklog.Kind.TRADE, key, price, 0, 0, nowNs);
         }
-        long[] cells = prices.cells;
         int row = prices.find(key);
-        long route = cells[row + PriceTable.ROUTE];
+        long route = prices.route(row);
         if (route == 0) {
             tradeByRules(row, price, nowNs);
             return;
         }
-        cells[row + PriceTable.UPDATED_NS] = nowNs;
-        long units = 2 * price;
-        long before = cells[row + PriceTable.PRICE];
-        cells[row + PriceTable.PRICE] = units;
-        cells[row + PriceTable.RULED] = units;
-        cells[row + PriceTable.LAST_TRADE] = units;
-        cells[row + PriceTable.PREVIOUS_TRADE] = before;
-        cells[row + PriceTable.TRADE_INPUT] = input;
-        fanOuts[PriceTable.owner(route)].move(PriceTable.runStart(route), PriceTable.runEnd(route), units - before);
+        FanOut fanOut = fanOuts[PriceTable.owner(route)];
+        fanOut.trade(PriceTable.run(route), PriceTable.groups(route), 2 * price, nowNs, input);
         if (PriceTable.hasListeners(route)) {
-            for (LevelChangeListener listener : prices.listeners(row)) {
-                listener.onLevelChange();
-            }
+            fanOut.notifyListeners(PriceTable.run(route), PriceTable.groups(route));
         }
     }
 
@@ -92,7 +82,7 @@ public final class TickRouter {
         backlog.offer(TickBacklog.Kind.QUOTE, key, 0, bid, ask, nowNs);
         int row = prices.find(key);
         // A price with a route reads trades only.
-        if (prices.cells[row + PriceTable.ROUTE] == 0) {
+        if (prices.route(row) == 0) {
             for (InstrumentPrice instrumentPrice = prices.firstPrice(row);
                     instrumentPrice != null;
                     instrumentPrice = instrumentPrice.next) {
@@ -175,6 +165,11 @@ public final class TickRouter {
     /** Has every index that publishes changes check for one. */
     public void notifyListeners() {
         intradayStates.forEach(intraday -> intraday.instrumentPrices().forEach(InstrumentPrice::notifyListeners));
+    }
+
+    /** Called when the flags of one of an instrument's prices have changed. */
+    void reroute(long key) {
+        prices.reroute(key);
     }
 
     boolean keepsHalts() {
