@@ -6,19 +6,13 @@ import io.levelwire.codecs.sbe.Rounding;
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.output.PublishedLevel;
+import io.levelwire.engine.output.SeriesTable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /** How a level is rounded for publication. Calculation always goes on from the unrounded level. */
 public record LevelPrecision(int decimals, Rounding rounding) {
     private static final double[] POWERS_OF_TEN = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10};
-    private static final double MAX_SCALED = 1e18;
-
-    /**
-     * A level of exactly 1000 can be 999.9999999999999 in binary, which must not be cut to 999.99. This lift is above
-     * the tick path's error and a fourteenth of the 1e-13 that it is allowed.
-     */
-    private static final double TIE_LIFT = 1 + 0x1p-47;
 
     public LevelPrecision {
         require(decimals >= 0 && decimals < POWERS_OF_TEN.length, "decimals must be from 0 to 10");
@@ -27,8 +21,17 @@ public record LevelPrecision(int decimals, Rounding rounding) {
 
     /** Returns a live level that is not negative in units of its last place, or {@link PublishedLevel#NONE}. */
     public long scaled(double level) {
-        double scaled = level * POWERS_OF_TEN[decimals] * TIE_LIFT + (rounding == Rounding.HALF_UP ? 0.5 : 0);
-        return scaled < MAX_SCALED ? (long) scaled : PublishedLevel.NONE;
+        return SeriesTable.scaled(level, placesPerPoint(), roundingAddend());
+    }
+
+    /** Returns how many units of its last place make a point. */
+    public double placesPerPoint() {
+        return POWERS_OF_TEN[decimals];
+    }
+
+    /** Returns what is added to a number of those units before its fraction is cut off. */
+    public double roundingAddend() {
+        return rounding == Rounding.HALF_UP ? 0.5 : 0;
     }
 
     /** Returns a close that {@link #fits} in units of its last place. */
@@ -38,6 +41,6 @@ public record LevelPrecision(int decimals, Rounding rounding) {
     }
 
     public boolean fits(BigDecimal level) {
-        return level.scaleByPowerOfTen(decimals).compareTo(BigDecimal.valueOf(MAX_SCALED)) < 0;
+        return level.scaleByPowerOfTen(decimals).compareTo(BigDecimal.valueOf(SeriesTable.MAX_SCALED)) < 0;
     }
 }

@@ -13,7 +13,9 @@ import io.levelwire.engine.definition.LevelPrecision;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.output.OutputWriter;
 import io.levelwire.engine.output.PublishedLevel;
+import io.levelwire.engine.output.SeriesTable;
 import io.levelwire.engine.pricing.LevelChangeListener;
+import io.levelwire.engine.pricing.LiveBasket;
 import io.levelwire.engine.pricing.LiveLevel;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
@@ -26,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** Publishes one index's levels: rounds each, sets its status, and tracks the day's open, high and low. */
 public final class LevelPublisher implements LiveLevel, LevelChangeListener {
     private static final LevelPublisher[] NONE_DERIVED = {};
+
+    /** The flags that can end without a call of {@link #onLevelChange}, or under which the level is repeated. */
+    private static final int UNSTEADY = Flags.OUT_OF_RANGE | Flags.GAP | Flags.HELD;
 
     public final long key;
 
@@ -55,6 +60,9 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
     private long sampledLevel;
     private int sampledFlags;
 
+    /** Whether trades publish its changes through its row of the {@link SeriesTable}. Its sample is then what was published. */
+    private boolean isSteady;
+
     public LevelPublisher(IndexTerms terms, EngineClock clock, OutputWriter outputs) {
 
         this.clock = clock;
@@ -62,7 +70,7 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
         precision = terms.precision();
         publishesChanges = terms.cadence().onChange();
         key = Symbols.key(terms.id());
-        published = new PublishedLevel(key, precision.decimals());
+        published = new PublishedLevel(outputs.seriesTable(), key, precision.decimals());
     }
 
     @Override
@@ -80,6 +88,11 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
         return live == null ? 0 : live.tradedShare();
     }
 
+    @Override
+    public int row() {
+        return published.row;
+    }
+
     public boolean isHeld() {
         return held;
     }
@@ -90,12 +103,14 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
     }
 
     public void addDerived(LevelPublisher publisher) {
+        endSteady();
         derived = Arrays.copyOf(derived, derived.length + 1);
         derived[derived.length - 1] = publisher;
     }
 
     /** Reads the level from a newly built intraday state, or from the close for null. */
     public void readFrom(@Nullable LiveLevel newLive) {
+        endSteady();
         live = newLive;
     }
 
@@ -103,11 +118,13 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
     @Override
     public void onLevelChange() {
         if (publishesChanges && openNs != EngineClock.NEVER) {
+            endSteady();
             long levelBefore = sampledLevel;
             int flagsBefore = sampledFlags;
             sample();
             if (clock.nowNs() >= openNs && (sampledLevel != levelBefore || sampledFlags != flagsBefore)) {
                 publish(sampledLevel != levelBefore ? Trigger.CHANGE : Trigger.STATUS);
+                startSteady();
             }
         }
         for (LevelPublisher publisher : derived) {
@@ -150,12 +167,14 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
 
     /** Starts or ends a hold, and says so at once, here and in every derived index, without waiting for a cycle. */
     public void hold(boolean on) {
+        endSteady();
         held = on;
         publishNow(Trigger.STATUS);
     }
 
     /** Trading has ended. If there was any, the last live level goes out as the preliminary close. */
     public void stopTrading(LocalDate date, boolean wasLive) {
+        endSteady();
         if (openNs != EngineClock.NEVER && wasLive) {
             sample();
             publishClose(
@@ -172,7 +191,7 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
     public void abandonDay(OfficialClose lastClose) {
         boolean hadLevels = dayHasLevels;
         openNs = EngineClock.NEVER;
-        live = null;
+        readFrom(null);
         dayHasLevels = false;
         if (hadLevels) {
             publishClose(lastClose.date(), closeLevel, Status.CLOSE, lastClose.flags(), lastClose);
@@ -189,6 +208,7 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
 
     /** Publishes corrections, oldest first. Only one of the level that was last published takes its place. */
     public void correct(List<RestatedClose> closes, OfficialClose latest) {
+        endSteady();
         closeValue = DecimalMath.toDouble(latest.level());
         closeLevel = precision.scaled(latest.level());
         boolean showsClose =
@@ -197,7 +217,8 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
             OfficialClose close = restated.close();
             long level = precision.scaled(close.level());
             boolean current = showsClose && close.date().equals(latest.date());
-            PublishedLevel publishedLevel = current ? published : new PublishedLevel(key, precision.decimals());
+            PublishedLevel publishedLevel =
+                    current ? published : new PublishedLevel(new SeriesTable(), key, precision.decimals());
             if (!current) {
                 published.correctPreviousClose(restated.replaces(), level);
             }
@@ -245,7 +266,29 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
         setSample(scaled(value), flags(value));
     }
 
+    /** Lets trades go on from the live level that has just been published. */
+    private void startSteady() {
+        long[] cells = outputs.seriesTable().cells;
+        if (derived.length == 0
+                && (sampledFlags & UNSTEADY) == 0
+                && live instanceof LiveBasket basket
+                && basket.putFactor(cells, row())) {
+            isSteady = true;
+            cells[row() + SeriesTable.PLACES_PER_POINT] = Double.doubleToRawLongBits(precision.placesPerPoint());
+            cells[row() + SeriesTable.ROUNDING] = Double.doubleToRawLongBits(precision.roundingAddend());
+        }
+    }
+
+    private void endSteady() {
+        if (isSteady) {
+            isSteady = false;
+            sampledLevel = published.level();
+            outputs.seriesTable().cells[row() + SeriesTable.SUM] = 0;
+        }
+    }
+
     private void setSample(long scaled, int flags) {
+        endSteady();
         sampledFlags = flags | (scaled == PublishedLevel.NONE ? Flags.OUT_OF_RANGE : 0);
         sampledLevel = (sampledFlags & Flags.HELD) != 0 ? PublishedLevel.NONE : scaled;
     }
@@ -278,6 +321,7 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
     }
 
     private void publishClose(LocalDate date, long level, Status status, int flags, @Nullable OfficialClose close) {
+        endSteady();
         if (!dayHasLevels) {
             published.startDay(closeLevel);
         }
@@ -299,7 +343,7 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
                 .integer(closeLevel)
                 .flag(dayHasLevels)
                 .flag(held)
-                .integer(sampledLevel)
+                .integer(isSteady ? published.level() : sampledLevel)
                 .integer(sampledFlags);
         published.save(out);
     }

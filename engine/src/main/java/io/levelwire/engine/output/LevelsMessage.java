@@ -6,6 +6,7 @@ import io.levelwire.codecs.sbe.LevelsEncoder;
 import io.levelwire.codecs.sbe.LevelsEncoder.EntriesEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.StampEncoder;
+import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.engine.input.Partition;
 import java.lang.invoke.MethodHandles;
@@ -21,7 +22,10 @@ import java.lang.invoke.VarHandle;
  * [ header | stamp | trigger | group header ][ index | level | decimals | status | flags | traded share | day range ] ...
  * </pre>
  */
-final class LevelsMessage {
+public final class LevelsMessage {
+    /** The length of one level. */
+    public static final int ENTRY = EntriesEncoder.sbeBlockLength();
+
     private static final VarHandle INT64 = MethodHandles.byteArrayViewVarHandle(long[].class, LevelsEncoder.BYTE_ORDER);
     private static final VarHandle INT32 = MethodHandles.byteArrayViewVarHandle(int[].class, LevelsEncoder.BYTE_ORDER);
     private static final VarHandle INT16 =
@@ -31,38 +35,57 @@ final class LevelsMessage {
     private static final int STAMP = BLOCK + LevelsEncoder.stampEncodingOffset();
     private static final int GROUP = BLOCK + LevelsEncoder.BLOCK_LENGTH;
     private static final int FIRST_ENTRY = GROUP + EntriesEncoder.sbeHeaderSize();
-    private static final int ENTRY = EntriesEncoder.sbeBlockLength();
+
     private static final long HEADER = LevelsEncoder.BLOCK_LENGTH
             | (long) LevelsEncoder.TEMPLATE_ID << Byte.SIZE * MessageHeaderEncoder.templateIdEncodingOffset()
             | (long) LevelsEncoder.SCHEMA_ID << Byte.SIZE * MessageHeaderEncoder.schemaIdEncodingOffset()
             | (long) LevelsEncoder.SCHEMA_VERSION << Byte.SIZE * MessageHeaderEncoder.versionEncodingOffset();
 
-    private final byte[] bytes;
-    private int count;
+    public final byte[] bytes;
+
+    /** Where the next level goes. */
+    public int end = FIRST_ENTRY;
+
+    /** Where the last level ends in a message that is full. */
+    public int limit;
 
     LevelsMessage(byte[] bytes) {
         this.bytes = bytes;
     }
 
-    /** Returns how many levels it holds. */
-    int count() {
-        return count;
+    /** Writes the level in a row of a {@link SeriesTable}. */
+    public static void put(byte[] out, int entry, long[] cells, int row) {
+        int day = entry + EntriesEncoder.dayEncodingOffset();
+        long change = PublishedLevel.change(cells[row + SeriesTable.LEVEL], cells[row + SeriesTable.PREVIOUS_CLOSE]);
+        INT64.set(out, day + DayRangeEncoder.changeEncodingOffset(), change);
+        INT64.set(out, entry + EntriesEncoder.indexEncodingOffset(), cells[row + SeriesTable.KEY]);
+        INT64.set(out, entry + EntriesEncoder.levelEncodingOffset(), cells[row + SeriesTable.LEVEL]);
+        // Four short fields in one write, whose last bytes the next write replaces.
+        INT64.set(out, entry + EntriesEncoder.decimalsEncodingOffset(), cells[row + SeriesTable.STATUS_FIELDS]);
+        INT64.set(out, day + DayRangeEncoder.openEncodingOffset(), cells[row + SeriesTable.OPEN]);
+        INT64.set(out, day + DayRangeEncoder.highEncodingOffset(), cells[row + SeriesTable.HIGH]);
+        INT64.set(out, day + DayRangeEncoder.lowEncodingOffset(), cells[row + SeriesTable.LOW]);
+    }
+
+    /** Returns the fields between an entry's level and its day range, as one number. */
+    static long statusFields(int decimals, Status status, int flags, int tradedShare) {
+        return decimals
+                | shifted(status.value(), EntriesEncoder.statusEncodingOffset())
+                | shifted(flags, EntriesEncoder.flagsEncodingOffset())
+                | shifted(tradedShare, EntriesEncoder.tradedShareEncodingOffset());
+    }
+
+    void setCapacity(int levels) {
+        limit = FIRST_ENTRY + levels * ENTRY;
+    }
+
+    boolean isEmpty() {
+        return end == FIRST_ENTRY;
     }
 
     void add(PublishedLevel level) {
-        byte[] out = bytes;
-        int entry = FIRST_ENTRY + count++ * ENTRY;
-        int day = entry + EntriesEncoder.dayEncodingOffset();
-        INT64.set(out, day + DayRangeEncoder.changeEncodingOffset(), level.change());
-        INT64.set(out, day + DayRangeEncoder.openEncodingOffset(), level.open);
-        INT64.set(out, day + DayRangeEncoder.highEncodingOffset(), level.high);
-        INT64.set(out, day + DayRangeEncoder.lowEncodingOffset(), level.low);
-        INT64.set(out, entry + EntriesEncoder.indexEncodingOffset(), level.index);
-        INT64.set(out, entry + EntriesEncoder.levelEncodingOffset(), level.level());
-        out[entry + EntriesEncoder.decimalsEncodingOffset()] = level.decimals;
-        out[entry + EntriesEncoder.statusEncodingOffset()] = level.status;
-        INT16.set(out, entry + EntriesEncoder.flagsEncodingOffset(), (short) level.flags());
-        INT16.set(out, entry + EntriesEncoder.tradedShareEncodingOffset(), (short) level.tradedShare());
+        put(bytes, end, level.table.cells, level.row);
+        end += ENTRY;
     }
 
     /** Writes all that stands before the levels, and returns the message's length. The next level begins a new one. */
@@ -77,9 +100,14 @@ final class LevelsMessage {
         out[STAMP + StampEncoder.partitionsEncodingOffset()] = (byte) partition.count();
         out[BLOCK + LevelsEncoder.triggerEncodingOffset()] = (byte) trigger.value();
         INT16.set(out, GROUP + GroupSizeEncodingEncoder.blockLengthEncodingOffset(), (short) ENTRY);
-        INT16.set(out, GROUP + GroupSizeEncodingEncoder.numInGroupEncodingOffset(), (short) count);
-        int length = FIRST_ENTRY + count * ENTRY;
-        count = 0;
+        INT16.set(out, GROUP + GroupSizeEncodingEncoder.numInGroupEncodingOffset(), (short)
+                ((end - FIRST_ENTRY) / ENTRY));
+        int length = end;
+        end = FIRST_ENTRY;
         return length;
+    }
+
+    private static long shifted(long value, int offset) {
+        return value << Byte.SIZE * (offset - EntriesEncoder.decimalsEncodingOffset());
     }
 }

@@ -39,6 +39,7 @@ public final class OutputWriter {
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final StampEncoder stamp = new StampEncoder().wrap(buffer, STAMP_OFFSET);
     private final LevelsMessage levels = new LevelsMessage(buffer.byteArray());
+    private final SeriesTable seriesTable = new SeriesTable();
     private final RefusalEncoder refusal = new RefusalEncoder();
     private final EngineClock clock;
     private final OutputSink sink;
@@ -49,7 +50,7 @@ public final class OutputWriter {
     private Partition partition = Partition.WHOLE;
     private EngineVersion version = EngineVersion.FIRST;
     private SchemaLayout layout = version.layout();
-    private int levelsPerMessage = layout.entriesThatFit(LevelsEncoder.TEMPLATE_ID);
+
     private int run;
     private long input;
     private long sequence;
@@ -58,6 +59,7 @@ public final class OutputWriter {
     public OutputWriter(EngineClock clock, OutputSink sink) {
         this.clock = clock;
         this.sink = sink;
+        follow(version);
     }
 
     public void start(Start start) {
@@ -70,7 +72,7 @@ public final class OutputWriter {
     public void follow(EngineVersion next) {
         version = next;
         layout = next.layout();
-        levelsPerMessage = layout.entriesThatFit(LevelsEncoder.TEMPLATE_ID);
+        levels.setCapacity(layout.entriesThatFit(LevelsEncoder.TEMPLATE_ID));
     }
 
     public EngineVersion version() {
@@ -79,6 +81,10 @@ public final class OutputWriter {
 
     public SchemaLayout layout() {
         return layout;
+    }
+
+    public SeriesTable seriesTable() {
+        return seriesTable;
     }
 
     public int run() {
@@ -118,14 +124,30 @@ public final class OutputWriter {
             batchTimeNs = level.timeNs();
         }
         levels.add(level);
-        if (levels.count() == levelsPerMessage) {
+        flushIfFull();
+    }
+
+    /** Returns the open batch, for changes of level at the engine's time; null if it holds other levels. {@link #flushIfFull} must follow. */
+    public @Nullable LevelsMessage batchOfChanges() {
+        if (batchTrigger != Trigger.CHANGE || batchTimeNs != clock.nowNs()) {
+            if (!levels.isEmpty()) {
+                return null;
+            }
+            batchTrigger = Trigger.CHANGE;
+            batchTimeNs = clock.nowNs();
+        }
+        return levels;
+    }
+
+    public void flushIfFull() {
+        if (levels.end == levels.limit) {
             flush();
         }
     }
 
     /** Sends the open batch of levels, if there is one. */
     public void flush() {
-        if (levels.count() > 0) {
+        if (!levels.isEmpty()) {
             int length = levels.finish(++sequence, input, batchTimeNs, run, partition, batchTrigger);
             sink.onOutput(buffer, 0, layout.downgrade(buffer, length));
         }

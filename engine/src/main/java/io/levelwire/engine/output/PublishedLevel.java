@@ -1,5 +1,14 @@
 package io.levelwire.engine.output;
 
+import static io.levelwire.engine.output.SeriesTable.HIGH;
+import static io.levelwire.engine.output.SeriesTable.KEY;
+import static io.levelwire.engine.output.SeriesTable.LEVEL;
+import static io.levelwire.engine.output.SeriesTable.LOW;
+import static io.levelwire.engine.output.SeriesTable.OPEN;
+import static io.levelwire.engine.output.SeriesTable.PREVIOUS_CLOSE;
+import static io.levelwire.engine.output.SeriesTable.STATUS_FIELDS;
+import static io.levelwire.engine.output.SeriesTable.TIME_NS;
+
 import io.levelwire.codecs.sbe.DayRangeEncoder;
 import io.levelwire.codecs.sbe.DirectoryEncoder;
 import io.levelwire.codecs.sbe.FlagsEncoder;
@@ -8,39 +17,40 @@ import io.levelwire.codecs.sbe.Status;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 
-/** A level as it goes on the wire. Its owner updates it in place, so that publishing allocates nothing. */
+/** A level as it goes on the wire: a row of a {@link SeriesTable}, updated in place so that publishing allocates nothing. */
 public final class PublishedLevel {
     /** Stands for no level. */
     public static final long NONE = Long.MIN_VALUE;
 
-    final long index;
-    final byte decimals;
-    private long timeNs;
-    private long level = NONE;
+    /** Where its row begins. */
+    public final int row;
 
+    final SeriesTable table;
+
+    private final short decimals;
+    private Status status = Status.NULL_VAL;
     private int flags;
     private int tradedShare;
-    byte status = (byte) Status.NULL_VAL.value();
-    long open = NONE;
-    long high = NONE;
-    long low = NONE;
-    private long previousClose = NONE;
 
-    public PublishedLevel(long index, int decimals) {
-        this.index = index;
-        this.decimals = (byte) decimals;
+    public PublishedLevel(SeriesTable table, long index, int decimals) {
+        this.table = table;
+        this.decimals = (short) decimals;
+        row = table.add();
+        setCell(KEY, index);
+        setCell(LEVEL, NONE);
+        startDay(NONE);
     }
 
     long timeNs() {
-        return timeNs;
+        return cell(TIME_NS);
     }
 
     public long level() {
-        return level;
+        return cell(LEVEL);
     }
 
     public Status status() {
-        return Status.get((short) Byte.toUnsignedInt(status));
+        return status;
     }
 
     public int flags() {
@@ -53,86 +63,87 @@ public final class PublishedLevel {
 
     /** Measures the change from a corrected close, if it was measured from the one that this replaces. */
     public void correctPreviousClose(long replaced, long corrected) {
-        previousClose = previousClose == replaced ? corrected : previousClose;
+        if (cell(PREVIOUS_CLOSE) == replaced) {
+            setCell(PREVIOUS_CLOSE, corrected);
+        }
     }
 
     /** Changes everything but the day's range. */
     public void set(long nowNs, long newLevel, Status newStatus, int newFlags, int newTradedShare) {
-        timeNs = nowNs;
-        level = newLevel;
-        status = (byte) newStatus.value();
-        flags = newFlags;
+        setCell(TIME_NS, nowNs);
+        setCell(LEVEL, newLevel);
+        status = newStatus;
         tradedShare = newTradedShare;
+        setFlags(newFlags);
     }
 
     /** Changes the flags of the level that was last published. */
     public void setFlags(int newFlags) {
         flags = newFlags;
+        setCell(STATUS_FIELDS, LevelsMessage.statusFields(decimals, status, flags, tradedShare));
     }
 
     /** Forgets the range, and measures the change from another close. */
     public void startDay(long close) {
-        open = NONE;
-        high = NONE;
-        low = NONE;
-        previousClose = close;
+        setCell(OPEN, NONE);
+        setCell(HIGH, NONE);
+        setCell(LOW, NONE);
+        setCell(PREVIOUS_CLOSE, close);
     }
 
     /** Counts the present level in the day's open, high and low. */
     public void extendRange() {
-        high = Math.max(high, level);
-        low = open == NONE ? level : Math.min(low, level);
-        open = open == NONE ? level : open;
-    }
-
-    /** Returns the change from the previous close. */
-    long change() {
-        return level == NONE || previousClose == NONE ? NONE : level - previousClose;
+        long level = level();
+        if (cell(OPEN) == NONE) {
+            setCell(OPEN, level);
+            setCell(LOW, level);
+        }
+        setCell(HIGH, Math.max(cell(HIGH), level));
+        setCell(LOW, Math.min(cell(LOW), level));
     }
 
     public void put(DirectoryEncoder.EntriesEncoder out) {
-        put(
-                out.index(index)
-                        .time(timeNs)
-                        .level(level)
-                        .decimals(decimals)
-                        .status(status())
-                        .tradedShare(tradedShare)
-                        .flags(),
-                out.day());
+        out.index(cell(KEY)).time(timeNs()).level(level()).decimals(decimals).status(status);
+        put(out.tradedShare(tradedShare).flags(), out.day());
     }
 
     public void put(IndexCloseEncoder out) {
-        put(
-                out.index(index)
-                        .level(level)
-                        .decimals(decimals)
-                        .status(status())
-                        .tradedShare(tradedShare)
-                        .flags(),
-                out.day());
+        out.index(cell(KEY)).level(level()).decimals(decimals).status(status);
+        put(out.tradedShare(tradedShare).flags(), out.day());
+    }
+
+    static long change(long level, long previousClose) {
+        return level == NONE || previousClose == NONE ? NONE : level - previousClose;
     }
 
     private void put(FlagsEncoder flagsOut, DayRangeEncoder range) {
         // The generated encoder has no setter for all the bits at once.
         flagsOut.buffer().putShort(flagsOut.offset(), (short) flags, FlagsEncoder.BYTE_ORDER);
-        range.open(open).high(high).low(low).change(change());
+        range.open(cell(OPEN)).high(cell(HIGH)).low(cell(LOW)).change(change(level(), cell(PREVIOUS_CLOSE)));
+    }
+
+    private long cell(int column) {
+        return table.cells[row + column];
+    }
+
+    private void setCell(int column, long value) {
+        table.cells[row + column] = value;
     }
 
     public void save(StateWriter out) {
-        out.integer(timeNs)
-                .integer(level)
-                .integer(status().value())
+        out.integer(timeNs())
+                .integer(level())
+                .integer(status.value())
                 .integer(flags)
                 .integer(tradedShare);
-        out.integer(open).integer(high).integer(low).integer(previousClose);
+        out.integer(cell(OPEN)).integer(cell(HIGH)).integer(cell(LOW)).integer(cell(PREVIOUS_CLOSE));
     }
 
     public void restore(StateReader in) {
         set(in.integer(), in.integer(), Status.get((short) in.small()), in.small(), in.small());
-        open = in.integer();
-        high = in.integer();
-        low = in.integer();
-        previousClose = in.integer();
+        setCell(OPEN, in.integer());
+        setCell(HIGH, in.integer());
+        setCell(LOW, in.integer());
+        setCell(PREVIOUS_CLOSE, in.integer());
     }
 }

@@ -41,8 +41,8 @@ abstract class ConstituentPrice extends InstrumentPrice {
     /** The multiple to which prices are rounded, or 1. */
     private final long step;
 
-    /** The numbers of its listeners, until its run has them. */
-    private @Nullable IntArrayList listenerNumbers;
+    /** The rows of its listeners, until its run has them. */
+    private @Nullable IntArrayList listenerRows;
 
     private boolean hasListeners;
     private long ruled = NONE;
@@ -94,11 +94,11 @@ abstract class ConstituentPrice extends InstrumentPrice {
         }
     }
 
-    /** Asks for the listener with this number to be told whenever the price or its flags may have changed. */
-    final void addListener(int number) {
+    /** Asks for the listener with this row to be told whenever the price or its flags may have changed. */
+    final void addListener(int row) {
         hasListeners = true;
-        listenerNumbers = listenerNumbers == null ? new IntArrayList() : listenerNumbers;
-        listenerNumbers.addInt(number);
+        listenerRows = listenerRows == null ? new IntArrayList() : listenerRows;
+        listenerRows.addInt(row);
     }
 
     final boolean hasListeners() {
@@ -106,13 +106,13 @@ abstract class ConstituentPrice extends InstrumentPrice {
     }
 
     final int listenerCount() {
-        return listenerNumbers == null ? 0 : listenerNumbers.size();
+        return listenerRows == null ? 0 : listenerRows.size();
     }
 
-    final int[] takeListenerNumbers() {
-        int[] numbers = listenerNumbers == null ? new int[0] : listenerNumbers.toIntArray();
-        listenerNumbers = null;
-        return numbers;
+    final int[] takeListenerRows() {
+        int[] rows = listenerRows == null ? new int[0] : listenerRows.toIntArray();
+        listenerRows = null;
+        return rows;
     }
 
     /** Returns the route to its run if it has no flag, band or rounding; else 0. */
@@ -125,7 +125,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
     @Override
     final void notifyListeners() {
         if (hasListeners) {
-            fanOut.notifyListeners(run, groups);
+            fanOut.onLevelChange(run, groups);
         }
     }
 
@@ -147,7 +147,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
     @Override
     final void onFlagChange(int before) {
         fanOut.onFlagChange(this, before);
-        intraday.tickRouter.reroute(key);
+        intraday.router().reroute(key);
     }
 
     @Override

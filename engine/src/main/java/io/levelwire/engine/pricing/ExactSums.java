@@ -3,7 +3,8 @@ package io.levelwire.engine.pricing;
 import java.math.BigInteger;
 
 /**
- * Exact 128-bit sums, each in two cells of an array: the low half, then the high half.
+ * Exact sums of up to 126 bits, each in two cells of an array: {@code low + high × 2^63}, where low is not negative. Its
+ * free top bit catches the carry.
  *
  * <p>Integer addition is associative, so a sum of price × multiplier depends on the present prices and not on the ticks
  * that led to them.
@@ -12,39 +13,45 @@ final class ExactSums {
     /** The cells that one sum takes. */
     static final int CELLS = 2;
 
+    private static final int LOW_BITS = 63;
+
     private ExactSums() {}
 
+    /** Adds a × b, where a is below 2^62. */
     static void addProduct(long[] cells, int at, long a, long b) {
-        add(cells, at, a * b, Math.multiplyHigh(a, b));
+        add(cells, at, (2 * a * b) >>> 1, Math.multiplyHigh(2 * a, b));
     }
 
     static void add(long[] cells, int at, long low, long high) {
         long highBefore = cells[at + 1];
-        long lowBefore = cells[at];
-        cells[at] = lowBefore + low;
-        cells[at + 1] = highBefore + high + carry(lowBefore, low);
+        long lows = cells[at] + low;
+        cells[at] = lows & Long.MAX_VALUE;
+        cells[at + 1] = highBefore + high + (lows >>> LOW_BITS);
+    }
+
+    static void add(long[] cells, int at, BigInteger value) {
+        add(
+                cells,
+                at,
+                value.longValue() & Long.MAX_VALUE,
+                value.shiftRight(LOW_BITS).longValueExact());
     }
 
     static void subtract(long[] cells, int at, long low, long high) {
-        add(cells, at, -low, low == 0 ? -high : ~high);
+        add(cells, at, -low & Long.MAX_VALUE, low == 0 ? -high : ~high);
     }
 
     /** Returns the total of two sums as a double. */
     static double total(long[] first, int firstAt, long[] second, int secondAt) {
-        long high = first[firstAt + 1] + second[secondAt + 1] + carry(first[firstAt], second[secondAt]);
-        long low = first[firstAt] + second[secondAt];
-        // Read as signed, a low half with its top bit set is 2^64 short; the high half makes that up.
-        return (high + (low >>> 63)) * 0x1p64 + (double) low;
+        long highs = first[firstAt + 1] + second[secondAt + 1];
+        long lows = first[firstAt] + second[secondAt];
+        long high = highs + (lows >>> LOW_BITS);
+        // The nearest multiple of 2^64, and the signed rest. Published levels depend on this very rounding.
+        return (double) ((high + 1) >> 1) * 0x1p64 + (double) (lows + (highs << LOW_BITS));
     }
 
     /** Returns a sum exactly. This allocates. */
     static BigInteger value(long[] cells, int at) {
-        return BigInteger.valueOf(cells[at + 1] + (cells[at] >>> 63))
-                .shiftLeft(64)
-                .add(BigInteger.valueOf(cells[at]));
-    }
-
-    private static long carry(long a, long b) {
-        return ((a & b) | ((a | b) & ~(a + b))) >>> 63;
+        return BigInteger.valueOf(cells[at + 1]).shiftLeft(LOW_BITS).add(BigInteger.valueOf(cells[at]));
     }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * run        [ state | group | group | ... | listeners ]
  * state      [ price in the sums | last trade | previous trade | trade's input | time of update ]
  * group      [ sum 0, sum 1 | sum 2, sum 3 | multiplier 0 | multiplier 1 | multiplier 2 | multiplier 3 ]
- * listeners  [ count, number | number, number | ... ]                only if the price has any
+ * listeners  [ count, row | row, row | ... ]        their rows of the SeriesTable, if the price has any
  * </pre>
  */
 final class FanOut {
@@ -28,9 +28,6 @@ final class FanOut {
 
     static final int GROUP_BASKETS = 4;
 
-    /** That of no intraday state. */
-    static final FanOut EMPTY = new FanOut(new CellArray());
-
     private static final int STATE = 5;
     private static final int FIRST_MULTIPLIER = 2;
     private static final int GROUP = FIRST_MULTIPLIER + GROUP_BASKETS;
@@ -40,19 +37,19 @@ final class FanOut {
 
     private final CellArray sums;
 
-    /** By number. */
-    private LevelChangeListener[] listeners = {};
+    private final ChangeNotifier notifier;
 
     // Off the common path: the basket that each sum belongs to, and a constituent's place in it beside each multiplier.
     private @Nullable SharedBasket[] baskets = {};
     private int[] places = {};
 
-    FanOut(CellArray sums) {
+    FanOut(CellArray sums, ChangeNotifier notifier) {
+        this.notifier = notifier;
         this.sums = sums;
     }
 
     /** Gives each price its run, once every basket and listener has been added. */
-    void layOut(List<ConstituentPrice> prices, List<SharedBasket> allBaskets, List<LevelChangeListener> allListeners) {
+    void layOut(List<ConstituentPrice> prices, List<SharedBasket> allBaskets) {
         int length = 0;
         for (ConstituentPrice price : prices) {
             price.run = length;
@@ -63,7 +60,7 @@ final class FanOut {
         cells = new long[length];
         places = new int[length];
         baskets = new SharedBasket[sums.size() / ExactSums.CELLS];
-        listeners = allListeners.toArray(LevelChangeListener[]::new);
+
         allBaskets.forEach(basket -> basket.enter(this));
         prices.forEach(this::finishRun);
     }
@@ -105,12 +102,14 @@ final class FanOut {
         }
     }
 
-    /** Tells the listeners of a run that has some, in the order in which they were added. */
-    void notifyListeners(int run, int groups) {
-        int list = end(run, groups);
-        for (int i = 1, count = half(list, 0); i <= count; i++) {
-            listeners[half(list, i)].onLevelChange();
-        }
+    /** Tells the listeners of a run that has some. */
+    void onLevelChange(int run, int groups) {
+        notifier.onLevelChange(cells, end(run, groups));
+    }
+
+    /** Does the same after a {@link #trade}. */
+    void onSumChange(int run, int groups, long nowNs) {
+        notifier.onSumChange(cells, end(run, groups), nowNs);
     }
 
     /** Reads the first cache lines of a run, and its last group. The result means nothing. */
@@ -145,15 +144,15 @@ final class FanOut {
             // Different sums, so that one addition does not wait for another.
             putHalf(end - GROUP, i % GROUP_BASKETS, (i % GROUP_BASKETS - 1) * ExactSums.CELLS);
         }
-        int[] numbers = price.takeListenerNumbers();
-        for (int i = 0; i < numbers.length; i++) {
-            putHalf(end, 0, numbers.length);
-            putHalf(end, i + 1, numbers[i]);
+        int[] rows = price.takeListenerRows();
+        for (int i = 0; i < rows.length; i++) {
+            putHalf(end, 0, rows.length);
+            putHalf(end, i + 1, rows[i]);
         }
     }
 
     private int sum(ConstituentPrice price, int basket) {
-        return half(end(price.run, basket / GROUP_BASKETS), basket % GROUP_BASKETS);
+        return half(cells, end(price.run, basket / GROUP_BASKETS), basket % GROUP_BASKETS);
     }
 
     private int place(ConstituentPrice price, int basket) {
@@ -170,7 +169,7 @@ final class FanOut {
     }
 
     /** Returns one of the 32-bit numbers that begin at a cell. */
-    private int half(int from, int number) {
+    static int half(long[] cells, int from, int number) {
         return (int) (cells[from + (number >> 1)] >>> (number & 1) * Integer.SIZE);
     }
 

@@ -44,7 +44,7 @@ public final class IntradayState {
     private record FxId(FxConversion conversion, long maxAgeNs) {}
 
     final LevelCells levelCells = new LevelCells();
-    final FanOut fanOut = new FanOut(levelCells.sums);
+    final FanOut fanOut;
     final TickRouter tickRouter;
     final int owner;
     private final TradingDay day;
@@ -52,6 +52,7 @@ public final class IntradayState {
     private final EngineClock clock;
     private final InstrumentRegistry instruments;
     private final OutputWriter outputs;
+    private final ChangeNotifier notifier;
     private final EngineTimer ageing;
     private boolean connected;
 
@@ -63,7 +64,7 @@ public final class IntradayState {
     private final List<InstrumentPrice> instrumentPrices = new ArrayList<>();
     private final List<ConstituentPrice> constituentPrices = new ArrayList<>();
     private final List<SharedBasket> baskets = new ArrayList<>();
-    private final List<LevelChangeListener> listeners = new ArrayList<>();
+
     private final Map<PricingRule, RuleGroup> groups = new HashMap<>();
     private final Set<PriceId> aliases = new HashSet<>();
     private final Map<FxId, LiveFx> conversions = new HashMap<>();
@@ -93,6 +94,8 @@ public final class IntradayState {
         this.tickRouter = tickRouter;
         this.instruments = instruments;
         this.outputs = outputs;
+        notifier = new ChangeNotifier(outputs, levelCells.sums);
+        fanOut = new FanOut(levelCells.sums, notifier);
         ageing = clock.timer(EngineTimer.Rank.AGEING, owner, 0, this::checkAges);
     }
 
@@ -115,8 +118,8 @@ public final class IntradayState {
             baskets.add(basket);
         }
         if (listener != null) {
-            basket.addListener(listeners.size());
-            listeners.add(listener);
+            basket.addListener(listener.row());
+            notifier.add(listener);
             opening.legs().stream().flatMap(leg -> Stream.ofNullable(leg.fx())).forEach(fx -> fx.addListener(listener));
         }
         return basket.addSeries(levelCells, opening, divisor);
@@ -166,7 +169,7 @@ public final class IntradayState {
     public void seal() {
 
         levelCells.seal();
-        fanOut.layOut(constituentPrices, baskets, listeners);
+        fanOut.layOut(constituentPrices, baskets);
     }
 
     /** Starts to receive ticks. */
@@ -233,7 +236,12 @@ public final class IntradayState {
 
     /** Tells whether the trade in hand came before a halt, which it must not end. */
     boolean keepsHalts() {
-        return (backlogReader == null ? tickRouter : backlogReader.router).keepsHalts();
+        return router().keepsHalts();
+    }
+
+    /** Returns the router that its ticks come through at present. */
+    TickRouter router() {
+        return backlogReader == null ? tickRouter : backlogReader.router;
     }
 
     /** Ends the trade windows that would have ended by a time, had their ticks not waited in the backlog. */

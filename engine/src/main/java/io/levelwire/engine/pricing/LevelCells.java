@@ -8,7 +8,7 @@ import io.levelwire.codecs.wire.Flags;
  * <p>Hot: two flat arrays. A tick changes the first only, so that one holds nothing else and stays in the cache.
  *
  * <pre>
- * sums     [ padding | a basket's subtotals | the next basket's | ... ]   Σ today's price × multiplier, in 128 bits
+ * sums     [ padding | a basket's subtotals | the next basket's | ... ]   Σ today's price × multiplier, exactly
  *
  * details  [ gap flag | rate 1.0, no flags | ... ]   and then, in the order in which they are built:
  *          a conversion         [ rate | flags ]

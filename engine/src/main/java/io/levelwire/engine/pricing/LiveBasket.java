@@ -5,6 +5,7 @@ import static io.levelwire.engine.decimal.DecimalMath.times;
 
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.output.SeriesTable;
 import java.math.BigDecimal;
 import java.util.List;
 
@@ -84,6 +85,19 @@ public final class LiveBasket implements LiveLevel {
                 ? WHOLE_SHARE
                 : (int) Math.min(
                         WHOLE_SHARE - 1, details.cells[tradedWeightCell] / (OpeningWeights.WHOLE / WHOLE_SHARE));
+    }
+
+    /** Puts its sum and factor into a row of the {@link SeriesTable}, if it has only one of each, and tells whether it has. */
+    public boolean putFactor(long[] cells, int row) {
+        if (furtherConversions.length > 0) {
+            return false;
+        }
+        cells[row + SeriesTable.SUM] = firstSum;
+        cells[row + SeriesTable.CARRIED_SUM] = details.cells[firstCarriedSum];
+        cells[row + SeriesTable.CARRIED_SUM + 1] = details.cells[firstCarriedSum + 1];
+        cells[row + SeriesTable.POINTS_PER_UNIT] =
+                Double.doubleToRawLongBits(factor * Double.longBitsToDouble(details.cells[conversion]));
+        return true;
     }
 
     /** Notes that a constituent has its first price of the day, or has lost it again. */

@@ -73,10 +73,10 @@ final class SharedBasket {
         return added;
     }
 
-    /** Has each of its prices tell the listener with this number. */
-    void addListener(int number) {
+    /** Has each of its prices tell the listener with this row. */
+    void addListener(int row) {
         for (ConstituentPrice price : prices) {
-            price.addListener(number);
+            price.addListener(row);
         }
     }
 
@@ -151,8 +151,7 @@ final class SharedBasket {
             BigInteger value = price.multiply(ConstituentPrice.UNITS)
                     .multiply(BigDecimal.valueOf(multiplier))
                     .toBigInteger();
-            ExactSums.add(
-                    values, at, value.longValue(), value.shiftRight(Long.SIZE).longValue());
+            ExactSums.add(values, at, value);
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Takes each tick to the prices of its instrument. A tick of an instrument that no index holds costs one lookup. */
 public final class TickRouter {
@@ -15,7 +16,7 @@ public final class TickRouter {
     private final CycleSnapshot cycleSnapshot = new CycleSnapshot(intradayStates);
 
     /** Those of the connected intraday states, by owner. */
-    private FanOut[] fanOuts = {};
+    private @Nullable FanOut[] fanOuts = {};
 
     final TickBacklog backlog = new TickBacklog();
     private boolean gapOpen;
@@ -43,7 +44,7 @@ public final class TickRouter {
             int row = prices.find(keys[i]);
             long route = prices.route(row);
             if (route != 0) {
-                sum += fanOuts[PriceTable.owner(route)].touch(PriceTable.run(route), PriceTable.groups(route));
+                sum += fanOut(route).touch(PriceTable.run(route), PriceTable.groups(route));
             } else if (prices.firstPrice(row) instanceof ConstituentPrice price && price.groups > 0) {
                 sum += price.intraday.fanOut.touch(price.run, price.groups);
             }
@@ -63,10 +64,16 @@ public final class TickRouter {
             tradeByRules(row, price, nowNs);
             return;
         }
-        FanOut fanOut = fanOuts[PriceTable.owner(route)];
+        FanOut fanOut = fanOut(route);
         fanOut.trade(PriceTable.run(route), PriceTable.groups(route), 2 * price, nowNs, input);
-        if (PriceTable.hasListeners(route)) {
-            fanOut.notifyListeners(PriceTable.run(route), PriceTable.groups(route));
+        if (!PriceTable.hasListeners(route)) {
+            return;
+        }
+        if (gapOpen) {
+            // Nobody has been told of that flag.
+            fanOut.onLevelChange(PriceTable.run(route), PriceTable.groups(route));
+        } else {
+            fanOut.onSumChange(PriceTable.run(route), PriceTable.groups(route), nowNs);
         }
     }
 
@@ -189,7 +196,7 @@ public final class TickRouter {
     void disconnect(IntradayState intraday, List<InstrumentPrice> instrumentPrices) {
         intradayStates.remove(intraday);
         intraday.levelCells.setGapOpen(false);
-        fanOuts[intraday.owner] = FanOut.EMPTY;
+        fanOuts[intraday.owner] = null;
         instrumentPrices.forEach(instrumentPrice -> table(instrumentPrice).remove(instrumentPrice));
     }
 
@@ -206,6 +213,10 @@ public final class TickRouter {
                 instrumentPrice = instrumentPrice.next) {
             instrumentPrice.onTrade(price, nowNs);
         }
+    }
+
+    private FanOut fanOut(long route) {
+        return Objects.requireNonNull(fanOuts[PriceTable.owner(route)]);
     }
 
     private PriceTable table(InstrumentPrice instrumentPrice) {

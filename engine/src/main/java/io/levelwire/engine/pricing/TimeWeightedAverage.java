@@ -6,6 +6,7 @@ import io.levelwire.codecs.wire.Prices;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Optional;
 
 /** The time-weighted mean of an instrument's last trade over a window, in an exact integer sum. */
@@ -57,8 +58,13 @@ public final class TimeWeightedAverage extends InstrumentPrice {
 
     @Override
     void save(StateWriter out) {
+        BigInteger exact = ExactSums.value(sum, 0);
 
-        out.integer(price).integer(sinceNs).integer(coveredNs).integer(sum[1]).integer(sum[0]);
+        out.integer(price)
+                .integer(sinceNs)
+                .integer(coveredNs)
+                .integer(exact.shiftRight(Long.SIZE).longValue())
+                .integer(exact.longValue());
     }
 
     @Override
@@ -66,7 +72,7 @@ public final class TimeWeightedAverage extends InstrumentPrice {
         price = in.integer();
         sinceNs = in.integer();
         coveredNs = in.integer();
-        sum[1] = in.integer();
-        sum[0] = in.integer();
+        BigInteger high = BigInteger.valueOf(in.integer()).shiftLeft(Long.SIZE);
+        ExactSums.add(sum, 0, high.add(new BigInteger(Long.toUnsignedString(in.integer()))));
     }
 }
