@@ -7,6 +7,7 @@ import io.levelwire.engine.calendar.StandardCalendars;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.runtime.ChildProcess;
+import io.levelwire.gateway.runtime.Profile;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -44,7 +45,8 @@ public final class HistoryCost implements AutoCloseable {
         long closes = (long) HistoryFolder.write(folder, years, family) * (family ? FAMILY_SERIES : 1);
         return medianSeconds(() -> {
             long startNs = System.nanoTime();
-            Process calc = start("calc", folder.toString());
+            Process calc = start(
+                    List.of("@" + Profile.shippedDirectory().resolve("batch.options")), "calc", folder.toString());
             try (BufferedReader output = calc.inputReader(UTF_8)) {
                 List<String> lines = output.lines().toList();
                 if (calc.onExit().join().exitValue() != 0
@@ -68,8 +70,13 @@ public final class HistoryCost implements AutoCloseable {
             Path journal = scratch.resolve("journal");
             Path driver = Path.of(CommonContext.generateRandomDirName());
             long startNs = System.nanoTime();
-            Process run =
-                    start("run", folder.toString(), "--journal=" + journal, "--aeron-dir=" + driver, "--console=off");
+            Process run = start(
+                    List.of(),
+                    "run",
+                    folder.toString(),
+                    "--journal=" + journal,
+                    "--aeron-dir=" + driver,
+                    "--console=off");
             try (BufferedReader output = run.inputReader(UTF_8)) {
                 List<String> lines = new ArrayList<>();
                 for (String line = output.readLine(); line != null; line = output.readLine()) {
@@ -102,11 +109,12 @@ public final class HistoryCost implements AutoCloseable {
         return (double) timesNs[runs / 2] / 1e9;
     }
 
-    /** The child takes this JVM's heap limit and huge pages. */
-    private static Process start(String... arguments) throws IOException {
-        List<String> flags = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+    /** Besides its command's own flags, the child takes this JVM's heap limit and huge pages. */
+    private static Process start(List<String> commandFlags, String... arguments) throws IOException {
+        List<String> flags = new ArrayList<>(commandFlags);
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(flag -> flag.startsWith("-Xmx") || flag.endsWith("UseTransparentHugePages"))
-                .toList();
+                .forEach(flags::add);
         return ChildProcess.withJvmFlags(flags, List.of(arguments))
                 .redirectErrorStream(true)
                 .start();
