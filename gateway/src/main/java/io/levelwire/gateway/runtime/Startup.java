@@ -34,7 +34,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.agrona.concurrent.EpochNanoClock;
 
@@ -78,7 +77,7 @@ public record Startup(
      *
      * @return the folder, if the journal is new
      */
-    public Optional<IndexFolder> check(ChannelConfig channels, boolean isNode) {
+    public CheckedFolder check(ChannelConfig channels, boolean isNode) {
         if (JournalReader.exists(journal) && Files.isDirectory(clusterDirectory()) != isNode) {
             throw new BadInputException(
                     FileLocation.of(journal),
@@ -92,7 +91,7 @@ public record Startup(
                     "the journal is inside the media driver's directory, which is scratch space", "keep them apart");
         }
         if (JournalReader.exists(journal)) {
-            return Optional.empty();
+            return new CheckedFolder(null);
         }
         IndexFolder folder = readFolder();
         try (Timeline timeline = folder.timeline(false, problems)) {
@@ -101,7 +100,7 @@ public record Startup(
                     .run(null, () -> true);
         }
         problems.stopOnErrors();
-        return Optional.of(folder);
+        return new CheckedFolder(folder);
     }
 
     /** Returns where a node keeps its part of the cluster's log. */
@@ -146,11 +145,10 @@ public record Startup(
     }
 
     /** Returns a sequencer that is ready for market data. A folder that {@link #check} has returned is not read again. */
-    public Sequencer sequencer(
-            Recovery recovery, Optional<IndexFolder> checked, OutputSink outputs, EpochNanoClock wallClock) {
+    public Sequencer sequencer(Recovery recovery, CheckedFolder checked, OutputSink outputs, EpochNanoClock wallClock) {
         Sequencer sequencer = new Sequencer(recovery.writer(), outputs, recovery.replay()::resume);
         if (sequencer.engine().inputCount() == 0) {
-            load(checked.orElseGet(this::readFolder), sequencer, wallClock.nanoTime());
+            load(checked.take().orElseGet(this::readFolder), sequencer, wallClock.nanoTime());
         }
         EngineVersion journaled = sequencer.engine().version();
         if (!keepRules && !journaled.equals(EngineVersion.LATEST)) {

@@ -2,9 +2,9 @@ package io.levelwire.gateway.runtime.standalone;
 
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
-import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.journal.DiskSpace;
 import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.runtime.CheckedFolder;
 import io.levelwire.gateway.runtime.CpuPinning;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.Startup;
@@ -13,7 +13,6 @@ import io.levelwire.gateway.runtime.TimeLimits;
 import io.levelwire.gateway.sequencer.Sequencer;
 import java.nio.file.Path;
 import java.util.Deque;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -45,7 +44,7 @@ public final class Appliance extends SupervisedAppliance {
             Startup startup,
             Profile profile,
             Startup.Recovery recovery,
-            Optional<IndexFolder> checked,
+            CheckedFolder checked,
             EpochNanoClock wallClock,
             boolean inline,
             Deque<AutoCloseable> resources) {
@@ -88,7 +87,7 @@ public final class Appliance extends SupervisedAppliance {
 
     private static Appliance start(Startup startup, Profile profile, EpochNanoClock wallClock, boolean inline) {
         return startOrClose(resources -> {
-            Optional<IndexFolder> checked = startup.check(profile.channels(), false);
+            CheckedFolder checked = startup.check(profile.channels(), false);
             Startup.Recovery recovery = startup.recover(profile.journal().durability());
             resources.push(recovery.writer()::abandon);
             if (profile.warmUp() && recovery.writer().space() == DiskSpace.AMPLE) {
