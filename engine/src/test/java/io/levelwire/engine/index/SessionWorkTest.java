@@ -5,6 +5,7 @@ import static io.levelwire.engine.rig.EquityBuilder.equity;
 import static io.levelwire.engine.rig.TermsBuilder.terms;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Symbols;
@@ -108,6 +109,18 @@ class SessionWorkTest {
                 .trade("P", "11"));
         assertThat(rig.level(LAST)).isCloseTo(990, Offset.offset(1e-9));
         assertThat(rig.published().levels(LAST)).isEmpty();
+    }
+
+    @Test
+    void aTradeEndsAHaltAmongTheWaitingTicks() {
+        Rig rig = starting(terms -> terms.everyTick().hours("00:00", "17:00"))
+                .trade("A", "52")
+                .trade("B", "26");
+        TickWriter writer = new TickWriter();
+        rig.engine().onMarketData(writer.buffer(), 0, writer.halt(rig.engine().timeNs(), Symbols.key("A"), true));
+
+        assertThat(finish(rig.trade("A", "53")).published().briefLevels(LAST))
+                .containsExactly("00:00 CHANGE 1050.00 LIVE");
     }
 
     @Test

@@ -1,0 +1,158 @@
+package io.levelwire.engine.pricing;
+
+import static io.levelwire.engine.rig.CommandBuilder.command;
+import static io.levelwire.engine.rig.CompositionBuilder.basket;
+import static io.levelwire.engine.rig.EquityBuilder.equity;
+import static io.levelwire.engine.rig.TermsBuilder.terms;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.codecs.sbe.CommandKind;
+import io.levelwire.codecs.sbe.Rounding;
+import io.levelwire.codecs.wire.Prices;
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.output.OutputSink;
+import io.levelwire.engine.refdata.Listing;
+import io.levelwire.engine.rig.CompositionBuilder;
+import io.levelwire.engine.rig.Notation;
+import io.levelwire.engine.rig.Rig;
+import io.levelwire.engine.rig.TermsBuilder;
+import io.levelwire.engine.rig.Wire;
+import io.levelwire.testing.Seeds;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.agrona.ExpandableArrayBuffer;
+import org.agrona.collections.IntArrayList;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.api.RepeatedTest;
+
+/** Routes, steady rows and batches change no output. A band that no price leaves sends every trade through the rules. */
+class FastPathTest {
+    private static final int SYMBOLS = 6;
+    private static final long OPEN_NS = Notation.timeNs("2024-01-03T09:00");
+    private static final long UNIT = 100_000_000;
+
+    private final Random random = Seeds.random();
+    private final List<String> fastOutputs = new ArrayList<>();
+    private final List<String> ruledOutputs = new ArrayList<>();
+    private final Engine ruled = open(ruledOutputs, 90);
+    private Engine fast = open(fastOutputs, 0);
+
+    private final ExpandableArrayBuffer batch = new ExpandableArrayBuffer();
+    private final IntArrayList offsets = new IntArrayList();
+    private final IntArrayList lengths = new IntArrayList();
+    private final int[] lastPrices = new int[SYMBOLS];
+    private long sequence = 1;
+    private long nowNs = OPEN_NS;
+
+    @RepeatedTest(10)
+    void theOutputsAreThoseOfTheRulesTickByTick() {
+        for (int step = 0; step < 6_000; step++) {
+            // Now and then past the age limit, and once in a while into the next day.
+            nowNs += random.nextInt(3) * 1_000_000L
+                    + (random.nextInt(300) == 0 ? 3_000_000_000L : 0)
+                    + (step % 2_500 == 2_499 ? TimeUnit.DAYS.toNanos(1) : 0);
+            if (random.nextInt(60) == 0) {
+                operate();
+            } else {
+                tick();
+            }
+        }
+        applyBatch();
+
+        assertThat(ruledOutputs).hasSizeGreaterThan(2_000);
+        assertThat(fastOutputs).isEqualTo(ruledOutputs);
+    }
+
+    private void tick() {
+        int symbol = random.nextInt(SYMBOLS);
+        long key = Symbols.key("S" + symbol);
+        // Some ticks are lost, and some come late.
+        sequence += random.nextInt(500) == 0 ? 2 : 1;
+        TickWriter writer =
+                new TickWriter(1, random.nextInt(20) == 0 ? Math.max(1, --sequence - random.nextInt(5)) : sequence);
+        int length =
+                switch (random.nextInt(40)) {
+                    case 0 -> writer.halt(nowNs, key, random.nextBoolean());
+                    case 1 -> writer.quote(nowNs, key, 99 * UNIT, 101 * UNIT);
+                    case 2, 3 ->
+                        writer.fxRate(
+                                nowNs,
+                                Symbols.key("EUR/USD"),
+                                (100 + random.nextInt(9)) * 10_000_000_000L,
+                                Prices.NO_NEWS,
+                                Prices.NO_NEWS);
+                    default -> {
+                        lastPrices[symbol] = 98 + random.nextInt(5);
+                        yield writer.trade(nowNs, key, lastPrices[symbol] * UNIT);
+                    }
+                };
+        ruled.onMarketData(writer.buffer(), 0, length);
+        offsets.addInt(offsets.size() * 64);
+        lengths.addInt(length);
+        batch.putBytes(offsets.getInt(offsets.size() - 1), writer.buffer(), 0, length);
+    }
+
+    private void operate() {
+        applyBatch();
+        int symbol = random.nextInt(SYMBOLS);
+        byte[] command = Wire.bytes(
+                switch (random.nextInt(7)) {
+                    case 0 -> command(CommandKind.HOLD, "PRICE");
+                    case 1, 2 -> command(CommandKind.RELEASE, "PRICE");
+                    case 3 -> command(CommandKind.OVERRIDE, "S0").price("103");
+                    case 4, 5 -> command(CommandKind.CLEAR, "S0");
+                    default -> command(CommandKind.BUST, "S" + symbol).price(Integer.toString(lastPrices[symbol]));
+                });
+        List.of(fast, ruled).forEach(engine -> engine.onControl(new UnsafeBuffer(command), 0, command.length));
+        if (random.nextInt(5) == 0) {
+            fast = Engine.restore(fast.snapshot(), sink(fastOutputs));
+        }
+    }
+
+    private void applyBatch() {
+        fast.onMarketDataBatch(batch, offsets.toIntArray(), lengths.toIntArray(), 0, offsets.size());
+        offsets.clear();
+        lengths.clear();
+    }
+
+    private static Engine open(List<String> outputs, int bandPercent) {
+        Rig rig = new Rig(sink(outputs));
+        CompositionBuilder constituents = basket();
+        for (int i = 0; i < SYMBOLS; i++) {
+            constituents.constituent("S" + i, BigDecimal.valueOf(1_000 + 77 * i));
+            rig.send(new Listing("S" + i, "USD", "", null)).closes(TermsBuilder.BASE_DATE, "S" + i + "=100");
+        }
+        Function<String, TermsBuilder> series =
+                id -> terms(id).everyTick().maxAge(Duration.ofSeconds(2)).bandPercent(bandPercent);
+        rig.send(
+                constituents,
+                equity(series.apply("PRICE")),
+                equity(series.apply("EURO").currency("EUR")));
+        rig.send(equity(series.apply("COARSE")
+                .precision(0, Rounding.DOWN)
+                .interval(Duration.ofSeconds(1))
+                .publishChanges()));
+        // More levels than one message holds.
+        IntStream.range(0, 30).forEach(i -> rig.send(equity(series.apply("X" + i))));
+        return rig.closes(TermsBuilder.BASE_DATE, "EUR/USD=1.04")
+                .until("2024-01-03T09:00")
+                .engine();
+    }
+
+    private static OutputSink sink(List<String> outputs) {
+        return (buffer, offset, length) -> {
+            byte[] bytes = new byte[length];
+            buffer.getBytes(offset, bytes);
+            outputs.add(HexFormat.of().formatHex(bytes));
+        };
+    }
+}
