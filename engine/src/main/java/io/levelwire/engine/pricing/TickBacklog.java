@@ -71,6 +71,7 @@ public final class TickBacklog {
     }
 
     /** Keeps a tick if a day is waiting for it. */
+    @SuppressWarnings("EnumOrdinal") // A row holds only numbers.
     void offer(Kind kind, long key, long last, long bid, long ask, long timeNs) {
         if (isHolding()) {
             add(kind.ordinal(), key, last, bid, ask, timeNs, inputInHand.getAsLong());
