@@ -107,6 +107,7 @@ public final class DecimalMath {
     }
 
     /** Most factors are 1, and returning the very same number lets all that hold it share it. */
+    @SuppressWarnings("BigDecimalEquals") // A factor of 1.0 would change the scale.
     private static boolean isUnchangedBy(BigDecimal value, BigDecimal factor) {
         return factor.equals(BigDecimal.ONE) && value.precision() <= PRECISION;
     }
