@@ -170,10 +170,10 @@ final class FanOut {
 
     /** Returns one of the 32-bit numbers that begin at a cell. */
     static int half(long[] cells, int from, int number) {
-        return (int) (cells[from + (number >> 1)] >>> (number & 1) * Integer.SIZE);
+        return (int) (cells[from + (number >> 1)] >>> ((number & 1) * Integer.SIZE));
     }
 
     private void putHalf(int from, int number, int value) {
-        cells[from + (number >> 1)] |= (long) value << (number & 1) * Integer.SIZE;
+        cells[from + (number >> 1)] |= (long) value << ((number & 1) * Integer.SIZE);
     }
 }
