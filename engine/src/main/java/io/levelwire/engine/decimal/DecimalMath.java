@@ -22,12 +22,12 @@ public final class DecimalMath {
 
     /** Returns a + b. */
     public static BigDecimal plus(BigDecimal a, BigDecimal b) {
-        return a.add(b, MathContext.DECIMAL128);
+        return addsNothing(b, a) ? a : addsNothing(a, b) ? b : a.add(b, MathContext.DECIMAL128);
     }
 
     /** Returns a − b. */
     public static BigDecimal minus(BigDecimal a, BigDecimal b) {
-        return a.subtract(b, MathContext.DECIMAL128);
+        return addsNothing(b, a) ? a : a.subtract(b, MathContext.DECIMAL128);
     }
 
     /** Returns a × b. */
@@ -101,9 +101,18 @@ public final class DecimalMath {
         return minus(a, b).abs().compareTo(a.abs().scaleByPowerOfTen(-TRUSTED_DIGITS.getPrecision())) <= 0;
     }
 
+    /** Tells whether adding a change to a value gives one that is not the {@link #same}. */
+    public static boolean moves(BigDecimal value, BigDecimal change) {
+        if (change.signum() == 0) {
+            return false;
+        }
+        int digitsBelow = (value.precision() - value.scale()) - (change.precision() - change.scale());
+        return digitsBelow < TRUSTED_DIGITS.getPrecision() - 2 || !same(value, plus(value, change));
+    }
+
     /** Returns the nearest double, by operations that give the same bits on every JDK. */
     public static double toDouble(BigDecimal value) {
-        return Double.parseDouble(value.toString());
+        return NearestDouble.of(value);
     }
 
     /** Most factors are 1, and returning the very same number lets all that hold it share it. */
@@ -114,5 +123,9 @@ public final class DecimalMath {
 
     private static boolean isPositive34(BigDecimal value) {
         return value.signum() > 0 && value.precision() <= PRECISION;
+    }
+
+    private static boolean addsNothing(BigDecimal term, BigDecimal to) {
+        return term.signum() == 0 && term.scale() <= to.scale() && to.precision() <= PRECISION;
     }
 }

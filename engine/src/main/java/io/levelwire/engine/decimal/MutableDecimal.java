@@ -76,6 +76,16 @@ public final class MutableDecimal {
             long carry = reaches(sum, BASE);
             return set(high + termHigh + carry, sum - carry * BASE, scale);
         }
+        if (finer <= 0 && finer >= -DIGITS && term.high < power(DIGITS + finer)) {
+            // The other usual step: the term has no more places than this, and padded with zeros it still fits.
+            long moved = drop(term.low, DIGITS + finer);
+            long sum = low + (term.low - moved * power(DIGITS + finer)) * power(-finer);
+            long carry = reaches(sum, BASE);
+            long upperSum = high + term.high * power(-finer) + moved + carry;
+            if (upperSum < BASE) {
+                return set(upperSum, sum - carry * BASE, scale);
+            }
+        }
         if (Math.abs(finer) > PRECISION) {
             return set(toBigDecimal().add(term.toBigDecimal(), MathContext.DECIMAL128));
         }

@@ -115,7 +115,7 @@ final class DivisorAdjustment implements OvernightAdjustment {
             return;
         }
         BigDecimal shown = valueBefore;
-        BigDecimal before = minus(affectedValue(action), valueBefore);
+        BigDecimal before = affectedValue(action);
         action.effect().apply(closing.contextOf(scheduled, portfolio, adjuster), this);
         if (shown.compareTo(valueBefore) != 0) {
             events.merge(
@@ -123,7 +123,11 @@ final class DivisorAdjustment implements OvernightAdjustment {
                     over(minus(valueBefore, shown), divisor),
                     DecimalMath::plus);
         }
-        addCause(scheduled.input(), action.symbol(), action.type(), before, minus(affectedValue(action), valueBefore));
+        BigDecimal after = affectedValue(action);
+        if (before.compareTo(after) != 0 || shown.compareTo(valueBefore) != 0) {
+            addCause(
+                    scheduled.input(), action.symbol(), action.type(), minus(before, shown), minus(after, valueBefore));
+        }
     }
 
     /** Returns D′, given the adjusted basket. */
@@ -210,7 +214,7 @@ final class DivisorAdjustment implements OvernightAdjustment {
 
     private void addCause(long input, String symbol, ActionType type, BigDecimal before, BigDecimal after) {
         BigDecimal change = minus(after, before);
-        if (!DecimalMath.same(valueBefore, plus(valueBefore, change))) {
+        if (DecimalMath.moves(valueBefore, change)) {
             causes.add(new DivisorCause(input, symbol, type, change));
         }
     }

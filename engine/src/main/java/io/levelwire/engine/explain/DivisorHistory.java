@@ -6,11 +6,9 @@ import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An equity index's latest divisor changes, kept only to explain its level without the earlier journal. */
@@ -42,15 +40,21 @@ public final class DivisorHistory {
     }
 
     public void addChange(LocalDate date, BigDecimal before, BigDecimal after, List<DivisorCause> causes) {
-        String largest = causes.stream()
-                .sorted(Comparator.comparing(
-                                (DivisorCause cause) -> cause.valueChange().abs())
-                        .reversed())
-                .limit(CAUSES_NAMED)
-                .map(cause -> DivisorCause.name(cause.type(), cause.symbol()) + " (input " + cause.input() + ")")
-                .collect(Collectors.joining(", "));
-        int more = causes.size() - CAUSES_NAMED;
-        add(new LevelTerms.DivisorChange(date, before, after, more > 0 ? largest + " and " + more + " more" : largest));
+        List<DivisorCause> largestFirst = new ArrayList<>(causes);
+        largestFirst.sort(
+                (a, b) -> b.valueChange().abs().compareTo(a.valueChange().abs()));
+        StringBuilder text = new StringBuilder();
+        for (DivisorCause cause : largestFirst.subList(0, Math.min(causes.size(), CAUSES_NAMED))) {
+            text.append(text.isEmpty() ? "" : ", ")
+                    .append(DivisorCause.name(cause.type(), cause.symbol()))
+                    .append(" (input ")
+                    .append(cause.input())
+                    .append(')');
+        }
+        if (causes.size() > CAUSES_NAMED) {
+            text.append(" and ").append(causes.size() - CAUSES_NAMED).append(" more");
+        }
+        add(new LevelTerms.DivisorChange(date, before, after, text.toString()));
     }
 
     public void addCorrection(@Nullable LocalDate date, BigDecimal before, BigDecimal after, long input) {

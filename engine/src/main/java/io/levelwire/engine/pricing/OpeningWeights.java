@@ -33,7 +33,8 @@ final class OpeningWeights {
         double total = 0;
         for (BasketMultipliers.Subtotal subtotal : basket.subtotals) {
             double factor = subtotal.quantityPerMultiplier()
-                    * opening.legs().get(subtotal.currency()).openingFx().doubleValue();
+                    * DecimalMath.toDouble(
+                            opening.legs().get(subtotal.currency()).openingFx());
             for (int place = subtotal.from(); place < subtotal.to(); place++) {
                 values[place] = Math.abs(factor
                         * (double) basket.multipliers[place]

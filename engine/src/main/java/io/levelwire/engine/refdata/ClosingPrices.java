@@ -31,9 +31,11 @@ public record ClosingPrices(LocalDate date, List<Entry> entries) implements Inpu
     public record Entry(String symbol, BigDecimal price) {
         public Entry {
             symbol = InputFields.symbol(symbol);
-            require(InputFields.number(price).abs().compareTo(MAX_VALUE) <= 0, "a close is beyond 1e15");
             require(
-                    price.compareTo(MIN_RATE) >= 0 || !Symbols.isCurrencyPair(symbol),
+                    ClosingPrice.fits(InputFields.number(price)) || price.abs().compareTo(MAX_VALUE) <= 0,
+                    "a close is beyond 1e15");
+            require(
+                    !Symbols.isCurrencyPair(symbol) || price.compareTo(MIN_RATE) >= 0,
                     "an FX fixing must be above zero");
         }
     }

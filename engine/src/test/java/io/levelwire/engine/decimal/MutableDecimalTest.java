@@ -8,6 +8,7 @@ import io.levelwire.codecs.sbe.DecimalEncoder;
 import io.levelwire.codecs.wire.Decimals;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Random;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -84,6 +85,27 @@ class MutableDecimalTest {
             if (b.signum() != 0) {
                 assertThat(DecimalMath.over(a, b)).as("%s / %s", a, b).isEqualTo(a.divide(b, DECIMAL128));
             }
+        }
+    }
+
+    @Test
+    void theNearestDouble() {
+        for (int i = 0; i < CASES / 2; i++) {
+            double near = Math.scalb(1 + random.nextDouble(), random.nextInt(-60, 40));
+            BigDecimal tie = new BigDecimal(near).add(new BigDecimal(Math.ulp(near) / 2));
+            BigDecimal value = i % 2 == 0 ? number(38) : tie.round(new MathContext(random.nextInt(17, 35)));
+            assertThat(DecimalMath.toDouble(value)).as("%s", value).isEqualTo(Double.parseDouble(value.toString()));
+        }
+    }
+
+    @Test
+    void whetherAChangeMovesAValue() {
+        for (int i = 0; i < CASES / 4; i++) {
+            BigDecimal value = number(34);
+            BigDecimal change = number(34).scaleByPowerOfTen(-random.nextInt(30));
+            assertThat(DecimalMath.moves(value, change))
+                    .as("%s by %s", value, change)
+                    .isEqualTo(!DecimalMath.same(value, value.add(change, DECIMAL128)));
         }
     }
 

@@ -70,7 +70,7 @@ public final class BasketHoldings {
         for (int row = 0; row < sorted.size(); row++) {
             repricing.put(row, sorted.get(row));
         }
-        return repricing.finish(shares, interner);
+        return interner.intern(repricing.finish(shares, interner));
     }
 
     public BasketShares shares() {
@@ -200,7 +200,9 @@ public final class BasketHoldings {
 
         void put(int row, Holding holding) {
             putPrice(row, holding.price, holding.priceDate);
-            if (!holding.adjustments.equals(adjustmentsOf(row))) {
+            List<Holding.Adjustment> before = adjustmentsOf(row);
+            if (holding.adjustments.size() != before.size()
+                    || (!before.isEmpty() && !before.equals(holding.adjustments))) {
                 newAdjustments = newAdjustments == adjustments ? new HashMap<>(adjustments) : newAdjustments;
                 newAdjustments.compute(row, (key, old) -> holding.adjustments.isEmpty() ? null : holding.adjustments);
             }

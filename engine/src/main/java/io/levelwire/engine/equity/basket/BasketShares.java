@@ -40,9 +40,7 @@ public final class BasketShares {
         List<String> waiting = new ArrayList<>();
         int sum = 0;
         for (HeldShares row : rows) {
-            sum = 31 * sum
-                    + Long.hashCode(row.instrument().key())
-                    + row.shares().hashCode();
+            sum = 31 * sum + row.hashCode();
             if (row.pendingRemoval() != null || row.pendingShares() != null) {
                 waiting.add(row.instrument().symbol());
             }

@@ -3,15 +3,28 @@ package io.levelwire.engine.equity.basket;
 import io.levelwire.engine.decimal.MutableDecimal;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The value of each constituent in the holdings that it was last given, and their sum. It recalculates only the rows
  * whose index shares, price or FX factor are other than last time, so the series of one basket and currency share the products.
  */
 public final class ConstituentValues {
+    /** A total that is remembered without its rows. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    private record Total(BasketHoldings holdings, BasketCurrencies listed, BigDecimal[] factors, BigDecimal value) {
+        @SuppressWarnings("ReferenceEquality")
+        boolean isOf(BasketHoldings other, BasketCurrencies otherListed, BigDecimal[] otherFactors) {
+            return holdings == other && listed == otherListed && Arrays.equals(factors, otherFactors);
+        }
+    }
+
+    // The series of a family ask in turn for the closing total, which they share, and for one of their own.
+    private @Nullable Total latest;
+    private @Nullable Total previous;
+
     private final MutableDecimal sum = new MutableDecimal();
     private MutableDecimal[] values = {};
-    private BigDecimal total = BigDecimal.ZERO;
 
     // What the values are of.
     private BigDecimal[] indexShares = {};
@@ -40,13 +53,25 @@ public final class ConstituentValues {
         }
         indexShares = newShares;
         prices = newPrices;
-        total = sum.toBigDecimal();
+
         return this;
     }
 
     /** Returns Σ index shares × (price × FX), rounded to 34 digits at each step, in the order of the rows. */
-    public BigDecimal total() {
-        return total;
+    public BigDecimal total(BasketHoldings holdings, BasketCurrencies listed, BigDecimal[] newFactors) {
+        if (latest != null && latest.isOf(holdings, listed, newFactors)) {
+            return latest.value;
+        }
+        Total found = previous != null && previous.isOf(holdings, listed, newFactors)
+                ? previous
+                : new Total(
+                        holdings,
+                        listed,
+                        newFactors,
+                        update(holdings, listed, newFactors).sum.toBigDecimal());
+        previous = latest;
+        latest = found;
+        return found.value;
     }
 
     public BigDecimal fx(int row) {

@@ -2,6 +2,7 @@ package io.levelwire.engine.equity.basket;
 
 import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The part of a {@link Holding} that no price changes. */
@@ -33,5 +34,23 @@ record HeldShares(
         holding.pendingRemoval = pendingRemoval;
         holding.pendingShares = pendingShares;
         return holding;
+    }
+
+    // Written out, because the generated method is slow until it has been fully compiled.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof HeldShares that
+                && instrument.equals(that.instrument)
+                && shares.equals(that.shares)
+                && freeFloat.equals(that.freeFloat)
+                && capFactor.equals(that.capFactor)
+                && parent.equals(that.parent)
+                && Objects.equals(pendingRemoval, that.pendingRemoval)
+                && Objects.equals(pendingShares, that.pendingShares);
+    }
+
+    @Override
+    public int hashCode() {
+        return Long.hashCode(instrument.key()) + shares.hashCode();
     }
 }

@@ -1,7 +1,6 @@
 package io.levelwire.engine.equity.series;
 
-import static io.levelwire.engine.decimal.DecimalMath.times;
-
+import io.levelwire.engine.decimal.MutableDecimal;
 import io.levelwire.engine.equity.basket.BasketCurrencies;
 import io.levelwire.engine.equity.basket.BasketHoldings;
 import io.levelwire.engine.equity.basket.ConstituentValues;
@@ -53,7 +52,10 @@ public final class BasketValuation {
     }
 
     public BigDecimal value(Holding holding) {
-        return times(holding.indexShares(), times(holding.price, fx(holding.instrument)));
+        return new MutableDecimal()
+                .setProduct(holding.price, fx(holding.instrument))
+                .multiply(holding.indexShares())
+                .toBigDecimal();
     }
 
     public BigDecimal value(Portfolio portfolio) {
@@ -61,22 +63,27 @@ public final class BasketValuation {
     }
 
     public BigDecimal value(BasketHoldings holdings) {
-        return values(holdings).total();
+        BasketCurrencies currencies = holdings.shares().currencies(instruments);
+        return shared.valuesIn(index.terms().currency()).total(holdings, currencies, fx(currencies));
     }
 
     /** Returns the value of each constituent. The result holds only until the next valuation of any index. */
     public ConstituentValues values(BasketHoldings holdings) {
         BasketCurrencies currencies = holdings.shares().currencies(instruments);
-        List<Instrument> firsts = currencies.firsts();
-        BigDecimal[] fx = new BigDecimal[firsts.size()];
-        for (int i = 0; i < fx.length; i++) {
-            fx[i] = fx(firsts.get(i));
-        }
-        return shared.valuesIn(index.terms().currency()).update(holdings, currencies, fx);
+        return shared.valuesIn(index.terms().currency()).update(holdings, currencies, fx(currencies));
     }
 
     /** Tells whether any factor used so far is from an earlier day. */
     public boolean carriesFx() {
         return factors.values().stream().anyMatch(factor -> !factor.date().equals(day));
+    }
+
+    private BigDecimal[] fx(BasketCurrencies currencies) {
+        List<Instrument> firsts = currencies.firsts();
+        BigDecimal[] fx = new BigDecimal[firsts.size()];
+        for (int i = 0; i < fx.length; i++) {
+            fx[i] = fx(firsts.get(i));
+        }
+        return fx;
     }
 }
