@@ -14,12 +14,19 @@ public final class Symbols {
 
     /**
      * Returns the key of a symbol or an index id: FNV-1a over its canonical form. Anyone can compute it, so a feed
-     * needs no directory and two appliances derive the same keys independently. This allocates; cache the result.
+     * needs no directory and two appliances derive the same keys independently. This may allocate; cache the result.
      */
     public static long key(String symbol) {
         long hash = FNV_OFFSET;
-        for (byte b : canonical(symbol).getBytes(UTF_8)) {
-            hash = (hash ^ (b & 0xff)) * FNV_PRIME;
+        String canonical = canonical(symbol);
+        int at = 0;
+        for (; at < canonical.length() && canonical.charAt(at) < 0x80; at++) {
+            hash = (hash ^ canonical.charAt(at)) * FNV_PRIME;
+        }
+        if (at < canonical.length()) {
+            for (byte b : canonical.substring(at).getBytes(UTF_8)) {
+                hash = (hash ^ (b & 0xff)) * FNV_PRIME;
+            }
         }
         return hash;
     }

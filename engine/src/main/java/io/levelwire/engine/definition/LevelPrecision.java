@@ -14,6 +14,8 @@ import java.math.RoundingMode;
 public record LevelPrecision(int decimals, Rounding rounding) {
     private static final double[] POWERS_OF_TEN = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10};
 
+    private static final BigDecimal MAX_SCALED = BigDecimal.valueOf(SeriesTable.MAX_SCALED);
+
     public LevelPrecision {
         require(decimals >= 0 && decimals < POWERS_OF_TEN.length, "decimals must be from 0 to 10");
         InputFields.known(rounding);
@@ -41,6 +43,6 @@ public record LevelPrecision(int decimals, Rounding rounding) {
     }
 
     public boolean fits(BigDecimal level) {
-        return level.scaleByPowerOfTen(decimals).compareTo(BigDecimal.valueOf(SeriesTable.MAX_SCALED)) < 0;
+        return level.scaleByPowerOfTen(decimals).compareTo(MAX_SCALED) < 0;
     }
 }

@@ -144,9 +144,9 @@ final class BasketMaintenance {
     void overnight(CloseContext closing, LocalDate nextDay) {
         divisorHistory.startNight();
         constituentPublisher.constituents(Side.CLOSING, closing.day(), holdings, divisor, closing.valuation());
-        List<Scheduled<CorporateAction>> actions = actions(closing.day(), nextDay);
         DivisorAdjustment adjustment = new DivisorAdjustment(closing, holdings, divisor, estimates);
         Rebalance stepped = stepRebalance(adjustment, closing);
+        List<Scheduled<CorporateAction>> actions = actions(closing.day(), nextDay, adjustment.holdings());
         adjustment.removeSpunOff().forEach(this::exclude);
         apply(actions, adjustment, closing.day(), nextDay);
         if (stepped != null && stepped.hasSetWeights() && definition.phasing().atExPrices()) {
@@ -178,12 +178,13 @@ final class BasketMaintenance {
         return true;
     }
 
-    /** Returns the actions of a night, without those that cannot matter. While a composition is phased in, any can. */
+    /** Returns the actions of a night, without those that cannot matter to the present basket. */
     List<Scheduled<CorporateAction>> actions(LocalDate day, LocalDate nextDay) {
-        NightlyActions night = baskets.actions(day, nextDay);
-        return rebalance != null || dueComposition(day) != null
-                ? night.of(definition.basket())
-                : night.concerning(definition.basket(), holdings.shares());
+        return actions(day, nextDay, holdings);
+    }
+
+    private List<Scheduled<CorporateAction>> actions(LocalDate day, LocalDate nextDay, BasketHoldings held) {
+        return baskets.actions(day, nextDay).concerning(definition.basket(), held.shares());
     }
 
     /** Takes over the adjusted basket, and sets the divisor that the next day opens with. */

@@ -34,9 +34,11 @@ import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -322,8 +324,10 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
     }
 
     private boolean areFixed(List<Instrument> constituents, LocalDate day) {
+        Set<String> asked = new HashSet<>();
         for (Instrument instrument : constituents) {
-            if (!definition.conversion(instrument).isFixed(day, context.instruments())) {
+            if (asked.add(instrument.listing().currency())
+                    && !definition.conversion(instrument).isFixed(day, context.instruments())) {
                 return false;
             }
         }

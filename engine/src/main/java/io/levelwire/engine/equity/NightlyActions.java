@@ -31,7 +31,7 @@ final class NightlyActions {
     }
 
     /** Returns those that apply to a basket. */
-    List<Scheduled<CorporateAction>> of(String basket) {
+    private List<Scheduled<CorporateAction>> of(String basket) {
         List<Scheduled<CorporateAction>> general = byBasket.getOrDefault("", List.of());
         List<Scheduled<CorporateAction>> own = byBasket.get(basket);
         return own == null
@@ -41,7 +41,7 @@ final class NightlyActions {
                         .toList();
     }
 
-    /** Returns those of them that may concern some shares, or a company that an earlier one of them may bring in. */
+    /** Returns a basket's actions that may concern some shares, or a company that an earlier one may bring in. A removal always counts, since the company may be in a composition that is being phased in. */
     List<Scheduled<CorporateAction>> concerning(String basket, BasketShares shares) {
         if (!shares.equals(lastShares) || !basket.equals(lastBasket)) {
             lastShares = shares;
@@ -51,6 +51,7 @@ final class NightlyActions {
             for (Scheduled<CorporateAction> scheduled : of(basket)) {
                 CorporateAction action = scheduled.item();
                 if (action.terms().corrects() != null
+                        || action.effect().removesConstituent()
                         || additions.contains(action.symbol())
                         || shares.holds(action.symbol())) {
                     lastConcerning.add(scheduled);

@@ -208,6 +208,7 @@ public final class BasketHoldings {
             }
         }
 
+        @SuppressWarnings("BigDecimalEquals") // The scale shows in outputs, so it counts.
         void putPrice(int row, BigDecimal price, LocalDate date) {
             if (!price.equals(newPrices[row])) {
                 newPrices = newPrices == prices ? prices.clone() : newPrices;

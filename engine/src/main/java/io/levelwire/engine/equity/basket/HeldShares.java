@@ -38,6 +38,7 @@ record HeldShares(
 
     // Written out, because the generated method is slow until it has been fully compiled.
     @Override
+    @SuppressWarnings("BigDecimalEquals") // The scale shows in outputs, so it counts.
     public boolean equals(@Nullable Object other) {
         return other instanceof HeldShares that
                 && instrument.equals(that.instrument)

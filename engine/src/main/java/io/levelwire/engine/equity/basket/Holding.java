@@ -130,6 +130,7 @@ public final class Holding {
                         .integer(change.input()));
     }
 
+    @SuppressWarnings("BigDecimalEquals") // The scale shows in outputs, so it counts.
     static Holding restore(StateReader in, InstrumentRegistry instruments) {
         Holding holding = new Holding(instruments.get(in.text()), in.decimal());
         holding.freeFloat = in.decimal();

@@ -45,10 +45,12 @@ public final class BasketValuation {
 
     /** Returns the index currency per unit of an instrument's, or refuses for want of a fixing. */
     public BigDecimal fx(Instrument instrument) {
-        return factors.computeIfAbsent(
-                        instrument.listing().currency(),
-                        currency -> index.conversion(instrument).required(day, instruments))
-                .price();
+        ClosingPrice factor = factors.get(instrument.listing().currency());
+        if (factor == null) {
+            factor = index.conversion(instrument).required(day, instruments);
+            factors.put(instrument.listing().currency(), factor);
+        }
+        return factor.price();
     }
 
     public BigDecimal value(Holding holding) {
