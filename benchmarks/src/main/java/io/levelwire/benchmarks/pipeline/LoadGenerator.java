@@ -16,7 +16,8 @@ import io.levelwire.codecs.wire.Streams;
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.error.EnvironmentException;
-import java.lang.management.CompilationMXBean;
+import java.lang.management.ThreadMXBean;
+import java.util.concurrent.locks.LockSupport;
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -41,7 +42,11 @@ import org.jspecify.annotations.Nullable;
 final class LoadGenerator implements AutoCloseable, FragmentHandler {
     static final Duration PATIENCE = Duration.ofSeconds(30);
 
-    private static final int MAX_SETTLING_ROUNDS = 20;
+    private static final long MAX_SETTLING_NS = TimeUnit.SECONDS.toNanos(5);
+
+/** More than the error of a process's CPU time, which is counted in ticks of 10 ms. */
+private static final long BUSY_JIT_NS = TimeUnit.MILLISECONDS.toNanos(25);
+
     /** Enough for every index to publish. */
     private static final int CHECK_TICKS = 5_000;
 
@@ -140,17 +145,32 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
         LevelAgreement.checkAfter(workload, sent, key -> latest.getOrDefault(key, Double.NaN));
     }
 
-    /** Repeats a short run until the JIT has been idle through two: on two cores it would take one from the measurement. */
-    void settle(Runnable run) {
-        CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
-        for (int round = 0, idle = 0; round < MAX_SETTLING_ROUNDS && idle < 2; round++) {
-            long beforeMs = jit.getTotalCompilationTime();
-            run.run();
-            idle = jit.getTotalCompilationTime() - beforeMs < 10 ? idle + 1 : 0;
-        }
-    }
+/** Repeats a short run until two have left the JIT idle: on two cores it would take one from the measurement. */
+void settle(Runnable run) {
+ long deadlineNs = System.nanoTime() + MAX_SETTLING_NS;
+ for (int idle = 0; idle < 2 && System.nanoTime() < deadlineNs; ) {
+  long beforeNs = jvmCpuNs();
+  run.run();
+  idle++;
+  // Pausing gives the JIT this thread's CPU.
+  for (long nowNs = jvmCpuNs(); nowNs - beforeNs > BUSY_JIT_NS && System.nanoTime() < deadlineNs; nowNs = jvmCpuNs()) {
+   idle = 0;
+   beforeNs = nowNs;
+   LockSupport.parkNanos(2 * BUSY_JIT_NS);
+  }
+ }
+}
 
-    /** Lets feed time pass up to a time after the open, so that a run can be placed around a dissemination cycle. */
+/** Returns the CPU time of the JVM's own threads, give or take a constant. The JIT's counter leaves out a compilation until it ends. */
+private static long jvmCpuNs() {
+ ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+ long processNs = ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class).getProcessCpuTime();
+ return processNs - LongStream.of(threads.getAllThreadIds()).map(threads::getThreadCpuTime).sum();
+}
+
+    long sent() { return sent; }
+
+/** Lets feed time pass up to a time after the open, so that a run can be placed around a dissemination cycle. */
     void skipTo(Duration afterOpen) {
         feedNs = Math.max(feedNs, WorkloadMessages.OPEN_NS + afterOpen.toNanos());
     }

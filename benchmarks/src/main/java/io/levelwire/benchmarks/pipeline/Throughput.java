@@ -18,40 +18,42 @@ import java.nio.file.Path;
  * @param journalBytes per tick, with levels, framing and the queue's index
  */
 public record Throughput(double appliance, double floor, double replay, double allocatedBytes, double journalBytes) {
-    private static final int WARM_UP_TICKS = 2_000_000;
+    private static final int WARM_UP_TICKS = 800_000;
 
     /** Floods the appliance and then the floor with this many ticks. */
     public static Throughput measure(long ticks) {
         Workload wide = Workload.wide();
         double appliance;
         long allocated;
+long total;
         double replay;
         long journalBytes;
         try (PipelineFixture fixture = new PipelineFixture(false)) {
             try (LiveAppliance live = new LiveAppliance(
                             fixture.journal, fixture.profile, WorkloadMessages.setUp(wide, index -> false));
                     LoadGenerator generator = new LoadGenerator(live, fixture.profile.channels(), wide)) {
-                generator.flood(WARM_UP_TICKS);
+                generator.settle(() -> generator.flood(WARM_UP_TICKS));
                 long before = live.allocatedBytes();
                 appliance = generator.flood(ticks);
                 allocated = live.allocatedBytes() - before;
+total = generator.sent();
             }
             long startNs = System.nanoTime();
             Engine replayed = Replay.of(fixture.journal).engine();
-            replay = (WARM_UP_TICKS + ticks) * 1e9 / (System.nanoTime() - startNs);
-            LevelAgreement.checkAfter(wide, WARM_UP_TICKS + ticks, replayed::level);
+            replay = total * 1e9 / (System.nanoTime() - startNs);
+            LevelAgreement.checkAfter(wide, total, replayed::level);
             journalBytes = messageBytes(fixture.journal);
         }
         try (PipelineFixture fixture = new PipelineFixture(false);
                 EchoFloor echo = new EchoFloor(fixture.journal, fixture.profile, 0, false);
                 LoadGenerator generator = new LoadGenerator(echo, fixture.profile.channels(), wide)) {
-            generator.flood(WARM_UP_TICKS);
+            generator.settle(() -> generator.flood(WARM_UP_TICKS));
             return new Throughput(
                     appliance,
                     generator.flood(ticks),
                     replay,
                     (double) allocated / ticks,
-                    (double) journalBytes / (WARM_UP_TICKS + ticks));
+                    (double) journalBytes / total);
         }
     }
 

@@ -7,6 +7,7 @@ import io.levelwire.benchmarks.workload.Workload;
 import io.levelwire.benchmarks.workload.WorkloadMessages;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.input.Input;
+import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.sequencer.Replay;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -32,7 +33,13 @@ class PipelineTest {
                     LoadGenerator generator = new LoadGenerator(live, fixture.profile.channels(), ONE_INDEX)) {
                 assertThat(generator.pace(10_000, 2_000).getTotalCount()).isEqualTo(2_000);
             }
-            assertThat(Replay.of(fixture.journal).engine().inputCount()).isEqualTo(setUp.size() + 1 + 2_000);
+            int ticks = 0;
+            try (Replay replay = Replay.openEarliest(fixture.journal)) {
+                for (; replay.next(); replay.apply()) {
+                    ticks += replay.input().kind() == EntryKind.MARKET ? 1 : 0;
+                }
+            }
+            assertThat(ticks).isEqualTo(2_000);
         }
     }
 
