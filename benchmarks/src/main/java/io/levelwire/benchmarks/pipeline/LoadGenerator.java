@@ -16,15 +16,15 @@ import io.levelwire.codecs.wire.Streams;
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.error.EnvironmentException;
-import java.lang.management.ThreadMXBean;
-import java.util.concurrent.locks.LockSupport;
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.LongStream;
 import net.openhft.affinity.Affinity;
@@ -44,8 +44,8 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
 
     private static final long MAX_SETTLING_NS = TimeUnit.SECONDS.toNanos(5);
 
-/** More than the error of a process's CPU time, which is counted in ticks of 10 ms. */
-private static final long BUSY_JIT_NS = TimeUnit.MILLISECONDS.toNanos(25);
+    /** More than the error of a process's CPU time, which is counted in ticks of 10 ms. */
+    private static final long BUSY_JIT_NS = TimeUnit.MILLISECONDS.toNanos(25);
 
     /** Enough for every index to publish. */
     private static final int CHECK_TICKS = 5_000;
@@ -145,32 +145,40 @@ private static final long BUSY_JIT_NS = TimeUnit.MILLISECONDS.toNanos(25);
         LevelAgreement.checkAfter(workload, sent, key -> latest.getOrDefault(key, Double.NaN));
     }
 
-/** Repeats a short run until two have left the JIT idle: on two cores it would take one from the measurement. */
-void settle(Runnable run) {
- long deadlineNs = System.nanoTime() + MAX_SETTLING_NS;
- for (int idle = 0; idle < 2 && System.nanoTime() < deadlineNs; ) {
-  long beforeNs = jvmCpuNs();
-  run.run();
-  idle++;
-  // Pausing gives the JIT this thread's CPU.
-  for (long nowNs = jvmCpuNs(); nowNs - beforeNs > BUSY_JIT_NS && System.nanoTime() < deadlineNs; nowNs = jvmCpuNs()) {
-   idle = 0;
-   beforeNs = nowNs;
-   LockSupport.parkNanos(2 * BUSY_JIT_NS);
-  }
- }
-}
+    /** Repeats a short run until two have left the JIT idle: on two cores it would take one from the measurement. */
+    void settle(Runnable run) {
+        long deadlineNs = System.nanoTime() + MAX_SETTLING_NS;
+        for (int idle = 0; idle < 2 && System.nanoTime() < deadlineNs; ) {
+            long beforeNs = jvmCpuNs();
+            run.run();
+            idle++;
+            // Pausing gives the JIT this thread's CPU.
+            for (long nowNs = jvmCpuNs();
+                    nowNs - beforeNs > BUSY_JIT_NS && System.nanoTime() < deadlineNs;
+                    nowNs = jvmCpuNs()) {
+                idle = 0;
+                beforeNs = nowNs;
+                LockSupport.parkNanos(2 * BUSY_JIT_NS);
+            }
+        }
+    }
 
-/** Returns the CPU time of the JVM's own threads, give or take a constant. The JIT's counter leaves out a compilation until it ends. */
-private static long jvmCpuNs() {
- ThreadMXBean threads = ManagementFactory.getThreadMXBean();
- long processNs = ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class).getProcessCpuTime();
- return processNs - LongStream.of(threads.getAllThreadIds()).map(threads::getThreadCpuTime).sum();
-}
+    /** Returns the CPU time of the JVM's own threads, give or take a constant. The JIT's counter leaves out a compilation until it ends. */
+    private static long jvmCpuNs() {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        long processNs = ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class)
+                .getProcessCpuTime();
+        return processNs
+                - LongStream.of(threads.getAllThreadIds())
+                        .map(threads::getThreadCpuTime)
+                        .sum();
+    }
 
-    long sent() { return sent; }
+    long sent() {
+        return sent;
+    }
 
-/** Lets feed time pass up to a time after the open, so that a run can be placed around a dissemination cycle. */
+    /** Lets feed time pass up to a time after the open, so that a run can be placed around a dissemination cycle. */
     void skipTo(Duration afterOpen) {
         feedNs = Math.max(feedNs, WorkloadMessages.OPEN_NS + afterOpen.toNanos());
     }

@@ -25,7 +25,7 @@ public record Throughput(double appliance, double floor, double replay, double a
         Workload wide = Workload.wide();
         double appliance;
         long allocated;
-long total;
+        long total;
         double replay;
         long journalBytes;
         try (PipelineFixture fixture = new PipelineFixture(false)) {
@@ -36,7 +36,7 @@ long total;
                 long before = live.allocatedBytes();
                 appliance = generator.flood(ticks);
                 allocated = live.allocatedBytes() - before;
-total = generator.sent();
+                total = generator.sent();
             }
             long startNs = System.nanoTime();
             Engine replayed = Replay.of(fixture.journal).engine();

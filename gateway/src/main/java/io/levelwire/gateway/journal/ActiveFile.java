@@ -26,7 +26,7 @@ final class ActiveFile implements AutoCloseable {
     static final String PRECREATED_SUFFIX = ".precreated";
 
     /** Small, since the committing thread may have to wait for one step of the preallocation thread. */
-    private static final int STEP_BYTES = 64 << 10;
+    static final int STEP_BYTES = 64 << 10;
 
     private static final byte[] ZEROS = new byte[STEP_BYTES];
     private static final int O_WRONLY = 1;

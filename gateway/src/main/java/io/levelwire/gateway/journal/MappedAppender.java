@@ -54,7 +54,12 @@ final class MappedAppender {
         following = atEnd && shiftedPosition != 0;
     }
 
-    /** Leaves the next append to Chronicle. It must come before the mappings go. */
+    /** Must come before an append by Chronicle, which may unmap the block. */
+    void pause() {
+        following = false;
+    }
+
+    /** Must come before Chronicle leaves the file. */
     void detach() {
         following = false;
         index.close();

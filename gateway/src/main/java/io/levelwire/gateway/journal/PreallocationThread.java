@@ -40,8 +40,12 @@ final class PreallocationThread implements AutoCloseable {
     private long roundStartNs = System.nanoTime();
     private long roundDueNs = roundStartNs + ROUND_NS;
     private long roundStartBytes;
-    private long lastWakeNs;
+    private long lastWakeNs = roundStartNs;
     private long lastWakeBytes;
+
+    /** Every record from before this time lies in steps that the appender has left. */
+    private long leftNs = roundStartNs;
+
     private long idleRounds;
     private boolean diskFull;
 
@@ -123,6 +127,7 @@ final class PreallocationThread implements AutoCloseable {
         pollNewFiles();
         long nowNs = System.nanoTime();
         if (file != null) {
+            leftNs = (file.writePosition() & -ActiveFile.STEP_BYTES) >= lastWakeBytes ? lastWakeNs : leftNs;
             allocateAhead(file, nowNs);
         }
         if (nowNs - roundDueNs >= 0) {
@@ -134,7 +139,9 @@ final class PreallocationThread implements AutoCloseable {
         lastWakeBytes = file == null ? 0 : file.writePosition();
         long restNs = roundDueNs - lastWakeNs;
         boolean busy = file != null && (idleRounds == 0 || file.writePosition() != roundStartBytes);
-        LockSupport.parkNanos(busy ? Math.min(restNs, BUSY_PAUSE_NS) : restNs);
+        // A step at a time: whatever shares this thread's CPU, in the machine or in its host, waits for a whole burst.
+        long pauseNs = Math.min(BUSY_PAUSE_NS, AHEAD_NS * ActiveFile.STEP_BYTES / aheadBytes);
+        LockSupport.parkNanos(busy ? Math.min(restNs, pauseNs) : restNs);
     }
 
     private void pollNewFiles() {
@@ -143,6 +150,7 @@ final class PreallocationThread implements AutoCloseable {
             file = next;
             roundStartBytes = next.writePosition();
             lastWakeBytes = roundStartBytes;
+            leftNs = System.nanoTime() - ROUND_NS;
         }
     }
 
@@ -152,7 +160,10 @@ final class PreallocationThread implements AutoCloseable {
         aheadBytes = Math.min(MAX_AHEAD_BYTES, Math.max(aheadBytes, wantedBytes));
         try {
             if (!diskFull) {
-                active.allocateTo(written + aheadBytes);
+                long limit = active.allocatedLimit();
+                boolean runningShort = limit - written < aheadBytes / 2;
+                long keepingUp = limit + written - lastWakeBytes + ActiveFile.STEP_BYTES;
+                active.allocateTo(runningShort ? written + aheadBytes : Math.min(written + aheadBytes, keepingUp));
             }
         } catch (IOException e) {
             // The committing thread reports this if it comes to need the space.
@@ -167,19 +178,20 @@ final class PreallocationThread implements AutoCloseable {
         roundStartBytes = written;
         long left = active.unmapWritten();
         // The pages that a busy appender is in are left to the next round, which comes that much sooner.
-        boolean busy = left >= lastWakeBytes && nowNs - lastWakeNs < ROUND_NS / 2;
+        boolean busy = nowNs - leftNs < ROUND_NS / 2;
         if (sync == SyncPolicy.INTERVAL) {
             syncer.sync(active, busy ? left : written);
         }
         try {
             if (idleRounds % IDLE_ROUNDS_PER_PRETOUCH <= 1) {
-                active.pretouchAhead(aheadBytes);
+                // Enough to last until the next round.
+                active.pretouchAhead(Math.max(MIN_AHEAD_BYTES, aheadBytes / 3));
             }
             diskFull = false;
         } catch (IOException e) {
             diskFull = true;
         }
         aheadBytes = Math.max(MIN_AHEAD_BYTES, aheadBytes - aheadBytes / 8);
-        return busy ? lastWakeNs : nowNs;
+        return busy ? leftNs : nowNs;
     }
 }

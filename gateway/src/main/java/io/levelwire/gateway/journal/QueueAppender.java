@@ -99,7 +99,7 @@ final class QueueAppender implements AutoCloseable {
             file.advanceTo(direct.append(record.buffer(), length));
             return;
         }
-        direct.detach();
+        direct.pause();
         appender.writeBytes(record.document(length));
         file.advanceTo(mapped().writePosition());
     }

@@ -15,8 +15,10 @@ import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.testing.Seeds;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -153,6 +155,23 @@ class JournalTest {
             assertThat(tailer.readBytes(document)).isTrue();
             assertThat(document.readLong(RecordFormat.SEQUENCE_OFFSET)).isEqualTo(4501);
         }
+    }
+
+    @Test
+    void aBatchGivesTheEntriesThatSingleMessagesWould() {
+        EntryBatch batch = new EntryBatch();
+        List<String> expected = new ArrayList<>();
+        // More entries and bytes than a new batch has room for, with both widths of tag.
+        for (int i = 0; i < 1_500; i++) {
+            EntryKind kind = i % 3 == 0 ? EntryKind.CONTROL : EntryKind.MARKET;
+            String text = i + "x".repeat(i % 10 == 0 ? 5_000 : 0);
+            batch.add(kind, new UnsafeBuffer(text.getBytes(StandardCharsets.UTF_8)), 0, text.length());
+            expected.add("2 " + kind + " " + text);
+        }
+        try (JournalWriter writer = openOnDay(directory, 0)) {
+            writer.addAll(batch);
+        }
+        assertThat(read(directory)).isEqualTo(expected);
     }
 
     @Test
