@@ -30,6 +30,8 @@ import java.util.stream.LongStream;
 import net.openhft.affinity.Affinity;
 import org.HdrHistogram.Histogram;
 import org.agrona.DirectBuffer;
+import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +63,7 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
     private final ExclusivePublication market;
     private final Subscription levels;
     private final UnsafeBuffer lap;
+    private final IdleStrategy backOff = new BackoffIdleStrategy(10, 0, 50_000, 200_000);
     private final TradeEncoder trade = new TradeEncoder();
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final LevelsDecoder answer = new LevelsDecoder();
@@ -235,13 +238,14 @@ final class LoadGenerator implements AutoCloseable, FragmentHandler {
         int offset = (int) (sent++ % Workload.LAP_TICKS) * WorkloadMessages.TRADE_LENGTH;
         trade.wrap(lap, offset + MessageHeaderEncoder.ENCODED_LENGTH).time(feedNs);
         for (int tries = 1; market.offer(lap, offset, WorkloadMessages.TRADE_LENGTH) < 0; tries++) {
-            Thread.onSpinWait();
             stage.invoke();
-            levels.poll(this, 16);
-            if (tries % 1_000_000 == 0) {
+            // The stage has milliseconds of ticks waiting, and its helper threads need this CPU.
+            backOff.idle(levels.poll(this, 16));
+            if (tries % 1_000 == 0) {
                 stage.check();
             }
         }
+        backOff.reset();
     }
 
     private void drain() {

@@ -12,6 +12,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 public final class EntryBatch {
     private static final int INITIAL_BYTES = 256 * 1024;
     private static final int INITIAL_ENTRIES = 1024;
+    private static final int SHORT_BYTES = 64;
 
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[INITIAL_BYTES]);
     private int[] offsets = new int[INITIAL_ENTRIES];
@@ -26,7 +27,7 @@ public final class EntryBatch {
             grow(length);
         }
         int start = RecordFormat.putTag(buffer, bytes, kind.code, length);
-        buffer.putBytes(start, message, offset, length);
+        copy(message, offset, start, length);
         offsets[count] = start;
         lengths[count] = length;
         kinds[count++] = (byte) kind.code;
@@ -63,6 +64,19 @@ public final class EntryBatch {
     /** Returns the length of each message, likewise. */
     public int[] lengths() {
         return lengths;
+    }
+
+    /** For a tick, a few words cost less than the call of a general copy. The last word may overlap the one before. */
+    private void copy(DirectBuffer message, int offset, int start, int length) {
+        if (length < Long.BYTES || length > SHORT_BYTES) {
+            buffer.putBytes(start, message, offset, length);
+            return;
+        }
+        int last = length - Long.BYTES;
+        for (int at = 0; at < last; at += Long.BYTES) {
+            buffer.putLong(start + at, message.getLong(offset + at));
+        }
+        buffer.putLong(start + last, message.getLong(offset + last));
     }
 
     private void grow(int length) {

@@ -164,7 +164,7 @@ class JournalTest {
         // More entries and bytes than a new batch has room for, with both widths of tag.
         for (int i = 0; i < 1_500; i++) {
             EntryKind kind = i % 3 == 0 ? EntryKind.CONTROL : EntryKind.MARKET;
-            String text = i + "x".repeat(i % 10 == 0 ? 5_000 : 0);
+            String text = "x".repeat(i % 10 == 0 ? 5_000 : i % 71) + i;
             batch.add(kind, new UnsafeBuffer(text.getBytes(StandardCharsets.UTF_8)), 0, text.length());
             expected.add("2 " + kind + " " + text);
         }
