@@ -18,8 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link StateWriter} wrote. The bytes are trusted: whoever stores them keeps a checksum. */
 public final class StateReader {
+    private static final int RECENT_VALUES = 256;
+
     private final byte[] bytes;
     private int at;
+
+    /** Values that were read lately, by hash. Made on first use, since many readers are of a few integers. */
+    private @Nullable Object @Nullable [] recent;
 
     public StateReader(byte[] bytes) {
         this.bytes = bytes;
@@ -66,13 +71,15 @@ public final class StateReader {
     public BigDecimal decimal() {
         int scale = small();
         BigInteger unscaled = new BigInteger(bytes());
-        return unscaled.bitLength() < Long.SIZE
-                ? BigDecimal.valueOf(unscaled.longValue(), scale)
-                : new BigDecimal(unscaled, scale);
+        return shared(
+                unscaled.bitLength() < Long.SIZE
+                        ? BigDecimal.valueOf(unscaled.longValue(), scale)
+                        : new BigDecimal(unscaled, scale),
+                BigDecimal.class);
     }
 
     public LocalDate date() {
-        return LocalDate.ofEpochDay(integer());
+        return shared(LocalDate.ofEpochDay(integer()), LocalDate.class);
     }
 
     public InputMessage message() {
@@ -100,5 +107,17 @@ public final class StateReader {
         Map<String, BigDecimal> values = new TreeMap<>();
         each(() -> values.put(text(), decimal()));
         return values;
+    }
+
+    /** Returns an equal value that was read lately, if there is one: what was one object before a snapshot is one after it. */
+    private <T> T shared(T value, Class<T> type) {
+        recent = recent == null ? new Object[RECENT_VALUES] : recent;
+        int slot = Math.floorMod(value.hashCode(), RECENT_VALUES);
+        Object known = recent[slot];
+        if (known != null && known.equals(value)) {
+            return type.cast(known);
+        }
+        recent[slot] = value;
+        return value;
     }
 }
