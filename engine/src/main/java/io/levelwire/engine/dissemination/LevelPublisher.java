@@ -60,7 +60,10 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
     private long sampledLevel;
     private int sampledFlags;
 
-    /** Whether trades publish its changes through its row of the {@link SeriesTable}. Its sample is then what was published. */
+    /**
+     * Whether trades publish its changes through its row of the {@link SeriesTable}. They do not update
+     * {@link #sampledLevel}, for which the published level stands in until {@link #endSteady}.
+     */
     private boolean isSteady;
 
     public LevelPublisher(IndexTerms terms, EngineClock clock, OutputWriter outputs) {

@@ -29,6 +29,9 @@ final class DayStart implements SessionStep {
     /** A tick from the backlog takes about as long as a constituent does. */
     private static final int TICKS_AT_A_TIME = 16;
 
+    /** To enter so many prices in the flat arrays takes no longer than to build one constituent. */
+    private static final int PRICES_SEALED_PER_CONSTITUENT = 4;
+
     private record OpeningLevel(double value, int flags) {
         static OpeningLevel of(@Nullable LiveLevel level) {
             return level == null ? new OpeningLevel(0, 0) : new OpeningLevel(level.value(), level.flags());
@@ -52,8 +55,6 @@ final class DayStart implements SessionStep {
 
     /** What each of those was before the first tick. */
     private final List<OpeningLevel> opening = new ArrayList<>();
-
-    private boolean sealed;
 
     /** The place in the backlog of the next tick to apply. */
     private int nextTick;
@@ -105,9 +106,8 @@ final class DayStart implements SessionStep {
         if (levels.size() < indices.size()) {
             return buildNext();
         }
-        if (!sealed) {
-            seal();
-            return SessionStep.WHOLE_SLICE;
+        if (!intraday.isSealed()) {
+            return 1 + intraday.sealNext() / PRICES_SEALED_PER_CONSTITUENT;
         }
         if (nextTick < context.tickRouter().backlog().size()) {
             int ticks = applyTicks();
@@ -118,11 +118,6 @@ final class DayStart implements SessionStep {
         }
         open();
         return DONE;
-    }
-
-    private void seal() {
-        intraday.seal();
-        sealed = true;
     }
 
     private int applyTicks() {
@@ -154,11 +149,13 @@ final class DayStart implements SessionStep {
         }
         Set<Index> moved = movedIndices();
         context.tickRouter().backlog().release();
-        session.open(intraday);
+
         // Measured against its last close, an index that publishes changes gives one for all that the ticks have done.
         forEachLive(moved::contains, publisher -> publisher.startDay(day));
         follow();
         forEachLive(index -> !moved.contains(index), publisher -> publisher.startDay(day));
+        // Only now, so that no first sample has the flag of an open gap, whose end would then count as a change.
+        session.open(intraday);
         forEachLive(moved::contains, LevelPublisher::onLevelChange);
         session.regroupCycles();
     }
@@ -207,10 +204,9 @@ final class DayStart implements SessionStep {
     @Override
     public void save(StateWriter out) {
         out.integer(firstTick).integer(deadline.dueNs()).integer(prepared).integer(levels.size());
-        if (sealed) {
-            intraday.save(out.flag(true).integer(nextTick));
-        } else {
-            out.flag(false);
+        out.integer(intraday.sealSteps());
+        if (intraday.isSealed()) {
+            intraday.save(out.integer(nextTick));
         }
     }
 
@@ -219,8 +215,8 @@ final class DayStart implements SessionStep {
         DayStart start = new DayStart(session, context, work, in.small(), in.integer());
         start.prepared = in.small();
         in.each(start::buildNext);
-        if (in.flag()) {
-            start.seal();
+        in.each(start.intraday::sealNext);
+        if (start.intraday.isSealed()) {
             start.noteOpeningLevels();
             start.nextTick = in.small();
             start.intraday.restore(in, true);

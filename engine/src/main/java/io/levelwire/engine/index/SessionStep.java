@@ -8,9 +8,6 @@ interface SessionStep {
     /** What {@link #advance} returns when the step is complete. */
     int DONE = -1;
 
-    /** The work of something that leaves no room in its slice. */
-    int WHOLE_SLICE = Integer.MAX_VALUE;
-
     /** Tells the steps apart in a snapshot. */
     enum Kind {
         TRADING_STOP,

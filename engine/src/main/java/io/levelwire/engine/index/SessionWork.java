@@ -28,7 +28,8 @@ public final class SessionWork {
     /** A clock that moves the time brings a slice only if it passes a multiple of this, as most only stamp ticks. */
     private static final long SLICE_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(10);
 
-    // These three are for each level of a dissemination cycle's slice.
+    // Sizes for each level in a dissemination cycle's slice: a slice's work, and the most ticks and steps that may
+    // wait.
     private static final int CONSTITUENTS_PER_LEVEL = 4;
     private static final int WAITING_TICKS_PER_LEVEL = 4096;
     private static final int WAITING_STEPS_PER_LEVEL = 64;
@@ -90,6 +91,7 @@ public final class SessionWork {
         long nowNs = context.clock().nowNs();
         if (hasPending() && (nowNs == beforeNs || nowNs / SLICE_INTERVAL_NS != beforeNs / SLICE_INTERVAL_NS)) {
             run(sliceWork());
+            context.tickRouter().backlog().reserve();
         }
     }
 
@@ -105,6 +107,10 @@ public final class SessionWork {
     /** Adds a step. If nothing is ahead of it, its first slice is done at once. */
     void add(SessionStep step) {
         if (mayGoAhead(step.session())) {
+            if (hasPending()) {
+                // A pass in the queue may not have reached this session's indices, which must close before they start.
+                complete(new ClosePass(registry, step.session(), 0));
+            }
             complete(step);
         } else {
             enqueue(List.of(step));
@@ -134,13 +140,15 @@ public final class SessionWork {
         boolean wasIdle = !hasPending();
         steps.addAll(due);
         long deadlineNs = wasIdle ? context.clock().nowNs() + DEADLINE_NS : deadline.dueNs();
-        if (steps.size() > sliceLevels * WAITING_STEPS_PER_LEVEL
-                || context.clock().targetNs() >= deadlineNs) {
+        // The target is ahead only while timers fire. At other times it is an old one, which no snapshot holds.
+        long reachedNs = Math.max(context.clock().nowNs(), context.clock().targetNs());
+        if (steps.size() > sliceLevels * WAITING_STEPS_PER_LEVEL || reachedNs >= deadlineNs) {
             run(Long.MAX_VALUE);
         } else if (wasIdle) {
             context.clock().set(deadline, deadlineNs);
             run(sliceWork());
         }
+        context.tickRouter().backlog().reserve();
     }
 
     private long sliceWork() {
@@ -193,5 +201,6 @@ public final class SessionWork {
                         case DAY_START -> DayStart.restore(requireNonNull(session), context, this, in);
                     });
         });
+        context.tickRouter().backlog().reserve();
     }
 }

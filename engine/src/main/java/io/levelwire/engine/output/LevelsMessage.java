@@ -37,9 +37,9 @@ public final class LevelsMessage {
     private static final int FIRST_ENTRY = GROUP + EntriesEncoder.sbeHeaderSize();
 
     private static final long HEADER = LevelsEncoder.BLOCK_LENGTH
-            | (long) LevelsEncoder.TEMPLATE_ID << Byte.SIZE * MessageHeaderEncoder.templateIdEncodingOffset()
-            | (long) LevelsEncoder.SCHEMA_ID << Byte.SIZE * MessageHeaderEncoder.schemaIdEncodingOffset()
-            | (long) LevelsEncoder.SCHEMA_VERSION << Byte.SIZE * MessageHeaderEncoder.versionEncodingOffset();
+            | (long) LevelsEncoder.TEMPLATE_ID << (Byte.SIZE * MessageHeaderEncoder.templateIdEncodingOffset())
+            | (long) LevelsEncoder.SCHEMA_ID << (Byte.SIZE * MessageHeaderEncoder.schemaIdEncodingOffset())
+            | (long) LevelsEncoder.SCHEMA_VERSION << (Byte.SIZE * MessageHeaderEncoder.versionEncodingOffset());
 
     public final byte[] bytes;
 
@@ -108,6 +108,6 @@ public final class LevelsMessage {
     }
 
     private static long shifted(long value, int offset) {
-        return value << Byte.SIZE * (offset - EntriesEncoder.decimalsEncodingOffset());
+        return value << (Byte.SIZE * (offset - EntriesEncoder.decimalsEncodingOffset()));
     }
 }

@@ -48,8 +48,8 @@ final class FanOut {
         this.sums = sums;
     }
 
-    /** Gives each price its run, once every basket and listener has been added. */
-    void layOut(List<ConstituentPrice> prices, List<SharedBasket> allBaskets) {
+    /** Gives each price an empty run, once all its baskets and listeners are known. {@link #add} then fills it. */
+    void layOut(List<ConstituentPrice> prices) {
         int length = 0;
         for (ConstituentPrice price : prices) {
             price.run = length;
@@ -60,9 +60,6 @@ final class FanOut {
         cells = new long[length];
         places = new int[length];
         baskets = new SharedBasket[sums.size() / ExactSums.CELLS];
-
-        allBaskets.forEach(basket -> basket.enter(this));
-        prices.forEach(this::finishRun);
     }
 
     /** Appends a basket to a price's run. */
@@ -135,7 +132,8 @@ final class FanOut {
         }
     }
 
-    private void finishRun(ConstituentPrice price) {
+    /** Sets the state, the padding and the listeners of a run that has all its baskets. */
+    void finishRun(ConstituentPrice price) {
         cells[price.run + PRICE] = InstrumentPrice.NONE;
         cells[price.run + LAST_TRADE] = InstrumentPrice.NONE;
         cells[price.run + PREVIOUS_TRADE] = InstrumentPrice.NONE;

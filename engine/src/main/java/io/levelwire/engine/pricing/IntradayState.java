@@ -70,6 +70,11 @@ public final class IntradayState {
     private final Map<FxId, LiveFx> conversions = new HashMap<>();
     private final NavigableMap<Long, TradeWindow> windows = new TreeMap<>();
 
+    /** The same windows, which a tick from the backlog can go through without allocating. */
+    private TradeWindow[] sealedWindows = {};
+
+    private int sealSteps;
+
     /**
      * The saved prices of indices that had closed, which the intraday state that was saved still had. They keep the two
      * alike.
@@ -167,9 +172,38 @@ public final class IntradayState {
 
     /** Ends the building. Nothing may be added after this. */
     public void seal() {
+        while (!isSealed()) {
+            sealNext();
+        }
+    }
 
-        levelCells.seal();
-        fanOut.layOut(constituentPrices, baskets);
+    /**
+     * Does the next step of {@link #seal}: lays out the prices' runs, enters one basket in them, or finishes them. Returns
+     * how many prices that concerned.
+     */
+    public int sealNext() {
+        int step = sealSteps++;
+        if (step == 0) {
+            levelCells.seal();
+            sealedWindows = windows.values().toArray(TradeWindow[]::new);
+            fanOut.layOut(constituentPrices);
+        } else if (step <= baskets.size()) {
+            SharedBasket basket = baskets.get(step - 1);
+            basket.enter(fanOut);
+            return basket.layout.constituents.length;
+        } else {
+            constituentPrices.forEach(fanOut::finishRun);
+        }
+        return constituentPrices.size();
+    }
+
+    /** Returns how many steps of {@link #seal} are done. */
+    public int sealSteps() {
+        return sealSteps;
+    }
+
+    public boolean isSealed() {
+        return sealSteps == baskets.size() + 2;
     }
 
     /** Starts to receive ticks. */
@@ -246,7 +280,9 @@ public final class IntradayState {
 
     /** Ends the trade windows that would have ended by a time, had their ticks not waited in the backlog. */
     void endWindowsBy(long timeNs) {
-        windows.values().forEach(window -> window.endBy(timeNs));
+        for (TradeWindow window : sealedWindows) {
+            window.endBy(timeNs);
+        }
     }
 
     List<InstrumentPrice> instrumentPrices() {

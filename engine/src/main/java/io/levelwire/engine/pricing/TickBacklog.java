@@ -11,8 +11,8 @@ import java.util.function.LongSupplier;
  * The ticks that come while a day is being built. They have reached every day that is trading, and reach the new one
  * through a {@link BacklogReader} before it opens, each with its own time and input.
  *
- * <p>A tick is a row of {@code kind, key, last, bid, ask, time, input}. Rows lie in blocks, which are taken as needed
- * and dropped when no day is waiting.
+ * <p>A tick is a row of {@code kind, key, last, bid, ask, time, input}. Rows lie in blocks, which each slice
+ * {@linkplain #reserve reserves} ahead of the ticks, and which are kept for the next day. So a tick makes no garbage.
  */
 public final class TickBacklog {
     /** One for each way in which the {@link TickRouter} takes news. Snapshots hold the ordinals. */
@@ -29,6 +29,9 @@ public final class TickBacklog {
     private static final Kind[] KINDS = Kind.values();
     private static final int ROW = 7;
     private static final int ROWS_PER_BLOCK = 1024;
+
+    /** More than come between two slices. */
+    private static final int SPARE_ROWS = 32 * ROWS_PER_BLOCK;
 
     private final List<long[]> blocks = new ArrayList<>();
     private LongSupplier inputInHand = () -> 0;
@@ -55,8 +58,15 @@ public final class TickBacklog {
     /** Stops keeping ticks for one of the days. */
     public void release() {
         if (--waitingDays == 0) {
-            blocks.clear();
+
             rows = 0;
+        }
+    }
+
+    /** Makes room for the ticks that come before the next slice, if a day is waiting. */
+    public void reserve() {
+        if (isHolding()) {
+            makeRoom(Math.min(limit, rows + SPARE_ROWS));
         }
     }
 
@@ -82,11 +92,9 @@ public final class TickBacklog {
     }
 
     private void add(long kind, long key, long last, long bid, long ask, long timeNs, long number) {
+        makeRoom(rows + 1);
+        long[] block = blocks.get(rows / ROWS_PER_BLOCK);
         int at = rows++ % ROWS_PER_BLOCK * ROW;
-        if (at == 0) {
-            blocks.add(new long[ROWS_PER_BLOCK * ROW]);
-        }
-        long[] block = blocks.get(blocks.size() - 1);
         block[at] = kind;
         block[at + 1] = key;
         block[at + 2] = last;
@@ -94,6 +102,12 @@ public final class TickBacklog {
         block[at + 4] = ask;
         block[at + 5] = timeNs;
         block[at + 6] = number;
+    }
+
+    private void makeRoom(int ticks) {
+        while (blocks.size() * ROWS_PER_BLOCK < ticks) {
+            blocks.add(new long[ROWS_PER_BLOCK * ROW]);
+        }
     }
 
     /** Gives a reader the tick at a place. */

@@ -70,7 +70,7 @@ public final class TickRouter {
             return;
         }
         if (gapOpen) {
-            // Nobody has been told of that flag.
+            // A gap opens without a call to any listener, so a steady row would still lack its flag.
             fanOut.onLevelChange(PriceTable.run(route), PriceTable.groups(route));
         } else {
             fanOut.onSumChange(PriceTable.run(route), PriceTable.groups(route), nowNs);
