@@ -148,7 +148,7 @@ final class BasketMaintenance {
         Rebalance stepped = stepRebalance(adjustment, closing);
         List<Scheduled<CorporateAction>> actions = actions(closing.day(), nextDay, adjustment.holdings());
         adjustment.removeSpunOff().forEach(this::exclude);
-        apply(actions, adjustment, closing.day(), nextDay);
+        apply(actions, adjustment, closing, nextDay);
         if (stepped != null && stepped.hasSetWeights() && definition.phasing().atExPrices()) {
             recompose(adjustment, (held, value) -> stepped.reweigh(held, value, closing), stepped, closing.day());
         }
@@ -173,7 +173,7 @@ final class BasketMaintenance {
             return false;
         }
         DivisorAdjustment adjustment = new DivisorAdjustment(closing, holdings, divisor, estimates);
-        apply(actions, adjustment, closing.day(), nextDay);
+        apply(actions, adjustment, closing, nextDay);
         finish(adjustment, nextDay);
         return true;
     }
@@ -250,8 +250,22 @@ final class BasketMaintenance {
     }
 
     private void apply(
-            List<Scheduled<CorporateAction>> actions, DivisorAdjustment adjustment, LocalDate day, LocalDate nextDay) {
+            List<Scheduled<CorporateAction>> actions,
+            DivisorAdjustment adjustment,
+            CloseContext closing,
+            LocalDate nextDay) {
         adjustment.applyDeferred(nextDay);
+        NightDistributions distributions = NightDistributions.of(closing, adjustment.holdings(), actions);
+        if (distributions != null) {
+            adjustment.apply(distributions);
+        } else {
+            applyEach(actions, adjustment, closing.day());
+        }
+        // A share count dated on a holiday at a month's end is due already.
+        adjustment.applyDeferred(nextDay);
+    }
+
+    private void applyEach(List<Scheduled<CorporateAction>> actions, DivisorAdjustment adjustment, LocalDate day) {
         for (Scheduled<CorporateAction> scheduled : actions) {
             try {
                 adjustment.apply(scheduled);
@@ -268,8 +282,6 @@ final class BasketMaintenance {
                         day);
             }
         }
-        // A share count dated on a holiday at a month's end is due already.
-        adjustment.applyDeferred(nextDay);
     }
 
     private void exclude(String symbol) {

@@ -123,11 +123,17 @@ final class DivisorAdjustment implements OvernightAdjustment {
                     over(minus(valueBefore, shown), divisor),
                     DecimalMath::plus);
         }
-        BigDecimal after = affectedValue(action);
-        if (before.compareTo(after) != 0 || shown.compareTo(valueBefore) != 0) {
-            addCause(
-                    scheduled.input(), action.symbol(), action.type(), minus(before, shown), minus(after, valueBefore));
+        addCause(scheduled, before, shown, affectedValue(action));
+    }
+
+    /** Applies all of a night's actions at once. */
+    void apply(NightDistributions distributions) {
+        for (NightDistributions.Change change : distributions.changes()) {
+            BigDecimal before = valuation().value(change.instrument(), change.sharesBefore(), change.priceBefore());
+            BigDecimal after = valuation().value(change.instrument(), change.sharesAfter(), change.priceAfter());
+            addCause(change.action(), plus(BigDecimal.ZERO, before), valueBefore, plus(BigDecimal.ZERO, after));
         }
+        portfolio = new Portfolio(distributions.result());
     }
 
     /** Returns D′, given the adjusted basket. */
@@ -210,6 +216,19 @@ final class DivisorAdjustment implements OvernightAdjustment {
                 ? BigDecimal.ZERO
                 : plus(BigDecimal.ZERO, valuation().value(own));
         return other == null ? value : plus(value, valuation().value(other));
+    }
+
+    /** Notes what an action did to its holdings' value, but for what it let show in the level. */
+    private void addCause(
+            Scheduled<CorporateAction> action, BigDecimal before, BigDecimal shownBefore, BigDecimal after) {
+        if (before.compareTo(after) != 0 || shownBefore.compareTo(valueBefore) != 0) {
+            addCause(
+                    action.input(),
+                    action.item().symbol(),
+                    action.item().type(),
+                    minus(before, shownBefore),
+                    minus(after, valueBefore));
+        }
     }
 
     private void addCause(long input, String symbol, ActionType type, BigDecimal before, BigDecimal after) {

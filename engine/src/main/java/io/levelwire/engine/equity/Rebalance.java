@@ -9,13 +9,17 @@ import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.equity.action.ActionEffect;
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.BasketHoldings;
 import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.basket.Holding;
 import io.levelwire.engine.equity.basket.Portfolio;
+import io.levelwire.engine.equity.series.RoundingRules;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * has.
  */
 final class Rebalance {
+    /** All that a composition by shares depends on at a close, if no action and no carried price bears on it. */
+    record SharesKey(long serial, BasketHoldings held, LocalDate day, RoundingRules roundings, long closesRevision) {}
+
     private final Scheduled<Composition> composition;
     private final int steps;
     private final Map<String, BigDecimal> start = new TreeMap<>();
@@ -83,7 +90,8 @@ final class Rebalance {
                     holding -> start.put(holding.symbol(), closing.valuation().value(holding)));
         }
         if (!composition.item().byWeight()) {
-            Portfolio shares = holdingsByShares(held, closing);
+            Portfolio shares = new Portfolio(sharedHoldingsByShares(held, closing));
+            require(closing.valuation().value(shares).signum() > 0, "the composition is worth nothing");
             if (isDone()) {
                 return shares;
             }
@@ -106,6 +114,26 @@ final class Rebalance {
                 .actionsByDate(closing.index().basket(), composition.item().asOf(), closing.day());
     }
 
+    /** Takes over the result of another series where that must be the same. */
+    private BasketHoldings sharedHoldingsByShares(Portfolio held, CloseContext closing) {
+        InstrumentRegistry instruments = closing.context().instruments();
+        SharesKey key = new SharesKey(
+                composition.serial(),
+                closing.holdingsOf(held),
+                closing.day(),
+                closing.index().roundings(),
+                instruments.closesRevision());
+        boolean isCurrent = actionsSinceDrawnUp(closing).isEmpty();
+        BasketHoldings holdings = isCurrent ? closing.baskets().recompositions.get(key) : null;
+        if (holdings == null || !closing.valuation().canConvert(holdings)) {
+            holdings = closing.holdingsOf(holdingsByShares(held, closing));
+            if (isCurrent && holdings.isPricedOn(closing.day())) {
+                closing.baskets().recompositions.put(key, holdings);
+            }
+        }
+        return holdings;
+    }
+
     /** Returns a composition by shares, brought up to this close. Present constituents keep their adjusted prices. */
     private Portfolio holdingsByShares(Portfolio held, CloseContext closing) {
         List<Holding> holdings = new ArrayList<>();
@@ -121,7 +149,7 @@ final class Rebalance {
             Holding old = held.get(holding.symbol());
             holding.copyPrice(old != null ? old : AdditionPricer.price(closing, holding.symbol(), input()));
         }
-        require(closing.valuation().value(portfolio).signum() > 0, "the composition is worth nothing");
+
         return portfolio;
     }
 

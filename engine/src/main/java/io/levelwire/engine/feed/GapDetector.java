@@ -81,6 +81,21 @@ public final class GapDetector {
         return Math.max(current, 0);
     }
 
+    /** Returns the number that follows a source's last, if it has sent any and none is missing; else 0. */
+    public long nextInOrder(int id) {
+        SourceSequence source = sources[id];
+        return source == null || source.hasGap() || source.last() > Long.MAX_VALUE - SourceSequence.WINDOW
+                ? 0
+                : source.last() + 1;
+    }
+
+    /** Takes some messages whose numbers run on from {@link #nextInOrder}. */
+    public void admitInOrder(int id, int count) {
+        if (id != 0) {
+            requireNonNull(sources[id]).advance(count);
+        }
+    }
+
     /** Tells whether a source has sent anything. */
     public boolean has(long id) {
         return id > 0 && id < sources.length && sources[(int) id] != null;

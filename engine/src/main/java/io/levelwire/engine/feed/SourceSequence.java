@@ -42,6 +42,11 @@ final class SourceSequence {
         return last;
     }
 
+    /** Takes the next messages in order, while none is missing. */
+    void advance(int count) {
+        last += count;
+    }
+
     boolean hasGap() {
         return missing > 0 || lost > 0;
     }

@@ -4,6 +4,7 @@ import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.index.IndexRegistry;
+import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
@@ -57,8 +58,18 @@ public final class TimestampGuard {
         knownNs = Math.max(knownNs, TimeUnit.DAYS.toNanos(date.toEpochDay() + 1));
     }
 
-    public boolean isTooOld(long tickNs) {
-        return clock.nowNs() - tickNs > maxLagNs;
+    public boolean isTooOld(long tickNs, long nowNs) {
+        return nowNs - tickNs > maxLagNs;
+    }
+
+    /** Returns the latest time that a tick can have without firing a timer or needing a further look; -1 if a timer is due. */
+    public long latestOrdinaryNs() {
+        if (!feedTime) {
+            return InputFields.END_OF_TIME_NS - 1;
+        }
+        return clock.nextDueNs() <= clock.nowNs()
+                ? -1
+                : Math.min(Math.min(clock.nextDueNs(), InputFields.END_OF_TIME_NS) - 1, clock.nowNs() + TICK_STEP_NS);
     }
 
     public boolean allowsTick(long timeNs) {

@@ -17,6 +17,7 @@ import io.levelwire.engine.input.Start;
 import io.levelwire.engine.input.Upgrade;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.engine.output.OutputWriter;
+import io.levelwire.engine.pricing.TradeBatch;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.version.EngineVersion;
@@ -138,13 +139,14 @@ public final class Engine {
      * It is faster, because their cache misses overlap.
      */
     public void onMarketDataBatch(DirectBuffer buffer, int[] offsets, int[] lengths, int from, int to) {
-        for (int first = from; first < to; first += TickDispatcher.PREFETCH_DEPTH) {
-            int end = Math.min(to, first + TickDispatcher.PREFETCH_DEPTH);
-            if (end - first > 1) {
-                ticks.prefetch(buffer, offsets, lengths, first, end);
+        for (int first = from; first < to; first += TradeBatch.CAPACITY) {
+            int end = Math.min(to, first + TradeBatch.CAPACITY);
+            int next = ticks.onQuietTrades(buffer, offsets, lengths, first, end);
+            if (end - next > 1) {
+                ticks.prefetch(buffer, offsets, lengths, next, end);
             }
-            for (int i = first; i < end; i++) {
-                onMarketData(buffer, offsets[i], lengths[i]);
+            for (; next < end; next++) {
+                onMarketData(buffer, offsets[next], lengths[next]);
             }
         }
     }

@@ -20,6 +20,7 @@ import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.output.OutputWriter;
 import io.levelwire.engine.pricing.TickRouter;
+import io.levelwire.engine.pricing.TradeBatch;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.version.SchemaLayout;
@@ -33,8 +34,6 @@ import org.jspecify.annotations.Nullable;
  * timers due by its time fire; then it applies.
  */
 final class TickDispatcher {
-    /** The most messages whose cache misses are overlapped. */
-    static final int PREFETCH_DEPTH = 32;
 
     private static final int HEADER = MessageHeaderDecoder.ENCODED_LENGTH;
     private static final int INSTRUMENT = HEADER + TradeDecoder.instrumentEncodingOffset();
@@ -58,7 +57,7 @@ final class TickDispatcher {
     private final FxRateDecoder fxRate = new FxRateDecoder();
     private final HaltDecoder halt = new HaltDecoder();
     private final ClockDecoder clockInput = new ClockDecoder();
-    private final long[] batchKeys = new long[PREFETCH_DEPTH];
+    private final TradeBatch batch = new TradeBatch();
 
     private final EngineClock clock;
     private final TickRouter tickRouter;
@@ -123,15 +122,68 @@ final class TickDispatcher {
         return true;
     }
 
+    /**
+     * Applies messages for as long as they are trades of one source, in sequence, that fire no timer and only move sums.
+     * Each of those would pass {@link #admit} whole, and have no output.
+     *
+     * @param to at most {@link TradeBatch#CAPACITY} further on
+     * @return the first that it has left
+     */
+    int onQuietTrades(DirectBuffer buffer, int[] offsets, int[] lengths, int from, int to) {
+        if (outputs.layout() != tradeLayout || lengths[from] != tradeLength) {
+            return from;
+        }
+        int source = Byte.toUnsignedInt(buffer.getByte(offsets[from] + HEADER + TradeDecoder.sourceEncodingOffset()));
+        long firstSequence = sources.nextInOrder(source);
+        long nowNs = clock.nowNs();
+        boolean feedTime = guard.isFeedTime();
+        long untilNs = guard.latestOrdinaryNs();
+        int count = 0;
+        for (; from + count != to && lengths[from + count] == tradeLength; count++) {
+            int offset = offsets[from + count];
+            long price = buffer.getLong(offset + HEADER + TradeDecoder.priceEncodingOffset(), TradeDecoder.BYTE_ORDER);
+            long timeNs = buffer.getLong(offset + HEADER + TradeDecoder.timeEncodingOffset(), TradeDecoder.BYTE_ORDER);
+            if (buffer.getLong(offset) != tradeHeader
+                    || buffer.getByte(offset + HEADER + TradeDecoder.sourceEncodingOffset()) != (byte) source
+                    || price < 0
+                    || price > Prices.MAX
+                    || timeNs < 0
+                    || timeNs > untilNs
+                    || guard.isTooOld(timeNs, nowNs)
+                    || (source != 0
+                            && (firstSequence <= 0
+                                    || buffer.getLong(
+                                                            offset + HEADER + TradeDecoder.sequenceEncodingOffset(),
+                                                            TradeDecoder.BYTE_ORDER)
+                                                    - count
+                                            != firstSequence))) {
+                break;
+            }
+            nowNs = feedTime ? Math.max(nowNs, timeNs) : nowNs;
+            batch.keys[count] = buffer.getLong(offset + INSTRUMENT, TradeDecoder.BYTE_ORDER);
+            batch.prices[count] = price;
+            batch.timesNs[count] = nowNs;
+        }
+        int taken = tickRouter.onTrades(batch, count, outputs.input() + 1);
+        if (taken > 0) {
+            outputs.countInputs(taken);
+            sources.admitInOrder(source, taken);
+            if (feedTime) {
+                clock.advanceTo(batch.timesNs[taken - 1], true);
+            }
+        }
+        return from + taken;
+    }
+
     /** Draws into the cache what some messages will touch. A quote has its instrument where a trade does. */
     void prefetch(DirectBuffer buffer, int[] offsets, int[] lengths, int from, int to) {
         int count = 0;
         for (int i = from; i < to; i++) {
             if (lengths[i] >= INSTRUMENT + Long.BYTES) {
-                batchKeys[count++] = buffer.getLong(offsets[i] + INSTRUMENT, TradeDecoder.BYTE_ORDER);
+                batch.keys[count++] = buffer.getLong(offsets[i] + INSTRUMENT, TradeDecoder.BYTE_ORDER);
             }
         }
-        tickRouter.prefetch(batchKeys, count);
+        tickRouter.prefetch(batch.keys, count);
     }
 
     /** Deals with a control message if it is the appliance's clock, and tells whether it was. */
@@ -252,8 +304,8 @@ final class TickDispatcher {
         if (source != 0 && sources.dropsDuplicate(source, sequence)) {
             return 0;
         }
-        if (guard.isTooOld(timeNs) || !guard.allowsTick(timeNs)) {
-            return refuse(guard.isTooOld(timeNs) ? TOO_OLD : WILD_TICK);
+        if (guard.isTooOld(timeNs, clock.nowNs()) || !guard.allowsTick(timeNs)) {
+            return refuse(guard.isTooOld(timeNs, clock.nowNs()) ? TOO_OLD : WILD_TICK);
         }
         if (guard.isFeedTime()) {
             clock.advanceTo(timeNs, true);

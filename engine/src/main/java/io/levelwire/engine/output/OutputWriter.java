@@ -100,6 +100,11 @@ public final class OutputWriter {
         input++;
     }
 
+    /** Counts inputs that have had no output. */
+    public void countInputs(int count) {
+        input += count;
+    }
+
     /** Returns the sequence number of the input in hand, or of the latest. */
     public long input() {
         return input;

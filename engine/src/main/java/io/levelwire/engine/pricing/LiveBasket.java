@@ -39,14 +39,20 @@ public final class LiveBasket implements LiveLevel {
     /** By place. */
     private final int[] weights;
 
-    LiveBasket(LevelCells cells, SharedBasket basket, int firstCarriedSum, OpeningBasket opening, BigDecimal divisor) {
+    LiveBasket(
+            LevelCells cells,
+            SharedBasket basket,
+            int firstCarriedSum,
+            int[] weights,
+            OpeningBasket opening,
+            BigDecimal divisor) {
         sums = cells.sums;
         details = cells.details;
         firstSum = basket.firstSum;
         this.firstCarriedSum = firstCarriedSum;
         flagsCell = basket.flagsCell;
         tradedWeightCell = details.open(1);
-        weights = OpeningWeights.of(opening, basket.layout);
+        this.weights = weights;
 
         List<BasketMultipliers.Subtotal> subtotals = basket.layout.subtotals;
         conversion = subtotals.isEmpty() ? LevelCells.NO_CONVERSION : conversion(subtotals.get(0), opening);

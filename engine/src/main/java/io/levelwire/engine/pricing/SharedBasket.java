@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sums and flags of all series that have the same positions and read ticks in the same way, such as one basket's
@@ -23,6 +24,10 @@ final class SharedBasket {
         final BigDecimal[] prices;
         final long[] values;
         final int firstCell;
+
+        /** Kept from the second series on until the day is built, since most baskets have one series or many. */
+        @Nullable
+        OpeningWeights weights;
 
         CarriedPrices(BigDecimal[] prices, int firstCell) {
             this.prices = prices;
@@ -68,7 +73,10 @@ final class SharedBasket {
 
     /** Adds a series. Only before the day's first tick. */
     LiveBasket addSeries(LevelCells cells, OpeningBasket opening, BigDecimal divisor) {
-        LiveBasket added = new LiveBasket(cells, this, carriedSums(opening.carriedPrices()), opening, divisor);
+        CarriedPrices set = carriedPrices(opening.carriedPrices());
+        OpeningWeights weights = set.weights == null ? new OpeningWeights(layout, set.prices) : set.weights;
+        set.weights = series.isEmpty() ? null : weights;
+        LiveBasket added = new LiveBasket(cells, this, set.firstCell, weights.of(opening), opening, divisor);
         series.add(added);
         return added;
     }
@@ -82,6 +90,7 @@ final class SharedBasket {
 
     /** Enters each constituent in the run of its price. */
     void enter(FanOut fanOut) {
+        carried.forEach(set -> set.weights = null);
         int sum = firstSum;
         for (BasketMultipliers.Subtotal subtotal : layout.subtotals) {
             for (int place = subtotal.from(); place < subtotal.to(); place++) {
@@ -121,11 +130,11 @@ final class SharedBasket {
         }
     }
 
-    /** Returns where the subtotals of these carried prices begin in {@link LevelCells#details}. */
-    private int carriedSums(BigDecimal[] carriedPrices) {
+    /** Returns the set of these prices, whose subtotals are opened if it is new. */
+    private CarriedPrices carriedPrices(BigDecimal[] carriedPrices) {
         for (CarriedPrices set : carried) {
             if (Arrays.equals(set.prices, carriedPrices)) {
-                return set.firstCell;
+                return set;
             }
         }
         CarriedPrices set = new CarriedPrices(carriedPrices, details.open(sumCells()));
@@ -139,7 +148,7 @@ final class SharedBasket {
             }
             sum += ExactSums.CELLS;
         }
-        return set.firstCell;
+        return set;
     }
 
     /** An adjusted price can have more places than a tick's. The fraction of its product is then dropped. */

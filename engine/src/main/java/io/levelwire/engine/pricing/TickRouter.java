@@ -77,6 +77,45 @@ public final class TickRouter {
         }
     }
 
+    /**
+     * Takes trades for as long as each only moves sums, so that it has no output and sets no timer. It finds every
+     * instrument first, then touches every run, and only then spreads the changes.
+     *
+     * @return how many it has taken
+     */
+    public int onTrades(TradeBatch trades, int count, long firstInput) {
+        long[] routes = trades.routes;
+        int quiet = 0;
+        for (int limit = backlog.isHolding() ? 0 : count; quiet != limit; quiet++) {
+            int row = prices.find(trades.keys[quiet]);
+            long route = prices.route(row);
+            if (route == 0 ? prices.firstPrice(row) != null : PriceTable.hasListeners(route)) {
+                break;
+            }
+            routes[quiet] = route;
+        }
+        long sum = 0;
+        for (int i = 0; i < quiet; i++) {
+            if (routes[i] != 0) {
+                sum += fanOut(routes[i]).touch(PriceTable.run(routes[i]), PriceTable.groups(routes[i]));
+            }
+        }
+        prefetched += sum;
+        for (int i = 0; i < quiet; i++) {
+            long route = routes[i];
+            if (route != 0) {
+                fanOut(route)
+                        .trade(
+                                PriceTable.run(route),
+                                PriceTable.groups(route),
+                                2 * trades.prices[i],
+                                trades.timesNs[i],
+                                firstInput + i);
+            }
+        }
+        return quiet;
+    }
+
     /** Takes a trade that has arrived after a newer halt, and so must not end it. */
     public void onTradeBeforeHalt(long key, long price, long nowNs, long input) {
         keepsHalts = true;

@@ -43,8 +43,8 @@ class FastPathTest {
     private final Random random = Seeds.random();
     private final List<String> fastOutputs = new ArrayList<>();
     private final List<String> ruledOutputs = new ArrayList<>();
-    private final Engine ruled = open(ruledOutputs, 90);
-    private Engine fast = open(fastOutputs, 0);
+    private Engine ruled;
+    private Engine fast;
 
     private final ExpandableArrayBuffer batch = new ExpandableArrayBuffer();
     private final IntArrayList offsets = new IntArrayList();
@@ -53,8 +53,26 @@ class FastPathTest {
     private long sequence = 1;
     private long nowNs = OPEN_NS;
 
-    @RepeatedTest(10)
-    void theOutputsAreThoseOfTheRulesTickByTick() {
+    @RepeatedTest(5)
+    void changesAreThoseOfTheRulesTickByTick() {
+        compare(true, 90);
+    }
+
+    @RepeatedTest(5)
+    void cyclesAreThoseOfTheRulesTickByTick() {
+        compare(false, 90);
+    }
+
+    @RepeatedTest(5)
+    void batchesLeaveTheSameStateAsSingleTicks() {
+        compare(false, 0);
+
+        assertThat(fast.snapshot()).isEqualTo(ruled.snapshot());
+    }
+
+    private void compare(boolean everyTick, int bandPercent) {
+        ruled = open(ruledOutputs, everyTick, bandPercent);
+        fast = open(fastOutputs, everyTick, 0);
         for (int step = 0; step < 6_000; step++) {
             // Now and then past the age limit, and once in a while into the next day.
             nowNs += random.nextInt(3) * 1_000_000L
@@ -68,7 +86,7 @@ class FastPathTest {
         }
         applyBatch();
 
-        assertThat(ruledOutputs).hasSizeGreaterThan(2_000);
+        assertThat(ruledOutputs).hasSizeGreaterThan(300);
         assertThat(fastOutputs).isEqualTo(ruledOutputs);
     }
 
@@ -124,7 +142,7 @@ class FastPathTest {
         lengths.clear();
     }
 
-    private static Engine open(List<String> outputs, int bandPercent) {
+    private static Engine open(List<String> outputs, boolean everyTick, int bandPercent) {
         Rig rig = new Rig(sink(outputs));
         CompositionBuilder constituents = basket();
         for (int i = 0; i < SYMBOLS; i++) {
@@ -132,15 +150,14 @@ class FastPathTest {
             rig.send(new Listing("S" + i, "USD", "", null)).closes(TermsBuilder.BASE_DATE, "S" + i + "=100");
         }
         Function<String, TermsBuilder> series =
-                id -> terms(id).everyTick().maxAge(Duration.ofSeconds(2)).bandPercent(bandPercent);
+                id -> (everyTick ? terms(id).everyTick() : terms(id).interval(Duration.ofMillis(200)))
+                        .maxAge(Duration.ofSeconds(2))
+                        .bandPercent(bandPercent);
         rig.send(
                 constituents,
                 equity(series.apply("PRICE")),
                 equity(series.apply("EURO").currency("EUR")));
-        rig.send(equity(series.apply("COARSE")
-                .precision(0, Rounding.DOWN)
-                .interval(Duration.ofSeconds(1))
-                .publishChanges()));
+        rig.send(equity(series.apply("COARSE").precision(0, Rounding.DOWN)));
         // More levels than one message holds.
         IntStream.range(0, 30).forEach(i -> rig.send(equity(series.apply("X" + i))));
         return rig.closes(TermsBuilder.BASE_DATE, "EUR/USD=1.04")

@@ -62,8 +62,8 @@ class OpeningWeightsTest {
     /** Returns the weights in the order of the constituents. */
     private static int[] weights(BigDecimal[] quantities, BigDecimal[] prices) {
         BasketPositions positions = new BasketPositions(new long[prices.length], quantities, new int[prices.length]);
-        int[] byPlace = OpeningWeights.of(
-                new OpeningBasket(positions, prices, List.of(CurrencyLeg.NONE)), positions.multipliers());
+        int[] byPlace = new OpeningWeights(positions.multipliers(), prices)
+                .of(new OpeningBasket(positions, prices, List.of(CurrencyLeg.NONE)));
         int[] weights = new int[prices.length];
         IntStream.range(0, prices.length)
                 .forEach(place -> weights[positions.multipliers().constituents[place]] = byPlace[place]);

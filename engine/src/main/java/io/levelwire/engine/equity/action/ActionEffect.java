@@ -22,6 +22,11 @@ public interface ActionEffect {
         return false;
     }
 
+    /** Tells whether it changes nothing but its own holding, as {@link #applyToPrice} does, and alike in every index currency. */
+    default boolean isDistribution() {
+        return false;
+    }
+
     /** Tells whether the company leaves the index. */
     default boolean removesConstituent() {
         return false;

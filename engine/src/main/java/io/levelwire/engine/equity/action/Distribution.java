@@ -31,6 +31,11 @@ interface Distribution extends ActionEffect {
                 .apply(holding, action.exDate(), price -> entitlement(price, holding.instrument, action.index()));
     }
 
+    @Override
+    default boolean isDistribution() {
+        return true;
+    }
+
     /** Whether rights are taken up depends on the close before the ex-date; if that is unknown, a later one stands in. */
     static void takeCumPrice(ActionContext action) {
         Holding holding = action.holding();

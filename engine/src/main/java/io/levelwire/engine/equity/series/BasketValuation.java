@@ -54,9 +54,13 @@ public final class BasketValuation {
     }
 
     public BigDecimal value(Holding holding) {
+        return value(holding.instrument, holding.indexShares(), holding.price);
+    }
+
+    public BigDecimal value(Instrument instrument, BigDecimal indexShares, BigDecimal price) {
         return new MutableDecimal()
-                .setProduct(holding.price, fx(holding.instrument))
-                .multiply(holding.indexShares())
+                .setProduct(price, fx(instrument))
+                .multiply(indexShares)
                 .toBigDecimal();
     }
 
@@ -73,6 +77,13 @@ public final class BasketValuation {
     public ConstituentValues values(BasketHoldings holdings) {
         BasketCurrencies currencies = holdings.shares().currencies(instruments);
         return shared.valuesIn(index.terms().currency()).update(holdings, currencies, fx(currencies));
+    }
+
+    /** Tells whether each currency of some holdings has a usable fixing. */
+    public boolean canConvert(BasketHoldings holdings) {
+        return holdings.shares().currencies(instruments).firsts().stream()
+                .map(first -> index.conversion(first).on(day, instruments))
+                .allMatch(factor -> factor != null && factor.price().signum() != 0);
     }
 
     /** Tells whether any factor used so far is from an earlier day. */
