@@ -33,7 +33,7 @@ final class DecimalLimbs {
     /** Returns how many digits a limb has; 0 has none. */
     static int digits(long limb) {
         // 1233 / 4096 is just below log10(2).
-        int atLeast = (Long.SIZE - Long.numberOfLeadingZeros(limb)) * 1233 >>> 12;
+        int atLeast = ((Long.SIZE - Long.numberOfLeadingZeros(limb)) * 1233) >>> 12;
         return limb >= POWERS[atLeast] ? atLeast + 1 : atLeast;
     }
 
