@@ -18,7 +18,8 @@ import java.nio.file.Path;
  * @param journalBytes per tick, with levels, framing and the queue's index
  */
 public record Throughput(double appliance, double floor, double replay, double allocatedBytes, double journalBytes) {
-    private static final int WARM_UP_TICKS = 800_000;
+    /** Enough to pass a dissemination cycle. */
+    private static final int WARM_UP_TICKS = 1_600_000;
 
     /** Floods the appliance and then the floor with this many ticks. */
     public static Throughput measure(long ticks) {

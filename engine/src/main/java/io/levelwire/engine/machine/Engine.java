@@ -17,7 +17,7 @@ import io.levelwire.engine.input.Start;
 import io.levelwire.engine.input.Upgrade;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.engine.output.OutputWriter;
-import io.levelwire.engine.pricing.TradeBatch;
+import io.levelwire.engine.pricing.QuietTrades;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.version.EngineVersion;
@@ -136,12 +136,12 @@ public final class Engine {
 
     /**
      * Applies the messages numbered from {@code from} up to {@code to}, exactly as {@link #onMarketData} would one by one.
-     * It is faster, because their cache misses overlap.
+     * It is faster, because their cache misses overlap, and an instrument that trades twice may move its sums only once.
      */
     public void onMarketDataBatch(DirectBuffer buffer, int[] offsets, int[] lengths, int from, int to) {
-        for (int first = from; first < to; first += TradeBatch.CAPACITY) {
-            int end = Math.min(to, first + TradeBatch.CAPACITY);
-            int next = ticks.onQuietTrades(buffer, offsets, lengths, first, end);
+        for (int next = from; next < to; ) {
+            next = ticks.onQuietTrades(buffer, offsets, lengths, next, to);
+            int end = Math.min(to, next + QuietTrades.CAPACITY);
             if (end - next > 1) {
                 ticks.prefetch(buffer, offsets, lengths, next, end);
             }

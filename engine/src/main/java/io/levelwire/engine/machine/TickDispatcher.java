@@ -19,8 +19,8 @@ import io.levelwire.engine.feed.TimestampGuard;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.output.OutputWriter;
+import io.levelwire.engine.pricing.QuietTrades;
 import io.levelwire.engine.pricing.TickRouter;
-import io.levelwire.engine.pricing.TradeBatch;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.version.SchemaLayout;
@@ -57,7 +57,7 @@ final class TickDispatcher {
     private final FxRateDecoder fxRate = new FxRateDecoder();
     private final HaltDecoder halt = new HaltDecoder();
     private final ClockDecoder clockInput = new ClockDecoder();
-    private final TradeBatch batch = new TradeBatch();
+    private final QuietTrades batch;
 
     private final EngineClock clock;
     private final TickRouter tickRouter;
@@ -77,6 +77,7 @@ final class TickDispatcher {
     TickDispatcher(EngineContext context, TimestampGuard guard, GapDetector sources) {
         clock = context.clock();
         tickRouter = context.tickRouter();
+        batch = new QuietTrades(tickRouter);
         instruments = context.instruments();
         outputs = context.outputs();
         this.guard = guard;
@@ -126,10 +127,19 @@ final class TickDispatcher {
      * Applies messages for as long as they are trades of one source, in sequence, that fire no timer and only move sums.
      * Each of those would pass {@link #admit} whole, and have no output.
      *
-     * @param to at most {@link TradeBatch#CAPACITY} further on
      * @return the first that it has left
      */
     int onQuietTrades(DirectBuffer buffer, int[] offsets, int[] lengths, int from, int to) {
+        int next = from;
+        for (int end = from; next == end && next != to; ) {
+            end = Math.min(to, next + QuietTrades.CAPACITY);
+            next = takeQuietTrades(buffer, offsets, lengths, next, end);
+        }
+        batch.spread();
+        return next;
+    }
+
+    private int takeQuietTrades(DirectBuffer buffer, int[] offsets, int[] lengths, int from, int to) {
         if (outputs.layout() != tradeLayout || lengths[from] != tradeLength) {
             return from;
         }
@@ -164,7 +174,7 @@ final class TickDispatcher {
             batch.prices[count] = price;
             batch.timesNs[count] = nowNs;
         }
-        int taken = tickRouter.onTrades(batch, count, outputs.input() + 1);
+        int taken = batch.take(count, outputs.input() + 1);
         if (taken > 0) {
             outputs.countInputs(taken);
             sources.admitInOrder(source, taken);
@@ -183,7 +193,7 @@ final class TickDispatcher {
                 batch.keys[count++] = buffer.getLong(offsets[i] + INSTRUMENT, TradeDecoder.BYTE_ORDER);
             }
         }
-        tickRouter.prefetch(batch.keys, count);
+        batch.prefetch(count);
     }
 
     /** Deals with a control message if it is the appliance's clock, and tells whether it was. */

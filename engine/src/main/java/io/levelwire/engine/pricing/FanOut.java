@@ -72,16 +72,31 @@ final class FanOut {
         baskets[sum / ExactSums.CELLS] = basket;
     }
 
-    /** Does for a price under the {@code last} rule, with nothing else to it, what {@link LastTradePrice} would. */
-    void trade(int run, int groups, long price, long nowNs, long input) {
+    /**
+     * With {@link #spreadLastTrade}, does for a price that has a route what {@link LastTradePrice} would.
+     *
+     * @return 1 if the sums held the previous trade, else 0; a number, so that the caller needs no branch
+     */
+    int noteTrade(int run, long price, long nowNs, long input) {
         long[] state = cells;
         state[run + UPDATED_NS] = nowNs;
-        long before = state[run + PRICE];
-        state[run + PRICE] = price;
+        long unspread = state[run + PRICE] ^ state[run + LAST_TRADE];
+        state[run + PREVIOUS_TRADE] = state[run + LAST_TRADE];
         state[run + LAST_TRADE] = price;
-        state[run + PREVIOUS_TRADE] = before;
         state[run + TRADE_INPUT] = input;
-        move(run, groups, price - before);
+        return Long.numberOfLeadingZeros(unspread) / Long.SIZE;
+    }
+
+    void spreadLastTrade(int run, int groups) {
+        long price = cells[run + LAST_TRADE];
+        long change = price - cells[run + PRICE];
+        cells[run + PRICE] = price;
+        move(run, groups, change);
+    }
+
+    /** Reads both ends of a run's state. The result means nothing. */
+    long touchState(int run) {
+        return cells[run + UPDATED_NS] + cells[run + PRICE];
     }
 
     /** Moves every sum of a run by a change of price. */
@@ -104,7 +119,7 @@ final class FanOut {
         notifier.onLevelChange(cells, end(run, groups));
     }
 
-    /** Does the same after a {@link #trade}. */
+    /** Does the same after a trade that had a route. */
     void onSumChange(int run, int groups, long nowNs) {
         notifier.onSumChange(cells, end(run, groups), nowNs);
     }

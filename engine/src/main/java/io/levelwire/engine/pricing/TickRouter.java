@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes each tick to the prices of its instrument. A tick of an instrument that no index holds costs one lookup. */
 public final class TickRouter {
-    private final PriceTable prices = new PriceTable();
+    final PriceTable prices = new PriceTable();
     private final PriceTable rates = new PriceTable();
     private final List<IntradayState> intradayStates = new ArrayList<>();
     private final CycleSnapshot cycleSnapshot = new CycleSnapshot(intradayStates);
@@ -22,34 +22,12 @@ public final class TickRouter {
     private boolean gapOpen;
     private boolean keepsHalts;
 
-    /** Java has no prefetch instruction, so memory is read instead. The sum keeps the JIT from leaving the reads out. */
-    @SuppressWarnings("UnusedVariable")
-    private long prefetched;
-
     public CycleSnapshot cycleSnapshot() {
         return cycleSnapshot;
     }
 
     public TickBacklog backlog() {
         return backlog;
-    }
-
-    /** Reads the rows and then the runs that ticks of these instruments will need, so that the cache misses overlap. */
-    public void prefetch(long[] keys, int count) {
-        long sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += prices.touch(keys[i]);
-        }
-        for (int i = 0; i < count; i++) {
-            int row = prices.find(keys[i]);
-            long route = prices.route(row);
-            if (route != 0) {
-                sum += fanOut(route).touch(PriceTable.run(route), PriceTable.groups(route));
-            } else if (prices.firstPrice(row) instanceof ConstituentPrice price && price.groups > 0) {
-                sum += price.intraday.fanOut.touch(price.run, price.groups);
-            }
-        }
-        prefetched += sum;
     }
 
     /** Takes a trade. Most have a route, and go from the instrument's row to the sums without touching an object. */
@@ -65,7 +43,8 @@ public final class TickRouter {
             return;
         }
         FanOut fanOut = fanOut(route);
-        fanOut.trade(PriceTable.run(route), PriceTable.groups(route), 2 * price, nowNs, input);
+        fanOut.noteTrade(PriceTable.run(route), 2 * price, nowNs, input);
+        fanOut.spreadLastTrade(PriceTable.run(route), PriceTable.groups(route));
         if (!PriceTable.hasListeners(route)) {
             return;
         }
@@ -75,45 +54,6 @@ public final class TickRouter {
         } else {
             fanOut.onSumChange(PriceTable.run(route), PriceTable.groups(route), nowNs);
         }
-    }
-
-    /**
-     * Takes trades for as long as each only moves sums, so that it has no output and sets no timer. It finds every
-     * instrument first, then touches every run, and only then spreads the changes.
-     *
-     * @return how many it has taken
-     */
-    public int onTrades(TradeBatch trades, int count, long firstInput) {
-        long[] routes = trades.routes;
-        int quiet = 0;
-        for (int limit = backlog.isHolding() ? 0 : count; quiet != limit; quiet++) {
-            int row = prices.find(trades.keys[quiet]);
-            long route = prices.route(row);
-            if (route == 0 ? prices.firstPrice(row) != null : PriceTable.hasListeners(route)) {
-                break;
-            }
-            routes[quiet] = route;
-        }
-        long sum = 0;
-        for (int i = 0; i < quiet; i++) {
-            if (routes[i] != 0) {
-                sum += fanOut(routes[i]).touch(PriceTable.run(routes[i]), PriceTable.groups(routes[i]));
-            }
-        }
-        prefetched += sum;
-        for (int i = 0; i < quiet; i++) {
-            long route = routes[i];
-            if (route != 0) {
-                fanOut(route)
-                        .trade(
-                                PriceTable.run(route),
-                                PriceTable.groups(route),
-                                2 * trades.prices[i],
-                                trades.timesNs[i],
-                                firstInput + i);
-            }
-        }
-        return quiet;
     }
 
     /** Takes a trade that has arrived after a newer halt, and so must not end it. */
@@ -254,7 +194,7 @@ public final class TickRouter {
         }
     }
 
-    private FanOut fanOut(long route) {
+    FanOut fanOut(long route) {
         return Objects.requireNonNull(fanOuts[PriceTable.owner(route)]);
     }
 

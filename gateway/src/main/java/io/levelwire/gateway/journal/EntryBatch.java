@@ -10,8 +10,8 @@ import org.agrona.concurrent.UnsafeBuffer;
  * owner goes on reading them here. Allocates only when it grows.
  */
 public final class EntryBatch {
-    private static final int INITIAL_BYTES = 256 * 1024;
-    private static final int INITIAL_ENTRIES = 1024;
+    private static final int INITIAL_BYTES = 2_200_000;
+    private static final int INITIAL_ENTRIES = 50_000;
     private static final int SHORT_BYTES = 64;
 
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[INITIAL_BYTES]);

@@ -63,6 +63,11 @@ public final class Sequencer {
         add(EntryKind.MARKET, buffer, offset, length);
     }
 
+    /** Returns the size of the inputs that are waiting for {@link #process}. */
+    public int pendingBytes() {
+        return inputs.entries().bytes();
+    }
+
     /** Adds an input that the appliance itself creates. */
     public void control(Input input) {
         add(EntryKind.CONTROL, scratch, 0, input.encode(scratch));
