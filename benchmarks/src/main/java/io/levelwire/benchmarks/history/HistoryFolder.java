@@ -41,7 +41,7 @@ public final class HistoryFolder {
     private final class Share {
         final int number = listed++;
         final String symbol = "S" + number;
-        long cents = 1_000 + random.nextInt(20_000);
+        long cents = 1_000L + random.nextInt(20_000);
         long count = 10_000_000L + random.nextInt(1_000_000_000);
 
         Share() {

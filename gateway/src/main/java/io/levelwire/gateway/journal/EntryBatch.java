@@ -1,5 +1,8 @@
 package io.levelwire.gateway.journal;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Objects;
 import org.agrona.DirectBuffer;
@@ -10,9 +13,12 @@ import org.agrona.concurrent.UnsafeBuffer;
  * owner goes on reading them here. Allocates only when it grows.
  */
 public final class EntryBatch {
+    /** The length up to which a message is copied word by word. A trade and a quote are shorter. */
+    public static final int SHORT_BYTES = 56;
+
     private static final int INITIAL_BYTES = 2_200_000;
     private static final int INITIAL_ENTRIES = 50_000;
-    private static final int SHORT_BYTES = 64;
+    private static final VarHandle INT64 = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[INITIAL_BYTES]);
     private int[] offsets = new int[INITIAL_ENTRIES];
@@ -28,10 +34,25 @@ public final class EntryBatch {
         }
         int start = RecordFormat.putTag(buffer, bytes, kind.code, length);
         copy(message, offset, start, length);
-        offsets[count] = start;
-        lengths[count] = length;
-        kinds[count++] = (byte) kind.code;
-        bytes = start + length;
+        noteEntry(kind, start, length);
+    }
+
+    /** Does the same from an array that has {@link #SHORT_BYTES} to spare after the message. */
+    public void add(EntryKind kind, byte[] message, int offset, int length) {
+        if (count == offsets.length || length + SHORT_BYTES > buffer.capacity() - bytes - Integer.BYTES) {
+            grow(length + SHORT_BYTES);
+        }
+        int start = RecordFormat.putTag(buffer, bytes, kind.code, length);
+        byte[] target = buffer.byteArray();
+        if (length > SHORT_BYTES) {
+            System.arraycopy(message, offset, target, start, length);
+        } else {
+            // A fixed number of words is fastest. The next entry replaces what is too much.
+            for (int at = 0; at < SHORT_BYTES; at += Long.BYTES) {
+                INT64.set(target, start + at, (long) INT64.get(message, offset + at));
+            }
+        }
+        noteEntry(kind, start, length);
     }
 
     public void clear() {
@@ -89,5 +110,12 @@ public final class EntryBatch {
             lengths = Arrays.copyOf(lengths, 2 * count);
             kinds = Arrays.copyOf(kinds, 2 * count);
         }
+    }
+
+    private void noteEntry(EntryKind kind, int start, int length) {
+        offsets[count] = start;
+        lengths[count] = length;
+        kinds[count++] = (byte) kind.code;
+        bytes = start + length;
     }
 }

@@ -63,9 +63,10 @@ public final class Sequencer {
         add(EntryKind.MARKET, buffer, offset, length);
     }
 
-    /** Returns the size of the inputs that are waiting for {@link #process}. */
-    public int pendingBytes() {
-        return inputs.entries().bytes();
+    /** Does the same faster, from an array that has {@link EntryBatch#SHORT_BYTES} to spare after the message. */
+    public void market(byte[] bytes, int offset, int length) {
+        makeRoom(length);
+        inputs.entries().add(EntryKind.MARKET, bytes, offset, length);
     }
 
     /** Adds an input that the appliance itself creates. */
@@ -113,10 +114,14 @@ public final class Sequencer {
     }
 
     private void add(EntryKind kind, DirectBuffer buffer, int offset, int length) {
+        makeRoom(length);
+        inputs.entries().add(kind, buffer, offset, length);
+    }
+
+    private void makeRoom(int length) {
         if (inputs.entries().bytes() + length > MAX_BATCH_BYTES) {
             process();
         }
-        inputs.entries().add(kind, buffer, offset, length);
     }
 
     private void onOutput(DirectBuffer buffer, int offset, int length) {

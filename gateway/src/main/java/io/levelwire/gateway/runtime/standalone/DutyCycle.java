@@ -13,18 +13,12 @@ import io.levelwire.gateway.runtime.ApplianceCounters;
 import io.levelwire.gateway.runtime.RefreshPublisher;
 import io.levelwire.gateway.sequencer.Sequencer;
 import java.util.concurrent.TimeUnit;
-import org.agrona.BitUtil;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.EpochNanoClock;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /** The core thread's loop: poll, timestamp, journal, calculate, publish. It never waits; ticks never allocate. */
 final class DutyCycle implements FragmentHandler {
     private static final int FRAGMENTS_PER_CYCLE = 64;
-    // The most that a cycle takes of a backlog, which is about five milliseconds of work.
-    private static final int MAX_POLLS = 720;
-    private static final int MAX_BACKLOG_BYTES = 2 << 20;
-
     private static final long HOUSEKEEPING_NS = TimeUnit.MILLISECONDS.toNanos(1);
 
     /** Ticks that are waiting go before the next slice of a close, for no longer than this. */
@@ -33,6 +27,7 @@ final class DutyCycle implements FragmentHandler {
     private final Sequencer sequencer;
     private final Engine engine;
     private final Subscription market;
+    private final MarketBacklog backlog;
     private final Subscription commands;
     private final FragmentHandler onCommand = new FragmentAssembler(this::onCommand);
 
@@ -41,17 +36,6 @@ final class DutyCycle implements FragmentHandler {
     private final ApplianceCounters counters;
     private final EpochNanoClock wallClock;
     private final boolean wallTime;
-    /** How many polls the next cycle may make. */
-    private int polls = 1;
-
-    // Where the latest message lay in Aeron's log.
-    private DirectBuffer lastTerm = new UnsafeBuffer();
-    private int lastOffset;
-
-    /** Keeps the JIT from leaving out reads that only fill the cache. */
-    @SuppressWarnings("UnusedVariable")
-    private int prefetched;
-
     private long nowNs;
     private long housekeepingDueNs;
     private long sliceDueNs;
@@ -74,6 +58,7 @@ final class DutyCycle implements FragmentHandler {
                 new RefreshPublisher(engine.directory(), outputs.levels, connection.publishOutputs(Streams.REFRESH));
         commands = connection.subscribeToControl(Streams.COMMANDS);
         market = connection.subscribeToMarketData();
+        backlog = new MarketBacklog(market, sequencer);
         counters.update(engine);
         counters.setPublishing(true);
     }
@@ -82,7 +67,11 @@ final class DutyCycle implements FragmentHandler {
     int doWork() {
         nowNs = wallClock.nanoTime();
         clockJournaled = false;
-        int ticks = pollMarket();
+        int ticks = market.poll(this, FRAGMENTS_PER_CYCLE);
+        if (ticks == FRAGMENTS_PER_CYCLE) {
+            journalClock();
+            ticks += backlog.poll();
+        }
         int work = ticks;
         boolean housekeeping = nowNs >= housekeepingDueNs;
         if (housekeeping) {
@@ -104,8 +93,7 @@ final class DutyCycle implements FragmentHandler {
         if (work > 0) {
             long outputsBefore = engine.outputCount();
             sequencer.process();
-            boolean isQuietBacklog = ticks == polls * FRAGMENTS_PER_CYCLE && engine.outputCount() == outputsBefore;
-            polls = isQuietBacklog ? Math.min(MAX_POLLS, 2 * polls) : 1;
+            backlog.endCycle(ticks >= FRAGMENTS_PER_CYCLE && engine.outputCount() == outputsBefore);
             counters.onCycle(engine, ticks, nowNs, wallClock.nanoTime());
         }
         if (housekeeping) {
@@ -113,29 +101,6 @@ final class DutyCycle implements FragmentHandler {
             counters.onAlive(nowNs);
         }
         return work + outputs.levels.drain() + refreshPublisher.poll(nowNs);
-    }
-
-    /** While ticks are waiting and cause no output, each cycle takes twice as many: a tick costs less in a larger batch. */
-    private int pollMarket() {
-        int ticks = market.poll(this, FRAGMENTS_PER_CYCLE);
-        for (int poll = 1;
-                poll < polls && ticks == poll * FRAGMENTS_PER_CYCLE && sequencer.pendingBytes() < MAX_BACKLOG_BYTES;
-                poll++) {
-            touchNextFrames();
-            ticks += market.poll(this, FRAGMENTS_PER_CYCLE);
-        }
-        return ticks;
-    }
-
-    /** A backlog has left the cache, and a poll would meet its misses one at a time. */
-    private void touchNextFrames() {
-        DirectBuffer term = lastTerm;
-        int end = Math.min(term.capacity(), lastOffset + (FRAGMENTS_PER_CYCLE + 1) * BitUtil.CACHE_LINE_LENGTH);
-        int sum = 0;
-        for (int at = lastOffset; at < end; at += BitUtil.CACHE_LINE_LENGTH) {
-            sum += term.getByte(at);
-        }
-        prefetched += sum;
     }
 
     /** Publishes the rest of a large dissemination cycle or close, and takes nothing new. */
@@ -153,8 +118,6 @@ final class DutyCycle implements FragmentHandler {
 
     @Override
     public void onFragment(DirectBuffer buffer, int offset, int length, Header frame) {
-        lastTerm = buffer;
-        lastOffset = offset;
         // Market data fits one frame. The first piece of a longer message is enough for the engine to refuse it.
         if ((frame.flags() & FrameDescriptor.BEGIN_FRAG_FLAG) != 0) {
             journalClock();

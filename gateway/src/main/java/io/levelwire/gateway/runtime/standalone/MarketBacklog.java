@@ -1,0 +1,96 @@
+package io.levelwire.gateway.runtime.standalone;
+
+import io.aeron.Subscription;
+import io.aeron.logbuffer.BlockHandler;
+import io.aeron.logbuffer.FrameDescriptor;
+import io.aeron.protocol.DataHeaderFlyweight;
+import io.levelwire.gateway.journal.EntryBatch;
+import io.levelwire.gateway.sequencer.Sequencer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import org.agrona.BitUtil;
+import org.agrona.DirectBuffer;
+
+/**
+ * Takes market data that has piled up, a block of Aeron's frames at a time.
+ *
+ * <p>A tick costs less in a larger batch. So while ticks are waiting and cause no output, each duty cycle takes twice as
+ * many as the one before. Hot: nothing here allocates.
+ */
+final class MarketBacklog implements BlockHandler {
+    private static final VarHandle INT32 = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final int BLOCK_BYTES = 8 * 1024;
+
+    /** The most that a duty cycle takes, which is about five milliseconds of work. */
+    private static final int MAX_BLOCKS = 480;
+
+    private final Subscription market;
+    private final Sequencer sequencer;
+
+    /** With room for {@link Sequencer#market(byte[], int, int)} to read past the last frame. */
+    private final byte[] block = new byte[BLOCK_BYTES + EntryBatch.SHORT_BYTES];
+
+    private int blocks;
+    private int messages;
+    private boolean isDrained;
+
+    /** Keeps the JIT from leaving out reads that only fill the cache. */
+    @SuppressWarnings("UnusedVariable")
+    private int prefetched;
+
+    MarketBacklog(Subscription market, Sequencer sequencer) {
+        this.market = market;
+        this.sequencer = sequencer;
+    }
+
+    /** Follows a poll that was full. Returns how many more messages it has given the sequencer. */
+    int poll() {
+        messages = 0;
+        isDrained = false;
+        for (long left = (long) blocks * BLOCK_BYTES; left > 0 && !isDrained; ) {
+            long bytes = market.blockPoll(this, BLOCK_BYTES);
+            isDrained = bytes == 0;
+            left -= bytes;
+        }
+        return messages;
+    }
+
+    /** Ends a duty cycle, which was quiet if its first poll was full and it had no output. */
+    void endCycle(boolean wasQuiet) {
+        blocks = wasQuiet && !isDrained ? Math.min(MAX_BLOCKS, 2 * blocks + 1) : 0;
+    }
+
+    @Override
+    public void onBlock(DirectBuffer term, int offset, int length, int sessionId, int termId) {
+        // The padding at a term's end is a block of its own, of any length.
+        if (term.getShort(offset + DataHeaderFlyweight.TYPE_FIELD_OFFSET, ByteOrder.LITTLE_ENDIAN)
+                == FrameDescriptor.PADDING_FRAME_TYPE) {
+            return;
+        }
+        byte[] frames = block;
+        term.getBytes(offset, frames, 0, length);
+        for (int at = 0; at < length; messages++) {
+            int frameLength = (int) INT32.get(frames, at);
+            if ((frames[at + DataHeaderFlyweight.FLAGS_FIELD_OFFSET] & FrameDescriptor.BEGIN_FRAG_FLAG) != 0) {
+                sequencer.market(
+                        frames,
+                        at + DataHeaderFlyweight.HEADER_LENGTH,
+                        frameLength - DataHeaderFlyweight.HEADER_LENGTH);
+            }
+            at += BitUtil.align(frameLength, FrameDescriptor.FRAME_ALIGNMENT);
+        }
+        touch(term, offset + length);
+    }
+
+    /** A backlog has left the cache, and Aeron's search for the end of the next block would meet its misses one at a time. */
+    private void touch(DirectBuffer term, int from) {
+        int sum = 0;
+        for (int at = from, end = Math.min(term.capacity(), from + BLOCK_BYTES);
+                at < end;
+                at += BitUtil.CACHE_LINE_LENGTH) {
+            sum += term.getByte(at);
+        }
+        prefetched += sum;
+    }
+}
