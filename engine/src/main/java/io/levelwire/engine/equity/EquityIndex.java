@@ -110,7 +110,7 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
 
     @Override
     protected @Nullable LiveLevel build(IntradayState intraday, @Nullable LevelChangeListener listener) {
-        if (lastClose() == null) {
+        if (lastClose() == null || context.closesOnly()) {
             return null;
         }
         this.intraday = definition.prices().closesOnLastTrade() ? intraday : null;

@@ -7,21 +7,31 @@ import io.levelwire.engine.pricing.TickRouter;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.time.EngineClock;
 
-/** Everything that indices share: time, reference data, prices, and the output writer. */
+/**
+ * Everything that indices share: time, reference data, prices, and the output writer.
+ *
+ * @param closesOnly whether equity indices go without a live level
+ */
 public record EngineContext(
         EngineClock clock,
         CalendarRegistry calendars,
         InstrumentRegistry instruments,
         TickRouter tickRouter,
-        OutputWriter outputs) {
+        OutputWriter outputs,
+        boolean closesOnly) {
     /** Creates an empty context. */
     public static EngineContext create(OutputSink sink) {
+        return create(sink, false);
+    }
+
+    public static EngineContext create(OutputSink sink, boolean closesOnly) {
         EngineClock clock = new EngineClock();
         return new EngineContext(
                 clock,
                 new CalendarRegistry(),
                 new InstrumentRegistry(),
                 new TickRouter(),
-                new OutputWriter(clock, sink));
+                new OutputWriter(clock, sink),
+                closesOnly);
     }
 }

@@ -50,7 +50,11 @@ public final class Engine {
 
     /** Creates an engine whose first input must be a {@link Start}. */
     public Engine(OutputSink sink) {
-        context = EngineContext.create(sink);
+        this(sink, false);
+    }
+
+    private Engine(OutputSink sink, boolean closesOnly) {
+        context = EngineContext.create(sink, closesOnly);
         outputs = context.outputs();
         indices = new IndexRegistry(context);
         guard = new TimestampGuard(context.clock(), indices);
@@ -60,6 +64,11 @@ public final class Engine {
         CorrectionPlanner corrections = new CorrectionPlanner(context, indices, baskets);
         control = new ControlDispatcher(context, indices, baskets, corrections, guard, sources);
         inspector = new EngineInspector(context, indices, baskets, corrections, sources);
+    }
+
+    /** Creates an engine for checking a history without ticks. It gives the same closes and refusals sooner, and must not be journaled. */
+    public static Engine forClosesOnly(OutputSink sink) {
+        return new Engine(sink, true);
     }
 
     /** Creates an engine that goes on exactly as the one that gave this {@link #snapshot} would. */

@@ -8,7 +8,9 @@ import io.levelwire.engine.state.StateWriter;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,9 @@ public final class InstrumentRegistry {
     private final Long2ObjectHashMap<Instrument> byKey = new Long2ObjectHashMap<>();
 
     private final FixingCache fixings = new FixingCache();
+    /** Only looked up. A string keeps its hash, and its key would have to be worked out. */
+    private final Map<String, Instrument> bySymbol = new HashMap<>();
+
     private long closesRevision;
     private long listingsRevision;
 
@@ -46,14 +51,16 @@ public final class InstrumentRegistry {
         if (instrument == null) {
             instrument = new Instrument(symbol, Symbols.key(symbol));
             byKey.put(instrument.key(), instrument);
+            bySymbol.put(symbol, instrument);
         }
         return instrument;
     }
 
     /** Returns the instrument with this canonical symbol, if there is one. */
     public @Nullable Instrument find(String symbol) {
-        Instrument instrument = byKey.get(Symbols.key(symbol));
-        if (instrument != null && !instrument.symbol().equals(symbol)) {
+        Instrument known = bySymbol.get(symbol);
+        Instrument instrument = known != null ? known : byKey.get(Symbols.key(symbol));
+        if (known == null && instrument != null) {
             throw new RefusalException(
                     RefusalReason.INCONSISTENT,
                     symbol + " has the same key as " + instrument.symbol() + ": rename one");

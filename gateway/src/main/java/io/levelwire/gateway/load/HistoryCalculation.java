@@ -11,6 +11,7 @@ import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.output.OutputSink;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.timeline.Timeline;
@@ -20,6 +21,7 @@ import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A folder's history, run through the engine in feed time. This is {@code calc}, and the second half of {@code check}. */
@@ -49,8 +51,18 @@ public final class HistoryCalculation implements LevelListener {
      * @param keepRunning asked before each tick and each date of closes
      */
     public void run(@Nullable JournalWriter journal, BooleanSupplier keepRunning) {
+        run(journal, keepRunning, Engine::new);
+    }
+
+    /** Runs a timeline without ticks to its end, which takes less work. */
+    public void runCloses() {
+        run(null, () -> true, Engine::forClosesOnly);
+    }
+
+    private void run(
+            @Nullable JournalWriter journal, BooleanSupplier keepRunning, Function<OutputSink, Engine> engineFor) {
         Sequencer sequencer =
-                new Sequencer(journal, (buffer, offset, length) -> view.onOutput(buffer, offset), Engine::new);
+                new Sequencer(journal, (buffer, offset, length) -> view.onOutput(buffer, offset), engineFor);
         FolderLoader loader = new FolderLoader(sequencer, Long.MAX_VALUE, (refusal, text) -> {
             if (isInHistory(refusal.date())) {
                 problems.error(text);

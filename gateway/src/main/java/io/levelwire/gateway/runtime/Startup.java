@@ -97,7 +97,7 @@ public record Startup(
         try (Timeline timeline = folder.timeline(false, problems)) {
             problems.stopOnErrors();
             new HistoryCalculation(folder.withoutPublishedCompositions(), timeline, problems, (index, trigger) -> {})
-                    .run(null, () -> true);
+                    .runCloses();
         }
         problems.stopOnErrors();
         return new CheckedFolder(folder);
