@@ -152,6 +152,15 @@
       <validValue name="SKIP">15</validValue>
       <validValue name="CORRECT">16</validValue>
     </enum>
+    <enum name="RetransmitOutcome" encodingType="uint8" sinceVersion="1">
+      <validValue name="SENT" description="As many of the outputs as one answer holds have been sent, which may be none">0</validValue>
+      <validValue name="BAD_RANGE" description="The first number is below 1, or the count is not from 1 to 10,000">1</validValue>
+      <validValue name="AHEAD" description="The output before the first has not been published">2</validValue>
+      <validValue name="ARCHIVED" description="The journal no longer has the first">3</validValue>
+      <validValue name="TOO_FREQUENT" description="Ask again later">4</validValue>
+      <validValue name="OTHER_RUN" description="The journal is that of another run">5</validValue>
+      <validValue name="UNREADABLE" description="The journal cannot be read there">6</validValue>
+    </enum>
     <enum name="EnvelopeKind" encodingType="uint8">
       <validValue name="MARKET" description="Whole market data messages">0</validValue>
       <validValue name="PART" description="A piece of what the next COMMAND or FOLDER ends">1</validValue>
@@ -649,6 +658,26 @@
     <field name="accepted" id="3" type="Bool"/>
     <field name="item" id="4" type="int32" description="Which of a load's inputs was refused, from 0; else -1"/>
     <data name="text" id="5" type="Text"/>
+  </sbe:message>
+
+  <!-- Retransmission. The engine sees neither message, and neither is journaled -->
+
+  <sbe:message name="RetransmitRequest" id="120" sinceVersion="1" description="Asks for outputs again, by sequence number">
+    <field name="client" id="1" type="int64" description="Chosen at random by the subscriber"/>
+    <field name="first" id="2" type="int64"/>
+    <field name="count" id="3" type="int32"/>
+    <field name="run" id="4" type="int32"/>
+    <field name="partition" id="5" type="uint8"/>
+  </sbe:message>
+
+  <sbe:message name="RetransmitReply" id="121" sinceVersion="1" description="Ends the answer to a request, after any outputs">
+    <field name="client" id="1" type="int64"/>
+    <field name="first" id="2" type="int64" description="As in the request"/>
+    <field name="next" id="3" type="int64" description="What to ask for next. After ARCHIVED, the earliest output in the journal"/>
+    <field name="latest" id="4" type="int64" description="The latest output in the journal"/>
+    <field name="partition" id="5" type="uint8"/>
+    <field name="outcome" id="6" type="RetransmitOutcome"/>
+    <data name="text" id="7" type="Text" description="Why the request was refused"/>
   </sbe:message>
 
   <!-- To and from a cluster -->

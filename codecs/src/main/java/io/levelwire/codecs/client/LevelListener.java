@@ -6,8 +6,10 @@ import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.LeverageDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
+import io.levelwire.codecs.sbe.RetransmitReplyDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
 import io.levelwire.codecs.sbe.Trigger;
+import org.agrona.DirectBuffer;
 
 /** Receives the updates of a {@link LevelView}, on the thread that feeds the view. */
 @FunctionalInterface
@@ -46,7 +48,17 @@ public interface LevelListener {
     default void onRefusal(RefusalDecoder refusal) {}
 
     /**
-     * The outputs with these sequence numbers, both included, never arrived. The refresh stream repairs the view.
+     * Any numbered output, after the call for its kind if there is one. Each comes once, in order. The message begins
+     * with its header, and is valid during the call only.
+     */
+    default void onOutput(DirectBuffer buffer, int offset) {}
+
+    /** The appliance refused to send missed outputs again. The decoder is valid during the call only. */
+    default void onRetransmitRefusal(RetransmitReplyDecoder reply) {}
+
+    /**
+     * The outputs with these sequence numbers, both included, never arrived, and could not be had again. The refresh
+     * stream repairs the view.
      * {@link LevelView#partition} identifies the appliance that sent them.
      */
     default void onGap(long firstSequence, long lastSequence) {}

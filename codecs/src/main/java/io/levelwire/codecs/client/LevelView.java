@@ -1,31 +1,19 @@
 package io.levelwire.codecs.client;
 
-import io.levelwire.codecs.sbe.AlarmDecoder;
 import io.levelwire.codecs.sbe.Bool;
-import io.levelwire.codecs.sbe.ConstituentsDecoder;
 import io.levelwire.codecs.sbe.DirectoryDecoder;
-import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.HeartbeatDecoder;
-import io.levelwire.codecs.sbe.IndexCloseDecoder;
-import io.levelwire.codecs.sbe.LevelsDecoder;
-import io.levelwire.codecs.sbe.LeverageDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
-import io.levelwire.codecs.sbe.RefusalDecoder;
-import io.levelwire.codecs.sbe.RollWeightsDecoder;
+import io.levelwire.codecs.sbe.RetransmitOutcome;
+import io.levelwire.codecs.sbe.RetransmitReplyDecoder;
 import io.levelwire.codecs.sbe.StampDecoder;
-import io.levelwire.codecs.sbe.Status;
-import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.codecs.wire.Streams;
-import io.levelwire.codecs.wire.Symbols;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.agrona.DirectBuffer;
-import org.agrona.collections.Long2ObjectHashMap;
+import org.agrona.ExpandableRingBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,53 +22,54 @@ import org.jspecify.annotations.Nullable;
  * <p>Feed it the {@link Streams#REFRESH} stream and, once it {@link #isComplete() is complete}, the
  * {@link Streams#LEVELS} stream too. It drops duplicates, reports gaps and skips unknown messages. Where the indices
  * are split over partitions, it merges them. Levels allocate nothing. Not thread-safe.
+ *
+ * <p>To have gaps filled, call {@link #requestWith}, feed it {@link Streams#RETRANSMISSIONS} as well, and call
+ * {@link #poll} in the same loop. What arrives behind a gap then waits, so the listener gets each output once and in order.
  */
 public final class LevelView {
-    private static final int UNKNOWN = -1;
+    private static final int UNKNOWN = PartitionState.UNKNOWN;
 
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final StampDecoder stamp = new StampDecoder();
-    private final DirectoryDecoder directory = new DirectoryDecoder();
-    private final LevelsDecoder levels = new LevelsDecoder();
-    private final IndexCloseDecoder close = new IndexCloseDecoder();
-    private final RollWeightsDecoder weights = new RollWeightsDecoder();
-    private final DivisorChangeDecoder divisor = new DivisorChangeDecoder();
-    private final ConstituentsDecoder basket = new ConstituentsDecoder();
-    private final LeverageDecoder leverage = new LeverageDecoder();
-    private final AlarmDecoder alarm = new AlarmDecoder();
-    private final RefusalDecoder refusal = new RefusalDecoder();
     private final HeartbeatDecoder heartbeat = new HeartbeatDecoder();
-    private final Long2ObjectHashMap<IndexLevel> byKey = new Long2ObjectHashMap<>();
-    private final List<IndexLevel> indices = new ArrayList<>();
+    private final RetransmitReplyDecoder reply = new RetransmitReplyDecoder();
+    private final ExpandableRingBuffer.MessageConsumer onHeld =
+            (buffer, offset, length, head) -> applyHeld(buffer, offset);
+    private final RequestSender currentSender = this::sendRequest;
+    private final OutputDispatcher dispatcher;
     private final LevelListener listener;
-    private Source[] sources = {new Source()};
+    private @Nullable RequestSender sender;
+    private PartitionState[] sources = {new PartitionState(0)};
 
     /** The appliance that sent the current message. */
-    private Source source = sources[0];
+    private PartitionState source = sources[0];
 
     private int partition = 1;
-
-    /** The state kept for one appliance. */
-    private static final class Source {
-        final List<IndexLevel> indices = new ArrayList<>();
-        int run;
-        int indexCount = UNKNOWN;
-        long sequence = UNKNOWN;
-    }
 
     /** Creates an empty view. */
     public LevelView(LevelListener listener) {
         this.listener = listener;
+        dispatcher = new OutputDispatcher(listener);
     }
 
     /** Tells whether the view has received every index of every partition. */
     public boolean isComplete() {
-        for (Source each : sources) {
-            if (each.indexCount == UNKNOWN || each.indices.size() < each.indexCount) {
+        for (PartitionState each : sources) {
+            if (!each.isComplete()) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Tells whether the view is recovering missed outputs, so that its levels may not be the latest. */
+    public boolean isBehind() {
+        for (PartitionState each : sources) {
+            if (each.isBehind()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns how many appliances the indices are split over. */
@@ -98,49 +87,130 @@ public final class LevelView {
         return source.sequence;
     }
 
+    /** Returns the number to {@link #resumeAfter resume after} in a partition, or -1 if nothing has come from it. */
+    public long sequence(int partition) {
+        PartitionState state = sources[partition - 1];
+        return state.sequence == UNKNOWN ? state.joinSequence : state.sequence;
+    }
+
+    /** Returns the run that a partition's numbers belong to. */
+    public int run(int partition) {
+        return sources[partition - 1].run;
+    }
+
     /** Returns the known indices, in the order in which they were first received. */
     public List<IndexLevel> indices() {
-        return Collections.unmodifiableList(indices);
+        return Collections.unmodifiableList(dispatcher.indices);
     }
 
     /** Returns the index with this {@link Symbols#key key}, or null if the view has not received it. */
     public @Nullable IndexLevel index(long key) {
-        return byKey.get(key);
+        return dispatcher.byKey.get(key);
+    }
+
+    /** Has the view ask for the outputs that it misses. Call it again after connecting anew. */
+    public void requestWith(RequestSender requests) {
+        sender = requests;
+    }
+
+    /**
+     * Has the listener get every output of a partition after the one with this number, which is 0 for them all.
+     *
+     * @throws IllegalStateException unless the view is complete, has a sender of requests and has had no output yet
+     */
+    public void resumeAfter(int partition, long sequence) {
+        if (sequence < 0 || sequence == Long.MAX_VALUE || partition < 1 || partition > sources.length) {
+            throw new IllegalArgumentException("there is no output " + sequence + " in partition " + partition);
+        }
+        select(partition);
+        GapRecovery recovery = recovery();
+        if (recovery == null || !isComplete() || source.sequence != UNKNOWN) {
+            throw new IllegalStateException("resume after requestWith, once the view is complete, and before onOutput");
+        }
+        source.sequence = sequence;
+        recovery.resume();
     }
 
     /** Applies a message of the refresh stream. */
     public void onRefresh(DirectBuffer buffer, int offset) {
         if (open(buffer, offset) && header.templateId() == DirectoryDecoder.TEMPLATE_ID) {
-            onDirectory(buffer, offset);
+            if (source.recovery == null) {
+                source.joinSequence = stamp.sequence();
+            }
+            // While older outputs are being applied, the latest levels would come and go.
+            dispatcher.onDirectory(source, buffer, offset, !source.isBehind());
         }
     }
 
-    /** Applies a message of the levels stream. */
+    /** Applies a message of the levels stream. With its length, less of it is copied if it has to wait behind a gap. */
     public void onOutput(DirectBuffer buffer, int offset) {
+        onOutput(buffer, offset, Math.min(Streams.MAX_MESSAGE_LENGTH, buffer.capacity() - offset));
+    }
+
+    /** Applies a message of the levels stream. */
+    public void onOutput(DirectBuffer buffer, int offset, int length) {
         if (!open(buffer, offset)) {
             return;
         }
-        if (header.templateId() == HeartbeatDecoder.TEMPLATE_ID) {
-            source.indexCount =
-                    heartbeat.wrapAndApplyHeader(buffer, offset, header).indexCount();
-            skipTo(stamp.sequence());
-            listener.onHeartbeat(heartbeat.stopping() == Bool.TRUE);
-            return;
+        GapRecovery recovery = recovery();
+        if (recovery != null && source.sequence == UNKNOWN) {
+            source.sequence = source.joinSequence == UNKNOWN ? previous() : Math.min(source.joinSequence, previous());
         }
-        if (stamp.sequence() <= source.sequence) {
-            return;
+        if (recovery != null && (previous() > source.sequence || source.isBehind())) {
+            boolean stopping = isHeartbeat()
+                    && heartbeat.wrapAndApplyHeader(buffer, offset, header).stopping() == Bool.TRUE;
+            recovery.hold(buffer, offset, length, stopping);
+        } else {
+            apply(buffer, offset);
         }
-        skipTo(stamp.sequence() - 1);
-        source.sequence = stamp.sequence();
-        switch (header.templateId()) {
-            case LevelsDecoder.TEMPLATE_ID -> onLevels(buffer, offset);
-            case IndexCloseDecoder.TEMPLATE_ID -> onClose(buffer, offset);
+    }
 
-            case DirectoryDecoder.TEMPLATE_ID -> onDirectory(buffer, offset);
-            case RefusalDecoder.TEMPLATE_ID -> listener.onRefusal(refusal.wrapAndApplyHeader(buffer, offset, header));
-            case AlarmDecoder.TEMPLATE_ID -> listener.onAlarm(alarm.wrapAndApplyHeader(buffer, offset, header));
-            default -> onDetail(buffer, offset);
+    /** Applies a message of the retransmission stream, which all subscribers share. */
+    public void onRetransmission(DirectBuffer buffer, int offset) {
+        if (header.wrap(buffer, offset).schemaId() != MessageHeaderDecoder.SCHEMA_ID) {
+            return;
         }
+        boolean isReply = header.templateId() == RetransmitReplyDecoder.TEMPLATE_ID;
+        stamp.wrap(buffer, offset + MessageHeaderDecoder.ENCODED_LENGTH);
+        int from = isReply ? reply.wrapAndApplyHeader(buffer, offset, header).partition() : stamp.partition();
+        GapRecovery recovery = from < 1 || from > sources.length ? null : sources[from - 1].recovery;
+        if (recovery == null) {
+            return;
+        }
+        PartitionState state = sources[from - 1];
+        if (isReply && recovery.expects(reply)) {
+            select(from);
+            onReply(recovery);
+        } else if (!isReply && state.isBehind() && stamp.run() == state.run && stamp.sequence() == state.sequence + 1) {
+            select(from);
+            recovery.onProgress();
+            apply(buffer, offset);
+        }
+    }
+
+    /**
+     * Applies what was waiting behind a gap that has been filled, and sends the requests that are due.
+     *
+     * @param nowNs a monotonic time, such as {@link System#nanoTime}
+     * @return a count of work done
+     */
+    public int poll(long nowNs) {
+        int work = 0;
+        int latest = partition;
+        for (int each = 1; each <= sources.length; each++) {
+            select(each);
+            GapRecovery recovery = source.isComplete() ? recovery() : source.recovery;
+            if (recovery != null) {
+                int released = recovery.release(onHeld);
+                latest = released > 0 ? each : latest;
+                work += released;
+                if (!recovery.requestAfter(source.sequence, nowNs)) {
+                    skipTo(recovery.lastMissing());
+                }
+            }
+        }
+        select(latest);
+        return work;
     }
 
     private boolean open(DirectBuffer buffer, int offset) {
@@ -152,25 +222,82 @@ public final class LevelView {
             return false;
         }
         if (stamp.partitions() != sources.length) {
-            Arrays.stream(sources).forEach(this::forget);
-            sources = Stream.generate(Source::new).limit(stamp.partitions()).toArray(Source[]::new);
+            Arrays.stream(sources).forEach(dispatcher::forget);
+            sources = Stream.generate(() -> new PartitionState(0))
+                    .limit(stamp.partitions())
+                    .toArray(PartitionState[]::new);
         }
-        partition = stamp.partition();
-        source = sources[partition - 1];
+        select(stamp.partition());
         if (stamp.run() != source.run) {
-            forget(source);
-            source.run = stamp.run();
+            dispatcher.forget(source);
+            source = new PartitionState(stamp.run());
+            sources[partition - 1] = source;
         }
         return true;
     }
 
-    private void forget(Source old) {
-        Set<IndexLevel> gone = new HashSet<>(old.indices);
-        old.indices.forEach(index -> byKey.remove(Symbols.key(index.id())));
-        indices.removeIf(gone::contains);
-        old.indices.clear();
-        old.indexCount = UNKNOWN;
-        old.sequence = UNKNOWN;
+    private void select(int number) {
+        partition = number;
+        source = sources[number - 1];
+    }
+
+    /** Returns the current partition's recovery, which begins at the first call, or null if the view makes no requests. */
+    private @Nullable GapRecovery recovery() {
+        if (source.recovery == null && sender != null) {
+            source.recovery = new GapRecovery(currentSender, source.run, partition);
+        }
+        return source.recovery;
+    }
+
+    private boolean sendRequest(DirectBuffer buffer, int offset, int length) {
+        return sender != null && sender.send(buffer, offset, length);
+    }
+
+    private boolean isHeartbeat() {
+        return header.templateId() == HeartbeatDecoder.TEMPLATE_ID;
+    }
+
+    /** Returns the number of the output that comes before the current message. */
+    private long previous() {
+        return isHeartbeat() ? stamp.sequence() : stamp.sequence() - 1;
+    }
+
+    private void apply(DirectBuffer buffer, int offset) {
+        skipTo(previous());
+        if (isHeartbeat()) {
+            source.indexCount =
+                    heartbeat.wrapAndApplyHeader(buffer, offset, header).indexCount();
+            listener.onHeartbeat(heartbeat.stopping() == Bool.TRUE);
+        } else if (stamp.sequence() > source.sequence) {
+            source.sequence = stamp.sequence();
+            dispatcher.onOutput(source, buffer, offset);
+        }
+    }
+
+    /** Returns false if the message is still behind a gap. */
+    private boolean applyHeld(DirectBuffer buffer, int offset) {
+        header.wrap(buffer, offset);
+        stamp.wrap(buffer, offset + MessageHeaderDecoder.ENCODED_LENGTH);
+        if (source.recovery != null && previous() > source.sequence) {
+            source.recovery.missing(previous());
+            return false;
+        }
+        apply(buffer, offset);
+        return true;
+    }
+
+    private void onReply(GapRecovery recovery) {
+        RetransmitOutcome outcome = reply.outcome();
+        long next = reply.next();
+        if (!recovery.onReply(reply)) {
+            source.sequence = reply.latest();
+        }
+        if (outcome != RetransmitOutcome.SENT) {
+            listener.onRetransmitRefusal(reply);
+        }
+        if (outcome == RetransmitOutcome.ARCHIVED) {
+            skipTo(Math.min(next - 1, recovery.lastMissing()));
+        }
     }
 
     private void skipTo(long lastMissed) {
@@ -178,99 +305,5 @@ public final class LevelView {
             listener.onGap(source.sequence + 1, lastMissed);
         }
         source.sequence = Math.max(source.sequence, lastMissed);
-    }
-
-    private void onDirectory(DirectBuffer buffer, int offset) {
-        source.indexCount = Math.max(
-                source.indexCount,
-                directory.wrapAndApplyHeader(buffer, offset, header).indexCount());
-        DirectoryDecoder.EntriesDecoder entry = directory.entries();
-        while (entry.hasNext()) {
-            IndexLevel index = byKey.get(entry.next().index());
-            if (index == null) {
-                index = new IndexLevel(entry);
-                byKey.put(entry.index(), index);
-                indices.add(index);
-                source.indices.add(index);
-            }
-            // The two streams race, and a refresh must not undo a newer level.
-            if (stamp.sequence() > index.sequence()) {
-                index.update(
-                        stamp.sequence(),
-                        entry.time(),
-                        entry.level(),
-                        entry.decimals(),
-                        entry.status(),
-                        entry.flags().getRaw());
-                index.updateDay(entry.tradedShare(), entry.day());
-            }
-        }
-    }
-
-    private void onLevels(DirectBuffer buffer, int offset) {
-        Trigger trigger = levels.wrapAndApplyHeader(buffer, offset, header).trigger();
-        LevelsDecoder.EntriesDecoder entry = levels.entries();
-        while (entry.hasNext()) {
-            IndexLevel index = byKey.get(entry.next().index());
-            if (index != null) {
-                index.update(
-                        source.sequence,
-                        stamp.time(),
-                        entry.level(),
-                        entry.decimals(),
-                        entry.status(),
-                        entry.flags().getRaw());
-                index.updateDay(entry.tradedShare(), entry.day());
-                listener.onLevel(index, trigger);
-            }
-        }
-    }
-
-    private void onClose(DirectBuffer buffer, int offset) {
-        IndexLevel index =
-                byKey.get(close.wrapAndApplyHeader(buffer, offset, header).index());
-        if (index != null && close.superseded() != Bool.TRUE) {
-            index.update(
-                    source.sequence,
-                    stamp.time(),
-                    close.level(),
-                    close.decimals(),
-                    close.status(),
-                    close.flags().getRaw());
-            index.updateDay(close.tradedShare(), close.day());
-            listener.onClose(index, close);
-        }
-        if (index != null && close.status() == Status.CORRECTED) {
-            listener.onCorrection(index, close);
-        }
-    }
-
-    /** Passes on the messages about one index that leave its level as it is. */
-    private void onDetail(DirectBuffer buffer, int offset) {
-        switch (header.templateId()) {
-            case RollWeightsDecoder.TEMPLATE_ID ->
-                tell(weights.wrapAndApplyHeader(buffer, offset, header).index(), weights, LevelListener::onRollWeights);
-            case LeverageDecoder.TEMPLATE_ID ->
-                tell(leverage.wrapAndApplyHeader(buffer, offset, header).index(), leverage, LevelListener::onLeverage);
-            case DivisorChangeDecoder.TEMPLATE_ID ->
-                tell(
-                        divisor.wrapAndApplyHeader(buffer, offset, header).index(),
-                        divisor,
-                        LevelListener::onDivisorChange);
-            case ConstituentsDecoder.TEMPLATE_ID ->
-                tell(basket.wrapAndApplyHeader(buffer, offset, header).index(), basket, LevelListener::onConstituents);
-            default -> {}
-        }
-    }
-
-    private <D> void tell(long key, D decoder, Callback<D> callback) {
-        IndexLevel index = byKey.get(key);
-        if (index != null) {
-            callback.call(listener, index, decoder);
-        }
-    }
-
-    private interface Callback<D> {
-        void call(LevelListener listener, IndexLevel index, D decoder);
     }
 }

@@ -17,6 +17,15 @@ public final class Streams {
     /** Their acknowledgements, on the same channel. */
     public static final int REPLIES = 1005;
 
+    /** Subscribers' requests for outputs that they have missed, on a channel of their own. */
+    public static final int RETRANSMIT_REQUESTS = 1006;
+
+    /** Those outputs and the replies to the requests, on the channel of the levels. */
+    public static final int RETRANSMISSIONS = 1007;
+
+    /** The most outputs that one request may ask for. */
+    public static final int MAX_RETRANSMIT_COUNT = 10_000;
+
     /** The longest market data message and the longest output, in bytes. Either fits one Ethernet frame. */
     public static final int MAX_MESSAGE_LENGTH = 1280;
 

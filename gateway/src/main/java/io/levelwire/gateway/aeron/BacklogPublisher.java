@@ -16,7 +16,7 @@ import org.agrona.ExpandableRingBuffer;
  */
 public final class BacklogPublisher implements OutputSink {
     private static final int BACKLOG_BYTES = 32 * 1024 * 1024;
-    private static final int DRAIN_BYTES_PER_CYCLE = 16 * 1024;
+    private static final int DRAIN_BYTES = 16 * 1024;
 
     private final ExclusivePublication publication;
     private final Counter dropped;
@@ -32,6 +32,10 @@ public final class BacklogPublisher implements OutputSink {
 
     @Override
     public void onOutput(DirectBuffer buffer, int offset, int length) {
+        // One duty cycle can publish more than the backlog holds, so it has to shrink while outputs are being added.
+        if (!backlog.isEmpty()) {
+            drain();
+        }
         if ((!backlog.isEmpty() || !offer(buffer, offset, length)) && !backlog.append(buffer, offset, length)) {
             dropped.incrementRelease();
         }
@@ -44,7 +48,7 @@ public final class BacklogPublisher implements OutputSink {
 
     /** Sends some of the backlog. Returns a count of work done. */
     public int drain() {
-        budgetBytes = DRAIN_BYTES_PER_CYCLE;
+        budgetBytes = DRAIN_BYTES;
         return backlog.isEmpty() ? 0 : backlog.consume(resend, Integer.MAX_VALUE);
     }
 

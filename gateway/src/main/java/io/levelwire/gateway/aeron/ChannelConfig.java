@@ -6,9 +6,11 @@ import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.SafeText;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * The media driver directory and Aeron channels of an appliance and its clients.
@@ -17,21 +19,28 @@ import java.util.regex.Pattern;
  * @param marketChannel the Aeron URI of market data
  * @param levelsChannel the Aeron URI of levels and refreshes
  * @param controlChannel the Aeron URI of operator commands and their replies
+ * @param requestChannel the Aeron URI of subscribers' requests for retransmission
  * @param nodes the cluster that stands in for the appliance, if there is one
  */
 public record ChannelConfig(
-        Path directory, String marketChannel, String levelsChannel, String controlChannel, ClusterMembers nodes) {
+        Path directory,
+        String marketChannel,
+        String levelsChannel,
+        String controlChannel,
+        String requestChannel,
+        ClusterMembers nodes) {
     private static final Pattern LOOPBACK = Pattern.compile("(localhost|127\\.[0-9.]+|\\[::1]):[0-9]+");
 
     public ChannelConfig {
         marketChannel = checked(marketChannel);
         levelsChannel = checked(levelsChannel);
         controlChannel = checked(controlChannel);
+        requestChannel = checked(requestChannel);
     }
 
     /** Configures a standalone appliance. */
     public ChannelConfig(Path directory, String marketChannel, String levelsChannel, String controlChannel) {
-        this(directory, marketChannel, levelsChannel, controlChannel, ClusterMembers.NONE);
+        this(directory, marketChannel, levelsChannel, controlChannel, CommonContext.IPC_CHANNEL, ClusterMembers.NONE);
     }
 
     /** Returns the directory that an appliance and its clients use unless told otherwise. */
@@ -45,7 +54,7 @@ public record ChannelConfig(
     }
 
     public ChannelConfig withDirectory(Path other) {
-        return new ChannelConfig(other, marketChannel, levelsChannel, controlChannel, nodes);
+        return new ChannelConfig(other, marketChannel, levelsChannel, controlChannel, requestChannel, nodes);
     }
 
     /** Returns what one node of the cluster publishes on. Nodes that share a machine have a driver each. */
@@ -54,12 +63,29 @@ public record ChannelConfig(
                 directory.equals(defaultDirectory()) ? Path.of(directory + "-node-" + node) : directory,
                 marketChannel,
                 hasLevelsByNode() ? nodes.levelsChannel(node) : levelsChannel,
-                controlChannel);
+                controlChannel,
+                hasRequestsByNode() ? nodes.requestChannel(node) : requestChannel,
+                ClusterMembers.NONE);
     }
 
     /** A cluster's levels cannot go over IPC, so unless they have a channel of their own each node offers them at its address. */
     boolean hasLevelsByNode() {
         return !nodes.isNone() && ChannelUri.parse(levelsChannel).isIpc();
+    }
+
+    /** Returns where a subscriber sends each request. On a cluster that is to every node, of which the leader answers. */
+    List<String> requestDestinations() {
+        if (!hasRequestsByNode()) {
+            return List.of(requestChannel);
+        }
+        String local = nodes.localHost();
+        return IntStream.range(0, nodes.count())
+                .mapToObj(node -> withDefault(nodes.requestChannel(node), CommonContext.INTERFACE_PARAM_NAME, local))
+                .toList();
+    }
+
+    private boolean hasRequestsByNode() {
+        return !nodes.isNone() && ChannelUri.parse(requestChannel).isIpc();
     }
 
     private static Path sharedMemory() {

@@ -124,6 +124,10 @@ public record ClusterMembers(List<InetSocketAddress> addresses, long timeoutNs) 
         return "aeron:udp?control=" + endpoint(node, Port.LEVELS) + "|control-mode=dynamic|fc=max";
     }
 
+    String requestChannel(int node) {
+        return "aeron:udp?endpoint=" + endpoint(node, Port.INGRESS);
+    }
+
     List<String> levelSources() {
         String local = localHost();
         return IntStream.range(0, count())

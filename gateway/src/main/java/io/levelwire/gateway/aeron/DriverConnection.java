@@ -11,6 +11,7 @@ import io.aeron.RethrowingErrorHandler;
 import io.aeron.Subscription;
 import io.aeron.driver.status.StreamCounter;
 import io.aeron.exceptions.AeronException;
+import io.aeron.logbuffer.LogBufferDescriptor;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.input.Partition;
 import io.levelwire.gateway.error.EnvironmentException;
@@ -20,6 +21,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
@@ -33,6 +35,7 @@ public final class DriverConnection implements AutoCloseable {
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long DRIVER_TIMEOUT_MS = 5_000;
     private static final int SMALL_TERM_LENGTH = 256 * 1024;
+    private static final int RETRANSMISSION_TERM_LENGTH = 1024 * 1024;
 
     /** Aeron unmaps its memory this long after a failure, by when every thread has seen {@link #isLost}. */
     private static final long UNMAP_DELAY_NS = TimeUnit.MILLISECONDS.toNanos(100);
@@ -40,6 +43,7 @@ public final class DriverConnection implements AutoCloseable {
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final ChannelConfig channels;
     private final Aeron aeron;
+    private final List<Publication> liveOutputs = new CopyOnWriteArrayList<>();
 
     private DriverConnection(ChannelConfig channels) {
         this.channels = channels;
@@ -83,10 +87,49 @@ public final class DriverConnection implements AutoCloseable {
     /** Opens {@link Streams#LEVELS} or {@link Streams#REFRESH} for an appliance. */
     public ExclusivePublication publishOutputs(int stream) {
         String channel = channels.levelsChannel();
-        return publish(stream == Streams.REFRESH ? withTerm(channel, SMALL_TERM_LENGTH) : channel, stream);
+        ExclusivePublication publication =
+                publish(stream == Streams.REFRESH ? withTerm(channel, SMALL_TERM_LENGTH) : channel, stream);
+        liveOutputs.add(publication);
+        return publication;
     }
 
-    /** Opens {@link Streams#LEVELS} or {@link Streams#REFRESH} for a client, which holds up nobody if it is slow. */
+    /** Returns what {@link #publishOutputs} has opened so far, and will open. For any thread. */
+    public List<Publication> liveOutputs() {
+        return Collections.unmodifiableList(liveOutputs);
+    }
+
+    /** Subscribes to one of those. Returns null on a UDP channel that names its receivers' address. */
+    public @Nullable Subscription subscribeToOwn(Publication publication) {
+        ChannelUri uri = ChannelUri.parse(publication.channel());
+        String control = uri.get(CommonContext.MDC_CONTROL_PARAM_NAME);
+        if (control != null && !uri.containsKey(CommonContext.ENDPOINT_PARAM_NAME)) {
+            String host = control.substring(0, control.lastIndexOf(':'));
+            return subscribe("aeron:udp?endpoint=" + host + ":0|control=" + control, publication.streamId(), false);
+        }
+        return uri.isIpc() ? subscribe(CommonContext.IPC_CHANNEL, publication.streamId(), false) : null;
+    }
+
+    /** Opens {@link Streams#RETRANSMISSIONS} for an appliance. */
+    public ExclusivePublication publishRetransmissions() {
+        ChannelUri uri = ChannelUri.parse(channels.levelsChannel());
+        uri.put(CommonContext.TERM_LENGTH_PARAM_NAME, Integer.toString(RETRANSMISSION_TERM_LENGTH));
+        return publish(uri.toString(), Streams.RETRANSMISSIONS);
+    }
+
+    /** Opens {@link Streams#RETRANSMIT_REQUESTS} for an appliance. */
+    public Subscription subscribeToRequests() {
+        return subscribe(channels.requestChannel(), Streams.RETRANSMIT_REQUESTS, true);
+    }
+
+    /** Opens {@link Streams#RETRANSMIT_REQUESTS} for a client: on a cluster, once for each node. */
+    public List<ExclusivePublication> publishRequests() {
+        return channels.requestDestinations().stream()
+                .map(channel ->
+                        publish(withTerm(channel, LogBufferDescriptor.TERM_MIN_LENGTH), Streams.RETRANSMIT_REQUESTS))
+                .toList();
+    }
+
+    /** Opens a stream of the levels channel for a client, which holds up nobody if it is slow. */
     public Subscription subscribeToOutputs(int stream) {
         if (!channels.hasLevelsByNode()) {
             return subscribe(channels.levelsChannel(), stream, false);

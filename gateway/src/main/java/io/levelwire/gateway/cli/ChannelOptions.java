@@ -41,6 +41,13 @@ final class ChannelOptions {
     @Nullable
     String levelsChannel;
 
+    @Option(
+            names = "--request-channel",
+            paramLabel = "URI",
+            description = "The Aeron channel of requests for retransmission. Default: aeron:ipc.")
+    @Nullable
+    String requestChannel;
+
     Profile resolve(ProblemReport problems) {
         Profile read = Profile.read(profile != null ? profile : cluster ? "cluster" : Profile.DEFAULT, problems);
         ChannelConfig defaults = read.channels();
@@ -55,6 +62,7 @@ final class ChannelOptions {
                         Objects.requireNonNullElse(marketChannel, defaults.marketChannel()),
                         Objects.requireNonNullElse(levelsChannel, defaults.levelsChannel()),
                         defaults.controlChannel(),
+                        Objects.requireNonNullElse(requestChannel, defaults.requestChannel()),
                         defaults.nodes()));
     }
 }

@@ -48,6 +48,11 @@ public final class MessageDecoder {
         return decode(new UnsafeBuffer(entry.buffer(), entry.offset(), entry.length()), 0);
     }
 
+    /** Decodes the message that a buffer begins with. */
+    public DecodedMessage decode(DirectBuffer message) {
+        return decode(message, 0);
+    }
+
     DecodedMessage decode(DirectBuffer message, int depth) {
         try {
             MessageHeaderDecoder header = new MessageHeaderDecoder().wrap(message, 0);

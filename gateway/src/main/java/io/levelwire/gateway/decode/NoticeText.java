@@ -7,6 +7,7 @@ import io.levelwire.codecs.sbe.Bool;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
+import io.levelwire.codecs.sbe.RetransmitReplyDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.gateway.error.SafeText;
@@ -18,6 +19,8 @@ import java.util.StringJoiner;
 
 /** Formats the messages that are not levels for users: refusals, alarms, corrections, commands and gaps. */
 public final class NoticeText {
+    public static final String RECOVERING = "Behind the appliance: recovering missed outputs.";
+
     public static final String NO_SIGNAL = "no signal from the appliance: the last levels are not current";
 
     private NoticeText() {}
@@ -47,6 +50,10 @@ public final class NoticeText {
     /** Returns the name of an enum value as users read it. */
     public static String word(Enum<?> value) {
         return value.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public static String of(RetransmitReplyDecoder refusal) {
+        return "retransmission refused: " + SafeText.of(refusal.text());
     }
 
     public static String ofGap(long firstSequence, long lastSequence) {

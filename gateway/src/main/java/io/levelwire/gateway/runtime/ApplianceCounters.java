@@ -49,6 +49,14 @@ public final class ApplianceCounters {
         return inputs.get();
     }
 
+    public long outputs() {
+        return outputs.get();
+    }
+
+    public boolean isPublishing() {
+        return publishing.get() != 0;
+    }
+
     public long marketMessages() {
         return marketMessages.get();
     }

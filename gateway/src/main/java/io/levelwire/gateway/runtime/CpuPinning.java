@@ -44,6 +44,22 @@ public final class CpuPinning {
         }
     }
 
+    /** Keeps the calling thread off the CPU that {@link #pin} takes, if it may run on another. */
+    public static void avoid(int pinned) {
+        if (pinned == NO_CPU) {
+            return;
+        }
+        try {
+            BitSet others = (BitSet) Affinity.getAffinity().clone();
+            others.clear(pinned == LAST_CPU ? Math.max(0, others.length() - 1) : pinned);
+            if (!others.isEmpty()) {
+                Affinity.setAffinity(others);
+            }
+        } catch (RuntimeException | LinkageError e) {
+            // Then the core thread cannot be pinned either, and says so.
+        }
+    }
+
     private static String trySet(int cpu) {
         try {
             BitSet only = new BitSet();

@@ -75,6 +75,7 @@ public record Profile(
                         keys.required("market_channel", keys::text),
                         keys.required("levels_channel", keys::text),
                         keys.required("control_channel", keys::text),
+                        keys.required("request_channel", keys::text),
                         ClusterMembers.read(keys)),
                 new JournalSettings(
                         new Durability(

@@ -6,6 +6,7 @@ import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.runtime.retransmission.RetransmissionService;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -46,6 +47,13 @@ public abstract class SupervisedAppliance implements AutoCloseable {
         alarms = new AlarmRing(counters::countAlarm);
         supervisor = new Supervisor(startup, profile, alarms, counters, journal);
         resources.push(supervisor);
+        resources.push(new RetransmissionService(
+                connection,
+                startup.journal(),
+                startup.partition().number(),
+                () -> counters.isPublishing() ? counters.outputs() : RetransmissionService.NOT_PUBLISHING,
+                () -> CpuPinning.avoid(profile.cpu()),
+                startup.log()));
     }
 
     /** Runs a start-up that pushes what it opens onto a stack. If it fails, those are closed, the latest first. */

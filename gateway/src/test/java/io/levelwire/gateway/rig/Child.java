@@ -1,6 +1,5 @@
 package io.levelwire.gateway.rig;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.levelwire.gateway.cli.Levelwire;
@@ -12,10 +11,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.awaitility.core.ConditionTimeoutException;
 
 /** A command in a process of its own. */
 public final class Child implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(90);
+
+    private static final int SHOWN_CHARS = 4000;
 
     private final Process process;
     private final Path out;
@@ -65,19 +67,15 @@ public final class Child implements AutoCloseable {
 
     /** Waits for a condition, and fails at once if the process ends first. */
     public void awaitUntil(BooleanSupplier condition) {
-        await().atMost(PATIENCE)
-                .pollInterval(Duration.ofMillis(20))
-                .pollDelay(Duration.ZERO)
-                .until(() -> !process.isAlive() || condition.getAsBoolean());
-        assertThat(condition.getAsBoolean()).as(err()).isTrue();
+        awaitOrShowOutput(() -> !process.isAlive() || condition.getAsBoolean());
+        if (!condition.getAsBoolean()) {
+            throw new AssertionError("The process ended with " + process.exitValue() + output());
+        }
     }
 
     /** Waits for it to end by itself. */
     public Outcome finish() {
-        await().atMost(PATIENCE)
-                .pollInterval(Duration.ofMillis(20))
-                .pollDelay(Duration.ZERO)
-                .until(() -> !process.isAlive());
+        awaitOrShowOutput(() -> !process.isAlive());
         return new Outcome(process.exitValue(), out(), err());
     }
 
@@ -92,5 +90,24 @@ public final class Child implements AutoCloseable {
     public void close() {
         process.destroyForcibly();
         finish();
+    }
+
+    private void awaitOrShowOutput(BooleanSupplier condition) {
+        try {
+            await().atMost(PATIENCE)
+                    .pollInterval(Duration.ofMillis(20))
+                    .pollDelay(Duration.ZERO)
+                    .until(condition::getAsBoolean);
+        } catch (ConditionTimeoutException e) {
+            throw new AssertionError("Still waiting after " + PATIENCE.toSeconds() + " s" + output(), e);
+        }
+    }
+
+    private String output() {
+        return "\nStandard error:\n" + tail(err()) + "\nStandard output:\n" + tail(out());
+    }
+
+    private static String tail(String text) {
+        return text.substring(Math.max(0, text.length() - SHOWN_CHARS));
     }
 }

@@ -8,9 +8,11 @@ import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.LeverageDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
+import io.levelwire.codecs.sbe.RetransmitReplyDecoder;
 import io.levelwire.codecs.sbe.RollWeightsDecoder;
 import io.levelwire.codecs.sbe.Trigger;
 import java.util.List;
+import org.agrona.DirectBuffer;
 
 /** Passes every event to several listeners. */
 public record CompositeLevelListener(List<LevelListener> all) implements LevelListener {
@@ -67,5 +69,15 @@ public record CompositeLevelListener(List<LevelListener> all) implements LevelLi
     @Override
     public void onHeartbeat(boolean stopping) {
         all.forEach(listener -> listener.onHeartbeat(stopping));
+    }
+
+    @Override
+    public void onOutput(DirectBuffer buffer, int offset) {
+        all.forEach(listener -> listener.onOutput(buffer, offset));
+    }
+
+    @Override
+    public void onRetransmitRefusal(RetransmitReplyDecoder reply) {
+        all.forEach(listener -> listener.onRetransmitRefusal(reply.sbeRewind()));
     }
 }

@@ -1,29 +1,25 @@
 package io.levelwire.gateway.tool.watch;
 
 import io.levelwire.codecs.client.IndexLevel;
-import io.levelwire.codecs.client.LevelView;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
-import io.levelwire.gateway.decode.NoticeText;
 import io.levelwire.gateway.tool.calc.LevelReport;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Every level as a row of CSV, in the columns of {@code calc --intraday}. What is not a level goes to the log. */
-public final class CsvDisplay extends LevelDisplay {
+public final class CsvDisplay extends StreamDisplay {
 
     private final LevelReport rows;
 
     private final boolean withCloses;
-    private final Consumer<String> log;
-    private boolean wasHeard = true;
 
     public CsvDisplay(PrintWriter out, List<String> ids, boolean withCloses, Consumer<String> log) {
-        super(out, ids);
+        super(out, ids, log);
         this.withCloses = withCloses;
-        this.log = log;
+
         rows = new LevelReport(out);
     }
 
@@ -39,19 +35,5 @@ public final class CsvDisplay extends LevelDisplay {
         if (isSelected(index) && (withCloses || close.status() == Status.ENDED)) {
             rows.write(index);
         }
-    }
-
-    @Override
-    void onNotice(String text) {
-        log.accept(text);
-    }
-
-    @Override
-    public void update(LevelView view, boolean heard, long nowNs) {
-        if (heard != wasHeard) {
-            log.accept(heard ? "The appliance is heard again." : NoticeText.NO_SIGNAL);
-        }
-        wasHeard = heard;
-        out.flush();
     }
 }

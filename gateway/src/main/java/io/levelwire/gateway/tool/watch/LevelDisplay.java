@@ -6,6 +6,7 @@ import io.levelwire.codecs.client.LevelView;
 import io.levelwire.codecs.sbe.AlarmDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
+import io.levelwire.codecs.sbe.RetransmitReplyDecoder;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.gateway.decode.NoticeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
@@ -18,7 +19,7 @@ import java.util.stream.Collectors;
 /** Shows the levels of the indices that a user has selected, and the notices that arrive with them. */
 public abstract class LevelDisplay implements LevelListener {
     final PrintWriter out;
-    private final Set<String> ids;
+    final Set<String> ids;
 
     /** Selects some indices, or all if there are no ids. */
     LevelDisplay(PrintWriter out, List<String> ids) {
@@ -34,6 +35,9 @@ public abstract class LevelDisplay implements LevelListener {
     public abstract void update(LevelView view, boolean heard, long nowNs);
 
     abstract void onNotice(String text);
+
+    /** Gives it the view that it listens to, before any call from that. */
+    public void follow(LevelView view) {}
 
     /** Throws if a selected index is not in a complete view. */
     public final void checkSelection(LevelView view) {
@@ -63,12 +67,17 @@ public abstract class LevelDisplay implements LevelListener {
     }
 
     @Override
-    public final void onGap(long firstSequence, long lastSequence) {
+    public void onGap(long firstSequence, long lastSequence) {
         onNotice(NoticeText.ofGap(firstSequence, lastSequence));
     }
 
     @Override
     public final void onAlarm(AlarmDecoder alarm) {
         onNotice(NoticeText.of(alarm));
+    }
+
+    @Override
+    public final void onRetransmitRefusal(RetransmitReplyDecoder reply) {
+        onNotice(NoticeText.of(reply.sbeRewind()));
     }
 }

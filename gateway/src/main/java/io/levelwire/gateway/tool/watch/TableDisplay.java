@@ -42,6 +42,7 @@ public final class TableDisplay extends LevelDisplay {
     private final Map<String, String> printed = new HashMap<>();
     private String notice = "";
     private boolean heard = true;
+    private boolean behind;
     private int rowsDrawn;
     private long dueNs = System.nanoTime();
 
@@ -76,9 +77,10 @@ public final class TableDisplay extends LevelDisplay {
 
     @Override
     public void update(LevelView view, boolean isHeard, long nowNs) {
+        behind = view.isBehind();
         if (isHeard != heard) {
             heard = isHeard;
-            notice = heard ? "" : NoticeText.NO_SIGNAL;
+            notice = heard ? "" : view.isBehind() ? NoticeText.RECOVERING : NoticeText.NO_SIGNAL;
         } else if (nowNs - dueNs < 0) {
             return;
         }
@@ -138,7 +140,7 @@ public final class TableDisplay extends LevelDisplay {
         String time = TIME.format(Instant.ofEpochSecond(0, index.timeNs()).atZone(ZoneId.of(index.timeZone())));
         String remarks = (Flags.describe(index.flags()) + " " + holdings.getOrDefault(index.id(), "")).strip();
         String level = index.level().toPlainString();
-        String status = heard ? Statuses.word(index.status()) : "no-signal";
+        String status = behind ? "behind" : heard ? Statuses.word(index.status()) : "no-signal";
         return String.format(Locale.ROOT, ROW, id, level, change, index.currency(), time, status, remarks)
                 .stripTrailing();
     }

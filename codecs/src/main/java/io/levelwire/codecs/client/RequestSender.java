@@ -1,0 +1,10 @@
+package io.levelwire.codecs.client;
+
+import org.agrona.DirectBuffer;
+
+/** Offers a {@link LevelView}'s requests to the stream {@link Streams#RETRANSMIT_REQUESTS}. */
+@FunctionalInterface
+public interface RequestSender {
+    /** Offers one message without waiting, and tells whether it was taken. */
+    boolean send(DirectBuffer buffer, int offset, int length);
+}
