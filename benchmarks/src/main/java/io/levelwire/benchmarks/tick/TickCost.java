@@ -1,6 +1,5 @@
 package io.levelwire.benchmarks.tick;
 
-import io.levelwire.benchmarks.workload.Workload;
 import io.levelwire.gateway.error.EnvironmentException;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -25,10 +24,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * @param allocatedBytes the largest of the three means, each over the engine's whole JVM, so JMH's own few kilobytes an iteration are in it
  */
 public record TickCost(double engineNs, double batchNs, double publishingNs, double floorNs, double allocatedBytes) {
-    /** Checks that the engine and the floor agree, then times each in JVMs of its own that have this one's flags. */
+    /** Times each in JVMs of its own that have this one's flags. Each engine is then checked against the floor. */
     public static TickCost measure(boolean quick) {
-        Workload workload = Workload.wide();
-        new LevelAgreement(workload).check(new EngineLoop(workload));
+
         RunResult engine = run("engine", EngineLoop.Mode.TICK_BY_TICK, quick);
         RunResult floor = run("floor", EngineLoop.Mode.TICK_BY_TICK, quick);
         RunResult batch = run("engine", EngineLoop.Mode.IN_BATCHES, quick);
@@ -53,13 +51,13 @@ public record TickCost(double engineNs, double batchNs, double publishingNs, dou
     private static RunResult run(String method, EngineLoop.Mode mode, boolean quick) {
         return run(
                 method,
-                quick ? 120 : 1000,
+                quick ? 100 : 1000,
                 new OptionsBuilder()
                         .include(Pattern.quote(TickBenchmark.class.getName() + "." + method) + "$")
                         .param("mode", mode.name())
                         .forks(quick ? 1 : 3)
-                        .warmupIterations(quick ? 8 : 4)
-                        .measurementIterations(quick ? 9 : 5)
+                        .warmupIterations(quick ? 7 : 4)
+                        .measurementIterations(quick ? 7 : 5)
                         .addProfiler(GCProfiler.class));
     }
 
