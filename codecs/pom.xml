@@ -17,6 +17,13 @@
       <artifactId>agrona</artifactId>
     </dependency>
     <dependency>
+      <!-- For FeedPublisher alone. -->
+      <groupId>io.aeron</groupId>
+      <artifactId>aeron-client</artifactId>
+      <version>${aeron.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>io.levelwire</groupId>
       <artifactId>levelwire-testing</artifactId>
       <version>${project.version}</version>

@@ -680,6 +680,24 @@
     <data name="text" id="7" type="Text" description="Why the request was refused"/>
   </sbe:message>
 
+  <!-- To a feed -->
+
+  <sbe:message name="FeedReport" id="130" sinceVersion="1" description="What an appliance has journaled. Not counted and not journaled">
+    <field name="appliance" id="1" type="int32" description="Tells it from others that take the same feed. A restart keeps it"/>
+    <field name="startedMs" id="2" type="int64" description="When it last started, in milliseconds since 1970"/>
+    <field name="partitions" id="3" type="uint8"/>
+    <field name="refusals" id="4" type="int64" description="How many inputs its journal has refused, of any sender"/>
+    <group name="publications" id="5" description="Those that it takes market data from">
+      <field name="sessionId" id="6" type="int32"/>
+      <field name="joinPosition" id="7" type="int64"/>
+      <field name="position" id="8" type="int64" description="It has dealt with all from the join position up to here"/>
+    </group>
+    <group name="sources" id="9">
+      <field name="source" id="10" type="Source"/>
+      <field name="sequence" id="11" type="SourceSequence" description="The highest, or the last before one that is still awaited"/>
+    </group>
+  </sbe:message>
+
   <!-- To and from a cluster -->
 
   <sbe:message name="Envelope" id="200" description="What a client offers to a cluster. Its nodes apply each once, in order">

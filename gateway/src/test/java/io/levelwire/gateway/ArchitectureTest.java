@@ -23,10 +23,12 @@ class ArchitectureTest {
             .importPackages("io.levelwire");
 
     @Test
-    void codecsNeedOnlyAgrona() {
+    void codecsNeedOnlyAgronaButForTheFeedsConnection() {
         classes()
                 .that()
                 .resideInAPackage("io.levelwire.codecs..")
+                .and()
+                .haveNameNotMatching(".*\\.FeedConnection")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage("io.levelwire.codecs..", "org.agrona..", "org.jspecify..", "java..")

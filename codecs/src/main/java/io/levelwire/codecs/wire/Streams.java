@@ -26,6 +26,9 @@ public final class Streams {
     /** The most outputs that one request may ask for. */
     public static final int MAX_RETRANSMIT_COUNT = 10_000;
 
+    /** What an appliance has journaled, for its feeds. */
+    public static final int FEED_REPORTS = 1008;
+
     /** The longest market data message and the longest output, in bytes. Either fits one Ethernet frame. */
     public static final int MAX_MESSAGE_LENGTH = 1280;
 

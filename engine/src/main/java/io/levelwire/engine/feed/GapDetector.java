@@ -96,6 +96,12 @@ public final class GapDetector {
         }
     }
 
+    /** Returns a source's highest number before which none is still awaited, or 0. */
+    public long settled(int id) {
+        SourceSequence source = sources[id];
+        return source == null ? 0 : source.settled();
+    }
+
     /** Tells whether a source has sent anything. */
     public boolean has(long id) {
         return id > 0 && id < sources.length && sources[(int) id] != null;

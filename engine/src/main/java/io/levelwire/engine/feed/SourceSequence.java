@@ -42,6 +42,11 @@ final class SourceSequence {
         return last;
     }
 
+    /** Returns the highest number before which none is still awaited. */
+    long settled() {
+        return missing == 0 ? last : oldest - 1;
+    }
+
     /** Takes the next messages in order, while none is missing. */
     void advance(int count) {
         last += count;

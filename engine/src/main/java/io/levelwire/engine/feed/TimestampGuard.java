@@ -4,11 +4,14 @@ import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.index.IndexRegistry;
+import io.levelwire.engine.input.EndOfDay;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
+import io.levelwire.engine.version.EngineVersion;
+import io.levelwire.engine.version.RuleChange;
 import java.time.LocalDate;
 import java.util.concurrent.TimeUnit;
 
@@ -29,6 +32,10 @@ public final class TimestampGuard {
     private boolean feedTime;
     private long maxLagNs = Long.MAX_VALUE;
     private long knownNs;
+
+    // The latest end of day, and the time at which it left the engine.
+    private EndOfDay lastEnd = new EndOfDay(null);
+    private long lastEndNs = -1;
 
     public TimestampGuard(EngineClock clock, IndexRegistry indices) {
         this.clock = clock;
@@ -83,17 +90,35 @@ public final class TimestampGuard {
         return start.maxJumpNs() == 0 || timeNs - Math.max(clock.nowNs(), knownNs) <= start.maxJumpNs();
     }
 
+    /** Notes an end of day that has been applied. */
+    public void onEnded(EndOfDay end) {
+        lastEnd = end;
+        lastEndNs = clock.nowNs();
+    }
+
+    /** Tells whether an end of day is the latest one over again, as from a feed that did not hear that it was journaled. */
+    public boolean isRepeated(EndOfDay end) {
+        return clock.nowNs() == lastEndNs && end.equals(lastEnd);
+    }
+
     /** Refuses a date from the market data channel that lies too far ahead. */
     public void check(LocalDate date) {
         require(allowsJump(TimeUnit.DAYS.toNanos(date.toEpochDay())), date + " is too far ahead of the engine's time");
     }
 
-    public void save(StateWriter out) {
+    public void save(StateWriter out, EngineVersion version) {
         out.input(start).integer(knownNs);
+        if (version.has(RuleChange.END_OF_DAY_ONCE)) {
+            out.input(lastEnd).integer(lastEndNs);
+        }
     }
 
-    public void restore(StateReader in) {
+    public void restore(StateReader in, EngineVersion version) {
         start(Start.decode(in.message()));
         knownNs = in.integer();
+        if (version.has(RuleChange.END_OF_DAY_ONCE)) {
+            lastEnd = EndOfDay.decode(in.message());
+            lastEndNs = in.integer();
+        }
     }
 }

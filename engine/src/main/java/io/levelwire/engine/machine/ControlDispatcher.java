@@ -199,8 +199,11 @@ final class ControlDispatcher {
         if (end.date() != null) {
             guard.check(end.date());
         }
-        if (guard.isFeedTime()) {
+        if (guard.isFeedTime() && !guard.isRepeated(end)) {
             context.clock().advanceTo(indices.endNs(end.date()), false);
+            if (context.outputs().version().has(RuleChange.END_OF_DAY_ONCE)) {
+                guard.onEnded(end);
+            }
         }
     }
 

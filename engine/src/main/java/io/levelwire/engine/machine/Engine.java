@@ -84,7 +84,7 @@ public final class Engine {
             engine.outputs.follow(new Upgrade(new EngineVersion(in.small(), in.small())).version());
         }
         engine.outputs.restore(in);
-        engine.guard.restore(in);
+        engine.guard.restore(in, engine.version());
 
         engine.sources.restore(in);
         engine.context.calendars().restore(in);
@@ -112,7 +112,7 @@ public final class Engine {
             out.integer(version().rules()).integer(version().schema());
         }
         outputs.save(out);
-        guard.save(out);
+        guard.save(out, version());
         sources.save(out);
         context.calendars().save(out);
         context.instruments().save(out);
@@ -218,6 +218,11 @@ public final class Engine {
     /** Returns how many of the outputs were refusals. */
     public long refusalCount() {
         return outputs.refusals();
+    }
+
+    /** Returns the number after which a source, from 1 to 255, should go on; 0 if it has sent nothing. */
+    public long sourceSequence(int source) {
+        return sources.settled(source);
     }
 
     /** Returns the source of heartbeats and refreshes, which repeat the engine's state without changing it. */

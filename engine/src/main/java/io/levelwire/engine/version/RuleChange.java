@@ -14,6 +14,9 @@ public enum RuleChange {
     /** The engine takes 500,000 indices, where it took 200,000. */
     MORE_INDICES(2),
 
+    /** An {@code EndOfDay} that is sent again, with time where it left it, does nothing. It used to end the next day too. */
+    END_OF_DAY_ONCE(2),
+
     /**
      * Where cycles go in slices, so do closes and day starts once the folder is loaded. An upgrade to this turns slices
      * on if they were off, as they were on a cluster.

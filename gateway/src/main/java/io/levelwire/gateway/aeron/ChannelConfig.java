@@ -2,11 +2,13 @@ package io.levelwire.gateway.aeron;
 
 import io.aeron.ChannelUri;
 import io.aeron.CommonContext;
+import io.levelwire.engine.input.Partition;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.SafeText;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +31,7 @@ public record ChannelConfig(
         String controlChannel,
         String requestChannel,
         ClusterMembers nodes) {
+    private static final Pattern MULTICAST = Pattern.compile("2(2[4-9]|3[0-9])\\.|\\[[fF]{2}");
     private static final Pattern LOOPBACK = Pattern.compile("(localhost|127\\.[0-9.]+|\\[::1]):[0-9]+");
 
     public ChannelConfig {
@@ -41,6 +44,28 @@ public record ChannelConfig(
     /** Configures a standalone appliance. */
     public ChannelConfig(Path directory, String marketChannel, String levelsChannel, String controlChannel) {
         this(directory, marketChannel, levelsChannel, controlChannel, CommonContext.IPC_CHANNEL, ClusterMembers.NONE);
+    }
+
+    /**
+     * Returns the channel of {@link Streams#FEED_REPORTS}. Over UDP that is the levels channel, if a feed can join it
+     * beside the subscribers; otherwise there is no way back to a feed.
+     */
+    public Optional<String> feedReportChannel() {
+        ChannelUri levels = ChannelUri.parse(levelsChannel);
+        if (ChannelUri.parse(marketChannel).isIpc()) {
+            return Optional.of(withDefault(CommonContext.IPC_CHANNEL, CommonContext.TETHER_PARAM_NAME, "false"));
+        }
+        return levels.containsKey(CommonContext.MDC_CONTROL_PARAM_NAME)
+                        || MULTICAST
+                                .matcher(levels.get(CommonContext.ENDPOINT_PARAM_NAME, ""))
+                                .lookingAt()
+                ? Optional.of(withDefault(levelsChannel, CommonContext.TETHER_PARAM_NAME, "false"))
+                : Optional.empty();
+    }
+
+    /** Returns a number for one of the appliances that take a feed. No two publish one partition at one address. */
+    public int applianceId(Partition partition) {
+        return (address(levelsChannel) + " " + partition.number()).hashCode();
     }
 
     /** Returns the directory that an appliance and its clients use unless told otherwise. */

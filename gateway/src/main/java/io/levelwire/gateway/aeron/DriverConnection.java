@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
@@ -77,6 +78,12 @@ public final class DriverConnection implements AutoCloseable {
     /** Adds a feed's market data publication. */
     public ExclusivePublication publishMarketData() {
         return publish(channels.marketChannel(), Streams.MARKET_DATA);
+    }
+
+    /** Opens {@link Streams#FEED_REPORTS} for an appliance, if its channels have a way back to a feed. */
+    public Optional<ExclusivePublication> publishFeedReports() {
+        return channels.feedReportChannel()
+                .map(channel -> publish(withTerm(channel, SMALL_TERM_LENGTH), Streams.FEED_REPORTS));
     }
 
     /** Adds an appliance's market data subscription. A feed that outruns it is held back, so that no tick is lost. */

@@ -28,15 +28,23 @@ final class ClientOptions {
     }
 
     void withConnection(ProblemReport problems, Consumer<DriverConnection> work) {
+        withChannels(problems, channels -> {
+            try (DriverConnection connection = DriverConnection.connect(channels, timeout())) {
+                work.accept(connection);
+            }
+        });
+    }
+
+    /** Runs work that connects by itself, with this command's own driver if it needs one. */
+    void withChannels(ProblemReport problems, Consumer<ChannelConfig> work) {
         Profile profile = channelOptions.resolve(problems);
         // A cluster is always reached over UDP.
         boolean own = ownDriver || !profile.channels().nodes().isNone();
         ChannelConfig channels =
                 own && channelOptions.directory == null ? profile.channels().withPrivateDriver() : profile.channels();
         EmbeddedDriver driver = own ? EmbeddedDriver.launch(channels.directory(), profile.driver()) : null;
-        try (driver;
-                DriverConnection connection = DriverConnection.connect(channels, timeout())) {
-            work.accept(connection);
+        try (driver) {
+            work.accept(channels);
         }
     }
 }

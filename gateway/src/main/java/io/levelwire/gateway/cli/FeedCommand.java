@@ -2,12 +2,13 @@ package io.levelwire.gateway.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.levelwire.engine.input.Partition;
+import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.client.ClusterClient;
 import io.levelwire.gateway.client.FileFeed;
 import io.levelwire.gateway.client.MarketDataIngress;
 import io.levelwire.gateway.client.MarketDataPublisher;
+import io.levelwire.gateway.client.ResendingIngress;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.CsvTable;
@@ -18,7 +19,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,7 +53,7 @@ final class FeedCommand extends Subcommand {
             names = "--source",
             paramLabel = "N",
             description =
-                    "Number the ticks as this source, 1 to 255. A second feed of the same files is then a B line.")
+                    "Number the ticks as this source, 1 to 255. A second feed of the same files then goes on where the journal ends, or is a B line.")
     @Nullable
     Integer source;
 
@@ -81,37 +81,61 @@ final class FeedCommand extends Subcommand {
             if (source != null) {
                 timeline.numberAs(source, firstSequence);
             }
-            client.withConnection(problems, connection -> send(timeline, connection, speedFactor, problems));
+            client.withChannels(problems, channels -> connectAndSend(timeline, channels, speedFactor, problems));
         }
         problems.stopOnErrors();
     }
 
-    private void send(Timeline timeline, DriverConnection connection, double speedFactor, ProblemReport problems) {
-        try (MarketDataIngress publisher = connection.channels().nodes().isNone()
-                ? new MarketDataPublisher(connection, client.timeout())
-                : new ClusterClient(connection, client.timeout())) {
-            publisher.connect();
-            FileFeed feed = new FileFeed(publisher, speedFactor);
-            Runnable progress = TerminalInfo.progress(err(), timeline);
-            while (!timeline.hasBadRow() && timeline.sendNext(feed)) {
-                progress.run();
+    private void connectAndSend(Timeline timeline, ChannelConfig channels, double speedFactor, ProblemReport problems) {
+        boolean isCluster = !channels.nodes().isNone();
+        if (!isCluster && channels.feedReportChannel().isPresent()) {
+            try (ResendingIngress publisher = new ResendingIngress(channels, client.timeout())) {
+                send(timeline, publisher, speedFactor, problems);
+                if (!publisher.hasEveryPartition()) {
+                    problems.warning("not every partition was running; the others have missed ticks");
+                }
             }
-            if (finish && !timeline.hasBadRow()) {
-                publisher.send(timeline.end());
-            }
-            publisher.flush();
-            err().print(TerminalInfo.eraseLine());
-            err().printf(Locale.ROOT, "Sent %,d ticks in %,d messages.%n", timeline.tickRows(), publisher.sent());
-            Set<Partition> running = connection.counterValues().keySet();
-            int partitions = running.stream().findAny().map(Partition::count).orElse(0);
-            if (running.size() < partitions) {
-                problems.warning("only " + running.size() + " of " + partitions
-                        + " partitions are running here; the others have missed these ticks");
-            }
-            if (publisher.refusals() > 0) {
-                problems.error("the appliance refused " + publisher.refusals()
-                        + " inputs meanwhile; its log gives the reasons");
-            }
+            return;
+        }
+        if (!isCluster) {
+            problems.warning(
+                    "the appliance cannot report what it has journaled, so nothing is sent again if it restarts; "
+                            + "give both a --levels-channel that is multicast or has control=");
+        }
+        try (DriverConnection connection = DriverConnection.connect(channels, client.timeout());
+                MarketDataIngress publisher = isCluster
+                        ? new ClusterClient(connection, client.timeout())
+                        : new MarketDataPublisher(connection, client.timeout())) {
+            send(timeline, publisher, speedFactor, problems);
+        }
+    }
+
+    private void send(Timeline timeline, MarketDataIngress publisher, double speedFactor, ProblemReport problems) {
+        publisher.connect();
+        FileFeed feed = new FileFeed(publisher, speedFactor);
+        if (source != null) {
+            feed.skip(publisher.journaled(source) - firstSequence + 1);
+        }
+        Runnable progress = TerminalInfo.progress(err(), timeline);
+        while (!timeline.hasBadRow() && timeline.sendNext(feed)) {
+            progress.run();
+        }
+        if (finish && !timeline.hasBadRow()) {
+            publisher.send(timeline.end());
+        }
+        publisher.flush();
+        err().print(TerminalInfo.eraseLine());
+        err().printf(Locale.ROOT, "Sent %,d ticks in %,d messages.%n", timeline.tickRows(), publisher.sent());
+        if (feed.skipped() > 0) {
+            err().printf(
+                            Locale.ROOT,
+                            "The journal already had source %d up to number %,d, so those were left out. For other ticks, give --first-sequence.%n",
+                            source,
+                            firstSequence + feed.skipped() - 1);
+        }
+        if (publisher.refusals() > 0) {
+            problems.error(
+                    "the appliance refused " + publisher.refusals() + " inputs meanwhile; its log gives the reasons");
         }
     }
 

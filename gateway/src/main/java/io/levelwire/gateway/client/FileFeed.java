@@ -21,6 +21,8 @@ public final class FileFeed implements Timeline.Sink {
     private final MarketDataIngress publisher;
     private final double speed;
     private final TickWriter writer = new TickWriter();
+    private long ticksToSkip;
+    private long skipped;
     private boolean started;
     private long firstTickNs;
     private long startedNs;
@@ -34,6 +36,11 @@ public final class FileFeed implements Timeline.Sink {
 
     @Override
     public void onTick(long timeNs, DirectBuffer buffer, int length, FileLocation location) {
+        if (skipped < ticksToSkip) {
+            skipped++;
+            publisher.poll();
+            return;
+        }
         if (Double.isFinite(speed)) {
             awaitTime(timeNs);
         }
@@ -54,6 +61,16 @@ public final class FileFeed implements Timeline.Sink {
     @Override
     public void onHistory(long timeNs) {
         publisher.send(writer.buffer(), writer.clock(timeNs, true));
+    }
+
+    /** Leaves out the first ticks, which the appliance has. Closes among them still go, because they have no numbers. */
+    public void skip(long ticks) {
+        ticksToSkip = ticks;
+    }
+
+    /** Returns how many ticks it has left out. */
+    public long skipped() {
+        return skipped;
     }
 
     /** Waits until a tick is due. Clock messages meanwhile keep dissemination cycles going in feed time. */

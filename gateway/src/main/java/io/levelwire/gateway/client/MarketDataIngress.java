@@ -21,6 +21,11 @@ public interface MarketDataIngress extends AutoCloseable {
     /** Waits until everything has arrived. */
     void flush();
 
+    /** Returns the number up to which a source's ticks are known to be journaled, or 0. */
+    default long journaled(int source) {
+        return 0;
+    }
+
     long sent();
 
     /** Returns how many inputs are known to have been refused. */

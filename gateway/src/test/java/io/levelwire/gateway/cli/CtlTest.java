@@ -157,14 +157,14 @@ class CtlTest {
     }
 
     @Test
-    void twoFeedsOfOneFileAreAnAAndABLine() {
+    void aSecondFeedOfOneFileLeavesOutWhatIsJournaled() {
         Path file =
                 fixture.ticks("2025-06-03T12:00:01Z,A,102", "2025-06-03T15:00:00Z,A,103", "2025-06-04T12:00:00Z,A,104");
 
         fixture.command("feed", file, "--source", 1, "--speed", "max").lines();
         fixture.command("feed", file, "--source", 1, "--speed", "max").lines();
 
-        assertThat(status()).contains("source 1: at 3, 3 duplicates", "time: 2025-06-04T12:00:00Z");
+        assertThat(status()).contains("source 1: at 3, 0 duplicates", "time: 2025-06-04T12:00:00Z");
     }
 
     private List<String> status() {

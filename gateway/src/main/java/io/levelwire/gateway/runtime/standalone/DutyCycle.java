@@ -33,6 +33,7 @@ final class DutyCycle implements FragmentHandler {
 
     private final OutputPublisher outputs;
     private final RefreshPublisher refreshPublisher;
+    private final FeedReporter feedReporter;
     private final ApplianceCounters counters;
     private final EpochNanoClock wallClock;
     private final boolean wallTime;
@@ -58,7 +59,8 @@ final class DutyCycle implements FragmentHandler {
                 new RefreshPublisher(engine.directory(), outputs.levels, connection.publishOutputs(Streams.REFRESH));
         commands = connection.subscribeToControl(Streams.COMMANDS);
         market = connection.subscribeToMarketData();
-        backlog = new MarketBacklog(market, sequencer);
+        feedReporter = new FeedReporter(engine, connection, market);
+        backlog = new MarketBacklog(market, sequencer, feedReporter);
         counters.update(engine);
         counters.setPublishing(true);
     }
@@ -99,6 +101,7 @@ final class DutyCycle implements FragmentHandler {
         if (housekeeping) {
             housekeepingDueNs = nowNs + HOUSEKEEPING_NS;
             counters.onAlive(nowNs);
+            feedReporter.poll(nowNs);
         }
         return work + outputs.levels.drain() + refreshPublisher.poll(nowNs);
     }
@@ -119,7 +122,8 @@ final class DutyCycle implements FragmentHandler {
     @Override
     public void onFragment(DirectBuffer buffer, int offset, int length, Header frame) {
         // Market data fits one frame. The first piece of a longer message is enough for the engine to refuse it.
-        if ((frame.flags() & FrameDescriptor.BEGIN_FRAG_FLAG) != 0) {
+        if ((frame.flags() & FrameDescriptor.BEGIN_FRAG_FLAG) != 0
+                && !feedReporter.isSuperseded(frame.reservedValue())) {
             journalClock();
             sequencer.market(buffer, offset, length);
         }

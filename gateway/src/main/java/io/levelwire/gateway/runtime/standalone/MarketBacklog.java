@@ -27,6 +27,7 @@ final class MarketBacklog implements BlockHandler {
 
     private final Subscription market;
     private final Sequencer sequencer;
+    private final FeedReporter feedReporter;
 
     /** With room for {@link Sequencer#market(byte[], int, int)} to read past the last frame. */
     private final byte[] block = new byte[BLOCK_BYTES + EntryBatch.SHORT_BYTES];
@@ -39,7 +40,8 @@ final class MarketBacklog implements BlockHandler {
     @SuppressWarnings("UnusedVariable")
     private int prefetched;
 
-    MarketBacklog(Subscription market, Sequencer sequencer) {
+    MarketBacklog(Subscription market, Sequencer sequencer, FeedReporter feedReporter) {
+        this.feedReporter = feedReporter;
         this.market = market;
         this.sequencer = sequencer;
     }
@@ -70,7 +72,7 @@ final class MarketBacklog implements BlockHandler {
         }
         byte[] frames = block;
         term.getBytes(offset, frames, 0, length);
-        for (int at = 0; at < length; messages++) {
+        for (int at = supersededBytes(term, offset, length); at < length; messages++) {
             int frameLength = (int) INT32.get(frames, at);
             if ((frames[at + DataHeaderFlyweight.FLAGS_FIELD_OFFSET] & FrameDescriptor.BEGIN_FRAG_FLAG) != 0) {
                 sequencer.market(
@@ -81,6 +83,17 @@ final class MarketBacklog implements BlockHandler {
             at += BitUtil.align(frameLength, FrameDescriptor.FRAME_ALIGNMENT);
         }
         touch(term, offset + length);
+    }
+
+    /** A feed's frames for an earlier start of the appliance come before all its others. */
+    private int supersededBytes(DirectBuffer term, int offset, int length) {
+        int at = offset;
+        while (at < offset + length
+                && feedReporter.isSuperseded(
+                        term.getLong(at + DataHeaderFlyweight.RESERVED_VALUE_OFFSET, ByteOrder.LITTLE_ENDIAN))) {
+            at += BitUtil.align(term.getInt(at, ByteOrder.LITTLE_ENDIAN), FrameDescriptor.FRAME_ALIGNMENT);
+        }
+        return at - offset;
     }
 
     /** A backlog has left the cache, and Aeron's search for the end of the next block would meet its misses one at a time. */
