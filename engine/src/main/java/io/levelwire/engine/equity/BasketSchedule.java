@@ -7,7 +7,6 @@ import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.equity.action.CorporateAction;
-import io.levelwire.engine.equity.basket.BasketHoldings;
 import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.basket.SharedWork;
 import io.levelwire.engine.input.RefusalException;
@@ -55,9 +54,6 @@ public final class BasketSchedule {
 
     /** More than the calendars of one engine are likely to have at once. */
     private static final int NIGHTS_KEPT = 32;
-
-    final RecentResults<NightDistributions.Key, NightDistributions> distributions = new RecentResults<>();
-    final RecentResults<Rebalance.SharesKey, BasketHoldings> recompositions = new RecentResults<>();
 
     private final InstrumentRegistry instruments;
     private final SharedWork shared = new SharedWork();

@@ -6,6 +6,7 @@ import io.levelwire.engine.equity.action.ExDateAdjuster;
 import io.levelwire.engine.equity.basket.BasketHoldings;
 import io.levelwire.engine.equity.basket.Holding;
 import io.levelwire.engine.equity.basket.Portfolio;
+import io.levelwire.engine.equity.basket.RecentResults;
 import io.levelwire.engine.equity.series.DividendPolicy;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.input.RefusalException;
@@ -37,7 +38,13 @@ record NightDistributions(List<Change> changes, BasketHoldings result) {
             List<Long> serials,
             DividendPolicy dividends,
             boolean combinesSameDay,
-            long listingsRevision) {}
+            long listingsRevision)
+            implements RecentResults.Key<NightDistributions> {
+        @Override
+        public Class<NightDistributions> resultType() {
+            return NightDistributions.class;
+        }
+    }
 
     /** Returns null unless every action is such a one, none is refused, and no dividend is kept as an estimate. */
     static @Nullable NightDistributions of(
@@ -54,11 +61,11 @@ record NightDistributions(List<Change> changes, BasketHoldings result) {
                 index.dividends(),
                 index.actions().combinesSameDay(),
                 closing.context().instruments().listingsRevision());
-        NightDistributions result = closing.baskets().distributions.get(key);
+        NightDistributions result = closing.baskets().shared().recent().get(key);
         if (result == null) {
             result = workOut(closing, holdings, actions);
             if (result != null) {
-                closing.baskets().distributions.put(key, result);
+                closing.baskets().shared().recent().put(key, result);
             }
         }
         return result;

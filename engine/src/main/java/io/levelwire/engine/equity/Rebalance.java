@@ -13,6 +13,7 @@ import io.levelwire.engine.equity.basket.BasketHoldings;
 import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.basket.Holding;
 import io.levelwire.engine.equity.basket.Portfolio;
+import io.levelwire.engine.equity.basket.RecentResults;
 import io.levelwire.engine.equity.series.RoundingRules;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.refdata.InstrumentRegistry;
@@ -38,7 +39,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Rebalance {
     /** All that a composition by shares depends on at a close, if no action and no carried price bears on it. */
-    record SharesKey(long serial, BasketHoldings held, LocalDate day, RoundingRules roundings, long closesRevision) {}
+    record SharesKey(long serial, BasketHoldings held, LocalDate day, RoundingRules roundings, long closesRevision)
+            implements RecentResults.Key<BasketHoldings> {
+        @Override
+        public Class<BasketHoldings> resultType() {
+            return BasketHoldings.class;
+        }
+    }
 
     private final Scheduled<Composition> composition;
     private final int steps;
@@ -124,11 +131,12 @@ final class Rebalance {
                 closing.index().roundings(),
                 instruments.closesRevision());
         boolean isCurrent = actionsSinceDrawnUp(closing).isEmpty();
-        BasketHoldings holdings = isCurrent ? closing.baskets().recompositions.get(key) : null;
+        BasketHoldings holdings =
+                isCurrent ? closing.baskets().shared().recent().get(key) : null;
         if (holdings == null || !closing.valuation().canConvert(holdings)) {
             holdings = closing.holdingsOf(holdingsByShares(held, closing));
             if (isCurrent && holdings.isPricedOn(closing.day())) {
-                closing.baskets().recompositions.put(key, holdings);
+                closing.baskets().shared().recent().put(key, holdings);
             }
         }
         return holdings;

@@ -6,7 +6,12 @@ import java.util.Map;
 /** What all the equity indices of one engine share, to save time and memory. No output or snapshot depends on it. */
 public final class SharedWork {
     private final WeakInterner interner = new WeakInterner();
+    private final RecentResults recent = new RecentResults();
     private final Map<String, ConstituentValues> valuesByCurrency = new HashMap<>();
+
+    public RecentResults recent() {
+        return recent;
+    }
 
     public WeakInterner interner() {
         return interner;
