@@ -177,6 +177,7 @@
       <validValue name="FEED_GAP">3</validValue>
       <validValue name="SOURCE_BEHIND">4</validValue>
       <validValue name="CLOSE_ON_OLD_INPUTS">5</validValue>
+      <validValue name="CLOSE_AWAITS_PRICES" sinceVersion="1">10</validValue>
     </enum>
     <enum name="Trigger" encodingType="uint8">
       <validValue name="POINT" description="A calculation point">0</validValue>
@@ -369,6 +370,7 @@
     <field name="date" id="6" type="Date" presence="optional"/>
     <field name="number" id="7" type="int64" description="A Price, a source or an input"/>
     <field name="dryRun" id="8" type="Bool"/>
+    <field name="onlyIfPlausible" id="10" type="Bool" presence="optional" sinceVersion="1" description="An implausible override is refused, where it would be warned of"/>
     <data name="inputs" id="9" type="Bulk"/>
   </sbe:message>
 
@@ -430,6 +432,7 @@
     <field name="shareChangeThreshold" id="20" type="Decimal" presence="optional" description="Null if share changes apply on their date"/>
     <field name="reviewMonths" id="21" type="uint16" description="Bit 1 is January"/>
     <field name="updateMonths" id="22" type="uint16"/>
+    <field name="closesOnLastPrice" id="23" type="Bool" presence="optional" sinceVersion="1" description="The price in its last level, by its price rule. Goes before closesOnLastTrade"/>
     <group name="withholding" id="50">
       <field name="country" id="51" type="Code" description="* for every other country"/>
       <field name="rate" id="52" type="Decimal"/>
@@ -447,6 +450,7 @@
     <field name="twapFromSecond" id="4" type="int32"/>
     <field name="twapToSecond" id="5" type="int32" description="0 if the index closes on settlements"/>
     <field name="reweightMonths" id="6" type="uint16" description="Bit 1 is January"/>
+    <field name="closesOnLastTrade" id="7" type="Bool" presence="optional" sinceVersion="1" description="For a contract without a settlement price"/>
     <group name="legs" id="40">
       <field name="root" id="41" type="Symbol"/>
       <field name="months" id="42" type="Symbol" description="Month codes, such as HMUZ"/>

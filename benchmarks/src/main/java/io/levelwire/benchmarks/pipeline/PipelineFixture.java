@@ -31,6 +31,7 @@ final class PipelineFixture implements AutoCloseable {
                 false,
                 usual.channels().withPrivateDriver(),
                 new Profile.JournalSettings(usual.journal().durability(), snapshotInputs, TimeUnit.DAYS.toNanos(1)),
+                false,
                 false);
         try {
             journal = Files.createTempDirectory("levelwire-bench-");

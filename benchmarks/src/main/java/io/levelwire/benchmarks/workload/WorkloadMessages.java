@@ -19,6 +19,7 @@ import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.series.ActionRules;
 import io.levelwire.engine.equity.series.DividendPolicy;
 import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.equity.series.MissingClose;
 import io.levelwire.engine.equity.series.PriceSources;
 import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.equity.series.RoundingRules;
@@ -172,7 +173,7 @@ public final class WorkloadMessages {
                 terms,
                 indexId(index - series),
                 null,
-                new PriceSources(PriceRule.LAST, "", false),
+                new PriceSources(PriceRule.LAST, "", MissingClose.CARRIED),
                 dividends,
                 ActionRules.USUAL,
                 RebalancePhasing.AT_ONCE,

@@ -35,7 +35,10 @@ public record CommandPlanner(EngineContext context, IndexRegistry indices, Baske
 
     /** Returns the plan for any command but a load, or throws {@link RefusalException}. */
     public CommandPlan plan(OperatorCommand command) {
-        String why = "by " + command.sender() + ": " + command.reason();
+        // Outputs go to subscribers. Who sent a command, and why, is for the journal alone.
+        String why = context.outputs().version().has(RuleChange.OPERATORS_ARE_NOT_NAMED)
+                ? "by an operator"
+                : "by " + command.sender() + ": " + command.reason();
         return switch (command.kind()) {
             case STATUS -> new CommandPlan(status(), () -> {});
             case SNAPSHOT -> new CommandPlan("a snapshot is being taken", () -> {});

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param subject an index, a symbol or a calendar
  * @param number a price, a source or an input
  * @param dryRun whether it is only to be checked
+ * @param onlyIfPlausible whether an implausible override is refused, and not only warned of
  * @param inputs the messages of a load
  */
 public record OperatorCommand(
@@ -35,6 +36,7 @@ public record OperatorCommand(
         @Nullable LocalDate date,
         long number,
         boolean dryRun,
+        boolean onlyIfPlausible,
         List<byte[]> inputs)
         implements Input {
     /** The most bytes that a load's inputs can take. */
@@ -55,8 +57,27 @@ public record OperatorCommand(
         }
     }
 
+    public OperatorCommand(
+            long request,
+            CommandKind kind,
+            String sender,
+            String reason,
+            String subject,
+            @Nullable LocalDate date,
+            long number,
+            boolean dryRun,
+            List<byte[]> inputs) {
+        this(request, kind, sender, reason, subject, date, number, dryRun, false, inputs);
+    }
+
     public OperatorCommand with(List<byte[]> otherInputs) {
-        return new OperatorCommand(request, kind, sender, reason, subject, date, number, dryRun, otherInputs);
+        return new OperatorCommand(
+                request, kind, sender, reason, subject, date, number, dryRun, onlyIfPlausible, otherInputs);
+    }
+
+    /** Returns the same command, to be refused if it is implausible. */
+    public OperatorCommand ifPlausible() {
+        return new OperatorCommand(request, kind, sender, reason, subject, date, number, dryRun, true, inputs);
     }
 
     LocalDate requiredDate() {
@@ -82,6 +103,7 @@ public record OperatorCommand(
                     InputFields.optionalDate(in.date()),
                     in.number(),
                     InputFields.flag(in.dryRun()),
+                    InputFields.optionalFlag(in.onlyIfPlausible()),
                     inputs);
         });
     }
@@ -100,6 +122,7 @@ public record OperatorCommand(
                 .date(InputFields.epochDay(date))
                 .number(number)
                 .dryRun(InputFields.flag(dryRun))
+                .onlyIfPlausible(InputFields.flag(onlyIfPlausible))
                 .putInputs(frames.buffer(), 0, frames.length())
                 .limit();
     }

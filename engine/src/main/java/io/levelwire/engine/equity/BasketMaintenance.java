@@ -14,11 +14,13 @@ import io.levelwire.engine.equity.basket.Portfolio;
 import io.levelwire.engine.equity.series.BasketValuation;
 import io.levelwire.engine.equity.series.DividendEstimates;
 import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.equity.series.MissingClose;
 import io.levelwire.engine.explain.DivisorHistory;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.pricing.IntradayState;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.InstrumentRegistry;
+import io.levelwire.engine.refdata.PriceObservation;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
@@ -75,17 +77,15 @@ final class BasketMaintenance {
                 baskets.shared().interner());
     }
 
-    /** Closes the constituents that have no closing price on their last trade, and tells whether there were any. */
-    boolean takeLastTrades(CloseContext closing, IntradayState ticks) {
+    /** Closes the constituents that have no closing price on the day's ticks, and tells whether there were any. */
+    boolean takeLastPrices(CloseContext closing, IntradayState ticks) {
         if (holdings.isPricedOn(closing.day())) {
             return false;
         }
         Portfolio portfolio = new Portfolio(holdings);
         boolean any = false;
         for (Holding holding : portfolio) {
-            BigDecimal last = holding.priceDate.equals(closing.day())
-                    ? null
-                    : ticks.lastTrade(definition.pricing(), holding.instrument.key());
+            BigDecimal last = holding.priceDate.equals(closing.day()) ? null : lastPrice(holding, ticks);
             if (last != null) {
                 holding.setClose(definition.roundings().closeOf(new ClosingPrice(closing.day(), last)));
                 any = true;
@@ -93,6 +93,18 @@ final class BasketMaintenance {
         }
         holdings = closing.holdingsOf(portfolio);
         return any;
+    }
+
+    private @Nullable BigDecimal lastPrice(Holding holding, IntradayState ticks) {
+        if (definition.prices().missingClose() == MissingClose.LAST_TRADE) {
+            return ticks.lastTrade(definition.pricing(), holding.instrument.key());
+        }
+        PriceObservation last =
+                ticks.observation(definition.pricing(), holding.instrument.key(), holding.observation());
+        return switch (last.basis()) {
+            case TRADE, MIDPOINT, OVERRIDE -> last.value();
+            default -> null;
+        };
     }
 
     BigDecimal divisor() {

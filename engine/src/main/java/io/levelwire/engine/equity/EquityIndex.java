@@ -14,6 +14,7 @@ import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.basket.Holding;
 import io.levelwire.engine.equity.series.BasketValuation;
 import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.equity.series.MissingClose;
 import io.levelwire.engine.explain.LevelTerms;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
@@ -113,7 +114,7 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
         if (lastClose() == null || context.closesOnly()) {
             return null;
         }
-        this.intraday = definition.prices().closesOnLastTrade() ? intraday : null;
+        this.intraday = definition.prices().missingClose() == MissingClose.CARRIED ? null : intraday;
         BasketHoldings holdings = maintenance.holdings();
         BasketCurrencies currencies =
                 holdings.shares().currencies(context.instruments()).resolvedIn(terms.currency());
@@ -161,7 +162,7 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
         CloseContext closing = closing(day);
         baskets.noteClose(day);
         maintenance.takeCloses(day, context.instruments());
-        boolean onTrades = intraday != null && maintenance.takeLastTrades(closing, intraday);
+        boolean onTrades = intraday != null && maintenance.takeLastPrices(closing, intraday);
         intraday = null;
         BigDecimal level = lastClose() == null
                 ? maintenance.launch(closing)

@@ -6,13 +6,16 @@ import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.pricing.IntradayState;
+import io.levelwire.engine.pricing.PricingRule;
 import io.levelwire.engine.pricing.TimeWeightedAverage;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -23,10 +26,15 @@ final class ContractPrices {
     private final @Nullable TwapWindow window;
     private final Map<String, TimeWeightedAverage> averaging = new TreeMap<>();
     private final Map<String, ClosingPrice> averages = new TreeMap<>();
+
+    /** The last trades that have stood in for settlements. Null for an index that carries a missing one. */
+    private final @Nullable Map<String, ClosingPrice> lastTrades;
+
     private LocalDate averagingDay = LocalDate.MIN;
 
-    ContractPrices(@Nullable TwapWindow window) {
+    ContractPrices(@Nullable TwapWindow window, boolean closesOnLastTrade) {
         this.window = window;
+        lastTrades = closesOnLastTrade ? new TreeMap<>() : null;
     }
 
     /** Starts averaging the day's trades in every contract that the close may need. */
@@ -60,9 +68,29 @@ final class ContractPrices {
         }
     }
 
-    /** Returns a contract's latest price up to a day: the settlement price if there was no trade to average. */
+    /** Lets the day's last trade stand in for each contract that has no price of that day. It does not make a roll step. */
+    void takeLastTrades(IntradayState ticks, PricingRule pricing, List<FuturesContract> contracts) {
+        Map<String, ClosingPrice> taken = Objects.requireNonNull(lastTrades);
+        LocalDate day = ticks.day().date();
+        taken.keySet().retainAll(contracts.stream().map(FuturesContract::symbol).toList());
+        for (FuturesContract contract : contracts) {
+            BigDecimal last = isPriced(contract, day) ? null : ticks.lastTrade(pricing, contract.key());
+            if (last != null) {
+                taken.put(contract.symbol(), new ClosingPrice(day, last));
+            }
+        }
+    }
+
+    /** Returns a contract's latest price up to a day, which may be a last trade that has stood in. */
     @Nullable
     ClosingPrice latest(FuturesContract contract, LocalDate day) {
+        ClosingPrice trade = lastTrades == null ? null : lastTrades.get(contract.symbol());
+        return ClosingPrice.later(
+                official(contract, day), trade == null || trade.date().isAfter(day) ? null : trade);
+    }
+
+    /** Returns a contract's latest average up to a day, or its settlement price if there was no trade to average. */
+    private @Nullable ClosingPrice official(FuturesContract contract, LocalDate day) {
         ClosingPrice average = averages.get(contract.symbol());
         ClosingPrice close = ClosingPrice.later(
                 average == null || average.date().isAfter(day) ? null : average, contract.settlement(day));
@@ -83,7 +111,7 @@ final class ContractPrices {
     }
 
     boolean isPriced(FuturesContract contract, LocalDate day) {
-        ClosingPrice close = latest(contract, day);
+        ClosingPrice close = official(contract, day);
         return close != null && close.date().equals(day);
     }
 
@@ -97,10 +125,18 @@ final class ContractPrices {
 
     void save(StateWriter out) {
         out.each(averages.entrySet(), average -> average.getValue().save(out.text(average.getKey())));
+        if (lastTrades != null) {
+            out.each(lastTrades.entrySet(), trade -> trade.getValue().save(out.text(trade.getKey())));
+        }
     }
 
     void restore(StateReader in) {
         averages.clear();
         in.each(() -> averages.put(in.text(), ClosingPrice.restore(in)));
+        Map<String, ClosingPrice> taken = lastTrades;
+        if (taken != null) {
+            taken.clear();
+            in.each(() -> taken.put(in.text(), ClosingPrice.restore(in)));
+        }
     }
 }

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * @param spot whether it follows the price level of the contracts, jumps at a roll included, and not their return
  * @param twap null if it closes on settlement prices
  * @param reweightMonths the months whose roll also moves to new production weights
+ * @param closesOnLastTrade whether a contract without a settlement price at the cut-off takes the day's last trade
  */
 public record FuturesDefinition(
         IndexTerms terms,
@@ -37,7 +38,8 @@ public record FuturesDefinition(
         RollRule roll,
         boolean spot,
         @Nullable TwapWindow twap,
-        Set<Month> reweightMonths)
+        Set<Month> reweightMonths,
+        boolean closesOnLastTrade)
         implements IndexDefinition {
     /** Each leg can hold two contracts, and all of them must fit one {@code RollWeights} message. */
     private static final int MAX_LEGS = 8;
@@ -95,7 +97,8 @@ public record FuturesDefinition(
                     roll,
                     InputFields.flag(in.spot()),
                     twap,
-                    InputFields.months(in.reweightMonths()));
+                    InputFields.months(in.reweightMonths()),
+                    InputFields.optionalFlag(in.closesOnLastTrade()));
         });
     }
 
@@ -109,6 +112,7 @@ public record FuturesDefinition(
         out.delivery(InputFields.epochDay(
                 roll instanceof RollRule.None none ? none.delivery().atDay(1) : null));
         out.spot(InputFields.flag(spot)).reweightMonths(InputFields.bits(reweightMonths));
+        out.closesOnLastTrade(InputFields.flag(closesOnLastTrade));
         out.twapFromSecond(twap == null ? 0 : twap.fromSecond()).twapToSecond(twap == null ? 0 : twap.toSecond());
         FuturesIndexEncoder.LegsEncoder legsOut = out.legsCount(legs.size());
         legs.forEach(leg -> legsOut.next()

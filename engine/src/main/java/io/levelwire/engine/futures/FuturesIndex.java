@@ -71,12 +71,15 @@ final class FuturesIndex extends Index {
     private List<List<RollWeight>> planned = List.of();
     private Map<String, BigDecimal> carried = Map.of();
 
+    /** The day's ticks, kept until its close if that may fall back on them. */
+    private @Nullable IntradayState ticks;
+
     FuturesIndex(FuturesDefinition definition, EngineContext context) {
         super(definition, context);
         this.definition = definition;
         schedules = definition.schedules(
                 () -> context.calendars().scheduled(terms.hours().calendar()), context.instruments());
-        prices = new ContractPrices(definition.twap());
+        prices = new ContractPrices(definition.twap(), definition.closesOnLastTrade());
         production = new ProductionWeights(definition, schedules, prices, context.instruments());
         pricing = terms.cadence().pricing(PriceRule.LAST, DecimalMath.UNROUNDED);
         if (hasExpiredBy(terms.baseDate())) {
@@ -104,6 +107,7 @@ final class FuturesIndex extends Index {
         if (lastClose() == null) {
             return null;
         }
+        ticks = definition.closesOnLastTrade() ? intraday : null;
         List<HeldContract> holdings = held(opening, day.minusDays(1));
         BasketPositions positions = new BasketPositions(
                 holdings.stream().mapToLong(holding -> holding.contract().key()).toArray(),
@@ -141,6 +145,13 @@ final class FuturesIndex extends Index {
             require(value.signum() > 0, "the contracts are worth zero or less on the base date");
             divisor = over(value, terms.requiredBaseLevel());
             return new OfficialClose(day, terms.requiredBaseLevel(), null, flags(day));
+        }
+        if (ticks != null) {
+            prices.takeLastTrades(
+                    ticks,
+                    pricing,
+                    Stream.concat(contracts(weights), contracts(opening)).toList());
+            ticks = null;
         }
         List<List<RollWeight>> inLevel =
                 definition.spot() ? rolled(day, contract -> prices.isPriced(contract, day)) : weights;

@@ -151,6 +151,11 @@ public final class InputFields {
         return known(value) == Bool.TRUE;
     }
 
+    /** Reads a flag that an earlier version of the schema lacks, and that is then off. */
+    public static boolean optionalFlag(Bool value) {
+        return value != Bool.NULL_VAL && flag(value);
+    }
+
     /** Returns the wire's form of a flag. */
     public static Bool flag(boolean value) {
         return value ? Bool.TRUE : Bool.FALSE;

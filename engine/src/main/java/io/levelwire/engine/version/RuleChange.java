@@ -17,6 +17,18 @@ public enum RuleChange {
     /** An {@code EndOfDay} that is sent again, with time where it left it, does nothing. It used to end the next day too. */
     END_OF_DAY_ONCE(2),
 
+    /** The alarms of a hold and its release no longer hold the operator's name and reason. */
+    OPERATORS_ARE_NOT_NAMED(2),
+
+    /**
+     * An alarm and the status name the prices that closes await, a load warns of constituents that have never had one,
+     * and the alarm of a flagged close says how much of it was carried.
+     */
+    MISSING_PRICES_ARE_NAMED(2),
+
+    /** The answer to an override gives the indices' moves and warns of an implausible price, or refuses it if asked. */
+    OVERRIDES_ARE_CHECKED(2),
+
     /**
      * Where cycles go in slices, so do closes and day starts once the folder is loaded. An upgrade to this turns slices
      * on if they were off, as they were on a cluster.

@@ -5,6 +5,7 @@ import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.engine.equity.series.ActionRules;
 import io.levelwire.engine.equity.series.DividendPolicy;
 import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.equity.series.MissingClose;
 import io.levelwire.engine.equity.series.PriceSources;
 import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.equity.series.RoundingRules;
@@ -23,7 +24,7 @@ public final class EquityBuilder implements Builder<EquityDefinition> {
     private BigDecimal divisor;
     private RoundingRules roundings = RoundingRules.NONE;
     private String fixing = "";
-    private boolean closesOnLastTrade;
+    private MissingClose missingClose = MissingClose.CARRIED;
     private boolean unknownDividendIsZero;
     private boolean taxesStockDividends;
     private List<String> correctedCountries = List.of();
@@ -82,7 +83,12 @@ public final class EquityBuilder implements Builder<EquityDefinition> {
     }
 
     public EquityBuilder closeOnLastTrade() {
-        closesOnLastTrade = true;
+        missingClose = MissingClose.LAST_TRADE;
+        return this;
+    }
+
+    public EquityBuilder closeOnLastPrice() {
+        missingClose = MissingClose.LAST_PRICE;
         return this;
     }
 
@@ -122,7 +128,7 @@ public final class EquityBuilder implements Builder<EquityDefinition> {
                 terms.build(),
                 basket,
                 divisor,
-                new PriceSources(priceRule, fixing, closesOnLastTrade),
+                new PriceSources(priceRule, fixing, missingClose),
                 new DividendPolicy(
                         returns, withholding, unknownDividendIsZero, taxesStockDividends, correctedCountries),
                 actionRules,

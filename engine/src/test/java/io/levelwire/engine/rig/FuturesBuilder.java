@@ -19,6 +19,7 @@ public final class FuturesBuilder implements Builder<FuturesDefinition> {
     private ExpiryRule expiry = ExpiryRule.THIRD_FRIDAY;
     private RollRule roll = new RollRule.Steps(List.of(5));
     private boolean spot;
+    private boolean closesOnLastTrade;
     private TwapWindow twap;
     private List<String> suppliedRoots = List.of();
     private Set<Month> reweightMonths = Set.of();
@@ -83,7 +84,12 @@ public final class FuturesBuilder implements Builder<FuturesDefinition> {
         List<CommodityLeg> legs = suppliedRoots.isEmpty()
                 ? List.of(leg(root, ""))
                 : suppliedRoots.stream().map(one -> leg(one, one + "@SUPPLY")).toList();
-        return new FuturesDefinition(terms.build(), legs, roll, spot, twap, reweightMonths);
+        return new FuturesDefinition(terms.build(), legs, roll, spot, twap, reweightMonths, closesOnLastTrade);
+    }
+
+    public FuturesBuilder closeOnLastTrade() {
+        closesOnLastTrade = true;
+        return this;
     }
 
     private CommodityLeg leg(String legRoot, String supply) {

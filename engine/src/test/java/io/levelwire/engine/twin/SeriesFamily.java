@@ -6,6 +6,7 @@ import io.levelwire.engine.definition.Cadence;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.equity.series.DividendPolicy;
 import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.equity.series.MissingClose;
 import io.levelwire.engine.equity.series.PriceSources;
 import io.levelwire.engine.equity.series.RoundingRules;
 import io.levelwire.engine.rig.Notation;
@@ -54,7 +55,7 @@ final class SeriesFamily {
                 first.basket(),
                 first.divisor(),
                 dice.oneIn(5)
-                        ? new PriceSources(dice.pick(List.of(PriceRule.LAST, PriceRule.MID)), "", false)
+                        ? new PriceSources(dice.pick(List.of(PriceRule.LAST, PriceRule.MID)), "", MissingClose.CARRIED)
                         : first.prices(),
                 new DividendPolicy(
                         dice.pick(List.of(EquityReturn.PRICE, EquityReturn.NET, EquityReturn.GROSS)),

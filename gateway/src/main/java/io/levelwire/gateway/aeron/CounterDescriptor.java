@@ -10,6 +10,8 @@ public enum CounterDescriptor {
     /** 1 for a standalone appliance or a cluster leader, and 0 for a follower. */
     PUBLISHING("publishing"),
 
+    /** 1 if the profile has {@code override_needs_force}, which binds a {@code ctl} whatever its own profile. */
+    OVERRIDE_NEEDS_FORCE("override needs force"),
     INPUTS("inputs"),
     MARKET_MESSAGES("market data messages"),
     OUTPUTS("outputs"),

@@ -62,11 +62,13 @@ public final class DriverConnection implements AutoCloseable {
         long deadlineNs = System.nanoTime() + timeout.toNanos();
         // A driver that was killed a moment ago still looks alive, but its heartbeat has stopped moving.
         while (!EmbeddedDriver.isActive(channels.directory())) {
+            DriverPermissions.check(channels.directory());
             if (System.nanoTime() > deadlineNs) {
                 throw new EnvironmentException("no media driver is running in " + channels.directory(), remedy);
             }
             LockSupport.parkNanos(POLL_NS);
         }
+        DriverPermissions.check(channels.directory());
         try {
             return new DriverConnection(channels);
         } catch (AeronException e) {

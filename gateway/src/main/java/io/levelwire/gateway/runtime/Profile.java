@@ -22,6 +22,7 @@ import org.agrona.BitUtil;
  * @param cpu for the core thread: a number, {@link CpuPinning#LAST_CPU} or {@link CpuPinning#NO_CPU}
  * @param warmUp whether the JIT is warmed up before the first tick
  * @param console whether {@code run} serves one unless told otherwise
+ * @param overrideNeedsForce whether {@code ctl override} takes an implausible price only with {@code --force}
  * @param externalDriver whether to use a media driver that is already running, and start none
  */
 public record Profile(
@@ -32,7 +33,8 @@ public record Profile(
         boolean externalDriver,
         ChannelConfig channels,
         JournalSettings journal,
-        boolean console) {
+        boolean console,
+        boolean overrideNeedsForce) {
     /** The profile that applies unless another is named. */
     public static final String DEFAULT = "laptop";
 
@@ -84,7 +86,8 @@ public record Profile(
                                         * keys.required("reserve_mib", key -> keys.integer(key, 0, Integer.MAX_VALUE))),
                         keys.required("snapshot_inputs", key -> keys.integer(key, 1, Integer.MAX_VALUE)),
                         keys.required("snapshot_interval", keys::durationNs)),
-                keys.required("console", keys::flag));
+                keys.required("console", keys::flag),
+                keys.required("override_needs_force", keys::flag));
         keys.rejectUnknown(problems);
         problems.stopOnErrors();
         return profile;
@@ -97,17 +100,20 @@ public record Profile(
 
     /** Returns this profile with other channels or another driver. */
     public Profile with(boolean externalDriver, ChannelConfig channels) {
-        return new Profile(cpu, idleMode, warmUp, driver, externalDriver, channels, journal, console);
+        return new Profile(
+                cpu, idleMode, warmUp, driver, externalDriver, channels, journal, console, overrideNeedsForce);
     }
 
     /** Returns this profile with the core thread on another CPU. */
     public Profile onCpu(int cpu) {
-        return new Profile(cpu, idleMode, warmUp, driver, externalDriver, channels, journal, console);
+        return new Profile(
+                cpu, idleMode, warmUp, driver, externalDriver, channels, journal, console, overrideNeedsForce);
     }
 
     /** Returns this profile for a quick start, at the cost of slow first ticks. */
     public Profile withoutWarmUp() {
-        return new Profile(cpu, idleMode, false, driver, externalDriver, channels, journal, console);
+        return new Profile(
+                cpu, idleMode, false, driver, externalDriver, channels, journal, console, overrideNeedsForce);
     }
 
     private static Path file(String nameOrPath) {

@@ -44,6 +44,9 @@ public abstract class SupervisedAppliance implements AutoCloseable {
         resources.push(connection);
         checkNoOtherPublisher(connection, startup.partition());
         counters = new ApplianceCounters(connection, startup.partition());
+        connection
+                .addCounter(CounterDescriptor.OVERRIDE_NEEDS_FORCE.label(), startup.partition())
+                .setRelease(profile.overrideNeedsForce() ? 1 : 0);
         alarms = new AlarmRing(counters::countAlarm);
         supervisor = new Supervisor(startup, profile, alarms, counters, journal);
         resources.push(supervisor);

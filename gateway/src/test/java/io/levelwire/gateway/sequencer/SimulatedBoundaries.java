@@ -21,6 +21,7 @@ import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.series.ActionRules;
 import io.levelwire.engine.equity.series.DividendPolicy;
 import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.equity.series.MissingClose;
 import io.levelwire.engine.equity.series.PriceSources;
 import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.equity.series.RoundingRules;
@@ -204,7 +205,7 @@ final class SimulatedBoundaries {
                 terms,
                 basket,
                 null,
-                new PriceSources(rule, "", random.nextBoolean()),
+                new PriceSources(rule, "", random.nextBoolean() ? MissingClose.LAST_TRADE : MissingClose.CARRIED),
                 new DividendPolicy(EquityReturn.GROSS, new TreeMap<>(), false, false, List.of()),
                 ActionRules.USUAL,
                 RebalancePhasing.AT_ONCE,

@@ -22,6 +22,7 @@ import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.series.ActionRules;
 import io.levelwire.engine.equity.series.DividendPolicy;
 import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.equity.series.MissingClose;
 import io.levelwire.engine.equity.series.PriceSources;
 import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.equity.series.RoundingRules;
@@ -211,7 +212,7 @@ final class SimulatedFeed {
                 indexTerms(id),
                 "BASKET",
                 null,
-                new PriceSources(rule, "", false),
+                new PriceSources(rule, "", MissingClose.CARRIED),
                 new DividendPolicy(EquityReturn.GROSS, new TreeMap<>(), false, false, List.of()),
                 ActionRules.USUAL,
                 RebalancePhasing.AT_ONCE,

@@ -99,7 +99,7 @@ public record EquityDefinition(
                     IndexTerms.decode(message, in::wrapTerms),
                     in.basket(),
                     InputFields.optionalNumber(in.divisor()),
-                    new PriceSources(in.priceRule(), in.fixing(), InputFields.flag(in.closesOnLastTrade())),
+                    new PriceSources(in.priceRule(), in.fixing(), missingClose(in)),
                     new DividendPolicy(
                             in.returns(),
                             withholding,
@@ -136,7 +136,8 @@ public record EquityDefinition(
                 divisor);
         out.priceRule(prices.rule())
                 .fixing(prices.fixing())
-                .closesOnLastTrade(InputFields.flag(prices.closesOnLastTrade()));
+                .closesOnLastTrade(InputFields.flag(prices.missingClose() != MissingClose.CARRIED))
+                .closesOnLastPrice(InputFields.flag(prices.missingClose() == MissingClose.LAST_PRICE));
         out.returns(dividends.returns())
                 .unknownDividendIsZero(InputFields.flag(dividends.unknownIsZero()))
                 .taxesStockDividends(InputFields.flag(dividends.taxesStock()));
@@ -163,5 +164,13 @@ public record EquityDefinition(
         dividends.correctedCountries().forEach(country -> countries.next().country(country));
         byte[] nested = terms.toBytes();
         return out.putTerms(nested, 0, nested.length).limit();
+    }
+
+    private static MissingClose missingClose(EquityIndexDecoder in) {
+        boolean onLastTrade = InputFields.flag(in.closesOnLastTrade());
+        if (InputFields.optionalFlag(in.closesOnLastPrice())) {
+            return MissingClose.LAST_PRICE;
+        }
+        return onLastTrade ? MissingClose.LAST_TRADE : MissingClose.CARRIED;
     }
 }

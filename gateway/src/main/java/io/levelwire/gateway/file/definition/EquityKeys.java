@@ -7,6 +7,7 @@ import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.equity.series.ActionRules;
 import io.levelwire.engine.equity.series.DividendPolicy;
 import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.equity.series.MissingClose;
 import io.levelwire.engine.equity.series.PriceSources;
 import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.equity.series.RoundingRules;
@@ -29,6 +30,14 @@ final class EquityKeys {
     private static final Map<String, EquityReturn> RETURNS =
             Map.of("price", EquityReturn.PRICE, "net", EquityReturn.NET, "gross", EquityReturn.GROSS);
 
+    private static final Map<String, MissingClose> MISSING_CLOSES = Map.of(
+            "carried",
+            MissingClose.CARRIED,
+            "last-trade",
+            MissingClose.LAST_TRADE,
+            "last-price",
+            MissingClose.LAST_PRICE);
+
     private EquityKeys() {}
 
     static EquityDefinition read(TomlKeys keys, IndexTerms terms, CalendarTables calendars) {
@@ -41,7 +50,7 @@ final class EquityKeys {
                 new PriceSources(
                         keys.choice("price", PRICE_RULES).orElse(PriceRule.LAST),
                         keys.text("fixing").orElse(""),
-                        keys.isSecond("missing_close", "carried", "last-trade")),
+                        keys.choice("missing_close", MISSING_CLOSES).orElse(MissingClose.CARRIED)),
                 dividends(keys),
                 new ActionRules(
                         keys.isSecond("same_day", "in-order", "combined"),

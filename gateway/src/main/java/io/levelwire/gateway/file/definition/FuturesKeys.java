@@ -53,7 +53,8 @@ final class FuturesKeys {
                 roll(keys, legs.get(0).chain(), terms.baseDate(), calendar),
                 keys.isSecond("return", "excess", "spot"),
                 from.map(second -> new TwapWindow(second, to.orElseThrow())).orElse(null),
-                keys.months("reweight_months"));
+                keys.months("reweight_months"),
+                keys.isSecond("missing_close", "carried", "last-trade"));
     }
 
     private static List<CommodityLeg> legs(TomlKeys keys, ProblemReport problems) {

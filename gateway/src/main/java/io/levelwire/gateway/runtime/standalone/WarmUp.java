@@ -93,6 +93,7 @@ public final class WarmUp {
                 new ChannelConfig(directory.resolve("driver"), ipc, ipc, ipc),
                 new Profile.JournalSettings(
                         new Durability(SyncPolicy.NEVER, 0), Integer.MAX_VALUE, TimeUnit.DAYS.toNanos(1)),
+                false,
                 false);
         Startup startup = new Startup(
                 directory,
