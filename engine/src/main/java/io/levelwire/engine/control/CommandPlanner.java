@@ -11,9 +11,11 @@ import io.levelwire.engine.equity.BasketSchedule;
 import io.levelwire.engine.feed.GapDetector;
 import io.levelwire.engine.futures.FuturesDefinition;
 import io.levelwire.engine.futures.MarketDisruption;
+import io.levelwire.engine.index.AwaitedPrices;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.IndexRegistry;
+import io.levelwire.engine.index.OverrideImpact;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.output.OutputWriter;
@@ -85,7 +87,8 @@ public record CommandPlanner(EngineContext context, IndexRegistry indices, Baske
                         price <= Prices.MAX && price >= (context.instruments().isShare(key) ? 0 : -Prices.MAX),
                         shown + " cannot be the price of " + symbol);
                 yield new CommandPlan(
-                        symbol + " is priced at " + shown + " until that is cleared or the day ends",
+                        symbol + " is priced at " + shown + " until that is cleared or the day ends"
+                                + checkOverride(symbol, command),
                         () -> router.override(key, price));
             }
             case CLEAR -> new CommandPlan(symbol + " follows the market", () -> router.override(key, Prices.WITHDRAWN));
@@ -101,6 +104,23 @@ public record CommandPlanner(EngineContext context, IndexRegistry indices, Baske
                         symbol + " is halted until it trades or is resumed", () -> router.onHalt(key, true, nowNs));
             default -> new CommandPlan(symbol + " is resumed", () -> router.onHalt(key, false, nowNs));
         };
+    }
+
+    /** Returns the further lines of the answer to an override, or refuses an implausible one if its sender asked for that. */
+    private String checkOverride(String symbol, OperatorCommand command) {
+        if (!context.outputs().version().has(RuleChange.OVERRIDES_ARE_CHECKED)) {
+            return "";
+        }
+        OverrideImpact impact =
+                new OverrideImpact(indices, symbol, BigDecimal.valueOf(command.number(), Prices.DECIMALS));
+        String doubt = impact.doubt();
+        if (doubt != null && command.onlyIfPlausible()) {
+            throw new RefusalException(
+                    RefusalReason.OUT_OF_RANGE,
+                    doubt + ", so it needs --force. It would move " + String.join(", ", impact.moves()));
+        }
+        return (doubt == null ? "" : "\n" + CommandPlan.WARNING + doubt)
+                + impact.moves().stream().map(move -> "\n" + move).collect(Collectors.joining());
     }
 
     private CommandPlan cancel(String symbol, LocalDate exDate) {
@@ -163,6 +183,9 @@ public record CommandPlanner(EngineContext context, IndexRegistry indices, Baske
                 .filter(Index::isHeld)
                 .limit(MAX_HOLDS_LISTED)
                 .forEach(index -> lines.add("held: " + index.terms().id()));
+        if (outputs.version().has(RuleChange.MISSING_PRICES_ARE_NAMED)) {
+            lines.addAll(indices.describeAwaited(AwaitedPrices.forOutput()));
+        }
         lines.addAll(gaps.describe());
         return String.join("\n", lines);
     }

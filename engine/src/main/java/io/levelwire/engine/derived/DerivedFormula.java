@@ -1,6 +1,7 @@
 package io.levelwire.engine.derived;
 
 import io.levelwire.engine.dissemination.OfficialClose;
+import io.levelwire.engine.index.AwaitedPrices;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
@@ -24,6 +25,9 @@ public interface DerivedFormula {
     default boolean hasInputs(LocalDate day) {
         return true;
     }
+
+    /** Notes the inputs for want of which {@link #hasInputs} is false. */
+    default void listAwaited(LocalDate day, AwaitedPrices awaited) {}
 
     /** Receives each close of the underlying, even before the base date, ahead of this index's close of that day. */
     default void onUnderlyingClose(OfficialClose underlying, Map<String, BigDecimal> values) {}

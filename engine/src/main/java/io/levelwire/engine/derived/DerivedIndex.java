@@ -11,6 +11,7 @@ import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.dissemination.OfficialClose;
 import io.levelwire.engine.explain.LevelTerms;
+import io.levelwire.engine.index.AwaitedPrices;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.UnderlyingListener;
@@ -28,6 +29,7 @@ import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -132,6 +134,53 @@ final class DerivedIndex extends Index implements UnderlyingListener {
                 && (forwardSymbol.isEmpty()
                         || context.instruments().get(forwardSymbol).hasClose(day))
                 && (derivedClose == null || interest == null || interest.isIn(day, inputs));
+    }
+
+    @Override
+    protected void listAwaited(LocalDate day, AwaitedPrices awaited) {
+        // What a formula needs can depend on the underlying's close.
+        if (!mustWait(day)) {
+            formula.listAwaited(day, awaited);
+        }
+        if (fx != null) {
+            awaited.addIfMissing(day, fx, context.instruments());
+        }
+        if (!forwardSymbol.isEmpty()) {
+            awaited.addIfMissing(day, context.instruments().get(forwardSymbol));
+        }
+        if (derivedClose != null && interest != null) {
+            interest.listIfAwaited(day, inputs, awaited);
+        }
+    }
+
+    @Override
+    protected List<String> describeOldInputs(LocalDate day) {
+        List<String> clauses = new ArrayList<>();
+        if (underlyingClose != null
+                && (underlyingClose.flags() != 0 || !underlyingClose.date().equals(day))) {
+            clauses.add("it rests on the close of " + underlyingClose.date() + " of "
+                    + underlying.terms().id() + (underlyingClose.flags() == 0 ? "" : ", which is flagged"));
+        }
+        List<String> rates = new ArrayList<>();
+        if (fx != null && !fx.required(day, context.instruments()).date().equals(day)) {
+            rates.add(fx.pair());
+        }
+        if (!forwardSymbol.isEmpty()
+                && !context.instruments().get(forwardSymbol).hasClose(day)) {
+            rates.add(forwardSymbol);
+        }
+        if (interest != null && closingPayoff != null && (closingPayoff.flags() & Flags.STALE) != 0) {
+            rates.add(interest.symbol());
+        }
+        if (!rates.isEmpty()) {
+            clauses.add("it uses an earlier day's " + String.join(", ", rates));
+        }
+        return clauses;
+    }
+
+    @Override
+    protected double levelOn(double underlyingLevel) {
+        return live == null ? level().value() : live.valueOn(underlyingLevel);
     }
 
     @Override

@@ -11,6 +11,7 @@ import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.dissemination.OfficialClose;
+import io.levelwire.engine.index.AwaitedPrices;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.refdata.ClosingPrice;
@@ -65,6 +66,11 @@ public record FairValue(IndexTerms terms, String underlying, String factors) imp
             public boolean hasInputs(LocalDate day) {
                 return values.keySet().stream()
                         .allMatch(symbol -> factorsOf(symbol).hasClose(day));
+            }
+
+            @Override
+            public void listAwaited(LocalDate day, AwaitedPrices awaited) {
+                values.keySet().forEach(symbol -> awaited.addIfMissing(day, factorsOf(symbol)));
             }
 
             @Override

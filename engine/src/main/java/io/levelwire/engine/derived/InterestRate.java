@@ -9,6 +9,7 @@ import io.levelwire.codecs.sbe.InterestRateDecoder;
 import io.levelwire.codecs.sbe.InterestRateEncoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Flags;
+import io.levelwire.engine.index.AwaitedPrices;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.refdata.ClosingPrice;
@@ -70,6 +71,12 @@ public record InterestRate(String symbol, int lagDays, int maxAgeDays, boolean p
     boolean isIn(LocalDate day, FormulaInputs inputs) {
         ClosingPrice close = close(day, inputs);
         return close != null && !close.date().plusDays(maxAgeDays).isBefore(rateDay(day, inputs));
+    }
+
+    void listIfAwaited(LocalDate day, FormulaInputs inputs, AwaitedPrices awaited) {
+        if (!isIn(day, inputs)) {
+            awaited.add(day, symbol, close(day, inputs) != null);
+        }
     }
 
     static @Nullable InterestRate decode(InterestRateDecoder in) {

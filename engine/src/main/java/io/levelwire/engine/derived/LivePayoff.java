@@ -53,7 +53,11 @@ final class LivePayoff implements LiveLevel {
 
     @Override
     public double value() {
-        double growth = base == 0 ? 1 : underlying.value() / base;
+        return valueOn(underlying.value());
+    }
+
+    double valueOn(double underlyingLevel) {
+        double growth = base == 0 ? 1 : underlyingLevel / base;
         double s = spot();
         return Math.max(0, constant + (a + c * s) * growth + (b * s + d * forward()));
     }

@@ -5,6 +5,7 @@ import static io.levelwire.engine.decimal.DecimalMath.over;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingDay;
+import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.dissemination.OfficialClose;
 import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.equity.basket.BasketCurrencies;
@@ -16,8 +17,10 @@ import io.levelwire.engine.equity.series.BasketValuation;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.equity.series.MissingClose;
 import io.levelwire.engine.explain.LevelTerms;
+import io.levelwire.engine.index.AwaitedPrices;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.PriceExposure;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.pricing.CurrencyLeg;
 import io.levelwire.engine.pricing.IntradayState;
@@ -142,19 +145,39 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
         if (due != null && !addIfClosed(due.item().constituents(), day, additions)) {
             return false;
         }
-        for (Scheduled<CorporateAction> scheduled :
-                maintenance.actions(day, Objects.requireNonNullElse(calendar().next(day), day))) {
-            CorporateAction action = scheduled.item();
-            if (!action.terms().other().isEmpty()
-                    && holds(action.symbol())
-                    && action.effect().needsCloseOfOther()) {
-                additions.add(instruments.get(action.terms().other()));
-            }
-        }
+        additions.addAll(additionsByActions(day));
         return (shares.size() > 0 || !additions.isEmpty())
                 && additions.stream().allMatch(instrument -> instrument.hasClose(day))
                 && areFixed(shares.currencies(instruments).firsts(), day)
                 && areFixed(additions, day);
+    }
+
+    @Override
+    protected void listAwaited(LocalDate day, AwaitedPrices awaited) {
+        new MissingPrices(closing(day), maintenance).listAwaited(additionsByActions(day), awaited);
+    }
+
+    @Override
+    protected List<String> describeOldInputs(LocalDate day) {
+        return new MissingPrices(closing(day), maintenance).describeOldInputs();
+    }
+
+    @Override
+    protected @Nullable PriceExposure exposureTo(String symbol, IntradayState live) {
+        int row = maintenance.holdings().shares().find(symbol);
+        if (row < 0) {
+            return null;
+        }
+        Holding holding = maintenance.holdings().holding(row);
+        FxConversion conversion = definition.conversion(holding.instrument);
+        double fx = conversion.from().equals(conversion.to())
+                ? 1
+                : live.fx(conversion, terms.cadence().maxAgeNs()).value();
+        return new PriceExposure(
+                holding.price,
+                live.observation(definition.pricing(), holding.instrument.key(), holding.observation())
+                        .value(),
+                fx * DecimalMath.toDouble(over(holding.indexShares(), maintenance.divisor())));
     }
 
     @Override
@@ -322,6 +345,21 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
             additions.add(instrument);
         }
         return true;
+    }
+
+    /** Returns the companies that the night's actions bring in, and whose closes they need. */
+    private List<Instrument> additionsByActions(LocalDate day) {
+        List<Instrument> additions = new ArrayList<>();
+        for (Scheduled<CorporateAction> scheduled :
+                maintenance.actions(day, Objects.requireNonNullElse(calendar().next(day), day))) {
+            CorporateAction action = scheduled.item();
+            if (!action.terms().other().isEmpty()
+                    && holds(action.symbol())
+                    && action.effect().needsCloseOfOther()) {
+                additions.add(context.instruments().get(action.terms().other()));
+            }
+        }
+        return additions;
     }
 
     private boolean areFixed(List<Instrument> constituents, LocalDate day) {

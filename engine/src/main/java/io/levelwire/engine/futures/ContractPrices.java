@@ -4,6 +4,8 @@ import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.calendar.TradingDay;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.index.OldPrices;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.pricing.IntradayState;
 import io.levelwire.engine.pricing.PricingRule;
@@ -13,6 +15,8 @@ import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -121,6 +125,33 @@ final class ContractPrices {
         return window == null
                 ? isPriced(contract, day)
                 : average != null && average.date().equals(day);
+    }
+
+    /** Returns a clause for each kind of price that is not fresh, given the value of each contract in a close. */
+    List<String> describeOld(Map<String, BigDecimal> values, List<FuturesContract> contracts, LocalDate day) {
+        OldPrices carried = OldPrices.carried();
+        OldPrices traded = OldPrices.lastOfTheDay();
+        OldPrices settled = OldPrices.settled();
+        Map<OldPrices, BigDecimal> parts = new LinkedHashMap<>();
+        for (FuturesContract contract : contracts) {
+            if (!isFresh(contract, day)) {
+                ClosingPrice used = latest(contract, day);
+                OldPrices kind = isPriced(contract, day)
+                        ? settled
+                        : used != null && used.date().equals(day) ? traded : carried;
+                kind.add(contract.symbol());
+                parts.merge(
+                        kind,
+                        values.getOrDefault(contract.symbol(), BigDecimal.ZERO).abs(),
+                        DecimalMath::plus);
+            }
+        }
+        // Prices can be below zero, so each contract counts by its size.
+        BigDecimal total = DecimalMath.sum(values.values(), BigDecimal::abs);
+        List<String> clauses = new ArrayList<>();
+        parts.forEach((kind, part) ->
+                kind.describe(() -> total.signum() == 0 ? total : DecimalMath.over(part, total), clauses));
+        return clauses;
     }
 
     void save(StateWriter out) {

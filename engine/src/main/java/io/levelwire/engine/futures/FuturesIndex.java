@@ -10,12 +10,15 @@ import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.RollWeightsEncoder;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.codecs.wire.Flags;
+import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.dissemination.OfficialClose;
 import io.levelwire.engine.explain.LevelTerms;
+import io.levelwire.engine.index.AwaitedPrices;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.PriceExposure;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.pricing.BasketPositions;
@@ -134,6 +137,33 @@ final class FuturesIndex extends Index {
         // Those that are held, and those that the day's close may roll into.
         return Stream.concat(contracts(weights), contracts(scheduledWeights(day)))
                 .allMatch(contract -> contract.lastTrade().isBefore(day) || prices.isPriced(contract, day));
+    }
+
+    @Override
+    protected void listAwaited(LocalDate day, AwaitedPrices awaited) {
+        Stream.concat(contracts(weights), contracts(scheduledWeights(day)))
+                .filter(contract -> !contract.lastTrade().isBefore(day) && !prices.isPriced(contract, day))
+                .forEach(contract -> awaited.add(day, contract.symbol(), prices.latest(contract, day) != null));
+    }
+
+    @Override
+    protected List<String> describeOldInputs(LocalDate day) {
+        return prices.describeOld(closingValues(day), contracts(weights).toList(), day);
+    }
+
+    @Override
+    protected @Nullable PriceExposure exposureTo(String symbol, IntradayState intraday) {
+        BigDecimal carriedPrice = carried.get(symbol);
+        if (carriedPrice == null) {
+            return null;
+        }
+        LocalDate dayBefore = intraday.day().date().minusDays(1);
+        BigDecimal quantity = DecimalMath.sum(
+                held(opening, dayBefore),
+                holding -> holding.contract().symbol().equals(symbol) ? holding.quantity() : BigDecimal.ZERO);
+        PriceObservation current = intraday.observation(
+                pricing, Symbols.key(symbol), PriceObservation.derived(symbol, carriedPrice, dayBefore));
+        return new PriceExposure(carriedPrice, current.value(), DecimalMath.toDouble(over(quantity, divisor)));
     }
 
     @Override

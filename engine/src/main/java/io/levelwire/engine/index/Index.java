@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** One index and its place among its days. A subclass supplies the arithmetic, which {@link IndexLifecycle} calls. */
 public abstract class Index {
     /** What an index costs to close or to build beside its constituents, counted in those. */
-    private static final int OWN_WORK = 8;
+    static final int OWN_WORK = 8;
 
     protected final IndexTerms terms;
     protected final EngineContext context;
@@ -91,6 +91,12 @@ public abstract class Index {
     /** Tells whether the day's close has all that it would wait for. */
     protected abstract boolean hasClosingInputs(LocalDate day);
 
+    /** Notes each price for want of which {@link #hasClosingInputs} is false. */
+    protected abstract void listAwaited(LocalDate day, AwaitedPrices awaited);
+
+    /** Returns a clause for each kind of input that was not the day's own in the close that has just been calculated. */
+    protected abstract List<String> describeOldInputs(LocalDate day);
+
     /** Calculates the day's official close. */
     protected abstract OfficialClose calculateClose(LocalDate day);
 
@@ -137,6 +143,16 @@ public abstract class Index {
     /** Returns each constituent's value in the latest close, by symbol; nothing for a type without constituents. */
     protected Map<String, BigDecimal> closingValues(LocalDate day) {
         return Map.of();
+    }
+
+    /** Returns how its live level depends on a symbol's price, or null if that is no constituent. */
+    protected @Nullable PriceExposure exposureTo(String symbol, IntradayState intraday) {
+        return null;
+    }
+
+    /** Returns what its live level would be at another level of the index that it is derived from. */
+    protected double levelOn(double underlyingLevel) {
+        return publisher.value();
     }
 
     /** Returns how many constituents it has, where that can be more than a few. Slices of a close are sized by it. */

@@ -12,8 +12,10 @@ import io.levelwire.engine.explain.LevelBreakdown;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.pricing.IntradayState;
 import io.levelwire.engine.pricing.LiveLevel;
+import io.levelwire.engine.version.RuleChange;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -109,6 +111,10 @@ final class IndexLifecycle {
         index.publisher.onLevelChange();
         if (wasLive && close.flags() != 0) {
             String text = "the close of " + close.date() + " is flagged " + Flags.describe(close.flags());
+            if (index.context.outputs().version().has(RuleChange.MISSING_PRICES_ARE_NAMED)) {
+                List<String> causes = index.describeOldInputs(close.date());
+                text += causes.isEmpty() ? "" : ": " + String.join("; ", causes);
+            }
             index.context.outputs().alarm(AlarmKind.CLOSE_ON_OLD_INPUTS, index.terms.id(), text);
         }
     }

@@ -197,6 +197,19 @@ public final class IndexRegistry {
         return nextNs;
     }
 
+    /** Looks for the prices that any index's close is waiting for, and returns a line for each day that has such closes. */
+    public List<String> describeAwaited(AwaitedPrices search) {
+        awaitingClose.stream()
+                .mapToObj(entries::get)
+                .forEach(entry -> search.visit(entry.index(), entry.session().closedDay));
+        return search.lines();
+    }
+
+    /** Returns the indices whose day is between its start and its close, in the order of definition. */
+    Stream<Index> trading() {
+        return entries.stream().filter(entry -> entry.session().isTrading()).map(Entry::index);
+    }
+
     void awaitClose(Index index) {
         awaitingClose.set(byKey.get(index.key()).ordinal());
     }

@@ -14,7 +14,8 @@ interface SessionStep {
         CUT_OFF,
         CLOSING_PRICES,
         CLOSE_PASS,
-        DAY_START
+        DAY_START,
+        AWAITED_PRICES_ALARM
     }
 
     Kind kind();

@@ -11,6 +11,7 @@ import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.time.EngineTimer;
+import io.levelwire.engine.version.RuleChange;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +39,7 @@ final class TradingSession {
     private final EngineTimer start;
     private final EngineTimer close;
     private final EngineTimer cutOff;
+    private final EngineTimer awaitedPrices;
     private Phase phase = Phase.BEFORE_START;
 
     /** The day in progress or the next to start; null while there is nothing to calculate. */
@@ -66,6 +68,7 @@ final class TradingSession {
         start = context.clock().timer(EngineTimer.Rank.DAY_START, ordinal, 0, this::start);
         close = context.clock().timer(EngineTimer.Rank.CLOSE, ordinal, 0, this::close);
         cutOff = context.clock().timer(EngineTimer.Rank.CUT_OFF, ordinal, 0, this::cutOff);
+        awaitedPrices = context.clock().timer(EngineTimer.Rank.AWAITED_PRICES, ordinal, 0, this::checkAwaitedPrices);
     }
 
     /** Adds an index whose base date has not yet closed. */
@@ -249,6 +252,9 @@ final class TradingSession {
                 .forEach(index -> index.publisher.stopTrading(today.date(), wasLive));
         requireNonNull(intraday).disconnect();
         context.clock().set(cutOff, today.cutOffNs());
+        if (wasLive && namesMissingPrices()) {
+            context.clock().set(awaitedPrices, AwaitedPricesAlarm.firstNs(today));
+        }
         work.addWithClosePass(new TradingStop(this, today.date(), 0));
     }
 
@@ -259,6 +265,22 @@ final class TradingSession {
             index.afterTrading();
         }
         registry.awaitClose(index);
+    }
+
+    private void checkAwaitedPrices() {
+        if (registry.sessionWork().hasPending() || !registry.awaitingClose.isEmpty()) {
+            registry.pendingLevels().publishAll();
+            registry.sessionWork().add(new AwaitedPricesAlarm(this, context.outputs()));
+        }
+        // An input that passes several of the times raises only one alarm.
+        context.clock()
+                .set(
+                        awaitedPrices,
+                        AwaitedPricesAlarm.nextNs(day(), context.clock().targetNs()));
+    }
+
+    private boolean namesMissingPrices() {
+        return context.outputs().version().has(RuleChange.MISSING_PRICES_ARE_NAMED);
     }
 
     private void cutOff() {
@@ -279,6 +301,9 @@ final class TradingSession {
         out.optional(
                 inUse ? intraday : null,
                 latest -> latest.save(out.date(latest.day().date())));
+        if (namesMissingPrices()) {
+            out.integer(awaitedPrices.dueNs());
+        }
     }
 
     /** Restores all but its place in the tick router, for which {@link #connect} follows. */
@@ -290,6 +315,9 @@ final class TradingSession {
         day = in.optional(() -> context.calendars().day(hours, in.date()));
         if (in.flag()) {
             build(context.calendars().day(hours, in.date()), fresh -> fresh.restore(in, true));
+        }
+        if (namesMissingPrices()) {
+            context.clock().set(awaitedPrices, in.integer());
         }
         if (day != null) {
             switch (phase) {

@@ -6,6 +6,7 @@ import io.levelwire.engine.control.CorrectionPlanner;
 import io.levelwire.engine.equity.BasketSchedule;
 import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.feed.GapDetector;
+import io.levelwire.engine.index.AwaitedPrices;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.IndexRegistry;
@@ -98,6 +99,11 @@ public final class EngineInspector {
 
     public CorrectionPlanner corrections() {
         return corrections;
+    }
+
+    /** Returns a line for each day whose closes are not all out, with the prices that they await. */
+    public List<String> awaitedPrices(AwaitedPrices search) {
+        return indices.describeAwaited(search);
     }
 
     /** Returns a line for each numbered source. */

@@ -25,6 +25,7 @@ import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.output.NameList;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.refdata.Instrument;
@@ -56,6 +57,8 @@ final class ReferenceDataLoad {
     /** A calendar or a time zone can be amended from this far ahead. A nearer closure has a command of its own. */
     private static final int NOTICE_DAYS = 7;
 
+    private static final int SYMBOLS_NAMED = 15;
+
     private final EngineContext context;
     private final IndexRegistry indices;
     private final BasketSchedule baskets;
@@ -74,7 +77,8 @@ final class ReferenceDataLoad {
     private final Map<CorporateAction, Integer> timesSeen = new HashMap<>();
     private final Map<CorporateAction, Integer> newActions = new LinkedHashMap<>();
     private final Set<String> symbols = new LinkedHashSet<>();
-    private final Set<String> shares = new HashSet<>();
+    private final Set<String> shares = new LinkedHashSet<>();
+    private final Set<String> priced = new HashSet<>();
     private boolean changesIntradayState;
     private int item = -1;
 
@@ -107,12 +111,27 @@ final class ReferenceDataLoad {
         String summary = counts.entrySet().stream()
                 .map(count -> count.getKey() + ": " + count.getValue())
                 .collect(Collectors.joining(", "));
-        return new CommandPlan(summary.isEmpty() ? "nothing is new" : "new " + summary, () -> {
+        return new CommandPlan(summary.isEmpty() ? "nothing is new" : "new " + summary + warnOfUnpriced(), () -> {
             effects.forEach(Runnable::run);
             if (changesIntradayState) {
                 indices.rebuild();
             }
         });
+    }
+
+    /** A mistyped symbol passes every other check, and would hold up a close until its cut-off. */
+    private String warnOfUnpriced() {
+        NameList unpriced = new NameList(SYMBOLS_NAMED);
+        for (String symbol : shares) {
+            Instrument known = context.instruments().find(symbol);
+            if (!priced.contains(symbol) && (known == null || known.closeOnOrBefore(LocalDate.MAX) == null)) {
+                unpriced.add(symbol);
+            }
+        }
+        return unpriced.count() == 0 || !context.outputs().version().has(RuleChange.MISSING_PRICES_ARE_NAMED)
+                ? ""
+                : "\n" + CommandPlan.WARNING + "there has never been a closing price of " + unpriced
+                        + ": check the spelling, as the close that takes in a constituent waits for its price";
     }
 
     private void check(InputMessage message) {
@@ -220,6 +239,7 @@ final class ReferenceDataLoad {
                     entry,
                     closes.date(),
                     shares.contains(entry.symbol()) || context.instruments().isShare(Symbols.key(entry.symbol())));
+            priced.add(entry.symbol());
             Instrument known = context.instruments().find(entry.symbol());
             if (known == null || known.isNewClose(new ClosingPrice(closes.date(), entry.price()))) {
                 symbols.add(entry.symbol());

@@ -8,6 +8,7 @@ public final class EngineTimer implements Comparable<EngineTimer> {
         PROBE,
 
         AGEING,
+        AWAITED_PRICES,
         CYCLE,
         PROBE_OF_CYCLE,
         AFTER_CYCLE,

@@ -39,7 +39,7 @@ class TradingDayTest {
         assertThat(rig.until("2024-01-03T17:29").published().closes("X")).hasSize(1);
         assertThat(Announced.finalCloses(rig.until("2024-01-03T17:30"), "X"))
                 .endsWith("2024-01-03 1020.00 CLOSE carried");
-        assertThat(Notices.alarms(rig)).containsExactly("CLOSE_ON_OLD_INPUTS X");
+        assertThat(Notices.alarms(rig)).containsExactly("CLOSE_AWAITS_PRICES WEEKDAYS", "CLOSE_ON_OLD_INPUTS X");
     }
 
     @Test

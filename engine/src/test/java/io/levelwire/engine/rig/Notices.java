@@ -2,6 +2,7 @@ package io.levelwire.engine.rig;
 
 import io.levelwire.codecs.sbe.AcknowledgementDecoder;
 import io.levelwire.codecs.sbe.AlarmDecoder;
+import io.levelwire.codecs.sbe.AlarmKind;
 import io.levelwire.codecs.sbe.Bool;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.engine.input.Input;
@@ -29,6 +30,15 @@ public final class Notices {
         return rig.published().of(AlarmDecoder.TEMPLATE_ID).stream()
                 .map(message -> new AlarmDecoder().wrapAndApplyHeader(message, 0, new MessageHeaderDecoder()))
                 .map(in -> in.kind() + " " + in.subject())
+                .toList();
+    }
+
+    /** Returns the texts of the alarms of a kind. */
+    public static List<String> alarmTexts(Rig rig, AlarmKind kind) {
+        return rig.published().of(AlarmDecoder.TEMPLATE_ID).stream()
+                .map(message -> new AlarmDecoder().wrapAndApplyHeader(message, 0, new MessageHeaderDecoder()))
+                .filter(in -> in.kind() == kind)
+                .map(AlarmDecoder::text)
                 .toList();
     }
 

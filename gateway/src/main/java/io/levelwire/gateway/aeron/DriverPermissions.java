@@ -2,6 +2,7 @@ package io.levelwire.gateway.aeron;
 
 import io.aeron.CncFileDescriptor;
 import io.levelwire.gateway.error.EnvironmentException;
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;

@@ -2,8 +2,10 @@ package io.levelwire.gateway.cli;
 
 import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.wire.Prices;
+import io.levelwire.engine.control.CommandPlan;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.input.InputFields;
+import io.levelwire.gateway.aeron.CounterDescriptor;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.client.ClusterClient;
 import io.levelwire.gateway.client.OperatorClient;
@@ -39,7 +41,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "Commands:",
-            "  status                  Time, counts, statuses, holds and sources",
+            "  status                  Time, counts, holds, awaited prices and sources",
             "  load DIR                What is new in a folder, all or nothing",
             "  cancel SYMBOL DATE      Withdraw the actions of an ex-date",
             "  hold INDEX              Repeat its last level, with the status held",
@@ -80,6 +82,11 @@ final class CtlCommand extends Subcommand {
     @Option(names = "--dry-run", description = "Check the command, and change nothing.")
     boolean dryRun;
 
+    @Option(
+            names = "--force",
+            description = "For override: take an implausible price, where the profile would refuse it.")
+    boolean force;
+
     @Option(names = "--journal", paramLabel = "J", description = "For skip.")
     @Nullable
     Path journal;
@@ -112,7 +119,23 @@ final class CtlCommand extends Subcommand {
             say("input " + command.number() + " is skipped; start the appliance again");
             return;
         }
-        client.withConnection(problems, connection -> report(send(connection, command), load));
+        client.withConnection(
+                problems,
+                connection -> report(
+                        send(connection, mustBePlausible(kind, connection) ? command.ifPlausible() : command), load));
+    }
+
+    /** The appliance's profile counts as well as ours, so that leaving out {@code --profile} forces nothing. */
+    private boolean mustBePlausible(CommandKind kind, DriverConnection connection) {
+        return kind == CommandKind.OVERRIDE
+                && !force
+                && (connection
+                                        .sumCounter(CounterDescriptor.OVERRIDE_NEEDS_FORCE)
+                                        .orElse(0)
+                                > 0
+                        || client.channelOptions
+                                .resolve(new ProblemReport(reportedAlready -> {}))
+                                .overrideNeedsForce());
     }
 
     private List<OperatorClient.Answer> send(DriverConnection connection, OperatorCommand command) {
@@ -132,7 +155,15 @@ final class CtlCommand extends Subcommand {
         for (OperatorClient.Answer answer : answers) {
             String prefix = partitions == 1 ? "" : "partition " + answer.partition() + ": ";
             if (answer.accepted()) {
-                say(answer.text().lines().map(line -> prefix + line).collect(Collectors.joining("\n")));
+                say(answer.text()
+                        .lines()
+                        .filter(line -> !line.startsWith(CommandPlan.WARNING))
+                        .map(line -> prefix + line)
+                        .collect(Collectors.joining("\n")));
+                answer.text()
+                        .lines()
+                        .filter(line -> line.startsWith(CommandPlan.WARNING))
+                        .forEach(line -> err().println(prefix + SafeText.of(line)));
             } else {
                 refusals.add(prefix
                         + (load != null && answer.item() >= 0 ? load.locationOf(answer.item()) + ": " : "")

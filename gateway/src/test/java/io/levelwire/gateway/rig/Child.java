@@ -29,6 +29,17 @@ public final class Child implements AutoCloseable {
 
     /** Runs any main class, or a source file, on a class path. */
     public Child(String classPath, String main, Path scratch, Object... arguments) throws IOException {
+        this(List.of(), classPath, main, scratch, arguments);
+    }
+
+    /** Runs a command by way of another program, such as one that lowers its privileges. */
+    public static Child under(List<String> launcher, Path scratch, Object... arguments) throws IOException {
+        return new Child(
+                launcher, System.getProperty("java.class.path"), Levelwire.class.getName(), scratch, arguments);
+    }
+
+    private Child(List<String> launcher, String classPath, String main, Path scratch, Object[] arguments)
+            throws IOException {
         out = Files.createTempFile(scratch, "out", ".txt");
         err = Files.createTempFile(scratch, "err", ".txt");
         List<String> command = new ArrayList<>(List.of(
@@ -41,6 +52,7 @@ public final class Child implements AutoCloseable {
                 classPath,
                 main));
         Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
+        command.addAll(0, launcher);
         process = new ProcessBuilder(command)
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile())

@@ -82,6 +82,11 @@ public final class BasketHoldings {
         return prices;
     }
 
+    /** Returns the date of the close behind a row's price. */
+    public LocalDate priceDate(int row) {
+        return priceDates[row];
+    }
+
     /** Returns a copy of one row. */
     public Holding holding(int row) {
         Holding holding = shares.rows[row].toHolding();

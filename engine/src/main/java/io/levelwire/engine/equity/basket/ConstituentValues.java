@@ -3,6 +3,7 @@ package io.levelwire.engine.equity.basket;
 import io.levelwire.engine.decimal.MutableDecimal;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,6 +82,13 @@ public final class ConstituentValues {
     /** Puts a row's part of the total, or 0 if that is 0, into a number and returns it. */
     public MutableDecimal weight(int row, MutableDecimal into) {
         return sum.isZero() ? into.set(BigDecimal.ZERO) : into.set(values[row]).divide(sum);
+    }
+
+    /** Returns some rows' part of the total, or 0 if that is 0. */
+    public BigDecimal weight(BitSet rows) {
+        MutableDecimal part = new MutableDecimal().set(BigDecimal.ZERO);
+        rows.stream().forEach(row -> part.add(values[row]));
+        return sum.isZero() ? BigDecimal.ZERO : part.divide(sum).toBigDecimal();
     }
 
     private void makeRoom(int rows) {

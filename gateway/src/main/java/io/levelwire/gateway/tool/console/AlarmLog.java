@@ -1,9 +1,12 @@
 package io.levelwire.gateway.tool.console;
 
 import io.levelwire.codecs.sbe.AlarmDecoder;
+import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.Status;
+import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.gateway.decode.JsonWriter;
 import io.levelwire.gateway.decode.NoticeText;
 import io.levelwire.gateway.sequencer.JournalCursor;
@@ -18,7 +21,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongFunction;
 import org.agrona.DirectBuffer;
 
-/** The latest alarms, refusals and corrections, from a day before the console was first opened. */
+/** The latest alarms, refusals, corrections and commands, from a day before the console was first opened. */
 final class AlarmLog extends OutputTailer {
     private static final int KEPT = 50;
 
@@ -49,9 +52,25 @@ final class AlarmLog extends OutputTailer {
                         correction(new IndexCloseDecoder().wrapAndApplyHeader(buffer, offset, header));
                     default -> "";
                 };
+        add(output, text);
+    }
+
+    /** No output says who sent a command or why, so that is taken from the command itself. */
+    @Override
+    void onCommand(JournalCursor entry) {
+        OperatorCommand command = JournalCursor.command(entry);
+        if (command != null && command.kind() != CommandKind.STATUS && !command.dryRun()) {
+            add(
+                    entry,
+                    NoticeText.of(
+                            new OperatorCommandDecoder().wrapAndApplyHeader(entry.buffer(), entry.offset(), header)));
+        }
+    }
+
+    private void add(JournalCursor entry, String text) {
         if (!text.isEmpty()) {
             newestFirst.addFirst(JsonWriter.object(
-                    "time", Instant.ofEpochSecond(0, output.timeNs()).truncatedTo(ChronoUnit.SECONDS), "text", text));
+                    "time", Instant.ofEpochSecond(0, entry.timeNs()).truncatedTo(ChronoUnit.SECONDS), "text", text));
         }
         if (newestFirst.size() > KEPT) {
             newestFirst.removeLast();

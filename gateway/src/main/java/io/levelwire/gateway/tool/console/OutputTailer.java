@@ -1,6 +1,7 @@
 package io.levelwire.gateway.tool.console;
 
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
+import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.sequencer.JournalCursor;
 import java.nio.file.Path;
@@ -26,6 +27,9 @@ abstract class OutputTailer implements AutoCloseable {
 
     abstract void onOutput(JournalCursor output);
 
+    /** Receives an operator's command, ahead of its outputs. */
+    void onCommand(JournalCursor command) {}
+
     /** Reads on as far as an output, and tells whether it got there. */
     final boolean readThrough(long sequence) {
         long deadlineNs = System.nanoTime() + BUDGET_NS;
@@ -35,6 +39,11 @@ abstract class OutputTailer implements AutoCloseable {
                 if (!ended && entries.outputs() <= sequence) {
                     onOutput(entries);
                 }
+            }
+            if (entries.kind() == EntryKind.CONTROL
+                    && entries.templateId() == OperatorCommandDecoder.TEMPLATE_ID
+                    && entries.timeNs() >= fromNs) {
+                onCommand(entries);
             }
             if (read % ENTRIES_PER_CLOCK_CHECK == 0 && System.nanoTime() > deadlineNs) {
                 return false;

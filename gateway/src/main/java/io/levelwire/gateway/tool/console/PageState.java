@@ -9,6 +9,7 @@ import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.dissemination.OfficialClose;
 import io.levelwire.engine.explain.LevelBreakdown;
+import io.levelwire.engine.index.AwaitedPrices;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.aeron.CounterDescriptor;
@@ -31,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 /** All that the page shows, as one answer, so that its parts are of the same instant. */
 final class PageState implements AutoCloseable {
     private static final int CHARTS_KEPT = 8;
+    private static final int CONSTITUENTS_SEARCHED = 2_000_000;
+    private static final int AWAITED_SHOWN = 200;
     private static final int FEED_SILENCE_SECONDS = 60;
 
     /** A follower that lacks inputs which the appliance had this long ago is not showing the present. */
@@ -93,6 +96,8 @@ final class PageState implements AutoCloseable {
                 index == null || chosen == null ? null : IndexPanel.of(index, chosen, nowNs),
                 "chart",
                 index == null || chosen == null ? null : chart(engine, index, chosen),
+                "awaited",
+                engine.inspector().awaitedPrices(new AwaitedPrices(CONSTITUENTS_SEARCHED, AWAITED_SHOWN)),
                 "alarms",
                 alarms == null ? List.of() : alarms.through(engine.outputCount()),
                 "feed",

@@ -123,7 +123,7 @@ function showIndex(index, chart) {
   fill($('causes'), causes.length ? causes : [element('span', 'quiet', 'Nothing has moved it')]);
 }
 
-function showHealth({ feed, cycles, alarms }) {
+function showHealth({ feed, cycles, awaited, alarms }) {
   const [first, before, last] = [samples[0], samples.at(-5) ?? samples[0], samples.at(-1)];
   const rate = last?.at > before?.at ? (1000 * (last.messages - before.messages)) / (last.at - before.at) : undefined;
   fill($('feed'), terms([
@@ -146,7 +146,10 @@ function showHealth({ feed, cycles, alarms }) {
   $('percentiles').textContent = total ? `p50 ≤ ${below(0.5)}, p99 ≤ ${below(0.99)}, max ≤ ${below(1)} (${span})` : '';
   drawLatency($('latency'), counts, cycles?.firstLimitNs);
 
-  const lines = alarms.map(({ time, text }) => element('li', '', element('time', '', utc(time)), text));
+  const lines = [
+    ...awaited.map((line) => element('li', 'trouble', `Now ${line}`)),
+    ...alarms.map(({ time, text }) => element('li', '', element('time', '', utc(time)), text)),
+  ];
   fill($('alarms'), lines.length ? lines : [element('li', 'quiet', 'None in the last day')]);
 }
 
