@@ -8,6 +8,7 @@ import io.levelwire.benchmarks.pipeline.ClusterLatency;
 import io.levelwire.benchmarks.pipeline.CycleCost;
 import io.levelwire.benchmarks.pipeline.Latency;
 import io.levelwire.benchmarks.pipeline.PercentilePlot;
+import io.levelwire.benchmarks.pipeline.RetransmissionCost;
 import io.levelwire.benchmarks.pipeline.Throughput;
 import io.levelwire.benchmarks.tick.FolderCost;
 import io.levelwire.benchmarks.tick.TickCost;
@@ -55,6 +56,7 @@ public final class BenchCommand extends Subcommand {
         HUGE,
         STALLS,
         SILENCE,
+        RETRANSMIT,
         CLUSTER
     }
 
@@ -118,6 +120,7 @@ public final class BenchCommand extends Subcommand {
                 case HUGE -> huge(report);
                 case STALLS -> stalls(report);
                 case SILENCE -> silence(report);
+                case RETRANSMIT -> retransmit(report);
                 case CLUSTER -> ClusterLatency.measure().forEach(report::percentiles);
             }
         }
@@ -247,6 +250,18 @@ public final class BenchCommand extends Subcommand {
         report.percentiles("huge_calm", runs.get(0));
         report.percentiles("huge_across_point", runs.get(1));
         report.percentiles("huge_during_snapshot", runs.get(2));
+    }
+
+    private void retransmit(FigureReport report) {
+        RetransmissionCost.Result result = RetransmissionCost.measure(latencySeconds());
+        report.percentiles("retransmit_calm", result.calm());
+        report.percentiles("retransmit", result.retransmitting());
+        report.print(
+                "retransmit_to_calm_p50_ratio",
+                2,
+                (double) result.retransmitting().getValueAtPercentile(50)
+                        / result.calm().getValueAtPercentile(50));
+        report.print("retransmit_mib_per_s", 1, result.bytesPerSecond() / (1 << 20));
     }
 
     private void silence(FigureReport report) {

@@ -38,8 +38,8 @@ class FaultToleranceTest {
         ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
         try (Appliance appliance = fixture.start(log);
                 DriverConnection connection = fixture.connect();
-                Child stopped = fixture.child("watch", "--seconds", 200);
-                Child killed = fixture.child("watch", "--seconds", 200)) {
+                Child stopped = fixture.child("watch", "--seconds", 200, "--wait", 60);
+                Child killed = fixture.child("watch", "--seconds", 200, "--wait", 60)) {
             fixture.trade(101);
             stopped.awaitUntil(() -> stopped.out().contains("101.00"));
             ProcessHandle.of(killed.awaitErr("Watching").pid()).orElseThrow().destroyForcibly();
@@ -65,8 +65,9 @@ class FaultToleranceTest {
             assertThat(ApplianceFixture.system("bash", "-c", "kill -CONT " + stopped.pid()))
                     .isZero();
 
-            stopped.awaitUntil(
-                    () -> stopped.out().contains("50000.00") && stopped.out().contains("gap: outputs"));
+            // It may have to connect again, if it was stopped for longer than the driver waits for a client.
+            stopped.awaitUntil(() -> stopped.out().contains("50000.00"));
+            assertThat(stopped.out()).doesNotContain("gap: outputs");
             assertThat(appliance.counters().summary()).contains("(0 dropped)");
         }
     }

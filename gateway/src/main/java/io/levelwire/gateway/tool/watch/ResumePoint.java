@@ -51,7 +51,8 @@ public final class ResumePoint implements LevelListener {
         LevelView joined = subscriber.view();
         if (sequences.size() != joined.partitions()) {
             throw new BadInputException(
-                    "--from has " + sequences.size() + " numbers for " + joined.partitions() + " partitions",
+                    "--from has " + sequences.size() + " numbers, and the appliance has " + joined.partitions()
+                            + (joined.partitions() == 1 ? " partition" : " partitions"),
                     "give one for each, with commas between");
         }
         for (int i = 0; i < runs.size(); i++) {

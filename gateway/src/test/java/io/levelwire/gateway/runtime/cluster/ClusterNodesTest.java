@@ -152,6 +152,7 @@ class ClusterNodesTest {
         ChannelConfig channels = profile.channels().withPrivateDriver();
         EmbeddedDriver driver = EmbeddedDriver.launch(channels.directory(), profile.driver());
         List<String> closed = new ArrayList<>();
+        List<String> recovered = new ArrayList<>();
 
         try (driver;
                 DriverConnection connection = DriverConnection.connect(channels, TIMEOUT)) {
@@ -190,7 +191,24 @@ class ClusterNodesTest {
                     .as("the leader left in mid-close")
                     .isTrue();
             until(() -> closed.size() >= indices);
+
+            // The new leader serves what the old one published, from its own journal.
+            subscriber = new LevelSubscriber(connection, new LevelListener() {
+                @Override
+                public void onLevel(IndexLevel index, Trigger trigger) {}
+
+                @Override
+                public void onClose(IndexLevel index, IndexCloseDecoder close) {
+                    if (close.status() == Status.CLOSE && close.date() == DAY.toEpochDay()) {
+                        recovered.add(index.id() + " " + close.level());
+                    }
+                }
+            });
+            subscriber.join(TIMEOUT);
+            subscriber.resumeAfter(List.of(0L), TIMEOUT);
+            until(() -> recovered.size() >= indices);
         }
+        assertThat(recovered).isEqualTo(closed);
         assertThat(closed)
                 .containsExactlyElementsOf(IntStream.range(0, indices)
                         .mapToObj(i -> "I" + i + " 10100")
@@ -261,7 +279,10 @@ class ClusterNodesTest {
                 .pollInterval(Duration.ofMillis(20))
                 .until(() -> {
                     nodes.values().forEach(ClusterNode::check);
-                    subscriber.poll();
+                    int work;
+                    do {
+                        work = subscriber.poll();
+                    } while (work > 0 && !done.getAsBoolean());
                     return done.getAsBoolean();
                 });
     }
