@@ -46,6 +46,11 @@ public final class BacklogPublisher implements OutputSink {
         return backlog.isEmpty();
     }
 
+    /** Tells whether the backlog is over half full. */
+    public boolean isCongested() {
+        return backlog.size() > BACKLOG_BYTES / 2;
+    }
+
     /** Sends some of the backlog. Returns a count of work done. */
     public int drain() {
         budgetBytes = DRAIN_BYTES;

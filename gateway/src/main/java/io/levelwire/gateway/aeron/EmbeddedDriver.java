@@ -30,6 +30,10 @@ public final class EmbeddedDriver implements AutoCloseable {
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(5);
     private static final long TIMER_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(10);
     private static final long UNTETHERED_TIMEOUT_NS = TimeUnit.MILLISECONDS.toNanos(50);
+
+    /** A subscriber that is still stalled when it rejoins holds the others up again, so it stays out for longer than that. */
+    private static final long UNTETHERED_REST_NS = TimeUnit.MILLISECONDS.toNanos(250);
+
     private static final Set<String> DRIVER_FILES = Set.of("cnc.dat", "loss-report.dat", "images", "publications");
     private static final int COUNTER_BYTES = 1024 * 1024;
 
@@ -84,7 +88,7 @@ public final class EmbeddedDriver implements AutoCloseable {
                 // A subscriber that falls behind is dropped from flow control within 120 ms, and later rejoins.
                 .tetherSubscriptions(tethered)
                 .untetheredWindowLimitTimeoutNs(UNTETHERED_TIMEOUT_NS)
-                .untetheredRestingTimeoutNs(UNTETHERED_TIMEOUT_NS);
+                .untetheredRestingTimeoutNs(UNTETHERED_REST_NS);
         try {
             return new EmbeddedDriver(MediaDriver.launch(context));
         } catch (RuntimeException e) {

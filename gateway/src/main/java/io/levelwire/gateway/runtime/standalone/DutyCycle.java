@@ -32,6 +32,7 @@ final class DutyCycle implements FragmentHandler {
     private final FragmentHandler onCommand = new FragmentAssembler(this::onCommand);
 
     private final OutputPublisher outputs;
+    private final SlicePacer slices = new SlicePacer();
     private final RefreshPublisher refreshPublisher;
     private final FeedReporter feedReporter;
     private final ApplianceCounters counters;
@@ -86,7 +87,8 @@ final class DutyCycle implements FragmentHandler {
             publishNextSlice();
             work++;
         }
-        if (engine.owesSessionWork() && (ticks < FRAGMENTS_PER_CYCLE || nowNs >= sliceDueNs)) {
+        if (slices.admits(engine.owesSessionWork(), outputs.levels.isCongested(), nowNs)
+                && (ticks < FRAGMENTS_PER_CYCLE || nowNs >= sliceDueNs)) {
             sliceDueNs = nowNs + SLICE_DELAY_NS;
             journalClock();
             publishNextSlice();
