@@ -18,12 +18,21 @@ public enum CounterDescriptor {
     REFUSALS("refused inputs"),
     ALARMS("alarms"),
     DROPPED("outputs dropped under back pressure"),
+    DISK_FREE_BYTES("free bytes on the journal's disk"),
+    DISK_SIZE_BYTES("size of the journal's disk"),
+    /** {@code Long.MAX_VALUE} while the disk is not filling. */
+    DISK_SECONDS_LEFT("seconds until the disk's reserve"),
+    CLOCK_DRIFT_MS("milliseconds ahead of the system clock"),
+    DRIVER_ERRORS("errors of the media driver"),
 
     /** The time that the duty cycles which had work took in all. */
     CYCLE_NS("nanoseconds in duty cycles");
 
     /** Those cycles are counted by length. Each bucket's limit is twice the one before, and the last has none. */
     public static final int CYCLE_BUCKETS = 24;
+
+    /** With an alarm's name, the label of the system time in milliseconds at which it was last raised. */
+    public static final String ALARM_TIME_PREFIX = "time of alarm ";
 
     private static final int FIRST_BUCKET_BITS = 8;
 

@@ -85,4 +85,9 @@ public record CounterValues(Map<String, Long> values) {
                 .mapToObj(bucket -> values.getOrDefault(CounterDescriptor.bucketLabel(bucket), 0L))
                 .toList();
     }
+
+    /** Returns the system time in milliseconds at which an alarm was last raised, or 0. */
+    public long alarmTimeMs(String alarm) {
+        return values.getOrDefault(CounterDescriptor.ALARM_TIME_PREFIX + alarm, 0L);
+    }
 }

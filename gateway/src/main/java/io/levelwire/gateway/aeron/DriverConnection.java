@@ -3,6 +3,7 @@ package io.levelwire.gateway.aeron;
 import io.aeron.Aeron;
 import io.aeron.AeronCounters;
 import io.aeron.ChannelUri;
+import io.aeron.CncFileDescriptor;
 import io.aeron.CommonContext;
 import io.aeron.Counter;
 import io.aeron.ExclusivePublication;
@@ -10,24 +11,33 @@ import io.aeron.Publication;
 import io.aeron.RethrowingErrorHandler;
 import io.aeron.Subscription;
 import io.aeron.driver.status.StreamCounter;
+import io.aeron.driver.status.SystemCounterDescriptor;
 import io.aeron.exceptions.AeronException;
 import io.aeron.logbuffer.LogBufferDescriptor;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.input.Partition;
 import io.levelwire.gateway.error.EnvironmentException;
+import io.levelwire.gateway.error.SafeText;
+import java.io.IOException;
+import java.nio.MappedByteBuffer;
+import java.nio.channels.FileChannel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.NavigableMap;
 import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.agrona.BitUtil;
+import org.agrona.IoUtil;
+import org.agrona.concurrent.errors.ErrorLogReader;
 import org.agrona.concurrent.status.CountersReader;
 import org.jspecify.annotations.Nullable;
 
@@ -182,6 +192,31 @@ public final class DriverConnection implements AutoCloseable {
         return counterValues().values().stream()
                 .mapToLong(values -> values.get(descriptor))
                 .reduce(Long::sum);
+    }
+
+    /** Returns how many errors the driver has had since it started. */
+    public long driverErrorCount() {
+        check();
+        return aeron.countersReader().getCounterValue(SystemCounterDescriptor.ERRORS.id());
+    }
+
+    /** Returns the first line of the latest error in the driver's log. */
+    public String latestDriverError() {
+        try (FileChannel file = FileChannel.open(channels.directory().resolve(CncFileDescriptor.CNC_FILE))) {
+            MappedByteBuffer memory = file.map(FileChannel.MapMode.READ_ONLY, 0, file.size());
+            try {
+                NavigableMap<Long, String> byTime = new TreeMap<>(Map.of(0L, "not logged"));
+                ErrorLogReader.read(
+                        CommonContext.errorLogBuffer(memory),
+                        (count, firstMs, lastMs, trace) -> byTime.put(lastMs, trace));
+                return SafeText.of(
+                        byTime.lastEntry().getValue().lines().findFirst().orElse(""));
+            } finally {
+                IoUtil.unmap(memory);
+            }
+        } catch (IOException e) {
+            return "not readable: " + e.getMessage();
+        }
     }
 
     /** Returns the client, for cluster sessions. */

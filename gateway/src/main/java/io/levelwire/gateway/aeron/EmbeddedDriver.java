@@ -38,7 +38,11 @@ public final class EmbeddedDriver implements AutoCloseable {
     private static final int COUNTER_BYTES = 1024 * 1024;
 
     /** The term length is that of each of a log buffer's three terms, in bytes. */
-    public record Settings(ThreadingMode threading, IdleMode idleMode, int termLength) {}
+    public record Settings(ThreadingMode threading, IdleMode idleMode, int termLength, SocketBuffers socketBuffers) {
+        public Settings(ThreadingMode threading, IdleMode idleMode, int termLength) {
+            this(threading, idleMode, termLength, SocketBuffers.DEFAULT);
+        }
+    }
 
     private final MediaDriver driver;
 
@@ -72,6 +76,7 @@ public final class EmbeddedDriver implements AutoCloseable {
 
     private static EmbeddedDriver launch(Path directory, Settings settings, boolean tethered) {
         checkDirectory(directory);
+        SocketBuffers buffers = settings.socketBuffers();
         MediaDriver.Context context = new MediaDriver.Context()
                 .aeronDirectoryName(directory.toString())
                 .dirDeleteOnStart(true)
@@ -81,6 +86,11 @@ public final class EmbeddedDriver implements AutoCloseable {
                 .receiverIdleStrategy(settings.idleMode().strategy())
                 .ipcTermBufferLength(settings.termLength())
                 .publicationTermBufferLength(settings.termLength())
+                .socketRcvbufLength(buffers.receiveBytes())
+                .socketSndbufLength(buffers.sendBytes())
+                // A sender stays within the receiver's window, so a larger buffer alone would never fill.
+                .initialWindowLength(
+                        Math.min(buffers.receiveBytes(), buffers.granted().receiveBytes()))
                 // Sparse logs would take their page faults on the core thread, and a full /dev/shm as a SIGBUS.
                 .termBufferSparseFile(false)
                 .counterValuesBufferLength(COUNTER_BYTES)

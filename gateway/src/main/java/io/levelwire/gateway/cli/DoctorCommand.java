@@ -20,7 +20,9 @@ final class DoctorCommand extends Subcommand {
 
     @Override
     protected void run() {
-        List<HostFinding> findings = new HostCheck(Path.of("/"), Profile.read(profile, problems())).examine();
+        Profile read = Profile.read(profile, problems());
+        List<HostFinding> findings =
+                new HostCheck(Path.of("/"), read, read.driver().socketBuffers().granted()).examine();
         findings.forEach(out()::println);
         long failed = findings.stream()
                 .filter(finding -> finding.verdict() == HostFinding.Verdict.FAIL)

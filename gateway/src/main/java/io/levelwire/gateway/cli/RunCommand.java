@@ -6,6 +6,8 @@ import io.levelwire.gateway.aeron.DriverLostException;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.runtime.ApplianceAlarm;
+import io.levelwire.gateway.runtime.ApplianceLog;
 import io.levelwire.gateway.runtime.CpuPinning;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.RunDuration;
@@ -113,7 +115,13 @@ final class RunCommand extends Subcommand {
                 OptionValues.durationNs(maxJump),
                 OptionValues.durationNs(maxLag));
         Startup startup = new Startup(
-                directory, journal, timeLimits, OptionValues.partition(partition), problems, err()::println, keepRules);
+                directory,
+                journal,
+                timeLimits,
+                OptionValues.partition(partition),
+                problems,
+                new ApplianceLog(err()::println),
+                keepRules);
         OptionalInt port = ConsoleProcess.port(console, profile.console(), err()::println);
         RunDuration duration = new RunDuration(seconds);
         while (!duration.isOver()) {
@@ -121,8 +129,10 @@ final class RunCommand extends Subcommand {
                 serve(startup, profile, port, duration);
             } catch (DriverLostException lost) {
                 profile = profile.withoutWarmUp();
-                err().println(
-                                "alarm driver-lost: the journal is closed, and the appliance starts again from it once there is a driver");
+                startup.log()
+                        .raise(
+                                ApplianceAlarm.DRIVER_LOST,
+                                "the journal is closed, and the appliance starts again from it once there is a driver");
                 while (profile.externalDriver()
                         && !duration.isOver()
                         && !EmbeddedDriver.isActive(profile.channels().directory())) {

@@ -5,6 +5,7 @@ import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.ClusterMembers;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
 import io.levelwire.gateway.aeron.IdleMode;
+import io.levelwire.gateway.aeron.SocketBuffers;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
@@ -52,7 +53,9 @@ public record Profile(
             Map.of("shared", ThreadingMode.SHARED, "dedicated", ThreadingMode.DEDICATED);
     private static final Map<String, SyncPolicy> SYNC_POLICIES =
             Map.of("never", SyncPolicy.NEVER, "interval", SyncPolicy.INTERVAL, "every-commit", SyncPolicy.EVERY_COMMIT);
-    private static final int MIB = 1024 * 1024;
+    private static final int KIB = 1024;
+    private static final int MIB = 1024 * KIB;
+    private static final int MAX_SOCKET_KIB = 512 * 1024;
 
     /** Reads a shipped profile by its name, or any by its path. What it leaves out is as in the default. */
     public static Profile read(String nameOrPath, ProblemReport problems) {
@@ -62,6 +65,7 @@ public record Profile(
         if (!BitUtil.isPowerOfTwo(termMib)) {
             throw keys.problem("term_mib", "term_mib is not a power of two", "use 4, 8, 16 and so on");
         }
+        int sendKib = keys.integer("socket_send_kib", 128, MAX_SOCKET_KIB).orElse(0);
         int cpu = keys.integer("cpu", 0, CpuPinning.MAX_CPU).orElse(CpuPinning.LAST_CPU);
         Profile profile = new Profile(
                 keys.required("pin", keys::flag) ? cpu : CpuPinning.NO_CPU,
@@ -70,7 +74,12 @@ public record Profile(
                 new EmbeddedDriver.Settings(
                         keys.required("driver_threads", key -> keys.choice(key, THREADING_MODES)),
                         keys.required("driver_idle", key -> keys.choice(key, IDLE_MODES)),
-                        termMib * MIB),
+                        termMib * MIB,
+                        new SocketBuffers(
+                                KIB
+                                        * keys.required(
+                                                "socket_receive_kib", key -> keys.integer(key, 128, MAX_SOCKET_KIB)),
+                                KIB * sendKib)),
                 keys.required("external_driver", keys::flag),
                 new ChannelConfig(
                         keys.text("aeron_dir").map(Path::of).orElseGet(ChannelConfig::defaultDirectory),

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Starts each snapshot when it is due, in a child process so that its garbage cannot pause the core thread. */
@@ -15,7 +14,7 @@ final class SnapshotScheduler implements AutoCloseable {
     private final Path journal;
     private final Profile.JournalSettings settings;
 
-    private final Consumer<String> log;
+    private final ApplianceLog log;
     private @Nullable Process process;
     private long lastInputs;
     private long lastNs = System.nanoTime();
@@ -65,16 +64,20 @@ final class SnapshotScheduler implements AutoCloseable {
                     .redirectErrorStream(true)
                     .start();
         } catch (IOException e) {
-            log.accept("alarm snapshot-failed: " + e.getMessage());
+            log.raise(ApplianceAlarm.SNAPSHOT_FAILED, String.valueOf(e.getMessage()));
         }
     }
 
     private void report(Process ended) {
         try (InputStream in = ended.getInputStream()) {
             String output = new String(in.readAllBytes(), UTF_8).strip();
-            log.accept(ended.exitValue() == 0 ? "Snapshot: " + output : "alarm snapshot-failed: " + output);
+            if (ended.exitValue() == 0) {
+                log.accept("Snapshot: " + output);
+            } else {
+                log.raise(ApplianceAlarm.SNAPSHOT_FAILED, output);
+            }
         } catch (IOException e) {
-            log.accept("alarm snapshot-failed: " + e.getMessage());
+            log.raise(ApplianceAlarm.SNAPSHOT_FAILED, String.valueOf(e.getMessage()));
         }
     }
 }

@@ -47,7 +47,7 @@ public record Startup(
         TimeLimits timeLimits,
         Partition partition,
         ProblemReport problems,
-        Consumer<String> log,
+        ApplianceLog log,
         boolean keepRules) {
 
     /** How many levels of a large dissemination cycle one duty cycle publishes: ten full messages. */
@@ -61,7 +61,7 @@ public record Startup(
             Partition partition,
             ProblemReport problems,
             Consumer<String> log) {
-        this(directory, journal, timeLimits, partition, problems, log, false);
+        this(directory, journal, timeLimits, partition, problems, new ApplianceLog(log), false);
     }
 
     /** Starts an appliance that has all the indices. */
@@ -111,7 +111,7 @@ public record Startup(
     /** Locks the journal, and raises an alarm if a torn tail was cut off. */
     public JournalWriter openJournal(Durability durability) {
         JournalWriter writer = JournalWriter.open(journal, durability);
-        writer.repair().ifPresent(repair -> log.accept("alarm torn-tail: " + repair));
+        writer.repair().ifPresent(repair -> log.raise(ApplianceAlarm.TORN_TAIL, repair.toString()));
         return writer;
     }
 

@@ -16,6 +16,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.agrona.CloseHelper;
+import org.agrona.concurrent.EpochNanoClock;
 import org.jspecify.annotations.Nullable;
 
 /** The start-up, supervision and shutdown that a standalone appliance and a cluster node share. Not thread-safe. */
@@ -37,7 +38,11 @@ public abstract class SupervisedAppliance implements AutoCloseable {
 
     /** Connects to a media driver that has been launched, adds the counters, and prepares the supervisor. */
     protected SupervisedAppliance(
-            Startup startup, Profile profile, JournalWriter journal, Deque<AutoCloseable> resources) {
+            Startup startup,
+            Profile profile,
+            JournalWriter journal,
+            EpochNanoClock wallClock,
+            Deque<AutoCloseable> resources) {
         this.resources = resources;
         this.journal = journal;
         connection = DriverConnection.connect(profile.channels(), DRIVER_TIMEOUT);
@@ -48,7 +53,8 @@ public abstract class SupervisedAppliance implements AutoCloseable {
                 .addCounter(CounterDescriptor.OVERRIDE_NEEDS_FORCE.label(), startup.partition())
                 .setRelease(profile.overrideNeedsForce() ? 1 : 0);
         alarms = new AlarmRing(counters::countAlarm);
-        supervisor = new Supervisor(startup, profile, alarms, counters, journal);
+        supervisor = new Supervisor(
+                startup, profile, alarms, counters, new HostMonitor(startup, profile, connection, journal, wallClock));
         resources.push(supervisor);
         resources.push(new RetransmissionService(
                 connection,

@@ -7,16 +7,12 @@ import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.gateway.decode.NoticeText;
-import io.levelwire.gateway.error.EnvironmentException;
-import io.levelwire.gateway.journal.DiskSpace;
-import io.levelwire.gateway.journal.JournalWriter;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import org.agrona.DirectBuffer;
 
-/** Does the blocking work off the core thread: logs alarms, monitors the disk and the feed, and starts snapshots. */
+/** Does the blocking work off the core thread: logs alarms, monitors the machine and the feed, and starts snapshots. */
 final class Supervisor implements AutoCloseable {
     private static final long SECOND_NS = TimeUnit.SECONDS.toNanos(1);
     private static final long ALARM_REPEAT_NS = TimeUnit.MINUTES.toNanos(1);
@@ -24,21 +20,21 @@ final class Supervisor implements AutoCloseable {
 
     private final AlarmRing alarms;
     private final ApplianceCounters counters;
-    private final JournalWriter journal;
+    private final HostMonitor host;
     private final SnapshotScheduler snapshots;
-    private final Consumer<String> log;
+    private final ApplianceLog log;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
-    private final Map<String, Long> raisedNs = new HashMap<>();
+    private final Map<ApplianceAlarm, Long> raisedNs = new EnumMap<>(ApplianceAlarm.class);
     private long logWindowStartNs = System.nanoTime();
     private int lines;
     private long dropped;
     private long marketMessages;
     private long lastMarketDataNs = System.nanoTime();
 
-    Supervisor(Startup startup, Profile profile, AlarmRing alarms, ApplianceCounters counters, JournalWriter journal) {
+    Supervisor(Startup startup, Profile profile, AlarmRing alarms, ApplianceCounters counters, HostMonitor host) {
         this.alarms = alarms;
         this.counters = counters;
-        this.journal = journal;
+        this.host = host;
         snapshots = new SnapshotScheduler(startup, profile.journal());
         log = startup.log();
     }
@@ -54,7 +50,7 @@ final class Supervisor implements AutoCloseable {
             lines = 0;
         }
         alarms.read(this::onNotice);
-        checkDisk(nowNs);
+        host.poll(nowNs, (alarm, text) -> raise(alarm, text, nowNs));
         checkStreams(nowNs);
         snapshots.poll(counters.inputs(), onSnapshot);
     }
@@ -65,39 +61,30 @@ final class Supervisor implements AutoCloseable {
         snapshots.close();
     }
 
-    private void checkDisk(long nowNs) {
-        if (journal.space() != DiskSpace.AMPLE) {
-            raise("disk-low", "the journal's disk has " + (journal.freeBytes() >> 20) + " MiB left", nowNs);
-        }
-        if (journal.space() == DiskSpace.EXHAUSTED) {
-            throw new EnvironmentException(
-                    "the journal's disk is down to its reserve, so the appliance has stopped cleanly",
-                    "free some space, as with `levelwire archive`, and start it again");
-        }
-    }
-
     private void checkStreams(long nowNs) {
         if (counters.dropped.get() > dropped) {
             dropped = counters.dropped.get();
-            raise("outputs-dropped", dropped + " outputs so far could not be published", nowNs);
+            raise(ApplianceAlarm.OUTPUTS_DROPPED, dropped + " outputs so far could not be published", nowNs);
         }
         long messages = counters.marketMessages.get();
         if (messages > marketMessages) {
             marketMessages = messages;
             lastMarketDataNs = nowNs;
-            if (raisedNs.remove("feed-silent") != null) {
+            if (raisedNs.remove(ApplianceAlarm.FEED_SILENT) != null) {
                 log.accept("The feed is back.");
             }
-        } else if (messages > 0 && nowNs - lastMarketDataNs > ALARM_REPEAT_NS && !raisedNs.containsKey("feed-silent")) {
-            raise("feed-silent", "no market data has come for a minute", nowNs);
+        } else if (messages > 0
+                && nowNs - lastMarketDataNs > ALARM_REPEAT_NS
+                && !raisedNs.containsKey(ApplianceAlarm.FEED_SILENT)) {
+            raise(ApplianceAlarm.FEED_SILENT, "no market data has come for a minute", nowNs);
         }
     }
 
-    private void raise(String alarm, String text, long nowNs) {
+    private void raise(ApplianceAlarm alarm, String text, long nowNs) {
         Long lastNs = raisedNs.get(alarm);
         if (lastNs == null || nowNs - lastNs >= ALARM_REPEAT_NS) {
             raisedNs.put(alarm, nowNs);
-            log.accept("alarm " + alarm + ": " + text);
+            log.raise(alarm, text);
         }
     }
 
@@ -105,10 +92,14 @@ final class Supervisor implements AutoCloseable {
         switch (header.wrap(buffer, offset).templateId()) {
             case RefusalDecoder.TEMPLATE_ID ->
                 logRateLimited(NoticeText.of(new RefusalDecoder().wrapAndApplyHeader(buffer, offset, header)));
-            case AlarmDecoder.TEMPLATE_ID ->
-                logRateLimited(NoticeText.of(new AlarmDecoder().wrapAndApplyHeader(buffer, offset, header)));
+            case AlarmDecoder.TEMPLATE_ID -> onAlarm(new AlarmDecoder().wrapAndApplyHeader(buffer, offset, header));
             default -> onCommand(new OperatorCommandDecoder().wrapAndApplyHeader(buffer, offset, header));
         }
+    }
+
+    private void onAlarm(AlarmDecoder alarm) {
+        log.noteAlarm(alarm.kind());
+        logRateLimited(NoticeText.of(alarm));
     }
 
     private void onCommand(OperatorCommandDecoder command) {

@@ -10,6 +10,8 @@ import io.levelwire.gateway.decode.NoticeText;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.runtime.ApplianceAlarm;
+import io.levelwire.gateway.runtime.ApplianceLog;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.Startup;
 import io.levelwire.gateway.runtime.SupervisedAppliance;
@@ -23,7 +25,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.EpochNanoClock;
 import org.agrona.concurrent.status.AtomicCounter;
@@ -34,7 +35,7 @@ public final class ClusterNode extends SupervisedAppliance {
     private static final long LONG_ELECTION_NS = TimeUnit.SECONDS.toNanos(30);
 
     private final int id;
-    private final Consumer<String> log;
+    private final ApplianceLog log;
     private final IndexService service;
     /** Aeron's archive, consensus module and service container, and the node's agents: the latest first. */
     private final Deque<AutoCloseable> components = new ArrayDeque<>();
@@ -54,7 +55,7 @@ public final class ClusterNode extends SupervisedAppliance {
             JournalWriter journal,
             EpochNanoClock wallClock,
             Deque<AutoCloseable> resources) {
-        super(startup, profile, journal, resources);
+        super(startup, profile, journal, wallClock, resources);
         this.id = id;
         log = startup.log();
         CatchUpRecorder recorder = new CatchUpRecorder(startup.journal(), journal);
@@ -150,7 +151,8 @@ public final class ClusterNode extends SupervisedAppliance {
             electionAlarmNs = System.nanoTime() + LONG_ELECTION_NS;
         }
         if (state != ElectionState.CLOSED && overdue) {
-            log.accept("alarm no-leader: node " + id + " is still in an election, at " + NoticeText.word(state));
+            log.raise(
+                    ApplianceAlarm.NO_LEADER, "node " + id + " is still in an election, at " + NoticeText.word(state));
         }
     }
 

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.runtime.ApplianceAlarm;
+import io.levelwire.gateway.runtime.ApplianceLog;
 import io.levelwire.gateway.runtime.ChildProcess;
 import io.levelwire.gateway.runtime.Startup;
 import java.io.BufferedReader;
@@ -23,7 +25,7 @@ public final class ConsoleProcess implements AutoCloseable {
     private static final int DEFAULT_PORT = 7652;
     private static final int START_SECONDS = 3;
 
-    private final Consumer<String> log;
+    private final ApplianceLog log;
     private final CountDownLatch firstLine = new CountDownLatch(1);
     private @Nullable Process process;
 
@@ -73,8 +75,9 @@ public final class ConsoleProcess implements AutoCloseable {
     /** Logs an alarm, once, if the process has ended. */
     public void poll() {
         if (process != null && !process.isAlive()) {
-            log.accept("alarm console-ended: with exit code " + process.exitValue()
-                    + "; `levelwire console` starts another");
+            log.raise(
+                    ApplianceAlarm.CONSOLE_ENDED,
+                    "with exit code " + process.exitValue() + "; `levelwire console` starts another");
             process = null;
         }
     }

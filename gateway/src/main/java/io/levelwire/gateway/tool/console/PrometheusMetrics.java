@@ -2,13 +2,17 @@ package io.levelwire.gateway.tool.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.levelwire.codecs.sbe.AlarmKind;
 import io.levelwire.gateway.aeron.CounterDescriptor;
 import io.levelwire.gateway.aeron.CounterValues;
+import io.levelwire.gateway.decode.NoticeText;
+import io.levelwire.gateway.runtime.ApplianceAlarm;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.snapshots.ClassicHistogramBuckets;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
 import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
 import io.prometheus.metrics.model.snapshots.HistogramSnapshot;
+import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.io.ByteArrayOutputStream;
@@ -16,10 +20,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The counters in Prometheus's text format. */
 final class PrometheusMetrics {
     private static final double NS_PER_SECOND = 1e9;
+    private static final double MS_PER_SECOND = 1e3;
 
     private PrometheusMetrics() {}
 
@@ -45,6 +51,9 @@ final class PrometheusMetrics {
                             readings.get(CounterDescriptor.DROPPED)),
                     cycles(readings)));
         }
+        if (readings.get(CounterDescriptor.DISK_SIZE_BYTES) > 0) {
+            metrics.addAll(host(readings));
+        }
         Double age = sample.feedAge();
         if (age != null) {
             metrics.add(gauge("feed_age_seconds", "Time since the latest market data", age));
@@ -52,6 +61,45 @@ final class PrometheusMetrics {
         ByteArrayOutputStream text = new ByteArrayOutputStream();
         PrometheusTextFormatWriter.create().write(text, new MetricSnapshots(metrics));
         return text.toString(UTF_8);
+    }
+
+    private static List<MetricSnapshot> host(CounterValues readings) {
+        long secondsLeft = readings.get(CounterDescriptor.DISK_SECONDS_LEFT);
+        return List.of(
+                gauge("disk_free_bytes", "Free space on the journal's disk", (double)
+                        readings.get(CounterDescriptor.DISK_FREE_BYTES)),
+                gauge("disk_size_bytes", "The size of the journal's disk", (double)
+                        readings.get(CounterDescriptor.DISK_SIZE_BYTES)),
+                gauge(
+                        "disk_full_seconds",
+                        "Time until the journal's disk is down to its reserve, at the recent rate",
+                        secondsLeft == Long.MAX_VALUE ? Double.POSITIVE_INFINITY : (double) secondsLeft),
+                gauge(
+                        "clock_drift_seconds",
+                        "How far the appliance's clock is ahead of the system's",
+                        readings.get(CounterDescriptor.CLOCK_DRIFT_MS) / MS_PER_SECOND),
+                counter(
+                        "driver_errors",
+                        "Errors since the media driver started",
+                        readings.get(CounterDescriptor.DRIVER_ERRORS)),
+                alarmTimes(readings));
+    }
+
+    /** Times, because a count that is already 1 at the first scrape after a restart shows no increase. */
+    private static MetricSnapshot alarmTimes(CounterValues readings) {
+        GaugeSnapshot.Builder times = GaugeSnapshot.builder()
+                .name("levelwire_last_alarm_timestamp_seconds")
+                .help("When each alarm was last raised, or 0");
+        Stream.<Enum<?>>concat(
+                        Stream.of(AlarmKind.values())
+                                .filter(kind -> kind != AlarmKind.NULL_VAL && kind != AlarmKind.SBE_UNKNOWN),
+                        Stream.of(ApplianceAlarm.values()))
+                .map(NoticeText::word)
+                .forEach(alarm -> times.dataPoint(GaugeSnapshot.GaugeDataPointSnapshot.builder()
+                        .labels(Labels.of("alarm", alarm))
+                        .value(readings.alarmTimeMs(alarm) / MS_PER_SECOND)
+                        .build()));
+        return times.build();
     }
 
     private static MetricSnapshot gauge(String name, String help, double value) {

@@ -3,13 +3,13 @@ package io.levelwire.gateway.tool.doctor;
 import static java.util.Objects.requireNonNull;
 
 import io.aeron.ChannelUri;
+import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.IdleMode;
+import io.levelwire.gateway.aeron.SocketBuffers;
 import io.levelwire.gateway.runtime.CpuPinning;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.tool.doctor.HostFinding.Verdict;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -18,13 +18,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads a Linux machine's settings from {@code sys} and {@code proc} under a root, and holds them against a profile. */
-public record HostCheck(Path root, Profile profile) {
+/**
+ * Reads a Linux machine's settings from {@code sys} and {@code proc} under a root, and holds them against a profile.
+ *
+ * @param granted what the kernel gave a socket that asked for the profile's buffers
+ */
+public record HostCheck(Path root, Profile profile, SocketBuffers granted) {
     private static final long MIB = 1 << 20;
-    private static final long SOCKET_BYTES = 2 * MIB;
 
     /** Levels, refreshes and one feed, of three terms each. */
     private static final int TERMS = 9;
@@ -35,9 +37,11 @@ public record HostCheck(Path root, Profile profile) {
     public List<HostFinding> examine() {
         String cpus = "sys/devices/system/cpu/";
         int cpu = profile.cpu() >= 0 ? profile.cpu() : lastAllowedCpu();
-        boolean udp = Stream.of(
-                        profile.channels().marketChannel(), profile.channels().levelsChannel())
-                .anyMatch(channel -> ChannelUri.parse(channel).isUdp());
+        ChannelConfig channels = profile.channels();
+        SocketBuffers asked = profile.driver().socketBuffers();
+        boolean udp = !channels.nodes().isNone()
+                || Stream.of(channels.marketChannel(), channels.levelsChannel(), channels.controlChannel())
+                        .anyMatch(channel -> ChannelUri.parse(channel).isUdp());
         // A profile that spins on a pinned core is after microseconds, and only then does the machine's tuning matter.
         boolean tuned = profile.idleMode() == IdleMode.SPIN && profile.cpu() != CpuPinning.NO_CPU;
         Predicate<String> hasCpu = list -> numbers(list).get(cpu);
@@ -69,15 +73,17 @@ public record HostCheck(Path root, Profile profile) {
                         tuned,
                         Set.of("tsc", "arch_sys_counter")::contains,
                         "boot with clocksource=tsc"),
-                socketBuffer("receive buffer", "rmem_max", udp),
-                socketBuffer("send buffer", "wmem_max", udp),
+                socketBuffer("receive buffer", "rmem_max", asked.receiveBytes(), granted.receiveBytes(), udp),
+                socketBuffer("send buffer", "wmem_max", asked.sendBytes(), granted.sendBytes(), udp),
                 sharedMemory());
     }
 
-    private HostFinding socketBuffer(String subject, String setting, boolean matters) {
-        Predicate<String> isRoomy = bytes -> Long.parseLong(bytes) >= SOCKET_BYTES;
-        String remedy = "run sysctl net.core." + setting + "=" + SOCKET_BYTES;
-        return check(subject, "proc/sys/net/core/" + setting, matters, isRoomy, remedy);
+    private static HostFinding socketBuffer(String subject, String limit, int asked, int granted, boolean matters) {
+        return new HostFinding(
+                subject,
+                !matters ? Verdict.INFO : granted >= asked ? Verdict.OK : Verdict.FAIL,
+                granted / 1024 + " KiB granted" + (asked == 0 ? " by default" : " of " + asked / 1024),
+                "run sysctl net.core." + limit + "=" + asked);
     }
 
     private HostFinding check(String subject, String file, boolean matters, Predicate<String> isGood, String remedy) {
@@ -115,10 +121,9 @@ public record HostCheck(Path root, Profile profile) {
     }
 
     private Optional<String> read(String file) {
-        // A file under /proc/sys gives its value to the first read only, and Files.readString starts with one byte.
-        try (BufferedReader lines = Files.newBufferedReader(root.resolve(file))) {
-            return Optional.of(lines.lines().collect(Collectors.joining("\n")).strip());
-        } catch (IOException | UncheckedIOException e) {
+        try {
+            return Optional.of(Files.readString(root.resolve(file)).strip());
+        } catch (IOException e) {
             return Optional.empty();
         }
     }

@@ -1,8 +1,8 @@
 package io.levelwire.gateway.tool.doctor;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.levelwire.gateway.aeron.SocketBuffers;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.runtime.Profile;
@@ -22,6 +22,8 @@ class HostCheckTest {
     @TempDir
     Path root;
 
+    private SocketBuffers granted = SocketBuffers.DEFAULT;
+
     @BeforeEach
     void describeATunedMachine() throws IOException {
         set(CPUS + "online", "0-7");
@@ -30,8 +32,6 @@ class HostCheckTest {
         set(CPUS + "cpu3/cpufreq/scaling_governor", "performance");
         set("sys/kernel/mm/transparent_hugepage/enabled", "always [madvise] never");
         set("sys/devices/system/clocksource/clocksource0/current_clocksource", "tsc");
-        set("proc/sys/net/core/rmem_max", "2097152");
-        set("proc/sys/net/core/wmem_max", "2097152");
     }
 
     @Test
@@ -46,7 +46,6 @@ class HostCheckTest {
             sys/devices/system/cpu/online                        | 0-1                    | set cpu
             sys/devices/system/cpu/cpu3/cpufreq/scaling_governor | powersave              | cpupower
             sys/kernel/mm/transparent_hugepage/enabled           | [always] madvise never | madvise
-            proc/sys/net/core/rmem_max                           | 212992                 | rmem_max
             """)
     void namesTheOneWrongSetting(String file, String value, String remedy) throws IOException {
         set(file, value);
@@ -64,15 +63,13 @@ class HostCheckTest {
     }
 
     @Test
-    void readsTheKernelsOwnFilesWhole() throws IOException {
-        Path real = Path.of("/proc/sys/net/core/rmem_max");
-        assumeTrue(Files.exists(real), "this system has no " + real);
-        Files.delete(root.resolve("proc/sys/net/core/rmem_max"));
-        Files.createSymbolicLink(root.resolve("proc/sys/net/core/rmem_max"), real);
+    void namesTheLimitThatCutASocketBuffer() {
+        granted = new SocketBuffers(64 * 1024, 64 * 1024);
         assertThat(examine("spin"))
-                .filteredOn(finding -> finding.subject().equals("receive buffer"))
-                .extracting(HostFinding::found)
-                .isEqualTo(Files.readAllLines(real));
+                .filteredOn(finding -> finding.verdict() == HostFinding.Verdict.FAIL)
+                .singleElement()
+                .asString()
+                .contains("64 KiB granted of 128", "net.core.rmem_max=131072");
     }
 
     private List<HostFinding> examine(String idle) {
@@ -81,7 +78,7 @@ class HostCheckTest {
                 file,
                 "cpu = 3\nterm_mib = 1\nlevels_channel = 'aeron:udp?endpoint=localhost:20121'\nidle = '" + idle
                         + "'\n");
-        return new HostCheck(root, Profile.read(file.toString(), new ProblemReport(line -> {}))).examine();
+        return new HostCheck(root, Profile.read(file.toString(), new ProblemReport(line -> {})), granted).examine();
     }
 
     private void set(String file, String value) throws IOException {
