@@ -26,11 +26,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
@@ -45,29 +45,45 @@ import org.jspecify.annotations.Nullable;
 public final class DriverConnection implements AutoCloseable {
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long DRIVER_TIMEOUT_MS = 5_000;
+
+    /** A driver in the client's own process pauses with it. This outlasts the ten seconds after which Aeron ends a paused client. */
+    private static final long EMBEDDED_DRIVER_TIMEOUT_MS = 20_000;
+
+    private static final long CLOSE_LINGER_NS = TimeUnit.MILLISECONDS.toNanos(100);
     private static final int SMALL_TERM_LENGTH = 256 * 1024;
     private static final int RETRANSMISSION_TERM_LENGTH = 1024 * 1024;
 
-    /** Aeron unmaps its memory this long after a failure, by when every thread has seen {@link #isLost}. */
-    private static final long UNMAP_DELAY_NS = TimeUnit.MILLISECONDS.toNanos(100);
+    /** After a failure, Aeron's memory stays mapped until {@link #close} or for this many polls. A pause uses up only one. */
+    private static final int UNMAP_DELAY_POLLS = 150;
 
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final ChannelConfig channels;
     private final Aeron aeron;
     private final List<Publication> liveOutputs = new CopyOnWriteArrayList<>();
+    private volatile boolean closing;
 
-    private DriverConnection(ChannelConfig channels) {
+    private DriverConnection(ChannelConfig channels, long driverTimeoutMs) {
         this.channels = channels;
         aeron = Aeron.connect(new Aeron.Context()
                 .aeronDirectoryName(channels.directory().toString())
-                .driverTimeoutMs(DRIVER_TIMEOUT_MS)
-                .closeLingerDurationNs(UNMAP_DELAY_NS)
+                .driverTimeoutMs(driverTimeoutMs)
+                .closeLingerDurationNs(CLOSE_LINGER_NS)
                 .errorHandler(error -> failure.compareAndSet(null, error))
                 .subscriberErrorHandler(new RethrowingErrorHandler()));
+        aeron.addCloseHandler(this::delayUnmapping);
     }
 
     /** Connects, waiting up to a time for the driver to start. */
     public static DriverConnection connect(ChannelConfig channels, Duration timeout) {
+        return connect(channels, timeout, DRIVER_TIMEOUT_MS);
+    }
+
+    /** Connects to a driver that this process has launched. */
+    public static DriverConnection connectToEmbedded(ChannelConfig channels, Duration timeout) {
+        return connect(channels, timeout, EMBEDDED_DRIVER_TIMEOUT_MS);
+    }
+
+    private static DriverConnection connect(ChannelConfig channels, Duration timeout, long driverTimeoutMs) {
         String remedy = "start `levelwire run` first, with the same --aeron-dir";
         long deadlineNs = System.nanoTime() + timeout.toNanos();
         // A driver that was killed a moment ago still looks alive, but its heartbeat has stopped moving.
@@ -80,7 +96,7 @@ public final class DriverConnection implements AutoCloseable {
         }
         DriverPermissions.check(channels.directory());
         try {
-            return new DriverConnection(channels);
+            return new DriverConnection(channels, driverTimeoutMs);
         } catch (AeronException e) {
             throw new EnvironmentException(
                     "cannot connect to the media driver in " + channels.directory() + ": " + e.getMessage(), remedy, e);
@@ -178,7 +194,9 @@ public final class DriverConnection implements AutoCloseable {
 
     /** Adds one of an appliance's counters. */
     public Counter addCounter(String name, Partition partition) {
-        return aeron.addCounter(CounterValues.TYPE_ID, CounterValues.label(name, partition, channels));
+        return open(
+                "the counter " + name,
+                () -> aeron.addCounter(CounterValues.TYPE_ID, CounterValues.label(name, partition, channels)));
     }
 
     /** Reads the counters of the appliances on these channels that share this driver. */
@@ -261,7 +279,15 @@ public final class DriverConnection implements AutoCloseable {
 
     @Override
     public void close() {
+        closing = true;
         aeron.close();
+    }
+
+    /** A thread that is in a long duty cycle has not yet seen {@link #isLost}, and would crash the JVM on unmapped memory. */
+    private void delayUnmapping() {
+        for (int poll = 0; poll < UNMAP_DELAY_POLLS && !closing; poll++) {
+            LockSupport.parkNanos(POLL_NS);
+        }
     }
 
     private ExclusivePublication publish(String channel, int stream) {
@@ -278,6 +304,7 @@ public final class DriverConnection implements AutoCloseable {
     }
 
     private <T> T open(String channel, Supplier<T> opener) {
+        check();
         try {
             return opener.get();
         } catch (AeronException e) {

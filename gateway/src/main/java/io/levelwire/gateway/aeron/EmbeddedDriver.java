@@ -118,7 +118,9 @@ public final class EmbeddedDriver implements AutoCloseable {
             }
             LockSupport.parkNanos(POLL_NS);
         }
-        return false;
+        // This process may have been paused since its last look.
+        long last = heartbeatMs(directory);
+        return last > 0 && last != first;
     }
 
     /** Reads the heartbeat without mapping the file, which its driver may be replacing. Returns 0 if there is none. */

@@ -45,7 +45,10 @@ public abstract class SupervisedAppliance implements AutoCloseable {
             Deque<AutoCloseable> resources) {
         this.resources = resources;
         this.journal = journal;
-        connection = DriverConnection.connect(profile.channels(), DRIVER_TIMEOUT);
+        // Partitions may share the driver of whichever started first.
+        connection = profile.externalDriver() || startup.partition().count() > 1
+                ? DriverConnection.connect(profile.channels(), DRIVER_TIMEOUT)
+                : DriverConnection.connectToEmbedded(profile.channels(), DRIVER_TIMEOUT);
         resources.push(connection);
         checkNoOtherPublisher(connection, startup.partition());
         counters = new ApplianceCounters(connection, startup.partition());

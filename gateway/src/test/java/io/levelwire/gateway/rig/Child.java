@@ -59,6 +59,10 @@ public final class Child implements AutoCloseable {
                 .start();
     }
 
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
     public long pid() {
         return process.pid();
     }

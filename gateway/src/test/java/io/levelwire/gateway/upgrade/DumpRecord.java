@@ -13,21 +13,21 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A line of {@code dump --format jsonl}: each value as it was printed, by its JSON pointer. */
-record DumpRecord(Map<String, String> values) {
+public record DumpRecord(Map<String, String> values) {
     private static final JsonFactory JSON = new JsonFactory();
 
-    static List<DumpRecord> dump(Path journal, Object... options) {
+    public static List<DumpRecord> dump(Path journal, Object... options) {
         Stream<Object> command = Stream.concat(Stream.of("dump", journal, "--format", "jsonl"), Stream.of(options));
         return Outcome.of(command.toArray()).lines().stream()
                 .map(DumpRecord::parse)
                 .toList();
     }
 
-    static List<DumpRecord> parseAll(String lines) {
+    public static List<DumpRecord> parseAll(String lines) {
         return lines.lines().map(DumpRecord::parse).toList();
     }
 
-    static DumpRecord parse(String line) {
+    public static DumpRecord parse(String line) {
         Map<String, String> values = new LinkedHashMap<>();
         try (JsonParser parser = JSON.createParser(line)) {
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
@@ -41,7 +41,7 @@ record DumpRecord(Map<String, String> values) {
         return new DumpRecord(values);
     }
 
-    String kind() {
+    public String kind() {
         return values.get("/kind");
     }
 
@@ -54,12 +54,12 @@ record DumpRecord(Map<String, String> values) {
     }
 
     /** Returns a field of the message, or null. */
-    String field(String path) {
+    public String field(String path) {
         return values.get("/message/" + path);
     }
 
     /** Returns every value of the message's fields of this name, in groups too. */
-    Stream<String> fields(String name) {
+    public Stream<String> fields(String name) {
         return values.keySet().stream()
                 .filter(path -> path.startsWith("/message/") && path.endsWith("/" + name))
                 .map(values::get);
