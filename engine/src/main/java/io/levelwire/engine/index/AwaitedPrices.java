@@ -15,8 +15,8 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * Finds out which prices the indices whose trading has ended are waiting for. It counts every such index, but looks at
- * only so many constituents, so that the core thread can afford it.
+ * Finds out which prices the indices whose trading has ended are waiting for. It looks at only so many
+ * constituents, so that the core thread can afford it.
  */
 public final class AwaitedPrices {
     /** How many constituents the core thread looks at, and how many symbols an output names. */
@@ -76,6 +76,11 @@ public final class AwaitedPrices {
         return lines;
     }
 
+    /** Tells whether it has had to leave an index out, after which it takes no more. */
+    boolean isPartial() {
+        return isPartial;
+    }
+
     /** Tells whether any price is missing. An index may also be waiting for its slice, or for its underlying. */
     boolean isAnyMissing() {
         return waits.values().stream()
@@ -88,11 +93,11 @@ public final class AwaitedPrices {
         if (day == null || day.isAfter(closedDay)) {
             return;
         }
-        waitOf(day).indices().add(index.terms.id());
         if (workLeft <= 0) {
             isPartial = true;
             return;
         }
+        waitOf(day).indices().add(index.terms.id());
         workLeft -= Index.OWN_WORK;
         try {
             index.listAwaited(day, this);
@@ -105,10 +110,9 @@ public final class AwaitedPrices {
         NameList symbols = new NameList(symbolsNamed);
         wait.neverPriced().forEach(symbol -> symbols.add(symbol + " (never priced)"));
         wait.late().forEach(symbols::add);
-        String missing = symbols.count() == 0
-                ? "no price that is known to be missing"
-                : symbols + (isPartial ? ", and perhaps others" : "");
-        return "the close of " + day + " of " + wait.indices() + " awaits " + missing;
+        String missing = symbols.count() == 0 ? "no price that is known to be missing" : symbols.toString();
+        return "the close of " + day + " of " + wait.indices() + " awaits " + missing
+                + (isPartial ? "; further indices wait too" : "");
     }
 
     private Wait waitOf(LocalDate day) {

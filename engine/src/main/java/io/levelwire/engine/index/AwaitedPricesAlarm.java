@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
  * Raises one alarm for all of a session's indices that still lack closing prices. Prices that have come are ahead of it
  * in the queue, and so are the closes that they allow.
  */
-record AwaitedPricesAlarm(TradingSession session, OutputWriter outputs) implements SessionStep {
+record AwaitedPricesAlarm(IndexRegistry registry, TradingSession session, OutputWriter outputs) implements SessionStep {
     /** After the end of trading. The later ones show what is left once the exchange's prices have come. */
     private static final long[] DELAYS_NS = {
         TimeUnit.MINUTES.toNanos(1), TimeUnit.MINUTES.toNanos(10), TimeUnit.HOURS.toNanos(1)
@@ -42,7 +42,7 @@ record AwaitedPricesAlarm(TradingSession session, OutputWriter outputs) implemen
     @Override
     public int advance() {
         AwaitedPrices awaited = AwaitedPrices.forOutput();
-        session.indices.forEach(index -> awaited.visit(index, session.closedDay));
+        registry.searchAwaited(awaited, session);
         if (awaited.isAnyMissing()) {
             outputs.alarm(AlarmKind.CLOSE_AWAITS_PRICES, session.hours.calendar(), String.join("; ", awaited.lines()));
         }

@@ -199,10 +199,20 @@ public final class IndexRegistry {
 
     /** Looks for the prices that any index's close is waiting for, and returns a line for each day that has such closes. */
     public List<String> describeAwaited(AwaitedPrices search) {
-        awaitingClose.stream()
-                .mapToObj(entries::get)
-                .forEach(entry -> search.visit(entry.index(), entry.session().closedDay));
+        searchAwaited(search, null);
         return search.lines();
+    }
+
+    /** Takes a search through the indices that await their close: one session's, or for null all. */
+    void searchAwaited(AwaitedPrices search, @Nullable TradingSession only) {
+        for (int ordinal = awaitingClose.nextSetBit(0);
+                ordinal >= 0 && !search.isPartial();
+                ordinal = awaitingClose.nextSetBit(ordinal + 1)) {
+            Entry entry = entries.get(ordinal);
+            if (only == null || entry.session() == only) {
+                search.visit(entry.index(), entry.session().closedDay);
+            }
+        }
     }
 
     /** Returns the indices whose day is between its start and its close, in the order of definition. */

@@ -197,7 +197,8 @@ public final class SessionWork {
                         case TRADING_STOP -> TradingStop.restore(requireNonNull(session), in);
                         case CUT_OFF -> new CutOff(requireNonNull(session), in.date());
                         case CLOSING_PRICES -> ClosingPriceArrival.restore(context.instruments(), in);
-                        case AWAITED_PRICES_ALARM -> new AwaitedPricesAlarm(requireNonNull(session), context.outputs());
+                        case AWAITED_PRICES_ALARM ->
+                            new AwaitedPricesAlarm(registry, requireNonNull(session), context.outputs());
                         case CLOSE_PASS -> new ClosePass(registry, session, in.small());
                         case DAY_START -> DayStart.restore(requireNonNull(session), context, this, in);
                     });

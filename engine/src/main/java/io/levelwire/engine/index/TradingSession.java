@@ -270,7 +270,7 @@ final class TradingSession {
     private void checkAwaitedPrices() {
         if (registry.sessionWork().hasPending() || !registry.awaitingClose.isEmpty()) {
             registry.pendingLevels().publishAll();
-            registry.sessionWork().add(new AwaitedPricesAlarm(this, context.outputs()));
+            registry.sessionWork().add(new AwaitedPricesAlarm(registry, this, context.outputs()));
         }
         // An input that passes several of the times raises only one alarm.
         context.clock()

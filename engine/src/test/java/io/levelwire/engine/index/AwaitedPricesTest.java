@@ -104,8 +104,8 @@ class AwaitedPricesTest {
                 .hasSize(3)
                 .allSatisfy(text -> assertThat(text)
                         .hasSizeLessThan(200)
-                        .contains("X0, X1, X2 and 1997 more awaits S0, S1,")
-                        .endsWith("and perhaps others"));
+                        .contains("of X0, X1, X2 and ", " more awaits S0, S1,")
+                        .endsWith("further indices wait too"));
     }
 
     @Test
