@@ -3,13 +3,17 @@ package io.levelwire.gateway.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.aeron.AeronCounters;
 import io.aeron.Image;
 import io.aeron.Subscription;
+import io.aeron.driver.status.StreamCounter;
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.aeron.EmbeddedDriver;
 import io.levelwire.gateway.client.MarketDataPublisher;
 import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.Places;
@@ -17,6 +21,8 @@ import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.sequencer.MessageCopy;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -29,6 +35,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.agrona.concurrent.status.CountersReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -179,6 +186,78 @@ class SubscriberDeliveryTest {
             }
             assertThat(run.stop().err()).contains("(0 dropped)");
         }
+    }
+
+    @Test
+    void overUdpAStalledSubscriberIsPassedAndAnotherResumes() throws IOException {
+        ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
+        String control = "aeron:udp?control=127.0.0.1:" + freePort();
+        String requests = "aeron:udp?endpoint=127.0.0.1:" + freePort();
+        String levels = control + "|endpoint=127.0.0.1:0";
+        ChannelConfig remote = new ChannelConfig(scratch.resolve("remote"), "aeron:ipc", levels, "aeron:ipc");
+        EmbeddedDriver driver =
+                EmbeddedDriver.launch(remote.directory(), fixture.profile().driver());
+        try (driver;
+                DriverConnection connection = DriverConnection.connect(remote, ApplianceFixture.TIMEOUT);
+                Child run = fixture.child(
+                        "run",
+                        scratch,
+                        "--journal",
+                        fixture.journal(),
+                        "--clock",
+                        "feed",
+                        "--seconds",
+                        200,
+                        "--levels-channel",
+                        control + "|control-mode=dynamic|fc=max",
+                        "--request-channel",
+                        requests);
+                DriverConnection local = fixture.connect()) {
+            run.awaitErr("Ready");
+            Subscription stalled = connection.subscribeToOutputs(Streams.LEVELS);
+            await().atMost(ApplianceFixture.TIMEOUT).until(stalled::isConnected);
+            trade(fixture, 101, 20_000);
+            await().atMost(ApplianceFixture.TIMEOUT).until(() -> publisherPosition(local) > 2 << 20);
+
+            try (Child watch = new Child(
+                    scratch,
+                    "watch",
+                    "--csv",
+                    "--from",
+                    0,
+                    "--seconds",
+                    200,
+                    "--wait",
+                    60,
+                    "--own-driver",
+                    "--aeron-dir",
+                    scratch.resolve("own"),
+                    "--levels-channel",
+                    levels,
+                    "--request-channel",
+                    requests)) {
+                watch.awaitUntil(() -> watch.out().contains("20000.00"));
+                assertThat(levels(watch, ",", 2)).isEqualTo(range(101, 20_000));
+            }
+        }
+    }
+
+    private static int freePort() throws IOException {
+        try (DatagramSocket socket = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+
+    private static long publisherPosition(DriverConnection connection) {
+        CountersReader counters = connection.aeron().countersReader();
+        long[] position = {0};
+        counters.forEach((id, type, key, label) -> {
+            if (type == AeronCounters.DRIVER_PUBLISHER_POS_TYPE_ID
+                    && key.getInt(StreamCounter.STREAM_ID_OFFSET) == Streams.LEVELS) {
+                position[0] = counters.getCounterValue(id);
+            }
+        });
+        return position[0];
     }
 
     private static long position(Subscription subscription) {
