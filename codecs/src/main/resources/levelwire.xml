@@ -132,6 +132,7 @@
       <choice name="suspect" description="A price outside the band was set aside">5</choice>
       <choice name="halted" description="A member is halted">6</choice>
       <choice name="overridden" description="An operator has set a member's price">7</choice>
+      <choice name="outage" sinceVersion="1" description="A price is from before the appliance was down, and ticks may have been lost">8</choice>
     </set>
     <enum name="CommandKind" encodingType="uint8">
       <validValue name="STATUS">0</validValue>
@@ -177,6 +178,7 @@
       <validValue name="FEED_GAP">3</validValue>
       <validValue name="SOURCE_BEHIND">4</validValue>
       <validValue name="CLOSE_ON_OLD_INPUTS">5</validValue>
+      <validValue name="OLD_TICKS" sinceVersion="1">6</validValue>
       <validValue name="CLOSE_AWAITS_PRICES" sinceVersion="1">10</validValue>
     </enum>
     <enum name="Trigger" encodingType="uint8">
@@ -387,6 +389,8 @@
     <field name="rulesVersion" id="1" type="uint16"/>
     <field name="schemaVersion" id="2" type="uint16"/>
   </sbe:message>
+
+  <sbe:message name="Outage" id="31" sinceVersion="1" description="The appliance was down before this, so ticks may have been lost"/>
 
   <!-- Index definitions -->
 

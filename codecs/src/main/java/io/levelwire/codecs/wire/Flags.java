@@ -30,8 +30,11 @@ public final class Flags {
     /** An operator has set a constituent's price. */
     public static final int OVERRIDDEN = 1 << 7;
 
+    /** A price is from before the appliance was down, and ticks may have been lost meanwhile. */
+    public static final int OUTAGE = 1 << 8;
+
     private static final List<String> NAMES =
-            List.of("carried", "stale", "out-of-range", "gap", "held", "suspect", "halted", "overridden");
+            List.of("carried", "stale", "out-of-range", "gap", "held", "suspect", "halted", "overridden", "outage");
 
     private Flags() {}
 

@@ -88,7 +88,7 @@ final class LivePayoff implements LiveLevel {
         return payoffFlags
                 | underlying.flags()
                 | (spot == null ? 0 : spot.flags())
-                | (forward == null ? 0 : forward.flags() & Flags.STALE);
+                | (forward == null ? 0 : forward.flags() & (Flags.STALE | Flags.OUTAGE));
     }
 
     @Override

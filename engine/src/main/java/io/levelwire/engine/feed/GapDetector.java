@@ -9,6 +9,8 @@ import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.time.EngineTimer;
+import io.levelwire.engine.version.EngineVersion;
+import io.levelwire.engine.version.RuleChange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -19,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * Drops duplicate ticks and makes missing ones visible.
  *
  * <p>While a message is missing, every level is flagged. If no line delivers it within a second it is given up, with an
- * alarm; from then on the flag stays only on the prices that have not been renewed since it went missing.
+ * alarm; from then on the flag stays only on the prices that have not been renewed since it went missing. If it
+ * comes after all, {@link LateTicks} says what of it applies. After an outage, {@link SourceContinuity} says when no tick was lost.
  */
 public final class GapDetector {
     /** The parts of an instrument's state that a message can set. */
@@ -37,7 +40,12 @@ public final class GapDetector {
     private final TickRouter tickRouter;
     private final OutputWriter outputs;
     private final EngineTimer timer;
+    private final SourceContinuity continuity = new SourceContinuity();
+    /** The sources whose late ticks may still apply. While there are any, every tick is noted for them. */
+    private final List<SourceSequence> followed = new ArrayList<>();
+
     private int withGaps;
+    private boolean keepsGap;
 
     public GapDetector(EngineClock clock, TickRouter tickRouter, OutputWriter outputs) {
         this.clock = clock;
@@ -49,7 +57,7 @@ public final class GapDetector {
     /** Tells whether a message is to be dropped as already seen, and counts it if so. */
     public boolean dropsDuplicate(int id, long sequence) {
         SourceSequence source = sources[id];
-        if (source == null || !source.isDuplicate(sequence)) {
+        if (source == null || !source.isDuplicate(sequence) || source.isLate(sequence)) {
             return false;
         }
         source.duplicates++;
@@ -65,32 +73,130 @@ public final class GapDetector {
 
     /** Takes a message that sets some parts of an instrument's state, and returns those to apply. */
     public int admit(int id, long sequence, long key, int parts) {
-        if (id == 0) {
-            return parts;
+        continuity.onHeard(id, clock.nowNs());
+        keepsGap = false;
+        int current = id == 0 ? parts : admitNumbered(id, sequence, key, parts);
+        for (int i = followed.size() - 1; i >= 0; i--) {
+            SourceSequence source = followed.get(i);
+            LateTicks late = requireNonNull(source.late);
+            if (late.isFollowing()) {
+                // Another source's tick is newer than all that this one has lost.
+                late.follow(source == sources[id] ? sequence : source.last(), key, current);
+            }
+            if (!late.isFollowing()) {
+                followed.remove(i);
+            }
         }
+        return current;
+    }
+
+    /** Tells whether the message just admitted was late, and a tick that is still lost may have replaced it. */
+    public boolean keepsGap() {
+        return keepsGap;
+    }
+
+    /** Tells whether every tick must go through {@link #admit}, and none through {@link #admitInOrder}. */
+    public boolean needsEveryTick() {
+        return !followed.isEmpty();
+    }
+
+    /** Flags the day's prices, until each is renewed or the sources show that they have lost nothing. */
+    public void onOutage() {
+        continuity.onOutage(
+                clock.nowNs(),
+                id -> sources[id] == null ? 0 : requireNonNull(sources[id]).last());
+        // A tick that was lost in the outage may have replaced any that is late.
+        followed.forEach(source -> requireNonNull(source.late).stopFollowing());
+        followed.clear();
+        tickRouter.flagOutage(true, clock.nowNs());
+        tickRouter.notifyListeners();
+    }
+
+    /** Tells whether a source has yet to show that it lost nothing in an outage. */
+    public boolean isAwaited(int id) {
+        return continuity.awaits(id);
+    }
+
+    /** Follows a tick, once it has been applied, of a source that {@link #isAwaited} and has caught up with the time. */
+    public void checkContinuity(int id) {
+        SourceSequence source = requireNonNull(sources[id]);
+        if (!source.hasGap() && continuity.onWhole(id, source.last())) {
+            tickRouter.flagOutage(false, clock.nowNs());
+            tickRouter.notifyListeners();
+        }
+    }
+
+    /** Starts to keep what the engine's new rules need, and those of an earlier version did not. */
+    public void onUpgradeFrom(EngineVersion earlier) {
+        if (has(RuleChange.OUTAGES_ARE_FLAGGED) && !earlier.has(RuleChange.OUTAGES_ARE_FLAGGED)) {
+            continuity.assumeHeard(clock.nowNs());
+        }
+        if (has(RuleChange.LATE_TICKS_APPLY) && !earlier.has(RuleChange.LATE_TICKS_APPLY)) {
+            ids().forEach(id -> requireNonNull(sources[id]).late = new LateTicks());
+        }
+    }
+
+    private int admitNumbered(int id, long sequence, long key, int parts) {
         SourceSequence source = sources[id];
         if (source == null) {
-            source = new SourceSequence();
+            source = newSource();
             sources[id] = source;
+        }
+        if (source.isLate(sequence)) {
+            LateTicks late = requireNonNull(source.late);
+            keepsGap = late.hasAfter(sequence) || hasOtherLostSince(source, late.firstFollowedNs());
+            return late.take(sequence, key, parts);
         }
         boolean hadGap = source.hasGap();
         int current = source.admit(sequence, key, parts, clock.nowNs());
         if (source.hasGap() != hadGap) {
             count(withGaps + (hadGap ? -1 : 1));
         }
+        if (source.lost > 0) {
+            follow(source);
+        }
         return Math.max(current, 0);
+    }
+
+    private boolean hasOtherLostSince(SourceSequence source, long timeNs) {
+        for (SourceSequence other : sources) {
+            if (other != null && other != source && other.lostNs >= timeNs) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void follow(SourceSequence source) {
+        if (source.late != null && source.late.isFollowing() && !followed.contains(source)) {
+            followed.add(source);
+        }
+    }
+
+    private SourceSequence newSource() {
+        SourceSequence source = new SourceSequence();
+        source.late = has(RuleChange.LATE_TICKS_APPLY) ? new LateTicks() : null;
+        return source;
+    }
+
+    private boolean has(RuleChange change) {
+        return outputs.version().has(change);
     }
 
     /** Returns the number that follows a source's last, if it has sent any and none is missing; else 0. */
     public long nextInOrder(int id) {
         SourceSequence source = sources[id];
-        return source == null || source.hasGap() || source.last() > Long.MAX_VALUE - SourceSequence.WINDOW
+        return source == null
+                        || source.hasGap()
+                        || isAwaited(id)
+                        || source.last() > Long.MAX_VALUE - SourceSequence.WINDOW
                 ? 0
                 : source.last() + 1;
     }
 
-    /** Takes some messages whose numbers run on from {@link #nextInOrder}. */
+    /** Takes some messages whose numbers run on from {@link #nextInOrder}, once the clock is at the last of them. */
     public void admitInOrder(int id, int count) {
+        continuity.onHeard(id, clock.nowNs());
         if (id != 0) {
             requireNonNull(sources[id]).advance(count);
         }
@@ -112,6 +218,8 @@ public final class GapDetector {
         SourceSequence source = requireNonNull(sources[id]);
         source.expireGaps(Long.MAX_VALUE);
         report(id, source);
+        continuity.onBreak(id, clock.nowNs());
+        followed.remove(source);
         sources[id] = null;
         recount();
     }
@@ -122,7 +230,8 @@ public final class GapDetector {
         for (int id : ids()) {
             SourceSequence source = requireNonNull(sources[id]);
             lines.add("source " + id + ": at " + source.last() + ", " + source.duplicates + " duplicates"
-                    + (source.hasGap() ? ", gap open" : ""));
+                    + (source.late == null || source.late.count() == 0 ? "" : ", " + source.late.count() + " late")
+                    + (source.hasGap() ? ", gap open" : "") + (isAwaited(id) ? ", awaited since the outage" : ""));
         }
         return lines;
     }
@@ -145,6 +254,8 @@ public final class GapDetector {
                     "source " + id,
                     source.lost + " ticks before number " + source.last() + " are lost");
             source.lost = 0;
+            follow(source);
+            continuity.onBreak(id, clock.nowNs());
             tickRouter.flagGapUpTo(source.lostNs);
         }
     }
@@ -174,18 +285,32 @@ public final class GapDetector {
     }
 
     public void save(StateWriter out) {
-        out.integer(timer.dueNs())
-                .integer(withGaps)
-                .each(ids(), id -> requireNonNull(sources[id]).save(out.integer(id)));
+        out.integer(timer.dueNs()).integer(withGaps).each(ids(), id -> {
+            SourceSequence source = requireNonNull(sources[id]);
+            source.save(out.integer(id));
+            if (source.late != null) {
+                source.late.save(out);
+            }
+        });
+        if (has(RuleChange.OUTAGES_ARE_FLAGGED)) {
+            continuity.save(out);
+        }
     }
 
     public void restore(StateReader in) {
         clock.set(timer, in.integer());
         count(in.small());
         in.each(() -> {
-            SourceSequence source = new SourceSequence();
+            SourceSequence source = newSource();
             sources[in.small()] = source;
             source.restore(in);
+            if (source.late != null) {
+                source.late.restore(in);
+                follow(source);
+            }
         });
+        if (has(RuleChange.OUTAGES_ARE_FLAGGED)) {
+            continuity.restore(in);
+        }
     }
 }

@@ -2,6 +2,7 @@ package io.levelwire.engine.feed;
 
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sequence numbers of one source, which may arrive over several lines and so twice, late, or never.
@@ -38,6 +39,10 @@ final class SourceSequence {
     /** When it may next be reported as far behind. */
     long quietUntilNs;
 
+    /** Null under rules that forget a message once it is given up. */
+    @Nullable
+    LateTicks late;
+
     long last() {
         return last;
     }
@@ -58,6 +63,11 @@ final class SourceSequence {
 
     boolean isDuplicate(long sequence) {
         return sequence <= last && (missing == 0 || sequence < oldest || parts[slot(sequence)] != MISSING);
+    }
+
+    /** Tells whether a message was given up, and has not come since. */
+    boolean isLate(long sequence) {
+        return sequence < last && late != null && late.has(sequence);
     }
 
     /** Takes a message that sets some parts of an instrument's state, as bits, and returns those to apply. */
@@ -86,6 +96,9 @@ final class SourceSequence {
         if (sequence - last > WINDOW) {
             lost = Math.max(lost + (sequence - last - 1), sequence - last - 1);
             lostNs = nowNs;
+            if (late != null) {
+                late.giveUp(last + 1, sequence - 1, nowNs);
+            }
         } else {
             for (long skipped = last + 1; skipped < sequence; skipped++) {
                 oldest = missing++ == 0 ? skipped : oldest;
@@ -111,6 +124,13 @@ final class SourceSequence {
     private void loseOldest() {
         lost = Math.max(lost, lost + 1);
         lostNs = Math.max(lostNs, keysOrTimes[slot(oldest)]);
+        if (late != null) {
+            // The ring has what was set before the late ticks were being followed.
+            for (long later = late.isFollowing() ? oldest : last; later > oldest; later--) {
+                late.note(later, keysOrTimes[slot(later)], parts[slot(later)] == MISSING ? 0 : parts[slot(later)]);
+            }
+            late.giveUp(oldest, oldest, keysOrTimes[slot(oldest)]);
+        }
         resolve(oldest, 0, 0);
     }
 

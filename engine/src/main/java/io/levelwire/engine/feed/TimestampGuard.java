@@ -2,16 +2,19 @@ package io.levelwire.engine.feed;
 
 import static io.levelwire.engine.input.RefusalException.require;
 
+import io.levelwire.codecs.sbe.AlarmKind;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.engine.input.EndOfDay;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.Start;
+import io.levelwire.engine.output.OutputWriter;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.version.EngineVersion;
 import io.levelwire.engine.version.RuleChange;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.concurrent.TimeUnit;
 
@@ -26,18 +29,27 @@ public final class TimestampGuard {
     /** The longest step that a tick may take through a close by itself. */
     public static final long TICK_STEP_NS = TimeUnit.HOURS.toNanos(1);
 
+    /** In wall time, a tick that is stamped no longer ago than this is as old as its arrival. Clocks differ. */
+    private static final long USUAL_DELAY_NS = TimeUnit.MINUTES.toNanos(1);
+
+    private static final long BETWEEN_ALARMS_NS = TimeUnit.MINUTES.toNanos(1);
+
+    private final OutputWriter outputs;
     private final EngineClock clock;
     private final IndexRegistry indices;
     private Start start = new Start(0, TimeSource.WALL);
     private boolean feedTime;
     private long maxLagNs = Long.MAX_VALUE;
+    private long usualLagNs = Long.MAX_VALUE;
+    private long quietUntilNs;
     private long knownNs;
 
     // The latest end of day, and the time at which it left the engine.
     private EndOfDay lastEnd = new EndOfDay(null);
     private long lastEndNs = -1;
 
-    public TimestampGuard(EngineClock clock, IndexRegistry indices) {
+    public TimestampGuard(EngineClock clock, IndexRegistry indices, OutputWriter outputs) {
+        this.outputs = outputs;
         this.clock = clock;
         this.indices = indices;
     }
@@ -46,6 +58,14 @@ public final class TimestampGuard {
         start = newStart;
         feedTime = start.timeSource() == TimeSource.FEED;
         maxLagNs = start.maxLagNs() == 0 ? Long.MAX_VALUE : start.maxLagNs();
+        followVersion();
+    }
+
+    /** Takes up the engine's version, after that has changed. */
+    public void followVersion() {
+        usualLagNs = !feedTime && outputs.version().has(RuleChange.OLD_TICKS_ARE_STALE)
+                ? Math.min(maxLagNs, USUAL_DELAY_NS)
+                : maxLagNs;
     }
 
     public int sliceLevels() {
@@ -67,6 +87,23 @@ public final class TimestampGuard {
 
     public boolean isTooOld(long tickNs, long nowNs) {
         return nowNs - tickNs > maxLagNs;
+    }
+
+    /** Tells whether a tick is too old, or else so far behind the wall clock that its stamp gives its age. */
+    public boolean isBehind(long tickNs, long nowNs) {
+        return nowNs - tickNs > usualLagNs;
+    }
+
+    /** Raises the alarm for a tick that is behind and applies, at most once a minute. */
+    public void reportBehind(int source, long tickNs) {
+        if (clock.nowNs() >= quietUntilNs) {
+            quietUntilNs = clock.nowNs() + BETWEEN_ALARMS_NS;
+            outputs.alarm(
+                    AlarmKind.OLD_TICKS,
+                    "source " + source,
+                    "a tick is stamped " + Instant.ofEpochSecond(0, tickNs) + ", which is "
+                            + TimeUnit.NANOSECONDS.toSeconds(clock.nowNs() - tickNs) + " seconds ago");
+        }
     }
 
     /** Returns the latest time that a tick can have without firing a timer or needing a further look; -1 if a timer is due. */
@@ -106,19 +143,27 @@ public final class TimestampGuard {
         require(allowsJump(TimeUnit.DAYS.toNanos(date.toEpochDay())), date + " is too far ahead of the engine's time");
     }
 
-    public void save(StateWriter out, EngineVersion version) {
+    public void save(StateWriter out) {
+        EngineVersion version = outputs.version();
         out.input(start).integer(knownNs);
         if (version.has(RuleChange.END_OF_DAY_ONCE)) {
             out.input(lastEnd).integer(lastEndNs);
         }
+        if (version.has(RuleChange.OLD_TICKS_ARE_STALE)) {
+            out.integer(quietUntilNs);
+        }
     }
 
-    public void restore(StateReader in, EngineVersion version) {
+    public void restore(StateReader in) {
+        EngineVersion version = outputs.version();
         start(Start.decode(in.message()));
         knownNs = in.integer();
         if (version.has(RuleChange.END_OF_DAY_ONCE)) {
             lastEnd = EndOfDay.decode(in.message());
             lastEndNs = in.integer();
+        }
+        if (version.has(RuleChange.OLD_TICKS_ARE_STALE)) {
+            quietUntilNs = in.integer();
         }
     }
 }

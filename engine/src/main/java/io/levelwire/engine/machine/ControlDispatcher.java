@@ -10,6 +10,7 @@ import io.levelwire.codecs.sbe.EndOfDayDecoder;
 import io.levelwire.codecs.sbe.ListingDecoder;
 import io.levelwire.codecs.sbe.LoadedDecoder;
 import io.levelwire.codecs.sbe.OperatorCommandDecoder;
+import io.levelwire.codecs.sbe.OutageDecoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.StartDecoder;
 import io.levelwire.codecs.sbe.TimeZoneDecoder;
@@ -33,6 +34,7 @@ import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.engine.input.EndOfDay;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.Loaded;
+import io.levelwire.engine.input.Outage;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.input.Upgrade;
@@ -53,6 +55,7 @@ final class ControlDispatcher {
     private final EngineContext context;
     private final IndexRegistry indices;
     private final TimestampGuard guard;
+    private final GapDetector sources;
     private final BasketSchedule baskets;
     private final IndexTypes types;
     private final CommandPlanner commands;
@@ -69,6 +72,7 @@ final class ControlDispatcher {
         this.context = context;
         this.indices = indices;
         this.guard = guard;
+        this.sources = sources;
         this.baskets = baskets;
         this.corrections = corrections;
         types = new IndexTypes(context, indices, baskets);
@@ -87,6 +91,7 @@ final class ControlDispatcher {
             // Closing prices queue behind a close or a day's start that is under way, and a command may not need to
             // wait.
             if (message.templateId() != ClosesDecoder.TEMPLATE_ID
+                    && message.templateId() != OutageDecoder.TEMPLATE_ID
                     && message.templateId() != OperatorCommandDecoder.TEMPLATE_ID) {
                 indices.sessionWork().finish();
             }
@@ -111,6 +116,7 @@ final class ControlDispatcher {
     private void apply(InputMessage message, boolean fromFeed) {
         switch (message.templateId()) {
             case LoadedDecoder.TEMPLATE_ID -> endLoad(Loaded.decode(message));
+            case OutageDecoder.TEMPLATE_ID -> flagOutage(message);
             case CalendarDecoder.TEMPLATE_ID -> context.calendars().add(TradingCalendar.decode(message));
             case TimeZoneDecoder.TEMPLATE_ID -> context.calendars().add(ZoneOffsets.decode(message));
             case ListingDecoder.TEMPLATE_ID -> list(Listing.decode(message));
@@ -154,7 +160,10 @@ final class ControlDispatcher {
         boolean beginsSlices = guard.sliceLevels() == 0
                 && version.has(RuleChange.CLOSES_IN_SLICES)
                 && !context.outputs().version().has(RuleChange.CLOSES_IN_SLICES);
+        EngineVersion earlier = context.outputs().version();
         context.outputs().follow(version);
+        guard.followVersion();
+        sources.onUpgradeFrom(earlier);
         if (beginsSlices) {
             guard.setSliceLevels(UPGRADED_SLICE_LEVELS);
         }
@@ -162,6 +171,14 @@ final class ControlDispatcher {
         if (beginsSlices) {
             indices.regroupCycles();
         }
+    }
+
+    private void flagOutage(InputMessage message) {
+        if (!context.outputs().version().has(RuleChange.OUTAGES_ARE_FLAGGED)) {
+            throw message.unknownTemplate();
+        }
+        Outage.decode(message);
+        sources.onOutage();
     }
 
     private void list(Listing listing) {

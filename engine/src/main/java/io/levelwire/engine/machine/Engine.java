@@ -57,7 +57,7 @@ public final class Engine {
         context = EngineContext.create(sink, closesOnly);
         outputs = context.outputs();
         indices = new IndexRegistry(context);
-        guard = new TimestampGuard(context.clock(), indices);
+        guard = new TimestampGuard(context.clock(), indices, outputs);
         sources = new GapDetector(context.clock(), context.tickRouter(), outputs);
         ticks = new TickDispatcher(context, guard, sources);
         BasketSchedule baskets = new BasketSchedule(context.instruments());
@@ -84,7 +84,7 @@ public final class Engine {
             engine.outputs.follow(new Upgrade(new EngineVersion(in.small(), in.small())).version());
         }
         engine.outputs.restore(in);
-        engine.guard.restore(in, engine.version());
+        engine.guard.restore(in);
 
         engine.sources.restore(in);
         engine.context.calendars().restore(in);
@@ -112,7 +112,7 @@ public final class Engine {
             out.integer(version().rules()).integer(version().schema());
         }
         outputs.save(out);
-        guard.save(out, version());
+        guard.save(out);
         sources.save(out);
         context.calendars().save(out);
         context.instruments().save(out);

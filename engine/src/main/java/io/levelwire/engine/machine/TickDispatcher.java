@@ -12,6 +12,7 @@ import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.QuoteDecoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.TradeDecoder;
+import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.feed.GapDetector;
@@ -20,6 +21,7 @@ import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.output.OutputWriter;
 import io.levelwire.engine.pricing.QuietTrades;
+import io.levelwire.engine.pricing.TickCaveat;
 import io.levelwire.engine.pricing.TickRouter;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.time.EngineClock;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Decodes, checks and applies trades, quotes, exchange rates, halts and time.
  *
- * <p>Hot: nothing here allocates, refusals included. A tick is checked first, and dropped if it is a duplicate; then the
+ * <p>Hot: nothing here allocates but alarms. A tick is checked first, and dropped if it is a duplicate; then the
  * timers due by its time fire; then it applies.
  */
 final class TickDispatcher {
@@ -74,6 +76,11 @@ final class TickDispatcher {
     private int tradeLength = HEADER;
     private @Nullable SchemaLayout tradeLayout;
 
+    /** The source of the tick in hand if that is behind, late or awaited since an outage; else -1. */
+    private int unusualSource = -1;
+
+    private boolean isBehind;
+
     TickDispatcher(EngineContext context, TimestampGuard guard, GapDetector sources) {
         clock = context.clock();
         tickRouter = context.tickRouter();
@@ -88,9 +95,21 @@ final class TickDispatcher {
     boolean onMarketData(DirectBuffer buffer, int offset, int length) {
         if (length == tradeLength && buffer.getLong(offset) == tradeHeader && outputs.layout() == tradeLayout) {
             onTrade(buffer, offset + HEADER);
-            return true;
+        } else if (!dispatch(buffer, offset, length)) {
+            return false;
         }
-        return dispatch(buffer, offset, length);
+        if (unusualSource >= 0) {
+            endUnusualTick();
+        }
+        return true;
+    }
+
+    private void endUnusualTick() {
+        if (!isBehind && sources.isAwaited(unusualSource)) {
+            sources.checkContinuity(unusualSource);
+        }
+        tickRouter.setCaveat(0);
+        unusualSource = -1;
     }
 
     private boolean dispatch(DirectBuffer buffer, int offset, int length) {
@@ -130,6 +149,9 @@ final class TickDispatcher {
      * @return the first that it has left
      */
     int onQuietTrades(DirectBuffer buffer, int[] offsets, int[] lengths, int from, int to) {
+        if (sources.needsEveryTick()) {
+            return from;
+        }
         int next = from;
         for (int end = from; next == end && next != to; ) {
             end = Math.min(to, next + QuietTrades.CAPACITY);
@@ -159,7 +181,7 @@ final class TickDispatcher {
                     || price > Prices.MAX
                     || timeNs < 0
                     || timeNs > untilNs
-                    || guard.isTooOld(timeNs, nowNs)
+                    || guard.isBehind(timeNs, nowNs)
                     || (source != 0
                             && (firstSequence <= 0
                                     || buffer.getLong(
@@ -177,10 +199,10 @@ final class TickDispatcher {
         int taken = batch.take(count, outputs.input() + 1);
         if (taken > 0) {
             outputs.countInputs(taken);
-            sources.admitInOrder(source, taken);
             if (feedTime) {
                 clock.advanceTo(batch.timesNs[taken - 1], true);
             }
+            sources.admitInOrder(source, taken);
         }
         return from + taken;
     }
@@ -320,7 +342,20 @@ final class TickDispatcher {
         if (guard.isFeedTime()) {
             clock.advanceTo(timeNs, true);
         }
-        return sources.admit(source, sequence, key, parts);
+        int current = sources.admit(source, sequence, key, parts);
+        isBehind = guard.isBehind(timeNs, clock.nowNs());
+        if (isBehind || sources.keepsGap() || sources.isAwaited(source)) {
+            beginUnusualTick(source, timeNs);
+        }
+        return current;
+    }
+
+    private void beginUnusualTick(int source, long timeNs) {
+        unusualSource = source;
+        if (isBehind) {
+            guard.reportBehind(source, timeNs);
+        }
+        tickRouter.setCaveat(TickCaveat.of(sources.keepsGap() ? Flags.GAP : 0, isBehind ? clock.nowNs() - timeNs : 0));
     }
 
     private int refuse(byte[] text) {

@@ -43,6 +43,7 @@ public final class BacklogReader {
             case HALT -> router.onHalt(key, true, timeNs);
             case RESUMPTION -> router.onHalt(key, false, timeNs);
             case LOST_TICKS -> router.flagGapUpTo(timeNs);
+            case OUTAGE, NOTHING_LOST -> router.flagOutage(kind == TickBacklog.Kind.OUTAGE, timeNs);
         }
     }
 }

@@ -171,6 +171,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     /** Notes a trade, which also ends a halt. */
     final void traded(long newPrice) {
+        updateTrade();
         setCell(PREVIOUS_TRADE, lastTrade());
         setCell(LAST_TRADE, newPrice);
         setCell(TRADE_INPUT, intraday.input());
@@ -197,6 +198,8 @@ abstract class ConstituentPrice extends InstrumentPrice {
         spread();
         if (newPrice == NONE) {
             setFlag(Flags.CARRIED, true);
+        } else if (basisFlags() != 0) {
+            setFlag(basisFlags(), true);
         }
     }
 

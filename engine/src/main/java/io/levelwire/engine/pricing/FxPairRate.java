@@ -16,6 +16,9 @@ final class FxPairRate extends InstrumentPrice {
     /** The input that set the rate; 0 while it is carried. */
     long input;
 
+    /** Whether the tick in hand is a quote. Each tick sets it before it is read, so it is not saved. */
+    private boolean isQuoted;
+
     FxPairRate(long key, IntradayState intraday, long maxAgeNs, double carriedRate, LiveFx owner, String stateId) {
         super(key, intraday, maxAgeNs);
         this.rate = carriedRate;
@@ -29,6 +32,8 @@ final class FxPairRate extends InstrumentPrice {
 
     @Override
     void onTrade(long last, long nowNs) {
+        updateTrade();
+        isQuoted = false;
         observe(last / UNITS, nowNs);
     }
 
@@ -36,6 +41,7 @@ final class FxPairRate extends InstrumentPrice {
     void onQuote(long bid, long ask, long nowNs) {
         updateBook(bid, ask);
         if (twiceMidpoint() != NONE) {
+            isQuoted = true;
             observe(twiceMidpoint() / (2 * UNITS), nowNs);
         }
     }
@@ -48,6 +54,11 @@ final class FxPairRate extends InstrumentPrice {
     @Override
     void notifyListeners() {
         owner.notifyListeners();
+    }
+
+    @Override
+    boolean restsOnBook() {
+        return isQuoted;
     }
 
     private void observe(double newRate, long nowNs) {

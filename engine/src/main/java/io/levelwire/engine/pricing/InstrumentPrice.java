@@ -5,6 +5,7 @@ import io.levelwire.codecs.wire.Prices;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +17,13 @@ abstract class InstrumentPrice {
     static final long NONE = Prices.WITHDRAWN;
 
     /** The flags that a new price takes away. */
-    private static final int UNTIL_NEXT_PRICE = Flags.CARRIED | Flags.STALE | Flags.GAP | Flags.SUSPECT;
+    private static final int UNTIL_NEXT_PRICE = Flags.CARRIED | Flags.STALE | Flags.GAP | Flags.SUSPECT | Flags.OUTAGE;
 
     /** The flags of a price that is not expected to be recent. */
     private static final int AGELESS = Flags.CARRIED | Flags.STALE | Flags.HALTED | Flags.OVERRIDDEN;
+
+    /** A tick that comes this long after its stamp is stale, whatever age the index allows. */
+    private static final long MAX_DELAY_NS = TimeUnit.HOURS.toNanos(1);
 
     final long key;
     final IntradayState intraday;
@@ -33,6 +37,12 @@ abstract class InstrumentPrice {
     private long updatedNs;
     private long bid = NONE;
     private long ask = NONE;
+
+    // The flags that a price has if it rests on the latest trade, bid or ask. One of them can be renewed without the
+    // others.
+    private int tradeFlags;
+    private int bidFlags;
+    private int askFlags;
 
     InstrumentPrice(long key, IntradayState intraday, long maxAgeNs) {
         this.key = key;
@@ -92,6 +102,24 @@ abstract class InstrumentPrice {
     final void updateBook(long newBid, long newAsk) {
         bid = newBid == Prices.NO_NEWS ? bid : newBid;
         ask = newAsk == Prices.NO_NEWS ? ask : newAsk;
+        int tickFlags = tickFlags();
+        bidFlags = newBid == Prices.NO_NEWS ? bidFlags : tickFlags;
+        askFlags = newAsk == Prices.NO_NEWS ? askFlags : tickFlags;
+    }
+
+    /** Notes that the tick in hand is the latest trade. */
+    final void updateTrade() {
+        tradeFlags = tickFlags();
+    }
+
+    /** Tells whether the price in use is the book's midpoint, and not the latest trade. */
+    boolean restsOnBook() {
+        return false;
+    }
+
+    /** Returns the flags of the trade or the quotes that the price rests on. */
+    final int basisFlags() {
+        return restsOnBook() ? bidFlags | askFlags : tradeFlags;
     }
 
     /** Returns bid + ask if both sides exist and are not crossed, else {@link #NONE}. */
@@ -101,10 +129,24 @@ abstract class InstrumentPrice {
 
     /** Notes that the price in use was just set or confirmed. */
     final void refresh(long nowNs) {
-        setUpdatedNs(nowNs);
-        if (flags != 0) {
-            setFlag(UNTIL_NEXT_PRICE, false);
+        long ageNs = TickCaveat.ageNs(intraday.router().caveat());
+        int kept = basisFlags() | tickFlags();
+        setUpdatedNs(nowNs - ageNs);
+        if ((flags | kept) != 0) {
+            setFlag(kept, true);
+            setFlag(UNTIL_NEXT_PRICE & ~kept, false);
         }
+        if (ageNs != 0 && !has(AGELESS)) {
+            intraday.checkAgesAt(updatedNs() + maxAgeNs);
+        }
+    }
+
+    private int tickFlags() {
+        long caveat = intraday.router().caveat();
+        return caveat == 0
+                ? 0
+                : TickCaveat.flags(caveat)
+                        | (TickCaveat.ageNs(caveat) >= Math.min(maxAgeNs, MAX_DELAY_NS) ? Flags.STALE : 0);
     }
 
     /** Marks the price stale if it has reached its age limit. Returns when it will, or {@link EngineClock#NEVER}. */
@@ -122,14 +164,32 @@ abstract class InstrumentPrice {
         }
     }
 
+    /** Flags all that the day's ticks have set as from before an outage, or takes that flag away. */
+    final void flagOutage(boolean on) {
+        int flag = on ? Flags.OUTAGE : 0;
+        tradeFlags = (tradeFlags & ~Flags.OUTAGE) | flag;
+        bidFlags = (bidFlags & ~Flags.OUTAGE) | flag;
+        askFlags = (askFlags & ~Flags.OUTAGE) | flag;
+        setFlag(Flags.OUTAGE, on && !has(Flags.CARRIED));
+    }
+
     void save(StateWriter out) {
-        out.integer(flags).integer(updatedNs()).integer(bid).integer(ask);
+        // Under the first rules the parts have no flags, so the bytes are the first release's.
+        long parts = ((long) askFlags << Short.SIZE | bidFlags) << Short.SIZE | tradeFlags;
+        out.integer(parts << Short.SIZE | flags)
+                .integer(updatedNs())
+                .integer(bid)
+                .integer(ask);
     }
 
     /** Takes over what the day's ticks did to a price of an earlier intraday state. */
     void restore(StateReader in) {
         int before = flags;
-        flags = in.small();
+        long saved = in.integer();
+        flags = (char) saved;
+        tradeFlags = (char) (saved >>> Short.SIZE);
+        bidFlags = (char) (saved >>> (2 * Short.SIZE));
+        askFlags = (char) (saved >>> (3 * Short.SIZE));
         setUpdatedNs(in.integer());
         bid = in.integer();
         ask = in.integer();

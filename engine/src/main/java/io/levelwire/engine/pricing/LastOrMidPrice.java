@@ -79,6 +79,11 @@ final class LastOrMidPrice extends ConstituentPrice {
         return takesTrade() ? 0 : midpointInput;
     }
 
+    @Override
+    boolean restsOnBook() {
+        return !takesTrade();
+    }
+
     private boolean takesTrade() {
         return (placeInWindow != 0 && lastTrade() != NONE) || midpoint == NONE;
     }

@@ -35,6 +35,11 @@ final class MidpointPrice extends ConstituentPrice {
     void onBust() {}
 
     @Override
+    boolean restsOnBook() {
+        return true;
+    }
+
+    @Override
     long midpointInput() {
         return midpointInput;
     }

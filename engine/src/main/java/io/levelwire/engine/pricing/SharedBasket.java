@@ -50,7 +50,7 @@ final class SharedBasket {
     private final ConstituentPrice[] prices;
 
     /** How many constituents have each of the {@link Flags}, by bit. */
-    private final int[] flagged = new int[Byte.SIZE];
+    private final int[] flagged = new int[Short.SIZE];
 
     private final List<CarriedPrices> carried = new ArrayList<>(1);
     private final List<LiveBasket> series = new ArrayList<>(1);

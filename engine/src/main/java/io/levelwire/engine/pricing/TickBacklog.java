@@ -23,7 +23,9 @@ public final class TickBacklog {
         FX_RATE,
         HALT,
         RESUMPTION,
-        LOST_TICKS
+        LOST_TICKS,
+        OUTAGE,
+        NOTHING_LOST
     }
 
     private static final Kind[] KINDS = Kind.values();
@@ -39,6 +41,9 @@ public final class TickBacklog {
     private int limit;
     private int rows;
     private int waitingDays;
+
+    /** The {@link TickCaveat} of the tick in hand. A row has it above its kind. */
+    long caveat;
 
     TickBacklog() {}
 
@@ -84,7 +89,7 @@ public final class TickBacklog {
     @SuppressWarnings("EnumOrdinal") // A row holds only numbers.
     void offer(Kind kind, long key, long last, long bid, long ask, long timeNs) {
         if (isHolding()) {
-            add(kind.ordinal(), key, last, bid, ask, timeNs, inputInHand.getAsLong());
+            add(caveat << Byte.SIZE | kind.ordinal(), key, last, bid, ask, timeNs, inputInHand.getAsLong());
             if (rows == limit) {
                 onFull.run();
             }
@@ -114,8 +119,9 @@ public final class TickBacklog {
     void read(int place, BacklogReader reader) {
         long[] block = blocks.get(place / ROWS_PER_BLOCK);
         int at = place % ROWS_PER_BLOCK * ROW;
+        reader.router.setCaveat(block[at] >>> Byte.SIZE);
         reader.apply(
-                KINDS[(int) block[at]],
+                KINDS[(byte) block[at]],
                 block[at + 1],
                 block[at + 2],
                 block[at + 3],

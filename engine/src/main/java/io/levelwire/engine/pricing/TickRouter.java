@@ -38,7 +38,7 @@ public final class TickRouter {
         }
         int row = prices.find(key);
         long route = prices.route(row);
-        if (route == 0) {
+        if (route == 0 || caveat() != 0) {
             tradeByRules(row, price, nowNs);
             return;
         }
@@ -146,6 +146,22 @@ public final class TickRouter {
         backlog.offer(TickBacklog.Kind.LOST_TICKS, 0, 0, 0, 0, timeNs);
         intradayStates.forEach(intraday ->
                 intraday.instrumentPrices().forEach(instrumentPrice -> instrumentPrice.flagGapUpTo(timeNs)));
+    }
+
+    /** Flags every price as from before an outage, or takes that flag away. {@link #notifyListeners} must follow. */
+    public void flagOutage(boolean on, long nowNs) {
+        backlog.offer(on ? TickBacklog.Kind.OUTAGE : TickBacklog.Kind.NOTHING_LOST, 0, 0, 0, 0, nowNs);
+        intradayStates.forEach(
+                intraday -> intraday.instrumentPrices().forEach(instrumentPrice -> instrumentPrice.flagOutage(on)));
+    }
+
+    /** Gives the ticks from now on a {@link TickCaveat}, or for 0 none. */
+    public void setCaveat(long caveat) {
+        backlog.caveat = caveat;
+    }
+
+    long caveat() {
+        return backlog.caveat;
     }
 
     /** Has every index that publishes changes check for one. */

@@ -17,6 +17,15 @@ public enum RuleChange {
     /** An {@code EndOfDay} that is sent again, with time where it left it, does nothing. It used to end the next day too. */
     END_OF_DAY_ONCE(2),
 
+    /** The input {@code Outage} flags the day's prices. A restart used to leave them live. */
+    OUTAGES_ARE_FLAGGED(2),
+
+    /** A tick that comes after it was given up applies, unless it has been replaced. It used to count as a duplicate. */
+    LATE_TICKS_APPLY(2),
+
+    /** In wall time a tick that was stamped over a minute ago is as old as its stamp. It used to be as old as its arrival. */
+    OLD_TICKS_ARE_STALE(2),
+
     /** The alarms of a hold and its release no longer hold the operator's name and reason. */
     OPERATORS_ARE_NOT_NAMED(2),
 

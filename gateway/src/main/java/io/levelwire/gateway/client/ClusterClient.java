@@ -125,6 +125,14 @@ public final class ClusterClient implements MarketDataIngress {
         return refusals;
     }
 
+    /** Asks the leader, with an envelope that has no market data. */
+    @Override
+    public long journaled(int source) {
+        flush();
+        sendAndAwait(EnvelopeKind.MARKET, new MessageFrames());
+        return session.sourceSequence(source);
+    }
+
     @Override
     public void close() {
         session.close();

@@ -4,10 +4,12 @@ import io.aeron.cluster.client.AeronCluster;
 import io.aeron.cluster.client.EgressListener;
 import io.aeron.exceptions.AeronException;
 import io.aeron.logbuffer.Header;
+import io.levelwire.codecs.sbe.FeedReportDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.ReceiptDecoder;
 import io.levelwire.gateway.aeron.ClusterMembers;
 import io.levelwire.gateway.aeron.DriverConnection;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.agrona.CloseHelper;
@@ -32,6 +34,8 @@ final class ClusterSession implements EgressListener, AutoCloseable {
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final ReceiptDecoder receipt = new ReceiptDecoder();
 
+    private final FeedReportDecoder report = new FeedReportDecoder();
+    private final long[] sourceSequences = new long[256];
     private AeronCluster.@Nullable AsyncConnect asyncConnect;
     private @Nullable AeronCluster cluster;
     private long lastKeepAliveNs;
@@ -80,7 +84,16 @@ final class ClusterSession implements EgressListener, AutoCloseable {
         if (header.wrap(buffer, offset).templateId() == ReceiptDecoder.TEMPLATE_ID
                 && receipts.test(receipt.wrapAndApplyHeader(buffer, offset, header))) {
             onResponse();
+        } else if (header.templateId() == FeedReportDecoder.TEMPLATE_ID) {
+            report.wrapAndApplyHeader(buffer, offset, header).publications().forEach(publication -> {});
+            Arrays.fill(sourceSequences, 0);
+            report.sources().forEach(source -> sourceSequences[source.source()] = source.sequence());
         }
+    }
+
+    /** Returns a source's number in the leader's latest report, or 0. */
+    long sourceSequence(int source) {
+        return sourceSequences[source];
     }
 
     @Override

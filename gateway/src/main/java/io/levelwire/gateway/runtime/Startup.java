@@ -4,12 +4,14 @@ import io.levelwire.codecs.sbe.LevelsEncoder;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.engine.input.Outage;
 import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.input.Upgrade;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.engine.version.EngineVersion;
+import io.levelwire.engine.version.RuleChange;
 import io.levelwire.engine.version.SchemaLayout;
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.error.BadInputException;
@@ -147,7 +149,8 @@ public record Startup(
     /** Returns a sequencer that is ready for market data. A folder that {@link #check} has returned is not read again. */
     public Sequencer sequencer(Recovery recovery, CheckedFolder checked, OutputSink outputs, EpochNanoClock wallClock) {
         Sequencer sequencer = new Sequencer(recovery.writer(), outputs, recovery.replay()::resume);
-        if (sequencer.engine().inputCount() == 0) {
+        boolean isNew = sequencer.engine().inputCount() == 0;
+        if (isNew) {
             load(checked.take().orElseGet(this::readFolder), sequencer, wallClock.nanoTime());
         }
         EngineVersion journaled = sequencer.engine().version();
@@ -157,13 +160,19 @@ public record Startup(
             log.accept("Upgraded from " + journaled + " to " + EngineVersion.LATEST + ", at input "
                     + sequencer.engine().inputCount() + ".");
         }
+        if (sequencer.engine().timeSource() == TimeSource.WALL) {
+            checkDowntime(sequencer.engine().timeNs(), wallClock.nanoTime());
+        }
+        if (!isNew && sequencer.engine().version().has(RuleChange.OUTAGES_ARE_FLAGGED)) {
+            sequencer.control(new Outage());
+            sequencer.process();
+        }
         // Loading leaves the live state scattered among garbage. Packed together it costs a tick fewer cache misses.
         System.gc();
         if (sequencer.engine().timeSource() == TimeSource.WALL) {
-            long nowNs = wallClock.nanoTime();
-            checkDowntime(sequencer.engine().timeNs(), nowNs);
+
             // The cycles that fell due while nothing was running are not published late.
-            sequencer.clock(nowNs, true);
+            sequencer.clock(wallClock.nanoTime(), true);
             sequencer.process();
         }
         return sequencer;

@@ -24,7 +24,9 @@ import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.runtime.AlarmRing;
 import io.levelwire.gateway.runtime.ApplianceCounters;
 import io.levelwire.gateway.runtime.CpuPinning;
+import io.levelwire.gateway.runtime.FeedReportWriter;
 import io.levelwire.gateway.runtime.Startup;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.agrona.DirectBuffer;
@@ -50,6 +52,7 @@ final class IndexService implements ClusteredService {
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
     private final ReceiptEncoder receipt = new ReceiptEncoder();
 
+    private final FeedReportWriter feedReport = new FeedReportWriter(0, 0);
     private @Nullable Cluster cluster;
     private @Nullable ReplicatedState replicatedState;
 
@@ -126,6 +129,10 @@ final class IndexService implements ClusteredService {
             SenderRegistry.Sender sender = state.onEnvelope(buffer, offset, length, timeNs);
             counters.onCycle(state.engine(), state.marketData(), startNs, wallClock.nanoTime());
             if (sender != null && session != null) {
+                if (state.isAskedForReport()) {
+                    // Without it a feed starts from its first tick, and the engine drops what it has had.
+                    session.offer(feedReport.buffer(), 0, feedReport.write(state.engine(), List.of()));
+                }
                 acknowledge(session, sender);
             }
             setTimer(state);
@@ -162,7 +169,10 @@ final class IndexService implements ClusteredService {
             TimeUnit unit,
             int appVersion) {
         timerNs = EngineClock.NEVER;
-        guarded(this::setTimer);
+        guarded(state -> {
+            state.onNewLeader(timeNs);
+            setTimer(state);
+        });
     }
 
     @Override

@@ -7,12 +7,14 @@ import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.sbe.UpgradeDecoder;
 import io.levelwire.engine.input.MessageFrames;
+import io.levelwire.engine.input.Outage;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.version.EngineVersion;
+import io.levelwire.engine.version.RuleChange;
 import io.levelwire.engine.version.SchemaLayout;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.journal.EntryKind;
@@ -37,6 +39,9 @@ final class ReplicatedState {
     /** Dissemination cycles delayed by an election go out late. After a longer outage than this they are skipped. */
     private static final long OUTAGE_NS = TimeUnit.SECONDS.toNanos(30);
 
+    /** A feed waits this long for a leader unless told otherwise, so after a longer silence ticks may have been lost. */
+    private static final long FEED_PATIENCE_NS = TimeUnit.SECONDS.toNanos(10);
+
     /** A timer costs a round of consensus, so each brings several slices. The log's meaning depends on this. */
     private static final int SLICES_PER_TIMER = 4;
 
@@ -52,6 +57,8 @@ final class ReplicatedState {
 
     private long published;
     private int marketData;
+    /** The cluster's time at the latest envelope or timer. */
+    private long lastEntryNs;
 
     /** Starts from a {@link #snapshot}, or for null from nothing. */
     ReplicatedState(
@@ -76,6 +83,7 @@ final class ReplicatedState {
                 journal, downstream, sink -> in == null ? new Engine(sink) : Engine.restore(in.bytes(), sink));
         engine = sequencer.engine();
         toMarket = sequencer::market;
+        lastEntryNs = in != null && flagsOutages() ? in.integer() : 0;
     }
 
     Engine engine() {
@@ -95,12 +103,31 @@ final class ReplicatedState {
     byte[] snapshot() {
         StateWriter out = new StateWriter().integer(VERSION).integer(published);
         senders.save(out);
-        return out.bytes(engine.snapshot()).toBytes();
+        out.bytes(engine.snapshot());
+        return (flagsOutages() ? out.integer(lastEntryNs) : out).toBytes();
+    }
+
+    /** Takes the start of a leader's term. A fail-over loses nothing, but a long time without a leader is an outage. */
+    void onNewLeader(long timeNs) {
+        if (engine.isLoaded() && flagsOutages() && timeNs - lastEntryNs > FEED_PATIENCE_NS) {
+            sequencer.control(new Outage());
+            sequencer.process();
+        }
+    }
+
+    private boolean flagsOutages() {
+        return engine.version().has(RuleChange.OUTAGES_ARE_FLAGGED);
+    }
+
+    /** Tells whether the latest envelope was a feed's without market data, which asks what has been journaled. */
+    boolean isAskedForReport() {
+        return marketData == 0 && envelope.kind() == EnvelopeKind.MARKET;
     }
 
     /** Applies an envelope if it is its sender's next. Returns that sender, or null if it was no envelope. */
     SenderRegistry.@Nullable Sender onEnvelope(DirectBuffer buffer, int offset, int length, long timeNs) {
         marketData = 0;
+        lastEntryNs = timeNs;
         int fixed = MessageHeaderDecoder.ENCODED_LENGTH + EnvelopeDecoder.contentsHeaderLength();
         if (length < fixed + SHORTEST_ENVELOPE
                 || header.wrap(buffer, offset).schemaId() != MessageHeaderDecoder.SCHEMA_ID
@@ -129,6 +156,7 @@ final class ReplicatedState {
 
     /** Lets the cluster's time reach the engine if that has work to do by then, and does the next few slices. */
     void onTime(long timeNs) {
+        lastEntryNs = timeNs;
         if (timeNs >= nextTimerNs(timeNs)) {
             journalClock(timeNs);
             sequencer.process();
