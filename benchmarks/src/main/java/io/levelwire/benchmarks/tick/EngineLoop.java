@@ -10,6 +10,7 @@ import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.machine.Engine;
 import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
@@ -42,7 +43,8 @@ final class EngineLoop implements TickCalculator {
     EngineLoop(Workload workload, Mode mode) {
         this.mode = mode;
         Arrays.fill(lengths, TRADE_LENGTH);
-        lap = WorkloadMessages.lap(workload);
+        // Every lap has the same stamps, and those must not fall behind the clock.
+        lap = WorkloadMessages.lap(workload, WorkloadMessages.OPEN_NS + TimeUnit.DAYS.toNanos(1));
         indexKeys = IntStream.range(0, workload.baskets().size())
                 .mapToLong(index -> Symbols.key(WorkloadMessages.indexId(index)))
                 .toArray();

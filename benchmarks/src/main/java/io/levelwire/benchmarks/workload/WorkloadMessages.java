@@ -114,12 +114,17 @@ public final class WorkloadMessages {
 
     /** Returns the lap's trades, end to end, each of {@link #TRADE_LENGTH} bytes. */
     public static DirectBuffer lap(Workload workload) {
+        return lap(workload, OPEN_NS);
+    }
+
+    /** Returns the same, stamped from another time. */
+    public static DirectBuffer lap(Workload workload, long firstNs) {
         UnsafeBuffer bytes = new UnsafeBuffer(new byte[workload.lap().size() * TRADE_LENGTH]);
         TickWriter writer = new TickWriter();
         for (int tick = 0; tick < workload.lap().size(); tick++) {
             Workload.Trade trade = workload.lap().get(tick);
             int length = writer.trade(
-                    OPEN_NS + tick * TICK_INTERVAL_NS,
+                    firstNs + tick * TICK_INTERVAL_NS,
                     Symbols.key(symbol(trade.instrument())),
                     dollars(trade.priceCents()).movePointRight(Prices.DECIMALS).longValueExact());
             bytes.putBytes(tick * TRADE_LENGTH, writer.buffer(), 0, length);

@@ -46,6 +46,16 @@ class TimestampGuardTest {
     }
 
     @Test
+    void anEndOfDayThatIsSentAgainDoesNotEndTheNextDay() {
+        byte[] end = Wire.bytes(new EndOfDay(null));
+
+        rig.market(end).restart().market(end);
+        assertThat(rig.engine().timeNs()).isEqualTo(Notation.timeNs("2024-01-04T00:00"));
+        rig.until("2024-01-04T09:00").market(end);
+        assertThat(rig.engine().timeNs()).isEqualTo(Notation.timeNs("2024-01-05T00:00"));
+    }
+
+    @Test
     void downtimeInWallTimeLeavesNoLateCycles() {
         Rig wall = opened(new Start(1, TimeSource.WALL)).until("2024-01-03T10:00");
         wall.control(Wire.clock(Notation.timeNs("2024-01-03T13:30"), true)).until("2024-01-03T14:00");

@@ -9,9 +9,11 @@ import com.sun.management.ThreadMXBean;
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.Loaded;
+import io.levelwire.engine.input.Outage;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.rig.CompositionBuilder;
@@ -72,6 +74,21 @@ class DayStartTest {
 
             assertThat(rig.level("SMALL")).as("after %d slices", slices).isCloseTo(1200, Offset.offset(1e-9));
         }
+    }
+
+    @Test
+    void anOutageReachesADayThatIsStillBeingBuilt() {
+        Rig rig = starting(false)
+                .trade("A", "51")
+                .trade("B", "26")
+                .send(new Outage())
+                .trade("A", "52")
+                .restart();
+        assertThat(rig.engine().owesSessionWork()).isTrue();
+
+        finish(rig);
+        assertThat(rig.engine().inspector().index(Symbols.key(LAST)).level().flags())
+                .isEqualTo(Flags.OUTAGE);
     }
 
     @Test

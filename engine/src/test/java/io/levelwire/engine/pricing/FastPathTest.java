@@ -11,6 +11,7 @@ import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.sbe.Rounding;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.input.Outage;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.engine.refdata.Listing;
@@ -123,7 +124,8 @@ class FastPathTest {
         applyBatch();
         int symbol = random.nextInt(SYMBOLS);
         byte[] command = Wire.bytes(
-                switch (random.nextInt(7)) {
+                switch (random.nextInt(8)) {
+                    case 7 -> new Outage();
                     case 0 -> command(CommandKind.HOLD, "PRICE");
                     case 1, 2 -> command(CommandKind.RELEASE, "PRICE");
                     case 3 -> command(CommandKind.OVERRIDE, "S0").price("103");

@@ -12,6 +12,7 @@ import io.levelwire.codecs.sbe.LevelsDecoder;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.aeron.ChannelConfig;
@@ -180,6 +181,9 @@ class ClusterNodesTest {
                 feed.connect();
                 feed.send(writer.buffer(), writer.clock(closeNs - TimeUnit.HOURS.toNanos(1) - 1, true));
                 feed.send(writer.buffer(), writer.clock(closeNs - TimeUnit.HOURS.toNanos(1), false));
+                TickWriter numbered = new TickWriter(7, 42);
+                feed.send(numbered.buffer(), numbered.trade(closeNs - TimeUnit.HOURS.toNanos(1), Symbols.key("Z"), 1));
+                assertThat(feed.journaled(7)).isEqualTo(42);
                 feed.flush();
                 until(() -> levelInputs(leader).size() >= indices / Startup.SLICE_LEVELS);
                 for (int i = 0; i < CONSTITUENTS; i++) {

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Example;
@@ -125,6 +126,22 @@ class ReplicatedStateTest {
         assertThatThrownBy(() -> offer(replica, 2, 1, EnvelopeKind.UPGRADE, upgrade.buffer(), 0, upgrade.length()))
                 .isInstanceOf(EnvironmentException.class)
                 .hasMessageContaining("rules 99");
+    }
+
+    @Example
+    void aLongTimeWithoutALeaderIsAnOutageAndAFailOverIsNot() {
+        long secondNs = TimeUnit.SECONDS.toNanos(1);
+        ReplicatedState replica = replica(null);
+        MessageFrames folder = frames(new Start(1, TimeSource.FEED), new Loaded());
+        offer(replica, 1, 1, EnvelopeKind.FOLDER, folder.buffer(), 0, folder.length());
+        replica.onTime(100 * secondNs);
+        replica = replica(replica.snapshot());
+
+        replica.onNewLeader(103 * secondNs);
+        assertThat(replica.engine().inputCount()).isEqualTo(2);
+        replica.onNewLeader(111 * secondNs);
+        assertThat(replica.engine().inputCount()).isEqualTo(3);
+        assertThat(replica.engine().refusalCount()).isZero();
     }
 
     private ReplicatedState underFirstVersion() {

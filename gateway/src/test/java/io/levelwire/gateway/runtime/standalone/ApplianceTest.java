@@ -139,7 +139,9 @@ class ApplianceTest implements LevelListener {
             pollUntil(subscriber, () -> status == Status.INDICATIVE);
             assertThat(level).isEqualTo("100.00");
 
-            new MarketDataPublisher(connection, TIMEOUT).send(writer.buffer(), trade(101));
+            long nowNs = subscriber.view().indices().get(0).timeNs();
+            new MarketDataPublisher(connection, TIMEOUT)
+                    .send(writer.buffer(), writer.trade(nowNs, Symbols.key("A"), 101 * UNIT));
             pollUntil(subscriber, () -> status == Status.LIVE);
 
             assertThat(level).isEqualTo("101.00");
