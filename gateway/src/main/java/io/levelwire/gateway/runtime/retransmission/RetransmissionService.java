@@ -100,8 +100,9 @@ public final class RetransmissionService implements AutoCloseable {
     private void serve() {
         try {
             long nowNs = System.nanoTime();
-            boolean busy = monitorStalls(nowNs) | answer(nowNs);
-            LockSupport.parkNanos(busy ? BUSY_PARK_NS : IDLE_PARK_NS);
+            boolean discarding = monitorStalls(nowNs);
+            boolean answering = answer(nowNs);
+            LockSupport.parkNanos(discarding || answering ? BUSY_PARK_NS : IDLE_PARK_NS);
         } catch (RuntimeException e) {
             // The levels go on without this service, so its failure must not end the appliance.
             if (!connection.isLost()) {
