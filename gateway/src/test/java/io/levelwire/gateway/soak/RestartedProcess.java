@@ -15,7 +15,7 @@ final class RestartedProcess implements AutoCloseable {
     private final Path scratch;
     private final Function<String, List<Object>> command;
     private final StringBuilder earlierOut = new StringBuilder();
-    private final StringBuilder earlierErr = new StringBuilder();
+
     private Child child;
     private Long resumeNs;
 
@@ -70,8 +70,8 @@ final class RestartedProcess implements AutoCloseable {
         return earlierOut + latest.substring(0, latest.lastIndexOf('\n') + 1);
     }
 
-    String err() {
-        return earlierErr + (child == null ? "" : child.err());
+    long printedChars() {
+        return earlierOut.length() + (child == null ? 0 : child.out().length());
     }
 
     /** Sends SIGKILL, to its own children too. */
@@ -86,7 +86,7 @@ final class RestartedProcess implements AutoCloseable {
             child.close();
             descendants.forEach(ProcessHandle::destroyForcibly);
             earlierOut.replace(0, earlierOut.length(), out());
-            earlierErr.append(child.err()).append("(ended)\n");
+
             child = null;
             resumeNs = null;
         }

@@ -3,6 +3,9 @@ package io.levelwire.gateway.soak;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.levelwire.gateway.aeron.ChannelConfig;
+import io.levelwire.gateway.aeron.CounterDescriptor;
+import io.levelwire.gateway.aeron.CounterValues;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.rig.SlowTest;
@@ -18,6 +21,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -28,12 +32,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Kills and pauses the appliance, its feed and two subscribers at random, across closes, rolls and corrections. The seed
- * fixes the faults and the prices, but not what each fault interrupts. For a longer run, set {@code levelwire.faults}.
+ * fixes the prices and each process's faults, but not what each fault interrupts. For a longer run, set {@code levelwire.faults}.
  */
 @SlowTest
 class SoakTest {
-    private static final int FAULTS = Integer.getInteger("levelwire.faults", 8);
-    private static final int MAX_MS_BETWEEN_FAULTS = 2000;
+    private static final int FAULTS = Integer.getInteger("levelwire.faults", 12);
+
     private static final int CLOSES_PER_CORRECTION = 3;
     private static final Duration PATIENCE = Duration.ofMinutes(3);
 
@@ -41,14 +45,13 @@ class SoakTest {
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path scratch;
 
-    private final Random random = Seeds.random();
+    private final List<FaultSchedule> schedules = new ArrayList<>();
     private final List<RestartedProcess> targets = new ArrayList<>();
     private SoakMarket market;
     private RestartedProcess driver;
     private RestartedProcess appliance;
     private RestartedProcess feed;
-    private RestartedProcess nextTarget;
-    private long nextFaultNs = System.nanoTime();
+
     private int faults;
     private int corrections;
 
@@ -116,7 +119,8 @@ class SoakTest {
 
     /** Starts all but the feed, and returns the subscribers. */
     private List<RestartedProcess> start(boolean externalDriver) throws IOException {
-        market = new SoakMarket(scratch, Seeds.random());
+        Random random = Seeds.random();
+        market = new SoakMarket(scratch, new Random(random.nextLong()));
         Places.write(
                 scratch.resolve("profile.toml"),
                 "pin = false\nwarm_up = false\nconsole = false\nterm_mib = 1\nidle = 'sleep'\ndriver_idle = 'sleep'\n"
@@ -146,7 +150,10 @@ class SoakTest {
             target.start();
         }
         targets.add(feed);
-        nextTarget = appliance;
+        for (RestartedProcess target : targets) {
+            LongSupplier progress = subscribers.contains(target) ? target::printedChars : this::marketDataTimeMs;
+            schedules.add(new FaultSchedule(target, progress, new Random(random.nextLong())));
+        }
         appliance.child().awaitErr("Ready");
         return subscribers;
     }
@@ -168,28 +175,22 @@ class SoakTest {
                     if (done.getAsBoolean()) {
                         return true;
                     }
-                    // Between two files there is no feed, and its turn waits for the next.
-                    if (faults < FAULTS
-                            && System.nanoTime() - nextFaultNs >= 0
-                            && nextTarget.isAlive()
-                            && !nextTarget.isPaused()) {
-                        injectFault();
+                    for (FaultSchedule schedule : schedules) {
+                        if (faults < FAULTS && schedule.poll()) {
+                            faults++;
+                        }
                     }
                     return false;
                 });
     }
 
-    private void injectFault() throws IOException {
-        int kind = random.nextInt(100);
-        if (kind < 40) {
-            nextTarget.start();
-        } else {
-            // A few outlast Aeron's timeouts, of five and ten seconds.
-            nextTarget.pause(Duration.ofMillis(kind < 95 ? 20 + random.nextInt(1000) : 5000 + random.nextInt(8000)));
-        }
-        faults++;
-        nextTarget = targets.get(random.nextInt(targets.size()));
-        nextFaultNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(random.nextInt(MAX_MS_BETWEEN_FAULTS));
+    /** Returns when the appliance last had market data, or 0. */
+    private long marketDataTimeMs() {
+        return CounterValues.read(new ChannelConfig(scratch.resolve("aeron"), "aeron:ipc", "aeron:ipc", "aeron:ipc"))
+                .values()
+                .stream()
+                .mapToLong(counters -> counters.get(CounterDescriptor.MARKET_DATA_TIME_MS))
+                .sum();
     }
 
     /** Does as an operator would whose command may have been lost: restates again, until nothing is left to correct. */
