@@ -4,7 +4,7 @@ groups:
   - name: levelwire
     rules:
       - alert: LevelwireCriticalAlarm
-        expr: time() - levelwire_last_alarm_timestamp_seconds{alarm=~"feed-gap|close-awaits-prices|close-on-old-inputs|disk-filling|disk-low|outputs-dropped|no-leader|driver-lost"} < 600
+        expr: time() - levelwire_last_alarm_timestamp_seconds{alarm=~"feed-gap|old-ticks|close-awaits-prices|close-on-old-inputs|disk-filling|disk-low|outputs-dropped|no-leader|driver-lost"} < 600
         labels: {severity: critical}
         annotations:
           summary: "Alarm {{ $labels.alarm }} on {{ $labels.instance }}"
