@@ -10,12 +10,14 @@ import io.levelwire.gateway.client.MarketDataIngress;
 import io.levelwire.gateway.client.MarketDataPublisher;
 import io.levelwire.gateway.client.ResendingIngress;
 import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.FileConventions;
 import io.levelwire.gateway.file.definition.IndicesFile;
 import io.levelwire.gateway.file.timeline.Timeline;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -88,25 +90,43 @@ final class FeedCommand extends Subcommand {
 
     private void connectAndSend(Timeline timeline, ChannelConfig channels, double speedFactor, ProblemReport problems) {
         boolean isCluster = !channels.nodes().isNone();
-        if (!isCluster && channels.feedReportChannel().isPresent()) {
-            try (ResendingIngress publisher = new ResendingIngress(channels, client.timeout())) {
+        boolean expectsReports = !isCluster && channels.feedReportChannel().isPresent();
+        try (ResendingIngress publisher = expectsReports ? connectIfReported(channels) : null) {
+            if (publisher != null) {
                 send(timeline, publisher, speedFactor, problems);
                 if (!publisher.hasEveryPartition()) {
                     problems.warning("not every partition was running; the others have missed ticks");
                 }
+                return;
             }
-            return;
-        }
-        if (!isCluster) {
-            problems.warning(
-                    "the appliance cannot report what it has journaled, so nothing is sent again if it restarts; "
-                            + "give both a --levels-channel that is multicast or has control=");
         }
         try (DriverConnection connection = DriverConnection.connect(channels, client.timeout());
                 MarketDataIngress publisher = isCluster
                         ? new ClusterClient(connection, client.timeout())
                         : new MarketDataPublisher(connection, client.timeout())) {
+            if (!isCluster) {
+                problems.warning(
+                        "the appliance does not report what it has journaled, so nothing is sent again if it restarts; "
+                                + (expectsReports
+                                        ? "upgrade it"
+                                        : "give both a --levels-channel that is multicast or has control="));
+            }
             send(timeline, publisher, speedFactor, problems);
+        }
+    }
+
+    /** Returns null if an appliance takes market data and sends no reports, as one of the first release does. */
+    private @Nullable ResendingIngress connectIfReported(ChannelConfig channels) {
+        try {
+            return new ResendingIngress(channels, client.timeout());
+        } catch (EnvironmentException noReports) {
+            try (DriverConnection connection = DriverConnection.connect(channels, Duration.ZERO);
+                    MarketDataPublisher probe = new MarketDataPublisher(connection, Duration.ofSeconds(1))) {
+                probe.connect();
+                return null;
+            } catch (EnvironmentException noAppliance) {
+                throw noReports;
+            }
         }
     }
 

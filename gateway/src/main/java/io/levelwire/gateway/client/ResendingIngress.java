@@ -22,7 +22,7 @@ public final class ResendingIngress implements MarketDataIngress {
         } catch (IllegalStateException e) {
             throw new EnvironmentException(
                     String.valueOf(e.getMessage()),
-                    "start `levelwire run` first, of this release and with the same --aeron-dir and channels",
+                    "start `levelwire run` first, with the same --aeron-dir and channels",
                     e);
         }
     }

@@ -2,10 +2,12 @@ package io.levelwire.gateway.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.aeron.Subscription;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.TradeDecoder;
+import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalReader;
@@ -13,6 +15,8 @@ import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.rig.SlowTest;
 import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -32,6 +36,7 @@ class ResendingFeedTest {
     Path scratch;
 
     private ApplianceFixture fixture;
+    private boolean hasOwnDriver;
 
     @Test
     void everyTickIsJournaledOnceThoughTheApplianceAndItsDriverAreKilled() throws IOException {
@@ -80,6 +85,36 @@ class ResendingFeedTest {
         }
     }
 
+    @Test
+    void anApplianceThatSendsNoReportsIsStillFed() throws IOException {
+        fixture = ApplianceFixture.in(scratch, "");
+        try (EmbeddedDriver driver =
+                        EmbeddedDriver.launch(fixture.aeron(), fixture.profile().driver());
+                DriverConnection connection = fixture.connect();
+                Subscription market = connection.subscribeToMarketData();
+                Child feed = fixture.child("feed", fixture.ticks("2025-06-03T12:00:00Z,A,101"), "--wait", 2)) {
+            feed.awaitUntil(() -> market.poll((buffer, offset, length, frame) -> {}, 10) >= 0
+                    && feed.err().contains("Sent 1 ticks"));
+
+            assertThat(feed.finish().code()).isZero();
+            assertThat(feed.err()).contains("nothing is sent again");
+        }
+    }
+
+    @Test
+    void overUdpTheReportsComeBackOnTheLevelsChannel() throws IOException {
+        try (DatagramSocket market = new DatagramSocket(0, InetAddress.getLoopbackAddress());
+                DatagramSocket levels = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            fixture = ApplianceFixture.in(
+                    scratch,
+                    "market_channel = 'aeron:udp?endpoint=127.0.0.1:" + market.getLocalPort()
+                            + "'\nlevels_channel = 'aeron:udp?control-mode=dynamic|control=127.0.0.1:"
+                            + levels.getLocalPort() + "'");
+        }
+        hasOwnDriver = true;
+        killTheApplianceUnderAFeed();
+    }
+
     private void killTheApplianceUnderAFeed() throws IOException {
         try (Child first = fixture.run().awaitErr("Ready");
                 Child feed = feed(60)) {
@@ -123,7 +158,14 @@ class ResendingFeedTest {
                 .toArray(String[]::new));
         Path closes = scratch.resolve("sent-closes.csv");
         Places.write(closes, "date,symbol,price\n2025-06-03,A,123\n");
-        return fixture.child("feed", ticks, closes, "--source", 1, "--finish", "--wait", waitSeconds);
+        List<Object> command =
+                new ArrayList<>(List.of("feed", ticks, closes, "--source", 1, "--finish", "--wait", waitSeconds));
+        if (!hasOwnDriver) {
+            return fixture.child(command.toArray());
+        }
+        command.addAll(List.of(
+                "--own-driver", "--aeron-dir", scratch.resolve("own"), "--profile", scratch.resolve("profile.toml")));
+        return new Child(scratch, command.toArray());
     }
 
     private List<Long> journaledTrades() {
