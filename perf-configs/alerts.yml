@@ -4,13 +4,13 @@ groups:
   - name: levelwire
     rules:
       - alert: LevelwireCriticalAlarm
-        expr: time() - levelwire_last_alarm_timestamp_seconds{alarm=~"feed-gap|old-ticks|close-awaits-prices|close-on-old-inputs|disk-filling|disk-low|outputs-dropped|no-leader|driver-lost"} < 600
+        expr: time() - levelwire_last_alarm_timestamp_seconds{alarm=~"feed-gap|old-ticks|close-on-old-inputs|disk-filling|disk-low|outputs-dropped|no-leader|driver-lost"} < 600
         labels: {severity: critical}
         annotations:
           summary: "Alarm {{ $labels.alarm }} on {{ $labels.instance }}"
 
       - alert: LevelwireAlarm
-        expr: time() - levelwire_last_alarm_timestamp_seconds{alarm=~"hold|price-band|source-behind|clock-drift|snapshot-failed|torn-tail|console-ended|driver-error"} < 600
+        expr: time() - levelwire_last_alarm_timestamp_seconds{alarm=~"close-awaits-prices|hold|price-band|source-behind|clock-drift|snapshot-failed|torn-tail|console-ended|driver-error"} < 600
         labels: {severity: warning}
         annotations:
           summary: "Alarm {{ $labels.alarm }} on {{ $labels.instance }}"

@@ -205,7 +205,7 @@ final class SimulatedBoundaries {
                 terms,
                 basket,
                 null,
-                new PriceSources(rule, "", MissingClose.values()[random.nextInt(MissingClose.values().length)]),
+                new PriceSources(rule, "", pick(List.of(MissingClose.values()))),
                 new DividendPolicy(EquityReturn.GROSS, new TreeMap<>(), false, false, List.of()),
                 ActionRules.USUAL,
                 RebalancePhasing.AT_ONCE,

@@ -71,7 +71,7 @@ final class RestartedProcess implements AutoCloseable {
     }
 
     long printedChars() {
-        return earlierOut.length() + (child == null ? 0 : child.out().length());
+        return (long) earlierOut.length() + (child == null ? 0 : child.out().length());
     }
 
     /** Sends SIGKILL, to its own children too. */
