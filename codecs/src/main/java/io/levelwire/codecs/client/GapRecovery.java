@@ -45,6 +45,8 @@ final class GapRecovery {
     /** Whether it has yet to learn how far the appliance is ahead. */
     private boolean resuming;
 
+    private long resumedAt;
+
     private boolean awaitingReply;
     private long requested;
     private long requestNs;
@@ -72,8 +74,9 @@ final class GapRecovery {
         lastMissing = Math.max(lastMissing, last);
     }
 
-    void resume() {
+    void resumeAfter(long sequence) {
         resuming = true;
+        resumedAt = sequence + 1;
     }
 
     /** Keeps a live message for later. If there is no room, it drops those before it, which widens the gap. */
@@ -111,7 +114,9 @@ final class GapRecovery {
             awaitingReply = false;
         } else if (outcome == RetransmitOutcome.TOO_FREQUENT) {
             failures = 0;
-        } else if (outcome == RetransmitOutcome.AHEAD && resuming) {
+        } else if (outcome == RetransmitOutcome.AHEAD && resuming && requested == resumedAt) {
+            // Only the number that was given can be wrong. Live outputs after it may be ahead of the journal for a
+            // moment.
             resuming = false;
             return false;
         }

@@ -128,7 +128,7 @@ public final class LevelView {
             throw new IllegalStateException("resume after requestWith, once the view is complete, and before onOutput");
         }
         source.sequence = sequence;
-        recovery.resume();
+        recovery.resumeAfter(sequence);
     }
 
     /** Applies a message of the refresh stream. */
