@@ -55,7 +55,10 @@ public final class FeedPublisher implements AutoCloseable {
         }
     }
 
-    /** Returns the number up to which a source, from 1 to 255, is journaled, or 0. A feed that restarts goes on after it. */
+    /**
+     * Returns the number up to which a source, from 1 to 255, is journaled, or 0. A feed that restarts goes on after it. One
+     * that may have missed ticks must skip a number, because an unbroken sequence tells the appliance that nothing was lost.
+     */
     public long journaled(int source) {
         return reports.sequence(source);
     }

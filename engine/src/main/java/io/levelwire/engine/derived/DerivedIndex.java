@@ -115,7 +115,7 @@ final class DerivedIndex extends Index implements UnderlyingListener {
         if (listener != null) {
             Stream.of(spot, forward).filter(Objects::nonNull).forEach(rate -> rate.addListener(listener));
         }
-        live = new LivePayoff(underlying.level(), spot, forward);
+        live = new LivePayoff(underlying.level(), spot, forward, context);
         live.set(payoff, derivedClose);
         return live;
     }

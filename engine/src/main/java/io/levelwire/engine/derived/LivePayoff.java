@@ -5,9 +5,12 @@ import static io.levelwire.engine.decimal.DecimalMath.minus;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.explain.LevelTerms;
+import io.levelwire.engine.index.EngineContext;
+import io.levelwire.engine.output.OutputWriter;
 import io.levelwire.engine.pricing.LiveFx;
 import io.levelwire.engine.pricing.LiveLevel;
 import io.levelwire.engine.refdata.PriceObservation;
+import io.levelwire.engine.version.RuleChange;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +35,11 @@ final class LivePayoff implements LiveLevel {
     private double b;
     private double c;
     private double d;
+    private final OutputWriter outputs;
     private int payoffFlags;
 
-    LivePayoff(LiveLevel underlying, @Nullable LiveFx spot, @Nullable LiveFx forward) {
+    LivePayoff(LiveLevel underlying, @Nullable LiveFx spot, @Nullable LiveFx forward, EngineContext context) {
+        outputs = context.outputs();
         this.underlying = underlying;
         this.spot = spot;
         this.forward = forward;
@@ -88,7 +93,12 @@ final class LivePayoff implements LiveLevel {
         return payoffFlags
                 | underlying.flags()
                 | (spot == null ? 0 : spot.flags())
-                | (forward == null ? 0 : forward.flags() & (Flags.STALE | Flags.OUTAGE));
+                | (forward == null ? 0 : forward.flags() & forwardFlags());
+    }
+
+    /** A forward without a tick keeps its forward points, so being carried is no flag of the level. */
+    private int forwardFlags() {
+        return Flags.STALE | Flags.OUTAGE | (outputs.version().has(RuleChange.FORWARDS_HAVE_GAPS) ? Flags.GAP : 0);
     }
 
     @Override

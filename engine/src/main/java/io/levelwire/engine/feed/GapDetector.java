@@ -144,11 +144,16 @@ public final class GapDetector {
         }
         if (source.isLate(sequence)) {
             LateTicks late = requireNonNull(source.late);
+            noteOutOfOrder();
             keepsGap = late.hasAfter(sequence) || hasOtherLostSince(source, late.firstFollowedNs());
             return late.take(sequence, key, parts);
         }
         boolean hadGap = source.hasGap();
+        boolean fillsGap = sequence < source.last();
         int current = source.admit(sequence, key, parts, clock.nowNs());
+        if (fillsGap && source.late != null) {
+            noteOutOfOrder();
+        }
         if (source.hasGap() != hadGap) {
             count(withGaps + (hadGap ? -1 : 1));
         }
@@ -156,6 +161,15 @@ public final class GapDetector {
             follow(source);
         }
         return Math.max(current, 0);
+    }
+
+    /** A tick that comes out of order may be older than one that is still missing, whose loss must then flag its price too. */
+    private void noteOutOfOrder() {
+        for (SourceSequence source : sources) {
+            if (source != null && source.hasGap()) {
+                source.lostNs = clock.nowNs();
+            }
+        }
     }
 
     private boolean hasOtherLostSince(SourceSequence source, long timeNs) {

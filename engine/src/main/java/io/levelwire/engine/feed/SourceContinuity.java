@@ -38,8 +38,11 @@ final class SourceContinuity {
 
     void onOutage(long nowNs, IntToLongFunction lastOfSource) {
         awaited = 0;
+        // A source that has been reset has no number to go on from, any more than unnumbered ticks have.
+        boolean canShow = IntStream.range(0, heardNs.length)
+                .noneMatch(id -> nowNs - heardNs[id] <= SILENCE_NS && lastOfSource.applyAsLong(id) == 0);
         for (int id = 1; id < heardNs.length; id++) {
-            boolean isAwaited = nowNs - heardNs[id] <= SILENCE_NS && nowNs - heardNs[UNNUMBERED] > SILENCE_NS;
+            boolean isAwaited = canShow && nowNs - heardNs[id] <= SILENCE_NS;
             awaitedAfter[id] = isAwaited ? lastOfSource.applyAsLong(id) : 0;
             awaited += awaits(id) ? 1 : 0;
         }

@@ -117,7 +117,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     /** Returns the route to its run if it has no flag, band or rounding; else 0. */
     final long routeIfPlain() {
-        return flags() == 0 && band == null && step == 1
+        return flags() == 0 && !isPreviousTradeFlagged() && band == null && step == 1
                 ? PriceTable.routeTo(intraday.owner, run, groups, hasListeners)
                 : 0;
     }
@@ -171,7 +171,11 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     /** Notes a trade, which also ends a halt. */
     final void traded(long newPrice) {
+        boolean wasFlagged = isPreviousTradeFlagged();
         updateTrade();
+        if (wasFlagged != isPreviousTradeFlagged()) {
+            intraday.router().reroute(key);
+        }
         setCell(PREVIOUS_TRADE, lastTrade());
         setCell(LAST_TRADE, newPrice);
         setCell(TRADE_INPUT, intraday.input());
@@ -216,6 +220,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     /** Takes back the latest trade. */
     final void bust() {
+        revertTrade();
         setCell(LAST_TRADE, cell(PREVIOUS_TRADE));
         setCell(TRADE_INPUT, intraday.input());
         setCell(PREVIOUS_TRADE, NONE);

@@ -25,6 +25,9 @@ abstract class InstrumentPrice {
     /** A tick that comes this long after its stamp is stale, whatever age the index allows. */
     private static final long MAX_DELAY_NS = TimeUnit.HOURS.toNanos(1);
 
+    /** What the flags of a trade, a bid or an ask take in saved state. */
+    private static final int PART_BITS = 12;
+
     final long key;
     final IntradayState intraday;
     private final long maxAgeNs;
@@ -43,6 +46,9 @@ abstract class InstrumentPrice {
     private int tradeFlags;
     private int bidFlags;
     private int askFlags;
+
+    /** Those of the trade before the latest, which a bust brings back. */
+    private int previousTradeFlags;
 
     InstrumentPrice(long key, IntradayState intraday, long maxAgeNs) {
         this.key = key;
@@ -109,7 +115,18 @@ abstract class InstrumentPrice {
 
     /** Notes that the tick in hand is the latest trade. */
     final void updateTrade() {
+        previousTradeFlags = tradeFlags;
         tradeFlags = tickFlags();
+    }
+
+    /** Notes that the trade before the latest counts again. */
+    final void revertTrade() {
+        tradeFlags |= previousTradeFlags;
+        previousTradeFlags = 0;
+    }
+
+    final boolean isPreviousTradeFlagged() {
+        return previousTradeFlags != 0;
     }
 
     /** Tells whether the price in use is the book's midpoint, and not the latest trade. */
@@ -168,6 +185,7 @@ abstract class InstrumentPrice {
     final void flagOutage(boolean on) {
         int flag = on ? Flags.OUTAGE : 0;
         tradeFlags = (tradeFlags & ~Flags.OUTAGE) | flag;
+        previousTradeFlags &= on ? ~0 : ~Flags.OUTAGE;
         bidFlags = (bidFlags & ~Flags.OUTAGE) | flag;
         askFlags = (askFlags & ~Flags.OUTAGE) | flag;
         setFlag(Flags.OUTAGE, on && !has(Flags.CARRIED));
@@ -175,7 +193,8 @@ abstract class InstrumentPrice {
 
     void save(StateWriter out) {
         // Under the first rules the parts have no flags, so the bytes are the first release's.
-        long parts = ((long) askFlags << Short.SIZE | bidFlags) << Short.SIZE | tradeFlags;
+        long parts =
+                (((long) previousTradeFlags << PART_BITS | askFlags) << PART_BITS | bidFlags) << PART_BITS | tradeFlags;
         out.integer(parts << Short.SIZE | flags)
                 .integer(updatedNs())
                 .integer(bid)
@@ -187,12 +206,17 @@ abstract class InstrumentPrice {
         int before = flags;
         long saved = in.integer();
         flags = (char) saved;
-        tradeFlags = (char) (saved >>> Short.SIZE);
-        bidFlags = (char) (saved >>> (2 * Short.SIZE));
-        askFlags = (char) (saved >>> (3 * Short.SIZE));
+        tradeFlags = part(saved, 0);
+        bidFlags = part(saved, 1);
+        askFlags = part(saved, 2);
+        previousTradeFlags = part(saved, 3);
         setUpdatedNs(in.integer());
         bid = in.integer();
         ask = in.integer();
         onFlagChange(before);
+    }
+
+    private static int part(long saved, int number) {
+        return (int) (saved >>> (Short.SIZE + number * PART_BITS)) & ((1 << PART_BITS) - 1);
     }
 }

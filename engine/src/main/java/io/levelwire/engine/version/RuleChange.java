@@ -20,8 +20,14 @@ public enum RuleChange {
     /** The input {@code Outage} flags the day's prices. A restart used to leave them live. */
     OUTAGES_ARE_FLAGGED(2),
 
-    /** A tick that comes after it was given up applies, unless it has been replaced. It used to count as a duplicate. */
+    /**
+     * A tick that comes after it was given up applies, unless it has been replaced. It used to count as a duplicate. And
+     * the loss of a tick flags the prices of earlier ones that came out of order while it was missing.
+     */
     LATE_TICKS_APPLY(2),
+
+    /** A lost tick that may have been a forward rate's flags the level, as that of any other rate does. */
+    FORWARDS_HAVE_GAPS(2),
 
     /** In wall time a tick that was stamped over a minute ago is as old as its stamp. It used to be as old as its arrival. */
     OLD_TICKS_ARE_STALE(2),

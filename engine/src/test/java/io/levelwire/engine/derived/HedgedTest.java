@@ -4,7 +4,9 @@ import static io.levelwire.engine.rig.FuturesBuilder.futures;
 import static io.levelwire.engine.rig.TermsBuilder.terms;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.engine.rig.Announced;
+import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Rig;
 import java.time.LocalDate;
 import org.junit.jupiter.api.Test;
@@ -42,5 +44,20 @@ class HedgedTest {
 
         assertThat(rig.published().briefLevels("X")).endsWith("17:00 POINT 1224.29 LIVE");
         assertThat(Announced.finalCloses(rig, "X")).endsWith("2024-02-02 1224.29 CLOSE carried");
+    }
+
+    @Test
+    void aLostTickMayHaveBeenTheForwards() {
+        rig.at("2024-02-02T16:59").fx("USD/KRW@1M", "104.7", "", "");
+        for (long sequence : new long[] {1, 3}) {
+            TickWriter writer = new TickWriter(1, sequence);
+            rig.engine().onMarketData(writer.buffer(), 0, writer.trade(Notation.timeNs("2024-02-02T16:59"), 1, 1));
+        }
+        rig.at("2024-02-02T16:59:30")
+                .trade("ESH2024", "121")
+                .fx("USD/KRW", "102", "", "")
+                .until("2024-02-02T17:00");
+
+        assertThat(rig.published().briefLevels("X")).last().asString().endsWith("INDICATIVE gap");
     }
 }

@@ -58,6 +58,24 @@ class LateTicksTest {
     }
 
     @Test
+    void itsPriceIsFlaggedIfALaterTickThatWasMissingIsThenLost() {
+        feed.trade(1, 4, "A", 60)
+                .until("09:01")
+                .trade(1, 6, "A", 60)
+                .until("09:01:00.5")
+                .trade(1, 3, "B", 30);
+
+        assertThat(feed.until("09:02").trade(1, 7, "A", 60).latest()).isEqualTo("1200.00 INDICATIVE gap");
+    }
+
+    @Test
+    void soIsThatOfATickThatFillsPartOfAGap() {
+        feed.trade(1, 5, "A", 60).until("09:00:00.5").trade(1, 3, "B", 30);
+
+        assertThat(feed.until("09:01").trade(1, 6, "A", 60).latest()).isEqualTo("1200.00 INDICATIVE gap");
+    }
+
+    @Test
     void oneFromALongJumpAppliesToo() {
         feed.trade(1, 10_000, "A", 60).until("09:01");
 

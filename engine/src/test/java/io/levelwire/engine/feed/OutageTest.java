@@ -65,6 +65,31 @@ class OutageTest {
     }
 
     @Test
+    void aSourceCannotVouchForOneThatWasResetBefore() {
+        FeedRig feed = new FeedRig(FEED_TIME).trade(1, 1, "A", 50).trade(2, 1, "B", 25);
+        feed.rig.send(command(CommandKind.RESET_SOURCE, "").number(1));
+
+        assertThat(feed.outage().trade(2, 2, "B", 30).latest()).isEqualTo("1100.00 INDICATIVE outage");
+    }
+
+    @Test
+    void aBustBringsBackTheFlagOfATradeFromBeforeOnly() {
+        FeedRig feed = new FeedRig(FEED_TIME)
+                .trade(0, 0, "A", 50)
+                .trade(0, 0, "B", 25)
+                .outage()
+                .trade(0, 0, "B", 25);
+        feed.trade(0, 0, "B", 26)
+                .trade(0, 0, "A", 60)
+                .rig
+                .send(command(CommandKind.BUST, "B").price("26"));
+        assertThat(feed.latest()).isEqualTo("1100.00 LIVE");
+
+        feed.rig.restart().send(command(CommandKind.BUST, "A").price("60"));
+        assertThat(feed.latest()).isEqualTo("1000.00 INDICATIVE outage");
+    }
+
+    @Test
     void aSourceCannotVouchForUnnumberedTicks() {
         FeedRig feed =
                 new FeedRig(FEED_TIME).trade(1, 1, "A", 50).trade(0, 0, "B", 25).outage();

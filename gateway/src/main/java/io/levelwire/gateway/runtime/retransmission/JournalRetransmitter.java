@@ -68,7 +68,7 @@ final class JournalRetransmitter implements AutoCloseable {
         int seekBytes = entries == null ? SEEK_COST_BYTES : 0;
         try {
             entries = entries == null ? JournalCursor.open(journal, mark -> mark.outputs() < first) : entries;
-            if (send(request, entries, Math.min(latest, first + request.count() - 1))) {
+            if (send(request, entries, Math.min(latest, first + request.count() - 1), seekBytes > 0)) {
                 keep(entries);
                 entries = null;
             }
@@ -95,11 +95,11 @@ final class JournalRetransmitter implements AutoCloseable {
     }
 
     /** Tells whether the cursor has stopped at the last output sent. */
-    private boolean send(RequestQueue.Request request, JournalCursor entries, long last) {
+    private boolean send(RequestQueue.Request request, JournalCursor entries, long last, boolean wasSought) {
         long next = request.first();
         while (next <= last
                 && sentBytes < answers.maxAnswerBytes()
-                && (sentBytes == 0 || readBytes < MAX_READ_BYTES)
+                && (readBytes < MAX_READ_BYTES || (sentBytes == 0 && wasSought))
                 && entries.next()) {
             readBytes += entries.length();
             if (entries.kind() != EntryKind.OUTPUT || entries.outputs() < next) {
@@ -124,6 +124,14 @@ final class JournalRetransmitter implements AutoCloseable {
             sentBytes += BitUtil.align(
                     DataHeaderFlyweight.HEADER_LENGTH + entries.length(), FrameDescriptor.FRAME_ALIGNMENT);
             next++;
+        }
+        if (sentBytes == 0 && !wasSought && readBytes >= MAX_READ_BYTES) {
+            // Many ticks lie between the last answer and this one, and a search passes them sooner.
+            readBytes = 0;
+            try (JournalCursor sought = JournalCursor.open(journal, mark -> mark.outputs() < request.first())) {
+                send(request, sought, last, true);
+            }
+            return false;
         }
         if (sentBytes == 0 && entries.outputs() >= next) {
             // What is left of the journal has only inputs.
