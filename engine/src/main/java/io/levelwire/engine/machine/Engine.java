@@ -149,10 +149,10 @@ public final class Engine {
      */
     public void onMarketDataBatch(DirectBuffer buffer, int[] offsets, int[] lengths, int from, int to) {
         for (int next = from; next < to; ) {
-            next = ticks.onQuietTrades(buffer, offsets, lengths, next, to);
+            next = ticks.batches.onQuietTrades(buffer, offsets, lengths, next, to);
             int end = Math.min(to, next + QuietTrades.CAPACITY);
             if (end - next > 1) {
-                ticks.prefetch(buffer, offsets, lengths, next, end);
+                ticks.batches.prefetch(buffer, offsets, lengths, next, end);
             }
             for (; next < end; next++) {
                 onMarketData(buffer, offsets[next], lengths[next]);

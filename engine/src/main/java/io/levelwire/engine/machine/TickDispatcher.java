@@ -20,14 +20,12 @@ import io.levelwire.engine.feed.TimestampGuard;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.output.OutputWriter;
-import io.levelwire.engine.pricing.QuietTrades;
 import io.levelwire.engine.pricing.TickCaveat;
 import io.levelwire.engine.pricing.TickRouter;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.version.SchemaLayout;
 import org.agrona.DirectBuffer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes, checks and applies trades, quotes, exchange rates, halts and time.
@@ -38,7 +36,6 @@ import org.jspecify.annotations.Nullable;
 final class TickDispatcher {
 
     private static final int HEADER = MessageHeaderDecoder.ENCODED_LENGTH;
-    private static final int INSTRUMENT = HEADER + TradeDecoder.instrumentEncodingOffset();
 
     private static final byte[] BAD_LENGTH = text("the message's length is not what its header says");
     private static final byte[] TOO_LONG = text("the message is longer than " + Streams.MAX_MESSAGE_LENGTH + " bytes");
@@ -59,7 +56,7 @@ final class TickDispatcher {
     private final FxRateDecoder fxRate = new FxRateDecoder();
     private final HaltDecoder halt = new HaltDecoder();
     private final ClockDecoder clockInput = new ClockDecoder();
-    private final QuietTrades batch;
+    final TradeBatchReader batches;
 
     private final EngineClock clock;
     private final TickRouter tickRouter;
@@ -71,11 +68,6 @@ final class TickDispatcher {
     /** The schema version in which the message in hand is read. */
     private int actingVersion;
 
-    // The latest trade that was whole. Another with the same header and length needs no further look at either.
-    private long tradeHeader;
-    private int tradeLength = HEADER;
-    private @Nullable SchemaLayout tradeLayout;
-
     /** The source of the tick in hand if that is behind, late or awaited since an outage; else -1. */
     private int unusualSource = -1;
 
@@ -84,7 +76,7 @@ final class TickDispatcher {
     TickDispatcher(EngineContext context, TimestampGuard guard, GapDetector sources) {
         clock = context.clock();
         tickRouter = context.tickRouter();
-        batch = new QuietTrades(tickRouter);
+        batches = new TradeBatchReader(context, guard, sources);
         instruments = context.instruments();
         outputs = context.outputs();
         this.guard = guard;
@@ -93,7 +85,7 @@ final class TickDispatcher {
 
     /** Deals with anything on the market data channel but closes and the end of a day, for which it returns false. */
     boolean onMarketData(DirectBuffer buffer, int offset, int length) {
-        if (length == tradeLength && buffer.getLong(offset) == tradeHeader && outputs.layout() == tradeLayout) {
+        if (batches.isLikeLastTrade(buffer, offset, length)) {
             onTrade(buffer, offset + HEADER);
         } else if (!dispatch(buffer, offset, length)) {
             return false;
@@ -123,9 +115,7 @@ final class TickDispatcher {
             switch (header.templateId()) {
                 case TradeDecoder.TEMPLATE_ID -> {
                     if (isWhole(length - HEADER, TradeDecoder.TEMPLATE_ID)) {
-                        tradeHeader = buffer.getLong(offset);
-                        tradeLength = length;
-                        tradeLayout = outputs.layout();
+                        batches.noteWholeTrade(buffer, offset, length);
                         onTrade(buffer, offset + HEADER);
                     }
                 }
@@ -140,82 +130,6 @@ final class TickDispatcher {
             }
         }
         return true;
-    }
-
-    /**
-     * Applies messages for as long as they are trades of one source, in sequence, that fire no timer and only move sums.
-     * Each of those would pass {@link #admit} whole, and have no output.
-     *
-     * @return the first that it has left
-     */
-    int onQuietTrades(DirectBuffer buffer, int[] offsets, int[] lengths, int from, int to) {
-        if (sources.needsEveryTick()) {
-            return from;
-        }
-        int next = from;
-        for (int end = from; next == end && next != to; ) {
-            end = Math.min(to, next + QuietTrades.CAPACITY);
-            next = takeQuietTrades(buffer, offsets, lengths, next, end);
-        }
-        batch.spread();
-        return next;
-    }
-
-    private int takeQuietTrades(DirectBuffer buffer, int[] offsets, int[] lengths, int from, int to) {
-        if (outputs.layout() != tradeLayout || lengths[from] != tradeLength) {
-            return from;
-        }
-        int source = Byte.toUnsignedInt(buffer.getByte(offsets[from] + HEADER + TradeDecoder.sourceEncodingOffset()));
-        long firstSequence = sources.nextInOrder(source);
-        long nowNs = clock.nowNs();
-        boolean feedTime = guard.isFeedTime();
-        long untilNs = guard.latestOrdinaryNs();
-        int count = 0;
-        for (; from + count != to && lengths[from + count] == tradeLength; count++) {
-            int offset = offsets[from + count];
-            long price = buffer.getLong(offset + HEADER + TradeDecoder.priceEncodingOffset(), TradeDecoder.BYTE_ORDER);
-            long timeNs = buffer.getLong(offset + HEADER + TradeDecoder.timeEncodingOffset(), TradeDecoder.BYTE_ORDER);
-            if (buffer.getLong(offset) != tradeHeader
-                    || buffer.getByte(offset + HEADER + TradeDecoder.sourceEncodingOffset()) != (byte) source
-                    || price < 0
-                    || price > Prices.MAX
-                    || timeNs < 0
-                    || timeNs > untilNs
-                    || guard.isBehind(timeNs, nowNs)
-                    || (source != 0
-                            && (firstSequence <= 0
-                                    || buffer.getLong(
-                                                            offset + HEADER + TradeDecoder.sequenceEncodingOffset(),
-                                                            TradeDecoder.BYTE_ORDER)
-                                                    - count
-                                            != firstSequence))) {
-                break;
-            }
-            nowNs = feedTime ? Math.max(nowNs, timeNs) : nowNs;
-            batch.keys[count] = buffer.getLong(offset + INSTRUMENT, TradeDecoder.BYTE_ORDER);
-            batch.prices[count] = price;
-            batch.timesNs[count] = nowNs;
-        }
-        int taken = batch.take(count, outputs.input() + 1);
-        if (taken > 0) {
-            outputs.countInputs(taken);
-            if (feedTime) {
-                clock.advanceTo(batch.timesNs[taken - 1], true);
-            }
-            sources.admitInOrder(source, taken);
-        }
-        return from + taken;
-    }
-
-    /** Draws into the cache what some messages will touch. A quote has its instrument where a trade does. */
-    void prefetch(DirectBuffer buffer, int[] offsets, int[] lengths, int from, int to) {
-        int count = 0;
-        for (int i = from; i < to; i++) {
-            if (lengths[i] >= INSTRUMENT + Long.BYTES) {
-                batch.keys[count++] = buffer.getLong(offsets[i] + INSTRUMENT, TradeDecoder.BYTE_ORDER);
-            }
-        }
-        batch.prefetch(count);
     }
 
     /** Deals with a control message if it is the appliance's clock, and tells whether it was. */
