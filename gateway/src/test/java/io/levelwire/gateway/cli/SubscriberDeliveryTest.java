@@ -28,6 +28,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -300,7 +301,9 @@ class SubscriberDeliveryTest {
         return subscriber
                 .out()
                 .lines()
-                .filter(line -> line.contains("ONE"))
+                // A restart repeats the last level as indicative, until its price is renewed.
+                .filter(line ->
+                        line.contains("ONE") && !line.toLowerCase(Locale.ROOT).contains("indicative"))
                 .map(line -> new BigDecimal(line.split(separator, -1)[column]).intValue())
                 .filter(level -> level > 100)
                 .toList();

@@ -15,8 +15,10 @@ import java.net.InetAddress;
 import java.net.SocketException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -52,13 +54,25 @@ class GoldenRecoveryTest {
     @ParameterizedTest
     @ValueSource(strings = {"equity", "derived", "large-cycle", "killed", "skipped-input"})
     void goesOnInFeedTime(String name) throws IOException {
-        GoldenFiles golden = GoldenFiles.unpack(name, scratch);
+        GoldenFiles golden = goOn(name);
 
-        try (Child appliance = run(golden, golden.journal(), "aeron")) {
-            appliance.awaitErr("Ready");
-            feed(golden.moreTicks(), "--finish");
-            assertStopsCleanly(appliance);
-        }
+        // The latest rules flag the prices from before the restart, which the release left live.
+        List<String> unflagged = newLevels(golden, golden.journal()).stream()
+                .map(level -> level.replace(" indicative outage", " live -")
+                        .replace("close outage", "close -")
+                        .replace(" outage", ""))
+                .toList();
+        assertThat(releaseLevels(golden))
+                .isNotEmpty()
+                .filteredOn(Predicate.not(new HashSet<>(unflagged)::contains))
+                .isEmpty();
+        assertReplays(golden.journal());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"equity", "derived", "large-cycle", "killed", "skipped-input"})
+    void goesOnAsTheReleaseDidUnderItsRules(String name) throws IOException {
+        GoldenFiles golden = goOn(name, "--keep-rules");
 
         assertWentOnAsTheReleaseDid(golden, golden.journal());
     }
@@ -125,6 +139,16 @@ class GoldenRecoveryTest {
             assertWentOnAsTheReleaseDid(golden, journal);
             assertThat(DumpRecord.dump(journal, "--kind", "upgrade")).hasSize(1);
         }
+    }
+
+    private GoldenFiles goOn(String name, Object... options) throws IOException {
+        GoldenFiles golden = GoldenFiles.unpack(name, scratch);
+        try (Child appliance = run(golden, golden.journal(), "aeron", options)) {
+            appliance.awaitErr("Ready");
+            feed(golden.moreTicks(), "--finish");
+            assertStopsCleanly(appliance);
+        }
+        return golden;
     }
 
     private Child run(GoldenFiles golden, Path journal, String driver, Object... options) throws IOException {
