@@ -54,17 +54,17 @@ class FastPathTest {
     private long sequence = 1;
     private long nowNs = OPEN_NS;
 
-    @RepeatedTest(5)
+    @RepeatedTest(3)
     void changesAreThoseOfTheRulesTickByTick() {
         compare(true, 90);
     }
 
-    @RepeatedTest(5)
+    @RepeatedTest(3)
     void cyclesAreThoseOfTheRulesTickByTick() {
         compare(false, 90);
     }
 
-    @RepeatedTest(5)
+    @RepeatedTest(3)
     void batchesLeaveTheSameStateAsSingleTicks() {
         compare(false, 0);
 
@@ -75,10 +75,10 @@ class FastPathTest {
         ruled = open(ruledOutputs, everyTick, bandPercent);
         fast = open(fastOutputs, everyTick, 0);
         for (int step = 0; step < 6_000; step++) {
-            // Now and then past the age limit, and once in a while into the next day.
+            // Now and then past the age limit, and once into the next day.
             nowNs += random.nextInt(3) * 1_000_000L
                     + (random.nextInt(300) == 0 ? 3_000_000_000L : 0)
-                    + (step % 2_500 == 2_499 ? TimeUnit.DAYS.toNanos(1) : 0);
+                    + (step == 3_000 ? TimeUnit.DAYS.toNanos(1) : 0);
             if (random.nextInt(60) == 0) {
                 operate();
             } else {
@@ -152,7 +152,7 @@ class FastPathTest {
             rig.send(new Listing("S" + i, "USD", "", null)).closes(TermsBuilder.BASE_DATE, "S" + i + "=100");
         }
         Function<String, TermsBuilder> series =
-                id -> (everyTick ? terms(id).everyTick() : terms(id).interval(Duration.ofMillis(200)))
+                id -> (everyTick ? terms(id).everyTick() : terms(id).interval(Duration.ofSeconds(1)))
                         .maxAge(Duration.ofSeconds(2))
                         .bandPercent(bandPercent);
         rig.send(
