@@ -65,7 +65,7 @@ public final class HistoryCost implements AutoCloseable {
     public double firstStartSeconds(int indices) throws IOException {
         Path folder = Files.createTempDirectory(scratch, "start-");
         TradingCalendar weekdays = StandardCalendars.named("WEEKDAYS").orElseThrow();
-        StartFolder.write(folder, indices, weekdays.shift(LocalDate.now(StartFolder.ZONE), -1));
+        StartFolder.write(folder, indices, weekdays.shift(LocalDate.now(HistoryFolder.ZONE), -1));
         return medianSeconds(() -> {
             Path journal = scratch.resolve("journal");
             Path driver = Path.of(CommonContext.generateRandomDirName());

@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -21,6 +22,8 @@ public final class HistoryFolder {
     static final List<String> CURRENCIES = List.of("USD", "EUR", "GBP", "JPY", "CHF", "CAD", "AUD");
 
     static final List<String> RETURN_TYPES = List.of("gross", "net", "price");
+
+    static final ZoneId ZONE = ZoneId.of("America/New_York");
 
     private static final LocalDate END = LocalDate.of(2025, 1, 1);
     private static final int CONSTITUENTS = 500;
@@ -125,26 +128,31 @@ public final class HistoryFolder {
         }
     }
 
+    /** Returns the table of an equity index in New York's hours. */
+    static String table(String id, String calendar, LocalDate baseDate) {
+        return """
+                [[index]]
+                id = "%s"
+                type = "equity"
+                calendar = "%s"
+                timezone = "%s"
+                open = 09:30:00
+                close = 16:00:00
+                base_date = %s
+                base_level = 1000
+                """.formatted(id, calendar, ZONE, baseDate);
+    }
+
     private static String definitions(LocalDate baseDate, boolean family) {
         StringBuilder toml = new StringBuilder();
         for (String currency : family ? CURRENCIES : CURRENCIES.subList(0, 1)) {
             for (String type : family ? RETURN_TYPES : RETURN_TYPES.subList(0, 1)) {
-                toml.append("""
-                        [[index]]
-                        id = "%s-%s"
-                        type = "equity"
+                toml.append(table(currency + "-" + type, "NYSE", baseDate)).append("""
                         basket = "BASKET"
-                        currency = "%1$s"
-                        return = "%2$s"
+                        currency = "%s"
+                        return = "%s"
                         withholding = { US = 0.30 }
-                        calendar = "NYSE"
-                        timezone = "America/New_York"
-                        open = 09:30:00
-                        close = 16:00:00
-                        base_date = %s
-                        base_level = 1000
-
-                        """.formatted(currency, type, baseDate));
+                        """.formatted(currency, type));
             }
         }
         return toml.toString();

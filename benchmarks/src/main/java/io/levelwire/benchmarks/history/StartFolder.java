@@ -7,11 +7,9 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.time.ZoneId;
 
 /** Writes the index folder of many simulated indices, each on its own basket of 100 shares, with one day of closes. */
 public final class StartFolder {
-    static final ZoneId ZONE = ZoneId.of("America/New_York");
 
     private static final int INSTRUMENTS = 20_000;
     private static final int CONSTITUENTS = 100;
@@ -28,18 +26,7 @@ public final class StartFolder {
                 Writer closes = Files.newBufferedWriter(directory.resolve("closes.csv"))) {
             compositions.write("date,basket,symbol,shares\n");
             for (int index = 0; index < indices; index++) {
-                toml.write("""
-                        [[index]]
-                        id = "I%s"
-                        type = "equity"
-                        calendar = "WEEKDAYS"
-                        timezone = "%s"
-                        open = 09:30:00
-                        close = 16:00:00
-                        base_date = %s
-                        base_level = 1000
-
-                        """.formatted(index, ZONE, date));
+                toml.write(HistoryFolder.table("I" + index, "WEEKDAYS", baseDate));
                 for (Workload.Constituent constituent : workload.baskets().get(index)) {
                     compositions.write(
                             date + ",I" + index + ",S" + constituent.instrument() + "," + constituent.shares() + "\n");

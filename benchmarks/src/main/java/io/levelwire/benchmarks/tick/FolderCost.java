@@ -7,6 +7,7 @@ import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.csv.RowLocations;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.timeline.Timeline;
 import io.levelwire.gateway.load.FolderLoader;
@@ -14,7 +15,6 @@ import io.levelwire.gateway.sequencer.DifferenceException;
 import io.levelwire.gateway.sequencer.Sequencer;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Map;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 import org.agrona.collections.IntArrayList;
@@ -71,7 +71,7 @@ public final class FolderCost implements Timeline.Sink {
     }
 
     @Override
-    public void onCloses(ClosingPrices closes, Map<String, FileLocation> rows) {
+    public void onCloses(ClosingPrices closes, RowLocations rows) {
         done = atOpen.length > 0;
         if (!done) {
             loader.onCloses(closes, rows);

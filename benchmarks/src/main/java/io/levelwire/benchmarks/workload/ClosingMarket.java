@@ -5,14 +5,11 @@ import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingHours;
-import io.levelwire.engine.definition.IndexTerms;
-import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.runtime.Startup;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -64,9 +61,12 @@ public final class ClosingMarket {
 
     /** Returns the control inputs that take a new engine to the base date's closes. */
     public List<Input> setUp(TimeSource time) {
-        return WorkloadMessages.setUp(workload, time, index -> index >= indices - 1).stream()
-                .map(this::inMarketHours)
-                .toList();
+        Start start = new Start(1, time).inSlices(Startup.SLICE_LEVELS);
+        return WorkloadMessages.setUp(
+                workload,
+                start,
+                index -> index >= indices - 1,
+                index -> index == indices ? WorkloadMessages.HOURS : HOURS);
     }
 
     /** Writes the trade with a number, and returns its length. Every second one moves the probe. */
@@ -91,39 +91,6 @@ public final class ClosingMarket {
                         WorkloadMessages.dollars(workload.closesCents().get(instrument) + 7)))
                 .toList();
         LocalDate date = LocalDate.ofEpochDay(TimeUnit.NANOSECONDS.toDays(START_NS));
-        List<ClosingPrices> messages = new ArrayList<>();
-        for (int from = 0; from < entries.size(); from += ClosingPrices.MAX_ENTRIES) {
-            messages.add(new ClosingPrices(
-                    date, entries.subList(from, Math.min(from + ClosingPrices.MAX_ENTRIES, entries.size()))));
-        }
-        return messages;
-    }
-
-    private Input inMarketHours(Input input) {
-        if (input instanceof Start start) {
-            return start.inSlices(Startup.SLICE_LEVELS);
-        }
-        if (!(input instanceof EquityDefinition index) || index.terms().id().equals(probe())) {
-            return input;
-        }
-        IndexTerms terms = index.terms();
-        return new EquityDefinition(
-                new IndexTerms(
-                        terms.id(),
-                        terms.name(),
-                        terms.currency(),
-                        HOURS,
-                        terms.cadence(),
-                        terms.baseDate(),
-                        terms.baseLevel(),
-                        terms.precision()),
-                index.basket(),
-                index.divisor(),
-                index.prices(),
-                index.dividends(),
-                index.actions(),
-                index.phasing(),
-                index.roundings(),
-                index.publishesComposition());
+        return ClosingPrices.inMessages(date, entries);
     }
 }

@@ -37,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.agrona.DirectBuffer;
@@ -55,7 +56,7 @@ public final class WorkloadMessages {
     /** The start of the day on which the trades fall, which is the day after the base date. */
     public static final long OPEN_NS = TimeUnit.DAYS.toNanos(BASE_DATE.toEpochDay() + 1);
 
-    private static final TradingHours HOURS = new TradingHours("WEEKDAYS", "UTC", 0, TradingHours.SECONDS_PER_DAY);
+    static final TradingHours HOURS = new TradingHours("WEEKDAYS", "UTC", 0, TradingHours.SECONDS_PER_DAY);
     private static final Cadence CADENCE =
             new Cadence(TimeUnit.SECONDS.toNanos(15), false, TimeUnit.MINUTES.toNanos(5));
 
@@ -78,8 +79,12 @@ public final class WorkloadMessages {
 
     /** Returns the same on either time. */
     public static List<Input> setUp(Workload workload, TimeSource time, IntPredicate everyTick) {
-        List<Input> inputs = new ArrayList<>();
-        inputs.add(new Start(1, time).inSlices(time == TimeSource.FEED ? Startup.SLICE_LEVELS : 0));
+        Start start = new Start(1, time).inSlices(time == TimeSource.FEED ? Startup.SLICE_LEVELS : 0);
+        return setUp(workload, start, everyTick, index -> HOURS);
+    }
+
+    static List<Input> setUp(Workload workload, Start start, IntPredicate everyTick, IntFunction<TradingHours> hours) {
+        List<Input> inputs = new ArrayList<>(List.of(start));
         inputs.add(StandardCalendars.named(HOURS.calendar()).orElseThrow());
         inputs.add(ZoneOffsets.of(ZoneId.of(HOURS.timeZone())));
         for (int index = 0; index < workload.baskets().size(); index++) {
@@ -87,7 +92,7 @@ public final class WorkloadMessages {
             if (series == 0) {
                 inputs.add(composition(indexId(index), workload.baskets().get(index)));
             }
-            inputs.add(definition(index, series, everyTick.test(index)));
+            inputs.add(definition(index, series, everyTick.test(index), hours.apply(index)));
         }
         if (workload.seriesPerBasket() > 1) {
             IntStream.range(0, workload.closesCents().size())
@@ -104,10 +109,7 @@ public final class WorkloadMessages {
                 .mapToObj(i -> new ClosingPrices.Entry(
                         symbol(i), dollars(workload.closesCents().get(i))))
                 .toList();
-        for (int from = 0; from < closes.size(); from += ClosingPrices.MAX_ENTRIES) {
-            inputs.add(new ClosingPrices(
-                    BASE_DATE, closes.subList(from, Math.min(from + ClosingPrices.MAX_ENTRIES, closes.size()))));
-        }
+        inputs.addAll(ClosingPrices.inMessages(BASE_DATE, closes));
         inputs.add(new Loaded());
         return inputs;
     }
@@ -156,12 +158,12 @@ public final class WorkloadMessages {
         return new Composition(id, BASE_DATE, false, constituents);
     }
 
-    private static EquityDefinition definition(int index, int series, boolean everyTick) {
+    private static EquityDefinition definition(int index, int series, boolean everyTick, TradingHours hours) {
         IndexTerms terms = new IndexTerms(
                 indexId(index),
                 "",
                 CURRENCIES.get(series / RETURNS.size()),
-                HOURS,
+                hours,
                 everyTick ? EVERY_TICK : CADENCE,
                 BASE_DATE,
                 BigDecimal.valueOf(Workload.BASE_LEVEL),

@@ -8,6 +8,7 @@ import io.levelwire.codecs.sbe.RetransmitOutcome;
 import io.levelwire.codecs.sbe.RetransmitReplyDecoder;
 import io.levelwire.codecs.sbe.StampDecoder;
 import io.levelwire.codecs.wire.Streams;
+import io.levelwire.codecs.wire.Symbols;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.levelwire.codecs.client;
 
+import io.levelwire.codecs.wire.Streams;
 import org.agrona.DirectBuffer;
 
 /** Offers a {@link LevelView}'s requests to the stream {@link Streams#RETRANSMIT_REQUESTS}. */

@@ -57,19 +57,6 @@ public record OperatorCommand(
         }
     }
 
-    public OperatorCommand(
-            long request,
-            CommandKind kind,
-            String sender,
-            String reason,
-            String subject,
-            @Nullable LocalDate date,
-            long number,
-            boolean dryRun,
-            List<byte[]> inputs) {
-        this(request, kind, sender, reason, subject, date, number, dryRun, false, inputs);
-    }
-
     public OperatorCommand with(List<byte[]> otherInputs) {
         return new OperatorCommand(
                 request, kind, sender, reason, subject, date, number, dryRun, onlyIfPlausible, otherInputs);

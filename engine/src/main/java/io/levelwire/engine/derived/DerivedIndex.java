@@ -236,8 +236,8 @@ final class DerivedIndex extends Index implements UnderlyingListener {
         if (forwardSymbol.isEmpty()) {
             return spot;
         }
-        ClosingPrice fixed = context.instruments().get(forwardSymbol).closeOnOrBefore(day);
-        if (fixed != null && fixed.date().equals(day)) {
+        ClosingPrice fixed = context.instruments().get(forwardSymbol).closeOn(day);
+        if (fixed != null) {
             return fixed;
         }
         return new ClosingPrice(

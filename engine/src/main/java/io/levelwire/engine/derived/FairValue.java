@@ -104,8 +104,8 @@ public record FairValue(IndexTerms terms, String underlying, String factors) imp
             }
 
             private BigDecimal factor(String symbol, LocalDate day) {
-                ClosingPrice close = factorsOf(symbol).closeOnOrBefore(day);
-                return close == null || !close.date().equals(day) ? BigDecimal.ONE : close.price();
+                ClosingPrice close = factorsOf(symbol).closeOn(day);
+                return close == null ? BigDecimal.ONE : close.price();
             }
 
             private Instrument factorsOf(String symbol) {

@@ -6,7 +6,6 @@ import io.levelwire.engine.equity.action.ExDateAdjuster;
 import io.levelwire.engine.equity.basket.BasketHoldings;
 import io.levelwire.engine.equity.basket.Holding;
 import io.levelwire.engine.equity.basket.Portfolio;
-import io.levelwire.engine.equity.basket.RecentResults;
 import io.levelwire.engine.equity.series.DividendPolicy;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.input.RefusalException;
@@ -38,13 +37,7 @@ record NightDistributions(List<Change> changes, BasketHoldings result) {
             List<Long> serials,
             DividendPolicy dividends,
             boolean combinesSameDay,
-            long listingsRevision)
-            implements RecentResults.Key<NightDistributions> {
-        @Override
-        public Class<NightDistributions> resultType() {
-            return NightDistributions.class;
-        }
-    }
+            long listingsRevision) {}
 
     /** Returns null unless every action is such a one, none is refused, and no dividend is kept as an estimate. */
     static @Nullable NightDistributions of(
@@ -61,7 +54,7 @@ record NightDistributions(List<Change> changes, BasketHoldings result) {
                 index.dividends(),
                 index.actions().combinesSameDay(),
                 closing.context().instruments().listingsRevision());
-        NightDistributions result = closing.baskets().shared().recent().get(key);
+        NightDistributions result = closing.baskets().shared().recent().get(key, NightDistributions.class);
         if (result == null) {
             result = workOut(closing, holdings, actions);
             if (result != null) {

@@ -13,7 +13,6 @@ import io.levelwire.engine.equity.basket.BasketHoldings;
 import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.basket.Holding;
 import io.levelwire.engine.equity.basket.Portfolio;
-import io.levelwire.engine.equity.basket.RecentResults;
 import io.levelwire.engine.equity.series.RoundingRules;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.refdata.InstrumentRegistry;
@@ -39,13 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Rebalance {
     /** All that a composition by shares depends on at a close, if no action and no carried price bears on it. */
-    record SharesKey(long serial, BasketHoldings held, LocalDate day, RoundingRules roundings, long closesRevision)
-            implements RecentResults.Key<BasketHoldings> {
-        @Override
-        public Class<BasketHoldings> resultType() {
-            return BasketHoldings.class;
-        }
-    }
+    record SharesKey(long serial, BasketHoldings held, LocalDate day, RoundingRules roundings, long closesRevision) {}
 
     private final Scheduled<Composition> composition;
     private final int steps;
@@ -132,7 +125,7 @@ final class Rebalance {
                 instruments.closesRevision());
         boolean isCurrent = actionsSinceDrawnUp(closing).isEmpty();
         BasketHoldings holdings =
-                isCurrent ? closing.baskets().shared().recent().get(key) : null;
+                isCurrent ? closing.baskets().shared().recent().get(key, BasketHoldings.class) : null;
         if (holdings == null || !closing.valuation().canConvert(holdings)) {
             holdings = closing.holdingsOf(holdingsByShares(held, closing));
             if (isCurrent && holdings.isPricedOn(closing.day())) {

@@ -276,7 +276,7 @@ public final class IndexRegistry {
 
         in.each(() -> {
             Entry entry = add(creator.apply(in.message()));
-            entry.session().addRestored(entry.index());
+            entry.session().indices.add(entry.index());
             entry.index().restore(in);
         });
         in.each(() -> awaitingClose.set(in.small()));

@@ -81,11 +81,6 @@ final class TradingSession {
         }
     }
 
-    /** Adds an index whose state will be restored. */
-    void addRestored(Index index) {
-        indices.add(index);
-    }
-
     boolean publishReadyCloses(Index index) {
         boolean hadLevel = index.isLive();
         boolean done = IndexLifecycle.closeThrough(index, closedDay, cutOffDay, wasLive);
@@ -208,12 +203,10 @@ final class TradingSession {
 
     /** Groups the live indices by their intervals, if the day is trading. */
     void regroupCycles() {
-        if (phase == Phase.TRADING) {
-            groupCycles(requireNonNull(intraday).day());
+        if (phase != Phase.TRADING) {
+            return;
         }
-    }
-
-    private void groupCycles(TradingDay preparedDay) {
+        TradingDay preparedDay = requireNonNull(intraday).day();
         cycles.forEach(DisseminationCycle::cancel);
         cycles.clear();
         indices.stream()

@@ -136,9 +136,14 @@ public final class InputFields {
         return value.signum() >= 0 && value.compareTo(BigDecimal.ONE) <= 0;
     }
 
+    /** Tells whether an enum value is one of the schema's, and not one that SBE adds for null and the unknown. */
+    public static boolean isKnown(Enum<?> value) {
+        return !value.name().equals("SBE_UNKNOWN") && !value.name().equals("NULL_VAL");
+    }
+
     /** Returns an enum value that this version of the schema defines. */
     public static <E extends Enum<E>> E known(E value) {
-        if (value.name().equals("SBE_UNKNOWN") || value.name().equals("NULL_VAL")) {
+        if (!isKnown(value)) {
             throw new RefusalException(
                     RefusalReason.UNKNOWN_MESSAGE,
                     "unknown " + value.getDeclaringClass().getSimpleName());

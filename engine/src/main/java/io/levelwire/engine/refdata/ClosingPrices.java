@@ -45,6 +45,15 @@ public record ClosingPrices(LocalDate date, List<Entry> entries) implements Inpu
         entries = List.copyOf(entries);
     }
 
+    /** Divides a date's closes among as few messages as will hold them. */
+    public static List<ClosingPrices> inMessages(LocalDate date, List<Entry> entries) {
+        List<ClosingPrices> messages = new ArrayList<>();
+        for (int from = 0; from < entries.size(); from += MAX_ENTRIES) {
+            messages.add(new ClosingPrices(date, entries.subList(from, Math.min(from + MAX_ENTRIES, entries.size()))));
+        }
+        return messages;
+    }
+
     public static ClosingPrices decode(InputMessage message) {
         return message.read(new ClosesDecoder(), in -> {
             List<Entry> entries = new ArrayList<>();

@@ -39,7 +39,16 @@ class OperatorPrivacyTest {
             for (CommandKind kind : CommandKind.values()) {
                 if (kind != CommandKind.NULL_VAL && kind != CommandKind.SBE_UNKNOWN) {
                     rig.send(new OperatorCommand(
-                            1, kind, "annabel", "a rumour", subject, LocalDate.of(2024, 1, 9), 0, false, List.of()));
+                            1,
+                            kind,
+                            "annabel",
+                            "a rumour",
+                            subject,
+                            LocalDate.of(2024, 1, 9),
+                            0,
+                            false,
+                            false,
+                            List.of()));
                 }
             }
         }

@@ -57,6 +57,6 @@ public final class CommandBuilder implements Builder<OperatorCommand> {
 
     @Override
     public OperatorCommand build() {
-        return new OperatorCommand(1, kind, "ann", "a test", subject, date, number, dryRun, inputs);
+        return new OperatorCommand(1, kind, "ann", "a test", subject, date, number, dryRun, false, inputs);
     }
 }

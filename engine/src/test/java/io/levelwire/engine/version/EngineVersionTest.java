@@ -99,7 +99,16 @@ class EngineVersionTest {
 
     private String answerToClosure(int dayOfJuly) {
         rig.send(new OperatorCommand(
-                1, CommandKind.CLOSURE, "test", "", "WEEKDAYS", LocalDate.of(2024, 7, dayOfJuly), 0, false, List.of()));
+                1,
+                CommandKind.CLOSURE,
+                "test",
+                "",
+                "WEEKDAYS",
+                LocalDate.of(2024, 7, dayOfJuly),
+                0,
+                false,
+                false,
+                List.of()));
         return new AcknowledgementDecoder()
                 .wrapAndApplyHeader(lastOutput(), 0, new MessageHeaderDecoder())
                 .text();

@@ -34,9 +34,11 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.agrona.BitUtil;
 import org.agrona.IoUtil;
+import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.errors.ErrorLogReader;
 import org.agrona.concurrent.status.CountersReader;
 import org.jspecify.annotations.Nullable;
@@ -267,6 +269,17 @@ public final class DriverConnection implements AutoCloseable {
     /** Tells whether the driver has gone, after which nothing of this connection may be used. */
     public boolean isLost() {
         return failure.get() != null;
+    }
+
+    /** Waits until a condition holds. Throws if the driver goes first, or with a cause and a remedy if the time is up. */
+    public void await(Duration timeout, BooleanSupplier done, String cause, String remedy) {
+        long deadlineNs = System.nanoTime() + timeout.toNanos();
+        for (IdleStrategy idle = IdleMode.BACKOFF.strategy(); !done.getAsBoolean(); idle.idle()) {
+            check();
+            if (System.nanoTime() > deadlineNs) {
+                throw new EnvironmentException(cause, remedy);
+            }
+        }
     }
 
     /** Throws if the driver has gone. */

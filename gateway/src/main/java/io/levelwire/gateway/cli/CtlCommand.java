@@ -191,7 +191,7 @@ final class CtlCommand extends Subcommand {
 
     private CommandKind kind() {
         Map<String, CommandKind> kinds = Arrays.stream(CommandKind.values())
-                .filter(kind -> kind != CommandKind.NULL_VAL && kind != CommandKind.SBE_UNKNOWN)
+                .filter(InputFields::isKnown)
                 .collect(Collectors.toMap(NoticeText::word, kind -> kind));
         CommandKind kind = kinds.get(verb.toLowerCase(Locale.ROOT));
         if (kind == null) {
@@ -237,7 +237,7 @@ final class CtlCommand extends Subcommand {
                         "write dates as 2025-07-09, and numbers with a point and up to 8 decimals");
             }
         }
-        return new OperatorCommand(
-                ThreadLocalRandom.current().nextLong(), kind, sender, reason, subject, date, number, dryRun, inputs);
+        long request = ThreadLocalRandom.current().nextLong();
+        return new OperatorCommand(request, kind, sender, reason, subject, date, number, dryRun, false, inputs);
     }
 }

@@ -7,7 +7,6 @@ import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.tool.restate.CorrectedInputs;
 import io.levelwire.gateway.tool.restate.CorrectionFile;
 import io.levelwire.gateway.tool.restate.Restatement;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,8 +71,8 @@ final class RestateCommand extends Subcommand {
         for (Restatement.Change change : restatement.changes()) {
             csv.plain(change.date().toString())
                     .text(change.id())
-                    .plain(text(change.published()))
-                    .plain(text(change.restated()))
+                    .number(change.published())
+                    .number(change.restated())
                     .endRow();
         }
         csv.flush();
@@ -88,9 +87,5 @@ final class RestateCommand extends Subcommand {
         return path.toAbsolutePath()
                 .normalize()
                 .startsWith(journal.toAbsolutePath().normalize());
-    }
-
-    private static String text(@Nullable BigDecimal level) {
-        return level == null ? "" : level.toPlainString();
     }
 }

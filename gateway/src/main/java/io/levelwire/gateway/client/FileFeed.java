@@ -5,8 +5,8 @@ import io.levelwire.engine.feed.TimestampGuard;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.error.FileLocation;
+import io.levelwire.gateway.file.csv.RowLocations;
 import io.levelwire.gateway.file.timeline.Timeline;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.DirectBuffer;
@@ -54,7 +54,7 @@ public final class FileFeed implements Timeline.Sink {
     }
 
     @Override
-    public void onCloses(ClosingPrices closes, Map<String, FileLocation> rows) {
+    public void onCloses(ClosingPrices closes, RowLocations rows) {
         publisher.send(closes);
     }
 

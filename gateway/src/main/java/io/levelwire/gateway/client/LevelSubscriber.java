@@ -77,19 +77,13 @@ public final class LevelSubscriber {
 
     /** Has the listener get every output after these numbers, one for each partition. Call it between {@link #join} and {@link #poll}. */
     public void resumeAfter(List<Long> sequences, Duration timeout) {
-        IdleStrategy idle = IdleMode.BACKOFF.strategy();
-        long deadlineNs = System.nanoTime() + timeout.toNanos();
-        while (requests.stream().noneMatch(Publication::isConnected)
-                || !retransmissions.subscription().isConnected()) {
-            connection.check();
-            if (System.nanoTime() > deadlineNs) {
-                throw new EnvironmentException(
-                        "no appliance takes requests for retransmission on "
-                                + requests.get(0).channel(),
-                        "give it and this command the same --request-channel");
-            }
-            idle.idle();
-        }
+        connection.await(
+                timeout,
+                () -> requests.stream().anyMatch(Publication::isConnected)
+                        && retransmissions.subscription().isConnected(),
+                "no appliance takes requests for retransmission on "
+                        + requests.get(0).channel(),
+                "give it and this command the same --request-channel");
         for (int i = 0; i < sequences.size(); i++) {
             view.resumeAfter(i + 1, sequences.get(i));
         }

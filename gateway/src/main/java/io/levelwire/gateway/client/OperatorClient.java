@@ -10,16 +10,12 @@ import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.input.Partition;
 import io.levelwire.gateway.aeron.DriverConnection;
-import io.levelwire.gateway.aeron.IdleMode;
-import io.levelwire.gateway.error.EnvironmentException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
-import org.agrona.concurrent.IdleStrategy;
 
 /** Sends commands to a running appliance, and waits for their acknowledgements. */
 public final class OperatorClient {
@@ -45,7 +41,6 @@ public final class OperatorClient {
     private final DriverConnection connection;
     private final Duration timeout;
     private final Subscription replies;
-    private final IdleStrategy idle = IdleMode.BACKOFF.strategy();
 
     public OperatorClient(DriverConnection connection, Duration timeout) {
         this.connection = connection;
@@ -67,11 +62,13 @@ public final class OperatorClient {
             }
         };
         try (ExclusivePublication commands = connection.publishControl(Streams.COMMANDS, length)) {
-            waitUntil(
+            connection.await(
+                    timeout,
                     () -> replies.isConnected() && commands.offer(buffer, 0, length) > 0,
                     "no appliance is taking commands on " + commands.channel(),
                     "check that `levelwire run` is running");
-            waitUntil(
+            connection.await(
+                    timeout,
                     () -> {
                         replies.poll(onReply, 16);
                         return !answers.isEmpty()
@@ -83,15 +80,5 @@ public final class OperatorClient {
         }
         answers.sort(Comparator.comparingInt(answer -> answer.partition().number()));
         return answers;
-    }
-
-    private void waitUntil(BooleanSupplier done, String cause, String remedy) {
-        long deadlineNs = System.nanoTime() + timeout.toNanos();
-        for (idle.reset(); !done.getAsBoolean(); idle.idle()) {
-            connection.check();
-            if (System.nanoTime() > deadlineNs) {
-                throw new EnvironmentException(cause, remedy);
-            }
-        }
     }
 }

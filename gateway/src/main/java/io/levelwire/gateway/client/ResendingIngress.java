@@ -34,30 +34,18 @@ public final class ResendingIngress implements MarketDataIngress {
 
     @Override
     public void send(DirectBuffer buffer, int length) {
-        try {
-            publisher.send(buffer, length);
-            sent++;
-        } catch (IllegalStateException e) {
-            throw gaveUp(e);
-        }
+        attempt(() -> publisher.send(buffer, length));
+        sent++;
     }
 
     @Override
     public void poll() {
-        try {
-            publisher.poll();
-        } catch (IllegalStateException e) {
-            throw gaveUp(e);
-        }
+        attempt(publisher::poll);
     }
 
     @Override
     public void flush() {
-        try {
-            publisher.flush();
-        } catch (IllegalStateException e) {
-            throw gaveUp(e);
-        }
+        attempt(publisher::flush);
     }
 
     @Override
@@ -84,10 +72,14 @@ public final class ResendingIngress implements MarketDataIngress {
         publisher.close();
     }
 
-    private EnvironmentException gaveUp(IllegalStateException cause) {
-        return new EnvironmentException(
-                cause.getMessage() + ", and the last of " + sent + " messages may not be journaled",
-                "start the appliance, and then this command again: with --source it goes on where the journal ends",
-                cause);
+    private void attempt(Runnable step) {
+        try {
+            step.run();
+        } catch (IllegalStateException cause) {
+            throw new EnvironmentException(
+                    cause.getMessage() + ", and the last of " + sent + " messages may not be journaled",
+                    "start the appliance, and then this command again: with --source it goes on where the journal ends",
+                    cause);
+        }
     }
 }

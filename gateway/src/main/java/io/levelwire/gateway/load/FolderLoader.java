@@ -9,6 +9,7 @@ import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.Remedies;
 import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.file.csv.RowLocations;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.folder.ReferenceInput;
 import io.levelwire.gateway.file.timeline.Timeline;
@@ -16,9 +17,7 @@ import io.levelwire.gateway.sequencer.Sequencer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import org.agrona.DirectBuffer;
-import org.jspecify.annotations.Nullable;
 
 /** Sends a folder's inputs to a sequencer one by one, and records their files and lines for the messages of refusals. */
 public final class FolderLoader implements Timeline.Sink {
@@ -27,7 +26,7 @@ public final class FolderLoader implements Timeline.Sink {
     private final BiConsumer<RefusalDecoder, String> refusals;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final Map<Long, ReferenceInput> references = new HashMap<>();
-    private @Nullable Function<String, @Nullable FileLocation> currentRows;
+    private RowLocations currentRows = RowLocations.NONE;
 
     /**
      * Creates a loader.
@@ -59,8 +58,8 @@ public final class FolderLoader implements Timeline.Sink {
     }
 
     @Override
-    public void onCloses(ClosingPrices closes, Map<String, FileLocation> rows) {
-        currentRows = rows::get;
+    public void onCloses(ClosingPrices closes, RowLocations rows) {
+        currentRows = rows;
         send(closes);
     }
 
@@ -87,9 +86,8 @@ public final class FolderLoader implements Timeline.Sink {
 
     private String explain(RefusalDecoder refusal) {
         ReferenceInput reference = references.get(refusal.subject());
-        FileLocation location = reference != null
-                ? reference.locationOf(refusal.symbol())
-                : currentRows == null ? null : currentRows.apply(refusal.symbol());
+        FileLocation location =
+                reference != null ? reference.locationOf(refusal.symbol()) : currentRows.of(refusal.symbol());
         return (location == null ? "" : location + ": ") + SafeText.of(refusal.text()) + "; "
                 + Remedies.of(refusal.reason());
     }

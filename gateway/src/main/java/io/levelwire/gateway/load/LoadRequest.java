@@ -8,6 +8,7 @@ import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.csv.RowLocations;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.folder.ReferenceInput;
 import io.levelwire.gateway.file.timeline.Timeline;
@@ -18,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import org.agrona.ExpandableArrayBuffer;
 
 /** A folder's reference data and recent closes, as the inputs of a load. The folder may hold only some of the files. */
@@ -64,9 +64,9 @@ public final class LoadRequest {
         return locations.get(item);
     }
 
-    private void onCloses(ClosingPrices batch, Map<String, FileLocation> rows) {
+    private void onCloses(ClosingPrices batch, RowLocations rows) {
         closes.add(new ReferenceInput(
-                batch, requireNonNull(rows.get(batch.entries().get(0).symbol())), rows));
+                batch, requireNonNull(rows.of(batch.entries().get(0).symbol())), rows));
         while (age(batch) > DAYS_OF_CLOSES
                 || (age(batch) > FEWEST_DAYS_OF_CLOSES
                         && bytes + (long) closes.size() * Streams.MAX_MESSAGE_LENGTH

@@ -47,12 +47,8 @@ public record Profile(
      */
     public record JournalSettings(Durability durability, long snapshotInputs, long snapshotIntervalNs) {}
 
-    private static final Map<String, IdleMode> IDLE_MODES =
-            Map.of("backoff", IdleMode.BACKOFF, "nap", IdleMode.NAP, "spin", IdleMode.SPIN, "sleep", IdleMode.SLEEP);
     private static final Map<String, ThreadingMode> THREADING_MODES =
             Map.of("shared", ThreadingMode.SHARED, "dedicated", ThreadingMode.DEDICATED);
-    private static final Map<String, SyncPolicy> SYNC_POLICIES =
-            Map.of("never", SyncPolicy.NEVER, "interval", SyncPolicy.INTERVAL, "every-commit", SyncPolicy.EVERY_COMMIT);
     private static final int KIB = 1024;
     private static final int MIB = 1024 * KIB;
     private static final int MAX_SOCKET_KIB = 512 * 1024;
@@ -69,11 +65,11 @@ public record Profile(
         int cpu = keys.integer("cpu", 0, CpuPinning.MAX_CPU).orElse(CpuPinning.LAST_CPU);
         Profile profile = new Profile(
                 keys.required("pin", keys::flag) ? cpu : CpuPinning.NO_CPU,
-                keys.required("idle", key -> keys.choice(key, IDLE_MODES)),
+                keys.required("idle", key -> keys.choice(key, IdleMode.class)),
                 keys.required("warm_up", keys::flag),
                 new EmbeddedDriver.Settings(
                         keys.required("driver_threads", key -> keys.choice(key, THREADING_MODES)),
-                        keys.required("driver_idle", key -> keys.choice(key, IDLE_MODES)),
+                        keys.required("driver_idle", key -> keys.choice(key, IdleMode.class)),
                         termMib * MIB,
                         new SocketBuffers(
                                 KIB
@@ -90,7 +86,7 @@ public record Profile(
                         ClusterMembers.read(keys)),
                 new JournalSettings(
                         new Durability(
-                                keys.required("sync", key -> keys.choice(key, SYNC_POLICIES)),
+                                keys.required("sync", key -> keys.choice(key, SyncPolicy.class)),
                                 (long) MIB
                                         * keys.required("reserve_mib", key -> keys.integer(key, 0, Integer.MAX_VALUE))),
                         keys.required("snapshot_inputs", key -> keys.integer(key, 1, Integer.MAX_VALUE)),

@@ -130,7 +130,8 @@ class CtlTest {
     void eachChannelRefusesTheOthersMessages() {
         try (DriverConnection connection = fixture.connect()) {
             new MarketDataPublisher(connection, ApplianceFixture.TIMEOUT)
-                    .send(new OperatorCommand(1, CommandKind.HOLD, "ann", "why", "ONE", null, 0, false, List.of()));
+                    .send(new OperatorCommand(
+                            1, CommandKind.HOLD, "ann", "why", "ONE", null, 0, false, false, List.of()));
             TickWriter writer = new TickWriter();
             int length = writer.trade(ApplianceFixture.NOON_NS, Symbols.key("A"), 5);
             ExclusivePublication commands = connection.publishControl(Streams.COMMANDS, length);

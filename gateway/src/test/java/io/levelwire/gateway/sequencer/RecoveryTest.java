@@ -127,6 +127,6 @@ class RecoveryTest {
 
     private static OperatorCommand skip(long input) {
         return new OperatorCommand(
-                1, CommandKind.SKIP, "ann", "it breaks the engine", "", null, input, false, List.of());
+                1, CommandKind.SKIP, "ann", "it breaks the engine", "", null, input, false, false, List.of());
     }
 }

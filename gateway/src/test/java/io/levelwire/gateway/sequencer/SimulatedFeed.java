@@ -199,7 +199,7 @@ final class SimulatedFeed {
     }
 
     static OperatorCommand command(CommandKind kind, String subject, List<byte[]> inputs) {
-        return new OperatorCommand(1, kind, "ann", "simulated", subject, null, 50 * UNIT, false, inputs);
+        return new OperatorCommand(1, kind, "ann", "simulated", subject, null, 50 * UNIT, false, false, inputs);
     }
 
     private static byte[] encoded(Input input) {

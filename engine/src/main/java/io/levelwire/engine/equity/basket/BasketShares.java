@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,13 +83,18 @@ public final class BasketShares {
         return indexShares[row];
     }
 
-    /** Returns a symbol's row, or -1. */
+    /** Returns a symbol's row, or a negative number if it has none. */
     public int find(String symbol) {
+        return search(symbol, rows.length, row -> instrument(row).symbol());
+    }
+
+    /** Returns a symbol's place among rows in the order of their symbols, as {@code Collections.binarySearch} would. */
+    static int search(String symbol, int size, IntFunction<String> symbolOf) {
         int low = 0;
-        int high = rows.length - 1;
+        int high = size - 1;
         while (low <= high) {
             int middle = (low + high) >>> 1;
-            int order = instrument(middle).symbol().compareTo(symbol);
+            int order = symbolOf.apply(middle).compareTo(symbol);
             if (order == 0) {
                 return middle;
             }
@@ -98,7 +104,7 @@ public final class BasketShares {
                 high = middle - 1;
             }
         }
-        return -1;
+        return -low - 1;
     }
 
     public boolean holds(String symbol) {

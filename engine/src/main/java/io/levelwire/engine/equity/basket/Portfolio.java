@@ -128,22 +128,8 @@ public final class Portfolio implements Iterable<Holding> {
         return holdings;
     }
 
-    /** Returns a symbol's place as {@code Collections.binarySearch} would. */
     private int find(String symbol) {
-        int low = 0;
-        int high = holdings.size() - 1;
-        while (low <= high) {
-            int middle = (low + high) >>> 1;
-            int order = holdings.get(middle).symbol().compareTo(symbol);
-            if (order == 0) {
-                return middle;
-            }
-            if (order < 0) {
-                low = middle + 1;
-            } else {
-                high = middle - 1;
-            }
-        }
-        return -low - 1;
+        return BasketShares.search(
+                symbol, holdings.size(), at -> holdings.get(at).symbol());
     }
 }

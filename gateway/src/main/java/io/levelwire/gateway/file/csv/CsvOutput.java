@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes CSV with commas and {@code \n}, cell by cell. Throws {@link UncheckedIOException}. Not thread-safe. */
 public final class CsvOutput implements Flushable {
@@ -46,20 +47,15 @@ public final class CsvOutput implements Flushable {
         return plain(FormulaEscape.guard(text));
     }
 
-    /** Adds a number without an exponent. */
-    public CsvOutput number(BigDecimal number) {
-        return plain(number.toPlainString());
+    /** Adds a number without an exponent, or an empty cell for null. */
+    public CsvOutput number(@Nullable BigDecimal number) {
+        return plain(number == null ? "" : number.toPlainString());
     }
 
     /** Adds a date or keyword that the program generated, without the formula guard. */
     public CsvOutput plain(String value) {
         row.add(value);
         return this;
-    }
-
-    /** Adds an empty cell. */
-    public CsvOutput empty() {
-        return plain("");
     }
 
     /** Writes the row, which must be as wide as the header. */

@@ -3,6 +3,7 @@ package io.levelwire.gateway.file.csv;
 import io.levelwire.gateway.error.BadInputException;
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 
 /**
  * Which of several formats a file's values allow, gathered in one extra pass when first needed.
@@ -15,17 +16,15 @@ final class FormatEvidence {
     static final int SILENT = -1;
 
     private final Supplier<RowReader> source;
-    private final Example formatsOf;
+
+    /** Gives the formats that one value allows. */
+    private final ToIntFunction<String> formatsOf;
+
     private final int[] byColumn;
     private boolean gathered;
     private int overall = SILENT;
 
-    /** Returns the formats that one value allows. */
-    interface Example {
-        int allows(String cell);
-    }
-
-    FormatEvidence(Supplier<RowReader> source, int width, Example formatsOf) {
+    FormatEvidence(Supplier<RowReader> source, int width, ToIntFunction<String> formatsOf) {
         this.source = source;
         this.formatsOf = formatsOf;
         byColumn = new int[width];
@@ -47,7 +46,7 @@ final class FormatEvidence {
             rows.next();
             for (Row row = rows.next(); row != null; row = rows.next()) {
                 for (int i = 0; i < byColumn.length; i++) {
-                    int allowed = row.cell(i).isEmpty() ? SILENT : formatsOf.allows(row.cell(i));
+                    int allowed = row.cell(i).isEmpty() ? SILENT : formatsOf.applyAsInt(row.cell(i));
                     byColumn[i] &= allowed;
                     overall &= allowed;
                 }

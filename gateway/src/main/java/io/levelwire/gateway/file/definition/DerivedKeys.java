@@ -63,9 +63,6 @@ final class DerivedKeys {
     /** The types whose currency is the quote currency of their {@code fx}. */
     static final Set<String> CONVERTING = Set.of("quanto", "currency", "hedged");
 
-    private static final Map<String, RateConvention> CONVENTIONS =
-            Map.of("tbill", RateConvention.TBILL, "act360", RateConvention.ACT360, "cdi", RateConvention.CDI);
-
     /** Bills are auctioned once a week. */
     private static final int TBILL_MAX_AGE_DAYS = 7;
 
@@ -81,7 +78,7 @@ final class DerivedKeys {
     }
 
     private static DerivedDefinition totalReturn(TomlKeys keys, IndexTerms terms, String underlying) {
-        RateConvention convention = keys.required("convention", key -> keys.choice(key, CONVENTIONS));
+        RateConvention convention = keys.required("convention", key -> keys.choice(key, RateConvention.class));
         return new TotalReturn(
                 terms, underlying, rate(keys, convention == RateConvention.TBILL ? TBILL_MAX_AGE_DAYS : 0), convention);
     }

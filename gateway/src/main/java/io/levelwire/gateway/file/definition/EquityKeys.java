@@ -16,7 +16,6 @@ import io.levelwire.gateway.file.toml.TomlKeys;
 import java.math.BigDecimal;
 import java.time.Month;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
@@ -25,18 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the keys of {@code type = "equity"}. */
 final class EquityKeys {
-    private static final Map<String, PriceRule> PRICE_RULES =
-            Map.of("last", PriceRule.LAST, "mid", PriceRule.MID, "last-or-mid", PriceRule.LAST_OR_MID);
-    private static final Map<String, EquityReturn> RETURNS =
-            Map.of("price", EquityReturn.PRICE, "net", EquityReturn.NET, "gross", EquityReturn.GROSS);
-
-    private static final Map<String, MissingClose> MISSING_CLOSES = Map.of(
-            "carried",
-            MissingClose.CARRIED,
-            "last-trade",
-            MissingClose.LAST_TRADE,
-            "last-price",
-            MissingClose.LAST_PRICE);
 
     private EquityKeys() {}
 
@@ -48,9 +35,9 @@ final class EquityKeys {
                 keys.text("basket").orElse(terms.id()),
                 keys.decimal("divisor").orElse(null),
                 new PriceSources(
-                        keys.choice("price", PRICE_RULES).orElse(PriceRule.LAST),
+                        keys.choice("price", PriceRule.class).orElse(PriceRule.LAST),
                         keys.text("fixing").orElse(""),
-                        keys.choice("missing_close", MISSING_CLOSES).orElse(MissingClose.CARRIED)),
+                        keys.choice("missing_close", MissingClose.class).orElse(MissingClose.CARRIED)),
                 dividends(keys),
                 new ActionRules(
                         keys.isSecond("same_day", "in-order", "combined"),
@@ -83,7 +70,7 @@ final class EquityKeys {
                             table.required(country, table::decimal)));
         }
         return new DividendPolicy(
-                keys.choice("return", RETURNS).orElse(EquityReturn.PRICE),
+                keys.choice("return", EquityReturn.class).orElse(EquityReturn.PRICE),
                 rates,
                 keys.isSecond("unknown_dividend", "refuse", "zero"),
                 keys.flag("tax_stock_dividends").orElse(false),

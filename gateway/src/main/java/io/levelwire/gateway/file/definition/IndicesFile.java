@@ -56,8 +56,7 @@ public record IndicesFile(
     /** Reads the top-level keys that give the format of the folder's CSV files. */
     public static FileConventions conventions(TomlKeys top) {
         return new FileConventions(
-                top.choice("date_order", Map.of("dmy", DateOrder.DMY, "mdy", DateOrder.MDY, "ymd", DateOrder.YMD))
-                        .orElse(null),
+                top.choice("date_order", DateOrder.class).orElse(null),
                 top.choice("decimal_mark", Map.of(".", '.', ",", ',')).orElse(null),
                 top.zone("timezone").orElse(null),
                 top.text("encoding").map(name -> charset(top, name)).orElse(null));

@@ -9,7 +9,6 @@ import io.levelwire.gateway.file.toml.TomlKeys;
 import java.math.BigDecimal;
 import java.time.LocalTime;
 import java.time.ZoneId;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +22,6 @@ final class TermsKeys {
                 new TradingHours("WEEKDAYS", "UTC", 0, TradingHours.SECONDS_PER_DAY),
                 new Cadence(TimeUnit.SECONDS.toNanos(15), false, TimeUnit.MINUTES.toNanos(5)));
     }
-
-    private static final Map<String, Rounding> ROUNDINGS = Map.of("half-up", Rounding.HALF_UP, "down", Rounding.DOWN);
 
     private TermsKeys() {}
 
@@ -52,7 +49,7 @@ final class TermsKeys {
                 baseLevel(keys),
                 new LevelPrecision(
                         keys.integer("decimals", 0, 10).orElse(2),
-                        keys.choice("rounding", ROUNDINGS).orElse(Rounding.HALF_UP)));
+                        keys.choice("rounding", Rounding.class).orElse(Rounding.HALF_UP)));
     }
 
     private static Cadence cadence(TomlKeys keys, Cadence usual) {

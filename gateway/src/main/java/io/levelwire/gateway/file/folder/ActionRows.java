@@ -3,6 +3,7 @@ package io.levelwire.gateway.file.folder;
 import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.engine.equity.action.ActionTerms;
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.input.InputFields;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads {@code actions.csv}. */
 final class ActionRows {
     private static final Map<String, ActionType> TYPES = Arrays.stream(ActionType.values())
-            .filter(type -> type != ActionType.NULL_VAL && type != ActionType.SBE_UNKNOWN)
+            .filter(InputFields::isKnown)
             .collect(Collectors.toMap(type -> type.name().toLowerCase(Locale.ROOT), type -> type));
     private static final List<String> OPTIONAL = List.of(
             "amount", "held", "new", "price", "other", "tax", "id", "basket", "eligible", "franked", "corrects");

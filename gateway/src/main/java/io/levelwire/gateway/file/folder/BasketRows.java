@@ -5,7 +5,6 @@ import io.levelwire.gateway.file.csv.RowLocations;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.agrona.collections.LongArrayList;
 import org.agrona.collections.Object2IntHashMap;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +33,13 @@ final class BasketRows {
     }
 
     /** Returns the rows so far. The result does not hold on to this object. */
-    Map<String, FileLocation> locations() {
+    RowLocations locations() {
         List<String> names = List.copyOf(symbols);
         List<Path> paths = List.copyOf(files);
         long[] numbers = lines.toLongArray();
-        return new RowLocations(names.size(), names::get, row -> new FileLocation(paths.get(row), numbers[row]));
+        return symbol -> {
+            int row = names.indexOf(symbol);
+            return row == NONE ? null : new FileLocation(paths.get(row), numbers[row]);
+        };
     }
 }

@@ -60,12 +60,12 @@ public record IndexFolder(
                 : new IndicesFile(FileConventions.NONE, List.of(), List.of(), Map.of());
         FileConventions conventions = definitions.conventions();
         List<ReferenceInput> references = new ArrayList<>();
-        definitions.calendars().forEach(calendar -> references.add(new ReferenceInput(calendar, toml, Map.of())));
+        definitions.calendars().forEach(calendar -> references.add(new ReferenceInput(calendar, toml)));
         definitions
                 .of(IndexDefinition.class)
                 .map(index -> index.terms().hours().timeZone())
                 .distinct()
-                .forEach(zone -> references.add(new ReferenceInput(ZoneOffsets.of(ZoneId.of(zone)), toml, Map.of())));
+                .forEach(zone -> references.add(new ReferenceInput(ZoneOffsets.of(ZoneId.of(zone)), toml)));
         for (String kind : List.of("instruments", "compositions", "actions", "disruptions")) {
             references.addAll(references(kind, files.of(kind), conventions, problems));
         }

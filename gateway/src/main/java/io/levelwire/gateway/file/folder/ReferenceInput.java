@@ -7,10 +7,11 @@ import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.FileConventions;
 import io.levelwire.gateway.file.csv.RowIterator;
+import io.levelwire.gateway.file.csv.RowLocations;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 
 /**
@@ -18,9 +19,13 @@ import java.util.function.Function;
  *
  * @param rows the row of each symbol, if the input was made of several rows
  */
-public record ReferenceInput(Input input, FileLocation location, Map<String, FileLocation> rows) {
+public record ReferenceInput(Input input, FileLocation location, RowLocations rows) {
+    ReferenceInput(Input input, FileLocation location) {
+        this(input, location, RowLocations.NONE);
+    }
+
     static ReferenceInput of(Located<? extends Input> located) {
-        return new ReferenceInput(located.value(), located.location(), Map.of());
+        return new ReferenceInput(located.value(), located.location());
     }
 
     /** Reads files in which each row is one input. */
@@ -38,13 +43,13 @@ public record ReferenceInput(Input input, FileLocation location, Map<String, Fil
                 required,
                 optional,
                 problems,
-                table -> () -> inputs.add(new ReferenceInput(
-                        table.location().validate(() -> reader.apply(table)), table.location(), Map.of())));
+                table -> () -> inputs.add(
+                        new ReferenceInput(table.location().validate(() -> reader.apply(table)), table.location())));
         return inputs;
     }
 
     /** Returns the row of one symbol, or else the location of the whole input. */
     public FileLocation locationOf(String symbol) {
-        return rows.getOrDefault(symbol, location);
+        return Objects.requireNonNullElse(rows.of(symbol), location);
     }
 }

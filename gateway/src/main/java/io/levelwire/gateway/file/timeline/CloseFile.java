@@ -12,10 +12,11 @@ import io.levelwire.gateway.file.csv.RowIterator;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.PrimitiveIterator;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
@@ -105,21 +106,20 @@ final class CloseFile implements AutoCloseable {
     }
 
     private Supplier<Optional<Row>> open() {
-        PackedCloses rows = kept;
-        if (rows == null) {
+        PackedCloses rows = kept == null ? new PackedCloses(path) : kept;
+        if (kept == null) {
             CsvTable opened = CsvTable.open(path, conventions, COLUMNS.toArray(String[]::new));
             table = opened;
             Supplier<Row> reader = reader(opened);
             if (ordered) {
                 return () -> opened.next() ? Optional.of(reader.get()) : Optional.empty();
             }
-            rows = new PackedCloses(path);
             while (opened.next()) {
                 rows.add(reader.get());
             }
         }
-        Iterator<Row> sorted = ordered ? rows.inFileOrder() : rows.inDateOrder();
-        return () -> sorted.hasNext() ? Optional.of(sorted.next()) : Optional.empty();
+        PrimitiveIterator.OfInt order = (ordered ? IntStream.range(0, rows.size()) : rows.byDate()).iterator();
+        return () -> order.hasNext() ? Optional.of(rows.row(order.nextInt())) : Optional.empty();
     }
 
     private static Supplier<Row> reader(CsvTable table) {

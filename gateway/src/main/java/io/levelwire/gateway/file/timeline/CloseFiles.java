@@ -15,16 +15,12 @@ import java.util.stream.Stream;
 /** The closes of several files, one date at a time. */
 final class CloseFiles implements AutoCloseable {
     /** The rows that are kept, to spare the second reading, take at most a sixteenth of the heap. */
-    private static final long MAX_KEPT_ROWS =
+    static final long MAX_KEPT_ROWS =
             Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 16 / PackedCloses.ROW_BYTES);
 
     private final List<CloseFile> files = new ArrayList<>();
     private final Map<String, CloseFile.Row> bySymbol = new HashMap<>();
     private final ProblemReport problems;
-
-    CloseFiles(List<Path> paths, FileConventions conventions, ProblemReport problems) {
-        this(paths, conventions, MAX_KEPT_ROWS, problems);
-    }
 
     CloseFiles(List<Path> paths, FileConventions conventions, long maxKeptRows, ProblemReport problems) {
         this.problems = problems;

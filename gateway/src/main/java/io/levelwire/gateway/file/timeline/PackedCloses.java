@@ -7,9 +7,8 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.agrona.collections.Object2IntHashMap;
 
 /**
@@ -64,36 +63,15 @@ final class PackedCloses {
         }
     }
 
-    /** Returns the rows in the order in which they were added. */
-    Iterator<CloseFile.Row> inFileOrder() {
-        return rows(position -> position);
-    }
-
-    /** Returns the rows by date, and within a date in the order in which they were added. */
-    Iterator<CloseFile.Row> inDateOrder() {
+    /** Returns the rows' numbers by date, and within a date in the order in which they were added. */
+    IntStream byDate() {
         long[] order = new long[size];
         Arrays.setAll(order, row -> (chunks.get(row / CHUNK_ROWS)[row % CHUNK_ROWS * ROW_LONGS] & -1L << 32) | row);
         Arrays.sort(order);
-        return rows(position -> (int) order[position]);
+        return Arrays.stream(order).mapToInt(dayAndRow -> (int) dayAndRow);
     }
 
-    private Iterator<CloseFile.Row> rows(IntUnaryOperator order) {
-        return new Iterator<>() {
-            private int position;
-
-            @Override
-            public boolean hasNext() {
-                return position < size;
-            }
-
-            @Override
-            public CloseFile.Row next() {
-                return row(order.applyAsInt(position++));
-            }
-        };
-    }
-
-    private CloseFile.Row row(int row) {
+    CloseFile.Row row(int row) {
         long[] chunk = chunks.get(row / CHUNK_ROWS);
         int at = row % CHUNK_ROWS * ROW_LONGS;
         byte scale = (byte) chunk[at + 1];

@@ -13,7 +13,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.concurrent.TimeUnit;
@@ -35,7 +34,7 @@ public final class Timeline implements AutoCloseable {
         default void onTick(long timeNs, DirectBuffer buffer, int length, FileLocation location) {}
 
         /** Receives some of a date's closes, with the row of each symbol. */
-        void onCloses(ClosingPrices closes, Map<String, FileLocation> rows);
+        void onCloses(ClosingPrices closes, RowLocations rows);
 
         /** Called when no tick follows for more than a day after this time. */
         default void onHistory(long timeNs) {}
@@ -50,7 +49,7 @@ public final class Timeline implements AutoCloseable {
     private final PriorityQueue<TickFile> ticks;
 
     private final Optional<LocalDate> firstDate;
-    private BiConsumer<ClosingPrices, Map<String, FileLocation>> observer = (batch, rows) -> {};
+    private BiConsumer<ClosingPrices, RowLocations> observer = (batch, rows) -> {};
     private TickWriter writer = new TickWriter();
     private long closesDueNs = Long.MIN_VALUE;
 
@@ -60,7 +59,7 @@ public final class Timeline implements AutoCloseable {
     /** Checks every close and the first tick of each file. Nothing may be sent if that found an error. */
     public Timeline(List<Path> closeFiles, List<Path> tickPaths, FileConventions conventions, ProblemReport problems) {
         this.problems = problems;
-        closes = new CloseFiles(closeFiles, conventions, problems);
+        closes = new CloseFiles(closeFiles, conventions, CloseFiles.MAX_KEPT_ROWS, problems);
         firstDate = closes.nextDate();
         tickFiles = tickPaths.stream()
                 .map(path -> new TickFile(path, conventions, problems))
@@ -70,7 +69,7 @@ public final class Timeline implements AutoCloseable {
     }
 
     /** Also passes each batch of closes to an observer, as it is sent. */
-    public void observeCloses(BiConsumer<ClosingPrices, Map<String, FileLocation>> observer) {
+    public void observeCloses(BiConsumer<ClosingPrices, RowLocations> observer) {
         this.observer = observer;
     }
 
@@ -187,10 +186,11 @@ public final class Timeline implements AutoCloseable {
             List<ClosingPrices.Entry> entries = new ArrayList<>(part.size());
             part.forEach(row -> entries.add(row.entry()));
             ClosingPrices batch = new ClosingPrices(date, entries);
-            Map<String, FileLocation> locations = new RowLocations(
-                    part.size(),
-                    row -> entries.get(row).symbol(),
-                    row -> part.get(row).location());
+            RowLocations locations = symbol -> part.stream()
+                    .filter(row -> row.entry().symbol().equals(symbol))
+                    .map(CloseFile.Row::location)
+                    .findFirst()
+                    .orElse(null);
             observer.accept(batch, locations);
             sink.onCloses(batch, locations);
         }

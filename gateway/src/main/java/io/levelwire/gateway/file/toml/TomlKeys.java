@@ -19,6 +19,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -122,6 +123,16 @@ public final class TomlKeys {
             }
             return meaning;
         });
+    }
+
+    /** Reads a constant by its name, with hyphens for underscores. Those that SBE adds to an enum are no choice. */
+    public <E extends Enum<E>> Optional<E> choice(String key, Class<E> type) {
+        return choice(
+                key,
+                EnumSet.allOf(type).stream()
+                        .filter(InputFields::isKnown)
+                        .collect(Collectors.toMap(
+                                value -> value.name().toLowerCase(Locale.ROOT).replace('_', '-'), value -> value)));
     }
 
     /** Reads a choice of two words, of which the first is the default. */

@@ -78,7 +78,8 @@ public final class CloseReport implements LevelListener {
             rows.sort(Comparator.comparing(row -> order.getOrDefault(row.id(), 0)));
             for (Row row : rows) {
                 csv.plain(date.toString()).text(row.id()).number(row.level());
-                (row.divisor() == null ? csv.empty() : csv.number(row.divisor().stripTrailingZeros())).endRow();
+                csv.number(row.divisor() == null ? null : row.divisor().stripTrailingZeros())
+                        .endRow();
             }
         });
         days.clear();

@@ -21,7 +21,7 @@ public final class LevelReport {
     public void write(IndexLevel index) {
         ZoneId zone = zones.computeIfAbsent(index.timeZone(), ZoneId::of);
         csv.plain(TimeArgument.show(index.timeNs(), zone)).text(index.id());
-        (index.hasLevel() ? csv.number(index.level()) : csv.empty())
+        csv.number(index.hasLevel() ? index.level() : null)
                 .plain(Statuses.word(index.status()))
                 .endRow();
     }

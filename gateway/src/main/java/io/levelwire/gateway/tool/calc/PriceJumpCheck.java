@@ -5,8 +5,8 @@ import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.ClosingPrices;
-import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.csv.RowLocations;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -37,7 +37,7 @@ public final class PriceJumpCheck {
     }
 
     /** Looks at some of a date's closes. Dates must come in order. */
-    public void onCloses(ClosingPrices closes, Map<String, FileLocation> rows) {
+    public void onCloses(ClosingPrices closes, RowLocations rows) {
         for (ClosingPrices.Entry entry : closes.entries()) {
             ClosingPrice before = constituents.contains(entry.symbol())
                     ? previous.put(entry.symbol(), new ClosingPrice(closes.date(), entry.price()))
@@ -48,7 +48,7 @@ public final class PriceJumpCheck {
             double expected = expected(entry.symbol(), before, closes.date());
             double ratio = expected / entry.price().doubleValue();
             if (ratio >= SUSPECT_RATIO || (ratio > 0 && ratio <= 1 / SUSPECT_RATIO)) {
-                problems.warning(rows.get(entry.symbol()) + ": " + entry.symbol() + " goes from "
+                problems.warning(rows.of(entry.symbol()) + ": " + entry.symbol() + " goes from "
                         + before.price().toPlainString() + " to "
                         + entry.price().toPlainString() + " on " + closes.date()
                         + ", which looks like a missing split of " + terms(ratio) + "; check actions.csv");

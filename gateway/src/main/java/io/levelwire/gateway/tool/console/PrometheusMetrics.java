@@ -3,6 +3,7 @@ package io.levelwire.gateway.tool.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.levelwire.codecs.sbe.AlarmKind;
+import io.levelwire.engine.input.InputFields;
 import io.levelwire.gateway.aeron.CounterDescriptor;
 import io.levelwire.gateway.aeron.CounterValues;
 import io.levelwire.gateway.decode.NoticeText;
@@ -90,10 +91,8 @@ final class PrometheusMetrics {
         GaugeSnapshot.Builder times = GaugeSnapshot.builder()
                 .name("levelwire_last_alarm_timestamp_seconds")
                 .help("When each alarm was last raised, or 0");
-        Stream.<Enum<?>>concat(
-                        Stream.of(AlarmKind.values())
-                                .filter(kind -> kind != AlarmKind.NULL_VAL && kind != AlarmKind.SBE_UNKNOWN),
-                        Stream.of(ApplianceAlarm.values()))
+        Stream.<Enum<?>>concat(Stream.of(AlarmKind.values()), Stream.of(ApplianceAlarm.values()))
+                .filter(InputFields::isKnown)
                 .map(NoticeText::word)
                 .forEach(alarm -> times.dataPoint(GaugeSnapshot.GaugeDataPointSnapshot.builder()
                         .labels(Labels.of("alarm", alarm))

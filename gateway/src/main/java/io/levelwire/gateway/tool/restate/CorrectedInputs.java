@@ -12,6 +12,7 @@ import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.FileConventions;
+import io.levelwire.gateway.file.csv.RowLocations;
 import io.levelwire.gateway.file.definition.IndicesFile;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.timeline.Timeline;
@@ -84,7 +85,7 @@ public record CorrectedInputs(
                 }
 
                 @Override
-                public void onCloses(ClosingPrices batch, Map<String, FileLocation> rows) {
+                public void onCloses(ClosingPrices batch, RowLocations rows) {
                     read.add(batch);
                 }
             });
@@ -180,10 +181,7 @@ public record CorrectedInputs(
             List<ClosingPrices.Entry> entries = prices.entrySet().stream()
                     .map(close -> new ClosingPrices.Entry(close.getKey(), close.getValue()))
                     .toList();
-            for (int from = 0; from < entries.size(); from += ClosingPrices.MAX_ENTRIES) {
-                inputs.add(new ClosingPrices(
-                        date, entries.subList(from, Math.min(entries.size(), from + ClosingPrices.MAX_ENTRIES))));
-            }
+            inputs.addAll(ClosingPrices.inMessages(date, entries));
         });
         return inputs;
     }

@@ -27,7 +27,7 @@ public final class CorrectionFile {
     /** Writes a new file, and refuses an existing one. */
     public static void write(Path file, List<byte[]> inputs) {
         byte[] command = MessageCopy.of(
-                        new OperatorCommand(0, CommandKind.CORRECT, "restate", "", "", null, 0, false, inputs))
+                        new OperatorCommand(0, CommandKind.CORRECT, "restate", "", "", null, 0, false, false, inputs))
                 .bytes();
         try {
             Files.write(

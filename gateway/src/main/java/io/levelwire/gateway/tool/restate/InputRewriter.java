@@ -110,7 +110,7 @@ final class InputRewriter {
                     .map(CorporateAction::symbol)
                     .distinct()
                     .forEach(symbol -> send(new OperatorCommand(
-                            0, CommandKind.CANCEL, "restate", why, symbol, date, 0, false, List.of())));
+                            0, CommandKind.CANCEL, "restate", why, symbol, date, 0, false, false, List.of())));
         }
         actions.dates().forEach(date -> actions.of(date).forEach(this::send));
     }

@@ -32,7 +32,6 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -52,9 +51,6 @@ public final class ReviewKeys {
             "cycle", ValueType.TEXT,
             "member", ValueType.FLAG,
             "sibling_member", ValueType.FLAG);
-
-    private static final Map<String, DayOfWeek> WEEKDAYS = Arrays.stream(DayOfWeek.values())
-            .collect(Collectors.toMap(day -> day.name().toLowerCase(Locale.ROOT), day -> day));
 
     /** The cycle of an index that is reviewed on the dates of a file. */
     static final String ON_RELEASE = "release";
@@ -225,7 +221,7 @@ public final class ReviewKeys {
     private DateRule date(TomlKeys keys) {
         DateRule rule = new DateRule(
                 keys.integer("months", -1, 0).orElse(0),
-                keys.choice("weekday", WEEKDAYS).orElse(null),
+                keys.choice("weekday", DayOfWeek.class).orElse(null),
                 keys.required("day", key -> keys.integer(key, -28, 28)),
                 keys.integer("days", -14, 14).orElse(0),
                 keys.isSecond("if_shut", "before", "after"),

@@ -16,10 +16,10 @@ import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.refdata.FxConversion;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.refdata.Listing;
-import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.RowIterator;
+import io.levelwire.gateway.file.csv.RowLocations;
 import io.levelwire.gateway.file.folder.ActionDeduplicator;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.timeline.Timeline;
@@ -164,7 +164,7 @@ final class TradingHistory {
         return Optional.ofNullable(conversion.on(date, fixings)).map(rate -> times(amount, rate.price()));
     }
 
-    private void onCloses(ClosingPrices closes, Map<String, FileLocation> rows) {
+    private void onCloses(ClosingPrices closes, RowLocations rows) {
         firstClose = firstClose.isAfter(closes.date()) ? closes.date() : firstClose;
         lastClose = closes.date();
         if (!closes.date().isAfter(weightingDay)) {

@@ -17,7 +17,7 @@ class CsvOutputTest {
     void writesPlainCells() {
         StringWriter out = new StringWriter();
         CsvOutput csv = new CsvOutput(out, "date", "level", "divisor");
-        csv.plain("2025-07-02").number(new BigDecimal("-1E+3")).empty().endRow();
+        csv.plain("2025-07-02").number(new BigDecimal("-1E+3")).number(null).endRow();
         csv.flush();
 
         assertThat(out).hasToString("date,level,divisor\n2025-07-02,-1000,\n");

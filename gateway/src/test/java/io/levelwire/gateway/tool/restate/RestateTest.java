@@ -297,7 +297,7 @@ class RestateTest {
 
     private static void send(Sequencer sequencer, CommandKind kind, List<byte[]> inputs) {
         long refusals = sequencer.engine().refusalCount();
-        sequencer.control(new OperatorCommand(1, kind, "test", "why", "", null, 0, false, inputs));
+        sequencer.control(new OperatorCommand(1, kind, "test", "why", "", null, 0, false, false, inputs));
         sequencer.process();
         assertThat(sequencer.engine().refusalCount()).isEqualTo(refusals);
     }

@@ -84,7 +84,16 @@ class SlicedCloseToolsTest {
                             .mapToObj(i -> "2025-06-03,I" + i + ",102.00,112.00")
                             .toList());
             sequencer.control(new OperatorCommand(
-                    1, CommandKind.CORRECT, "ann", "a test", "", null, 0, false, CorrectionFile.read(correction)));
+                    1,
+                    CommandKind.CORRECT,
+                    "ann",
+                    "a test",
+                    "",
+                    null,
+                    0,
+                    false,
+                    false,
+                    CorrectionFile.read(correction)));
             sequencer.process();
             assertThat(sequencer.engine().level(Symbols.key(LAST))).isEqualTo(112);
         });
