@@ -2,10 +2,13 @@ package io.levelwire.gateway.journal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.levelwire.gateway.rig.SlowTest;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Random;
 import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.queue.ExcerptAppender;
@@ -19,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A journal's file is, byte for byte, what Chronicle alone makes of the same records. */
 class MappedAppenderTest {
     private static final long DAY = 20_000;
+    private static final String FILE = QueueLayout.fileName(DAY);
 
     @TempDir
     Path ours;
@@ -26,48 +30,77 @@ class MappedAppenderTest {
     @TempDir
     Path chronicles;
 
+    private final Random random = new Random(1);
+    private long copied;
+
     /** Both cross indexed records, and the second crosses blocks as well. The file is created and then reopened. */
     @ParameterizedTest
     @CsvSource({"10000, 100", "4500, 20000"})
     void theFileIsTheSameAsChronicles(int recordsPerRun, int maxLength) throws IOException {
-        Random random = new Random(1);
-        byte[] bytes = new byte[maxLength];
-        random.nextBytes(bytes);
-        UnsafeBuffer message = new UnsafeBuffer(bytes);
-        String name = QueueLayout.fileName(DAY);
-        long copied = 0;
-        for (int run = 1; run <= 2; run++) {
-            JournalWriter writer =
-                    JournalWriter.open(ours, new Durability(SyncPolicy.NEVER, 0), () -> DAY * QueueAppender.DAY_MS);
-            for (int i = 0; i < recordsPerRun; i++) {
-                writer.add(EntryKind.MARKET, message, 0, random.nextInt(maxLength));
-                writer.commit();
-            }
-            writer.abandon();
-            copied = copyRecordsAfter(copied, ours.resolve(name));
+        appendAndCompare(recordsPerRun, maxLength);
+        appendAndCompare(recordsPerRun, maxLength);
+    }
 
-            assertThat(copied).isEqualTo(1 + (long) run * recordsPerRun);
-            // Preallocation may have made ours a block longer.
-            assertThat(Files.mismatch(ours.resolve(name), chronicles.resolve(name)))
-                    .as("run " + run)
-                    .isIn(-1L, Files.size(chronicles.resolve(name)));
+    /** A page indexes 16 million records, so both files are told that they hold nearly that many. */
+    @Test
+    void soItIsWithASecondIndexPage() throws IOException {
+        theFileIsTheSameAsChronicles(QueueLayout.INDEX_SPACING, 4);
+        int indexed = QueueIndex.positions(ours.resolve(FILE)).length;
+        int entriesLeft = 2;
+        long skipped = (long) (QueueLayout.INDEX_COUNT - indexed - entriesLeft) * QueueLayout.INDEX_SPACING;
+        skipRecords(ours.resolve(FILE), skipped);
+        skipRecords(chronicles.resolve(FILE), skipped);
+
+        // The first run fills the page and begins the next, and the second reopens the file there.
+        theFileIsTheSameAsChronicles(2 * entriesLeft * QueueLayout.INDEX_SPACING, 4);
+
+        assertThat(QueueIndex.positions(ours.resolve(FILE))).hasSize(indexed + 4 * entriesLeft);
+        try (SingleChronicleQueue queue = QueueLayout.open(chronicles, () -> DAY * QueueAppender.DAY_MS)) {
+            assertThat(queue.rollCycle().toSequenceNumber(queue.lastIndex()))
+                    .isGreaterThan((long) QueueLayout.INDEX_COUNT * QueueLayout.INDEX_SPACING);
         }
     }
 
-    /** Each run needs more than half of an index page. */
-    @Test
-    @SlowTest
-    void soItIsWithASecondIndexPage() throws IOException {
-        theFileIsTheSameAsChronicles(8_500_000, 4);
+    /** Opens the journal, adds records, and has Chronicle append the same to its own file. */
+    private void appendAndCompare(int records, int maxLength) throws IOException {
+        byte[] bytes = new byte[maxLength];
+        random.nextBytes(bytes);
+        UnsafeBuffer message = new UnsafeBuffer(bytes);
+        JournalWriter writer =
+                JournalWriter.open(ours, new Durability(SyncPolicy.NEVER, 0), () -> DAY * QueueAppender.DAY_MS);
+        for (int i = 0; i < records; i++) {
+            writer.add(EntryKind.MARKET, message, 0, random.nextInt(maxLength));
+            writer.commit();
+        }
+        writer.abandon();
+
+        long expected = Math.max(1, copied) + records;
+        copied = copyRecordsAfter(copied, ours.resolve(FILE));
+        assertThat(copied).isEqualTo(expected);
+        // Preallocation may have made ours a block longer.
+        assertThat(Files.mismatch(ours.resolve(FILE), chronicles.resolve(FILE)))
+                .as("after record " + copied)
+                .isIn(-1L, Files.size(chronicles.resolve(FILE)));
+    }
+
+    /** Raises the count of records in a file's header. */
+    private static void skipRecords(Path file, long records) throws IOException {
+        try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+            for (int offset : new int[] {QueueLayout.SEQUENCE_OFFSET, QueueIndex.LAST_INDEX_OFFSET}) {
+                ByteBuffer count = ByteBuffer.allocate(Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+                channel.read(count, offset);
+                channel.write(count.putLong(0, count.getLong(0) + records).flip(), offset);
+            }
+        }
     }
 
     /** Returns the number of the last record. */
-    private long copyRecordsAfter(long copied, Path file) throws IOException {
+    private long copyRecordsAfter(long last, Path file) throws IOException {
         try (QueueFile source = new QueueFile(file, QueueFile.UNKNOWN);
                 SingleChronicleQueue queue = QueueLayout.open(chronicles, () -> DAY * QueueAppender.DAY_MS);
                 ExcerptAppender appender = queue.createAppender()) {
             while (source.next()) {
-                if (source.record() > copied) {
+                if (source.record() > last) {
                     byte[] record = new byte
                             [(int) (source.recordEnd() - source.recordStart()) - QueueLayout.DOCUMENT_HEADER_BYTES];
                     source.buffer().getBytes(source.entriesEnd() - record.length, record);
