@@ -5,7 +5,6 @@ import static org.awaitility.Awaitility.await;
 
 import io.aeron.Counter;
 import io.aeron.Subscription;
-import io.aeron.driver.ThreadingMode;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.input.Partition;
 import java.nio.file.Path;
@@ -24,12 +23,8 @@ class BacklogPublisherTest {
 
     @Test
     void theBacklogShrinksDuringABurstWithoutACallToDrain() {
-        ChannelConfig channels =
-                new ChannelConfig(scratch.resolve("aeron"), "aeron:ipc", "aeron:ipc?term-length=64k", "aeron:ipc");
-        EmbeddedDriver driver = EmbeddedDriver.launch(
-                channels.directory(), new EmbeddedDriver.Settings(ThreadingMode.SHARED, IdleMode.NAP, 1 << 20));
-        try (driver;
-                DriverConnection connection = DriverConnection.connect(channels, TIMEOUT)) {
+        try (SmallTermDriver driver = new SmallTermDriver(scratch)) {
+            DriverConnection connection = driver.connection();
             Subscription levels = connection.subscribeToOutputs(Streams.LEVELS);
             Counter dropped = connection.addCounter("dropped", Partition.WHOLE);
             BacklogPublisher publisher = new BacklogPublisher(connection.publishOutputs(Streams.LEVELS), dropped);

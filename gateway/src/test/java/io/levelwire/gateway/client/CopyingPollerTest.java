@@ -5,12 +5,9 @@ import static org.awaitility.Awaitility.await;
 
 import io.aeron.Publication;
 import io.aeron.Subscription;
-import io.aeron.driver.ThreadingMode;
 import io.levelwire.codecs.wire.Streams;
-import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.DriverConnection;
-import io.levelwire.gateway.aeron.EmbeddedDriver;
-import io.levelwire.gateway.aeron.IdleMode;
+import io.levelwire.gateway.aeron.SmallTermDriver;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,12 +24,8 @@ class CopyingPollerTest {
 
     @Test
     void aMessageOutlastsTheLogUnderAHandlerThatBlocks() {
-        ChannelConfig channels =
-                new ChannelConfig(scratch.resolve("aeron"), "aeron:ipc", "aeron:ipc?term-length=64k", "aeron:ipc");
-        EmbeddedDriver driver = EmbeddedDriver.launch(
-                channels.directory(), new EmbeddedDriver.Settings(ThreadingMode.SHARED, IdleMode.NAP, 1 << 20));
-        try (driver;
-                DriverConnection connection = DriverConnection.connect(channels, TIMEOUT)) {
+        try (SmallTermDriver driver = new SmallTermDriver(scratch)) {
+            DriverConnection connection = driver.connection();
             CopyingPoller blocked = new CopyingPoller(connection.subscribeToOutputs(Streams.LEVELS));
             Subscription healthy = connection.subscribeToOutputs(Streams.LEVELS);
             Publication levels = connection.publishOutputs(Streams.LEVELS);
