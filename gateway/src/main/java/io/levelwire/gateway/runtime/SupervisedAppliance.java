@@ -64,6 +64,7 @@ public abstract class SupervisedAppliance implements AutoCloseable {
                 startup.journal(),
                 startup.partition().number(),
                 () -> counters.isPublishing() ? counters.outputs() : RetransmissionService.NOT_PUBLISHING,
+                counters.dutyCycleTimeMs::get,
                 () -> CpuPinning.avoid(profile.cpu()),
                 startup.log()));
     }

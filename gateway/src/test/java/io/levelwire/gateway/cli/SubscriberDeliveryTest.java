@@ -123,6 +123,11 @@ class SubscriberDeliveryTest {
 
             assertThat(fixture.command("watch", "--from", 1_000_000).refusal())
                     .contains("no output 1000000", "the latest is " + seen.size());
+            assertThat(fixture.command("watch", "--json", "--from", seen.size(), "--seconds", 1)
+                            .code())
+                    .isZero();
+            assertThat(fixture.command("watch", "--from", seen.size() + 1).refusal())
+                    .contains("the last number that you have seen", "not the next");
             assertThat(fixture.command("watch", "--from", 1, "--run", 0).refusal())
                     .contains("new journal");
             assertThat(fixture.command("watch", "--from", "1,2").refusal()).contains("2 numbers", "has 1");

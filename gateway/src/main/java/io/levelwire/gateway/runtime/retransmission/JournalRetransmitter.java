@@ -39,6 +39,9 @@ final class JournalRetransmitter implements AutoCloseable {
     private final AnswerPublisher answers;
     private final Consumer<String> log;
     private String lastFailure = "";
+    /** The cost of the searches for the answer in hand, and of what was read before the last of them. */
+    private long searchCost;
+
     private long readBytes;
     private long sentBytes;
 
@@ -65,10 +68,10 @@ final class JournalRetransmitter implements AutoCloseable {
         JournalCursor entries = cursors.remove(first);
         readBytes = 0;
         sentBytes = 0;
-        int seekBytes = entries == null ? SEEK_COST_BYTES : 0;
+        searchCost = entries == null ? SEEK_COST_BYTES : 0;
         try {
             entries = entries == null ? JournalCursor.open(journal, mark -> mark.outputs() < first) : entries;
-            if (send(request, entries, Math.min(latest, first + request.count() - 1), seekBytes > 0)) {
+            if (send(request, entries, Math.min(latest, first + request.count() - 1), searchCost > 0)) {
                 keep(entries);
                 entries = null;
             }
@@ -82,7 +85,7 @@ final class JournalRetransmitter implements AutoCloseable {
         } finally {
             CloseHelper.close(entries);
         }
-        return seekBytes + sentBytes + readBytes / READ_BYTES_PER_SENT;
+        return searchCost + sentBytes + readBytes / READ_BYTES_PER_SENT;
     }
 
     /** Lets go of the journal's files, until the next answer. */
@@ -127,6 +130,7 @@ final class JournalRetransmitter implements AutoCloseable {
         }
         if (sentBytes == 0 && !wasSought && readBytes >= MAX_READ_BYTES) {
             // Many ticks lie between the last answer and this one, and a search passes them sooner.
+            searchCost = readBytes / READ_BYTES_PER_SENT + SEEK_COST_BYTES;
             readBytes = 0;
             try (JournalCursor sought = JournalCursor.open(journal, mark -> mark.outputs() < request.first())) {
                 send(request, sought, last, true);

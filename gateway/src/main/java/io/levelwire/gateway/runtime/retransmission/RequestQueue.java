@@ -10,6 +10,7 @@ import io.levelwire.codecs.wire.Streams;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import org.agrona.DirectBuffer;
 import org.agrona.collections.Long2LongCounterMap;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,8 @@ final class RequestQueue implements FragmentHandler {
     private static final int MAX_WAITING = 256;
     private static final int FRAGMENTS_PER_POLL = 64;
 
-    record Request(long client, int run, long first, int count) {}
+    /** A request, and the core's latest duty cycle when it came. */
+    record Request(long client, int run, long first, int count, long dutyCycle) {}
 
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final RetransmitRequestDecoder decoder = new RetransmitRequestDecoder();
@@ -29,9 +31,11 @@ final class RequestQueue implements FragmentHandler {
     private final Long2LongCounterMap requestsThisSecond = new Long2LongCounterMap(0);
     private final int partition;
     private final AnswerPublisher answers;
+    private final LongSupplier dutyCycle;
     private long secondEndNs = System.nanoTime();
 
-    RequestQueue(int partition, AnswerPublisher answers) {
+    RequestQueue(int partition, AnswerPublisher answers, LongSupplier dutyCycle) {
+        this.dutyCycle = dutyCycle;
         this.partition = partition;
         this.answers = answers;
     }
@@ -45,12 +49,20 @@ final class RequestQueue implements FragmentHandler {
         requests.poll(answering ? this : (buffer, offset, length, frame) -> {}, FRAGMENTS_PER_POLL);
     }
 
-    /** Removes the request that has waited longest. */
+    /**
+     * Removes the request that has waited longest. Outputs are published before they are journaled, so one that is ahead of
+     * the journal stays until the core has ended a duty cycle since it came.
+     *
+     * @param latest the journal's latest output, read after {@code endedCycle}
+     */
     @Nullable
-    Request next() {
-        return waiting.isEmpty()
-                ? null
-                : waiting.remove(waiting.keySet().iterator().next());
+    Request next(long endedCycle, long latest) {
+        for (Request request : waiting.values()) {
+            if (request.first() <= latest + 1 || request.dutyCycle() != endedCycle) {
+                return waiting.remove(request.client());
+            }
+        }
+        return null;
     }
 
     @Override
@@ -61,7 +73,8 @@ final class RequestQueue implements FragmentHandler {
                 || decoder.wrapAndApplyHeader(buffer, offset, header).partition() != partition) {
             return;
         }
-        Request request = new Request(decoder.client(), decoder.run(), decoder.first(), decoder.count());
+        Request request =
+                new Request(decoder.client(), decoder.run(), decoder.first(), decoder.count(), dutyCycle.getAsLong());
         if (request.first() < 1 || request.count() < 1 || request.count() > Streams.MAX_RETRANSMIT_COUNT) {
             answers.refuse(
                     request,

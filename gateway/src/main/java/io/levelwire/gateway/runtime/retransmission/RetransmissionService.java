@@ -36,6 +36,7 @@ public final class RetransmissionService implements AutoCloseable {
 
     private final DriverConnection connection;
     private final LongSupplier latestOutput;
+    private final LongSupplier dutyCycle;
     private final Consumer<String> log;
     private final Subscription requests;
     private final AnswerPublisher answers;
@@ -51,6 +52,7 @@ public final class RetransmissionService implements AutoCloseable {
      * Starts the thread.
      *
      * @param latestOutput the number of the latest output in the journal, or {@link #NOT_PUBLISHING}
+     * @param dutyCycle a number that the core keeps changing, at moments when all that it has published is in the journal
      * @param onStart runs first on the new thread
      */
     public RetransmissionService(
@@ -58,14 +60,16 @@ public final class RetransmissionService implements AutoCloseable {
             Path journal,
             int partition,
             LongSupplier latestOutput,
+            LongSupplier dutyCycle,
             Runnable onStart,
             Consumer<String> log) {
         this.connection = connection;
         this.latestOutput = latestOutput;
+        this.dutyCycle = dutyCycle;
         this.log = log;
         answers = new AnswerPublisher(connection, partition);
         requests = connection.subscribeToRequests();
-        queue = new RequestQueue(partition, answers);
+        queue = new RequestQueue(partition, answers, dutyCycle);
         retransmitter = new JournalRetransmitter(journal, answers, log);
         thread = new Thread(
                 () -> {
@@ -126,10 +130,12 @@ public final class RetransmissionService implements AutoCloseable {
 
     private boolean answer(long nowNs) {
         connection.check();
+        answers.latest(latestOutput.getAsLong());
+        queue.poll(requests, latestOutput.getAsLong() != NOT_PUBLISHING, nowNs);
+        long endedCycle = dutyCycle.getAsLong();
         long latest = latestOutput.getAsLong();
         answers.latest(latest);
-        queue.poll(requests, latest != NOT_PUBLISHING, nowNs);
-        RequestQueue.Request request = nowNs - nextAnswerNs < 0 ? null : queue.next();
+        RequestQueue.Request request = nowNs - nextAnswerNs < 0 ? null : queue.next(endedCycle, latest);
         if (request != null && latest != NOT_PUBLISHING) {
             long bytes = retransmitter.answer(request, latest);
             nextAnswerNs = nowNs + bytes * TimeUnit.SECONDS.toNanos(1) / BYTES_PER_SECOND;

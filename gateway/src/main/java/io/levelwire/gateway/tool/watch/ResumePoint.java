@@ -78,7 +78,8 @@ public final class ResumePoint implements LevelListener {
                 && reply.outcome() == RetransmitOutcome.AHEAD
                 && view.sequence(reply.partition()) < sequences.get(reply.partition() - 1)) {
             throw new BadInputException(
-                    "--from: " + SafeText.of(reply.text()), "give a number that this run has published");
+                    "--from: " + SafeText.of(reply.text()),
+                    "give the last number that you have seen in this run, not the next");
         }
     }
 

@@ -37,6 +37,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
@@ -63,6 +64,8 @@ class RetransmissionServiceTest {
     private final List<byte[]> outputs = new ArrayList<>();
     private final List<Reply> replies = new ArrayList<>();
     private final List<String> log = new CopyOnWriteArrayList<>();
+    private final AtomicLong journaled = new AtomicLong(OUTPUTS);
+    private volatile LongSupplier dutyCycle = System::nanoTime;
     private Path journal;
     private Publication requests;
     private Subscription answers;
@@ -88,7 +91,8 @@ class RetransmissionServiceTest {
                 Profile.read(Profile.DEFAULT, new ProblemReport(line -> {})).driver()));
         DriverConnection connection = DriverConnection.connect(channels, TIMEOUT);
         resources.push(connection);
-        resources.push(new RetransmissionService(connection, journal, 1, () -> OUTPUTS, () -> {}, log::add));
+        resources.push(new RetransmissionService(
+                connection, journal, 1, journaled::get, () -> dutyCycle.getAsLong(), () -> {}, log::add));
         answers = connection.subscribeToOutputs(Streams.RETRANSMISSIONS);
         requests = connection.publishRequests().get(0);
         await().atMost(TIMEOUT)
@@ -140,6 +144,20 @@ class RetransmissionServiceTest {
     }
 
     @Test
+    void aSubscriberMayResumeAfterAnOutputThatIsPublishedAndNotYetJournaled() {
+        dutyCycle = () -> 0;
+        journaled.set(OUTPUTS - 10);
+
+        send(2, RUN, OUTPUTS, 1);
+        assertThat(ask(1, 1)).as("a later request").isEqualTo(new Reply(RetransmitOutcome.SENT, 2, OUTPUTS - 10, ""));
+        journaled.set(OUTPUTS);
+        dutyCycle = () -> 1;
+
+        assertThat(awaitReply()).isEqualTo(new Reply(RetransmitOutcome.SENT, OUTPUTS + 1, OUTPUTS, ""));
+        assertThat(outputs).containsExactly(published.get(0), published.get(OUTPUTS - 1));
+    }
+
+    @Test
     void anArchivedRangeIsRefusedWithTheEarliestThatIsLeft() {
         JournalPosition keepFrom = JournalSearch.find(journal, mark -> true);
         assertThat(JournalArchive.moveBefore(journal, keepFrom, scratch.resolve("archive")))
@@ -174,10 +192,14 @@ class RetransmissionServiceTest {
     }
 
     private void send(int run, long first, int count) {
+        send(1, run, first, count);
+    }
+
+    private void send(long client, int run, long first, int count) {
         UnsafeBuffer buffer = new UnsafeBuffer(new byte[64]);
         int length = new RetransmitRequestEncoder()
                 .wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder())
-                .client(1)
+                .client(client)
                 .first(first)
                 .count(count)
                 .run(run)
