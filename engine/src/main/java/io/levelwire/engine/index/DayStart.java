@@ -220,6 +220,9 @@ final class DayStart implements SessionStep {
             start.noteOpeningLevels();
             start.nextTick = in.small();
             start.intraday.restore(in, true);
+            start.reader = start.nextTick > start.firstTick
+                    ? BacklogReader.after(start.intraday, start.firstTick, start.nextTick)
+                    : null;
         }
         return start;
     }

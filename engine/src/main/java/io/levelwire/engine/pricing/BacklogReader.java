@@ -10,6 +10,9 @@ public final class BacklogReader {
     /** The input that brought the tick in hand. */
     long input;
 
+    /** How far the intraday state has come, which is behind the engine while ticks wait. */
+    long timeNs;
+
     private final IntradayState intraday;
 
     public BacklogReader(IntradayState intraday) {
@@ -18,23 +21,34 @@ public final class BacklogReader {
         router.connect(intraday, intraday.instrumentPrices());
     }
 
-    /** Applies the ticks from one place in the backlog up to another, and catches up with the engine's time. */
+    /** Goes on with a restored intraday state, which has had the ticks from one place in the backlog up to another. */
+    public static BacklogReader after(IntradayState intraday, int from, int to) {
+        BacklogReader reader = new BacklogReader(intraday);
+        reader.timeNs = intraday.tickRouter.backlog.latestTimeNs(from, to);
+        reader.advanceTo(reader.timeNs);
+        return reader;
+    }
+
+    /** Applies the ticks from one place in the backlog up to another. After the last, it catches up with the engine's time. */
     public void read(int from, int to, long nowNs) {
         for (int place = from; place < to; place++) {
             intraday.tickRouter.backlog.read(place, this);
         }
-        intraday.endWindowsBy(nowNs);
+        if (to == intraday.tickRouter.backlog.size()) {
+            advanceTo(nowNs);
+        }
     }
 
     /** Leaves the intraday state ready to be connected. */
     public void close() {
         router.disconnect(intraday, intraday.instrumentPrices());
         intraday.backlogReader = null;
+        intraday.endWindowsBy(timeNs);
     }
 
     void apply(TickBacklog.Kind kind, long key, long last, long bid, long ask, long timeNs, long tickInput) {
         input = tickInput;
-        intraday.endWindowsBy(timeNs);
+        advanceTo(timeNs);
         switch (kind) {
             case TRADE -> router.onTrade(key, last, timeNs, input);
             case TRADE_BEFORE_HALT -> router.onTradeBeforeHalt(key, last, timeNs, input);
@@ -45,5 +59,10 @@ public final class BacklogReader {
             case LOST_TICKS -> router.flagGapUpTo(timeNs);
             case OUTAGE, NOTHING_LOST -> router.flagOutage(kind == TickBacklog.Kind.OUTAGE, timeNs);
         }
+    }
+
+    private void advanceTo(long laterNs) {
+        intraday.endWindowsBy(laterNs);
+        timeNs = Math.max(timeNs, laterNs);
     }
 }

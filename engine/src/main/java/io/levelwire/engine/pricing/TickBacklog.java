@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
 
 /**
  * The ticks that come while a day is being built. They have reached every day that is trading, and reach the new one
@@ -128,6 +129,14 @@ public final class TickBacklog {
                 block[at + 4],
                 block[at + 5],
                 block[at + 6]);
+    }
+
+    /** Returns the latest time of the ticks from one place up to another. */
+    long latestTimeNs(int from, int to) {
+        return IntStream.range(from, to)
+                .mapToLong(place -> blocks.get(place / ROWS_PER_BLOCK)[place % ROWS_PER_BLOCK * ROW + 5])
+                .max()
+                .orElse(0);
     }
 
     public void save(StateWriter out) {

@@ -24,24 +24,36 @@ final class TradeWindow {
         clock.set(timer, EngineClock.NEVER);
     }
 
-    /** Ends now if that was due by a time. */
+    /**
+     * Goes by the time of the {@link BacklogReader} while there is one, since the engine's may be past ticks that belong in
+     * this window: ends now if that was due by a time. Once the reader has gone, goes by the engine's clock again.
+     */
     void endBy(long timeNs) {
-        if (timer.dueNs() <= timeNs) {
-            cancel();
-            end();
+        cancel();
+        if (first != null) {
+            BacklogReader reader = first.intraday.backlogReader;
+            if (reader == null) {
+                clock.set(timer, endAfter(timeNs));
+            } else if (endAfter(reader.timeNs) <= timeNs) {
+                end();
+            }
         }
     }
 
     /** Adds a price, and returns its place. */
     int add(LastOrMidPrice instrumentPrice, long nowNs) {
-        if (first == null) {
-            // The first window begins at the open. The last one never ends, so the day finishes on its last cycle.
-            long endNs = nowNs < day.openNs() ? day.openNs() : day.nextCycleNs(nowNs, intervalNs);
-            clock.set(timer, endNs < day.closeNs() ? endNs : EngineClock.NEVER);
+        if (first == null && instrumentPrice.intraday.backlogReader == null) {
+            clock.set(timer, endAfter(nowNs));
         }
         instrumentPrice.nextTraded = first;
         first = instrumentPrice;
         return instrumentPrice.nextTraded == null ? 1 : instrumentPrice.nextTraded.placeInWindow + 1;
+    }
+
+    /** The first window begins at the open. The last one never ends, so the day finishes on its last cycle. */
+    private long endAfter(long timeNs) {
+        long endNs = timeNs < day.openNs() ? day.openNs() : day.nextCycleNs(timeNs, intervalNs);
+        return endNs < day.closeNs() ? endNs : EngineClock.NEVER;
     }
 
     private void end() {

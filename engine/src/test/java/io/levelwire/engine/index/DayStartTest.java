@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.sbe.ActionType;
+import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Symbols;
@@ -17,15 +18,20 @@ import io.levelwire.engine.input.Outage;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.rig.CompositionBuilder;
+import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Rig;
 import io.levelwire.engine.rig.TermsBuilder;
 import io.levelwire.engine.rig.Wire;
 import io.levelwire.engine.version.EngineVersion;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A family of ten, of which a slice takes one, starts its day on 4 January. */
 class DayStartTest {
@@ -126,6 +132,23 @@ class DayStartTest {
         assertThat(allocated).contains(0);
     }
 
+    /** A halt keeps the price of its moment: the trade's within the trade's window, and the midpoint after it. */
+    @ParameterizedTest
+    @CsvSource({"00.2, 1100", "01.2, 1020"})
+    void aTradeWindowEndsInItsPlaceAmongTheWaitingTicks(String haltSecond, double level) {
+        assertThat(levelAfterHalt(new Start(1, TimeSource.FEED), haltSecond, rig -> {}))
+                .isCloseTo(level, Offset.offset(1e-9));
+        assertThat(levelAfterHalt(SLICED, haltSecond, rig -> {})).isCloseTo(level, Offset.offset(1e-9));
+        assertThat(levelAfterHalt(SLICED, haltSecond, Rig::restart)).isCloseTo(level, Offset.offset(1e-9));
+    }
+
+    @Test
+    void aTradeWindowThatOutlastsTheWaitingTicksEndsOnTime() {
+        Rig rig = finish(tradedAtMidnight(SLICED), Rig::restart);
+        assertThat(rig.until("2024-01-04T00:00:00.9").level(LAST)).isCloseTo(1100, Offset.offset(1e-9));
+        assertThat(rig.until("2024-01-04T00:00:01.1").level(LAST)).isCloseTo(1020, Offset.offset(1e-9));
+    }
+
     @Test
     void basketsAreLaidOutInSlicesToo() {
         assertThat(finish(starting(true))).isGreaterThan(finish(starting(false)));
@@ -163,6 +186,46 @@ class DayStartTest {
                 .closes("2024-01-03", "A=50 B=25")
                 .until(MIDNIGHT);
         assertThat(rig.engine().owesSessionWork()).isTrue();
+        return rig;
+    }
+
+    /** Gives A a midpoint of 52 and a trade at 60 in the first one-second window, and then several slices' worth of ticks. */
+    private static Rig tradedAtMidnight(Start start) {
+        Rig rig = new Rig(start).send(CompositionBuilder.basket("A=10 B=20"));
+        for (int i = 0; i < FAMILY; i++) {
+            rig.send(equity(terms("F" + i).hours("00:00", "17:00").interval(Duration.ofSeconds(1)))
+                    .priceRule(PriceRule.LAST_OR_MID));
+        }
+        rig.closes(TermsBuilder.BASE_DATE, "A=50 B=25")
+                .closes("2024-01-03", "A=50 B=25")
+                .control(Wire.clock(Notation.timeNs("2024-01-03T23:00"), true))
+                .send(new Loaded());
+        finish(rig);
+        rig.until(MIDNIGHT).at("2024-01-04T00:00:00.1").quote("A", "51", "53").trade("A", "60");
+        for (int tick = 0; tick < 100; tick++) {
+            rig.trade("B", "25");
+        }
+        return rig;
+    }
+
+    /** Time moves on while the slices go, so that the ends of windows pass with ticks still waiting. */
+    private static double levelAfterHalt(Start start, String haltSecond, Consumer<Rig> betweenSlices) {
+        Rig rig = tradedAtMidnight(start);
+        TickWriter writer = new TickWriter();
+        long haltNs = Notation.timeNs("2024-01-04T00:00:" + haltSecond);
+        rig.market(Wire.bytes(writer.buffer(), 0, writer.halt(haltNs, Symbols.key("A"), true)));
+        while (rig.engine().owesSessionWork()) {
+            rig.control(Wire.clock(rig.engine().timeNs() + TimeUnit.MILLISECONDS.toNanos(50), false));
+            betweenSlices.accept(rig);
+        }
+        return rig.until("2024-01-04T00:00:20").level(LAST);
+    }
+
+    private static Rig finish(Rig rig, Consumer<Rig> betweenSlices) {
+        while (rig.engine().owesSessionWork()) {
+            slice(rig);
+            betweenSlices.accept(rig);
+        }
         return rig;
     }
 
