@@ -167,7 +167,7 @@
       <validValue name="PART" description="A piece of what the next COMMAND or FOLDER ends">1</validValue>
       <validValue name="COMMAND" description="An OperatorCommand">2</validValue>
       <validValue name="FOLDER" description="A run's first inputs, from a node. Only the first to arrive counts">3</validValue>
-      <validValue name="PUBLISHED" description="From the leader, an int64: the outputs up to this number have left">4</validValue>
+      <validValue name="PUBLISHED" description="From the leader, an int64: the outputs up to this number have left. Since version 1 a byte follows: 1 while a close has to wait for subscribers">4</validValue>
       <validValue name="NODE_VERSION" sinceVersion="1" description="From a node, three int32: its id, and the rules and schema of its release">5</validValue>
       <validValue name="UPGRADE" sinceVersion="1" description="From the leader, an Upgrade to a version that every node has">6</validValue>
     </enum>

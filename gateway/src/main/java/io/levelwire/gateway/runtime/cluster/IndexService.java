@@ -25,6 +25,7 @@ import io.levelwire.gateway.runtime.AlarmRing;
 import io.levelwire.gateway.runtime.ApplianceCounters;
 import io.levelwire.gateway.runtime.CpuPinning;
 import io.levelwire.gateway.runtime.FeedReportWriter;
+import io.levelwire.gateway.runtime.SlicePacer;
 import io.levelwire.gateway.runtime.Startup;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -47,6 +48,7 @@ final class IndexService implements ClusteredService {
     private final ApplianceCounters counters;
     private final AlarmRing alarms;
     private final LeaderPublisher publisher;
+    private final SlicePacer pacer = new SlicePacer();
     private final EpochNanoClock wallClock;
     private final UnsafeBuffer reply = new UnsafeBuffer(new byte[2 * Streams.MAX_MESSAGE_LENGTH]);
     private final MessageHeaderEncoder header = new MessageHeaderEncoder();
@@ -70,6 +72,13 @@ final class IndexService implements ClusteredService {
     volatile EngineVersion version = EngineVersion.FIRST;
     final NodeVersions nodeVersions = new NodeVersions();
     volatile long publishedThrough;
+
+    /** Whether this node, if it leads, wants the slices of a close or a day's start to wait. */
+    volatile boolean slicesShouldWait;
+
+    /** Whether the log has them wait. */
+    volatile boolean slicesWait;
+
     volatile @Nullable Throwable failure;
 
     IndexService(
@@ -171,6 +180,7 @@ final class IndexService implements ClusteredService {
         timerNs = EngineClock.NEVER;
         guarded(state -> {
             state.onNewLeader(timeNs);
+            counters.update(state.engine());
             setTimer(state);
         });
     }
@@ -191,6 +201,7 @@ final class IndexService implements ClusteredService {
                 statusDueNs = monotonicNs + STATUS_INTERVAL_NS;
                 updateRole(state);
                 updateStatus(state.engine());
+                paceSlices(state, monotonicNs);
             }
             return publisher.poll(state.engine(), monotonicNs);
         } catch (RuntimeException | Error e) {
@@ -261,6 +272,12 @@ final class IndexService implements ClusteredService {
 
             loaded = true;
         }
+    }
+
+    private void paceSlices(ReplicatedState state, long nowNs) {
+        boolean owed = state.engine().owesSessionWork();
+        slicesShouldWait = !pacer.admits(owed, publisher.isCongested(), nowNs) && owed;
+        slicesWait = state.slicesWait();
     }
 
     /** If a receipt is lost, the client resends the envelope and gets another. */

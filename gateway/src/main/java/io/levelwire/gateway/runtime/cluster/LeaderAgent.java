@@ -10,16 +10,14 @@ import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalRecorder;
 import io.levelwire.gateway.runtime.Startup;
 import io.levelwire.gateway.sequencer.Sequencer;
-import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.concurrent.EpochNanoClock;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * Puts into the log what only the leader knows: the folder, if the cluster is new, and how far the outputs have been
- * published. It is a client like any other, on a thread of its own.
+ * Puts into the log what only the leader knows: the folder, if the cluster is new, how far the outputs have been
+ * published, and whether a close has to wait for subscribers. It is a client like any other, on a thread of its own.
  */
 final class LeaderAgent implements AutoCloseable {
     /** An output counts as published once Aeron has had it this long. */
@@ -88,20 +86,22 @@ final class LeaderAgent implements AutoCloseable {
             startup.load(new Sequencer(inputs, (buffer, offset, length) -> {}, Engine::new), wallClock.nanoTime());
             client.sendAndAwait(EnvelopeKind.FOLDER, folder);
         }
-        for (long reported = 0; isLeading(); ) {
-            long published = service.publishedThrough;
-            for (long untilNs = System.nanoTime() + DELIVERY_DELAY_NS;
-                    isLeading() && System.nanoTime() < untilNs;
-                    LockSupport.parkNanos(POLL_INTERVAL_NS)) {
-                client.poll();
+        long reported = 0;
+        long published = service.publishedThrough;
+        long deliveredNs = System.nanoTime() + DELIVERY_DELAY_NS;
+        for (; isLeading(); LockSupport.parkNanos(POLL_INTERVAL_NS)) {
+            client.poll();
+            long delivered = reported;
+            if (System.nanoTime() - deliveredNs >= 0) {
+                delivered = Math.max(reported, published);
+                published = service.publishedThrough;
+                deliveredNs = System.nanoTime() + DELIVERY_DELAY_NS;
             }
-            if (published > reported && isLeading()) {
-                reported = published;
-                MessageFrames number = new MessageFrames();
-                UnsafeBuffer bytes = new UnsafeBuffer(new byte[Long.BYTES]);
-                bytes.putLong(0, published, ByteOrder.LITTLE_ENDIAN);
-                number.addRaw(bytes, 0, Long.BYTES);
-                client.sendAndAwait(EnvelopeKind.PUBLISHED, number);
+            // Compared with the log, so that a wait that an earlier leader began ends too.
+            boolean slicesWait = service.slicesShouldWait;
+            if (delivered > reported || slicesWait != service.slicesWait) {
+                reported = delivered;
+                client.sendAndAwait(EnvelopeKind.PUBLISHED, ReplicatedState.leaderReport(reported, slicesWait));
             }
         }
     }

@@ -61,6 +61,10 @@ final class LeaderPublisher implements OutputSink, AutoCloseable {
         refreshPublisher = new RefreshPublisher(engine.directory(), this::heartbeat, refresh);
     }
 
+    boolean isCongested() {
+        return levels.isCongested();
+    }
+
     /** Tells whether every output so far has been handed to Aeron. */
     boolean isDrained() {
         return live && levels.isDrained();

@@ -25,6 +25,7 @@ import io.levelwire.gateway.sequencer.Sequencer;
 import java.nio.ByteOrder;
 import java.util.concurrent.TimeUnit;
 import org.agrona.DirectBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,10 @@ final class ReplicatedState {
     private final MessageFrames.Handler toMarket;
 
     private long published;
+
+    /** Whether the leader has asked that the slices of a close or a day's start wait for its subscribers. */
+    private boolean slicesWait;
+
     private int marketData;
     /** The cluster's time at the latest envelope or timer. */
     private long lastEntryNs;
@@ -84,6 +89,7 @@ final class ReplicatedState {
         engine = sequencer.engine();
         toMarket = sequencer::market;
         lastEntryNs = in != null && flagsOutages() ? in.integer() : 0;
+        slicesWait = in != null && slicesCloses() && in.integer() != 0;
     }
 
     Engine engine() {
@@ -95,6 +101,21 @@ final class ReplicatedState {
         return published;
     }
 
+    /** Tells whether the slices of a close or a day's start are waiting. Those of a dissemination cycle never do. */
+    boolean slicesWait() {
+        return slicesWait;
+    }
+
+    /** Returns the contents of a {@code PUBLISHED} envelope. */
+    static MessageFrames leaderReport(long published, boolean slicesWait) {
+        UnsafeBuffer bytes = new UnsafeBuffer(new byte[Long.BYTES + 1]);
+        bytes.putLong(0, published, ByteOrder.LITTLE_ENDIAN);
+        bytes.putByte(Long.BYTES, (byte) (slicesWait ? 1 : 0));
+        MessageFrames contents = new MessageFrames();
+        contents.addRaw(bytes, 0, bytes.capacity());
+        return contents;
+    }
+
     /** Returns how many market data messages the latest envelope held. */
     int marketData() {
         return marketData;
@@ -104,7 +125,13 @@ final class ReplicatedState {
         StateWriter out = new StateWriter().integer(VERSION).integer(published);
         senders.save(out);
         out.bytes(engine.snapshot());
-        return (flagsOutages() ? out.integer(lastEntryNs) : out).toBytes();
+        if (flagsOutages()) {
+            out.integer(lastEntryNs);
+        }
+        if (slicesCloses()) {
+            out.integer(slicesWait ? 1 : 0);
+        }
+        return out.toBytes();
     }
 
     /** Takes the start of a leader's term. A fail-over loses nothing, but a long time without a leader is an outage. */
@@ -113,6 +140,10 @@ final class ReplicatedState {
             sequencer.control(new Outage());
             sequencer.process();
         }
+    }
+
+    private boolean slicesCloses() {
+        return engine.version().has(RuleChange.CLOSES_IN_SLICES);
     }
 
     private boolean flagsOutages() {
@@ -176,7 +207,7 @@ final class ReplicatedState {
     }
 
     private boolean owesSlices() {
-        return engine.owesLevels() || engine.owesSessionWork();
+        return engine.owesLevels() || (engine.owesSessionWork() && !slicesWait);
     }
 
     private void apply(SenderRegistry.Sender sender, DirectBuffer buffer, int offset, int length, long timeNs) {
@@ -199,15 +230,19 @@ final class ReplicatedState {
             case FOLDER ->
                 forEachReassembled(
                         sender, buffer, offset, length, engine.inputCount() > 0 ? (input, at, size) -> {} : this::load);
-            case PUBLISHED ->
-                published = length < Long.BYTES
-                        ? published
-                        : Math.max(
-                                published,
-                                Math.min(engine.outputCount(), buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN)));
+            case PUBLISHED -> onLeaderReport(buffer, offset, length);
             case NODE_VERSION -> nodeVersions.onAnnouncement(buffer, offset, length, timeNs);
             case UPGRADE -> MessageFrames.forEach(buffer, offset, length, this::upgrade);
             default -> {}
+        }
+    }
+
+    /** Only the leader knows its backlog, so its pacing reaches every node through the log. The first release sends no flag. */
+    private void onLeaderReport(DirectBuffer buffer, int offset, int length) {
+        if (length >= Long.BYTES) {
+            published = Math.max(
+                    published, Math.min(engine.outputCount(), buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN)));
+            slicesWait = slicesCloses() && length > Long.BYTES && buffer.getByte(offset + Long.BYTES) != 0;
         }
     }
 

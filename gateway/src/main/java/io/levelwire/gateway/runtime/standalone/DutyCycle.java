@@ -11,6 +11,7 @@ import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.runtime.ApplianceCounters;
 import io.levelwire.gateway.runtime.RefreshPublisher;
+import io.levelwire.gateway.runtime.SlicePacer;
 import io.levelwire.gateway.sequencer.Sequencer;
 import java.util.concurrent.TimeUnit;
 import org.agrona.DirectBuffer;

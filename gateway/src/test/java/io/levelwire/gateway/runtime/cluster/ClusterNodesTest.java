@@ -3,18 +3,22 @@ package io.levelwire.gateway.runtime.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.aeron.Subscription;
 import io.aeron.cluster.RecordingLog;
+import io.aeron.logbuffer.FragmentHandler;
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelListener;
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.LevelsDecoder;
+import io.levelwire.codecs.sbe.MessageHeaderDecoder;
+import io.levelwire.codecs.sbe.StampDecoder;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.codecs.wire.Streams;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.input.Partition;
-import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.CounterDescriptor;
 import io.levelwire.gateway.aeron.CounterValues;
@@ -33,15 +37,15 @@ import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.Startup;
 import io.levelwire.gateway.runtime.TimeLimits;
 import io.levelwire.gateway.sequencer.JournalCursor;
-import io.levelwire.gateway.sequencer.MessageCopy;
 import io.levelwire.gateway.sequencer.Replay;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -49,9 +53,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.IdleStrategy;
@@ -63,8 +67,8 @@ import org.junit.jupiter.api.io.TempDir;
 @SlowTest
 class ClusterNodesTest {
     private static final Duration TIMEOUT = Duration.ofSeconds(60);
-    private static final LocalDate DAY = LocalDate.parse("2025-06-03");
-    private static final int CONSTITUENTS = 200;
+
+    private record OfficialClose(long sequence, String indexAndLevel) {}
 
     @TempDir
     Path scratch;
@@ -77,11 +81,18 @@ class ClusterNodesTest {
 
     private TimeSource time = TimeSource.WALL;
     private Profile profile;
-    private LevelSubscriber subscriber;
+    private DriverConnection connection;
+    private final Deque<AutoCloseable> clientResources = new ArrayDeque<>();
+
+    /** Polls the test's subscriber. */
+    private IntSupplier subscriber = () -> 0;
 
     @AfterEach
     void stop() {
+        CloseHelper.closeAll(clientResources);
+        clientResources.clear();
         CloseHelper.closeAll(nodes.values());
+        nodes.clear();
     }
 
     @Test
@@ -92,44 +103,37 @@ class ClusterNodesTest {
         Places.write(scratch.resolve("compositions.csv"), "date,basket,symbol,shares\n2025-06-02,ONE,A,1\n");
         Places.write(scratch.resolve("closes.csv"), "date,symbol,price\n2025-06-02,A,100\n");
         startAll();
-        ChannelConfig channels = profile.channels().withPrivateDriver();
-        EmbeddedDriver driver = EmbeddedDriver.launch(channels.directory(), profile.driver());
-        try (driver;
-                DriverConnection connection = DriverConnection.connect(channels, TIMEOUT)) {
-            subscriber = new LevelSubscriber(connection, new LevelListener() {
-                @Override
-                public void onLevel(IndexLevel index, Trigger trigger) {
-                    cycleTimesNs.add(index.timeNs());
-                }
+        join(new LevelListener() {
+            @Override
+            public void onLevel(IndexLevel index, Trigger trigger) {
+                cycleTimesNs.add(index.timeNs());
+            }
 
-                @Override
-                public void onGap(long first, long last) {
-                    gaps.add(first);
-                }
-            });
-            subscriber.join(TIMEOUT);
-            until(() -> cycleTimesNs.size() > 3 && leader().isPresent());
-            int leader = leader().orElseThrow();
-            Outcome.of("ctl", "snapshot", "--profile", scratch.resolve("profile.toml"), "--wait", 60)
-                    .lines();
-            until(() -> IntStream.range(0, 3).allMatch(this::hasClusterSnapshot));
+            @Override
+            public void onGap(long first, long last) {
+                gaps.add(first);
+            }
+        });
+        until(() -> cycleTimesNs.size() > 3 && leader().isPresent());
+        int leader = leader().orElseThrow();
+        Outcome.of("ctl", "snapshot", "--profile", scratch.resolve("profile.toml"), "--wait", 60)
+                .lines();
+        until(() -> IntStream.range(0, 3).allMatch(this::hasClusterSnapshot));
 
-            List<Integer> followers =
-                    IntStream.range(0, 3).filter(node -> node != leader).boxed().toList();
-            followers.forEach(node -> nodes.remove(node).close());
-            long cutOffNs = System.nanoTime() + offsetNs;
-            until(() -> leader().isEmpty());
-            assertThat(cycleTimesNs).allMatch(timeNs -> timeNs <= cutOffNs);
+        List<Integer> followers =
+                IntStream.range(0, 3).filter(node -> node != leader).boxed().toList();
+        followers.forEach(node -> nodes.remove(node).close());
+        long cutOffNs = System.nanoTime() + offsetNs;
+        until(() -> leader().isEmpty());
+        assertThat(cycleTimesNs).allMatch(timeNs -> timeNs <= cutOffNs);
 
-            start(followers.get(0));
-            until(() -> cycleTimesNs.get(cycleTimesNs.size() - 1) > cutOffNs + TimeUnit.SECONDS.toNanos(2));
-        }
+        start(followers.get(0));
+        until(() -> cycleTimesNs.get(cycleTimesNs.size() - 1) > cutOffNs + TimeUnit.SECONDS.toNanos(2));
 
         assertThat(gaps).isEmpty();
         assertThat(IntStream.range(1, cycleTimesNs.size()).mapToObj(i -> cycleTimesNs.get(i) - cycleTimesNs.get(i - 1)))
                 .containsOnly(100_000_000L);
         stop();
-        nodes.clear();
         IntStream.range(0, 3)
                 .forEach(node -> assertThat(Replay.of(journal(node)).summary()).endsWith("byte for byte."));
         assertThat(Outcome.of("run", scratch, "--journal", journal(0)).refusal())
@@ -139,92 +143,133 @@ class ClusterNodesTest {
     @Test
     void aCloseAndALargeCycleGoInSlicesAndOutliveTheirLeader() throws IOException {
         int indices = 3000;
-        Places.write(
-                scratch.resolve("indices.toml"),
-                IntStream.range(0, indices)
-                        .mapToObj(
-                                i -> "[[index]]\nid = 'I" + i
-                                        + "'\ntype = 'equity'\nbasket = 'ALL'\ninterval = '1h'\nclose = '13:00'\nbase_date = 2025-06-02\nbase_level = 100\n")
-                        .collect(Collectors.joining()));
-        Places.write(
-                scratch.resolve("compositions.csv"),
-                rows("date,basket,symbol,shares", i -> "2025-06-02,ALL,S" + i + ",1"));
-        Places.write(scratch.resolve("closes.csv"), rows("date,symbol,price", i -> "2025-06-02,S" + i + ",100"));
-        time = TimeSource.FEED;
-        startAll();
-        ChannelConfig channels = profile.channels().withPrivateDriver();
-        EmbeddedDriver driver = EmbeddedDriver.launch(channels.directory(), profile.driver());
-        List<String> closed = new ArrayList<>();
-        List<Long> closeSequences = new ArrayList<>();
-        List<String> recovered = new ArrayList<>();
+        int leader = startFamily(indices);
+        List<OfficialClose> closed = new ArrayList<>();
+        joinForCloses(closed);
 
-        try (driver;
-                DriverConnection connection = DriverConnection.connect(channels, TIMEOUT)) {
-            subscriber = new LevelSubscriber(connection, new LevelListener() {
-                @Override
-                public void onLevel(IndexLevel index, Trigger trigger) {}
-
-                @Override
-                public void onClose(IndexLevel index, IndexCloseDecoder close) {
-                    if (close.status() == Status.CLOSE && close.date() == DAY.toEpochDay()) {
-                        closed.add(index.id() + " " + close.level());
-                        closeSequences.add(close.stamp().sequence());
-                    }
-                }
-            });
-            subscriber.join(TIMEOUT);
-            until(() -> leader().isPresent());
-            int leader = leader().orElseThrow();
-            try (MarketDataIngress feed = new ClusterClient(connection, TIMEOUT)) {
-                TickWriter writer = new TickWriter();
-                long closeNs = TimeUnit.DAYS.toNanos(DAY.toEpochDay()) + TimeUnit.HOURS.toNanos(13);
-                feed.connect();
-                feed.send(writer.buffer(), writer.clock(closeNs - TimeUnit.HOURS.toNanos(1) - 1, true));
-                feed.send(writer.buffer(), writer.clock(closeNs - TimeUnit.HOURS.toNanos(1), false));
-                TickWriter numbered = new TickWriter(7, 42);
-                feed.send(numbered.buffer(), numbered.trade(closeNs - TimeUnit.HOURS.toNanos(1), Symbols.key("Z"), 1));
-                assertThat(feed.journaled(7)).isEqualTo(42);
-                feed.flush();
-                until(() -> levelInputs(leader).size() >= indices / Startup.SLICE_LEVELS);
-                for (int i = 0; i < CONSTITUENTS; i++) {
-                    MessageCopy price = MessageCopy.of(
-                            new ClosingPrices(DAY, List.of(new ClosingPrices.Entry("S" + i, BigDecimal.valueOf(101)))));
-                    feed.send(price.buffer(), price.length());
-                }
-                feed.send(writer.buffer(), writer.clock(closeNs, false));
-                feed.flush();
-                nodes.remove(leader).close();
-            }
-            assertThat(Replay.of(journal(leader)).engine().owesSessionWork())
-                    .as("the leader left in mid-close")
-                    .isTrue();
-            until(() -> closed.size() >= indices);
-
-            // The new leader serves what the old one published, from its own journal.
-            subscriber = new LevelSubscriber(connection, new LevelListener() {
-                @Override
-                public void onLevel(IndexLevel index, Trigger trigger) {}
-
-                @Override
-                public void onClose(IndexLevel index, IndexCloseDecoder close) {
-                    if (close.status() == Status.CLOSE && close.date() == DAY.toEpochDay()) {
-                        recovered.add(index.id() + " " + close.level());
-                    }
-                }
-            });
-            subscriber.join(TIMEOUT);
-            subscriber.resumeAfter(List.of(closeSequences.get(0) - 1), TIMEOUT);
-            until(() -> recovered.size() >= 100);
+        try (MarketDataIngress feed = new ClusterClient(connection, TIMEOUT)) {
+            feed.connect();
+            LargeFamily.open(feed::send);
+            TickWriter numbered = new TickWriter(7, 42);
+            feed.send(
+                    numbered.buffer(),
+                    numbered.trade(LargeFamily.CLOSE_NS - TimeUnit.HOURS.toNanos(1), Symbols.key("Z"), 1));
+            assertThat(feed.journaled(7)).isEqualTo(42);
+            feed.flush();
+            until(() -> levelInputs(leader).size() >= indices / Startup.SLICE_LEVELS);
+            LargeFamily.close(feed::send);
+            feed.flush();
+            nodes.remove(leader).close();
         }
+        assertThat(Replay.of(journal(leader)).engine().owesSessionWork())
+                .as("the leader left in mid-close")
+                .isTrue();
+        until(() -> closed.size() >= indices);
+
+        // The new leader serves what the old one published, from its own journal.
+        List<OfficialClose> recovered = new ArrayList<>();
+        joinForCloses(recovered).resumeAfter(List.of(closed.get(0).sequence() - 1), TIMEOUT);
+        until(() -> recovered.size() >= 100);
+
         assertThat(recovered).isEqualTo(closed.subList(0, recovered.size()));
         assertThat(closed)
+                .map(OfficialClose::indexAndLevel)
                 .containsExactlyElementsOf(IntStream.range(0, indices)
                         .mapToObj(i -> "I" + i + " 10100")
                         .toList());
     }
 
-    private static String rows(String header, IntFunction<String> row) {
-        return IntStream.range(0, CONSTITUENTS).mapToObj(row).collect(Collectors.joining("\n", header + "\n", "\n"));
+    @Test
+    void aCloseThatIsLargerThanTheBacklogWaitsForASubscriberThatAsksForNothing() throws IOException {
+        int indices = 2000;
+        int leader = startFamily(indices);
+        Subscription levels = connection.subscribeToOutputs(Streams.LEVELS);
+        List<Long> closed = new ArrayList<>();
+        StampDecoder stamp = new StampDecoder();
+        AtomicLong latest = new AtomicLong(-1);
+        FragmentHandler onOutput = (buffer, offset, length, frame) -> {
+            latest.set(stamp.wrap(buffer, offset + MessageHeaderDecoder.ENCODED_LENGTH)
+                    .sequence());
+            MessageHeaderDecoder header = new MessageHeaderDecoder().wrap(buffer, offset);
+            if (header.templateId() == IndexCloseDecoder.TEMPLATE_ID) {
+                IndexCloseDecoder close = new IndexCloseDecoder().wrapAndApplyHeader(buffer, offset, header);
+                if (isOfficial(close)) {
+                    closed.add(close.stamp().sequence());
+                }
+            }
+        };
+        IntSupplier atFullSpeed = () -> levels.poll(onOutput, Integer.MAX_VALUE);
+        subscriber = atFullSpeed;
+        long droppedBefore;
+        try (MarketDataIngress feed = new ClusterClient(connection, TIMEOUT)) {
+            feed.connect();
+            LargeFamily.open(feed::send);
+            feed.flush();
+            until(() -> latest.get() > indices && latest.get() == counter(leader, CounterDescriptor.OUTPUTS));
+            // That step in time has done the day before at once, without slices.
+            droppedBefore = counter(leader, CounterDescriptor.DROPPED);
+            LargeFamily.close(feed::send);
+            feed.flush();
+        }
+        // It reads slowly until the leader adds no more outputs, because the close is waiting or is over.
+        List<Long> outputs = new ArrayList<>();
+        subscriber = () -> 0;
+        until(() -> {
+            levels.poll(onOutput, 120);
+            outputs.add(counter(leader, CounterDescriptor.OUTPUTS));
+            return Collections.frequency(outputs, outputs.get(outputs.size() - 1)) > 4;
+        });
+        subscriber = atFullSpeed;
+        until(() -> closed.size() >= indices || counter(leader, CounterDescriptor.DROPPED) > droppedBefore);
+
+        assertThat(counter(leader, CounterDescriptor.DROPPED)).isEqualTo(droppedBefore);
+        assertThat(closed).hasSize(indices).doesNotHaveDuplicates();
+        until(() -> nodes.keySet().stream()
+                        .map(node -> counter(node, CounterDescriptor.INPUTS))
+                        .distinct()
+                        .count()
+                == 1);
+    }
+
+    private LevelSubscriber join(LevelListener listener) {
+        LevelSubscriber joined = new LevelSubscriber(connection, listener);
+        joined.join(TIMEOUT);
+        subscriber = joined::poll;
+        return joined;
+    }
+
+    /** Joins with a subscriber that notes the family's official closes. */
+    private LevelSubscriber joinForCloses(List<OfficialClose> closes) {
+        return join(new LevelListener() {
+            @Override
+            public void onLevel(IndexLevel index, Trigger trigger) {}
+
+            @Override
+            public void onClose(IndexLevel index, IndexCloseDecoder close) {
+                if (isOfficial(close)) {
+                    closes.add(new OfficialClose(close.stamp().sequence(), index.id() + " " + close.level()));
+                }
+            }
+        });
+    }
+
+    private static boolean isOfficial(IndexCloseDecoder close) {
+        return close.status() == Status.CLOSE && close.date() == LargeFamily.DAY.toEpochDay();
+    }
+
+    /** Starts the nodes on a large family, and returns the leader. */
+    private int startFamily(int indices) throws IOException {
+        LargeFamily.write(scratch, indices);
+        time = TimeSource.FEED;
+        startAll();
+        until(() -> leader().isPresent());
+        return leader().orElseThrow();
+    }
+
+    private long counter(int node, CounterDescriptor descriptor) {
+        return CounterValues.read(nodeChannels(node).ofNode(node))
+                .get(Partition.WHOLE)
+                .get(descriptor);
     }
 
     /** Returns the inputs that have caused levels on a node. */
@@ -240,10 +285,15 @@ class ClusterNodesTest {
         return inputs;
     }
 
+    /** Starts the nodes, and a driver for their clients. */
     private void startAll() throws IOException {
         Places.write(scratch.resolve("profile.toml"), "term_mib = 1\n" + LocalCluster.settings(3));
         profile = Profile.read(scratch.resolve("profile.toml").toString(), new ProblemReport(line -> {}));
         IntStream.range(0, 3).forEach(this::start);
+        ChannelConfig channels = profile.channels().withPrivateDriver();
+        clientResources.push(EmbeddedDriver.launch(channels.directory(), profile.driver()));
+        connection = DriverConnection.connect(channels, TIMEOUT);
+        clientResources.push(connection);
     }
 
     private void start(int node) {
@@ -274,10 +324,7 @@ class ClusterNodesTest {
 
     private Optional<Integer> leader() {
         return nodes.keySet().stream()
-                .filter(node -> CounterValues.read(nodeChannels(node).ofNode(node))
-                                .get(Partition.WHOLE)
-                                .get(CounterDescriptor.PUBLISHING)
-                        == 1)
+                .filter(node -> counter(node, CounterDescriptor.PUBLISHING) == 1)
                 .findFirst();
     }
 
@@ -291,7 +338,7 @@ class ClusterNodesTest {
                     IdleStrategy idle = IdleMode.NAP.strategy();
                     for (long endNs = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(50);
                             System.nanoTime() < endNs; ) {
-                        idle.idle(subscriber.poll());
+                        idle.idle(subscriber.getAsInt());
                     }
                     return done.getAsBoolean();
                 });

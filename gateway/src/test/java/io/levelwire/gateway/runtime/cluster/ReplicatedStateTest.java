@@ -14,12 +14,20 @@ import io.levelwire.engine.input.MessageFrames;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.input.Upgrade;
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.version.EngineVersion;
 import io.levelwire.gateway.error.EnvironmentException;
+import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalRecorder;
 import io.levelwire.gateway.runtime.AlarmRing;
+import io.levelwire.gateway.runtime.Startup;
+import io.levelwire.gateway.runtime.TimeLimits;
 import io.levelwire.gateway.sequencer.MessageCopy;
+import io.levelwire.gateway.sequencer.Sequencer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +40,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
+import org.agrona.IoUtil;
 import org.agrona.concurrent.UnsafeBuffer;
 
 class ReplicatedStateTest {
@@ -142,6 +151,56 @@ class ReplicatedStateTest {
         replica.onNewLeader(111 * secondNs);
         assertThat(replica.engine().inputCount()).isEqualTo(3);
         assertThat(replica.engine().refusalCount()).isZero();
+    }
+
+    @Example
+    void aCloseWaitsFromOneReportOfTheLeaderToTheNextAndThroughASnapshot() throws IOException {
+        ReplicatedState replica = closing();
+        MessageFrames wait = ReplicatedState.leaderReport(0, true);
+        offer(replica, 2, 1, EnvelopeKind.PUBLISHED, wait.buffer(), 0, wait.length());
+        long inputs = replica.engine().inputCount();
+
+        replica = replica(replica.snapshot());
+        replica.onTime(1);
+        assertThat(replica.nextTimerNs(1)).isEqualTo(EngineClock.NEVER);
+        assertThat(replica.engine().inputCount()).isEqualTo(inputs);
+
+        MessageFrames goOn = ReplicatedState.leaderReport(0, false);
+        offer(replica, 2, 2, EnvelopeKind.PUBLISHED, goOn.buffer(), 0, goOn.length());
+        assertThat(replica.nextTimerNs(2)).isEqualTo(2);
+        replica.onTime(2);
+        assertThat(replica.engine().inputCount()).isGreaterThan(inputs);
+    }
+
+    /** Returns a replica in the middle of a close. */
+    private ReplicatedState closing() throws IOException {
+        ReplicatedState replica = replica(null);
+        MessageFrames folder = new MessageFrames();
+        JournalRecorder inputs = (kind, buffer, offset, length) -> {
+            if (kind != EntryKind.OUTPUT) {
+                folder.add(buffer, offset, length);
+            }
+        };
+        Path directory = Files.createTempDirectory("family");
+        try {
+            LargeFamily.write(directory, 100);
+            new Startup(
+                            directory,
+                            directory.resolve("journal"),
+                            TimeLimits.of(TimeSource.FEED),
+                            new ProblemReport(line -> {}),
+                            line -> {})
+                    .load(new Sequencer(inputs, (buffer, offset, length) -> {}, Engine::new), 0);
+        } finally {
+            IoUtil.delete(directory.toFile(), false);
+        }
+        offer(replica, 1, 1, EnvelopeKind.FOLDER, folder.buffer(), 0, folder.length());
+        MessageFrames close = new MessageFrames();
+        LargeFamily.open((buffer, length) -> close.add(buffer, 0, length));
+        LargeFamily.close((buffer, length) -> close.add(buffer, 0, length));
+        offer(replica, 1, 2, EnvelopeKind.MARKET, close.buffer(), 0, close.length());
+        assertThat(replica.engine().owesSessionWork()).isTrue();
+        return replica;
     }
 
     private ReplicatedState underFirstVersion() {

@@ -1,4 +1,4 @@
-package io.levelwire.gateway.runtime.standalone;
+package io.levelwire.gateway.runtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
