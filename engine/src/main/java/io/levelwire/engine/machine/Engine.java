@@ -17,6 +17,7 @@ import io.levelwire.engine.input.Start;
 import io.levelwire.engine.input.Upgrade;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.engine.output.OutputWriter;
+import io.levelwire.engine.pricing.CacheWarmer;
 import io.levelwire.engine.pricing.QuietTrades;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
@@ -47,6 +48,7 @@ public final class Engine {
     private final TickDispatcher ticks;
     private final ControlDispatcher control;
     private final EngineInspector inspector;
+    private final CacheWarmer cacheWarmer;
 
     /** Creates an engine whose first input must be a {@link Start}. */
     public Engine(OutputSink sink) {
@@ -56,6 +58,7 @@ public final class Engine {
     private Engine(OutputSink sink, boolean closesOnly) {
         context = EngineContext.create(sink, closesOnly);
         outputs = context.outputs();
+        cacheWarmer = new CacheWarmer(context.tickRouter());
         indices = new IndexRegistry(context);
         guard = new TimestampGuard(context.clock(), indices, outputs);
         sources = new GapDetector(context.clock(), context.tickRouter(), outputs);
@@ -170,6 +173,11 @@ public final class Engine {
             control.onInput(buffer, offset, length, false);
         }
         outputs.flush();
+    }
+
+    /** Uses a moment without input to keep in the processor's caches what the next tick may need. It changes nothing. */
+    public void warmCaches() {
+        cacheWarmer.step();
     }
 
     /** Returns the engine's time, in nanoseconds since 1970. */

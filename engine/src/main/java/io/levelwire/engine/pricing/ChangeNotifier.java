@@ -55,6 +55,17 @@ final class ChangeNotifier {
         }
     }
 
+    /** Reads the rows of the listeners in a list. The result means nothing. */
+    long touch(long[] run, int list) {
+        long[] cells = table.cells;
+        long sum = 0;
+        for (int i = FanOut.half(run, list, 0); i != 0; i--) {
+            int row = FanOut.half(run, list, i);
+            sum += cells[row] + cells[row + ROUNDING];
+        }
+        return sum;
+    }
+
     /** Does the same after a trade that has moved the sums and nothing else. */
     void onSumChange(long[] run, int list, long nowNs) {
         for (int i = 1, count = FanOut.half(run, list, 0); i <= count; i++) {

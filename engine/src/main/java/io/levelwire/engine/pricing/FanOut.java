@@ -31,7 +31,7 @@ final class FanOut {
     private static final int STATE = 5;
     private static final int FIRST_MULTIPLIER = 2;
     private static final int GROUP = FIRST_MULTIPLIER + GROUP_BASKETS;
-    private static final int CELLS_PER_CACHE_LINE = 8;
+    static final int CELLS_PER_CACHE_LINE = 8;
 
     long[] cells = {};
 
@@ -42,6 +42,10 @@ final class FanOut {
     // Off the common path: the basket that each sum belongs to, and a constituent's place in it beside each multiplier.
     private @Nullable SharedBasket[] baskets = {};
     private int[] places = {};
+
+    /** Keeps the JIT from leaving out reads that only fill the cache. */
+    @SuppressWarnings("UnusedVariable")
+    private long prefetched;
 
     FanOut(CellArray sums, ChangeNotifier notifier) {
         this.notifier = notifier;
@@ -131,6 +135,11 @@ final class FanOut {
                 + cells[run + CELLS_PER_CACHE_LINE]
                 + cells[Math.min(run + 2 * CELLS_PER_CACHE_LINE, last)]
                 + cells[last];
+    }
+
+    /** Reads a run that has listeners, and their rows, so that all these cache misses overlap. */
+    void touchListeners(int run, int groups) {
+        prefetched += touch(run, groups) + notifier.touch(cells, end(run, groups));
     }
 
     /** Puts a price's carried values into its baskets, or takes them out. */

@@ -32,7 +32,7 @@ final class PriceTable {
     /** After the hashed rows comes one for the key 0, which marks a free row elsewhere, and then one that stays empty. */
     private static final int EXTRA_ROWS = 2;
 
-    private long[] cells = {};
+    long[] cells = {};
 
     /** By row. */
     private @Nullable InstrumentPrice[] firstPrices = {};

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes each tick to the prices of its instrument. A tick of an instrument that no index holds costs one lookup. */
 public final class TickRouter {
+    private static final long[] NO_CELLS = {};
+
     final PriceTable prices = new PriceTable();
     private final PriceTable rates = new PriceTable();
     private final List<IntradayState> intradayStates = new ArrayList<>();
@@ -43,6 +45,9 @@ public final class TickRouter {
             return;
         }
         FanOut fanOut = fanOut(route);
+        if (PriceTable.hasListeners(route)) {
+            fanOut.touchListeners(PriceTable.run(route), PriceTable.groups(route));
+        }
         fanOut.noteTrade(PriceTable.run(route), 2 * price, nowNs, input);
         fanOut.spreadLastTrade(PriceTable.run(route), PriceTable.groups(route));
         if (!PriceTable.hasListeners(route)) {
@@ -208,6 +213,15 @@ public final class TickRouter {
                 instrumentPrice = instrumentPrice.next) {
             instrumentPrice.onTrade(price, nowNs);
         }
+    }
+
+    int intradayStateCount() {
+        return intradayStates.size();
+    }
+
+    /** Returns the runs of an intraday state, by its number among those that are connected; none if it has gone. */
+    long[] fanOutCells(int number) {
+        return number < intradayStates.size() ? intradayStates.get(number).fanOut.cells : NO_CELLS;
     }
 
     FanOut fanOut(long route) {

@@ -35,7 +35,7 @@ import org.agrona.collections.IntArrayList;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.RepeatedTest;
 
-/** Routes, steady rows and batches change no output. A band that no price leaves sends every trade through the rules. */
+/** Routes, steady rows, batches and cache warming change no output. A band that no price leaves sends every trade through the rules. */
 class FastPathTest {
     private static final int SYMBOLS = 6;
     private static final long OPEN_NS = Notation.timeNs("2024-01-03T09:00");
@@ -75,6 +75,7 @@ class FastPathTest {
         ruled = open(ruledOutputs, everyTick, bandPercent);
         fast = open(fastOutputs, everyTick, 0);
         for (int step = 0; step < 6_000; step++) {
+            fast.warmCaches();
             // Now and then past the age limit, and once into the next day.
             nowNs += random.nextInt(3) * 1_000_000L
                     + (random.nextInt(300) == 0 ? 3_000_000_000L : 0)

@@ -100,6 +100,8 @@ final class DutyCycle implements FragmentHandler {
             sequencer.process();
             backlog.endCycle(ticks >= FRAGMENTS_PER_CYCLE && engine.outputCount() == outputsBefore);
             counters.onCycle(engine, ticks, nowNs, wallClock.nanoTime());
+        } else {
+            engine.warmCaches();
         }
         if (housekeeping) {
             housekeepingDueNs = nowNs + HOUSEKEEPING_NS;
