@@ -66,7 +66,7 @@ record MissingPrices(CloseContext closing, BasketMaintenance maintenance) {
         for (Instrument first : holdings.shares().currencies(instruments()).firsts()) {
             FxConversion conversion = closing.index().conversion(first);
             if (!conversion.required(closing.day(), instruments()).date().equals(closing.day())) {
-                pairs.add(conversion.pair());
+                pairs.add(conversion.asQuoted(closing.day(), instruments()).pair());
             }
         }
         if (pairs.count() > 0) {

@@ -60,7 +60,10 @@ public final class AwaitedPrices {
     /** Notes a conversion's pair if it has not been fixed on a day. */
     public void addIfMissing(LocalDate day, FxConversion fx, InstrumentRegistry instruments) {
         if (!fx.isFixed(day, instruments)) {
-            add(day, fx.pair() + (fx.fixing().isEmpty() ? "" : "@" + fx.fixing()), fx.on(day, instruments) != null);
+            add(
+                    day,
+                    fx.asQuoted(day, instruments).pair() + (fx.fixing().isEmpty() ? "" : "@" + fx.fixing()),
+                    fx.on(day, instruments) != null);
         }
     }
 

@@ -26,12 +26,13 @@ public record EngineContext(
 
     public static EngineContext create(OutputSink sink, boolean closesOnly) {
         EngineClock clock = new EngineClock();
+        OutputWriter outputs = new OutputWriter(clock, sink);
         return new EngineContext(
                 clock,
                 new CalendarRegistry(),
-                new InstrumentRegistry(),
+                new InstrumentRegistry(outputs::version),
                 new TickRouter(),
-                new OutputWriter(clock, sink),
+                outputs,
                 closesOnly);
     }
 }

@@ -24,6 +24,7 @@ import io.levelwire.engine.pricing.TickCaveat;
 import io.levelwire.engine.pricing.TickRouter;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.time.EngineClock;
+import io.levelwire.engine.version.RuleChange;
 import io.levelwire.engine.version.SchemaLayout;
 import org.agrona.DirectBuffer;
 
@@ -158,8 +159,7 @@ final class TickDispatcher {
         long sequence = source == 0
                 ? 0
                 : buffer.getLong(offset + TradeDecoder.sequenceEncodingOffset(), TradeDecoder.BYTE_ORDER);
-        if (!isPrice(key, price)) {
-            outputs.refuse(RefusalReason.OUT_OF_RANGE, BAD_PRICE);
+        if (!isUsualPrice(price) && !takesUnusualTrade(timeNs, source, sequence, key, price)) {
             return;
         }
         // A trade also ends a halt, so the later of the two counts, whichever arrives first.
@@ -171,15 +171,32 @@ final class TickDispatcher {
         }
     }
 
+    /** Tells whether a trade's unusual price counts. One that stands for no price still has its time and number. */
+    private boolean takesUnusualTrade(long timeNs, int source, long sequence, long key, long price) {
+        if (isNoPrice(key, price)) {
+            admit(timeNs, source, sequence, key, 0);
+            return false;
+        }
+        if (!isPrice(key, price)) {
+            refuse(BAD_PRICE);
+            return false;
+        }
+        return true;
+    }
+
     private void onQuote(DirectBuffer buffer, int offset, int length) {
         if (isWhole(length, QuoteDecoder.TEMPLATE_ID)) {
             quote.wrap(buffer, offset, length, actingVersion);
             long key = quote.instrument();
             long bid = quote.bid();
             long ask = quote.ask();
-            if (!(isAbsent(bid) || isPrice(key, bid)) || !(isAbsent(ask) || isPrice(key, ask))) {
-                outputs.refuse(RefusalReason.OUT_OF_RANGE, BAD_PRICE);
-                return;
+            if (!(isAbsent(bid) || isUsualPrice(bid)) || !(isAbsent(ask) || isUsualPrice(ask))) {
+                if (!(isAbsent(bid) || isPrice(key, bid)) || !(isAbsent(ask) || isPrice(key, ask))) {
+                    refuse(BAD_PRICE);
+                    return;
+                }
+                bid = isNoPrice(key, bid) ? Prices.WITHDRAWN : bid;
+                ask = isNoPrice(key, ask) ? Prices.WITHDRAWN : ask;
             }
             int parts = admit(
                     quote.time(),
@@ -297,6 +314,16 @@ final class TickDispatcher {
         }
         refuse(BAD_TIME);
         return false;
+    }
+
+    /** Tells whether a price is one that any instrument can have. */
+    private static boolean isUsualPrice(long price) {
+        return price > 0 && price <= Prices.MAX;
+    }
+
+    /** Vendors send 0 for a share that has no price. A future can trade there. */
+    private boolean isNoPrice(long key, long price) {
+        return price == 0 && instruments.isShare(key) && outputs.version().has(RuleChange.ZERO_IS_NO_PRICE);
     }
 
     private boolean isPrice(long key, long price) {

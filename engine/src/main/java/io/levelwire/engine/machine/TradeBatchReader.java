@@ -83,7 +83,7 @@ final class TradeBatchReader {
             long timeNs = buffer.getLong(offset + HEADER + TradeDecoder.timeEncodingOffset(), TradeDecoder.BYTE_ORDER);
             if (buffer.getLong(offset) != tradeHeader
                     || buffer.getByte(offset + HEADER + TradeDecoder.sourceEncodingOffset()) != (byte) source
-                    || price < 0
+                    || price <= 0
                     || price > Prices.MAX
                     || timeNs < 0
                     || timeNs > untilNs

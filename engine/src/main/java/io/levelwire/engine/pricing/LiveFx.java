@@ -22,23 +22,30 @@ public final class LiveFx {
     private final CellArray details;
     private final List<FxPairRate> instrumentPrices = new ArrayList<>();
 
-    /** The pair itself and then, if it can be crossed, its two legs; each followed by its inverse. */
+    /** The pair itself and then, if it can be crossed, its two legs; each followed by its inverse. None from pence to pounds. */
     private final FxPairRate[] pairs;
 
     private final double roundingScale;
+
+    /** Other than 1 for a minor currency that follows its major currency's pairs. */
+    private final double unitScale;
+
     private final List<LevelChangeListener> listeners = new ArrayList<>();
 
-    LiveFx(FxConversion conversion, IntradayState intraday, long maxAgeNs, InstrumentRegistry instruments) {
+    LiveFx(FxConversion wanted, IntradayState intraday, long maxAgeNs, InstrumentRegistry instruments) {
+        FxConversion conversion = wanted.asQuoted(intraday.day().date().minusDays(1), instruments);
+        unitScale = StrictMath.pow(10, wanted.exponentOver(conversion));
         details = intraday.levelCells.details;
         rateCell = details.open(LevelCells.CONVERSION_CELLS);
         roundingScale = conversion.decimals() == DecimalMath.UNROUNDED ? 0 : StrictMath.pow(10, conversion.decimals());
-        String stateId = conversion.from() + " " + conversion.to() + " " + conversion.fixing() + " "
-                + conversion.decimals() + " " + maxAgeNs;
+        String stateId = wanted.from() + " " + wanted.to() + " " + conversion.fixing() + " " + conversion.decimals()
+                + " " + maxAgeNs;
         List<String> ends = new ArrayList<>(List.of(conversion.from(), conversion.to()));
         if (conversion.canCross()) {
             ends.addAll(List.of(conversion.from(), FxConversion.DOLLAR, FxConversion.DOLLAR, conversion.to()));
         }
-        for (int i = 0; i < ends.size(); i++) {
+        boolean isConstant = conversion.from().equals(conversion.to());
+        for (int i = 0; !isConstant && i < ends.size(); i++) {
             String base = ends.get(i);
             String quote = ends.get(i ^ 1);
             ClosingPrice fixing =
@@ -48,7 +55,12 @@ public final class LiveFx {
                     new FxPairRate(Symbols.key(base + "/" + quote), intraday, maxAgeNs, carried, this, stateId));
         }
         pairs = instrumentPrices.toArray(FxPairRate[]::new);
-        recalculate();
+        if (isConstant) {
+            details.cells[rateCell] = Double.doubleToRawLongBits(unitScale);
+            details.cells[rateCell + LevelCells.CONVERSION_FLAGS] = 0;
+        } else {
+            recalculate();
+        }
     }
 
     /** Follows one symbol, with no inverse and no cross. It has no value while it is flagged as carried. */
@@ -56,6 +68,7 @@ public final class LiveFx {
         details = intraday.levelCells.details;
         rateCell = details.open(LevelCells.CONVERSION_CELLS);
         roundingScale = 0;
+        unitScale = 1;
         instrumentPrices.add(new FxPairRate(Symbols.key(symbol), intraday, maxAgeNs, 1, this, "rate " + maxAgeNs));
         pairs = instrumentPrices.toArray(FxPairRate[]::new);
         recalculate();
@@ -84,6 +97,9 @@ public final class LiveFx {
 
     /** Returns the factor and where it is from, given the carried one. A cross goes by its later leg. */
     public PriceObservation observation(PriceObservation carried) {
+        if (pairs.length == 0) {
+            return carried;
+        }
         FxPairRate instrumentPrice = isDirect() ? quoted(0) : quoted(2).input > quoted(4).input ? quoted(2) : quoted(4);
         return instrumentPrice.input == 0
                 ? carried.flagged(flags())
@@ -102,7 +118,7 @@ public final class LiveFx {
     void recalculate() {
         double exact = isDirect() ? leg(0) : leg(2) * leg(4);
         double factor = roundingScale == 0 ? exact : Math.floor(exact * roundingScale * TIE_LIFT + 0.5) / roundingScale;
-        details.cells[rateCell] = Double.doubleToRawLongBits(factor);
+        details.cells[rateCell] = Double.doubleToRawLongBits(factor * unitScale);
         details.cells[rateCell + LevelCells.CONVERSION_FLAGS] =
                 isDirect() ? quoted(0).flags() : quoted(2).flags() | quoted(4).flags();
     }

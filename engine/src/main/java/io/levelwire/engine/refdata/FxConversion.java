@@ -9,6 +9,7 @@ import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.version.RuleChange;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Optional;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns one currency into another: by the direct pair, else by its inverse, else by the cross through the dollar.
+ * One of the {@link MinorCurrencies} that has no fixings of its own converts as its major currency does.
  *
  * @param fixing the preferred source of fixings, such as {@code WM}; empty for the plain pair
  * @param decimals the places of the final factor, or {@link DecimalMath#UNROUNDED}
@@ -43,6 +45,27 @@ public record FxConversion(String from, String to, String fixing, int decimals) 
 
     /** Returns the factor at the latest fixings up to a day, dated by the oldest fixing in it; null if there is none. */
     public @Nullable ClosingPrice on(LocalDate day, InstrumentRegistry instruments) {
+        FxConversion quoted = asQuoted(day, instruments);
+        ClosingPrice rate = quoted.atOwnFixings(day, instruments);
+        return rate == null || quoted.equals(this)
+                ? rate
+                : new ClosingPrice(rate.date(), rate.price().movePointRight(exponentOver(quoted)), rate.input());
+    }
+
+    /** Returns the conversion whose pairs give this one's rate on a day: itself, or that of the major currencies. */
+    public FxConversion asQuoted(LocalDate day, InstrumentRegistry instruments) {
+        boolean isMinor = MinorCurrencies.exponent(from) != 0 || MinorCurrencies.exponent(to) != 0;
+        return isMinor && instruments.follows(RuleChange.MINOR_CURRENCIES) && atOwnFixings(day, instruments) == null
+                ? new FxConversion(MinorCurrencies.major(from), MinorCurrencies.major(to), fixing, decimals)
+                : this;
+    }
+
+    /** Returns the power of ten by which this factor exceeds that of {@link #asQuoted}. It applies after rounding. */
+    public int exponentOver(FxConversion quoted) {
+        return quoted.equals(this) ? 0 : MinorCurrencies.exponent(from) - MinorCurrencies.exponent(to);
+    }
+
+    private @Nullable ClosingPrice atOwnFixings(LocalDate day, InstrumentRegistry instruments) {
         if (from.equals(to)) {
             return new ClosingPrice(day, BigDecimal.ONE);
         }
@@ -76,7 +99,7 @@ public record FxConversion(String from, String to, String fixing, int decimals) 
         if (rate == null) {
             throw new RefusalException(
                     RefusalReason.NO_PRICE,
-                    "there is no fixing of " + from + "/" + to + " on or before " + day
+                    "there is no fixing of " + asQuoted(day, instruments).pair() + " on or before " + day
                             + ", nor of its inverse or a cross through USD");
         }
         if (rate.price().signum() == 0) {
@@ -93,11 +116,15 @@ public record FxConversion(String from, String to, String fixing, int decimals) 
             return false;
         }
         // While the preferred source has been fixing, the plain pair is no reason to stop waiting for it.
+        FxConversion quoted = asQuoted(day, instruments);
+        boolean needsNoFixing = quoted.from.equals(quoted.to) && !quoted.equals(this);
         return fixing.isEmpty()
+                || needsNoFixing
                 || instruments
                         .fixings()
                         .fixed
-                        .computeIfAbsent(new FixingCache.Key(this, day), key -> sourceHasFixed(day, instruments));
+                        .computeIfAbsent(
+                                new FixingCache.Key(quoted, day), key -> quoted.sourceHasFixed(day, instruments));
     }
 
     private boolean sourceHasFixed(LocalDate day, InstrumentRegistry instruments) {

@@ -5,6 +5,8 @@ import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
+import io.levelwire.engine.version.EngineVersion;
+import io.levelwire.engine.version.RuleChange;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Comparator;
@@ -12,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +37,22 @@ public final class InstrumentRegistry {
 
     private long closesRevision;
     private long listingsRevision;
+
+    private final Supplier<EngineVersion> version;
+
+    /** Creates a registry outside an engine, under the latest rules. */
+    public InstrumentRegistry() {
+        this(() -> EngineVersion.LATEST);
+    }
+
+    public InstrumentRegistry(Supplier<EngineVersion> version) {
+        this.version = version;
+    }
+
+    /** Tells whether its engine's rules have a change. */
+    public boolean follows(RuleChange change) {
+        return version.get().has(change);
+    }
 
     /** Returns a number that changes whenever a close does. Whatever is worked out from closes holds while it stays. */
     public long closesRevision() {

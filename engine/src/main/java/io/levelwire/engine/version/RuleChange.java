@@ -11,6 +11,12 @@ public enum RuleChange {
     /** Answers to operators say that a calendar is "closed", where they said "shut". */
     CALENDARS_ARE_CLOSED(2),
 
+    /** GBX, ZAC and ILA convert as hundredths of GBP, ZAR and ILS. They used to need fixings of their own. */
+    MINOR_CURRENCIES(2),
+
+    /** A share's trade at 0 is no news, and its bid or ask at 0 withdraws that side. They used to be prices. */
+    ZERO_IS_NO_PRICE(2),
+
     /** The engine takes 500,000 indices, where it took 200,000. */
     MORE_INDICES(2),
 

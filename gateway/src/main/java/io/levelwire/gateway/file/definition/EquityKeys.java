@@ -2,6 +2,7 @@ package io.levelwire.gateway.file.definition;
 
 import io.levelwire.codecs.sbe.EquityReturn;
 import io.levelwire.codecs.sbe.PriceRule;
+import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.equity.series.ActionRules;
@@ -12,6 +13,7 @@ import io.levelwire.engine.equity.series.PriceSources;
 import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.equity.series.RoundingRules;
 import io.levelwire.engine.equity.series.ShareUpdateRules;
+import io.levelwire.gateway.file.csv.CountryCodes;
 import io.levelwire.gateway.file.toml.TomlKeys;
 import java.math.BigDecimal;
 import java.time.Month;
@@ -66,7 +68,9 @@ final class EquityKeys {
         for (TomlKeys table : keys.layers("withholding")) {
             table.names()
                     .forEach(country -> rates.putIfAbsent(
-                            country.equals("default") ? DividendPolicy.ANY_COUNTRY : country,
+                            country.equals("default")
+                                    ? DividendPolicy.ANY_COUNTRY
+                                    : Symbols.canonical(CountryCodes.read(country)),
                             table.required(country, table::decimal)));
         }
         return new DividendPolicy(
@@ -74,7 +78,9 @@ final class EquityKeys {
                 rates,
                 keys.isSecond("unknown_dividend", "refuse", "zero"),
                 keys.flag("tax_stock_dividends").orElse(false),
-                keys.list("corrected_countries", String.class, "country codes").orElse(List.of()));
+                keys.list("corrected_countries", String.class, "countries").orElse(List.of()).stream()
+                        .map(CountryCodes::read)
+                        .toList());
     }
 
     private static @Nullable ShareUpdateRules shareUpdates(TomlKeys keys) {

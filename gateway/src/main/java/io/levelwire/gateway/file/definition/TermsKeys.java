@@ -5,6 +5,7 @@ import io.levelwire.engine.calendar.TradingHours;
 import io.levelwire.engine.definition.Cadence;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.definition.LevelPrecision;
+import io.levelwire.gateway.file.csv.CurrencyCodes;
 import io.levelwire.gateway.file.toml.TomlKeys;
 import java.math.BigDecimal;
 import java.time.LocalTime;
@@ -42,7 +43,7 @@ final class TermsKeys {
         return new IndexTerms(
                 keys.required("id", keys::text),
                 keys.text("name").orElse(""),
-                keys.text("currency").orElse(defaults.currency()),
+                keys.text("currency").map(CurrencyCodes::read).orElse(defaults.currency()),
                 hours,
                 cadence(keys, defaults.cadence()),
                 keys.required("base_date", keys::date),

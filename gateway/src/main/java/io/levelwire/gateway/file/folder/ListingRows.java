@@ -3,6 +3,8 @@ package io.levelwire.gateway.file.folder;
 import io.levelwire.engine.refdata.Listing;
 import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.csv.CountryCodes;
+import io.levelwire.gateway.file.csv.CurrencyCodes;
 import io.levelwire.gateway.file.csv.FileConventions;
 import io.levelwire.gateway.file.csv.RowIterator;
 import java.nio.file.Path;
@@ -26,8 +28,8 @@ final class ListingRows {
                     Listing row = table.location()
                             .validate(() -> new Listing(
                                     table.requiredText(table.column("symbol")),
-                                    table.text(table.column("currency")),
-                                    table.text(table.column("country")),
+                                    CurrencyCodes.read(table.text(table.column("currency"))),
+                                    CountryCodes.read(table.text(table.column("country"))),
                                     table.optionalDate(table.column("last_trade"))));
                     Located<Listing> first = listings.putIfAbsent(row.symbol(), new Located<>(row, table.location()));
                     if (first != null && !first.value().equals(row)) {

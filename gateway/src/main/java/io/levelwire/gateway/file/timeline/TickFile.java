@@ -11,6 +11,7 @@ import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.Column;
 import io.levelwire.gateway.file.csv.CsvTable;
+import io.levelwire.gateway.file.csv.CurrencyCodes;
 import io.levelwire.gateway.file.csv.FileConventions;
 import io.levelwire.gateway.file.csv.RowIterator;
 import java.math.BigDecimal;
@@ -151,7 +152,7 @@ final class TickFile implements AutoCloseable {
             // it.
             throw table.problem("this tick is earlier than the one before it, at " + before, "sort the file by time");
         }
-        String symbol = Symbols.canonical(table.requiredText(columns.symbol()));
+        String symbol = Symbols.canonical(CurrencyCodes.inSymbol(table.requiredText(columns.symbol())));
         boolean fx = Symbols.isCurrencyPair(symbol);
         next = new Tick(
                 newTimeNs,

@@ -8,7 +8,9 @@ import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.Column;
+import io.levelwire.gateway.file.csv.CountryCodes;
 import io.levelwire.gateway.file.csv.CsvTable;
+import io.levelwire.gateway.file.csv.CurrencyCodes;
 import io.levelwire.gateway.file.csv.FileConventions;
 import io.levelwire.gateway.file.csv.RowIterator;
 import io.levelwire.gateway.tool.review.expression.ValueType;
@@ -83,8 +85,8 @@ record UniverseFile(Path file, Set<String> columns, List<Row> rows) {
         }
         Listing listing = new Listing(
                 table.requiredText(table.column("symbol")),
-                table.text(table.column("currency")),
-                table.text(table.column("country")),
+                CurrencyCodes.read(table.text(table.column("currency"))),
+                CountryCodes.read(table.text(table.column("country"))),
                 null);
         return new Row(listing.symbol(), cells, listing, table.location());
     }
