@@ -331,6 +331,7 @@
     <field name="date" id="2" type="Date"/>
     <field name="byWeight" id="3" type="Bool"/>
     <field name="asOf" id="9" type="Date" presence="optional" description="Actions after this date apply to it"/>
+    <field name="keepsIndexShares" id="10" type="Bool" presence="optional" sinceVersion="1" description="Cap factors offset its shares and free floats, so that the index shares in force stay"/>
     <group name="members" id="4">
       <field name="symbol" id="5" type="Symbol"/>
       <field name="amount" id="6" type="Decimal" description="Shares, or the weight"/>

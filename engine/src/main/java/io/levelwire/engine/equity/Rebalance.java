@@ -150,8 +150,7 @@ final class Rebalance {
             Holding old = held.get(holding.symbol());
             holding.copyPrice(old != null ? old : AdditionPricer.price(closing, holding.symbol(), input()));
         }
-
-        return portfolio;
+        return composition.item().keepsIndexShares() ? ShareUpdate.of(portfolio, held) : portfolio;
     }
 
     /** Makes the weights of some shares the target. A company spun off during the phase counts with its parent. */

@@ -3,6 +3,7 @@ package io.levelwire.engine.equity.basket;
 import static io.levelwire.engine.decimal.DecimalMath.minus;
 import static io.levelwire.engine.input.RefusalException.require;
 
+import io.levelwire.codecs.sbe.Bool;
 import io.levelwire.codecs.sbe.CompositionDecoder;
 import io.levelwire.codecs.sbe.CompositionEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
@@ -26,9 +27,16 @@ import org.agrona.MutableDirectBuffer;
  *
  * @param asOf when it was drawn up; the actions that go ex after that, and before it applies, apply to it
  * @param byWeight whether the constituents' amounts are weights, which the index turns into shares, rather than shares
+ * @param keepsIndexShares whether it only updates share counts and free floats: an index that holds a constituent sets
+ *     the cap factor so that the index shares in force stay the same
  */
 public record Composition(
-        String basket, LocalDate date, LocalDate asOf, boolean byWeight, List<Constituent> constituents)
+        String basket,
+        LocalDate date,
+        LocalDate asOf,
+        boolean byWeight,
+        boolean keepsIndexShares,
+        List<Constituent> constituents)
         implements Input {
     /** The most constituents that a basket can have. */
     public static final int MAX_CONSTITUENTS = 50_000;
@@ -61,7 +69,14 @@ public record Composition(
         this(basket, date, date, byWeight, constituents);
     }
 
+    /** Creates a composition that sets new index shares. */
+    public Composition(
+            String basket, LocalDate date, LocalDate asOf, boolean byWeight, List<Constituent> constituents) {
+        this(basket, date, asOf, byWeight, false, constituents);
+    }
+
     public Composition {
+        require(!byWeight || !keepsIndexShares, "keep_index_shares needs a basket that is given by shares");
         require(!InputFields.date(asOf).isAfter(date), "as_of is after the composition's date");
         basket = InputFields.name("the basket", basket);
         InputFields.date(date);
@@ -103,6 +118,7 @@ public record Composition(
                     InputFields.date(in.date()),
                     InputFields.date(in.asOf()),
                     InputFields.flag(in.byWeight()),
+                    in.keepsIndexShares() != Bool.NULL_VAL && InputFields.flag(in.keepsIndexShares()),
                     constituents);
         });
     }
@@ -114,6 +130,7 @@ public record Composition(
                 .date(InputFields.epochDay(date))
                 .asOf(InputFields.epochDay(asOf))
                 .byWeight(InputFields.flag(byWeight))
+                .keepsIndexShares(InputFields.flag(keepsIndexShares))
                 .membersCount(constituents.size());
         for (Constituent constituent : constituents) {
             Decimals.put(

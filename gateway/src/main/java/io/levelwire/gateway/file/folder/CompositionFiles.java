@@ -62,17 +62,25 @@ public final class CompositionFiles {
     /** Returns a composition as CSV. */
     public static String text(Composition composition) {
         StringWriter text = new StringWriter();
-        CsvOutput csv = composition.byWeight()
-                ? new CsvOutput(text, "date", "basket", "symbol", "as_of", "weight")
-                : new CsvOutput(text, "date", "basket", "symbol", "as_of", "shares", "free_float", "cap_factor");
+        List<String> header = new ArrayList<>(List.of("date", "basket", "symbol", "as_of"));
+        header.addAll(composition.byWeight() ? List.of("weight") : List.of("shares", "free_float", "cap_factor"));
+        if (composition.keepsIndexShares()) {
+            header.add("keep_index_shares");
+        }
+        CsvOutput csv = new CsvOutput(text, header.toArray(String[]::new));
         for (Composition.Constituent constituent : composition.constituents()) {
             csv.plain(composition.date().toString())
                     .text(composition.basket())
                     .text(constituent.symbol())
                     .plain(composition.asOf().toString())
                     .number(constituent.amount().stripTrailingZeros());
-            (composition.byWeight() ? csv : csv.number(constituent.freeFloat()).number(constituent.capFactor()))
-                    .endRow();
+            if (!composition.byWeight()) {
+                csv.number(constituent.freeFloat()).number(constituent.capFactor());
+            }
+            if (composition.keepsIndexShares()) {
+                csv.plain("true");
+            }
+            csv.endRow();
         }
         return text.toString();
     }

@@ -28,6 +28,7 @@ final class CompositionRows {
             FileLocation location,
             LocalDate asOf,
             boolean byWeight,
+            boolean keepsIndexShares,
             List<Composition.Constituent> constituents,
             BasketRows rows) {}
 
@@ -44,7 +45,7 @@ final class CompositionRows {
                 files,
                 conventions,
                 List.of("date", "basket", "symbol"),
-                List.of("shares", "weight", "free_float", "cap_factor", "as_of"),
+                List.of("shares", "weight", "free_float", "cap_factor", "as_of", "keep_index_shares"),
                 problems,
                 table -> () -> table.location().validate(() -> rows.add(table)));
         List<ReferenceInput> compositions = new ArrayList<>();
@@ -53,7 +54,12 @@ final class CompositionRows {
             rows.drafts.forEach((id, draft) -> problems.attempt(() -> compositions.add(new ReferenceInput(
                     draft.location()
                             .validate(() -> new Composition(
-                                    id.basket(), id.date(), draft.asOf(), draft.byWeight(), draft.constituents())),
+                                    id.basket(),
+                                    id.date(),
+                                    draft.asOf(),
+                                    draft.byWeight(),
+                                    draft.keepsIndexShares(),
+                                    draft.constituents())),
                     draft.location(),
                     draft.rows().locations()))));
         }
@@ -74,8 +80,10 @@ final class CompositionRows {
                     "give one of them");
         }
         LocalDate asOf = Objects.requireNonNullElse(table.optionalDate(table.column("as_of")), id.date());
+        boolean keeps = Boolean.TRUE.equals(table.optionalFlag(table.column("keep_index_shares")));
         Draft draft = drafts.computeIfAbsent(
-                id, key -> new Draft(table.location(), asOf, weight != null, new ArrayList<>(), new BasketRows()));
+                id,
+                key -> new Draft(table.location(), asOf, weight != null, keeps, new ArrayList<>(), new BasketRows()));
         if (draft.byWeight() != (weight != null)) {
             throw table.problem(
                     "this basket is given by " + (draft.byWeight() ? "weight" : "shares") + " at " + draft.location(),
@@ -84,6 +92,11 @@ final class CompositionRows {
         if (!draft.asOf().equals(asOf)) {
             throw table.problem(
                     "this basket is as of " + draft.asOf() + " at " + draft.location(),
+                    "use the same for all its rows");
+        }
+        if (draft.keepsIndexShares() != keeps) {
+            throw table.problem(
+                    "this basket has keep_index_shares " + !keeps + " at " + draft.location(),
                     "use the same for all its rows");
         }
         FileLocation first = draft.rows().putIfAbsent(symbol, table.location());

@@ -17,7 +17,6 @@ import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -63,11 +62,6 @@ final class CurrentConstituents implements LevelListener {
                 .stream()
                 .flatMap(composition -> composition.constituents().stream())
                 .collect(Collectors.toMap(Composition.Constituent::symbol, constituent -> new Constituent(null, null)));
-    }
-
-    /** Returns the date of the close that an index's constituents are from, if they are from one. */
-    Optional<LocalDate> closeDate(EquityDefinition index) {
-        return Optional.ofNullable(closeDates.get(index.terms().id()));
     }
 
     @Override

@@ -48,7 +48,7 @@ public final class IndexReview {
     private final UniverseFile universeRows;
     private final ReviewDates dates;
     private final TradingHistory history;
-    private final LocalDate constituentsDate;
+
     private final List<Candidate> candidates = new ArrayList<>();
     private final List<String> unlisted;
     private final Universe universe;
@@ -80,7 +80,7 @@ public final class IndexReview {
             problems.warning("the folder has no index " + SafeText.quoted(plan.sibling())
                     + ", so its constituents are treated as newcomers");
         }
-        constituentsDate = constituents.closeDate(index).orElse(date);
+
         dates = calendar.reviewOf(date, !present.isEmpty());
         history = new TradingHistory(folder, index, date, dates.weighting(), problems);
         for (UniverseFile.Row row : universeRows.rows()) {
@@ -179,13 +179,13 @@ public final class IndexReview {
             }
             return new Composition(index.basket(), effective, asOf, true, weights);
         }
-        if (holdings.keepsIndexShares()
-                && !constituentsDate.equals(
-                        folder.definitions().calendarOf(index).onOrBefore(date))) {
-            problems.warning("the folder's closes end on " + constituentsDate + "; an action between then and " + date
-                    + " would be missed");
-        }
-        return new Composition(index.basket(), effective, asOf, false, holdings.of(universe.in(), index.roundings()));
+        return new Composition(
+                index.basket(),
+                effective,
+                asOf,
+                false,
+                holdings.keepsIndexShares(),
+                holdings.of(universe.in(), index.roundings()));
     }
 
     /** Runs part of the review, and adds the universe's file and line to any error. */

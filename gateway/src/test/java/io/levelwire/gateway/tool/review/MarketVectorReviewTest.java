@@ -157,7 +157,7 @@ class MarketVectorReviewTest {
         result.weighs("D001", 0.5);
         assertThat(fixture.folder.resolve("compositions-2025-06-20-X.csv"))
                 .content()
-                .containsPattern("D000,2025-05-30,4000,0.50?,0.50*\n")
-                .containsPattern("D001,2025-05-30,1000,0.50?,2(\\.0*)?\n");
+                .containsPattern("D000,2025-05-30,4000,0.50?,0.50*,true\n")
+                .containsPattern("D001,2025-05-30,1000,0.50?,2(\\.0*)?,true\n");
     }
 }
