@@ -28,6 +28,9 @@ final class ActiveFile implements AutoCloseable {
     /** Small, since the committing thread may have to wait for one step of the preallocation thread. */
     static final int STEP_BYTES = 64 << 10;
 
+    /** The latest records stay in the page cache, for retransmission and for the readers that follow the journal. */
+    static final long CACHED_BYTES = 64 << 20;
+
     private static final byte[] ZEROS = new byte[STEP_BYTES];
     private static final int O_WRONLY = 1;
     private static final int PUNCH_HOLE_KEEP_SIZE = 3;
@@ -41,6 +44,8 @@ final class ActiveFile implements AutoCloseable {
 
     /** Chronicle keeps writing to the header and the first index pages, so those stay mapped. */
     private long unmappedLimit = BitUtil.align(QueueLayout.FIRST_RECORD_OFFSET, STEP_BYTES);
+
+    private long releasedLimit = unmappedLimit;
 
     private ActiveFile(Path path, Path present, long writePosition, long allocatedLimit) throws IOException {
         this.path = path;
@@ -127,6 +132,15 @@ final class ActiveFile implements AutoCloseable {
             unmappedLimit = end;
         }
         return end;
+    }
+
+    /** Takes what is synced out of the page cache, but for the latest records. For the preallocation thread. */
+    void releaseCachedPages() {
+        long end = unmappedLimit - CACHED_BYTES;
+        if (end > releasedLimit) {
+            PageCache.release(path, releasedLimit, end);
+            releasedLimit = end;
+        }
     }
 
     /** Frees the space that was not used. The appender must have left the file. */

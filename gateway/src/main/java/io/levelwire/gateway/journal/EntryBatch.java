@@ -18,9 +18,11 @@ public final class EntryBatch {
 
     private static final int INITIAL_BYTES = 2_200_000;
     private static final int INITIAL_ENTRIES = 50_000;
+    private static final VarHandle INT32 = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.nativeOrder());
     private static final VarHandle INT64 = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
     private final UnsafeBuffer buffer = new UnsafeBuffer(new byte[INITIAL_BYTES]);
+    private final UnsafeBuffer tag = new UnsafeBuffer(new byte[Integer.BYTES]);
     private int[] offsets = new int[INITIAL_ENTRIES];
     private int[] lengths = new int[INITIAL_ENTRIES];
     private byte[] kinds = new byte[INITIAL_ENTRIES];
@@ -29,30 +31,37 @@ public final class EntryBatch {
 
     /** Copies a message to the end. */
     public void add(EntryKind kind, DirectBuffer message, int offset, int length) {
-        if (count == offsets.length || length > buffer.capacity() - bytes - Integer.BYTES) {
-            grow(length);
-        }
+        makeRoom(1, Integer.BYTES + length);
         int start = RecordFormat.putTag(buffer, bytes, kind.code, length);
         copy(message, offset, start, length);
-        noteEntry(kind, start, length);
+        offsets[count] = start;
+        lengths[count] = length;
+        kinds[count++] = (byte) kind.code;
+        bytes = start + length;
     }
 
-    /** Does the same from an array that has {@link #SHORT_BYTES} to spare after the message. */
-    public void add(EntryKind kind, byte[] message, int offset, int length) {
-        if (count == offsets.length || length + SHORT_BYTES > buffer.capacity() - bytes - Integer.BYTES) {
-            grow(length + SHORT_BYTES);
-        }
-        int start = RecordFormat.putTag(buffer, bytes, kind.code, length);
+    /**
+     * Copies several messages of one length, which lie at even distances in an array.
+     *
+     * @param messages with {@link #SHORT_BYTES} to spare after the last
+     */
+    public void addAll(EntryKind kind, byte[] messages, int offset, int length, int stride, int added) {
+        int entryBytes = RecordFormat.putTag(tag, 0, kind.code, length) + length;
+        makeRoom(added, added * entryBytes + SHORT_BYTES);
+        int tagWord = tag.getInt(0);
         byte[] target = buffer.byteArray();
-        if (length > SHORT_BYTES) {
-            System.arraycopy(message, offset, target, start, length);
-        } else {
-            // A fixed number of words is fastest. The next entry replaces what is too much.
-            for (int at = 0; at < SHORT_BYTES; at += Long.BYTES) {
-                INT64.set(target, start + at, (long) INT64.get(message, offset + at));
-            }
+        int[] starts = offsets;
+        int end = bytes;
+        for (int entry = count, last = count + added, from = offset; entry != last; entry++, from += stride) {
+            INT32.set(target, end, tagWord);
+            end += entryBytes;
+            starts[entry] = end - length;
+            copy(messages, from, target, end - length, length);
         }
-        noteEntry(kind, start, length);
+        Arrays.fill(lengths, count, count + added, length);
+        Arrays.fill(kinds, count, count + added, (byte) kind.code);
+        count += added;
+        bytes = end;
     }
 
     public void clear() {
@@ -100,22 +109,25 @@ public final class EntryBatch {
         buffer.putLong(start + last, message.getLong(offset + last));
     }
 
-    private void grow(int length) {
-        int needed = Math.addExact(bytes + Integer.BYTES, length);
-        if (needed > buffer.capacity()) {
-            buffer.wrap(Arrays.copyOf(buffer.byteArray(), Math.multiplyExact(2, needed)));
+    /** A fixed number of words is fastest. The next entry replaces what is too much. */
+    private static void copy(byte[] source, int from, byte[] target, int to, int length) {
+        if (length > SHORT_BYTES) {
+            System.arraycopy(source, from, target, to, length);
+            return;
         }
-        if (count == offsets.length) {
-            offsets = Arrays.copyOf(offsets, 2 * count);
-            lengths = Arrays.copyOf(lengths, 2 * count);
-            kinds = Arrays.copyOf(kinds, 2 * count);
+        for (int at = SHORT_BYTES - Long.BYTES; at >= 0; at -= Long.BYTES) {
+            INT64.set(target, to + at, (long) INT64.get(source, from + at));
         }
     }
 
-    private void noteEntry(EntryKind kind, int start, int length) {
-        offsets[count] = start;
-        lengths[count] = length;
-        kinds[count++] = (byte) kind.code;
-        bytes = start + length;
+    private void makeRoom(int moreEntries, int moreBytes) {
+        if (moreBytes > buffer.capacity() - bytes) {
+            buffer.wrap(Arrays.copyOf(buffer.byteArray(), Math.multiplyExact(2, Math.addExact(bytes, moreBytes))));
+        }
+        if (moreEntries > offsets.length - count) {
+            offsets = Arrays.copyOf(offsets, 2 * (count + moreEntries));
+            lengths = Arrays.copyOf(lengths, offsets.length);
+            kinds = Arrays.copyOf(kinds, offsets.length);
+        }
     }
 }

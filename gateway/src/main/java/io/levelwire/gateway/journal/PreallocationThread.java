@@ -182,6 +182,9 @@ final class PreallocationThread implements AutoCloseable {
         if (sync == SyncPolicy.INTERVAL) {
             syncer.sync(active, busy ? left : written);
         }
+        if (sync != SyncPolicy.NEVER) {
+            active.releaseCachedPages();
+        }
         try {
             if (idleRounds % IDLE_ROUNDS_PER_PRETOUCH <= 1) {
                 // Enough to last until the next round.

@@ -63,10 +63,10 @@ public final class Sequencer {
         add(EntryKind.MARKET, buffer, offset, length);
     }
 
-    /** Does the same faster, from an array that has {@link EntryBatch#SHORT_BYTES} to spare after the message. */
-    public void market(byte[] bytes, int offset, int length) {
-        makeRoom(length);
-        inputs.entries().add(EntryKind.MARKET, bytes, offset, length);
+    /** Does the same faster for several messages, as {@link EntryBatch#addAll} takes them. */
+    public void market(byte[] messages, int offset, int length, int stride, int count) {
+        makeRoom(count * (Integer.BYTES + length));
+        inputs.entries().addAll(EntryKind.MARKET, messages, offset, length, stride, count);
     }
 
     /** Adds an input that the appliance itself creates. */

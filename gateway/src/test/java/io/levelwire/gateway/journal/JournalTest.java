@@ -175,6 +175,30 @@ class JournalTest {
     }
 
     @Test
+    void messagesAtEvenDistancesAreAddedTogether() {
+        byte[] source = new byte[2_400_000];
+        for (int i = 0; i < source.length; i++) {
+            source[i] = (byte) ('a' + i % 23);
+        }
+        EntryBatch batch = new EntryBatch();
+        List<String> expected = new ArrayList<>();
+        // Both widths of tag and both ways to copy, and more entries and bytes than a new batch has room for.
+        for (int length : new int[] {5_000, 1, 57, 56, 41, 0}) {
+            int count = length == 41 ? 54_000 : 3;
+            batch.addAll(EntryKind.MARKET, source, 7, length, length + 3, count);
+            for (int i = 0; i < count; i++) {
+                expected.add("2 MARKET " + new String(source, 7 + i * (length + 3), length, StandardCharsets.US_ASCII));
+            }
+        }
+        try (JournalWriter writer = openOnDay(directory, 0)) {
+            writer.addAll(batch);
+        }
+        assertThat(read(directory)).isEqualTo(expected);
+        assertThat(batch.buffer().getStringWithoutLengthAscii(batch.offsets()[4], batch.lengths()[4]))
+                .isEqualTo(expected.get(4).substring("2 MARKET ".length()));
+    }
+
+    @Test
     void writingGoesOnWithoutTouchingOldFiles() throws IOException {
         for (int day = 0; day < 4; day++) {
             commit(openOnDay(directory, day), "a").close();

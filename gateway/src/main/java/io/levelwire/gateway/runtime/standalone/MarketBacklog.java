@@ -20,6 +20,7 @@ import org.agrona.DirectBuffer;
  */
 final class MarketBacklog implements BlockHandler {
     private static final VarHandle INT32 = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle INT64 = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int BLOCK_BYTES = 8 * 1024;
 
     /** The most that a duty cycle takes, which is about five milliseconds of work. */
@@ -29,7 +30,7 @@ final class MarketBacklog implements BlockHandler {
     private final Sequencer sequencer;
     private final FeedReporter feedReporter;
 
-    /** With room for {@link Sequencer#market(byte[], int, int)} to read past the last frame. */
+    /** With room for {@link Sequencer#market(byte[], int, int, int, int)} to read past the last frame. */
     private final byte[] block = new byte[BLOCK_BYTES + EntryBatch.SHORT_BYTES];
 
     private int blocks;
@@ -72,17 +73,33 @@ final class MarketBacklog implements BlockHandler {
         }
         byte[] frames = block;
         term.getBytes(offset, frames, 0, length);
-        for (int at = supersededBytes(term, offset, length); at < length; messages++) {
+        for (int at = supersededBytes(term, offset, length); at < length; ) {
             int frameLength = (int) INT32.get(frames, at);
+            int stride = BitUtil.align(frameLength, FrameDescriptor.FRAME_ALIGNMENT);
+            int count = countAlike(at, stride, length);
             if ((frames[at + DataHeaderFlyweight.FLAGS_FIELD_OFFSET] & FrameDescriptor.BEGIN_FRAG_FLAG) != 0) {
                 sequencer.market(
                         frames,
                         at + DataHeaderFlyweight.HEADER_LENGTH,
-                        frameLength - DataHeaderFlyweight.HEADER_LENGTH);
+                        frameLength - DataHeaderFlyweight.HEADER_LENGTH,
+                        stride,
+                        count);
             }
-            at += BitUtil.align(frameLength, FrameDescriptor.FRAME_ALIGNMENT);
+            at += count * stride;
+            messages += count;
         }
         touch(term, offset + length);
+    }
+
+    /** Counts the frames in a row that have the first one's length, flags and type, which are a header's first word. */
+    private int countAlike(int first, int stride, int end) {
+        byte[] frames = block;
+        long head = (long) INT64.get(frames, first);
+        int count = 1;
+        for (int at = first + stride; at < end && (long) INT64.get(frames, at) == head; at += stride) {
+            count++;
+        }
+        return count;
     }
 
     /** A feed's frames for an earlier start of the appliance come before all its others. */
