@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import io.aeron.ExclusivePublication;
 import io.aeron.Subscription;
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelListener;
@@ -22,6 +23,8 @@ import io.levelwire.gateway.client.LevelSubscriber;
 import io.levelwire.gateway.client.MarketDataPublisher;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.runtime.CpuPinning;
@@ -29,14 +32,18 @@ import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.Startup;
 import io.levelwire.gateway.runtime.TimeLimits;
 import io.levelwire.gateway.sequencer.Replay;
+import io.levelwire.testing.Seeds;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -108,6 +115,41 @@ class ApplianceTest implements LevelListener {
         }
         assertThat(Replay.of(scratch.resolve("journal")).engine().refusalCount())
                 .isEqualTo(3);
+    }
+
+    @Test
+    void aBacklogOfMixedMessagesIsJournaledAsItWasSent() {
+        Random random = Seeds.random();
+        List<String> sent = new ArrayList<>();
+        Path journal = scratch.resolve("journal");
+        Startup startup = new Startup(scratch, journal, TimeLimits.of(TimeSource.FEED), problems, line -> {});
+        try (Appliance appliance = Appliance.startInline(startup, profile.withoutWarmUp(), () -> NOON_NS);
+                DriverConnection connection = DriverConnection.connect(profile.channels(), TIMEOUT)) {
+            ExclusivePublication market = connection.publishMarketData();
+            await().atMost(TIMEOUT).until(market::isConnected);
+            // Nothing holds the instrument, so there is no output and the backlog is read in blocks.
+            long key = Symbols.key("B");
+            for (int i = 1; i <= 5_000; i++) {
+                int length = random.nextInt(5) == 0 ? writer.quote(0, key, i, i) : writer.trade(0, key, i);
+                while (market.offer(writer.buffer(), 0, length) < 0) {
+                    appliance.doWork();
+                }
+                sent.add(hex(writer.buffer(), 0, length));
+            }
+            await().atMost(TIMEOUT)
+                    .pollInSameThread()
+                    .pollInterval(Duration.ofMillis(1))
+                    .until(() -> appliance.doWork() == 0 && appliance.counters().marketMessages() == sent.size());
+        }
+        List<String> journaled = new ArrayList<>();
+        try (JournalReader reader = JournalReader.open(journal)) {
+            while (reader.next()) {
+                if (reader.kind() == EntryKind.MARKET) {
+                    journaled.add(hex(reader.buffer(), reader.offset(), reader.length()));
+                }
+            }
+        }
+        assertThat(journaled).endsWith(sent.toArray(String[]::new));
     }
 
     @Test
@@ -222,6 +264,12 @@ class ApplianceTest implements LevelListener {
         LevelSubscriber subscriber = new LevelSubscriber(connection, this);
         subscriber.join(TIMEOUT);
         return subscriber;
+    }
+
+    private static String hex(DirectBuffer buffer, int offset, int length) {
+        byte[] bytes = new byte[length];
+        buffer.getBytes(offset, bytes);
+        return HexFormat.of().formatHex(bytes);
     }
 
     private int trade(long price) {
