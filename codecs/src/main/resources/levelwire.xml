@@ -103,6 +103,8 @@
       <validValue name="THIRD_FRIDAY">0</validValue>
       <validValue name="BEFORE_THIRD_WEDNESDAY">1</validValue>
       <validValue name="LAST_FRIDAY">2</validValue>
+      <validValue name="VIX" sinceVersion="1" description="30 days before the next month's third Friday">3</validValue>
+      <validValue name="LISTED" sinceVersion="1" description="No rule: each contract's Listing gives its last trading day">4</validValue>
     </enum>
     <enum name="RollKind" encodingType="uint8">
       <validValue name="STEPS">0</validValue>
@@ -456,6 +458,7 @@
     <field name="twapToSecond" id="5" type="int32" description="0 if the index closes on settlements"/>
     <field name="reweightMonths" id="6" type="uint16" description="Bit 1 is January"/>
     <field name="closesOnLastTrade" id="7" type="Bool" presence="optional" sinceVersion="1" description="For a contract without a settlement price"/>
+    <field name="dailyRollEnds" id="20" type="uint8" presence="optional" sinceVersion="1" description="Business days before the last trading day. Null for 2"/>
     <group name="legs" id="40">
       <field name="root" id="41" type="Symbol"/>
       <field name="months" id="42" type="Symbol" description="Month codes, such as HMUZ"/>
@@ -472,6 +475,7 @@
     <field name="underlying" id="1" type="Name"/>
     <field name="rate" id="2" type="InterestRate"/>
     <field name="convention" id="3" type="RateConvention"/>
+    <field name="rateSpread" id="20" type="Decimal" presence="optional" sinceVersion="1" description="Added to the rate, in percent a year"/>
     <data name="terms" id="99" type="Nested"/>
   </sbe:message>
 
@@ -506,6 +510,7 @@
     <field name="underlying" id="1" type="Name"/>
     <field name="factor" id="2" type="Decimal"/>
     <field name="funding" id="3" type="InterestRate"/>
+    <field name="rateSpread" id="20" type="Decimal" presence="optional" sinceVersion="1" description="Added to the rate, in percent a year"/>
     <data name="terms" id="99" type="Nested"/>
   </sbe:message>
 
@@ -524,12 +529,21 @@
     <field name="longDecay" id="5" type="Decimal"/>
     <field name="lagDays" id="6" type="uint8"/>
     <field name="cash" id="7" type="InterestRate"/>
+    <field name="rateSpread" id="20" type="Decimal" presence="optional" sinceVersion="1" description="Added to the rate, in percent a year"/>
+    <field name="excess" id="21" type="Bool" presence="optional" sinceVersion="1" description="The exposure pays the rate, and the rest earns nothing"/>
     <data name="terms" id="99" type="Nested"/>
   </sbe:message>
 
   <sbe:message name="FairValueIndex" id="51">
     <field name="underlying" id="1" type="Name"/>
     <field name="factors" id="2" type="Symbol"/>
+    <data name="terms" id="99" type="Nested"/>
+  </sbe:message>
+
+  <sbe:message name="DynamicallyHedgedIndex" id="52" sinceVersion="1">
+    <field name="underlying" id="1" type="Name"/>
+    <field name="fx" id="2" type="CurrencyPair"/>
+    <field name="forward" id="3" type="Symbol"/>
     <data name="terms" id="99" type="Nested"/>
   </sbe:message>
 

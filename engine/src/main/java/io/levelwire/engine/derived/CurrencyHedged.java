@@ -3,7 +3,6 @@ package io.levelwire.engine.derived;
 import static io.levelwire.engine.decimal.DecimalMath.minus;
 import static io.levelwire.engine.decimal.DecimalMath.over;
 import static io.levelwire.engine.decimal.DecimalMath.times;
-import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.HedgedIndexDecoder;
 import io.levelwire.codecs.sbe.HedgedIndexEncoder;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The underlying in another currency, with its value at each month end m sold one month forward:
  * X(t) = X(m) × [U(t) S(t) / (U(m) S(m)) + (F(m) − F̃(t)) / S(m)]. The forward that is held is marked at
- * F̃(t) = S(t) + (F(t) − S(t)) × the share of the month's days still to run.
+ * F̃(t) = S(t) + (F(t) − S(t)) × the share of the days up to the month's last business day that is still to run.
  *
  * @param forward the symbol of the one-month outright forward; empty to take it as equal to the spot rate
  */
@@ -30,10 +29,7 @@ public record CurrencyHedged(IndexTerms terms, String underlying, CurrencyPair f
         implements DerivedDefinition {
     public CurrencyHedged {
         underlying = InputFields.name("underlying", underlying);
-        forward = forward.isEmpty() ? "" : InputFields.symbol(forward);
-        require(
-                forward.isEmpty() || forward.startsWith(fx.base() + "/" + fx.quote() + "@"),
-                "forward must be the pair of fx with a suffix, as in USD/KRW@1M");
+        forward = MonthlyForward.symbol(forward, fx);
     }
 
     @Override
@@ -49,7 +45,7 @@ public record CurrencyHedged(IndexTerms terms, String underlying, CurrencyPair f
                 DerivedClose m = reset == null || !YearMonth.from(day).equals(YearMonth.from(previous.date()))
                         ? previous
                         : reset;
-                BigDecimal toRun = over(day.lengthOfMonth() - day.getDayOfMonth(), day.lengthOfMonth());
+                BigDecimal toRun = MonthlyForward.shareToRun(day, inputs);
                 BigDecimal sold = over(m.level(), m.spot());
                 return Payoff.ofRates(
                         m,

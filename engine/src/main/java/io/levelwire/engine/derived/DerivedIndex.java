@@ -65,7 +65,8 @@ final class DerivedIndex extends Index implements UnderlyingListener {
     DerivedIndex(DerivedDefinition definition, EngineContext context, Index underlying) {
         super(definition, context);
         this.underlying = underlying;
-        inputs = new FormulaInputs(context.calendars(), terms.hours().calendar(), context.instruments());
+        inputs = new FormulaInputs(
+                context.calendars(), terms.hours().calendar(), context.instruments(), context.outputs()::version);
         formula = definition.formula(inputs);
         fx = definition.fx() == null ? null : definition.fx().conversion();
         forwardSymbol = definition.forward();

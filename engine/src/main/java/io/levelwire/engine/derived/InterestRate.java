@@ -5,9 +5,12 @@ import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.Bool;
+import io.levelwire.codecs.sbe.DecimalDecoder;
+import io.levelwire.codecs.sbe.DecimalEncoder;
 import io.levelwire.codecs.sbe.InterestRateDecoder;
 import io.levelwire.codecs.sbe.InterestRateEncoder;
 import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.index.AwaitedPrices;
 import io.levelwire.engine.input.InputFields;
@@ -24,10 +27,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param maxAgeDays how much older than that day the rate may be without making the level stale
  * @param perBusinessDay whether each calculation day accrues one day, rather than the calendar days since the last
+ * @param spread added to the rate, in percent a year
  */
-public record InterestRate(String symbol, int lagDays, int maxAgeDays, boolean perBusinessDay) {
+public record InterestRate(String symbol, int lagDays, int maxAgeDays, boolean perBusinessDay, BigDecimal spread) {
     private static final BigDecimal MAX_PERCENT = BigDecimal.valueOf(300);
     private static final BigDecimal MIN_PERCENT = BigDecimal.valueOf(-50);
+    private static final BigDecimal MAX_SPREAD = BigDecimal.valueOf(25);
 
     /** The rate as a fraction a year, the days that it accrues for, and its {@link Flags}. */
     record Accrual(BigDecimal rate, int days, int flags) {
@@ -43,6 +48,14 @@ public record InterestRate(String symbol, int lagDays, int maxAgeDays, boolean p
         symbol = InputFields.symbol(symbol);
         require(lagDays >= 0 && lagDays <= 5, "rate_lag must be from 0 to 5");
         require(maxAgeDays >= 0 && maxAgeDays <= 250, "rate_max_days must be from 0 to 250");
+        require(
+                InputFields.number(spread).abs().compareTo(MAX_SPREAD) <= 0,
+                "rate_spread must be from -25 to 25 percent a year");
+    }
+
+    /** Creates a rate without a spread. */
+    public InterestRate(String symbol, int lagDays, int maxAgeDays, boolean perBusinessDay) {
+        this(symbol, lagDays, maxAgeDays, perBusinessDay, BigDecimal.ZERO);
     }
 
     /** Refuses a close for which there is no rate at all. */
@@ -64,7 +77,9 @@ public record InterestRate(String symbol, int lagDays, int maxAgeDays, boolean p
                 close.price().compareTo(MIN_PERCENT) >= 0 && close.price().compareTo(MAX_PERCENT) <= 0,
                 "the rate " + symbol + " of " + close.date() + " is not between -50 and 300 percent a year");
         int days = perBusinessDay ? 1 : (int) ChronoUnit.DAYS.between(previous, day);
-        return new Accrual(close.price().scaleByPowerOfTen(-2), days, isIn(day, inputs) ? 0 : Flags.STALE);
+        BigDecimal percent =
+                spread.signum() == 0 ? close.price() : close.price().add(spread);
+        return new Accrual(percent.scaleByPowerOfTen(-2), days, isIn(day, inputs) ? 0 : Flags.STALE);
     }
 
     /** Tells whether a rate that is recent enough for a day has arrived. */
@@ -79,13 +94,21 @@ public record InterestRate(String symbol, int lagDays, int maxAgeDays, boolean p
         }
     }
 
-    static @Nullable InterestRate decode(InterestRateDecoder in) {
+    /** Reads a rate and its spread, which the first schema lacks. */
+    static @Nullable InterestRate decode(InterestRateDecoder in, @Nullable DecimalDecoder spreadIn) {
+        BigDecimal spread = spreadIn == null ? null : InputFields.optionalNumber(spreadIn);
         return in.symbol().isEmpty()
                 ? null
-                : new InterestRate(in.symbol(), in.lagDays(), in.maxAgeDays(), InputFields.flag(in.perBusinessDay()));
+                : new InterestRate(
+                        in.symbol(),
+                        in.lagDays(),
+                        in.maxAgeDays(),
+                        InputFields.flag(in.perBusinessDay()),
+                        spread == null ? BigDecimal.ZERO : spread);
     }
 
-    static void encode(InterestRateEncoder out, @Nullable InterestRate interest) {
+    static void encode(InterestRateEncoder out, DecimalEncoder spreadOut, @Nullable InterestRate interest) {
+        Decimals.put(spreadOut, interest == null ? null : interest.spread);
         if (interest == null) {
             out.symbol("").lagDays((short) 0).maxAgeDays((short) 0).perBusinessDay(Bool.FALSE);
         } else {

@@ -6,6 +6,7 @@ import io.levelwire.codecs.sbe.LeveragedIndexDecoder;
 import io.levelwire.codecs.sbe.LeveragedIndexEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
@@ -31,7 +32,8 @@ public record Leveraged(
 
     @Override
     public DerivedFormula formula(FormulaInputs inputs) {
-        return (previous, day) -> Payoff.levered(previous, day, factor, rate, inputs);
+        return (previous, day) ->
+                Payoff.levered(previous, day, factor, DecimalMath.minus(BigDecimal.ONE, factor), rate, inputs);
     }
 
     public static Leveraged decode(InputMessage message) {
@@ -41,7 +43,7 @@ public record Leveraged(
                         IndexTerms.decode(message, in::wrapTerms),
                         in.underlying(),
                         InputFields.number(in.factor()),
-                        InterestRate.decode(in.funding())));
+                        InterestRate.decode(in.funding(), in.rateSpread())));
     }
 
     @Override
@@ -49,7 +51,7 @@ public record Leveraged(
         LeveragedIndexEncoder out =
                 new LeveragedIndexEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
         Decimals.put(out.factor(), factor);
-        InterestRate.encode(out.funding(), rate);
+        InterestRate.encode(out.funding(), out.rateSpread(), rate);
         byte[] nested = terms.toBytes();
         return out.underlying(underlying).putTerms(nested, 0, nested.length).limit();
     }

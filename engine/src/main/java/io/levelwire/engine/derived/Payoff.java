@@ -81,16 +81,17 @@ public record Payoff(
         return parts;
     }
 
-    /** Returns a payoff that holds an exposure to the underlying, and earns or pays a rate on the rest if there is one. */
+    /** Returns a payoff that holds an exposure to the underlying, and cash that earns a rate if there is one, or pays it. */
     static Payoff levered(
             DerivedClose previous,
             LocalDate day,
             BigDecimal exposure,
+            BigDecimal cash,
             @Nullable InterestRate rate,
             FormulaInputs inputs) {
         InterestRate.Accrual accrual =
                 rate == null ? InterestRate.Accrual.NONE : rate.between(previous.date(), day, inputs);
-        return ofReturn(previous, exposure, times(minus(BigDecimal.ONE, exposure), accrual.simple()), accrual.flags())
+        return ofReturn(previous, exposure, times(cash, accrual.simple()), accrual.flags())
                 .publishing(exposure);
     }
 

@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lagDays how many of the underlying's closes old σ is when a close sets the next day's exposure
  * @param rate the cash rate r, or null for none
+ * @param excess whether it is an excess return: X(t) / X(t−1) = 1 + E × (R − r × Δ/360)
  */
 public record RiskControl(
         IndexTerms terms,
@@ -44,7 +45,8 @@ public record RiskControl(
         BigDecimal shortDecay,
         BigDecimal longDecay,
         int lagDays,
-        @Nullable InterestRate rate)
+        @Nullable InterestRate rate,
+        boolean excess)
         implements DerivedDefinition {
     private static final BigDecimal DAYS_A_YEAR = BigDecimal.valueOf(252);
 
@@ -72,7 +74,8 @@ public record RiskControl(
 
             @Override
             public Payoff payoff(DerivedClose previous, LocalDate day) {
-                return Payoff.levered(previous, day, exposure, rate, inputs);
+                BigDecimal cash = excess ? exposure.negate() : minus(BigDecimal.ONE, exposure);
+                return Payoff.levered(previous, day, exposure, cash, rate, inputs);
             }
 
             @Override
@@ -131,7 +134,8 @@ public record RiskControl(
                         InputFields.number(in.shortDecay()),
                         InputFields.number(in.longDecay()),
                         in.lagDays(),
-                        InterestRate.decode(in.cash())));
+                        InterestRate.decode(in.cash(), in.rateSpread()),
+                        InputFields.optionalFlag(in.excess())));
     }
 
     @Override
@@ -142,7 +146,8 @@ public record RiskControl(
         Decimals.put(out.ceiling(), cap);
         Decimals.put(out.shortDecay(), shortDecay);
         Decimals.put(out.longDecay(), longDecay);
-        InterestRate.encode(out.lagDays((short) lagDays).cash(), rate);
+        InterestRate.encode(out.lagDays((short) lagDays).cash(), out.rateSpread(), rate);
+        out.excess(InputFields.flag(excess));
         byte[] nested = terms.toBytes();
         return out.underlying(underlying).putTerms(nested, 0, nested.length).limit();
     }

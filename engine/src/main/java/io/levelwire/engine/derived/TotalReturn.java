@@ -66,7 +66,7 @@ public record TotalReturn(IndexTerms terms, String underlying, InterestRate rate
                 in -> new TotalReturn(
                         IndexTerms.decode(message, in::wrapTerms),
                         in.underlying(),
-                        required(InterestRate.decode(in.rate())),
+                        required(InterestRate.decode(in.rate(), in.rateSpread())),
                         in.convention()));
     }
 
@@ -74,7 +74,7 @@ public record TotalReturn(IndexTerms terms, String underlying, InterestRate rate
     public int encode(MutableDirectBuffer buffer) {
         TotalReturnIndexEncoder out =
                 new TotalReturnIndexEncoder().wrapAndApplyHeader(buffer, 0, new MessageHeaderEncoder());
-        InterestRate.encode(out.convention(convention).rate(), rate);
+        InterestRate.encode(out.convention(convention).rate(), out.rateSpread(), rate);
         byte[] nested = terms.toBytes();
         return out.underlying(underlying).putTerms(nested, 0, nested.length).limit();
     }

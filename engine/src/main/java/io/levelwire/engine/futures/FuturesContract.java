@@ -6,11 +6,9 @@ import io.levelwire.engine.refdata.Instrument;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,18 +36,24 @@ public final class FuturesContract {
         root = instruments.get(chain.root());
         instrument = instruments.get(chain.symbol(month, 4));
         shortNames.add(new Name(instruments.get(chain.symbol(month, 2)), LocalDate.MIN));
-        YearMonth decadeEarlier = month.minusYears(10);
-        boolean inCalendar = calendar.knows(decadeEarlier.atDay(1));
-        shortNames.add(new Name(
-                instruments.get(chain.symbol(month, 1)),
-                inCalendar ? chain.lastTrade(decadeEarlier, calendar) : decadeEarlier.atEndOfMonth()));
-        lastTrade = known != null
-                ? known
-                : Stream.concat(Stream.of(instrument), shortNames.stream().map(Name::instrument))
-                        .flatMap(named -> Stream.ofNullable(named.listing().lastTrade()))
-                        .filter(date -> Math.abs(ChronoUnit.MONTHS.between(month, YearMonth.from(date))) < 12)
-                        .findFirst()
-                        .orElseGet(() -> chain.lastTrade(month, calendar));
+        Instrument oneDigit = instruments.get(chain.symbol(month, 1));
+        LocalDate given = known != null ? known : chain.listedLastTrade(month, instruments);
+        lastTrade = given != null ? given : chain.lastTrade(month, calendar);
+        shortNames.add(new Name(oneDigit, lastTradeOfNamesake(chain, calendar, instruments)));
+    }
+
+    /** Returns the last trading day of the contract ten years earlier, which has the same one-digit symbol. */
+    private LocalDate lastTradeOfNamesake(
+            ContractChain chain, TradingCalendar calendar, InstrumentRegistry instruments) {
+        YearMonth earlier = month.minusYears(10);
+        if (chain.isListed()) {
+            LocalDate listed = chain.listedLastTrade(earlier, instruments);
+            // Unlisted, it has expired by the latest day that a listing could give it.
+            return listed != null
+                    ? listed
+                    : earlier.plusMonths(ContractChain.MAX_MONTHS_APART).atEndOfMonth();
+        }
+        return calendar.knows(earlier.atDay(1)) ? chain.lastTrade(earlier, calendar) : earlier.atEndOfMonth();
     }
 
     /** Returns the symbol with the full year. */

@@ -2,6 +2,7 @@ package io.levelwire.engine.futures;
 
 import static io.levelwire.engine.input.RefusalException.require;
 
+import io.levelwire.codecs.sbe.ExpiryRule;
 import io.levelwire.codecs.sbe.FuturesIndexDecoder;
 import io.levelwire.codecs.sbe.FuturesIndexEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
@@ -80,13 +81,17 @@ public record FuturesDefinition(
         return message.read(new FuturesIndexDecoder(), in -> {
             List<CommodityLeg> legs = new ArrayList<>();
             for (FuturesIndexDecoder.LegsDecoder leg : in.legs()) {
-                legs.add(new CommodityLeg(new ContractChain(leg.root(), leg.months(), leg.expiry()), leg.supply()));
+                legs.add(new CommodityLeg(
+                        new ContractChain(leg.root(), leg.months(), expiry(leg.expiry(), message)), leg.supply()));
             }
             List<Integer> days = new ArrayList<>();
             in.rollAfter().forEach(entry -> days.add((int) entry.businessDays()));
             RollRule roll =
                     switch (InputFields.known(in.roll())) {
-                        case DAILY -> new RollRule.Daily();
+                        case DAILY ->
+                            in.dailyRollEnds() == FuturesIndexDecoder.dailyRollEndsNullValue()
+                                    ? new RollRule.Daily()
+                                    : new RollRule.Daily(in.dailyRollEnds());
                         case NONE -> new RollRule.None(YearMonth.from(InputFields.date(in.delivery())));
                         default -> new RollRule.Steps(days);
                     };
@@ -112,6 +117,10 @@ public record FuturesDefinition(
         out.delivery(InputFields.epochDay(
                 roll instanceof RollRule.None none ? none.delivery().atDay(1) : null));
         out.spot(InputFields.flag(spot)).reweightMonths(InputFields.bits(reweightMonths));
+        out.dailyRollEnds(
+                roll instanceof RollRule.Daily daily
+                        ? (short) daily.daysBefore()
+                        : FuturesIndexEncoder.dailyRollEndsNullValue());
         out.closesOnLastTrade(InputFields.flag(closesOnLastTrade));
         out.twapFromSecond(twap == null ? 0 : twap.fromSecond()).twapToSecond(twap == null ? 0 : twap.toSecond());
         FuturesIndexEncoder.LegsEncoder legsOut = out.legsCount(legs.size());
@@ -125,5 +134,11 @@ public record FuturesDefinition(
         days.forEach(day -> daysOut.next().businessDays(day.shortValue()));
         byte[] nested = terms.toBytes();
         return out.putTerms(nested, 0, nested.length).limit();
+    }
+
+    /** The first schema has three rules, and an engine that follows it knows no others. */
+    private static ExpiryRule expiry(ExpiryRule rule, InputMessage message) {
+        boolean isLater = rule == ExpiryRule.VIX || rule == ExpiryRule.LISTED;
+        return isLater && message.layout().version() == 0 ? ExpiryRule.SBE_UNKNOWN : rule;
     }
 }

@@ -83,7 +83,7 @@ final class FuturesIndex extends Index {
         schedules = definition.schedules(
                 () -> context.calendars().scheduled(terms.hours().calendar()), context.instruments());
         prices = new ContractPrices(definition.twap(), definition.closesOnLastTrade());
-        production = new ProductionWeights(definition, schedules, prices, context.instruments());
+        production = new ProductionWeights(definition, schedules, prices, context);
         pricing = terms.cadence().pricing(PriceRule.LAST, DecimalMath.UNROUNDED);
         if (hasExpiredBy(terms.baseDate())) {
             throw new RefusalException(RefusalReason.INCONSISTENT, "the contract expires before base_date");
@@ -124,7 +124,7 @@ final class FuturesIndex extends Index {
         contracts(opening)
                 .forEach(contract ->
                         contract.aliasesOn(day).forEach(alias -> intraday.alias(pricing, alias, contract.key())));
-        return basket;
+        return production.staleSupplies(contracts(opening)).isEmpty() ? basket : new StaleLevel(basket);
     }
 
     @Override
@@ -148,7 +148,13 @@ final class FuturesIndex extends Index {
 
     @Override
     protected List<String> describeOldInputs(LocalDate day) {
-        return prices.describeOld(closingValues(day), contracts(weights).toList(), day);
+        List<String> clauses = new ArrayList<>(
+                prices.describeOld(closingValues(day), contracts(weights).toList(), day));
+        List<String> stale = production.staleSupplies(contracts(weights));
+        if (!stale.isEmpty()) {
+            clauses.add("it is weighted by an earlier month's " + String.join(", ", stale));
+        }
+        return clauses;
     }
 
     @Override
@@ -310,7 +316,8 @@ final class FuturesIndex extends Index {
     }
 
     private int flags(LocalDate day) {
-        return contracts(weights).allMatch(contract -> prices.isFresh(contract, day)) ? 0 : Flags.CARRIED;
+        return (contracts(weights).allMatch(contract -> prices.isFresh(contract, day)) ? 0 : Flags.CARRIED)
+                | (production.staleSupplies(contracts(weights)).isEmpty() ? 0 : Flags.STALE);
     }
 
     private void publishWeights(LocalDate day, List<HeldContract> held) {

@@ -7,19 +7,24 @@ import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.sbe.RefusalReason;
+import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.output.OutputWriter;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.Instrument;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
+import io.levelwire.engine.version.RuleChange;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * The contract production weights of an index on several commodities, such as S&amp;P's Cryptocurrency MegaCap.
@@ -33,20 +38,22 @@ final class ProductionWeights {
     private final List<RollSchedule> schedules;
     private final ContractPrices prices;
     private final InstrumentRegistry instruments;
+    private final OutputWriter outputs;
     private final boolean weighted;
 
     /** Each leg's weight, by the reweighting month that set it. */
     private final NavigableMap<YearMonth, List<BigDecimal>> weights = new TreeMap<>();
 
+    /** The supplies that were older than the month for which they were read, by the reweighting month. */
+    private final NavigableMap<YearMonth, List<String>> staleSupplies = new TreeMap<>();
+
     ProductionWeights(
-            FuturesDefinition definition,
-            List<RollSchedule> schedules,
-            ContractPrices prices,
-            InstrumentRegistry instruments) {
+            FuturesDefinition definition, List<RollSchedule> schedules, ContractPrices prices, EngineContext context) {
         this.definition = definition;
         this.schedules = schedules;
         this.prices = prices;
-        this.instruments = instruments;
+        instruments = context.instruments();
+        outputs = context.outputs();
         weighted = definition.legs().stream().anyMatch(leg -> !leg.supply().isEmpty());
         definition.legs().stream()
                 .filter(leg -> !leg.supply().isEmpty())
@@ -58,14 +65,47 @@ final class ProductionWeights {
         if (!weighted) {
             return BigDecimal.ONE;
         }
-        YearMonth setIn = contract.month().minusMonths(1);
-        while (!definition.reweightMonths().contains(setIn.getMonth())) {
-            setIn = setIn.minusMonths(1);
-        }
+        YearMonth setIn = reweightingBefore(contract);
         if (!weights.containsKey(setIn)) {
             weights.put(setIn, reweighted(setIn, day));
+            noteStaleSupplies(setIn);
         }
         return requireNonNull(weights.get(setIn)).get(leg);
+    }
+
+    /** Returns the supplies that were stale when the weights of some contracts were calculated. */
+    List<String> staleSupplies(Stream<FuturesContract> contracts) {
+        return staleSupplies.isEmpty()
+                ? List.of()
+                : contracts
+                        .flatMap(
+                                contract -> staleSupplies.getOrDefault(reweightingBefore(contract), List.of()).stream())
+                        .distinct()
+                        .toList();
+    }
+
+    private YearMonth reweightingBefore(FuturesContract contract) {
+        YearMonth month = contract.month().minusMonths(1);
+        while (!definition.reweightMonths().contains(month.getMonth())) {
+            month = month.minusMonths(1);
+        }
+        return month;
+    }
+
+    private void noteStaleSupplies(YearMonth month) {
+        YearMonth readFor = month.minusMonths(1);
+        for (CommodityLeg leg : definition.legs()) {
+            ClosingPrice close = leg.supply().isEmpty()
+                    ? null
+                    : instruments.get(leg.supply()).closeOnOrBefore(readFor.atEndOfMonth());
+            if (flagsStaleSupplies() && close != null && close.date().isBefore(readFor.atDay(1))) {
+                staleSupplies.computeIfAbsent(month, key -> new ArrayList<>()).add(leg.supply());
+            }
+        }
+    }
+
+    private boolean flagsStaleSupplies() {
+        return weighted && outputs.version().has(RuleChange.OLD_SUPPLIES_ARE_STALE);
     }
 
     private List<BigDecimal> reweighted(YearMonth month, LocalDate day) {
@@ -114,10 +154,19 @@ final class ProductionWeights {
 
     void save(StateWriter out) {
         out.each(weights.entrySet(), set -> out.date(set.getKey().atDay(1)).each(set.getValue(), out::decimal));
+        if (flagsStaleSupplies()) {
+            out.each(
+                    staleSupplies.entrySet(),
+                    set -> out.date(set.getKey().atDay(1)).each(set.getValue(), out::text));
+        }
     }
 
     void restore(StateReader in) {
         weights.clear();
         in.each(() -> weights.put(YearMonth.from(in.date()), in.list(in::decimal)));
+        staleSupplies.clear();
+        if (flagsStaleSupplies()) {
+            in.each(() -> staleSupplies.put(YearMonth.from(in.date()), in.list(in::text)));
+        }
     }
 }

@@ -27,9 +27,22 @@ public sealed interface RollRule {
         }
     }
 
-    /** An equal part moves after every close. The last part moves two business days before the last trading day. */
-    record Daily() implements RollRule {
-        static final int DAYS_BEFORE = 2;
+    /**
+     * An equal part moves after every close.
+     *
+     * @param daysBefore the close after which the last part moves, in business days before the last trading day
+     */
+    record Daily(int daysBefore) implements RollRule {
+        /** That of the Bitcoin daily roll. */
+        public static final int USUAL_DAYS_BEFORE = 2;
+
+        public Daily {
+            require(daysBefore >= 0 && daysBefore <= Steps.MAX_DAYS, "roll_ends must be from 0 to 60 business days");
+        }
+
+        public Daily() {
+            this(USUAL_DAYS_BEFORE);
+        }
     }
 
     /** The index holds one contract, and ends when that expires. */

@@ -8,6 +8,8 @@ import io.levelwire.engine.state.StateReader;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -25,7 +27,10 @@ public record RollSchedule(
         if (roll instanceof RollRule.None none) {
             return List.of(new RollWeight(contract(none.delivery()), BigDecimal.ONE));
         }
-        for (YearMonth month = chain.after(YearMonth.from(day).minusMonths(1)); ; month = chain.after(month)) {
+        YearMonth first = chain.isListed()
+                ? listedFront(day)
+                : chain.after(YearMonth.from(day).minusMonths(1));
+        for (YearMonth month = first; ; month = chain.after(month)) {
             FuturesContract front = contract(month);
             if (roll instanceof RollRule.Steps steps) {
                 long done = steps.daysBefore().stream()
@@ -34,12 +39,12 @@ public record RollSchedule(
                 if (done < steps.daysBefore().size()) {
                     return split(front, done, steps.daysBefore().size());
                 }
-            } else if (before(front, RollRule.Daily.DAYS_BEFORE).isAfter(day)) {
-                LocalDate start = before(contract(chain.before(month)), RollRule.Daily.DAYS_BEFORE);
+            } else if (rollEnd(front.lastTrade()).isAfter(day)) {
+                LocalDate start = rollEnd(contract(chain.before(month)).lastTrade());
                 return split(
                         front,
                         scheduled.get().businessDays(start, day),
-                        scheduled.get().businessDays(start, before(front, RollRule.Daily.DAYS_BEFORE)));
+                        scheduled.get().businessDays(start, rollEnd(front.lastTrade())));
             }
         }
     }
@@ -72,6 +77,55 @@ public record RollSchedule(
         return new RollWeight(
                 new FuturesContract(chain, YearMonth.from(in.date()), scheduled.get(), instruments, in.date()),
                 in.decimal());
+    }
+
+    /**
+     * Returns the nearest contract whose roll has not ended by a day's close, in a chain without an expiry rule.
+     * Contracts that the roll has passed need no listing, but one that it may not have passed does.
+     */
+    private YearMonth listedFront(LocalDate day) {
+        YearMonth today = YearMonth.from(day);
+        YearMonth needed = chain.after(today.minusMonths(1));
+        for (YearMonth month = chain.after(today.minusMonths(ContractChain.MAX_MONTHS_APART + 1));
+                month.isBefore(today.plusYears(2));
+                month = chain.after(month)) {
+            LocalDate lastTrade = chain.listedLastTrade(month, instruments);
+            if (lastTrade != null && isRolling(lastTrade, day)) {
+                return withoutGapBefore(month, lastTrade, day);
+            }
+            if (lastTrade != null && !chain.after(month).isBefore(needed)) {
+                needed = chain.after(month);
+            }
+        }
+        throw chain.unlisted(needed);
+    }
+
+    /** An unlisted contract is taken to expire as long before a listed one as its month is. */
+    private YearMonth withoutGapBefore(YearMonth front, LocalDate lastTrade, LocalDate day) {
+        YearMonth missing = front;
+        for (YearMonth month = chain.before(front);
+                chain.listedLastTrade(month, instruments) == null
+                        && isRolling(lastTrade.minusMonths(ChronoUnit.MONTHS.between(month, front)), day);
+                month = chain.before(month)) {
+            missing = month;
+        }
+        if (!missing.equals(front)) {
+            throw chain.unlisted(missing);
+        }
+        return front;
+    }
+
+    /** Tells whether the roll out of a contract ends after a day's close. */
+    private boolean isRolling(LocalDate lastTrade, LocalDate day) {
+        return lastTrade.isAfter(day) && rollEnd(lastTrade).isAfter(day);
+    }
+
+    /** Returns the date of the close after which the last part leaves a contract. */
+    private LocalDate rollEnd(LocalDate lastTrade) {
+        int daysBefore = roll instanceof RollRule.Steps steps
+                ? Collections.min(steps.daysBefore())
+                : ((RollRule.Daily) roll).daysBefore();
+        return scheduled.get().shift(lastTrade, -daysBefore);
     }
 
     private LocalDate before(FuturesContract contract, int businessDays) {

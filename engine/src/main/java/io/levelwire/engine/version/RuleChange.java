@@ -17,6 +17,10 @@ public enum RuleChange {
     /** A share's trade at 0 is no news, and its bid or ask at 0 withdraws that side. They used to be prices. */
     ZERO_IS_NO_PRICE(2),
 
+    /** A hedge's forward meets the spot rate on the month's last business day. It used to run to the last calendar day. */
+    HEDGES_RUN_TO_THE_LAST_CLOSE(2),
+    /** A supply that is older than the month for which it is read flags the levels that it weighs in. */
+    OLD_SUPPLIES_ARE_STALE(2),
     /** The engine takes 500,000 indices, where it took 200,000. */
     MORE_INDICES(2),
 

@@ -32,7 +32,8 @@ class ExposureTest {
                 new BigDecimal("0.5"),
                 new BigDecimal("0.9"),
                 1,
-                new InterestRate("RATE", 1, 9, false)));
+                new InterestRate("RATE", 1, 9, false),
+                false));
         settle("110", "110", "121").until("2024-01-08T09:00");
 
         assertThat(Announced.finalCloses(rig, "X")).endsWith("2024-01-04 1100.00 CLOSE", "2024-01-05 1110.36 CLOSE");
@@ -51,7 +52,8 @@ class ExposureTest {
                 new BigDecimal("0.5"),
                 new BigDecimal("0.81"),
                 0,
-                null));
+                null,
+                false));
         settle("100", "100").until("2024-01-05T09:00");
 
         assertThat(Announced.exposures(rig, "X"))
@@ -91,5 +93,19 @@ class ExposureTest {
             rig.closes("2024-01-0" + (3 + i), "ESH2024=" + prices[i]);
         }
         return rig;
+    }
+
+    /** The cap holds E at 0.5. The rate is 3.6% + 3.6%: 1000 × (1 + 0.5 × (10% − 0.072/360)) = 1049.90. */
+    @Test
+    void riskControlAsAnExcessReturnPaysTheRateAndSpreadOnItsExposure() {
+        BigDecimal half = new BigDecimal("0.5");
+        InterestRate rate = new InterestRate("RATE", 1, 9, false, new BigDecimal("3.6"));
+        rig.send(new RiskControl(terms("EXCESS").build(), "U", half, half, half, half, 0, rate, true));
+        rig.send(new RiskControl(terms("TOTAL").build(), "U", half, half, half, half, 0, rate, false));
+        rig.restart();
+        settle("110").until("2024-01-04T00:00");
+
+        assertThat(Announced.finalCloses(rig, "EXCESS")).endsWith("2024-01-03 1049.90 CLOSE");
+        assertThat(Announced.finalCloses(rig, "TOTAL")).endsWith("2024-01-03 1050.10 CLOSE");
     }
 }

@@ -5,10 +5,14 @@ import static io.levelwire.engine.rig.TermsBuilder.terms;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.codecs.client.TickWriter;
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.engine.input.Start;
 import io.levelwire.engine.rig.Announced;
 import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Rig;
+import io.levelwire.engine.version.EngineVersion;
 import java.time.LocalDate;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class HedgedTest {
@@ -59,5 +63,54 @@ class HedgedTest {
                 .until("2024-02-02T17:00");
 
         assertThat(rig.published().briefLevels("X")).last().asString().endsWith("INDICATIVE gap");
+    }
+
+    /*
+     * August 2024 ends on a Saturday. With flat prices the month's whole carry is 1000 × (103.1 − 100)/100. The first
+     * rules mark the forward on the 30th with 1/31 of it still to run.
+     */
+    @Test
+    void theForwardMeetsTheSpotOnTheLastBusinessDay() {
+        assertThat(august(EngineVersion.LATEST)).endsWith("2024-08-30 1031.00 CLOSE");
+        assertThat(august(EngineVersion.FIRST)).endsWith("2024-08-30 1030.00 CLOSE");
+    }
+
+    /*
+     * Forwards equal the spot rate. The underlying doubles, and then the rate falls by a tenth.
+     * 31 Jan  The hedge is reset, with nothing gained.
+     *  1 Feb  2000 in both.
+     *  2 Feb  1000 × [2 × 0.9 + 0.1] = 1900 with the month end's amount sold, and 2000 with twice that.
+     */
+    @Test
+    void aDynamicHedgeSellsWhatTheUnderlyingHasGained() {
+        CurrencyPair pair = new CurrencyPair("USD", "KRW", "");
+        Rig both = new Rig()
+                .send(futures(terms("U").baseDate(BASE)))
+                .send(new CurrencyHedged(terms("MONTHLY").baseDate(BASE).build(), "U", pair, ""))
+                .send(new DynamicallyHedged(terms("DAILY").baseDate(BASE).build(), "U", pair, ""))
+                .closes("2024-01-30", "ESH2024=100 USD/KRW=100")
+                .closes("2024-01-31", "ESH2024=100 USD/KRW=100")
+                .closes("2024-02-01", "ESH2024=200 USD/KRW=100")
+                .until("2024-02-02T16:30")
+                .restart()
+                .trade("ESH2024", "200")
+                .fx("USD/KRW", "90", "", "")
+                .closes("2024-02-02", "ESH2024=200 USD/KRW=90")
+                .until("2024-02-03T00:00");
+
+        assertThat(Announced.finalCloses(both, "MONTHLY")).endsWith("2024-02-02 1900.00 CLOSE");
+        assertThat(Announced.finalCloses(both, "DAILY")).endsWith("2024-02-02 2000.00 CLOSE");
+        assertThat(both.published().briefLevels("DAILY")).endsWith("17:00 POINT 2000.00 LIVE");
+    }
+
+    private static List<String> august(EngineVersion version) {
+        LocalDate base = LocalDate.of(2024, 7, 31);
+        Rig flat = new Rig(new Start(1, TimeSource.FEED).under(version))
+                .send(futures(terms("U").baseDate(base)))
+                .send(new CurrencyHedged(
+                        terms("X").baseDate(base).build(), "U", new CurrencyPair("USD", "KRW", ""), "USD/KRW@1M"));
+        base.datesUntil(base.plusDays(31))
+                .forEach(day -> flat.closes(day.toString(), "ESU2024=100 USD/KRW=100 USD/KRW@1M=103.1"));
+        return Announced.finalCloses(flat.until("2024-08-31T00:00"), "X");
     }
 }

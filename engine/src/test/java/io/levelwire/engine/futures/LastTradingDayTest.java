@@ -44,6 +44,14 @@ class LastTradingDayTest {
                 .isEqualTo(expected);
     }
 
+    /** An ordinary month; Good Friday as the next month's third Friday; Juneteenth on the Wednesday itself. */
+    @ParameterizedTest
+    @CsvSource({"2024-01,2024-01-17", "2025-03,2025-03-18", "2024-06,2024-06-18"})
+    void vixFuturesSettleThirtyDaysBeforeTheNextMonthsOptions(YearMonth month, LocalDate expected) {
+        assertThat(new ContractChain("VX", "FGHJKMNQUVXZ", ExpiryRule.VIX).lastTrade(month, nyse))
+                .isEqualTo(expected);
+    }
+
     @Test
     void aListingMovesTheRollWithTheLastTradingDay() {
         InstrumentRegistry instruments = new InstrumentRegistry();

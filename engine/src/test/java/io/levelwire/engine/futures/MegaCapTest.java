@@ -5,8 +5,12 @@ import static io.levelwire.engine.rig.TermsBuilder.terms;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.codecs.sbe.ExpiryRule;
+import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.engine.input.Start;
+import io.levelwire.engine.rig.Announced;
 import io.levelwire.engine.rig.FuturesBuilder;
 import io.levelwire.engine.rig.Rig;
+import io.levelwire.engine.version.EngineVersion;
 import java.time.LocalDate;
 import java.time.Month;
 import java.util.List;
@@ -64,5 +68,42 @@ class MegaCapTest {
                 .expiry(ExpiryRule.LAST_FRIDAY)
                 .rollAfter(List.of(2, 1))
                 .legs(List.of("BTC", "HTE"), Set.of(Month.MARCH, Month.JUNE, Month.SEPTEMBER, Month.DECEMBER));
+    }
+
+    /** Ether's supply for November dates from October. Its weight lasts until the March contracts are rolled out of. */
+    @Test
+    void aSupplyFromBeforeItsMonthFlagsTheLevelsThatItWeighsIn() {
+        Rig stale = withOldSupply(EngineVersion.LATEST);
+
+        assertThat(stale.published().briefLevels("ER")).contains("17:00 POINT 2000.00 INDICATIVE stale");
+        assertThat(Announced.finalCloses(stale, "ER"))
+                .endsWith("2024-03-28 2408.00 CLOSE stale", "2024-03-29 2648.80 CLOSE");
+    }
+
+    @Test
+    void theFirstRulesTakeASupplyOfAnyAge() {
+        assertThat(Announced.finalCloses(withOldSupply(EngineVersion.FIRST), "ER"))
+                .hasSize(5)
+                .allMatch(close -> close.endsWith("CLOSE"));
+    }
+
+    /** The figure that comes late changes no weight, so it clears no flag. */
+    private static Rig withOldSupply(EngineVersion version) {
+        return new Rig(new Start(1, TimeSource.FEED).under(version))
+                .send(megaCap("ER"))
+                .closes("2023-10-31", "HTE@SUPPLY=100")
+                .closes("2023-11-01", "BTC@SUPPLY=10")
+                .closes("2024-02-01", "BTC@SUPPLY=12 HTE@SUPPLY=180")
+                .closes("2024-03-25", "BTCH2024=50 HTEH2024=5")
+                .until("2024-03-26T16:59")
+                .closes("2023-11-30", "HTE@SUPPLY=500")
+                .restart()
+                .trade("BTCH2024", "100")
+                .trade("HTEH2024", "10")
+                .closes("2024-03-26", "BTCH2024=100 HTEH2024=10 BTCJ2024=105 HTEJ2024=11")
+                .closes("2024-03-27", "BTCH2024=110 HTEH2024=10 BTCJ2024=120 HTEJ2024=12")
+                .closes("2024-03-28", "BTCH2024=110 HTEH2024=13 BTCJ2024=120 HTEJ2024=15")
+                .closes("2024-03-29", "BTCJ2024=154.5 HTEJ2024=15")
+                .until("2024-03-30T00:00");
     }
 }

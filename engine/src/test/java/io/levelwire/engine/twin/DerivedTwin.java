@@ -8,6 +8,7 @@ import io.levelwire.engine.derived.CurrencyHedged;
 import io.levelwire.engine.derived.Decrement;
 import io.levelwire.engine.derived.DerivedDefinition;
 import io.levelwire.engine.derived.DynamicParticipation;
+import io.levelwire.engine.derived.DynamicallyHedged;
 import io.levelwire.engine.derived.FairValue;
 import io.levelwire.engine.derived.InterestRate;
 import io.levelwire.engine.derived.Leveraged;
@@ -17,7 +18,6 @@ import io.levelwire.engine.derived.TotalReturn;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
@@ -70,7 +70,7 @@ final class DerivedTwin implements Twin {
         if (index instanceof FairValue) {
             return Exact.divide(close(baseDate).multiply(u), fairClose(baseDate));
         }
-        if (index instanceof CurrencyHedged) {
+        if (index instanceof CurrencyHedged || index instanceof DynamicallyHedged) {
             return hedged(day, u, spot, forward).round(DIGITS);
         }
         LocalDate previous = days.shift(day, -1);
@@ -99,7 +99,12 @@ final class DerivedTwin implements Twin {
             return funded(leveraged.factor(), r, leveraged.rate(), day);
         }
         RiskControl risk = (RiskControl) index;
-        return funded(exposures.computeIfAbsent(previous, date -> exposure(risk, date)), r, risk.rate(), day);
+        BigDecimal withCash =
+                funded(exposures.computeIfAbsent(previous, date -> exposure(risk, date)), r, risk.rate(), day);
+        // An excess return is the total return less that of cash.
+        return risk.excess()
+                ? withCash.subtract(funded(ZERO, r, risk.rate(), day)).add(ONE)
+                : withCash;
     }
 
     private BigDecimal cashGrowth(TotalReturn total, LocalDate day) {
@@ -156,13 +161,23 @@ final class DerivedTwin implements Twin {
     private BigDecimal hedged(LocalDate day, BigDecimal u, BigDecimal spot, BigDecimal forward) {
         LocalDate monthEnd = days.shift(day.withDayOfMonth(1), -1);
         LocalDate m = monthEnd.isBefore(baseDate) ? baseDate : monthEnd;
-        BigDecimal toRun = over(
-                BigDecimal.valueOf(
-                        ChronoUnit.DAYS.between(day, YearMonth.from(day).atEndOfMonth())),
-                day.lengthOfMonth());
-        BigDecimal marked = spot.add(forward.subtract(spot).multiply(toRun));
         BigDecimal unhedged = Exact.divide(u.multiply(spot), underlying.close(m).multiply(fixing(m)));
-        return close(m).multiply(unhedged.add(Exact.divide(forwardFixing(m).subtract(marked), fixing(m))));
+        BigDecimal gain = ZERO;
+        BigDecimal mark = forwardFixing(m);
+        for (LocalDate i : openDays(m.plusDays(1), day)) {
+            BigDecimal next = i.equals(day) ? marked(i, spot, forward) : marked(i, fixing(i), forwardFixing(i));
+            BigDecimal size = index instanceof DynamicallyHedged
+                    ? Exact.divide(underlying.close(days.shift(i, -1)), underlying.close(m))
+                    : ONE;
+            gain = gain.add(size.multiply(mark.subtract(next)));
+            mark = next;
+        }
+        return close(m).multiply(unhedged.add(Exact.divide(gain, fixing(m))));
+    }
+
+    private BigDecimal marked(LocalDate day, BigDecimal spot, BigDecimal forward) {
+        int last = days.shift(day.plusMonths(1).withDayOfMonth(1), -1).getDayOfMonth();
+        return spot.add(over(forward.subtract(spot).multiply(BigDecimal.valueOf(last - day.getDayOfMonth())), last));
     }
 
     private BigDecimal fairClose(LocalDate day) {
@@ -188,14 +203,15 @@ final class DerivedTwin implements Twin {
     }
 
     private String forwardSymbol() {
-        return index instanceof CurrencyHedged hedged ? hedged.forward() : "";
+        return index.forward();
     }
 
     private BigDecimal rate(InterestRate interest, LocalDate day) {
         return over(
                 scenario.closes(interest.symbol(), days.shift(day, -interest.lagDays()))
                         .lastEntry()
-                        .getValue(),
+                        .getValue()
+                        .add(interest.spread()),
                 100);
     }
 

@@ -13,6 +13,7 @@ import io.levelwire.engine.derived.CurrencyPair;
 import io.levelwire.engine.derived.Decrement;
 import io.levelwire.engine.derived.DerivedDefinition;
 import io.levelwire.engine.derived.DynamicParticipation;
+import io.levelwire.engine.derived.DynamicallyHedged;
 import io.levelwire.engine.derived.FairValue;
 import io.levelwire.engine.derived.InterestRate;
 import io.levelwire.engine.derived.Leveraged;
@@ -61,6 +62,7 @@ final class FamilyScenarios {
         QUANTO,
         CURRENCY,
         HEDGED,
+        DYNAMICALLY_HEDGED,
         DYNAMIC,
         LEVERAGED,
         PERCENT,
@@ -103,7 +105,8 @@ final class FamilyScenarios {
                 dice.between(500, 5000, 3),
                 under.precision());
         CurrencyPair pair = new CurrencyPair("USD", "BRL", "");
-        InterestRate rate = new InterestRate(RATE, dice.random().nextInt(3), 0, dice.oneIn(4));
+        InterestRate rate = new InterestRate(
+                RATE, dice.random().nextInt(3), 0, dice.oneIn(4), dice.oneIn(2) ? ZERO : dice.between(-1, 1, 3));
         InterestRate funding = dice.oneIn(3) ? null : rate;
         String id = under.id();
         chain.add(
@@ -112,6 +115,7 @@ final class FamilyScenarios {
                     case QUANTO -> new Quanto(own, id, pair);
                     case CURRENCY -> new CurrencyConverted(own, id, pair);
                     case HEDGED -> new CurrencyHedged(own, id, pair, dice.oneIn(4) ? "" : FORWARD);
+                    case DYNAMICALLY_HEDGED -> new DynamicallyHedged(own, id, pair, dice.oneIn(4) ? "" : FORWARD);
                     case DYNAMIC ->
                         new DynamicParticipation(
                                 own, id, dice.pick(List.of(3, 10)), BigDecimal.valueOf(50), dice.between(0.3, 1, 1));
@@ -128,7 +132,8 @@ final class FamilyScenarios {
                                 dice.between(0.6, 0.9, 2),
                                 dice.between(0.9, 0.99, 2),
                                 dice.random().nextInt(3),
-                                funding);
+                                funding,
+                                dice.oneIn(2));
                     case FAIR_VALUE -> new FairValue(own, id, "FV");
                 });
         return this;
@@ -191,7 +196,7 @@ final class FamilyScenarios {
                 .toList());
         return switch (type) {
             case STEPS -> index;
-            case DAILY -> index.roll(new RollRule.Daily());
+            case DAILY -> index.roll(new RollRule.Daily(dice.pick(List.of(1, 2, 3))));
             case SPOT -> index.spot();
             case DAILY_SPOT -> index.roll(new RollRule.Daily()).spot();
             case FIXED ->

@@ -56,9 +56,10 @@ record RollTwin(ContractChain chain, RollRule roll, Days days) {
                     .sorted()
                     .toList();
         }
-        return days.shift(lastTrade(previous), -2)
+        int ends = ((RollRule.Daily) roll).daysBefore();
+        return days.shift(lastTrade(previous), -ends)
                 .plusDays(1)
-                .datesUntil(days.shift(lastTrade(month), -2).plusDays(1))
+                .datesUntil(days.shift(lastTrade(month), -ends).plusDays(1))
                 .filter(days::isOpen)
                 .toList();
     }

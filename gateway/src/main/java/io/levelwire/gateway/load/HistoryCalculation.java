@@ -33,6 +33,7 @@ public final class HistoryCalculation implements LevelListener {
     private final LevelListener listener;
     private final LevelView view = new LevelView(this);
     private final LocalDate lastDate;
+    private final StaleSupplyWarning staleSupplies;
     private final Set<String> pastHistory = new HashSet<>();
 
     /** Prepares to run a folder whose files have shown no error so far. */
@@ -41,6 +42,7 @@ public final class HistoryCalculation implements LevelListener {
         this.timeline = timeline;
         this.problems = problems;
         this.listener = listener;
+        staleSupplies = new StaleSupplyWarning(folder.definitions(), problems);
         lastDate = timeline.lastDate().orElse(LocalDate.MIN);
     }
 
@@ -86,6 +88,7 @@ public final class HistoryCalculation implements LevelListener {
     @Override
     public void onClose(IndexLevel index, IndexCloseDecoder close) {
         if (isInHistory(close.date())) {
+            staleSupplies.onClose(index, close);
             listener.onClose(index, close);
         } else {
             pastHistory.add(index.id());

@@ -37,6 +37,7 @@ class FuturesFolderTest {
             sp-ether-futures 2024-03-25 HTEH2024,0.200000000000,2024-03-28
             sp-crypto-megacap-futures 2024-03-21 BTCH2024,0.600000000000,2024-03-28
             sp-500-annual-dividend-futures 2024-03-21 SDAZ2024,1.000000000000,2024-12-20
+            sp-500-vix-short-term-futures 2024-03-12 VXH2024,0.208333333333,2024-03-20
             b3-isp-futures 2024-03-08 ISPH2024,0.666666666667,2024-03-15
             """)
     void eachFuturesPresetRollsAsItsRulebookSays(String preset, String day, String first) {

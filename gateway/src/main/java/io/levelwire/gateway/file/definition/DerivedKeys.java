@@ -9,6 +9,7 @@ import io.levelwire.engine.derived.CurrencyPair;
 import io.levelwire.engine.derived.Decrement;
 import io.levelwire.engine.derived.DerivedDefinition;
 import io.levelwire.engine.derived.DynamicParticipation;
+import io.levelwire.engine.derived.DynamicallyHedged;
 import io.levelwire.engine.derived.FairValue;
 import io.levelwire.engine.derived.InterestRate;
 import io.levelwire.engine.derived.Leveraged;
@@ -30,39 +31,47 @@ final class DerivedKeys {
     }
 
     static final Map<String, Reader> TYPES = Map.of(
-            "total-return", DerivedKeys::totalReturn,
-            "quanto", (keys, terms, underlying) -> new Quanto(terms, underlying, pair(keys)),
-            "currency", (keys, terms, underlying) -> new CurrencyConverted(terms, underlying, pair(keys)),
+            "total-return",
+            DerivedKeys::totalReturn,
+            "quanto",
+            (keys, terms, underlying) -> new Quanto(terms, underlying, pair(keys)),
+            "currency",
+            (keys, terms, underlying) -> new CurrencyConverted(terms, underlying, pair(keys)),
             "hedged",
-                    (keys, terms, underlying) -> new CurrencyHedged(
-                            terms, underlying, pair(keys), keys.text("forward").orElse("")),
+            (keys, terms, underlying) -> new CurrencyHedged(
+                    terms, underlying, pair(keys), keys.text("forward").orElse("")),
+            "dynamically-hedged",
+            (keys, terms, underlying) -> new DynamicallyHedged(
+                    terms, underlying, pair(keys), keys.text("forward").orElse("")),
             "dynamic-participation",
-                    (keys, terms, underlying) -> new DynamicParticipation(
-                            terms,
-                            underlying,
-                            keys.integer("window", 1, 1000).orElse(10),
-                            number(keys, "multiplier", "50"),
-                            number(keys, "cap", "1")),
+            (keys, terms, underlying) -> new DynamicParticipation(
+                    terms,
+                    underlying,
+                    keys.integer("window", 1, 1000).orElse(10),
+                    number(keys, "multiplier", "50"),
+                    number(keys, "cap", "1")),
             "leveraged",
-                    (keys, terms, underlying) -> new Leveraged(
-                            terms, underlying, keys.required("factor", keys::decimal), optionalRate(keys)),
-            "decrement", DerivedKeys::decrement,
+            (keys, terms, underlying) ->
+                    new Leveraged(terms, underlying, keys.required("factor", keys::decimal), optionalRate(keys)),
+            "decrement",
+            DerivedKeys::decrement,
             "risk-control",
-                    (keys, terms, underlying) -> new RiskControl(
-                            terms,
-                            underlying,
-                            keys.required("target", keys::decimal),
-                            number(keys, "cap", "1.5"),
-                            number(keys, "short_decay", "0.94"),
-                            number(keys, "long_decay", "0.97"),
-                            keys.integer("lag", 0, 20).orElse(2),
-                            optionalRate(keys)),
+            (keys, terms, underlying) -> new RiskControl(
+                    terms,
+                    underlying,
+                    keys.required("target", keys::decimal),
+                    number(keys, "cap", "1.5"),
+                    number(keys, "short_decay", "0.94"),
+                    number(keys, "long_decay", "0.97"),
+                    keys.integer("lag", 0, 20).orElse(2),
+                    optionalRate(keys),
+                    keys.isSecond("return", "total", "excess")),
             "fair-value",
-                    (keys, terms, underlying) -> new FairValue(
-                            terms, underlying, keys.text("factors").orElse("FV")));
+            (keys, terms, underlying) ->
+                    new FairValue(terms, underlying, keys.text("factors").orElse("FV")));
 
     /** The types whose currency is the quote currency of their {@code fx}. */
-    static final Set<String> CONVERTING = Set.of("quanto", "currency", "hedged");
+    static final Set<String> CONVERTING = Set.of("quanto", "currency", "hedged", "dynamically-hedged");
 
     /** Bills are auctioned once a week. */
     private static final int TBILL_MAX_AGE_DAYS = 7;
@@ -92,7 +101,7 @@ final class DerivedKeys {
     }
 
     private static @Nullable InterestRate optionalRate(TomlKeys keys) {
-        return keys.text("rate").isPresent() ? rate(keys, 0) : null;
+        return keys.text("rate").isPresent() || keys.gives("rate_spread") ? rate(keys, 0) : null;
     }
 
     private static InterestRate rate(TomlKeys keys, int usualMaxAgeDays) {
@@ -100,7 +109,8 @@ final class DerivedKeys {
                 keys.required("rate", keys::text),
                 keys.integer("rate_lag", 0, 5).orElse(1),
                 keys.integer("rate_max_days", 0, 250).orElse(usualMaxAgeDays),
-                keys.isSecond("accrual", "calendar", "business"));
+                keys.isSecond("accrual", "calendar", "business"),
+                number(keys, "rate_spread", "0"));
     }
 
     private static BigDecimal number(TomlKeys keys, String key, String otherwise) {

@@ -20,20 +20,29 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the keys of {@code type = "futures"}. */
 final class FuturesKeys {
     private static final Map<String, ExpiryRule> EXPIRIES = Map.of(
-            "third-friday", ExpiryRule.THIRD_FRIDAY,
-            "before-third-wednesday", ExpiryRule.BEFORE_THIRD_WEDNESDAY,
-            "last-friday", ExpiryRule.LAST_FRIDAY);
+            "third-friday",
+            ExpiryRule.THIRD_FRIDAY,
+            "before-third-wednesday",
+            ExpiryRule.BEFORE_THIRD_WEDNESDAY,
+            "last-friday",
+            ExpiryRule.LAST_FRIDAY,
+            "vix",
+            ExpiryRule.VIX,
+            "listed",
+            ExpiryRule.LISTED);
     private static final TomlKeys KNOWN_ROOTS = Presets.resource("expiries.toml");
 
     /** A one-digit year repeats after ten, so a contract is looked for no further ahead than this. */
     private static final int YEARS_AHEAD = 30;
+
+    /** A VIX future settles at the open, so the roll out of it ends at the close before. */
+    private static final int VIX_ROLL_ENDS = 1;
 
     private FuturesKeys() {}
 
@@ -50,7 +59,7 @@ final class FuturesKeys {
         return new FuturesDefinition(
                 terms,
                 legs,
-                roll(keys, legs.get(0).chain(), terms.baseDate(), calendar),
+                roll(keys, legs.get(0).chain(), terms.baseDate(), calendar, problems),
                 keys.isSecond("return", "excess", "spot"),
                 from.map(second -> new TwapWindow(second, to.orElseThrow())).orElse(null),
                 keys.months("reweight_months"),
@@ -75,15 +84,13 @@ final class FuturesKeys {
         ExpiryRule expiry = leg.choice("expiry", EXPIRIES)
                 .or(() -> index.choice("expiry", EXPIRIES))
                 .or(() -> KNOWN_ROOTS.choice(root.toLowerCase(Locale.ROOT), EXPIRIES))
-                .orElseThrow(() -> leg.problem(
-                        "root",
-                        "the last trading days of " + SafeText.quoted(root) + " are not known",
-                        "add expiry, as one of " + String.join(", ", new TreeSet<>(EXPIRIES.keySet()))));
+                .orElse(ExpiryRule.LISTED);
         return new ContractChain(root, index.required("months", index::text), expiry);
     }
 
     /** An index's own choice of roll replaces its preset's, whichever keys each uses. */
-    private static RollRule roll(TomlKeys keys, ContractChain chain, LocalDate baseDate, TradingCalendar calendar) {
+    private static RollRule roll(
+            TomlKeys keys, ContractChain chain, LocalDate baseDate, TradingCalendar calendar, ProblemReport problems) {
         List<String> given =
                 Stream.of("roll", "roll_after", "contract").filter(keys::gives).toList();
         Optional<String> word = keys.choice("roll", Map.of("daily", "daily", "none", "none"));
@@ -94,30 +101,55 @@ final class FuturesKeys {
                     given.get(1), given.get(0) + " and " + given.get(1) + " contradict each other", "give one of them");
         }
         if (given.contains("contract") || (!given.contains("roll_after") && word.equals(Optional.of("none")))) {
-            return new RollRule.None(delivery(keys, chain, baseDate, calendar));
+            YearMonth delivery = delivery(keys, chain, baseDate, calendar);
+            warnOfOneDigitYear(keys, chain, delivery, problems);
+            return new RollRule.None(delivery);
         }
         return word.isPresent() && !given.contains("roll_after")
-                ? new RollRule.Daily()
+                ? new RollRule.Daily(keys.integer("roll_ends", 0, 60)
+                        .orElse(chain.expiry() == ExpiryRule.VIX ? VIX_ROLL_ENDS : RollRule.Daily.USUAL_DAYS_BEFORE))
                 : new RollRule.Steps(keys.required("roll_after", keys::integers));
     }
 
     /** Returns the first contract that has not expired on the base date, and has the given symbol if one is given. */
     private static YearMonth delivery(
             TomlKeys keys, ContractChain chain, LocalDate baseDate, TradingCalendar calendar) {
-        Optional<String> symbol = keys.text("contract").map(Symbols::canonical);
+        // Listings are read later, so the engine is left to refuse a listed contract that has expired.
+        Optional<String> symbol = (chain.isListed()
+                        ? Optional.of(keys.required("contract", keys::text))
+                        : keys.text("contract"))
+                .map(Symbols::canonical);
+        int monthsBack = chain.isListed() ? ContractChain.MAX_MONTHS_APART : 0;
         return Stream.iterate(
-                        chain.after(YearMonth.from(baseDate).minusMonths(1)),
+                        chain.after(YearMonth.from(baseDate).minusMonths(monthsBack + 1L)),
                         month -> month.getYear() <= baseDate.getYear() + YEARS_AHEAD,
                         chain::after)
                 .filter(month -> symbol.isEmpty()
                         || IntStream.of(1, 2, 4)
                                 .anyMatch(digits -> chain.symbol(month, digits).equals(symbol.get())))
-                .filter(month -> !chain.lastTrade(month, calendar).isBefore(baseDate))
+                .filter(month ->
+                        chain.isListed() || !chain.lastTrade(month, calendar).isBefore(baseDate))
                 .findFirst()
                 .orElseThrow(() -> keys.problem(
                         "contract",
                         SafeText.quoted(symbol.orElse(""))
                                 + " is no contract of this chain that trades after base_date",
                         "write it as " + chain.symbol(chain.after(YearMonth.from(baseDate)), 4)));
+    }
+
+    /** The rulebook's SDAZ8 is the contract of 2028, but from that index's base date in 2017 it is that of 2018. */
+    private static void warnOfOneDigitYear(
+            TomlKeys keys, ContractChain chain, YearMonth delivery, ProblemReport problems) {
+        keys.text("contract")
+                .map(Symbols::canonical)
+                .filter(chain.symbol(delivery, 1)::equals)
+                .ifPresent(symbol -> problems.warning(String.valueOf(keys.problem(
+                                "contract",
+                                SafeText.quoted(symbol) + " has a one-digit year, and is read as "
+                                        + SafeText.of(chain.symbol(delivery, 4)),
+                                "write the year in full, as in "
+                                        + SafeText.of(chain.symbol(delivery, 4) + " or "
+                                                + chain.symbol(delivery.plusYears(10), 4)))
+                        .getMessage())));
     }
 }

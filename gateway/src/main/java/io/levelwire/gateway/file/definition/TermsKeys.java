@@ -8,6 +8,7 @@ import io.levelwire.engine.definition.LevelPrecision;
 import io.levelwire.gateway.file.csv.CurrencyCodes;
 import io.levelwire.gateway.file.toml.TomlKeys;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.Optional;
@@ -47,7 +48,7 @@ final class TermsKeys {
                 hours,
                 cadence(keys, defaults.cadence()),
                 keys.required("base_date", keys::date),
-                baseLevel(keys),
+                baseLevel(keys, keys.required("base_date", keys::date)),
                 new LevelPrecision(
                         keys.integer("decimals", 0, 10).orElse(2),
                         keys.choice("rounding", Rounding.class).orElse(Rounding.HALF_UP)));
@@ -64,11 +65,18 @@ final class TermsKeys {
                 keys.decimal("band").map(band -> millionths(keys, band)).orElse(usual.bandMillionths()));
     }
 
-    /** A divisor in the index's own table replaces its preset's base level. */
-    private static @Nullable BigDecimal baseLevel(TomlKeys keys) {
-        return keys.gives("base_level") || !keys.names().contains("divisor")
-                ? keys.decimal("base_level").orElse(null)
-                : null;
+    /** A divisor in the index's own table replaces its preset's base level. A preset may have a level for one date alone. */
+    private static @Nullable BigDecimal baseLevel(TomlKeys keys, LocalDate baseDate) {
+        if (keys.gives("base_level")) {
+            return keys.required("base_level", keys::decimal);
+        }
+        return keys.names().contains("divisor")
+                ? null
+                : keys.preset()
+                        .flatMap(preset -> preset.table("base_level_on"))
+                        .flatMap(levels -> levels.decimal(baseDate.toString()))
+                        .or(() -> keys.decimal("base_level"))
+                        .orElse(null);
     }
 
     private static int millionths(TomlKeys keys, BigDecimal band) {

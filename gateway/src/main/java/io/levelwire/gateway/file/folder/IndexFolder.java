@@ -74,6 +74,7 @@ public record IndexFolder(
         files.warnOfUnreadFiles(problems);
         if (hasDefinitions && problems.errors() == 0) {
             folder.warnOfUnusedBaskets(problems);
+            ListedRootCheck.run(folder, problems);
         }
         return folder;
     }

@@ -92,6 +92,11 @@ public final class TomlKeys {
         fallback = other;
     }
 
+    /** Returns the table that it falls back on, for keys that only a preset may have. */
+    public Optional<TomlKeys> preset() {
+        return Optional.ofNullable(fallback);
+    }
+
     public FileLocation location() {
         return location;
     }

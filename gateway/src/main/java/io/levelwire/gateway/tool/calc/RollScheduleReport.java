@@ -15,6 +15,7 @@ import java.io.Writer;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** Writes the weights that a futures index holds after each close, as far as dates alone decide them. */
@@ -33,8 +34,7 @@ public final class RollScheduleReport {
         folder.values(Listing.class).forEach(instruments::list);
         folder.values(MarketDisruption.class).forEach(disruption -> disruption.applyTo(instruments));
         List<RollSchedule> schedules = index.schedules(calendar::asScheduled, instruments);
-        LocalDate first =
-                from.minusDays(folder.all(MarketDisruption.class).findAny().isPresent() ? LOOK_BACK_DAYS : 0);
+        LocalDate first = firstDay(folder, index, from);
         List<List<RollWeight>> legs = new ArrayList<>(
                 schedules.stream().map(schedule -> schedule.after(first)).toList());
         schedules.forEach(schedule -> schedule.after(to));
@@ -55,5 +55,16 @@ public final class RollScheduleReport {
                 }
             }
         }
+    }
+
+    /** Contracts from before the base date need no listing, so an index on listed ones looks back no further. */
+    private static LocalDate firstDay(IndexFolder folder, FuturesDefinition index, LocalDate from) {
+        LocalDate first =
+                from.minusDays(folder.all(MarketDisruption.class).findAny().isPresent() ? LOOK_BACK_DAYS : 0);
+        boolean isListed = index.legs().stream().anyMatch(leg -> leg.chain().isListed());
+        return isListed
+                ? Collections.max(List.of(
+                        first, Collections.min(List.of(from, index.terms().baseDate()))))
+                : first;
     }
 }

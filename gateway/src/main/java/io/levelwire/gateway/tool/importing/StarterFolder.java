@@ -76,11 +76,9 @@ public final class StarterFolder {
             }
             staging.write("compositions.csv", constituents.toString());
         } else if (!type.equals("futures")) {
-            toml += "underlying = \"UNDERLYING\" # The index that it is built on.\n"
-                    + table("UNDERLYING", type.equals("quanto") ? "b3-isp-futures" : "sp-500-futures");
-            Stream.of("fx", "forward").flatMap(key -> preset.text(key).stream()).forEach(pair -> walk(pair, 10));
-        } else if (preset.text("roll").equals(Optional.of("none"))) {
-            toml += "contract = \"" + preset.required("root", preset::text) + "Z2025\" # It ends when this expires.\n";
+            toml += underlyings(preset, "UNDERLYING");
+        } else {
+            toml += contract(preset);
         }
         staging.write(IndicesFile.FILE, toml);
         IndicesFile definitions = staging.folder().definitions();
@@ -91,6 +89,23 @@ public final class StarterFolder {
         }
     }
 
+    /** Returns the rest of a derived index's table and the tables of the indices under it, and adds their rates. */
+    private String underlyings(TomlKeys preset, String id) {
+        Stream.of("fx", "forward", "rate")
+                .flatMap(key -> preset.text(key).stream())
+                .forEach(rate -> walk(rate, 10));
+        String methodology = preset.required("built_on", preset::text);
+        TomlKeys under = new Presets().named(methodology);
+        return "underlying = \"" + id + "\" # The index that it is built on.\n" + table(id, methodology)
+                + (under.text("built_on").isPresent() ? underlyings(under, id + "-ER") : contract(under));
+    }
+
+    private static String contract(TomlKeys preset) {
+        return preset.text("roll").equals(Optional.of("none"))
+                ? "contract = \"" + preset.required("root", preset::text) + "Z2025\" # It ends when this expires.\n"
+                : "";
+    }
+
     private void addContracts(FuturesDefinition index, TradingCalendar calendar) {
         index.schedules(calendar::asScheduled, new InstrumentRegistry()).stream()
                 .flatMap(schedule -> DAYS.stream().flatMap(day -> schedule.after(day).stream()))
@@ -99,7 +114,7 @@ public final class StarterFolder {
                 .forEach(symbol -> addTrades(index, symbol, walk(symbol, 1000)));
         if (index.legs().size() > 1) {
             // The legs are weighted by their coins in circulation at the last reweighting.
-            index.legs().forEach(leg -> closes.append(DAYS.get(0).minusMonths(6) + "," + leg.supply() + ",1000000\n"));
+            index.legs().forEach(leg -> closes.append(DAYS.get(0).minusMonths(3) + "," + leg.supply() + ",1000000\n"));
         }
     }
 
