@@ -6,6 +6,7 @@ import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.timeline.Timeline;
+import io.levelwire.gateway.file.warning.FolderWarnings;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.load.HistoryCalculation;
@@ -81,10 +82,14 @@ final class CalcCommand extends FolderCommand {
         HistoryCalculation calculation =
                 new HistoryCalculation(needed, timeline, problems, ConstituentFiles.beside(listener, constituents));
         try (JournalWriter writer = journal == null ? null : JournalWriter.open(journal)) {
-            calculation.run(writer, () -> {
-                progress.run();
-                return !timeline.hasBadRow();
-            });
+            FolderWarnings.around(
+                    folder,
+                    timeline,
+                    problems,
+                    () -> calculation.run(writer, () -> {
+                        progress.run();
+                        return !timeline.hasBadRow();
+                    }));
         }
         err().print(TerminalInfo.eraseLine());
         err().flush();

@@ -27,4 +27,9 @@ public record FileLocation(Path file, long line) {
     public String toString() {
         return line == 0 ? file.toString() : file + ":" + line;
     }
+
+    /** Returns it without the folder, for a message that has named that already. */
+    public String brief() {
+        return file.getFileName() + (line == 0 ? "" : ":" + line);
+    }
 }

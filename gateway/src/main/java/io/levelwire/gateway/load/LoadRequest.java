@@ -12,6 +12,7 @@ import io.levelwire.gateway.file.csv.RowLocations;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.folder.ReferenceInput;
 import io.levelwire.gateway.file.timeline.Timeline;
+import io.levelwire.gateway.file.warning.FolderWarnings;
 import java.nio.file.Path;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
@@ -43,7 +44,7 @@ public final class LoadRequest {
         try (Timeline timeline = folder.timeline(false, problems)) {
             problems.stopOnErrors();
             folder.references().forEach(request::add);
-            timeline.sendAll(request::onCloses);
+            FolderWarnings.around(folder, timeline, problems, () -> timeline.sendAll(request::onCloses));
         }
         request.closes.forEach(request::add);
         if (request.inputs.isEmpty()) {

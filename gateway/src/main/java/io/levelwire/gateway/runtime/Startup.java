@@ -21,6 +21,7 @@ import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.definition.IndicesFile;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.timeline.Timeline;
+import io.levelwire.gateway.file.warning.FolderWarnings;
 import io.levelwire.gateway.journal.Durability;
 import io.levelwire.gateway.journal.JournalArchive;
 import io.levelwire.gateway.journal.JournalReader;
@@ -98,8 +99,9 @@ public record Startup(
         IndexFolder folder = readFolder();
         try (Timeline timeline = folder.timeline(false, problems)) {
             problems.stopOnErrors();
-            new HistoryCalculation(folder.withoutPublishedCompositions(), timeline, problems, (index, trigger) -> {})
-                    .runCloses();
+            HistoryCalculation history = new HistoryCalculation(
+                    folder.withoutPublishedCompositions(), timeline, problems, (index, trigger) -> {});
+            FolderWarnings.around(folder, timeline, problems, history::runCloses);
         }
         problems.stopOnErrors();
         return new CheckedFolder(folder);

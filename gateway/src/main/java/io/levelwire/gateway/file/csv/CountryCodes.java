@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -43,6 +44,7 @@ public final class CountryCodes {
     private static final Pattern IGNORED = Pattern.compile("\\bthe\\b|[\\p{M}\\s\\p{Pd}_.,()'\u2019]");
     private static final Pattern SAINT = Pattern.compile("\\bst\\b");
     private static final Map<String, String> CODES = new HashMap<>();
+    private static final Set<String> TWO_LETTERS = Locale.getISOCountries(Locale.IsoCountryCode.PART1_ALPHA2);
     private static final List<String> NAMES = new ArrayList<>();
 
     static {
@@ -69,6 +71,11 @@ public final class CountryCodes {
     /** Returns the same, or else the text as it is: a folder may have short codes of its own. */
     public static String read(String text) {
         return find(text).orElse(text);
+    }
+
+    /** Tells whether text is a code of two letters as {@link #find} returns them. */
+    public static boolean isCode(String text) {
+        return TWO_LETTERS.contains(text);
     }
 
     /** Returns what to do about text that is no country. */

@@ -53,9 +53,19 @@ public final class CsvTable implements AutoCloseable {
         return new CsvTable(file, conventions, header);
     }
 
-    /** Finds a column, ignoring case, spaces, hyphens and underscores. Two columns of that name are an error. */
+    /** Finds a column by its name or else a usual synonym, ignoring case, spaces, hyphens and underscores. Two of one name are an error. */
     public Column column(String name) {
         return header.column(name);
+    }
+
+    /** Tells whether a column has this very name, and not a synonym. */
+    public boolean hasExactly(String name) {
+        return header.hasExactly(name);
+    }
+
+    /** Returns the columns that a name can mean. The first is the one that is read. */
+    List<Integer> places(String name) {
+        return header.places(name);
     }
 
     /** Returns the column names in lower case, with underscores for spaces and hyphens. */

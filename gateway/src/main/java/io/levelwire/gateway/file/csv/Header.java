@@ -18,11 +18,13 @@ final class Header {
     private final FileLocation location;
     private final char separator;
     private final Row row;
+    private final List<String> required;
     private final List<String> names;
     private final List<String> keys;
     private final Map<String, Column> found = new HashMap<>();
 
-    Header(Path file, char separator, Row row) {
+    Header(Path file, char separator, Row row, List<String> required) {
+        this.required = required;
         this.location = new FileLocation(file, row.line());
         this.separator = separator;
         this.row = row;
@@ -52,6 +54,23 @@ final class Header {
     }
 
     boolean has(String name) {
+        return !places(name).isEmpty();
+    }
+
+    /** Returns the columns of a name or, if there is none, those of its synonyms, the most trusted first. */
+    List<Integer> places(String name) {
+        String normalised = normalise(name);
+        int own = keys.indexOf(key(normalised));
+        return own >= 0
+                ? List.of(own)
+                : ColumnSynonyms.of(normalised, !required.isEmpty() && !required.contains(name)).stream()
+                        .map(synonym -> keys.indexOf(key(synonym)))
+                        .filter(index -> index >= 0)
+                        .toList();
+    }
+
+    /** Tells whether a column has this very name, and not a synonym. */
+    boolean hasExactly(String name) {
         return keys.contains(key(normalise(name)));
     }
 
@@ -62,16 +81,20 @@ final class Header {
     }
 
     private Column find(String name) {
-        String key = key(normalise(name));
-        int index = keys.indexOf(key);
+        List<Integer> places = places(name);
+        if (places.isEmpty()) {
+            return new Column(name, Column.ABSENT);
+        }
+        int index = places.get(0);
+        String key = keys.get(index);
         if (index != keys.lastIndexOf(key)) {
             throw new BadInputException(
                     location,
                     "columns " + (index + 1) + " and " + (keys.lastIndexOf(key) + 1) + " are both named "
-                            + SafeText.quoted(name),
+                            + SafeText.quoted(hasExactly(name) ? name : names.get(index)),
                     "remove or rename one of them");
         }
-        return new Column(name, index < 0 ? Column.ABSENT : index);
+        return new Column(name, index);
     }
 
     /** Returns whether a row is this header again, as in files that were joined. */

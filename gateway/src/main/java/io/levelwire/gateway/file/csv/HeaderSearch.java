@@ -95,7 +95,7 @@ final class HeaderSearch {
         if (row == null) {
             return;
         }
-        Header header = new Header(file, separator, row);
+        Header header = new Header(file, separator, row, required);
         long found = required.stream().filter(header::has).count();
         long words = header.names().stream()
                 .filter(name -> !name.isEmpty() && Character.isLetter(name.charAt(0)))

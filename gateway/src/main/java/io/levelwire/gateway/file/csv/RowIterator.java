@@ -2,8 +2,7 @@ package io.levelwire.gateway.file.csv;
 
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
-import io.levelwire.gateway.error.SafeText;
-import io.levelwire.gateway.error.SpellingSuggestion;
+import io.levelwire.gateway.error.WarningSummary;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -24,10 +23,11 @@ public final class RowIterator {
             List<String> optional,
             ProblemReport problems,
             Function<CsvTable, Runnable> reader) {
+        WarningSummary ignored = new WarningSummary();
         for (Path file : files) {
             problems.attempt(() -> {
                 try (CsvTable table = CsvTable.open(file, conventions, required.toArray(String[]::new))) {
-                    warnOfMisspellings(table, required, optional, problems);
+                    IgnoredColumns.check(table, required, optional, ignored);
                     Runnable row = reader.apply(table);
                     while (next(table, problems)) {
                         problems.attempt(row);
@@ -35,6 +35,7 @@ public final class RowIterator {
                 }
             });
         }
+        ignored.reportTo(problems);
     }
 
     public static boolean next(CsvTable table, ProblemReport problems) {
@@ -43,21 +44,6 @@ public final class RowIterator {
                 return table.next();
             } catch (BadInputException e) {
                 problems.error(String.valueOf(e.getMessage()));
-            }
-        }
-    }
-
-    /** Other columns are ignored, so a misspelt optional one would silently take its default. */
-    public static void warnOfMisspellings(
-            CsvTable table, List<String> required, List<String> optional, ProblemReport problems) {
-        List<String> absent = optional.stream()
-                .filter(name -> !table.column(name).isPresent())
-                .toList();
-        for (String name : table.header()) {
-            if (name.length() > 3 && !required.contains(name) && !optional.contains(name)) {
-                SpellingSuggestion.nearest(name, absent)
-                        .ifPresent(near -> problems.warning(table.location() + ": the column " + SafeText.quoted(name)
-                                + " is ignored; did you mean " + near + "?"));
             }
         }
     }

@@ -31,8 +31,16 @@ final class ActionRows {
     private ActionRows() {}
 
     static List<ReferenceInput> read(List<Path> files, FileConventions conventions, ProblemReport problems) {
-        return ReferenceInput.readRows(
-                files, conventions, List.of("date", "symbol", "type"), OPTIONAL, problems, ActionRows::action);
+        PercentAmounts percents = new PercentAmounts();
+        List<ReferenceInput> actions = ReferenceInput.readRows(
+                files,
+                conventions,
+                List.of("date", "symbol", "type"),
+                OPTIONAL,
+                problems,
+                table -> percents.check(table, action(table)));
+        percents.reportTo(problems);
+        return actions;
     }
 
     private static CorporateAction action(CsvTable table) {

@@ -7,6 +7,7 @@ import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.csv.Column;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.FileConventions;
 import io.levelwire.gateway.file.csv.RowIterator;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code compositions.csv}, whose rows make one composition for each date and basket. */
 final class CompositionRows {
@@ -72,8 +74,8 @@ final class CompositionRows {
         String symbol = symbols.computeIfAbsent(
                 table.requiredText(table.column("symbol")),
                 text -> InputFields.symbol(text).intern());
-        BigDecimal shares = table.optionalDecimal(table.column("shares"));
-        BigDecimal weight = table.optionalDecimal(table.column("weight"));
+        BigDecimal shares = amount(table, "shares", "weight");
+        BigDecimal weight = amount(table, "weight", "shares");
         if ((shares == null) == (weight == null)) {
             throw table.problem(
                     symbol + (shares == null ? " has neither shares nor weight" : " has both shares and weight"),
@@ -111,6 +113,16 @@ final class CompositionRows {
                             symbol, amount, factor(table, "free_float"), factor(table, "cap_factor")));
         }
         return draft;
+    }
+
+    /** Holdings files give both amounts, one of them for information. A column under its own name outranks a synonym. */
+    private static @Nullable BigDecimal amount(CsvTable table, String column, String rival) {
+        Column own = table.column(column);
+        boolean isOutranked = !table.isEmpty(own)
+                && !table.isEmpty(table.column(rival))
+                && table.hasExactly(rival)
+                && !table.hasExactly(column);
+        return isOutranked ? null : table.optionalDecimal(own);
     }
 
     private static BigDecimal factor(CsvTable table, String column) {

@@ -2,16 +2,20 @@ package io.levelwire.gateway.file.folder;
 
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
+import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
-import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
+import io.levelwire.gateway.error.WarningSummary;
+import io.levelwire.gateway.error.WarningSummary.Warning;
 import io.levelwire.gateway.file.definition.IndicesFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,7 +25,16 @@ public final class FolderFiles {
     private static final List<String> KINDS =
             List.of("instruments", "compositions", "closes", "ticks", "actions", "disruptions", "volumes", "gdp");
     private static final Pattern READ = Pattern.compile("([a-z]+)(-.*)?\\.csv(\\.gz)?");
-    private static final Pattern TABLE = Pattern.compile("([a-z]+).*\\.(csv|tsv|txt|xls.?|ods|zip)(\\.[a-z0-9]+)?");
+    private static final Pattern TABLE = Pattern.compile("([a-z0-9].*)\\.(csv|tsv|txt|xls.?|ods|zip)(\\.[a-z0-9]+)?");
+    private static final Pattern WORD = Pattern.compile("[a-z]+");
+
+    /** What else people call each kind. */
+    private static final Map<String, String> OTHER_WORDS = Map.of(
+            "actions", "(div|dividend|split|event|merger|spinoff|corporateaction|corpaction)s?",
+            "closes", "(price|settlement|fixing|rate|fxrate)s?|closing|eod|fx",
+            "compositions", "(constituent|component|member|holding|weight|basket)s?",
+            "ticks", "(trade|quote)s",
+            "instruments", "securities|listings|currencies|countries");
 
     private final List<Path> files;
 
@@ -50,16 +63,35 @@ public final class FolderFiles {
         return name.matches() ? Optional.of(name.group(1)).filter(KINDS::contains) : Optional.empty();
     }
 
-    /** Warns of unread files that were probably meant as input, such as {@code close.csv} or {@code closes.xlsx}. */
+    /** Warns of unread files that were probably meant as input, such as {@code close.csv} or {@code dividends.csv}. */
     void warnOfUnreadFiles(ProblemReport problems) {
+        WarningSummary unread = new WarningSummary();
         for (Path file : files) {
             Matcher name = TABLE.matcher(file.getFileName().toString().toLowerCase(Locale.ROOT));
             if (kindOf(file).isEmpty() && name.matches()) {
-                SpellingSuggestion.nearest(name.group(1), KINDS)
-                        .ifPresent(kind -> problems.warning(
-                                SafeText.of(file.toString()) + ": this file is not read; if it should be, save it as "
-                                        + kind + ".csv or " + kind + "-SUFFIX.csv"));
+                kindMeant(name.group(1))
+                        .ifPresent(kind -> unread.add(() -> new Warning(
+                                FileLocation.of(file),
+                                "",
+                                "this file is not read",
+                                "if it should be, save it as " + kind + ".csv or " + kind + "-SUFFIX.csv")));
             }
         }
+        unread.reportTo(problems);
+    }
+
+    /** Goes by the first word of a name that tells, as in {@code 2025_dividends}. */
+    private static Optional<String> kindMeant(String stem) {
+        return WORD.matcher(stem)
+                .results()
+                .map(MatchResult::group)
+                .flatMap(word -> SpellingSuggestion.nearest(word, KINDS)
+                        .filter(kind -> word.length() > 3 || kind.equals(word))
+                        .or(() -> OTHER_WORDS.entrySet().stream()
+                                .filter(kind -> word.matches(kind.getValue()))
+                                .map(Map.Entry::getKey)
+                                .findFirst())
+                        .stream())
+                .findFirst();
     }
 }

@@ -1,9 +1,12 @@
 package io.levelwire.gateway.file.folder;
 
+import io.levelwire.codecs.sbe.ListingEncoder;
 import io.levelwire.engine.refdata.Listing;
 import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.file.csv.CountryCodes;
+import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.CurrencyCodes;
 import io.levelwire.gateway.file.csv.FileConventions;
 import io.levelwire.gateway.file.csv.RowIterator;
@@ -29,7 +32,7 @@ final class ListingRows {
                             .validate(() -> new Listing(
                                     table.requiredText(table.column("symbol")),
                                     CurrencyCodes.read(table.text(table.column("currency"))),
-                                    CountryCodes.read(table.text(table.column("country"))),
+                                    country(table),
                                     table.optionalDate(table.column("last_trade"))));
                     Located<Listing> first = listings.putIfAbsent(row.symbol(), new Located<>(row, table.location()));
                     if (first != null && !first.value().equals(row)) {
@@ -38,5 +41,15 @@ final class ListingRows {
                     }
                 });
         return listings.values().stream().map(ReferenceInput::of).toList();
+    }
+
+    /** A short code may be the folder's own. Anything longer must be a country. */
+    private static String country(CsvTable table) {
+        String text = table.text(table.column("country"));
+        String code = CountryCodes.read(text);
+        if (code.length() > ListingEncoder.countryLength()) {
+            throw table.problem(SafeText.quoted(text) + " is no country", CountryCodes.remedy(text));
+        }
+        return code;
     }
 }

@@ -5,6 +5,9 @@ import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.error.WarningSummary;
+import io.levelwire.gateway.error.WarningSummary.Warning;
 import io.levelwire.gateway.file.csv.Column;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.CurrencyCodes;
@@ -31,6 +34,8 @@ final class CloseFile implements AutoCloseable {
 
     private static final List<String> COLUMNS = List.of("date", "symbol", "price");
 
+    private static final String NOT_AVAILABLE = "#N/A";
+
     private final Path path;
     private final FileConventions conventions;
     private @Nullable LocalDate firstDate;
@@ -42,13 +47,20 @@ final class CloseFile implements AutoCloseable {
     private @Nullable Row ahead;
 
     /** Reads the file, to check every row and to find whether it is in date order. It keeps the rows if they are few enough. */
-    CloseFile(Path path, FileConventions conventions, long maxKeptRows, ProblemReport problems) {
+    CloseFile(
+            Path path, FileConventions conventions, long maxKeptRows, ProblemReport problems, WarningSummary missing) {
         this.path = path;
         this.conventions = conventions;
         kept = new PackedCloses(path);
         RowIterator.forEach(List.of(path), conventions, COLUMNS, List.of(), problems, opened -> {
             Supplier<Row> reader = reader(opened);
+            Column price = opened.column("price");
             return () -> {
+                if (isMissing(opened.text(price))) {
+                    Warning warning = missingClose(opened);
+                    missing.add(() -> warning);
+                    return;
+                }
                 Row row = reader.get();
                 note(row.date());
                 if (kept != null && kept.size() < maxKeptRows) {
@@ -112,15 +124,46 @@ final class CloseFile implements AutoCloseable {
             CsvTable opened = CsvTable.open(path, conventions, COLUMNS.toArray(String[]::new));
             table = opened;
             Supplier<Row> reader = reader(opened);
+            Column price = opened.column("price");
             if (ordered) {
-                return () -> opened.next() ? Optional.of(reader.get()) : Optional.empty();
+                return () -> nextClose(opened, price) ? Optional.of(reader.get()) : Optional.empty();
             }
-            while (opened.next()) {
+            while (nextClose(opened, price)) {
                 rows.add(reader.get());
             }
         }
         PrimitiveIterator.OfInt order = (ordered ? IntStream.range(0, rows.size()) : rows.byDate()).iterator();
         return () -> order.hasNext() ? Optional.of(rows.row(order.nextInt())) : Optional.empty();
+    }
+
+    /** Moves to the next row that has a price. */
+    private static boolean nextClose(CsvTable table, Column price) {
+        while (table.next()) {
+            if (!isMissing(table.text(price))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Tells whether a cell is what a vendor or a spreadsheet writes for no close. Some add a reason after {@code #N/A}. */
+    private static boolean isMissing(String cell) {
+        return cell.length() <= 1
+                ? cell.isEmpty() || cell.equals(".")
+                : cell.equalsIgnoreCase("null")
+                        || cell.regionMatches(true, 0, NOT_AVAILABLE, 0, NOT_AVAILABLE.length());
+    }
+
+    private static Warning missingClose(CsvTable table) {
+        String symbol = table.requiredText(table.column("symbol"));
+        String cell = table.text(table.column("price"));
+        return new Warning(
+                table.location(),
+                symbol,
+                "the price of " + symbol + " on " + table.date(table.column("date")) + " is "
+                        + (cell.isEmpty() ? "empty" : SafeText.quoted(cell))
+                        + ", which is read as a missing close, so the price before it is carried",
+                "fill it in, or remove the row");
     }
 
     private static Supplier<Row> reader(CsvTable table) {

@@ -1,6 +1,7 @@
 package io.levelwire.gateway.file.timeline;
 
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.error.WarningSummary;
 import io.levelwire.gateway.file.csv.FileConventions;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -25,11 +26,13 @@ final class CloseFiles implements AutoCloseable {
     CloseFiles(List<Path> paths, FileConventions conventions, long maxKeptRows, ProblemReport problems) {
         this.problems = problems;
         long room = maxKeptRows;
+        WarningSummary missing = new WarningSummary();
         for (Path path : paths) {
-            CloseFile file = new CloseFile(path, conventions, room, problems);
+            CloseFile file = new CloseFile(path, conventions, room, problems, missing);
             files.add(file);
             room -= file.keptRows();
         }
+        missing.reportTo(problems);
     }
 
     Optional<LocalDate> lastDate() {

@@ -9,10 +9,12 @@ import io.levelwire.engine.input.InputFields;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.error.WarningSummary;
 import io.levelwire.gateway.file.csv.Column;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.CurrencyCodes;
 import io.levelwire.gateway.file.csv.FileConventions;
+import io.levelwire.gateway.file.csv.IgnoredColumns;
 import io.levelwire.gateway.file.csv.RowIterator;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -36,12 +38,18 @@ final class TickFile implements AutoCloseable {
     private @Nullable Tick next;
 
     /** Reads the time of the file's first tick. */
-    TickFile(Path path, FileConventions conventions, ProblemReport problems) {
+    TickFile(Path path, FileConventions conventions, ProblemReport problems, WarningSummary ignoredColumns) {
         this.path = path;
         this.conventions = conventions;
         this.problems = problems;
         size = path.toFile().length();
-        if (!problems.attempt(this::advance)) {
+        if (!problems.attempt(() -> {
+            Columns columns = open();
+            open = columns;
+            IgnoredColumns.check(
+                    columns.table(), List.of("time", "symbol", "size"), List.of("last", "bid", "ask"), ignoredColumns);
+            advance();
+        })) {
             timeNs = END;
         }
         close();
@@ -134,8 +142,7 @@ final class TickFile implements AutoCloseable {
             table.close();
             throw new BadInputException(path, "there is no column last, bid or ask", "name the price columns so");
         }
-        RowIterator.warnOfMisspellings(
-                table, List.of("time", "symbol", "size"), List.of("last", "bid", "ask"), problems);
+
         return columns;
     }
 

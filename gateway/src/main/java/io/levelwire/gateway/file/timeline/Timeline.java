@@ -5,6 +5,7 @@ import io.levelwire.engine.input.EndOfDay;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.error.WarningSummary;
 import io.levelwire.gateway.file.csv.FileConventions;
 import io.levelwire.gateway.file.csv.RowLocations;
 import java.nio.file.Path;
@@ -61,16 +62,18 @@ public final class Timeline implements AutoCloseable {
         this.problems = problems;
         closes = new CloseFiles(closeFiles, conventions, CloseFiles.MAX_KEPT_ROWS, problems);
         firstDate = closes.nextDate();
+        WarningSummary ignoredColumns = new WarningSummary();
         tickFiles = tickPaths.stream()
-                .map(path -> new TickFile(path, conventions, problems))
+                .map(path -> new TickFile(path, conventions, problems, ignoredColumns))
                 .toList();
+        ignoredColumns.reportTo(problems);
         ticks = new PriorityQueue<>(Comparator.comparingLong(TickFile::timeNs).thenComparingInt(tickFiles::indexOf));
         tickFiles.stream().filter(file -> file.timeNs() != TickFile.END).forEach(ticks::add);
     }
 
     /** Also passes each batch of closes to an observer, as it is sent. */
     public void observeCloses(BiConsumer<ClosingPrices, RowLocations> observer) {
-        this.observer = observer;
+        this.observer = this.observer.andThen(observer);
     }
 
     /** Gives the ticks a source id and sequence numbers. */
