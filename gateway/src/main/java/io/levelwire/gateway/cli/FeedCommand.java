@@ -161,7 +161,10 @@ final class FeedCommand extends Subcommand {
 
     private static boolean hasTimes(Path file, FileConventions conventions) {
         try (CsvTable table = CsvTable.open(file, conventions, "symbol")) {
-            return table.column("time").isPresent() && !table.column("price").isPresent();
+            // Ticks may call a trade its price too, but only closes have that beside a date.
+            boolean isCloses =
+                    table.column("date").isPresent() && table.column("price").isPresent() && !table.hasExactly("last");
+            return table.column("time").isPresent() && !isCloses;
         }
     }
 }

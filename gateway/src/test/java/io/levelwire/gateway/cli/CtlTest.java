@@ -111,6 +111,20 @@ class CtlTest {
     }
 
     @Test
+    void aFeedReadsAPriceBesideATimeAsATradeAndItsZeroAsNoNews() {
+        Path ticks = scratch.resolve("vendor.csv");
+        Places.write(ticks, "time,ticker,price\n2025-06-03T12:00:01Z,A,104\n2025-06-03T12:00:02Z,A,0\n");
+
+        fixture.command("feed", ticks, "--speed", "max").lines();
+
+        LevelView view = new LevelView((index, trigger) -> {});
+        try (DriverConnection connection = fixture.connect()) {
+            new LevelSubscriber(connection, view).join(ApplianceFixture.TIMEOUT);
+        }
+        assertThat(view.indices().get(0).level()).isEqualTo("104.00");
+    }
+
+    @Test
     void theNextStartUsesASnapshot() {
         fixture.command("ctl", "snapshot").lines();
         await().atMost(ApplianceFixture.TIMEOUT).pollInSameThread().until(() -> {

@@ -171,7 +171,7 @@ class ImportTest {
     @CsvSource(delimiter = '|', textBlock = """
             date,symbol,price~2025-07-07,AAAA3,12.35 | has another close
             date,symbol,price~2025-07-08,AAAA3,much  | bad.csv:2
-            date,symbol,close~2025-07-08,AAAA3,12    | whose columns tell its kind
+            date,symbol,worth~2025-07-08,AAAA3,12    | whose columns tell its kind
             time,symbol,last~noon,AAAA3,12           | bad.csv:2
             TEST - Carteira do Dia 04/07/25~Código;Qtde. Teórica~AAAA3;5~Quantidade Teórica Total;5~Redutor;1,5 | before TEST's base date
             TEST - Carteira do Dia 08/07/25~Código;Qtde. Teórica~AAAA3;5~Quantidade Teórica Total;6~Redutor;1,5 | sum to 5

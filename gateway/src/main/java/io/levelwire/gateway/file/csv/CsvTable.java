@@ -53,7 +53,10 @@ public final class CsvTable implements AutoCloseable {
         return new CsvTable(file, conventions, header);
     }
 
-    /** Finds a column by its name or else a usual synonym, ignoring case, spaces, hyphens and underscores. Two of one name are an error. */
+    /**
+     * Finds a column by its name or else a usual synonym, ignoring case, spaces, hyphens and underscores. Two of one
+     * name are an error.
+     */
     public Column column(String name) {
         return header.column(name);
     }

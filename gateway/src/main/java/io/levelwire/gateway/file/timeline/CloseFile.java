@@ -57,6 +57,7 @@ final class CloseFile implements AutoCloseable {
             Column price = opened.column("price");
             return () -> {
                 if (isMissing(opened.text(price))) {
+                    // Made for every row, so that a bad date or symbol is an error there too.
                     Warning warning = missingClose(opened);
                     missing.add(() -> warning);
                     return;

@@ -99,7 +99,8 @@ final class SameDayActions {
         String order =
                 allCombine ? " is combined with " + other : " comes " + (isSplitFirst ? "after " : "before ") + other;
         String share = isSplitFirst && !allCombine
-                ? "new share" + (combines.contains(true) ? " (per old share where same_day is \"combined\")" : "")
+                ? "new share"
+                        + (!combines.equals(Set.of(false)) ? " (per old share where same_day is \"combined\")" : "")
                 : "old share";
         orders.add(() -> new Warning(
                 dividend.location(),

@@ -22,6 +22,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Imports a file in one of the folder's formats. It is copied unchanged, so errors cite the original's lines. */
 final class FolderFileImport {
@@ -89,17 +91,22 @@ final class FolderFileImport {
 
     private static String kindByColumns(Path file, FileConventions conventions) {
         try (CsvTable table = CsvTable.open(file, conventions)) {
-            return IDENTIFYING_COLUMNS.stream()
-                    .filter(sign -> sign.getValue().stream()
-                            .allMatch(name -> table.column(name).isPresent()))
-                    .map(Map.Entry::getKey)
-                    .filter(kind ->
-                            !kind.equals("instruments") || !table.column("date").isPresent())
-                    .findFirst()
+            // A spare column of closes, such as a timestamp, must not make them another kind.
+            return kindWith(table, table::hasExactly)
+                    .filter(kind -> !kind.equals("instruments"))
+                    .or(() -> kindWith(table, name -> table.column(name).isPresent()))
                     .orElseThrow(() -> table.problem(
                             "this is neither a B3 portfolio, nor COTAHIST, nor a file whose columns tell its kind",
                             "give it the columns of a folder's file, and a name such as closes-SUFFIX.csv"));
         }
+    }
+
+    private static Optional<String> kindWith(CsvTable table, Predicate<String> hasColumn) {
+        return IDENTIFYING_COLUMNS.stream()
+                .filter(sign -> sign.getValue().stream().allMatch(hasColumn))
+                .map(Map.Entry::getKey)
+                .filter(kind -> !kind.equals("instruments") || !hasColumn.test("date"))
+                .findFirst();
     }
 
     /** Checks the kinds that are not reference data. */
