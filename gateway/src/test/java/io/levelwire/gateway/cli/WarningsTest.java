@@ -231,11 +231,19 @@ class WarningsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"first", "incidents", "reviews", "rulebooks"})
+    @ValueSource(strings = {"first", "reviews", "rulebooks"})
     void theShippedExamplesGiveNone(String name) {
         assertThat(Outcome.of("check", Places.example(name), "--strict").lines())
                 .singleElement()
                 .asString()
                 .endsWith(" 0 warnings");
+    }
+
+    @Test
+    void theExampleOfIncidentsGivesOnlyThatOfItsMissedSplit() {
+        assertThat(Outcome.of("check", Places.example("incidents")).err().lines())
+                .singleElement()
+                .asString()
+                .contains("BIRCH", "missing split");
     }
 }
