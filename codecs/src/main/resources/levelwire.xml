@@ -296,7 +296,7 @@
     <field name="schemaVersion" id="9" type="uint16" presence="optional" sinceVersion="1" description="Of what the engine reads and writes"/>
   </sbe:message>
 
-  <sbe:message name="Calendar" id="21" description="Saturdays and Sundays are always closed">
+  <sbe:message name="Calendar" id="21" description="Saturdays and Sundays are closed unless they are listed">
     <field name="name" id="1" type="Name"/>
     <field name="first" id="2" type="Date"/>
     <field name="last" id="3" type="Date"/>
@@ -309,6 +309,22 @@
     </group>
     <group name="unscheduled" id="9" description="Closed at short notice. Rolls and expiries still count these days">
       <field name="date" id="10" type="Date"/>
+    </group>
+    <group name="openWeekends" id="11" sinceVersion="1" description="The Saturdays and Sundays with trading">
+      <field name="date" id="12" type="Date"/>
+    </group>
+    <group name="earlyCloses" id="13" sinceVersion="1" description="These go before halfDays">
+      <field name="date" id="14" type="Date"/>
+      <field name="utcSecond" id="15" type="int32" description="Counted from 00:00 UTC on the date"/>
+    </group>
+    <group name="lateOpens" id="16" sinceVersion="1">
+      <field name="date" id="17" type="Date"/>
+      <field name="utcSecond" id="18" type="int32"/>
+    </group>
+    <group name="regularHours" id="19" sinceVersion="1" description="Each holds until the next. Two zeros are no hours">
+      <field name="from" id="20" type="Date"/>
+      <field name="openUtcSecond" id="21" type="int32"/>
+      <field name="closeUtcSecond" id="22" type="int32"/>
     </group>
   </sbe:message>
 
@@ -414,6 +430,10 @@
     <field name="rounding" id="14" type="Rounding"/>
     <field name="cutOffSeconds" id="15" type="int32" description="After the close; the day's end comes first in any case"/>
     <field name="bandMillionths" id="16" type="int32" description="0 for no price band"/>
+    <field name="followsShortDays" id="17" type="Bool" presence="optional" sinceVersion="1" description="Null for an index that follows halfDays alone; the next three are then not read"/>
+    <field name="halfDayExtensionSeconds" id="18" type="int32" presence="optional" sinceVersion="1" description="How long it goes on after an early close"/>
+    <field name="followsRegularOpen" id="19" type="Bool" presence="optional" sinceVersion="1"/>
+    <field name="followsRegularClose" id="20" type="Bool" presence="optional" sinceVersion="1"/>
   </sbe:message>
 
   <sbe:message name="EquityIndex" id="41">
@@ -459,6 +479,7 @@
     <field name="reweightMonths" id="6" type="uint16" description="Bit 1 is January"/>
     <field name="closesOnLastTrade" id="7" type="Bool" presence="optional" sinceVersion="1" description="For a contract without a settlement price"/>
     <field name="dailyRollEnds" id="20" type="uint8" presence="optional" sinceVersion="1" description="Business days before the last trading day. Null for 2"/>
+    <field name="rollCalendar" id="21" type="Name" presence="optional" sinceVersion="1" description="In which rolls and expiries are counted; empty for the index's own"/>
     <group name="legs" id="40">
       <field name="root" id="41" type="Symbol"/>
       <field name="months" id="42" type="Symbol" description="Month codes, such as HMUZ"/>

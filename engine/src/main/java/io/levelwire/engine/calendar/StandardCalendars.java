@@ -6,7 +6,9 @@ import static java.time.DayOfWeek.THURSDAY;
 import io.levelwire.engine.input.InputFields;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.MonthDay;
+import java.time.ZoneId;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +17,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -25,9 +28,11 @@ public final class StandardCalendars {
     /** The names that {@link #named} accepts. */
     public static final List<String> NAMES = List.of("NYSE", "B3", "WEEKDAYS");
 
-    /** Storms, days of mourning, September 2001, and the last election day that closed the exchange. */
-    private static final List<LocalDate> NYSE_EXCEPTIONS = Stream.of(
-                    "1980-11-04",
+    private static final ZoneId NEW_YORK = ZoneId.of("America/New_York");
+    private static final ZoneId SAO_PAULO = ZoneId.of("America/Sao_Paulo");
+
+    /** Storms, days of mourning and September 2001. */
+    private static final List<LocalDate> NYSE_UNSCHEDULED = Stream.of(
                     "1985-09-27",
                     "1994-04-27",
                     "2001-09-11",
@@ -48,20 +53,62 @@ public final class StandardCalendars {
     /** Returns the built-in calendar with this canonical name. */
     public static Optional<TradingCalendar> named(String name) {
         return switch (name) {
-            case "NYSE" -> Optional.of(build(name, LocalDate.of(1980, 1, 1), StandardCalendars::nyse));
-            case "B3" -> Optional.of(build(name, LocalDate.of(2010, 1, 1), StandardCalendars::b3));
-            case "WEEKDAYS" -> Optional.of(build(name, InputFields.FIRST_DATE, year -> List.of()));
+            case "NYSE" ->
+                Optional.of(build(
+                        name,
+                        LocalDate.of(1980, 1, 1),
+                        StandardCalendars::nyse,
+                        NYSE_UNSCHEDULED,
+                        StandardCalendars::nyseHours));
+            case "B3" ->
+                Optional.of(build(
+                        name, LocalDate.of(2010, 1, 1), StandardCalendars::b3, List.of(), StandardCalendars::b3Hours));
+            case "WEEKDAYS" ->
+                Optional.of(build(name, InputFields.FIRST_DATE, year -> List.of(), List.of(), (hours, year) -> {}));
             default -> Optional.empty();
         };
     }
 
-    private static TradingCalendar build(String name, LocalDate first, IntFunction<List<LocalDate>> holidays) {
+    private static TradingCalendar build(
+            String name,
+            LocalDate first,
+            IntFunction<List<LocalDate>> holidays,
+            List<LocalDate> unscheduled,
+            ObjIntConsumer<ExchangeHoursBuilder> hoursOfYear) {
         NavigableSet<LocalDate> closed = new TreeSet<>();
+        ExchangeHoursBuilder hours = new ExchangeHoursBuilder(ExchangeHours.NONE);
         for (int year = first.getYear(); year <= InputFields.LAST_DATE.getYear(); year++) {
             closed.addAll(holidays.apply(year));
+            hoursOfYear.accept(hours, year);
         }
         closed.removeIf(TradingCalendar::isWeekend);
-        return new TradingCalendar(name, first, InputFields.LAST_DATE, closed, new TreeMap<>(), new TreeSet<>());
+        closed.forEach(hours::removeEarlyClose);
+        return new TradingCalendar(
+                name,
+                first,
+                InputFields.LAST_DATE,
+                closed,
+                new TreeMap<>(),
+                new TreeSet<>(unscheduled),
+                new TreeSet<>(),
+                hours.build());
+    }
+
+    /** Today's rule, in every year. */
+    private static void nyseHours(ExchangeHoursBuilder hours, int year) {
+        Stream.of(LocalDate.of(year, 7, 3), nth(4, THURSDAY, year, 11).plusDays(1), LocalDate.of(year, 12, 24))
+                .filter(day -> !TradingCalendar.isWeekend(day))
+                .forEach(day -> hours.closeEarly(day, LocalTime.of(13, 0), NEW_YORK));
+    }
+
+    /** B3 trades an hour longer while New York is on standard time. It announces the dates each year. */
+    private static void b3Hours(ExchangeHoursBuilder hours, int year) {
+        LocalTime open = LocalTime.of(10, 0);
+        LocalDate summer = nth(2, DayOfWeek.SUNDAY, year, 3);
+        LocalDate winter = nth(1, DayOfWeek.SUNDAY, year, 11);
+        hours.setRegular(LocalDate.of(year, 1, 1), LocalDate.of(year, 12, 31), open, LocalTime.of(18, 0), SAO_PAULO);
+        hours.setRegular(summer, winter.minusDays(1), open, LocalTime.of(17, 0), SAO_PAULO);
+        hours.openLate(easter(year).minusDays(46), LocalTime.of(13, 0), SAO_PAULO); // Ash Wednesday
     }
 
     private static List<LocalDate> nyse(int year) {
@@ -82,7 +129,9 @@ public final class StandardCalendars {
         days.add(nth(1, MONDAY, year, 9)); // Labor Day
         days.add(nth(4, THURSDAY, year, 11)); // Thanksgiving
         days.add(nearestWeekday(LocalDate.of(year, 12, 25)));
-        NYSE_EXCEPTIONS.stream().filter(day -> day.getYear() == year).forEach(days::add);
+        if (year == 1980) {
+            days.add(LocalDate.of(year, 11, 4)); // The last election day that closed the exchange
+        }
         return days;
     }
 

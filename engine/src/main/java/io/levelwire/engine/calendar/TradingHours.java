@@ -6,6 +6,7 @@ import io.levelwire.engine.input.InputFields;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The hours in which an index is calculated. An open that is not before the close is on the evening before.
@@ -13,13 +14,25 @@ import java.util.concurrent.TimeUnit;
  * @param openSecond second of the local day, from 0
  * @param closeSecond second of the local day, up to 86,400 for the midnight that ends it
  * @param cutOffSeconds how long after the close to wait for closing prices, if the day has not ended by then
+ * @param rule null in a definition of the first release, which follows its calendar's {@code halfDays} alone
  */
-public record TradingHours(String calendar, String timeZone, int openSecond, int closeSecond, int cutOffSeconds) {
+public record TradingHours(
+        String calendar,
+        String timeZone,
+        int openSecond,
+        int closeSecond,
+        int cutOffSeconds,
+        @Nullable HoursRule rule) {
     public static final int SECONDS_PER_DAY = 86_400;
 
     /** Creates hours whose closing prices are waited for until the day ends. */
     public TradingHours(String calendar, String timeZone, int openSecond, int closeSecond) {
         this(calendar, timeZone, openSecond, closeSecond, SECONDS_PER_DAY);
+    }
+
+    /** Creates hours with the usual rule. */
+    public TradingHours(String calendar, String timeZone, int openSecond, int closeSecond, int cutOffSeconds) {
+        this(calendar, timeZone, openSecond, closeSecond, cutOffSeconds, HoursRule.USUAL);
     }
 
     public TradingHours {
@@ -30,16 +43,48 @@ public record TradingHours(String calendar, String timeZone, int openSecond, int
         require(cutOffSeconds >= 0 && cutOffSeconds <= SECONDS_PER_DAY, "cut_off must be from 0s to 24h");
     }
 
+    public TradingHours withRule(@Nullable HoursRule other) {
+        return new TradingHours(calendar, timeZone, openSecond, closeSecond, cutOffSeconds, other);
+    }
+
     TradingDay on(LocalDate date, TradingCalendar days, ZoneOffsets zone) {
-        LocalTime early = days.halfDays().get(date);
-        long closeNs = zone.timeNs(date, early == null ? closeSecond : Math.min(closeSecond, early.toSecondOfDay()));
+        HoursRule followed = rule == null ? HoursRule.USUAL : rule;
+        ExchangeHours exchange = rule == null ? ExchangeHours.NONE : days.hours();
         boolean evening = openSecond >= closeSecond;
         long openNs = zone.timeNs(evening ? date.minusDays(1) : date, openSecond);
+        long closeNs = zone.timeNs(date, closeSecond);
         long startNs = evening ? openNs : zone.timeNs(date, 0);
         long endNs = zone.timeNs(date, evening ? openSecond : SECONDS_PER_DAY);
+
+        // The exchange's hours count only within the index's own day, so that two days never overlap.
+        RegularHours regular = exchange.regularOn(date);
+        if (followed.regularOpen() && !regular.equals(RegularHours.NONE)) {
+            openNs = Math.min(endNs, Math.max(startNs, ExchangeHours.timeNs(date, regular.openUtcSecond())));
+        }
+        if (followed.regularClose() && !regular.equals(RegularHours.NONE)) {
+            closeNs = Math.min(endNs, ExchangeHours.timeNs(date, regular.closeUtcSecond()));
+        }
+
+        long marketCloseNs = closeNs;
+        if (followed.shortDays()) {
+            Integer lateOpen = exchange.lateOpens().get(date);
+            if (lateOpen != null) {
+                openNs = Math.max(openNs, Math.min(closeNs, ExchangeHours.timeNs(date, lateOpen)));
+            }
+            Integer earlyClose = exchange.earlyCloses().get(date);
+            LocalTime halfDay = days.halfDays().get(date);
+            if (earlyClose != null) {
+                marketCloseNs = Math.min(closeNs, ExchangeHours.timeNs(date, earlyClose));
+            } else if (halfDay != null) {
+                marketCloseNs = Math.min(closeNs, zone.timeNs(date, halfDay.toSecondOfDay()));
+            }
+            closeNs = Math.min(closeNs, marketCloseNs + TimeUnit.SECONDS.toNanos(followed.halfDayExtensionSeconds()));
+        }
+
         closeNs = Math.max(openNs, closeNs);
+        marketCloseNs = Math.min(closeNs, Math.max(openNs, marketCloseNs));
         endNs = Math.max(closeNs, endNs);
         long cutOffNs = Math.min(endNs, closeNs + TimeUnit.SECONDS.toNanos(cutOffSeconds));
-        return new TradingDay(date, startNs, openNs, closeNs, cutOffNs, endNs, zone);
+        return new TradingDay(date, startNs, openNs, marketCloseNs, closeNs, cutOffNs, endNs, zone);
     }
 }

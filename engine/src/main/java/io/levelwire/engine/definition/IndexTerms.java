@@ -2,11 +2,13 @@ package io.levelwire.engine.definition;
 
 import static io.levelwire.engine.input.RefusalException.require;
 
+import io.levelwire.codecs.sbe.Bool;
 import io.levelwire.codecs.sbe.IndexTermsDecoder;
 import io.levelwire.codecs.sbe.IndexTermsEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Decimals;
+import io.levelwire.engine.calendar.HoursRule;
 import io.levelwire.engine.calendar.TradingHours;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
@@ -74,7 +76,8 @@ public record IndexTerms(
                                         in.timeZone(),
                                         in.openSecond(),
                                         in.closeSecond(),
-                                        in.cutOffSeconds()),
+                                        in.cutOffSeconds(),
+                                        hoursRule(in)),
                                 new Cadence(
                                         in.intervalNs(),
                                         InputFields.flag(in.publishChanges()),
@@ -106,6 +109,25 @@ public record IndexTerms(
                 .decimals((short) precision.decimals())
                 .rounding(precision.rounding());
         Decimals.put(out.baseLevel(), baseLevel);
+        HoursRule rule = hours.rule();
+        out.followsShortDays(rule == null ? Bool.NULL_VAL : InputFields.flag(rule.shortDays()))
+                .halfDayExtensionSeconds(rule == null ? 0 : rule.halfDayExtensionSeconds())
+                .followsRegularOpen(InputFields.flag(rule != null && rule.regularOpen()))
+                .followsRegularClose(InputFields.flag(rule != null && rule.regularClose()));
         return bytes;
+    }
+
+    public IndexTerms withHours(TradingHours other) {
+        return new IndexTerms(id, name, currency, other, cadence, baseDate, baseLevel, precision);
+    }
+
+    private static @Nullable HoursRule hoursRule(IndexTermsDecoder in) {
+        return in.followsShortDays() == Bool.NULL_VAL
+                ? null
+                : new HoursRule(
+                        InputFields.flag(in.followsShortDays()),
+                        in.halfDayExtensionSeconds(),
+                        InputFields.flag(in.followsRegularOpen()),
+                        InputFields.flag(in.followsRegularClose()));
     }
 }

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -49,8 +50,8 @@ final class ContractPrices {
         TradingDay day = intraday.day();
         long fromNs = day.zone().timeNs(day.date(), window.fromSecond());
         long toNs = day.zone().timeNs(day.date(), window.toSecond());
-        // On a half day the window keeps its length and ends at the close.
-        long earlyNs = Math.max(0, toNs - day.closeNs());
+        // On a half day the window keeps its length and ends when the calendar's market closes.
+        long earlyNs = Math.max(0, toNs - day.marketCloseNs());
         averagingDay = day.date();
         averaging.clear();
         contracts.forEach(contract -> averaging.computeIfAbsent(
@@ -60,6 +61,11 @@ final class ContractPrices {
                                 .toArray(),
                         fromNs - earlyNs,
                         toNs - earlyNs)));
+    }
+
+    /** Returns a contract's mean over the window of the day in progress, once its trading has ended. */
+    Optional<BigDecimal> mean(FuturesContract contract) {
+        return Optional.ofNullable(averaging.get(contract.symbol())).flatMap(TimeWeightedAverage::mean);
     }
 
     /** Records the day's averages, once its trading has ended. */

@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * @param twap null if it closes on settlement prices
  * @param reweightMonths the months whose roll also moves to new production weights
  * @param closesOnLastTrade whether a contract without a settlement price at the cut-off takes the day's last trade
+ * @param rollCalendar in which rolls and expiries are counted; empty for the index's own
  */
 public record FuturesDefinition(
         IndexTerms terms,
@@ -40,13 +41,15 @@ public record FuturesDefinition(
         boolean spot,
         @Nullable TwapWindow twap,
         Set<Month> reweightMonths,
-        boolean closesOnLastTrade)
+        boolean closesOnLastTrade,
+        String rollCalendar)
         implements IndexDefinition {
     /** Each leg can hold two contracts, and all of them must fit one {@code RollWeights} message. */
     private static final int MAX_LEGS = 8;
 
     public FuturesDefinition {
         terms.requiredBaseLevel();
+        rollCalendar = rollCalendar.isEmpty() ? "" : InputFields.name("roll_calendar", rollCalendar);
         legs = List.copyOf(legs);
         reweightMonths = Set.copyOf(reweightMonths);
         require(!legs.isEmpty() && legs.size() <= MAX_LEGS, "a futures index takes from 1 to 8 legs");
@@ -69,6 +72,11 @@ public record FuturesDefinition(
     /** Creates the index from the engine's reference data, or throws {@link RefusalException}. */
     public Index create(EngineContext context) {
         return new FuturesIndex(this, context);
+    }
+
+    /** Returns the name of the calendar in which its rolls and expiries are counted. */
+    public String countingCalendar() {
+        return rollCalendar.isEmpty() ? terms.hours().calendar() : rollCalendar;
     }
 
     public List<RollSchedule> schedules(Supplier<TradingCalendar> scheduled, InstrumentRegistry instruments) {
@@ -103,7 +111,8 @@ public record FuturesDefinition(
                     InputFields.flag(in.spot()),
                     twap,
                     InputFields.months(in.reweightMonths()),
-                    InputFields.optionalFlag(in.closesOnLastTrade()));
+                    InputFields.optionalFlag(in.closesOnLastTrade()),
+                    in.rollCalendar());
         });
     }
 
@@ -121,7 +130,7 @@ public record FuturesDefinition(
                 roll instanceof RollRule.Daily daily
                         ? (short) daily.daysBefore()
                         : FuturesIndexEncoder.dailyRollEndsNullValue());
-        out.closesOnLastTrade(InputFields.flag(closesOnLastTrade));
+        out.closesOnLastTrade(InputFields.flag(closesOnLastTrade)).rollCalendar(rollCalendar);
         out.twapFromSecond(twap == null ? 0 : twap.fromSecond()).twapToSecond(twap == null ? 0 : twap.toSecond());
         FuturesIndexEncoder.LegsEncoder legsOut = out.legsCount(legs.size());
         legs.forEach(leg -> legsOut.next()

@@ -32,6 +32,7 @@ import io.levelwire.engine.pricing.PricingRule;
 import io.levelwire.engine.refdata.PriceObservation;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
+import io.levelwire.engine.version.RuleChange;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -80,8 +81,10 @@ final class FuturesIndex extends Index {
     FuturesIndex(FuturesDefinition definition, EngineContext context) {
         super(definition, context);
         this.definition = definition;
+        // Refuses a roll calendar that is not defined.
+        context.calendars().calendar(definition.countingCalendar());
         schedules = definition.schedules(
-                () -> context.calendars().scheduled(terms.hours().calendar()), context.instruments());
+                () -> context.calendars().scheduled(definition.countingCalendar()), context.instruments());
         prices = new ContractPrices(definition.twap(), definition.closesOnLastTrade());
         production = new ProductionWeights(definition, schedules, prices, context);
         pricing = terms.cadence().pricing(PriceRule.LAST, DecimalMath.UNROUNDED);
@@ -124,7 +127,36 @@ final class FuturesIndex extends Index {
         contracts(opening)
                 .forEach(contract ->
                         contract.aliasesOn(day).forEach(alias -> intraday.alias(pricing, alias, contract.key())));
-        return production.staleSupplies(contracts(opening)).isEmpty() ? basket : new StaleLevel(basket);
+        LiveLevel traded = production.staleSupplies(contracts(opening)).isEmpty() ? basket : new StaleLevel(basket);
+        if (definition.twap() != null) {
+            intraday.whenTradingEnds(() -> {
+                if (context.outputs().version().has(RuleChange.PRELIMINARY_CLOSE_ON_TWAP)) {
+                    replaceLevel(intraday, () -> averaged(intraday, holdings, traded));
+                }
+            });
+        }
+        return traded;
+    }
+
+    /** A contract without a mean keeps the price that it has in the live level. */
+    private LiveLevel averaged(IntradayState intraday, List<HeldContract> holdings, LiveLevel traded) {
+        BigDecimal value = DecimalMath.sum(
+                holdings,
+                holding -> times(
+                        holding.quantity(),
+                        prices.mean(holding.contract())
+                                .orElseGet(() -> livePrice(holding.contract().symbol(), intraday))));
+        boolean complete = holdings.stream()
+                .allMatch(holding -> prices.mean(holding.contract()).isPresent());
+        return new AveragedLevel(DecimalMath.toDouble(over(value, divisor)), complete, traded);
+    }
+
+    private BigDecimal livePrice(String symbol, IntradayState intraday) {
+        PriceObservation before = PriceObservation.derived(
+                symbol,
+                requireNonNull(carried.get(symbol)),
+                intraday.day().date().minusDays(1));
+        return intraday.observation(pricing, Symbols.key(symbol), before).value();
     }
 
     @Override
@@ -167,9 +199,9 @@ final class FuturesIndex extends Index {
         BigDecimal quantity = DecimalMath.sum(
                 held(opening, dayBefore),
                 holding -> holding.contract().symbol().equals(symbol) ? holding.quantity() : BigDecimal.ZERO);
-        PriceObservation current = intraday.observation(
-                pricing, Symbols.key(symbol), PriceObservation.derived(symbol, carriedPrice, dayBefore));
-        return new PriceExposure(carriedPrice, current.value(), DecimalMath.toDouble(over(quantity, divisor)));
+
+        return new PriceExposure(
+                carriedPrice, livePrice(symbol, intraday), DecimalMath.toDouble(over(quantity, divisor)));
     }
 
     @Override

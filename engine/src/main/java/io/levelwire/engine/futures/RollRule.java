@@ -7,7 +7,7 @@ import java.time.YearMonth;
 import java.util.Comparator;
 import java.util.List;
 
-/** When a position moves to the next contract. Business days are those that the index's calendar had scheduled. */
+/** When a position moves to the next contract. Business days are those that the roll's calendar had scheduled. */
 public sealed interface RollRule {
     /**
      * An equal part moves after each of a few closes.

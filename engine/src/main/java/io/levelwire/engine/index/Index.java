@@ -25,6 +25,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One index and its place among its days. A subclass supplies the arithmetic, which {@link IndexLifecycle} calls. */
@@ -269,6 +270,13 @@ public abstract class Index {
         source = underlying;
         underlying.dependents.add(self);
         underlying.publisher.addDerived(publisher);
+    }
+
+    /** Replaces the level that it built on an intraday state, if it is still live on that. */
+    protected final void replaceLevel(IntradayState intraday, Supplier<LiveLevel> level) {
+        if (liveState == intraday) {
+            publisher.readFrom(level.get());
+        }
     }
 
     /** Says that something other than a tick may have changed the live level. */

@@ -161,6 +161,31 @@ public final class IndexRegistry {
         return sessions.stream().anyMatch(TradingSession::isTrading);
     }
 
+    /** Returns the latest day that has begun for any index on a calendar, or {@link LocalDate#MIN}. */
+    public LocalDate begunDay(String calendar) {
+        return sessionsOn(calendar)
+                .map(TradingSession::begunDay)
+                .max(Comparator.naturalOrder())
+                .orElse(LocalDate.MIN);
+    }
+
+    /** Returns the same for the indices that were defined with these hours. */
+    public LocalDate begunDay(TradingHours hours) {
+        return requireNonNull(sessionsByHours.get(hours)).begunDay();
+    }
+
+    /** Lets the days that have not begun take their hours anew, after a change to those. */
+    public void refreshHours(String calendar) {
+        sessionsOn(calendar).forEach(TradingSession::refreshHours);
+    }
+
+    /** Returns the indices that were defined with these hours and have not ended. */
+    public Stream<Index> sharing(TradingHours hours) {
+        return Stream.ofNullable(sessionsByHours.get(hours))
+                .flatMap(session -> session.indices.stream())
+                .filter(index -> index.dueDay() != null);
+    }
+
     /** Throws {@link RefusalException} unless a calendar could lose a day. */
     public void checkClosure(String calendar, LocalDate date) {
         if (sessionsOn(calendar).anyMatch(session -> session.hasClosed(date))) {

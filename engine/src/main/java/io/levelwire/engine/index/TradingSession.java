@@ -124,6 +124,18 @@ final class TradingSession {
         return indices.size() > work || indices.stream().mapToLong(Index::work).sum() > work;
     }
 
+    /** Returns the latest day that has begun. */
+    LocalDate begunDay() {
+        return phase == Phase.BEFORE_START ? closedDay : day().date();
+    }
+
+    /** Takes the hours of the next day anew, if that has not begun. Its start does not depend on them. */
+    void refreshHours() {
+        if (phase == Phase.BEFORE_START && day != null) {
+            day = context.calendars().day(hours, day.date());
+        }
+    }
+
     boolean hasClosed(LocalDate date) {
         return !date.isAfter(closedDay);
     }
@@ -196,6 +208,9 @@ final class TradingSession {
         givePrices.accept(fresh);
         intraday = fresh;
         if (phase != Phase.TRADING) {
+            if (context.clock().nowNs() >= preparedDay.closeNs()) {
+                fresh.endTrading();
+            }
             fresh.disconnect();
         }
         regroupCycles();
@@ -238,6 +253,7 @@ final class TradingSession {
         TradingDay today = day();
         phase = Phase.CLOSED;
         wasLive = context.clock().isLiveBetween(today.startNs(), today.endNs());
+        requireNonNull(intraday).endTrading();
         // A preliminary close can wait only if neither another session's ticks nor the disconnection can change it.
         boolean small = work.isSmall(this);
         indices.stream()

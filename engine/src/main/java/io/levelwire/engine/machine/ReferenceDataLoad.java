@@ -79,6 +79,8 @@ final class ReferenceDataLoad {
     private final Set<String> symbols = new LinkedHashSet<>();
     private final Set<String> shares = new LinkedHashSet<>();
     private final Set<String> priced = new HashSet<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final HoursAdoption adoption;
     private boolean changesIntradayState;
     private int item = -1;
 
@@ -90,6 +92,7 @@ final class ReferenceDataLoad {
         horizon =
                 LocalDate.ofEpochDay(TimeUnit.NANOSECONDS.toDays(context.clock().nowNs()) + NOTICE_DAYS);
         scratch.calendars().copy(context.calendars());
+        adoption = new HoursAdoption(context.calendars(), indices);
     }
 
     /** Returns which input was being checked when {@link #plan} was refused, from 0; or -1. */
@@ -107,16 +110,20 @@ final class ReferenceDataLoad {
         }
         newActions.forEach(this::checkIsNoEdit);
         item = -1;
+        adoption.plan(effect -> add("rules for hours", effect), warnings::add);
         context.instruments().checkRoom(symbols);
         String summary = counts.entrySet().stream()
                 .map(count -> count.getKey() + ": " + count.getValue())
                 .collect(Collectors.joining(", "));
-        return new CommandPlan(summary.isEmpty() ? "nothing is new" : "new " + summary + warnOfUnpriced(), () -> {
-            effects.forEach(Runnable::run);
-            if (changesIntradayState) {
-                indices.rebuild();
-            }
-        });
+        String warned =
+                warnings.stream().map(text -> "\n" + CommandPlan.WARNING + text).collect(Collectors.joining());
+        return new CommandPlan(
+                (summary.isEmpty() ? "nothing is new" : "new " + summary + warnOfUnpriced()) + warned, () -> {
+                    effects.forEach(Runnable::run);
+                    if (changesIntradayState) {
+                        indices.rebuild();
+                    }
+                });
     }
 
     /** A mistyped symbol passes every other check, and would hold up a close until its cut-off. */
@@ -149,8 +156,7 @@ final class ReferenceDataLoad {
 
     private void check(TradingCalendar given) {
         TradingCalendar known = context.calendars().findCalendar(given.name());
-        TradingCalendar merged =
-                known == null ? given : known.amendedBy(given, horizon.minusDays(NOTICE_DAYS - 1L), horizon);
+        TradingCalendar merged = known == null ? given : amended(known, given);
         if (!merged.equals(known)) {
             indices.all()
                     .filter(index -> index.terms().hours().calendar().equals(given.name()))
@@ -162,8 +168,31 @@ final class ReferenceDataLoad {
                                             : "shut")
                                     + " the base date of " + index.terms().id()));
             scratch.calendars().replace(merged);
-            add("calendars", () -> context.calendars().replace(merged));
+            add("calendars", () -> {
+                context.calendars().replace(merged);
+                if (loadsHours()) {
+                    indices.refreshHours(merged.name());
+                }
+            });
         }
+    }
+
+    private TradingCalendar amended(TradingCalendar known, TradingCalendar given) {
+        LocalDate today = horizon.minusDays(NOTICE_DAYS);
+        if (!loadsHours()) {
+            return known.amendedBy(given, today.plusDays(1), horizon, horizon);
+        }
+        LocalDate begun = Collections.max(List.of(today.minusDays(1), indices.begunDay(given.name())));
+        TradingCalendar merged = known.amendedBy(given, today.plusDays(1), horizon, begun);
+        today.datesUntil(begun.plusDays(1))
+                .filter(day -> known.knows(day) && known.isBusinessDay(day) && !known.hasSameHoursOn(day, given))
+                .forEach(day ->
+                        warnings.add("calendar " + given.name() + " keeps its hours on " + day + ", which has begun"));
+        return merged;
+    }
+
+    private boolean loadsHours() {
+        return context.outputs().version().has(RuleChange.HOURS_ARE_LOADED);
     }
 
     private void check(ZoneOffsets given) {
@@ -258,7 +287,7 @@ final class ReferenceDataLoad {
         Index known = indices.get(Symbols.key(definition.terms().id()));
         if (known == null
                 ? isOfAnotherPartition(definition)
-                : known.definition().equals(definition)) {
+                : known.definition().equals(definition) || (loadsHours() && adoption.offer(known, definition))) {
             return;
         }
         try {

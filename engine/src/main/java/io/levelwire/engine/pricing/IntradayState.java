@@ -48,6 +48,7 @@ public final class IntradayState {
     final TickRouter tickRouter;
     final int owner;
     private final TradingDay day;
+    private final List<Runnable> atEndOfTrading = new ArrayList<>();
 
     private final EngineClock clock;
     private final InstrumentRegistry instruments;
@@ -351,5 +352,14 @@ public final class IntradayState {
         if (nextNs != EngineClock.NEVER) {
             checkAgesAt(nextNs);
         }
+    }
+
+    /** Adds what is to be done when the day's trading has ended, before any preliminary close. */
+    public void whenTradingEnds(Runnable action) {
+        atEndOfTrading.add(action);
+    }
+
+    public void endTrading() {
+        atEndOfTrading.forEach(Runnable::run);
     }
 }

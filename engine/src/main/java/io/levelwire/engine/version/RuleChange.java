@@ -21,6 +21,15 @@ public enum RuleChange {
     HEDGES_RUN_TO_THE_LAST_CLOSE(2),
     /** A supply that is older than the month for which it is read flags the levels that it weighs in. */
     OLD_SUPPLIES_ARE_STALE(2),
+    /**
+     * A load changes a calendar's hours on every day that has not begun, where it needed a week's notice. It also gives an
+     * index of the first release the rule for its hours.
+     */
+    HOURS_ARE_LOADED(2),
+
+    /** The preliminary close of a TWAP index is on the window's means. It used to be on the last trades. */
+    PRELIMINARY_CLOSE_ON_TWAP(2),
+
     /** The engine takes 500,000 indices, where it took 200,000. */
     MORE_INDICES(2),
 

@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,7 +30,9 @@ class StandardCalendarsTest {
                 Files.readAllLines(path).stream().skip(1).map(LocalDate::parse).toList();
         TradingCalendar calendar = StandardCalendars.named(name).orElseThrow();
 
-        assertThat(calendar.closed().subSet(listed.get(0).withDayOfYear(1), true, listed.get(listed.size() - 1), true))
+        NavigableSet<LocalDate> closed = new TreeSet<>(calendar.closed());
+        closed.addAll(calendar.unscheduled());
+        assertThat(closed.subSet(listed.get(0).withDayOfYear(1), true, listed.get(listed.size() - 1), true))
                 .containsExactlyElementsOf(listed);
     }
 

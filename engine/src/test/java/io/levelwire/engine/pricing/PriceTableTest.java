@@ -22,7 +22,7 @@ class PriceTableTest {
     void itFindsEveryPriceThroughGrowthAndRemovalEvenThatOfKeyZero() {
         Random random = Seeds.random();
         EngineContext context = EngineContext.create((buffer, offset, length) -> {});
-        TradingDay day = new TradingDay(LocalDate.EPOCH, 0, 0, 1, 2, 3, ZoneOffsets.of(ZoneId.of("UTC")));
+        TradingDay day = new TradingDay(LocalDate.EPOCH, 0, 0, 1, 1, 2, 3, ZoneOffsets.of(ZoneId.of("UTC")));
         IntradayState intraday = new IntradayState(
                 day, 0, context.clock(), context.tickRouter(), context.instruments(), context.outputs());
         PriceTable table = new PriceTable();

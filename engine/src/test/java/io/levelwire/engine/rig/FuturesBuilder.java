@@ -84,7 +84,7 @@ public final class FuturesBuilder implements Builder<FuturesDefinition> {
         List<CommodityLeg> legs = suppliedRoots.isEmpty()
                 ? List.of(leg(root, ""))
                 : suppliedRoots.stream().map(one -> leg(one, one + "@SUPPLY")).toList();
-        return new FuturesDefinition(terms.build(), legs, roll, spot, twap, reweightMonths, closesOnLastTrade);
+        return new FuturesDefinition(terms.build(), legs, roll, spot, twap, reweightMonths, closesOnLastTrade, "");
     }
 
     public FuturesBuilder closeOnLastTrade() {

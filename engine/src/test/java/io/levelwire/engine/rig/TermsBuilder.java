@@ -1,6 +1,7 @@
 package io.levelwire.engine.rig;
 
 import io.levelwire.codecs.sbe.Rounding;
+import io.levelwire.engine.calendar.HoursRule;
 import io.levelwire.engine.calendar.TradingHours;
 import io.levelwire.engine.definition.Cadence;
 import io.levelwire.engine.definition.IndexTerms;
@@ -26,6 +27,7 @@ public final class TermsBuilder {
     private Duration interval = Duration.ofHours(1);
     private boolean onChange;
     private int cutOffSeconds = TradingHours.SECONDS_PER_DAY;
+    private HoursRule hoursRule = HoursRule.USUAL;
     private int bandMillionths;
     private Duration maxAge = Duration.ofDays(1);
     private LocalDate baseDate = LocalDate.parse(BASE_DATE);
@@ -61,6 +63,12 @@ public final class TermsBuilder {
         closeSecond = close.equals("24:00")
                 ? TradingHours.SECONDS_PER_DAY
                 : LocalTime.parse(close).toSecondOfDay();
+        return this;
+    }
+
+    /** Sets which of its calendar's hours it follows; null as in the first release. */
+    public TermsBuilder hoursRule(HoursRule hoursRule) {
+        this.hoursRule = hoursRule;
         return this;
     }
 
@@ -117,7 +125,7 @@ public final class TermsBuilder {
                 id,
                 "",
                 currency,
-                new TradingHours(calendar, timeZone, openSecond, closeSecond, cutOffSeconds),
+                new TradingHours(calendar, timeZone, openSecond, closeSecond, cutOffSeconds, hoursRule),
                 new Cadence(interval.toNanos(), onChange, maxAge.toNanos(), bandMillionths),
                 baseDate,
                 baseLevel,

@@ -18,10 +18,13 @@ class EquityPresetsTest {
     @TempDir
     Path folder;
 
-    /** Brazil last went on to summer time in 2018, on the weekend after a Friday holiday. */
+    /**
+     * Brazil last went on to summer time in 2018, on the weekend after a Friday holiday. New York left it on the same
+     * weekend, so B3 then closes at 18:00.
+     */
     @ParameterizedTest
     @CsvSource({
-        "b3-bdrx, 30, 2018-11-01T13:00Z, 2018-11-01T20:00Z, 2018-11-05T12:00Z, 2018-11-05T19:00Z",
+        "b3-bdrx, 30, 2018-11-01T13:00Z, 2018-11-01T20:00Z, 2018-11-05T12:00Z, 2018-11-05T20:00Z",
         "easybz15, 15, 2025-03-07T14:30Z, 2025-03-07T21:00Z, 2025-03-10T13:30Z, 2025-03-10T20:00Z",
         "marketvector-brazil-domestic, 15, 2025-03-28T00:00Z, 2025-03-28T21:40Z, 2025-03-30T23:00Z, 2025-03-31T20:40Z",
         "marketvector-brazil-global, 15, 2025-10-23T23:00Z, 2025-10-24T20:40Z, 2025-10-27T00:00Z, 2025-10-27T21:40Z",

@@ -23,8 +23,6 @@ public record RebalancePhasing(int days, String calendar, boolean atExPrices) {
 
     /** Tells whether a close is one of those over which a composition is spread. */
     public boolean counts(LocalDate day, CalendarRegistry calendars) {
-        return calendar.isEmpty()
-                || (calendars.calendar(calendar).isBusinessDay(day)
-                        && !calendars.calendar(calendar).halfDays().containsKey(day));
+        return calendar.isEmpty() || calendars.calendar(calendar).isFullDay(day);
     }
 }

@@ -46,6 +46,7 @@ final class FuturesKeys {
 
     private FuturesKeys() {}
 
+    /** Reads a definition, given the calendar in which its rolls are counted. */
     static FuturesDefinition read(TomlKeys keys, IndexTerms terms, TradingCalendar calendar, ProblemReport problems) {
         List<CommodityLeg> legs = legs(keys, problems);
         Optional<Integer> from = keys.time("twap_from").map(LocalTime::toSecondOfDay);
@@ -63,7 +64,8 @@ final class FuturesKeys {
                 keys.isSecond("return", "excess", "spot"),
                 from.map(second -> new TwapWindow(second, to.orElseThrow())).orElse(null),
                 keys.months("reweight_months"),
-                keys.isSecond("missing_close", "carried", "last-trade"));
+                keys.isSecond("missing_close", "carried", "last-trade"),
+                calendar.name().equals(terms.hours().calendar()) ? "" : calendar.name());
     }
 
     private static List<CommodityLeg> legs(TomlKeys keys, ProblemReport problems) {

@@ -104,7 +104,12 @@ final class IndexTables {
         if (type.equals("equity")) {
             return Optional.of(EquityKeys.read(keys, terms, calendars));
         }
-        TradingCalendar calendar = calendars.use(keys, "calendar", terms.hours().calendar());
+        TradingCalendar calendar = calendars
+                .use(
+                        keys,
+                        "roll_calendar",
+                        keys.text("roll_calendar").orElse(terms.hours().calendar()))
+                .asScheduled();
         return Optional.of(FuturesKeys.read(keys, terms, calendar, problems));
     }
 

@@ -38,7 +38,7 @@ public record IndicesFile(
     public static IndicesFile read(Path file, ProblemReport problems) {
         TomlKeys top = TomlKeys.read(file);
         FileConventions conventions = conventions(top);
-        CalendarTables calendars = new CalendarTables();
+        CalendarTables calendars = new CalendarTables(problems);
         for (TomlKeys keys : top.tables("calendar")) {
             if (problems.attempt(() -> calendars.read(keys))) {
                 keys.rejectUnknown(problems);
@@ -89,8 +89,13 @@ public record IndicesFile(
     }
 
     public TradingCalendar calendarOf(IndexDefinition index) {
+        return calendar(index.terms().hours().calendar());
+    }
+
+    /** Returns a calendar that one of the indices uses. */
+    public TradingCalendar calendar(String name) {
         return calendars.stream()
-                .filter(calendar -> calendar.name().equals(index.terms().hours().calendar()))
+                .filter(calendar -> calendar.name().equals(name))
                 .findFirst()
                 .orElseThrow();
     }

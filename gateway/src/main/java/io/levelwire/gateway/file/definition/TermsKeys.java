@@ -1,6 +1,7 @@
 package io.levelwire.gateway.file.definition;
 
 import io.levelwire.codecs.sbe.Rounding;
+import io.levelwire.engine.calendar.HoursRule;
 import io.levelwire.engine.calendar.TradingHours;
 import io.levelwire.engine.definition.Cadence;
 import io.levelwire.engine.definition.IndexTerms;
@@ -11,6 +12,8 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -38,9 +41,8 @@ final class TermsKeys {
                 keys.time("close")
                         .map(time -> time.toSecondOfDay() == 0 ? TradingHours.SECONDS_PER_DAY : time.toSecondOfDay())
                         .orElse(usual.closeSecond()),
-                keys.durationNs("cut_off")
-                        .map(ns -> (int) Math.min(TimeUnit.NANOSECONDS.toSeconds(ns), Integer.MAX_VALUE))
-                        .orElse(usual.cutOffSeconds()));
+                seconds(keys, "cut_off").orElse(usual.cutOffSeconds()),
+                hoursRule(keys, Objects.requireNonNullElse(usual.rule(), HoursRule.USUAL)));
         return new IndexTerms(
                 keys.required("id", keys::text),
                 keys.text("name").orElse(""),
@@ -52,6 +54,22 @@ final class TermsKeys {
                 new LevelPrecision(
                         keys.integer("decimals", 0, 10).orElse(2),
                         keys.choice("rounding", Rounding.class).orElse(Rounding.HALF_UP)));
+    }
+
+    /** An index's own open or close replaces the regular hours that its preset or its underlying follows. */
+    private static HoursRule hoursRule(TomlKeys keys, HoursRule usual) {
+        Optional<Boolean> regular = keys.flag("regular_hours");
+        boolean asked = keys.gives("regular_hours");
+        return new HoursRule(
+                keys.choice("short_days", Map.of("follow", true, "ignore", false))
+                        .orElse(usual.shortDays()),
+                seconds(keys, "half_day_extension").orElse(usual.halfDayExtensionSeconds()),
+                regular.orElse(usual.regularOpen()) && (asked || !(keys.gives("open") || keys.gives("close"))),
+                regular.orElse(usual.regularClose()) && (asked || !keys.gives("close")));
+    }
+
+    private static Optional<Integer> seconds(TomlKeys keys, String key) {
+        return keys.durationNs(key).map(ns -> (int) Math.min(TimeUnit.NANOSECONDS.toSeconds(ns), Integer.MAX_VALUE));
     }
 
     private static Cadence cadence(TomlKeys keys, Cadence usual) {

@@ -33,7 +33,9 @@ public final class RollScheduleReport {
         InstrumentRegistry instruments = new InstrumentRegistry();
         folder.values(Listing.class).forEach(instruments::list);
         folder.values(MarketDisruption.class).forEach(disruption -> disruption.applyTo(instruments));
-        List<RollSchedule> schedules = index.schedules(calendar::asScheduled, instruments);
+        TradingCalendar counting =
+                folder.definitions().calendar(index.countingCalendar()).asScheduled();
+        List<RollSchedule> schedules = index.schedules(() -> counting, instruments);
         LocalDate first = firstDay(folder, index, from);
         List<List<RollWeight>> legs = new ArrayList<>(
                 schedules.stream().map(schedule -> schedule.after(first)).toList());

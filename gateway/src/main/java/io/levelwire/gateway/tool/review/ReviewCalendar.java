@@ -30,12 +30,14 @@ import java.util.stream.Stream;
 public final class ReviewCalendar {
     private final Methodology methodology;
     private final TradingCalendar calendar;
+    private final AdjustmentDays adjustmentDays;
     private final FileLocation sizesFile;
     private final NavigableMap<LocalDate, Map<String, BigDecimal>> releases = new TreeMap<>();
 
     ReviewCalendar(IndexFolder folder, EquityDefinition index, ReviewKeys.Plan plan, ProblemReport problems) {
         methodology = plan.methodology();
         calendar = folder.definitions().calendarOf(index);
+        adjustmentDays = AdjustmentDays.of(folder.definitions(), index);
         sizesFile = FileLocation.of(folder.directory().resolve(plan.sizesFile() + ".csv"));
         if (!plan.sizesFile().isEmpty()) {
             List<Path> files = folder.files(plan.sizesFile());
@@ -107,7 +109,12 @@ public final class ReviewCalendar {
         Stream<ReviewDates> reviews = methodology.cycles().isEmpty()
                 ? releases.subMap(from, true, to, true).keySet().stream()
                         .map(date -> ReviewDates.on(ReviewKeys.ON_RELEASE, date, calendar))
-                : methodology.cycles().stream().flatMap(cycle -> cycle.between(from, to, calendar));
+                : methodology.cycles().stream()
+                        // A review can be postponed into the span, or out of it.
+                        .flatMap(cycle -> cycle.between(from.minusMonths(1), to, calendar))
+                        .map(adjustmentDays::postpone)
+                        .filter(dates -> !dates.effective().isBefore(from)
+                                && !dates.effective().isAfter(to));
         return reviews.sorted(Comparator.comparing(ReviewDates::effective)).toList();
     }
 }

@@ -3,6 +3,7 @@ package io.levelwire.gateway.tool.review;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.gateway.rig.Outcome;
+import io.levelwire.gateway.rig.Places;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
@@ -37,6 +38,28 @@ class ReviewCalendarTest {
         new ReviewFixture(folder, ReviewFixture.SOLACTIVE)
                 .append("indices.toml", "[index.review.moved]", "2025-02-28 = 2025-03-03");
         assertThat(schedule(YearMonth.of(2025, 3))).endsWith("annual,2025-02-14,2025-02-14,2025-02-14,2025-03-03,");
+    }
+
+    /** 28 November 2025 is a half day in New York, and 1 December is a holiday in the second market. */
+    @ParameterizedTest
+    @CsvSource({"NYSE, 2025-12-01", "BOTH, 2025-12-02"})
+    void anAdjustmentDayMovesToTheNextFullDayOfTheExchanges(String exchanges, String effective) {
+        Places.write(folder.resolve("indices.toml"), """
+      [[index]]
+      id = "X"
+      methodology = "solactive-superdividend"
+      phase_calendar = "%s"
+      [[calendar]]
+      id = "SECOND"
+      closed = [2025-12-01]
+      [[calendar]]
+      id = "BOTH"
+      all_of = ["NYSE", "SECOND"]
+      """.formatted(exchanges));
+
+        assertThat(schedule(YearMonth.of(2025, 11))).hasSize(1);
+        assertThat(schedule(YearMonth.of(2025, 12)))
+                .endsWith("dividend-cut,2025-11-14,2025-11-14,2025-11-14," + effective + ",");
     }
 
     private List<String> schedule(YearMonth month) {

@@ -22,6 +22,11 @@ public record ReviewDates(
         return new ReviewDates(otherCycle, selection, weighting, announcement, effective, previews);
     }
 
+    /** Returns the same review, taking effect at another close. */
+    public ReviewDates effectiveOn(LocalDate date) {
+        return new ReviewDates(cycle, selection, weighting, announcement, date, previews);
+    }
+
     /** Returns a review that is made and takes effect on one day. */
     public static ReviewDates on(String cycle, LocalDate date, TradingCalendar calendar) {
         return new ReviewDates(cycle, date, date, date, calendar.onOrBefore(date), List.of());
