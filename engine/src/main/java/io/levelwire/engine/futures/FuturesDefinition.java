@@ -71,12 +71,24 @@ public record FuturesDefinition(
 
     /** Creates the index from the engine's reference data, or throws {@link RefusalException}. */
     public Index create(EngineContext context) {
+        FuturesIndex index = new FuturesIndex(this, context);
+        index.requireUnexpired();
+        return index;
+    }
+
+    /** Creates the index for a snapshot to fill. Its listings may have changed since it was defined. */
+    public Index recreate(EngineContext context) {
         return new FuturesIndex(this, context);
     }
 
     /** Returns the name of the calendar in which its rolls and expiries are counted. */
     public String countingCalendar() {
         return rollCalendar.isEmpty() ? terms.hours().calendar() : rollCalendar;
+    }
+
+    /** Tells whether a symbol is that of a contract whose last trading day only its listing gives. */
+    public boolean needsListingOf(String symbol) {
+        return legs.stream().map(CommodityLeg::chain).anyMatch(chain -> chain.isListed() && chain.names(symbol));
     }
 
     public List<RollSchedule> schedules(Supplier<TradingCalendar> scheduled, InstrumentRegistry instruments) {

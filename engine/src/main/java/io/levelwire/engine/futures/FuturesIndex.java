@@ -88,6 +88,10 @@ final class FuturesIndex extends Index {
         prices = new ContractPrices(definition.twap(), definition.closesOnLastTrade());
         production = new ProductionWeights(definition, schedules, prices, context);
         pricing = terms.cadence().pricing(PriceRule.LAST, DecimalMath.UNROUNDED);
+    }
+
+    /** Refuses a new index whose one contract has no last trading day from the base date on. */
+    void requireUnexpired() {
         if (hasExpiredBy(terms.baseDate())) {
             throw new RefusalException(RefusalReason.INCONSISTENT, "the contract expires before base_date");
         }

@@ -271,7 +271,7 @@ final class ControlDispatcher {
         loaded = in.flag() ? new Loaded() : null;
         sizeSlices();
         baskets.restore(in);
-        indices.restore(in, message -> types.create(IndexTypes.decode(message)));
+        indices.restore(in, message -> types.recreate(IndexTypes.decode(message)));
         corrections.restore(in);
     }
 }

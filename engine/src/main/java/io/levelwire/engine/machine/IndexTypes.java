@@ -73,7 +73,12 @@ final class IndexTypes {
         }
     }
 
-    Index create(IndexDefinition definition) {
+    /** Creates an index that a snapshot holds. */
+    Index recreate(IndexDefinition definition) {
+        return definition instanceof FuturesDefinition futures ? futures.recreate(context) : create(definition);
+    }
+
+    private Index create(IndexDefinition definition) {
         if (definition instanceof EquityDefinition equity) {
             return new EquityIndex(equity, context, baskets);
         }

@@ -18,6 +18,7 @@ import io.levelwire.engine.derived.DerivedDefinition;
 import io.levelwire.engine.equity.BasketSchedule;
 import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.futures.FuturesDefinition;
 import io.levelwire.engine.futures.MarketDisruption;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
@@ -209,9 +210,22 @@ final class ReferenceDataLoad {
         scratch.instruments().list(listing);
         if (known == null || !known.listing().equals(listing)) {
             baskets.check(listing);
+            if (known != null && known.listing().lastTrade() != null && listing.lastTrade() == null) {
+                checkNeedsNoLastTrade(listing.symbol());
+            }
             symbols.add(listing.symbol());
             add("listings", () -> context.instruments().list(listing));
         }
+    }
+
+    /** A listing replaces the one before, so a file without that column would end an index that has no expiry rule. */
+    private void checkNeedsNoLastTrade(String symbol) {
+        indices.all()
+                .filter(index -> index.dueDay() != null)
+                .forEach(index -> require(
+                        !(index.definition() instanceof FuturesDefinition futures && futures.needsListingOf(symbol)),
+                        symbol + " would lose its last_trade, which "
+                                + index.terms().id() + " needs"));
     }
 
     private void check(Composition composition) {

@@ -1,5 +1,6 @@
 package io.levelwire.engine.futures;
 
+import static io.levelwire.engine.rig.CommandBuilder.load;
 import static io.levelwire.engine.rig.FuturesBuilder.futures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,10 +15,12 @@ import io.levelwire.engine.input.Start;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.rig.Announced;
+import io.levelwire.engine.rig.Notices;
 import io.levelwire.engine.rig.Rig;
 import io.levelwire.engine.version.EngineVersion;
 import java.math.RoundingMode;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -93,10 +96,69 @@ class ListedContractsTest {
         assertThat(Announced.finalCloses(rig, "X")).endsWith("2024-01-03 1100.00 CLOSE", "2024-01-04 1210.00 CLOSE");
     }
 
+    /** The roll out of March is after the close of 1 February: 1100 × 330/300 in April's contract. */
+    @Test
+    void aLoadBringsInTheNextContractBeforeTheRoll() {
+        Rig rig = untilTheSecondRoll();
+
+        assertThat(Notices.answer(rig, load(listing("QQJ2024=2024-03-05")))).startsWith("yes");
+        rig.closes("2024-02-01", "QQH2024=220 QQJ2024=300")
+                .closes("2024-02-02", "QQJ2024=330")
+                .until("2024-02-03T00:00");
+
+        assertThat(Announced.finalCloses(rig, "X")).endsWith("2024-02-01 1100.00 CLOSE", "2024-02-02 1210.00 CLOSE");
+    }
+
+    @Test
+    void aRunningIndexEndsOnTheDayOfARollIntoAnUnlistedContract() {
+        Rig rig = untilTheSecondRoll()
+                .closes("2024-02-01", "QQH2024=220 QQJ2024=300")
+                .until("2024-02-02T00:00")
+                .restart();
+
+        assertThat(Announced.finalCloses(rig, "X")).last().asString().endsWith("1000.00 ENDED");
+        assertThat(rig.published().refusals())
+                .singleElement()
+                .satisfies(refusal -> assertThat(refusal.text()).contains("QQJ2024 is needed and is not listed"));
+    }
+
+    @Test
+    void aLoadCannotTakeAwayALastTradingDayThatAnIndexNeeds() {
+        Rig rig = listed(EngineVersion.LATEST).send(listing("ESH2024=2024-03-14"), futures("RULED"));
+
+        assertThat(Notices.answer(rig, load(new Listing("QQH2024", "USD", "", null))))
+                .startsWith("no")
+                .contains("QQH2024 would lose its last_trade, which X needs");
+        assertThat(Notices.answer(rig, load(new Listing("ESH2024", "USD", "", null))))
+                .startsWith("yes");
+    }
+
+    @Test
+    void aSnapshotRestoresAnIndexWhoseContractIsNoLongerListed() {
+        Rig rig = new Rig()
+                .send(listing("QQH2024=2024-01-03"))
+                .send(futures("X").root("QQ").expiry(ExpiryRule.LISTED).roll(new RollRule.None(YearMonth.of(2024, 3))))
+                .closes("2024-01-02", "QQH2024=100")
+                .closes("2024-01-03", "QQH2024=110")
+                .until("2024-01-05T00:00");
+        assertThat(Notices.answer(rig, load(new Listing("QQH2024", "", "", null))))
+                .startsWith("yes");
+        byte[] snapshot = rig.engine().snapshot();
+
+        assertThat(rig.restart().engine().snapshot()).isEqualTo(snapshot);
+    }
+
     @Test
     void anEngineUnderTheFirstSchemaRefusesTheIndex() {
         assertThat(listed(EngineVersion.FIRST).engine().hasIndex(Symbols.key("X")))
                 .isFalse();
+    }
+
+    private static Rig untilTheSecondRoll() {
+        return listed(EngineVersion.LATEST)
+                .closes("2024-01-02", "QQG2024=100")
+                .closes("2024-01-03", "QQG2024=100 QQH2024=200")
+                .until("2024-01-31T12:00");
     }
 
     private static Rig listed(EngineVersion version) {

@@ -39,6 +39,15 @@ class FuturesKeysTest {
     }
 
     @Test
+    void aRollAfterTheLastCloseNeedsNoListing() {
+        declare(index("X", LISTED + "roll_after = [1]"));
+        write("instruments.csv", "symbol,last_trade", "QQH2024,2024-03-07");
+        closes("2024-03-04,QQH2024,10", "2024-03-05,QQH2024,11");
+
+        assertThat(Outcome.of("calc", folder).lines()).endsWith("2024-03-05,X,110.00,");
+    }
+
+    @Test
     void oneListedContractIsHeldToItsEnd() {
         declare(index("X", LISTED + "contract = 'QQZ23'"));
         write("instruments.csv", "symbol,last_trade", "QQZ2023,2024-03-05");
