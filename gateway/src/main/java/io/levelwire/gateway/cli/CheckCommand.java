@@ -7,7 +7,7 @@ import io.levelwire.gateway.file.timeline.Timeline;
 import io.levelwire.gateway.file.warning.FolderWarnings;
 import io.levelwire.gateway.load.HistoryCalculation;
 import io.levelwire.gateway.tool.calc.PriceJumpCheck;
-import io.levelwire.gateway.tool.review.ReviewKeys;
+import io.levelwire.gateway.tool.review.ReviewCheck;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,10 +24,11 @@ final class CheckCommand extends FolderCommand {
     protected void run() {
         ProblemReport problems = problems();
         IndexFolder folder = IndexFolder.read(directory, problems);
-        ReviewKeys.check(folder.definitions(), problems);
+        ReviewCheck reviews = new ReviewCheck(folder, problems);
         try (Timeline timeline = folder.timeline(true, problems)) {
             Runnable progress = TerminalInfo.progress(err(), timeline);
             if (problems.errors() == 0) {
+                timeline.lastDate().ifPresent(reviews::warnOfSkipped);
                 timeline.observeCloses(new PriceJumpCheck(folder, problems)::onCloses);
                 HistoryCalculation history = new HistoryCalculation(
                         folder.withoutPublishedCompositions(), timeline, problems, (index, trigger) -> {});

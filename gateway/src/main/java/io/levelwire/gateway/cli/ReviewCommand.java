@@ -1,5 +1,6 @@
 package io.levelwire.gateway.cli;
 
+import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.gateway.error.BadInputException;
@@ -8,10 +9,14 @@ import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.folder.NewFile;
 import io.levelwire.gateway.tool.review.IndexReview;
+import io.levelwire.gateway.tool.review.ReviewRequest;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -48,6 +53,13 @@ final class ReviewCommand extends FolderCommand {
     @Option(names = "--exclude-blanks", description = "Leave out a candidate that lacks a value, instead of stopping.")
     boolean excludeBlanks;
 
+    @Option(
+            names = "--replace",
+            paramLabel = "SYMBOL",
+            split = ",",
+            description = "Replace these constituents at the close of the date, between reviews.")
+    List<String> replaced = new ArrayList<>();
+
     @Override
     protected void run() {
         ProblemReport problems = problems();
@@ -71,6 +83,8 @@ final class ReviewCommand extends FolderCommand {
     }
 
     private IndexReview review(IndexFolder folder, EquityDefinition index, ProblemReport problems) {
-        return new IndexReview(folder, index, InputFields.date(date), universe, excludeBlanks, problems);
+        Set<String> symbols = replaced.stream().map(Symbols::canonical).collect(Collectors.toCollection(TreeSet::new));
+        return new IndexReview(
+                folder, index, new ReviewRequest(InputFields.date(date), universe, excludeBlanks, symbols), problems);
     }
 }

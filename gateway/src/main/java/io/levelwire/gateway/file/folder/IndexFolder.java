@@ -75,6 +75,7 @@ public record IndexFolder(
         if (hasDefinitions && problems.errors() == 0) {
             folder.warnOfUnusedBaskets(problems);
             ListedRootCheck.run(folder, problems);
+            ShareNoticeCheck.run(folder, problems);
         }
         return folder;
     }

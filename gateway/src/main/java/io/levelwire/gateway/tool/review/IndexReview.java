@@ -10,19 +10,21 @@ import io.levelwire.engine.refdata.Listing;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.file.csv.CsvOutput;
 import io.levelwire.gateway.file.folder.CompositionFiles;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.folder.NewFile;
 import io.levelwire.gateway.tool.review.expression.MissingValueException;
+import io.levelwire.gateway.tool.review.history.TradingHistory;
 import io.levelwire.gateway.tool.review.step.Candidate;
 import io.levelwire.gateway.tool.review.step.ReviewDates;
 import io.levelwire.gateway.tool.review.step.SharesFromWeights;
+import io.levelwire.gateway.tool.review.step.Succession;
 import io.levelwire.gateway.tool.review.step.Universe;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,8 +33,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One review of one index of a folder, from its universe file to its weights. */
 public final class IndexReview {
@@ -42,36 +46,31 @@ public final class IndexReview {
     private final IndexFolder folder;
     private final EquityDefinition index;
     private final LocalDate date;
-    private final ProblemReport problems;
+
     private final ReviewKeys.Plan plan;
     private final Optional<EquityDefinition> sibling;
     private final UniverseFile universeRows;
     private final ReviewDates dates;
-    private final TradingHistory history;
+    private final ReviewFacts facts;
+    private final List<RowScope> scopes = new ArrayList<>();
 
     private final List<Candidate> candidates = new ArrayList<>();
     private final List<String> unlisted;
     private final Universe universe;
 
-    /** Runs a review. A candidate that lacks a value stops it, unless {@code excludesBlanks} leaves it out. */
-    public IndexReview(
-            IndexFolder folder,
-            EquityDefinition index,
-            LocalDate date,
-            Path universeFile,
-            boolean excludesBlanks,
-            ProblemReport problems) {
+    /** Runs a review. */
+    public IndexReview(IndexFolder folder, EquityDefinition index, ReviewRequest request, ProblemReport problems) {
         this.folder = folder;
         this.index = index;
-        this.date = date;
-        this.problems = problems;
+        date = request.date();
         plan = ReviewKeys.read(folder.definitions().keysOf(index), problems);
         sibling = folder.definitions()
                 .of(EquityDefinition.class)
                 .filter(other -> !other.basket().equals(index.basket()) && isNamed(other, plan.sibling(), folder))
                 .findFirst();
         ReviewCalendar calendar = new ReviewCalendar(folder, index, plan, problems);
-        universeRows = UniverseFile.read(universeFile, folder.definitions().conventions(), plan.used(), problems);
+        universeRows =
+                UniverseFile.read(request.universeFile(), folder.definitions().conventions(), plan, problems);
         CurrentConstituents constituents = new CurrentConstituents(folder, date, problems);
         Map<String, CurrentConstituents.Constituent> present = constituents.of(index);
         Set<String> inSibling =
@@ -81,8 +80,27 @@ public final class IndexReview {
                     + ", so its constituents are treated as newcomers");
         }
 
-        dates = calendar.reviewOf(date, !present.isEmpty());
-        history = new TradingHistory(folder, index, date, dates.weighting(), problems);
+        boolean replaces = !request.replaced().isEmpty();
+        if (replaces) {
+            checkReplacement(request.replaced(), present.keySet());
+        }
+        dates = replaces
+                ? ReviewDates.on(ReviewKeys.REPLACEMENT, date, calendar.businessDays())
+                : calendar.reviewOf(date, !present.isEmpty());
+        Map<String, String> exchanges = universeRows.rows().stream()
+                .collect(Collectors.toMap(UniverseFile.Row::symbol, UniverseFile.Row::exchange));
+        Set<Object> heldCompanies = universeRows.rows().stream()
+                .filter(row -> present.containsKey(row.symbol()) || inSibling.contains(row.symbol()))
+                .flatMap(row -> Stream.ofNullable(row.cells().get(ReviewKeys.COMPANY)))
+                .collect(Collectors.toSet());
+        facts = new ReviewFacts(
+                date,
+                dates,
+                plan,
+                calendar,
+                TradingHistory.of(folder, index, date, dates.weighting(), exchanges, problems),
+                heldCompanies,
+                request.replaced());
         for (UniverseFile.Row row : universeRows.rows()) {
             CurrentConstituents.Constituent constituent = present.get(row.symbol());
             Candidate.Membership membership = new Candidate.Membership(
@@ -90,10 +108,9 @@ public final class IndexReview {
                     inSibling.contains(row.symbol()),
                     constituent == null ? null : constituent.weight(),
                     constituent == null ? null : constituent.indexShares());
-            candidates.add(new Candidate(
-                    row.symbol(),
-                    new RowScope(row, membership, dates, plan.methodology().columns(), history),
-                    membership));
+            RowScope scope = new RowScope(row, membership, facts);
+            scopes.add(scope);
+            candidates.add(new Candidate(row.symbol(), scope, membership));
         }
         Set<String> listed =
                 universeRows.rows().stream().map(UniverseFile.Row::symbol).collect(Collectors.toSet());
@@ -107,9 +124,9 @@ public final class IndexReview {
                         requireNonNull(present.get(symbol)).weight(), BigDecimal.ONE));
         universe = new Universe(
                 candidates,
-                calendar.sizesOn(date, problems),
+                replaces ? Map.of() : calendar.sizesOn(date, problems),
                 unlistedWeight,
-                column -> excludesBlanks
+                column -> request.excludesBlanks()
                         && (universeRows.columns().contains(column)
                                 || plan.methodology().columns().containsKey(column)));
         explained(() -> {
@@ -118,7 +135,7 @@ public final class IndexReview {
         });
         universe.warnings().forEach(problems::warning);
         if (!unlisted.isEmpty()) {
-            problems.warning(universeFile + ": these constituents are not in the universe, and leave: "
+            problems.warning(request.universeFile() + ": these constituents are not in the universe, and leave: "
                     + String.join(" ", unlisted));
         }
     }
@@ -197,8 +214,7 @@ public final class IndexReview {
                     ? ", or give the folder the history to work it out from"
                     : "";
             if (!universeRows.columns().contains(blank.column)) {
-                throw new BadInputException(
-                        universeRows.file(), "the column " + blank.column + " is missing", "add it" + history);
+                throw missingColumns(blank.column);
             }
             throw new BadInputException(
                     universeRows.locationOf(blank.symbol),
@@ -213,6 +229,38 @@ public final class IndexReview {
                     universeRows.locationOf(refused.symbol()),
                     SafeText.of(refused.text() + blanks),
                     "correct the universe or the review's rules");
+        }
+    }
+
+    private BadInputException missingColumns(String first) {
+        Set<String> missing = new TreeSet<>(MissingColumns.of(scopes, universeRows.columns(), facts));
+        missing.add(first);
+        String computed = missing.stream()
+                .filter(plan.methodology().columns()::containsKey)
+                .collect(Collectors.joining(", "));
+        return new BadInputException(
+                universeRows.file(),
+                missing.size() == 1
+                        ? "the column " + first + " is missing"
+                        : "the columns " + String.join(", ", missing) + " are missing",
+                (missing.size() == 1 ? "add it" : "add them")
+                        + (computed.isEmpty() ? "" : ", or give the folder the history to work out " + computed));
+    }
+
+    private void checkReplacement(Set<String> replaced, Set<String> present) {
+        String id = SafeText.of(index.terms().id());
+        if (plan.methodology().stagesOf(ReviewKeys.REPLACEMENT, date).stream()
+                .noneMatch(stage -> stage.step() instanceof Succession)) {
+            throw new BadInputException(
+                    "the rules of " + id + " have no replacement between reviews",
+                    "remove the constituent with a delete row in actions.csv, or add a succeed step");
+        }
+        for (String symbol : replaced) {
+            if (!present.contains(symbol)) {
+                throw new BadInputException(
+                        SafeText.quoted(symbol) + " is no constituent of " + id + " on " + date,
+                        SpellingSuggestion.remedy(symbol, present, "name one that is"));
+            }
         }
     }
 

@@ -10,6 +10,7 @@ import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.CsvOutput;
 import io.levelwire.gateway.file.csv.RowIterator;
 import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.tool.review.history.TradingHistory;
 import io.levelwire.gateway.tool.review.step.Methodology;
 import io.levelwire.gateway.tool.review.step.ReviewDates;
 import java.io.Writer;
@@ -17,9 +18,11 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,11 +34,14 @@ public final class ReviewCalendar {
     private final Methodology methodology;
     private final TradingCalendar calendar;
     private final AdjustmentDays adjustmentDays;
+    private final Map<LocalDate, List<ReviewDates>> pastReviews = new HashMap<>();
     private final FileLocation sizesFile;
+    private final boolean hasGroups;
     private final NavigableMap<LocalDate, Map<String, BigDecimal>> releases = new TreeMap<>();
 
     ReviewCalendar(IndexFolder folder, EquityDefinition index, ReviewKeys.Plan plan, ProblemReport problems) {
         methodology = plan.methodology();
+        hasGroups = !plan.groups().isEmpty();
         calendar = folder.definitions().calendarOf(index);
         adjustmentDays = AdjustmentDays.of(folder.definitions(), index);
         sizesFile = FileLocation.of(folder.directory().resolve(plan.sizesFile() + ".csv"));
@@ -49,7 +55,10 @@ public final class ReviewCalendar {
                     problems,
                     table -> () -> {
                         Map<String, BigDecimal> sizes = new TreeMap<>();
-                        plan.groups().forEach(group -> sizes.put(group, table.decimal(table.column(group))));
+                        // A release that is still to come has a date, and no figures.
+                        if (!plan.groups().stream().map(table::column).allMatch(table::isEmpty)) {
+                            plan.groups().forEach(group -> sizes.put(group, table.decimal(table.column(group))));
+                        }
                         if (releases.put(table.date(table.column("date")), sizes) != null) {
                             throw table.problem("this date is given twice", "remove one row");
                         }
@@ -98,6 +107,10 @@ public final class ReviewCalendar {
         if (latest == null && (!releases.isEmpty() || methodology.cycles().isEmpty())) {
             throw new BadInputException(sizesFile, "there is no release on or before " + date, "add its row");
         }
+        if (latest != null && latest.getValue().isEmpty() && hasGroups) {
+            throw new BadInputException(
+                    sizesFile, "the release of " + latest.getKey() + " has no figures yet", "fill them in");
+        }
         if (latest != null && methodology.cycles().isEmpty() && !latest.getKey().equals(date)) {
             problems.warning(
                     sizesFile + ": " + date + " is no release date; the figures of " + latest.getKey() + " are used");
@@ -105,7 +118,21 @@ public final class ReviewCalendar {
         return latest == null ? Map.of() : latest.getValue();
     }
 
-    private List<ReviewDates> between(LocalDate from, LocalDate to) {
+    /** Returns the first day of the nth-last cycle, counting the one that a date is in. */
+    Optional<LocalDate> cycleStart(LocalDate date, int nth) {
+        List<ReviewDates> past = pastReviews.computeIfAbsent(
+                date, day -> between(day.minusDays(TradingHistory.MAX_DAYS), day.minusDays(1)));
+        return past.size() < nth
+                ? Optional.empty()
+                : Optional.ofNullable(calendar.next(past.get(past.size() - nth).effective()));
+    }
+
+    TradingCalendar businessDays() {
+        return calendar;
+    }
+
+    /** Returns the reviews that take effect between two dates, both included. */
+    List<ReviewDates> between(LocalDate from, LocalDate to) {
         Stream<ReviewDates> reviews = methodology.cycles().isEmpty()
                 ? releases.subMap(from, true, to, true).keySet().stream()
                         .map(date -> ReviewDates.on(ReviewKeys.ON_RELEASE, date, calendar))

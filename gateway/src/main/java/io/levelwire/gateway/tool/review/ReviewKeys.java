@@ -3,12 +3,10 @@ package io.levelwire.gateway.tool.review;
 import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.engine.equity.basket.Composition;
-import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
-import io.levelwire.gateway.file.definition.IndicesFile;
 import io.levelwire.gateway.file.toml.TomlKeys;
 import io.levelwire.gateway.tool.review.expression.Expression;
 import io.levelwire.gateway.tool.review.expression.ValueType;
@@ -23,6 +21,7 @@ import io.levelwire.gateway.tool.review.step.ReviewStep;
 import io.levelwire.gateway.tool.review.step.Screen;
 import io.levelwire.gateway.tool.review.step.SharesFromWeights;
 import io.levelwire.gateway.tool.review.step.SiblingSplit;
+import io.levelwire.gateway.tool.review.step.Succession;
 import io.levelwire.gateway.tool.review.step.TopRanked;
 import io.levelwire.gateway.tool.review.step.ValueRequirement;
 import io.levelwire.gateway.tool.review.step.WeightCapping;
@@ -34,6 +33,7 @@ import java.time.Month;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -42,15 +42,30 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads an index's {@code review} table, which adds to and overrides its preset's. */
-public final class ReviewKeys {
+final class ReviewKeys {
     /** The names that expressions can use without a column. */
     static final Map<String, ValueType> BUILT_IN = Map.of(
-            "symbol", ValueType.TEXT,
-            "cycle", ValueType.TEXT,
-            "member", ValueType.FLAG,
-            "sibling_member", ValueType.FLAG);
+            "symbol",
+            ValueType.TEXT,
+            "cycle",
+            ValueType.TEXT,
+            "member",
+            ValueType.FLAG,
+            "sibling_member",
+            ValueType.FLAG,
+            "company_member",
+            ValueType.FLAG,
+            "replaced",
+            ValueType.FLAG);
+
+    /** The column that ties a company's share lines together. */
+    static final String COMPANY = "company";
+
+    /** The cycle of a replacement between reviews. */
+    static final String REPLACEMENT = "replacement";
 
     /** The cycle of an index that is reviewed on the dates of a file. */
     static final String ON_RELEASE = "release";
@@ -58,44 +73,59 @@ public final class ReviewKeys {
     private final ProblemReport problems;
     private final Map<String, Expression> columns = new TreeMap<>();
     private final Map<String, ValueType> used = new TreeMap<>();
+    private final Map<Expression, ValueType> ofStage = new LinkedHashMap<>();
+    private final ScreenWords words;
     private final Set<String> resolving = new HashSet<>();
-    private final Map<String, Function<TomlKeys, ReviewStep>> steps = Map.of(
-            "screen",
+    private final Map<String, Function<TomlKeys, ReviewStep>> steps = Map.ofEntries(
+            Map.entry(
+                    "screen",
                     keys -> new Screen(
                             rule(keys, "keep", ValueType.FLAG),
                             rule(keys, "when", ValueType.FLAG, "true"),
-                            rule(keys, "spares", ValueType.FLAG, "false")),
-            "require", keys -> new ValueRequirement(rule(keys, "that", ValueType.FLAG)),
-            "one-per",
+                            rule(keys, "spares", ValueType.FLAG, "false"))),
+            Map.entry("require", keys -> new ValueRequirement(rule(keys, "that", ValueType.FLAG))),
+            Map.entry(
+                    "one-per",
                     keys -> new OnePerGroup(
                             rule(keys, "group", ValueType.TEXT),
                             rule(keys, "rank", ValueType.NUMBER),
-                            keys.decimal("margin").orElse(null)),
-            "top",
+                            keys.decimal("margin").orElse(null))),
+            Map.entry(
+                    "top",
                     keys -> new TopRanked(
                             rule(keys, "rank", ValueType.NUMBER),
                             count(keys, "count"),
                             keys.integer("buffer", 1, Composition.MAX_CONSTITUENTS)
-                                    .orElse(count(keys, "count"))),
-            "replace",
+                                    .orElse(count(keys, "count")))),
+            Map.entry(
+                    "replace",
                     keys -> new InterimReplacement(
                             rule(keys, "safe", ValueType.FLAG),
                             rule(keys, "contends", ValueType.FLAG),
                             rule(keys, "rank", ValueType.NUMBER),
                             count(keys, "count"),
-                            count(keys, "buffer")),
-            "quotas",
+                            count(keys, "buffer"))),
+            Map.entry(
+                    "quotas",
                     keys -> new GroupQuotas(
                             rule(keys, "group", ValueType.TEXT),
                             rule(keys, "rank", ValueType.NUMBER),
-                            count(keys, "count")),
-            "partition", this::partition,
-            "weight", this::weighting,
-            "inherit", keys -> new InheritedWeights(),
-            "cap",
+                            count(keys, "count"))),
+            Map.entry("partition", this::partition),
+            Map.entry(
+                    "succeed",
+                    keys -> new Succession(
+                            rule(keys, "leaves", ValueType.FLAG, "replaced"),
+                            rule(keys, "group", ValueType.TEXT),
+                            rule(keys, "rank", ValueType.NUMBER))),
+            Map.entry("weight", this::weighting),
+            Map.entry("inherit", keys -> new InheritedWeights()),
+            Map.entry(
+                    "cap",
                     keys -> new WeightCapping(
                             rule(keys, "cap", ValueType.NUMBER),
-                            keys.gives("relaxed") ? rule(keys, "relaxed", ValueType.NUMBER) : null));
+                            keys.gives("relaxed") ? rule(keys, "relaxed", ValueType.NUMBER) : null)));
+
     private boolean upper = true;
 
     /**
@@ -104,24 +134,20 @@ public final class ReviewKeys {
      * @param used every name that its rules may look up, with its type
      * @param sizesFile the file whose rows give the review dates and the groups' sizes; empty for none
      * @param sibling the id or the methodology of the index that is reviewed with it; empty for none
+     * @param skipped the effective dates of the reviews that rightly have no composition
      */
     record Plan(
             Methodology methodology,
             Map<String, ValueType> used,
             String sizesFile,
             List<String> groups,
-            String sibling) {}
+            String sibling,
+            ScreenWords words,
+            Set<LocalDate> skipped) {}
 
-    private ReviewKeys(ProblemReport problems) {
+    private ReviewKeys(TomlKeys review, ProblemReport problems) {
+        words = new ScreenWords(review.layers("words"));
         this.problems = problems;
-    }
-
-    public static void check(IndicesFile definitions, ProblemReport problems) {
-        definitions
-                .of(EquityDefinition.class)
-                .map(index -> definitions.keysOf(index))
-                .filter(keys -> keys.gives("review"))
-                .forEach(keys -> problems.attempt(() -> read(keys, problems)));
     }
 
     static Plan read(TomlKeys index, ProblemReport problems) {
@@ -135,7 +161,7 @@ public final class ReviewKeys {
         for (int i = 1; i < layers.size(); i++) {
             layers.get(i - 1).fallBackOn(layers.get(i));
         }
-        Plan plan = new ReviewKeys(problems).plan(layers.get(0));
+        Plan plan = new ReviewKeys(layers.get(0), problems).plan(layers.get(0));
         layers.get(0).rejectUnknown(problems);
         return plan;
     }
@@ -157,19 +183,13 @@ public final class ReviewKeys {
             throw new BadInputException(
                     review.location(), "the review has no dates", "add an [[index.review.cycle]] table");
         }
-        List<String> names = cycles.isEmpty()
-                ? List.of(ON_RELEASE)
-                : cycles.stream().map(ReviewCycle::name).toList();
-        List<Methodology.Stage> stages = each(
-                review,
-                "step",
-                keys -> new Methodology.Stage(
-                        keys.text("rule")
-                                .orElse("step at line " + keys.location().line()),
-                        keys.required("do", key -> keys.choice(key, steps)).apply(keys),
-                        during(keys, names),
-                        keys.date("from").orElse(LocalDate.MIN),
-                        keys.date("until").orElse(LocalDate.MAX)));
+        List<String> names = Stream.concat(
+                        cycles.isEmpty()
+                                ? Stream.of(ON_RELEASE)
+                                : cycles.stream().map(ReviewCycle::name),
+                        Stream.of(REPLACEMENT))
+                .toList();
+        List<Methodology.Stage> stages = each(review, "step", keys -> stage(keys, names));
         Map<String, SharesFromWeights> holdings = new HashMap<>();
         each(review, "holdings", keys -> {
             SharesFromWeights made = new SharesFromWeights(
@@ -189,7 +209,23 @@ public final class ReviewKeys {
                 used,
                 sizes,
                 groups,
-                review.text("sibling").orElse(""));
+                review.text("sibling").orElse(""),
+                words,
+                Set.copyOf(review.list("skipped", LocalDate.class, "dates such as 2025-06-20, without quotes")
+                        .orElse(List.of())));
+    }
+
+    private Methodology.Stage stage(TomlKeys keys, List<String> cycles) {
+        ofStage.clear();
+        String rule = keys.text("rule").orElse("step at line " + keys.location().line());
+        ReviewStep step = keys.required("do", key -> keys.choice(key, steps)).apply(keys);
+        return new Methodology.Stage(
+                rule,
+                step,
+                Map.copyOf(ofStage),
+                during(keys, cycles),
+                keys.date("from").orElse(LocalDate.MIN),
+                keys.date("until").orElse(LocalDate.MAX));
     }
 
     private <T> List<T> each(TomlKeys parent, String key, Function<TomlKeys, T> reader) {
@@ -272,6 +308,7 @@ public final class ReviewKeys {
         } catch (RefusalException refused) {
             throw keys.problem(key, refused.text(), "correct the expression");
         }
+        ofStage.put(expression, kind);
         return expression;
     }
 
@@ -280,6 +317,9 @@ public final class ReviewKeys {
         require(
                 before == null || before == kind,
                 (name + " is used as a " + kind + ", but is a " + before).toLowerCase(Locale.ROOT));
+        if (name.equals("company_member")) {
+            use(COMPANY, ValueType.TEXT);
+        }
         require(!resolving.contains(name), name + " is defined by itself");
         Expression definition = columns.get(name);
         if (before == null && definition != null) {
@@ -290,9 +330,11 @@ public final class ReviewKeys {
         }
     }
 
-    private static Expression parse(TomlKeys keys, String key, String text) {
+    private Expression parse(TomlKeys keys, String key, String text) {
         try {
-            return new Expression(text);
+            Expression expression = new Expression(text);
+            words.addRule(expression);
+            return expression;
         } catch (RefusalException refused) {
             throw keys.problem(key, SafeText.of(refused.text()), "correct the expression");
         }

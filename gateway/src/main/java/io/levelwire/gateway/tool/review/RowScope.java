@@ -8,57 +8,100 @@ import io.levelwire.gateway.tool.review.expression.ExpressionScope;
 import io.levelwire.gateway.tool.review.expression.HistoryMeasure;
 import io.levelwire.gateway.tool.review.expression.MissingValueException;
 import io.levelwire.gateway.tool.review.expression.ValueType;
+import io.levelwire.gateway.tool.review.history.CloseHistory;
+import io.levelwire.gateway.tool.review.history.TradingHistory;
+import io.levelwire.gateway.tool.review.history.VolumeHistory;
+import io.levelwire.gateway.tool.review.history.WeightingBasis;
 import io.levelwire.gateway.tool.review.step.Candidate;
-import io.levelwire.gateway.tool.review.step.ReviewDates;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 
 /** The values that rules can read for one candidate: its cells, the methodology's computed columns, and its history. */
-record RowScope(
-        UniverseFile.Row row,
-        Candidate.Membership membership,
-        ReviewDates dates,
-        Map<String, Expression> definitions,
-        TradingHistory history)
-        implements ExpressionScope {
+record RowScope(UniverseFile.Row row, Candidate.Membership membership, ReviewFacts facts) implements ExpressionScope {
+    private static final int MAX_COUNT = 12;
+
     @Override
     public Object value(String name, ValueType kind) {
         return switch (name) {
             case "symbol" -> row.symbol().toLowerCase(Locale.ROOT);
-            case "cycle" -> dates.cycle();
+            case "cycle" -> facts.dates().cycle();
             case "member" -> membership.member();
             case "sibling_member" -> membership.inSibling();
+            case "company_member" ->
+                membership.member()
+                        || membership.inSibling()
+                        || facts.heldCompanies().contains(row.cells().getOrDefault(ReviewKeys.COMPANY, ""));
+            case "replaced" -> facts.replaced().contains(row.symbol());
             default ->
                 row.cells().containsKey(name) ? requireNonNull(row.cells().get(name)) : defined(name, kind);
         };
     }
 
     @Override
+    public String meaning(String name, String word) {
+        return facts.plan().words().meaning(name, word).orElse(word);
+    }
+
+    @Override
     public BigDecimal measure(HistoryMeasure measure, List<Object> arguments) {
-        Optional<BigDecimal> result =
-                switch (measure) {
-                    case PRESENCE_OVER -> history.presence(row.symbol(), days(arguments, 0));
-                    case VALUE_OVER -> history.meanValue(row.symbol(), days(arguments, 0), days(arguments, 1));
-                    case PRICE_OVER -> history.meanPrice(row.symbol(), days(arguments, 0));
-                    case DIVIDENDS_OVER -> history.dividends(row.symbol(), days(arguments, 0));
-                    case WEIGHTING_CLOSE -> history.weightingClose(row.symbol());
-                    case IN_USD -> history.inDollars(row.listing(), (BigDecimal) arguments.get(0));
-                    case DAYS_SINCE -> Optional.of(history.daysSince((LocalDate) arguments.get(0)));
-                    case MONTHS_SINCE ->
-                        Optional.of(BigDecimal.valueOf(ChronoUnit.MONTHS.between(
-                                YearMonth.from((LocalDate) arguments.get(0)), YearMonth.from(dates.effective()))));
-                };
-        return result.orElseThrow(() -> new MissingValueException(row.symbol(), ""));
+        return measured(measure, arguments).orElseThrow(() -> new MissingValueException(row.symbol(), ""));
+    }
+
+    private Optional<BigDecimal> measured(HistoryMeasure measure, List<Object> arguments) {
+        String symbol = row.symbol();
+        VolumeHistory volumes = facts.history().volumes();
+        WeightingBasis weighting = facts.history().weighting();
+        CloseHistory closes = facts.history().closes();
+        return switch (measure) {
+            case PRESENCE_OVER -> volumes.presence(symbol, days(arguments, 0));
+            case VALUE_OVER ->
+                volumes.meanValue(symbol, days(arguments, 0), days(arguments, 1), (value, day) -> Optional.of(value));
+            case USD_VALUE_OVER ->
+                volumes.meanValue(
+                        symbol,
+                        days(arguments, 0),
+                        days(arguments, 1),
+                        (value, day) -> closes.inDollars(row.listing(), value, day));
+            case QUANTITY_OVER -> volumes.meanQuantity(symbol, days(arguments, 0));
+            case LOWEST_MONTH ->
+                volumes.lowestMonth(
+                        symbol,
+                        count(arguments, 0, 1),
+                        count(arguments, 1, 0),
+                        facts.calendar().businessDays());
+            case PRICE_OVER -> volumes.meanPrice(symbol, days(arguments, 0));
+            case DIVIDENDS_OVER -> facts.history().dividends().sum(row.listing(), days(arguments, 0));
+            case DIVIDEND_CUT_OVER -> facts.history().dividends().cut(row.listing(), days(arguments, 0));
+            case WEIGHTING_CLOSE -> weighting.close(symbol);
+            case WEIGHTING_CARRY -> Optional.of(weighting.carried(symbol, number(arguments, 0)));
+            case WEIGHTING_FLOAT_CHANGE ->
+                Optional.of(weighting.floatChange(symbol, number(arguments, 0), number(arguments, 1)));
+            case WEIGHTING_REMOVALS -> Optional.of(BigDecimal.valueOf(weighting.removals(symbol)));
+            case ROUNDED_FLOAT -> Optional.of(weighting.rounded(number(arguments, 0)));
+            case IN_USD -> closes.inDollars(row.listing(), number(arguments, 0), facts.date());
+            case CYCLE_DAYS ->
+                facts.calendar()
+                        .cycleStart(facts.date(), count(arguments, 0, 1))
+                        .map(this::daysSince);
+            case DAYS_SINCE -> Optional.of(daysSince((LocalDate) arguments.get(0)));
+            case MONTHS_SINCE ->
+                Optional.of(BigDecimal.valueOf(ChronoUnit.MONTHS.between(
+                        YearMonth.from((LocalDate) arguments.get(0)),
+                        YearMonth.from(facts.dates().effective()))));
+        };
+    }
+
+    private BigDecimal daysSince(LocalDate day) {
+        return BigDecimal.valueOf(ChronoUnit.DAYS.between(day, facts.date()));
     }
 
     private Object defined(String name, ValueType kind) {
-        Expression definition = definitions.get(name);
+        Expression definition = facts.plan().methodology().columns().get(name);
         if (definition == null) {
             throw new MissingValueException(row.symbol(), name);
         }
@@ -71,10 +114,22 @@ record RowScope(
     }
 
     private static int days(List<Object> arguments, int at) {
-        BigDecimal days = (BigDecimal) arguments.get(at);
+        BigDecimal days = number(arguments, at);
         require(
                 days.signum() >= 0 && days.compareTo(BigDecimal.valueOf(TradingHistory.MAX_DAYS / 2)) <= 0,
                 "a span must be from 0 to " + TradingHistory.MAX_DAYS / 2 + " days");
         return days.intValue();
+    }
+
+    private static int count(List<Object> arguments, int at, int least) {
+        BigDecimal count = number(arguments, at);
+        require(
+                count.compareTo(BigDecimal.valueOf(least)) >= 0 && count.compareTo(BigDecimal.valueOf(MAX_COUNT)) <= 0,
+                "a number of months or cycles must be from " + least + " to " + MAX_COUNT);
+        return count.intValue();
+    }
+
+    private static BigDecimal number(List<Object> arguments, int at) {
+        return (BigDecimal) arguments.get(at);
     }
 }

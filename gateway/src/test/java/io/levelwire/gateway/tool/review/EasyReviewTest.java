@@ -2,6 +2,7 @@ package io.levelwire.gateway.tool.review;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.levelwire.gateway.rig.Outcome;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -85,6 +86,48 @@ class EasyReviewTest {
     @Test
     void needsAGdpRelease() {
         assertThat(gdp("10,30,60").run("X", "2025-03-06").refusal()).contains("gdp.csv", "no release on or before");
+    }
+
+    @Test
+    void schedulesAReleaseThatHasNoFiguresYet() {
+        gdp("10,30,60").append("gdp.csv", "2025-05-30,,,");
+
+        assertThat(Outcome.of("schedule", fixture.folder, "X", "--from", "2025-04-01", "--to", "2025-12-31")
+                        .lines())
+                .anyMatch(row -> row.startsWith("release,2025-05-30"));
+        assertThat(fixture.review(DATE).selected()).hasSize(15);
+        assertThat(fixture.run("X", "2025-05-30").refusal()).contains("2025-05-30 has no figures yet");
+    }
+
+    /** Each of the first three newcomers trades more than the successor, and has its own reason to be passed over. */
+    @Test
+    void replacesAConstituentByTheNextOfItsSector() {
+        fixture.rows.get(0).put("presence", "0.1");
+        ReviewResult result = gdp("10,30,60")
+                .add("LINE", "company=S001 adtv=9000")
+                .add("DISTRESSED", "distressed=true adtv=9000")
+                .add("FACTORY", "sector=industry adtv=9000")
+                .add("NEXT", "adtv=2000")
+                .constituents("X", "A000", "M000", "S000", "S001")
+                .append("closes.csv", "date,symbol,price", "2025-04-15,S000,20", "2025-04-15,NEXT,5")
+                .review("2025-04-15", "--replace", "S000", "--apply");
+
+        assertThat(result.selected()).containsExactly("A000", "M000", "NEXT", "S001");
+        result.weighs("NEXT", 0.4);
+        result.weighs("A000", 0.2);
+        assertThat(fixture.folder.resolve("compositions-2025-04-15-X.csv"))
+                .content()
+                .contains("NEXT")
+                .doesNotContain("S000");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"S005, is no constituent", "A000, no other candidate of sector agriculture"})
+    void refusesAReplacementThatCannotBeMade(String symbol, String cause) {
+        gdp("10,30,60").constituents("X", ReviewFixture.symbols("A", 4));
+        assertThat(fixture.run("X", ReviewFixture.BASE_DATE, "--replace", symbol)
+                        .refusal())
+                .contains(cause);
     }
 
     private ReviewFixture gdp(String sizes) {

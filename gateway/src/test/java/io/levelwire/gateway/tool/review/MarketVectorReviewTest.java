@@ -2,6 +2,7 @@ package io.levelwire.gateway.tool.review;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.levelwire.gateway.rig.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -159,5 +160,64 @@ class MarketVectorReviewTest {
                 .content()
                 .containsPattern("D000,2025-05-30,4000,0.50?,0.50*,true\n")
                 .containsPattern("D001,2025-05-30,1000,0.50?,2(\\.0*)?,true\n");
+    }
+
+    @Test
+    void givesTheBufferToEveryShareClassOfAConstituent() {
+        String foreign = "incorporated=US revenue_brazil=0.3 ";
+        fixture.add("OLD", foreign + "company=C")
+                .add("IN", foreign + "company=C shares=2000")
+                .add("OUT", foreign);
+        ReviewResult.of(fixture.constituents("Y", "OLD").run("Y", DATE)).isDividedBy("§1.1.1");
+    }
+
+    @Test
+    void roundsAFreeFloatBeforeItWeighs() {
+        fixture.add("A", "free_float=0.504").review(DATE).weighs("A", 1.0 / 21);
+    }
+
+    /** The value is that of the company on the weighting day, in units of any other's. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        rights,,1,1,5 | 7.5 | 1.5
+        rights,,1,1,5 | | 1.5
+        rights,,1,1,12 | 10 | 1
+        stock_dividend,,2,1, | 8 | 1.2
+        shares,1500,,, | 10 | 1.5
+        free_float,0.75,,, | 10 | 1.5
+        """)
+    void appliesTheActionsUpToTheWeightingDayToSharesAndPrices(String action, String close, double value) {
+        fixture.append("actions.csv", "date,symbol,type,amount,held,new,price", "2025-03-06,D000," + action)
+                .append("closes.csv", "date,symbol,price", DATE + ",D000,10", "2025-03-12,D001,10")
+                .append("closes.csv", close == null ? "" : "2025-03-12,D000," + close)
+                .review(DATE)
+                .weighs("D000", 0.5 * value / (19 + value) + 0.025);
+    }
+
+    /** D000 doubles once the review is in force, which adds its weight to the level. */
+    @Test
+    void holdsTheCapThroughARightsIssue() {
+        fixture.rows.get(0).put("shares", "900000");
+        fixture.constituents("X", ReviewFixture.symbols("D", 20))
+                .constituents("Y", ReviewFixture.symbols("G", 20))
+                .append("actions.csv", "date,symbol,type,held,new,price", "2025-03-06,D000,rights,1,1,5")
+                .append(
+                        "closes.csv",
+                        "date,symbol,price",
+                        DATE + ",D000,10",
+                        "2025-03-12,D000,7.5",
+                        "2025-03-25,D000,15")
+                .review(DATE, "--apply");
+
+        assertThat(Outcome.of("calc", fixture.folder).lines()).anyMatch(row -> row.startsWith("2025-03-25,X,1080.00,"));
+    }
+
+    @Test
+    void leavesOutACompanyThatIsGoneByTheWeightingDay() {
+        fixture.add("IN", "")
+                .add("OUT", "")
+                .append("actions.csv", "date,symbol,type", "2025-03-06,OUT,delete")
+                .review(DATE)
+                .isDividedBy("§5.4");
     }
 }

@@ -103,6 +103,12 @@ final class ReviewFixture {
         return ReviewResult.of(run("X", date, options));
     }
 
+    /** Returns the messages of a {@code check} that passes. */
+    String check() {
+        Outcome outcome = Outcome.of("check", folder);
+        return String.join("\n", outcome.lines()) + outcome.err();
+    }
+
     private ReviewFixture write(String file, List<String> lines, StandardOpenOption mode) {
         try {
             Files.write(folder.resolve(file), lines, StandardOpenOption.CREATE, StandardOpenOption.WRITE, mode);

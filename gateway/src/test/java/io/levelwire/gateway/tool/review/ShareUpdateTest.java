@@ -50,4 +50,29 @@ class ShareUpdateTest {
 
         assertThat(Outcome.of("check", folder).refusal()).contains(cause);
     }
+
+    /** The last three business days of November 2024 are the 27th to the 29th. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        2024-11-27,A,shares,2000,, | false
+        2024-11-28,A,shares,2000,, | true
+        2024-11-28,A,shares,1100,, | false
+        2024-11-30,A,shares,899,, | true
+        2024-11-28,Z,shares,2000,, | false
+        2024-11-05,A,split,,1,2 2024-11-28,A,shares,2100,, | false
+        2024-10-07,A,shares,2000,, 2024-11-28,A,shares,2100,, | false
+        2024-10-07,A,shares,1080,, 2024-11-28,A,shares,1150,, | true
+        """)
+    void warnsOfALargeChangeAtShortNotice(String actions, boolean warns) {
+        String messages = new ReviewFixture(folder, ReviewFixture.DOMESTIC)
+                .constituents("X", "A")
+                .constituents("Y", "G")
+                .append("actions.csv", "date,symbol,type,amount,held,new")
+                .append("actions.csv", actions.split(" ", -1))
+                .check();
+
+        assertThat(messages.contains("A change on 2024-12-02, with less than three business days' notice"))
+                .as(messages)
+                .isEqualTo(warns);
+    }
 }

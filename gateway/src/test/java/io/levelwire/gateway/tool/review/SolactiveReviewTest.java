@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,7 +35,15 @@ class SolactiveReviewTest {
         "float_market_cap=500000000, float_market_cap=499999999, (3)",
         "adtv=1000000, adtv=999999, (4)",
         "negative_outlook=false, negative_outlook=true, (5)",
-        "structure=reit, structure=Closed-end fund, (6)"
+        "structure=reit, structure=Closed-end fund, (6)",
+        "structure=Real Estate Investment Trust, structure=Royalty Trust, (6)",
+        "structure=Corp., structure=closed end fund, (6)",
+        "structure=PLC, structure=MLP, (6)",
+        "structure=S.A., structure=L.P., (6)",
+        "structure=REITs, structure=Business Development Company, (6)",
+        "exchange_country=Indonesia, exchange_country=India, (1)",
+        "exchange_country=HKG, exchange_country=CHN, (1)",
+        "market=Emerging Markets, market=FM, (1)"
     })
     void screensNewcomers(String inside, String outside, String rule) {
         fixture.add("IN", inside).add("OUT", outside).review(FEBRUARY).isDividedBy("§2.1 " + rule);
@@ -81,7 +90,6 @@ class SolactiveReviewTest {
         ReviewResult result = fixture.add("M", 99, i -> "")
                 .add("A", constituent)
                 .add("NEW", "dividends=12")
-                .add("GLOOMY", "dividends=19 negative_outlook=true")
                 .constituents(
                         "X",
                         Stream.concat(Stream.of("A"), Stream.of(ReviewFixture.symbols("M", 99)))
@@ -130,6 +138,50 @@ class SolactiveReviewTest {
     @CsvSource({"tax=15, tax is 15", "tax=, tax is blank for A"})
     void refusesAnInvalidOrBlankTax(String changes, String cause) {
         assertThat(fixture.add("A", changes).run("X", FEBRUARY).refusal()).contains(cause);
+    }
+
+    @Test
+    void asksNoOutlookOfANewcomerBetweenAnnualReviews() {
+        fixture.add("A", "").add("B", "negative_outlook=true").add("NEW", "negative_outlook=true");
+        assertThat(fixture.constituents("X", "A", "B").review(MAY).selected()).containsExactly("A", "NEW");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "dividend_cut=-50%, dividend_cut is -0.5",
+        "dividend_cut=50, dividend_cut is 50",
+        "exchange_country=Indai, Indai"
+    })
+    void refusesAnImpossibleCutOrCountry(String changes, String cause) {
+        assertThat(fixture.add("A", changes)
+                        .constituents("X", "A")
+                        .run("X", MAY)
+                        .refusal())
+                .contains("universe.csv:2", cause);
+    }
+
+    @Test
+    void reportsAnUnknownWordUntilTheIndexDefinesIt() {
+        ReviewResult unknown =
+                fixture.add("IN", "").add("OUT", "structure=Kommandit").review(FEBRUARY);
+        unknown.isDividedBy("§2.1 (6)");
+        assertThat(unknown.err()).contains("universe.csv:3", "kommandit", "index.review.words.structure");
+
+        ReviewResult known = fixture.append("indices.toml", "review.words.structure.corporation = ['Kommandit']")
+                .review(FEBRUARY);
+        assertThat(known.selected()).containsExactly("IN", "OUT");
+        assertThat(known.err()).doesNotContain("not known");
+    }
+
+    @Test
+    void namesAllMissingColumnsAtOnce() {
+        fixture.add("A", "")
+                .rows
+                .get(0)
+                .keySet()
+                .removeAll(List.of("market", "structure", "tax", "adtv", "dividend_cut"));
+        assertThat(fixture.run("X", FEBRUARY).refusal())
+                .contains("the columns adtv, market, structure, tax are missing", "history to work out adtv");
     }
 
     private ReviewFixture ranked(int count) {

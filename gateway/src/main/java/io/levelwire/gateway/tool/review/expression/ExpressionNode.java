@@ -7,11 +7,15 @@ import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
+import io.levelwire.engine.input.RefusalException;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One operation of an expression. The expected type is passed down to the operands, which gives a bare name its type.
@@ -30,7 +34,8 @@ record ExpressionNode(String operator, Object value, List<ExpressionNode> operan
             case "in" ->
                 operands.stream()
                         .skip(1)
-                        .anyMatch(option -> option.value.equals(operands.get(0).evaluate(scope, ValueType.TEXT)));
+                        .anyMatch(option -> option.comparedWith(operands.get(0), scope)
+                                .equals(operands.get(0).evaluate(scope, ValueType.TEXT)));
             case "==" -> order(scope) == 0;
             case "!=" -> order(scope) != 0;
             case "<" -> order(scope) < 0;
@@ -79,6 +84,50 @@ record ExpressionNode(String operator, Object value, List<ExpressionNode> operan
         }
     }
 
+    /** Returns the names, with their types, whose lack of a value keeps it from having one. */
+    Map<String, ValueType> blanks(ExpressionScope scope, ValueType kind) {
+        if (!isBlank(scope, kind)) {
+            return Map.of();
+        }
+        if (operator.equals("name")) {
+            return Map.of((String) value, kind);
+        }
+        if (operator.equals("if") && !operands.get(0).isBlank(scope, ValueType.FLAG)) {
+            return operands.get(flag(0, scope) ? 1 : 2).blanks(scope, kind);
+        }
+        Map<String, ValueType> names = new TreeMap<>();
+        // Any one operand of first() would do.
+        for (int i = 0; i < operands.size() && (names.isEmpty() || !operator.equals("first")); i++) {
+            names.putAll(operands.get(i).blanks(scope, kindOf(i, kind)));
+        }
+        return names;
+    }
+
+    /** Returns the words in quotes. */
+    Stream<String> words() {
+        return operator.equals("literal") && value instanceof String word
+                ? Stream.of(word)
+                : operands.stream().flatMap(ExpressionNode::words);
+    }
+
+    private boolean isBlank(ExpressionScope scope, ValueType kind) {
+        try {
+            evaluate(scope, kind);
+            return false;
+        } catch (MissingValueException blank) {
+            return true;
+        } catch (RefusalException wrongValue) {
+            return false;
+        }
+    }
+
+    private String comparedWith(ExpressionNode other, ExpressionScope scope) {
+        String text = (String) evaluate(scope, ValueType.TEXT);
+        return operator.equals("literal") && other.operator.equals("name")
+                ? scope.meaning((String) other.value, text)
+                : text;
+    }
+
     private ValueType kindOf(int operand, ValueType wanted) {
         return switch (operator) {
             case "and", "or", "not", "count" -> ValueType.FLAG;
@@ -99,7 +148,7 @@ record ExpressionNode(String operator, Object value, List<ExpressionNode> operan
             try {
                 return option.evaluate(scope, kind);
             } catch (MissingValueException blank) {
-                firstBlank = firstBlank == null ? blank : firstBlank;
+                firstBlank = firstBlank == null || firstBlank.column.isEmpty() ? blank : firstBlank;
             }
         }
         throw requireNonNull(firstBlank);
@@ -107,8 +156,9 @@ record ExpressionNode(String operator, Object value, List<ExpressionNode> operan
 
     private int order(ExpressionScope scope) {
         if (kindOf(0, ValueType.FLAG) == ValueType.TEXT) {
-            return ((String) operands.get(0).evaluate(scope, ValueType.TEXT))
-                    .compareTo((String) operands.get(1).evaluate(scope, ValueType.TEXT));
+            return operands.get(0)
+                    .comparedWith(operands.get(1), scope)
+                    .compareTo(operands.get(1).comparedWith(operands.get(0), scope));
         }
         return number(0, scope).compareTo(number(1, scope));
     }

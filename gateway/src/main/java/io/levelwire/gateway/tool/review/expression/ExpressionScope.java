@@ -8,4 +8,9 @@ public interface ExpressionScope {
     Object value(String name, ValueType kind);
 
     BigDecimal measure(HistoryMeasure measure, List<Object> arguments);
+
+    /** Returns what a word of a rule means where it is compared with a name. */
+    default String meaning(String name, String word) {
+        return word;
+    }
 }

@@ -28,7 +28,7 @@ public record InheritedWeights() implements ReviewStep {
         }
     }
 
-    private static BigDecimal present(Candidate constituent) {
+    static BigDecimal present(Candidate constituent) {
         BigDecimal weight = constituent.membership().weight();
         if (weight == null) {
             throw constituent.fault(

@@ -4,6 +4,7 @@ import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.gateway.tool.review.expression.Expression;
+import io.levelwire.gateway.tool.review.expression.ValueType;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -25,24 +26,34 @@ public record Methodology(
     /**
      * A step with the reviews that it applies to.
      *
+     * @param expressions those that the step evaluates, with their types
      * @param cycles empty for all
      * @param from the first review date that it applies to
      * @param until the first review date that it no longer applies to
      */
-    public record Stage(String rule, ReviewStep step, Set<String> cycles, LocalDate from, LocalDate until) {}
+    public record Stage(
+            String rule,
+            ReviewStep step,
+            Map<Expression, ValueType> expressions,
+            Set<String> cycles,
+            LocalDate from,
+            LocalDate until) {}
 
     /** Runs a review, which leaves each candidate with its weight and its reason. */
     public void run(Universe universe, String cycle, LocalDate date) {
-        for (Stage stage : stages) {
-            if ((stage.cycles().isEmpty() || stage.cycles().contains(cycle))
-                    && !date.isBefore(stage.from())
-                    && date.isBefore(stage.until())) {
-                stage.step().apply(universe, stage.rule());
-            }
-        }
+        stagesOf(cycle, date).forEach(stage -> stage.step().apply(universe, stage.rule()));
         BigDecimal total = DecimalMath.sum(universe.in(), Candidate::weight);
         require(
                 DecimalMath.same(BigDecimal.ONE, total),
                 "the weights sum to " + Candidate.shown(total) + ": the last steps must weight what is selected");
+    }
+
+    /** Returns the stages of one review. */
+    public List<Stage> stagesOf(String cycle, LocalDate date) {
+        return stages.stream()
+                .filter(stage -> (stage.cycles().isEmpty() || stage.cycles().contains(cycle))
+                        && !date.isBefore(stage.from())
+                        && date.isBefore(stage.until()))
+                .toList();
     }
 }

@@ -1,0 +1,31 @@
+package io.levelwire.gateway.tool.review.history;
+
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.gateway.file.folder.ActionDeduplicator;
+import io.levelwire.gateway.file.folder.IndexFolder;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The corporate actions that apply to a basket, by company.  */
+final class ActionHistory {
+    private final Map<String, List<CorporateAction>> byCompany;
+
+    ActionHistory(IndexFolder folder, String basket) {
+        byCompany = folder.values(CorporateAction.class)
+                .filter(action -> action.appliesTo(basket))
+                .filter(new ActionDeduplicator())
+                .sorted(Comparator.comparing(CorporateAction::exDate))
+                .collect(Collectors.groupingBy(CorporateAction::symbol));
+    }
+
+    /** Returns the actions that go ex after one date and up to another. */
+    List<CorporateAction> between(String symbol, LocalDate after, LocalDate upTo) {
+        return byCompany.getOrDefault(symbol, List.of()).stream()
+                .filter(action ->
+                        action.exDate().isAfter(after) && !action.exDate().isAfter(upTo))
+                .toList();
+    }
+}

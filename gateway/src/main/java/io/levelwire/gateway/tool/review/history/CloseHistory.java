@@ -1,0 +1,133 @@
+package io.levelwire.gateway.tool.review.history;
+
+import static io.levelwire.engine.decimal.DecimalMath.times;
+
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.refdata.ClosingPrice;
+import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.engine.refdata.FxConversion;
+import io.levelwire.engine.refdata.InstrumentRegistry;
+import io.levelwire.engine.refdata.Listing;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.timeline.Timeline;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What a review needs of a folder's closes: their span, the fixings, and the prices up to the weighting day. */
+public final class CloseHistory {
+    private final IndexFolder folder;
+    private final EquityDefinition index;
+    private final LocalDate date;
+    private final LocalDate weightingDay;
+    private final ProblemReport problems;
+    private final Map<String, Listing> listings;
+    private final Map<String, NavigableMap<LocalDate, BigDecimal>> recent = new HashMap<>();
+    private final InstrumentRegistry fixings = new InstrumentRegistry();
+    private final NavigableSet<LocalDate> days = new TreeSet<>();
+    private final Map<FxConversion, Optional<ClosingPrice>> firstFixings = new HashMap<>();
+    private boolean isRead;
+
+    CloseHistory(
+            IndexFolder folder,
+            EquityDefinition index,
+            LocalDate date,
+            LocalDate weightingDay,
+            ProblemReport problems) {
+        this.folder = folder;
+        this.index = index;
+        this.date = date;
+        this.weightingDay = weightingDay;
+        this.problems = problems;
+        listings = folder.values(Listing.class).collect(Collectors.toMap(Listing::symbol, listing -> listing));
+    }
+
+    /** Returns an amount of a candidate's currency in dollars, at the fixing of a day or the latest before it. */
+    public Optional<BigDecimal> inDollars(Listing candidate, BigDecimal amount, LocalDate day) {
+        return convert(amount, currencyOf(candidate), FxConversion.DOLLAR, day);
+    }
+
+    String currencyOf(Listing given) {
+        return given.currencyOr(listings.getOrDefault(given.symbol(), given)
+                .currencyOr(index.terms().currency()));
+    }
+
+    Optional<BigDecimal> convert(BigDecimal amount, String from, String to, LocalDate day) {
+        read();
+        FxConversion conversion = new FxConversion(from, to, index.prices().fixing(), DecimalMath.UNROUNDED);
+        return Optional.ofNullable(conversion.on(day, fixings))
+                .or(() -> firstFixings.computeIfAbsent(conversion, this::firstFixing))
+                .map(rate -> times(amount, rate.price()));
+    }
+
+    /** Tells whether there are closes on or before a day. */
+    boolean beginsBy(LocalDate day) {
+        read();
+        return days.floor(day) != null;
+    }
+
+    /** Tells whether there are closes on or after a day. */
+    boolean reaches(LocalDate day) {
+        read();
+        return days.ceiling(day) != null;
+    }
+
+    /** Returns a company's closes up to the weighting day, from its latest on or before the review's date. */
+    NavigableMap<LocalDate, BigDecimal> upToWeightingDay(String symbol) {
+        read();
+        return recent.getOrDefault(symbol, Collections.emptyNavigableMap());
+    }
+
+    private Optional<ClosingPrice> firstFixing(FxConversion conversion) {
+        Optional<ClosingPrice> first = days.headSet(date, true).stream()
+                .flatMap(day -> Stream.ofNullable(conversion.on(day, fixings)))
+                .findFirst();
+        first.ifPresent(rate -> problems.warning("the fixings of " + conversion.pair() + " begin on " + rate.date()
+                + ", and earlier amounts are converted at that one; add the earlier fixings to closes.csv"));
+        return first;
+    }
+
+    private void read() {
+        if (!isRead) {
+            isRead = true;
+            try (Timeline timeline = folder.timeline(false, problems)) {
+                timeline.sendAll((closes, rows) -> add(closes));
+            }
+        }
+    }
+
+    private void add(ClosingPrices closes) {
+        LocalDate day = closes.date();
+        days.add(day);
+        if (!day.isAfter(weightingDay)) {
+            for (ClosingPrices.Entry entry : closes.entries()) {
+                NavigableMap<LocalDate, BigDecimal> prices =
+                        recent.computeIfAbsent(entry.symbol(), symbol -> new TreeMap<>());
+                if (!day.isAfter(date)) {
+                    prices.clear();
+                }
+                prices.put(day, entry.price());
+            }
+        }
+        if (!day.isAfter(date)) {
+            List<ClosingPrices.Entry> rates = closes.entries().stream()
+                    .filter(entry -> Symbols.isCurrencyPair(entry.symbol()))
+                    .toList();
+            rates.forEach(rate -> fixings.get(rate.symbol()).keepHistory());
+            fixings.add(new ClosingPrices(day, rates), 0, 0);
+        }
+    }
+}
