@@ -94,6 +94,7 @@
       <validValue name="INSOLVENCY">13</validValue>
       <validValue name="MERGER">14</validValue>
       <validValue name="DIVIDEND_CORRECTION">15</validValue>
+      <validValue name="RENAME" sinceVersion="1">16</validValue>
     </enum>
     <enum name="Side" encodingType="uint8">
       <validValue name="CLOSING" description="The basket that priced a close">0</validValue>
@@ -373,6 +374,8 @@
     <field name="eligible" id="12" type="Bool" presence="optional" description="Whether the other company qualifies; null if not said"/>
     <field name="franked" id="13" type="Decimal" presence="optional" description="The part of a dividend that is free of tax"/>
     <field name="corrects" id="14" type="Date" presence="optional" description="The ex-date of the dividend that this corrects"/>
+    <field name="currency" id="15" type="Code" presence="optional" sinceVersion="1" description="Of amount and price. Empty for the instrument's"/>
+    <field name="fromMerger" id="16" type="Bool" presence="optional" sinceVersion="1" description="Whether a new share count results from a merger, and so is never deferred"/>
   </sbe:message>
 
   <sbe:message name="Loaded" id="26" description="Ends the loading of a folder"/>
@@ -463,6 +466,7 @@
     <group name="withholding" id="50">
       <field name="country" id="51" type="Code" description="* for every other country"/>
       <field name="rate" id="52" type="Decimal"/>
+      <field name="firstExDate" id="55" type="Date" presence="optional" sinceVersion="1" description="Null for the rate before any that has one"/>
     </group>
     <group name="correctedCountries" id="53">
       <field name="country" id="54" type="Code"/>

@@ -24,7 +24,9 @@ final class AdditionPricer {
     /** The same, after those of the actions up to a later ex-date that were delivered before the input. */
     static Holding price(CloseContext closing, Instrument instrument, long input, LocalDate exDate) {
         LocalDate day = closing.day();
-        ClosingPrice close = instrument.closeOnOrBefore(day);
+        ClosingPrice close = closing.baskets()
+                .symbols()
+                .closeOnOrBefore(day, instrument, exDate, closing.index().basket());
         if (close == null || !Instrument.isSharePrice(close.price())) {
             String text = instrument.symbol() + " has no closing price on or before " + day;
             throw new RefusalException(RefusalReason.NO_PRICE, text, input, instrument.symbol());
@@ -35,10 +37,9 @@ final class AdditionPricer {
         if (!close.date().isBefore(exDate)) {
             return holding;
         }
-        List<Scheduled<CorporateAction>> actions =
-                closing.baskets().actionsByDate(closing.index().basket(), close.date(), exDate).stream()
-                        .filter(action -> !action.item().exDate().isAfter(day) || action.input() < input)
-                        .toList();
+        List<Scheduled<CorporateAction>> actions = closing.actionsByDate(close.date(), exDate).stream()
+                .filter(action -> !action.item().exDate().isAfter(day) || action.input() < input)
+                .toList();
         closing.rollForward(new Portfolio(false, List.of(holding)), actions, ActionEffect::applyToPrice);
         return holding;
     }

@@ -4,6 +4,7 @@ import static io.levelwire.engine.decimal.DecimalMath.over;
 import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.input.RefusalException.require;
 
+import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.Side;
 import io.levelwire.engine.equity.action.CorporateAction;
@@ -37,12 +38,12 @@ import org.jspecify.annotations.Nullable;
 final class BasketMaintenance {
     private static final BigDecimal FIRST_DIVISOR_BY_WEIGHT = BigDecimal.valueOf(1_000_000);
 
-    private final EquityDefinition definition;
     private final BasketSchedule baskets;
     private final ConstituentPublisher constituentPublisher;
     private final BiConsumer<RefusalException, LocalDate> refusals;
     private final DividendEstimates estimates = new DividendEstimates();
     private final DivisorHistory divisorHistory = new DivisorHistory();
+    private EquityDefinition definition;
     private BasketHoldings holdings;
     private BigDecimal divisor = BigDecimal.ONE;
     private long compositionSerial;
@@ -115,6 +116,14 @@ final class BasketMaintenance {
         return divisorHistory;
     }
 
+    LocalDate appliedThrough() {
+        return appliedThrough;
+    }
+
+    void redefine(EquityDefinition amended) {
+        definition = amended;
+    }
+
     boolean hasApplied(LocalDate exDate) {
         return !exDate.isAfter(appliedThrough);
     }
@@ -156,9 +165,10 @@ final class BasketMaintenance {
     void overnight(CloseContext closing, LocalDate nextDay) {
         divisorHistory.startNight();
         constituentPublisher.constituents(Side.CLOSING, closing.day(), holdings, divisor, closing.valuation());
-        DivisorAdjustment adjustment = new DivisorAdjustment(closing, holdings, divisor, estimates);
+        DivisorAdjustment adjustment = new DivisorAdjustment(closing, nextDay, holdings, divisor, estimates);
         Rebalance stepped = stepRebalance(adjustment, closing);
-        List<Scheduled<CorporateAction>> actions = actions(closing.day(), nextDay, adjustment.holdings());
+        List<Scheduled<CorporateAction>> actions =
+                closing.actionsOfNight(nextDay, adjustment.holdings().shares());
         adjustment.removeSpunOff().forEach(this::exclude);
         apply(actions, adjustment, closing, nextDay);
         if (stepped != null && stepped.hasSetWeights() && definition.phasing().atExPrices()) {
@@ -175,7 +185,7 @@ final class BasketMaintenance {
      * next has become a holiday. Tells whether there was any.
      */
     boolean amend(CloseContext closing, LocalDate nextDay) {
-        List<Scheduled<CorporateAction>> actions = actions(closing.day(), nextDay).stream()
+        List<Scheduled<CorporateAction>> actions = closing.actionsOfNight(nextDay, holdings.shares()).stream()
                 .filter(scheduled -> scheduled.serial() > appliedSerial
                         || !hasApplied(scheduled.item().exDate()))
                 .toList();
@@ -184,19 +194,10 @@ final class BasketMaintenance {
             appliedSerial = baskets.serial();
             return false;
         }
-        DivisorAdjustment adjustment = new DivisorAdjustment(closing, holdings, divisor, estimates);
+        DivisorAdjustment adjustment = new DivisorAdjustment(closing, nextDay, holdings, divisor, estimates);
         apply(actions, adjustment, closing, nextDay);
         finish(adjustment, nextDay);
         return true;
-    }
-
-    /** Returns the actions of a night, without those that cannot matter to the present basket. */
-    List<Scheduled<CorporateAction>> actions(LocalDate day, LocalDate nextDay) {
-        return actions(day, nextDay, holdings);
-    }
-
-    private List<Scheduled<CorporateAction>> actions(LocalDate day, LocalDate nextDay, BasketHoldings held) {
-        return baskets.actions(day, nextDay).concerning(definition.basket(), held.shares());
     }
 
     /** Takes over the adjusted basket, and sets the divisor that the next day opens with. */
@@ -283,6 +284,8 @@ final class BasketMaintenance {
                 adjustment.apply(scheduled);
                 if (rebalance != null && scheduled.item().effect().removesConstituent()) {
                     exclude(scheduled.item().symbol());
+                } else if (scheduled.item().type() == ActionType.RENAME) {
+                    rename(scheduled.item().symbol(), scheduled.item().terms().other());
                 }
             } catch (RefusalException refused) {
                 refusals.accept(
@@ -293,6 +296,13 @@ final class BasketMaintenance {
                                 scheduled.item().symbol()),
                         day);
             }
+        }
+    }
+
+    private void rename(String symbol, String newSymbol) {
+        estimates.rename(symbol, newSymbol);
+        if (rebalance != null) {
+            rebalance.rename(symbol, newSymbol);
         }
     }
 

@@ -3,6 +3,7 @@ package io.levelwire.engine.equity;
 import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
+import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.definition.IndexTerms;
@@ -63,6 +64,7 @@ public final class BasketSchedule {
     private final Map<String, NavigableMap<LocalDate, Scheduled<Composition>>> compositions = new TreeMap<>();
     private final NavigableMap<LocalDate, List<Scheduled<CorporateAction>>> actions = new TreeMap<>();
     private final Map<String, CorporateAction> actionsById = new HashMap<>();
+    private final SymbolHistory symbols;
     private long serial;
 
     // No index has closed a later day, or applied a later ex-date. Most inputs are for later ones, and need no search.
@@ -71,6 +73,7 @@ public final class BasketSchedule {
 
     public BasketSchedule(InstrumentRegistry instruments) {
         this.instruments = instruments;
+        symbols = new SymbolHistory(instruments);
     }
 
     /** Tells whether this very composition is on file. */
@@ -107,7 +110,7 @@ public final class BasketSchedule {
                     indices,
                     index -> index.hasClosed(action.exDate())
                             && action.appliesTo(index.basket())
-                            && index.holds(action.symbol()),
+                            && holds(index, action.symbol(), action.exDate()),
                     "the close of " + action.exDate() + " is out for ");
         }
     }
@@ -123,6 +126,19 @@ public final class BasketSchedule {
                                     .currencyOr(index.terms().currency())
                                     .equals(listing.currencyOr(index.terms().currency())),
                     listing.symbol() + " cannot change its currency while it is in ");
+        }
+    }
+
+    /** Returns a listing with what it takes over from the company's former symbol. */
+    public Listing completed(Listing listing) {
+        return symbols.completed(listing);
+    }
+
+    /** Records a listing that has been checked. */
+    public void list(Listing listing) {
+        instruments.list(listing);
+        if (symbols.involves(listing.symbol())) {
+            passOnListings();
         }
     }
 
@@ -157,6 +173,9 @@ public final class BasketSchedule {
             instrument.keepHistory();
         }
         putAction(new Scheduled<>(action, input, ++serial));
+        if (action.type() == ActionType.RENAME) {
+            passOnListings();
+        }
     }
 
     /** Refuses to withdraw an instrument's actions of an ex-date if there are none, or an index has applied them. */
@@ -164,13 +183,15 @@ public final class BasketSchedule {
         require(!actionsOf(symbol, exDate).isEmpty(), symbol + " has no action on " + exDate);
         refuseIfAny(
                 indices,
-                index -> index.hasApplied(exDate) && index.holds(symbol),
+                index -> index.hasApplied(exDate) && holds(index, symbol, exDate),
                 "the actions of " + exDate + " have been applied to ");
     }
 
     /** Withdraws an instrument's actions of an ex-date. */
     public void cancel(String symbol, LocalDate exDate) {
         nights.clear();
+        symbols.removeIf(
+                change -> change.exDate().equals(exDate) && change.symbol().equals(symbol));
         actionsOf(symbol, exDate).forEach(action -> actionsById.remove(action.id()));
         requireNonNull(actions.get(exDate))
                 .removeIf(scheduled -> scheduled.item().symbol().equals(symbol));
@@ -187,6 +208,7 @@ public final class BasketSchedule {
     /** Replaces all the actions of an ex-date. An index that has passed that date does not apply them. */
     public void correct(LocalDate exDate, List<CorporateAction> corrected, long input) {
         nights.clear();
+        symbols.removeIf(change -> change.exDate().equals(exDate));
         List<Scheduled<CorporateAction>> before = Objects.requireNonNullElse(actions.remove(exDate), List.of());
         before.forEach(scheduled -> actionsById.remove(scheduled.item().id(), scheduled.item()));
         for (CorporateAction action : corrected) {
@@ -212,6 +234,10 @@ public final class BasketSchedule {
         indicesByBasket
                 .computeIfAbsent(index.basket(), name -> new ArrayList<>(1))
                 .add(index);
+    }
+
+    SymbolHistory symbols() {
+        return symbols;
     }
 
     SharedWork shared() {
@@ -245,7 +271,8 @@ public final class BasketSchedule {
         if (nights.size() > NIGHTS_KEPT) {
             nights.clear();
         }
-        return nights.computeIfAbsent(new Night(after, through), night -> new NightlyActions(between(after, through)));
+        return nights.computeIfAbsent(
+                new Night(after, through), night -> new NightlyActions(between(after, through), symbols::involves));
     }
 
     /** Returns a basket's actions of such a span by ex-date, for when it is longer than one night. */
@@ -259,6 +286,17 @@ public final class BasketSchedule {
         return after.isBefore(through)
                 ? actions.subMap(after, false, through, true).values().stream().flatMap(List::stream)
                 : Stream.empty();
+    }
+
+    /** A symbol that an index holds keeps its listing, since another currency would move a level. */
+    private void passOnListings() {
+        symbols.passOnListings(symbol -> indices.stream().anyMatch(index -> index.holds(symbol)));
+    }
+
+    /** Tells whether an index holds the company that a row of a date names. */
+    private boolean holds(Follower index, String symbol, LocalDate named) {
+        return index.holds(symbol)
+                || index.holds(symbols.on(requireNonNull(index.dueDay()), symbol, named, index.basket()));
     }
 
     private void refuseIfAny(List<Follower> candidates, Predicate<Follower> isAffected, String text) {
@@ -283,6 +321,7 @@ public final class BasketSchedule {
 
     private void putAction(Scheduled<CorporateAction> scheduled) {
         nights.clear();
+        symbols.add(scheduled.item());
         actions.computeIfAbsent(scheduled.item().exDate(), date -> new ArrayList<>())
                 .add(scheduled);
         if (!scheduled.item().id().isEmpty()) {

@@ -25,8 +25,10 @@ import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 
@@ -37,6 +39,7 @@ import java.util.function.BiFunction;
  */
 final class DivisorAdjustment implements OvernightAdjustment {
     private final CloseContext closing;
+    private final LocalDate nextDay;
     private final DividendEstimates estimates;
     private final BigDecimal divisor;
     private final ExDateAdjuster adjuster;
@@ -48,12 +51,21 @@ final class DivisorAdjustment implements OvernightAdjustment {
     /** The shares that priced the close. */
     private final BasketShares closingShares;
 
+    /** The symbols that tonight's renamed constituents had in them. */
+    private final Map<String, String> closingSymbols = new HashMap<>();
+
     private Portfolio portfolio;
     private BigDecimal valueBefore;
     private BigDecimal valueAfter = BigDecimal.ZERO;
 
-    DivisorAdjustment(CloseContext closing, BasketHoldings holdings, BigDecimal divisor, DividendEstimates estimates) {
+    DivisorAdjustment(
+            CloseContext closing,
+            LocalDate nextDay,
+            BasketHoldings holdings,
+            BigDecimal divisor,
+            DividendEstimates estimates) {
         this.closing = closing;
+        this.nextDay = nextDay;
         this.divisor = divisor;
         this.estimates = estimates;
         portfolio = new Portfolio(holdings);
@@ -117,6 +129,9 @@ final class DivisorAdjustment implements OvernightAdjustment {
         BigDecimal shown = valueBefore;
         BigDecimal before = affectedValue(action);
         action.effect().apply(closing.contextOf(scheduled, portfolio, adjuster), this);
+        if (action.type() == ActionType.RENAME) {
+            closingSymbols.put(action.terms().other(), closingSymbols.getOrDefault(action.symbol(), action.symbol()));
+        }
         if (shown.compareTo(valueBefore) != 0) {
             events.merge(
                     DivisorCause.name(action.type(), action.symbol()),
@@ -183,6 +198,21 @@ final class DivisorAdjustment implements OvernightAdjustment {
     }
 
     @Override
+    public Optional<String> dividendCurrency(String symbol, LocalDate exDate) {
+        String basket = closing.index().basket();
+        return closing.baskets().actionsByDate(basket, exDate.minusDays(1), exDate).stream()
+                .map(Scheduled::item)
+                .filter(action -> action.type() == ActionType.DIVIDEND || action.type() == ActionType.SPECIAL_DIVIDEND)
+                .filter(action -> closing.baskets()
+                        .symbols()
+                        .on(nextDay, action.symbol(), exDate, basket)
+                        .equals(symbol))
+                .findFirst()
+                .map(action -> action.terms().currency())
+                .filter(currency -> !currency.isEmpty());
+    }
+
+    @Override
     public TradingCalendar calendar() {
         return closing.context()
                 .calendars()
@@ -196,7 +226,7 @@ final class DivisorAdjustment implements OvernightAdjustment {
 
     @Override
     public BigDecimal sharesAtClose(Holding holding) {
-        int row = closingShares.find(holding.symbol());
+        int row = closingShares.find(closingSymbols.getOrDefault(holding.symbol(), holding.symbol()));
         return holding.adjustments.stream()
                 .filter(adjustment -> adjustment.exDate().isAfter(closing.day()))
                 .map(adjustment -> adjustment.entitlement().shareFactor())

@@ -7,7 +7,6 @@ import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.dissemination.OfficialClose;
-import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.equity.basket.BasketCurrencies;
 import io.levelwire.engine.equity.basket.BasketHoldings;
 import io.levelwire.engine.equity.basket.BasketShares;
@@ -48,9 +47,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Level = M / D, where M = Σ price × index shares × FX. Its {@link BasketMaintenance} maintains the shares and D. */
 public final class EquityIndex extends Index implements BasketSchedule.Follower {
-    private final EquityDefinition definition;
+
     private final BasketSchedule baskets;
     private final BasketMaintenance maintenance;
+    private EquityDefinition definition;
 
     /** The last close's factor for each currency of the day's basket. */
     private Map<String, BigDecimal> openingFx = Map.of();
@@ -98,6 +98,20 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
         return maintenance.hasApplied(exDate);
     }
 
+    /** Tells whether a definition differs from its own only in withholding rates for ex-dates that are still to come. */
+    public boolean canTake(EquityDefinition other) {
+        LocalDate applied = maintenance.appliedThrough();
+        return other.with(other.dividends().through(applied))
+                .equals(definition.with(definition.dividends().through(applied)));
+    }
+
+    /** Goes on under a definition that it {@link #canTake}. */
+    public void take(EquityDefinition amended) {
+        definition = amended.interned(baskets.shared().interner());
+        redefine(definition);
+        maintenance.redefine(definition);
+    }
+
     @Override
     protected int constituentCount() {
         return maintenance.holdings().shares().size();
@@ -141,20 +155,24 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
             return false;
         }
         List<Instrument> additions = new ArrayList<>();
-        Scheduled<Composition> due = maintenance.dueComposition(day);
-        if (due != null && !addIfClosed(due.item().constituents(), day, additions)) {
+        CloseContext closing = closing(day);
+        List<Composition.Constituent> due = dueConstituents(closing);
+        if (!addIfClosed(due, day, additions)) {
             return false;
         }
-        additions.addAll(additionsByActions(day));
+        NightInputs night = nightInputs(closing, due);
+        additions.addAll(night.additions());
         return (shares.size() > 0 || !additions.isEmpty())
                 && additions.stream().allMatch(instrument -> instrument.hasClose(day))
                 && areFixed(shares.currencies(instruments).firsts(), day)
-                && areFixed(additions, day);
+                && areFixed(additions, day)
+                && night.conversions().stream().allMatch(conversion -> conversion.isFixed(day, instruments));
     }
 
     @Override
     protected void listAwaited(LocalDate day, AwaitedPrices awaited) {
-        new MissingPrices(closing(day), maintenance).listAwaited(additionsByActions(day), awaited);
+        CloseContext closing = closing(day);
+        new MissingPrices(closing, maintenance).listAwaited(nightInputs(closing, dueConstituents(closing)), awaited);
     }
 
     @Override
@@ -347,19 +365,14 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
         return true;
     }
 
-    /** Returns the companies that the night's actions bring in, and whose closes they need. */
-    private List<Instrument> additionsByActions(LocalDate day) {
-        List<Instrument> additions = new ArrayList<>();
-        for (Scheduled<CorporateAction> scheduled :
-                maintenance.actions(day, Objects.requireNonNullElse(calendar().next(day), day))) {
-            CorporateAction action = scheduled.item();
-            if (!action.terms().other().isEmpty()
-                    && holds(action.symbol())
-                    && action.effect().needsCloseOfOther()) {
-                additions.add(context.instruments().get(action.terms().other()));
-            }
-        }
-        return additions;
+    private List<Composition.Constituent> dueConstituents(CloseContext closing) {
+        Scheduled<Composition> due = maintenance.dueComposition(closing.day());
+        return due == null ? List.of() : closing.constituentsOf(due.item());
+    }
+
+    private NightInputs nightInputs(CloseContext closing, List<Composition.Constituent> due) {
+        LocalDate nextDay = Objects.requireNonNullElse(calendar().next(closing.day()), closing.day());
+        return NightInputs.of(closing, maintenance.holdings().shares(), due, nextDay);
     }
 
     private boolean areFixed(List<Instrument> constituents, LocalDate day) {

@@ -22,8 +22,8 @@ import java.util.function.IntPredicate;
 record MissingPrices(CloseContext closing, BasketMaintenance maintenance) {
     private static final int PAIRS_NAMED = 4;
 
-    /** Notes what is missing for the basket, for the composition that is due, and for some other additions. */
-    void listAwaited(List<Instrument> additions, AwaitedPrices awaited) {
+    /** Notes what is missing for the basket, for the composition that is due, and for the night's actions. */
+    void listAwaited(NightInputs night, AwaitedPrices awaited) {
         LocalDate day = closing.day();
         BasketShares shares = maintenance.holdings().shares();
         // An addition is the likeliest to be mistyped.
@@ -36,12 +36,13 @@ record MissingPrices(CloseContext closing, BasketMaintenance maintenance) {
                                 closing.index().terms().currency(),
                                 closing.index().prices().fixing()))) {
             list(
-                    due.item().constituents().stream()
+                    closing.constituentsOf(due.item()).stream()
                             .map(constituent -> closing.instrument(constituent.symbol()))
                             .toList(),
                     awaited);
         }
-        list(additions, awaited);
+        list(night.additions(), awaited);
+        night.conversions().forEach(conversion -> awaited.addIfMissing(day, conversion, instruments()));
         if (awaited.isFirstVisit(day, shares)) {
             for (int row = 0; row < shares.size(); row++) {
                 awaited.addIfMissing(day, shares.instrument(row));

@@ -35,6 +35,7 @@ record NightDistributions(List<Change> changes, BasketHoldings result) {
     record Key(
             BasketHoldings holdings,
             List<Long> serials,
+            List<String> symbols,
             DividendPolicy dividends,
             boolean combinesSameDay,
             long listingsRevision) {}
@@ -51,6 +52,7 @@ record NightDistributions(List<Change> changes, BasketHoldings result) {
         Key key = new Key(
                 holdings,
                 serials,
+                actions.stream().map(action -> action.item().symbol()).toList(),
                 index.dividends(),
                 index.actions().combinesSameDay(),
                 closing.context().instruments().listingsRevision());
@@ -77,6 +79,12 @@ record NightDistributions(List<Change> changes, BasketHoldings result) {
             Holding holding = portfolio.get(action.item().symbol());
             if (holding == null) {
                 continue;
+            }
+            String currency = action.item().terms().currency();
+            if (!currency.isEmpty()
+                    && !currency.equals(holding.instrument.listing().currency())) {
+                // Each series converts it at its own fixing.
+                return null;
             }
             BigDecimal shares = holding.indexShares();
             BigDecimal price = holding.price;

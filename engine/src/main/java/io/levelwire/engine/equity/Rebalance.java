@@ -76,9 +76,22 @@ final class Rebalance {
         target.remove(symbol);
     }
 
+    /** Follows a change of symbol. Before the first step the plan has the composition's own symbols. */
+    void rename(String symbol, String newSymbol) {
+        if (step > 0) {
+            for (Map<String, BigDecimal> weights : List.of(start, target)) {
+                BigDecimal weight = weights.remove(symbol);
+                if (weight != null) {
+                    weights.merge(newSymbol, weight, DecimalMath::plus);
+                }
+            }
+        }
+    }
+
     /** Returns the basket after the next step, worth a given value if it is set by weight. The old one is unchanged. */
     Portfolio step(Portfolio held, BigDecimal value, CloseContext closing) {
         if (step == 0) {
+            takePresentSymbols(closing);
             // A company that has been delisted or taken over since the weights were drawn up cannot be bought.
             actionsSinceDrawnUp(closing).stream()
                     .map(Scheduled::item)
@@ -109,9 +122,21 @@ final class Rebalance {
                 held.stream().filter(holding -> !isPlanned(holding.symbol())).toList());
     }
 
+    private void takePresentSymbols(CloseContext closing) {
+        List<Composition.Constituent> given = composition.item().constituents();
+        List<Composition.Constituent> present = closing.constituentsOf(composition.item());
+        Map<String, BigDecimal> planned = new TreeMap<>(target);
+        target.clear();
+        for (int i = 0; i < given.size(); i++) {
+            BigDecimal weight = planned.get(given.get(i).symbol());
+            if (weight != null) {
+                target.put(present.get(i).symbol(), weight);
+            }
+        }
+    }
+
     private List<Scheduled<CorporateAction>> actionsSinceDrawnUp(CloseContext closing) {
-        return closing.baskets()
-                .actionsByDate(closing.index().basket(), composition.item().asOf(), closing.day());
+        return closing.actionsByDate(composition.item().asOf(), closing.day());
     }
 
     /** Takes over the result of another series where that must be the same. */
@@ -123,7 +148,9 @@ final class Rebalance {
                 closing.day(),
                 closing.index().roundings(),
                 instruments.closesRevision());
-        boolean isCurrent = actionsSinceDrawnUp(closing).isEmpty();
+        boolean isCurrent = actionsSinceDrawnUp(closing).isEmpty()
+                && closing.constituentsOf(composition.item())
+                        .equals(composition.item().constituents());
         BasketHoldings holdings =
                 isCurrent ? closing.baskets().shared().recent().get(key, BasketHoldings.class) : null;
         if (holdings == null || !closing.valuation().canConvert(holdings)) {
@@ -138,7 +165,7 @@ final class Rebalance {
     /** Returns a composition by shares, brought up to this close. Present constituents keep their adjusted prices. */
     private Portfolio holdingsByShares(Portfolio held, CloseContext closing) {
         List<Holding> holdings = new ArrayList<>();
-        for (Composition.Constituent constituent : composition.item().constituents()) {
+        for (Composition.Constituent constituent : closing.constituentsOf(composition.item())) {
             Holding holding = new Holding(closing.instrument(constituent.symbol()), constituent.amount());
             holding.freeFloat = closing.index().roundings().freeFloatOf(constituent.freeFloat());
             holding.capFactor = closing.index().roundings().capFactorOf(constituent.capFactor());
@@ -159,7 +186,7 @@ final class Rebalance {
         List<Holding> children = new ArrayList<>();
         for (Holding holding : shares) {
             BigDecimal value = closing.valuation().value(holding);
-            if (isSpunOffSinceStart(holding.symbol(), held)) {
+            if (isSpunOffSinceStart(holding.symbol(), held, closing)) {
                 children.add(holding);
             } else if (value.signum() > 0) {
                 target.put(holding.symbol(), value);
@@ -173,12 +200,12 @@ final class Rebalance {
         }
     }
 
-    private boolean isSpunOffSinceStart(String symbol, Portfolio held) {
+    private boolean isSpunOffSinceStart(String symbol, Portfolio held, CloseContext closing) {
         Holding holding = held.get(symbol);
         return holding != null
                 && !holding.parent.isEmpty()
                 && !start.containsKey(symbol)
-                && composition.item().constituents().stream()
+                && closing.constituentsOf(composition.item()).stream()
                         .noneMatch(constituent -> constituent.symbol().equals(symbol));
     }
 

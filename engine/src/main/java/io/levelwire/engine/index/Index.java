@@ -37,7 +37,7 @@ public abstract class Index {
     protected final EngineContext context;
 
     final LevelPublisher publisher;
-    private final IndexDefinition definition;
+    private IndexDefinition definition;
     final List<UnderlyingListener> dependents = new ArrayList<>(0);
 
     /** The index that it is derived from. */
@@ -167,6 +167,11 @@ public abstract class Index {
 
     public final IndexDefinition definition() {
         return definition;
+    }
+
+    /** Replaces its definition by one with the same terms. */
+    protected final void redefine(IndexDefinition amended) {
+        definition = amended;
     }
 
     /** Returns its key on the wire. */

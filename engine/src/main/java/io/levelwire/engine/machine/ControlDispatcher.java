@@ -119,12 +119,13 @@ final class ControlDispatcher {
             case OutageDecoder.TEMPLATE_ID -> flagOutage(message);
             case CalendarDecoder.TEMPLATE_ID -> context.calendars().add(TradingCalendar.decode(message));
             case TimeZoneDecoder.TEMPLATE_ID -> context.calendars().add(ZoneOffsets.decode(message));
-            case ListingDecoder.TEMPLATE_ID -> list(Listing.decode(message));
+            case ListingDecoder.TEMPLATE_ID -> list(baskets.completed(Listing.decode(message)));
             case ClosesDecoder.TEMPLATE_ID -> add(ClosingPrices.decode(message), fromFeed);
             case EndOfDayDecoder.TEMPLATE_ID -> endDay(EndOfDay.decode(message));
             case CompositionDecoder.TEMPLATE_ID ->
                 baskets.add(Composition.decode(message), context.outputs().input());
-            case ActionDecoder.TEMPLATE_ID -> add(CorporateAction.decode(message));
+            case ActionDecoder.TEMPLATE_ID ->
+                add(CorporateAction.decode(message, context.outputs().version()));
             case DisruptionDecoder.TEMPLATE_ID ->
                 MarketDisruption.decode(message).applyTo(context.instruments());
             case OperatorCommandDecoder.TEMPLATE_ID -> obey(OperatorCommand.decode(message));
@@ -183,7 +184,7 @@ final class ControlDispatcher {
 
     private void list(Listing listing) {
         baskets.check(listing);
-        context.instruments().list(listing);
+        baskets.list(listing);
     }
 
     private void add(ClosingPrices closes, boolean fromFeed) {

@@ -16,9 +16,11 @@ import io.levelwire.engine.control.CommandPlan;
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.derived.DerivedDefinition;
 import io.levelwire.engine.equity.BasketSchedule;
+import io.levelwire.engine.equity.EquityIndex;
 import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.futures.FuturesDefinition;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.futures.MarketDisruption;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
@@ -82,6 +84,7 @@ final class ReferenceDataLoad {
     private final Set<String> priced = new HashSet<>();
     private final List<String> warnings = new ArrayList<>();
     private final HoursAdoption adoption;
+    private final NameList appliedBare = new NameList(SYMBOLS_NAMED);
     private boolean changesIntradayState;
     private int item = -1;
 
@@ -116,6 +119,10 @@ final class ReferenceDataLoad {
         String summary = counts.entrySet().stream()
                 .map(count -> count.getKey() + ": " + count.getValue())
                 .collect(Collectors.joining(", "));
+        if (appliedBare.count() > 0) {
+            warnings.add("the actions of " + appliedBare
+                    + " were applied without their currency or reason: restate any that this made wrong");
+        }
         String warned =
                 warnings.stream().map(text -> "\n" + CommandPlan.WARNING + text).collect(Collectors.joining());
         return new CommandPlan(
@@ -146,9 +153,11 @@ final class ReferenceDataLoad {
         switch (message.templateId()) {
             case CalendarDecoder.TEMPLATE_ID -> check(TradingCalendar.decode(message));
             case TimeZoneDecoder.TEMPLATE_ID -> check(ZoneOffsets.decode(message));
-            case ListingDecoder.TEMPLATE_ID -> check(Listing.decode(message));
+            case ListingDecoder.TEMPLATE_ID -> check(baskets.completed(Listing.decode(message)));
             case CompositionDecoder.TEMPLATE_ID -> check(Composition.decode(message));
-            case ActionDecoder.TEMPLATE_ID -> check(CorporateAction.decode(message));
+            case ActionDecoder.TEMPLATE_ID ->
+                check(asApplied(
+                        CorporateAction.decode(message, context.outputs().version())));
             case DisruptionDecoder.TEMPLATE_ID -> check(MarketDisruption.decode(message));
             case ClosesDecoder.TEMPLATE_ID -> check(ClosingPrices.decode(message));
             default -> check(IndexTypes.decode(message));
@@ -214,7 +223,7 @@ final class ReferenceDataLoad {
                 checkNeedsNoLastTrade(listing.symbol());
             }
             symbols.add(listing.symbol());
-            add("listings", () -> context.instruments().list(listing));
+            add("listings", () -> baskets.list(baskets.completed(listing)));
         }
     }
 
@@ -235,6 +244,17 @@ final class ReferenceDataLoad {
             composition.constituents().forEach(constituent -> symbols.add(constituent.symbol()));
             add("compositions", () -> baskets.add(composition, context.outputs().input()));
         }
+    }
+
+    /** The first release passed over a row's currency and reason. What it applied must not stop the folder from loading. */
+    private CorporateAction asApplied(CorporateAction action) {
+        CorporateAction bare = action.withoutCurrencyAndReason();
+        List<CorporateAction> filed = baskets.actionsOf(action.symbol(), action.exDate());
+        if (filed.contains(action) || !filed.contains(bare) || !baskets.isApplied(action.exDate())) {
+            return action;
+        }
+        appliedBare.add(action.symbol() + " on " + action.exDate());
+        return bare;
     }
 
     /** Equal rows without an id are all applied, so the k-th of them is known only if k are on file. */
@@ -302,6 +322,12 @@ final class ReferenceDataLoad {
         if (known == null
                 ? isOfAnotherPartition(definition)
                 : known.definition().equals(definition) || (loadsHours() && adoption.offer(known, definition))) {
+            return;
+        }
+        if (known instanceof EquityIndex running
+                && definition instanceof EquityDefinition amended
+                && running.canTake(amended)) {
+            add("withholding rates", () -> running.take(amended));
             return;
         }
         try {

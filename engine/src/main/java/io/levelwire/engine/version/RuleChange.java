@@ -30,6 +30,12 @@ public enum RuleChange {
     /** The preliminary close of a TWAP index is on the window's means. It used to be on the last trades. */
     PRELIMINARY_CLOSE_ON_TWAP(2),
 
+    /** Where a day's events are combined, splits multiply the shares. They used to add up as bonus shares do. */
+    SPLITS_MULTIPLY(2),
+
+    /** The action {@code RENAME} changes a constituent's symbol. It used to be unknown. */
+    SYMBOLS_CHANGE(2),
+
     /** The engine takes 500,000 indices, where it took 200,000. */
     MORE_INDICES(2),
 

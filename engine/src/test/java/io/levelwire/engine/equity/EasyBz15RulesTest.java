@@ -14,6 +14,7 @@ import io.levelwire.engine.equity.series.ActionRules;
 import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.rig.EquityBuilder;
+import io.levelwire.engine.version.EngineVersion;
 import org.junit.jupiter.api.Test;
 
 /** Each rule on the {@link WorkedExample} example. */
@@ -36,6 +37,23 @@ class EasyBz15RulesTest {
                 .isEqualTo(expected);
         assertThat(new WorkedExample(net().actionRules(COMBINED), cash, rights, bonus).opening(WEDNESDAY))
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void twoSplitsMultiply() {
+        Input[] splits = {net().actionRules(COMBINED), split(2, 1), split(5, 1)};
+        assertThat(new WorkedExample(splits).opening(WEDNESDAY)).isEqualTo("100 A at 5, 20 B at 25, divisor 1");
+        assertThat(WorkedExample.under(EngineVersion.FIRST, splits).opening(WEDNESDAY))
+                .isEqualTo("60 A at 8.333333, 20 B at 25, divisor 1");
+        assertThat(new WorkedExample(net().actionRules(COMBINED), split(1, 100), split(100, 1)).opening(WEDNESDAY))
+                .isEqualTo(WorkedExample.UNCHANGED);
+    }
+
+    /** The other events are per share held before the split, and make 15 shares at 34 without it. */
+    @Test
+    void aSplitDividesWhatTheOtherEventsLeave() {
+        assertThat(new WorkedExample(net().actionRules(COMBINED), bonus, split(2, 1), rights, cash).opening(WEDNESDAY))
+                .isEqualTo("30 A at 17, 20 B at 25, divisor 1.01");
     }
 
     /** 50 / 1.25 = 40; (4 × 40 + 20) / 5 = 36; 36 − 4 = 32, on 10 × 1.25 × 1.25 shares. */
@@ -73,6 +91,10 @@ class EasyBz15RulesTest {
                 net().phasing(AT_EX_PRICES), basket("A=0.8 B=0.2").byWeight(), dividend(WEDNESDAY, "A", "10"));
 
         assertThat(run.opening(WEDNESDAY)).isEqualTo("16800000 A at 40, 6720000 B at 25, divisor 840000");
+    }
+
+    private static Input split(int received, int held) {
+        return action(WEDNESDAY, "A", ActionType.SPLIT).ratio(received, held);
     }
 
     private static EquityBuilder net() {

@@ -82,6 +82,17 @@ class MarketVectorRulesTest {
         assertThat(run.opening("2024-02-01")).isEqualTo("12 A at 50, 20 B at 25, divisor 1.1");
     }
 
+    /** The count that was waiting for February is part of the 13. */
+    @Test
+    void sharesIssuedInAMergerApplyOnTheirDate() {
+        WorkedExample run = deferredShares(WEDNESDAY, "12");
+        run.rig
+                .send(action(FRIDAY, "A", ActionType.SHARES).amount("13").fromMerger())
+                .restart();
+        assertThat(run.opening(FRIDAY)).isEqualTo("13 A at 50, 20 B at 25, divisor 1.15");
+        assertThat(run.opening("2024-02-01")).isEqualTo("13 A at 50, 20 B at 25, divisor 1.15");
+    }
+
     /** 30 March is a Saturday, and the next day of calculation is the first of April. */
     @Test
     void aLargeShareChangeOnAMonthsLastWeekendIsNotLate() {

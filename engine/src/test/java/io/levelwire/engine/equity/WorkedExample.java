@@ -4,12 +4,16 @@ import static io.levelwire.engine.rig.EquityBuilder.equity;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.codecs.sbe.Side;
+import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.input.Input;
+import io.levelwire.engine.input.Start;
+import io.levelwire.engine.rig.CompositionBuilder;
 import io.levelwire.engine.rig.EquityBuilder;
 import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Published;
 import io.levelwire.engine.rig.Rig;
 import io.levelwire.engine.rig.Wire;
+import io.levelwire.engine.version.EngineVersion;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
@@ -31,6 +35,19 @@ final class WorkedExample {
 
     WorkedExample(Input... inputs) {
         rig = Rig.opened(inputs);
+    }
+
+    private WorkedExample(Rig rig) {
+        this.rig = rig;
+    }
+
+    /** Returns the example on an engine of some version. */
+    static WorkedExample under(EngineVersion version, Input... inputs) {
+        return new WorkedExample(new Rig(new Start(1, TimeSource.FEED).under(version))
+                .send(CompositionBuilder.basket("A=10 B=20"))
+                .send(inputs)
+                .closes(TUESDAY, "A=50 B=25")
+                .until(WEDNESDAY + "T09:00"));
     }
 
     static EquityBuilder index() {

@@ -22,6 +22,8 @@ public final class ActionBuilder implements Builder<CorporateAction> {
     private Boolean eligible;
     private BigDecimal franked;
     private LocalDate corrects;
+    private String currency = "";
+    private boolean fromMerger;
 
     private ActionBuilder(String exDate, String symbol, ActionType type) {
         this.exDate = LocalDate.parse(exDate);
@@ -35,6 +37,10 @@ public final class ActionBuilder implements Builder<CorporateAction> {
 
     public static ActionBuilder dividend(String exDate, String symbol, String amount) {
         return new ActionBuilder(exDate, symbol, ActionType.DIVIDEND).amount(amount);
+    }
+
+    public static ActionBuilder rename(String exDate, String symbol, String newSymbol) {
+        return new ActionBuilder(exDate, symbol, ActionType.RENAME).other(newSymbol);
     }
 
     public ActionBuilder type(ActionType type) {
@@ -89,6 +95,16 @@ public final class ActionBuilder implements Builder<CorporateAction> {
         return this;
     }
 
+    public ActionBuilder currency(String currency) {
+        this.currency = currency;
+        return this;
+    }
+
+    public ActionBuilder fromMerger() {
+        fromMerger = true;
+        return this;
+    }
+
     public ActionBuilder corrects(String exDate) {
         corrects = LocalDate.parse(exDate);
         return this;
@@ -102,6 +118,7 @@ public final class ActionBuilder implements Builder<CorporateAction> {
                 type,
                 id,
                 basket,
-                new ActionTerms(amount, held, received, price, other, tax, eligible, franked, corrects));
+                new ActionTerms(
+                        amount, held, received, price, other, tax, eligible, franked, corrects, currency, fromMerger));
     }
 }

@@ -10,6 +10,8 @@ import io.levelwire.engine.equity.series.PriceSources;
 import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.equity.series.RoundingRules;
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -18,6 +20,7 @@ import java.util.TreeMap;
 public final class EquityBuilder implements Builder<EquityDefinition> {
     private final TermsBuilder terms;
     private final NavigableMap<String, BigDecimal> withholding = new TreeMap<>();
+    private final List<DividendPolicy.DatedRate> datedRates = new ArrayList<>();
     private String basket = CompositionBuilder.DEFAULT_BASKET;
     private PriceRule priceRule = PriceRule.LAST;
     private EquityReturn returns = EquityReturn.PRICE;
@@ -62,6 +65,14 @@ public final class EquityBuilder implements Builder<EquityDefinition> {
     /** Adds rates by country, such as {@code US=0.3 *=0.1}. */
     public EquityBuilder withholding(String rates) {
         withholding.putAll(Notation.amounts(rates));
+        return this;
+    }
+
+    /** Adds rates that hold from a date. */
+    public EquityBuilder withholdingFrom(String date, String rates) {
+        Notation.amounts(rates)
+                .forEach((country, rate) ->
+                        datedRates.add(new DividendPolicy.DatedRate(country, LocalDate.parse(date), rate)));
         return this;
     }
 
@@ -130,7 +141,12 @@ public final class EquityBuilder implements Builder<EquityDefinition> {
                 divisor,
                 new PriceSources(priceRule, fixing, missingClose),
                 new DividendPolicy(
-                        returns, withholding, unknownDividendIsZero, taxesStockDividends, correctedCountries),
+                        returns,
+                        withholding,
+                        datedRates,
+                        unknownDividendIsZero,
+                        taxesStockDividends,
+                        correctedCountries),
                 actionRules,
                 phasing,
                 roundings,

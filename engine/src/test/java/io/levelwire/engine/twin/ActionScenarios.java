@@ -39,7 +39,7 @@ final class ActionScenarios {
     private static final List<String> SUBSIDIARIES = List.of("S1", "S2", "S3", "S4");
     private static final List<String> CURRENCIES = List.of("USD", "EUR", "BRL");
     private static final List<ActionType> TYPES = Arrays.stream(ActionType.values())
-            .filter(type -> type != ActionType.NULL_VAL && type != ActionType.SBE_UNKNOWN)
+            .filter(type -> type != ActionType.NULL_VAL && type != ActionType.SBE_UNKNOWN && type != ActionType.RENAME)
             .toList();
 
     /** A spun-off company's price may be zero, which is too low for anything else. */

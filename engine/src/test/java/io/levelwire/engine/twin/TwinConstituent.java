@@ -3,6 +3,7 @@ package io.levelwire.engine.twin;
 import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 
+import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.engine.equity.action.CorporateAction;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -135,11 +136,15 @@ final class TwinConstituent {
         };
     }
 
-    /** P_ex = (P + subscribed × cost − cash) / (1 + bonus + subscribed). */
+    /** P_ex = (P + subscribed × cost − cash) / (1 + bonus + subscribed) / the product of the splits. */
     private Effect together(List<CorporateAction> rows, BigDecimal priceBefore) {
         BigDecimal factor = rows.stream()
                 .map(row -> bonus(row).add(subscribed(row, priceBefore)))
-                .reduce(ONE, BigDecimal::add);
+                .reduce(ONE, BigDecimal::add)
+                .multiply(rows.stream()
+                        .filter(row -> row.type() == ActionType.SPLIT)
+                        .map(facts::ratio)
+                        .reduce(ONE, BigDecimal::multiply));
         UnaryOperator<BigDecimal> price = p -> Exact.divide(
                 rows.stream()
                         .map(row ->
@@ -161,11 +166,7 @@ final class TwinConstituent {
     }
 
     private BigDecimal bonus(CorporateAction row) {
-        return switch (row.type()) {
-            case SPLIT -> facts.ratio(row).subtract(ONE);
-            case STOCK_DIVIDEND -> facts.ratio(row);
-            default -> ZERO;
-        };
+        return row.type() == ActionType.STOCK_DIVIDEND ? facts.ratio(row) : ZERO;
     }
 
     /** Returns the shares bought for each one held, or sold if negative. Holders act only if it pays. */

@@ -110,6 +110,28 @@ class EquityActionsTest {
                 .contains(reason);
     }
 
+    @Test
+    void checkFollowsAPriceAcrossAChangeOfSymbol() {
+        Places.write(
+                folder.resolve("closes.csv"),
+                "date,symbol,price\n2025-06-02,A,50\n2025-06-02,B,25\n2025-06-03,N,25\n2025-06-03,B,25\n");
+        String renamed = "date,symbol,type,other,held,new\n2025-06-03,A,rename,N,,\n";
+        Places.write(folder.resolve("actions.csv"), renamed);
+        assertThat(Outcome.of("check", folder).err()).contains("N goes from 50 to 25", "missing split of 2 for 1");
+
+        Places.write(folder.resolve("actions.csv"), renamed + "2025-06-03,A,split,,1,2\n");
+        assertThat(Outcome.of("check", folder).err()).isEmpty();
+    }
+
+    @Test
+    void checkDoesNotTakeADividendInAnotherCurrencyOffThePrice() {
+        Places.write(folder.resolve("closes-fx.csv"), "date,symbol,price\n2025-06-02,USD/JPY,150\n");
+        Places.write(
+                folder.resolve("actions.csv"),
+                "date,symbol,type,amount,currency,held,new\n2025-06-03,A,split,,,1,2\n2025-06-03,B,dividend,15,JPY,,\n");
+        assertThat(Outcome.of("check", folder).err()).isEmpty();
+    }
+
     private void actions(String rows) {
         Places.write(folder.resolve("actions.csv"), "date,symbol,type,amount,held,new\n" + rows);
     }

@@ -113,6 +113,50 @@ class EquityPresetsTest {
         assertThat(rows().map(row -> row.get(3))).containsExactly("10", divisor);
     }
 
+    /** Dividends of 1 on a price of 10 take 9%, 7.2% and 8% off the divisor. */
+    @Test
+    void aTaxRateMayHaveDates() {
+        define(
+                "solactive-superdividend",
+                "2025-06-02",
+                "withholding = { Brazil = { before = 0.1, 2025-06-04 = 0.28, 2025-06-05 = 0.2 } }");
+        write("instruments.csv", "symbol,country", "A,BR");
+        write(
+                "closes.csv",
+                "date,symbol,price",
+                "2025-06-02,A,10",
+                "2025-06-03,A,10",
+                "2025-06-04,A,10",
+                "2025-06-05,A,10");
+        write(
+                "actions.csv",
+                "date,symbol,type,amount",
+                "2025-06-03,A,dividend,1",
+                "2025-06-04,A,dividend,1",
+                "2025-06-05,A,dividend,1");
+        assertThat(rows().map(row -> row.get(3))).containsExactly("10", "9.1", "8.4448", "7.769216");
+    }
+
+    /** The divisor of 1 doubles with the shares, and then the dividend of 2 reais takes a fifth off it. */
+    @Test
+    void aRowMayGiveAReasonACurrencyOrANewSymbol() {
+        define("marketvector-brazil-domestic", "2025-06-02", "currency = \"BRL\"\nreturn = \"gross\"");
+        write(
+                "closes.csv",
+                "date,symbol,price",
+                "2025-06-02,A,10",
+                "2025-06-03,A,10",
+                "2025-06-03,USD/BRL,5",
+                "2025-06-04,N,8");
+        write(
+                "actions.csv",
+                "date,symbol,type,amount,other,currency,reason",
+                "2025-06-03,A,shares,200,,,Merger",
+                "2025-06-04,A,rename,,N,,rebranding",
+                "2025-06-04,N,dividend,0.4,,usd,");
+        assertThat(rows().map(row -> row.get(3))).containsExactly("1", "2", "1.6");
+    }
+
     private static Stream<OffsetDateTime> cycleTimes(OffsetDateTime open, OffsetDateTime close, Duration interval) {
         return Stream.iterate(open.plus(interval), time -> !time.isAfter(close), time -> time.plus(interval));
     }

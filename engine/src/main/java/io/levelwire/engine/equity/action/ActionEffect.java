@@ -1,5 +1,6 @@
 package io.levelwire.engine.equity.action;
 
+import io.levelwire.engine.equity.series.EquityDefinition;
 import java.math.BigDecimal;
 
 /**
@@ -34,6 +35,11 @@ public interface ActionEffect {
 
     /** Tells whether the other company joins at its own closing price, for which the close must then wait. */
     default boolean needsCloseOfOther() {
+        return false;
+    }
+
+    /** Tells whether an index uses its amount or price as money, and so needs a fixing if that is in another currency. */
+    default boolean takesCash(EquityDefinition index) {
         return false;
     }
 

@@ -18,13 +18,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * The figures of a corporate action. Each type uses some of them.
  *
- * @param amount cash per share in the instrument's currency, or a new share count or free float
+ * @param amount cash per share, or a new share count or free float
  * @param held with {@code received}: holders get that many new shares for this many held
- * @param other the spun-off company or the buyer; empty if there is none
+ * @param other the spun-off company, the buyer or the new symbol; empty if there is none
  * @param tax overrides the index's withholding rate
  * @param eligible whether {@code other} qualifies for the index
  * @param franked the part of a dividend that bears no tax: franked, or declared conduit foreign income
  * @param corrects the ex-date of the dividend whose estimate this replaces
+ * @param currency that of the cash amount and the price; empty for the instrument's
+ * @param fromMerger whether a new share count results from a merger, and so is never deferred
  */
 public record ActionTerms(
         @Nullable BigDecimal amount,
@@ -35,10 +37,27 @@ public record ActionTerms(
         @Nullable BigDecimal tax,
         @Nullable Boolean eligible,
         @Nullable BigDecimal franked,
-        @Nullable LocalDate corrects) {
+        @Nullable LocalDate corrects,
+        String currency,
+        boolean fromMerger) {
     private static final BigDecimal MAX_RATIO = new BigDecimal("1e9");
 
+    /** Creates terms in the instrument's currency that give no reason. */
+    public ActionTerms(
+            @Nullable BigDecimal amount,
+            @Nullable BigDecimal held,
+            @Nullable BigDecimal received,
+            @Nullable BigDecimal price,
+            String other,
+            @Nullable BigDecimal tax,
+            @Nullable Boolean eligible,
+            @Nullable BigDecimal franked,
+            @Nullable LocalDate corrects) {
+        this(amount, held, received, price, other, tax, eligible, franked, corrects, "", false);
+    }
+
     public ActionTerms {
+        currency = currency.isEmpty() ? "" : InputFields.currency(currency);
         amount = plain(amount);
         held = plain(held);
         received = plain(received);
@@ -72,17 +91,25 @@ public record ActionTerms(
     }
 
     /** Returns 1 − τ. The franked part of a dividend bears no tax. */
-    BigDecimal afterTax(DividendPolicy policy, Instrument instrument) {
+    BigDecimal afterTax(ActionContext action) {
+        DividendPolicy policy = action.index().dividends();
         if (policy.returns() == EquityReturn.GROSS) {
             return BigDecimal.ONE;
         }
         BigDecimal taxed = franked == null ? BigDecimal.ONE : minus(BigDecimal.ONE, franked);
-        return minus(BigDecimal.ONE, times(tax != null ? tax : policy.withholdingRate(instrument), taxed));
+        BigDecimal rate = tax != null ? tax : policy.withholdingRate(action.holding().instrument, action.exDate());
+        return minus(BigDecimal.ONE, times(rate, taxed));
     }
 
     /** Returns the part of a distribution in shares that the index receives. Most such are not taxable. */
-    BigDecimal sharesAfterTax(DividendPolicy policy, Instrument instrument) {
-        return policy.taxesStock() && tax != null ? afterTax(policy, instrument) : BigDecimal.ONE;
+    BigDecimal sharesAfterTax(ActionContext action) {
+        return action.index().dividends().taxesStock() && tax != null ? afterTax(action) : BigDecimal.ONE;
+    }
+
+    /** Returns the same terms but for the other company, the currency and the reason. */
+    ActionTerms with(String newOther, String newCurrency, boolean newFromMerger) {
+        return new ActionTerms(
+                amount, held, received, price, newOther, tax, eligible, franked, corrects, newCurrency, newFromMerger);
     }
 
     /** So that 0.50 and 0.5 are the same terms. */

@@ -4,7 +4,6 @@ import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.engine.equity.basket.Entitlement;
 import io.levelwire.engine.equity.series.EquityDefinition;
-import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +14,20 @@ record Buyback(BigDecimal ratio, @Nullable BigDecimal offer) implements Distribu
     }
 
     @Override
-    public Entitlement entitlement(BigDecimal price, Instrument instrument, EquityDefinition index) {
-        return offer != null && offer.compareTo(price) > 0
-                ? Entitlement.ofShares(ratio.negate(), offer)
+    public Entitlement entitlement(BigDecimal price, ActionContext action) {
+        BigDecimal paid = offer == null ? null : action.converted(offer);
+        return paid != null && paid.compareTo(price) > 0
+                ? Entitlement.ofShares(ratio.negate(), paid)
                 : Entitlement.NOTHING;
     }
 
     @Override
     public boolean needsPriceHistory() {
         return true;
+    }
+
+    @Override
+    public boolean takesCash(EquityDefinition index) {
+        return offer != null;
     }
 }

@@ -15,14 +15,15 @@ import java.util.Objects;
  */
 record CashDividend(ActionTerms terms, boolean special) implements Distribution {
     @Override
-    public Entitlement entitlement(BigDecimal price, Instrument instrument, EquityDefinition index) {
+    public Entitlement entitlement(BigDecimal price, ActionContext action) {
         require(
-                terms.amount() != null || index.dividends().unknownIsZero(),
-                "the dividend of " + instrument.symbol() + " has no amount");
+                terms.amount() != null || action.index().dividends().unknownIsZero(),
+                "the dividend of " + action.symbol() + " has no amount");
+        BigDecimal cash = inOwnCurrency(amount(), action);
         require(
-                amount().signum() == 0 || amount().compareTo(price) < 0,
-                "the dividend of " + instrument.symbol() + " is not below its price of " + price.toPlainString());
-        return Entitlement.ofCash(times(amount(), reinvested(instrument, index)));
+                cash.signum() == 0 || cash.compareTo(price) < 0,
+                "the dividend of " + action.symbol() + " is not below its price of " + price.toPlainString());
+        return Entitlement.ofCash(times(cash, reinvested(action)));
     }
 
     @Override
@@ -35,7 +36,7 @@ record CashDividend(ActionTerms terms, boolean special) implements Distribution 
                 .correctedCountries()
                 .contains(instrument.listing().country())) {
             BigDecimal perUnit = times(
-                    times(reinvested(instrument, action.index()), indexShares),
+                    times(inOwnCurrency(reinvested(action), action), indexShares),
                     action.valuation().fx(instrument));
             overnight.estimates().add(action.symbol(), action.exDate(), amount(), perUnit);
         }
@@ -46,14 +47,24 @@ record CashDividend(ActionTerms terms, boolean special) implements Distribution 
         Distribution.takeCumPrice(action);
     }
 
+    @Override
+    public boolean takesCash(EquityDefinition index) {
+        return special || index.dividends().reinvestsOrdinary();
+    }
+
+    /** An index that ignores the dividend asks for no fixing. */
+    private BigDecimal inOwnCurrency(BigDecimal cash, ActionContext action) {
+        boolean isIgnored = !takesCash(action.index())
+                && action.index().conversion(action.currency(), action.holding().instrument) != null;
+        return isIgnored ? BigDecimal.ZERO : action.converted(cash);
+    }
+
     private BigDecimal amount() {
         return Objects.requireNonNullElse(terms.amount(), BigDecimal.ZERO);
     }
 
     /** Returns the part of the amount that the index reinvests. */
-    private BigDecimal reinvested(Instrument instrument, EquityDefinition index) {
-        return special || index.dividends().reinvestsOrdinary()
-                ? terms.afterTax(index.dividends(), instrument)
-                : BigDecimal.ZERO;
+    private BigDecimal reinvested(ActionContext action) {
+        return takesCash(action.index()) ? terms.afterTax(action) : BigDecimal.ZERO;
     }
 }

@@ -14,6 +14,8 @@ import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.version.EngineVersion;
+import io.levelwire.engine.version.RuleChange;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.agrona.MutableDirectBuffer;
@@ -58,6 +60,17 @@ public record CorporateAction(
         return basket.isEmpty() || basket.equals(indexBasket);
     }
 
+    /** Returns the same event, of companies that go by other symbols. */
+    public CorporateAction withSymbols(String newSymbol, String newOther) {
+        return new CorporateAction(
+                exDate, newSymbol, type, id, basket, terms.with(newOther, terms.currency(), terms.fromMerger()));
+    }
+
+    /** Returns it as the first release reads its row. */
+    public CorporateAction withoutCurrencyAndReason() {
+        return new CorporateAction(exDate, symbol, type, id, basket, terms.with(terms.other(), "", false));
+    }
+
     /** Returns the effect of a type, or refuses terms that do not suit it. */
     private static ActionEffect effectOf(ActionType type, ActionTerms terms) {
         return switch (type) {
@@ -72,11 +85,21 @@ public record CorporateAction(
             case MERGER -> Merger.of(terms);
             case DELETE, DELISTING, NATIONALISATION -> new Removal(terms.price());
             case INSOLVENCY -> new Removal(terms.price() == null ? BigDecimal.ZERO : terms.price());
-            case SHARES -> new ShareCountChange(terms.positiveAmount());
+            case SHARES -> new ShareCountChange(terms.positiveAmount(), terms.fromMerger());
             case FREE_FLOAT -> new FreeFloatChange(terms.positiveAmount());
             case DIVIDEND_CORRECTION -> DividendCorrection.of(terms);
+            case RENAME -> new SymbolChange(InputFields.required("other", terms.other()));
             default -> throw new RefusalException(RefusalReason.UNKNOWN_MESSAGE, "unknown type of action");
         };
+    }
+
+    /** Decodes an action, or refuses one of a type that an engine's rules lack. */
+    public static CorporateAction decode(InputMessage message, EngineVersion version) {
+        CorporateAction action = decode(message);
+        if (action.type == ActionType.RENAME && !version.has(RuleChange.SYMBOLS_CHANGE)) {
+            InputFields.known(ActionType.SBE_UNKNOWN);
+        }
+        return action;
     }
 
     public static CorporateAction decode(InputMessage message) {
@@ -97,7 +120,9 @@ public record CorporateAction(
                                 InputFields.optionalNumber(in.tax()),
                                 in.eligible() == Bool.NULL_VAL ? null : InputFields.flag(in.eligible()),
                                 InputFields.optionalNumber(in.franked()),
-                                InputFields.optionalDate(in.corrects()))));
+                                InputFields.optionalDate(in.corrects()),
+                                in.currency(),
+                                InputFields.optionalFlag(in.fromMerger()))));
     }
 
     @Override
@@ -110,6 +135,7 @@ public record CorporateAction(
                 .basket(basket);
         out.other(terms.other()).corrects(InputFields.epochDay(terms.corrects()));
         out.eligible(terms.eligible() == null ? Bool.NULL_VAL : InputFields.flag(terms.eligible()));
+        out.currency(terms.currency()).fromMerger(InputFields.flag(terms.fromMerger()));
         Decimals.put(out.amount(), terms.amount());
         Decimals.put(out.held(), terms.held());
         Decimals.put(out.received(), terms.received());

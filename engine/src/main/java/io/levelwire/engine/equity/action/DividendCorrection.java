@@ -26,6 +26,16 @@ record DividendCorrection(LocalDate exDate, BigDecimal confirmed) implements Act
 
     @Override
     public void apply(ActionContext action, OvernightAdjustment overnight) {
+        if (overnight.estimates().has(action.symbol(), exDate)) {
+            // The estimate's worth holds the fixing of its own ex-date, which is no longer kept apart from it.
+            String own = action.instrument(action.symbol())
+                    .currencyOr(action.index().terms().currency());
+            String paidIn = overnight.dividendCurrency(action.symbol(), exDate).orElse(own);
+            require(
+                    paidIn.equals(action.currency().isEmpty() ? own : action.currency()),
+                    "the dividend of " + action.symbol() + " on " + exDate + " was in " + paidIn
+                            + ", so its correction must be too");
+        }
         BigDecimal value = times(overnight.estimates().points(action.symbol(), exDate, confirmed), overnight.divisor());
         require(plus(overnight.valueBefore(), value).signum() > 0, "the correction is worth more than the index");
         overnight.estimates().confirm(action.symbol(), exDate, confirmed);

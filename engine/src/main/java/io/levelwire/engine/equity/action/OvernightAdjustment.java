@@ -5,6 +5,8 @@ import io.levelwire.engine.equity.basket.Holding;
 import io.levelwire.engine.equity.series.DividendEstimates;
 import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Optional;
 
 /** What an action can ask of the change of divisor that it is part of: D′ = D × M′ / M. */
 public interface OvernightAdjustment {
@@ -24,6 +26,9 @@ public interface OvernightAdjustment {
     Holding priceAddition(Instrument instrument, ActionContext action);
 
     DividendEstimates estimates();
+
+    /** Returns the currency that the row of a company's past dividend gives, if it gives one. */
+    Optional<String> dividendCurrency(String symbol, LocalDate exDate);
 
     TradingCalendar calendar();
 }

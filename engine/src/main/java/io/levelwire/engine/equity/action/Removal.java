@@ -4,6 +4,7 @@ import static io.levelwire.engine.decimal.DecimalMath.minus;
 import static io.levelwire.engine.decimal.DecimalMath.times;
 
 import io.levelwire.engine.equity.basket.Holding;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +16,11 @@ record Removal(@Nullable BigDecimal price) implements ActionEffect {
     @Override
     public void apply(ActionContext action, OvernightAdjustment overnight) {
         Holding holding = action.holding();
+        BigDecimal leaving = price == null ? null : action.converted(price);
         action.portfolio().removeUnlessLast(holding);
-        if (price != null) {
+        if (leaving != null) {
             BigDecimal perShare =
-                    times(minus(price, holding.price), action.valuation().fx(holding.instrument));
+                    times(minus(leaving, holding.price), action.valuation().fx(holding.instrument));
             overnight.letLevelMoveBy(times(overnight.sharesAtClose(holding), perShare));
         }
     }
@@ -31,5 +33,10 @@ record Removal(@Nullable BigDecimal price) implements ActionEffect {
     @Override
     public boolean removesConstituent() {
         return true;
+    }
+
+    @Override
+    public boolean takesCash(EquityDefinition index) {
+        return price != null && price.signum() > 0;
     }
 }

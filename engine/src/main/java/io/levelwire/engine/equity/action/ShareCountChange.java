@@ -9,7 +9,7 @@ import io.levelwire.engine.equity.series.ShareUpdateRules;
 import java.math.BigDecimal;
 
 /** A company's shares outstanding change, on the date or when its rulebook says. A basket by weight ignores it. */
-record ShareCountChange(BigDecimal shares) implements ActionEffect {
+record ShareCountChange(BigDecimal shares, boolean fromMerger) implements ActionEffect {
     ShareCountChange {
         require(shares.compareTo(Composition.MAX_SHARES) <= 0, "shares must be at most 1e15");
     }
@@ -21,7 +21,9 @@ record ShareCountChange(BigDecimal shares) implements ActionEffect {
         }
         Holding holding = action.holding();
         ShareUpdateRules updates = action.index().actions().shareUpdates();
-        if (updates == null) {
+        if (updates == null || fromMerger) {
+            // The count is the whole of it, so it includes any change that was waiting.
+            holding.pendingShares = null;
             holding.shares = shares;
         } else {
             holding.pendingShares =

@@ -7,6 +7,7 @@ import static io.levelwire.engine.input.RefusalException.require;
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.equity.basket.Entitlement;
 import io.levelwire.engine.equity.basket.Holding;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.refdata.ClosingPrice;
 import java.math.BigDecimal;
@@ -60,9 +61,16 @@ record SpinOff(BigDecimal ratio, ActionTerms terms) implements ActionEffect {
         }
     }
 
+    @Override
+    public boolean takesCash(EquityDefinition index) {
+        return terms.price() != null;
+    }
+
     private BigDecimal indicativePrice(ActionContext action) {
         BigDecimal price = Objects.requireNonNullElse(terms.price(), BigDecimal.ZERO);
-        return DecimalMath.round(price, action.index().roundings().price());
+        return DecimalMath.round(
+                action.converted(price, action.instrument(terms.other())),
+                action.index().roundings().price());
     }
 
     /** Returns what one share of the parent gets, in the parent's currency. */
@@ -73,7 +81,7 @@ record SpinOff(BigDecimal ratio, ActionTerms terms) implements ActionEffect {
     }
 
     private BigDecimal received(ActionContext action) {
-        return times(ratio, terms.sharesAfterTax(action.index().dividends(), action.holding().instrument));
+        return times(ratio, terms.sharesAfterTax(action));
     }
 
     private Holding distribute(ActionContext action) {

@@ -4,15 +4,13 @@ import static io.levelwire.engine.decimal.DecimalMath.plus;
 import static io.levelwire.engine.decimal.DecimalMath.times;
 
 import io.levelwire.engine.equity.basket.Entitlement;
-import io.levelwire.engine.equity.series.EquityDefinition;
-import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
 
 /** p′ = p / (1 + r), q′ = q × (1 + r). Where tax is withheld, it is withheld in shares. */
 record StockDividend(BigDecimal ratio, ActionTerms terms) implements Distribution {
     @Override
-    public Entitlement entitlement(BigDecimal price, Instrument instrument, EquityDefinition index) {
-        return Entitlement.ofShares(times(ratio, terms.sharesAfterTax(index.dividends(), instrument)), BigDecimal.ZERO);
+    public Entitlement entitlement(BigDecimal price, ActionContext action) {
+        return Entitlement.ofShares(times(ratio, terms.sharesAfterTax(action)), BigDecimal.ZERO);
     }
 
     @Override

@@ -27,7 +27,12 @@ record HeldShares(
 
     /** Returns a holding that has no price yet. */
     Holding toHolding() {
-        Holding holding = new Holding(instrument, shares);
+        return toHolding(instrument);
+    }
+
+    /** Returns the same of another instrument. */
+    Holding toHolding(Instrument heldAs) {
+        Holding holding = new Holding(heldAs, shares);
         holding.freeFloat = freeFloat;
         holding.capFactor = capFactor;
         holding.parent = parent;

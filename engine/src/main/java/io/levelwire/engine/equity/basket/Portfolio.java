@@ -110,6 +110,15 @@ public final class Portfolio implements Iterable<Holding> {
         return addition;
     }
 
+    /** Puts a constituent, as it is, under the instrument of a symbol that is not held. */
+    public void rename(Holding holding, Instrument instrument) {
+        remove(holding);
+        all().add(-find(instrument.symbol()) - 1, holding.as(instrument));
+        stream()
+                .filter(child -> child.parent.equals(holding.symbol()))
+                .forEach(child -> child.parent = instrument.symbol());
+    }
+
     public Stream<Holding> stream() {
         return all().stream();
     }

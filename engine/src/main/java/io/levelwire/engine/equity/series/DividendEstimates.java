@@ -55,6 +55,17 @@ public final class DividendEstimates {
                         estimates.set(estimates.indexOf(old), new Estimate(symbol, exDate, confirmed, old.worth)));
     }
 
+    /** Tells whether the index took a dividend as an estimate. */
+    public boolean has(String symbol, LocalDate exDate) {
+        return find(symbol, exDate).isPresent();
+    }
+
+    /** Keeps a company's dividends under its new symbol. */
+    public void rename(String symbol, String newSymbol) {
+        estimates.replaceAll(
+                old -> old.symbol.equals(symbol) ? new Estimate(newSymbol, old.exDate, old.amount, old.worth) : old);
+    }
+
     private Optional<Estimate> find(String symbol, LocalDate exDate) {
         return estimates.stream()
                 .limit(inPoints)

@@ -16,6 +16,7 @@ import io.levelwire.engine.pricing.PricingRule;
 import io.levelwire.engine.refdata.FxConversion;
 import io.levelwire.engine.refdata.Instrument;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -88,10 +89,32 @@ public record EquityDefinition(
                 instrument.currencyOr(terms.currency()), terms.currency(), prices.fixing(), roundings.fx());
     }
 
+    /** Returns the conversion of an action's currency into an instrument's, or null if there is none to make. */
+    public @Nullable FxConversion conversion(String currency, Instrument instrument) {
+        String own = instrument.currencyOr(terms.currency());
+        return currency.isEmpty() || currency.equals(own)
+                ? null
+                : new FxConversion(currency, own, prices.fixing(), roundings.fx());
+    }
+
+    /** Returns the same index with another policy on dividends. */
+    public EquityDefinition with(DividendPolicy policy) {
+        return new EquityDefinition(
+                terms, basket, divisor, prices, policy, actions, phasing, roundings, publishesComposition);
+    }
+
     public static EquityDefinition decode(InputMessage message) {
         return message.read(new EquityIndexDecoder(), in -> {
             NavigableMap<String, BigDecimal> withholding = new TreeMap<>();
-            in.withholding().forEach(entry -> withholding.put(entry.country(), InputFields.number(entry.rate())));
+            List<DividendPolicy.DatedRate> dated = new ArrayList<>();
+            in.withholding().forEach(entry -> {
+                LocalDate from = InputFields.optionalDate(entry.firstExDate());
+                if (from == null) {
+                    withholding.put(entry.country(), InputFields.number(entry.rate()));
+                } else {
+                    dated.add(new DividendPolicy.DatedRate(entry.country(), from, InputFields.number(entry.rate())));
+                }
+            });
             List<String> corrected = new ArrayList<>();
             in.correctedCountries().forEach(entry -> corrected.add(entry.country()));
             BigDecimal threshold = InputFields.optionalNumber(in.shareChangeThreshold());
@@ -103,6 +126,7 @@ public record EquityDefinition(
                     new DividendPolicy(
                             in.returns(),
                             withholding,
+                            dated,
                             InputFields.flag(in.unknownDividendIsZero()),
                             InputFields.flag(in.taxesStockDividends()),
                             corrected),
@@ -153,12 +177,24 @@ public record EquityDefinition(
                 .fxDecimals((byte) roundings.fx())
                 .divisorDecimals((byte) roundings.divisor());
         out.freeFloatDecimals((byte) roundings.freeFloat()).capFactorDecimals((byte) roundings.capFactor());
-        EquityIndexEncoder.WithholdingEncoder rates =
-                out.withholdingCount(dividends.withholding().size());
+        EquityIndexEncoder.WithholdingEncoder rates = out.withholdingCount(
+                dividends.withholding().size() + dividends.datedRates().size());
+        dividends
+                .datedRates()
+                .forEach(dated -> Decimals.put(
+                        rates.next()
+                                .country(dated.country())
+                                .firstExDate(InputFields.epochDay(dated.from()))
+                                .rate(),
+                        dated.rate()));
         dividends
                 .withholding()
-                .forEach((country, rate) ->
-                        Decimals.put(rates.next().country(country).rate(), rate));
+                .forEach((country, rate) -> Decimals.put(
+                        rates.next()
+                                .country(country)
+                                .firstExDate(InputFields.epochDay(null))
+                                .rate(),
+                        rate));
         EquityIndexEncoder.CorrectedCountriesEncoder countries =
                 out.correctedCountriesCount(dividends.correctedCountries().size());
         dividends.correctedCountries().forEach(country -> countries.next().country(country));

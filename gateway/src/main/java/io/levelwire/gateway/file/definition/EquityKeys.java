@@ -18,6 +18,7 @@ import io.levelwire.gateway.file.toml.TomlKeys;
 import java.math.BigDecimal;
 import java.time.Month;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
@@ -64,18 +65,34 @@ final class EquityKeys {
 
     private static DividendPolicy dividends(TomlKeys keys) {
         NavigableMap<String, BigDecimal> rates = new TreeMap<>();
+        Map<String, DividendPolicy.DatedRate> dated = new TreeMap<>();
         // The index's own rates add to its preset's, so that a default rate does not undo a rulebook's exception.
         for (TomlKeys table : keys.layers("withholding")) {
-            table.names()
-                    .forEach(country -> rates.putIfAbsent(
-                            country.equals("default")
-                                    ? DividendPolicy.ANY_COUNTRY
-                                    : Symbols.canonical(CountryCodes.read(country)),
-                            table.required(country, table::decimal)));
+            for (String name : table.names()) {
+                String country = name.equals("default")
+                        ? DividendPolicy.ANY_COUNTRY
+                        : Symbols.canonical(CountryCodes.read(name));
+                if (!table.isTable(name)) {
+                    rates.putIfAbsent(country, table.required(name, table::decimal));
+                    continue;
+                }
+                TomlKeys byDate = table.required(name, table::table);
+                for (String from : byDate.names()) {
+                    if (from.equals("before")) {
+                        rates.putIfAbsent(country, byDate.required(from, byDate::decimal));
+                    } else {
+                        dated.putIfAbsent(
+                                country + " " + from,
+                                new DividendPolicy.DatedRate(
+                                        country, byDate.dateOfKey(from), byDate.required(from, byDate::decimal)));
+                    }
+                }
+            }
         }
         return new DividendPolicy(
                 keys.choice("return", EquityReturn.class).orElse(EquityReturn.PRICE),
                 rates,
+                List.copyOf(dated.values()),
                 keys.isSecond("unknown_dividend", "refuse", "zero"),
                 keys.flag("tax_stock_dividends").orElse(false),
                 keys.list("corrected_countries", String.class, "countries").orElse(List.of()).stream()

@@ -8,6 +8,7 @@ import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.file.csv.CsvTable;
+import io.levelwire.gateway.file.csv.CurrencyCodes;
 import io.levelwire.gateway.file.csv.FileConventions;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +28,23 @@ final class ActionRows {
             .filter(InputFields::isKnown)
             .collect(Collectors.toMap(type -> type.name().toLowerCase(Locale.ROOT), type -> type));
     private static final List<String> OPTIONAL = List.of(
-            "amount", "held", "new", "price", "other", "tax", "id", "basket", "eligible", "franked", "corrects");
+            "amount",
+            "held",
+            "new",
+            "price",
+            "other",
+            "tax",
+            "id",
+            "basket",
+            "eligible",
+            "franked",
+            "corrects",
+            "currency",
+            "reason");
+
+    /** Any other reason has no effect. */
+    private static final Pattern MERGER =
+            Pattern.compile("merger|acquisition|take-?over|m ?& ?a", Pattern.CASE_INSENSITIVE);
 
     private ActionRows() {}
 
@@ -59,7 +77,9 @@ final class ActionRows {
                         number(table, "tax"),
                         table.optionalFlag(table.column("eligible")),
                         number(table, "franked"),
-                        table.optionalDate(table.column("corrects"))));
+                        table.optionalDate(table.column("corrects")),
+                        CurrencyCodes.read(table.text(table.column("currency"))),
+                        MERGER.matcher(table.text(table.column("reason"))).matches()));
     }
 
     private static @Nullable BigDecimal number(CsvTable table, String column) {

@@ -247,6 +247,11 @@ public final class TomlKeys {
         return months.stream().map(Month::of).collect(Collectors.toSet());
     }
 
+    /** Tells whether a key's value is a table, for a key that may have one in place of a single value. */
+    public boolean isTable(String key) {
+        return value(key, Object.class, "").orElse(null) instanceof TomlTable;
+    }
+
     public Optional<TomlKeys> table(String key) {
         return value(key, TomlTable.class, "a table such as { US = 0.30 }")
                 .map(inner -> new TomlKeys(inner, locationOf(key), requireNonNull(owner(key)).lines));

@@ -5,9 +5,11 @@ import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.RowLocations;
 import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.folder.SymbolChanges;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,6 +24,8 @@ public final class PriceJumpCheck {
     private static final double SUSPECT_RATIO = 1.4;
 
     private final ProblemReport problems;
+    private final SymbolChanges changes;
+    private final Map<String, String> currencies = new HashMap<>();
     private final Set<String> constituents = new HashSet<>();
     private final Map<String, List<CorporateAction>> actions;
     private final Map<String, ClosingPrice> previous = new HashMap<>();
@@ -31,7 +35,10 @@ public final class PriceJumpCheck {
         folder.values(Composition.class)
                 .forEach(composition ->
                         composition.constituents().forEach(constituent -> constituents.add(constituent.symbol())));
-        actions = folder.values(CorporateAction.class).collect(Collectors.groupingBy(CorporateAction::symbol));
+        changes = new SymbolChanges(folder.values(CorporateAction.class));
+        actions = folder.values(CorporateAction.class)
+                .collect(Collectors.groupingBy(action -> changes.on(LocalDate.MAX, action)));
+        folder.values(Listing.class).forEach(listing -> currencies.put(listing.symbol(), listing.currency()));
         folder.values(CorporateAction.class)
                 .forEach(action -> constituents.add(action.terms().other()));
     }
@@ -39,13 +46,14 @@ public final class PriceJumpCheck {
     /** Looks at some of a date's closes. Dates must come in order. */
     public void onCloses(ClosingPrices closes, RowLocations rows) {
         for (ClosingPrices.Entry entry : closes.entries()) {
+            String company = changes.on(LocalDate.MAX, entry.symbol(), closes.date());
             ClosingPrice before = constituents.contains(entry.symbol())
-                    ? previous.put(entry.symbol(), new ClosingPrice(closes.date(), entry.price()))
+                    ? previous.put(company, new ClosingPrice(closes.date(), entry.price()))
                     : null;
             if (before == null || before.price().signum() <= 0 || entry.price().signum() <= 0) {
                 continue;
             }
-            double expected = expected(entry.symbol(), before, closes.date());
+            double expected = expected(company, before, closes.date());
             double ratio = expected / entry.price().doubleValue();
             if (ratio >= SUSPECT_RATIO || (ratio > 0 && ratio <= 1 / SUSPECT_RATIO)) {
                 problems.warning(rows.of(entry.symbol()) + ": " + entry.symbol() + " goes from "
@@ -68,14 +76,22 @@ public final class PriceJumpCheck {
                 price = switch (action.type()) {
                     case SPLIT -> price / ratio;
                     case STOCK_DIVIDEND, TREASURY_DIVIDEND -> price / (1 + ratio);
-                    case DIVIDEND, SPECIAL_DIVIDEND ->
-                        price - (terms.amount() == null ? 0 : terms.amount().doubleValue());
-                    case SHARES, FREE_FLOAT, DIVIDEND_CORRECTION -> price;
+                    case DIVIDEND, SPECIAL_DIVIDEND -> price - cash(action);
+                    case SHARES, FREE_FLOAT, DIVIDEND_CORRECTION, RENAME -> price;
                     default -> Double.NaN;
                 };
             }
         }
         return price;
+    }
+
+    /** Returns NaN for an amount that may be in another currency than the price. */
+    private double cash(CorporateAction dividend) {
+        ActionTerms terms = dividend.terms();
+        if (!terms.currency().isEmpty() && !terms.currency().equals(currencies.get(dividend.symbol()))) {
+            return Double.NaN;
+        }
+        return terms.amount() == null ? 0 : terms.amount().doubleValue();
     }
 
     private static String terms(double ratio) {
