@@ -138,7 +138,7 @@ final class ShareNoticeCheck {
     }
 
     private static boolean isDeferred(CorporateAction action) {
-        return action.type() == ActionType.SHARES;
+        return action.type() == ActionType.SHARES && !action.terms().fromMerger();
     }
 
     private static BigDecimal amount(CorporateAction change) {

@@ -122,6 +122,30 @@ class TradingHistoryTest {
         assertThat(fixture.review(DATE).reasons().get("A")).contains("net_yield is 0.02");
     }
 
+    /** One dollar under the old symbol, and one euro at the fixing before its ex-date. */
+    @Test
+    void sumsDividendsOfAFormerSymbolAndOfAnotherCurrency() {
+        ReviewFixture fixture = dividends(DATE, "2024-08-01,OLD,dividend,1,,,,")
+                .append(
+                        "actions-later.csv",
+                        "date,symbol,type,amount,other,currency",
+                        "2024-09-03,OLD,rename,,A,",
+                        "2024-10-02,A,dividend,1,,EUR")
+                .append("closes-fx.csv", "date,symbol,price", "2024-10-01,EUR/USD,2", "2024-10-02,EUR/USD,5");
+        assertThat(fixture.review(DATE).reasons().get("A")).contains("net_yield is 0.03");
+    }
+
+    @Test
+    void countsWhatWasTradedUnderAFormerSymbol() {
+        ReviewFixture fixture = new ReviewFixture(folder, ReviewFixture.SOLACTIVE)
+                .add("IN", "")
+                .add("OUT", "adtv=")
+                .append("actions.csv", "date,symbol,type,other", "2025-01-02,OLD,rename,OUT")
+                .append("volumes.csv", "date,symbol,value");
+        weekdays(fixture, "2024-11-01", DATE, day -> day.getYear() == 2024 ? "OLD,500000" : "OUT,500000");
+        fixture.review(DATE).isDividedBy("adtv is 500000");
+    }
+
     /** Three cycles began on 6 May 2024. A lacks the 13 sessions from then to 22 May, of the 246 up to the review. */
     @ParameterizedTest
     @CsvSource({"2024-05-22, ^.?added", "2024-05-23, presence is 0.947"})

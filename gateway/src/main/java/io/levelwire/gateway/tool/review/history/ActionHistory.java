@@ -1,8 +1,10 @@
 package io.levelwire.gateway.tool.review.history;
 
+import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.gateway.file.folder.ActionDeduplicator;
 import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.folder.SymbolChanges;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
@@ -13,10 +15,12 @@ import java.util.stream.Collectors;
 final class ActionHistory {
     private final Map<String, List<CorporateAction>> byCompany;
 
-    ActionHistory(IndexFolder folder, String basket) {
+    ActionHistory(IndexFolder folder, String basket, SymbolChanges changes, LocalDate date) {
         byCompany = folder.values(CorporateAction.class)
                 .filter(action -> action.appliesTo(basket))
                 .filter(new ActionDeduplicator())
+                .filter(action -> action.type() != ActionType.RENAME)
+                .map(action -> under(changes.on(date, action), action))
                 .sorted(Comparator.comparing(CorporateAction::exDate))
                 .collect(Collectors.groupingBy(CorporateAction::symbol));
     }
@@ -27,5 +31,14 @@ final class ActionHistory {
                 .filter(action ->
                         action.exDate().isAfter(after) && !action.exDate().isAfter(upTo))
                 .toList();
+    }
+
+    /** A parent that leaves its old symbol to the company that it spins off cannot have it too. */
+    private static CorporateAction under(String symbol, CorporateAction action) {
+        return action.withSymbols(
+                symbol,
+                symbol.equals(action.terms().other())
+                        ? action.symbol()
+                        : action.terms().other());
     }
 }

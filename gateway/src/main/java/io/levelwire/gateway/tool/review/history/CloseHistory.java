@@ -12,6 +12,7 @@ import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.refdata.Listing;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.folder.SymbolChanges;
 import io.levelwire.gateway.file.timeline.Timeline;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -31,6 +32,7 @@ import java.util.stream.Stream;
 public final class CloseHistory {
     private final IndexFolder folder;
     private final EquityDefinition index;
+    private final SymbolChanges changes;
     private final LocalDate date;
     private final LocalDate weightingDay;
     private final ProblemReport problems;
@@ -44,11 +46,13 @@ public final class CloseHistory {
     CloseHistory(
             IndexFolder folder,
             EquityDefinition index,
+            SymbolChanges changes,
             LocalDate date,
             LocalDate weightingDay,
             ProblemReport problems) {
         this.folder = folder;
         this.index = index;
+        this.changes = changes;
         this.date = date;
         this.weightingDay = weightingDay;
         this.problems = problems;
@@ -61,8 +65,16 @@ public final class CloseHistory {
     }
 
     String currencyOf(Listing given) {
-        return given.currencyOr(listings.getOrDefault(given.symbol(), given)
-                .currencyOr(index.terms().currency()));
+        Listing former = listings.getOrDefault(changes.on(LocalDate.MIN, given.symbol(), date), given);
+        return given.currencyOr(listings.getOrDefault(given.symbol(), former)
+                .currencyOr(former.currencyOr(index.terms().currency())));
+    }
+
+    /** Returns an amount of an action's in its company's currency, at the fixing before the ex-date. */
+    Optional<BigDecimal> inOwnCurrency(Listing company, BigDecimal amount, String currency, LocalDate exDate) {
+        return currency.isEmpty()
+                ? Optional.of(amount)
+                : convert(amount, currency, currencyOf(company), exDate.minusDays(1));
     }
 
     Optional<BigDecimal> convert(BigDecimal amount, String from, String to, LocalDate day) {
@@ -115,7 +127,7 @@ public final class CloseHistory {
         if (!day.isAfter(weightingDay)) {
             for (ClosingPrices.Entry entry : closes.entries()) {
                 NavigableMap<LocalDate, BigDecimal> prices =
-                        recent.computeIfAbsent(entry.symbol(), symbol -> new TreeMap<>());
+                        recent.computeIfAbsent(changes.on(date, entry.symbol(), day), symbol -> new TreeMap<>());
                 if (!day.isAfter(date)) {
                     prices.clear();
                 }

@@ -92,7 +92,7 @@ public final class DividendHistory {
         for (CorporateAction action : span) {
             paid.replaceAll((day, amount) -> over(amount, action.sharesPerShare()));
             if (action.type() == ActionType.DIVIDEND) {
-                Optional<BigDecimal> amount = confirmed(action, span);
+                Optional<BigDecimal> amount = confirmed(candidate, action, span);
                 if (amount.isEmpty()) {
                     return Optional.empty();
                 }
@@ -103,11 +103,12 @@ public final class DividendHistory {
     }
 
     /** Returns a dividend's amount after its latest correction. */
-    private static Optional<BigDecimal> confirmed(CorporateAction dividend, List<CorporateAction> span) {
+    private Optional<BigDecimal> confirmed(Listing candidate, CorporateAction dividend, List<CorporateAction> span) {
         ActionTerms terms = span.stream()
                 .filter(action -> dividend.exDate().equals(action.terms().corrects()))
                 .reduce(dividend, (earlier, later) -> later)
                 .terms();
-        return Optional.ofNullable(terms.amount());
+        return Optional.ofNullable(terms.amount())
+                .flatMap(amount -> closes.inOwnCurrency(candidate, amount, terms.currency(), dividend.exDate()));
     }
 }

@@ -1,8 +1,10 @@
 package io.levelwire.gateway.tool.review.history;
 
+import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.folder.SymbolChanges;
 import java.time.LocalDate;
 import java.util.Map;
 
@@ -27,10 +29,13 @@ public record TradingHistory(
             LocalDate weightingDay,
             Map<String, String> exchanges,
             ProblemReport problems) {
-        ActionHistory actions = new ActionHistory(folder, index.basket());
-        CloseHistory closes = new CloseHistory(folder, index, date, weightingDay, problems);
+        SymbolChanges changes = new SymbolChanges(
+                folder.values(CorporateAction.class).filter(action -> action.appliesTo(index.basket())));
+        ActionHistory actions = new ActionHistory(folder, index.basket(), changes, date);
+        CloseHistory closes = new CloseHistory(folder, index, changes, date, weightingDay, problems);
         return new TradingHistory(
-                new VolumeHistory(folder, new ExchangeDays(folder.definitions(), index, exchanges), date, problems),
+                new VolumeHistory(
+                        folder, new ExchangeDays(folder.definitions(), index, exchanges), changes, date, problems),
                 new DividendHistory(actions, closes, folder.definitions().calendarOf(index), date),
                 new WeightingBasis(actions, closes, index.roundings(), date, weightingDay),
                 closes);

@@ -10,6 +10,7 @@ import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.RowIterator;
 import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.folder.SymbolChanges;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -47,14 +48,21 @@ public final class VolumeHistory {
 
     private final IndexFolder folder;
     private final ExchangeDays tradingDays;
+    private final SymbolChanges changes;
     private final LocalDate date;
     private final ProblemReport problems;
     private final Map<String, Map<LocalDate, Volume>> volumes = new HashMap<>();
     private boolean isRead;
 
-    VolumeHistory(IndexFolder folder, ExchangeDays tradingDays, LocalDate date, ProblemReport problems) {
+    VolumeHistory(
+            IndexFolder folder,
+            ExchangeDays tradingDays,
+            SymbolChanges changes,
+            LocalDate date,
+            ProblemReport problems) {
         this.folder = folder;
         this.tradingDays = tradingDays;
+        this.changes = changes;
         this.date = date;
         this.problems = problems;
     }
@@ -143,7 +151,7 @@ public final class VolumeHistory {
 
     private void readRow(CsvTable table) {
         LocalDate day = table.date(table.column("date"));
-        String symbol = Symbols.canonical(table.requiredText(table.column("symbol")));
+        String symbol = changes.on(date, Symbols.canonical(table.requiredText(table.column("symbol"))), day);
         tradingDays.noteRow(symbol, day);
         if (!day.isAfter(date) && !day.plusDays(TradingHistory.MAX_DAYS).isBefore(date)) {
             BigDecimal value = table.decimal(table.column("value"));

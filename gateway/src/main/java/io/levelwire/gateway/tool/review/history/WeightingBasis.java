@@ -10,6 +10,7 @@ import io.levelwire.codecs.sbe.ActionType;
 import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.equity.series.RoundingRules;
+import io.levelwire.engine.refdata.Listing;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Map;
@@ -94,9 +95,8 @@ public final class WeightingBasis {
             boolean isInPrice = !action.exDate().isAfter(knownOn);
             BigDecimal factor = shareFactor(action, isInPrice ? closeBefore(action) : price);
             if (!isInPrice) {
-                BigDecimal cost = isOffer(action)
-                        ? Objects.requireNonNullElse(action.terms().price(), BigDecimal.ZERO)
-                        : BigDecimal.ZERO;
+                BigDecimal cost =
+                        isOffer(action) ? Objects.requireNonNullElse(offer(action), BigDecimal.ZERO) : BigDecimal.ZERO;
                 price = over(plus(price, times(minus(factor, BigDecimal.ONE), cost)), factor);
             }
             if (action.exDate().isAfter(date)) {
@@ -114,9 +114,9 @@ public final class WeightingBasis {
     }
 
     /** Returns how many shares one becomes. An offer counts if its price is better than the share's, or that is unknown. */
-    private static BigDecimal shareFactor(CorporateAction action, @Nullable BigDecimal cumPrice) {
-        BigDecimal offer = action.terms().price();
-        if (!isOffer(action) || offer == null) {
+    private BigDecimal shareFactor(CorporateAction action, @Nullable BigDecimal cumPrice) {
+        BigDecimal offer = isOffer(action) ? offer(action) : null;
+        if (offer == null) {
             return action.sharesPerShare();
         }
         BigDecimal change = action.type() == ActionType.RIGHTS
@@ -125,6 +125,15 @@ public final class WeightingBasis {
         return cumPrice == null || cumPrice.compareTo(offer) == change.signum()
                 ? plus(BigDecimal.ONE, change)
                 : BigDecimal.ONE;
+    }
+
+    /** Without a fixing for its currency the engine refuses an offer, so it counts as having no price. */
+    private @Nullable BigDecimal offer(CorporateAction action) {
+        Listing company = new Listing(action.symbol(), "", "", null);
+        return Optional.ofNullable(action.terms().price())
+                .flatMap(price ->
+                        closes.inOwnCurrency(company, price, action.terms().currency(), action.exDate()))
+                .orElse(null);
     }
 
     private static boolean isOffer(CorporateAction action) {
