@@ -26,7 +26,7 @@ class LargeBasketTest {
         }
         Rig rig = new Rig().send(all, equity("X"), new ClosingPrices(LocalDate.parse(TermsBuilder.BASE_DATE), closes));
 
-        rig.at("2024-01-03T09:30").trade("S0", "0").until("2024-01-03T10:00");
+        rig.at("2024-01-03T09:30").trade("S0", "0.00000001").until("2024-01-03T10:00");
 
         assertThat(rig.published().briefLevels("X")).containsExactly("10:00 POINT 999.95 INDICATIVE carried");
     }

@@ -58,7 +58,8 @@ final class EquityTwin implements Twin {
     public BigDecimal live(LocalDate day, TickHistory seen) {
         BigDecimal value = Exact.value(
                 days.get(day).shares(),
-                symbol -> seen.price(index.prices().rule(), symbol)
+                symbol -> seen.ofShares()
+                        .price(index.prices().rule(), symbol)
                         .map(facts::rounded)
                         .orElse(days.get(day).carried().get(symbol))
                         .multiply(facts.fx(symbol, day.minusDays(1), seen)));

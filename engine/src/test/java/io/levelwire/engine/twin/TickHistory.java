@@ -15,6 +15,20 @@ import java.util.stream.Stream;
  * @param previousCycleNs the time of the previous dissemination cycle, or the open
  */
 record TickHistory(List<Event.Tick> ticks, long previousCycleNs) {
+    /** Returns the ticks as those of shares: a trade at zero is no news, and a bid or ask at zero withdraws that side. */
+    TickHistory ofShares() {
+        return new TickHistory(
+                ticks.stream()
+                        .map(tick -> new Event.Tick(
+                                tick.timeNs(),
+                                tick.symbol(),
+                                unlessZero(tick.last(), ""),
+                                unlessZero(tick.bid(), "-"),
+                                unlessZero(tick.ask(), "-")))
+                        .toList(),
+                previousCycleNs);
+    }
+
     /** Returns the price by a rule, or nothing if the carried price stands. */
     Optional<BigDecimal> price(PriceRule rule, String symbol) {
         Optional<BigDecimal> last = tradeSince(symbol, Long.MIN_VALUE);
@@ -64,6 +78,10 @@ record TickHistory(List<Event.Tick> ticks, long previousCycleNs) {
 
     private List<Event.Tick> of(String symbol) {
         return ticks.stream().filter(tick -> tick.symbol().equals(symbol)).toList();
+    }
+
+    private static String unlessZero(String field, String otherwise) {
+        return number(field).filter(price -> price.signum() == 0).isPresent() ? otherwise : field;
     }
 
     private static Optional<BigDecimal> number(String field) {
