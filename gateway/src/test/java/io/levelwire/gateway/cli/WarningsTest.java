@@ -90,6 +90,13 @@ class WarningsTest {
     }
 
     @Test
+    void aDatedRateForNoCountry() {
+        assertThat(folder.keys("return = 'net'\nwithholding = { USS = { 2025-01-01 = 0.30 } }")
+                        .warning())
+                .contains("indices.toml", "\"USS\", which is no country");
+    }
+
+    @Test
     void aRateForNoCountry() {
         assertThat(folder.keys("return = 'net'\nwithholding = { USS = 0.30 }").warning())
                 .contains("indices.toml", "\"USS\", which is no country");

@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Warns where {@code withholding} misses a dividend for want of a country, or because of one that is misspelt. */
@@ -86,6 +87,9 @@ final class UntaxedDividends {
     }
 
     private static Set<String> ratedCountries(EquityDefinition index) {
-        return index.dividends().withholding().keySet();
+        DividendPolicy policy = index.dividends();
+        Set<String> countries = new TreeSet<>(policy.withholding().keySet());
+        policy.datedRates().forEach(dated -> countries.add(dated.country()));
+        return countries;
     }
 }

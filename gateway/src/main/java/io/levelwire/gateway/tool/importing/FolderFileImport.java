@@ -92,16 +92,16 @@ final class FolderFileImport {
     private static String kindByColumns(Path file, FileConventions conventions) {
         try (CsvTable table = CsvTable.open(file, conventions)) {
             // A spare column of closes, such as a timestamp, must not make them another kind.
-            return kindWith(table, table::hasExactly)
+            return kindWith(table::hasExactly)
                     .filter(kind -> !kind.equals("instruments"))
-                    .or(() -> kindWith(table, name -> table.column(name).isPresent()))
+                    .or(() -> kindWith(name -> table.column(name).isPresent()))
                     .orElseThrow(() -> table.problem(
                             "this is neither a B3 portfolio, nor COTAHIST, nor a file whose columns tell its kind",
                             "give it the columns of a folder's file, and a name such as closes-SUFFIX.csv"));
         }
     }
 
-    private static Optional<String> kindWith(CsvTable table, Predicate<String> hasColumn) {
+    private static Optional<String> kindWith(Predicate<String> hasColumn) {
         return IDENTIFYING_COLUMNS.stream()
                 .filter(sign -> sign.getValue().stream().allMatch(hasColumn))
                 .map(Map.Entry::getKey)
