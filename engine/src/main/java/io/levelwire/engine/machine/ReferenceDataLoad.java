@@ -319,16 +319,18 @@ final class ReferenceDataLoad {
 
     private void check(IndexDefinition definition) {
         Index known = indices.get(Symbols.key(definition.terms().id()));
-        if (known == null
-                ? isOfAnotherPartition(definition)
-                : known.definition().equals(definition) || (loadsHours() && adoption.offer(known, definition))) {
+        if (known == null ? isOfAnotherPartition(definition) : matches(known, definition)) {
             return;
         }
         if (known instanceof EquityIndex running
-                && definition instanceof EquityDefinition amended
-                && running.canTake(amended)) {
-            add("withholding rates", () -> running.take(amended));
-            return;
+                && known.definition() instanceof EquityDefinition own
+                && definition instanceof EquityDefinition given) {
+            // Its own terms stay: an adopted rule for hours is kept with the calendars.
+            EquityDefinition amended = own.with(given.dividends());
+            if (running.canTake(amended) && matches(known, given.with(own.dividends()))) {
+                add("withholding rates", () -> running.take(amended));
+                return;
+            }
         }
         try {
             indices.check(
@@ -343,6 +345,11 @@ final class ReferenceDataLoad {
         tryOut(definition);
         changesIntradayState = true;
         add("indices", () -> types.define(definition));
+    }
+
+    /** Tells whether a definition is an index's own, but for a rule for hours that the index has adopted or now may. */
+    private boolean matches(Index known, IndexDefinition definition) {
+        return known.definition().equals(definition) || (loadsHours() && adoption.offer(known, definition));
     }
 
     /** A derived index goes where its underlying is. */

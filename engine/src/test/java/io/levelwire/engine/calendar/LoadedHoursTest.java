@@ -9,6 +9,7 @@ import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.input.Upgrade;
 import io.levelwire.engine.rig.CompositionBuilder;
+import io.levelwire.engine.rig.EquityBuilder;
 import io.levelwire.engine.rig.Notices;
 import io.levelwire.engine.rig.Rig;
 import io.levelwire.engine.rig.TermsBuilder;
@@ -93,6 +94,27 @@ class LoadedHoursTest {
         assertThat(Notices.answer(rig, load(equity("X")))).startsWith("yes");
         assertThat(Notices.answer(rig, load(equity(terms("X").hoursRule(OWN_HOURS)))))
                 .startsWith("no");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anIndexOfTheFirstReleaseTakesWithholdingRatesWithItsRuleOrAfterIt(boolean together) {
+        Rig rig = firstRelease("X").send(new Upgrade(EngineVersion.LATEST));
+        if (!together) {
+            assertThat(Notices.answer(rig, load(equity("X")))).isEqualTo("yes: new rules for hours: 1");
+        }
+
+        assertThat(Notices.answer(rig, load(taxed(equity(terms("X").hours("09:00", "16:00"))))))
+                .startsWith("no");
+        assertThat(Notices.answer(rig, load(closingAtNoon("2024-01-04"), taxed(equity("X")))))
+                .isEqualTo("yes: new calendars: 1, withholding rates: 1" + (together ? ", rules for hours: 1" : ""));
+        Rig restarted = rig.restart();
+        assertThat(Notices.answer(restarted, load(taxed(equity("X"))))).isEqualTo("yes: nothing is new");
+        assertThat(lastCycleOn(restarted, "X", "2024-01-04")).isEqualTo("12:00");
+    }
+
+    private static EquityBuilder taxed(EquityBuilder index) {
+        return index.withholdingFrom("2024-01-08", "*=0.5");
     }
 
     private static Rig firstRelease(String... ids) {
