@@ -238,7 +238,7 @@ class WarningsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"first", "reviews", "rulebooks"})
+    @ValueSource(strings = {"first", "incidents", "reviews", "rulebooks"})
     void theShippedExamplesGiveNone(String name) {
         assertThat(Outcome.of("check", Places.example(name), "--strict").lines())
                 .singleElement()
@@ -246,11 +246,13 @@ class WarningsTest {
                 .endsWith(" 0 warnings");
     }
 
-    @Test
-    void theExampleOfIncidentsGivesOnlyThatOfItsMissedSplit() {
-        assertThat(Outcome.of("check", Places.example("incidents")).err().lines())
-                .singleElement()
-                .asString()
-                .contains("BIRCH", "missing split");
+    /** The incidents are left out: the first of them is a close on a last trade. */
+    @ParameterizedTest
+    @ValueSource(strings = {"first", "reviews", "rulebooks"})
+    void theShippedExamplesCloseOnTheirOwnDaysPrices(String name) {
+        Outcome calc = Outcome.of("calc", Places.example(name));
+
+        assertThat(calc.lines()).hasSizeGreaterThan(2);
+        assertThat(calc.err()).isEmpty();
     }
 }

@@ -44,10 +44,14 @@ public final class Places {
         }
     }
 
-    /** Copies the example of every rulebook, with a point each half hour in place of millions. */
+    /** Copies the example of every rulebook, with a point each half hour, and its TWAP index as old as the others. */
     public static Path rulebooks(Path to) {
         Path definitions = copy(example("rulebooks"), to).resolve("indices.toml");
-        write(definitions, read(definitions).replace("[[index]]", "[[index]]\ninterval = \"30min\""));
+        write(
+                definitions,
+                read(definitions)
+                        .replace("[[index]]", "[[index]]\ninterval = \"30min\"")
+                        .replace("2023-12-21", "2023-11-27"));
         return to;
     }
 

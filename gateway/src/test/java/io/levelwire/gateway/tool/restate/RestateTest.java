@@ -158,14 +158,14 @@ class RestateTest {
             play(script, sequencer, "2025-06-05T13:00:00Z");
             load(sequencer, folder);
 
-            assertThat(restate(List.of("--drop", 5)).lines()).contains("2025-06-04,TREES,1294.25,786.25");
+            assertThat(restate(List.of("--drop", 5)).lines()).contains("2025-06-04,TREES,1430.83,922.83");
             correct(sequencer, List.of("--drop", 5));
             assertThat(Outcome.of("explain", journal(), "TREES", "--at", "2025-06-04")
                             .err())
-                    .contains("corrected to 786.25");
+                    .contains("corrected to 922.83");
             assertThat(restate(List.of("--drop", sequencer.engine().inputCount()))
                             .lines())
-                    .contains("2025-06-04,TREES,786.25,1294.25");
+                    .contains("2025-06-04,TREES,922.83,1430.83");
         });
     }
 

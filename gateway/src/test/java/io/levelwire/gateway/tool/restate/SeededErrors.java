@@ -25,12 +25,12 @@ final class SeededErrors {
         this.scratch = scratch;
         random = new Random(seed);
         right = Places.rulebooks(scratch.resolve("right"));
-        // Tick files and the TWAP index, whose closes they reach, are otherwise only there on the last day.
+        // Tick files and the TWAP index, whose closes they reach, are otherwise only there on the last two days.
         Places.write(
                 right.resolve("ticks-early.csv"),
                 "time,symbol,last\n"
                         + Stream.of("05", "06", "07")
-                                .flatMap(day -> Stream.of("52", "55", "58")
+                                .flatMap(day -> Stream.of("22", "25", "28")
                                         .map(minute -> "2023-12-" + day + "T15:" + minute + ":00-05:00,ESZ2023,45"
                                                 + minute + ".25\n"))
                                 .collect(Collectors.joining()));
