@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.definition.IndicesFile;
 import io.levelwire.gateway.runtime.Profile;
-import io.levelwire.gateway.tool.review.ReviewKeys;
+import io.levelwire.gateway.tool.review.ReviewCheck;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -37,7 +37,7 @@ final class TomlSurface {
         Surface surface = new Surface();
         probe(
                 scratch.resolve("indices.toml"),
-                (file, problems) -> ReviewKeys.check(IndicesFile.read(file, problems), problems),
+                (file, problems) -> ReviewCheck.checkRules(IndicesFile.read(file, problems), problems),
                 surface);
         probe(scratch.resolve("profile.toml"), (file, problems) -> Profile.read(file.toString(), problems), surface);
         try (Stream<Path> files = Files.list(Profile.shippedDirectory())) {

@@ -141,7 +141,7 @@ public final class MutableDecimal {
         return new BigDecimal(new BigInteger(1, bits), scale);
     }
 
-    /** Writes it as {@link Decimals#put} would. */
+    /** Writes it as {@code Decimals.put} would. */
     public void encode(DecimalEncoder to) {
         if (Math.abs(scale) > Short.MAX_VALUE) {
             throw new ArithmeticException("the exponent of " + toBigDecimal() + " does not fit the wire");

@@ -9,6 +9,6 @@ public interface LevelChangeListener {
     /** Called when the live level or its flags may have changed. */
     void onLevelChange();
 
-    /** Returns where its index's row of the {@link SeriesTable} begins. While that is steady, a plain trade calls nothing. */
+    /** Returns where its index's row of the {@code SeriesTable} begins. While that is steady, a plain trade calls nothing. */
     int row();
 }

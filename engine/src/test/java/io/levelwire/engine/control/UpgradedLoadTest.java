@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 /** A field that the first schema lacks must default to what an unchanged folder now gives. */
 class UpgradedLoadTest {
     @Test
-    void futuresAndFundedIndicesAreUnchangedByAnUpgrade() {
+    void futuresAndFundedIndicesGainOnlyTheirRuleForHours() {
         BigDecimal half = new BigDecimal("0.5");
         InterestRate rate = new InterestRate("RATE", 1, 0, false);
         Input[] folder = {
@@ -38,6 +38,7 @@ class UpgradedLoadTest {
                 .restart()
                 .send(new Upgrade(EngineVersion.LATEST));
 
+        assertThat(Notices.answer(rig, load(folder))).isEqualTo("yes: new rules for hours: 1");
         assertThat(Notices.answer(rig, load(folder))).isEqualTo("yes: nothing is new");
     }
 }

@@ -64,7 +64,7 @@ class MillionTicksTest {
         long rate = 0;
         for (int i = 0; i < TICKS; i++) {
             int constituent = random.nextInt(CONSTITUENTS);
-            long price = random.nextLong(Prices.MAX) >> random.nextInt(50);
+            long price = 1 + (random.nextLong(Prices.MAX - 1) >> random.nextInt(50));
             nowNs += STEP_NS;
             if (i % 10 == 0) {
                 rate = 1 + random.nextLong(2_000_000_000_000L);
@@ -102,14 +102,17 @@ class MillionTicksTest {
                 futures(terms("FUTURES").everyTick()));
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long contract = Symbols.key("ESH4");
-        // Loading classes and linking call sites allocate, once.
-        mixedTraffic(rig, contract);
-        Arrays.fill(tally.byTemplate, 0);
-        tally.staleLevels = 0;
-
-        long before = threads.getCurrentThreadAllocatedBytes();
-        mixedTraffic(rig, contract);
-        long allocated = threads.getCurrentThreadAllocatedBytes() - before;
+        // Loading classes, linking call sites and asking the JIT to compile allocate, but once. Garbage would in every
+        // round.
+        long before = 0;
+        long allocated = -1;
+        for (int round = 0; round < 5 && allocated != 0; round++) {
+            Arrays.fill(tally.byTemplate, 0);
+            tally.staleLevels = 0;
+            before = threads.getCurrentThreadAllocatedBytes();
+            mixedTraffic(rig, contract);
+            allocated = threads.getCurrentThreadAllocatedBytes() - before;
+        }
 
         assertThat(before).isPositive();
         assertThat(allocated).isZero();

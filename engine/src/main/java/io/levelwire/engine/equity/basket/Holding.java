@@ -99,13 +99,6 @@ public final class Holding {
         adjustments = from.adjustments;
     }
 
-    /** Returns a copy that is of another instrument. */
-    Holding as(Instrument other) {
-        Holding copy = HeldShares.of(this).toHolding(other);
-        copy.copyPrice(this);
-        return copy;
-    }
-
     /** Adjusts the price alone. */
     public void adjust(LocalDate exDate, Entitlement entitlement) {
         price = entitlement.exPrice(price);

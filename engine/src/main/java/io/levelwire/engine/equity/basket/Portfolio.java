@@ -113,7 +113,9 @@ public final class Portfolio implements Iterable<Holding> {
     /** Puts a constituent, as it is, under the instrument of a symbol that is not held. */
     public void rename(Holding holding, Instrument instrument) {
         remove(holding);
-        all().add(-find(instrument.symbol()) - 1, holding.as(instrument));
+        Holding renamed = HeldShares.of(holding).toHolding(instrument);
+        renamed.copyPrice(holding);
+        all().add(-find(instrument.symbol()) - 1, renamed);
         stream()
                 .filter(child -> child.parent.equals(holding.symbol()))
                 .forEach(child -> child.parent = instrument.symbol());

@@ -6,6 +6,7 @@ import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.file.definition.IndicesFile;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.toml.TomlKeys;
 import io.levelwire.gateway.tool.review.step.ReviewDates;
@@ -26,18 +27,29 @@ public final class ReviewCheck {
 
     private final IndexFolder folder;
     private final ProblemReport problems;
-    private final Map<EquityDefinition, ReviewKeys.Plan> plans = new LinkedHashMap<>();
+    private final Map<EquityDefinition, ReviewKeys.Plan> plans;
 
     /** Reads the rules, and reports their errors. */
     public ReviewCheck(IndexFolder folder, ProblemReport problems) {
         this.folder = folder;
         this.problems = problems;
-        folder.definitions().of(EquityDefinition.class).forEach(index -> {
-            TomlKeys keys = folder.definitions().keysOf(index);
+        plans = read(folder.definitions(), problems);
+    }
+
+    /** Reports the errors in the rules alone, without the folder's other files. */
+    public static void checkRules(IndicesFile definitions, ProblemReport problems) {
+        read(definitions, problems);
+    }
+
+    private static Map<EquityDefinition, ReviewKeys.Plan> read(IndicesFile definitions, ProblemReport problems) {
+        Map<EquityDefinition, ReviewKeys.Plan> plans = new LinkedHashMap<>();
+        definitions.of(EquityDefinition.class).forEach(index -> {
+            TomlKeys keys = definitions.keysOf(index);
             if (!keys.layers("review").isEmpty()) {
                 problems.attempt(() -> plans.put(index, ReviewKeys.read(keys, problems)));
             }
         });
+        return plans;
     }
 
     /** Warns once for each basket of the reviews between the base date and the last close. */
