@@ -119,7 +119,8 @@ final class SymbolHistory {
         Listing result = listing;
         for (int i = involves(listing.symbol()) ? changes.size() - 1 : -1; i >= 0; i--) {
             if (changes.get(i).terms().other().equals(listing.symbol())) {
-                result = merged(result, instruments.get(changes.get(i).symbol()).listing());
+                result = result.completedBy(
+                        instruments.get(changes.get(i).symbol()).listing());
             }
         }
         return result;
@@ -136,18 +137,10 @@ final class SymbolHistory {
     }
 
     private void passOn(Listing former, Listing listing, Predicate<String> isInUse) {
-        Listing merged = merged(listing, former);
+        Listing merged = listing.completedBy(former);
         if (!merged.equals(listing) && !isInUse.test(listing.symbol())) {
             instruments.list(merged);
         }
-    }
-
-    private static Listing merged(Listing listing, Listing former) {
-        return new Listing(
-                listing.symbol(),
-                listing.currencyOr(former.currency()),
-                listing.country().isEmpty() ? former.country() : listing.country(),
-                listing.lastTrade());
     }
 
     /** Tells whether the symbol that a change gave up has had a close since, or gone to another company, by a date. */

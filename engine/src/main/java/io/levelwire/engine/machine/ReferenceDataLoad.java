@@ -85,6 +85,7 @@ final class ReferenceDataLoad {
     private final List<String> warnings = new ArrayList<>();
     private final HoursAdoption adoption;
     private final NameList appliedBare = new NameList(SYMBOLS_NAMED);
+    private final NameList losingTax = new NameList(SYMBOLS_NAMED);
     private boolean changesIntradayState;
     private int item = -1;
 
@@ -122,6 +123,11 @@ final class ReferenceDataLoad {
         if (appliedBare.count() > 0) {
             warnings.add("the actions of " + appliedBare
                     + " were applied without their currency or reason: restate any that this made wrong");
+        }
+        if (losingTax.count() > 0) {
+            warnings.add(
+                    "the new country of " + losingTax + " has no withholding rate where the old one had: if only its"
+                            + " spelling has changed, load the whole folder");
         }
         String warned =
                 warnings.stream().map(text -> "\n" + CommandPlan.WARNING + text).collect(Collectors.joining());
@@ -222,9 +228,26 @@ final class ReferenceDataLoad {
             if (known != null && known.listing().lastTrade() != null && listing.lastTrade() == null) {
                 checkNeedsNoLastTrade(listing.symbol());
             }
+            if (known != null && losesTaxRate(known.listing(), listing)) {
+                losingTax.add(listing.symbol());
+            }
             symbols.add(listing.symbol());
             add("listings", () -> baskets.list(baskets.completed(listing)));
         }
+    }
+
+    /** An index of the first release may have its rate under USA, and an instruments file now gives that as US. */
+    private boolean losesTaxRate(Listing old, Listing listing) {
+        return !old.country().isEmpty()
+                && !old.country().equals(listing.country())
+                && context.outputs().version().has(RuleChange.LOST_TAX_WARNS)
+                && indices.all()
+                        .anyMatch(index -> index.dueDay() != null
+                                && index instanceof EquityIndex equity
+                                && index.definition() instanceof EquityDefinition definition
+                                && definition.dividends().hasRateFor(old.country())
+                                && !definition.dividends().hasRateFor(listing.country())
+                                && equity.holds(listing.symbol()));
     }
 
     /** A listing replaces the one before, so a file without that column would end an index that has no expiry rule. */

@@ -52,4 +52,10 @@ public record Listing(
                 .lastTrade(InputFields.epochDay(lastTrade))
                 .limit();
     }
+
+    /** Returns it with the currency and country that it lacks, taken from the listing of the company's former symbol. */
+    public Listing completedBy(Listing former) {
+        return new Listing(
+                symbol, currencyOr(former.currency), country.isEmpty() ? former.country : country, lastTrade);
+    }
 }

@@ -36,6 +36,8 @@ public enum RuleChange {
     /** The action {@code RENAME} changes a constituent's symbol. It used to be unknown. */
     SYMBOLS_CHANGE(2),
 
+    /** A load warns of a listing that moves a constituent from a country with a withholding rate to one without. */
+    LOST_TAX_WARNS(2),
     /** The engine takes 500,000 indices, where it took 200,000. */
     MORE_INDICES(2),
 

@@ -53,6 +53,18 @@ class DatedWithholdingTest {
                 .isEqualTo("yes: nothing is new");
     }
 
+    @ParameterizedTest
+    @CsvSource({"USA, US, true", "USA, GB, false", "FR, US, false"})
+    void aLoadWarnsOfACountryThatEndsARate(String before, String after, boolean warns) {
+        WorkedExample run = new WorkedExample(
+                new Listing("A", "", before, null),
+                index().returns(EquityReturn.NET).withholding("USA=0.3 GB=0"));
+        String answer = Notices.answer(run.rig, load(new Listing("A", "", after, null)));
+        assertThat(answer).startsWith("yes: new listings: 1");
+        assertThat(answer.contains("the new country of A has no withholding rate"))
+                .isEqualTo(warns);
+    }
+
     private static EquityBuilder net() {
         return index().returns(EquityReturn.NET).withholding("US=0 *=0.1");
     }

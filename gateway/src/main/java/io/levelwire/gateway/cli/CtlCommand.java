@@ -110,7 +110,7 @@ final class CtlCommand extends Subcommand {
         List<byte[]> inputs = load != null
                 ? load.inputs()
                 : kind == CommandKind.CORRECT ? CorrectionFile.read(Path.of(arguments.get(0))) : List.of();
-        OperatorCommand command = command(kind, expected, inputs);
+        OperatorCommand command = command(kind, expected, inputs, dryRun);
         if (kind == CommandKind.SKIP) {
             if (journal == null) {
                 throw new BadInputException("skip works on a journal, not on a running appliance", "add --journal");
@@ -119,10 +119,43 @@ final class CtlCommand extends Subcommand {
             say("input " + command.number() + " is skipped; start the appliance again");
             return;
         }
-        client.withConnection(
-                problems,
-                connection -> report(
-                        send(connection, mustBePlausible(kind, connection) ? command.ifPlausible() : command), load));
+        client.withConnection(problems, connection -> {
+            List<OperatorClient.Answer> answers =
+                    send(connection, mustBePlausible(kind, connection) ? command.ifPlausible() : command);
+            if (load == null || !loadsAsFirstRelease(connection, load, answers)) {
+                report(answers, load);
+            }
+        });
+    }
+
+    /**
+     * Answers the refusal of a load by sending the folder as the first release reads it, if every partition would take
+     * that. A journal keeps the names that it began with. Tells whether it was sent.
+     */
+    private boolean loadsAsFirstRelease(
+            DriverConnection connection, LoadRequest load, List<OperatorClient.Answer> answers) {
+        OperatorClient.Answer refusal = answers.stream()
+                .filter(answer -> !answer.accepted() && answer.item() >= 0)
+                .findFirst()
+                .orElse(null);
+        LoadRequest literal = refusal == null
+                ? null
+                : load.asFirstRelease(Path.of(arguments.get(0))).orElse(null);
+        if (refusal == null || literal == null) {
+            return false;
+        }
+        List<OperatorClient.Answer> tried =
+                send(connection, command(CommandKind.LOAD, List.of(), literal.inputs(), true));
+        if (!tried.stream().allMatch(OperatorClient.Answer::accepted)) {
+            return false;
+        }
+        err().println("warning: " + load.locationOf(refusal.item()) + ": " + SafeText.of(refusal.text())
+                + ", so the whole folder is read as the first release reads it: GBp is pounds, USA is not US, and a column"
+                + " counts only under its own name; to have it read as check and calc do, start a new journal");
+        report(
+                dryRun ? tried : send(connection, command(CommandKind.LOAD, List.of(), literal.inputs(), false)),
+                literal);
+        return true;
     }
 
     /** The appliance's profile counts as well as ours, so that leaving out {@code --profile} forces nothing. */
@@ -214,7 +247,7 @@ final class CtlCommand extends Subcommand {
         };
     }
 
-    private OperatorCommand command(CommandKind kind, List<String> parameters, List<byte[]> inputs) {
+    private OperatorCommand command(CommandKind kind, List<String> parameters, List<byte[]> inputs, boolean isDryRun) {
         String subject = "";
         LocalDate date = null;
         long number = 0;
@@ -238,6 +271,6 @@ final class CtlCommand extends Subcommand {
             }
         }
         long request = ThreadLocalRandom.current().nextLong();
-        return new OperatorCommand(request, kind, sender, reason, subject, date, number, dryRun, false, inputs);
+        return new OperatorCommand(request, kind, sender, reason, subject, date, number, isDryRun, false, inputs);
     }
 }

@@ -9,6 +9,7 @@ import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.RowLocations;
+import io.levelwire.gateway.file.csv.Vocabulary;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.folder.ReferenceInput;
 import io.levelwire.gateway.file.timeline.Timeline;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import org.agrona.ExpandableArrayBuffer;
 
 /** A folder's reference data and recent closes, as the inputs of a load. The folder may hold only some of the files. */
@@ -39,8 +41,22 @@ public final class LoadRequest {
 
     /** Reads a folder, or throws for its errors. */
     public static LoadRequest read(Path directory, ProblemReport problems) {
+        return read(directory, Vocabulary.USUAL, problems);
+    }
+
+    /** Returns this request's folder as the first release reads it, if that gives other inputs and no error. */
+    public Optional<LoadRequest> asFirstRelease(Path directory) {
+        try {
+            return Optional.of(read(directory, Vocabulary.LITERAL, new ProblemReport(line -> {})))
+                    .filter(literal -> !Arrays.deepEquals(literal.inputs.toArray(), inputs.toArray()));
+        } catch (BadInputException needsUsualNames) {
+            return Optional.empty();
+        }
+    }
+
+    private static LoadRequest read(Path directory, Vocabulary vocabulary, ProblemReport problems) {
         LoadRequest request = new LoadRequest();
-        IndexFolder folder = IndexFolder.readPart(directory, problems);
+        IndexFolder folder = IndexFolder.readPart(directory, vocabulary, problems);
         try (Timeline timeline = folder.timeline(false, problems)) {
             problems.stopOnErrors();
             folder.references().forEach(request::add);

@@ -24,6 +24,9 @@ class WarningsTest {
     private static final String DIVIDEND = "2025-06-03,AAA,dividend,10";
     private static final String NET = "return = 'net'\nwithholding = { US = 0.30 }";
 
+    private static final String IN_EUROS =
+            "[[index]]\nid = 'E'\ntype = 'equity'\nbasket = 'X'\ncurrency = 'EUR'\nbase_date = 2025-06-02\nbase_level = 1000";
+
     private TwoShareFolder folder;
 
     @BeforeEach
@@ -86,6 +89,55 @@ class WarningsTest {
         assertThat(folder.warnings()).isEmpty();
 
         folder.keys(NET).file("instruments.csv", "symbol,country", "AAA,GB");
+        assertThat(folder.warnings()).isEmpty();
+    }
+
+    @Test
+    void aNewSymbolHasTheCountryAndCurrencyOfTheOld() {
+        folder.keys(NET, IN_EUROS)
+                .file("instruments.csv", "symbol,currency,country", "AAA,USD,US", "BBB,USD,US")
+                .file("closes-fx.csv", "date,symbol,price", "2025-06-02,EUR/USD,1")
+                .file("compositions-later.csv", "date,basket,symbol,shares", "2025-06-10,X,NEW,1000")
+                .file(
+                        "actions.csv",
+                        "date,symbol,type,other,amount",
+                        "2025-06-04,AAA,rename,NEW,",
+                        "2025-06-05,NEW,dividend,,1");
+
+        assertThat(folder.warnings()).isEmpty();
+    }
+
+    @Test
+    void aSpunOffCompanyNeedsItsCurrencyToo() {
+        folder.keys(IN_EUROS)
+                .file("instruments.csv", "symbol,currency", "AAA,USD", "BBB,USD")
+                .file("closes-fx.csv", "date,symbol,price", "2025-06-02,EUR/USD,1")
+                .file("actions.csv", "date,symbol,type,other,held,new", "2025-06-05,AAA,spin_off,KID,1,1");
+
+        assertThat(folder.warning()).contains("actions.csv:2", "KID has no currency");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        dividend,,1,, | repeats the one at actions.csv:3
+        split,,,1,2   | comes before the split at actions.csv:4
+        """)
+    void theRowsOfADayOfRenamingAreOneCompanysUnderEitherSymbol(String second, String warning) {
+        folder.file(
+                "actions.csv",
+                "date,symbol,type,other,amount,held,new",
+                "2025-06-04,AAA,rename,NEW,,,",
+                "2025-06-04,AAA,dividend,,1,,",
+                "2025-06-04,NEW," + second);
+
+        assertThat(folder.warning()).contains(warning);
+    }
+
+    @Test
+    void aSplitThatIsDeliveredTwiceExplainsItsJump() {
+        String split = "2025-06-03,AAA,split,1,2,a";
+        folder.closeOfAaa("50").file("actions.csv", "date,symbol,type,held,new,id", split, split);
+
         assertThat(folder.warnings()).isEmpty();
     }
 

@@ -83,6 +83,12 @@ public record DividendPolicy(
         return rate(instrument.listing().country(), exDate, otherwise);
     }
 
+    /** Tells whether a country has a rate of its own, on any date. */
+    public boolean hasRateFor(String country) {
+        return withholding.containsKey(country)
+                || datedRates.stream().anyMatch(dated -> dated.country().equals(country));
+    }
+
     /** Returns the policy without the rates that begin after a day. */
     public DividendPolicy through(LocalDate day) {
         List<DatedRate> begun =

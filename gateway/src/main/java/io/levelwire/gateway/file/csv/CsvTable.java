@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class CsvTable implements AutoCloseable {
     private final Path file;
     private final Header header;
+    private final Vocabulary vocabulary;
     private final RowShape shape;
     private final NumberParser numbers;
     private final DateParser dates;
@@ -32,6 +33,7 @@ public final class CsvTable implements AutoCloseable {
     private CsvTable(Path file, FileConventions conventions, Header header) {
         this.file = file;
         this.header = header;
+        vocabulary = conventions.vocabulary();
         long headerLine = header.location().line();
         Supplier<RowReader> source = () -> new RowReader(file, conventions.encoding(), header.separator(), headerLine);
         shape = new RowShape(header);
@@ -46,7 +48,7 @@ public final class CsvTable implements AutoCloseable {
      * or, if none is required, the line near the top with the most names.
      */
     public static CsvTable open(Path file, FileConventions conventions, String... requiredColumns) {
-        Header header = HeaderSearch.find(file, conventions.encoding(), List.of(requiredColumns));
+        Header header = HeaderSearch.find(file, conventions, List.of(requiredColumns));
         for (String name : requiredColumns) {
             header.column(name);
         }
@@ -59,6 +61,10 @@ public final class CsvTable implements AutoCloseable {
      */
     public Column column(String name) {
         return header.column(name);
+    }
+
+    public Vocabulary vocabulary() {
+        return vocabulary;
     }
 
     /** Tells whether a column has this very name, and not a synonym. */

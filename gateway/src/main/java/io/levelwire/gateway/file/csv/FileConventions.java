@@ -16,9 +16,23 @@ public record FileConventions(
         @Nullable DateOrder dateOrder,
         @Nullable Character decimalMark,
         @Nullable ZoneId zone,
-        @Nullable Charset encoding) {
+        @Nullable Charset encoding,
+        Vocabulary vocabulary) {
     /** No key is set. */
     public static final FileConventions NONE = new FileConventions(null, null, null, null);
+
+    /** Creates conventions with the usual vocabulary, which no key sets. */
+    public FileConventions(
+            @Nullable DateOrder dateOrder,
+            @Nullable Character decimalMark,
+            @Nullable ZoneId zone,
+            @Nullable Charset encoding) {
+        this(dateOrder, decimalMark, zone, encoding, Vocabulary.USUAL);
+    }
+
+    public FileConventions with(Vocabulary other) {
+        return new FileConventions(dateOrder, decimalMark, zone, encoding, other);
+    }
 
     /** Returns the remedy that tells the user to set a key. */
     static String setting(String assignment) {

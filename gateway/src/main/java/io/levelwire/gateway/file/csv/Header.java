@@ -19,11 +19,13 @@ final class Header {
     private final char separator;
     private final Row row;
     private final List<String> required;
+    private final Vocabulary vocabulary;
     private final List<String> names;
     private final List<String> keys;
     private final Map<String, Column> found = new HashMap<>();
 
-    Header(Path file, char separator, Row row, List<String> required) {
+    Header(Path file, char separator, Row row, List<String> required, Vocabulary vocabulary) {
+        this.vocabulary = vocabulary;
         this.required = required;
         this.location = new FileLocation(file, row.line());
         this.separator = separator;
@@ -63,7 +65,7 @@ final class Header {
         int own = keys.indexOf(key(normalised));
         return own >= 0
                 ? List.of(own)
-                : ColumnSynonyms.of(normalised, !required.isEmpty() && !required.contains(name)).stream()
+                : vocabulary.synonyms(normalised, !required.isEmpty() && !required.contains(name)).stream()
                         .map(synonym -> keys.indexOf(key(synonym)))
                         .filter(index -> index >= 0)
                         .toList();

@@ -6,7 +6,6 @@ import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -23,18 +22,20 @@ final class HeaderSearch {
 
     private final Path file;
     private final List<String> required;
+    private final Vocabulary vocabulary;
     private @Nullable Header best;
     private long bestScore;
 
-    private HeaderSearch(Path file, List<String> required) {
+    private HeaderSearch(Path file, List<String> required, Vocabulary vocabulary) {
+        this.vocabulary = vocabulary;
         this.file = file;
         this.required = required;
     }
 
     /** Returns the first line that has all the required columns or, if none is required, the most names. */
-    static Header find(Path file, @Nullable Charset encoding, List<String> required) {
-        try (BufferedReader lines = new BufferedReader(new CheckedText(file, encoding))) {
-            return new HeaderSearch(file, required).search(lines);
+    static Header find(Path file, FileConventions conventions, List<String> required) {
+        try (BufferedReader lines = new BufferedReader(new CheckedText(file, conventions.encoding()))) {
+            return new HeaderSearch(file, required, conventions.vocabulary()).search(lines);
         } catch (IOException e) {
             throw FileBytes.explain(FileLocation.of(file), e);
         }
@@ -95,7 +96,7 @@ final class HeaderSearch {
         if (row == null) {
             return;
         }
-        Header header = new Header(file, separator, row, required);
+        Header header = new Header(file, separator, row, required, vocabulary);
         long found = required.stream().filter(header::has).count();
         long words = header.names().stream()
                 .filter(name -> !name.isEmpty() && Character.isLetter(name.charAt(0)))

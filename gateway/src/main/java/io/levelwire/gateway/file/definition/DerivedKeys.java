@@ -17,7 +17,6 @@ import io.levelwire.engine.derived.Quanto;
 import io.levelwire.engine.derived.RiskControl;
 import io.levelwire.engine.derived.TotalReturn;
 import io.levelwire.gateway.error.SafeText;
-import io.levelwire.gateway.file.csv.CurrencyCodes;
 import io.levelwire.gateway.file.toml.TomlKeys;
 import java.math.BigDecimal;
 import java.util.Map;
@@ -79,7 +78,7 @@ final class DerivedKeys {
     private DerivedKeys() {}
 
     static CurrencyPair pair(TomlKeys keys) {
-        String fx = Symbols.canonical(CurrencyCodes.inSymbol(keys.required("fx", keys::text)));
+        String fx = Symbols.canonical(keys.vocabulary().symbol(keys.required("fx", keys::text)));
         if (!Symbols.isCurrencyPair(fx)) {
             throw keys.problem("fx", SafeText.quoted(fx) + " is not a currency pair", "write it as \"USD/BRL\"");
         }

@@ -13,7 +13,6 @@ import io.levelwire.engine.equity.series.PriceSources;
 import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.equity.series.RoundingRules;
 import io.levelwire.engine.equity.series.ShareUpdateRules;
-import io.levelwire.gateway.file.csv.CountryCodes;
 import io.levelwire.gateway.file.toml.TomlKeys;
 import java.math.BigDecimal;
 import java.time.Month;
@@ -71,7 +70,7 @@ final class EquityKeys {
             for (String name : table.names()) {
                 String country = name.equals("default")
                         ? DividendPolicy.ANY_COUNTRY
-                        : Symbols.canonical(CountryCodes.read(name));
+                        : Symbols.canonical(keys.vocabulary().country(name));
                 if (!table.isTable(name)) {
                     rates.putIfAbsent(country, table.required(name, table::decimal));
                     continue;
@@ -96,7 +95,7 @@ final class EquityKeys {
                 keys.isSecond("unknown_dividend", "refuse", "zero"),
                 keys.flag("tax_stock_dividends").orElse(false),
                 keys.list("corrected_countries", String.class, "countries").orElse(List.of()).stream()
-                        .map(CountryCodes::read)
+                        .map(keys.vocabulary()::country)
                         .toList());
     }
 

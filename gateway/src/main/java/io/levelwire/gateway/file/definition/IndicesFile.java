@@ -11,6 +11,7 @@ import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.file.csv.DateOrder;
 import io.levelwire.gateway.file.csv.FileConventions;
+import io.levelwire.gateway.file.csv.Vocabulary;
 import io.levelwire.gateway.file.toml.TomlKeys;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -36,7 +37,12 @@ public record IndicesFile(
 
     /** Reads the file, leaving out and reporting the tables that are wrong. */
     public static IndicesFile read(Path file, ProblemReport problems) {
-        TomlKeys top = TomlKeys.read(file);
+        return read(file, Vocabulary.USUAL, problems);
+    }
+
+    /** Does the same with a given vocabulary, which then holds for the folder's other files too. */
+    public static IndicesFile read(Path file, Vocabulary vocabulary, ProblemReport problems) {
+        TomlKeys top = TomlKeys.read(file).with(vocabulary);
         FileConventions conventions = conventions(top);
         CalendarTables calendars = new CalendarTables(problems);
         for (TomlKeys keys : top.tables("calendar")) {
@@ -59,7 +65,8 @@ public record IndicesFile(
                 top.choice("date_order", DateOrder.class).orElse(null),
                 top.choice("decimal_mark", Map.of(".", '.', ",", ',')).orElse(null),
                 top.zone("timezone").orElse(null),
-                top.text("encoding").map(name -> charset(top, name)).orElse(null));
+                top.text("encoding").map(name -> charset(top, name)).orElse(null),
+                top.vocabulary());
     }
 
     /** Returns the format settings of the index folder that contains a file, or none if there is no such folder. */

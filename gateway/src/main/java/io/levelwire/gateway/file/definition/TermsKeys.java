@@ -6,7 +6,6 @@ import io.levelwire.engine.calendar.TradingHours;
 import io.levelwire.engine.definition.Cadence;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.definition.LevelPrecision;
-import io.levelwire.gateway.file.csv.CurrencyCodes;
 import io.levelwire.gateway.file.toml.TomlKeys;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -46,7 +45,7 @@ final class TermsKeys {
         return new IndexTerms(
                 keys.required("id", keys::text),
                 keys.text("name").orElse(""),
-                keys.text("currency").map(CurrencyCodes::read).orElse(defaults.currency()),
+                keys.text("currency").map(keys.vocabulary()::currency).orElse(defaults.currency()),
                 hours,
                 cadence(keys, defaults.cadence()),
                 keys.required("base_date", keys::date),

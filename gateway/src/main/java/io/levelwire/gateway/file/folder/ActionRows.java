@@ -8,7 +8,6 @@ import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.file.csv.CsvTable;
-import io.levelwire.gateway.file.csv.CurrencyCodes;
 import io.levelwire.gateway.file.csv.FileConventions;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -78,7 +77,7 @@ final class ActionRows {
                         table.optionalFlag(table.column("eligible")),
                         number(table, "franked"),
                         table.optionalDate(table.column("corrects")),
-                        CurrencyCodes.read(table.text(table.column("currency"))),
+                        table.vocabulary().currency(table.text(table.column("currency"))),
                         MERGER.matcher(table.text(table.column("reason"))).matches()));
     }
 

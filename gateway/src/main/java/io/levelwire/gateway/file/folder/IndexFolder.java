@@ -17,6 +17,7 @@ import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.FileConventions;
+import io.levelwire.gateway.file.csv.Vocabulary;
 import io.levelwire.gateway.file.definition.IndicesFile;
 import io.levelwire.gateway.file.timeline.Timeline;
 import java.nio.file.Files;
@@ -44,20 +45,21 @@ public record IndexFolder(
         List<Path> tickFiles) {
     /** Reads a folder, and reports every error in its reference data. */
     public static IndexFolder read(Path directory, ProblemReport problems) {
-        return read(directory, true, problems);
+        return read(directory, true, Vocabulary.USUAL, problems);
     }
 
     /** Reads a folder that adds to a running appliance, and so need not have definitions. */
-    public static IndexFolder readPart(Path directory, ProblemReport problems) {
-        return read(directory, Files.exists(directory.resolve(IndicesFile.FILE)), problems);
+    public static IndexFolder readPart(Path directory, Vocabulary vocabulary, ProblemReport problems) {
+        return read(directory, Files.exists(directory.resolve(IndicesFile.FILE)), vocabulary, problems);
     }
 
-    private static IndexFolder read(Path directory, boolean hasDefinitions, ProblemReport problems) {
+    private static IndexFolder read(
+            Path directory, boolean hasDefinitions, Vocabulary vocabulary, ProblemReport problems) {
         FolderFiles files = new FolderFiles(directory);
         FileLocation toml = FileLocation.of(directory.resolve(IndicesFile.FILE));
         IndicesFile definitions = hasDefinitions
-                ? IndicesFile.read(toml.file(), problems)
-                : new IndicesFile(FileConventions.NONE, List.of(), List.of(), Map.of());
+                ? IndicesFile.read(toml.file(), vocabulary, problems)
+                : new IndicesFile(FileConventions.NONE.with(vocabulary), List.of(), List.of(), Map.of());
         FileConventions conventions = definitions.conventions();
         List<ReferenceInput> references = new ArrayList<>();
         definitions.calendars().forEach(calendar -> references.add(new ReferenceInput(calendar, toml)));

@@ -7,7 +7,6 @@ import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.file.csv.CountryCodes;
 import io.levelwire.gateway.file.csv.CsvTable;
-import io.levelwire.gateway.file.csv.CurrencyCodes;
 import io.levelwire.gateway.file.csv.FileConventions;
 import io.levelwire.gateway.file.csv.RowIterator;
 import java.nio.file.Path;
@@ -31,7 +30,7 @@ final class ListingRows {
                     Listing row = table.location()
                             .validate(() -> new Listing(
                                     table.requiredText(table.column("symbol")),
-                                    CurrencyCodes.read(table.text(table.column("currency"))),
+                                    table.vocabulary().currency(table.text(table.column("currency"))),
                                     country(table),
                                     table.optionalDate(table.column("last_trade"))));
                     Located<Listing> first = listings.putIfAbsent(row.symbol(), new Located<>(row, table.location()));
@@ -46,7 +45,7 @@ final class ListingRows {
     /** A short code may be the folder's own. Anything longer must be a country. */
     private static String country(CsvTable table) {
         String text = table.text(table.column("country"));
-        String code = CountryCodes.read(text);
+        String code = table.vocabulary().country(text);
         if (code.length() > ListingEncoder.countryLength()) {
             throw table.problem(SafeText.quoted(text) + " is no country", CountryCodes.remedy(text));
         }

@@ -33,11 +33,13 @@ final class ShareNoticeCheck {
 
     private final ShareUpdateRules rules;
     private final TradingCalendar calendar;
+    private final SymbolChanges changes;
     private final NavigableMap<LocalDate, Composition> compositions = new TreeMap<>();
     private final Map<String, List<Located<CorporateAction>>> actions;
 
     private ShareNoticeCheck(IndexFolder folder, EquityDefinition index, ShareUpdateRules rules) {
         this.rules = rules;
+        changes = SymbolChanges.of(folder, index.basket());
         calendar = folder.definitions().calendarOf(index);
         folder.values(Composition.class)
                 .filter(composition -> composition.basket().equals(index.basket()))
@@ -46,7 +48,8 @@ final class ShareNoticeCheck {
         actions = folder.all(CorporateAction.class)
                 .filter(row -> row.value().appliesTo(index.basket()) && once.test(row.value()))
                 .sorted(Comparator.comparing(row -> row.value().exDate()))
-                .collect(Collectors.groupingBy(row -> row.value().symbol(), TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        row -> changes.on(LocalDate.MAX, row.value()), TreeMap::new, Collectors.toList()));
     }
 
     static void run(IndexFolder folder, ProblemReport problems) {
@@ -95,15 +98,20 @@ final class ShareNoticeCheck {
         if (latest == null || latest.getValue().byWeight()) {
             return null;
         }
+        String company = changes.on(LocalDate.MAX, change);
         BigDecimal shares = latest.getValue().constituents().stream()
-                .filter(constituent -> constituent.symbol().equals(change.symbol()))
+                .filter(constituent -> changes.on(
+                                LocalDate.MAX,
+                                constituent.symbol(),
+                                latest.getValue().asOf())
+                        .equals(company))
                 .map(Composition.Constituent::amount)
                 .findFirst()
                 .orElse(BigDecimal.ZERO);
         if (shares.signum() == 0) {
             return null;
         }
-        for (Located<CorporateAction> row : requireNonNull(actions.get(change.symbol()))) {
+        for (Located<CorporateAction> row : requireNonNull(actions.get(company))) {
             CorporateAction earlier = row.value();
             if (earlier.equals(change)) {
                 break;

@@ -10,7 +10,6 @@ import io.levelwire.gateway.error.WarningSummary;
 import io.levelwire.gateway.error.WarningSummary.Warning;
 import io.levelwire.gateway.file.csv.Column;
 import io.levelwire.gateway.file.csv.CsvTable;
-import io.levelwire.gateway.file.csv.CurrencyCodes;
 import io.levelwire.gateway.file.csv.FileConventions;
 import io.levelwire.gateway.file.csv.RowIterator;
 import java.math.BigDecimal;
@@ -176,7 +175,7 @@ final class CloseFile implements AutoCloseable {
             BigDecimal value = table.decimal(price).scaleByPowerOfTen(table.hasPercentSign(price) ? 2 : 0);
             return new Row(
                     InputFields.date(table.date(date)),
-                    new ClosingPrices.Entry(CurrencyCodes.inSymbol(table.requiredText(symbol)), value),
+                    new ClosingPrices.Entry(table.vocabulary().symbol(table.requiredText(symbol)), value),
                     table.location());
         });
     }

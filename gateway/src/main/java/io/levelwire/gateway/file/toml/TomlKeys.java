@@ -9,6 +9,7 @@ import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.file.csv.TextFile;
+import io.levelwire.gateway.file.csv.Vocabulary;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -51,14 +52,16 @@ public final class TomlKeys {
     private final TomlTable table;
     private final FileLocation location;
     private final List<String> lines;
+    private final Vocabulary vocabulary;
     private final Map<String, String> spellings = new LinkedHashMap<>();
     private final Set<String> asked = new TreeSet<>();
     private @Nullable TomlKeys fallback;
 
-    private TomlKeys(TomlTable table, FileLocation location, List<String> lines) {
+    private TomlKeys(TomlTable table, FileLocation location, List<String> lines, Vocabulary vocabulary) {
         this.table = table;
         this.location = location;
         this.lines = lines;
+        this.vocabulary = vocabulary;
         for (String key : table.keySet()) {
             if (spellings.put(key.toLowerCase(Locale.ROOT), key) != null) {
                 throw problem(key, "the key " + SafeText.quoted(key) + " is given twice", "remove one");
@@ -84,7 +87,7 @@ public final class TomlKeys {
                     SafeText.of(String.valueOf(first.getMessage())),
                     "write it as TOML, with text in quotes");
         }
-        return new TomlKeys(result, FileLocation.of(file), text.lines().toList());
+        return new TomlKeys(result, FileLocation.of(file), text.lines().toList(), Vocabulary.USUAL);
     }
 
     /** Takes the keys that this table lacks from another. */
@@ -252,9 +255,18 @@ public final class TomlKeys {
         return value(key, Object.class, "").orElse(null) instanceof TomlTable;
     }
 
+    /** Returns the same table, unread, with another vocabulary for itself and the tables in it. */
+    public TomlKeys with(Vocabulary other) {
+        return new TomlKeys(table, location, lines, other);
+    }
+
+    public Vocabulary vocabulary() {
+        return vocabulary;
+    }
+
     public Optional<TomlKeys> table(String key) {
         return value(key, TomlTable.class, "a table such as { US = 0.30 }")
-                .map(inner -> new TomlKeys(inner, locationOf(key), requireNonNull(owner(key)).lines));
+                .map(inner -> new TomlKeys(inner, locationOf(key), requireNonNull(owner(key)).lines, vocabulary));
     }
 
     /** Returns a key's table from this table and from each that it falls back on, the nearest first. */
@@ -277,7 +289,8 @@ public final class TomlKeys {
             TomlKeys owner = requireNonNull(owner(key));
             TomlPosition position = requireNonNull(owner.table.getArray(List.of(owner.spelling(key))))
                     .inputPositionOf(result.size());
-            result.add(new TomlKeys(inner, new FileLocation(owner.location.file(), position.line()), owner.lines));
+            result.add(new TomlKeys(
+                    inner, new FileLocation(owner.location.file(), position.line()), owner.lines, vocabulary));
         }
         return result;
     }

@@ -11,9 +11,11 @@ import io.levelwire.gateway.error.WarningSummary.Warning;
 import io.levelwire.gateway.file.csv.RowLocations;
 import io.levelwire.gateway.file.folder.ActionDeduplicator;
 import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.folder.SymbolChanges;
 import io.levelwire.gateway.file.timeline.Timeline;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -45,9 +47,11 @@ public final class FolderWarnings {
     /** Warns of a folder that was read without an error, before and after a pass over its timeline. */
     public static void around(IndexFolder folder, Timeline timeline, ProblemReport problems, Runnable pass) {
         FolderWarnings warnings = new FolderWarnings(folder, problems);
-        SameDayActions.check(warnings.actions, warnings.held, problems);
-        UntaxedDividends.check(folder, warnings.actions, warnings.held, problems);
-        UnlistedCurrencies.check(folder, problems);
+        SymbolChanges changes = new SymbolChanges(folder.values(CorporateAction.class));
+        Map<String, Listing> listings = changes.completed(folder.values(Listing.class));
+        SameDayActions.check(warnings.actions, changes, warnings.held, problems);
+        UntaxedDividends.check(folder, listings, warnings.actions, warnings.held, problems);
+        UnlistedCurrencies.check(folder, listings, warnings.actions, warnings.held, problems);
         timeline.observeCloses(warnings::onCloses);
         pass.run();
         warnings.zeros.reportTo(problems);

@@ -7,6 +7,7 @@ import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.WarningSummary;
 import io.levelwire.gateway.error.WarningSummary.Warning;
+import io.levelwire.gateway.file.folder.SymbolChanges;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,11 +33,14 @@ final class SameDayActions {
     }
 
     /** Checks actions in file order, of which no two have the same id. */
-    static void check(List<Located<CorporateAction>> actions, HeldSymbols held, ProblemReport problems) {
+    static void check(
+            List<Located<CorporateAction>> actions, SymbolChanges changes, HeldSymbols held, ProblemReport problems) {
         Map<SymbolDay, List<Located<CorporateAction>>> days = actions.stream()
                 .filter(row -> held.mayHold(row.value().symbol()))
                 .collect(Collectors.groupingBy(
-                        row -> new SymbolDay(row.value().symbol(), row.value().exDate()),
+                        row -> new SymbolDay(
+                                changes.on(row.value().exDate(), row.value()),
+                                row.value().exDate()),
                         LinkedHashMap::new,
                         Collectors.toList()));
         SameDayActions check = new SameDayActions(held);

@@ -24,9 +24,13 @@ final class UntaxedDividends {
     private UntaxedDividends() {}
 
     static void check(
-            IndexFolder folder, List<Located<CorporateAction>> actions, HeldSymbols held, ProblemReport problems) {
+            IndexFolder folder,
+            Map<String, Listing> listings,
+            List<Located<CorporateAction>> actions,
+            HeldSymbols held,
+            ProblemReport problems) {
         Map<String, String> countries =
-                folder.values(Listing.class).collect(Collectors.toMap(Listing::symbol, Listing::country));
+                listings.values().stream().collect(Collectors.toMap(Listing::symbol, Listing::country));
         Set<String> warned = new HashSet<>();
         WarningSummary untaxed = new WarningSummary();
         for (Located<CorporateAction> row : actions) {

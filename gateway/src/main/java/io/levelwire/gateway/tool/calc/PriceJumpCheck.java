@@ -8,6 +8,7 @@ import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.refdata.Listing;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.RowLocations;
+import io.levelwire.gateway.file.folder.ActionDeduplicator;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.folder.SymbolChanges;
 import java.time.LocalDate;
@@ -37,8 +38,11 @@ public final class PriceJumpCheck {
                         composition.constituents().forEach(constituent -> constituents.add(constituent.symbol())));
         changes = new SymbolChanges(folder.values(CorporateAction.class));
         actions = folder.values(CorporateAction.class)
+                .filter(new ActionDeduplicator())
                 .collect(Collectors.groupingBy(action -> changes.on(LocalDate.MAX, action)));
-        folder.values(Listing.class).forEach(listing -> currencies.put(listing.symbol(), listing.currency()));
+        changes.completed(folder.values(Listing.class))
+                .values()
+                .forEach(listing -> currencies.put(listing.symbol(), listing.currency()));
         folder.values(CorporateAction.class)
                 .forEach(action -> constituents.add(action.terms().other()));
     }

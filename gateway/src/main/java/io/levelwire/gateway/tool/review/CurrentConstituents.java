@@ -1,5 +1,7 @@
 package io.levelwire.gateway.tool.review;
 
+import static java.util.Objects.requireNonNull;
+
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelListener;
 import io.levelwire.codecs.sbe.ConstituentsDecoder;
@@ -10,6 +12,7 @@ import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.folder.SymbolChanges;
 import io.levelwire.gateway.file.timeline.Timeline;
 import io.levelwire.gateway.load.HistoryCalculation;
 import java.math.BigDecimal;
@@ -18,7 +21,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,19 +51,25 @@ final class CurrentConstituents implements LevelListener {
         }
     }
 
+    /** Returns an index's constituents, under their symbols of the review's date. */
     Map<String, Constituent> of(EquityDefinition index) {
-        Map<String, Constituent> calculated = byIndex.get(index.terms().id());
-        if (calculated != null) {
-            return calculated;
+        SymbolChanges changes = SymbolChanges.of(folder, index.basket());
+        Map<String, Constituent> present = new TreeMap<>();
+        LocalDate closed = closeDates.get(index.terms().id());
+        if (closed != null) {
+            requireNonNull(byIndex.get(index.terms().id()))
+                    .forEach((symbol, constituent) -> present.put(changes.on(date, symbol, closed), constituent));
+        } else {
+            folder.values(Composition.class)
+                    .filter(composition -> composition.basket().equals(index.basket())
+                            && composition.date().isBefore(date))
+                    .max(Comparator.comparing(Composition::date))
+                    .ifPresent(latest -> latest.constituents()
+                            .forEach(constituent -> present.put(
+                                    changes.on(date, constituent.symbol(), latest.asOf()),
+                                    new Constituent(null, null))));
         }
-        return folder
-                .values(Composition.class)
-                .filter(composition -> composition.basket().equals(index.basket())
-                        && composition.date().isBefore(date))
-                .max(Comparator.comparing(Composition::date))
-                .stream()
-                .flatMap(composition -> composition.constituents().stream())
-                .collect(Collectors.toMap(Composition.Constituent::symbol, constituent -> new Constituent(null, null)));
+        return present;
     }
 
     @Override

@@ -98,7 +98,16 @@ public final class IndexReview {
                 dates,
                 plan,
                 calendar,
-                TradingHistory.of(folder, index, date, dates.weighting(), exchanges, problems),
+                TradingHistory.of(
+                        folder,
+                        index,
+                        date,
+                        dates.weighting(),
+                        universeRows.rows().stream()
+                                .map(UniverseFile.Row::listing)
+                                .toList(),
+                        exchanges,
+                        problems),
                 heldCompanies,
                 request.replaced());
         for (UniverseFile.Row row : universeRows.rows()) {

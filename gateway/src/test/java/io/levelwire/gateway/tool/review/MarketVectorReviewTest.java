@@ -194,6 +194,17 @@ class MarketVectorReviewTest {
                 .weighs("D000", 0.5 * value / (19 + value) + 0.025);
     }
 
+    /** Only the universe says that D000 trades in euros. Converted into another currency, the offer would be above its price. */
+    @Test
+    void takesAnOfferInTheCurrencyThatTheUniverseGives() {
+        fixture.rows.get(0).put("currency", "EUR");
+        fixture.append("actions.csv", "date,symbol,type,held,new,price,currency", "2025-03-06,D000,rights,1,1,5,EUR")
+                .append("closes.csv", "date,symbol,price", DATE + ",EUR/USD,4", DATE + ",BRL/USD,1", DATE + ",D000,10")
+                .append("closes.csv", "2025-03-12,D000,7.5", "2025-03-12,D001,10")
+                .review(DATE)
+                .weighs("D000", 0.5 * 1.5 / 20.5 + 0.025);
+    }
+
     /** D000 doubles once the review is in force, which adds its weight to the level. */
     @Test
     void holdsTheCapThroughARightsIssue() {

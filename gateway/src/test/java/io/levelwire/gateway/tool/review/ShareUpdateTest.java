@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.gateway.rig.Outcome;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,5 +75,19 @@ class ShareUpdateTest {
         assertThat(messages.contains("A change on 2024-12-02, with less than three business days' notice"))
                 .as(messages)
                 .isEqualTo(warns);
+    }
+
+    @Test
+    void warnsOfShortNoticeUnderANewSymbol() {
+        assertThat(new ReviewFixture(folder, ReviewFixture.DOMESTIC)
+                        .constituents("X", "A")
+                        .constituents("Y", "G")
+                        .append(
+                                "actions.csv",
+                                "date,symbol,type,amount,other",
+                                "2024-11-05,A,rename,,N",
+                                "2024-11-28,N,shares,2000,")
+                        .check())
+                .contains("N change on 2024-12-02, with less than three business days' notice");
     }
 }

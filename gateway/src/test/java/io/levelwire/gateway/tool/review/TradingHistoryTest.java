@@ -136,6 +136,29 @@ class TradingHistoryTest {
     }
 
     @Test
+    void keepsAConstituentWhoseSymbolHasChangedSinceTheLastClose() {
+        ReviewFixture fixture = new ReviewFixture(folder, ReviewFixture.BDRX)
+                .add("F", 5, i -> "")
+                .add("A", "")
+                .constituents("X", "OLD")
+                .append("actions.csv", "date,symbol,type,other", DATE + ",OLD,rename,A");
+        assertThat(fixture.review(DATE).reasons().get("A")).containsPattern("^.?kept");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2024-09-03, 0.03", "2024-09-04, 0.01"})
+    void countsADividendUnderAFormerSymbolUntilAnotherCompanyTradesUnderIt(String lastClose, String netYield) {
+        ReviewFixture fixture = dividends(DATE, "2024-08-01,OLD,dividend,1,,,,")
+                .append(
+                        "actions-later.csv",
+                        "date,symbol,type,amount,other",
+                        "2024-09-03,OLD,rename,,A",
+                        "2024-10-02,OLD,dividend,2,")
+                .append("closes-old.csv", "date,symbol,price", lastClose + ",OLD,100");
+        assertThat(fixture.review(DATE).reasons().get("A")).contains("net_yield is " + netYield);
+    }
+
+    @Test
     void countsWhatWasTradedUnderAFormerSymbol() {
         ReviewFixture fixture = new ReviewFixture(folder, ReviewFixture.SOLACTIVE)
                 .add("IN", "")

@@ -15,12 +15,12 @@ import java.util.stream.Collectors;
 final class ActionHistory {
     private final Map<String, List<CorporateAction>> byCompany;
 
-    ActionHistory(IndexFolder folder, String basket, SymbolChanges changes, LocalDate date) {
+    ActionHistory(IndexFolder folder, String basket, SymbolChanges changes, CloseHistory closes, LocalDate date) {
         byCompany = folder.values(CorporateAction.class)
                 .filter(action -> action.appliesTo(basket))
                 .filter(new ActionDeduplicator())
                 .filter(action -> action.type() != ActionType.RENAME)
-                .map(action -> under(changes.on(date, action), action))
+                .map(action -> under(companyOf(action, changes, closes, date), action))
                 .sorted(Comparator.comparing(CorporateAction::exDate))
                 .collect(Collectors.groupingBy(CorporateAction::symbol));
     }
@@ -31,6 +31,15 @@ final class ActionHistory {
                 .filter(action ->
                         action.exDate().isAfter(after) && !action.exDate().isAfter(upTo))
                 .toList();
+    }
+
+    /** As in the engine, a row under a symbol that was given up is the renamed company's until another trades under it. */
+    private static String companyOf(
+            CorporateAction action, SymbolChanges changes, CloseHistory closes, LocalDate date) {
+        return changes.givenUpBefore(action)
+                .filter(change -> !closes.isTradedAgain(change, action.exDate()))
+                .map(change -> changes.on(date, change.terms().other(), change.exDate()))
+                .orElseGet(() -> changes.on(date, action));
     }
 
     /** A parent that leaves its old symbol to the company that it spins off cannot have it too. */

@@ -4,6 +4,7 @@ import static io.levelwire.engine.decimal.DecimalMath.times;
 
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.ClosingPrices;
@@ -25,7 +26,6 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a review needs of a folder's closes: their span, the fixings, and the prices up to the weighting day. */
@@ -41,11 +41,13 @@ public final class CloseHistory {
     private final InstrumentRegistry fixings = new InstrumentRegistry();
     private final NavigableSet<LocalDate> days = new TreeSet<>();
     private final Map<FxConversion, Optional<ClosingPrice>> firstFixings = new HashMap<>();
+    private final Map<String, NavigableSet<LocalDate>> daysOfChangedSymbols = new HashMap<>();
     private boolean isRead;
 
     CloseHistory(
             IndexFolder folder,
             EquityDefinition index,
+            List<Listing> candidates,
             SymbolChanges changes,
             LocalDate date,
             LocalDate weightingDay,
@@ -56,7 +58,8 @@ public final class CloseHistory {
         this.date = date;
         this.weightingDay = weightingDay;
         this.problems = problems;
-        listings = folder.values(Listing.class).collect(Collectors.toMap(Listing::symbol, listing -> listing));
+        listings = changes.completed(folder.values(Listing.class));
+        candidates.forEach(given -> listings.merge(given.symbol(), given, (listed, own) -> own.completedBy(listed)));
     }
 
     /** Returns an amount of a candidate's currency in dollars, at the fixing of a day or the latest before it. */
@@ -64,10 +67,10 @@ public final class CloseHistory {
         return convert(amount, currencyOf(candidate), FxConversion.DOLLAR, day);
     }
 
+    /** The universe's currency outranks the folder's. */
     String currencyOf(Listing given) {
-        Listing former = listings.getOrDefault(changes.on(LocalDate.MIN, given.symbol(), date), given);
-        return given.currencyOr(listings.getOrDefault(given.symbol(), former)
-                .currencyOr(former.currencyOr(index.terms().currency())));
+        return listings.getOrDefault(given.symbol(), given)
+                .currencyOr(index.terms().currency());
     }
 
     /** Returns an amount of an action's in its company's currency, at the fixing before the ex-date. */
@@ -83,6 +86,15 @@ public final class CloseHistory {
         return Optional.ofNullable(conversion.on(day, fixings))
                 .or(() -> firstFixings.computeIfAbsent(conversion, this::firstFixing))
                 .map(rate -> times(amount, rate.price()));
+    }
+
+    /** Tells whether the symbol that a change gave up has had a close since, up to a day. */
+    boolean isTradedAgain(CorporateAction change, LocalDate day) {
+        read();
+        LocalDate next = daysOfChangedSymbols
+                .getOrDefault(change.symbol(), Collections.emptyNavigableSet())
+                .higher(change.exDate());
+        return next != null && !next.isAfter(day);
     }
 
     /** Tells whether there are closes on or before a day. */
@@ -124,6 +136,12 @@ public final class CloseHistory {
     private void add(ClosingPrices closes) {
         LocalDate day = closes.date();
         days.add(day);
+        closes.entries().stream()
+                .map(ClosingPrices.Entry::symbol)
+                .filter(changes::involves)
+                .forEach(symbol -> daysOfChangedSymbols
+                        .computeIfAbsent(symbol, key -> new TreeSet<>())
+                        .add(day));
         if (!day.isAfter(weightingDay)) {
             for (ClosingPrices.Entry entry : closes.entries()) {
                 NavigableMap<LocalDate, BigDecimal> prices =

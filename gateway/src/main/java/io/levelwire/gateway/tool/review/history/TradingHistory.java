@@ -1,11 +1,12 @@
 package io.levelwire.gateway.tool.review.history;
 
-import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.folder.SymbolChanges;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -27,12 +28,13 @@ public record TradingHistory(
             EquityDefinition index,
             LocalDate date,
             LocalDate weightingDay,
+            List<Listing> candidates,
             Map<String, String> exchanges,
             ProblemReport problems) {
-        SymbolChanges changes = new SymbolChanges(
-                folder.values(CorporateAction.class).filter(action -> action.appliesTo(index.basket())));
-        ActionHistory actions = new ActionHistory(folder, index.basket(), changes, date);
-        CloseHistory closes = new CloseHistory(folder, index, changes, date, weightingDay, problems);
+        SymbolChanges changes = SymbolChanges.of(folder, index.basket());
+
+        CloseHistory closes = new CloseHistory(folder, index, candidates, changes, date, weightingDay, problems);
+        ActionHistory actions = new ActionHistory(folder, index.basket(), changes, closes, date);
         return new TradingHistory(
                 new VolumeHistory(
                         folder, new ExchangeDays(folder.definitions(), index, exchanges), changes, date, problems),
