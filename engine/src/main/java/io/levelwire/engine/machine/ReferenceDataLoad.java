@@ -85,7 +85,7 @@ final class ReferenceDataLoad {
     private final List<String> warnings = new ArrayList<>();
     private final HoursAdoption adoption;
     private final NameList appliedBare = new NameList(SYMBOLS_NAMED);
-    private final NameList losingTax = new NameList(SYMBOLS_NAMED);
+    private final LostWithholding lostRates;
     private boolean changesIntradayState;
     private int item = -1;
 
@@ -98,6 +98,7 @@ final class ReferenceDataLoad {
                 LocalDate.ofEpochDay(TimeUnit.NANOSECONDS.toDays(context.clock().nowNs()) + NOTICE_DAYS);
         scratch.calendars().copy(context.calendars());
         adoption = new HoursAdoption(context.calendars(), indices);
+        lostRates = new LostWithholding(indices);
     }
 
     /** Returns which input was being checked when {@link #plan} was refused, from 0; or -1. */
@@ -124,11 +125,7 @@ final class ReferenceDataLoad {
             warnings.add("the actions of " + appliedBare
                     + " were applied without their currency or reason: restate any that this made wrong");
         }
-        if (losingTax.count() > 0) {
-            warnings.add(
-                    "the new country of " + losingTax + " has no withholding rate where the old one had: if only its"
-                            + " spelling has changed, load the whole folder");
-        }
+        lostRates.warn(warnings::add);
         String warned =
                 warnings.stream().map(text -> "\n" + CommandPlan.WARNING + text).collect(Collectors.joining());
         return new CommandPlan(
@@ -228,26 +225,12 @@ final class ReferenceDataLoad {
             if (known != null && known.listing().lastTrade() != null && listing.lastTrade() == null) {
                 checkNeedsNoLastTrade(listing.symbol());
             }
-            if (known != null && losesTaxRate(known.listing(), listing)) {
-                losingTax.add(listing.symbol());
+            if (known != null && context.outputs().version().has(RuleChange.LOST_TAX_WARNS)) {
+                lostRates.note(known.listing(), listing);
             }
             symbols.add(listing.symbol());
             add("listings", () -> baskets.list(baskets.completed(listing)));
         }
-    }
-
-    /** An index of the first release may have its rate under USA, and an instruments file now gives that as US. */
-    private boolean losesTaxRate(Listing old, Listing listing) {
-        return !old.country().isEmpty()
-                && !old.country().equals(listing.country())
-                && context.outputs().version().has(RuleChange.LOST_TAX_WARNS)
-                && indices.all()
-                        .anyMatch(index -> index.dueDay() != null
-                                && index instanceof EquityIndex equity
-                                && index.definition() instanceof EquityDefinition definition
-                                && definition.dividends().hasRateFor(old.country())
-                                && !definition.dividends().hasRateFor(listing.country())
-                                && equity.holds(listing.symbol()));
     }
 
     /** A listing replaces the one before, so a file without that column would end an index that has no expiry rule. */
