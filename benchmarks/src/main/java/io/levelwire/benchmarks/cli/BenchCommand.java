@@ -13,6 +13,7 @@ import io.levelwire.benchmarks.pipeline.Throughput;
 import io.levelwire.benchmarks.tick.FolderCost;
 import io.levelwire.benchmarks.tick.TickCost;
 import io.levelwire.benchmarks.tick.WorkloadScale;
+import io.levelwire.benchmarks.venue.VenueCost;
 import io.levelwire.benchmarks.workload.MixedFolder;
 import io.levelwire.benchmarks.workload.Workload;
 import io.levelwire.codecs.sbe.TimeSource;
@@ -57,6 +58,7 @@ public final class BenchCommand extends Subcommand {
         STALLS,
         SILENCE,
         RETRANSMIT,
+        VENUES,
         CLUSTER
     }
 
@@ -121,6 +123,7 @@ public final class BenchCommand extends Subcommand {
                 case STALLS -> stalls(report);
                 case SILENCE -> silence(report);
                 case RETRANSMIT -> retransmit(report);
+                case VENUES -> VenueCost.measure(quick, report::print);
                 case CLUSTER -> ClusterLatency.measure().forEach(report::percentiles);
             }
         }

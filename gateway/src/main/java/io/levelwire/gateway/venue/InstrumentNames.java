@@ -2,10 +2,10 @@ package io.levelwire.gateway.venue;
 
 import io.levelwire.codecs.wire.Symbols;
 import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.agrona.collections.LongHashSet;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ public final class InstrumentNames {
     /** How many different instruments without a name are told apart. */
     public static final int MAX_UNNAMED = 10_000;
 
- private static final Comparator<@Nullable BigDecimal> FACTOR_ORDER = Comparator.nullsFirst(BigDecimal::compareTo);
+    private static final Comparator<@Nullable BigDecimal> FACTOR_ORDER = Comparator.nullsFirst(BigDecimal::compareTo);
 
     /**
      * A row of a user's list.
