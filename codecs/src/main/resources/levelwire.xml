@@ -156,6 +156,11 @@
       <validValue name="SKIP">15</validValue>
       <validValue name="CORRECT">16</validValue>
     </enum>
+    <enum name="BookState" encodingType="uint8" sinceVersion="1">
+      <validValue name="UNKNOWN" description="The feed has lost packets that may concern the instrument">0</validValue>
+      <validValue name="REBUILT" description="Its book is known again, but a trade may have been lost">1</validValue>
+      <validValue name="INTACT" description="Nothing of it was lost, or all has been recovered">2</validValue>
+    </enum>
     <enum name="RetransmitOutcome" encodingType="uint8" sinceVersion="1">
       <validValue name="SENT" description="As many of the outputs as one answer holds have been sent, which may be none">0</validValue>
       <validValue name="BAD_RANGE" description="The first number is below 1, or the count is not from 1 to 10,000">1</validValue>
@@ -279,6 +284,22 @@
     <field name="time" id="1" type="Time"/>
     <field name="instrument" id="2" type="Key"/>
     <field name="halted" id="3" type="Bool"/>
+    <field name="sequence" id="20" type="SourceSequence"/>
+    <field name="source" id="21" type="Source"/>
+  </sbe:message>
+
+  <sbe:message name="BookStatus" id="8" sinceVersion="1" description="A gap in an exchange's own packets begins or ends for an instrument">
+    <field name="time" id="1" type="Time"/>
+    <field name="instrument" id="2" type="Key"/>
+    <field name="state" id="3" type="BookState"/>
+    <field name="sequence" id="20" type="SourceSequence"/>
+    <field name="source" id="21" type="Source"/>
+  </sbe:message>
+
+  <sbe:message name="Bust" id="9" sinceVersion="1" description="The exchange takes back an instrument's latest trade, which has this price">
+    <field name="time" id="1" type="Time"/>
+    <field name="instrument" id="2" type="Key"/>
+    <field name="price" id="3" type="Price"/>
     <field name="sequence" id="20" type="SourceSequence"/>
     <field name="source" id="21" type="Source"/>
   </sbe:message>

@@ -1,5 +1,7 @@
 package io.levelwire.codecs.client;
 
+import io.levelwire.codecs.sbe.BookStatusDecoder;
+import io.levelwire.codecs.sbe.BustDecoder;
 import io.levelwire.codecs.sbe.ClockDecoder;
 import io.levelwire.codecs.sbe.EndOfDayDecoder;
 import io.levelwire.codecs.sbe.FxRateDecoder;
@@ -98,6 +100,8 @@ final class ResendQueue {
                     case QuoteDecoder.TEMPLATE_ID -> QuoteDecoder.sequenceEncodingOffset();
                     case FxRateDecoder.TEMPLATE_ID -> FxRateDecoder.sequenceEncodingOffset();
                     case HaltDecoder.TEMPLATE_ID -> HaltDecoder.sequenceEncodingOffset();
+                    case BookStatusDecoder.TEMPLATE_ID -> BookStatusDecoder.sequenceEncodingOffset();
+                    case BustDecoder.TEMPLATE_ID -> BustDecoder.sequenceEncodingOffset();
                     default -> -1;
                 };
         int number = at + MESSAGE + HEADER + field;

@@ -1,6 +1,9 @@
 package io.levelwire.codecs.client;
 
+import io.levelwire.codecs.sbe.BookState;
+import io.levelwire.codecs.sbe.BookStatusEncoder;
 import io.levelwire.codecs.sbe.Bool;
+import io.levelwire.codecs.sbe.BustEncoder;
 import io.levelwire.codecs.sbe.ClockEncoder;
 import io.levelwire.codecs.sbe.FxRateEncoder;
 import io.levelwire.codecs.sbe.HaltEncoder;
@@ -25,6 +28,8 @@ public final class TickWriter {
     private final QuoteEncoder quote = new QuoteEncoder();
     private final FxRateEncoder fxRate = new FxRateEncoder();
     private final HaltEncoder halt = new HaltEncoder();
+    private final BookStatusEncoder bookStatus = new BookStatusEncoder();
+    private final BustEncoder bust = new BustEncoder();
     private final ClockEncoder clock = new ClockEncoder();
     private final short source;
     private long sequence;
@@ -89,6 +94,25 @@ public final class TickWriter {
                 .instrument(instrument)
                 .halted(halted ? Bool.TRUE : Bool.FALSE);
         return halt.source(source).sequence(next()).limit();
+    }
+
+    /** Encodes that a gap in an exchange's packets has made an instrument's book unknown, or that this is over. */
+    public int bookStatus(long timeNs, long instrument, BookState state) {
+        bookStatus
+                .wrapAndApplyHeader(buffer, 0, header)
+                .time(timeNs)
+                .instrument(instrument)
+                .state(state);
+        return bookStatus.source(source).sequence(next()).limit();
+    }
+
+    /** Encodes that the exchange has taken back an instrument's latest trade, which was at this price. */
+    public int bust(long timeNs, long instrument, long price) {
+        bust.wrapAndApplyHeader(buffer, 0, header)
+                .time(timeNs)
+                .instrument(instrument)
+                .price(price);
+        return bust.source(source).sequence(next()).limit();
     }
 
     /**

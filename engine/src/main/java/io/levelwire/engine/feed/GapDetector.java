@@ -222,6 +222,18 @@ public final class GapDetector {
         return source == null ? 0 : source.settled();
     }
 
+    /** Raises the alarm for a numbered source that has lost an exchange's packets, at most once a minute. */
+    public void reportUnknownBook(int id) {
+        SourceSequence source = sources[id];
+        if (source != null && clock.nowNs() >= source.quietUntilNs) {
+            source.quietUntilNs = clock.nowNs() + BETWEEN_ALARMS_NS;
+            outputs.alarm(
+                    AlarmKind.FEED_GAP,
+                    "source " + id,
+                    "it has lost packets of the exchange, and some books are unknown");
+        }
+    }
+
     /** Tells whether a source has sent anything. */
     public boolean has(long id) {
         return id > 0 && id < sources.length && sources[(int) id] != null;

@@ -2,7 +2,10 @@ package io.levelwire.engine.machine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.levelwire.codecs.sbe.BookState;
+import io.levelwire.codecs.sbe.BookStatusDecoder;
 import io.levelwire.codecs.sbe.Bool;
+import io.levelwire.codecs.sbe.BustDecoder;
 import io.levelwire.codecs.sbe.ClockDecoder;
 import io.levelwire.codecs.sbe.ClosesDecoder;
 import io.levelwire.codecs.sbe.EndOfDayDecoder;
@@ -29,9 +32,9 @@ import io.levelwire.engine.version.SchemaLayout;
 import org.agrona.DirectBuffer;
 
 /**
- * Decodes, checks and applies trades, quotes, exchange rates, halts and time.
+ * Decodes, checks and applies trades, quotes, exchange rates, halts, book statuses, busts and time.
  *
- * <p>Hot: nothing here allocates but alarms. A tick is checked first, and dropped if it is a duplicate; then the
+ * <p>Hot: nothing here allocates but alarms and busts. A tick is checked first, and dropped if it is a duplicate; then the
  * timers due by its time fire; then it applies.
  */
 final class TickDispatcher {
@@ -56,6 +59,8 @@ final class TickDispatcher {
     private final QuoteDecoder quote = new QuoteDecoder();
     private final FxRateDecoder fxRate = new FxRateDecoder();
     private final HaltDecoder halt = new HaltDecoder();
+    private final BookStatusDecoder bookStatus = new BookStatusDecoder();
+    private final BustDecoder bust = new BustDecoder();
     private final ClockDecoder clockInput = new ClockDecoder();
     final TradeBatchReader batches;
 
@@ -123,6 +128,8 @@ final class TickDispatcher {
                 case QuoteDecoder.TEMPLATE_ID -> onQuote(buffer, offset + HEADER, length - HEADER);
                 case FxRateDecoder.TEMPLATE_ID -> onFxRate(buffer, offset + HEADER, length - HEADER);
                 case HaltDecoder.TEMPLATE_ID -> onHalt(buffer, offset + HEADER, length - HEADER);
+                case BookStatusDecoder.TEMPLATE_ID -> onBookStatus(buffer, offset + HEADER, length - HEADER);
+                case BustDecoder.TEMPLATE_ID -> onBust(buffer, offset + HEADER, length - HEADER);
                 case ClockDecoder.TEMPLATE_ID -> onFeedClock(buffer, offset + HEADER, length - HEADER);
                 case ClosesDecoder.TEMPLATE_ID, EndOfDayDecoder.TEMPLATE_ID -> {
                     return false;
@@ -239,6 +246,48 @@ final class TickDispatcher {
                 tickRouter.onHalt(halt.instrument(), halt.halted() != Bool.FALSE, clock.nowNs());
             }
         }
+    }
+
+    private void onBookStatus(DirectBuffer buffer, int offset, int length) {
+        if (isKnown() && isWhole(length, BookStatusDecoder.TEMPLATE_ID)) {
+            bookStatus.wrap(buffer, offset, length, actingVersion);
+            long key = bookStatus.instrument();
+            if (admit(
+                            bookStatus.time(),
+                            bookStatus.source(),
+                            bookStatus.sequence(),
+                            key,
+                            GapDetector.BID | GapDetector.ASK)
+                    != 0) {
+                // A state of a later schema is taken as the most cautious one.
+                BookState given = bookStatus.state();
+                BookState state = given == BookState.REBUILT || given == BookState.INTACT ? given : BookState.UNKNOWN;
+                if (state == BookState.UNKNOWN) {
+                    sources.reportUnknownBook(bookStatus.source());
+                }
+                tickRouter.onBookState(key, state, clock.nowNs());
+            }
+        }
+    }
+
+    private void onBust(DirectBuffer buffer, int offset, int length) {
+        if (isKnown() && isWhole(length, BustDecoder.TEMPLATE_ID)) {
+            long key = bust.wrap(buffer, offset, length, actingVersion).instrument();
+            if (!isPrice(key, bust.price())) {
+                refuse(BAD_PRICE);
+            } else if (admit(bust.time(), bust.source(), bust.sequence(), key, GapDetector.LAST) != 0) {
+                tickRouter.onBust(key, bust.price(), clock.nowNs());
+            }
+        }
+    }
+
+    /** Refuses a book status or a bust as the first release did, while its rules are in force or the header is of its schema. */
+    private boolean isKnown() {
+        if (header.version() > 0 && outputs.version().has(RuleChange.FEEDS_REPORT_BOOKS_AND_BUSTS)) {
+            return true;
+        }
+        outputs.refuse(RefusalReason.UNKNOWN_MESSAGE, NOT_MARKET_DATA);
+        return false;
     }
 
     private void onFeedClock(DirectBuffer buffer, int offset, int length) {

@@ -1,5 +1,7 @@
 package io.levelwire.engine.pricing;
 
+import io.levelwire.codecs.sbe.BookState;
+
 /**
  * Gives a sealed intraday state the ticks that have waited for it in the {@link TickBacklog}, before it is connected.
  * They go through a router of its own, so that no other day sees them twice.
@@ -56,6 +58,8 @@ public final class BacklogReader {
             case FX_RATE -> router.onFxRate(key, last, bid, ask, timeNs);
             case HALT -> router.onHalt(key, true, timeNs);
             case RESUMPTION -> router.onHalt(key, false, timeNs);
+            case BOOK_STATE -> router.onBookState(key, BookState.get((short) last), timeNs);
+            case BUST -> router.onBust(key, last, timeNs);
             case LOST_TICKS -> router.flagGapUpTo(timeNs);
             case OUTAGE, NOTHING_LOST -> router.flagOutage(kind == TickBacklog.Kind.OUTAGE, timeNs);
         }

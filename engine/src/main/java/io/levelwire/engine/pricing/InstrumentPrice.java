@@ -1,5 +1,6 @@
 package io.levelwire.engine.pricing;
 
+import io.levelwire.codecs.sbe.BookState;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.engine.state.StateReader;
@@ -21,6 +22,9 @@ abstract class InstrumentPrice {
 
     /** The flags of a price that is not expected to be recent. */
     private static final int AGELESS = Flags.CARRIED | Flags.STALE | Flags.HALTED | Flags.OVERRIDDEN;
+
+    /** No flag of the wire: it shows as {@link Flags#GAP}, and a new price does not take it away. */
+    private static final int BOOK_UNKNOWN = 1 << (Short.SIZE - 1);
 
     /** A tick that comes this long after its stamp is stale, whatever age the index allows. */
     private static final long MAX_DELAY_NS = TimeUnit.HOURS.toNanos(1);
@@ -87,7 +91,7 @@ abstract class InstrumentPrice {
 
     /** Returns the {@link Flags} that say why the price is not simply fresh. */
     final int flags() {
-        return flags;
+        return (flags & BOOK_UNKNOWN) == 0 ? flags : (flags & ~BOOK_UNKNOWN) | Flags.GAP;
     }
 
     final boolean has(int flag) {
@@ -95,9 +99,9 @@ abstract class InstrumentPrice {
     }
 
     final void setFlag(int flag, boolean on) {
-        int before = flags;
+        int before = flags();
         flags = on ? flags | flag : flags & ~flag;
-        if (flags != before) {
+        if (flags() != before) {
             onFlagChange(before);
             if (!has(AGELESS)) {
                 intraday.checkAgesAt(updatedNs() + maxAgeNs);
@@ -181,6 +185,21 @@ abstract class InstrumentPrice {
         }
     }
 
+    /** Flags the price while its feed does not know the book. After a rebuild, each part keeps the flag until it is renewed. */
+    final void onBookState(BookState state) {
+        boolean isUnknown = state == BookState.UNKNOWN;
+        if (isUnknown != has(BOOK_UNKNOWN)) {
+            if (state == BookState.REBUILT && !has(Flags.CARRIED)) {
+                tradeFlags |= Flags.GAP;
+                bidFlags |= Flags.GAP;
+                askFlags |= Flags.GAP;
+                setFlag(Flags.GAP, true);
+            }
+            setFlag(BOOK_UNKNOWN, isUnknown);
+            notifyListeners();
+        }
+    }
+
     /** Flags all that the day's ticks have set as from before an outage, or takes that flag away. */
     final void flagOutage(boolean on) {
         int flag = on ? Flags.OUTAGE : 0;
@@ -203,7 +222,7 @@ abstract class InstrumentPrice {
 
     /** Takes over what the day's ticks did to a price of an earlier intraday state. */
     void restore(StateReader in) {
-        int before = flags;
+        int before = flags();
         long saved = in.integer();
         flags = (char) saved;
         tradeFlags = part(saved, 0);

@@ -26,7 +26,9 @@ public final class TickBacklog {
         RESUMPTION,
         LOST_TICKS,
         OUTAGE,
-        NOTHING_LOST
+        NOTHING_LOST,
+        BOOK_STATE,
+        BUST
     }
 
     private static final Kind[] KINDS = Kind.values();

@@ -1,5 +1,6 @@
 package io.levelwire.engine.pricing;
 
+import io.levelwire.codecs.sbe.BookState;
 import io.levelwire.codecs.wire.Prices;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,6 +78,8 @@ public final class TickRouter {
             for (InstrumentPrice instrumentPrice = prices.firstPrice(row);
                     instrumentPrice != null;
                     instrumentPrice = instrumentPrice.next) {
+                // A feed quotes only a book that it knows, even one that has restarted and forgotten the gap.
+                instrumentPrice.onBookState(BookState.REBUILT);
                 instrumentPrice.onQuote(bid, ask, nowNs);
             }
         }
@@ -107,6 +110,21 @@ public final class TickRouter {
                 instrumentPrice = instrumentPrice.next) {
             instrumentPrice.onHalt(halted, nowNs);
         }
+    }
+
+    public void onBookState(long key, BookState state, long nowNs) {
+        backlog.offer(TickBacklog.Kind.BOOK_STATE, key, state.value(), 0, 0, nowNs);
+        for (InstrumentPrice instrumentPrice = prices.firstPrice(prices.find(key));
+                instrumentPrice != null;
+                instrumentPrice = instrumentPrice.next) {
+            instrumentPrice.onBookState(state);
+        }
+    }
+
+    /** Takes a feed's {@link #bust}. */
+    public void onBust(long key, long price, long nowNs) {
+        backlog.offer(TickBacklog.Kind.BUST, key, price, 0, 0, nowNs);
+        bust(key, price);
     }
 
     /** Tells whether any index is taking this instrument's price into its level now. */

@@ -38,6 +38,9 @@ public enum RuleChange {
 
     /** A load warns of a listing that moves a constituent from a country with a withholding rate to one without. */
     LOST_TAX_WARNS(2),
+    /** A feed may send {@code BookStatus} and {@code Bust}. They used to be unknown. */
+    FEEDS_REPORT_BOOKS_AND_BUSTS(2),
+
     /** The engine takes 500,000 indices, where it took 200,000. */
     MORE_INDICES(2),
 

@@ -17,6 +17,7 @@ import io.levelwire.engine.rig.Rig;
 import io.levelwire.engine.rig.Wire;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.LongToIntFunction;
 
 /** An index of 10 A and 20 B that publishes every change. The engine goes through a snapshot before each step. */
 final class FeedRig {
@@ -43,6 +44,13 @@ final class FeedRig {
         TickWriter writer = source == 0 ? new TickWriter() : new TickWriter(source, sequence);
         long timeNs = rig.engine().timeNs() - age.toNanos();
         rig.restart().market(Wire.bytes(writer.buffer(), 0, writer.trade(timeNs, Symbols.key(symbol), price * UNIT)));
+        return this;
+    }
+
+    /** Sends what a function encodes, given the time. */
+    FeedRig send(TickWriter writer, LongToIntFunction message) {
+        int length = message.applyAsInt(rig.engine().timeNs());
+        rig.restart().market(Wire.bytes(writer.buffer(), 0, length));
         return this;
     }
 

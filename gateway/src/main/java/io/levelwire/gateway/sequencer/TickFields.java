@@ -1,5 +1,7 @@
 package io.levelwire.gateway.sequencer;
 
+import io.levelwire.codecs.sbe.BookStatusDecoder;
+import io.levelwire.codecs.sbe.BustDecoder;
 import io.levelwire.codecs.sbe.FxRateDecoder;
 import io.levelwire.codecs.sbe.HaltDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
@@ -7,7 +9,7 @@ import io.levelwire.codecs.sbe.QuoteDecoder;
 import io.levelwire.codecs.sbe.TradeDecoder;
 import io.levelwire.gateway.journal.JournalEntry;
 
-/** The fields that trades, quotes, rates and halts have in the same places. */
+/** The fields that trades, quotes, rates, halts, book statuses and busts have in the same places. */
 public final class TickFields {
     private static final int BODY = MessageHeaderDecoder.ENCODED_LENGTH;
 
@@ -48,6 +50,8 @@ public final class TickFields {
             case QuoteDecoder.TEMPLATE_ID -> QuoteDecoder.sequenceEncodingOffset();
             case FxRateDecoder.TEMPLATE_ID -> FxRateDecoder.sequenceEncodingOffset();
             case HaltDecoder.TEMPLATE_ID -> HaltDecoder.sequenceEncodingOffset();
+            case BookStatusDecoder.TEMPLATE_ID -> BookStatusDecoder.sequenceEncodingOffset();
+            case BustDecoder.TEMPLATE_ID -> BustDecoder.sequenceEncodingOffset();
             default -> 0;
         };
     }
