@@ -755,7 +755,7 @@
     <field name="appliance" id="1" type="int32" description="Tells it from others that take the same feed. A restart keeps it"/>
     <field name="startedMs" id="2" type="int64" description="When it last started, in milliseconds since 1970"/>
     <field name="partitions" id="3" type="uint8"/>
-    <field name="refusals" id="4" type="int64" description="How many inputs its journal has refused, of any sender"/>
+    <field name="refusals" id="4" type="int64" description="How many inputs its journal has refused, of any feed"/>
     <group name="publications" id="5" description="Those that it takes market data from">
       <field name="sessionId" id="6" type="int32"/>
       <field name="joinPosition" id="7" type="int64"/>

@@ -90,7 +90,7 @@ public final class FeedPublisher implements AutoCloseable {
         }
     }
 
-    /** Returns how many inputs the appliance has refused since this connected, of any sender. */
+    /** Returns how many inputs the appliance has refused since this connected, of any feed. */
     public long refusals() {
         return reports.refusals();
     }

@@ -170,7 +170,9 @@ public final class Engine {
         if (ticks.onClock(buffer, offset, length)) {
             indices.onClock(beforeNs);
         } else {
+            long refusals = outputs.refusals();
             control.onInput(buffer, offset, length, false);
+            outputs.noteControlRefusals(refusals);
         }
         outputs.flush();
     }
@@ -221,6 +223,11 @@ public final class Engine {
     /** Returns how many outputs there have been, which is the sequence number of the latest. */
     public long outputCount() {
         return outputs.sequence();
+    }
+
+    /** Returns how many refusals were not of an operator's commands or loads. */
+    public long marketDataRefusalCount() {
+        return outputs.marketDataRefusals();
     }
 
     /** Returns how many of the outputs were refusals. */

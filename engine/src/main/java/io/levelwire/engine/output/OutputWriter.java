@@ -20,6 +20,7 @@ import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.version.EngineVersion;
+import io.levelwire.engine.version.RuleChange;
 import io.levelwire.engine.version.SchemaLayout;
 import java.time.LocalDate;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -55,6 +56,7 @@ public final class OutputWriter {
     private long input;
     private long sequence;
     private long refusals;
+    private long controlRefusals;
 
     public OutputWriter(EngineClock clock, OutputSink sink) {
         this.clock = clock;
@@ -202,6 +204,18 @@ public final class OutputWriter {
                 .putText(bytes, 0, Math.min(bytes.length, MAX_TEXT_BYTES)));
     }
 
+    /** Notes that the refusals since there were this many are of a control input. */
+    public void noteControlRefusals(long before) {
+        if (version().has(RuleChange.CONTROL_REFUSALS_ARE_COUNTED)) {
+            controlRefusals += refusals - before;
+        }
+    }
+
+    /** Returns how many refusals were not of control inputs. */
+    public long marketDataRefusals() {
+        return refusals - controlRefusals;
+    }
+
     /** Lets sequence numbers pass that have been used already. */
     public void passOver(long outputs) {
         sequence += outputs;
@@ -210,6 +224,9 @@ public final class OutputWriter {
     public void save(StateWriter out) {
         out.integer(run).integer(input).integer(sequence).integer(refusals);
         out.integer(partition.number()).integer(partition.count());
+        if (version().has(RuleChange.CONTROL_REFUSALS_ARE_COUNTED)) {
+            out.integer(controlRefusals);
+        }
     }
 
     public void restore(StateReader in) {
@@ -218,6 +235,7 @@ public final class OutputWriter {
         sequence = in.integer();
         refusals = in.integer();
         partition = new Partition(in.small(), in.small());
+        controlRefusals = version().has(RuleChange.CONTROL_REFUSALS_ARE_COUNTED) ? in.integer() : 0;
     }
 
     /** Publishes a refusal, with the calculation day on which it came to light if there is one. */

@@ -41,6 +41,9 @@ public enum RuleChange {
     /** A feed may send {@code BookStatus} and {@code Bust}. They used to be unknown. */
     FEEDS_REPORT_BOOKS_AND_BUSTS(2),
 
+    /** The state counts the refusals of control inputs apart, so that a feed does not take them for its own. */
+    CONTROL_REFUSALS_ARE_COUNTED(2),
+
     /** The engine takes 500,000 indices, where it took 200,000. */
     MORE_INDICES(2),
 

@@ -34,7 +34,7 @@ public final class FeedReportWriter {
                 .appliance(appliance)
                 .startedMs(startedMs)
                 .partitions((short) engine.partition().count())
-                .refusals(engine.refusalCount());
+                .refusals(engine.marketDataRefusalCount());
         int count = Math.min(images.size(), MAX_PUBLICATIONS);
         FeedReportEncoder.PublicationsEncoder publications = report.publicationsCount(count);
         for (int i = 0; i < count; i++) {
