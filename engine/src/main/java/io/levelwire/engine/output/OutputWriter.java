@@ -223,10 +223,10 @@ public final class OutputWriter {
 
     public void save(StateWriter out) {
         out.integer(run).integer(input).integer(sequence).integer(refusals);
-        out.integer(partition.number()).integer(partition.count());
         if (version().has(RuleChange.CONTROL_REFUSALS_ARE_COUNTED)) {
             out.integer(controlRefusals);
         }
+        out.integer(partition.number()).integer(partition.count());
     }
 
     public void restore(StateReader in) {
@@ -234,8 +234,8 @@ public final class OutputWriter {
         input = in.integer();
         sequence = in.integer();
         refusals = in.integer();
-        partition = new Partition(in.small(), in.small());
         controlRefusals = version().has(RuleChange.CONTROL_REFUSALS_ARE_COUNTED) ? in.integer() : 0;
+        partition = new Partition(in.small(), in.small());
     }
 
     /** Publishes a refusal, with the calculation day on which it came to light if there is one. */

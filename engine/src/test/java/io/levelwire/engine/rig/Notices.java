@@ -47,8 +47,8 @@ public final class Notices {
         byte[] snapshot = rig.engine().snapshot();
         StateReader in = new StateReader(snapshot);
         StateWriter counts = new StateWriter();
-        // The format, the clock's two times, the two versions, the run and the three counts.
-        IntStream.range(0, 9).forEach(field -> counts.integer(in.integer()));
+        // The format, the clock's two times, the two versions, the run and the four counts.
+        IntStream.range(0, 10).forEach(field -> counts.integer(in.integer()));
         return Arrays.copyOfRange(snapshot, counts.toBytes().length, snapshot.length);
     }
 }
