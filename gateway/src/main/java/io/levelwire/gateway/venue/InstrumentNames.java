@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.agrona.collections.LongHashSet;
 import org.jspecify.annotations.Nullable;
@@ -98,5 +99,16 @@ public final class InstrumentNames {
     /** Returns how many instruments have had market data left out for want of a name, up to {@link #MAX_UNNAMED}. */
     public int unnamedCount() {
         return unnamed.size();
+    }
+
+    /** Returns the lowest few ids that lack a name, for a message. */
+    public String someUnnamed() {
+        return unnamed.stream().sorted().limit(5).map(Long::toUnsignedString).collect(Collectors.joining(", "));
+    }
+
+    /** Keeps the names, and forgets the quotes, halts and unnamed instruments of the packets that gave them. */
+    public void forgetMarketData() {
+        named.replaceAll((id, known) -> new VenueInstrument(id, known.symbol(), known.displayFactor()));
+        unnamed.clear();
     }
 }
