@@ -35,6 +35,7 @@ import picocli.CommandLine.Option;
             RunCommand.class,
             DriverCommand.class,
             FeedCommand.class,
+            ConvertCommand.class,
             WatchCommand.class,
             CtlCommand.class,
             ReplayCommand.class,

@@ -3,6 +3,7 @@ package io.levelwire.gateway.cli;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.venue.Venue;
+import io.levelwire.gateway.venue.protocol.ProtocolDetection;
 import io.levelwire.gateway.venue.protocol.VenueRequest;
 import io.levelwire.gateway.venue.protocol.Venues;
 import java.nio.file.Path;
@@ -56,6 +57,17 @@ final class VenueOptions {
             throw new BadInputException("--protocol is missing", "give one of " + Venues.names());
         }
         return request(Venues.named(protocol));
+    }
+
+    /** The same, but without --protocol a file's content gives it. */
+    VenueRequest request(Path file) {
+        return protocol != null
+                ? request()
+                : request(ProtocolDetection.venueOf(file)
+                        .orElseThrow(() -> new BadInputException(
+                                file,
+                                "its protocol cannot be told from its start",
+                                "give --protocol, one of " + Venues.names())));
     }
 
     VenueRequest request(Venue venue) {
