@@ -4,6 +4,8 @@ import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.venue.Venue;
 import io.levelwire.gateway.venue.VenuePacket;
+import io.levelwire.gateway.venue.dbn.DbnVenue;
+import io.levelwire.gateway.venue.itch.ItchVenue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,9 +23,9 @@ public final class Venues {
 
         // b3-umdf
 
-        // itch
+        venues.add(new ItchVenue());
 
-        // dbn
+        venues.add(new DbnVenue());
 
         return List.copyOf(venues);
     }
