@@ -74,6 +74,60 @@ class LineArbiterTest {
         assertThat(passed).containsExactly("1", "gap 2..3");
     }
 
+    @Test
+    void aWildNumberOnBothLinesIsDroppedWhenTheOldOnesGoOn() {
+        offer(1, 1, 0);
+        offer(9_000_000, 1, 1);
+        offer(9_000_000, 1, 2);
+        arbiter.onTime(1000);
+        offer(2, 1, 1001);
+        offer(3, 1, 1002);
+        arbiter.flush();
+        assertThat(passed).containsExactly("1", "2", "3");
+        assertThat(context.counters().get(VenueCounter.BAD_PACKETS)).isOne();
+    }
+
+    @Test
+    void aLongGapIsBelievedAtItsSecondPacket() {
+        offer(1, 1, 0);
+        offer(5000, 1, 1);
+        offer(5001, 1, 500);
+        assertThat(passed).containsExactly("1", "gap 2..5000", "5000", "5001");
+    }
+
+    @Test
+    void aLongGapIsBelievedAtItsSecondHeartbeat() {
+        offer(1, 1, 0);
+        offer(5000, 0, 1);
+        offer(5000, 0, 500);
+        assertThat(passed).containsExactly("1", "gap 2..5000");
+    }
+
+    @Test
+    void aWildFirstNumberIsLeftAfterAGap() {
+        offer(9_000_000, 1, 0);
+        LongStream.rangeClosed(7, 10).forEach(sequence -> offer(sequence, 1, 200));
+        assertThat(passed).containsExactly("9000000", "gap 7..9", "9", "10");
+    }
+
+    @Test
+    void twoWildNumbersInARowAreLeftAfterAGap() {
+        offer(1, 1, 0);
+        offer(9_000_000, 1, 1);
+        offer(7_000_000, 1, 2);
+        arbiter.onTime(200);
+        LongStream.rangeClosed(2, 5).forEach(sequence -> offer(sequence, 1, 300));
+        assertThat(passed).endsWith("gap 2..4", "4", "5").doesNotContain("9000000");
+    }
+
+    @Test
+    void aLineThatIsFarBehindIsNotFollowed() {
+        offer(5000, 1, 0);
+        offer(5001, 1, 0);
+        LongStream.rangeClosed(1, 10).forEach(sequence -> offer(sequence, 1, 200));
+        assertThat(passed).containsExactly("5000", "5001");
+    }
+
     private void offer(long sequence, int count, long arrivalNs) {
         bytes.putLong(0, sequence);
         arbiter.offer(
