@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.DirectBuffer;
 
-/** Plays a timeline to an appliance, at a multiple of the speed at which it happened. */
+/** Plays a timeline or a capture to an appliance, at a multiple of the speed at which it happened. */
 public final class FileFeed implements Timeline.Sink {
     /** Ticks this close have no whole day between them, so a clock message in the gap cannot make one live. */
     private static final long MAX_CLOCKED_GAP_NS = TimeUnit.HOURS.toNanos(1);
@@ -35,8 +35,10 @@ public final class FileFeed implements Timeline.Sink {
     }
 
     @Override
-    public void onTick(long timeNs, DirectBuffer buffer, int length, FileLocation location) {
-        if (skipped < ticksToSkip) {
+    public void onTick(long timeNs, DirectBuffer buffer, int length, FileLocation location) { send(timeNs, buffer, length); }
+
+/** Sends a tick when it is due, unless it is one to leave out. */
+public void send(long timeNs, DirectBuffer buffer, int length) { if (skipped < ticksToSkip) {
             skipped++;
             publisher.poll();
             return;
@@ -44,8 +46,7 @@ public final class FileFeed implements Timeline.Sink {
         if (Double.isFinite(speed)) {
             awaitTime(timeNs);
         }
-        // The appliance takes a long step in time only from a Clock. The timeline has checked that the file is in
-        // order.
+        // The appliance takes a long step in time only from a Clock. A timeline or a venue's handler has put the ticks in order.
         if (timeNs - sentNs >= TimestampGuard.TICK_STEP_NS) {
             publisher.send(writer.buffer(), writer.clock(timeNs, false));
         }

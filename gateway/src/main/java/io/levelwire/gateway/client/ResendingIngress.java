@@ -34,18 +34,18 @@ public final class ResendingIngress implements MarketDataIngress {
 
     @Override
     public void send(DirectBuffer buffer, int length) {
-        attempt(() -> publisher.send(buffer, length));
+        try { publisher.send(buffer, length); } catch (IllegalStateException cause) { throw failure(cause); }
         sent++;
     }
 
     @Override
     public void poll() {
-        attempt(publisher::poll);
+        try { publisher.poll(); } catch (IllegalStateException cause) { throw failure(cause); }
     }
 
     @Override
     public void flush() {
-        attempt(publisher::flush);
+        try { publisher.flush(); } catch (IllegalStateException cause) { throw failure(cause); }
     }
 
     @Override
@@ -72,14 +72,7 @@ public final class ResendingIngress implements MarketDataIngress {
         publisher.close();
     }
 
-    private void attempt(Runnable step) {
-        try {
-            step.run();
-        } catch (IllegalStateException cause) {
-            throw new EnvironmentException(
-                    cause.getMessage() + ", and the last of " + sent + " messages may not be journaled",
-                    "start the appliance, and then this command again: with --source it goes on where the journal ends",
-                    cause);
-        }
-    }
+private EnvironmentException failure(IllegalStateException cause) {
+return new EnvironmentException(cause.getMessage() + ", and the last of " + sent + " messages may not be journaled",
+"start the appliance, and then this command again: with --source it goes on where the journal ends", cause); }
 }

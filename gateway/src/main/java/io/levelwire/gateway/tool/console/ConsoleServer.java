@@ -33,7 +33,7 @@ public final class ConsoleServer implements AutoCloseable {
     private static final String TEXT = "text/plain; charset=utf-8";
 
     /** A page from elsewhere can have its own name resolve to loopback, but cannot hide that name. */
-    private static final Pattern OWN_HOST =
+    static final Pattern OWN_HOST =
             Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:[0-9]+)?", Pattern.CASE_INSENSITIVE);
 
     private record Reply(int status, String type, String body) {}

@@ -59,7 +59,9 @@ final class PrometheusMetrics {
         if (age != null) {
             metrics.add(gauge("feed_age_seconds", "Time since the latest market data", age));
         }
-        ByteArrayOutputStream text = new ByteArrayOutputStream();
+        return text(metrics); }
+
+static String text(List<MetricSnapshot> metrics) throws IOException { ByteArrayOutputStream text = new ByteArrayOutputStream();
         PrometheusTextFormatWriter.create().write(text, new MetricSnapshots(metrics));
         return text.toString(UTF_8);
     }
@@ -101,7 +103,7 @@ final class PrometheusMetrics {
         return times.build();
     }
 
-    private static MetricSnapshot gauge(String name, String help, double value) {
+    static MetricSnapshot gauge(String name, String help, double value) {
         return GaugeSnapshot.builder()
                 .name("levelwire_" + name)
                 .help(help)
@@ -111,7 +113,7 @@ final class PrometheusMetrics {
                 .build();
     }
 
-    private static MetricSnapshot counter(String name, String help, long value) {
+    static MetricSnapshot counter(String name, String help, long value) {
         return CounterSnapshot.builder()
                 .name("levelwire_" + name)
                 .help(help)

@@ -1,0 +1,56 @@
+package io.levelwire.gateway.client;
+
+/** Turns a venue's market data into the appliance's numbered ticks and closes. Only a close or a bust allocates. Not thread-safe. */
+public final class VenueTicks implements VenueListener {
+/** So many busts are named one by one. All are counted. */
+private static final int MAX_NAMED_BUSTS = 100;
+
+private final MarketDataIngress ingress;
+private final FileFeed feed;
+private final TickWriter writer;
+private final Consumer<String> warnings;
+private long ticks;
+private long busts;
+private @Nullable LocalDate lastCloseDate;
+
+/** Creates one whose ticks go through a feed on the same ingress, which paces them and sends a clock ahead of a long step. */
+public VenueTicks(MarketDataIngress ingress, FileFeed feed, TickWriter writer, Consumer<String> warnings) {
+this.ingress = ingress; this.feed = feed; this.writer = writer; this.warnings = warnings; }
+
+@Override public void onTrade(long timeNs, VenueInstrument instrument, long price, long size) { send(timeNs, writer.trade(timeNs, instrument.key(), price)); }
+
+@Override public void onQuote(long timeNs, VenueInstrument instrument, long bid, long ask) { send(timeNs, writer.quote(timeNs, instrument.key(), bid, ask)); }
+
+@Override public void onHalt(long timeNs, VenueInstrument instrument, boolean halted) { send(timeNs, writer.halt(timeNs, instrument.key(), halted)); }
+
+@Override public void onBookStatus(long timeNs, VenueInstrument instrument, BookStatus status) {
+BookState state = switch (status) { case UNKNOWN -> BookState.UNKNOWN; case REBUILT -> BookState.REBUILT; case INTACT -> BookState.INTACT; };
+send(timeNs, writer.bookStatus(timeNs, instrument.key(), state)); }
+
+@Override public void onClose(long timeNs, VenueInstrument instrument, int epochDay, long price) {
+LocalDate date = LocalDate.ofEpochDay(epochDay);
+ClosingPrices close;
+try {
+BigDecimal shortest = BigDecimal.valueOf(price, Prices.DECIMALS).stripTrailingZeros();
+close = new ClosingPrices(date, List.of(new ClosingPrices.Entry(instrument.symbol(), shortest.setScale(Math.max(0, shortest.scale())))));
+} catch (RefusalException e) {
+warnings.accept("the close of " + SafeText.of(instrument.symbol()) + " on " + date + " is left out: " + e.text());
+return; }
+lastCloseDate = lastCloseDate == null || date.isAfter(lastCloseDate) ? date : lastCloseDate;
+ingress.send(close); }
+
+@Override public void onBust(long timeNs, VenueInstrument instrument) {
+if (++busts <= MAX_NAMED_BUSTS) { warnings.accept(describeBust(timeNs, instrument)); } }
+
+/** Returns how many ticks it has numbered. */
+public long ticks() { return ticks; }
+
+/** Returns the input that ends the last day with a tick or a close. */
+public EndOfDay end() { return new EndOfDay(lastCloseDate); }
+
+static String describeBust(long timeNs, VenueInstrument instrument) {
+return "the exchange took back a trade in " + SafeText.of(instrument.symbol()) + " at " + Instant.ofEpochSecond(0, timeNs)
++ ", which the appliance has used; `levelwire restate` corrects the levels"; }
+
+private void send(long timeNs, int length) { ticks++; feed.send(timeNs, writer.buffer(), length); }
+}
