@@ -35,10 +35,13 @@ public final class FileFeed implements Timeline.Sink {
     }
 
     @Override
-    public void onTick(long timeNs, DirectBuffer buffer, int length, FileLocation location) { send(timeNs, buffer, length); }
+    public void onTick(long timeNs, DirectBuffer buffer, int length, FileLocation location) {
+        send(timeNs, buffer, length);
+    }
 
-/** Sends a tick when it is due, unless it is one to leave out. */
-public void send(long timeNs, DirectBuffer buffer, int length) { if (skipped < ticksToSkip) {
+    /** Sends a tick when it is due, unless it is one to leave out. */
+    public void send(long timeNs, DirectBuffer buffer, int length) {
+        if (skipped < ticksToSkip) {
             skipped++;
             publisher.poll();
             return;
@@ -46,7 +49,8 @@ public void send(long timeNs, DirectBuffer buffer, int length) { if (skipped < t
         if (Double.isFinite(speed)) {
             awaitTime(timeNs);
         }
-        // The appliance takes a long step in time only from a Clock. A timeline or a venue's handler has put the ticks in order.
+        // The appliance takes a long step in time only from a Clock. A timeline or a venue's handler has put the ticks
+        // in order.
         if (timeNs - sentNs >= TimestampGuard.TICK_STEP_NS) {
             publisher.send(writer.buffer(), writer.clock(timeNs, false));
         }

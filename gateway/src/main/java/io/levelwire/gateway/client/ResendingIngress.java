@@ -34,18 +34,30 @@ public final class ResendingIngress implements MarketDataIngress {
 
     @Override
     public void send(DirectBuffer buffer, int length) {
-        try { publisher.send(buffer, length); } catch (IllegalStateException cause) { throw failure(cause); }
+        try {
+            publisher.send(buffer, length);
+        } catch (IllegalStateException cause) {
+            throw failure(cause);
+        }
         sent++;
     }
 
     @Override
     public void poll() {
-        try { publisher.poll(); } catch (IllegalStateException cause) { throw failure(cause); }
+        try {
+            publisher.poll();
+        } catch (IllegalStateException cause) {
+            throw failure(cause);
+        }
     }
 
     @Override
     public void flush() {
-        try { publisher.flush(); } catch (IllegalStateException cause) { throw failure(cause); }
+        try {
+            publisher.flush();
+        } catch (IllegalStateException cause) {
+            throw failure(cause);
+        }
     }
 
     @Override
@@ -72,7 +84,10 @@ public final class ResendingIngress implements MarketDataIngress {
         publisher.close();
     }
 
-private EnvironmentException failure(IllegalStateException cause) {
-return new EnvironmentException(cause.getMessage() + ", and the last of " + sent + " messages may not be journaled",
-"start the appliance, and then this command again: with --source it goes on where the journal ends", cause); }
+    private EnvironmentException failure(IllegalStateException cause) {
+        return new EnvironmentException(
+                cause.getMessage() + ", and the last of " + sent + " messages may not be journaled",
+                "start the appliance, and then this command again: with --source it goes on where the journal ends",
+                cause);
+    }
 }

@@ -59,9 +59,11 @@ final class PrometheusMetrics {
         if (age != null) {
             metrics.add(gauge("feed_age_seconds", "Time since the latest market data", age));
         }
-        return text(metrics); }
+        return text(metrics);
+    }
 
-static String text(List<MetricSnapshot> metrics) throws IOException { ByteArrayOutputStream text = new ByteArrayOutputStream();
+    static String text(List<MetricSnapshot> metrics) throws IOException {
+        ByteArrayOutputStream text = new ByteArrayOutputStream();
         PrometheusTextFormatWriter.create().write(text, new MetricSnapshots(metrics));
         return text.toString(UTF_8);
     }
