@@ -1,7 +1,5 @@
 package io.levelwire.gateway.cli;
 
-import java.util.function.ToLongBiFunction;
-
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.client.TickWriter;
@@ -27,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToLongBiFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

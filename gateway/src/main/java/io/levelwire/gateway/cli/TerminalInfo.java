@@ -1,12 +1,11 @@
 package io.levelwire.gateway.cli;
 
-import java.util.function.DoubleSupplier;
-
 import io.levelwire.gateway.file.timeline.Timeline;
 import io.levelwire.gateway.tool.watch.TableDisplay;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleSupplier;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,6 @@
 package io.levelwire.gateway.client;
 
 import static java.util.Objects.requireNonNull;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.LinkedBlockingQueue;
 
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.wire.Prices;
@@ -12,6 +10,8 @@ import io.levelwire.gateway.venue.BookStatus;
 import io.levelwire.gateway.venue.VenueInstrument;
 import io.levelwire.gateway.venue.VenueListener;
 import java.time.Duration;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;

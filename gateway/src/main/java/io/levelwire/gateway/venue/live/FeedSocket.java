@@ -1,17 +1,17 @@
 package io.levelwire.gateway.venue.live;
 
 import static java.util.Objects.requireNonNull;
-import java.io.IOException;
-import java.net.StandardProtocolFamily;
-import java.net.NetworkInterface;
 
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.venue.VenuePacket;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
 import java.net.SocketException;
+import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;

@@ -1,8 +1,5 @@
 package io.levelwire.gateway.venue.live;
 
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
-
 import io.levelwire.gateway.aeron.IdleMode;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
@@ -11,9 +8,11 @@ import io.levelwire.gateway.file.toml.TomlKeys;
 import io.levelwire.gateway.venue.VenueLimits;
 import io.levelwire.gateway.venue.VenuePacket;
 import io.levelwire.gateway.venue.cme.CmeChannelList;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

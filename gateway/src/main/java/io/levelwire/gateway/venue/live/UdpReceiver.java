@@ -1,13 +1,12 @@
 package io.levelwire.gateway.venue.live;
 
-import java.io.IOException;
-
 import io.levelwire.gateway.venue.MalformedPacketException;
 import io.levelwire.gateway.venue.VenueContext;
 import io.levelwire.gateway.venue.VenueCounter;
 import io.levelwire.gateway.venue.VenueCounters;
 import io.levelwire.gateway.venue.VenueHandler;
 import io.levelwire.gateway.venue.VenuePacket;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
