@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.agrona.collections.LongHashSet;
@@ -30,6 +31,8 @@ public final class InstrumentNames {
     private final Long2ObjectHashMap<VenueInstrument> named = new Long2ObjectHashMap<>();
     private final Map<Long, Selection> selectedIds = new HashMap<>();
     private final Map<String, Selection> selectedSymbols = new HashMap<>();
+    private final LongHashSet selectedHashes = new LongHashSet();
+    private final Long2ObjectHashMap<InstrumentTerms> terms = new Long2ObjectHashMap<>();
     private final LongHashSet unnamed = new LongHashSet();
 
     /** Creates the names of a list. With an empty one, every instrument that the venue defines is selected. */
@@ -38,6 +41,7 @@ public final class InstrumentNames {
             Long id = selection.id();
             if (id == null) {
                 selectedSymbols.put(Symbols.canonical(selection.symbol()), selection);
+                selectedHashes.add(caseBlindHash(selection.symbol()));
             } else {
                 selectedIds.put(id, selection);
                 named.put(id.longValue(), new VenueInstrument(id, selection.symbol(), selection.displayFactor()));
@@ -68,6 +72,7 @@ public final class InstrumentNames {
         VenueInstrument known = named.get(id);
         if ((row == null && isSelective()) || (known == null && named.size() >= MAX_INSTRUMENTS)) {
             named.remove(id);
+            terms.remove(id);
             return null;
         }
         BigDecimal factor = row == null || row.displayFactor() == null ? displayFactor : row.displayFactor();
@@ -78,6 +83,31 @@ public final class InstrumentNames {
             named.put(id, known);
         }
         return known;
+    }
+
+    /** Tells, without allocating, whether {@link #define} could select an instrument. */
+    public boolean maySelect(long id, CharSequence symbol, CharSequence venueSymbol) {
+        return !isSelective()
+                || named.containsKey(id)
+                || selectedHashes.contains(caseBlindHash(symbol))
+                || selectedHashes.contains(caseBlindHash(venueSymbol));
+    }
+
+    private static long caseBlindHash(CharSequence symbol) {
+        long hash = 0;
+        for (int i = 0; i < symbol.length(); i++) {
+            hash = hash * 131 + (symbol.charAt(i) | 0x20);
+        }
+        return hash;
+    }
+
+    /** Keeps the terms of an instrument that {@link #define} has returned. */
+    public void setTerms(long id, InstrumentTerms newTerms) {
+        terms.put(id, newTerms);
+    }
+
+    public void forEachTerms(BiConsumer<VenueInstrument, InstrumentTerms> action) {
+        terms.forEach((id, known) -> action.accept(named.get(id), known));
     }
 
     /** Notes that market data was left out because {@link #find} had no instrument. What a list leaves out takes no memory. */

@@ -4,6 +4,7 @@ import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.venue.Venue;
 import io.levelwire.gateway.venue.VenuePacket;
+import io.levelwire.gateway.venue.cme.CmeVenue;
 import io.levelwire.gateway.venue.dbn.DbnVenue;
 import io.levelwire.gateway.venue.itch.ItchVenue;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ public final class Venues {
 
     private static List<Venue> list() {
         List<Venue> venues = new ArrayList<>();
-        // cme-mdp3
+        venues.add(new CmeVenue());
 
         // b3-umdf
 
