@@ -98,8 +98,8 @@ final class BadPacketPolicy {
         }
         problems.warning(String.format(
                 Locale.ROOT,
-                "left out %,d packets to addresses that have no valid %s, such as %s%s",
-                otherPackets,
+                "left out %s to addresses that have no valid %s, such as %s%s",
+                ReplaySummary.count(otherPackets, "packet"),
                 venue.protocol(),
                 example.message,
                 example.resembled == null ? "" : "; it looks like " + example.resembled.protocol()));

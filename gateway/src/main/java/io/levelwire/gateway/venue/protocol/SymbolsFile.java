@@ -1,11 +1,13 @@
 package io.levelwire.gateway.venue.protocol;
 
-import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.input.InputFields;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.error.WarningSummary;
 import io.levelwire.gateway.file.csv.Column;
 import io.levelwire.gateway.file.csv.CsvTable;
+import io.levelwire.gateway.file.csv.IgnoredColumns;
 import io.levelwire.gateway.file.csv.RowIterator;
 import io.levelwire.gateway.file.definition.IndicesFile;
 import io.levelwire.gateway.venue.InstrumentNames;
@@ -38,6 +40,9 @@ final class SymbolsFile {
     static List<InstrumentNames.Selection> read(Path file, ProblemReport problems) {
         try (CsvTable table = CsvTable.open(file, IndicesFile.conventionsBeside(file), "symbol")) {
             SymbolsFile list = new SymbolsFile(table);
+            WarningSummary ignored = new WarningSummary();
+            IgnoredColumns.check(table, List.of("symbol"), List.of(list.id.name(), list.factor.name()), ignored);
+            ignored.reportTo(problems);
             while (RowIterator.next(table, problems)) {
                 problems.attempt(list::readRow);
             }
@@ -56,8 +61,8 @@ final class SymbolsFile {
     }
 
     private void readRow() {
-        Long number = id.index() == symbol.index() || table.isEmpty(id) ? null : readId();
-        String name = Symbols.canonical(table.requiredText(symbol));
+        Long number = table.isEmpty(id) ? null : readId();
+        String name = table.location().validate(() -> InputFields.symbol(table.requiredText(symbol)));
         InstrumentNames.Selection row = new InstrumentNames.Selection(number, name, readFactor());
         InstrumentNames.Selection before = selections.putIfAbsent(number == null ? name : number, row);
         if (before != null && !before.equals(row)) {
