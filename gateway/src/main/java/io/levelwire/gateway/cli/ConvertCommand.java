@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "convert",
         description = "Print an exchange's captures as the ticks or closes of an index folder.",
-        footer = {"", "Example: levelwire convert examples/capture/itch.pcap --protocol itch --date 2025-06-03"})
+        footer = {"", "Example: levelwire convert examples/capture/itch.pcap  --protocol itch"})
 @SuppressWarnings("NullAway.Init")
 final class ConvertCommand extends Subcommand {
     @Parameters(

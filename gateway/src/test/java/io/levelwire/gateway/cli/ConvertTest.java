@@ -1,7 +1,6 @@
 package io.levelwire.gateway.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 
 import io.levelwire.gateway.file.csv.CsvTable;
