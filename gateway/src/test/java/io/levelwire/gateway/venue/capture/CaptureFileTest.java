@@ -101,7 +101,7 @@ class CaptureFileTest {
     @Test
     void goesOnAfterADatagramThatIsNotWhole() throws IOException {
         byte[] tooLong = join(frame("one"), new byte[20]);
-        tooLong[14 + 20 + 5] += 2;
+        tooLong[14 + 20 + 5] = 13;
         assertThat(read(new PcapWriter()
                         .frame(0, frame("snapped"), 45)
                         .frame(0, tooLong)

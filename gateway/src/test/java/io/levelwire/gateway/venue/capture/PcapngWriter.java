@@ -62,7 +62,7 @@ final class PcapngWriter {
         bytes.writeBytes(body(length)
                 .putInt(type)
                 .putInt(length)
-                .put(body.array())
+                .put(body.clear())
                 .putInt(length)
                 .array());
         return this;
