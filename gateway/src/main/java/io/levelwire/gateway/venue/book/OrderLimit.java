@@ -8,7 +8,8 @@ public final class OrderLimit {
         remaining = orders;
     }
 
-    boolean take() {
+    /** Takes room for one order, if there is any. */
+    public boolean take() {
         if (remaining == 0) {
             return false;
         }
@@ -16,7 +17,7 @@ public final class OrderLimit {
         return true;
     }
 
-    void release(int orders) {
+    public void release(int orders) {
         remaining += orders;
     }
 }

@@ -4,6 +4,7 @@ import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.venue.Venue;
 import io.levelwire.gateway.venue.VenuePacket;
+import io.levelwire.gateway.venue.b3.B3Venue;
 import io.levelwire.gateway.venue.cme.CmeVenue;
 import io.levelwire.gateway.venue.dbn.DbnVenue;
 import io.levelwire.gateway.venue.itch.ItchVenue;
@@ -22,7 +23,7 @@ public final class Venues {
         List<Venue> venues = new ArrayList<>();
         venues.add(new CmeVenue());
 
-        // b3-umdf
+        venues.add(new B3Venue());
 
         venues.add(new ItchVenue());
 
