@@ -142,11 +142,10 @@ final class FeedCommand extends Subcommand {
             problems.stopOnErrors();
             send(venueSource(), speedFactor, problems, (ingress, feed) -> {
                 ticks.sendTo(ingress, feed);
-                Runnable progress = TerminalInfo.progress(err(), replay::progress, ticks::ticks);
+                CaptureProgress progress = new CaptureProgress(out(), err(), replay);
                 try {
-                    while (replay.step()) {
+                    while (progress.getAsBoolean() && replay.step()) {
                         ingress.poll();
-                        progress.run();
                     }
                 } catch (BadInputException e) {
                     ingress.flush();

@@ -5,8 +5,6 @@ import io.levelwire.gateway.tool.watch.TableDisplay;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
-import java.util.function.DoubleSupplier;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the launcher found out about the terminal. Java itself cannot tell for one stream alone. */
@@ -32,11 +30,6 @@ final class TerminalInfo {
 
     /** Returns a step to call often, which shows progress now and then if standard error is a terminal. */
     static Runnable progress(PrintWriter err, Timeline timeline) {
-        return progress(err, timeline::progress, timeline::tickRows);
-    }
-
-    /** Does the same for any work that knows its share done, from 0 to 1, and its count of ticks. */
-    static Runnable progress(PrintWriter err, DoubleSupplier share, LongSupplier ticks) {
         if (eraseLine().isEmpty()) {
             return () -> {};
         }
@@ -46,11 +39,12 @@ final class TerminalInfo {
 
             @Override
             public void run() {
-                if ((++steps % STEPS_PER_CLOCK_READ == 0 || ticks.getAsLong() == 0) && System.nanoTime() - dueNs > 0) {
+                if ((++steps % STEPS_PER_CLOCK_READ == 0 || timeline.tickRows() == 0)
+                        && System.nanoTime() - dueNs > 0) {
                     dueNs = System.nanoTime() + PROGRESS_INTERVAL_NS;
                     // The cursor goes back to the start, so that a row of results simply overwrites this.
                     err.print(eraseLine());
-                    err.printf(Locale.ROOT, "%3.0f%%  %,d ticks\r", 100 * share.getAsDouble(), ticks.getAsLong());
+                    err.printf(Locale.ROOT, "%3.0f%%  %,d ticks\r", 100 * timeline.progress(), timeline.tickRows());
                 }
             }
         };

@@ -23,11 +23,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Publishes a live venue's market data, and outlasts the appliance. A send waits while the connection does. Once that gives up,
- * ticks are discarded while another thread connects again; then a number is skipped, so that the loss shows as a gap, and each
+ * ticks are discarded while another thread connects again; then numbers are skipped, so that the loss shows as a gap, and each
  * instrument's state is sent again. No call throws for want of an appliance. One thread calls it, and any may read its counts.
  */
 public final class LivePublisher implements VenueListener, AutoCloseable {
-    private static final long MAX_AHEAD_NS = TimeUnit.MINUTES.toNanos(1);
+    /** The journal's number stops at a tick that is still awaited, and up to 4,096 later ones may have been used. */
+    private static final long SKIPPED_NUMBERS = 10_000;
+
+    private static final long MAX_SKEW_NS = TimeUnit.MINUTES.toNanos(1);
     private static final long RETRY_NS = TimeUnit.MILLISECONDS.toNanos(200);
 
     /** What the appliance must be told of an instrument after it has missed ticks. */
@@ -36,6 +39,11 @@ public final class LivePublisher implements VenueListener, AutoCloseable {
         long bid = Prices.NO_NEWS;
         long ask = Prices.NO_NEWS;
         boolean isUnknown;
+        /** Whether its book has been unknown since the feed started. */
+        boolean isCatchingUp;
+
+        long heldTrade = Prices.NO_NEWS;
+        long heldTradeNs;
         boolean isHalted;
         boolean hasHalts;
         int closeDay;
@@ -78,19 +86,30 @@ public final class LivePublisher implements VenueListener, AutoCloseable {
         connector.prestartCoreThread();
     }
 
-    /** Connects, and goes on after the journal's number. If there is one, it skips a number: ticks have been missed since. */
+    /** Connects, and goes on after the journal's number. If there is one, it skips numbers: ticks have been missed since. */
     public void connect(long leastSequence) {
         Session session = open();
         isRestart = session.journaled() > 0;
-        begin(session, Math.max(leastSequence, isRestart ? session.journaled() + 2 : 1));
+        begin(session, Math.max(leastSequence, isRestart ? session.journaled() + 1 + SKIPPED_NUMBERS : 1));
     }
 
     @Override
     public void onTrade(long timeNs, VenueInstrument instrument, long price, long size) {
-        state(timeNs, instrument);
+        InstrumentState state = state(timeNs, instrument);
+        if (state.isCatchingUp && wallNs() - timeNs > MAX_SKEW_NS) {
+            // A late start may be sent the whole day again, and only the last of those trades is a price now.
+            state.heldTrade = price;
+            state.heldTradeNs = timeNs;
+        } else {
+            state.heldTrade = Prices.NO_NEWS;
+            sendTrade(latestNs, instrument, price);
+        }
+    }
+
+    private void sendTrade(long timeNs, VenueInstrument instrument, long price) {
         if (accepts()) {
             try {
-                ticks().onTrade(latestNs, instrument, price, size);
+                ticks().onTrade(timeNs, instrument, price, 0);
             } catch (EnvironmentException e) {
                 lose(e);
             }
@@ -127,7 +146,14 @@ public final class LivePublisher implements VenueListener, AutoCloseable {
 
     @Override
     public void onBookStatus(long timeNs, VenueInstrument instrument, BookStatus status) {
-        state(timeNs, instrument).isUnknown = status == BookStatus.UNKNOWN;
+        boolean isNew = !states.containsKey(instrument.key());
+        InstrumentState state = state(timeNs, instrument);
+        state.isUnknown = status == BookStatus.UNKNOWN;
+        state.isCatchingUp = state.isUnknown && (isNew || state.isCatchingUp);
+        if (!state.isUnknown && state.heldTrade != Prices.NO_NEWS) {
+            sendTrade(state.heldTradeNs, instrument, state.heldTrade);
+            state.heldTrade = Prices.NO_NEWS;
+        }
         sendStatus(instrument, status);
     }
 
@@ -162,7 +188,7 @@ public final class LivePublisher implements VenueListener, AutoCloseable {
             Session session = reopened.getAndSet(null);
             if (session != null) {
                 // Its own last number counts too, because what it sent before may still be on its way to the journal.
-                begin(session, Math.max(session.journaled() + 1, firstSequence + ticks().ticks()) + 1);
+                begin(session, Math.max(session.journaled() + 1, firstSequence + ticks().ticks()) + SKIPPED_NUMBERS);
                 warnings.accept("connected again; what was discarded meanwhile shows as a gap");
                 states.values().forEach(this::sendAgain);
             }
@@ -199,8 +225,8 @@ public final class LivePublisher implements VenueListener, AutoCloseable {
 
     private InstrumentState state(long timeNs, VenueInstrument instrument) {
         // A wrong time in one packet must not stamp all later ticks, nor carry feed time through a close.
-        long nowNs = TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis());
-        latestNs = timeNs - nowNs > MAX_AHEAD_NS ? nowNs : timeNs;
+        long nowNs = wallNs();
+        latestNs = timeNs - nowNs > MAX_SKEW_NS ? nowNs : timeNs;
         InstrumentState state = states.get(instrument.key());
         if (state == null) {
             state = new InstrumentState(instrument);
@@ -211,6 +237,10 @@ public final class LivePublisher implements VenueListener, AutoCloseable {
             }
         }
         return state;
+    }
+
+    private static long wallNs() {
+        return TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis());
     }
 
     private void sendStatus(VenueInstrument instrument, BookStatus status) {

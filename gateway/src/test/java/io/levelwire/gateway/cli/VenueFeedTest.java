@@ -120,7 +120,7 @@ class VenueFeedTest {
     }
 
     @Test
-    void aLiveFeedOutlastsTheApplianceAndSkipsANumberAfterEachLoss() throws IOException {
+    void aLiveFeedOutlastsTheApplianceAndSkipsNumbersAfterEachLoss() throws IOException {
         SimulatedSession session = SimulatedSession.of("itch");
         try (LoopbackExchange exchange = new LoopbackExchange("a");
                 Child first = fixture.run().awaitErr("Ready");
@@ -141,9 +141,27 @@ class VenueFeedTest {
                 try (Child again = live("itch", exchange, 60)) {
                     exchange.send("a", session.packets().get(0));
                     again.awaitUntil(() -> numbers().size() > before.size());
-                    assertThat(numbers().get(before.size())).isEqualTo(before.get(before.size() - 1) + 2);
+                    assertThat(numbers().get(before.size())).isEqualTo(before.get(before.size() - 1) + 10_001);
                 }
             }
+        }
+    }
+
+    @Test
+    void aLateStartRequestsTheSessionAndSendsOnlyItsLastTrade() throws IOException {
+        SimulatedSession session = SimulatedSession.of("itch");
+        try (LoopbackExchange exchange = new LoopbackExchange("a");
+                Child run = fixture.run();
+                Child feed = live("itch", exchange, 60)) {
+            exchange.send("a", session.packets().get(30));
+            String current = lastOf(calculated(session, 31), "MID");
+            feed.awaitUntil(() -> {
+                exchange.answer(request -> ItchMessages.answer(request, session.itchMessages(), 20));
+                return published().contains(new Published(current, false));
+            });
+            assertThat(rows()).contains(lastOf(calculated(session, 31), "ONE"));
+            assertThat(Outcome.of("dump", fixture.journal(), "--kind", "trade").lines())
+                    .hasSize(1);
         }
     }
 
