@@ -173,8 +173,18 @@ public final class LivePublisher implements VenueListener, AutoCloseable {
     }
 
     @Override
-    public void onBust(long timeNs, VenueInstrument instrument) {
-        warnings.accept(VenueTicks.describeBust(timeNs, instrument));
+    public void onBust(long timeNs, VenueInstrument instrument, long price) {
+        InstrumentState state = state(timeNs, instrument);
+        if (state.heldTrade == price) {
+            state.heldTrade = Prices.NO_NEWS;
+        }
+        if (accepts()) {
+            try {
+                ticks().onBust(latestNs, instrument, price);
+            } catch (EnvironmentException e) {
+                lose(e);
+            }
+        }
     }
 
     /** Services the connection, or takes up a new one. To be called often. */

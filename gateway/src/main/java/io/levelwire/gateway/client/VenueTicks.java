@@ -89,9 +89,16 @@ public final class VenueTicks implements VenueListener {
     }
 
     @Override
-    public void onBust(long timeNs, VenueInstrument instrument) {
+    public void onBust(long timeNs, VenueInstrument instrument, long price) {
+        if (price != Prices.NO_NEWS) {
+            send(timeNs, writer.bust(timeNs, instrument.key(), price));
+        }
         if (++busts <= MAX_NAMED_BUSTS) {
-            warnings.accept(describeBust(timeNs, instrument));
+            warnings.accept("the exchange took back a trade in " + SafeText.of(instrument.symbol()) + " at "
+                    + Instant.ofEpochSecond(0, timeNs)
+                    + (price == Prices.NO_NEWS
+                            ? "; if it was the latest, send `ctl bust`"
+                            : "; so does the appliance, if it was the latest"));
         }
     }
 
@@ -103,12 +110,6 @@ public final class VenueTicks implements VenueListener {
     /** Returns the input that ends the last day with a tick or a close. */
     public EndOfDay end() {
         return new EndOfDay(lastCloseDate);
-    }
-
-    static String describeBust(long timeNs, VenueInstrument instrument) {
-        return "the exchange took back a trade in " + SafeText.of(instrument.symbol()) + " at "
-                + Instant.ofEpochSecond(0, timeNs)
-                + ", which the appliance has used; `levelwire restate` corrects the levels";
     }
 
     private void send(long timeNs, int length) {

@@ -50,9 +50,14 @@ public final class VenueOutput {
         }
     }
 
+    /** Reports a bust whose price is not known, which the appliance cannot take back. */
     public void bust(long timeNs, VenueInstrument instrument) {
+        bust(timeNs, instrument, Prices.NO_NEWS);
+    }
+
+    public void bust(long timeNs, VenueInstrument instrument, long price) {
         counters.increment(VenueCounter.BUSTS);
-        listener.onBust(raised(timeNs), instrument);
+        listener.onBust(raised(timeNs), instrument, price == Prices.NO_NEWS || accepts(price) ? price : Prices.NO_NEWS);
     }
 
     /** Reports that a gap has made a book unknown, or that this is over. After a rebuild the next quote goes out even if it is no change. */

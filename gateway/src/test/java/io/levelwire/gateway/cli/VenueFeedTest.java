@@ -13,6 +13,7 @@ import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.runtime.standalone.Appliance;
+import io.levelwire.gateway.venue.cme.CmePackets;
 import io.levelwire.gateway.venue.itch.ItchMessages;
 import io.levelwire.testing.Seeds;
 import java.io.IOException;
@@ -202,6 +203,28 @@ class VenueFeedTest {
         assertThat(Outcome.of("dump", fixture.journal(), "--kind", "index-close")
                         .lines())
                 .anyMatch(line -> line.contains("2025-06-03") && line.contains("123"));
+    }
+
+    @Test
+    void aBustTakesBackTheLatestTrade() throws IOException {
+        SimulatedSession session = SimulatedSession.of(CME);
+        session.packets()
+                .set(
+                        3,
+                        CmePackets.packet(4, SimulatedSession.timeNs(3))
+                                .bust(
+                                        SimulatedSession.CME_ID,
+                                        7,
+                                        "" + session.bids().get(2))
+                                .endOfEvent()
+                                .bytes());
+        try (Appliance appliance = fixture.start(new ArrayList<>())) {
+            Outcome fed = fixture.command(
+                    arguments("feed", CME, session.capture(scratch.resolve("bust.pcap"), 4), "--speed", "max"));
+            assertThat(fed.err()).contains("took back a trade in A");
+            appliance.check();
+        }
+        assertThat(lastOf(rows(), "ONE")).endsWith(" " + session.bids().get(1) + ".00");
     }
 
     @Test

@@ -40,7 +40,7 @@ public final class RecordingListener implements VenueListener {
     }
 
     @Override
-    public void onBust(long timeNs, VenueInstrument instrument) {
+    public void onBust(long timeNs, VenueInstrument instrument, long price) {
         add(timeNs, instrument, "bust");
     }
 

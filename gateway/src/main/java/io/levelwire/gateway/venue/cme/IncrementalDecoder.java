@@ -2,6 +2,7 @@ package io.levelwire.gateway.venue.cme;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import io.levelwire.codecs.wire.Prices;
 import io.levelwire.gateway.venue.InstrumentTerms;
 import io.levelwire.gateway.venue.VenueOutput;
 import io.levelwire.gateway.venue.cme.CmeTemplate.Role;
@@ -149,7 +150,8 @@ final class IncrementalDecoder {
                     : buffer.getInt(entry + 8, LITTLE_ENDIAN);
             output.trade(timeNs, book.instrument, book.scale.toTick(price), size);
         } else if (action == PriceLadder.DELETE || action == PriceLadder.CHANGE) {
-            output.bust(timeNs, book.instrument);
+            output.bust(
+                    timeNs, book.instrument, action == PriceLadder.DELETE ? book.scale.toTick(price) : Prices.NO_NEWS);
         }
     }
 
