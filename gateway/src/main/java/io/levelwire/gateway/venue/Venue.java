@@ -23,6 +23,11 @@ public interface Venue {
         return Optional.empty();
     }
 
+    /** Tells whether the times in its own file format lack a date, which the user must then give. */
+    default boolean fileNeedsDate() {
+        return false;
+    }
+
     /** Tells whether it is sent over UDP. */
     default boolean isLive() {
         return true;

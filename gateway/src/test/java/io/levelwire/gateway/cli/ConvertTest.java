@@ -81,6 +81,7 @@ class ConvertTest {
                 ItchMessages.file(alder.directory(), alder.trade(1, 10_000), alder.trade(2, 10_000)));
         Path second = Files.write(scratch.resolve("a"), ItchMessages.file(alder.trade(3, 10_000)));
         assertThat(sizes(convert(first, second))).containsExactly("1", "2", "3");
+        assertThat(Outcome.of("convert", first).refusal()).contains("--date").doesNotContain("--skip-bad-packets");
     }
 
     @Test

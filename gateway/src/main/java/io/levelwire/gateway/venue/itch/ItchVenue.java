@@ -47,6 +47,11 @@ public final class ItchVenue implements Venue {
         return Optional.of(new ItchFileReader(uncompressed));
     }
 
+    @Override
+    public boolean fileNeedsDate() {
+        return true;
+    }
+
     private static boolean startsMessage(DirectBuffer buffer, int at, int end) {
         if (end - at <= MoldLayout.PREFIX_LENGTH) {
             return false;

@@ -1,8 +1,10 @@
 package io.levelwire.gateway.venue.protocol;
 
+import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.venue.MalformedPacketException;
+import io.levelwire.gateway.venue.Venue;
 import io.levelwire.gateway.venue.VenueContext;
 import io.levelwire.gateway.venue.VenueCounter;
 import io.levelwire.gateway.venue.VenueCounters;
@@ -47,6 +49,7 @@ public final class CaptureReplay implements AutoCloseable {
                 CaptureCursor cursor = new CaptureCursor(file, request.venue(), problems);
                 cursors.add(cursor);
                 if (cursor.advance()) {
+                    checkDate(cursor, request.venue(), context);
                     queue.add(new QueuedFile(cursor, cursors.size()));
                     cursor.suspend();
                 } else {
@@ -94,6 +97,15 @@ public final class CaptureReplay implements AutoCloseable {
     @Override
     public void close() {
         cursors.forEach(CaptureCursor::close);
+    }
+
+    private static void checkDate(CaptureCursor cursor, Venue venue, VenueContext context) {
+        if (cursor.packet().kind() == VenuePacket.Kind.FILE_RECORD && venue.fileNeedsDate() && context.date() == null) {
+            throw new BadInputException(
+                    cursor.path(),
+                    "the times in this file have no date",
+                    "give the trading day, as in --date 2020-01-30");
+        }
     }
 
     private @Nullable QueuedFile nextDue() {
