@@ -9,5 +9,7 @@ public final class VenueCost {
 
     private VenueCost() {}
 
-    public static void measure(boolean quick, Figures figures) throws java.io.IOException {}
+    public static void measure(boolean quick, Figures figures) throws java.io.IOException {
+        CmeCost.measure(quick, figures);
+    }
 }

@@ -53,6 +53,14 @@ final class PriceLadder {
 
     /** Applies an {@code MDUpdateAction} at a level from 1, and returns false if that has no meaning. */
     boolean apply(int action, int level, long price) {
+        if (action == CHANGE && level >= 1 && level <= prices.length) {
+            prices[level - 1] = price;
+            return true;
+        }
+        return rearrange(action, level, price);
+    }
+
+    private boolean rearrange(int action, int level, long price) {
         long[] levels = prices;
         if (action == DELETE_THRU) {
             fill(EMPTY);
