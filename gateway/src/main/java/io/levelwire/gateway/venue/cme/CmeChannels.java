@@ -105,7 +105,7 @@ final class CmeChannels {
     }
 
     private Destination destinationOf(VenuePacket packet) {
-        long key = (long) packet.address() << 32 | packet.port();
+        long key = ((long) packet.address() << 32) | packet.port();
         Destination destination = destinations.get(key);
         if (destination == null) {
             if (destinations.size()

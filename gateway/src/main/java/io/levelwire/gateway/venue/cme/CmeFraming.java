@@ -55,7 +55,7 @@ final class CmeFraming {
     }
 
     static int entryLength(int groupHeader) {
-        return groupHeader >>> 8 & 0xFFFF;
+        return (groupHeader >>> 8) & 0xFFFF;
     }
 
     static int entryCount(int groupHeader) {
@@ -76,6 +76,6 @@ final class CmeFraming {
 
     /** Returns a six-character code, such as a security group, as a number; 0 if it is empty. */
     static long code(DirectBuffer buffer, int at) {
-        return uint32(buffer, at) | (long) uint16(buffer, at + 4) << 32;
+        return uint32(buffer, at) | ((long) uint16(buffer, at + 4) << 32);
     }
 }

@@ -23,7 +23,7 @@ final class DefinitionDecoder {
     private static final int MATURITY_YEAR = 71;
 
     /** The feed type {@code GBX}, of the book without implied prices. */
-    private static final int OUTRIGHT_FEED = 'G' | 'B' << 8 | 'X' << 16;
+    private static final int OUTRIGHT_FEED = 'G' | ('B' << 8) | ('X' << 16);
 
     private static final String MONTH_CODES = "FGHJKMNQUVXZ";
 
@@ -131,6 +131,6 @@ final class DefinitionDecoder {
 
     static long mix(long hash, long value) {
         long product = (hash * 31 + value) * 0x9E3779B97F4A7C15L;
-        return product ^ product >>> 29;
+        return product ^ (product >>> 29);
     }
 }

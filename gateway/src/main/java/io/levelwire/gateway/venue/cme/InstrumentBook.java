@@ -158,7 +158,7 @@ final class InstrumentBook {
     private void apply(long timeNs, int update, long price) {
         int type = update >>> 16;
         if (type == BID || type == OFFER) {
-            if (!(type == BID ? bids : offers).apply(update >>> 8 & 0xFF, update & 0xFF, price)) {
+            if (!(type == BID ? bids : offers).apply((update >>> 8) & 0xFF, update & 0xFF, price)) {
                 lose(timeNs, true);
             }
         } else if (type == BOOK_RESET) {
