@@ -15,6 +15,9 @@ final class MoldSession implements LineArbiter.Receiver {
 
     private static final long NONE = -1;
 
+    /** A longer step ahead is believed only once a second packet confirms it. */
+    private static final long MAX_UNCONFIRMED_STEP = 1 << 16;
+
     private final long nameHead;
     private final short nameTail;
     private final VenueContext context;
@@ -30,6 +33,7 @@ final class MoldSession implements LineArbiter.Receiver {
     private long awaited;
 
     private long awaitedSinceNs;
+    private long unconfirmed = NONE;
     private long heldBytes;
     private long endSequence = NONE;
     private boolean isRecovering;
@@ -70,6 +74,9 @@ final class MoldSession implements LineArbiter.Receiver {
         if (sequence == 0) {
             // Published samples have their headers blanked, so nothing but their order is known.
             onPacket(0, 0, packet.buffer(), packet.offset(), packet.length());
+            return;
+        }
+        if (packet.kind() != VenuePacket.Kind.CAPTURED && isUnconfirmedStep(sequence)) {
             return;
         }
         if (MoldLayout.endsSession(packet)) {
@@ -133,6 +140,16 @@ final class MoldSession implements LineArbiter.Receiver {
     @Override
     public void onGap(long from, long to) {
         directory.loseAll();
+    }
+
+    /** One wrong number must not make the rest of the session look like duplicates. */
+    private boolean isUnconfirmedStep(long sequence) {
+        if (announced == 0 || sequence - announced <= MAX_UNCONFIRMED_STEP) {
+            return false;
+        }
+        boolean confirms = unconfirmed != NONE && Math.abs(sequence - unconfirmed) <= MAX_UNCONFIRMED_STEP;
+        unconfirmed = sequence;
+        return !confirms;
     }
 
     /** A packet that finds no room is dropped, and requested in its turn, so a gap of any length can be recovered. */
