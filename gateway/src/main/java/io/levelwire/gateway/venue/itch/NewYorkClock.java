@@ -1,5 +1,6 @@
 package io.levelwire.gateway.venue.itch;
 
+import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.venue.MalformedPacketException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -29,7 +30,8 @@ final class NewYorkClock {
     void follow(long arrivalNs) {
         if (arrivalNs < validFromNs || arrivalNs >= validUntilNs) {
             if (givenDate == null && arrivalNs <= 0) {
-                throw new BadInputException("ITCH times have no date", "give the trading day with --date, such as --date 2020-01-30");
+                throw new BadInputException(
+                        "ITCH times have no date", "give the trading day with --date, such as --date 2020-01-30");
             }
             moveTo(givenDate != null ? givenDate : LocalDate.ofInstant(Instant.EPOCH.plusNanos(arrivalNs), NEW_YORK));
         }
