@@ -68,7 +68,9 @@ final class IncrementalReader implements SequencedStream.Reader {
         switch (message.template()) {
             case ORDER, DELETE_ORDER, MASS_DELETE -> books.change(instrument, change.read(message));
             case TRADE -> readTrade(instrument);
-            case TRADE_BUST -> context.output().bust(books.timeNs(), instrument.name);
+            case TRADE_BUST ->
+                context.output()
+                        .bust(books.timeNs(), instrument.name, instrument.fromFourDecimals(message.int64(TRADE_PRICE)));
             default -> reference.readState(message, instrument, books.timeNs(), false);
         }
     }
