@@ -57,7 +57,8 @@ public final class FeedPublisher implements AutoCloseable {
 
     /**
      * Returns the number up to which a source, from 1 to 255, is journaled, or 0. A feed that restarts goes on after it. One
-     * that may have missed ticks must skip a number, because an unbroken sequence tells the appliance that nothing was lost.
+     * that may have missed ticks must skip numbers, because an unbroken sequence tells the appliance that nothing was lost.
+     * It should skip more than 4,096, since that many may have been used after a tick that is still awaited.
      */
     public long journaled(int source) {
         return reports.sequence(source);
