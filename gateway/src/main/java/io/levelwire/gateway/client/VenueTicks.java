@@ -97,8 +97,8 @@ public final class VenueTicks implements VenueListener {
             warnings.accept("the exchange took back a trade in " + SafeText.of(instrument.symbol()) + " at "
                     + Instant.ofEpochSecond(0, timeNs)
                     + (price == Prices.NO_NEWS
-                            ? "; if it was the latest, send `ctl bust`"
-                            : "; so does the appliance, if it was the latest"));
+                            ? "; it is not known to be the latest, so the price stays: if it is, send `ctl bust`"
+                            : "; it was the latest, so the appliance is told to take it back"));
         }
     }
 

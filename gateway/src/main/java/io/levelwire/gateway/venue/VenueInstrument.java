@@ -17,6 +17,8 @@ public final class VenueInstrument {
     long ask = Prices.NO_NEWS;
     boolean isHalted;
     boolean isUnknown;
+    long tradeId;
+    long tradePrice = Prices.NO_NEWS;
 
     VenueInstrument(long id, String symbol, @Nullable BigDecimal displayFactor) {
         this.id = id;

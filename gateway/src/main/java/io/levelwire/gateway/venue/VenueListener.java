@@ -12,7 +12,7 @@ public interface VenueListener {
     /** Receives a final settlement or a closing cross. */
     default void onClose(long timeNs, VenueInstrument instrument, int epochDay, long price) {}
 
-    /** Called when the exchange takes back a trade. Its price is {@link Prices#NO_NEWS} if the handler does not know it. */
+    /** Called when the exchange takes back a trade. Its price is {@link Prices#NO_NEWS} unless it is known to be the latest. */
     default void onBust(long timeNs, VenueInstrument instrument, long price) {}
 
     default void onBookStatus(long timeNs, VenueInstrument instrument, BookStatus status) {}

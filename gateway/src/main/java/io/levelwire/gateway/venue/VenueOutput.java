@@ -4,9 +4,12 @@ import io.levelwire.codecs.wire.Prices;
 
 /**
  * Applies the rules that hold for every venue to what a handler decodes: times never step back, a quote or a halt goes out only
- * if it is a change, and a price that a tick cannot carry is counted and left out. Not thread-safe.
+ * if it is a change, only the latest trade is taken back, and a price that a tick cannot carry is counted and left out. Not thread-safe.
  */
 public final class VenueOutput {
+    /** Stands for the id of a trade whose message has none. */
+    public static final long NO_TRADE_ID = -1;
+
     private final VenueListener listener;
     private final VenueCounters counters;
     private long latestNs;
@@ -17,7 +20,14 @@ public final class VenueOutput {
     }
 
     public void trade(long timeNs, VenueInstrument instrument, long price, long size) {
+        trade(timeNs, instrument, price, size, NO_TRADE_ID);
+    }
+
+    /** Takes a trade with the id by which a bust would name it. */
+    public void trade(long timeNs, VenueInstrument instrument, long price, long size, long tradeId) {
         if (accepts(price)) {
+            instrument.tradeId = tradeId;
+            instrument.tradePrice = price;
             counters.increment(VenueCounter.TRADES);
             listener.onTrade(raised(timeNs), instrument, price, size);
         }
@@ -50,14 +60,23 @@ public final class VenueOutput {
         }
     }
 
-    /** Reports a bust whose price is not known, which the appliance cannot take back. */
-    public void bust(long timeNs, VenueInstrument instrument) {
-        bust(timeNs, instrument, Prices.NO_NEWS);
-    }
-
-    public void bust(long timeNs, VenueInstrument instrument, long price) {
+    /**
+     * Takes a bust. It goes out with a price only if it names the latest trade that went out, and only once, as the appliance would
+     * take back any latest trade at that price.
+     *
+     * @param tradeId the trade's id, or {@link #NO_TRADE_ID}
+     * @param price the trade's price, or {@link Prices#NO_NEWS} if the message does not give it
+     */
+    public void bust(long timeNs, VenueInstrument instrument, long tradeId, long price) {
         counters.increment(VenueCounter.BUSTS);
-        listener.onBust(raised(timeNs), instrument, price == Prices.NO_NEWS || accepts(price) ? price : Prices.NO_NEWS);
+        boolean isLatest = tradeId == instrument.tradeId
+                && (price == Prices.NO_NEWS ? tradeId != NO_TRADE_ID : price == instrument.tradePrice);
+        long takenBack = Prices.NO_NEWS;
+        if (isLatest) {
+            takenBack = instrument.tradePrice;
+            instrument.tradePrice = Prices.NO_NEWS;
+        }
+        listener.onBust(raised(timeNs), instrument, takenBack);
     }
 
     /** Reports that a gap has made a book unknown, or that this is over. After a rebuild the next quote goes out even if it is no change. */

@@ -41,7 +41,7 @@ public final class RecordingListener implements VenueListener {
 
     @Override
     public void onBust(long timeNs, VenueInstrument instrument, long price) {
-        add(timeNs, instrument, "bust");
+        add(timeNs, instrument, price == Prices.NO_NEWS ? "bust" : "bust " + text(price));
     }
 
     @Override

@@ -8,6 +8,7 @@ final class IncrementalReader implements SequencedStream.Reader {
     private static final int TRADE_CONDITION = 10;
     private static final int TRADE_PRICE = 12;
     private static final int TRADE_SIZE = 20;
+    private static final int TRADE_ID = 28;
     private static final int TRADE_SUBTYPE = 42;
     private static final int SUBTYPE_SINCE_VERSION = 7;
     private static final int OUT_OF_SEQUENCE = 1 << 3;
@@ -70,7 +71,11 @@ final class IncrementalReader implements SequencedStream.Reader {
             case TRADE -> readTrade(instrument);
             case TRADE_BUST ->
                 context.output()
-                        .bust(books.timeNs(), instrument.name, instrument.fromFourDecimals(message.int64(TRADE_PRICE)));
+                        .bust(
+                                books.timeNs(),
+                                instrument.name,
+                                message.uint32(TRADE_ID),
+                                instrument.fromFourDecimals(message.int64(TRADE_PRICE)));
             default -> reference.readState(message, instrument, books.timeNs(), false);
         }
     }
@@ -83,7 +88,8 @@ final class IncrementalReader implements SequencedStream.Reader {
                             books.timeNs(),
                             instrument.name,
                             instrument.fromFourDecimals(message.int64(TRADE_PRICE)),
-                            Math.max(0, message.int64(TRADE_SIZE)));
+                            Math.max(0, message.int64(TRADE_SIZE)),
+                            message.uint32(TRADE_ID));
         }
     }
 }

@@ -2,6 +2,7 @@ package io.levelwire.gateway.venue.cme;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import io.levelwire.gateway.venue.VenueOutput;
 import org.agrona.DirectBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,8 @@ record CmeTemplate(
         ORDER_SNAPSHOT
     }
 
+    private static final int TRADE_IDS_SINCE_VERSION = 7;
+    private static final int NULL_TRADE_ID = -1;
     private static final @Nullable CmeTemplate[] BY_ID = new CmeTemplate[70];
 
     static {
@@ -95,6 +98,15 @@ record CmeTemplate(
         return mantissa > Long.MAX_VALUE / 100 || mantissa < Long.MIN_VALUE / 100
                 ? PriceScale.OUT_OF_RANGE
                 : mantissa * 100;
+    }
+
+    /** Returns a trade's {@code MDTradeEntryID}, or {@link VenueOutput#NO_TRADE_ID}. */
+    long tradeId(DirectBuffer buffer, int entry, int entryLength, int version) {
+        int offset = hasLongSize() ? 28 : 26;
+        int id = version < TRADE_IDS_SINCE_VERSION || entryLength < offset + Integer.BYTES
+                ? NULL_TRADE_ID
+                : buffer.getInt(entry + offset, LITTLE_ENDIAN);
+        return id == NULL_TRADE_ID ? VenueOutput.NO_TRADE_ID : Integer.toUnsignedLong(id);
     }
 
     private static CmeTemplate block(Role role, int blockNeeded, int indicator) {

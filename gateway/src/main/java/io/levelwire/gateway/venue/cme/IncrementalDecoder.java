@@ -25,6 +25,7 @@ final class IncrementalDecoder {
     private InstrumentBook[] inEvent = new InstrumentBook[16];
     private int inEventCount;
     private long sequence;
+    private int version;
     private long timeNs;
 
     IncrementalDecoder(CmeChannel channel, InstrumentBooks books, DefinitionDecoder definitions, VenueOutput output) {
@@ -47,6 +48,7 @@ final class IncrementalDecoder {
             if (template != null) {
                 int block = message + CmeFraming.MESSAGE_HEADER;
                 int group = block + CmeFraming.blockLength(header);
+                version = CmeFraming.uint16(buffer, block - Short.BYTES);
                 timeNs = buffer.getLong(block, LITTLE_ENDIAN);
                 if (template.role() == Role.BOOK) {
                     bookEntries(buffer, template, group);
@@ -132,7 +134,7 @@ final class IncrementalDecoder {
             if (book != null) {
                 advance(book, idAndRptSeq >>> 32, InstrumentBook.NO_UPDATE, 0);
                 if (template.role() == Role.TRADE) {
-                    trade(buffer, template, entry, book);
+                    trade(buffer, template, entry, CmeFraming.entryLength(header), book);
                 } else if (template.role() == Role.DAILY_STATISTICS) {
                     settlement(buffer, template, entry, book);
                 }
@@ -141,17 +143,21 @@ final class IncrementalDecoder {
     }
 
     /** A trade whose price is adjusted is taken back like one that is cancelled. */
-    private void trade(DirectBuffer buffer, CmeTemplate template, int entry, InstrumentBook book) {
+    private void trade(DirectBuffer buffer, CmeTemplate template, int entry, int entryLength, InstrumentBook book) {
+        long id = template.tradeId(buffer, entry, entryLength, version);
         int action = buffer.getByte(entry + template.detail());
         long price = template.price(buffer, entry);
         if (action == PriceLadder.NEW) {
             long size = template.hasLongSize()
                     ? buffer.getLong(entry + 8, LITTLE_ENDIAN)
                     : buffer.getInt(entry + 8, LITTLE_ENDIAN);
-            output.trade(timeNs, book.instrument, book.scale.toTick(price), size);
+            output.trade(timeNs, book.instrument, book.scale.toTick(price), size, id);
         } else if (action == PriceLadder.DELETE || action == PriceLadder.CHANGE) {
             output.bust(
-                    timeNs, book.instrument, action == PriceLadder.DELETE ? book.scale.toTick(price) : Prices.NO_NEWS);
+                    timeNs,
+                    book.instrument,
+                    id,
+                    action == PriceLadder.DELETE ? book.scale.toTick(price) : Prices.NO_NEWS);
         }
     }
 

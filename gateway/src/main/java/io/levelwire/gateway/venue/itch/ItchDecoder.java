@@ -4,6 +4,7 @@ import static io.levelwire.gateway.venue.itch.ItchLayout.int64;
 import static io.levelwire.gateway.venue.itch.ItchLayout.price;
 import static io.levelwire.gateway.venue.itch.ItchLayout.uint32;
 
+import io.levelwire.codecs.wire.Prices;
 import io.levelwire.gateway.venue.VenueContext;
 import io.levelwire.gateway.venue.VenueCounter;
 import io.levelwire.gateway.venue.VenueCounters;
@@ -59,10 +60,12 @@ final class ItchDecoder {
                         stock,
                         price(buffer, at + ItchLayout.ADDED_PRICE),
                         uint32(buffer, at + ItchLayout.ADDED_SHARES),
+                        int64(buffer, at + ItchLayout.TRADE_MATCH),
                         timeNs);
             case 'Q' -> cross(stock, buffer, at, timeNs);
             case 'H' -> changeState(stock, buffer.getByte(at + ItchLayout.TRADING_STATE), timeNs);
-            case 'B' -> output.bust(timeNs, stock.instrument);
+            case 'B' ->
+                output.bust(timeNs, stock.instrument, int64(buffer, at + ItchLayout.BUSTED_MATCH), Prices.NO_NEWS);
             default -> {}
         }
     }
@@ -70,7 +73,8 @@ final class ItchDecoder {
     private void change(byte type, ItchStock stock, DirectBuffer buffer, int at, long timeNs) {
         if (type == 'C' && buffer.getByte(at + ItchLayout.PRINTABLE) == 'Y') {
             long shares = uint32(buffer, at + ItchLayout.REMOVED_SHARES);
-            trade(stock, price(buffer, at + ItchLayout.EXECUTION_PRICE), shares, timeNs);
+            long match = int64(buffer, at + ItchLayout.EXECUTION_MATCH);
+            trade(stock, price(buffer, at + ItchLayout.EXECUTION_PRICE), shares, match, timeNs);
         }
         OrderBook book = stock.book;
         int order = book.find(int64(buffer, at + ItchLayout.ORDER));
@@ -90,7 +94,7 @@ final class ItchDecoder {
         } else {
             long shares = uint32(buffer, at + ItchLayout.REMOVED_SHARES);
             if (type == 'E') {
-                trade(stock, book.price(order), shares, timeNs);
+                trade(stock, book.price(order), shares, int64(buffer, at + ItchLayout.EXECUTION_MATCH), timeNs);
             }
             book.reduce(order, shares);
         }
@@ -108,15 +112,15 @@ final class ItchDecoder {
     private void cross(ItchStock stock, DirectBuffer buffer, int at, long timeNs) {
         long shares = int64(buffer, at + ItchLayout.CROSS_SHARES);
         long price = price(buffer, at + ItchLayout.CROSS_PRICE);
-        trade(stock, price, shares, timeNs);
+        trade(stock, price, shares, int64(buffer, at + ItchLayout.CROSS_MATCH), timeNs);
         if (shares > 0 && buffer.getByte(at + ItchLayout.CROSS_TYPE) == 'C') {
             output.close(timeNs, stock.instrument, clock.epochDay(), price);
         }
     }
 
-    private void trade(ItchStock stock, long price, long shares, long timeNs) {
+    private void trade(ItchStock stock, long price, long shares, long match, long timeNs) {
         if (shares > 0) {
-            output.trade(timeNs, stock.instrument, price, shares);
+            output.trade(timeNs, stock.instrument, price, shares, match);
         }
     }
 

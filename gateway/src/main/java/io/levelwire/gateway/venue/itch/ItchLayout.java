@@ -17,9 +17,11 @@ final class ItchLayout {
     static final int SIDE = 19;
     static final int ADDED_SHARES = 20;
     static final int ADDED_PRICE = 32;
+    static final int TRADE_MATCH = 36;
 
     // Order Executed, with a price or without, and Order Cancel.
     static final int REMOVED_SHARES = 19;
+    static final int EXECUTION_MATCH = 23;
     static final int PRINTABLE = 31;
     static final int EXECUTION_PRICE = 32;
 
@@ -29,7 +31,10 @@ final class ItchLayout {
 
     static final int CROSS_SHARES = 11;
     static final int CROSS_PRICE = 27;
+    static final int CROSS_MATCH = 31;
     static final int CROSS_TYPE = 39;
+
+    static final int BUSTED_MATCH = 11;
 
     static final int SYMBOL_LENGTH = 8;
 

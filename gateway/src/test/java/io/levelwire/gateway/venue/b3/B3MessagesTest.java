@@ -151,6 +151,21 @@ class B3MessagesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"1.8", "2.2", "2.3"})
+    void onlyABustOfTheLatestTradeIdHasAPrice(String schema) {
+        B3Rig rig = new B3Rig(schema);
+        rig.send(
+                rig.trade(1, 30, "tradeID=10"),
+                rig.trade(1, 30, "tradeID=20"),
+                rig.trade(1, 30, "tradeID=30 trdSubType=LEG_TRADE"));
+        rig.events();
+        for (int id : new int[] {10, 30, 20, 20}) {
+            rig.send(rig.of(1, 57, "mDEntryPx=300000 tradeID=" + id));
+        }
+        assertThat(rig.events()).containsExactly("PETR4 bust", "PETR4 bust", "PETR4 bust 30", "PETR4 bust");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.8", "2.2", "2.3"})
     void aFutureGetsItsWholeYearAndItsFinalSettlement(String schema) {
         B3Rig rig = new B3Rig(schema);
         rig.define("securityID=3 symbol=WINZ24 securityType=FUT maturityMonthYear=2024");

@@ -81,6 +81,27 @@ class CmeHandlerTest {
     }
 
     @Test
+    void onlyABustOfTheLatestTradeEntryHasAPrice() {
+        rig.send(packet(5, 1)
+                .tradeEntry(1, 1, "9", PriceLadder.NEW, 7)
+                .tradeEntry(1, 2, "9", PriceLadder.NEW, 8)
+                .tradeEntry(1, 3, "9", PriceLadder.DELETE, 7)
+                .tradeEntry(1, 4, "10", PriceLadder.CHANGE, 8)
+                .tradeEntry(1, 5, "9", PriceLadder.DELETE, 8));
+        assertThat(rig.take()).containsExactly("A trade 9 x 1", "A trade 9 x 1", "A bust", "A bust 9", "A bust");
+    }
+
+    @Test
+    void withoutTradeIdsABustGoesByItsPrice() {
+        rig.send(packet(5, 1)
+                .tradeEntry(1, 1, "9", PriceLadder.NEW, -1)
+                .tradeEntry(1, 2, "8", PriceLadder.DELETE, -1)
+                .tradeEntry(1, 3, "9", PriceLadder.CHANGE, -1)
+                .tradeEntry(1, 4, "9", PriceLadder.DELETE, -1));
+        assertThat(rig.take()).containsExactly("A trade 9 x 1", "A bust", "A bust", "A bust 9");
+    }
+
+    @Test
     void groupsFromAnotherFilesDefinitionsAreHalted() {
         InstrumentNames names = new InstrumentNames(List.of());
         new CmeRig(names)

@@ -86,6 +86,13 @@ public final class CmePackets {
         return this;
     }
 
+    /** Adds a trade summary's entry with an update action and an {@code MDTradeEntryID}, which is null if it is -1. */
+    public CmePackets tradeEntry(int id, long rptSeq, String price, int action, int tradeId) {
+        int at = entry(48, id, rptSeq, price, 1);
+        bytes.put(at + 25, (byte) action).putInt(at + 26, tradeId);
+        return this;
+    }
+
     /** Adds a settlement, which is final if bit 0 of its flags is set. */
     public CmePackets settlement(int id, long rptSeq, LocalDate date, String price, int flags) {
         int at = entry(49, id, rptSeq, price, 0);

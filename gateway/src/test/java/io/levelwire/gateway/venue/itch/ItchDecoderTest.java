@@ -64,7 +64,26 @@ class ItchDecoderTest {
     void haltsResumptionsAndBustsGoOut() {
         "TPQT".chars().forEach(state -> rig.read(abc.tradingAction((char) state)));
         rig.read(abc.trade(1, -1), abc.bust());
-        assertThat(rig.news()).containsExactly("ABC halted", "ABC resumed", "ABC trade 429496.7295 x 1", "ABC bust");
+        assertThat(rig.news())
+                .containsExactly("ABC halted", "ABC resumed", "ABC trade 429496.7295 x 1", "ABC bust 429496.7295");
+    }
+
+    @Test
+    void onlyABustOfTheLatestMatchNumberHasAPrice() {
+        rig.read(abc.add(1, 'B', 100, 10_0000));
+        for (byte[] latest : List.of(
+                matched(abc.execute(1, 1), 23, 8),
+                matched(abc.executeAt(1, 1, 10_0000, true), 23, 8),
+                matched(abc.trade(1, 10_0000), 36, 8),
+                matched(abc.cross('O', 1, 10_0000), 31, 8))) {
+            rig.read(matched(abc.trade(1, 10_0000), 36, 7), latest, matched(abc.executeAt(1, 1, 10_0000, false), 23, 9))
+                    .news();
+            for (long match : new long[] {7, 9, 8, 8}) {
+                rig.read(matched(abc.bust(), 11, match));
+            }
+            assertThat(rig.news()).containsExactly("ABC bust", "ABC bust", "ABC bust 10", "ABC bust");
+        }
+        assertThat(rig.count(VenueCounter.BUSTS)).isEqualTo(16);
     }
 
     @Test
@@ -210,6 +229,10 @@ class ItchDecoderTest {
             abc.cross('C', 1, 9_0000),
             abc.bust()
         };
+    }
+
+    private static byte[] matched(byte[] message, int offset, long matchNumber) {
+        return ByteBuffer.wrap(message).putLong(offset, matchNumber).array();
     }
 
     private static byte[] mutated(byte[] bytes, SplittableRandom random) {
