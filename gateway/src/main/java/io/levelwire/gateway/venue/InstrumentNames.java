@@ -136,6 +136,16 @@ public final class InstrumentNames {
         return unnamed.stream().sorted().limit(5).map(Long::toUnsignedString).collect(Collectors.joining(", "));
     }
 
+    /** Returns the first few symbols that have had prices but have no display factor, for a message. */
+    public String somePricedWithoutFactor() {
+        return named.values().stream()
+                .filter(known -> known.displayFactor() == null && known.hasPrice())
+                .map(VenueInstrument::symbol)
+                .sorted()
+                .limit(5)
+                .collect(Collectors.joining(", "));
+    }
+
     /** Keeps the names, and forgets the quotes, halts and unnamed instruments of the packets that gave them. */
     public void forgetMarketData() {
         named.replaceAll((id, known) -> new VenueInstrument(id, known.symbol(), known.displayFactor()));

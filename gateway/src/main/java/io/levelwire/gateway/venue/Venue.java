@@ -28,6 +28,11 @@ public interface Venue {
         return false;
     }
 
+    /** Tells whether its prices are wrong without a display factor. */
+    default boolean needsDisplayFactor() {
+        return false;
+    }
+
     /** Tells whether it is sent over UDP. */
     default boolean isLive() {
         return true;

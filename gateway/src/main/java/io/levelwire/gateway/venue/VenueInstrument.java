@@ -45,4 +45,8 @@ public final class VenueInstrument {
     public @Nullable BigDecimal displayFactor() {
         return displayFactor;
     }
+
+    boolean hasPrice() {
+        return tradePrice != Prices.NO_NEWS || bid != Prices.NO_NEWS || ask != Prices.NO_NEWS;
+    }
 }

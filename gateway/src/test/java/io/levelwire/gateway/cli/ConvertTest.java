@@ -10,6 +10,7 @@ import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.venue.Venue;
 import io.levelwire.gateway.venue.capture.ExampleCapture;
 import io.levelwire.gateway.venue.capture.PcapWriter;
+import io.levelwire.gateway.venue.cme.CmePackets;
 import io.levelwire.gateway.venue.itch.ItchMessages;
 import io.levelwire.gateway.venue.protocol.Venues;
 import java.io.IOException;
@@ -126,7 +127,8 @@ class ConvertTest {
                         "id,symbol/1.00001E+11,A | lost digits",
                 "id,symbol/2,A/2,B | listed above", "id,symbol,display_factor/2,A,0 | out of range",
                         "id,symbol | lists no instrument",
-                "id,symbol/2, | symbol is empty", "symbol/NONE | defines none",
+                "id,symbol/2, | symbol is empty",
+                        "symbol/NONE | defines none of the symbols in --symbols; check their spelling",
                         "id,symbol/2,ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789 | 32"
             })
     void aBadListIsRefused(String list, String cause) throws IOException {
@@ -243,6 +245,30 @@ class ConvertTest {
                     (step.get(0).contains(" import ") ? outcome.err() + outcome.out() : outcome.out() + outcome.err())
                             .lines());
         }
+    }
+
+    @Test
+    void aDbnFileOfBarsIsRefusedWithItsOwnRemedy() {
+        Path bars = Places.shared("data/feeds/databento/small/ohlcv-1s.v3.dbn.zst");
+        assertThat(Outcome.of("convert", bars).refusal())
+                .contains("record 1: the schema ohlcv-1s", "use trades")
+                .doesNotContain("--skip-bad-packets");
+    }
+
+    @Test
+    void cmePricesWithoutADisplayFactorGetAWarning() throws IOException {
+        byte[] trades = CmePackets.packet(1, START_NS)
+                .trade(1, 1, "207800", 1)
+                .trade(2, 1, "207800", 1)
+                .endOfEvent()
+                .bytes();
+        PcapWriter capture = new PcapWriter();
+        capture.udp(START_NS, LINE_A, trades);
+        Path list = Files.writeString(
+                scratch.resolve("symbols.csv"), "id,symbol,display_factor\n1,RAW,\n2,SCALED,0.01\n3,UNSEEN,\n");
+        Outcome outcome = Outcome.of("convert", capture.write(scratch.resolve("cme.pcap")), "--symbols", list);
+        assertThat(outcome.out()).contains("RAW,207800,", "SCALED,2078,");
+        assertThat(outcome.err()).contains("no display factor is known for RAW, so");
     }
 
     private Outcome convertWithList(String list) throws IOException {

@@ -27,4 +27,9 @@ public final class CmeVenue implements Venue {
             return false;
         }
     }
+
+    @Override
+    public boolean needsDisplayFactor() {
+        return true;
+    }
 }

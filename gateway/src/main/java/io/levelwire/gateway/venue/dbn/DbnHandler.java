@@ -47,7 +47,7 @@ final class DbnHandler implements VenueHandler {
     @Override
     public void onPacket(VenuePacket packet) {
         if (packet.kind() != VenuePacket.Kind.FILE_RECORD) {
-            throw new MalformedPacketException("DBN comes in Databento's files, not in UDP packets; check --protocol");
+            throw new MalformedPacketException("DBN comes in Databento's files, not in UDP packets");
         }
         if (packet.length() >= DbnMetadata.PREFIX_LENGTH && DbnMetadata.startsAt(packet.buffer(), packet.offset())) {
             quotePending();

@@ -57,8 +57,8 @@ final class DbnMetadata {
         String schema = UNUSABLE_SCHEMAS.get(DbnLayout.uint16(bytes, SCHEMA));
         if (schema != null) {
             throw new MalformedPacketException(
-                    "the schema " + schema + " has no trades, quotes or settlements to convert;"
-                            + " use trades, tbbo, bbo-1m, mbp-1, mbp-10, mbo or statistics");
+                    "the schema " + schema + " has no trades, quotes or settlements to convert",
+                    "use trades, tbbo, bbo-1m, mbp-1, mbp-10, mbo or statistics");
         }
     }
 

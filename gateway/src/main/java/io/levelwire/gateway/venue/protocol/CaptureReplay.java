@@ -3,6 +3,8 @@ package io.levelwire.gateway.venue.protocol;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.venue.InstrumentNames;
 import io.levelwire.gateway.venue.MalformedPacketException;
 import io.levelwire.gateway.venue.Venue;
 import io.levelwire.gateway.venue.VenueContext;
@@ -34,6 +36,9 @@ public final class CaptureReplay implements AutoCloseable {
 
     private final List<CaptureCursor> cursors = new ArrayList<>();
     private final PriorityQueue<QueuedFile> queue = new PriorityQueue<>();
+    private final Venue venue;
+    private final InstrumentNames names;
+    private final ProblemReport problems;
     private final VenueCounters counters;
     private final VenueHandler handler;
     private final BadPacketPolicy policy;
@@ -42,6 +47,9 @@ public final class CaptureReplay implements AutoCloseable {
 
     /** Checks the start of each file. */
     CaptureReplay(List<Path> files, VenueRequest request, VenueContext context, ProblemReport problems) {
+        this.problems = problems;
+        venue = request.venue();
+        names = context.names();
         counters = context.counters();
         policy = new BadPacketPolicy(request.venue(), request.skipsBadPackets(), counters, problems);
         try {
@@ -72,12 +80,13 @@ public final class CaptureReplay implements AutoCloseable {
                 isFinished = true;
                 handler.finish();
                 policy.finish();
+                warnOfUnscaledPrices();
             }
             return false;
         }
         CaptureCursor cursor = due.cursor();
         counters.increment(VenueCounter.PACKETS);
-        String fault = cursor.damage() == null ? offer(cursor.packet()) : cursor.damage();
+        String fault = cursor.damage() == null ? offer(cursor) : cursor.damage();
         if (fault == null) {
             policy.onValid(cursor.packet());
         } else {
@@ -97,6 +106,15 @@ public final class CaptureReplay implements AutoCloseable {
     @Override
     public void close() {
         cursors.forEach(CaptureCursor::close);
+    }
+
+    private void warnOfUnscaledPrices() {
+        String symbols = venue.needsDisplayFactor() ? names.somePricedWithoutFactor() : "";
+        if (!symbols.isEmpty()) {
+            problems.warning(
+                    "no display factor is known for " + SafeText.of(symbols)
+                            + ", so prices are as on the wire, where 2078.00 may be 207800; give display_factor in --symbols, or --definitions");
+        }
     }
 
     private static void checkDate(CaptureCursor cursor, Venue venue, VenueContext context) {
@@ -125,13 +143,18 @@ public final class CaptureReplay implements AutoCloseable {
     }
 
     /** Returns why the handler refuses a packet, or null. */
-    private @Nullable String offer(VenuePacket packet) {
+    private @Nullable String offer(CaptureCursor cursor) {
+        VenuePacket packet = cursor.packet();
         try {
             handler.onPacket(packet);
             // A channel that has gone quiet must not keep its packets waiting while the others move on.
             handler.onTime(packet.arrivalNs());
             return null;
         } catch (MalformedPacketException e) {
+            String remedy = e.remedy();
+            if (remedy != null) {
+                throw new BadInputException(cursor.place() + ": " + e.getMessage(), remedy);
+            }
             return String.valueOf(e.getMessage());
         }
     }

@@ -31,15 +31,16 @@ public final class ReplaySummary {
                 .anyMatch(counter -> counters.get(counter) > 0)) {
             return;
         }
-        String remedy =
-                "give --symbols FILE with the columns id,symbol,display_factor, or --definitions FILE with a capture of the venue's definitions";
+        String definitions = "--definitions FILE with a capture of the venue's definitions";
         if (names.unnamedCount() > 0) {
             throw new BadInputException(
-                    "no instrument with market data can be named; the first ids are " + names.someUnnamed(), remedy);
+                    "no instrument with market data can be named; the first ids are " + names.someUnnamed(),
+                    "give --symbols FILE with the columns id,symbol,display_factor, or " + definitions);
         }
         if (names.isSelective() && names.namedCount() == 0) {
             throw new BadInputException(
-                    "no instrument can be named, as the venue defines none of the symbols in --symbols", remedy);
+                    "no instrument can be named, as the venue defines none of the symbols in --symbols",
+                    "check their spelling, add an id column, or give " + definitions);
         }
         if (names.isSelective()) {
             problems.warning("the instruments in --symbols have no prices here");
