@@ -106,6 +106,10 @@ public final class InstrumentNames {
         terms.put(id, newTerms);
     }
 
+    public @Nullable InstrumentTerms terms(long id) {
+        return terms.get(id);
+    }
+
     public void forEachTerms(BiConsumer<VenueInstrument, InstrumentTerms> action) {
         terms.forEach((id, known) -> action.accept(named.get(id), known));
     }

@@ -60,6 +60,7 @@ final class B3Instrument {
     // Kept by ReferenceReader.
     String definedAs = "";
     int group = -1;
+    boolean hasJoinedGroup;
     int priceType;
     boolean hasOwnStatus;
     boolean isPaused;

@@ -2,6 +2,7 @@ package io.levelwire.gateway.venue.b3;
 
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.gateway.venue.BookStatus;
+import io.levelwire.gateway.venue.InstrumentTerms;
 import io.levelwire.gateway.venue.VenueContext;
 import io.levelwire.gateway.venue.VenueCounter;
 import io.levelwire.gateway.venue.VenueInstrument;
@@ -76,7 +77,14 @@ final class ChannelBooks {
             return known;
         }
         VenueInstrument name = context.names().find(id);
-        return name == null ? null : add(name);
+        if (name == null) {
+            return null;
+        }
+        B3Instrument added = add(name);
+        // Its definition may have been in another file, which does not say which channel is its own.
+        InstrumentTerms terms = context.names().terms(id);
+        added.group = terms == null ? added.group : (int) terms.group();
+        return added;
     }
 
     void leaveOut(long id) {

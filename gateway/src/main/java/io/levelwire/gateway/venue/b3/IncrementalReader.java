@@ -61,6 +61,9 @@ final class IncrementalReader implements SequencedStream.Reader {
             books.leaveOut(message.securityId());
             return;
         }
+        if (!instrument.hasJoinedGroup) {
+            reference.joinGroup(instrument);
+        }
         if (message.template() == UmdfTemplate.EMPTY_BOOK) {
             books.empty(instrument);
             return;

@@ -1,6 +1,7 @@
 package io.levelwire.gateway.venue.b3;
 
 import io.levelwire.gateway.venue.InstrumentNames;
+import io.levelwire.gateway.venue.InstrumentTerms;
 import io.levelwire.gateway.venue.VenueContext;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -88,11 +89,21 @@ final class ReferenceReader {
         int group = message.group(DEFINITION_GROUP);
         if (instrument.group != group) {
             instrument.group = group;
-            GroupPhase phase = phases.get(group);
-            if (phase != null && !instrument.hasOwnStatus) {
-                instrument.isPaused = phase.isPaused;
-                publishHalt(instrument, Math.max(books.timeNs(), phase.timeNs));
-            }
+            names.setTerms(id, new InstrumentTerms(group, 0, 0));
+            instrument.hasJoinedGroup = false;
+        }
+        if (!instrument.hasJoinedGroup) {
+            joinGroup(instrument);
+        }
+    }
+
+    /** Gives an instrument the phase that its group had before the channel knew of the instrument. */
+    void joinGroup(B3Instrument instrument) {
+        instrument.hasJoinedGroup = true;
+        GroupPhase phase = phases.get(instrument.group);
+        if (phase != null && !instrument.hasOwnStatus && phase.timeNs >= instrument.statusNs) {
+            instrument.isPaused = phase.isPaused;
+            publishHalt(instrument, Math.max(books.timeNs(), phase.timeNs));
         }
     }
 

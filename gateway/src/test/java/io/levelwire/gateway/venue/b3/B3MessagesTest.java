@@ -29,6 +29,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -201,6 +202,19 @@ class B3MessagesTest {
                         "PETR4 resumed",
                         "PETR4 halted",
                         "VALE3 halted");
+    }
+
+    @Test
+    void definitionsFromAnotherFileGiveTheGroup() {
+        B3Rig rig = new B3Rig("2.2");
+        byte[] bytes = rig.next(
+                rig.schema.message(10, "securityGroup=G1 tradingSessionSubID=PAUSE"),
+                rig.of(1, 22, ""),
+                rig.schema.message(10, "securityGroup=G1 tradingSessionSubID=OPEN"));
+        new B3Venue()
+                .newHandler(rig.context)
+                .onPacket(new VenuePacket().wrap(new UnsafeBuffer(bytes), 0, bytes.length));
+        assertThat(rig.events()).containsExactly("PETR4 halted", "PETR4 resumed");
     }
 
     @Test
