@@ -9,6 +9,7 @@ import io.levelwire.gateway.venue.VenueOutput;
 import io.levelwire.gateway.venue.book.OrderLimit;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import org.agrona.AsciiSequenceView;
 import org.agrona.DirectBuffer;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +26,10 @@ final class StockDirectory {
     private final long serial;
     private @Nullable ItchStock[] stocks = new ItchStock[64];
 
-    /** The eight bytes of each code's symbol, so that one that is not selected is looked up only once. */
+    /** The eight bytes of each selected stock's symbol. */
     private long[] symbols = new long[64];
+
+    private final AsciiSequenceView symbolView = new AsciiSequenceView();
 
     private long heardNs;
     private boolean isFromStart;
@@ -51,9 +54,8 @@ final class StockDirectory {
     /** Returns the stock of a message without a symbol, or null if it is left out. */
     @Nullable
     ItchStock find(int locate) {
-        reserve(locate);
-        ItchStock stock = stocks[locate];
-        if (stock != null || symbols[locate] != 0) {
+        ItchStock stock = selected(locate);
+        if (stock != null) {
             return stock;
         }
         // A name that another session gave to this code says nothing about this one.
@@ -75,26 +77,32 @@ final class StockDirectory {
      */
     @Nullable
     ItchStock name(int locate, DirectBuffer buffer, int symbolAt, boolean isEntry, long timeNs) {
-        reserve(locate);
         long symbol = buffer.getLong(symbolAt);
-        if (symbols[locate] == symbol) {
-            return stocks[locate];
+        ItchStock stock = selected(locate);
+        if (stock != null && symbols[locate] == symbol) {
+            return stock;
+        }
+        int length = ItchLayout.SYMBOL_LENGTH;
+        while (length > 0 && buffer.getByte(symbolAt + length - 1) == ' ') {
+            length--;
+        }
+        symbolView.wrap(buffer, symbolAt, length);
+        if (stock == null && !context.names().maySelect(locate, symbolView, symbolView)) {
+            return null;
         }
         String text = buffer.getStringWithoutLengthAscii(symbolAt, ItchLayout.SYMBOL_LENGTH)
                 .strip();
         VenueInstrument instrument = context.names().define(locate, text, text, null);
-        ItchStock stock = stocks[locate];
         if (stock != null && (instrument == null || instrument.key() != stock.instrument.key())) {
             release(stock);
             stock = null;
         }
         if (stock == null && instrument != null) {
             stock = adopt(locate, instrument, isEntry, timeNs);
-            if (stock == null) {
-                return null;
-            }
         }
-        symbols[locate] = symbol;
+        if (stock != null) {
+            symbols[locate] = symbol;
+        }
         return stock;
     }
 
@@ -173,6 +181,7 @@ final class StockDirectory {
             }
             owner.release(stock);
         }
+        reserve(locate);
         stocks[locate] = stock;
         stock.owner = this;
         stock.locate = locate;
@@ -206,6 +215,10 @@ final class StockDirectory {
         symbols[stock.locate] = 0;
         stock.owner = null;
         stock.book.clear();
+    }
+
+    private @Nullable ItchStock selected(int locate) {
+        return locate < stocks.length ? stocks[locate] : null;
     }
 
     private void reserve(int locate) {
