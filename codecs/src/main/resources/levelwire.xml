@@ -71,6 +71,8 @@
       <validValue name="LAST">0</validValue>
       <validValue name="MID">1</validValue>
       <validValue name="LAST_OR_MID">2</validValue>
+      <validValue name="BID" sinceVersion="1">3</validValue>
+      <validValue name="ASK" sinceVersion="1">4</validValue>
     </enum>
     <enum name="EquityReturn" encodingType="uint8">
       <validValue name="PRICE">0</validValue>
@@ -505,6 +507,7 @@
     <field name="closesOnLastTrade" id="7" type="Bool" presence="optional" sinceVersion="1" description="For a contract without a settlement price"/>
     <field name="dailyRollEnds" id="20" type="uint8" presence="optional" sinceVersion="1" description="Business days before the last trading day. Null for 2"/>
     <field name="rollCalendar" id="21" type="Name" presence="optional" sinceVersion="1" description="In which rolls and expiries are counted; empty for the index's own"/>
+    <field name="priceRule" id="22" type="PriceRule" presence="optional" sinceVersion="1" description="Null for LAST"/>
     <group name="legs" id="40">
       <field name="root" id="41" type="Symbol"/>
       <field name="months" id="42" type="Symbol" description="Month codes, such as HMUZ"/>

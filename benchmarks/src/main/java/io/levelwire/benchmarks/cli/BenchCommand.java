@@ -11,6 +11,7 @@ import io.levelwire.benchmarks.pipeline.PercentilePlot;
 import io.levelwire.benchmarks.pipeline.RetransmissionCost;
 import io.levelwire.benchmarks.pipeline.Throughput;
 import io.levelwire.benchmarks.tick.FolderCost;
+import io.levelwire.benchmarks.tick.QuoteCost;
 import io.levelwire.benchmarks.tick.TickCost;
 import io.levelwire.benchmarks.tick.WorkloadScale;
 import io.levelwire.benchmarks.venue.VenueCost;
@@ -51,6 +52,7 @@ public final class BenchCommand extends Subcommand {
         THROUGHPUT,
         WALL,
         FX,
+        QUOTES,
         MIX,
         HISTORY,
         FAMILY,
@@ -116,6 +118,7 @@ public final class BenchCommand extends Subcommand {
                 case LATENCY -> latency(report);
                 case THROUGHPUT -> throughput(report);
                 case FX -> fx(report);
+                case QUOTES -> quotes(report);
                 case MIX -> mix(report);
                 case HISTORY -> history(report);
                 case FAMILY -> family(report);
@@ -196,6 +199,14 @@ public final class BenchCommand extends Subcommand {
 
         report.print("fx_tick_ns_10_members", 1, TickCost.fxTickNs(false, quick));
         report.print("fx_tick_ns_10000_members", 1, TickCost.fxTickNs(true, quick));
+    }
+
+    private void quotes(FigureReport report) {
+        QuoteCost cost = QuoteCost.measure(Workload.wide(), quick ? 6 : 20);
+        report.print("quote_mid_ns", 1, cost.midNs());
+        report.print("quote_bid_ask_mid_ns", 1, cost.bidAskMidNs());
+        report.print("quote_bid_ask_mid_to_mid_ratio", 2, cost.bidAskMidNs() / cost.midNs());
+        report.print("quote_allocated_bytes", 3, cost.allocatedBytes());
     }
 
     private void mix(FigureReport report) throws IOException {

@@ -84,6 +84,15 @@ public final class WorkloadMessages {
     }
 
     static List<Input> setUp(Workload workload, Start start, IntPredicate everyTick, IntFunction<TradingHours> hours) {
+        return setUp(workload, start, everyTick, hours, List.of(PriceRule.LAST));
+    }
+
+    private static List<Input> setUp(
+            Workload workload,
+            Start start,
+            IntPredicate everyTick,
+            IntFunction<TradingHours> hours,
+            List<PriceRule> rules) {
         List<Input> inputs = new ArrayList<>(List.of(start));
         inputs.add(StandardCalendars.named(HOURS.calendar()).orElseThrow());
         inputs.add(ZoneOffsets.of(ZoneId.of(HOURS.timeZone())));
@@ -92,7 +101,9 @@ public final class WorkloadMessages {
             if (series == 0) {
                 inputs.add(composition(indexId(index), workload.baskets().get(index)));
             }
-            inputs.add(definition(index, series, everyTick.test(index), hours.apply(index)));
+            for (PriceRule rule : rules) {
+                inputs.add(definition(index, series, rule, everyTick.test(index), hours.apply(index)));
+            }
         }
         if (workload.seriesPerBasket() > 1) {
             IntStream.range(0, workload.closesCents().size())
@@ -112,6 +123,11 @@ public final class WorkloadMessages {
         inputs.addAll(ClosingPrices.inMessages(BASE_DATE, closes));
         inputs.add(new Loaded());
         return inputs;
+    }
+
+    /** Returns the inputs of {@link #setUp(Workload)} with each index once for each of some price rules. */
+    public static List<Input> setUpUnder(Workload workload, List<PriceRule> rules) {
+        return setUp(workload, new Start(1, TimeSource.WALL), index -> false, index -> HOURS, rules);
     }
 
     /** Returns the lap's trades, end to end, each of {@link #TRADE_LENGTH} bytes. */
@@ -139,7 +155,13 @@ public final class WorkloadMessages {
         return "INDEX" + index;
     }
 
-    static String symbol(int instrument) {
+    /** Returns the id of its series under a price rule. */
+    public static String indexId(int index, PriceRule rule) {
+        return rule == PriceRule.LAST ? indexId(index) : indexId(index) + "-" + rule;
+    }
+
+    /** Returns the symbol of the instrument with this number. */
+    public static String symbol(int instrument) {
         return "SHARE" + instrument;
     }
 
@@ -158,9 +180,10 @@ public final class WorkloadMessages {
         return new Composition(id, BASE_DATE, false, constituents);
     }
 
-    private static EquityDefinition definition(int index, int series, boolean everyTick, TradingHours hours) {
+    private static EquityDefinition definition(
+            int index, int series, PriceRule rule, boolean everyTick, TradingHours hours) {
         IndexTerms terms = new IndexTerms(
-                indexId(index),
+                indexId(index, rule),
                 "",
                 CURRENCIES.get(series / RETURNS.size()),
                 hours,
@@ -180,7 +203,7 @@ public final class WorkloadMessages {
                 terms,
                 indexId(index - series),
                 null,
-                new PriceSources(PriceRule.LAST, "", MissingClose.CARRIED),
+                new PriceSources(rule, "", MissingClose.CARRIED),
                 dividends,
                 ActionRules.USUAL,
                 RebalancePhasing.AT_ONCE,

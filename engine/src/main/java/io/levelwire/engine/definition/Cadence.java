@@ -3,6 +3,7 @@ package io.levelwire.engine.definition;
 import static io.levelwire.engine.input.RefusalException.require;
 
 import io.levelwire.codecs.sbe.PriceRule;
+import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.pricing.PricingRule;
 import java.util.concurrent.TimeUnit;
 
@@ -34,5 +35,12 @@ public record Cadence(long intervalNs, boolean onChange, long maxAgeNs, int band
     /** Returns how an index on this cadence reads ticks. */
     public PricingRule pricing(PriceRule rule, int decimals) {
         return new PricingRule(rule, decimals, intervalNs, maxAgeNs, bandMillionths);
+    }
+
+    /** Throws {@link RefusalException} if a price rule cannot work at this cadence. */
+    public void requireSuits(PriceRule rule) {
+        RefusalException.require(
+                rule != PriceRule.LAST_OR_MID || intervalNs != 0,
+                "last-or-mid needs calculation points: give an interval, and publish_changes = true for the changes between them");
     }
 }

@@ -103,7 +103,7 @@ final class BasketMaintenance {
         PriceObservation last =
                 ticks.observation(definition.pricing(), holding.instrument.key(), holding.observation());
         return switch (last.basis()) {
-            case TRADE, MIDPOINT, OVERRIDE -> last.value();
+            case TRADE, MIDPOINT, BID, ASK, OVERRIDE -> last.value();
             default -> null;
         };
     }

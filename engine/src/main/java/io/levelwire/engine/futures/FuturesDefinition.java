@@ -6,6 +6,7 @@ import io.levelwire.codecs.sbe.ExpiryRule;
 import io.levelwire.codecs.sbe.FuturesIndexDecoder;
 import io.levelwire.codecs.sbe.FuturesIndexEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.codecs.sbe.RollKind;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.definition.IndexDefinition;
@@ -16,6 +17,8 @@ import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.refdata.InstrumentRegistry;
+import io.levelwire.engine.version.EngineVersion;
+import io.levelwire.engine.version.RuleChange;
 import java.time.Month;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -33,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  * @param reweightMonths the months whose roll also moves to new production weights
  * @param closesOnLastTrade whether a contract without a settlement price at the cut-off takes the day's last trade
  * @param rollCalendar in which rolls and expiries are counted; empty for the index's own
+ * @param priceRule for the live level alone
  */
 public record FuturesDefinition(
         IndexTerms terms,
@@ -42,7 +46,8 @@ public record FuturesDefinition(
         @Nullable TwapWindow twap,
         Set<Month> reweightMonths,
         boolean closesOnLastTrade,
-        String rollCalendar)
+        String rollCalendar,
+        PriceRule priceRule)
         implements IndexDefinition {
     /** Each leg can hold two contracts, and all of them must fit one {@code RollWeights} message. */
     private static final int MAX_LEGS = 8;
@@ -50,6 +55,7 @@ public record FuturesDefinition(
     public FuturesDefinition {
         terms.requiredBaseLevel();
         rollCalendar = rollCalendar.isEmpty() ? "" : InputFields.name("roll_calendar", rollCalendar);
+        terms.cadence().requireSuits(InputFields.known(priceRule));
         legs = List.copyOf(legs);
         reweightMonths = Set.copyOf(reweightMonths);
         require(!legs.isEmpty() && legs.size() <= MAX_LEGS, "a futures index takes from 1 to 8 legs");
@@ -97,7 +103,7 @@ public record FuturesDefinition(
                 .toList();
     }
 
-    public static FuturesDefinition decode(InputMessage message) {
+    public static FuturesDefinition decode(InputMessage message, EngineVersion version) {
         return message.read(new FuturesIndexDecoder(), in -> {
             List<CommodityLeg> legs = new ArrayList<>();
             for (FuturesIndexDecoder.LegsDecoder leg : in.legs()) {
@@ -124,7 +130,8 @@ public record FuturesDefinition(
                     twap,
                     InputFields.months(in.reweightMonths()),
                     InputFields.optionalFlag(in.closesOnLastTrade()),
-                    in.rollCalendar());
+                    in.rollCalendar(),
+                    priceRule(in.priceRule(), version));
         });
     }
 
@@ -142,7 +149,9 @@ public record FuturesDefinition(
                 roll instanceof RollRule.Daily daily
                         ? (short) daily.daysBefore()
                         : FuturesIndexEncoder.dailyRollEndsNullValue());
-        out.closesOnLastTrade(InputFields.flag(closesOnLastTrade)).rollCalendar(rollCalendar);
+        out.closesOnLastTrade(InputFields.flag(closesOnLastTrade))
+                .rollCalendar(rollCalendar)
+                .priceRule(priceRule);
         out.twapFromSecond(twap == null ? 0 : twap.fromSecond()).twapToSecond(twap == null ? 0 : twap.toSecond());
         FuturesIndexEncoder.LegsEncoder legsOut = out.legsCount(legs.size());
         legs.forEach(leg -> legsOut.next()
@@ -155,6 +164,13 @@ public record FuturesDefinition(
         days.forEach(day -> daysOut.next().businessDays(day.shortValue()));
         byte[] nested = terms.toBytes();
         return out.putTerms(nested, 0, nested.length).limit();
+    }
+
+    private static PriceRule priceRule(PriceRule rule, EngineVersion version) {
+        if (rule == PriceRule.NULL_VAL || rule == PriceRule.LAST) {
+            return PriceRule.LAST;
+        }
+        return version.has(RuleChange.BID_AND_ASK_LEVELS) ? rule : PriceRule.SBE_UNKNOWN;
     }
 
     /** The first schema has three rules, and an engine that follows it knows no others. */

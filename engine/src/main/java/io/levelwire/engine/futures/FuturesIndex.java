@@ -5,7 +5,6 @@ import static io.levelwire.engine.decimal.DecimalMath.times;
 import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
-import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.RollWeightsEncoder;
 import io.levelwire.codecs.wire.Decimals;
@@ -87,7 +86,7 @@ final class FuturesIndex extends Index {
                 () -> context.calendars().scheduled(definition.countingCalendar()), context.instruments());
         prices = new ContractPrices(definition.twap(), definition.closesOnLastTrade());
         production = new ProductionWeights(definition, schedules, prices, context);
-        pricing = terms.cadence().pricing(PriceRule.LAST, DecimalMath.UNROUNDED);
+        pricing = terms.cadence().pricing(definition.priceRule(), DecimalMath.UNROUNDED);
     }
 
     /** Refuses a new index whose one contract has no last trading day from the base date on. */

@@ -129,7 +129,7 @@ final class ControlDispatcher {
             case DisruptionDecoder.TEMPLATE_ID ->
                 MarketDisruption.decode(message).applyTo(context.instruments());
             case OperatorCommandDecoder.TEMPLATE_ID -> obey(OperatorCommand.decode(message));
-            default -> define(IndexTypes.decode(message));
+            default -> define(IndexTypes.decode(message, context.outputs().version()));
         }
     }
 
@@ -272,7 +272,7 @@ final class ControlDispatcher {
         loaded = in.flag() ? new Loaded() : null;
         sizeSlices();
         baskets.restore(in);
-        indices.restore(in, message -> types.recreate(IndexTypes.decode(message)));
+        indices.restore(in, message -> types.recreate(IndexTypes.decode(message, EngineVersion.LATEST)));
         corrections.restore(in);
     }
 }

@@ -33,6 +33,7 @@ import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.version.EngineVersion;
 
 /** Every type of index, by the template of its definition. A new derived type is one more line here. */
 final class IndexTypes {
@@ -46,10 +47,10 @@ final class IndexTypes {
         this.baskets = baskets;
     }
 
-    static IndexDefinition decode(InputMessage message) {
+    static IndexDefinition decode(InputMessage message, EngineVersion version) {
         return switch (message.templateId()) {
-            case EquityIndexDecoder.TEMPLATE_ID -> EquityDefinition.decode(message);
-            case FuturesIndexDecoder.TEMPLATE_ID -> FuturesDefinition.decode(message);
+            case EquityIndexDecoder.TEMPLATE_ID -> EquityDefinition.decode(message, version);
+            case FuturesIndexDecoder.TEMPLATE_ID -> FuturesDefinition.decode(message, version);
             case TotalReturnIndexDecoder.TEMPLATE_ID -> TotalReturn.decode(message);
             case QuantoIndexDecoder.TEMPLATE_ID -> Quanto.decode(message);
             case CurrencyIndexDecoder.TEMPLATE_ID -> CurrencyConverted.decode(message);

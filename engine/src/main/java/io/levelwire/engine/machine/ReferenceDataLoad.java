@@ -163,7 +163,7 @@ final class ReferenceDataLoad {
                         CorporateAction.decode(message, context.outputs().version())));
             case DisruptionDecoder.TEMPLATE_ID -> check(MarketDisruption.decode(message));
             case ClosesDecoder.TEMPLATE_ID -> check(ClosingPrices.decode(message));
-            default -> check(IndexTypes.decode(message));
+            default -> check(IndexTypes.decode(message, context.outputs().version()));
         }
     }
 

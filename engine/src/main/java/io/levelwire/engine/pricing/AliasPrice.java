@@ -1,5 +1,7 @@
 package io.levelwire.engine.pricing;
 
+import io.levelwire.codecs.sbe.BookState;
+
 /** Passes ticks on to a price that goes by another symbol, as {@code ESH4} does to {@code ESH2024}. */
 final class AliasPrice extends InstrumentPrice {
     private final InstrumentPrice target;
@@ -22,6 +24,11 @@ final class AliasPrice extends InstrumentPrice {
     @Override
     void onHalt(boolean halted, long nowNs) {
         target.onHalt(halted, nowNs);
+    }
+
+    @Override
+    void onBookState(BookState state) {
+        target.onBookState(state);
     }
 
     @Override

@@ -68,9 +68,14 @@ abstract class ConstituentPrice extends InstrumentPrice {
         return ruled;
     }
 
-    /** Returns the input that set the midpoint if that is the rule's price, else 0. */
-    long midpointInput() {
+    /** Returns the input that set the rule's price if that is from the book, else 0. */
+    long quoteInput() {
         return 0;
+    }
+
+    /** Returns what kind of price it takes from the book. */
+    PriceObservation.Basis quoteBasis() {
+        return PriceObservation.Basis.MIDPOINT;
     }
 
     /** Returns the price in use and where it is from, given the basket's carried one. */
@@ -82,8 +87,8 @@ abstract class ConstituentPrice extends InstrumentPrice {
         if (forced != NONE) {
             return carriedPrice.movedTo(price, PriceObservation.Basis.OVERRIDE, forcedInput, 0, flags());
         }
-        return midpointInput() != 0
-                ? carriedPrice.movedTo(price, PriceObservation.Basis.MIDPOINT, midpointInput(), updatedNs(), flags())
+        return quoteInput() != 0
+                ? carriedPrice.movedTo(price, quoteBasis(), quoteInput(), updatedNs(), flags())
                 : carriedPrice.movedTo(price, PriceObservation.Basis.TRADE, cell(TRADE_INPUT), updatedNs(), flags());
     }
 

@@ -139,8 +139,17 @@ abstract class InstrumentPrice {
     }
 
     /** Returns the flags of the trade or the quotes that the price rests on. */
-    final int basisFlags() {
+    int basisFlags() {
         return restsOnBook() ? bidFlags | askFlags : tradeFlags;
+    }
+
+    /** Returns the book's bid or ask, or {@link #NONE}. */
+    final long side(boolean isBid) {
+        return isBid ? bid : ask;
+    }
+
+    final int sideFlags(boolean isBid) {
+        return isBid ? bidFlags : askFlags;
     }
 
     /** Returns bid + ask if both sides exist and are not crossed, else {@link #NONE}. */
@@ -186,7 +195,7 @@ abstract class InstrumentPrice {
     }
 
     /** Flags the price while its feed does not know the book. After a rebuild, each part keeps the flag until it is renewed. */
-    final void onBookState(BookState state) {
+    void onBookState(BookState state) {
         boolean isUnknown = state == BookState.UNKNOWN;
         if (isUnknown != has(BOOK_UNKNOWN)) {
             if (state == BookState.REBUILT && !has(Flags.CARRIED)) {

@@ -299,6 +299,7 @@ public final class IntradayState {
         if (price == null) {
             price = switch (pricing.rule()) {
                 case MID -> new MidpointPrice(key, this, pricing);
+                case BID, ASK -> new BookSidePrice(key, this, pricing);
                 case LAST_OR_MID -> new LastOrMidPrice(key, this, pricing, tradeWindow(pricing.intervalNs()));
                 default -> new LastTradePrice(key, this, pricing);
             };

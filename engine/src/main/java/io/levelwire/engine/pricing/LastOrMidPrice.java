@@ -75,7 +75,7 @@ final class LastOrMidPrice extends ConstituentPrice {
     }
 
     @Override
-    long midpointInput() {
+    long quoteInput() {
         return takesTrade() ? 0 : midpointInput;
     }
 

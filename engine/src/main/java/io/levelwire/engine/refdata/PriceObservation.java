@@ -25,6 +25,8 @@ public record PriceObservation(
     public enum Basis {
         TRADE,
         MIDPOINT,
+        BID,
+        ASK,
         RATE,
         OVERRIDE,
         CLOSE,

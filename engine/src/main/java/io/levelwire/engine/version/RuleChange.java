@@ -36,6 +36,9 @@ public enum RuleChange {
     /** The action {@code RENAME} changes a constituent's symbol. It used to be unknown. */
     SYMBOLS_CHANGE(2),
 
+    /** An index may follow the bid or the ask, and a futures index has a price rule. They used to be unknown. */
+    BID_AND_ASK_LEVELS(2),
+
     /** A load warns of a listing that moves a constituent from a country with a withholding rate to one without. */
     LOST_TAX_WARNS(2),
     /** A feed may send {@code BookStatus} and {@code Bust}. They used to be unknown. */

@@ -1,6 +1,7 @@
 package io.levelwire.engine.rig;
 
 import io.levelwire.codecs.sbe.ExpiryRule;
+import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.engine.futures.CommodityLeg;
 import io.levelwire.engine.futures.ContractChain;
 import io.levelwire.engine.futures.FuturesDefinition;
@@ -18,6 +19,7 @@ public final class FuturesBuilder implements Builder<FuturesDefinition> {
     private String months = "HMUZ";
     private ExpiryRule expiry = ExpiryRule.THIRD_FRIDAY;
     private RollRule roll = new RollRule.Steps(List.of(5));
+    private PriceRule priceRule = PriceRule.LAST;
     private boolean spot;
     private boolean closesOnLastTrade;
     private TwapWindow twap;
@@ -60,6 +62,11 @@ public final class FuturesBuilder implements Builder<FuturesDefinition> {
         return this;
     }
 
+    public FuturesBuilder priceRule(PriceRule priceRule) {
+        this.priceRule = priceRule;
+        return this;
+    }
+
     public FuturesBuilder spot() {
         spot = true;
         return this;
@@ -84,7 +91,8 @@ public final class FuturesBuilder implements Builder<FuturesDefinition> {
         List<CommodityLeg> legs = suppliedRoots.isEmpty()
                 ? List.of(leg(root, ""))
                 : suppliedRoots.stream().map(one -> leg(one, one + "@SUPPLY")).toList();
-        return new FuturesDefinition(terms.build(), legs, roll, spot, twap, reweightMonths, closesOnLastTrade, "");
+        return new FuturesDefinition(
+                terms.build(), legs, roll, spot, twap, reweightMonths, closesOnLastTrade, "", priceRule);
     }
 
     public FuturesBuilder closeOnLastTrade() {

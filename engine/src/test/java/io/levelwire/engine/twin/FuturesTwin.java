@@ -2,7 +2,6 @@ package io.levelwire.engine.twin;
 
 import static java.math.BigDecimal.ZERO;
 
-import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.engine.futures.CommodityLeg;
 import io.levelwire.engine.futures.ContractChain;
 import io.levelwire.engine.futures.FuturesDefinition;
@@ -76,7 +75,7 @@ final class FuturesTwin implements Twin {
         return level(
                 day,
                 index.spot() ? quantities(rolled(day, false)) : inClose(day),
-                symbol -> seen.price(PriceRule.LAST, symbol).orElseGet(() -> price(symbol, day.minusDays(1))));
+                symbol -> seen.price(index.priceRule(), symbol).orElseGet(() -> price(symbol, day.minusDays(1))));
     }
 
     /** Returns a close with each contract's price multiplied by a factor. */

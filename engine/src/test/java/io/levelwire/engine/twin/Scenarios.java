@@ -29,7 +29,8 @@ import java.util.stream.Stream;
 final class Scenarios {
     private static final List<String> SHARES = List.of("A", "B", "C", "D", "E");
     private static final List<String> CURRENCIES = List.of("USD", "EUR", "BRL");
-    private static final List<PriceRule> RULES = List.of(PriceRule.LAST, PriceRule.MID, PriceRule.LAST_OR_MID);
+    private static final List<PriceRule> RULES =
+            List.of(PriceRule.LAST, PriceRule.MID, PriceRule.LAST_OR_MID, PriceRule.BID, PriceRule.ASK);
 
     private final RandomChoices dice;
 
@@ -98,6 +99,7 @@ final class Scenarios {
                 .expiry(dice.pick(
                         List.of(ExpiryRule.THIRD_FRIDAY, ExpiryRule.BEFORE_THIRD_WEDNESDAY, ExpiryRule.LAST_FRIDAY)))
                 .rollAfter(dice.pick(List.of(List.of(5), List.of(8, 7, 6), List.of(6, 5, 4, 3, 2), List.of(3, 0))))
+                .priceRule(dice.pick(RULES))
                 .build();
         List<String> contracts = FuturesTwin.months(index.legs().get(0).chain(), YearMonth.from(market.baseDate))
                 .limit(4)

@@ -55,7 +55,10 @@ final class SeriesFamily {
                 first.basket(),
                 first.divisor(),
                 dice.oneIn(5)
-                        ? new PriceSources(dice.pick(List.of(PriceRule.LAST, PriceRule.MID)), "", MissingClose.CARRIED)
+                        ? new PriceSources(
+                                dice.pick(List.of(PriceRule.LAST, PriceRule.MID, PriceRule.BID, PriceRule.ASK)),
+                                "",
+                                MissingClose.CARRIED)
                         : first.prices(),
                 new DividendPolicy(
                         dice.pick(List.of(EquityReturn.PRICE, EquityReturn.NET, EquityReturn.GROSS)),

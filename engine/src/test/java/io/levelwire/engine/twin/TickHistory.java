@@ -36,6 +36,8 @@ record TickHistory(List<Event.Tick> ticks, long previousCycleNs) {
         return switch (rule) {
             case LAST -> last;
             case MID -> latest(midpoints.stream().flatMap(Optional::stream));
+            case BID -> latest(of(symbol).stream().flatMap(tick -> number(tick.bid()).stream()));
+            case ASK -> latest(of(symbol).stream().flatMap(tick -> number(tick.ask()).stream()));
             case LAST_OR_MID ->
                 tradeSince(symbol, previousCycleNs)
                         .or(() -> latest(midpoints.stream()).flatMap(present -> present))

@@ -47,7 +47,8 @@ final class SimulatedBoundaries {
     private static final List<String> SHARES = List.of("A", "B", "C", "D");
     private static final TradingHours FAMILY_HOURS = new TradingHours("WEEKDAYS", "UTC", 17 * 3600 + 20, 17 * 3600, 10);
     private static final TradingHours ALL_DAY = new TradingHours("WEEKDAYS", "UTC", 0, TradingHours.SECONDS_PER_DAY);
-    private static final List<PriceRule> RULES = List.of(PriceRule.LAST, PriceRule.MID, PriceRule.LAST_OR_MID);
+    private static final List<PriceRule> RULES =
+            List.of(PriceRule.LAST, PriceRule.MID, PriceRule.LAST_OR_MID, PriceRule.BID, PriceRule.ASK);
     private static final List<CommandKind> COMMANDS = List.of(
             CommandKind.STATUS,
             CommandKind.HOLD,

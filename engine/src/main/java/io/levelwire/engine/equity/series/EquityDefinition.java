@@ -15,6 +15,8 @@ import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.pricing.PricingRule;
 import io.levelwire.engine.refdata.FxConversion;
 import io.levelwire.engine.refdata.Instrument;
+import io.levelwire.engine.version.EngineVersion;
+import io.levelwire.engine.version.RuleChange;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -46,9 +48,7 @@ public record EquityDefinition(
         basket = InputFields.name("the basket", basket);
         require((divisor == null) != (terms.baseLevel() == null), "give either base_level or divisor");
         require(divisor == null || InputFields.number(divisor).signum() > 0, "divisor must be above zero");
-        require(
-                prices.rule() != PriceRule.LAST_OR_MID || terms.cadence().intervalNs() != 0,
-                "last-or-mid needs calculation points: give an interval, and publish_changes = true for the changes between them");
+        terms.cadence().requireSuits(prices.rule());
     }
 
     /** Returns an equal definition whose parts are shared with the other series that have them. */
@@ -103,7 +103,7 @@ public record EquityDefinition(
                 terms, basket, divisor, prices, policy, actions, phasing, roundings, publishesComposition);
     }
 
-    public static EquityDefinition decode(InputMessage message) {
+    public static EquityDefinition decode(InputMessage message, EngineVersion version) {
         return message.read(new EquityIndexDecoder(), in -> {
             NavigableMap<String, BigDecimal> withholding = new TreeMap<>();
             List<DividendPolicy.DatedRate> dated = new ArrayList<>();
@@ -122,7 +122,7 @@ public record EquityDefinition(
                     IndexTerms.decode(message, in::wrapTerms),
                     in.basket(),
                     InputFields.optionalNumber(in.divisor()),
-                    new PriceSources(in.priceRule(), in.fixing(), missingClose(in)),
+                    new PriceSources(priceRule(in.priceRule(), version), in.fixing(), missingClose(in)),
                     new DividendPolicy(
                             in.returns(),
                             withholding,
@@ -200,6 +200,11 @@ public record EquityDefinition(
         dividends.correctedCountries().forEach(country -> countries.next().country(country));
         byte[] nested = terms.toBytes();
         return out.putTerms(nested, 0, nested.length).limit();
+    }
+
+    private static PriceRule priceRule(PriceRule rule, EngineVersion version) {
+        boolean isSide = rule == PriceRule.BID || rule == PriceRule.ASK;
+        return isSide && !version.has(RuleChange.BID_AND_ASK_LEVELS) ? PriceRule.SBE_UNKNOWN : rule;
     }
 
     private static MissingClose missingClose(EquityIndexDecoder in) {

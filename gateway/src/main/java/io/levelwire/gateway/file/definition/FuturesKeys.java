@@ -1,6 +1,7 @@
 package io.levelwire.gateway.file.definition;
 
 import io.levelwire.codecs.sbe.ExpiryRule;
+import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.definition.IndexTerms;
@@ -65,7 +66,8 @@ final class FuturesKeys {
                 from.map(second -> new TwapWindow(second, to.orElseThrow())).orElse(null),
                 keys.months("reweight_months"),
                 keys.isSecond("missing_close", "carried", "last-trade"),
-                calendar.name().equals(terms.hours().calendar()) ? "" : calendar.name());
+                calendar.name().equals(terms.hours().calendar()) ? "" : calendar.name(),
+                keys.choice("price", PriceRule.class).orElse(PriceRule.LAST));
     }
 
     private static List<CommodityLeg> legs(TomlKeys keys, ProblemReport problems) {
