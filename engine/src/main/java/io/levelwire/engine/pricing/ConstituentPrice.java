@@ -7,6 +7,7 @@ import static io.levelwire.engine.pricing.FanOut.PRICE;
 import static io.levelwire.engine.pricing.FanOut.TRADE_INPUT;
 import static io.levelwire.engine.pricing.FanOut.UPDATED_NS;
 
+import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.engine.decimal.DecimalMath;
@@ -33,6 +34,13 @@ abstract class ConstituentPrice extends InstrumentPrice {
     int basketCount;
     int run;
     int groups;
+
+    /** Another price of the same instrument, whose run follows this one's. */
+    @Nullable
+    ConstituentPrice nextInLayout;
+
+    /** Whether its run follows that of another price of its instrument. */
+    boolean followsInLayout;
 
     private final FanOut fanOut;
     private final PricingRule pricing;
@@ -122,9 +130,21 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     /** Returns the route to its run if it has no flag, band or rounding; else 0. */
     final long routeIfPlain() {
-        return flags() == 0 && !isPreviousTradeFlagged() && band == null && step == 1
-                ? PriceTable.routeTo(intraday.owner, run, groups, hasListeners)
-                : 0;
+        return flags() == 0 && !isPreviousTradeFlagged() && band == null && step == 1 ? routeToRun() : 0;
+    }
+
+    /** Returns the route to its run, or 0 if it can have none. */
+    final long routeToRun() {
+        return PriceTable.routeTo(intraday.owner, run, groups, hasListeners);
+    }
+
+    final boolean readsQuotes() {
+        return pricing.rule() != PriceRule.LAST;
+    }
+
+    /** Reads fields from all over this object. The result means nothing. */
+    final long touch() {
+        return key + side(false) + ruled + forcedInput + (band == null ? 0 : 1);
     }
 
     @Override

@@ -55,11 +55,17 @@ final class FanOut {
     /** Gives each price an empty run, once all its baskets and listeners are known. {@link #add} then fills it. */
     void layOut(List<ConstituentPrice> prices) {
         int length = 0;
-        for (ConstituentPrice price : prices) {
-            price.run = length;
-            price.groups = (price.basketCount + GROUP_BASKETS - 1) / GROUP_BASKETS;
-            price.basketCount = 0;
-            length = Math.addExact(end(length, price.groups), price.hasListeners() ? price.listenerCount() / 2 + 1 : 0);
+        for (ConstituentPrice first : prices) {
+            // An instrument's runs lie together, since one quote moves them all.
+            for (ConstituentPrice price = first.followsInLayout ? null : first;
+                    price != null;
+                    price = price.nextInLayout) {
+                price.run = length;
+                price.groups = (price.basketCount + GROUP_BASKETS - 1) / GROUP_BASKETS;
+                price.basketCount = 0;
+                length = Math.addExact(
+                        end(length, price.groups), price.hasListeners() ? price.listenerCount() / 2 + 1 : 0);
+            }
         }
         cells = new long[length];
         places = new int[length];

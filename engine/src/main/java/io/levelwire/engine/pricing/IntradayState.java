@@ -67,6 +67,7 @@ public final class IntradayState {
     private final List<SharedBasket> baskets = new ArrayList<>();
 
     private final Map<PricingRule, RuleGroup> groups = new HashMap<>();
+    private final Long2ObjectHashMap<ConstituentPrice> latestPrices = new Long2ObjectHashMap<>();
     private final Set<PriceId> aliases = new HashSet<>();
     private final Map<FxId, LiveFx> conversions = new HashMap<>();
     private final NavigableMap<Long, TradeWindow> windows = new TreeMap<>();
@@ -188,6 +189,8 @@ public final class IntradayState {
             levelCells.seal();
             sealedWindows = windows.values().toArray(TradeWindow[]::new);
             fanOut.layOut(constituentPrices);
+            latestPrices.clear();
+            latestPrices.compact();
         } else if (step <= baskets.size()) {
             SharedBasket basket = baskets.get(step - 1);
             basket.enter(fanOut);
@@ -303,6 +306,11 @@ public final class IntradayState {
                 case LAST_OR_MID -> new LastOrMidPrice(key, this, pricing, tradeWindow(pricing.intervalNs()));
                 default -> new LastTradePrice(key, this, pricing);
             };
+            ConstituentPrice before = latestPrices.put(key, price);
+            if (before != null) {
+                before.nextInLayout = price;
+                price.followsInLayout = true;
+            }
             group.prices().put(key, price);
             constituentPrices.add(price);
             instrumentPrices.add(price);

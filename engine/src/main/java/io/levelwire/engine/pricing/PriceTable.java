@@ -37,6 +37,8 @@ final class PriceTable {
     /** By row. */
     private @Nullable InstrumentPrice[] firstPrices = {};
 
+    private QuoteReadAhead quoteReadAhead = new QuoteReadAhead(0);
+
     private int hashedCells;
     private int keyCount;
 
@@ -88,6 +90,11 @@ final class PriceTable {
         return cells[home(key)];
     }
 
+    /** Reads what a quote for a row will touch. */
+    void readAheadOfQuote(int row, TickRouter router) {
+        quoteReadAhead.touch(row / ROW, router);
+    }
+
     long route(int row) {
         return cells[row + ROUTE];
     }
@@ -109,6 +116,7 @@ final class PriceTable {
         int row = find(price.key);
         price.next = firstPrice(row);
         setFirst(row, price);
+        quoteReadAhead.set(row / ROW, price);
     }
 
     void remove(InstrumentPrice price) {
@@ -120,6 +128,7 @@ final class PriceTable {
             }
         }
         setFirst(row, first == price ? price.next : first);
+        quoteReadAhead.set(row / ROW, firstPrice(row));
     }
 
     /** Works out an instrument's route afresh. */
@@ -151,13 +160,16 @@ final class PriceTable {
         hashedCells = rows * ROW;
         cells = new long[hashedCells + EXTRA_ROWS * ROW];
         firstPrices = new InstrumentPrice[rows + EXTRA_ROWS];
+        quoteReadAhead = new QuoteReadAhead(rows + EXTRA_ROWS);
         for (int old = 0; old < oldPrices.length; old++) {
             long key = oldCells[old * ROW];
             if (key != 0) {
                 insert(key);
             }
             if (oldPrices[old] != null) {
-                setFirst(find(key), oldPrices[old]);
+                int row = find(key);
+                setFirst(row, oldPrices[old]);
+                quoteReadAhead.set(row / ROW, oldPrices[old]);
             }
         }
     }

@@ -75,6 +75,7 @@ public final class TickRouter {
         int row = prices.find(key);
         // A price with a route reads trades only.
         if (prices.route(row) == 0) {
+            prices.readAheadOfQuote(row, this);
             for (InstrumentPrice instrumentPrice = prices.firstPrice(row);
                     instrumentPrice != null;
                     instrumentPrice = instrumentPrice.next) {

@@ -37,8 +37,8 @@ class BidAndAskTest {
     @Test
     void eachSideIsCarriedUntilItIsQuoted() {
         rig.quote("B", "", "26");
-assertThat(quote("49", "")).isEqualTo("990.00 LIVE, 1020.00 INDICATIVE carried");
-rig.quote("B", "", "25");
+        assertThat(quote("49", "")).isEqualTo("990.00 LIVE, 1020.00 INDICATIVE carried");
+        rig.quote("B", "", "25");
         assertThat(quote("", "52")).isEqualTo("990.00 LIVE, 1020.00 LIVE");
         rig.trade("A", "55");
         assertThat(latest()).isEqualTo("990.00 LIVE, 1020.00 LIVE");
