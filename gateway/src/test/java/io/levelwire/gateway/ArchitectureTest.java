@@ -110,6 +110,7 @@ class ArchitectureTest {
                         "runtime",
                         "client",
                         "venue",
+                        "calculator",
                         "load",
                         "sequencer",
                         "decode",

@@ -20,7 +20,12 @@ class SurfaceTest {
 
     @Test
     void codecsKeepTheirClassesAndMethods() throws IOException {
-        check("codecs.txt", CodecsSurface.read());
+        check("codecs.txt", ClassSurface.read(ClassSurface.CODECS));
+    }
+
+    @Test
+    void theCalculatorKeepsItsClassesAndMethods() throws IOException {
+        check("calculator.txt", ClassSurface.read("io.levelwire.gateway.calculator"));
     }
 
     @Test

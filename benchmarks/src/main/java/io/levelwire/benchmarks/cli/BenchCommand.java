@@ -10,6 +10,7 @@ import io.levelwire.benchmarks.pipeline.Latency;
 import io.levelwire.benchmarks.pipeline.PercentilePlot;
 import io.levelwire.benchmarks.pipeline.RetransmissionCost;
 import io.levelwire.benchmarks.pipeline.Throughput;
+import io.levelwire.benchmarks.tick.CalculatorCost;
 import io.levelwire.benchmarks.tick.FolderCost;
 import io.levelwire.benchmarks.tick.QuoteCost;
 import io.levelwire.benchmarks.tick.TickCost;
@@ -54,6 +55,7 @@ public final class BenchCommand extends Subcommand {
         FX,
         QUOTES,
         MIX,
+        CALCULATOR,
         HISTORY,
         FAMILY,
         HUGE,
@@ -120,6 +122,7 @@ public final class BenchCommand extends Subcommand {
                 case FX -> fx(report);
                 case QUOTES -> quotes(report);
                 case MIX -> mix(report);
+                case CALCULATOR -> calculator(report);
                 case HISTORY -> history(report);
                 case FAMILY -> family(report);
                 case HUGE -> huge(report);
@@ -217,6 +220,14 @@ public final class BenchCommand extends Subcommand {
         } finally {
             IoUtil.delete(scratch.toFile(), true);
         }
+    }
+
+    private void calculator(FigureReport report) throws IOException {
+        CalculatorCost cost = CalculatorCost.measure(Workload.wide(), quick ? 100 : 300);
+        report.print("calculator_ns_per_tick", 1, cost.calculatorNs());
+        report.print("calculator_engine_ns_per_tick", 1, cost.engineNs());
+        report.print("calculator_to_engine_ratio", 2, cost.ratio());
+        report.print("calculator_allocated_bytes_per_tick", 3, cost.allocatedBytes());
     }
 
     private void history(FigureReport report) throws IOException {

@@ -100,6 +100,32 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
         return held;
     }
 
+    /** Returns the status that the present level would be published with; outside trading, that of the last one. */
+    public Status presentStatus() {
+        if (showsPublished()) {
+            return published.status();
+        }
+        int flags = flags();
+        if ((flags & Flags.HELD) != 0 || scaled() == PublishedLevel.NONE) {
+            return Status.HELD;
+        }
+        return flags == 0 ? Status.LIVE : Status.INDICATIVE;
+    }
+
+    /** Returns the flags that go with {@link #presentStatus}. */
+    public int presentFlags() {
+        return showsPublished() ? published.flags() : flags();
+    }
+
+    /** Returns the rounded level that goes with {@link #presentStatus}: under a hold, the one that is repeated. */
+    public long presentScaledLevel() {
+        return showsPublished() || presentStatus() == Status.HELD ? published.level() : scaled();
+    }
+
+    private boolean showsPublished() {
+        return live == null || openNs == EngineClock.NEVER || (clock.nowNs() < openNs && scaled() == published.level());
+    }
+
     /** Returns the listener for changes of the live level, or null if nothing publishes them. */
     public @Nullable LevelChangeListener levelListener() {
         return needsChanges() ? this : null;

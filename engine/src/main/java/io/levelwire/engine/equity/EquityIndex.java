@@ -181,6 +181,11 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
     }
 
     @Override
+    protected BigDecimal rounded(BigDecimal price) {
+        return DecimalMath.round(price, definition.pricing().decimals());
+    }
+
+    @Override
     protected @Nullable PriceExposure exposureTo(String symbol, IntradayState live) {
         int row = maintenance.holdings().shares().find(symbol);
         if (row < 0) {

@@ -68,6 +68,11 @@ public final class TimestampGuard {
                 : maxLagNs;
     }
 
+    /** Goes on in feed time, with no limit on a jump and no slices. */
+    public void trustFeed(long lagNs) {
+        start(new Start(start.run(), TimeSource.FEED, 0, lagNs, start.partition(), 0, start.version()));
+    }
+
     public int sliceLevels() {
         return start.sliceLevels();
     }

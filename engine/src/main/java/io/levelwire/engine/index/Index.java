@@ -6,6 +6,7 @@ import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.calendar.TradingDay;
+import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.dissemination.LevelPublisher;
@@ -25,6 +26,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -151,6 +153,11 @@ public abstract class Index {
         return null;
     }
 
+    /** Returns a constituent's price as its level takes it. */
+    protected BigDecimal rounded(BigDecimal price) {
+        return price;
+    }
+
     /** Returns what its live level would be at another level of the index that it is derived from. */
     protected double levelOn(double underlyingLevel) {
         return publisher.value();
@@ -197,6 +204,45 @@ public abstract class Index {
     /** Returns the status of what it last published. */
     public final Status status() {
         return publisher.published.status();
+    }
+
+    /** Returns the status of {@link #level}, which may be newer than what it last published. */
+    public final Status presentStatus() {
+        return publisher.presentStatus();
+    }
+
+    /** Returns the flags that go with {@link #presentStatus}. */
+    public final int presentFlags() {
+        return publisher.presentFlags();
+    }
+
+    /** Returns the rounded level that goes with {@link #presentStatus}. */
+    public final long presentScaledLevel() {
+        return publisher.presentScaledLevel();
+    }
+
+    /** Returns the index that it is derived from, if it is. */
+    public final @Nullable Index underlying() {
+        return source;
+    }
+
+    /** Returns its live level were a constituent at a price, changing nothing. Empty if that price is not in the level. */
+    public final OptionalDouble levelAt(String symbol, BigDecimal price) {
+        if (liveState == null || lastClose == null) {
+            return OptionalDouble.empty();
+        }
+        if (source != null) {
+            OptionalDouble underlyingLevel = source.levelAt(symbol, price);
+            return underlyingLevel.isEmpty()
+                    ? underlyingLevel
+                    : OptionalDouble.of(levelOn(underlyingLevel.getAsDouble()));
+        }
+        PriceExposure exposure = exposureTo(symbol, liveState);
+        if (exposure == null) {
+            return OptionalDouble.empty();
+        }
+        double change = DecimalMath.toDouble(DecimalMath.minus(rounded(price), exposure.current()));
+        return OptionalDouble.of(publisher.value() + change * exposure.pointsPerUnit());
     }
 
     public final boolean isHeld() {
@@ -320,7 +366,8 @@ public abstract class Index {
         return source != null && (!source.terms.hours().equals(terms.hours()) || source.followsOtherHours());
     }
 
-    final boolean isLive() {
+    /** Tells whether its day has started and has not yet closed. */
+    public final boolean isLive() {
         return liveState != null;
     }
 

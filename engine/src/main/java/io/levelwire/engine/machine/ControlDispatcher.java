@@ -142,6 +142,17 @@ final class ControlDispatcher {
         sizeSlices();
     }
 
+    void detach(long maxLagNs) {
+        indices.pendingLevels().publishAll();
+        indices.sessionWork().finish();
+        boolean hadSlices = guard.sliceLevels() != 0;
+        guard.trustFeed(maxLagNs);
+        sizeSlices();
+        if (hadSlices) {
+            indices.regroupCycles();
+        }
+    }
+
     private void endLoad(Loaded end) {
         loaded = end;
         sizeSlices();

@@ -177,6 +177,17 @@ public final class Engine {
         outputs.flush();
     }
 
+    /**
+     * Takes the engine out of its appliance, for a caller that drives it directly: ticks move its time however far, and
+     * nothing goes in slices. This is no input, so the engine must not be journaled afterwards.
+     *
+     * @param maxLagNs how far a tick's own time may be behind the engine's
+     */
+    public void detach(long maxLagNs) {
+        control.detach(maxLagNs);
+        outputs.flush();
+    }
+
     /** Uses a moment without input to keep in the processor's caches what the next tick may need. It changes nothing. */
     public void warmCaches() {
         cacheWarmer.step();

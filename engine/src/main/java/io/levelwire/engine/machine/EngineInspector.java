@@ -56,6 +56,11 @@ public final class EngineInspector {
         return context.instruments().all().stream().map(Instrument::symbol);
     }
 
+    /** Tells whether there is an instrument with this canonical symbol. */
+    public boolean hasSymbol(String symbol) {
+        return context.instruments().find(symbol) != null;
+    }
+
     /** Returns the times of one of an index's days. */
     public TradingDay day(Index index, LocalDate date) {
         return context.calendars().day(index.terms().hours(), date);

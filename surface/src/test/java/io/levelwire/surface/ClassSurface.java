@@ -12,15 +12,15 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The public classes and members of {@code codecs}, by reflection. */
-final class CodecsSurface {
-    private static final String PACKAGE = "io.levelwire.codecs";
+/** The public classes and members of a package and those below it, by reflection. */
+final class ClassSurface {
+    static final String CODECS = "io.levelwire.codecs";
 
-    private CodecsSurface() {}
+    private ClassSurface() {}
 
-    static Surface read() {
+    static Surface read(String root) {
         Surface surface = new Surface();
-        for (JavaClass imported : new ClassFileImporter().importPackages(PACKAGE)) {
+        for (JavaClass imported : new ClassFileImporter().importPackages(root)) {
             if (isPublic(imported.reflect())) {
                 describe(imported, surface);
             }
@@ -40,7 +40,7 @@ final class CodecsSurface {
             surface.add(owner, "new" + parameters(constructor));
         }
         for (Method method : type.getMethods()) {
-            if (!method.isSynthetic() && method.getDeclaringClass().getName().startsWith(PACKAGE)) {
+            if (!method.isSynthetic() && method.getDeclaringClass().getName().startsWith("io.levelwire.")) {
                 surface.add(
                         owner,
                         method.getName() + parameters(method) + ": " + scope(method.getModifiers())
@@ -58,7 +58,7 @@ final class CodecsSurface {
     private static String value(Field field) {
         if (!Modifier.isStatic(field.getModifiers())
                 || !field.getType().isPrimitive()
-                || field.getDeclaringClass().getPackageName().equals(PACKAGE + ".sbe")) {
+                || field.getDeclaringClass().getPackageName().equals(CODECS + ".sbe")) {
             return "";
         }
         try {
@@ -79,11 +79,11 @@ final class CodecsSurface {
 
     private static String parameters(Executable executable) {
         return Arrays.stream(executable.getGenericParameterTypes())
-                .map(CodecsSurface::name)
+                .map(ClassSurface::name)
                 .collect(Collectors.joining(", ", "(", ")"));
     }
 
     private static String name(Type type) {
-        return type.getTypeName().replace(PACKAGE + ".", "").replace("java.lang.", "");
+        return type.getTypeName().replace(CODECS + ".", "").replace("java.lang.", "");
     }
 }
