@@ -31,9 +31,11 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <aeron.version>1.47.4</aeron.version>
+    <agrona.version>2.2.4</agrona.version>
     <archunit.version>1.4.1</archunit.version>
     <jmh.version>1.37</jmh.version>
     <jqwik.version>1.9.3</jqwik.version>
+    <jspecify.version>1.0.0</jspecify.version>
     <sbe.version>1.34.1</sbe.version>
     <slf4j.version>2.0.17</slf4j.version>
     <errorprone.common>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.common>
@@ -55,7 +57,7 @@
         <groupId>org.agrona</groupId>
         <artifactId>agrona</artifactId>
         <!-- Newer than Aeron asks for: 2.0 does not run on Java 25. -->
-        <version>2.2.4</version>
+        <version>${agrona.version}</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
@@ -69,7 +71,7 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.0</version>
+      <version>${jspecify.version}</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

@@ -131,6 +131,25 @@
             <version>3.5.1</version>
             <executions>
               <execution>
+                <id>c-headers</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>@${project.basedir}/../perf-configs/common.options</argument>
+                    <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>${project.basedir}/src/build/java/HeaderGenerator.java</argument>
+                    <argument>${project.basedir}/../codecs/src/main/resources/levelwire.xml</argument>
+                    <argument>${project.build.directory}/headers</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+              <execution>
                 <id>shell-completion</id>
                 <phase>prepare-package</phase>
                 <goals>
@@ -208,6 +227,7 @@
                   <finalName>levelwire-${project.version}</finalName>
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
+                  <escapeString>\</escapeString>
                   <tarLongFileMode>posix</tarLongFileMode>
                 </configuration>
               </execution>

@@ -19,9 +19,20 @@
       <source>target/levelwire.bash</source>
       <outputDirectory>completion</outputDirectory>
     </file>
+    <!-- In a checkout the clients are a module, whose parent is not in the archive. -->
+    <file>
+      <source>src/assembly/clients-pom.xml</source>
+      <outputDirectory>examples/clients</outputDirectory>
+      <destName>pom.xml</destName>
+      <filtered>true</filtered>
+    </file>
   </files>
 
   <fileSets>
+    <fileSet>
+      <directory>target/headers</directory>
+      <outputDirectory>.</outputDirectory>
+    </fileSet>
     <fileSet>
       <directory>target/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
@@ -38,6 +49,7 @@
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+        <exclude>examples/clients/pom.xml</exclude>
       </excludes>
     </fileSet>
   </fileSets>

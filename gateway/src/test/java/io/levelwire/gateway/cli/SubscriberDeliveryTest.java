@@ -147,20 +147,14 @@ class SubscriberDeliveryTest {
                 Child watch = watch(fixture, "--csv");
                 Child example = new Child(System.getProperty("java.class.path"), source, scratch, fixture.aeron())) {
             watch.awaitErr("Watching");
-            // The example says nothing when it has joined.
-            int[] last = {100};
-            example.awaitUntil(() -> {
-                if (example.out().isEmpty()) {
-                    trade(fixture, ++last[0], last[0]);
-                }
-                return !example.out().isEmpty();
-            });
+            trade(fixture, 101, 101);
+            example.awaitUntil(() -> example.out().contains("101.00"));
             signal("STOP", watch);
             signal("STOP", example);
             signal("KILL", killed);
             try (Child run = fixture.run()) {
                 run.awaitErr("Ready");
-                trade(fixture, last[0] + 1, 9_000);
+                trade(fixture, 102, 9_000);
                 signal("CONT", watch);
                 signal("CONT", example);
                 watch.awaitUntil(() -> watch.out().contains("9000.00"));
@@ -168,8 +162,7 @@ class SubscriberDeliveryTest {
             }
 
             assertThat(levels(watch, ",", 2)).isEqualTo(range(101, 9_000));
-            List<Integer> printed = levels(example, " ", 1);
-            assertThat(printed).isEqualTo(range(printed.get(0), 9_000));
+            assertThat(levels(example, " ", 1)).isEqualTo(range(101, 9_000));
         }
     }
 
