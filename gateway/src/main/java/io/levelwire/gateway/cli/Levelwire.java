@@ -37,6 +37,7 @@ import picocli.CommandLine.Option;
             FeedCommand.class,
             ConvertCommand.class,
             WatchCommand.class,
+            FixCommand.class,
             CtlCommand.class,
             ReplayCommand.class,
             DumpCommand.class,
