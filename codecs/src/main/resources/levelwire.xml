@@ -172,6 +172,23 @@
       <validValue name="OTHER_RUN" description="The journal is that of another run">5</validValue>
       <validValue name="UNREADABLE" description="The journal cannot be read there">6</validValue>
     </enum>
+    <enum name="BasketOutcome" encodingType="uint8" sinceVersion="1">
+      <validValue name="PART" description="Some of the basket's bytes. More of this answer follow">0</validValue>
+      <validValue name="LAST_PART" description="The last bytes of this answer. Ask for the rest, if there is any">1</validValue>
+      <validValue name="PENDING" description="The appliance is reading its journal. Ask again">2</validValue>
+      <validValue name="TOO_FREQUENT" description="Ask again later">3</validValue>
+      <validValue name="EXPIRED" description="That basket is no longer kept, or has no such start. Begin again">4</validValue>
+      <validValue name="UNKNOWN_INDEX">5</validValue>
+      <validValue name="NO_LEVEL" description="The index has had no close yet, or has ended">6</validValue>
+      <validValue name="WITHHELD" description="The index does not publish its composition">7</validValue>
+      <validValue name="TOO_LARGE">8</validValue>
+      <validValue name="UNAVAILABLE" description="The appliance cannot serve baskets">9</validValue>
+    </enum>
+    <enum name="BasketKind" encodingType="uint8" sinceVersion="1">
+      <validValue name="EQUITY">0</validValue>
+      <validValue name="FUTURES">1</validValue>
+      <validValue name="DERIVED">2</validValue>
+    </enum>
     <enum name="EnvelopeKind" encodingType="uint8">
       <validValue name="MARKET" description="Whole market data messages">0</validValue>
       <validValue name="PART" description="A piece of what the next COMMAND or FOLDER ends">1</validValue>
@@ -753,6 +770,60 @@
   </sbe:message>
 
   <!-- To a feed -->
+
+  <sbe:message name="BasketRequest" id="122" sinceVersion="1" description="Asks for an index's Basket, or for the rest of one">
+    <field name="client" id="1" type="int64" description="Chosen at random for each basket"/>
+    <field name="index" id="2" type="Key"/>
+    <field name="input" id="3" type="int64" description="That of the parts received so far. Not read if start is 0"/>
+    <field name="start" id="4" type="int32" description="The bytes received so far. 0 asks for the basket as it is now"/>
+    <field name="partition" id="5" type="uint8" description="The one whose Directory has the index"/>
+  </sbe:message>
+
+  <sbe:message name="BasketReply" id="123" sinceVersion="1" description="Part of a Basket, or why there is none">
+    <field name="client" id="1" type="int64"/>
+    <field name="input" id="2" type="int64" description="The input that the basket is as of"/>
+    <field name="start" id="3" type="int32" description="Where these bytes are in the Basket"/>
+    <field name="total" id="4" type="int32" description="The Basket's length, with its header"/>
+    <field name="outcome" id="5" type="BasketOutcome"/>
+    <data name="part" id="6" type="Nested"/>
+    <data name="text" id="7" type="Text" description="Why the request was refused"/>
+  </sbe:message>
+
+  <sbe:message name="Basket" id="124" sinceVersion="1" description="Sent in parts. The level is constant + the sum of quantity * price * fx / divisor">
+    <field name="stamp" id="1" type="Stamp" description="The latest output and input that it reflects"/>
+    <field name="indexId" id="2" type="Name"/>
+    <field name="kind" id="3" type="BasketKind"/>
+    <field name="currency" id="4" type="Code"/>
+    <field name="date" id="5" type="Date" description="The day in progress, or else that of the last close"/>
+    <field name="live" id="6" type="Bool" description="False between a close and the next day's start"/>
+    <field name="priceRule" id="7" type="PriceRule" presence="optional" description="Null for a derived index"/>
+    <field name="priceDecimals" id="8" type="Places"/>
+    <field name="decimals" id="9" type="uint8"/>
+    <field name="rounding" id="10" type="Rounding"/>
+    <field name="flags" id="11" type="Flags"/>
+    <field name="level" id="12" type="Decimal" description="Unrounded, and as calculated even while the index is held"/>
+    <field name="baseLevel" id="13" type="Decimal" description="The last official close, unrounded"/>
+    <field name="divisor" id="14" type="Decimal"/>
+    <field name="constant" id="15" type="Decimal"/>
+    <group name="members" id="16">
+      <field name="symbol" id="17" type="Name" description="A share, a contract, an underlying index or a rate"/>
+      <field name="currency" id="18" type="Code" description="Of the price. Empty in a derived index"/>
+      <field name="quantity" id="19" type="Decimal"/>
+      <field name="price" id="20" type="Decimal"/>
+      <field name="priceInput" id="21" type="int64" description="The input that set the price, or 0 if no one input did"/>
+      <field name="priceTime" id="22" type="Time" description="When a tick last set or confirmed it, or 0"/>
+      <field name="basePrice" id="23" type="Decimal" description="The price that the day began with"/>
+      <field name="fxPair" id="24" type="Symbol" description="Empty if the price needs no conversion"/>
+      <field name="fx" id="25" type="Decimal"/>
+      <field name="fxInput" id="26" type="int64"/>
+      <field name="rollWeight" id="27" type="Decimal" presence="optional" description="Null unless it is a contract"/>
+      <field name="flags" id="28" type="Flags"/>
+    </group>
+    <group name="sources" id="29" description="The numbered sources of ticks, and how far each is reflected">
+      <field name="source" id="30" type="Source"/>
+      <field name="sequence" id="31" type="SourceSequence"/>
+    </group>
+  </sbe:message>
 
   <sbe:message name="FeedReport" id="130" sinceVersion="1" description="What an appliance has journaled. Not counted and not journaled">
     <field name="appliance" id="1" type="int32" description="Tells it from others that take the same feed. A restart keeps it"/>

@@ -15,6 +15,7 @@ public final class IndexLevel {
     private final String name;
     private final String currency;
     private final String timeZone;
+    private final int partition;
     private long sequence;
     private long timeNs;
     private long scaledLevel = NONE;
@@ -27,7 +28,8 @@ public final class IndexLevel {
     private long low = NONE;
     private long change = NONE;
 
-    IndexLevel(DirectoryDecoder.EntriesDecoder entry) {
+    IndexLevel(DirectoryDecoder.EntriesDecoder entry, int partition) {
+        this.partition = partition;
         id = entry.id();
         name = entry.name();
         currency = entry.currency();
@@ -49,6 +51,11 @@ public final class IndexLevel {
         high = day.high();
         low = day.low();
         change = day.change();
+    }
+
+    /** Returns the partition, from 1, that calculates the index. */
+    public int partition() {
+        return partition;
     }
 
     long sequence() {

@@ -75,7 +75,7 @@ final class OutputDispatcher {
             IndexLevel index = byKey.get(entry.next().index());
             boolean isNew = index == null;
             if (index == null) {
-                index = new IndexLevel(entry);
+                index = new IndexLevel(entry, directory.stamp().partition());
                 byKey.put(entry.index(), index);
                 indices.add(index);
                 source.indices.add(index);

@@ -29,6 +29,12 @@ public final class Streams {
     /** What an appliance has journaled, for its feeds. */
     public static final int FEED_REPORTS = 1008;
 
+    /** Subscribers' requests for baskets, on the channel of {@link #RETRANSMIT_REQUESTS}. */
+    public static final int BASKET_REQUESTS = 1009;
+
+    /** The replies to them, on the channel of the levels. */
+    public static final int BASKETS = 1010;
+
     /** The longest market data message and the longest output, in bytes. Either fits one Ethernet frame. */
     public static final int MAX_MESSAGE_LENGTH = 1280;
 

@@ -305,10 +305,15 @@ final class DerivedIndex extends Index implements UnderlyingListener {
         PriceObservation spot = fx == null ? null : PriceObservation.derived(fx.pair(), last.spot(), last.date());
         PriceObservation forward =
                 forwardSymbol.isEmpty() ? null : PriceObservation.derived(forwardSymbol, last.forward(), last.date());
-        List<LevelTerms.Term> parts = intraday != null && live != null && payoff != null
-                ? live.parts(payoff, underlyingValue, spot, forward)
-                : Objects.requireNonNullElse(closingPayoff, Payoff.NONE).parts(underlyingValue, spot, forward);
-        return new LevelTerms(LevelTerms.Kind.DERIVED, parts, BigDecimal.ONE, List.of(), Map.of());
+        Payoff used = Objects.requireNonNullElse(closingPayoff, Payoff.NONE);
+        List<LevelTerms.Term> parts = used.parts(last, underlyingValue, spot, forward);
+        // The base date's level is given, and has no payoff.
+        BigDecimal constant = closingPayoff == null ? close.level() : used.fixedPoints();
+        if (intraday != null && live != null && payoff != null) {
+            parts = live.parts(payoff, last, underlyingValue, spot, forward);
+            constant = payoff.fixedPoints();
+        }
+        return new LevelTerms(LevelTerms.Kind.DERIVED, parts, BigDecimal.ONE, constant, List.of(), Map.of());
     }
 
     @Override

@@ -70,10 +70,12 @@ final class LivePayoff implements LiveLevel {
     /** Returns a payoff's terms at their live values, given their values at the last close. */
     List<LevelTerms.Term> parts(
             Payoff payoff,
+            DerivedClose from,
             PriceObservation underlyingValue,
             @Nullable PriceObservation lastSpot,
             @Nullable PriceObservation lastForward) {
         return payoff.parts(
+                from,
                 underlyingValue.movedTo(
                         BigDecimal.valueOf(underlying.value()),
                         PriceObservation.Basis.DERIVED,

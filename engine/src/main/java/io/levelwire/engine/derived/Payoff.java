@@ -65,20 +65,37 @@ public record Payoff(
                 .max(ZERO);
     }
 
-    /** Returns all terms but the constant. Terms of zero are included, since they may not be zero on the next day. */
+    /**
+     * Returns all terms but the constant. Terms of zero are included, since they may not be zero on the next day.
+     *
+     * @param from the close whose rates the day began with
+     */
     List<LevelTerms.Term> parts(
-            PriceObservation underlying, @Nullable PriceObservation spot, @Nullable PriceObservation forward) {
+            DerivedClose from,
+            PriceObservation underlying,
+            @Nullable PriceObservation spot,
+            @Nullable PriceObservation forward) {
         BigDecimal perPoint = base.signum() == 0 ? ZERO : over(BigDecimal.ONE, base);
         List<LevelTerms.Term> parts =
-                new ArrayList<>(List.of(new LevelTerms.Term(times(a, perPoint), underlying, null, null)));
+                new ArrayList<>(List.of(term(times(a, perPoint), underlying, null, from.underlying())));
         if (spot != null) {
-            parts.add(new LevelTerms.Term(times(c, perPoint), underlying, spot, null));
-            parts.add(new LevelTerms.Term(b, spot, null, null));
+            parts.add(term(times(c, perPoint), underlying, spot, from.underlying()));
+            parts.add(term(base.signum() == 0 ? plus(b, c) : b, spot, null, from.spot()));
         }
         if (forward != null) {
-            parts.add(new LevelTerms.Term(d, forward, null, null));
+            parts.add(term(d, forward, null, from.forward()));
         }
         return parts;
+    }
+
+    /** Returns what the level has beside its {@link #parts}. */
+    BigDecimal fixedPoints() {
+        return base.signum() == 0 ? plus(constant, a) : constant;
+    }
+
+    private static LevelTerms.Term term(
+            BigDecimal quantity, PriceObservation price, @Nullable PriceObservation fx, BigDecimal basePrice) {
+        return new LevelTerms.Term(quantity, price, fx, null, "", basePrice);
     }
 
     /** Returns a payoff that holds an exposure to the underlying, and cash that earns a rate if there is one, or pays it. */

@@ -288,12 +288,15 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
                     holding.indexShares(),
                     live == null ? price : live.observation(definition.pricing(), holding.instrument.key(), price),
                     fx,
-                    null));
+                    null,
+                    holding.instrument.currencyOr(terms.currency()),
+                    price.value()));
         }
         return new LevelTerms(
                 LevelTerms.Kind.EQUITY,
                 parts,
                 maintenance.divisor(),
+                BigDecimal.ZERO,
                 maintenance.divisorHistory().changes(),
                 maintenance.divisorHistory().events());
     }

@@ -17,7 +17,12 @@ import org.jspecify.annotations.Nullable;
  * @param events the points that the last night's actions add to the next day's level, by name
  */
 public record LevelTerms(
-        Kind kind, List<Term> parts, BigDecimal divisor, List<DivisorChange> changes, Map<String, BigDecimal> events) {
+        Kind kind,
+        List<Term> parts,
+        BigDecimal divisor,
+        BigDecimal constant,
+        List<DivisorChange> changes,
+        Map<String, BigDecimal> events) {
     /** The families of index. */
     public enum Kind {
         EQUITY,
@@ -30,12 +35,16 @@ public record LevelTerms(
      *
      * @param fx null if its price needs no conversion
      * @param rollWeight null unless it is a contract
+     * @param currency of its price; empty in a derived index
+     * @param basePrice the price that the day began with
      */
     public record Term(
             BigDecimal quantity,
             PriceObservation price,
             @Nullable PriceObservation fx,
-            @Nullable BigDecimal rollWeight) {
+            @Nullable BigDecimal rollWeight,
+            String currency,
+            BigDecimal basePrice) {
         public BigDecimal rate() {
             return fx == null ? BigDecimal.ONE : fx.value();
         }

@@ -278,13 +278,14 @@ final class FuturesIndex extends Index {
             FuturesContract contract = holding.contract();
             PriceObservation price =
                     PriceObservation.of(contract.symbol(), requireNonNull(prices.latest(contract, day)));
+            BigDecimal base = intraday == null ? price.value() : requireNonNull(carried.get(contract.symbol()));
             if (intraday != null) {
-                price = intraday.observation(
-                        pricing, contract.key(), price.at(requireNonNull(carried.get(contract.symbol()))));
+                price = intraday.observation(pricing, contract.key(), price.at(base));
             }
-            parts.add(new LevelTerms.Term(holding.quantity(), price, null, holding.rollWeight()));
+            parts.add(
+                    new LevelTerms.Term(holding.quantity(), price, null, holding.rollWeight(), terms.currency(), base));
         }
-        return new LevelTerms(LevelTerms.Kind.FUTURES, parts, divisor, List.of(), Map.of());
+        return new LevelTerms(LevelTerms.Kind.FUTURES, parts, divisor, BigDecimal.ZERO, List.of(), Map.of());
     }
 
     @Override

@@ -148,21 +148,35 @@ public final class DriverConnection implements AutoCloseable {
 
     /** Opens {@link Streams#RETRANSMISSIONS} for an appliance. */
     public ExclusivePublication publishRetransmissions() {
+        return publishAnswers(Streams.RETRANSMISSIONS);
+    }
+
+    /** Opens a stream of the levels channel on which an appliance answers requests. */
+    public ExclusivePublication publishAnswers(int stream) {
         ChannelUri uri = ChannelUri.parse(channels.levelsChannel());
         uri.put(CommonContext.TERM_LENGTH_PARAM_NAME, Integer.toString(RETRANSMISSION_TERM_LENGTH));
-        return publish(uri.toString(), Streams.RETRANSMISSIONS);
+        return publish(uri.toString(), stream);
     }
 
     /** Opens {@link Streams#RETRANSMIT_REQUESTS} for an appliance. */
     public Subscription subscribeToRequests() {
-        return subscribe(channels.requestChannel(), Streams.RETRANSMIT_REQUESTS, true);
+        return subscribeToRequests(Streams.RETRANSMIT_REQUESTS);
+    }
+
+    /** Opens a stream of the request channel for an appliance. */
+    public Subscription subscribeToRequests(int stream) {
+        return subscribe(channels.requestChannel(), stream, true);
     }
 
     /** Opens {@link Streams#RETRANSMIT_REQUESTS} for a client: on a cluster, once for each node. */
     public List<ExclusivePublication> publishRequests() {
+        return publishRequests(Streams.RETRANSMIT_REQUESTS);
+    }
+
+    /** Opens a stream of the request channel for a client: on a cluster, once for each node. */
+    public List<ExclusivePublication> publishRequests(int stream) {
         return channels.requestDestinations().stream()
-                .map(channel ->
-                        publish(withTerm(channel, LogBufferDescriptor.TERM_MIN_LENGTH), Streams.RETRANSMIT_REQUESTS))
+                .map(channel -> publish(withTerm(channel, LogBufferDescriptor.TERM_MIN_LENGTH), stream))
                 .toList();
     }
 

@@ -1,23 +1,30 @@
 package io.levelwire.gateway.cli;
 
+import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelView;
+import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.aeron.DriverLostException;
 import io.levelwire.gateway.aeron.IdleMode;
+import io.levelwire.gateway.client.BasketSubscriber;
 import io.levelwire.gateway.client.LevelSubscriber;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
+import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.runtime.RunDuration;
 import io.levelwire.gateway.tool.calc.CompositeLevelListener;
 import io.levelwire.gateway.tool.calc.ConstituentFiles;
 import io.levelwire.gateway.tool.watch.CsvDisplay;
+import io.levelwire.gateway.tool.watch.CurrentBasketFiles;
 import io.levelwire.gateway.tool.watch.HeartbeatMonitor;
 import io.levelwire.gateway.tool.watch.JsonDisplay;
+import io.levelwire.gateway.tool.watch.JsonLinesDisplay;
 import io.levelwire.gateway.tool.watch.LevelDisplay;
 import io.levelwire.gateway.tool.watch.ResumePoint;
 import io.levelwire.gateway.tool.watch.TableDisplay;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,6 +39,13 @@ import picocli.CommandLine.Parameters;
 final class WatchCommand extends Subcommand {
     @Parameters(paramLabel = "INDEX", description = "The indices to show. Default: all.")
     List<String> ids = new ArrayList<>();
+
+    @Option(
+            names = "--format",
+            paramLabel = "F",
+            description = "table (the default), csv, json, or jsonl: each level and close as one flat line of JSON.")
+    @Nullable
+    String format;
 
     @Option(names = "--csv", description = "Print every intraday level as time,index,level,status.")
     boolean csv;
@@ -59,7 +73,7 @@ final class WatchCommand extends Subcommand {
     @Option(
             names = "--constituents",
             paramLabel = "OUT",
-            description = "Write each closing and opening basket into this folder as it is published.")
+            description = "Write the current baskets into this folder at once, then each closing and opening basket.")
     @Nullable
     Path constituents;
 
@@ -74,12 +88,11 @@ final class WatchCommand extends Subcommand {
     private @Nullable Long lostNs;
 
     private boolean joined;
+    private String chosen = "table";
 
     @Override
     protected void run() {
-        if (csv && json) {
-            throw new BadInputException("--csv and --json exclude each other", "give one of them");
-        }
+        chooseFormat();
         RunDuration duration = new RunDuration(seconds);
         ResumePoint resume = new ResumePoint(from, runs);
         LevelDisplay display = display();
@@ -92,9 +105,7 @@ final class WatchCommand extends Subcommand {
         while (goesOn(duration, heartbeats)) {
             try {
                 client.withConnection(
-                        problems(),
-                        connection ->
-                                watch(new LevelSubscriber(connection, view), resume, display, heartbeats, duration));
+                        problems(), connection -> watch(connection, view, resume, display, heartbeats, duration));
             } catch (DriverLostException lost) {
                 lostNs = System.nanoTime();
                 display.update(view, false, System.nanoTime());
@@ -113,24 +124,50 @@ final class WatchCommand extends Subcommand {
         }
     }
 
-    private LevelDisplay display() {
-        if (json) {
-            return new JsonDisplay(out(), ids, err()::println);
+    private void chooseFormat() {
+        if (csv && json) {
+            throw new BadInputException("--csv and --json exclude each other", "give one of them");
         }
-        return csv
-                ? new CsvDisplay(out(), ids, closes, err()::println)
-                : new TableDisplay(out(), ids, TerminalInfo.screen());
+        String implied = csv ? "csv" : json ? "json" : "table";
+        chosen = format == null ? implied : format.toLowerCase(Locale.ROOT);
+        if (!List.of("table", "csv", "json", "jsonl").contains(chosen)) {
+            throw new BadInputException(
+                    "--format " + SafeText.of(chosen) + " is no format", "give table, csv, json or jsonl");
+        }
+        if ((csv || json) && !chosen.equals(implied)) {
+            throw new BadInputException(
+                    "--" + implied + " and --format " + chosen + " exclude each other", "give one of them");
+        }
+    }
+
+    private boolean isForPrograms() {
+        return !chosen.equals("table");
+    }
+
+    private LevelDisplay display() {
+        return switch (chosen) {
+            case "csv" -> new CsvDisplay(out(), ids, closes, err()::println);
+            case "json" -> new JsonDisplay(out(), ids, err()::println);
+            case "jsonl" -> new JsonLinesDisplay(out(), ids, err()::println);
+            default -> new TableDisplay(out(), ids, TerminalInfo.screen());
+        };
     }
 
     private void watch(
-            LevelSubscriber subscriber,
+            DriverConnection connection,
+            LevelView view,
             ResumePoint resume,
             LevelDisplay display,
             HeartbeatMonitor heartbeats,
             RunDuration duration) {
+        LevelSubscriber subscriber = new LevelSubscriber(connection, view);
         subscriber.join(client.timeout());
         display.checkSelection(subscriber.view());
         resume.applyTo(subscriber, client.timeout());
+        if (!joined && from.isEmpty()) {
+            display.onJoin(view);
+        }
+        BasketSubscriber baskets = fetchBaskets(connection, display.selected(view));
         lostNs = null;
         joined = true;
         duration.begin();
@@ -138,24 +175,43 @@ final class WatchCommand extends Subcommand {
         err().println("Watching " + (ids.isEmpty() ? subscriber.view().indices().size() : ids.size()) + " of "
                 + subscriber.view().indices().size() + " indices.");
         IdleStrategy idle = IdleMode.BACKOFF.strategy();
-        while (goesOn(duration, heartbeats)) {
-            int work = subscriber.poll();
+        // The baskets are worth a wait beyond --seconds.
+        while (goesOn(duration, heartbeats)
+                || (baskets != null && baskets.remaining() > 0 && !duration.isSignalled() && canGoOn(heartbeats))) {
+            int work = subscriber.poll() + (baskets == null ? 0 : baskets.poll());
             display.update(
                     subscriber.view(),
-                    heartbeats.isHeard() || ((csv || json) && heartbeats.hasStopped()),
+                    heartbeats.isHeard() || (isForPrograms() && heartbeats.hasStopped()),
                     System.nanoTime());
             idle.idle(work);
         }
+        if (baskets != null && baskets.remaining() > 0 && !out().checkError()) {
+            err().println("Current baskets that had not come yet: " + baskets.remaining() + ".");
+        }
+    }
+
+    private @Nullable BasketSubscriber fetchBaskets(DriverConnection connection, List<IndexLevel> indices) {
+        if (constituents == null) {
+            return null;
+        }
+        BasketSubscriber baskets = new BasketSubscriber(
+                connection, client.timeout(), new CurrentBasketFiles(constituents, err()::println)::write);
+        baskets.fetch(indices);
+        return baskets;
+    }
+
+    private boolean goesOn(RunDuration duration, HeartbeatMonitor heartbeats) {
+        return !duration.isOver() && canGoOn(heartbeats);
     }
 
     /** A closed pipe, as after {@code | head}, ends the command too. */
-    private boolean goesOn(RunDuration duration, HeartbeatMonitor heartbeats) {
-        return !duration.isOver() && !heartbeats.hasStopped() && !out().checkError();
+    private boolean canGoOn(HeartbeatMonitor heartbeats) {
+        return !heartbeats.hasStopped() && !out().checkError();
     }
 
     /** After a failed write, the view is ahead of what was printed. */
     private void sayHowToResume(LevelView view) {
-        if (joined && (csv || json) && !out().checkError()) {
+        if (joined && isForPrograms() && !out().checkError()) {
             err().println("To go on from here: " + ResumePoint.optionsFor(view));
         }
     }

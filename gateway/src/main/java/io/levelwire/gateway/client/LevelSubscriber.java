@@ -103,8 +103,13 @@ public final class LevelSubscriber {
 
     private boolean request(DirectBuffer buffer, int offset, int length) {
         connection.check();
+        return offerToAll(requests, buffer, offset, length);
+    }
+
+    /** Offers a request to every node, and tells whether any took it. */
+    static boolean offerToAll(List<ExclusivePublication> nodes, DirectBuffer buffer, int offset, int length) {
         boolean sent = false;
-        for (ExclusivePublication node : requests) {
+        for (ExclusivePublication node : nodes) {
             long result = node.offer(buffer, offset, length);
             sent |= (result == Publication.ADMIN_ACTION ? node.offer(buffer, offset, length) : result) > 0;
         }

@@ -17,6 +17,11 @@ public final class JsonWriter {
             .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
             .build();
 
+    /** A value that a map or a list cannot hold as itself. */
+    public enum Literal {
+        NULL
+    }
+
     private JsonWriter() {}
 
     /** Returns an object of alternating names and values, in that order and without the null ones. */
@@ -56,6 +61,8 @@ public final class JsonWriter {
                 write(json, item);
             }
             json.writeEndArray();
+        } else if (value == Literal.NULL) {
+            json.writeNull();
         } else {
             json.writeObject(value instanceof Number || value instanceof Boolean ? value : value.toString());
         }

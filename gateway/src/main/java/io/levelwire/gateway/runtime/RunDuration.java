@@ -75,4 +75,8 @@ public final class RunDuration {
             // A broken pipe also means that the parent has exited.
         }
     }
+
+    public boolean isSignalled() {
+        return signalled.get();
+    }
 }

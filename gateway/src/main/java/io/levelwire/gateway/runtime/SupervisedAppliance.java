@@ -6,6 +6,7 @@ import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.runtime.basket.BasketService;
 import io.levelwire.gateway.runtime.retransmission.RetransmissionService;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -65,6 +66,14 @@ public abstract class SupervisedAppliance implements AutoCloseable {
                 startup.partition().number(),
                 () -> counters.isPublishing() ? counters.outputs() : RetransmissionService.NOT_PUBLISHING,
                 counters.dutyCycleTimeMs::get,
+                () -> CpuPinning.avoid(profile.cpu()),
+                startup.log()));
+        resources.push(new BasketService(
+                connection,
+                startup.journal(),
+                startup.partition().number(),
+                counters::isPublishing,
+                counters::inputs,
                 () -> CpuPinning.avoid(profile.cpu()),
                 startup.log()));
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * while, this subscribes to it and discards what comes. It leaves again once nothing holds the stream back, because a
  * lone subscriber that is merely slow loses nothing by being waited for.
  */
-final class StallMonitor {
+public final class StallMonitor {
     private static final long STALL_NS = TimeUnit.MILLISECONDS.toNanos(500);
     private static final long STAY_NS = TimeUnit.SECONDS.toNanos(5);
     private static final BlockHandler DISCARD = (buffer, offset, length, session, term) -> {};
@@ -26,13 +26,13 @@ final class StallMonitor {
     private long movedNs = System.nanoTime();
     private long blockedNs;
 
-    StallMonitor(DriverConnection connection, Publication publication) {
+    public StallMonitor(DriverConnection connection, Publication publication) {
         this.connection = connection;
         this.publication = publication;
     }
 
     /** Tells whether it has discarded anything. */
-    boolean poll(long nowNs) {
+    public boolean poll(long nowNs) {
         connection.check();
         if (publication.isClosed()) {
             return false;

@@ -14,11 +14,7 @@ import io.levelwire.gateway.decode.MessageDecoder;
 import io.levelwire.gateway.decode.SymbolTable;
 import java.io.PrintWriter;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -26,10 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Every output as a line of JSON, with its sequence number. A gap is a line too, and other notices go to the log. */
 public final class JsonDisplay extends StreamDisplay {
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
-                    "uuuu-MM-dd'T'HH:mm:ss.SSSSSSSSSX", Locale.ROOT)
-            .withZone(ZoneOffset.UTC);
-
     private final SymbolTable names = new SymbolTable();
     private final MessageDecoder decoder = new MessageDecoder(names);
     private final StampDecoder stamp = new StampDecoder();
@@ -95,11 +87,5 @@ public final class JsonDisplay extends StreamDisplay {
                 "gap",
                 "first",
                 firstSequence));
-    }
-
-    /** A line is flushed by itself, so that a kill leaves none half written. */
-    private void print(Map<String, Object> line) {
-        out.println(JsonWriter.of(line));
-        out.flush();
     }
 }

@@ -39,6 +39,14 @@ public abstract class LevelDisplay implements LevelListener {
     /** Gives it the view that it listens to, before any call from that. */
     public void follow(LevelView view) {}
 
+    /** Called once, when a view that starts at the present has the latest level of every index. */
+    public void onJoin(LevelView view) {}
+
+    /** Returns the selected indices of a view. */
+    public final List<IndexLevel> selected(LevelView view) {
+        return view.indices().stream().filter(this::isSelected).toList();
+    }
+
     /** Throws if a selected index is not in a complete view. */
     public final void checkSelection(LevelView view) {
         for (String id : ids) {
@@ -55,7 +63,7 @@ public abstract class LevelDisplay implements LevelListener {
     }
 
     @Override
-    public final void onCorrection(IndexLevel index, IndexCloseDecoder correction) {
+    public void onCorrection(IndexLevel index, IndexCloseDecoder correction) {
         if (isSelected(index)) {
             onNotice(NoticeText.ofCorrection(index.id(), correction));
         }

@@ -1,13 +1,21 @@
 package io.levelwire.gateway.tool.watch;
 
 import io.levelwire.codecs.client.LevelView;
+import io.levelwire.gateway.decode.JsonWriter;
 import io.levelwire.gateway.decode.NoticeText;
 import java.io.PrintWriter;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** A display for another program to read, whose notices go to the log. */
 abstract class StreamDisplay extends LevelDisplay {
+    static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSSSSSX", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
+
     private final Consumer<String> log;
     private boolean wasHeard = true;
 
@@ -31,6 +39,12 @@ abstract class StreamDisplay extends LevelDisplay {
                             : view.isBehind() ? NoticeText.RECOVERING : NoticeText.NO_SIGNAL);
         }
         wasHeard = heard;
+        out.flush();
+    }
+
+    /** A line of JSON is flushed by itself, so that a kill leaves none half written. */
+    final void print(Map<String, Object> line) {
+        out.println(JsonWriter.of(line));
         out.flush();
     }
 }

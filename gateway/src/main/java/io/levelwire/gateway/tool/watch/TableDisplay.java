@@ -85,8 +85,7 @@ public final class TableDisplay extends LevelDisplay {
             return;
         }
         dueNs = nowNs + periodNs;
-        List<IndexLevel> shown =
-                view.indices().stream().filter(this::isSelected).toList();
+        List<IndexLevel> shown = selected(view);
         if (screen == null) {
             print(shown);
         } else {

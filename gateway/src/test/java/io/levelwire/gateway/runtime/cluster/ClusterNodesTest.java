@@ -6,6 +6,8 @@ import static org.awaitility.Awaitility.await;
 import io.aeron.Subscription;
 import io.aeron.cluster.RecordingLog;
 import io.aeron.logbuffer.FragmentHandler;
+import io.levelwire.codecs.client.BasketQuery;
+import io.levelwire.codecs.client.IndexBasket;
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelListener;
 import io.levelwire.codecs.client.TickWriter;
@@ -25,6 +27,7 @@ import io.levelwire.gateway.aeron.CounterValues;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
 import io.levelwire.gateway.aeron.IdleMode;
+import io.levelwire.gateway.client.BasketSubscriber;
 import io.levelwire.gateway.client.ClusterClient;
 import io.levelwire.gateway.client.LevelSubscriber;
 import io.levelwire.gateway.client.MarketDataIngress;
@@ -81,6 +84,7 @@ class ClusterNodesTest {
 
     private TimeSource time = TimeSource.WALL;
     private Profile profile;
+    private IndexLevel latest;
     private DriverConnection connection;
     private final Deque<AutoCloseable> clientResources = new ArrayDeque<>();
 
@@ -107,6 +111,7 @@ class ClusterNodesTest {
             @Override
             public void onLevel(IndexLevel index, Trigger trigger) {
                 cycleTimesNs.add(index.timeNs());
+                latest = index;
             }
 
             @Override
@@ -130,6 +135,7 @@ class ClusterNodesTest {
         start(followers.get(0));
         until(() -> cycleTimesNs.get(cycleTimesNs.size() - 1) > cutOffNs + TimeUnit.SECONDS.toNanos(2));
 
+        assertThat(fetchBasket().members()).map(IndexBasket.Member::symbol).containsExactly("A");
         assertThat(gaps).isEmpty();
         assertThat(IntStream.range(1, cycleTimesNs.size()).mapToObj(i -> cycleTimesNs.get(i) - cycleTimesNs.get(i - 1)))
                 .containsOnly(100_000_000L);
@@ -342,5 +348,14 @@ class ClusterNodesTest {
                     }
                     return done.getAsBoolean();
                 });
+    }
+
+    private IndexBasket fetchBasket() {
+        List<BasketQuery> answers = new ArrayList<>();
+        BasketSubscriber baskets = new BasketSubscriber(connection, TIMEOUT, (index, query) -> answers.add(query));
+        baskets.fetch(List.of(latest));
+        until(() -> baskets.poll() > 0 && !answers.isEmpty());
+        assertThat(answers.get(0).refusal()).isNull();
+        return answers.get(0).basket();
     }
 }
