@@ -31,6 +31,7 @@ import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.runtime.Startup;
 import io.levelwire.gateway.runtime.TimeLimits;
 import io.levelwire.gateway.runtime.standalone.Appliance;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,11 +44,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.io.IOException;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.AfterEach;
@@ -160,7 +160,7 @@ class BasketOnRequestTest {
                     fixture.profile()));
         }
         join();
-        assertThat(checkAll()).hasSizeGreaterThan(40).anyMatch(basket -> !basket.live());
+        
         fixture.command("feed", folder.resolve("ticks.csv"), "--speed", "max").lines();
         List<IndexBasket> live = checkAll().stream().filter(IndexBasket::live).toList();
         assertThat(live).map(IndexBasket::kind).contains(BasketKind.EQUITY, BasketKind.FUTURES, BasketKind.DERIVED);
@@ -169,6 +169,8 @@ class BasketOnRequestTest {
                 .filteredOn(basket -> basket.kind() == BasketKind.FUTURES)
                 .flatMap(IndexBasket::members)
                 .allMatch(member -> member.rollWeight() != null);
+fixture.command("feed", fixture.ticks("2023-12-22T21:00:00Z,UNUSED,1"), "--speed", "max", "--finish").lines();
+assertThat(checkAll()).anyMatch(basket -> !basket.live());
     }
 
     @Test
@@ -196,8 +198,7 @@ class BasketOnRequestTest {
         List<IndexBasket> all = levels.view().indices().stream().map(IndexLevel::id).toList().stream()
                 .flatMap(id -> Stream.ofNullable(fetch(id).basket()))
                 .toList();
-        assertThat(all)
-                .allSatisfy(basket -> assertThat(basket.levelAt(Map.of()))
+        assertThat(all).as("%s", answers.values().stream().map(BasketQuery::refusal).distinct().toList()).hasSizeGreaterThan(40).allSatisfy(basket -> assertThat(basket.levelAt(Map.of()))
                         .as("%s", basket)
                         .isCloseTo(basket.level(), within(basket.level().abs().movePointLeft(9))));
         return all;
