@@ -160,7 +160,7 @@ class BasketOnRequestTest {
                     fixture.profile()));
         }
         join();
-        
+
         fixture.command("feed", folder.resolve("ticks.csv"), "--speed", "max").lines();
         List<IndexBasket> live = checkAll().stream().filter(IndexBasket::live).toList();
         assertThat(live).map(IndexBasket::kind).contains(BasketKind.EQUITY, BasketKind.FUTURES, BasketKind.DERIVED);
@@ -169,8 +169,9 @@ class BasketOnRequestTest {
                 .filteredOn(basket -> basket.kind() == BasketKind.FUTURES)
                 .flatMap(IndexBasket::members)
                 .allMatch(member -> member.rollWeight() != null);
-fixture.command("feed", fixture.ticks("2023-12-22T21:00:00Z,UNUSED,1"), "--speed", "max", "--finish").lines();
-assertThat(checkAll()).anyMatch(basket -> !basket.live());
+        fixture.command("feed", fixture.ticks("2023-12-22T21:00:00Z,UNUSED,1"), "--speed", "max", "--finish")
+                .lines();
+        assertThat(checkAll()).anyMatch(basket -> !basket.live());
     }
 
     @Test
@@ -198,7 +199,15 @@ assertThat(checkAll()).anyMatch(basket -> !basket.live());
         List<IndexBasket> all = levels.view().indices().stream().map(IndexLevel::id).toList().stream()
                 .flatMap(id -> Stream.ofNullable(fetch(id).basket()))
                 .toList();
-        assertThat(all).as("%s", answers.values().stream().map(BasketQuery::refusal).distinct().toList()).hasSizeGreaterThan(40).allSatisfy(basket -> assertThat(basket.levelAt(Map.of()))
+        assertThat(all)
+                .as(
+                        "%s",
+                        answers.values().stream()
+                                .map(BasketQuery::refusal)
+                                .distinct()
+                                .toList())
+                .hasSizeGreaterThan(40)
+                .allSatisfy(basket -> assertThat(basket.levelAt(Map.of()))
                         .as("%s", basket)
                         .isCloseTo(basket.level(), within(basket.level().abs().movePointLeft(9))));
         return all;
