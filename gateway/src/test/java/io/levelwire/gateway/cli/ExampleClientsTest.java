@@ -69,20 +69,21 @@ class ExampleClientsTest {
         }
     }
 
-    /** Nothing is published before the trade, so the first line can come from the refresh only. */
+    /** The subscriber joins between two trades, so its first line can come from the refresh only. */
     private void joinAndTrade(List<Object> subscriberOptions, List<Object> feedOptions) throws IOException {
+        trade(feedOptions, "100.50");
         try (Child subscriber = example("PrintLevels", subscriberOptions.stream())) {
-            subscriber.awaitUntil(() -> subscriber.out().contains("ONE 100.00 "));
-            try (Child feed = example(
-                    "SendTrade",
-                    Stream.concat(feedOptions.stream(), Stream.of("2025-06-03T12:00:00Z", "A", "101.25")))) {
-                assertThat(feed.finish().code()).as(feed.err()).isZero();
-            }
+            subscriber.awaitUntil(() -> subscriber.out().contains("ONE 100.50 LIVE"));
+            trade(feedOptions, "101.25");
             subscriber.awaitUntil(() -> subscriber.out().contains("ONE 101.25 LIVE"));
-            assertThat(subscriber.stop().out().lines())
-                    .startsWith("ONE 100.00 CLOSE")
-                    .endsWith("ONE 101.25 LIVE")
-                    .doesNotHaveDuplicates();
+            assertThat(subscriber.stop().out().lines()).containsExactly("ONE 100.50 LIVE", "ONE 101.25 LIVE");
+        }
+    }
+
+    private void trade(List<Object> options, String price) throws IOException {
+        try (Child feed =
+                example("SendTrade", Stream.concat(options.stream(), Stream.of("2025-06-03T12:00:00Z", "A", price)))) {
+            assertThat(feed.finish().code()).as(feed.err()).isZero();
         }
     }
 

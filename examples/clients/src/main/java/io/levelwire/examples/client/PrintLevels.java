@@ -112,15 +112,14 @@ public final class PrintLevels implements LevelListener {
 
     private void run() {
         String driver = options.get("directory");
+        boolean ownDriver = driver == null && !levelsChannel.startsWith(IPC);
         if (driver == null) {
-            driver = levelsChannel.startsWith(IPC)
-                    ? "/dev/shm/levelwire-" + System.getProperty("user.name")
-                    : launchDriver();
+            driver = ownDriver ? launchDriver() : "/dev/shm/levelwire-" + System.getProperty("user.name");
         }
         while (!System.out.checkError()) {
             try (Aeron aeron = Aeron.connect(new Aeron.Context()
                     .aeronDirectoryName(driver)
-                    .driverTimeoutMs(3_000)
+                    .driverTimeoutMs(ownDriver ? 20_000 : 3_000)
                     .useConductorAgentInvoker(true)
                     .errorHandler(error -> System.err.println(error.getMessage())))) {
                 follow(aeron);
