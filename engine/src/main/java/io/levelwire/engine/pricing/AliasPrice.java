@@ -32,6 +32,11 @@ final class AliasPrice extends InstrumentPrice {
     }
 
     @Override
+    void bustAt(long price) {
+        target.bustAt(price);
+    }
+
+    @Override
     String stateId() {
         return "alias";
     }

@@ -243,8 +243,11 @@ abstract class ConstituentPrice extends InstrumentPrice {
         setFlag(Flags.OVERRIDDEN, newPrice != NONE);
     }
 
-    /** Takes back the latest trade. */
-    final void bust() {
+    @Override
+    final void bustAt(long price) {
+        if (lastTrade() != 2 * price) {
+            return;
+        }
         revertTrade();
         setCell(LAST_TRADE, cell(PREVIOUS_TRADE));
         setCell(TRADE_INPUT, intraday.input());
@@ -253,6 +256,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
         if (band != null && ruled() != NONE) {
             band.centreOn(ruled());
         }
+        notifyListeners();
     }
 
     static BigDecimal currency(long units) {

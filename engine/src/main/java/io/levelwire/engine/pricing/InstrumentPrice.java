@@ -69,6 +69,9 @@ abstract class InstrumentPrice {
 
     void onHalt(boolean halted, long nowNs) {}
 
+    /** Takes back the latest trade, if it is at this price of the wire. */
+    void bustAt(long price) {}
+
     /** Called after the flags have changed. */
     void onFlagChange(int before) {}
 

@@ -122,10 +122,14 @@ public final class TickRouter {
         }
     }
 
-    /** Takes a feed's {@link #bust}. */
+    /** Takes a feed's {@link #bust}, which may name a contract by a short symbol. */
     public void onBust(long key, long price, long nowNs) {
         backlog.offer(TickBacklog.Kind.BUST, key, price, 0, 0, nowNs);
-        bust(key, price);
+        for (InstrumentPrice instrumentPrice = prices.firstPrice(prices.find(key));
+                instrumentPrice != null;
+                instrumentPrice = instrumentPrice.next) {
+            instrumentPrice.bustAt(price);
+        }
     }
 
     /** Tells whether any index is taking this instrument's price into its level now. */
@@ -147,14 +151,9 @@ public final class TickRouter {
                 && constituentPrices(key).anyMatch(instrumentPrice -> instrumentPrice.lastTrade() == 2 * price);
     }
 
-    /** Takes back an instrument's latest trade, wherever it is at this price. */
+    /** Takes back a constituent's latest trade, wherever it is at this price. */
     public void bust(long key, long price) {
-        constituentPrices(key)
-                .filter(instrumentPrice -> instrumentPrice.lastTrade() == 2 * price)
-                .forEach(instrumentPrice -> {
-                    instrumentPrice.bust();
-                    instrumentPrice.notifyListeners();
-                });
+        constituentPrices(key).forEach(instrumentPrice -> instrumentPrice.bustAt(price));
     }
 
     /** Notes whether ticks are missing that may yet arrive. */

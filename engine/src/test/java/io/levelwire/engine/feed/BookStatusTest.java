@@ -11,7 +11,12 @@ import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.input.Start;
+import io.levelwire.engine.rig.FuturesBuilder;
+import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Notices;
+import io.levelwire.engine.rig.Rig;
+import io.levelwire.engine.rig.TermsBuilder;
+import io.levelwire.engine.rig.Wire;
 import io.levelwire.engine.version.EngineVersion;
 import org.junit.jupiter.api.Test;
 
@@ -75,6 +80,19 @@ class BookStatusTest {
 
         assertThat(bust(50).latest()).isEqualTo("1100.00 LIVE");
         assertThat(bust(60).latest()).isEqualTo("1000.00 LIVE");
+    }
+
+    @Test
+    void aBustReachesAFutureUnderItsShortSymbol() {
+        Rig rig = Rig.opened(
+                Notation.closes(TermsBuilder.BASE_DATE, "ESH2024=100"),
+                FuturesBuilder.futures(TermsBuilder.terms("ES").everyTick()));
+        rig.trade("ESH4", "101").trade("ESH4", "110");
+
+        int length = writer.bust(rig.engine().timeNs(), Symbols.key("ESH4"), 110 * UNIT);
+        rig.restart().market(Wire.bytes(writer.buffer(), 0, length));
+
+        assertThat(rig.published().briefLevels("ES")).last().asString().endsWith("1010.00 LIVE");
     }
 
     @Test
