@@ -163,6 +163,13 @@ public final class Engine {
         }
     }
 
+    /** Applies a trade without a source, exactly as {@link #onMarketData} would its message. */
+    public void onTrade(long timeNs, long key, long price) {
+        outputs.beginInput();
+        ticks.onTrade(timeNs, key, price);
+        outputs.flush();
+    }
+
     /** Applies a message from the appliance itself: reference data, a definition, closes, or its clock. */
     public void onControl(DirectBuffer buffer, int offset, int length) {
         outputs.beginInput();

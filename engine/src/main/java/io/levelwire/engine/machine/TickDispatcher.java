@@ -166,6 +166,18 @@ final class TickDispatcher {
         long sequence = source == 0
                 ? 0
                 : buffer.getLong(offset + TradeDecoder.sequenceEncodingOffset(), TradeDecoder.BYTE_ORDER);
+        onTrade(timeNs, source, sequence, key, price);
+    }
+
+    /** Applies a trade that is not numbered and needs no decoding. */
+    void onTrade(long timeNs, long key, long price) {
+        onTrade(timeNs, 0, 0, key, price);
+        if (unusualSource >= 0) {
+            endUnusualTick();
+        }
+    }
+
+    private void onTrade(long timeNs, int source, long sequence, long key, long price) {
         if (!isUsualPrice(price) && !takesUnusualTrade(timeNs, source, sequence, key, price)) {
             return;
         }

@@ -130,7 +130,11 @@ public final class IndexCalculator {
 
     /** Takes a trade. One in an instrument that no index holds only moves the time. */
     public void trade(long timeNs, long instrument, double price) {
-        if (!apply(writer.trade(timeNs, instrument, TickPrices.price(price)))) {
+        requireIdle();
+        isBusy = true;
+        engine.onTrade(timeNs, instrument, TickPrices.price(price));
+        isBusy = false;
+        if (outputs.hasFault) {
             throw tickFault("the trade at " + price, timeNs);
         }
     }
