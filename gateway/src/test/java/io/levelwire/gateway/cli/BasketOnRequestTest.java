@@ -294,7 +294,7 @@ class BasketOnRequestTest {
     }
 
     private void awaitLevel(String id, BigDecimal level) {
-        until(() -> index(id).level().equals(level));
+        until(() -> index(id).level().compareTo(level) == 0);
     }
 
     private void until(Callable<Boolean> condition) {
