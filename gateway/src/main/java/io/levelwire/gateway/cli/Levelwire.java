@@ -87,7 +87,7 @@ public final class Levelwire {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExecutionExceptionHandler((failure, command, parsed) -> top.report(failure, out, err))
                 .execute(arguments);
-        if (out.checkError() && code == 0) {
+        if (out.checkError() && code == 0 && !hasLostItsReader(line)) {
             err.println("levelwire: standard output could not be written; check the disk or the pipe");
             return ENVIRONMENT;
         }
@@ -136,5 +136,12 @@ public final class Levelwire {
             String version = Levelwire.class.getPackage().getImplementationVersion();
             return new String[] {"levelwire " + Objects.requireNonNullElse(version, "unpackaged")};
         }
+    }
+
+    private static boolean hasLostItsReader(CommandLine line) {
+        CommandLine.ParseResult command = line.getParseResult().subcommand();
+        return command != null
+                && command.commandSpec().userObject() instanceof WatchCommand watch
+                && watch.endsWithItsReader();
     }
 }

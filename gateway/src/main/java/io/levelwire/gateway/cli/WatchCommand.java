@@ -21,6 +21,7 @@ import io.levelwire.gateway.tool.watch.JsonLinesDisplay;
 import io.levelwire.gateway.tool.watch.LevelDisplay;
 import io.levelwire.gateway.tool.watch.ResumePoint;
 import io.levelwire.gateway.tool.watch.TableDisplay;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -138,6 +139,11 @@ final class WatchCommand extends Subcommand {
             throw new BadInputException(
                     "--" + implied + " and --format " + chosen + " exclude each other", "give one of them");
         }
+    }
+
+    /** Tells whether a failed write means only that a script has read enough. One to a file is still an error. */
+    boolean endsWithItsReader() {
+        return chosen.equals("jsonl") && !Files.isRegularFile(Path.of("/dev/stdout"));
     }
 
     private boolean isForPrograms() {
