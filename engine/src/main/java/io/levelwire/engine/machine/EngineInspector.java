@@ -61,6 +61,11 @@ public final class EngineInspector {
         return context.instruments().find(symbol) != null;
     }
 
+    /** Tells whether the instrument with this key is a share, whose price cannot be below zero. */
+    public boolean isShare(long key) {
+        return context.instruments().isShare(key);
+    }
+
     /** Returns the times of one of an index's days. */
     public TradingDay day(Index index, LocalDate date) {
         return context.calendars().day(index.terms().hours(), date);

@@ -25,6 +25,10 @@ final class PriceScenario {
                     + (isRate ? "a rate above zero, up to 1,000,000" : "a price up to 10,000,000"));
         }
         Engine engine = calculator.engine();
+        if (units < 0 && engine.inspector().isShare(Symbols.key(symbol))) {
+            throw new CalculatorException(price + " is out of range for the share " + SafeText.quoted(symbol)
+                    + "; give a price from 0 to 10,000,000");
+        }
         LocalDate dueDay = index.dueDay();
         if (index.lastClose() == null || dueDay == null) {
             return engine.level(index.key());

@@ -209,6 +209,7 @@ class IndexCalculatorTest {
         assertRefused(() -> calculator.index("FIRTS"), "FIRST");
         assertRefused(() -> calculator.index("FIRST").levelAt("ADLER", 50), "no instrument");
         assertRefused(() -> calculator.index("FIRST").levelAt("ALDER", Double.NaN), "out of range");
+        assertRefused(() -> calculator.index("FIRST").levelAt("ALDER", -5), "from 0");
         assertRefused(calculator::playHistory, "atStart");
         assertRefused(() -> IndexCalculator.fromJournal(scratch), "no journal");
         assertRefused(() -> IndexCalculator.atStart(scratch), "indices.toml");
