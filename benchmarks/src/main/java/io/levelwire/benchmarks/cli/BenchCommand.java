@@ -6,6 +6,7 @@ import io.levelwire.benchmarks.history.HistoryCost;
 import io.levelwire.benchmarks.pipeline.CloseSilence;
 import io.levelwire.benchmarks.pipeline.ClusterLatency;
 import io.levelwire.benchmarks.pipeline.CycleCost;
+import io.levelwire.benchmarks.pipeline.FixFanOut;
 import io.levelwire.benchmarks.pipeline.Latency;
 import io.levelwire.benchmarks.pipeline.PercentilePlot;
 import io.levelwire.benchmarks.pipeline.RetransmissionCost;
@@ -62,6 +63,7 @@ public final class BenchCommand extends Subcommand {
         STALLS,
         SILENCE,
         RETRANSMIT,
+        FIX,
         VENUES,
         CLUSTER
     }
@@ -128,6 +130,7 @@ public final class BenchCommand extends Subcommand {
                 case HUGE -> huge(report);
                 case STALLS -> stalls(report);
                 case SILENCE -> silence(report);
+                case FIX -> fix(report);
                 case RETRANSMIT -> retransmit(report);
                 case VENUES -> VenueCost.measure(quick, report::print);
                 case CLUSTER -> ClusterLatency.measure().forEach(report::percentiles);
@@ -275,6 +278,14 @@ public final class BenchCommand extends Subcommand {
         report.percentiles("huge_calm", runs.get(0));
         report.percentiles("huge_across_point", runs.get(1));
         report.percentiles("huge_during_snapshot", runs.get(2));
+    }
+
+    private void fix(FigureReport report) throws IOException {
+        FixFanOut.Result result = FixFanOut.measure(latencySeconds());
+        report.print("fix_outputs", 0, result.outputs());
+        report.print("fix_outputs_missing", 0, result.missing());
+        report.print("fix_updates", 0, result.updates());
+        report.print("fix_clients_current", 0, result.current());
     }
 
     private void retransmit(FigureReport report) {
