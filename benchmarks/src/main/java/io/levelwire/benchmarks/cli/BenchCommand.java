@@ -282,10 +282,10 @@ public final class BenchCommand extends Subcommand {
 
     private void fix(FigureReport report) throws IOException {
         FixFanOut.Result result = FixFanOut.measure(latencySeconds());
-        report.print("fix_outputs", 0, result.outputs());
-        report.print("fix_outputs_missing", 0, result.missing());
-        report.print("fix_updates", 0, result.updates());
-        report.print("fix_clients_current", 0, result.current());
+        report.print("fix_outputs", 0, (double) result.outputs());
+        report.print("fix_outputs_missing", 0, (double) result.missing());
+        report.print("fix_updates", 0, (double) result.updates());
+        report.print("fix_clients_current", 0, (double) result.current());
     }
 
     private void retransmit(FigureReport report) {

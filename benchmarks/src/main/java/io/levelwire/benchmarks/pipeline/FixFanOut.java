@@ -23,6 +23,7 @@ import io.levelwire.gateway.tool.fix.FixSettings;
 import io.levelwire.gateway.tool.fix.LevelRelay;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ public final class FixFanOut {
     public static Result measure(int seconds) throws IOException {
         Workload wide = Workload.wide();
         FixSettings settings = new FixSettings(
-                new InetSocketAddress("127.0.0.1", 0),
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 null,
                 CLIENTS,
                 wide.baskets().size(),
@@ -202,6 +203,9 @@ public final class FixFanOut {
         }
 
         private void onMessage(FIXMessage message) {
+            if (message.valueOf(FIX44Tags.Symbol) == null) {
+                return;
+            }
             updates++;
             levels.put(
                     String.valueOf(message.valueOf(FIX44Tags.Symbol)),

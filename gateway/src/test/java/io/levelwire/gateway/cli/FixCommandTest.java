@@ -92,7 +92,8 @@ class FixCommandTest {
                 .distinct()
                 .toList();
         assertThat(seen).endsWith("101.00", "102.00", "103.00", "104.00", "105.00", "106.00");
-        assertThat(Outcome.of("dump", fixture.journal(), "--kind", "levels").out()).containsSubsequence(seen);
+        assertThat(Outcome.of("dump", fixture.journal(), "--kind", "levels").out())
+                .containsSubsequence(seen);
         assertThat(client.rejects).isEmpty();
     }
 

@@ -94,7 +94,7 @@ public final class FixAcceptor implements AutoCloseable {
         }
         while (!events.offer(event)) {
             check();
-            Thread.yield();
+            LockSupport.parkNanos(TimeUnit.MICROSECONDS.toNanos(100));
         }
         if (sleeping.getAndSet(false)) {
             selector.wakeup();

@@ -18,7 +18,6 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -35,7 +34,7 @@ public final class LevelRelay implements LevelListener {
     private final FixAcceptor acceptor;
     private final Consumer<String> log;
     private final HeartbeatMonitor heartbeats = new HeartbeatMonitor();
-    private final Map<IndexLevel, IndexState> relayed = new IdentityHashMap<>();
+    private final IdentityHashMap<IndexLevel, IndexState> relayed = new IdentityHashMap<>();
     private final LevelView view;
     private FeedEvent.SignalState signal = FeedEvent.SignalState.CURRENT;
     private long sweepDueNs = System.nanoTime();

@@ -8,6 +8,7 @@ import io.levelwire.codecs.sbe.Status;
 import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.testing.Seeds;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -225,7 +226,9 @@ class FixAcceptorTest {
 
     private void start(@Nullable LogonPassword password, Duration logonTimeout) throws IOException {
         acceptor = new FixAcceptor(
-                new FixSettings(new InetSocketAddress("127.0.0.1", 0), password, 2, 2, 1024, logonTimeout), log::add);
+                new FixSettings(
+                        new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), password, 2, 2, 1024, logonTimeout),
+                log::add);
         opened.add(acceptor);
         publish(10_100);
         acceptor.start();
