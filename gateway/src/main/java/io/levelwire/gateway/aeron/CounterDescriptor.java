@@ -12,6 +12,9 @@ public enum CounterDescriptor {
 
     /** 1 if the profile has {@code override_needs_force}, which binds a {@code ctl} whatever its own profile. */
     OVERRIDE_NEEDS_FORCE("override needs force"),
+
+    /** The code of a cluster node's {@link NodeCondition}. */
+    NODE_CONDITION("node condition"),
     INPUTS("inputs"),
     MARKET_MESSAGES("market data messages"),
     OUTPUTS("outputs"),

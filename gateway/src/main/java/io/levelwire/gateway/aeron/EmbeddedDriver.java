@@ -55,7 +55,10 @@ public final class EmbeddedDriver implements AutoCloseable {
         return launch(directory, settings, false);
     }
 
-    /** Starts one for a node of a cluster, whose log must hold back for every reader. */
+    /**
+     * Starts one for a node of a cluster, whose log must hold back for every reader. Its term buffers are sparse: an
+     * election sets up several, and filling them would keep the driver from the heartbeats until the election times out.
+     */
     public static EmbeddedDriver launchForNode(Path directory, Settings settings) {
         return launch(directory, settings, true);
     }
@@ -74,7 +77,7 @@ public final class EmbeddedDriver implements AutoCloseable {
         }
     }
 
-    private static EmbeddedDriver launch(Path directory, Settings settings, boolean tethered) {
+    private static EmbeddedDriver launch(Path directory, Settings settings, boolean isNode) {
         checkDirectory(directory);
         SocketBuffers buffers = settings.socketBuffers();
         MediaDriver.Context context = new MediaDriver.Context()
@@ -92,11 +95,11 @@ public final class EmbeddedDriver implements AutoCloseable {
                 .initialWindowLength(
                         Math.min(buffers.receiveBytes(), buffers.granted().receiveBytes()))
                 // Sparse logs would take their page faults on the core thread, and a full /dev/shm as a SIGBUS.
-                .termBufferSparseFile(false)
+                .termBufferSparseFile(isNode)
                 .counterValuesBufferLength(COUNTER_BYTES)
                 .timerIntervalNs(TIMER_INTERVAL_NS)
                 // A subscriber that falls behind is dropped from flow control within 120 ms, and later rejoins.
-                .tetherSubscriptions(tethered)
+                .tetherSubscriptions(isNode)
                 .untetheredWindowLimitTimeoutNs(UNTETHERED_TIMEOUT_NS)
                 .untetheredRestingTimeoutNs(UNTETHERED_REST_NS);
         try {

@@ -15,6 +15,7 @@ import io.levelwire.gateway.runtime.Startup;
 import io.levelwire.gateway.runtime.SupervisedAppliance;
 import io.levelwire.gateway.runtime.TimeLimits;
 import io.levelwire.gateway.runtime.cluster.ClusterNode;
+import io.levelwire.gateway.runtime.cluster.StuckElectionException;
 import io.levelwire.gateway.runtime.standalone.Appliance;
 import io.levelwire.gateway.tool.console.ConsoleProcess;
 import java.nio.file.Path;
@@ -127,6 +128,9 @@ final class RunCommand extends Subcommand {
         while (!duration.isOver()) {
             try {
                 serve(startup, profile, port, duration);
+            } catch (StuckElectionException stuck) {
+                profile = profile.withoutWarmUp();
+                startup.log().raise(ApplianceAlarm.NO_LEADER, String.valueOf(stuck.getMessage()));
             } catch (DriverLostException lost) {
                 profile = profile.withoutWarmUp();
                 startup.log()

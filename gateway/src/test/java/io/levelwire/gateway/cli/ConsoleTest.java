@@ -12,6 +12,7 @@ import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.input.Partition;
 import io.levelwire.gateway.aeron.CounterDescriptor;
 import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.aeron.NodeCondition;
 import io.levelwire.gateway.client.MarketDataPublisher;
 import io.levelwire.gateway.rig.Child;
 import io.levelwire.gateway.rig.Outcome;
@@ -142,6 +143,28 @@ class ConsoleTest {
             awaitState(console, "feed-silent");
             lastMarketData.set(System.currentTimeMillis());
             awaitState(console, "live");
+        }
+    }
+
+    @Test
+    void aNodeThatIsBehindOrHasNoLeaderIsNotHealthy() throws Exception {
+        ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
+        Appliance appliance = fixture.start(new CopyOnWriteArrayList<>());
+        try (appliance;
+                ConsoleServer console = new ConsoleServer(
+                        0,
+                        fixture.journal(),
+                        Long.MAX_VALUE,
+                        new HealthReport(fixture.profile().channels(), Partition.WHOLE));
+                DriverConnection connection = fixture.connect()) {
+            Counter counter = connection.addCounter(CounterDescriptor.NODE_CONDITION.label(), Partition.WHOLE);
+            for (NodeCondition condition : NodeCondition.values()) {
+                counter.set(condition.code());
+                await().atMost(ApplianceFixture.TIMEOUT)
+                        .until(() -> get(console.address() + "health").body().contains(condition.word()));
+                assertThat(get(console.address() + "health").statusCode())
+                        .isEqualTo(condition == NodeCondition.OK ? 200 : 503);
+            }
         }
     }
 

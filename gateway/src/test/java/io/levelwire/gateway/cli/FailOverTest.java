@@ -10,6 +10,7 @@ import io.levelwire.gateway.aeron.CounterDescriptor;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
 import io.levelwire.gateway.aeron.IdleMode;
+import io.levelwire.gateway.aeron.NodeCondition;
 import io.levelwire.gateway.client.ClusterClient;
 import io.levelwire.gateway.client.LevelSubscriber;
 import io.levelwire.gateway.demo.DeliveryAudit;
@@ -29,6 +30,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
@@ -36,13 +38,18 @@ import java.util.stream.IntStream;
 import org.agrona.concurrent.IdleStrategy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
-/** Three node processes under load. {@code -Dlevelwire.failovers=20} repeats the kill of a leader. */
+/** Node processes under load. {@code -Dlevelwire.failovers=20 -Dlevelwire.nodes=5} kills 20 leaders of five nodes in a row. */
 @SlowTest
 class FailOverTest {
-    private static final int TICKS_PER_TURN = 20;
+    private static final int NODES = Integer.getInteger("levelwire.nodes", 3);
+    private static final int FAIL_OVERS = Integer.getInteger("levelwire.failovers", 1);
+
+    /** Fewer in a long run, whose journals are compared in memory. */
+    private static final int TICKS_PER_TURN = FAIL_OVERS > 1 ? 2 : 20;
+
+    private static final int STRETCH = 250 * TICKS_PER_TURN;
+    private static final int FAIL_OVERS_PER_SNAPSHOT = 10;
     private static final int FREEZE_SECONDS = Integer.getInteger("levelwire.freeze", 15);
 
     @TempDir
@@ -57,34 +64,23 @@ class FailOverTest {
     private ClusterClient feed;
     private long ticks;
 
-    static IntStream rounds() {
-        return IntStream.range(0, Integer.getInteger("levelwire.failovers", 1));
-    }
-
-    @ParameterizedTest
-    @MethodSource("rounds")
-    void aKilledLeaderCostsNothingAndCatchesUp(int round) throws Exception {
-        underLoad(round, leader -> {
-            assertThat(ctl("snapshot").lines()).containsExactly("a snapshot is being taken");
-            loadFor(5_000);
-            cluster.kill(leader);
-            CompletableFuture<Outcome> status =
-                    CompletableFuture.supplyAsync(() -> ctl("status"), task -> new Thread(task).start());
-            loadUntil(() -> status.isDone() && cluster.leader().isPresent());
-            assertThat(status.join().lines()).contains("indices: 1 live");
-            cluster.start(leader);
-            loadUntil(() -> cluster.read(leader, CounterDescriptor.INPUTS) > 0);
+    @Test
+    void aKilledLeaderCostsNothingAndCatchesUp() throws Exception {
+        underLoad(first -> {
+            for (int round = 0; round < FAIL_OVERS; round++) {
+                killAndRestartLeader(round);
+            }
         });
     }
 
     @Test
     void aFrozenLeaderPublishesNothingNewWhenItResumes() throws Exception {
-        underLoad(0, leader -> {
+        underLoad(leader -> {
             long thawNs = System.nanoTime() + TimeUnit.SECONDS.toNanos(FREEZE_SECONDS);
             signal("-STOP", leader);
             try {
                 loadUntil(() -> System.nanoTime() > thawNs
-                        && IntStream.range(0, 3)
+                        && IntStream.range(0, NODES)
                                 .anyMatch(node ->
                                         node != leader && cluster.read(node, CounterDescriptor.PUBLISHING) == 1));
             } finally {
@@ -94,10 +90,53 @@ class FailOverTest {
         });
     }
 
-    private void underLoad(int round, IntConsumer fault) throws Exception {
+    private void killAndRestartLeader(int round) {
+        if (round % FAIL_OVERS_PER_SNAPSHOT == 0) {
+            assertThat(ctl("snapshot").lines()).containsExactly("a snapshot is being taken");
+        }
+        loadFor(STRETCH + Seeds.random(round).nextInt(STRETCH));
+        int leader = awaitLeader();
+        cluster.kill(leader);
+        long killedNs = System.nanoTime();
+        CompletableFuture<Outcome> status =
+                CompletableFuture.supplyAsync(() -> ctl("status"), task -> new Thread(task).start());
+        int next = awaitLeader();
+        long electedNs = System.nanoTime();
+        loadUntil(status::isDone);
+        assertThat(status.join().lines()).contains("indices: 1 live");
+        long inputs = cluster.read(next, CounterDescriptor.INPUTS);
+        cluster.start(leader);
+        loadUntil(() -> IntStream.range(0, NODES)
+                .allMatch(node -> cluster.read(node, CounterDescriptor.INPUTS) >= inputs
+                        && cluster.read(node, CounterDescriptor.NODE_CONDITION) == NodeCondition.OK.code()));
+        if (FAIL_OVERS > 1) {
+            System.out.printf(
+                    "Fail-over %d: node %d to %d in %d ms, all healthy after %d ms; %d ticks, %d watchdog restarts%n",
+                    round + 1,
+                    leader,
+                    next,
+                    TimeUnit.NANOSECONDS.toMillis(electedNs - killedNs),
+                    TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - killedNs),
+                    ticks,
+                    logs().lines()
+                            .filter(line -> line.contains("getting nowhere"))
+                            .count());
+        }
+    }
+
+    private int awaitLeader() {
+        AtomicInteger leader = new AtomicInteger();
+        loadUntil(() -> {
+            leader.set(cluster.leader().orElse(-1));
+            return leader.get() >= 0;
+        });
+        return leader.get();
+    }
+
+    private void underLoad(IntConsumer fault) throws Exception {
         ApplianceFixture.in(scratch, "");
-        try (LocalCluster started =
-                new LocalCluster(3, scratch, scratch, scratch, "term_mib = 1", List.of("-XX:TieredStopAtLevel=1"))) {
+        try (LocalCluster started = new LocalCluster(
+                NODES, scratch, scratch, scratch, "term_mib = 1", List.of("-XX:TieredStopAtLevel=1"))) {
             cluster = started;
             cluster.awaitAgreement();
             ChannelConfig channels = cluster.profile().channels().withPrivateDriver();
@@ -111,10 +150,9 @@ class FailOverTest {
                 audit.follow(subscriber.view());
                 subscriber.join(ApplianceFixture.TIMEOUT);
                 feed.send(writer.buffer(), writer.clock(ApplianceFixture.NOON_NS, true));
-                loadFor(5_000 + Seeds.random(round).nextInt(5_000));
-                loadUntil(() -> cluster.leader().isPresent());
-                fault.accept(cluster.leader().orElse(0));
-                loadFor(5_000);
+                loadFor(STRETCH);
+                fault.accept(awaitLeader());
+                loadFor(STRETCH);
                 feed.flush();
                 cluster.awaitAgreement();
                 await().atMost(ApplianceFixture.TIMEOUT)
@@ -126,11 +164,13 @@ class FailOverTest {
                 // A leader that loses its followers with a tick uncommitted publishes nothing more, and clears its
                 // publishing counter.
                 int last = cluster.leader().orElse(0);
-                IntStream.range(0, 3).filter(node -> node != last).forEach(cluster::kill);
+                IntStream.range(0, NODES).filter(node -> node != last).forEach(cluster::kill);
                 feed.send(
                         writer.buffer(), writer.trade(ApplianceFixture.NOON_NS + ticks, Symbols.key("A"), 100_000_000));
                 await().atMost(ApplianceFixture.TIMEOUT)
-                        .until(() -> cluster.leader().isEmpty());
+                        .until(() -> cluster.leader().isEmpty()
+                                && cluster.read(last, CounterDescriptor.NODE_CONDITION)
+                                        == NodeCondition.NO_LEADER.code());
                 subscriber.poll();
             }
         }
@@ -141,12 +181,12 @@ class FailOverTest {
                 .isEqualTo(new DeliveryAudit.Result(ticks, 0, 0));
         assertThat(Outcome.of("dump", cluster.journal(0), "--kind", "trade").lines())
                 .hasSize((int) ticks);
-        assertThat(IntStream.range(0, 3)
+        assertThat(IntStream.range(0, NODES)
                         .mapToObj(node -> ByteBuffer.wrap(
                                 Replay.of(cluster.journal(node)).engine().snapshot()))
                         .distinct())
                 .hasSize(1);
-        assertThat(IntStream.range(0, 3).mapToObj(this::outputs).distinct().count())
+        assertThat(IntStream.range(0, NODES).mapToObj(this::outputs).distinct().count())
                 .isOne();
     }
 
@@ -196,6 +236,6 @@ class FailOverTest {
     }
 
     private String logs() {
-        return IntStream.range(0, 3).mapToObj(cluster::log).collect(Collectors.joining("\n---\n"));
+        return IntStream.range(0, NODES).mapToObj(cluster::log).collect(Collectors.joining("\n---\n"));
     }
 }

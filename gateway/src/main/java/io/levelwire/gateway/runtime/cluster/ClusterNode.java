@@ -1,11 +1,15 @@
 package io.levelwire.gateway.runtime.cluster;
 
+import io.aeron.Counter;
+import io.aeron.archive.status.RecordingPos;
 import io.aeron.cluster.ClusterControl;
 import io.aeron.cluster.ConsensusModule;
 import io.aeron.cluster.ElectionState;
 import io.aeron.exceptions.AeronException;
 import io.levelwire.gateway.aeron.ClusterMembers;
+import io.levelwire.gateway.aeron.CounterDescriptor;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
+import io.levelwire.gateway.aeron.NodeCondition;
 import io.levelwire.gateway.decode.NoticeText;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.SafeText;
@@ -28,6 +32,7 @@ import java.util.concurrent.TimeUnit;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.EpochNanoClock;
 import org.agrona.concurrent.status.AtomicCounter;
+import org.agrona.concurrent.status.CountersReader;
 import org.jspecify.annotations.Nullable;
 
 /** One member of a cluster: a media driver, Aeron's archive and consensus module, and the engine with its own journal. */
@@ -37,6 +42,9 @@ public final class ClusterNode extends SupervisedAppliance {
     private final int id;
     private final ApplianceLog log;
     private final IndexService service;
+    private final NodeWatchdog watchdog;
+    private final Counter condition;
+    private final int commitCounter;
     /** Aeron's archive, consensus module and service container, and the node's agents: the latest first. */
     private final Deque<AutoCloseable> components = new ArrayDeque<>();
 
@@ -58,6 +66,8 @@ public final class ClusterNode extends SupervisedAppliance {
         super(startup, profile, journal, wallClock, resources);
         this.id = id;
         log = startup.log();
+        condition = connection.addCounter(CounterDescriptor.NODE_CONDITION.label(), startup.partition());
+        condition.setRelease(NodeCondition.NO_LEADER.code());
         CatchUpRecorder recorder = new CatchUpRecorder(startup.journal(), journal);
         resources.push(recorder);
         service = new IndexService(startup, profile.cpu(), connection, recorder, counters, alarms, wallClock);
@@ -68,6 +78,8 @@ public final class ClusterNode extends SupervisedAppliance {
         ConsensusModule consensus = launcher.launchConsensusModule(wallClock);
         components.push(consensus);
         service.follow(consensus.context());
+        commitCounter = consensus.context().commitPositionCounter().id();
+        watchdog = new NodeWatchdog(id, nodes.timeoutNs(), System.nanoTime());
         components.push(launcher.launchServiceContainer(service));
         components.push(new LeaderAgent(startup, connection, nodes, service, wallClock));
         if (!startup.keepRules()) {
@@ -123,6 +135,7 @@ public final class ClusterNode extends SupervisedAppliance {
             announced = true;
         }
         checkElection();
+        checkProgress();
     }
 
     /** Leaves the cluster, which goes on without it. */
@@ -154,6 +167,39 @@ public final class ClusterNode extends SupervisedAppliance {
             log.raise(
                     ApplianceAlarm.NO_LEADER, "node " + id + " is still in an election, at " + NoticeText.word(state));
         }
+    }
+
+    private void checkProgress() {
+        CountersReader positions = connection.aeron().countersReader();
+        ElectionState election = service.election();
+        long nowNs = System.nanoTime();
+        watchdog.observe(
+                new NodeWatchdog.Reading(
+                        election,
+                        recordedPosition(positions),
+                        positions.getCounterValue(commitCounter),
+                        service.appliedPosition,
+                        service.pulse),
+                nowNs);
+        condition.setRelease(watchdog.condition().code());
+        if (watchdog.isStuck(nowNs)) {
+            throw new StuckElectionException("node " + id + " is getting nowhere in an election, at "
+                    + NoticeText.word(election) + ", and starts again");
+        }
+    }
+
+    /** Returns how far the archive is with what it is recording, which in an election may be a copy of the leader's log. */
+    private static long recordedPosition(CountersReader counters) {
+        long position = 0;
+        for (int id = 0;
+                id <= counters.maxCounterId() && counters.getCounterState(id) != CountersReader.RECORD_UNUSED;
+                id++) {
+            if (counters.getCounterState(id) == CountersReader.RECORD_ALLOCATED
+                    && counters.getCounterTypeId(id) == RecordingPos.RECORDING_POSITION_TYPE_ID) {
+                position = Math.max(position, counters.getCounterValue(id));
+            }
+        }
+        return position;
     }
 
     private void onError(Throwable error) {

@@ -73,6 +73,12 @@ final class IndexService implements ClusteredService {
     final NodeVersions nodeVersions = new NodeVersions();
     volatile long publishedThrough;
 
+    /** How far it has applied the cluster's log. */
+    volatile long appliedPosition;
+
+    /** Changes while the core thread turns. */
+    volatile long pulse;
+
     /** Whether this node, if it leads, wants the slices of a close or a day's start to wait. */
     volatile boolean slicesShouldWait;
 
@@ -263,6 +269,8 @@ final class IndexService implements ClusteredService {
 
     private void updateStatus(Engine engine) {
         counters.onAlive(wallClock.nanoTime());
+        pulse = statusDueNs;
+        appliedPosition = requireNonNull(cluster).logPosition();
         if (publisher.isDrained()) {
             publishedThrough = engine.outputCount();
         }

@@ -142,7 +142,7 @@ public final class ConsoleServer implements AutoCloseable {
     }
 
     private Reply health() {
-        String state = health == null ? "journal" : health.take().isAlive() ? "ok" : "stalled";
+        String state = health == null ? "journal" : health.take().status();
         return new Reply(
                 state.equals("ok") ? 200 : 503, JSON, JsonWriter.of(JsonWriter.object("status", state)) + "\n");
     }

@@ -4,6 +4,7 @@ import io.levelwire.engine.input.Partition;
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.CounterDescriptor;
 import io.levelwire.gateway.aeron.CounterValues;
+import io.levelwire.gateway.aeron.NodeCondition;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -17,6 +18,11 @@ public record HealthReport(ChannelConfig channels, Partition partition) {
     /** The counters at one moment, and whether the core thread was running. */
     record Sample(CounterValues readings, boolean isAlive) {
         static final Sample NONE = new Sample(new CounterValues(Map.of()), false);
+
+        /** Returns the status for {@code /health}. */
+        String status() {
+            return isAlive ? NodeCondition.of(readings).word() : "stalled";
+        }
 
         /** Returns the seconds since the latest market data, if there has been any. */
         @Nullable
