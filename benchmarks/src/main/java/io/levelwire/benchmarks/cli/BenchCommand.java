@@ -19,6 +19,7 @@ import io.levelwire.benchmarks.tick.WorkloadScale;
 import io.levelwire.benchmarks.venue.VenueCost;
 import io.levelwire.benchmarks.workload.MixedFolder;
 import io.levelwire.benchmarks.workload.Workload;
+import io.levelwire.benchmarks.year.SimulatedYear;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.gateway.cli.Subcommand;
@@ -65,6 +66,7 @@ public final class BenchCommand extends Subcommand {
         RETRANSMIT,
         FIX,
         VENUES,
+        YEAR,
         CLUSTER
     }
 
@@ -133,6 +135,7 @@ public final class BenchCommand extends Subcommand {
                 case FIX -> fix(report);
                 case RETRANSMIT -> retransmit(report);
                 case VENUES -> VenueCost.measure(quick, report::print);
+                case YEAR -> year(report);
                 case CLUSTER -> ClusterLatency.measure().forEach(report::percentiles);
             }
         }
@@ -243,6 +246,20 @@ public final class BenchCommand extends Subcommand {
             report.print("calc_21_to_1_series_ratio", 2, family / single);
             report.print("first_start_10000_indices_s", 2, cost.firstStartSeconds(10_000));
         }
+    }
+
+    private void year(FigureReport report) throws IOException {
+        SimulatedYear.Result result = SimulatedYear.run(quick ? 2 * SimulatedYear.MONTH : SimulatedYear.YEAR, 9);
+        SimulatedYear.Footprint month = result.month();
+        SimulatedYear.Footprint end = result.end();
+        report.print("year_closes_equal", 0, result.closes());
+        report.print("year_closes_corrected", 0, result.corrected());
+        report.print("year_files_archived", 0, result.archivedFiles());
+        report.growth("indices", "live", (double) month.indices(), (double) end.indices());
+        report.growth("heap", "kib", month.heapBytes() / 1024.0, end.heapBytes() / 1024.0);
+        report.growth("restart", "ms", result.monthRestartNs() / 1e6, result.endRestartNs() / 1e6);
+        report.growth("journal", "kib", month.journalBytes() / 1024.0, end.journalBytes() / 1024.0);
+        report.growth("state", "kib", month.stateBytes() / 1024.0, end.stateBytes() / 1024.0);
     }
 
     private static void family(FigureReport report) {

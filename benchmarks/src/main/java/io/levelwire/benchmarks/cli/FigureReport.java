@@ -26,4 +26,11 @@ record FigureReport(PrintWriter out) {
                     latencies.getValueAtPercentile(Double.parseDouble(percentile)));
         }
     }
+
+    /** Prints a figure after a month and after a year, and their ratio. */
+    void growth(String name, String unit, double month, double year) {
+        print("month_" + name + "_" + unit, 0, month);
+        print("year_" + name + "_" + unit, 0, year);
+        print("year_to_month_" + name + "_ratio", 2, year / month);
+    }
 }

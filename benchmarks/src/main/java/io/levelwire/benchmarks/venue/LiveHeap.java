@@ -7,10 +7,10 @@ import java.lang.management.MemoryType;
 import java.lang.management.MemoryUsage;
 
 /** The heap that is in use after a full collection. */
-final class LiveHeap {
+public final class LiveHeap {
     private LiveHeap() {}
 
-    static long bytes() {
+    public static long bytes() {
         MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
         // The serial collector leaves some dead objects in place, except every fourth time.
         long least = Long.MAX_VALUE;
