@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 
 /** The real appliance with a driver of its own, and the command line that operates it, all in this process. */
 final class OperatedAppliance implements AutoCloseable {
@@ -21,6 +22,10 @@ final class OperatedAppliance implements AutoCloseable {
     private final Path journal;
     private final String profileFile;
     private final Profile profile;
+
+    /** Building the parser takes longer than most commands. */
+    private final CommandLine commands = Levelwire.commandLine();
+
     private @Nullable Appliance appliance;
 
     OperatedAppliance(Path folder, Path journal, String profileFile) {
@@ -31,10 +36,17 @@ final class OperatedAppliance implements AutoCloseable {
     }
 
     /** Runs a command and returns its standard output, or throws {@link DifferenceException} if it fails. */
-    static String run(String... arguments) {
+    String run(String... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        if (Levelwire.run(new PrintWriter(out), new PrintWriter(err), arguments) != 0) {
+        int code = commands.setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(err))
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    err.append(failure.toString());
+                    return 1;
+                })
+                .execute(arguments);
+        if (code != 0) {
             throw new DifferenceException("`" + String.join(" ", arguments) + "` failed: "
                     + err.toString().strip());
         }

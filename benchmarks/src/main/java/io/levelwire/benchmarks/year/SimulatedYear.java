@@ -116,8 +116,7 @@ public final class SimulatedYear {
         JournalFiles.copy(journal, monthCopy);
         Footprint end = operate(MONTH + 1, days, days);
         published.read();
-        int closes = published.compare(
-                OperatedAppliance.run("calc", folder.directory().toString()), indices.lives());
+        int closes = published.compare(appliance.run("calc", folder.directory().toString()), indices.lives());
 
         // In turns, so that the JIT and the machine's other work favour neither.
         long[] monthNs = new long[restarts];
@@ -183,12 +182,12 @@ public final class SimulatedYear {
                 scratch.write("closes.csv", YearMarket.CLOSES_HEADER + closes));
         folder.append("closes.csv", closes);
 
-        stateBytes = Path.of(
-                        OperatedAppliance.run("snapshot", journal.toString()).strip())
+        stateBytes = Path.of(appliance.run("snapshot", journal.toString()).strip())
                 .toFile()
                 .length();
         published.read();
-        archivedFiles += (int) OperatedAppliance.run(
+        archivedFiles += (int) appliance
+                .run(
                         "archive",
                         journal.toString(),
                         "--to",
@@ -199,7 +198,7 @@ public final class SimulatedYear {
 
     private void correct(String option, String rows) {
         Path correction = scratch.directory().resolve("correction");
-        OperatedAppliance.run(
+        appliance.run(
                 "restate",
                 journal.toString(),
                 option,

@@ -23,7 +23,7 @@ final class YearMarket {
     private static final int CONSTITUENTS = 50;
     private static final int REPLACED = 2;
     private static final int DAYS_PER_QUARTER = 63;
-    private static final int TICKS_PER_DAY = 5_000;
+    private static final int TICKS_PER_DAY = 2_000;
     private static final long SPLIT_CENTS = 22_000;
     private static final long LOWEST_CENTS = 100;
 
