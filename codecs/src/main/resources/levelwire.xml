@@ -477,6 +477,21 @@
     <field name="halfDayExtensionSeconds" id="18" type="int32" presence="optional" sinceVersion="1" description="How long it goes on after an early close"/>
     <field name="followsRegularOpen" id="19" type="Bool" presence="optional" sinceVersion="1"/>
     <field name="followsRegularClose" id="20" type="Bool" presence="optional" sinceVersion="1"/>
+    <group name="changes" id="21" sinceVersion="1" description="What replaces the fields of these names from a date, earliest first">
+      <field name="firstDate" id="22" type="Date"/>
+      <field name="name" id="23" type="Title"/>
+      <field name="openSecond" id="24" type="int32"/>
+      <field name="closeSecond" id="25" type="int32"/>
+      <field name="cutOffSeconds" id="26" type="int32"/>
+      <field name="followsShortDays" id="27" type="Bool" presence="optional"/>
+      <field name="halfDayExtensionSeconds" id="28" type="int32"/>
+      <field name="followsRegularOpen" id="29" type="Bool"/>
+      <field name="followsRegularClose" id="30" type="Bool"/>
+      <field name="intervalNs" id="31" type="int64"/>
+      <field name="publishChanges" id="32" type="Bool"/>
+      <field name="maxAgeNs" id="33" type="int64"/>
+      <field name="bandMillionths" id="34" type="int32"/>
+    </group>
   </sbe:message>
 
   <sbe:message name="EquityIndex" id="41">

@@ -4,20 +4,13 @@ import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
-import io.levelwire.engine.version.EngineVersion;
-import io.levelwire.engine.version.RuleChange;
 import java.time.LocalDate;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The calendars and time zones that the engine has been given. */
 public final class CalendarRegistry {
-    /** The rule that a load gave to hours of the first release, for the days after a date. */
-    private record AdoptedRule(HoursRule rule, LocalDate after) {}
-
-    private final Map<TradingHours, AdoptedRule> adopted = new LinkedHashMap<>();
     private final Map<String, TradingCalendar> calendars = new TreeMap<>();
     private final Map<String, TradingCalendar> scheduled = new TreeMap<>();
     private final Map<String, ZoneOffsets> zones = new TreeMap<>();
@@ -45,17 +38,6 @@ public final class CalendarRegistry {
         calendars.putAll(other.calendars);
         scheduled.putAll(other.scheduled);
         zones.putAll(other.zones);
-        adopted.putAll(other.adopted);
-    }
-
-    /** Gives hours that have no rule one, for the days after a date. */
-    public void adopt(TradingHours hours, HoursRule rule, LocalDate after) {
-        adopted.put(hours, new AdoptedRule(rule, after));
-    }
-
-    public @Nullable HoursRule adoptedRule(TradingHours hours) {
-        AdoptedRule found = adopted.get(hours);
-        return found == null ? null : found.rule();
     }
 
     public @Nullable TradingCalendar findCalendar(String name) {
@@ -76,41 +58,17 @@ public final class CalendarRegistry {
     }
 
     public TradingDay day(TradingHours hours, LocalDate date) {
-        AdoptedRule later = adopted.get(hours);
-        TradingHours inForce = later != null && date.isAfter(later.after()) ? hours.withRule(later.rule()) : hours;
-        return inForce.on(
+        return hours.on(
                 date, calendar(hours.calendar()), required("time zone ", hours.timeZone(), findZone(hours.timeZone())));
     }
 
-    public void save(StateWriter out, EngineVersion version) {
+    public void save(StateWriter out) {
         out.each(calendars.values(), out::input).each(zones.values(), out::input);
-        if (version.has(RuleChange.HOURS_ARE_LOADED)) {
-            out.each(adopted.entrySet(), entry -> {
-                TradingHours hours = entry.getKey();
-                HoursRule rule = entry.getValue().rule();
-                out.text(hours.calendar())
-                        .text(hours.timeZone())
-                        .integer(hours.openSecond())
-                        .integer(hours.closeSecond())
-                        .integer(hours.cutOffSeconds());
-                out.flag(rule.shortDays())
-                        .integer(rule.halfDayExtensionSeconds())
-                        .flag(rule.regularOpen())
-                        .flag(rule.regularClose());
-                out.date(entry.getValue().after());
-            });
-        }
     }
 
-    public void restore(StateReader in, EngineVersion version) {
+    public void restore(StateReader in) {
         in.each(() -> replace(TradingCalendar.decode(in.message())));
         in.each(() -> replace(ZoneOffsets.decode(in.message())));
-        if (version.has(RuleChange.HOURS_ARE_LOADED)) {
-            in.each(() -> adopt(
-                    new TradingHours(in.text(), in.text(), in.small(), in.small(), in.small(), null),
-                    new HoursRule(in.flag(), in.small(), in.flag(), in.flag()),
-                    in.date()));
-        }
     }
 
     private static void checkIsNew(String what, @Nullable Object known, Object given) {

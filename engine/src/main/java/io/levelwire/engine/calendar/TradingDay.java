@@ -25,4 +25,17 @@ public record TradingDay(
         long cycleNs = openNs + (Math.max(0, timeNs - openNs) / intervalNs + 1) * intervalNs;
         return cycleNs <= closeNs ? cycleNs : EngineClock.NEVER;
     }
+
+    /** Returns this day with none of its instants before a time. */
+    TradingDay notBefore(long timeNs) {
+        return new TradingDay(
+                date,
+                Math.max(timeNs, startNs),
+                Math.max(timeNs, openNs),
+                Math.max(timeNs, marketCloseNs),
+                Math.max(timeNs, closeNs),
+                Math.max(timeNs, cutOffNs),
+                Math.max(timeNs, endNs),
+                zone);
+    }
 }

@@ -5,6 +5,8 @@ import static io.levelwire.engine.input.RefusalException.require;
 import io.levelwire.engine.input.InputFields;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param closeSecond second of the local day, up to 86,400 for the midnight that ends it
  * @param cutOffSeconds how long after the close to wait for closing prices, if the day has not ended by then
  * @param rule null in a definition of the first release, which follows its calendar's {@code halfDays} alone
+ * @param changes other hours in the same calendar and time zone, earliest first
  */
 public record TradingHours(
         String calendar,
@@ -22,7 +25,11 @@ public record TradingHours(
         int openSecond,
         int closeSecond,
         int cutOffSeconds,
-        @Nullable HoursRule rule) {
+        @Nullable HoursRule rule,
+        List<Change> changes) {
+    /** The hours from a date on. */
+    public record Change(LocalDate from, TradingHours hours) {}
+
     public static final int SECONDS_PER_DAY = 86_400;
 
     /** Creates hours whose closing prices are waited for until the day ends. */
@@ -35,7 +42,19 @@ public record TradingHours(
         this(calendar, timeZone, openSecond, closeSecond, cutOffSeconds, HoursRule.USUAL);
     }
 
+    /** Creates hours that never change. */
+    public TradingHours(
+            String calendar,
+            String timeZone,
+            int openSecond,
+            int closeSecond,
+            int cutOffSeconds,
+            @Nullable HoursRule rule) {
+        this(calendar, timeZone, openSecond, closeSecond, cutOffSeconds, rule, List.of());
+    }
+
     public TradingHours {
+        changes = List.copyOf(changes);
         calendar = InputFields.name("the calendar", calendar);
         InputFields.name("the time zone", timeZone);
         require(openSecond >= 0 && openSecond < SECONDS_PER_DAY, "open is no time of day");
@@ -44,10 +63,44 @@ public record TradingHours(
     }
 
     public TradingHours withRule(@Nullable HoursRule other) {
-        return new TradingHours(calendar, timeZone, openSecond, closeSecond, cutOffSeconds, other);
+        return new TradingHours(calendar, timeZone, openSecond, closeSecond, cutOffSeconds, other, changes);
+    }
+
+    /** Returns these hours with other changes, of which it keeps those that change anything. */
+    public TradingHours withChanges(List<Change> others) {
+        if (changes.isEmpty() && others.isEmpty()) {
+            return this;
+        }
+        List<Change> kept = new ArrayList<>();
+        TradingHours before = new TradingHours(calendar, timeZone, openSecond, closeSecond, cutOffSeconds, rule);
+        for (Change change : others) {
+            if (!change.hours().equals(before)) {
+                kept.add(change);
+            }
+            before = change.hours();
+        }
+        return new TradingHours(calendar, timeZone, openSecond, closeSecond, cutOffSeconds, rule, kept);
     }
 
     TradingDay on(LocalDate date, TradingCalendar days, ZoneOffsets zone) {
+        TradingHours today = inForce(date);
+        TradingDay day = today.unchangedOn(date, days, zone);
+        TradingHours eve = inForce(date.minusDays(1));
+        // An open that has moved into the evening before waits for the last day of the old hours to end.
+        return eve.equals(today)
+                ? day
+                : day.notBefore(eve.unchangedOn(date.minusDays(1), days, zone).endNs());
+    }
+
+    private TradingHours inForce(LocalDate date) {
+        TradingHours found = this;
+        for (Change change : changes) {
+            found = change.from().isAfter(date) ? found : change.hours();
+        }
+        return found;
+    }
+
+    private TradingDay unchangedOn(LocalDate date, TradingCalendar days, ZoneOffsets zone) {
         HoursRule followed = rule == null ? HoursRule.USUAL : rule;
         ExchangeHours exchange = rule == null ? ExchangeHours.NONE : days.hours();
         boolean evening = openSecond >= closeSecond;

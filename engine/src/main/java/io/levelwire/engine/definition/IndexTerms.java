@@ -6,6 +6,7 @@ import io.levelwire.codecs.sbe.Bool;
 import io.levelwire.codecs.sbe.IndexTermsDecoder;
 import io.levelwire.codecs.sbe.IndexTermsEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderEncoder;
+import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.engine.calendar.HoursRule;
@@ -15,6 +16,8 @@ import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -25,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name for display; may be empty
  * @param baseLevel null only where a type has another way to start, as an equity index has with a given divisor
+ * @param changes what replaces the name, hours and cadence from a date, earliest first
  */
 public record IndexTerms(
         String id,
@@ -34,8 +38,36 @@ public record IndexTerms(
         Cadence cadence,
         LocalDate baseDate,
         @Nullable BigDecimal baseLevel,
-        LevelPrecision precision) {
+        LevelPrecision precision,
+        List<DatedTerms> changes) {
+    /** As many as fit a definition's message with room to spare. */
+    private static final int MAX_CHANGES = 200;
+
+    /** Creates terms that never change. */
+    public IndexTerms(
+            String id,
+            String name,
+            String currency,
+            TradingHours hours,
+            Cadence cadence,
+            LocalDate baseDate,
+            @Nullable BigDecimal baseLevel,
+            LevelPrecision precision) {
+        this(id, name, currency, hours, cadence, baseDate, baseLevel, precision, List.of());
+    }
+
     public IndexTerms {
+        changes = List.copyOf(changes);
+        require(changes.size() <= MAX_CHANGES, "a definition can change on no more than " + MAX_CHANGES + " dates");
+        for (int i = 1; i < changes.size(); i++) {
+            require(
+                    changes.get(i).from().isAfter(changes.get(i - 1).from()),
+                    "the changes are not in the order of their dates");
+        }
+        hours = hours.withChanges(changes.stream()
+                .map(change -> new TradingHours.Change(change.from(), change.hours()))
+                .toList());
+
         InputFields.name("the id", id);
         InputFields.text("the name", name, IndexTermsEncoder.nameLength());
         currency = InputFields.currency(currency);
@@ -85,12 +117,17 @@ public record IndexTerms(
                                         in.bandMillionths()),
                                 InputFields.date(in.baseDate()),
                                 InputFields.optionalNumber(in.baseLevel()),
-                                new LevelPrecision(in.decimals(), in.rounding())));
+                                new LevelPrecision(in.decimals(), in.rounding()),
+                                changes(in)));
     }
 
     /** Returns the terms as a message to nest in a definition. */
     public byte[] toBytes() {
-        byte[] bytes = new byte[MessageHeaderEncoder.ENCODED_LENGTH + IndexTermsEncoder.BLOCK_LENGTH];
+        byte[] bytes = new byte
+                [MessageHeaderEncoder.ENCODED_LENGTH
+                        + IndexTermsEncoder.BLOCK_LENGTH
+                        + IndexTermsEncoder.ChangesEncoder.sbeHeaderSize()
+                        + changes.size() * IndexTermsEncoder.ChangesEncoder.sbeBlockLength()];
         IndexTermsEncoder out = new IndexTermsEncoder()
                 .wrapAndApplyHeader(new UnsafeBuffer(bytes), 0, new MessageHeaderEncoder())
                 .id(id)
@@ -114,11 +151,65 @@ public record IndexTerms(
                 .halfDayExtensionSeconds(rule == null ? 0 : rule.halfDayExtensionSeconds())
                 .followsRegularOpen(InputFields.flag(rule != null && rule.regularOpen()))
                 .followsRegularClose(InputFields.flag(rule != null && rule.regularClose()));
+        IndexTermsEncoder.ChangesEncoder entries = out.changesCount(changes.size());
+        changes.forEach(change -> change.encode(entries.next()));
         return bytes;
     }
 
     public IndexTerms withHours(TradingHours other) {
-        return new IndexTerms(id, name, currency, other, cadence, baseDate, baseLevel, precision);
+        return new IndexTerms(id, name, currency, other, cadence, baseDate, baseLevel, precision, changes);
+    }
+
+    /** Returns these terms with other changes, of which it keeps those that change anything. */
+    public IndexTerms withChanges(List<DatedTerms> others) {
+        List<DatedTerms> kept = new ArrayList<>();
+        DatedTerms before = new DatedTerms(baseDate, name, hours.withChanges(List.of()), cadence);
+        for (DatedTerms change : others) {
+            if (!change.hasValuesOf(before)) {
+                kept.add(change);
+            }
+            before = change;
+        }
+        return new IndexTerms(id, name, currency, hours, cadence, baseDate, baseLevel, precision, kept);
+    }
+
+    /** Returns the values that hold on a date, dated that day. */
+    public DatedTerms valuesOn(LocalDate date) {
+        DatedTerms values = new DatedTerms(date, name, hours.withChanges(List.of()), cadence);
+        for (DatedTerms change : changes) {
+            if (!change.from().isAfter(date)) {
+                values = new DatedTerms(date, change.name(), change.hours(), change.cadence());
+            }
+        }
+        return values;
+    }
+
+    /** Returns these terms with a date's name and cadence. The hours know their own dates. */
+    public IndexTerms on(LocalDate date) {
+        if (changes.isEmpty()) {
+            return this;
+        }
+        DatedTerms values = valuesOn(date);
+        return new IndexTerms(
+                id, values.name(), currency, hours, values.cadence(), baseDate, baseLevel, precision, changes);
+    }
+
+    /** Tells whether it publishes every change of its level on any date. */
+    public boolean everPublishesChanges() {
+        return cadence.onChange()
+                || changes.stream().anyMatch(change -> change.cadence().onChange());
+    }
+
+    /** Throws {@link RefusalException} if a price rule cannot work at one of its cadences. */
+    public void requireSuits(PriceRule rule) {
+        cadence.requireSuits(rule);
+        changes.forEach(change -> change.cadence().requireSuits(rule));
+    }
+
+    private static List<DatedTerms> changes(IndexTermsDecoder in) {
+        List<DatedTerms> changes = new ArrayList<>();
+        in.changes().forEach(entry -> changes.add(DatedTerms.decode(entry, in.calendar(), in.timeZone())));
+        return changes;
     }
 
     private static @Nullable HoursRule hoursRule(IndexTermsDecoder in) {

@@ -51,6 +51,12 @@ public final class IndexDirectory {
         outputs.send(encode(entries.size() - 1, entries.size()));
     }
 
+    /** Gives an entry new terms, and publishes it. */
+    public void announce(int ordinal, IndexTerms terms) {
+        entries.set(ordinal, new Entry(terms, entries.get(ordinal).publisher));
+        outputs.send(encode(ordinal, ordinal + 1));
+    }
+
     /** Repeats one message's worth of entries. Returns where the next begins, which is 0 after the last. */
     public int repeat(int from, OutputSink sink) {
         int to = Math.min(from + outputs.layout().entriesThatFit(DirectoryEncoder.TEMPLATE_ID), entries.size());

@@ -8,6 +8,7 @@ import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.definition.Cadence;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.definition.LevelPrecision;
 import io.levelwire.engine.input.InputFields;
@@ -38,7 +39,7 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
     public final PublishedLevel published;
 
     private final LevelPrecision precision;
-    private final boolean publishesChanges;
+
     private final EngineClock clock;
     private final OutputWriter outputs;
 
@@ -53,6 +54,11 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
 
     private double closeValue;
     private long closeLevel = PublishedLevel.NONE;
+    private boolean publishesChanges;
+
+    /** Whether it does on any date. An underlying with other hours builds its day before that date has begun here. */
+    private boolean everPublishesChanges;
+
     private boolean dayHasLevels;
     private boolean held;
 
@@ -72,6 +78,7 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
         this.outputs = outputs;
         precision = terms.precision();
         publishesChanges = terms.cadence().onChange();
+        everPublishesChanges = terms.everPublishesChanges();
         key = Symbols.key(terms.id());
         published = new PublishedLevel(outputs.seriesTable(), key, precision.decimals());
     }
@@ -129,6 +136,12 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
     /** Returns the listener for changes of the live level, or null if nothing publishes them. */
     public @Nullable LevelChangeListener levelListener() {
         return needsChanges() ? this : null;
+    }
+
+    /** Takes the cadence of the day that starts, and whether any day's publishes changes. */
+    public void follow(Cadence cadence, boolean everOnChange) {
+        publishesChanges = cadence.onChange();
+        everPublishesChanges = everOnChange;
     }
 
     public void addDerived(LevelPublisher publisher) {
@@ -278,7 +291,7 @@ public final class LevelPublisher implements LiveLevel, LevelChangeListener {
     }
 
     private boolean needsChanges() {
-        return publishesChanges || Arrays.stream(derived).anyMatch(LevelPublisher::needsChanges);
+        return everPublishesChanges || Arrays.stream(derived).anyMatch(LevelPublisher::needsChanges);
     }
 
     private long scaled(double value) {

@@ -13,6 +13,7 @@ import io.levelwire.engine.equity.basket.BasketShares;
 import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.basket.Holding;
 import io.levelwire.engine.equity.series.BasketValuation;
+import io.levelwire.engine.equity.series.DividendPolicy;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.equity.series.MissingClose;
 import io.levelwire.engine.explain.LevelTerms;
@@ -98,17 +99,23 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
         return maintenance.hasApplied(exDate);
     }
 
-    /** Tells whether a definition differs from its own only in withholding rates for ex-dates that are still to come. */
-    public boolean canTake(EquityDefinition other) {
+    /** Tells whether a policy differs from its own only in withholding rates that it has not yet had occasion to use. */
+    public boolean canTake(DividendPolicy other) {
         LocalDate applied = maintenance.appliedThrough();
-        return other.with(other.dividends().through(applied))
-                .equals(definition.with(definition.dividends().through(applied)));
+        return lastClose() == null
+                || other.through(applied).equals(definition.dividends().through(applied));
     }
 
-    /** Goes on under a definition that it {@link #canTake}. */
-    public void take(EquityDefinition amended) {
-        definition = amended.interned(baskets.shared().interner());
-        redefine(definition);
+    /** Returns the last ex-date whose actions it has applied. */
+    public LocalDate appliedThrough() {
+        return maintenance.appliedThrough();
+    }
+
+    @Override
+    protected void onTermsChange() {
+        definition = ((EquityDefinition) definition())
+                .withTerms(terms)
+                .interned(baskets.shared().interner());
         maintenance.redefine(definition);
     }
 

@@ -9,6 +9,7 @@ import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.codecs.sbe.RollKind;
 import io.levelwire.engine.calendar.TradingCalendar;
+import io.levelwire.engine.definition.DatedTerms;
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.index.EngineContext;
@@ -55,7 +56,7 @@ public record FuturesDefinition(
     public FuturesDefinition {
         terms.requiredBaseLevel();
         rollCalendar = rollCalendar.isEmpty() ? "" : InputFields.name("roll_calendar", rollCalendar);
-        terms.cadence().requireSuits(InputFields.known(priceRule));
+        terms.requireSuits(InputFields.known(priceRule));
         legs = List.copyOf(legs);
         reweightMonths = Set.copyOf(reweightMonths);
         require(!legs.isEmpty() && legs.size() <= MAX_LEGS, "a futures index takes from 1 to 8 legs");
@@ -63,6 +64,11 @@ public record FuturesDefinition(
                 legs.stream().map(leg -> leg.chain().root()).distinct().count() == legs.size(),
                 "two legs have the same root");
         require(twap == null || twap.toSecond() <= terms.hours().closeSecond(), "twap_to is after the close");
+        for (DatedTerms change : terms.changes()) {
+            require(
+                    twap == null || twap.toSecond() <= change.hours().closeSecond(),
+                    "twap_to is after the close from " + change.from());
+        }
         if (legs.stream().anyMatch(leg -> !leg.supply().isEmpty())) {
             require(
                     roll instanceof RollRule.Steps && !reweightMonths.isEmpty(),

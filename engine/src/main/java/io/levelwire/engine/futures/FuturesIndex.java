@@ -61,7 +61,7 @@ final class FuturesIndex extends Index {
     private final List<RollSchedule> schedules;
     private final ContractPrices prices;
     private final ProductionWeights production;
-    private final PricingRule pricing;
+    private PricingRule pricing;
 
     /** Each leg's weights after the latest close. */
     private List<List<RollWeight>> weights = List.of();
@@ -86,6 +86,11 @@ final class FuturesIndex extends Index {
                 () -> context.calendars().scheduled(definition.countingCalendar()), context.instruments());
         prices = new ContractPrices(definition.twap(), definition.closesOnLastTrade());
         production = new ProductionWeights(definition, schedules, prices, context);
+        pricing = terms.cadence().pricing(definition.priceRule(), DecimalMath.UNROUNDED);
+    }
+
+    @Override
+    protected void onTermsChange() {
         pricing = terms.cadence().pricing(definition.priceRule(), DecimalMath.UNROUNDED);
     }
 

@@ -35,7 +35,9 @@ public abstract class Index {
     /** What an index costs to close or to build beside its constituents, counted in those. */
     static final int OWN_WORK = 8;
 
-    protected final IndexTerms terms;
+    /** With the name and cadence of the latest day that has started. */
+    protected IndexTerms terms;
+
     protected final EngineContext context;
 
     final LevelPublisher publisher;
@@ -45,6 +47,14 @@ public abstract class Index {
     /** The index that it is derived from. */
     @Nullable
     Index source;
+
+    /** The session that takes it through its days, once it is registered. */
+    @Nullable
+    TradingSession session;
+
+    /** The day on which its latest dated change took effect, or null if none has. */
+    @Nullable
+    LocalDate termsDay;
 
     /** The sequence number of the input that defined it. */
     private long definedBy;
@@ -130,6 +140,9 @@ public abstract class Index {
     /** Publishes again, from corrected values, what holds for the next close. */
     protected abstract void afterCorrection(OfficialClose close, LocalDate nextDay);
 
+    /** Called when its definition has been amended, and when a dated change takes effect. */
+    protected void onTermsChange() {}
+
     /** Called when the day's trading has ended. */
     protected void afterTrading() {}
 
@@ -176,9 +189,18 @@ public abstract class Index {
         return definition;
     }
 
-    /** Replaces its definition by one with the same terms. */
-    protected final void redefine(IndexDefinition amended) {
+    /** Replaces its definition by one that differs only on days that have not begun. */
+    final void redefine(IndexDefinition amended) {
         definition = amended;
+        takeTerms(termsDay);
+    }
+
+    /** Takes the name and cadence of a day, or for null those that it began with. */
+    final void takeTerms(@Nullable LocalDate day) {
+        termsDay = day;
+        terms = day == null ? definition.terms() : definition.terms().on(day);
+        publisher.follow(terms.cadence(), definition.terms().everPublishesChanges());
+        onTermsChange();
     }
 
     /** Returns its key on the wire. */
@@ -363,7 +385,7 @@ public abstract class Index {
 
     /** Tells whether ticks can move it after its own session's trading has ended. */
     final boolean followsOtherHours() {
-        return source != null && (!source.terms.hours().equals(terms.hours()) || source.followsOtherHours());
+        return source != null && (source.session != session || source.followsOtherHours());
     }
 
     /** Tells whether its day has started and has not yet closed. */

@@ -7,6 +7,7 @@ import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.calendar.TradingDay;
+import io.levelwire.engine.definition.DatedTerms;
 import io.levelwire.engine.dissemination.OfficialClose;
 import io.levelwire.engine.explain.LevelBreakdown;
 import io.levelwire.engine.input.RefusalException;
@@ -17,6 +18,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,10 +34,22 @@ final class IndexLifecycle {
         try {
             if (index.dueDay != null && !index.dueDay.isAfter(day.date())) {
                 index.preparedDay = day.date();
+                takeDueChange(index, day.date());
                 index.prepare(day);
             }
         } catch (RefusalException refused) {
             fail(index, refused, day.date());
+        }
+    }
+
+    private static void takeDueChange(Index index, LocalDate day) {
+        for (DatedTerms change : index.terms.changes()) {
+            if (!change.from().isAfter(day)
+                    && (index.termsDay == null || change.from().isAfter(index.termsDay))) {
+                index.takeTerms(day);
+                Objects.requireNonNull(index.session).registry.announce(index);
+                return;
+            }
         }
     }
 

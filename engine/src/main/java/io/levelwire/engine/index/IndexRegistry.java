@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingHours;
+import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.dissemination.IndexDirectory;
 import io.levelwire.engine.dissemination.PendingLevels;
@@ -20,10 +21,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -169,9 +173,14 @@ public final class IndexRegistry {
                 .orElse(LocalDate.MIN);
     }
 
-    /** Returns the same for the indices that were defined with these hours. */
-    public LocalDate begunDay(TradingHours hours) {
-        return requireNonNull(sessionsByHours.get(hours)).begunDay();
+    /** Returns the last day on which a running index's terms can no longer change. */
+    public LocalDate lastSettledDay(Index index) {
+        return requireNonNull(index.session).lastSettledDay();
+    }
+
+    /** Tells whether an index's next day would already have started under other hours. */
+    public boolean wouldHaveStarted(Index index, TradingHours hours) {
+        return requireNonNull(index.session).wouldHaveStarted(hours);
     }
 
     /** Lets the days that have not begun take their hours anew, after a change to those. */
@@ -179,11 +188,45 @@ public final class IndexRegistry {
         sessionsOn(calendar).forEach(TradingSession::refreshHours);
     }
 
-    /** Returns the indices that were defined with these hours and have not ended. */
-    public Stream<Index> sharing(TradingHours hours) {
-        return Stream.ofNullable(sessionsByHours.get(hours))
-                .flatMap(session -> session.indices.stream())
-                .filter(index -> index.dueDay() != null);
+    /** Gives indices definitions that differ only on days that have not begun. {@link #rebuild} must follow. */
+    public void amend(List<IndexDefinition> amended) {
+        amended.forEach(definition ->
+                requireNonNull(get(Symbols.key(definition.terms().id()))).redefine(definition));
+        List.copyOf(sessions).forEach(this::divideByHours);
+        entries.replaceAll(entry -> new Entry(entry.ordinal(), entry.index(), requireNonNull(entry.index().session)));
+        entries.forEach(entry -> byKey.put(entry.index().key(), entry));
+        entries.forEach(entry -> link(entry.index()));
+        listSessionsByHours();
+    }
+
+    /** Sessions are divided and never joined, since each has the day's prices of its own indices only. */
+    private void divideByHours(TradingSession session) {
+        Map<TradingHours, List<Index>> groups = session.indices.stream()
+                .collect(
+                        Collectors.groupingBy(index -> index.terms().hours(), LinkedHashMap::new, Collectors.toList()));
+        TradingHours kept = session.indices.get(0).terms().hours();
+        session.indices.clear();
+        session.indices.addAll(requireNonNull(groups.remove(kept)));
+        groups.forEach((hours, leavers) -> {
+            TradingSession divided = new TradingSession(hours, sessions.size(), context, this);
+            sessions.add(divided);
+            divided.indices.addAll(leavers);
+            leavers.forEach(index -> index.session = divided);
+            divided.continueFrom(session);
+            divided.changeHours(hours);
+        });
+        if (!kept.equals(session.hours)) {
+            session.changeHours(kept);
+        }
+    }
+
+    private void listSessionsByHours() {
+        sessionsByHours.clear();
+        sessions.forEach(session -> sessionsByHours.putIfAbsent(session.hours, session));
+    }
+
+    void announce(Index index) {
+        directory.announce(byKey.get(index.key()).ordinal(), index.terms());
     }
 
     /** Throws {@link RefusalException} unless a calendar could lose a day. */
@@ -266,12 +309,23 @@ public final class IndexRegistry {
             sessions.add(new TradingSession(hours, sessions.size(), context, this));
             return sessions.get(sessions.size() - 1);
         });
-        TradingSession underlying =
-                index.source == null ? session : byKey.get(index.source.key()).session();
-        if (underlying != session) {
-            session.isLinked = true;
-            underlying.isLinked = true;
+        return add(index, session);
+    }
+
+    private static void link(Index index) {
+        if (index.source != null && index.source.session != index.session) {
+            requireNonNull(index.session).isLinked = true;
+            requireNonNull(index.source.session).isLinked = true;
         }
+    }
+
+    private boolean amendsDefinitions() {
+        return context.outputs().version().has(RuleChange.DEFINITIONS_ARE_AMENDED);
+    }
+
+    private Entry add(Index index, TradingSession session) {
+        index.session = session;
+        link(index);
         Entry entry = new Entry(entries.size(), index, session);
         entries.add(entry);
         byKey.put(index.key(), entry);
@@ -281,7 +335,13 @@ public final class IndexRegistry {
 
     public void save(StateWriter out) {
 
-        out.each(entries, entry -> entry.index().save(out.input(entry.index().definition())));
+        out.each(entries, entry -> {
+            out.input(entry.index().definition());
+            if (amendsDefinitions()) {
+                out.integer(entry.session().ordinal).optional(entry.index().termsDay, out::date);
+            }
+            entry.index().save(out);
+        });
         out.integer(awaitingClose.cardinality());
         awaitingClose.stream().forEach(out::integer);
         sessions.forEach(session -> session.save(out));
@@ -299,11 +359,25 @@ public final class IndexRegistry {
     /** Restores the indices, given a way to make one from its definition. */
     public void restore(StateReader in, Function<InputMessage, Index> creator) {
 
+        Map<Integer, TradingSession> numbered = new TreeMap<>();
         in.each(() -> {
-            Entry entry = add(creator.apply(in.message()));
+            Index index = creator.apply(in.message());
+            Entry entry;
+            if (amendsDefinitions()) {
+                TradingSession session = numbered.computeIfAbsent(
+                        in.small(), ordinal -> new TradingSession(index.terms().hours(), ordinal, context, this));
+                if (in.flag()) {
+                    index.takeTerms(in.date());
+                }
+                entry = add(index, session);
+            } else {
+                entry = add(index);
+            }
             entry.session().indices.add(entry.index());
             entry.index().restore(in);
         });
+        sessions.addAll(numbered.values());
+        listSessionsByHours();
         in.each(() -> awaitingClose.set(in.small()));
         sessions.forEach(session -> session.restore(in));
         in.each(() -> sessions.get(in.small()).connect());

@@ -30,10 +30,10 @@ final class TradingSession {
         CLOSED
     }
 
-    final TradingHours hours;
+    TradingHours hours;
     final int ordinal;
     private final EngineContext context;
-    private final IndexRegistry registry;
+    final IndexRegistry registry;
     final List<Index> indices = new ArrayList<>();
     private final List<DisseminationCycle> cycles = new ArrayList<>();
     private final EngineTimer start;
@@ -112,7 +112,7 @@ final class TradingSession {
     /** Returns the time of the next dissemination cycle of the day in progress. */
     long nextCycleNs() {
         return indices.stream()
-                .mapToLong(index -> index.terms.cadence().intervalNs())
+                .mapToLong(index -> index.terms.on(day().date()).cadence().intervalNs())
                 .filter(intervalNs -> intervalNs != 0)
                 .map(intervalNs -> day().nextCycleNs(context.clock().nowNs(), intervalNs))
                 .min()
@@ -133,6 +133,46 @@ final class TradingSession {
     void refreshHours() {
         if (phase == Phase.BEFORE_START && day != null) {
             day = context.calendars().day(hours, day.date());
+        }
+    }
+
+    /** Returns the last day that can no longer change: the latest that has begun, or else the eve of its first. */
+    LocalDate lastSettledDay() {
+        return begunDay().equals(LocalDate.MIN) ? day().date().minusDays(1) : begunDay();
+    }
+
+    /** Tells whether its next day would already have started under other hours. */
+    boolean wouldHaveStarted(TradingHours other) {
+        return phase == Phase.BEFORE_START
+                && day != null
+                && context.calendars().day(other, day.date()).startNs()
+                        < Math.min(day.startNs(), context.clock().nowNs());
+    }
+
+    /** Takes hours that differ only on days that have not begun. */
+    void changeHours(TradingHours other) {
+        hours = other;
+        if (phase == Phase.BEFORE_START && day != null) {
+            schedule(day.date());
+        }
+    }
+
+    /** Goes on from where another session stands, with the day's prices, for indices that have just left that. */
+    void continueFrom(TradingSession other) {
+        phase = other.phase;
+        day = other.day;
+        closedDay = other.closedDay;
+        cutOffDay = other.cutOffDay;
+        wasLive = other.wasLive;
+        context.clock().set(start, other.start.dueNs());
+        context.clock().set(close, other.close.dueNs());
+        context.clock().set(cutOff, other.cutOff.dueNs());
+        context.clock().set(awaitedPrices, other.awaitedPrices.dueNs());
+        if (other.intraday != null) {
+            StateWriter prices = new StateWriter();
+            other.intraday.save(prices);
+            build(other.intraday.day(), fresh -> fresh.restore(new StateReader(prices.toBytes()), false));
+            connect();
         }
     }
 

@@ -90,7 +90,7 @@ public final class Engine {
         engine.guard.restore(in);
 
         engine.sources.restore(in);
-        engine.context.calendars().restore(in, engine.context.outputs().version());
+        engine.context.calendars().restore(in);
         engine.context.instruments().restore(in);
         engine.control.restore(in);
         if (!in.isAtEnd()) {
@@ -117,7 +117,7 @@ public final class Engine {
         outputs.save(out);
         guard.save(out);
         sources.save(out);
-        context.calendars().save(out, context.outputs().version());
+        context.calendars().save(out);
         context.instruments().save(out);
         control.save(out);
         return out.toBytes();

@@ -16,10 +16,8 @@ import io.levelwire.engine.control.CommandPlan;
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.derived.DerivedDefinition;
 import io.levelwire.engine.equity.BasketSchedule;
-import io.levelwire.engine.equity.EquityIndex;
 import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.equity.basket.Composition;
-import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.futures.FuturesDefinition;
 import io.levelwire.engine.futures.MarketDisruption;
 import io.levelwire.engine.index.EngineContext;
@@ -83,7 +81,7 @@ final class ReferenceDataLoad {
     private final Set<String> shares = new LinkedHashSet<>();
     private final Set<String> priced = new HashSet<>();
     private final List<String> warnings = new ArrayList<>();
-    private final HoursAdoption adoption;
+    private final DefinitionAmendments amendments;
     private final NameList appliedBare = new NameList(SYMBOLS_NAMED);
     private final LostWithholding lostRates;
     private boolean changesIntradayState;
@@ -97,7 +95,7 @@ final class ReferenceDataLoad {
         horizon =
                 LocalDate.ofEpochDay(TimeUnit.NANOSECONDS.toDays(context.clock().nowNs()) + NOTICE_DAYS);
         scratch.calendars().copy(context.calendars());
-        adoption = new HoursAdoption(context.calendars(), indices);
+        amendments = new DefinitionAmendments(indices, context.outputs().version());
         lostRates = new LostWithholding(indices);
     }
 
@@ -116,7 +114,7 @@ final class ReferenceDataLoad {
         }
         newActions.forEach(this::checkIsNoEdit);
         item = -1;
-        adoption.plan(effect -> add("rules for hours", effect), warnings::add);
+        amendments.warn(warnings::add);
         context.instruments().checkRoom(symbols);
         String summary = counts.entrySet().stream()
                 .map(count -> count.getKey() + ": " + count.getValue())
@@ -325,18 +323,17 @@ final class ReferenceDataLoad {
 
     private void check(IndexDefinition definition) {
         Index known = indices.get(Symbols.key(definition.terms().id()));
-        if (known == null ? isOfAnotherPartition(definition) : matches(known, definition)) {
+        if (known == null
+                ? isOfAnotherPartition(definition)
+                : known.definition().equals(definition)) {
             return;
         }
-        if (known instanceof EquityIndex running
-                && known.definition() instanceof EquityDefinition own
-                && definition instanceof EquityDefinition given) {
-            // Its own terms stay: an adopted rule for hours is kept with the calendars.
-            EquityDefinition amended = own.with(given.dividends());
-            if (running.canTake(amended) && matches(known, given.with(own.dividends()))) {
-                add("withholding rates", () -> running.take(amended));
-                return;
+        if (known != null) {
+            for (String change : amendments.offer(known, definition)) {
+                add(change, amendments::apply);
+                changesIntradayState |= change.equals(DefinitionAmendments.TERMS);
             }
+            return;
         }
         try {
             indices.check(
@@ -351,11 +348,6 @@ final class ReferenceDataLoad {
         tryOut(definition);
         changesIntradayState = true;
         add("indices", () -> types.define(definition));
-    }
-
-    /** Tells whether a definition is an index's own, but for a rule for hours that the index has adopted or now may. */
-    private boolean matches(Index known, IndexDefinition definition) {
-        return known.definition().equals(definition) || (loadsHours() && adoption.offer(known, definition));
     }
 
     /** A derived index goes where its underlying is. */

@@ -22,10 +22,13 @@ public enum RuleChange {
     /** A supply that is older than the month for which it is read flags the levels that it weighs in. */
     OLD_SUPPLIES_ARE_STALE(2),
     /**
-     * A load changes a calendar's hours on every day that has not begun, where it needed a week's notice. It also gives an
-     * index of the first release the rule for its hours.
+     * A load changes a calendar's hours on every day that has not begun, where it needed a week's notice.
      */
     HOURS_ARE_LOADED(2),
+    /** A load changes an index's name, hours and cadence from a day that has not begun. It used to be refused. */
+    DEFINITIONS_ARE_AMENDED(2),
+    /** A correction can replace a composition, and a load passes over what a correction has replaced. */
+    CORRECTIONS_STAND(2),
 
     /** The preliminary close of a TWAP index is on the window's means. It used to be on the last trades. */
     PRELIMINARY_CLOSE_ON_TWAP(2),

@@ -53,7 +53,7 @@ class LoadedHoursTest {
 
         assertThat(Notices.answer(rig, load(closingAtNoon("2024-01-04"), equity("X"))))
                 .startsWith("yes")
-                .contains("rules for hours: 1");
+                .contains("changes of definition: 1");
         assertThat(Notices.answer(rig, load(closingAtNoon("2024-01-04"), equity("X"))))
                 .isEqualTo("yes: nothing is new");
         assertThat(lastCycleOn(restart ? rig.restart() : rig, "X", "2024-01-04"))
@@ -70,7 +70,7 @@ class LoadedHoursTest {
     }
 
     @Test
-    void indicesOfTheFirstReleaseThatShareHoursKeepThemIfTheirRulesDiffer() {
+    void indicesOfTheFirstReleaseThatShareHoursEachTakeTheirOwnRule() {
         Rig rig = firstRelease("X", "Y").send(new Upgrade(EngineVersion.LATEST));
 
         assertThat(Notices.answer(
@@ -79,21 +79,8 @@ class LoadedHoursTest {
                                 closingAtNoon("2024-01-04"),
                                 equity("X"),
                                 equity(terms("Y").hoursRule(OWN_HOURS)))))
-                .startsWith("yes")
-                .contains("stay as the first release had them");
+                .isEqualTo("yes: new calendars: 1, changes of definition: 2");
         assertThat(lastCycleOn(rig, "Y", "2024-01-04")).isEqualTo("17:00");
-    }
-
-    @Test
-    void noOtherChangeOfADefinitionPassesWithTheRule() {
-        Rig rig = firstRelease("X").send(new Upgrade(EngineVersion.LATEST));
-
-        assertThat(Notices.answer(rig, load(equity(terms("X").hours("09:00", "16:00")))))
-                .startsWith("no");
-        assertThat(Notices.answer(rig, load(equity("X").basket("OTHER")))).startsWith("no");
-        assertThat(Notices.answer(rig, load(equity("X")))).startsWith("yes");
-        assertThat(Notices.answer(rig, load(equity(terms("X").hoursRule(OWN_HOURS)))))
-                .startsWith("no");
     }
 
     @ParameterizedTest
@@ -101,13 +88,14 @@ class LoadedHoursTest {
     void anIndexOfTheFirstReleaseTakesWithholdingRatesWithItsRuleOrAfterIt(boolean together) {
         Rig rig = firstRelease("X").send(new Upgrade(EngineVersion.LATEST));
         if (!together) {
-            assertThat(Notices.answer(rig, load(equity("X")))).isEqualTo("yes: new rules for hours: 1");
+            assertThat(Notices.answer(rig, load(equity("X")))).isEqualTo("yes: new changes of definition: 1");
         }
 
-        assertThat(Notices.answer(rig, load(taxed(equity(terms("X").hours("09:00", "16:00"))))))
+        assertThat(Notices.answer(rig, load(taxed(equity("X").basket("OTHER")))))
                 .startsWith("no");
         assertThat(Notices.answer(rig, load(closingAtNoon("2024-01-04"), taxed(equity("X")))))
-                .isEqualTo("yes: new calendars: 1, withholding rates: 1" + (together ? ", rules for hours: 1" : ""));
+                .isEqualTo(
+                        "yes: new calendars: 1, withholding rates: 1" + (together ? ", changes of definition: 1" : ""));
         Rig restarted = rig.restart();
         assertThat(Notices.answer(restarted, load(taxed(equity("X"))))).isEqualTo("yes: nothing is new");
         assertThat(lastCycleOn(restarted, "X", "2024-01-04")).isEqualTo("12:00");

@@ -38,7 +38,7 @@ class UpgradedLoadTest {
                 .restart()
                 .send(new Upgrade(EngineVersion.LATEST));
 
-        assertThat(Notices.answer(rig, load(folder))).isEqualTo("yes: new rules for hours: 1");
+        assertThat(Notices.answer(rig, load(folder))).isEqualTo("yes: new changes of definition: 4");
         assertThat(Notices.answer(rig, load(folder))).isEqualTo("yes: nothing is new");
     }
 }

@@ -89,6 +89,12 @@ public record DividendPolicy(
                 || datedRates.stream().anyMatch(dated -> dated.country().equals(country));
     }
 
+    /** Returns the policy with another's withholding rates. */
+    public DividendPolicy withRatesOf(DividendPolicy other) {
+        return new DividendPolicy(
+                returns, other.withholding, other.datedRates, unknownIsZero, taxesStock, correctedCountries);
+    }
+
     /** Returns the policy without the rates that begin after a day. */
     public DividendPolicy through(LocalDate day) {
         List<DatedRate> begun =

@@ -48,7 +48,7 @@ public record EquityDefinition(
         basket = InputFields.name("the basket", basket);
         require((divisor == null) != (terms.baseLevel() == null), "give either base_level or divisor");
         require(divisor == null || InputFields.number(divisor).signum() > 0, "divisor must be above zero");
-        terms.cadence().requireSuits(prices.rule());
+        terms.requireSuits(prices.rule());
     }
 
     /** Returns an equal definition whose parts are shared with the other series that have them. */
@@ -61,7 +61,8 @@ public record EquityDefinition(
                 interner.intern(terms.cadence()),
                 interner.intern(terms.baseDate()),
                 terms.baseLevel(),
-                interner.intern(terms.precision()));
+                interner.intern(terms.precision()),
+                terms.changes());
         return new EquityDefinition(
                 shared,
                 interner.intern(basket),
@@ -95,6 +96,12 @@ public record EquityDefinition(
         return currency.isEmpty() || currency.equals(own)
                 ? null
                 : new FxConversion(currency, own, prices.fixing(), roundings.fx());
+    }
+
+    /** Returns the same index with other terms. */
+    public EquityDefinition withTerms(IndexTerms other) {
+        return new EquityDefinition(
+                other, basket, divisor, prices, dividends, actions, phasing, roundings, publishesComposition);
     }
 
     /** Returns the same index with another policy on dividends. */

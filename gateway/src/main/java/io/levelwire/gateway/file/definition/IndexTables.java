@@ -145,7 +145,7 @@ final class IndexTables {
 
     private TermsKeys.Defaults defaults(TomlKeys keys, String type, IndexTerms under) {
         if (!DerivedKeys.CONVERTING.contains(type)) {
-            return new TermsKeys.Defaults(under.currency(), under.hours(), under.cadence());
+            return new TermsKeys.Defaults(under.currency(), under.hours(), under.cadence(), under.changes());
         }
         CurrencyPair pair = DerivedKeys.pair(keys);
         if (!pair.base().equals(under.currency())) {
@@ -153,6 +153,6 @@ final class IndexTables {
             problems.warning(String.valueOf(
                     keys.problem("fx", cause, "check the pair and its order").getMessage()));
         }
-        return new TermsKeys.Defaults(pair.quote(), under.hours(), under.cadence());
+        return new TermsKeys.Defaults(pair.quote(), under.hours(), under.cadence(), under.changes());
     }
 }
