@@ -27,4 +27,14 @@ public interface JournalRecorder {
     }
 
     default void addSeekMarker(long inputs, long outputs, long timeNs, boolean feedTime) {}
+
+    /** Tells whether an operator has skipped any of the inputs that are still to come. Only a node that replays its log has such. */
+    default boolean hasSkipsAfter(long inputs) {
+        return false;
+    }
+
+    /** If an input is skipped, passes the outputs that it had caused and returns how many. Otherwise returns -1. */
+    default long passSkipped(long input) {
+        return -1;
+    }
 }

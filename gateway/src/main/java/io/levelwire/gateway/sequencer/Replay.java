@@ -61,6 +61,16 @@ public final class Replay implements AutoCloseable {
         return open(journal, ReplayStart.ANY, log).runToEnd();
     }
 
+    /** Replays a journal as far as a number of inputs, or to its end if it has fewer. */
+    public static Replay upTo(Path journal, long inputs) {
+        try (Replay replay = open(journal, new ReplayStart(Long.MAX_VALUE, inputs, engine -> true), line -> {})) {
+            while (replay.next(inputs)) {
+                replay.apply();
+            }
+            return replay;
+        }
+    }
+
     /** Opens a journal at its start, or at the oldest snapshot if that has been archived. */
     public static Replay openEarliest(Path journal) {
         boolean hasStart = !JournalReader.exists(journal) || JournalReader.hasStart(journal);
@@ -104,7 +114,11 @@ public final class Replay implements AutoCloseable {
 
     /** Moves to the next input, which {@link #apply} must follow. Returns false at the end. */
     public boolean next() {
-        while (batch.next() || (comparator.readInputs() && batch.next())) {
+        return next(Long.MAX_VALUE);
+    }
+
+    private boolean next(long lastInput) {
+        while (engine.inputCount() < lastInput && (batch.next() || (comparator.readInputs() && batch.next()))) {
             if (skips.isEmpty() || !skips.contains(engine.inputCount() + 1)) {
                 return true;
             }

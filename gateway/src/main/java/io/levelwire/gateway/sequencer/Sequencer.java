@@ -103,13 +103,27 @@ public final class Sequencer {
             journal.commit();
             try {
 
+                boolean hasSkips = journal.hasSkipsAfter(engine.inputCount());
                 while (inputs.next()) {
-                    inputs.applyRunTo(engine);
+                    if (hasSkips) {
+                        applyUnlessSkipped();
+                    } else {
+                        inputs.applyRunTo(engine);
+                    }
                 }
             } finally {
                 // Even if the engine threw: what subscribers have seen must be in the journal.
                 journal.commit();
             }
+        }
+    }
+
+    private void applyUnlessSkipped() {
+        long outputsSent = journal.passSkipped(engine.inputCount() + 1);
+        if (outputsSent < 0) {
+            inputs.applyTo(engine);
+        } else {
+            engine.skipInput(outputsSent);
         }
     }
 

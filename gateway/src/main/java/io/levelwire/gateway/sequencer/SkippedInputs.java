@@ -71,7 +71,7 @@ public final class SkippedInputs {
     }
 
     /** Returns the input that an entry skips, or 0 if it is no skip command. Such an entry is no input itself. */
-    static long subjectOf(JournalEntry entry) {
+    public static long subjectOf(JournalEntry entry) {
         OperatorCommand command = JournalCursor.command(entry);
         return command != null && command.kind() == CommandKind.SKIP ? command.number() : 0;
     }
@@ -87,7 +87,8 @@ public final class SkippedInputs {
         }
     }
 
-    static LongHashSet read(Path journal) {
+    /** Returns the numbers of a journal's skipped inputs. */
+    public static LongHashSet read(Path journal) {
         LongHashSet inputs = new LongHashSet();
         if (Files.exists(journal.resolve(FILE))) {
             TextFile.read(journal.resolve(FILE))

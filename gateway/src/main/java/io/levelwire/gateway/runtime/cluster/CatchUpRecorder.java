@@ -1,16 +1,20 @@
 package io.levelwire.gateway.runtime.cluster;
 
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.output.OutputSink;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalRecorder;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.sequencer.JournalCursor;
 import io.levelwire.gateway.sequencer.MessageCopy;
+import io.levelwire.gateway.sequencer.Replay;
+import io.levelwire.gateway.sequencer.SkippedInputs;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
+import org.agrona.collections.LongHashSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +25,12 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
     private static final String REBUILD =
             "move the directory away and start the node again, which rebuilds it from the others";
 
+    private static final String ENDS_EARLY = "it ends before the cluster's snapshot, as after a power loss";
+
     private final Path path;
     private final JournalWriter journal;
+    private final LongHashSet skips;
+    private final long lastSkip;
 
     /** At the next entry that the log should give, while there is one. */
     private @Nullable JournalCursor cursor;
@@ -30,6 +38,17 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
     CatchUpRecorder(Path path, JournalWriter journal) {
         this.path = path;
         this.journal = journal;
+        skips = SkippedInputs.read(path);
+        lastSkip = skips.stream().mapToLong(Long::longValue).max().orElse(0);
+    }
+
+    /** Returns the engine as it was after a number of inputs, from the journal's own snapshots and entries. */
+    Engine engineAfter(long inputs, OutputSink sink) {
+        Replay replay = Replay.upTo(path, inputs);
+        if (replay.engine().inputCount() != inputs) {
+            throw mismatch(ENDS_EARLY, REBUILD);
+        }
+        return replay.resume(sink);
     }
 
     /** Positions the comparison at the engine's input count. */
@@ -40,7 +59,7 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
             advance(entries);
         } while (isCatchingUp() && entries.input() <= engine.inputCount());
         if (entries.inputs() < engine.inputCount() || entries.outputs() < engine.outputCount()) {
-            throw mismatch("it ends before the cluster's snapshot, as after a power loss", REBUILD);
+            throw mismatch(ENDS_EARLY, REBUILD);
         }
     }
 
@@ -76,6 +95,27 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
         } else {
             throw mismatch("at input " + entries.input() + " it is not what the cluster's log gives", REBUILD);
         }
+    }
+
+    @Override
+    public boolean hasSkipsAfter(long inputs) {
+        return inputs < lastSkip;
+    }
+
+    @Override
+    public long passSkipped(long input) {
+        if (!skips.contains(input)) {
+            return -1;
+        }
+        long sent = 0;
+        for (; cursor != null && cursor.kind() == EntryKind.OUTPUT; advance(cursor)) {
+            sent++;
+        }
+        if (cursor == null || SkippedInputs.subjectOf(cursor) != input) {
+            throw mismatch("the file skips lists input " + input + ", but no such command follows it", REBUILD);
+        }
+        advance(cursor);
+        return sent;
     }
 
     @Override

@@ -120,7 +120,7 @@ public final class ClusterNode extends SupervisedAppliance {
 
     @Override
     protected String failurePosition() {
-        return "after input " + counters.inputs();
+        return "at input " + service.currentInput();
     }
 
     @Override

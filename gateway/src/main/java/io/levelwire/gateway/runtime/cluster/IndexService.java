@@ -122,7 +122,12 @@ final class IndexService implements ClusteredService {
         pinning = CpuPinning.pin(cpu, journal::avoidCallersCpu);
         try {
             ReplicatedState restored = new ReplicatedState(
-                    snapshot == null ? null : read(snapshot, started), journal, alarms, nodeVersions, this::onOutput);
+                    snapshot == null ? null : read(snapshot, started),
+                    journal,
+                    journal::engineAfter,
+                    alarms,
+                    nodeVersions,
+                    this::onOutput);
             journal.startAt(restored.engine());
             replicatedState = restored;
             counters.update(restored.engine());
@@ -222,7 +227,7 @@ final class IndexService implements ClusteredService {
         if (state == null) {
             throw new IllegalStateException("a node that has failed takes no snapshot");
         }
-        UnsafeBuffer bytes = new UnsafeBuffer(state.snapshot());
+        UnsafeBuffer bytes = new UnsafeBuffer(state.snapshot(false));
         IdleStrategy idle = requireNonNull(cluster).idleStrategy();
         for (int at = 0; at < bytes.capacity(); ) {
             int size = Math.min(SNAPSHOT_CHUNK_BYTES, bytes.capacity() - at);
@@ -322,6 +327,11 @@ final class IndexService implements ClusteredService {
         } catch (RuntimeException | Error e) {
             failure = e;
         }
+    }
+
+    /** Returns the input that the engine is at. For another thread, once it has seen the {@link #failure}. */
+    long currentInput() {
+        return replicatedState == null ? 0 : replicatedState.engine().inputCount();
     }
 
     private @Nullable ReplicatedState healthyState() {

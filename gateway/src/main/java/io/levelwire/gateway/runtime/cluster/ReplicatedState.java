@@ -33,7 +33,12 @@ import org.jspecify.annotations.Nullable;
  * changes only with the cluster's log, and so is the same on all of them. Market data allocates nothing.
  */
 final class ReplicatedState {
-    private static final int VERSION = 1;
+    /** A snapshot of this version holds the engine's. */
+    private static final int WITH_ENGINE = 1;
+
+    /** One of this version holds only the engine's input count, and leaves the rest to the node's journal. */
+    private static final int VERSION = 2;
+
     private static final int SHORTEST_UPGRADE = SchemaLayout.of(1).blockLength(UpgradeDecoder.TEMPLATE_ID);
     private static final int SHORTEST_ENVELOPE = SchemaLayout.of(0).blockLength(EnvelopeDecoder.TEMPLATE_ID);
 
@@ -65,10 +70,16 @@ final class ReplicatedState {
     /** The cluster's time at the latest envelope or timer. */
     private long lastEntryNs;
 
+    /** Where the engine comes from if a snapshot does not hold it. */
+    interface EngineSource {
+        Engine engineAfter(long inputs, OutputSink sink);
+    }
+
     /** Starts from a {@link #snapshot}, or for null from nothing. */
     ReplicatedState(
             byte @Nullable [] snapshot,
             JournalRecorder journal,
+            EngineSource engines,
             AlarmRing alarms,
             NodeVersions nodeVersions,
             OutputSink downstream) {
@@ -76,16 +87,21 @@ final class ReplicatedState {
         this.alarms = alarms;
 
         StateReader in = snapshot == null ? null : new StateReader(snapshot);
+        long version = in == null ? VERSION : in.integer();
         if (in != null) {
-            if (in.integer() != VERSION) {
+            if (version != VERSION && version != WITH_ENGINE) {
                 throw new EnvironmentException(
                         "the cluster's snapshot is of a later version than " + VERSION, "use a newer Levelwire");
             }
             published = in.integer();
             senders.restore(in);
         }
-        sequencer = new Sequencer(
-                journal, downstream, sink -> in == null ? new Engine(sink) : Engine.restore(in.bytes(), sink));
+        sequencer = new Sequencer(journal, downstream, sink -> {
+            if (in == null) {
+                return new Engine(sink);
+            }
+            return version == WITH_ENGINE ? Engine.restore(in.bytes(), sink) : engines.engineAfter(in.integer(), sink);
+        });
         engine = sequencer.engine();
         toMarket = sequencer::market;
         lastEntryNs = in != null && flagsOutages() ? in.integer() : 0;
@@ -121,10 +137,20 @@ final class ReplicatedState {
         return marketData;
     }
 
-    byte[] snapshot() {
-        StateWriter out = new StateWriter().integer(VERSION).integer(published);
+    /**
+     * Returns a snapshot. Saving the engine would stall the levels, so it is left out unless it is asked for, or the
+     * first release may yet have to read it.
+     */
+    byte[] snapshot(boolean withEngine) {
+        boolean whole = withEngine || engine.version().equals(EngineVersion.FIRST);
+        StateWriter out =
+                new StateWriter().integer(whole ? WITH_ENGINE : VERSION).integer(published);
         senders.save(out);
-        out.bytes(engine.snapshot());
+        if (whole) {
+            out.bytes(engine.snapshot());
+        } else {
+            out.integer(engine.inputCount());
+        }
         if (flagsOutages()) {
             out.integer(lastEntryNs);
         }

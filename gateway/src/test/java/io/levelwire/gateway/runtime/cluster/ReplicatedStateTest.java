@@ -30,7 +30,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
@@ -47,6 +49,7 @@ class ReplicatedStateTest {
     private static final int ENVELOPES = 40;
 
     private final NodeVersions versions = new NodeVersions();
+    private final Map<Long, byte[]> journaled = new HashMap<>();
     private final List<Long> applied = new ArrayList<>();
     private final JournalRecorder journal = (kind, buffer, offset, length) -> {
         if (kind == EntryKind.MARKET && length == Long.BYTES) {
@@ -62,7 +65,7 @@ class ReplicatedStateTest {
         ReplicatedState replica = replica(null);
         MessageFrames folder = frames(new Start(1, TimeSource.FEED), new Loaded());
         offer(replica, 1, 1, EnvelopeKind.PART, folder.buffer(), 0, 9);
-        replica = replica(replica.snapshot());
+        replica = replica(replica.snapshot(true));
         offer(replica, 1, 2, EnvelopeKind.FOLDER, folder.buffer(), 9, folder.length() - 9);
         offer(replica, 2, 1, EnvelopeKind.FOLDER, folder.buffer(), 0, folder.length());
         assertThat(replica.engine().inputCount()).isEqualTo(2);
@@ -74,7 +77,7 @@ class ReplicatedStateTest {
             number.putLong(0, sequence);
             contents.add(number, 0, Long.BYTES);
             acknowledged = offer(replica, 3, sequence, EnvelopeKind.MARKET, contents.buffer(), 0, contents.length());
-            replica = random.nextInt(10) == 0 ? replica(replica.snapshot()) : replica;
+            replica = random.nextInt(10) == 0 ? replica(replica.snapshot(true)) : replica;
         }
 
         assertThat(applied)
@@ -119,7 +122,7 @@ class ReplicatedStateTest {
         MessageFrames upgrade = frames(new Upgrade(EngineVersion.LATEST));
         offer(replica, 2, 1, EnvelopeKind.UPGRADE, upgrade.buffer(), 0, upgrade.length());
         offer(replica, 3, 1, EnvelopeKind.UPGRADE, upgrade.buffer(), 0, upgrade.length());
-        Engine restored = replica(replica.snapshot()).engine();
+        Engine restored = replica(replica.snapshot(true)).engine();
         assertThat(restored.version()).isEqualTo(EngineVersion.LATEST);
         assertThat(restored.inputCount()).isEqualTo(3);
     }
@@ -144,7 +147,7 @@ class ReplicatedStateTest {
         MessageFrames folder = frames(new Start(1, TimeSource.FEED), new Loaded());
         offer(replica, 1, 1, EnvelopeKind.FOLDER, folder.buffer(), 0, folder.length());
         replica.onTime(100 * secondNs);
-        replica = replica(replica.snapshot());
+        replica = replica(replica.snapshot(true));
 
         replica.onNewLeader(103 * secondNs);
         assertThat(replica.engine().inputCount()).isEqualTo(2);
@@ -160,7 +163,7 @@ class ReplicatedStateTest {
         offer(replica, 2, 1, EnvelopeKind.PUBLISHED, wait.buffer(), 0, wait.length());
         long inputs = replica.engine().inputCount();
 
-        replica = replica(replica.snapshot());
+        replica = replica(replica.snapshot(true));
         replica.onTime(1);
         assertThat(replica.nextTimerNs(1)).isEqualTo(EngineClock.NEVER);
         assertThat(replica.engine().inputCount()).isEqualTo(inputs);
@@ -170,6 +173,22 @@ class ReplicatedStateTest {
         assertThat(replica.nextTimerNs(2)).isEqualTo(2);
         replica.onTime(2);
         assertThat(replica.engine().inputCount()).isGreaterThan(inputs);
+    }
+
+    @Example
+    void aSnapshotLeavesTheEngineToTheJournal() throws IOException {
+        ReplicatedState replica = closing();
+        journaled.put(replica.engine().inputCount(), replica.engine().snapshot());
+        byte[] snapshot = replica.snapshot(false);
+
+        assertThat(snapshot).hasSizeLessThan(200);
+        assertThat(replica(snapshot).snapshot(true)).isEqualTo(replica.snapshot(true));
+    }
+
+    @Example
+    void aSnapshotUnderTheFirstVersionIsOneThatTheFirstReleaseReads() {
+        ReplicatedState replica = underFirstVersion();
+        assertThat(replica.snapshot(false)).isEqualTo(replica.snapshot(true));
     }
 
     /** Returns a replica in the middle of a close. */
@@ -225,7 +244,12 @@ class ReplicatedStateTest {
 
     private ReplicatedState replica(byte[] snapshot) {
         return new ReplicatedState(
-                snapshot, journal, new AlarmRing(() -> {}), versions, (buffer, offset, length) -> {});
+                snapshot,
+                journal,
+                (inputs, sink) -> Engine.restore(journaled.get(inputs), sink),
+                new AlarmRing(() -> {}),
+                versions,
+                (buffer, offset, length) -> {});
     }
 
     private static long offer(
