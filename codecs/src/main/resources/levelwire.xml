@@ -872,4 +872,26 @@
     <field name="refusals" id="3" type="int64" description="How many its market data has caused in all"/>
     <data name="answer" id="4" type="Nested" description="The Acknowledgement of its latest command"/>
   </sbe:message>
+
+  <!-- Authentication on the control channel. The engine sees none of these, and none is journaled -->
+
+  <sbe:message name="ChallengeRequest" id="210" sinceVersion="1" description="Asks each partition for a ticket">
+    <field name="request" id="1" type="int64" description="Comes back in the Challenge"/>
+  </sbe:message>
+
+  <sbe:message name="Challenge" id="211" sinceVersion="1" description="A ticket for one SignedMessage within a minute">
+    <field name="request" id="1" type="int64"/>
+    <field name="partitions" id="2" type="int32" description="How many there are in all"/>
+    <field name="run" id="3" type="int64" description="Random at each start; 0 if the appliance has no keys"/>
+    <field name="ticket" id="4" type="int64"/>
+  </sbe:message>
+
+  <sbe:message name="SignedMessage" id="212" sinceVersion="1" description="A control message follows it, and then the 32 bytes of the HMAC-SHA256 of a byte 1 and all that precedes them">
+    <field name="request" id="1" type="int64" description="Comes back in the Acknowledgement of a refusal"/>
+    <field name="keyName" id="2" type="Name"/>
+    <group name="tickets" id="3">
+      <field name="run" id="4" type="int64"/>
+      <field name="ticket" id="5" type="int64"/>
+    </group>
+  </sbe:message>
 </sbe:messageSchema>

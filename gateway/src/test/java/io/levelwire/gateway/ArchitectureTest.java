@@ -116,6 +116,7 @@ class ArchitectureTest {
                         "decode",
                         "journal",
                         "aeron",
+                        "access",
                         "file",
                         "error")
                 .map(layer -> "io.levelwire.gateway." + layer + "..")

@@ -3,6 +3,8 @@ package io.levelwire.gateway.aeron;
 import io.aeron.ChannelUri;
 import io.aeron.CommonContext;
 import io.levelwire.engine.input.Partition;
+import io.levelwire.gateway.access.AccessSettings;
+import io.levelwire.gateway.access.KeyRole;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.SafeText;
 import java.nio.file.Files;
@@ -23,6 +25,7 @@ import java.util.stream.IntStream;
  * @param controlChannel the Aeron URI of operator commands and their replies
  * @param requestChannel the Aeron URI of subscribers' requests for retransmission
  * @param nodes the cluster that stands in for the appliance, if there is one
+ * @param access the keys, and the group of new files
  */
 public record ChannelConfig(
         Path directory,
@@ -30,7 +33,8 @@ public record ChannelConfig(
         String levelsChannel,
         String controlChannel,
         String requestChannel,
-        ClusterMembers nodes) {
+        ClusterMembers nodes,
+        AccessSettings access) {
     private static final Pattern MULTICAST = Pattern.compile("2(2[4-9]|3[0-9])\\.|\\[[fF]{2}");
     private static final Pattern LOOPBACK = Pattern.compile("(localhost|127\\.[0-9.]+|\\[::1]):[0-9]+");
 
@@ -43,7 +47,14 @@ public record ChannelConfig(
 
     /** Configures a standalone appliance. */
     public ChannelConfig(Path directory, String marketChannel, String levelsChannel, String controlChannel) {
-        this(directory, marketChannel, levelsChannel, controlChannel, CommonContext.IPC_CHANNEL, ClusterMembers.NONE);
+        this(
+                directory,
+                marketChannel,
+                levelsChannel,
+                controlChannel,
+                CommonContext.IPC_CHANNEL,
+                ClusterMembers.NONE,
+                AccessSettings.NONE);
     }
 
     /**
@@ -79,7 +90,11 @@ public record ChannelConfig(
     }
 
     public ChannelConfig withDirectory(Path other) {
-        return new ChannelConfig(other, marketChannel, levelsChannel, controlChannel, requestChannel, nodes);
+        return new ChannelConfig(other, marketChannel, levelsChannel, controlChannel, requestChannel, nodes, access);
+    }
+
+    public ChannelConfig withAccess(AccessSettings other) {
+        return new ChannelConfig(directory, marketChannel, levelsChannel, controlChannel, requestChannel, nodes, other);
     }
 
     /** Returns what one node of the cluster publishes on. Nodes that share a machine have a driver each. */
@@ -90,7 +105,8 @@ public record ChannelConfig(
                 hasLevelsByNode() ? nodes.levelsChannel(node) : levelsChannel,
                 controlChannel,
                 hasRequestsByNode() ? nodes.requestChannel(node) : requestChannel,
-                ClusterMembers.NONE);
+                ClusterMembers.NONE,
+                access.forClient(KeyRole.NODE, null, null));
     }
 
     /** A cluster's levels cannot go over IPC, so unless they have a channel of their own each node offers them at its address. */

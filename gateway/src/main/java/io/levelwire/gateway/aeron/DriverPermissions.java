@@ -26,7 +26,7 @@ final class DriverPermissions {
             throw new EnvironmentException(
                     "permission denied: user " + System.getProperty("user.name") + " may not read and write " + file
                             + owner(file, directory),
-                    "run this as the driver's user, or join its group and start the driver with umask 007",
+                    "run this as the driver's user, or join the group that file_group names in its profile",
                     e);
         } catch (IOException e) {
             throw new EnvironmentException(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.aeron.CncFileDescriptor;
 import io.aeron.driver.MediaDriver;
 import io.aeron.driver.ThreadingMode;
+import io.levelwire.gateway.access.FileAccess;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
 import java.io.IOException;
@@ -103,12 +104,23 @@ public final class EmbeddedDriver implements AutoCloseable {
                 .untetheredWindowLimitTimeoutNs(UNTETHERED_TIMEOUT_NS)
                 .untetheredRestingTimeoutNs(UNTETHERED_REST_NS);
         try {
-            return new EmbeddedDriver(MediaDriver.launch(context));
+            return new EmbeddedDriver(MediaDriver.launch(context)).sharedWith(null);
         } catch (RuntimeException e) {
             throw new EnvironmentException(
                     "the media driver cannot start in " + directory + ": " + e.getMessage(),
                     "choose another place with --aeron-dir",
                     e);
+        }
+    }
+
+    /** Closes its directory to others, and gives it to a group if one is named. Aeron makes the directory anew at each start. */
+    public EmbeddedDriver sharedWith(@Nullable String group) {
+        try {
+            FileAccess.restrict(driver.context().aeronDirectory().toPath(), group);
+            return this;
+        } catch (RuntimeException e) {
+            close();
+            throw e;
         }
     }
 

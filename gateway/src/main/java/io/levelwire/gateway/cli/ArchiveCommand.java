@@ -21,6 +21,7 @@ final class ArchiveCommand extends JournalCommand {
 
     @Override
     protected void run() {
+FileAccess.restrictNewFiles(null);
         List<Path> moved = new SnapshotStore(journal).archive(target, err()::println);
         moved.forEach(out()::println);
         err().println("Moved " + moved.size() + (moved.size() == 1 ? " file." : " files."));

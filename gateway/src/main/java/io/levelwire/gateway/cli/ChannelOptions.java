@@ -63,6 +63,7 @@ final class ChannelOptions {
                         Objects.requireNonNullElse(levelsChannel, defaults.levelsChannel()),
                         defaults.controlChannel(),
                         Objects.requireNonNullElse(requestChannel, defaults.requestChannel()),
-                        defaults.nodes()));
+                        defaults.nodes(),
+                        defaults.access()));
     }
 }

@@ -1,12 +1,18 @@
 package io.levelwire.gateway.cli;
 
+import io.levelwire.gateway.access.AccessSettings;
+import io.levelwire.gateway.access.KeyFile;
+import io.levelwire.gateway.access.KeyRole;
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.runtime.Profile;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -22,6 +28,17 @@ final class ClientOptions {
 
     @Option(names = "--wait", paramLabel = "N", description = "Seconds to wait for the appliance. Default: 10.")
     int waitSeconds = 10;
+
+    @Option(
+            names = "--key",
+            paramLabel = "FILE",
+            description = "For ctl, and for a cluster's feed: the file of your key. Default: the profile's key_file.")
+    @Nullable
+    Path keyFile;
+
+    /** The name that an operator goes by, or null for any other client. */
+    @Nullable
+    String operator;
 
     Duration timeout() {
         return Duration.ofSeconds(waitSeconds);
@@ -42,9 +59,14 @@ final class ClientOptions {
         boolean own = ownDriver || !profile.channels().nodes().isNone();
         ChannelConfig channels =
                 own && channelOptions.directory == null ? profile.channels().withPrivateDriver() : profile.channels();
+        AccessSettings access =
+                channels.access().forClient(operator == null ? KeyRole.FEED : KeyRole.OPERATOR, keyFile, operator);
+        Optional.ofNullable(operator == null ? keyFile : access.keyFile())
+                .flatMap(KeyFile::exposure)
+                .ifPresent(problems::warning);
         EmbeddedDriver driver = own ? EmbeddedDriver.launch(channels.directory(), profile.driver()) : null;
         try (driver) {
-            work.accept(channels);
+            work.accept(channels.withAccess(access));
         }
     }
 }

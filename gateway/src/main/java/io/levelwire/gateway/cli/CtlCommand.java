@@ -76,7 +76,10 @@ final class CtlCommand extends Subcommand {
             description = "For the journal. Needed for whatever changes the engine.")
     String reason = "";
 
-    @Option(names = "--as", paramLabel = "WHO", description = "The sender, for the journal. Default: your user name.")
+    @Option(
+            names = "--as",
+            paramLabel = "WHO",
+            description = "The sender, for the journal, unless a key says who it is. Default: your user name.")
     String sender = System.getProperty("user.name", "unknown");
 
     @Option(names = "--dry-run", description = "Check the command, and change nothing.")
@@ -96,6 +99,7 @@ final class CtlCommand extends Subcommand {
 
     @Override
     protected void run() {
+        client.operator = sender;
         CommandKind kind = kind();
         List<String> expected = parameters(kind);
         if (arguments.size() != expected.size()) {

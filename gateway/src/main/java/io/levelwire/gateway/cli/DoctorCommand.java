@@ -1,5 +1,6 @@
 package io.levelwire.gateway.cli;
 
+import io.levelwire.gateway.aeron.AccessWarnings;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.sequencer.DifferenceException;
 import io.levelwire.gateway.tool.doctor.HostCheck;
@@ -24,6 +25,7 @@ final class DoctorCommand extends Subcommand {
         List<HostFinding> findings =
                 new HostCheck(Path.of("/"), read, read.driver().socketBuffers().granted()).examine();
         findings.forEach(out()::println);
+        AccessWarnings.of(read.channels()).forEach(text -> err().println("warning: " + text));
         long failed = findings.stream()
                 .filter(finding -> finding.verdict() == HostFinding.Verdict.FAIL)
                 .count();

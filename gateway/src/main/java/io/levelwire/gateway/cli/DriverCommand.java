@@ -17,7 +17,9 @@ final class DriverCommand extends Subcommand {
     @Override
     protected void run() {
         Profile profile = channelOptions.resolve(problems());
-        EmbeddedDriver driver = EmbeddedDriver.launch(profile.channels().directory(), profile.driver());
+        String group = profile.channels().access().group();
+FileAccess.restrictNewFiles(group);
+EmbeddedDriver driver = EmbeddedDriver.launch(profile.channels().directory(), profile.driver()).sharedWith(group);
         try (driver) {
             RunDuration duration = new RunDuration(null);
             duration.begin();

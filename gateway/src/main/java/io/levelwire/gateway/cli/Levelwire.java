@@ -50,6 +50,7 @@ import picocli.CommandLine.Option;
             ReviewCommand.class,
             ImportCommand.class,
             InitCommand.class,
+            KeyCommand.class,
             DoctorCommand.class
         },
         footer = {

@@ -1,6 +1,7 @@
 package io.levelwire.gateway.cli;
 
 import io.levelwire.codecs.sbe.TimeSource;
+import io.levelwire.gateway.aeron.AccessWarnings;
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.DriverLostException;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
@@ -123,6 +124,7 @@ final class RunCommand extends Subcommand {
                 problems,
                 new ApplianceLog(err()::println),
                 keepRules);
+        AccessWarnings.of(profile.channels()).forEach(text -> err().println("warning: " + text));
         OptionalInt port = ConsoleProcess.port(console, profile.console(), err()::println);
         RunDuration duration = new RunDuration(seconds);
         while (!duration.isOver()) {

@@ -17,6 +17,7 @@ final class SnapshotCommand extends JournalCommand {
 
     @Override
     protected void run() {
-        out().println(new SnapshotStore(journal).take(inputs, err()::println));
+        FileAccess.restrictNewFiles(null);
+out().println(new SnapshotStore(journal).take(inputs, err()::println));
     }
 }

@@ -6,6 +6,8 @@ import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.ReceiptDecoder;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.input.MessageFrames;
+import io.levelwire.gateway.access.AccessKey;
+import io.levelwire.gateway.access.SessionCredentials;
 import io.levelwire.gateway.aeron.ClusterMembers;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.aeron.IdleMode;
@@ -21,6 +23,7 @@ import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
 import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sends to whichever node leads. It keeps each envelope until it has the receipt, and sends it again to a new leader or
@@ -36,6 +39,7 @@ public final class ClusterClient implements MarketDataIngress {
     private final Duration timeout;
     private final BooleanSupplier keepTrying;
     private final ClusterSession session;
+    private final @Nullable SessionCredentials credentials;
     private final long sender = UUID.randomUUID().getLeastSignificantBits();
     private final IdleStrategy idle = IdleMode.NAP.strategy();
     private final MessageFrames batch = new MessageFrames();
@@ -61,7 +65,9 @@ public final class ClusterClient implements MarketDataIngress {
             DriverConnection connection, ClusterMembers nodes, Duration timeout, BooleanSupplier keepTrying) {
         this.timeout = timeout;
         this.keepTrying = keepTrying;
-        session = new ClusterSession(connection, nodes, this::onReceipt, this::rewind);
+        AccessKey key = connection.channels().access().clientKey();
+        credentials = key == null ? null : new SessionCredentials(key, sender);
+        session = new ClusterSession(connection, nodes, credentials, this::onReceipt, this::rewind);
     }
 
     @Override
@@ -165,7 +171,8 @@ public final class ClusterClient implements MarketDataIngress {
                 .kind(kind)
                 .putContents(contents, offset, length)
                 .limit();
-        waiting.add(new UnsafeBuffer(Arrays.copyOf(scratch.byteArray(), size)));
+        byte[] envelope = Arrays.copyOf(scratch.byteArray(), size);
+        waiting.add(new UnsafeBuffer(credentials == null ? envelope : credentials.sign(kind, envelope, length)));
     }
 
     /** Returns whether it acknowledged anything new. */

@@ -4,11 +4,17 @@ import io.aeron.cluster.client.AeronCluster;
 import io.aeron.cluster.client.EgressListener;
 import io.aeron.exceptions.AeronException;
 import io.aeron.logbuffer.Header;
+import io.aeron.security.AuthenticationException;
+import io.aeron.security.NullCredentialsSupplier;
 import io.levelwire.codecs.sbe.FeedReportDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.ReceiptDecoder;
+import io.levelwire.gateway.access.KeyRole;
+import io.levelwire.gateway.access.SessionCredentials;
 import io.levelwire.gateway.aeron.ClusterMembers;
 import io.levelwire.gateway.aeron.DriverConnection;
+import io.levelwire.gateway.error.BadInputException;
+import io.levelwire.gateway.error.EnvironmentException;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
@@ -29,6 +35,7 @@ final class ClusterSession implements EgressListener, AutoCloseable {
     private final DriverConnection connection;
     private final ClusterMembers nodes;
     private final String localHost;
+    private final @Nullable SessionCredentials credentials;
     private final Predicate<ReceiptDecoder> receipts;
     private final Runnable resend;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
@@ -49,9 +56,14 @@ final class ClusterSession implements EgressListener, AutoCloseable {
      * @param resend runs when what has been offered may have been lost
      */
     ClusterSession(
-            DriverConnection connection, ClusterMembers nodes, Predicate<ReceiptDecoder> receipts, Runnable resend) {
+            DriverConnection connection,
+            ClusterMembers nodes,
+            @Nullable SessionCredentials credentials,
+            Predicate<ReceiptDecoder> receipts,
+            Runnable resend) {
         this.connection = connection;
         this.nodes = nodes;
+        this.credentials = credentials;
         this.receipts = receipts;
         this.resend = resend;
         localHost = nodes.localHost();
@@ -74,6 +86,9 @@ final class ClusterSession implements EgressListener, AutoCloseable {
             } else {
                 pollSession(cluster, awaiting);
             }
+        } catch (AuthenticationException rejected) {
+            close();
+            throw refusal();
         } catch (AeronException noLeader) {
             close();
         }
@@ -116,6 +131,19 @@ final class ClusterSession implements EgressListener, AutoCloseable {
         return nodes.ingressEndpoints();
     }
 
+    /** A node may try again, because the key files of a cluster do not all change at once. */
+    private RuntimeException refusal() {
+        if (credentials == null) {
+            return new BadInputException(
+                    "refused: the cluster takes only those who have a key", "give yours with --key");
+        }
+        String cause = "refused: " + credentials.key() + " is not one of the cluster's";
+        String remedy = "check that it is in the key file of every node";
+        return credentials.key().role() == KeyRole.NODE
+                ? new EnvironmentException(cause, remedy)
+                : new BadInputException(cause, remedy);
+    }
+
     private void pollConnect() {
         if (asyncConnect == null) {
             asyncConnect = AeronCluster.asyncConnect(new AeronCluster.Context()
@@ -125,6 +153,7 @@ final class ClusterSession implements EgressListener, AutoCloseable {
                     .ingressChannel("aeron:udp?term-length=1m|interface=" + localHost)
                     .ingressEndpoints(nodes.ingressEndpoints())
                     .egressChannel("aeron:udp?term-length=256k|tether=true|endpoint=" + localHost + ":0")
+                    .credentialsSupplier(credentials == null ? new NullCredentialsSupplier() : credentials)
                     .egressListener(this));
         }
         cluster = asyncConnect.poll();

@@ -41,11 +41,13 @@ public final class OperatorClient {
     private final DriverConnection connection;
     private final Duration timeout;
     private final Subscription replies;
+    private final ControlSigner signer;
 
     public OperatorClient(DriverConnection connection, Duration timeout) {
         this.connection = connection;
         this.timeout = timeout;
         replies = connection.subscribeToControl(Streams.REPLIES);
+        signer = new ControlSigner(connection, replies, timeout);
     }
 
     /** Returns the answer of each partition that is listening, in their order. */
@@ -61,10 +63,11 @@ public final class OperatorClient {
                 }
             }
         };
-        try (ExclusivePublication commands = connection.publishControl(Streams.COMMANDS, length)) {
+        try (ExclusivePublication commands = signer.openCommands(length)) {
+            DirectBuffer signed = signer.sign(commands, buffer, length, onReply);
             connection.await(
                     timeout,
-                    () -> replies.isConnected() && commands.offer(buffer, 0, length) > 0,
+                    () -> replies.isConnected() && commands.offer(signed) > 0,
                     "no appliance is taking commands on " + commands.channel(),
                     "check that `levelwire run` is running");
             connection.await(

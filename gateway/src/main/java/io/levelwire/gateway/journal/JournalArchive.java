@@ -40,7 +40,9 @@ public final class JournalArchive {
         try {
             // What stays must be on disk before the rest leaves.
             directory.syncFrom("");
-            JournalDirectory.create(target);
+            boolean isNew = !Files.exists(target);
+JournalDirectory.create(target);
+if (isNew) { FileAccess.restrictLike(target, journal); }
             Optional<Path> marked = directory.markedFile();
             List<Path> moved = new ArrayList<>();
             for (Path file : directory.queueFiles()) {

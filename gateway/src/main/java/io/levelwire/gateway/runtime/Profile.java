@@ -1,6 +1,7 @@
 package io.levelwire.gateway.runtime;
 
 import io.aeron.driver.ThreadingMode;
+import io.levelwire.gateway.access.AccessSettings;
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.aeron.ClusterMembers;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
@@ -83,7 +84,8 @@ public record Profile(
                         keys.required("levels_channel", keys::text),
                         keys.required("control_channel", keys::text),
                         keys.required("request_channel", keys::text),
-                        ClusterMembers.read(keys)),
+                        ClusterMembers.read(keys),
+                        AccessSettings.read(keys, file(nameOrPath))),
                 new JournalSettings(
                         new Durability(
                                 keys.required("sync", key -> keys.choice(key, SyncPolicy.class)),

@@ -13,6 +13,7 @@ import io.levelwire.engine.output.OutputSink;
 import io.levelwire.engine.version.EngineVersion;
 import io.levelwire.engine.version.RuleChange;
 import io.levelwire.engine.version.SchemaLayout;
+import io.levelwire.gateway.access.FileAccess;
 import io.levelwire.gateway.aeron.ChannelConfig;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
@@ -22,7 +23,6 @@ import io.levelwire.gateway.file.definition.IndicesFile;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.timeline.Timeline;
 import io.levelwire.gateway.file.warning.FolderWarnings;
-import io.levelwire.gateway.journal.Durability;
 import io.levelwire.gateway.journal.JournalArchive;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.journal.JournalWriter;
@@ -112,16 +112,27 @@ public record Startup(
         return journal.resolve("cluster");
     }
 
-    /** Locks the journal, and raises an alarm if a torn tail was cut off. */
-    public JournalWriter openJournal(Durability durability) {
-        JournalWriter writer = JournalWriter.open(journal, durability);
+    /** Locks the journal, and raises an alarm if a torn tail was cut off. New files are for the owner and the group. */
+    public JournalWriter openJournal(Profile profile) {
+        String group = profile.channels().access().group();
+        FileAccess.restrictNewFiles(group);
+        boolean isNew = !Files.exists(journal);
+        JournalWriter writer = JournalWriter.open(journal, profile.journal().durability());
+        try {
+            if (isNew) {
+                FileAccess.restrict(journal, group);
+            }
+        } catch (RuntimeException e) {
+            writer.abandon();
+            throw e;
+        }
         writer.repair().ifPresent(repair -> log.raise(ApplianceAlarm.TORN_TAIL, repair.toString()));
         return writer;
     }
 
     /** Opens the journal and replays it. One that never went live is set aside. */
-    public Recovery recover(Durability durability) {
-        JournalWriter writer = openJournal(durability);
+    public Recovery recover(Profile profile) {
+        JournalWriter writer = openJournal(profile);
         try {
             Replay replay = Replay.recover(journal, log);
             if (replay.engine().inputCount() == 0) {
@@ -139,7 +150,7 @@ public record Startup(
         }
         writer.abandon();
         setAside();
-        return recover(durability);
+        return recover(profile);
     }
 
     /** Returns the journal's time source, or for a new journal the configured one. */

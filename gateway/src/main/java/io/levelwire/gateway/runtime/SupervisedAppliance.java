@@ -1,6 +1,10 @@
 package io.levelwire.gateway.runtime;
 
+import static java.util.Objects.requireNonNull;
+import io.aeron.Counter;
 import io.levelwire.engine.input.Partition;
+import io.levelwire.gateway.access.AccessControl;
+import io.levelwire.gateway.access.AccessRefusal;
 import io.levelwire.gateway.aeron.CounterDescriptor;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.error.BadInputException;
@@ -11,7 +15,9 @@ import io.levelwire.gateway.runtime.retransmission.RetransmissionService;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
@@ -33,6 +39,7 @@ public abstract class SupervisedAppliance implements AutoCloseable {
     protected final DriverConnection connection;
     protected final ApplianceCounters counters;
     protected final AlarmRing alarms;
+    protected final AccessControl access;
     private final Deque<AutoCloseable> resources;
     private final JournalWriter journal;
     private final Supervisor supervisor;
@@ -56,6 +63,14 @@ public abstract class SupervisedAppliance implements AutoCloseable {
         connection
                 .addCounter(CounterDescriptor.OVERRIDE_NEEDS_FORCE.label(), startup.partition())
                 .setRelease(profile.overrideNeedsForce() ? 1 : 0);
+        Map<AccessRefusal, Counter> refusals = new EnumMap<>(AccessRefusal.class);
+        for (AccessRefusal reason : AccessRefusal.values()) {
+            refusals.put(reason, connection.addCounter(reason.counterLabel(), startup.partition()));
+        }
+        access = new AccessControl(
+                profile.channels().access(),
+                reason -> requireNonNull(refusals.get(reason)).increment(),
+                startup.log());
         alarms = new AlarmRing(counters::countAlarm);
         supervisor = new Supervisor(
                 startup, profile, alarms, counters, new HostMonitor(startup, profile, connection, journal, wallClock));
@@ -122,6 +137,7 @@ public abstract class SupervisedAppliance implements AutoCloseable {
                     error);
         }
         onCheck();
+        access.poll(System.nanoTime());
         supervisor.poll(this::onSnapshot);
     }
 

@@ -49,7 +49,10 @@ record ApplianceFixture(Path scratch) {
 
     Profile profile() {
         Profile read = Profile.read(scratch.resolve("profile.toml").toString(), new ProblemReport(line -> {}));
-        return read.with(read.externalDriver(), new ChannelConfig(aeron(), "aeron:ipc", "aeron:ipc", "aeron:ipc"));
+        return read.with(
+                read.externalDriver(),
+                new ChannelConfig(aeron(), "aeron:ipc", "aeron:ipc", "aeron:ipc")
+                        .withAccess(read.channels().access()));
     }
 
     DriverConnection connect() {

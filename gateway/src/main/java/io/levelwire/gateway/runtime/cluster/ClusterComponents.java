@@ -7,6 +7,9 @@ import io.aeron.cluster.ConsensusModule;
 import io.aeron.cluster.PriorityHeapTimerServiceSupplier;
 import io.aeron.cluster.service.ClusterClock;
 import io.aeron.cluster.service.ClusteredServiceContainer;
+import io.aeron.security.DefaultAuthenticatorSupplier;
+import io.levelwire.gateway.access.AccessControl;
+import io.levelwire.gateway.access.SessionAuthenticator;
 import io.levelwire.gateway.aeron.ClusterMembers;
 import io.levelwire.gateway.journal.SyncPolicy;
 import io.levelwire.gateway.runtime.Profile;
@@ -60,7 +63,7 @@ record ClusterComponents(
                 .errorHandler(errors));
     }
 
-    ConsensusModule launchConsensusModule(EpochNanoClock wallClock) {
+    ConsensusModule launchConsensusModule(AccessControl access, EpochNanoClock wallClock) {
         long timeoutNs = nodes.timeoutNs();
         return ConsensusModule.launch(new ConsensusModule.Context()
                 .aeronDirectoryName(profile.channels().directory().toString())
@@ -82,6 +85,10 @@ record ClusterComponents(
                 .electionStatusIntervalNs(timeoutNs / (2 * HEARTBEATS_PER_TIMEOUT))
                 .startupCanvassTimeoutNs(4 * timeoutNs)
                 .maxConcurrentSessions(64)
+                .authenticatorSupplier(
+                        access.hasKeyFile()
+                                ? () -> new SessionAuthenticator(access)
+                                : DefaultAuthenticatorSupplier.INSTANCE)
                 .fileSyncLevel(syncLevel())
                 .idleStrategySupplier(profile.driver().idleMode()::strategy)
                 .errorHandler(errors)

@@ -70,12 +70,12 @@ public final class ClusterNode extends SupervisedAppliance {
         condition.setRelease(NodeCondition.NO_LEADER.code());
         CatchUpRecorder recorder = new CatchUpRecorder(startup.journal(), journal);
         resources.push(recorder);
-        service = new IndexService(startup, profile.cpu(), connection, recorder, counters, alarms, wallClock);
+        service = new IndexService(startup, profile.cpu(), connection, recorder, counters, alarms, access, wallClock);
         resources.push(() -> CloseHelper.quietCloseAll(components));
         ClusterComponents launcher = new ClusterComponents(
                 id, nodes, startup.clusterDirectory(), profile, this::onError, () -> terminated = true);
         components.push(launcher.launchArchive());
-        ConsensusModule consensus = launcher.launchConsensusModule(wallClock);
+        ConsensusModule consensus = launcher.launchConsensusModule(access, wallClock);
         components.push(consensus);
         service.follow(consensus.context());
         commitCounter = consensus.context().commitPositionCounter().id();
@@ -95,14 +95,15 @@ public final class ClusterNode extends SupervisedAppliance {
             try {
                 startup.check(profile.channels(), true);
                 checkPorts(id, nodes);
-                JournalWriter journal = startup.openJournal(profile.journal().durability());
+                JournalWriter journal = startup.openJournal(profile);
                 resources.push(journal::abandon);
                 ClusterComponents.deleteMarkFiles(startup.clusterDirectory());
                 checkDowntime(startup, wallClock.nanoTime());
                 if (profile.warmUp()) {
                     WarmUp.run(startup.journal(), startup.timeLimits().sourceOrDefault(), profile, startup.log());
                 }
-                resources.push(EmbeddedDriver.launchForNode(profile.channels().directory(), profile.driver()));
+                resources.push(EmbeddedDriver.launchForNode(profile.channels().directory(), profile.driver())
+                        .sharedWith(profile.channels().access().group()));
                 return new ClusterNode(id, nodes, startup, profile, journal, wallClock, resources);
             } catch (IOException | AeronException e) {
                 throw new EnvironmentException(

@@ -19,6 +19,8 @@ import io.levelwire.engine.input.MessageFrames;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.version.EngineVersion;
+import io.levelwire.gateway.access.AccessControl;
+import io.levelwire.gateway.access.SessionPrincipal;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.runtime.AlarmRing;
@@ -47,6 +49,7 @@ final class IndexService implements ClusteredService {
     private final CatchUpRecorder journal;
     private final ApplianceCounters counters;
     private final AlarmRing alarms;
+    private final SessionPrincipal principal;
     private final LeaderPublisher publisher;
     private final SlicePacer pacer = new SlicePacer();
     private final EpochNanoClock wallClock;
@@ -94,6 +97,7 @@ final class IndexService implements ClusteredService {
             CatchUpRecorder journal,
             ApplianceCounters counters,
             AlarmRing alarms,
+            AccessControl access,
             EpochNanoClock wallClock) {
         this.startup = startup;
         this.cpu = cpu;
@@ -101,6 +105,11 @@ final class IndexService implements ClusteredService {
         this.journal = journal;
         this.counters = counters;
         this.alarms = alarms;
+        principal = new SessionPrincipal((reason, name) -> {
+            if (!journal.isCatchingUp()) {
+                access.refuse(reason, name);
+            }
+        });
         this.wallClock = wallClock;
         publisher = new LeaderPublisher(startup.journal(), connection, counters);
     }
@@ -146,7 +155,12 @@ final class IndexService implements ClusteredService {
         try {
             long startNs = wallClock.nanoTime();
             alarms.mute(journal.isCatchingUp() || !state.engine().isLoaded());
-            SenderRegistry.Sender sender = state.onEnvelope(buffer, offset, length, timeNs);
+            SenderRegistry.Sender sender = state.onEnvelope(
+                    principal.wrap(session == null ? null : session.encodedPrincipal()),
+                    buffer,
+                    offset,
+                    length,
+                    timeNs);
             counters.onCycle(state.engine(), state.marketData(), startNs, wallClock.nanoTime());
             if (sender != null && session != null) {
                 if (state.isAskedForReport()) {

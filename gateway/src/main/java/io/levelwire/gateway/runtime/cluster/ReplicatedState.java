@@ -16,6 +16,7 @@ import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.version.EngineVersion;
 import io.levelwire.engine.version.RuleChange;
 import io.levelwire.engine.version.SchemaLayout;
+import io.levelwire.gateway.access.SessionPrincipal;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalRecorder;
@@ -181,8 +182,9 @@ final class ReplicatedState {
         return marketData == 0 && envelope.kind() == EnvelopeKind.MARKET;
     }
 
-    /** Applies an envelope if it is its sender's next. Returns that sender, or null if it was no envelope. */
-    SenderRegistry.@Nullable Sender onEnvelope(DirectBuffer buffer, int offset, int length, long timeNs) {
+    /** Applies an envelope if it is its sender's next. Returns that sender, or null if it was no envelope of the session's. */
+    SenderRegistry.@Nullable Sender onEnvelope(
+            SessionPrincipal principal, DirectBuffer buffer, int offset, int length, long timeNs) {
         marketData = 0;
         lastEntryNs = timeNs;
         int fixed = MessageHeaderDecoder.ENCODED_LENGTH + EnvelopeDecoder.contentsHeaderLength();
@@ -194,14 +196,26 @@ final class ReplicatedState {
             return null;
         }
         envelope.wrapAndApplyHeader(buffer, offset, header);
+        if (!principal.admitsSender(envelope.sender())) {
+            return null;
+        }
         SenderRegistry.Sender sender = senders.of(envelope.sender(), envelope.acknowledged());
         if (envelope.sequence() == sender.sequence + 1
                 && (engine.isLoaded()
                         || envelope.kind() == EnvelopeKind.PART
                         || envelope.kind() == EnvelopeKind.FOLDER)) {
+            if (!principal.admitsSignature(envelope.kind(), sender.parts, buffer, offset, length)) {
+                return null;
+            }
             sender.sequence++;
+            if (!principal.admitsKind(envelope.kind())) {
+                sender.answer = SessionPrincipal.notPermitted();
+                sender.parts = new MessageFrames();
+                return sender;
+            }
             int start = fixed + header.blockLength();
             apply(
+                    principal,
                     sender,
                     buffer,
                     offset + start,
@@ -236,7 +250,13 @@ final class ReplicatedState {
         return engine.owesLevels() || (engine.owesSessionWork() && !slicesWait);
     }
 
-    private void apply(SenderRegistry.Sender sender, DirectBuffer buffer, int offset, int length, long timeNs) {
+    private void apply(
+            SessionPrincipal principal,
+            SenderRegistry.Sender sender,
+            DirectBuffer buffer,
+            int offset,
+            int length,
+            long timeNs) {
         switch (envelope.kind()) {
             case MARKET -> {
                 long refusals = engine.refusalCount();
@@ -252,7 +272,7 @@ final class ReplicatedState {
                         buffer,
                         offset,
                         length,
-                        (command, at, size) -> applyCommand(sender, command, at, size, timeNs));
+                        principal.naming((command, at, size) -> applyCommand(sender, command, at, size, timeNs)));
             case FOLDER ->
                 forEachReassembled(
                         sender, buffer, offset, length, engine.inputCount() > 0 ? (input, at, size) -> {} : this::load);

@@ -61,7 +61,7 @@ public final class Appliance extends SupervisedAppliance {
         }
         engine = sequencer.engine();
         startTimeNs = engine.timeNs();
-        cycle = new DutyCycle(sequencer, connection, outputs, counters, wallClock);
+        cycle = new DutyCycle(sequencer, connection, outputs, counters, access, wallClock);
         if (inline) {
             thread = null;
             pinning.complete("on its caller's thread");
@@ -88,7 +88,7 @@ public final class Appliance extends SupervisedAppliance {
     private static Appliance start(Startup startup, Profile profile, EpochNanoClock wallClock, boolean inline) {
         return startOrClose(resources -> {
             CheckedFolder checked = startup.check(profile.channels(), false);
-            Startup.Recovery recovery = startup.recover(profile.journal().durability());
+            Startup.Recovery recovery = startup.recover(profile);
             resources.push(recovery.writer()::abandon);
             if (profile.warmUp() && recovery.writer().space() == DiskSpace.AMPLE) {
                 WarmUp.run(startup.journal(), startup.timeSource(recovery), profile, startup.log());
@@ -99,7 +99,8 @@ public final class Appliance extends SupervisedAppliance {
                                 startup.partition().count() == 1
                                         ? EmbeddedDriver.launch(directory, profile.driver())
                                         : EmbeddedDriver.launchIfAbsent(directory, profile.driver()))
-                        .forEach(resources::push);
+                        .forEach(driver -> resources.push(
+                                driver.sharedWith(profile.channels().access().group())));
             }
             return new Appliance(startup, profile, recovery, checked, wallClock, inline, resources);
         });

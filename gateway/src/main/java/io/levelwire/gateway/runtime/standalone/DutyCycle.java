@@ -8,6 +8,8 @@ import io.aeron.logbuffer.Header;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.gateway.access.AccessControl;
+import io.levelwire.gateway.access.ControlGate;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.runtime.ApplianceCounters;
 import io.levelwire.gateway.runtime.RefreshPublisher;
@@ -30,7 +32,7 @@ final class DutyCycle implements FragmentHandler {
     private final Subscription market;
     private final MarketBacklog backlog;
     private final Subscription commands;
-    private final FragmentHandler onCommand = new FragmentAssembler(this::onCommand);
+    private final FragmentHandler onCommand;
 
     private final OutputPublisher outputs;
     private final SlicePacer slices = new SlicePacer();
@@ -49,6 +51,7 @@ final class DutyCycle implements FragmentHandler {
             DriverConnection connection,
             OutputPublisher outputs,
             ApplianceCounters counters,
+            AccessControl access,
             EpochNanoClock wallClock) {
         this.sequencer = sequencer;
         this.outputs = outputs;
@@ -59,6 +62,13 @@ final class DutyCycle implements FragmentHandler {
         wallTime = engine.timeSource() == TimeSource.WALL;
         refreshPublisher =
                 new RefreshPublisher(engine.directory(), outputs.levels, connection.publishOutputs(Streams.REFRESH));
+        ControlGate gate = new ControlGate(
+                access,
+                engine.partition(),
+                System::nanoTime,
+                reply -> outputs.reply(reply, 0, reply.capacity()),
+                this::onCommand);
+        onCommand = new FragmentAssembler((buffer, offset, length, frame) -> gate.onMessage(buffer, offset, length));
         commands = connection.subscribeToControl(Streams.COMMANDS);
         market = connection.subscribeToMarketData();
         feedReporter = new FeedReporter(engine, connection, market);
@@ -134,7 +144,7 @@ final class DutyCycle implements FragmentHandler {
         }
     }
 
-    private void onCommand(DirectBuffer buffer, int offset, int length, Header frame) {
+    private void onCommand(DirectBuffer buffer, int offset, int length) {
         journalClock();
         sequencer.command(buffer, offset, outputs.alarms.admitCommand(buffer, offset, length));
     }

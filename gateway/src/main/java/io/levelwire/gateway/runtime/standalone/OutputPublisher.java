@@ -30,8 +30,14 @@ final class OutputPublisher implements OutputSink {
     public void onOutput(DirectBuffer buffer, int offset, int length) {
         levels.onOutput(buffer, offset, length);
         alarms.onOutput(buffer, offset, length);
-        if (header.wrap(buffer, offset).templateId() == AcknowledgementDecoder.TEMPLATE_ID
-                && replies.offer(buffer, offset, length) == Publication.ADMIN_ACTION) {
+        if (header.wrap(buffer, offset).templateId() == AcknowledgementDecoder.TEMPLATE_ID) {
+            reply(buffer, offset, length);
+        }
+    }
+
+    /** Sends a message to the operators alone. */
+    void reply(DirectBuffer buffer, int offset, int length) {
+        if (replies.offer(buffer, offset, length) == Publication.ADMIN_ACTION) {
             replies.offer(buffer, offset, length);
         }
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.levelwire.codecs.sbe.AlarmKind;
 import io.levelwire.engine.input.InputFields;
+import io.levelwire.gateway.access.AccessRefusal;
 import io.levelwire.gateway.aeron.CounterDescriptor;
 import io.levelwire.gateway.aeron.CounterValues;
 import io.levelwire.gateway.decode.NoticeText;
@@ -50,6 +51,7 @@ final class PrometheusMetrics {
                             "dropped_outputs",
                             "Outputs that back pressure kept off the wire",
                             readings.get(CounterDescriptor.DROPPED)),
+                    accessRefusals(readings),
                     cycles(readings)));
         }
         if (readings.get(CounterDescriptor.DISK_SIZE_BYTES) > 0) {
@@ -60,6 +62,19 @@ final class PrometheusMetrics {
             metrics.add(gauge("feed_age_seconds", "Time since the latest market data", age));
         }
         return text(metrics);
+    }
+
+    private static MetricSnapshot accessRefusals(CounterValues readings) {
+        CounterSnapshot.Builder refusals = CounterSnapshot.builder()
+                .name("levelwire_access_refusals")
+                .help("Commands and clients turned away since the start");
+        for (AccessRefusal reason : AccessRefusal.values()) {
+            refusals.dataPoint(CounterSnapshot.CounterDataPointSnapshot.builder()
+                    .labels(Labels.of("reason", reason.word()))
+                    .value((double) readings.values().getOrDefault(reason.counterLabel(), 0L))
+                    .build());
+        }
+        return refusals.build();
     }
 
     static String text(List<MetricSnapshot> metrics) throws IOException {

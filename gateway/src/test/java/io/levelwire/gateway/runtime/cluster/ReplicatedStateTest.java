@@ -16,6 +16,7 @@ import io.levelwire.engine.input.Upgrade;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.version.EngineVersion;
+import io.levelwire.gateway.access.SessionPrincipal;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.journal.EntryKind;
@@ -95,7 +96,8 @@ class ReplicatedStateTest {
         message[random.nextInt(message.length)] = (byte) random.nextInt();
         int length = random.nextBoolean() ? message.length : random.nextInt(message.length);
 
-        replica.onEnvelope(new UnsafeBuffer(message, 0, length), 0, length, 0);
+        replica.onEnvelope(
+                new SessionPrincipal((reason, name) -> {}), new UnsafeBuffer(message, 0, length), 0, length, 0);
 
         assertThat(replica.engine().refusalCount()).isEqualTo(replica.engine().inputCount() - 2);
     }
@@ -239,7 +241,8 @@ class ReplicatedStateTest {
         MessageFrames contents = NodeVersions.announcement(node, version);
         byte[] message =
                 envelope(100 + node, sequence, EnvelopeKind.NODE_VERSION, contents.buffer(), 0, contents.length());
-        replica.onEnvelope(new UnsafeBuffer(message), 0, message.length, timeNs);
+        replica.onEnvelope(
+                new SessionPrincipal((reason, name) -> {}), new UnsafeBuffer(message), 0, message.length, timeNs);
     }
 
     private ReplicatedState replica(byte[] snapshot) {
@@ -261,7 +264,9 @@ class ReplicatedStateTest {
             int offset,
             int length) {
         byte[] message = envelope(sender, sequence, kind, contents, offset, length);
-        return replica.onEnvelope(new UnsafeBuffer(message), 0, message.length, 0).sequence;
+        return replica.onEnvelope(
+                        new SessionPrincipal((reason, name) -> {}), new UnsafeBuffer(message), 0, message.length, 0)
+                .sequence;
     }
 
     private static byte[] envelope(
