@@ -1,7 +1,7 @@
 package io.levelwire.gateway.access;
 
-import java.io.IOException;
 import io.levelwire.gateway.error.BadInputException;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;

@@ -1,13 +1,13 @@
 package io.levelwire.gateway.access;
 
-import java.nio.file.FileSystems;
-import java.io.IOException;
 import com.sun.jna.Function;
 import com.sun.jna.Platform;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.SafeText;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;

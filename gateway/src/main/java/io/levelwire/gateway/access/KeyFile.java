@@ -1,11 +1,11 @@
 package io.levelwire.gateway.access;
 
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.FileLocation;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;

@@ -1,5 +1,6 @@
 package io.levelwire.gateway.cli;
 
+import io.levelwire.gateway.access.FileAccess;
 import io.levelwire.gateway.sequencer.SnapshotStore;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +22,7 @@ final class ArchiveCommand extends JournalCommand {
 
     @Override
     protected void run() {
-FileAccess.restrictNewFiles(null);
+        FileAccess.restrictNewFiles(null);
         List<Path> moved = new SnapshotStore(journal).archive(target, err()::println);
         moved.forEach(out()::println);
         err().println("Moved " + moved.size() + (moved.size() == 1 ? " file." : " files."));

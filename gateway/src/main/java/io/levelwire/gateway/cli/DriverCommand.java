@@ -1,5 +1,6 @@
 package io.levelwire.gateway.cli;
 
+import io.levelwire.gateway.access.FileAccess;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.RunDuration;
@@ -18,8 +19,9 @@ final class DriverCommand extends Subcommand {
     protected void run() {
         Profile profile = channelOptions.resolve(problems());
         String group = profile.channels().access().group();
-FileAccess.restrictNewFiles(group);
-EmbeddedDriver driver = EmbeddedDriver.launch(profile.channels().directory(), profile.driver()).sharedWith(group);
+        FileAccess.restrictNewFiles(group);
+        EmbeddedDriver driver = EmbeddedDriver.launch(profile.channels().directory(), profile.driver())
+                .sharedWith(group);
         try (driver) {
             RunDuration duration = new RunDuration(null);
             duration.begin();

@@ -1,12 +1,12 @@
 package io.levelwire.gateway.cli;
 
-import java.io.IOException;
 import io.levelwire.gateway.access.AccessKey;
 import io.levelwire.gateway.access.KeyFile;
 import io.levelwire.gateway.access.KeyRole;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.SafeText;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package io.levelwire.gateway.cli;
 
+import io.levelwire.gateway.access.FileAccess;
 import io.levelwire.gateway.sequencer.SnapshotStore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -18,6 +19,6 @@ final class SnapshotCommand extends JournalCommand {
     @Override
     protected void run() {
         FileAccess.restrictNewFiles(null);
-out().println(new SnapshotStore(journal).take(inputs, err()::println));
+        out().println(new SnapshotStore(journal).take(inputs, err()::println));
     }
 }

@@ -3,6 +3,7 @@ package io.levelwire.gateway.journal;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import io.levelwire.gateway.access.FileAccess;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.FileLocation;
@@ -41,8 +42,10 @@ public final class JournalArchive {
             // What stays must be on disk before the rest leaves.
             directory.syncFrom("");
             boolean isNew = !Files.exists(target);
-JournalDirectory.create(target);
-if (isNew) { FileAccess.restrictLike(target, journal); }
+            JournalDirectory.create(target);
+            if (isNew) {
+                FileAccess.restrictLike(target, journal);
+            }
             Optional<Path> marked = directory.markedFile();
             List<Path> moved = new ArrayList<>();
             for (Path file : directory.queueFiles()) {

@@ -1,6 +1,7 @@
 package io.levelwire.gateway.runtime;
 
 import static java.util.Objects.requireNonNull;
+
 import io.aeron.Counter;
 import io.levelwire.engine.input.Partition;
 import io.levelwire.gateway.access.AccessControl;
