@@ -94,18 +94,23 @@ class ClusterAccessTest {
         Stream.of(AccessRefusal.WRONG_KEY, AccessRefusal.NO_KEY, AccessRefusal.NOT_PERMITTED)
                 .forEach(reason -> assertThat(refusals(reason)).isEqualTo(1));
 
-        try (DriverConnection own = connect(alice); ClusterClient client = new ClusterClient(own, TIMEOUT)) {
-// The signature covers every part, so the engine gets to see this.
-OperatorCommand large = hold("large").with(List.of(new byte[30_000]));
-assertThat(OperatorClient.Answer.of(client.command(large), 0).request()).isEqualTo(large.request()); }
-try (DriverConnection own = connect(feed); ClusterClient client = new ClusterClient(own, TIMEOUT)) {
-MessageCopy asTick = MessageCopy.of(hold("as a tick"));
-client.connect();
-client.send(asTick.buffer(), asTick.length());
-client.flush();
-assertThat(client.refusals()).isEqualTo(1); }
+        try (DriverConnection own = connect(alice);
+                ClusterClient client = new ClusterClient(own, TIMEOUT)) {
+            // The signature covers every part, so the engine gets to see this.
+            OperatorCommand large = hold("large").with(List.of(new byte[30_000]));
+            assertThat(OperatorClient.Answer.of(client.command(large), 0).request())
+                    .isEqualTo(large.request());
+        }
+        try (DriverConnection own = connect(feed);
+                ClusterClient client = new ClusterClient(own, TIMEOUT)) {
+            MessageCopy asTick = MessageCopy.of(hold("as a tick"));
+            client.connect();
+            client.send(asTick.buffer(), asTick.length());
+            client.flush();
+            assertThat(client.refusals()).isEqualTo(1);
+        }
 
-// A session is recorded, with its answer to the challenge and its command.
+        // A session is recorded, with its answer to the challenge and its command.
         SessionCredentials credentials =
                 new SessionCredentials(KeyFile.read(alice).keys().get(0), 7);
         List<byte[]> responses = new ArrayList<>();
@@ -137,16 +142,20 @@ assertThat(client.refusals()).isEqualTo(1); }
         assertThat(Replay.of(journal).summary()).endsWith("byte for byte.");
         assertThat(Outcome.of("dump", journal).lines())
                 .anyMatch(line -> line.contains("recorded hold") && line.contains("sender=alice"))
-.noneMatch(line -> Stream.of("wrong hold", "keyless hold", "feed's hold", "forged hold").anyMatch(line::contains))
-.filteredOn(line -> line.contains("recorded hold")).hasSize(1);
+                .noneMatch(line -> Stream.of("wrong hold", "keyless hold", "feed's hold", "forged hold")
+                        .anyMatch(line::contains))
+                .filteredOn(line -> line.contains("recorded hold"))
+                .hasSize(1);
     }
 
-    private DriverConnection connect(Path key) { ChannelConfig channels =
+    private DriverConnection connect(Path key) {
+        ChannelConfig channels =
                 connection.channels().withAccess(AccessSettings.NONE.forClient(KeyRole.OPERATOR, key, null));
-        return DriverConnection.connect(channels, TIMEOUT); }
+        return DriverConnection.connect(channels, TIMEOUT);
+    }
 
-private OperatorClient.Answer command(String reason, Path key) {
-try (DriverConnection own = connect(key);
+    private OperatorClient.Answer command(String reason, Path key) {
+        try (DriverConnection own = connect(key);
                 ClusterClient client = new ClusterClient(own, TIMEOUT)) {
             return OperatorClient.Answer.of(client.command(hold(reason)), 0);
         }
