@@ -454,6 +454,17 @@
 
   <sbe:message name="Outage" id="31" sinceVersion="1" description="The appliance was down before this, so ticks may have been lost"/>
 
+  <sbe:message name="IndexLaunch" id="37" sinceVersion="1" description="In a load, ahead of a definition: the state that the index's past has left">
+    <field name="checksum" id="1" type="int64" description="CRC32C of the state"/>
+    <data name="state" id="2" type="State"/>
+  </sbe:message>
+
+  <sbe:message name="LaunchQuery" id="38" sinceVersion="1" description="In a STATUS command: asks for the engine's time, and which of these indices it has">
+    <group name="indices" id="1">
+      <field name="key" id="2" type="int64"/>
+    </group>
+  </sbe:message>
+
   <!-- Index definitions -->
 
   <sbe:message name="IndexTerms" id="40" description="What every index has. Only ever nested in a definition">

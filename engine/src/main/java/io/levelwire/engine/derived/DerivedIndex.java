@@ -90,7 +90,11 @@ final class DerivedIndex extends Index implements UnderlyingListener {
 
     @Override
     public void onUnderlyingClose(OfficialClose close, Map<String, BigDecimal> values) {
-        if (dueDay() != null) {
+        OfficialClose latest = pendingCloses.isEmpty()
+                ? underlyingClose
+                : pendingCloses.getLast().close();
+        // A launch may have brought this close already.
+        if (dueDay() != null && (latest == null || close.date().isAfter(latest.date()))) {
             pendingCloses.add(new UnderlyingClose(close, values));
         }
     }

@@ -226,6 +226,13 @@ final class BasketMaintenance {
         appliedSerial = baskets.serial();
     }
 
+    /** Counts what is on file as taken up to a close, in place of the serials of the engine that calculated its past. */
+    void markTakenThrough(LocalDate closeDay) {
+        Scheduled<Composition> latest = baskets.composition(definition.basket(), closeDay);
+        compositionSerial = latest == null ? 0 : latest.serial();
+        markActionsApplied();
+    }
+
     /** Starts the composition that is due and takes the next step, if this close counts. Returns what it stepped. */
     private @Nullable Rebalance stepRebalance(DivisorAdjustment adjustment, CloseContext closing) {
         Scheduled<Composition> due = dueComposition(closing.day());

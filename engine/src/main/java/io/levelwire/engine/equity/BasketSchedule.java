@@ -16,6 +16,7 @@ import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
+import io.levelwire.engine.version.RuleChange;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -42,6 +43,9 @@ public final class BasketSchedule {
         String basket();
 
         boolean holds(String symbol);
+
+        /** Tells whether its base date's close is priced on the basket that was in force before it. */
+        boolean needsEarlierComposition();
 
         boolean hasClosed(LocalDate day);
 
@@ -94,7 +98,7 @@ public final class BasketSchedule {
     public void check(Composition composition) {
         refuseIfAny(
                 indicesByBasket.getOrDefault(composition.basket(), List.of()),
-                index -> index.hasClosed(composition.date()),
+                index -> index.hasClosed(composition.date()) && !precedes(composition.date(), index),
                 "the close of " + composition.date() + " is out for ");
     }
 
@@ -109,6 +113,7 @@ public final class BasketSchedule {
             refuseIfAny(
                     indices,
                     index -> index.hasClosed(action.exDate())
+                            && !precedes(action.exDate().minusDays(1), index)
                             && action.appliesTo(index.basket())
                             && holds(index, action.symbol(), action.exDate()),
                     "the close of " + action.exDate() + " is out for ");
@@ -250,6 +255,28 @@ public final class BasketSchedule {
 
     void noteApplied(LocalDate exDate) {
         latestApplied = exDate.isAfter(latestApplied) ? exDate : latestApplied;
+    }
+
+    /** Returns a basket's compositions that are in force after any close from one day through another. */
+    public List<Composition> compositionsInForce(String basket, LocalDate from, LocalDate through) {
+        NavigableMap<LocalDate, Scheduled<Composition>> byDate =
+                compositions.getOrDefault(basket, Collections.emptyNavigableMap());
+        return byDate
+                .subMap(Objects.requireNonNullElse(byDate.floorKey(from), from), true, through, true)
+                .values()
+                .stream()
+                .map(Scheduled::item)
+                .toList();
+    }
+
+    /** Tells whether a day lies before an index's first composition, so that only an index with a longer past needs it. */
+    private boolean precedes(LocalDate day, Follower index) {
+        LocalDate base = index.terms().baseDate();
+        Scheduled<Composition> first =
+                composition(index.basket(), index.needsEarlierComposition() ? base.minusDays(1) : base);
+        return instruments.follows(RuleChange.INDICES_ARE_LAUNCHED)
+                && first != null
+                && day.isBefore(first.item().date());
     }
 
     /** Returns the serial of the latest delivery. */

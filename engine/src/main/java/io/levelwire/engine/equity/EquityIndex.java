@@ -84,6 +84,11 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
     }
 
     @Override
+    public boolean needsEarlierComposition() {
+        return definition.divisor() != null;
+    }
+
+    @Override
     public boolean holds(String symbol) {
         return maintenance.holdings().shares().holds(symbol);
     }
@@ -278,6 +283,12 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
                         before,
                         maintenance.divisor(),
                         context.outputs().input());
+    }
+
+    @Override
+    protected void afterLaunch(OfficialClose close, LocalDate nextDay) {
+        maintenance.markTakenThrough(close.date());
+        afterCorrection(close, nextDay);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.levelwire.engine.index;
 
+import static java.util.Objects.requireNonNull;
+
 import io.levelwire.codecs.sbe.AlarmKind;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.Status;
@@ -15,6 +17,7 @@ import io.levelwire.engine.dissemination.RestatedClose;
 import io.levelwire.engine.explain.CloseListener;
 import io.levelwire.engine.explain.LevelBreakdown;
 import io.levelwire.engine.explain.LevelTerms;
+import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.pricing.IntradayState;
 import io.levelwire.engine.pricing.LevelChangeListener;
@@ -400,6 +403,24 @@ public abstract class Index {
     final LevelBreakdown closeBreakdown(LevelBreakdown.Stage stage, OfficialClose close) {
         return new LevelBreakdown(terms, stage, close.date(), close.level(), close.flags(), levelTerms(null, close));
     }
+
+    /** Returns what another engine needs to go on from its latest close. */
+    public final byte[] launchState() {
+        StateWriter out = new StateWriter();
+        saveState(out.date(requireNonNull(dueDay)).optional(lastClose, close -> close.save(out)));
+        return out.toBytes();
+    }
+
+    /** Takes over another engine's {@link #launchState}. It has prepared no day. */
+    public final void restoreLaunchState(byte[] state) {
+        StateReader in = new StateReader(state);
+        dueDay = InputFields.date(in.date());
+        lastClose = in.optional(() -> OfficialClose.restore(in));
+        restoreState(in);
+    }
+
+    /** Ties a state that it has taken over to this engine's reference data. */
+    protected void afterLaunch(OfficialClose close, LocalDate nextDay) {}
 
     final void save(StateWriter out) {
         out.integer(definedBy)

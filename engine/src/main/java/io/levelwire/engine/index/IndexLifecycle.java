@@ -1,6 +1,7 @@
 package io.levelwire.engine.index;
 
 import static io.levelwire.engine.input.RefusalException.require;
+import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.sbe.AlarmKind;
 import io.levelwire.codecs.sbe.RefusalReason;
@@ -63,6 +64,20 @@ final class IndexLifecycle {
     static void follow(Index index, IntradayState intraday, @Nullable LiveLevel live) {
         index.liveState = live == null ? null : intraday;
         index.publisher.readFrom(live);
+    }
+
+    /** Gives an index the state that its past has left, and publishes the last close of that past. */
+    static void launch(Index index, byte[] state) {
+        index.restoreLaunchState(state);
+        OfficialClose close = index.lastClose;
+        if (close != null) {
+            index.publisher.close(close);
+            try {
+                index.afterLaunch(close, requireNonNull(index.dueDay));
+            } catch (RefusalException refused) {
+                fail(index, refused, close.date());
+            }
+        }
     }
 
     /** Applies late inputs, and tells whether that changed anything. */

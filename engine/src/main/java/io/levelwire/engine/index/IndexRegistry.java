@@ -1,16 +1,20 @@
 package io.levelwire.engine.index;
 
+import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.calendar.CalendarRegistry;
 import io.levelwire.engine.calendar.TradingHours;
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.dissemination.IndexDirectory;
+import io.levelwire.engine.dissemination.OfficialClose;
 import io.levelwire.engine.dissemination.PendingLevels;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.pricing.EarlierTrades;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
@@ -130,6 +134,54 @@ public final class IndexRegistry {
         Entry entry = add(creator.get());
         directory.announceLatest();
         entry.session().add(entry.index());
+    }
+
+    /** Adds an index that is to be given a past. {@link #launch} must follow. */
+    public void defineWithPast(Index index) {
+        add(index).session().indices.add(index);
+        directory.announceLatest();
+    }
+
+    /** Refuses an index of another engine that does not stand where this engine's time would have it. */
+    public void checkLaunch(Index index, CalendarRegistry calendars) {
+        DayPosition position =
+                DayPosition.at(context.clock().nowNs(), index.terms().hours(), calendars);
+        LocalDate due = requireNonNull(index.dueDay);
+        OfficialClose close = index.lastClose;
+        // A derived index waits for its underlying, even past its own cut-off.
+        boolean isBehind = index.source == null && !due.isAfter(position.cutOffDay());
+        if (isBehind || (close != null && close.date().isAfter(position.closedDay()))) {
+            throw new RefusalException(
+                    RefusalReason.TOO_LATE, "its past was calculated for another day: load the folder again");
+        }
+        require(
+                close == null
+                        ? due.equals(index.terms().baseDate())
+                        : !close.date().isBefore(index.terms().baseDate())
+                                && due.isAfter(close.date())
+                                && index.terms().precision().fits(close.level()),
+                "its state is damaged: load the folder again");
+    }
+
+    /** Gives indices their {@link Index#launchState}, publishes their last closes, and lets them join the day as it stands. */
+    public void launch(Map<Index, byte[]> states) {
+        Map<TradingSession, DayPosition> positions = new HashMap<>();
+        states.forEach((index, state) -> {
+            TradingSession session = byKey.get(index.key()).session();
+            IndexLifecycle.launch(index, state);
+            session.join(
+                    index,
+                    positions.computeIfAbsent(
+                            session, key -> DayPosition.at(context.clock().nowNs(), key.hours, context.calendars())));
+        });
+        rebuild();
+        EarlierTrades.share(sessions.stream()
+                .filter(TradingSession::isTrading)
+                .map(TradingSession::intraday)
+                .toList());
+        context.tickRouter().notifyListeners();
+        states.keySet().forEach(index -> byKey.get(index.key()).session().startPublishing(index));
+        states.keySet().forEach(Index::publishNow);
     }
 
     /** Publishes every official close that is ready. */

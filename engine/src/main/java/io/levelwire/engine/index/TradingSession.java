@@ -81,6 +81,44 @@ final class TradingSession {
         }
     }
 
+    /** Lets one of its indices, which has just been given a past, take up the day. A {@link #rebuild} must follow. */
+    void join(Index index, DayPosition position) {
+        if (day == null
+                || (phase == Phase.BEFORE_START
+                        && day.date().isAfter(position.day().date()))) {
+            moveTo(position);
+        }
+        if (phase != Phase.BEFORE_START) {
+            IndexLifecycle.prepareDay(index, day());
+        }
+        if (index.dueDay != null && hasClosed(index.dueDay)) {
+            registry.awaitClose(index);
+        }
+    }
+
+    /** Lets an index that has joined in mid-day publish its levels. */
+    void startPublishing(Index index) {
+        if (phase == Phase.TRADING && index.isLive()) {
+            index.publisher.startDay(day());
+        }
+    }
+
+    /** Takes up a day that it has not been running for. */
+    private void moveTo(DayPosition position) {
+        long nowNs = context.clock().nowNs();
+        closedDay = position.closedDay();
+        cutOffDay = position.cutOffDay();
+        schedule(position.day().date());
+        if (day().startNs() <= nowNs) {
+            context.clock().set(start, EngineClock.NEVER);
+            phase = day().closeNs() <= nowNs ? Phase.CLOSED : Phase.TRADING;
+            context.clock().set(isTrading() ? close : cutOff, isTrading() ? day().closeNs() : day().cutOffNs());
+            discardIntradayState();
+            intraday = newIntradayState(day());
+            intraday.seal();
+        }
+    }
+
     boolean publishReadyCloses(Index index) {
         boolean hadLevel = index.isLive();
         boolean done = IndexLifecycle.closeThrough(index, closedDay, cutOffDay, wasLive);
@@ -102,6 +140,11 @@ final class TradingSession {
     /** Returns the time of its next close or cut-off. */
     long nextBoundaryNs() {
         return day == null ? EngineClock.NEVER : phase == Phase.CLOSED ? day.cutOffNs() : day.closeNs();
+    }
+
+    /** Returns the intraday state of a day that is trading. */
+    IntradayState intraday() {
+        return requireNonNull(intraday);
     }
 
     /** Returns the day in progress. */

@@ -38,6 +38,7 @@ import io.levelwire.engine.input.Outage;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.input.Upgrade;
+import io.levelwire.engine.launch.LaunchQuery;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.state.StateReader;
@@ -258,7 +259,9 @@ final class ControlDispatcher {
                     ? load.plan(command.inputs())
                     : command.kind() == CommandKind.CORRECT
                             ? corrections.plan(command.inputs())
-                            : commands.plan(command);
+                            : LaunchQuery.isIn(command, context.outputs().version())
+                                    ? LaunchQuery.answer(command, context, indices)
+                                    : commands.plan(command);
         } catch (RefusalException refused) {
             context.outputs().acknowledge(command.request(), false, load != null ? load.item() : -1, refused.text());
             throw refused;

@@ -10,6 +10,7 @@ import io.levelwire.engine.index.AwaitedPrices;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.IndexRegistry;
+import io.levelwire.engine.launch.LaunchExport;
 import io.levelwire.engine.refdata.Instrument;
 import io.levelwire.engine.time.EngineTimer;
 import java.time.LocalDate;
@@ -105,6 +106,11 @@ public final class EngineInspector {
     /** Tells whether any index has applied the actions of an ex-date. */
     public boolean isApplied(LocalDate exDate) {
         return baskets.isApplied(exDate);
+    }
+
+    /** Returns a way to hand its indices, as they stand now, to another engine. */
+    public LaunchExport launchExport() {
+        return new LaunchExport(context, baskets);
     }
 
     public CorrectionPlanner corrections() {

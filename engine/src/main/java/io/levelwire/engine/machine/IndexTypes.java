@@ -74,6 +74,11 @@ final class IndexTypes {
         }
     }
 
+    /** Adds an index that has been checked, and whose launch follows. */
+    void defineWithPast(IndexDefinition definition) {
+        indices.defineWithPast(create(definition));
+    }
+
     /** Creates an index that a snapshot holds. */
     Index recreate(IndexDefinition definition) {
         return definition instanceof FuturesDefinition futures ? futures.recreate(context) : create(definition);

@@ -1,12 +1,14 @@
 package io.levelwire.engine.machine;
 
 import static io.levelwire.engine.input.RefusalException.require;
+import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.sbe.ActionDecoder;
 import io.levelwire.codecs.sbe.CalendarDecoder;
 import io.levelwire.codecs.sbe.ClosesDecoder;
 import io.levelwire.codecs.sbe.CompositionDecoder;
 import io.levelwire.codecs.sbe.DisruptionDecoder;
+import io.levelwire.codecs.sbe.IndexLaunchDecoder;
 import io.levelwire.codecs.sbe.ListingDecoder;
 import io.levelwire.codecs.sbe.TimeZoneDecoder;
 import io.levelwire.codecs.wire.Symbols;
@@ -26,6 +28,7 @@ import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.launch.LaunchPlanner;
 import io.levelwire.engine.output.NameList;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.ClosingPrices;
@@ -84,6 +87,7 @@ final class ReferenceDataLoad {
     private final DefinitionAmendments amendments;
     private final NameList appliedBare = new NameList(SYMBOLS_NAMED);
     private final LostWithholding lostRates;
+    private final LaunchPlanner launches;
     private boolean changesIntradayState;
     private int item = -1;
 
@@ -97,6 +101,7 @@ final class ReferenceDataLoad {
         scratch.calendars().copy(context.calendars());
         amendments = new DefinitionAmendments(indices, context.outputs().version());
         lostRates = new LostWithholding(indices);
+        launches = new LaunchPlanner(context, indices, baskets);
     }
 
     /** Returns which input was being checked when {@link #plan} was refused, from 0; or -1. */
@@ -115,6 +120,7 @@ final class ReferenceDataLoad {
         newActions.forEach(this::checkIsNoEdit);
         item = -1;
         amendments.warn(warnings::add);
+        launches.checkCloses();
         context.instruments().checkRoom(symbols);
         String summary = counts.entrySet().stream()
                 .map(count -> count.getKey() + ": " + count.getValue())
@@ -129,7 +135,9 @@ final class ReferenceDataLoad {
         return new CommandPlan(
                 (summary.isEmpty() ? "nothing is new" : "new " + summary + warnOfUnpriced()) + warned, () -> {
                     effects.forEach(Runnable::run);
-                    if (changesIntradayState) {
+                    if (!launches.isEmpty()) {
+                        launches.apply();
+                    } else if (changesIntradayState) {
                         indices.rebuild();
                     }
                 });
@@ -160,6 +168,10 @@ final class ReferenceDataLoad {
                 check(asApplied(
                         CorporateAction.decode(message, context.outputs().version())));
             case DisruptionDecoder.TEMPLATE_ID -> check(MarketDisruption.decode(message));
+            case IndexLaunchDecoder.TEMPLATE_ID ->
+                launches.offer(
+                        message,
+                        nested -> IndexTypes.decode(nested, context.outputs().version()));
             case ClosesDecoder.TEMPLATE_ID -> check(ClosingPrices.decode(message));
             default -> check(IndexTypes.decode(message, context.outputs().version()));
         }
@@ -308,6 +320,7 @@ final class ReferenceDataLoad {
                     shares.contains(entry.symbol()) || context.instruments().isShare(Symbols.key(entry.symbol())));
             priced.add(entry.symbol());
             Instrument known = context.instruments().find(entry.symbol());
+            launches.noteClose(known, closes.date(), entry.price());
             if (known == null || known.isNewClose(new ClosingPrice(closes.date(), entry.price()))) {
                 symbols.add(entry.symbol());
                 add(
@@ -338,16 +351,28 @@ final class ReferenceDataLoad {
         try {
             indices.check(
                     definition.terms(),
-                    scratch.calendars()
-                            .day(definition.terms().hours(), definition.terms().baseDate())
-                            .closeNs(),
+                    launches.has(definition)
+                            ? Long.MAX_VALUE
+                            : scratch.calendars()
+                                    .day(
+                                            definition.terms().hours(),
+                                            definition.terms().baseDate())
+                                    .closeNs(),
                     counts.getOrDefault("indices", 0));
         } catch (RefusalException refused) {
             throw refused.in(definition.terms().id());
         }
         tryOut(definition);
         changesIntradayState = true;
-        add("indices", () -> types.define(definition));
+        if (launches.has(definition)) {
+            symbols.addAll(launches.take(
+                    requireNonNull(
+                            scratchIndices.get(Symbols.key(definition.terms().id()))),
+                    scratch.calendars()));
+            add("indices", () -> types.defineWithPast(definition));
+        } else {
+            add("indices", () -> types.define(definition));
+        }
     }
 
     /** A derived index goes where its underlying is. */

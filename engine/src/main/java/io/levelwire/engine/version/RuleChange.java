@@ -87,7 +87,13 @@ public enum RuleChange {
      * Where cycles go in slices, so do closes and day starts once the folder is loaded. An upgrade to this turns slices
      * on if they were off, as they were on a cluster.
      */
-    CLOSES_IN_SLICES(2);
+    CLOSES_IN_SLICES(2),
+
+    /**
+     * A load takes an index whose base date has closed, with the state that its past has left. Compositions and actions from
+     * before a running index's first composition are filed, where they were too late.
+     */
+    INDICES_ARE_LAUNCHED(2);
 
     /** The first version of the rules that has this change. */
     final int since;

@@ -126,7 +126,9 @@ final class CtlCommand extends Subcommand {
         client.withConnection(problems, connection -> {
             List<OperatorClient.Answer> answers =
                     send(connection, mustBePlausible(kind, connection) ? command.ifPlausible() : command);
-            if (load == null || !loadsAsFirstRelease(connection, load, answers)) {
+            if (load != null && LaunchPreparation.isNeeded(answers)) {
+                launch(connection, load, problems);
+            } else if (load == null || !loadsAsFirstRelease(connection, load, answers)) {
                 report(answers, load);
             }
         });
@@ -160,6 +162,15 @@ final class CtlCommand extends Subcommand {
                 dryRun ? tried : send(connection, command(CommandKind.LOAD, List.of(), literal.inputs(), false)),
                 literal);
         return true;
+    }
+
+    /** Sends a load again, with the past of each new index. */
+    private void launch(DriverConnection connection, LoadRequest load, ProblemReport problems) {
+        LoadRequest launching = load.with(LaunchPreparation.calculate(
+                load.folder(),
+                query -> send(connection, command(CommandKind.STATUS, List.of(), List.of(query), false)),
+                problems));
+        report(send(connection, command(CommandKind.LOAD, List.of(), launching.inputs(), dryRun)), launching);
     }
 
     /** The appliance's profile counts as well as ours, so that leaving out {@code --profile} forces nothing. */

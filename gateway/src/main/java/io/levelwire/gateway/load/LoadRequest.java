@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.engine.launch.IndexLaunch;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
@@ -21,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.agrona.ExpandableArrayBuffer;
 
@@ -37,7 +40,11 @@ public final class LoadRequest {
     private final ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
     private long bytes;
 
-    private LoadRequest() {}
+    private final IndexFolder folder;
+
+    private LoadRequest(IndexFolder folder) {
+        this.folder = folder;
+    }
 
     /** Reads a folder, or throws for its errors. */
     public static LoadRequest read(Path directory, ProblemReport problems) {
@@ -55,8 +62,8 @@ public final class LoadRequest {
     }
 
     private static LoadRequest read(Path directory, Vocabulary vocabulary, ProblemReport problems) {
-        LoadRequest request = new LoadRequest();
         IndexFolder folder = IndexFolder.readPart(directory, vocabulary, problems);
+        LoadRequest request = new LoadRequest(folder);
         try (Timeline timeline = folder.timeline(false, problems)) {
             problems.stopOnErrors();
             folder.references().forEach(request::add);
@@ -69,6 +76,26 @@ public final class LoadRequest {
                     "there is nothing here to load",
                     "give a folder with indices.toml or some of the CSV files");
         }
+        return request;
+    }
+
+    public IndexFolder folder() {
+        return folder;
+    }
+
+    /** Returns the same request with launches, by the ids of their indices, each ahead of its definition. */
+    public LoadRequest with(Map<String, IndexLaunch> launches) {
+        LoadRequest request = new LoadRequest(folder);
+        for (ReferenceInput reference : folder.references()) {
+            IndexLaunch launch = reference.input() instanceof IndexDefinition index
+                    ? launches.get(index.terms().id())
+                    : null;
+            if (launch != null) {
+                request.add(new ReferenceInput(launch, reference.location(), reference.rows()));
+            }
+            request.add(reference);
+        }
+        closes.forEach(request::add);
         return request;
     }
 
