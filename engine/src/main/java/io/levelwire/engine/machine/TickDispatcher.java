@@ -225,7 +225,11 @@ final class TickDispatcher {
                     part(bid, GapDetector.BID) | part(ask, GapDetector.ASK));
             if (parts != 0) {
                 tickRouter.onQuote(
-                        key, ifSet(bid, parts & GapDetector.BID), ifSet(ask, parts & GapDetector.ASK), clock.nowNs());
+                        key,
+                        ifSet(bid, parts & GapDetector.BID),
+                        ifSet(ask, parts & GapDetector.ASK),
+                        clock.nowNs(),
+                        outputs.input());
             }
         }
     }

@@ -54,7 +54,7 @@ public final class BacklogReader {
         switch (kind) {
             case TRADE -> router.onTrade(key, last, timeNs, input);
             case TRADE_BEFORE_HALT -> router.onTradeBeforeHalt(key, last, timeNs, input);
-            case QUOTE -> router.onQuote(key, bid, ask, timeNs);
+            case QUOTE -> router.onQuote(key, bid, ask, timeNs, input);
             case FX_RATE -> router.onFxRate(key, last, bid, ask, timeNs);
             case HALT -> router.onHalt(key, true, timeNs);
             case RESUMPTION -> router.onHalt(key, false, timeNs);

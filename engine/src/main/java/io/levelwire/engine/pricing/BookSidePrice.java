@@ -14,9 +14,6 @@ import io.levelwire.engine.state.StateWriter;
 final class BookSidePrice extends QuotedPrice {
     private final boolean isBid;
 
-    /** Whether its side was last quoted in a halt. As for a midpoint, the first quote after the halt brings that in. */
-    private boolean awaitsResumption;
-
     BookSidePrice(long key, IntradayState intraday, PricingRule pricing) {
         super(key, intraday, pricing);
         isBid = pricing.rule() == PriceRule.BID;
@@ -24,13 +21,13 @@ final class BookSidePrice extends QuotedPrice {
 
     @Override
     void onQuote(long bid, long ask, long nowNs) {
-        if ((isBid ? bid : ask) == Prices.NO_NEWS && !awaitsResumption) {
+        if ((isBid ? bid : ask) == Prices.NO_NEWS && !awaitsResumption()) {
             return;
         }
         updateBook(bid, ask);
-        awaitsResumption = has(Flags.HALTED);
+        setAwaitsResumption(has(Flags.HALTED));
         long side = side(isBid);
-        if (side != NONE && !awaitsResumption) {
+        if (side != NONE && !awaitsResumption()) {
             takeQuoted(2 * side, nowNs);
         }
     }
@@ -47,12 +44,22 @@ final class BookSidePrice extends QuotedPrice {
 
     @Override
     void save(StateWriter out) {
-        super.save(out.integer(awaitsResumption ? 1 : 0));
+        super.save(out.integer(awaitsResumption() ? 1 : 0));
     }
 
     @Override
     void restore(StateReader in) {
-        awaitsResumption = in.integer() != 0;
+        boolean awaits = in.integer() != 0;
         super.restore(in);
+        setAwaitsResumption(awaits);
+    }
+
+    /** Tells whether its side was last quoted in a halt. As for a midpoint, the first quote after the halt brings that in. */
+    private boolean awaitsResumption() {
+        return (bookFlags() & OWN_BOOK_FLAG) != 0;
+    }
+
+    private void setAwaitsResumption(boolean awaits) {
+        setBookFlags(awaits ? bookFlags() | OWN_BOOK_FLAG : bookFlags() & ~OWN_BOOK_FLAG);
     }
 }

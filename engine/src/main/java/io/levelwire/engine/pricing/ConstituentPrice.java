@@ -76,6 +76,14 @@ abstract class ConstituentPrice extends InstrumentPrice {
         return ruled;
     }
 
+    void setRuled(long price) {
+        ruled = price;
+    }
+
+    final PriceRule rule() {
+        return pricing.rule();
+    }
+
     /** Returns the input that set the rule's price if that is from the book, else 0. */
     long quoteInput() {
         return 0;
@@ -130,21 +138,9 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     /** Returns the route to its run if it has no flag, band or rounding; else 0. */
     final long routeIfPlain() {
-        return flags() == 0 && !isPreviousTradeFlagged() && band == null && step == 1 ? routeToRun() : 0;
-    }
-
-    /** Returns the route to its run, or 0 if it can have none. */
-    final long routeToRun() {
-        return PriceTable.routeTo(intraday.owner, run, groups, hasListeners);
-    }
-
-    final boolean readsQuotes() {
-        return pricing.rule() != PriceRule.LAST;
-    }
-
-    /** Reads fields from all over this object. The result means nothing. */
-    final long touch() {
-        return key + side(false) + ruled + forcedInput + (band == null ? 0 : 1);
+        return flags() == 0 && !isPreviousTradeFlagged() && band == null && step == 1
+                ? PriceTable.routeTo(intraday.owner, run, groups, hasListeners)
+                : 0;
     }
 
     @Override
@@ -223,7 +219,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
 
     /** Changes the rule's price; {@link #NONE} goes back to each basket's carried price. */
     final void moveTo(long newPrice) {
-        ruled = newPrice;
+        setRuled(newPrice);
         spread();
         if (newPrice == NONE) {
             setFlag(Flags.CARRIED, true);
@@ -263,11 +259,16 @@ abstract class ConstituentPrice extends InstrumentPrice {
         return over(BigDecimal.valueOf(units), UNITS);
     }
 
-    private long cell(int column) {
+    /** Called before a cell of its run is read or written. */
+    void beforeCell(int column) {}
+
+    final long cell(int column) {
+        beforeCell(column);
         return fanOut.cells[run + column];
     }
 
-    private void setCell(int column, long value) {
+    final void setCell(int column, long value) {
+        beforeCell(column);
         fanOut.cells[run + column] = value;
     }
 
@@ -301,7 +302,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
     @Override
     void restore(StateReader in) {
         super.restore(in);
-        ruled = in.integer();
+        setRuled(in.integer());
         forced = in.integer();
         setCell(PREVIOUS_TRADE, in.integer());
         setCell(LAST_TRADE, in.integer());

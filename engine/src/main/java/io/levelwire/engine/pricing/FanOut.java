@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a trade reads and writes, for all prices of an {@link IntradayState}: each price's state, the sums that it moves,
+ * What a tick reads and writes, for all prices of an {@link IntradayState}: each price's state, the sums that it moves,
  * and who must be told.
  *
  * <p>Hot: one flat array, with a run of cells for each price, so that a trade misses the cache in one place. Baskets
@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * run        [ state | group | group | ... | listeners ]
+ * book       [ quote's input | the rule's price | flags | ask | bid ]        just before the run of a QuotedPrice
  * state      [ price in the sums | last trade | previous trade | trade's input | time of update ]
  * group      [ sum 0, sum 1 | sum 2, sum 3 | multiplier 0 | multiplier 1 | multiplier 2 | multiplier 3 ]
  * listeners  [ count, row | row, row | ... ]        their rows of the SeriesTable, if the price has any
@@ -26,14 +27,21 @@ final class FanOut {
     static final int TRADE_INPUT = 3;
     static final int UPDATED_NS = 4;
 
+    static final int BID = -1;
+    static final int ASK = -2;
+    static final int BOOK_FLAGS = -3;
+    static final int RULED = -4;
+    static final int QUOTE_INPUT = -5;
     static final int GROUP_BASKETS = 4;
 
+    private static final int BOOK = 5;
     private static final int STATE = 5;
     private static final int FIRST_MULTIPLIER = 2;
     private static final int GROUP = FIRST_MULTIPLIER + GROUP_BASKETS;
     static final int CELLS_PER_CACHE_LINE = 8;
 
     long[] cells = {};
+    final JointQuotes jointQuotes;
 
     private final CellArray sums;
 
@@ -50,6 +58,7 @@ final class FanOut {
     FanOut(CellArray sums, ChangeNotifier notifier) {
         this.notifier = notifier;
         this.sums = sums;
+        jointQuotes = new JointQuotes(this, sums);
     }
 
     /** Gives each price an empty run, once all its baskets and listeners are known. {@link #add} then fills it. */
@@ -60,6 +69,7 @@ final class FanOut {
             for (ConstituentPrice price = first.followsInLayout ? null : first;
                     price != null;
                     price = price.nextInLayout) {
+                length += price instanceof QuotedPrice ? BOOK : 0;
                 price.run = length;
                 price.groups = (price.basketCount + GROUP_BASKETS - 1) / GROUP_BASKETS;
                 price.basketCount = 0;
@@ -102,6 +112,30 @@ final class FanOut {
         long change = price - cells[run + PRICE];
         cells[run + PRICE] = price;
         move(run, groups, change);
+    }
+
+    /** Does for a {@link QuotedPrice} without a flag what a two-sided quote would, up to telling its listeners. */
+    void spreadQuote(int run, int groups, long bid, long ask, long price, long nowNs, long input) {
+        long change = price - cells[run + PRICE];
+        noteQuote(run, bid, ask, price, nowNs, input);
+        move(run, groups, change);
+    }
+
+    /** Does the same where the sums have moved already. */
+    void noteQuote(int run, long bid, long ask, long price, long nowNs, long input) {
+        long[] state = cells;
+        state[run + QUOTE_INPUT] = input;
+        state[run + RULED] = price;
+        state[run + BOOK_FLAGS] = 0;
+        state[run + ASK] = ask;
+        state[run + BID] = bid;
+        state[run + PRICE] = price;
+        state[run + UPDATED_NS] = nowNs;
+    }
+
+    /** Reads a run and the book before it. The result means nothing. */
+    long touchQuoted(int run, int groups) {
+        return cells[run - BOOK] + touch(run, groups);
     }
 
     /** Reads both ends of a run's state. The result means nothing. */
@@ -167,6 +201,11 @@ final class FanOut {
         cells[price.run + PRICE] = InstrumentPrice.NONE;
         cells[price.run + LAST_TRADE] = InstrumentPrice.NONE;
         cells[price.run + PREVIOUS_TRADE] = InstrumentPrice.NONE;
+        if (price instanceof QuotedPrice) {
+            cells[price.run + BID] = InstrumentPrice.NONE;
+            cells[price.run + ASK] = InstrumentPrice.NONE;
+            cells[price.run + RULED] = InstrumentPrice.NONE;
+        }
         int end = end(price.run, price.groups);
         for (int i = price.basketCount; i % GROUP_BASKETS != 0; i++) {
             // Different sums, so that one addition does not wait for another.
@@ -179,7 +218,11 @@ final class FanOut {
         }
     }
 
-    private int sum(ConstituentPrice price, int basket) {
+    long multiplier(ConstituentPrice price, int basket) {
+        return cells[end(price.run, basket / GROUP_BASKETS) + FIRST_MULTIPLIER + basket % GROUP_BASKETS];
+    }
+
+    int sum(ConstituentPrice price, int basket) {
         return half(cells, end(price.run, basket / GROUP_BASKETS), basket % GROUP_BASKETS);
     }
 

@@ -32,6 +32,11 @@ abstract class InstrumentPrice {
     /** What the flags of a trade, a bid or an ask take in saved state. */
     private static final int PART_BITS = 12;
 
+    private static final int PART_MASK = (1 << PART_BITS) - 1;
+
+    /** The first of the {@link #bookFlags} that a subclass may use. */
+    static final int OWN_BOOK_FLAG = 1 << (2 * PART_BITS);
+
     final long key;
     final IntradayState intraday;
     private final long maxAgeNs;
@@ -48,8 +53,7 @@ abstract class InstrumentPrice {
     // The flags that a price has if it rests on the latest trade, bid or ask. One of them can be renewed without the
     // others.
     private int tradeFlags;
-    private int bidFlags;
-    private int askFlags;
+    private int bookFlags;
 
     /** Those of the trade before the latest, which a bust brings back. */
     private int previousTradeFlags;
@@ -113,11 +117,13 @@ abstract class InstrumentPrice {
     }
 
     final void updateBook(long newBid, long newAsk) {
-        bid = newBid == Prices.NO_NEWS ? bid : newBid;
-        ask = newAsk == Prices.NO_NEWS ? ask : newAsk;
+        boolean keepsBid = newBid == Prices.NO_NEWS;
+        boolean keepsAsk = newAsk == Prices.NO_NEWS;
         int tickFlags = tickFlags();
-        bidFlags = newBid == Prices.NO_NEWS ? bidFlags : tickFlags;
-        askFlags = newAsk == Prices.NO_NEWS ? askFlags : tickFlags;
+        setBook(
+                keepsBid ? side(true) : newBid,
+                keepsAsk ? side(false) : newAsk,
+                bookFlagsOf(keepsBid ? sideFlags(true) : tickFlags, keepsAsk ? sideFlags(false) : tickFlags));
     }
 
     /** Notes that the tick in hand is the latest trade. */
@@ -143,21 +149,42 @@ abstract class InstrumentPrice {
 
     /** Returns the flags of the trade or the quotes that the price rests on. */
     int basisFlags() {
-        return restsOnBook() ? bidFlags | askFlags : tradeFlags;
+        return restsOnBook() ? sideFlags(true) | sideFlags(false) : tradeFlags;
     }
 
     /** Returns the book's bid or ask, or {@link #NONE}. */
-    final long side(boolean isBid) {
+    long side(boolean isBid) {
         return isBid ? bid : ask;
     }
 
     final int sideFlags(boolean isBid) {
-        return isBid ? bidFlags : askFlags;
+        return (isBid ? bookFlags() : bookFlags() >>> PART_BITS) & PART_MASK;
+    }
+
+    /** Returns the flags of the bid, and above them those of the ask. */
+    int bookFlags() {
+        return bookFlags;
+    }
+
+    void setBook(long newBid, long newAsk, int newFlags) {
+        bid = newBid;
+        ask = newAsk;
+        bookFlags = newFlags;
+    }
+
+    final void setBookFlags(int newFlags) {
+        setBook(side(true), side(false), newFlags);
+    }
+
+    private static int bookFlagsOf(int bidFlags, int askFlags) {
+        return bidFlags | askFlags << PART_BITS;
     }
 
     /** Returns bid + ask if both sides exist and are not crossed, else {@link #NONE}. */
     final long twiceMidpoint() {
-        return bid != NONE && ask != NONE && bid <= ask ? bid + ask : NONE;
+        long bestBid = side(true);
+        long bestAsk = side(false);
+        return bestBid != NONE && bestAsk != NONE && bestBid <= bestAsk ? bestBid + bestAsk : NONE;
     }
 
     /** Notes that the price in use was just set or confirmed. */
@@ -203,8 +230,7 @@ abstract class InstrumentPrice {
         if (isUnknown != has(BOOK_UNKNOWN)) {
             if (state == BookState.REBUILT && !has(Flags.CARRIED)) {
                 tradeFlags |= Flags.GAP;
-                bidFlags |= Flags.GAP;
-                askFlags |= Flags.GAP;
+                setBookFlags(bookFlags() | bookFlagsOf(Flags.GAP, Flags.GAP));
                 setFlag(Flags.GAP, true);
             }
             setFlag(BOOK_UNKNOWN, isUnknown);
@@ -217,19 +243,19 @@ abstract class InstrumentPrice {
         int flag = on ? Flags.OUTAGE : 0;
         tradeFlags = (tradeFlags & ~Flags.OUTAGE) | flag;
         previousTradeFlags &= on ? ~0 : ~Flags.OUTAGE;
-        bidFlags = (bidFlags & ~Flags.OUTAGE) | flag;
-        askFlags = (askFlags & ~Flags.OUTAGE) | flag;
+        setBookFlags((bookFlags() & ~bookFlagsOf(Flags.OUTAGE, Flags.OUTAGE)) | bookFlagsOf(flag, flag));
         setFlag(Flags.OUTAGE, on && !has(Flags.CARRIED));
     }
 
     void save(StateWriter out) {
         // Under the first rules the parts have no flags, so the bytes are the first release's.
-        long parts =
-                (((long) previousTradeFlags << PART_BITS | askFlags) << PART_BITS | bidFlags) << PART_BITS | tradeFlags;
+        long parts = (((long) previousTradeFlags << PART_BITS | sideFlags(false)) << PART_BITS | sideFlags(true))
+                        << PART_BITS
+                | tradeFlags;
         out.integer(parts << Short.SIZE | flags)
                 .integer(updatedNs())
-                .integer(bid)
-                .integer(ask);
+                .integer(side(true))
+                .integer(side(false));
     }
 
     /** Takes over what the day's ticks did to a price of an earlier intraday state. */
@@ -238,16 +264,14 @@ abstract class InstrumentPrice {
         long saved = in.integer();
         flags = (char) saved;
         tradeFlags = part(saved, 0);
-        bidFlags = part(saved, 1);
-        askFlags = part(saved, 2);
+
         previousTradeFlags = part(saved, 3);
         setUpdatedNs(in.integer());
-        bid = in.integer();
-        ask = in.integer();
+        setBook(in.integer(), in.integer(), bookFlagsOf(part(saved, 1), part(saved, 2)));
         onFlagChange(before);
     }
 
     private static int part(long saved, int number) {
-        return (int) (saved >>> (Short.SIZE + number * PART_BITS)) & ((1 << PART_BITS) - 1);
+        return (int) (saved >>> (Short.SIZE + number * PART_BITS)) & PART_MASK;
     }
 }

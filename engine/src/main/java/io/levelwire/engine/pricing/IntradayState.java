@@ -197,6 +197,7 @@ public final class IntradayState {
             return basket.layout.constituents.length;
         } else {
             constituentPrices.forEach(fanOut::finishRun);
+            fanOut.jointQuotes.layOut(constituentPrices);
         }
         return constituentPrices.size();
     }

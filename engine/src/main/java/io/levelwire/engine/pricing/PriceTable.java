@@ -37,7 +37,7 @@ final class PriceTable {
     /** By row. */
     private @Nullable InstrumentPrice[] firstPrices = {};
 
-    private QuoteReadAhead quoteReadAhead = new QuoteReadAhead(0);
+    private QuoteRoutes quoteRoutes = new QuoteRoutes(0);
 
     private int hashedCells;
     private int keyCount;
@@ -90,9 +90,9 @@ final class PriceTable {
         return cells[home(key)];
     }
 
-    /** Reads what a quote for a row will touch. */
-    void readAheadOfQuote(int row, TickRouter router) {
-        quoteReadAhead.touch(row / ROW, router);
+    /** Applies an uncrossed, two-sided quote if its row has {@link QuoteRoutes}, and tells whether it had. */
+    boolean routeQuote(int row, long bid, long ask, long nowNs, long input, TickRouter router) {
+        return quoteRoutes.onQuote(row / ROW, bid, ask, nowNs, input, router);
     }
 
     long route(int row) {
@@ -116,7 +116,6 @@ final class PriceTable {
         int row = find(price.key);
         price.next = firstPrice(row);
         setFirst(row, price);
-        quoteReadAhead.set(row / ROW, price);
     }
 
     void remove(InstrumentPrice price) {
@@ -128,7 +127,6 @@ final class PriceTable {
             }
         }
         setFirst(row, first == price ? price.next : first);
-        quoteReadAhead.set(row / ROW, firstPrice(row));
     }
 
     /** Works out an instrument's route afresh. */
@@ -139,6 +137,7 @@ final class PriceTable {
 
     private void setFirst(int row, @Nullable InstrumentPrice price) {
         firstPrices[row / ROW] = price;
+        quoteRoutes.set(row / ROW, price);
         cells[row + ROUTE] = price == null || price.next != null ? 0 : price.route();
     }
 
@@ -160,16 +159,14 @@ final class PriceTable {
         hashedCells = rows * ROW;
         cells = new long[hashedCells + EXTRA_ROWS * ROW];
         firstPrices = new InstrumentPrice[rows + EXTRA_ROWS];
-        quoteReadAhead = new QuoteReadAhead(rows + EXTRA_ROWS);
+        quoteRoutes = new QuoteRoutes(rows + EXTRA_ROWS);
         for (int old = 0; old < oldPrices.length; old++) {
             long key = oldCells[old * ROW];
             if (key != 0) {
                 insert(key);
             }
             if (oldPrices[old] != null) {
-                int row = find(key);
-                setFirst(row, oldPrices[old]);
-                quoteReadAhead.set(row / ROW, oldPrices[old]);
+                setFirst(find(key), oldPrices[old]);
             }
         }
     }

@@ -70,12 +70,12 @@ public final class TickRouter {
     }
 
     /** Takes a quote with news on at least one side. */
-    public void onQuote(long key, long bid, long ask, long nowNs) {
+    public void onQuote(long key, long bid, long ask, long nowNs, long input) {
         backlog.offer(TickBacklog.Kind.QUOTE, key, 0, bid, ask, nowNs);
         int row = prices.find(key);
-        // A price with a route reads trades only.
-        if (prices.route(row) == 0) {
-            prices.readAheadOfQuote(row, this);
+        boolean isPlain = bid > Prices.WITHDRAWN && bid <= ask && caveat() == 0;
+        // A price with a route for trades reads nothing else.
+        if (prices.route(row) == 0 && !(isPlain && prices.routeQuote(row, bid, ask, nowNs, input, this))) {
             for (InstrumentPrice instrumentPrice = prices.firstPrice(row);
                     instrumentPrice != null;
                     instrumentPrice = instrumentPrice.next) {

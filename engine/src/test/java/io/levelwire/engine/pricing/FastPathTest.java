@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.sbe.CommandKind;
+import io.levelwire.codecs.sbe.PriceRule;
 import io.levelwire.codecs.sbe.Rounding;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.codecs.wire.Symbols;
@@ -30,10 +31,13 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.agrona.ExpandableArrayBuffer;
 import org.agrona.collections.IntArrayList;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Routes, steady rows, batches and cache warming change no output. A band that no price leaves sends every trade through the rules. */
 class FastPathTest {
@@ -51,6 +55,7 @@ class FastPathTest {
     private final IntArrayList offsets = new IntArrayList();
     private final IntArrayList lengths = new IntArrayList();
     private final int[] lastPrices = new int[SYMBOLS];
+    private List<PriceRule> quotedRules = List.of();
     private long sequence = 1;
     private long nowNs = OPEN_NS;
 
@@ -71,7 +76,18 @@ class FastPathTest {
         assertThat(fast.snapshot()).isEqualTo(ruled.snapshot());
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"MID", "BID ASK", "ASK MID BID", "MID BID ASK LAST", "MID ASK LAST_OR_MID"})
+    void quotesGiveTheChangesAndCyclesOfTheRules(String rules) {
+        quotedRules = Stream.of(rules.split(" ", -1)).map(PriceRule::valueOf).toList();
+        compare(!quotedRules.contains(PriceRule.LAST_OR_MID), 90);
+        compare(false, 90);
+    }
+
     private void compare(boolean everyTick, int bandPercent) {
+        fastOutputs.clear();
+        ruledOutputs.clear();
+        nowNs = OPEN_NS;
         ruled = open(ruledOutputs, everyTick, bandPercent);
         fast = open(fastOutputs, everyTick, 0);
         for (int step = 0; step < 6_000; step++) {
@@ -111,6 +127,9 @@ class FastPathTest {
                                 Prices.NO_NEWS,
                                 Prices.NO_NEWS);
                     default -> {
+                        if (!quotedRules.isEmpty() && random.nextInt(4) != 0) {
+                            yield writer.quote(nowNs, key, side(98), side(100));
+                        }
                         lastPrices[symbol] = 98 + random.nextInt(5);
                         yield writer.trade(nowNs, key, lastPrices[symbol] * UNIT);
                     }
@@ -119,6 +138,15 @@ class FastPathTest {
         offsets.addInt(offsets.size() * 64);
         lengths.addInt(length);
         batch.putBytes(offsets.getInt(offsets.size() - 1), writer.buffer(), 0, length);
+    }
+
+    /** Now and then a side is absent, or the book crossed. */
+    private long side(int lowest) {
+        return switch (random.nextInt(40)) {
+            case 0 -> Prices.NO_NEWS;
+            case 1 -> Prices.WITHDRAWN;
+            default -> (lowest + random.nextInt(4)) * UNIT;
+        };
     }
 
     private void operate() {
@@ -145,7 +173,7 @@ class FastPathTest {
         lengths.clear();
     }
 
-    private static Engine open(List<String> outputs, boolean everyTick, int bandPercent) {
+    private Engine open(List<String> outputs, boolean everyTick, int bandPercent) {
         Rig rig = new Rig(sink(outputs));
         CompositionBuilder constituents = basket();
         for (int i = 0; i < SYMBOLS; i++) {
@@ -156,13 +184,17 @@ class FastPathTest {
                 id -> (everyTick ? terms(id).everyTick() : terms(id).interval(Duration.ofSeconds(1)))
                         .maxAge(Duration.ofSeconds(2))
                         .bandPercent(bandPercent);
-        rig.send(
-                constituents,
-                equity(series.apply("PRICE")),
-                equity(series.apply("EURO").currency("EUR")));
-        rig.send(equity(series.apply("COARSE").precision(0, Rounding.DOWN)));
-        // More levels than one message holds.
-        IntStream.range(0, 30).forEach(i -> rig.send(equity(series.apply("X" + i))));
+        rig.send(constituents);
+        if (quotedRules.isEmpty()) {
+            rig.send(equity(series.apply("PRICE")), equity(series.apply("EURO").currency("EUR")));
+            rig.send(equity(series.apply("COARSE").precision(0, Rounding.DOWN)));
+            // More levels than one message holds.
+            IntStream.range(0, 30).forEach(i -> rig.send(equity(series.apply("X" + i))));
+        }
+        for (PriceRule rule : quotedRules) {
+            rig.send(equity(series.apply(rule == PriceRule.MID ? "PRICE" : rule.name()))
+                    .priceRule(rule));
+        }
         return rig.closes(TermsBuilder.BASE_DATE, "EUR/USD=1.04")
                 .until("2024-01-03T09:00")
                 .engine();
