@@ -221,6 +221,12 @@ final class BasketMaintenance {
         constituentPublisher.constituents(Side.OPENING, day, holdings, divisor, valuation);
     }
 
+    /** Lets go of the basket of an index that has ended. */
+    void release() {
+        holdings = BasketHoldings.of(false, List.of(), baskets.shared().interner());
+        rebalance = null;
+    }
+
     /** Counts every action on file as applied, where it is due: a correction has brought their effects with it. */
     void markActionsApplied() {
         appliedSerial = baskets.serial();
@@ -238,6 +244,7 @@ final class BasketMaintenance {
         Scheduled<Composition> due = dueComposition(closing.day());
         if (due != null) {
             compositionSerial = due.serial();
+            baskets.packBefore(due.item());
             rebalance = new Rebalance(due, definition.phasing().days());
         }
         Rebalance current = rebalance;

@@ -293,6 +293,16 @@ public final class BasketSchedule {
         return entry == null ? null : entry.getValue();
     }
 
+    /** Packs the composition that another supersedes. Only loads, launches and corrections will read it again. */
+    void packBefore(Composition successor) {
+        Map.Entry<LocalDate, Scheduled<Composition>> before =
+                requireNonNull(compositions.get(successor.basket())).lowerEntry(successor.date());
+        if (before != null) {
+            Scheduled<Composition> old = before.getValue();
+            putComposition(new Scheduled<>(old.item().packed(), old.input(), old.serial()));
+        }
+    }
+
     /** Returns the actions that go ex after one day, up to and including another. */
     NightlyActions actions(LocalDate after, LocalDate through) {
         if (nights.size() > NIGHTS_KEPT) {
@@ -368,7 +378,11 @@ public final class BasketSchedule {
 
     public void restore(StateReader in) {
         serial = in.integer();
-        in.each(() -> putComposition(Scheduled.restore(in, Composition::decode)));
+        in.each(() -> {
+            Scheduled<Composition> scheduled = Scheduled.restore(in, Composition::decode);
+            putComposition(scheduled);
+            packBefore(scheduled.item());
+        });
         in.each(() -> putAction(Scheduled.restore(in, CorporateAction::decode)));
     }
 }

@@ -245,6 +245,12 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
     }
 
     @Override
+    protected void afterEnd() {
+        intraday = null;
+        maintenance.release();
+    }
+
+    @Override
     protected boolean amend(OfficialClose close, LocalDate nextDay) {
         boolean amended = maintenance.amend(closing(close.date()), nextDay);
         if (amended) {

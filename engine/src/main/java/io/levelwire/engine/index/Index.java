@@ -24,6 +24,7 @@ import io.levelwire.engine.pricing.LevelChangeListener;
 import io.levelwire.engine.pricing.LiveLevel;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
+import io.levelwire.engine.version.RuleChange;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -145,6 +146,9 @@ public abstract class Index {
 
     /** Called when its definition has been amended, and when a dated change takes effect. */
     protected void onTermsChange() {}
+
+    /** Lets go of what only a further close would need. */
+    protected void afterEnd() {}
 
     /** Called when the day's trading has ended. */
     protected void afterTrading() {}
@@ -371,6 +375,9 @@ public abstract class Index {
         liveState = null;
         preparedDay = null;
         publisher.end(day, lastClose);
+        if (context.outputs().version().has(RuleChange.ENDED_INDICES_HOLD_NOTHING)) {
+            afterEnd();
+        }
     }
 
     /** Ends it now, and every index that is derived from it. */

@@ -30,6 +30,11 @@ public final class StateWriter {
         this.layout = layout;
     }
 
+    /** Returns how many bytes it has written. */
+    public int length() {
+        return length;
+    }
+
     public byte[] toBytes() {
         return Arrays.copyOf(bytes.byteArray(), length);
     }

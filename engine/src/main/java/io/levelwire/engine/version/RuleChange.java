@@ -50,6 +50,9 @@ public enum RuleChange {
     /** The state counts the refusals of control inputs apart, so that a feed does not take them for its own. */
     CONTROL_REFUSALS_ARE_COUNTED(2),
 
+    /** An equity index that ends lets go of its basket. That used to stay in the state for good. */
+    ENDED_INDICES_HOLD_NOTHING(2),
+
     /** The engine takes 500,000 indices, where it took 200,000. */
     MORE_INDICES(2),
 

@@ -80,7 +80,7 @@ public record Composition(
         require(!InputFields.date(asOf).isAfter(date), "as_of is after the composition's date");
         basket = InputFields.name("the basket", basket);
         InputFields.date(date);
-        constituents = List.copyOf(constituents);
+        constituents = constituents instanceof PackedConstituents ? constituents : List.copyOf(constituents);
         require(!constituents.isEmpty(), "the basket has no member");
         if (constituents.size() > MAX_CONSTITUENTS) {
             throw new RefusalException(
@@ -102,6 +102,13 @@ public record Composition(
                     RefusalReason.OUT_OF_RANGE,
                     "the weights of " + basket + " on " + date + " sum to " + total.toPlainString() + ", not 1");
         }
+    }
+
+    /** Returns an equal composition that takes a fraction of the heap, and is slower to read. */
+    public Composition packed() {
+        return constituents instanceof PackedConstituents
+                ? this
+                : new Composition(basket, date, asOf, byWeight, keepsIndexShares, new PackedConstituents(constituents));
     }
 
     public static Composition decode(InputMessage message) {
