@@ -49,6 +49,7 @@ public final class SimulatedYear {
     private static final LocalDate FIRST_DAY = LocalDate.of(2024, 1, 2);
     private static final int WEEK = 5;
     private static final int REBALANCE_DAY = 10;
+    private static final int AMENDMENT_DAY = 14;
     private static final int PAST_DAYS = 0;
 
     private static final String PROFILE = """
@@ -161,6 +162,9 @@ public final class SimulatedYear {
         if (day % MONTH == REBALANCE_DAY) {
             market.replaceShares(date);
             indices.rebalance(date);
+        }
+        if (day % MONTH == AMENDMENT_DAY) {
+            indices.amend(date(day + 2));
         }
         market.announce(day, date(day + 1));
         appliance.ctl("load", folder.directory().toString());

@@ -23,6 +23,7 @@ final class YearIndices {
     private final Map<String, Life> lives = new LinkedHashMap<>();
     private final Set<String> baskets = new LinkedHashSet<>();
     private int launches;
+    private boolean amended;
 
     YearIndices(FolderText folder, YearMarket market, LocalDate first) {
         this.folder = folder;
@@ -85,6 +86,14 @@ final class YearIndices {
         baskets.forEach(basket -> folder.append("compositions.csv", market.composition(basket, date)));
     }
 
+    /** Changes the close and the cadence of every equity index from a date, or changes them back. */
+    void amend(LocalDate from) {
+        amended = !amended;
+        folder.replace(FILE, "before = '300s'", "before = '300s', " + from + (amended ? " = '240s'" : " = '300s'"));
+        folder.replace(
+                FILE, "before = 16:00:00", "before = 16:00:00, " + from + (amended ? " = 15:55:00" : " = 16:00:00"));
+    }
+
     private void addBasket(String basket, LocalDate date) {
         baskets.add(basket);
         folder.append("compositions.csv", market.composition(basket, date));
@@ -107,8 +116,8 @@ final class YearIndices {
                 calendar = 'NYSE'
                 timezone = 'America/New_York'
                 open = 09:30:00
-                close = 16:00:00
-                interval = '300s'
+                close = { before = 16:00:00 }
+                interval = { before = '300s' }
                 withholding = { US = 0.30 }
                 """.formatted(basket, returnType, currency);
     }
