@@ -10,7 +10,7 @@ groups:
           summary: "Alarm {{ $labels.alarm }} on {{ $labels.instance }}"
 
       - alert: LevelwireAlarm
-        expr: time() - levelwire_last_alarm_timestamp_seconds{alarm=~"close-awaits-prices|hold|price-band|source-behind|clock-drift|snapshot-failed|torn-tail|console-ended|driver-error"} < 600
+        expr: time() - levelwire_last_alarm_timestamp_seconds{alarm=~"close-awaits-prices|hold|price-band|source-behind|clock-drift|snapshot-failed|archive-failed|torn-tail|console-ended|driver-error"} < 600
         labels: {severity: warning}
         annotations:
           summary: "Alarm {{ $labels.alarm }} on {{ $labels.instance }}"

@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -63,8 +64,15 @@ final class DumpCommand extends JournalCommand {
     @Option(names = "--follow", description = "Wait for more, until SIGINT, SIGTERM or the end of the range.")
     boolean follow;
 
+    @Mixin
+    ArchiveOptions archiveOptions = new ArchiveOptions();
+
     @Override
     protected void run() {
+        archiveOptions.reading(journal, err()::println, this::dump);
+    }
+
+    private void dump() {
         JournalDump.Filter filter = new JournalDump.Filter(
                 InclusiveRange.between(TimeArgument.parse(from), TimeArgument.parse(to)),
                 InclusiveRange.parse(inputs),

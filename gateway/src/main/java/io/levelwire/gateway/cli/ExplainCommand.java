@@ -5,6 +5,7 @@ import io.levelwire.gateway.tool.incident.LevelExplanation;
 import io.levelwire.gateway.tool.incident.TimeArgument;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -40,8 +41,15 @@ final class ExplainCommand extends JournalCommand {
     @Nullable
     Integer jumps;
 
+    @Mixin
+    ArchiveOptions archiveOptions = new ArchiveOptions();
+
     @Override
     protected void run() {
+        archiveOptions.reading(journal, err()::println, this::explain);
+    }
+
+    private void explain() {
         LevelExplanation explanation = new LevelExplanation(journal, id, out(), err()::println);
         TimeArgument moment = TimeArgument.parse(at);
         TimeArgument first = TimeArgument.parse(from);

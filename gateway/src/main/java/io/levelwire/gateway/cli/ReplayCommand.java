@@ -56,8 +56,15 @@ final class ReplayCommand extends JournalCommand {
     @Mixin
     ChannelOptions channelOptions = new ChannelOptions();
 
+    @Mixin
+    ArchiveOptions archiveOptions = new ArchiveOptions();
+
     @Override
     protected void run() {
+        archiveOptions.reading(journal, err()::println, this::replay);
+    }
+
+    private void replay() {
         if (lastInput < 1 || (speed != null && !publish)) {
             throw new BadInputException(
                     lastInput < 1 ? "inputs count from 1" : "--speed is for republishing",

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -50,8 +51,15 @@ final class RestateCommand extends Subcommand {
     @Nullable
     Path correction;
 
+    @Mixin
+    ArchiveOptions archiveOptions = new ArchiveOptions();
+
     @Override
     protected void run() {
+        archiveOptions.reading(journal, err()::println, this::restate);
+    }
+
+    private void restate() {
         if (Stream.of(closes, actions, ticks, dropped).allMatch(List::isEmpty)) {
             throw new BadInputException("there is nothing to correct", "give --closes, --actions, --ticks or --drop");
         }

@@ -15,6 +15,12 @@ public final class DamagedJournalException extends RuntimeException {
         this.detail = cause;
     }
 
+    /** For a file whose record numbers are not known. */
+    DamagedJournalException(Path file, String cause) {
+        super("cannot read " + file + ": " + cause + "; restore it from a copy");
+        this.detail = cause;
+    }
+
     /** Returns what is wrong, without the place. */
     String detail() {
         return detail;

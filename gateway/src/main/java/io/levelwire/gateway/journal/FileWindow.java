@@ -1,7 +1,6 @@
 package io.levelwire.gateway.journal;
 
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import org.agrona.BitUtil;
 import org.agrona.DirectBuffer;
@@ -12,7 +11,7 @@ final class FileWindow implements AutoCloseable {
     private static final int MIN_READ_BYTES = 1 << 10;
     private static final int MAX_READ_BYTES = 128 << 10;
 
-    private final RandomAccessFile file;
+    private final FileBytes file;
     private byte[] bytes = new byte[MIN_READ_BYTES];
     private final UnsafeBuffer buffer = new UnsafeBuffer(bytes);
     private long start;
@@ -20,7 +19,7 @@ final class FileWindow implements AutoCloseable {
     private int readBytes = MIN_READ_BYTES;
 
     FileWindow(Path path) throws IOException {
-        file = new RandomAccessFile(path.toFile(), "r");
+        file = FileBytes.open(path);
     }
 
     /** Brings a range of the file into the buffer. Returns its offset there, or -1 if the file ends too soon. */
@@ -37,9 +36,9 @@ final class FileWindow implements AutoCloseable {
         readBytes = Math.min(2 * readBytes, MAX_READ_BYTES);
         start = position;
         filled = 0;
-        file.seek(position);
+
         while (filled < length) {
-            int count = file.read(bytes, filled, wanted - filled);
+            int count = file.read(position + filled, bytes, filled, wanted - filled);
             if (count < 0) {
                 return -1;
             }

@@ -1,63 +1,60 @@
 package io.levelwire.gateway.journal;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-
 import io.levelwire.gateway.access.FileAccess;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.FileLocation;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.RandomAccessFile;
-import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.function.Consumer;
 
-/** Moves old queue files out of a journal, also beside a live writer. Moving them back restores a full replay. */
+/** Takes old queue files out of a journal, also beside a live writer. */
 public final class JournalArchive {
-    private static final int CHUNK_BYTES = 64 << 10;
-
     private JournalArchive() {}
 
-    /**
-     * Moves the files before the one of {@code keepFrom}, oldest first, and returns their new paths. If it is
-     * interrupted, each file is whole in at least one of the two places, and calling it again finishes the job.
-     *
-     * @throws DamagedJournalException if the journal does not reach or match the position
-     * @throws BadInputException if the target is a journal, or holds a different file of the same name
-     * @throws EnvironmentException if a file cannot be moved
-     */
+    /** Compresses the files before the one of {@code keepFrom} into a directory, and returns their new paths. */
     public static List<Path> moveBefore(Path journal, JournalPosition keepFrom, Path target) {
         JournalReader.open(journal, keepFrom).close();
+        return moveBefore(journal, keepFrom.file(), target, true, warning -> {});
+    }
+
+    /**
+     * Moves the files before a name, oldest first, and returns their new paths. If it is interrupted, each file is whole in at
+     * least one of the two places, and calling it again finishes the job. A damaged file is moved as it is, with a warning.
+     *
+     * @throws BadInputException if the target is a journal, or holds files of another
+     * @throws EnvironmentException if a file cannot be moved
+     */
+    public static List<Path> moveBefore(
+            Path journal, String keepFrom, Path target, boolean compress, Consumer<String> log) {
         if (JournalReader.exists(target)) {
             throw new BadInputException(FileLocation.of(target), "this is a journal", "archive to another directory");
         }
-        JournalDirectory directory = new JournalDirectory(journal);
+        ArchiveDirectory archive = new ArchiveDirectory(target);
         try {
-            // What stays must be on disk before the rest leaves.
-            directory.syncFrom("");
             boolean isNew = !Files.exists(target);
             JournalDirectory.create(target);
             if (isNew) {
                 FileAccess.restrictLike(target, journal);
             }
-            Optional<Path> marked = directory.markedFile();
             List<Path> moved = new ArrayList<>();
-            for (Path file : directory.queueFiles()) {
-                String name = file.getFileName().toString();
-                if (name.compareTo(keepFrom.file()) >= 0 || marked.equals(Optional.of(file))) {
-                    break;
-                }
-                move(file, target.resolve(name));
-                JournalDirectory.force(target);
-                Files.deleteIfExists(file);
+            for (Path file : leaving(journal, keepFrom)) {
+                String name = QueueLayout.nameOf(file);
+                NavigableMap<String, Path> archived = JournalFiles.in(target);
+                requireInOrder(file, archived);
+                warnOfDamage(file, log);
+                Path copy = archived.getOrDefault(name, target.resolve(compress ? name + ZstdFile.SUFFIX : name));
+                VerifiedCopy.make(file, copy);
+                archive.updateManifest("");
+                archive.recordIn(journal);
+                Files.delete(file);
                 JournalDirectory.force(journal);
-                moved.add(target.resolve(name));
+                moved.add(copy);
             }
             return List.copyOf(moved);
         } catch (IOException e) {
@@ -66,6 +63,42 @@ public final class JournalArchive {
                     "check the permissions and the free space of both, and archive again",
                     e);
         }
+    }
+
+    /** Deletes the files before a name from a journal or an archive, oldest first and without a copy, and returns them. */
+    public static List<Path> deleteBefore(Path directory, String keepFrom) throws IOException {
+        boolean isJournal = JournalReader.exists(directory);
+        List<Path> files = isJournal
+                ? leaving(directory, keepFrom)
+                : List.copyOf(JournalFiles.in(directory).headMap(keepFrom).values());
+        if (!isJournal && !files.isEmpty()) {
+            new ArchiveDirectory(directory).updateManifest(keepFrom);
+        }
+        for (Path file : files) {
+            Files.delete(file);
+            JournalDirectory.force(directory);
+        }
+        return files;
+    }
+
+    /** Returns the name of a directory's first file that was written to after a time, or else a limit if that comes sooner. */
+    public static String firstWrittenAfter(Path directory, long timeMs, String limit) throws IOException {
+        for (Path file : JournalFiles.in(directory).headMap(limit).values()) {
+            if (Files.getLastModifiedTime(file).toMillis() > timeMs) {
+                return QueueLayout.nameOf(file);
+            }
+        }
+        return limit;
+    }
+
+    /** Tells whether a journal has put files in a directory, which is therefore not another journal's archive. */
+    public static boolean isArchivedTo(Path journal, Path target) {
+        return ArchiveDirectory.of(journal).contains(target.toAbsolutePath().normalize());
+    }
+
+    /** Tells whether a directory has a file before a name. */
+    public static boolean hasFileBefore(Path directory, String name) throws IOException {
+        return JournalFiles.in(directory).lowerKey(name) != null;
     }
 
     /** Empties a journal that has no writer into a new subdirectory, and returns that. If interrupted, it leaves a shorter journal. */
@@ -83,59 +116,51 @@ public final class JournalArchive {
         }
     }
 
-    /** Renames the file, or else leaves a verified copy of it on disk. */
-    private static void move(Path file, Path destination) throws IOException {
-        if (!Files.exists(destination, NOFOLLOW_LINKS)) {
-            try {
-                Files.move(file, destination, ATOMIC_MOVE);
-                return;
-            } catch (AtomicMoveNotSupportedException e) {
-                sparseCopy(file, destination);
-            }
-        }
-        if (!Files.isRegularFile(destination, NOFOLLOW_LINKS) || !sameRecords(file, destination)) {
-            throw new BadInputException(
-                    FileLocation.of(destination),
-                    "this is not a copy of " + file,
-                    "give each journal an archive directory of its own");
-        }
-        if (Files.size(destination) < Files.size(file)) {
-            sparseCopy(file, destination);
-        }
-        JournalDirectory.force(destination);
+    private static List<Path> leaving(Path journal, String keepFrom) throws IOException {
+        JournalDirectory directory = new JournalDirectory(journal);
+        // What stays must be on disk before the rest leaves.
+        directory.syncFrom("");
+        String marked = directory.markedFile().map(QueueLayout::nameOf).orElse(keepFrom);
+        return List.copyOf(JournalFiles.in(journal)
+                .headMap(marked.compareTo(keepFrom) < 0 ? marked : keepFrom)
+                .values());
     }
 
-    /** Tells whether two files differ at most in trailing zeros, which a Chronicle tailer may have added to either. */
-    private static boolean sameRecords(Path one, Path other) throws IOException {
-        long mismatch = Files.mismatch(one, other);
-        return mismatch < 0
-                || TornTail.find(one, mismatch, true).bytes()
-                                + TornTail.find(other, mismatch, true).bytes()
-                        == 0;
+    /** Every journal counts its records from 1, so another's files overlap this one's, whatever their names. */
+    private static void requireInOrder(Path file, NavigableMap<String, Path> archived) throws IOException {
+        Map.Entry<String, Path> before = archived.lowerEntry(QueueLayout.nameOf(file));
+        Map.Entry<String, Path> after = archived.higherEntry(QueueLayout.nameOf(file));
+        if (before != null && overlaps(before.getValue(), file)) {
+            throw foreign(before.getValue());
+        }
+        if (after != null && overlaps(file, after.getValue())) {
+            throw foreign(after.getValue());
+        }
     }
 
-    /** Keeps the length, by which a reader knows that the file is whole, and leaves holes for its zeros. */
-    private static void sparseCopy(Path file, Path destination) throws IOException {
-        Path part = destination.resolveSibling(destination.getFileName() + ".part");
-        byte[] zeros = new byte[CHUNK_BYTES];
-        byte[] chunk = new byte[CHUNK_BYTES];
-        Files.deleteIfExists(part);
-        try {
-            try (InputStream in = Files.newInputStream(file);
-                    RandomAccessFile out = new RandomAccessFile(part.toFile(), "rw")) {
-                long position = 0;
-                for (int count; (count = in.readNBytes(chunk, 0, CHUNK_BYTES)) > 0; position += count) {
-                    if (!Arrays.equals(chunk, 0, count, zeros, 0, count)) {
-                        out.seek(position);
-                        out.write(chunk, 0, count);
-                    }
-                }
-                out.setLength(position);
-                out.getFD().sync();
-            }
-            Files.move(part, destination, ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(part);
+    private static boolean overlaps(Path older, Path newer) throws IOException {
+        try (QueueFile first = new QueueFile(older, QueueFile.UNKNOWN);
+                QueueFile second = new QueueFile(newer, QueueFile.UNKNOWN)) {
+            first.skipToEnd();
+            return second.next() && second.record() <= first.record();
+        } catch (DamagedJournalException e) {
+            // It proves nothing, and must not keep the journal's disk from being freed.
+            return false;
+        }
+    }
+
+    private static BadInputException foreign(Path file) {
+        return new BadInputException(
+                FileLocation.of(file),
+                "this is from another journal",
+                "give each journal an archive directory of its own");
+    }
+
+    private static void warnOfDamage(Path file, Consumer<String> log) throws IOException {
+        try (QueueFile records = new QueueFile(file, QueueFile.UNKNOWN)) {
+            records.readToEnd();
+        } catch (DamagedJournalException e) {
+            log.accept("warning: " + e.getMessage() + ". It is archived as it is.");
         }
     }
 }

@@ -10,6 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -52,7 +53,7 @@ record JournalDirectory(Path path) {
                 || (Files.isDirectory(path) && Set.of(LOCK, MARKER_DRAFT).containsAll(fileNames()));
     }
 
-    /** Returns the queue files, oldest first. */
+    /** Returns the queue files that a writer can continue, oldest first. A reader has {@link JournalFiles}. */
     List<Path> queueFiles() throws IOException {
         return fileNames().stream()
                 .filter(QueueLayout::isQueueFile)
@@ -78,6 +79,15 @@ record JournalDirectory(Path path) {
     /** Does the part of marking that needs disk space. */
     void writeMarkerDraft(String fileName) throws IOException {
         Files.writeString(path.resolve(MARKER_DRAFT), fileName + "\n", US_ASCII);
+    }
+
+    void dateMarkerDraft(long timeMs) throws IOException {
+        Files.setLastModifiedTime(path.resolve(MARKER_DRAFT), FileTime.fromMillis(timeMs));
+    }
+
+    /** Returns when the marked file was started. */
+    long markedAtMs() throws IOException {
+        return Files.getLastModifiedTime(path.resolve(MARKER)).toMillis();
     }
 
     void publishMarker() throws IOException {
@@ -116,7 +126,7 @@ record JournalDirectory(Path path) {
                 underlying);
     }
 
-    private List<String> fileNames() throws IOException {
+    List<String> fileNames() throws IOException {
         try (Stream<Path> files = Files.list(path)) {
             return files.map(file -> file.getFileName().toString()).toList();
         }

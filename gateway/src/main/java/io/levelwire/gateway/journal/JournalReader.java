@@ -33,11 +33,11 @@ public class JournalReader implements JournalEntry, AutoCloseable {
 
     /** See {@link #open(Path, JournalPosition)}. */
     protected JournalReader(Path path, JournalPosition position) {
-        if (!exists(path)) {
+        if (!isReadable(path)) {
             throw new BadInputException(
                     FileLocation.of(path),
                     "there is no journal here",
-                    "give a directory that holds " + JournalDirectory.MARKER);
+                    "give a directory that holds " + JournalDirectory.MARKER + ", or an archive");
         }
         directory = new JournalDirectory(path);
         records = new RecordCursor(directory);
@@ -58,19 +58,25 @@ public class JournalReader implements JournalEntry, AutoCloseable {
         return new JournalDirectory(directory).isJournal();
     }
 
+    /** Tells whether the directory holds a journal or an archive. */
+    public static boolean isReadable(Path directory) {
+        return exists(directory) || ArchiveDirectory.exists(directory);
+    }
+
     /**
      * Tells whether the directory holds a journal that can be read from record 1, and not one whose first files are
      * archived. Damage does not make it false: that is for a reader to name.
      */
     public static boolean hasStart(Path path) {
         JournalDirectory directory = new JournalDirectory(path);
-        if (!directory.isJournal()) {
+        if (!isReadable(path)) {
             return false;
         }
         try {
-            List<Path> files = directory.queueFiles();
+            JournalFiles all = new JournalFiles(directory);
+            List<Path> files = List.copyOf(all.list().values());
             if (files.isEmpty()) {
-                return directory.markedFile().isEmpty();
+                return all.marked().isEmpty();
             }
             try (RecordCursor records = new RecordCursor(directory, files.get(0))) {
                 return records.next() == null || records.record() == 1;
@@ -165,7 +171,7 @@ public class JournalReader implements JournalEntry, AutoCloseable {
         if (file == null) {
             return start;
         }
-        String name = file.path().getFileName().toString();
+        String name = file.name();
         return atEntry
                 ? new JournalPosition(name, file.recordStart(), file.record())
                 : new JournalPosition(name, file.recordEnd(), file.record() + 1);

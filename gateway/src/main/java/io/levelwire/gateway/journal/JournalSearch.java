@@ -17,28 +17,57 @@ public final class JournalSearch {
      * If none passes, that is the first place that the journal still has.
      */
     public static JournalPosition find(Path journal, Predicate<SeekMarker> isBefore) {
-        if (!JournalReader.exists(journal)) {
+        if (!JournalReader.isReadable(journal)) {
             return JournalPosition.START;
         }
         JournalDirectory directory = new JournalDirectory(journal);
         try {
-            List<Path> files = directory.queueFiles();
-            JournalPosition earliest = JournalPosition.START;
-            for (int i = files.size() - 1; i >= 0; i--) {
-                Found first = probe(files.get(i), 0);
-                if (first != null && isBefore.test(first.marker())) {
-                    return bisect(files.get(i), first, isBefore);
+            List<Path> files = List.copyOf(new JournalFiles(directory).list().values());
+            Found best = null;
+            Path bestFile = journal;
+            for (int low = 0, high = files.size() - 1; low <= high; ) {
+                int middle = (low + high) >>> 1;
+                int probed = middle;
+                Found first = probe(files.get(probed), 0);
+                while (first == null && probed > low) {
+                    first = probe(files.get(--probed), 0);
                 }
-                earliest = first == null ? earliest : first.position();
+                if (first != null && !isBefore.test(first.marker())) {
+                    high = probed - 1;
+                    continue;
+                }
+                if (first != null) {
+                    best = first;
+                    bestFile = files.get(probed);
+                }
+                low = middle + 1;
             }
-            return JournalReader.hasStart(journal) ? JournalPosition.START : earliest;
+            if (best != null) {
+                return bisect(bestFile, best, isBefore);
+            }
+            return JournalReader.hasStart(journal) ? JournalPosition.START : earliest(files);
         } catch (IOException e) {
             throw directory.failure("read", e);
         }
     }
 
+    private static JournalPosition earliest(List<Path> files) throws IOException {
+        for (Path file : files) {
+            Found first = probe(file, 0);
+            if (first != null) {
+                return first.position();
+            }
+        }
+        return JournalPosition.START;
+    }
+
     private static JournalPosition bisect(Path file, Found first, Predicate<SeekMarker> isBefore) throws IOException {
-        long[] offsets = QueueIndex.positions(file);
+        long[] offsets;
+        try {
+            offsets = QueueIndex.positions(file);
+        } catch (DamagedJournalException e) {
+            return first.position();
+        }
         Found best = first;
         for (int low = 0, high = offsets.length - 1; low <= high; ) {
             int middle = (low + high) >>> 1;
@@ -65,7 +94,7 @@ public final class JournalSearch {
                 int start = file.entriesStart();
                 if (start < file.entriesEnd() && RecordFormat.kind(file.buffer(), start) == RecordFormat.SEEK_MARKER) {
                     return new Found(
-                            new JournalPosition(path.getFileName().toString(), file.recordStart(), file.record()),
+                            new JournalPosition(file.name(), file.recordStart(), file.record()),
                             SeekMarker.get(file.buffer(), start + RecordFormat.tagBytes(file.buffer(), start)));
                 }
             }

@@ -17,7 +17,7 @@ import org.agrona.concurrent.SystemEpochClock;
  * file. For one thread at a time, which need not be the one that opened it and must not be interrupted.
  */
 public final class JournalWriter implements JournalRecorder, AutoCloseable {
-    /** Reading the clock is a good part of a commit's cost, so only one record in this many looks for a new day. */
+    /** Reading the clock is a good part of a commit's cost, so only one record in this many asks whether a new file is due. */
     static final int RECORDS_PER_CLOCK_READ = 64;
 
     /** A reader that seeks into a file reaches a seek marker within about this many bytes. */
@@ -33,7 +33,12 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
     private final RecordBuilder record = new RecordBuilder();
     private final QueueAppender appender;
     private final Optional<String> repair;
+    private final RollPolicy roll;
     private long lastRecord;
+
+    /** The roll interval in which the present file was started, counted from 1970. */
+    private long interval;
+
     private long bytesSinceSeekMarker = SEEK_MARKER_INTERVAL_BYTES;
     /** Whether the last commit failed, which left the record open. */
     private boolean commitFailed;
@@ -41,7 +46,11 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
     private boolean closed;
 
     private JournalWriter(
-            JournalDirectory directory, WriterLock lock, SyncPolicy sync, FreeSpaceMonitor freeSpace, EpochClock clock)
+            JournalDirectory directory,
+            WriterLock lock,
+            Durability durability,
+            FreeSpaceMonitor freeSpace,
+            EpochClock clock)
             throws IOException {
         this.directory = directory;
         this.lock = lock;
@@ -50,8 +59,14 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
         JournalTail tail = JournalTail.recover(directory);
         lastRecord = tail.lastRecord();
         repair = tail.repair();
-        long day = Math.max(tail.earliestDay(), today());
-        appender = new QueueAppender(directory, tail, day, sync, freeSpace);
+        roll = durability.roll();
+        long nowMs = clock.time();
+        interval = nowMs / roll.intervalMs();
+        boolean rollIsDue =
+                lastRecord > 0 && (directory.markedAtMs() / roll.intervalMs() < interval || tail.end() >= roll.bytes());
+        long day = Math.max(
+                Math.max(tail.earliestDay(), rollIsDue ? tail.lastRecordDay() + 1 : 0), nowMs / QueueAppender.DAY_MS);
+        appender = new QueueAppender(directory, tail, day, nowMs, durability.sync(), freeSpace);
         try {
             if (day != tail.lastRecordDay()) {
                 record.addHeader();
@@ -81,7 +96,7 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
         return open(directory, durability, SystemEpochClock.INSTANCE);
     }
 
-    /** Opens a journal whose files follow the UTC days of a clock, which is read now and at every 64th record. */
+    /** Opens a journal whose files roll by a clock, which is read now and at every 64th record. */
     public static JournalWriter open(Path path, Durability durability, EpochClock clock) {
         JournalDirectory directory = new JournalDirectory(path);
         WriterLock lock = null;
@@ -100,7 +115,7 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
             if (!directory.isJournal()) {
                 directory.writeMarker("");
             }
-            JournalWriter writer = new JournalWriter(directory, lock, durability.sync(), freeSpace, clock);
+            JournalWriter writer = new JournalWriter(directory, lock, durability, freeSpace, clock);
             lock = null;
             return writer;
         } catch (IOException e) {
@@ -263,13 +278,19 @@ public final class JournalWriter implements JournalRecorder, AutoCloseable {
         bytesSinceSeekMarker += record.length();
         record.clear();
         appender.afterAppend();
-        if (lastRecord % RECORDS_PER_CLOCK_READ == 0 && appender.rollTo(today())) {
+        if (lastRecord % RECORDS_PER_CLOCK_READ == 0 && rollIfDue()) {
             record.addHeader();
             bytesSinceSeekMarker = SEEK_MARKER_INTERVAL_BYTES;
         }
     }
 
-    private long today() {
-        return clock.time() / QueueAppender.DAY_MS;
+    private boolean rollIfDue() {
+        long nowMs = clock.time();
+        long present = nowMs / roll.intervalMs();
+        if ((present <= interval && appender.fileBytes() < roll.bytes()) || !appender.roll(nowMs)) {
+            return false;
+        }
+        interval = Math.max(interval, present);
+        return true;
     }
 }

@@ -35,14 +35,19 @@ final class QueueAppender implements AutoCloseable {
     private boolean markerPending;
 
     QueueAppender(
-            JournalDirectory directory, JournalTail tail, long firstDay, SyncPolicy sync, FreeSpaceMonitor freeSpace)
+            JournalDirectory directory,
+            JournalTail tail,
+            long firstDay,
+            long nowMs,
+            SyncPolicy sync,
+            FreeSpaceMonitor freeSpace)
             throws IOException {
         this.directory = directory;
         this.sync = sync;
         day = firstDay;
         syncer = new RecordSyncer(directory, tail.lastRecord() == 0 ? "" : QueueLayout.fileName(tail.lastRecordDay()));
         preallocator = new PreallocationThread(freeSpace, syncer, sync);
-        file = precreate(firstDay, tail.end());
+        file = precreate(firstDay, tail.end(), nowMs);
         SingleChronicleQueue opened = null;
         try {
             opened = QueueLayout.open(directory.path(), () -> day * DAY_MS);
@@ -59,19 +64,25 @@ final class QueueAppender implements AutoCloseable {
         preallocator.start();
     }
 
-    /** Sends the next record to a new file if this day is later and there is room for one. Tells whether it will. */
-    boolean rollTo(long today) {
-        if (today <= day) {
-            return false;
-        }
+    /** Returns where the present file's records end. */
+    long fileBytes() {
+        return file.writePosition();
+    }
+
+    /**
+     * Sends the next record to a new file, if there is room for one. Tells whether it will. Chronicle has one name for each
+     * day, so a day's further files take the names of the days that follow.
+     */
+    boolean roll(long nowMs) {
+        long next = Math.max(day + 1, nowMs / DAY_MS);
         try {
-            file = precreate(today, 0);
+            file = precreate(next, 0, nowMs);
         } catch (IOException e) {
             // The present file goes on, and may still have room for a clean stop.
             return false;
         }
         direct.detach();
-        day = today;
+        day = next;
         fileAttached = false;
         return true;
     }
@@ -131,12 +142,13 @@ final class QueueAppender implements AutoCloseable {
     }
 
     /** Preallocates all the space that the first record of a file needs, the marker's too. */
-    private ActiveFile precreate(long epochDay, long end) throws IOException {
+    private ActiveFile precreate(long epochDay, long end, long nowMs) throws IOException {
         String name = QueueLayout.fileName(epochDay);
         Path path = directory.path().resolve(name);
         boolean unmarked = !directory.markedFile().equals(Optional.of(path));
         if (unmarked) {
             directory.writeMarkerDraft(name);
+            directory.dateMarkerDraft(nowMs);
         }
         ActiveFile prepared = ActiveFile.open(path, end);
         markerPending = unmarked;

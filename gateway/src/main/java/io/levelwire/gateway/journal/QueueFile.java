@@ -112,6 +112,15 @@ final class QueueFile implements AutoCloseable {
         window.invalidate();
     }
 
+    /** Returns the name that positions give the file. */
+    String name() {
+        return QueueLayout.nameOf(path);
+    }
+
+    long fileBytes() throws IOException {
+        return window.fileBytes();
+    }
+
     Path path() {
         return path;
     }

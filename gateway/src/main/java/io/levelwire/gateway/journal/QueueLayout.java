@@ -31,7 +31,7 @@ final class QueueLayout {
 
     private static final long OVERLAP_BYTES = BLOCK_BYTES / 4;
     private static final int PAGE_BYTES = 4096;
-    /** Index pages of 32 KiB, with room for 4096 cubed (68 billion) records a day. */
+    /** Index pages of 32 KiB, with room for 4096 cubed (68 billion) records a file. */
     static final int INDEX_COUNT = 4096;
 
     static final int INDEX_SPACING = 4096;
@@ -56,6 +56,12 @@ final class QueueLayout {
 
     static boolean isQueueFile(String name) {
         return FILE_NAME.matcher(name).matches();
+    }
+
+    /** Returns the name by which positions know a queue file, compressed or not. */
+    static String nameOf(Path file) {
+        String name = file.getFileName().toString();
+        return ZstdFile.isNamed(file) ? name.substring(0, name.length() - ZstdFile.SUFFIX.length()) : name;
     }
 
     static String fileName(long epochDay) {

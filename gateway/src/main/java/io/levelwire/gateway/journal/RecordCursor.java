@@ -4,39 +4,41 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /** Walks a journal's records from file to file, and notices when a file is missing. */
 final class RecordCursor implements AutoCloseable {
-    private final JournalDirectory directory;
+    private final JournalFiles files;
     private @Nullable QueueFile file;
     /** Whether a later file was there before this one was opened, which proves that this one was sealed. */
     private boolean superseded;
 
     /** Starts before record 1. */
     RecordCursor(JournalDirectory directory) {
-        this.directory = directory;
+        files = new JournalFiles(directory);
     }
 
     /** Starts at the given file, whatever the number of its first record. */
     RecordCursor(JournalDirectory directory, Path first) throws IOException {
-        this.directory = directory;
-        this.file = new QueueFile(first, QueueFile.UNKNOWN);
+        this(directory);
+        file = files.open(first, QueueFile.UNKNOWN);
     }
 
     /** Moves a new cursor to before the given record. Tells whether that is the end, just after an end mark. */
     boolean seek(JournalPosition target) throws IOException {
         if (!QueueLayout.isQueueFile(target.file()) || target.record() < 1) {
-            throw new DamagedJournalException(target.record(), directory.path(), "no journal has " + target);
+            throw new DamagedJournalException(target.record(), files.path(), "no journal has " + target);
         }
-        Path path = directory.path().resolve(target.file());
+        NavigableMap<String, Path> listed = files.list();
+        Path path = listed.getOrDefault(target.file(), files.path().resolve(target.file()));
         if (!Files.isRegularFile(path)) {
             throw new DamagedJournalException(target.record(), path, "the file is missing");
         }
-        superseded = directory.queueFiles().stream().anyMatch(other -> other.compareTo(path) > 0);
-        QueueFile found = new QueueFile(path, QueueFile.UNKNOWN);
+        superseded = listed.higherKey(target.file()) != null;
+        QueueFile found = files.open(path, QueueFile.UNKNOWN);
         file = found;
         try {
             boolean afterEndMark = verify(found, target);
@@ -76,8 +78,7 @@ final class RecordCursor implements AutoCloseable {
     }
 
     private static boolean verify(QueueFile file, JournalPosition target) throws IOException {
-        boolean inFile =
-                target.offset() >= QueueLayout.FIRST_RECORD_OFFSET && target.offset() < Files.size(file.path());
+        boolean inFile = target.offset() >= QueueLayout.FIRST_RECORD_OFFSET && target.offset() < file.fileBytes();
         if (inFile && file.next()) {
             if (startsAt(file, target)) {
                 return false;
@@ -103,27 +104,28 @@ final class RecordCursor implements AutoCloseable {
     }
 
     private boolean openNextFile() throws IOException {
+        String present = file == null ? "" : file.name();
         // The marker is read first: a live writer creates a file before it marks it.
-        Optional<Path> marked = directory.markedFile().filter(this::isLater);
-        List<Path> later = directory.queueFiles().stream().filter(this::isLater).toList();
+        Optional<String> marked = files.marked().filter(name -> name.compareTo(present) > 0);
+        List<Path> later = List.copyOf(files.list().tailMap(present, false).values());
         if (later.isEmpty()) {
             if (marked.isPresent()) {
-                throw new DamagedJournalException(record() + 1, marked.get(), "the file is missing");
+                throw new DamagedJournalException(
+                        record() + 1, files.path().resolve(marked.get()), "the file is missing");
             }
             return false;
         }
-        if (marked.isEmpty() && later.size() == 1 && !QueueFile.isCreated(later.get(0))) {
+        if (marked.isEmpty()
+                && later.size() == 1
+                && JournalReader.exists(files.path())
+                && !QueueFile.isCreated(later.get(0))) {
             return false;
         }
-        QueueFile next = new QueueFile(later.get(0), file == null ? 0 : file.record());
+        QueueFile next = files.open(later.get(0), file == null ? 0 : file.record());
         close();
         file = next;
         superseded = later.size() > 1
-                || marked.filter(path -> path.compareTo(next.path()) > 0).isPresent();
+                || marked.filter(name -> name.compareTo(next.name()) > 0).isPresent();
         return true;
-    }
-
-    private boolean isLater(Path path) {
-        return file == null || path.compareTo(file.path()) > 0;
     }
 }

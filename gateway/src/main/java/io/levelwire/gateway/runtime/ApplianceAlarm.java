@@ -8,6 +8,7 @@ public enum ApplianceAlarm {
     CLOCK_DRIFT,
     OUTPUTS_DROPPED,
     SNAPSHOT_FAILED,
+    ARCHIVE_FAILED,
     TORN_TAIL,
     NO_LEADER,
     CONSOLE_ENDED,

@@ -13,6 +13,7 @@ import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.file.toml.TomlKeys;
 import io.levelwire.gateway.journal.Durability;
 import io.levelwire.gateway.journal.SyncPolicy;
+import io.levelwire.gateway.sequencer.RetentionRule;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -46,7 +47,13 @@ public record Profile(
      * @param snapshotInputs a snapshot is due after this many inputs
      * @param snapshotIntervalNs or after this long, if there have been any
      */
-    public record JournalSettings(Durability durability, long snapshotInputs, long snapshotIntervalNs) {}
+    public record JournalSettings(
+            Durability durability, long snapshotInputs, long snapshotIntervalNs, RetentionRule retention) {
+        /** Settings under which no file leaves the journal. */
+        public JournalSettings(Durability durability, long snapshotInputs, long snapshotIntervalNs) {
+            this(durability, snapshotInputs, snapshotIntervalNs, RetentionRule.NONE);
+        }
+    }
 
     private static final Map<String, ThreadingMode> THREADING_MODES =
             Map.of("shared", ThreadingMode.SHARED, "dedicated", ThreadingMode.DEDICATED);
@@ -90,9 +97,11 @@ public record Profile(
                         new Durability(
                                 keys.required("sync", key -> keys.choice(key, SyncPolicy.class)),
                                 (long) MIB
-                                        * keys.required("reserve_mib", key -> keys.integer(key, 0, Integer.MAX_VALUE))),
+                                        * keys.required("reserve_mib", key -> keys.integer(key, 0, Integer.MAX_VALUE)),
+                                DiskKeys.roll(keys)),
                         keys.required("snapshot_inputs", key -> keys.integer(key, 1, Integer.MAX_VALUE)),
-                        keys.required("snapshot_interval", keys::durationNs)),
+                        keys.required("snapshot_interval", keys::durationNs),
+                        DiskKeys.retention(keys)),
                 keys.required("console", keys::flag),
                 keys.required("override_needs_force", keys::flag));
         keys.rejectUnknown(problems);

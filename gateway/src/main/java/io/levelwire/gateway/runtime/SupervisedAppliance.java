@@ -13,6 +13,7 @@ import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.runtime.basket.BasketService;
 import io.levelwire.gateway.runtime.retransmission.RetransmissionService;
+import io.levelwire.gateway.sequencer.RetentionRule;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -49,6 +50,7 @@ public abstract class SupervisedAppliance implements AutoCloseable {
     protected SupervisedAppliance(
             Startup startup,
             Profile profile,
+            RetentionRule retention,
             JournalWriter journal,
             EpochNanoClock wallClock,
             Deque<AutoCloseable> resources) {
@@ -74,7 +76,14 @@ public abstract class SupervisedAppliance implements AutoCloseable {
                 startup.log());
         alarms = new AlarmRing(counters::countAlarm);
         supervisor = new Supervisor(
-                startup, profile, alarms, counters, new HostMonitor(startup, profile, connection, journal, wallClock));
+                startup,
+                profile,
+                startup.partition().count() > 1
+                        ? retention.within("partition-" + startup.partition().number())
+                        : retention,
+                alarms,
+                counters,
+                new HostMonitor(startup, profile, connection, journal, wallClock));
         resources.push(supervisor);
         resources.push(new RetransmissionService(
                 connection,

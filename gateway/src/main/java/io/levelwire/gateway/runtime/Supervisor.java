@@ -7,12 +7,13 @@ import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.gateway.decode.NoticeText;
+import io.levelwire.gateway.sequencer.RetentionRule;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.agrona.DirectBuffer;
 
-/** Does the blocking work off the core thread: logs alarms, monitors the machine and the feed, and starts snapshots. */
+/** Does the blocking work off the core thread: logs alarms, monitors the machine and the feed, and starts snapshots and archiving. */
 final class Supervisor implements AutoCloseable {
     private static final long SECOND_NS = TimeUnit.SECONDS.toNanos(1);
     private static final long ALARM_REPEAT_NS = TimeUnit.MINUTES.toNanos(1);
@@ -22,6 +23,7 @@ final class Supervisor implements AutoCloseable {
     private final ApplianceCounters counters;
     private final HostMonitor host;
     private final SnapshotScheduler snapshots;
+    private final ArchiveScheduler archives;
     private final ApplianceLog log;
     private final MessageHeaderDecoder header = new MessageHeaderDecoder();
     private final Map<ApplianceAlarm, Long> raisedNs = new EnumMap<>(ApplianceAlarm.class);
@@ -31,12 +33,19 @@ final class Supervisor implements AutoCloseable {
     private long marketMessages;
     private long lastMarketDataNs = System.nanoTime();
 
-    Supervisor(Startup startup, Profile profile, AlarmRing alarms, ApplianceCounters counters, HostMonitor host) {
+    Supervisor(
+            Startup startup,
+            Profile profile,
+            RetentionRule retention,
+            AlarmRing alarms,
+            ApplianceCounters counters,
+            HostMonitor host) {
         this.alarms = alarms;
         this.counters = counters;
         this.host = host;
         snapshots = new SnapshotScheduler(startup, profile.journal());
         log = startup.log();
+        archives = new ArchiveScheduler(startup.journal(), retention, log);
     }
 
     /** Runs each check once. Throws when the appliance must stop. */
@@ -52,6 +61,7 @@ final class Supervisor implements AutoCloseable {
         alarms.read(this::onNotice);
         host.poll(nowNs, (alarm, text) -> raise(alarm, text, nowNs));
         checkStreams(nowNs);
+        archives.poll(nowNs);
         snapshots.poll(counters.inputs(), onSnapshot);
     }
 
@@ -59,6 +69,7 @@ final class Supervisor implements AutoCloseable {
     public void close() {
         alarms.read(this::onNotice);
         snapshots.close();
+        archives.close();
     }
 
     private void checkStreams(long nowNs) {

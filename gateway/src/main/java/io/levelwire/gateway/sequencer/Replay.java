@@ -37,6 +37,7 @@ public final class Replay implements AutoCloseable {
     private final LongHashSet skips;
     private final long firstInput;
     private final long firstOutput;
+    private final boolean isArchive;
     private final InputBatch batch = new InputBatch();
 
     private OutputSink listener = (buffer, offset, length) -> {};
@@ -45,6 +46,7 @@ public final class Replay implements AutoCloseable {
     private Replay(Path path, @Nullable SnapshotFile snapshot) {
         engine = snapshot == null ? new Engine(this::onOutput) : Engine.restore(snapshot.state(), this::onOutput);
         skips = SkippedInputs.read(path);
+        isArchive = !JournalReader.exists(path);
         firstInput = engine.inputCount();
         firstOutput = engine.outputCount();
         comparator = new ReplayComparator(
@@ -73,7 +75,7 @@ public final class Replay implements AutoCloseable {
 
     /** Opens a journal at its start, or at the oldest snapshot if that has been archived. */
     public static Replay openEarliest(Path journal) {
-        boolean hasStart = !JournalReader.exists(journal) || JournalReader.hasStart(journal);
+        boolean hasStart = !JournalReader.isReadable(journal) || JournalReader.hasStart(journal);
         return open(
                 journal, hasStart ? List.of() : new SnapshotStore(journal).oldestFirst(), ReplayStart.ANY, line -> {});
     }
@@ -185,6 +187,9 @@ public final class Replay implements AutoCloseable {
         if (endedCleanly() || comparator.hasMore()) {
             return compared;
         }
+        if (isArchive) {
+            return compared + " The archive ends there, and its journal has what follows.";
+        }
         return compared + " The journal has no end mark: it is still being written, or its writer crashed."
                 + (missing == 0 ? "" : " It lacks the last " + missing + " outputs, which recovery regenerates.");
     }
@@ -218,7 +223,9 @@ public final class Replay implements AutoCloseable {
         }
         if (tooLate && !JournalReader.hasStart(journal)) {
             throw new BadInputException(
-                    FileLocation.of(journal), "the files that lead up to that time are archived", "move them back");
+                    FileLocation.of(journal),
+                    "the files that lead up to that time are archived or deleted",
+                    "give --archive DIR, or move them back");
         }
         Path seed = new SnapshotStore(journal).seedFile();
         try {

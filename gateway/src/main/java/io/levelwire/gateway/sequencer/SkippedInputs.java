@@ -9,6 +9,7 @@ import io.levelwire.gateway.file.csv.TextFile;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalEntry;
 import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.journal.VerifiedCopy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,6 +85,13 @@ public final class SkippedInputs {
                 }
             }
             return false;
+        }
+    }
+
+    /** Gives an archive the list, so that it can be replayed alone. */
+    static void copy(Path journal, Path archive) throws IOException {
+        if (Files.exists(journal.resolve(FILE))) {
+            VerifiedCopy.replace(archive.resolve(FILE), Files.readAllBytes(journal.resolve(FILE)));
         }
     }
 

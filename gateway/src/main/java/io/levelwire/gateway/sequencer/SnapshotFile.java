@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.state.Crc32c;
 import io.levelwire.gateway.journal.JournalPosition;
+import io.levelwire.gateway.journal.VerifiedCopy;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -30,7 +30,7 @@ record SnapshotFile(JournalPosition next, byte[] state) {
 
     /** Reads a file, or throws with the reason why it cannot be used. */
     static SnapshotFile read(Path file) throws IOException {
-        byte[] content = Files.readAllBytes(file);
+        byte[] content = VerifiedCopy.read(file, Integer.MAX_VALUE);
         int checksumOffset = content.length - Integer.BYTES;
         ByteBuffer bytes = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
         if (bytes.limit() < FIXED_BYTES || bytes.getLong() != MAGIC) {
@@ -49,11 +49,9 @@ record SnapshotFile(JournalPosition next, byte[] state) {
 
     /** Reads the engine's time from the start of a file, unchecked. */
     static long timeNs(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            ByteBuffer head = ByteBuffer.wrap(in.readNBytes(HEAD_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
-            int state = FIXED_BYTES - Integer.BYTES + head.getInt(Long.BYTES + Integer.BYTES);
-            return Engine.timeOf(Arrays.copyOfRange(head.array(), state, head.limit()));
-        }
+        ByteBuffer head = ByteBuffer.wrap(VerifiedCopy.read(file, HEAD_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
+        int state = FIXED_BYTES - Integer.BYTES + head.getInt(Long.BYTES + Integer.BYTES);
+        return Engine.timeOf(Arrays.copyOfRange(head.array(), state, head.limit()));
     }
 
     /** Writes a file that appears atomically, and is synced. */

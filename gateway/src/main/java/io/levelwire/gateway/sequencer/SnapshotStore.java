@@ -1,23 +1,24 @@
 package io.levelwire.gateway.sequencer;
 
 import io.levelwire.engine.machine.Engine;
-import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
-import io.levelwire.gateway.error.FileLocation;
-import io.levelwire.gateway.journal.JournalArchive;
+import io.levelwire.gateway.journal.ArchiveScope;
 import io.levelwire.gateway.journal.JournalPosition;
 import io.levelwire.gateway.journal.JournalWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The snapshots of a journal, each named for the number of inputs that it has seen.
@@ -26,13 +27,17 @@ import java.util.regex.Pattern;
  * no part in it, and each snapshot is also a check of the outputs since the last.
  */
 public final class SnapshotStore {
+    private static final String DIRECTORY = "snapshots";
     private static final int INPUT_DIGITS = 19;
 
     /** The input count, and the queue file that holds the next input. */
-    private static final Pattern NAME = Pattern.compile("[0-9]{19}-.+\\.snapshot");
+    private static final Pattern NAME = Pattern.compile("[0-9]{19}-.+\\.snapshot(\\.zst)?");
 
     /** So that one bad snapshot, or two, still leave a quick start. */
     private static final int RETAINED_NEWEST = 3;
+
+    /** The most that a journal holds, even if it is never archived. */
+    static final int MAX_RETAINED = 100;
 
     /** A tick takes 43 bytes of journal, so snapshots of this size per input add a quarter at most. */
     private static final int SNAPSHOT_BYTES_PER_INPUT = 10;
@@ -44,7 +49,7 @@ public final class SnapshotStore {
 
     public SnapshotStore(Path journal) {
         this.journal = journal;
-        directory = journal.resolve("snapshots");
+        directory = journal.resolve(DIRECTORY);
     }
 
     /** Returns how many inputs the newest snapshot has seen, or 0. */
@@ -85,21 +90,34 @@ public final class SnapshotStore {
         }
     }
 
-    /** Moves the journal files that none of the newest valid snapshots needs, and returns them. */
+    /** Archives the journal files that none of the newest valid snapshots needs, and returns them. */
     public List<Path> archive(Path target, Consumer<String> log) {
+        return new JournalRetention(journal, RetentionRule.archiveTo(target))
+                .apply(System.currentTimeMillis(), log)
+                .archived();
+    }
+
+    Path directory() {
+        return directory;
+    }
+
+    /** Returns the name of the queue file that holds the input after a snapshot. */
+    static String queueFileOf(Path file) {
+        String name = file.getFileName().toString();
+        return name.substring(INPUT_DIGITS + 1, name.lastIndexOf(".snapshot"));
+    }
+
+    /** Returns those that are always kept, oldest first. */
+    List<Path> newestFew() {
         List<Path> files = oldestFirst();
-        for (Path file : files.subList(Math.max(0, files.size() - RETAINED_NEWEST), files.size())) {
-            try {
-                return JournalArchive.moveBefore(
-                        journal, SnapshotFile.read(file).next(), target);
-            } catch (IOException e) {
-                log.accept("warning: " + file + " is passed over: " + e.getMessage());
-            }
-        }
-        throw new BadInputException(
-                FileLocation.of(journal),
-                "there is no valid snapshot to start from instead of the old files",
-                "run `levelwire snapshot` first");
+        return files.subList(Math.max(0, files.size() - RETAINED_NEWEST), files.size());
+    }
+
+    /** Returns those that lie in the queue files before one. */
+    List<Path> before(String queueFile) {
+        return oldestFirst().stream()
+                .filter(file -> queueFileOf(file).compareTo(queueFile) < 0)
+                .toList();
     }
 
     Path seedFile() {
@@ -112,18 +130,21 @@ public final class SnapshotStore {
     }
 
     List<Path> newestFirst() {
-        return oldestFirst().stream().sorted(Collections.reverseOrder()).toList();
+        return oldestFirst().stream()
+                .sorted(Comparator.comparing(Path::getFileName).reversed())
+                .toList();
     }
 
+    /** Returns the journal's snapshots, and those of the archives in its {@link ArchiveScope}. */
     List<Path> oldestFirst() {
-        String[] names = directory.toFile().list();
-        return names == null
-                ? List.of()
-                : Arrays.stream(names)
+        return ArchiveScope.directories(journal).stream()
+                .map(each -> each.resolve(DIRECTORY))
+                .flatMap(each -> Stream.ofNullable(each.toFile().list())
+                        .flatMap(Arrays::stream)
                         .filter(NAME.asMatchPredicate())
-                        .sorted()
-                        .map(directory::resolve)
-                        .toList();
+                        .map(each::resolve))
+                .sorted(Comparator.comparing(Path::getFileName))
+                .toList();
     }
 
     /**
@@ -135,13 +156,26 @@ public final class SnapshotStore {
         Set<String> journalFiles = new HashSet<>();
         long lastRetainedInput = 0;
         for (Path file : files.subList(0, Math.max(0, files.size() - RETAINED_NEWEST))) {
-            if (journalFiles.add(file.getFileName().toString().substring(INPUT_DIGITS))
+            if (journalFiles.add(queueFileOf(file))
                     || (inputCountOf(file) - lastRetainedInput) * SNAPSHOT_BYTES_PER_INPUT
                             >= Math.max(file.toFile().length(), MIN_ASSUMED_BYTES)) {
                 lastRetainedInput = inputCountOf(file);
             } else {
                 Files.deleteIfExists(file);
             }
+        }
+        thin();
+    }
+
+    /** Over the limit, deletes those whose loss leaves the shortest stretch without one. The oldest stays. */
+    private void thin() throws IOException {
+        List<Path> files = new ArrayList<>(oldestFirst());
+        while (files.size() > MAX_RETAINED) {
+            int closest = IntStream.range(1, files.size() - RETAINED_NEWEST)
+                    .boxed()
+                    .min(Comparator.comparingLong(i -> inputCountOf(files.get(i + 1)) - inputCountOf(files.get(i - 1))))
+                    .orElseThrow();
+            Files.deleteIfExists(files.remove(closest));
         }
     }
 }

@@ -35,6 +35,9 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
     /** At the next entry that the log should give, while there is one. */
     private @Nullable JournalCursor cursor;
 
+    /** How many entries the log gives before the journal's first, since its older files are archived. */
+    private long archivedEntries;
+
     CatchUpRecorder(Path path, JournalWriter journal) {
         this.path = path;
         this.journal = journal;
@@ -58,6 +61,9 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
         do {
             advance(entries);
         } while (isCatchingUp() && entries.input() <= engine.inputCount());
+        archivedEntries = isCatchingUp()
+                ? entries.inputs() - 1 - engine.inputCount() + entries.outputs() - engine.outputCount()
+                : 0;
         if (entries.inputs() < engine.inputCount() || entries.outputs() < engine.outputCount()) {
             throw mismatch(ENDS_EARLY, REBUILD);
         }
@@ -87,6 +93,8 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
         JournalCursor entries = cursor;
         if (entries == null) {
             journal.add(kind, buffer, offset, length);
+        } else if (archivedEntries > 0) {
+            archivedEntries--;
         } else if (entries.kind() == kind
                 && Arrays.equals(
                         entries.bytes(),

@@ -63,7 +63,7 @@ public final class ClusterNode extends SupervisedAppliance {
             JournalWriter journal,
             EpochNanoClock wallClock,
             Deque<AutoCloseable> resources) {
-        super(startup, profile, journal, wallClock, resources);
+        super(startup, profile, profile.journal().retention().within("node-" + id), journal, wallClock, resources);
         this.id = id;
         log = startup.log();
         condition = connection.addCounter(CounterDescriptor.NODE_CONDITION.label(), startup.partition());

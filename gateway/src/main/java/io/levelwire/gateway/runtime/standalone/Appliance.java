@@ -48,7 +48,7 @@ public final class Appliance extends SupervisedAppliance {
             EpochNanoClock wallClock,
             boolean inline,
             Deque<AutoCloseable> resources) {
-        super(startup, profile, recovery.writer(), wallClock, resources);
+        super(startup, profile, profile.journal().retention(), recovery.writer(), wallClock, resources);
         journal = recovery.writer();
         cpu = profile.cpu();
         outputs = new OutputPublisher(connection, counters, alarms);
