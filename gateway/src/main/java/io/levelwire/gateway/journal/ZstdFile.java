@@ -20,7 +20,7 @@ final class ZstdFile implements FileBytes {
     static final String SUFFIX = ".zst";
     static final int FRAME_BYTES = 1 << 20;
 
-    private static final int LEVEL = Integer.getInteger("zl", 9);
+    private static final int LEVEL = 9;
     private static final int TABLE_MAGIC = 0x184D_2A5E;
     private static final int FOOTER_MAGIC = 0x8F92_EAB1;
     private static final int TABLE_HEADER_BYTES = 2 * Integer.BYTES;

@@ -49,7 +49,7 @@ class JournalArchiveTest {
 
     @Test
     @SlowTest
-    void anotherFilesystemGetsSparseCopiesAndAFullOneLosesNothing() throws IOException {
+    void anotherFilesystemGetsCopiesAndAFullOneLosesNothing() throws IOException {
         JournalPosition keepFrom = writeTwoDays();
         try (TmpfsDisk disk = TmpfsDisk.mount(archive, 1)) {
             Path ballast = disk.fill();
@@ -87,6 +87,16 @@ class JournalArchiveTest {
                 .isInstanceOf(DamagedJournalException.class);
         assertThat(other).hasContent("another journal's");
         assertThat(read(journal)).hasSize(2);
+    }
+
+    @Test
+    void anotherJournalsArchiveIsRefused(@TempDir Path other) {
+        JournalArchive.moveBefore(journal, writeTwoDays(), archive);
+        commit(openOnDay(other, 5), "a").close();
+        commit(openOnDay(other, 6), "b").close();
+        assertThatThrownBy(() -> JournalArchive.moveBefore(other, JournalFixture.endPosition(other), archive))
+                .hasMessageContaining("another journal");
+        assertThat(read(other)).hasSize(2);
     }
 
     private JournalPosition writeTwoDays() {
