@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 /** Applies a {@link RetentionRule} to a journal's files and snapshots, also beside a live writer. */
 public final class JournalRetention {
     private static final String LOCK = "archive.lock";
+    private static final String KEEP_FROM = "keep-from";
 
     private final Path journal;
     private final RetentionRule rule;
@@ -39,9 +40,19 @@ public final class JournalRetention {
         snapshots = new SnapshotStore(journal);
     }
 
+    /** Notes that a node's restart rebuilds its engine as of this input, so that what leads up to it stays. */
+    public static void keepFromInput(Path journal, long inputs) {
+        try {
+            Files.writeString(journal.resolve(KEEP_FROM), inputs + "\n");
+        } catch (IOException e) {
+            throw new EnvironmentException(
+                    "cannot write " + journal.resolve(KEEP_FROM), "check the disk and the permissions", e);
+        }
+    }
+
     /** Tells, from the names and times in the journal's own directory, whether a file is due to leave it. */
     public boolean isDue(long nowMs) throws IOException {
-        List<Path> newest = snapshots.newestFew();
+        List<Path> newest = startingPoints();
         return !newest.isEmpty()
                 && JournalArchive.hasFileBefore(journal, firstToStay(SnapshotStore.queueFileOf(newest.get(0)), nowMs));
     }
@@ -83,9 +94,13 @@ public final class JournalRetention {
                 : JournalArchive.firstWrittenAfter(journal, nowMs - TimeUnit.NANOSECONDS.toMillis(ageNs), needed);
     }
 
-    /** Returns the file in which the oldest valid one of the newest snapshots lies. */
-    private String firstNeededFile(Consumer<String> log) {
-        for (Path file : snapshots.newestFew()) {
+    /** Returns the file of the first valid starting point, or no name if every file is needed. */
+    private String firstNeededFile(Consumer<String> log) throws IOException {
+        List<Path> candidates = startingPoints();
+        if (candidates.isEmpty() && !snapshots.newestFew().isEmpty()) {
+            return "";
+        }
+        for (Path file : candidates) {
             try {
                 JournalPosition position = SnapshotFile.read(file).next();
                 JournalReader.open(journal, position).close();
@@ -150,5 +165,23 @@ public final class JournalRetention {
         for (Path file : store.before(queueFile)) {
             Files.deleteIfExists(file);
         }
+    }
+
+
+    /** Returns the snapshots that a restart could begin from, in the order in which to try them. */
+    private List<Path> startingPoints() throws IOException {
+        Path file = journal.resolve(KEEP_FROM);
+        if (!Files.exists(file)) {
+            return snapshots.newestFew();
+        }
+        // The file is not synced. An earlier number, or none, only keeps more.
+        String text = Files.readString(file);
+        long limit = text.matches("[0-9]{1,18}\n") ? Long.parseLong(text.strip()) : 0;
+        List<Path> newest = snapshots.newestFew();
+        boolean newestWillDo = !newest.isEmpty() && SnapshotStore.inputCountOf(newest.get(0)) <= limit;
+        return (newestWillDo ? newest : snapshots.newestFirst())
+                .stream()
+                        .filter(each -> SnapshotStore.inputCountOf(each) <= limit)
+                        .toList();
     }
 }

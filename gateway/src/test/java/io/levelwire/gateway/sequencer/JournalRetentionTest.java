@@ -93,6 +93,19 @@ class JournalRetentionTest {
         assertThat(Outcome.of("replay", journal).out()).startsWith("ok: ").contains("after the snapshot");
     }
 
+    @Test
+    void whatANodesRestartNeedsStays() {
+        SnapshotStore snapshots = new SnapshotStore(journal);
+        long inputs = SnapshotStore.inputCountOf(snapshots.oldestFirst().get(1));
+        JournalRetention.keepFromInput(journal, 0);
+        assertThat(snapshots.archive(archive, line -> {})).isEmpty();
+
+        JournalRetention.keepFromInput(journal, inputs);
+
+        assertThat(snapshots.archive(archive, line -> {})).hasSize(1);
+        assertThat(Replay.upTo(journal, inputs).engine().inputCount()).isEqualTo(inputs);
+    }
+
     private static long inDays(int days) {
         return System.currentTimeMillis() + TimeUnit.DAYS.toMillis(days);
     }

@@ -8,6 +8,7 @@ import io.levelwire.gateway.journal.JournalRecorder;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.sequencer.JournalCursor;
 import io.levelwire.gateway.sequencer.MessageCopy;
+import io.levelwire.gateway.sequencer.JournalRetention;
 import io.levelwire.gateway.sequencer.Replay;
 import io.levelwire.gateway.sequencer.SkippedInputs;
 import java.nio.file.Path;
@@ -35,8 +36,8 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
     /** At the next entry that the log should give, while there is one. */
     private @Nullable JournalCursor cursor;
 
-    /** How many entries the log gives before the journal's first, since its older files are archived. */
-    private long archivedEntries;
+    /** The input count of the latest snapshot of the cluster that this node has loaded or begun. */
+    private long snapshotInputs;
 
     CatchUpRecorder(Path path, JournalWriter journal) {
         this.path = path;
@@ -61,12 +62,17 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
         do {
             advance(entries);
         } while (isCatchingUp() && entries.input() <= engine.inputCount());
-        archivedEntries = isCatchingUp()
-                ? entries.inputs() - 1 - engine.inputCount() + entries.outputs() - engine.outputCount()
-                : 0;
+        snapshotInputs = engine.inputCount();
+        JournalRetention.keepFromInput(path, snapshotInputs);
         if (entries.inputs() < engine.inputCount() || entries.outputs() < engine.outputCount()) {
             throw mismatch(ENDS_EARLY, REBUILD);
         }
+    }
+
+    /** Lets the journal be archived up to the cluster's snapshot before this one, since this one may yet fail. */
+    void onSnapshot(long inputs) {
+        JournalRetention.keepFromInput(path, snapshotInputs);
+        snapshotInputs = inputs;
     }
 
     /** See {@link JournalWriter#avoidCallersCpu}. */
@@ -93,8 +99,6 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
         JournalCursor entries = cursor;
         if (entries == null) {
             journal.add(kind, buffer, offset, length);
-        } else if (archivedEntries > 0) {
-            archivedEntries--;
         } else if (entries.kind() == kind
                 && Arrays.equals(
                         entries.bytes(),

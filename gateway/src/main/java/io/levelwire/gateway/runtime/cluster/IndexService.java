@@ -241,6 +241,7 @@ final class IndexService implements ClusteredService {
         if (state == null) {
             throw new IllegalStateException("a node that has failed takes no snapshot");
         }
+        journal.onSnapshot(state.engine().inputCount());
         UnsafeBuffer bytes = new UnsafeBuffer(state.snapshot(false));
         IdleStrategy idle = requireNonNull(cluster).idleStrategy();
         for (int at = 0; at < bytes.capacity(); ) {
