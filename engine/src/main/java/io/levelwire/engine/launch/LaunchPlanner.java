@@ -91,7 +91,7 @@ public final class LaunchPlanner {
         LaunchState state = requireNonNull(offered.remove(trial.terms().id()));
         try {
             restore(trial, state);
-            
+
             checkCalendar(trial, state, calendars.calendar(trial.terms().hours().calendar()));
             indices.checkLaunch(trial, calendars);
             checkEvents(trial, state);
