@@ -167,7 +167,6 @@ public final class JournalRetention {
         }
     }
 
-
     /** Returns the snapshots that a restart could begin from, in the order in which to try them. */
     private List<Path> startingPoints() throws IOException {
         Path file = journal.resolve(KEEP_FROM);
