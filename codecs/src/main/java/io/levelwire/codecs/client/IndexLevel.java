@@ -12,10 +12,13 @@ public final class IndexLevel {
     public static final long NONE = DirectoryDecoder.EntriesDecoder.levelNullValue();
 
     private final String id;
-    private final String name;
+
     private final String currency;
     private final String timeZone;
     private final int partition;
+    private final byte[] nameBytes = new byte[DirectoryDecoder.EntriesDecoder.nameLength()];
+    private String name = "";
+    private long nameSequence = -1;
     private long sequence;
     private long timeNs;
     private long scaledLevel = NONE;
@@ -31,9 +34,24 @@ public final class IndexLevel {
     IndexLevel(DirectoryDecoder.EntriesDecoder entry, int partition) {
         this.partition = partition;
         id = entry.id();
-        name = entry.name();
+
         currency = entry.currency();
         timeZone = entry.timeZone();
+    }
+
+    /** Takes a directory entry's name, unless it has had a later one. Only a new name allocates. */
+    void updateName(long entrySequence, DirectoryDecoder.EntriesDecoder entry) {
+        if (entrySequence < nameSequence) {
+            return;
+        }
+        nameSequence = entrySequence;
+        for (int i = 0; i < nameBytes.length; i++) {
+            if (nameBytes[i] != entry.name(i)) {
+                entry.getName(nameBytes, 0);
+                name = entry.name();
+                return;
+            }
+        }
     }
 
     void update(long sequence, long timeNs, long scaledLevel, int decimals, Status status, int flags) {

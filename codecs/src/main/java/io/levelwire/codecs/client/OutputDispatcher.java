@@ -80,6 +80,7 @@ final class OutputDispatcher {
                 indices.add(index);
                 source.indices.add(index);
             }
+            index.updateName(sequence, entry);
             // The two streams race, and a refresh must not undo a newer level.
             if ((takeLevels || isNew) && sequence > index.sequence()) {
                 index.update(

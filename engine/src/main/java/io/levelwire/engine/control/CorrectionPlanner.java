@@ -3,20 +3,24 @@ package io.levelwire.engine.control;
 import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
+import io.levelwire.codecs.sbe.ClosesDecoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.engine.dissemination.RestatedClose;
 import io.levelwire.engine.equity.BasketSchedule;
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.refdata.ClosingPrice;
+import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.refdata.Instrument;
 import io.levelwire.engine.state.Crc32c;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
+import io.levelwire.engine.version.RuleChange;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -33,12 +37,15 @@ import org.jspecify.annotations.Nullable;
  * Computes a correction from a restatement, and applies it to a running engine.
  *
  * <p>An engine cannot go back in time, so a second one runs the corrected history beside a replay of the first. What then
- * differs between them is the correction: closing prices, actions, and each affected index's chain. It applies only to the
+ * differs between them is the correction: closing prices, actions, compositions, and each affected index's chain. It applies only to the
  * state that it was worked out for, ticks aside, and so only once.
  */
 public final class CorrectionPlanner {
     /** The layout of a correction's changes. Journals hold them, so every later release must read it. */
     private static final int FORMAT = 1;
+
+    /** The same, followed by compositions. */
+    private static final int FORMAT_WITH_COMPOSITIONS = 2;
 
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record CorrectedIndex(long index, byte[] state, List<RestatedClose> closes) {}
@@ -49,6 +56,11 @@ public final class CorrectionPlanner {
 
     private record CorrectedActions(LocalDate exDate, List<CorporateAction> actions) {}
 
+    /** A composition that is to replace another, or with none take it back. */
+    private record CorrectedComposition(
+            String basket, LocalDate date, @Nullable Composition composition) {}
+
+    private final SupersededInputs superseded = new SupersededInputs();
     private final EngineContext context;
     private final IndexRegistry indices;
     private final BasketSchedule baskets;
@@ -58,6 +70,10 @@ public final class CorrectionPlanner {
         this.context = context;
         this.indices = indices;
         this.baskets = baskets;
+    }
+
+    public SupersededInputs superseded() {
+        return superseded;
     }
 
     /** Returns the inputs that have corrected this engine. */
@@ -72,7 +88,12 @@ public final class CorrectionPlanner {
      */
     public Correction diff(CorrectionPlanner restated, Map<Long, List<RestatedClose>> closes, List<Long> dropped) {
         List<CorrectedIndex> changed = changedIndices(restated, closes);
-        StateWriter out = new StateWriter(context.outputs().layout()).integer(FORMAT);
+        List<CorrectedComposition> compositions = changedCompositions(restated);
+        require(
+                compositions.isEmpty() || correctionsStand(),
+                "the journal follows the first release's rules, under which no composition can be corrected: run its appliance without --keep-rules first");
+        StateWriter out = new StateWriter(context.outputs().layout())
+                .integer(compositions.isEmpty() ? FORMAT : FORMAT_WITH_COMPOSITIONS);
         out.each(
                 changed,
                 corrected -> out.integer(corrected.index())
@@ -82,6 +103,11 @@ public final class CorrectionPlanner {
                 changedPrices(restated),
                 price -> out.text(price.symbol()).date(price.date()).optional(price.price(), out::decimal));
         out.each(changedActions(restated), day -> out.date(day.exDate()).each(day.actions(), out::input));
+        if (!compositions.isEmpty()) {
+            out.each(
+                    compositions,
+                    right -> out.text(right.basket()).date(right.date()).optional(right.composition(), out::input));
+        }
         return new Correction(basis(changed), dropped, out.toBytes());
     }
 
@@ -91,25 +117,94 @@ public final class CorrectionPlanner {
         Correction correction =
                 Correction.decode(new InputMessage(new UnsafeBuffer(inputs.get(0)), 0, inputs.get(0).length));
         StateReader in = new StateReader(correction.changes());
-        require(!in.isAtEnd() && in.integer() == FORMAT, "the correction was made by another version of Levelwire");
+        long format = in.isAtEnd() ? 0 : in.integer();
+        require(
+                format == FORMAT || (format == FORMAT_WITH_COMPOSITIONS && correctionsStand()),
+                "the correction was made by another version of Levelwire");
         List<CorrectedIndex> changed =
                 in.list(() -> new CorrectedIndex(in.integer(), in.bytes(), in.list(() -> RestatedClose.restore(in))));
         List<CorrectedPrice> prices = in.list(() -> new CorrectedPrice(in.text(), in.date(), in.optional(in::decimal)));
         List<CorrectedActions> days =
                 in.list(() -> new CorrectedActions(in.date(), in.list(() -> CorporateAction.decode(in.message()))));
+        List<CorrectedComposition> compositions = format == FORMAT
+                ? List.of()
+                : in.list(() -> new CorrectedComposition(
+                        in.text(), in.date(), in.optional(() -> Composition.decode(in.message()))));
+        List<ClosingPrices> given = correctionsStand() ? givenCloses(inputs) : List.of();
         if (correction.basis() != basis(changed)) {
             throw new RefusalException(
                     RefusalReason.INCONSISTENT,
                     "the correction is of another journal, or since it was made a day has started or closed, or an action or a correction has come in: restate again");
         }
         context.instruments()
-                .checkRoom(prices.stream().map(CorrectedPrice::symbol).toList());
+                .checkRoom(Stream.concat(
+                                prices.stream().map(CorrectedPrice::symbol),
+                                compositions.stream()
+                                        .flatMap(right -> Stream.ofNullable(right.composition()))
+                                        .flatMap(right -> right.constituents().stream())
+                                        .map(Composition.Constituent::symbol))
+                        .toList());
         int closes = changed.stream()
                 .mapToInt(corrected -> corrected.closes().size())
                 .sum();
         return new CommandPlan(
-                "corrected closes: " + closes + ", indices that go on from corrected values: " + changed.size(),
-                () -> apply(changed, prices, days));
+                "corrected closes: " + closes + ", indices that go on from corrected values: " + changed.size(), () -> {
+                    if (correctionsStand()) {
+                        noteSuperseded(given, prices, days);
+                    }
+                    compositions.forEach(this::replace);
+                    apply(changed, prices, days);
+                });
+    }
+
+    private boolean correctionsStand() {
+        return context.outputs().version().has(RuleChange.CORRECTIONS_STAND);
+    }
+
+    /** Returns the closes that the operator gave, some of which may be older than any that the engine keeps. */
+    private static List<ClosingPrices> givenCloses(List<byte[]> inputs) {
+        return inputs.stream()
+                .map(bytes -> new InputMessage(new UnsafeBuffer(bytes), 0, bytes.length))
+                .filter(message -> message.templateId() == ClosesDecoder.TEMPLATE_ID)
+                .map(ClosingPrices::decode)
+                .toList();
+    }
+
+    private void noteSuperseded(List<ClosingPrices> given, List<CorrectedPrice> prices, List<CorrectedActions> days) {
+        given.forEach(closes ->
+                closes.entries().forEach(entry -> superseded.noteRight(entry.symbol(), closes.date(), entry.price())));
+        for (CorrectedPrice price : prices) {
+            Instrument known = context.instruments().find(price.symbol());
+            ClosingPrice old = known == null ? null : known.closeOn(price.date());
+            if (price.price() != null) {
+                superseded.noteRight(price.symbol(), price.date(), price.price());
+            } else if (old != null) {
+                superseded.noteWrong(price.symbol(), price.date(), old.price());
+            }
+        }
+        Map<LocalDate, List<CorporateAction>> filed = baskets.actions();
+        days.forEach(day -> superseded.noteReplaced(filed.getOrDefault(day.exDate(), List.of()), day.actions()));
+    }
+
+    private void replace(CorrectedComposition right) {
+        Composition old = baskets.correct(
+                right.basket(),
+                right.date(),
+                right.composition(),
+                context.outputs().input());
+        superseded.noteReplaced(old, right.composition());
+    }
+
+    private List<CorrectedComposition> changedCompositions(CorrectionPlanner restated) {
+        return Stream.concat(
+                        baskets.compositions()
+                                .filter(old -> !restated.baskets.hasComposition(old.basket(), old.date()))
+                                .map(old -> new CorrectedComposition(old.basket(), old.date(), null)),
+                        restated.baskets
+                                .compositions()
+                                .filter(right -> !baskets.has(right))
+                                .map(right -> new CorrectedComposition(right.basket(), right.date(), right)))
+                .toList();
     }
 
     private void apply(List<CorrectedIndex> changed, List<CorrectedPrice> prices, List<CorrectedActions> days) {
@@ -196,9 +291,15 @@ public final class CorrectionPlanner {
 
     public void save(StateWriter out) {
         out.each(applied, out::integer);
+        if (correctionsStand()) {
+            superseded.save(out);
+        }
     }
 
     public void restore(StateReader in) {
         applied.addAll(in.list(in::integer));
+        if (correctionsStand()) {
+            superseded.restore(in);
+        }
     }
 }

@@ -239,6 +239,14 @@ final class BasketMaintenance {
         markActionsApplied();
     }
 
+    /** Counts the compositions up to a close as applied: a correction has brought their effects with it. */
+    void markCompositionsApplied(LocalDate closeDay) {
+        Scheduled<Composition> due = dueComposition(closeDay);
+        if (due != null) {
+            compositionSerial = due.serial();
+        }
+    }
+
     /** Starts the composition that is due and takes the next step, if this close counts. Returns what it stepped. */
     private @Nullable Rebalance stepRebalance(DivisorAdjustment adjustment, CloseContext closing) {
         Scheduled<Composition> due = dueComposition(closing.day());

@@ -52,6 +52,8 @@ public final class BasketSchedule {
         boolean hasApplied(LocalDate exDate);
 
         void markActionsApplied();
+
+        void markCompositionsApplied();
     }
 
     /** The days after one close, up to and including the next. */
@@ -226,6 +228,38 @@ public final class BasketSchedule {
                             .orElse(input));
         }
         indices.forEach(Follower::markActionsApplied);
+    }
+
+    /** Returns every composition on file, by basket and date. */
+    public Stream<Composition> compositions() {
+        return compositions.values().stream()
+                .flatMap(byDate -> byDate.values().stream())
+                .map(Scheduled::item);
+    }
+
+    /** Tells whether a basket has a composition of this very date. */
+    public boolean hasComposition(String basket, LocalDate date) {
+        return compositions
+                .getOrDefault(basket, Collections.emptyNavigableMap())
+                .containsKey(date);
+    }
+
+    /**
+     * Replaces a basket's composition of a date, or for null takes it back. An index that has closed that date does not apply it.
+     *
+     * @return the one that was on file
+     */
+    public @Nullable Composition correct(String basket, LocalDate date, @Nullable Composition right, long input) {
+        Scheduled<Composition> old =
+                compositions.computeIfAbsent(basket, name -> new TreeMap<>()).remove(date);
+        if (right != null) {
+            right.constituents()
+                    .forEach(
+                            constituent -> instruments.get(constituent.symbol()).markAsShare());
+            putComposition(new Scheduled<>(right, input, ++serial));
+        }
+        indicesByBasket.getOrDefault(basket, List.of()).forEach(Follower::markCompositionsApplied);
+        return old == null ? null : old.item();
     }
 
     /** Tells whether any index has applied the actions of an ex-date. */

@@ -330,6 +330,14 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
         maintenance.markActionsApplied();
     }
 
+    @Override
+    public void markCompositionsApplied() {
+        OfficialClose close = lastClose();
+        if (close != null) {
+            maintenance.markCompositionsApplied(close.date());
+        }
+    }
+
     private @Nullable PriceObservation fx(FxConversion conversion, @Nullable IntradayState live, LocalDate closeDay) {
         if (conversion.from().equals(conversion.to())) {
             return null;

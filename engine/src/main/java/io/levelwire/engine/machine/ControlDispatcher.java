@@ -251,8 +251,9 @@ final class ControlDispatcher {
         if (dependsOnSessionWork(command)) {
             indices.sessionWork().finish();
         }
-        ReferenceDataLoad load =
-                command.kind() == CommandKind.LOAD ? new ReferenceDataLoad(context, indices, baskets, types) : null;
+        ReferenceDataLoad load = command.kind() == CommandKind.LOAD
+                ? new ReferenceDataLoad(context, indices, baskets, types, corrections.superseded())
+                : null;
         CommandPlan plan;
         try {
             plan = load != null

@@ -5,6 +5,7 @@ import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.control.CorrectionPlanner;
 import io.levelwire.engine.equity.BasketSchedule;
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.feed.GapDetector;
 import io.levelwire.engine.index.AwaitedPrices;
 import io.levelwire.engine.index.EngineContext;
@@ -12,6 +13,7 @@ import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.engine.launch.LaunchExport;
 import io.levelwire.engine.refdata.Instrument;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.time.EngineTimer;
 import java.time.LocalDate;
 import java.util.List;
@@ -125,5 +127,16 @@ public final class EngineInspector {
     /** Returns a line for each numbered source. */
     public List<String> sources() {
         return sources.describe();
+    }
+
+    /** Returns a symbol's listing, which is blank if it has had none; null for an unknown symbol. */
+    public @Nullable Listing listing(String symbol) {
+        Instrument known = context.instruments().find(symbol);
+        return known == null ? null : known.listing();
+    }
+
+    /** Tells whether this very composition is on file. */
+    public boolean has(Composition composition) {
+        return baskets.has(composition);
     }
 }

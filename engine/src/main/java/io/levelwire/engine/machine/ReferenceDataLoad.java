@@ -15,6 +15,7 @@ import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.calendar.ZoneOffsets;
 import io.levelwire.engine.control.CommandPlan;
+import io.levelwire.engine.control.SupersededInputs;
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.derived.DerivedDefinition;
 import io.levelwire.engine.equity.BasketSchedule;
@@ -88,10 +89,18 @@ final class ReferenceDataLoad {
     private final NameList appliedBare = new NameList(SYMBOLS_NAMED);
     private final LostWithholding lostRates;
     private final LaunchPlanner launches;
+    private final SupersededInputs superseded;
+    private final NameList passedOver = new NameList(SYMBOLS_NAMED);
     private boolean changesIntradayState;
     private int item = -1;
 
-    ReferenceDataLoad(EngineContext context, IndexRegistry indices, BasketSchedule baskets, IndexTypes types) {
+    ReferenceDataLoad(
+            EngineContext context,
+            IndexRegistry indices,
+            BasketSchedule baskets,
+            IndexTypes types,
+            SupersededInputs superseded) {
+        this.superseded = superseded;
         this.context = context;
         this.indices = indices;
         this.baskets = baskets;
@@ -130,6 +139,10 @@ final class ReferenceDataLoad {
                     + " were applied without their currency or reason: restate any that this made wrong");
         }
         lostRates.warn(warnings::add);
+        if (passedOver.count() > 0) {
+            warnings.add("passed over what a correction has replaced: " + passedOver
+                    + "; mend the folder, or to change it again use `restate`");
+        }
         String warned =
                 warnings.stream().map(text -> "\n" + CommandPlan.WARNING + text).collect(Collectors.joining());
         return new CommandPlan(
@@ -254,11 +267,26 @@ final class ReferenceDataLoad {
     }
 
     private void check(Composition composition) {
-        if (!baskets.has(composition)) {
-            baskets.check(composition);
+        if (superseded.has(composition)) {
+            passedOver.add("the composition of " + composition.basket() + " on " + composition.date());
+        } else if (!baskets.has(composition)) {
+            checkIsInTime(composition);
             composition.constituents().forEach(constituent -> shares.add(constituent.symbol()));
             composition.constituents().forEach(constituent -> symbols.add(constituent.symbol()));
             add("compositions", () -> baskets.add(composition, context.outputs().input()));
+        }
+    }
+
+    private void checkIsInTime(Composition composition) {
+        try {
+            baskets.check(composition);
+        } catch (RefusalException late) {
+            throw context.outputs().version().has(RuleChange.CORRECTIONS_STAND)
+                    ? new RefusalException(
+                            late.reason(),
+                            late.text()
+                                    + ": to replace a composition that is in force, use `restate --compositions` and `ctl correct`")
+                    : late;
         }
     }
 
@@ -275,6 +303,12 @@ final class ReferenceDataLoad {
 
     /** Equal rows without an id are all applied, so the k-th of them is known only if k are on file. */
     private void check(CorporateAction action) {
+        if (superseded.has(action)
+                && timesSeen.getOrDefault(action, 0)
+                        >= Collections.frequency(baskets.actionsOf(action.symbol(), action.exDate()), action)) {
+            passedOver.add("the action of " + action.symbol() + " on " + action.exDate());
+            return;
+        }
         actions.add(action);
         CorporateAction first = action.id().isEmpty() ? null : actionsById.putIfAbsent(action.id(), action);
         require(first == null || first.equals(action), "event " + action.id() + " is given twice, with other terms");
@@ -314,6 +348,10 @@ final class ReferenceDataLoad {
 
     private void check(ClosingPrices closes) {
         for (ClosingPrices.Entry entry : closes.entries()) {
+            if (superseded.has(entry.symbol(), closes.date(), entry.price())) {
+                passedOver.add("the close of " + entry.symbol() + " on " + closes.date());
+                continue;
+            }
             InstrumentRegistry.checkClose(
                     entry,
                     closes.date(),

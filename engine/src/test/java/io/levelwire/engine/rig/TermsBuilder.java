@@ -4,12 +4,15 @@ import io.levelwire.codecs.sbe.Rounding;
 import io.levelwire.engine.calendar.HoursRule;
 import io.levelwire.engine.calendar.TradingHours;
 import io.levelwire.engine.definition.Cadence;
+import io.levelwire.engine.definition.DatedTerms;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.definition.LevelPrecision;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Terms that default to dollars, weekdays from 09:00 to 17:00 UTC, hourly cycles, and 1000.00 on {@link #BASE_DATE}.
@@ -19,6 +22,7 @@ public final class TermsBuilder {
     public static final String BASE_DATE = "2024-01-02";
 
     private final String id;
+    private final List<DatedTerms> changes = new ArrayList<>();
     private String currency = "USD";
     private String calendar = "WEEKDAYS";
     private String timeZone = "UTC";
@@ -120,6 +124,12 @@ public final class TermsBuilder {
         return this;
     }
 
+    /** Takes another's hours and cadence from a date. */
+    public TermsBuilder from(String date, TermsBuilder later) {
+        changes.add(later.build().valuesOn(LocalDate.parse(date)));
+        return this;
+    }
+
     public IndexTerms build() {
         return new IndexTerms(
                 id,
@@ -129,6 +139,7 @@ public final class TermsBuilder {
                 new Cadence(interval.toNanos(), onChange, maxAge.toNanos(), bandMillionths),
                 baseDate,
                 baseLevel,
-                precision);
+                precision,
+                changes);
     }
 }

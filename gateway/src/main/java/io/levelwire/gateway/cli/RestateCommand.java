@@ -33,6 +33,12 @@ final class RestateCommand extends Subcommand {
     @Option(names = "--actions", paramLabel = "FILE", description = "Actions to replace or add, as in actions.csv.")
     List<Path> actions = new ArrayList<>();
 
+    @Option(
+            names = "--compositions",
+            paramLabel = "FILE",
+            description = "Whole compositions to replace or add, as in compositions.csv.")
+    List<Path> compositions = new ArrayList<>();
+
     @Option(names = "--ticks", paramLabel = "FILE", description = "Ticks to replace or add, as in ticks.csv.")
     List<Path> ticks = new ArrayList<>();
 
@@ -60,8 +66,9 @@ final class RestateCommand extends Subcommand {
     }
 
     private void restate() {
-        if (Stream.of(closes, actions, ticks, dropped).allMatch(List::isEmpty)) {
-            throw new BadInputException("there is nothing to correct", "give --closes, --actions, --ticks or --drop");
+        if (Stream.of(closes, actions, compositions, ticks, dropped).allMatch(List::isEmpty)) {
+            throw new BadInputException(
+                    "there is nothing to correct", "give --closes, --actions, --compositions, --ticks or --drop");
         }
         if (target != null && (JournalReader.exists(target) || isInJournal(target))) {
             throw new BadInputException(target, "there is a journal here already", "give restate a new directory");
@@ -73,7 +80,7 @@ final class RestateCommand extends Subcommand {
                     "give the correction a new name elsewhere");
         }
         ProblemReport problems = problems();
-        CorrectedInputs corrections = CorrectedInputs.read(closes, actions, ticks, dropped, problems);
+        CorrectedInputs corrections = CorrectedInputs.read(closes, actions, compositions, ticks, dropped, problems);
         Restatement restatement = new Restatement(journal, corrections, target, problems, err()::println);
         CsvOutput csv = new CsvOutput(out(), "date", "index", "published", "restated");
         for (Restatement.Change change : restatement.changes()) {

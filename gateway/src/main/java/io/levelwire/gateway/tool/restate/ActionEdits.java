@@ -125,7 +125,8 @@ final class ActionEdits {
                 actions.stream()
                         .filter(action -> timesSeen.merge(action, 1, Integer::sum)
                                         > Collections.frequency(on(action.exDate()), action)
-                                && !dropped.contains(action))
+                                && !dropped.contains(action)
+                                && !start.inspector().corrections().superseded().has(action))
                         .forEachOrdered(action -> add(action, input));
             }
             case CANCEL -> {

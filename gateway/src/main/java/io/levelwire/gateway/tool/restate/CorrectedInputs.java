@@ -2,12 +2,15 @@ package io.levelwire.gateway.tool.restate;
 
 import io.levelwire.codecs.sbe.ActionDecoder;
 import io.levelwire.codecs.sbe.ClosesDecoder;
+import io.levelwire.codecs.sbe.CompositionDecoder;
 import io.levelwire.codecs.sbe.CorrectionDecoder;
 import io.levelwire.engine.control.Correction;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.InputMessage;
+import io.levelwire.engine.machine.EngineInspector;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
@@ -46,37 +49,42 @@ import org.agrona.concurrent.UnsafeBuffer;
  *
  * @param closes each replaces the journal's close of its date and symbol, or is added
  * @param actions each replaces the journal's actions of its id, or of its ex-date, symbol, type and basket, or is added
+ * @param compositions each replaces the journal's composition of its basket and date, or is added
  * @param ticks each replaces the journal's ticks of its kind, symbol and time, or is added
  * @param dropped inputs to leave out, by number
  */
 public record CorrectedInputs(
         NavigableMap<LocalDate, Map<String, BigDecimal>> closes,
         List<CorporateAction> actions,
+        List<Composition> compositions,
         List<MessageCopy> ticks,
         NavigableSet<Long> dropped) {
     private static final String MONTH_CODES = "FGHJKMNQUVXZ";
     private static final Pattern SHORT_CONTRACT = Pattern.compile("(.+)([" + MONTH_CODES + "])([0-9]{1,2})");
 
     private CorrectedInputs() {
-        this(new TreeMap<>(), new ArrayList<>(), new ArrayList<>(), new TreeSet<>());
+        this(new TreeMap<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new TreeSet<>());
     }
 
-    /** Reads files in the forms of {@code closes.csv}, {@code actions.csv} and {@code ticks.csv}. */
+    /** Reads files in the forms of {@code closes.csv}, {@code actions.csv}, {@code compositions.csv} and {@code ticks.csv}. */
     public static CorrectedInputs read(
             List<Path> closeFiles,
             List<Path> actionFiles,
+            List<Path> compositionFiles,
             List<Path> tickFiles,
             List<Long> dropped,
             ProblemReport problems) {
         CorrectedInputs read = new CorrectedInputs();
         read.dropped.addAll(dropped);
-        FileConventions conventions = Stream.of(closeFiles, actionFiles, tickFiles)
+        FileConventions conventions = Stream.of(closeFiles, actionFiles, compositionFiles, tickFiles)
                 .flatMap(List::stream)
                 .findFirst()
                 .map(IndicesFile::conventionsBeside)
                 .orElse(FileConventions.NONE);
         IndexFolder.references("actions", actionFiles, conventions, problems)
                 .forEach(row -> read.actions.add((CorporateAction) row.input()));
+        IndexFolder.references("compositions", compositionFiles, conventions, problems)
+                .forEach(row -> read.compositions.add((Composition) row.input()));
         try (Timeline timeline = new Timeline(closeFiles, tickFiles, conventions, problems)) {
             timeline.sendAll(new Timeline.Sink() {
                 @Override
@@ -103,6 +111,7 @@ public record CorrectedInputs(
                     read.dropped.addAll(Correction.decode(message).dropped());
                 case ClosesDecoder.TEMPLATE_ID -> read.add(ClosingPrices.decode(message));
                 case ActionDecoder.TEMPLATE_ID -> read.actions.add(CorporateAction.decode(message));
+                case CompositionDecoder.TEMPLATE_ID -> read.compositions.add(Composition.decode(message));
                 default -> read.ticks.add(new MessageCopy(EntryKind.MARKET, input));
             }
         }
@@ -111,7 +120,7 @@ public record CorrectedInputs(
 
     /** Returns these with each close of a contract under its full symbol, which outranks a short one such as ESH24. */
     CorrectedInputs withFullSymbols(Set<String> known) {
-        CorrectedInputs full = new CorrectedInputs(new TreeMap<>(), actions, ticks, dropped);
+        CorrectedInputs full = new CorrectedInputs(new TreeMap<>(), actions, compositions, ticks, dropped);
         closes.forEach((date, prices) -> prices.forEach((symbol, price) -> full.add(
                 new ClosingPrices(date, List.of(new ClosingPrices.Entry(fullSymbol(symbol, date, known), price))))));
         return full;
@@ -144,6 +153,8 @@ public record CorrectedInputs(
                 .filter(old -> actions.stream().noneMatch(action -> replaces(action, old)))
                 .forEach(both.actions::add);
         both.actions.addAll(actions);
+        earlier.compositions.stream().filter(old -> !replaces(old)).forEach(both.compositions::add);
+        both.compositions.addAll(compositions);
         Set<TickEdits.Identity> replaced =
                 ticks.stream().map(TickEdits.Identity::of).collect(Collectors.toSet());
         earlier.ticks.stream()
@@ -152,6 +163,22 @@ public record CorrectedInputs(
         both.ticks.addAll(ticks);
         both.ticks.sort(Comparator.comparingLong(TickFields::timeNs));
         return both;
+    }
+
+    boolean replaces(Composition old) {
+        return compositions.stream()
+                .anyMatch(right ->
+                        right.date().equals(old.date()) && right.basket().equals(old.basket()));
+    }
+
+    /** Returns these without the compositions that an engine already has, so that a whole mended file may be given. */
+    CorrectedInputs withoutKnownCompositions(EngineInspector engine) {
+        return new CorrectedInputs(
+                closes,
+                actions,
+                compositions.stream().filter(right -> !engine.has(right)).toList(),
+                ticks,
+                dropped);
     }
 
     static boolean replaces(CorporateAction action, CorporateAction old) {
@@ -164,11 +191,14 @@ public record CorrectedInputs(
                 && action.basket().equals(old.basket());
     }
 
-    /** Returns the latest engine time at which none of the prices and actions can have counted yet. */
+    /** Returns the latest engine time at which none of the prices, actions and compositions can have counted yet. */
     long beforeNs() {
         // No time zone opens a date, even on the evening before, earlier than this.
-        LongStream dates = Stream.concat(
-                        closes.keySet().stream(), actions.stream().map(CorporateAction::exDate))
+        LongStream dates = Stream.of(
+                        closes.keySet().stream(),
+                        actions.stream().map(CorporateAction::exDate),
+                        compositions.stream().map(Composition::date))
+                .flatMap(some -> some)
                 .mapToLong(date -> TimeUnit.DAYS.toNanos(date.toEpochDay()) - TimeUnit.HOURS.toNanos(14));
         return LongStream.concat(dates, ticks.stream().mapToLong(tick -> TickFields.timeNs(tick) - 1))
                 .min()
@@ -189,7 +219,10 @@ public record CorrectedInputs(
     /** Returns all but the dropped inputs as messages. */
     Stream<MessageCopy> messages() {
         return Stream.concat(
-                Stream.<Input>concat(closeInputs().stream(), actions.stream()).map(MessageCopy::of), ticks.stream());
+                Stream.of(closeInputs(), actions, compositions)
+                        .<Input>flatMap(List::stream)
+                        .map(MessageCopy::of),
+                ticks.stream());
     }
 
     private void add(ClosingPrices batch) {

@@ -3,15 +3,18 @@ package io.levelwire.gateway.tool.restate;
 import io.levelwire.codecs.sbe.ActionDecoder;
 import io.levelwire.codecs.sbe.ClosesDecoder;
 import io.levelwire.codecs.sbe.CommandKind;
+import io.levelwire.codecs.sbe.CompositionDecoder;
 import io.levelwire.codecs.sbe.LoadedDecoder;
 import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.codecs.sbe.StartDecoder;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalEntry;
 import io.levelwire.gateway.sequencer.MessageCopy;
@@ -25,15 +28,16 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
 /**
  * Passes a journal's inputs on to a second engine, as they should have been.
  *
- * <p>Corrected actions go in first, as a folder's would. Corrected closes go in just before their day closed, so that it closes
+ * <p>Corrected actions and compositions go in first, as a folder's would. Corrected closes go in just before their day closed, so that it closes
  * no sooner than it did, and what an operator sent meanwhile is still in time. Where the wrong ones come by, a close gets its
- * corrected price and an action is left out.
+ * corrected price and an action or a composition is left out.
  */
 final class InputRewriter {
     private final Sequencer sequencer;
@@ -47,10 +51,23 @@ final class InputRewriter {
     /** What dropped inputs said, which a later load of the same folder would say again. */
     private final Set<ClosingPrices> droppedCloses = new HashSet<>();
 
+    private final Set<Composition> droppedCompositions = new HashSet<>();
+    private final List<Listing> listings;
     private boolean delivered;
 
-    /** Creates one, given which of the drops are new: only those outrank a corrected tick. */
-    InputRewriter(Path journal, Sequencer sequencer, CorrectedInputs corrections, Set<Long> droppedNow) {
+    /**
+     * Creates one.
+     *
+     * @param droppedNow which of the drops are new: only those outrank a corrected tick
+     * @param listings those that the corrected compositions' constituents have at the journal's end
+     */
+    InputRewriter(
+            Path journal,
+            Sequencer sequencer,
+            CorrectedInputs corrections,
+            Set<Long> droppedNow,
+            List<Listing> listings) {
+        this.listings = listings;
         this.sequencer = sequencer;
         this.corrections = corrections;
         this.droppedNow = droppedNow;
@@ -86,6 +103,9 @@ final class InputRewriter {
                 ticks.pass(input);
             }
         } else if (dropped) {
+            ActionEdits.contents(input, CompositionDecoder.TEMPLATE_ID, Composition::decode).stream()
+                    .filter(composition -> !sequencer.engine().inspector().has(composition))
+                    .forEach(droppedCompositions::add);
             ActionEdits.contents(input, ClosesDecoder.TEMPLATE_ID, ClosingPrices::decode)
                     .forEach(closes -> closes.entries().forEach(entry -> droppedCloses.add(alone(closes, entry))));
         } else {
@@ -113,6 +133,16 @@ final class InputRewriter {
                             0, CommandKind.CANCEL, "restate", why, symbol, date, 0, false, false, List.of())));
         }
         actions.dates().forEach(date -> actions.of(date).forEach(this::send));
+        listings.stream().filter(this::isUnlisted).forEach(this::send);
+        corrections.compositions().forEach(this::send);
+    }
+
+    /** A constituent that the wrong composition left out may have been listed only once that was noticed. */
+    private boolean isUnlisted(Listing latest) {
+        Listing blank = new Listing(latest.symbol(), "", "", null);
+        return !latest.equals(blank)
+                && blank.equals(Objects.requireNonNullElse(
+                        sequencer.engine().inspector().listing(latest.symbol()), blank));
     }
 
     private void deliverCloses(LocalDate through) {
@@ -134,6 +164,12 @@ final class InputRewriter {
                     actions.dates().contains(CorporateAction.decode(message).exDate())
                             ? Optional.empty()
                             : Optional.of(input);
+                case CompositionDecoder.TEMPLATE_ID -> {
+                    Composition old = Composition.decode(message);
+                    yield corrections.replaces(old) || droppedCompositions.contains(old)
+                            ? Optional.empty()
+                            : Optional.of(input);
+                }
                 case OperatorCommandDecoder.TEMPLATE_ID -> rewritten(OperatorCommand.decode(message));
                 default -> Optional.of(input);
             };

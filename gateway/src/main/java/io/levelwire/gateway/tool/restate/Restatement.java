@@ -7,9 +7,12 @@ import io.levelwire.engine.control.Correction;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.dissemination.RestatedClose;
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.input.EndOfDay;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.refdata.Listing;
 import io.levelwire.gateway.decode.SymbolTable;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
@@ -78,7 +81,7 @@ public final class Restatement {
         this.problems = problems;
         Engine atTheEnd = Replay.recover(journal, log).engine();
         Set<String> known = atTheEnd.inspector().symbols().collect(Collectors.toSet());
-        given = asked.withFullSymbols(known);
+        given = asked.withFullSymbols(known).withoutKnownCompositions(atTheEnd.inspector());
         check(atTheEnd, known);
         // A correction that was published after the starting point is not in its state, and may reach further back.
         // One that is being dropped does not count, but the start must still lie before all that it changed.
@@ -96,6 +99,9 @@ public final class Restatement {
             replay = open(all, reach);
         }
         before = replay.engine();
+        List<Listing> listings = constituents(all)
+                .flatMap(symbol -> Stream.ofNullable(atTheEnd.inspector().listing(symbol)))
+                .toList();
         try (Replay opened = replay;
                 JournalWriter writer = target == null ? null : JournalWriter.open(target)) {
             if (target != null && before.inputCount() > 0) {
@@ -106,7 +112,7 @@ public final class Restatement {
                     restated,
                     sink -> before.inputCount() == 0 ? new Engine(sink) : Engine.restore(before.snapshot(), sink));
             after = sequencer.engine();
-            run(opened, sequencer, new InputRewriter(journal, sequencer, all, given.dropped()));
+            run(opened, sequencer, new InputRewriter(journal, sequencer, all, given.dropped(), listings));
         }
     }
 
@@ -244,11 +250,24 @@ public final class Restatement {
 
         Stream.concat(
                         given.closes().values().stream().flatMap(prices -> prices.keySet().stream()),
-                        given.actions().stream().map(CorporateAction::symbol))
+                        Stream.concat(given.actions().stream().map(CorporateAction::symbol), constituents(given)))
                 .distinct()
                 .filter(symbol -> !symbols.contains(symbol))
                 .forEach(symbol -> problems.warning("the journal has no instrument " + SafeText.quoted(symbol) + "; "
                         + SpellingSuggestion.remedy(symbol, symbols, "check its symbol")));
+        Set<String> baskets = atTheEnd.inspector()
+                .ids()
+                .map(id -> Objects.requireNonNull(atTheEnd.inspector().index(Symbols.key(id)))
+                        .definition())
+                .flatMap(
+                        index -> index instanceof EquityDefinition equity ? Stream.of(equity.basket()) : Stream.empty())
+                .collect(Collectors.toSet());
+        given.compositions().stream()
+                .map(Composition::basket)
+                .distinct()
+                .filter(basket -> !baskets.contains(basket))
+                .forEach(basket -> problems.warning("no index of the journal uses the basket " + SafeText.quoted(basket)
+                        + "; " + SpellingSuggestion.remedy(basket, baskets, "check its name")));
         SymbolTable names = SymbolTable.of(atTheEnd);
         long unknown = given.ticks().stream()
                 .filter(tick -> !names.knows(TickFields.key(tick)))
@@ -257,6 +276,13 @@ public final class Restatement {
             problems.warning(
                     unknown + " of the ticks are of instruments that the journal does not have; check their symbols");
         }
+    }
+
+    private static Stream<String> constituents(CorrectedInputs inputs) {
+        return inputs.compositions().stream()
+                .flatMap(composition -> composition.constituents().stream())
+                .map(Composition.Constituent::symbol)
+                .distinct();
     }
 
     /** Only {@code calc} journals a last priced date, and it reports no close after that date. */

@@ -1,0 +1,217 @@
+package io.levelwire.gateway.tool.restate;
+
+import io.levelwire.codecs.client.IndexLevel;
+import io.levelwire.codecs.client.LevelListener;
+import io.levelwire.codecs.client.LevelView;
+import io.levelwire.codecs.sbe.AcknowledgementDecoder;
+import io.levelwire.codecs.sbe.CommandKind;
+import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.MessageHeaderDecoder;
+import io.levelwire.codecs.sbe.Status;
+import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.engine.machine.Engine;
+import io.levelwire.gateway.client.OperatorClient;
+import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.load.LoadRequest;
+import io.levelwire.gateway.rig.Outcome;
+import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.sequencer.JournalCursor;
+import io.levelwire.gateway.sequencer.Replay;
+import io.levelwire.gateway.sequencer.Sequencer;
+import io.levelwire.gateway.sequencer.SnapshotStore;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.agrona.CloseHelper;
+import org.agrona.DirectBuffer;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A running engine that is loaded and corrected must end where {@code calc} on the mended folder does. */
+class AmendedFolderTest {
+    private static final String COMPOSITION =
+            "date,basket,symbol,shares\n2025-06-02,TREES,ALDER,4000000\n2025-06-02,TREES,BIRCH,1500000\n";
+    private static final String RIGHT =
+            COMPOSITION + "2025-06-03,TREES,ALDER,3000000\n2025-06-03,TREES,CEDAR,9000000\n";
+
+    @TempDir
+    private Path scratch;
+
+    private Path folder;
+    private Path journal;
+    private JournalWriter writer;
+    private JournalCursor script;
+    private Sequencer sequencer;
+    private String answer = "";
+    private final Map<String, String> closes = new TreeMap<>();
+    private final LevelView view = new LevelView(new LevelListener() {
+        @Override
+        public void onLevel(IndexLevel index, Trigger trigger) {}
+
+        @Override
+        public void onClose(IndexLevel index, IndexCloseDecoder close) {
+            if (close.status() == Status.CLOSE) {
+                onCorrection(index, close);
+            }
+        }
+
+        @Override
+        public void onCorrection(IndexLevel index, IndexCloseDecoder close) {
+            closes.put(
+                    LocalDate.ofEpochDay(close.date()) + "," + index.id(),
+                    BigDecimal.valueOf(close.level(), close.decimals()).toPlainString());
+        }
+    });
+
+    @BeforeEach
+    void copyFolder() {
+        folder = Places.copy(Places.example("incidents"), scratch.resolve("folder"));
+        journal = scratch.resolve("journal");
+        Places.write(
+                folder.resolve("closes.csv"),
+                Places.read(folder.resolve("closes.csv"))
+                        + "2025-06-05,ALDER,51\n2025-06-05,BIRCH,98\n2025-06-05,CEDAR,21\n2025-06-06,ALDER,52\n2025-06-06,BIRCH,96\n2025-06-06,CEDAR,23\n");
+    }
+
+    @AfterEach
+    void closeJournals() {
+        CloseHelper.closeAll(writer, script);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "2025-06-03,TREES,ALDER,300000\n2025-06-03,TREES,BIRCH,9000000\n"})
+    void aWrongOrMissingCompositionIsCorrectedAndStaysSo(String wrong) {
+        Places.write(folder.resolve("compositions.csv"), COMPOSITION + wrong);
+        playUntil("2025-06-05T13:00:00Z");
+        Places.write(folder.resolve("compositions.csv"), RIGHT);
+        assertThat(load()).contains("restate --compositions");
+        correct("--compositions", folder.resolve("compositions.csv"));
+        assertThat(load()).doesNotContain("composition");
+
+        Places.write(folder.resolve("compositions.csv"), COMPOSITION + wrong);
+        assertThat(load().contains(
+                                "passed over what a correction has replaced: the composition of TREES on 2025-06-03"))
+                .isEqualTo(!wrong.isEmpty());
+
+        Places.write(folder.resolve("compositions.csv"), RIGHT);
+        // A later correction that reaches back past the first keeps it.
+        edit("closes.csv", "2025-06-02,ALDER,50.00", "2025-06-02,ALDER,49");
+        Places.write(scratch.resolve("fix.csv"), "date,symbol,price\n2025-06-02,ALDER,49\n");
+        correct("--closes", scratch.resolve("fix.csv"));
+        assertEndsAsCalc();
+    }
+
+    @Test
+    void anUnmendedFolderBringsBackNeitherACloseNorAnAction() {
+        Places.write(folder.resolve("actions.csv"), "date,symbol,type,held,new\n2025-06-04,BIRCH,split,1,2\n");
+        playUntil("2025-06-05T13:00:00Z");
+        Places.write(scratch.resolve("fix.csv"), "date,symbol,price\n2025-06-04,ALDER,55\n");
+        Places.write(scratch.resolve("split.csv"), "date,symbol,type,held,new\n2025-06-04,BIRCH,split,4,5\n");
+        correct("--closes", scratch.resolve("fix.csv"), "--actions", scratch.resolve("split.csv"));
+
+        assertThat(load())
+                .contains("passed over", "the action of BIRCH on 2025-06-04", "the close of ALDER on 2025-06-04");
+
+        edit("closes.csv", "2025-06-04,ALDER,50.80", "2025-06-04,ALDER,55");
+        edit("actions.csv", "split,1,2", "split,4,5");
+        assertThat(load()).isEqualTo("nothing is new");
+        assertEndsAsCalc();
+    }
+
+    @Test
+    void datedKeysReachARunningIndexAndThoseDerivedFromIt() {
+        edit("closes.csv", "2025-06-04,ALDER,50.80\n", "");
+        String unchanged = Outcome.of("calc", folder).lines().toString();
+        playUntil("2025-06-03T15:00:00Z");
+        edit("indices.toml", "close = 16:00:00", "close = 11:00:00");
+        assertThat(load()).contains("would alter the past", "close = { before = OLD, 2025-06-04 = NEW }");
+        edit(
+                "indices.toml",
+                "close = 11:00:00",
+                "close = { before = 16:00:00, 2025-06-03 = 11:00:00 }\nname = { 2025-06-04 = \"Forest\" }");
+        assertThat(load()).contains("2025-06-03 has begun");
+        edit("indices.toml", "2025-06-03 = 11", "2025-06-04 = 11");
+
+        assertThat(load()).contains("changes of definition: 2").doesNotContain("warning");
+
+        assertThat(load()).isEqualTo("nothing is new");
+        assertThat(view.indices().get(0).name()).isEmpty();
+        assertEndsAsCalc();
+        assertThat(view.indices().get(0).name()).isEqualTo("Forest");
+        assertThat(Outcome.of("calc", folder).lines().toString()).isNotEqualTo(unchanged);
+    }
+
+    private void assertEndsAsCalc() {
+        new SnapshotStore(journal).take(Long.MAX_VALUE, line -> {});
+        playUntil("2099-01-01T00:00:00Z");
+        assertThat(Outcome.of("calc", folder).lines().stream().skip(1).map(row -> row.split(",")))
+                .hasSize(10)
+                .allSatisfy(row -> assertThat(closes).containsEntry(row[0] + "," + row[1], row[2]));
+        assertThat(Replay.recover(journal, line -> {}).engine().snapshot())
+                .isEqualTo(Replay.of(journal).engine().snapshot());
+    }
+
+    private void edit(String file, String old, String replacement) {
+        Places.write(folder.resolve(file), Places.read(folder.resolve(file)).replace(old, replacement));
+    }
+
+    private String load() {
+        return send(
+                CommandKind.LOAD,
+                LoadRequest.read(folder, new ProblemReport(line -> {})).inputs());
+    }
+
+    private void correct(Object... options) {
+        Path file = scratch.resolve("fix-" + sequencer.engine().inputCount());
+        Outcome.of(Stream.concat(Stream.of("restate", journal, "--correction", file), Stream.of(options))
+                        .toArray())
+                .lines();
+        assertThat(send(CommandKind.CORRECT, CorrectionFile.read(file))).startsWith("corrected closes");
+    }
+
+    private String send(CommandKind kind, List<byte[]> inputs) {
+        sequencer.control(new OperatorCommand(1, kind, "test", "why", "", null, 0, false, false, inputs));
+        sequencer.process();
+        return answer;
+    }
+
+    private void onOutput(DirectBuffer buffer, int offset, int length) {
+        view.onOutput(buffer, offset);
+        if (new MessageHeaderDecoder().wrap(buffer, offset).templateId() == AcknowledgementDecoder.TEMPLATE_ID) {
+            answer = OperatorClient.Answer.of(buffer, offset).text();
+        }
+    }
+
+    /** Plays the inputs of the folder as it was at the first call. */
+    private void playUntil(String time) {
+        if (script == null) {
+            Outcome.of("calc", folder, "--journal", scratch.resolve("script")).lines();
+            script = JournalCursor.open(scratch.resolve("script"), mark -> false);
+            writer = JournalWriter.open(journal);
+            sequencer = new Sequencer(writer, this::onOutput, Engine::new);
+        }
+        while (sequencer.engine().timeNs()
+                        < TimeUnit.SECONDS.toNanos(Instant.parse(time).getEpochSecond())
+                && script.next()) {
+            if (script.kind() == EntryKind.MARKET) {
+                sequencer.market(script.buffer(), script.offset(), script.length());
+            } else if (script.kind() == EntryKind.CONTROL) {
+                sequencer.command(script.buffer(), script.offset(), script.length());
+            }
+            sequencer.process();
+        }
+    }
+}
