@@ -14,9 +14,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class AmendedDefinitionTest {
     private static final String FROM = "2024-01-04";
@@ -49,7 +48,9 @@ class AmendedDefinitionTest {
         assertThat(Notices.answer(edited, load(equity(change.apply(terms(id))))))
                 .contains("holds from " + FROM);
 
-        Rig restarted = loaded.restart();
+        Rig restarted = untilLoad(time, equity("X"), equity("Y"));
+Notices.answer(restarted, load(dated));
+restarted.restart();
         Stream.of(always, never, loaded, edited, restarted).forEach(AmendedDefinitionTest::afterLoad);
         assertThat(loaded.published().briefLevels(id))
                 .isEqualTo(always.published().briefLevels(id))

@@ -1,5 +1,7 @@
 package io.levelwire.gateway.tool.restate;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelListener;
 import io.levelwire.codecs.client.LevelView;
