@@ -49,8 +49,8 @@ class AmendedDefinitionTest {
                 .contains("holds from " + FROM);
 
         Rig restarted = untilLoad(time, equity("X"), equity("Y"));
-Notices.answer(restarted, load(dated));
-restarted.restart();
+        Notices.answer(restarted, load(dated));
+        restarted.restart();
         Stream.of(always, never, loaded, edited, restarted).forEach(AmendedDefinitionTest::afterLoad);
         assertThat(loaded.published().briefLevels(id))
                 .isEqualTo(always.published().briefLevels(id))
