@@ -16,11 +16,13 @@ import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.output.NameList;
 import io.levelwire.engine.version.EngineVersion;
 import io.levelwire.engine.version.RuleChange;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -186,7 +188,7 @@ final class DefinitionAmendments {
                 && before.hours().calendar().equals(after.hours().calendar())
                 && before.hours().timeZone().equals(after.hours().timeZone())
                 && before.baseDate().equals(after.baseDate())
-                && Objects.equals(before.baseLevel(), after.baseLevel())
+                && Comparator.nullsFirst(BigDecimal::compareTo).compare(before.baseLevel(), after.baseLevel()) == 0
                 && before.precision().equals(after.precision())
                 && Arrays.equals(withoutTerms(own), withoutTerms(taxedAlike));
         if (!same) {
