@@ -27,11 +27,11 @@
       <type name="varData" primitiveType="uint8" length="0"/>
     </composite>
     <composite name="Bulk" description="Other messages, each after its length as a uint32">
-      <type name="length" primitiveType="uint32" maxValue="8000000"/>
+      <type name="length" primitiveType="uint32" maxValue="512000000"/>
       <type name="varData" primitiveType="uint8" length="0"/>
     </composite>
     <composite name="State" description="Engine state, laid out as in a snapshot">
-      <type name="length" primitiveType="uint32" maxValue="8000000"/>
+      <type name="length" primitiveType="uint32" maxValue="512000000"/>
       <type name="varData" primitiveType="uint8" length="0"/>
     </composite>
 
@@ -157,6 +157,9 @@
       <validValue name="SNAPSHOT">14</validValue>
       <validValue name="SKIP">15</validValue>
       <validValue name="CORRECT">16</validValue>
+      <validValue name="COMPARE" sinceVersion="1" description="Asks which of a load's inputs are on file, by their digests">17</validValue>
+      <validValue name="PIECE" sinceVersion="1" description="Part of the inputs of a later LOAD or CORRECT with the same subject">18</validValue>
+      <validValue name="PROGRESS" sinceVersion="1" description="Asks for the outcome of a load that came in pieces">19</validValue>
     </enum>
     <enum name="BookState" encodingType="uint8" sinceVersion="1">
       <validValue name="UNKNOWN" description="The feed has lost packets that may concern the instrument">0</validValue>
@@ -771,7 +774,7 @@
     <field name="stamp" id="1" type="Stamp"/>
     <field name="request" id="2" type="int64"/>
     <field name="accepted" id="3" type="Bool"/>
-    <field name="item" id="4" type="int32" description="Which of a load's inputs was refused, from 0; else -1"/>
+    <field name="item" id="4" type="int32" description="Which of a load's inputs was refused, from 0; -2 while work in slices is under way; else -1"/>
     <data name="text" id="5" type="Text"/>
   </sbe:message>
 

@@ -25,10 +25,10 @@ public record Correction(long basis, List<Long> dropped, byte[] changes) impleme
     public static final int MAX_DROPPED = CorrectionEncoder.DroppedEncoder.countMaxValue();
 
     public Correction {
-        if (changes.length > OperatorCommand.MAX_LOAD_BYTES || dropped.size() > MAX_DROPPED) {
+        if (changes.length > OperatorCommand.MAX_TOTAL_BYTES || dropped.size() > MAX_DROPPED) {
             throw new RefusalException(
                     RefusalReason.LIMIT,
-                    "a correction takes no more than " + OperatorCommand.MAX_LOAD_BYTES
+                    "a correction takes no more than " + OperatorCommand.MAX_TOTAL_BYTES
                             + " bytes, and drops no more than " + MAX_DROPPED + " inputs");
         }
     }

@@ -39,8 +39,11 @@ public record OperatorCommand(
         boolean onlyIfPlausible,
         List<byte[]> inputs)
         implements Input {
-    /** The most bytes that a load's inputs can take. */
+    /** The most bytes that the inputs of one message can take. */
     public static final int MAX_LOAD_BYTES = 8_000_000;
+
+    /** The same for a command that is sent in {@link CommandPieces pieces}. */
+    public static final int MAX_TOTAL_BYTES = 512_000_000;
 
     public OperatorCommand {
         InputFields.known(kind);
@@ -52,8 +55,8 @@ public record OperatorCommand(
         if (inputs.stream()
                         .mapToLong(input -> Integer.BYTES + (long) input.length)
                         .sum()
-                > MAX_LOAD_BYTES) {
-            throw new RefusalException(RefusalReason.LIMIT, "a load takes no more than " + MAX_LOAD_BYTES + " bytes");
+                > MAX_TOTAL_BYTES) {
+            throw new RefusalException(RefusalReason.LIMIT, "a load takes no more than " + MAX_TOTAL_BYTES + " bytes");
         }
     }
 

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -86,6 +87,11 @@ public final class BasketSchedule {
     public boolean has(Composition composition) {
         Scheduled<Composition> scheduled = composition(composition.basket(), composition.date());
         return scheduled != null && scheduled.item().equals(composition);
+    }
+
+    /** Returns a basket's composition that is in force from the close of a date. */
+    public Optional<Composition> compositionOn(String basket, LocalDate date) {
+        return Optional.ofNullable(composition(basket, date)).map(Scheduled::item);
     }
 
     /** Returns the actions on file for an instrument and an ex-date. */

@@ -308,6 +308,23 @@ public final class IndexRegistry {
         return sessions.stream().mapToLong(session -> session.endNs(date)).max().orElse(0);
     }
 
+    /** Returns how many indices there are. */
+    public int count() {
+        return entries.size();
+    }
+
+    /** Returns those that have prepared a day, of the indices that were defined after so many others. */
+    public Stream<Index> preparedAfter(int others) {
+        return entries.subList(others, entries.size()).stream()
+                .map(Entry::index)
+                .filter(Index::hasPreparedDay);
+    }
+
+    /** Returns the time of the next start of a day, close or cut-off of any index. */
+    public long nextSessionEventNs() {
+        return sessions.stream().mapToLong(TradingSession::nextEventNs).min().orElse(EngineClock.NEVER);
+    }
+
     /** Returns the time of the next close or cut-off of any index. This does not allocate. */
     public long nextBoundaryNs() {
         long nextNs = EngineClock.NEVER;

@@ -147,6 +147,11 @@ final class TradingSession {
         return requireNonNull(intraday);
     }
 
+    /** Returns the time of its next start, close or cut-off. */
+    long nextEventNs() {
+        return Math.min(start.dueNs(), Math.min(close.dueNs(), cutOff.dueNs()));
+    }
+
     /** Returns the day in progress. */
     TradingDay day() {
         return requireNonNull(day);

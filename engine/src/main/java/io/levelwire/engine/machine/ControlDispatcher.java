@@ -61,6 +61,7 @@ final class ControlDispatcher {
     private final IndexTypes types;
     private final CommandPlanner commands;
     private final CorrectionPlanner corrections;
+    final LargeLoads largeLoads;
     private @Nullable Loaded loaded;
 
     ControlDispatcher(
@@ -78,6 +79,7 @@ final class ControlDispatcher {
         this.corrections = corrections;
         types = new IndexTypes(context, indices, baskets);
         commands = new CommandPlanner(context, indices, baskets, sources);
+        largeLoads = new LargeLoads(context, indices, baskets, this::newLoad);
     }
 
     boolean isLoaded() {
@@ -89,6 +91,10 @@ final class ControlDispatcher {
         indices.pendingLevels().publishAll();
         try {
             InputMessage message = new InputMessage(buffer, offset, length);
+            if (message.templateId() != OutageDecoder.TEMPLATE_ID
+                    && message.templateId() != OperatorCommandDecoder.TEMPLATE_ID) {
+                largeLoads.finish();
+            }
             // Closing prices queue behind a close or a day's start that is under way, and a command may not need to
             // wait.
             if (message.templateId() != ClosesDecoder.TEMPLATE_ID
@@ -101,6 +107,16 @@ final class ControlDispatcher {
                 case StartDecoder.TEMPLATE_ID -> start(Start.decode(message));
                 case UpgradeDecoder.TEMPLATE_ID ->
                     upgrade(Upgrade.decode(message).version());
+                case OperatorCommandDecoder.TEMPLATE_ID -> {
+                    OperatorCommand command = largeLoads.admit(
+                            OperatorCommand.decode(new InputMessage(
+                                    buffer, offset, length, context.outputs().layout())),
+                            guard.isFeedTime());
+                    if (command == null) {
+                        return;
+                    }
+                    obey(command);
+                }
                 default ->
                     apply(
                             new InputMessage(
@@ -111,7 +127,9 @@ final class ControlDispatcher {
             context.outputs().refuse(refused, null);
             return;
         }
-        indices.publishReadyCloses();
+        if (!largeLoads.hasPending()) {
+            indices.publishReadyCloses();
+        }
     }
 
     private void apply(InputMessage message, boolean fromFeed) {
@@ -129,7 +147,7 @@ final class ControlDispatcher {
                 add(CorporateAction.decode(message, context.outputs().version()));
             case DisruptionDecoder.TEMPLATE_ID ->
                 MarketDisruption.decode(message).applyTo(context.instruments());
-            case OperatorCommandDecoder.TEMPLATE_ID -> obey(OperatorCommand.decode(message));
+
             default -> define(IndexTypes.decode(message, context.outputs().version()));
         }
     }
@@ -144,6 +162,7 @@ final class ControlDispatcher {
     }
 
     void detach(long maxLagNs) {
+        largeLoads.finish();
         indices.pendingLevels().publishAll();
         indices.sessionWork().finish();
         boolean hadSlices = guard.sliceLevels() != 0;
@@ -247,13 +266,15 @@ final class ControlDispatcher {
         };
     }
 
+    private ReferenceDataLoad newLoad() {
+        return new ReferenceDataLoad(context, indices, baskets, types, corrections.superseded());
+    }
+
     private void obey(OperatorCommand command) {
         if (dependsOnSessionWork(command)) {
             indices.sessionWork().finish();
         }
-        ReferenceDataLoad load = command.kind() == CommandKind.LOAD
-                ? new ReferenceDataLoad(context, indices, baskets, types, corrections.superseded())
-                : null;
+        ReferenceDataLoad load = command.kind() == CommandKind.LOAD ? newLoad() : null;
         CommandPlan plan;
         try {
             plan = load != null
@@ -281,6 +302,7 @@ final class ControlDispatcher {
         baskets.save(out.flag(isLoaded()));
         indices.save(out);
         corrections.save(out);
+        largeLoads.save(out);
     }
 
     void restore(StateReader in) {
@@ -289,5 +311,6 @@ final class ControlDispatcher {
         baskets.restore(in);
         indices.restore(in, message -> types.recreate(IndexTypes.decode(message, EngineVersion.LATEST)));
         corrections.restore(in);
+        largeLoads.restore(in);
     }
 }

@@ -175,7 +175,14 @@ public final class Engine {
         outputs.beginInput();
         long beforeNs = timeNs();
         if (ticks.onClock(buffer, offset, length)) {
-            indices.onClock(beforeNs);
+            if (control.largeLoads.hasPending()
+                    && timeNs() == beforeNs
+                    && !owesLevels()
+                    && !indices.sessionWork().hasPending()) {
+                control.largeLoads.advance();
+            } else {
+                indices.onClock(beforeNs);
+            }
         } else {
             long refusals = outputs.refusals();
             control.onInput(buffer, offset, length, false);
@@ -216,11 +223,11 @@ public final class Engine {
     }
 
     /**
-     * Tells whether a close or a day's start is under way. Once no levels are owed, each of the appliance's clock messages
+     * Tells whether a close, a day's start or a large load is under way. Once no levels are owed, each of the appliance's clock messages
      * that leaves the time where it is takes that a slice further.
      */
     public boolean owesSessionWork() {
-        return indices.sessionWork().hasPending();
+        return indices.sessionWork().hasPending() || control.largeLoads.hasPending();
     }
 
     /** Returns what moves the engine's time. */

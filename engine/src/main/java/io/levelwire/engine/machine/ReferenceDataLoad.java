@@ -75,7 +75,7 @@ final class ReferenceDataLoad {
     private final IndexTypes scratchTypes =
             new IndexTypes(scratch, scratchIndices, new BasketSchedule(scratch.instruments()));
 
-    private final List<Runnable> effects = new ArrayList<>();
+    private final LoadEffects effects = new LoadEffects();
     private final Map<String, Integer> counts = new LinkedHashMap<>();
     private final List<CorporateAction> actions = new ArrayList<>();
     private final Map<String, CorporateAction> actionsById = new HashMap<>();
@@ -119,13 +119,36 @@ final class ReferenceDataLoad {
     }
 
     CommandPlan plan(List<byte[]> inputs) {
-        for (item = 0; item < inputs.size(); item++) {
-            check(new InputMessage(
-                    new UnsafeBuffer(inputs.get(item)),
-                    0,
-                    inputs.get(item).length,
-                    context.outputs().layout()));
+        for (int i = 0; i < inputs.size(); i++) {
+            check(i, inputs.get(i));
         }
+        return conclude();
+    }
+
+    /** Checks the next input, for a caller that goes in slices. */
+    void check(int number, byte[] input) {
+        item = number;
+        check(new InputMessage(
+                new UnsafeBuffer(input), 0, input.length, context.outputs().layout()));
+    }
+
+    /** Returns the effects of the inputs so far, for a caller that applies them in slices. */
+    LoadEffects effects() {
+        return effects;
+    }
+
+    /** Tells whether the days in progress must be built anew, other than for the definition of an index. */
+    boolean changesIntradayState() {
+        return changesIntradayState;
+    }
+
+    /** Tells whether it brings an index with a past. */
+    boolean hasLaunches() {
+        return !launches.isEmpty();
+    }
+
+    /** Makes the checks that need all the inputs. */
+    CommandPlan conclude() {
         newActions.forEach(this::checkIsNoEdit);
         item = -1;
         amendments.warn(warnings::add);
@@ -147,10 +170,10 @@ final class ReferenceDataLoad {
                 warnings.stream().map(text -> "\n" + CommandPlan.WARNING + text).collect(Collectors.joining());
         return new CommandPlan(
                 (summary.isEmpty() ? "nothing is new" : "new " + summary + warnOfUnpriced()) + warned, () -> {
-                    effects.forEach(Runnable::run);
+                    effects.applyAll();
                     if (!launches.isEmpty()) {
                         launches.apply();
-                    } else if (changesIntradayState) {
+                    } else if (changesIntradayState || counts.containsKey("indices")) {
                         indices.rebuild();
                     }
                 });
@@ -401,7 +424,6 @@ final class ReferenceDataLoad {
             throw refused.in(definition.terms().id());
         }
         tryOut(definition);
-        changesIntradayState = true;
         if (launches.has(definition)) {
             symbols.addAll(launches.take(
                     requireNonNull(
@@ -409,6 +431,9 @@ final class ReferenceDataLoad {
                     scratch.calendars()));
             add("indices", () -> types.defineWithPast(definition));
         } else {
+            effects.applyBefore(scratch.calendars()
+                    .day(definition.terms().hours(), definition.terms().baseDate())
+                    .closeNs());
             add("indices", () -> types.define(definition));
         }
     }
@@ -437,6 +462,6 @@ final class ReferenceDataLoad {
 
     private void add(String what, Runnable effect) {
         counts.merge(what, 1, Integer::sum);
-        effects.add(effect);
+        effects.add(item, what, effect);
     }
 }

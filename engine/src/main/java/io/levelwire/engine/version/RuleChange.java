@@ -96,7 +96,10 @@ public enum RuleChange {
      * A load takes an index whose base date has closed, with the state that its past has left. Compositions and actions from
      * before a running index's first composition are filed, where they were too late.
      */
-    INDICES_ARE_LAUNCHED(2);
+    INDICES_ARE_LAUNCHED(2),
+
+    /** A load or a correction may come in pieces, and such a load goes in slices. Their commands used to be unknown. */
+    LOADS_IN_PIECES(2);
 
     /** The first version of the rules that has this change. */
     final int since;

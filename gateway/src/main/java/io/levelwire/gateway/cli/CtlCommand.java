@@ -2,12 +2,14 @@ package io.levelwire.gateway.cli;
 
 import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.wire.Prices;
+import io.levelwire.engine.control.CommandPieces;
 import io.levelwire.engine.control.CommandPlan;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.gateway.aeron.CounterDescriptor;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.client.ClusterClient;
+import io.levelwire.gateway.client.CommandTransfer;
 import io.levelwire.gateway.client.OperatorClient;
 import io.levelwire.gateway.decode.NoticeText;
 import io.levelwire.gateway.error.BadInputException;
@@ -188,10 +190,12 @@ final class CtlCommand extends Subcommand {
 
     private List<OperatorClient.Answer> send(DriverConnection connection, OperatorCommand command) {
         if (connection.channels().nodes().isNone()) {
-            return new OperatorClient(connection, client.timeout()).send(command);
+            try (OperatorClient appliance = new OperatorClient(connection, client.timeout())) {
+                return new CommandTransfer(appliance::send).send(command);
+            }
         }
         try (ClusterClient cluster = new ClusterClient(connection, client.timeout())) {
-            return List.of(OperatorClient.Answer.of(cluster.command(command), 0));
+            return new CommandTransfer(one -> List.of(OperatorClient.Answer.of(cluster.command(one), 0))).send(command);
         }
     }
 
@@ -239,7 +243,7 @@ final class CtlCommand extends Subcommand {
 
     private CommandKind kind() {
         Map<String, CommandKind> kinds = Arrays.stream(CommandKind.values())
-                .filter(InputFields::isKnown)
+                .filter(kind -> InputFields.isKnown(kind) && !CommandPieces.isTransport(kind))
                 .collect(Collectors.toMap(NoticeText::word, kind -> kind));
         CommandKind kind = kinds.get(verb.toLowerCase(Locale.ROOT));
         if (kind == null) {

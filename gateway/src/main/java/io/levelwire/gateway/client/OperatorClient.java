@@ -14,11 +14,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
 import org.agrona.ExpandableArrayBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Sends commands to a running appliance, and waits for their acknowledgements. */
-public final class OperatorClient {
+public final class OperatorClient implements AutoCloseable {
     /**
      * An appliance's acknowledgement of a command.
      *
@@ -43,6 +45,12 @@ public final class OperatorClient {
     private final Subscription replies;
     private final ControlSigner signer;
 
+    /** Kept from one command to the next, since a large load takes hundreds. */
+    private @Nullable ExclusivePublication publication;
+
+    /** The longest command that it was opened for. */
+    private int longest;
+
     public OperatorClient(DriverConnection connection, Duration timeout) {
         this.connection = connection;
         this.timeout = timeout;
@@ -59,29 +67,44 @@ public final class OperatorClient {
             if (new MessageHeaderDecoder().wrap(reply, offset).templateId() == AcknowledgementDecoder.TEMPLATE_ID) {
                 Answer answer = Answer.of(reply, offset);
                 if (answer.request() == command.request()) {
+                    // A load in slices is acknowledged twice.
+                    answers.removeIf(earlier -> earlier.partition().equals(answer.partition()));
                     answers.add(answer);
                 }
             }
         };
-        try (ExclusivePublication commands = signer.openCommands(length)) {
-            DirectBuffer signed = signer.sign(commands, buffer, length, onReply);
-            connection.await(
-                    timeout,
-                    () -> replies.isConnected() && commands.offer(signed) > 0,
-                    "no appliance is taking commands on " + commands.channel(),
-                    "check that `levelwire run` is running");
-            connection.await(
-                    timeout,
-                    () -> {
-                        replies.poll(onReply, 16);
-                        return !answers.isEmpty()
-                                && answers.size()
-                                        >= Math.min(answers.get(0).partition().count(), replies.imageCount());
-                    },
-                    "the command was sent and not answered",
-                    "it may yet apply: look at `ctl status` before you send it again");
-        }
+        ExclusivePublication commands = publicationFor(length);
+        DirectBuffer signed = signer.sign(commands, buffer, length, onReply);
+        connection.await(
+                timeout,
+                () -> replies.isConnected() && commands.offer(signed) > 0,
+                "no appliance is taking commands on " + commands.channel(),
+                "check that `levelwire run` is running");
+        connection.await(
+                timeout,
+                () -> {
+                    replies.poll(onReply, 16);
+                    return !answers.isEmpty()
+                            && answers.size()
+                                    >= Math.min(answers.get(0).partition().count(), replies.imageCount());
+                },
+                "the command was sent and not answered",
+                "it may yet apply: look at `ctl status` before you send it again");
         answers.sort(Comparator.comparingInt(answer -> answer.partition().number()));
         return answers;
+    }
+
+    private ExclusivePublication publicationFor(int length) {
+        if (publication == null || length > longest) {
+            CloseHelper.close(publication);
+            longest = length;
+            publication = signer.openCommands(length);
+        }
+        return publication;
+    }
+
+    @Override
+    public void close() {
+        CloseHelper.closeAll(publication, replies);
     }
 }

@@ -2,8 +2,6 @@ package io.levelwire.gateway.load;
 
 import static java.util.Objects.requireNonNull;
 
-import io.levelwire.codecs.wire.Streams;
-import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.launch.IndexLaunch;
 import io.levelwire.engine.refdata.ClosingPrices;
@@ -32,13 +30,10 @@ public final class LoadRequest {
     /** The appliance has settled older days, and their closes would only fill the message. */
     private static final int DAYS_OF_CLOSES = 130;
 
-    private static final int FEWEST_DAYS_OF_CLOSES = 7;
-
     private final List<byte[]> inputs = new ArrayList<>();
     private final List<FileLocation> locations = new ArrayList<>();
     private final Deque<ReferenceInput> closes = new ArrayDeque<>();
     private final ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
-    private long bytes;
 
     private final IndexFolder folder;
 
@@ -111,10 +106,7 @@ public final class LoadRequest {
     private void onCloses(ClosingPrices batch, RowLocations rows) {
         closes.add(new ReferenceInput(
                 batch, requireNonNull(rows.of(batch.entries().get(0).symbol())), rows));
-        while (age(batch) > DAYS_OF_CLOSES
-                || (age(batch) > FEWEST_DAYS_OF_CLOSES
-                        && bytes + (long) closes.size() * Streams.MAX_MESSAGE_LENGTH
-                                > OperatorCommand.MAX_LOAD_BYTES)) {
+        while (age(batch) > DAYS_OF_CLOSES) {
             closes.remove();
         }
     }
@@ -127,6 +119,5 @@ public final class LoadRequest {
         int length = reference.input().encode(buffer);
         inputs.add(Arrays.copyOf(buffer.byteArray(), length));
         locations.add(reference.location());
-        bytes += Integer.BYTES + length;
     }
 }

@@ -5,6 +5,7 @@ import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
+import io.levelwire.engine.control.CommandPieces;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.engine.version.SchemaLayout;
@@ -69,7 +70,10 @@ public final class AlarmRing implements OutputSink {
                 && command.wrap(buffer, offset + header.encodedLength(), header.blockLength(), 0)
                                 .kind()
                         != CommandKind.SKIP;
-        if (isCommand && !muted) {
+        if (isCommand
+                && !muted
+                && !CommandPieces.isTransport(command.kind())
+                && !command.subject().equals(CommandPieces.PROBE)) {
             notices.write(NOTICE, buffer, offset, COMMAND_HEAD_LENGTH);
         }
         return isCommand ? length : 0;

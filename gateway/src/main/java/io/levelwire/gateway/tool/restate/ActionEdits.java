@@ -58,7 +58,7 @@ final class ActionEdits {
         try (JournalCursor entries = JournalCursor.open(journal, mark -> mark.inputs() <= from)) {
             while (entries.next()) {
                 if (entries.input() > from) {
-                    follow(entries, unanswered);
+                    follow(journal, entries, unanswered);
                 }
             }
         }
@@ -91,7 +91,7 @@ final class ActionEdits {
         return List.copyOf(on(exDate));
     }
 
-    private void follow(JournalCursor entry, Map<Long, OperatorCommand> unanswered) {
+    private void follow(Path journal, JournalCursor entry, Map<Long, OperatorCommand> unanswered) {
         switch (entry.templateId()) {
             case ActionDecoder.TEMPLATE_ID -> {
                 if (entry.kind() == EntryKind.CONTROL) {
@@ -100,7 +100,7 @@ final class ActionEdits {
                 }
             }
             case OperatorCommandDecoder.TEMPLATE_ID ->
-                Stream.ofNullable(JournalCursor.command(entry))
+                Stream.ofNullable(JournaledPieces.command(journal, entry, entry.input()))
                         .filter(command -> !command.dryRun())
                         .forEach(command -> unanswered.put(entry.input(), command));
             case AcknowledgementDecoder.TEMPLATE_ID -> {

@@ -18,7 +18,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 
 /** The file that {@code restate} writes and {@code ctl} sends: the SBE command, and a CRC32C of it. */
 public final class CorrectionFile {
-    private static final int MAX_BYTES = 2 * OperatorCommand.MAX_LOAD_BYTES;
+    private static final int MAX_BYTES = 2 * OperatorCommand.MAX_TOTAL_BYTES;
 
     private static final String REMEDY = "give a file that `restate --correction` wrote";
 

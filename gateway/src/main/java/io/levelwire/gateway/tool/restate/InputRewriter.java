@@ -7,6 +7,7 @@ import io.levelwire.codecs.sbe.CompositionDecoder;
 import io.levelwire.codecs.sbe.LoadedDecoder;
 import io.levelwire.codecs.sbe.OperatorCommandDecoder;
 import io.levelwire.codecs.sbe.StartDecoder;
+import io.levelwire.engine.control.CommandPieces;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.equity.basket.Composition;
@@ -17,6 +18,7 @@ import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.refdata.Listing;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalEntry;
+import io.levelwire.gateway.sequencer.JournalCursor;
 import io.levelwire.gateway.sequencer.MessageCopy;
 import io.levelwire.gateway.sequencer.Sequencer;
 import io.levelwire.gateway.sequencer.TickFields;
@@ -31,6 +33,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes a journal's inputs on to a second engine, as they should have been.
@@ -40,6 +43,7 @@ import java.util.Set;
  * corrected price and an action or a composition is left out.
  */
 final class InputRewriter {
+    private final Path journal;
     private final Sequencer sequencer;
     private final CorrectedInputs corrections;
     private final ActionEdits actions;
@@ -68,6 +72,7 @@ final class InputRewriter {
             Set<Long> droppedNow,
             List<Listing> listings) {
         this.listings = listings;
+        this.journal = journal;
         this.sequencer = sequencer;
         this.corrections = corrections;
         this.droppedNow = droppedNow;
@@ -102,6 +107,8 @@ final class InputRewriter {
             } else {
                 ticks.pass(input);
             }
+        } else if (isInPieces(input)) {
+            passPieces(JournaledPieces.command(journal, input, number), dropped);
         } else if (dropped) {
             ActionEdits.contents(input, CompositionDecoder.TEMPLATE_ID, Composition::decode).stream()
                     .filter(composition -> !sequencer.engine().inspector().has(composition))
@@ -118,6 +125,29 @@ final class InputRewriter {
         ticks.addBefore(timeNs + 1);
         deliverCloses(LocalDate.MAX);
         return ticks.left();
+    }
+
+    private static boolean isInPieces(JournalEntry input) {
+        OperatorCommand command = JournalCursor.command(input);
+        return command != null && (CommandPieces.isTransport(command.kind()) || CommandPieces.isCommit(command));
+    }
+
+    /** A load's inputs can be rewritten only whole, so it is cut into pieces anew at its commit. */
+    private void passPieces(@Nullable OperatorCommand whole, boolean dropped) {
+        if (whole == null || whole.kind() != CommandKind.LOAD) {
+            return;
+        }
+        if (dropped) {
+            ActionEdits.contents(MessageCopy.of(whole), CompositionDecoder.TEMPLATE_ID, Composition::decode).stream()
+                    .filter(composition -> !sequencer.engine().inspector().has(composition))
+                    .forEach(droppedCompositions::add);
+            ActionEdits.contents(MessageCopy.of(whole), ClosesDecoder.TEMPLATE_ID, ClosingPrices::decode)
+                    .forEach(closes -> closes.entries().forEach(entry -> droppedCloses.add(alone(closes, entry))));
+        } else {
+            rewritten(whole)
+                    .map(JournalCursor::command)
+                    .ifPresent(load -> CommandPieces.split(load, "restated").forEach(this::send));
+        }
     }
 
     private void deliver() {

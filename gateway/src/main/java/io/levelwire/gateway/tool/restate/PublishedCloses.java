@@ -48,9 +48,8 @@ final class PublishedCloses implements OutputSink {
                         .text());
             case AcknowledgementDecoder.TEMPLATE_ID -> {
                 AcknowledgementDecoder answer = new AcknowledgementDecoder().wrapAndApplyHeader(buffer, offset, header);
-                refusedCommand = answer.accepted() == Bool.TRUE
-                        ? refusedCommand
-                        : answer.stamp().input();
+                refusedCommand =
+                        answer.accepted() == Bool.TRUE ? 0 : answer.stamp().input();
             }
             default -> {}
         }

@@ -169,7 +169,7 @@ public final class Restatement {
             replay.apply();
             JournalEntry input = replay.input();
             // A command that was refused did not happen, even if it would now be taken.
-            if (published.refusedCommand != before.inputCount()) {
+            if (published.refusedCommand != before.inputCount() || JournalCursor.command(input) == null) {
                 rewriter.pass(input, before.inputCount(), before.timeNs(), closedThrough());
             }
             if (!before.owesSessionWork()) {
@@ -231,7 +231,8 @@ public final class Restatement {
     private OperatorCommand correctionAt(long input) {
         try (JournalCursor entries = JournalCursor.open(journal, mark -> mark.inputs() < input)) {
             while (entries.next()) {
-                OperatorCommand command = entries.input() == input ? JournalCursor.command(entries) : null;
+                OperatorCommand command =
+                        entries.input() == input ? JournaledPieces.command(journal, entries, input) : null;
                 if (command != null) {
                     return command;
                 }

@@ -9,6 +9,7 @@ import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.engine.control.CommandPieces;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.error.ProblemReport;
@@ -231,6 +232,47 @@ class RestateTest {
                             .lines())
                     .contains("2025-06-04,TREES," + published + "," + right);
         });
+    }
+
+    @Test
+    void aLoadAndACorrectionInPiecesAreRestated() {
+        Path folder = Places.copy(Places.example("incidents"), scratch.resolve("folder"));
+        Path actions = folder.resolve("actions.csv");
+        String right = closes(Outcome.of("calc", folder)).get("2025-06-04,TREES");
+        live(folder, (sequencer, script) -> {
+            play(script, sequencer, "2025-06-03T13:00:00Z");
+            Places.write(actions, "date,symbol,type,held,new\n2025-06-04,ALDER,split,1,2\n");
+            long commit = sendInPieces(
+                    sequencer,
+                    CommandKind.LOAD,
+                    LoadRequest.read(folder, new ProblemReport(line -> {})).inputs());
+            play(script, sequencer, "2025-06-05T13:00:00Z");
+            String wrong = closes(Outcome.of("calc", folder)).get("2025-06-04,TREES");
+
+            Path fix = scratch.resolve("fix.csv");
+            Places.write(fix, Places.read(actions).replace("1,2", "1,3"));
+            Places.write(actions, Places.read(fix));
+            assertThat(restate(List.of("--actions", fix)).lines())
+                    .contains("2025-06-04,TREES," + wrong + ","
+                            + closes(Outcome.of("calc", folder)).get("2025-06-04,TREES"));
+
+            Path file = scratch.resolve("correction");
+            assertThat(restate(List.of("--drop", commit), "--correction", file).lines())
+                    .contains("2025-06-04,TREES," + wrong + "," + right);
+            long correction = sendInPieces(sequencer, CommandKind.CORRECT, CorrectionFile.read(file));
+            assertThat(restate(List.of("--drop", correction)).lines())
+                    .contains("2025-06-04,TREES," + right + "," + wrong);
+        });
+    }
+
+    /** Returns the number of the commit. */
+    private static long sendInPieces(Sequencer sequencer, CommandKind kind, List<byte[]> inputs) {
+        for (OperatorCommand command : CommandPieces.split(
+                new OperatorCommand(1, kind, "test", "why", "", null, 0, false, false, inputs), "t")) {
+            sequencer.control(command);
+            sequencer.process();
+        }
+        return sequencer.engine().inputCount();
     }
 
     @Test

@@ -1,0 +1,127 @@
+package io.levelwire.gateway.client;
+
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.input.Input;
+import io.levelwire.engine.machine.InputDigests;
+import io.levelwire.engine.refdata.ClosingPrices;
+import io.levelwire.engine.refdata.Listing;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Finds out which inputs of a load an appliance has, by their {@link InputDigests digests}. */
+final class LoadComparison {
+    /** One command stands for about so many bytes of inputs, which bounds the engine's work for it. */
+    private static final int BYTES_COMPARED = 128 * 1024;
+
+    /** The most days of closes in one question. */
+    private static final int DAYS_AT_A_TIME = 64;
+
+    /** The inputs that one digit of an answer is about. An index is in one partition, and all else is in each. */
+    private record Subject(List<Integer> items, boolean inOnePartition) {}
+
+    private final List<byte[]> inputs;
+    private final Function<List<byte[]>, List<OperatorClient.Answer>> appliance;
+    private final InputDigests digests = new InputDigests();
+    private final BitSet onFile = new BitSet();
+    private final List<byte[]> questions = new ArrayList<>();
+    private final List<Subject> subjects = new ArrayList<>();
+    private long bytes;
+
+    LoadComparison(List<byte[]> inputs, Function<List<byte[]>, List<OperatorClient.Answer>> appliance) {
+        this.inputs = inputs;
+        this.appliance = appliance;
+    }
+
+    /** Returns the numbers of the inputs that have to be sent, in order. */
+    List<Integer> newItems() {
+        Map<String, Map<Integer, CorporateAction>> actions = new LinkedHashMap<>();
+        Map<List<String>, Map<Integer, ClosingPrices>> closes = new LinkedHashMap<>();
+        for (int item = 0; item < inputs.size(); item++) {
+            Input input = InputDigests.decode(inputs.get(item));
+            if (input instanceof IndexDefinition definition) {
+                ask(digests.of(definition), List.of(new Subject(List.of(item), true)));
+            } else if (input instanceof Composition composition) {
+                ask(digests.of(composition), List.of(new Subject(List.of(item), false)));
+            } else if (input instanceof Listing listing) {
+                ask(digests.of(listing), List.of(new Subject(List.of(item), false)));
+            } else if (input instanceof CorporateAction action) {
+                actions.computeIfAbsent(action.exDate() + action.symbol(), key -> new LinkedHashMap<>())
+                        .put(item, action);
+            } else if (input instanceof ClosingPrices day) {
+                closes.computeIfAbsent(
+                                day.entries().stream()
+                                        .map(ClosingPrices.Entry::symbol)
+                                        .toList(),
+                                key -> new LinkedHashMap<>())
+                        .put(item, day);
+            }
+        }
+        actions.values()
+                .forEach(night -> ask(
+                        digests.ofActions(List.copyOf(night.values())),
+                        List.of(new Subject(List.copyOf(night.keySet()), false))));
+        closes.values().forEach(this::askAboutCloses);
+        flush();
+        return IntStream.range(0, inputs.size())
+                .filter(item -> !onFile.get(item))
+                .boxed()
+                .toList();
+    }
+
+    private void askAboutCloses(Map<Integer, ClosingPrices> days) {
+        List<Integer> items = List.copyOf(days.keySet());
+        for (int from = 0; from < items.size(); from += DAYS_AT_A_TIME) {
+            List<Integer> some = items.subList(from, Math.min(items.size(), from + DAYS_AT_A_TIME));
+            ask(
+                    digests.ofCloses(some.stream()
+                            .map(item -> requireNonNull(days.get(item)))
+                            .toList()),
+                    some.stream().map(item -> new Subject(List.of(item), false)).toList());
+        }
+    }
+
+    private void ask(byte[] question, List<Subject> about) {
+        long size = about.stream()
+                .flatMap(subject -> subject.items().stream())
+                .mapToLong(item -> inputs.get(item).length)
+                .sum();
+        if (subjects.size() + about.size() > InputDigests.MAX_DIGESTS || bytes + size > BYTES_COMPARED) {
+            flush();
+        }
+        questions.add(question);
+        subjects.addAll(about);
+        bytes += size;
+    }
+
+    /** What has no clear answer is sent. */
+    private void flush() {
+        if (questions.isEmpty()) {
+            return;
+        }
+        List<OperatorClient.Answer> answers = appliance.apply(List.copyOf(questions));
+        for (int i = 0; i < subjects.size(); i++) {
+            int digit = i;
+            long having = answers.stream()
+                    .filter(answer -> answer.accepted() && answer.text().startsWith("1", digit))
+                    .count();
+            if (having
+                    >= (subjects.get(i).inOnePartition()
+                            ? 1
+                            : answers.get(0).partition().count())) {
+                subjects.get(i).items().forEach(onFile::set);
+            }
+        }
+        questions.clear();
+        subjects.clear();
+        bytes = 0;
+    }
+}
