@@ -62,7 +62,7 @@ final class SlicedLoad {
             plan = load.conclude();
             summary = plan.summary();
             rebuilds = load.changesIntradayState();
-            } catch (RefusalException refused) {
+        } catch (RefusalException refused) {
             return new CommandAnswer(false, load.item(), refused.text());
         }
         if (!command.dryRun() && load.hasLaunches()) {
