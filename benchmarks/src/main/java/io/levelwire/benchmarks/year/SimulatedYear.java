@@ -50,11 +50,12 @@ public final class SimulatedYear {
     private static final int WEEK = 5;
     private static final int REBALANCE_DAY = 10;
     private static final int AMENDMENT_DAY = 14;
-    private static final int PAST_DAYS = 0;
+    private static final int PAST_DAYS = 7;
 
     private static final String PROFILE = """
             pin = false
             warm_up = false
+            roll_mib = 1
             snapshot_interval = "24h"
             aeron_dir = '%s'
             """;
@@ -155,7 +156,7 @@ public final class SimulatedYear {
     private void operateDay(int day, boolean mayErr) {
         LocalDate date = date(day);
         market.advance();
-        if (day % WEEK == 3 && day > PAST_DAYS) {
+        if (day % WEEK == 0 && day > PAST_DAYS) {
             appliance.ctl("retire", indices.retire(date(day - 1)));
             indices.launch(date(day - PAST_DAYS), date);
         }

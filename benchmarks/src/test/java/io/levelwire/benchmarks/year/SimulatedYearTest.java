@@ -19,5 +19,6 @@ class SimulatedYearTest {
         assertThat((long) result.closes())
                 .isGreaterThanOrEqualTo(days * result.end().indices());
         assertThat(result.corrected()).isPositive();
+        assertThat(result.archivedFiles()).isPositive();
     }
 }
