@@ -22,7 +22,11 @@ public final class ArchiveScope implements AutoCloseable {
         directories = Stream.concat(Stream.of(journal), archives.stream()).toList();
     }
 
-    /** @throws BadInputException if one of the directories is no archive */
+    /**
+     * Lets a journal's readers find its files in these archives.
+     *
+     * @throws BadInputException if one of the directories is no archive
+     */
     public static ArchiveScope open(Path journal, List<Path> archives) {
         for (Path archive : archives) {
             if (!ArchiveDirectory.exists(archive)) {

@@ -10,7 +10,11 @@ import java.util.Arrays;
 
 /** The bytes of a file, at any position, whether or not it is compressed. */
 interface FileBytes extends Closeable {
-    /** @throws DamagedJournalException if the file is missing, or is compressed and cannot be decoded */
+    /**
+     * Opens a plain or a compressed file.
+     *
+     * @throws DamagedJournalException if the file is missing, or is compressed and cannot be decoded
+     */
     static FileBytes open(Path path) throws IOException {
         try {
             return ZstdFile.isNamed(path)
