@@ -11,7 +11,7 @@ final class FileWindow implements AutoCloseable {
     private static final int MIN_READ_BYTES = 1 << 10;
     private static final int MAX_READ_BYTES = 128 << 10;
 
-    private final FileBytes file;
+    private final QueueFileBytes file;
     private byte[] bytes = new byte[MIN_READ_BYTES];
     private final UnsafeBuffer buffer = new UnsafeBuffer(bytes);
     private long start;
@@ -19,7 +19,7 @@ final class FileWindow implements AutoCloseable {
     private int readBytes = MIN_READ_BYTES;
 
     FileWindow(Path path) throws IOException {
-        file = FileBytes.open(path);
+        file = QueueFileBytes.open(path);
     }
 
     /** Brings a range of the file into the buffer. Returns its offset there, or -1 if the file ends too soon. */

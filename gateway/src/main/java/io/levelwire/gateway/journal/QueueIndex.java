@@ -28,7 +28,7 @@ final class QueueIndex {
         if (page != 0) {
             trim(file, page, end);
         }
-        if (readLongs(new FileBytes.PlainFile(file), QueueLayout.WRITE_POSITION_OFFSET, 1)[0] != lastRecordStart) {
+        if (readLongs(new QueueFileBytes.PlainFile(file), QueueLayout.WRITE_POSITION_OFFSET, 1)[0] != lastRecordStart) {
             // The second number is that record's count within the file. At 0, Chronicle counts again.
             writeLongs(file, QueueLayout.WRITE_POSITION_OFFSET, lastRecordStart, 0);
             writeLongs(file, LAST_INDEX_OFFSET, 0);
@@ -37,7 +37,7 @@ final class QueueIndex {
 
     /** Returns where every 4096th record of a file starts, in order, as far as the index says. */
     static long[] positions(Path path) throws IOException {
-        try (FileBytes file = FileBytes.open(path)) {
+        try (QueueFileBytes file = QueueFileBytes.open(path)) {
             LongStream.Builder positions = LongStream.builder();
             for (long page : entries(file, INDEX2INDEX_OFFSET)) {
                 Arrays.stream(entries(file, page)).forEach(positions::add);
@@ -51,7 +51,7 @@ final class QueueIndex {
         return DOCUMENT_HEADER_BYTES + Wires.lengthOf(header) - TABLE_BYTES;
     }
 
-    private static long[] entries(FileBytes file, long page) throws IOException {
+    private static long[] entries(QueueFileBytes file, long page) throws IOException {
         long fileBytes = file.length();
         long tableStart = tableStart(file, page, fileBytes);
         if (tableStart == 0) {
@@ -63,7 +63,7 @@ final class QueueIndex {
     }
 
     /** Returns where a page's table starts, or 0 if there is no whole page before {@code end}. */
-    private static long tableStart(FileBytes file, long page, long end) throws IOException {
+    private static long tableStart(QueueFileBytes file, long page, long end) throws IOException {
         int header = (int) readLongs(file, page, 1)[0];
         int length = Wires.lengthOf(header);
         return length < TABLE_BYTES || page + length > end ? 0 : page + tableOffset(header);
@@ -71,7 +71,7 @@ final class QueueIndex {
 
     /** Drops a page's entries from {@code end} on, and returns the last one left, or 0. */
     private static long trim(RandomAccessFile file, long page, long end) throws IOException {
-        FileBytes bytes = new FileBytes.PlainFile(file);
+        QueueFileBytes bytes = new QueueFileBytes.PlainFile(file);
         long tableStart = tableStart(bytes, page, end);
         if (tableStart == 0) {
             return 0;
@@ -91,7 +91,7 @@ final class QueueIndex {
         return used == 0 ? 0 : table[used];
     }
 
-    private static long[] readLongs(FileBytes file, long position, int count) throws IOException {
+    private static long[] readLongs(QueueFileBytes file, long position, int count) throws IOException {
         byte[] bytes = new byte[count * Long.BYTES];
         file.fill(position, bytes);
         long[] values = new long[count];

@@ -74,7 +74,7 @@ public final class VerifiedCopy {
 
     /** Returns the original bytes of a file, compressed or not, up to a limit. */
     public static byte[] read(Path file, int maxBytes) throws IOException {
-        try (FileBytes source = FileBytes.open(file)) {
+        try (QueueFileBytes source = QueueFileBytes.open(file)) {
             byte[] bytes = new byte[(int) Math.min(source.length(), maxBytes)];
             source.fill(0, bytes);
             return bytes;
@@ -88,13 +88,13 @@ public final class VerifiedCopy {
     }
 
     private static long length(Path file) throws IOException {
-        try (FileBytes bytes = FileBytes.open(file)) {
+        try (QueueFileBytes bytes = QueueFileBytes.open(file)) {
             return bytes.length();
         }
     }
 
     private static void write(Path file, Path draft) throws IOException {
-        try (FileBytes source = FileBytes.open(file)) {
+        try (QueueFileBytes source = QueueFileBytes.open(file)) {
             if (ZstdFile.isNamed(draft)) {
                 try (OutputStream out = Files.newOutputStream(draft)) {
                     ZstdFile.compress(source, out);
@@ -106,7 +106,7 @@ public final class VerifiedCopy {
     }
 
     /** Keeps the length, by which a reader knows that the file is whole, and leaves holes for its zeros. */
-    private static void writeSparse(FileBytes source, Path draft) throws IOException {
+    private static void writeSparse(QueueFileBytes source, Path draft) throws IOException {
         byte[] zeros = new byte[CHUNK_BYTES];
         byte[] chunk = new byte[CHUNK_BYTES];
         long length = source.length();
@@ -126,8 +126,8 @@ public final class VerifiedCopy {
     private static boolean matches(Path file, Path copy) throws IOException {
         byte[] expected = new byte[CHUNK_BYTES];
         byte[] found = new byte[CHUNK_BYTES];
-        try (FileBytes original = FileBytes.open(file);
-                FileBytes copied = FileBytes.open(copy)) {
+        try (QueueFileBytes original = QueueFileBytes.open(file);
+                QueueFileBytes copied = QueueFileBytes.open(copy)) {
             long length = Math.max(original.length(), copied.length());
             for (long position = 0; position < length; position += CHUNK_BYTES) {
                 original.fill(position, expected);

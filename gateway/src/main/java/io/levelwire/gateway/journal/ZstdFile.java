@@ -16,7 +16,7 @@ import java.util.Arrays;
  * A file of independent, checksummed Zstandard frames, and a table of their sizes in a skippable frame at its end. A read
  * decodes only the frame that it needs, and {@code zstd -d} gives the original back.
  */
-final class ZstdFile implements FileBytes {
+final class ZstdFile implements QueueFileBytes {
     static final String SUFFIX = ".zst";
     static final int FRAME_BYTES = 1 << 20;
 
@@ -55,7 +55,7 @@ final class ZstdFile implements FileBytes {
         return path.toString().endsWith(SUFFIX);
     }
 
-    static void compress(FileBytes source, OutputStream out) throws IOException {
+    static void compress(QueueFileBytes source, OutputStream out) throws IOException {
         long length = source.length();
         int frames = Math.toIntExact((length + FRAME_BYTES - 1) / FRAME_BYTES);
         int tableBytes = frames * ENTRY_BYTES + FOOTER_BYTES;

@@ -8,8 +8,8 @@ import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.csv.FolderVocabulary;
 import io.levelwire.gateway.file.csv.RowLocations;
-import io.levelwire.gateway.file.csv.Vocabulary;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.folder.ReferenceInput;
 import io.levelwire.gateway.file.timeline.Timeline;
@@ -43,20 +43,20 @@ public final class LoadRequest {
 
     /** Reads a folder, or throws for its errors. */
     public static LoadRequest read(Path directory, ProblemReport problems) {
-        return read(directory, Vocabulary.USUAL, problems);
+        return read(directory, FolderVocabulary.USUAL, problems);
     }
 
     /** Returns this request's folder as the first release reads it, if that gives other inputs and no error. */
     public Optional<LoadRequest> asFirstRelease(Path directory) {
         try {
-            return Optional.of(read(directory, Vocabulary.LITERAL, new ProblemReport(line -> {})))
+            return Optional.of(read(directory, FolderVocabulary.LITERAL, new ProblemReport(line -> {})))
                     .filter(literal -> !Arrays.deepEquals(literal.inputs.toArray(), inputs.toArray()));
         } catch (BadInputException needsUsualNames) {
             return Optional.empty();
         }
     }
 
-    private static LoadRequest read(Path directory, Vocabulary vocabulary, ProblemReport problems) {
+    private static LoadRequest read(Path directory, FolderVocabulary vocabulary, ProblemReport problems) {
         IndexFolder folder = IndexFolder.readPart(directory, vocabulary, problems);
         LoadRequest request = new LoadRequest(folder);
         try (Timeline timeline = folder.timeline(false, problems)) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.refdata.Listing;
 import io.levelwire.gateway.error.ProblemReport;
-import io.levelwire.gateway.file.csv.Vocabulary;
+import io.levelwire.gateway.file.csv.FolderVocabulary;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
@@ -73,7 +73,7 @@ class FirstReleaseFolderTest {
         TwoShareFolder.in(scratch)
                 .keys("withholding = { USA = 0.3, UK = 0 }")
                 .file("instruments.csv", "symbol,country", "AAA,USA");
-        IndexFolder folder = IndexFolder.readPart(scratch, Vocabulary.LITERAL, new ProblemReport(line -> {}));
+        IndexFolder folder = IndexFolder.readPart(scratch, FolderVocabulary.LITERAL, new ProblemReport(line -> {}));
 
         assertThat(folder.values(Listing.class)).map(Listing::country).containsExactly("USA");
         assertThat(folder.values(EquityDefinition.class))

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class CsvTable implements AutoCloseable {
     private final Path file;
     private final Header header;
-    private final Vocabulary vocabulary;
+    private final FolderVocabulary vocabulary;
     private final RowShape shape;
     private final NumberParser numbers;
     private final DateParser dates;
@@ -63,7 +63,7 @@ public final class CsvTable implements AutoCloseable {
         return header.column(name);
     }
 
-    public Vocabulary vocabulary() {
+    public FolderVocabulary vocabulary() {
         return vocabulary;
     }
 

@@ -17,7 +17,7 @@ public record FileConventions(
         @Nullable Character decimalMark,
         @Nullable ZoneId zone,
         @Nullable Charset encoding,
-        Vocabulary vocabulary) {
+        FolderVocabulary vocabulary) {
     /** No key is set. */
     public static final FileConventions NONE = new FileConventions(null, null, null, null);
 
@@ -27,10 +27,10 @@ public record FileConventions(
             @Nullable Character decimalMark,
             @Nullable ZoneId zone,
             @Nullable Charset encoding) {
-        this(dateOrder, decimalMark, zone, encoding, Vocabulary.USUAL);
+        this(dateOrder, decimalMark, zone, encoding, FolderVocabulary.USUAL);
     }
 
-    public FileConventions with(Vocabulary other) {
+    public FileConventions with(FolderVocabulary other) {
         return new FileConventions(dateOrder, decimalMark, zone, encoding, other);
     }
 

@@ -19,12 +19,12 @@ final class Header {
     private final char separator;
     private final Row row;
     private final List<String> required;
-    private final Vocabulary vocabulary;
+    private final FolderVocabulary vocabulary;
     private final List<String> names;
     private final List<String> keys;
     private final Map<String, Column> found = new HashMap<>();
 
-    Header(Path file, char separator, Row row, List<String> required, Vocabulary vocabulary) {
+    Header(Path file, char separator, Row row, List<String> required, FolderVocabulary vocabulary) {
         this.vocabulary = vocabulary;
         this.required = required;
         this.location = new FileLocation(file, row.line());

@@ -22,11 +22,11 @@ final class HeaderSearch {
 
     private final Path file;
     private final List<String> required;
-    private final Vocabulary vocabulary;
+    private final FolderVocabulary vocabulary;
     private @Nullable Header best;
     private long bestScore;
 
-    private HeaderSearch(Path file, List<String> required, Vocabulary vocabulary) {
+    private HeaderSearch(Path file, List<String> required, FolderVocabulary vocabulary) {
         this.vocabulary = vocabulary;
         this.file = file;
         this.required = required;

@@ -11,7 +11,7 @@ import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.file.csv.DateOrder;
 import io.levelwire.gateway.file.csv.FileConventions;
-import io.levelwire.gateway.file.csv.Vocabulary;
+import io.levelwire.gateway.file.csv.FolderVocabulary;
 import io.levelwire.gateway.file.toml.TomlKeys;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -37,11 +37,11 @@ public record IndicesFile(
 
     /** Reads the file, leaving out and reporting the tables that are wrong. */
     public static IndicesFile read(Path file, ProblemReport problems) {
-        return read(file, Vocabulary.USUAL, problems);
+        return read(file, FolderVocabulary.USUAL, problems);
     }
 
     /** Does the same with a given vocabulary, which then holds for the folder's other files too. */
-    public static IndicesFile read(Path file, Vocabulary vocabulary, ProblemReport problems) {
+    public static IndicesFile read(Path file, FolderVocabulary vocabulary, ProblemReport problems) {
         TomlKeys top = TomlKeys.read(file).with(vocabulary);
         FileConventions conventions = conventions(top);
         CalendarTables calendars = new CalendarTables(problems);

@@ -17,7 +17,7 @@ import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.FileConventions;
-import io.levelwire.gateway.file.csv.Vocabulary;
+import io.levelwire.gateway.file.csv.FolderVocabulary;
 import io.levelwire.gateway.file.definition.IndicesFile;
 import io.levelwire.gateway.file.timeline.Timeline;
 import java.nio.file.Files;
@@ -45,16 +45,16 @@ public record IndexFolder(
         List<Path> tickFiles) {
     /** Reads a folder, and reports every error in its reference data. */
     public static IndexFolder read(Path directory, ProblemReport problems) {
-        return read(directory, true, Vocabulary.USUAL, problems);
+        return read(directory, true, FolderVocabulary.USUAL, problems);
     }
 
     /** Reads a folder that adds to a running appliance, and so need not have definitions. */
-    public static IndexFolder readPart(Path directory, Vocabulary vocabulary, ProblemReport problems) {
+    public static IndexFolder readPart(Path directory, FolderVocabulary vocabulary, ProblemReport problems) {
         return read(directory, Files.exists(directory.resolve(IndicesFile.FILE)), vocabulary, problems);
     }
 
     private static IndexFolder read(
-            Path directory, boolean hasDefinitions, Vocabulary vocabulary, ProblemReport problems) {
+            Path directory, boolean hasDefinitions, FolderVocabulary vocabulary, ProblemReport problems) {
         FolderFiles files = new FolderFiles(directory);
         FileLocation toml = FileLocation.of(directory.resolve(IndicesFile.FILE));
         IndicesFile definitions = hasDefinitions

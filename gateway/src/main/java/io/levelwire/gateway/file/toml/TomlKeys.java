@@ -8,8 +8,8 @@ import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
+import io.levelwire.gateway.file.csv.FolderVocabulary;
 import io.levelwire.gateway.file.csv.TextFile;
-import io.levelwire.gateway.file.csv.Vocabulary;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -52,12 +52,12 @@ public final class TomlKeys {
     private final TomlTable table;
     private final FileLocation location;
     private final List<String> lines;
-    private final Vocabulary vocabulary;
+    private final FolderVocabulary vocabulary;
     private final Map<String, String> spellings = new LinkedHashMap<>();
     private final Set<String> asked = new TreeSet<>();
     private @Nullable TomlKeys fallback;
 
-    private TomlKeys(TomlTable table, FileLocation location, List<String> lines, Vocabulary vocabulary) {
+    private TomlKeys(TomlTable table, FileLocation location, List<String> lines, FolderVocabulary vocabulary) {
         this.table = table;
         this.location = location;
         this.lines = lines;
@@ -87,7 +87,7 @@ public final class TomlKeys {
                     SafeText.of(String.valueOf(first.getMessage())),
                     "write it as TOML, with text in quotes");
         }
-        return new TomlKeys(result, FileLocation.of(file), text.lines().toList(), Vocabulary.USUAL);
+        return new TomlKeys(result, FileLocation.of(file), text.lines().toList(), FolderVocabulary.USUAL);
     }
 
     /** Takes the keys that this table lacks from another. */
@@ -256,11 +256,11 @@ public final class TomlKeys {
     }
 
     /** Returns the same table, unread, with another vocabulary for itself and the tables in it. */
-    public TomlKeys with(Vocabulary other) {
+    public TomlKeys with(FolderVocabulary other) {
         return new TomlKeys(table, location, lines, other);
     }
 
-    public Vocabulary vocabulary() {
+    public FolderVocabulary vocabulary() {
         return vocabulary;
     }
 

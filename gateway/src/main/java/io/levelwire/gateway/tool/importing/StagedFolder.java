@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
-import io.levelwire.gateway.file.csv.Vocabulary;
+import io.levelwire.gateway.file.csv.FolderVocabulary;
 import io.levelwire.gateway.file.folder.FolderFiles;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import java.io.IOException;
@@ -52,7 +52,7 @@ final class StagedFolder implements AutoCloseable {
     IndexFolder folder() {
         ProblemReport problems = problems(false);
         List<IndexFolder> read = new ArrayList<>();
-        problems.attempt(() -> read.add(IndexFolder.readPart(directory, Vocabulary.USUAL, problems)));
+        problems.attempt(() -> read.add(IndexFolder.readPart(directory, FolderVocabulary.USUAL, problems)));
         problems.stopOnErrors();
         return read.get(0);
     }

@@ -18,9 +18,9 @@ import io.levelwire.gateway.file.folder.NewFile;
 import io.levelwire.gateway.tool.review.expression.MissingValueException;
 import io.levelwire.gateway.tool.review.history.TradingHistory;
 import io.levelwire.gateway.tool.review.step.Candidate;
+import io.levelwire.gateway.tool.review.step.ConstituentReplacement;
 import io.levelwire.gateway.tool.review.step.ReviewDates;
 import io.levelwire.gateway.tool.review.step.SharesFromWeights;
-import io.levelwire.gateway.tool.review.step.Succession;
 import io.levelwire.gateway.tool.review.step.Universe;
 import java.io.Writer;
 import java.math.BigDecimal;
@@ -259,7 +259,7 @@ public final class IndexReview {
     private void checkReplacement(Set<String> replaced, Set<String> present) {
         String id = SafeText.of(index.terms().id());
         if (plan.methodology().stagesOf(ReviewKeys.REPLACEMENT, date).stream()
-                .noneMatch(stage -> stage.step() instanceof Succession)) {
+                .noneMatch(stage -> stage.step() instanceof ConstituentReplacement)) {
             throw new BadInputException(
                     "the rules of " + id + " have no replacement between reviews",
                     "remove the constituent with a delete row in actions.csv, or add a succeed step");

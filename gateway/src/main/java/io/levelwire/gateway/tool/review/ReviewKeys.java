@@ -10,6 +10,7 @@ import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.file.toml.TomlKeys;
 import io.levelwire.gateway.tool.review.expression.Expression;
 import io.levelwire.gateway.tool.review.expression.ValueType;
+import io.levelwire.gateway.tool.review.step.ConstituentReplacement;
 import io.levelwire.gateway.tool.review.step.DateRule;
 import io.levelwire.gateway.tool.review.step.GroupQuotas;
 import io.levelwire.gateway.tool.review.step.InheritedWeights;
@@ -21,7 +22,6 @@ import io.levelwire.gateway.tool.review.step.ReviewStep;
 import io.levelwire.gateway.tool.review.step.Screen;
 import io.levelwire.gateway.tool.review.step.SharesFromWeights;
 import io.levelwire.gateway.tool.review.step.SiblingSplit;
-import io.levelwire.gateway.tool.review.step.Succession;
 import io.levelwire.gateway.tool.review.step.TopRanked;
 import io.levelwire.gateway.tool.review.step.ValueRequirement;
 import io.levelwire.gateway.tool.review.step.WeightCapping;
@@ -114,7 +114,7 @@ final class ReviewKeys {
             Map.entry("partition", this::partition),
             Map.entry(
                     "succeed",
-                    keys -> new Succession(
+                    keys -> new ConstituentReplacement(
                             rule(keys, "leaves", ValueType.FLAG, "replaced"),
                             rule(keys, "group", ValueType.TEXT),
                             rule(keys, "rank", ValueType.NUMBER))),

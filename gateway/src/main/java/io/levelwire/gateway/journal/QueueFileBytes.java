@@ -9,13 +9,13 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** The bytes of a file, at any position, whether or not it is compressed. */
-interface FileBytes extends Closeable {
+interface QueueFileBytes extends Closeable {
     /**
      * Opens a plain or a compressed file.
      *
      * @throws DamagedJournalException if the file is missing, or is compressed and cannot be decoded
      */
-    static FileBytes open(Path path) throws IOException {
+    static QueueFileBytes open(Path path) throws IOException {
         try {
             return ZstdFile.isNamed(path)
                     ? new ZstdFile(path)
@@ -45,7 +45,7 @@ interface FileBytes extends Closeable {
     }
 
     /** A file that is not compressed. */
-    record PlainFile(RandomAccessFile file) implements FileBytes {
+    record PlainFile(RandomAccessFile file) implements QueueFileBytes {
         @Override
         public int read(long position, byte[] bytes, int offset, int length) throws IOException {
             file.seek(position);

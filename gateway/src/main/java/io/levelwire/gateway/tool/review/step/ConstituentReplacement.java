@@ -16,7 +16,7 @@ import java.util.Map;
  *
  * @param leaves which constituents are replaced
  */
-public record Succession(Expression leaves, Expression group, Expression rank) implements ReviewStep {
+public record ConstituentReplacement(Expression leaves, Expression group, Expression rank) implements ReviewStep {
     @Override
     public void apply(Universe universe, String rule) {
         require(universe.unlistedWeight.signum() == 0, "a replacement needs every constituent in the universe");

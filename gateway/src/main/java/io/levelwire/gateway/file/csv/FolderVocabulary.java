@@ -3,7 +3,7 @@ package io.levelwire.gateway.file.csv;
 import java.util.List;
 
 /** Which names of columns, currencies and countries a folder is read with. */
-public enum Vocabulary {
+public enum FolderVocabulary {
     /** The usual names of vendors count: {@code GBp} is pence, {@code USA} is {@code US}, and columns have synonyms. */
     USUAL,
     /** Every name stands for itself, in any letter case. A journal that the first release began was read so. */
