@@ -163,6 +163,11 @@ public final class IndexRegistry {
                 "its state is damaged: load the folder again");
     }
 
+    /** Returns the next cut-off of some hours, at which a {@link #checkLaunch} ceases to hold. */
+    public long nextCutOffNs(TradingHours hours, CalendarRegistry calendars) {
+        return DayPosition.at(context.clock().nowNs(), hours, calendars).day().cutOffNs();
+    }
+
     /** Gives indices their {@link Index#launchState}, publishes their last closes, and lets them join the day as it stands. */
     public void launch(Map<Index, byte[]> states) {
         Map<TradingSession, DayPosition> positions = new HashMap<>();
@@ -230,9 +235,9 @@ public final class IndexRegistry {
         return requireNonNull(index.session).lastSettledDay();
     }
 
-    /** Tells whether an index's next day would already have started under other hours. */
-    public boolean wouldHaveStarted(Index index, TradingHours hours) {
-        return requireNonNull(index.session).wouldHaveStarted(hours);
+    /** Returns the time from which an index's next day would have started under other hours, and has not under its own. */
+    public long tooLateForNs(Index index, TradingHours hours) {
+        return requireNonNull(index.session).tooLateForNs(hours);
     }
 
     /** Lets the days that have not begun take their hours anew, after a change to those. */

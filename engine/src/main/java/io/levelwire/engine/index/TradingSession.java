@@ -189,12 +189,13 @@ final class TradingSession {
         return begunDay().equals(LocalDate.MIN) ? day().date().minusDays(1) : begunDay();
     }
 
-    /** Tells whether its next day would already have started under other hours. */
-    boolean wouldHaveStarted(TradingHours other) {
-        return phase == Phase.BEFORE_START
-                && day != null
-                && context.calendars().day(other, day.date()).startNs()
-                        < Math.min(day.startNs(), context.clock().nowNs());
+    /** Returns the time from which its next day would have started under other hours, if that is before it does start. */
+    long tooLateForNs(TradingHours other) {
+        if (phase != Phase.BEFORE_START || day == null) {
+            return EngineClock.NEVER;
+        }
+        long startNs = context.calendars().day(other, day.date()).startNs();
+        return startNs < day.startNs() ? startNs + 1 : EngineClock.NEVER;
     }
 
     /** Takes hours that differ only on days that have not begun. */

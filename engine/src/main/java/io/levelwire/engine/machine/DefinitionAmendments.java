@@ -14,6 +14,7 @@ import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.output.NameList;
+import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.version.EngineVersion;
 import io.levelwire.engine.version.RuleChange;
 import java.math.BigDecimal;
@@ -95,10 +96,14 @@ final class DefinitionAmendments {
 
     private final IndexRegistry indices;
     private final EngineVersion version;
+    private final EngineClock clock;
+    private final LoadEffects effects;
     private final List<IndexDefinition> amended = new ArrayList<>();
     private final Map<LocalDate, NameList> undated = new TreeMap<>();
 
-    DefinitionAmendments(IndexRegistry indices, EngineVersion version) {
+    DefinitionAmendments(IndexRegistry indices, EngineVersion version, EngineClock clock, LoadEffects effects) {
+        this.clock = clock;
+        this.effects = effects;
         this.indices = indices;
         this.version = version;
     }
@@ -212,7 +217,9 @@ final class DefinitionAmendments {
         changes.add(given.valuesOn(next));
         given.changes().stream().filter(change -> change.from().isAfter(next)).forEach(changes::add);
         IndexTerms terms = own.withChanges(changes);
-        if (indices.wouldHaveStarted(known, terms.hours())) {
+        long tooLateNs = indices.tooLateForNs(known, terms.hours());
+        effects.applyBefore(tooLateNs);
+        if (tooLateNs <= clock.nowNs()) {
             throw new RefusalException(
                     RefusalReason.TOO_LATE,
                     "under these hours its next day would have begun already: date the change after " + known.dueDay());

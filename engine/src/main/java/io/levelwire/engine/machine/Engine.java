@@ -230,6 +230,11 @@ public final class Engine {
         return indices.sessionWork().hasPending() || control.largeLoads.hasPending();
     }
 
+    /** Tells whether a load that came in pieces has slices left. */
+    public boolean isLoading() {
+        return control.largeLoads.hasPending();
+    }
+
     /** Returns what moves the engine's time. */
     public TimeSource timeSource() {
         return guard.isFeedTime() ? TimeSource.FEED : TimeSource.WALL;

@@ -108,7 +108,7 @@ final class ReferenceDataLoad {
         horizon =
                 LocalDate.ofEpochDay(TimeUnit.NANOSECONDS.toDays(context.clock().nowNs()) + NOTICE_DAYS);
         scratch.calendars().copy(context.calendars());
-        amendments = new DefinitionAmendments(indices, context.outputs().version());
+        amendments = new DefinitionAmendments(indices, context.outputs().version(), context.clock(), effects);
         lostRates = new LostWithholding(indices);
         launches = new LaunchPlanner(context, indices, baskets);
     }
@@ -429,6 +429,7 @@ final class ReferenceDataLoad {
                     requireNonNull(
                             scratchIndices.get(Symbols.key(definition.terms().id()))),
                     scratch.calendars()));
+            effects.applyBefore(indices.nextCutOffNs(definition.terms().hours(), scratch.calendars()));
             add("indices", () -> types.defineWithPast(definition));
         } else {
             effects.applyBefore(scratch.calendars()

@@ -16,6 +16,7 @@ import io.levelwire.engine.rig.Wire;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -76,6 +77,20 @@ class LargeLoadTest {
         slice(rig).until("2024-01-03T23:00");
         assertThat(outcome(rig)).startsWith("yes: new");
         assertThat(nextDay(rig)).hasSize(1);
+    }
+
+    @Test
+    void theStartOfADayUnderAmendedHoursCompletesItFirst() {
+        rig.until("2024-01-07T00:30");
+        commit(
+                rig,
+                List.of(Wire.bytes(
+                        equity(terms("X").from("2024-01-06", terms("X").hours("18:00", "17:00"))))));
+        slice(rig)
+                .control(Wire.clock(rig.engine().timeNs() + TimeUnit.HOURS.toNanos(22), true))
+                .restart();
+
+        assertThat(outcome(rig)).isEqualTo("yes: new changes of definition: 1");
     }
 
     @Test

@@ -6,6 +6,8 @@ import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.sbe.IndexLaunchDecoder;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.control.CommandPieces;
+import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.launch.IndexLaunch;
@@ -204,6 +206,25 @@ class LaunchTest {
     }
 
     @Test
+    void aLaunchInPiecesIsCompleteBeforeItsOwnCutOff() {
+        LaunchedEngine counted = committed();
+        LaunchedEngine launched = committed();
+        for (slice(counted); counted.engine.owesSessionWork(); slice(counted)) {
+            slice(launched);
+            launched.restart();
+        }
+        assertThat(launched.engine.inspector().ids()).containsExactly("RUN");
+
+        // Tokyo's day ends while nothing happens to the running index.
+        launched.clock(LaunchedEngine.nanos("2025-06-25T15:30:00Z"));
+        assertThat(launched.engine.inspector().ids()).hasSize(10);
+        launched.restart();
+        launched.runTo(END);
+        assertThat(launched.closes)
+                .containsAllEntriesOf(new LaunchedEngine(folder, id -> true, END).closes.tailMap("2025-06-25"));
+    }
+
+    @Test
     void damagedStateIsRefusedAndTheSoundOneIsThenTaken() {
         LaunchedEngine launched = running(NOON);
         List<byte[]> request = launched.request();
@@ -230,6 +251,20 @@ class LaunchTest {
 
     private LaunchedEngine running(String time) {
         return new LaunchedEngine(folder, "RUN"::equals, time);
+    }
+
+    private LaunchedEngine committed() {
+        LaunchedEngine launched = running("2025-06-25T01:00:00Z");
+        CommandPieces.split(
+                        new OperatorCommand(
+                                1, CommandKind.LOAD, "ann", "launch", "", null, 0, false, false, launched.request()),
+                        "t")
+                .forEach(launched::send);
+        return launched;
+    }
+
+    private static void slice(LaunchedEngine each) {
+        each.clock(each.engine.timeNs());
     }
 
     private static void trade(LaunchedEngine each, String symbol) {

@@ -111,8 +111,12 @@ final class LaunchedEngine implements LevelListener {
     }
 
     void runTo(String time) {
+        clock(nanos(time));
+    }
+
+    void clock(long timeNs) {
         Sequencer sequencer = new Sequencer(null, this::onOutput, sink -> engine);
-        sequencer.clock(nanos(time), true);
+        sequencer.clock(timeNs, true);
         sequencer.process();
     }
 
