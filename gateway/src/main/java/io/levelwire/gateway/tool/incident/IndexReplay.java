@@ -161,7 +161,8 @@ final class IndexReplay implements CloseListener, AutoCloseable {
     private void apply() {
         JournalEntry input = replay.input();
         OperatorCommand command = JournalCursor.command(input);
-        boolean mayChangeBasket = begun && (command != null || input.templateId() == ActionDecoder.TEMPLATE_ID);
+        boolean mayChangeBasket =
+                begun && (command != null || engine().isLoading() || input.templateId() == ActionDecoder.TEMPLATE_ID);
         if (mayChangeBasket) {
             show(now());
         }
@@ -258,14 +259,20 @@ final class IndexReplay implements CloseListener, AutoCloseable {
     }
 
     private boolean isCycleTime(TimeArgument moment, Engine engine, Index found) {
-        long intervalNs = found.terms().cadence().intervalNs();
+
         long timeNs = moment.startNs(zone);
         return moment.time() != null
-                && intervalNs != 0
                 && IntStream.rangeClosed(-1, 1)
                         .mapToObj(days ->
                                 engine.inspector().day(found, moment.date().plusDays(days)))
-                        .anyMatch(day -> day.nextCycleNs(timeNs - 1, intervalNs) == timeNs);
+                        .anyMatch(day -> {
+                            long intervalNs = found.definition()
+                                    .terms()
+                                    .valuesOn(day.date())
+                                    .cadence()
+                                    .intervalNs();
+                            return intervalNs != 0 && day.nextCycleNs(timeNs - 1, intervalNs) == timeNs;
+                        });
     }
 
     private long earliestNs(TimeArgument moment, Engine engine, Index found) {

@@ -104,11 +104,16 @@ final class ActionEdits {
                         .filter(command -> !command.dryRun())
                         .forEach(command -> unanswered.put(entry.input(), command));
             case AcknowledgementDecoder.TEMPLATE_ID -> {
-                OperatorCommand command = entry.kind() == EntryKind.OUTPUT ? unanswered.remove(entry.input()) : null;
-                if (command != null
-                        && OperatorClient.Answer.of(entry.buffer(), entry.offset())
-                                .accepted()) {
-                    applyCommand(command, entry.input());
+                OperatorCommand command = entry.kind() == EntryKind.OUTPUT ? unanswered.get(entry.input()) : null;
+                if (command != null) {
+                    OperatorClient.Answer answer = OperatorClient.Answer.of(entry.buffer(), entry.offset());
+                    // The answer to a load in slices comes first, if this command has completed one.
+                    if (answer.request() == command.request()) {
+                        unanswered.remove(entry.input());
+                        if (answer.accepted()) {
+                            applyCommand(command, entry.input());
+                        }
+                    }
                 }
             }
             default -> {}

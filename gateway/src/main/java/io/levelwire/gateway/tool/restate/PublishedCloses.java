@@ -50,6 +50,10 @@ final class PublishedCloses implements OutputSink {
                 AcknowledgementDecoder answer = new AcknowledgementDecoder().wrapAndApplyHeader(buffer, offset, header);
                 refusedCommand =
                         answer.accepted() == Bool.TRUE ? 0 : answer.stamp().input();
+                if (answer.accepted() != Bool.TRUE) {
+                    // A load in slices is refused by its acknowledgement alone.
+                    refusals.add(answer.text());
+                }
             }
             default -> {}
         }

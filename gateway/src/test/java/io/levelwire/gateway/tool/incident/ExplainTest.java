@@ -48,6 +48,22 @@ class ExplainTest {
     }
 
     @Test
+    void aPointIsOneOfTheIntervalOfItsDate() {
+        calculate(
+                "price = 'last-or-mid'\n",
+                "@A,49\n@B,22\n@EUR/USD,1.5\n",
+                "",
+                "@10:10:00Z,A,,50,52\n@10:20:00Z,A,53,,\n");
+        Path definitions = scratch.resolve("indices.toml");
+        Places.write(
+                definitions, Places.read(definitions).replace("\"1h\"", "{ before = '1h', 2025-06-03 = '30min' }"));
+        journal = scratch.resolve("dated");
+        Outcome.of("calc", scratch, "--journal", journal).lines();
+
+        assertThat(words("2025-06-03T10:30")).contains("level 1030.000000 USD");
+    }
+
+    @Test
     void aSplitIsNoMove() {
         calculate("", "@A,26\n@B,20\n@EUR/USD,1.25\n", "2025-06-03,A,split,,1,2,\n", "");
 

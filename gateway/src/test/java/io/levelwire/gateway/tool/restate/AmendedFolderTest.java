@@ -6,21 +6,26 @@ import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelListener;
 import io.levelwire.codecs.client.LevelView;
 import io.levelwire.codecs.sbe.AcknowledgementDecoder;
+import io.levelwire.codecs.sbe.CalendarDecoder;
 import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
+import io.levelwire.engine.control.CommandPieces;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.gateway.client.CommandTransfer;
 import io.levelwire.gateway.client.OperatorClient;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalWriter;
+import io.levelwire.gateway.load.LaunchCalculation;
 import io.levelwire.gateway.load.LoadRequest;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.sequencer.JournalCursor;
+import io.levelwire.gateway.sequencer.MessageCopy;
 import io.levelwire.gateway.sequencer.Replay;
 import io.levelwire.gateway.sequencer.Sequencer;
 import io.levelwire.gateway.sequencer.SnapshotStore;
@@ -28,8 +33,11 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -58,6 +66,7 @@ class AmendedFolderTest {
     private JournalCursor script;
     private Sequencer sequencer;
     private String answer = "";
+    private OperatorClient.Answer acknowledgement;
     private final Map<String, String> closes = new TreeMap<>();
     private final LevelView view = new LevelView(new LevelListener() {
         @Override
@@ -126,6 +135,9 @@ class AmendedFolderTest {
 
         assertThat(load())
                 .contains("passed over", "the action of BIRCH on 2025-06-04", "the close of ALDER on 2025-06-04");
+        assertThat(sendCompared(
+                        LoadRequest.read(folder, new ProblemReport(line -> {})).inputs()))
+                .isEqualTo(load());
 
         edit("closes.csv", "2025-06-04,ALDER,50.80", "2025-06-04,ALDER,55");
         edit("actions.csv", "split,1,2", "split,4,5");
@@ -154,6 +166,113 @@ class AmendedFolderTest {
         assertEndsAsCalc();
         assertThat(view.indices().get(0).name()).isEqualTo("Forest");
         assertThat(Outcome.of("calc", folder).lines().toString()).isNotEqualTo(unchanged);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void whatFollowsALaunchAndAnAmendmentIsRestated(boolean inPieces) {
+        launchAndAmend(inPieces);
+        playUntil("2025-06-06T13:00:00Z");
+        edit("closes.csv", "2025-06-05,ALDER,51", "2025-06-05,ALDER,55");
+        Places.write(scratch.resolve("fix.csv"), "date,symbol,price\n2025-06-05,ALDER,55\n");
+        correct("--closes", scratch.resolve("fix.csv"));
+
+        assertThat(Outcome.of("calc", folder).lines().stream()
+                        .filter(row -> row.startsWith("2025-06-05"))
+                        .map(row -> row.split(",")))
+                .hasSize(3)
+                .allSatisfy(row -> assertThat(closes).containsEntry(row[0] + "," + row[1], row[2]));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aCorrectionThatContradictsALaunchedPastIsRefusedWithItsCause(boolean inPieces) {
+        launchAndAmend(inPieces);
+        Places.write(scratch.resolve("fix.csv"), "date,symbol,price\n2025-06-03,ALDER,55\n");
+
+        assertThat(Outcome.of("restate", journal, "--closes", scratch.resolve("fix.csv"))
+                        .err())
+                .contains("the engine refuses an input", "LATE", "ALDER on 2025-06-03");
+    }
+
+    @Test
+    void aCancellationThatEndsARefusedLoadStandsInARestatement() {
+        Places.write(folder.resolve("actions.csv"), "date,symbol,type,held,new\n2025-06-05,BIRCH,split,1,2\n");
+        playUntil("2025-06-04T15:00:00Z");
+        commit(List.of(new byte[64]));
+        sequencer.control(new OperatorCommand(
+                9, CommandKind.CANCEL, "test", "why", "BIRCH", LocalDate.of(2025, 6, 5), 0, false, false, List.of()));
+        playUntil("2025-06-06T13:00:00Z");
+        Places.write(folder.resolve("actions.csv"), "date,symbol,type,held,new\n2025-06-05,ALDER,split,1,2\n");
+        correct("--actions", folder.resolve("actions.csv"));
+
+        assertEndsAsCalc();
+    }
+
+    @Test
+    void explainNamesALateActionThatCameInPieces() {
+        playUntil("2025-06-04T15:00:00Z");
+        Places.write(folder.resolve("actions.csv"), "date,symbol,type,held,new\n2025-06-04,BIRCH,split,4,5\n");
+        commit(LoadRequest.read(folder, new ProblemReport(line -> {})).inputs());
+        finishSlices();
+        playUntil("2025-06-05T13:00:00Z");
+
+        assertThat(Outcome.of("explain", journal, "TREES", "--from", "2025-06-03", "--to", "2025-06-04")
+                        .lines())
+                .anyMatch(line -> line.startsWith("action at input"));
+    }
+
+    private void launchAndAmend(boolean inPieces) {
+        playUntil("2025-06-04T15:00:00Z");
+        edit("indices.toml", "max_age = \"2h\"", "max_age = { before = '2h', 2025-06-05 = '3h' }");
+        edit(
+                "indices.toml",
+                "base_level = 100\n",
+                "base_level = 100\n[[index]]\nid = 'LATE'\ntype = 'equity'\nbasket = 'TREES'\nbase_date = 2025-06-02\nbase_level = 500\n");
+        Engine engine = sequencer.engine();
+        ProblemReport problems = new ProblemReport(line -> {});
+        LoadRequest request = LoadRequest.read(folder, problems);
+        List<byte[]> inputs = request.with(LaunchCalculation.of(
+                        request.folder(), Set.of("LATE"), engine.timeNs(), engine.version(), problems))
+                .inputs();
+        if (inPieces) {
+            sendCompared(inputs);
+        } else {
+            send(CommandKind.LOAD, inputs);
+        }
+        assertThat(answer).contains("indices: 1", "changes of definition: 2");
+    }
+
+    /** Makes a load large with copies of its calendar, which is always sent, so that it is compared and goes in pieces. */
+    private String sendCompared(List<byte[]> inputs) {
+        byte[] calendar = inputs.stream()
+                .filter(input -> new MessageCopy(EntryKind.CONTROL, input).templateId() == CalendarDecoder.TEMPLATE_ID)
+                .findFirst()
+                .orElseThrow();
+        List<byte[]> padded = new ArrayList<>(inputs);
+        padded.addAll(Collections.nCopies(CommandPieces.PIECE_BYTES / calendar.length + 1, calendar));
+        new CommandTransfer(command -> {
+                    sequencer.control(command);
+                    sequencer.process();
+                    finishSlices();
+                    return List.of(acknowledgement);
+                })
+                .send(new OperatorCommand(1, CommandKind.LOAD, "test", "why", "", null, 0, false, false, padded));
+        return answer;
+    }
+
+    private void finishSlices() {
+        while (sequencer.engine().owesSessionWork()) {
+            sequencer.clock(sequencer.engine().timeNs(), true);
+            sequencer.process();
+        }
+    }
+
+    private void commit(List<byte[]> inputs) {
+        CommandPieces.split(
+                        new OperatorCommand(1, CommandKind.LOAD, "test", "why", "", null, 0, false, false, inputs), "t")
+                .forEach(sequencer::control);
+        sequencer.process();
     }
 
     private void assertEndsAsCalc() {
@@ -193,7 +312,8 @@ class AmendedFolderTest {
     private void onOutput(DirectBuffer buffer, int offset, int length) {
         view.onOutput(buffer, offset);
         if (new MessageHeaderDecoder().wrap(buffer, offset).templateId() == AcknowledgementDecoder.TEMPLATE_ID) {
-            answer = OperatorClient.Answer.of(buffer, offset).text();
+            acknowledgement = OperatorClient.Answer.of(buffer, offset);
+            answer = acknowledgement.text();
         }
     }
 
