@@ -39,13 +39,17 @@ import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.api.Timeout;
 
 /**
  * An engine that is restored repeatedly stays byte for byte equal to one that never stopped. Both publish their cycles
  * in slices, and give the same levels as a third engine that does not. With their closes in slices too, they give
  * the same closes.
  */
+@Tag("slow")
+@Timeout(value = 10, unit = TimeUnit.MINUTES)
 class SnapshotTest {
     private static final List<CommandKind> ON_PRICES = List.of(
             CommandKind.OVERRIDE,

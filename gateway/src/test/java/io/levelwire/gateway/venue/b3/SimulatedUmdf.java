@@ -149,7 +149,7 @@ final class SimulatedUmdf {
             number = head.signal() == Signal.BEGIN_SET ? 1L << number : number;
         }
         for (int i = 0; i < primitive.size(); i++) {
-            out.put(at + i, (byte) (number >> 8 * i));
+            out.put(at + i, (byte) (number >> (8 * i)));
         }
     }
 }
