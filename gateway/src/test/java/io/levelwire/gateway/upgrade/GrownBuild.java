@@ -93,7 +93,7 @@ record GrownBuild(String classPath) {
         schema = addField(schema, "Quote", "</sbe:message>");
         schema = addField(schema, "Levels", "</group>");
         schema = addField(schema, "EquityIndex", "<group ");
-        return addField(schema, "IndexTerms", "</sbe:message>");
+        return addField(schema, "IndexTerms", "<group ");
     }
 
     private static String addField(String schema, String message, String before) {
