@@ -14,11 +14,16 @@ import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.RandomAccess;
 import java.util.Set;
 import org.agrona.MutableDirectBuffer;
 
@@ -149,5 +154,36 @@ public record Composition(
             Decimals.put(entries.capFactor(), constituent.capFactor());
         }
         return out.limit();
+    }
+
+    /** The constituents of a composition that is seldom read, in about 20 bytes each. Each read decodes one anew. */
+    private static final class PackedConstituents extends AbstractList<Constituent> implements RandomAccess {
+        private final byte[] bytes;
+        private final int[] ends;
+
+        PackedConstituents(List<Constituent> constituents) {
+            StateWriter out = new StateWriter();
+            ends = new int[constituents.size()];
+            for (int i = 0; i < ends.length; i++) {
+                Constituent one = constituents.get(i);
+                ends[i] = out.text(one.symbol())
+                        .decimal(one.amount())
+                        .decimal(one.freeFloat())
+                        .decimal(one.capFactor())
+                        .length();
+            }
+            bytes = out.toBytes();
+        }
+
+        @Override
+        public Constituent get(int index) {
+            StateReader in = new StateReader(Arrays.copyOfRange(bytes, index == 0 ? 0 : ends[index - 1], ends[index]));
+            return new Constituent(in.text(), in.decimal(), in.decimal(), in.decimal());
+        }
+
+        @Override
+        public int size() {
+            return ends.length;
+        }
     }
 }
