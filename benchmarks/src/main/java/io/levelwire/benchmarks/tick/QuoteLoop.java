@@ -12,12 +12,17 @@ import io.levelwire.engine.input.Input;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.sequencer.DifferenceException;
 import java.math.BigDecimal;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.agrona.ExpandableArrayBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** The engine with a series of each basket for each of some price rules, fed quotes a cent either side of a workload's trades. */
+/**
+ * The engine with a series of each basket for each of some price rules. Its quotes are a cent below a workload's trades, and
+ * one to three cents above.
+ */
 final class QuoteLoop {
     private static final int QUOTE_LENGTH = MessageHeaderEncoder.ENCODED_LENGTH + QuoteEncoder.BLOCK_LENGTH;
     private static final long CENT =
@@ -34,10 +39,16 @@ final class QuoteLoop {
         this.rules = rules;
         // Every lap has the same stamps, and those must not fall behind the clock.
         long stampNs = WorkloadMessages.OPEN_NS + TimeUnit.DAYS.toNanos(1);
-        for (int tick = 0; tick < Workload.LAP_TICKS; tick++) {
+        Random random = new Random(1);
+        BitSet quotedLater = new BitSet();
+        // Backwards, so that each instrument's last quote is a cent either side.
+        for (int tick = Workload.LAP_TICKS - 1; tick >= 0; tick--) {
             Workload.Trade trade = workload.lap().get(tick);
+            int above = quotedLater.get(trade.instrument()) ? 1 + random.nextInt(3) : 1;
+            quotedLater.set(trade.instrument());
             long key = Symbols.key(WorkloadMessages.symbol(trade.instrument()));
-            int length = writer.quote(stampNs, key, (trade.priceCents() - 1) * CENT, (trade.priceCents() + 1) * CENT);
+            int length =
+                    writer.quote(stampNs, key, (trade.priceCents() - 1) * CENT, (trade.priceCents() + above) * CENT);
             quotes.putBytes(tick * QUOTE_LENGTH, writer.buffer(), 0, length);
         }
         ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();

@@ -19,7 +19,17 @@ final class ExactSums {
 
     /** Adds a × b, where a is below 2^62. */
     static void addProduct(long[] cells, int at, long a, long b) {
-        add(cells, at, (2 * a * b) >>> 1, Math.multiplyHigh(2 * a, b));
+        add(cells, at, low(a, b), high(a, b));
+    }
+
+    /** Returns the low part of such a product. */
+    static long low(long a, long b) {
+        return (2 * a * b) >>> 1;
+    }
+
+    /** Returns its high part. */
+    static long high(long a, long b) {
+        return Math.multiplyHigh(2 * a, b);
     }
 
     static void add(long[] cells, int at, long low, long high) {

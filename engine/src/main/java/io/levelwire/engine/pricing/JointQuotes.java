@@ -78,15 +78,42 @@ final class JointQuotes {
         long bidChange = bid - entries[record + BID];
         long askChange = ask - entries[record + ASK];
         takeOver(record, bid, ask, nowNs, input);
-        long[] moved = sums.cells;
-        for (int at = record + STATE; at < end; at += BASKET) {
-            long multiplier = entries[at];
-            long places = entries[at + 1];
-            ExactSums.addProduct(moved, (int) places & SUM_MASK, 2 * bidChange, multiplier);
-            ExactSums.addProduct(moved, (int) (places >>> SUM_BITS) & SUM_MASK, 2 * askChange, multiplier);
-            ExactSums.addProduct(moved, (int) (places >>> (2 * SUM_BITS)), bidChange + askChange, multiplier);
+        if (bidChange == askChange) {
+            moveAll(record + STATE, end, 2 * bidChange);
+        } else {
+            move(record + STATE, end, 0, 2 * bidChange);
+            move(record + STATE, end, 1, 2 * askChange);
+            move(record + STATE, end, 2, bidChange + askChange);
         }
         return true;
+    }
+
+    /** Moves each basket's sum for one of the {@link #RULES}, four baskets at a time. */
+    private void move(int from, int to, int rule, long change) {
+        long[] entries = cells;
+        long[] moved = sums.cells;
+        int shift = rule * SUM_BITS;
+        for (int at = change == 0 ? to : from; at != to; at += FanOut.GROUP_BASKETS * BASKET) {
+            long last = entries[at + 7];
+            ExactSums.addProduct(moved, (int) (entries[at + 1] >>> shift) & SUM_MASK, change, entries[at]);
+            ExactSums.addProduct(moved, (int) (entries[at + 3] >>> shift) & SUM_MASK, change, entries[at + 2]);
+            ExactSums.addProduct(moved, (int) (entries[at + 5] >>> shift) & SUM_MASK, change, entries[at + 4]);
+            ExactSums.addProduct(moved, (int) (last >>> shift) & SUM_MASK, change, entries[at + 6]);
+        }
+    }
+
+    /** A quote that keeps its spread moves all three prices alike, which takes one product for each basket. */
+    private void moveAll(int from, int to, long change) {
+        long[] entries = cells;
+        long[] moved = sums.cells;
+        for (int at = from; at != to; at += BASKET) {
+            long low = ExactSums.low(change, entries[at]);
+            long high = ExactSums.high(change, entries[at]);
+            long places = entries[at + 1];
+            ExactSums.add(moved, (int) places & SUM_MASK, low, high);
+            ExactSums.add(moved, (int) (places >>> SUM_BITS) & SUM_MASK, low, high);
+            ExactSums.add(moved, (int) (places >>> (2 * SUM_BITS)), low, high);
+        }
     }
 
     /** Puts a record ahead, on a quote that all its sums stand on. */
