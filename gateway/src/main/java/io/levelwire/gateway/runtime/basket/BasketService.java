@@ -9,6 +9,7 @@ import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.runtime.retransmission.ServiceThread;
 import io.levelwire.gateway.runtime.retransmission.StallMonitor;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -66,9 +67,8 @@ public final class BasketService implements AutoCloseable {
     private final BasketReplies replies;
     private final StallMonitor stalls;
     private final BasketFollower follower;
-    private final Thread thread;
+    private final ServiceThread thread;
 
-    private volatile boolean running = true;
     private long keptBytes;
     private long nextAnswerNs = System.nanoTime();
     private long lastRequestNs = nextAnswerNs - FOLLOW_NS;
@@ -98,27 +98,18 @@ public final class BasketService implements AutoCloseable {
         stalls = new StallMonitor(connection, replies.publication());
         requests = connection.subscribeToRequests(Streams.BASKET_REQUESTS);
         follower = new BasketFollower(journal);
-        thread = new Thread(
-                () -> {
-                    onStart.run();
-                    run();
-                },
-                "levelwire-baskets");
+        thread = new ServiceThread("levelwire-baskets", onStart, this::run);
         thread.start();
     }
 
     @Override
     public void close() {
-        running = false;
-        LockSupport.unpark(thread);
-        while (thread.isAlive()) {
-            LockSupport.parkNanos(BUSY_PARK_NS);
-        }
+        thread.close();
     }
 
     private void run() {
         try (follower) {
-            while (running && !connection.isLost()) {
+            while (thread.isRunning() && !connection.isLost()) {
                 try {
                     LockSupport.parkNanos(serve());
                 } catch (RuntimeException | OutOfMemoryError e) {

@@ -43,8 +43,8 @@ public final class RetransmissionService implements AutoCloseable {
     private final RequestQueue queue;
     private final JournalRetransmitter retransmitter;
     private final List<StallMonitor> monitors = new ArrayList<>();
-    private final Thread thread;
-    private volatile boolean running = true;
+    private final ServiceThread thread;
+
     private long nextAnswerNs = System.nanoTime();
     private long quietFromNs = nextAnswerNs;
 
@@ -71,27 +71,18 @@ public final class RetransmissionService implements AutoCloseable {
         requests = connection.subscribeToRequests();
         queue = new RequestQueue(partition, answers, dutyCycle);
         retransmitter = new JournalRetransmitter(journal, answers, log);
-        thread = new Thread(
-                () -> {
-                    onStart.run();
-                    run();
-                },
-                "levelwire-retransmission");
+        thread = new ServiceThread("levelwire-retransmission", onStart, this::run);
         thread.start();
     }
 
     @Override
     public void close() {
-        running = false;
-        LockSupport.unpark(thread);
-        while (thread.isAlive()) {
-            LockSupport.parkNanos(BUSY_PARK_NS);
-        }
+        thread.close();
     }
 
     private void run() {
         try (retransmitter) {
-            while (running && !connection.isLost()) {
+            while (thread.isRunning() && !connection.isLost()) {
                 serve();
             }
             long endNs = System.nanoTime() + LINGER_NS;
