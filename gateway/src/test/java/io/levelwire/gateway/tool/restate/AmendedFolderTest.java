@@ -2,16 +2,11 @@ package io.levelwire.gateway.tool.restate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.levelwire.codecs.client.IndexLevel;
-import io.levelwire.codecs.client.LevelListener;
 import io.levelwire.codecs.client.LevelView;
 import io.levelwire.codecs.sbe.AcknowledgementDecoder;
 import io.levelwire.codecs.sbe.CalendarDecoder;
 import io.levelwire.codecs.sbe.CommandKind;
-import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
-import io.levelwire.codecs.sbe.Status;
-import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.engine.control.CommandPieces;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.machine.Engine;
@@ -29,7 +24,6 @@ import io.levelwire.gateway.sequencer.MessageCopy;
 import io.levelwire.gateway.sequencer.Replay;
 import io.levelwire.gateway.sequencer.Sequencer;
 import io.levelwire.gateway.sequencer.SnapshotStore;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -68,24 +62,7 @@ class AmendedFolderTest {
     private String answer = "";
     private OperatorClient.Answer acknowledgement;
     private final Map<String, String> closes = new TreeMap<>();
-    private final LevelView view = new LevelView(new LevelListener() {
-        @Override
-        public void onLevel(IndexLevel index, Trigger trigger) {}
-
-        @Override
-        public void onClose(IndexLevel index, IndexCloseDecoder close) {
-            if (close.status() == Status.CLOSE) {
-                onCorrection(index, close);
-            }
-        }
-
-        @Override
-        public void onCorrection(IndexLevel index, IndexCloseDecoder close) {
-            closes.put(
-                    LocalDate.ofEpochDay(close.date()) + "," + index.id(),
-                    BigDecimal.valueOf(close.level(), close.decimals()).toPlainString());
-        }
-    });
+    private final LevelView view = new LevelView(new HeardCloses(closes));
 
     @BeforeEach
     void copyFolder() {

@@ -2,13 +2,8 @@ package io.levelwire.gateway.tool.restate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.levelwire.codecs.client.IndexLevel;
-import io.levelwire.codecs.client.LevelListener;
 import io.levelwire.codecs.client.LevelView;
 import io.levelwire.codecs.sbe.CommandKind;
-import io.levelwire.codecs.sbe.IndexCloseDecoder;
-import io.levelwire.codecs.sbe.Status;
-import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.engine.control.CommandPieces;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.machine.Engine;
@@ -23,11 +18,9 @@ import io.levelwire.gateway.sequencer.Replay;
 import io.levelwire.gateway.sequencer.Sequencer;
 import io.levelwire.gateway.sequencer.SnapshotStore;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,24 +88,7 @@ class RestateTest {
         Map<String, String> right = closes(Outcome.of("calc", errors.right));
         Outcome.of("calc", errors.wrong, "--journal", scratch.resolve("script")).lines();
         Map<String, String> heard = new HashMap<>();
-        LevelView view = new LevelView(new LevelListener() {
-            @Override
-            public void onLevel(IndexLevel index, Trigger trigger) {}
-
-            @Override
-            public void onClose(IndexLevel index, IndexCloseDecoder close) {
-                if (close.status() == Status.CLOSE) {
-                    onCorrection(index, close);
-                }
-            }
-
-            @Override
-            public void onCorrection(IndexLevel index, IndexCloseDecoder close) {
-                heard.put(
-                        LocalDate.ofEpochDay(close.date()) + "," + index.id(),
-                        BigDecimal.valueOf(close.level(), close.decimals()).toPlainString());
-            }
-        });
+        LevelView view = new LevelView(new HeardCloses(heard));
 
         try (JournalWriter writer = JournalWriter.open(journal());
                 JournalCursor script = JournalCursor.open(scratch.resolve("script"), mark -> false)) {
