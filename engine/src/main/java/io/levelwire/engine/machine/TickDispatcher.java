@@ -34,7 +34,7 @@ import org.agrona.DirectBuffer;
 /**
  * Decodes, checks and applies trades, quotes, exchange rates, halts, book statuses, busts and time.
  *
- * <p>Hot: nothing here allocates but alarms and busts. A tick is checked first, and dropped if it is a duplicate; then the
+ * <p>Hot: nothing here allocates but alarms. A tick is checked first, and dropped if it is a duplicate; then the
  * timers due by its time fire; then it applies.
  */
 final class TickDispatcher {
