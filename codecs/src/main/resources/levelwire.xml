@@ -468,6 +468,11 @@
     </group>
   </sbe:message>
 
+  <sbe:message name="LaunchHistory" id="39" sinceVersion="1" description="In a load: a part of the inputs from which its launches were calculated. The engine passes over it, and restate reads it">
+    <field name="part" id="1" type="int64" description="From 0, which begins a history"/>
+    <data name="compressed" id="2" type="State" description="A Zstandard frame of messages, each after its length"/>
+  </sbe:message>
+
   <!-- Index definitions -->
 
   <sbe:message name="IndexTerms" id="40" description="What every index has. Only ever nested in a definition">

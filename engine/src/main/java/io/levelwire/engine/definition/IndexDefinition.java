@@ -5,4 +5,9 @@ import io.levelwire.engine.input.Input;
 /** The immutable definition of an index of any type. */
 public interface IndexDefinition extends Input {
     IndexTerms terms();
+
+    /** Tells whether a close can be made of ticks. */
+    default boolean closesOnTicks() {
+        return false;
+    }
 }

@@ -29,6 +29,11 @@ public interface DerivedDefinition extends IndexDefinition {
         return null;
     }
 
+    /** Tells whether its formula reads the underlying's closes from before its own base date. */
+    default boolean looksBack() {
+        return false;
+    }
+
     /** Returns a new instance of the type's formula, which may keep state from close to close. */
     DerivedFormula formula(FormulaInputs inputs);
 

@@ -87,6 +87,11 @@ public record DynamicParticipation(
         };
     }
 
+    @Override
+    public boolean looksBack() {
+        return true;
+    }
+
     public static DynamicParticipation decode(InputMessage message) {
         return message.read(
                 new DynamicParticipationIndexDecoder(),

@@ -123,6 +123,11 @@ public record RiskControl(
         return plus(times(decay, variance), times(minus(BigDecimal.ONE, decay), latest));
     }
 
+    @Override
+    public boolean looksBack() {
+        return true;
+    }
+
     public static RiskControl decode(InputMessage message) {
         return message.read(
                 new RiskControlIndexDecoder(),

@@ -184,4 +184,9 @@ public record FuturesDefinition(
         boolean isLater = rule == ExpiryRule.VIX || rule == ExpiryRule.LISTED;
         return isLater && message.layout().version() == 0 ? ExpiryRule.SBE_UNKNOWN : rule;
     }
+
+    @Override
+    public boolean closesOnTicks() {
+        return twap != null || closesOnLastTrade();
+    }
 }

@@ -8,6 +8,7 @@ import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.state.Crc32c;
+import java.time.LocalDate;
 import java.util.Objects;
 import org.agrona.MutableDirectBuffer;
 
@@ -28,6 +29,11 @@ public record IndexLaunch(byte[] state) implements Input {
             }
             return new IndexLaunch(state);
         });
+    }
+
+    /** Returns the day whose close comes next, of a launch that an engine has taken. */
+    public LocalDate dueDay() {
+        return LaunchState.dueDayOf(state);
     }
 
     static RefusalException damaged() {

@@ -62,14 +62,19 @@ public final class LaunchPlanner {
 
     /** Keeps a launch for the definition that follows it. */
     public void offer(InputMessage message, Function<InputMessage, IndexDefinition> definitions) {
-        if (!context.outputs().version().has(RuleChange.INDICES_ARE_LAUNCHED)) {
-            throw message.unknownTemplate();
-        }
+        checkIsKnown(message);
         LaunchState state = LaunchState.of(IndexLaunch.decode(message).state(), definitions);
         require(
                 state.rules() == context.outputs().version().rules(),
                 "the past of a new index was calculated under other rules: load the folder again");
         offered.put(state.definition().terms().id(), state);
+    }
+
+    /** Refuses a message of a launch under rules that have none. */
+    public void checkIsKnown(InputMessage message) {
+        if (!context.outputs().version().has(RuleChange.INDICES_ARE_LAUNCHED)) {
+            throw message.unknownTemplate();
+        }
     }
 
     /** Tells whether a definition has come with its past. */

@@ -88,6 +88,15 @@ record LaunchState(
         }
     }
 
+    /** Reads no more than the due day, with which the index's own state begins. */
+    static LocalDate dueDayOf(byte[] bytes) {
+        StateReader in = new StateReader(bytes);
+        in.integer();
+        in.integer();
+        in.message();
+        return new StateReader(in.bytes()).date();
+    }
+
     /** Returns the weekdays of a span, ends included, on which a calendar is closed. */
     static List<LocalDate> closedDays(TradingCalendar calendar, LocalDate from, LocalDate through) {
         return from.datesUntil(through.plusDays(1))

@@ -8,7 +8,6 @@ import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.equity.EquityIndex;
 import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.equity.series.MissingClose;
-import io.levelwire.engine.futures.FuturesDefinition;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.engine.input.InputMessage;
@@ -267,9 +266,7 @@ final class DefinitionAmendments {
         if (missing == MissingClose.LAST_PRICE) {
             return EnumSet.complementOf(EnumSet.of(DatedKey.NAME, DatedKey.PUBLISH_CHANGES));
         }
-        return missing == MissingClose.LAST_TRADE
-                        || (definition instanceof FuturesDefinition futures
-                                && (futures.twap() != null || futures.closesOnLastTrade()))
+        return definition.closesOnTicks()
                 ? EnumSet.complementOf(
                         EnumSet.of(DatedKey.NAME, DatedKey.PUBLISH_CHANGES, DatedKey.INTERVAL, DatedKey.MAX_AGE))
                 : Set.of();

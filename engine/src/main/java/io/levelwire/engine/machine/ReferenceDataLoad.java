@@ -9,7 +9,9 @@ import io.levelwire.codecs.sbe.ClosesDecoder;
 import io.levelwire.codecs.sbe.CompositionDecoder;
 import io.levelwire.codecs.sbe.DisruptionDecoder;
 import io.levelwire.codecs.sbe.IndexLaunchDecoder;
+import io.levelwire.codecs.sbe.LaunchHistoryDecoder;
 import io.levelwire.codecs.sbe.ListingDecoder;
+import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.TimeZoneDecoder;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingCalendar;
@@ -153,6 +155,12 @@ final class ReferenceDataLoad {
         item = -1;
         amendments.warn(warnings::add);
         launches.checkCloses();
+        if (!launches.isEmpty() && passedOver.count() > 0) {
+            throw new RefusalException(
+                    RefusalReason.INCONSISTENT,
+                    "a new index's past would rest on what a correction has replaced: " + passedOver
+                            + "; mend the folder");
+        }
         context.instruments().checkRoom(symbols);
         String summary = counts.entrySet().stream()
                 .map(count -> count.getKey() + ": " + count.getValue())
@@ -208,6 +216,7 @@ final class ReferenceDataLoad {
                 launches.offer(
                         message,
                         nested -> IndexTypes.decode(nested, context.outputs().version()));
+            case LaunchHistoryDecoder.TEMPLATE_ID -> launches.checkIsKnown(message);
             case ClosesDecoder.TEMPLATE_ID -> check(ClosingPrices.decode(message));
             default -> check(IndexTypes.decode(message, context.outputs().version()));
         }

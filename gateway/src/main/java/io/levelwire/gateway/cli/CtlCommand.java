@@ -126,6 +126,10 @@ final class CtlCommand extends Subcommand {
             return;
         }
         client.withConnection(problems, connection -> {
+            if (load != null && preparation(connection, load, problems).isNeededToLookBack()) {
+                launch(connection, load, problems);
+                return;
+            }
             List<OperatorClient.Answer> answers =
                     send(connection, mustBePlausible(kind, connection) ? command.ifPlausible() : command);
             if (load != null && LaunchPreparation.isNeeded(answers)) {
@@ -166,12 +170,17 @@ final class CtlCommand extends Subcommand {
         return true;
     }
 
-    /** Sends a load again, with the past of each new index. */
-    private void launch(DriverConnection connection, LoadRequest load, ProblemReport problems) {
-        LoadRequest launching = load.with(LaunchPreparation.calculate(
+    private LaunchPreparation preparation(DriverConnection connection, LoadRequest load, ProblemReport problems) {
+        return new LaunchPreparation(
                 load.folder(),
                 query -> send(connection, command(CommandKind.STATUS, List.of(), List.of(query), false)),
-                problems));
+                problems);
+    }
+
+    /** Sends a load with the past of each new index. */
+    private void launch(DriverConnection connection, LoadRequest load, ProblemReport problems) {
+        LoadRequest launching =
+                load.with(preparation(connection, load, problems).calculate());
         report(send(connection, command(CommandKind.LOAD, List.of(), launching.inputs(), dryRun)), launching);
     }
 

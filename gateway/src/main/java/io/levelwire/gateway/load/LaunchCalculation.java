@@ -2,25 +2,18 @@ package io.levelwire.gateway.load;
 
 import static java.util.Objects.requireNonNull;
 
-import io.levelwire.codecs.client.IndexLevel;
-import io.levelwire.codecs.client.LevelListener;
-import io.levelwire.codecs.client.LevelView;
-import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.TimeSource;
-import io.levelwire.codecs.sbe.Trigger;
-import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.derived.DerivedDefinition;
 import io.levelwire.engine.dissemination.OfficialClose;
+import io.levelwire.engine.equity.basket.Composition;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.engine.index.Index;
+import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.Start;
-import io.levelwire.engine.launch.IndexLaunch;
-import io.levelwire.engine.launch.LaunchExport;
-import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.machine.EngineInspector;
-import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.version.EngineVersion;
 import io.levelwire.gateway.error.BadInputException;
@@ -28,67 +21,63 @@ import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.csv.RowLocations;
 import io.levelwire.gateway.file.folder.IndexFolder;
+import io.levelwire.gateway.file.folder.ReferenceInput;
 import io.levelwire.gateway.file.timeline.Timeline;
+import io.levelwire.gateway.journal.EntryKind;
+import io.levelwire.gateway.sequencer.MessageCopy;
 import io.levelwire.gateway.sequencer.Sequencer;
-import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.agrona.DirectBuffer;
 
 /** Calculates the past of a folder's new indices up to an appliance's time, with the engine and the inputs of {@code calc}. */
 public final class LaunchCalculation {
-    /** An appliance's underlying is no more closes behind than this. */
-    private static final int LEVELS_KEPT = 5;
+    /** Time moves on at least this often through ticks that are left out. */
+    private static final long STEP_NS = TimeUnit.HOURS.toNanos(1);
 
     private final long nowNs;
     private final ProblemReport problems;
-    private final Map<String, Deque<ClosingPrice>> levels = new HashMap<>();
-    private final LevelView view = new LevelView(new LevelListener() {
-        @Override
-        public void onLevel(IndexLevel index, Trigger trigger) {}
-
-        @Override
-        public void onClose(IndexLevel index, IndexCloseDecoder close) {
-            keep(index.id(), close);
-        }
-    });
-    private final Sequencer sequencer =
-            new Sequencer(null, (buffer, offset, length) -> view.onOutput(buffer, offset), Engine::new);
+    private final LaunchEngine engine = new LaunchEngine();
+    private final Sequencer sequencer = engine.sequencer();
 
     private LaunchCalculation(long nowNs, ProblemReport problems) {
         this.nowNs = nowNs;
         this.problems = problems;
     }
 
-    /** Returns the launch of each of some indices by its id, or throws if the folder cannot give their past. */
-    public static Map<String, IndexLaunch> of(
+    /** Returns by id what is to precede the definition of each of some indices, or throws if the folder cannot give their past. */
+    public static Map<String, List<Input>> of(
             IndexFolder folder, Set<String> ids, long nowNs, EngineVersion version, ProblemReport problems) {
         LaunchCalculation calculation = new LaunchCalculation(nowNs, problems);
         LocalDate lastDate = calculation.run(needed(folder, ids), version);
         EngineInspector inspector = calculation.sequencer.engine().inspector();
-        LaunchExport export = inspector.launchExport();
-        Map<String, IndexLaunch> launches = new LinkedHashMap<>();
+        List<Input> history = calculation.engine.history().toInputs();
+        if (history.isEmpty()) {
+            problems.warning(
+                    "the prices of the new indices' past are too many to journal, so restate will not be able to correct that past; launch fewer indices at a time");
+        }
+        Map<String, List<Input>> launches = new LinkedHashMap<>();
         folder.all(IndexDefinition.class)
                 .filter(located -> ids.contains(located.value().terms().id()))
                 .forEach(located -> {
                     String id = located.value().terms().id();
                     Index index = requireNonNull(inspector.index(Symbols.key(id)));
                     calculation.check(index, lastDate, located.location());
-                    launches.put(id, export.of(index, calculation.underlyingCloses(index)));
+                    List<Input> inputs = new ArrayList<>(launches.isEmpty() ? history : List.of());
+                    inputs.add(calculation.engine.launchOf(index));
+                    launches.put(id, inputs);
                 });
         return launches;
     }
 
-    /** Leaves out every index but these and those that they are derived from. */
+    /** Leaves out every index but these and those that they are derived from, and the compositions of other baskets. */
     private static IndexFolder needed(IndexFolder folder, Set<String> ids) {
         List<IndexDefinition> definitions = folder.values(IndexDefinition.class).toList();
         Set<Long> keys = ids.stream().map(Symbols::key).collect(Collectors.toCollection(HashSet::new));
@@ -107,12 +96,18 @@ public final class LaunchCalculation {
                 keys.add(Symbols.key(derived.underlying()));
             }
         }
+        Set<String> baskets = folder.values(EquityDefinition.class)
+                .filter(index -> keys.contains(Symbols.key(index.terms().id())))
+                .map(EquityDefinition::basket)
+                .collect(Collectors.toSet());
         return new IndexFolder(
                 folder.directory(),
                 folder.definitions(),
                 folder.references().stream()
                         .filter(reference -> !(reference.input() instanceof IndexDefinition index)
                                 || keys.contains(Symbols.key(index.terms().id())))
+                        .filter(reference -> !(reference.input() instanceof Composition composition)
+                                || baskets.contains(composition.basket()))
                         .toList(),
                 folder.closeFiles(),
                 folder.tickFiles());
@@ -127,17 +122,28 @@ public final class LaunchCalculation {
             LocalDate lastDate = timeline.lastDate().orElse(LocalDate.MIN);
             FolderLoader loader = new FolderLoader(sequencer, nowNs, (refusal, text) -> problems.error(text));
             loader.start(folder, new Start(0, TimeSource.FEED).under(version));
+            PricesInUse prices = new PricesInUse(
+                    folder.references().stream().map(ReferenceInput::input).toList());
             Timeline.Sink untilNow = new Timeline.Sink() {
                 @Override
                 public void onTick(long timeNs, DirectBuffer buffer, int length, FileLocation location) {
-                    if (timeNs <= nowNs) {
+                    if (timeNs > nowNs) {
+                        return;
+                    }
+                    if (prices.readsTicks() && prices.has(MessageCopy.of(EntryKind.MARKET, buffer, 0, length))) {
                         loader.onTick(timeNs, buffer, length, location);
+                    } else if (timeNs - sequencer.engine().timeNs() > STEP_NS) {
+                        sequencer.clock(timeNs, !prices.readsTicks());
+                        sequencer.process();
                     }
                 }
 
                 @Override
                 public void onCloses(ClosingPrices closes, RowLocations rows) {
-                    loader.onCloses(closes, rows);
+                    ClosingPrices used = prices.of(closes);
+                    if (!used.entries().isEmpty()) {
+                        loader.onCloses(used, rows);
+                    }
                 }
 
                 @Override
@@ -177,24 +183,6 @@ public final class LaunchCalculation {
         if (close != null && close.flags() != 0) {
             problems.warning(location + ": " + id + " starts from a close of " + close.date() + " that is flagged "
                     + Flags.describe(close.flags()) + "; see whether the folder lacks a price of that day");
-        }
-    }
-
-    private List<ClosingPrice> underlyingCloses(Index index) {
-        Index underlying = index.underlying();
-        Deque<ClosingPrice> latest =
-                underlying == null ? null : levels.get(underlying.terms().id());
-        return latest == null ? List.of() : List.copyOf(latest);
-    }
-
-    private void keep(String id, IndexCloseDecoder close) {
-        BigDecimal level = Decimals.get(close.unrounded());
-        if (level != null) {
-            Deque<ClosingPrice> latest = levels.computeIfAbsent(id, key -> new ArrayDeque<>());
-            latest.add(new ClosingPrice(LocalDate.ofEpochDay(close.date()), level));
-            if (latest.size() > LEVELS_KEPT) {
-                latest.remove();
-            }
         }
     }
 }

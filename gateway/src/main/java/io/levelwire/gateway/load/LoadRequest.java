@@ -3,7 +3,7 @@ package io.levelwire.gateway.load;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.engine.definition.IndexDefinition;
-import io.levelwire.engine.launch.IndexLaunch;
+import io.levelwire.engine.input.Input;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
@@ -79,14 +79,13 @@ public final class LoadRequest {
     }
 
     /** Returns the same request with launches, by the ids of their indices, each ahead of its definition. */
-    public LoadRequest with(Map<String, IndexLaunch> launches) {
+    public LoadRequest with(Map<String, List<Input>> launches) {
         LoadRequest request = new LoadRequest(folder);
         for (ReferenceInput reference : folder.references()) {
-            IndexLaunch launch = reference.input() instanceof IndexDefinition index
-                    ? launches.get(index.terms().id())
-                    : null;
-            if (launch != null) {
-                request.add(new ReferenceInput(launch, reference.location(), reference.rows()));
+            if (reference.input() instanceof IndexDefinition index) {
+                launches.getOrDefault(index.terms().id(), List.of())
+                        .forEach(input ->
+                                request.add(new ReferenceInput(input, reference.location(), reference.rows())));
             }
             request.add(reference);
         }

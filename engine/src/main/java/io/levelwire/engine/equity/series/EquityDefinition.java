@@ -221,4 +221,9 @@ public record EquityDefinition(
         }
         return onLastTrade ? MissingClose.LAST_TRADE : MissingClose.CARRIED;
     }
+
+    @Override
+    public boolean closesOnTicks() {
+        return prices.missingClose() != MissingClose.CARRIED;
+    }
 }

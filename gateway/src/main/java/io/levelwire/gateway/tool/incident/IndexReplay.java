@@ -21,9 +21,7 @@ import io.levelwire.gateway.sequencer.ReplayStart;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.ZoneId;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -53,9 +51,6 @@ final class IndexReplay implements CloseListener, AutoCloseable {
     private final ZoneId zone;
     private final Path journal;
 
-    /** Those of {@code from} and {@code to} that are dissemination cycles of the index. */
-    private final Set<TimeArgument> cycleTimes = new HashSet<>();
-
     // The corrections up to the newest snapshot, and where that is.
     private final List<Long> corrections;
     private final long newestInput;
@@ -82,9 +77,7 @@ final class IndexReplay implements CloseListener, AutoCloseable {
             Index found = find(newest, id);
             zone = ZoneId.of(found.terms().hours().timeZone());
             fromNs = earliestNs(from, newest.engine(), found);
-            Stream.of(from, to)
-                    .filter(moment -> isCycleTime(moment, newest.engine(), found))
-                    .forEach(cycleTimes::add);
+
             newestInput = newest.engine().inputCount();
             corrections = newest.engine().inspector().corrections().applied();
             if (earliestNs(to, newest.engine(), found) < fromNs) {
@@ -197,12 +190,19 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         }
     }
 
+    /** Whether a time is one of the index's cycles is asked only then, since its definition may be amended on the way. */
     private void schedule(TimeArgument moment, Runnable task) {
-        if (cycleTimes.contains(moment)) {
-            engine().inspector().atCycle(moment.startNs(zone), task);
-        } else if (moment.time() != null) {
-            engine().inspector().after(moment.startNs(zone), task);
+        if (moment.time() == null) {
+            return;
         }
+        long timeNs = moment.startNs(zone);
+        engine().inspector().atCycle(timeNs, () -> {
+            if (index != null && isCycleTime(moment, index)) {
+                task.run();
+            } else {
+                engine().inspector().after(timeNs, task);
+            }
+        });
     }
 
     private void begin() {
@@ -258,21 +258,19 @@ final class IndexReplay implements CloseListener, AutoCloseable {
                 "give one of its calculation days, or a time such as " + moment.date() + "T12:00");
     }
 
-    private boolean isCycleTime(TimeArgument moment, Engine engine, Index found) {
+    private boolean isCycleTime(TimeArgument moment, Index found) {
 
         long timeNs = moment.startNs(zone);
-        return moment.time() != null
-                && IntStream.rangeClosed(-1, 1)
-                        .mapToObj(days ->
-                                engine.inspector().day(found, moment.date().plusDays(days)))
-                        .anyMatch(day -> {
-                            long intervalNs = found.definition()
-                                    .terms()
-                                    .valuesOn(day.date())
-                                    .cadence()
-                                    .intervalNs();
-                            return intervalNs != 0 && day.nextCycleNs(timeNs - 1, intervalNs) == timeNs;
-                        });
+        return IntStream.rangeClosed(-1, 1)
+                .mapToObj(days -> engine().inspector().day(found, moment.date().plusDays(days)))
+                .anyMatch(day -> {
+                    long intervalNs = found.definition()
+                            .terms()
+                            .valuesOn(day.date())
+                            .cadence()
+                            .intervalNs();
+                    return intervalNs != 0 && day.nextCycleNs(timeNs - 1, intervalNs) == timeNs;
+                });
     }
 
     private long earliestNs(TimeArgument moment, Engine engine, Index found) {

@@ -16,6 +16,7 @@ import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.refdata.Listing;
+import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalEntry;
 import io.levelwire.gateway.sequencer.JournalCursor;
@@ -26,6 +27,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -40,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Corrected actions and compositions go in first, as a folder's would. Corrected closes go in just before their day closed, so that it closes
  * no sooner than it did, and what an operator sent meanwhile is still in time. Where the wrong ones come by, a close gets its
- * corrected price and an action or a composition is left out.
+ * corrected price and an action or a composition is left out. A launch is calculated again.
  */
 final class InputRewriter {
     private final Path journal;
@@ -57,7 +59,11 @@ final class InputRewriter {
 
     private final Set<Composition> droppedCompositions = new HashSet<>();
     private final List<Listing> listings;
+    private final LaunchEdits launches;
     private boolean delivered;
+
+    /** The number of the input that is being passed. */
+    private long current;
 
     /**
      * Creates one.
@@ -70,7 +76,8 @@ final class InputRewriter {
             Sequencer sequencer,
             CorrectedInputs corrections,
             Set<Long> droppedNow,
-            List<Listing> listings) {
+            List<Listing> listings,
+            ProblemReport problems) {
         this.listings = listings;
         this.journal = journal;
         this.sequencer = sequencer;
@@ -79,6 +86,10 @@ final class InputRewriter {
         actions = new ActionEdits(journal, sequencer.engine(), corrections);
         ticks = new TickEdits(journal, corrections.ticks(), sequencer);
 
+        List<Input> references = new ArrayList<>(listings);
+        actions.dates().forEach(date -> references.addAll(actions.of(date)));
+        references.addAll(corrections.compositions());
+        launches = new LaunchEdits(journal, corrections, references, this::rewritten, problems);
         undelivered = new ArrayDeque<>(corrections.closeInputs());
         if (sequencer.engine().timeNs() > 0) {
             deliver();
@@ -98,12 +109,14 @@ final class InputRewriter {
                         || input.templateId() == LoadedDecoder.TEMPLATE_ID)) {
             deliver();
         }
+        current = number;
         deliverCloses(closedThrough);
         ticks.addBefore(timeNs);
         boolean dropped = corrections.dropped().contains(number);
         if (input.kind() == EntryKind.MARKET && TickFields.isTick(input)) {
             if (dropped && (droppedNow.contains(number) || !ticks.replaces(input))) {
                 ticks.drop(input);
+                launches.drop(input);
             } else {
                 ticks.pass(input);
             }
@@ -226,10 +239,11 @@ final class InputRewriter {
                         && actions.dates().contains(command.date()))) {
             return Optional.empty();
         }
-        List<byte[]> inputs = command.inputs().stream()
-                .flatMap(input -> rewritten(new MessageCopy(EntryKind.CONTROL, input)).stream())
-                .map(JournalEntry::bytes)
-                .toList();
+        List<byte[]> inputs = (command.dryRun() ? command.inputs() : launches.rewritten(command.inputs(), current))
+                .stream()
+                        .flatMap(input -> rewritten(new MessageCopy(EntryKind.CONTROL, input)).stream())
+                        .map(JournalEntry::bytes)
+                        .toList();
         return Optional.of(MessageCopy.of(command.with(inputs)));
     }
 

@@ -58,7 +58,8 @@ final class JournaledPieces {
         return pieces;
     }
 
-    private static boolean wasRefused(Path journal, OperatorCommand commit, long input) {
+    /** Tells whether the command at an input was refused. */
+    static boolean wasRefused(Path journal, OperatorCommand commit, long input) {
         try (JournalCursor entries = JournalCursor.open(journal, mark -> mark.inputs() < input)) {
             while (entries.next()) {
                 if (entries.kind() == EntryKind.OUTPUT

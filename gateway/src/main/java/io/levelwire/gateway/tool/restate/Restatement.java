@@ -112,7 +112,7 @@ public final class Restatement {
                     restated,
                     sink -> before.inputCount() == 0 ? new Engine(sink) : Engine.restore(before.snapshot(), sink));
             after = sequencer.engine();
-            run(opened, sequencer, new InputRewriter(journal, sequencer, all, given.dropped(), listings));
+            run(opened, sequencer, new InputRewriter(journal, sequencer, all, given.dropped(), listings, problems));
         }
     }
 

@@ -34,6 +34,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.agrona.CloseHelper;
 import org.agrona.DirectBuffer;
@@ -163,13 +164,24 @@ class AmendedFolderTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void aCorrectionThatContradictsALaunchedPastIsRefusedWithItsCause(boolean inPieces) {
+    void aCloseThatALaunchedPastHasUsedIsRestated(boolean inPieces) {
         launchAndAmend(inPieces);
-        Places.write(scratch.resolve("fix.csv"), "date,symbol,price\n2025-06-03,ALDER,55\n");
-
-        assertThat(Outcome.of("restate", journal, "--closes", scratch.resolve("fix.csv"))
-                        .err())
-                .contains("the engine refuses an input", "LATE", "ALDER on 2025-06-03");
+        edit("closes.csv", "2025-06-02,ALDER,50.00", "2025-06-02,ALDER,49");
+        edit("closes.csv", "2025-06-03,BIRCH,", "2025-06-03,BIRCH,1");
+        Places.write(
+                scratch.resolve("fix.csv"),
+                Places.read(folder.resolve("closes.csv"))
+                        .lines()
+                        .filter(row -> !row.matches("2025-06-0[456].*"))
+                        .collect(Collectors.joining("\n")));
+        correct("--closes", scratch.resolve("fix.csv"));
+        playUntil("2099-01-01T00:00:00Z");
+        assertThat(Outcome.of("calc", folder).lines().stream()
+                        .skip(1)
+                        .filter(row -> !row.startsWith("2025-06-02,LATE"))
+                        .map(row -> row.split(",")))
+                .hasSize(14)
+                .allSatisfy(row -> assertThat(closes).containsEntry(row[0] + "," + row[1], row[2]));
     }
 
     @Test
