@@ -3,6 +3,7 @@ package io.levelwire.gateway.runtime.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.aeron.CommonContext;
 import io.aeron.Subscription;
 import io.aeron.cluster.RecordingLog;
 import io.aeron.logbuffer.FragmentHandler;
@@ -189,7 +190,9 @@ class ClusterNodesTest {
     void aCloseThatIsLargerThanTheBacklogWaitsForASubscriberThatAsksForNothing() throws IOException {
         int indices = 2000;
         int leader = startFamily(indices);
-        Subscription levels = connection.subscribeToOutputs(Streams.LEVELS);
+        Subscription network = connection.subscribeToOutputs(Streams.LEVELS);
+        IntSupplier discarding = () -> network.poll((buffer, offset, length, frame) -> {}, Integer.MAX_VALUE);
+        Subscription levels = tetheredSpy(leader);
         List<Long> closed = new ArrayList<>();
         StampDecoder stamp = new StampDecoder();
         AtomicLong latest = new AtomicLong(-1);
@@ -204,7 +207,7 @@ class ClusterNodesTest {
                 }
             }
         };
-        IntSupplier atFullSpeed = () -> levels.poll(onOutput, Integer.MAX_VALUE);
+        IntSupplier atFullSpeed = () -> discarding.getAsInt() + levels.poll(onOutput, Integer.MAX_VALUE);
         subscriber = atFullSpeed;
         long droppedBefore;
         try (MarketDataIngress feed = new ClusterClient(connection, TIMEOUT)) {
@@ -217,11 +220,10 @@ class ClusterNodesTest {
             LargeFamily.close(feed::send);
             feed.flush();
         }
-        // It reads slowly until the leader adds no more outputs, because the close is waiting or is over.
+        // It reads nothing until the leader adds no more outputs, because the close is waiting or is over.
         List<Long> outputs = new ArrayList<>();
-        subscriber = () -> 0;
+        subscriber = discarding;
         until(() -> {
-            levels.poll(onOutput, 120);
             outputs.add(counter(leader, CounterDescriptor.OUTPUTS));
             return Collections.frequency(outputs, outputs.get(outputs.size() - 1)) > 4;
         });
@@ -235,6 +237,17 @@ class ClusterNodesTest {
                         .distinct()
                         .count()
                 == 1);
+    }
+
+    /** Subscribes to a node's levels so that no pause of this test gets the subscriber dropped as stalled. */
+    private Subscription tetheredSpy(int node) {
+        ChannelConfig channels = nodeChannels(node).ofNode(node);
+        DriverConnection driver = DriverConnection.connect(channels, TIMEOUT);
+        clientResources.push(driver);
+        Subscription spy = driver.aeron()
+                .addSubscription(CommonContext.SPY_PREFIX + channels.levelsChannel() + "|tether=true", Streams.LEVELS);
+        until(spy::isConnected);
+        return spy;
     }
 
     private LevelSubscriber join(LevelListener listener) {
