@@ -84,6 +84,7 @@ class ClusterNodesTest {
     private final List<Long> gaps = new ArrayList<>();
 
     private TimeSource time = TimeSource.WALL;
+    private String clusterTimeout = "1s";
     private Profile profile;
     private IndexLevel latest;
     private DriverConnection connection;
@@ -280,6 +281,8 @@ class ClusterNodesTest {
     private int startFamily(int indices) throws IOException {
         LargeFamily.write(scratch, indices);
         time = TimeSource.FEED;
+        // The nodes share their collections, and one that takes a second must not cost the leader its place.
+        clusterTimeout = "4s";
         startAll();
         until(() -> leader().isPresent());
         return leader().orElseThrow();
@@ -306,7 +309,9 @@ class ClusterNodesTest {
 
     /** Starts the nodes, and a driver for their clients. */
     private void startAll() throws IOException {
-        Places.write(scratch.resolve("profile.toml"), "term_mib = 1\n" + LocalCluster.settings(3));
+        Places.write(
+                scratch.resolve("profile.toml"),
+                "term_mib = 1\ncluster_timeout = '" + clusterTimeout + "'\n" + LocalCluster.settings(3));
         profile = Profile.read(scratch.resolve("profile.toml").toString(), new ProblemReport(line -> {}));
         IntStream.range(0, 3).forEach(this::start);
         ChannelConfig channels = profile.channels().withPrivateDriver();
