@@ -5,19 +5,15 @@ import static java.util.Objects.requireNonNull;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.calendar.TradingHours;
-import io.levelwire.engine.dissemination.DisseminationCycle;
 import io.levelwire.engine.pricing.IntradayState;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.time.EngineTimer;
-import io.levelwire.engine.version.RuleChange;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the indices that share their hours through each day: its start, the end of trading, and the cut-off. */
@@ -35,11 +31,11 @@ final class TradingSession {
     private final EngineContext context;
     final IndexRegistry registry;
     final List<Index> indices = new ArrayList<>();
-    private final List<DisseminationCycle> cycles = new ArrayList<>();
+    private final SessionCycles cycles;
     private final EngineTimer start;
     private final EngineTimer close;
     private final EngineTimer cutOff;
-    private final EngineTimer awaitedPrices;
+    private final AwaitedPricesTimer awaitedPrices;
     private Phase phase = Phase.BEFORE_START;
 
     /** The day in progress or the next to start; null while there is nothing to calculate. */
@@ -65,10 +61,11 @@ final class TradingSession {
         this.ordinal = ordinal;
         this.context = context;
         this.registry = registry;
+        cycles = new SessionCycles(context.clock(), ordinal, indices, registry);
         start = context.clock().timer(EngineTimer.Rank.DAY_START, ordinal, 0, this::start);
         close = context.clock().timer(EngineTimer.Rank.CLOSE, ordinal, 0, this::close);
         cutOff = context.clock().timer(EngineTimer.Rank.CUT_OFF, ordinal, 0, this::cutOff);
-        awaitedPrices = context.clock().timer(EngineTimer.Rank.AWAITED_PRICES, ordinal, 0, this::checkAwaitedPrices);
+        awaitedPrices = new AwaitedPricesTimer(this, ordinal, context);
     }
 
     /** Adds an index whose base date has not yet closed. */
@@ -159,12 +156,7 @@ final class TradingSession {
 
     /** Returns the time of the next dissemination cycle of the day in progress. */
     long nextCycleNs() {
-        return indices.stream()
-                .mapToLong(index -> index.terms.on(day().date()).cadence().intervalNs())
-                .filter(intervalNs -> intervalNs != 0)
-                .map(intervalNs -> day().nextCycleNs(context.clock().nowNs(), intervalNs))
-                .min()
-                .orElse(EngineClock.NEVER);
+        return cycles.nextNs(day());
     }
 
     /** Tells whether its close is more than so much work. */
@@ -216,7 +208,7 @@ final class TradingSession {
         context.clock().set(start, other.start.dueNs());
         context.clock().set(close, other.close.dueNs());
         context.clock().set(cutOff, other.cutOff.dueNs());
-        context.clock().set(awaitedPrices, other.awaitedPrices.dueNs());
+        awaitedPrices.continueFrom(other.awaitedPrices);
         if (other.intraday != null) {
             StateWriter prices = new StateWriter();
             other.intraday.save(prices);
@@ -307,21 +299,9 @@ final class TradingSession {
 
     /** Groups the live indices by their intervals, if the day is trading. */
     void regroupCycles() {
-        if (phase != Phase.TRADING) {
-            return;
+        if (phase == Phase.TRADING) {
+            cycles.regroup(intraday().day());
         }
-        TradingDay preparedDay = requireNonNull(intraday).day();
-        cycles.forEach(DisseminationCycle::cancel);
-        cycles.clear();
-        indices.stream()
-                .filter(Index::isLive)
-                .filter(index -> index.terms.cadence().intervalNs() != 0)
-                .collect(Collectors.groupingBy(
-                        index -> index.terms.cadence().intervalNs(),
-                        TreeMap::new,
-                        Collectors.mapping(index -> index.publisher, Collectors.toList())))
-                .forEach((intervalNs, publishers) -> cycles.add(new DisseminationCycle(
-                        context.clock(), ordinal, preparedDay, intervalNs, publishers, registry.pendingLevels())));
     }
 
     void discardIntradayState() {
@@ -329,8 +309,7 @@ final class TradingSession {
             intraday.disconnect();
         }
         intraday = null;
-        cycles.forEach(DisseminationCycle::cancel);
-        cycles.clear();
+        cycles.cancel();
     }
 
     private void close() {
@@ -350,8 +329,8 @@ final class TradingSession {
                 .forEach(index -> index.publisher.stopTrading(today.date(), wasLive));
         requireNonNull(intraday).disconnect();
         context.clock().set(cutOff, today.cutOffNs());
-        if (wasLive && namesMissingPrices()) {
-            context.clock().set(awaitedPrices, AwaitedPricesAlarm.firstNs(today));
+        if (wasLive) {
+            awaitedPrices.start(today);
         }
         work.addWithClosePass(new TradingStop(this, today.date(), 0));
     }
@@ -363,22 +342,6 @@ final class TradingSession {
             index.afterTrading();
         }
         registry.awaitClose(index);
-    }
-
-    private void checkAwaitedPrices() {
-        if (registry.sessionWork().hasPending() || !registry.awaitingClose.isEmpty()) {
-            registry.pendingLevels().publishAll();
-            registry.sessionWork().add(new AwaitedPricesAlarm(registry, this, context.outputs()));
-        }
-        // An input that passes several of the times raises only one alarm.
-        context.clock()
-                .set(
-                        awaitedPrices,
-                        AwaitedPricesAlarm.nextNs(day(), context.clock().targetNs()));
-    }
-
-    private boolean namesMissingPrices() {
-        return context.outputs().version().has(RuleChange.MISSING_PRICES_ARE_NAMED);
     }
 
     private void cutOff() {
@@ -399,9 +362,7 @@ final class TradingSession {
         out.optional(
                 inUse ? intraday : null,
                 latest -> latest.save(out.date(latest.day().date())));
-        if (namesMissingPrices()) {
-            out.integer(awaitedPrices.dueNs());
-        }
+        awaitedPrices.save(out);
     }
 
     /** Restores all but its place in the tick router, for which {@link #connect} follows. */
@@ -414,9 +375,7 @@ final class TradingSession {
         if (in.flag()) {
             build(context.calendars().day(hours, in.date()), fresh -> fresh.restore(in, true));
         }
-        if (namesMissingPrices()) {
-            context.clock().set(awaitedPrices, in.integer());
-        }
+        awaitedPrices.restore(in);
         if (day != null) {
             switch (phase) {
                 case BEFORE_START -> context.clock().set(start, day.startNs());

@@ -1,5 +1,8 @@
 package io.levelwire.engine.machine;
 
+import static io.levelwire.engine.machine.TickPriceCheck.isAbsent;
+import static io.levelwire.engine.machine.TickPriceCheck.isRate;
+import static io.levelwire.engine.machine.TickPriceCheck.isUsualPrice;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.levelwire.codecs.sbe.BookState;
@@ -25,7 +28,6 @@ import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.output.OutputWriter;
 import io.levelwire.engine.pricing.TickCaveat;
 import io.levelwire.engine.pricing.TickRouter;
-import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.version.RuleChange;
 import io.levelwire.engine.version.SchemaLayout;
@@ -66,7 +68,7 @@ final class TickDispatcher {
 
     private final EngineClock clock;
     private final TickRouter tickRouter;
-    private final InstrumentRegistry instruments;
+    private final TickPriceCheck prices;
     private final OutputWriter outputs;
     private final TimestampGuard guard;
     private final GapDetector sources;
@@ -83,7 +85,7 @@ final class TickDispatcher {
         clock = context.clock();
         tickRouter = context.tickRouter();
         batches = new TradeBatchReader(context, guard, sources);
-        instruments = context.instruments();
+        prices = new TickPriceCheck(context);
         outputs = context.outputs();
         this.guard = guard;
         this.sources = sources;
@@ -192,11 +194,11 @@ final class TickDispatcher {
 
     /** Tells whether a trade's unusual price counts. One that stands for no price still has its time and number. */
     private boolean takesUnusualTrade(long timeNs, int source, long sequence, long key, long price) {
-        if (isNoPrice(key, price)) {
+        if (prices.isNoPrice(key, price)) {
             admit(timeNs, source, sequence, key, 0);
             return false;
         }
-        if (!isPrice(key, price)) {
+        if (!prices.isPrice(key, price)) {
             refuse(BAD_PRICE);
             return false;
         }
@@ -210,12 +212,12 @@ final class TickDispatcher {
             long bid = quote.bid();
             long ask = quote.ask();
             if (!(isAbsent(bid) || isUsualPrice(bid)) || !(isAbsent(ask) || isUsualPrice(ask))) {
-                if (!(isAbsent(bid) || isPrice(key, bid)) || !(isAbsent(ask) || isPrice(key, ask))) {
+                if (!(isAbsent(bid) || prices.isPrice(key, bid)) || !(isAbsent(ask) || prices.isPrice(key, ask))) {
                     refuse(BAD_PRICE);
                     return;
                 }
-                bid = isNoPrice(key, bid) ? Prices.WITHDRAWN : bid;
-                ask = isNoPrice(key, ask) ? Prices.WITHDRAWN : ask;
+                bid = prices.isNoPrice(key, bid) ? Prices.WITHDRAWN : bid;
+                ask = prices.isNoPrice(key, ask) ? Prices.WITHDRAWN : ask;
             }
             int parts = admit(
                     quote.time(),
@@ -289,7 +291,7 @@ final class TickDispatcher {
     private void onBust(DirectBuffer buffer, int offset, int length) {
         if (isKnown() && isWhole(length, BustDecoder.TEMPLATE_ID)) {
             long key = bust.wrap(buffer, offset, length, actingVersion).instrument();
-            if (!isPrice(key, bust.price())) {
+            if (!prices.isPrice(key, bust.price())) {
                 refuse(BAD_PRICE);
             } else if (admit(bust.time(), bust.source(), bust.sequence(), key, GapDetector.LAST) != 0) {
                 tickRouter.onBust(key, bust.price(), clock.nowNs());
@@ -379,28 +381,6 @@ final class TickDispatcher {
         }
         refuse(BAD_TIME);
         return false;
-    }
-
-    /** Tells whether a price is one that any instrument can have. */
-    private static boolean isUsualPrice(long price) {
-        return price > 0 && price <= Prices.MAX;
-    }
-
-    /** Vendors send 0 for a share that has no price. A future can trade there. */
-    private boolean isNoPrice(long key, long price) {
-        return price == 0 && instruments.isShare(key) && outputs.version().has(RuleChange.ZERO_IS_NO_PRICE);
-    }
-
-    private boolean isPrice(long key, long price) {
-        return price >= 0 ? price <= Prices.MAX : price >= -Prices.MAX && !instruments.isShare(key);
-    }
-
-    private static boolean isRate(long rate) {
-        return rate > 0 && rate <= Prices.MAX_RATE;
-    }
-
-    private static boolean isAbsent(long side) {
-        return side == Prices.NO_NEWS || side == Prices.WITHDRAWN;
     }
 
     private static int part(long value, int part) {
