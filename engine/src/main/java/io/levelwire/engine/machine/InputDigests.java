@@ -85,10 +85,11 @@ public final class InputDigests {
         }
     }
 
-    /** Asks about a definition. */
+    /** Asks about a definition, with a second digest in case its index has ended. */
     public byte[] of(IndexDefinition definition) {
         return named(INDEX, definition.terms().id())
                 .integer(digest(List.of(definition)))
+                .integer(digestWithoutChanges(definition))
                 .toBytes();
     }
 
@@ -146,13 +147,11 @@ public final class InputDigests {
                         require(prices <= MAX_PRICES, "the command asks about too many prices");
                         append(answer, hasCloses(listed, in.date(), in.integer()));
                     }
+                } else if (type == INDEX) {
+                    append(answer, hasDefinition(indices.get(Symbols.key(name)), in.integer(), in.integer()));
                 } else {
                     List<? extends Input> filed =
                             switch (type) {
-                                case INDEX ->
-                                    Stream.ofNullable(indices.get(Symbols.key(name)))
-                                            .map(Index::definition)
-                                            .toList();
                                 case COMPOSITION ->
                                     baskets.compositionOn(name, in.date()).stream()
                                             .toList();
@@ -175,6 +174,14 @@ public final class InputDigests {
     private static void append(StringBuilder answer, boolean onFile) {
         require(answer.length() < MAX_DIGESTS, "the command has too many digests");
         answer.append(onFile ? '1' : '0');
+    }
+
+    /** An index that has ended takes no more changes of its terms, which a folder may go on giving it. */
+    private boolean hasDefinition(@Nullable Index index, long digest, long digestWithoutChanges) {
+        return index != null
+                && (index.dueDay() == null
+                        ? digestWithoutChanges(index.definition()) == digestWithoutChanges
+                        : digest(List.of(index.definition())) == digest);
     }
 
     /** Closes that are all older than those that are kept would be passed over, whatever their prices. */
@@ -202,6 +209,17 @@ public final class InputDigests {
             buffer.setMemory(0, length, (byte) 0);
         }
         return ByteBuffer.wrap(sha.digest()).getLong();
+    }
+
+    /** The message of every type of definition ends in the length of its terms, and the terms. */
+    private long digestWithoutChanges(IndexDefinition definition) {
+        int length = definition.encode(buffer);
+        sha.update(
+                buffer.byteArray(), 0, length - Short.BYTES - definition.terms().toBytes().length);
+        buffer.setMemory(0, length, (byte) 0);
+        return ByteBuffer.wrap(
+                        sha.digest(definition.terms().withChanges(List.of()).toBytes()))
+                .getLong();
     }
 
     private long digestOfPrices(List<BigDecimal> prices) {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * through a {@link BacklogReader} before it opens, each with its own time and input.
  *
  * <p>A tick is a row of {@code kind, key, last, bid, ask, time, input}. Rows lie in blocks, which each slice
- * {@linkplain #reserve reserves} ahead of the ticks, and which are kept for the next day. So a tick makes no garbage.
+ * {@linkplain #reserve reserves} ahead of the ticks, so a tick makes no garbage. They are given back once no day waits.
  */
 public final class TickBacklog {
     /** One for each way in which the {@link TickRouter} takes news. Snapshots hold the ordinals. */
@@ -66,8 +66,8 @@ public final class TickBacklog {
     /** Stops keeping ticks for one of the days. */
     public void release() {
         if (--waitingDays == 0) {
-
             rows = 0;
+            blocks.clear();
         }
     }
 

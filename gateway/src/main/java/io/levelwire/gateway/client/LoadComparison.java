@@ -9,12 +9,17 @@ import io.levelwire.engine.input.Input;
 import io.levelwire.engine.machine.InputDigests;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.refdata.Listing;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Finds out which inputs of a load an appliance has, by their {@link InputDigests digests}. */
@@ -31,7 +36,8 @@ final class LoadComparison {
     private final List<byte[]> inputs;
     private final Function<List<byte[]>, List<OperatorClient.Answer>> appliance;
     private final InputDigests digests = new InputDigests();
-    private final BitSet onFile = new BitSet();
+    private final BitSet asked = new BitSet();
+    private final BitSet missing = new BitSet();
     private final List<byte[]> questions = new ArrayList<>();
     private final List<Subject> subjects = new ArrayList<>();
     private long bytes;
@@ -44,7 +50,7 @@ final class LoadComparison {
     /** Returns the numbers of the inputs that have to be sent, in order. */
     List<Integer> newItems() {
         Map<String, Map<Integer, CorporateAction>> actions = new LinkedHashMap<>();
-        Map<List<String>, Map<Integer, ClosingPrices>> closes = new LinkedHashMap<>();
+        Map<Integer, ClosingPrices> closes = new LinkedHashMap<>();
         for (int item = 0; item < inputs.size(); item++) {
             Input input = InputDigests.decode(inputs.get(item));
             if (input instanceof IndexDefinition definition) {
@@ -57,24 +63,37 @@ final class LoadComparison {
                 actions.computeIfAbsent(action.exDate() + action.symbol(), key -> new LinkedHashMap<>())
                         .put(item, action);
             } else if (input instanceof ClosingPrices day) {
-                closes.computeIfAbsent(
-                                day.entries().stream()
-                                        .map(ClosingPrices.Entry::symbol)
-                                        .toList(),
-                                key -> new LinkedHashMap<>())
-                        .put(item, day);
+                closes.put(item, day);
             }
         }
         actions.values()
                 .forEach(night -> ask(
                         digests.ofActions(List.copyOf(night.values())),
                         List.of(new Subject(List.copyOf(night.keySet()), false))));
-        closes.values().forEach(this::askAboutCloses);
+        bySymbols(closes).forEach(this::askAboutCloses);
         flush();
         return IntStream.range(0, inputs.size())
-                .filter(item -> !onFile.get(item))
+                .filter(item -> !asked.get(item) || missing.get(item))
                 .boxed()
                 .toList();
+    }
+
+    /**
+     * Groups the parts of messages that have the same symbols. An engine keeps an instrument's last closes, however old, and
+     * can compare only those of which it has all or none. So symbols whose closes end on different dates are in different parts.
+     */
+    private static Collection<Map<Integer, ClosingPrices>> bySymbols(Map<Integer, ClosingPrices> messages) {
+        Map<String, LocalDate> lastDates = new HashMap<>();
+        messages.values().forEach(day -> day.entries().forEach(entry -> lastDates.put(entry.symbol(), day.date())));
+        Map<List<String>, Map<Integer, ClosingPrices>> groups = new LinkedHashMap<>();
+        messages.forEach((item, day) -> day.entries().stream()
+                .collect(Collectors.groupingBy(
+                        entry -> lastDates.getOrDefault(entry.symbol(), day.date()), TreeMap::new, Collectors.toList()))
+                .values()
+                .forEach(part -> groups.computeIfAbsent(
+                                part.stream().map(ClosingPrices.Entry::symbol).toList(), key -> new LinkedHashMap<>())
+                        .put(item, new ClosingPrices(day.date(), part))));
+        return groups.values();
     }
 
     private void askAboutCloses(Map<Integer, ClosingPrices> days) {
@@ -113,11 +132,12 @@ final class LoadComparison {
             long having = answers.stream()
                     .filter(answer -> answer.accepted() && answer.text().startsWith("1", digit))
                     .count();
+            subjects.get(i).items().forEach(asked::set);
             if (having
-                    >= (subjects.get(i).inOnePartition()
+                    < (subjects.get(i).inOnePartition()
                             ? 1
                             : answers.get(0).partition().count())) {
-                subjects.get(i).items().forEach(onFile::set);
+                subjects.get(i).items().forEach(missing::set);
             }
         }
         questions.clear();

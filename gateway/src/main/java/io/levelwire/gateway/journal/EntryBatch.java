@@ -69,6 +69,12 @@ public final class EntryBatch {
         bytes = 0;
     }
 
+    /** Empties it, and gives back the memory of its messages. */
+    public void release() {
+        clear();
+        buffer.wrap(new byte[0]);
+    }
+
     public int count() {
         return count;
     }

@@ -41,10 +41,10 @@ public final class Replay implements AutoCloseable {
     private final InputBatch batch = new InputBatch();
 
     private OutputSink listener = (buffer, offset, length) -> {};
-    private boolean resumed;
+    private final OutputRelay relay = new OutputRelay(this::onOutput);
 
     private Replay(Path path, @Nullable SnapshotFile snapshot) {
-        engine = snapshot == null ? new Engine(this::onOutput) : Engine.restore(snapshot.state(), this::onOutput);
+        engine = snapshot == null ? new Engine(relay) : Engine.restore(snapshot.state(), relay);
         skips = SkippedInputs.read(path);
         isArchive = !JournalReader.exists(path);
         firstInput = engine.inputCount();
@@ -170,8 +170,9 @@ public final class Replay implements AutoCloseable {
     /** Hands the engine to a sequencer, whose sink first gets the outputs that a crash kept out of the journal. */
     public Engine resume(OutputSink sink) {
         comparator.missing().forEach(output -> sink.onOutput(output.buffer(), 0, output.length()));
-        listener = sink;
-        resumed = true;
+        relay.redirect(sink);
+        // A decoder of the engine points into the batch until the next message of its type, which may never come.
+        batch.entries().release();
         return engine;
     }
 
@@ -246,9 +247,7 @@ public final class Replay implements AutoCloseable {
     }
 
     private void onOutput(DirectBuffer buffer, int offset, int length) {
-        if (!resumed) {
-            comparator.expect(buffer, offset, length);
-        }
+        comparator.expect(buffer, offset, length);
         listener.onOutput(buffer, offset, length);
     }
 }

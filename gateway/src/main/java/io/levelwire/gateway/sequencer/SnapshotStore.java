@@ -1,6 +1,7 @@
 package io.levelwire.gateway.sequencer;
 
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.version.EngineVersion;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.journal.ArchiveScope;
 import io.levelwire.gateway.journal.JournalPosition;
@@ -62,7 +63,7 @@ public final class SnapshotStore {
 
     /** Gives a journal that has no input yet the state that it begins from, in place of an empty engine. */
     public void seed(Engine engine) {
-        write(new SnapshotFile(JournalPosition.START, engine.snapshot()), seedFile());
+        write(engine, JournalPosition.START, seedFile());
     }
 
     /** Takes a snapshot at the first record boundary from a number of inputs on, or at the journal's end. */
@@ -75,14 +76,16 @@ public final class SnapshotStore {
                 replay.position().file()));
         // A snapshot that outlived the records before it, in a power loss, would hide that they are gone.
         JournalWriter.syncFiles(journal);
-        write(new SnapshotFile(replay.position(), replay.engine().snapshot()), file);
+        write(replay.engine(), replay.position(), file);
         return file;
     }
 
-    private void write(SnapshotFile snapshot, Path file) {
+    private void write(Engine engine, JournalPosition next, Path file) {
         try {
             Files.createDirectories(directory);
-            snapshot.write(file);
+            // Until its upgrade, a journal can go back to the first release.
+            new SnapshotFile(next, engine.snapshot())
+                    .write(file, !engine.version().equals(EngineVersion.FIRST));
             prune();
         } catch (IOException e) {
             throw new EnvironmentException(
