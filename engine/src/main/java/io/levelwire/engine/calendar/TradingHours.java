@@ -55,8 +55,10 @@ public record TradingHours(
 
     public TradingHours {
         changes = List.copyOf(changes);
-        calendar = InputFields.name("the calendar", calendar);
+        // Every change of every definition names these.
+        calendar = InputFields.name("the calendar", calendar).intern();
         InputFields.name("the time zone", timeZone);
+        timeZone = timeZone.intern();
         require(openSecond >= 0 && openSecond < SECONDS_PER_DAY, "open is no time of day");
         require(closeSecond > 0 && closeSecond <= SECONDS_PER_DAY, "close is no time of day");
         require(cutOffSeconds >= 0 && cutOffSeconds <= SECONDS_PER_DAY, "cut_off must be from 0s to 24h");

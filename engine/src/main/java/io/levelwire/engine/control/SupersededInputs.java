@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** What corrections have replaced or taken back, so that a folder which still has it cannot bring it back. */
 public final class SupersededInputs {
     /** A corrected close: the right price, or where the close was taken back, the wrong one. */
-    private record CorrectedClose(String symbol, LocalDate date, BigDecimal price, boolean isRight) {}
+    private record CorrectedClose(BigDecimal price, boolean isRight) {}
 
     private record CloseKey(String symbol, LocalDate date) {}
 
@@ -41,11 +41,11 @@ public final class SupersededInputs {
     }
 
     void noteRight(String symbol, LocalDate date, BigDecimal price) {
-        put(new CorrectedClose(symbol, date, price, true));
+        put(symbol, date, price, true);
     }
 
     void noteWrong(String symbol, LocalDate date, BigDecimal price) {
-        put(new CorrectedClose(symbol, date, price, false));
+        put(symbol, date, price, false);
     }
 
     void noteReplaced(@Nullable Composition old, @Nullable Composition right) {
@@ -68,22 +68,22 @@ public final class SupersededInputs {
         }
     }
 
-    private void put(CorrectedClose close) {
-        closes.put(new CloseKey(close.symbol(), close.date()), close);
+    private void put(String symbol, LocalDate date, BigDecimal price, boolean isRight) {
+        closes.put(new CloseKey(symbol.intern(), date), new CorrectedClose(price, isRight));
     }
 
     void save(StateWriter out) {
         out.each(
-                closes.values(),
-                close -> out.text(close.symbol())
-                        .date(close.date())
-                        .decimal(close.price())
-                        .flag(close.isRight()));
+                closes.entrySet(),
+                close -> out.text(close.getKey().symbol())
+                        .date(close.getKey().date())
+                        .decimal(close.getValue().price())
+                        .flag(close.getValue().isRight()));
         out.each(compositions, out::input).each(actions, out::input);
     }
 
     void restore(StateReader in) {
-        in.each(() -> put(new CorrectedClose(in.text(), in.date(), in.decimal(), in.flag())));
+        in.each(() -> put(in.text(), in.date(), in.decimal(), in.flag()));
         in.each(() -> compositions.add(Composition.decode(in.message())));
         in.each(() -> actions.add(CorporateAction.decode(in.message())));
     }

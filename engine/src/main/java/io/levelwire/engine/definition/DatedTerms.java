@@ -12,7 +12,8 @@ import java.time.LocalDate;
 public record DatedTerms(LocalDate from, String name, TradingHours hours, Cadence cadence) {
     public DatedTerms {
         InputFields.date(from);
-        InputFields.text("the name", name, IndexTermsEncoder.nameLength());
+        name = InputFields.text("the name", name, IndexTermsEncoder.nameLength())
+                .intern();
     }
 
     /** Tells whether another has the same values, whatever its date. */

@@ -252,7 +252,7 @@ final class BasketMaintenance {
         Scheduled<Composition> due = dueComposition(closing.day());
         if (due != null) {
             compositionSerial = due.serial();
-            baskets.packBefore(due.item());
+            baskets.pack(definition.basket(), due.item().date().minusDays(1));
             rebalance = new Rebalance(due, definition.phasing().days());
         }
         Rebalance current = rebalance;

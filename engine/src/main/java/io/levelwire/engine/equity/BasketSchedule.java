@@ -19,14 +19,11 @@ import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.version.RuleChange;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,20 +54,13 @@ public final class BasketSchedule {
         void markCompositionsApplied();
     }
 
-    /** The days after one close, up to and including the next. */
-    private record Night(LocalDate after, LocalDate through) {}
-
-    /** More than the calendars of one engine are likely to have at once. */
-    private static final int NIGHTS_KEPT = 32;
-
     private final InstrumentRegistry instruments;
     private final SharedWork shared = new SharedWork();
-    private final Map<Night, NightlyActions> nights = new HashMap<>();
+
     private final Map<String, List<Follower>> indicesByBasket = new HashMap<>();
     private final List<Follower> indices = new ArrayList<>();
-    private final Map<String, NavigableMap<LocalDate, Scheduled<Composition>>> compositions = new TreeMap<>();
-    private final NavigableMap<LocalDate, List<Scheduled<CorporateAction>>> actions = new TreeMap<>();
-    private final Map<String, CorporateAction> actionsById = new HashMap<>();
+    private final CompositionSchedule compositions = new CompositionSchedule();
+    private final ActionSchedule actions;
     private final SymbolHistory symbols;
     private long serial;
 
@@ -81,6 +71,7 @@ public final class BasketSchedule {
     public BasketSchedule(InstrumentRegistry instruments) {
         this.instruments = instruments;
         symbols = new SymbolHistory(instruments);
+        actions = new ActionSchedule(symbols);
     }
 
     /** Tells whether this very composition is on file. */
@@ -96,10 +87,7 @@ public final class BasketSchedule {
 
     /** Returns the actions on file for an instrument and an ex-date. */
     public List<CorporateAction> actionsOf(String symbol, LocalDate exDate) {
-        return actions.getOrDefault(exDate, List.of()).stream()
-                .map(Scheduled::item)
-                .filter(action -> action.symbol().equals(symbol))
-                .toList();
+        return actions.of(symbol, exDate);
     }
 
     /** Refuses a composition whose close has passed for an index on its basket. */
@@ -112,7 +100,7 @@ public final class BasketSchedule {
 
     /** Refuses an action that contradicts its id, or whose ex-date has closed for an index that holds the instrument. */
     public void check(CorporateAction action) {
-        CorporateAction first = actionsById.get(action.id());
+        CorporateAction first = actions.withId(action.id());
         if (first != null && !first.equals(action)) {
             throw new RefusalException(
                     RefusalReason.INCONSISTENT, "event " + action.id() + " was already delivered with other terms");
@@ -165,13 +153,13 @@ public final class BasketSchedule {
                 .map(constituent -> instruments.get(constituent.symbol()))
                 .toList();
         constituents.forEach(Instrument::markAsShare);
-        putComposition(new Scheduled<>(composition, input, ++serial));
+        compositions.put(new Scheduled<>(composition, input, ++serial));
     }
 
     /** Schedules an action, unless it is a second delivery. */
     public void add(CorporateAction action, long input) {
         check(action);
-        if (!actionsById.containsKey(action.id())) {
+        if (actions.withId(action.id()) == null) {
             accept(action, input);
         }
     }
@@ -185,7 +173,7 @@ public final class BasketSchedule {
             // A composition dated before it may be brought up to date long after, and will need the price of the eve.
             instrument.keepHistory();
         }
-        putAction(new Scheduled<>(action, input, ++serial));
+        actions.add(new Scheduled<>(action, input, ++serial));
         if (action.type() == ActionType.RENAME) {
             passOnListings();
         }
@@ -202,28 +190,17 @@ public final class BasketSchedule {
 
     /** Withdraws an instrument's actions of an ex-date. */
     public void cancel(String symbol, LocalDate exDate) {
-        nights.clear();
-        symbols.removeIf(
-                change -> change.exDate().equals(exDate) && change.symbol().equals(symbol));
-        actionsOf(symbol, exDate).forEach(action -> actionsById.remove(action.id()));
-        requireNonNull(actions.get(exDate))
-                .removeIf(scheduled -> scheduled.item().symbol().equals(symbol));
+        actions.remove(symbol, exDate);
     }
 
     /** Returns every action on file, by ex-date and then in the order delivered. */
     public NavigableMap<LocalDate, List<CorporateAction>> actions() {
-        NavigableMap<LocalDate, List<CorporateAction>> byDate = new TreeMap<>();
-        actions.forEach((date, day) ->
-                byDate.put(date, day.stream().map(Scheduled::item).toList()));
-        return byDate;
+        return actions.all();
     }
 
     /** Replaces all the actions of an ex-date. An index that has passed that date does not apply them. */
     public void correct(LocalDate exDate, List<CorporateAction> corrected, long input) {
-        nights.clear();
-        symbols.removeIf(change -> change.exDate().equals(exDate));
-        List<Scheduled<CorporateAction>> before = Objects.requireNonNullElse(actions.remove(exDate), List.of());
-        before.forEach(scheduled -> actionsById.remove(scheduled.item().id(), scheduled.item()));
+        List<Scheduled<CorporateAction>> before = actions.remove(exDate);
         for (CorporateAction action : corrected) {
             accept(
                     action,
@@ -238,16 +215,12 @@ public final class BasketSchedule {
 
     /** Returns every composition on file, by basket and date. */
     public Stream<Composition> compositions() {
-        return compositions.values().stream()
-                .flatMap(byDate -> byDate.values().stream())
-                .map(Scheduled::item);
+        return compositions.all().map(Scheduled::item);
     }
 
     /** Tells whether a basket has a composition of this very date. */
     public boolean hasComposition(String basket, LocalDate date) {
-        return compositions
-                .getOrDefault(basket, Collections.emptyNavigableMap())
-                .containsKey(date);
+        return compositions.has(basket, date);
     }
 
     /**
@@ -256,16 +229,15 @@ public final class BasketSchedule {
      * @return the one that was on file
      */
     public @Nullable Composition correct(String basket, LocalDate date, @Nullable Composition right, long input) {
-        Scheduled<Composition> old =
-                compositions.computeIfAbsent(basket, name -> new TreeMap<>()).remove(date);
+        Composition old = compositions.remove(basket, date);
         if (right != null) {
             right.constituents()
                     .forEach(
                             constituent -> instruments.get(constituent.symbol()).markAsShare());
-            putComposition(new Scheduled<>(right, input, ++serial));
+            compositions.put(new Scheduled<>(right, input, ++serial));
         }
         indicesByBasket.getOrDefault(basket, List.of()).forEach(Follower::markCompositionsApplied);
-        return old == null ? null : old.item();
+        return old;
     }
 
     /** Tells whether any index has applied the actions of an ex-date. */
@@ -299,14 +271,7 @@ public final class BasketSchedule {
 
     /** Returns a basket's compositions that are in force after any close from one day through another. */
     public List<Composition> compositionsInForce(String basket, LocalDate from, LocalDate through) {
-        NavigableMap<LocalDate, Scheduled<Composition>> byDate =
-                compositions.getOrDefault(basket, Collections.emptyNavigableMap());
-        return byDate
-                .subMap(Objects.requireNonNullElse(byDate.floorKey(from), from), true, through, true)
-                .values()
-                .stream()
-                .map(Scheduled::item)
-                .toList();
+        return compositions.inForce(basket, from, through);
     }
 
     /** Tells whether a day lies before an index's first composition, so that only an index with a longer past needs it. */
@@ -327,42 +292,24 @@ public final class BasketSchedule {
     /** Returns a basket's latest composition dated on or before a day. */
     @Nullable
     Scheduled<Composition> composition(String basket, LocalDate day) {
-        Map.Entry<LocalDate, Scheduled<Composition>> entry = compositions
-                .getOrDefault(basket, Collections.emptyNavigableMap())
-                .floorEntry(day);
-        return entry == null ? null : entry.getValue();
+        return compositions.on(basket, day);
     }
 
-    /** Packs the composition that another supersedes. Only loads, launches and corrections will read it again. */
-    void packBefore(Composition successor) {
-        Map.Entry<LocalDate, Scheduled<Composition>> before =
-                requireNonNull(compositions.get(successor.basket())).lowerEntry(successor.date());
-        if (before != null) {
-            Scheduled<Composition> old = before.getValue();
-            putComposition(new Scheduled<>(old.item().packed(), old.input(), old.serial()));
-        }
+    /** Packs a basket's composition of a day, once only loads, launches and corrections are likely to read it. */
+    void pack(String basket, LocalDate day) {
+        compositions.pack(basket, day);
     }
 
     /** Returns the actions that go ex after one day, up to and including another. */
     NightlyActions actions(LocalDate after, LocalDate through) {
-        if (nights.size() > NIGHTS_KEPT) {
-            nights.clear();
-        }
-        return nights.computeIfAbsent(
-                new Night(after, through), night -> new NightlyActions(between(after, through), symbols::involves));
+        return actions.night(after, through);
     }
 
     /** Returns a basket's actions of such a span by ex-date, for when it is longer than one night. */
     List<Scheduled<CorporateAction>> actionsByDate(String basket, LocalDate after, LocalDate through) {
-        return between(after, through)
+        return actions.between(after, through)
                 .filter(scheduled -> scheduled.item().appliesTo(basket))
                 .toList();
-    }
-
-    private Stream<Scheduled<CorporateAction>> between(LocalDate after, LocalDate through) {
-        return after.isBefore(through)
-                ? actions.subMap(after, false, through, true).values().stream().flatMap(List::stream)
-                : Stream.empty();
     }
 
     /** A symbol that an index holds keeps its listing, since another currency would move a level. */
@@ -390,39 +337,14 @@ public final class BasketSchedule {
         }
     }
 
-    private void putComposition(Scheduled<Composition> scheduled) {
-        compositions
-                .computeIfAbsent(scheduled.item().basket(), name -> new TreeMap<>())
-                .put(scheduled.item().date(), scheduled);
-    }
-
-    private void putAction(Scheduled<CorporateAction> scheduled) {
-        nights.clear();
-        symbols.add(scheduled.item());
-        actions.computeIfAbsent(scheduled.item().exDate(), date -> new ArrayList<>())
-                .add(scheduled);
-        if (!scheduled.item().id().isEmpty()) {
-            actionsById.put(scheduled.item().id(), scheduled.item());
-        }
-    }
-
     public void save(StateWriter out) {
-        out.integer(serial);
-        out.each(
-                compositions.values().stream()
-                        .flatMap(byDate -> byDate.values().stream())
-                        .toList(),
-                scheduled -> scheduled.save(out));
-        out.each(actions.values().stream().flatMap(List::stream).toList(), scheduled -> scheduled.save(out));
+        compositions.save(out.integer(serial));
+        actions.save(out);
     }
 
     public void restore(StateReader in) {
         serial = in.integer();
-        in.each(() -> {
-            Scheduled<Composition> scheduled = Scheduled.restore(in, Composition::decode);
-            putComposition(scheduled);
-            packBefore(scheduled.item());
-        });
-        in.each(() -> putAction(Scheduled.restore(in, CorporateAction::decode)));
+        compositions.restore(in);
+        actions.restore(in);
     }
 }

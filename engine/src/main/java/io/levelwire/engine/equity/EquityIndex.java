@@ -248,6 +248,7 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
     protected void afterEnd() {
         intraday = null;
         maintenance.release();
+        packLastComposition();
     }
 
     @Override
@@ -268,6 +269,9 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
     protected void restoreState(StateReader in) {
         openingFx = shared(in.decimals());
         maintenance.restore(in, context.instruments());
+        if (dueDay() == null) {
+            packLastComposition();
+        }
         noteLastClose();
     }
 
@@ -378,6 +382,13 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
 
     private Map<String, BigDecimal> shared(Map<String, BigDecimal> factors) {
         return baskets.shared().interner().intern(factors);
+    }
+
+    private void packLastComposition() {
+        OfficialClose close = lastClose();
+        if (close != null) {
+            baskets.pack(basket(), close.date());
+        }
     }
 
     private void noteLastClose() {

@@ -31,7 +31,7 @@ public record CorporateAction(
         implements Input {
     public CorporateAction {
         InputFields.date(exDate);
-        symbol = InputFields.symbol(symbol);
+        symbol = InputFields.symbol(symbol).intern();
         InputFields.text("the id", id, ActionEncoder.idLength());
         basket = basket.isEmpty() ? "" : InputFields.name("the basket", basket);
         require(!terms.other().equals(symbol), "other is the same as symbol");
