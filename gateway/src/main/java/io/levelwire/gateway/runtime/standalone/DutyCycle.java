@@ -1,6 +1,5 @@
 package io.levelwire.gateway.runtime.standalone;
 
-import io.aeron.FragmentAssembler;
 import io.aeron.Subscription;
 import io.aeron.logbuffer.FragmentHandler;
 import io.aeron.logbuffer.FrameDescriptor;
@@ -10,6 +9,7 @@ import io.levelwire.codecs.wire.Streams;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.access.AccessControl;
 import io.levelwire.gateway.access.ControlGate;
+import io.levelwire.gateway.aeron.CommandAssembler;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.runtime.ApplianceCounters;
 import io.levelwire.gateway.runtime.RefreshPublisher;
@@ -68,8 +68,11 @@ final class DutyCycle implements FragmentHandler {
                 System::nanoTime,
                 reply -> outputs.reply(reply, 0, reply.capacity()),
                 this::onCommand);
-        onCommand = new FragmentAssembler((buffer, offset, length, frame) -> gate.onMessage(buffer, offset, length));
         commands = connection.subscribeToControl(Streams.COMMANDS);
+        onCommand = new CommandAssembler(
+                session -> commands.imageBySessionId(session) != null,
+                (buffer, offset, length, frame) -> gate.onMessage(buffer, offset, length));
+
         market = connection.subscribeToMarketData();
         feedReporter = new FeedReporter(engine, connection, market);
         backlog = new MarketBacklog(market, sequencer, feedReporter);
