@@ -5,6 +5,7 @@ import io.levelwire.engine.calendar.StandardCalendars;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.runtime.Profile;
+import io.levelwire.gateway.sequencer.Replay;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +19,7 @@ import org.agrona.IoUtil;
  * Operates one journal for many business days in feed time, and compares its end with its first month.
  *
  * <p>Each day has a load of the whole folder, ticks, closes, a snapshot and archiving. Each week has a launch, a retirement
- * and a correction, and each month a rebalance and a restart.
+ * and a correction, and each month a rebalance, a corrected composition and a restart.
  */
 public final class SimulatedYear {
     /** The business days of a month. */
@@ -32,7 +33,7 @@ public final class SimulatedYear {
      *
      * @param heapBytes the live heap while it runs, less that once it has stopped
      * @param journalBytes the mean of the week's sizes after archiving, snapshots included
-     * @param stateBytes the size of a snapshot
+     * @param stateBytes the size of the engine's state, before a snapshot compresses it
      */
     public record Footprint(long indices, long heapBytes, long journalBytes, long stateBytes) {}
 
@@ -75,7 +76,11 @@ public final class SimulatedYear {
 
     private String rightCloses = "";
 
-    private long stateBytes;
+    /** The same of a composition. */
+    private String wrongComposition = "";
+
+    private String rightComposition = "";
+
     private int archivedFiles;
 
     private SimulatedYear(Path directory, Path driver) {
@@ -150,19 +155,28 @@ public final class SimulatedYear {
                 indices.live(),
                 runningHeap - LiveHeap.bytes(),
                 journalBytes / Math.min(WEEK, to - from + 1),
-                stateBytes);
+                Replay.recover(journal, line -> {}).engine().snapshot().length);
     }
 
     private void operateDay(int day, boolean mayErr) {
         LocalDate date = date(day);
         market.advance();
+        if (!wrongComposition.isEmpty()) {
+            correct("compositions", YearMarket.COMPOSITIONS_HEADER, wrongComposition, rightComposition);
+            wrongComposition = "";
+        }
         if (day % WEEK == 0 && day > PAST_DAYS) {
             appliance.ctl("retire", indices.retire(date(day - 1)));
             indices.launch(date(day - PAST_DAYS), date);
         }
         if (day % MONTH == REBALANCE_DAY) {
             market.replaceShares(date);
-            indices.rebalance(date);
+            rightComposition = indices.rebalance(date);
+            // One share count gains a digit.
+            wrongComposition = mayErr ? rightComposition.replaceFirst("\n", "0\n") : "";
+            if (mayErr) {
+                folder.replace("compositions.csv", rightComposition, wrongComposition);
+            }
         }
         if (day % MONTH == AMENDMENT_DAY) {
             indices.amend(date(day + 2));
@@ -170,8 +184,7 @@ public final class SimulatedYear {
         market.announce(day, date(day + 1));
         appliance.ctl("load", folder.directory().toString());
         if (day % WEEK == 4 && !wrongCloses.isEmpty()) {
-            correct("--closes", YearMarket.CLOSES_HEADER + rightCloses);
-            folder.replace("closes.csv", wrongCloses, rightCloses);
+            correct("closes", YearMarket.CLOSES_HEADER, wrongCloses, rightCloses);
             wrongCloses = "";
         }
 
@@ -187,9 +200,7 @@ public final class SimulatedYear {
                 scratch.write("closes.csv", YearMarket.CLOSES_HEADER + closes));
         folder.append("closes.csv", closes);
 
-        stateBytes = Path.of(appliance.run("snapshot", journal.toString()).strip())
-                .toFile()
-                .length();
+        appliance.run("snapshot", journal.toString());
         published.read();
         archivedFiles += (int) appliance
                 .run(
@@ -201,17 +212,20 @@ public final class SimulatedYear {
                 .count();
     }
 
-    private void correct(String option, String rows) {
+    /** Corrects rows of a file in the appliance, loads the folder while it still has them, and then mends that. */
+    private void correct(String file, String header, String wrong, String right) {
         Path correction = scratch.directory().resolve("correction");
         appliance.run(
                 "restate",
                 journal.toString(),
-                option,
-                scratch.write("right.csv", rows),
+                "--" + file,
+                scratch.write("right.csv", header + right),
                 "--correction",
                 correction.toString());
         appliance.ctl("correct", correction.toString());
         IoUtil.delete(correction.toFile(), false);
+        appliance.ctl("load", folder.directory().toString());
+        folder.replace(file + ".csv", wrong, right);
     }
 
     private long restartNs(Path recovered) {

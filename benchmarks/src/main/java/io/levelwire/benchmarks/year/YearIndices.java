@@ -3,6 +3,7 @@ package io.levelwire.benchmarks.year;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -81,9 +82,12 @@ final class YearIndices {
         return id;
     }
 
-    /** Gives the basket of every live index a new composition. */
-    void rebalance(LocalDate date) {
-        baskets.forEach(basket -> folder.append("compositions.csv", market.composition(basket, date)));
+    /** Gives the basket of every live index a new composition, and returns the rows of the first. */
+    String rebalance(LocalDate date) {
+        List<String> compositions =
+                baskets.stream().map(basket -> market.composition(basket, date)).toList();
+        folder.append("compositions.csv", String.join("", compositions));
+        return compositions.get(0);
     }
 
     /** Changes the close and the cadence of every equity index from a date, or changes them back. */
