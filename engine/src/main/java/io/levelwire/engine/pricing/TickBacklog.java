@@ -112,8 +112,13 @@ public final class TickBacklog {
         block[at + 6] = number;
     }
 
+    /** Returns how many ticks it has room for. */
+    int capacity() {
+        return blocks.size() * ROWS_PER_BLOCK;
+    }
+
     private void makeRoom(int ticks) {
-        while (blocks.size() * ROWS_PER_BLOCK < ticks) {
+        while (capacity() < ticks) {
             blocks.add(new long[ROWS_PER_BLOCK * ROW]);
         }
     }

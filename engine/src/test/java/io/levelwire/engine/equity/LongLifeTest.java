@@ -44,7 +44,7 @@ class LongLifeTest {
         StateWriter before = new StateWriter();
         baskets.save(before);
 
-        baskets.packBefore(successor);
+        baskets.pack(successor.basket(), successor.date().minusDays(1));
 
         Composition filed =
                 Objects.requireNonNull(baskets.composition("X", DATE)).item();

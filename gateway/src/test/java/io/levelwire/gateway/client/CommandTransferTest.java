@@ -9,6 +9,7 @@ import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.control.Correction;
 import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.machine.Engine;
@@ -62,6 +63,43 @@ class CommandTransferTest {
                 .filteredOn(Objects::nonNull)
                 .hasSize(2);
         assertThat(indices()).isEqualTo(INDICES + 1);
+    }
+
+    @Test
+    void oldClosesBesideThoseOfADelistedShareAreNotSentAgain() {
+        start(1, EngineVersion.LATEST);
+        write(INDICES, "");
+        String closes = """
+            date,symbol,price
+            2025-04-01,AAA,98
+            2025-04-01,GONE,5
+            2025-04-02,AAA,99
+            2025-05-30,AAA,100
+            """;
+        Places.write(folder.resolve("closes.csv"), closes);
+        load(false);
+
+        assertThat(sentAgain()).isEmpty();
+        Places.write(folder.resolve("closes.csv"), closes.replace("GONE,5", "GONE,6"));
+        assertThat(sentAgain()).hasSize(1);
+    }
+
+    @Test
+    void anIndexThatHasEndedIsSentAgainOnlyForAKeyThatCannotChange() {
+        start(1, EngineVersion.LATEST);
+        String ended = definition("ENDED", "2025-06-02") + "basket = 'N0'\n";
+        String change = "interval = { before = '15s', 2025-07-01 = '60s' }\n";
+        write(INDICES, ended + "interval = '15s'\n");
+        load(false);
+        write(INDICES, ended + change);
+        assertThat(load(true).get(0).text()).contains("changes of definition: 1");
+        assertThat(exchange(new OperatorCommand(
+                        sent.size(), CommandKind.RETIRE, "ann", "a test", "ENDED", null, 0, false, false, List.of())))
+                .allMatch(OperatorClient.Answer::accepted);
+
+        assertThat(sentAgain()).isEmpty();
+        write(INDICES, ended.replace("1000", "100") + change);
+        assertThat(load(false).get(0).text()).contains("already defined otherwise");
     }
 
     @Test
@@ -151,6 +189,15 @@ class CommandTransferTest {
 
     private List<OperatorClient.Answer> load(boolean dryRun) {
         return send(CommandKind.LOAD, request().inputs(), dryRun);
+    }
+
+    /** Loads the folder, and returns what was sent of the inputs that have digests. */
+    private List<Input> sentAgain() {
+        assertThat(load(false)).allMatch(OperatorClient.Answer::accepted);
+        return sent.get(sent.size() - 1).inputs().stream()
+                .map(InputDigests::decode)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     private List<OperatorClient.Answer> send(CommandKind kind, List<byte[]> inputs, boolean dryRun) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.IndexCloseEncoder;
 import io.levelwire.codecs.sbe.MessageHeaderDecoder;
+import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.journal.JournalWriter;
@@ -12,12 +13,14 @@ import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.lang.ref.WeakReference;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -86,6 +89,30 @@ class ReplayTest {
 
         assertThat(republished).hasSize(due - 2);
         assertThat(Replay.of(crashed).summary()).endsWith(due + " outputs, byte for byte.");
+    }
+
+    @Test
+    void aResumedEngineLetsGoOfItsReplay() {
+        Replay replay = Replay.of(journal);
+        DirectBuffer batch = replay.input().buffer();
+        Engine engine = replay.resume((buffer, offset, length) -> {});
+        WeakReference<Replay> held = new WeakReference<>(replay);
+        replay = null;
+        System.gc();
+
+        assertThat(held.get()).isNull();
+        assertThat(batch.capacity()).isZero();
+        assertThat(engine.inputCount()).isPositive();
+    }
+
+    @Test
+    void aSnapshotIsCompressed() throws IOException {
+        Engine engine = Replay.of(journal).engine();
+        Path file = new SnapshotStore(journal).take(Long.MAX_VALUE, line -> {});
+
+        assertThat(Files.size(file)).isLessThan(engine.snapshot().length / 2);
+        assertThat(SnapshotFile.read(file).state()).isEqualTo(engine.snapshot());
+        assertThat(SnapshotFile.timeNs(file)).isEqualTo(engine.timeNs());
     }
 
     /** Copies the journal up to a number of outputs, perhaps adding a cent to each close. */
