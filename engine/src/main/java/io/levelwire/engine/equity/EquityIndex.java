@@ -32,7 +32,6 @@ import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.FxConversion;
 import io.levelwire.engine.refdata.Instrument;
 import io.levelwire.engine.refdata.InstrumentRegistry;
-import io.levelwire.engine.refdata.PriceObservation;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
@@ -199,20 +198,7 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
 
     @Override
     protected @Nullable PriceExposure exposureTo(String symbol, IntradayState live) {
-        int row = maintenance.holdings().shares().find(symbol);
-        if (row < 0) {
-            return null;
-        }
-        Holding holding = maintenance.holdings().holding(row);
-        FxConversion conversion = definition.conversion(holding.instrument);
-        double fx = conversion.from().equals(conversion.to())
-                ? 1
-                : live.fx(conversion, terms.cadence().maxAgeNs()).value();
-        return new PriceExposure(
-                holding.price,
-                live.observation(definition.pricing(), holding.instrument.key(), holding.observation())
-                        .value(),
-                fx * DecimalMath.toDouble(over(holding.indexShares(), maintenance.divisor())));
+        return breakdownOfBasket().exposureTo(symbol, live);
     }
 
     @Override
@@ -308,25 +294,7 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
 
     @Override
     protected LevelTerms levelTerms(@Nullable IntradayState live, OfficialClose close) {
-        List<LevelTerms.Term> parts = new ArrayList<>();
-        for (Holding holding : maintenance.holdings().toList()) {
-            PriceObservation price = holding.observation();
-            PriceObservation fx = fx(definition.conversion(holding.instrument), live, close.date());
-            parts.add(new LevelTerms.Term(
-                    holding.indexShares(),
-                    live == null ? price : live.observation(definition.pricing(), holding.instrument.key(), price),
-                    fx,
-                    null,
-                    holding.instrument.currencyOr(terms.currency()),
-                    price.value()));
-        }
-        return new LevelTerms(
-                LevelTerms.Kind.EQUITY,
-                parts,
-                maintenance.divisor(),
-                BigDecimal.ZERO,
-                maintenance.divisorHistory().changes(),
-                maintenance.divisorHistory().events());
+        return breakdownOfBasket().levelTerms(live, close.date());
     }
 
     @Override
@@ -342,16 +310,8 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
         }
     }
 
-    private @Nullable PriceObservation fx(FxConversion conversion, @Nullable IntradayState live, LocalDate closeDay) {
-        if (conversion.from().equals(conversion.to())) {
-            return null;
-        }
-        LocalDate day = live == null ? closeDay : live.day().date().minusDays(1);
-        PriceObservation fixing =
-                PriceObservation.of(conversion.pair(), conversion.required(day, context.instruments()));
-        return live == null
-                ? fixing
-                : live.fx(conversion, terms.cadence().maxAgeNs()).observation(fixing);
+    private BasketBreakdown breakdownOfBasket() {
+        return new BasketBreakdown(definition, terms, maintenance, context.instruments());
     }
 
     private CloseContext closing(LocalDate day) {

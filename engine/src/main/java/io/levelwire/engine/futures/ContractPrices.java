@@ -68,6 +68,11 @@ final class ContractPrices {
         return Optional.ofNullable(averaging.get(contract.symbol())).flatMap(TimeWeightedAverage::mean);
     }
 
+    /** Returns the means of the day in progress, by contract. */
+    Map<String, TimeWeightedAverage> averaging() {
+        return averaging;
+    }
+
     /** Records the day's averages, once its trading has ended. */
     void finishDay() {
         if (window != null) {

@@ -28,6 +28,7 @@ import io.levelwire.engine.pricing.LiveBasket;
 import io.levelwire.engine.pricing.LiveLevel;
 import io.levelwire.engine.pricing.OpeningBasket;
 import io.levelwire.engine.pricing.PricingRule;
+import io.levelwire.engine.pricing.TimeWeightedAverage;
 import io.levelwire.engine.refdata.PriceObservation;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
@@ -170,6 +171,11 @@ final class FuturesIndex extends Index {
     @Override
     protected void afterTrading() {
         prices.finishDay();
+    }
+
+    @Override
+    public Map<String, TimeWeightedAverage> averagesInProgress() {
+        return prices.averaging();
     }
 
     @Override

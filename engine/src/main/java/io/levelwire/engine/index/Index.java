@@ -1,14 +1,11 @@
 package io.levelwire.engine.index;
 
-import static java.util.Objects.requireNonNull;
-
 import io.levelwire.codecs.sbe.AlarmKind;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.calendar.TradingDay;
-import io.levelwire.engine.decimal.DecimalMath;
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.dissemination.LevelPublisher;
@@ -17,11 +14,11 @@ import io.levelwire.engine.dissemination.RestatedClose;
 import io.levelwire.engine.explain.CloseListener;
 import io.levelwire.engine.explain.LevelBreakdown;
 import io.levelwire.engine.explain.LevelTerms;
-import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.pricing.IntradayState;
 import io.levelwire.engine.pricing.LevelChangeListener;
 import io.levelwire.engine.pricing.LiveLevel;
+import io.levelwire.engine.pricing.TimeWeightedAverage;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.version.RuleChange;
@@ -30,7 +27,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +57,7 @@ public abstract class Index {
     LocalDate termsDay;
 
     /** The sequence number of the input that defined it. */
-    private long definedBy;
+    long definedBy;
 
     @Nullable
     LocalDate dueDay;
@@ -188,6 +184,11 @@ public abstract class Index {
         return 0;
     }
 
+    /** Returns the means that the day's close will be made of, by symbol. */
+    public Map<String, TimeWeightedAverage> averagesInProgress() {
+        return Map.of();
+    }
+
     public final IndexTerms terms() {
         return terms;
     }
@@ -253,25 +254,6 @@ public abstract class Index {
     /** Returns the index that it is derived from, if it is. */
     public final @Nullable Index underlying() {
         return source;
-    }
-
-    /** Returns its live level were a constituent at a price, changing nothing. Empty if that price is not in the level. */
-    public final OptionalDouble levelAt(String symbol, BigDecimal price) {
-        if (liveState == null || lastClose == null) {
-            return OptionalDouble.empty();
-        }
-        if (source != null) {
-            OptionalDouble underlyingLevel = source.levelAt(symbol, price);
-            return underlyingLevel.isEmpty()
-                    ? underlyingLevel
-                    : OptionalDouble.of(levelOn(underlyingLevel.getAsDouble()));
-        }
-        PriceExposure exposure = exposureTo(symbol, liveState);
-        if (exposure == null) {
-            return OptionalDouble.empty();
-        }
-        double change = DecimalMath.toDouble(DecimalMath.minus(rounded(price), exposure.current()));
-        return OptionalDouble.of(publisher.value() + change * exposure.pointsPerUnit());
     }
 
     public final boolean isHeld() {
@@ -411,39 +393,6 @@ public abstract class Index {
         return new LevelBreakdown(terms, stage, close.date(), close.level(), close.flags(), levelTerms(null, close));
     }
 
-    /** Returns what another engine needs to go on from its latest close. */
-    public final byte[] launchState() {
-        StateWriter out = new StateWriter();
-        saveState(out.date(requireNonNull(dueDay)).optional(lastClose, close -> close.save(out)));
-        return out.toBytes();
-    }
-
-    /** Takes over another engine's {@link #launchState}. It has prepared no day. */
-    public final void restoreLaunchState(byte[] state) {
-        StateReader in = new StateReader(state);
-        dueDay = InputFields.date(in.date());
-        lastClose = in.optional(() -> OfficialClose.restore(in));
-        restoreState(in);
-    }
-
     /** Ties a state that it has taken over to this engine's reference data. */
     protected void afterLaunch(OfficialClose close, LocalDate nextDay) {}
-
-    final void save(StateWriter out) {
-        out.integer(definedBy)
-                .optional(dueDay, out::date)
-                .optional(preparedDay, out::date)
-                .optional(lastClose, close -> close.save(out));
-        publisher.save(out);
-        saveState(out);
-    }
-
-    final void restore(StateReader in) {
-        definedBy = in.integer();
-        dueDay = in.optional(in::date);
-        preparedDay = in.optional(in::date);
-        lastClose = in.optional(() -> OfficialClose.restore(in));
-        publisher.restore(in);
-        restoreState(in);
-    }
 }

@@ -68,7 +68,7 @@ final class IndexLifecycle {
 
     /** Gives an index the state that its past has left, and publishes the last close of that past. */
     static void launch(Index index, byte[] state) {
-        index.restoreLaunchState(state);
+        IndexStates.restoreLaunchState(index, state);
         OfficialClose close = index.lastClose;
         if (close != null) {
             index.publisher.close(close);

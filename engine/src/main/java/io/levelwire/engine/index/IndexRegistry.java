@@ -168,7 +168,7 @@ public final class IndexRegistry {
         return DayPosition.at(context.clock().nowNs(), hours, calendars).day().cutOffNs();
     }
 
-    /** Gives indices their {@link Index#launchState}, publishes their last closes, and lets them join the day as it stands. */
+    /** Gives indices their {@link IndexStates#launchState}, publishes their last closes, and lets them join the day as it stands. */
     public void launch(Map<Index, byte[]> states) {
         Map<TradingSession, DayPosition> positions = new HashMap<>();
         states.forEach((index, state) -> {
@@ -414,7 +414,7 @@ public final class IndexRegistry {
             if (amendsDefinitions()) {
                 out.integer(entry.session().ordinal).optional(entry.index().termsDay, out::date);
             }
-            entry.index().save(out);
+            IndexStates.save(entry.index(), out);
         });
         out.integer(awaitingClose.cardinality());
         awaitingClose.stream().forEach(out::integer);
@@ -448,7 +448,7 @@ public final class IndexRegistry {
                 entry = add(index);
             }
             entry.session().indices.add(entry.index());
-            entry.index().restore(in);
+            IndexStates.restore(entry.index(), in);
         });
         sessions.addAll(numbered.values());
         listSessionsByHours();

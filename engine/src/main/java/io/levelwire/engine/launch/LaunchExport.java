@@ -13,6 +13,7 @@ import io.levelwire.engine.futures.CommodityLeg;
 import io.levelwire.engine.futures.FuturesDefinition;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.IndexStates;
 import io.levelwire.engine.refdata.ClosingPrice;
 import java.time.LocalDate;
 import java.util.List;
@@ -45,14 +46,17 @@ public final class LaunchExport {
                 context.calendars().calendar(index.terms().hours().calendar()),
                 index.terms().baseDate(),
                 requireNonNull(index.dueDay()));
+        SortedMap<String, byte[]> averages = new TreeMap<>();
+        index.averagesInProgress().forEach((symbol, average) -> averages.put(symbol, average.progress()));
         return new IndexLaunch(new LaunchState(
                         context.outputs().version().rules(),
                         index.definition(),
-                        index.launchState(),
+                        IndexStates.launchState(index),
                         closedDays,
                         LaunchState.events(index, prices.keySet(), baskets, actions),
                         prices,
-                        underlyingCloses)
+                        underlyingCloses,
+                        averages)
                 .toBytes());
     }
 

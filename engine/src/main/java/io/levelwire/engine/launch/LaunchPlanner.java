@@ -15,8 +15,10 @@ import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.index.EngineContext;
 import io.levelwire.engine.index.Index;
 import io.levelwire.engine.index.IndexRegistry;
+import io.levelwire.engine.index.IndexStates;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.pricing.TimeWeightedAverage;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.refdata.Instrument;
@@ -135,12 +137,30 @@ public final class LaunchPlanner {
                                                     close.date(),
                                                     close.price(),
                                                     context.outputs().input()))));
-            states.put(
-                    requireNonNull(
-                            indices.get(Symbols.key(state.definition().terms().id()))),
-                    state.index());
+            states.put(indexOf(state), state.index());
         }
         indices.launch(states);
+        if (resumeAverages()) {
+            // Indices with the same window have one mean in a snapshot, so they must have one here.
+            indices.rebuild();
+        }
+    }
+
+    /** Gives each mean that has seen no trade the day's trades before the launch, and tells whether there were any. */
+    private boolean resumeAverages() {
+        boolean any = false;
+        for (LaunchState state : taken) {
+            for (Map.Entry<String, TimeWeightedAverage> own :
+                    indexOf(state).averagesInProgress().entrySet()) {
+                byte[] progress = state.averages().get(own.getKey());
+                any |= progress != null && own.getValue().resume(progress);
+            }
+        }
+        return any;
+    }
+
+    private Index indexOf(LaunchState state) {
+        return requireNonNull(indices.get(Symbols.key(state.definition().terms().id())));
     }
 
     public boolean isEmpty() {
@@ -150,8 +170,8 @@ public final class LaunchPlanner {
     /** Bytes that do not come out again as they went in were not written by an index of this definition. */
     private static void restore(Index trial, LaunchState state) {
         try {
-            trial.restoreLaunchState(state.index());
-            if (Arrays.equals(trial.launchState(), state.index())) {
+            IndexStates.restoreLaunchState(trial, state.index());
+            if (Arrays.equals(IndexStates.launchState(trial), state.index())) {
                 return;
             }
         } catch (RuntimeException unreadable) {

@@ -12,6 +12,7 @@ import io.levelwire.engine.index.Index;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
+import io.levelwire.engine.pricing.TimeWeightedAverage;
 import io.levelwire.engine.refdata.ClosingPrice;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
@@ -32,11 +33,12 @@ import java.util.stream.Collectors;
  * The content of an {@link IndexLaunch}: an index's state, and what its past rested on, which the appliance must agree with.
  *
  * @param rules those under which it was calculated, on which the layout of {@code index} may depend
- * @param index its {@link Index#launchState}
+ * @param index its {@link IndexStates#launchState}
  * @param closedDays the days from its base date to its due day on which its calendar is closed, Sundays and Saturdays aside
  * @param events a name for each composition and action that it has taken
  * @param prices the symbols that it has used, each with the closes that it may still need
  * @param underlyingCloses the latest closes of the index that it is derived from
+ * @param averages the {@link TimeWeightedAverage#progress} of each contract in the day that has begun
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record LaunchState(
@@ -46,7 +48,8 @@ record LaunchState(
         List<LocalDate> closedDays,
         SortedSet<String> events,
         SortedMap<String, List<ClosingPrice>> prices,
-        List<ClosingPrice> underlyingCloses) {
+        List<ClosingPrice> underlyingCloses,
+        SortedMap<String, byte[]> averages) {
     /** The layout. Journals hold it, so every later release must read it. */
     private static final int FORMAT = 1;
 
@@ -59,6 +62,7 @@ record LaunchState(
         out.each(closedDays, out::date).each(events, out::text);
         out.each(prices.entrySet(), entry -> write(out.text(entry.getKey()), entry.getValue()));
         write(out, underlyingCloses);
+        out.each(averages.entrySet(), entry -> out.text(entry.getKey()).bytes(entry.getValue()));
         return out.toBytes();
     }
 
@@ -76,7 +80,8 @@ record LaunchState(
                     in.list(in::date),
                     new TreeSet<>(in.list(in::text)),
                     readPrices(in),
-                    read(in));
+                    read(in),
+                    readAverages(in));
             if (!in.isAtEnd()) {
                 throw IndexLaunch.damaged();
             }
@@ -144,5 +149,11 @@ record LaunchState(
         SortedMap<String, List<ClosingPrice>> prices = new TreeMap<>();
         in.each(() -> prices.put(InputFields.symbol(in.text()), read(in)));
         return prices;
+    }
+
+    private static SortedMap<String, byte[]> readAverages(StateReader in) {
+        SortedMap<String, byte[]> averages = new TreeMap<>();
+        in.each(() -> averages.put(in.text(), TimeWeightedAverage.checked(in.bytes())));
+        return averages;
     }
 }

@@ -11,6 +11,8 @@ import java.util.Optional;
 
 /** The time-weighted mean of an instrument's last trade over a window, in an exact integer sum. */
 public final class TimeWeightedAverage extends InstrumentPrice {
+    private static final int PROGRESS_FIELDS = 7;
+
     private final long[] sum = new long[ExactSums.CELLS];
     private final long fromNs;
     private final long toNs;
@@ -41,6 +43,32 @@ public final class TimeWeightedAverage extends InstrumentPrice {
 
     @Override
     void onQuote(long bid, long ask, long nowNs) {}
+
+    /** Returns what the day's trades have done so far, for another engine to {@link #resume}. */
+    public byte[] progress() {
+        StateWriter out = new StateWriter().integer(fromNs).integer(toNs);
+        save(out);
+        return out.toBytes();
+    }
+
+    /** Goes on from another's {@link #progress} over the same window, unless it has had a trade. Tells whether it now has one. */
+    public boolean resume(byte[] progress) {
+        StateReader in = new StateReader(progress);
+        if (price != NONE || in.integer() != fromNs || in.integer() != toNs) {
+            return false;
+        }
+        restore(in);
+        return price != NONE;
+    }
+
+    /** Returns bytes that {@link #resume} can read, or throws. */
+    public static byte[] checked(byte[] progress) {
+        StateReader in = new StateReader(progress);
+        for (int i = 0; i < PROGRESS_FIELDS; i++) {
+            in.integer();
+        }
+        return progress;
+    }
 
     private void accumulateTo(long timeNs) {
         long heldNs = Math.min(timeNs, toNs) - Math.max(sinceNs, fromNs);

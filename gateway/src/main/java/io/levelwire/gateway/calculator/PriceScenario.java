@@ -6,6 +6,7 @@ import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.wire.Prices;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.index.Index;
+import io.levelwire.engine.index.LevelScenario;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.error.SafeText;
 import java.math.BigDecimal;
@@ -51,8 +52,10 @@ final class PriceScenario {
                 return engine.level(index.key());
             }
         }
-        OptionalDouble level = requireNonNull(engine.inspector().index(index.key()))
-                .levelAt(symbol, BigDecimal.valueOf(units, Prices.DECIMALS));
+        OptionalDouble level = LevelScenario.levelAt(
+                requireNonNull(engine.inspector().index(index.key())),
+                symbol,
+                BigDecimal.valueOf(units, Prices.DECIMALS));
         if (level.isEmpty() && !engine.inspector().hasSymbol(symbol)) {
             throw new CalculatorException(
                     "there is no instrument " + SafeText.quoted(symbol) + "; give a symbol as weights() has it");

@@ -17,6 +17,7 @@ import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.load.LaunchCalculation;
 import io.levelwire.gateway.load.LoadRequest;
+import io.levelwire.gateway.rig.HeardCloses;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.sequencer.JournalCursor;

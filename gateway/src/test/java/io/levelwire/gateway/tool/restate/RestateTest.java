@@ -11,6 +11,7 @@ import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.load.LoadRequest;
+import io.levelwire.gateway.rig.HeardCloses;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.sequencer.JournalCursor;

@@ -1,4 +1,4 @@
-package io.levelwire.gateway.tool.restate;
+package io.levelwire.gateway.rig;
 
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelListener;
@@ -10,7 +10,7 @@ import java.time.LocalDate;
 import java.util.Map;
 
 /** Keeps each official close as last corrected, under its date and index. */
-record HeardCloses(Map<String, String> closes) implements LevelListener {
+public record HeardCloses(Map<String, String> closes) implements LevelListener {
     @Override
     public void onLevel(IndexLevel index, Trigger trigger) {}
 
