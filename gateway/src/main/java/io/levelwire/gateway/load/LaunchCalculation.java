@@ -167,7 +167,8 @@ public final class LaunchCalculation {
     private void check(Index index, LocalDate lastDate, FileLocation location) {
         String id = index.terms().id();
         OfficialClose close = index.lastClose();
-        if (close != null && close.date().isAfter(lastDate)) {
+        // A TWAP needs no closes for a sound close of its own.
+        if (close != null && close.date().isAfter(lastDate) && close.flags() != 0) {
             throw new BadInputException(
                     location,
                     "the past of " + id + " runs through " + close.date() + ", and the folder's closes end on "

@@ -58,6 +58,11 @@ class LiveChangesTest {
         Path journal = fixture.journal();
         folder.correct(journal, "NEW", "--closes", folder.mend("closes.csv", "2025-05-28,C,", "90"));
         folder.feedCloses();
+        assertThat(Outcome.of("explain", journal, "NEW", "--from", "2025-06-05", "--to", "2025-06-06")
+                        .lines())
+                .anyMatch(line -> line.startsWith("C,"));
+        assertThat(Outcome.of("explain", journal, "NEW", "--at", "2025-06-04").refusal())
+                .contains("launched with its past through 2025-06-05");
         Outcome.of("snapshot", journal).lines();
 
         folder.correct(journal, "GROSS", "--actions", folder.mend("actions.csv", "2025-06-05,A,", "dividend,5"));
@@ -125,5 +130,19 @@ class LiveChangesTest {
     private List<String> explain() {
         return Outcome.of("explain", fixture.journal(), "RUN", "--at", "2025-06-09T14:02:00")
                 .lines();
+    }
+
+    @Test
+    void aTwapIsLaunchedAfterTradingWithoutTheDaysSettlements() {
+        folder.feedTrades();
+        folder.append(
+                "indices.toml",
+                OperatedFolder.index(
+                        "TWAP",
+                        "futures",
+                        "root = 'ES'\nmonths = 'HMUZ'\nroll_after = [5]\ntwap_from = 13:59:00\ntwap_to = 14:01:00\nclose = 14:01:00"));
+        folder.load().lines();
+        folder.feedCloses();
+        folder.assertAsCalc(fixture.journal(), "2025-06-06");
     }
 }

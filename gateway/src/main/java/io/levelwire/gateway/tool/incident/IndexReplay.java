@@ -104,8 +104,12 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         listener = newListener;
         schedule(from, this::begin);
         schedule(to, () -> end(now(), to.startNs(zone)));
-        for (attachToIndex(); !ended && replay.next(); attachToIndex()) {
+        attachToIndex();
+        while (!ended && replay.next()) {
             apply();
+            if (attachToIndex()) {
+                showLaunch();
+            }
         }
         if (!ended) {
             endEarly();
@@ -181,13 +185,31 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         }
     }
 
-    private void attachToIndex() {
-        if (index == null) {
-            index = engine().inspector().index(key);
-            if (index != null) {
-                index.setCloseListener(this);
-            }
+    /** Tells whether the index has just appeared. */
+    private boolean attachToIndex() {
+        if (index != null) {
+            return false;
         }
+        index = engine().inspector().index(key);
+        if (index != null) {
+            index.setCloseListener(this);
+        }
+        return index != null;
+    }
+
+    /** An index with a past begins with the last close of that, on the basket that the next day opens with. */
+    private void showLaunch() {
+        LevelBreakdown opening = requireNonNull(index).openingBreakdown();
+        if (opening == null) {
+            return;
+        }
+        if (from.time() == null && from.date().isBefore(opening.date())) {
+            throw new BadInputException(
+                    "the index was launched with its past through " + opening.date()
+                            + ", so the journal has no earlier close",
+                    "give that date or a later one, or explain a journal of `calc --journal`");
+        }
+        onClose(opening);
     }
 
     /** Whether a time is one of the index's cycles is asked only then, since its definition may be amended on the way. */
