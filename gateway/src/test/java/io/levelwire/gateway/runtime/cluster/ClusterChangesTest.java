@@ -1,7 +1,7 @@
 package io.levelwire.gateway.runtime.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.levelwire.codecs.sbe.CommandKind;
@@ -159,11 +159,12 @@ class ClusterChangesTest {
 
     private static long failingInput(Path journal) {
         try (Replay replay = Replay.openEarliest(journal)) {
-            catchThrowableOfType(EngineFailureException.class, () -> {
-                while (replay.next()) {
-                    replay.apply();
-                }
-            });
+            assertThatThrownBy(() -> {
+                        while (replay.next()) {
+                            replay.apply();
+                        }
+                    })
+                    .isInstanceOf(EngineFailureException.class);
             return replay.engine().inputCount();
         }
     }
