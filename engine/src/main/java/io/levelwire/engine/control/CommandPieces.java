@@ -8,6 +8,7 @@ import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -56,6 +57,11 @@ public final class CommandPieces {
         return command.kind() == CommandKind.LOAD
                 && command.dryRun()
                 && command.subject().equals(PROBE);
+    }
+
+    /** Returns the subject for a command's pieces, and for a {@code PROGRESS} that asks about it. */
+    public static String transferOf(OperatorCommand whole) {
+        return HexFormat.of().toHexDigits(whole.request());
     }
 
     /** Returns a command as its pieces, and last their commit. Their requests follow the command's own. */

@@ -67,8 +67,13 @@ public record CommandPlanner(EngineContext context, IndexRegistry indices, Baske
 
     private CommandPlan retire(Index index) {
         return new CommandPlan(index.terms().id() + " ends, and so does every index derived from it", () -> {
-            index.retire();
-            indices.rebuild();
+            if (context.outputs().version().has(RuleChange.LOADS_IN_PIECES) && indices.isLarge()) {
+                indices.slicedRebuild().retire(index);
+                indices.slicedRebuild().begin();
+            } else {
+                index.retire();
+                indices.rebuild();
+            }
         });
     }
 

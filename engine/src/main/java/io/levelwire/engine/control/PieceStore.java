@@ -37,7 +37,11 @@ public final class PieceStore {
 
     /** Returns what tells a command's transfer from others. */
     public static String nameOf(OperatorCommand command) {
-        return command.subject() + " " + command.sender();
+        return nameOf(command.subject(), command.sender());
+    }
+
+    public static String nameOf(String transfer, String sender) {
+        return transfer + " " + sender;
     }
 
     /** Keeps a piece, or throws {@link RefusalException} and drops its transfer. */

@@ -267,18 +267,12 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
     }
 
     @Override
-    protected void restoreCorrectableState(StateReader in) {
+    protected void restoreCorrectableState(StateReader in, long input) {
         BigDecimal before = maintenance.divisor();
         noteLastClose();
         openingFx = shared(in.decimals());
         maintenance.restoreCorrectableState(in, context.instruments());
-        maintenance
-                .divisorHistory()
-                .addCorrection(
-                        dueDay(),
-                        before,
-                        maintenance.divisor(),
-                        context.outputs().input());
+        maintenance.divisorHistory().addCorrection(dueDay(), before, maintenance.divisor(), input);
     }
 
     @Override

@@ -83,6 +83,8 @@ public final class DivisorHistory {
     }
 
     public void restore(StateReader in) {
+        changes = List.of();
+        events = Map.of();
         addEvents(in.decimals());
         in.each(() -> add(new LevelTerms.DivisorChange(in.date(), in.decimal(), in.decimal(), in.text())));
     }

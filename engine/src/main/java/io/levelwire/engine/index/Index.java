@@ -75,6 +75,9 @@ public abstract class Index {
     @Nullable
     CloseListener closeListener;
 
+    /** Its saved state as its live level knows it, while a {@link SlicedRebuild} has changed it and not yet that level. */
+    byte @Nullable [] builtFrom;
+
     protected Index(IndexDefinition definition, EngineContext context) {
         this.definition = definition;
         this.context = context;
@@ -133,7 +136,7 @@ public abstract class Index {
         saveState(out);
     }
 
-    protected void restoreCorrectableState(StateReader in) {
+    protected void restoreCorrectableState(StateReader in, long input) {
         restoreState(in);
     }
 
@@ -268,7 +271,7 @@ public abstract class Index {
 
     /** Returns the breakdown of its present level; null before its first close, or after its end. */
     public final @Nullable LevelBreakdown breakdown() {
-        return lastClose == null || preparedDay == null || liveState == null
+        return lastClose == null || preparedDay == null || liveState == null || isAheadOfLevel()
                 ? openingBreakdown()
                 : new LevelBreakdown(
                         terms,
@@ -301,14 +304,15 @@ public abstract class Index {
         return out.toBytes();
     }
 
-    /**
-     * Goes on from another {@link #correctableState}, and publishes corrected closes. The intraday states must then be
-     * built anew.
-     */
-    public final void correct(byte[] state, List<RestatedClose> closes) {
+    /** Goes on from another {@link #correctableState}, which an input has brought. The intraday states must then be built anew. */
+    public final void takeCorrectedState(byte[] state, long input) {
         StateReader in = new StateReader(state);
         lastClose = in.optional(() -> OfficialClose.restore(in));
-        restoreCorrectableState(in);
+        restoreCorrectableState(in, input);
+    }
+
+    /** Publishes corrected closes, and what its corrected state holds for the next. */
+    public final void publishCorrection(List<RestatedClose> closes) {
         if (lastClose != null) {
             publisher.correct(closes, lastClose);
             if (dueDay != null) {
@@ -371,13 +375,25 @@ public abstract class Index {
     }
 
     /** Returns about how much work its close is, counted in constituents. */
-    final int work() {
+    public final int work() {
         return OWN_WORK + constituentCount();
     }
 
     /** Tells whether ticks can move it after its own session's trading has ended. */
     final boolean followsOtherHours() {
         return source != null && (source.session != session || source.followsOtherHours());
+    }
+
+    /** Tells whether it is another index, or derived from that. */
+    final boolean restsOn(Index other) {
+        return this == other || (source != null && source.restsOn(other));
+    }
+
+    /** A derived index holds the terms of the level that it built last, which may not have taken over yet. */
+    private boolean isAheadOfLevel() {
+        return builtFrom != null
+                || (source != null
+                        && requireNonNull(session).registry.slicedRebuild().isAheadOfLevels());
     }
 
     /** Tells whether its day has started and has not yet closed. */

@@ -50,6 +50,7 @@ public final class IndexRegistry {
     private final IndexDirectory directory;
     private final PendingLevels pendingLevels;
     private final SessionWork sessionWork;
+    private final SlicedRebuild slicedRebuild;
     private final List<Entry> entries = new ArrayList<>();
     private final Long2ObjectHashMap<Entry> byKey = new Long2ObjectHashMap<>();
     private final List<TradingSession> sessions = new ArrayList<>();
@@ -65,6 +66,7 @@ public final class IndexRegistry {
         directory = new IndexDirectory(context.outputs());
         pendingLevels = new PendingLevels(context.clock(), context.tickRouter().cycleSnapshot(), context.outputs());
         sessionWork = new SessionWork(context, this);
+        slicedRebuild = new SlicedRebuild(context, this);
     }
 
     public PendingLevels pendingLevels() {
@@ -73,6 +75,24 @@ public final class IndexRegistry {
 
     public SessionWork sessionWork() {
         return sessionWork;
+    }
+
+    public SlicedRebuild slicedRebuild() {
+        return slicedRebuild;
+    }
+
+    /** Tells whether to {@link #rebuild} at once would hold up ticks for long. */
+    public boolean isLarge() {
+        return !sessionWork.isSmall(all());
+    }
+
+    /** Returns an index by its place in the order of definition. */
+    public Index at(int ordinal) {
+        return entries.get(ordinal).index();
+    }
+
+    List<TradingSession> sessions() {
+        return sessions;
     }
 
     /** Takes one of the appliance's clock inputs, which found the engine at a time, and does the next slice. */
@@ -180,13 +200,17 @@ public final class IndexRegistry {
                             session, key -> DayPosition.at(context.clock().nowNs(), key.hours, context.calendars())));
         });
         rebuild();
+        shareEarlierTrades();
+        states.keySet().forEach(index -> byKey.get(index.key()).session().startPublishing(index));
+        states.keySet().forEach(Index::publishNow);
+    }
+
+    void shareEarlierTrades() {
         EarlierTrades.share(sessions.stream()
                 .filter(TradingSession::isTrading)
                 .map(TradingSession::intraday)
                 .toList());
         context.tickRouter().notifyListeners();
-        states.keySet().forEach(index -> byKey.get(index.key()).session().startPublishing(index));
-        states.keySet().forEach(Index::publishNow);
     }
 
     /** Publishes every official close that is ready. */
@@ -318,13 +342,6 @@ public final class IndexRegistry {
         return entries.size();
     }
 
-    /** Returns those that have prepared a day, of the indices that were defined after so many others. */
-    public Stream<Index> preparedAfter(int others) {
-        return entries.subList(others, entries.size()).stream()
-                .map(Entry::index)
-                .filter(Index::hasPreparedDay);
-    }
-
     /** Returns the time of the next start of a day, close or cut-off of any index. */
     public long nextSessionEventNs() {
         return sessions.stream().mapToLong(TradingSession::nextEventNs).min().orElse(EngineClock.NEVER);
@@ -414,7 +431,8 @@ public final class IndexRegistry {
             if (amendsDefinitions()) {
                 out.integer(entry.session().ordinal).optional(entry.index().termsDay, out::date);
             }
-            IndexStates.save(entry.index(), out);
+byte[] builtFrom = entry.index().builtFrom;
+if (builtFrom == null) { IndexStates.save(entry.index(), out); } else { out.written(builtFrom); }
         });
         out.integer(awaitingClose.cardinality());
         awaitingClose.stream().forEach(out::integer);

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,6 +99,12 @@ public final class SessionWork {
     /** Tells whether a session holds nothing up for long, even without slices. */
     boolean isSmall(TradingSession session) {
         return sliceLevels == 0 || !session.exceeds(SMALL_SLICES * sliceWork());
+    }
+
+    /** Tells the same of some indices. */
+    boolean isSmall(Stream<Index> indices) {
+        long most = SMALL_SLICES * sliceWork();
+        return sliceLevels == 0 || indices.limit(most).mapToLong(Index::work).sum() <= most;
     }
 
     boolean concerns(TradingSession session) {

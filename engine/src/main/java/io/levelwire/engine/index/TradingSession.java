@@ -234,13 +234,27 @@ final class TradingSession {
     /** Builds the intraday state anew from the indices as they now are, keeping the day's prices. */
     void rebuild() {
         if (intraday != null) {
-            StateWriter prices = new StateWriter();
-            intraday.save(prices);
-            TradingDay preparedDay = intraday.day();
-            discardIntradayState();
-            build(preparedDay, fresh -> fresh.restore(new StateReader(prices.toBytes()), false));
-            connect();
+            IntradayState fresh = newIntradayState(intraday.day());
+            replaceIntradayState(fresh, () -> buildIndices(fresh));
         }
+    }
+
+    /** Gives the day's prices to another intraday state, which is sealed once the indices have been made to follow it. */
+    void replaceIntradayState(IntradayState fresh, Runnable follow) {
+        StateWriter prices = new StateWriter();
+        intraday().save(prices);
+        discardIntradayState();
+        follow.run();
+        fresh.restore(new StateReader(prices.toBytes()), false);
+        resume(fresh);
+        connect();
+    }
+
+    /** Tells whether it has an intraday state that an index may yet read. */
+    boolean usesIntradayState() {
+        return intraday != null
+                && (phase == Phase.TRADING
+                        || indices.stream().anyMatch(phase == Phase.STARTING ? Index::isLive : Index::hasPreparedDay));
     }
 
     /** Connects the intraday state to the tick router, if the day is trading. */
@@ -284,12 +298,20 @@ final class TradingSession {
     /** Builds a day that has been open before, all at once. */
     private void build(TradingDay preparedDay, Consumer<IntradayState> givePrices) {
         IntradayState fresh = newIntradayState(preparedDay);
+        buildIndices(fresh);
+        givePrices.accept(fresh);
+        resume(fresh);
+    }
+
+    private void buildIndices(IntradayState fresh) {
         indices.forEach(index -> IndexLifecycle.follow(index, fresh, IndexLifecycle.build(index, fresh)));
         fresh.seal();
-        givePrices.accept(fresh);
+    }
+
+    private void resume(IntradayState fresh) {
         intraday = fresh;
         if (phase != Phase.TRADING) {
-            if (context.clock().nowNs() >= preparedDay.closeNs()) {
+            if (context.clock().nowNs() >= fresh.day().closeNs()) {
                 fresh.endTrading();
             }
             fresh.disconnect();
@@ -357,10 +379,8 @@ final class TradingSession {
                 .date(cutOffDay)
                 .flag(wasLive)
                 .optional(day, today -> out.date(today.date()));
-        boolean inUse = phase == Phase.TRADING
-                || indices.stream().anyMatch(phase == Phase.STARTING ? Index::isLive : Index::hasPreparedDay);
         out.optional(
-                inUse ? intraday : null,
+                usesIntradayState() ? intraday : null,
                 latest -> latest.save(out.date(latest.day().date())));
         awaitedPrices.save(out);
     }

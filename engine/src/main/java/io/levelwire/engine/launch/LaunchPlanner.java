@@ -27,7 +27,6 @@ import io.levelwire.engine.version.RuleChange;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -48,13 +47,15 @@ public final class LaunchPlanner {
     private final IndexRegistry indices;
     private final BasketSchedule baskets;
     private final Map<String, LaunchState> offered = new HashMap<>();
-    private final List<LaunchState> taken = new ArrayList<>();
+    private final Map<String, LaunchState> taken = new LinkedHashMap<>();
     /** Each symbol's first close in the load that contradicts the engine's own. */
     private final Map<String, ClosingPrice> replaced = new HashMap<>();
     /** The index that has used each symbol, as the trial has restored it. */
     private final Map<String, Index> users = new TreeMap<>();
 
     private @Nullable Map<String, List<CorporateAction>> actions;
+
+    private boolean isTrusted;
 
     public LaunchPlanner(EngineContext context, IndexRegistry indices, BasketSchedule baskets) {
         this.context = context;
@@ -96,9 +97,12 @@ public final class LaunchPlanner {
     /** Checks an index's launch by restoring it in a scratch copy, and returns the symbols that it brings. */
     public Set<String> take(Index trial, CalendarRegistry calendars) {
         LaunchState state = requireNonNull(offered.remove(trial.terms().id()));
+        taken.put(trial.terms().id(), state);
+        if (isTrusted) {
+            return state.prices().keySet();
+        }
         try {
             restore(trial, state);
-
             checkCalendar(trial, state, calendars.calendar(trial.terms().hours().calendar()));
             indices.checkLaunch(trial, calendars);
             checkEvents(trial, state);
@@ -107,7 +111,7 @@ public final class LaunchPlanner {
         } catch (RefusalException refused) {
             throw refused.in(trial.terms().id());
         }
-        taken.add(state);
+
         return state.prices().keySet();
     }
 
@@ -122,23 +126,15 @@ public final class LaunchPlanner {
         });
     }
 
+    /** Leaves out the checks from now on, for a load that has passed them. */
+    public void trust() {
+        isTrusted = true;
+    }
+
     /** Gives the indices, which have been defined by now, their states, and starts them where their day stands. */
     public void apply() {
         Map<Index, byte[]> states = new LinkedHashMap<>();
-        for (LaunchState state : taken) {
-            state.prices()
-                    .forEach((symbol, closes) -> closes.stream()
-                            .filter(close -> !context.instruments().get(symbol).hasClose(close.date()))
-                            .forEach(close -> context.instruments()
-                                    .correct(
-                                            symbol,
-                                            close.date(),
-                                            new ClosingPrice(
-                                                    close.date(),
-                                                    close.price(),
-                                                    context.outputs().input()))));
-            states.put(indexOf(state), state.index());
-        }
+        for (LaunchState state : taken.values()) { addPrices(state); states.put(indexOf(state), state.index()); }
         indices.launch(states);
         if (resumeAverages()) {
             // Indices with the same window have one mean in a snapshot, so they must have one here.
@@ -149,7 +145,7 @@ public final class LaunchPlanner {
     /** Gives each mean that has seen no trade the day's trades before the launch, and tells whether there were any. */
     private boolean resumeAverages() {
         boolean any = false;
-        for (LaunchState state : taken) {
+        for (LaunchState state : taken.values()) {
             for (Map.Entry<String, TimeWeightedAverage> own :
                     indexOf(state).averagesInProgress().entrySet()) {
                 byte[] progress = state.averages().get(own.getKey());
@@ -161,6 +157,32 @@ public final class LaunchPlanner {
 
     private Index indexOf(LaunchState state) {
         return requireNonNull(indices.get(Symbols.key(state.definition().terms().id())));
+    }
+
+    /** Tells whether any brings a mean in progress, which only {@link #apply} takes up. */
+public boolean hasAverages() { return taken.values().stream().anyMatch(state -> !state.averages().isEmpty()); }
+
+/** Gives one index that has just been defined its state, as part of a {@link SlicedRebuild}. */
+    public void applyInSlices(String id) {
+        LaunchState state = requireNonNull(taken.remove(id));
+        addPrices(state);
+        indices.slicedRebuild().launch(indexOf(state), state.index());
+    }
+
+
+
+    private void addPrices(LaunchState state) {
+        InstrumentRegistry instruments = context.instruments();
+        state.prices()
+                .forEach((symbol, closes) -> closes.stream()
+                        .filter(close -> !instruments.get(symbol).hasClose(close.date()))
+                        .forEach(close -> instruments.correct(
+                                symbol,
+                                close.date(),
+                                new ClosingPrice(
+                                        close.date(),
+                                        close.price(),
+                                        context.outputs().input()))));
     }
 
     public boolean isEmpty() {

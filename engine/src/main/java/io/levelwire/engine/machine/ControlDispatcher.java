@@ -79,7 +79,7 @@ final class ControlDispatcher {
         this.corrections = corrections;
         types = new IndexTypes(context, indices, baskets);
         commands = new CommandPlanner(context, indices, baskets, sources);
-        largeLoads = new LargeLoads(context, indices, baskets, this::newLoad);
+        largeLoads = new LargeLoads(context, indices, baskets, corrections, this::newLoad);
     }
 
     boolean isLoaded() {
@@ -278,9 +278,9 @@ final class ControlDispatcher {
         CommandPlan plan;
         try {
             plan = load != null
-                    ? load.plan(command.inputs())
+                    ? load.plan(command.inputs(), largeLoads.rebuildsInSlices())
                     : command.kind() == CommandKind.CORRECT
-                            ? corrections.plan(command.inputs())
+                            ? corrections.plan(command.inputs(), largeLoads.rebuildsInSlices())
                             : LaunchQuery.isIn(command, context.outputs().version())
                                     ? LaunchQuery.answer(command, context, indices)
                                     : commands.plan(command);
@@ -295,7 +295,7 @@ final class ControlDispatcher {
                 throw new IllegalStateException("a checked command was refused: " + halfDone.text(), halfDone);
             }
         }
-        context.outputs().acknowledge(command.request(), true, -1, plan.summary());
+        largeLoads.acknowledge(command, plan.summary());
     }
 
     void save(StateWriter out) {

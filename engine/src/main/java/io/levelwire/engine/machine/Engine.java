@@ -230,9 +230,14 @@ public final class Engine {
         return indices.sessionWork().hasPending() || control.largeLoads.hasPending();
     }
 
-    /** Tells whether a load that came in pieces has slices left. */
+    /** Tells whether a load, a correction or the rebuild after a command has slices left. */
     public boolean isLoading() {
         return control.largeLoads.hasPending();
+    }
+
+    /** Tells whether some indices hold a change that their levels do not show yet, so that they have no live breakdown. */
+    public boolean isAheadOfLevels() {
+        return indices.slicedRebuild().isAheadOfLevels();
     }
 
     /** Returns what moves the engine's time. */

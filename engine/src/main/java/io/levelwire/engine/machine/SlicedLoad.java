@@ -1,9 +1,6 @@
 package io.levelwire.engine.machine;
 
-import io.levelwire.engine.control.CommandPlan;
 import io.levelwire.engine.control.OperatorCommand;
-import io.levelwire.engine.futures.FuturesDefinition;
-import io.levelwire.engine.index.IndexRegistry;
 import io.levelwire.engine.input.RefusalException;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
@@ -16,60 +13,67 @@ import org.jspecify.annotations.Nullable;
  * <p>Its owner completes it before any input or time that could outdate a check or read half of it. So a snapshot needs
  * only the inputs and two counts: checking them again gives the effects that are left.
  */
-final class SlicedLoad {
+final class SlicedLoad implements SlicedCommand {
     /** A slice ends with the input that takes it to this size. Journals depend on it. */
     private static final int SLICE_BYTES = 16 * 1024;
 
     private final OperatorCommand command;
     private final List<byte[]> inputs;
     private final ReferenceDataLoad load;
-    private final IndexRegistry indices;
+
     private int checked;
     private int applied;
-    private boolean rebuilds;
+
+    // What the checks found. Half applied, the load would no longer show them.
+    private boolean hasLateActions;
+    private boolean hasLaunches;
 
     /** Null until all has been checked. */
     private @Nullable String summary;
 
-    SlicedLoad(OperatorCommand command, ReferenceDataLoad load, IndexRegistry indices) {
+    SlicedLoad(OperatorCommand command, ReferenceDataLoad load) {
         this.command = command;
         this.load = load;
-        this.indices = indices;
+
         inputs = command.inputs();
     }
 
-    OperatorCommand command() {
+    @Override
+    public OperatorCommand command() {
         return command;
     }
 
-    /** Returns the time from which a check no longer holds. */
-    long limitNs() {
+    @Override
+    public long limitNs() {
         return load.effects().limitNs();
     }
 
-    /** Does the next slice, and returns the outcome if that was the last. */
-    @Nullable
-    CommandAnswer advance() {
+    @Override
+    public @Nullable CommandAnswer advance() {
         if (summary != null) {
             return applySlice() ? CommandAnswer.accepted(summary) : null;
         }
-        CommandPlan plan;
+
         try {
             if (checked < inputs.size()) {
                 checkUpTo(sliceEnd(checked));
                 return null;
             }
-            plan = load.conclude();
-            summary = plan.summary();
-            rebuilds = load.changesIntradayState();
+            summary = load.conclude();
         } catch (RefusalException refused) {
             return new CommandAnswer(false, load.item(), refused.text());
         }
-        if (!command.dryRun() && load.hasLaunches()) {
-            // Until its past is in place, no tick or snapshot may see such an index.
-            plan.effect().run();
+        if (command.dryRun()) {
+            return CommandAnswer.accepted(summary);
         }
-        return command.dryRun() || load.hasLaunches() ? CommandAnswer.accepted(plan.summary()) : null;
+        if (!load.isDivisible()) {
+            load.applyAtOnce();
+            return CommandAnswer.accepted(summary);
+        }
+        hasLateActions = load.hasLateActions();
+        hasLaunches = load.hasLaunches();
+        load.prepareSlices(hasLaunches, inputs.size());
+        return null;
     }
 
     private void checkUpTo(int end) {
@@ -80,45 +84,49 @@ final class SlicedLoad {
 
     /** Tells whether it is complete. */
     private boolean applySlice() {
-        int others = indices.count();
         applied = sliceEnd(applied);
-        boolean divisible = load.effects().applyUpTo(applied);
-        if (divisible && applied < inputs.size() && !needsBuilding(others)) {
+        if (load.effects().applyUpTo(applied) && applied < places()) {
             return false;
         }
         load.effects().applyAll();
-        if (rebuilds || needsBuilding(others)) {
-            indices.rebuild();
-        }
+        load.beginRebuild(hasLateActions);
         return true;
     }
 
-    /** Before its base close an index reads no tick, except that a futures index may average them. */
-    private boolean needsBuilding(int others) {
-        return indices.preparedAfter(others)
-                .anyMatch(index -> index.lastClose() != null || index.definition() instanceof FuturesDefinition);
+    /** Launches are applied in a second pass over the inputs. */
+    private int places() {
+        return hasLaunches ? 2 * inputs.size() : inputs.size();
     }
 
     private int sliceEnd(int from) {
         int end = from;
-        for (int bytes = 0; end < inputs.size() && bytes < SLICE_BYTES; end++) {
-            bytes += Integer.BYTES + inputs.get(end).length;
+        for (int bytes = 0; end < places() && bytes < SLICE_BYTES; end++) {
+            bytes += Integer.BYTES + inputs.get(end % inputs.size()).length;
         }
         return end;
     }
 
-    void save(StateWriter out) {
-        out.input(command).integer(checked).integer(applied).flag(rebuilds).optional(summary, out::text);
+    @Override
+    public void save(StateWriter out) {
+        out.optional(summary, out::text)
+                .integer(checked)
+                .integer(applied)
+                .flag(hasLateActions)
+                .flag(hasLaunches);
     }
 
-    static SlicedLoad restore(StateReader in, ReferenceDataLoad load, IndexRegistry indices) {
-        SlicedLoad sliced = new SlicedLoad(OperatorCommand.decode(in.message()), load, indices);
-        sliced.checkUpTo(in.small());
-        sliced.applied = in.small();
-        sliced.rebuilds = in.flag();
+    static SlicedLoad restore(OperatorCommand command, StateReader in, ReferenceDataLoad load) {
+        SlicedLoad sliced = new SlicedLoad(command, load);
         sliced.summary = in.optional(in::text);
         if (sliced.summary != null) {
-            load.conclude();
+            load.trustLaunches();
+        }
+        sliced.checkUpTo(in.small());
+        sliced.applied = in.small();
+        sliced.hasLateActions = in.flag();
+        sliced.hasLaunches = in.flag();
+        if (sliced.summary != null) {
+            load.prepareSlices(sliced.hasLaunches, sliced.inputs.size());
             load.effects().dropUpTo(sliced.applied);
         }
         return sliced;

@@ -43,7 +43,7 @@ abstract class ConstituentPrice extends InstrumentPrice {
     boolean followsInLayout;
 
     private final FanOut fanOut;
-    private final PricingRule pricing;
+    final PricingRule pricing;
     private final @Nullable PriceBand band;
 
     /** The multiple to which prices are rounded, or 1. */

@@ -211,6 +211,27 @@ public final class IntradayState {
         return sealSteps == baskets.size() + 2;
     }
 
+    /** Returns how many prices there are to {@link #prime}. */
+    public int constituentPriceCount() {
+        return constituentPrices.size();
+    }
+
+    /**
+     * Gives one price what it has in the running state, and returns how many baskets hold it. A price's first value of the day
+     * costs most, so this shortens the {@link #restore} that must follow, and changes nothing in its result.
+     */
+    public int prime(int number, IntradayState running) {
+        ConstituentPrice price = constituentPrices.get(number);
+        RuleGroup group = running.groups.get(price.pricing);
+        ConstituentPrice source = group == null ? null : group.prices().get(price.key);
+        if (source != null) {
+            StateWriter state = new StateWriter();
+            source.save(state);
+            price.restore(new StateReader(state.toBytes()));
+        }
+        return price.basketCount;
+    }
+
     /** Starts to receive ticks. */
     public void connect() {
         connected = true;

@@ -58,7 +58,11 @@ public final class StateWriter {
     }
 
     public StateWriter bytes(byte[] value) {
-        integer(value.length);
+        return integer(value.length).written(value);
+    }
+
+    /** Appends what another writer has written. */
+    public StateWriter written(byte[] value) {
         bytes.putBytes(length, value);
         length += value.length;
         return this;

@@ -98,7 +98,7 @@ public enum RuleChange {
      */
     INDICES_ARE_LAUNCHED(2),
 
-    /** A load or a correction may come in pieces, and such a load goes in slices. Their commands used to be unknown. */
+    /** A load or a correction may come in pieces, and then goes in slices, as does the rebuilding of many indices' day. Their commands used to be unknown. */
     LOADS_IN_PIECES(2);
 
     /** The first version of the rules that has this change. */

@@ -45,7 +45,7 @@ public final class CommandTransfer {
     /** Returns each partition's last word. A refused item is numbered as in the given command. */
     public List<OperatorClient.Answer> send(OperatorCommand command) {
         if (size(command.inputs()) <= CommandPieces.PIECE_BYTES) {
-            return appliance.apply(command);
+            return awaitOutcome(command, appliance.apply(command));
         }
         boolean takesPieces =
                 probe(command).stream().allMatch(answer -> answer.text().equals(CommandPieces.TAKES_PIECES));
@@ -60,7 +60,7 @@ public final class CommandTransfer {
                 command.with(items.stream().map(command.inputs()::get).toList());
         List<OperatorClient.Answer> answers = takesPieces && size(needed.inputs()) > CommandPieces.PIECE_BYTES
                 ? sendInPieces(needed)
-                : appliance.apply(needed);
+                : awaitOutcome(needed, appliance.apply(needed));
         return answers.stream()
                 .map(answer -> answer.item() < 0
                         ? answer
@@ -74,8 +74,8 @@ public final class CommandTransfer {
     }
 
     private List<OperatorClient.Answer> sendInPieces(OperatorCommand whole) {
-        String transfer = "%016x".formatted(whole.request());
-        List<OperatorCommand> commands = CommandPieces.split(whole, transfer);
+
+        List<OperatorCommand> commands = CommandPieces.split(whole, CommandPieces.transferOf(whole));
         for (OperatorCommand piece : commands.subList(0, commands.size() - 1)) {
             List<OperatorClient.Answer> answers = appliance.apply(piece);
             if (!answers.stream().allMatch(OperatorClient.Answer::accepted)) {
@@ -94,13 +94,20 @@ public final class CommandTransfer {
         for (int polls = 0; polls < MOST_POLLS_BEFORE_COMMIT && isUnderWay(probe(whole)); polls++) {
             LockSupport.parkNanos(POLL_NS);
         }
+        return awaitOutcome(whole, appliance.apply(commands.get(commands.size() - 1)));
+    }
+
+    /** Asks until no partition has the command under way. */
+    private List<OperatorClient.Answer> awaitOutcome(OperatorCommand whole, List<OperatorClient.Answer> first) {
+        if (!isUnderWay(first)) {
+            return first;
+        }
         Map<Integer, OperatorClient.Answer> latest = new TreeMap<>();
-        appliance
-                .apply(commands.get(commands.size() - 1))
-                .forEach(answer -> latest.put(answer.partition().number(), answer));
+        first.forEach(answer -> latest.put(answer.partition().number(), answer));
         while (isUnderWay(latest.values())) {
             LockSupport.parkNanos(POLL_NS);
-            List<OperatorClient.Answer> answers = ask(whole, CommandKind.PROGRESS, transfer, List.of());
+            List<OperatorClient.Answer> answers =
+                    ask(whole, CommandKind.PROGRESS, CommandPieces.transferOf(whole), List.of());
             Collection<OperatorClient.Answer> silent = new ArrayList<>(latest.values());
             for (OperatorClient.Answer answer : answers) {
                 silent.removeIf(earlier -> earlier.partition().equals(answer.partition()));
@@ -110,8 +117,8 @@ public final class CommandTransfer {
             }
             if (isUnderWay(silent)) {
                 throw new EnvironmentException(
-                        "a partition has stopped answering in the middle of the load",
-                        "it goes on when it is back: load the folder again to see the outcome");
+                        "a partition has stopped answering in the middle of the command",
+                        "it goes on when it is back: give the command again to see the outcome");
             }
         }
         return List.copyOf(latest.values());

@@ -138,6 +138,7 @@ public final class BasketService implements AutoCloseable {
         Engine engine = follower.advance();
         Request first = waiting.isEmpty() ? null : waiting.values().iterator().next();
         if (first != null
+                && !engine.isAheadOfLevels()
                 && nowNs - nextAnswerNs >= 0
                 && (follower.isAtEnd() || engine.inputCount() >= first.inputsThen())) {
             waiting.remove(first.client());
