@@ -22,6 +22,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,6 +45,8 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         default void afterInput(Replay replay, double level) {}
     }
 
+    private static final Set<CommandKind> SLICED = Set.of(CommandKind.LOAD, CommandKind.CORRECT, CommandKind.RETIRE);
+
     private final Replay replay;
     private final long key;
     private final TimeArgument from;
@@ -61,6 +64,11 @@ final class IndexReplay implements CloseListener, AutoCloseable {
     private @Nullable Index index;
     private @Nullable LevelBreakdown latest;
     private BigDecimal firstLevel = BigDecimal.ZERO;
+
+    /** The latest command that has gone on in slices. */
+    private CommandKind slicedKind = CommandKind.LOAD;
+
+    private long slicedInput;
     private boolean begun;
     private boolean ended;
     private long endNs;
@@ -160,12 +168,25 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         OperatorCommand command = JournalCursor.command(input);
         boolean mayChangeBasket =
                 begun && (command != null || engine().isLoading() || input.templateId() == ActionDecoder.TEMPLATE_ID);
-        if (mayChangeBasket) {
+        // A change that goes in slices is one event, at the input with which the levels take it.
+        boolean wasAhead = engine().isAheadOfLevels();
+        if (mayChangeBasket && (!wasAhead || now().stage() == LevelBreakdown.Stage.LIVE)) {
             show(now());
         }
         replay.apply();
-        LevelBreakdown after = mayChangeBasket && !ended ? now() : null;
-        boolean corrects = command != null && command.kind() == CommandKind.CORRECT;
+        boolean isAhead = engine().isAheadOfLevels();
+        boolean goesOn =
+                command != null && !command.dryRun() && SLICED.contains(command.kind()) && engine().isLoading();
+        boolean corrects = (wasAhead && !isAhead && slicedKind == CommandKind.CORRECT)
+                || (command != null && command.kind() == CommandKind.CORRECT && !goesOn);
+        String cause = wasAhead && slicedInput > 0
+                ? NoticeText.word(slicedKind) + " at input " + slicedInput
+                : (command == null ? "action" : NoticeText.word(command.kind())) + " at input " + engine().inputCount();
+        if (command != null && goesOn) {
+            slicedKind = command.kind();
+            slicedInput = engine().inputCount();
+        }
+        LevelBreakdown after = mayChangeBasket && !ended && !isAhead ? now() : null;
         LevelBreakdown opening = corrects && after != null && index != null ? index.openingBreakdown() : null;
         if (opening != null && isCloseOf(from, opening) && opening.level().compareTo(firstLevel) != 0) {
             firstLevel = opening.level();
@@ -175,10 +196,7 @@ final class IndexReplay implements CloseListener, AutoCloseable {
                 && latest != null
                 && (corrects || !basket(after).equals(basket(latest)))) {
             latest = after;
-            listener.onEvent(
-                    (command == null ? "action" : NoticeText.word(command.kind())) + " at input "
-                            + engine().inputCount(),
-                    after);
+            listener.onEvent(cause, after);
         }
         if (begun) {
             listener.afterInput(replay, ended ? requireNonNull(latest).level().doubleValue() : engine().level(key));
