@@ -8,6 +8,7 @@ import io.levelwire.benchmarks.pipeline.ClusterLatency;
 import io.levelwire.benchmarks.pipeline.CycleCost;
 import io.levelwire.benchmarks.pipeline.FixFanOut;
 import io.levelwire.benchmarks.pipeline.Latency;
+import io.levelwire.benchmarks.pipeline.LoadSilence;
 import io.levelwire.benchmarks.pipeline.PercentilePlot;
 import io.levelwire.benchmarks.pipeline.RetransmissionCost;
 import io.levelwire.benchmarks.pipeline.Throughput;
@@ -63,6 +64,7 @@ public final class BenchCommand extends Subcommand {
         HUGE,
         STALLS,
         SILENCE,
+        LOAD,
         RETRANSMIT,
         FIX,
         VENUES,
@@ -83,7 +85,7 @@ public final class BenchCommand extends Subcommand {
     @Option(
             names = "--indices",
             paramLabel = "N",
-            description = "How many indices close beside the one whose silence is measured.")
+            description = "How many indices close, or are changed, beside the one whose silence is measured.")
     int indices = 5_000;
 
     @Option(names = "--folder", paramLabel = "DIR", description = "Instead, time the engine on this folder's ticks.")
@@ -132,6 +134,7 @@ public final class BenchCommand extends Subcommand {
                 case HUGE -> huge(report);
                 case STALLS -> stalls(report);
                 case SILENCE -> silence(report);
+                case LOAD -> load(report);
                 case FIX -> fix(report);
                 case RETRANSMIT -> retransmit(report);
                 case VENUES -> VenueCost.measure(quick, report::print);
@@ -315,6 +318,14 @@ public final class BenchCommand extends Subcommand {
                 (double) result.retransmitting().getValueAtPercentile(50)
                         / result.calm().getValueAtPercentile(50));
         report.print("retransmit_mib_per_s", 1, result.bytesPerSecond() / (1 << 20));
+    }
+
+    private void load(FigureReport report) {
+        for (LoadSilence.Stretch stretch : LoadSilence.measure(indices)) {
+            report.print("load_" + stretch.name() + "_silence_ms", 1, stretch.silenceNs() / 1e6);
+            report.print("load_" + stretch.name() + "_longest_cycle_ms", 1, stretch.longestCycleNs() / 1e6);
+            report.print("load_" + stretch.name() + "_takes_ms", 0, stretch.takesNs() / 1e6);
+        }
     }
 
     private void silence(FigureReport report) {

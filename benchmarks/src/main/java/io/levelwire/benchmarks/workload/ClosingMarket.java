@@ -2,8 +2,6 @@ package io.levelwire.benchmarks.workload;
 
 import io.levelwire.codecs.client.TickWriter;
 import io.levelwire.codecs.sbe.TimeSource;
-import io.levelwire.codecs.wire.Prices;
-import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.calendar.TradingHours;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.Start;
@@ -13,7 +11,6 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A market that closes and starts its next day within seconds, beside one index that trades throughout. Times are in
@@ -41,12 +38,7 @@ public final class ClosingMarket {
     /** Creates one of so many indices of 100 constituents. The index that trades throughout has an instrument of its own. */
     public ClosingMarket(int indices) {
         this.indices = indices;
-        Workload market = Workload.generate(INSTRUMENTS, indices, CONSTITUENTS);
-        workload = new Workload(
-                Stream.concat(market.closesCents().stream(), Stream.of(10_000L)).toList(),
-                Stream.concat(market.baskets().stream(), Stream.of(List.of(new Workload.Constituent(INSTRUMENTS, 1))))
-                        .toList(),
-                market.lap());
+        workload = Workload.generate(INSTRUMENTS, indices, CONSTITUENTS).withIndexOfItsOwn();
     }
 
     /** Returns the id of the index that trades throughout, and publishes every tick. */
@@ -71,15 +63,7 @@ public final class ClosingMarket {
 
     /** Writes the trade with a number, and returns its length. Every second one moves the probe. */
     public int trade(TickWriter writer, long number, long timeNs) {
-        Workload.Trade trade = number % 2 == 0
-                ? new Workload.Trade(INSTRUMENTS, 10_001 + number / 2 % 2)
-                : workload.lap().get((int) (number / 2 % Workload.LAP_TICKS));
-        return writer.trade(
-                timeNs,
-                Symbols.key(WorkloadMessages.symbol(trade.instrument())),
-                WorkloadMessages.dollars(trade.priceCents())
-                        .movePointRight(Prices.DECIMALS)
-                        .longValueExact());
+        return WorkloadMessages.tradeOrProbe(workload, writer, number, timeNs);
     }
 
     /** Returns the closing prices that come before the close, or those that come after it. */

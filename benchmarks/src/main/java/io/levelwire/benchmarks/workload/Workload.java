@@ -72,6 +72,15 @@ public record Workload(List<Long> closesCents, List<List<Constituent>> baskets, 
                 closesCents, Stream.concat(baskets.stream(), Stream.of(all)).toList(), lap);
     }
 
+    /** Returns the same with one more index, the probe, which holds one more instrument. */
+    Workload withIndexOfItsOwn() {
+        return new Workload(
+                Stream.concat(closesCents.stream(), Stream.of(10_000L)).toList(),
+                Stream.concat(baskets.stream(), Stream.of(List.of(new Constituent(closesCents.size(), 1))))
+                        .toList(),
+                lap);
+    }
+
     /** Returns how many indices the lap's average trade touches. */
     public double indicesPerTick() {
         int[] holders = holders();

@@ -51,7 +51,7 @@ public final class WorkloadMessages {
     /** The simulated time between trades: 100,000 a second. */
     public static final long TICK_INTERVAL_NS = 10_000;
 
-    private static final LocalDate BASE_DATE = LocalDate.of(2025, 1, 6);
+    static final LocalDate BASE_DATE = LocalDate.of(2025, 1, 6);
 
     /** The start of the day on which the trades fall, which is the day after the base date. */
     public static final long OPEN_NS = TimeUnit.DAYS.toNanos(BASE_DATE.toEpochDay() + 1);
@@ -150,6 +150,17 @@ public final class WorkloadMessages {
         return bytes;
     }
 
+    /** Writes the trade with a number: in turn one in the probe of {@link Workload#withIndexOfItsOwn}, and one of the lap. */
+    static int tradeOrProbe(Workload workload, TickWriter writer, long number, long timeNs) {
+        Workload.Trade trade = number % 2 == 0
+                ? new Workload.Trade(workload.closesCents().size() - 1, 10_001 + number / 2 % 2)
+                : workload.lap().get((int) (number / 2 % Workload.LAP_TICKS));
+        return writer.trade(
+                timeNs,
+                Symbols.key(symbol(trade.instrument())),
+                dollars(trade.priceCents()).movePointRight(Prices.DECIMALS).longValueExact());
+    }
+
     /** Returns the id of the index with this number. */
     public static String indexId(int index) {
         return "INDEX" + index;
@@ -169,7 +180,7 @@ public final class WorkloadMessages {
         return BigDecimal.valueOf(cents, 2);
     }
 
-    private static Composition composition(String id, List<Workload.Constituent> basket) {
+    static Composition composition(String id, List<Workload.Constituent> basket) {
         List<Composition.Constituent> constituents = basket.stream()
                 .map(constituent -> new Composition.Constituent(
                         symbol(constituent.instrument()),

@@ -102,19 +102,12 @@ public final class SlicedRebuild {
     /** Gives a new index its {@link IndexStates#forLaunch}, and publishes its last close. {@link #begin} must follow. */
     public void launch(Index index, byte[] state) {
         TradingSession session = requireNonNull(index.session);
-        if (!hasLaunches) {
-            // A restored engine would not have those, and so would not build the new indices on them.
-            registry.sessions().stream()
-                    .filter(other -> !other.usesIntradayState())
-                    .forEach(TradingSession::discardIntradayState);
-            hasLaunches = true;
-        }
-        boolean wasTrading = session.isTrading();
+        hasLaunches = true;
+boolean wasTrading = session.isTrading();
         IndexLifecycle.launch(index, state);
         session.join(index, DayPosition.at(context.clock().nowNs(), session.hours, context.calendars()));
-        if (!wasTrading) {
-            session.connect();
-        }
+        if (!wasTrading) { session.connect(); }
+if (index.hasPreparedDay()) { session.keepIntradayStateFor(index); }
         add(index);
         announcements.add(new Announcement(index, Cause.LAUNCHED, List.of()));
     }

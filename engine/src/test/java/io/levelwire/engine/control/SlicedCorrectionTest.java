@@ -196,6 +196,7 @@ class SlicedCorrectionTest {
                         new Leveraged(terms(DERIVED).everyTick().build(), FIRST, BigDecimal.valueOf(2), null))
                 .closes(TermsBuilder.BASE_DATE, closes)
                 .until("2024-01-03T09:00")
-                .send(new Loaded()).trade("A", "30");
+                .send(new Loaded())
+                .trade("A", "30");
     }
 }

@@ -18,8 +18,12 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.ExpandableArrayBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -209,7 +213,7 @@ class LaunchTest {
     void aLaunchInPiecesIsCompleteBeforeItsOwnCutOff() {
         LaunchedEngine counted = committed();
         LaunchedEngine launched = committed();
-        for (slice(counted); counted.engine.owesSessionWork(); slice(counted)) {
+        for (slice(counted); counted.engine.inspector().ids().count() == 1; slice(counted)) {
             slice(launched);
             launched.restart();
         }
@@ -222,6 +226,55 @@ class LaunchTest {
         launched.runTo(END);
         assertThat(launched.closes)
                 .containsAllEntriesOf(new LaunchedEngine(folder, id -> true, END).closes.tailMap("2025-06-25"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"2025-06-25T08:00:00Z", NOON, "2025-06-25T23:30:00Z"})
+    void aLaunchInSlicesGivesTheSameLevelsAndSurvivesARestartAfterAny(String time) {
+        // Copies of the futures index spread the launches over several slices.
+        write(
+                "indices.toml",
+                Places.read(folder.resolve("indices.toml"))
+                        .replace(
+                                "[[index]]\nid = 'FUTTR'",
+                                IntStream.range(0, 30)
+                                                .mapToObj(i -> index(
+                                                        "F" + i,
+                                                        "futures",
+                                                        "root = 'ES'\nmonths = 'HMUZ'\nroll_after = [5]"))
+                                                .collect(Collectors.joining())
+                                        + "[[index]]\nid = 'FUTTR'"));
+        LaunchedEngine atOnce = running(time);
+        List<LaunchedEngine> sliced = List.of(running(time), running(time));
+        List<byte[]> request = atOnce.request();
+        Stream.concat(Stream.of(atOnce), sliced.stream())
+                .forEach(each -> each.engine.onTrade(each.engine.timeNs(), Symbols.key("A"), 10_500_000_000L));
+        atOnce.load(request);
+        CommandPieces.split(
+                        new OperatorCommand(1, CommandKind.LOAD, "ann", "launch", "", null, 0, false, false, request),
+                        "t")
+                .forEach(command -> sliced.forEach(each -> each.send(command)));
+
+        Set<Long> counts = new HashSet<>();
+        while (sliced.get(0).engine.owesSessionWork()) {
+            sliced.forEach(LaunchTest::slice);
+            sliced.get(1).restart();
+            assertThat(sliced.get(1).engine.snapshot())
+                    .isEqualTo(sliced.get(0).engine.snapshot());
+            counts.add(sliced.get(0).engine.inspector().ids().count());
+        }
+
+        assertThat(counts).hasSizeGreaterThan(2).contains(40L);
+        atOnce.engine.inspector().ids().forEach(id -> {
+            assertThat(index(sliced.get(1), id).level().value())
+                    .as(id)
+                    .isEqualTo(index(atOnce, id).level().value());
+            assertThat(index(sliced.get(1), id).status())
+                    .as(id)
+                    .isEqualTo(index(atOnce, id).status());
+        });
+        List.of(atOnce, sliced.get(1)).forEach(each -> each.runTo("2025-06-28T00:00:00Z"));
+        assertThat(sliced.get(1).closes).isEqualTo(atOnce.closes);
     }
 
     @Test

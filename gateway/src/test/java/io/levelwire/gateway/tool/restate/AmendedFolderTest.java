@@ -209,7 +209,7 @@ class AmendedFolderTest {
 
         assertThat(Outcome.of("explain", journal, "TREES", "--from", "2025-06-03", "--to", "2025-06-04")
                         .lines())
-                .anyMatch(line -> line.startsWith("action at input"));
+                .anyMatch(line -> line.startsWith("load at input"));
     }
 
     private void launchAndAmend(boolean inPieces) {

@@ -95,6 +95,7 @@ class SlicedCloseToolsTest {
                     false,
                     CorrectionFile.read(correction)));
             sequencer.process();
+            slices(sequencer, 1000);
             assertThat(sequencer.engine().level(Symbols.key(LAST))).isEqualTo(112);
         });
         assertThat(Replay.of(journal).summary()).endsWith("byte for byte.");
