@@ -27,6 +27,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -393,7 +394,10 @@ public abstract class Index {
     private boolean isAheadOfLevel() {
         return builtFrom != null
                 || (source != null
-                        && requireNonNull(session).registry.slicedRebuild().isAheadOfLevels());
+                        && Objects.requireNonNull(session)
+                                .registry
+                                .slicedRebuild()
+                                .isAheadOfLevels());
     }
 
     /** Tells whether its day has started and has not yet closed. */

@@ -431,8 +431,12 @@ public final class IndexRegistry {
             if (amendsDefinitions()) {
                 out.integer(entry.session().ordinal).optional(entry.index().termsDay, out::date);
             }
-byte[] builtFrom = entry.index().builtFrom;
-if (builtFrom == null) { IndexStates.save(entry.index(), out); } else { out.written(builtFrom); }
+            byte[] builtFrom = entry.index().builtFrom;
+            if (builtFrom == null) {
+                IndexStates.save(entry.index(), out);
+            } else {
+                out.written(builtFrom);
+            }
         });
         out.integer(awaitingClose.cardinality());
         awaitingClose.stream().forEach(out::integer);

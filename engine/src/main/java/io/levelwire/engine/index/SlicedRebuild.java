@@ -99,15 +99,19 @@ public final class SlicedRebuild {
         }
     }
 
-    /** Gives a new index its {@link IndexStates#forLaunch}, and publishes its last close. {@link #begin} must follow. */
+    /** Gives a new index its {@link IndexStates#launchState}, and publishes its last close. {@link #begin} must follow. */
     public void launch(Index index, byte[] state) {
         TradingSession session = requireNonNull(index.session);
         hasLaunches = true;
-boolean wasTrading = session.isTrading();
+        boolean wasTrading = session.isTrading();
         IndexLifecycle.launch(index, state);
         session.join(index, DayPosition.at(context.clock().nowNs(), session.hours, context.calendars()));
-        if (!wasTrading) { session.connect(); }
-if (index.hasPreparedDay()) { session.keepIntradayStateFor(index); }
+        if (!wasTrading) {
+            session.connect();
+        }
+        if (index.hasPreparedDay()) {
+            session.keepIntradayStateFor(index);
+        }
         add(index);
         announcements.add(new Announcement(index, Cause.LAUNCHED, List.of()));
     }
@@ -204,9 +208,13 @@ if (index.hasPreparedDay()) { session.keepIntradayStateFor(index); }
         return index.work() + due.closes().size();
     }
 
-    private byte[] bytesOf(Index index) { StateWriter out = new StateWriter(context.outputs().layout()); IndexStates.save(index, out); return out.toBytes(); }
+    private byte[] bytesOf(Index index) {
+        StateWriter out = new StateWriter(context.outputs().layout());
+        IndexStates.save(index, out);
+        return out.toBytes();
+    }
 
-private void keep(Index index, byte[] before) {
+    private void keep(Index index, byte[] before) {
         index.builtFrom = before;
         changed.add(index);
     }

@@ -110,16 +110,22 @@ final class TradingSession {
             context.clock().set(start, EngineClock.NEVER);
             phase = day().closeNs() <= nowNs ? Phase.CLOSED : Phase.TRADING;
             context.clock().set(isTrading() ? close : cutOff, isTrading() ? day().closeNs() : day().cutOffNs());
-            emptyIntradayState(); } }
+            emptyIntradayState();
+        }
+    }
 
-/** Starts from no prices if an index that has joined after trading is the only one to need them: no snapshot had them. */
-void keepIntradayStateFor(Index joined) {
-if (phase == Phase.CLOSED && indices.stream().noneMatch(index -> index != joined && index.hasPreparedDay())) { emptyIntradayState(); }
-}
+    /** Starts from no prices if an index that has joined after trading is the only one to need them: no snapshot had them. */
+    void keepIntradayStateFor(Index joined) {
+        if (phase == Phase.CLOSED && indices.stream().noneMatch(index -> index != joined && index.hasPreparedDay())) {
+            emptyIntradayState();
+        }
+    }
 
-private void emptyIntradayState() {
-discardIntradayState(); intraday = newIntradayState(day()); intraday.seal();
-}
+    private void emptyIntradayState() {
+        discardIntradayState();
+        intraday = newIntradayState(day());
+        intraday.seal();
+    }
 
     boolean publishReadyCloses(Index index) {
         boolean hadLevel = index.isLive();

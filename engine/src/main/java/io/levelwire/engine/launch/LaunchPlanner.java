@@ -134,7 +134,10 @@ public final class LaunchPlanner {
     /** Gives the indices, which have been defined by now, their states, and starts them where their day stands. */
     public void apply() {
         Map<Index, byte[]> states = new LinkedHashMap<>();
-        for (LaunchState state : taken.values()) { addPrices(state); states.put(indexOf(state), state.index()); }
+        for (LaunchState state : taken.values()) {
+            addPrices(state);
+            states.put(indexOf(state), state.index());
+        }
         indices.launch(states);
         if (resumeAverages()) {
             // Indices with the same window have one mean in a snapshot, so they must have one here.
@@ -160,16 +163,16 @@ public final class LaunchPlanner {
     }
 
     /** Tells whether any brings a mean in progress, which only {@link #apply} takes up. */
-public boolean hasAverages() { return taken.values().stream().anyMatch(state -> !state.averages().isEmpty()); }
+    public boolean hasAverages() {
+        return taken.values().stream().anyMatch(state -> !state.averages().isEmpty());
+    }
 
-/** Gives one index that has just been defined its state, as part of a {@link SlicedRebuild}. */
+    /** Gives one index that has just been defined its state, as part of a {@link SlicedRebuild}. */
     public void applyInSlices(String id) {
         LaunchState state = requireNonNull(taken.remove(id));
         addPrices(state);
         indices.slicedRebuild().launch(indexOf(state), state.index());
     }
-
-
 
     private void addPrices(LaunchState state) {
         InstrumentRegistry instruments = context.instruments();

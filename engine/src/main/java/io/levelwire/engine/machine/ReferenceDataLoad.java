@@ -127,10 +127,12 @@ final class ReferenceDataLoad {
     }
 
     /** Tells whether ticks may come between its effects and the building of the days in progress. */
-boolean isDivisible() { return !changesTerms() && !launches.hasAverages(); }
+    boolean isDivisible() {
+        return !changesTerms() && !launches.hasAverages();
+    }
 
-/** Tells whether it amends a running index's name, hours or cadence. */
-private boolean changesTerms() {
+    /** Tells whether it amends a running index's name, hours or cadence. */
+    private boolean changesTerms() {
         return effects.count(DefinitionAmendments.TERMS) > 0;
     }
 
