@@ -81,7 +81,9 @@ public record TradingHours(
             }
             before = change.hours();
         }
-        return new TradingHours(calendar, timeZone, openSecond, closeSecond, cutOffSeconds, rule, kept);
+        return kept.equals(changes)
+                ? this
+                : new TradingHours(calendar, timeZone, openSecond, closeSecond, cutOffSeconds, rule, kept);
     }
 
     TradingDay on(LocalDate date, TradingCalendar days, ZoneOffsets zone) {

@@ -50,7 +50,7 @@ public final class SupersededInputs {
 
     void noteReplaced(@Nullable Composition old, @Nullable Composition right) {
         if (old != null) {
-            compositions.add(old);
+            compositions.add(old.packed());
         }
         compositions.remove(right);
     }
@@ -84,7 +84,7 @@ public final class SupersededInputs {
 
     void restore(StateReader in) {
         in.each(() -> put(in.text(), in.date(), in.decimal(), in.flag()));
-        in.each(() -> compositions.add(Composition.decode(in.message())));
+        in.each(() -> compositions.add(Composition.decode(in.message()).packed()));
         in.each(() -> actions.add(CorporateAction.decode(in.message())));
     }
 }

@@ -3,6 +3,7 @@ package io.levelwire.engine.equity;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.engine.equity.action.CorporateAction;
+import io.levelwire.engine.equity.basket.WeakInterner;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.time.LocalDate;
@@ -25,15 +26,19 @@ final class ActionSchedule {
     private static final int NIGHTS_KEPT = 32;
 
     private final SymbolHistory symbols;
+    private final WeakInterner interner;
     private final NavigableMap<LocalDate, List<Scheduled<CorporateAction>>> byDate = new TreeMap<>();
     private final Map<String, CorporateAction> byId = new HashMap<>();
     private final Map<Night, NightlyActions> nights = new HashMap<>();
 
-    ActionSchedule(SymbolHistory symbols) {
+    ActionSchedule(SymbolHistory symbols, WeakInterner interner) {
+        this.interner = interner;
         this.symbols = symbols;
     }
 
-    void add(Scheduled<CorporateAction> scheduled) {
+    void add(Scheduled<CorporateAction> given) {
+        Scheduled<CorporateAction> scheduled =
+                new Scheduled<>(given.item().interned(interner), given.input(), given.serial());
         nights.clear();
         symbols.add(scheduled.item());
         byDate.computeIfAbsent(scheduled.item().exDate(), date -> new ArrayList<>(1))
@@ -98,10 +103,10 @@ final class ActionSchedule {
     }
 
     void save(StateWriter out) {
-        out.each(byDate.values().stream().flatMap(List::stream).toList(), scheduled -> scheduled.save(out));
+        out.each(byDate.values().stream().flatMap(List::stream).toList(), scheduled -> scheduled.save(out, out::input));
     }
 
     void restore(StateReader in) {
-        in.each(() -> add(Scheduled.restore(in, CorporateAction::decode)));
+        in.each(() -> add(Scheduled.restore(in, () -> CorporateAction.decode(in.message()))));
     }
 }

@@ -71,7 +71,7 @@ public final class BasketSchedule {
     public BasketSchedule(InstrumentRegistry instruments) {
         this.instruments = instruments;
         symbols = new SymbolHistory(instruments);
-        actions = new ActionSchedule(symbols);
+        actions = new ActionSchedule(symbols, shared.interner());
     }
 
     /** Tells whether this very composition is on file. */
@@ -88,6 +88,11 @@ public final class BasketSchedule {
     /** Returns the actions on file for an instrument and an ex-date. */
     public List<CorporateAction> actionsOf(String symbol, LocalDate exDate) {
         return actions.of(symbol, exDate);
+    }
+
+    /** Returns all the actions on file for an ex-date. */
+    public List<CorporateAction> actionsOn(LocalDate exDate) {
+        return actions.between(exDate.minusDays(1), exDate).map(Scheduled::item).toList();
     }
 
     /** Refuses a composition whose close has passed for an index on its basket. */
@@ -338,13 +343,13 @@ public final class BasketSchedule {
     }
 
     public void save(StateWriter out) {
-        compositions.save(out.integer(serial));
+        compositions.save(out.integer(serial), instruments.follows(RuleChange.COMPOSITIONS_ARE_COMPACT));
         actions.save(out);
     }
 
     public void restore(StateReader in) {
         serial = in.integer();
-        compositions.restore(in);
+        compositions.restore(in, instruments.follows(RuleChange.COMPOSITIONS_ARE_COMPACT));
         actions.restore(in);
     }
 }

@@ -69,13 +69,16 @@ final class CompositionSchedule {
         return byBasket.getOrDefault(basket, Collections.emptyNavigableMap());
     }
 
-    void save(StateWriter out) {
-        out.each(all().toList(), scheduled -> scheduled.save(out));
+    void save(StateWriter out, boolean compact) {
+        out.each(
+                all().toList(),
+                scheduled -> scheduled.save(out, compact ? composition -> composition.save(out) : out::input));
     }
 
-    void restore(StateReader in) {
+    void restore(StateReader in, boolean compact) {
         in.each(() -> {
-            Scheduled<Composition> scheduled = Scheduled.restore(in, Composition::decode);
+            Scheduled<Composition> scheduled =
+                    Scheduled.restore(in, () -> compact ? Composition.restore(in) : Composition.decode(in.message()));
             put(scheduled);
             pack(scheduled.item().basket(), scheduled.item().date().minusDays(1));
         });

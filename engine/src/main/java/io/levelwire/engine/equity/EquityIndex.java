@@ -6,6 +6,7 @@ import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Flags;
 import io.levelwire.engine.calendar.TradingDay;
 import io.levelwire.engine.decimal.DecimalMath;
+import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.dissemination.OfficialClose;
 import io.levelwire.engine.equity.basket.BasketCurrencies;
 import io.levelwire.engine.equity.basket.BasketHoldings;
@@ -336,6 +337,11 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
 
     private Map<String, BigDecimal> shared(Map<String, BigDecimal> factors) {
         return baskets.shared().interner().intern(factors);
+    }
+
+    @Override
+    protected IndexDefinition interned(IndexDefinition amended) {
+        return ((EquityDefinition) amended).interned(baskets.shared().interner());
     }
 
     private void packLastComposition() {

@@ -291,12 +291,12 @@ final class Rebalance {
     }
 
     void save(StateWriter out) {
-        composition.save(out);
+        composition.save(out, out::input);
         out.integer(steps).integer(step).decimals(start).decimals(target);
     }
 
     static Rebalance restore(StateReader in) {
-        Rebalance rebalance = new Rebalance(Scheduled.restore(in, Composition::decode), in.small());
+        Rebalance rebalance = new Rebalance(Scheduled.restore(in, () -> Composition.decode(in.message())), in.small());
         rebalance.step = in.small();
         rebalance.start.putAll(in.decimals());
         rebalance.target.clear();

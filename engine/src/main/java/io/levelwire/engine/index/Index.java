@@ -203,8 +203,13 @@ public abstract class Index {
 
     /** Replaces its definition by one that differs only on days that have not begun. */
     final void redefine(IndexDefinition amended) {
-        definition = amended;
+        definition = interned(amended);
         takeTerms(termsDay);
+    }
+
+    /** Returns an equal definition, which may share its parts with those of other indices. */
+    protected IndexDefinition interned(IndexDefinition amended) {
+        return amended;
     }
 
     /** Takes the name and cadence of a day, or for null those that it began with. */

@@ -57,6 +57,7 @@ public final class InputDigests {
     private static final int LISTING = 2;
     private static final int ACTIONS = 3;
     private static final int CLOSES = 4;
+    private static final int EX_DATE = 5;
 
     private final MessageDigest sha;
     private final ExpandableArrayBuffer buffer = new ExpandableArrayBuffer();
@@ -116,6 +117,14 @@ public final class InputDigests {
                 .toBytes();
     }
 
+    /** Asks whether these are all the actions of their ex-date, in the order delivered. */
+    public byte[] ofExDate(List<CorporateAction> actions) {
+        return named(EX_DATE, "")
+                .date(actions.get(0).exDate())
+                .integer(digest(actions))
+                .toBytes();
+    }
+
     /** Asks about messages of closes that have the same symbols in the same order. Each gets its own answer. */
     public byte[] ofCloses(List<ClosingPrices> days) {
         StateWriter out = named(CLOSES, "");
@@ -160,6 +169,7 @@ public final class InputDigests {
                                             .map(Instrument::listing)
                                             .toList();
                                 case ACTIONS -> baskets.actionsOf(name, in.date());
+                                case EX_DATE -> baskets.actionsOn(in.date());
                                 default -> List.of();
                             };
                     append(answer, !filed.isEmpty() && digest(filed) == in.integer());

@@ -53,6 +53,9 @@ public enum RuleChange {
     /** An equity index that ends lets go of its basket. That used to stay in the state for good. */
     ENDED_INDICES_HOLD_NOTHING(2),
 
+    /** The state has compositions in a form of its own. It used to have their messages, which are seven times as long. */
+    COMPOSITIONS_ARE_COMPACT(2),
+
     /** The engine takes 500,000 indices, where it took 200,000. */
     MORE_INDICES(2),
 

@@ -10,6 +10,7 @@ import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.rig.Rig;
+import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -54,6 +55,11 @@ class LongLifeTest {
         StateWriter after = new StateWriter();
         baskets.save(after);
         assertThat(after.toBytes()).isEqualTo(before.toBytes());
+
+        assertThat(after.length()).isLessThan(new StateWriter().input(old).length());
+        BasketSchedule restored = new BasketSchedule(new InstrumentRegistry());
+        restored.restore(new StateReader(after.toBytes()));
+        assertThat(restored.compositions()).containsExactly(old, successor);
     }
 
     private static Composition composition(LocalDate date, String shares) {

@@ -49,7 +49,7 @@ final class LoadComparison {
 
     /** Returns the numbers of the inputs that have to be sent, in order. */
     List<Integer> newItems() {
-        Map<String, Map<Integer, CorporateAction>> actions = new LinkedHashMap<>();
+        Map<Integer, CorporateAction> actions = new LinkedHashMap<>();
         Map<Integer, ClosingPrices> closes = new LinkedHashMap<>();
         for (int item = 0; item < inputs.size(); item++) {
             Input input = InputDigests.decode(inputs.get(item));
@@ -60,17 +60,19 @@ final class LoadComparison {
             } else if (input instanceof Listing listing) {
                 ask(digests.of(listing), List.of(new Subject(List.of(item), false)));
             } else if (input instanceof CorporateAction action) {
-                actions.computeIfAbsent(action.exDate() + action.symbol(), key -> new LinkedHashMap<>())
-                        .put(item, action);
+                actions.put(item, action);
             } else if (input instanceof ClosingPrices day) {
                 closes.put(item, day);
             }
         }
-        actions.values()
-                .forEach(night -> ask(
-                        digests.ofActions(List.copyOf(night.values())),
-                        List.of(new Subject(List.copyOf(night.keySet()), false))));
+        askAboutActions(actions, CorporateAction::exDate, digests::ofExDate);
         bySymbols(closes).forEach(this::askAboutCloses);
+        flush();
+
+        // Most ex-dates of a folder are past, and the same as a whole. The others are gone through symbol by symbol.
+        actions.keySet().removeIf(item -> !missing.get(item));
+        actions.keySet().forEach(missing::clear);
+        askAboutActions(actions, action -> List.of(action.exDate(), action.symbol()), digests::ofActions);
         flush();
         return IntStream.range(0, inputs.size())
                 .filter(item -> !asked.get(item) || missing.get(item))
@@ -94,6 +96,19 @@ final class LoadComparison {
                                 part.stream().map(ClosingPrices.Entry::symbol).toList(), key -> new LinkedHashMap<>())
                         .put(item, new ClosingPrices(day.date(), part))));
         return groups.values();
+    }
+
+    private void askAboutActions(
+            Map<Integer, CorporateAction> actions,
+            Function<CorporateAction, Object> grouping,
+            Function<List<CorporateAction>, byte[]> question) {
+        Map<Object, Map<Integer, CorporateAction>> groups = new LinkedHashMap<>();
+        actions.forEach((item, action) -> groups.computeIfAbsent(grouping.apply(action), key -> new LinkedHashMap<>())
+                .put(item, action));
+        groups.values()
+                .forEach(group -> ask(
+                        question.apply(List.copyOf(group.values())),
+                        List.of(new Subject(List.copyOf(group.keySet()), false))));
     }
 
     private void askAboutCloses(Map<Integer, ClosingPrices> days) {

@@ -33,7 +33,7 @@ record SnapshotFile(JournalPosition next, byte[] state) {
     private static final int COMPRESSED_VERSION = 2;
 
     /** Higher levels take much longer and save little. */
-    private static final int COMPRESSION_LEVEL = 4;
+    private static final int COMPRESSION_LEVEL = 6;
 
     /** As much of a state as {@link Engine#timeOf} needs. */
     private static final int TIME_BYTES = 32;

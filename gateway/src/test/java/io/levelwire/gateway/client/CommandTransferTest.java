@@ -9,6 +9,7 @@ import io.levelwire.codecs.sbe.MessageHeaderDecoder;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.engine.control.Correction;
 import io.levelwire.engine.control.OperatorCommand;
+import io.levelwire.engine.equity.action.CorporateAction;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.Partition;
 import io.levelwire.engine.input.Start;
@@ -63,6 +64,21 @@ class CommandTransferTest {
                 .filteredOn(Objects::nonNull)
                 .hasSize(2);
         assertThat(indices()).isEqualTo(INDICES + 1);
+    }
+
+    @Test
+    void ofAnExDateThatHasGrownOnlyTheNewActionIsSent() {
+        start(1, EngineVersion.LATEST);
+        write(INDICES, "");
+        load(false);
+        Places.write(
+                folder.resolve("actions.csv"),
+                "date,symbol,type,amount\n2025-06-04,AAA,dividend,0.50\n2025-06-04,BBB,dividend,1\n");
+
+        assertThat(sentAgain())
+                .map(action -> ((CorporateAction) action).symbol())
+                .containsExactly("BBB");
+        assertThat(sentAgain()).isEmpty();
     }
 
     @Test

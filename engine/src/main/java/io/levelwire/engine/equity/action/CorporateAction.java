@@ -10,6 +10,7 @@ import io.levelwire.codecs.sbe.MessageHeaderEncoder;
 import io.levelwire.codecs.sbe.RefusalReason;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.engine.equity.basket.Portfolio;
+import io.levelwire.engine.equity.basket.WeakInterner;
 import io.levelwire.engine.input.Input;
 import io.levelwire.engine.input.InputFields;
 import io.levelwire.engine.input.InputMessage;
@@ -64,6 +65,11 @@ public record CorporateAction(
     public CorporateAction withSymbols(String newSymbol, String newOther) {
         return new CorporateAction(
                 exDate, newSymbol, type, id, basket, terms.with(newOther, terms.currency(), terms.fromMerger()));
+    }
+
+    /** Returns an equal action that shares its terms with others. Actions stay on file, and the same amounts and ratios recur. */
+    public CorporateAction interned(WeakInterner interner) {
+        return new CorporateAction(exDate, symbol, type, id, basket, interner.intern(terms));
     }
 
     /** Returns it as the first release reads its row. */

@@ -67,6 +67,20 @@ public record Composition(
                     InputFields.number(capFactor).signum() > 0 && capFactor.compareTo(MAX_SHARES) <= 0,
                     "cap_factor must be above zero");
         }
+
+        private StateWriter save(StateWriter out) {
+            boolean hasFactors = !freeFloat.equals(BigDecimal.ONE) || !capFactor.equals(BigDecimal.ONE);
+            out.text(symbol).decimal(amount).flag(hasFactors);
+            return hasFactors ? out.decimal(freeFloat).decimal(capFactor) : out;
+        }
+
+        private static Constituent restore(StateReader in) {
+            String symbol = in.text();
+            BigDecimal amount = in.decimal();
+            return in.flag()
+                    ? new Constituent(symbol, amount, in.decimal(), in.decimal())
+                    : new Constituent(symbol, amount, BigDecimal.ONE, BigDecimal.ONE);
+        }
     }
 
     /** Creates a composition that is drawn up for its own date. */
@@ -116,6 +130,20 @@ public record Composition(
                 : new Composition(basket, date, asOf, byWeight, keepsIndexShares, new PackedConstituents(constituents));
     }
 
+    public void save(StateWriter out) {
+        out.text(basket)
+                .date(date)
+                .date(asOf)
+                .flag(byWeight)
+                .flag(keepsIndexShares)
+                .each(constituents, constituent -> constituent.save(out));
+    }
+
+    public static Composition restore(StateReader in) {
+        return new Composition(
+                in.text(), in.date(), in.date(), in.flag(), in.flag(), in.list(() -> Constituent.restore(in)));
+    }
+
     public static Composition decode(InputMessage message) {
         return message.read(new CompositionDecoder(), in -> {
             List<Constituent> constituents = new ArrayList<>();
@@ -156,7 +184,7 @@ public record Composition(
         return out.limit();
     }
 
-    /** The constituents of a composition that is seldom read, in about 20 bytes each. Each read decodes one anew. */
+    /** The constituents of a composition that is seldom read, in about 16 bytes each. Each read decodes one anew. */
     private static final class PackedConstituents extends AbstractList<Constituent> implements RandomAccess {
         private final byte[] bytes;
         private final int[] ends;
@@ -165,12 +193,7 @@ public record Composition(
             StateWriter out = new StateWriter();
             ends = new int[constituents.size()];
             for (int i = 0; i < ends.length; i++) {
-                Constituent one = constituents.get(i);
-                ends[i] = out.text(one.symbol())
-                        .decimal(one.amount())
-                        .decimal(one.freeFloat())
-                        .decimal(one.capFactor())
-                        .length();
+                ends[i] = constituents.get(i).save(out).length();
             }
             bytes = out.toBytes();
         }
@@ -178,7 +201,7 @@ public record Composition(
         @Override
         public Constituent get(int index) {
             StateReader in = new StateReader(Arrays.copyOfRange(bytes, index == 0 ? 0 : ends[index - 1], ends[index]));
-            return new Constituent(in.text(), in.decimal(), in.decimal(), in.decimal());
+            return Constituent.restore(in);
         }
 
         @Override

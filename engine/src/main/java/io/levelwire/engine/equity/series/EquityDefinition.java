@@ -62,7 +62,7 @@ public record EquityDefinition(
                 interner.intern(terms.baseDate()),
                 terms.baseLevel(),
                 interner.intern(terms.precision()),
-                terms.changes());
+                terms.changes().isEmpty() ? List.of() : interner.intern(terms.changes()));
         return new EquityDefinition(
                 shared,
                 interner.intern(basket),
