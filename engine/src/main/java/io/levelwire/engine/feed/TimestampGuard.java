@@ -125,7 +125,7 @@ public final class TimestampGuard {
         return timeNs - clock.nowNs() <= TICK_STEP_NS
                 || !feedTime
                 || start.maxJumpNs() == 0
-                || (allowsJump(timeNs) && timeNs < indices.nextBoundaryNs());
+                || (allowsJump(timeNs) && timeNs < indices.sessions().nextBoundaryNs());
     }
 
     public boolean allowsJump(long timeNs) {

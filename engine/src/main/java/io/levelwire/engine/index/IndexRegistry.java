@@ -14,24 +14,19 @@ import io.levelwire.engine.dissemination.OfficialClose;
 import io.levelwire.engine.dissemination.PendingLevels;
 import io.levelwire.engine.input.InputMessage;
 import io.levelwire.engine.input.RefusalException;
-import io.levelwire.engine.pricing.EarlierTrades;
 import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
-import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.version.RuleChange;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -53,18 +48,16 @@ public final class IndexRegistry {
     private final SlicedRebuild slicedRebuild;
     private final List<Entry> entries = new ArrayList<>();
     private final Long2ObjectHashMap<Entry> byKey = new Long2ObjectHashMap<>();
-    private final List<TradingSession> sessions = new ArrayList<>();
-    private final Map<TradingHours, TradingSession> sessionsByHours = new HashMap<>();
+    private final SessionRegistry sessions;
 
     /** The ordinals of those whose trading has ended and whose close is not yet final. */
     final BitSet awaitingClose = new BitSet();
-
-    private long connections;
 
     public IndexRegistry(EngineContext context) {
         this.context = context;
         directory = new IndexDirectory(context.outputs());
         pendingLevels = new PendingLevels(context.clock(), context.tickRouter().cycleSnapshot(), context.outputs());
+        sessions = new SessionRegistry(context, this);
         sessionWork = new SessionWork(context, this);
         slicedRebuild = new SlicedRebuild(context, this);
     }
@@ -91,7 +84,7 @@ public final class IndexRegistry {
         return entries.get(ordinal).index();
     }
 
-    List<TradingSession> sessions() {
+    public SessionRegistry sessions() {
         return sessions;
     }
 
@@ -112,11 +105,6 @@ public final class IndexRegistry {
                 && (awaitingClose.get(entry.ordinal())
                         || entry.session().isLinked
                         || sessionWork.concerns(entry.session()));
-    }
-
-    /** Groups the indices of each dissemination cycle anew, after the size of a slice has changed. */
-    public void regroupCycles() {
-        sessions.forEach(TradingSession::regroupCycles);
     }
 
     public IndexDirectory directory() {
@@ -200,17 +188,9 @@ public final class IndexRegistry {
                             session, key -> DayPosition.at(context.clock().nowNs(), key.hours, context.calendars())));
         });
         rebuild();
-        shareEarlierTrades();
+        sessions.shareEarlierTrades();
         states.keySet().forEach(index -> byKey.get(index.key()).session().startPublishing(index));
         states.keySet().forEach(Index::publishNow);
-    }
-
-    void shareEarlierTrades() {
-        EarlierTrades.share(sessions.stream()
-                .filter(TradingSession::isTrading)
-                .map(TradingSession::intraday)
-                .toList());
-        context.tickRouter().notifyListeners();
     }
 
     /** Publishes every official close that is ready. */
@@ -237,21 +217,8 @@ public final class IndexRegistry {
      */
     public void rebuild() {
         List<Index> amended = all().filter(IndexLifecycle::amend).toList();
-        sessions.forEach(TradingSession::rebuild);
+        sessions.all().forEach(TradingSession::rebuild);
         amended.forEach(index -> index.publisher.onLevelChange());
-    }
-
-    /** Tells whether any day is between its start and its close. */
-    public boolean isTrading() {
-        return sessions.stream().anyMatch(TradingSession::isTrading);
-    }
-
-    /** Returns the latest day that has begun for any index on a calendar, or {@link LocalDate#MIN}. */
-    public LocalDate begunDay(String calendar) {
-        return sessionsOn(calendar)
-                .map(TradingSession::begunDay)
-                .max(Comparator.naturalOrder())
-                .orElse(LocalDate.MIN);
     }
 
     /** Returns the last day on which a running index's terms can no longer change. */
@@ -264,46 +231,14 @@ public final class IndexRegistry {
         return requireNonNull(index.session).tooLateForNs(hours);
     }
 
-    /** Lets the days that have not begun take their hours anew, after a change to those. */
-    public void refreshHours(String calendar) {
-        sessionsOn(calendar).forEach(TradingSession::refreshHours);
-    }
-
     /** Gives indices definitions that differ only on days that have not begun. {@link #rebuild} must follow. */
     public void amend(List<IndexDefinition> amended) {
         amended.forEach(definition ->
                 requireNonNull(get(Symbols.key(definition.terms().id()))).redefine(definition));
-        List.copyOf(sessions).forEach(this::divideByHours);
+        sessions.divideByHours();
         entries.replaceAll(entry -> new Entry(entry.ordinal(), entry.index(), requireNonNull(entry.index().session)));
         entries.forEach(entry -> byKey.put(entry.index().key(), entry));
         entries.forEach(entry -> link(entry.index()));
-        listSessionsByHours();
-    }
-
-    /** Sessions are divided and never joined, since each has the day's prices of its own indices only. */
-    private void divideByHours(TradingSession session) {
-        Map<TradingHours, List<Index>> groups = session.indices.stream()
-                .collect(
-                        Collectors.groupingBy(index -> index.terms().hours(), LinkedHashMap::new, Collectors.toList()));
-        TradingHours kept = session.indices.get(0).terms().hours();
-        session.indices.clear();
-        session.indices.addAll(requireNonNull(groups.remove(kept)));
-        groups.forEach((hours, leavers) -> {
-            TradingSession divided = new TradingSession(hours, sessions.size(), context, this);
-            sessions.add(divided);
-            divided.indices.addAll(leavers);
-            leavers.forEach(index -> index.session = divided);
-            divided.continueFrom(session);
-            divided.changeHours(hours);
-        });
-        if (!kept.equals(session.hours)) {
-            session.changeHours(kept);
-        }
-    }
-
-    private void listSessionsByHours() {
-        sessionsByHours.clear();
-        sessions.forEach(session -> sessionsByHours.putIfAbsent(session.hours, session));
     }
 
     void announce(Index index) {
@@ -312,7 +247,7 @@ public final class IndexRegistry {
 
     /** Throws {@link RefusalException} unless a calendar could lose a day. */
     public void checkClosure(String calendar, LocalDate date) {
-        if (sessionsOn(calendar).anyMatch(session -> session.hasClosed(date))) {
+        if (sessions.on(calendar).anyMatch(session -> session.hasClosed(date))) {
             throw new RefusalException(RefusalReason.TOO_LATE, "trading on " + date + " has already ended");
         }
         all().filter(index -> index.terms().hours().calendar().equals(calendar)
@@ -328,32 +263,13 @@ public final class IndexRegistry {
     /** Takes a day out of a calendar at short notice, even one that has started. */
     public void applyClosure(String calendar, LocalDate date) {
         context.calendars().replace(context.calendars().calendar(calendar).withUnscheduledClosure(date));
-        sessionsOn(calendar).forEach(session -> session.skip(date));
+        sessions.on(calendar).forEach(session -> session.skip(date));
         rebuild();
-    }
-
-    /** Returns the time by which every day in progress has been cut off, and a date too if one is given. */
-    public long endNs(@Nullable LocalDate date) {
-        return sessions.stream().mapToLong(session -> session.endNs(date)).max().orElse(0);
     }
 
     /** Returns how many indices there are. */
     public int count() {
         return entries.size();
-    }
-
-    /** Returns the time of the next start of a day, close or cut-off of any index. */
-    public long nextSessionEventNs() {
-        return sessions.stream().mapToLong(TradingSession::nextEventNs).min().orElse(EngineClock.NEVER);
-    }
-
-    /** Returns the time of the next close or cut-off of any index. This does not allocate. */
-    public long nextBoundaryNs() {
-        long nextNs = EngineClock.NEVER;
-        for (int i = 0; i < sessions.size(); i++) {
-            nextNs = Math.min(nextNs, sessions.get(i).nextBoundaryNs());
-        }
-        return nextNs;
     }
 
     /** Looks for the prices that any index's close is waiting for, and returns a line for each day that has such closes. */
@@ -387,20 +303,8 @@ public final class IndexRegistry {
         return entries.get(ordinal);
     }
 
-    long nextConnection() {
-        return ++connections;
-    }
-
-    private Stream<TradingSession> sessionsOn(String calendar) {
-        return sessions.stream().filter(session -> session.hours.calendar().equals(calendar));
-    }
-
     private Entry add(Index index) {
-        TradingSession session = sessionsByHours.computeIfAbsent(index.terms().hours(), hours -> {
-            sessions.add(new TradingSession(hours, sessions.size(), context, this));
-            return sessions.get(sessions.size() - 1);
-        });
-        return add(index, session);
+        return add(index, sessions.withHours(index.terms().hours()));
     }
 
     private static void link(Index index) {
@@ -440,12 +344,7 @@ public final class IndexRegistry {
         });
         out.integer(awaitingClose.cardinality());
         awaitingClose.stream().forEach(out::integer);
-        sessions.forEach(session -> session.save(out));
-        List<TradingSession> connected = sessions.stream()
-                .filter(TradingSession::isTrading)
-                .sorted(Comparator.comparingLong(session -> session.connectionOrder))
-                .toList();
-        out.each(connected, session -> out.integer(sessions.indexOf(session)));
+        sessions.save(out);
         pendingLevels.save(out);
         if (context.outputs().version().has(RuleChange.CLOSES_IN_SLICES)) {
             sessionWork.save(out);
@@ -472,14 +371,11 @@ public final class IndexRegistry {
             entry.session().indices.add(entry.index());
             IndexStates.restore(entry.index(), in);
         });
-        sessions.addAll(numbered.values());
-        listSessionsByHours();
         in.each(() -> awaitingClose.set(in.small()));
-        sessions.forEach(session -> session.restore(in));
-        in.each(() -> sessions.get(in.small()).connect());
+        sessions.restore(in, numbered.values());
         pendingLevels.restore(in, key -> requireNonNull(get(key)).publisher);
         if (context.outputs().version().has(RuleChange.CLOSES_IN_SLICES)) {
-            sessionWork.restore(in, sessions);
+            sessionWork.restore(in, sessions.all());
         }
     }
 }

@@ -181,7 +181,7 @@ public final class SlicedRebuild {
         }
         builds.forEach(SessionRebuild::swap);
         if (hasLaunches) {
-            registry.shareEarlierTrades();
+            registry.sessions().shareEarlierTrades();
             hasLaunches = false;
         }
         enter(Stage.ANNOUNCING);
@@ -225,7 +225,7 @@ public final class SlicedRebuild {
         built = 0;
         builds.clear();
         if (next == Stage.BUILDING) {
-            registry.sessions().stream()
+            registry.sessions().all().stream()
                     .filter(TradingSession::usesIntradayState)
                     .map(SessionRebuild::new)
                     .forEach(builds::add);

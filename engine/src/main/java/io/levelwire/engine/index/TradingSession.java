@@ -271,7 +271,7 @@ final class TradingSession {
     /** Connects the intraday state to the tick router, if the day is trading. */
     void connect() {
         if (phase == Phase.TRADING) {
-            connectionOrder = registry.nextConnection();
+            connectionOrder = registry.sessions().nextConnection();
             requireNonNull(intraday).connect();
         }
     }

@@ -169,7 +169,7 @@ final class ControlDispatcher {
         guard.trustFeed(maxLagNs);
         sizeSlices();
         if (hadSlices) {
-            indices.regroupCycles();
+            indices.sessions().regroupCycles();
         }
     }
 
@@ -201,7 +201,7 @@ final class ControlDispatcher {
         }
         sizeSlices();
         if (beginsSlices) {
-            indices.regroupCycles();
+            indices.sessions().regroupCycles();
         }
     }
 
@@ -239,7 +239,7 @@ final class ControlDispatcher {
     private void define(IndexDefinition definition) {
         types.define(definition);
         guard.trust(definition.terms().baseDate());
-        if (indices.isTrading()) {
+        if (indices.sessions().isTrading()) {
             indices.rebuild();
         }
     }
@@ -249,7 +249,7 @@ final class ControlDispatcher {
             guard.check(end.date());
         }
         if (guard.isFeedTime() && !guard.isRepeated(end)) {
-            context.clock().advanceTo(indices.endNs(end.date()), false);
+            context.clock().advanceTo(indices.sessions().endNs(end.date()), false);
             if (context.outputs().version().has(RuleChange.END_OF_DAY_ONCE)) {
                 guard.onEnded(end);
             }

@@ -215,14 +215,17 @@ final class LargeLoads {
         context.clock()
                 .set(
                         deadline,
-                        Math.max(context.clock().nowNs(), Math.min(midnightNs, indices.nextSessionEventNs()) - 1));
+                        Math.max(
+                                context.clock().nowNs(),
+                                Math.min(midnightNs, indices.sessions().nextSessionEventNs()) - 1));
     }
 
     /** A new index may have brought new hours, whose day must not start or close in the middle of a rebuild. */
     private void finishBefore(long limitNs) {
         SlicedRebuild rebuild = indices.slicedRebuild();
-        long eventNs =
-                rebuild.hasPending() || rebuild.isAheadOfLevels() ? indices.nextSessionEventNs() : EngineClock.NEVER;
+        long eventNs = rebuild.hasPending() || rebuild.isAheadOfLevels()
+                ? indices.sessions().nextSessionEventNs()
+                : EngineClock.NEVER;
         context.clock().set(deadline, Math.min(deadline.dueNs(), Math.min(limitNs, eventNs) - 1));
     }
 

@@ -63,7 +63,7 @@ final class LoadedCalendars {
             effects.add("calendars", () -> {
                 context.calendars().replace(merged);
                 if (loadsHours()) {
-                    indices.refreshHours(merged.name());
+                    indices.sessions().refreshHours(merged.name());
                 }
             });
         }
@@ -74,7 +74,8 @@ final class LoadedCalendars {
         if (!loadsHours()) {
             return known.amendedBy(given, today.plusDays(1), horizon, horizon);
         }
-        LocalDate begun = Collections.max(List.of(today.minusDays(1), indices.begunDay(given.name())));
+        LocalDate begun =
+                Collections.max(List.of(today.minusDays(1), indices.sessions().begunDay(given.name())));
         TradingCalendar merged = known.amendedBy(given, today.plusDays(1), horizon, begun);
         today.datesUntil(begun.plusDays(1))
                 .filter(day -> known.knows(day) && known.isBusinessDay(day) && !known.hasSameHoursOn(day, given))

@@ -68,6 +68,7 @@ public record Composition(
                     "cap_factor must be above zero");
         }
 
+        @SuppressWarnings("BigDecimalEquals") // The scale must come back too.
         private StateWriter save(StateWriter out) {
             boolean hasFactors = !freeFloat.equals(BigDecimal.ONE) || !capFactor.equals(BigDecimal.ONE);
             out.text(symbol).decimal(amount).flag(hasFactors);
