@@ -1,6 +1,5 @@
 package io.levelwire.engine.machine;
 
-import static io.levelwire.engine.input.RefusalException.require;
 import static java.util.Objects.requireNonNull;
 
 import io.levelwire.codecs.sbe.CommandKind;
@@ -195,9 +194,9 @@ final class LargeLoads {
                 || (awaited != null && awaited.transfer().equals(transfer))) {
             return UNDER_WAY;
         }
-        CommandAnswer outcome = outcomes.get(transfer);
-        require(outcome != null, "the outcome of this load is not known: load it again");
-        return requireNonNull(outcome);
+        // This is no refusal: a partition that was done at once is asked along with those that were not.
+        return outcomes.getOrDefault(
+                transfer, new CommandAnswer(false, -1, "the outcome of this command is not known: give it again"));
     }
 
     private void begin(OperatorCommand whole) {

@@ -119,6 +119,12 @@ class LargeLoadTest {
     }
 
     @Test
+    void aQuestionAboutAnotherPartitionsCommandIsNoRefusal() {
+        assertThat(outcome(rig)).startsWith("no").contains("not known");
+        assertThat(rig.published().refusals()).isEmpty();
+    }
+
+    @Test
     void aDamagedDigestIsRefused() {
         assertThat(Notices.answer(rig, command(CommandKind.COMPARE, "").build().with(List.of(new byte[] {8, 100}))))
                 .isEqualTo("no: a digest cannot be read");

@@ -35,6 +35,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -153,7 +154,7 @@ public record CorrectedInputs(
                 .filter(old -> actions.stream().noneMatch(action -> replaces(action, old)))
                 .forEach(both.actions::add);
         both.actions.addAll(actions);
-        earlier.compositions.stream().filter(old -> !replaces(old)).forEach(both.compositions::add);
+        earlier.compositions.stream().filter(replacesComposition().negate()).forEach(both.compositions::add);
         both.compositions.addAll(compositions);
         Set<TickEdits.Identity> replaced =
                 ticks.stream().map(TickEdits.Identity::of).collect(Collectors.toSet());
@@ -165,10 +166,12 @@ public record CorrectedInputs(
         return both;
     }
 
-    boolean replaces(Composition old) {
-        return compositions.stream()
-                .anyMatch(right ->
-                        right.date().equals(old.date()) && right.basket().equals(old.basket()));
+    /** Returns a test of whether they replace a composition. There may be one for each of very many baskets. */
+    Predicate<Composition> replacesComposition() {
+        Set<Map.Entry<String, LocalDate>> given = compositions.stream()
+                .map(right -> Map.entry(right.basket(), right.date()))
+                .collect(Collectors.toSet());
+        return old -> given.contains(Map.entry(old.basket(), old.date()));
     }
 
     /** Returns these without the compositions that an engine already has, so that a whole mended file may be given. */

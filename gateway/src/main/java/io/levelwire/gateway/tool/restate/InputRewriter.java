@@ -35,6 +35,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,7 @@ final class InputRewriter {
     private final Path journal;
     private final Sequencer sequencer;
     private final CorrectedInputs corrections;
+    private final Predicate<Composition> isReplaced;
     private final ActionEdits actions;
     private final TickEdits ticks;
 
@@ -82,6 +84,7 @@ final class InputRewriter {
         this.journal = journal;
         this.sequencer = sequencer;
         this.corrections = corrections;
+        isReplaced = corrections.replacesComposition();
         this.droppedNow = droppedNow;
         actions = new ActionEdits(journal, sequencer.engine(), corrections);
         ticks = new TickEdits(journal, corrections.ticks(), sequencer);
@@ -209,7 +212,7 @@ final class InputRewriter {
                             : Optional.of(input);
                 case CompositionDecoder.TEMPLATE_ID -> {
                     Composition old = Composition.decode(message);
-                    yield corrections.replaces(old) || droppedCompositions.contains(old)
+                    yield isReplaced.test(old) || droppedCompositions.contains(old)
                             ? Optional.empty()
                             : Optional.of(input);
                 }
