@@ -21,10 +21,11 @@ import java.util.stream.IntStream;
  * The addresses of a cluster's nodes, and the channels that follow from them.
  *
  * @param timeoutNs the leader heartbeat timeout
+ * @param keptLogBytes how much of the end of its log a node keeps at least
  */
-public record ClusterMembers(List<InetSocketAddress> addresses, long timeoutNs) {
+public record ClusterMembers(List<InetSocketAddress> addresses, long timeoutNs, long keptLogBytes) {
     /** No cluster. */
-    public static final ClusterMembers NONE = new ClusterMembers(List.of(), 0);
+    public static final ClusterMembers NONE = new ClusterMembers(List.of(), 0, 0);
 
     private static final Pattern ADDRESS = Pattern.compile("([A-Za-z0-9.-]+):([0-9]{1,5})");
     private static final int MAX_PORT = 65_535;
@@ -61,7 +62,8 @@ public record ClusterMembers(List<InetSocketAddress> addresses, long timeoutNs) 
             throw keys.problem(
                     "cluster_nodes", "the ports of two nodes overlap", "leave " + Port.values().length + " to each");
         }
-        return listed.isPresent() ? new ClusterMembers(addresses, timeoutNs) : NONE;
+        long keptLogMib = keys.required("cluster_log_mib", key -> keys.integer(key, 0, Integer.MAX_VALUE));
+        return listed.isPresent() ? new ClusterMembers(addresses, timeoutNs, keptLogMib << 20) : NONE;
     }
 
     public boolean isNone() {

@@ -16,6 +16,7 @@ import io.levelwire.gateway.runtime.Startup;
 import io.levelwire.gateway.runtime.SupervisedAppliance;
 import io.levelwire.gateway.runtime.TimeLimits;
 import io.levelwire.gateway.runtime.cluster.ClusterNode;
+import io.levelwire.gateway.runtime.cluster.RejoinException;
 import io.levelwire.gateway.runtime.cluster.StuckElectionException;
 import io.levelwire.gateway.runtime.standalone.Appliance;
 import io.levelwire.gateway.tool.console.ConsoleProcess;
@@ -133,6 +134,9 @@ final class RunCommand extends Subcommand {
             } catch (StuckElectionException stuck) {
                 profile = profile.withoutWarmUp();
                 startup.log().raise(ApplianceAlarm.NO_LEADER, String.valueOf(stuck.getMessage()));
+            } catch (RejoinException rejoin) {
+                profile = profile.withoutWarmUp();
+                err().println(rejoin.getMessage());
             } catch (DriverLostException lost) {
                 profile = profile.withoutWarmUp();
                 startup.log()

@@ -53,6 +53,20 @@ public record ArchiveDirectory(Path path) {
         }
     }
 
+    /** Renames the archive, and tells a journal that has been archived here. */
+    public void moveTo(Path target, Path journal) throws IOException {
+        Path here = path.toAbsolutePath().normalize();
+        List<Path> locations = of(journal);
+        Files.move(path, target);
+        if (locations.contains(here)) {
+            writeLines(
+                    journal.resolve(LOCATIONS),
+                    locations.stream()
+                            .map(each ->
+                                    each.equals(here) ? target.toAbsolutePath().normalize() : each));
+        }
+    }
+
     /** Notes in a journal that it is archived here. */
     void recordIn(Path journal) throws IOException {
         Set<Path> locations = new LinkedHashSet<>(of(journal));

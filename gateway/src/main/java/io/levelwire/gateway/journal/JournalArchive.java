@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Takes old queue files out of a journal, also beside a live writer. */
 public final class JournalArchive {
@@ -113,6 +114,32 @@ public final class JournalArchive {
                 Files.move(files.get(i), aside.resolve(files.get(i).getFileName()));
             }
             return aside;
+        }
+    }
+
+    /**
+     * Moves a journal that has no writer, with all else in its directory but the names that are to stay, and leaves an empty
+     * one. If it is interrupted, calling it again finishes the job.
+     */
+    public static void moveAll(Path journal, Path target, Predicate<String> stays) throws IOException {
+        JournalDirectory directory = new JournalDirectory(journal);
+        WriterLock lock = WriterLock.acquire(journal);
+        try (lock) {
+            JournalDirectory.create(target);
+            Path marker = target.resolve(JournalDirectory.MARKER);
+            if (!Files.exists(marker)) {
+                VerifiedCopy.replace(marker, Files.readAllBytes(journal.resolve(JournalDirectory.MARKER)));
+            }
+            for (String name : directory.fileNames()) {
+                if (!stays.test(name)
+                        && !name.equals(JournalDirectory.LOCK)
+                        && !name.startsWith(JournalDirectory.MARKER)) {
+                    Files.move(journal.resolve(name), target.resolve(name));
+                }
+            }
+            JournalDirectory.force(target);
+            directory.writeMarker("");
+            directory.syncFrom("");
         }
     }
 

@@ -9,16 +9,23 @@ import java.util.List;
 public final class ChildProcess {
     private static final String PROPERTY = "levelwire.child";
 
+    private static final String COMMAND_LINE = "io.levelwire.gateway.cli.Levelwire";
+
     private ChildProcess() {}
 
     /** Prepares one at a lower priority than the core thread. It has room for a copy of the engine and its snapshot. */
     public static ProcessBuilder lowPriority(List<String> arguments) {
-        return prepare("/usr/bin/nice", List.of("-Xmx" + Runtime.getRuntime().maxMemory() * 3 / 2), arguments);
+        return prepare("/usr/bin/nice", roomForEngine(), COMMAND_LINE, arguments);
+    }
+
+    /** Does the same for another main class than the command line's. It has to end by itself. */
+    public static ProcessBuilder lowPriority(Class<?> main, List<String> arguments) {
+        return prepare("/usr/bin/nice", roomForEngine(), main.getName(), arguments);
     }
 
     /** Prepares one with further JVM flags. It has its own session, so Ctrl-C does not reach it. */
     public static ProcessBuilder withJvmFlags(List<String> flags, List<String> arguments) {
-        return prepare("/usr/bin/setsid", flags, arguments);
+        return prepare("/usr/bin/setsid", flags, COMMAND_LINE, arguments);
     }
 
     /** Tells whether this process was started as a child. */
@@ -26,7 +33,11 @@ public final class ChildProcess {
         return Boolean.getBoolean(PROPERTY);
     }
 
-    private static ProcessBuilder prepare(String wrapper, List<String> flags, List<String> arguments) {
+    private static List<String> roomForEngine() {
+        return List.of("-Xmx" + Runtime.getRuntime().maxMemory() * 3 / 2);
+    }
+
+    private static ProcessBuilder prepare(String wrapper, List<String> flags, String main, List<String> arguments) {
         List<String> command = new ArrayList<>(Files.isExecutable(Path.of(wrapper)) ? List.of(wrapper) : List.of());
         command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -35,7 +46,7 @@ public final class ChildProcess {
                 "-Dlevelwire.home=" + Profile.shippedDirectory().getParent(),
                 "-D" + PROPERTY + "=true"));
         command.addAll(flags);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), "io.levelwire.gateway.cli.Levelwire"));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main));
         command.addAll(arguments);
         return new ProcessBuilder(command);
     }

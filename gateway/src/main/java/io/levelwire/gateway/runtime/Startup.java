@@ -191,9 +191,14 @@ public record Startup(
         return sequencer;
     }
 
+    /** Tells whether a time is further back than the engine may jump. */
+    public boolean isTooLongAgo(long timeNs, long nowNs) {
+        return nowNs - timeNs > timeLimits.maxJumpOrDefaultNs() && timeLimits.maxJumpOrDefaultNs() != 0;
+    }
+
     /** Refuses to go on in wall time from a journal that ends too long ago. */
     public void checkDowntime(long endNs, long nowNs) {
-        if (nowNs - endNs > timeLimits.maxJumpOrDefaultNs() && timeLimits.maxJumpOrDefaultNs() != 0) {
+        if (isTooLongAgo(endNs, nowNs)) {
             throw new BadInputException(
                     FileLocation.of(journal),
                     "it ends at " + Instant.ofEpochSecond(0, endNs)

@@ -69,6 +69,9 @@ public final class SnapshotStore {
     /** Takes a snapshot at the first record boundary from a number of inputs on, or at the journal's end. */
     public Path take(long inputs, Consumer<String> log) {
         Replay replay = Replay.toSnapshot(journal, inputs, log);
+        if (replay.position().equals(JournalPosition.START) && Files.exists(seedFile())) {
+            return seedFile();
+        }
         Path file = directory.resolve(String.format(
                 Locale.ROOT,
                 "%019d-%s.snapshot",

@@ -64,8 +64,15 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
         } while (isCatchingUp() && entries.input() <= engine.inputCount());
         snapshotInputs = engine.inputCount();
         JournalRetention.keepFromInput(path, snapshotInputs);
-        if (entries.inputs() < engine.inputCount() || entries.outputs() < engine.outputCount()) {
+        if ((entries.inputs() < engine.inputCount() || entries.outputs() < engine.outputCount()) && !beginsAt(engine)) {
             throw mismatch(ENDS_EARLY, REBUILD);
+        }
+    }
+
+    /** Tells whether anything has been written to a journal. */
+    static boolean hasEntries(Path journal) {
+        try (JournalCursor entries = JournalCursor.open(journal, mark -> true)) {
+            return entries.next();
         }
     }
 
@@ -154,6 +161,11 @@ final class CatchUpRecorder implements JournalRecorder, AutoCloseable {
     public void close() {
         CloseHelper.close(cursor);
         cursor = null;
+    }
+
+    /** The journal of a node that has just rejoined has only its seed. */
+    private boolean beginsAt(Engine engine) {
+        return !hasEntries(path) && Replay.of(path).engine().inputCount() == engine.inputCount();
     }
 
     private void advance(JournalCursor entries) {

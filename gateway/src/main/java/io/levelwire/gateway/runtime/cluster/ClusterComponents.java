@@ -50,7 +50,7 @@ record ClusterComponents(
         return Archive.launch(new Archive.Context()
                 .aeronDirectoryName(profile.channels().directory().toString())
                 .archiveDir(directory.resolve("archive").toFile())
-                .controlChannel(udp("term-length=64k|endpoint=" + nodes.endpoint(id, ClusterMembers.Port.ARCHIVE)))
+                .controlChannel(archiveChannel(id, "64k"))
                 .localControlChannel(LOCAL_CONTROL)
                 .replicationChannel(anyPort())
                 .archiveClientContext(new AeronArchive.Context().controlResponseChannel(anyPort()))
@@ -107,7 +107,12 @@ record ClusterComponents(
                 .terminationHook(onTermination));
     }
 
-    private AeronArchive.Context localArchive() {
+    /** Returns a channel to a node's archive port. */
+    String archiveChannel(int node, String termLength) {
+        return udp("term-length=" + termLength + "|endpoint=" + nodes.endpoint(node, ClusterMembers.Port.ARCHIVE));
+    }
+
+    AeronArchive.Context localArchive() {
         return new AeronArchive.Context()
                 .aeronDirectoryName(profile.channels().directory().toString())
                 .controlRequestChannel(LOCAL_CONTROL)

@@ -5,7 +5,9 @@ import io.aeron.archive.status.RecordingPos;
 import io.aeron.cluster.ClusterControl;
 import io.aeron.cluster.ConsensusModule;
 import io.aeron.cluster.ElectionState;
+import io.aeron.cluster.service.ClusteredServiceContainer;
 import io.aeron.exceptions.AeronException;
+import io.levelwire.gateway.access.FileAccess;
 import io.levelwire.gateway.aeron.ClusterMembers;
 import io.levelwire.gateway.aeron.CounterDescriptor;
 import io.levelwire.gateway.aeron.EmbeddedDriver;
@@ -13,6 +15,7 @@ import io.levelwire.gateway.aeron.NodeCondition;
 import io.levelwire.gateway.decode.NoticeText;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.runtime.ApplianceAlarm;
 import io.levelwire.gateway.runtime.ApplianceLog;
@@ -20,7 +23,7 @@ import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.Startup;
 import io.levelwire.gateway.runtime.SupervisedAppliance;
 import io.levelwire.gateway.runtime.standalone.WarmUp;
-import io.levelwire.gateway.sequencer.JournalCursor;
+import io.levelwire.gateway.sequencer.RetentionRule;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
@@ -39,10 +42,14 @@ import org.jspecify.annotations.Nullable;
 public final class ClusterNode extends SupervisedAppliance {
     private static final long LONG_ELECTION_NS = TimeUnit.SECONDS.toNanos(30);
 
+    /** Aeron's error for log that has been trimmed, which it repeats until the {@link LogAgent} steps in. */
+    private static final String TRIMMED = "is less than recording start position";
+
     private final int id;
     private final ApplianceLog log;
     private final IndexService service;
     private final NodeWatchdog watchdog;
+    private final LogAgent logAgent;
     private final Counter condition;
     private final int commitCounter;
     /** Aeron's archive, consensus module and service container, and the node's agents: the latest first. */
@@ -61,9 +68,11 @@ public final class ClusterNode extends SupervisedAppliance {
             Startup startup,
             Profile profile,
             JournalWriter journal,
+            NodeRejoin rejoin,
             EpochNanoClock wallClock,
-            Deque<AutoCloseable> resources) {
-        super(startup, profile, profile.journal().retention().within("node-" + id), journal, wallClock, resources);
+            Deque<AutoCloseable> resources)
+            throws IOException {
+        super(startup, profile, retention(id, profile), journal, wallClock, resources);
         this.id = id;
         log = startup.log();
         condition = connection.addCounter(CounterDescriptor.NODE_CONDITION.label(), startup.partition());
@@ -75,12 +84,20 @@ public final class ClusterNode extends SupervisedAppliance {
         ClusterComponents launcher = new ClusterComponents(
                 id, nodes, startup.clusterDirectory(), profile, this::onError, () -> terminated = true);
         components.push(launcher.launchArchive());
+        rejoin.prepareLog(launcher, connection);
         ConsensusModule consensus = launcher.launchConsensusModule(access, wallClock);
         components.push(consensus);
         service.follow(consensus.context());
         commitCounter = consensus.context().commitPositionCounter().id();
         watchdog = new NodeWatchdog(id, nodes.timeoutNs(), System.nanoTime());
-        components.push(launcher.launchServiceContainer(service));
+        ClusteredServiceContainer container = launcher.launchServiceContainer(service);
+        components.push(container);
+        logAgent = new LogAgent(launcher, connection, startup, service, consensus.context(), rejoin, () -> {
+            closing = true;
+            log.accept("Node " + id + " needs log that the leader has trimmed, and is fetching a snapshot.");
+            CloseHelper.quietCloseAll(container, consensus);
+        });
+        components.push(logAgent);
         components.push(new LeaderAgent(startup, connection, nodes, service, wallClock));
         if (!startup.keepRules()) {
             components.push(new UpgradeAgent(id, startup, connection, nodes, service));
@@ -93,18 +110,32 @@ public final class ClusterNode extends SupervisedAppliance {
         Profile profile = cluster.with(false, cluster.channels().ofNode(id));
         return startOrClose(resources -> {
             try {
+                NodeRejoin rejoin =
+                        new NodeRejoin(startup, retention(id, profile).target());
+                if (rejoin.isUnderWay()) {
+                    checkPorts(id, nodes);
+                    FileAccess.restrictNewFiles(profile.channels().access().group());
+                    rejoin.prepareJournal();
+                }
                 startup.check(profile.channels(), true);
                 checkPorts(id, nodes);
+                boolean isNew = !JournalReader.exists(startup.journal());
                 JournalWriter journal = startup.openJournal(profile);
                 resources.push(journal::abandon);
+                if (isNew) {
+                    rejoin.setArchiveAside(startup.journal());
+                }
                 ClusterComponents.deleteMarkFiles(startup.clusterDirectory());
-                checkDowntime(startup, wallClock.nanoTime());
+                DowntimeCheck.run(
+                        new ClusterComponents(id, nodes, startup.clusterDirectory(), profile, error -> {}, () -> {}),
+                        startup,
+                        wallClock.nanoTime());
                 if (profile.warmUp()) {
                     WarmUp.run(startup.journal(), startup.timeLimits().sourceOrDefault(), profile, startup.log());
                 }
                 resources.push(EmbeddedDriver.launchForNode(profile.channels().directory(), profile.driver())
                         .sharedWith(profile.channels().access().group()));
-                return new ClusterNode(id, nodes, startup, profile, journal, wallClock, resources);
+                return new ClusterNode(id, nodes, startup, profile, journal, rejoin, wallClock, resources);
             } catch (IOException | AeronException e) {
                 throw new EnvironmentException(
                         "node " + id + " cannot start: " + firstLine(e),
@@ -126,7 +157,14 @@ public final class ClusterNode extends SupervisedAppliance {
 
     @Override
     protected void onCheck() {
-        if (terminated) {
+        if (logAgent.needsRestart()) {
+            throw new RejoinException("Node " + id + " starts again.");
+        }
+        if (logAgent.hasLeftElection()) {
+            condition.setRelease(NodeCondition.BEHIND.code());
+            return;
+        }
+        if (terminated && !closing) {
             throw new EnvironmentException("Aeron has ended node " + id + ": " + lastError, "start it again");
         }
         if (service.loaded && (!announced || service.leading != wasLeading)) {
@@ -183,7 +221,7 @@ public final class ClusterNode extends SupervisedAppliance {
                         service.pulse),
                 nowNs);
         condition.setRelease(watchdog.condition().code());
-        if (watchdog.isStuck(nowNs)) {
+        if (watchdog.isStuck(nowNs) && !logAgent.isSending()) {
             throw new StuckElectionException("node " + id + " is getting nowhere in an election, at "
                     + NoticeText.word(election) + ", and starts again");
         }
@@ -205,23 +243,14 @@ public final class ClusterNode extends SupervisedAppliance {
 
     private void onError(Throwable error) {
         String line = firstLine(error);
-        if (!closing && !line.equals(lastError)) {
+        if (!closing && !line.equals(lastError) && !line.contains(TRIMMED)) {
             lastError = line;
             log.accept("cluster: " + line);
         }
     }
 
-    /** A leader with a wrong date would close every day up to it, on every node. */
-    private static void checkDowntime(Startup startup, long nowNs) {
-        try (JournalCursor entries = JournalCursor.open(startup.journal(), mark -> true)) {
-            long endNs = 0;
-            while (entries.next()) {
-                endNs = entries.isFeedTime() ? 0 : entries.timeNs();
-            }
-            if (endNs > 0) {
-                startup.checkDowntime(endNs, nowNs);
-            }
-        }
+    private static RetentionRule retention(int id, Profile profile) {
+        return profile.journal().retention().within("node-" + id);
     }
 
     /** Aeron binds most ports only once it is running, and would then only log the failure. */

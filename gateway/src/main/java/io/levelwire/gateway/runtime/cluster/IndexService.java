@@ -75,6 +75,7 @@ final class IndexService implements ClusteredService {
     volatile EngineVersion version = EngineVersion.FIRST;
     final NodeVersions nodeVersions = new NodeVersions();
     volatile long publishedThrough;
+    volatile long engineTimeNs;
 
     /** How far it has applied the cluster's log. */
     volatile long appliedPosition;
@@ -295,6 +296,7 @@ final class IndexService implements ClusteredService {
             publishedThrough = engine.outputCount();
         }
         version = engine.version();
+        engineTimeNs = engine.timeNs();
         if (!loaded && engine.isLoaded()) {
             startup.checkMatches(engine);
 

@@ -109,6 +109,17 @@ final class ReplicatedState {
         slicesWait = in != null && slicesCloses() && in.integer() != 0;
     }
 
+    /** Returns how many inputs the engine had had at a {@link #snapshot}. */
+    static long inputCountOf(byte[] snapshot) {
+        StateReader in = new StateReader(snapshot);
+        long version = in.integer();
+        in.integer();
+        new SenderRegistry().restore(in);
+        return version == WITH_ENGINE
+                ? Engine.restore(in.bytes(), (buffer, offset, length) -> {}).inputCount()
+                : in.integer();
+    }
+
     Engine engine() {
         return engine;
     }
