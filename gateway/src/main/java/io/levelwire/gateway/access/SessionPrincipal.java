@@ -78,7 +78,8 @@ public final class SessionPrincipal {
     /** Tells whether an envelope has the signature that its kind needs, over the parts before it and itself. */
     public boolean admitsSignature(
             EnvelopeKind kind, MessageFrames parts, DirectBuffer buffer, int offset, int length) {
-        if (isAnonymous() || !isSigned(kind)) {
+        // A feed's parts are not kept, so its signature cannot be verified. Its role refuses whatever is signed.
+        if (isAnonymous() || !isSigned(kind) || !permits(EnvelopeKind.PART)) {
             return true;
         }
         byte[] envelope = new byte[length];

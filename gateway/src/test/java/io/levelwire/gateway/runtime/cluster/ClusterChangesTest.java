@@ -100,8 +100,8 @@ class ClusterChangesTest {
                         folder.append("indices.toml", OperatedFolder.index("SERIES" + i, "equity", "basket = 'NEW'")));
         folder.replace("indices.toml", "return = 'gross'\ncurrency", "return = 'gross'\nname = 'Gross'\ncurrency");
         assertThat(client("feed", TIMEOUT, List.of("ctl", "load", folder.directory(), "--reason", "test"))
-                        .code())
-                .isNotZero();
+                        .refusal())
+                .contains("only an operator's key");
         assertThat(folder.load().lines().get(0)).contains("indices: 108");
         folder.replace(
                 "indices.toml",
