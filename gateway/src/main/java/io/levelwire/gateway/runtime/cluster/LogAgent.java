@@ -18,7 +18,10 @@ final class LogAgent implements AutoCloseable {
     private static final long POLL_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(50);
     private static final long RETRY_NS = TimeUnit.SECONDS.toNanos(5);
 
-    /** How long a node that has been sent a snapshot may take to come back. */
+    /** An election that a running node finishes within this many of the cluster's timeouts goes without requests. */
+private static final int FAIL_OVER_TIMEOUTS = 2;
+
+/** How long a node that has been sent a snapshot may take to come back. */
     private static final long RESTART_NS = TimeUnit.SECONDS.toNanos(30);
 
     private final ClusterComponents node;
@@ -42,6 +45,7 @@ final class LogAgent implements AutoCloseable {
     private long trimmedSnapshots = -1;
 
     private long trimDueNs = System.nanoTime();
+private long askFromNs = System.nanoTime();
 
     LogAgent(
             ClusterComponents node,
@@ -123,9 +127,8 @@ final class LogAgent implements AutoCloseable {
             }
         }
         if (service.election() == ElectionState.CLOSED) {
-            receiver.close();
-            trimIfDue();
-        } else if (receiver.poll(System.nanoTime())) {
+            askFromNs = System.nanoTime() + FAIL_OVER_TIMEOUTS * node.nodes().timeoutNs();
+receiver.close(); trimIfDue(); } else if (System.nanoTime() - askFromNs >= 0 && receiver.poll(System.nanoTime())) {
             // Aeron would retry without a pause. And the node must acknowledge no entries that it is about to set
             // aside.
             receiving = true;
