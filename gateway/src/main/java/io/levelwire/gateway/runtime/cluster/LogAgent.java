@@ -19,9 +19,9 @@ final class LogAgent implements AutoCloseable {
     private static final long RETRY_NS = TimeUnit.SECONDS.toNanos(5);
 
     /** An election that a running node finishes within this many of the cluster's timeouts goes without requests. */
-private static final int FAIL_OVER_TIMEOUTS = 2;
+    private static final int FAIL_OVER_TIMEOUTS = 2;
 
-/** How long a node that has been sent a snapshot may take to come back. */
+    /** How long a node that has been sent a snapshot may take to come back. */
     private static final long RESTART_NS = TimeUnit.SECONDS.toNanos(30);
 
     private final ClusterComponents node;
@@ -45,7 +45,7 @@ private static final int FAIL_OVER_TIMEOUTS = 2;
     private long trimmedSnapshots = -1;
 
     private long trimDueNs = System.nanoTime();
-private long askFromNs = System.nanoTime();
+    private long askFromNs = System.nanoTime();
 
     LogAgent(
             ClusterComponents node,
@@ -128,7 +128,9 @@ private long askFromNs = System.nanoTime();
         }
         if (service.election() == ElectionState.CLOSED) {
             askFromNs = System.nanoTime() + FAIL_OVER_TIMEOUTS * node.nodes().timeoutNs();
-receiver.close(); trimIfDue(); } else if (System.nanoTime() - askFromNs >= 0 && receiver.poll(System.nanoTime())) {
+            receiver.close();
+            trimIfDue();
+        } else if (System.nanoTime() - askFromNs >= 0 && receiver.poll(System.nanoTime())) {
             // Aeron would retry without a pause. And the node must acknowledge no entries that it is about to set
             // aside.
             receiving = true;
