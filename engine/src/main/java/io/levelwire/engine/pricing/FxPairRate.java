@@ -84,4 +84,14 @@ final class FxPairRate extends InstrumentPrice {
         input = in.integer();
         super.restore(in);
     }
+
+    /** Takes over what the day's ticks did, and keeps its own fixing if they set no rate: that may have been corrected. */
+    void restoreTicks(StateReader in) {
+        double carriedRate = rate;
+        restore(in);
+        if (input == 0) {
+            rate = carriedRate;
+            owner.recalculate();
+        }
+    }
 }

@@ -10,6 +10,7 @@ import io.levelwire.engine.state.StateReader;
 import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.time.EngineClock;
 import io.levelwire.engine.time.EngineTimer;
+import io.levelwire.engine.version.RuleChange;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -269,10 +270,13 @@ public final class IntradayState {
             unread.putAll(saved);
             instrumentPrices.forEach(instrumentPrice -> unread.remove(id(instrumentPrice)));
         }
+        boolean takesNewFixings = !isSameState && outputs.version().has(RuleChange.REBUILDS_TAKE_NEW_FIXINGS);
         List<LastOrMidPrice> traded = new ArrayList<>();
         for (InstrumentPrice instrumentPrice : instrumentPrices) {
             byte[] state = saved.get(id(instrumentPrice));
-            if (state != null) {
+            if (state != null && takesNewFixings && instrumentPrice instanceof FxPairRate pair) {
+                pair.restoreTicks(new StateReader(state));
+            } else if (state != null) {
                 instrumentPrice.restore(new StateReader(state));
             }
             if (instrumentPrice instanceof LastOrMidPrice inWindow && inWindow.placeInWindow != 0) {

@@ -82,6 +82,24 @@ class LiveChangesTest {
     }
 
     @Test
+    void aCorrectedFixingIsCarriedIntoTheDayInProgress() {
+        folder.feedTrades();
+        folder.correct(fixture.journal(), "RUN", "--closes", folder.mend("closes.csv", "2025-06-05,USD/EUR,", "0.5"));
+        folder.feedCloses();
+
+        String calculated = Outcome.of("calc", folder.directory(), "--intraday").lines().stream()
+                .filter(row -> row.startsWith("2025-06-06T15:00:00"))
+                .findFirst()
+                .orElseThrow()
+                .split(",", -1)[2];
+        assertThat(Outcome.of("dump", fixture.journal(), "--kind", "levels").lines())
+                .filteredOn(line -> line.contains("2025-06-06T15:00:00"))
+                .singleElement()
+                .asString()
+                .contains("level=" + calculated);
+    }
+
+    @Test
     void aLaunchFromAFolderThatLacksACorrectionIsRefused() {
         String unmended = folder.read("closes.csv");
         folder.correct(fixture.journal(), "RUN", "--closes", folder.mend("closes.csv", "2025-06-03,A,", "90"));

@@ -3,6 +3,7 @@ package io.levelwire.gateway.sequencer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.codecs.sbe.AcknowledgementDecoder;
+import io.levelwire.codecs.sbe.Bool;
 import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.LevelsDecoder;
@@ -14,6 +15,7 @@ import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.control.CommandPieces;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.machine.Engine;
 import io.levelwire.engine.output.OutputSink;
@@ -29,9 +31,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -136,6 +140,7 @@ class CrashSimulationTest {
     /** Returns each index's closes of every status and its cycles' levels, and under the key 0 the answers to commands. */
     private static Map<Long, List<String>> closesAndCycles(List<ByteBuffer> outputs) {
         Map<Long, List<String>> lines = new HashMap<>();
+        Set<Long> underWay = new HashSet<>();
         BiConsumer<Long, String> add = (index, line) ->
                 lines.computeIfAbsent(index, key -> new ArrayList<>()).add(line);
         MessageHeaderDecoder header = new MessageHeaderDecoder();
@@ -162,7 +167,13 @@ class CrashSimulationTest {
                 }
                 case AcknowledgementDecoder.TEMPLATE_ID -> {
                     AcknowledgementDecoder answer = new AcknowledgementDecoder().wrapAndApplyHeader(buffer, 0, header);
-                    add.accept(0L, answer.stamp().input() + " " + answer.accepted());
+                    // A command that goes on in slices is answered a second time when it is complete.
+                    if (!underWay.remove(answer.request()) || !answer.accepted().equals(Bool.TRUE)) {
+                        add.accept(0L, answer.stamp().input() + " " + answer.accepted());
+                    }
+                    if (answer.item() == CommandPieces.UNDER_WAY) {
+                        underWay.add(answer.request());
+                    }
                 }
                 default -> {}
             }
