@@ -111,7 +111,14 @@ abstract class ConstituentPrice extends InstrumentPrice {
     /** Counts a basket that holds it. The first one's carried price is the centre of the band. */
     final void join(BigDecimal carriedPrice) {
         if (basketCount++ == 0 && band != null) {
-            band.centreOn(carriedPrice.multiply(UNITS).longValue());
+            band.startAt(carriedPrice.multiply(UNITS).longValue());
+        }
+    }
+
+    /** Centres its band on its own carried price again after a {@link #restore}, unless it has had a price today. */
+    final void centreUnusedBand() {
+        if (band != null && cell(PRICE) == NONE && lastTrade() == NONE) {
+            band.centreOnCarried();
         }
     }
 

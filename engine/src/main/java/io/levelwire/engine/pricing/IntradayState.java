@@ -290,6 +290,9 @@ public final class IntradayState {
             // The unread prices keep their places too.
             price.placeInWindow = isSameState ? place : price.placeInWindow;
         }
+        if (!isSameState && outputs.version().has(RuleChange.REBUILDS_CENTRE_BANDS)) {
+            constituentPrices.forEach(ConstituentPrice::centreUnusedBand);
+        }
         clock.set(ageing, ageingNs);
     }
 

@@ -11,6 +11,7 @@ final class PriceBand {
     private static final int PRICES_TO_CONFIRM = 3;
 
     private final double width;
+    private long carried;
     private long centre;
     private long outlier;
     private int outliers;
@@ -21,6 +22,18 @@ final class PriceBand {
 
     long centre() {
         return centre;
+    }
+
+    void startAt(long carriedPrice) {
+        carried = carriedPrice;
+        centreOn(carriedPrice);
+    }
+
+    /** Goes back to where it started, if a restored centre is elsewhere. */
+    void centreOnCarried() {
+        if (centre != carried) {
+            centreOn(carried);
+        }
     }
 
     void centreOn(long price) {

@@ -32,6 +32,9 @@ public enum RuleChange {
     /** A day that is built anew carries the fixings that are now on file. It used to keep one that had been corrected. */
     REBUILDS_TAKE_NEW_FIXINGS(2),
 
+    /** It also centres the band of a constituent that has had no price on its carried one, which may have been corrected or adjusted. */
+    REBUILDS_CENTRE_BANDS(2),
+
     /** The preliminary close of a TWAP index is on the window's means. It used to be on the last trades. */
     PRELIMINARY_CLOSE_ON_TWAP(2),
 
