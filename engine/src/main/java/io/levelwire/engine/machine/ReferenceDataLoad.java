@@ -33,9 +33,12 @@ import io.levelwire.engine.refdata.ClosingPrices;
 import io.levelwire.engine.refdata.Instrument;
 import io.levelwire.engine.refdata.InstrumentRegistry;
 import io.levelwire.engine.refdata.Listing;
+import io.levelwire.engine.state.StateReader;
+import io.levelwire.engine.state.StateWriter;
 import io.levelwire.engine.version.RuleChange;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -67,6 +70,12 @@ final class ReferenceDataLoad {
     private final LaunchPlanner launches;
     private final SupersededInputs superseded;
     private final NameList passedOver = new NameList(SYMBOLS_NAMED);
+
+    /** Which of the closes that have been checked were new, in their order. */
+    private BitSet newCloses = new BitSet();
+
+    private int closesChecked;
+    private boolean hasPassed;
 
     ReferenceDataLoad(
             EngineContext context,
@@ -141,8 +150,15 @@ final class ReferenceDataLoad {
         return !launches.isEmpty();
     }
 
+    /** Saves what the checks have found and could not find again: the load itself changes which closes an instrument keeps. */
+    void saveVerdicts(StateWriter out) {
+        out.bytes(newCloses.toByteArray());
+    }
+
     /** Tells the checks that they have passed before a snapshot. Those of launches would not pass on half of the load. */
-    void trustLaunches() {
+    void restoreVerdicts(StateReader in) {
+        newCloses = BitSet.valueOf(in.bytes());
+        hasPassed = true;
         launches.trust();
     }
 
@@ -308,7 +324,12 @@ final class ReferenceDataLoad {
             priced.add(entry.symbol());
             Instrument known = context.instruments().find(entry.symbol());
             launches.noteClose(known, closes.date(), entry.price());
-            if (known == null || known.isNewClose(new ClosingPrice(closes.date(), entry.price()))) {
+            if (!hasPassed) {
+                newCloses.set(
+                        closesChecked,
+                        known == null || known.isNewClose(new ClosingPrice(closes.date(), entry.price())));
+            }
+            if (newCloses.get(closesChecked++)) {
                 symbols.add(entry.symbol());
                 effects.add(
                         "closes",

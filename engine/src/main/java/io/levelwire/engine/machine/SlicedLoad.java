@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A load that is checked, and then applied, a slice at a time. Nothing is applied until all has been checked.
  *
  * <p>Its owner completes it before any input or time that could outdate a check or read half of it. So a snapshot needs
- * only the inputs and two counts: checking them again gives the effects that are left.
+ * only the inputs, two counts and which closes were new: checking them again gives the effects that are left.
  */
 final class SlicedLoad implements SlicedCommand {
     /** A slice ends with the input that takes it to this size. Journals depend on it. */
@@ -108,7 +108,7 @@ final class SlicedLoad implements SlicedCommand {
 
     @Override
     public void save(StateWriter out) {
-        out.optional(summary, out::text)
+        out.optional(summary, text -> load.saveVerdicts(out.text(text)))
                 .integer(checked)
                 .integer(applied)
                 .flag(hasLateActions)
@@ -119,7 +119,7 @@ final class SlicedLoad implements SlicedCommand {
         SlicedLoad sliced = new SlicedLoad(command, load);
         sliced.summary = in.optional(in::text);
         if (sliced.summary != null) {
-            load.trustLaunches();
+            load.restoreVerdicts(in);
         }
         sliced.checkUpTo(in.small());
         sliced.applied = in.small();

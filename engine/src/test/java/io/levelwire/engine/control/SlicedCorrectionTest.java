@@ -17,6 +17,7 @@ import io.levelwire.engine.derived.Leveraged;
 import io.levelwire.engine.dissemination.RestatedClose;
 import io.levelwire.engine.input.Loaded;
 import io.levelwire.engine.input.Start;
+import io.levelwire.engine.rig.Notation;
 import io.levelwire.engine.rig.Notices;
 import io.levelwire.engine.rig.Published;
 import io.levelwire.engine.rig.Rig;
@@ -67,6 +68,28 @@ class SlicedCorrectionTest {
                 load(action("2024-01-03", "A", ActionType.SPLIT).ratio(2, 1)).build();
 
         compare(load, List.of(load));
+    }
+
+    @Test
+    void aRestartInTheMiddleOfALoadTakesTheSameClosesAsNew() {
+        // The action has A keep its history, but only once the load has been checked.
+        List<byte[]> inputs = new ArrayList<>();
+        inputs.add(Wire.bytes(action("2024-02-01", "A", ActionType.RIGHTS)
+                .ratio(1, 2)
+                .price("10")
+                .build()));
+        IntStream.range(0, 1000).forEach(i -> inputs.add(Wire.bytes(Notation.closes("2024-01-02", "S" + i + "=1"))));
+        inputs.add(Wire.bytes(Notation.closes("2023-12-01", "A=45 Y=3")));
+        CommandPieces.split(command(CommandKind.LOAD, "").build().with(inputs), "t")
+                .forEach(piece -> List.of(rig, restarted).forEach(each -> each.send(piece)));
+
+        for (int slice = 0; rig.engine().owesSessionWork(); slice++) {
+            step(slice);
+        }
+
+        assertThat(Notices.answer(restarted, command(CommandKind.PROGRESS, "t")))
+                .startsWith("yes")
+                .contains("closes: 1001");
     }
 
     @Test
