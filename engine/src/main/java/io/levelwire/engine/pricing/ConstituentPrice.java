@@ -115,8 +115,9 @@ abstract class ConstituentPrice extends InstrumentPrice {
         }
     }
 
-    /** Centres its band on its own carried price again after a {@link #restore}, unless it has had a price today. */
-    final void centreUnusedBand() {
+    @Override
+    final void restoreTicks(StateReader in) {
+        restore(in);
         if (band != null && cell(PRICE) == NONE && lastTrade() == NONE) {
             band.centreOnCarried();
         }

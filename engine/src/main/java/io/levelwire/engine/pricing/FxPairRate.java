@@ -85,7 +85,7 @@ final class FxPairRate extends InstrumentPrice {
         super.restore(in);
     }
 
-    /** Takes over what the day's ticks did, and keeps its own fixing if they set no rate: that may have been corrected. */
+    @Override
     void restoreTicks(StateReader in) {
         double carriedRate = rate;
         restore(in);

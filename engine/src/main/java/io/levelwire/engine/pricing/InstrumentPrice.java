@@ -271,6 +271,11 @@ abstract class InstrumentPrice {
         onFlagChange(before);
     }
 
+    /** Does the same, but keeps what it has from a carried price that no tick has replaced: that may have been corrected. */
+    void restoreTicks(StateReader in) {
+        restore(in);
+    }
+
     private static int part(long saved, int number) {
         return (int) (saved >>> (Short.SIZE + number * PART_BITS)) & PART_MASK;
     }

@@ -78,10 +78,7 @@ public final class IntradayState {
 
     private int sealSteps;
 
-    /**
-     * The saved prices of indices that had closed, which the intraday state that was saved still had. They keep the two
-     * alike.
-     */
+    /** The prices of indices that had closed, which the intraday state that was saved still had. They keep the two alike. */
     private final Map<String, byte[]> unread = new HashMap<>();
 
     /**
@@ -270,12 +267,12 @@ public final class IntradayState {
             unread.putAll(saved);
             instrumentPrices.forEach(instrumentPrice -> unread.remove(id(instrumentPrice)));
         }
-        boolean takesNewFixings = !isSameState && outputs.version().has(RuleChange.REBUILDS_TAKE_NEW_FIXINGS);
+        boolean renews = !isSameState && outputs.version().has(RuleChange.REBUILDS_RENEW_CARRIED_PRICES);
         List<LastOrMidPrice> traded = new ArrayList<>();
         for (InstrumentPrice instrumentPrice : instrumentPrices) {
             byte[] state = saved.get(id(instrumentPrice));
-            if (state != null && takesNewFixings && instrumentPrice instanceof FxPairRate pair) {
-                pair.restoreTicks(new StateReader(state));
+            if (state != null && renews) {
+                instrumentPrice.restoreTicks(new StateReader(state));
             } else if (state != null) {
                 instrumentPrice.restore(new StateReader(state));
             }
@@ -289,9 +286,6 @@ public final class IntradayState {
             price.enterWindow(clock.nowNs());
             // The unread prices keep their places too.
             price.placeInWindow = isSameState ? place : price.placeInWindow;
-        }
-        if (!isSameState && outputs.version().has(RuleChange.REBUILDS_CENTRE_BANDS)) {
-            constituentPrices.forEach(ConstituentPrice::centreUnusedBand);
         }
         clock.set(ageing, ageingNs);
     }

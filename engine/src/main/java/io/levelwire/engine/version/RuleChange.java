@@ -29,11 +29,11 @@ public enum RuleChange {
     DEFINITIONS_ARE_AMENDED(2),
     /** A correction can replace a composition, and a load passes over what a correction has replaced. */
     CORRECTIONS_STAND(2),
-    /** A day that is built anew carries the fixings that are now on file. It used to keep one that had been corrected. */
-    REBUILDS_TAKE_NEW_FIXINGS(2),
-
-    /** It also centres the band of a constituent that has had no price on its carried one, which may have been corrected or adjusted. */
-    REBUILDS_CENTRE_BANDS(2),
+    /**
+     * A day that is built anew carries the fixings that are now on file, and centres a band that has had no price on the carried
+     * one. It used to keep those from before a correction or a late action.
+     */
+    REBUILDS_RENEW_CARRIED_PRICES(2),
 
     /** The preliminary close of a TWAP index is on the window's means. It used to be on the last trades. */
     PRELIMINARY_CLOSE_ON_TWAP(2),
