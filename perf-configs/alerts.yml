@@ -1,4 +1,4 @@
-# Prometheus alert rules for appliances that are scraped as the job "levelwire". docs/runbook.md says what to do about each.
+# Prometheus alert rules for appliances that are scraped as the job "levelwire". docs/guides/runbook.md says what to do about each.
 # Every alarm is in one of the first three rules, and its alert lasts ten minutes from when it was last raised.
 groups:
   - name: levelwire

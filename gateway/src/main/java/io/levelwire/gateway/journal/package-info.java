@@ -1,4 +1,4 @@
-/** A checksummed, append-only journal on Chronicle Queue (docs/journal.md). Start at {@link JournalWriter}. */
+/** A checksummed, append-only journal on Chronicle Queue (docs/reference/journal.md). Start at {@link JournalWriter}. */
 @NullMarked
 package io.levelwire.gateway.journal;
 

@@ -228,7 +228,7 @@ class ConvertTest {
     void theGuideShowsWhatItsCommandsPrint() {
         Path folder = Places.copy(Places.example("capture"), scratch.resolve("trees"));
         List<List<String>> steps = Pattern.compile("(?s)```console\n(.*?)```")
-                .matcher(Places.read(Places.HOME.resolve("docs/captures.md")))
+                .matcher(Places.read(Places.HOME.resolve("docs/guides/captures.md")))
                 .results()
                 .flatMap(block -> Pattern.compile("(?m)^\\$ ")
                         .splitAsStream(block.group(1).replace("/tmp/trees", folder.toString())))

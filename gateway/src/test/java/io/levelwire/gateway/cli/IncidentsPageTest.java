@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the commands of docs/incidents.md, and holds what they print against the page. */
+/** Runs the commands of docs/tutorial/correcting-a-level.md, and holds what they print against the page. */
 @SlowTest
 class IncidentsPageTest {
     private static final Pattern BLOCK = Pattern.compile("```console\n(.*?)```", Pattern.DOTALL);
@@ -25,7 +25,7 @@ class IncidentsPageTest {
     @Test
     void thePageShowsWhatItsCommandsPrint() throws IOException {
         ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
-        List<List<String>> steps = BLOCK.matcher(Places.read(Places.HOME.resolve("docs/incidents.md")))
+        List<List<String>> steps = BLOCK.matcher(Places.read(Places.HOME.resolve("docs/tutorial/correcting-a-level.md")))
                 .results()
                 .flatMap(block -> Pattern.compile("(?m)^\\$ ./levelwire ")
                         .splitAsStream(block.group(1).replace("/tmp/incident", scratch.toString()))

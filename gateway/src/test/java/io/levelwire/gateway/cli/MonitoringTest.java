@@ -44,7 +44,7 @@ class MonitoringTest {
     void theAlertRulesAndTheRunbookCoverEveryAlarmAndNameOnlyRealMetrics() throws IOException {
         ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
         String rules = Places.read(Places.HOME.resolve("perf-configs/alerts.yml"));
-        String runbook = Places.read(Places.HOME.resolve("docs/runbook.md"));
+        String runbook = Places.read(Places.HOME.resolve("docs/guides/runbook.md"));
         try (Child run = runWithConsole(fixture)) {
             String console = address(run);
             assertThat(metric(console, lastAlarm("hold"))).isZero();

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A forward cursor over a CSV file in any common format; {@code docs/file-forms.md} lists the formats.
+ * A forward cursor over a CSV file in any common format; {@code docs/reference/file-forms.md} lists the formats.
  *
  * <p>Every error in the file is a {@link BadInputException} that names line, cause and remedy. Memory does not grow
  * with the file's length. Not thread-safe.
