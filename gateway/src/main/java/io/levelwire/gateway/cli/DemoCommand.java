@@ -100,8 +100,8 @@ final class DemoCommand extends Subcommand {
         try (Appliance appliance = Appliance.start(startup, profile);
                 ConsoleProcess console = new ConsoleProcess(OptionalInt.of(0), startup, profile.channels());
                 DriverConnection connection = DriverConnection.connect(profile.channels(), TIMEOUT)) {
-            err().println("A simulated market, over Aeron and into a journal. Core thread " + appliance.pinning()
-                    + ". Ctrl-C stops.");
+            err().println("A simulated market, over Aeron and into a journal. Ctrl-C stops.");
+            err().println("Core thread " + appliance.pinning() + ".");
             console.awaitAddress();
             SimulatedMarket market = new SimulatedMarket(folder, appliance.startTimeNs());
             LevelSubscriber subscriber = new LevelSubscriber(connection, display);

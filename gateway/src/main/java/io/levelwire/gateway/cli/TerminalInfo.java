@@ -1,7 +1,6 @@
 package io.levelwire.gateway.cli;
 
 import io.levelwire.gateway.file.timeline.Timeline;
-import io.levelwire.gateway.tool.watch.TableDisplay;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
@@ -15,11 +14,11 @@ final class TerminalInfo {
     private TerminalInfo() {}
 
     /** Returns the size of the screen, or null if standard output is not one. */
-    static TableDisplay.@Nullable Screen screen() {
+    static @Nullable TerminalSize screen() {
         return Boolean.getBoolean("levelwire.terminal.out")
-                ? new TableDisplay.Screen(
-                        Math.max(8, Integer.getInteger("levelwire.terminal.rows", 24)),
-                        Math.max(20, Integer.getInteger("levelwire.terminal.columns", 80)))
+                ? new TerminalSize(
+                        Integer.getInteger("levelwire.terminal.rows", 24),
+                        Integer.getInteger("levelwire.terminal.columns", 80))
                 : null;
     }
 

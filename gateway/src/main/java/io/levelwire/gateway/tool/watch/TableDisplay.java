@@ -19,23 +19,24 @@ import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The latest levels as a table: redrawn in place on a terminal, and otherwise printed as plain lines once a second. */
 public final class TableDisplay extends LevelDisplay {
-    private static final String ROW = "%-22s %16s %8s  %-3s  %-8s  %-10s %s";
+
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT);
 
-    /** The rows of the screen that the heading and the footer need. */
-    private static final int MARGIN_ROWS = 4;
+    /** The width of plain lines. */
+    private static final int PLAIN_COLUMNS = 80;
 
-    private final @Nullable Screen screen;
+    private final @Nullable Supplier<Screen> screen;
+    private final TableLayout layout = new TableLayout();
     private final long periodNs;
 
     private final Map<String, String> holdings = new HashMap<>();
@@ -44,12 +45,13 @@ public final class TableDisplay extends LevelDisplay {
     private boolean heard = true;
     private boolean behind;
     private int rowsDrawn;
+    private @Nullable Screen sizeDrawn;
     private long dueNs = System.nanoTime();
 
     public record Screen(int rows, int columns) {}
 
-    /** Creates a table for a terminal, or for a file or a pipe if the screen is null. */
-    public TableDisplay(PrintWriter out, List<String> ids, @Nullable Screen screen) {
+    /** Creates a table for a terminal, whose size it asks for at each drawing, or for a file or a pipe if the screen is null. */
+    public TableDisplay(PrintWriter out, List<String> ids, @Nullable Supplier<Screen> screen) {
         super(out, ids);
         this.screen = screen;
         periodNs = TimeUnit.MILLISECONDS.toNanos(screen == null ? 1000 : 100);
@@ -89,18 +91,20 @@ public final class TableDisplay extends LevelDisplay {
         if (screen == null) {
             print(shown);
         } else {
-            draw(shown, screen);
+            draw(shown, screen.get());
         }
         out.flush();
     }
 
     private void print(List<IndexLevel> shown) {
-        for (IndexLevel index : shown) {
+        List<TableRow> rows = shown.stream().map(this::row).toList();
+        layout.measure(rows);
+        for (int i = 0; i < rows.size(); i++) {
+            IndexLevel index = shown.get(i);
             // In feed time a hold or a price can come without the clock having moved.
-            String row = row(index);
-            String news = index.timeNs() + row;
+            String news = index.timeNs() + " " + rows.get(i);
             if (index.hasLevel() && !news.equals(printed.put(index.id(), news))) {
-                out.println(row);
+                layout.whole(rows.get(i), PLAIN_COLUMNS).forEach(out::println);
             }
         }
         if (!notice.isEmpty()) {
@@ -110,23 +114,36 @@ public final class TableDisplay extends LevelDisplay {
     }
 
     private void draw(List<IndexLevel> shown, Screen size) {
-        int room = Math.max(1, size.rows() - MARGIN_ROWS);
-        List<String> lines = new ArrayList<>();
-        lines.add(String.format(Locale.ROOT, ROW, "INDEX", "LEVEL", "CHANGE", "CCY", "TIME", "STATUS", ""));
-        shown.stream().limit(room).map(this::row).forEach(lines::add);
-        lines.add(shown.size() > room ? "and " + (shown.size() - room) + " more; name the indices to see" : "");
-        lines.add(notice);
-        out.print(rowsDrawn == 0 ? "" : "\033[" + rowsDrawn + "F");
-        // A line that wrapped would throw out the count of rows to go back up.
-        lines.forEach(line -> out.print(line.substring(0, Math.min(line.length(), size.columns() - 1)) + "\033[K\n"));
+        // The last row is the cursor's, and erasing to the end of a full line would erase its last column.
+        List<String> lines = layout.screen(
+                shown.stream().limit(size.rows()).map(this::row).toList(),
+                shown.stream().map(this::status).toList(),
+                notice,
+                size.columns() - 1,
+                size.rows() - 1);
+        if (sizeDrawn != null) {
+            // A terminal that is resized may break the old lines anew, so their count no longer leads to the top.
+            out.print(size.equals(sizeDrawn) ? "\033[" + rowsDrawn + "F" : "\033[H");
+        }
+        // Wrapping is off while it draws, in case the terminal has just become narrower.
+        out.print("\033[?7l");
+        lines.forEach(line -> out.print(line + "\033[K\n"));
+        out.print("\033[J\033[?7h");
         rowsDrawn = lines.size();
+        sizeDrawn = size;
     }
 
-    private String row(IndexLevel index) {
+    private String status(IndexLevel index) {
+        if (!index.hasLevel()) {
+            return index.status() == Status.ENDED ? "ended" : "waiting";
+        }
+        return behind ? "behind" : heard ? Statuses.word(index.status()) : "no-signal";
+    }
+
+    private TableRow row(IndexLevel index) {
         String id = SafeText.of(index.id());
         if (!index.hasLevel()) {
-            String status = index.status() == Status.ENDED ? "ended" : "waiting";
-            return String.format(Locale.ROOT, ROW, id, "", "", index.currency(), "", status, "");
+            return new TableRow(id, "", "", index.currency(), "", status(index), "", "");
         }
         long close = index.scaledChange() == IndexLevel.NONE ? 0 : index.scaledLevel() - index.scaledChange();
         String change = close <= 0
@@ -137,10 +154,14 @@ public final class TableDisplay extends LevelDisplay {
                         BigDecimal.valueOf(index.scaledChange(), -2)
                                 .divide(BigDecimal.valueOf(close), 2, RoundingMode.HALF_UP));
         String time = TIME.format(Instant.ofEpochSecond(0, index.timeNs()).atZone(ZoneId.of(index.timeZone())));
-        String remarks = (Flags.describe(index.flags()) + " " + holdings.getOrDefault(index.id(), "")).strip();
-        String level = index.level().toPlainString();
-        String status = behind ? "behind" : heard ? Statuses.word(index.status()) : "no-signal";
-        return String.format(Locale.ROOT, ROW, id, level, change, index.currency(), time, status, remarks)
-                .stripTrailing();
+        return new TableRow(
+                id,
+                index.level().toPlainString(),
+                change,
+                index.currency(),
+                time,
+                status(index),
+                Flags.describe(index.flags()),
+                holdings.getOrDefault(index.id(), ""));
     }
 }
