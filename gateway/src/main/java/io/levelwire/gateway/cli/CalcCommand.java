@@ -11,10 +11,14 @@ import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.load.HistoryCalculation;
 import io.levelwire.gateway.tool.calc.CloseReport;
+import io.levelwire.gateway.tool.calc.CompositeLevelListener;
 import io.levelwire.gateway.tool.calc.ConstituentFiles;
 import io.levelwire.gateway.tool.calc.DivisorReport;
 import io.levelwire.gateway.tool.calc.LevelReport;
+import io.levelwire.gateway.tool.report.HtmlReport;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -41,8 +45,32 @@ final class CalcCommand extends FolderCommand {
     @Nullable
     Path journal;
 
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Write a web page too, with each index's chart, returns, risk, weights and divisor changes.")
+    @Nullable
+    Path reportFile;
+
+    @Option(names = "--report-index", paramLabel = "INDEX", description = "Report only this index. May be repeated.")
+    List<String> reportIndices = new ArrayList<>();
+
+    @Option(
+            names = "--published",
+            paramLabel = "FILE",
+            description =
+                    "Levels for the report to compare with, as date,index,level. Default: the folder's published.csv.")
+    @Nullable
+    Path published;
+
     @Override
     protected void run() {
+        if (reportFile != null) {
+            HtmlReport.requireWritable(reportFile);
+        } else if (published != null || !reportIndices.isEmpty()) {
+            throw new BadInputException(
+                    "--published and --report-index are options of the report", "add --report FILE.html");
+        }
         if (intraday && divisors) {
             throw new BadInputException("--intraday and --divisors print different tables", "give one of them");
         }
@@ -57,30 +85,47 @@ final class CalcCommand extends FolderCommand {
                 throw new BadInputException(
                         directory, "there are no closes", "add closes.csv, with the prices of the base date at least");
             }
+            HtmlReport page = reportFile == null
+                    ? null
+                    : new HtmlReport(folder, timeline.lastDate().orElseThrow(), reportIndices, published, problems);
+            problems.stopOnErrors();
             if (intraday) {
                 LevelReport rows = new LevelReport(out());
-                calculate(folder, timeline, problems, (index, trigger) -> {
+                calculate(folder, timeline, problems, page, (index, trigger) -> {
                     if (trigger != Trigger.STATUS) {
                         rows.write(index);
                     }
                 });
             } else if (divisors) {
-                calculate(folder, timeline, problems, new DivisorReport(out()));
+                calculate(folder, timeline, problems, page, new DivisorReport(out()));
             } else {
                 CloseReport report = new CloseReport(out(), folder.definitions());
-                calculate(folder, timeline, problems, report);
+                calculate(folder, timeline, problems, page, report);
                 report.finish(problems);
+            }
+            if (page != null && reportFile != null && !timeline.hasBadRow()) {
+                out().flush();
+                page.write(reportFile, problems.errors()).forEach(err()::println);
             }
         }
         problems.stopOnErrors();
     }
 
     /** A refusal changes nothing, so the run goes on. A row that cannot be read would leave a hole, so it stops. */
-    private void calculate(IndexFolder folder, Timeline timeline, ProblemReport problems, LevelListener listener) {
+    private void calculate(
+            IndexFolder folder,
+            Timeline timeline,
+            ProblemReport problems,
+            @Nullable HtmlReport page,
+            LevelListener rows) {
+        LevelListener listener = page == null ? rows : new CompositeLevelListener(List.of(rows, page));
         Runnable progress = TerminalInfo.progress(err(), timeline);
         IndexFolder needed = constituents == null && journal == null ? folder.withoutPublishedCompositions() : folder;
         HistoryCalculation calculation =
                 new HistoryCalculation(needed, timeline, problems, ConstituentFiles.beside(listener, constituents));
+        if (page != null) {
+            page.follow(calculation);
+        }
         try (JournalWriter writer = journal == null ? null : JournalWriter.open(journal)) {
             FolderWarnings.around(
                     folder,

@@ -1,16 +1,20 @@
 package io.levelwire.gateway.load;
 
+import static java.util.Objects.requireNonNull;
+
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelListener;
 import io.levelwire.codecs.client.LevelView;
 import io.levelwire.codecs.sbe.ConstituentsDecoder;
 import io.levelwire.codecs.sbe.DivisorChangeDecoder;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
+import io.levelwire.codecs.sbe.LeverageDecoder;
 import io.levelwire.codecs.sbe.RefusalDecoder;
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.codecs.sbe.Trigger;
 import io.levelwire.engine.input.Start;
 import io.levelwire.engine.machine.Engine;
+import io.levelwire.engine.machine.EngineInspector;
 import io.levelwire.engine.output.OutputSink;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.IndexFolder;
@@ -35,6 +39,7 @@ public final class HistoryCalculation implements LevelListener {
     private final LocalDate lastDate;
     private final StaleSupplyWarning staleSupplies;
     private final Set<String> pastHistory = new HashSet<>();
+    private @Nullable Engine engine;
 
     /** Prepares to run a folder whose files have shown no error so far. */
     public HistoryCalculation(IndexFolder folder, Timeline timeline, ProblemReport problems, LevelListener listener) {
@@ -61,10 +66,16 @@ public final class HistoryCalculation implements LevelListener {
         run(null, () -> true, Engine::forClosesOnly);
     }
 
+    /** Returns a way to look into the engine, once the run has begun. */
+    public EngineInspector inspector() {
+        return requireNonNull(engine).inspector();
+    }
+
     private void run(
             @Nullable JournalWriter journal, BooleanSupplier keepRunning, Function<OutputSink, Engine> engineFor) {
         Sequencer sequencer =
                 new Sequencer(journal, (buffer, offset, length) -> view.onOutput(buffer, offset), engineFor);
+        engine = sequencer.engine();
         FolderLoader loader = new FolderLoader(sequencer, Long.MAX_VALUE, (refusal, text) -> {
             if (isInHistory(refusal.date())) {
                 problems.error(text);
@@ -106,6 +117,13 @@ public final class HistoryCalculation implements LevelListener {
     public void onConstituents(IndexLevel index, ConstituentsDecoder basket) {
         if (!pastHistory.contains(index.id())) {
             listener.onConstituents(index, basket);
+        }
+    }
+
+    @Override
+    public void onLeverage(IndexLevel index, LeverageDecoder leverage) {
+        if (isInHistory(leverage.date())) {
+            listener.onLeverage(index, leverage);
         }
     }
 

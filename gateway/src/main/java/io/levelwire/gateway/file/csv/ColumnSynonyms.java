@@ -30,6 +30,8 @@ final class ColumnSynonyms {
             tax tax_rate withholding_tax_rate withholding_rate
             other other_symbol new_symbol new_ticker
             id event_id action_id
+            level index_level closing_level close closing_price close_price index_value px_last last price value
+            index index_id symbol ticker
             """);
 
     /** Where these are optional they are an action's terms, which a column of closes or of row numbers is not. */

@@ -22,8 +22,8 @@ import java.util.stream.Stream;
 
 /** Finds a folder's CSV files by kind: {@code ticks.csv}, {@code ticks-2025-07-07.csv.gz} and so on. */
 public final class FolderFiles {
-    private static final List<String> KINDS =
-            List.of("instruments", "compositions", "closes", "ticks", "actions", "disruptions", "volumes", "gdp");
+    private static final List<String> KINDS = List.of(
+            "instruments", "compositions", "closes", "ticks", "actions", "disruptions", "volumes", "gdp", "published");
     private static final Pattern READ = Pattern.compile("([a-z]+)(-.*)?\\.csv(\\.gz)?");
     private static final Pattern TABLE = Pattern.compile("([a-z0-9].*)\\.(csv|tsv|txt|xls.?|ods|zip)(\\.[a-z0-9]+)?");
     private static final Pattern WORD = Pattern.compile("[a-z]+");

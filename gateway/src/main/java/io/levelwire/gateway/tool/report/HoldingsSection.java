@@ -1,0 +1,143 @@
+package io.levelwire.gateway.tool.report;
+
+import static java.util.Objects.requireNonNull;
+
+import io.levelwire.codecs.wire.Symbols;
+import io.levelwire.engine.derived.DerivedDefinition;
+import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.engine.futures.FuturesDefinition;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Shows what an index is made of: constituents and changes of divisor, contracts, or an underlying. */
+record HoldingsSection(HtmlWriter html, IndexHistory index) {
+    private static final int DIGITS = 10;
+
+    /** Takes the anchors of the indices that have a section, by canonical id. */
+    void write(Map<String, String> anchors) {
+        if (index.definition instanceof DerivedDefinition derived) {
+            underlying(derived.underlying(), anchors.get(Symbols.canonical(derived.underlying())));
+        } else if (index.definition instanceof FuturesDefinition) {
+            weights("Contracts", "Contract");
+        } else {
+            weights("Weights", "Symbol");
+            divisorChanges();
+        }
+    }
+
+    private void underlying(String id, @Nullable String anchor) {
+        html.open("div", "class", "whole")
+                .element("h3", "Underlying")
+                .open("p")
+                .text("It is calculated from the index ");
+        html.element(anchor == null ? "strong" : "a", id, "href", anchor == null ? "" : "#" + anchor);
+        html.text(", and has no constituents or divisor of its own.");
+        if (index.exposure != null) {
+            html.text(" Its exposure to that index on its latest day was "
+                    + FigureText.percent(index.exposure.doubleValue()) + ".");
+        }
+        html.close("p").close("div");
+    }
+
+    private void weights(String title, String subject) {
+        LatestWeights weights = index.weights;
+        if (weights == null || weights.countAtClose() == 0) {
+            html.element("h3", title)
+                    .note(
+                            index.endDate == null
+                                    ? "There are none for the last day."
+                                    : "It has ended, and holds nothing.");
+            return;
+        }
+        html.open("div", "class", "whole").element("h3", title + " at the close of " + weights.date());
+        boolean changes = weights.changesOvernight();
+        html.beginTable(
+                "weights",
+                changes
+                        ? List.of(subject, "Price", "Weight", "Next open", "")
+                        : List.of(subject, "Price", "Weight", ""));
+        List<LatestWeights.WeightRow> rows = weights.largest();
+        double largest = rows.stream()
+                .mapToDouble(LatestWeights.WeightRow::atClose)
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        for (LatestWeights.WeightRow row : rows) {
+            weightCells(row, price(row.price()) + " " + row.currency(), changes).open("td", "class", "bar");
+            if (row.atClose() > 0) {
+                html.element("i", "", "style", "width:" + Math.round(100 * row.atClose() / largest) + "%");
+            }
+            html.close("td").close("tr");
+        }
+        weights.others()
+                .ifPresent(row -> weightCells(row, "", changes)
+                        .element("td", "", "class", "bar")
+                        .close("tr"));
+        html.endTable();
+        if (index.definition instanceof EquityDefinition) {
+            html.note(FigureText.count(weights.countAtClose(), "constituent", "constituents") + " at that close.");
+        }
+        html.close("div");
+    }
+
+    private static String price(BigDecimal price) {
+        BigDecimal shown = price.round(new MathContext(DIGITS)).stripTrailingZeros();
+        return FigureText.number(shown.setScale(Math.max(2, shown.scale())));
+    }
+
+    private HtmlWriter weightCells(LatestWeights.WeightRow row, String price, boolean withNextOpen) {
+        html.open("tr")
+                .element("td", row.symbol())
+                .element("td", price)
+                .element("td", FigureText.percent(row.atClose()));
+        return withNextOpen ? html.element("td", FigureText.percent(row.atNextOpen())) : html;
+    }
+
+    private void divisorChanges() {
+        DivisorChanges changes = index.divisorChanges;
+        String divisor = FigureText.significant(requireNonNull(index.divisor), DIGITS);
+        html.element("h3", "Divisor changes");
+        if (changes.count() == 0) {
+            html.element("p", "There are none. The divisor is " + divisor + ".");
+            return;
+        }
+        String causes = changes.causeCounts().entrySet().stream()
+                .map(cause -> cause.getKey() + " (" + FigureText.number(cause.getValue(), 0) + ")")
+                .collect(Collectors.joining(", "));
+        html.element(
+                "p",
+                FigureText.count(changes.count(), "change", "changes")
+                        + (causes.isEmpty() ? "" : ", caused by: " + causes) + ". The divisor of the latest close is "
+                        + divisor + ".",
+                "class",
+                "lead");
+        html.beginTable("divisors", List.of("First day", "Before", "After", "Change", "Causes"));
+        for (DivisorChanges.Change change : changes.latest()) {
+            html.open("tr").element("td", change.date.toString());
+            html.element("td", FigureText.significant(change.before, DIGITS))
+                    .element("td", FigureText.significant(change.after, DIGITS));
+            html.element("td", FigureText.change(change.after.doubleValue() / change.before.doubleValue() - 1, 4));
+            html.element("td", causesOf(change)).close("tr");
+        }
+        html.endTable();
+        if (changes.count() > changes.latest().size()) {
+            html.note(
+                    "These are the latest " + changes.latest().size() + ". levelwire calc --divisors lists them all.");
+        }
+    }
+
+    private static String causesOf(DivisorChanges.Change change) {
+        String listed = change.causes.stream()
+                .map(cause -> cause.text()
+                        + (change.causes.size() == 1 ? "" : " (" + FigureText.change(cause.effect(), 4) + ")"))
+                .collect(Collectors.joining(", "));
+        return listed
+                + (change.otherCauses == 0
+                        ? ""
+                        : ", and " + FigureText.count(change.otherCauses, "smaller one", "smaller ones"));
+    }
+}
