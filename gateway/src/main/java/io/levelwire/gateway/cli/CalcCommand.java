@@ -7,6 +7,7 @@ import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.timeline.Timeline;
 import io.levelwire.gateway.file.warning.FolderWarnings;
+import io.levelwire.gateway.file.warning.MissingBaskets;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.load.HistoryCalculation;
@@ -80,6 +81,7 @@ final class CalcCommand extends FolderCommand {
         ProblemReport problems = problems();
         IndexFolder folder = IndexFolder.read(directory, problems);
         try (Timeline timeline = folder.timeline(true, problems)) {
+            MissingBaskets.check(folder, timeline, problems);
             problems.stopOnErrors();
             if (timeline.lastDate().isEmpty()) {
                 throw new BadInputException(

@@ -5,6 +5,7 @@ import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.timeline.Timeline;
 import io.levelwire.gateway.file.warning.FolderWarnings;
+import io.levelwire.gateway.file.warning.MissingBaskets;
 import io.levelwire.gateway.load.HistoryCalculation;
 import io.levelwire.gateway.tool.calc.PriceJumpCheck;
 import io.levelwire.gateway.tool.review.ReviewCheck;
@@ -27,6 +28,7 @@ final class CheckCommand extends FolderCommand {
         ReviewCheck reviews = new ReviewCheck(folder, problems);
         try (Timeline timeline = folder.timeline(true, problems)) {
             Runnable progress = TerminalInfo.progress(err(), timeline);
+            MissingBaskets.check(folder, timeline, problems);
             if (problems.errors() == 0) {
                 timeline.lastDate().ifPresent(reviews::warnOfSkipped);
                 timeline.observeCloses(new PriceJumpCheck(folder, problems)::onCloses);

@@ -1,11 +1,16 @@
 package io.levelwire.gateway.cli;
 
+import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.tool.importing.DownloadName;
 import io.levelwire.gateway.tool.importing.FileImport;
+import io.levelwire.gateway.tool.importing.ImportRequest;
+import io.levelwire.gateway.tool.importing.ImportResult;
 import io.levelwire.gateway.venue.protocol.ProtocolDetection;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -14,12 +19,17 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "import",
         description =
-                "Add a file to an index folder: B3's daily portfolio, B3's COTAHIST, an exchange's capture, or one of the folder's own kinds.",
-        footer = {"", "Example: levelwire import IBOVDia_07-07-25.csv --into ibovespa"})
+                "Add files to an index folder: price downloads, a fund's holdings, B3's daily portfolio or COTAHIST, an exchange's capture, or the folder's own kinds.",
+        footer = {
+            "",
+            "Examples: levelwire import AAA.csv BBB.csv --into my-index",
+            "          levelwire import download.csv --symbol AAA --into my-index",
+            "          levelwire import holdings.csv --basket MY-INDEX --into my-index"
+        })
 @SuppressWarnings("NullAway.Init")
 final class ImportCommand extends Subcommand {
-    @Parameters(paramLabel = "FILE", description = "The file, as it was downloaded or saved.")
-    Path file;
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "The files, as they were downloaded or saved.")
+    List<Path> files;
 
     @Option(
             names = "--into",
@@ -28,23 +38,51 @@ final class ImportCommand extends Subcommand {
             description = "The index folder. It is made if need be.")
     Path directory;
 
+    @Option(
+            names = "--symbol",
+            paramLabel = "S",
+            description = "The file is this symbol's price history. Default: the symbol in its header or its name.")
+    @Nullable
+    String symbol;
+
     @Mixin
     VenueOptions venue = new VenueOptions();
 
     @Override
     protected void run() {
         Consumer<String> report = line -> err().println(TerminalInfo.eraseLine() + line);
-        List<Path> written = venue.isGiven() || ProtocolDetection.isCapture(file)
+        ImportResult result = symbol == null
+                        && (venue.isGiven() || files.stream().anyMatch(ProtocolDetection::isCapture))
                 ? FileImport.runCapture(
-                        file,
-                        venue.request(file),
-                        directory,
-                        report,
-                        replay -> new CaptureProgress(out(), err(), replay))
-                : FileImport.run(file, directory, report);
-        written.forEach(path -> out().println("Wrote " + SafeText.of(path.toString()) + "."));
-        if (written.isEmpty()) {
+                        files, venue::request, directory, report, replay -> new CaptureProgress(out(), err(), replay))
+                : FileImport.run(request(), directory, report);
+        err().flush();
+        result.written().forEach(path -> out().println("Wrote " + SafeText.of(path.toString()) + "."));
+        if (result.written().isEmpty()) {
             out().println("The folder has this already; nothing changed.");
         }
+        out().flush();
+        if (!result.nextStep().isEmpty()) {
+            err().println(result.nextStep());
+        }
+    }
+
+    private ImportRequest request() {
+        if (symbol != null && venue.isGiven()) {
+            throw new BadInputException(
+                    "--symbol is for a price history, and the other options are for a capture",
+                    "leave out one or the other");
+        }
+        if (symbol != null
+                && files.stream()
+                                .flatMap(file -> DownloadName.symbolOf(file).stream())
+                                .distinct()
+                                .count()
+                        > 1) {
+            throw new BadInputException(
+                    "--symbol names one symbol, but the files are named after several",
+                    "leave it out, or import one file at a time");
+        }
+        return new ImportRequest(files, symbol, null, null);
     }
 }

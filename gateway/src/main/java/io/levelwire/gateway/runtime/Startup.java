@@ -23,6 +23,7 @@ import io.levelwire.gateway.file.definition.IndicesFile;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.timeline.Timeline;
 import io.levelwire.gateway.file.warning.FolderWarnings;
+import io.levelwire.gateway.file.warning.MissingBaskets;
 import io.levelwire.gateway.journal.JournalArchive;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.journal.JournalWriter;
@@ -98,6 +99,7 @@ public record Startup(
         }
         IndexFolder folder = readFolder();
         try (Timeline timeline = folder.timeline(false, problems)) {
+            MissingBaskets.check(folder, timeline, problems);
             problems.stopOnErrors();
             HistoryCalculation history = new HistoryCalculation(
                     folder.withoutPublishedCompositions(), timeline, problems, (index, trigger) -> {});

@@ -7,6 +7,8 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,7 @@ public final class CsvTable implements AutoCloseable {
     private final DateParser dates;
     private final RowReader rows;
     private Row row;
+    private Predicate<List<String>> isSkipped = cells -> false;
     private boolean started;
     private boolean finished;
     private boolean sawFullRow;
@@ -53,6 +56,29 @@ public final class CsvTable implements AutoCloseable {
             header.column(name);
         }
         return new CsvTable(file, conventions, header);
+    }
+
+    /**
+     * Opens a provider's file, whose columns have no fixed names, at the first line near the top whose cells pass a test.
+     * Returns nothing if none does.
+     */
+    public static Optional<CsvTable> openAt(Path file, FileConventions conventions, Predicate<List<String>> isHeader) {
+        return HeaderSearch.first(file, conventions, isHeader).map(header -> new CsvTable(file, conventions, header));
+    }
+
+    /** Returns the header's cells as they are written. */
+    public List<String> headerCells() {
+        return header.cells();
+    }
+
+    /** Passes over the rows whose cells pass a test, such as notes below the table. They may have any shape. */
+    public void skipRows(Predicate<List<String>> test) {
+        isSkipped = test;
+    }
+
+    /** Gives the order of dates that neither the file's other dates nor {@code date_order} settle. */
+    public void presumeDateOrder(DateOrder order) {
+        dates.presume(order);
     }
 
     /**
@@ -220,7 +246,7 @@ public final class CsvTable implements AutoCloseable {
                 rows.next();
             }
             Row next = rows.next();
-            while (next != null && header.isRepeatedBy(next)) {
+            while (next != null && (header.isRepeatedBy(next) || isSkipped.test(next.cells()))) {
                 next = rows.next();
             }
             if (next != null) {

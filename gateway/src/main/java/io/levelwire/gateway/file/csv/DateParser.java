@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Parses one file's dates and times, and resolves {@code 03/04/2025} by its other dates or by {@code date_order}. */
 final class DateParser {
@@ -25,6 +26,7 @@ final class DateParser {
 
     private final FileConventions conventions;
     private final FormatEvidence evidence;
+    private @Nullable DateOrder presumed;
 
     // Rows are grouped by day, so the last date is cached.
     private String lastText = "";
@@ -36,6 +38,10 @@ final class DateParser {
     DateParser(Header header, FileConventions conventions, Supplier<RowReader> source) {
         this.conventions = conventions;
         evidence = new FormatEvidence(source, header.names().size(), this::allows);
+    }
+
+    void presume(DateOrder order) {
+        presumed = order;
     }
 
     LocalDate date(String text, int column) throws BadCellException {
@@ -130,6 +136,10 @@ final class DateParser {
         }
         if (declared == null && left.size() == 1) {
             return left.get(0);
+        }
+        LocalDate usual = presumed == null ? null : readings.get(presumed);
+        if (declared == null && usual != null && left.contains(usual)) {
+            return usual;
         }
         String meanings = "can mean " + dates.stream().map(LocalDate::toString).collect(Collectors.joining(" or "));
         if (declared != null) {

@@ -50,6 +50,11 @@ final class Header {
         return names;
     }
 
+    /** Returns the same cells as they are written. */
+    List<String> cells() {
+        return row.cells().subList(0, names.size());
+    }
+
     /** Returns the number of cells, named or not. */
     int width() {
         return row.cells().size();

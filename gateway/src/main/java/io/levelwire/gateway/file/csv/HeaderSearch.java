@@ -8,6 +8,8 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -36,6 +38,30 @@ final class HeaderSearch {
     static Header find(Path file, FileConventions conventions, List<String> required) {
         try (BufferedReader lines = new BufferedReader(new CheckedText(file, conventions.encoding()))) {
             return new HeaderSearch(file, required, conventions.vocabulary()).search(lines);
+        } catch (IOException e) {
+            throw FileBytes.explain(FileLocation.of(file), e);
+        }
+    }
+
+    /** Returns the first line whose cells pass a test. */
+    static Optional<Header> first(Path file, FileConventions conventions, Predicate<List<String>> isHeader) {
+        try (BufferedReader lines = new BufferedReader(new CheckedText(file, conventions.encoding()))) {
+            String separators = SEPARATORS;
+            String line;
+            for (int number = 1; number <= MAX_LINES && (line = lines.readLine()) != null; number++) {
+                Matcher declaration = DECLARATION.matcher(line);
+                if (declaration.matches()) {
+                    separators = declaration.group(1) + SEPARATORS;
+                }
+                String text = withWrappedCells(line, lines);
+                for (char separator : separators.toCharArray()) {
+                    Row row = RowReader.split(text, separator, number);
+                    if (row != null && isHeader.test(row.cells().subList(0, row.filledWidth()))) {
+                        return Optional.of(new Header(file, separator, row, List.of(), conventions.vocabulary()));
+                    }
+                }
+            }
+            return Optional.empty();
         } catch (IOException e) {
             throw FileBytes.explain(FileLocation.of(file), e);
         }

@@ -13,6 +13,7 @@ import io.levelwire.engine.equity.series.PriceSources;
 import io.levelwire.engine.equity.series.RebalancePhasing;
 import io.levelwire.engine.equity.series.RoundingRules;
 import io.levelwire.engine.equity.series.ShareUpdateRules;
+import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.file.toml.TomlKeys;
 import java.math.BigDecimal;
 import java.time.Month;
@@ -62,6 +63,17 @@ final class EquityKeys {
                 keys.flag("publish_composition").orElse(true));
     }
 
+    private static EquityReturn returns(TomlKeys keys) {
+        String word = keys.text("return").orElse("");
+        if (word.matches("(?i)total([-_ ]?return)?|tr")) {
+            throw keys.problem(
+                    "return",
+                    "return cannot be " + SafeText.quoted(word) + ", because an equity index has two total returns",
+                    "use \"gross\" to reinvest dividends in full, or \"net\" to reinvest them after withholding tax");
+        }
+        return keys.choice("return", EquityReturn.class).orElse(EquityReturn.PRICE);
+    }
+
     private static DividendPolicy dividends(TomlKeys keys) {
         NavigableMap<String, BigDecimal> rates = new TreeMap<>();
         Map<String, DividendPolicy.DatedRate> dated = new TreeMap<>();
@@ -89,7 +101,7 @@ final class EquityKeys {
             }
         }
         return new DividendPolicy(
-                keys.choice("return", EquityReturn.class).orElse(EquityReturn.PRICE),
+                returns(keys),
                 rates,
                 List.copyOf(dated.values()),
                 keys.isSecond("unknown_dividend", "refuse", "zero"),

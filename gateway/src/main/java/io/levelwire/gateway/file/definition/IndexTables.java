@@ -7,6 +7,7 @@ import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.definition.IndexTerms;
 import io.levelwire.engine.derived.CurrencyPair;
+import io.levelwire.engine.equity.series.EquityDefinition;
 import io.levelwire.gateway.error.Located;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
@@ -96,9 +97,12 @@ final class IndexTables {
         String type = keys.required("type", key -> keys.choice(key, TYPES));
         DerivedKeys.Reader derived = DerivedKeys.TYPES.get(type);
         if (derived != null) {
-            return underlying(keys)
-                    .map(under -> derived.read(
-                            keys, TermsKeys.read(keys, defaults(keys, type, under), calendars), under.id()));
+            Optional<IndexTerms> underlying = underlying(keys);
+            if (type.equals("total-return")) {
+                underlying.ifPresent(under -> warnIfOnEquity(keys, under));
+            }
+            return underlying.map(under ->
+                    derived.read(keys, TermsKeys.read(keys, defaults(keys, type, under), calendars), under.id()));
         }
         IndexTerms terms = TermsKeys.read(keys, TermsKeys.Defaults.STANDARD, calendars);
         if (type.equals("equity")) {
@@ -141,6 +145,18 @@ final class IndexTables {
         }
         depths.put(path.get(path.size() - 1), depth);
         return Optional.ofNullable(read.get(id)).map(index -> index.value().terms());
+    }
+
+    /** Warns before the other keys are read, since one who wants dividends has given no {@code rate}. */
+    private void warnIfOnEquity(TomlKeys keys, IndexTerms under) {
+        if (requireNonNull(read.get(Symbols.canonical(under.id()))).value() instanceof EquityDefinition equity) {
+            problems.warning(String.valueOf(keys.problem(
+                            "type",
+                            "total-return adds interest to " + SafeText.of(under.id()) + ", not dividends",
+                            "to reinvest dividends, use type = \"equity\" with basket = "
+                                    + SafeText.quoted(equity.basket()) + " and return = \"net\" or \"gross\"")
+                    .getMessage()));
+        }
     }
 
     private TermsKeys.Defaults defaults(TomlKeys keys, String type, IndexTerms under) {

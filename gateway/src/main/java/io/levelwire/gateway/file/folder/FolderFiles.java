@@ -38,7 +38,8 @@ public final class FolderFiles {
 
     private final List<Path> files;
 
-    FolderFiles(Path directory) {
+    /** Lists a folder. */
+    public FolderFiles(Path directory) {
         if (!Files.isDirectory(directory)) {
             throw new BadInputException(
                     directory, "this is not a folder", "give the folder that holds " + IndicesFile.FILE);
@@ -51,7 +52,7 @@ public final class FolderFiles {
     }
 
     /** Returns the files of one kind, in the order of their names. */
-    List<Path> of(String kind) {
+    public List<Path> of(String kind) {
         return files.stream()
                 .filter(file -> kindOf(file).filter(kind::equals).isPresent())
                 .toList();

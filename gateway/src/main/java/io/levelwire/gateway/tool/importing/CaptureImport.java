@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -22,12 +21,12 @@ final class CaptureImport {
     static List<String> stage(
             Path file, VenueRequest request, StagedFolder staging, Function<CaptureReplay, BooleanSupplier> watcher)
             throws IOException {
-        Path ticks = staging.resolve(".capture-ticks");
-        Path closes = staging.resolve(".capture-closes");
+        Path ticks = staging.scratch();
+        Path closes = staging.scratch();
         CaptureConversion conversion;
         List<String> summary;
-        try (Writer ticksOut = Files.newBufferedWriter(ticks, StandardOpenOption.CREATE_NEW);
-                Writer closesOut = Files.newBufferedWriter(closes, StandardOpenOption.CREATE_NEW)) {
+        try (Writer ticksOut = Files.newBufferedWriter(ticks);
+                Writer closesOut = Files.newBufferedWriter(closes)) {
             conversion = new CaptureConversion(ticksOut, closesOut, staging.problems(true));
             summary = conversion.run(List.of(file), request, watcher);
         }

@@ -19,7 +19,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
@@ -57,10 +56,10 @@ final class CotahistImport {
     /** Stages the file's closes and volumes, and returns a summary. */
     static String stage(Path file, StagedFolder staging) throws IOException {
         CotahistImport quotes = new CotahistImport(file);
-        Path closes = staging.resolve(".cotahist-closes");
-        Path volumes = staging.resolve(".cotahist-volumes");
-        try (Writer closesOut = Files.newBufferedWriter(closes, StandardOpenOption.CREATE_NEW);
-                Writer volumesOut = Files.newBufferedWriter(volumes, StandardOpenOption.CREATE_NEW);
+        Path closes = staging.scratch();
+        Path volumes = staging.scratch();
+        try (Writer closesOut = Files.newBufferedWriter(closes);
+                Writer volumesOut = Files.newBufferedWriter(volumes);
                 Reader in = open(file)) {
             quotes.convert(
                     in,

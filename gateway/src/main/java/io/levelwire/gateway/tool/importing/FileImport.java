@@ -1,5 +1,6 @@
 package io.levelwire.gateway.tool.importing;
 
+import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.file.folder.IndexFolder;
@@ -9,8 +10,10 @@ import io.levelwire.gateway.venue.protocol.VenueRequest;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -20,30 +23,55 @@ public final class FileImport {
     private FileImport() {}
 
     /**
-     * Returns the files that were written: none if the folder already had the content.
+     * Imports some files. If one file is refused, none is added.
      *
      * @param report receives each problem and each remark, as a line
      */
-    public static List<Path> run(Path file, Path folder, Consumer<String> report) {
-        return commit(folder, report, staging -> stage(file, staging));
+    public static ImportResult run(ImportRequest request, Path folder, Consumer<String> report) {
+        return commit(folder, report, staging -> {
+            PriceImport prices = new PriceImport(staging);
+            List<String> remarks = new ArrayList<>();
+            for (Path file : request.files()) {
+                remarks.addAll(stage(file, request, staging, prices));
+            }
+            return new StagedRemarks(
+                    remarks,
+                    prices.hasStaged() || request.basket() != null
+                            ? NextStep.of(folder, staging.folder(), prices::exampleRow)
+                            : "");
+        });
     }
 
     /** The same for an exchange's capture. The watcher is that of {@link io.levelwire.gateway.tool.convert.CaptureConversion#run}. */
-    public static List<Path> runCapture(
-            Path file,
-            VenueRequest request,
+    public static ImportResult runCapture(
+            List<Path> files,
+            Function<Path, VenueRequest> request,
             Path folder,
             Consumer<String> report,
             Function<CaptureReplay, BooleanSupplier> watcher) {
-        return commit(folder, report, staging -> CaptureImport.stage(file, request, staging, watcher));
+        return commit(folder, report, staging -> {
+            List<String> remarks = new ArrayList<>();
+            for (Path file : files) {
+                remarks.addAll(CaptureImport.stage(file, request.apply(file), staging, watcher));
+            }
+            return new StagedRemarks(remarks, "");
+        });
     }
+
+    private record StagedRemarks(List<String> lines, String nextStep) {}
 
     /** Adds files to a staged folder, and returns remarks for the user. */
     private interface StagingStep {
-        List<String> stage(StagedFolder staging) throws IOException;
+        StagedRemarks stage(StagedFolder staging) throws IOException;
     }
 
-    private static List<String> stage(Path file, StagedFolder staging) throws IOException {
+    private static List<String> stage(Path file, ImportRequest request, StagedFolder staging, PriceImport prices)
+            throws IOException {
+        if (request.symbol() != null) {
+            return prices.stage(file, request.symbol())
+                    .orElseThrow(() -> new BadInputException(
+                            file, "it has no header with a date and a close", "name those columns Date and Close"));
+        }
         if (CotahistImport.recognises(file)) {
             return List.of(CotahistImport.stage(file, staging));
         }
@@ -54,16 +82,25 @@ public final class FileImport {
             FolderFileImport.stageDefinitions(file, staging);
             return List.of();
         }
-        return FolderFileImport.stage(file, staging);
+        Optional<String> kind = FolderFileImport.kindOf(file, staging.conventions());
+        if (kind.isPresent()) {
+            return FolderFileImport.stage(file, kind.get(), staging);
+        }
+        return prices.stage(file, null)
+                .orElseThrow(
+                        () -> new BadInputException(
+                                file,
+                                "this is neither a price history, nor a B3 portfolio, nor COTAHIST, nor a file whose columns tell its kind",
+                                "give --basket for a fund's holdings; else give it the columns of a folder's file, and a name such as closes-SUFFIX.csv"));
     }
 
-    private static List<Path> commit(Path folder, Consumer<String> report, StagingStep step) {
+    private static ImportResult commit(Path folder, Consumer<String> report, StagingStep step) {
         try (StagedFolder staging = new StagedFolder(folder, report)) {
-            List<String> remarks = step.stage(staging);
+            StagedRemarks remarks = step.stage(staging);
             checkCloses(staging);
             List<Path> written = staging.commit();
-            remarks.forEach(report);
-            return written;
+            remarks.lines().forEach(report);
+            return new ImportResult(written, remarks.nextStep());
         } catch (IOException | UncheckedIOException e) {
             throw new EnvironmentException("cannot import into " + folder, "check the disk and the permissions", e);
         }

@@ -42,16 +42,15 @@ final class FolderFileImport {
     private FolderFileImport() {}
 
     /** Stages the file, and returns warnings for the user. */
-    static List<String> stage(Path file, StagedFolder staging) throws IOException {
-        IndexFolder before = staging.folder();
-        FileConventions conventions = before.definitions().conventions();
+    static List<String> stage(Path file, String kind, StagedFolder staging) throws IOException {
+        FileConventions conventions = staging.conventions();
         String name = String.valueOf(file.getFileName());
-        String kind = FolderFiles.kindOf(file).orElseGet(() -> kindByColumns(file, conventions));
+
         ProblemReport problems = staging.problems(true);
         List<ReferenceInput> references = IndexFolder.references(kind, List.of(file), conventions, problems);
         checkRows(kind, file, conventions, problems);
         problems.stopOnErrors();
-        if (!references.isEmpty() && !hasNewInputs(references, before)) {
+        if (!references.isEmpty() && !hasNewInputs(references, staging.folder())) {
             return List.of();
         }
         String stem = name.replaceFirst("(?i)(\\.(csv|tsv|txt))?(\\.gz)?$", "");
@@ -65,7 +64,7 @@ final class FolderFileImport {
                 .filter(CorporateAction.class::isInstance)
                 .map(CorporateAction.class::cast)
                 .toList();
-        return B3PortfolioImport.overtakenBy(actions, before);
+        return actions.isEmpty() ? List.of() : B3PortfolioImport.overtakenBy(actions, staging.folder());
     }
 
     /** Makes a file the folder's {@code indices.toml}, or appends its tables to that. */
@@ -89,15 +88,17 @@ final class FolderFileImport {
         }
     }
 
-    private static String kindByColumns(Path file, FileConventions conventions) {
+    /** Returns the kind that a file's name or else its columns give it. */
+    static Optional<String> kindOf(Path file, FileConventions conventions) {
+        return FolderFiles.kindOf(file).or(() -> kindByColumns(file, conventions));
+    }
+
+    private static Optional<String> kindByColumns(Path file, FileConventions conventions) {
         try (CsvTable table = CsvTable.open(file, conventions)) {
             // A spare column of closes, such as a timestamp, must not make them another kind.
             return kindWith(table::hasExactly)
                     .filter(kind -> !kind.equals("instruments"))
-                    .or(() -> kindWith(name -> table.column(name).isPresent()))
-                    .orElseThrow(() -> table.problem(
-                            "this is neither a B3 portfolio, nor COTAHIST, nor a file whose columns tell its kind",
-                            "give it the columns of a folder's file, and a name such as closes-SUFFIX.csv"));
+                    .or(() -> kindWith(name -> table.column(name).isPresent()));
         }
     }
 

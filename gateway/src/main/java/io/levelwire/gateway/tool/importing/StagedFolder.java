@@ -1,10 +1,13 @@
 package io.levelwire.gateway.tool.importing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.csv.FileConventions;
 import io.levelwire.gateway.file.csv.FolderVocabulary;
+import io.levelwire.gateway.file.definition.IndicesFile;
 import io.levelwire.gateway.file.folder.FolderFiles;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import java.io.IOException;
@@ -13,23 +16,29 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A folder as it would be with some more files. It is a temporary directory of links, so it can be read and checked
  * like any folder while the real one stays unchanged.
  */
 final class StagedFolder implements AutoCloseable {
+    /** The kinds that an {@link IndexFolder} only lists. */
+    private static final Set<String> PRICE_KINDS = Set.of("closes", "ticks", "volumes", "gdp");
+
     private final Path target;
     private final Path directory;
     private final Consumer<String> report;
     private final Map<String, Path> added = new LinkedHashMap<>();
+    private @Nullable FileConventions conventions;
+    private @Nullable IndexFolder read;
 
     StagedFolder(Path target, Consumer<String> report) throws IOException {
         if (Files.exists(target) && !Files.isDirectory(target)) {
@@ -48,13 +57,49 @@ final class StagedFolder implements AutoCloseable {
         return directory.resolve(name);
     }
 
-    /** Reads the staged folder, or reports its errors and stops. */
+    Path target() {
+        return target;
+    }
+
+    /** Returns a free name for a file that is no part of the folder until it is {@link #add added}. */
+    Path scratch() throws IOException {
+        return Files.createTempFile(directory, ".scratch-", "");
+    }
+
+    /** Returns the files of one kind, such as {@code closes}. */
+    List<Path> files(String kind) {
+        return new FolderFiles(directory).of(kind);
+    }
+
+    /** Returns the settings for reading the folder's files, without reading those. */
+    FileConventions conventions() {
+        if (conventions == null) {
+            ProblemReport problems = problems(false);
+            problems.attempt(() -> conventions = IndicesFile.conventionsBeside(resolve(IndicesFile.FILE)));
+            problems.stopOnErrors();
+        }
+        return requireNonNull(conventions);
+    }
+
+    /** Reads the staged folder, or reports its errors and stops. It is read again only after its reference data has changed. */
     IndexFolder folder() {
-        ProblemReport problems = problems(false);
-        List<IndexFolder> read = new ArrayList<>();
-        problems.attempt(() -> read.add(IndexFolder.readPart(directory, FolderVocabulary.USUAL, problems)));
-        problems.stopOnErrors();
-        return read.get(0);
+        if (read == null) {
+            ProblemReport problems = problems(false);
+            problems.attempt(() -> read = IndexFolder.readPart(directory, FolderVocabulary.USUAL, problems));
+            problems.stopOnErrors();
+        }
+        IndexFolder known = requireNonNull(read);
+        return new IndexFolder(directory, known.definitions(), known.references(), files("closes"), files("ticks"));
+    }
+
+    private void note(String name, Path origin) {
+        added.put(name, origin);
+        if (name.equals(IndicesFile.FILE)) {
+            conventions = null;
+        }
+        if (FolderFiles.kindOf(resolve(name)).filter(PRICE_KINDS::contains).isEmpty()) {
+            read = null;
+        }
     }
 
     /** Returns a collector whose messages name the user's files, not the staged links. */
@@ -74,7 +119,7 @@ final class StagedFolder implements AutoCloseable {
         if (!Files.exists(file) || !Arrays.equals(Files.readAllBytes(file), text.getBytes(UTF_8))) {
             Files.deleteIfExists(file);
             Files.writeString(file, text);
-            added.put(name, target.resolve(name));
+            note(name, target.resolve(name));
         }
     }
 
@@ -92,7 +137,7 @@ final class StagedFolder implements AutoCloseable {
             name = stem + "-" + n + extension;
         }
         Files.createSymbolicLink(resolve(name), content.toAbsolutePath());
-        added.put(name, origin);
+        note(name, origin);
     }
 
     /** Copies the new files into the folder, and returns them. All are copied before any is renamed into place. */

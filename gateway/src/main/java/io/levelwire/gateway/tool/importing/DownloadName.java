@@ -1,0 +1,33 @@
+package io.levelwire.gateway.tool.importing;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Finds the symbol in the name of a price download. */
+public final class DownloadName {
+    /** Extensions, and the number that a browser gives to a second copy. */
+    private static final Pattern ENDING = Pattern.compile("(?i)( ?\\(\\d+\\))?(\\.(csv|tsv|txt|xlsx|gz|zip))*$");
+    /** Stooq's {@code aaa_us_d} and {@code aaa.us}. */
+    private static final Pattern STOOQ = Pattern.compile("(?i)(.+?)(?:[_.]us)?(?:_[dwmqy])?");
+
+    private static final String WORD =
+            "(?:historical|history|download|export|daily|prices?|quotes?|closes?|data|table|chart|stock|sheet|book|file|output)";
+    private static final Pattern WORDS_AROUND = Pattern.compile("(?i)^(?:" + WORD + "[-_ ])+|(?:[-_ ]" + WORD + ")+$");
+    private static final Pattern NO_SYMBOL = Pattern.compile("(?i)" + WORD + "+[-_ ]?\\d*");
+    private static final Pattern SYMBOL = Pattern.compile("[\\^A-Za-z0-9][A-Za-z0-9.=&-]{0,14}");
+
+    private DownloadName() {}
+
+    /** Returns nothing for a name that is no symbol, such as {@code download.csv} or {@code HistoricalData_17.csv}. */
+    public static Optional<String> symbolOf(Path file) {
+        String stem = ENDING.matcher(String.valueOf(file.getFileName())).replaceFirst("");
+        Matcher stooq = STOOQ.matcher(WORDS_AROUND.matcher(stem).replaceAll(""));
+        return NO_SYMBOL.matcher(stem).matches() || !stooq.matches()
+                ? Optional.empty()
+                : Optional.of(stooq.group(1))
+                        .filter(SYMBOL.asMatchPredicate())
+                        .filter(NO_SYMBOL.asMatchPredicate().negate());
+    }
+}

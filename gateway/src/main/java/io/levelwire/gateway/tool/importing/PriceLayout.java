@@ -1,0 +1,147 @@
+package io.levelwire.gateway.tool.importing;
+
+import io.levelwire.gateway.error.SafeText;
+import io.levelwire.gateway.file.csv.Column;
+import io.levelwire.gateway.file.csv.CsvTable;
+import io.levelwire.gateway.file.csv.DateOrder;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a price download has its dates and its closes.
+ *
+ * @param symbol the column that names each row's symbol, if there is one
+ */
+record PriceLayout(Column date, @Nullable Column symbol, List<Series> series) {
+    /** Whether a column of closes includes dividends. */
+    enum Adjustment {
+        UNADJUSTED,
+        ADJUSTED,
+        ADJUSTED_BY_DEFAULT
+    }
+
+    /**
+     * A column of closes.
+     *
+     * @param symbol the symbol that the header gives it, or ""
+     */
+    record Series(String symbol, Column column, Adjustment adjustment) {}
+
+    private static final List<String> DATES = ProviderColumns.keys(
+            "date observationdate tradedate tradingdate pricedate dates day data datum fecha timestamp datetime time");
+    private static final List<String> SYMBOLS = ProviderColumns.keys("symbol ticker tickersymbol stocksymbol");
+    private static final List<String> CLOSES = ProviderColumns.keys("""
+            close closelast closeprice closingprice closeclosepriceadjustedforsplits unadjustedclose 4close zamkniecie
+            settle settlement settlementprice pxlast last lastprice price indexvalue nav value""");
+    private static final List<String> ADJUSTED = ProviderColumns.keys(
+            "adjclose adjustedclose closeadj closeadjusted adjusted adjustedprice adjprice adjustedcloseprice");
+    /** The words of other tables. A column with one of these in its name is no symbol's. */
+    private static final Set<String> FIELDS = Set.copyOf(ProviderColumns.keys("""
+            close price high volume dividend dividends split splits amount type symbol ticker name weight shares basket
+            currency country change return date time value index level notes comment quantity"""));
+
+    /** Tells whether a line is a header: one with a date, or the first of the three that yfinance writes. */
+    static boolean isHeader(List<String> cells) {
+        return cells.size() > 1
+                && (new ProviderColumns(cells).find(DATES).isPresent() || isStacked(cells))
+                && cells.stream().noneMatch(PriceLayout::isDate);
+    }
+
+    /** Returns the layout of a table that is open at its header, or nothing if it has no closes. */
+    static Optional<PriceLayout> of(CsvTable table) {
+        if (isStacked(table.headerCells())) {
+            return stacked(table);
+        }
+        ProviderColumns columns = new ProviderColumns(table.headerCells());
+        Column date = columns.find(DATES).orElseThrow();
+        if (columns.has("closelast")) {
+            table.presumeDateOrder(DateOrder.MDY);
+        }
+        // yfinance's history() has this column, and drops Adj Close when it adjusts Close.
+        boolean isSuspect = columns.has("stocksplits") && columns.find(ADJUSTED).isEmpty();
+        Optional<Series> close = columns.find(CLOSES)
+                .map(column -> new Series(
+                        "",
+                        column,
+                        column.name().toLowerCase(Locale.ROOT).contains("(adj")
+                                ? Adjustment.ADJUSTED
+                                : isSuspect ? Adjustment.ADJUSTED_BY_DEFAULT : Adjustment.UNADJUSTED))
+                .or(() -> columns.find(ADJUSTED).map(column -> new Series("", column, Adjustment.ADJUSTED)));
+        List<Series> series = close.map(List::of).orElseGet(() -> wide(columns, date));
+        for (Series one : series) {
+            if (columns.isRepeated(one.column())) {
+                throw table.problem(
+                        "two columns are named " + SafeText.quoted(one.column().name()),
+                        "remove or rename one of them");
+            }
+        }
+        return series.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new PriceLayout(date, columns.find(SYMBOLS).orElse(null), series));
+    }
+
+    /** Returns the columns of a table with one for each symbol, or none if it is another kind of table. */
+    private static List<Series> wide(ProviderColumns columns, Column date) {
+        List<Column> others = columns.all().stream()
+                .filter(column -> column.index() != date.index())
+                .toList();
+        boolean hasField = others.stream()
+                .flatMap(column ->
+                        Arrays.stream(column.name().toLowerCase(Locale.ROOT).split("[^a-z]+", -1)))
+                .anyMatch(FIELDS::contains);
+        return hasField
+                ? List.of()
+                : others.stream()
+                        .map(column -> new Series(column.name(), column, Adjustment.UNADJUSTED))
+                        .toList();
+    }
+
+    /** yfinance names its columns in a line that starts with Price and one that starts with Ticker, in either order. */
+    private static boolean isStacked(List<String> cells) {
+        ProviderColumns columns = new ProviderColumns(cells);
+        String first = ProviderColumns.key(cells.get(0));
+        return columns.find(DATES).isEmpty()
+                        && first.equals("price")
+                        && (columns.has("close") || columns.has("adjclose"))
+                || first.equals("ticker") && cells.size() > 2 && cells.get(1).equals(cells.get(2));
+    }
+
+    private static Optional<PriceLayout> stacked(CsvTable table) {
+        List<String> upper = table.headerCells();
+        boolean fieldsFirst = ProviderColumns.key(upper.get(0)).equals("price");
+        Column date = new Column("date", 0);
+        if (!table.next() || !ProviderColumns.key(table.text(date)).equals(fieldsFirst ? "ticker" : "price")) {
+            return Optional.empty();
+        }
+        Map<String, Series> closes = new LinkedHashMap<>();
+        Map<String, Series> adjusted = new LinkedHashMap<>();
+        for (int i = 1; i < upper.size(); i++) {
+            String lower = table.text(new Column("", i));
+            String symbol = fieldsFirst ? lower : upper.get(i);
+            Column column = new Column(SafeText.of(fieldsFirst ? upper.get(i) : lower), i);
+            String field = ProviderColumns.key(column.name());
+            if (field.equals("close")) {
+                closes.put(symbol, new Series(symbol, column, Adjustment.ADJUSTED_BY_DEFAULT));
+            } else if (ADJUSTED.contains(field)) {
+                adjusted.put(symbol, new Series(symbol, column, Adjustment.ADJUSTED));
+            }
+        }
+        adjusted.forEach((symbol, series) -> closes.merge(
+                symbol, series, (close, other) -> new Series(symbol, close.column(), Adjustment.UNADJUSTED)));
+        table.skipRows(cells -> DATES.contains(ProviderColumns.key(cells.get(0))));
+        return closes.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new PriceLayout(date, null, List.copyOf(closes.values())));
+    }
+
+    /** A title such as "Date,2025-06-02" is no header. */
+    private static boolean isDate(String cell) {
+        return cell.matches("\\d+[-/.]\\d+[-/.]\\d+.*|\\p{L}+ \\d+, \\d{4}");
+    }
+}
