@@ -20,6 +20,7 @@ import io.levelwire.engine.version.RuleChange;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -93,6 +94,13 @@ public final class BasketSchedule {
     /** Returns all the actions on file for an ex-date. */
     public List<CorporateAction> actionsOn(LocalDate exDate) {
         return actions.between(exDate.minusDays(1), exDate).map(Scheduled::item).toList();
+    }
+
+    /** Returns the actions on file that go ex after one date and up to another, each with the input that brought it. */
+    public Map<CorporateAction, Long> inputsOfActions(LocalDate after, LocalDate through) {
+        Map<CorporateAction, Long> inputs = new LinkedHashMap<>();
+        actions.between(after, through).forEach(scheduled -> inputs.putIfAbsent(scheduled.item(), scheduled.input()));
+        return inputs;
     }
 
     /** Refuses a composition whose close has passed for an index on its basket. */

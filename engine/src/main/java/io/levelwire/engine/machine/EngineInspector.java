@@ -17,6 +17,7 @@ import io.levelwire.engine.refdata.Listing;
 import io.levelwire.engine.time.EngineTimer;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -103,6 +104,11 @@ public final class EngineInspector {
     /** Returns every action on file by its ex-date. */
     public NavigableMap<LocalDate, List<CorporateAction>> actions() {
         return baskets.actions();
+    }
+
+    /** Returns the actions on file that go ex after one date and up to another, each with the input that brought it. */
+    public Map<CorporateAction, Long> inputsOfActions(LocalDate after, LocalDate through) {
+        return baskets.inputsOfActions(after, through);
     }
 
     /** Tells whether any index has applied the actions of an ex-date. */

@@ -37,7 +37,10 @@ final class ExplainCommand extends JournalCommand {
     @Nullable
     String to;
 
-    @Option(names = "--jumps", paramLabel = "N", description = "Print the N inputs that moved the level most instead.")
+    @Option(
+            names = "--jumps",
+            paramLabel = "N",
+            description = "Print the N largest moves instead, each with its tick, command, close or action.")
     @Nullable
     Integer jumps;
 

@@ -45,6 +45,9 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         default void afterInput(Replay replay, double level) {}
     }
 
+    /** The event of the work between one close and the next day. */
+    static final String OVERNIGHT = "overnight";
+
     private static final Set<CommandKind> SLICED = Set.of(CommandKind.LOAD, CommandKind.CORRECT, CommandKind.RETIRE);
 
     private final Replay replay;
@@ -103,6 +106,18 @@ final class IndexReplay implements CloseListener, AutoCloseable {
         return replay.engine();
     }
 
+    /** Returns the index, once the replay has begun. */
+    Index index() {
+        return requireNonNull(index);
+    }
+
+    /** Shows the listener the level as it is now, unless that is outside the replay or a change is half made. */
+    void showNow() {
+        if (begun && !ended && !engine().isAheadOfLevels()) {
+            show(now());
+        }
+    }
+
     long endNs() {
         return endNs;
     }
@@ -154,7 +169,7 @@ final class IndexReplay implements CloseListener, AutoCloseable {
     public void afterClose(LevelBreakdown overnight) {
         if (begun && !ended) {
             latest = overnight;
-            listener.onEvent("overnight", overnight);
+            listener.onEvent(OVERNIGHT, overnight);
         }
     }
 

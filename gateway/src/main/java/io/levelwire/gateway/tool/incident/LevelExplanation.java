@@ -1,27 +1,20 @@
 package io.levelwire.gateway.tool.incident;
 
 import io.levelwire.engine.explain.LevelBreakdown;
-import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.decode.MessageDecoder;
 import io.levelwire.gateway.decode.SymbolTable;
 import io.levelwire.gateway.file.csv.CsvOutput;
-import io.levelwire.gateway.sequencer.MessageCopy;
-import io.levelwire.gateway.sequencer.Replay;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.function.Consumer;
 
 /** The three questions to ask of one index in a journal: what its level was made of, why it moved, and where it jumped. */
 public record LevelExplanation(Path journal, String id, PrintWriter out, Consumer<String> log) {
     /** Points have this many more decimals than the level. */
     static final int EXTRA_DECIMALS = 4;
-
-    private record Jump(long timeNs, long input, double points, double level, MessageCopy cause) {}
 
     public void at(TimeArgument moment) {
         try (IndexReplay indexReplay = new IndexReplay(journal, id, moment, moment, log)) {
@@ -66,52 +59,21 @@ public record LevelExplanation(Path journal, String id, PrintWriter out, Consume
         log.accept(move.summary(decimals));
     }
 
-    /** Prints CSV {@code time,input,points,level,cause} of the inputs that moved the level most. */
+    /** Prints CSV {@code time,input,points,level,cause} of the largest moves. */
     public void jumps(TimeArgument from, TimeArgument to, int count) {
-        Comparator<Jump> bySize = Comparator.comparingDouble((Jump jump) -> Math.abs(jump.points()))
-                .thenComparingLong(jump -> -jump.input());
-        PriorityQueue<Jump> largest = new PriorityQueue<>(bySize);
         try (IndexReplay indexReplay = new IndexReplay(journal, id, from, to, log)) {
-            LevelBreakdown end = indexReplay.run(new IndexReplay.BreakdownListener() {
-                private double before = Double.NaN;
-
-                @Override
-                public void onMarket(LevelBreakdown breakdown) {
-                    before = Double.isNaN(before) ? breakdown.level().doubleValue() : before;
-                }
-
-                @Override
-                public void onRestart() {
-                    before = Double.NaN;
-                    largest.clear();
-                }
-
-                @Override
-                public void afterInput(Replay replay, double level) {
-                    double points = level - before;
-                    before = level;
-                    double threshold =
-                            largest.size() < count ? 0 : largest.element().points();
-                    if (Math.abs(points) > Math.abs(threshold)) {
-                        Engine engine = replay.engine();
-                        largest.add(new Jump(
-                                engine.timeNs(), engine.inputCount(), points, level, MessageCopy.of(replay.input())));
-                    }
-                    if (largest.size() > count) {
-                        largest.remove();
-                    }
-                }
-            });
+            LargestJumps largest = new LargestJumps(indexReplay, count);
+            LevelBreakdown end = indexReplay.run(largest);
             MessageDecoder decoder = new MessageDecoder(SymbolTable.of(indexReplay.engine()));
             CsvOutput csv = new CsvOutput(out, "time", "input", "points", "level", "cause");
-            for (Jump jump : largest.stream().sorted(bySize.reversed()).toList()) {
+            for (LargestJumps.Jump jump : largest.largestFirst()) {
                 BigDecimal points = MoveAttribution.round(BigDecimal.valueOf(jump.points()), decimals(end));
                 if (points.signum() != 0) {
                     csv.plain(TimeArgument.show(jump.timeNs(), indexReplay.zone()))
                             .plain(Long.toString(jump.input()))
                             .number(points)
                             .number(MoveAttribution.round(BigDecimal.valueOf(jump.level()), decimals(end)))
-                            .text(shortened(decoder.decode(jump.cause()).text()))
+                            .text(jump.cause().apply(decoder))
                             .endRow();
                 }
             }
@@ -120,10 +82,5 @@ public record LevelExplanation(Path journal, String id, PrintWriter out, Consume
 
     static int decimals(LevelBreakdown breakdown) {
         return breakdown.terms().precision().decimals() + EXTRA_DECIMALS;
-    }
-
-    /** A load can run to megabytes, which {@code dump} shows. */
-    private static String shortened(String text) {
-        return text.length() <= 200 ? text : text.substring(0, 200) + "...";
     }
 }

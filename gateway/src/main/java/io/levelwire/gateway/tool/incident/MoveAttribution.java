@@ -28,6 +28,9 @@ import java.util.stream.Stream;
  * always sum to the move.
  */
 public final class MoveAttribution {
+    static final String ROUNDING = "divisor rounding";
+    static final String ROLL = "roll";
+
     public record Cause(String name, BigDecimal points) {}
 
     private final Map<String, BigDecimal> points = new TreeMap<>();
@@ -109,8 +112,8 @@ public final class MoveAttribution {
 
     private static String residualCause(LevelBreakdown breakdown) {
         return switch (breakdown.levelTerms().kind()) {
-            case EQUITY -> "divisor rounding";
-            case FUTURES -> (breakdown.flags() & Flags.OUT_OF_RANGE) != 0 ? "held close" : "roll";
+            case EQUITY -> ROUNDING;
+            case FUTURES -> (breakdown.flags() & Flags.OUT_OF_RANGE) != 0 ? "held close" : ROLL;
             case DERIVED -> "accrual";
         };
     }

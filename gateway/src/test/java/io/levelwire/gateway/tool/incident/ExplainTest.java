@@ -145,9 +145,91 @@ class ExplainTest {
             assertThat(causes.getOrDefault("accrual", 0.0)).as(id).isCloseTo(0, within(0.5));
             assertThat(causes.containsKey("roll")).as(id).isEqualTo(id.endsWith("SPOT"));
         }
+        List<String> jumps = Outcome.of(
+                        "explain", journal, "BITCOIN-SPOT", "--from", "2023-12-04", "--to", "2023-12-21", "--jumps", 99)
+                .lines();
+        assertThat(jumps.subList(1, jumps.size()))
+                .allMatch(row -> row.contains("close of ") || row.contains("roll from BTCZ2023 to BTCF2024"));
+        assertThat(jumps.stream()
+                        .skip(1)
+                        .mapToDouble(row -> Double.parseDouble(row.split(",", -1)[2]))
+                        .sum())
+                .isCloseTo(
+                        Outcome.of("explain", journal, "BITCOIN-SPOT", "--from", "2023-12-04", "--to", "2023-12-21")
+                                .lines()
+                                .stream()
+                                .skip(1)
+                                .mapToDouble(row -> Double.parseDouble(row.split(",", -1)[1]))
+                                .sum(),
+                        within(1e-4));
         assertThat(Outcome.of("explain", journal, "SPX-3DAY", "--at", "2023-12-07")
                         .lines())
                 .anyMatch(line -> line.contains("roll-weight"));
+    }
+
+    @Test
+    void aJumpAtACloseNamesThePricesAndTheFixingBehindIt() {
+        calculate("", "@A,49\n@B,22\n@EUR/USD,1.5\n", "", "");
+        assertThat(jumps("X"))
+                .singleElement()
+                .asString()
+                .contains(
+                        ",150.000000,1150.000000,",
+                        "close of 2025-06-03: EUR/USD from 1.25 to 1.5 (+110); B from 20 to 22 (+50); and 1 more");
+    }
+
+    @Test
+    void aJumpNamesTheActionAndTheInputThatBroughtIt() {
+        calculate("", "@B,11\n@EUR/USD,1.25\n", "2025-06-03,A,delete,,,,30\n2025-06-03,B,split,,1,2,\n", "");
+        assertThat(jumps("X"))
+                .satisfiesExactly(
+                        row -> assertThat(row)
+                                .isEqualTo("2025-06-03T00:00:00Z," + inputOf("action", "A")
+                                        + ",-200.000000,800.000000,opening of 2025-06-03: delete of A (-200)"),
+                        row -> assertThat(row)
+                                .contains(
+                                        ",80.000000,880.000000,",
+                                        "B from 10 to 11 after split of B at input " + inputOf("action", "B")));
+    }
+
+    @Test
+    void aCloseAfterTicksIsMeasuredFromTheLastOfThem() {
+        calculate("", "@A,49\n@B,22\n@EUR/USD,1.25\n", "", "@10:20:00Z,B,22,,\n@10:30:00Z,A,53,,\n");
+        assertThat(jumps("X"))
+                .satisfiesExactly(
+                        row -> assertThat(row).contains(",50.000000,1050.000000,trade "),
+                        row -> assertThat(row)
+                                .endsWith(",-40.000000,1040.000000,close of 2025-06-03: A from 53 to 49 (-40)"),
+                        row -> assertThat(row).contains(",30.000000,1080.000000,trade "));
+    }
+
+    @Test
+    void aDerivedIndexsJumpNamesThePriceBehindItsUnderlying() {
+        calculate(
+                "[[index]]\nid = 'Y'\ntype = 'leveraged'\nunderlying = 'X'\nfactor = 2\nbase_date = 2025-06-02\nbase_level = 100\n",
+                "@A,55\n@B,20\n@EUR/USD,1.25\n",
+                "",
+                "");
+        assertThat(jumps("Y"))
+                .singleElement()
+                .asString()
+                .endsWith("close of 2025-06-03: X from 1000 to 1050 led by A from 50 to 55 (+10)");
+        assertThat(jumps("Y").get(0).split(",", -1)[1])
+                .isEqualTo(jumps("X").get(0).split(",", -1)[1]);
+    }
+
+    @Test
+    void aJumpSaysThatAConstituentIsNew() {
+        calculate(
+                "", "2025-06-02,C,10\n@A,50\n@C,12\n@B,20\n@EUR/USD,1.25\n2025-06-04,A,50\n2025-06-04,C,15\n", "", "");
+        Path compositions = scratch.resolve("compositions.csv");
+        Places.write(compositions, Places.read(compositions) + "2025-06-03,X,A,8\n2025-06-03,X,C,50\n");
+        journal = scratch.resolve("reviewed");
+        Outcome.of("calc", scratch, "--journal", journal).lines();
+        assertThat(Outcome.of("explain", journal, "X", "--from", "2025-06-02", "--to", "2025-06-04", "--jumps", 1)
+                        .lines()
+                        .get(1))
+                .endsWith("close of 2025-06-04: C from 12 to 15 on its first day in the composition (+150)");
     }
 
     @Test
@@ -189,6 +271,14 @@ class ExplainTest {
 
     private List<String> move(String from, String to) {
         return Outcome.of("explain", journal, "X", "--from", from, "--to", to).lines();
+    }
+
+    private List<String> jumps(String id) {
+        return Outcome.of("explain", journal, id, "--from", "2025-06-02", "--to", "2025-06-03", "--jumps", 9)
+                .lines()
+                .stream()
+                .skip(1)
+                .toList();
     }
 
     private List<String> at(String time) {
