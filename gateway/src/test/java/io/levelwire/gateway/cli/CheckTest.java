@@ -2,8 +2,10 @@ package io.levelwire.gateway.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.levelwire.gateway.file.csv.Workbooks;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -90,7 +92,7 @@ class CheckTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"close.csv", "closes.xlsx", "actions_2025.csv", "Ticks.csv.txt"})
+    @ValueSource(strings = {"close.csv", "actions.xls", "actions_2025.csv", "Ticks.csv.txt"})
     void warnsOfAFileThatLooksMeantForTheFolder(String name) {
         Places.write(folder.resolve(name), "");
         Places.write(folder.resolve("notes.txt"), "");
@@ -103,5 +105,17 @@ class CheckTest {
     @Test
     void refusesWhatIsNoFolder() {
         assertThat(Outcome.of("check", folder.resolve("nothing")).refusal()).contains("this is not a folder");
+    }
+
+    @Test
+    void aWorkbookIsNotReadBesideTheCsvFileOfItsName() throws Exception {
+        Files.write(
+                folder.resolve("closes.xlsx"),
+                new Workbooks().sheet("S", "date|symbol|price~bad|A|1").bytes());
+        Places.write(folder.resolve("closes.csv"), "date,symbol,price\n");
+
+        assertThat(Outcome.of("check", folder).err())
+                .contains("closes.xlsx: this file is not read, because closes.csv is")
+                .doesNotContain("\"bad\"");
     }
 }

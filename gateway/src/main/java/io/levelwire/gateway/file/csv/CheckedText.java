@@ -20,6 +20,7 @@ final class CheckedText extends Reader {
     /** Unicode assigns this to no character, and this reader never returns it. */
     static final char NO_CHARACTER = '\uFFFF';
 
+    private final FilePart part;
     private final Path file;
     private final @Nullable Charset declared;
     private final FileBytes bytes;
@@ -31,11 +32,12 @@ final class CheckedText extends Reader {
     private int lineChars;
     private boolean afterReturn;
 
-    CheckedText(Path file, @Nullable Charset declared) {
-        this.file = file;
+    CheckedText(FilePart part, @Nullable Charset declared) {
+        this.part = part;
+        file = part.file();
         this.declared = declared;
         try {
-            bytes = new FileBytes(file);
+            bytes = new FileBytes(part);
         } catch (IOException e) {
             throw FileBytes.explain(FileLocation.of(file), e);
         }
@@ -92,7 +94,7 @@ final class CheckedText extends Reader {
                 if (i == 0) {
                     refuseBinary(in);
                     decoder = EncodingDetector.decoder(
-                            in, EncodingDetector.ofContent(new FileLocation(file, line), declared));
+                            in, EncodingDetector.ofContent(part, new FileLocation(file, line), declared));
                 }
                 return i;
             }

@@ -38,7 +38,8 @@ public final class CsvTable implements AutoCloseable {
         this.header = header;
         vocabulary = conventions.vocabulary();
         long headerLine = header.location().line();
-        Supplier<RowReader> source = () -> new RowReader(file, conventions.encoding(), header.separator(), headerLine);
+        Supplier<RowReader> source =
+                () -> new RowReader(header.part(), conventions.encoding(), header.separator(), headerLine);
         shape = new RowShape(header);
         numbers = new NumberParser(header, conventions.decimalMark(), source);
         dates = new DateParser(header, conventions, source);
@@ -47,11 +48,11 @@ public final class CsvTable implements AutoCloseable {
     }
 
     /**
-     * Opens a file, gzipped or not, before its first row. The header is the first line with all the required columns
+     * Opens a file, packed or not, or a workbook, before its first row. The header is the first line with all the required columns
      * or, if none is required, the line near the top with the most names.
      */
     public static CsvTable open(Path file, FileConventions conventions, String... requiredColumns) {
-        Header header = HeaderSearch.find(file, conventions, List.of(requiredColumns));
+        Header header = PartChoice.header(file, conventions, List.of(requiredColumns));
         for (String name : requiredColumns) {
             header.column(name);
         }
@@ -63,7 +64,8 @@ public final class CsvTable implements AutoCloseable {
      * Returns nothing if none does.
      */
     public static Optional<CsvTable> openAt(Path file, FileConventions conventions, Predicate<List<String>> isHeader) {
-        return HeaderSearch.first(file, conventions, isHeader).map(header -> new CsvTable(file, conventions, header));
+        return PartChoice.firstHeader(file, conventions, isHeader)
+                .map(header -> new CsvTable(file, conventions, header));
     }
 
     /** Returns the header's cells as they are written. */
@@ -138,14 +140,23 @@ public final class CsvTable implements AutoCloseable {
         return cell(column).isEmpty();
     }
 
-    /** Returns the trimmed cell, or "". */
+    /** Returns the trimmed cell, or "". A workbook's error cell other than {@code #N/A} is refused. */
     public String text(Column column) {
-        return FormulaEscape.unguard(cell(column));
+        String cell = cell(column);
+        BadCellException fault = header.isOfSheet() ? SheetCells.faultOf(cell) : null;
+        if (fault != null) {
+            throw problem(column, fault);
+        }
+        return FormulaEscape.unguard(cell);
     }
 
     /** Returns a name. It must not be empty or have control characters, with which it would silently match no other. */
     public String requiredText(Column column) {
         String text = filled(column);
+        if (header.isOfSheet() && text.equals("#N/A")) {
+            throw problem(
+                    column, new BadCellException("is a spreadsheet's error", "correct the formula, or type the value"));
+        }
         for (int i = 0; i < text.length(); i++) {
             if (Character.isISOControl(text.charAt(i))) {
                 throw problem(
@@ -246,7 +257,7 @@ public final class CsvTable implements AutoCloseable {
                 rows.next();
             }
             Row next = rows.next();
-            while (next != null && (header.isRepeatedBy(next) || isSkipped.test(next.cells()))) {
+            while (next != null && (header.isRepeatedBy(next) || isBesideTable(next) || isSkipped.test(next.cells()))) {
                 next = rows.next();
             }
             if (next != null) {
@@ -257,6 +268,11 @@ public final class CsvTable implements AutoCloseable {
             finished = true;
             throw e;
         }
+    }
+
+    private boolean isBesideTable(Row next) {
+        return header.isOfSheet()
+                && next.cells().stream().limit(header.names().size()).allMatch(String::isEmpty);
     }
 
     /** Users omit trailing empty cells, but a file whose only short row is an unterminated last line is truncated. */

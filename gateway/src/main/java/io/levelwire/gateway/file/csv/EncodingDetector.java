@@ -30,10 +30,7 @@ final class EncodingDetector {
     static @Nullable Charset ofStart(Path file, BufferedInputStream in) throws IOException {
         byte[] head = FileBytes.peek(in, HEAD_BYTES);
         if (FileBytes.startsWith(head, 'P', 'K', 3, 4) || FileBytes.startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
-            throw new BadInputException(
-                    file,
-                    "this is a workbook (xlsx, xls, ods) or a zip archive, not text",
-                    "save the sheet as CSV, or unpack the archive");
+            throw FileBytes.packedTwice(file);
         }
         if (FileBytes.startsWith(head, 0xEF, 0xBB, 0xBF)) {
             in.skipNBytes(3);
@@ -57,12 +54,12 @@ final class EncodingDetector {
     }
 
     /** Reads a whole file that has no mark and is not ASCII: it is UTF-8, else as declared, else Windows-1252. */
-    static Charset ofContent(FileLocation firstNonAscii, @Nullable Charset declared) throws IOException {
-        Path file = firstNonAscii.file();
+    static Charset ofContent(FilePart part, FileLocation firstNonAscii, @Nullable Charset declared) throws IOException {
+
         boolean someUtf8 = false;
         boolean someOther = false;
         char[] chunk = new char[8192];
-        try (FileBytes bytes = new FileBytes(file)) {
+        try (FileBytes bytes = new FileBytes(part)) {
             Reader in = decoder(bytes.content(), StandardCharsets.UTF_8);
             int count;
             while (!(someUtf8 && someOther) && (count = in.read(chunk)) >= 0) {
@@ -79,7 +76,7 @@ final class EncodingDetector {
         if (declared != null && new String(new byte[] {'a', ','}, declared).equals("a,")) {
             return declared;
         }
-        if (someUtf8 || hasForeignRun(file)) {
+        if (someUtf8 || hasForeignRun(part)) {
             throw new BadInputException(
                     firstNonAscii, "the encoding is neither UTF-8 nor Windows-1252 throughout", REMEDY);
         }
@@ -96,9 +93,9 @@ final class EncodingDetector {
                         .replaceWith(String.valueOf(CheckedText.NO_CHARACTER)));
     }
 
-    private static boolean hasForeignRun(Path file) throws IOException {
+    private static boolean hasForeignRun(FilePart part) throws IOException {
         byte[] chunk = new byte[8192];
-        try (FileBytes bytes = new FileBytes(file)) {
+        try (FileBytes bytes = new FileBytes(part)) {
             int run = 0;
             int count;
             while ((count = bytes.content().read(chunk)) >= 0) {

@@ -12,45 +12,55 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
 
-/** A file's bytes, unpacked if they are gzip. */
+/** The bytes of a file's part, unpacked if they are gzip. */
 final class FileBytes implements AutoCloseable {
     private static final int BUFFER_BYTES = 1 << 16;
+    private static final long MAX_ZIPPED_BYTES = 4L << 30;
 
     private final long sizeBytes;
     private final BufferedInputStream content;
+    private final @Nullable ZipArchive zip;
     private long consumedBytes;
 
-    FileBytes(Path file) throws IOException {
-        BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-        if (!attributes.isRegularFile()) {
-            // Looking ahead opens the file again, which would take rows out of a pipe.
-            throw new BadInputException(
-                    file,
-                    attributes.isDirectory() ? "this is a folder, not a file" : "this is a pipe or device, not a file",
-                    "name a saved file");
-        }
-        sizeBytes = attributes.size();
-        InputStream raw = Files.newInputStream(file);
+    FileBytes(FilePart part) throws IOException {
+        Path file = part.file();
+        zip = part.kind() == FilePart.Kind.ZIPPED ? new ZipArchive(file) : null;
+        InputStream raw = null;
         try {
+            if (zip == null) {
+                sizeBytes = Files.size(file);
+                raw = part.kind() == FilePart.Kind.SHEET ? new SheetText(part) : Files.newInputStream(file);
+            } else {
+                sizeBytes = zip.unpackedBytes(part.name());
+                ZipArchive.requireWithin(file, SafeText.quoted(part.name()), sizeBytes, MAX_ZIPPED_BYTES, "unpack it");
+                raw = zip.open(part.name());
+            }
             BufferedInputStream stored = new BufferedInputStream(new Counted(raw));
-            content = startsWith(peek(stored, 2), 0x1F, 0x8B)
-                    ? new BufferedInputStream(new GZIPInputStream(stored, BUFFER_BYTES))
-                    : stored;
-        } catch (IOException e) {
-            raw.close();
+            boolean isGzip = startsWith(peek(stored, 2), 0x1F, 0x8B);
+            if (isGzip && zip != null) {
+                throw packedTwice(file);
+            }
+            content = isGzip ? new BufferedInputStream(new GZIPInputStream(stored, BUFFER_BYTES)) : stored;
+        } catch (IOException | BadInputException e) {
+            CloseHelper.quietCloseAll(raw, zip);
             throw e;
         }
+    }
+
+    static BadInputException packedTwice(Path file) {
+        return new BadInputException(file, "this archive holds a workbook or another archive", "unpack it");
     }
 
     BufferedInputStream content() {
         return content;
     }
 
-    /** Returns the share of the stored bytes that has been read. */
+    /** Returns the share of the stored bytes that has been read. For a sheet it is a rough one. */
     double progress() {
         return consumedBytes >= sizeBytes ? 1 : (double) consumedBytes / sizeBytes;
     }
@@ -91,11 +101,8 @@ final class FileBytes implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            content.close();
-        } catch (IOException ignored) {
-            // Nothing was written, so nothing is lost.
-        }
+        // Nothing was written, so nothing is lost if closing fails.
+        CloseHelper.quietCloseAll(content, zip);
     }
 
     private final class Counted extends FilterInputStream {

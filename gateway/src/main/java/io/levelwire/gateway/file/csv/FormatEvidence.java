@@ -44,6 +44,7 @@ final class FormatEvidence {
     private void gather() {
         try (RowReader rows = source.get()) {
             rows.next();
+            rows.keepOnlyText();
             for (Row row = rows.next(); row != null; row = rows.next()) {
                 for (int i = 0; i < byColumn.length; i++) {
                     int allowed = row.cell(i).isEmpty() ? SILENT : formatsOf.applyAsInt(row.cell(i));

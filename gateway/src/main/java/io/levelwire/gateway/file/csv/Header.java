@@ -3,7 +3,6 @@ package io.levelwire.gateway.file.csv;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.SafeText;
-import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +14,7 @@ import java.util.regex.Pattern;
 final class Header {
     private static final Pattern GAPS = Pattern.compile("[\\s_\\p{Pd}\\p{Z}]+");
 
+    private final FilePart part;
     private final FileLocation location;
     private final char separator;
     private final Row row;
@@ -24,10 +24,11 @@ final class Header {
     private final List<String> keys;
     private final Map<String, Column> found = new HashMap<>();
 
-    Header(Path file, char separator, Row row, List<String> required, FolderVocabulary vocabulary) {
+    Header(FilePart part, char separator, Row row, List<String> required, FolderVocabulary vocabulary) {
         this.vocabulary = vocabulary;
         this.required = required;
-        this.location = new FileLocation(file, row.line());
+        this.part = part;
+        this.location = new FileLocation(part.file(), row.line());
         this.separator = separator;
         this.row = row;
         names = row.cells().stream()
@@ -35,6 +36,14 @@ final class Header {
                 .map(Header::normalise)
                 .toList();
         keys = names.stream().map(Header::key).toList();
+    }
+
+    FilePart part() {
+        return part;
+    }
+
+    boolean isOfSheet() {
+        return part.kind() == FilePart.Kind.SHEET;
     }
 
     FileLocation location() {

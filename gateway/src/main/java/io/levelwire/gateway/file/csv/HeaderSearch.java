@@ -6,7 +6,6 @@ import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.error.SpellingSuggestion;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -22,31 +21,47 @@ final class HeaderSearch {
     private static final String SEPARATORS = ",;\t|";
     private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([^\"])\"?[,;\\s]*");
 
-    private final Path file;
+    private final FilePart part;
     private final List<String> required;
     private final FolderVocabulary vocabulary;
     private @Nullable Header best;
     private long bestScore;
 
-    private HeaderSearch(Path file, List<String> required, FolderVocabulary vocabulary) {
+    private HeaderSearch(FilePart part, List<String> required, FolderVocabulary vocabulary) {
         this.vocabulary = vocabulary;
-        this.file = file;
+        this.part = part;
         this.required = required;
     }
 
     /** Returns the first line that has all the required columns or, if none is required, the most names. */
-    static Header find(Path file, FileConventions conventions, List<String> required) {
-        try (BufferedReader lines = new BufferedReader(new CheckedText(file, conventions.encoding()))) {
-            return new HeaderSearch(file, required, conventions.vocabulary()).search(lines);
+    static Header find(FilePart part, FileConventions conventions, List<String> required) {
+        Header best = nearest(part, conventions, required);
+        if (best == null) {
+            throw new BadInputException(
+                    part.file(),
+                    "the file is empty or has no header in its first " + MAX_LINES + " lines",
+                    "start it with a row of column names"
+                            + (required.isEmpty() ? "" : ": " + String.join(",", required)));
+        }
+        if (!required.stream().allMatch(best::has)) {
+            throw missing(best, required);
+        }
+        return best;
+    }
+
+    /** Returns the same or else the line that comes nearest to it, or null if no line has a name. */
+    static @Nullable Header nearest(FilePart part, FileConventions conventions, List<String> required) {
+        try (BufferedReader lines = new BufferedReader(new CheckedText(part, conventions.encoding()))) {
+            return new HeaderSearch(part, required, conventions.vocabulary()).search(lines);
         } catch (IOException e) {
-            throw FileBytes.explain(FileLocation.of(file), e);
+            throw FileBytes.explain(FileLocation.of(part.file()), e);
         }
     }
 
     /** Returns the first line whose cells pass a test. */
-    static Optional<Header> first(Path file, FileConventions conventions, Predicate<List<String>> isHeader) {
-        try (BufferedReader lines = new BufferedReader(new CheckedText(file, conventions.encoding()))) {
-            String separators = SEPARATORS;
+    static Optional<Header> first(FilePart part, FileConventions conventions, Predicate<List<String>> isHeader) {
+        try (BufferedReader lines = new BufferedReader(new CheckedText(part, conventions.encoding()))) {
+            String separators = separatorsOf(part);
             String line;
             for (int number = 1; number <= MAX_LINES && (line = lines.readLine()) != null; number++) {
                 Matcher declaration = DECLARATION.matcher(line);
@@ -57,18 +72,22 @@ final class HeaderSearch {
                 for (char separator : separators.toCharArray()) {
                     Row row = RowReader.split(text, separator, number);
                     if (row != null && isHeader.test(row.cells().subList(0, row.filledWidth()))) {
-                        return Optional.of(new Header(file, separator, row, List.of(), conventions.vocabulary()));
+                        return Optional.of(new Header(part, separator, row, List.of(), conventions.vocabulary()));
                     }
                 }
             }
             return Optional.empty();
         } catch (IOException e) {
-            throw FileBytes.explain(FileLocation.of(file), e);
+            throw FileBytes.explain(FileLocation.of(part.file()), e);
         }
     }
 
-    private Header search(BufferedReader lines) throws IOException {
-        String separators = SEPARATORS;
+    private static String separatorsOf(FilePart part) {
+        return part.kind() == FilePart.Kind.SHEET ? String.valueOf(SheetText.SEPARATOR) : SEPARATORS;
+    }
+
+    private @Nullable Header search(BufferedReader lines) throws IOException {
+        String separators = separatorsOf(part);
         String line;
         for (int number = 1; number <= MAX_LINES && (line = lines.readLine()) != null; number++) {
             Matcher declaration = DECLARATION.matcher(line);
@@ -84,17 +103,7 @@ final class HeaderSearch {
                 return best;
             }
         }
-        if (best == null) {
-            throw new BadInputException(
-                    file,
-                    "the file is empty or has no header in its first " + MAX_LINES + " lines",
-                    "start it with a row of column names"
-                            + (required.isEmpty() ? "" : ": " + String.join(",", required)));
-        }
-        if (required.isEmpty()) {
-            return best;
-        }
-        throw missing(best);
+        return best;
     }
 
     /** Spreadsheets save a name that was wrapped by hand as a quoted cell over several lines. */
@@ -122,7 +131,7 @@ final class HeaderSearch {
         if (row == null) {
             return;
         }
-        Header header = new Header(file, separator, row, required, vocabulary);
+        Header header = new Header(part, separator, row, required, vocabulary);
         long found = required.stream().filter(header::has).count();
         long words = header.names().stream()
                 .filter(name -> !name.isEmpty() && Character.isLetter(name.charAt(0)))
@@ -134,7 +143,7 @@ final class HeaderSearch {
         }
     }
 
-    private BadInputException missing(Header header) {
+    private static BadInputException missing(Header header, List<String> required) {
         List<String> absent =
                 required.stream().filter(name -> !header.has(name)).toList();
         List<String> spare =
@@ -149,7 +158,10 @@ final class HeaderSearch {
                 .collect(Collectors.joining(" and "));
         return new BadInputException(
                 header.location(),
-                "the header " + SafeText.quoted(String.join(",", header.names())) + " has no column "
+                "the header " + SafeText.quoted(String.join(",", header.names()))
+                        + (header.part().name().isEmpty()
+                                ? ""
+                                : " of " + SafeText.quoted(header.part().name())) + " has no column "
                         + absent.stream().map(SafeText::quoted).collect(Collectors.joining(", ")),
                 hints.isEmpty()
                         ? "name the columns " + String.join(",", required) + " in one of the first " + MAX_LINES

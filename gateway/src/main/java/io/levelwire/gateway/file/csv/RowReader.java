@@ -23,14 +23,16 @@ final class RowReader implements AutoCloseable {
     private final CheckedText text;
     private final Cells cells;
     private final char separator;
+    private final boolean isSheet;
     private final UnquotedLines lines;
     private @Nullable Iterator<Row> records;
     private @Nullable Row ahead;
     private boolean ended;
 
-    RowReader(Path file, @Nullable Charset encoding, char separator, long firstLine) {
-        this.file = file;
-        text = new CheckedText(file, encoding);
+    RowReader(FilePart part, @Nullable Charset encoding, char separator, long firstLine) {
+        file = part.file();
+        text = new CheckedText(part, encoding);
+        isSheet = part.kind() == FilePart.Kind.SHEET;
         cells = new Cells(firstLine - 1);
         this.separator = separator;
         lines = new UnquotedLines(new Body(firstLine - 1), separator);
@@ -45,6 +47,11 @@ final class RowReader implements AutoCloseable {
         } catch (CsvParseException e) {
             return null;
         }
+    }
+
+    /** From now on reads a sheet's numbers and dates as empty. They show nothing of how its text was typed. */
+    void keepOnlyText() {
+        cells.quotedOnly = isSheet;
     }
 
     /** Returns the next row that is not empty, or null at the end. */
@@ -162,6 +169,7 @@ final class RowReader implements AutoCloseable {
         private long line;
         private int chars;
         private boolean spansLines;
+        private boolean quotedOnly;
 
         Cells(long skippedLines) {
             this.skippedLines = skippedLines;
@@ -184,7 +192,8 @@ final class RowReader implements AutoCloseable {
             for (int i = offset; quoted && i < offset + length; i++) {
                 spansLines |= buffer[i] == '\n';
             }
-            cell(buffer, offset, length);
+            boolean isEnd = length == 1 && buffer[offset] == CheckedText.NO_CHARACTER;
+            cell(buffer, offset, quotedOnly && !quoted && !isEnd ? 0 : length);
         }
 
         @Override

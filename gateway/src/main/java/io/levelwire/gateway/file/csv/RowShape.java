@@ -12,7 +12,8 @@ record RowShape(Header header) {
     /** Spare separators at the end of a row are harmless, unless a comma in a number may have caused them. */
     void check(Row row) {
         int named = header.names().size();
-        if (row.cells().size() > named) {
+        // A sheet's cells cannot be shifted, and those beside its table are notes.
+        if (row.cells().size() > named && !header.isOfSheet()) {
             boolean spills = row.cells().size() > header.width() || row.filledWidth() > named;
             if (row.filledWidth() > header.width() || (spills && mayHaveSplitNumber(row))) {
                 throw problem(

@@ -14,7 +14,7 @@ public final class TextFile {
     public static String read(Path file) {
         StringBuilder text = new StringBuilder();
         char[] chunk = new char[8192];
-        try (CheckedText in = new CheckedText(file, null)) {
+        try (CheckedText in = new CheckedText(PartChoice.first(file), null)) {
             int count;
             while ((count = in.read(chunk, 0, chunk.length)) >= 0) {
                 if (text.append(chunk, 0, count).length() > MAX_CHARS) {
@@ -30,6 +30,6 @@ public final class TextFile {
 
     /** Opens a file of any length. Reading it throws {@link BadInputException} where {@link #read} would. */
     public static BufferedReader open(Path file) {
-        return new BufferedReader(new CheckedText(file, null));
+        return new BufferedReader(new CheckedText(PartChoice.first(file), null));
     }
 }

@@ -50,7 +50,7 @@ final class CotahistImport {
     }
 
     static boolean recognises(Path file) throws IOException {
-        return isZip(file) || FirstLines.of(file).stream().limit(1).anyMatch(line -> line.startsWith(HEADER));
+        return FirstLines.of(file).stream().limit(1).anyMatch(line -> line.startsWith(HEADER));
     }
 
     /** Stages the file's closes and volumes, and returns a summary. */

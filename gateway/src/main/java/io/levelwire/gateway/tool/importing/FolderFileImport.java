@@ -20,7 +20,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -44,7 +43,6 @@ final class FolderFileImport {
     /** Stages the file, and returns warnings for the user. */
     static List<String> stage(Path file, String kind, StagedFolder staging) throws IOException {
         FileConventions conventions = staging.conventions();
-        String name = String.valueOf(file.getFileName());
 
         ProblemReport problems = staging.problems(true);
         List<ReferenceInput> references = IndexFolder.references(kind, List.of(file), conventions, problems);
@@ -53,10 +51,10 @@ final class FolderFileImport {
         if (!references.isEmpty() && !hasNewInputs(references, staging.folder())) {
             return List.of();
         }
-        String stem = name.replaceFirst("(?i)(\\.(csv|tsv|txt))?(\\.gz)?$", "");
+        String stem = FolderFiles.stemOf(file);
         staging.add(
                 FolderFiles.kindOf(file).isPresent() ? NewFile.nameOf(stem) : kind + "-" + NewFile.nameOf(stem),
-                name.toLowerCase(Locale.ROOT).endsWith(".gz") ? ".csv.gz" : ".csv",
+                FolderFiles.extensionFor(file),
                 file,
                 file);
         List<CorporateAction> actions = references.stream()

@@ -13,15 +13,16 @@ import io.levelwire.gateway.file.folder.IndexFolder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -132,10 +133,15 @@ final class StagedFolder implements AutoCloseable {
                 return;
             }
         }
-        String name = stem + extension;
-        for (int n = 2; Files.exists(resolve(name), LinkOption.NOFOLLOW_LINKS); n++) {
-            name = stem + "-" + n + extension;
+        // A folder does not read a workbook or archive that has the stem of a CSV file.
+        Set<String> taken = list(directory).stream()
+                .map(file -> FolderFiles.stemOf(file).toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+        String free = stem;
+        for (int n = 2; taken.contains(free.toLowerCase(Locale.ROOT)); n++) {
+            free = stem + "-" + n;
         }
+        String name = free + extension;
         Files.createSymbolicLink(resolve(name), content.toAbsolutePath());
         note(name, origin);
     }

@@ -31,7 +31,7 @@ class UnquotedLinesTest {
     private static List<Object> rows(String text, char separator) {
         return Samples.withFile(Samples.bytes(text), file -> {
             List<Object> rows = new ArrayList<>();
-            try (RowReader reader = new RowReader(file, null, separator, 1)) {
+            try (RowReader reader = new RowReader(PartChoice.first(file), null, separator, 1)) {
                 for (Row row = reader.next(); row != null; row = reader.next()) {
                     rows.add(row);
                 }
