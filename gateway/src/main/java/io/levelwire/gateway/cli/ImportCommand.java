@@ -45,6 +45,14 @@ final class ImportCommand extends Subcommand {
     @Nullable
     String symbol;
 
+    @Option(
+            names = "--basket",
+            paramLabel = "B",
+            description =
+                    "The file is a fund's holdings, which become a composition of this basket. --date replaces the file's own date.")
+    @Nullable
+    String basket;
+
     @Mixin
     VenueOptions venue = new VenueOptions();
 
@@ -52,6 +60,7 @@ final class ImportCommand extends Subcommand {
     protected void run() {
         Consumer<String> report = line -> err().println(TerminalInfo.eraseLine() + line);
         ImportResult result = symbol == null
+                        && basket == null
                         && (venue.isGiven() || files.stream().anyMatch(ProtocolDetection::isCapture))
                 ? FileImport.runCapture(
                         files, venue::request, directory, report, replay -> new CaptureProgress(out(), err(), replay))
@@ -68,6 +77,11 @@ final class ImportCommand extends Subcommand {
     }
 
     private ImportRequest request() {
+        if (basket != null && (symbol != null || venue.isGivenBesideDate())) {
+            throw new BadInputException(
+                    "--basket is for a fund's holdings, and goes with no other option than --date",
+                    "leave out the others");
+        }
         if (symbol != null && venue.isGiven()) {
             throw new BadInputException(
                     "--symbol is for a price history, and the other options are for a capture",
@@ -83,6 +97,6 @@ final class ImportCommand extends Subcommand {
                     "--symbol names one symbol, but the files are named after several",
                     "leave it out, or import one file at a time");
         }
-        return new ImportRequest(files, symbol, null, null);
+        return new ImportRequest(files, symbol, basket, venue.tradingDate());
     }
 }

@@ -48,7 +48,11 @@ final class VenueOptions {
 
     /** Tells whether any of these options is given. */
     boolean isGiven() {
-        return protocol != null || symbols != null || !definitions.isEmpty() || date != null || skipBadPackets;
+        return date != null || isGivenBesideDate();
+    }
+
+    boolean isGivenBesideDate() {
+        return protocol != null || symbols != null || !definitions.isEmpty() || skipBadPackets;
     }
 
     /** Returns what the options ask for. They must name the protocol. */
@@ -74,7 +78,8 @@ final class VenueOptions {
         return new VenueRequest(venue, symbols, List.copyOf(definitions), tradingDate(), skipBadPackets);
     }
 
-    private @Nullable LocalDate tradingDate() {
+    @Nullable
+    LocalDate tradingDate() {
         if (date == null) {
             return null;
         }

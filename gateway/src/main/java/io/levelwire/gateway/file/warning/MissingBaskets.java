@@ -1,10 +1,10 @@
 package io.levelwire.gateway.file.warning;
 
+import io.levelwire.engine.calendar.TradingCalendar;
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.derived.DerivedDefinition;
 import io.levelwire.engine.equity.basket.Composition;
 import io.levelwire.engine.equity.series.EquityDefinition;
-import io.levelwire.engine.input.RefusalException;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.file.folder.IndexFolder;
@@ -82,10 +82,7 @@ public final class MissingBaskets {
     /** A base date that is no business day is the engine's to refuse. */
     private static boolean isDue(IndexFolder folder, EquityDefinition index, LocalDate end) {
         LocalDate base = index.terms().baseDate();
-        try {
-            return !base.isAfter(end) && folder.definitions().calendarOf(index).isBusinessDay(base);
-        } catch (RefusalException e) {
-            return false;
-        }
+        TradingCalendar calendar = folder.definitions().calendarOf(index);
+        return !base.isAfter(end) && calendar.knows(base) && calendar.isBusinessDay(base);
     }
 }

@@ -31,8 +31,12 @@ public final class FileImport {
         return commit(folder, report, staging -> {
             PriceImport prices = new PriceImport(staging);
             List<String> remarks = new ArrayList<>();
-            for (Path file : request.files()) {
-                remarks.addAll(stage(file, request, staging, prices));
+            if (request.basket() != null) {
+                remarks.addAll(HoldingsImport.stage(request, request.basket(), staging));
+            } else {
+                for (Path file : request.files()) {
+                    remarks.addAll(stage(file, request, staging, prices));
+                }
             }
             return new StagedRemarks(
                     remarks,
