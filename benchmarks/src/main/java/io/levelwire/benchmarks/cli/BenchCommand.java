@@ -60,6 +60,7 @@ public final class BenchCommand extends Subcommand {
         MIX,
         CALCULATOR,
         HISTORY,
+        ORDER,
         FAMILY,
         HUGE,
         STALLS,
@@ -130,6 +131,7 @@ public final class BenchCommand extends Subcommand {
                 case MIX -> mix(report);
                 case CALCULATOR -> calculator(report);
                 case HISTORY -> history(report);
+                case ORDER -> order(report);
                 case FAMILY -> family(report);
                 case HUGE -> huge(report);
                 case STALLS -> stalls(report);
@@ -248,6 +250,15 @@ public final class BenchCommand extends Subcommand {
             report.print("calc_1_series_s", 2, single);
             report.print("calc_21_to_1_series_ratio", 2, family / single);
             report.print("first_start_10000_indices_s", 2, cost.firstStartSeconds(10_000));
+        }
+    }
+
+    private static void order(FigureReport report) throws IOException {
+        try (HistoryCost cost = new HistoryCost(1)) {
+            HistoryCost.OrderTimes times = cost.orderSeconds(4_000, 2_500, 128);
+            report.print("calc_by_symbol_s", 1, times.bySymbolSeconds());
+            report.print("calc_by_date_s", 1, times.byDateSeconds());
+            report.print("calc_by_symbol_to_by_date_ratio", 2, times.bySymbolSeconds() / times.byDateSeconds());
         }
     }
 

@@ -16,7 +16,10 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.agrona.IoUtil;
 
@@ -43,22 +46,25 @@ public final class HistoryCost implements AutoCloseable {
     public double calcSeconds(int years, boolean family) throws IOException {
         Path folder = Files.createTempDirectory(scratch, "calc-");
         long closes = (long) HistoryFolder.write(folder, years, family) * (family ? FAMILY_SERIES : 1);
-        return medianSeconds(() -> {
-            long startNs = System.nanoTime();
-            Process calc = start(
-                    List.of("@" + Profile.shippedDirectory().resolve("batch.options")), "calc", folder.toString());
-            try (BufferedReader output = calc.inputReader(UTF_8)) {
-                List<String> lines = output.lines().toList();
-                if (calc.onExit().join().exitValue() != 0
-                        || lines.stream()
-                                        .filter(line -> CLOSE.matcher(line).lookingAt())
-                                        .count()
-                                != closes) {
-                    throw failure("calc did not print its " + closes + " closes", lines);
-                }
-                return System.nanoTime() - startNs;
-            }
-        });
+        return medianSeconds(() -> calcNs(folder, closes, List.of(), lines -> {}));
+    }
+
+    /** The times of {@code calc} on the same closes in two orders. */
+    public record OrderTimes(double bySymbolSeconds, double byDateSeconds) {}
+
+    /** Times {@code calc} on a {@link VendorFolder} in both orders, in a heap of a given size. The levels must agree. */
+    public OrderTimes orderSeconds(int symbols, int days, int heapMib) throws IOException {
+        Path folder = Files.createTempDirectory(scratch, "order-");
+        Set<List<String>> outputs = new HashSet<>();
+        Run calc = () -> calcNs(folder, days, List.of("-Xmx" + heapMib + "m"), outputs::add);
+        VendorFolder.write(folder, symbols, days, true);
+        double bySymbol = medianSeconds(calc);
+        VendorFolder.write(folder, symbols, days, false);
+        double byDate = medianSeconds(calc);
+        if (outputs.size() != 1) {
+            throw new IllegalStateException("the order of the closes changed the output of calc");
+        }
+        return new OrderTimes(bySymbol, byDate);
     }
 
     /** Times {@code run} on a {@link StartFolder} and a new journal, in wall time, until it takes market data. */
@@ -100,6 +106,28 @@ public final class HistoryCost implements AutoCloseable {
         IoUtil.delete(scratch.toFile(), true);
     }
 
+    private static long calcNs(Path folder, long closes, List<String> moreFlags, Consumer<List<String>> output)
+            throws IOException {
+        List<String> flags =
+                new ArrayList<>(List.of("@" + Profile.shippedDirectory().resolve("batch.options")));
+        flags.addAll(moreFlags);
+        long startNs = System.nanoTime();
+        Process calc = start(flags, "calc", folder.toString());
+        try (BufferedReader printed = calc.inputReader(UTF_8)) {
+            List<String> lines = printed.lines().toList();
+            if (calc.onExit().join().exitValue() != 0
+                    || lines.stream()
+                                    .filter(line -> CLOSE.matcher(line).lookingAt())
+                                    .count()
+                            != closes) {
+                throw failure("calc did not print its " + closes + " closes", lines);
+            }
+            long timeNs = System.nanoTime() - startNs;
+            output.accept(lines);
+            return timeNs;
+        }
+    }
+
     private double medianSeconds(Run run) throws IOException {
         long[] timesNs = new long[runs];
         for (int i = 0; i < runs; i++) {
@@ -109,12 +137,13 @@ public final class HistoryCost implements AutoCloseable {
         return (double) timesNs[runs / 2] / 1e9;
     }
 
-    /** Besides its command's own flags, the child takes this JVM's heap limit and huge pages. */
+    /** The child takes this JVM's heap limit and huge pages, and then its command's own flags. */
     private static Process start(List<String> commandFlags, String... arguments) throws IOException {
-        List<String> flags = new ArrayList<>(commandFlags);
+        List<String> flags = new ArrayList<>();
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
                 .filter(flag -> flag.startsWith("-Xmx") || flag.endsWith("UseTransparentHugePages"))
                 .forEach(flags::add);
+        flags.addAll(commandFlags);
         return ChildProcess.withJvmFlags(flags, List.of(arguments))
                 .redirectErrorStream(true)
                 .start();

@@ -32,4 +32,12 @@ class HistoryCostTest {
             assertThat(cost.firstStartSeconds(10)).isPositive();
         }
     }
+
+    @Test
+    @Tag("slow")
+    void closesSortedBySymbolNeedNotFitTheHeap() throws IOException {
+        try (HistoryCost cost = new HistoryCost(1)) {
+            assertThat(cost.orderSeconds(1_000, 2_000, 64).bySymbolSeconds()).isPositive();
+        }
+    }
 }

@@ -7,6 +7,7 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,16 +25,18 @@ final class DateParser {
     /** The length gives the unit, and the leading 1 (2001 to 2033) distinguishes it from digits such as 2025070210. */
     private static final Pattern EPOCH = Pattern.compile("(1\\d{9})(?:[.,](\\d{1,9})|(\\d{3}|\\d{6}|\\d{9}))?");
 
+    private static final int MAX_KNOWN_DATES = 50_000;
+
     private final FileConventions conventions;
     private final FormatEvidence evidence;
     private @Nullable DateOrder presumed;
 
-    // Rows are grouped by day, so the last date is cached.
+    // Rows are grouped by day, or repeat the same days for each symbol. So the last date is cached, and earlier ones.
+    private final Map<Integer, Map<String, LocalDate>> knownByColumn = new HashMap<>();
     private String lastText = "";
     private int lastColumn = Column.ABSENT;
     private LocalDate lastDate = LocalDate.EPOCH;
-    private String lastExample = "";
-    private int lastAllowed = FormatEvidence.SILENT;
+    private final Map<String, Integer> ordersByExample = new HashMap<>();
 
     DateParser(Header header, FileConventions conventions, Supplier<RowReader> source) {
         this.conventions = conventions;
@@ -103,7 +106,15 @@ final class DateParser {
 
     private LocalDate day(String text, int column) throws BadCellException {
         if (column != lastColumn || !text.equals(lastText)) {
-            lastDate = choose(text, column);
+            Map<String, LocalDate> known = knownByColumn.computeIfAbsent(column, any -> new HashMap<>());
+            LocalDate date = known.get(text);
+            if (date == null) {
+                date = choose(text, column);
+                if (known.size() < MAX_KNOWN_DATES) {
+                    known.put(text, date);
+                }
+            }
+            lastDate = date;
             lastText = text;
             lastColumn = column;
         }
@@ -165,15 +176,19 @@ final class DateParser {
         }
         TimeText stamp = cell.indexOf(':') < 0 ? null : TimeText.of(cell);
         String text = stamp == null ? cell : stamp.date();
-        if (!text.equals(lastExample)) {
-            if (!DateText.isNumeric(text)) {
-                return FormatEvidence.SILENT;
-            }
-            int orders = mask(DateText.readings(text).keySet());
-            lastExample = text;
-            lastAllowed = orders == 0 ? FormatEvidence.SILENT : orders;
+        Integer known = ordersByExample.get(text);
+        if (known != null) {
+            return known;
         }
-        return lastAllowed;
+        if (!DateText.isNumeric(text)) {
+            return FormatEvidence.SILENT;
+        }
+        int orders = mask(DateText.readings(text).keySet());
+        int allowed = orders == 0 ? FormatEvidence.SILENT : orders;
+        if (ordersByExample.size() < MAX_KNOWN_DATES) {
+            ordersByExample.put(text, allowed);
+        }
+        return allowed;
     }
 
     /** Workbooks count days from either 1900 or 1904, and a CSV file does not record which. */

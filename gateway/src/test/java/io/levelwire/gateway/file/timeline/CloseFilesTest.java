@@ -21,8 +21,8 @@ class CloseFilesTest {
     private final List<String> problems = new ArrayList<>();
 
     @ParameterizedTest
-    @ValueSource(longs = {0, 3, 4, 100})
-    void rowsAreTheSameHoweverManyAreKeptInMemory(long maxKeptRows) throws IOException {
+    @ValueSource(ints = {1, 3, 4, 100})
+    void rowsAreTheSameHoweverManyAreKeptInMemory(int maxKeptRows) throws IOException {
         Path ordered = Files.writeString(folder.resolve("a.csv"), """
                 date,symbol,price
                 2025-07-01,a,1.50
@@ -50,21 +50,21 @@ class CloseFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {0, 10_000})
-    void aLongFileInSymbolOrderComesOutInDateOrder(long maxKeptRows) throws IOException {
+    @ValueSource(ints = {7, 2_000, 10_000})
+    void aLongFileInSymbolOrderComesOutInDateOrder(int maxKeptRows) throws IOException {
         StringBuilder text = new StringBuilder("date,symbol,price\n");
-        String[] expected = new String[1_000];
+        String[] expected = new String[5_000];
         for (int row = 0; row < expected.length; row++) {
             LocalDate date = LocalDate.of(2025, 1, 1).plusDays(row % 100);
             text.append(date + ",S" + row / 100 + "," + row + "\n");
-            expected[row % 100 * 10 + row / 100] = date + " S" + row / 100 + " " + row + " a.csv:" + (row + 2);
+            expected[row % 100 * 50 + row / 100] = date + " S" + row / 100 + " " + row + " a.csv:" + (row + 2);
         }
 
         assertThat(rows(maxKeptRows, Files.writeString(folder.resolve("a.csv"), text)))
                 .containsExactly(expected);
     }
 
-    private List<String> rows(long maxKeptRows, Path... paths) {
+    private List<String> rows(int maxKeptRows, Path... paths) {
         List<String> rows = new ArrayList<>();
         try (CloseFiles files =
                 new CloseFiles(List.of(paths), FileConventions.NONE, maxKeptRows, new ProblemReport(problems::add))) {
