@@ -44,22 +44,33 @@ record ComparisonSection(HtmlWriter html, IndexHistory index, LevelComparison co
         html.note(String.join(" ", notes));
     }
 
+    /** In basis points, a missed event is a step and a wrong rate is a slope, whatever the market does. */
     private void chart(DateAxis dates) {
-        List<LevelComparison.ComparedDay> days = comparison.days();
+        List<LevelComparison.ComparedDay> days = comparison.days().stream()
+                .filter(day -> Double.isFinite(day.basisPoints()))
+                .toList();
+        LevelComparison.ComparedDay first = days.stream()
+                .filter(LevelComparison.ComparedDay::departs)
+                .findFirst()
+                .orElse(null);
+        if (first == null) {
+            return;
+        }
         ChartLine line = new ChartLine(
                 days.stream().mapToInt(day -> (int) day.date().toEpochDay()).toArray(),
-                days.stream().mapToDouble(day -> day.difference().doubleValue()).toArray());
+                days.stream()
+                        .mapToDouble(LevelComparison.ComparedDay::basisPoints)
+                        .toArray());
         DoubleSummaryStatistics range = Arrays.stream(line.values()).summaryStatistics();
         range.accept(0);
-        LevelComparison.ComparedDay first = comparison.departures().get(0);
         html.open("figure")
                 .open("figcaption")
-                .element("span", "Calculated minus published, in index points", "class", "key")
+                .element("span", "Calculated minus published, in basis points (bp)", "class", "key")
                 .close("figcaption");
-        new SvgChart(html, dates, ValueAxis.linear(range.getMin(), range.getMax(), 4, comparison.decimals()))
+        new SvgChart(html, dates, ValueAxis.linear(range.getMin(), range.getMax(), 4, 4))
                 .begin("short", "Differences of " + index.id() + " from its published levels", "")
                 .line(line, "first")
-                .dot(first.date().toEpochDay(), first.difference().doubleValue(), "fall")
+                .dot(first.date().toEpochDay(), first.basisPoints(), "fall")
                 .end();
         html.close("figure");
     }

@@ -24,7 +24,7 @@ record DateAxis(LocalDate first, LocalDate last) {
                             .map(days -> new Spacing(
                                     date -> ChronoUnit.DAYS.between(LocalDate.of(1970, 1, 5), date) % days == 0,
                                     "d MMM")),
-                    Stream.of(1, 2, 3, 6)
+                    Stream.of(1, 3, 6)
                             .map(months -> new Spacing(
                                     date -> date.getDayOfMonth() == 1 && (date.getMonthValue() - 1) % months == 0,
                                     "MMM yyyy")),

@@ -10,7 +10,6 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -20,7 +19,7 @@ import java.util.TreeMap;
 
 /** An equity index's latest changes of divisor, and a count of the causes of all. Memory does not grow with them. */
 final class DivisorChanges {
-    private static final int MAX_CHANGES = 25;
+    private static final int MAX_CHANGES = 100;
     private static final int MAX_CAUSES = 4;
 
     /** A cause, with its change of the basket's value as a fraction of that value. */
@@ -77,8 +76,8 @@ final class DivisorChanges {
     }
 
     /** Returns the newest first. */
-    Collection<Change> latest() {
-        return latest;
+    List<Change> latest() {
+        return List.copyOf(latest);
     }
 
     int count() {

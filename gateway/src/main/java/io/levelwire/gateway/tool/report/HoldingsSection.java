@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Shows what an index is made of: constituents and changes of divisor, contracts, or an underlying. */
 record HoldingsSection(HtmlWriter html, IndexHistory index) {
     private static final int DIGITS = 10;
+    private static final int MAX_UNFOLDED = 15;
 
     /** Takes the anchors of the indices that have a section, by canonical id. */
     void write(Map<String, String> anchors) {
@@ -115,8 +116,25 @@ record HoldingsSection(HtmlWriter html, IndexHistory index) {
                         + divisor + ".",
                 "class",
                 "lead");
+        List<DivisorChanges.Change> latest = changes.latest();
+        divisorTable(latest.subList(0, Math.min(latest.size(), MAX_UNFOLDED)));
+        if (latest.size() > MAX_UNFOLDED) {
+            html.open("details")
+                    .element(
+                            "summary",
+                            FigureText.count(latest.size() - (long) MAX_UNFOLDED, "earlier change", "earlier changes"));
+            divisorTable(latest.subList(MAX_UNFOLDED, latest.size()));
+            html.close("details");
+        }
+        if (changes.count() > latest.size()) {
+            html.note("The page holds the latest " + latest.size()
+                    + ". The command \u201clevelwire calc --divisors\u201d lists them all.");
+        }
+    }
+
+    private void divisorTable(List<DivisorChanges.Change> changes) {
         html.beginTable("divisors", List.of("First day", "Before", "After", "Change", "Causes"));
-        for (DivisorChanges.Change change : changes.latest()) {
+        for (DivisorChanges.Change change : changes) {
             html.open("tr").element("td", change.date.toString());
             html.element("td", FigureText.significant(change.before, DIGITS))
                     .element("td", FigureText.significant(change.after, DIGITS));
@@ -124,10 +142,6 @@ record HoldingsSection(HtmlWriter html, IndexHistory index) {
             html.element("td", causesOf(change)).close("tr");
         }
         html.endTable();
-        if (changes.count() > changes.latest().size()) {
-            html.note(
-                    "These are the latest " + changes.latest().size() + ". levelwire calc --divisors lists them all.");
-        }
     }
 
     private static String causesOf(DivisorChanges.Change change) {

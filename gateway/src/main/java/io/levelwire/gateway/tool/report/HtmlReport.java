@@ -141,9 +141,7 @@ public final class HtmlReport implements LevelListener {
         }
         history.onClose(index, close);
         LocalDate date = LocalDate.ofEpochDay(close.date());
-        if (close.status() == Status.CLOSE
-                && !(history.definition instanceof DerivedDefinition)
-                && isLastDay(history, date)) {
+        if (close.status() == Status.CLOSE && mayShowWeights(history) && isLastDay(history, date)) {
             // Weighing every day would take much of the run's time. The engine calls this listener right after it
             // publishes the close.
             history.weights = new LatestWeights(date);
@@ -189,6 +187,13 @@ public final class HtmlReport implements LevelListener {
         }
         lines.add("wrote " + SafeText.of(file.toString()));
         return lines;
+    }
+
+    private boolean mayShowWeights(IndexHistory history) {
+        return !(history.definition instanceof DerivedDefinition)
+                && (history.departs()
+                        || indices.subList(0, Math.min(indices.size(), ReportPage.MAX_SECTIONS))
+                                .contains(history));
     }
 
     private boolean isLastDay(IndexHistory history, LocalDate date) {

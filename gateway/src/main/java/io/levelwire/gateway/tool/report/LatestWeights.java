@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Stream;
 
-/** The largest constituents or contracts of an index at one close, and after that night's maintenance. */
+/** The constituents or contracts of an index at one close, and after that night's maintenance. */
 final class LatestWeights implements CloseListener {
     private static final int MAX_ROWS = 30;
 
@@ -36,9 +36,7 @@ final class LatestWeights implements CloseListener {
     private final LocalDate date;
     private final Map<String, WeightRow> rows = new HashMap<>();
     private int countAtClose;
-    private int others;
-    private double othersAtClose;
-    private double othersAtNextOpen;
+
     private boolean changesOvernight;
 
     LatestWeights(LocalDate date) {
@@ -70,7 +68,6 @@ final class LatestWeights implements CloseListener {
                             (held, next) -> new WeightRow(
                                     held.symbol(), held.price(), held.currency(), held.atClose(), weight)));
             changesOvernight = rows.values().stream().anyMatch(WeightRow::changes);
-            sorted().skip(MAX_ROWS).toList().forEach(row -> rows.remove(addToOthers(row)));
         }
     }
 
@@ -78,7 +75,7 @@ final class LatestWeights implements CloseListener {
         return date;
     }
 
-    /** Returns the largest first. An index that ends at this close has had no night in which to drop the rest. */
+    /** Returns the largest first. */
     List<WeightRow> largest() {
         return sorted().limit(MAX_ROWS).toList();
     }
@@ -89,25 +86,25 @@ final class LatestWeights implements CloseListener {
 
     /** Returns the sum of those that are not among the largest, if there are any. */
     Optional<WeightRow> others() {
-        return others == 0
+        List<WeightRow> rest = sorted().skip(MAX_ROWS).toList();
+        return rest.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new WeightRow(
-                        FigureText.count(others, "other", "others"),
+                        FigureText.count(rest.size(), "other", "others"),
                         BigDecimal.ZERO,
                         "",
-                        othersAtClose,
-                        othersAtNextOpen));
+                        rest.stream()
+                                .mapToDouble(WeightRow::atClose)
+                                .filter(Double::isFinite)
+                                .sum(),
+                        rest.stream()
+                                .mapToDouble(WeightRow::atNextOpen)
+                                .filter(Double::isFinite)
+                                .sum()));
     }
 
     boolean changesOvernight() {
         return changesOvernight;
-    }
-
-    private String addToOthers(WeightRow row) {
-        others++;
-        othersAtClose += Double.isNaN(row.atClose()) ? 0 : row.atClose();
-        othersAtNextOpen += Double.isNaN(row.atNextOpen()) ? 0 : row.atNextOpen();
-        return row.symbol();
     }
 
     private Stream<WeightRow> sorted() {

@@ -62,7 +62,7 @@ final class ReportPage {
             html.element(
                     "p",
                     "The calculation had " + FigureText.count(errors, "error", "errors")
-                            + " in its input, so these figures may be wrong. levelwire check gives the causes.",
+                            + " in its input, so these figures may be wrong. The command \u201clevelwire check\u201d gives the causes.",
                     "class",
                     "notice bad");
         }
@@ -130,7 +130,7 @@ final class ReportPage {
                             : "")
                     + "The first " + MAX_SECTIONS + " have a section below"
                     + (isCompared ? "; those that depart come first" : "")
-                    + ". levelwire calc --report-index chooses others.");
+                    + ". The option --report-index chooses others.");
         }
         html.beginTable("overview", headings);
         for (IndexHistory index : indices.subList(0, Math.min(indices.size(), MAX_LISTED))) {
@@ -154,6 +154,9 @@ final class ReportPage {
         html.open("tr")
                 .open("td")
                 .element(anchor == null ? "span" : "a", index.id(), "href", anchor == null ? "" : "#" + anchor);
+        if (!index.name().isEmpty()) {
+            html.text(" ").element("small", index.name(), "class", "name");
+        }
         if (index.endDate != null) {
             html.text(" ").element("small", "ended " + index.endDate);
         }
