@@ -2,23 +2,19 @@ package io.levelwire.gateway.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.levelwire.engine.input.Partition;
+import io.levelwire.gateway.rig.HeadlessChromium;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.runtime.standalone.Appliance;
 import io.levelwire.gateway.tool.console.ConsoleServer;
 import io.levelwire.gateway.tool.console.HealthReport;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,8 +25,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 
 /** The console in headless Chromium. Its screenshots go to target/screenshots. */
 @SlowTest
@@ -44,32 +38,7 @@ class BrowserTest {
 
     @BeforeEach
     void openBrowser() {
-        Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
-        Optional<File> driver = onPath("chromedriver");
-        assumeTrue(
-                Boolean.getBoolean("levelwire.browser.required") || (chromium.isPresent() && driver.isPresent()),
-                "needs chromium and chromedriver on the PATH");
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(chromium.orElseThrow())
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost",
-                        "--window-size=1360,900",
-                        "--user-data-dir=" + scratch.resolve("browser"));
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(driver.orElseThrow())
-                        .build(),
-                options);
+        browser = HeadlessChromium.open(scratch);
     }
 
     @AfterEach
@@ -149,13 +118,5 @@ class BrowserTest {
         Files.write(
                 Files.createDirectories(Path.of("target", "screenshots")).resolve(name + ".png"),
                 browser.getScreenshotAs(OutputType.BYTES));
-    }
-
-    private static Optional<File> onPath(String... names) {
-        return Pattern.compile(File.pathSeparator)
-                .splitAsStream(System.getenv("PATH"))
-                .flatMap(directory -> Arrays.stream(names).map(name -> new File(directory, name)))
-                .filter(File::canExecute)
-                .findFirst();
     }
 }

@@ -46,7 +46,7 @@ class CalcReportTest {
                         "990.00 Close of 2025-06-04",
                         "1 day -10.01%",
                         "Since the base date -1.00%",
-                        "Maximum drawdown -10.01% Its peak 2025-06-03 Its trough 2025-06-04 Its recovery none",
+                        "Maximum drawdown -10.01% Its peak 2025-06-03 Its trough 2025-06-04 Its recovery not yet",
                         "BBB 100.00 USD 50.51% AAA 98.00 USD 49.49%",
                         "There are none. The divisor is 200.");
         assertThat(calc().lines()).isEqualTo(Outcome.of("calc", scratch).lines());
@@ -215,8 +215,8 @@ class CalcReportTest {
                 .contains("3,001 indices", "lists the first 1,000", "COPY-2999 first departs")
                 .doesNotContain("none for the last day");
         assertThat(Pattern.compile("class=\"index\"").matcher(Places.read(page)).results())
-                .hasSize(50);
-        assertThat(Files.size(page)).isLessThan(600_000);
+                .hasSize(100);
+        assertThat(Files.size(page)).isLessThan(900_000);
     }
 
     private static String copiesOfX(int count) {

@@ -65,7 +65,7 @@ record ComparisonSection(HtmlWriter html, IndexHistory index, LevelComparison co
         range.accept(0);
         html.open("figure")
                 .open("figcaption")
-                .element("span", "Calculated minus published, in basis points (bp)", "class", "key")
+                .element("span", "Calculated minus published, in basis points", "class", "key")
                 .close("figcaption");
         new SvgChart(html, dates, ValueAxis.linear(range.getMin(), range.getMax(), 4, 4))
                 .begin("short", "Differences of " + index.id() + " from its published levels", "")

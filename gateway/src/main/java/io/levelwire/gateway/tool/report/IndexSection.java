@@ -27,7 +27,18 @@ record IndexSection(
     private static final int MAX_YEARS = 40;
 
     void write() {
-        html.open("section", "class", "index", "id", requireNonNull(anchors.get(Symbols.canonical(index.id()))));
+        // Room for the highest level's label in every chart lines their dates up.
+        int labelWidth = FigureText.number(
+                        Arrays.stream(index.closes.line().values()).max().orElse(0), 0)
+                .length();
+        html.open(
+                "section",
+                "class",
+                "index",
+                "id",
+                requireNonNull(anchors.get(Symbols.canonical(index.id()))),
+                "style",
+                "--level-label:" + labelWidth);
         heading();
         if (index.closes.size() == 0) {
             html.element(
@@ -187,7 +198,7 @@ record IndexSection(
         if (drawdown.deepest() < 0) {
             html.row("Its peak", drawdown.peak().toString())
                     .row("Its trough", drawdown.trough().toString());
-            html.row("Its recovery", Objects.toString(drawdown.recovery(), "none"));
+            html.row("Its recovery", Objects.toString(drawdown.recovery(), index.endDate == null ? "not yet" : "none"));
         }
         html.row("Latest drawdown", FigureText.percent(drawdown.latest()));
         Comparator<Integer> byLevel = Comparator.comparingDouble(index.closes::level);

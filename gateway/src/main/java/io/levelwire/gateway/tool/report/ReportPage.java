@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /** Lays out the page: a table of the indices, a section for each, and the methods. Its size is bounded. */
 final class ReportPage {
     static final int MAX_LISTED = 1000;
-    static final int MAX_SECTIONS = 50;
+    static final int MAX_SECTIONS = 100;
 
     private final HtmlWriter html = new HtmlWriter();
     private final List<IndexHistory> indices;
@@ -132,7 +132,7 @@ final class ReportPage {
                     + (isCompared ? "; those that depart come first" : "")
                     + ". The option --report-index chooses others.");
         }
-        html.beginTable("overview", headings);
+        html.beginTable(isCompared ? "overview compared" : "overview", headings);
         for (IndexHistory index : indices.subList(0, Math.min(indices.size(), MAX_LISTED))) {
             overviewCells(index);
             if (isCompared) {

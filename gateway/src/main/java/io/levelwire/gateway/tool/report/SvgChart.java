@@ -13,11 +13,8 @@ record SvgChart(HtmlWriter html, DateAxis dates, ValueAxis values) {
     private static final int UNITS = 1000;
     private static final int STRETCHES = 300;
 
-    /** In characters. Most labels fit it, so that the charts of an index line up. */
-    private static final int MIN_LABEL_WIDTH = 6;
-
-    /** More labels than this are too close on a phone, where the style sheet hides every other one. */
-    private static final int MAX_NARROW_LABELS = 4;
+    /** The share of a chart's width that a character of a label takes on a phone. */
+    private static final double NARROW_CHARACTER = 0.04;
 
     /** Begins the chart, with its axes. The kind is a class of the style sheet. */
     SvgChart begin(String kind, String description, String unit) {
@@ -25,7 +22,7 @@ record SvgChart(HtmlWriter html, DateAxis dates, ValueAxis values) {
                 .mapToInt(tick -> (FigureText.number(tick) + unit).length())
                 .max()
                 .orElseThrow();
-        html.open("div", "class", "chart " + kind, "style", "--label:" + Math.max(MIN_LABEL_WIDTH, widest))
+        html.open("div", "class", "chart " + kind, "style", "--label:" + widest)
                 .open("svg", "role", "img", "aria-label", description);
         for (BigDecimal tick : values.ticks()) {
             String y = percent(values.place(tick.doubleValue()));
@@ -33,12 +30,21 @@ record SvgChart(HtmlWriter html, DateAxis dates, ValueAxis values) {
             html.element("text", FigureText.number(tick) + unit, "class", "y", "x", "-6", "y", y, "dy", "4");
         }
         List<DateAxis.Tick> ticks = dates.ticks();
+        int narrowStep = narrowStep(ticks);
         for (int i = 0; i < ticks.size(); i++) {
             String x = percent(dates.place(ticks.get(i).date().toEpochDay()));
-            boolean isSpare = ticks.size() > MAX_NARROW_LABELS && i % 2 == 1;
             html.element("line", "", "class", "grid", "x1", x, "x2", x, "y2", "100%");
             html.element(
-                    "text", ticks.get(i).label(), "class", isSpare ? "x wide" : "x", "x", x, "y", "100%", "dy", "17");
+                    "text",
+                    ticks.get(i).label(),
+                    "class",
+                    i % narrowStep == 0 ? "x" : "x wide",
+                    "x",
+                    x,
+                    "y",
+                    "100%",
+                    "dy",
+                    "17");
         }
         return this;
     }
@@ -70,6 +76,18 @@ record SvgChart(HtmlWriter html, DateAxis dates, ValueAxis values) {
 
     void end() {
         html.close("svg").close("div");
+    }
+
+    /** Returns n such that every n-th label fits on a phone, where the style sheet hides the others. */
+    private int narrowStep(List<DateAxis.Tick> ticks) {
+        if (ticks.size() < 2) {
+            return 1;
+        }
+        double gap = dates.place(ticks.get(1).date().toEpochDay())
+                - dates.place(ticks.get(0).date().toEpochDay());
+        int longest =
+                ticks.stream().mapToInt(tick -> tick.label().length()).max().orElseThrow();
+        return (int) Math.ceil(longest * NARROW_CHARACTER / gap);
     }
 
     private SvgChart path(String points, String style) {

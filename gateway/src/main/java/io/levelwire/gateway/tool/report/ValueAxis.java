@@ -3,12 +3,11 @@ package io.levelwire.gateway.tool.report;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A chart's vertical axis. Its ticks are round numbers, ascend, and enclose the values. */
-record ValueAxis(List<BigDecimal> ticks, boolean isLogarithmic) {
+/** A chart's vertical axis. Its ticks are round numbers and ascend. A linear axis ends on ticks. */
+record ValueAxis(List<BigDecimal> ticks, double bottom, double top, boolean isLogarithmic) {
     private static final int[] ROUND_STEPS = {1, 2, 5};
 
     /** On a linear axis, a level that has grown more than this would look flat in its early years. */
@@ -38,25 +37,21 @@ record ValueAxis(List<BigDecimal> ticks, boolean isLogarithmic) {
         do {
             ticks.add(ticks.get(ticks.size() - 1).add(step));
         } while (ticks.get(ticks.size() - 1).doubleValue() < high);
-        return new ValueAxis(ticks, false);
+        return new ValueAxis(
+                ticks, first.doubleValue(), ticks.get(ticks.size() - 1).doubleValue(), false);
     }
 
     private static ValueAxis logarithmic(double low, double high) {
-        List<BigDecimal> ticks = enclosing(low, high, ROUND_STEPS);
-        return new ValueAxis(ticks.size() <= MAX_LOGARITHMIC_TICKS ? ticks : enclosing(low, high, new int[] {1}), true);
+        List<BigDecimal> ticks = between(low, high, ROUND_STEPS);
+        return new ValueAxis(
+                ticks.size() <= MAX_LOGARITHMIC_TICKS ? ticks : between(low, high, new int[] {1}), low, high, true);
     }
 
-    private static List<BigDecimal> enclosing(double low, double high, int[] digits) {
-        List<BigDecimal> ticks = new ArrayList<>();
-        Iterator<BigDecimal> rounds = roundNumbers(low, digits).iterator();
-        while (ticks.isEmpty() || ticks.get(ticks.size() - 1).doubleValue() < high) {
-            BigDecimal round = rounds.next();
-            if (round.doubleValue() <= low) {
-                ticks.clear();
-            }
-            ticks.add(round);
-        }
-        return ticks;
+    private static List<BigDecimal> between(double low, double high, int[] digits) {
+        return roundNumbers(low, digits)
+                .dropWhile(round -> round.doubleValue() < low)
+                .takeWhile(round -> round.doubleValue() <= high)
+                .toList();
     }
 
     /** Returns these digits times each power of ten, without end, from the power that is at or below a value. */
@@ -69,8 +64,7 @@ record ValueAxis(List<BigDecimal> ticks, boolean isLogarithmic) {
 
     /** Returns a value's place, from 0 at the top to 1 at the bottom. */
     double place(double value) {
-        double top = scaled(ticks.get(ticks.size() - 1).doubleValue());
-        return (top - scaled(value)) / (top - scaled(ticks.get(0).doubleValue()));
+        return (scaled(top) - scaled(value)) / (scaled(top) - scaled(bottom));
     }
 
     private double scaled(double value) {

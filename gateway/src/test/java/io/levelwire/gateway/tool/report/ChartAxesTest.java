@@ -18,10 +18,10 @@ class ChartAxesTest {
         "99.99, 100, 99.99 100.00",
         "0, 0, 0.00 0.01",
         "0, 250, 0 50 100 150 200 250",
-        "904, 44162, 500 1000 2000 5000 10000 20000 50000",
-        "0.03, 1000, 0.01 0.1 1 10 100 1000"
+        "904, 44162, 1000 2000 5000 10000 20000",
+        "0.03, 1000, 0.1 1 10 100 1000"
     })
-    void levelsGetRoundTicksThatEncloseThem(double low, double high, String ticks) {
+    void levelsGetRoundTicksOnAnAxisThatHoldsThem(double low, double high, String ticks) {
         ValueAxis axis = ValueAxis.ofLevels(low, high, 2);
         assertThat(axis.ticks().stream().map(BigDecimal::toPlainString)).containsExactly(ticks.split(" ", -1));
         assertThat(List.of(axis.place(low), axis.place(high))).allMatch(place -> place >= 0 && place <= 1);
