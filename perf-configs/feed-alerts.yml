@@ -1,4 +1,4 @@
-# Prometheus alert rules for live feeds that are scraped as the job "levelwire-feed". docs/guides/venue-live.md says what to do about each.
+# Prometheus alert rules for live feeds that are scraped as the job "levelwire-feed". docs/reference/live-feed.md says what to do about each.
 groups:
   - name: levelwire-feed
     rules:

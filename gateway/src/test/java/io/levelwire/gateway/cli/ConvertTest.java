@@ -232,7 +232,7 @@ class ConvertTest {
                 .results()
                 .flatMap(block -> Pattern.compile("(?m)^\\$ ")
                         .splitAsStream(block.group(1).replace("/tmp/trees", folder.toString())))
-                .filter(step -> step.startsWith("./levelwire "))
+                .filter(step -> step.startsWith("levelwire "))
                 .map(step -> step.lines().toList())
                 .toList();
         assertThat(steps).hasSizeGreaterThan(3);
