@@ -111,6 +111,14 @@ class HoldingsImportTest {
         assertThat(composition()).containsExactly("2025-06-02,X,BBB,2025-06-02,2,1,1");
     }
 
+    @Test
+    void asksForTheBasketWhenHoldingsPassForInstruments() {
+        Path file = scratch.resolve("fund.csv");
+        Places.write(file, "Ticker,Shares,Currency\nAAA,1,USD\n");
+        assertThat(Outcome.of("import", file, "--into", scratch.resolve("x")).err())
+                .contains("import it with --basket");
+    }
+
     private Outcome add(String text, String... options) {
         Path file = scratch.resolve("fund.csv");
         Places.write(file, text.replace('~', '\n'));

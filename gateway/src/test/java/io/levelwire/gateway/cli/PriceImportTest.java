@@ -116,6 +116,19 @@ class PriceImportTest {
         assertThat(Outcome.of("check", folder()).refusal()).contains("adds interest to MINE, not dividends");
     }
 
+    @Test
+    void readsTheClosesOnlyWhenItAddsSome() {
+        assertThat(add(file("mine.csv", "date,symbol,price~2025-06-02,AAA,null~2025-06-03,AAA,1"))
+                        .err())
+                .containsOnlyOnce("mine.csv:2: the price of AAA");
+        assertThat(add(file("BBB.csv", "Date,Close~2025-06-02,1")).err()).doesNotContain("warning");
+        Places.write(folder().resolve("closes.csv"), "date,symbol,price\n2025-06-02,AAA,abc\n");
+        assertThat(add(file("events.csv", "date,symbol,type,amount~2025-06-03,AAA,dividend,1"))
+                        .lines())
+                .hasSize(1);
+        assertThat(add(file("CCC.csv", "Date,Close~2025-06-02,1")).refusal()).contains("closes.csv:2");
+    }
+
     private Outcome add(Object... arguments) {
         return Outcome.of(Stream.concat(Stream.of("import", "--into", folder()), Stream.of(arguments))
                 .toArray());

@@ -3,7 +3,9 @@ package io.levelwire.gateway.file.csv;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.FileLocation;
 import io.levelwire.gateway.error.SafeText;
+import java.io.BufferedReader;
 import java.math.BigDecimal;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
@@ -22,6 +24,7 @@ public final class CsvTable implements AutoCloseable {
     private final Path file;
     private final Header header;
     private final FolderVocabulary vocabulary;
+    private final @Nullable Charset encoding;
     private final RowShape shape;
     private final NumberParser numbers;
     private final DateParser dates;
@@ -37,6 +40,7 @@ public final class CsvTable implements AutoCloseable {
         this.file = file;
         this.header = header;
         vocabulary = conventions.vocabulary();
+        encoding = conventions.encoding();
         long headerLine = header.location().line();
         Supplier<RowReader> source =
                 () -> new RowReader(header.part(), conventions.encoding(), header.separator(), headerLine);
@@ -71,6 +75,17 @@ public final class CsvTable implements AutoCloseable {
     /** Returns the header's cells as they are written. */
     public List<String> headerCells() {
         return header.cells();
+    }
+
+    /** Returns the lines above the header, with spaces for tabs. */
+    public List<String> titles() {
+        try (CheckedText text = new CheckedText(header.part(), encoding)) {
+            return new BufferedReader(text)
+                    .lines()
+                    .limit(header.location().line() - 1)
+                    .map(line -> line.replace('\t', ' '))
+                    .toList();
+        }
     }
 
     /** Passes over the rows whose cells pass a test, such as notes below the table. They may have any shape. */

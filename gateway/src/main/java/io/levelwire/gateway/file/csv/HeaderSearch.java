@@ -69,7 +69,8 @@ final class HeaderSearch {
                     separators = declaration.group(1) + SEPARATORS;
                 }
                 String text = withWrappedCells(line, lines);
-                for (char separator : separators.toCharArray()) {
+                for (int i = 0; i < separators.length(); i++) {
+                    char separator = separators.charAt(i);
                     Row row = RowReader.split(text, separator, number);
                     if (row != null && isHeader.test(row.cells().subList(0, row.filledWidth()))) {
                         return Optional.of(new Header(part, separator, row, List.of(), conventions.vocabulary()));

@@ -3,6 +3,7 @@ package io.levelwire.gateway.tool.importing;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.file.folder.FolderFiles;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.file.timeline.Timeline;
 import io.levelwire.gateway.venue.protocol.CaptureReplay;
@@ -87,6 +88,14 @@ public final class FileImport {
             return List.of();
         }
         Optional<String> kind = FolderFileImport.kindOf(file, staging.conventions());
+        if (kind.equals(Optional.of("instruments"))
+                && FolderFiles.kindOf(file).isEmpty()
+                && FundHoldings.recognises(file, staging.conventions())) {
+            staging.problems(true)
+                    .warning(
+                            file
+                                    + ": it is read as a list of instruments; if it is a fund's holdings, remove its copy from the folder and import it with --basket");
+        }
         if (kind.isPresent()) {
             return FolderFileImport.stage(file, kind.get(), staging);
         }
@@ -101,7 +110,10 @@ public final class FileImport {
     private static ImportResult commit(Path folder, Consumer<String> report, StagingStep step) {
         try (StagedFolder staging = new StagedFolder(folder, report)) {
             StagedRemarks remarks = step.stage(staging);
-            checkCloses(staging);
+            IndexFolder staged = staging.folder();
+            if (staging.affectsCloses()) {
+                checkCloses(staged, staging.problemsOfAdded());
+            }
             List<Path> written = staging.commit();
             remarks.lines().forEach(report);
             return new ImportResult(written, remarks.nextStep());
@@ -110,9 +122,7 @@ public final class FileImport {
         }
     }
 
-    private static void checkCloses(StagedFolder staging) {
-        IndexFolder folder = staging.folder();
-        ProblemReport problems = staging.problems(false);
+    private static void checkCloses(IndexFolder folder, ProblemReport problems) {
         try (Timeline timeline = folder.timeline(false, problems)) {
             problems.stopOnErrors();
             timeline.checkCloses();

@@ -17,14 +17,10 @@ final class FirstLines {
 
     /** Returns the first few lines, as far as they can be read without the folder's {@code encoding}. */
     static List<String> of(Path file) throws IOException {
-        return of(file, COUNT);
-    }
-
-    static List<String> of(Path file, long count) throws IOException {
         List<String> lines = new ArrayList<>();
         try (BufferedReader in = TextFile.open(file)) {
             String line;
-            while (lines.size() < count && (line = in.readLine()) != null) {
+            while (lines.size() < COUNT && (line = in.readLine()) != null) {
                 lines.add(line);
             }
         } catch (BadInputException e) {

@@ -48,7 +48,7 @@ final class FolderFileImport {
         List<ReferenceInput> references = IndexFolder.references(kind, List.of(file), conventions, problems);
         checkRows(kind, file, conventions, problems);
         problems.stopOnErrors();
-        if (!references.isEmpty() && !hasNewInputs(references, staging.folder())) {
+        if (!references.isEmpty() && !hasNewInputs(references, present(kind, staging))) {
             return List.of();
         }
         String stem = FolderFiles.stemOf(file);
@@ -108,12 +108,10 @@ final class FolderFileImport {
                 .findFirst();
     }
 
-    /** Checks the kinds that are not reference data. */
+    /** Checks the kinds that are not reference data. Closes are checked later, with the folder's own. */
     private static void checkRows(String kind, Path file, FileConventions conventions, ProblemReport problems) {
-        if (kind.equals("ticks") || kind.equals("closes")) {
-            boolean ticks = kind.equals("ticks");
-            try (Timeline timeline = new Timeline(
-                    ticks ? List.of() : List.of(file), ticks ? List.of(file) : List.of(), conventions, problems)) {
+        if (kind.equals("ticks")) {
+            try (Timeline timeline = new Timeline(List.of(), List.of(file), conventions, problems)) {
                 timeline.checkTicks(() -> {});
             }
         } else if (kind.equals("volumes") || kind.equals("gdp")) {
@@ -126,10 +124,18 @@ final class FolderFileImport {
         }
     }
 
+    private static List<ReferenceInput> present(String kind, StagedFolder staging) {
+        ProblemReport problems = staging.problems(false);
+        List<ReferenceInput> present =
+                IndexFolder.references(kind, staging.files(kind), staging.conventions(), problems);
+        problems.stopOnErrors();
+        return present;
+    }
+
     /** Tells whether the folder lacks any of these inputs. It refuses a repeated action, which would apply twice. */
-    private static boolean hasNewInputs(List<ReferenceInput> references, IndexFolder folder) {
+    private static boolean hasNewInputs(List<ReferenceInput> references, List<ReferenceInput> present) {
         Map<String, FileLocation> known = new HashMap<>();
-        folder.references().forEach(reference -> known.put(identity(reference), reference.location()));
+        present.forEach(reference -> known.put(identity(reference), reference.location()));
         if (references.stream().map(FolderFileImport::identity).allMatch(known::containsKey)) {
             return false;
         }

@@ -12,7 +12,6 @@ import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.DateOrder;
 import io.levelwire.gateway.file.csv.FileConventions;
 import io.levelwire.gateway.file.csv.RowIterator;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -54,9 +53,16 @@ final class FundHoldings {
         layout = HoldingsLayout.of(table);
     }
 
+    static boolean recognises(Path file, FileConventions conventions) {
+        try (CsvTable table =
+                CsvTable.openAt(file, conventions, HoldingsLayout::isHeader).orElse(null)) {
+            return table != null;
+        }
+    }
+
     /** Reads a file. A date that is given replaces the file's own. */
-    static FundHoldings read(Path file, @Nullable LocalDate given, FileConventions conventions, ProblemReport problems)
-            throws IOException {
+    static FundHoldings read(
+            Path file, @Nullable LocalDate given, FileConventions conventions, ProblemReport problems) {
         try (CsvTable table = CsvTable.openAt(file, conventions, HoldingsLayout::isHeader)
                 .orElseThrow(() -> new BadInputException(
                         file,
@@ -69,7 +75,7 @@ final class FundHoldings {
                 table.presumeDateOrder(order);
             }
             HoldingsDate dates = new HoldingsDate(file, order);
-            List<String> titles = FirstLines.of(file, table.location().line() - 1);
+            List<String> titles = table.titles();
             LocalDate date = given != null ? given : dates.stated(titles).orElse(null);
             holdings.readRows(date == null && holdings.layout.date().isPresent(), problems);
             if (!holdings.undated.isEmpty()) {

@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +99,7 @@ final class PriceImport {
         origins.put(symbol, origin);
         commonStart = Collections.max(List.of(commonStart, merged.firstKey()));
         List<LocalDate> changed = before.keySet().stream()
-                .filter(date -> !Objects.equals(before.get(date), merged.get(date)))
+                .filter(date -> closes.containsKey(date) && closes.get(date).compareTo(before.get(date)) != 0)
                 .toList();
         if (changed.isEmpty()) {
             return Optional.empty();

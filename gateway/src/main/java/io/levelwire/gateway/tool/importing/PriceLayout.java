@@ -106,10 +106,9 @@ record PriceLayout(Column date, @Nullable Column symbol, List<Series> series) {
     private static boolean isStacked(List<String> cells) {
         ProviderColumns columns = new ProviderColumns(cells);
         String first = ProviderColumns.key(cells.get(0));
-        return columns.find(DATES).isEmpty()
-                        && first.equals("price")
-                        && (columns.has("close") || columns.has("adjclose"))
-                || first.equals("ticker") && cells.size() > 2 && cells.get(1).equals(cells.get(2));
+        return first.equals("price")
+                ? columns.find(DATES).isEmpty() && (columns.has("close") || columns.has("adjclose"))
+                : first.equals("ticker") && cells.size() > 2 && cells.get(1).equals(cells.get(2));
     }
 
     private static Optional<PriceLayout> stacked(CsvTable table) {

@@ -20,8 +20,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,10 +58,6 @@ final class StagedFolder implements AutoCloseable {
 
     Path resolve(String name) {
         return directory.resolve(name);
-    }
-
-    Path target() {
-        return target;
     }
 
     /** Returns a free name for a file that is no part of the folder until it is {@link #add added}. */
@@ -105,14 +103,30 @@ final class StagedFolder implements AutoCloseable {
 
     /** Returns a collector whose messages name the user's files, not the staged links. */
     ProblemReport problems(boolean warns) {
+        return problems(line -> warns);
+    }
+
+    /** The same, with only the warnings that name an added file. */
+    ProblemReport problemsOfAdded() {
+        return problems(line -> added.keySet().stream().anyMatch(line::contains));
+    }
+
+    private ProblemReport problems(Predicate<String> isWanted) {
         return new ProblemReport(line -> {
-            if (warns || !line.startsWith("warning")) {
+            if (!line.startsWith("warning") || isWanted.test(line)) {
                 for (Map.Entry<String, Path> file : added.entrySet()) {
                     line = line.replace(resolve(file.getKey()) + ":", file.getValue() + ":");
                 }
                 report.accept(line.replace(directory.toString(), target.toString()));
             }
         });
+    }
+
+    /** Tells whether closes were added, or the keys by which they are read may have changed. */
+    boolean affectsCloses() {
+        return added.keySet().stream()
+                .anyMatch(name -> name.equals(IndicesFile.FILE)
+                        || FolderFiles.kindOf(resolve(name)).equals(Optional.of("closes")));
     }
 
     void write(String name, String text) throws IOException {
