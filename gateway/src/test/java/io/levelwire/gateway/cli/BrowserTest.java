@@ -13,7 +13,9 @@ import io.levelwire.gateway.tool.console.HealthReport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,6 +31,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 /** The console in headless Chromium. Its screenshots go to target/screenshots. */
 @SlowTest
 class BrowserTest {
+    private static final int PHONE_WIDTH = 360;
     private static final String MARKUP = "<img src=x onerror=document.body.remove()>";
 
     @TempDir
@@ -101,6 +104,88 @@ class BrowserTest {
         assertThat(browser.findElement(By.tagName("main")).getCssValue("filter"))
                 .isEqualTo("grayscale(1)");
         screenshot("disconnected");
+    }
+
+    @Test
+    void onAPhoneNothingOverflowsInAnyView() throws IOException {
+        String id = "A_FAMILY_WITH_LONG_NAMES_NET_BRL";
+        ApplianceFixture fixture = ApplianceFixture.in(scratch, "");
+        String index = Places.read(scratch.resolve("indices.toml"))
+                        .replace("base_level = 100", "base_level = 123456789\ndecimals = 6")
+                + "basket = \"ONE\"\nname = \"A simulated index of all shares, net total return, in another currency\"\n";
+        Places.write(
+                scratch.resolve("indices.toml"),
+                Stream.concat(Stream.of(id), IntStream.range(0, 60).mapToObj(i -> "MORE-" + i))
+                        .map(each -> index.replace("id = \"ONE\"", "id = \"" + each + "\""))
+                        .collect(Collectors.joining()));
+        Places.write(scratch.resolve("instruments.csv"), "symbol,currency\nA_LONG_FOREIGN_SYMBOL,BRL\n");
+        Places.write(
+                scratch.resolve("compositions.csv"),
+                "date,basket,symbol,shares\n2025-06-02,ONE,A,1000\n2025-06-02,ONE,A_LONG_FOREIGN_SYMBOL,7\n");
+        Places.write(
+                scratch.resolve("closes.csv"),
+                "date,symbol,price\n2025-06-02,A,100\n2025-06-02,A_LONG_FOREIGN_SYMBOL,123456.789\n2025-06-02,USD/BRL,5.4321\n");
+        browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", PHONE_WIDTH, "height", 740, "deviceScaleFactor", 1, "mobile", true));
+        try (Appliance appliance = fixture.start(new CopyOnWriteArrayList<>());
+                ConsoleServer console = new ConsoleServer(
+                        0,
+                        fixture.journal(),
+                        Long.MAX_VALUE,
+                        new HealthReport(fixture.profile().channels(), Partition.WHOLE))) {
+            browser.get(console.address());
+            fixture.trade(101);
+            fixture.command("ctl", "halt", "A_LONG_FOREIGN_SYMBOL", "--reason", "ticket/".repeat(12))
+                    .lines();
+            fixture.command("ctl", "override", "A", "103", "--reason", "the feed is stuck")
+                    .lines();
+            awaitText("#rows", "overridden");
+            awaitText("#members", "overridden");
+            assertThat(appliance.counters().refusals()).isZero();
+            assertFitsThePhone("live");
+
+            browser.findElement(By.id("next")).click();
+            awaitText("#count", "page 2 of 2");
+            tap("#rows tr:nth-child(2)");
+            await().atMost(ApplianceFixture.TIMEOUT).until(() -> text("#id").startsWith("MORE-"));
+            assertFitsThePhone("chosen");
+
+            browser.findElement(By.id("filter")).sendKeys("no such index");
+            awaitText("#count", "0 indices");
+            assertFitsThePhone("empty");
+
+            console.close();
+            awaitText("#state", "disconnected");
+            assertFitsThePhone("disconnected");
+        }
+    }
+
+    private void tap(String selector) {
+        Object point = browser.executeScript(
+                "const row = document.querySelector(arguments[0]); row.scrollIntoView({block: 'center'}); const box = row.getBoundingClientRect(); return {x: box.x + 20, y: box.y + 10}",
+                selector);
+        browser.executeCdpCommand(
+                "Input.dispatchTouchEvent", Map.of("type", "touchStart", "touchPoints", List.of(point)));
+        browser.executeCdpCommand("Input.dispatchTouchEvent", Map.of("type", "touchEnd", "touchPoints", List.of()));
+    }
+
+    /** Fails if anything lies outside the page or its panel, is cut off, or scrolls sideways. */
+    private void assertFitsThePhone(String view) throws IOException {
+        Object picture = browser.executeCdpCommand("Page.captureScreenshot", Map.of("captureBeyondViewport", true))
+                .get("data");
+        Files.write(
+                Files.createDirectories(Path.of("target", "screenshots")).resolve("phone-" + view + ".png"),
+                Base64.getDecoder().decode(String.valueOf(picture)));
+        Object overflowing = browser.executeScript("""
+    return [...document.querySelectorAll('body, body *')].filter((node) => {
+      const box = node.getBoundingClientRect();
+      const panel = node.closest('svg, section')?.getBoundingClientRect() ?? { left: 0, right: arguments[0] };
+      const isCut = node instanceof HTMLElement && node.clientWidth > 0 && node.scrollWidth > node.clientWidth + 1;
+      return box.width > 0 && (isCut || box.left < panel.left - 1 || box.right > Math.min(panel.right, arguments[0]) + 1);
+    }).map((node) => node.outerHTML.slice(0, 80)).join(' | ')
+    """, PHONE_WIDTH);
+        assertThat(overflowing).as(view).isEqualTo("");
     }
 
     private String text(String selector) {

@@ -102,7 +102,11 @@ function showMembers({ members = [], memberCount = 0 }) {
   const kind = members[0]?.rollWeight === undefined ? 'Constituents' : 'Contracts';
   $('members-title').textContent = memberCount > members.length ? `${kind}: the largest ${members.length} of ${count(memberCount)}` : kind;
   fill($('members-head'), columns.map(([name, style]) => element('th', style === 'number' ? style : '', name)));
-  fill($('members'), members.map((member) => element('tr', '', ...columns.map(([, style, cell]) => element('td', style, cell(member))))));
+  fill($('members'), members.map((member) => element('tr', '', ...columns.map(([name, style, cell]) => {
+    const field = element('td', style, cell(member));
+    field.dataset.label = name;
+    return field;
+  }))));
 }
 
 function showIndex(index, chart) {
@@ -211,7 +215,9 @@ function press({ target }) {
 }
 
 // A row may be replaced between a press and its release, so a pointer acts on the press, and a key on the click.
-$('levels').addEventListener('pointerdown', press);
+// A finger acts on its release, which does not come if it has scrolled instead.
+$('levels').addEventListener('pointerdown', (event) => event.pointerType !== 'touch' && press(event));
+$('levels').addEventListener('pointerup', (event) => event.pointerType === 'touch' && press(event));
 $('levels').addEventListener('click', (event) => event.detail === 0 && press(event));
 $('rows').addEventListener('keydown', (event) => event.key === 'Enter' && press(event));
 $('filter').addEventListener('input', ({ target }) => choose({ filter: target.value, page: 0 }));

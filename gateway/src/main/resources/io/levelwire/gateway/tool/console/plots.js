@@ -1,5 +1,8 @@
 // The two plots, drawn as SVG at the size that the layout has given them.
 
+// In pixels, at the size of the plots' text.
+const DIGIT_WIDTH = 7.5;
+
 function add(svg, tag, attributes, text) {
   const shape = document.createElementNS('http://www.w3.org/2000/svg', tag);
   for (const [name, value] of Object.entries(attributes)) shape.setAttribute(name, value);
@@ -46,21 +49,22 @@ export function drawLevels(svg, chart, previous, zone) {
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const margin = (most - least) * 0.08 || most * 0.001 || 1;
   const [from, to] = [bars[0][0], Math.max(bars.at(-1)[0], bars[0][0] + 1000)];
-  const right = width - 66;
+  const [levels, decimals] = ticks(least - margin, most + margin, 7);
+  const right = width - Math.max(66, 10 + DIGIT_WIDTH * (most + margin).toFixed(decimals).length);
   const x = (time) => 2 + ((time - from) / (to - from)) * (right - 4);
   const y = (level) => 16 + ((most + margin - level) / (most - least + 2 * margin)) * (height - 36);
 
-  const [levels, decimals] = ticks(least - margin, most + margin, 7);
   for (const level of levels) {
     add(svg, 'line', { class: 'grid', x1: 0, x2: right, y1: y(level), y2: y(level) });
     add(svg, 'text', { x: right + 8, y: y(level) + 4 }, level.toFixed(decimals));
   }
   const clock = clockIn(zone);
   ['start', 'middle', 'end'].forEach((anchor, i) => {
+    if (anchor === 'middle' && right < 240) return;
     const time = from + ((to - from) * i) / 2;
     add(svg, 'text', { x: x(time), y: height - 4, 'text-anchor': anchor }, clock.format(time));
   });
-  add(svg, 'text', { x: 0, y: 11 }, `Trading day ${chart.date}, ${zone}${chart.whole ? '' : ' (still reading)'}`);
+  add(svg, 'text', { x: 0, y: 11 }, `${width < 420 ? '' : 'Trading day '}${chart.date}, ${zone}${chart.whole ? '' : ' (still reading)'}`);
   if (previous !== undefined) add(svg, 'line', { class: 'previous', x1: 0, x2: right, y1: y(previous), y2: y(previous) });
   add(svg, 'path', { class: 'range', d: bars.map((bar) => `M${x(bar[0])} ${y(bar[1])}V${y(bar[2])}`).join('') });
   add(svg, 'path', { class: 'line', d: `M${bars.map((bar) => `${x(bar[0])} ${y(bar[3])}`).join('L')}h0` });
