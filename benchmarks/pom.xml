@@ -156,11 +156,9 @@
                   <goal>java</goal>
                 </goals>
                 <configuration>
-                  <mainClass>picocli.AutoComplete</mainClass>
+                  <mainClass>io.levelwire.gateway.cli.CompletionScript</mainClass>
                   <arguments>
-                    <argument>--force</argument>
-                    <argument>--completionScript=${project.build.directory}/levelwire.bash</argument>
-                    <argument>io.levelwire.gateway.cli.Levelwire</argument>
+                    <argument>${project.build.directory}/levelwire.bash</argument>
                   </arguments>
                 </configuration>
               </execution>

@@ -32,7 +32,7 @@ final class ClientOptions {
     @Option(
             names = "--key",
             paramLabel = "FILE",
-            description = "For ctl, and for a cluster's feed: the file of your key. Default: the profile's key_file.")
+            description = "The file of your key, for ctl and for a cluster's feed. Default: the profile's key_file.")
     @Nullable
     Path keyFile;
 

@@ -2,7 +2,6 @@ package io.levelwire.gateway.cli;
 
 import io.levelwire.codecs.sbe.CommandKind;
 import io.levelwire.codecs.wire.Prices;
-import io.levelwire.engine.control.CommandPieces;
 import io.levelwire.engine.control.CommandPlan;
 import io.levelwire.engine.control.OperatorCommand;
 import io.levelwire.engine.input.InputFields;
@@ -11,11 +10,9 @@ import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.client.ClusterClient;
 import io.levelwire.gateway.client.CommandTransfer;
 import io.levelwire.gateway.client.OperatorClient;
-import io.levelwire.gateway.decode.NoticeText;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
-import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.load.LoadRequest;
 import io.levelwire.gateway.sequencer.SkippedInputs;
 import io.levelwire.gateway.tool.restate.CorrectionFile;
@@ -24,10 +21,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -39,34 +33,10 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "ctl",
         description =
-                "Send an operator's command to a running appliance. It is journaled, and acknowledged or refused.",
-        footer = {
-            "",
-            "Commands:",
-            "  status                  Time, counts, holds, awaited prices and sources",
-            "  load DIR                What is new in a folder, all or nothing",
-            "  cancel SYMBOL DATE      Withdraw the actions of an ex-date",
-            "  hold INDEX              Repeat its last level, with the status held",
-            "  release INDEX           End a hold",
-            "  retire INDEX            End it, and those derived from it",
-            "  override SYMBOL PRICE   Set a price for the rest of the day",
-            "  clear SYMBOL            End an override",
-            "  bust SYMBOL PRICE       Take back the latest trade, at this price",
-            "  halt SYMBOL             Mark a constituent as halted",
-            "  resume SYMBOL           End a halt",
-            "  disrupt SYMBOL DATE     No roll step in this root or contract",
-            "  closure CALENDAR DATE   The market is closed at short notice",
-            "  reset-source N          Forget a source's sequence numbers",
-            "  correct FILE            Publish a correction that restate wrote",
-            "  snapshot                Take one now",
-            "  skip INPUT --journal J  With the appliance down: drop an input that",
-            "                          breaks the engine",
-            "",
-            "Example: levelwire ctl hold FIRST --reason \"checking ALDER's price\""
-        })
+                "Send an operator's command to a running appliance. It is journaled, and acknowledged or refused.")
 @SuppressWarnings("NullAway.Init")
 final class CtlCommand extends Subcommand {
-    @Parameters(index = "0", paramLabel = "COMMAND", description = "One of those below.")
+    @Parameters(index = "0", paramLabel = "COMMAND", description = "The verb.")
     String verb;
 
     @Parameters(index = "1..*", paramLabel = "ARGUMENT", description = "The command's arguments.")
@@ -75,7 +45,7 @@ final class CtlCommand extends Subcommand {
     @Option(
             names = "--reason",
             paramLabel = "WHY",
-            description = "For the journal. Needed for whatever changes the engine.")
+            description = "Why, for the journal. Needed unless it is a dry run.")
     String reason = "";
 
     @Option(
@@ -87,12 +57,10 @@ final class CtlCommand extends Subcommand {
     @Option(names = "--dry-run", description = "Check the command, and change nothing.")
     boolean dryRun;
 
-    @Option(
-            names = "--force",
-            description = "For override: take an implausible price, where the profile would refuse it.")
+    @Option(names = "--force", description = "Take an implausible price, where the profile would refuse it.")
     boolean force;
 
-    @Option(names = "--journal", paramLabel = "J", description = "For skip.")
+    @Option(names = "--journal", paramLabel = "J", description = "The journal of the stopped appliance.")
     @Nullable
     Path journal;
 
@@ -102,13 +70,13 @@ final class CtlCommand extends Subcommand {
     @Override
     protected void run() {
         client.operator = sender;
-        CommandKind kind = kind();
-        List<String> expected = parameters(kind);
+        CtlVerb chosen = CtlVerb.named(verb);
+        CommandKind kind = chosen.kind();
+        List<CtlVerb.Argument> expected = chosen.arguments();
         if (arguments.size() != expected.size()) {
-            throw new BadInputException(
-                    "wrong number of arguments", "write: ctl " + (verb + " " + String.join(" ", expected)).strip());
+            throw new BadInputException("wrong number of arguments", "write: ctl " + chosen.synopsis());
         }
-        if (reason.isBlank() && !dryRun && kind != CommandKind.STATUS && kind != CommandKind.SNAPSHOT) {
+        if (reason.isBlank() && !dryRun && chosen.needsReason()) {
             throw new BadInputException("the journal must say why", "add --reason");
         }
         ProblemReport problems = problems();
@@ -250,51 +218,28 @@ final class CtlCommand extends Subcommand {
                 + text.lines().map(SafeText::of).collect(Collectors.joining(System.lineSeparator())));
     }
 
-    private CommandKind kind() {
-        Map<String, CommandKind> kinds = Arrays.stream(CommandKind.values())
-                .filter(kind -> InputFields.isKnown(kind) && !CommandPieces.isTransport(kind))
-                .collect(Collectors.toMap(NoticeText::word, kind -> kind));
-        CommandKind kind = kinds.get(verb.toLowerCase(Locale.ROOT));
-        if (kind == null) {
-            throw SpellingSuggestion.unknown("there is no command", verb, kinds.keySet(), "see `levelwire ctl --help`");
-        }
-        return kind;
-    }
-
-    private static List<String> parameters(CommandKind kind) {
-        return switch (kind) {
-            case LOAD -> List.of("DIR");
-            case CORRECT -> List.of("FILE");
-            case HOLD, RELEASE, RETIRE -> List.of("INDEX");
-            case CLEAR, HALT, RESUME -> List.of("SYMBOL");
-            case OVERRIDE, BUST -> List.of("SYMBOL", "PRICE");
-            case CANCEL, DISRUPT -> List.of("SYMBOL", "DATE");
-            case CLOSURE -> List.of("CALENDAR", "DATE");
-            case RESET_SOURCE, SKIP -> List.of("N");
-            default -> List.of();
-        };
-    }
-
-    private OperatorCommand command(CommandKind kind, List<String> parameters, List<byte[]> inputs, boolean isDryRun) {
+    private OperatorCommand command(
+            CommandKind kind, List<CtlVerb.Argument> parameters, List<byte[]> inputs, boolean isDryRun) {
         String subject = "";
         LocalDate date = null;
         long number = 0;
         for (int i = 0; i < parameters.size(); i++) {
             String argument = arguments.get(i);
             try {
-                switch (parameters.get(i)) {
-                    case "DATE" -> date = InputFields.date(LocalDate.parse(argument));
-                    case "PRICE" ->
+                switch (parameters.get(i).kind()) {
+                    case DATE -> date = InputFields.date(LocalDate.parse(argument));
+                    case PRICE ->
                         number = InputFields.number(new BigDecimal(argument))
                                 .scaleByPowerOfTen(Prices.DECIMALS)
                                 .longValueExact();
-                    case "N" -> number = Long.parseLong(argument);
-                    case "DIR", "FILE" -> {}
+                    case N -> number = Long.parseLong(argument);
+                    case DIR, FILE -> {}
                     default -> subject = argument;
                 }
             } catch (DateTimeParseException | NumberFormatException | ArithmeticException e) {
                 throw new BadInputException(
-                        SafeText.quoted(argument) + " is no " + parameters.get(i),
+                        SafeText.quoted(argument) + " is no "
+                                + parameters.get(i).kind(),
                         "write dates as 2025-07-09, and numbers with a point and up to 8 decimals");
             }
         }

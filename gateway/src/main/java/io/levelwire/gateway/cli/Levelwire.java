@@ -51,7 +51,8 @@ import picocli.CommandLine.Option;
             ImportCommand.class,
             InitCommand.class,
             KeyCommand.class,
-            DoctorCommand.class
+            DoctorCommand.class,
+            HelpCommand.class
         },
         footer = {
             "",
@@ -97,7 +98,9 @@ public final class Levelwire {
 
     /** Returns the parser with all its commands, those of other modules included. */
     public static CommandLine commandLine() {
-        return new CommandLine(new Levelwire());
+        CommandLine line = new CommandLine(new Levelwire());
+        CtlHelp.install(Objects.requireNonNull(line.getSubcommands().get("ctl")));
+        return line;
     }
 
     private int report(Throwable failure, PrintWriter out, PrintWriter err) {
