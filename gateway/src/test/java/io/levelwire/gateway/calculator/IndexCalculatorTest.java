@@ -153,8 +153,8 @@ class IndexCalculatorTest {
 
     @Test
     void theExampleInTheDocsIsTheOneThatIsBuiltAndRun() throws IOException {
-        String block =
-                Files.readString(EXAMPLES.resolveSibling("docs/guides/calculator.md")).split("```java\n|```\n", -1)[1];
+        String block = Files.readString(EXAMPLES.resolveSibling("docs/guides/calculator.md"))
+                .split("```java\n|```\n", -1)[1];
         assertThat(block.lines()).hasSize(10);
         assertThat(Files.readString(EXAMPLES.resolve("calculator/src/main/java/example/FirstLevels.java")))
                 .containsIgnoringWhitespaces(block);
