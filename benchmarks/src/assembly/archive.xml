@@ -34,6 +34,10 @@
       <outputDirectory>.</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>../gateway/src/main/resources/io/levelwire/gateway/file/definition</directory>
+      <outputDirectory>presets</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>target/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
     </fileSet>
