@@ -162,6 +162,25 @@
                   </arguments>
                 </configuration>
               </execution>
+              <!-- It follows the list of libraries, and precedes the archive. -->
+              <execution>
+                <id>license-texts</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <skip>${license.skipAddThirdParty}</skip>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-XX:TieredStopAtLevel=1</argument>
+                    <argument>${project.basedir}/src/build/java/LicenseCollector.java</argument>
+                    <classpath/>
+                    <argument>${project.basedir}/src/assembly/licenses</argument>
+                    <argument>${project.build.directory}/licenses</argument>
+                  </arguments>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>
@@ -179,6 +198,7 @@
                   <excludedScopes>test</excludedScopes>
                   <excludedGroups>io\.levelwire</excludedGroups>
                   <failOnMissing>true</failOnMissing>
+                  <force>true</force>
                 </configuration>
               </execution>
             </executions>

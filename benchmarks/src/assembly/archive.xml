@@ -63,18 +63,5 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
     </dependencySet>
-    <!-- The licence and notice files that the libraries carry. -->
-    <dependencySet>
-      <outputDirectory>licenses/${artifact.artifactId}</outputDirectory>
-      <useProjectArtifact>false</useProjectArtifact>
-      <unpack>true</unpack>
-      <unpackOptions>
-        <includes>
-          <include>**/LICENSE*</include>
-          <include>**/NOTICE*</include>
-          <include>**/THIRD-PARTY*</include>
-        </includes>
-      </unpackOptions>
-    </dependencySet>
   </dependencySets>
 </assembly>
