@@ -39,7 +39,7 @@ class HoldingsImportTest {
                 Holdings:,As of 02-Jun-2025
                 Name,Ticker,Weight,Shares Held
                 ALDER,AAA,59.9,6000
-                CASHEW BANK,CASH,39.9,4000
+                CASHEW BANK,CASH,#DIV/0!,4000
                 US DOLLAR,-,0.1,512.5
                 SOME GOV MONEY MARKET,GOV,0.1,77
                 TECHNOLOGY SEP25,IXU5,0,3

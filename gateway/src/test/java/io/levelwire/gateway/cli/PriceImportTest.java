@@ -59,11 +59,13 @@ class PriceImportTest {
 
     @Test
     void takesAWideTableWholeOrOneColumnOfIt() {
-        Path wide = file("wide.csv", "Date,7203.T,AAA~2025-06-02,null,100.5~2025-06-04,5,1102.25");
+        Path wide = file(
+                "wide.csv",
+                "Date,7203.T,AAA,NAV,SPX Index,Remarks~2025-06-02,null,100.5,1,2,checked~2025-06-04,5,1102.25,1,2,~Source: simulated");
         assertThat(add(wide, "--symbol", "AAB").refusal()).contains("did you mean AAA");
         assertThat(add(wide, "--symbol", "aaa").lines()).hasSize(1);
         assertThat(closes("AAA")).isEqualTo(TWO_DAYS);
-        assertThat(add(wide).lines()).hasSize(1);
+        assertThat(add(wide).lines()).hasSize(3);
         assertThat(closes("7203.T")).isEqualTo("date,symbol,price\n2025-06-04,7203.T,5\n");
     }
 

@@ -13,7 +13,7 @@ public final class DownloadName {
     private static final Pattern STOOQ = Pattern.compile("(?i)(.+?)(?:[_.]us)?(?:_[dwmqy])?");
 
     private static final String WORD =
-            "(?:historical|history|download|export|daily|prices?|quotes?|closes?|data|table|chart|stock|sheet|book|file|output)";
+            "(?:historical|history|download|export|daily|prices?|quotes?|closes?|data|table|chart|stock|sheet|book|file|output|yahoo|yfinance|stooq|nasdaq|fred)";
     private static final Pattern WORDS_AROUND = Pattern.compile("(?i)^(?:" + WORD + "[-_ ])+|(?:[-_ ]" + WORD + ")+$");
     private static final Pattern NO_SYMBOL = Pattern.compile("(?i)" + WORD + "+[-_ ]?\\d*");
     private static final Pattern SYMBOL = Pattern.compile("[\\^A-Za-z0-9][A-Za-z0-9.=&-]{0,14}");

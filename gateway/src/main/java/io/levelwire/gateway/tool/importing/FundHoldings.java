@@ -150,15 +150,25 @@ final class FundHoldings {
                     "the holdings of another fund start here", "save each fund's rows in a file of their own");
         }
         String symbol = table.location().validate(() -> InputFields.symbol(ticker));
+        BigDecimal shares = amount(layout.shares());
         Holding holding = new Holding(
                 table.location(),
                 symbol,
                 name,
                 text(layout.currency()).toUpperCase(Locale.ROOT),
-                amount(layout.shares()),
-                amount(layout.weight()));
+                shares,
+                shares == null ? amount(layout.weight()) : weightBesideShares());
         (isDatedByRow ? byDate.computeIfAbsent(table.date(layout.date()), date -> new ArrayList<>()) : undated)
                 .add(holding);
+    }
+
+    /** Beside shares a weight only shows whether the list is whole, so a bad one is no error. */
+    private @Nullable BigDecimal weightBesideShares() {
+        try {
+            return amount(layout.weight());
+        } catch (BadInputException e) {
+            return null;
+        }
     }
 
     /** A weight that is too small to print, as in {@code <0.01%}, is zero. */

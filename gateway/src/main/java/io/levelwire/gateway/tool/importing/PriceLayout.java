@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,13 +39,19 @@ record PriceLayout(Column date, @Nullable Column symbol, List<Series> series) {
     private static final List<String> SYMBOLS = ProviderColumns.keys("symbol ticker tickersymbol stocksymbol");
     private static final List<String> CLOSES = ProviderColumns.keys("""
             close closelast closeprice closingprice closeclosepriceadjustedforsplits unadjustedclose 4close zamkniecie
-            settle settlement settlementprice pxlast last lastprice price indexvalue nav value""");
+            settle settlement settlementprice pxlast last lastprice price indexvalue level nav value""");
     private static final List<String> ADJUSTED = ProviderColumns.keys(
             "adjclose adjustedclose closeadj closeadjusted adjusted adjustedprice adjprice adjustedcloseprice");
     /** The words of other tables. A column with one of these in its name is no symbol's. */
     private static final Set<String> FIELDS = Set.copyOf(ProviderColumns.keys("""
             close price high volume dividend dividends split splits amount type symbol ticker name weight shares basket
-            currency country change return date time value index level notes comment quantity"""));
+            currency country change return date time value level quantity"""));
+
+    /** Columns that people add to a wide table, and that hold no prices. */
+    private static final Pattern REMARKS =
+            Pattern.compile("(?i)remarks?|notes|comments?|source|weekday|index|unnamed.*");
+
+    private static final int NOTE_WORDS = 4;
 
     /** Tells whether a line is a header: one with a date, or the first of the three that yfinance writes. */
     static boolean isHeader(List<String> cells) {
@@ -55,6 +62,7 @@ record PriceLayout(Column date, @Nullable Column symbol, List<Series> series) {
 
     /** Returns the layout of a table that is open at its header, or nothing if it has no closes. */
     static Optional<PriceLayout> of(CsvTable table) {
+        table.skipRows(PriceLayout::isNote);
         if (isStacked(table.headerCells())) {
             return stacked(table);
         }
@@ -73,7 +81,12 @@ record PriceLayout(Column date, @Nullable Column symbol, List<Series> series) {
                                 ? Adjustment.ADJUSTED
                                 : isSuspect ? Adjustment.ADJUSTED_BY_DEFAULT : Adjustment.UNADJUSTED))
                 .or(() -> columns.find(ADJUSTED).map(column -> new Series("", column, Adjustment.ADJUSTED)));
-        List<Series> series = close.map(List::of).orElseGet(() -> wide(columns, date));
+        List<Series> wide = wide(columns, date);
+        // Among many symbols, NAV is one more.
+        List<Series> series = close.filter(
+                        one -> wide.size() <= 3 || !one.column().name().equals("NAV"))
+                .map(List::of)
+                .orElse(wide);
         for (Series one : series) {
             if (columns.isRepeated(one.column())) {
                 throw table.problem(
@@ -89,7 +102,8 @@ record PriceLayout(Column date, @Nullable Column symbol, List<Series> series) {
     /** Returns the columns of a table with one for each symbol, or none if it is another kind of table. */
     private static List<Series> wide(ProviderColumns columns, Column date) {
         List<Column> others = columns.all().stream()
-                .filter(column -> column.index() != date.index())
+                .filter(column -> column.index() != date.index()
+                        && !REMARKS.matcher(column.name()).matches())
                 .toList();
         boolean hasField = others.stream()
                 .flatMap(column ->
@@ -133,10 +147,17 @@ record PriceLayout(Column date, @Nullable Column symbol, List<Series> series) {
         }
         adjusted.forEach((symbol, series) -> closes.merge(
                 symbol, series, (close, other) -> new Series(symbol, close.column(), Adjustment.UNADJUSTED)));
-        table.skipRows(cells -> DATES.contains(ProviderColumns.key(cells.get(0))));
+        table.skipRows(cells -> isNote(cells) || DATES.contains(ProviderColumns.key(cells.get(0))));
         return closes.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new PriceLayout(date, null, List.copyOf(closes.values())));
+    }
+
+    /** Tells whether a row is a sentence alone, such as a note of the source. */
+    private static boolean isNote(List<String> cells) {
+        return cells.stream().skip(1).allMatch(String::isEmpty)
+                && (cells.get(0).split(" ", -1).length > NOTE_WORDS
+                        || cells.get(0).matches("[*#].*|\\p{L}+:.*"));
     }
 
     /** A title such as "Date,2025-06-02" is no header. */
