@@ -74,6 +74,7 @@ class CalcReportTest {
     }
 
     @Test
+    @SlowTest
     void aLargeBasketIsSummedUpAndAChangeInSeveralMessagesIsOne() {
         folder.file("compositions.csv", "date,basket,symbol,shares", rows(400, "2025-06-02,X,S%d,1"))
                 .file(
@@ -118,7 +119,7 @@ class CalcReportTest {
                         "2025-06-23,ESU2025,5500");
         assertThat(report())
                 .contains(
-                        "Contracts at the close of 2025-06-23 Contract Price Weight ESU2025 5,500.00 USD 100.00%",
+                        "Contracts at the close of 2025-06-23 Contract Price Weight ESU2025 5,500.00 100.00%",
                         "It ended on 2025-06-20",
                         "It has ended, and holds nothing",
                         "Leveraged, factor -2",

@@ -10,6 +10,7 @@ import io.levelwire.gateway.error.WarningSummary.Warning;
 import io.levelwire.gateway.file.csv.Column;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.FileConventions;
+import io.levelwire.gateway.file.csv.MissingMarkers;
 import io.levelwire.gateway.file.csv.RowIterator;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -25,8 +26,6 @@ final class CloseFile {
 
     private static final List<String> COLUMNS = List.of("date", "symbol", "price");
 
-    private static final String NOT_AVAILABLE = "#N/A";
-
     private CloseFile() {}
 
     /** Passes on the rows that have a price, in the file's order. */
@@ -40,7 +39,7 @@ final class CloseFile {
             Supplier<Row> reader = reader(table);
             Column price = table.column("price");
             return () -> {
-                if (isMissing(table.text(price))) {
+                if (MissingMarkers.isMissing(table.text(price))) {
                     // Made for every row, so that a bad date or symbol is an error there too.
                     Warning warning = missingClose(table);
                     missing.add(() -> warning);
@@ -49,14 +48,6 @@ final class CloseFile {
                 }
             };
         });
-    }
-
-    /** Tells whether a cell is what a vendor or a spreadsheet writes for no close. Some add a reason after {@code #N/A}. */
-    private static boolean isMissing(String cell) {
-        return cell.length() <= 1
-                ? cell.isEmpty() || cell.equals(".")
-                : cell.equalsIgnoreCase("null")
-                        || cell.regionMatches(true, 0, NOT_AVAILABLE, 0, NOT_AVAILABLE.length());
     }
 
     private static Warning missingClose(CsvTable table) {

@@ -68,7 +68,9 @@ record HoldingsSection(HtmlWriter html, IndexHistory index) {
                 .max()
                 .orElse(0);
         for (LatestWeights.WeightRow row : rows) {
-            weightCells(row, price(row.price()) + " " + row.currency(), changes).open("td", "class", "bar");
+            // A contract is quoted in points.
+            String unit = index.definition instanceof FuturesDefinition ? "" : " " + row.currency();
+            weightCells(row, price(row.price()) + unit, changes).open("td", "class", "bar");
             if (row.atClose() > 0) {
                 html.element("i", "", "style", "width:" + Math.round(100 * row.atClose() / largest) + "%");
             }

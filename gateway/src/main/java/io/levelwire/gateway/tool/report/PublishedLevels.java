@@ -8,6 +8,7 @@ import io.levelwire.gateway.error.SpellingSuggestion;
 import io.levelwire.gateway.error.WarningSummary;
 import io.levelwire.gateway.file.csv.Column;
 import io.levelwire.gateway.file.csv.CsvTable;
+import io.levelwire.gateway.file.csv.MissingMarkers;
 import io.levelwire.gateway.file.csv.RowIterator;
 import io.levelwire.gateway.file.definition.IndicesFile;
 import java.math.BigDecimal;
@@ -21,15 +22,12 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the levels that somebody else has published, as {@code date,index,level} or, for one index, {@code date,level}. */
 final class PublishedLevels {
     /** A spreadsheet's digits beyond these are the noise of binary arithmetic. */
     private static final MathContext SPREADSHEET_DIGITS = new MathContext(15);
-
-    private static final Pattern MISSING = Pattern.compile("|\\.|null|#N/A.*", Pattern.CASE_INSENSITIVE);
 
     private final Map<String, String> ids = new HashMap<>();
     private final List<String> reported;
@@ -69,7 +67,7 @@ final class PublishedLevels {
         }
         return () -> {
             String id = index.isPresent() ? idOf(table, table.requiredText(index)) : reported.get(0);
-            if (id != null && !MISSING.matcher(table.text(level)).matches()) {
+            if (id != null && !MissingMarkers.isMissing(table.text(level))) {
                 add(
                         table,
                         id,
