@@ -2,8 +2,11 @@ package io.levelwire.gateway.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.levelwire.gateway.file.csv.Workbooks;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -117,6 +120,21 @@ class HoldingsImportTest {
         Places.write(file, "Ticker,Shares,Currency\nAAA,1,USD\n");
         assertThat(Outcome.of("import", file, "--into", scratch.resolve("x")).err())
                 .contains("import it with --basket");
+    }
+
+    @Test
+    void readsAWorkbookWithADateCellInItsTitle() throws IOException {
+        Path file = Files.write(
+                scratch.resolve("fund.xlsx"),
+                new Workbooks()
+                        .sheet("notes", "About this fund")
+                        .sheet(
+                                "list",
+                                "Holdings as of|45810@14~~Name|Ticker|Shares Held~Alder|AAA|6000@General~US DOLLAR|-|5.5@General~~A notice for all who read this.")
+                        .bytes());
+        Outcome.of("import", file, "--basket", "X", "--into", scratch.resolve("x"))
+                .lines();
+        assertThat(composition()).containsExactly("2025-06-02,X,AAA,2025-06-02,6000,1,1");
     }
 
     private Outcome add(String text, String... options) {

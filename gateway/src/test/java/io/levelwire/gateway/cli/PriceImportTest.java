@@ -2,6 +2,7 @@ package io.levelwire.gateway.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.levelwire.gateway.file.csv.Workbooks;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
 import java.io.IOException;
@@ -22,7 +23,7 @@ class PriceImportTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '\'', textBlock = """
-            AAA.csv               | Date,Open,Close,Adj Close~2025-06-02,9,100.5,91~2025-06-03,null,null,null~2025-06-04,9,1102.25,97 | unadjusted
+            AAA.csv               | Date,Open,Close,Adj Close~2025-06-02,9,100.5,91~2025-06-03,null,null,null~2025-06-05,N/A,N/A,N/A~2025-06-04,9,1102.25,97 | unadjusted
             aaa_us_d (1).csv      | Date,Open,Close,Volume~2025-06-02,9,100.5,7~2025-06-04,9,1102.25,7                   | unadjusted
             aaa_us_d.csv          | Data,Otwarcie,Zamkniecie~1962-01-02,1,1~2025-06-02,9,100.5~2025-06-04,9,1102.25       | before 1970
             bulk.txt              | <TICKER>,<DATE>,<TIME>,<CLOSE>~AAA.US,20250602,000000,100.5~AAA.US,20250604,000000,1102.25 | 2 closes
@@ -129,6 +130,20 @@ class PriceImportTest {
                         .lines())
                 .hasSize(1);
         assertThat(add(file("CCC.csv", "Date,Close~2025-06-02,1")).refusal()).contains("closes.csv:2");
+    }
+
+    @Test
+    void readsAWorkbookAndAnArchive() throws IOException {
+        add(
+                        Files.write(
+                                scratch.resolve("AAA.xlsx"),
+                                new Workbooks()
+                                        .sheet("one", "Date|Close~45810@14|100.5@General~45811@14|#N/A")
+                                        .bytes()),
+                        Files.write(
+                                scratch.resolve("AAA.zip"), Workbooks.zip("a.csv", "Date,Close\n2025-06-04,1102.25\n")))
+                .lines();
+        assertThat(closes("AAA")).isEqualTo(TWO_DAYS);
     }
 
     private Outcome add(Object... arguments) {

@@ -1,8 +1,12 @@
 package io.levelwire.gateway.file.csv;
 
+import java.util.regex.Pattern;
+
 /** The ways in which a file says that a close is missing. */
 public final class MissingMarkers {
     private static final String NOT_AVAILABLE = "#N/A";
+
+    private static final Pattern IN_DOWNLOADS = Pattern.compile("(?i)-+|nan|n/?a|nd");
 
     private MissingMarkers() {}
 
@@ -12,5 +16,10 @@ public final class MissingMarkers {
                 ? cell.isEmpty() || cell.equals(".")
                 : cell.equalsIgnoreCase("null")
                         || cell.regionMatches(true, 0, NOT_AVAILABLE, 0, NOT_AVAILABLE.length());
+    }
+
+    /** The same for a provider's download, which may have further markers. */
+    public static boolean isMissingInDownload(String cell) {
+        return isMissing(cell) || IN_DOWNLOADS.matcher(cell).matches();
     }
 }

@@ -11,6 +11,7 @@ import io.levelwire.gateway.error.WarningSummary.Warning;
 import io.levelwire.gateway.file.csv.Column;
 import io.levelwire.gateway.file.csv.CsvTable;
 import io.levelwire.gateway.file.csv.FileConventions;
+import io.levelwire.gateway.file.csv.MissingMarkers;
 import io.levelwire.gateway.file.csv.RowIterator;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -142,7 +143,7 @@ final class PriceHistory {
         rowSymbols.add(symbol);
         LocalDate date = table.date(layout.date());
         String cell = table.text(series.column());
-        if (MissingCloses.isMarker(cell)) {
+        if (MissingMarkers.isMissingInDownload(cell)) {
             gaps.add(() -> new Warning(
                     table.location(),
                     symbol,

@@ -7,6 +7,7 @@ import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.file.csv.Column;
 import io.levelwire.gateway.file.csv.CsvOutput;
+import io.levelwire.gateway.file.csv.MissingMarkers;
 import io.levelwire.gateway.file.csv.RowIterator;
 import io.levelwire.gateway.file.folder.NewFile;
 import java.io.IOException;
@@ -18,12 +19,13 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +34,7 @@ final class PriceImport {
     private static final List<String> COLUMNS = List.of("date", "symbol", "price");
 
     private final StagedFolder staging;
-    /** The file that each symbol came from in this run. */
-    private final Map<String, Path> origins = new LinkedHashMap<>();
+    private final Set<String> symbols = new LinkedHashSet<>();
 
     private LocalDate commonStart = LocalDate.MIN;
 
@@ -67,16 +68,16 @@ final class PriceImport {
     }
 
     boolean hasStaged() {
-        return !origins.isEmpty();
+        return !symbols.isEmpty();
     }
 
     /** Returns a row of an equal-weight basket of the imported symbols, on the first day by which all have a close. */
     String exampleRow(String basket) {
-        if (origins.isEmpty()) {
+        if (symbols.isEmpty()) {
             return "2025-06-02," + basket + ",AAA,0.2";
         }
-        BigDecimal weight = BigDecimal.ONE.divide(BigDecimal.valueOf(origins.size()), new MathContext(4));
-        return commonStart + "," + basket + "," + origins.keySet().iterator().next() + "," + weight.toPlainString();
+        BigDecimal weight = BigDecimal.ONE.divide(BigDecimal.valueOf(symbols.size()), new MathContext(4));
+        return commonStart + "," + basket + "," + symbols.iterator().next() + "," + weight.toPlainString();
     }
 
     /** Writes a symbol's file, and returns a warning if closes that it had have changed. */
@@ -96,7 +97,7 @@ final class PriceImport {
                     .endRow());
             staging.write(name, text.toString());
         }
-        origins.put(symbol, origin);
+        symbols.add(symbol);
         commonStart = Collections.max(List.of(commonStart, merged.firstKey()));
         List<LocalDate> changed = before.keySet().stream()
                 .filter(date -> closes.containsKey(date) && closes.get(date).compareTo(before.get(date)) != 0)
@@ -143,7 +144,7 @@ final class PriceImport {
                                 "rename it, as closes-own.csv");
                     }
                     Column price = table.column("price");
-                    if (!MissingCloses.isMarker(table.text(price))) {
+                    if (!MissingMarkers.isMissingInDownload(table.text(price))) {
                         closes.put(
                                 table.date(table.column("date")),
                                 table.decimal(price).scaleByPowerOfTen(table.hasPercentSign(price) ? 2 : 0));
