@@ -10,6 +10,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The commands, options and arguments in picocli's model, and the verbs that {@code ctl} knows. */
 final class CommandSurface {
@@ -38,8 +39,11 @@ final class CommandSurface {
                 describe(owner, name, option, surface);
             }
         }
-        spec.positionalParameters()
-                .forEach(argument -> describe(owner, "argument " + argument.index(), argument, surface));
+        for (PositionalParamSpec argument : spec.positionalParameters()) {
+ describe(owner, "argument " + argument.index(), argument, surface);
+ // One that has come to take several values still takes one.
+ surface.add(owner, "argument " + argument.index().min());
+}
         command.getSubcommands().forEach((name, subcommand) -> describe(owner + " " + name, subcommand, surface));
     }
 

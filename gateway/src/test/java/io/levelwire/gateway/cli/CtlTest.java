@@ -31,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** An operator and the feeds, at the command line of an appliance in this JVM. */
+@SlowTest
 class CtlTest {
     @TempDir
     Path scratch;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.rig.SlowTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Takes the simulated indices of {@code examples/reviews} from a universe file to levels across the rebalance. */
+@SlowTest
 class ReviewExampleTest {
     private record Holding(double indexShares, double price, double fx, double weight, String divisor) {
         double points() {

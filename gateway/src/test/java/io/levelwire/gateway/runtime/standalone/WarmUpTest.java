@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.codecs.sbe.TimeSource;
 import io.levelwire.gateway.error.ProblemReport;
+import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.runtime.Profile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
+@SlowTest
 class WarmUpTest {
     @TempDir
     Path journal;

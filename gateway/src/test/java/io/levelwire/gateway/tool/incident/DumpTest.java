@@ -8,6 +8,7 @@ import io.levelwire.engine.machine.Engine;
 import io.levelwire.gateway.journal.JournalWriter;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.sequencer.Replay;
 import io.levelwire.gateway.sequencer.Sequencer;
 import io.levelwire.gateway.sequencer.SnapshotStore;
@@ -34,6 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A journal of 30,000 ticks, a second apart and one to a record, which is several steps of Chronicle's index. */
+@SlowTest
 class DumpTest {
     private static final int TICKS = 30_000;
     private static final long MIDNIGHT_NS =

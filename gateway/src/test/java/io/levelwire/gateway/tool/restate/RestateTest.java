@@ -14,6 +14,7 @@ import io.levelwire.gateway.load.LoadRequest;
 import io.levelwire.gateway.rig.HeardCloses;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.sequencer.JournalCursor;
 import io.levelwire.gateway.sequencer.Replay;
 import io.levelwire.gateway.sequencer.Sequencer;
@@ -40,6 +41,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
+@SlowTest
 class RestateTest {
     private Path scratch;
 
