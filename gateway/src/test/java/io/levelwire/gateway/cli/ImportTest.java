@@ -3,6 +3,8 @@ package io.levelwire.gateway.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.levelwire.gateway.file.csv.Workbooks;
+import io.levelwire.gateway.file.folder.FolderFiles;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
 import io.levelwire.testing.Seeds;
@@ -211,6 +213,22 @@ class ImportTest {
 
     private Outcome add(Path file) {
         return Outcome.of("import", file, "--into", folder);
+    }
+
+    @Test
+    void aWorkbookOrArchiveIsAddedUnderANameThatNoCsvFileHides() throws IOException {
+        add(file("closes.csv", "date,symbol,price\n2025-06-02,A,1\n")).lines();
+        add(Files.write(
+                        scratch.resolve("closes.xlsx"),
+                        new Workbooks()
+                                .sheet("S", "date|symbol|price~45811@14|A|2@General")
+                                .bytes()))
+                .lines();
+        add(zip("date,symbol,price\n2025-06-04,A,3\n")).lines();
+
+        assertThat(new FolderFiles(folder).of("closes"))
+                .map(path -> path.getFileName().toString())
+                .containsExactly("closes-2.xlsx", "closes-quotes.zip", "closes.csv");
     }
 
     private Stream<String> levels() {
