@@ -22,7 +22,8 @@ import java.util.zip.ZipFile;
  */
 public final class LicenseCollector {
     private static final Pattern LISTED = Pattern.compile("(?m)^ *(\\(.*) \\([\\w.-]+:([\\w.-]+):([\\w.-]+) - .*$");
-    private static final Pattern NOTICE = Pattern.compile("(META-INF/)?([^/]*(LICENSE|NOTICE|THIRD-PARTY)[^/]*|LGPL2\\.1)");
+    private static final Pattern NOTICE =
+            Pattern.compile("(META-INF/)?([^/]*(LICENSE|NOTICE|THIRD-PARTY)[^/]*|LGPL2\\.1)");
     private static final String APACHE_TERMS = "TERMS AND CONDITIONS FOR USE, REPRODUCTION, AND DISTRIBUTION";
 
     /** Words of each licence's terms, by a word of its name. A file that only links to the terms has none of them. */

@@ -40,10 +40,10 @@ final class CommandSurface {
             }
         }
         for (PositionalParamSpec argument : spec.positionalParameters()) {
- describe(owner, "argument " + argument.index(), argument, surface);
- // One that has come to take several values still takes one.
- surface.add(owner, "argument " + argument.index().min());
-}
+            describe(owner, "argument " + argument.index(), argument, surface);
+            // One that has come to take several values still takes one.
+            surface.add(owner, "argument " + argument.index().min());
+        }
         command.getSubcommands().forEach((name, subcommand) -> describe(owner + " " + name, subcommand, surface));
     }
 

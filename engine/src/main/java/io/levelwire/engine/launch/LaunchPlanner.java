@@ -167,7 +167,7 @@ public final class LaunchPlanner {
         return taken.values().stream().anyMatch(state -> !state.averages().isEmpty());
     }
 
-    /** Gives one index that has just been defined its state, as part of a {@link SlicedRebuild}. */
+    /** Gives one index that has just been defined its state, as part of a rebuild in slices. */
     public void applyInSlices(String id) {
         LaunchState state = requireNonNull(taken.remove(id));
         addPrices(state);
