@@ -79,6 +79,39 @@ class HoldingsImportTest {
                 .containsExactly("2025-06-02,X,AAA,2025-06-02,6000,1,1", "2025-06-02,X,CASH,2025-06-02,4000,1,1");
     }
 
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            USD,  United States Dollar,       false
+            KRW,  KOREAN WON,                 false
+            CHF,  Swiss Francs,               false
+            EUR,  EURO CURRENCY,              false
+            PDV,  USD Pending Dividends,      false
+            MGN,  FUTURES USD MARGIN BALANCE, false
+            GCM,  Birch Govt Cash Man,        false
+            CASH, Cash USD Balance,           false
+            ALL,  Allwood,                    true
+            TOT,  Total,                      true
+            BCC,  Birch Cash & Carry,         true
+            """)
+    void tellsCashFromCompaniesWithoutAnAssetClass(String ticker, String name, boolean isKept) {
+        add(TITLE + "Ticker,Name,Shares~AAA,Alder,1~" + ticker + "," + name + ",2~")
+                .lines();
+        assertThat(composition()).hasSize(isKept ? 2 : 1);
+    }
+
+    @Test
+    void takesTheDateOfTheHoldingsBeforeThatOfThePrices() {
+        add("Prices as of 2025-06-03~Holdings as of 2025-06-02~Ticker,Shares~AAA,1~")
+                .lines();
+        assertThat(composition()).containsExactly("2025-06-02,X,AAA,2025-06-02,1,1,1");
+    }
+
+    @Test
+    void takesACountOfSharesBeforeAPercentageOfThem() {
+        add(TITLE + "Ticker,Shares (%),Shares~AAA,60,7~").lines();
+        assertThat(composition()).containsExactly("2025-06-02,X,AAA,2025-06-02,7,1,1");
+    }
+
     @Test
     void scalesWeightsToTheWholeBasket() {
         assertThat(add(TITLE + "Symbol,% of Net Assets~AAA,30~BBB,20~CCC,0~USD,1~")
@@ -94,6 +127,9 @@ class HoldingsImportTest {
             As of 2025-06-02~Ticker,Name~AAA,Alder~                  | no header with a ticker
             As of 2025-06-02~Ticker,Shares~AAA,many~                 | fund.csv:3: Shares "many" is not a number
             As of 2025-06-02~Ticker,Shares~AAA,1~BBB,~               | fund.csv:4: BBB has no shares
+            As of 2025-06-02~Ticker,Shares~AAA,1~BBB A LN,n/a~       | BBB A LN has no shares
+            As of 2025-06-02~Ticker,Weight (Index),Weight (Fund)~AAA,1,2~ | two columns could be the weight
+            As of 2025-06-02~Ticker,Weight~AAA,99.5%~BBB,0.5~        | fund.csv:4: some weights have a percent sign
             As of 2025-06-02~Ticker,Name,Shares~AAA,A,1~BBB,B        | stops in the middle of a row
             As of 2025-06-02~Ticker,Name,Shares~AAA,A,1~AAA,Other,2~ | also the ticker of line 3
             Fund,Date,Ticker,Name,Shares~F,2025-06-02,AAA,A,1~G,2025-06-02,AAA,A,1~ | another fund

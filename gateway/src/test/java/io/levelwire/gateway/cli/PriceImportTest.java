@@ -33,6 +33,10 @@ class PriceImportTest {
             x.csv                 | Price,Adj Close,Close~Ticker,AAA,AAA~Date,,~2025-06-02,9,100.5~2025-06-04,9,1102.25   | unadjusted
             x.csv                 | Ticker,AAA,AAA~Price,Open,Close~Date,,~2025-06-02,9,100.5~2025-06-04,9,1102.25        | auto_adjust
             AAA.csv               | Date,Close,Stock Splits~2025-06-02 00:00:00-04:00,100.5,0~2025-06-04 00:00:00-04:00,1102.25,0 | auto_adjust
+            AAA.csv               | Date,Close (adjusted),Close~2025-06-02,9,100.5~2025-06-04,9,1102.25                   | unadjusted
+            AAA.csv               | Date,Close~2025-06-02 16:00:00,100.5~2025-06-04 13:15:00,1102.25                      | which is dropped
+            AAA.csv               | Datum;Hoch;Schluss~2025-06-02;9;100,5~2025-06-04;9;1.102,25                           | Schluss
+            AAA.csv               | Data,\u00DAltimo,Abertura~2025-06-02,100.5,9~2025-06-04,1102.25,9                     | 2 closes
             """)
     void readsEachLayout(String name, String text, String remark) {
         Outcome outcome = add(file(name, text));
@@ -50,6 +54,9 @@ class PriceImportTest {
             AAA.csv      | Date,Close~2025-06-02,abc            | AAA.csv:2: Close "abc" is not a number
             AAA.csv      | Date,Close~2025-06-02,null           | it has no close
             wide.csv     | Date,AAA,aaa~2025-06-02,1,2          | two columns
+            AAA.csv      | Date,Close (BBB),Close (AAA)~2025-06-02,1,2 | two columns could be the close
+            AAA.csv      | Date,Close~2025-06-01T22:00:00Z,1    | has a time of day
+            AAA.csv      | Date,Close~2025-06-02 10:00,1~2025-06-02 10:01,2 | AAA has another close
             """)
     void oneBadFileStopsThemAll(String name, String text, String cause) {
         assertThat(add(file("BBB.csv", "Date,Close~2025-06-02,1"), file(name, text))
@@ -143,6 +150,37 @@ class PriceImportTest {
                         Files.write(
                                 scratch.resolve("AAA.zip"), Workbooks.zip("a.csv", "Date,Close\n2025-06-04,1102.25\n")))
                 .lines();
+        assertThat(closes("AAA")).isEqualTo(TWO_DAYS);
+    }
+
+    @Test
+    void aSymbolsOwnColumnComesBeforeATotalButNotBeforeAClose() {
+        add(file("x.csv", "Date,AAA,BBB,Value~2025-06-02,100.5,1,7~2025-06-04,1102.25,1,7"), "--symbol", "AAA")
+                .lines();
+        assertThat(closes("AAA")).isEqualTo(TWO_DAYS);
+        add(file("x.csv", "Date,High,Low,Value~2025-06-02,3,1,2"), "--symbol", "LOW")
+                .lines();
+        assertThat(closes("LOW")).endsWith("LOW,2\n");
+    }
+
+    @Test
+    void namesAnOnlyColumnThatIsNotTheSymbols() {
+        assertThat(add(file("x.csv", "Date,Open~2025-06-02,1"), "--symbol", "AAA")
+                        .err())
+                .contains("from the column \"Open\"");
+    }
+
+    @Test
+    void aDividendAmongTheDaysIsNoMissingClose() {
+        String text = "Date,Open,Close~2025-06-04,9,1102.25~2025-06-02,0.26 Dividend,~2025-06-02,9,100.5";
+        assertThat(add(file("AAA.csv", text)).err()).doesNotContain("warning");
+        assertThat(closes("AAA")).isEqualTo(TWO_DAYS);
+    }
+
+    @Test
+    void takesTheSymbolFromTheFileInAnArchive() throws IOException {
+        byte[] zip = Workbooks.zip("daily/AAA.csv", "Date,Close\n2025-06-02,100.5\n2025-06-04,1102.25\n");
+        add(Files.write(scratch.resolve("saved.zip"), zip)).lines();
         assertThat(closes("AAA")).isEqualTo(TWO_DAYS);
     }
 

@@ -98,6 +98,19 @@ public final class CsvTable implements AutoCloseable {
         dates.presume(order);
     }
 
+    /** Lets a date have a time of day without an offset, which is taken to be the exchange's own and is dropped. */
+    public void takeLocalTimes() {
+        dates.takeLocalTimes();
+    }
+
+    /** Returns the name of the table's file: for a zip archive, that of the file in it. */
+    public String fileName() {
+        FilePart part = header.part();
+        return part.kind() == FilePart.Kind.ZIPPED
+                ? part.name().substring(part.name().lastIndexOf('/') + 1)
+                : String.valueOf(file.getFileName());
+    }
+
     /**
      * Finds a column by its name or else a usual synonym, ignoring case, spaces, hyphens and underscores. Two of one
      * name are an error.

@@ -30,6 +30,7 @@ final class DateParser {
     private final FileConventions conventions;
     private final FormatEvidence evidence;
     private @Nullable DateOrder presumed;
+    private boolean takesLocalTimes;
 
     // Rows are grouped by day, or repeat the same days for each symbol. So the last date is cached, and earlier ones.
     private final Map<Integer, Map<String, LocalDate>> knownByColumn = new HashMap<>();
@@ -47,13 +48,17 @@ final class DateParser {
         presumed = order;
     }
 
+    void takeLocalTimes() {
+        takesLocalTimes = true;
+    }
+
     LocalDate date(String text, int column) throws BadCellException {
         TimeText stamp = text.indexOf(':') < 0 ? null : TimeText.of(text);
         if (stamp == null) {
             return day(text, column);
         }
         // Any other time may be midnight somewhere else, on another date.
-        if (!stamp.time().equals(LocalTime.MIDNIGHT)) {
+        if (!stamp.time().equals(LocalTime.MIDNIGHT) && !(takesLocalTimes && stamp.offset() == null)) {
             throw new BadCellException(
                     "has a time of day where a date belongs", "write the date alone, like 2025-07-02");
         }

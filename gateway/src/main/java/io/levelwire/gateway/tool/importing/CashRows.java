@@ -1,6 +1,11 @@
 package io.levelwire.gateway.tool.importing;
 
+import java.util.Currency;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Recognises the rows of a fund's holdings that are cash, money-market paper, derivatives or totals. */
 final class CashRows {
@@ -14,8 +19,9 @@ final class CashRows {
             (?ix) money\\ ?market | \\b(mmkt|mmf|mny\\ mkt)\\b | \\be-?mini\\b | \\bfutures$ | \\b(fut|index\\ futures?)\\b
             | \\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[\\ -]?(20)?\\d\\d$
             | treasury\\ bill | \\bt-bill | gov(ernmen)?t\\ (and|&)\\ agency | liquidity\\ fund | \\bmktliq\\b
-            | \\bcash\\ ?(and|&|/|collateral|equiv|balance|f(u)?nd|offset|management\\ fund|component) | \\bcsh\\ fnd\\b
-            | ^(\\w{3}\\ |net\\ )?cash(\\ \\(?\\w{3}\\)?)?$ | ^(net\\ )?other\\ (net\\ )?assets | ^(grand\\ |sub-?)?total:?$
+            | \\bcash\\ ?((and|&)(?!\\ ?carry)|/|collateral|equiv|(\\w{3}\\ )?balance|f(u)?nd|offset|management\\ fund|component)
+            | \\bcsh\\ fnd\\b | gov(ernmen)?t\\ cash | pending\\ dividends? | margin\\ balance
+            | ^(\\w{3}\\ |net\\ )?cash(\\ \\(?\\w{3}\\)?)?$ | ^(net\\ )?other\\ (net\\ )?assets
             | ^(u\\.?s\\.?|canadian|australian|hong\\ kong|singapore|new\\ taiwan)\\ dollars?$
             | ^(euro|pound\\ sterling|british\\ pounds?|japanese\\ yen|swiss\\ franc)$""");
     /** Five letters that end in XX are a money-market fund's symbol. */
@@ -23,6 +29,14 @@ final class CashRows {
             "(?i)[-$]cash.*|cash[-_&/ ].*|[a-z]{3}[-_ ]?cash|\\$[a-z]{3}|.* (curncy|index|comdty)|[a-z]{3}xx|totals?:?");
     /** A company can have one of these symbols, so they count only on a row without a name. */
     private static final Pattern BARE_SYMBOL = Pattern.compile("(?i)cash|usd|eur|gbp|jpy|chf|cad|aud");
+
+    /** A company can be named Total, so this counts only on a row without a ticker. */
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub-?)?total:?");
+
+    /** The last word of each currency's English name, by its code. */
+    private static final Map<String, String> CURRENCY_UNITS = Currency.getAvailableCurrencies().stream()
+            .collect(Collectors.toUnmodifiableMap(
+                    Currency::getCurrencyCode, currency -> lastWord(currency.getDisplayName(Locale.ENGLISH))));
 
     private CashRows() {}
 
@@ -35,7 +49,19 @@ final class CashRows {
         return !SHARE_CLASS.matcher(assetClass).find()
                 && (OTHER_NAME.matcher(name).find()
                         || OTHER_SYMBOL.matcher(symbol).matches()
+                        || (symbol.isEmpty() && TOTAL.matcher(name).matches())
+                        || isCurrency(symbol, name)
                         || ((name.isEmpty() || name.equalsIgnoreCase(symbol))
                                 && BARE_SYMBOL.matcher(symbol).matches()));
+    }
+
+    /** Companies have such tickers as ALL and COP, so the name must agree with the code, as in KRW and KOREAN WON. */
+    private static boolean isCurrency(String symbol, String name) {
+        String unit = CURRENCY_UNITS.get(symbol);
+        return unit != null && List.of(unit, unit + "s", "currency", "cash").contains(lastWord(name));
+    }
+
+    private static String lastWord(String text) {
+        return text.substring(text.lastIndexOf(' ') + 1).toLowerCase(Locale.ROOT);
     }
 }

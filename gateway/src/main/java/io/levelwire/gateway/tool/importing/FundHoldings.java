@@ -47,6 +47,7 @@ final class FundHoldings {
     private final Set<String> funds = new HashSet<>();
     private final WarningSummary unnamed = new WarningSummary();
     private boolean isPastTable;
+    private @Nullable Boolean isInPercent;
 
     private FundHoldings(CsvTable table) {
         this.table = table;
@@ -157,9 +158,22 @@ final class FundHoldings {
                 name,
                 text(layout.currency()).toUpperCase(Locale.ROOT),
                 shares,
-                shares == null ? amount(layout.weight()) : weightBesideShares());
+                shares == null ? weight() : weightBesideShares());
         (isDatedByRow ? byDate.computeIfAbsent(table.date(layout.date()), date -> new ArrayList<>()) : undated)
                 .add(holding);
+    }
+
+    /** Among percentages, a weight of 0.5 without the sign could be 0.5% or 50%. */
+    private @Nullable BigDecimal weight() {
+        BigDecimal weight = amount(layout.weight());
+        if (weight != null && weight.signum() != 0) {
+            boolean hasSign = table.hasPercentSign(layout.weight());
+            if (isInPercent != null && isInPercent != hasSign) {
+                throw table.problem("some weights have a percent sign and some have none", "write them all alike");
+            }
+            isInPercent = hasSign;
+        }
+        return weight;
     }
 
     /** Beside shares a weight only shows whether the list is whole, so a bad one is no error. */

@@ -6,7 +6,9 @@ import io.levelwire.gateway.file.csv.TitleDates;
 import io.levelwire.gateway.file.definition.IndicesFile;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -21,9 +23,11 @@ record HoldingsDate(Path file, @Nullable DateOrder order) {
     private static final Pattern OTHER_DATE =
             Pattern.compile("(?i)inception|launch|download|export|generated|created|printed");
 
-    /** Returns the date that follows the first "as of". */
+    /** Returns the date that follows the first "as of". Lines that speak of holdings come before those of prices or yields. */
     Optional<LocalDate> stated(List<String> lines) {
         return lines.stream()
+                .sorted(Comparator.comparing(
+                        line -> !line.toLowerCase(Locale.ROOT).contains("holdings")))
                 .flatMap(line -> {
                     Matcher words = AS_OF.matcher(line);
                     return words.find() ? in(line.substring(words.end())).stream() : Stream.empty();

@@ -40,7 +40,7 @@ record HoldingsLayout(
     private static final List<String> AMERICAN = ProviderColumns.keys("cusip holdingticker offunds offund");
 
     private static final Pattern NUMBER = Pattern.compile("[^\\p{L}]*\\d[^\\p{L}]*([eE][-+]?\\d+)?");
-    private static final Pattern TICKER = Pattern.compile("\\S+( [A-Z]{1,3})?( Equity)?");
+    private static final Pattern TICKER = Pattern.compile("\\S+( [A-Z]{1,3}){0,2}( Equity)?");
     private static final int SENTENCE_WORDS = 5;
 
     static boolean isHeader(List<String> cells) {
@@ -62,10 +62,20 @@ record HoldingsLayout(
                         "two columns are named " + SafeText.quoted(column.name()), "remove or rename one of them");
             }
         }
+        Column shares = find.apply(SHARES);
+        Column weight = find.apply(WEIGHTS);
+        if (shares.isPresent()) {
+            List<Column> counts = columns.like(shares).stream()
+                    .filter(column -> !column.name().contains("%"))
+                    .toList();
+            shares = counts.isEmpty() ? shares : ProviderColumns.only(counts, "shares", table);
+        } else {
+            weight = ProviderColumns.only(columns.like(weight), "weight", table);
+        }
         return new HoldingsLayout(
                 find.apply(SYMBOLS),
-                find.apply(SHARES),
-                find.apply(WEIGHTS),
+                shares,
+                weight,
                 find.apply(NAMES),
                 find.apply(CLASSES),
                 find.apply(List.of("sector")),

@@ -26,10 +26,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The closes in a price download, by symbol and date. */
 final class PriceHistory {
+    /** A time of day other than midnight. */
+    private static final Pattern TIME = Pattern.compile("(?i)[ T](?!0?0:00|12:00(:00)? ?AM)\\d{1,2}:\\d\\d");
+
     private final Path file;
     private final CsvTable table;
     private final PriceLayout layout;
@@ -37,6 +41,7 @@ final class PriceHistory {
     private final WarningSummary gaps = new WarningSummary();
     private final Set<String> rowSymbols = new TreeSet<>();
     private int tooEarly;
+    private boolean hasTimes;
 
     private PriceHistory(Path file, CsvTable table, PriceLayout layout) {
         this.file = file;
@@ -53,7 +58,8 @@ final class PriceHistory {
             Path file, @Nullable String symbol, FileConventions conventions, ProblemReport problems) {
         try (CsvTable table =
                 CsvTable.openAt(file, conventions, PriceLayout::isHeader).orElse(null)) {
-            PriceLayout layout = table == null ? null : PriceLayout.of(table).orElse(null);
+            PriceLayout layout =
+                    table == null ? null : PriceLayout.of(table, symbol).orElse(null);
             if (table == null || layout == null) {
                 return Optional.empty();
             }
@@ -68,10 +74,12 @@ final class PriceHistory {
     }
 
     /** Says which column a symbol's closes are from. */
-    String source() {
+    String source(String symbol) {
         PriceLayout.Series first = layout.series().get(0);
         if (first.column().name().equals(first.symbol())) {
-            return "from its column";
+            return layout.series().size() > 1 || first.symbol().equalsIgnoreCase(symbol)
+                    ? "from its column"
+                    : "from the column " + SafeText.quoted(first.symbol());
         }
         return "from the column " + SafeText.quoted(first.column().name())
                 + (first.adjustment() == PriceLayout.Adjustment.UNADJUSTED ? " (the unadjusted close)" : "");
@@ -98,6 +106,11 @@ final class PriceHistory {
                     file, "it has no close", "download it again, for dates on which the symbol traded");
         }
         gaps.reportTo(problems);
+        if (hasTimes) {
+            problems.warning(
+                    file
+                            + ": its dates have a time of day, which is dropped; check that they are the exchange's own dates, and not those of another zone");
+        }
         if (tooEarly > 0) {
             problems.warning(String.format(
                     Locale.ROOT,
@@ -118,7 +131,7 @@ final class PriceHistory {
             return Map.of(
                     wanted != null
                             ? wanted
-                            : canonical(DownloadName.symbolOf(file)
+                            : canonical(DownloadName.symbolOf(file, table.fileName())
                                     .orElseThrow(() -> new BadInputException(
                                             file,
                                             "neither its name nor its columns say whose prices these are",
@@ -142,6 +155,7 @@ final class PriceHistory {
         String symbol = own == null ? name : canonical(table.requiredText(own).replaceFirst("(?i)\\.us$", ""));
         rowSymbols.add(symbol);
         LocalDate date = table.date(layout.date());
+        hasTimes = hasTimes || TIME.matcher(table.text(layout.date())).find();
         String cell = table.text(series.column());
         if (MissingMarkers.isMissingInDownload(cell)) {
             gaps.add(() -> new Warning(

@@ -61,7 +61,7 @@ final class PriceImport {
                     closes.size() == 1 ? "close" : "closes",
                     closes.firstKey(),
                     closes.lastKey(),
-                    history.source()));
+                    history.source(series.getKey())));
             merge(series.getKey(), closes, file).ifPresent(remarks::add);
         }
         return Optional.of(remarks);

@@ -39,6 +39,7 @@ record PriceLayout(Column date, @Nullable Column symbol, List<Series> series) {
     private static final List<String> SYMBOLS = ProviderColumns.keys("symbol ticker tickersymbol stocksymbol");
     private static final List<String> CLOSES = ProviderColumns.keys("""
             close closelast closeprice closingprice closeclosepriceadjustedforsplits unadjustedclose 4close zamkniecie
+            schluss schlusskurs zuletzt fechamento \u00FAltimo ultimo cierre cl\u00F4ture dernier
             settle settlement settlementprice pxlast last lastprice price indexvalue level nav value""");
     private static final List<String> ADJUSTED = ProviderColumns.keys(
             "adjclose adjustedclose closeadj closeadjusted adjusted adjustedprice adjprice adjustedcloseprice");
@@ -51,6 +52,12 @@ record PriceLayout(Column date, @Nullable Column symbol, List<Series> series) {
     private static final Pattern REMARKS =
             Pattern.compile("(?i)remarks?|notes|comments?|source|weekday|index|unnamed.*");
 
+    /** Names of a close that may also be a portfolio's total, beside a column for each symbol. */
+    private static final List<String> TOTALS = ProviderColumns.keys("indexvalue level nav value");
+
+    /** Yahoo's page lists dividends and splits among the days, in the second column. */
+    private static final Pattern ACTION = Pattern.compile("(?i)[\\d.,:/ ]+(dividend|stock splits?)");
+
     private static final int NOTE_WORDS = 4;
 
     /** Tells whether a line is a header: one with a date, or the first of the three that yfinance writes. */
@@ -61,8 +68,9 @@ record PriceLayout(Column date, @Nullable Column symbol, List<Series> series) {
     }
 
     /** Returns the layout of a table that is open at its header, or nothing if it has no closes. */
-    static Optional<PriceLayout> of(CsvTable table) {
+    static Optional<PriceLayout> of(CsvTable table, @Nullable String wanted) {
         table.skipRows(PriceLayout::isNote);
+        table.takeLocalTimes();
         if (isStacked(table.headerCells())) {
             return stacked(table);
         }
@@ -74,17 +82,19 @@ record PriceLayout(Column date, @Nullable Column symbol, List<Series> series) {
         // yfinance's history() has this column, and drops Adj Close when it adjusts Close.
         boolean isSuspect = columns.has("stocksplits") && columns.find(ADJUSTED).isEmpty();
         Optional<Series> close = columns.find(CLOSES)
+                .map(column -> unadjustedAmong(columns.like(column), table))
                 .map(column -> new Series(
                         "",
                         column,
-                        column.name().toLowerCase(Locale.ROOT).contains("(adj")
+                        isMarkedAdjusted(column)
                                 ? Adjustment.ADJUSTED
                                 : isSuspect ? Adjustment.ADJUSTED_BY_DEFAULT : Adjustment.UNADJUSTED))
                 .or(() -> columns.find(ADJUSTED).map(column -> new Series("", column, Adjustment.ADJUSTED)));
         List<Series> wide = wide(columns, date);
         // Among many symbols, NAV is one more.
-        List<Series> series = close.filter(
-                        one -> wide.size() <= 3 || !one.column().name().equals("NAV"))
+        List<Series> series = own(columns, wanted)
+                .or(() -> close.filter(
+                        one -> wide.size() <= 3 || !one.column().name().equals("NAV")))
                 .map(List::of)
                 .orElse(wide);
         for (Series one : series) {
@@ -97,6 +107,31 @@ record PriceLayout(Column date, @Nullable Column symbol, List<Series> series) {
         return series.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new PriceLayout(date, columns.find(SYMBOLS).orElse(null), series));
+    }
+
+    /** Returns the column that is named after a symbol. LOW and OPEN are symbols too, so a table of daily bars has none. */
+    private static Optional<Series> own(ProviderColumns columns, @Nullable String symbol) {
+        boolean isOfBars = columns.has("high")
+                || columns.has("close")
+                || columns.find(SYMBOLS).isPresent();
+        return columns.all().stream()
+                .filter(column -> !isOfBars && column.name().equalsIgnoreCase(symbol))
+                .filter(column -> columns.find(TOTALS)
+                        .filter(total -> !total.equals(column))
+                        .isPresent())
+                .findFirst()
+                .map(column -> new Series(column.name(), column, Adjustment.UNADJUSTED));
+    }
+
+    /** Chooses among such columns as {@code Close} and {@code Close (adjusted)}, but never one of equals. */
+    private static Column unadjustedAmong(List<Column> closes, CsvTable table) {
+        List<Column> unadjusted =
+                closes.stream().filter(column -> !isMarkedAdjusted(column)).toList();
+        return ProviderColumns.only(unadjusted.isEmpty() ? closes : unadjusted, "close", table);
+    }
+
+    private static boolean isMarkedAdjusted(Column column) {
+        return column.name().toLowerCase(Locale.ROOT).contains("(adj");
     }
 
     /** Returns the columns of a table with one for each symbol, or none if it is another kind of table. */
@@ -153,8 +188,11 @@ record PriceLayout(Column date, @Nullable Column symbol, List<Series> series) {
                 : Optional.of(new PriceLayout(date, null, List.copyOf(closes.values())));
     }
 
-    /** Tells whether a row is a sentence alone, such as a note of the source. */
+    /** Tells whether a row is a sentence alone, such as a note of the source, or a corporate action. */
     private static boolean isNote(List<String> cells) {
+        if (cells.size() > 1 && ACTION.matcher(cells.get(1)).matches()) {
+            return cells.stream().skip(2).allMatch(String::isEmpty);
+        }
         return cells.stream().skip(1).allMatch(String::isEmpty)
                 && (cells.get(0).split(" ", -1).length > NOTE_WORDS
                         || cells.get(0).matches("[*#].*|\\p{L}+:.*"));

@@ -2,6 +2,7 @@ package io.levelwire.gateway.tool.importing;
 
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.file.csv.Column;
+import io.levelwire.gateway.file.csv.CsvTable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -41,6 +42,25 @@ final class ProviderColumns {
                 .filter(index -> index >= 0)
                 .findFirst()
                 .map(this::at);
+    }
+
+    /** Returns the columns whose names differ from this one's only in punctuation or a unit, and this one. */
+    List<Column> like(Column column) {
+        return all().stream()
+                .filter(other -> keys.get(other.index()).equals(keys.get(column.index())))
+                .toList();
+    }
+
+    /** Returns the only one of some columns. Taking the first of several could take the wrong one. */
+    static Column only(List<Column> candidates, String fact, CsvTable table) {
+        if (candidates.size() > 1) {
+            throw table.problem(
+                    "two columns could be the " + fact + ", "
+                            + SafeText.quoted(candidates.get(0).name()) + " and "
+                            + SafeText.quoted(candidates.get(1).name()),
+                    "remove or rename one of them");
+        }
+        return candidates.get(0);
     }
 
     boolean has(String key) {
