@@ -106,9 +106,7 @@ public final class CsvTable implements AutoCloseable {
     /** Returns the name of the table's file: for a zip archive, that of the file in it. */
     public String fileName() {
         FilePart part = header.part();
-        return part.kind() == FilePart.Kind.ZIPPED
-                ? part.name().substring(part.name().lastIndexOf('/') + 1)
-                : String.valueOf(file.getFileName());
+        return part.kind() == FilePart.Kind.ZIPPED ? part.baseName() : String.valueOf(file.getFileName());
     }
 
     /**

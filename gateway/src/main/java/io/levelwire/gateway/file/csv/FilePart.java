@@ -52,9 +52,19 @@ record FilePart(Path file, Kind kind, String name) {
 
     /** Tells whether the part has the file's name, as the sheet {@code Actions} of {@code actions-2025.xlsx} does. */
     boolean isNamedAsFile() {
-        String own = stem(kind == Kind.ZIPPED ? name.substring(name.lastIndexOf('/') + 1) : name);
+        String own = stem(baseName());
         String outer = stem(String.valueOf(file.getFileName()));
         return outer.equals(own) || outer.startsWith(own + "-");
+    }
+
+    /** Tells whether the part is named as further rows of another, as {@code closes-2} is of {@code closes}. */
+    boolean continues(FilePart other) {
+        return stem(baseName()).startsWith(stem(other.baseName()) + "-");
+    }
+
+    /** Returns the name without the folders of an archive. */
+    String baseName() {
+        return kind == Kind.ZIPPED ? name.substring(name.lastIndexOf('/') + 1) : name;
     }
 
     private static String stem(String name) {

@@ -66,7 +66,11 @@ final class PartChoice {
     private static Header only(List<Header> headers) {
         List<Header> named =
                 headers.stream().filter(header -> header.part().isNamedAsFile()).toList();
-        if (headers.size() > 1 && named.size() != 1) {
+        boolean isSettled = named.size() == 1
+                && headers.stream()
+                        .noneMatch(
+                                header -> header.part().continues(named.get(0).part()));
+        if (headers.size() > 1 && !isSettled) {
             throw several(headers.stream().map(Header::part).toList());
         }
         return (named.isEmpty() ? headers : named).get(0);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.levelwire.gateway.error.BadInputException;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -156,6 +157,16 @@ class WorkbookTest {
                 .isEqualTo("É 1.5");
         assertThatThrownBy(() -> read(Workbooks.zip("a.csv", "symbol~A", "b.csv", "symbol~B"), "symbol"))
                 .hasMessageContainingAll("2 files", "unpack it");
+    }
+
+    @Test
+    void aTableThatIsSplitInAnArchiveIsNotReadInPart(@TempDir Path scratch) throws IOException {
+        Path file = Files.write(
+                scratch.resolve("closes.zip"), Workbooks.zip("closes.csv", "symbol~A", "closes-2.csv", "symbol~B"));
+
+        assertThatThrownBy(() ->
+                        CsvTable.open(file, FileConventions.NONE, "symbol").close())
+                .hasMessageContainingAll("2 files", "closes-2.csv");
     }
 
     @ParameterizedTest
