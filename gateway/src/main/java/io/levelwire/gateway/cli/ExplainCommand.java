@@ -61,7 +61,8 @@ final class ExplainCommand extends JournalCommand {
             explanation.at(moment);
         } else if (moment != null || first == null || last == null) {
             throw new BadInputException(
-                    "these options do not make one question", "give --at, or else both --from and --to");
+                    "it is not clear which time to explain",
+                    "give --at with a time or a date for one level, or else both --from and --to for a move");
         } else if (jumps == null) {
             explanation.between(first, last);
         } else if (jumps < 1) {

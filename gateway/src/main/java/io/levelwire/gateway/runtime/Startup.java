@@ -189,6 +189,7 @@ public record Startup(
             // The cycles that fell due while nothing was running are not published late.
             sequencer.clock(wallClock.nanoTime(), true);
             sequencer.process();
+            ClosedMarketNotice.of(sequencer.engine()).ifPresent(log);
         }
         return sequencer;
     }

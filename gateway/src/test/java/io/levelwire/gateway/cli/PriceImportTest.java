@@ -47,7 +47,7 @@ class PriceImportTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            download.csv | Date,Close~2025-06-02,1              | give --symbol
+            download.csv | Date,Close~2025-06-02,1              | import it alone with --symbol
             AAA.csv      | Date,Dividends~2025-06-02,1          | neither a price history
             AAA.csv      | Date,Close~06/02/2025,1              | date_order
             AAA.csv      | Date,Close~2025-06-02,1~2025-06-02,2 | AAA.csv:3: AAA has another close

@@ -131,11 +131,13 @@ final class PriceHistory {
             return Map.of(
                     wanted != null
                             ? wanted
-                            : canonical(DownloadName.symbolOf(file, table.fileName())
-                                    .orElseThrow(() -> new BadInputException(
-                                            file,
-                                            "neither its name nor its columns say whose prices these are",
-                                            "give --symbol, or name the file after the symbol, as in AAA.csv"))),
+                            : canonical(
+                                    DownloadName.symbolOf(file, table.fileName())
+                                            .orElseThrow(
+                                                    () -> new BadInputException(
+                                                            file,
+                                                            "neither its name nor its columns say whose prices these are",
+                                                            "name the file after the symbol, as in AAA.csv, or import it alone with --symbol"))),
                     first);
         }
         Map<String, PriceLayout.Series> all = new LinkedHashMap<>();

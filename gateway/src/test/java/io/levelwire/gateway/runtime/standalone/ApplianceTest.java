@@ -48,6 +48,8 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** An appliance in this JVM, with a real driver and journal. */
 class ApplianceTest implements LevelListener {
@@ -190,6 +192,36 @@ class ApplianceTest implements LevelListener {
             appliance.check();
         }
         assertThat(Replay.of(scratch.resolve("journal")).summary()).endsWith("byte for byte.");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2025-06-03T12:00:00Z, ' ONE opens at 2025-06-03T09:30-04:00.'",
+        "2025-06-03T15:00:00Z,",
+        "2025-06-03T20:00:01Z, ''"
+    })
+    void aStartOutsideTradingHoursSaysSo(Instant now, String opening) {
+        Places.edit(
+                scratch.resolve("indices.toml"),
+                "\"tick\"",
+                "\"tick\"\ntimezone = 'America/New_York'\nopen = 09:30:00\nclose = 16:00:00");
+        List<String> said = new ArrayList<>();
+        Startup startup = new Startup(
+                scratch,
+                scratch.resolve("journal"),
+                TimeLimits.of(TimeSource.WALL),
+                new ProblemReport(line -> {}),
+                said::add);
+
+        Appliance.start(startup, profile, () -> TimeUnit.SECONDS.toNanos(now.getEpochSecond()))
+                .close();
+
+        assertThat(said)
+                .filteredOn(line -> line.startsWith("No index"))
+                .isEqualTo(
+                        opening == null
+                                ? List.of()
+                                : List.of("No index is trading now, so ticks give no levels." + opening));
     }
 
     @Test

@@ -259,6 +259,7 @@ class ExplainTest {
         assertThat(Outcome.of("explain", journal, "X", "--at", "2025-06-01T12:00")
                         .refusal())
                 .contains("no level at that time");
+        assertThat(Outcome.of("explain", journal, "X").refusal()).contains("give --at with a time or a date");
         assertThat(Outcome.of("explain", journal, "X", "--at", "noon").refusal())
                 .contains("is no time");
         assertThat(Outcome.of("explain", journal, "X", "--from", "2025-06-03", "--to", "2025-06-02")
