@@ -35,6 +35,8 @@ class PriceImportTest {
             AAA.csv               | Date,Close,Stock Splits~2025-06-02 00:00:00-04:00,100.5,0~2025-06-04 00:00:00-04:00,1102.25,0 | auto_adjust
             AAA.csv               | Date,Close (adjusted),Close~2025-06-02,9,100.5~2025-06-04,9,1102.25                   | unadjusted
             AAA.csv               | Date,Close~2025-06-02 16:00:00,100.5~2025-06-04 13:15:00,1102.25                      | which is dropped
+            AAA.csv               | ,Open,Close~2025-06-02,9,100.5~2025-06-04,9,1102.25                                   | unadjusted
+            x.csv                 | ,AAA,Notes~2025-06-02,100.5,a~2025-06-04,1102.25,b                                    | 2 closes
             AAA.csv               | Datum;Hoch;Schluss~2025-06-02;9;100,5~2025-06-04;9;1.102,25                           | Schluss
             AAA.csv               | Data,\u00DAltimo,Abertura~2025-06-02,100.5,9~2025-06-04,1102.25,9                     | 2 closes
             """)

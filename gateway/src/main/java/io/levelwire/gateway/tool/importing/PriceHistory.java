@@ -56,8 +56,9 @@ final class PriceHistory {
      */
     static Optional<PriceHistory> read(
             Path file, @Nullable String symbol, FileConventions conventions, ProblemReport problems) {
-        try (CsvTable table =
-                CsvTable.openAt(file, conventions, PriceLayout::isHeader).orElse(null)) {
+        try (CsvTable table = CsvTable.openAt(file, conventions, PriceLayout::isHeader)
+                .or(() -> CsvTable.openAt(file, conventions, PriceLayout::hasUnnamedDates))
+                .orElse(null)) {
             PriceLayout layout =
                     table == null ? null : PriceLayout.of(table, symbol).orElse(null);
             if (table == null || layout == null) {

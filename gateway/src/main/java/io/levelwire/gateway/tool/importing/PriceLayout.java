@@ -67,6 +67,13 @@ record PriceLayout(Column date, @Nullable Column symbol, List<Series> series) {
                 && cells.stream().noneMatch(PriceLayout::isDate);
     }
 
+    /** Tells whether a line names every column but the first, as pandas and R do where that has the dates. */
+    static boolean hasUnnamedDates(List<String> cells) {
+        return cells.size() > 2
+                && cells.get(0).isEmpty()
+                && cells.stream().skip(1).allMatch(cell -> cell.chars().anyMatch(Character::isLetter) && !isDate(cell));
+    }
+
     /** Returns the layout of a table that is open at its header, or nothing if it has no closes. */
     static Optional<PriceLayout> of(CsvTable table, @Nullable String wanted) {
         table.skipRows(PriceLayout::isNote);
@@ -75,7 +82,7 @@ record PriceLayout(Column date, @Nullable Column symbol, List<Series> series) {
             return stacked(table);
         }
         ProviderColumns columns = new ProviderColumns(table.headerCells());
-        Column date = columns.find(DATES).orElseThrow();
+        Column date = columns.find(DATES).orElse(new Column("date", 0));
         if (columns.has("closelast")) {
             table.presumeDateOrder(DateOrder.MDY);
         }
