@@ -48,6 +48,7 @@ final class BasketMaintenance {
     private BigDecimal divisor = BigDecimal.ONE;
     private long compositionSerial;
     private @Nullable Rebalance rebalance;
+    private @Nullable MaintenanceListener listener;
 
     // It has applied the actions up to this ex-date, of those delivered up to this serial.
     private LocalDate appliedThrough = LocalDate.MIN;
@@ -120,6 +121,10 @@ final class BasketMaintenance {
         return appliedThrough;
     }
 
+    void setListener(MaintenanceListener listener) {
+        this.listener = listener;
+    }
+
     void redefine(EquityDefinition amended) {
         definition = amended;
     }
@@ -166,7 +171,7 @@ final class BasketMaintenance {
         divisorHistory.startNight();
         constituentPublisher.constituents(Side.CLOSING, closing.day(), holdings, divisor, closing.valuation());
         DivisorAdjustment adjustment = new DivisorAdjustment(closing, nextDay, holdings, divisor, estimates);
-        Rebalance stepped = stepRebalance(adjustment, closing);
+        Rebalance stepped = stepRebalance(adjustment, closing, nextDay);
         List<Scheduled<CorporateAction>> actions =
                 closing.actionsOfNight(nextDay, adjustment.holdings().shares());
         adjustment.removeSpunOff().forEach(this::exclude);
@@ -248,7 +253,7 @@ final class BasketMaintenance {
     }
 
     /** Starts the composition that is due and takes the next step, if this close counts. Returns what it stepped. */
-    private @Nullable Rebalance stepRebalance(DivisorAdjustment adjustment, CloseContext closing) {
+    private @Nullable Rebalance stepRebalance(DivisorAdjustment adjustment, CloseContext closing, LocalDate nextDay) {
         Scheduled<Composition> due = dueComposition(closing.day());
         if (due != null) {
             compositionSerial = due.serial();
@@ -264,9 +269,13 @@ final class BasketMaintenance {
                 || !definition.phasing().counts(closing.day(), closing.context().calendars())) {
             return null;
         }
-        return recompose(adjustment, (held, value) -> current.step(held, value, closing), current, closing.day())
-                ? current
-                : null;
+        if (!recompose(adjustment, (held, value) -> current.step(held, value, closing), current, closing.day())) {
+            return null;
+        }
+        if (listener != null) {
+            current.reportStep(listener, closing.day(), nextDay);
+        }
+        return current;
     }
 
     private boolean recompose(
@@ -293,17 +302,27 @@ final class BasketMaintenance {
         NightDistributions distributions = NightDistributions.of(closing, adjustment.holdings(), actions);
         if (distributions != null) {
             adjustment.apply(distributions);
+            if (listener != null) {
+                for (Scheduled<CorporateAction> scheduled : actions) {
+                    if (distributions.result().shares().holds(scheduled.item().symbol())) {
+                        listener.onAction(closing.day(), nextDay, scheduled.item());
+                    }
+                }
+            }
         } else {
-            applyEach(actions, adjustment, closing.day());
+            applyEach(actions, adjustment, closing.day(), nextDay);
         }
         // A share count dated on a holiday at a month's end is due already.
         adjustment.applyDeferred(nextDay);
     }
 
-    private void applyEach(List<Scheduled<CorporateAction>> actions, DivisorAdjustment adjustment, LocalDate day) {
+    private void applyEach(
+            List<Scheduled<CorporateAction>> actions, DivisorAdjustment adjustment, LocalDate day, LocalDate nextDay) {
         for (Scheduled<CorporateAction> scheduled : actions) {
             try {
-                adjustment.apply(scheduled);
+                if (adjustment.apply(scheduled) && listener != null) {
+                    listener.onAction(day, nextDay, scheduled.item());
+                }
                 if (rebalance != null && scheduled.item().effect().removesConstituent()) {
                     exclude(scheduled.item().symbol());
                 } else if (scheduled.item().type() == ActionType.RENAME) {

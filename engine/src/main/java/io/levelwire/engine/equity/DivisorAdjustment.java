@@ -120,11 +120,11 @@ final class DivisorAdjustment implements OvernightAdjustment {
         }
     }
 
-    /** Applies an action if it concerns this index, or throws {@link RefusalException} having changed nothing. */
-    void apply(Scheduled<CorporateAction> scheduled) {
+    /** Applies an action and returns true if it concerns this index, or throws {@link RefusalException} having changed nothing. */
+    boolean apply(Scheduled<CorporateAction> scheduled) {
         CorporateAction action = scheduled.item();
         if (!action.concerns(portfolio)) {
-            return;
+            return false;
         }
         BigDecimal shown = valueBefore;
         BigDecimal before = affectedValue(action);
@@ -139,6 +139,7 @@ final class DivisorAdjustment implements OvernightAdjustment {
                     DecimalMath::plus);
         }
         addCause(scheduled, before, shown, affectedValue(action));
+        return true;
     }
 
     /** Applies all of a night's actions at once. */

@@ -111,6 +111,11 @@ public final class EquityIndex extends Index implements BasketSchedule.Follower 
                 || other.through(applied).equals(definition.dividends().through(applied));
     }
 
+    /** Passes each rebalance and action that it applies from now on to a listener. */
+    public void setMaintenanceListener(MaintenanceListener listener) {
+        maintenance.setListener(listener);
+    }
+
     /** Returns the last ex-date whose actions it has applied. */
     public LocalDate appliedThrough() {
         return maintenance.appliedThrough();

@@ -61,6 +61,10 @@ final class Rebalance {
         return composition.input();
     }
 
+    void reportStep(MaintenanceListener listener, LocalDate closeDay, LocalDate nextDay) {
+        listener.onRebalance(closeDay, nextDay, composition.item().date(), step, steps);
+    }
+
     boolean isDone() {
         return step == steps;
     }

@@ -293,6 +293,11 @@ public abstract class Index {
         return lastClose == null || dueDay == null ? null : closeBreakdown(LevelBreakdown.Stage.OVERNIGHT, lastClose);
     }
 
+    /** Says which inputs of a close were not the day's own. It holds only while that close is being published. */
+    public final String oldInputsOfClose(LocalDate day) {
+        return String.join("; ", describeOldInputs(day));
+    }
+
     /** Passes each close from now on to a listener. */
     public final void setCloseListener(CloseListener listener) {
         closeListener = listener;

@@ -16,6 +16,8 @@ import io.levelwire.gateway.tool.calc.CompositeLevelListener;
 import io.levelwire.gateway.tool.calc.ConstituentFiles;
 import io.levelwire.gateway.tool.calc.DivisorReport;
 import io.levelwire.gateway.tool.calc.LevelReport;
+import io.levelwire.gateway.tool.calc.PriceJumpCheck;
+import io.levelwire.gateway.tool.calc.PriceJumpSummary;
 import io.levelwire.gateway.tool.report.HtmlReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -91,6 +93,8 @@ final class CalcCommand extends FolderCommand {
                     ? null
                     : new HtmlReport(folder, timeline.lastDate().orElseThrow(), reportIndices, published, problems);
             problems.stopOnErrors();
+            PriceJumpSummary jumps = new PriceJumpSummary();
+            timeline.observeCloses(new PriceJumpCheck(folder, jumps::add)::onCloses);
             if (intraday) {
                 LevelReport rows = new LevelReport(out());
                 calculate(folder, timeline, problems, page, (index, trigger) -> {
@@ -105,9 +109,10 @@ final class CalcCommand extends FolderCommand {
                 calculate(folder, timeline, problems, page, report);
                 report.finish(problems);
             }
+            jumps.reportTo(problems);
             if (page != null && reportFile != null && !timeline.hasBadRow()) {
                 out().flush();
-                page.write(reportFile, problems.errors()).forEach(err()::println);
+                page.write(reportFile, problems.errors(), jumps.notices()).forEach(err()::println);
             }
         }
         problems.stopOnErrors();
@@ -125,6 +130,9 @@ final class CalcCommand extends FolderCommand {
         IndexFolder needed = constituents == null && journal == null ? folder.withoutPublishedCompositions() : folder;
         HistoryCalculation calculation =
                 new HistoryCalculation(needed, timeline, problems, ConstituentFiles.beside(listener, constituents));
+        if (rows instanceof CloseReport closes) {
+            closes.follow(calculation);
+        }
         if (page != null) {
             page.follow(calculation);
         }

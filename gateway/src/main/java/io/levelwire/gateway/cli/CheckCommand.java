@@ -31,7 +31,7 @@ final class CheckCommand extends FolderCommand {
             MissingBaskets.check(folder, timeline, problems);
             if (problems.errors() == 0) {
                 timeline.lastDate().ifPresent(reviews::warnOfSkipped);
-                timeline.observeCloses(new PriceJumpCheck(folder, problems)::onCloses);
+                timeline.observeCloses(new PriceJumpCheck(folder, jump -> problems.warning(jump.warning()))::onCloses);
                 HistoryCalculation history = new HistoryCalculation(
                         folder.withoutPublishedCompositions(), timeline, problems, (index, trigger) -> {});
                 FolderWarnings.around(

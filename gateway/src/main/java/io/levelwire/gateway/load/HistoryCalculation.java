@@ -71,6 +71,13 @@ public final class HistoryCalculation implements LevelListener {
         return requireNonNull(engine).inspector();
     }
 
+    /** Returns a flagged close's date, and the inputs that it lacked. Call it from the listener, for that close. */
+    public String describeFlagged(IndexCloseDecoder close) {
+        LocalDate date = LocalDate.ofEpochDay(close.date());
+        String inputs = requireNonNull(inspector().index(close.index())).oldInputsOfClose(date);
+        return inputs.isEmpty() ? date.toString() : date + ": " + inputs;
+    }
+
     private void run(
             @Nullable JournalWriter journal, BooleanSupplier keepRunning, Function<OutputSink, Engine> engineFor) {
         Sequencer sequencer =

@@ -8,8 +8,10 @@ import io.levelwire.gateway.rig.SlowTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -99,6 +101,122 @@ class CalcReportTest {
                 .contains(
                         "Volatility since the base date 0.00% Maximum drawdown 0.00% Latest",
                         "3 closes rest on a carried price");
+    }
+
+    @Test
+    void aMissingSplitIsWarnedOfWithARowThatMendsIt() {
+        for (String close : List.of("50", "1000", "66.666667")) {
+            folder.closeOfAaa(close).file("actions.csv", "date,symbol,type");
+            Outcome plain = Outcome.of("calc", scratch);
+            assertThat(plain.lines()).hasSize(3);
+            assertThat(plain.err())
+                    .contains("closes.csv:4: AAA goes from 100 to " + close)
+                    .isEqualTo(Outcome.of("check", scratch).err());
+            Matcher advice = Pattern.compile("actions.csv \\((.*)\\): (.*)").matcher(plain.err());
+            assertThat(advice.find()).isTrue();
+            assertThat(report())
+                    .contains("looks like a missing split", advice.group())
+                    .doesNotContain("closes.csv");
+
+            folder.file("actions.csv", advice.group(1), advice.group(2));
+            assertThat(folder.level()).isEqualTo("1000.00");
+            assertThat(Outcome.of("calc", scratch).err()).isEmpty();
+            assertThat(report()).doesNotContain("missing split");
+        }
+    }
+
+    @Test
+    void manyMissingSplitsAreCounted() {
+        folder.file("compositions.csv", "date,basket,symbol,shares", rows(13, "2025-06-02,X,S%d,1"))
+                .file("closes.csv", "date,symbol,price", rows(13, "2025-06-02,S%d,100"), rows(13, "2025-06-03,S%d,50"));
+
+        assertThat(Outcome.of("calc", scratch, "--divisors").err())
+                .hasLineCount(11)
+                .contains("3 more closes look");
+        assertThat(report()).contains("3 more closes look like a missing split");
+    }
+
+    @Test
+    void theFirstCloseOnACarriedPriceNamesTheInstrument() {
+        folder.file("closes.csv", TwoShareFolder.BASE_CLOSES + "2025-06-03,AAA,100", "2025-06-04,BBB,100");
+        String warning = "2 closes rest on a carried price or rate, first on 2025-06-03: "
+                + "50.00% of its value is carried from an earlier day (BBB)";
+
+        assertThat(Outcome.of("calc", scratch).err()).contains("X: " + warning).doesNotContain("AAA");
+        assertThat(report()).contains(warning + ".");
+    }
+
+    @Test
+    void aRebalanceAndASplitThatLeaveTheDivisorAloneAreListed() {
+        folder.closeOfAaa("50")
+                .file(
+                        "compositions.csv",
+                        "date,basket,symbol,weight",
+                        "2025-06-02,X,AAA,0.5",
+                        "2025-06-02,X,BBB,0.5",
+                        "2025-06-03,X,AAA,0.25",
+                        "2025-06-03,X,BBB,0.75")
+                .file(
+                        "actions.csv",
+                        "date,symbol,type,amount,held,new",
+                        "2025-06-03,AAA,split,,1,2",
+                        "2025-06-03,BBB,dividend,1,,",
+                        "2025-06-03,OTHER,split,,1,2",
+                        "2025-07-01,BBB,split,,1,2");
+
+        assertThat(report())
+                .contains(
+                        "There are none. The divisor is",
+                        "Applied: new composition (1), split (1).",
+                        "2025-06-04 composition of 2025-06-03 2025-06-03 split of AAA (2 for 1)")
+                .doesNotContain("OTHER", "split of BBB", "ordinary dividend (");
+        folder.keys("return='gross'");
+        assertThat(report()).contains("new composition (1), ordinary dividend (1), split (1).");
+    }
+
+    @Test
+    void aRefusedActionIsNotListedAsApplied() {
+        folder.closeOfAaa("50")
+                .file(
+                        "actions.csv",
+                        "date,symbol,type,amount,held,new",
+                        "2025-06-03,AAA,split,,1,2",
+                        "2025-06-03,BBB,special_dividend,500,,",
+                        "2025-06-03,OTHER,delete,,,");
+
+        calc().refusal();
+
+        assertThat(text()).contains("Applied: split (1).", "2025-06-03 split of AAA (2 for 1)");
+    }
+
+    @Test
+    void theListOfWhatWasAppliedIsBounded() {
+        List<LocalDate> days = LocalDate.of(2025, 6, 2)
+                .datesUntil(LocalDate.of(2026, 1, 1))
+                .filter(day -> day.getDayOfWeek().getValue() <= 5)
+                .limit(111)
+                .toList();
+        folder.file(
+                        "closes.csv",
+                        "date,symbol,price",
+                        days.stream().map(day -> rows(6, day + ",S%d,100")).collect(Collectors.joining("\n")))
+                .file("compositions.csv", "date,basket,symbol,shares", rows(6, "2025-06-02,X,S%d,1"))
+                .file(
+                        "actions.csv",
+                        "date,symbol,type,held,new",
+                        days.stream()
+                                .skip(1)
+                                .map(day -> rows(6, day + ",S%d,split,100,101"))
+                                .collect(Collectors.joining("\n")));
+
+        assertThat(report())
+                .contains(
+                        "Applied: split (660).",
+                        "split of S3 (101 for 100), and 2 more",
+                        "85 earlier days",
+                        "the latest 100 of 110 days",
+                        days.get(11) + " split")
+                .doesNotContain(days.get(10) + " split");
     }
 
     @Test

@@ -1,5 +1,7 @@
 package io.levelwire.gateway.tool.calc;
 
+import static java.util.Objects.requireNonNull;
+
 import io.levelwire.codecs.client.IndexLevel;
 import io.levelwire.codecs.client.LevelListener;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
@@ -11,6 +13,7 @@ import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.error.SafeText;
 import io.levelwire.gateway.file.csv.CsvOutput;
 import io.levelwire.gateway.file.definition.IndicesFile;
+import io.levelwire.gateway.load.HistoryCalculation;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -36,10 +39,11 @@ public final class CloseReport implements LevelListener {
     private final Map<String, Integer> order = new HashMap<>();
     private final NavigableMap<LocalDate, List<Row>> held = new TreeMap<>();
 
-    /** How many of an index's closes have flags, and the first of them. */
-    private record Flagged(long count, LocalDate first, int flags) {}
+    /** How many of an index's closes have flags, and the first one's date and causes. */
+    private record Flagged(long count, String first, int flags) {}
 
     private final Map<String, Flagged> flagged = new LinkedHashMap<>();
+    private @Nullable HistoryCalculation calculation;
 
     public CloseReport(Writer out, IndicesFile definitions) {
         csv = new CsvOutput(out, "date", "index", "level", "divisor");
@@ -56,13 +60,19 @@ public final class CloseReport implements LevelListener {
             held.computeIfAbsent(date, key -> new ArrayList<>())
                     .add(new Row(index.id(), index.level(), Decimals.get(close.divisor())));
             if (index.flags() != 0) {
-                flagged.merge(
+                flagged.compute(
                         index.id(),
-                        new Flagged(1, date, index.flags()),
-                        (before, now) -> new Flagged(before.count() + 1, before.first(), before.flags() | now.flags()));
+                        (id, before) -> before == null
+                                ? new Flagged(1, requireNonNull(calculation).describeFlagged(close), index.flags())
+                                : new Flagged(before.count() + 1, before.first(), before.flags() | index.flags()));
             }
             write(held.headMap(date.minusDays(DAYS_HELD), false));
         }
+    }
+
+    /** Names the calculation that it listens to, whose engine knows which prices were carried. */
+    public void follow(HistoryCalculation followed) {
+        calculation = followed;
     }
 
     /** Writes the rows that are still held. The CSV has no status, so closes on old inputs get a warning. */
@@ -70,7 +80,8 @@ public final class CloseReport implements LevelListener {
         write(held);
         flagged.forEach((id, closes) -> problems.warning(SafeText.of(id) + ": " + closes.count()
                 + (closes.count() == 1 ? " close rests" : " closes rest") + " on a "
-                + Flags.describe(closes.flags()).replace(" ", " or ") + " price or rate, first on " + closes.first()));
+                + Flags.describe(closes.flags()).replace(" ", " or ") + " price or rate, first on "
+                + SafeText.of(closes.first())));
     }
 
     private void write(NavigableMap<LocalDate, List<Row>> days) {

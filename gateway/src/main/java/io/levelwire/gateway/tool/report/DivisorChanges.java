@@ -88,7 +88,7 @@ final class DivisorChanges {
         return causeCounts;
     }
 
-    private static String kindOf(ActionType type) {
+    static String kindOf(ActionType type) {
         return switch (type) {
             case NULL_VAL -> "new composition";
             case DELETE -> "deletion";

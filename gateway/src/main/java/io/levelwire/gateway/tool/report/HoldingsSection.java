@@ -10,10 +10,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Shows what an index is made of: constituents and changes of divisor, contracts, or an underlying. */
+/** Shows what an index is made of: constituents and their changes, contracts, or an underlying. */
 record HoldingsSection(HtmlWriter html, IndexHistory index) {
     private static final int DIGITS = 10;
     private static final int MAX_UNFOLDED = 15;
@@ -26,6 +27,7 @@ record HoldingsSection(HtmlWriter html, IndexHistory index) {
             weights("Contracts", "Contract");
         } else {
             weights("Weights", "Symbol");
+            applied();
             divisorChanges();
         }
     }
@@ -100,6 +102,52 @@ record HoldingsSection(HtmlWriter html, IndexHistory index) {
         return withNextOpen ? html.element("td", FigureText.percent(row.atNextOpen())) : html;
     }
 
+    private void applied() {
+        AppliedChanges applied = index.applied;
+        html.element("h3", "Rebalances and corporate actions");
+        if (applied.counts().isEmpty()) {
+            html.element("p", "None has been applied since the first composition.");
+            return;
+        }
+        html.element("p", "Applied: " + counted(applied.counts()) + ".", "class", "lead");
+        List<AppliedChanges.AppliedDay> latest = applied.latest();
+        if (!latest.isEmpty()) {
+            folded(latest, "earlier day", this::appliedTable);
+        }
+        if (applied.days() > latest.size()) {
+            html.note("The page holds the latest " + latest.size() + " of "
+                    + FigureText.count(applied.days(), "day", "days") + ".");
+        }
+    }
+
+    private void appliedTable(List<AppliedChanges.AppliedDay> days) {
+        html.beginTable("applied", List.of("First day", "Applied"));
+        for (AppliedChanges.AppliedDay day : days) {
+            html.row(
+                    day.date.toString(),
+                    String.join(", ", day.entries)
+                            + (day.others == 0 ? "" : ", and " + FigureText.number(day.others, 0) + " more"));
+        }
+        html.endTable();
+    }
+
+    /** Writes a table of the first rows, and a folded one of the others. */
+    private <T> void folded(List<T> rows, String noun, Consumer<List<T>> table) {
+        table.accept(rows.subList(0, Math.min(rows.size(), MAX_UNFOLDED)));
+        if (rows.size() > MAX_UNFOLDED) {
+            html.open("details")
+                    .element("summary", FigureText.count(rows.size() - (long) MAX_UNFOLDED, noun, noun + "s"));
+            table.accept(rows.subList(MAX_UNFOLDED, rows.size()));
+            html.close("details");
+        }
+    }
+
+    private static String counted(Map<String, Integer> counts) {
+        return counts.entrySet().stream()
+                .map(kind -> kind.getKey() + " (" + FigureText.number(kind.getValue(), 0) + ")")
+                .collect(Collectors.joining(", "));
+    }
+
     private void divisorChanges() {
         DivisorChanges changes = index.divisorChanges;
         String divisor = FigureText.significant(requireNonNull(index.divisor), DIGITS);
@@ -108,9 +156,7 @@ record HoldingsSection(HtmlWriter html, IndexHistory index) {
             html.element("p", "There are none. The divisor is " + divisor + ".");
             return;
         }
-        String causes = changes.causeCounts().entrySet().stream()
-                .map(cause -> cause.getKey() + " (" + FigureText.number(cause.getValue(), 0) + ")")
-                .collect(Collectors.joining(", "));
+        String causes = counted(changes.causeCounts());
         html.element(
                 "p",
                 FigureText.count(changes.count(), "change", "changes")
@@ -119,15 +165,7 @@ record HoldingsSection(HtmlWriter html, IndexHistory index) {
                 "class",
                 "lead");
         List<DivisorChanges.Change> latest = changes.latest();
-        divisorTable(latest.subList(0, Math.min(latest.size(), MAX_UNFOLDED)));
-        if (latest.size() > MAX_UNFOLDED) {
-            html.open("details")
-                    .element(
-                            "summary",
-                            FigureText.count(latest.size() - (long) MAX_UNFOLDED, "earlier change", "earlier changes"));
-            divisorTable(latest.subList(MAX_UNFOLDED, latest.size()));
-            html.close("details");
-        }
+        folded(latest, "earlier change", this::divisorTable);
         if (changes.count() > latest.size()) {
             html.note("The page holds the latest " + latest.size()
                     + ". The command \u201clevelwire calc --divisors\u201d lists them all.");

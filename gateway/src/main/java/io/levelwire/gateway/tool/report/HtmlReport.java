@@ -13,6 +13,7 @@ import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.codecs.wire.Symbols;
 import io.levelwire.engine.definition.IndexDefinition;
 import io.levelwire.engine.derived.DerivedDefinition;
+import io.levelwire.engine.equity.EquityIndex;
 import io.levelwire.gateway.error.BadInputException;
 import io.levelwire.gateway.error.EnvironmentException;
 import io.levelwire.gateway.error.ProblemReport;
@@ -139,8 +140,12 @@ public final class HtmlReport implements LevelListener {
         if (history == null) {
             return;
         }
-        history.onClose(index, close);
+        history.onClose(index, close, requireNonNull(calculation));
         LocalDate date = LocalDate.ofEpochDay(close.date());
+        if (calculation.inspector().index(close.index()) instanceof EquityIndex equity) {
+            history.applied.onClose(date);
+            equity.setMaintenanceListener(history.applied);
+        }
         if (close.status() == Status.CLOSE && mayShowWeights(history) && isLastDay(history, date)) {
             // Weighing every day would take much of the run's time. The engine calls this listener right after it
             // publishes the close.
@@ -170,9 +175,11 @@ public final class HtmlReport implements LevelListener {
      * Writes the page atomically, and returns lines that tell the user so and how the comparison came out.
      *
      * @param errors how many inputs the calculation refused
+     * @param warnings of closes that may make the figures wrong
      */
-    public List<String> write(Path file, long errors) {
-        new NewFile(file, new ReportPage(indices, total, histories).render(lastDate, publishedFiles, errors)).write();
+    public List<String> write(Path file, long errors, List<String> warnings) {
+        new NewFile(file, new ReportPage(indices, total, histories).render(lastDate, publishedFiles, errors, warnings))
+                .write();
         List<String> verdicts = indices.stream()
                 .filter(index -> index.comparison != null)
                 .sorted(Comparator.comparing(index -> !index.departs()))

@@ -3,10 +3,13 @@ package io.levelwire.gateway.tool.report;
 import static java.util.Objects.requireNonNullElse;
 
 import io.levelwire.codecs.client.IndexLevel;
+import io.levelwire.codecs.sbe.EquityReturn;
 import io.levelwire.codecs.sbe.IndexCloseDecoder;
 import io.levelwire.codecs.sbe.Status;
 import io.levelwire.codecs.wire.Decimals;
 import io.levelwire.engine.definition.IndexDefinition;
+import io.levelwire.engine.equity.series.EquityDefinition;
+import io.levelwire.gateway.load.HistoryCalculation;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,7 @@ final class IndexHistory {
     final IndexDefinition definition;
     final CloseSeries closes = new CloseSeries();
     final DivisorChanges divisorChanges = new DivisorChanges();
+    final AppliedChanges applied;
     final @Nullable LevelComparison comparison;
 
     @Nullable
@@ -32,8 +36,9 @@ final class IndexHistory {
     @Nullable
     LocalDate endDate;
 
+    /** The date of the first flagged close, and the inputs that it lacked. */
     @Nullable
-    LocalDate firstFlagged;
+    String firstFlagged;
 
     int flaggedCloses;
     int flags;
@@ -41,9 +46,11 @@ final class IndexHistory {
     IndexHistory(IndexDefinition definition, @Nullable LevelComparison comparison) {
         this.definition = definition;
         this.comparison = comparison;
+        applied = new AppliedChanges(definition instanceof EquityDefinition equity
+                && equity.dividends().returns() != EquityReturn.PRICE);
     }
 
-    void onClose(IndexLevel index, IndexCloseDecoder close) {
+    void onClose(IndexLevel index, IndexCloseDecoder close, HistoryCalculation calculation) {
         LocalDate date = LocalDate.ofEpochDay(close.date());
         if (close.status() == Status.ENDED) {
             endDate = date;
@@ -51,7 +58,7 @@ final class IndexHistory {
             closes.add(date, index.level().doubleValue());
             divisor = Decimals.get(close.divisor());
             if (index.flags() != 0) {
-                firstFlagged = flaggedCloses++ == 0 ? date : firstFlagged;
+                firstFlagged = flaggedCloses++ == 0 ? calculation.describeFlagged(close) : firstFlagged;
                 flags |= index.flags();
             }
             if (comparison != null) {

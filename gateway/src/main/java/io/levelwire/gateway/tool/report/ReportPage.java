@@ -46,7 +46,7 @@ final class ReportPage {
                 .forEach(index -> anchors.put(Symbols.canonical(index.id()), "index-" + (anchors.size() + 1)));
     }
 
-    String render(LocalDate lastDate, List<Path> publishedFiles, long errors) {
+    String render(LocalDate lastDate, List<Path> publishedFiles, long errors, List<String> warnings) {
         String subject = total == 1 ? indices.get(0).id() : FigureText.count(total, "index", "indices");
         html.open("html", "lang", "en").open("head").resource("head.html");
         html.element("title", "Index report: " + subject + " to " + lastDate)
@@ -66,6 +66,7 @@ final class ReportPage {
                     "class",
                     "notice bad");
         }
+        warnings.forEach(warning -> html.element("p", warning, "class", "notice bad"));
         if (!publishedFiles.isEmpty()) {
             comparisonSummary(publishedFiles);
         }
