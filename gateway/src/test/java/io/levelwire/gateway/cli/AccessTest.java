@@ -14,6 +14,7 @@ import io.levelwire.gateway.aeron.CounterValues;
 import io.levelwire.gateway.aeron.DriverConnection;
 import io.levelwire.gateway.error.ProblemReport;
 import io.levelwire.gateway.rig.Outcome;
+import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.standalone.Appliance;
 import java.io.IOException;
@@ -32,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Keys and file permissions, on an appliance in this JVM. */
+@SlowTest
 class AccessTest {
     @TempDir
     Path scratch;

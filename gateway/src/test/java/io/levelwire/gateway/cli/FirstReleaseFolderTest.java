@@ -9,6 +9,7 @@ import io.levelwire.gateway.file.csv.FolderVocabulary;
 import io.levelwire.gateway.file.folder.IndexFolder;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.runtime.standalone.Appliance;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A journal keeps the names that it began with, so a folder that this release reads differently must still load. */
+@SlowTest
 class FirstReleaseFolderTest {
     @TempDir
     Path scratch;

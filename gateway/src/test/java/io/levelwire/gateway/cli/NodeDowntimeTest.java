@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code --max-jump} on a cluster node whose journal is in wall time. Its default is ten days. */
+@SlowTest
 class NodeDowntimeTest {
     @TempDir
     Path scratch;
@@ -31,7 +32,6 @@ class NodeDowntimeTest {
     }
 
     @Test
-    @SlowTest
     void aHigherLimitStartsANodeThatTheDefaultWouldStop() throws IOException {
         Outcome run = runNodeAfter(Duration.ofDays(20), "30d");
         assertThat(run.code()).as(run.err()).isZero();

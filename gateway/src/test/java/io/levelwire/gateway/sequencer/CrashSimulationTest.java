@@ -23,6 +23,7 @@ import io.levelwire.gateway.decode.MessageDecoder;
 import io.levelwire.gateway.decode.SymbolTable;
 import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalReader;
+import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.testing.Seeds;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -46,6 +47,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Faults change no output. {@code -Dsimulation.seeds=100} runs more seeds. */
+@SlowTest
 class CrashSimulationTest {
     private static final int DAYS = 12;
     private static final Path MEMORY = Path.of("/dev/shm");

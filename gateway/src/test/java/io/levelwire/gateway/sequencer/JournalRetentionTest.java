@@ -3,6 +3,7 @@ package io.levelwire.gateway.sequencer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.levelwire.gateway.rig.Outcome;
+import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.testing.Seeds;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@SlowTest
 class JournalRetentionTest {
     @TempDir
     Path journal;

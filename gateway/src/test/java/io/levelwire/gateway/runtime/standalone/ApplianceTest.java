@@ -27,6 +27,7 @@ import io.levelwire.gateway.journal.EntryKind;
 import io.levelwire.gateway.journal.JournalReader;
 import io.levelwire.gateway.rig.Outcome;
 import io.levelwire.gateway.rig.Places;
+import io.levelwire.gateway.rig.SlowTest;
 import io.levelwire.gateway.runtime.CpuPinning;
 import io.levelwire.gateway.runtime.Profile;
 import io.levelwire.gateway.runtime.Startup;
@@ -52,6 +53,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** An appliance in this JVM, with a real driver and journal. */
+@SlowTest
 class ApplianceTest implements LevelListener {
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
     private static final long NOON_NS =
