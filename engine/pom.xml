@@ -37,7 +37,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Two forks leave no core for C2. -->
           <forkCount>2</forkCount>
+          <argLine>"@${project.basedir}/../perf-configs/common.options" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
         </configuration>
       </plugin>
       <plugin>
