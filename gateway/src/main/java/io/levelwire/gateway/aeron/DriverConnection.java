@@ -335,6 +335,10 @@ public final class DriverConnection implements AutoCloseable {
         try {
             return opener.get();
         } catch (AeronException e) {
+            // A call that is waiting for the driver finds it gone before the error handler does.
+            if (e.category() == AeronException.Category.FATAL || aeron.isClosed()) {
+                failure.compareAndSet(null, e);
+            }
             check();
             String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
             throw new EnvironmentException(
